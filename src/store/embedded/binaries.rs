@@ -1,0 +1,143 @@
+//! Finds Postgres's programs on this machine, or downloads them if there are none.
+
+use std::{
+    collections::BTreeMap,
+    env,
+    fs::{self, Permissions},
+    os::unix::fs::PermissionsExt,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, bail};
+use postgresql_embedded::{PostgreSQL, Settings, VersionReq};
+use tokio::process::Command;
+
+use super::layout::{self, Layout};
+
+const OLDEST: u32 = 13;
+const DOWNLOADED: &str = "17";
+
+/// Folders with one installation in each subfolder that has the prefix.
+const INSTALLATIONS: [(&str, &str); 6] = [
+    ("/usr/lib/postgresql", ""),
+    ("/usr", "pgsql-"),
+    ("/usr/local", "pgsql"),
+    ("/opt/homebrew/opt", "postgresql"),
+    ("/usr/local/opt", "postgresql"),
+    ("/Applications/Postgres.app/Contents/Versions", ""),
+];
+
+/// The `bin` folder of the version that wrote the data, or of the newest if there is no data.
+pub async fn find(layout: &Layout) -> anyhow::Result<PathBuf> {
+    let wanted = layout::data_version(&layout.data_dir)?;
+    let mut installed = installed(layout).await;
+    let found = match &wanted {
+        Some(version) => version.parse().ok().and_then(|major| installed.remove(&major)),
+        None => installed.split_off(&OLDEST).into_values().next_back(),
+    };
+    match (found, wanted) {
+        (Some(folder), _) => Ok(folder),
+        (None, Some(version)) if !installed.is_empty() => {
+            let versions: Vec<_> = installed.keys().map(u32::to_string).collect();
+            bail!(
+                "the database in {} was written by Postgres {version}, but this machine has \
+                 Postgres {}. The data is untouched. Install Postgres {version} to go on using it. \
+                 To change version, then run `aetherpass backup`, move the `postgres` folder out \
+                 of data_dir, and run `aetherpass restore`",
+                layout.data_dir.display(),
+                versions.join(" and "),
+            )
+        }
+        (None, wanted) => {
+            let version = wanted.as_deref().unwrap_or(DOWNLOADED);
+            download(layout, version).await.with_context(|| {
+                format!(
+                    "Postgres {version} is not installed and could not be downloaded. Install it \
+                     with your package manager, or set database.url"
+                )
+            })
+        }
+    }
+}
+
+async fn installed(layout: &Layout) -> BTreeMap<u32, PathBuf> {
+    let mut folders: Vec<_> = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect();
+    folders.extend(output(Command::new("pg_config").arg("--bindir")).await.map(PathBuf::from));
+    for (parent, prefix) in INSTALLATIONS {
+        folders.extend(bin_folders(Path::new(parent), prefix));
+    }
+    folders.extend(bin_folders(&download_folder(layout), ""));
+
+    let mut installed = BTreeMap::new();
+    for folder in folders {
+        // A link on PATH may be alone there, with the other programs beside its target.
+        let Ok(postgres) = folder.join("postgres").canonicalize() else { continue };
+        let folder = postgres.with_file_name("");
+        if !folder.join("initdb").is_file() || installed.values().any(|known| *known == folder) {
+            continue;
+        }
+        // Asking as Postgres's user also rules out programs that only root can run.
+        let banner = output(layout::bare_command(&postgres, layout.account).arg("--version")).await;
+        if let Some(major) = banner.as_deref().and_then(major_version) {
+            installed.entry(major).or_insert(folder);
+        }
+    }
+    installed
+}
+
+fn bin_folders(parent: &Path, prefix: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(parent).into_iter().flatten().flatten();
+    entries
+        .filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix))
+        .map(|entry| entry.path().join("bin"))
+        .collect()
+}
+
+async fn output(command: &mut Command) -> Option<String> {
+    let output = command.output().await.ok().filter(|output| output.status.success())?;
+    Some(String::from_utf8(output.stdout).ok()?.trim().to_owned())
+}
+
+fn major_version(banner: &str) -> Option<u32> {
+    banner.split(|c: char| !c.is_ascii_digit()).find(|part| !part.is_empty())?.parse().ok()
+}
+
+/// Postgres finds its own files by their real path, so under root they go where anyone can read.
+fn download_folder(layout: &Layout) -> PathBuf {
+    match layout.account {
+        Some(_) => "/opt/aetherpass-postgres".into(),
+        None => layout.data_dir.join("postgres-binaries"),
+    }
+}
+
+async fn download(layout: &Layout, version: &str) -> anyhow::Result<PathBuf> {
+    tracing::info!(version, "Postgres is not installed, so it is being downloaded");
+    let folder = download_folder(layout);
+    fs::create_dir_all(&folder)?;
+    let settings = Settings {
+        version: VersionReq::parse(&format!("={version}"))?,
+        installation_dir: folder.clone(),
+        ..Settings::new()
+    };
+    // The crate makes two temporary folders. With this file in one it skips its own `initdb`.
+    fs::write(settings.data_dir.join("postgresql.conf"), "")?;
+    let _ = fs::remove_dir(settings.password_file.with_file_name(""));
+    let mut postgres = PostgreSQL::new(settings);
+    postgres.setup().await?;
+    for folder in [&folder, &postgres.settings().installation_dir] {
+        fs::set_permissions(folder, Permissions::from_mode(0o755))?;
+    }
+    Ok(postgres.settings().binary_dir())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_major_version_is_the_first_number_in_the_banner() {
+        assert_eq!(major_version("postgres (PostgreSQL) 15.8 (Debian 15.8-0+deb12u1)"), Some(15));
+        assert_eq!(major_version("postgres (PostgreSQL) 18beta1"), Some(18));
+        assert_eq!(major_version("not found"), None);
+    }
+}

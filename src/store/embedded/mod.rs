@@ -1,0 +1,108 @@
+//! A private Postgres cluster in `data_dir`, for operators who have no database of their own.
+//! It listens only on a Unix socket in a folder that nobody else can enter, so it needs no password.
+
+mod account;
+mod binaries;
+mod dump;
+mod layout;
+mod server;
+
+use std::{fs::File, path::Path, sync::Arc, time::Duration};
+
+use anyhow::bail;
+use sqlx::postgres::PgConnectOptions;
+use tokio::{
+    sync::oneshot,
+    task::JoinHandle,
+    time::{Instant, sleep},
+};
+
+use self::{layout::Layout, server::Server};
+
+/// The largest pool that leaves room for subcommands beside the bot.
+pub const MAX_POOL_SIZE: u32 = 150;
+
+const POLL: Duration = Duration::from_millis(20);
+/// Recovery after a crash can take this long on a slow disk.
+const PATIENCE: Duration = Duration::from_secs(120);
+/// A bot that was just killed takes a moment to let go of its lock.
+const LOCK_GRACE: Duration = Duration::from_millis(500);
+
+/// A running cluster. Dropping this also stops it, but does not wait.
+pub struct Embedded {
+    layout: Arc<Layout>,
+    /// `None` when another process runs the cluster.
+    supervisor: Option<(oneshot::Sender<()>, JoinHandle<()>)>,
+}
+
+impl Embedded {
+    /// Whether `data_dir` holds a cluster. Creates nothing.
+    pub fn exists(data_dir: &Path) -> anyhow::Result<bool> {
+        Ok(layout::data_version(data_dir)?.is_some())
+    }
+
+    /// Starts the cluster, creating it if need be, and keeps it running until [`Self::stop`].
+    pub async fn start(data_dir: &Path) -> anyhow::Result<Self> {
+        let layout = Arc::new(Layout::prepare(data_dir)?);
+        let deadline = Instant::now() + LOCK_GRACE;
+        while Instant::now() < deadline {
+            if let Some(lock) = layout.try_lock()? {
+                return Self::run(layout, lock).await;
+            }
+            sleep(POLL).await;
+        }
+        bail!(
+            "another Aetherpass is already running on the database in {}. Stop it first, or use \
+             another data_dir",
+            data_dir.display()
+        )
+    }
+
+    /// Joins the cluster of a running bot, or else starts it.
+    pub async fn attach_or_start(data_dir: &Path) -> anyhow::Result<Self> {
+        let layout = Arc::new(Layout::prepare(data_dir)?);
+        let deadline = Instant::now() + PATIENCE;
+        while Instant::now() < deadline {
+            if let Some(lock) = layout.try_lock()? {
+                return Self::run(layout, lock).await;
+            }
+            if server::is_ready(&layout).await {
+                return Ok(Self { layout, supervisor: None });
+            }
+            sleep(POLL).await;
+        }
+        bail!(
+            "another Aetherpass is running on {}, but its database does not answer. See {}",
+            data_dir.display(),
+            layout.log_path().display()
+        )
+    }
+
+    async fn run(layout: Arc<Layout>, lock: File) -> anyhow::Result<Self> {
+        let server = Server::new(layout.clone()).await?;
+        let postmaster = server.start().await?;
+        let (stop, stopped) = oneshot::channel();
+        let task = tokio::spawn(async move {
+            server.supervise(postmaster, stopped).await;
+            drop(lock);
+        });
+        Ok(Self { layout, supervisor: Some((stop, task)) })
+    }
+
+    /// Whether another process runs the cluster, in which case [`Self::stop`] leaves it running.
+    pub fn is_attached(&self) -> bool {
+        self.supervisor.is_none()
+    }
+
+    /// Good for as long as `self` lives, restarts of Postgres included.
+    pub fn connect_options(&self) -> PgConnectOptions {
+        self.layout.connect_options()
+    }
+
+    pub async fn stop(self) {
+        if let Some((stop, task)) = self.supervisor {
+            drop(stop);
+            let _ = task.await;
+        }
+    }
+}

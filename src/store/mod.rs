@@ -1,0 +1,4 @@
+//! All SQL, the embedded cluster and token encryption.
+
+pub mod cipher;
+pub mod embedded;
