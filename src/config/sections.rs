@@ -1,0 +1,161 @@
+//! Each section's keys, defaults and the rules that tie them together.
+//! A section reads all its keys before its first `?`, so that no problem hides another.
+
+use std::{net::Ipv4Addr, time::Duration};
+
+use url::Url;
+
+use super::{Config, Log, LogFormat, Recheck, Storage, Web, keys, parse, reader::Reader};
+use crate::{
+    discord,
+    domain::ProviderId,
+    provider::{self, ClientAuth},
+    store::embedded,
+};
+
+pub fn config(reader: &mut Reader) -> Option<Config> {
+    let storage = storage(reader);
+    let discord = discord(reader);
+    let web = web(reader);
+    let providers = providers(reader);
+    let recheck = recheck(reader);
+    let metrics_listen = reader.optional("metrics.listen", parse::address);
+    if web.as_ref().is_some_and(|web| Some(web.listen) == metrics_listen && web.listen.port() != 0)
+    {
+        reader.reject("metrics.listen", "is the same as web.listen: give it another port");
+    }
+    let log = log(reader);
+    Some(Config {
+        storage: storage?,
+        discord: discord?,
+        web: web?,
+        providers: providers?,
+        recheck,
+        metrics_listen,
+        log,
+    })
+}
+
+pub fn storage(reader: &mut Reader) -> Option<Storage> {
+    let data_dir = reader.path("data_dir").or_else(|| Some(dirs::data_dir()?.join("aetherpass")));
+    if data_dir.is_none() {
+        reader.lack("data_dir is missing, and this user has no home folder to default to".into());
+    }
+    let database_url = reader.optional("database.url", parse::database_url);
+    let max_connections =
+        reader.optional("database.max_connections", parse::at_least(4)).unwrap_or(10);
+    let token_key = if reader.has("database.url") {
+        let hint = "database.url needs one. Make it with `openssl rand -base64 32`, and keep it";
+        reader.required("token_key", hint, parse::token_key)
+    } else {
+        if max_connections > embedded::MAX_POOL_SIZE {
+            let problem =
+                format!("must be at most {} without database.url", embedded::MAX_POOL_SIZE);
+            reader.reject("database.max_connections", &problem);
+        }
+        reader.optional("token_key", parse::token_key)
+    };
+    Some(Storage { data_dir: data_dir?, database_url, max_connections, token_key })
+}
+
+fn discord(reader: &mut Reader) -> Option<discord::Settings> {
+    let hint = "it is on the Bot page of Discord's developer portal";
+    let token = reader.required("discord.token", hint, parse::discord_token);
+    let api_url = reader.optional("discord.api_url", parse::origin);
+    let shard_count = reader.optional("discord.shard_count", parse::at_least(1));
+    let shards = reader.optional("discord.shards", parse::shards);
+    if shards.as_ref().zip(shard_count).is_some_and(|(shards, count)| *shards.end() >= count) {
+        reader.reject("discord.shards", "must stay below discord.shard_count: shards count from 0");
+    }
+    let requests_per_second =
+        reader.optional("discord.requests_per_second", parse::at_least(1)).unwrap_or(45);
+    Some(discord::Settings {
+        token: token?.into(),
+        api_url: api_url.unwrap_or_else(|| built_in("https://discord.com")),
+        shard_count,
+        shards,
+        requests_per_second,
+    })
+}
+
+fn web(reader: &mut Reader) -> Option<Web> {
+    let listen = reader.optional("web.listen", parse::address);
+    let hint = "it is the https address at which members' browsers reach this bot";
+    let public_url = reader.required("web.public_url", hint, parse::base_url)?;
+    Some(Web { listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()), public_url })
+}
+
+fn providers(reader: &mut Reader) -> Option<Vec<provider::Settings>> {
+    let mut configured = ProviderId::ALL.to_vec();
+    configured.retain(|id| keys::of_provider(*id).any(|key| reader.has(&key)));
+    if configured.is_empty() {
+        let choices = ProviderId::ALL.map(|id| {
+            let mut names = vec!["client_id", "client_secret"];
+            names.extend(provider::default_urls(id).token.is_none().then_some("token_url"));
+            let keys: Vec<_> = names.iter().map(|name| key(id, name)).collect();
+            format!("\n      {id}: {}", keys.join(", "))
+        });
+        reader.lack(format!("a provider is missing. Set up one or both:{}", choices.concat()));
+    }
+    let providers: Vec<_> = configured.into_iter().map(|id| provider(reader, id)).collect();
+    providers.into_iter().collect()
+}
+
+fn provider(reader: &mut Reader, id: ProviderId) -> Option<provider::Settings> {
+    let defaults = provider::default_urls(id);
+    let hint = format!("{id} gives it when you register an app");
+    let client_id = reader.required(&key(id, "client_id"), &hint, parse::credential);
+    let client_secret = reader.required(&key(id, "client_secret"), &hint, parse::credential);
+    let client_auth = reader.optional(&key(id, "client_auth"), parse::client_auth);
+    let authorize_url = reader.optional(&key(id, "authorize_url"), parse::url);
+    let api_url = reader.optional(&key(id, "api_url"), parse::base_url);
+    let revoke_url = reader.optional(&key(id, "revoke_url"), parse::url);
+    let token_url = match defaults.token {
+        Some(default) => {
+            reader.optional(&key(id, "token_url"), parse::url).unwrap_or_else(|| built_in(default))
+        }
+        None => {
+            let hint = "copy it from https://docs.centralarchives.org/oauth/quick-version/";
+            reader.required(&key(id, "token_url"), hint, parse::url)?
+        }
+    };
+    // Tokens from another server, and its client secret, must not go to the default one.
+    let default_revoke_url =
+        defaults.revoke.map(built_in).filter(|url| url.origin() == token_url.origin());
+    Some(provider::Settings {
+        id,
+        client_id: client_id?,
+        client_secret: client_secret?.into(),
+        client_auth: client_auth.unwrap_or(ClientAuth::Body),
+        authorize_url: authorize_url.unwrap_or_else(|| built_in(defaults.authorize)),
+        token_url,
+        api_url: api_url.unwrap_or_else(|| built_in(defaults.api)),
+        revoke_url: revoke_url.or(default_revoke_url),
+    })
+}
+
+fn recheck(reader: &mut Reader) -> Recheck {
+    let interval = reader.optional("recheck.interval", parse::duration);
+    let requests_per_second = reader.optional("recheck.requests_per_second", parse::rate);
+    let max_unconfirmed = reader.optional("recheck.max_unconfirmed", parse::duration);
+    Recheck {
+        interval: interval.unwrap_or(Duration::from_hours(6)),
+        requests_per_second: requests_per_second.unwrap_or(2.0),
+        max_unconfirmed: max_unconfirmed.unwrap_or(Duration::from_hours(7 * 24)),
+    }
+}
+
+fn log(reader: &mut Reader) -> Log {
+    Log {
+        format: reader.optional("log.format", parse::log_format).unwrap_or(LogFormat::Text),
+        level: reader.optional("log.level", parse::log_level).unwrap_or(tracing::Level::INFO),
+    }
+}
+
+fn key(id: ProviderId, name: &str) -> String {
+    format!("providers.{}.{name}", id.key())
+}
+
+fn built_in(url: &'static str) -> Url {
+    Url::parse(url).expect("a default URL is well formed")
+}
