@@ -1,1 +1,5 @@
-fn main(){}
+//! The `aetherpass` binary.
+
+fn main() -> std::process::ExitCode {
+    aetherpass::cli::main(std::env::args_os())
+}

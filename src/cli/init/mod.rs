@@ -1,0 +1,190 @@
+//! `aetherpass init`: writes a first configuration file, and says what to do next.
+
+mod prompt;
+mod wording;
+
+use std::{
+    io::{self, Write},
+    path::{self, Path, PathBuf},
+};
+
+use anyhow::{Context, anyhow, ensure};
+use base64::{Engine, prelude::BASE64_STANDARD_NO_PAD};
+use toml::{Table, Value};
+
+use self::prompt::Prompt;
+use crate::{
+    config::{
+        DEFAULT_FILE,
+        parse::{self, Parsed},
+    },
+    domain::ProviderId,
+    private_file::Draft,
+    provider,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The bot's token. Other users of this machine can see flags, but not answers
+    #[arg(long, value_name = "TOKEN", allow_hyphen_values = true)]
+    discord_token: Option<String>,
+    /// For the invite URL [default: read from the token]
+    #[arg(long, value_name = "ID")]
+    application_id: Option<u64>,
+    /// The https address at which members' browsers reach the bot
+    #[arg(long, value_name = "URL")]
+    public_url: Option<String>,
+    /// Where the bot serves plain HTTP [default: 127.0.0.1:8080]
+    #[arg(long, value_name = "ADDRESS")]
+    listen: Option<String>,
+    /// The folder for the embedded database [default: the platform's data folder]
+    #[arg(long, value_name = "FOLDER")]
+    data_dir: Option<PathBuf>,
+    /// Use Central Archives, with this client id
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    central_archives_client_id: Option<String>,
+    /// The client secret of the Central Archives app
+    #[arg(long, value_name = "SECRET", allow_hyphen_values = true)]
+    central_archives_client_secret: Option<String>,
+    /// From docs.centralarchives.org/oauth/quick-version/
+    #[arg(long, value_name = "URL")]
+    central_archives_token_url: Option<String>,
+    /// Use XIVAuth, with this client id
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    xivauth_client_id: Option<String>,
+    /// The client secret of the XIVAuth app
+    #[arg(long, value_name = "SECRET", allow_hyphen_values = true)]
+    xivauth_client_secret: Option<String>,
+    /// Replace the configuration file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+impl Args {
+    /// Client id, client secret and token URL.
+    fn provider(&self, id: ProviderId) -> [Option<&str>; 3] {
+        match id {
+            ProviderId::CentralArchives => [
+                self.central_archives_client_id.as_deref(),
+                self.central_archives_client_secret.as_deref(),
+                self.central_archives_token_url.as_deref(),
+            ],
+            ProviderId::Xivauth => {
+                [self.xivauth_client_id.as_deref(), self.xivauth_client_secret.as_deref(), None]
+            }
+        }
+    }
+}
+
+pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
+    let path = file.unwrap_or(Path::new(DEFAULT_FILE));
+    let unwritable = || format!("cannot write {}; choose a place with --config", path.display());
+    let prompt = Prompt::new();
+    let exists = path.symlink_metadata().is_ok();
+    if exists && !args.force {
+        ensure!(
+            prompt.confirm(&format!("{} already exists. Replace it?", path.display()))?,
+            "{} already exists, and was left as it is. Add --force to replace it",
+            path.display()
+        );
+    }
+    // Find out now, not after the operator has pasted a secret that is shown only once.
+    Draft::new(path).with_context(unwritable)?;
+
+    let mut settings = Table::new();
+    if let Some(folder) = &args.data_dir {
+        let folder = path::absolute(folder).context("--data-dir is not a usable path")?;
+        settings
+            .insert("data_dir".into(), folder.to_str().context("--data-dir is not UTF-8")?.into());
+    }
+    let listen = args.listen.as_deref().map(parse::address).transpose();
+    let listen = listen.map_err(|problem| anyhow!("--listen {problem}"))?;
+
+    let token =
+        prompt.value(&wording::token(), args.discord_token.as_deref(), parse::discord_token)?;
+    let public_url =
+        prompt.value(&wording::public_url(), args.public_url.as_deref(), parse::base_url)?;
+    let public_url = public_url.as_str().trim_end_matches('/');
+    let providers = choose_providers(&prompt, &args)?;
+    let mut sections = Table::new();
+    for &id in &providers {
+        sections.insert(id.key().into(), ask_provider(&prompt, &args, id, public_url)?);
+    }
+    // Only the invite URL needs this, so going without an answer does not cost the file.
+    let application_id = args.application_id.or_else(|| application_id(&token)).or_else(|| {
+        let digits = |text: &str| text.parse().map_err(|_| "must be a number".to_owned());
+        prompt.value(&wording::application_id(), None, digits).ok()
+    });
+
+    let mut web = vec![("public_url", public_url.to_owned())];
+    web.extend(listen.map(|address| ("listen", address.to_string())));
+    settings.insert("discord".into(), table([("token", token)]));
+    settings.insert("web".into(), table(web));
+    settings.insert("providers".into(), sections.into());
+
+    let text = format!("{}{settings}", wording::FILE_HEADER);
+    Draft::with_text(path, &text)
+        .and_then(if exists { Draft::publish } else { Draft::publish_new })
+        .with_context(unwritable)?;
+    let steps = wording::next_steps(file, public_url, &providers, application_id);
+    Ok(writeln!(io::stdout(), "\nWrote {}, which only you can read.\n\n{steps}", path.display())?)
+}
+
+fn choose_providers(prompt: &Prompt, args: &Args) -> anyhow::Result<Vec<ProviderId>> {
+    let mut flagged = ProviderId::ALL.to_vec();
+    flagged.retain(|id| args.provider(*id).iter().any(Option::is_some));
+    if flagged.is_empty() {
+        return prompt.value(&wording::providers(), None, provider_choice);
+    }
+    Ok(flagged)
+}
+
+fn provider_choice(text: &str) -> Parsed<Vec<ProviderId>> {
+    match text.to_lowercase().replace([' ', '-'], "_").as_str() {
+        "1" | "central_archives" => Ok(vec![ProviderId::CentralArchives]),
+        "2" | "xivauth" => Ok(vec![ProviderId::Xivauth]),
+        "3" | "both" => Ok(ProviderId::ALL.to_vec()),
+        _ => Err("must be 1, 2 or 3".into()),
+    }
+}
+
+fn ask_provider(
+    prompt: &Prompt,
+    args: &Args,
+    id: ProviderId,
+    public_url: &str,
+) -> anyhow::Result<Value> {
+    let [client_id, secret, token_url] = args.provider(id);
+    let client_id =
+        prompt.value(&wording::client_id(id, public_url), client_id, parse::credential)?;
+    let secret = prompt.value(&wording::client_secret(id), secret, parse::credential)?;
+    let mut settings = vec![("client_id", client_id), ("client_secret", secret)];
+    if provider::default_urls(id).token.is_none() {
+        let url = prompt.value(&wording::token_url(id), token_url, parse::url)?;
+        settings.push(("token_url", url.into()));
+    }
+    Ok(table(settings))
+}
+
+fn table(pairs: impl IntoIterator<Item = (&'static str, String)>) -> Value {
+    Value::Table(pairs.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
+}
+
+/// A token starts with the bot's user id in base64, which is also its application's id.
+fn application_id(token: &str) -> Option<u64> {
+    let (first, _) = token.split_once('.')?;
+    let digits = BASE64_STANDARD_NO_PAD.decode(first.trim_end_matches('=')).ok()?;
+    str::from_utf8(&digits).ok()?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_application_id_is_read_from_the_token() {
+        assert_eq!(application_id("MTIzNDU2Nzg5MDEyMzQ1Njc4OQ.a.b"), Some(1234567890123456789));
+        assert_eq!(application_id("bm90IGFuIGlk.a.b"), None);
+        assert_eq!(application_id("token"), None);
+    }
+}

@@ -1,0 +1,79 @@
+//! Takes a value from its flag, a terminal or a pipe.
+
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Context, anyhow, bail};
+
+use crate::config::parse::{self, Parsed};
+
+pub struct Question {
+    pub label: String,
+    /// Where to find the answer.
+    pub help: String,
+    /// The flag that gives it instead.
+    pub flag: String,
+    pub is_secret: bool,
+}
+
+pub struct Prompt {
+    is_terminal: bool,
+}
+
+impl Prompt {
+    pub fn new() -> Self {
+        Self { is_terminal: io::stdin().is_terminal() }
+    }
+
+    pub fn value<T>(
+        &self,
+        question: &Question,
+        from_flag: Option<&str>,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> anyhow::Result<T> {
+        let Question { label, help, flag, is_secret } = question;
+        let parse = |text: &str| match parse::edited(text)? {
+            "" => Err("cannot be empty".to_owned()),
+            text => parse(text),
+        };
+        if let Some(text) = from_flag {
+            return parse(text).map_err(|problem| anyhow!("{flag} {problem}"));
+        }
+        writeln!(io::stderr(), "\n{help}")?;
+        loop {
+            let answer = self.line(label, *is_secret)?.with_context(|| {
+                format!(
+                    "no answer for \"{label}\", so nothing was written. Answer it, or pass {flag}"
+                )
+            })?;
+            match parse(&answer) {
+                Ok(value) => return Ok(value),
+                Err(problem) if self.is_terminal => writeln!(io::stderr(), "That {problem}.")?,
+                // Asking a pipe again would take the next question's answer.
+                Err(problem) => bail!("the answer for \"{label}\" {problem}"),
+            }
+        }
+    }
+
+    /// Only a person can say yes: a pipe's first line is meant for another question.
+    pub fn confirm(&self, question: &str) -> anyhow::Result<bool> {
+        if !self.is_terminal {
+            return Ok(false);
+        }
+        let answer = self.line(&format!("{question} [y/N]"), false)?.unwrap_or_default();
+        Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
+    }
+
+    /// `None` at the end of input.
+    fn line(&self, label: &str, is_secret: bool) -> anyhow::Result<Option<String>> {
+        if is_secret && self.is_terminal {
+            write!(io::stderr(), "{label} (hidden as you type): ")?;
+            return rpassword::read_password().map(Some).context("cannot read from the terminal");
+        }
+        write!(io::stderr(), "{label}: ")?;
+        let answer = io::stdin().lines().next().transpose().context("cannot read the answer")?;
+        if !self.is_terminal {
+            writeln!(io::stderr())?;
+        }
+        Ok(answer)
+    }
+}

@@ -1,0 +1,108 @@
+//! What `init` says: its questions, and the steps that follow it.
+
+use std::path::Path;
+
+use serenity::model::Permissions;
+
+use super::prompt::Question;
+use crate::domain::ProviderId;
+
+pub const FILE_HEADER: &str = "# Aetherpass's settings. This file holds secrets: do not share it.\n\
+                               # config.example.toml explains every key.\n\n";
+
+const LEAST_PERMISSIONS: Permissions = Permissions::MANAGE_ROLES
+    .union(Permissions::MANAGE_NICKNAMES)
+    .union(Permissions::VIEW_CHANNEL)
+    .union(Permissions::SEND_MESSAGES);
+
+fn question(label: &str, flag: &str, help: &str) -> Question {
+    Question { label: label.into(), help: help.into(), flag: flag.into(), is_secret: false }
+}
+
+fn provider_flag(id: ProviderId, name: &str) -> String {
+    format!("--{}-{name}", id.key().replace('_', "-"))
+}
+
+pub fn token() -> Question {
+    let help = "At https://discord.com/developers/applications, create an application. On its Bot \
+                page,\nturn on Server Members Intent, press Reset Token and copy the token.";
+    Question { is_secret: true, ..question("Bot token", "--discord-token", help) }
+}
+
+pub fn application_id() -> Question {
+    let help = "The Application ID is on the General Information page of your Discord application.";
+    question("Application ID", "--application-id", help)
+}
+
+pub fn public_url() -> Question {
+    let help = "Members finish verifying in a browser, so the bot needs an https address, such as\n\
+                https://verify.example.com. To try it on this machine, use http://localhost:8080.";
+    question("Public URL", "--public-url", help)
+}
+
+pub fn providers() -> Question {
+    let help =
+        "Where do members prove their characters?\n  1  Central Archives\n  2  XIVAuth\n  3  Both";
+    question("Provider (1, 2 or 3)", "--central-archives-client-id or --xivauth-client-id", help)
+}
+
+pub fn client_id(id: ProviderId, public_url: &str) -> Question {
+    let register = match id {
+        ProviderId::CentralArchives => {
+            "At https://centralarchives.org, register a server-side app. Allow it the scopes\n\
+             idp:character:?.read, idp:character:all.read and offline_access."
+        }
+        ProviderId::Xivauth => {
+            "At https://xivauth.net, register an application as a developer. Allow it the scopes\n\
+             character, character:all and refresh."
+        }
+    };
+    let help = format!("{register}\nIts redirect URI is {}", redirect_uri(id, public_url));
+    question(&format!("{id} client id"), &provider_flag(id, "client-id"), &help)
+}
+
+pub fn client_secret(id: ProviderId) -> Question {
+    let label = format!("{id} client secret");
+    let help = "The secret comes with the client id, and may be shown only once.";
+    Question { is_secret: true, ..question(&label, &provider_flag(id, "client-secret"), help) }
+}
+
+pub fn token_url(id: ProviderId) -> Question {
+    let help =
+        "The token endpoint is given at https://docs.centralarchives.org/oauth/quick-version/";
+    question(&format!("{id} token URL"), &provider_flag(id, "token-url"), help)
+}
+
+fn redirect_uri(id: ProviderId, public_url: &str) -> String {
+    format!("{public_url}/callback/{}", id.key())
+}
+
+fn invite_url(application_id: &str) -> String {
+    format!(
+        "https://discord.com/oauth2/authorize?client_id={application_id}\
+         &scope=bot%20applications.commands&permissions={}",
+        LEAST_PERMISSIONS.bits()
+    )
+}
+
+pub fn next_steps(
+    file: Option<&Path>,
+    public_url: &str,
+    providers: &[ProviderId],
+    application_id: Option<u64>,
+) -> String {
+    let redirects: String = providers
+        .iter()
+        .map(|&id| format!("     {id}: {}\n", redirect_uri(id, public_url)))
+        .collect();
+    let invite =
+        invite_url(&application_id.map_or("YOUR_APPLICATION_ID".into(), |id| id.to_string()));
+    let flag = file.map(|file| format!(" --config {}", file.display())).unwrap_or_default();
+    format!(
+        "1. Register the redirect URI with the provider, exactly as written:\n{redirects}\
+         2. Invite the bot to your server:\n     {invite}\n\
+         3. In Server Settings > Roles, drag the bot's role above the roles it will give.\n\
+         4. Start it with `aetherpass run{flag}`.\n   \
+         `aetherpass check{flag}` tries each setting and says what to mend."
+    )
+}
