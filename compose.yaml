@@ -1,0 +1,48 @@
+# The bot with its own Postgres. Put the settings in .env, as docs/configuration.md shows, then:
+#
+#   docker compose up -d                    behind your own HTTPS proxy, on 127.0.0.1:8080
+#   docker compose --profile https up -d    with Caddy, which gets a certificate for DOMAIN
+
+services:
+  bot:
+    build: .
+    init: true
+    restart: unless-stopped
+    env_file: .env
+    environment:
+      AETHERPASS_DATABASE__URL: postgres://aetherpass:${POSTGRES_PASSWORD}@postgres/aetherpass
+      AETHERPASS_WEB__PUBLIC_URL: https://${DOMAIN:?set DOMAIN in .env, such as verify.example.com}
+    ports:
+      - "127.0.0.1:8080:8080"
+    depends_on:
+      postgres:
+        condition: service_healthy
+
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: aetherpass
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env, from openssl rand -hex 24}
+    volumes:
+      - postgres:/var/lib/postgresql/data
+    healthcheck:
+      # Over TCP, because the image's first-run server answers on the socket and then restarts.
+      test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=aetherpass"]
+      interval: 5s
+      retries: 12
+
+  caddy:
+    image: caddy:2
+    profiles: [https]
+    restart: unless-stopped
+    command: ["caddy", "reverse-proxy", "--from", "${DOMAIN}", "--to", "bot:8080"]
+    ports:
+      - "80:80"
+      - "443:443"
+    volumes:
+      - caddy:/data
+
+volumes:
+  postgres:
+  caddy:
