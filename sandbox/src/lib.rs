@@ -3,7 +3,15 @@
 
 #![warn(missing_docs)]
 
+mod browser;
+mod http;
 mod postgres;
+mod provider;
 mod sync;
 
+pub use browser::{Browser, Consent, Control, Form, Page};
+pub use http::{Fault, Gate, Injection, Logged, Match, RateLimitScope, Reply, Route, Traffic};
 pub use postgres::{Postgres, PostgresOptions};
+pub use provider::{
+    Character, ClientAuth, Kind, MintedGrant, Provider, ProviderOptions, Revocation, World,
+};

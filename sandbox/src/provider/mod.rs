@@ -1,0 +1,196 @@
+//! A local identity provider: OAuth with PKCE, a consent page, and the character API.
+
+mod accounts;
+mod api;
+mod authorize;
+mod character;
+mod kind;
+mod state;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+pub use accounts::MintedGrant;
+pub use character::{Character, World};
+pub use kind::Kind;
+use state::{Secret, State};
+
+use crate::http::{Route, Server, Traffic};
+use crate::sync::lock;
+
+/// Where the client's secret must be. The other place gets `invalid_client`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClientAuth {
+    /// In the form.
+    Body,
+    /// In the `Authorization` header.
+    Basic,
+}
+
+/// The registered client, and how tokens behave.
+#[derive(Clone, Debug)]
+pub struct ProviderOptions {
+    /// A sample UUID by default.
+    pub client_id: String,
+    /// Random by default.
+    pub client_secret: String,
+    /// [`ClientAuth::Body`] by default.
+    pub client_auth: ClientAuth,
+    /// Compared exactly. None by default.
+    pub redirect_uris: Vec<String>,
+    /// Scopes that the client was not registered for, and that get `invalid_scope`.
+    pub forbidden_scopes: Vec<String>,
+    /// Two hours by default.
+    pub access_token_lifetime: Duration,
+    /// Whether a refresh spends its token and returns another (the default), or returns none.
+    pub rotate_refresh_tokens: bool,
+}
+
+impl Default for ProviderOptions {
+    fn default() -> Self {
+        Self {
+            client_id: "00000000-0000-4000-8000-000000000001".to_owned(),
+            client_secret: Secret::random().to_string(),
+            client_auth: ClientAuth::Body,
+            redirect_uris: Vec::new(),
+            forbidden_scopes: Vec::new(),
+            access_token_lifetime: Duration::from_secs(2 * 60 * 60),
+            rotate_refresh_tokens: true,
+        }
+    }
+}
+
+/// One call to the revocation endpoint.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Revocation {
+    /// The token presented.
+    pub token: String,
+    /// Whose it was, if it was issued here.
+    pub account: Option<u64>,
+}
+
+/// A handle to a running provider, which stops with the last handle.
+#[derive(Clone)]
+pub struct Provider {
+    state: Arc<Mutex<State>>,
+    server: Arc<Server>,
+}
+
+impl Provider {
+    /// Starts a provider with the default options, on the current runtime.
+    pub async fn start(kind: Kind) -> Self {
+        Self::start_with(kind, ProviderOptions::default()).await
+    }
+
+    /// Starts a provider on the current runtime.
+    pub async fn start_with(kind: Kind, options: ProviderOptions) -> Self {
+        let state = Arc::new(Mutex::new(State::new(kind, options)));
+        let (server, state) = Server::start(|_, _| (state, axum::Router::new())).await;
+        Self { state, server: Arc::new(server) }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        lock(&self.state)
+    }
+
+    /// Which provider this is.
+    pub fn kind(&self) -> Kind {
+        self.state().kind
+    }
+
+    /// The origin, without a trailing slash.
+    pub fn url(&self) -> String {
+        format!("http://{}", self.server.address)
+    }
+
+    /// The URL of one of the provider's endpoints.
+    pub fn endpoint(&self, route: Route) -> String {
+        let known = self.kind().routes().iter().find(|(.., known)| *known == route);
+        format!(
+            "{}{}",
+            self.url(),
+            known.unwrap_or_else(|| panic!("a provider has no {route:?}")).1
+        )
+    }
+
+    /// The keys and values that point a bot here, for its `providers.<name>` table.
+    pub fn settings(&self) -> Vec<(&'static str, String)> {
+        let options = self.state().options.clone();
+        let client_auth = match options.client_auth {
+            ClientAuth::Body => "body",
+            ClientAuth::Basic => "basic",
+        };
+        vec![
+            ("client_id", options.client_id),
+            ("client_secret", options.client_secret),
+            ("authorize_url", self.endpoint(Route::Authorize)),
+            ("token_url", self.endpoint(Route::Token)),
+            (
+                "api_url",
+                self.endpoint(Route::Characters).trim_end_matches("/characters").to_owned(),
+            ),
+            ("revoke_url", self.endpoint(Route::Revoke)),
+            ("client_auth", client_auth.to_owned()),
+        ]
+    }
+
+    /// The request log, faults and gates.
+    pub fn traffic(&self) -> &Traffic {
+        &self.server.traffic
+    }
+
+    /// Changes the options of the running provider.
+    pub fn configure(&self, change: impl FnOnce(&mut ProviderOptions)) {
+        change(&mut self.state().options);
+    }
+
+    /// Registers one more redirect URI.
+    pub fn register_redirect_uri(&self, uri: &str) {
+        self.configure(|options| options.redirect_uris.push(uri.to_owned()));
+    }
+
+    /// Ends every access token issued so far, ahead of the time that the client was told.
+    pub fn expire_access_tokens(&self) {
+        let now = Instant::now();
+        self.state().access_tokens.values_mut().for_each(|token| token.expires = now);
+    }
+
+    /// How often a refresh token was presented after it had been rotated away.
+    pub fn refresh_tokens_reused(&self) -> usize {
+        self.state().refresh_reuses
+    }
+
+    /// The calls to the revocation endpoint, oldest first.
+    pub fn revocations(&self) -> Vec<Revocation> {
+        self.state().revocations.clone()
+    }
+
+    /// The scopes of the latest authorisation request.
+    pub fn last_scopes(&self) -> Vec<String> {
+        self.state().last_scopes.clone()
+    }
+
+    /// Every access and refresh token issued.
+    pub fn tokens(&self) -> Vec<String> {
+        let state = self.state();
+        state
+            .access_tokens
+            .keys()
+            .chain(state.refresh_tokens.keys())
+            .map(Secret::to_string)
+            .collect()
+    }
+
+    /// All that must stay out of logs: tokens, codes, states, PKCE verifiers and the client's secret.
+    pub fn secrets(&self) -> Vec<String> {
+        let mut secrets = self.tokens();
+        let state = self.state();
+        secrets.extend(state.codes.keys().map(Secret::to_string));
+        secrets.extend_from_slice(&state.seen_secrets);
+        secrets.push(state.options.client_secret.clone());
+        secrets
+    }
+}

@@ -1,0 +1,133 @@
+//! The client's side of OAuth: exchanging codes, refreshing and revoking.
+
+use std::time::Duration;
+
+use base64::Engine;
+use base64::prelude::{BASE64_STANDARD, BASE64_URL_SAFE_NO_PAD};
+use percent_encoding::percent_decode_str;
+use serde_json::json;
+use sha2::{Digest, Sha256};
+
+use super::kind::Scope;
+use super::state::{Secret, Standing, State};
+use super::{ClientAuth, Revocation};
+use crate::http::{Params, Reply, Request};
+
+const CODE_LIFETIME: Duration = Duration::from_secs(600);
+
+impl State {
+    pub(super) fn token(&mut self, request: &Request) -> Result<Reply, Reply> {
+        let form = self.authenticated_form(request)?;
+        let (grant, with_refresh_token) = match required(&form, "grant_type")? {
+            "authorization_code" => {
+                let grant = self.spend_code(&form)?;
+                (grant, self.scopes_of(grant).any(|scope| scope == Scope::Refresh))
+            }
+            "refresh_token" => {
+                (self.spend_refresh_token(&form)?, self.options.rotate_refresh_tokens)
+            }
+            _ => return Err(Reply::oauth_error(400, "unsupported_grant_type")),
+        };
+        if self.grants[grant].standing != Standing::Live {
+            return Err(invalid_grant());
+        }
+
+        let mut body = json!({
+            "access_token": self.issue_access_token(grant),
+            "token_type": "Bearer",
+            "expires_in": self.options.access_token_lifetime.as_secs(),
+            "scope": self.grants[grant].scope,
+        });
+        if with_refresh_token {
+            body["refresh_token"] = self.issue_refresh_token(grant).into();
+        }
+        Ok(Reply::json(200, body).header("cache-control", "no-store"))
+    }
+
+    /// Even a failed attempt spends the code.
+    fn spend_code(&mut self, form: &Params) -> Result<usize, Reply> {
+        let (code, verifier) = (required(form, "code")?, required(form, "code_verifier")?);
+        let redirect_uri = required(form, "redirect_uri")?;
+        let code = Secret::parse(code)
+            .and_then(|code| self.codes.get_mut(&code))
+            .ok_or_else(invalid_grant)?;
+        self.seen_secrets.push(verifier.to_owned());
+
+        let valid = !std::mem::replace(&mut code.spent, true)
+            && code.issued.elapsed() < CODE_LIFETIME
+            && code.authorization.redirect_uri == redirect_uri
+            && (43..=128).contains(&verifier.len())
+            && code.authorization.challenge
+                == BASE64_URL_SAFE_NO_PAD.encode(Sha256::digest(verifier));
+        if valid { Ok(code.grant) } else { Err(invalid_grant()) }
+    }
+
+    fn spend_refresh_token(&mut self, form: &Params) -> Result<usize, Reply> {
+        let secret = Secret::parse(required(form, "refresh_token")?);
+        let token = secret
+            .and_then(|secret| self.refresh_tokens.get_mut(&secret))
+            .ok_or_else(invalid_grant)?;
+        if token.spent {
+            self.refresh_reuses += 1;
+            return Err(invalid_grant());
+        }
+        token.spent = self.options.rotate_refresh_tokens
+            && self.grants[token.grant].standing == Standing::Live;
+        Ok(token.grant)
+    }
+
+    /// As RFC 7009 has it, an unknown token is no error.
+    pub(super) fn revoke(&mut self, request: &Request) -> Result<Reply, Reply> {
+        let form = self.authenticated_form(request)?;
+        let token = required(&form, "token")?;
+        let account = self.grant_of(token).map(|grant| {
+            self.grants[grant].standing = Standing::RevokedByClient;
+            self.grants[grant].account
+        });
+        self.revocations.push(Revocation { token: token.to_owned(), account });
+        Ok(Reply::json(200, json!({})))
+    }
+
+    fn authenticated_form(&self, request: &Request) -> Result<Params, Reply> {
+        if !request.has_type("application/x-www-form-urlencoded") {
+            return Err(Reply::oauth_error(400, "invalid_request"));
+        }
+        let form = request.form();
+        let presented = match (
+            self.options.client_auth,
+            request.header("authorization"),
+            form.get("client_secret"),
+        ) {
+            (ClientAuth::Basic, Some(header), None) => basic_credentials(header),
+            (ClientAuth::Body, None, Some(secret)) => {
+                form.get("client_id").map(|id| (id.into(), secret.into()))
+            }
+            _ => None,
+        };
+        match presented {
+            Some((id, secret))
+                if id == self.options.client_id && secret == self.options.client_secret =>
+            {
+                Ok(form)
+            }
+            _ => Err(Reply::oauth_error(401, "invalid_client")),
+        }
+    }
+}
+
+fn basic_credentials(header: &str) -> Option<(String, String)> {
+    let pair =
+        String::from_utf8(BASE64_STANDARD.decode(header.strip_prefix("Basic ")?).ok()?).ok()?;
+    let (id, secret) = pair.split_once(':')?;
+    let decode = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
+    Some((decode(id), decode(secret)))
+}
+
+fn required<'a>(form: &'a Params, name: &'static str) -> Result<&'a str, Reply> {
+    let missing = || json!({ "error": "invalid_request", "error_description": format!("{name} is required") });
+    form.get(name).ok_or_else(|| Reply::json(400, missing()))
+}
+
+fn invalid_grant() -> Reply {
+    Reply::oauth_error(400, "invalid_grant")
+}
