@@ -1,0 +1,230 @@
+//! A message of the bot's as a person would see it, and its plain-text form.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, Mutex};
+
+use serde_json::Value;
+use tokio::sync::Notify;
+
+use crate::sync::lock;
+
+/// One version of a message. `Display` renders all of it as text; `{:#}` adds the URLs of link buttons and
+/// pictures, which tend to differ from run to run.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Message {
+    /// The same for every version.
+    pub id: u64,
+    /// Where it is.
+    pub channel: u64,
+    /// The text outside embeds.
+    pub content: String,
+    /// In order.
+    pub embeds: Vec<Embed>,
+    /// Row by row.
+    pub buttons: Vec<Button>,
+    /// Row by row.
+    pub selects: Vec<Select>,
+    /// The attachments.
+    pub files: Vec<File>,
+    /// Whether only one person sees it.
+    pub ephemeral: bool,
+    /// Whether it is still the "thinking" placeholder of a deferred reply.
+    pub loading: bool,
+    /// The mentions in the content that `allowed_mentions` lets through.
+    pub pings: Vec<Ping>,
+    pub(super) raw_embeds: Vec<Value>,
+    pub(super) raw_rows: Vec<Value>,
+}
+
+/// An embed. Absent parts are empty.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[expect(missing_docs, reason = "the names are Discord's own")]
+pub struct Embed {
+    pub author: String,
+    pub title: String,
+    pub url: String,
+    pub description: String,
+    pub fields: Vec<Field>,
+    pub footer: String,
+    pub thumbnail: String,
+    pub image: String,
+    pub color: Option<u64>,
+}
+
+/// One field of an embed.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the names are Discord's own")]
+pub struct Field {
+    pub name: String,
+    pub value: String,
+}
+
+/// A button, which has either a `custom_id` or a `url`.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the names are Discord's own")]
+pub struct Button {
+    pub label: String,
+    pub custom_id: Option<String>,
+    pub url: Option<String>,
+    pub disabled: bool,
+}
+
+/// A select menu of strings.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the names are Discord's own")]
+pub struct Select {
+    pub custom_id: String,
+    pub placeholder: String,
+    pub options: Vec<SelectOption>,
+    pub min_values: usize,
+    pub max_values: usize,
+    pub disabled: bool,
+}
+
+/// One option of a select menu.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the names are Discord's own")]
+pub struct SelectOption {
+    pub label: String,
+    pub value: String,
+    pub description: String,
+    pub default: bool,
+}
+
+/// An attachment.
+#[derive(Clone, Debug, PartialEq)]
+pub struct File {
+    /// The file's name.
+    pub name: String,
+    /// Its content.
+    pub bytes: Vec<u8>,
+    pub(super) id: u64,
+}
+
+/// Someone whom a message notifies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ping {
+    /// One user.
+    User(u64),
+    /// The holders of a role.
+    Role(u64),
+    /// `@everyone` or `@here`.
+    Everyone,
+}
+
+impl Message {
+    /// The URLs of the link buttons.
+    pub fn links(&self) -> Vec<&str> {
+        self.buttons.iter().filter_map(|button| button.url.as_deref()).collect()
+    }
+
+    /// The URL of the first link button, which must exist.
+    pub fn link(&self) -> &str {
+        self.links().first().unwrap_or_else(|| panic!("no link button on:\n{self}"))
+    }
+
+    /// Whether any visible part has this text.
+    pub fn contains(&self, text: &str) -> bool {
+        self.to_string().contains(text)
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let with_urls = f.alternate();
+        let mut lines =
+            vec![if self.loading { "(thinking)".to_owned() } else { self.content.clone() }];
+        lines.extend(self.embeds.iter().map(|embed| embed.text(with_urls)));
+        lines.extend(self.selects.iter().map(Select::text));
+        lines.push(
+            self.buttons.iter().map(|button| button.text(with_urls)).collect::<Vec<_>>().join(" "),
+        );
+        lines.extend(self.files.iter().map(|file| format!("(file: {})", file.name)));
+        lines.retain(|line| !line.is_empty());
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl Embed {
+    fn text(&self, with_urls: bool) -> String {
+        let mut parts = vec![self.author.clone(), self.title.clone(), self.description.clone()];
+        parts.extend(self.fields.iter().map(|Field { name, value }| {
+            format!("{name}:{}{value}", if value.contains('\n') { '\n' } else { ' ' })
+        }));
+        for url in [&self.thumbnail, &self.image].into_iter().filter(|url| !url.is_empty()) {
+            parts.push(if with_urls {
+                format!("(picture: {url})")
+            } else {
+                "(picture)".to_owned()
+            });
+        }
+        parts.push(self.footer.clone());
+        let lines = parts.iter().flat_map(|part| part.lines());
+        lines.map(|line| format!("| {line}").trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl Button {
+    fn text(&self, with_urls: bool) -> String {
+        let target = match &self.url {
+            Some(url) if with_urls => format!(" -> {url}"),
+            Some(_) => " ->".to_owned(),
+            None => String::new(),
+        };
+        format!("[{}{target}{}]", self.label, if self.disabled { " (disabled)" } else { "" })
+    }
+}
+
+impl Select {
+    fn text(&self) -> String {
+        let mut text =
+            format!("[{} v{}]", self.placeholder, if self.disabled { " (disabled)" } else { "" });
+        for SelectOption { label, description, default, .. } in &self.options {
+            let separator = if description.is_empty() { "" } else { ": " };
+            text += &format!(
+                "\n  ({}) {label}{separator}{description}",
+                if *default { 'x' } else { ' ' }
+            );
+        }
+        text
+    }
+}
+
+/// Each `<...>` in a text, and what is inside it. A backslash before it changes its look, not whom it pings.
+pub(super) fn markup(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+    text.match_indices('<').filter_map(|(start, _)| {
+        let inside = text[start + 1..].split_once('>')?.0;
+        (!inside.contains('<')).then_some((start..start + inside.len() + 2, inside))
+    })
+}
+
+/// A message through all its edits.
+pub(super) struct Post {
+    versions: Mutex<Vec<Message>>,
+    /// Shared with the interactions that made the message or came from it.
+    pub changed: Arc<Notify>,
+}
+
+impl Post {
+    pub fn new(message: Message, changed: Arc<Notify>) -> Arc<Self> {
+        Arc::new(Self { versions: Mutex::new(vec![message]), changed })
+    }
+
+    pub fn current(&self) -> Message {
+        lock(&self.versions).last().expect("a first version").clone()
+    }
+
+    pub fn version_count(&self) -> usize {
+        lock(&self.versions).len()
+    }
+
+    pub fn versions_from(&self, first: usize) -> Vec<Message> {
+        lock(&self.versions)[first..].to_vec()
+    }
+
+    pub fn push(&self, message: Message) {
+        lock(&self.versions).push(message);
+        self.changed.notify_waiters();
+    }
+}

@@ -1,0 +1,199 @@
+//! A local Discord: the REST API, the gateway, and the people on the other side of them.
+
+mod act;
+mod gateway;
+mod inspect;
+mod interaction;
+mod invocation;
+mod limits;
+mod message;
+mod model;
+mod payloads;
+pub mod permissions;
+mod rest;
+mod schema;
+mod sessions;
+mod state;
+#[cfg(test)]
+mod tests;
+mod world;
+
+use std::sync::{Arc, LazyLock, MutexGuard};
+use std::time::Duration;
+
+pub use act::Pick;
+pub use interaction::{Choice, Interaction};
+pub use invocation::Arg;
+pub use limits::{Bucket, Limit};
+pub use message::{Button, Embed, Field, File, Message, Ping, Select, SelectOption};
+pub use model::{AuditAction, AuditEntry, BOT_ROLE_POSITION, Role};
+pub use sessions::GatewayStats;
+use state::State;
+
+use crate::http::{Server, Traffic};
+use crate::sync::Monitor;
+
+type Shared = Monitor<State>;
+
+/// How the application is set up, and how hard it is rate-limited.
+#[derive(Clone, Debug)]
+pub struct DiscordOptions {
+    /// The bot's token. By default a random one of the real shape.
+    pub token: String,
+    /// The name of the bot and of its role. `Aetherpass` by default.
+    pub bot_name: String,
+    /// Whether the privileged members intent is enabled. On by default.
+    pub members_intent: bool,
+    /// The shard count that Discord recommends. 1 by default.
+    pub recommended_shards: u32,
+    /// For buckets not in `limits`. 1,000 a second by default.
+    pub default_limit: Limit,
+    /// The limits of particular buckets.
+    pub limits: Vec<(Bucket, Limit)>,
+    /// [`Limit::GLOBAL`] by default.
+    pub global_limit: Option<Limit>,
+}
+
+impl Default for DiscordOptions {
+    fn default() -> Self {
+        use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
+        let id = BASE64_STANDARD_NO_PAD.encode(model::BOT.to_string());
+        Self {
+            token: format!("{id}.sample.{:032x}", rand::random::<u128>()),
+            bot_name: "Aetherpass".to_owned(),
+            members_intent: true,
+            recommended_shards: 1,
+            default_limit: Limit::new(1000, Duration::from_secs(1)),
+            limits: Vec::new(),
+            global_limit: Some(Limit::GLOBAL),
+        }
+    }
+}
+
+/// A handle to a running Discord, which stops with the last handle.
+#[derive(Clone)]
+pub struct Discord {
+    shared: Arc<Shared>,
+    server: Arc<Server>,
+}
+
+impl Discord {
+    /// Starts a Discord with the default options, on the current runtime.
+    pub async fn start() -> Self {
+        Self::start_with(DiscordOptions::default()).await
+    }
+
+    /// Starts a Discord on the current runtime.
+    pub async fn start_with(options: DiscordOptions) -> Self {
+        LazyLock::force(&schema::SCHEMA);
+        let (server, shared) = Server::start(|address, stop| {
+            let shared = Arc::new(Monitor::new(State::new(address, options)));
+            (shared.clone(), gateway::router(shared, stop))
+        })
+        .await;
+        Self { shared, server: Arc::new(server) }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.shared.read()
+    }
+
+    /// The origin to use in place of `https://discord.com`.
+    pub fn url(&self) -> String {
+        format!("http://{}", self.server.address)
+    }
+
+    /// The bot's token.
+    pub fn token(&self) -> String {
+        self.state().options.token.clone()
+    }
+
+    /// The id of the bot's user, which is also the application's.
+    pub fn bot_id(&self) -> u64 {
+        model::BOT
+    }
+
+    /// The log of REST requests, with faults and gates.
+    pub fn traffic(&self) -> &Traffic {
+        &self.server.traffic
+    }
+
+    /// Changes a bucket's limit, and starts its windows afresh.
+    pub fn set_limit(&self, bucket: Bucket, limit: Limit) {
+        self.state().limiter.set(bucket, limit);
+    }
+
+    /// Changes or lifts the global limit.
+    pub fn set_global_limit(&self, limit: Option<Limit>) {
+        self.state().limiter.global = limit;
+    }
+
+    /// Flips the members intent in the developer portal. Open sessions keep what they have.
+    pub fn set_members_intent(&self, enabled: bool) {
+        self.state().options.members_intent = enabled;
+    }
+
+    /// Closes every gateway connection. A session that resumes is sent what it missed.
+    pub fn drop_connections(&self) {
+        self.close_connections(4000);
+    }
+
+    /// Closes every gateway connection and ends its session, so that events are lost until the next IDENTIFY.
+    pub fn drop_sessions(&self) {
+        self.shared.update(|state| {
+            state.sessions.close_all(4009, "Session timed out.");
+            state.sessions.by_id.clear();
+        });
+    }
+
+    /// Closes every gateway connection with a given close code.
+    pub fn close_connections(&self, code: u16) {
+        self.shared.update(|state| state.sessions.close_all(code, "Closed by the sandbox."));
+    }
+
+    /// Answers new gateway connections with 503, or stops doing so.
+    pub fn refuse_connections(&self, refuse: bool) {
+        self.state().sessions.refusing = refuse;
+    }
+
+    /// The gateway's counters.
+    pub fn gateway_stats(&self) -> GatewayStats {
+        let sessions = &self.state().sessions;
+        GatewayStats { connected: sessions.connected().count(), ..sessions.stats }
+    }
+
+    /// Waits until the gateway's counters meet a condition.
+    pub async fn wait_for_gateway(&self, holds: impl Fn(GatewayStats) -> bool) {
+        let describe = || {
+            format!(
+                "the gateway, now at {:?}; violations: {:?}",
+                self.gateway_stats(),
+                self.violations()
+            )
+        };
+        crate::sync::until(
+            &self.shared.changed,
+            || holds(self.gateway_stats()).then_some(()),
+            describe,
+        )
+        .await;
+    }
+
+    /// Waits until every shard has a connected session and commands are registered.
+    pub async fn wait_until_ready(&self) {
+        let describe = |state: &State| {
+            let (shards, registered) =
+                (state.sessions.connected().count(), state.commands.is_some());
+            format!(
+                "the bot; shards: {shards}, commands registered: {registered}, violations: {:?}",
+                state.violations
+            )
+        };
+        self.shared
+            .until(
+                |state| state.commands.is_some() && state.sessions.all_shards_connected(),
+                describe,
+            )
+            .await;
+    }
+}

@@ -1,0 +1,68 @@
+//! The routes for opening DMs and posting to channels.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::compose::Via;
+use super::ok;
+use super::refusal::{
+    CANNOT_DM, MISSING_ACCESS, MISSING_PERMISSIONS, NO_MUTUAL_GUILD, Outcome, UNAVAILABLE,
+    UNKNOWN_CHANNEL, UNKNOWN_USER, invalid, require,
+};
+use crate::discord::model::{Channel, Place};
+use crate::discord::payloads::{items, number};
+use crate::discord::permissions::{ATTACH_FILES, EMBED_LINKS, SEND_MESSAGES, VIEW_CHANNEL};
+use crate::discord::state::State;
+use crate::http::Request;
+
+impl State {
+    /// Closed DMs show only when a message is sent.
+    pub(super) fn open_dm(&mut self, body: &Value) -> Outcome {
+        let user =
+            number(&body["recipient_id"]).ok_or_else(|| invalid("recipient_id is required"))?;
+        self.users.get(&user).ok_or(UNKNOWN_USER)?;
+        let channel = self.dm_channel(user);
+        ok(self.channel_json(&self.channels[&channel]))
+    }
+
+    pub(super) fn create_message(&mut self, request: &Request, body: &Value) -> Outcome {
+        let channel = request.id(0);
+        self.check_access(self.channels.get(&channel).ok_or(UNKNOWN_CHANNEL)?, request, body)?;
+        let message = self.compose(channel, body, request, Via::Channel)?;
+        require(!message.ephemeral, "only a reply to an interaction can be ephemeral")?;
+        let json = self.message_json(&message);
+        let post = self.publish(message, Arc::default());
+        self.channel(channel).posts.push(post);
+        ok(json)
+    }
+
+    fn check_access(&self, channel: &Channel, request: &Request, body: &Value) -> Outcome<()> {
+        match channel.place {
+            Place::Dm { user } if !self.users[&user].dms_open => Err(CANNOT_DM),
+            Place::Dm { user } => {
+                let mutual = self
+                    .guilds
+                    .values()
+                    .any(|guild| guild.has_bot() && guild.members.contains_key(&user));
+                if mutual { Ok(()) } else { Err(NO_MUTUAL_GUILD) }
+            }
+            Place::Guild(guild) => {
+                let guild = &self.guilds[&guild];
+                let held = guild.bot_permissions_in(channel);
+                let needed = SEND_MESSAGES
+                    | if items(&body["embeds"]).is_empty() { 0 } else { EMBED_LINKS }
+                    | if request.uploads.is_empty() { 0 } else { ATTACH_FILES };
+                if !guild.has_bot() || held & VIEW_CHANNEL == 0 {
+                    Err(MISSING_ACCESS)
+                } else if !guild.available {
+                    Err(UNAVAILABLE)
+                } else if held & needed != needed {
+                    Err(MISSING_PERMISSIONS)
+                } else {
+                    Ok(())
+                }
+            }
+        }
+    }
+}

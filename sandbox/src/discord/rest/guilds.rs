@@ -1,0 +1,134 @@
+//! The routes for a guild's members and roles.
+
+use std::ops::Bound;
+
+use percent_encoding::percent_decode_str;
+use serde_json::Value;
+
+use super::ok;
+use super::refusal::{
+    INVALID_ROLE, MISSING_ACCESS, MISSING_PERMISSIONS, Outcome, TOO_MANY_ROLES, UNAVAILABLE,
+    UNKNOWN_GUILD, UNKNOWN_MEMBER, UNKNOWN_ROLE, invalid, length, require,
+};
+use crate::discord::model::{AuditAction, AuditEntry, BOT, Guild};
+use crate::discord::payloads::number;
+use crate::discord::permissions::{MANAGE_NICKNAMES, MANAGE_ROLES};
+use crate::discord::state::{MAX_ROLES, State};
+use crate::http::{Reply, Request};
+
+impl State {
+    pub(super) fn visible_guild(&self, request: &Request) -> Outcome<&Guild> {
+        let guild =
+            self.guilds.get(&request.id(0)).filter(|guild| guild.has_bot()).ok_or(UNKNOWN_GUILD)?;
+        if guild.available { Ok(guild) } else { Err(UNAVAILABLE) }
+    }
+
+    fn visible_member(&self, request: &Request) -> Outcome<(&Guild, u64)> {
+        let (guild, user) = (self.visible_guild(request)?, request.id(1));
+        if guild.members.contains_key(&user) { Ok((guild, user)) } else { Err(UNKNOWN_MEMBER) }
+    }
+
+    pub(super) fn get_member(&self, request: &Request) -> Outcome {
+        let (guild, user) = self.visible_member(request)?;
+        ok(self.member_json(guild, user))
+    }
+
+    pub(super) fn list_members(&self, request: &Request) -> Outcome {
+        let guild = self.visible_guild(request)?;
+        if !self.options.members_intent {
+            return Err(MISSING_ACCESS.because("members were listed without the members intent"));
+        }
+        let query = request.query();
+        let parse = |name, default| {
+            query.get(name).map_or(Ok(default), str::parse::<u64>).map_err(|_| invalid(name))
+        };
+        let (limit, after) = (parse("limit", 1)?, parse("after", 0)?);
+        require((1..=1000).contains(&limit), "limit is outside 1 to 1000")?;
+        let page =
+            guild.members.range((Bound::Excluded(after), Bound::Unbounded)).take(limit as usize);
+        ok(page.map(|(user, _)| self.member_json(guild, *user)).collect())
+    }
+
+    pub(super) fn write_role(&mut self, request: &Request, held: bool) -> Outcome {
+        let reason = audit_reason(request)?;
+        let (guild, user) = self.visible_member(request)?;
+        let role = guild.roles.get(&request.id(2)).ok_or(UNKNOWN_ROLE)?;
+        if role.id == guild.id {
+            return Err(INVALID_ROLE.because("@everyone cannot be given or taken"));
+        }
+        permitted(
+            guild.permissions(BOT) & MANAGE_ROLES != 0 && guild.bot_outranks(role) && !role.managed,
+        )?;
+
+        let (guild, role) = (guild.id, role.id);
+        if self.set_member_role(guild, user, role, held) {
+            let action = if held {
+                AuditAction::RoleAdded { user, role }
+            } else {
+                AuditAction::RoleRemoved { user, role }
+            };
+            self.guild(guild).audit_log.push(AuditEntry { action, reason });
+        }
+        Ok(Reply::status(204))
+    }
+
+    pub(super) fn edit_member(&mut self, request: &Request, body: &Value) -> Outcome {
+        let reason = audit_reason(request)?;
+        require(
+            body.get("roles").is_none(),
+            "a member's whole role list was replaced, which undoes others' changes",
+        )?;
+        let only_nick =
+            body.as_object().is_some_and(|fields| fields.len() == 1 && fields.contains_key("nick"));
+        require(only_nick, "a member's nick, and nothing else, may be edited")?;
+        length(&body["nick"], "nick", 0, 32)?;
+        let (guild, user) = self.visible_member(request)?;
+        let outranked = user != guild.owner && guild.bot_outranks(guild.highest_role(user));
+        permitted(guild.permissions(BOT) & MANAGE_NICKNAMES != 0 && outranked)?;
+
+        let (guild, nick) =
+            (guild.id, body["nick"].as_str().map(str::trim).filter(|nick| !nick.is_empty()));
+        if self.set_nick(guild, user, nick) {
+            let action = AuditAction::NickChanged { user, nick: nick.map(String::from) };
+            self.guild(guild).audit_log.push(AuditEntry { action, reason });
+        }
+        self.get_member(request)
+    }
+
+    pub(super) fn create_role(&mut self, request: &Request, body: &Value) -> Outcome {
+        let reason = audit_reason(request)?;
+        length(&body["name"], "a role's name", 0, 100)?;
+        let guild = self.visible_guild(request)?;
+        let asked = number(&body["permissions"]);
+        let needed = MANAGE_ROLES | asked.unwrap_or(0);
+        permitted(guild.permissions(BOT) & needed == needed)?;
+        if guild.roles.len() >= MAX_ROLES {
+            return Err(TOO_MANY_ROLES);
+        }
+
+        let (guild, permissions) = (guild.id, asked.unwrap_or(guild.roles[&guild.id].permissions));
+        let role = self.add_role(
+            guild,
+            body["name"].as_str().unwrap_or("new role"),
+            1,
+            permissions,
+            false,
+        );
+        let guild = self.guild(guild);
+        guild.audit_log.push(AuditEntry { action: AuditAction::RoleCreated { role }, reason });
+        ok(guild.role_json(&guild.roles[&role]))
+    }
+}
+
+fn permitted(allowed: bool) -> Outcome<()> {
+    if allowed { Ok(()) } else { Err(MISSING_PERMISSIONS) }
+}
+
+fn audit_reason(request: &Request) -> Outcome<Option<String>> {
+    let Some(header) = request.headers.get("x-audit-log-reason") else { return Ok(None) };
+    let decoded =
+        header.to_str().ok().and_then(|encoded| percent_decode_str(encoded).decode_utf8().ok());
+    let reason = decoded.ok_or_else(|| invalid("the audit-log reason is not URL-encoded UTF-8"))?;
+    length(&reason.as_ref().into(), "the audit-log reason", 1, 512)?;
+    Ok(Some(reason.into_owned()))
+}

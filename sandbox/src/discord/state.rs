@@ -1,0 +1,159 @@
+//! Everything the local Discord knows, and the changes that tests and the bot have in common.
+
+use std::collections::{BTreeMap, HashMap};
+use std::net::SocketAddr;
+use std::sync::{Arc, Weak};
+
+use serde_json::{Value, json};
+
+use super::DiscordOptions;
+use super::interaction::Exchange;
+use super::limits::Limiter;
+use super::message::Post;
+use super::model::{BOT, Channel, Guild, Ids, Place, Role, User};
+use super::sessions::{GUILD_MEMBERS, GUILDS, Sessions};
+
+pub(super) const MAX_ROLES: usize = 250;
+
+pub(super) struct State {
+    pub address: SocketAddr,
+    pub options: DiscordOptions,
+    pub ids: Ids,
+    pub users: BTreeMap<u64, User>,
+    pub guilds: BTreeMap<u64, Guild>,
+    pub channels: HashMap<u64, Channel>,
+    /// `None` until the bot registers some.
+    pub commands: Option<Vec<Value>>,
+    /// By token.
+    pub exchanges: HashMap<String, Arc<Exchange>>,
+    /// Every message that a channel or an interaction still holds.
+    pub posts: HashMap<u64, Weak<Post>>,
+    pub sessions: Sessions,
+    pub limiter: Limiter,
+    pub violations: Vec<String>,
+}
+
+impl State {
+    pub fn new(address: SocketAddr, options: DiscordOptions) -> Self {
+        let bot =
+            User { name: options.bot_name.clone(), bot: true, dms_open: false, dm_channel: None };
+        Self {
+            address,
+            limiter: Limiter::new(&options),
+            options,
+            ids: Ids::new(),
+            users: BTreeMap::from([(BOT, bot)]),
+            guilds: BTreeMap::new(),
+            channels: HashMap::new(),
+            commands: None,
+            exchanges: HashMap::new(),
+            posts: HashMap::new(),
+            sessions: Sessions::default(),
+            violations: Vec::new(),
+        }
+    }
+
+    pub fn gateway_url(&self) -> String {
+        format!("ws://{}/ws", self.address)
+    }
+
+    pub fn user(&mut self, id: u64) -> &mut User {
+        self.users.get_mut(&id).unwrap_or_else(|| panic!("no user {id}"))
+    }
+
+    pub fn guild(&mut self, id: u64) -> &mut Guild {
+        self.guilds.get_mut(&id).unwrap_or_else(|| panic!("no guild {id}"))
+    }
+
+    pub fn channel(&mut self, id: u64) -> &mut Channel {
+        self.channels.get_mut(&id).unwrap_or_else(|| panic!("no channel {id}"))
+    }
+
+    pub fn add_user(&mut self, name: String, bot: bool) -> u64 {
+        let id = self.ids.lasting();
+        self.users.insert(id, User { name, bot, dms_open: !bot, dm_channel: None });
+        id
+    }
+
+    pub fn add_channel(&mut self, name: &str, place: Place) -> u64 {
+        let id = self.ids.lasting();
+        self.channels.insert(
+            id,
+            Channel { id, name: name.to_owned(), place, denied_to_bot: 0, posts: Vec::new() },
+        );
+        id
+    }
+
+    pub fn dm_channel(&mut self, user: u64) -> u64 {
+        let channel =
+            self.user(user).dm_channel.unwrap_or_else(|| self.add_channel("", Place::Dm { user }));
+        *self.user(user).dm_channel.insert(channel)
+    }
+
+    pub fn add_role(
+        &mut self,
+        guild: u64,
+        name: &str,
+        position: u16,
+        permissions: u64,
+        managed: bool,
+    ) -> u64 {
+        let id = self.ids.lasting();
+        let roles = &mut self.guild(guild).roles;
+        assert!(roles.len() < MAX_ROLES, "a guild holds {MAX_ROLES} roles, @everyone included");
+        roles.insert(id, Role { id, name: name.to_owned(), position, permissions, managed });
+        self.emit_role("GUILD_ROLE_CREATE", guild, id);
+        id
+    }
+
+    /// Returns whether that changed anything.
+    pub fn set_member_role(&mut self, guild: u64, user: u64, role: u64, held: bool) -> bool {
+        let roles = &mut self.guild(guild).member(user).roles;
+        if roles.contains(&role) == held {
+            return false;
+        }
+        if held {
+            roles.push(role);
+        } else {
+            roles.retain(|other| *other != role);
+        }
+        self.emit_member("GUILD_MEMBER_UPDATE", guild, user);
+        true
+    }
+
+    /// Returns whether that changed anything.
+    pub fn set_nick(&mut self, guild: u64, user: u64, nick: Option<&str>) -> bool {
+        let before =
+            std::mem::replace(&mut self.guild(guild).member(user).nick, nick.map(String::from));
+        let changed = before.as_deref() != nick;
+        if changed {
+            self.emit_member("GUILD_MEMBER_UPDATE", guild, user);
+        }
+        changed
+    }
+
+    /// Sends an event, unless the bot cannot see the guild.
+    pub fn emit(&mut self, name: &str, guild: u64, intent: u64, data: &Value) {
+        if self.guild(guild).available && self.guild(guild).has_bot() {
+            self.sessions.dispatch(name, Some(guild), intent, data);
+        }
+    }
+
+    pub fn emit_role(&mut self, name: &str, guild: u64, role: u64) {
+        let of = &self.guilds[&guild];
+        let data = json!({ "guild_id": guild.to_string(), "role": of.role_json(&of.roles[&role]) });
+        self.emit(name, guild, GUILDS, &data);
+    }
+
+    pub fn emit_member(&mut self, name: &str, guild: u64, user: u64) {
+        let mut data = self.member_json(&self.guilds[&guild], user);
+        data["guild_id"] = guild.to_string().into();
+        // The bot hears about itself without the intent.
+        self.emit(name, guild, if user == BOT { 0 } else { GUILD_MEMBERS }, &data);
+    }
+
+    pub fn emit_guild_create(&mut self, guild: u64) {
+        let data = self.guild_create_json(&self.guilds[&guild]);
+        self.emit("GUILD_CREATE", guild, GUILDS, &data);
+    }
+}
