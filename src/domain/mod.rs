@@ -1,5 +1,18 @@
 //! The rules of the product, with no I/O.
 
+mod character;
+mod ids;
+mod layout;
+pub mod nickname;
+pub mod plan;
 mod provider_id;
+mod rule;
+pub mod schedule;
+pub mod worlds;
 
+pub use character::{Character, CharacterQuery, LodestoneId, PersistentKey, Proof, Wish};
+pub use ids::{ChannelId, RoleId, ServerId, UserId};
+pub use layout::{Layout, Obstacle, Role};
 pub use provider_id::ProviderId;
+pub use rule::{Condition, Rule};
+pub use worlds::Region;

@@ -1,0 +1,118 @@
+//! A server's role hierarchy, and what it lets the bot do.
+
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+};
+
+use serde::{Deserialize, Serialize};
+use serenity::all::Permissions;
+
+use super::{RoleId, UserId};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Layout {
+    pub everyone: RoleId,
+    pub owner: UserId,
+    pub roles: BTreeMap<RoleId, Role>,
+    pub bot_roles: BTreeSet<RoleId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Role {
+    pub name: String,
+    pub position: u16,
+    pub permissions: Permissions,
+    pub managed: bool,
+}
+
+/// Why the bot cannot, or will not, write a role.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    Deleted,
+    Everyone,
+    Managed,
+    /// The role carries this permission, and verifying a character must never earn it.
+    Powerful(&'static str),
+    NoPermission,
+    AboveBot,
+    /// Discord said no although nothing above applies.
+    Refused,
+}
+
+const POWERS: [(Permissions, &str); 3] = [
+    (Permissions::ADMINISTRATOR, "Administrator"),
+    (Permissions::MANAGE_GUILD, "Manage Server"),
+    (Permissions::MANAGE_ROLES, "Manage Roles"),
+];
+
+/// Of two roles at one position, the older is the higher.
+type Rank = (u16, Reverse<RoleId>);
+
+impl Layout {
+    pub const MAX_ROLES: usize = 250;
+
+    pub fn bot_can(&self, permission: Permissions) -> bool {
+        let held = self.bot_roles.iter().chain([&self.everyone]);
+        held.filter_map(|id| self.roles.get(id))
+            .any(|role| role.permissions.intersects(permission | Permissions::ADMINISTRATOR))
+    }
+
+    /// Discord sends ban events only to a bot with one of these.
+    pub fn bot_sees_bans(&self) -> bool {
+        self.bot_can(Permissions::VIEW_AUDIT_LOG) || self.bot_can(Permissions::BAN_MEMBERS)
+    }
+
+    fn top<'a>(&self, held: impl IntoIterator<Item = &'a RoleId>) -> Option<Rank> {
+        let held = held.into_iter().filter(|id| **id != self.everyone);
+        held.filter_map(|id| Some((self.roles.get(id)?.position, Reverse(*id)))).max()
+    }
+
+    /// Whether Discord would let this member hand out the role themselves.
+    pub fn outranks(&self, user: UserId, held: &BTreeSet<RoleId>, role: RoleId) -> bool {
+        user == self.owner || self.top(held) > self.top([&role])
+    }
+
+    pub fn can_rename(&self, user: UserId, held: &BTreeSet<RoleId>) -> bool {
+        self.bot_can(Permissions::MANAGE_NICKNAMES)
+            && user != self.owner
+            && self.top(&self.bot_roles) > self.top(held)
+    }
+
+    pub fn obstacle_to_taking(&self, id: RoleId) -> Option<Obstacle> {
+        match self.roles.get(&id) {
+            _ if id == self.everyone => Some(Obstacle::Everyone),
+            None => Some(Obstacle::Deleted),
+            Some(role) if role.managed => Some(Obstacle::Managed),
+            Some(_) if !self.bot_can(Permissions::MANAGE_ROLES) => Some(Obstacle::NoPermission),
+            Some(_) if self.top(&self.bot_roles) <= self.top([&id]) => Some(Obstacle::AboveBot),
+            Some(_) => None,
+        }
+    }
+
+    pub fn obstacle_to_giving(&self, id: RoleId) -> Option<Obstacle> {
+        let ordinary = self.roles.get(&id).filter(|role| !role.managed && id != self.everyone);
+        let power = ordinary
+            .and_then(|role| POWERS.iter().find(|(bit, _)| role.permissions.contains(*bit)));
+        power.map(|(_, name)| Obstacle::Powerful(name)).or_else(|| self.obstacle_to_taking(id))
+    }
+
+    /// Whether the bot can now do something that `before` stood in the way of.
+    pub fn mends(&self, before: &Self) -> bool {
+        let renames = |layout: &Self| layout.bot_can(Permissions::MANAGE_NICKNAMES);
+        let below_bot = |layout: &Self, id| layout.top(&layout.bot_roles) > layout.top([id]);
+        let eased = |id: &RoleId| {
+            let cleared = |test: fn(&Self, RoleId) -> Option<Obstacle>| {
+                test(before, *id).is_some() && test(self, *id).is_none()
+            };
+            cleared(Self::obstacle_to_giving) || cleared(Self::obstacle_to_taking)
+        };
+        (renames(self) && !renames(before))
+            || self.owner != before.owner
+            || before
+                .roles
+                .keys()
+                .filter(|id| self.roles.contains_key(id))
+                .any(|id| eased(id) || (below_bot(self, id) && !below_bot(before, id)))
+    }
+}

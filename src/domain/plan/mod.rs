@@ -1,0 +1,269 @@
+//! The difference between what a member has and should have. One value serves as the preview,
+//! the work list, the audit-log reason and the explanation.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt,
+};
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    ChannelId, Character, Condition, Layout, LodestoneId, Obstacle, RoleId, Rule, UserId,
+    nickname::{Record, Template},
+};
+
+/// All that a server has decided, and all that stands in the bot's way there.
+#[derive(Clone, Debug)]
+pub struct Policy {
+    pub rules: Vec<Rule>,
+    pub settings: Settings,
+    pub layout: Layout,
+    pub refused: BTreeSet<RoleId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub main_only: bool,
+    pub strict: bool,
+    pub block_on_ban: bool,
+    pub nickname: Option<Template>,
+    pub exempt_role: Option<RoleId>,
+    pub log_channel: Option<ChannelId>,
+}
+
+/// A member as Discord has them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Member {
+    pub id: UserId,
+    pub roles: BTreeSet<RoleId>,
+    pub nickname: Option<String>,
+    /// Has not passed membership screening yet.
+    pub pending: bool,
+    pub bot: bool,
+}
+
+/// A member as the database has them, in one server.
+#[derive(Clone, Debug, Default)]
+pub struct Standing {
+    /// Shared here and not blocked, the main first.
+    pub characters: Vec<Character>,
+    pub blocked: Vec<Character>,
+    pub ledger: BTreeSet<RoleId>,
+    pub nickname: Option<Record>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    Take { role: RoleId, strict: bool },
+    Give { role: RoleId, earned_by: Condition },
+    Rename { to: String },
+    RestoreNickname { to: Option<String> },
+}
+
+/// Why a role stays as it is although the rules say otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hindrance {
+    Screening,
+    Exempt(RoleId),
+    Obstacle(Obstacle),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub earned: BTreeMap<RoleId, Condition>,
+    /// Discord writes, in order.
+    pub steps: Vec<Step>,
+    pub hindered: BTreeMap<RoleId, Hindrance>,
+    /// Earned roles that the member already had: they go into the ledger.
+    pub adopt: Vec<RoleId>,
+    /// Ledger roles that are neither earned nor held.
+    pub forget: Vec<RoleId>,
+    pub forget_nickname: bool,
+}
+
+impl Settings {
+    /// Whether every member's plan is the same under both.
+    pub fn plans_like(&self, other: &Self) -> bool {
+        (self.main_only, self.strict, &self.nickname, self.exempt_role)
+            == (other.main_only, other.strict, &other.nickname, other.exempt_role)
+    }
+}
+
+impl Standing {
+    pub fn shows(&self, id: LodestoneId) -> bool {
+        self.characters.iter().chain(&self.blocked).any(|character| character.id == id)
+    }
+}
+
+impl Policy {
+    pub fn obstacle_to_giving(&self, role: RoleId) -> Option<Obstacle> {
+        self.layout.obstacle_to_giving(role).or_else(|| self.refusal(role))
+    }
+
+    fn obstacle_to_taking(&self, role: RoleId) -> Option<Obstacle> {
+        self.layout.obstacle_to_taking(role).or_else(|| self.refusal(role))
+    }
+
+    fn refusal(&self, role: RoleId) -> Option<Obstacle> {
+        self.refused.contains(&role).then_some(Obstacle::Refused)
+    }
+
+    pub fn mapped_roles(&self) -> BTreeSet<RoleId> {
+        self.rules.iter().map(|rule| rule.role).collect()
+    }
+
+    pub fn conditions_for(&self, role: RoleId) -> impl Iterator<Item = &Condition> {
+        self.rules.iter().filter(move |rule| rule.role == role).map(|rule| &rule.condition)
+    }
+
+    fn earned(&self, standing: &Standing) -> BTreeMap<RoleId, Condition> {
+        let counted = match &standing.characters[..] {
+            [main, ..] if self.settings.main_only => std::slice::from_ref(main),
+            all => all,
+        };
+        let mut met: Vec<_> =
+            self.rules.iter().filter(|r| r.condition.is_met_by(counted)).collect();
+        // Of several rules for one role, the widest is inserted last and stays.
+        met.sort_by(|a, b| b.condition.cmp(&a.condition));
+        met.into_iter().map(|rule| (rule.role, rule.condition.clone())).collect()
+    }
+
+    fn gets_nothing_new(&self, member: &Member) -> Option<Hindrance> {
+        let exempt = self.settings.exempt_role.filter(|role| member.roles.contains(role));
+        member.pending.then_some(Hindrance::Screening).or(exempt.map(Hindrance::Exempt))
+    }
+
+    pub fn plan(&self, member: &Member, standing: &Standing) -> Plan {
+        if member.bot {
+            return Plan::default();
+        }
+        let mut plan = Plan { earned: self.earned(standing), ..Plan::default() };
+        self.plan_removals(member, standing, &mut plan);
+        self.plan_additions(member, standing, &mut plan);
+        plan.steps.sort_by_key(|step| self.order(step));
+        self.plan_nickname(member, standing, &mut plan);
+        plan
+    }
+
+    fn plan_removals(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+        let mut answerable = standing.ledger.clone();
+        if self.settings.strict {
+            answerable.extend(self.mapped_roles().intersection(&member.roles));
+        }
+        for role in answerable.into_iter().filter(|role| !plan.earned.contains_key(role)) {
+            let in_ledger = standing.ledger.contains(&role);
+            match (member.roles.contains(&role), self.obstacle_to_taking(role)) {
+                (false, _) | (true, Some(Obstacle::Deleted)) => {
+                    plan.forget.extend(in_ledger.then_some(role));
+                }
+                (true, Some(obstacle)) => {
+                    plan.hindered.insert(role, Hindrance::Obstacle(obstacle));
+                }
+                (true, None) => plan.steps.push(Step::Take { role, strict: !in_ledger }),
+            }
+        }
+    }
+
+    fn plan_additions(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+        let barred = self.gets_nothing_new(member);
+        for (&role, condition) in &plan.earned {
+            if member.roles.contains(&role) {
+                // An unverified role is adopted when its holder verifies. Doing it here would
+                // store a row about people who never used the bot, or who asked to be forgotten.
+                if !standing.ledger.contains(&role) && *condition != Condition::Unverified {
+                    plan.adopt.push(role);
+                }
+            } else if let Some(hindrance) =
+                barred.or_else(|| self.obstacle_to_giving(role).map(Hindrance::Obstacle))
+            {
+                plan.hindered.insert(role, hindrance);
+            } else {
+                plan.steps.push(Step::Give { role, earned_by: condition.clone() });
+            }
+        }
+    }
+
+    /// A nickname is set when the template's result changes, or when the member has none. One
+    /// that somebody typed since then is theirs, and stays.
+    fn plan_nickname(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+        let current = member.nickname.as_ref();
+        let record = standing.nickname.as_ref();
+        let possible = self.layout.can_rename(member.id, &member.roles)
+            && !record.is_some_and(|record| record.refused);
+        match (self.settings.nickname.as_ref().zip(standing.characters.first()), record) {
+            (Some((template, main)), _) => {
+                let to = template.render(main);
+                let applied = record.and_then(|record| record.applied.as_ref());
+                let settled = current == Some(&to) || (current.is_some() && applied == Some(&to));
+                if possible && !settled && self.gets_nothing_new(member).is_none() {
+                    plan.steps.push(Step::Rename { to });
+                }
+            }
+            (None, Some(record)) if !record.accounts_for(current) => plan.forget_nickname = true,
+            (None, Some(record)) if possible => {
+                plan.steps.push(Step::RestoreNickname { to: record.earlier.clone() });
+            }
+            (None, _) => {}
+        }
+    }
+
+    fn order(&self, step: &Step) -> (u8, Option<Condition>) {
+        match step {
+            Step::Take { .. } if self.changes_access(step) => (0, None),
+            Step::Give { earned_by: Condition::Verified, .. } => (1, None),
+            Step::Take { .. } => (2, None),
+            Step::Give { earned_by, .. } => (3, Some(earned_by.clone())),
+            Step::Rename { .. } | Step::RestoreNickname { .. } => (4, None),
+        }
+    }
+
+    /// Steps that open or close a door. In a rush they go first, for everyone.
+    pub fn changes_access(&self, step: &Step) -> bool {
+        match step {
+            Step::Take { role, .. } => {
+                !self.conditions_for(*role).any(|condition| *condition == Condition::Unverified)
+            }
+            Step::Give { earned_by, .. } => *earned_by == Condition::Verified,
+            Step::Rename { .. } | Step::RestoreNickname { .. } => false,
+        }
+    }
+}
+
+impl Plan {
+    pub fn is_settled(&self) -> bool {
+        self.steps.is_empty()
+            && self.adopt.is_empty()
+            && self.forget.is_empty()
+            && !self.forget_nickname
+    }
+}
+
+impl Member {
+    pub fn apply(&mut self, step: &Step) {
+        match step {
+            Step::Take { role, .. } => _ = self.roles.remove(role),
+            Step::Give { role, .. } => _ = self.roles.insert(*role),
+            Step::Rename { to } => self.nickname = Some(to.clone()),
+            Step::RestoreNickname { to } => self.nickname.clone_from(to),
+        }
+    }
+}
+
+/// The audit-log reason. It names no character, since Discord keeps it for 45 days.
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Take { strict: false, .. } => f.write_str("No rule calls for this role any more"),
+            Self::Take { strict: true, .. } => {
+                f.write_str("Strict mode: no rule calls for this role")
+            }
+            Self::Give { earned_by, .. } => write!(f, "Rule: {earned_by}"),
+            Self::Rename { .. } => f.write_str("Nickname template"),
+            Self::RestoreNickname { .. } => f.write_str("Earlier nickname restored"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,101 @@
+use serenity::all::Permissions;
+
+use super::*;
+use crate::domain::{LodestoneId, Region, Role};
+
+const VERIFIED: RoleId = RoleId(11);
+const BALMUNG: RoleId = RoleId(12);
+const OMEGA: RoleId = RoleId(13);
+const GUEST: RoleId = RoleId(14);
+const BOT: RoleId = RoleId(20);
+
+fn policy() -> Policy {
+    let role = |id: RoleId| {
+        let permissions = if id == BOT { Permissions::MANAGE_ROLES } else { Permissions::empty() };
+        (id, Role { name: id.to_string(), position: id.0 as u16, permissions, managed: id == BOT })
+    };
+    let rules = [
+        (Condition::World("Balmung".into()), BALMUNG),
+        (Condition::World("Omega".into()), OMEGA),
+        (Condition::Unverified, GUEST),
+        (Condition::Verified, VERIFIED),
+    ];
+    Policy {
+        rules: rules.map(|(condition, role)| Rule { id: role.0, condition, role }).into(),
+        settings: Settings::default(),
+        layout: Layout {
+            everyone: RoleId(1),
+            owner: UserId(2),
+            roles: [VERIFIED, BALMUNG, OMEGA, GUEST, BOT].map(role).into(),
+            bot_roles: [BOT].into(),
+        },
+        refused: BTreeSet::new(),
+    }
+}
+
+fn plan(policy: &Policy, worlds: &[&str], held: &[RoleId], ledger: &[RoleId]) -> Plan {
+    let character = |world: &&str| Character {
+        id: LodestoneId(1),
+        name: "Sample Alt".into(),
+        world: world.to_string(),
+        datacenter: "Crystal".into(),
+        region: Some(Region::NorthAmerica),
+        avatar_url: None,
+    };
+    let roles = held.iter().copied().collect();
+    let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+    let standing = Standing {
+        characters: worlds.iter().map(character).collect(),
+        ledger: ledger.iter().copied().collect(),
+        ..Standing::default()
+    };
+    policy.plan(&member, &standing)
+}
+
+#[test]
+fn removals_and_the_verified_role_go_before_the_rest() {
+    let plan = plan(&policy(), &["Balmung"], &[GUEST, OMEGA], &[GUEST, OMEGA]);
+    assert_eq!(
+        plan.steps,
+        [
+            Step::Take { role: OMEGA, strict: false },
+            Step::Give { role: VERIFIED, earned_by: Condition::Verified },
+            Step::Take { role: GUEST, strict: false },
+            Step::Give { role: BALMUNG, earned_by: Condition::World("Balmung".into()) },
+        ]
+    );
+}
+
+#[test]
+fn a_role_outside_the_ledger_is_taken_only_in_strict_mode() {
+    let mut policy = policy();
+    assert!(plan(&policy, &[], &[GUEST, OMEGA], &[]).is_settled());
+
+    policy.settings.strict = true;
+    let steps = plan(&policy, &[], &[GUEST, OMEGA], &[]).steps;
+    assert_eq!(steps, [Step::Take { role: OMEGA, strict: true }]);
+}
+
+#[test]
+fn a_role_already_held_is_adopted_without_a_write() {
+    let plan = plan(&policy(), &["omega"], &[VERIFIED, OMEGA], &[VERIFIED, BALMUNG]);
+    assert_eq!((plan.steps, plan.adopt, plan.forget), (vec![], vec![OMEGA], vec![BALMUNG]));
+}
+
+#[test]
+fn a_role_that_became_powerful_is_not_given_but_can_be_taken() {
+    let mut policy = policy();
+    policy.layout.roles.get_mut(&OMEGA).unwrap().permissions = Permissions::MANAGE_GUILD;
+
+    let hindered = plan(&policy, &["Omega"], &[], &[]).hindered;
+    assert_eq!(hindered[&OMEGA], Hindrance::Obstacle(Obstacle::Powerful("Manage Server")));
+    let steps = plan(&policy, &[], &[GUEST, OMEGA], &[OMEGA]).steps;
+    assert_eq!(steps, [Step::Take { role: OMEGA, strict: false }]);
+}
+
+#[test]
+fn of_two_roles_at_one_position_the_older_is_above() {
+    let mut policy = policy();
+    policy.layout.roles.get_mut(&OMEGA).unwrap().position = BOT.0 as u16;
+    assert_eq!(policy.obstacle_to_giving(OMEGA), Some(Obstacle::AboveBot));
+}

@@ -1,0 +1,133 @@
+//! The game's public worlds as of patch 7.51, for autocomplete, spelling help and bulk creation.
+//! Rules match on what the provider says, because worlds move between datacenters.
+
+use std::{fmt, sync::LazyLock};
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Region {
+    NorthAmerica,
+    Europe,
+    Japan,
+    Oceania,
+}
+
+impl Region {
+    pub const ALL: [Self; 4] = [Self::NorthAmerica, Self::Europe, Self::Japan, Self::Oceania];
+
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::NorthAmerica => "na",
+            Self::Europe => "eu",
+            Self::Japan => "jp",
+            Self::Oceania => "oc",
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NorthAmerica => "North America",
+            Self::Europe => "Europe",
+            Self::Japan => "Japan",
+            Self::Oceania => "Oceania",
+        }
+    }
+
+    /// By code or by name.
+    pub fn find(text: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|r| same_name(r.code(), text) || same_name(r.name(), text))
+    }
+
+    pub fn of_datacenter(name: &str) -> Option<Self> {
+        all().iter().find(|world| same_name(world.datacenter, name)).map(|world| world.region)
+    }
+}
+
+impl fmt::Display for Region {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+pub struct World {
+    pub name: &'static str,
+    pub datacenter: &'static str,
+    pub region: Region,
+}
+
+pub fn all() -> &'static [World] {
+    static WORLDS: LazyLock<Vec<World>> = LazyLock::new(|| {
+        let row = |line: &'static str| {
+            let mut fields = line.split(',');
+            let (name, datacenter) = (fields.next()?, fields.next()?);
+            Some(World { name, datacenter, region: Region::find(fields.next()?)? })
+        };
+        include_str!("worlds.csv").lines().skip(1).filter_map(row).collect()
+    });
+    &WORLDS
+}
+
+pub fn world(name: &str) -> Option<&'static World> {
+    all().iter().find(|world| same_name(world.name, name))
+}
+
+pub fn world_names() -> Vec<&'static str> {
+    all().iter().map(|world| world.name).collect()
+}
+
+pub fn datacenter_names() -> Vec<&'static str> {
+    let mut names: Vec<_> = all().iter().map(|world| world.datacenter).collect();
+    names.dedup();
+    names
+}
+
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase)
+}
+
+/// The name without its case and spacing.
+pub fn folded(name: &str) -> String {
+    letters(name).collect()
+}
+
+pub fn same_name(a: &str, b: &str) -> bool {
+    letters(a).eq(letters(b))
+}
+
+pub fn capitalised(word: &str) -> String {
+    let mut chars = word.chars();
+    let first = chars.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(chars.flat_map(char::to_lowercase)).collect()
+}
+
+/// The name that a slip of the fingers would explain.
+pub fn nearest(typed: &str, names: &[&'static str]) -> Option<&'static str> {
+    let typed = folded(typed);
+    let scored =
+        names.iter().map(|name| (strsim::damerau_levenshtein(&typed, &folded(name)), *name));
+    scored
+        .filter(|(distance, name)| *distance <= name.len().div_ceil(4))
+        .min()
+        .map(|(_, name)| name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_whole_table_is_read() {
+        assert_eq!((all().len(), datacenter_names().len()), (85, 11));
+        assert_eq!(Region::of_datacenter("materia"), Some(Region::Oceania));
+        assert_eq!(Region::of_datacenter("Shadow"), None);
+    }
+
+    #[test]
+    fn only_near_misses_get_a_suggestion() {
+        assert_eq!(nearest("balmnug", &world_names()), Some("Balmung"));
+        assert_eq!(nearest("Midgarsomr", &world_names()), Some("Midgardsormr"));
+        assert_eq!(nearest("Innocence", &world_names()), None);
+    }
+}
