@@ -1,24 +1,89 @@
-//! OAuth and the character APIs.
+//! OAuth and the character APIs. Callers get an answer's meaning, never an HTTP status.
 
+mod api;
+mod central_archives;
+mod dialect;
+mod http;
+mod oauth;
 mod settings;
+mod xivauth;
 
+use std::time::Duration;
+
+pub use api::Answer;
+pub use http::TIMEOUT;
+pub use oauth::TokenError;
 pub use settings::{ClientAuth, DefaultUrls, Settings};
 
+use self::dialect::Dialect;
 use crate::domain::ProviderId;
 
+pub struct Provider {
+    settings: Settings,
+    dialect: &'static Dialect,
+    http: http::Client,
+    oauth: oauth::Client,
+}
+
+/// An answer that says nothing about the member.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{cause}")]
+pub struct Fault {
+    /// Safe to log and to show: it never quotes the provider's reply.
+    pub cause: String,
+    pub retry_after: Option<Duration>,
+    /// The provider may have acted on the request all the same.
+    pub may_have_landed: bool,
+    /// The operator's configuration is at fault.
+    pub operator: bool,
+}
+
+impl Fault {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), retry_after: None, may_have_landed: false, operator: false }
+    }
+
+    pub fn operator(cause: impl Into<String>) -> Self {
+        Self { operator: true, ..Self::new(cause) }
+    }
+
+    fn unsure(cause: impl Into<String>) -> Self {
+        Self { may_have_landed: true, ..Self::new(cause) }
+    }
+}
+
+impl Provider {
+    pub fn new(settings: Settings, public_url: &url::Url) -> anyhow::Result<Self> {
+        let redirect = redirect_uri(public_url, settings.id);
+        Ok(Self {
+            dialect: dialect(settings.id),
+            http: http::Client::new()?,
+            oauth: oauth::client(&settings, redirect)?,
+            settings,
+        })
+    }
+
+    pub fn id(&self) -> ProviderId {
+        self.settings.id
+    }
+
+    /// Where a member manages their characters.
+    pub fn site(&self) -> String {
+        self.settings.authorize_url.origin().ascii_serialization()
+    }
+}
+
+pub fn redirect_uri(public_url: &url::Url, id: ProviderId) -> String {
+    format!("{}/callback/{}", public_url.as_str().trim_end_matches('/'), id.key())
+}
+
 pub fn default_urls(id: ProviderId) -> DefaultUrls {
+    dialect(id).urls
+}
+
+fn dialect(id: ProviderId) -> &'static Dialect {
     match id {
-        ProviderId::CentralArchives => DefaultUrls {
-            authorize: "https://centralarchives.org/oauth/authorize",
-            token: None,
-            api: "https://centralarchives.org/api/idp/v1",
-            revoke: None,
-        },
-        ProviderId::Xivauth => DefaultUrls {
-            authorize: "https://xivauth.net/oauth/authorize",
-            token: Some("https://xivauth.net/oauth/token"),
-            api: "https://xivauth.net/api/v1",
-            revoke: Some("https://xivauth.net/oauth/revoke"),
-        },
+        ProviderId::CentralArchives => &central_archives::DIALECT,
+        ProviderId::Xivauth => &xivauth::DIALECT,
     }
 }

@@ -25,6 +25,7 @@ pub enum ClientAuth {
 }
 
 /// The URLs that an operator need not give.
+#[derive(Clone, Copy)]
 pub struct DefaultUrls {
     pub authorize: &'static str,
     pub token: Option<&'static str>,

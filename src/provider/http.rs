@@ -1,0 +1,115 @@
+//! The one way that requests reach a provider: with a time-out and a body limit, and no redirects.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+use reqwest::{
+    StatusCode,
+    header::{ACCEPT, HeaderMap, HeaderValue, RETRY_AFTER},
+    redirect,
+};
+use serde_json::Value;
+
+use super::Fault;
+
+pub const TIMEOUT: Duration = Duration::from_secs(10);
+const MAX_BODY_BYTES: usize = 1_000_000;
+const MAX_RETRY_AFTER: Duration = Duration::from_secs(24 * 3600);
+
+#[derive(Clone)]
+pub struct Client(pub reqwest::Client);
+
+/// A reply that came from the API itself, and not from something in front of it.
+pub struct Reply {
+    pub status: StatusCode,
+    /// `None` when the body is empty.
+    pub json: Option<Value>,
+}
+
+impl Client {
+    pub fn new() -> reqwest::Result<Self> {
+        let accept = (ACCEPT, HeaderValue::from_static("application/json"));
+        reqwest::Client::builder()
+            .user_agent(concat!("Aetherpass/", env!("CARGO_PKG_VERSION")))
+            .default_headers(HeaderMap::from_iter([accept]))
+            .redirect(redirect::Policy::none())
+            .connect_timeout(TIMEOUT / 2)
+            .timeout(TIMEOUT)
+            .build()
+            .map(Self)
+    }
+
+    pub async fn send(&self, request: reqwest::Result<reqwest::Request>) -> Result<Reply, Fault> {
+        let request = request.map_err(|_| Fault::new("the request could not be built"))?;
+        let mut response = self.0.execute(request).await.map_err(transport)?;
+        let status = response.status();
+        // These say that the request was turned away. After any other failure it may have run.
+        let turned_away = !status.is_success() && !status.is_server_error()
+            || status == StatusCode::SERVICE_UNAVAILABLE;
+        let retry_after = retry_after(response.headers());
+        let fault = |what: &str| Fault {
+            retry_after,
+            may_have_landed: !turned_away,
+            ..Fault::new(format!("it answered {}{what}", status.as_u16()))
+        };
+        if !matches!(status.as_u16(), 200 | 400 | 401 | 403 | 404) {
+            return Err(fault(""));
+        }
+        let mut body = Vec::new();
+        while let Some(chunk) = response.chunk().await.map_err(transport)? {
+            if body.len() + chunk.len() > MAX_BODY_BYTES {
+                return Err(fault(" with more than 1 MB"));
+            }
+            body.extend_from_slice(&chunk);
+        }
+        let json = match body.trim_ascii() {
+            [] => None,
+            body => Some(serde_json::from_slice(body).map_err(|_| fault(", but not in JSON"))?),
+        };
+        Ok(Reply { status, json })
+    }
+}
+
+impl Reply {
+    pub fn unexpected(&self) -> Fault {
+        Fault::new(format!("it answered {}", self.status.as_u16()))
+    }
+}
+
+fn transport(error: reqwest::Error) -> Fault {
+    if error.is_connect() {
+        Fault::new("it could not be reached")
+    } else if error.is_timeout() {
+        Fault::unsure("it did not answer in time")
+    } else {
+        Fault::unsure("the connection broke")
+    }
+}
+
+fn retry_after(headers: &HeaderMap) -> Option<Duration> {
+    let value = headers.get(RETRY_AFTER)?.to_str().ok()?.trim();
+    let wait = match value.parse() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok()?,
+        Err(_) => {
+            (DateTime::parse_from_rfc2822(value).ok()?.to_utc() - Utc::now()).to_std().ok()?
+        }
+    };
+    Some(wait.min(MAX_RETRY_AFTER))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn retry_after_is_seconds_or_a_date() {
+        let read = |value: &str| {
+            retry_after(&HeaderMap::from_iter([(RETRY_AFTER, value.parse().unwrap())]))
+        };
+        assert_eq!(read("120"), Some(Duration::from_secs(120)));
+        assert_eq!(read("Fri, 31 Dec 2999 23:59:59 GMT"), Some(MAX_RETRY_AFTER));
+        for nonsense in ["-1", "NaN", "1e999", "soon", "Thu, 01 Jan 1970 00:00:00 GMT"] {
+            assert_eq!(read(nonsense), None, "{nonsense}");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! XIVAuth: its URLs, scopes and field names.
+
+use super::{
+    DefaultUrls,
+    dialect::{Dialect, Fields},
+};
+use crate::domain::Wish;
+
+pub static DIALECT: Dialect = Dialect {
+    urls: DefaultUrls {
+        authorize: "https://xivauth.net/oauth/authorize",
+        token: Some("https://xivauth.net/oauth/token"),
+        api: "https://xivauth.net/api/v1",
+        revoke: Some("https://xivauth.net/oauth/revoke"),
+    },
+    refresh_scope: "refresh",
+    character_scope: |wish| match wish {
+        Wish::Any | Wish::One(_) => "character".to_owned(),
+        Wish::All => "character:all".to_owned(),
+    },
+    is_character_scope: |scope| matches!(scope, "character" | "character:all"),
+    names_characters: false,
+    fields: Fields {
+        key: "persistent_key",
+        lodestone_id: "lodestone_id",
+        world: "home_world",
+        datacenter: "data_center",
+        region: None,
+        avatar: "avatar_url",
+        verified_at: "verified_at",
+        updated_at: "updated_at",
+    },
+};
