@@ -1,4 +1,32 @@
 //! All SQL, the embedded cluster and token encryption.
 
+pub mod backlog;
+pub mod blocks;
+mod change;
+pub mod checks;
 pub mod cipher;
+mod database;
 pub mod embedded;
+pub mod grants;
+pub mod keys;
+pub mod ledger;
+pub mod links;
+pub mod logins;
+pub mod outbox;
+pub mod privacy;
+pub mod providers;
+pub mod queue;
+pub mod rules;
+mod secret;
+pub mod servers;
+pub mod shares;
+mod types;
+pub mod upkeep;
+
+pub use change::Change;
+pub use cipher::{Cipher, Sealed, TokenKey};
+pub use database::{
+    Database, SchemaState, bot_is_connected, is_passing, migrate, ping, schema_state,
+};
+pub use secret::Secret;
+pub use sqlx::{PgExecutor as Db, PgPool as Pool, Result};

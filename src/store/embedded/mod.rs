@@ -89,11 +89,6 @@ impl Embedded {
         Ok(Self { layout, supervisor: Some((stop, task)) })
     }
 
-    /// Whether another process runs the cluster, in which case [`Self::stop`] leaves it running.
-    pub fn is_attached(&self) -> bool {
-        self.supervisor.is_none()
-    }
-
     /// Good for as long as `self` lives, restarts of Postgres included.
     pub fn connect_options(&self) -> PgConnectOptions {
         self.layout.connect_options()

@@ -1,0 +1,89 @@
+//! A transaction that commits together with the jobs it makes necessary.
+//!
+//! Locks are taken in one order everywhere, which rules out deadlock: characters, users, backlog
+//! rows, jobs, each sorted.
+
+use std::collections::BTreeSet;
+
+use sqlx::{PgConnection, PgTransaction};
+
+use super::{
+    Pool, Result, backlog,
+    queue::{self, Job},
+};
+use crate::domain::{LodestoneId, ServerId, UserId};
+
+pub struct Change {
+    transaction: PgTransaction<'static>,
+    syncs: BTreeSet<(ServerId, UserId)>,
+    erasing: bool,
+    jobs: BTreeSet<Job>,
+}
+
+impl Change {
+    pub async fn begin(pool: &Pool) -> Result<Self> {
+        let transaction = pool.begin().await?;
+        Ok(Self { transaction, syncs: BTreeSet::new(), erasing: false, jobs: BTreeSet::new() })
+    }
+
+    /// Begins, and keeps every other change to this user's links and shares waiting.
+    pub async fn for_user(pool: &Pool, user: UserId) -> Result<Self> {
+        let mut change = Self::begin(pool).await?;
+        change.lock_users([user].into()).await?;
+        Ok(change)
+    }
+
+    pub fn db(&mut self) -> &mut PgConnection {
+        &mut self.transaction
+    }
+
+    pub async fn lock_characters(&mut self, ids: BTreeSet<LodestoneId>) -> Result<()> {
+        // Negative, so as not to meet a user's lock.
+        self.lock(ids.iter().map(|id| -id.0).collect()).await
+    }
+
+    pub async fn lock_users(&mut self, ids: BTreeSet<UserId>) -> Result<()> {
+        self.lock(ids.iter().map(|id| id.0).collect()).await
+    }
+
+    /// False if another change is making roles in this server.
+    pub async fn try_lock_role_creation(&mut self, server: ServerId) -> Result<bool> {
+        sqlx::query_scalar!(
+            r#"SELECT pg_try_advisory_xact_lock(2, hashint8($1)) AS "locked!""#,
+            server.0
+        )
+        .fetch_one(self.db())
+        .await
+    }
+
+    async fn lock(&mut self, keys: Vec<i64>) -> Result<()> {
+        sqlx::query!("SELECT FROM unnest($1::bigint[]) key, pg_advisory_xact_lock(key)", &keys)
+            .execute(self.db())
+            .await?;
+        Ok(())
+    }
+
+    pub fn sync(&mut self, server: ServerId, user: UserId) {
+        self.syncs.insert((server, user));
+        self.run(Job::Sync { server });
+    }
+
+    /// The syncs of this change end with the member being forgotten.
+    pub(super) fn erase_after_syncs(&mut self) {
+        self.erasing = true;
+    }
+
+    pub fn run(&mut self, job: Job) {
+        self.jobs.insert(job);
+    }
+
+    pub async fn commit(mut self) -> Result<()> {
+        for (server, user) in self.syncs {
+            backlog::add(&mut *self.transaction, server, user, self.erasing).await?;
+        }
+        for job in self.jobs {
+            queue::now(&mut *self.transaction, job).await?;
+        }
+        self.transaction.commit().await
+    }
+}

@@ -1,0 +1,215 @@
+//! The re-check schedule, and losses that wait for a second opinion.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use super::{Db, Result, Sealed, grants::GrantId};
+use crate::domain::{LodestoneId, ProviderId, UserId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LossKind {
+    Forbidden,
+    InvalidGrant,
+    Missing,
+}
+
+impl LossKind {
+    pub const ALL: [Self; 3] = [Self::Forbidden, Self::InvalidGrant, Self::Missing];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Forbidden => "forbidden",
+            Self::InvalidGrant => "invalid_grant",
+            Self::Missing => "missing",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Grant {
+    pub id: GrantId,
+    pub user: UserId,
+    pub by_id: Option<LodestoneId>,
+    pub access_token: Sealed,
+    pub access_expires_at: DateTime<Utc>,
+    pub failures: i32,
+    pub warned: bool,
+    pub loss: Option<LossKind>,
+    pub released: bool,
+    /// When this row was read, by Postgres's clock.
+    pub read_at: DateTime<Utc>,
+}
+
+macro_rules! select_grants {
+    ($db:expr, $rest:tt, $($argument:expr),*) => {
+        sqlx::query_as!(
+            Grant,
+            r#"SELECT id, user_id AS user, by_lodestone_id AS "by_id: _", access_token,
+                      access_expires_at, failures, warned, loss AS "loss: _", released,
+                      now() AS "read_at!" FROM grants WHERE "# + $rest,
+            $($argument),*
+        )
+        .fetch_all($db)
+        .await
+    };
+}
+
+pub async fn due(db: impl Db<'_>, provider: ProviderId, limit: usize) -> Result<Vec<Grant>> {
+    select_grants!(
+        db,
+        "provider = $1 AND next_check_at <= now() ORDER BY next_check_at LIMIT $2",
+        provider.key(),
+        limit as i64
+    )
+}
+
+/// The oldest grants in good standing. A provider that has lost its records still honours new ones.
+pub async fn witnesses(db: impl Db<'_>, provider: ProviderId, limit: usize) -> Result<Vec<Grant>> {
+    select_grants!(
+        db,
+        "provider = $1 AND loss IS NULL AND failures = 0 AND NOT refresh_in_doubt ORDER BY id LIMIT $2",
+        provider.key(),
+        limit as i64
+    )
+}
+
+pub async fn by_ids(db: impl Db<'_>, ids: &[GrantId]) -> Result<Vec<Grant>> {
+    let ids: Vec<i64> = ids.iter().map(|id| id.0).collect();
+    select_grants!(db, "id = ANY($1) ORDER BY id", &ids)
+}
+
+pub async fn next_due(db: impl Db<'_>, provider: ProviderId) -> Result<Option<DateTime<Utc>>> {
+    sqlx::query_scalar!("SELECT min(next_check_at) FROM grants WHERE provider = $1", provider.key())
+        .fetch_one(db)
+        .await
+}
+
+/// Records a whole batch in one statement. A `/refresh` made since `began` keeps its turn.
+pub async fn confirmed(
+    db: impl Db<'_>,
+    grants: &[(GrantId, DateTime<Utc>)],
+    began: DateTime<Utc>,
+) -> Result<()> {
+    let (ids, next): (Vec<i64>, Vec<_>) = grants.iter().map(|(id, next)| (id.0, *next)).unzip();
+    sqlx::query!(
+        "UPDATE grants g
+         SET checked_at = $3, confirmed_at = now(), failures = 0, warned = false,
+             unconfirmed_seconds = 0, unconfirmed_until = NULL,
+             loss = NULL, loss_seen_at = NULL, released = false,
+             next_check_at = CASE WHEN wanted_at > $3 THEN next_check_at ELSE batch.next END
+         FROM unnest($1::bigint[], $2::timestamptz[]) batch (id, next) WHERE g.id = batch.id",
+        &ids,
+        &next,
+        began,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn failed(db: impl Db<'_>, grant: &Grant, next: DateTime<Utc>) -> Result<()> {
+    sqlx::query!(
+        "UPDATE grants SET checked_at = $2, failures = least(failures + 1, 1000000),
+                next_check_at = CASE WHEN wanted_at > $2 THEN next_check_at ELSE $3 END
+         WHERE id = $1",
+        grant.id.0,
+        grant.read_at,
+        next,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn postpone(db: impl Db<'_>, id: GrantId, next: DateTime<Utc>) -> Result<()> {
+    sqlx::query!("UPDATE grants SET next_check_at = $2 WHERE id = $1", id.0, next)
+        .execute(db)
+        .await?;
+    Ok(())
+}
+
+/// Adds the time up to the provider's latest confirmation of another grant, and returns the sum.
+/// At most one interval is added at once, so an outage of any length counts for next to nothing.
+pub async fn count_unconfirmed(
+    db: impl Db<'_>,
+    id: GrantId,
+    interval: Duration,
+) -> Result<Duration> {
+    let seconds = sqlx::query_scalar!(
+        "UPDATE grants g
+         SET unconfirmed_seconds = unconfirmed_seconds + least($2, greatest(0,
+                 extract(epoch FROM p.confirmed_at - g.unconfirmed_until)::float8)),
+             unconfirmed_until = greatest(coalesce(g.unconfirmed_until, now()), p.confirmed_at)
+         FROM providers p WHERE g.id = $1 AND p.id = g.provider AND p.held_since IS NULL
+         RETURNING unconfirmed_seconds",
+        id.0,
+        interval.as_secs_f64(),
+    );
+    let seconds = seconds.fetch_optional(db).await?.unwrap_or_default();
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or_default())
+}
+
+pub async fn mark_warned(db: impl Db<'_>, id: GrantId) -> Result<()> {
+    sqlx::query!("UPDATE grants SET warned = true WHERE id = $1", id.0).execute(db).await?;
+    Ok(())
+}
+
+pub async fn suspect(db: impl Db<'_>, id: GrantId, loss: LossKind) -> Result<()> {
+    sqlx::query!(
+        "UPDATE grants SET loss = $2, loss_seen_at = coalesce(loss_seen_at, now()),
+                           next_check_at = least(next_check_at, now())
+         WHERE id = $1",
+        id.0,
+        loss.key(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub struct Suspect {
+    pub provider: ProviderId,
+    pub user: UserId,
+    pub loss: LossKind,
+    pub since: DateTime<Utc>,
+    pub released: bool,
+}
+
+pub async fn suspects(db: impl Db<'_>) -> Result<Vec<Suspect>> {
+    sqlx::query_as!(
+        Suspect,
+        r#"SELECT provider AS "provider: _", user_id AS user, loss AS "loss!: _",
+                  loss_seen_at AS "since!", released
+           FROM grants WHERE loss IS NOT NULL ORDER BY provider, loss_seen_at"#
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// Lets the provider's waiting losses past the guard, at their next check.
+pub async fn release(db: impl Db<'_>, provider: ProviderId) -> Result<u64> {
+    let released = sqlx::query!(
+        "UPDATE grants SET released = true, next_check_at = 'epoch', wanted_at = clock_timestamp()
+         WHERE provider = $1 AND loss IS NOT NULL",
+        provider.key()
+    );
+    Ok(released.execute(db).await?.rows_affected())
+}
+
+/// Brings checks forward that were scheduled under a longer interval.
+pub async fn fit_to_interval(
+    db: impl Db<'_>,
+    provider: ProviderId,
+    interval: Duration,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE grants SET next_check_at = now() + make_interval(secs => $2 * random())
+         WHERE provider = $1 AND next_check_at > now() + make_interval(secs => $2) AND failures = 0",
+        provider.key(),
+        interval.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}

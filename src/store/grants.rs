@@ -1,0 +1,198 @@
+//! Grants and their tokens.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use super::{Change, Db, Result, Sealed, queue::Job};
+use crate::domain::{LodestoneId, ProviderId, UserId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct GrantId(pub i64);
+
+impl From<i64> for GrantId {
+    fn from(id: i64) -> Self {
+        Self(id)
+    }
+}
+
+pub struct SealedTokens {
+    pub access: Sealed,
+    pub expires_at: DateTime<Utc>,
+    pub refresh: Sealed,
+}
+
+/// The first check falls anywhere in the interval, so that a rush does not come back as one.
+pub async fn create(
+    db: impl Db<'_>,
+    provider: ProviderId,
+    user: UserId,
+    by_id: Option<LodestoneId>,
+    tokens: &SealedTokens,
+    interval: Duration,
+) -> Result<GrantId> {
+    sqlx::query_scalar!(
+        "INSERT INTO grants (provider, user_id, by_lodestone_id, access_token, access_expires_at,
+                             refresh_token, next_check_at)
+         VALUES ($1, $2, $3, $4, $5, $6, now() + make_interval(secs => $7 * random())) RETURNING id",
+        provider.key(),
+        user.0,
+        by_id.map(|id| id.0),
+        tokens.access.as_bytes(),
+        tokens.expires_at,
+        tokens.refresh.as_bytes(),
+        interval.as_secs_f64(),
+    )
+    .fetch_one(db)
+    .await
+    .map(GrantId)
+}
+
+/// Deletes the user's grants that prove nothing any more.
+pub async fn delete_empty(change: &mut Change, user: UserId, revoke: bool) -> Result<()> {
+    let deleted = sqlx::query!(
+        r#"DELETE FROM grants WHERE user_id = $1 AND NOT EXISTS (SELECT FROM links WHERE grant_id = id)
+           RETURNING provider AS "provider: ProviderId", refresh_token"#,
+        user.0
+    );
+    for row in deleted.fetch_all(change.db()).await? {
+        if revoke {
+            discard(change, row.provider, &row.refresh_token.into()).await?;
+        }
+    }
+    Ok(())
+}
+
+/// Queues a token to be revoked at its provider.
+pub async fn discard(change: &mut Change, provider: ProviderId, token: &Sealed) -> Result<()> {
+    change.run(Job::Revoke { provider });
+    sqlx::query!(
+        "INSERT INTO discarded_tokens (provider, refresh_token) VALUES ($1, $2)",
+        provider.key(),
+        token.as_bytes()
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub struct Discarded {
+    pub id: i64,
+    pub refresh_token: Sealed,
+}
+
+pub async fn discarded(db: impl Db<'_>, provider: ProviderId) -> Result<Vec<Discarded>> {
+    sqlx::query_as!(
+        Discarded,
+        "SELECT id, refresh_token FROM discarded_tokens WHERE provider = $1 ORDER BY id LIMIT 10",
+        provider.key()
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn forget_discarded(db: impl Db<'_>, token: &Discarded) -> Result<()> {
+    sqlx::query!("DELETE FROM discarded_tokens WHERE id = $1", token.id).execute(db).await?;
+    Ok(())
+}
+
+pub struct RefreshClaim {
+    pub refresh_token: Sealed,
+    pub was_in_doubt: bool,
+}
+
+/// Takes the sole right to refresh, and records that a refresh may be under way in case its
+/// result is never stored. `None` when another holds that right, or the grant has ended.
+pub async fn claim_refresh(
+    db: impl Db<'_>,
+    id: GrantId,
+    lease: Duration,
+) -> Result<Option<RefreshClaim>> {
+    sqlx::query_as!(
+        RefreshClaim,
+        "UPDATE grants new SET refreshing_until = now() + make_interval(secs => $2), refresh_in_doubt = true
+         FROM grants old
+         WHERE new.id = $1 AND old.id = $1 AND coalesce(new.refreshing_until < now(), true)
+         RETURNING new.refresh_token, old.refresh_in_doubt AS was_in_doubt",
+        id.0,
+        lease.as_secs_f64(),
+    )
+    .fetch_optional(db)
+    .await
+}
+
+/// False if the grant has ended meanwhile.
+pub async fn store_refresh(db: impl Db<'_>, id: GrantId, tokens: &SealedTokens) -> Result<bool> {
+    let stored = sqlx::query!(
+        "UPDATE grants SET access_token = $2, access_expires_at = $3, refresh_token = $4,
+                           refreshing_until = NULL, refresh_in_doubt = false
+         WHERE id = $1",
+        id.0,
+        tokens.access.as_bytes(),
+        tokens.expires_at,
+        tokens.refresh.as_bytes(),
+    );
+    Ok(stored.execute(db).await?.rows_affected() > 0)
+}
+
+pub async fn abandon_refresh(db: impl Db<'_>, id: GrantId, in_doubt: bool) -> Result<()> {
+    sqlx::query!(
+        "UPDATE grants SET refreshing_until = NULL, refresh_in_doubt = $2 WHERE id = $1",
+        id.0,
+        in_doubt
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// How a grant's checks have gone.
+#[derive(Clone)]
+pub struct Status {
+    pub id: GrantId,
+    pub provider: ProviderId,
+    pub confirmed_at: DateTime<Utc>,
+    pub checked_at: DateTime<Utc>,
+    pub wanted_at: Option<DateTime<Utc>>,
+    pub failing: bool,
+    pub in_doubt: bool,
+    pub suspect: bool,
+}
+
+impl Status {
+    /// A `/refresh` has not been answered yet.
+    pub fn is_waiting(&self) -> bool {
+        self.wanted_at.is_some_and(|wanted| wanted > self.checked_at)
+    }
+}
+
+pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<Status>> {
+    sqlx::query_as!(
+        Status,
+        r#"SELECT id, provider AS "provider: _", confirmed_at, checked_at, wanted_at,
+                  failures > 0 AS "failing!", refresh_in_doubt AS in_doubt, loss IS NOT NULL AS "suspect!"
+           FROM grants WHERE user_id = $1 ORDER BY id"#,
+        user.0
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// Puts the user's grants at the head of the re-check queue.
+pub async fn want_check(db: impl Db<'_>, user: UserId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE grants SET next_check_at = 'epoch', wanted_at = clock_timestamp() WHERE user_id = $1",
+        user.0
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn some_users(db: impl Db<'_>, provider: ProviderId) -> Result<Vec<UserId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT user_id FROM grants WHERE provider = $1 LIMIT 500",
+        provider.key()
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
+}

@@ -1,0 +1,142 @@
+//! What the bot answers for, member by member: roles and nicknames.
+
+use std::{collections::BTreeMap, ops::RangeInclusive};
+
+use sqlx::PgConnection;
+
+use super::{Db, Result, shares};
+use crate::domain::{RoleId, ServerId, UserId, nickname::Record, plan::Standing};
+
+pub async fn standing(db: &mut PgConnection, server: ServerId, user: UserId) -> Result<Standing> {
+    Ok(standings(db, server, user..=user).await?.remove(&user).unwrap_or_default())
+}
+
+/// Everyone in the range about whom anything is stored in this server.
+pub async fn standings(
+    db: &mut PgConnection,
+    server: ServerId,
+    users: RangeInclusive<UserId>,
+) -> Result<BTreeMap<UserId, Standing>> {
+    let (from, to) = (users.start().0, users.end().0);
+    let mut all = BTreeMap::<UserId, Standing>::new();
+    for share in shares::in_range(&mut *db, server, users).await? {
+        let standing = all.entry(share.user).or_default();
+        let list = if share.blocked { &mut standing.blocked } else { &mut standing.characters };
+        list.push(share.character);
+    }
+    let roles = sqlx::query!(
+        "SELECT user_id, role_id FROM ledger WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
+        server.0,
+        from,
+        to,
+    );
+    for row in roles.fetch_all(&mut *db).await? {
+        all.entry(row.user_id.into()).or_default().ledger.insert(row.role_id.into());
+    }
+    let nicknames = sqlx::query!(
+        "SELECT user_id, earlier, applied, intended, refused FROM nicknames
+         WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
+        server.0,
+        from,
+        to,
+    );
+    for row in nicknames.fetch_all(db).await? {
+        let (earlier, applied, intended) = (row.earlier, row.applied, row.intended);
+        let record = Record { earlier, applied, intended, refused: row.refused };
+        all.entry(row.user_id.into()).or_default().nickname = Some(record);
+    }
+    Ok(all)
+}
+
+/// One page of the members that anything is stored about, in id order.
+pub async fn known_members(
+    db: impl Db<'_>,
+    server: ServerId,
+    after: UserId,
+    limit: usize,
+) -> Result<Vec<UserId>> {
+    let ids = sqlx::query_scalar!(
+        r#"SELECT user_id AS "id!" FROM (
+               SELECT server_id, user_id FROM shares
+               UNION ALL SELECT server_id, user_id FROM ledger
+               UNION ALL SELECT server_id, user_id FROM nicknames
+           ) known WHERE server_id = $1 AND user_id > $2 GROUP BY user_id ORDER BY user_id LIMIT $3"#,
+        server.0,
+        after.0,
+        limit as i64,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
+}
+
+pub async fn add(db: impl Db<'_>, server: ServerId, user: UserId, roles: &[RoleId]) -> Result<()> {
+    let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
+    sqlx::query!(
+        "INSERT INTO ledger SELECT $1, $2, unnest($3::bigint[]) ON CONFLICT DO NOTHING",
+        server.0,
+        user.0,
+        &roles,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn remove(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    roles: &[RoleId],
+) -> Result<()> {
+    let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
+    sqlx::query!(
+        "DELETE FROM ledger WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
+        server.0,
+        user.0,
+        &roles,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn store_nickname(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    record: &Record,
+) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO nicknames VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (server_id, user_id)
+         DO UPDATE SET earlier = $3, applied = $4, intended = $5, refused = $6",
+        server.0,
+        user.0,
+        record.earlier,
+        record.applied,
+        record.intended,
+        record.refused,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn forget_nickname(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
+    sqlx::query!("DELETE FROM nicknames WHERE server_id = $1 AND user_id = $2", server.0, user.0)
+        .execute(db)
+        .await?;
+    Ok(())
+}
+
+/// For members who have left, and so hold nothing, or who asked to be forgotten.
+pub async fn clear(db: impl Db<'_>, server: ServerId, users: &[UserId]) -> Result<()> {
+    let users: Vec<i64> = users.iter().map(|user| user.0).collect();
+    sqlx::query!(
+        "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = ANY($2))
+         DELETE FROM nicknames WHERE server_id = $1 AND user_id = ANY($2)",
+        server.0,
+        &users,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}

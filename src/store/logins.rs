@@ -1,0 +1,212 @@
+//! The link flow's rows: an invitation for each `/verify`, and a login for each trip to a provider.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+use serde_json::Value;
+use sqlx::types::Json;
+
+use super::{Db, Result, Sealed, Secret};
+use crate::domain::{ProviderId, ServerId, UserId, Wish};
+
+/// Each opening of a link starts a login, and link previewers open links too.
+const LOGINS_PER_INVITATION: i64 = 20;
+
+pub struct NewInvitation<'a> {
+    pub secret: &'a Secret,
+    pub server: ServerId,
+    pub user: UserId,
+    pub user_name: &'a str,
+    pub wish: &'a Wish,
+    pub interaction_token: Sealed,
+    pub lifetime: Duration,
+}
+
+pub struct Invitation {
+    pub id: i64,
+    pub server: ServerId,
+    pub server_name: String,
+    pub user: UserId,
+    pub user_name: String,
+    pub wish: Json<Wish>,
+    pub interaction_token: Sealed,
+    pub created_at: DateTime<Utc>,
+    pub expired: bool,
+    pub used: bool,
+}
+
+pub struct Login {
+    pub id: i64,
+    pub invitation_id: i64,
+    pub provider: ProviderId,
+    pub verifier: Sealed,
+    pub offer: Option<Sealed>,
+    pub receipt: Option<Value>,
+    pub expired: bool,
+}
+
+/// When each of the user's unused invitations expires, the earliest first.
+pub async fn pending(db: impl Db<'_>, user: UserId) -> Result<Vec<DateTime<Utc>>> {
+    sqlx::query_scalar!(
+        "SELECT expires_at FROM invitations WHERE user_id = $1 AND NOT used AND expires_at > now()
+         ORDER BY expires_at",
+        user.0
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn invite(db: impl Db<'_>, new: NewInvitation<'_>) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO invitations
+             (secret_hash, server_id, user_id, user_name, wish, interaction_token, expires_at)
+         VALUES ($1, $2, $3, $4, $5, $6, now() + make_interval(secs => $7))",
+        new.secret.hash(),
+        new.server.0,
+        new.user.0,
+        new.user_name,
+        Json(new.wish) as _,
+        new.interaction_token.as_bytes(),
+        new.lifetime.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+macro_rules! select_invitation {
+    ($db:expr, $filter:tt, $argument:expr) => {
+        sqlx::query_as!(
+            Invitation,
+            r#"SELECT i.id, server_id AS server, s.name AS server_name, user_id AS user, user_name,
+                      wish AS "wish: _", interaction_token, created_at, used,
+                      expires_at <= now() AS "expired!"
+               FROM invitations i JOIN servers s ON s.id = server_id WHERE "#
+                + $filter,
+            $argument
+        )
+        .fetch_optional($db)
+        .await
+    };
+}
+
+pub async fn invitation_by_secret(db: impl Db<'_>, secret: &Secret) -> Result<Option<Invitation>> {
+    select_invitation!(db, "secret_hash = $1", secret.hash())
+}
+
+pub async fn invitation_of(db: impl Db<'_>, login: &Login) -> Result<Option<Invitation>> {
+    select_invitation!(db, "i.id = $1", login.invitation_id)
+}
+
+pub async fn start(
+    db: impl Db<'_>,
+    invitation: &Invitation,
+    provider: ProviderId,
+    state: &Secret,
+    verifier: &Sealed,
+    lifetime: Duration,
+) -> Result<()> {
+    sqlx::query!(
+        "WITH oldest AS (
+             DELETE FROM logins WHERE id IN (
+                 SELECT id FROM logins WHERE invitation_id = $1 ORDER BY id DESC OFFSET $6
+             )
+         )
+         INSERT INTO logins (invitation_id, provider, state_hash, verifier, expires_at)
+         VALUES ($1, $2, $3, $4, now() + make_interval(secs => $5))",
+        invitation.id,
+        provider.key(),
+        state.hash(),
+        verifier.as_bytes(),
+        lifetime.as_secs_f64(),
+        LOGINS_PER_INVITATION - 1,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// A state works once, and only at the provider it was made for.
+pub async fn spend_state(
+    db: impl Db<'_>,
+    provider: ProviderId,
+    state: &Secret,
+) -> Result<Option<Login>> {
+    sqlx::query_as!(
+        Login,
+        r#"UPDATE logins SET state_hash = NULL WHERE state_hash = $1 AND provider = $2
+           RETURNING id, invitation_id, provider AS "provider: _", verifier, offer AS "offer: _",
+                     receipt, expires_at <= now() AS "expired!""#,
+        state.hash(),
+        provider.key(),
+    )
+    .fetch_optional(db)
+    .await
+}
+
+pub async fn store_offer(
+    db: impl Db<'_>,
+    login: &Login,
+    secret: &Secret,
+    offer: &Sealed,
+    lifetime: Duration,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE logins SET confirm_hash = $2, offer = $3, expires_at = now() + make_interval(secs => $4)
+         WHERE id = $1",
+        login.id,
+        secret.hash(),
+        offer.as_bytes(),
+        lifetime.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn by_confirm_secret(db: impl Db<'_>, secret: &Secret) -> Result<Option<Login>> {
+    sqlx::query_as!(
+        Login,
+        r#"SELECT id, invitation_id, provider AS "provider: _", verifier, offer AS "offer: _", receipt,
+                  expires_at <= now() AS "expired!"
+           FROM logins WHERE confirm_hash = $1"#,
+        secret.hash(),
+    )
+    .fetch_optional(db)
+    .await
+}
+
+/// False if it was used already.
+pub async fn use_up(db: impl Db<'_>, invitation: &Invitation) -> Result<bool> {
+    let used = sqlx::query!(
+        "UPDATE invitations SET used = true WHERE id = $1 AND NOT used",
+        invitation.id
+    );
+    Ok(used.execute(db).await?.rows_affected() > 0)
+}
+
+/// Keeps what the last page shows, and drops every offer made under the invitation.
+pub async fn close(db: impl Db<'_>, login: &Login, receipt: Value) -> Result<()> {
+    sqlx::query!(
+        "UPDATE logins SET offer = NULL, receipt = CASE WHEN id = $2 THEN $3::jsonb END
+         WHERE invitation_id = $1",
+        login.invitation_id,
+        login.id,
+        receipt,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Removes the pages that would still show a character after its link has ended.
+pub async fn forget_receipts(db: impl Db<'_>, user: UserId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE logins SET receipt = NULL FROM invitations i
+         WHERE i.id = invitation_id AND i.user_id = $1 AND receipt IS NOT NULL",
+        user.0
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}

@@ -1,0 +1,87 @@
+//! Everything stored about one user: handing it over, and deleting it.
+
+use serde_json::Value;
+
+use super::{Change, Db, Result};
+use crate::domain::UserId;
+
+/// Every row about the user. Tokens and secrets are left out: a leaked export must not log in.
+pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
+    let mut export = sqlx::query_scalar!(
+        r#"SELECT jsonb_build_object(
+               'user_id', $1::bigint,
+               'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
+                               FROM grants t WHERE user_id = $1 ORDER BY id),
+               'links', ARRAY(SELECT to_jsonb(t) FROM links t WHERE user_id = $1 ORDER BY lodestone_id),
+               'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
+               'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
+               'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
+               'backlog', ARRAY(SELECT to_jsonb(t) FROM backlog t WHERE user_id = $1),
+               'invitations', ARRAY(SELECT to_jsonb(t) - '{secret_hash,interaction_token}'::text[]
+                                    FROM invitations t WHERE user_id = $1),
+               'logins', ARRAY(SELECT to_jsonb(t) - '{state_hash,verifier,confirm_hash,offer}'::text[]
+                               FROM logins t JOIN invitations i ON i.id = invitation_id
+                               WHERE user_id = $1),
+               'replies', ARRAY(SELECT to_jsonb(t) - 'interaction_token' FROM replies t WHERE user_id = $1),
+               'notices', ARRAY(SELECT to_jsonb(t) FROM notices t WHERE user_id = $1),
+               'log_entries', ARRAY(SELECT to_jsonb(t) FROM log_entries t WHERE user_id = $1),
+               'blocks', ARRAY(SELECT to_jsonb(t) FROM blocks t
+                               JOIN shares USING (server_id, lodestone_id) WHERE user_id = $1),
+               'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
+           ) AS "export!""#,
+        user.0
+    )
+    .fetch_one(db)
+    .await?;
+    quote_snowflakes(&mut export);
+    Ok(export)
+}
+
+/// Most JSON readers round numbers above 2^53.
+fn quote_snowflakes(value: &mut Value) {
+    match value {
+        Value::Number(n) if n.as_u64().is_some_and(|n| n >= 1 << 53) => {
+            *value = n.to_string().into()
+        }
+        Value::Array(items) => items.iter_mut().for_each(quote_snowflakes),
+        Value::Object(fields) => fields.values_mut().for_each(quote_snowflakes),
+        _ => {}
+    }
+}
+
+/// Call after the user's links have ended. The ledger has to outlive this until the roles are off,
+/// so the syncs are told to delete it.
+pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
+    let servers = sqlx::query_scalar!(
+        r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
+                b AS (DELETE FROM replies WHERE user_id = $1),
+                c AS (DELETE FROM notices WHERE user_id = $1),
+                d AS (DELETE FROM log_entries WHERE user_id = $1)
+           SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
+           UNION SELECT server_id FROM nicknames WHERE user_id = $1
+           UNION SELECT server_id FROM backlog WHERE user_id = $1"#,
+        user.0
+    );
+    for server in servers.fetch_all(change.db()).await? {
+        change.sync(server.into(), user);
+    }
+    change.erase_after_syncs();
+    Ok(())
+}
+
+/// Finishes erasures that no sync can: the bot has left the server, or it has been down for an hour.
+pub async fn finish_stuck_erasures(db: impl Db<'_>) -> Result<()> {
+    sqlx::query!(
+        "WITH stuck AS (
+             DELETE FROM backlog b USING servers s
+             WHERE b.erase AND s.id = b.server_id
+               AND (s.removed_at IS NOT NULL OR b.queued_at < now() - interval '1 hour')
+               AND NOT EXISTS (SELECT FROM shares WHERE server_id = s.id AND user_id = b.user_id)
+             RETURNING b.server_id, b.user_id
+         ), roles AS (DELETE FROM ledger WHERE (server_id, user_id) IN (SELECT * FROM stuck))
+         DELETE FROM nicknames WHERE (server_id, user_id) IN (SELECT * FROM stuck)"
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}

@@ -1,0 +1,174 @@
+//! Which characters a member shows in which server. Nothing a server sees comes from elsewhere.
+
+use std::ops::RangeInclusive;
+
+use super::{Change, Db, Result};
+use crate::domain::{Character, CharacterQuery, LodestoneId, Region, ServerId, UserId};
+
+pub struct Share {
+    pub user: UserId,
+    pub character: Character,
+    pub blocked: bool,
+}
+
+/// Each member's main comes first.
+pub(super) async fn in_range(
+    db: impl Db<'_>,
+    server: ServerId,
+    users: RangeInclusive<UserId>,
+) -> Result<Vec<Share>> {
+    sqlx::query!(
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", avatar_url,
+                  blocked AS "blocked!"
+           FROM shared_characters WHERE server_id = $1 AND user_id BETWEEN $2 AND $3
+           ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at"#,
+        server.0,
+        users.start().0,
+        users.end().0,
+    )
+    .map(|row| Share {
+        user: row.user_id.into(),
+        blocked: row.blocked,
+        character: Character {
+            id: row.id.into(),
+            name: row.name,
+            world: row.world,
+            datacenter: row.datacenter,
+            region: row.region,
+            avatar_url: row.avatar_url,
+        },
+    })
+    .fetch_all(db)
+    .await
+}
+
+pub struct Match {
+    pub user: UserId,
+    pub id: LodestoneId,
+    pub name: String,
+    pub world: String,
+}
+
+/// Characters shared here whose "Name @ World" contains the text.
+pub async fn search(db: impl Db<'_>, server: ServerId, text: &str) -> Result<Vec<Match>> {
+    sqlx::query_as!(
+        Match,
+        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!"
+           FROM shared_characters
+           WHERE server_id = $1 AND strpos(lower(name || ' @ ' || world), lower($2)) > 0
+           ORDER BY name, world LIMIT 25"#,
+        server.0,
+        text.replace('\0', ""),
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn find(
+    db: impl Db<'_>,
+    server: ServerId,
+    query: &CharacterQuery,
+) -> Result<Option<Match>> {
+    let (id, name) = match query {
+        CharacterQuery::Id(id) => (Some(id.0), None),
+        CharacterQuery::Named { .. } => (None, Some(query.to_string())),
+    };
+    sqlx::query_as!(
+        Match,
+        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!"
+           FROM shared_characters
+           WHERE server_id = $1 AND (lodestone_id = $2 OR lower(name || ' @ ' || world) = lower($3))
+           LIMIT 1"#,
+        server.0,
+        id,
+        name,
+    )
+    .fetch_optional(db)
+    .await
+}
+
+/// False if it was shared already.
+pub async fn add(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<bool> {
+    change.sync(server, user);
+    // Whoever verifies stops being unverified, so the bot now answers for those roles.
+    let added = sqlx::query!(
+        "WITH adopted AS (
+             INSERT INTO ledger SELECT $1, $2, role_id FROM rules
+             WHERE server_id = $1 AND kind = 'unverified' AND NOT EXISTS (
+                 SELECT FROM shared_characters WHERE server_id = $1 AND user_id = $2 AND NOT blocked
+             ) ON CONFLICT DO NOTHING
+         )
+         INSERT INTO shares (server_id, user_id, lodestone_id) VALUES ($1, $2, $3)
+         ON CONFLICT DO NOTHING",
+        server.0,
+        user.0,
+        id.0,
+    );
+    Ok(added.execute(change.db()).await?.rows_affected() > 0)
+}
+
+pub async fn make_main(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<()> {
+    change.sync(server, user);
+    sqlx::query!(
+        "UPDATE shares SET chosen_at = clock_timestamp()
+         WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
+        server.0,
+        user.0,
+        id.0,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// False if it was not shared.
+pub async fn remove(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<bool> {
+    change.sync(server, user);
+    let removed = sqlx::query!(
+        "DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
+        server.0,
+        user.0,
+        id.0,
+    );
+    Ok(removed.execute(change.db()).await?.rows_affected() > 0)
+}
+
+pub async fn servers_of(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT server_id FROM shares WHERE user_id = $1 AND lodestone_id = $2",
+        user.0,
+        id.0,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+}
+
+/// Members by their main's datacenter, the largest first.
+pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(String, i64)>> {
+    sqlx::query!(
+        r#"SELECT datacenter AS "name!", count(*) AS "members!" FROM (
+               SELECT DISTINCT ON (user_id) datacenter FROM shared_characters
+               WHERE server_id = $1 AND NOT blocked
+               ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at
+           ) mains GROUP BY 1 ORDER BY 2 DESC, 1"#,
+        server.0
+    )
+    .map(|row| (row.name, row.members))
+    .fetch_all(db)
+    .await
+}

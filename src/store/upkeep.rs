@@ -1,0 +1,71 @@
+//! Deleting what has expired, and finding work that no job is looking at.
+
+use super::{Db, Pool, Result, queue::Job};
+use crate::domain::ServerId;
+
+/// docs/security.md states these periods.
+pub async fn delete_expired(pool: &Pool) -> Result<()> {
+    let statements = [
+        sqlx::query!("DELETE FROM logins WHERE expires_at < now()"),
+        // Kept for a while, so that a late visitor reads "expired" and not "unknown".
+        sqlx::query!("DELETE FROM invitations WHERE expires_at < now() - interval '1 hour'"),
+        sqlx::query!("DELETE FROM replies WHERE expires_at < now()"),
+        sqlx::query!(
+            "DELETE FROM notices WHERE (shown AND dm_tried) OR created_at < now() - interval '30 days'"
+        ),
+        sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
+        sqlx::query!("DELETE FROM discarded_tokens WHERE created_at < now() - interval '1 day'"),
+        sqlx::query!("DELETE FROM servers WHERE removed_at < now() - interval '30 days'"),
+        // A job that is asked for again while it runs is replaced, and left behind if it then fails.
+        sqlx::query!(
+            "SELECT FROM graphile_worker.complete_jobs(ARRAY(
+                 SELECT id FROM graphile_worker.jobs WHERE attempts >= max_attempts AND locked_at IS NULL
+             ))"
+        ),
+    ];
+    for statement in statements {
+        statement.execute(pool).await?;
+    }
+    Ok(())
+}
+
+/// Daily; hourly while Discord refuses a role, since no event says when that is mended.
+pub async fn servers_due_a_sweep(db: impl Db<'_>) -> Result<Vec<ServerId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT id FROM servers
+         WHERE removed_at IS NULL AND sweep_after IS NULL AND sweep_started_at < now()
+             - CASE WHEN refused_roles = '{}' THEN interval '1 day' ELSE interval '1 hour' END
+         ORDER BY sweep_started_at LIMIT 50"
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+}
+
+/// Jobs that failed while Postgres was away wait out a back-off that has lost its reason.
+pub async fn failed_jobs(db: impl Db<'_>) -> Result<Vec<Job>> {
+    let payloads = sqlx::query_scalar!(
+        r#"SELECT payload::jsonb AS "payload!" FROM graphile_worker._private_jobs
+           WHERE attempts > 0 AND attempts < max_attempts AND locked_at IS NULL"#
+    );
+    let payloads = payloads.fetch_all(db).await?.into_iter();
+    Ok(payloads.filter_map(|payload| serde_json::from_value(payload).ok()).collect())
+}
+
+pub struct Depth {
+    pub jobs: i64,
+    pub job_age: f64,
+    pub members: i64,
+    pub member_age: f64,
+}
+
+pub async fn depth(db: impl Db<'_>) -> Result<Depth> {
+    sqlx::query_as!(
+        Depth,
+        r#"SELECT j.n AS "jobs!", j.age AS "job_age!", b.n AS "members!", b.age AS "member_age!" FROM
+           (SELECT count(*) n, coalesce(extract(epoch FROM now() - min(run_at)), 0)::float8 age
+            FROM graphile_worker.jobs WHERE run_at <= now() AND locked_at IS NULL) j,
+           (SELECT count(*) n, coalesce(extract(epoch FROM now() - min(queued_at)), 0)::float8 age
+            FROM backlog JOIN servers ON id = server_id WHERE removed_at IS NULL) b"#
+    )
+    .fetch_one(db)
+    .await
+}
