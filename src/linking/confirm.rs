@@ -1,0 +1,247 @@
+//! The last step of the link flow: what the member is asked, and what their answer stores.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    DeadEnd,
+    ending::{self, Cause},
+    offer::Offer,
+};
+use crate::{
+    domain::{Character, CharacterQuery, LodestoneId, Proof, ProviderId, UserId},
+    services::Services,
+    store::{
+        self, Change, Secret, grants, ledger,
+        links::{self, Link},
+        logins::{self, Invitation, Login},
+        outbox,
+        queue::Job,
+        shares,
+    },
+    wording::{log, notices},
+};
+
+pub enum Stage {
+    Asking(Question),
+    Answered { server_name: String, receipt: Receipt },
+}
+
+pub struct Question {
+    pub provider: ProviderId,
+    pub user_name: String,
+    pub server_name: String,
+    pub candidates: Vec<Candidate>,
+    /// The member named this character, and the provider returned others.
+    pub not_returned: Option<CharacterQuery>,
+    /// The member has a main here that is not among the candidates.
+    pub has_other_main: bool,
+    pub main: Option<LodestoneId>,
+}
+
+pub struct Candidate {
+    pub character: Character,
+    pub claim: Claim,
+}
+
+/// How a proof stands against the links that other Discord accounts have to its character.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Claim {
+    Free,
+    Moves,
+    /// Verified later at this other provider.
+    Outranked(ProviderId),
+}
+
+pub enum Decision {
+    Cancel,
+    Confirm { characters: Vec<LodestoneId>, main: Option<LodestoneId> },
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Receipt {
+    pub linked: Vec<Character>,
+    pub outranked: Vec<(Character, ProviderId)>,
+}
+
+fn collides(link: &Link, provider: ProviderId, proof: &Proof) -> bool {
+    link.character.id == proof.character.id || (link.provider == provider && link.key == proof.key)
+}
+
+fn claim(rivals: &[Link], user: UserId, provider: ProviderId, proof: &Proof) -> Claim {
+    let mut others =
+        rivals.iter().filter(|l| l.user != user && collides(l, provider, proof)).peekable();
+    if others.peek().is_none() {
+        return Claim::Free;
+    }
+    // Without both dates, the proof that was made just now is the later one.
+    let later = |link: &&Link| {
+        let dates = link.verified_at.zip(proof.verified_at);
+        link.provider != provider && dates.is_some_and(|(theirs, ours)| theirs > ours)
+    };
+    others.find(later).map_or(Claim::Moves, |link| Claim::Outranked(link.provider))
+}
+
+enum Found {
+    Open(Box<(Login, Invitation, Offer)>),
+    Closed(Stage),
+}
+
+async fn find(services: &Services, secret: &Secret) -> Result<Found, DeadEnd> {
+    let login = logins::by_confirm_secret(&services.db, secret).await?.ok_or(DeadEnd::Unknown)?;
+    let invitation = logins::invitation_of(&services.db, &login).await?.ok_or(DeadEnd::Unknown)?;
+    if login.expired {
+        return Err(DeadEnd::Expired);
+    }
+    if let Some(receipt) = login.receipt {
+        let receipt = serde_json::from_value(receipt)?;
+        return Ok(Found::Closed(Stage::Answered { server_name: invitation.server_name, receipt }));
+    }
+    let offer = Offer::open(login.offer.as_ref().ok_or(DeadEnd::Used)?, &services.cipher)?;
+    Ok(Found::Open(Box::new((login, invitation, offer))))
+}
+
+pub async fn stage(services: &Services, secret: &Secret) -> Result<Stage, DeadEnd> {
+    let (login, invitation, offer) = match find(services, secret).await? {
+        Found::Open(open) => *open,
+        Found::Closed(stage) => return Ok(stage),
+    };
+    let mut db = services.db.acquire().await?;
+    let rivals = links::rivals(&mut *db, login.provider, &offer.proofs).await?;
+    let standing = ledger::standing(&mut db, invitation.server, invitation.user).await?;
+
+    let returned =
+        |test: &dyn Fn(&Character) -> bool| offer.proofs.iter().any(|p| test(&p.character));
+    let not_returned = invitation.wish.named().filter(|query| !returned(&|c| query.matches(c)));
+    // Adding an alt must not quietly change the main.
+    let current = standing.characters.first().map(|main| main.id);
+    let has_other_main = current.is_some_and(|id| !returned(&|c| c.id == id));
+    let candidate = |proof: &Proof| Candidate {
+        claim: claim(&rivals, invitation.user, login.provider, proof),
+        character: proof.character.clone(),
+    };
+    Ok(Stage::Asking(Question {
+        provider: login.provider,
+        not_returned: not_returned.cloned(),
+        has_other_main,
+        main: current.or(offer.proofs.first().map(|proof| proof.character.id)),
+        candidates: offer.proofs.iter().map(candidate).collect(),
+        user_name: invitation.user_name,
+        server_name: invitation.server_name,
+    }))
+}
+
+/// Only the first decision counts. A second changes nothing, and is no error.
+pub async fn decide(
+    services: &Services,
+    secret: &Secret,
+    decision: Decision,
+) -> Result<(), DeadEnd> {
+    let Found::Open(open) = find(services, secret).await? else { return Ok(()) };
+    let (login, invitation, mut offer) = *open;
+    let (ticked, main) = match decision {
+        Decision::Cancel => (Vec::new(), None),
+        Decision::Confirm { characters, main } => (characters, main),
+    };
+    let offered = |id: &LodestoneId| offer.proofs.iter().any(|proof| proof.character.id == *id);
+    if !ticked.iter().chain(&main).all(offered) {
+        return Err(DeadEnd::NotOffered);
+    }
+    offer.proofs.retain(|proof| ticked.contains(&proof.character.id));
+
+    let mut change = Change::begin(&services.db).await?;
+    change.lock_characters(ticked.into_iter().collect()).await?;
+    let rivals = links::rivals(change.db(), login.provider, &offer.proofs).await?;
+    change
+        .lock_users(rivals.iter().map(|link| link.user).chain([invitation.user]).collect())
+        .await?;
+    if !logins::use_up(change.db(), &invitation).await? {
+        return Ok(());
+    }
+
+    let mut receipt = Receipt::default();
+    offer.proofs.retain(|proof| match claim(&rivals, invitation.user, login.provider, proof) {
+        Claim::Outranked(by) => {
+            receipt.outranked.push((proof.character.clone(), by));
+            false
+        }
+        Claim::Free | Claim::Moves => {
+            receipt.linked.push(proof.character.clone());
+            true
+        }
+    });
+    if !offer.proofs.is_empty() {
+        displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
+        link(services, &mut change, &invitation, login.provider, &offer, main).await?;
+    }
+    logins::close(change.db(), &login, serde_json::to_value(&receipt)?).await?;
+    change.commit().await?;
+    if !receipt.linked.is_empty() {
+        services.metrics.verification(login.provider.key());
+        tracing::info!(user = %invitation.user, server = %invitation.server, "verified");
+    }
+    Ok(())
+}
+
+/// One character has one holder, and a new key is a new owner who inherits nothing.
+async fn displace(
+    change: &mut Change,
+    user: UserId,
+    provider: ProviderId,
+    proofs: &[Proof],
+    rivals: &[Link],
+) -> store::Result<()> {
+    for link in rivals {
+        let Some(proof) = proofs.iter().find(|proof| collides(link, provider, proof)) else {
+            continue;
+        };
+        let same_proof = link.key == proof.key && link.character.id == proof.character.id;
+        if link.user == user && (link.provider != provider || same_proof) {
+            continue;
+        }
+        let gone = ending::end(change, std::slice::from_ref(link), Cause::Moved).await?;
+        if link.user != user && !gone.is_empty() {
+            let notice = match link.provider == provider {
+                true => notices::moved(&link.character, provider),
+                false => notices::outranked(&link.character, link.provider, provider),
+            };
+            outbox::notify(change, link.user, &notice).await?;
+        }
+    }
+    Ok(())
+}
+
+async fn link(
+    services: &Services,
+    change: &mut Change,
+    invitation: &Invitation,
+    provider: ProviderId,
+    offer: &Offer,
+    main: Option<LodestoneId>,
+) -> store::Result<()> {
+    let (server, user) = (invitation.server, invitation.user);
+    let (tokens, interval) = (offer.tokens(&services.cipher), services.recheck.interval);
+    let grant = grants::create(change.db(), provider, user, offer.by_id, &tokens, interval).await?;
+    let mut new_here = Vec::new();
+    for proof in &offer.proofs {
+        let id = proof.character.id;
+        links::store(change.db(), grant, proof).await?;
+        if shares::add(change, server, user, id).await? {
+            new_here.push(proof.character.clone());
+        }
+        if main == Some(id) {
+            shares::make_main(change, server, user, id).await?;
+        }
+        // The character may have transferred since the other servers last heard.
+        for other in shares::servers_of(change.db(), user, id).await? {
+            change.sync(other, user);
+        }
+    }
+    // A replaced token is not revoked: some providers would end the new one with it.
+    grants::delete_empty(change, user, false).await?;
+    if !new_here.is_empty() {
+        outbox::log(change, server, Some(user), &log::linked(user, &new_here)).await?;
+    }
+    change.run(Job::Recheck { provider });
+    let (token, since) = (&invitation.interaction_token, invitation.created_at);
+    outbox::await_outcome(change, server, user, token, since).await
+}

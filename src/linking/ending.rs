@@ -1,0 +1,96 @@
+//! The ways a link ends. Its roles go in every server, and its tokens and data are deleted.
+
+use std::collections::BTreeSet;
+
+use crate::{
+    domain::{Character, LodestoneId, ProviderId, UserId},
+    store::{
+        self, Change, Pool, grants,
+        links::{self, Link},
+        logins, outbox, privacy, shares,
+    },
+    wording::{log, notices},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    Unlinked,
+    Moved,
+    Revoked,
+    Lapsed,
+}
+
+/// The change must hold the lock of each link's user. Returns the characters that no other link
+/// of that user proves.
+pub async fn end(
+    change: &mut Change,
+    ended: &[Link],
+    cause: Cause,
+) -> store::Result<Vec<Character>> {
+    let mut gone = Vec::new();
+    for link in ended {
+        if !links::delete(change.db(), link).await? {
+            continue;
+        }
+        let (user, character) = (link.user, &link.character);
+        let still_proved = links::is_proved(change.db(), user, character.id).await?;
+        for server in shares::servers_of(change.db(), user, character.id).await? {
+            change.sync(server, user);
+            if !still_proved {
+                shares::remove(change, server, user, character.id).await?;
+                let line = match cause {
+                    Cause::Unlinked => log::withdrawn,
+                    Cause::Moved => log::moved,
+                    Cause::Revoked => log::revoked,
+                    Cause::Lapsed => log::lapsed,
+                };
+                outbox::log(change, server, Some(user), &line(user, character)).await?;
+            }
+        }
+        gone.extend((!still_proved).then(|| character.clone()));
+    }
+    for user in ended.iter().map(|link| link.user).collect::<BTreeSet<_>>() {
+        grants::delete_empty(change, user, cause == Cause::Unlinked).await?;
+        logins::forget_receipts(change.db(), user).await?;
+    }
+    Ok(gone)
+}
+
+/// `None` if the user has no such character.
+pub async fn unlink(db: &Pool, user: UserId, id: LodestoneId) -> store::Result<Option<Character>> {
+    let mut change = Change::for_user(db, user).await?;
+    let mut held = links::of_user(change.db(), user).await?;
+    held.retain(|link| link.character.id == id);
+    end(&mut change, &held, Cause::Unlinked).await?;
+    change.commit().await?;
+    Ok(held.into_iter().next().map(|link| link.character))
+}
+
+pub async fn erase(db: &Pool, user: UserId) -> store::Result<()> {
+    let mut change = Change::for_user(db, user).await?;
+    let held = links::of_user(change.db(), user).await?;
+    end(&mut change, &held, Cause::Unlinked).await?;
+    privacy::erase(&mut change, user).await?;
+    change.commit().await
+}
+
+/// Ends every link made through a provider, one member at a time. Safe to interrupt.
+pub async fn retire(db: &Pool, provider: ProviderId) -> store::Result<()> {
+    loop {
+        let users = grants::some_users(db, provider).await?;
+        if users.is_empty() {
+            return Ok(());
+        }
+        for user in users {
+            let mut change = Change::for_user(db, user).await?;
+            let mut held = links::of_user(change.db(), user).await?;
+            held.retain(|link| link.provider == provider);
+            let gone = end(&mut change, &held, Cause::Lapsed).await?;
+            if !gone.is_empty() {
+                outbox::notify(&mut change, user, &notices::retired(provider, &gone)).await?;
+            }
+            grants::delete_empty(&mut change, user, false).await?;
+            change.commit().await?;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Keeps a server's stored layout true, and acts on what a new one breaks or mends.
+
+use chrono::{DateTime, Utc};
+
+use crate::{
+    domain::{Layout, Obstacle, ServerId},
+    services::Services,
+    store::{self, Change, outbox, queue, queue::Job, rules, servers},
+    wording::{self, log},
+};
+
+/// Reads the layout from Discord. Fails with a [`crate::discord::Error`] or a database error.
+pub async fn refresh(services: &Services, id: ServerId) -> anyhow::Result<()> {
+    let began = servers::clock(&services.db).await?;
+    let (name, layout) = services.discord.layout(id, services.application.bot).await?;
+    let mut change = Change::begin(&services.db).await?;
+    adopt(services, &mut change, id, &name, &layout, Some(began)).await?;
+    Ok(change.commit().await?)
+}
+
+/// The gateway has announced the server. Events may have been missed, so it is swept.
+pub async fn arrive(
+    services: &Services,
+    id: ServerId,
+    name: &str,
+    layout: &Layout,
+) -> store::Result<()> {
+    let mut change = Change::begin(&services.db).await?;
+    adopt(services, &mut change, id, name, layout, None).await?;
+    servers::reset_sweep(change.db(), id).await?;
+    queue::when_idle(change.db(), Job::Sync { server: id }).await?;
+    change.commit().await
+}
+
+async fn adopt(
+    services: &Services,
+    change: &mut Change,
+    id: ServerId,
+    name: &str,
+    layout: &Layout,
+    read_at: Option<DateTime<Utc>>,
+) -> store::Result<()> {
+    let before = servers::lock(change, id).await?;
+    let stored = servers::store_layout(change.db(), id, name, layout, read_at).await?;
+    let Some(before) = before.filter(|_| stored) else { return Ok(()) };
+    let old = &before.policy.layout;
+
+    let worth_a_retry = before.stale && !before.policy.refused.is_empty();
+    let mut sweep = before.removed || worth_a_retry || layout.mends(old);
+    for rule in &before.policy.rules {
+        match layout.obstacle_to_giving(rule.role) {
+            // A gateway payload may be older than the rule. Only a read made since can drop it.
+            Some(Obstacle::Deleted) if read_at.is_none() => {
+                servers::note_layout_change(change, id).await?
+            }
+            Some(Obstacle::Deleted) => {
+                let name = old.roles.get(&rule.role).map(|role| role.name.as_str());
+                rules::remove(change.db(), id, rule).await?;
+                outbox::report_problem(change, id, &log::rule_dropped(rule, name)).await?;
+                sweep = true;
+            }
+            Some(obstacle) if old.obstacle_to_giving(rule.role) != Some(obstacle) => {
+                let line =
+                    wording::roles::obstacle(rule.role, obstacle, &services.application.name);
+                tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
+                outbox::report_problem(change, id, &line).await?;
+            }
+            Some(_) | None => {}
+        }
+    }
+    if sweep {
+        servers::start_sweep(change, id).await?;
+    }
+    Ok(())
+}

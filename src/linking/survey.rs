@@ -1,0 +1,87 @@
+//! Plans for a whole server, a page of members at a time. Sweeps act on them, previews count them.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    discord::MEMBER_PAGE,
+    domain::{
+        RoleId, ServerId, UserId,
+        plan::{Member, Plan, Policy, Step},
+    },
+    services::Services,
+    store::ledger,
+};
+
+pub struct Page {
+    /// Only members whose plan has something to do or to report.
+    pub plans: Vec<(Member, Plan)>,
+    /// In the ledger, but gone from the server.
+    pub departed: Vec<UserId>,
+    pub next: Option<UserId>,
+}
+
+/// Needs the members intent.
+pub async fn page(
+    services: &Services,
+    server: ServerId,
+    policy: &Policy,
+    after: UserId,
+) -> anyhow::Result<Page> {
+    let members = services.discord.members(server, after).await?;
+    let next = members.get(MEMBER_PAGE - 1..).and_then(<[_]>::last).map(|member| member.id);
+    let range = UserId(after.0.saturating_add(1))..=next.unwrap_or(UserId(i64::MAX));
+    let mut standings =
+        ledger::standings(&mut *services.db.acquire().await?, server, range).await?;
+
+    let planned = members.into_iter().map(|member| {
+        let plan = policy.plan(&member, &standings.remove(&member.id).unwrap_or_default());
+        (member, plan)
+    });
+    let plans =
+        planned.filter(|(_, plan)| !plan.is_settled() || !plan.hindered.is_empty()).collect();
+    standings.retain(|_, standing| !standing.ledger.is_empty() || standing.nickname.is_some());
+    Ok(Page { plans, departed: standings.into_keys().collect(), next })
+}
+
+#[derive(Default)]
+pub struct Summary {
+    pub members: usize,
+    pub roles: BTreeMap<RoleId, Tally>,
+    pub nicknames: usize,
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub gain: usize,
+    pub lose: usize,
+    pub hindered: usize,
+}
+
+/// Counts the steps that a sync under this policy would take, of those that `counts` picks.
+pub async fn summarise(
+    services: &Services,
+    server: ServerId,
+    policy: &Policy,
+    counts: fn(&Step) -> bool,
+) -> anyhow::Result<Summary> {
+    let mut summary = Summary::default();
+    let mut after = Some(UserId(0));
+    while let Some(from) = after {
+        let page = page(services, server, policy, from).await?;
+        for (_, plan) in &page.plans {
+            summary.members += usize::from(plan.steps.iter().any(counts));
+            for step in plan.steps.iter().filter(|step| counts(step)) {
+                match step {
+                    Step::Give { role, .. } => summary.roles.entry(*role).or_default().gain += 1,
+                    Step::Take { role, .. } => summary.roles.entry(*role).or_default().lose += 1,
+                    Step::Rename { .. } | Step::RestoreNickname { .. } => summary.nicknames += 1,
+                }
+            }
+            for role in plan.hindered.keys() {
+                summary.roles.entry(*role).or_default().hindered += 1;
+            }
+        }
+        after = page.next;
+    }
+    Ok(summary)
+}

@@ -1,0 +1,42 @@
+//! What commands, pages and jobs work with.
+
+use std::sync::atomic::AtomicBool;
+
+use tokio_util::{sync::CancellationToken, task::TaskTracker};
+
+use crate::{
+    discord::{Application, Rest},
+    domain::{ProviderId, schedule::Recheck},
+    metrics::Metrics,
+    provider::Provider,
+    store::{Cipher, Pool},
+};
+
+pub struct Services {
+    pub db: Pool,
+    pub cipher: Cipher,
+    pub discord: Rest,
+    pub application: Application,
+    pub providers: Vec<Provider>,
+    /// Without a trailing slash.
+    pub public_url: String,
+    pub recheck: Recheck,
+    pub metrics: Metrics,
+    pub gateway_connected: AtomicBool,
+    pub shutdown: CancellationToken,
+    /// Work that shutdown waits for.
+    pub tasks: TaskTracker,
+}
+
+impl Services {
+    pub fn provider(&self, id: ProviderId) -> Option<&Provider> {
+        self.providers.iter().find(|provider| provider.id() == id)
+    }
+}
+
+/// graphile_worker wants `Debug`, and nothing in here belongs in a log.
+impl std::fmt::Debug for Services {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Services").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,112 @@
+//! The three routes of the link flow.
+
+use axum::{
+    body::Bytes,
+    extract::{
+        Path, Query, State,
+        rejection::{PathRejection, QueryRejection},
+    },
+    response::{IntoResponse, Redirect, Response},
+};
+use serde::Deserialize;
+use url::form_urlencoded;
+
+use super::pages::Site;
+use crate::{
+    domain::ProviderId,
+    linking::{
+        DeadEnd, begin,
+        confirm::{self, Decision},
+    },
+    store::Secret,
+};
+
+/// axum's own refusals quote the request, and tell a member nothing.
+type InPath<T> = Result<Path<T>, PathRejection>;
+type InQuery<T> = Result<Query<T>, QueryRejection>;
+
+#[derive(Deserialize)]
+pub struct Pick {
+    provider: Option<ProviderId>,
+}
+
+#[derive(Deserialize)]
+pub struct Callback {
+    state: Secret,
+    code: Option<String>,
+    error: Option<String>,
+}
+
+pub async fn open(
+    State(site): State<Site>,
+    secret: InPath<Secret>,
+    pick: InQuery<Pick>,
+) -> Response {
+    let (Ok(secret), Ok(pick)) = (secret, pick) else { return site.dead_end(DeadEnd::Unknown) };
+    match begin::open(&site.services, &secret, pick.provider).await {
+        Ok(url) => Redirect::to(url.as_str()).into_response(),
+        Err(end) => site.dead_end(end),
+    }
+}
+
+pub async fn come_back(
+    State(site): State<Site>,
+    provider: InPath<ProviderId>,
+    callback: InQuery<Callback>,
+) -> Response {
+    let (Ok(Path(provider)), Ok(callback)) = (provider, callback) else {
+        return site.dead_end(DeadEnd::StaleLogin);
+    };
+    let code = match (&callback.error, &callback.code) {
+        (None, Some(code)) => Ok(code.as_str()),
+        (error, _) => Err(error.as_deref().unwrap_or_default()),
+    };
+    match begin::come_back(&site.services, provider, &callback.state, code).await {
+        Ok(secret) => to_confirm_page(&site, &secret),
+        Err(end) => site.dead_end(end),
+    }
+}
+
+pub async fn show(State(site): State<Site>, secret: InPath<Secret>) -> Response {
+    let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
+    current_page(&site, &secret, false).await
+}
+
+/// Redirects to the page's own URL, so that a reload does not post again.
+pub async fn decide(State(site): State<Site>, secret: InPath<Secret>, form: Bytes) -> Response {
+    let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
+    match read_form(&form) {
+        None => site.dead_end(DeadEnd::NotOffered),
+        Some(Decision::Confirm { characters, .. }) if characters.is_empty() => {
+            current_page(&site, &secret, true).await
+        }
+        Some(decision) => match confirm::decide(&site.services, &secret, decision).await {
+            Ok(()) => to_confirm_page(&site, &secret),
+            Err(end) => site.dead_end(end),
+        },
+    }
+}
+
+async fn current_page(site: &Site, secret: &Secret, none_ticked: bool) -> Response {
+    match confirm::stage(&site.services, secret).await {
+        Ok(stage) => site.stage(&stage, none_ticked),
+        Err(end) => site.dead_end(end),
+    }
+}
+
+fn to_confirm_page(site: &Site, secret: &Secret) -> Response {
+    Redirect::to(&format!("{}/confirm/{}", site.root, secret.expose())).into_response()
+}
+
+fn read_form(form: &[u8]) -> Option<Decision> {
+    let (mut characters, mut main) = (Vec::new(), None);
+    for (name, value) in form_urlencoded::parse(form) {
+        match (&*name, &*value) {
+            ("action", "cancel") => return Some(Decision::Cancel),
+            ("character", id) => characters.push(id.parse().ok()?),
+            ("main", id) if id != "keep" => main = Some(id.parse().ok()?),
+            _ => {}
+        }
+    }
+    Some(Decision::Confirm { characters, main })
+}

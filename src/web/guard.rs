@@ -1,0 +1,51 @@
+//! What holds for every request: limits on size and time, and headers that keep URLs private.
+//!
+//! Nothing is counted per client address: behind a reverse proxy a whole crowd has the same one.
+//! Requests are never logged, since their URLs hold secrets.
+
+use std::time::Duration;
+
+use axum::{
+    body::{self, Body},
+    extract::{Request, State},
+    http::{HeaderValue, header},
+    middleware::Next,
+    response::Response,
+};
+use tokio::time::timeout;
+
+use super::{dead_ends::Message, pages::Site};
+
+const MAX_BODY_BYTES: usize = 16 * 1024;
+const BODY_TIMEOUT: Duration = Duration::from_secs(10);
+/// A callback makes two provider requests of up to ten seconds each.
+const TIMEOUT: Duration = Duration::from_secs(30);
+
+const POLICY: &str = "default-src 'none'; style-src 'self'; img-src https://*.finalfantasyxiv.com; \
+    form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+pub async fn guard(State(site): State<Site>, request: Request, next: Next) -> Response {
+    let mut response = limited(request, next).await.unwrap_or_else(|message| site.say(message));
+    let headers = [
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::X_FRAME_OPTIONS, "DENY"),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::REFERRER_POLICY, "no-referrer"),
+        (header::CACHE_CONTROL, "no-store"),
+    ];
+    for (name, value) in headers {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
+
+async fn limited(request: Request, next: Next) -> Result<Response, Message> {
+    let (head, body) = request.into_parts();
+    if body::HttpBody::size_hint(&body).lower() > MAX_BODY_BYTES as u64 {
+        return Err(Message::too_large());
+    }
+    let read = timeout(BODY_TIMEOUT, body::to_bytes(body, MAX_BODY_BYTES)).await;
+    let body = read.map_err(|_| Message::too_slow())?.map_err(|_| Message::too_large())?;
+    let request = Request::from_parts(head, Body::from(body));
+    timeout(TIMEOUT, next.run(request)).await.map_err(|_| Message::try_again())
+}

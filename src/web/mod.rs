@@ -1,0 +1,34 @@
+//! The pages of the link flow, and the endpoints that operators watch.
+
+mod dead_ends;
+mod flow;
+mod guard;
+mod operator;
+mod pages;
+mod server;
+
+use std::sync::Arc;
+
+use axum::{Router, http::header::CONTENT_TYPE, middleware, routing::get};
+pub use operator::{FINGERPRINT, fingerprint, health_router, metrics_router};
+pub use server::serve;
+
+use self::pages::Site;
+use crate::services::Services;
+
+pub fn router(services: Arc<Services>, fingerprint: String) -> Router {
+    let site = Site::new(services);
+    let stylesheet = ([(CONTENT_TYPE, "text/css; charset=utf-8")], include_str!("style.css"));
+    Router::new()
+        .route("/", get(pages::home))
+        .route("/link/{secret}", get(flow::open))
+        .route("/callback/{provider}", get(flow::come_back))
+        .route("/confirm/{secret}", get(flow::show).post(flow::decide))
+        .route("/privacy", get(pages::privacy))
+        .route("/style.css", get(stylesheet))
+        .route("/readyz", get(operator::ready))
+        .fallback(pages::not_found)
+        .with_state(site.clone())
+        .merge(health_router(fingerprint))
+        .layer(middleware::from_fn_with_state(site, guard::guard))
+}

@@ -1,0 +1,124 @@
+//! Renders the templates. askama escapes every value.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::{
+    extract::State,
+    http::StatusCode,
+    response::{Html, IntoResponse, Response},
+};
+use url::Url;
+
+use super::dead_ends::Message;
+use crate::{
+    domain::Character,
+    linking::{
+        DeadEnd,
+        confirm::{Claim, Question, Receipt, Stage},
+    },
+    services::Services,
+};
+
+#[derive(Clone)]
+pub struct Site {
+    pub services: Arc<Services>,
+    /// The path of `public_url`, which a reverse proxy strips.
+    pub root: Arc<str>,
+}
+
+#[derive(Template)]
+#[template(path = "message.html")]
+struct MessagePage<'a> {
+    root: &'a str,
+    message: &'a Message,
+}
+
+#[derive(Template)]
+#[template(path = "confirm.html")]
+struct ConfirmPage<'a> {
+    root: &'a str,
+    question: &'a Question,
+    none_ticked: bool,
+}
+
+#[derive(Template)]
+#[template(path = "done.html")]
+struct DonePage<'a> {
+    root: &'a str,
+    server_name: &'a str,
+    receipt: &'a Receipt,
+}
+
+#[derive(Template)]
+#[template(path = "privacy.html")]
+struct PrivacyPage<'a> {
+    root: &'a str,
+}
+
+/// Pictures come from the Lodestone or not at all: no other host learns who opened the page.
+fn picture(character: &Character) -> Option<&str> {
+    character.avatar_url.as_deref().filter(|url| {
+        Url::parse(url)
+            .is_ok_and(|url| url.domain().is_some_and(|d| d.ends_with(".finalfantasyxiv.com")))
+    })
+}
+
+fn initial(character: &Character) -> char {
+    character.name.chars().next().unwrap_or('?')
+}
+
+fn render(status: StatusCode, page: &impl Template) -> Response {
+    match page.render() {
+        Ok(html) => (status, Html(html)).into_response(),
+        Err(error) => {
+            tracing::error!(%error, "a page could not be rendered");
+            StatusCode::INTERNAL_SERVER_ERROR.into_response()
+        }
+    }
+}
+
+impl Site {
+    pub fn new(services: Arc<Services>) -> Self {
+        let path =
+            Url::parse(&services.public_url).map(|url| url.path().to_owned()).unwrap_or_default();
+        Self { root: path.trim_end_matches('/').into(), services }
+    }
+
+    pub fn say(&self, message: Message) -> Response {
+        render(message.status, &MessagePage { root: &self.root, message: &message })
+    }
+
+    pub fn dead_end(&self, end: DeadEnd) -> Response {
+        if let DeadEnd::Internal(error) = &end {
+            tracing::error!("a page failed: {error:#}");
+        }
+        self.say(end.into())
+    }
+
+    pub fn stage(&self, stage: &Stage, none_ticked: bool) -> Response {
+        let root = &*self.root;
+        match stage {
+            Stage::Asking(question) => {
+                let status =
+                    if none_ticked { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
+                render(status, &ConfirmPage { root, question, none_ticked })
+            }
+            Stage::Answered { server_name, receipt } => {
+                render(StatusCode::OK, &DonePage { root, server_name, receipt })
+            }
+        }
+    }
+}
+
+pub async fn home(State(site): State<Site>) -> Response {
+    site.say(Message::home())
+}
+
+pub async fn privacy(State(site): State<Site>) -> Response {
+    render(StatusCode::OK, &PrivacyPage { root: &site.root })
+}
+
+pub async fn not_found(State(site): State<Site>) -> Response {
+    site.dead_end(DeadEnd::Unknown)
+}
