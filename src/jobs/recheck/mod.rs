@@ -1,0 +1,112 @@
+//! Re-checks the grants that are due. Each provider has one such job, which never runs twice at
+//! once: that is what keeps its rate limit across processes, and one provider's trouble its own.
+
+mod guard;
+mod lapse;
+mod refresh;
+mod verdict;
+
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use chrono::Utc;
+
+use self::verdict::{Checked, Checker, Question, Verdict};
+use super::Next;
+use crate::{
+    domain::{
+        Proof, ProviderId,
+        schedule::{self, back_off},
+    },
+    services::Services,
+    store::{self, Change, checks, links, links::Link, outbox, providers, shares},
+    wording::log,
+};
+
+const TURN: Duration = Duration::from_secs(60);
+const FIRST_RETRY: Duration = Duration::from_secs(10);
+
+pub async fn run(services: &Arc<Services>, id: ProviderId) -> anyhow::Result<Next> {
+    // A provider that has left the configuration is not asked, so its links stand.
+    let Some(provider) = services.provider(id) else { return Ok(Next::Never) };
+    let checker = Checker::new(services, provider);
+    // About two seconds' worth, which is how long a `/refresh` may wait for its turn.
+    let batch = services.recheck.requests_per_second.clamp(2.0, 500.0) as usize;
+    let began = Instant::now();
+    while began.elapsed() < TURN && !services.shutdown.is_cancelled() {
+        let health = providers::health(&services.db, id).await?;
+        if let Some(resume) = health.resume_at.filter(|at| *at > Utc::now()) {
+            return Ok(Next::At(resume));
+        }
+        if health.held_since.is_some() {
+            guard::end_empty_hold(&checker).await?;
+        }
+        let due = checks::due(&services.db, id, batch).await?;
+        if due.is_empty() {
+            return Ok(checks::next_due(&services.db, id).await?.into());
+        }
+        let mut checked = checker.check_all(due, Question::usual).await?;
+        for one in &checked {
+            services.metrics.verdict(id.key(), one.verdict.label());
+            follow_changes(services, &one.changed).await?;
+        }
+        guard::review(&checker, &mut checked).await?;
+        record(services, id, &checked).await?;
+    }
+    Ok(Next::soon())
+}
+
+/// Transfers and renames take effect at once, whatever became of the grant's other characters.
+async fn follow_changes(services: &Services, changed: &[(Link, Proof)]) -> store::Result<()> {
+    for (link, proof) in changed {
+        let (user, before, after) = (link.user, &link.character, &proof.character);
+        let news = (&before.name, &before.world) != (&after.name, &after.world);
+        let moved = (&before.datacenter, before.region) != (&after.datacenter, after.region);
+        let mut change = Change::for_user(&services.db, user).await?;
+        if links::update(change.db(), link, proof).await? && (news || moved) {
+            for server in shares::servers_of(change.db(), user, after.id).await? {
+                change.sync(server, user);
+                if news {
+                    let line = log::changed(user, before, after);
+                    outbox::log(&mut change, server, Some(user), &line).await?;
+                }
+            }
+        }
+        change.commit().await?;
+    }
+    Ok(())
+}
+
+/// Sets each grant's next check.
+async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> store::Result<()> {
+    let (db, interval) = (&services.db, services.recheck.interval);
+    if checked.iter().any(|one| matches!(one.verdict, Verdict::Confirmed)) {
+        providers::note_confirmation(db, id).await?;
+    }
+    let mut settled = Vec::new();
+    for one @ Checked { grant, verdict, .. } in checked {
+        let retry = || schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
+        match verdict {
+            Verdict::Confirmed | Verdict::Ended => {
+                settled.push((grant.id, schedule::next_check(grant.id.0, grant.read_at, interval)));
+            }
+            Verdict::Lost { .. } => checks::failed(db, grant, retry()).await?,
+            Verdict::Unknown(fault) if fault.operator => checks::failed(db, grant, retry()).await?,
+            Verdict::Unknown(_) | Verdict::InDoubt => {
+                lapse::consider(services, id, one).await?;
+                checks::failed(db, grant, retry()).await?;
+            }
+            Verdict::NotAsked => {
+                checks::postpone(db, grant.id, Utc::now() + Duration::from_secs(1)).await?;
+            }
+        }
+    }
+    match checked.first() {
+        Some(first) if !settled.is_empty() => {
+            checks::confirmed(db, &settled, first.grant.read_at).await
+        }
+        _ => Ok(()),
+    }
+}

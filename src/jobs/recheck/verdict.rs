@@ -1,0 +1,205 @@
+//! Asks the provider about grants, and says what each answer means.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use chrono::{TimeDelta, Utc};
+use futures_util::{StreamExt, TryStreamExt, stream};
+
+use super::refresh;
+use crate::{
+    domain::{LodestoneId, Proof},
+    pacer::Pacer,
+    provider::{Answer, Fault, Provider},
+    services::Services,
+    store::{
+        checks::{Grant, LossKind},
+        links::{self, Link},
+        providers,
+    },
+};
+
+const MAX_AT_ONCE: f64 = 32.0;
+const EXPIRY_MARGIN: TimeDelta = TimeDelta::seconds(30);
+
+pub enum Verdict {
+    Confirmed,
+    /// Reported, and not acted on yet.
+    Lost {
+        kind: LossKind,
+        links: Vec<Link>,
+    },
+    /// A loss that the guard has let through.
+    Ended,
+    Unknown(Fault),
+    /// `invalid_grant`, after a refresh whose result may have been lost on the way.
+    InDoubt,
+    /// The provider asked for a pause, the bot is stopping, or a refresh is under way elsewhere.
+    NotAsked,
+}
+
+impl Verdict {
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Confirmed => "confirmed",
+            Self::Lost { .. } | Self::Ended => "lost",
+            Self::Unknown(fault) if fault.operator => "operator_fault",
+            Self::Unknown(_) | Self::InDoubt => "unknown",
+            Self::NotAsked => "not_asked",
+        }
+    }
+}
+
+pub struct Checked {
+    pub grant: Grant,
+    pub verdict: Verdict,
+    /// Links that the provider describes differently now.
+    pub changed: Vec<(Link, Proof)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Question {
+    /// Even if the access token is still good.
+    pub refresh: bool,
+    pub by_id: Option<LodestoneId>,
+}
+
+impl Question {
+    /// An access token that still works does not clear a refresh token that was refused.
+    pub fn usual(grant: &Grant, _: &[Link]) -> Self {
+        Self { refresh: grant.loss == Some(LossKind::InvalidGrant), by_id: grant.by_id }
+    }
+}
+
+pub struct Checker<'a> {
+    pub services: &'a Arc<Services>,
+    pub provider: &'a Provider,
+    pacer: Pacer,
+    told_to_wait: AtomicBool,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(services: &'a Arc<Services>, provider: &'a Provider) -> Self {
+        let pacer = Pacer::evenly(services.recheck.requests_per_second).spent();
+        Self { services, provider, pacer, told_to_wait: AtomicBool::new(false) }
+    }
+
+    pub async fn check_all(
+        &self,
+        grants: Vec<Grant>,
+        question: impl Fn(&Grant, &[Link]) -> Question,
+    ) -> anyhow::Result<Vec<Checked>> {
+        let ids: Vec<_> = grants.iter().map(|grant| grant.id).collect();
+        let mut all_links = links::of_grants(&self.services.db, &ids).await?;
+        let mut checks = Vec::new();
+        for grant in grants {
+            let links: Vec<_> = all_links.extract_if(.., |link| link.grant == grant.id).collect();
+            checks.push((question(&grant, &links), grant, links));
+        }
+        let at_once = self.services.recheck.requests_per_second.clamp(2.0, MAX_AT_ONCE) as usize;
+        let checks =
+            stream::iter(checks).map(|(question, grant, links)| self.check(grant, links, question));
+        let checked: Vec<Checked> = checks.buffer_unordered(at_once).try_collect().await?;
+        self.report_faults(&checked).await?;
+        self.told_to_wait.store(false, Ordering::Relaxed);
+        Ok(checked)
+    }
+
+    async fn check(
+        &self,
+        grant: Grant,
+        links: Vec<Link>,
+        question: Question,
+    ) -> anyhow::Result<Checked> {
+        let mut changed = Vec::new();
+        let verdict = match self.ask(&grant, question).await? {
+            Ok(proofs) => {
+                let asked_about =
+                    links.iter().filter(|l| question.by_id.is_none_or(|id| id == l.character.id));
+                let mut missing = Vec::new();
+                for link in asked_about {
+                    let same =
+                        |p: &&Proof| p.key == link.key && p.character.id == link.character.id;
+                    match proofs.iter().find(same) {
+                        None => missing.push(link.clone()),
+                        Some(p) if p.character == link.character && link.has_date_of(p) => {}
+                        Some(proof) => changed.push((link.clone(), proof.clone())),
+                    }
+                }
+                match missing.is_empty() {
+                    true => Verdict::Confirmed,
+                    false => Verdict::Lost { kind: LossKind::Missing, links: missing },
+                }
+            }
+            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, links: links.clone() },
+            Err(verdict) => verdict,
+        };
+        if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
+            self.told_to_wait.store(true, Ordering::Relaxed);
+        }
+        Ok(Checked { grant, verdict, changed })
+    }
+
+    /// The characters, or the verdict that stands in for them.
+    async fn ask(
+        &self,
+        grant: &Grant,
+        question: Question,
+    ) -> anyhow::Result<Result<Vec<Proof>, Verdict>> {
+        let usable = !question.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
+        let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
+        loop {
+            let just_refreshed = stored.is_none();
+            let token = match stored.take() {
+                Some(token) => token,
+                None if !self.take_turn().await => return Ok(Err(Verdict::NotAsked)),
+                None => {
+                    match refresh::refresh(self.services, self.provider.id(), grant.id).await? {
+                        Ok(token) => token,
+                        Err(verdict) => return Ok(Err(verdict)),
+                    }
+                }
+            };
+            if !self.take_turn().await {
+                return Ok(Err(Verdict::NotAsked));
+            }
+            return Ok(match self.provider.characters(&token, question.by_id).await {
+                Ok(Answer::Characters(proofs)) => Ok(proofs),
+                Ok(Answer::Forbidden) => {
+                    Err(Verdict::Lost { kind: LossKind::Forbidden, links: Vec::new() })
+                }
+                Ok(Answer::TokenRejected) if !just_refreshed => continue,
+                Ok(Answer::TokenRejected) => {
+                    Err(Verdict::Unknown(Fault::new("it rejected a token it had just issued")))
+                }
+                Err(fault) => Err(Verdict::Unknown(fault)),
+            });
+        }
+    }
+
+    async fn take_turn(&self) -> bool {
+        let free = || !self.told_to_wait.load(Ordering::Relaxed);
+        free()
+            && self.services.shutdown.run_until_cancelled(self.pacer.wait()).await.is_some()
+            && free()
+    }
+
+    /// One line and one row for a whole batch.
+    async fn report_faults(&self, checked: &[Checked]) -> anyhow::Result<()> {
+        let faults = checked.iter().filter_map(|one| match &one.verdict {
+            Verdict::Unknown(fault) => Some(fault),
+            _ => None,
+        });
+        let Some(fault) = faults.clone().max_by_key(|fault| fault.operator) else { return Ok(()) };
+        let (provider, grants) = (self.provider.id(), faults.clone().count());
+        if fault.operator {
+            tracing::error!(%provider, grants, %fault, "re-checks cannot run; run `aetherpass check`");
+        } else {
+            tracing::warn!(%provider, grants, %fault, "no answer to a re-check; nothing changes");
+        }
+        let pause = faults.filter_map(|fault| fault.retry_after).max();
+        Ok(providers::note_failure(&self.services.db, provider, &fault.cause, pause).await?)
+    }
+}

@@ -1,0 +1,44 @@
+//! Once a minute: deletes what has expired, starts the daily sweeps, and revives failed jobs.
+
+use std::time::Duration;
+
+use super::Next;
+use crate::{
+    services::Services,
+    store::{self, Change, privacy, providers, queue, servers, upkeep},
+};
+
+const EVERY: Duration = Duration::from_secs(60);
+
+pub async fn run(services: &Services) -> anyhow::Result<Next> {
+    let db = &services.db;
+    for job in upkeep::failed_jobs(db).await? {
+        queue::now(db, job).await?;
+    }
+    upkeep::delete_expired(db).await?;
+    privacy::finish_stuck_erasures(db).await?;
+    for server in upkeep::servers_due_a_sweep(db).await? {
+        let mut change = Change::begin(db).await?;
+        servers::reset_sweep(change.db(), server).await?;
+        servers::note_layout_change(&mut change, server).await?;
+        change.commit().await?;
+    }
+    Ok(Next::after(EVERY))
+}
+
+/// A check takes up to two requests: a refresh and a read.
+pub async fn warn_of_slow_rechecks(services: &Services) -> store::Result<()> {
+    let (interval, rate) = (services.recheck.interval, services.recheck.requests_per_second);
+    for provider in &services.providers {
+        let grants = providers::count_grants(&services.db, provider.id(), i64::MAX).await?;
+        let needed = 2.0 * grants as f64 / interval.as_secs_f64();
+        if needed > rate {
+            tracing::warn!(
+                provider = %provider.id(),
+                "recheck.requests_per_second = {rate} cannot cover {grants} grants within \
+                 recheck.interval. Raise it to {needed:.1}, or lengthen the interval"
+            );
+        }
+    }
+    Ok(())
+}
