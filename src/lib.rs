@@ -1,10 +1,23 @@
 //! Aetherpass: Discord roles for verified Final Fantasy XIV characters.
+//!
+//! The product is the `aetherpass` binary, and [`main`] is all of it. `docs/design.md` is the map.
 
-pub mod cli;
-pub mod config;
-pub mod discord;
-pub mod domain;
-pub mod logging;
-pub mod private_file;
-pub mod provider;
-pub mod store;
+mod app;
+mod cli;
+mod commands;
+mod config;
+mod discord;
+mod domain;
+mod jobs;
+mod linking;
+mod logging;
+mod metrics;
+mod pacer;
+mod private_file;
+mod provider;
+mod services;
+mod store;
+mod web;
+mod wording;
+
+pub use cli::main;

@@ -1,5 +1,5 @@
 //! The `aetherpass` binary.
 
 fn main() -> std::process::ExitCode {
-    aetherpass::cli::main(std::env::args_os())
+    aetherpass::main(std::env::args_os())
 }

@@ -1,4 +1,4 @@
-//! What `backup` and `restore` have in common.
+//! What the subcommands that work on the database have in common.
 
 use std::{
     fs::File,
@@ -6,22 +6,59 @@ use std::{
     path::Path,
 };
 
-use anyhow::bail;
+use anyhow::{anyhow, bail, ensure};
 use tokio::signal::unix::{SignalKind, signal};
 
-use crate::{config::Storage, store::cipher::TokenKey};
+use crate::{
+    config::Storage,
+    store::{self, Database, Pool, SchemaState, TokenKey, embedded::Embedded},
+};
+
+/// Ends at SIGINT or SIGTERM. From this call on, neither kills the process.
+pub fn stop_signal() -> io::Result<impl Future<Output = ()>> {
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
 
 /// Runs `work` until a signal drops it. Dying on the spot would leave Postgres running, since it
 /// is in another process group.
 pub async fn interruptible(work: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result<()> {
-    let mut interrupt = signal(SignalKind::interrupt())?;
-    let mut terminate = signal(SignalKind::terminate())?;
+    let stop = stop_signal()?;
     tokio::select! {
-        result = work => return result,
-        _ = interrupt.recv() => {}
-        _ = terminate.recv() => {}
+        result = work => result,
+        () = stop => bail!("interrupted"),
     }
-    bail!("interrupted")
+}
+
+/// Runs `work` on the database of a bot that has been started at least once in this version.
+pub async fn with_database(
+    storage: &Storage,
+    work: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    ensure!(
+        storage.database_url.is_some() || Embedded::exists(&storage.data_dir)?,
+        "there is no database in {}. Run this as the bot's user, with the bot's configuration",
+        storage.data_dir.display()
+    );
+    interruptible(async {
+        let database = Database::visit(storage.database_url.as_ref(), &storage.data_dir).await?;
+        let result = match store::schema_state(&database.pool).await {
+            Ok(SchemaState::Current) => work(&database.pool).await,
+            Ok(SchemaState::Empty | SchemaState::Behind) => Err(anyhow!(
+                "the database is not set up for this version. Start the bot once first"
+            )),
+            Err(error) => Err(error),
+        };
+        database.close().await;
+        result
+    })
+    .await
 }
 
 /// Whether the file starts as `pg_dump`'s custom format does.

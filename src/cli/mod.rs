@@ -1,12 +1,17 @@
 //! The command line: one file per subcommand.
 
 mod backup;
+mod check;
 mod init;
 mod maintenance;
 mod restore;
+mod retire;
+mod revocations;
+mod rotate_key;
+mod run;
 mod usage;
 
-use std::{ffi::OsString, path::PathBuf, process::ExitCode};
+use std::{ffi::OsString, path::PathBuf, process::ExitCode, time::Duration};
 
 use anyhow::Context;
 use clap::{Parser, Subcommand};
@@ -19,26 +24,44 @@ struct Cli {
     #[arg(long, global = true, value_name = "FILE")]
     config: Option<PathBuf>,
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the bot; this is the default
+    Run,
     /// Write a configuration file, asking for whatever the flags leave out
     Init(Box<init::Args>),
+    /// Try the configuration against the real services, and say how to fix what fails
+    Check,
+    /// Inspect or release revocations that the mass-revocation guard is holding
+    #[command(subcommand)]
+    Revocations(revocations::Command),
+    /// End every link made through a provider that is gone from the configuration
+    Retire(retire::Args),
+    /// Encrypt the stored tokens with a new key; the bot must be stopped
+    RotateKey(rotate_key::Args),
     /// Copy the embedded database to a file; the bot may be running
     Backup(backup::Args),
     /// Load a backup into the embedded database; the bot must be stopped
     Restore(restore::Args),
 }
 
+/// Runs `aetherpass` with these arguments, of which the first is the program's name.
 pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
     let cli = match Cli::try_parse_from(args) {
         Ok(cli) => cli,
         Err(error) => return usage::report(error),
     };
     let runtime = tokio::runtime::Runtime::new().context("cannot start the async runtime");
-    match runtime.and_then(|runtime| runtime.block_on(dispatch(cli))) {
+    let result = runtime.and_then(|runtime| {
+        let result = runtime.block_on(dispatch(cli));
+        // A task that has outstayed the grace period must not hold up the exit.
+        runtime.shutdown_timeout(Duration::from_millis(200));
+        result
+    });
+    match result {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -49,7 +72,12 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 async fn dispatch(cli: Cli) -> anyhow::Result<()> {
     let file = cli.config.as_deref();
-    match cli.command {
+    match cli.command.unwrap_or(Command::Run) {
+        Command::Run => run::run(file).await,
+        Command::Check => check::run(file).await,
+        Command::Revocations(command) => revocations::run(file, command).await,
+        Command::Retire(args) => retire::run(file, args).await,
+        Command::RotateKey(args) => rotate_key::run(file, args).await,
         Command::Init(args) => init::run(file, *args),
         Command::Backup(args) => backup::run(file, args).await,
         Command::Restore(args) => restore::run(file, args).await,

@@ -13,14 +13,13 @@ mod text;
 use std::{
     net::SocketAddr,
     path::{Path, PathBuf},
-    time::Duration,
 };
 
 use secrecy::SecretString;
 use url::Url;
 
 use self::reader::Reader;
-use crate::{discord, provider, store::cipher::TokenKey};
+use crate::{discord, domain::schedule::Recheck, provider, store::cipher::TokenKey};
 
 /// Read when no file is named. Unlike a named file, it may be absent.
 pub const DEFAULT_FILE: &str = "config.toml";
@@ -65,14 +64,6 @@ pub struct Web {
     pub listen: SocketAddr,
     /// May have a path prefix, which never ends in a slash. A bare origin's path is `/`.
     pub public_url: Url,
-}
-
-#[derive(Clone, Debug)]
-pub struct Recheck {
-    pub interval: Duration,
-    /// Per provider.
-    pub requests_per_second: f64,
-    pub max_unconfirmed: Duration,
 }
 
 #[derive(Clone, Debug)]

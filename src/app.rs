@@ -1,0 +1,186 @@
+//! Wires the parts together, runs them, and stops them.
+
+use std::{net::SocketAddr, sync::Arc, time::Duration};
+
+use anyhow::{Context, bail};
+use tokio::{net::TcpListener, sync::mpsc, time::sleep};
+use tokio_util::{sync::CancellationToken, task::TaskTracker};
+
+use crate::{
+    commands,
+    config::Config,
+    discord::{
+        self, Rest,
+        gateway::{BAD_TOKEN, Gateway},
+    },
+    domain::{ProviderId, schedule::back_off},
+    jobs,
+    metrics::Metrics,
+    provider::Provider,
+    services::Services,
+    store::{self, Database, Pool, checks, keys, links, providers},
+    web,
+};
+
+/// With the gateway's and the database's own stops, this keeps shutdown under five seconds. Whatever is cut short is
+/// in Postgres, and goes on after the next start.
+const GRACE: Duration = Duration::from_secs(2);
+const CAPACITY_CHECK: Duration = Duration::from_secs(6 * 3600);
+
+pub async fn run(config: Config, shutdown: CancellationToken) -> anyhow::Result<()> {
+    let storage = &config.storage;
+    let opening =
+        Database::open(storage.database_url.as_ref(), &storage.data_dir, storage.max_connections);
+    let Some(database) = shutdown.run_until_cancelled(opening).await else { return Ok(()) };
+    let database = database?;
+
+    let result =
+        match shutdown.run_until_cancelled(prepare(&config, &database.pool, &shutdown)).await {
+            Some(Ok(prepared)) => serve(&config, prepared).await,
+            Some(Err(error)) => Err(error),
+            None => Ok(()),
+        };
+    database.close().await;
+    result.inspect(|()| tracing::info!("stopped"))
+}
+
+struct Prepared {
+    services: Arc<Services>,
+    pages: TcpListener,
+    metrics: Option<TcpListener>,
+}
+
+async fn prepare(
+    config: &Config,
+    db: &Pool,
+    shutdown: &CancellationToken,
+) -> anyhow::Result<Prepared> {
+    let (configured, data_dir) = (config.storage.token_key.as_ref(), &config.storage.data_dir);
+    // Before the migrations, so that a wrong key changes nothing.
+    keys::unlock(db, configured, data_dir).await?;
+    store::migrate(db).await?;
+    let cipher = keys::adopt(db, configured, data_dir).await?;
+
+    let pages = listen("web.listen", config.web.listen).await?;
+    let metrics_listener = match config.metrics_listen {
+        Some(address) => Some(listen("metrics.listen", address).await?),
+        None => None,
+    };
+    let providers = set_up_providers(config, db).await?;
+    let metrics = Metrics::default();
+    let discord = Rest::new(&config.discord, metrics.clone())?;
+    let application = persist("reach Discord", || discord.application()).await?;
+    if !application.members_intent {
+        tracing::warn!(
+            "the Server Members intent is off: rejoins, the unverified role, strict mode and previews \
+             need it. Turn it on under Bot in Discord's developer portal"
+        );
+    }
+    let services = Arc::new(Services {
+        db: db.clone(),
+        cipher,
+        discord,
+        application,
+        providers,
+        public_url: config.web.public_url.as_str().trim_end_matches('/').to_owned(),
+        recheck: config.recheck.clone(),
+        metrics,
+        gateway_connected: false.into(),
+        shutdown: shutdown.clone(),
+        tasks: TaskTracker::new(),
+    });
+    Ok(Prepared { services, pages, metrics: metrics_listener })
+}
+
+async fn listen(key: &str, address: SocketAddr) -> anyhow::Result<TcpListener> {
+    let listener = TcpListener::bind(address).await;
+    let listener = listener.with_context(|| format!("cannot listen on {address} ({key})"))?;
+    tracing::info!(address = %listener.local_addr()?, key, "listening");
+    Ok(listener)
+}
+
+async fn set_up_providers(config: &Config, db: &Pool) -> anyhow::Result<Vec<Provider>> {
+    let mut all = Vec::new();
+    for id in ProviderId::ALL {
+        if let Some(settings) = config.providers.iter().find(|settings| settings.id == id) {
+            providers::register(db, id).await?;
+            checks::fit_to_interval(db, id, config.recheck.interval).await?;
+            all.push(Provider::new(settings.clone(), &config.web.public_url)?);
+        } else if let links @ 1.. = links::count(db, id).await? {
+            tracing::warn!(
+                "{id} is not configured, and {links} link(s) depend on it. They keep their roles and \
+                 are not re-checked. Configure it again, or end them with `aetherpass retire {}`",
+                id.key(),
+            );
+        }
+    }
+    Ok(all)
+}
+
+/// An outage at start-up is waited out. Exiting would only start a crash loop.
+async fn persist<T, F: Future<Output = Result<T, discord::Error>>>(
+    purpose: &str,
+    request: impl Fn() -> F,
+) -> anyhow::Result<T> {
+    let mut failures = 0;
+    loop {
+        let wait = match request().await {
+            Ok(answer) => return Ok(answer),
+            Err(discord::Error::BadToken) => bail!(BAD_TOKEN),
+            Err(discord::Error::RateLimited(wait)) => wait,
+            Err(error) => {
+                tracing::warn!(%error, "cannot {purpose}; trying again");
+                back_off(Duration::from_secs(1), failures, Duration::from_secs(300))
+            }
+        };
+        failures += 1;
+        sleep(wait).await;
+    }
+}
+
+async fn serve(
+    config: &Config,
+    Prepared { services, pages, metrics }: Prepared,
+) -> anyhow::Result<()> {
+    let (tasks, shutdown) = (&services.tasks, &services.shutdown);
+    let (events, inbox) = mpsc::unbounded_channel();
+    let router = web::router(services.clone(), web::fingerprint(&config.discord.token));
+    tasks.spawn(web::serve(pages, router, shutdown.clone()));
+    if let Some(listener) = metrics {
+        tasks.spawn(web::serve(listener, web::metrics_router(services.clone()), shutdown.clone()));
+    }
+    tasks.spawn(jobs::run(services.clone()));
+    tasks.spawn(
+        shutdown.clone().run_until_cancelled_owned(jobs::events::run(services.clone(), inbox)),
+    );
+    tasks.spawn(shutdown.clone().run_until_cancelled_owned(chores(services.clone())));
+
+    let gateway = Gateway {
+        settings: &config.discord,
+        rest: &services.discord,
+        application: &services.application,
+        events,
+        connected: &services.gateway_connected,
+        shutdown,
+    };
+    let result = gateway.run(|| commands::framework(services.clone())).await;
+    shutdown.cancel();
+    tasks.close();
+    _ = tokio::time::timeout(GRACE, tasks.wait()).await;
+    result
+}
+
+async fn chores(services: Arc<Services>) {
+    let definitions = commands::definitions();
+    let register = || services.discord.register(&services.application, &definitions);
+    match persist("register the commands", register).await {
+        Ok(()) => tracing::info!("commands registered"),
+        Err(error) => tracing::error!("{error}"),
+    }
+    loop {
+        if let Err(error) = jobs::warn_of_slow_rechecks(&services).await {
+            tracing::debug!(%error, "cannot count the grants");
+        }
+        sleep(CAPACITY_CHECK).await;
+    }
+}

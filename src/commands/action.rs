@@ -1,0 +1,110 @@
+//! What a button does. All of it is in the button's id, so buttons outlive the process.
+//!
+//! Posted buttons are stored data: a variant's JSON must never change.
+
+use serde::{Deserialize, Serialize};
+use serenity::all::Permissions;
+
+use super::roles::Family;
+use crate::domain::{LodestoneId, RoleId, UserId};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Action {
+    /// The panel's button.
+    Verify,
+    AddCharacter,
+    Use(LodestoneId),
+    Show(LodestoneId),
+    Hide(LodestoneId),
+    MakeMain(LodestoneId),
+    Unlink(LodestoneId),
+    Erase,
+    Cancel,
+    /// Kind, value and role.
+    Map(String, String, RoleId),
+    Create(Family, Option<String>),
+    Sync,
+    Strict,
+    Page(List, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum List {
+    Characters,
+    Rules,
+    Preview,
+    Explain(UserId),
+    Strict,
+    Status,
+    Whois(UserId),
+    Blocks,
+}
+
+impl Action {
+    pub fn id(&self) -> String {
+        serde_json::json!(self).to_string()
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        serde_json::from_str(id).ok()
+    }
+
+    /// Checked at the press, since the presser may have been demoted since the command.
+    pub fn permission(&self) -> Permissions {
+        match self {
+            Self::Verify
+            | Self::AddCharacter
+            | Self::Use(_)
+            | Self::Show(_)
+            | Self::Hide(_)
+            | Self::MakeMain(_)
+            | Self::Unlink(_)
+            | Self::Erase
+            | Self::Cancel
+            | Self::Page(List::Characters, _) => Permissions::empty(),
+            Self::Map(..)
+            | Self::Create(..)
+            | Self::Sync
+            | Self::Page(List::Rules | List::Preview | List::Explain(_), _) => {
+                Permissions::MANAGE_ROLES
+            }
+            Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
+            Self::Page(List::Whois(_) | List::Blocks, _) => Permissions::MODERATE_MEMBERS,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn posted_buttons_keep_their_meaning() {
+        let id = LodestoneId(7);
+        for (posted, action) in [
+            (r#""verify""#, Action::Verify),
+            (r#""add_character""#, Action::AddCharacter),
+            (r#"{"use":7}"#, Action::Use(id)),
+            (r#"{"show":7}"#, Action::Show(id)),
+            (r#"{"hide":7}"#, Action::Hide(id)),
+            (r#"{"make_main":7}"#, Action::MakeMain(id)),
+            (r#"{"unlink":7}"#, Action::Unlink(id)),
+            (r#""erase""#, Action::Erase),
+            (r#""cancel""#, Action::Cancel),
+            (r#"{"map":["world","New",9]}"#, Action::Map("world".into(), "New".into(), RoleId(9))),
+            (
+                r#"{"create":["worlds","Light"]}"#,
+                Action::Create(Family::Worlds, Some("Light".into())),
+            ),
+            (r#""sync""#, Action::Sync),
+            (r#""strict""#, Action::Strict),
+            (r#"{"page":["rules",2]}"#, Action::Page(List::Rules, 2)),
+            (r#"{"page":[{"whois":5},1]}"#, Action::Page(List::Whois(UserId(5)), 1)),
+        ] {
+            assert_eq!(action.id(), posted);
+            assert_eq!(Action::from_id(posted), Some(action));
+        }
+    }
+}

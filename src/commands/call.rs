@@ -1,0 +1,221 @@
+//! One use of a command or button: acknowledged at once, checked, run, and answered in private.
+//!
+//! A refusal is an ordinary reply. A failure is what the user cannot mend: it is logged, and they
+//! are told to try again.
+
+use std::{sync::Arc, time::Duration};
+
+use secrecy::{ExposeSecret, SecretString};
+use serenity::all::{
+    self as raw, Builder, CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage,
+    Http, Permissions,
+};
+
+use super::{Context, Outcome, reply::Reply, wording};
+use crate::{
+    discord,
+    domain::{ServerId, UserId, plan::Member},
+    linking::layout,
+    services::Services,
+    store::{
+        outbox::{self, Notice},
+        servers::{self, Server},
+    },
+    wording::clip,
+};
+
+const EDIT_ATTEMPTS: u32 = 3;
+
+pub enum Stop {
+    Refusal(String),
+    Failure(anyhow::Error),
+}
+
+impl<E: Into<anyhow::Error>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Failure(error.into())
+    }
+}
+
+pub fn refusal(text: impl Into<String>) -> Stop {
+    Stop::Refusal(text.into())
+}
+
+pub struct Call {
+    pub services: Arc<Services>,
+    http: Arc<Http>,
+    pub token: SecretString,
+    pub user: UserId,
+    pub user_name: String,
+    place: Option<(ServerId, Member, Permissions)>,
+    notices: Vec<Notice>,
+}
+
+/// The permission that a command needs is the default that it is registered with. A server can
+/// override that default, so it is checked here as well.
+pub async fn answer(
+    context: Context<'_>,
+    handler: impl AsyncFnOnce(&Call) -> Outcome,
+) -> anyhow::Result<()> {
+    let (interaction, http) = (context.interaction, &context.serenity_context().http);
+    let needed =
+        context.command_tree.iter().map(|command| command.default_member_permissions).collect();
+    let place = interaction.guild_id.zip(interaction.member.as_deref());
+    let call = Call::new(context.data(), http, &interaction.token, &interaction.user, place);
+    call.run(interaction.id, defer_privately(), needed, handler).await;
+    Ok(())
+}
+
+/// For a command that poise could not hand to its handler.
+pub async fn refuse(context: Context<'_>, text: &str) {
+    let (interaction, http) = (context.interaction, &context.serenity_context().http);
+    // After a panic it has been acknowledged already, and this fails harmlessly.
+    _ = interaction.create_response(http, defer_privately()).await;
+    _ = interaction.edit_response(http, Reply::from(text).into_edit()).await;
+}
+
+pub fn defer_privately() -> CreateInteractionResponse {
+    CreateInteractionResponse::Defer(CreateInteractionResponseMessage::new().ephemeral(true))
+}
+
+impl Call {
+    pub fn new(
+        services: &Arc<Services>,
+        http: &Arc<Http>,
+        token: &str,
+        user: &raw::User,
+        place: Option<(raw::GuildId, &raw::Member)>,
+    ) -> Self {
+        Self {
+            services: services.clone(),
+            http: http.clone(),
+            token: token.into(),
+            user: user.id.into(),
+            user_name: format!("@{}", user.name),
+            place: place.map(|(id, m)| (id.into(), m.into(), m.permissions.unwrap_or_default())),
+            notices: Vec::new(),
+        }
+    }
+
+    pub async fn run(
+        mut self,
+        id: raw::InteractionId,
+        acknowledgement: CreateInteractionResponse,
+        needed: Permissions,
+        handler: impl AsyncFnOnce(&Self) -> Outcome,
+    ) {
+        let _working = self.services.tasks.token();
+        if let Err(error) =
+            acknowledgement.execute(&self.http, (id, self.token.expose_secret())).await
+        {
+            return tracing::warn!(
+                status = status(&error),
+                "an interaction could not be acknowledged"
+            );
+        }
+        let outcome = match self.prepare(needed).await {
+            Ok(()) => handler(&self).await,
+            Err(stop) => Err(stop),
+        };
+        let reply = match outcome {
+            Ok(reply) => reply,
+            Err(Stop::Refusal(text)) => text.into(),
+            Err(Stop::Failure(error)) => {
+                tracing::warn!(user = %self.user, "a command failed: {error:#}");
+                let discords = error.is::<discord::Error>();
+                if discords { wording::DISCORD_DOWN } else { wording::TRY_AGAIN }.into()
+            }
+        };
+        if reply.left_to_job || self.show(reply).await {
+            for notice in &self.notices {
+                // If this fails, the member reads the notice twice.
+                _ = outbox::mark_shown(&self.services.db, notice).await;
+            }
+        }
+    }
+
+    async fn prepare(&mut self, needed: Permissions) -> Result<(), Stop> {
+        let held = self.place.as_ref().map(|(.., held)| *held).unwrap_or_default();
+        if !held.contains(needed) && !held.administrator() {
+            return Err(refusal(wording::needs_permission(needed)));
+        }
+        self.notices = outbox::unshown(&self.services.db, self.user).await?;
+        Ok(())
+    }
+
+    /// Edits the reply. False if Discord would not.
+    pub async fn show(&self, reply: Reply) -> bool {
+        let notice = |notice: &Notice| {
+            CreateEmbed::new().color(0xE0A526).description(clip(&notice.content, 800))
+        };
+        let edit = self.notices.iter().map(notice).fold(reply, Reply::embed).into_edit();
+        for attempt in 1..=EDIT_ATTEMPTS {
+            let Err(error) = edit.clone().execute(&self.http, self.token.expose_secret()).await
+            else {
+                return true;
+            };
+            let status = status(&error);
+            if attempt == EDIT_ATTEMPTS
+                || status.is_some_and(|status| status < 500 && status != 429)
+            {
+                tracing::warn!(status, "a reply could not be delivered");
+                break;
+            }
+            tokio::time::sleep(Duration::from_secs(attempt.into())).await;
+        }
+        false
+    }
+
+    pub fn server_id(&self) -> Result<ServerId, Stop> {
+        self.place.as_ref().map(|(id, ..)| *id).ok_or_else(|| refusal(wording::SERVER_ONLY))
+    }
+
+    pub fn member(&self) -> Option<&Member> {
+        self.place.as_ref().map(|(_, member, _)| member)
+    }
+
+    pub fn bot_name(&self) -> &str {
+        &self.services.application.name
+    }
+
+    pub async fn server(&self) -> Result<Server, Stop> {
+        match self.stored_server().await? {
+            Some(server) if !server.removed => Ok(server),
+            // The command has overtaken the event that announces the server.
+            _ => self.fresh_server().await,
+        }
+    }
+
+    /// With the roles as they are now: an admin has often made or moved one a second ago.
+    pub async fn fresh_server(&self) -> Result<Server, Stop> {
+        layout::refresh(&self.services, self.server_id()?).await.map_err(|error| {
+            match error.downcast_ref() {
+                Some(discord::Error::UnknownServer | discord::Error::Refused(_)) => {
+                    refusal(wording::NOT_IN_SERVER)
+                }
+                _ => Stop::Failure(error),
+            }
+        })?;
+        self.stored_server().await?.ok_or_else(|| refusal(wording::NOT_IN_SERVER))
+    }
+
+    async fn stored_server(&self) -> Result<Option<Server>, Stop> {
+        let id = self.server_id()?;
+        Ok(servers::load(&mut *self.services.db.acquire().await?, id).await?)
+    }
+
+    pub fn require_members_intent(&self, purpose: &str) -> Result<(), Stop> {
+        match self.services.application.members_intent {
+            true => Ok(()),
+            false => Err(refusal(wording::needs_intent(purpose))),
+        }
+    }
+}
+
+/// All that is logged of serenity's errors: they can hold the URL, and so the interaction's token.
+fn status(error: &serenity::Error) -> Option<u16> {
+    match error {
+        serenity::Error::Http(error) => error.status_code().map(|status| status.as_u16()),
+        _ => None,
+    }
+}

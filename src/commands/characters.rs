@@ -1,0 +1,69 @@
+//! `/characters`: a member's own characters, and which of them this server sees.
+
+use serenity::all::CreateEmbed;
+
+use super::{
+    Context, Outcome,
+    action::{Action, List},
+    call::{Call, answer},
+    reply::{Reply, button, page_buttons},
+    wording::{self, members},
+};
+use crate::{
+    domain::LodestoneId,
+    linking::sharing::{self, Choice},
+    store::{grants, ledger, links},
+};
+
+/// Each has a row of buttons, and the fifth row turns the page.
+const PER_PAGE: usize = 4;
+
+/// See your characters, choose your main, and show or hide each in this server
+#[poise::command(slash_command, guild_only)]
+pub async fn characters(context: Context<'_>) -> anyhow::Result<()> {
+    answer(context, async |call| page(call, 0).await).await
+}
+
+pub async fn page(call: &Call, page: usize) -> Outcome {
+    let (db, server) = (&call.services.db, call.server_id()?);
+    let all = sharing::characters_of(db, call.user).await?;
+    if all.is_empty() {
+        return Ok(
+            Reply::from(members::NO_CHARACTERS).buttons([button("Verify", &Action::AddCharacter)])
+        );
+    }
+    let here = ledger::standing(&mut *db.acquire().await?, server, call.user).await?;
+    let (links, grants) =
+        (links::of_user(db, call.user).await?, grants::of_user(db, call.user).await?);
+
+    let pages = all.len().div_ceil(PER_PAGE);
+    let page = page.min(pages - 1);
+    let mut reply =
+        Reply::from(members::characters_heading(all.len()) + &wording::page_footer(page, pages));
+    for character in all.iter().skip(page * PER_PAGE).take(PER_PAGE) {
+        let (id, name) = (character.id, &character.name);
+        let proves = |grant: &&grants::Status| {
+            links.iter().any(|l| l.grant == grant.id && l.character.id == id)
+        };
+        let card = members::character_card(character, &here, grants.iter().filter(proves));
+        let embed = CreateEmbed::new().color(0x3452D1).description(card);
+        reply = reply.embed(character.avatar_url.iter().fold(embed, CreateEmbed::thumbnail));
+
+        let can_lead = here.characters.iter().skip(1).any(|other| other.id == id);
+        let main = can_lead.then(|| button(&format!("Make {name} my main"), &Action::MakeMain(id)));
+        let toggle = match here.shows(id) {
+            true => button(&format!("Hide {name}"), &Action::Hide(id)),
+            false => button(&format!("Show {name}"), &Action::Show(id)),
+        };
+        reply = reply.buttons(main.into_iter().chain([toggle]));
+    }
+    let turn = page_buttons(List::Characters, page, pages).into_iter();
+    Ok(reply.buttons(turn.chain([button("Add another", &Action::AddCharacter)])))
+}
+
+pub async fn choose(call: &Call, id: LodestoneId, choice: Choice) -> Outcome {
+    let (db, server) = (&call.services.db, call.server().await?.id);
+    sharing::choose(db, (server, call.user), id, choice, None).await?;
+    let position = sharing::characters_of(db, call.user).await?.iter().position(|c| c.id == id);
+    page(call, position.unwrap_or_default() / PER_PAGE).await
+}

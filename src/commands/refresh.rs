@@ -1,0 +1,83 @@
+//! `/refresh`: re-checks a member's grants ahead of their turn.
+
+use std::time::{Duration, Instant};
+
+use chrono::Utc;
+
+use super::{
+    Context, Outcome,
+    call::{Call, Stop, answer, refusal},
+    reply::Reply,
+    wording::members,
+};
+use crate::{
+    linking::sharing,
+    store::{Change, grants, links, providers, queue::Job, servers},
+};
+
+const COOLDOWN: Duration = Duration::from_secs(30);
+const PATIENCE: Duration = Duration::from_secs(25);
+
+/// Check your characters again now, such as after a world transfer
+#[poise::command(slash_command)]
+pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
+    answer(context, run).await
+}
+
+async fn run(call: &Call) -> Outcome {
+    let db = &call.services.db;
+    let before = sharing::characters_of(db, call.user).await?;
+    request(call).await?;
+
+    // The re-check job does the asking, so that the provider's rate limit covers this too.
+    let began = Instant::now();
+    let mut grants = grants::of_user(db, call.user).await?;
+    while began.elapsed() < PATIENCE
+        && !call.services.shutdown.is_cancelled()
+        && any_coming(call, &grants).await?
+    {
+        tokio::time::sleep(
+            (began.elapsed() / 4).clamp(Duration::from_millis(50), Duration::from_secs(1)),
+        )
+        .await;
+        grants = grants::of_user(db, call.user).await?;
+    }
+    let after = sharing::characters_of(db, call.user).await?;
+    let links = links::of_user(db, call.user).await?;
+    Ok(Reply::from(members::refreshed(&before, &after, &links, &grants)))
+}
+
+async fn request(call: &Call) -> Result<(), Stop> {
+    let server = match call.server_id() {
+        Ok(_) => Some(call.server().await?.id),
+        Err(_) => None,
+    };
+    let mut change = Change::for_user(&call.services.db, call.user).await?;
+    let grants = grants::of_user(change.db(), call.user).await?;
+    if grants.is_empty() {
+        return Err(refusal(members::NO_CHARACTERS));
+    }
+    let now = servers::clock(change.db()).await?;
+    if let Some(last) = grants.iter().filter_map(|grant| grant.wanted_at).max()
+        && last + COOLDOWN > now
+    {
+        return Err(refusal(members::cooling_down(last + COOLDOWN)));
+    }
+    grants::want_check(change.db(), call.user).await?;
+    grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
+    server.into_iter().for_each(|server| change.sync(server, call.user));
+    Ok(change.commit().await?)
+}
+
+/// Whether a check is still to come from a provider that is being asked at all.
+async fn any_coming(call: &Call, grants: &[grants::Status]) -> Result<bool, Stop> {
+    for grant in
+        grants.iter().filter(|g| g.is_waiting() && call.services.provider(g.provider).is_some())
+    {
+        let health = providers::health(&call.services.db, grant.provider).await?;
+        if health.resume_at.is_none_or(|resume| resume < Utc::now() + PATIENCE) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

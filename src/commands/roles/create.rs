@@ -1,0 +1,156 @@
+//! `/roles create`: makes and maps a whole family of roles.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use serenity::all::Permissions;
+
+use super::map::{MAX_RULES, objection};
+use crate::{
+    commands::{
+        Context, Outcome,
+        action::Action,
+        call::{Call, Stop, answer, refusal},
+        complete,
+        reply::Reply,
+        wording::create as wording,
+    },
+    discord,
+    domain::{Condition, Layout, Obstacle, Region, RoleId, ServerId, plan::Policy, worlds},
+    store::{Change, rules, servers},
+    wording::roles::obstacle,
+};
+
+const LONGEST_WAIT: Duration = Duration::from_secs(60);
+const TOO_MANY_ROLES: u32 = 30005;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
+#[serde(rename_all = "snake_case")]
+pub enum Family {
+    Regions,
+    Datacenters,
+    Worlds,
+}
+
+/// What creating a family would do, as things stand.
+#[derive(Default)]
+pub struct Draft {
+    pub new: Vec<(&'static str, Condition)>,
+    pub reused: Vec<(RoleId, Condition)>,
+    pub already_mapped: usize,
+    /// Why roles that have the right name cannot be used.
+    pub objections: Vec<String>,
+}
+
+/// Make and map the roles for regions, datacenters or worlds, after a preview
+#[poise::command(slash_command)]
+pub async fn create(
+    context: Context<'_>,
+    #[description = "What to make a role for"] kind: Family,
+    #[description = "Only those of this region or datacenter"]
+    #[autocomplete = "complete::area"]
+    within: Option<String>,
+) -> anyhow::Result<()> {
+    answer(context, async |call| {
+        let within = within.as_deref().map(area).transpose()?;
+        let draft = draft(call, &call.fresh_server().await?.policy, kind, within)?;
+        let reply = Reply::from(wording::preview(&draft));
+        Ok(match draft.new.is_empty() && draft.reused.is_empty() {
+            true => reply,
+            false => reply.asking("Create and map", &Action::Create(kind, within.map(Into::into))),
+        })
+    })
+    .await
+}
+
+fn area(typed: &str) -> Result<&'static str, Stop> {
+    let mut areas = worlds::datacenter_names();
+    let found = areas.iter().copied().find(|name| worlds::same_name(name, typed));
+    areas.extend(Region::ALL.map(Region::name));
+    found
+        .or(Region::find(typed).map(Region::name))
+        .ok_or_else(|| refusal(wording::unknown_area(typed, worlds::nearest(typed, &areas))))
+}
+
+fn family(kind: Family, within: Option<&str>) -> Vec<(&'static str, Condition)> {
+    let inside = |world: &&worlds::World| {
+        within.is_none_or(|area| area == world.datacenter || area == world.region.name())
+    };
+    let member = |world: &worlds::World| match kind {
+        Family::Regions => (world.region.name(), Condition::Region(world.region)),
+        Family::Datacenters => (world.datacenter, Condition::Datacenter(world.datacenter.into())),
+        Family::Worlds => (world.name, Condition::World(world.name.into())),
+    };
+    let mut all: Vec<_> = worlds::all().iter().filter(inside).map(member).collect();
+    all.dedup();
+    all
+}
+
+fn draft(call: &Call, policy: &Policy, kind: Family, within: Option<&str>) -> Result<Draft, Stop> {
+    let layout = &policy.layout;
+    if !layout.bot_can(Permissions::MANAGE_ROLES) {
+        return Err(refusal(obstacle(layout.everyone, Obstacle::NoPermission, call.bot_name())));
+    }
+    let mut draft = Draft::default();
+    for (name, condition) in family(kind, within) {
+        let namesakes = layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, name));
+        let judged = namesakes.map(|(id, _)| (objection(call, policy, *id), *id));
+        match judged.min() {
+            _ if policy.rules.iter().any(|rule| rule.condition == condition) => {
+                draft.already_mapped += 1
+            }
+            None => draft.new.push((name, condition)),
+            Some((None, role)) => draft.reused.push((role, condition)),
+            Some((Some(objection), _)) => draft.objections.push(objection),
+        }
+    }
+    let room = Layout::MAX_ROLES.saturating_sub(layout.roles.len());
+    if draft.new.len() > room {
+        return Err(refusal(wording::no_room(draft.new.len(), room)));
+    }
+    if policy.rules.len() + draft.new.len() + draft.reused.len() > MAX_RULES {
+        return Err(refusal(crate::commands::wording::roles::too_many_rules(MAX_RULES)));
+    }
+    Ok(draft)
+}
+
+/// Whatever stops this half-way, running it again reuses the roles that were made.
+pub async fn create_now(call: &Call, kind: Family, within: Option<&str>) -> Outcome {
+    let mut change = Change::begin(&call.services.db).await?;
+    if !change.try_lock_role_creation(call.server_id()?).await? {
+        return Err(refusal(wording::BUSY));
+    }
+    let server = call.fresh_server().await?;
+    let draft = draft(call, &server.policy, kind, within)?;
+    call.show(wording::working(draft.new.len()).into()).await;
+
+    let (mut made, mut stopped_by) = (Vec::new(), None);
+    for (name, condition) in &draft.new {
+        match make_role(call, server.id, name).await {
+            Ok(role) => made.push((role, condition.clone())),
+            Err(error) => {
+                stopped_by = Some(error);
+                break;
+            }
+        }
+    }
+    // The stored layout must have the new roles before a rule names them.
+    call.fresh_server().await?;
+    for (role, condition) in made.iter().chain(&draft.reused) {
+        rules::add(change.db(), server.id, condition, *role).await?;
+    }
+    servers::start_sweep(&mut change, server.id).await?;
+    change.commit().await?;
+    let full = matches!(stopped_by, Some(discord::Error::Refused(TOO_MANY_ROLES)));
+    Ok(wording::created(&draft, made.len(), full).into())
+}
+
+async fn make_role(call: &Call, server: ServerId, name: &str) -> Result<RoleId, discord::Error> {
+    match call.services.discord.create_role(server, name).await {
+        Err(discord::Error::RateLimited(wait)) if wait <= LONGEST_WAIT => {
+            tokio::time::sleep(wait).await;
+            call.services.discord.create_role(server, name).await
+        }
+        result => result,
+    }
+}

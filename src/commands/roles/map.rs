@@ -1,0 +1,158 @@
+//! The subcommands that add a rule.
+
+use serenity::all as raw;
+
+use crate::{
+    commands::{
+        Context, Outcome,
+        action::Action,
+        call::{Call, answer, refusal},
+        complete,
+        reply::{Reply, button, cancel},
+        wording::roles as wording,
+    },
+    domain::{Condition, Region, RoleId, plan::Policy, worlds},
+    store::{Change, rules, servers},
+    wording::roles::obstacle,
+};
+
+pub const MAX_RULES: usize = 1000;
+const MAX_NAME: usize = 32;
+
+/// Give a role to every member with a verified character
+#[poise::command(slash_command)]
+pub async fn verified(
+    context: Context<'_>,
+    #[description = "The role to give"] role: raw::RoleId,
+) -> anyhow::Result<()> {
+    answer(context, async |call| map(call, Condition::Verified, role.into()).await).await
+}
+
+/// Give a role to every member who shows no character here
+#[poise::command(slash_command)]
+pub async fn unverified(
+    context: Context<'_>,
+    #[description = "The role to give"] role: raw::RoleId,
+) -> anyhow::Result<()> {
+    answer(context, async |call| map(call, Condition::Unverified, role.into()).await).await
+}
+
+#[derive(poise::ChoiceParameter)]
+enum RegionChoice {
+    #[name = "North America"]
+    NorthAmerica,
+    Europe,
+    Japan,
+    Oceania,
+}
+
+/// Give a role to members with a character in a region
+#[poise::command(slash_command)]
+pub async fn region(
+    context: Context<'_>,
+    #[description = "The region"] name: RegionChoice,
+    #[description = "The role to give"] role: raw::RoleId,
+) -> anyhow::Result<()> {
+    let region = match name {
+        RegionChoice::NorthAmerica => Region::NorthAmerica,
+        RegionChoice::Europe => Region::Europe,
+        RegionChoice::Japan => Region::Japan,
+        RegionChoice::Oceania => Region::Oceania,
+    };
+    answer(context, async |call| map(call, Condition::Region(region), role.into()).await).await
+}
+
+/// Give a role to members with a character in a datacenter
+#[poise::command(slash_command)]
+pub async fn datacenter(
+    context: Context<'_>,
+    #[description = "The datacenter"]
+    #[autocomplete = "complete::datacenter"]
+    name: String,
+    #[description = "The role to give"] role: raw::RoleId,
+) -> anyhow::Result<()> {
+    let known = worlds::datacenter_names();
+    answer(context, async |call| {
+        map_named(call, Condition::Datacenter, &known, &name, role.into()).await
+    })
+    .await
+}
+
+/// Give a role to members with a character on a world
+#[poise::command(slash_command)]
+pub async fn world(
+    context: Context<'_>,
+    #[description = "The home world"]
+    #[autocomplete = "complete::world"]
+    name: String,
+    #[description = "The role to give"] role: raw::RoleId,
+) -> anyhow::Result<()> {
+    let known = worlds::world_names();
+    answer(context, async |call| {
+        map_named(call, Condition::World, &known, &name, role.into()).await
+    })
+    .await
+}
+
+async fn map_named(
+    call: &Call,
+    condition: fn(String) -> Condition,
+    known: &[&'static str],
+    typed: &str,
+    role: RoleId,
+) -> Outcome {
+    if let Some(name) = known.iter().find(|name| worlds::same_name(name, typed)) {
+        return map(call, condition((*name).to_owned()), role).await;
+    }
+    let name = typed.split_whitespace().map(worlds::capitalised).collect::<Vec<_>>().join(" ");
+    let plain = name.chars().all(|c| c.is_alphanumeric() || " '-".contains(c));
+    if !plain || !(1..=MAX_NAME).contains(&crate::wording::length(&name)) {
+        return Err(refusal(wording::not_a_name(typed)));
+    }
+    if let Some(objection) = objection(call, &call.fresh_server().await?.policy, role) {
+        return Err(refusal(objection));
+    }
+    let choice = |label: String, name: &str| {
+        let condition = condition(name.to_owned());
+        button(&label, &Action::Map(condition.parts().0.into(), name.into(), role))
+    };
+    let nearest = worlds::nearest(&name, known);
+    let buttons = nearest.map(|nearest| choice(format!("Use {nearest}"), nearest)).into_iter();
+    let buttons = buttons.chain([choice(format!("Add {name} as typed"), &name), cancel()]);
+    Ok(Reply::from(wording::unknown_name(&condition(name.clone()), nearest)).buttons(buttons))
+}
+
+/// Why this admin may not map this role.
+pub fn objection(call: &Call, policy: &Policy, role: RoleId) -> Option<String> {
+    if let Some(cause) = policy.layout.obstacle_to_giving(role) {
+        Some(obstacle(role, cause, call.bot_name()))
+    } else if policy.settings.exempt_role == Some(role) {
+        Some(wording::is_exempt_role(role))
+    } else {
+        out_of_reach(call, policy, role)
+    }
+}
+
+/// The bot must not let an admin do to a role what Discord would not.
+pub fn out_of_reach(call: &Call, policy: &Policy, role: RoleId) -> Option<String> {
+    let reaches =
+        call.member().is_some_and(|admin| policy.layout.outranks(admin.id, &admin.roles, role));
+    (!reaches).then(|| wording::above_admin(role))
+}
+
+pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
+    let server = call.fresh_server().await?;
+    if let Some(objection) = objection(call, &server.policy, role) {
+        return Err(refusal(objection));
+    }
+    if server.policy.rules.len() >= MAX_RULES {
+        return Err(refusal(wording::too_many_rules(MAX_RULES)));
+    }
+    let mut change = Change::begin(&call.services.db).await?;
+    if !rules::add(change.db(), server.id, &condition, role).await? {
+        return Ok(wording::already_mapped(&condition, role).into());
+    }
+    servers::start_sweep(&mut change, server.id).await?;
+    change.commit().await?;
+    Ok(wording::mapped(&condition, role, call.services.application.members_intent).into())
+}

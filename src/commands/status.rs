@@ -1,0 +1,34 @@
+//! `/status`: what is wrong in this server, and how to mend it.
+
+use super::{
+    Context, Outcome,
+    action::List,
+    call::{Call, answer},
+    reply::Reply,
+    wording::status::Report,
+};
+use crate::store::{backlog, outbox, providers, shares};
+
+/// Check this server's set-up, and see how to fix what is wrong
+#[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
+pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
+    answer(context, async |call| page(call, 0).await).await
+}
+
+pub async fn page(call: &Call, page: usize) -> Outcome {
+    let (db, server) = (&call.services.db, call.fresh_server().await?);
+    let mut health = Vec::new();
+    for provider in &call.services.providers {
+        health.push((provider.id(), providers::health(db, provider.id()).await?));
+    }
+    let report = Report {
+        application: &call.services.application,
+        policy: &server.policy,
+        backlog: backlog::size(db, server.id).await?,
+        providers: health,
+        datacenters: shares::by_datacenter(db, server.id).await?,
+        past_problems: outbox::problems(db, server.id).await?,
+    };
+    let (heading, lines) = report.render();
+    Ok(Reply::paged(&heading, &lines, List::Status, page))
+}

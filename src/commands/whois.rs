@@ -1,0 +1,59 @@
+//! `/whois`: members and the characters that they show in this server, and no others.
+
+use serenity::all as raw;
+
+use super::{
+    Context, Outcome,
+    action::List,
+    call::{Call, answer},
+    complete,
+    reply::Reply,
+    verify,
+    wording::moderators,
+};
+use crate::{
+    domain::UserId,
+    store::{ledger, shares},
+};
+
+/// Look up a member's characters, or the member behind a character
+#[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
+pub async fn whois(
+    context: Context<'_>,
+    #[description = "The member"] member: Option<raw::UserId>,
+    #[description = "A Lodestone ID, a Lodestone URL or First Last @ World"]
+    #[autocomplete = "complete::shared_character"]
+    #[max_length = 200]
+    character: Option<String>,
+) -> anyhow::Result<()> {
+    answer(context, async |call| match (member, character) {
+        (Some(member), None) => page(call, member.into(), 0).await,
+        (None, Some(typed)) => holder(call, &typed).await,
+        _ => Ok(moderators::MEMBER_OR_CHARACTER.into()),
+    })
+    .await
+}
+
+#[poise::command(
+    context_menu_command = "Whois",
+    guild_only,
+    default_member_permissions = "MODERATE_MEMBERS"
+)]
+pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Result<()> {
+    answer(context, async |call| page(call, member.id.into(), 0).await).await
+}
+
+async fn holder(call: &Call, typed: &str) -> Outcome {
+    let query = verify::query(typed)?;
+    match shares::find(&call.services.db, call.server_id()?, &query).await? {
+        Some(found) => page(call, found.user, 0).await,
+        None => Ok(moderators::nobody_shows(&query).into()),
+    }
+}
+
+pub async fn page(call: &Call, user: UserId, page: usize) -> Outcome {
+    let server = call.server_id()?;
+    let standing = ledger::standing(&mut *call.services.db.acquire().await?, server, user).await?;
+    let (heading, lines) = moderators::whois(user, &standing);
+    Ok(Reply::paged(&heading, &lines, List::Whois(user), page))
+}

@@ -1,0 +1,188 @@
+//! Replies to members.
+
+use chrono::{DateTime, Utc};
+
+use super::label;
+use crate::{
+    domain::{Character, ProviderId, Wish, plan::Standing},
+    linking::begin::MAX_PENDING,
+    store::{grants::Status, links::Link},
+    wording::{character, characters, clip, count, escape, relative},
+};
+
+pub const ONE_OR_ALL: &str =
+    "Use `character:` for one character or `all:True` for all of them, not both.";
+pub const WORKING: &str = "One moment: I'm sorting out your roles.";
+pub const NO_CHARACTERS: &str = "You have no linked character. `/verify` links one.";
+pub const NOT_LINKED: &str =
+    "That character isn't linked to you. `/characters` lists those that are.";
+pub const EXPORTED: &str = "Here is everything I store about you, except your encrypted tokens.";
+pub const ASK_TO_ERASE: &str = "**Delete everything?** I'll take back your roles and nickname in \
+    every server, and delete your characters, your tokens and all else I store about you. A \
+    server's block on a character stays, with nothing that points to you.";
+pub const ERASED: &str = "Your characters and tokens are deleted. Your roles are coming off now, and \
+    my last record of you goes with them.";
+
+pub fn use_label(character: &Character) -> String {
+    format!("Use {}", label(&character.name, &character.world))
+}
+
+pub fn unlink_label(character: &Character) -> String {
+    format!("Unlink {}", label(&character.name, &character.world))
+}
+
+pub fn link_label(provider: ProviderId) -> String {
+    format!("Verify with {provider}")
+}
+
+pub fn invitation(wish: &Wish, links: &[(ProviderId, String)]) -> String {
+    let providers: Vec<_> = links.iter().map(|(provider, _)| provider.to_string()).collect();
+    let what = match wish {
+        Wish::Any => "a character is".to_owned(),
+        Wish::All => "your characters are".to_owned(),
+        Wish::One(query) => {
+            format!("**{}** is", escape(&query.to_string()).replace("@\u{200b} ", "@ "))
+        }
+    };
+    format!(
+        "Sign in at {} to prove that {what} yours.\n-# The link works for 15 minutes and is for you \
+         alone. Don't pass it on.",
+        providers.join(" or "),
+    )
+}
+
+pub fn too_many_links(next_free: DateTime<Utc>) -> String {
+    format!(
+        "You have {MAX_PENDING} unused links already. Use one of those, or try again {}.",
+        relative(next_free),
+    )
+}
+
+pub fn verify(shown: &[Character], offers: usize, invitation: &str) -> String {
+    let mut lines = Vec::new();
+    if !shown.is_empty() {
+        lines.push(format!("You're verified here as {}.", characters(shown)));
+    }
+    if offers > 0 {
+        lines.push(format!(
+            "You have {} linked that this server can't see. Press a name to use it here, with no \
+             sign-in.\n",
+            count(offers, "character"),
+        ));
+    }
+    lines.push(invitation.to_owned());
+    lines.join("\n")
+}
+
+pub fn characters_heading(linked: usize) -> String {
+    format!("You have {}. This server sees only those you show here.", count(linked, "character"))
+}
+
+fn check(grant: &Status) -> String {
+    let (provider, confirmed) = (grant.provider, relative(grant.confirmed_at));
+    match grant {
+        Status { failing: false, .. } => format!("Confirmed by {provider} {confirmed}"),
+        Status { in_doubt: true, .. } => {
+            format!("Last confirmed by {provider} {confirmed}. Please `/verify` again")
+        }
+        Status { .. } => format!("Last confirmed by {provider} {confirmed}; I'm still asking"),
+    }
+}
+
+pub fn character_card<'a>(
+    character: &Character,
+    here: &Standing,
+    proofs: impl Iterator<Item = &'a Status>,
+) -> String {
+    let place = match here.characters.iter().position(|shown| shown.id == character.id) {
+        Some(0) => "⭐ Your main here",
+        Some(_) => "Shown here",
+        None if here.shows(character.id) => "⛔ Blocked here",
+        None => "Hidden here",
+    };
+    let [name, world, datacenter] = [&character.name, &character.world, &character.datacenter]
+        .map(|text| escape(&clip(text, 60)));
+    let checks: Vec<_> = proofs.map(check).collect();
+    format!("**{name}**\n{world} · {datacenter}\n{place}\n{}", checks.join("\n"))
+}
+
+pub fn cooling_down(until: DateTime<Utc>) -> String {
+    format!("I've only just checked. You can run `/refresh` again {}.", relative(until))
+}
+
+pub fn refreshed(
+    before: &[Character],
+    after: &[Character],
+    links: &[Link],
+    grants: &[Status],
+) -> String {
+    let proved_by = |character: &Character, test: fn(&Status) -> bool| {
+        let mut own = links.iter().filter(|link| link.character.id == character.id);
+        own.any(|link| grants.iter().any(|grant| grant.id == link.grant && test(grant)))
+    };
+    let [mut confirmed, mut disputed, mut doubtful, mut unknown]: [Vec<&Character>; 4] =
+        Default::default();
+    for character in after {
+        if proved_by(character, |grant| !grant.failing && !grant.is_waiting()) {
+            confirmed.push(character);
+        } else if proved_by(character, |grant| grant.suspect) {
+            disputed.push(character);
+        } else if proved_by(character, |grant| grant.in_doubt) {
+            doubtful.push(character);
+        } else {
+            unknown.push(character);
+        }
+    }
+    let ended = before.iter().filter(|old| after.iter().all(|new| new.id != old.id)).collect();
+    let hint = (!confirmed.is_empty()).then(|| {
+        "-# Name or world out of date? Refresh the character on the provider's site first."
+            .to_owned()
+    });
+    let groups = [
+        (confirmed, "✅ Confirmed", "Your roles follow."),
+        (ended, "🚫 Withdrawn at the provider", "The roles go too. `/verify` links it again."),
+        (disputed, "⏳ Reported as withdrawn", "Your roles stay while I make sure of that."),
+        (doubtful, "⚠️ Can't be checked", "Your roles stay for now. Please run `/verify` again."),
+        (
+            unknown,
+            "⏳ No answer from the provider",
+            "Your roles stay as they are, and I'll keep asking.",
+        ),
+    ];
+    let line = |(group, title, next): (Vec<&Character>, &str, &str)| {
+        (!group.is_empty()).then(|| format!("{title}: {}. {next}", characters(group)))
+    };
+    groups.into_iter().filter_map(line).chain(hint).collect::<Vec<_>>().join("\n")
+}
+
+pub fn which_to_unlink(more: bool) -> String {
+    let rest = if more { " For one that isn't here, use `/unlink character:`." } else { "" };
+    format!(
+        "Which character? Its roles go in **every** server. To hide it in this one only, use \
+         `/characters`.{rest}"
+    )
+}
+
+pub fn unlinked(gone: &Character) -> String {
+    format!(
+        "Unlinked {}. Its roles go in every server, and I've deleted its data.",
+        character(gone)
+    )
+}
+
+pub fn help(public_url: &str) -> String {
+    format!(
+        "**I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and \
+         the roles follow it when you transfer. A server sees only the characters you show in it.\n\n\
+         **Everyone**\n\
+         `/verify` links a character, or uses one you've linked before\n\
+         `/characters` picks your main, and shows or hides each character here\n\
+         `/refresh` checks again now · `/unlink` removes a character\n\
+         `/privacy` exports or deletes your data ([what is stored](<{public_url}/privacy>))\n\n\
+         **Moderators**\n\
+         `/whois` looks up a member or a character · `/block` keeps a character out\n\n\
+         **Admins**\n\
+         Start with `/roles create`, then `/panel`\n\
+         `/roles` maps roles · `/settings` has nicknames and the log · `/status` finds problems"
+    )
+}
