@@ -3,6 +3,7 @@
 
 #![warn(missing_docs)]
 
+mod bot;
 mod browser;
 mod discord;
 mod http;
@@ -10,6 +11,7 @@ mod postgres;
 mod provider;
 mod sync;
 
+pub use bot::{Bot, Deployment, free_port};
 pub use browser::{Browser, Consent, Control, Form, Page};
 pub use discord::{
     Arg, AuditAction, AuditEntry, BOT_ROLE_POSITION, Bucket, Button, Choice, Discord,

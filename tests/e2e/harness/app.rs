@@ -1,0 +1,302 @@
+//! One bot with all that it talks to. Every test ends by checking what no test may see: a broken
+//! Discord rule, a panic, or a secret in the log.
+
+use std::{
+    cell::{OnceCell, RefCell},
+    process::{Command, Output},
+    rc::Rc,
+};
+
+use chrono::{DateTime, Utc};
+use sqlx::{AssertSqlSafe, PgPool, postgres::PgPoolOptions};
+
+use super::*;
+
+pub const TOKEN_KEY: &str = "c2FtcGxlLWtleS1zYW1wbGUta2V5LXNhbXBsZS1rZXk=";
+
+pub struct Setup {
+    kinds: Vec<Kind>,
+    discord: DiscordOptions,
+    settings: Vec<(String, String)>,
+    postgres: Option<Postgres>,
+}
+
+impl Setup {
+    /// No re-check comes due and no rate limit bites, unless the test asks for it.
+    pub fn new() -> Self {
+        let discord = DiscordOptions { global_limit: None, ..Default::default() };
+        Self { kinds: vec![Kind::CentralArchives], discord, settings: Vec::new(), postgres: None }
+            .set("token_key", TOKEN_KEY)
+            .set("log.level", "debug")
+            .set("recheck.interval", "3000d")
+            .set("recheck.requests_per_second", 500)
+            .set("discord.requests_per_second", 1000)
+    }
+
+    pub fn set(mut self, key: &str, value: impl ToString) -> Self {
+        self.settings.push((key.to_owned(), value.to_string()));
+        self
+    }
+
+    pub fn providers(self, kinds: impl Into<Vec<Kind>>) -> Self {
+        Self { kinds: kinds.into(), ..self }
+    }
+
+    pub fn discord(mut self, edit: impl FnOnce(&mut DiscordOptions)) -> Self {
+        edit(&mut self.discord);
+        self
+    }
+
+    pub fn postgres(self, postgres: &Postgres) -> Self {
+        Self { postgres: Some(postgres.clone()), ..self }
+    }
+
+    /// Everything but the bot.
+    pub async fn build(self) -> TestApp {
+        let postgres = match self.postgres {
+            Some(own) => own,
+            None => Postgres::shared().await,
+        };
+        let url = postgres.create_database().await;
+        let discord = Discord::start_with(self.discord).await;
+        let mut providers = Vec::new();
+        for kind in self.kinds {
+            providers.push(Provider::start(kind).await);
+        }
+        let mut deployment = Deployment::new(&discord, &providers);
+        deployment.set("database.url", &url);
+        for (key, value) in self.settings {
+            deployment.set(&key, value);
+        }
+        TestApp {
+            db: PgPoolOptions::new().max_connections(2).connect_lazy(&url).unwrap(),
+            provider: providers[0].clone(),
+            providers,
+            discord,
+            browser: Browser::new(),
+            deployment: RefCell::new(deployment),
+            bots: RefCell::default(),
+            sentinel: OnceCell::new(),
+        }
+    }
+
+    pub async fn start(self) -> TestApp {
+        let app = self.build().await;
+        app.start_bot().await;
+        app
+    }
+}
+
+pub struct TestApp {
+    // First, so that the bots stop before what they talk to.
+    bots: RefCell<Vec<Rc<Bot>>>,
+    pub discord: Discord,
+    /// The first of `providers`.
+    pub provider: Provider,
+    pub providers: Vec<Provider>,
+    pub browser: Browser,
+    pub db: PgPool,
+    deployment: RefCell<Deployment>,
+    sentinel: OnceCell<(u64, u64, u64)>,
+}
+
+impl TestApp {
+    pub async fn start() -> Self {
+        Setup::new().start().await
+    }
+
+    /// Changes the settings of the bots and subcommands that start from now on.
+    pub fn configure(&self, edit: impl FnOnce(&mut Deployment) -> &mut Deployment) {
+        edit(&mut self.deployment.borrow_mut());
+    }
+
+    pub fn deployment(&self) -> Deployment {
+        self.deployment.borrow().clone()
+    }
+
+    pub fn url(&self, path: &str) -> String {
+        format!("{}{path}", self.deployment().get("web.public_url"))
+    }
+
+    pub fn spawn_bot(&self) -> Rc<Bot> {
+        self.spawn_command(&mut Command::new(BINARY))
+    }
+
+    pub fn spawn_command(&self, command: &mut Command) -> Rc<Bot> {
+        let bot = Rc::new(self.deployment().spawn(command));
+        self.bots.borrow_mut().push(bot.clone());
+        bot
+    }
+
+    pub async fn start_bot(&self) -> Rc<Bot> {
+        let bot = self.spawn_bot();
+        bot.ready().await;
+        bot
+    }
+
+    /// The one started last.
+    pub fn bot(&self) -> Rc<Bot> {
+        self.bots.borrow().last().unwrap().clone()
+    }
+
+    pub async fn restart(&self) {
+        assert!(self.bot().stop().await.success());
+        self.start_bot().await;
+    }
+
+    /// Runs a subcommand. Returns whether it succeeded, and all that it printed.
+    pub async fn cli(&self, args: &[&str]) -> (bool, String) {
+        let mut command = Command::new(BINARY);
+        self.deployment().apply(command.args(args));
+        let Output { status, stdout, stderr } =
+            tokio::process::Command::from(command).output().await.unwrap();
+        (status.success(), String::from_utf8([stdout, stderr].concat()).unwrap())
+    }
+
+    pub fn log(&self) -> String {
+        self.bots.borrow().iter().map(|bot| bot.log()).collect()
+    }
+
+    pub async fn wait_for_log(&self, text: &str) {
+        eventually(text, async || self.log().contains(text)).await;
+    }
+
+    pub async fn sql(&self, statement: &str) {
+        sqlx::raw_sql(AssertSqlSafe(statement)).execute(&self.db).await.unwrap();
+    }
+
+    /// `SELECT count(*) FROM <rest>`.
+    pub async fn count(&self, rest: &str) -> i64 {
+        let query = AssertSqlSafe(format!("SELECT count(*) FROM {rest}"));
+        sqlx::query_scalar(query).fetch_one(&self.db).await.unwrap()
+    }
+
+    pub async fn wait_for_count(&self, rest: &str, expected: i64) {
+        eventually(&format!("{expected} of {rest}"), async || self.count(rest).await == expected)
+            .await;
+    }
+
+    /// Every row of every table, the job queue's included, with bytes shown as text.
+    pub async fn all_rows(&self) -> String {
+        let tables = "SELECT format('%I.%I', schemaname, tablename) FROM pg_tables
+                      WHERE schemaname IN ('public', 'graphile_worker')";
+        let mut transaction = self.db.begin().await.unwrap();
+        sqlx::raw_sql("SET LOCAL bytea_output = 'escape'")
+            .execute(&mut *transaction)
+            .await
+            .unwrap();
+        let mut text = String::new();
+        for table in
+            sqlx::query_scalar::<_, String>(tables).fetch_all(&mut *transaction).await.unwrap()
+        {
+            let rows = sqlx::query_scalar::<_, String>(AssertSqlSafe(format!(
+                "SELECT t::text FROM {table} t"
+            )));
+            for row in rows.fetch_all(&mut *transaction).await.unwrap() {
+                text += &format!("{table} {row}\n");
+            }
+        }
+        text
+    }
+
+    /// Waits until the work that is owed has been done.
+    pub async fn settle(&self) {
+        let owed = "(SELECT FROM servers s WHERE removed_at IS NULL AND (
+                         sweep_after IS NOT NULL OR layout_changed_at > layout_read_at OR bulk_changes > 0
+                         OR EXISTS (SELECT FROM backlog WHERE server_id = s.id))
+                     UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND expires_at > now()
+                     UNION ALL SELECT FROM log_entries WHERE NOT posted
+                     UNION ALL SELECT FROM notices WHERE NOT dm_tried) owed";
+        self.wait_for_count(owed, 0).await;
+    }
+
+    /// Settles after every gateway event so far has been handled. Events are handled in order, so
+    /// it sends one more, in a server of its own, and waits for that one's effect.
+    pub async fn settle_events(&self) {
+        if self.sentinel.get().is_none() {
+            let server = self.server().await;
+            let role = server.map("unverified", "Sentinel").await;
+            self.sentinel.set((server.id, server.owner, role)).unwrap();
+        }
+        let (server, user, role) = *self.sentinel.get().unwrap();
+        self.discord.take_role(server, user, role);
+        self.discord.wait_for_roles(server, user, &["Sentinel"]).await;
+        self.settle().await;
+    }
+
+    /// Brings a job forward, as the passing of time would.
+    pub async fn run_job(&self, key: &str, payload: &str) {
+        let add = format!(
+            "graphile_worker.add_job('aetherpass', '{payload}', '{key}', job_key => '{key}')"
+        );
+        self.sql(&format!("SELECT FROM {add}")).await;
+    }
+
+    pub async fn run_upkeep(&self) {
+        self.run_job("upkeep", r#"{"kind":"upkeep"}"#).await;
+        self.wait_for_count("graphile_worker.jobs WHERE key = 'upkeep'", 0).await;
+    }
+
+    /// Makes the grants that match a SQL condition due.
+    pub async fn make_due(&self, condition: &str) {
+        self.sql(&format!("UPDATE grants SET next_check_at = now() WHERE {condition}")).await;
+        for name in self.providers.iter().map(|provider| provider.kind().key()) {
+            let payload = format!(r#"{{"kind":"recheck","provider":"{name}"}}"#);
+            self.run_job(&format!("recheck:{name}"), &payload).await;
+        }
+    }
+
+    pub async fn recheck_where(&self, condition: &str) {
+        let now = sqlx::query_scalar("SELECT clock_timestamp()").fetch_one(&self.db);
+        let began: DateTime<Utc> = now.await.unwrap();
+        let unchecked = format!("({condition}) AND checked_at < '{began}'");
+        // A check that was under way already puts its grant off again, so ask until none is left.
+        eventually("the re-check", async || {
+            if self.count(&format!("grants WHERE {unchecked} AND next_check_at > now()")).await > 0
+            {
+                self.make_due(&format!("{unchecked} AND next_check_at > now()")).await;
+            }
+            self.count(&format!("grants WHERE {unchecked}")).await == 0
+        })
+        .await;
+    }
+
+    pub async fn recheck_and_settle(&self) {
+        self.recheck_where("true").await;
+        self.settle().await;
+    }
+
+    /// Has the next re-check refresh, as two hours would.
+    pub async fn age_access_tokens(&self) {
+        self.providers.iter().for_each(Provider::expire_access_tokens);
+        self.sql("UPDATE grants SET access_expires_at = now()").await;
+    }
+
+    pub async fn server(&self) -> Server<'_> {
+        Server::create(self, None).await
+    }
+
+    pub async fn server_on_shard(&self, shard: u32, of: u32) -> Server<'_> {
+        Server::create(self, Some((shard, of))).await
+    }
+}
+
+impl Drop for TestApp {
+    fn drop(&mut self) {
+        let log = self.log();
+        if std::thread::panicking() {
+            let lines: Vec<_> = log.lines().collect();
+            eprintln!("--- the bot's log\n{}", lines[lines.len().saturating_sub(40)..].join("\n"));
+            return eprintln!("--- violations: {:#?}", self.discord.violations());
+        }
+        assert_eq!(self.discord.violations(), Vec::<String>::new());
+        for sign in ["panicked", "unreadable gateway event"] {
+            assert_omits(&log, sign);
+        }
+        let of_providers = self.providers.iter().flat_map(Provider::secrets);
+        let others = [self.discord.token(), TOKEN_KEY.into(), "/link/".into(), "/confirm/".into()];
+        for secret in of_providers.chain(self.discord.interaction_tokens()).chain(others) {
+            assert_omits(&log, &secret);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! A person: a Discord user in one server, with an account at one provider.
+
+use super::*;
+
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    pub server: Server<'a>,
+    pub user: u64,
+    pub provider: &'a Provider,
+    pub account: u64,
+}
+
+impl<'a> Member<'a> {
+    fn app(&self) -> &'a TestApp {
+        self.server.app
+    }
+
+    /// The same person in another server.
+    pub fn join(&self, server: Server<'a>) -> Self {
+        self.app().discord.join(server.id, self.user);
+        Self { server, ..*self }
+    }
+
+    /// The same person with a new account at a provider.
+    pub fn at(&self, provider: &'a Provider) -> Self {
+        Self { provider, account: provider.add_account("sample_account"), ..*self }
+    }
+
+    pub fn add_character(&self, world: impl Into<World>) -> Character {
+        self.provider.add_sample_character(self.account, world)
+    }
+
+    /// Their first.
+    pub fn character(&self) -> Character {
+        self.provider.characters(self.account).remove(0)
+    }
+
+    pub fn transfer_to(&self, world: &str) {
+        self.provider.transfer(self.character().lodestone_id, world);
+    }
+
+    pub fn revoke(&self) {
+        self.provider.revoke_consent(self.account);
+    }
+
+    pub fn roles(&self) -> Vec<String> {
+        self.app().discord.member_roles(self.server.id, self.user)
+    }
+
+    pub async fn wait_for_roles(&self, names: &[&str]) {
+        eventually(&format!("roles {names:?}"), async || self.roles() == names).await;
+    }
+
+    /// As a moderator would.
+    pub fn give(&self, role: &str) {
+        self.app().discord.give_role(self.server.id, self.user, self.server.role(role));
+    }
+
+    pub fn take(&self, role: &str) {
+        self.app().discord.take_role(self.server.id, self.user, self.server.role(role));
+    }
+
+    pub fn nickname(&self) -> Option<String> {
+        self.app().discord.nick(self.server.id, self.user)
+    }
+
+    pub fn dms(&self) -> String {
+        self.app().discord.dms(self.user).iter().map(|dm| format!("{dm}\n")).collect()
+    }
+
+    pub fn command(&self, line: &str, args: &[(&str, Arg)]) -> Interaction {
+        self.app().discord.command(self.server.id, self.user, line, args)
+    }
+
+    pub async fn run(&self, line: &str, args: &[(&str, Arg)]) -> String {
+        self.server.read(&self.command(line, args)).await
+    }
+
+    /// Presses a button of a command's reply, and settles.
+    pub async fn press(&self, line: &str, label: &str) -> String {
+        let asked = self.command(line, &[]);
+        asked.reply().await;
+        let reply = self.server.read(&asked.press(label)).await;
+        self.app().settle().await;
+        reply
+    }
+
+    pub fn consent(&self) -> Consent {
+        Consent::account(self.account)
+    }
+
+    /// The link to their provider in a reply to `/verify`.
+    pub async fn link_in(&self, asked: &Interaction) -> String {
+        let reply = asked.reply().await;
+        let links = reply.links();
+        let named = links.iter().find(|link| link.ends_with(self.provider.kind().key()));
+        named.or(links.first()).unwrap_or_else(|| panic!("no link in: {reply}")).to_string()
+    }
+
+    pub async fn link(&self) -> String {
+        self.link_in(&self.command("verify", &[])).await
+    }
+
+    /// Runs `/verify` and goes through the provider, up to the page that follows.
+    pub async fn begin(&self, args: &[(&str, Arg)], consent: Consent) -> (Interaction, Page) {
+        let asked = self.command("verify", args);
+        let page = self.app().browser.consent(&self.link_in(&asked).await, &consent).await;
+        (asked, page)
+    }
+
+    pub async fn confirm_page(&self) -> Page {
+        self.begin(&[], self.consent()).await.1
+    }
+
+    /// Confirms, and returns what the Discord reply turns into.
+    pub async fn confirm(&self, asked: &Interaction, form: &Form) -> String {
+        assert_says(self.app().browser.submit(form).await.text(), "You're verified");
+        self.app().discord.render(asked.wait_for(|message| message.buttons.is_empty()).await)
+    }
+
+    pub async fn verify_with(&self, args: &[(&str, Arg)], consent: Consent) -> String {
+        let (asked, page) = self.begin(args, consent).await;
+        self.confirm(&asked, &page.form()).await
+    }
+
+    pub async fn verify(&self) -> String {
+        self.verify_with(&[], self.consent()).await
+    }
+
+    pub async fn verify_all(&self) -> String {
+        self.verify_with(&[("all", true.into())], self.consent()).await
+    }
+
+    /// Shows a linked character in this server, with the first button of `/verify`.
+    pub async fn use_linked(&self) -> String {
+        let asked = self.command("verify", &[]);
+        asked.reply().await;
+        let pressed = asked.press(0);
+        let done =
+            pressed.wait_for(|reply| reply.buttons.is_empty() && !reply.contains("One moment"));
+        self.app().discord.render(done.await)
+    }
+
+    pub async fn unlink(&self) -> String {
+        let id = self.character().lodestone_id.to_string();
+        let reply = self.run("unlink", &[("character", id.into())]).await;
+        self.app().settle().await;
+        reply
+    }
+}

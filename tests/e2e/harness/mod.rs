@@ -1,0 +1,56 @@
+//! The real binary on a real Postgres, against the sandbox, with the ports and the waiting hidden.
+
+mod app;
+mod member;
+mod server;
+
+use std::time::{Duration, Instant};
+
+pub use aetherpass_sandbox::*;
+pub use app::{Setup, TOKEN_KEY, TestApp};
+pub use member::Member;
+pub use server::Server;
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_aetherpass");
+pub const NO_ROLES: [&str; 0] = [];
+
+/// Waits for a condition. The limit only keeps a broken test from hanging.
+pub async fn eventually(what: &str, mut condition: impl AsyncFnMut() -> bool) {
+    let began = Instant::now();
+    while !condition().await {
+        assert!(began.elapsed() < Duration::from_secs(60), "never happened: {what}");
+        tokio::time::sleep(Duration::from_millis(25)).await;
+    }
+}
+
+#[track_caller]
+pub fn assert_says(text: impl ToString, expected: &str) {
+    let text = text.to_string();
+    assert!(text.contains(expected), "expected {expected:?} in:\n{text}");
+}
+
+#[track_caller]
+pub fn assert_omits(text: impl ToString, unwanted: &str) {
+    let text = text.to_string();
+    assert!(!text.contains(unwanted), "did not expect {unwanted:?} in:\n{text}");
+}
+
+/// Makes one test per provider from each `async fn name(app: TestApp)`.
+macro_rules! for_each_provider {
+    ($($name:ident),* $(,)?) => {$(
+        mod $name {
+            use crate::harness::{Kind, Setup};
+
+            #[tokio::test]
+            async fn central_archives() {
+                super::$name(Setup::new().providers([Kind::CentralArchives]).start().await).await;
+            }
+
+            #[tokio::test]
+            async fn xivauth() {
+                super::$name(Setup::new().providers([Kind::XivAuth]).start().await).await;
+            }
+        }
+    )*};
+}
+pub(crate) use for_each_provider;

@@ -1,0 +1,7 @@
+//! End-to-end tests: gateway interaction, HTTP, Postgres and role writes, all through the real binary.
+
+mod harness;
+
+mod link_flow;
+mod rechecks;
+mod rules;
