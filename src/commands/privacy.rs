@@ -36,6 +36,6 @@ async fn delete(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn erase(call: &Call) -> Outcome {
-    ending::erase(&call.services.db, call.user).await?;
+    ending::erase(&call.services, call.user).await?;
     Ok(members::ERASED.into())
 }

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::offer::Offer;
 use crate::{
     domain::{Character, LodestoneId, ProviderId, UserId},
+    services::Services,
     store::{
         self, Change, Pool, grants,
         links::{self, Link},
@@ -66,12 +68,16 @@ pub async fn unlink(db: &Pool, user: UserId, id: LodestoneId) -> store::Result<O
     Ok(held.into_iter().next().map(|link| link.character))
 }
 
-pub async fn erase(db: &Pool, user: UserId) -> store::Result<()> {
-    let mut change = Change::for_user(db, user).await?;
+pub async fn erase(services: &Services, user: UserId) -> anyhow::Result<()> {
+    let mut change = Change::for_user(&services.db, user).await?;
+    for (provider, offer) in logins::open_offers(change.db(), user).await? {
+        let tokens = Offer::open(&offer, &services.cipher)?.tokens(&services.cipher);
+        grants::discard(&mut change, provider, &tokens.refresh).await?;
+    }
     let held = links::of_user(change.db(), user).await?;
     end(&mut change, &held, Cause::Unlinked).await?;
     privacy::erase(&mut change, user).await?;
-    change.commit().await
+    Ok(change.commit().await?)
 }
 
 /// Ends every link made through a provider, one member at a time. Safe to interrupt.

@@ -176,6 +176,19 @@ pub async fn by_confirm_secret(db: impl Db<'_>, secret: &Secret) -> Result<Optio
     .await
 }
 
+/// What providers have returned for this user, and the user has not yet decided on.
+pub async fn open_offers(db: impl Db<'_>, user: UserId) -> Result<Vec<(ProviderId, Sealed)>> {
+    sqlx::query!(
+        r#"SELECT provider AS "provider: ProviderId", offer AS "offer!"
+           FROM logins JOIN invitations i ON i.id = invitation_id
+           WHERE user_id = $1 AND offer IS NOT NULL"#,
+        user.0
+    )
+    .map(|row| (row.provider, row.offer.into()))
+    .fetch_all(db)
+    .await
+}
+
 /// False if it was used already.
 pub async fn use_up(db: impl Db<'_>, invitation: &Invitation) -> Result<bool> {
     let used = sqlx::query!(

@@ -45,6 +45,15 @@ impl Message {
         )
     }
 
+    pub fn head_too_large() -> Self {
+        Self::new(
+            StatusCode::REQUEST_HEADER_FIELDS_TOO_LARGE,
+            "That request is too large",
+            "Its address and headers come to more than 32 KB. Nothing has changed.",
+            "Open the link from Discord again, in a private window if this keeps happening.",
+        )
+    }
+
     pub fn too_slow() -> Self {
         let what = "The request took more than 10 seconds to arrive. Nothing has changed.";
         Self::new(StatusCode::REQUEST_TIMEOUT, "That took too long", what, "Go back and try again.")

@@ -14,7 +14,7 @@ use axum::{
 };
 use tokio::time::timeout;
 
-use super::{dead_ends::Message, pages::Site};
+use super::{dead_ends::Message, pages::Site, server::MAX_HEAD_BYTES};
 
 const MAX_BODY_BYTES: usize = 16 * 1024;
 const BODY_TIMEOUT: Duration = Duration::from_secs(10);
@@ -41,6 +41,12 @@ pub async fn guard(State(site): State<Site>, request: Request, next: Next) -> Re
 
 async fn limited(request: Request, next: Next) -> Result<Response, Message> {
     let (head, body) = request.into_parts();
+    // hyper's own limit is on its buffer, which one read can overshoot.
+    let headers = head.headers.iter().map(|(name, value)| name.as_str().len() + value.len());
+    let target = head.uri.path_and_query().map_or(0, |target| target.as_str().len());
+    if target + headers.sum::<usize>() > MAX_HEAD_BYTES {
+        return Err(Message::head_too_large());
+    }
     if body::HttpBody::size_hint(&body).lower() > MAX_BODY_BYTES as u64 {
         return Err(Message::too_large());
     }

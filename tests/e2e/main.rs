@@ -2,6 +2,25 @@
 
 mod harness;
 
+mod bulk;
+mod characters;
+mod crashes;
+mod discord_faults;
+mod lapse;
 mod link_flow;
+mod mass_revocation;
+mod model;
+mod moderation;
+mod nicknames;
+mod ownership;
+mod privacy;
+mod processes;
+mod rate_limits;
 mod rechecks;
+mod reference;
 mod rules;
+mod servers;
+mod settings;
+mod two_providers;
+mod verdicts;
+mod web_safety;

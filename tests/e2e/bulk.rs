@@ -1,0 +1,140 @@
+//! `/roles create`, `/roles preview` and `/roles sync`.
+
+use insta::assert_snapshot;
+
+use crate::harness::*;
+
+fn create(server: Server<'_>, kind: &str, within: Option<&str>) -> Interaction {
+    let mut args = vec![("kind", kind.into())];
+    args.extend(within.map(|area| ("within", area.into())));
+    server.command("roles create", &args)
+}
+
+#[tokio::test]
+async fn create_previews_reuses_and_is_safe_to_run_twice() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let member = server.verified_member("Ravana").await;
+    server.role("ravana");
+    app.discord.add_role_with(server.id, "Zurvan", 2, permissions::ADMINISTRATOR);
+
+    let (asked, twin) =
+        (create(server, "Worlds", Some("materia")), create(server, "Worlds", Some("Oceania")));
+    assert_snapshot!(server.read(&asked).await, @"");
+    twin.reply().await;
+    assert_eq!(server.requests(Route::CreateRole), 0);
+    assert_snapshot!(server.go_ahead(&asked, "Created").await, @"");
+    member.wait_for_roles(&["ravana"]).await;
+
+    assert_says(server.go_ahead(&twin, "Created").await, "Created 0 roles");
+    app.discord.rename_role(server.id, server.role("Sophia"), "Renamed");
+    assert_says(server.read(&create(server, "Worlds", Some("Materia"))).await, "nothing to create");
+    app.settle_events().await;
+    assert_eq!(server.requests(Route::CreateRole), 3);
+    assert_eq!(app.count(&format!("rules WHERE server_id = {}", server.id)).await, 4);
+    assert!(
+        app.discord
+            .roles(server.id)
+            .iter()
+            .any(|role| role.name == "Bismarck" && role.permissions == 0)
+    );
+}
+
+#[tokio::test]
+async fn create_makes_regions_and_datacenters_too() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    assert_says(
+        server.read(&create(server, "Datacenters", Some("Eurpoe"))).await,
+        "Did you mean **Europe**?",
+    );
+    assert_says(
+        server.go_ahead(&create(server, "Regions", None), "Created").await,
+        "Created 4 roles",
+    );
+    assert_says(
+        server.go_ahead(&create(server, "Datacenters", Some("eu")), "Created").await,
+        "Created 2 roles",
+    );
+    assert_eq!(server.verified_member("Omega").await.roles(), ["Chaos", "Europe"]);
+}
+
+#[tokio::test]
+async fn create_goes_on_where_a_failure_or_a_second_press_left_it() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let (asked, twin) = (create(server, "Regions", None), create(server, "Regions", None));
+    asked.reply().await;
+    let first = app.discord.traffic().hold_after(Route::CreateRole);
+    let pressed = asked.press(0);
+    first.reached().await;
+    server.go_ahead(&twin, "making roles in this server already").await;
+
+    app.discord.traffic().inject_times(Route::CreateRole, 1, Fault::LoseResponse);
+    first.release();
+    pressed.wait_for(|reply| reply.contains("3 to go")).await;
+    server.go_ahead(&create(server, "Regions", None), "Created 2 roles and mapped 3").await;
+
+    assert_eq!((app.discord.roles(server.id).len(), app.count("rules").await), (6, 4));
+}
+
+#[tokio::test]
+async fn a_server_with_250_roles_gets_no_more_and_every_reply_fits() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let roles: Vec<_> =
+        (0..246).map(|n| server.role(&format!("{n}{}", "_".repeat(90))).to_string()).collect();
+    assert_snapshot!(server.read(&create(server, "Regions", None)).await, @"");
+
+    let roles = roles.join(",");
+    app.sql(&format!("INSERT INTO rules (server_id, kind, value, role_id) SELECT {}, 'verified', '', unnest(ARRAY[{roles}])", server.id)).await;
+    app.discord.move_role(server.id, app.discord.bot_role(server.id), 1);
+    app.discord
+        .roles(server.id)
+        .iter()
+        .filter(|role| role.name.ends_with('_'))
+        .for_each(|role| app.discord.move_role(server.id, role.id, 2));
+    app.settle_events().await;
+    let member = server.verified_member("Balmung").await;
+
+    let about = [("member", Arg::User(member.user))];
+    for (line, args, each) in [
+        ("roles list", &[][..], "any verified character →"),
+        ("roles explain", &about, "earned for"),
+        ("roles preview", &[], "1 held back"),
+        ("status", &[], "⚠️ I can't give or take"),
+    ] {
+        assert_eq!(
+            server.all_pages(server.command(line, args)).await.matches(each).count(),
+            246,
+            "{line}"
+        );
+    }
+    assert_eq!(
+        app.discord.autocomplete(server.id, server.owner, "roles remove", "rule", "").await.len(),
+        25
+    );
+}
+
+#[tokio::test]
+async fn preview_changes_nothing_and_sync_reports_progress() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let guest = server.map("unverified", "Guest").await;
+    assert_says(server.run("roles preview", &[]).await, "would change nothing");
+    app.settle_events().await;
+    app.discord.add_members_silently(server.id, 1500, &[guest]);
+    app.discord.add_members_silently(server.id, 3, &[]);
+    app.discord.traffic().clear();
+
+    let asked = server.command("roles preview", &[]);
+    assert_snapshot!(server.read(&asked).await, @"");
+    assert_eq!((server.requests(Route::AddRole), server.requests(Route::ListMembers)), (0, 2));
+
+    let write = app.discord.traffic().hold_before(Route::AddRole);
+    let syncing = asked.press("Sync now");
+    syncing.wait_for(|reply| reply.contains("0 of 3 members done")).await;
+    write.release();
+    syncing.wait_for(|reply| reply.contains("Sync finished")).await;
+    assert_eq!(app.discord.count_holders(server.id, guest), 1504);
+}

@@ -1,0 +1,145 @@
+//! `/characters`, and what each server gets to see.
+
+use insta::assert_snapshot;
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn members_choose_their_main_and_hide_characters() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let member = server.member();
+    assert_snapshot!(member.run("characters", &[]).await, @"");
+    ["Balmung", "Omega"].iter().for_each(|world| drop(member.add_character(*world)));
+    member.verify_all().await;
+    assert_snapshot!(member.run("characters", &[]).await, @"");
+
+    assert_says(member.press("characters", "Hide Sample Bravo").await, "Hidden here");
+    assert_eq!(member.roles(), ["Balmung"]);
+    assert_omits(server.run("whois", &[("member", Arg::User(member.user))]).await, "Bravo");
+    member.press("characters", "Show Sample Bravo").await;
+    assert_eq!(member.roles(), ["Balmung", "Omega"]);
+
+    server.run("settings characters", &[("count", "The main only".into())]).await;
+    member.wait_for_roles(&["Balmung"]).await;
+    member.press("characters", "Make Sample Bravo my main").await;
+    assert_eq!(member.roles(), ["Omega"]);
+    member.press("characters", "Hide Sample Bravo").await;
+    assert_eq!(member.roles(), ["Balmung"], "another character becomes the main");
+    assert_says(
+        member.press("characters", "Add another").await,
+        "[Verify with Central Archives ->]",
+    );
+}
+
+#[tokio::test]
+async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
+    let app = TestApp::start().await;
+    let home = app.server().await.member();
+    let [id, _] = ["Balmung", "Omega"].map(|world| home.add_character(world).lodestone_id);
+    home.verify_all().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let log = server.log_channel().await;
+    let member = home.join(server);
+
+    assert_snapshot!(member.run("verify", &[]).await, @"");
+    app.settle_events().await;
+    let (by_member, by_id) =
+        ([("member", Arg::User(member.user))], [("character", id.to_string().into())]);
+    for (line, args) in [
+        ("whois", &by_member),
+        ("roles explain", &by_member),
+        ("whois", &by_id),
+        ("block add", &by_id),
+        ("block remove", &by_id),
+    ] {
+        assert_omits(server.run(line, args).await, "Sample Alpha");
+    }
+    assert!(
+        app.discord
+            .autocomplete(server.id, server.owner, "whois", "character", "Sample")
+            .await
+            .is_empty()
+    );
+    assert_says(server.run("status", &[]).await, "**Verified members:** 0");
+    assert_eq!((member.roles(), log()), (vec![], String::new()));
+
+    app.provider.traffic().clear();
+    assert_snapshot!(member.use_linked().await, @"");
+    assert_eq!(
+        (member.roles(), app.provider.traffic().count(Match::any())),
+        (vec!["Balmung".into()], 0)
+    );
+    assert_omits(server.run("whois", &by_member).await, "Bravo");
+}
+
+#[tokio::test]
+async fn buttons_work_after_a_restart_and_go_stale_safely() {
+    let app = TestApp::start().await;
+    let member = app.server().await.verified_member("Balmung").await;
+    let there = member.join(app.server().await.with_world_rules(["Balmung"]).await);
+    let (offer, stale) = (there.command("verify", &[]), there.command("verify", &[]));
+    offer.reply().await;
+    stale.reply().await;
+    app.restart().await;
+
+    offer.press(0).wait_for(|reply| reply.contains("Your roles")).await;
+    assert_eq!(there.roles(), ["Balmung"]);
+
+    member.unlink().await;
+    stale.press(0).wait_for(|reply| reply.contains("isn't linked to you")).await;
+    assert_eq!(app.count("shares").await, 0);
+}
+
+#[tokio::test]
+async fn forty_characters_fit_in_every_reply() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let member = server.member();
+    for id in 1..=40 {
+        let name = format!("Sample {}{id:02}", "_".repeat(90));
+        app.provider.add_character(member.account, Character::new(id, &name, "Midgardsormr"));
+    }
+    assert_says(member.verify_all().await, "and 35 more");
+
+    assert_eq!(
+        server.all_pages(member.command("characters", &[])).await.matches("[Hide ").count(),
+        40
+    );
+    let whois =
+        server.all_pages(server.command("whois", &[("member", Arg::User(member.user))])).await;
+    assert_eq!(whois.matches("lodestone/character").count(), 40);
+    assert_says(member.run("unlink", &[]).await, "`/unlink character:`");
+    assert_says(member.run("refresh", &[]).await, "Confirmed");
+    assert_says(member.join(app.server().await).run("verify", &[]).await, "[More…] [Verify with");
+}
+
+#[tokio::test]
+async fn the_panel_verifies_without_a_command_and_outlives_a_restart() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let channel = app.discord.default_channel(server.id);
+    assert_says(server.run("panel", &[]).await, "posted");
+    let panel = app.discord.messages(channel).remove(0);
+    assert_snapshot!(panel, @"");
+    app.restart().await;
+    let member = server.member();
+    member.add_character("Balmung");
+
+    let pressed = app.discord.press(member.user, &panel, "Verify");
+    assert_says(server.read(&pressed).await, "Sign in");
+    let page = app.browser.consent(&member.link_in(&pressed).await, &member.consent()).await;
+    assert_says(member.confirm(&pressed, &page.form()).await, "@Balmung");
+    assert_eq!(app.discord.messages(channel)[0].to_string(), panel.to_string());
+
+    app.discord.deny_bot_in_channel(channel, permissions::SEND_MESSAGES);
+    assert_says(server.run("panel", &[]).await, "**Send Messages**");
+}
+
+#[tokio::test]
+async fn help_fits_one_screen() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let help = server.read(&app.discord.dm_command(server.owner, "help", &[])).await;
+    assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @"");
+}

@@ -1,0 +1,117 @@
+//! A provider that calls everyone revoked is not believed. One that calls a few revoked is.
+
+use serde_json::json;
+
+use crate::harness::*;
+
+for_each_provider!(
+    a_provider_that_loses_everyone_costs_nobody_anything,
+    ordinary_revocations_pass_in_one_round,
+);
+
+async fn crowd(app: &TestApp, size: usize) -> Vec<Member<'_>> {
+    app.server().await.with_world_rules(["Balmung"]).await.verified_members(size, "Balmung").await
+}
+
+fn holders(members: &[Member<'_>]) -> usize {
+    members.iter().filter(|member| member.roles() == ["Balmung"]).count()
+}
+
+async fn wait_for_hold(app: &TestApp, held: bool) {
+    app.wait_for_count("providers WHERE held_since IS NOT NULL", held.into()).await;
+}
+
+async fn a_provider_that_loses_everyone_costs_nobody_anything(app: TestApp) {
+    let members = crowd(&app, 20).await;
+    let first = format!("user_id = {}", members[7].user);
+    for (route, reply) in [
+        (Route::Characters, Reply::status(403)),
+        (Route::Characters, Reply::json(200, json!([]))),
+        (Route::Token, Reply::oauth_error(400, "invalid_grant")),
+    ] {
+        let fault = app.provider.traffic().inject(route, reply);
+        // Only this member's access token has run out: the others would still pass an ordinary check.
+        app.sql(&format!("UPDATE grants SET access_expires_at = now() WHERE {first}")).await;
+        app.recheck_where(&first).await;
+        wait_for_hold(&app, true).await;
+        app.age_access_tokens().await;
+        app.recheck_and_settle().await;
+        assert_eq!((holders(&members), app.count("grants").await), (20, 20));
+        assert_says(members[0].server.run("status", &[]).await, "on hold");
+
+        fault.clear();
+        app.recheck_and_settle().await;
+        wait_for_hold(&app, false).await;
+        assert_eq!(app.count("grants WHERE loss IS NULL").await, 20);
+    }
+    assert_eq!(members[0].server.requests(Route::RemoveRole), 0);
+    assert!(app.log().lines().any(|line| line.contains("ERROR") && line.contains("on hold")));
+}
+
+async fn ordinary_revocations_pass_in_one_round(app: TestApp) {
+    let members = crowd(&app, 40).await;
+    // The oldest, who would otherwise be the first witnesses.
+    members[..3].iter().for_each(Member::revoke);
+
+    app.recheck_and_settle().await;
+
+    assert_eq!((holders(&members[..3]), holders(&members[3..])), (0, 37));
+    assert_eq!(app.count("grants").await, 37);
+    assert_omits(app.log(), "on hold");
+}
+
+#[tokio::test]
+async fn a_fault_that_is_over_before_the_witnesses_are_asked_costs_nothing() {
+    let app = TestApp::start().await;
+    let members = crowd(&app, 20).await;
+    app.provider.traffic().inject_times(Route::Characters, 1, Reply::status(403));
+
+    app.recheck_where(&format!("user_id = {}", members[10].user)).await;
+    app.settle().await;
+
+    assert_eq!((holders(&members), app.count("grants WHERE loss IS NULL").await), (20, 20));
+}
+
+#[tokio::test]
+async fn a_fault_in_the_by_id_endpoint_alone_is_caught() {
+    let app = TestApp::start().await;
+    let member = crowd(&app, 20).await[0].server.member();
+    let id = member.add_character("Balmung").lodestone_id;
+    member.verify_with(&[("character", id.to_string().into())], member.consent()).await;
+    app.provider.traffic().inject(Route::Character, Reply::status(404));
+
+    app.recheck_and_settle().await;
+
+    assert_eq!((member.roles(), app.count("grants").await), (vec!["Balmung".into()], 21));
+}
+
+#[tokio::test]
+async fn in_a_hold_members_can_unlink_and_the_operator_can_release() {
+    let app = TestApp::start().await;
+    let members = crowd(&app, 20).await;
+    assert_says(app.cli(&["revocations", "list"]).await.1, "No revocation is waiting");
+    // The provider has lost its records. New grants work, which must not vouch for the loss.
+    members.iter().for_each(Member::revoke);
+    let newcomers = members[0].server.verified_members(5, "Balmung").await;
+    app.recheck_and_settle().await;
+    wait_for_hold(&app, true).await;
+
+    for member in &members[..7] {
+        member.unlink().await;
+    }
+    app.recheck_and_settle().await;
+    assert_eq!((holders(&members[..7]), holders(&members[7..])), (0, 13));
+    assert_says(members[8].run("refresh", &[]).await, "Your roles stay while I make sure");
+
+    let (ok, listed) = app.cli(&["revocations", "list"]).await;
+    assert!(ok);
+    for expected in
+        ["Central Archives: on hold since", &members[8].user.to_string(), "13 revocations waiting"]
+    {
+        assert_says(&listed, expected);
+    }
+    assert_says(app.cli(&["revocations", "release"]).await.1, "Released 13");
+    wait_for_hold(&app, false).await;
+    app.settle().await;
+    assert_eq!((holders(&members), holders(&newcomers), app.count("grants").await), (0, 5, 5));
+}

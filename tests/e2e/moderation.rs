@@ -1,0 +1,93 @@
+//! `/whois` and `/block`.
+
+use insta::assert_snapshot;
+
+use crate::harness::{permissions::*, *};
+
+#[tokio::test]
+async fn whois_finds_by_member_character_and_menu() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let (moderator, member) = (server.staff(MODERATE_MEMBERS, 5), server.member());
+    app.provider.add_character(member.account, Character::new(11, "Sample Main", "Balmung"));
+    app.provider.add_character(member.account, Character::new(12, "Sample Alt", "Omega"));
+    member.verify_all().await;
+
+    let found = moderator.run("whois", &[("member", Arg::User(member.user))]).await;
+    assert_snapshot!(found, @"");
+    for typed in
+        ["12", "sample alt @ omega", "https://eu.finalfantasyxiv.com/lodestone/character/11/"]
+    {
+        assert_eq!(moderator.run("whois", &[("character", typed.into())]).await, found);
+    }
+    let menu = |user| app.discord.user_command(server.id, user, "Whois", member.user);
+    assert_eq!(server.read(&menu(moderator.user)).await, found);
+    assert_says(server.read(&menu(member.user)).await, "Moderate Members");
+
+    let suggest = async |user, typed| {
+        app.discord.autocomplete(server.id, user, "whois", "character", typed).await.len()
+    };
+    assert_eq!(
+        [
+            suggest(moderator.user, "alt").await,
+            suggest(moderator.user, "%").await,
+            suggest(member.user, "").await
+        ],
+        [1, 0, 0]
+    );
+    assert_says(moderator.run("whois", &[]).await, "Give either");
+}
+
+#[tokio::test]
+async fn a_blocked_character_earns_nothing_here_under_any_account() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let member = server.member();
+    app.provider.add_character(member.account, Character::new(11, "Sample Main", "Balmung"));
+    member.verify().await;
+    let elsewhere = member.join(app.server().await.with_world_rules(["Balmung"]).await);
+    elsewhere.use_linked().await;
+
+    assert_snapshot!(server.run("block add", &[("character", "Sample Main @ Balmung".into())]).await, @"");
+    app.settle().await;
+    assert_eq!((member.roles(), elsewhere.roles()), (vec![], vec!["Balmung".into()]));
+    assert_snapshot!(server.run("block list", &[]).await, @"");
+
+    let evader = server.member();
+    app.provider.move_character(11, evader.account);
+    assert_snapshot!(evader.verify().await, @"");
+    assert_eq!(evader.roles(), NO_ROLES);
+
+    let suggested =
+        app.discord.autocomplete(server.id, server.owner, "block remove", "character", "").await;
+    assert_says(
+        server.run("block remove", &[("character", suggested[0].value.as_str().into())]).await,
+        "Unblocked",
+    );
+    evader.wait_for_roles(&["Balmung"]).await;
+    assert_says(
+        server.run("block add", &[("character", "Sample Absent @ Omega".into())]).await,
+        "Give its Lodestone ID",
+    );
+}
+
+#[tokio::test]
+async fn a_ban_blocks_the_shared_characters_only_if_the_server_asks() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    app.discord.set_bot_permissions(server.id, BOT_DEFAULT | VIEW_AUDIT_LOG);
+    app.discord.ban(server.id, server.verified_member("Balmung").await.user);
+    app.settle_events().await;
+    assert_eq!(app.count("blocks").await, 0);
+
+    assert_omits(server.run("settings bans", &[("block", true.into())]).await, "⚠️");
+    let member = server.member();
+    let [shown, hidden] = ["Balmung", "Omega"].map(|world| member.add_character(world));
+    member.verify_all().await;
+    member.press("characters", &format!("Hide {}", hidden.name)).await;
+    app.discord.ban(server.id, member.user);
+    app.settle_events().await;
+
+    assert_eq!(app.count("blocks").await, 1);
+    assert_says(server.run("block list", &[]).await, &shown.lodestone_id.to_string());
+}

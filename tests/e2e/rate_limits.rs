@@ -1,0 +1,109 @@
+//! Every request counts, and the right one goes first. The benchmark has the times.
+
+use std::time::Duration;
+
+use futures_util::future::join_all;
+
+use crate::harness::*;
+
+fn roles_given(server: Server<'_>) -> Vec<(u64, u64)> {
+    let given = server.app.discord.audit_log(server.id).into_iter().filter_map(|entry| match entry
+        .action
+    {
+        AuditAction::RoleAdded { user, role } => Some((user, role)),
+        _ => None,
+    });
+    given.collect()
+}
+
+#[tokio::test]
+async fn one_verification_is_one_read_and_one_write_per_change() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    server.map("verified", "Verified").await;
+    server.run("settings nickname", &[("template", "{name}".into())]).await;
+    let member = server.member();
+    member.add_character("Balmung");
+    app.settle_events().await;
+    app.discord.traffic().clear();
+
+    member.verify().await;
+    app.settle_events().await;
+
+    let made =
+        [Route::GetMember, Route::AddRole, Route::EditMember].map(|route| server.requests(route));
+    assert_eq!((made, app.discord.traffic().count(Match::any().path(server.id))), ([1, 2, 1], 4));
+}
+
+#[tokio::test]
+async fn in_a_rush_everyone_gets_access_before_anyone_gets_the_rest() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let verified = server.map("verified", "Verified").await;
+    let mut forms = Vec::new();
+    for _ in 0..12 {
+        let member = server.member();
+        member.add_character("Balmung");
+        forms.push(member.confirm_page().await.form());
+    }
+    app.discord.set_limit(Bucket::MemberRoles, Limit::new(5, Duration::from_millis(400)));
+
+    let first = app.discord.traffic().hold_before(Route::AddRole);
+    join_all(forms.iter().map(|form| app.browser.submit(form))).await;
+    first.release();
+    app.settle().await;
+
+    let order: Vec<_> = roles_given(server).iter().map(|(_, role)| *role == verified).collect();
+    assert_eq!(order, [[true; 12], [false; 12]].concat());
+    assert_eq!(app.discord.traffic().count_status(429), 0);
+}
+
+#[tokio::test]
+async fn a_backfill_reads_by_pages_and_lets_fresh_work_ahead() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let (leaving, arriving) = (server.verified_member("Balmung").await, server.member());
+    arriving.add_character("Balmung");
+    let form = arriving.confirm_page().await.form();
+    let crowd = app.discord.add_members_silently(server.id, 30, &[]);
+    app.settle_events().await;
+    app.discord.traffic().clear();
+    let in_progress =
+        app.discord.traffic().hold_before(Match::route(Route::AddRole).path(crowd[3]));
+    server.run("roles unverified", &[("role", Arg::Role(server.role("Guest")))]).await;
+    in_progress.reached().await;
+
+    leaving.revoke();
+    app.recheck_where("true").await;
+    app.browser.submit(&form).await;
+    in_progress.release();
+    app.settle().await;
+
+    let writes = app.discord.traffic().requests(Match::routes([Route::AddRole, Route::RemoveRole]));
+    let mut later =
+        writes.iter().skip_while(|write| !write.path.contains(&crowd[3].to_string())).skip(1);
+    for user in [leaving.user, arriving.user] {
+        assert_says(&later.next().unwrap().path, &user.to_string());
+    }
+    let reads_of =
+        |user: &u64| app.discord.traffic().count(Match::route(Route::GetMember).path(user));
+    assert_eq!(
+        (crowd.iter().map(reads_of).sum::<usize>(), server.requests(Route::ListMembers)),
+        (0, 1)
+    );
+}
+
+#[tokio::test]
+async fn the_global_limit_holds_across_servers() {
+    let app = Setup::new().set("discord.requests_per_second", 45).start().await;
+    let servers = [app.server().await, app.server().await, app.server().await];
+    app.discord.set_global_limit(Some(Limit::GLOBAL));
+    for server in servers {
+        app.discord.add_members_silently(server.id, 40, &[]);
+    }
+
+    join_all(servers.iter().map(|server| server.map("unverified", "Guest"))).await;
+
+    assert_eq!(servers.map(|server| roles_given(server).len()), [41; 3]);
+    assert_eq!(app.discord.traffic().count_status(429), 0);
+}

@@ -1,0 +1,163 @@
+//! Servers and members coming and going, and the gateway dropping.
+
+use crate::harness::*;
+
+async fn verified(app: &TestApp) -> Member<'_> {
+    app.server().await.with_world_rules(["Balmung"]).await.verified_member("Balmung").await
+}
+
+#[tokio::test]
+async fn rejoining_restores_roles_once_screening_is_passed() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    let (server, user) = (member.server.id, member.user);
+
+    app.discord.leave(server, user);
+    app.wait_for_count("ledger", 0).await;
+    app.discord.join_pending(server, user);
+    app.settle_events().await;
+    assert_eq!(member.roles(), NO_ROLES);
+
+    app.discord.pass_screening(server, user);
+    member.wait_for_roles(&["Balmung"]).await;
+    app.discord.leave(server, user);
+    app.discord.join(server, user);
+    member.wait_for_roles(&["Balmung"]).await;
+}
+
+#[tokio::test]
+async fn an_outage_is_not_a_removal() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    app.discord.start_outage(member.server.id);
+    app.restart().await;
+    member.revoke();
+    app.recheck_where("true").await;
+    assert_eq!(app.count("servers WHERE removed_at IS NULL").await, 1);
+
+    app.discord.end_outage(member.server.id);
+    member.wait_for_roles(&[]).await;
+    assert_eq!(app.count("rules").await, 1);
+}
+
+#[tokio::test]
+async fn a_removal_keeps_the_settings_for_thirty_days() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    let id = member.server.id;
+    let remove_for = async |time: &str| {
+        app.discord.remove_bot(id);
+        app.wait_for_count("servers WHERE removed_at IS NOT NULL", 1).await;
+        app.sql(&format!("UPDATE servers SET removed_at = now() - interval '{time}'")).await;
+        app.run_upkeep().await;
+    };
+
+    remove_for("29 days").await;
+    member.transfer_to("Omega");
+    app.recheck_and_settle().await;
+    app.discord.add_bot(id);
+    member.wait_for_roles(&[]).await;
+    assert_eq!(app.count("rules").await, 1);
+
+    remove_for("30 days 1 minute").await;
+    assert_eq!(
+        app.count("servers").await + app.count("rules").await + app.count("shares").await,
+        0
+    );
+    assert_eq!(app.count("links").await, 1);
+}
+
+#[tokio::test]
+async fn what_happened_while_offline_is_caught_up_at_start_up() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    let server = member.server.with_world_rules(["Omega"]).await;
+    let (leaver, abandoned) = (server.verified_member("Balmung").await, app.server().await);
+    server.map("unverified", "Guest").await;
+    app.bot().stop().await;
+
+    member.take("Balmung");
+    let newcomer = server.member();
+    app.discord.leave(server.id, leaver.user);
+    app.discord.delete_role(server.id, server.role("Omega"));
+    app.discord.remove_bot(abandoned.id);
+    app.start_bot().await;
+
+    member.wait_for_roles(&["Balmung"]).await;
+    newcomer.wait_for_roles(&["Guest"]).await;
+    app.wait_for_count(
+        &format!("servers WHERE id = {} AND removed_at IS NOT NULL", abandoned.id),
+        1,
+    )
+    .await;
+    app.settle().await;
+    assert_eq!(app.count(&format!("ledger WHERE user_id = {}", leaver.user)).await, 0);
+    assert_eq!(app.count("rules").await, 2);
+}
+
+#[tokio::test]
+async fn the_daily_sweep_catches_what_no_event_told() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let guest = server.map("unverified", "Guest").await;
+    app.discord.add_members_silently(server.id, 3, &[]);
+
+    app.sql("UPDATE servers SET sweep_started_at = now() - interval '25 hours'").await;
+    app.run_upkeep().await;
+    app.settle().await;
+
+    assert_eq!(app.discord.count_holders(server.id, guest), 4);
+}
+
+#[tokio::test]
+async fn a_dropped_gateway_is_resumed() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    app.discord.drop_connections();
+    member.take("Balmung");
+    member.wait_for_roles(&["Balmung"]).await;
+    assert_eq!(app.discord.gateway_stats().identifies, 1);
+}
+
+#[tokio::test]
+async fn a_gateway_that_stays_away_is_retried_without_hammering() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    app.discord.refuse_connections(true);
+    app.discord.drop_sessions();
+    member.take("Balmung");
+    eventually("unready", async || app.browser.open(&app.url("/readyz")).await.status == 503).await;
+    app.discord.wait_for_gateway(|stats| stats.connection_attempts >= 3).await;
+
+    app.discord.refuse_connections(false);
+    member.wait_for_roles(&["Balmung"]).await;
+    assert!(app.discord.gateway_stats().connection_attempts < 10);
+}
+
+#[tokio::test]
+async fn without_the_members_intent_all_that_can_work_does() {
+    let app = Setup::new().discord(|options| options.members_intent = false).start().await;
+    let server = app.server().await;
+    let member = server.verified_member("Balmung").await;
+    server.map("world Balmung", "Balmung").await;
+    assert_eq!(member.roles(), ["Balmung"]);
+
+    let unverified = [("role", Arg::Role(server.role("Guest")))];
+    for (line, args) in [
+        ("status", &[][..]),
+        ("roles preview", &[]),
+        ("settings strict", &[("enabled", true.into())]),
+        ("roles unverified", &unverified),
+    ] {
+        assert_says(server.run(line, args).await, "**Server Members Intent**");
+    }
+    member.take("Balmung");
+    let synced =
+        server.command("roles sync", &[]).wait_for(|reply| reply.contains("finished")).await;
+    assert_says(synced, "only members who have verified");
+    assert_eq!(member.roles(), ["Balmung"]);
+
+    member.revoke();
+    app.recheck_and_settle().await;
+    assert_eq!(member.roles(), ["Guest"]);
+}

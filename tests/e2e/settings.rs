@@ -1,0 +1,131 @@
+//! `/settings`, `/status` and `/roles explain`.
+
+use insta::assert_snapshot;
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn holders_of_the_exempt_role_get_nothing_new_but_still_lose() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let exempt =
+        async |name| server.run("settings exempt", &[("role", Arg::Role(server.role(name)))]).await;
+    assert_says(exempt("Omega").await, "that no rule gives");
+    exempt("Jail").await;
+    let member = server.verified_member("Balmung").await;
+
+    member.give("Jail");
+    member.transfer_to("Omega");
+    app.recheck_and_settle().await;
+    assert_eq!(member.roles(), ["Jail"]);
+    assert_says(member.verify().await, "Holders of @Jail are given nothing new");
+
+    member.take("Jail");
+    member.wait_for_roles(&["Omega"]).await;
+}
+
+#[tokio::test]
+async fn strict_mode_shows_its_cost_and_asks_first() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let (verified, stranger) = (server.verified_member("Balmung").await, server.member());
+    verified.give("Omega");
+    ["Balmung", "Omega", "Friend"].iter().for_each(|role| stranger.give(role));
+    app.settle_events().await;
+
+    let asked = server.command("settings strict", &[("enabled", true.into())]);
+    assert_snapshot!(server.read(&asked).await, @"");
+    assert_eq!(server.requests(Route::RemoveRole), 0);
+    server.go_ahead(&asked, "is on").await;
+    app.settle().await;
+    assert_eq!(
+        (verified.roles(), stranger.roles()),
+        (vec!["Balmung".into()], vec!["Friend".into()])
+    );
+
+    stranger.give("Omega");
+    stranger.wait_for_roles(&["Friend"]).await;
+    server.run("settings strict", &[("enabled", false.into())]).await;
+    stranger.give("Omega");
+    app.settle_events().await;
+    assert_eq!(stranger.roles(), ["Friend", "Omega"]);
+}
+
+#[tokio::test]
+async fn the_log_has_each_event_and_one_line_for_bulk_work() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let log = server.log_channel().await;
+    let (first, second) =
+        (server.verified_member("Balmung").await, server.verified_member("Balmung").await);
+    server.map("verified", "Verified").await;
+    first.transfer_to("Omega");
+    app.recheck_and_settle().await;
+    first.revoke();
+    app.recheck_and_settle().await;
+    second.unlink().await;
+
+    assert_snapshot!(log(), @"");
+    assert_eq!(app.count("log_entries").await, 0);
+}
+
+#[tokio::test]
+async fn a_log_channel_that_is_closed_is_refused_or_reported() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let closed = app.discord.add_channel(server.id, "closed");
+    let set = async || server.run("settings log", &[("channel", Arg::Channel(closed))]).await;
+    set().await;
+    app.discord.deny_bot_in_channel(closed, permissions::SEND_MESSAGES);
+    assert_says(set().await, "I can't post in #closed");
+
+    assert_eq!(server.verified_member("Balmung").await.roles(), ["Balmung"]);
+    app.settle().await;
+    assert_says(server.run("status", &[]).await, "I can't post in the log channel #closed");
+}
+
+#[tokio::test]
+async fn show_lists_every_setting() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    assert_snapshot!(server.run("settings show", &[]).await, @"");
+    server.run("settings nickname", &[("template", "{name} | {world}".into())]).await;
+    server.run("settings characters", &[("count", "The main only".into())]).await;
+    server.run("settings exempt", &[("role", Arg::Role(server.role("Jail")))]).await;
+    server.run("settings bans", &[("block", true.into())]).await;
+    let _log = server.log_channel().await;
+    assert_snapshot!(server.run("settings show", &[]).await, @"");
+}
+
+#[tokio::test]
+async fn status_gives_each_problem_with_its_fix() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    server.verified_members(2, "Balmung").await;
+    server.verified_member("Omega").await;
+    app.recheck_and_settle().await;
+    assert_snapshot!(server.run("status", &[]).await, @"");
+
+    app.discord.move_role(server.id, server.role("Omega"), BOT_ROLE_POSITION + 1);
+    server.run("settings bans", &[("block", true.into())]).await;
+    app.provider.traffic().inject(Match::any(), Reply::status(502));
+    app.recheck_and_settle().await;
+    assert_snapshot!(server.run("status", &[]).await, @"");
+}
+
+#[tokio::test]
+async fn explain_accounts_for_every_mapped_role() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega", "Odin"]).await;
+    let high = server.map("verified", "Verified").await;
+    app.discord.move_role(server.id, high, BOT_ROLE_POSITION + 1);
+    let member = server.verified_member("Balmung").await;
+    member.give("Omega");
+
+    assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @"");
+    app.discord.leave(server.id, member.user);
+    assert_says(
+        server.run("roles explain", &[("member", Arg::User(member.user))]).await,
+        "isn't in this server",
+    );
+}
