@@ -54,7 +54,11 @@ impl State {
             self.characters_of(grant.account).filter(|c| grant.reach.includes(c.lodestone_id));
         Ok(Reply::json(
             200,
-            readable.map(|character| self.kind.character_json(grant.account, character)).collect(),
+            readable
+                .map(|character| {
+                    self.kind.character_json(grant.account, character, self.options.pictures)
+                })
+                .collect(),
         ))
     }
 
@@ -73,9 +77,10 @@ impl State {
             .characters_of(grant.account)
             .find(|c| c.lodestone_id == id && grant.reach.includes(id))
         {
-            Some(character) => {
-                Ok(Reply::json(200, self.kind.character_json(grant.account, character)))
-            }
+            Some(character) => Ok(Reply::json(
+                200,
+                self.kind.character_json(grant.account, character, self.options.pictures),
+            )),
             None => Err(Reply::oauth_error(404, "not_found")),
         }
     }

@@ -127,12 +127,20 @@ impl Kind {
         BASE64_URL_SAFE_NO_PAD.encode(&digest[..20])
     }
 
-    pub(super) fn character_json(self, account: u64, character: &Character) -> Value {
+    pub(super) fn character_json(
+        self,
+        account: u64,
+        character: &Character,
+        pictures: bool,
+    ) -> Value {
         let Character { lodestone_id, name, world, verified_at } = character;
         let key = self.persistent_key(account, *lodestone_id);
         let date = verified_at.to_rfc3339_opts(SecondsFormat::Millis, true);
-        let avatar = format!("https://img2.finalfantasyxiv.com/f/sample{lodestone_id}fc0.jpg");
-        let portrait = format!("https://img2.finalfantasyxiv.com/f/sample{lodestone_id}fl0.jpg");
+        let [avatar, portrait] = ["fc0", "fl0"].map(|size| {
+            pictures.then(|| {
+                format!("https://img2.finalfantasyxiv.com/f/sample{lodestone_id}{size}.jpg")
+            })
+        });
         match self {
             Self::CentralArchives => json!({
                 "persistentKey": key, "lodestoneId": lodestone_id.to_string(), "name": name,

@@ -47,6 +47,8 @@ pub struct ProviderOptions {
     pub access_token_lifetime: Duration,
     /// Whether a refresh spends its token and returns another (the default), or returns none.
     pub rotate_refresh_tokens: bool,
+    /// Whether characters have picture URLs (the default). They name the Lodestone's real host.
+    pub pictures: bool,
 }
 
 impl Default for ProviderOptions {
@@ -59,6 +61,7 @@ impl Default for ProviderOptions {
             forbidden_scopes: Vec::new(),
             access_token_lifetime: Duration::from_secs(2 * 60 * 60),
             rotate_refresh_tokens: true,
+            pictures: true,
         }
     }
 }
