@@ -1,0 +1,157 @@
+//! The demo page's routes. Every input is checked here, before a sandbox control sees it.
+
+use std::{collections::HashMap, sync::Arc};
+
+use aetherpass_sandbox::World;
+use askama::Template;
+use axum::{
+    Form, Router,
+    extract::{Query, State},
+    http::{HeaderValue, StatusCode, header},
+    middleware::map_response,
+    response::{Html, IntoResponse, Redirect, Response},
+    routing::get,
+};
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::{
+    commands::{self, Command},
+    stage::{Person, Stage},
+    views::{self, Page},
+};
+
+const POLICY: &str = "default-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+const MAX_NAME: usize = 64;
+
+type Fields = HashMap<String, String>;
+
+/// Who is acting and which command's form is open. It lives in the URL, so each tab has its own.
+#[derive(Deserialize)]
+struct Place {
+    #[serde(default)]
+    who: String,
+    #[serde(default)]
+    command: String,
+}
+
+impl Place {
+    fn person<'a>(&self, stage: &'a Stage) -> &'a Person {
+        stage.people().into_iter().find(|person| person.name == self.who).unwrap_or(&stage.member)
+    }
+
+    fn command(&self, stage: &Stage) -> Option<Command> {
+        commands::find(stage, &self.command).or_else(|| commands::find(stage, "verify"))
+    }
+}
+
+pub fn router(stage: Arc<Stage>) -> Router {
+    let asset =
+        |kind, body: &'static str| get(async move || ([(header::CONTENT_TYPE, kind)], body));
+    Router::new()
+        .route("/", get(show).post(act))
+        .route("/suggestions", get(suggest))
+        .route("/bot.css", asset("text/css", include_str!("../../src/web/style.css")))
+        .route("/page.css", asset("text/css", include_str!("page.css")))
+        .route("/page.js", asset("text/javascript", include_str!("page.js")))
+        .route("/favicon.ico", get(StatusCode::NO_CONTENT))
+        .layer(map_response(async |mut response: Response| {
+            let headers = response.headers_mut();
+            headers.insert(header::CONTENT_SECURITY_POLICY, HeaderValue::from_static(POLICY));
+            headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+            response
+        }))
+        .with_state(stage)
+}
+
+fn page(stage: &Stage, place: &Place, problem: Option<String>) -> Response {
+    let status = if problem.is_some() { StatusCode::BAD_REQUEST } else { StatusCode::OK };
+    let page =
+        place.command(stage).map(|chosen| Page::new(stage, place.person(stage), chosen, problem));
+    match page.and_then(|page| page.render().ok()) {
+        Some(html) => (status, Html(html)).into_response(),
+        None => (StatusCode::INTERNAL_SERVER_ERROR, "The page can't be shown.").into_response(),
+    }
+}
+
+async fn show(State(stage): State<Arc<Stage>>, Query(place): Query<Place>) -> Response {
+    page(&stage, &place, None)
+}
+
+async fn act(
+    State(stage): State<Arc<Stage>>,
+    Query(place): Query<Place>,
+    Form(form): Form<Fields>,
+) -> Response {
+    let me = place.person(&stage);
+    if let Err(problem) = apply(&stage, me, &form) {
+        return page(&stage, &place, Some(problem));
+    }
+    let mut query = url::form_urlencoded::Serializer::new(String::new());
+    query.append_pair("who", me.name).append_pair("command", &place.command);
+    Redirect::to(&format!("/?{}", query.finish())).into_response()
+}
+
+fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
+    let field = |name: &str| form.get(name).map_or("", |value| value.trim());
+    let character = || {
+        let own = stage.provider.characters(me.account);
+        let mut ids = own.iter().map(|character| character.lodestone_id);
+        ids.find(|id| id.to_string() == field("character")).ok_or("Pick one of your characters.")
+    };
+    match field("do") {
+        "run" => {
+            let command =
+                commands::find(stage, field("line")).ok_or("There is no such command.")?;
+            stage.run(me, &command.line, &command.read(form)?);
+        }
+        "press" => press(stage, me, field("message"), field("button"))
+            .ok_or("That button is no longer there.")?,
+        "transfer" => {
+            let world = World::well_known().into_iter().find(|world| world.name == field("world"));
+            stage.provider.transfer(character()?, world.ok_or("Pick a world from the list.")?);
+        }
+        "rename" => {
+            let name = field("name");
+            if !(1..=MAX_NAME).contains(&name.chars().count()) || name.contains(char::is_control) {
+                return Err(format!("A name is one line of 1 to {MAX_NAME} characters."));
+            }
+            stage.provider.rename(character()?, name);
+        }
+        "revoke" => stage.provider.revoke_consent(me.account),
+        "start-outage" => stage.set_provider_down(true),
+        "end-outage" => stage.set_provider_down(false),
+        _ => return Err("The page has no such action.".to_owned()),
+    }
+    Ok(())
+}
+
+fn press(stage: &Stage, me: &Person, message: &str, custom_id: &str) -> Option<()> {
+    let message = views::visible(stage, me).into_iter().find(|m| m.id.to_string() == message)?;
+    let mut buttons = message.buttons.iter().enumerate();
+    let (index, button) = buttons
+        .find(|(_, button)| !button.disabled && button.custom_id.as_deref() == Some(custom_id))?;
+    let pressed = stage.discord.press(me.user, &message, index);
+    stage.remember(me, format!("[{}]", button.label), pressed);
+    Some(())
+}
+
+/// The bot's own autocomplete, as pairs of label and value.
+async fn suggest(
+    State(stage): State<Arc<Stage>>,
+    Query(place): Query<Place>,
+    Query(query): Query<Fields>,
+) -> Response {
+    let (Some(command), Some(option), Some(typed)) =
+        (place.command(&stage), query.get("option"), query.get("typed"))
+    else {
+        return StatusCode::BAD_REQUEST.into_response();
+    };
+    if !command.suggests(option) {
+        return StatusCode::NOT_FOUND.into_response();
+    }
+    let user = place.person(&stage).user;
+    let choices = stage.discord.autocomplete(stage.guild, user, &command.line, option, typed).await;
+    let pairs: Vec<_> = choices.iter().map(|choice| [&choice.name, &choice.value]).collect();
+    ([(header::CONTENT_TYPE, "application/json")], json!(pairs).to_string()).into_response()
+}

@@ -1,0 +1,161 @@
+//! The sample server, its people and their characters, and what they have asked the bot.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use aetherpass_sandbox::{
+    Arg, AuditAction, Discord, Injection, Interaction, Kind, Match, Provider, ProviderOptions,
+    Reply,
+};
+
+pub const SERVER_NAME: &str = "Sample Server";
+pub const RECHECK_SECONDS: u64 = 2;
+const ROLES: [&str; 6] = ["Verified", "Balmung", "Omega", "Europe", "Crystal", "Guest"];
+const REMEMBERED: usize = 100;
+
+/// A member of the server, with an account of the same name at the provider.
+pub struct Person {
+    pub name: &'static str,
+    pub user: u64,
+    pub account: u64,
+}
+
+/// Something that a person did in Discord, in words, and the handle to the bot's answer.
+#[derive(Clone)]
+pub struct Asked {
+    pub user: u64,
+    pub what: String,
+    pub interaction: Interaction,
+}
+
+pub struct Stage {
+    pub discord: Discord,
+    pub provider: Provider,
+    pub guild: u64,
+    pub general: u64,
+    pub log: u64,
+    pub member: Person,
+    pub friend: Person,
+    pub admin: Person,
+    asked: Mutex<Vec<Asked>>,
+    outage: Mutex<Option<Injection>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Stage {
+    pub async fn build() -> Self {
+        let discord = Discord::start().await;
+        // A picture would make the browser ask the real Lodestone.
+        let options = ProviderOptions { pictures: false, ..Default::default() };
+        let provider = Provider::start_with(Kind::CentralArchives, options).await;
+        // The demo may run for days, and nothing reads these logs.
+        discord.traffic().set_counters_only(true);
+        provider.traffic().set_counters_only(true);
+
+        let person = |name, worlds: &[&str]| {
+            let account = provider.add_account(name);
+            for world in worlds {
+                provider.add_sample_character(account, *world);
+            }
+            Person { name, user: discord.add_user(name), account }
+        };
+        let member = person("sample_member", &["Balmung"]);
+        let friend = person("sample_friend", &["Omega", "Mateus", "Tonberry"]);
+        let admin = person("sample_admin", &["Odin"]);
+
+        let guild = discord.add_guild(SERVER_NAME, admin.user);
+        discord.join(guild, member.user);
+        discord.join(guild, friend.user);
+        for role in ROLES {
+            discord.add_role(guild, role);
+        }
+        Self {
+            general: discord.default_channel(guild),
+            log: discord.add_channel(guild, "log"),
+            discord,
+            provider,
+            guild,
+            member,
+            friend,
+            admin,
+            asked: Mutex::default(),
+            outage: Mutex::default(),
+        }
+    }
+
+    pub fn people(&self) -> [&Person; 3] {
+        [&self.member, &self.friend, &self.admin]
+    }
+
+    /// Runs a slash command, whose options must be valid.
+    pub fn run(&self, person: &Person, line: &str, args: &[(&str, Arg)]) -> Asked {
+        let mut what = format!("/{line}");
+        for (name, arg) in args {
+            let value = match arg {
+                Arg::Str(text) => text.clone(),
+                Arg::Int(number) => number.to_string(),
+                Arg::Bool(flag) => flag.to_string(),
+                Arg::User(id) => self.discord.render(format!("<@{id}>")),
+                Arg::Role(id) => self.role_name(*id),
+                Arg::Channel(id) => self.discord.render(format!("<#{id}>")),
+            };
+            what += &format!(" {name}:{value}");
+        }
+        self.remember(person, what, self.discord.command(self.guild, person.user, line, args))
+    }
+
+    pub fn remember(&self, person: &Person, what: String, interaction: Interaction) -> Asked {
+        let asked = Asked { user: person.user, what, interaction };
+        let mut all = lock(&self.asked);
+        if all.len() == REMEMBERED {
+            all.remove(0);
+        }
+        all.push(asked.clone());
+        asked
+    }
+
+    /// Oldest first.
+    pub fn asked_by(&self, person: &Person) -> Vec<Asked> {
+        lock(&self.asked).iter().filter(|asked| asked.user == person.user).cloned().collect()
+    }
+
+    /// The server's audit log, oldest first: each change, and the reason that the bot gave.
+    pub fn audit_log(&self) -> Vec<(String, String)> {
+        let name = |user| self.discord.render(format!("<@{user}>"));
+        let describe = |action| match action {
+            AuditAction::RoleAdded { user, role } => {
+                format!("{} gets {}", name(user), self.role_name(role))
+            }
+            AuditAction::RoleRemoved { user, role } => {
+                format!("{} loses {}", name(user), self.role_name(role))
+            }
+            AuditAction::NickChanged { user, nick: Some(nick) } => {
+                format!("{} is named “{nick}”", name(user))
+            }
+            AuditAction::NickChanged { user, nick: None } => {
+                format!("{} loses the nickname", name(user))
+            }
+            AuditAction::RoleCreated { role } => format!("{} is created", self.role_name(role)),
+        };
+        let entries = self.discord.audit_log(self.guild).into_iter();
+        entries.map(|entry| (describe(entry.action), entry.reason.unwrap_or_default())).collect()
+    }
+
+    pub fn provider_is_down(&self) -> bool {
+        lock(&self.outage).is_some()
+    }
+
+    pub fn set_provider_down(&self, down: bool) {
+        let mut outage = lock(&self.outage);
+        if let Some(fault) = outage.take() {
+            fault.clear();
+        }
+        *outage = down.then(|| self.provider.traffic().inject(Match::any(), Reply::html_page(503)));
+    }
+
+    fn role_name(&self, role: u64) -> String {
+        self.discord.render(format!("<@&{role}>"))
+    }
+}

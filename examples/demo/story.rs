@@ -1,0 +1,194 @@
+//! One verification from start to end. Each step acts, waits for its effect, and prints what the
+//! bot, its pages and the server then show.
+
+use std::{
+    io::{self, Write},
+    time::{Duration, Instant},
+};
+
+use aetherpass_sandbox::{Arg, Browser, Consent, Message, Page};
+use anyhow::{Context, ensure};
+
+use crate::{
+    markdown,
+    stage::{Asked, Person, RECHECK_SECONDS, Stage},
+};
+
+const PATIENCE: Duration = Duration::from_secs(30);
+const WIDTH: usize = 80;
+
+pub async fn tell(stage: &Stage) -> anyhow::Result<()> {
+    wait_for_the_server(stage).await?;
+    let mut story = Story { stage, audit_told: 0, log_told: 0 };
+    story.rules().await?;
+    story.verification().await?;
+    story.transfer().await?;
+    story.revocation().await?;
+    let violations = stage.discord.violations();
+    ensure!(violations.is_empty(), "the bot broke Discord's rules: {violations:#?}");
+    Ok(())
+}
+
+/// A bot can be ready a moment before it has stored the servers that it is in.
+async fn wait_for_the_server(stage: &Stage) -> anyhow::Result<()> {
+    stage.discord.wait_until_ready().await;
+    let began = Instant::now();
+    loop {
+        let asked = stage.discord.command(stage.guild, stage.admin.user, "settings show", &[]);
+        let reply = asked.reply().await;
+        if reply.content.to_lowercase().contains("nickname") {
+            return Ok(());
+        }
+        ensure!(began.elapsed() < PATIENCE, "the bot never saw the server: {reply}");
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    }
+}
+
+struct Story<'a> {
+    stage: &'a Stage,
+    audit_told: usize,
+    log_told: usize,
+}
+
+impl Story<'_> {
+    async fn rules(&mut self) -> anyhow::Result<()> {
+        let Stage { discord, guild, admin, log, .. } = self.stage;
+        let role = |name| {
+            let id = discord.role_named(*guild, name).context("a sample role is missing")?;
+            anyhow::Ok(("role", Arg::Role(id)))
+        };
+        heading("1. An admin sets the rules")?;
+        for (line, args) in [
+            ("roles verified", vec![role("Verified")?]),
+            ("roles world", vec![("name", "Balmung".into()), role("Balmung")?]),
+            ("roles world", vec![("name", "Omega".into()), role("Omega")?]),
+            ("settings nickname", vec![("template", "{name} ({world})".into())]),
+            ("settings log", vec![("channel", Arg::Channel(*log))]),
+        ] {
+            self.command(admin, line, &args).await?;
+        }
+        self.log_told = discord.messages(*log).len();
+        Ok(())
+    }
+
+    async fn verification(&mut self) -> anyhow::Result<()> {
+        let (member, browser) = (&self.stage.member, Browser::new());
+        heading("2. A member verifies")?;
+        let asked = self.command(member, "verify", &[]).await?;
+        let link = asked.interaction.reply().await.link().to_owned();
+
+        let confirm = browser.consent(&link, &Consent::account(member.account)).await;
+        let scopes = self.stage.provider.last_scopes().join(" ");
+        say(member.name, &format!("follows the link and consents to: {scopes}"))?;
+        say("web page", &page_text(&confirm))?;
+        let done = browser.submit(&confirm.form()).await;
+        say(member.name, "confirms")?;
+        say("web page", &page_text(&done))?;
+        self.reply(&asked.interaction.wait_for(|reply| reply.buttons.is_empty()).await)?;
+        self.outcome(&["Balmung", "Verified"], Some("Balmung"), "verified").await
+    }
+
+    async fn transfer(&mut self) -> anyhow::Result<()> {
+        let Stage { provider, member, .. } = self.stage;
+        let character = provider.characters(member.account).remove(0);
+        heading(&format!(
+            "3. {} transfers to Omega (re-checks run every {RECHECK_SECONDS} seconds here)",
+            character.name
+        ))?;
+        provider.transfer(character.lodestone_id, "Omega");
+        self.outcome(&["Omega", "Verified"], Some("Omega"), "Omega").await
+    }
+
+    async fn revocation(&mut self) -> anyhow::Result<()> {
+        heading("4. The member revokes consent at the provider")?;
+        self.stage.provider.revoke_consent(self.stage.member.account);
+        self.outcome(&[], None, "lost").await
+    }
+
+    async fn command(&self, by: &Person, line: &str, args: &[(&str, Arg)]) -> io::Result<Asked> {
+        let asked = self.stage.run(by, line, args);
+        say(by.name, &asked.what)?;
+        self.reply(&asked.interaction.reply().await)?;
+        Ok(asked)
+    }
+
+    fn reply(&self, message: &Message) -> io::Result<()> {
+        say("Aetherpass", &self.plain(message))
+    }
+
+    fn plain(&self, message: &Message) -> String {
+        markdown::plain(&self.stage.discord, &message.to_string())
+    }
+
+    /// Waits for the member's roles, the world in their nickname and a word in the log channel,
+    /// and prints all that is new in the server.
+    async fn outcome(
+        &mut self,
+        roles: &[&str],
+        world: Option<&str>,
+        logged: &str,
+    ) -> anyhow::Result<()> {
+        let Stage { discord, guild, log, member, .. } = self.stage;
+        let posts = || discord.messages(*log).split_off(self.log_told);
+        let named = |nick: Option<String>| match world {
+            Some(world) => nick.is_some_and(|nick| nick.contains(world)),
+            None => nick.is_none(),
+        };
+        discord.wait_for_roles(*guild, member.user, roles).await;
+        discord.wait_until("the nickname", |now| named(now.nick(*guild, member.user))).await;
+        discord.wait_until("the log", |_| posts().iter().any(|post| post.contains(logged))).await;
+
+        let (changes, posts) = (self.stage.audit_log().split_off(self.audit_told), posts());
+        self.audit_told += changes.len();
+        self.log_told += posts.len();
+        let lines = changes.iter().map(|(change, reason)| format!("{change}: {reason}\n"));
+        say("audit log", &lines.collect::<String>().replace(&format!("@{} ", member.name), ""))?;
+        for post in posts {
+            say("#log", &self.plain(&post))?;
+        }
+        let held = discord.member_roles(*guild, member.user).join(", ");
+        Ok(say("roles now", if held.is_empty() { "none" } else { &held })?)
+    }
+}
+
+/// What a page says, block by block, without its header, footer, avatars and buttons.
+fn page_text(page: &Page) -> String {
+    let mut html = page.body.replace("</dt>", ":</dt>").replace('\n', " ");
+    for (open, close) in [
+        ("<header", "</header>"),
+        ("<footer", "</footer>"),
+        ("<button", "</button>"),
+        (r#"<span class="avatar""#, "</span>"),
+    ] {
+        while let Some((before, rest)) = html.split_once(open) {
+            html = format!("{before}{}", rest.split_once(close).unwrap_or_default().1);
+        }
+    }
+    for end in ["</h1>", "</dd>", "</p>", "</li>"] {
+        html = html.replace(end, "\n");
+    }
+    let text = |block: &str| Page { body: block.to_owned(), ..page.clone() }.text();
+    html.lines().map(text).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+fn heading(text: &str) -> io::Result<()> {
+    writeln!(io::stdout(), "\n{text}")
+}
+
+/// Prints who speaks in a column, and their words wrapped beside it.
+fn say(who: &str, text: &str) -> io::Result<()> {
+    let mut margin = format!("  {who:>13} │");
+    let blank = format!("  {:>13} │", "");
+    for paragraph in text.lines() {
+        let mut line = std::mem::replace(&mut margin, blank.clone());
+        for word in paragraph.split_whitespace() {
+            if line.chars().count() + 1 + word.chars().count() > WIDTH {
+                writeln!(io::stdout(), "{line}")?;
+                line = format!("{blank}  ");
+            }
+            line.extend([" ", word]);
+        }
+        writeln!(io::stdout(), "{line}")?;
+    }
+    Ok(())
+}
