@@ -1,16 +1,21 @@
 //! Runs graphile_worker, and starts it again when it loses Postgres.
 
-use std::{sync::Arc, time::Duration};
+use std::{future::ready, sync::Arc, time::Duration};
 
 use chrono::Utc;
-use graphile_worker::{IntoTaskHandlerResult, TaskHandler, WorkerContext, WorkerOptions};
+use graphile_worker::{
+    IntoTaskHandlerResult, JobComplete, JobStart, TaskHandler, WorkerContext, WorkerOptions,
+};
 use tokio::time::sleep;
 use tracing::Instrument;
 
 use super::{Next, messages, recheck, revoke, sync, upkeep};
 use crate::{
     services::Services,
-    store::queue::{self, Job},
+    store::{
+        Pool,
+        queue::{self, Job},
+    },
 };
 
 /// Jobs give their slot back instead of waiting for a rate limit, so a few go a long way.
@@ -29,7 +34,12 @@ pub async fn run(services: Arc<Services>) {
 }
 
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
+    // graphile_worker starts at most one job per slot for each notification or poll, and fewer
+    // when the slots race. Without this, a line of due jobs would move twice a second.
+    let (started, completed) = (services.db.clone(), services.db.clone());
     let worker = WorkerOptions::default()
+        .on(JobStart, move |_| ready(nudge_after(&started, Duration::ZERO)))
+        .on(JobComplete, move |_| ready(nudge_after(&completed, Duration::ZERO)))
         .pg_pool(services.db.clone())
         .concurrency(SLOTS)
         .poll_interval(POLL)
@@ -81,13 +91,19 @@ async fn run_and_reschedule(services: &Arc<Services>, job: Job) -> sqlx::Result<
     queue::later(&services.db, job, at).await?;
 
     // A poll would come up to half a second late, which is half a rate-limit window wasted.
-    let wait = (at - Utc::now()).to_std().unwrap_or_default().max(Duration::from_millis(15));
-    if wait < Duration::from_secs(15) {
-        let db = services.db.clone();
-        tokio::spawn(async move {
-            sleep(wait).await;
-            _ = queue::nudge(&db).await;
-        });
+    if let Ok(wait) = (at - Utc::now()).to_std()
+        && wait < Duration::from_secs(15)
+    {
+        nudge_after(&services.db, wait);
     }
     Ok(())
+}
+
+/// If it fails, the next poll does the same.
+fn nudge_after(db: &Pool, wait: Duration) {
+    let db = db.clone();
+    tokio::spawn(async move {
+        sleep(wait).await;
+        _ = queue::nudge(&db).await;
+    });
 }

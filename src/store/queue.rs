@@ -10,6 +10,8 @@ use crate::domain::{ProviderId, ServerId};
 
 /// The one task identifier. The job's key tells the kinds apart.
 pub const TASK: &str = "aetherpass";
+/// Stored in queued jobs: with another number, a server could briefly have two writers.
+const QUEUES: i64 = 251;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", tag = "kind")]
@@ -24,12 +26,21 @@ pub enum Job {
 }
 
 impl Job {
-    /// Also the name of its queue, so no two of the same job ever run at once, in any process.
     pub fn key(self) -> String {
+        self.name(|server| server.0)
+    }
+
+    /// A queue runs one job at a time, across all processes. Servers share a fixed number of
+    /// queues, because graphile_worker locks every idle queue's row each time it fetches a job.
+    fn queue(self) -> String {
+        self.name(|server| (server.0 >> 22).rem_euclid(QUEUES))
+    }
+
+    fn name(self, number: fn(ServerId) -> i64) -> String {
         match self {
-            Self::Sync { server } => format!("sync:{server}"),
-            Self::Replies { server } => format!("replies:{server}"),
-            Self::Log { server } => format!("log:{server}"),
+            Self::Sync { server } => format!("sync:{}", number(server)),
+            Self::Replies { server } => format!("replies:{}", number(server)),
+            Self::Log { server } => format!("log:{}", number(server)),
             Self::Recheck { provider } => format!("recheck:{}", provider.key()),
             Self::Revoke { provider } => format!("revoke:{}", provider.key()),
             Self::Notices => "notices".into(),
@@ -64,7 +75,7 @@ async fn add(
              max_attempts => 32767, job_key => $5, priority => $6)",
         TASK,
         json!(job),
-        job.key(),
+        job.queue(),
         at,
         key,
         priority,
@@ -74,8 +85,16 @@ async fn add(
     Ok(())
 }
 
-/// Makes the workers look now, ahead of their next poll.
+/// Makes the workers look now, ahead of their next poll, if there is a job that they could start.
 pub async fn nudge(db: impl Db<'_>) -> Result<()> {
-    sqlx::query!(r#"SELECT FROM pg_notify('jobs:insert', '{"count":1}')"#).execute(db).await?;
+    sqlx::query!(
+        r#"SELECT pg_notify('jobs:insert', '{"count":1}')::text WHERE EXISTS (
+               SELECT FROM graphile_worker._private_jobs j
+               JOIN graphile_worker._private_job_queues q ON q.id = j.job_queue_id
+               WHERE j.is_available AND q.is_available AND j.run_at <= now()
+           )"#
+    )
+    .fetch_optional(db)
+    .await?;
     Ok(())
 }

@@ -250,3 +250,12 @@ async fn only_roles_in_the_ledger_are_taken_back() {
     assert_eq!(member.roles(), ["Friend", "Omega"]);
     assert_eq!(server.requests(Route::AddRole), 0);
 }
+
+#[tokio::test]
+async fn a_role_that_would_reach_everyone_comes_with_a_warning() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let role = [("role", Arg::Role(server.role("Member")))];
+    assert_omits(server.run("roles verified", &role).await, "everyone");
+    assert_says(server.run("roles unverified", &role).await, "which is everyone");
+}

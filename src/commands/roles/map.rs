@@ -154,5 +154,11 @@ pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
     }
     servers::start_sweep(&mut change, server.id).await?;
     change.commit().await?;
-    Ok(wording::mapped(&condition, role, call.services.application.members_intent).into())
+    let mut text = wording::mapped(&condition, role, call.services.application.members_intent);
+    let given_for =
+        |wanted| server.policy.conditions_for(role).chain([&condition]).any(|c| *c == wanted);
+    if given_for(Condition::Verified) && given_for(Condition::Unverified) {
+        text += wording::REACHES_EVERYONE;
+    }
+    Ok(text.into())
 }

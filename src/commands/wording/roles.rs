@@ -12,6 +12,9 @@ use crate::{
     wording::{characters, count, escape, quoted, role, roles::hindrance, some, user},
 };
 
+pub const REACHES_EVERYONE: &str = "\n⚠️ That role now goes to verified and unverified members alike, \
+    which is everyone. If you didn't mean that, use `/roles remove`.";
+
 fn condition(condition: &Condition) -> String {
     escape(&condition.to_string())
 }
