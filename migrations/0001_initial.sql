@@ -80,6 +80,7 @@ CREATE TABLE servers (
     layout_changed_at timestamptz NOT NULL DEFAULT 'epoch',
     -- Roles that Discord refused although the layout allows them.
     refused_roles bigint[] NOT NULL DEFAULT '{}',
+    seen_at timestamptz NOT NULL DEFAULT now(),
     removed_at timestamptz,
     -- No write before this time: Discord's bucket is empty, whichever process emptied it.
     resume_at timestamptz NOT NULL DEFAULT 'epoch',
@@ -112,6 +113,8 @@ CREATE TABLE shares (
     shared_at timestamptz NOT NULL DEFAULT clock_timestamp(),
     -- The main is the share chosen last, or else the oldest.
     chosen_at timestamptz,
+    -- The member has left. The share waits for their return, and the server is shown none of it.
+    away boolean NOT NULL DEFAULT false,
     PRIMARY KEY (server_id, user_id, lodestone_id)
 );
 CREATE INDEX shares_by_user ON shares (user_id);
@@ -125,7 +128,7 @@ CREATE TABLE blocks (
 
 -- Each share with its character. Of two proofs, the one that changed last describes it.
 CREATE VIEW shared_characters AS
-SELECT s.server_id, s.user_id, s.lodestone_id, s.shared_at, s.chosen_at,
+SELECT s.server_id, s.user_id, s.lodestone_id, s.shared_at, s.chosen_at, s.away,
        l.name, l.world, l.datacenter, l.region, l.avatar_url,
        EXISTS (
            SELECT FROM blocks b WHERE b.server_id = s.server_id AND b.lodestone_id = s.lodestone_id

@@ -1,6 +1,10 @@
 //! Wires the parts together, runs them, and stops them.
 
-use std::{net::SocketAddr, sync::Arc, time::Duration};
+use std::{
+    net::SocketAddr,
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use anyhow::{Context, bail};
 use tokio::{net::TcpListener, sync::mpsc, time::sleep};
@@ -24,7 +28,7 @@ use crate::{
 
 /// With the gateway's and the database's own stops, this keeps shutdown under five seconds. Whatever is cut short is
 /// in Postgres, and goes on after the next start.
-const GRACE: Duration = Duration::from_secs(2);
+const GRACE: Duration = Duration::from_millis(2500);
 const CAPACITY_CHECK: Duration = Duration::from_secs(6 * 3600);
 
 pub async fn run(config: Config, shutdown: CancellationToken) -> anyhow::Result<()> {
@@ -85,6 +89,7 @@ async fn prepare(
         public_url: config.web.public_url.as_str().trim_end_matches('/').to_owned(),
         recheck: config.recheck.clone(),
         metrics,
+        started: Instant::now(),
         gateway_connected: false.into(),
         shutdown: shutdown.clone(),
         tasks: TaskTracker::new(),

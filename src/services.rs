@@ -1,6 +1,6 @@
 //! What commands, pages and jobs work with.
 
-use std::sync::atomic::AtomicBool;
+use std::{sync::atomic::AtomicBool, time::Instant};
 
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
@@ -22,6 +22,7 @@ pub struct Services {
     pub public_url: String,
     pub recheck: Recheck,
     pub metrics: Metrics,
+    pub started: Instant,
     pub gateway_connected: AtomicBool,
     pub shutdown: CancellationToken,
     /// Work that shutdown waits for.

@@ -23,17 +23,20 @@ pub enum Action {
     Cancel,
     /// Kind, value and role.
     Map(String, String, RoleId),
+    /// The same, once the admin has seen what strict mode would take.
+    MapStrictly(String, String, RoleId),
     Create(Family, Option<String>),
     Sync,
     Strict,
     Page(List, usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum List {
     Characters,
     Rules,
+    Create(Family, Option<String>),
     Preview,
     Explain(UserId),
     Strict,
@@ -65,9 +68,10 @@ impl Action {
             | Self::Cancel
             | Self::Page(List::Characters, _) => Permissions::empty(),
             Self::Map(..)
+            | Self::MapStrictly(..)
             | Self::Create(..)
             | Self::Sync
-            | Self::Page(List::Rules | List::Preview | List::Explain(_), _) => {
+            | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
             Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
@@ -97,6 +101,14 @@ mod tests {
             (
                 r#"{"create":["worlds","Light"]}"#,
                 Action::Create(Family::Worlds, Some("Light".into())),
+            ),
+            (
+                r#"{"map_strictly":["verified","",9]}"#,
+                Action::MapStrictly("verified".into(), String::new(), RoleId(9)),
+            ),
+            (
+                r#"{"page":[{"create":["regions",null]},1]}"#,
+                Action::Page(List::Create(Family::Regions, None), 1),
             ),
             (r#""sync""#, Action::Sync),
             (r#""strict""#, Action::Strict),

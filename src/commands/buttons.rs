@@ -8,7 +8,7 @@ use super::{
     Outcome,
     action::{Action, List},
     block,
-    call::{Call, defer_privately},
+    call::{Call, Stop, defer_privately, refusal},
     characters, privacy, roles, settings, status, unlink, verify, whois, wording,
 };
 use crate::{
@@ -42,16 +42,19 @@ async fn perform(call: &Call, action: Option<Action>) -> Outcome {
         Action::Unlink(id) => unlink::remove(call, id).await,
         Action::Erase => privacy::erase(call).await,
         Action::Cancel => Ok(wording::CANCELLED.into()),
-        Action::Map(kind, value, role) => match Condition::from_parts(&kind, &value) {
-            Some(condition) => roles::map(call, condition, role).await,
-            None => Ok(wording::OUTDATED.into()),
-        },
+        Action::Map(kind, value, role) => roles::map(call, condition(&kind, &value)?, role).await,
+        Action::MapStrictly(kind, value, role) => {
+            roles::map_strictly(call, condition(&kind, &value)?, role).await
+        }
         Action::Create(family, within) => roles::create_now(call, family, within.as_deref()).await,
         Action::Sync => roles::sync_now(call).await,
         Action::Strict => settings::turn_strict_on(call).await,
         Action::Page(list, page) => match list {
             List::Characters => characters::page(call, page).await,
             List::Rules => roles::list_page(call, page).await,
+            List::Create(family, within) => {
+                roles::create_page(call, family, within.as_deref(), page).await
+            }
             List::Preview => roles::preview_page(call, page).await,
             List::Explain(user) => roles::explain_page(call, user, page).await,
             List::Strict => settings::strict_page(call, page).await,
@@ -60,4 +63,8 @@ async fn perform(call: &Call, action: Option<Action>) -> Outcome {
             List::Blocks => block::page(call, page).await,
         },
     }
+}
+
+fn condition(kind: &str, value: &str) -> Result<Condition, Stop> {
+    Condition::from_parts(kind, value).ok_or_else(|| refusal(wording::OUTDATED))
 }

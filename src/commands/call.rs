@@ -136,11 +136,22 @@ impl Call {
 
     async fn prepare(&mut self, needed: Permissions) -> Result<(), Stop> {
         let held = self.place.as_ref().map(|(.., held)| *held).unwrap_or_default();
-        if !held.contains(needed) && !held.administrator() {
+        if !(held.contains(needed) || held.administrator())
+            || !self.holds_across_server(needed).await?
+        {
             return Err(refusal(wording::needs_permission(needed)));
         }
         self.notices = outbox::unshown(&self.services.db, self.user).await?;
         Ok(())
+    }
+
+    /// An interaction's permissions include the channel's overwrites, and a channel's "Manage
+    /// Permissions" is the same bit as Manage Roles. Owning a ticket channel must not be enough.
+    async fn holds_across_server(&self, needed: Permissions) -> Result<bool, Stop> {
+        let Some(member) = self.member().filter(|_| needed.manage_roles()) else { return Ok(true) };
+        let holds =
+            |server: Server| server.policy.layout.member_can(member.id, &member.roles, needed);
+        Ok(holds(self.server().await?) || holds(self.fresh_server().await?))
     }
 
     /// Edits the reply. False if Discord would not.

@@ -6,7 +6,11 @@ use serenity::all::{AutocompleteChoice, CreateAutocompleteResponse as Suggestion
 
 use super::{Context, wording};
 use crate::{
-    domain::{Region, ServerId, worlds},
+    domain::{
+        Region, ServerId,
+        plan::{Member, Policy},
+        worlds,
+    },
     linking::sharing,
     store::{self, blocks, servers, shares},
     wording::clip,
@@ -67,7 +71,15 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(id) = permitted(context) else { return Suggestions::new() };
     stored(typed, async {
         let server = servers::load(&mut *context.data().db.acquire().await?, id).await?;
-        let Some(policy) = server.map(|server| server.policy) else { return Ok(Vec::new()) };
+        let admin = context.interaction.member.as_deref().map(Member::from);
+        let is_admin = |policy: &Policy| {
+            admin.is_some_and(|m| {
+                policy.layout.member_can(m.id, &m.roles, Permissions::MANAGE_ROLES)
+            })
+        };
+        let Some(policy) = server.map(|server| server.policy).filter(is_admin) else {
+            return Ok(Vec::new());
+        };
         let choice = |rule| (wording::roles::rule_label(rule, &policy.layout), rule.id.to_string());
         Ok(policy.rules.iter().map(choice).collect())
     })

@@ -31,7 +31,9 @@ impl<T: Into<String>> From<T> for Reply {
 
 pub fn button(label: &str, action: &Action) -> CreateButton {
     let style = match action {
-        Action::Unlink(_) | Action::Erase | Action::Strict => ButtonStyle::Danger,
+        Action::Unlink(_) | Action::Erase | Action::Strict | Action::MapStrictly(..) => {
+            ButtonStyle::Danger
+        }
         Action::Verify | Action::Use(_) | Action::Map(..) | Action::Create(..) | Action::Sync => {
             ButtonStyle::Primary
         }
@@ -45,7 +47,8 @@ pub fn cancel() -> CreateButton {
 }
 
 pub fn page_buttons(list: List, page: usize, pages: usize) -> Vec<CreateButton> {
-    let previous = page.checked_sub(1).map(|to| button("Previous", &Action::Page(list, to)));
+    let previous =
+        page.checked_sub(1).map(|to| button("Previous", &Action::Page(list.clone(), to)));
     let next = (page + 1 < pages).then(|| button("Next", &Action::Page(list, page + 1)));
     previous.into_iter().chain(next).collect()
 }

@@ -153,8 +153,9 @@ pub async fn strict_page(call: &Call, page: usize) -> Outcome {
     call.require_members_intent("Strict mode")?;
     let mut server = call.fresh_server().await?;
     server.policy.settings.strict = true;
-    let only_strict = |step: &Step| matches!(step, Step::Take { strict: true, .. });
-    let summary = survey::summarise(&call.services, server.id, &server.policy, only_strict).await?;
+
+    let summary =
+        survey::summarise(&call.services, server.id, &server.policy, Step::is_strict).await?;
     let (heading, lines) = admins::strict_preview(&summary);
     Ok(Reply::paged(&heading, &lines, List::Strict, page)
         .asking("Turn strict mode on", &Action::Strict))

@@ -22,6 +22,9 @@ use crate::metrics::Metrics;
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 
+/// Every request that Cloudflare blocks counts towards a ban of the address.
+const BLOCKED_PAUSE: Duration = Duration::from_secs(5);
+
 pub struct Rest {
     base: String,
     http: reqwest::Client,
@@ -163,10 +166,14 @@ impl Rest {
             self.metrics.discord_rate_limited();
             let wait = complaint.retry_after.or(retry_after).and_then(limiter::seconds);
             let wait = wait.unwrap_or(Duration::from_secs(5));
-            if complaint.global {
+            // Without a body it is from Cloudflare, which limits the whole address.
+            if complaint.global || complaint.retry_after.is_none() {
                 self.limiter.pause(wait);
             }
             return Err(Error::RateLimited(wait));
+        }
+        if status == StatusCode::FORBIDDEN && matches!(complaint.code, None | Some(40333)) {
+            self.limiter.pause(BLOCKED_PAUSE);
         }
         Err(match (status.as_u16(), complaint.code) {
             (401, Some(0) | None) => Error::BadToken,

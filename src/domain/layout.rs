@@ -53,7 +53,21 @@ impl Layout {
     pub const MAX_ROLES: usize = 250;
 
     pub fn bot_can(&self, permission: Permissions) -> bool {
-        let held = self.bot_roles.iter().chain([&self.everyone]);
+        self.grants(&self.bot_roles, permission)
+    }
+
+    /// Across the server, and not just through one channel's overwrites.
+    pub fn member_can(
+        &self,
+        user: UserId,
+        held: &BTreeSet<RoleId>,
+        permission: Permissions,
+    ) -> bool {
+        user == self.owner || self.grants(held, permission)
+    }
+
+    fn grants(&self, held: &BTreeSet<RoleId>, permission: Permissions) -> bool {
+        let held = held.iter().chain([&self.everyone]);
         held.filter_map(|id| self.roles.get(id))
             .any(|role| role.permissions.intersects(permission | Permissions::ADMINISTRATOR))
     }

@@ -125,28 +125,50 @@ impl Template {
     }
 }
 
-/// Pieces alternate between text and placeholder, so a place has text on both sides. The
-/// separator towards the name goes with it, and so do brackets that held only the place.
-fn drop_place(pieces: &mut Vec<Piece>, at: usize) {
-    let text = |piece: &Piece| match piece {
-        Piece::Text(text) => text.clone(),
-        _ => String::new(),
-    };
-    let (mut before, mut after) = (text(&pieces[at - 1]), text(&pieces[at + 1]));
-    let (first, last) = (at == 1, at + 2 == pieces.len());
-    const PAIRS: [(char, char); 5] =
-        [('(', ')'), ('[', ']'), ('<', '>'), ('【', '】'), ('「', '」')];
-    if PAIRS.iter().any(|(open, close)| before.ends_with(*open) && after.starts_with(*close)) {
-        before.pop();
-        after.remove(0);
+const BRACKETS: [(char, char); 8] = [
+    ('(', ')'),
+    ('[', ']'),
+    ('<', '>'),
+    ('«', '»'),
+    ('‹', '›'),
+    ('【', '】'),
+    ('「', '」'),
+    ('『', '』'),
+];
+
+/// The closers of the brackets that the text leaves open, the innermost last.
+fn unclosed(text: &str) -> Vec<char> {
+    let mut open = Vec::new();
+    for c in text.chars() {
+        match BRACKETS.iter().find(|(opener, _)| *opener == c) {
+            Some((_, closer)) => open.push(*closer),
+            None if open.last() == Some(&c) => _ = open.pop(),
+            None => {}
+        }
     }
-    let closers: String = before.chars().filter(|c| PAIRS.iter().any(|p| p.1 == *c)).collect();
-    let openers: String = after.chars().filter(|c| PAIRS.iter().any(|p| p.0 == *c)).collect();
-    let opens = before.contains(|c| PAIRS.iter().any(|p| p.0 == c));
-    let kept = match (first && !last) || opens {
-        true => before + &openers,
-        false => closers + &after,
+    open
+}
+
+/// Pieces alternate between text and placeholder, so a place has text on both sides. Both go with
+/// it, except what other pieces need: their brackets, and one separator between two of them.
+fn drop_place(pieces: &mut Vec<Piece>, at: usize) {
+    let text = |pieces: &[Piece]| -> String {
+        pieces
+            .iter()
+            .filter_map(|piece| if let Piece::Text(text) = piece { Some(&**text) } else { None })
+            .collect()
     };
+    let (earlier, later) = (text(&pieces[..at - 1]), text(&pieces[at + 2..]));
+    let around = text(&pieces[at - 1..=at + 1]);
+    let closing = unclosed(&earlier).into_iter().rev().filter(|closer| around.contains(*closer));
+    let mut kept: String = closing.collect();
+    if at > 1 && at + 2 < pieces.len() {
+        kept.push(' ');
+    }
+    let still_open = unclosed(&around).into_iter().filter(|closer| later.contains(*closer));
+    kept.extend(
+        still_open.filter_map(|closer| BRACKETS.iter().find(|b| b.1 == closer)).map(|b| b.0),
+    );
     pieces.splice(at - 1..=at + 1, [Piece::Text(kept)]);
 }
 
@@ -201,6 +223,12 @@ mod tests {
             ("{name} @ {world}", long, long),
             ("[{world}] {name}", long, long),
             ("{world} | {name}", long, long),
+            ("{name} (from {world})", long, long),
+            ("[Home: {world}] {name}", long, long),
+            ("{name} «{world}»", long, long),
+            ("{name} > {world}", long, long),
+            ("{first} ({world}) {last}", long, long),
+            ("({region}/{world}) {name}", long, "(NA) Samplesample Longname"),
             ("[{region}] {name} ({world})", long, "[NA] Samplesample Longname"),
             ("{name} ({datacenter}/{world})", long, "Samplesample Longname (Aether)"),
             ("Warrior of Light {first} {last}", long, long),
@@ -213,6 +241,10 @@ mod tests {
     fn an_unknown_region_leaves_no_empty_brackets() {
         assert_eq!(render("{name} [{region}]", "Sample Alt", None), "Sample Alt");
         assert_eq!(render("{region}", "Sample Alt", None), "Sample Alt");
+        assert_eq!(
+            render("{name} ({region}/{datacenter})", "Sample Alt", None),
+            "Sample Alt (Aether)"
+        );
     }
 
     #[test]

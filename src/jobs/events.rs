@@ -88,15 +88,13 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
     match event {
         Event::Ready { shard, shard_count, servers: listed } => {
             let missing = servers::missing_from(db, *shard, *shard_count, listed).await?;
-            check_removals(services, missing);
+            check_presence(services, missing);
         }
-        Event::ServerLeft(server) => check_removals(services, vec![*server]),
+        Event::ServerLeft(server) | Event::ServerSeen { server, layout: None } => {
+            check_presence(services, vec![*server]);
+        }
         Event::ServerSeen { server, layout: Some((name, layout)) } => {
             layout::arrive(services, *server, name, layout).await?;
-        }
-        Event::ServerSeen { server, layout: None } => {
-            let (name, layout) = services.discord.layout(*server, services.application.bot).await?;
-            layout::arrive(services, *server, &name, &layout).await?;
         }
         Event::LayoutChanged(server) => {
             let mut change = Change::begin(db).await?;
@@ -108,7 +106,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
         }
         Event::MemberLeft(server, user) => {
             let standing = ledger::standing(&mut *db.acquire().await?, *server, *user).await?;
-            if !standing.ledger.is_empty() || standing.nickname.is_some() {
+            if standing.assumes_presence() {
                 sync(services, *server, *user).await?;
             }
         }
@@ -117,23 +115,16 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Starts the 30 days for each server that Discord does not show any more. It waits for REST
-/// calls, so it runs apart from the other events.
-fn check_removals(services: &Arc<Services>, candidates: Vec<ServerId>) {
+/// Asks Discord whether the bot is in each server. It may have to wait, so it runs apart from the
+/// other events.
+fn check_presence(services: &Arc<Services>, candidates: Vec<ServerId>) {
     let services = services.clone();
     tokio::spawn(async move {
         for server in candidates {
-            let answer = services.discord.member(server, services.application.bot).await;
-            if matches!(answer, Ok(Some(_)) | Err(discord::Error::BadToken)) {
-                continue;
-            }
-            match servers::mark_removed(&services.db, server).await {
-                Ok(()) => {
-                    tracing::info!(%server, "removed from a server; its settings stay for 30 days")
-                }
-                Err(error) => {
-                    tracing::warn!(%server, %error, "a removal is left for the next start")
-                }
+            while let Err(error) = layout::check_presence(&services, server).await {
+                tracing::warn!(%server, "cannot tell yet whether the bot is in a server: {error:#}");
+                let pause = error.downcast_ref().map(discord::Error::pause);
+                sleep(pause.unwrap_or(Duration::from_secs(5))).await;
             }
         }
     });

@@ -16,7 +16,7 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
         queue::now(db, job).await?;
     }
     upkeep::delete_expired(db).await?;
-    privacy::finish_stuck_erasures(db).await?;
+    privacy::finish_stuck_erasures(db, services.started.elapsed()).await?;
     for server in upkeep::servers_due_a_sweep(db).await? {
         let mut change = Change::begin(db).await?;
         servers::reset_sweep(change.db(), server).await?;

@@ -41,6 +41,8 @@ pub struct Question {
 pub struct Candidate {
     pub character: Character,
     pub claim: Claim,
+    /// Linked to this member already, and not shown in this server.
+    pub hidden: bool,
 }
 
 /// How a proof stands against the links that other Discord accounts have to its character.
@@ -65,6 +67,10 @@ pub struct Receipt {
 
 fn collides(link: &Link, provider: ProviderId, proof: &Proof) -> bool {
     link.character.id == proof.character.id || (link.provider == provider && link.key == proof.key)
+}
+
+fn is_same(link: &Link, provider: ProviderId, proof: &Proof) -> bool {
+    link.provider == provider && link.key == proof.key && link.character.id == proof.character.id
 }
 
 fn claim(rivals: &[Link], user: UserId, provider: ProviderId, proof: &Proof) -> Claim {
@@ -117,6 +123,10 @@ pub async fn stage(services: &Services, secret: &Secret) -> Result<Stage, DeadEn
     let has_other_main = current.is_some_and(|id| !returned(&|c| c.id == id));
     let candidate = |proof: &Proof| Candidate {
         claim: claim(&rivals, invitation.user, login.provider, proof),
+        hidden: !standing.shows(proof.character.id)
+            && rivals
+                .iter()
+                .any(|link| link.user == invitation.user && is_same(link, login.provider, proof)),
         character: proof.character.clone(),
     };
     Ok(Stage::Asking(Question {
@@ -146,10 +156,9 @@ pub async fn decide(
     if !ticked.iter().chain(&main).all(offered) {
         return Err(DeadEnd::NotOffered);
     }
-    offer.proofs.retain(|proof| ticked.contains(&proof.character.id));
 
     let mut change = Change::begin(&services.db).await?;
-    change.lock_characters(ticked.into_iter().collect()).await?;
+    change.lock_characters(offer.proofs.iter().map(|proof| proof.character.id).collect()).await?;
     let rivals = links::rivals(change.db(), login.provider, &offer.proofs).await?;
     change
         .lock_users(rivals.iter().map(|link| link.user).chain([invitation.user]).collect())
@@ -158,8 +167,13 @@ pub async fn decide(
         return Ok(());
     }
 
+    // An unticked character that is linked already gets the new grant, and is not shown here.
+    let own = links::of_user(change.db(), invitation.user).await?;
     let mut receipt = Receipt::default();
     offer.proofs.retain(|proof| match claim(&rivals, invitation.user, login.provider, proof) {
+        _ if !ticked.contains(&proof.character.id) => {
+            own.iter().any(|link| is_same(link, login.provider, proof))
+        }
         Claim::Outranked(by) => {
             receipt.outranked.push((proof.character.clone(), by));
             false
@@ -169,9 +183,10 @@ pub async fn decide(
             true
         }
     });
-    if !offer.proofs.is_empty() {
+    if !receipt.linked.is_empty() {
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
-        link(services, &mut change, &invitation, login.provider, &offer, main).await?;
+        link(services, &mut change, invitation.user, login.provider, &offer).await?;
+        show(&mut change, &invitation, &receipt.linked, main).await?;
     }
     logins::close(change.db(), &login, serde_json::to_value(&receipt)?).await?;
     change.commit().await?;
@@ -194,8 +209,7 @@ async fn displace(
         let Some(proof) = proofs.iter().find(|proof| collides(link, provider, proof)) else {
             continue;
         };
-        let same_proof = link.key == proof.key && link.character.id == proof.character.id;
-        if link.user == user && (link.provider != provider || same_proof) {
+        if link.user == user && (link.provider != provider || is_same(link, provider, proof)) {
             continue;
         }
         let gone = ending::end(change, std::slice::from_ref(link), Cause::Moved).await?;
@@ -213,35 +227,43 @@ async fn displace(
 async fn link(
     services: &Services,
     change: &mut Change,
-    invitation: &Invitation,
+    user: UserId,
     provider: ProviderId,
     offer: &Offer,
+) -> store::Result<()> {
+    let (tokens, interval) = (offer.tokens(&services.cipher), services.recheck.interval);
+    let grant = grants::create(change.db(), provider, user, offer.by_id, &tokens, interval).await?;
+    for proof in &offer.proofs {
+        links::store(change.db(), grant, proof).await?;
+        // The character may have transferred since the other servers last heard.
+        for audience in shares::audiences(change.db(), user, proof.character.id).await? {
+            change.sync(audience.server, user);
+        }
+    }
+    change.run(Job::Recheck { provider });
+    // A replaced token is not revoked: some providers would end the new one with it.
+    grants::delete_empty(change, user, false).await
+}
+
+async fn show(
+    change: &mut Change,
+    invitation: &Invitation,
+    characters: &[Character],
     main: Option<LodestoneId>,
 ) -> store::Result<()> {
     let (server, user) = (invitation.server, invitation.user);
-    let (tokens, interval) = (offer.tokens(&services.cipher), services.recheck.interval);
-    let grant = grants::create(change.db(), provider, user, offer.by_id, &tokens, interval).await?;
     let mut new_here = Vec::new();
-    for proof in &offer.proofs {
-        let id = proof.character.id;
-        links::store(change.db(), grant, proof).await?;
-        if shares::add(change, server, user, id).await? {
-            new_here.push(proof.character.clone());
+    for character in characters {
+        if shares::add(change, server, user, character.id).await? {
+            new_here.push(character.clone());
         }
-        if main == Some(id) {
-            shares::make_main(change, server, user, id).await?;
-        }
-        // The character may have transferred since the other servers last heard.
-        for other in shares::servers_of(change.db(), user, id).await? {
-            change.sync(other, user);
+        if main == Some(character.id) {
+            shares::make_main(change, server, user, character.id).await?;
         }
     }
-    // A replaced token is not revoked: some providers would end the new one with it.
-    grants::delete_empty(change, user, false).await?;
     if !new_here.is_empty() {
         outbox::log(change, server, Some(user), &log::linked(user, &new_here)).await?;
     }
-    change.run(Job::Recheck { provider });
     let (token, since) = (&invitation.interaction_token, invitation.created_at);
     outbox::await_outcome(change, server, user, token, since).await
 }

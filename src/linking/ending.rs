@@ -9,7 +9,8 @@ use crate::{
     store::{
         self, Change, Pool, grants,
         links::{self, Link},
-        logins, outbox, privacy, shares,
+        logins, outbox, privacy,
+        shares::{self, Audience},
     },
     wording::{log, notices},
 };
@@ -36,10 +37,12 @@ pub async fn end(
         }
         let (user, character) = (link.user, &link.character);
         let still_proved = links::is_proved(change.db(), user, character.id).await?;
-        for server in shares::servers_of(change.db(), user, character.id).await? {
+        for Audience { server, away } in shares::audiences(change.db(), user, character.id).await? {
             change.sync(server, user);
             if !still_proved {
                 shares::remove(change, server, user, character.id).await?;
+            }
+            if !still_proved && !away {
                 let line = match cause {
                     Cause::Unlinked => log::withdrawn,
                     Cause::Moved => log::moved,

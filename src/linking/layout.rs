@@ -32,6 +32,20 @@ pub async fn arrive(
     change.commit().await
 }
 
+/// Only Discord's own "no" starts the 30 days after which a server's settings are deleted.
+pub async fn check_presence(services: &Services, id: ServerId) -> anyhow::Result<()> {
+    let began = servers::clock(&services.db).await?;
+    match services.discord.layout(id, services.application.bot).await {
+        Ok((name, layout)) => arrive(services, id, &name, &layout).await?,
+        Err(error) if error.is_passing() => return Err(error.into()),
+        Err(_) => {
+            servers::mark_removed(&services.db, id, began).await?;
+            tracing::info!(server = %id, "removed from a server; its settings stay for 30 days");
+        }
+    }
+    Ok(())
+}
+
 async fn adopt(
     services: &Services,
     change: &mut Change,

@@ -15,7 +15,7 @@ use crate::{
 pub struct Page {
     /// Only members whose plan has something to do or to report.
     pub plans: Vec<(Member, Plan)>,
-    /// In the ledger, but gone from the server.
+    /// Known here, but not in the list.
     pub departed: Vec<UserId>,
     pub next: Option<UserId>,
 }
@@ -39,7 +39,7 @@ pub async fn page(
     });
     let plans =
         planned.filter(|(_, plan)| !plan.is_settled() || !plan.hindered.is_empty()).collect();
-    standings.retain(|_, standing| !standing.ledger.is_empty() || standing.nickname.is_some());
+    standings.retain(|_, standing| standing.assumes_presence());
     Ok(Page { plans, departed: standings.into_keys().collect(), next })
 }
 

@@ -39,6 +39,18 @@ impl Client {
             .map(Self)
     }
 
+    /// For a request whose answer is its status alone.
+    pub async fn send_for_status(&self, request: reqwest::RequestBuilder) -> Result<(), Fault> {
+        let response = request.send().await.map_err(transport)?;
+        let reply = Reply { status: response.status(), json: None };
+        match reply.status.is_success() {
+            true => Ok(()),
+            false => {
+                Err(Fault { retry_after: retry_after(response.headers()), ..reply.unexpected() })
+            }
+        }
+    }
+
     pub async fn send(&self, request: reqwest::Result<reqwest::Request>) -> Result<Reply, Fault> {
         let request = request.map_err(|_| Fault::new("the request could not be built"))?;
         let mut response = self.0.execute(request).await.map_err(transport)?;

@@ -102,8 +102,7 @@ impl Provider {
             ClientAuth::Body => form.extend([("client_id", id), ("client_secret", secret)]),
             ClientAuth::Basic => request = request.basic_auth(encode(id), Some(encode(secret))),
         }
-        let reply = self.http.send(request.form(&form).build()).await?;
-        if reply.status.is_success() { Ok(()) } else { Err(reply.unexpected()) }
+        self.http.send_for_status(request.form(&form)).await
     }
 
     fn tokens(

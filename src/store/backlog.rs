@@ -37,7 +37,7 @@ pub(super) async fn add(
         "INSERT INTO backlog AS b (server_id, user_id, urgency, erase) VALUES ($1, $2, 0, $3)
          ON CONFLICT (server_id, user_id) DO UPDATE
          SET urgency = 0, version = b.version + 1, not_before = now(), attempts = 0, member = NULL,
-             queued_at = CASE WHEN b.urgency = 0 THEN b.queued_at ELSE excluded.queued_at END,
+             queued_at = CASE WHEN b.urgency = 0 AND NOT $3 THEN b.queued_at ELSE excluded.queued_at END,
              erase = b.erase OR $3",
         server.0,
         user.0,

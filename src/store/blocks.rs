@@ -42,7 +42,7 @@ pub async fn set(
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
     sqlx::query_as!(
         Block,
-        r#"SELECT b.lodestone_id AS id, b.blocked_at, c.name || ' @ ' || c.world AS name
+        r#"SELECT b.lodestone_id AS id, b.blocked_at, CASE WHEN NOT c.away THEN c.name || ' @ ' || c.world END AS name
            FROM blocks b LEFT JOIN shared_characters c USING (server_id, lodestone_id)
            WHERE b.server_id = $1 ORDER BY b.blocked_at DESC, b.lodestone_id"#,
         server.0

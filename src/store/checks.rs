@@ -131,11 +131,12 @@ pub async fn postpone(db: impl Db<'_>, id: GrantId, next: DateTime<Utc>) -> Resu
 
 /// Adds the time up to the provider's latest confirmation of another grant, and returns the sum.
 /// At most one interval is added at once, so an outage of any length counts for next to nothing.
+/// `None` during a hold.
 pub async fn count_unconfirmed(
     db: impl Db<'_>,
     id: GrantId,
     interval: Duration,
-) -> Result<Duration> {
+) -> Result<Option<Duration>> {
     let seconds = sqlx::query_scalar!(
         "UPDATE grants g
          SET unconfirmed_seconds = unconfirmed_seconds + least($2, greatest(0,
@@ -146,8 +147,7 @@ pub async fn count_unconfirmed(
         id.0,
         interval.as_secs_f64(),
     );
-    let seconds = seconds.fetch_optional(db).await?.unwrap_or_default();
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or_default())
+    Ok(seconds.fetch_optional(db).await?.and_then(|sum| Duration::try_from_secs_f64(sum).ok()))
 }
 
 pub async fn mark_warned(db: impl Db<'_>, id: GrantId) -> Result<()> {

@@ -81,10 +81,11 @@ pub struct Discarded {
     pub refresh_token: Sealed,
 }
 
+/// In any order, so that a token that keeps failing holds up no other.
 pub async fn discarded(db: impl Db<'_>, provider: ProviderId) -> Result<Vec<Discarded>> {
     sqlx::query_as!(
         Discarded,
-        "SELECT id, refresh_token FROM discarded_tokens WHERE provider = $1 ORDER BY id LIMIT 10",
+        "SELECT id, refresh_token FROM discarded_tokens WHERE provider = $1 ORDER BY random() LIMIT 10",
         provider.key()
     )
     .fetch_all(db)
@@ -135,11 +136,19 @@ pub async fn store_refresh(db: impl Db<'_>, id: GrantId, tokens: &SealedTokens) 
     Ok(stored.execute(db).await?.rows_affected() > 0)
 }
 
-pub async fn abandon_refresh(db: impl Db<'_>, id: GrantId, in_doubt: bool) -> Result<()> {
+/// Does nothing if another refresh has succeeded since the claim.
+pub async fn abandon_refresh(
+    db: impl Db<'_>,
+    id: GrantId,
+    claim: &RefreshClaim,
+    new_doubt: bool,
+) -> Result<()> {
     sqlx::query!(
-        "UPDATE grants SET refreshing_until = NULL, refresh_in_doubt = $2 WHERE id = $1",
+        "UPDATE grants SET refreshing_until = NULL, refresh_in_doubt = $2
+         WHERE id = $1 AND refresh_token = $3",
         id.0,
-        in_doubt
+        claim.was_in_doubt || new_doubt,
+        claim.refresh_token.as_bytes(),
     )
     .execute(db)
     .await?;

@@ -21,6 +21,7 @@ pub async fn standings(
     let mut all = BTreeMap::<UserId, Standing>::new();
     for share in shares::in_range(&mut *db, server, users).await? {
         let standing = all.entry(share.user).or_default();
+        standing.away |= share.away;
         let list = if share.blocked { &mut standing.blocked } else { &mut standing.characters };
         list.push(share.character);
     }
@@ -127,14 +128,13 @@ pub async fn forget_nickname(db: impl Db<'_>, server: ServerId, user: UserId) ->
     Ok(())
 }
 
-/// For members who have left, and so hold nothing, or who asked to be forgotten.
-pub async fn clear(db: impl Db<'_>, server: ServerId, users: &[UserId]) -> Result<()> {
-    let users: Vec<i64> = users.iter().map(|user| user.0).collect();
+/// For a member who has left, and so holds nothing, or who asked to be forgotten.
+pub async fn clear(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
-        "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = ANY($2))
-         DELETE FROM nicknames WHERE server_id = $1 AND user_id = ANY($2)",
+        "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = $2)
+         DELETE FROM nicknames WHERE server_id = $1 AND user_id = $2",
         server.0,
-        &users,
+        user.0,
     )
     .execute(db)
     .await?;

@@ -1,5 +1,7 @@
 //! Everything stored about one user: handing it over, and deleting it.
 
+use std::time::Duration;
+
 use serde_json::Value;
 
 use super::{Change, Db, Result};
@@ -69,17 +71,20 @@ pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
     Ok(())
 }
 
-/// Finishes erasures that no sync can: the bot has left the server, or it has been down for an hour.
-pub async fn finish_stuck_erasures(db: impl Db<'_>) -> Result<()> {
+/// Finishes erasures that no sync can: the bot has left the server, or has tried for an hour. Time
+/// in which this process was not running does not count as trying.
+pub async fn finish_stuck_erasures(db: impl Db<'_>, uptime: Duration) -> Result<()> {
     sqlx::query!(
         "WITH stuck AS (
              DELETE FROM backlog b USING servers s
              WHERE b.erase AND s.id = b.server_id
-               AND (s.removed_at IS NOT NULL OR b.queued_at < now() - interval '1 hour')
+               AND (s.removed_at IS NOT NULL
+                    OR greatest(b.queued_at, now() - make_interval(secs => $1)) < now() - interval '1 hour')
                AND NOT EXISTS (SELECT FROM shares WHERE server_id = s.id AND user_id = b.user_id)
              RETURNING b.server_id, b.user_id
          ), roles AS (DELETE FROM ledger WHERE (server_id, user_id) IN (SELECT * FROM stuck))
-         DELETE FROM nicknames WHERE (server_id, user_id) IN (SELECT * FROM stuck)"
+         DELETE FROM nicknames WHERE (server_id, user_id) IN (SELECT * FROM stuck)",
+ uptime.as_secs_f64(),
     )
     .execute(db)
     .await?;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use super::{Db, Result};
+use super::{Db, Result, checks::Grant};
 use crate::domain::ProviderId;
 
 #[derive(Default)]
@@ -76,24 +76,37 @@ pub async fn set_held(db: impl Db<'_>, id: ProviderId, held: bool) -> Result<boo
     Ok(changed.execute(db).await?.rows_affected() > 0)
 }
 
-pub async fn note_loss(db: impl Db<'_>, id: ProviderId, window: Duration) -> Result<()> {
+/// A member who loses several grants counts once, with the last of them.
+pub async fn note_loss(
+    db: impl Db<'_>,
+    id: ProviderId,
+    lost: &Grant,
+    window: Duration,
+) -> Result<()> {
     sqlx::query!(
         "UPDATE providers SET (recent_losses, recent_since) = (
              SELECT CASE WHEN over THEN 1 ELSE recent_losses + 1 END,
                     CASE WHEN over THEN now() ELSE recent_since END
              FROM (SELECT recent_since < now() - make_interval(secs => $2) AS over) w
-         ) WHERE id = $1",
+         ) WHERE id = $1 AND NOT EXISTS (
+             SELECT FROM grants WHERE user_id = $3 AND id <> $4 AND provider = $1 AND loss IS NOT NULL
+         )",
         id.key(),
         window.as_secs_f64(),
+        lost.user.0,
+        lost.id.0,
     )
     .execute(db)
     .await?;
     Ok(())
 }
 
+/// In members, since one player may have a grant for each alt.
 pub struct Losses {
     /// Reported and not acted on.
     pub waiting: i64,
+    /// Those of them whose refresh is not in doubt.
+    pub explicit: i64,
     /// Acted on within the window.
     pub recent: i64,
 }
@@ -101,10 +114,12 @@ pub struct Losses {
 pub async fn losses(db: impl Db<'_>, id: ProviderId, window: Duration) -> Result<Losses> {
     sqlx::query_as!(
         Losses,
-        r#"SELECT (SELECT count(*) FROM grants WHERE provider = $1 AND loss IS NOT NULL) AS "waiting!",
+        r#"SELECT count(DISTINCT user_id) AS "waiting!",
+                  count(DISTINCT user_id) FILTER (WHERE NOT refresh_in_doubt) AS "explicit!",
                   coalesce((SELECT recent_losses FROM providers
                             WHERE id = $1 AND recent_since > now() - make_interval(secs => $2)), 0)
-                      AS "recent!""#,
+                      AS "recent!"
+           FROM grants WHERE provider = $1 AND loss IS NOT NULL"#,
         id.key(),
         window.as_secs_f64(),
     )

@@ -90,7 +90,8 @@ pub async fn store_layout(
     let stored = sqlx::query!(
         "INSERT INTO servers AS s (id, name, layout) VALUES ($1, $2, $3)
          ON CONFLICT (id) DO UPDATE
-         SET name = $2, layout = $3, removed_at = NULL, layout_read_at = coalesce($4, s.layout_read_at)
+         SET name = $2, layout = $3, removed_at = NULL, seen_at = coalesce($4, now()),
+             layout_read_at = coalesce($4, s.layout_read_at)
          WHERE $4 IS NULL OR s.layout_read_at <= $4",
         id.0,
         name,
@@ -129,10 +130,15 @@ pub async fn store_settings(db: impl Db<'_>, id: ServerId, settings: &Settings) 
     Ok(())
 }
 
-pub async fn mark_removed(db: impl Db<'_>, id: ServerId) -> Result<()> {
-    sqlx::query!("UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1", id.0)
-        .execute(db)
-        .await?;
+/// Unless the bot has been invited back since `as_of`.
+pub async fn mark_removed(db: impl Db<'_>, id: ServerId, as_of: DateTime<Utc>) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_at < $2",
+        id.0,
+        as_of,
+    )
+    .execute(db)
+    .await?;
     Ok(())
 }
 

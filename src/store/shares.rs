@@ -9,6 +9,7 @@ pub struct Share {
     pub user: UserId,
     pub character: Character,
     pub blocked: bool,
+    pub away: bool,
 }
 
 /// Each member's main comes first.
@@ -20,7 +21,7 @@ pub(super) async fn in_range(
     sqlx::query!(
         r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
                   datacenter AS "datacenter!", region AS "region: Region", avatar_url,
-                  blocked AS "blocked!"
+                  blocked AS "blocked!", away AS "away!"
            FROM shared_characters WHERE server_id = $1 AND user_id BETWEEN $2 AND $3
            ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at"#,
         server.0,
@@ -30,6 +31,7 @@ pub(super) async fn in_range(
     .map(|row| Share {
         user: row.user_id.into(),
         blocked: row.blocked,
+        away: row.away,
         character: Character {
             id: row.id.into(),
             name: row.name,
@@ -56,7 +58,7 @@ pub async fn search(db: impl Db<'_>, server: ServerId, text: &str) -> Result<Vec
         Match,
         r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!"
            FROM shared_characters
-           WHERE server_id = $1 AND strpos(lower(name || ' @ ' || world), lower($2)) > 0
+           WHERE server_id = $1 AND NOT away AND strpos(lower(name || ' @ ' || world), lower($2)) > 0
            ORDER BY name, world LIMIT 25"#,
         server.0,
         text.replace('\0', ""),
@@ -78,7 +80,8 @@ pub async fn find(
         Match,
         r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!"
            FROM shared_characters
-           WHERE server_id = $1 AND (lodestone_id = $2 OR lower(name || ' @ ' || world) = lower($3))
+           WHERE server_id = $1 AND NOT away
+             AND (lodestone_id = $2 OR lower(name || ' @ ' || world) = lower($3))
            LIMIT 1"#,
         server.0,
         id,
@@ -149,13 +152,33 @@ pub async fn remove(
     Ok(removed.execute(change.db()).await?.rows_affected() > 0)
 }
 
-pub async fn servers_of(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
-    let ids = sqlx::query_scalar!(
-        "SELECT server_id FROM shares WHERE user_id = $1 AND lodestone_id = $2",
+pub struct Audience {
+    pub server: ServerId,
+    /// The member has left it, so it is told nothing.
+    pub away: bool,
+}
+
+pub async fn audiences(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<Audience>> {
+    sqlx::query_as!(
+        Audience,
+        "SELECT server_id AS server, away FROM shares WHERE user_id = $1 AND lodestone_id = $2",
         user.0,
         id.0,
-    );
-    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId, away: bool) -> Result<()> {
+    sqlx::query!(
+        "UPDATE shares SET away = $3 WHERE server_id = $1 AND user_id = $2",
+        server.0,
+        user.0,
+        away
+    )
+    .execute(db)
+    .await?;
+    Ok(())
 }
 
 /// Members by their main's datacenter, the largest first.
@@ -163,7 +186,7 @@ pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(Str
     sqlx::query!(
         r#"SELECT datacenter AS "name!", count(*) AS "members!" FROM (
                SELECT DISTINCT ON (user_id) datacenter FROM shared_characters
-               WHERE server_id = $1 AND NOT blocked
+               WHERE server_id = $1 AND NOT blocked AND NOT away
                ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at
            ) mains GROUP BY 1 ORDER BY 2 DESC, 1"#,
         server.0

@@ -1,7 +1,7 @@
 //! Lines for a server's log channel. They name only characters shared in that server.
 
-use super::{channel, character, characters, count, escape, named, user};
-use crate::domain::{ChannelId, Character, Rule, UserId};
+use super::{channel, character, characters, count, escape, named, role, some, user};
+use crate::domain::{ChannelId, Character, RoleId, Rule, UserId};
 
 pub fn linked(member: UserId, shared: &[Character]) -> String {
     format!("🔗 {} verified {}.", user(member), characters(shared))
@@ -42,6 +42,14 @@ pub fn rule_dropped(rule: &Rule, role_name: Option<&str>) -> String {
     let condition = escape(&rule.condition.to_string());
     format!(
         "The role{role} was deleted, so I dropped its rule ({condition}). `/roles` maps another."
+    )
+}
+
+pub fn left_behind(roles: &[&RoleId]) -> String {
+    format!(
+        "A member deleted their data while I could not take {} from them, so they keep that. \
+         `/settings strict` finds holders who don't qualify.",
+        some(roles.iter().map(|id| role(**id)), 10),
     )
 }
 

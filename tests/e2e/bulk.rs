@@ -20,10 +20,16 @@ async fn create_previews_reuses_and_is_safe_to_run_twice() {
 
     let (asked, twin) =
         (create(server, "Worlds", Some("materia")), create(server, "Worlds", Some("Oceania")));
-    assert_snapshot!(server.read(&asked).await, @"");
+    assert_snapshot!(server.read(&asked).await, @"
+    **I'll create 3 roles and map 4.**
+    New: Bismarck, Sephirot, Sophia
+    Reused: @ravana
+    ⚠️ Skipped: I won't give @Zurvan: it has **Administrator**, and anyone with a character could earn it. Turn that permission off in Server Settings > Roles, or pick another role.
+    [Create and map] [Cancel]
+    ");
     twin.reply().await;
     assert_eq!(server.requests(Route::CreateRole), 0);
-    assert_snapshot!(server.go_ahead(&asked, "Created").await, @"");
+    assert_snapshot!(server.go_ahead(&asked, "Created").await, @"Created 3 roles and mapped 4. Verified members get them now. `/panel` posts a Verify button.");
     member.wait_for_roles(&["ravana"]).await;
 
     assert_says(server.go_ahead(&twin, "Created").await, "Created 0 roles");
@@ -84,7 +90,7 @@ async fn a_server_with_250_roles_gets_no_more_and_every_reply_fits() {
     let server = app.server().await;
     let roles: Vec<_> =
         (0..246).map(|n| server.role(&format!("{n}{}", "_".repeat(90))).to_string()).collect();
-    assert_snapshot!(server.read(&create(server, "Regions", None)).await, @"");
+    assert_snapshot!(server.read(&create(server, "Regions", None)).await, @"That takes 4 new roles, and Discord's limit of 250 leaves room for 2. Delete 2 roles, or narrow it down with `within:`. Nothing was made.");
 
     let roles = roles.join(",");
     app.sql(&format!("INSERT INTO rules (server_id, kind, value, role_id) SELECT {}, 'verified', '', unnest(ARRAY[{roles}])", server.id)).await;
@@ -128,7 +134,11 @@ async fn preview_changes_nothing_and_sync_reports_progress() {
     app.discord.traffic().clear();
 
     let asked = server.command("roles preview", &[]);
-    assert_snapshot!(server.read(&asked).await, @"");
+    assert_snapshot!(server.read(&asked).await, @"
+    **A sync would change 3 members:**
+    - @Guest: 3 to give
+    [Sync now] [Cancel]
+    ");
     assert_eq!((server.requests(Route::AddRole), server.requests(Route::ListMembers)), (0, 2));
 
     let write = app.discord.traffic().hold_before(Route::AddRole);

@@ -9,10 +9,26 @@ async fn members_choose_their_main_and_hide_characters() {
     let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
     let member = server.member();
-    assert_snapshot!(member.run("characters", &[]).await, @"");
+    assert_snapshot!(member.run("characters", &[]).await, @"
+    You have no linked character. `/verify` links one.
+    [Verify]
+    ");
     ["Balmung", "Omega"].iter().for_each(|world| drop(member.add_character(*world)));
     member.verify_all().await;
-    assert_snapshot!(member.run("characters", &[]).await, @"");
+    assert_snapshot!(member.run("characters", &[]).await, @"
+    You have 2 characters. This server sees only those you show here.
+    | **Sample Alpha**
+    | Balmung · Crystal
+    | ⭐ Your main here
+    | Confirmed by Central Archives <time>
+    | (picture)
+    | **Sample Bravo**
+    | Omega · Chaos
+    | Shown here
+    | Confirmed by Central Archives <time>
+    | (picture)
+    [Hide Sample Alpha] [Make Sample Bravo my main] [Hide Sample Bravo] [Add another]
+    ");
 
     assert_says(member.press("characters", "Hide Sample Bravo").await, "Hidden here");
     assert_eq!(member.roles(), ["Balmung"]);
@@ -42,7 +58,13 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
     let log = server.log_channel().await;
     let member = home.join(server);
 
-    assert_snapshot!(member.run("verify", &[]).await, @"");
+    assert_snapshot!(member.run("verify", &[]).await, @"
+    You have 2 characters linked that this server can't see. Press a name to use it here, with no sign-in.
+
+    Sign in at Central Archives to prove that a character is yours.
+    -# The link works for 15 minutes and is for you alone. Don't pass it on.
+    [Use Sample Alpha @ Balmung] [Use Sample Bravo @ Omega] [Verify with Central Archives ->]
+    ");
     app.settle_events().await;
     let (by_member, by_id) =
         ([("member", Arg::User(member.user))], [("character", id.to_string().into())]);
@@ -65,7 +87,10 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
     assert_eq!((member.roles(), log()), (vec![], String::new()));
 
     app.provider.traffic().clear();
-    assert_snapshot!(member.use_linked().await, @"");
+    assert_snapshot!(member.use_linked().await, @"
+    ✅ Verified: **Sample Alpha** @ Balmung
+    Your roles: @Balmung
+    ");
     assert_eq!(
         (member.roles(), app.provider.traffic().count(Match::any())),
         (vec!["Balmung".into()], 0)
@@ -121,7 +146,11 @@ async fn the_panel_verifies_without_a_command_and_outlives_a_restart() {
     let channel = app.discord.default_channel(server.id);
     assert_says(server.run("panel", &[]).await, "posted");
     let panel = app.discord.messages(channel).remove(0);
-    assert_snapshot!(panel, @"");
+    assert_snapshot!(panel, @"
+    **Verify your Final Fantasy XIV character**
+    Prove that a character is yours to get its roles here. It takes about a minute, and this server sees only the characters you choose.
+    [Verify]
+    ");
     app.restart().await;
     let member = server.member();
     member.add_character("Balmung");
@@ -141,5 +170,63 @@ async fn help_fits_one_screen() {
     let app = TestApp::start().await;
     let server = app.server().await;
     let help = server.read(&app.discord.dm_command(server.owner, "help", &[])).await;
-    assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @"");
+    assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @"
+    **I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and the roles follow it when you transfer. A server sees only the characters you show in it.
+
+    **Everyone**
+    `/verify` links a character, or uses one you've linked before
+    `/characters` picks your main, and shows or hides each character here
+    `/refresh` checks again now · `/unlink` removes a character
+    `/privacy` exports or deletes your data ([what is stored](<https://bot.example/privacy>))
+
+    **Moderators**
+    `/whois` looks up a member or a character · `/block` keeps a character out
+
+    **Admins**
+    Start with `/roles create`, then `/panel`
+    `/roles` maps roles · `/settings` has nicknames and the log · `/status` finds problems
+    ");
+}
+
+#[tokio::test]
+async fn a_server_hears_nothing_of_a_member_who_has_left() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let member = server.verified_member("Balmung").await;
+    let (log, id) = (server.log_channel().await, member.character().lodestone_id);
+    app.discord.leave(server.id, member.user);
+    app.settle_events().await;
+
+    app.provider.rename(id, "Sample Incognito");
+    app.recheck_and_settle().await;
+
+    let (by_member, by_id) =
+        ([("member", Arg::User(member.user))], [("character", id.to_string().into())]);
+    for (line, args) in
+        [("whois", &by_member[..]), ("whois", &by_id), ("block add", &by_id), ("block list", &[])]
+    {
+        assert_omits(server.run(line, args).await, "Incognito");
+    }
+    assert_says(server.run("status", &[]).await, "**Verified members:** 0");
+    assert_eq!(log(), "");
+
+    app.discord.join(server.id, member.user);
+    app.settle_events().await;
+    assert_says(server.run("whois", &by_member).await, "Incognito");
+}
+
+#[tokio::test]
+async fn verifying_again_can_renew_a_hidden_character_without_showing_it() {
+    let app = TestApp::start().await;
+    let member = app.server().await.with_world_rules(["Balmung", "Omega"]).await.member();
+    let [_, alt] = ["Balmung", "Omega"].map(|world| member.add_character(world));
+    member.verify_all().await;
+    member.press("characters", "Hide Sample Bravo").await;
+
+    let (asked, page) = member.begin(&[("all", true.into())], member.consent()).await;
+    assert_eq!(page.text().matches("Hidden in this server so far").count(), 1);
+    member.confirm(&asked, &page.form().untick("character", alt.lodestone_id)).await;
+
+    assert_eq!(member.roles(), ["Balmung"]);
+    assert_eq!((app.count("grants").await, app.count("links").await), (1, 2));
 }

@@ -216,3 +216,19 @@ async fn start_up_waits_out_a_discord_outage() {
     app.start_bot().await;
     assert_says(app.server().await.run("help", &[]).await, "/verify");
 }
+
+#[tokio::test]
+async fn a_block_by_cloudflare_pauses_everything() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    app.discord.add_members_silently(server.id, 20, &[]);
+    let block = app.discord.traffic().inject(Route::AddRole, Reply::html_page(403));
+    let guest = server.role("Guest");
+    server.run("roles unverified", &[("role", Arg::Role(guest))]).await;
+
+    app.wait_for_log("pausing this server's sync").await;
+    assert_eq!(block.hits(), 1);
+    block.clear();
+    app.settle().await;
+    assert_eq!(app.discord.count_holders(server.id, guest), 21);
+}

@@ -115,3 +115,56 @@ async fn in_a_hold_members_can_unlink_and_the_operator_can_release() {
     app.settle().await;
     assert_eq!((holders(&members), holders(&newcomers), app.count("grants").await), (0, 5, 5));
 }
+
+#[tokio::test]
+async fn a_fault_in_newly_issued_tokens_alone_is_caught() {
+    let app = TestApp::start().await;
+    let members = crowd(&app, 20).await;
+    let first = format!("user_id = {}", members[10].user);
+    app.sql(&format!("UPDATE grants SET access_expires_at = now() WHERE {first}")).await;
+    app.provider
+        .traffic()
+        .inject(Match::route(Route::Characters).account(members[10].account), Reply::status(403));
+    let useless = json!({ "access_token": "useless", "token_type": "Bearer" });
+    for witness in &members[..10] {
+        app.provider.traffic().inject(
+            Match::route(Route::Token).account(witness.account),
+            Reply::json(200, useless.clone()),
+        );
+    }
+
+    app.recheck_where(&first).await;
+
+    assert_eq!(app.count("grants").await, 20);
+}
+
+#[tokio::test]
+async fn records_lost_during_an_outage_raise_a_hold() {
+    let app = TestApp::start().await;
+    let members = crowd(&app, 20).await;
+    app.age_access_tokens().await;
+    let outage = app.provider.traffic().inject(Route::Token, Reply::html_page(502));
+    app.recheck_and_settle().await;
+    members.iter().for_each(Member::revoke);
+    outage.clear();
+
+    app.recheck_where("true").await;
+
+    wait_for_hold(&app, true).await;
+    assert_eq!((holders(&members), app.count("grants WHERE loss IS NOT NULL").await), (20, 20));
+}
+
+#[tokio::test]
+async fn one_player_with_many_grants_raises_no_hold() {
+    let app = TestApp::start().await;
+    let player = crowd(&app, 15).await[14];
+    for _ in 0..7 {
+        let alt = player.add_character("Balmung").lodestone_id;
+        player.verify_with(&[], player.consent().characters([alt])).await;
+    }
+
+    player.revoke();
+    app.recheck_and_settle().await;
+
+    assert_eq!((player.roles(), app.count("grants").await), (vec![], 14));
+}

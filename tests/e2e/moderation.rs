@@ -14,7 +14,11 @@ async fn whois_finds_by_member_character_and_menu() {
     member.verify_all().await;
 
     let found = moderator.run("whois", &[("member", Arg::User(member.user))]).await;
-    assert_snapshot!(found, @"");
+    assert_snapshot!(found, @"
+    @sample_member shows 2 characters here:
+    - **Sample Main** @ Balmung (Crystal) · [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · ⭐ main
+    - **Sample Alt** @ Omega (Chaos) · [12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)
+    ");
     for typed in
         ["12", "sample alt @ omega", "https://eu.finalfantasyxiv.com/lodestone/character/11/"]
     {
@@ -48,14 +52,17 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
     let elsewhere = member.join(app.server().await.with_world_rules(["Balmung"]).await);
     elsewhere.use_linked().await;
 
-    assert_snapshot!(server.run("block add", &[("character", "Sample Main @ Balmung".into())]).await, @"");
+    assert_snapshot!(server.run("block add", &[("character", "Sample Main @ Balmung".into())]).await, @"Blocked **Sample Main** @ Balmung. It earns nothing here, under any account.");
     app.settle().await;
     assert_eq!((member.roles(), elsewhere.roles()), (vec![], vec!["Balmung".into()]));
-    assert_snapshot!(server.run("block list", &[]).await, @"");
+    assert_snapshot!(server.run("block list", &[]).await, @"
+    **1 character blocked here**
+    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · Sample Main @​ Balmung · blocked <time>
+    ");
 
     let evader = server.member();
     app.provider.move_character(11, evader.account);
-    assert_snapshot!(evader.verify().await, @"");
+    assert_snapshot!(evader.verify().await, @"⛔ Blocked in this server, and earning nothing here: **Sample Main** @ Balmung");
     assert_eq!(evader.roles(), NO_ROLES);
 
     let suggested =

@@ -23,7 +23,7 @@ async fn nicknames_are_off_until_asked_for_and_then_follow_the_character() {
     app.settle_events().await;
     assert_eq!(server.requests(Route::EditMember), 0);
 
-    assert_snapshot!(server.run("settings nickname", &[("template", "{name} @ {world}".into())]).await, @"");
+    assert_snapshot!(server.run("settings nickname", &[("template", "{name} @ {world}".into())]).await, @"Verified members will be named like **Sample Name @​ Balmung**. Discord doesn't let me rename the owner or anyone above me.");
     app.settle().await;
     assert_eq!(member.nickname().unwrap(), "Sample Alpha @ Balmung");
 
@@ -95,7 +95,7 @@ async fn a_bad_template_or_a_missing_permission_is_named() {
     let set = async |template: &str| {
         server.run("settings nickname", &[("template", template.into())]).await
     };
-    assert_snapshot!(set("{nmae}").await, @"");
+    assert_snapshot!(set("{nmae}").await, @"There is no placeholder called “nmae”. Use `{name}`, `{first}`, `{last}`, `{world}`, `{datacenter}` or `{region}`.");
 
     app.discord.set_bot_permissions(server.id, permissions::MANAGE_ROLES);
     assert_says(set("{last}").await, "I lack **Manage Nicknames**");

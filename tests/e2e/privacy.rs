@@ -58,7 +58,10 @@ async fn deletion_takes_the_roles_everywhere_and_then_every_row() {
     banned.server.run("block add", &[("character", id.to_string().into())]).await;
     let unfinished = here.confirm_page().await.form();
 
-    assert_snapshot!(here.run("privacy delete", &[]).await, @"");
+    assert_snapshot!(here.run("privacy delete", &[]).await, @"
+    **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, with nothing that points to you.
+    [Delete everything] [Cancel]
+    ");
     assert_says(here.press("privacy delete", "Cancel").await, "Nothing has changed");
     assert_eq!(there.roles(), ["Balmung"]);
     here.press("privacy delete", "Delete everything").await;
@@ -88,6 +91,25 @@ async fn deletion_finishes_even_if_discord_refuses_or_the_bot_has_left() {
     member.press("privacy delete", "Delete everything").await;
 
     assert_eq!(member.roles(), ["Balmung"]);
+    assert_says(member.server.run("status", &[]).await, "could not take @Balmung from them");
     app.run_upkeep().await;
+    assert_forgotten(member).await;
+}
+
+#[tokio::test]
+async fn a_deletion_that_waited_through_downtime_still_takes_the_roles() {
+    let app = TestApp::start().await;
+    let member =
+        app.server().await.with_world_rules(["Balmung"]).await.verified_member("Balmung").await;
+    let outage = app.discord.traffic().inject(Route::RemoveRole, Reply::status(500));
+    member.server.go_ahead(&member.command("privacy delete", &[]), "deleted").await;
+    app.bot().stop().await;
+    app.sql("UPDATE backlog SET queued_at = now() - interval '1 day'").await;
+
+    app.start_bot().await;
+    app.run_upkeep().await;
+    outage.clear();
+
+    member.wait_for_roles(&[]).await;
     assert_forgotten(member).await;
 }

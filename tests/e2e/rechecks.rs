@@ -176,7 +176,7 @@ async fn refresh_checks_now_and_then_cools_down() {
 
     member.transfer_to("Omega");
     assert_snapshot!(member.run("refresh", &[]).await, @"
-    ✅ Confirmed: **Sample Alpha** @ Omega. Your roles follow.
+    ✅ Confirmed: **Sample Alpha** @ Omega. Roles follow wherever you show it.
     -# Name or world out of date? Refresh the character on the provider's site first.
     ");
     member.wait_for_roles(&["Omega"]).await;

@@ -31,7 +31,7 @@ async fn rules_added_or_removed_later_reach_verified_members() {
         suggested.iter().map(|choice| &choice.name).collect::<Vec<_>>(),
         ["region Europe → Roleplay"]
     );
-    assert_snapshot!(server.run("roles remove", &[("rule", suggested[0].value.as_str().into())]).await, @"Removed the rule region Europe → @Roleplay. I'm taking the role back from those who earned it only that way.");
+    assert_snapshot!(server.run("roles remove", &[("rule", suggested[0].value.as_str().into())]).await, @"Removed the rule region Europe → @Roleplay. Members who qualified only that way lose the role, whoever gave it to them.");
     app.settle().await;
     assert_eq!((west.roles(), east.roles()), (vec!["Roleplay".into()], vec!["Chaos".into()]));
 }
@@ -258,4 +258,23 @@ async fn a_role_that_would_reach_everyone_comes_with_a_warning() {
     let role = [("role", Arg::Role(server.role("Member")))];
     assert_omits(server.run("roles verified", &role).await, "everyone");
     assert_says(server.run("roles unverified", &role).await, "which is everyone");
+}
+
+#[tokio::test]
+async fn managing_one_channels_permissions_is_not_managing_roles() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let member = server.staff(0, 50);
+    app.discord.allow_members_in_channel(app.discord.default_channel(server.id), MANAGE_ROLES);
+
+    assert_says(
+        member.run("roles remove", &[("rule", "Balmung".into())]).await,
+        "**Manage Roles**",
+    );
+    assert!(
+        app.discord
+            .autocomplete(server.id, member.user, "roles remove", "rule", "")
+            .await
+            .is_empty()
+    );
 }

@@ -161,3 +161,19 @@ async fn without_the_members_intent_all_that_can_work_does() {
     app.recheck_and_settle().await;
     assert_eq!(member.roles(), ["Guest"]);
 }
+
+#[tokio::test]
+async fn a_quick_kick_and_invite_is_not_left_as_a_removal() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    let slow = app.discord.traffic().hold_after(Route::GetGuild);
+    app.discord.remove_bot(member.server.id);
+    slow.reached().await;
+    app.discord.add_bot(member.server.id);
+    app.settle_events().await;
+
+    slow.release();
+    app.wait_for_log("removed from a server").await;
+
+    assert_eq!(app.count("servers WHERE removed_at IS NOT NULL").await, 0);
+}

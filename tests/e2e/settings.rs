@@ -34,7 +34,12 @@ async fn strict_mode_shows_its_cost_and_asks_first() {
     app.settle_events().await;
 
     let asked = server.command("settings strict", &[("enabled", true.into())]);
-    assert_snapshot!(server.read(&asked).await, @"");
+    assert_snapshot!(server.read(&asked).await, @"
+    Strict mode takes mapped roles from everyone who doesn't qualify, even roles that a moderator gave. **2 members would lose roles now:**
+    - @Balmung: 1 member
+    - @Omega: 2 members
+    [Turn strict mode on] [Cancel]
+    ");
     assert_eq!(server.requests(Route::RemoveRole), 0);
     server.go_ahead(&asked, "is on").await;
     app.settle().await;
@@ -65,7 +70,14 @@ async fn the_log_has_each_event_and_one_line_for_bulk_work() {
     app.recheck_and_settle().await;
     second.unlink().await;
 
-    assert_snapshot!(log(), @"");
+    assert_snapshot!(log(), @"
+    🔗 @sample_member verified **Sample Alpha** @ Balmung.
+    🔗 @sample_member verified **Sample Bravo** @ Balmung.
+    🔄 Sync finished: 2 changes to roles and nicknames.
+    ✈️ @sample_member: **Sample Alpha** @ Balmung is now **Sample Alpha** @ Omega.
+    🚫 @sample_member lost **Sample Alpha** @ Omega: its proof was withdrawn.
+    ➖ @sample_member removed **Sample Bravo** @ Balmung.
+    ");
     assert_eq!(app.count("log_entries").await, 0);
 }
 
@@ -88,13 +100,29 @@ async fn a_log_channel_that_is_closed_is_refused_or_reported() {
 async fn show_lists_every_setting() {
     let app = TestApp::start().await;
     let server = app.server().await;
-    assert_snapshot!(server.run("settings show", &[]).await, @"");
+    assert_snapshot!(server.run("settings show", &[]).await, @"
+    **Settings**
+    `nickname`: off
+    `characters`: all that are shared
+    `exempt`: off
+    `log`: off
+    `strict`: off
+    `bans` block characters: off
+    ");
     server.run("settings nickname", &[("template", "{name} | {world}".into())]).await;
     server.run("settings characters", &[("count", "The main only".into())]).await;
     server.run("settings exempt", &[("role", Arg::Role(server.role("Jail")))]).await;
     server.run("settings bans", &[("block", true.into())]).await;
     let _log = server.log_channel().await;
-    assert_snapshot!(server.run("settings show", &[]).await, @"");
+    assert_snapshot!(server.run("settings show", &[]).await, @r"
+    **Settings**
+    `nickname`: {name} \| {world}
+    `characters`: the main only
+    `exempt`: @Jail
+    `log`: #log
+    `strict`: off
+    `bans` block characters: on
+    ");
 }
 
 #[tokio::test]
@@ -104,13 +132,28 @@ async fn status_gives_each_problem_with_its_fix() {
     server.verified_members(2, "Balmung").await;
     server.verified_member("Omega").await;
     app.recheck_and_settle().await;
-    assert_snapshot!(server.run("status", &[]).await, @"");
+    assert_snapshot!(server.run("status", &[]).await, @"
+    ✅ **All is well here.**
+    **Rules:** 2
+    **Verified members:** 3 (Crystal 2, Chaos 1)
+    **Backlog:** none
+    **Central Archives:** last confirmed a character <time>
+    ");
 
     app.discord.move_role(server.id, server.role("Omega"), BOT_ROLE_POSITION + 1);
     server.run("settings bans", &[("block", true.into())]).await;
     app.provider.traffic().inject(Match::any(), Reply::status(502));
     app.recheck_and_settle().await;
-    assert_snapshot!(server.run("status", &[]).await, @"");
+    assert_snapshot!(server.run("status", &[]).await, @"
+    **3 problems found**
+    ⚠️ I can't give or take @Omega: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
+    ⚠️ Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **Aetherpass**.
+    ⚠️ The last re-check with Central Archives failed: it answered 502. Nobody loses a role for that. If it lasts, whoever runs this bot should run `aetherpass check`.
+    **Rules:** 2
+    **Verified members:** 3 (Crystal 2, Chaos 1)
+    **Backlog:** none
+    **Central Archives:** last confirmed a character <time>
+    ");
 }
 
 #[tokio::test]
@@ -122,10 +165,31 @@ async fn explain_accounts_for_every_mapped_role() {
     let member = server.verified_member("Balmung").await;
     member.give("Omega");
 
-    assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @"");
+    assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @"
+    @sample_member shows **Sample Alpha** @ Balmung.
+    ✅ @Balmung: has it, for world Balmung
+    ➖ @Omega: has it from someone else, so I leave it; they don't meet its rule (world Omega)
+    ⚠️ @Verified: earned for any verified character. I can't give or take @Verified: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
+    ▫️ @Odin: lacks it, since they don't meet its rule (world Odin)
+    ");
     app.discord.leave(server.id, member.user);
     assert_says(
         server.run("roles explain", &[("member", Arg::User(member.user))]).await,
         "isn't in this server",
     );
+}
+
+#[tokio::test]
+async fn in_strict_mode_a_new_rule_asks_before_it_takes() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    server.go_ahead(&server.command("settings strict", &[("enabled", true.into())]), "is on").await;
+    let regular = server.member();
+    regular.give("Member");
+
+    let asked = server.command("roles verified", &[("role", Arg::Role(server.role("Member")))]);
+    assert_says(server.read(&asked).await, "take @Member from **1 member**");
+    assert_eq!(app.count("rules").await, 0);
+    server.go_ahead(&asked, " get ").await;
+    regular.wait_for_roles(&[]).await;
 }

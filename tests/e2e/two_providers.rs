@@ -21,7 +21,11 @@ fn at_xivauth<'a>(member: Member<'a>, holder: Member<'a>, days_later: i64) -> Me
 #[tokio::test]
 async fn verify_has_a_button_for_each() {
     let app = start().await;
-    assert_snapshot!(app.server().await.run("verify", &[]).await, @"");
+    assert_snapshot!(app.server().await.run("verify", &[]).await, @"
+    Sign in at Central Archives or XIVAuth to prove that a character is yours.
+    -# The link works for 15 minutes and is for you alone. Don't pass it on.
+    [Verify with Central Archives ->] [Verify with XIVAuth ->]
+    ");
 }
 
 #[tokio::test]
@@ -66,7 +70,16 @@ async fn a_character_proved_twice_shows_once_and_stands_on_either_proof() {
     let member = server.verified_member("Balmung").await;
     let twin = at_xivauth(member, member, 0);
     twin.verify().await;
-    assert_snapshot!(member.run("characters", &[]).await, @"");
+    assert_snapshot!(member.run("characters", &[]).await, @"
+    You have 1 character. This server sees only those you show here.
+    | **Sample Alpha**
+    | Balmung · Crystal
+    | ⭐ Your main here
+    | Confirmed by Central Archives <time>
+    | Confirmed by XIVAuth <time>
+    | (picture)
+    [Hide Sample Alpha] [Add another]
+    ");
 
     // Only one provider has heard of the transfer. The roles must not swing between the two.
     twin.transfer_to("Omega");

@@ -221,7 +221,8 @@ impl Discord {
         }
         let setting = match by.guild.map(|guild| &state.guilds[&guild]) {
             Some(guild) => {
-                let permissions = json!({ "permissions": guild.permissions(by.user).to_string() });
+                let bits = guild.permissions(by.user) | state.channels[&channel].allowed_to_members;
+                let permissions = json!({ "permissions": bits.to_string() });
                 json!({
                     "context": 0, "guild_id": guild.id.to_string(), "guild_locale": "en-US",
                     "member": merged(state.member_json(guild, by.user), permissions),

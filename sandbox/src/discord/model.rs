@@ -133,6 +133,7 @@ pub(super) struct Channel {
     pub name: String,
     pub place: Place,
     pub denied_to_bot: u64,
+    pub allowed_to_members: u64,
     pub posts: Vec<Arc<Post>>,
 }
 

@@ -79,7 +79,14 @@ impl State {
         let id = self.ids.lasting();
         self.channels.insert(
             id,
-            Channel { id, name: name.to_owned(), place, denied_to_bot: 0, posts: Vec::new() },
+            Channel {
+                id,
+                name: name.to_owned(),
+                place,
+                denied_to_bot: 0,
+                allowed_to_members: 0,
+                posts: Vec::new(),
+            },
         );
         id
     }

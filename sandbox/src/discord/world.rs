@@ -170,6 +170,11 @@ impl Discord {
         state.emit_channel("CHANNEL_UPDATE", channel);
     }
 
+    /// Sets the permissions that a channel's overwrites allow to whoever uses a command there.
+    pub fn allow_members_in_channel(&self, channel: u64, permissions: u64) {
+        self.state().channel(channel).allowed_to_members = permissions;
+    }
+
     /// Deletes a channel.
     pub fn delete_channel(&self, channel: u64) {
         let mut state = self.state();

@@ -9,7 +9,7 @@ use super::map::{MAX_RULES, objection};
 use crate::{
     commands::{
         Context, Outcome,
-        action::Action,
+        action::{Action, List},
         call::{Call, Stop, answer, refusal},
         complete,
         reply::Reply,
@@ -22,7 +22,6 @@ use crate::{
 };
 
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
-const TOO_MANY_ROLES: u32 = 30005;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
 #[serde(rename_all = "snake_case")]
@@ -51,16 +50,19 @@ pub async fn create(
     #[autocomplete = "complete::area"]
     within: Option<String>,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| {
-        let within = within.as_deref().map(area).transpose()?;
-        let draft = draft(call, &call.fresh_server().await?.policy, kind, within)?;
-        let reply = Reply::from(wording::preview(&draft));
-        Ok(match draft.new.is_empty() && draft.reused.is_empty() {
-            true => reply,
-            false => reply.asking("Create and map", &Action::Create(kind, within.map(Into::into))),
-        })
+    answer(context, async |call| create_page(call, kind, within.as_deref(), 0).await).await
+}
+
+pub async fn create_page(call: &Call, kind: Family, within: Option<&str>, page: usize) -> Outcome {
+    let (within, policy) = (within.map(area).transpose()?, call.fresh_server().await?.policy);
+    let draft = draft(call, &policy, kind, within)?;
+    let (heading, lines) = wording::preview(&draft, policy.settings.strict);
+    let within = within.map(String::from);
+    let reply = Reply::paged(&heading, &lines, List::Create(kind, within.clone()), page);
+    Ok(match draft.new.is_empty() && draft.reused.is_empty() {
+        true => reply,
+        false => reply.asking("Create and map", &Action::Create(kind, within)),
     })
-    .await
 }
 
 fn area(typed: &str) -> Result<&'static str, Stop> {
@@ -141,8 +143,7 @@ pub async fn create_now(call: &Call, kind: Family, within: Option<&str>) -> Outc
     }
     servers::start_sweep(&mut change, server.id).await?;
     change.commit().await?;
-    let full = matches!(stopped_by, Some(discord::Error::Refused(TOO_MANY_ROLES)));
-    Ok(wording::created(&draft, made.len(), full).into())
+    Ok(wording::created(&draft, made.len(), stopped_by.as_ref()).into())
 }
 
 async fn make_role(call: &Call, server: ServerId, name: &str) -> Result<RoleId, discord::Error> {

@@ -6,13 +6,21 @@ use crate::{
     commands::{
         Context, Outcome,
         action::Action,
-        call::{Call, answer, refusal},
+        call::{Call, Stop, answer, refusal},
         complete,
         reply::{Reply, button, cancel},
         wording::roles as wording,
     },
-    domain::{Condition, Region, RoleId, plan::Policy, worlds},
-    store::{Change, rules, servers},
+    domain::{
+        Condition, Region, RoleId, Rule,
+        plan::{Policy, Step},
+        worlds,
+    },
+    linking::survey,
+    store::{
+        Change, rules,
+        servers::{self, Server},
+    },
     wording::roles::obstacle,
 };
 
@@ -109,9 +117,7 @@ async fn map_named(
     if !plain || !(1..=MAX_NAME).contains(&crate::wording::length(&name)) {
         return Err(refusal(wording::not_a_name(typed)));
     }
-    if let Some(objection) = objection(call, &call.fresh_server().await?.policy, role) {
-        return Err(refusal(objection));
-    }
+    vetted(call, role).await?;
     let choice = |label: String, name: &str| {
         let condition = condition(name.to_owned());
         button(&label, &Action::Map(condition.parts().0.into(), name.into(), role))
@@ -141,6 +147,27 @@ pub fn out_of_reach(call: &Call, policy: &Policy, role: RoleId) -> Option<String
 }
 
 pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
+    let server = vetted(call, role).await?;
+    if server.policy.settings.strict && call.services.application.members_intent {
+        let mut policy = server.policy.clone();
+        policy.rules.push(Rule { id: 0, condition: condition.clone(), role });
+        let summary =
+            survey::summarise(&call.services, server.id, &policy, Step::is_strict).await?;
+        if let Some(tally) = summary.roles.get(&role).filter(|tally| tally.lose > 0) {
+            let (kind, value) = condition.parts();
+            let action = Action::MapStrictly(kind.into(), value.into(), role);
+            return Ok(Reply::from(wording::strict_would_take(role, tally.lose))
+                .asking("Add the rule", &action));
+        }
+    }
+    add(call, &server, condition, role).await
+}
+
+pub async fn map_strictly(call: &Call, condition: Condition, role: RoleId) -> Outcome {
+    add(call, &vetted(call, role).await?, condition, role).await
+}
+
+async fn vetted(call: &Call, role: RoleId) -> Result<Server, Stop> {
     let server = call.fresh_server().await?;
     if let Some(objection) = objection(call, &server.policy, role) {
         return Err(refusal(objection));
@@ -148,6 +175,10 @@ pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
     if server.policy.rules.len() >= MAX_RULES {
         return Err(refusal(wording::too_many_rules(MAX_RULES)));
     }
+    Ok(server)
+}
+
+async fn add(call: &Call, server: &Server, condition: Condition, role: RoleId) -> Outcome {
     let mut change = Change::begin(&call.services.db).await?;
     if !rules::add(change.db(), server.id, &condition, role).await? {
         return Ok(wording::already_mapped(&condition, role).into());

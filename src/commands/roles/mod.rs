@@ -14,10 +14,10 @@ use self::{
     sync::{preview, sync},
 };
 pub use self::{
-    create::{Draft, Family, create_now},
+    create::{Draft, Family, create_now, create_page},
     explain::explain_page,
     list::list_page,
-    map::map,
+    map::{map, map_strictly},
     sync::{preview_page, sync_now},
 };
 use super::Context;

@@ -1,9 +1,11 @@
 //! Replies to `/roles create`.
 
+use super::Listing;
 use crate::{
     commands::roles::Draft,
+    discord,
     domain::Layout,
-    wording::{count, quoted, role, some},
+    wording::{count, quoted, role},
 };
 
 pub const BUSY: &str =
@@ -25,49 +27,53 @@ pub fn no_room(needed: usize, room: usize) -> String {
     )
 }
 
-fn skipped(draft: &Draft) -> Vec<String> {
-    let mut lines: Vec<_> =
-        draft.objections.iter().take(3).map(|why| format!("⚠️ Skipped: {why}")).collect();
-    if draft.objections.len() > 3 {
-        lines.push(format!("⚠️ {} more are skipped for such reasons.", draft.objections.len() - 3));
-    }
-    lines
-}
-
-pub fn preview(draft: &Draft) -> String {
+pub fn preview(draft: &Draft, strict: bool) -> Listing {
+    let heading = match (draft.new.len(), draft.reused.len()) {
+        (0, 0) => "There is nothing to create.".to_owned(),
+        (new, reused) => {
+            format!("**I'll create {} and map {}.**", count(new, "role"), new + reused)
+        }
+    };
     let mut lines = Vec::new();
-    if !draft.new.is_empty() {
-        let names = some(draft.new.iter().map(|(name, _)| (*name).to_owned()), 40);
-        lines.push(format!("**I'll create and map {}:** {names}", count(draft.new.len(), "role")));
+    if strict && !draft.reused.is_empty() {
+        lines.push(
+            "⚠️ Strict mode is on: holders of the reused roles who don't qualify will lose them."
+                .into(),
+        );
     }
-    if !draft.reused.is_empty() {
-        let roles = some(draft.reused.iter().map(|(id, _)| role(*id)), 15);
-        lines.push(format!("**I'll map {} you have:** {roles}", count(draft.reused.len(), "role")));
-    }
-    if lines.is_empty() {
-        lines.push("There is nothing to create.".into());
+    let new: Vec<_> = draft.new.iter().map(|(name, _)| (*name).to_owned()).collect();
+    let reused: Vec<_> = draft.reused.iter().map(|(id, _)| role(*id)).collect();
+    for (title, names) in [("New", new), ("Reused", reused)] {
+        lines.extend(names.chunks(40).map(|names| format!("{title}: {}", names.join(", "))));
     }
     if draft.already_mapped > 0 {
-        lines.push(format!("Mapped already: {}.", draft.already_mapped));
+        lines.push(format!("Mapped already: {}", draft.already_mapped));
     }
-    lines.extend(skipped(draft));
-    lines.join("\n")
+    lines.extend(draft.objections.iter().map(|why| format!("⚠️ Skipped: {why}")));
+    (heading, lines)
 }
 
 pub fn working(new: usize) -> String {
     format!("Creating {}…", count(new, "role"))
 }
 
-pub fn created(draft: &Draft, made: usize, full: bool) -> String {
+pub fn created(draft: &Draft, made: usize, stopped_by: Option<&discord::Error>) -> String {
     let done = format!("Created {} and mapped {}.", count(made, "role"), made + draft.reused.len());
-    let next = match (draft.new.len() - made, full) {
-        (0, _) => "Verified members get them now. `/panel` posts a Verify button.".to_owned(),
-        (left, true) => format!(
-            "The server is at its role limit, with {left} to go. Delete some, and run this again."
-        ),
-        (left, false) => {
-            format!("Discord stopped me with {left} to go. Run this again later to make the rest.")
+    let fix = match stopped_by {
+        None => {
+            return format!(
+                "{done} Verified members get them now. `/panel` posts a Verify button."
+            );
         }
+        Some(discord::Error::Refused(30005)) => "The server is at its role limit: delete some",
+        Some(discord::Error::Refused(60003)) => {
+            "This server requires 2FA: have the bot's owner turn it on"
+        }
+        Some(discord::Error::Refused(_)) => "Check that I have **Manage Roles**",
+        Some(_) => "Wait a while",
     };
-    [format!("{done} {next}")].into_iter().chain(skipped(draft)).collect::<Vec<_>>().join("\n")
+    format!(
+        "{done} Discord stopped me with {} to go. {fix}, and run this again.",
+        draft.new.len() - made
+    )
 }

@@ -82,7 +82,7 @@ fn check(grant: &Status) -> String {
     let (provider, confirmed) = (grant.provider, relative(grant.confirmed_at));
     match grant {
         Status { failing: false, .. } => format!("Confirmed by {provider} {confirmed}"),
-        Status { in_doubt: true, .. } => {
+        Status { in_doubt: true, suspect: true, .. } => {
             format!("Last confirmed by {provider} {confirmed}. Please `/verify` again")
         }
         Status { .. } => format!("Last confirmed by {provider} {confirmed}; I'm still asking"),
@@ -125,10 +125,10 @@ pub fn refreshed(
     for character in after {
         if proved_by(character, |grant| !grant.failing && !grant.is_waiting()) {
             confirmed.push(character);
+        } else if proved_by(character, |grant| grant.suspect && grant.in_doubt) {
+            doubtful.push(character);
         } else if proved_by(character, |grant| grant.suspect) {
             disputed.push(character);
-        } else if proved_by(character, |grant| grant.in_doubt) {
-            doubtful.push(character);
         } else {
             unknown.push(character);
         }
@@ -139,7 +139,7 @@ pub fn refreshed(
             .to_owned()
     });
     let groups = [
-        (confirmed, "✅ Confirmed", "Your roles follow."),
+        (confirmed, "✅ Confirmed", "Roles follow wherever you show it."),
         (ended, "🚫 Withdrawn at the provider", "The roles go too. `/verify` links it again."),
         (disputed, "⏳ Reported as withdrawn", "Your roles stay while I make sure of that."),
         (doubtful, "⚠️ Can't be checked", "Your roles stay for now. Please run `/verify` again."),

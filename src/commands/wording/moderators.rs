@@ -22,6 +22,7 @@ pub fn whois(member: UserId, standing: &Standing) -> Listing {
             lodestone(shown.id)
         )
     };
+    let standing = if standing.away { &Standing::default() } else { standing };
     let shown = standing.characters.iter().enumerate();
     let shown = shown.map(|(at, shown)| line(shown, if at == 0 { " · ⭐ main" } else { "" }));
     let lines: Vec<_> =

@@ -46,6 +46,14 @@ pub fn mapped(condition: &Condition, id: RoleId, members_intent: bool) -> String
     }
 }
 
+pub fn strict_would_take(id: RoleId, members: usize) -> String {
+    format!(
+        "Strict mode is on, so this rule would also take {} from **{}** not meeting it.",
+        role(id),
+        count(members, "member"),
+    )
+}
+
 pub fn already_mapped(condition: &Condition, id: RoleId) -> String {
     format!("{} get {} already.", who(condition), role(id))
 }
@@ -96,7 +104,7 @@ pub fn list(policy: &Policy) -> Listing {
     let line = |rule: &Rule| {
         let broken = policy
             .obstacle_to_giving(rule.role)
-            .map_or("", |_| " ⚠️ can't be given: see `/status`");
+            .map_or("", |_| " ⚠️ can't be given: `/roles explain` says why");
         format!("- {} → {}{broken}", condition(&rule.condition), role(rule.role))
     };
     let heading = match policy.rules.len() {
@@ -114,7 +122,7 @@ pub fn no_such_rule(typed: &str) -> String {
 
 pub fn removed(rule: &Rule) -> String {
     format!(
-        "Removed the rule {} → {}. I'm taking the role back from those who earned it only that way.",
+        "Removed the rule {} → {}. Members who qualified only that way lose the role, whoever gave it to them.",
         condition(&rule.condition),
         role(rule.role),
     )
@@ -133,7 +141,7 @@ pub fn preview(summary: &Summary) -> Listing {
         lines.push(format!("- {} to change", count(summary.nicknames, "nickname")));
     }
     if summary.roles.values().any(|tally| tally.hindered > 0) {
-        lines.push("`/status` and `/roles explain` say why a role is held back.".into());
+        lines.push("`/roles explain` says why a role is held back.".into());
     }
     let heading = match summary.members {
         0 => "A sync would change nothing.".into(),
@@ -159,7 +167,7 @@ pub fn still_syncing(left: i64) -> String {
 pub fn synced(policy: &Policy, members_intent: bool) -> String {
     let mut text = "✅ Sync finished.".to_owned();
     if policy.rules.iter().any(|rule| policy.obstacle_to_giving(rule.role).is_some()) {
-        text += "\n⚠️ Some roles can't be given. `/status` says why.";
+        text += "\n⚠️ Some roles can't be given. `/roles list` marks them.";
     }
     if !members_intent {
         text += &format!("\n⚠️ It covered only members who have verified. {TURN_INTENT_ON}");
@@ -196,7 +204,7 @@ fn explain_role(id: RoleId, held: bool, policy: &Policy, plan: &Plan, bot: &str)
     let name = role(id);
     let needs = match some(policy.conditions_for(id).map(condition), 4) {
         none if none.is_empty() => "no rule gives it".to_owned(),
-        conditions => format!("it needs {conditions}"),
+        conditions => format!("they don't meet its rule ({conditions})"),
     };
     let why = plan.hindered.get(&id).map(|cause| hindrance(id, *cause, bot));
     let leaving =
@@ -210,6 +218,6 @@ fn explain_role(id: RoleId, held: bool, policy: &Policy, plan: &Plan, bot: &str)
         (None, true, None) => {
             format!("➖ {name}: has it from someone else, so I leave it; {needs}")
         }
-        (None, false, _) => format!("▫️ {name}: lacks it; {needs}"),
+        (None, false, _) => format!("▫️ {name}: lacks it, since {needs}"),
     }
 }

@@ -24,7 +24,9 @@ impl Report<'_> {
         let mut problems = self.server_problems();
         problems.extend(self.providers.iter().filter_map(provider_problem));
         let heading = match problems.len() {
-            0 => "✅ **All is well here.**".to_owned(),
+            0 if self.past_problems.is_empty() => "✅ **All is well here.**".to_owned(),
+            0 => "**Permissions and rules are in order, but see what was reported below.**"
+                .to_owned(),
             found => format!("**{} found**", count(found, "problem")),
         };
         let mut lines: Vec<_> = problems.iter().map(|problem| format!("⚠️ {problem}")).collect();

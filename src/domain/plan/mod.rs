@@ -51,6 +51,8 @@ pub struct Standing {
     pub blocked: Vec<Character>,
     pub ledger: BTreeSet<RoleId>,
     pub nickname: Option<Record>,
+    /// Last seen leaving the server.
+    pub away: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,6 +82,8 @@ pub struct Plan {
     /// Ledger roles that are neither earned nor held.
     pub forget: Vec<RoleId>,
     pub forget_nickname: bool,
+    /// The member was away, and is back.
+    pub returned: bool,
 }
 
 impl Settings {
@@ -91,6 +95,12 @@ impl Settings {
 }
 
 impl Standing {
+    /// Whether anything stored would be untrue of someone who has left the server.
+    pub fn assumes_presence(&self) -> bool {
+        let shows_any = !self.characters.is_empty() || !self.blocked.is_empty();
+        (shows_any && !self.away) || !self.ledger.is_empty() || self.nickname.is_some()
+    }
+
     pub fn shows(&self, id: LodestoneId) -> bool {
         self.characters.iter().chain(&self.blocked).any(|character| character.id == id)
     }
@@ -138,7 +148,8 @@ impl Policy {
         if member.bot {
             return Plan::default();
         }
-        let mut plan = Plan { earned: self.earned(standing), ..Plan::default() };
+        let mut plan =
+            Plan { earned: self.earned(standing), returned: standing.away, ..Plan::default() };
         self.plan_removals(member, standing, &mut plan);
         self.plan_additions(member, standing, &mut plan);
         plan.steps.sort_by_key(|step| self.order(step));
@@ -236,6 +247,13 @@ impl Plan {
             && self.adopt.is_empty()
             && self.forget.is_empty()
             && !self.forget_nickname
+            && !self.returned
+    }
+}
+
+impl Step {
+    pub fn is_strict(&self) -> bool {
+        matches!(self, Self::Take { strict: true, .. })
     }
 }
 

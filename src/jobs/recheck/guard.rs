@@ -2,14 +2,16 @@
 //! revoked, so a loss is believed only when the provider is seen to be well: a few old grants pass
 //! the same question, and then the lost one fails it a second time.
 
+use std::collections::BTreeSet;
+
 use super::verdict::{Checked, Checker, Question, Verdict};
 use crate::{
     linking::ending::{self, Cause},
     store::{
         self, Change,
-        checks::{self, Grant, LossKind},
+        checks::{self, Grant},
         links::Link,
-        providers,
+        providers::{self, Losses},
     },
 };
 
@@ -17,71 +19,82 @@ use crate::{
 const MIN_GRANTS: i64 = 20;
 const WITNESSES: usize = 5;
 const WITNESSES_NEEDED: usize = 3;
-/// Losses are abnormal when there are more than this, and more than a quarter of all grants.
+/// Losses are abnormal when they hit more members than this, and more than a quarter of all grants.
 const ORDINARY_LOSSES: i64 = 5;
 
-/// The kind of question that drew a loss. A fault may be confined to one kind.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Kind {
-    refresh: bool,
-    by_id: bool,
-}
-
-fn kind_of(one: &Checked) -> Option<Kind> {
-    let Verdict::Lost { kind, .. } = one.verdict else { return None };
-    Some(Kind { refresh: kind == LossKind::InvalidGrant, by_id: one.grant.by_id.is_some() })
+/// Whether the loss came from the by-ID endpoint. A fault may be confined to one of the two.
+fn lost_by_id(one: &Checked) -> Option<bool> {
+    matches!(one.verdict, Verdict::Lost { .. }).then_some(one.grant.by_id.is_some())
 }
 
 /// Ends the links whose loss is believed. The others keep their verdict, and are asked again later.
 pub async fn review(checker: &Checker<'_>, checked: &mut [Checked]) -> anyhow::Result<()> {
     let (db, id) = (&checker.services.db, checker.provider.id());
+    let mut any = false;
     for one in checked.iter_mut() {
-        match one.verdict {
-            Verdict::Lost { .. } if one.grant.released => end(checker, one).await?,
-            Verdict::Lost { kind, .. } => checks::suspect(db, one.grant.id, kind).await?,
-            _ => {}
+        let Some((kind, _)) = one.verdict.reported_loss() else { continue };
+        if one.grant.released {
+            end(checker, one).await?;
+        } else {
+            checks::suspect(db, one.grant.id, kind).await?;
+            any = true;
         }
     }
-    let kinds: std::collections::BTreeSet<_> = checked.iter().filter_map(kind_of).collect();
-    if kinds.is_empty() {
+    if !any {
         return Ok(());
     }
 
-    let losses = providers::losses(db, id, checker.services.recheck.interval).await?;
-    let lost = losses.waiting + losses.recent;
-    let grants = providers::count_grants(db, id, MIN_GRANTS.max(4 * lost)).await?;
-    if grants < MIN_GRANTS && providers::health(db, id).await?.held_since.is_none() {
-        for one in checked {
+    let tally = Tally::take(checker).await?;
+    if tally.grants < MIN_GRANTS && providers::health(db, id).await?.held_since.is_none() {
+        for one in checked.iter_mut().filter(|one| lost_by_id(one).is_some()) {
             end(checker, one).await?;
         }
-    } else if lost > ORDINARY_LOSSES && 4 * lost > grants + losses.recent {
+    } else if tally.is_abnormal() {
         set_held(checker, true).await?;
     } else {
-        for kind in kinds {
-            if witnesses_pass(checker, kind).await? {
-                ask_again(checker, checked, kind).await?;
+        for by_id in checked.iter().filter_map(lost_by_id).collect::<BTreeSet<_>>() {
+            if witnesses_pass(checker, by_id).await? {
+                ask_again(checker, checked, by_id).await?;
             }
         }
     }
     Ok(())
 }
 
-async fn witnesses_pass(checker: &Checker<'_>, kind: Kind) -> anyhow::Result<bool> {
+struct Tally {
+    losses: Losses,
+    /// Counted only as far as the thresholds need.
+    grants: i64,
+}
+
+impl Tally {
+    async fn take(checker: &Checker<'_>) -> store::Result<Self> {
+        let (services, id) = (checker.services, checker.provider.id());
+        let losses = providers::losses(&services.db, id, services.recheck.interval).await?;
+        let enough = MIN_GRANTS.max(4 * (losses.waiting + losses.recent));
+        Ok(Self { grants: providers::count_grants(&services.db, id, enough).await?, losses })
+    }
+
+    fn is_abnormal(&self) -> bool {
+        let lost = self.losses.waiting + self.losses.recent;
+        lost > ORDINARY_LOSSES && 4 * lost > self.grants + self.losses.recent
+    }
+}
+
+/// Witnesses refresh first: the fault may be in the token endpoint, or in the tokens it issues.
+async fn witnesses_pass(checker: &Checker<'_>, by_id: bool) -> anyhow::Result<bool> {
     let db = &checker.services.db;
     let witnesses = checks::witnesses(db, checker.provider.id(), WITNESSES).await?;
     let question = |_: &Grant, links: &[Link]| Question {
-        refresh: kind.refresh,
-        by_id: links.first().filter(|_| kind.by_id).map(|link| link.character.id),
+        refresh: true,
+        by_id: links.first().filter(|_| by_id).map(|link| link.character.id),
     };
     let (mut passed, mut lost) = (0, 0);
     for witness in checker.check_all(witnesses, question).await? {
-        match witness.verdict {
-            Verdict::Confirmed => passed += 1,
-            Verdict::Lost { kind, .. } => {
-                lost += 1;
-                checks::suspect(db, witness.grant.id, kind).await?;
-            }
-            _ => {}
+        passed += usize::from(matches!(witness.verdict, Verdict::Confirmed));
+        if let Some((kind, _)) = witness.verdict.reported_loss() {
+            lost += 1;
+            checks::suspect(db, witness.grant.id, kind).await?;
         }
     }
     if passed >= WITNESSES_NEEDED || lost == WITNESSES {
@@ -94,17 +107,17 @@ async fn witnesses_pass(checker: &Checker<'_>, kind: Kind) -> anyhow::Result<boo
 async fn ask_again(
     checker: &Checker<'_>,
     checked: &mut [Checked],
-    kind: Kind,
+    by_id: bool,
 ) -> anyhow::Result<()> {
     let (services, id) = (checker.services, checker.provider.id());
-    let suspects = checked.iter().filter(|one| kind_of(one) == Some(kind));
+    let suspects = checked.iter().filter(|one| lost_by_id(one) == Some(by_id));
     let ids: Vec<_> = suspects.map(|one| one.grant.id).collect();
-    for mut second in
-        checker.check_all(checks::by_ids(&services.db, &ids).await?, Question::usual).await?
-    {
-        if kind_of(&second) == Some(kind) {
+    let grants = checks::by_ids(&services.db, &ids).await?;
+    for mut second in checker.check_all(grants, Question::usual).await? {
+        if lost_by_id(&second).is_some() {
             end(checker, &mut second).await?;
-            providers::note_loss(&services.db, id, services.recheck.interval).await?;
+            providers::note_loss(&services.db, id, &second.grant, services.recheck.interval)
+                .await?;
         }
         if let Some(first) = checked.iter_mut().find(|first| first.grant.id == second.grant.id) {
             first.verdict = second.verdict;
@@ -114,7 +127,7 @@ async fn ask_again(
 }
 
 async fn end(checker: &Checker<'_>, one: &mut Checked) -> store::Result<()> {
-    let Verdict::Lost { kind, links } = &one.verdict else { return Ok(()) };
+    let Some((kind, links)) = one.verdict.reported_loss() else { return Ok(()) };
     let mut change = Change::for_user(&checker.services.db, one.grant.user).await?;
     ending::end(&mut change, links, Cause::Revoked).await?;
     change.commit().await?;
@@ -123,9 +136,10 @@ async fn end(checker: &Checker<'_>, one: &mut Checked) -> store::Result<()> {
     Ok(())
 }
 
+/// A few grants in doubt may never answer again, and must not keep a hold going.
 pub async fn end_empty_hold(checker: &Checker<'_>) -> store::Result<()> {
-    let (services, id) = (checker.services, checker.provider.id());
-    if providers::losses(&services.db, id, services.recheck.interval).await?.waiting == 0 {
+    let tally = Tally::take(checker).await?;
+    if tally.losses.explicit == 0 && (tally.losses.waiting == 0 || !tally.is_abnormal()) {
         set_held(checker, false).await?;
     }
     Ok(())

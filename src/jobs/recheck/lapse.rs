@@ -16,11 +16,11 @@ pub async fn consider(
     one: &Checked,
 ) -> store::Result<()> {
     let (grant, limit) = (&one.grant, services.recheck.max_unconfirmed);
-    let unconfirmed =
-        checks::count_unconfirmed(&services.db, grant.id, services.recheck.interval).await?;
+    let counted = checks::count_unconfirmed(&services.db, grant.id, services.recheck.interval);
+    let Some(unconfirmed) = counted.await? else { return Ok(()) };
     let lapses = grant.warned && unconfirmed >= limit;
     let warns =
-        !grant.warned && (unconfirmed >= limit / 2 || matches!(one.verdict, Verdict::InDoubt));
+        !grant.warned && (unconfirmed >= limit / 2 || matches!(one.verdict, Verdict::InDoubt(_)));
     if !lapses && !warns {
         return Ok(());
     }

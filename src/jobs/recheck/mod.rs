@@ -21,7 +21,12 @@ use crate::{
         schedule::{self, back_off},
     },
     services::Services,
-    store::{self, Change, checks, links, links::Link, outbox, providers, shares},
+    store::{
+        self, Change, checks, links,
+        links::Link,
+        outbox, providers,
+        shares::{self, Audience},
+    },
     wording::log,
 };
 
@@ -35,7 +40,8 @@ pub async fn run(services: &Arc<Services>, id: ProviderId) -> anyhow::Result<Nex
     // About two seconds' worth, which is how long a `/refresh` may wait for its turn.
     let batch = services.recheck.requests_per_second.clamp(2.0, 500.0) as usize;
     let began = Instant::now();
-    while began.elapsed() < TURN && !services.shutdown.is_cancelled() {
+    while began.elapsed() < TURN && !checker.was_told_to_wait() && !services.shutdown.is_cancelled()
+    {
         let health = providers::health(&services.db, id).await?;
         if let Some(resume) = health.resume_at.filter(|at| *at > Utc::now()) {
             return Ok(Next::At(resume));
@@ -66,9 +72,9 @@ async fn follow_changes(services: &Services, changed: &[(Link, Proof)]) -> store
         let moved = (&before.datacenter, before.region) != (&after.datacenter, after.region);
         let mut change = Change::for_user(&services.db, user).await?;
         if links::update(change.db(), link, proof).await? && (news || moved) {
-            for server in shares::servers_of(change.db(), user, after.id).await? {
+            for Audience { server, away } in shares::audiences(change.db(), user, after.id).await? {
                 change.sync(server, user);
-                if news {
+                if news && !away {
                     let line = log::changed(user, before, after);
                     outbox::log(&mut change, server, Some(user), &line).await?;
                 }
@@ -94,7 +100,7 @@ async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> sto
             }
             Verdict::Lost { .. } => checks::failed(db, grant, retry()).await?,
             Verdict::Unknown(fault) if fault.operator => checks::failed(db, grant, retry()).await?,
-            Verdict::Unknown(_) | Verdict::InDoubt => {
+            Verdict::Unknown(_) | Verdict::InDoubt(_) => {
                 lapse::consider(services, id, one).await?;
                 checks::failed(db, grant, retry()).await?;
             }

@@ -17,7 +17,6 @@ use crate::{
 };
 
 const LEASE: Duration = provider::TIMEOUT.saturating_add(Duration::from_secs(2));
-const STORE_ATTEMPTS: u32 = 20;
 
 /// The new access token, or the verdict that stands in for it. It runs as a task of its own:
 /// cancelled between the provider's reply and the commit, it would lose the only valid token.
@@ -57,7 +56,9 @@ async fn spend(
             let kept = keep(services, id, grant, &sealed).await?;
             return Ok(if kept { Ok(tokens.access) } else { Err(Verdict::NotAsked) });
         }
-        Err(TokenError::InvalidGrant) if claim.was_in_doubt => (Verdict::InDoubt, false),
+        Err(TokenError::InvalidGrant) if claim.was_in_doubt => {
+            (Verdict::InDoubt(Vec::new()), false)
+        }
         Err(TokenError::InvalidGrant) => {
             (Verdict::Lost { kind: LossKind::InvalidGrant, links: Vec::new() }, false)
         }
@@ -66,21 +67,20 @@ async fn spend(
             (Verdict::Unknown(fault), may_have_landed)
         }
     };
-    grants::abandon_refresh(&services.db, grant, claim.was_in_doubt || new_doubt).await?;
+    grants::abandon_refresh(&services.db, grant, &claim, new_doubt).await?;
     Ok(Err(verdict))
 }
 
-/// Outlasts a restart of Postgres. False if the member unlinked meanwhile.
+/// Waits for Postgres as long as it takes. False if the member unlinked meanwhile.
 async fn keep(
     services: &Services,
     provider: ProviderId,
     grant: GrantId,
     tokens: &SealedTokens,
 ) -> store::Result<bool> {
-    let mut attempts = 1;
     let stored = loop {
         match grants::store_refresh(&services.db, grant, tokens).await {
-            Err(_) if attempts < STORE_ATTEMPTS => attempts += 1,
+            Err(error) if store::is_passing(&error) => {}
             result => break result?,
         }
         tokio::time::sleep(Duration::from_millis(500)).await;

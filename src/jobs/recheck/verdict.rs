@@ -35,18 +35,27 @@ pub enum Verdict {
     Ended,
     Unknown(Fault),
     /// `invalid_grant`, after a refresh whose result may have been lost on the way.
-    InDoubt,
+    InDoubt(Vec<Link>),
     /// The provider asked for a pause, the bot is stopping, or a refresh is under way elsewhere.
     NotAsked,
 }
 
 impl Verdict {
+    /// Grants in doubt count: a provider that lost its records in an outage puts them all there.
+    pub fn reported_loss(&self) -> Option<(LossKind, &[Link])> {
+        match self {
+            Self::Lost { kind, links } => Some((*kind, links)),
+            Self::InDoubt(links) => Some((LossKind::InvalidGrant, links)),
+            Self::Confirmed | Self::Ended | Self::Unknown(_) | Self::NotAsked => None,
+        }
+    }
+
     pub fn label(&self) -> &'static str {
         match self {
             Self::Confirmed => "confirmed",
             Self::Lost { .. } | Self::Ended => "lost",
             Self::Unknown(fault) if fault.operator => "operator_fault",
-            Self::Unknown(_) | Self::InDoubt => "unknown",
+            Self::Unknown(_) | Self::InDoubt(_) => "unknown",
             Self::NotAsked => "not_asked",
         }
     }
@@ -67,9 +76,9 @@ pub struct Question {
 }
 
 impl Question {
-    /// An access token that still works does not clear a refresh token that was refused.
+    /// A suspect starts from its refresh token, since its access token may be what is wrong.
     pub fn usual(grant: &Grant, _: &[Link]) -> Self {
-        Self { refresh: grant.loss == Some(LossKind::InvalidGrant), by_id: grant.by_id }
+        Self { refresh: grant.loss.is_some(), by_id: grant.by_id }
     }
 }
 
@@ -103,7 +112,6 @@ impl<'a> Checker<'a> {
             stream::iter(checks).map(|(question, grant, links)| self.check(grant, links, question));
         let checked: Vec<Checked> = checks.buffer_unordered(at_once).try_collect().await?;
         self.report_faults(&checked).await?;
-        self.told_to_wait.store(false, Ordering::Relaxed);
         Ok(checked)
     }
 
@@ -133,7 +141,8 @@ impl<'a> Checker<'a> {
                     false => Verdict::Lost { kind: LossKind::Missing, links: missing },
                 }
             }
-            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, links: links.clone() },
+            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, links },
+            Err(Verdict::InDoubt(_)) => Verdict::InDoubt(links),
             Err(verdict) => verdict,
         };
         if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
@@ -179,8 +188,13 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// After a `Retry-After`, this checker asks nothing more.
+    pub fn was_told_to_wait(&self) -> bool {
+        self.told_to_wait.load(Ordering::Relaxed)
+    }
+
     async fn take_turn(&self) -> bool {
-        let free = || !self.told_to_wait.load(Ordering::Relaxed);
+        let free = || !self.was_told_to_wait();
         free()
             && self.services.shutdown.run_until_cancelled(self.pacer.wait()).await.is_some()
             && free()

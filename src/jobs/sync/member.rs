@@ -17,6 +17,7 @@ use crate::{
         backlog::{self, Entry, Urgency},
         ledger, outbox,
         servers::{self, Server},
+        shares,
     },
     wording::{self, log},
 };
@@ -105,6 +106,9 @@ impl Sync<'_> {
         if !plan.forget.is_empty() {
             ledger::remove(db, server, user, &plan.forget).await?;
         }
+        if plan.returned {
+            shares::set_away(db, server, user, false).await?;
+        }
         if plan.forget_nickname {
             ledger::forget_nickname(db, server, user).await?;
         }
@@ -183,23 +187,37 @@ impl Sync<'_> {
     async fn finish(&self, member: &Member, standing: &Standing, plan: &Plan) -> store::Result<()> {
         let outcome =
             wording::roles::outcome(member, standing, plan, &self.services.application.name);
-        let verified_again = !standing.characters.is_empty() || !standing.blocked.is_empty();
-        self.settle(&outcome, self.entry.erase && !verified_again).await
-    }
-
-    async fn finish_departed(&self) -> store::Result<()> {
-        self.settle(wording::roles::NOT_A_MEMBER, true).await
-    }
-
-    async fn settle(&self, outcome: &str, forget_member: bool) -> store::Result<()> {
-        let (server, user) = (self.server.id, self.entry.user);
-        let mut change = Change::for_user(&self.services.db, user).await?;
-        if backlog::settle(change.db(), self.entry).await? {
-            outbox::set_outcome(&mut change, server, user, outcome).await?;
-            if forget_member {
-                ledger::clear(change.db(), server, &[user]).await?;
+        let erasing =
+            self.entry.erase && standing.characters.is_empty() && standing.blocked.is_empty();
+        let Some(mut change) = self.settle(&outcome).await? else { return Ok(()) };
+        if erasing {
+            ledger::clear(change.db(), self.server.id, member.id).await?;
+            let stuck: Vec<_> =
+                plan.hindered.keys().filter(|role| member.roles.contains(role)).collect();
+            if !stuck.is_empty() {
+                outbox::report_problem(&mut change, self.server.id, &log::left_behind(&stuck))
+                    .await?;
             }
         }
         change.commit().await
+    }
+
+    async fn finish_departed(&self) -> store::Result<()> {
+        let Some(mut change) = self.settle(wording::roles::NOT_A_MEMBER).await? else {
+            return Ok(());
+        };
+        ledger::clear(change.db(), self.server.id, self.entry.user).await?;
+        shares::set_away(change.db(), self.server.id, self.entry.user, true).await?;
+        change.commit().await
+    }
+
+    /// Takes the member off the backlog, uncommitted. `None` if a newer request keeps them on it.
+    async fn settle(&self, outcome: &str) -> store::Result<Option<Change>> {
+        let mut change = Change::for_user(&self.services.db, self.entry.user).await?;
+        if !backlog::settle(change.db(), self.entry).await? {
+            return Ok(None);
+        }
+        outbox::set_outcome(&mut change, self.server.id, self.entry.user, outcome).await?;
+        Ok(Some(change))
     }
 }

@@ -36,9 +36,12 @@ async fn from_discord(
 ) -> anyhow::Result<Option<UserId>> {
     let page = survey::page(services, server.id, &server.policy, after).await?;
     let unsettled = page.plans.iter().filter(|(_, plan)| !plan.is_settled());
-    let found: Vec<_> = unsettled.map(|(member, _)| (member.id, Some(member))).collect();
+    // Someone missing from the page is read once more, since they may have joined since.
+    let departed = page.departed.iter().map(|user| (*user, None));
+    let found: Vec<_> =
+        unsettled.map(|(member, _)| (member.id, Some(member))).chain(departed).collect();
     backlog::add_bulk(&services.db, server.id, &found).await?;
-    ledger::clear(&services.db, server.id, &page.departed).await?;
+
     Ok(page.next)
 }
 

@@ -2,7 +2,7 @@
 //! Discord rule, a panic, or a secret in the log.
 
 use std::{
-    cell::{OnceCell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     process::{Command, Output},
     rc::Rc,
 };
@@ -76,6 +76,7 @@ impl Setup {
             browser: Browser::new(),
             deployment: RefCell::new(deployment),
             bots: RefCell::default(),
+            servers: Cell::new(0),
             sentinel: OnceCell::new(),
         }
     }
@@ -97,6 +98,7 @@ pub struct TestApp {
     pub browser: Browser,
     pub db: PgPool,
     deployment: RefCell<Deployment>,
+    servers: Cell<u32>,
     sentinel: OnceCell<(u64, u64, u64)>,
 }
 
@@ -272,12 +274,15 @@ impl TestApp {
         self.sql("UPDATE grants SET access_expires_at = now()").await;
     }
 
+    /// Each in a job queue of its own, so that a request held in one server holds up no other.
     pub async fn server(&self) -> Server<'_> {
-        Server::create(self, None).await
+        const QUEUES: u32 = 251;
+        self.servers.set(self.servers.get() + 1);
+        self.server_on_shard(self.servers.get() % QUEUES, QUEUES).await
     }
 
     pub async fn server_on_shard(&self, shard: u32, of: u32) -> Server<'_> {
-        Server::create(self, Some((shard, of))).await
+        Server::create(self, shard, of).await
     }
 }
 

@@ -10,12 +10,9 @@ pub struct Server<'a> {
 }
 
 impl<'a> Server<'a> {
-    pub(super) async fn create(app: &'a TestApp, shard: Option<(u32, u32)>) -> Self {
+    pub(super) async fn create(app: &'a TestApp, shard: u32, of: u32) -> Self {
         let owner = app.discord.add_user("sample_owner");
-        let id = match shard {
-            Some((shard, of)) => app.discord.add_guild_on_shard("Sample Server", owner, shard, of),
-            None => app.discord.add_guild("Sample Server", owner),
-        };
+        let id = app.discord.add_guild_on_shard("Sample Server", owner, shard, of);
         app.wait_for_count(&format!("servers WHERE id = {id} AND sweep_after IS NULL"), 1).await;
         Self { app, id, owner }
     }
