@@ -1,0 +1,60 @@
+//! Measures the real binary at Discord's limits, on a durable Postgres and the sandbox.
+//! A wrong result fails the run. A slow one is only reported.
+
+mod backfill;
+mod load;
+mod report;
+mod requests;
+mod rig;
+mod rush;
+mod seed;
+mod traffic;
+
+use std::time::Instant;
+
+use clap::{Parser, ValueEnum};
+
+use report::Report;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo bench --", about = "Measures Aetherpass against its targets")]
+struct Arguments {
+    /// The cases to run; all of them by default
+    cases: Vec<Case>,
+    /// Use small sizes, which show that the benchmark works and little else
+    #[arg(long)]
+    quick: bool,
+    /// Passed by `cargo bench`, and not by `cargo test --all-targets`
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum Case {
+    /// What one verification and one unchanged re-check cost in requests
+    Requests,
+    /// Many members confirm at once
+    Rush,
+    /// A new rule in a large server, and what waits behind it
+    Backfill,
+}
+
+#[tokio::main]
+async fn main() {
+    let Arguments { cases, quick, bench } = Arguments::parse();
+    if !bench {
+        return eprintln!("The benchmark runs only under `cargo bench`.");
+    }
+    let mut report = Report::default();
+    for case in Case::value_variants().iter().filter(|c| cases.is_empty() || cases.contains(c)) {
+        eprintln!("{case:?}");
+        let began = Instant::now();
+        match case {
+            Case::Requests => requests::run(&mut report).await,
+            Case::Rush => rush::run(&mut report, quick).await,
+            Case::Backfill => backfill::run(&mut report, quick).await,
+        }
+        eprintln!("{case:?} took {:.0?}", began.elapsed());
+    }
+    report.print(quick);
+}
