@@ -2,7 +2,9 @@
 //! A wrong result fails the run. A slow one is only reported.
 
 mod backfill;
+mod explain;
 mod load;
+mod rechecks;
 mod report;
 mod requests;
 mod rig;
@@ -37,6 +39,8 @@ enum Case {
     Rush,
     /// A new rule in a large server, and what waits behind it
     Backfill,
+    /// The re-check rate at two table sizes, and the plans of the hot queries
+    Rechecks,
 }
 
 #[tokio::main]
@@ -53,6 +57,7 @@ async fn main() {
             Case::Requests => requests::run(&mut report).await,
             Case::Rush => rush::run(&mut report, quick).await,
             Case::Backfill => backfill::run(&mut report, quick).await,
+            Case::Rechecks => rechecks::run(&mut report, quick).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());
     }

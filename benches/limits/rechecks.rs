@@ -1,0 +1,283 @@
+//! Times the same number of due grants in a small table and a large one, with the provider limit
+//! lifted, against a bare loop that makes the same HTTP calls and one UPDATE each.
+
+use std::{
+    collections::HashMap,
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use aetherpass_sandbox::{Match, Route};
+use futures_util::{StreamExt, stream};
+use serde_json::Value;
+use sqlx::{PgPool, postgres::PgPoolOptions};
+
+use crate::{
+    explain,
+    report::{Report, Samples, thousands},
+    rig::{POOL_SIZE, Rig, Server, home},
+    seed::{self, Holder, seal, unseal},
+};
+
+/// As many checks as the bot runs at once.
+const AT_ONCE: usize = 32;
+const ROUNDS: usize = 3;
+const SERVERS: usize = 10;
+const SEED_BATCH: usize = 10_000;
+const FIRST_USER: u64 = 1 << 58;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tokens {
+    Live,
+    Expired,
+}
+
+impl Tokens {
+    const BOTH: [Self; 2] = [Self::Live, Self::Expired];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Live => "live tokens",
+            Self::Expired => "expired tokens",
+        }
+    }
+}
+
+pub async fn run(report: &mut Report, quick: bool) {
+    let (sizes, sample) =
+        if quick { ([2_000, 20_000], 200) } else { ([100_000, 1_000_000], 10_000) };
+    report.condition(format!(
+        "Re-checks: the median of {ROUNDS} rounds over {} due grants spread through the table. \
+         The bot and the bare loop each make {AT_ONCE} checks at once on {POOL_SIZE} connections; \
+         the loop has its tokens in memory before its clock starts.",
+        thousands(sample)
+    ));
+    let mut times = Vec::new();
+    for stored in sizes {
+        let mut rig = Rig::new(report).await;
+        rig.deployment.set("recheck.requests_per_second", 1_000_000);
+        rig.provider.traffic().set_counters_only(true);
+        let servers = rig.open(SERVERS).await;
+        let sample = Sample::seed(&rig, &servers, stored, sample).await;
+        rig.discord.traffic().clear();
+        for tokens in Tokens::BOTH {
+            times.push(compare(report, &rig, &sample, stored, tokens).await);
+        }
+        assert_eq!(rig.count("grants WHERE failures = 0 AND loss IS NULL").await, stored);
+        assert_eq!(rig.count("links").await, stored);
+        assert_eq!(rig.discord.traffic().count(Match::any()), 0, "a re-check found a change");
+        rig.stop().await;
+        if stored == sizes[1] {
+            sample.make_due(&rig, Tokens::Live).await;
+            explain::run(report, &rig, &servers[0], &sample.grants, stored).await;
+        }
+    }
+    let (small, large) = times.split_at(Tokens::BOTH.len());
+    for ((tokens, small), large) in Tokens::BOTH.iter().zip(small).zip(large) {
+        let ratio = large.div_duration_f64(*small);
+        report.judge(
+            format!("Re-checks, {}: time per grant by size", tokens.name()),
+            format!(
+                "{ratio:.2}x: {} µs with {} stored, {} µs with {}",
+                large.as_micros(),
+                thousands(sizes[1]),
+                small.as_micros(),
+                thousands(sizes[0])
+            ),
+            "within 1.25x",
+            ratio.max(ratio.recip()) <= 1.25,
+        );
+    }
+}
+
+/// Returns the bot's time per grant. The two take turns, so that a drift in the machine hits both.
+async fn compare(
+    report: &mut Report,
+    rig: &Rig,
+    sample: &Sample,
+    stored: usize,
+    tokens: Tokens,
+) -> Duration {
+    let (mut bot, mut bare) = (Vec::new(), Vec::new());
+    let bare_loop = Arc::new(BareLoop::new(rig).await);
+    for _ in 0..ROUNDS {
+        sample.make_due(rig, tokens).await;
+        bot.push(time_bot(rig, sample.grants.len()).await);
+        sample.assert_asked(rig, tokens);
+        sample.make_due(rig, tokens).await;
+        bare.push(bare_loop.time(&sample.grants, tokens).await);
+        sample.assert_asked(rig, tokens);
+    }
+    bare_loop.db.close().await;
+
+    let (bot, bare) = (Samples::new(bot), Samples::new(bare));
+    let rates = |rounds: &Samples| {
+        let [fastest, median, slowest] =
+            [1, 50, 100].map(|p| sample.grants.len() as f64 / rounds.percentile(p).as_secs_f64());
+        format!("{median:.0}/s ({slowest:.0} to {fastest:.0})")
+    };
+    let ratio = bare.percentile(50).div_duration_f64(bot.percentile(50));
+    report.judge(
+        format!("Re-checks, {}, {} stored", tokens.name(), thousands(stored)),
+        format!("{}, {ratio:.2}x the bare loop's {}", rates(&bot), rates(&bare)),
+        "at least 0.5x",
+        ratio >= 0.5,
+    );
+    bot.percentile(50) / sample.grants.len() as u32
+}
+
+/// From queueing the job until the last result is committed.
+async fn time_bot(rig: &Rig, due: usize) -> Duration {
+    assert_eq!(rig.provider.traffic().count(Match::any()), 0, "the bot began before the clock");
+    let began = Instant::now();
+    rig.wake_rechecks().await;
+    // The sandbox's counter first, since asking Postgres all along would slow the bot down.
+    let asked = async || rig.provider.traffic().count(Route::Characters) >= due;
+    rig.until("the provider to be asked", asked).await;
+    rig.until_rechecked().await;
+    let took = began.elapsed();
+    // A job that is still running would take up the next round's grants.
+    let running = "graphile_worker.jobs WHERE queue_name LIKE 'recheck:%' AND run_at <= now()";
+    rig.until("the job to end", async || rig.count(running).await == 0).await;
+    took
+}
+
+/// The grants that the provider knows.
+struct Sample {
+    grants: Vec<i64>,
+}
+
+impl Sample {
+    /// The members are in Postgres only: a check that finds no change never asks Discord.
+    async fn seed(rig: &Rig, servers: &[Server], stored: usize, size: usize) -> Self {
+        let (stride, world) = (stored / size, home());
+        let user = |number: usize| FIRST_USER + number as u64;
+        for first in (0..stored).step_by(SEED_BATCH) {
+            let holder = |number: usize| {
+                let server = &servers[number / stride % servers.len()];
+                match number % stride {
+                    0 => Holder::real(rig, server, user(number), &world),
+                    _ => Holder::filler(number, server, user(number), &world),
+                }
+            };
+            let batch: Vec<_> = (first..stored.min(first + SEED_BATCH)).map(holder).collect();
+            seed::store(rig, &batch).await;
+        }
+        seed::tidy(rig).await;
+        let users: Vec<_> = (0..stored).step_by(stride).map(|n| user(n).cast_signed()).collect();
+        let ids = sqlx::query_scalar(
+            "SELECT id FROM grants WHERE user_id = ANY($1) ORDER BY md5(id::text)",
+        );
+        Self { grants: ids.bind(users).fetch_all(&rig.db).await.unwrap() }
+    }
+
+    /// They come due in an order that has nothing to do with their ids, as they do in service.
+    async fn make_due(&self, rig: &Rig, tokens: Tokens) {
+        sqlx::query(
+            "UPDATE grants SET next_check_at = now() - interval '30 seconds' * random(),
+                 access_expires_at = CASE WHEN $2 THEN now() ELSE access_expires_at END
+             WHERE id = ANY($1)",
+        )
+        .bind(&self.grants)
+        .bind(tokens == Tokens::Expired)
+        .execute(&rig.db)
+        .await
+        .unwrap();
+        rig.sql("CHECKPOINT").await;
+    }
+
+    /// Also clears the counters for the next round.
+    fn assert_asked(&self, rig: &Rig, tokens: Tokens) {
+        let (traffic, size) = (rig.provider.traffic(), self.grants.len());
+        let refreshes = if tokens == Tokens::Expired { size } else { 0 };
+        assert_eq!(
+            (traffic.count(Route::Characters), traffic.count(Route::Token)),
+            (size, refreshes)
+        );
+        assert_eq!(traffic.count_status(200), size + refreshes);
+        traffic.clear();
+    }
+}
+
+struct BareLoop {
+    http: reqwest::Client,
+    db: PgPool,
+    settings: HashMap<&'static str, String>,
+    characters_url: String,
+}
+
+impl BareLoop {
+    async fn new(rig: &Rig) -> Self {
+        let pool = PgPoolOptions::new().max_connections(POOL_SIZE).min_connections(POOL_SIZE);
+        Self {
+            http: reqwest::Client::builder()
+                .no_proxy()
+                .timeout(Duration::from_secs(30))
+                .build()
+                .unwrap(),
+            db: pool.connect(rig.deployment.get("database.url")).await.unwrap(),
+            settings: rig.provider.settings().into_iter().collect(),
+            characters_url: rig.provider.endpoint(Route::Characters),
+        }
+    }
+
+    async fn time(self: &Arc<Self>, grants: &[i64], tokens: Tokens) -> Duration {
+        let rows = sqlx::query_as::<_, (i64, Vec<u8>)>(
+            "SELECT id, CASE WHEN $2 THEN refresh_token ELSE access_token END
+             FROM grants WHERE id = ANY($1) ORDER BY next_check_at",
+        );
+        let rows = rows.bind(grants).bind(tokens == Tokens::Expired).fetch_all(&self.db).await;
+        let work: Vec<_> = rows.unwrap().iter().map(|(id, token)| (*id, unseal(token))).collect();
+
+        let began = Instant::now();
+        let checks = stream::iter(work).map(|(id, token)| {
+            let this = self.clone();
+            tokio::spawn(async move {
+                match tokens {
+                    Tokens::Live => this.check(id, &token).await,
+                    Tokens::Expired => this.refresh_and_check(id, &token).await,
+                }
+            })
+        });
+        checks.buffer_unordered(AT_ONCE).for_each(async |done| done.unwrap()).await;
+        began.elapsed()
+    }
+
+    async fn check(&self, id: i64, access: &str) {
+        self.characters(access).await;
+        let update = "UPDATE grants SET next_check_at = now() + interval '9 days' WHERE id = $1";
+        sqlx::query(update).bind(id).execute(&self.db).await.unwrap();
+    }
+
+    async fn refresh_and_check(&self, id: i64, refresh: &str) {
+        let form = [
+            ("grant_type", "refresh_token"),
+            ("refresh_token", refresh),
+            ("client_id", &self.settings["client_id"]),
+            ("client_secret", &self.settings["client_secret"]),
+        ];
+        let issued = json(self.http.post(&self.settings["token_url"]).form(&form)).await;
+        let [access, refresh] =
+            ["access_token", "refresh_token"].map(|name| issued[name].as_str().unwrap());
+        self.characters(access).await;
+        sqlx::query(
+            "UPDATE grants SET next_check_at = now() + interval '9 days', access_token = $2,
+                 refresh_token = $3, access_expires_at = now() + interval '2 hours'
+             WHERE id = $1",
+        )
+        .bind(id)
+        .bind(seal(access))
+        .bind(seal(refresh))
+        .execute(&self.db)
+        .await
+        .unwrap();
+    }
+
+    async fn characters(&self, access: &str) {
+        json(self.http.get(&self.characters_url).bearer_auth(access)).await;
+    }
+}
+
+async fn json(request: reqwest::RequestBuilder) -> Value {
+    request.send().await.unwrap().error_for_status().unwrap().json().await.unwrap()
+}
