@@ -4,6 +4,7 @@
 mod backfill;
 mod explain;
 mod load;
+mod memory;
 mod rechecks;
 mod report;
 mod requests;
@@ -41,6 +42,8 @@ enum Case {
     Backfill,
     /// The re-check rate at two table sizes, and the plans of the hot queries
     Rechecks,
+    /// Resident memory by members and by interactions
+    Memory,
 }
 
 #[tokio::main]
@@ -58,6 +61,7 @@ async fn main() {
             Case::Rush => rush::run(&mut report, quick).await,
             Case::Backfill => backfill::run(&mut report, quick).await,
             Case::Rechecks => rechecks::run(&mut report, quick).await,
+            Case::Memory => memory::run(&mut report, quick).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());
     }
