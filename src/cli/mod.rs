@@ -62,7 +62,7 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         result
     });
     match result {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(code) => code,
         Err(error) => {
             eprintln!("error: {error:#}");
             ExitCode::FAILURE
@@ -70,10 +70,10 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
     }
 }
 
-async fn dispatch(cli: Cli) -> anyhow::Result<()> {
+async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
     let file = cli.config.as_deref();
-    match cli.command.unwrap_or(Command::Run) {
-        Command::Run => run::run(file).await,
+    let done = match cli.command.unwrap_or(Command::Run) {
+        Command::Run => return run::run(file).await,
         Command::Check => check::run(file).await,
         Command::Revocations(command) => revocations::run(file, command).await,
         Command::Retire(args) => retire::run(file, args).await,
@@ -81,5 +81,6 @@ async fn dispatch(cli: Cli) -> anyhow::Result<()> {
         Command::Init(args) => init::run(file, *args),
         Command::Backup(args) => backup::run(file, args).await,
         Command::Restore(args) => restore::run(file, args).await,
-    }
+    };
+    done.map(|()| ExitCode::SUCCESS)
 }

@@ -1,13 +1,17 @@
 //! `aetherpass run`: the bot.
 
-use std::path::Path;
+use std::{path::Path, process::ExitCode};
 
 use tokio_util::sync::CancellationToken;
 
 use super::maintenance::stop_signal;
-use crate::{app, config::Config, logging};
+use crate::{
+    app,
+    config::{Config, LogFormat},
+    logging,
+};
 
-pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
+pub async fn run(file: Option<&Path>) -> anyhow::Result<ExitCode> {
     let config = Config::load(file)?;
     logging::init(&config.log);
     let (stop, shutdown) = (stop_signal()?, CancellationToken::new());
@@ -17,5 +21,13 @@ pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
         tracing::info!("stopping");
         trigger.cancel();
     });
-    app::run(config, shutdown).await
+    let format = config.log.format;
+    match app::run(config, shutdown).await {
+        // The reason for a crash is the line that a log collector can least afford to drop.
+        Err(error) if format == LogFormat::Json => {
+            tracing::error!("{error:#}");
+            Ok(ExitCode::FAILURE)
+        }
+        result => result.map(|()| ExitCode::SUCCESS),
+    }
 }
