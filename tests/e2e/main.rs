@@ -3,5 +3,6 @@
 mod harness;
 
 mod link_flow;
+mod operator;
 mod rechecks;
 mod rules;

@@ -1,0 +1,115 @@
+//! `aetherpass check` tries the real things, and each failure comes with its fix.
+//! `succeeds` and `fails` also make sure that no secret is printed.
+
+use super::support::*;
+use crate::harness::*;
+
+/// The line of the one check that fails.
+async fn only_failure(app: &TestApp) -> String {
+    let output = fails(app, &["check"]).await;
+    assert_says(&output, "1 problem found");
+    output.lines().find(|line| line.starts_with("FAIL")).unwrap().to_owned()
+}
+
+#[tokio::test]
+async fn all_is_well_with_the_bot_stopped_or_running() {
+    let app = Setup::new().providers([Kind::CentralArchives, Kind::XivAuth]).build().await;
+    let stopped = succeeds(&app, &["check"]).await;
+    assert_says(&stopped, "migrations: to be applied at the next start");
+    assert_eq!(app.all_rows().await, "");
+
+    app.start_bot().await;
+    let running = succeeds(&app, &["check"]).await;
+    assert_eq!(
+        running.replace(&app.url(""), "URL"),
+        "ok    config: complete\n\
+         ok    database: connected\n\
+         ok    migrations: up to date\n\
+         ok    token key: opens the stored tokens\n\
+         ok    Discord token: signed in as Aetherpass\n\
+         ok    members intent: on\n\
+         ok    public_url: URL reaches this bot\n\
+         ok    Central Archives: accepts the client id and secret. \
+         Its redirect URI must be URL/callback/central_archives\n\
+         ok    XIVAuth: accepts the client id and secret. \
+         Its redirect URI must be URL/callback/xivauth\n"
+    );
+}
+
+#[tokio::test]
+async fn an_incomplete_configuration_points_to_init() {
+    let app = Setup::new().build().await;
+    app.configure(|it| it.unset("discord.token"));
+    let output = fails(&app, &["check"]).await;
+    assert_says(&output, "FAIL  config");
+    assert_says(&output, "aetherpass init");
+}
+
+#[tokio::test]
+async fn a_database_that_refuses_is_named_without_its_password() {
+    let app = Setup::new().build().await;
+    let url = app.deployment().get("database.url").replace("postgres@", "stranger:hunter2@");
+    app.configure(|it| it.set("database.url", url));
+    let line = only_failure(&app).await;
+    assert_says(&line, "are the user and password right?");
+    assert_omits(&line, "hunter2");
+}
+
+#[tokio::test]
+async fn a_rejected_discord_token_is_told_from_an_outage() {
+    let app = Setup::new().build().await;
+    let outage = app.discord.traffic().inject(Match::any(), Reply::html_page(503));
+    assert_says(only_failure(&app).await, "Check this machine's network");
+
+    outage.clear();
+    app.configure(|it| it.set("discord.token", "an.old.token"));
+    assert_says(only_failure(&app).await, "Reset it under Bot");
+    app.discord.take_violations();
+}
+
+#[tokio::test]
+async fn a_missing_members_intent_is_only_a_warning() {
+    let app = Setup::new().discord(|it| it.members_intent = false).build().await;
+    let output = succeeds(&app, &["check"]).await;
+    assert_says(&output, "warn  members intent: off");
+    assert_says(&output, "Turn on Server Members Intent");
+}
+
+#[tokio::test]
+async fn a_public_url_must_reach_this_very_bot() {
+    let (app, other) = (Setup::new().build().await, TestApp::start().await);
+    app.configure(|it| it.set("web.public_url", other.url("")));
+    assert_says(only_failure(&app).await, "answers 200, but not from this bot. Point its DNS");
+
+    other.bot().stop().await;
+    assert_says(only_failure(&app).await, "cannot be reached");
+}
+
+#[tokio::test]
+async fn each_fault_of_a_provider_has_its_own_fix() {
+    let app = Setup::new().providers([Kind::CentralArchives, Kind::XivAuth]).build().await;
+    for provider in &app.providers {
+        let section = format!("providers.{}", provider.kind().key());
+        let assert_fix = async |fix: &str| {
+            assert_says(only_failure(&app).await, &format!("{section}.{fix}"));
+        };
+
+        let outage = provider.traffic().inject(Route::Token, Reply::html_page(404));
+        assert_fix("token_url").await;
+        outage.clear();
+
+        provider.configure(|client| client.client_auth = ClientAuth::Basic);
+        assert_fix("client_auth = \"basic\"").await;
+        app.configure(|it| it.set(&format!("{section}.client_auth"), "basic"));
+        provider.configure(|client| client.client_auth = ClientAuth::Body);
+        assert_fix("client_auth = \"body\"").await;
+        provider.configure(|client| client.client_auth = ClientAuth::Basic);
+
+        let key = format!("{section}.client_secret");
+        let secret = app.deployment().get(&key).to_owned();
+        app.configure(|it| it.set(&key, "an-old-secret"));
+        assert_fix("client_id and .client_secret").await;
+        app.configure(|it| it.set(&key, secret));
+    }
+    succeeds(&app, &["check"]).await;
+}

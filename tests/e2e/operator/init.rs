@@ -1,0 +1,128 @@
+//! `aetherpass init` writes a file that runs the bot, and says what to do next.
+
+use std::{
+    fs,
+    io::{Seek, Write},
+    path::Path,
+    process::{Command, Output},
+};
+
+use super::support::*;
+use crate::harness::*;
+
+const XIVAUTH_ANSWERS: &str = "MTIz.sample.token\nhttps://verify.example.com\n2\nan-id\na-secret\n";
+
+/// Runs `init` in a folder. It makes no request.
+fn init(folder: &Path, flags: &[&str], answers: &str) -> (bool, String) {
+    let mut input = tempfile::tempfile().unwrap();
+    input.write_all(answers.as_bytes()).unwrap();
+    input.rewind().unwrap();
+    let mut command = Command::new(BINARY);
+    command.arg("init").args(flags).env_clear().current_dir(folder).stdin(input);
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    (status.success(), String::from_utf8([stdout, stderr].concat()).unwrap())
+}
+
+/// The keys that `init` asks for, in its order, with their flags.
+const ASKED: [(&str, &str); 7] = [
+    ("discord.token", "--discord-token"),
+    ("web.public_url", "--public-url"),
+    ("providers.central_archives.client_id", "--central-archives-client-id"),
+    ("providers.central_archives.client_secret", "--central-archives-client-secret"),
+    ("providers.central_archives.token_url", "--central-archives-token-url"),
+    ("providers.xivauth.client_id", "--xivauth-client-id"),
+    ("providers.xivauth.client_secret", "--xivauth-client-secret"),
+];
+
+async fn both_providers() -> TestApp {
+    Setup::new().providers([Kind::CentralArchives, Kind::XivAuth]).build().await
+}
+
+async fn assert_sets_up(app: &TestApp, flags: &[&str], answers: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("config.toml");
+    let (success, output) = init(folder.path(), flags, answers);
+
+    assert!(success, "{output}");
+    assert_eq!(mode(&file), 0o600);
+    for provider in &app.providers {
+        assert_says(&output, &app.url(&format!("/callback/{}\n", provider.kind().key())));
+        provider.secrets().iter().for_each(|secret| assert_omits(&output, secret));
+    }
+    assert_omits(&output, &app.discord.token());
+    // Manage Roles, Manage Nicknames, View Channels and Send Messages.
+    let permissions = (1 << 28) | (1 << 27) | (1 << 10) | (1 << 11);
+    let id = app.discord.bot_id();
+    assert_says(
+        &output,
+        &format!("client_id={id}&scope=bot%20applications.commands&permissions={permissions}\n"),
+    );
+
+    // URLs that have a default stay in the environment, so none of the real ones is used.
+    app.configure(|it| ASKED.iter().fold(it, |it, (key, _)| it.unset(key)));
+    app.spawn_command(Command::new(BINARY).args(["run", "--config", text(&file)])).ready().await;
+    let member = verified_member(app).await.server.member().at(&app.providers[1]);
+    member.add_character("Omega");
+    member.verify().await;
+    assert_eq!(member.roles(), ["Omega"]);
+}
+
+#[tokio::test]
+async fn flags_make_a_file_that_runs_the_bot() {
+    let app = both_providers().await;
+    let settings = app.deployment();
+    let flags = ASKED.map(|(key, flag)| [flag, settings.get(key)]);
+    assert_sets_up(&app, flags.as_flattened(), "").await;
+}
+
+#[tokio::test]
+async fn piped_answers_make_a_file_that_runs_the_bot() {
+    let app = both_providers().await;
+    let settings = app.deployment();
+    let mut answers = ASKED.map(|(key, _)| settings.get(key)).to_vec();
+    answers.insert(2, "both");
+    assert_sets_up(&app, &[], &format!("Bot {}\r\n", answers.join(" \r\n"))).await;
+}
+
+#[test]
+fn each_question_says_where_its_answer_is() {
+    let folder = tempfile::tempdir().unwrap();
+    let (success, output) = init(folder.path(), &[], XIVAUTH_ANSWERS);
+    assert!(success, "{output}");
+    assert_says(&output, "Reset Token");
+    assert_says(&output, "Its redirect URI is https://verify.example.com/callback/xivauth");
+    assert_omits(fs::read_to_string(folder.path().join("config.toml")).unwrap(), "central");
+}
+
+#[test]
+fn an_existing_file_is_replaced_only_when_asked() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("config.toml");
+    fs::write(&file, "# mine").unwrap();
+
+    let (success, output) = init(folder.path(), &[], &format!("y\n{XIVAUTH_ANSWERS}"));
+    assert!(!success);
+    assert_says(output, "Add --force");
+    assert_eq!(fs::read_to_string(&file).unwrap(), "# mine");
+
+    assert!(init(folder.path(), &["--force"], XIVAUTH_ANSWERS).0);
+    assert_says(fs::read_to_string(&file).unwrap(), "a-secret");
+    assert_eq!(mode(&file), 0o600);
+}
+
+#[test]
+fn a_missing_or_bad_answer_writes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    for (flags, answers, complaint) in [
+        (&[][..], "a.token\n", "pass --public-url"),
+        (&[], "a.token\nhttp://verify.example.com\n", "must start with https://"),
+        (&["--discord-token", "YOUR_BOT_TOKEN"], "", "is still a placeholder"),
+        (&["--discord-token", "Bot", "a.token"], "", "put quotes around"),
+    ] {
+        let (success, output) = init(folder.path(), flags, answers);
+        assert!(!success);
+        assert_says(&output, complaint);
+        assert_omits(&output, "a.token");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+}

@@ -1,0 +1,12 @@
+//! What an operator does: set up, check, watch, back up, change the key and upgrade.
+
+mod backup;
+mod check;
+mod config;
+mod embedded;
+mod init;
+mod install;
+mod monitoring;
+mod support;
+mod token_key;
+mod upgrades;

@@ -1,0 +1,176 @@
+//! This binary opens the data of every earlier release, and leaves a later release's alone.
+//! `tests/fixtures/schema-1.sql` says what a fixture holds.
+
+use std::{
+    collections::{BTreeMap, HashMap},
+    fs,
+    sync::{Arc, Mutex},
+};
+
+use axum::{Form, Router, routing::post};
+use serde_json::json;
+use sqlx::AssertSqlSafe;
+use tokio::net::TcpListener;
+
+use super::support::*;
+use crate::harness::*;
+
+#[tokio::test]
+async fn a_binary_older_than_the_schema_refuses_to_start() {
+    let app = TestApp::start().await;
+    stop_bot(&app).await;
+    app.sql(
+        "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
+         VALUES (9999, 'from a later release', true, '', 0)",
+    )
+    .await;
+    let before = app.all_rows().await;
+
+    for command in ["run", "check", "rotate-key"] {
+        let output = fails(&app, &[command]).await;
+        assert_says(&output, "schema version 9999");
+        assert_says(&output, "Run the newer Aetherpass");
+    }
+    assert_eq!(app.all_rows().await, before);
+}
+
+#[tokio::test]
+async fn the_data_of_every_release_opens_whole() {
+    let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures")).unwrap();
+    let mut opened = 0;
+    for path in folder.map(|entry| entry.unwrap().path()) {
+        let name = path.file_stem().unwrap().to_string_lossy();
+        let Some(version) = name.strip_prefix("schema-") else { continue };
+        eprintln!("opening {name}");
+        opens_whole(version.parse().unwrap(), fs::read_to_string(&path).unwrap()).await;
+        opened += 1;
+    }
+    assert!(opened > 0);
+}
+
+async fn opens_whole(version: i64, fixture: String) {
+    let app = Setup::new().build().await;
+    let scene = Scene::load(&app, version, fixture).await;
+    let before = row_counts(&app).await;
+    assert!(before.values().all(|rows| *rows > 0), "an empty table: {before:#?}");
+
+    // A bot that is still waiting for Discord has migrated, and has run no job.
+    let gate = app.discord.traffic().hold_before(Route::Application);
+    app.spawn_bot();
+    gate.reached().await;
+    stop_bot(&app).await;
+    gate.release();
+    let after = row_counts(&app).await;
+    for (table, rows) in before {
+        assert!(after.get(&table) >= Some(&rows), "{table} lost rows");
+    }
+
+    assert_every_sealed_value_opens(&app).await;
+    let refreshed = token_endpoint(&app, &scene.grant).await;
+    app.start_bot().await;
+    // Jobs without a key are never replaced, so they go only by succeeding.
+    app.wait_for_count("graphile_worker.jobs WHERE key IS NULL", 0).await;
+    app.wait_for_count("grants WHERE confirmed_at < now() - interval '1 hour'", 0).await;
+    app.wait_for_count("discarded_tokens", 0).await;
+    app.settle().await;
+
+    assert_eq!(*refreshed.lock().unwrap(), ["fixture-refresh-token"]);
+    assert_eq!(app.provider.revocations()[0].token, "fixture-discarded-token");
+    assert_eq!(app.discord.member_roles(scene.server, scene.user), ["Balmung"]);
+    assert_eq!(app.discord.dms(scene.user)[0].to_string().trim(), "A fixture notice");
+    assert_says(&app.discord.messages(scene.channel)[0], "A fixture log line");
+    let edit = Match::route(Route::EditOriginal).path("fixture-interaction-token");
+    assert!(app.discord.traffic().count(edit) > 0);
+    let confirm_page = app.browser.open(&app.url(&format!("/confirm/{}", "B".repeat(43)))).await;
+    assert_says(confirm_page.text(), "Sample Offered");
+    assert_omits(app.log(), "a job failed");
+}
+
+/// The sandbox's counterparts of what a fixture names.
+struct Scene {
+    server: u64,
+    user: u64,
+    channel: u64,
+    grant: MintedGrant,
+}
+
+impl Scene {
+    async fn load(app: &TestApp, version: i64, fixture: String) -> Self {
+        let (discord, provider) = (&app.discord, &app.provider);
+        let server = discord.add_guild("Sample Server", discord.add_user("sample_owner"));
+        let user = discord.add_member(server, "sample_member");
+        let (role, channel) =
+            (discord.add_role(server, "Balmung"), discord.default_channel(server));
+        let character = Character::new(1001, "Sample Fixture", "Balmung");
+        provider.add_character(provider.add_account("sample_account"), character);
+        let grant = provider.mint_grant(1001);
+        // The sandbox did not issue the fixture's interaction token.
+        discord.traffic().inject(Route::EditOriginal, Reply::json(200, json!({})));
+
+        let queue = graphile_worker::WorkerUtils::new(app.db.clone(), "graphile_worker");
+        queue.migrate().await.unwrap();
+        sqlx::migrate!().run_to(version, &app.db).await.unwrap();
+        let ids = [server, user, role, channel].into_iter().zip(1..);
+        let fixture = ids.fold(fixture, |text, (id, number)| {
+            text.replace(&format!("10000000000000000{number}"), &id.to_string())
+        });
+        app.sql(&fixture.replace("fixture-persistent-key", &grant.persistent_key)).await;
+        Self { server, user, channel, grant }
+    }
+}
+
+async fn strings(app: &TestApp, query: &str) -> Vec<String> {
+    sqlx::query_scalar(AssertSqlSafe(query)).fetch_all(&app.db).await.unwrap()
+}
+
+async fn row_counts(app: &TestApp) -> BTreeMap<String, i64> {
+    let tables = "SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'
+                  UNION SELECT 'graphile_worker.jobs'";
+    let mut counts = BTreeMap::new();
+    for table in strings(app, tables).await {
+        counts.insert(table.clone(), app.count(&table).await);
+    }
+    counts
+}
+
+/// Goes by the schema, so that a sealed column which `rotate-key` does not know fails here.
+async fn sealed_values(app: &TestApp) -> Vec<String> {
+    let queries = "SELECT format('SELECT %1$I::text FROM %2$I WHERE %1$I IS NOT NULL',
+                                 column_name, table_name)
+                   FROM information_schema.columns
+                   WHERE table_schema = 'public' AND data_type = 'bytea'
+                     AND column_name !~ '_hash$' AND table_name <> '_sqlx_migrations'";
+    strings(app, &strings(app, queries).await.join(" UNION ALL ")).await
+}
+
+async fn assert_every_sealed_value_opens(app: &TestApp) {
+    let before = sealed_values(app).await;
+    let key = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&key, OTHER_KEY).unwrap();
+    succeeds(app, &["rotate-key", "--new-key-file", text(key.path())]).await;
+    app.configure(|it| it.set("token_key", OTHER_KEY));
+
+    let after = sealed_values(app).await;
+    assert_eq!(after.len(), before.len());
+    assert!(after.iter().all(|value| !before.contains(value)));
+}
+
+/// Stands in for the provider that issued the fixture's tokens: it notes each refresh token that it
+/// is sent, and answers with tokens that the sandbox knows.
+async fn token_endpoint(app: &TestApp, grant: &MintedGrant) -> Arc<Mutex<Vec<String>>> {
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let url = format!("http://{}/token", listener.local_addr().unwrap());
+    app.configure(|it| it.set("providers.central_archives.token_url", url));
+    let tokens = json!({
+        "access_token": grant.access_token, "refresh_token": grant.refresh_token,
+        "token_type": "Bearer", "expires_in": 7200,
+    });
+    let seen = Arc::new(Mutex::new(Vec::new()));
+    let sink = seen.clone();
+    let answer = move |Form(mut form): Form<HashMap<String, String>>| async move {
+        sink.lock().unwrap().extend(form.remove("refresh_token"));
+        ([("content-type", "application/json")], tokens.to_string())
+    };
+    tokio::spawn(axum::serve(listener, Router::new().route("/token", post(answer))).into_future());
+    seen
+}
