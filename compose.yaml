@@ -1,4 +1,4 @@
-# The bot with its own Postgres. Put the settings in .env, as docs/configuration.md shows, then:
+# The bot with its own Postgres. Put the settings in .env, as docs/setup.md shows, then:
 #
 #   docker compose up -d                    behind your own HTTPS proxy, on 127.0.0.1:8080
 #   docker compose --profile https up -d    with Caddy, which gets a certificate for DOMAIN
