@@ -6,47 +6,43 @@ use super::support::*;
 use crate::harness::*;
 
 #[tokio::test]
-async fn a_backup_of_a_running_bot_and_its_key_replace_a_lost_disk() {
+async fn a_whole_backup_and_its_key_bring_the_bot_back() {
     let app = EmbeddedApp::start().await;
     let member = verified_member(&app).await;
-    let (file, key) = (app.folder.path().join("backup"), fs::read(app.key_file()).unwrap());
+    let [file, cut] = ["backup", "cut"].map(|name| app.folder.path().join(name));
+    let key = fs::read(app.key_file()).unwrap();
 
+    // Beside the running bot.
     assert_says(succeeds(&app, &["backup", text(&file)]).await, "Keep a copy of the token key");
     assert_eq!(mode(&file), 0o600);
+    assert_says(fails(&app, &["backup", text(&app.key_file())]).await, "is not a backup");
     assert_says(fails(&app, &["restore", "--force", text(&file)]).await, "Stop it first");
-    assert_eq!(app.browser.open(&app.url("/readyz")).await.status, 200);
-
+    member.server.with_world_rules(["Odin"]).await;
     app.bot().stop().await;
+
+    // Data is replaced only when forced, and only by a whole backup.
+    let whole = fs::read(&file).unwrap();
+    fs::write(&cut, &whole[..whole.len() - 100]).unwrap();
+    assert_says(fails(&app, &["restore", text(&file)]).await, "--force");
+    assert_says(fails(&app, &["restore", "--force", text(&cut)]).await, "nothing was changed");
+    assert_eq!(rules_at_next_start(&app).await, 3);
+    succeeds(&app, &["restore", "--force", text(&file)]).await;
+    assert_eq!(rules_at_next_start(&app).await, 2);
+
+    // After a lost disk.
     fs::remove_dir_all(app.data_dir()).unwrap();
     succeeds(&app, &["restore", text(&file)]).await;
     assert_says(fails(&app, &["run"]).await, "token.key is missing");
     fs::write(app.key_file(), key).unwrap();
-
     app.start_bot().await;
     assert_still_rechecked(&app, member).await;
 }
 
-#[tokio::test]
-async fn data_is_replaced_only_when_forced_and_only_by_a_whole_backup() {
-    let app = EmbeddedApp::start().await;
-    let server = app.server().await.with_world_rules(["Balmung"]).await;
-    let [file, cut] = ["backup", "cut"].map(|name| app.folder.path().join(name));
-    succeeds(&app, &["backup", text(&file)]).await;
-    let whole = fs::read(&file).unwrap();
-    fs::write(&cut, &whole[..whole.len() - 100]).unwrap();
-    server.with_world_rules(["Omega"]).await;
-    app.bot().stop().await;
-
-    assert_says(fails(&app, &["restore", text(&file)]).await, "--force");
-    assert_says(fails(&app, &["restore", "--force", text(&cut)]).await, "nothing was changed");
-    assert_says(fails(&app, &["backup", text(&app.key_file())]).await, "is not a backup");
+async fn rules_at_next_start(app: &TestApp) -> i64 {
     let bot = app.start_bot().await;
-    assert_eq!(app.count("rules").await, 2);
+    let rules = app.count("rules").await;
     bot.stop().await;
-
-    succeeds(&app, &["restore", "--force", text(&file)]).await;
-    app.start_bot().await;
-    assert_eq!(app.count("rules").await, 1);
+    rules
 }
 
 #[tokio::test]

@@ -52,10 +52,11 @@ pub async fn verified_member(app: &TestApp) -> Member<'_> {
 
 /// Only a bot that can read the member's stored refresh token can follow a transfer.
 pub async fn assert_still_rechecked(app: &TestApp, member: Member<'_>) {
-    member.transfer_to("Omega");
+    let world = if member.roles() == ["Omega"] { "Balmung" } else { "Omega" };
+    member.transfer_to(world);
     app.age_access_tokens().await;
     app.recheck_and_settle().await;
-    assert_eq!(member.roles(), ["Omega"]);
+    assert_eq!(member.roles(), [world]);
 }
 
 /// Stops the bot, and waits until Postgres has noticed.
@@ -80,6 +81,7 @@ pub fn text(path: &Path) -> &str {
 }
 
 /// A bot with no `database.url` and no `token_key`. Its `db` answers while the cluster runs.
+/// Creating a cluster takes seconds, so a test that has one does several things with it.
 pub struct EmbeddedApp {
     // First, so that the bot stops before its folder goes.
     app: TestApp,

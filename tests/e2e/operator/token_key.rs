@@ -11,6 +11,11 @@ async fn sorted_rows(app: &TestApp) -> Vec<String> {
     rows
 }
 
+async fn restart_and_recheck(app: &TestApp, member: Member<'_>) {
+    app.start_bot().await;
+    assert_still_rechecked(app, member).await;
+}
+
 /// Waits until a subcommand is stuck at a lock or a trigger. Its Postgres may not be up yet.
 async fn wait_until_stuck(app: &TestApp) {
     let stuck = "SELECT FROM pg_stat_activity WHERE datname = current_database()
@@ -32,8 +37,7 @@ async fn a_wrong_key_stops_start_up_and_changes_no_row() {
     assert_eq!(sorted_rows(&app).await, before);
 
     app.configure(|it| it.set("token_key", TOKEN_KEY));
-    app.start_bot().await;
-    assert_still_rechecked(&app, member).await;
+    restart_and_recheck(&app, member).await;
 }
 
 #[tokio::test]
@@ -55,8 +59,7 @@ async fn a_configured_key_is_rotated_only_with_the_bot_stopped() {
     assert_says(succeeds(&app, &rotate).await, "with that key already");
     assert_says(fails(&app, &["run"]).await, WRONG_KEY);
     app.configure(|it| it.unset("token_key").set("token_key_file", text(&file)));
-    app.start_bot().await;
-    assert_still_rechecked(&app, member).await;
+    restart_and_recheck(&app, member).await;
 }
 
 #[tokio::test]
@@ -81,33 +84,40 @@ async fn a_rotation_killed_before_its_commit_changes_nothing() {
 
     assert_says(succeeds(&app, &rotate).await, "Encrypted");
     app.configure(|it| it.unset("token_key").set("token_key_file", text(&file)));
-    app.start_bot().await;
-    assert_still_rechecked(&app, member).await;
+    restart_and_recheck(&app, member).await;
 }
 
 #[tokio::test]
-async fn a_generated_key_is_replaced_in_place() {
+async fn a_generated_key_is_replaced_in_place_and_no_kill_loses_it() {
     let app = EmbeddedApp::start().await;
     let member = verified_member(&app).await;
-    let old = fs::read(app.key_file()).unwrap();
+    let key = || fs::read(app.key_file()).unwrap();
+    let first = key();
     assert_says(fails(&app, &["rotate-key"]).await, "the bot is running");
+
+    // At the last statement before the commit.
+    kill_a_rotation(&app, "IMMEDIATE").await;
+    restart_and_recheck(&app, member).await;
+    assert_eq!(key(), first);
+
+    // Inside a commit that then lands, so before the key file. The next start finishes the job.
+    kill_a_rotation(&app, "DEFERRED").await;
+    assert_eq!(key(), first);
+    restart_and_recheck(&app, member).await;
+    let second = key();
+    assert_ne!(second, first);
 
     app.bot().stop().await;
     assert_says(succeeds(&app, &["rotate-key"]).await, "Keep a copy of");
-
-    assert_ne!(fs::read(app.key_file()).unwrap(), old);
+    assert_ne!(key(), second);
     assert_eq!(mode(app.key_file()), 0o600);
     assert!(!app.postgres_is_running());
-    app.start_bot().await;
-    assert_still_rechecked(&app, member).await;
+    restart_and_recheck(&app, member).await;
 }
 
-/// Kills a rotation of the generated key at its last statement (`IMMEDIATE`), or inside a commit
-/// that then lands (`DEFERRED`). Returns whether the restarted bot has another key.
-async fn key_changes_when_killed(moment: &str) -> bool {
-    let app = EmbeddedApp::start().await;
-    let member = verified_member(&app).await;
-    let old = fs::read(app.key_file()).unwrap();
+/// Stops the bot, and kills a rotation while a trigger that fires at `moment` holds it up. A lock
+/// would not do, since Postgres is down until the rotation starts it.
+async fn kill_a_rotation(app: &TestApp, moment: &str) {
     app.sql(&format!(
         "CREATE TABLE go ();
          CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
@@ -121,24 +131,9 @@ async fn key_changes_when_killed(moment: &str) -> bool {
     app.bot().stop().await;
 
     let rotation = app.spawn_command(Command::new(BINARY).arg("rotate-key"));
-    wait_until_stuck(&app).await;
+    wait_until_stuck(app).await;
     rotation.kill().await;
     app.sql("INSERT INTO go DEFAULT VALUES").await;
-    wait_until_gone(&app, "aetherpass subcommand").await;
-    let on_disk = fs::read(app.key_file()).unwrap();
-
-    app.start_bot().await;
-    assert_eq!(on_disk, old);
-    assert_still_rechecked(&app, member).await;
-    fs::read(app.key_file()).unwrap() != old
-}
-
-#[tokio::test]
-async fn a_generated_key_stays_when_the_rotation_is_killed_before_its_commit() {
-    assert!(!key_changes_when_killed("IMMEDIATE").await);
-}
-
-#[tokio::test]
-async fn the_next_start_finishes_a_rotation_killed_between_commit_and_key_file() {
-    assert!(key_changes_when_killed("DEFERRED").await);
+    wait_until_gone(app, "aetherpass subcommand").await;
+    app.sql("DROP FUNCTION stall CASCADE; DROP TABLE go").await;
 }
