@@ -12,6 +12,7 @@ mod mass_revocation;
 mod model;
 mod moderation;
 mod nicknames;
+mod operator;
 mod ownership;
 mod privacy;
 mod processes;

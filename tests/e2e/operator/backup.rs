@@ -1,0 +1,55 @@
+//! `backup` and `restore`, for the embedded database.
+
+use std::fs;
+
+use super::support::*;
+use crate::harness::*;
+
+#[tokio::test]
+async fn a_whole_backup_and_its_key_bring_the_bot_back() {
+    let app = EmbeddedApp::start().await;
+    let member = verified_member(&app).await;
+    let [file, cut] = ["backup", "cut"].map(|name| app.folder.path().join(name));
+    let key = fs::read(app.key_file()).unwrap();
+
+    // Beside the running bot.
+    assert_says(succeeds(&app, &["backup", text(&file)]).await, "Keep a copy of the token key");
+    assert_eq!(mode(&file), 0o600);
+    assert_says(fails(&app, &["backup", text(&app.key_file())]).await, "is not a backup");
+    assert_says(fails(&app, &["restore", "--force", text(&file)]).await, "Stop it first");
+    member.server.with_world_rules(["Odin"]).await;
+    app.bot().stop().await;
+
+    // Data is replaced only when forced, and only by a whole backup.
+    let whole = fs::read(&file).unwrap();
+    fs::write(&cut, &whole[..whole.len() - 100]).unwrap();
+    assert_says(fails(&app, &["restore", text(&file)]).await, "--force");
+    assert_says(fails(&app, &["restore", "--force", text(&cut)]).await, "nothing was changed");
+    assert_eq!(rules_at_next_start(&app).await, 3);
+    succeeds(&app, &["restore", "--force", text(&file)]).await;
+    assert_eq!(rules_at_next_start(&app).await, 2);
+
+    // After a lost disk.
+    fs::remove_dir_all(app.data_dir()).unwrap();
+    succeeds(&app, &["restore", text(&file)]).await;
+    assert_says(fails(&app, &["run"]).await, "token.key is missing");
+    fs::write(app.key_file(), key).unwrap();
+    app.start_bot().await;
+    assert_still_rechecked(&app, member).await;
+}
+
+async fn rules_at_next_start(app: &TestApp) -> i64 {
+    let bot = app.start_bot().await;
+    let rules = app.count("rules").await;
+    bot.stop().await;
+    rules
+}
+
+#[tokio::test]
+async fn an_operators_own_database_is_left_to_pg_dump() {
+    let app = Setup::new().build().await;
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for command in ["backup", "restore"] {
+        assert_says(fails(&app, &[command, text(file.path())]).await, "pg_dump");
+    }
+}
