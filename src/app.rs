@@ -73,7 +73,11 @@ async fn prepare(
     let providers = set_up_providers(config, db).await?;
     let metrics = Metrics::default();
     let discord = Rest::new(&config.discord, metrics.clone())?;
-    let application = persist("reach Discord", || discord.application()).await?;
+    let starting = web::starting_router(web::fingerprint(&config.discord.token));
+    let application = tokio::select! {
+        application = persist("reach Discord", || discord.application()) => application?,
+        () = web::serve(&pages, starting, CancellationToken::new()) => bail!("the web server stopped"),
+    };
     if !application.members_intent {
         tracing::warn!(
             "the Server Members intent is off: rejoins, the unverified role, strict mode and previews \

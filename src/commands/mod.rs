@@ -56,6 +56,8 @@ pub fn definitions() -> Vec<CreateCommand> {
 pub fn framework(services: Arc<Services>) -> poise::Framework<Arc<Services>, anyhow::Error> {
     let options = poise::FrameworkOptions {
         commands: all(),
+        // Otherwise poise remembers every user of every command, for cooldowns that none has.
+        manual_cooldowns: true,
         on_error: |error| Box::pin(on_error(error)),
         event_handler: |framework, event| {
             Box::pin(async move {

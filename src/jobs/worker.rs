@@ -36,10 +36,17 @@ pub async fn run(services: Arc<Services>) {
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
     // graphile_worker starts at most one job per slot for each notification or poll, and fewer
     // when the slots race. Without this, a line of due jobs would move twice a second.
-    let (started, completed) = (services.db.clone(), services.db.clone());
+    let nudge = {
+        let db = services.db.clone();
+        move || {
+            nudge_after(&db, Duration::ZERO);
+            ready(())
+        }
+    };
+    let nudge_too = nudge.clone();
     let worker = WorkerOptions::default()
-        .on(JobStart, move |_| ready(nudge_after(&started, Duration::ZERO)))
-        .on(JobComplete, move |_| ready(nudge_after(&completed, Duration::ZERO)))
+        .on(JobStart, move |_| nudge())
+        .on(JobComplete, move |_| nudge_too())
         .pg_pool(services.db.clone())
         .concurrency(SLOTS)
         .poll_interval(POLL)

@@ -119,7 +119,7 @@ mod tests {
             retry_after(&HeaderMap::from_iter([(RETRY_AFTER, value.parse().unwrap())]))
         };
         assert_eq!(read("120"), Some(Duration::from_secs(120)));
-        assert_eq!(read("Fri, 31 Dec 2999 23:59:59 GMT"), Some(MAX_RETRY_AFTER));
+        assert_eq!(read("Tue, 31 Dec 2999 23:59:59 GMT"), Some(MAX_RETRY_AFTER));
         for nonsense in ["-1", "NaN", "1e999", "soon", "Thu, 01 Jan 1970 00:00:00 GMT"] {
             assert_eq!(read(nonsense), None, "{nonsense}");
         }

@@ -10,7 +10,7 @@ mod server;
 use std::sync::Arc;
 
 use axum::{Router, http::header::CONTENT_TYPE, middleware, routing::get};
-pub use operator::{FINGERPRINT, fingerprint, health_router, metrics_router};
+pub use operator::{FINGERPRINT, fingerprint, health_router, metrics_router, starting_router};
 pub use server::serve;
 
 use self::pages::Site;

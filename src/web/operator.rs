@@ -11,7 +11,11 @@ use std::{
 use axum::{
     Router,
     extract::State,
-    http::{StatusCode, header::CONTENT_TYPE},
+    http::{
+        StatusCode,
+        header::{CONNECTION, CONTENT_TYPE},
+    },
+    middleware::map_response,
     response::{IntoResponse, Response},
     routing::get,
 };
@@ -39,6 +43,14 @@ pub fn fingerprint(discord_token: &SecretString) -> String {
 
 pub fn health_router(fingerprint: String) -> Router {
     Router::new().route("/healthz", get(([(FINGERPRINT, fingerprint)], "ok\n")))
+}
+
+/// While Discord cannot be reached at start-up. Connections close, so that none outlives this.
+pub fn starting_router(fingerprint: String) -> Router {
+    let text = "Aetherpass is starting, and waiting for Discord. Try again in a moment.\n";
+    health_router(fingerprint)
+        .fallback((StatusCode::SERVICE_UNAVAILABLE, text))
+        .layer(map_response(async |response: Response| ([(CONNECTION, "close")], response)))
 }
 
 pub async fn ready(State(site): State<Site>) -> (StatusCode, String) {

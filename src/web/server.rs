@@ -1,6 +1,6 @@
 //! Accepts connections, with limits that `axum::serve` does not set.
 
-use std::time::Duration;
+use std::{borrow::Borrow, time::Duration};
 
 use axum::Router;
 use hyper::server::conn::http1;
@@ -16,11 +16,15 @@ use tokio_util::sync::CancellationToken;
 pub const MAX_HEAD_BYTES: usize = 32 * 1024;
 const HEAD_TIMEOUT: Duration = Duration::from_secs(10);
 
-pub async fn serve(listener: TcpListener, router: Router, shutdown: CancellationToken) {
+pub async fn serve(
+    listener: impl Borrow<TcpListener>,
+    router: Router,
+    shutdown: CancellationToken,
+) {
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new()).header_read_timeout(HEAD_TIMEOUT).max_buf_size(MAX_HEAD_BYTES);
     let connections = GracefulShutdown::new();
-    while let Some(accepted) = shutdown.run_until_cancelled(listener.accept()).await {
+    while let Some(accepted) = shutdown.run_until_cancelled(listener.borrow().accept()).await {
         match accepted {
             Ok((stream, _)) => {
                 _ = stream.set_nodelay(true);

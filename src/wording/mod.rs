@@ -13,13 +13,14 @@ pub const MAX_MESSAGE: usize = 2000;
 /// Makes text show as typed: no markdown, no mention, no link, no new line.
 pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
         match c {
             '\\' | '*' | '_' | '~' | '`' | '|' | '<' | '>' | '#' | '[' | ']' | ':' => {
                 escaped.extend(['\\', c]);
             }
             // A backslash does not stop @everyone; a zero-width space does.
-            '@' => escaped.push_str("@\u{200b}"),
+            '@' if chars.peek() != Some(&' ') => escaped.push_str("@\u{200b}"),
             c if c.is_control() => escaped.push(' '),
             c => escaped.push(c),
         }

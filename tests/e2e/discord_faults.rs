@@ -213,7 +213,14 @@ async fn start_up_waits_out_a_discord_outage() {
     for route in [Route::Application, Route::GatewayBot, Route::Gateway, Route::RegisterCommands] {
         app.discord.traffic().inject_times(route, 1, Reply::html_page(502));
     }
-    app.start_bot().await;
+    let outage = app.discord.traffic().inject(Route::CurrentUser, Reply::html_page(502));
+    let bot = app.spawn_bot();
+    outage.wait_for_hits(1).await;
+    for (path, status) in [("/healthz", 200), ("/readyz", 503)] {
+        assert_eq!(app.browser.open(&app.url(path)).await.status, status);
+    }
+    outage.clear();
+    bot.ready().await;
     assert_says(app.server().await.run("help", &[]).await, "/verify");
 }
 

@@ -41,7 +41,7 @@ pub fn invitation(wish: &Wish, links: &[(ProviderId, String)]) -> String {
         Wish::Any => "a character is".to_owned(),
         Wish::All => "your characters are".to_owned(),
         Wish::One(query) => {
-            format!("**{}** is", escape(&query.to_string()).replace("@\u{200b} ", "@ "))
+            format!("**{}** is", escape(&query.to_string()))
         }
     };
     format!(

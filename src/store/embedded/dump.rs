@@ -45,6 +45,9 @@ impl Embedded {
             .await?;
         let is_ours = self.ask(STAGING, "SELECT to_regclass('_sqlx_migrations') IS NOT NULL");
         ensure!(is_ours.await?, "it is a Postgres dump, but not of an Aetherpass database");
+        // A token may have been replaced since the backup, and must not then read as revoked.
+        let doubt = "WITH g AS (UPDATE grants SET refresh_in_doubt = true) SELECT true";
+        self.ask(STAGING, doubt).await?;
         // Statements sent together are one transaction.
         raw_sql(
             "ALTER DATABASE postgres RENAME TO replaced; ALTER DATABASE restoring RENAME TO postgres",

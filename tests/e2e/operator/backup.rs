@@ -53,3 +53,21 @@ async fn an_operators_own_database_is_left_to_pg_dump() {
         assert_says(fails(&app, &[command, text(file.path())]).await, "pg_dump");
     }
 }
+
+#[tokio::test]
+async fn a_token_that_was_replaced_after_the_backup_does_not_read_as_revoked() {
+    let app = EmbeddedApp::start().await;
+    let member = verified_member(&app).await;
+    let (file, roles) = (app.folder.path().join("backup"), member.roles());
+    succeeds(&app, &["backup", text(&file)]).await;
+    app.age_access_tokens().await;
+    app.recheck_and_settle().await;
+    app.bot().stop().await;
+
+    succeeds(&app, &["restore", "--force", text(&file)]).await;
+    app.start_bot().await;
+    app.recheck_and_settle().await;
+
+    assert_eq!(member.roles(), roles);
+    assert_says(member.dms(), "Please run `/verify` again");
+}
