@@ -47,7 +47,8 @@ CREATE TABLE grants (
     loss text CHECK (loss IN ('forbidden', 'invalid_grant', 'missing')),
     loss_seen_at timestamptz,
     released boolean NOT NULL DEFAULT false
-);
+-- Room on each page, so that the two updates of a refresh touch no index.
+) WITH (fillfactor = 80);
 CREATE INDEX grants_by_user ON grants (user_id);
 CREATE INDEX grants_due ON grants (provider, next_check_at);
 CREATE INDEX grants_with_loss ON grants (provider) WHERE loss IS NOT NULL;
@@ -180,7 +181,9 @@ CREATE TABLE backlog (
     erase boolean NOT NULL DEFAULT false,
     PRIMARY KEY (server_id, user_id)
 );
-CREATE INDEX backlog_in_order ON backlog (server_id, urgency, queued_at);
+-- The condition is always true. It keeps look-ups of one member on the primary key, which the
+-- planner cannot tell from this index while the table is empty.
+CREATE INDEX backlog_in_order ON backlog (server_id, urgency, queued_at) WHERE urgency <= 2;
 
 CREATE TABLE invitations (
     id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

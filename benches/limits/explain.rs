@@ -41,7 +41,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
             format!("ARRAY{:?}", &due[..BATCH.min(due.len())]),
         ),
         ("Witnesses", "AND NOT refresh_in_doubt ORDER BY", format!("{provider}, 5")),
-        ("Waiting losses", r#"loss IS NOT NULL) AS "waiting!""#, format!("{provider}, 21600")),
+        ("Waiting losses", "count(DISTINCT user_id) AS", format!("{provider}, 21600")),
         ("Next backlog entry", "ORDER BY urgency, queued_at", id.to_string()),
         (
             "Standing: shares",

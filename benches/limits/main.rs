@@ -6,6 +6,7 @@ mod explain;
 mod load;
 mod memory;
 mod rechecks;
+mod recovery;
 mod report;
 mod requests;
 mod rig;
@@ -44,6 +45,8 @@ enum Case {
     Rechecks,
     /// Resident memory by members and by interactions
     Memory,
+    /// Owed work after a SIGKILL
+    Recovery,
 }
 
 #[tokio::main]
@@ -62,6 +65,7 @@ async fn main() {
             Case::Backfill => backfill::run(&mut report, quick).await,
             Case::Rechecks => rechecks::run(&mut report, quick).await,
             Case::Memory => memory::run(&mut report, quick).await,
+            Case::Recovery => recovery::run(&mut report).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());
     }

@@ -190,6 +190,12 @@ impl Bot {
         self.exited().await;
     }
 
+    /// SIGKILL, for code that cannot await. It has ended when this returns.
+    pub fn kill_now(&self) {
+        self.signal(signal::SIGKILL);
+        _ = self.child.lock().expect("child").wait();
+    }
+
     fn signal(&self, signal: signal::Signal) {
         if self.status().is_none() {
             _ = signal::kill(Pid::from_raw(self.pid().cast_signed()), signal);

@@ -78,7 +78,7 @@ pub async fn next(db: impl Db<'_>, server: ServerId) -> Result<Option<Entry>> {
         r#"SELECT server_id AS server, user_id AS user, urgency AS "urgency: _", version, attempts,
                   CASE WHEN NOT writing THEN member END AS "member: _", erase,
                   extract(epoch FROM now() - member_at)::float8 AS member_age_seconds
-           FROM backlog WHERE server_id = $1 AND not_before <= now()
+           FROM backlog WHERE server_id = $1 AND urgency <= 2 AND not_before <= now()
            ORDER BY urgency, queued_at LIMIT 1"#,
         server.0
     )

@@ -84,6 +84,17 @@ async fn connect(options: PgConnectOptions, name: &str, size: u32) -> sqlx::Resu
             Ok(meta.idle_for < Duration::from_millis(200) || connection.ping().await.is_ok())
         })
     });
+    // The backlog and the job queue are empty most of the time and then hold thousands of rows at
+    // once. Plans made in a quiet moment are cached, and would scan all of those for every write.
+    // A scan that cannot be avoided now looks costly enough to be compiled, hence no JIT.
+    let pool = pool.after_connect(|connection, _| {
+        Box::pin(async move {
+            sqlx::raw_sql("SET enable_seqscan = off; SET jit = off")
+                .execute(connection)
+                .await
+                .map(drop)
+        })
+    });
     Ok(pool.connect_lazy_with(options))
 }
 

@@ -27,7 +27,7 @@ const UNWATCHED_TRUST_SECONDS: f64 = 30.0;
 
 /// A Discord error that this returns concerns the whole server.
 pub async fn advance(services: &Services, server: &Server, entry: &Entry) -> anyhow::Result<()> {
-    let sync = Sync { services, server, entry };
+    let sync = MemberSync { services, server, entry };
     let Err(error) = sync.advance().await else { return Ok(()) };
     match error.downcast_ref() {
         Some(discord::Error::UnknownMember) => Ok(sync.finish_departed().await?),
@@ -40,13 +40,13 @@ pub async fn advance(services: &Services, server: &Server, entry: &Entry) -> any
     }
 }
 
-struct Sync<'a> {
+struct MemberSync<'a> {
     services: &'a Services,
     server: &'a Server,
     entry: &'a Entry,
 }
 
-impl Sync<'_> {
+impl MemberSync<'_> {
     async fn advance(&self) -> anyhow::Result<()> {
         let Self { services, server, entry } = self;
         let mut member = self.member().await?;

@@ -28,6 +28,7 @@ impl Setup {
         Self { kinds: vec![Kind::CentralArchives], discord, settings: Vec::new(), postgres: None }
             .set("token_key", TOKEN_KEY)
             .set("log.level", "debug")
+            .set("database.max_connections", 5)
             .set("recheck.interval", "3000d")
             .set("recheck.requests_per_second", 500)
             .set("discord.requests_per_second", 1000)
@@ -51,13 +52,16 @@ impl Setup {
         Self { postgres: Some(postgres.clone()), ..self }
     }
 
-    /// Everything but the bot.
+    /// Everything but the bot, on a database that has no schema yet.
     pub async fn build(self) -> TestApp {
-        let postgres = match self.postgres {
-            Some(own) => own,
-            None => Postgres::shared().await,
+        let url = match &self.postgres {
+            Some(own) => own.create_database().await,
+            None => Postgres::shared().await.create_database().await,
         };
-        let url = postgres.create_database().await;
+        self.build_on(url).await
+    }
+
+    async fn build_on(self, url: String) -> TestApp {
         let discord = Discord::start_with(self.discord).await;
         let mut providers = Vec::new();
         for kind in self.kinds {
@@ -77,12 +81,19 @@ impl Setup {
             deployment: RefCell::new(deployment),
             bots: RefCell::default(),
             servers: Cell::new(0),
+            reusable: None,
             sentinel: OnceCell::new(),
         }
     }
 
     pub async fn start(self) -> TestApp {
-        let app = self.build().await;
+        let reuses = self.postgres.is_none();
+        let spare = if reuses { databases::take().await } else { None };
+        let mut app = match spare {
+            Some(url) => self.build_on(url).await,
+            None => self.build().await,
+        };
+        app.reusable = reuses.then(|| app.deployment().get("database.url").to_owned());
         app.start_bot().await;
         app
     }
@@ -99,6 +110,8 @@ pub struct TestApp {
     pub db: PgPool,
     deployment: RefCell<Deployment>,
     servers: Cell<u32>,
+    /// The database, if the next test may have it.
+    reusable: Option<String>,
     sentinel: OnceCell<(u64, u64, u64)>,
 }
 
@@ -302,6 +315,11 @@ impl Drop for TestApp {
         let others = [self.discord.token(), TOKEN_KEY.into(), "/link/".into(), "/confirm/".into()];
         for secret in of_providers.chain(self.discord.interaction_tokens()).chain(others) {
             assert_omits(&log, &secret);
+        }
+        if let Some(url) = self.reusable.take() {
+            // A graceful stop would wait for the sandbox, which runs on this very thread.
+            self.bots.borrow().iter().for_each(|bot| bot.kill_now());
+            databases::give_back(url);
         }
     }
 }

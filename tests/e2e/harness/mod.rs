@@ -1,6 +1,7 @@
 //! The real binary on a real Postgres, against the sandbox, with the ports and the waiting hidden.
 
 mod app;
+mod databases;
 mod member;
 mod server;
 

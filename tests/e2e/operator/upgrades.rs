@@ -17,7 +17,8 @@ use crate::harness::*;
 
 #[tokio::test]
 async fn a_binary_older_than_the_schema_refuses_to_start() {
-    let app = TestApp::start().await;
+    let app = Setup::new().build().await;
+    app.start_bot().await;
     stop_bot(&app).await;
     app.sql(
         "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
