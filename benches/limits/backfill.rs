@@ -25,7 +25,7 @@ const URGENT_EVERY: Duration = Duration::from_secs(4);
 const PAGE: usize = 1000;
 
 pub async fn run(report: &mut Report, quick: bool) {
-    let (members, idle_samples) = if quick { (300, 15) } else { (10_000, 200) };
+    let (members, idle_samples) = if quick { (300, 15) } else { (10_000, 120) };
     let mut rig = Rig::new(report).await;
     rig.limit_role_writes(report, "Backfill", BUCKET);
     // The clock for a revocation starts at the provider's last answer, so this only saves time.
@@ -74,6 +74,13 @@ pub async fn run(report: &mut Report, quick: bool) {
     );
     rig.until_rechecked().await;
     rig.settle().await;
+
+    // Idle is measured again, and the faster of the two counts: a noisy baseline would flatter.
+    let again =
+        paced(NEIGHBOUR_EVERY, |n| n < idle_samples, async |_| verify(neighbour).await).await;
+    rig.settle().await;
+    let idle_again = time_to_all_roles(&Writes::read(&rig, neighbour), &again);
+    let idle_latency = std::cmp::min_by_key(idle_latency, idle_again, |one| one.percentile(99));
 
     let all_roles = [busy.roles_for(&home()), vec![new_role]].concat();
     let gone: HashSet<_> = revoked.iter().map(|holder| holder.user).collect();

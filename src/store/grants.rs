@@ -98,27 +98,29 @@ pub async fn forget_discarded(db: impl Db<'_>, token: &Discarded) -> Result<()> 
 }
 
 pub struct RefreshClaim {
+    pub grant: GrantId,
     pub refresh_token: Sealed,
     pub was_in_doubt: bool,
 }
 
-/// Takes the sole right to refresh, and records that a refresh may be under way in case its
-/// result is never stored. `None` when another holds that right, or the grant has ended.
-pub async fn claim_refresh(
+/// Takes the sole right to refresh, and records that a refresh may be under way in case its result
+/// is never stored. Leaves out grants that have ended, and those for which another has that right.
+pub async fn claim_refreshes(
     db: impl Db<'_>,
-    id: GrantId,
+    ids: &[GrantId],
     lease: Duration,
-) -> Result<Option<RefreshClaim>> {
+) -> Result<Vec<RefreshClaim>> {
+    let ids: Vec<i64> = ids.iter().map(|id| id.0).collect();
     sqlx::query_as!(
         RefreshClaim,
         "UPDATE grants new SET refreshing_until = now() + make_interval(secs => $2), refresh_in_doubt = true
-         FROM grants old
-         WHERE new.id = $1 AND old.id = $1 AND coalesce(new.refreshing_until < now(), true)
-         RETURNING new.refresh_token, old.refresh_in_doubt AS was_in_doubt",
-        id.0,
+         FROM (SELECT id, refresh_in_doubt FROM grants WHERE id = ANY($1) FOR NO KEY UPDATE SKIP LOCKED) old
+         WHERE new.id = old.id AND coalesce(new.refreshing_until < now(), true)
+         RETURNING new.id AS grant, new.refresh_token, old.refresh_in_doubt AS was_in_doubt",
+        &ids,
         lease.as_secs_f64(),
     )
-    .fetch_optional(db)
+    .fetch_all(db)
     .await
 }
 
@@ -137,16 +139,11 @@ pub async fn store_refresh(db: impl Db<'_>, id: GrantId, tokens: &SealedTokens) 
 }
 
 /// Does nothing if another refresh has succeeded since the claim.
-pub async fn abandon_refresh(
-    db: impl Db<'_>,
-    id: GrantId,
-    claim: &RefreshClaim,
-    new_doubt: bool,
-) -> Result<()> {
+pub async fn abandon_refresh(db: impl Db<'_>, claim: &RefreshClaim, new_doubt: bool) -> Result<()> {
     sqlx::query!(
         "UPDATE grants SET refreshing_until = NULL, refresh_in_doubt = $2
          WHERE id = $1 AND refresh_token = $3",
-        id.0,
+        claim.grant.0,
         claim.was_in_doubt || new_doubt,
         claim.refresh_token.as_bytes(),
     )

@@ -1,8 +1,10 @@
 //! Spends a refresh token, exactly once.
 
-use std::{sync::Arc, time::Duration};
+use std::{collections::HashMap, sync::Arc, time::Duration};
 
+use anyhow::Context;
 use secrecy::{ExposeSecret, SecretString};
+use tokio::sync::{mpsc, oneshot};
 
 use super::verdict::Verdict;
 use crate::{
@@ -10,34 +12,72 @@ use crate::{
     provider::{self, Fault, TokenError},
     services::Services,
     store::{
-        self, Change,
+        self, Change, Pool,
         checks::LossKind,
-        grants::{self, GrantId, SealedTokens},
+        grants::{self, GrantId, RefreshClaim, SealedTokens},
     },
 };
 
 const LEASE: Duration = provider::TIMEOUT.saturating_add(Duration::from_secs(2));
 
-/// The new access token, or the verdict that stands in for it. It runs as a task of its own:
-/// cancelled between the provider's reply and the commit, it would lose the only valid token.
-pub async fn refresh(
-    services: &Arc<Services>,
+type Wanted = (GrantId, oneshot::Sender<RefreshClaim>);
+
+/// Refreshes for one provider. Those that begin together are claimed in one commit, since commits
+/// are what limits a fast re-check.
+pub struct Refresher {
+    services: Arc<Services>,
     provider: ProviderId,
-    grant: GrantId,
-) -> anyhow::Result<Result<SecretString, Verdict>> {
-    let owned = services.clone();
-    Ok(services.tasks.spawn(async move { spend(&owned, provider, grant).await }).await??)
+    claims: mpsc::UnboundedSender<Wanted>,
+}
+
+impl Refresher {
+    pub fn new(services: &Arc<Services>, provider: ProviderId) -> Self {
+        let (claims, wanted) = mpsc::unbounded_channel();
+        tokio::spawn(claim_in_batches(services.db.clone(), wanted));
+        Self { services: services.clone(), provider, claims }
+    }
+
+    /// The new access token, or the verdict that stands in for it. It runs as a task of its own:
+    /// cancelled between the provider's reply and the commit, it would lose the only valid token.
+    pub async fn refresh(&self, grant: GrantId) -> anyhow::Result<Result<SecretString, Verdict>> {
+        let (services, provider) = (self.services.clone(), self.provider);
+        let (answer, claim) = oneshot::channel();
+        self.claims.send((grant, answer)).ok().context("the claiming task has ended")?;
+        let task = self.services.tasks.spawn(async move {
+            match claim.await {
+                Ok(claim) => spend(&services, provider, claim).await,
+                Err(_) => Ok(Err(Verdict::NotAsked)),
+            }
+        });
+        Ok(task.await??)
+    }
+}
+
+/// Whoever gets no claim has their sender dropped, and asks again later.
+async fn claim_in_batches(db: Pool, mut wanted: mpsc::UnboundedReceiver<Wanted>) {
+    let mut batch = Vec::new();
+    while wanted.recv_many(&mut batch, usize::MAX).await > 0 {
+        let mut waiting: HashMap<_, _> = batch.drain(..).collect();
+        let ids: Vec<_> = waiting.keys().copied().collect();
+        match grants::claim_refreshes(&db, &ids, LEASE).await {
+            Ok(claims) => {
+                for claim in claims {
+                    if let Some(answer) = waiting.remove(&claim.grant) {
+                        _ = answer.send(claim);
+                    }
+                }
+            }
+            Err(error) => tracing::warn!(%error, "refreshes could not be begun"),
+        }
+    }
 }
 
 async fn spend(
     services: &Services,
     id: ProviderId,
-    grant: GrantId,
+    claim: RefreshClaim,
 ) -> store::Result<Result<SecretString, Verdict>> {
     let Some(provider) = services.provider(id) else { return Ok(Err(Verdict::NotAsked)) };
-    let Some(claim) = grants::claim_refresh(&services.db, grant, LEASE).await? else {
-        return Ok(Err(Verdict::NotAsked));
-    };
     let result = match services.cipher.open(&claim.refresh_token) {
         Ok(token) => provider.refresh(&token).await,
         Err(_) => {
@@ -53,7 +93,7 @@ async fn spend(
                 // Whether refresh tokens rotate is the provider's choice.
                 refresh: tokens.refresh.as_ref().map_or(claim.refresh_token, seal),
             };
-            let kept = keep(services, id, grant, &sealed).await?;
+            let kept = keep(services, id, claim.grant, &sealed).await?;
             return Ok(if kept { Ok(tokens.access) } else { Err(Verdict::NotAsked) });
         }
         Err(TokenError::InvalidGrant) if claim.was_in_doubt => {
@@ -67,7 +107,7 @@ async fn spend(
             (Verdict::Unknown(fault), may_have_landed)
         }
     };
-    grants::abandon_refresh(&services.db, grant, &claim, new_doubt).await?;
+    grants::abandon_refresh(&services.db, &claim, new_doubt).await?;
     Ok(Err(verdict))
 }
 

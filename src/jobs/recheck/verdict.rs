@@ -8,7 +8,7 @@ use std::sync::{
 use chrono::{TimeDelta, Utc};
 use futures_util::{StreamExt, TryStreamExt, stream};
 
-use super::refresh;
+use super::refresh::Refresher;
 use crate::{
     domain::{LodestoneId, Proof},
     pacer::Pacer,
@@ -86,13 +86,15 @@ pub struct Checker<'a> {
     pub services: &'a Arc<Services>,
     pub provider: &'a Provider,
     pacer: Pacer,
+    refresher: Refresher,
     told_to_wait: AtomicBool,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(services: &'a Arc<Services>, provider: &'a Provider) -> Self {
         let pacer = Pacer::evenly(services.recheck.requests_per_second).spent();
-        Self { services, provider, pacer, told_to_wait: AtomicBool::new(false) }
+        let refresher = Refresher::new(services, provider.id());
+        Self { services, provider, pacer, refresher, told_to_wait: AtomicBool::new(false) }
     }
 
     pub async fn check_all(
@@ -164,12 +166,10 @@ impl<'a> Checker<'a> {
             let token = match stored.take() {
                 Some(token) => token,
                 None if !self.take_turn().await => return Ok(Err(Verdict::NotAsked)),
-                None => {
-                    match refresh::refresh(self.services, self.provider.id(), grant.id).await? {
-                        Ok(token) => token,
-                        Err(verdict) => return Ok(Err(verdict)),
-                    }
-                }
+                None => match self.refresher.refresh(grant.id).await? {
+                    Ok(token) => token,
+                    Err(verdict) => return Ok(Err(verdict)),
+                },
             };
             if !self.take_turn().await {
                 return Ok(Err(Verdict::NotAsked));
