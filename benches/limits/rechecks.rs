@@ -21,7 +21,7 @@ use crate::{
 
 /// As many checks as the bot runs at once.
 const AT_ONCE: usize = 32;
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 7;
 const SERVERS: usize = 10;
 const SEED_BATCH: usize = 10_000;
 const FIRST_USER: u64 = 1 << 58;
@@ -44,86 +44,109 @@ impl Tokens {
 }
 
 pub async fn run(report: &mut Report, quick: bool) {
-    let (sizes, sample) =
-        if quick { ([2_000, 20_000], 200) } else { ([100_000, 1_000_000], 10_000) };
+    let (sizes, due) = if quick { ([2_000, 20_000], 200) } else { ([100_000, 1_000_000], 10_000) };
     report.condition(format!(
-        "Re-checks: the median of {ROUNDS} rounds over {} due grants spread through the table. \
-         The bot and the bare loop each make {AT_ONCE} checks at once on {POOL_SIZE} connections; \
-         the loop has its tokens in memory before its clock starts.",
-        thousands(sample)
+        "Re-checks: the median of {ROUNDS} rounds over {} due grants spread through the table, \
+         each just after a checkpoint. The two sizes take turns, as do the bot and the bare loop. \
+         Both make {AT_ONCE} checks at once on {POOL_SIZE} connections; the loop has its tokens \
+         in memory before its clock starts.",
+        thousands(due)
     ));
-    let mut times = Vec::new();
-    for stored in sizes {
-        let mut rig = Rig::new(report).await;
-        rig.deployment.set("recheck.requests_per_second", 1_000_000);
-        rig.provider.traffic().set_counters_only(true);
-        let servers = rig.open(SERVERS).await;
-        let sample = Sample::seed(&rig, &servers, stored, sample).await;
-        rig.discord.traffic().clear();
-        for tokens in Tokens::BOTH {
-            times.push(compare(report, &rig, &sample, stored, tokens).await);
+    let mut small = Table::fill(report, sizes[0], due).await;
+    let mut large = Table::fill(report, sizes[1], due).await;
+    for tokens in Tokens::BOTH {
+        // In turns, so that a drift in the machine hits both sizes.
+        let (mut of_small, mut of_large) = (Vec::new(), Vec::new());
+        for _ in 0..ROUNDS {
+            of_small.push(small.round(tokens).await);
+            of_large.push(large.round(tokens).await);
         }
-        assert_eq!(rig.count("grants WHERE failures = 0 AND loss IS NULL").await, stored);
-        assert_eq!(rig.count("links").await, stored);
-        assert_eq!(rig.discord.traffic().count(Match::any()), 0, "a re-check found a change");
-        rig.stop().await;
-        if stored == sizes[1] {
-            sample.make_due(&rig, Tokens::Live).await;
-            explain::run(report, &rig, &servers[0], &sample.grants, stored).await;
-        }
-    }
-    let (small, large) = times.split_at(Tokens::BOTH.len());
-    for ((tokens, small), large) in Tokens::BOTH.iter().zip(small).zip(large) {
-        let ratio = large.div_duration_f64(*small);
+        let in_small = small.judge(report, tokens, &of_small);
+        let in_large = large.judge(report, tokens, &of_large);
+        let ratio = in_large.div_duration_f64(in_small);
         report.judge(
             format!("Re-checks, {}: time per grant by size", tokens.name()),
             format!(
                 "{ratio:.2}x: {} µs with {} stored, {} µs with {}",
-                large.as_micros(),
-                thousands(sizes[1]),
-                small.as_micros(),
-                thousands(sizes[0])
+                in_large.as_micros(),
+                thousands(large.stored),
+                in_small.as_micros(),
+                thousands(small.stored)
             ),
             "within 1.25x",
             ratio.max(ratio.recip()) <= 1.25,
         );
     }
+    small.stop().await;
+    large.stop().await;
+    large.sample.make_due(&large.rig, Tokens::Live).await;
+    explain::run(report, &large.rig, &large.servers[0], &large.sample.grants, large.stored).await;
 }
 
-/// Returns the bot's time per grant. The two take turns, so that a drift in the machine hits both.
-async fn compare(
-    report: &mut Report,
-    rig: &Rig,
-    sample: &Sample,
+/// A bot of its own, over a table of one size.
+struct Table {
     stored: usize,
-    tokens: Tokens,
-) -> Duration {
-    let (mut bot, mut bare) = (Vec::new(), Vec::new());
-    let bare_loop = Arc::new(BareLoop::new(rig).await);
-    for _ in 0..ROUNDS {
-        sample.make_due(rig, tokens).await;
-        bot.push(time_bot(rig, sample.grants.len()).await);
-        sample.assert_asked(rig, tokens);
-        sample.make_due(rig, tokens).await;
-        bare.push(bare_loop.time(&sample.grants, tokens).await);
-        sample.assert_asked(rig, tokens);
-    }
-    bare_loop.db.close().await;
+    servers: Vec<Server>,
+    sample: Sample,
+    bare_loop: Arc<BareLoop>,
+    rig: Rig,
+}
 
-    let (bot, bare) = (Samples::new(bot), Samples::new(bare));
-    let rates = |rounds: &Samples| {
-        let [fastest, median, slowest] =
-            [1, 50, 100].map(|p| sample.grants.len() as f64 / rounds.percentile(p).as_secs_f64());
-        format!("{median:.0}/s ({slowest:.0} to {fastest:.0})")
-    };
-    let ratio = bare.percentile(50).div_duration_f64(bot.percentile(50));
-    report.judge(
-        format!("Re-checks, {}, {} stored", tokens.name(), thousands(stored)),
-        format!("{}, {ratio:.2}x the bare loop's {}", rates(&bot), rates(&bare)),
-        "at least 0.5x",
-        ratio >= 0.5,
-    );
-    bot.percentile(50) / sample.grants.len() as u32
+struct Round {
+    bot: Duration,
+    bare: Duration,
+}
+
+impl Table {
+    async fn fill(report: &mut Report, stored: usize, due: usize) -> Self {
+        let mut rig = Rig::new(report).await;
+        rig.deployment.set("recheck.requests_per_second", 1_000_000);
+        rig.provider.traffic().set_counters_only(true);
+        let servers = rig.open(SERVERS).await;
+        let sample = Sample::seed(&rig, &servers, stored, due).await;
+        rig.discord.traffic().clear();
+        Self { stored, servers, sample, bare_loop: Arc::new(BareLoop::new(&rig).await), rig }
+    }
+
+    async fn round(&self, tokens: Tokens) -> Round {
+        let Self { rig, sample, .. } = self;
+        sample.make_due(rig, tokens).await;
+        let bot = time_bot(rig, sample.grants.len()).await;
+        sample.assert_asked(rig, tokens);
+        sample.make_due(rig, tokens).await;
+        let bare = self.bare_loop.time(&sample.grants, tokens).await;
+        sample.assert_asked(rig, tokens);
+        Round { bot, bare }
+    }
+
+    /// Returns the bot's time per grant.
+    fn judge(&self, report: &mut Report, tokens: Tokens, rounds: &[Round]) -> Duration {
+        let due = self.sample.grants.len();
+        let bot = Samples::new(rounds.iter().map(|round| round.bot));
+        let bare = Samples::new(rounds.iter().map(|round| round.bare));
+        let rates = |rounds: &Samples| {
+            let [fastest, median, slowest] =
+                [1, 50, 100].map(|p| due as f64 / rounds.percentile(p).as_secs_f64());
+            format!("{median:.0}/s ({slowest:.0} to {fastest:.0})")
+        };
+        let ratio = bare.percentile(50).div_duration_f64(bot.percentile(50));
+        report.judge(
+            format!("Re-checks, {}, {} stored", tokens.name(), thousands(self.stored)),
+            format!("{}, {ratio:.2}x the bare loop's {}", rates(&bot), rates(&bare)),
+            "at least 0.5x",
+            ratio >= 0.5,
+        );
+        bot.percentile(50) / due as u32
+    }
+
+    async fn stop(&mut self) {
+        let rig = &mut self.rig;
+        self.bare_loop.db.close().await;
+        assert_eq!(rig.count("grants WHERE failures = 0 AND loss IS NULL").await, self.stored);
+        assert_eq!(rig.count("links").await, self.stored);
+        assert_eq!(rig.discord.traffic().count(Match::any()), 0, "a re-check found a change");
+        rig.stop().await;
+    }
 }
 
 /// From queueing the job until the last result is committed.
