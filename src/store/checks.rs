@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use super::{Db, Result, Sealed, grants::GrantId};
+use super::{Db, Pool, Result, Sealed, grants::GrantId};
 use crate::domain::{LodestoneId, ProviderId, UserId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,11 +87,14 @@ pub async fn next_due(db: impl Db<'_>, provider: ProviderId) -> Result<Option<Da
 
 /// Records a whole batch in one statement. A `/refresh` made since `began` keeps its turn.
 pub async fn confirmed(
-    db: impl Db<'_>,
+    db: &Pool,
     grants: &[(GrantId, DateTime<Utc>)],
     began: DateTime<Utc>,
 ) -> Result<()> {
     let (ids, next): (Vec<i64>, Vec<_>) = grants.iter().map(|(id, next)| (id.0, *next)).unzip();
+    let mut transaction = db.begin().await?;
+    // No need to wait for the disk: if a crash loses this, the grants are still due.
+    sqlx::raw_sql("SET LOCAL synchronous_commit = off").execute(&mut *transaction).await?;
     sqlx::query!(
         "UPDATE grants g
          SET checked_at = $3, confirmed_at = now(), failures = 0, warned = false,
@@ -103,9 +106,9 @@ pub async fn confirmed(
         &next,
         began,
     )
-    .execute(db)
+    .execute(&mut *transaction)
     .await?;
-    Ok(())
+    transaction.commit().await
 }
 
 pub async fn failed(db: impl Db<'_>, grant: &Grant, next: DateTime<Utc>) -> Result<()> {
