@@ -15,7 +15,7 @@ use sqlx::{PgPool, postgres::PgPoolOptions};
 use crate::{
     explain,
     report::{Report, Samples, thousands},
-    rig::{POOL_SIZE, Rig, Server, home},
+    rig::{POOL_SIZE, PROVIDER, Rig, Server, home},
     seed::{self, Holder, seal, unseal},
 };
 
@@ -162,6 +162,9 @@ async fn time_bot(rig: &Rig, due: usize) -> Duration {
     // A job that is still running would take up the next round's grants.
     let running = "graphile_worker.jobs WHERE queue_name LIKE 'recheck:%' AND run_at <= now()";
     rig.until("the job to end", async || rig.count(running).await == 0).await;
+    // So would its next run, if a grant's place in the interval happened to be near.
+    let next_run = format!("recheck:{}:later", PROVIDER.key());
+    rig.sql(&format!("SELECT FROM graphile_worker.remove_job('{next_run}')")).await;
     took
 }
 
