@@ -43,4 +43,38 @@ impl Pacer {
         }
         turns.push_back(Instant::now());
     }
+
+    /// Waits until `room` turns are free, takes none, and lets others go ahead meanwhile.
+    pub async fn wait_for_room(&self, room: usize) {
+        let turns = self.turns.lock().await;
+        let last_to_expire = turns.iter().rev().nth(self.limit.saturating_sub(room)).copied();
+        drop(turns);
+        if let Some(free) = last_to_expire.map(|turn| turn + self.window)
+            && free > Instant::now()
+        {
+            sleep_until(free).await;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use futures_util::FutureExt;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn waiting_for_room_takes_no_turn_and_holds_up_nobody() {
+        let pacer = Pacer::new(5, Duration::from_secs(3600));
+        for _ in 0..3 {
+            pacer.wait().await;
+        }
+
+        assert!(pacer.wait_for_room(2).now_or_never().is_some());
+        let mut waiting = Box::pin(pacer.wait_for_room(3));
+        assert!(waiting.as_mut().now_or_never().is_none());
+
+        let turns = [(); 3].map(|()| pacer.wait().now_or_never().is_some());
+        assert_eq!(turns, [true, true, false]);
+    }
 }

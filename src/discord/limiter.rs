@@ -11,19 +11,29 @@ use twilight_http_ratelimiting::{Endpoint, Permit, RateLimitHeaders, RateLimiter
 use crate::pacer::Pacer;
 
 const LONGEST_WAIT: Duration = Duration::from_secs(24 * 3600);
+/// How much of the global limit bulk writes may take.
+const BULK_SHARE: f64 = 0.8;
 
 pub struct Limiter {
     buckets: RateLimiter,
     /// twilight counts in fixed windows, which lets twice the limit into one of Discord's.
     global: Pacer,
+    bulk: Pacer,
+    /// Turns of the global limit that must be free before a bulk write.
+    bulk_room: usize,
     paused_until: Mutex<Instant>,
 }
 
 impl Limiter {
     pub fn new(per_second: u16) -> Self {
+        let bulk_rate = BULK_SHARE * f64::from(per_second);
+        // A tenth of a second's worth at once, so that a slow write can be made up for.
+        let burst = (bulk_rate / 10.0).ceil();
         Self {
             buckets: RateLimiter::new(u16::MAX),
             global: Pacer::new(per_second.into(), Duration::from_secs(1)),
+            bulk: Pacer::new(burst as usize, Duration::from_secs_f64(burst / bulk_rate)),
+            bulk_room: per_second.div_ceil(10).into(),
             paused_until: Mutex::new(Instant::now()),
         }
     }
@@ -37,6 +47,11 @@ impl Limiter {
         let permit = self.buckets.acquire(endpoint).await;
         self.global.wait().await;
         Ok(permit)
+    }
+
+    pub async fn pace_bulk(&self) {
+        self.bulk.wait().await;
+        self.global.wait_for_room(self.bulk_room).await;
     }
 
     pub fn pause(&self, wait: Duration) {

@@ -139,6 +139,12 @@ impl Rest {
         })
     }
 
+    /// Call after each bulk write. In bursts they would use up the global limit, and members of
+    /// other servers would wait for it.
+    pub async fn pace_bulk(&self) {
+        self.limiter.pace_bulk().await;
+    }
+
     pub(super) async fn send(&self, request: Request<'_>) -> Result<Response, Error> {
         let permit = match request.endpoint() {
             Some(endpoint) => {

@@ -107,3 +107,18 @@ async fn the_global_limit_holds_across_servers() {
     assert_eq!(servers.map(|server| roles_given(server).len()), [41; 3]);
     assert_eq!(app.discord.traffic().count_status(429), 0);
 }
+
+#[tokio::test]
+async fn bulk_writes_never_use_up_the_global_limit() {
+    let limit = 10;
+    let app = Setup::new().set("discord.requests_per_second", limit).start().await;
+    let server = app.server().await;
+    app.discord.add_members_silently(server.id, 24, &[]);
+
+    server.map("unverified", "Guest").await;
+
+    let writes = app.discord.traffic().requests(Route::AddRole);
+    let spans = writes.windows(limit).map(|run| run[limit - 1].at - run[0].at);
+    let full_seconds = spans.filter(|span| *span < Duration::from_secs(1)).count();
+    assert_eq!((writes.len(), full_seconds), (25, 0));
+}

@@ -77,12 +77,17 @@ impl MemberSync<'_> {
         self.after_write(step, record).await?;
         member.apply(step);
 
-        let urgency = match (entry.urgency, plan.steps.get(1)) {
-            (_, None) => return Ok(self.finish(&member, &standing, &plan).await?),
-            (Urgency::Access, Some(next)) if !server.policy.changes_access(next) => Urgency::Rest,
-            (urgency, Some(_)) => urgency,
-        };
-        Ok(backlog::progress(&services.db, entry, &member, urgency).await?)
+        match (entry.urgency, plan.steps.get(1)) {
+            (_, None) => self.finish(&member, &standing, &plan).await?,
+            (Urgency::Access, Some(next)) if !server.policy.changes_access(next) => {
+                backlog::progress(&services.db, entry, &member, Urgency::Rest).await?;
+            }
+            (urgency, Some(_)) => backlog::progress(&services.db, entry, &member, urgency).await?,
+        }
+        if entry.urgency == Urgency::Bulk {
+            services.discord.pace_bulk().await;
+        }
+        Ok(())
     }
 
     async fn member(&self) -> Result<Member, discord::Error> {
