@@ -85,7 +85,7 @@ pub async fn next_due(db: impl Db<'_>, provider: ProviderId) -> Result<Option<Da
         .await
 }
 
-/// Records a whole batch in one statement. A `/refresh` made since `began` keeps its turn.
+/// Records many grants in one statement. A `/refresh` made since `began` keeps its turn.
 pub async fn confirmed(
     db: &Pool,
     grants: &[(GrantId, DateTime<Utc>)],

@@ -12,6 +12,7 @@ use std::{
 };
 
 use chrono::Utc;
+use futures_util::future::join_all;
 
 use self::verdict::{Checked, Checker, Question, Verdict};
 use super::Next;
@@ -32,6 +33,8 @@ use crate::{
 
 const TURN: Duration = Duration::from_secs(60);
 const FIRST_RETRY: Duration = Duration::from_secs(10);
+/// Postgres gives a statement one core, and in a large table each grant is on pages of its own.
+const GRANTS_PER_UPDATE: usize = 125;
 
 pub async fn run(services: &Arc<Services>, id: ProviderId) -> anyhow::Result<Next> {
     // A provider that has left the configuration is not asked, so its links stand.
@@ -109,10 +112,7 @@ async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> sto
             }
         }
     }
-    match checked.first() {
-        Some(first) if !settled.is_empty() => {
-            checks::confirmed(db, &settled, first.grant.read_at).await
-        }
-        _ => Ok(()),
-    }
+    let Some(began) = checked.first().map(|one| one.grant.read_at) else { return Ok(()) };
+    let parts = settled.chunks(GRANTS_PER_UPDATE).map(|part| checks::confirmed(db, part, began));
+    join_all(parts).await.into_iter().collect()
 }
