@@ -20,7 +20,12 @@ impl Pacer {
 
     /// Even spacing. Timers tick in milliseconds, so high rates go in small bursts.
     pub fn evenly(per_second: f64) -> Self {
-        let burst = (per_second / 50.0).ceil().clamp(1.0, 10_000.0);
+        Self::in_bursts(per_second, 50.0)
+    }
+
+    /// Even spacing of at most `bursts` groups a second.
+    pub fn in_bursts(per_second: f64, bursts: f64) -> Self {
+        let burst = (per_second / bursts).ceil().clamp(1.0, 10_000.0);
         Self::new(burst as usize, Duration::from_secs_f64(burst / per_second))
     }
 

@@ -26,13 +26,11 @@ pub struct Limiter {
 
 impl Limiter {
     pub fn new(per_second: u16) -> Self {
-        let bulk_rate = BULK_SHARE * f64::from(per_second);
-        // A tenth of a second's worth at once, so that a slow write can be made up for.
-        let burst = (bulk_rate / 10.0).ceil();
         Self {
             buckets: RateLimiter::new(u16::MAX),
             global: Pacer::new(per_second.into(), Duration::from_secs(1)),
-            bulk: Pacer::new(burst as usize, Duration::from_secs_f64(burst / bulk_rate)),
+            // A tenth of a second's worth at once, so that a slow write can be made up for.
+            bulk: Pacer::in_bursts(BULK_SHARE * f64::from(per_second), 10.0),
             bulk_room: per_second.div_ceil(10).into(),
             paused_until: Mutex::new(Instant::now()),
         }

@@ -77,12 +77,14 @@ impl MemberSync<'_> {
         self.after_write(step, record).await?;
         member.apply(step);
 
-        match (entry.urgency, plan.steps.get(1)) {
-            (_, None) => self.finish(&member, &standing, &plan).await?,
-            (Urgency::Access, Some(next)) if !server.policy.changes_access(next) => {
-                backlog::progress(&services.db, entry, &member, Urgency::Rest).await?;
-            }
-            (urgency, Some(_)) => backlog::progress(&services.db, entry, &member, urgency).await?,
+        if let Some(next) = plan.steps.get(1) {
+            let urgency = match entry.urgency {
+                Urgency::Access if !server.policy.changes_access(next) => Urgency::Rest,
+                urgency => urgency,
+            };
+            backlog::progress(&services.db, entry, &member, urgency).await?;
+        } else {
+            self.finish(&member, &standing, &plan).await?;
         }
         if entry.urgency == Urgency::Bulk {
             services.discord.pace_bulk().await;
