@@ -109,6 +109,19 @@ async fn the_global_limit_holds_across_servers() {
 }
 
 #[tokio::test]
+async fn the_global_limit_holds_for_fresh_verifications() {
+    let app = Setup::new().set("discord.requests_per_second", 4).start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    app.settle_events().await;
+    app.discord.set_global_limit(Some(Limit::new(8, Duration::from_secs(1))));
+
+    let members = join_all((0..10).map(|_| server.verified_member("Balmung"))).await;
+
+    assert!(members.iter().all(|member| member.roles() == ["Balmung"]));
+    assert_eq!(app.discord.traffic().count_status(429), 0);
+}
+
+#[tokio::test]
 async fn bulk_writes_never_use_up_the_global_limit() {
     let limit = 10;
     let app = Setup::new().set("discord.requests_per_second", limit).start().await;
