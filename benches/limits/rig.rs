@@ -7,8 +7,8 @@ use std::{
 };
 
 use aetherpass_sandbox::{
-    Bot, Browser, Bucket, Consent, Deployment, Discord, DiscordOptions, Form, Kind, Limit,
-    Postgres, PostgresOptions, Provider, World,
+    Bot, Browser, Bucket, Consent, Deployment, Discord, Form, Kind, Limit, Postgres,
+    PostgresOptions, Provider, World,
 };
 use base64::prelude::*;
 use sqlx::{AssertSqlSafe, PgPool, postgres::PgPoolOptions};
@@ -93,7 +93,7 @@ impl Rig {
              and a bucket not named below allows {}. The bot has its default \
              `discord.requests_per_second`.",
             describe(Limit::GLOBAL),
-            describe(DiscordOptions::default().default_limit),
+            describe(Bucket::Other.observed()),
         ));
         let browser = Browser::new();
         Self { bot: None, discord, provider, db, deployment, browser, _postgres: postgres }

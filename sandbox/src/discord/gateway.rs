@@ -1,5 +1,6 @@
 //! The gateway's websocket: the handshake, heartbeats, identifying and resuming.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,6 +11,7 @@ use axum::response::IntoResponse;
 use axum::routing::get;
 use serde_json::{Value, json};
 use tokio::sync::mpsc;
+use tokio::time::{Instant, sleep_until};
 
 use super::Shared;
 use super::model::BOT;
@@ -59,10 +61,14 @@ async fn converse(shared: &Shared, mut socket: WebSocket, version_10: bool) {
         shared.update(|state| state.close(&outbox, (4012, "Invalid API version.")));
     }
 
+    let one_way = shared.read().options.round_trip / 2;
+    let mut on_their_way = VecDeque::new();
     let mut ends_session = false;
     loop {
+        let due = on_their_way.front().map(|(due, _)| *due);
         tokio::select! {
-            Some(frame) = frames.recv() => match frame {
+            Some(frame) = frames.recv() => on_their_way.push_back((Instant::now() + one_way, frame)),
+            () = sleep_until(due.unwrap_or_else(Instant::now)), if due.is_some() => match on_their_way.pop_front().expect("a frame that is due").1 {
                 Frame::Text(text) => if socket.send(Message::Text(text)).await.is_err() { break },
                 Frame::Close(code, reason) => {
                     let _ = socket.send(Message::Close(Some(CloseFrame { code, reason: reason.into() }))).await;

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
-use super::DiscordOptions;
 use crate::http::{RateLimitScope, Reply, Request, Route};
 
 /// A number of requests per window.
@@ -30,17 +29,33 @@ impl Limit {
 pub enum Bucket {
     /// Giving and taking roles, together.
     MemberRoles,
-    /// Setting nicknames.
+    /// Setting a member's nickname or list of roles.
     MemberEdit,
     /// Reading one member.
     MemberRead,
     /// Listing members.
     MemberList,
+    /// Creating roles.
+    RoleCreation,
+    /// Posting to a channel.
+    Post,
     /// Every other route, each by itself.
     Other,
 }
 
 impl Bucket {
+    /// The limit that Discord has been observed to use. None is known for the other routes.
+    pub const fn observed(self) -> Limit {
+        let (requests, seconds) = match self {
+            Self::MemberRoles | Self::MemberEdit | Self::MemberList => (10, 10),
+            Self::MemberRead => (5, 1),
+            Self::RoleCreation => (250, 48 * 3600),
+            Self::Post => (5, 4),
+            Self::Other => (1000, 1),
+        };
+        Limit::new(requests, Duration::from_secs(seconds))
+    }
+
     /// The bucket of a route, and the route that names it.
     fn of(route: Route) -> (Self, Route) {
         match route {
@@ -48,13 +63,14 @@ impl Bucket {
             Route::EditMember => (Self::MemberEdit, route),
             Route::GetMember => (Self::MemberRead, route),
             Route::ListMembers => (Self::MemberList, route),
+            Route::CreateRole => (Self::RoleCreation, route),
+            Route::CreateMessage => (Self::Post, route),
             _ => (Self::Other, route),
         }
     }
 }
 
 pub(super) struct Limiter {
-    default: Limit,
     limits: HashMap<Bucket, Limit>,
     pub global: Option<Limit>,
     windows: HashMap<(Route, u64), Window>,
@@ -89,11 +105,10 @@ pub(super) struct Quota {
 }
 
 impl Limiter {
-    pub fn new(options: &DiscordOptions) -> Self {
+    pub fn new() -> Self {
         Self {
-            default: options.default_limit,
-            limits: options.limits.iter().copied().collect(),
-            global: options.global_limit,
+            limits: HashMap::new(),
+            global: Some(Limit::GLOBAL),
             windows: HashMap::new(),
             global_window: Window::closed(Instant::now()),
         }
@@ -104,6 +119,17 @@ impl Limiter {
         self.windows.retain(|(route, _), _| Bucket::of(*route).0 != bucket);
     }
 
+    fn window(&mut self, route: Route, resource: u64) -> (&mut Window, Limit) {
+        let (bucket, name) = Bucket::of(route);
+        let limit = self.limits.get(&bucket).copied().unwrap_or(bucket.observed());
+        (self.windows.entry((name, resource)).or_insert(Window::closed(Instant::now())), limit)
+    }
+
+    pub fn spend(&mut self, route: Route, resource: u64, requests: u32) {
+        let (window, limit) = self.window(route, resource);
+        (0..requests).for_each(|_| _ = window.admit(limit, Instant::now()));
+    }
+
     pub fn admit(&mut self, request: &Request) -> Result<Quota, Reply> {
         let now = Instant::now();
         if self.global.is_some_and(|limit| !self.global_window.admit(limit, now)) {
@@ -112,9 +138,9 @@ impl Limiter {
                 self.global_window.ends - now,
             ));
         }
-        let (bucket, name) = Bucket::of(request.route);
-        let limit = self.limits.get(&bucket).copied().unwrap_or(self.default);
-        let window = self.windows.entry((name, request.id(0))).or_insert(Window::closed(now));
+        let (_, name) = Bucket::of(request.route);
+        let (window, limit) = self.window(request.route, request.id(0));
+        let now = Instant::now();
         let admitted = window.admit(limit, now);
         let remaining = limit.requests.saturating_sub(window.used);
         let quota =

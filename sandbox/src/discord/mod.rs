@@ -30,12 +30,12 @@ pub use model::{AuditAction, AuditEntry, BOT_ROLE_POSITION, Role};
 pub use sessions::GatewayStats;
 use state::State;
 
-use crate::http::{Server, Traffic};
+use crate::http::{Route, Server, Traffic};
 use crate::sync::Monitor;
 
 type Shared = Monitor<State>;
 
-/// How the application is set up, and how hard it is rate-limited.
+/// How the application is set up, and how far away Discord is.
 #[derive(Clone, Debug)]
 pub struct DiscordOptions {
     /// The bot's token. By default a random one of the real shape.
@@ -46,12 +46,8 @@ pub struct DiscordOptions {
     pub members_intent: bool,
     /// The shard count that Discord recommends. 1 by default.
     pub recommended_shards: u32,
-    /// For buckets not in `limits`. 1,000 a second by default.
-    pub default_limit: Limit,
-    /// The limits of particular buckets.
-    pub limits: Vec<(Bucket, Limit)>,
-    /// [`Limit::GLOBAL`] by default.
-    pub global_limit: Option<Limit>,
+    /// The time from sending a request to its answer. Events take half of it. 120 ms by default.
+    pub round_trip: Duration,
 }
 
 impl Default for DiscordOptions {
@@ -63,9 +59,7 @@ impl Default for DiscordOptions {
             bot_name: "Aetherpass".to_owned(),
             members_intent: true,
             recommended_shards: 1,
-            default_limit: Limit::new(1000, Duration::from_secs(1)),
-            limits: Vec::new(),
-            global_limit: Some(Limit::GLOBAL),
+            round_trip: Duration::from_millis(120),
         }
     }
 }
@@ -86,11 +80,13 @@ impl Discord {
     /// Starts a Discord on the current runtime.
     pub async fn start_with(options: DiscordOptions) -> Self {
         LazyLock::force(&schema::SCHEMA);
+        let round_trip = options.round_trip;
         let (server, shared) = Server::start(|address, stop| {
             let shared = Arc::new(Monitor::new(State::new(address, options)));
             (shared.clone(), gateway::router(shared, stop))
         })
         .await;
+        server.traffic.set_round_trip(round_trip);
         Self { shared, server: Arc::new(server) }
     }
 
@@ -121,6 +117,11 @@ impl Discord {
     /// Changes a bucket's limit, and starts its windows afresh.
     pub fn set_limit(&self, bucket: Bucket, limit: Limit) {
         self.state().limiter.set(bucket, limit);
+    }
+
+    /// Uses up requests of a route's bucket in a guild or channel, as an earlier run of the bot would have.
+    pub fn spend_requests(&self, route: Route, resource: u64, requests: u32) {
+        self.state().limiter.spend(route, resource, requests);
     }
 
     /// Changes or lifts the global limit.

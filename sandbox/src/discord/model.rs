@@ -46,6 +46,8 @@ pub(super) struct Member {
     pub roles: Vec<u64>,
     pub nick: Option<String>,
     pub pending: bool,
+    /// `None` is long ago.
+    pub joined_at: Option<chrono::DateTime<chrono::Utc>>,
 }
 
 /// One change that the bot made in a guild. A write that changes nothing leaves no entry.
@@ -77,6 +79,10 @@ pub(super) struct Guild {
     pub members: BTreeMap<u64, Member>,
     pub channels: BTreeSet<u64>,
     pub audit_log: Vec<AuditEntry>,
+    /// What AutoMod refuses in a nickname.
+    pub blocked_words: Vec<String>,
+    /// Whether the bot may replace a member's list of roles without that being a violation.
+    pub permits_role_lists: bool,
 }
 
 impl Guild {

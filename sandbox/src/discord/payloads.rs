@@ -78,9 +78,10 @@ impl State {
 
     pub fn member_json(&self, guild: &Guild, user: u64) -> Value {
         let member = &guild.members[&user];
+        let joined_at = member.joined_at.map_or(JOINED_AT.to_owned(), |at| at.to_rfc3339());
         json!({
             "user": self.user_json(user), "roles": id_list(&member.roles), "nick": member.nick,
-            "pending": member.pending, "joined_at": JOINED_AT, "deaf": false, "mute": false, "flags": 0,
+            "pending": member.pending, "joined_at": joined_at, "deaf": false, "mute": false, "flags": 0,
         })
     }
 

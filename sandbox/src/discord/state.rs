@@ -39,7 +39,7 @@ impl State {
             User { name: options.bot_name.clone(), bot: true, dms_open: false, dm_channel: None };
         Self {
             address,
-            limiter: Limiter::new(&options),
+            limiter: Limiter::new(),
             options,
             ids: Ids::new(),
             users: BTreeMap::from([(BOT, bot)]),

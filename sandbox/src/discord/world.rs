@@ -54,6 +54,8 @@ impl Discord {
             members: [(owner, Member::default())].into(),
             channels: [state.add_channel("general", Place::Guild(id))].into(),
             audit_log: Vec::new(),
+            blocked_words: Vec::new(),
+            permits_role_lists: false,
         };
         state.guilds.insert(id, guild);
         state.install_bot(id);
@@ -71,6 +73,17 @@ impl Discord {
             guild.member(user);
             guild.owner = user;
         });
+    }
+
+    /// Has AutoMod refuse nicknames that contain this text.
+    pub fn block_in_nicknames(&self, guild: u64, text: &str) {
+        self.state().guild(guild).blocked_words.push(text.to_owned());
+    }
+
+    /// Says that the guild's admins have agreed to the bot replacing whole lists of roles. Anywhere else, doing so is
+    /// a violation.
+    pub fn permit_role_lists(&self, guild: u64) {
+        self.state().guild(guild).permits_role_lists = true;
     }
 
     /// Starts an outage, during which the guild sends no events and its routes answer 503.
@@ -222,6 +235,11 @@ impl Discord {
         self.state().join(guild, user, true);
     }
 
+    /// Makes a member one who joined long ago, as the passing of time would.
+    pub fn backdate_joining(&self, guild: u64, user: u64) {
+        self.state().guild(guild).member(user).joined_at = None;
+    }
+
     /// Has a pending member accept the rules.
     pub fn pass_screening(&self, guild: u64, user: u64) {
         let mut state = self.state();
@@ -289,7 +307,8 @@ impl State {
 
     fn join(&mut self, guild: u64, user: u64, pending: bool) {
         self.user(user);
-        self.guild(guild).members.entry(user).or_insert(Member { pending, ..Member::default() });
+        let newcomer = Member { pending, joined_at: Some(chrono::Utc::now()), ..Member::default() };
+        self.guild(guild).members.entry(user).or_insert(newcomer);
         self.emit_member("GUILD_MEMBER_ADD", guild, user);
     }
 

@@ -81,6 +81,24 @@ async fn serve<S: Service>(
     let Some(request) = Request::read(request, service.routes()).await else {
         return Reply::status(400).body("unreadable body").into_response();
     };
+    // In a task of its own, because a request on its way does not die with its sender.
+    let exchange = tokio::spawn(async move {
+        tokio::select! {
+            reply = exchange(&*service, &traffic, request) => reply,
+            () = stop.wait() => None,
+        }
+    });
+    exchange.await.unwrap_or(None).map_or_else(broken_connection, Reply::into_response)
+}
+
+/// `None` closes the connection.
+async fn exchange(
+    service: &impl Service,
+    traffic: &Traffic,
+    mut request: Request,
+) -> Option<Reply> {
+    traffic.travel().await;
+    request.received = Instant::now();
     let mut logged = Logged {
         method: request.method.clone(),
         path: request.path.clone(),
@@ -96,20 +114,12 @@ async fn serve<S: Service>(
 
     let (ticket, interference) = traffic.arrive(&logged);
     let reply = match interference {
-        None => Some(service.handle(&request)),
-        // In a task of its own, because a request on its way does not die with its sender.
-        Some(interference) => tokio::spawn(async move {
-            tokio::select! {
-                reply = interfere(&*service, request, logged, interference) => reply,
-                () = stop.wait() => None,
-            }
-        })
-        .await
-        .unwrap_or(None),
+        None => service.handle(&request),
+        Some(interference) => interfere(service, request, logged, interference).await?,
     };
-    let Some(reply) = reply else { return broken_connection() };
     traffic.answer(ticket, reply.status);
-    reply.into_response()
+    traffic.travel().await;
+    Some(reply)
 }
 
 /// `None` closes the connection.

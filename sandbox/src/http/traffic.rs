@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::faults::Latch;
 use super::{Fault, Gate, Injection, Match, Route};
@@ -41,6 +41,7 @@ struct State {
     /// Counts the calls to `clear`, so that a late answer is not filed under a newer request.
     generation: u64,
     counters_only: bool,
+    round_trip: Duration,
     by_route: HashMap<Route, usize>,
     by_status: HashMap<u16, usize>,
     rules: Vec<(Match, Injection, Interference)>,
@@ -114,6 +115,19 @@ impl Traffic {
     /// Stops or resumes keeping each request. The counters by route and by status always run.
     pub fn set_counters_only(&self, counters_only: bool) {
         self.0.update(|state| state.counters_only = counters_only);
+    }
+
+    /// Makes each request and each answer take half of this time on its way.
+    pub fn set_round_trip(&self, round_trip: Duration) {
+        self.0.update(|state| state.round_trip = round_trip);
+    }
+
+    /// Waits for as long as a request or an answer is on its way.
+    pub(super) async fn travel(&self) {
+        let one_way = self.0.read().round_trip / 2;
+        if !one_way.is_zero() {
+            tokio::time::sleep(one_way).await;
+        }
     }
 
     /// Applies a fault to matching requests until it is cleared.

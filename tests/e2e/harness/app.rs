@@ -22,16 +22,15 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// No re-check comes due and no rate limit bites, unless the test asks for it.
+    /// Discord has its real limits and delays. No re-check comes due unless the test asks for it.
     pub fn new() -> Self {
-        let discord = DiscordOptions { global_limit: None, ..Default::default() };
+        let discord = DiscordOptions::default();
         Self { kinds: vec![Kind::CentralArchives], discord, settings: Vec::new(), postgres: None }
             .set("token_key", TOKEN_KEY)
             .set("log.level", "debug")
             .set("database.max_connections", 5)
             .set("recheck.interval", "3000d")
             .set("recheck.requests_per_second", 500)
-            .set("discord.requests_per_second", 1000)
     }
 
     pub fn set(mut self, key: &str, value: impl ToString) -> Self {

@@ -1,5 +1,6 @@
 //! The routes for a guild's members and roles.
 
+use std::collections::BTreeSet;
 use std::ops::Bound;
 
 use percent_encoding::percent_decode_str;
@@ -7,11 +8,11 @@ use serde_json::Value;
 
 use super::ok;
 use super::refusal::{
-    INVALID_ROLE, MISSING_ACCESS, MISSING_PERMISSIONS, Outcome, TOO_MANY_ROLES, UNAVAILABLE,
-    UNKNOWN_GUILD, UNKNOWN_MEMBER, UNKNOWN_ROLE, invalid, length, require,
+    INVALID_BODY, INVALID_ROLE, MISSING_ACCESS, MISSING_PERMISSIONS, Outcome, TOO_MANY_ROLES,
+    UNAVAILABLE, UNKNOWN_GUILD, UNKNOWN_MEMBER, UNKNOWN_ROLE, invalid, length, require,
 };
 use crate::discord::model::{AuditAction, AuditEntry, BOT, Guild};
-use crate::discord::payloads::number;
+use crate::discord::payloads::{items, number};
 use crate::discord::permissions::{MANAGE_NICKNAMES, MANAGE_ROLES};
 use crate::discord::state::{MAX_ROLES, State};
 use crate::http::{Reply, Request};
@@ -52,45 +53,43 @@ impl State {
     pub(super) fn write_role(&mut self, request: &Request, held: bool) -> Outcome {
         let reason = audit_reason(request)?;
         let (guild, user) = self.visible_member(request)?;
-        let role = guild.roles.get(&request.id(2)).ok_or(UNKNOWN_ROLE)?;
-        if role.id == guild.id {
-            return Err(INVALID_ROLE.because("@everyone cannot be given or taken"));
-        }
-        permitted(
-            guild.permissions(BOT) & MANAGE_ROLES != 0 && guild.bot_outranks(role) && !role.managed,
-        )?;
-
-        let (guild, role) = (guild.id, role.id);
+        let (role, guild) = (writable_role(guild, request.id(2))?, guild.id);
         if self.set_member_role(guild, user, role, held) {
-            let action = if held {
-                AuditAction::RoleAdded { user, role }
-            } else {
-                AuditAction::RoleRemoved { user, role }
-            };
+            let action = AuditAction::of_role(user, role, held);
             self.guild(guild).audit_log.push(AuditEntry { action, reason });
         }
         Ok(Reply::status(204))
     }
 
+    /// All of an edit takes effect, with one event, or none of it.
     pub(super) fn edit_member(&mut self, request: &Request, body: &Value) -> Outcome {
         let reason = audit_reason(request)?;
+        let known = |field: &String| field == "nick" || field == "roles";
+        let fields = body.as_object().filter(|fields| !fields.is_empty());
         require(
-            body.get("roles").is_none(),
-            "a member's whole role list was replaced, which undoes others' changes",
+            fields.is_some_and(|fields| fields.keys().all(known)),
+            "a member's nick and roles, and nothing else, may be edited",
         )?;
-        let only_nick =
-            body.as_object().is_some_and(|fields| fields.len() == 1 && fields.contains_key("nick"));
-        require(only_nick, "a member's nick, and nothing else, may be edited")?;
-        length(&body["nick"], "nick", 0, 32)?;
         let (guild, user) = self.visible_member(request)?;
-        let outranked = user != guild.owner && guild.bot_outranks(guild.highest_role(user));
-        permitted(guild.permissions(BOT) & MANAGE_NICKNAMES != 0 && outranked)?;
+        let member = &guild.members[&user];
+        let held = BTreeSet::from_iter(member.roles.iter().copied());
+        let roles = body.get("roles").map(|list| role_list(guild, &held, list)).transpose()?;
+        let nick = body.get("nick").map(|nick| nickname(guild, user, nick)).transpose()?;
+        let (roles, nick) = (roles.unwrap_or(held.clone()), nick.unwrap_or(member.nick.clone()));
 
-        let (guild, nick) =
-            (guild.id, body["nick"].as_str().map(str::trim).filter(|nick| !nick.is_empty()));
-        if self.set_nick(guild, user, nick) {
-            let action = AuditAction::NickChanged { user, nick: nick.map(String::from) };
-            self.guild(guild).audit_log.push(AuditEntry { action, reason });
+        let changed = roles.symmetric_difference(&held);
+        let mut actions: Vec<_> =
+            changed.map(|role| AuditAction::of_role(user, *role, roles.contains(role))).collect();
+        if nick != member.nick {
+            actions.push(AuditAction::NickChanged { user, nick: nick.clone() });
+        }
+        if !actions.is_empty() {
+            let guild = self.guild(request.id(0));
+            let entry = |action| AuditEntry { action, reason: reason.clone() };
+            guild.audit_log.extend(actions.into_iter().map(entry));
+            let member = guild.member(user);
+            (member.roles, member.nick) = (roles.into_iter().collect(), nick);
+            self.emit_member("GUILD_MEMBER_UPDATE", request.id(0), user);
         }
         self.get_member(request)
     }
@@ -117,6 +116,49 @@ impl State {
         let guild = self.guild(guild);
         guild.audit_log.push(AuditEntry { action: AuditAction::RoleCreated { role }, reason });
         ok(guild.role_json(&guild.roles[&role]))
+    }
+}
+
+impl AuditAction {
+    fn of_role(user: u64, role: u64, held: bool) -> Self {
+        if held { Self::RoleAdded { user, role } } else { Self::RoleRemoved { user, role } }
+    }
+}
+
+fn writable_role(guild: &Guild, role: u64) -> Outcome<u64> {
+    let role = guild.roles.get(&role).ok_or(UNKNOWN_ROLE)?;
+    if role.id == guild.id {
+        return Err(INVALID_ROLE.because("@everyone cannot be given or taken"));
+    }
+    permitted(
+        guild.permissions(BOT) & MANAGE_ROLES != 0 && guild.bot_outranks(role) && !role.managed,
+    )?;
+    Ok(role.id)
+}
+
+/// A list must keep every role that the bot could not take by itself, and add none that it could not give.
+fn role_list(guild: &Guild, held: &BTreeSet<u64>, list: &Value) -> Outcome<BTreeSet<u64>> {
+    require(
+        guild.permits_role_lists,
+        "a member's whole role list was replaced, which undoes others' changes",
+    )?;
+    let roles: Option<BTreeSet<_>> = items(list).iter().map(number).collect();
+    let roles = roles.ok_or_else(|| invalid("a role is not an id"))?;
+    for role in roles.symmetric_difference(held) {
+        writable_role(guild, *role)?;
+    }
+    Ok(roles)
+}
+
+fn nickname(guild: &Guild, user: u64, nick: &Value) -> Outcome<Option<String>> {
+    length(nick, "nick", 0, 32)?;
+    let outranked = user != guild.owner && guild.bot_outranks(guild.highest_role(user));
+    permitted(guild.permissions(BOT) & MANAGE_NICKNAMES != 0 && outranked)?;
+    match nick.as_str().map(str::trim).filter(|nick| !nick.is_empty()) {
+        Some(nick) if guild.blocked_words.iter().any(|word| nick.contains(word)) => {
+            Err(INVALID_BODY)
+        }
+        nick => Ok(nick.map(String::from)),
     }
 }
 

@@ -36,6 +36,7 @@ pub(super) const CANNOT_DM: Refusal = Refusal::new(403, 50007, "Cannot send mess
 pub(super) const MISSING_PERMISSIONS: Refusal = Refusal::new(403, 50013, "Missing Permissions");
 pub(super) const EXPIRED_TOKEN: Refusal = Refusal::new(401, 50027, "Invalid Webhook Token");
 pub(super) const INVALID_ROLE: Refusal = Refusal::new(400, 50028, "Invalid Role");
+pub(super) const INVALID_BODY: Refusal = Refusal::new(400, 50035, "Invalid Form Body");
 pub(super) const NO_MUTUAL_GUILD: Refusal =
     Refusal::new(403, 50278, "Cannot send messages to this user due to having no mutual guilds");
 
@@ -60,7 +61,7 @@ impl Refusal {
 }
 
 pub(super) fn invalid(violation: impl Into<String>) -> Refusal {
-    Refusal::new(400, 50035, "Invalid Form Body").because(violation)
+    INVALID_BODY.because(violation)
 }
 
 pub(super) fn require(holds: bool, violation: &str) -> Outcome<()> {
