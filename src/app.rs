@@ -22,7 +22,7 @@ use crate::{
     metrics::Metrics,
     provider::Provider,
     services::Services,
-    store::{self, Database, Pool, checks, keys, links, providers},
+    store::{self, Database, JobLocks, Pool, checks, keys, links, providers},
     web,
 };
 
@@ -86,6 +86,7 @@ async fn prepare(
     }
     let services = Arc::new(Services {
         db: db.clone(),
+        job_locks: JobLocks::new(db.clone()),
         cipher,
         discord,
         application,

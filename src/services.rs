@@ -9,11 +9,12 @@ use crate::{
     domain::{ProviderId, schedule::Recheck},
     metrics::Metrics,
     provider::Provider,
-    store::{Cipher, Pool},
+    store::{Cipher, JobLocks, Pool},
 };
 
 pub struct Services {
     pub db: Pool,
+    pub job_locks: JobLocks,
     pub cipher: Cipher,
     pub discord: Rest,
     pub application: Application,

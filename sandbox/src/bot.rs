@@ -196,6 +196,16 @@ impl Bot {
         _ = self.child.lock().expect("child").wait();
     }
 
+    /// SIGSTOP: it stalls, with its connections open.
+    pub fn freeze(&self) {
+        self.signal(signal::SIGSTOP);
+    }
+
+    /// SIGCONT.
+    pub fn thaw(&self) {
+        self.signal(signal::SIGCONT);
+    }
+
     fn signal(&self, signal: signal::Signal) {
         if self.status().is_none() {
             _ = signal::kill(Pid::from_raw(self.pid().cast_signed()), signal);
@@ -206,6 +216,7 @@ impl Bot {
 impl Drop for Bot {
     /// SIGTERM first, since SIGKILL would leave an embedded Postgres running.
     fn drop(&mut self) {
+        self.thaw();
         self.signal(signal::SIGTERM);
         let began = Instant::now();
         while self.status().is_none() {

@@ -28,6 +28,7 @@ pub enum Action {
     Create(Family, Option<String>),
     Sync,
     Strict,
+    Fast,
     Page(List, usize),
 }
 
@@ -75,6 +76,7 @@ impl Action {
                 Permissions::MANAGE_ROLES
             }
             Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
+            Self::Fast => Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES,
             Self::Page(List::Whois(_) | List::Blocks, _) => Permissions::MODERATE_MEMBERS,
         }
     }
@@ -112,6 +114,7 @@ mod tests {
             ),
             (r#""sync""#, Action::Sync),
             (r#""strict""#, Action::Strict),
+            (r#""fast""#, Action::Fast),
             (r#"{"page":["rules",2]}"#, Action::Page(List::Rules, 2)),
             (r#"{"page":[{"whois":5},1]}"#, Action::Page(List::Whois(UserId(5)), 1)),
         ] {

@@ -49,6 +49,7 @@ async fn perform(call: &Call, action: Option<Action>) -> Outcome {
         Action::Create(family, within) => roles::create_now(call, family, within.as_deref()).await,
         Action::Sync => roles::sync_now(call).await,
         Action::Strict => settings::turn_strict_on(call).await,
+        Action::Fast => settings::turn_fast_on(call).await,
         Action::Page(list, page) => match list {
             List::Characters => characters::page(call, page).await,
             List::Rules => roles::list_page(call, page).await,

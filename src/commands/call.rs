@@ -199,14 +199,14 @@ impl Call {
 
     /// With the roles as they are now: an admin has often made or moved one a second ago.
     pub async fn fresh_server(&self) -> Result<Server, Stop> {
-        layout::refresh(&self.services, self.server_id()?).await.map_err(|error| {
-            match error.downcast_ref() {
+        layout::refresh(&self.services, &self.services.discord, self.server_id()?).await.map_err(
+            |error| match error.downcast_ref() {
                 Some(discord::Error::UnknownServer | discord::Error::Refused(_)) => {
                     refusal(wording::NOT_IN_SERVER)
                 }
                 _ => Stop::Failure(error),
-            }
-        })?;
+            },
+        )?;
         self.stored_server().await?.ok_or_else(|| refusal(wording::NOT_IN_SERVER))
     }
 

@@ -7,7 +7,7 @@ use super::{
     action::{Action, List},
     call::{Call, Stop, answer, refusal},
     reply::Reply,
-    wording::{self, admins},
+    wording::{self, admins, speed as speed_wording},
 };
 use crate::{
     discord,
@@ -17,7 +17,7 @@ use crate::{
         plan::{Settings, Step},
     },
     linking::survey,
-    store::{Change, servers},
+    store::{Change, queue::Job, servers},
 };
 
 /// Change how this server uses the bot
@@ -25,7 +25,7 @@ use crate::{
     slash_command,
     guild_only,
     default_member_permissions = "MANAGE_GUILD",
-    subcommands("nickname", "characters", "exempt", "log", "strict", "bans", "show")
+    subcommands("nickname", "characters", "exempt", "log", "strict", "bans", "speed", "show")
 )]
 pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {
     Ok(())
@@ -39,6 +39,8 @@ async fn change(call: &Call, edit: impl FnOnce(&mut Settings)) -> Result<(), Sto
     let mut settings = server.policy.settings.clone();
     edit(&mut settings);
     servers::store_settings(change.db(), id, &settings).await?;
+    // Work that is waiting may be able to go on sooner now.
+    change.run(Job::Sync { server: id });
     if !settings.plans_like(&server.policy.settings) {
         servers::start_sweep(&mut change, id).await?;
     }
@@ -178,6 +180,39 @@ async fn bans(
         Ok(admins::bans_set(block, able, call.bot_name()).into())
     })
     .await
+}
+
+#[derive(poise::ChoiceParameter)]
+enum Speed {
+    #[name = "safe"]
+    Safe,
+    #[name = "fast"]
+    Fast,
+}
+
+/// Choose between the safest way to write roles and one that is faster in a rush
+#[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
+async fn speed(
+    context: Context<'_>,
+    #[description = "Fast explains its risk, and asks first"] mode: Speed,
+) -> anyhow::Result<()> {
+    answer(context, async |call| match mode {
+        Speed::Fast => {
+            call.require_members_intent("Fast mode")?;
+            Ok(Reply::from(speed_wording::EXPLANATION).asking("Turn fast mode on", &Action::Fast))
+        }
+        Speed::Safe => {
+            change(call, |settings| settings.fast = false).await?;
+            Ok(speed_wording::SAFE.into())
+        }
+    })
+    .await
+}
+
+pub async fn turn_fast_on(call: &Call) -> Outcome {
+    call.require_members_intent("Fast mode")?;
+    change(call, |settings| settings.fast = true).await?;
+    Ok(speed_wording::FAST.into())
 }
 
 /// Show this server's settings

@@ -7,7 +7,10 @@ use super::{
     reply::Reply,
     wording::status::Report,
 };
-use crate::store::{backlog, outbox, providers, shares};
+use crate::{
+    linking::forecast,
+    store::{outbox, providers, shares},
+};
 
 /// Check this server's set-up, and see how to fix what is wrong
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
@@ -24,7 +27,7 @@ pub async fn page(call: &Call, page: usize) -> Outcome {
     let report = Report {
         application: &call.services.application,
         policy: &server.policy,
-        backlog: backlog::size(db, server.id).await?,
+        forecast: forecast::of_backlog(&call.services, &server).await?,
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
         past_problems: outbox::problems(db, server.id).await?,

@@ -1,8 +1,10 @@
 //! Discord: the gateway connection, and rate-limited REST.
 
+mod buckets;
 mod events;
 pub mod gateway;
 mod limiter;
+mod pacing;
 mod payloads;
 mod rest;
 mod routes;

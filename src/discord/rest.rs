@@ -1,35 +1,42 @@
 //! Sends one request to Discord, within its rate limits, and says what the answer means.
 
-use std::time::{Duration, Instant};
+use std::{
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
+};
 
 use anyhow::Context;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use reqwest::{
-    StatusCode,
+    Method, StatusCode,
     header::{AUTHORIZATION, CONTENT_LENGTH, HeaderMap, HeaderValue},
     redirect,
 };
 use secrecy::ExposeSecret;
 use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::Value;
-use twilight_http_ratelimiting::{Endpoint, Method};
 
 use super::{
     Settings,
-    limiter::{self, Limiter},
+    buckets::{self, Key, Quota},
+    limiter::Limiter,
 };
 use crate::metrics::Metrics;
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 
-/// Every request that Cloudflare blocks counts towards a ban of the address.
-const BLOCKED_PAUSE: Duration = Duration::from_secs(5);
+/// How long somebody's command waits for a bucket: a little more than one window of writes.
+const PATIENCE: Duration = Duration::from_secs(15);
 
+/// The client. Its clones share their limits.
+#[derive(Clone)]
 pub struct Rest {
-    base: String,
+    base: Arc<str>,
     http: reqwest::Client,
-    limiter: Limiter,
+    limiter: Arc<Mutex<Limiter>>,
     metrics: Metrics,
+    /// A request that would have to wait longer fails with [`Error::RateLimited`], unsent.
+    patience: Duration,
 }
 
 /// No variant holds a URL, since an interaction's URL holds its token.
@@ -73,36 +80,28 @@ impl Error {
 pub struct Request<'a> {
     pub method: Method,
     pub path: String,
+    /// `None` for an interaction's reply: each token is used a few times at most.
+    pub bucket: Option<Key>,
     pub body: Option<Value>,
     pub reason: Option<&'a str>,
 }
 
-impl Request<'_> {
-    pub fn new(method: Method, path: String) -> Self {
-        Self { method, path, body: None, reason: None }
+impl<'a> Request<'a> {
+    pub fn new(method: Method, path: String, bucket: impl Into<Option<Key>>) -> Self {
+        Self { method, path, bucket: bucket.into(), body: None, reason: None }
     }
 
-    pub fn with_body(method: Method, path: String, body: Value) -> Self {
-        Self { body: Some(body), ..Self::new(method, path) }
+    pub fn body(self, body: Value) -> Self {
+        Self { body: Some(body), ..self }
     }
 
-    /// The limiter learns a bucket per path, so only the top-level id may stay in it. Interaction
-    /// replies are outside the global limit and use each token once or twice: they get no bucket.
-    fn endpoint(&self) -> Option<Endpoint> {
-        let segments = self.path.split('?').next().unwrap_or_default().split('/').enumerate();
-        let is_minor_id =
-            |at: usize, text: &str| at > 1 && text.bytes().all(|b| b.is_ascii_digit());
-        let path: Vec<_> =
-            segments.map(|(at, s)| if is_minor_id(at, s) { "_" } else { s }).collect();
-        (!self.path.starts_with("webhooks/"))
-            .then(|| Endpoint { method: self.method, path: path.join("/") })
+    pub fn reason(self, reason: &'a str) -> Self {
+        Self { reason: Some(reason), ..self }
     }
 }
 
 pub struct Response {
     body: Vec<u8>,
-    /// When this request emptied its bucket: the time until it fills.
-    pub bucket_empty_for: Option<Duration>,
 }
 
 impl Response {
@@ -120,6 +119,19 @@ struct Complaint {
     global: bool,
 }
 
+impl Complaint {
+    fn meaning(&self, status: StatusCode) -> Error {
+        match (status.as_u16(), self.code) {
+            (401, Some(0) | None) => Error::BadToken,
+            (_, Some(10004)) => Error::UnknownServer,
+            (_, Some(10007 | 10013)) => Error::UnknownMember,
+            // 130000 means that Discord is overloaded.
+            (400..500, Some(code)) if !matches!(code, 0 | 130_000) => Error::Refused(code),
+            (status, _) => Error::Unavailable(format!("answered {status}")),
+        }
+    }
+}
+
 impl Rest {
     pub fn new(settings: &Settings, metrics: Metrics) -> anyhow::Result<Self> {
         let mut token = HeaderValue::try_from(format!("Bot {}", settings.token.expose_secret()))
@@ -132,76 +144,92 @@ impl Rest {
             .timeout(TIMEOUT)
             .build()?;
         Ok(Self {
-            base: format!("{}/api/v10", settings.api_url.as_str().trim_end_matches('/')),
+            base: format!("{}/api/v10", settings.api_url.as_str().trim_end_matches('/')).into(),
             http,
-            limiter: Limiter::new(settings.requests_per_second),
+            limiter: Arc::new(Mutex::new(Limiter::new(settings.requests_per_second))),
             metrics,
+            patience: PATIENCE,
         })
     }
 
-    /// Call after each bulk write. In bursts they would use up the global limit, and members of
-    /// other servers would wait for it.
-    pub async fn pace_bulk(&self) {
-        self.limiter.pace_bulk().await;
+    /// The client for jobs, which give up their worker instead of waiting for a limit.
+    pub fn without_waiting(&self) -> Self {
+        Self { patience: Duration::ZERO, ..self.clone() }
+    }
+
+    pub(super) fn limiter(&self) -> MutexGuard<'_, Limiter> {
+        self.limiter.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) async fn send(&self, request: Request<'_>) -> Result<Response, Error> {
-        let permit = match request.endpoint() {
-            Some(endpoint) => {
-                Some(self.limiter.acquire(endpoint).await.map_err(Error::RateLimited)?)
+        let began = Instant::now();
+        loop {
+            match self.send_now(&request).await {
+                Err(Error::RateLimited(wait)) if began.elapsed() + wait < self.patience => {
+                    tokio::time::sleep(wait).await;
+                }
+                result => return result,
             }
-            None => None,
-        };
+        }
+    }
+
+    async fn send_now(&self, request: &Request<'_>) -> Result<Response, Error> {
+        self.limiter().admit(request.bucket).map_err(Error::RateLimited)?;
         self.metrics.discord_request();
-        let response = self.build(&request).send().await.map_err(transport)?;
+        let response = self.build(request).send().await.map_err(transport)?;
         let (status, headers) = (response.status(), response.headers());
-        let bucket = limiter::bucket(headers);
-        let retry_after = limiter::header(headers, "retry-after");
-        let emptied = bucket.as_ref().filter(|bucket| bucket.remaining == 0).map(|b| b.reset_at);
-        if let Some(permit) = permit {
-            permit.complete(bucket);
+        let retry_after = buckets::header(headers, "retry-after").and_then(buckets::seconds);
+        if let Some((key, quota)) = request.bucket.zip(Quota::read(headers)) {
+            self.limiter().buckets.learn(key, quota);
         }
         let body = Vec::from(response.bytes().await.map_err(transport)?);
         if status.is_success() {
-            let bucket_empty_for = emptied.map(|at| at.saturating_duration_since(Instant::now()));
-            return Ok(Response { body, bucket_empty_for });
+            self.limiter().ban.recover();
+            return Ok(Response { body });
         }
-
         let complaint: Complaint = serde_json::from_slice(&body).unwrap_or_default();
+        Err(match self.note_limit(request, status, &complaint, retry_after) {
+            Some(wait) => Error::RateLimited(wait),
+            None => complaint.meaning(status),
+        })
+    }
+
+    /// Pauses whatever the answer says is limited, and returns for how long.
+    fn note_limit(
+        &self,
+        request: &Request<'_>,
+        status: StatusCode,
+        complaint: &Complaint,
+        retry_after: Option<Duration>,
+    ) -> Option<Duration> {
+        let mut limiter = self.limiter();
         if status == StatusCode::TOO_MANY_REQUESTS {
             self.metrics.discord_rate_limited();
-            let wait = complaint.retry_after.or(retry_after).and_then(limiter::seconds);
-            let wait = wait.unwrap_or(Duration::from_secs(5));
-            // Without a body it is from Cloudflare, which limits the whole address.
-            if complaint.global || complaint.retry_after.is_none() {
-                self.limiter.pause(wait);
-            }
-            return Err(Error::RateLimited(wait));
         }
-        if status == StatusCode::FORBIDDEN && matches!(complaint.code, None | Some(40333)) {
-            self.limiter.pause(BLOCKED_PAUSE);
-        }
-        Err(match (status.as_u16(), complaint.code) {
-            (401, Some(0) | None) => Error::BadToken,
-            (_, Some(10004)) => Error::UnknownServer,
-            (_, Some(10007 | 10013)) => Error::UnknownMember,
-            // 40003 and 130000 mean "slow down", and 40333 is Cloudflare's.
-            (400..500, Some(code)) if !matches!(code, 0 | 40003 | 40333 | 130_000) => {
-                Error::Refused(code)
+        match (status.as_u16(), complaint.code, complaint.retry_after.and_then(buckets::seconds)) {
+            (429, _, Some(wait)) => {
+                match request.bucket {
+                    _ if complaint.global => limiter.global_pause.extend(wait),
+                    Some(key) => limiter.buckets.close(key, wait),
+                    None => {}
+                }
+                Some(wait)
             }
-            (status, _) => Error::Unavailable(format!("answered {status}")),
-        })
+            // These lack Discord's body, or have Cloudflare's code. Each one more prolongs the ban.
+            (429, _, None) | (403, None | Some(40333), _) => {
+                limiter.ban.back_off();
+                limiter.ban.extend(retry_after.unwrap_or_default());
+                let wait = limiter.ban.left();
+                tracing::warn!("Cloudflare blocks this address; no request goes for {wait:.0?}");
+                Some(wait)
+            }
+            _ => None,
+        }
     }
 
     fn build(&self, request: &Request<'_>) -> reqwest::RequestBuilder {
         let url = format!("{}/{}", self.base, request.path);
-        let mut builder = match request.method {
-            Method::Put => self.http.put(url),
-            Method::Post => self.http.post(url),
-            Method::Patch => self.http.patch(url),
-            Method::Delete => self.http.delete(url),
-            _ => self.http.get(url),
-        };
+        let mut builder = self.http.request(request.method.clone(), url);
         if let Some(reason) = request.reason {
             let encoded = utf8_percent_encode(reason, NON_ALPHANUMERIC).to_string();
             builder = builder.header("X-Audit-Log-Reason", encoded);

@@ -2,22 +2,29 @@
 
 use std::time::Duration;
 
+use chrono::{DateTime, Utc};
+use reqwest::Method;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use serenity::all::CreateCommand;
-use twilight_http_ratelimiting::Method;
 
 use super::{
+    buckets::Key,
     payloads,
     rest::{Error, Request, Rest},
 };
 use crate::domain::{
     ChannelId, Layout, RoleId, ServerId, UserId,
+    bucket::Bucket,
     plan::{Member, Step},
 };
 
 pub const MEMBER_PAGE: usize = 1000;
+const MAX_REASON_CHARS: usize = 512;
+/// Opening DMs quickly can get a bot blocked.
+const DM_SPACING: Duration = Duration::from_secs(1);
+const DMS_TOO_FAST: u32 = 40003;
 
 /// Who the bot is.
 #[derive(Clone, Debug)]
@@ -34,6 +41,13 @@ pub struct GatewayInfo {
     pub shards: u32,
 }
 
+/// A member as Discord has just described them.
+pub struct FreshMember {
+    pub member: Member,
+    /// `None` if Discord gave no readable date.
+    pub joined_at: Option<DateTime<Utc>>,
+}
+
 #[derive(Deserialize)]
 struct Created<Id> {
     id: Id,
@@ -44,8 +58,12 @@ fn silent(content: &str) -> Value {
 }
 
 impl Rest {
-    async fn get<T: serde::de::DeserializeOwned>(&self, path: String) -> Result<T, Error> {
-        self.send(Request::new(Method::Get, path)).await?.json()
+    async fn get<T: serde::de::DeserializeOwned>(
+        &self,
+        path: String,
+        bucket: Key,
+    ) -> Result<T, Error> {
+        self.send(Request::new(Method::GET, path, bucket)).await?.json()
     }
 
     pub async fn application(&self) -> Result<Application, Error> {
@@ -56,14 +74,15 @@ impl Rest {
             flags: Option<u64>,
         }
         const MEMBERS_INTENT: u64 = 1 << 14 | 1 << 15;
-        let Raw { id, name, flags } = self.get("applications/@me".into()).await?;
-        let user: payloads::User = self.get("users/@me".into()).await?;
+        let Raw { id, name, flags } =
+            self.get("applications/@me".into(), (Bucket::Application, 0)).await?;
+        let user: payloads::User = self.get("users/@me".into(), (Bucket::BotUser, 0)).await?;
         let members_intent = flags.unwrap_or_default() & MEMBERS_INTENT != 0;
         Ok(Application { id, bot: user.id.into(), name, members_intent })
     }
 
     pub(super) async fn gateway(&self) -> Result<GatewayInfo, Error> {
-        self.get("gateway/bot".into()).await
+        self.get("gateway/bot".into(), (Bucket::Gateway, 0)).await
     }
 
     pub async fn register(
@@ -72,64 +91,97 @@ impl Rest {
         commands: &[CreateCommand],
     ) -> Result<(), Error> {
         let path = format!("applications/{}/commands", app.id);
-        self.send(Request::with_body(Method::Put, path, json!(commands))).await.map(drop)
+        let request = Request::new(Method::PUT, path, (Bucket::Commands, 0));
+        self.send(request.body(json!(commands))).await.map(drop)
     }
 
     /// The server's name and layout.
     pub async fn layout(&self, server: ServerId, bot: UserId) -> Result<(String, Layout), Error> {
-        let guild: payloads::Guild = self.get(format!("guilds/{server}")).await?;
+        // The member first: its bucket is the one that may be empty, and then nothing is wasted.
         let bot = self.member(server, bot).await?.ok_or(Error::UnknownServer)?;
+        let path = format!("guilds/{server}");
+        let guild: payloads::Guild = self.get(path, (Bucket::Server, server.0)).await?;
         Ok(guild.into_layout(bot))
     }
 
+    /// `None` if the user is not in the server.
     pub async fn member(&self, server: ServerId, user: UserId) -> Result<Option<Member>, Error> {
-        match self.get::<payloads::Member>(format!("guilds/{server}/members/{user}")).await {
-            Ok(member) => Ok(Some(member.into())),
+        match self.fresh_member(server, user).await {
+            Ok(fresh) => Ok(Some(fresh.member)),
             Err(Error::UnknownMember) => Ok(None),
             Err(error) => Err(error),
         }
     }
 
+    pub async fn fresh_member(&self, server: ServerId, user: UserId) -> Result<FreshMember, Error> {
+        #[derive(Deserialize)]
+        struct Raw {
+            #[serde(flatten)]
+            member: payloads::Member,
+            joined_at: Option<String>,
+        }
+        let path = format!("guilds/{server}/members/{user}");
+        let Raw { member, joined_at } = self.get(path, (Bucket::MemberRead, server.0)).await?;
+        let joined_at = joined_at.and_then(|date| date.parse().ok());
+        Ok(FreshMember { member: member.into(), joined_at })
+    }
+
     /// One page, in id order. Needs the members intent.
     pub async fn members(&self, server: ServerId, after: UserId) -> Result<Vec<Member>, Error> {
         let path = format!("guilds/{server}/members?limit={MEMBER_PAGE}&after={after}");
-        let page: Vec<payloads::Member> = self.get(path).await?;
+        let page: Vec<payloads::Member> = self.get(path, (Bucket::MemberList, server.0)).await?;
         let mut page: Vec<Member> = page.into_iter().map(Into::into).collect();
         page.sort_by_key(|member| member.id);
         Ok(page)
     }
 
-    /// Changes one role or the nickname, never the role list. Returns how long the bucket is empty.
-    pub async fn write(
+    /// Gives or takes one role, and leaves the member's others alone.
+    pub async fn write_role(
         &self,
         server: ServerId,
         user: UserId,
-        step: &Step,
-    ) -> Result<Option<Duration>, Error> {
-        let member = format!("guilds/{server}/members/{user}");
-        let rename = |to| Request::with_body(Method::Patch, member.clone(), json!({ "nick": to }));
-        let request = match step {
-            Step::Give { role, .. } => Request::new(Method::Put, format!("{member}/roles/{role}")),
-            Step::Take { role, .. } => {
-                Request::new(Method::Delete, format!("{member}/roles/{role}"))
+        (role, held): (RoleId, bool),
+        reason: &Step,
+    ) -> Result<(), Error> {
+        let method = if held { Method::PUT } else { Method::DELETE };
+        let path = format!("guilds/{server}/members/{user}/roles/{role}");
+        let request = Request::new(method, path, (Bucket::MemberRoles, server.0));
+        self.send(request.reason(&reason.to_string())).await.map(drop)
+    }
+
+    /// Makes the member's nickname, their whole list of roles, or both, what they are in `after`:
+    /// whichever the steps change.
+    pub async fn edit_member(
+        &self,
+        server: ServerId,
+        after: &Member,
+        steps: &[Step],
+    ) -> Result<(), Error> {
+        let mut body = json!({});
+        for step in steps {
+            match step.role() {
+                Some(_) => body["roles"] = after.roles.iter().map(RoleId::to_string).collect(),
+                None => body["nick"] = json!(after.nickname),
             }
-            Step::Rename { to } => rename(Some(to)),
-            Step::RestoreNickname { to } => rename(to.as_ref()),
-        };
-        let reason = step.to_string();
-        Ok(self.send(Request { reason: Some(&reason), ..request }).await?.bucket_empty_for)
+        }
+        let mut reasons: Vec<_> = steps.iter().map(Step::to_string).collect();
+        reasons.dedup();
+        let reason: String = reasons.join("; ").chars().take(MAX_REASON_CHARS).collect();
+        let path = format!("guilds/{server}/members/{}", after.id);
+        let request = Request::new(Method::PATCH, path, (Bucket::MemberEdit, server.0));
+        self.send(request.body(body).reason(&reason)).await.map(drop)
     }
 
     pub async fn create_role(&self, server: ServerId, name: &str) -> Result<RoleId, Error> {
         // Left out, the permissions would be a copy of @everyone's.
         let body = json!({ "name": name, "permissions": "0" });
-        let request = Request::with_body(Method::Post, format!("guilds/{server}/roles"), body);
-        let response = self.send(Request { reason: Some("/roles create"), ..request }).await?;
+        let path = format!("guilds/{server}/roles");
+        let request = Request::new(Method::POST, path, (Bucket::RoleCreation, server.0));
+        let response = self.send(request.body(body).reason("/roles create")).await?;
         Ok(response.json::<Created<serenity::all::RoleId>>()?.id.into())
     }
 
-    /// Returns how long the channel's bucket is empty.
-    pub async fn post(&self, channel: ChannelId, content: &str) -> Result<Option<Duration>, Error> {
+    pub async fn post(&self, channel: ChannelId, content: &str) -> Result<(), Error> {
         self.post_with(channel, content, &[]).await
     }
 
@@ -138,18 +190,38 @@ impl Rest {
         channel: ChannelId,
         content: &str,
         components: &[serenity::all::CreateActionRow],
-    ) -> Result<Option<Duration>, Error> {
+    ) -> Result<(), Error> {
         let mut body = silent(content);
         body["components"] = json!(components);
         let path = format!("channels/{channel}/messages");
-        Ok(self.send(Request::with_body(Method::Post, path, body)).await?.bucket_empty_for)
+        let request = Request::new(Method::POST, path, (Bucket::Post, channel.0));
+        self.send(request.body(body)).await.map(drop)
     }
 
+    /// How long until the next DM may go.
+    pub fn dm_wait(&self) -> Duration {
+        let limiter = self.limiter();
+        let opening = limiter.buckets.window((Bucket::OpenDm, 0)).wait(0);
+        limiter.dm_pause.left().max(limiter.global_wait()).max(opening)
+    }
+
+    /// Sends a DM. Wait for [`dm_wait`](Self::dm_wait) first.
     pub async fn dm(&self, user: UserId, content: &str) -> Result<(), Error> {
-        let body = json!({ "recipient_id": user.to_string() });
-        let open = Request::with_body(Method::Post, "users/@me/channels".into(), body);
-        let channel: Created<serenity::all::ChannelId> = self.send(open).await?.json()?;
-        self.post(channel.id.into(), content).await.map(drop)
+        let open = Request::new(Method::POST, "users/@me/channels".into(), (Bucket::OpenDm, 0));
+        let sending = async {
+            let opened = self.send(open.body(json!({ "recipient_id": user.to_string() }))).await?;
+            let channel: Created<serenity::all::ChannelId> = opened.json()?;
+            self.post(channel.id.into(), content).await
+        };
+        let result = sending.await;
+        let pause = &mut self.limiter().dm_pause;
+        match result {
+            Err(Error::Refused(DMS_TOO_FAST)) => return Err(Error::RateLimited(pause.back_off())),
+            Err(_) => {}
+            Ok(()) => pause.recover(),
+        }
+        pause.extend(DM_SPACING);
+        result
     }
 
     /// Replaces the text of an interaction's reply, and removes its buttons.
@@ -162,6 +234,6 @@ impl Rest {
         let mut body = silent(content);
         body["components"] = json!([]);
         let path = format!("webhooks/{}/{}/messages/@original", app.id, token.expose_secret());
-        self.send(Request::with_body(Method::Patch, path, body)).await.map(drop)
+        self.send(Request::new(Method::PATCH, path, None).body(body)).await.map(drop)
     }
 }

@@ -1,9 +1,11 @@
 //! The rules of the product, with no I/O.
 
+pub mod bucket;
 mod character;
 mod ids;
 mod layout;
 pub mod nickname;
+pub mod overwrite;
 pub mod plan;
 mod provider_id;
 mod rule;

@@ -20,38 +20,46 @@ use crate::{
     store::{
         self, Change,
         backlog::{self, Waiting},
-        ledger, servers,
+        ledger, outbox, overwrites, servers,
     },
+    wording::log,
 };
 
 /// The bot's own writes come back as events, each showing a half-finished member. Only the last
 /// event of a run is worth looking at.
 const QUIET: Duration = Duration::from_millis(400);
+/// A run that never goes quiet is looked at when it has this many events.
+const LONGEST_RUN: usize = 32;
 
+/// Each member's latest events, oldest first, until they go quiet.
 #[derive(Default)]
-struct Changes {
-    latest: HashMap<(ServerId, UserId), (Member, Instant)>,
+struct Runs {
+    by_member: HashMap<(ServerId, UserId), (Vec<Member>, Instant)>,
     order: VecDeque<(Instant, ServerId, UserId)>,
 }
 
-impl Changes {
+impl Runs {
     fn note(&mut self, server: ServerId, member: Member) {
-        let due = Instant::now() + QUIET;
-        self.order.push_back((due, server, member.id));
-        self.latest.insert((server, member.id), (member, due));
+        let (user, due) = (member.id, Instant::now() + QUIET);
+        let (run, quiet_at) = self.by_member.entry((server, user)).or_insert((Vec::new(), due));
+        run.push(member);
+        if run.len() <= LONGEST_RUN {
+            *quiet_at = due;
+            self.order.push_back((due, server, user));
+        }
     }
 
-    /// Safe to cancel.
-    async fn next_quiet(&mut self) -> (ServerId, Member) {
+    /// The next run that has gone quiet. Safe to cancel.
+    async fn next_quiet(&mut self) -> (ServerId, Vec<Member>) {
         while let Some(&(due, server, user)) = self.order.front() {
             if due > Instant::now() {
                 sleep_until(due).await;
             }
             self.order.pop_front();
-            if self.latest.get(&(server, user)).is_some_and(|(_, latest)| *latest == due)
-                && let Some((member, _)) = self.latest.remove(&(server, user))
+            if self.by_member.get(&(server, user)).is_some_and(|(_, latest)| *latest == due)
+                && let Some((run, _)) = self.by_member.remove(&(server, user))
             {
-                return (server, member);
+                return (server, run);
             }
         }
         std::future::pending().await
@@ -59,28 +67,50 @@ impl Changes {
 }
 
 pub async fn run(services: Arc<Services>, mut events: UnboundedReceiver<Event>) {
-    let mut changes = Changes::default();
+    let mut runs = Runs::default();
     loop {
-        let event = tokio::select! {
+        tokio::select! {
             biased;
             event = events.recv() => match event {
-                Some(Event::MemberChanged(server, member)) => {
-                    changes.note(server, member);
-                    continue;
-                }
-                Some(event) => event,
+                Some(Event::MemberChanged(server, member)) => runs.note(server, member),
+                Some(event) => persist(|| handle(&services, &event)).await,
                 None => return,
             },
-            (server, member) = changes.next_quiet() => Event::MemberChanged(server, member),
-        };
-        while let Err(error) = handle(&services, &event).await {
-            tracing::warn!("a gateway event could not be handled: {error:#}");
-            if !error.downcast_ref().is_some_and(store::is_passing) {
-                break;
-            }
-            sleep(Duration::from_secs(1)).await;
+            (server, run) = runs.next_quiet() => persist(|| handle_run(&services, server, &run)).await,
         }
     }
+}
+
+/// Tries again for as long as Postgres is away.
+async fn persist<F: Future<Output = anyhow::Result<()>>>(handler: impl Fn() -> F) {
+    while let Err(error) = handler().await {
+        tracing::warn!("a gateway event could not be handled: {error:#}");
+        if !error.downcast_ref().is_some_and(store::is_passing) {
+            break;
+        }
+        sleep(Duration::from_secs(1)).await;
+    }
+}
+
+async fn handle_run(services: &Services, server: ServerId, run: &[Member]) -> anyhow::Result<()> {
+    let Some(latest) = run.last() else { return Ok(()) };
+    // In this order: the look stops a whole write that has not begun, and one that has is found next.
+    look_at(services, server, latest).await?;
+    let Some(mut write) = overwrites::load(&services.db, server, latest.id).await? else {
+        return Ok(());
+    };
+    let Some(undone) = run.iter().find_map(|member| write.observe(&member.roles)) else {
+        return Ok(overwrites::store_seen(&services.db, server, latest.id, &write).await?);
+    };
+    let mut change = Change::for_user(&services.db, latest.id).await?;
+    overwrites::end(change.db(), server, latest.id).await?;
+    if !undone.is_empty() {
+        tracing::info!(%server, user = %latest.id, "fast mode undid a change; putting it back");
+        overwrites::put_back(&mut change, server, latest.id, &undone).await?;
+        let line = log::put_back(latest.id, &undone);
+        outbox::report_problem_of(&mut change, server, latest.id, &line).await?;
+    }
+    Ok(change.commit().await?)
 }
 
 async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {

@@ -7,21 +7,16 @@ use futures_util::future::try_join_all;
 use super::Next;
 use crate::{
     discord,
-    domain::ServerId,
+    domain::{ServerId, schedule::back_off},
     services::Services,
     store::{Change, outbox, servers},
     wording::{self, MAX_MESSAGE, log},
 };
 
-/// Opening DMs quickly can get a bot blocked.
-const DM_SPACING: Duration = Duration::from_secs(1);
-
-/// `Some` when the message should be sent again later. One that is refused is given up.
-fn retry(result: &Result<(), discord::Error>) -> Option<Next> {
-    let error = result.as_ref().err()?;
-    tracing::debug!(%error, "a message was not delivered");
-    error.is_passing().then(|| Next::after(error.pause()))
-}
+/// That is about four hours of trying. The member still reads the notice in their next reply.
+const DM_ATTEMPTS: i32 = 12;
+/// Discord's codes for a reply that has been dismissed, or whose token is void.
+const REPLY_GONE: [u32; 3] = [10008, 10015, 50027];
 
 pub async fn edit_replies(services: &Services, server: ServerId) -> anyhow::Result<Next> {
     let replies = outbox::ready_replies(&services.db, server).await?;
@@ -29,27 +24,46 @@ pub async fn edit_replies(services: &Services, server: ServerId) -> anyhow::Resu
         return Ok(Next::Never);
     }
     let edits = replies.iter().map(|reply| edit_reply(services, reply));
-    Ok(try_join_all(edits).await?.into_iter().flatten().next().unwrap_or_else(Next::soon))
+    // A failure is waited out only when there is nobody else to tell.
+    Ok(Next::after(try_join_all(edits).await?.into_iter().min().unwrap_or_default()))
 }
 
-async fn edit_reply(services: &Services, reply: &outbox::Reply) -> anyhow::Result<Option<Next>> {
-    let token = services.cipher.open(&reply.interaction_token)?;
-    let again =
-        retry(&services.discord.edit_reply(&services.application, &token, &reply.content).await);
-    if again.is_none() {
-        outbox::delete_reply(&services.db, reply).await?;
+/// Returns how long to wait before the next edit.
+async fn edit_reply(services: &Services, reply: &outbox::Reply) -> anyhow::Result<Duration> {
+    let (discord, token) =
+        (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
+    let mut result = discord.edit_reply(&services.application, &token, &reply.content).await;
+    if matches!(result, Err(discord::Error::Refused(code)) if !REPLY_GONE.contains(&code)) {
+        let plain = wording::roles::PLAIN_OUTCOME;
+        result = discord.edit_reply(&services.application, &token, plain).await;
     }
-    Ok(again)
+    match result {
+        Ok(()) => outbox::mark_sent(&services.db, reply).await?,
+        Err(error) if error.is_passing() => return Ok(error.pause()),
+        Err(_) => outbox::delete_reply(&services.db, reply).await?,
+    }
+    Ok(Duration::ZERO)
 }
 
+/// Sends one DM. One that fails goes behind the others, and one that is refused is given up.
 pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
-    let Some(notice) = outbox::next_dm(&services.db).await? else { return Ok(Next::Never) };
-    let text = wording::clip(&notice.content, MAX_MESSAGE);
-    if let Some(next) = retry(&services.discord.dm(notice.user, &text).await) {
-        return Ok(next);
+    let (db, discord) = (&services.db, services.discord.without_waiting());
+    let Some(dm) = outbox::next_dm(db).await? else { return Ok(Next::Never) };
+    if !dm.due {
+        return Ok(Next::At(dm.not_before));
     }
-    outbox::mark_dm_tried(&services.db, &notice).await?;
-    Ok(Next::after(DM_SPACING))
+    if discord.dm_wait().is_zero() {
+        let result = discord.dm(dm.user, &wording::clip(&dm.content, MAX_MESSAGE)).await;
+        match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
+            Err(discord::Error::RateLimited(wait)) => outbox::postpone_dm(db, &dm, wait).await?,
+            Err(error) if error.is_passing() && dm.attempts < DM_ATTEMPTS => {
+                let wait = back_off(Duration::from_secs(8), dm.attempts, Duration::from_secs(3600));
+                outbox::postpone_dm(db, &dm, wait).await?;
+            }
+            Ok(()) | Err(_) => outbox::mark_dm_tried(db, &dm).await?,
+        }
+    }
+    Ok(Next::after(discord.dm_wait()))
 }
 
 /// One message, with as many lines as fit.
@@ -64,12 +78,11 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let entries = &entries[..fitting.count().max(1)];
 
     let mut closed = None;
-    let mut next = Next::soon();
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
         let lines: Vec<_> = entries.iter().map(|entry| entry.content.as_str()).collect();
         let text = wording::clip(&lines.join("\n"), MAX_MESSAGE);
-        match services.discord.post(channel, &text).await {
-            Ok(bucket_empty_for) => next = Next::after(bucket_empty_for.unwrap_or_default()),
+        match services.discord.without_waiting().post(channel, &text).await {
+            Ok(()) => {}
             Err(error) if error.is_passing() => return Ok(Next::after(error.pause())),
             Err(_) => closed = Some(channel),
         }
@@ -80,5 +93,5 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
         outbox::report_problem(&mut change, id, &log::log_channel_closed(channel)).await?;
     }
     change.commit().await?;
-    Ok(next)
+    Ok(Next::soon())
 }

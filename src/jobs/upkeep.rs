@@ -5,16 +5,14 @@ use std::time::Duration;
 use super::Next;
 use crate::{
     services::Services,
-    store::{self, Change, privacy, providers, queue, servers, upkeep},
+    store::{self, Change, privacy, providers, servers, upkeep},
 };
 
 const EVERY: Duration = Duration::from_secs(60);
 
 pub async fn run(services: &Services) -> anyhow::Result<Next> {
     let db = &services.db;
-    for job in upkeep::failed_jobs(db).await? {
-        queue::now(db, job).await?;
-    }
+    upkeep::retry_failed_jobs(db).await?;
     upkeep::delete_expired(db).await?;
     privacy::finish_stuck_erasures(db, services.started.elapsed()).await?;
     for server in upkeep::servers_due_a_sweep(db).await? {

@@ -1,10 +1,9 @@
 //! Runs graphile_worker, and starts it again when it loses Postgres.
 
-use std::{future::ready, sync::Arc, time::Duration};
+use std::{sync::Arc, time::Duration};
 
-use chrono::Utc;
 use graphile_worker::{
-    IntoTaskHandlerResult, JobComplete, JobStart, TaskHandler, WorkerContext, WorkerOptions,
+    IntoTaskHandlerResult, LocalQueueConfig, TaskHandler, WorkerContext, WorkerOptions,
 };
 use tokio::time::sleep;
 use tracing::Instrument;
@@ -12,15 +11,16 @@ use tracing::Instrument;
 use super::{Next, messages, recheck, revoke, sync, upkeep};
 use crate::{
     services::Services,
-    store::{
-        Pool,
-        queue::{self, Job},
-    },
+    store::queue::{self, Job},
 };
 
-/// Jobs give their slot back instead of waiting for a rate limit, so a few go a long way.
-const SLOTS: usize = 8;
-const POLL: Duration = Duration::from_millis(500);
+/// Jobs give their slot back instead of waiting for Discord's limits, so a few go a long way. Each
+/// provider adds one for its re-checks, which space their own requests.
+const SLOTS: usize = 16;
+/// How late a job may wake for a bucket that has filled. Each poll is one indexed query.
+const POLL: Duration = Duration::from_millis(50);
+/// How soon a job is tried again that was asked for while it ran.
+const WHILE_RUNNING: Duration = Duration::from_millis(250);
 /// A killed process's jobs are free again after this long.
 const DEAD_AFTER: Duration = Duration::from_secs(8);
 
@@ -34,21 +34,12 @@ pub async fn run(services: Arc<Services>) {
 }
 
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
-    // graphile_worker starts at most one job per slot for each notification or poll, and fewer
-    // when the slots race. Without this, a line of due jobs would move twice a second.
-    let nudge = {
-        let db = services.db.clone();
-        move || {
-            nudge_after(&db, Duration::ZERO);
-            ready(())
-        }
-    };
-    let nudge_too = nudge.clone();
     let worker = WorkerOptions::default()
-        .on(JobStart, move |_| nudge())
-        .on(JobComplete, move |_| nudge_too())
         .pg_pool(services.db.clone())
-        .concurrency(SLOTS)
+        .concurrency(SLOTS + services.providers.len())
+        // With a local queue, one query serves all slots, and they work until nothing is due.
+        // Holding a single job keeps it from putting any ahead of a more urgent one.
+        .local_queue(LocalQueueConfig::default().with_size(1))
         .poll_interval(POLL)
         .heartbeat_interval(Duration::from_secs(2))
         .sweep_interval(Duration::from_secs(2))
@@ -81,8 +72,11 @@ impl TaskHandler for Job {
 
 /// A failure is rescheduled like any other run: owed work never runs out of attempts.
 async fn run_and_reschedule(services: &Arc<Services>, job: Job) -> sqlx::Result<()> {
+    let Some(lock) = services.job_locks.try_lock(job).await? else {
+        return queue::again(&services.db, job, WHILE_RUNNING).await;
+    };
     let result = match job {
-        Job::Sync { server } => sync::run(services, server).await,
+        Job::Sync { server } => sync::run(services, server, &lock).await,
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
         Job::Notices => messages::send_notices(services).await,
@@ -94,23 +88,9 @@ async fn run_and_reschedule(services: &Arc<Services>, job: Job) -> sqlx::Result<
         tracing::warn!("a job failed, and runs again: {error:#}");
         Next::after(Duration::from_secs(3))
     });
-    let Next::At(at) = next else { return Ok(()) };
-    queue::later(&services.db, job, at).await?;
-
-    // A poll would come up to half a second late, which is half a rate-limit window wasted.
-    if let Ok(wait) = (at - Utc::now()).to_std()
-        && wait < Duration::from_secs(15)
-    {
-        nudge_after(&services.db, wait);
+    // Under the lock, or this could replace an earlier time that the next run has asked for.
+    match next {
+        Next::At(at) => queue::later(&services.db, job, at).await,
+        Next::Never => Ok(()),
     }
-    Ok(())
-}
-
-/// If it fails, the next poll does the same.
-fn nudge_after(db: &Pool, wait: Duration) {
-    let db = db.clone();
-    tokio::spawn(async move {
-        sleep(wait).await;
-        _ = queue::nudge(&db).await;
-    });
 }

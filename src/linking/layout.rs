@@ -3,6 +3,7 @@
 use chrono::{DateTime, Utc};
 
 use crate::{
+    discord::Rest,
     domain::{Layout, Obstacle, ServerId},
     services::Services,
     store::{self, Change, outbox, queue, queue::Job, rules, servers},
@@ -10,9 +11,9 @@ use crate::{
 };
 
 /// Reads the layout from Discord. Fails with a [`crate::discord::Error`] or a database error.
-pub async fn refresh(services: &Services, id: ServerId) -> anyhow::Result<()> {
+pub async fn refresh(services: &Services, discord: &Rest, id: ServerId) -> anyhow::Result<()> {
     let began = servers::clock(&services.db).await?;
-    let (name, layout) = services.discord.layout(id, services.application.bot).await?;
+    let (name, layout) = discord.layout(id, services.application.bot).await?;
     let mut change = Change::begin(&services.db).await?;
     adopt(services, &mut change, id, &name, &layout, Some(began)).await?;
     Ok(change.commit().await?)
@@ -28,7 +29,7 @@ pub async fn arrive(
     let mut change = Change::begin(&services.db).await?;
     adopt(services, &mut change, id, name, layout, None).await?;
     servers::reset_sweep(change.db(), id).await?;
-    queue::when_idle(change.db(), Job::Sync { server: id }).await?;
+    queue::when_idle(change.db(), Job::Sync { server: id }, services.discord.sweep_delay()).await?;
     change.commit().await
 }
 

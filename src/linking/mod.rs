@@ -5,6 +5,7 @@ pub mod begin;
 pub mod confirm;
 mod dead_end;
 pub mod ending;
+pub mod forecast;
 pub mod layout;
 mod offer;
 pub mod sharing;

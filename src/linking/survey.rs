@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    discord::MEMBER_PAGE,
+    discord::{MEMBER_PAGE, Rest},
     domain::{
         RoleId, ServerId, UserId,
         plan::{Member, Plan, Policy, Step},
@@ -23,11 +23,12 @@ pub struct Page {
 /// Needs the members intent.
 pub async fn page(
     services: &Services,
+    discord: &Rest,
     server: ServerId,
     policy: &Policy,
     after: UserId,
 ) -> anyhow::Result<Page> {
-    let members = services.discord.members(server, after).await?;
+    let members = discord.members(server, after).await?;
     let next = members.get(MEMBER_PAGE - 1..).and_then(<[_]>::last).map(|member| member.id);
     let range = UserId(after.0.saturating_add(1))..=next.unwrap_or(UserId(i64::MAX));
     let mut standings =
@@ -67,14 +68,14 @@ pub async fn summarise(
     let mut summary = Summary::default();
     let mut after = Some(UserId(0));
     while let Some(from) = after {
-        let page = page(services, server, policy, from).await?;
+        let page = page(services, &services.discord, server, policy, from).await?;
         for (_, plan) in &page.plans {
             summary.members += usize::from(plan.steps.iter().any(counts));
             for step in plan.steps.iter().filter(|step| counts(step)) {
-                match step {
-                    Step::Give { role, .. } => summary.roles.entry(*role).or_default().gain += 1,
-                    Step::Take { role, .. } => summary.roles.entry(*role).or_default().lose += 1,
-                    Step::Rename { .. } | Step::RestoreNickname { .. } => summary.nicknames += 1,
+                match step.role() {
+                    Some((role, true)) => summary.roles.entry(role).or_default().gain += 1,
+                    Some((role, false)) => summary.roles.entry(role).or_default().lose += 1,
+                    None => summary.nicknames += 1,
                 }
             }
             for role in plan.hindered.keys() {

@@ -6,120 +6,215 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use super::{Db, Result};
-use crate::domain::{ServerId, UserId, plan::Member};
+use crate::domain::{
+    ServerId, UserId,
+    bucket::Work,
+    plan::{Member, Step},
+};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, sqlx::Type)]
+/// The most urgent comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, sqlx::Type)]
 #[repr(i16)]
 pub enum Urgency {
+    /// Somebody's change, which fast mode undid.
+    PutBack = -1,
+    /// The first role of a fresh change, its removals and its verified role.
     Access = 0,
+    /// The rest of a fresh change.
     Rest = 1,
+    /// What a sweep found.
     Bulk = 2,
 }
 
+/// What a member in the backlog is waiting for. One can be in several lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, sqlx::Type)]
+#[repr(i32)]
+pub enum Line {
+    /// To be read, or to have a plan without writes carried out.
+    Plan = 0,
+    Roles = 1,
+    /// Those in the line for roles whom fast mode may write whole.
+    Whole = 2,
+    Nickname = 3,
+}
+
+#[derive(Clone)]
 pub struct Entry {
+    pub line: Line,
     pub server: ServerId,
     pub user: UserId,
     pub urgency: Urgency,
+    pub queued_at: DateTime<Utc>,
     version: i64,
     pub attempts: i32,
     pub member: Option<Json<Member>>,
     pub member_age_seconds: Option<f64>,
+    pub may_be_written_whole: bool,
     pub erase: bool,
+}
+
+impl Entry {
+    pub fn in_line(&self, line: Line) -> Self {
+        Self { line, ..self.clone() }
+    }
 }
 
 pub(super) async fn add(
     db: impl Db<'_>,
     server: ServerId,
     user: UserId,
+    urgency: Urgency,
     erase: bool,
 ) -> Result<()> {
     sqlx::query!(
-        "INSERT INTO backlog AS b (server_id, user_id, urgency, erase) VALUES ($1, $2, 0, $3)
+        "INSERT INTO backlog AS b (server_id, user_id, urgency, erase) VALUES ($1, $2, $4, $3)
          ON CONFLICT (server_id, user_id) DO UPDATE
-         SET urgency = 0, version = b.version + 1, not_before = now(), attempts = 0, member = NULL,
-             queued_at = CASE WHEN b.urgency = 0 AND NOT $3 THEN b.queued_at ELSE excluded.queued_at END,
-             erase = b.erase OR $3",
+         SET urgency = least(b.urgency, $4), version = b.version + 1, not_before = now(), attempts = 0,
+             member = NULL, erase = b.erase OR $3,
+             queued_at = CASE WHEN b.urgency <= $4 AND NOT $3 THEN b.queued_at ELSE excluded.queued_at END",
         server.0,
         user.0,
         erase,
+        urgency as i16,
     )
     .execute(db)
     .await?;
     Ok(())
+}
+
+/// A member as last seen, and the writes that they are owed.
+#[derive(Clone, Copy)]
+pub struct Planned<'a> {
+    pub member: &'a Member,
+    pub steps: &'a [Step],
+}
+
+impl Planned<'_> {
+    fn role_writes(&self) -> i32 {
+        self.steps.iter().filter_map(Step::role).count() as i32
+    }
+
+    fn renames(&self) -> bool {
+        self.steps.iter().any(|step| step.role().is_none())
+    }
 }
 
 /// Adds what a sweep found. Members who are waiting already keep their place.
 pub async fn add_bulk(
     db: impl Db<'_>,
     server: ServerId,
-    found: &[(UserId, Option<&Member>)],
+    found: &[(UserId, Option<Planned<'_>>)],
 ) -> Result<()> {
     let users: Vec<i64> = found.iter().map(|(user, _)| user.0).collect();
-    let members: Vec<_> = found.iter().map(|(_, member)| member.map(Json)).collect();
+    let planned = || found.iter().map(|(_, planned)| planned.as_ref());
+    let members: Vec<_> = planned().map(|it| it.map(|it| Json(it.member))).collect();
     sqlx::query!(
-        "INSERT INTO backlog AS b (server_id, user_id, urgency, member, member_at)
-         SELECT $1, user_id, 2, member, now()
-         FROM unnest($2::bigint[], $3::jsonb[]) found (user_id, member) ORDER BY user_id
+        "INSERT INTO backlog AS b (server_id, user_id, urgency, member, member_at, role_writes, renames)
+         SELECT $1, user_id, 2, member, now(), role_writes, renames
+         FROM unnest($2::bigint[], $3::jsonb[], $4::int[], $5::bool[])
+             found (user_id, member, role_writes, renames)
+         ORDER BY user_id
          ON CONFLICT (server_id, user_id) DO UPDATE
          SET version = b.version + 1, not_before = now(), member_at = now(),
-             member = CASE WHEN b.urgency > 0 THEN excluded.member END",
+             member = CASE WHEN b.urgency > 0 THEN excluded.member END,
+             role_writes = excluded.role_writes, renames = excluded.renames",
         server.0,
         &users,
         members as _,
+        &planned().map(|it| it.map_or(1, Planned::role_writes)).collect::<Vec<_>>(),
+        &planned().map(|it| it.is_some_and(Planned::renames)).collect::<Vec<_>>(),
     )
     .execute(db)
     .await?;
     Ok(())
 }
 
-pub async fn next(db: impl Db<'_>, server: ServerId) -> Result<Option<Entry>> {
+/// The first member who is due in each line. The line for whole writes is left out unless `fast`.
+pub async fn first_in_lines(db: impl Db<'_>, server: ServerId, fast: bool) -> Result<Vec<Entry>> {
     sqlx::query_as!(
         Entry,
-        r#"SELECT server_id AS server, user_id AS user, urgency AS "urgency: _", version, attempts,
-                  CASE WHEN NOT writing THEN member END AS "member: _", erase,
-                  extract(epoch FROM now() - member_at)::float8 AS member_age_seconds
-           FROM backlog WHERE server_id = $1 AND urgency <= 2 AND not_before <= now()
-           ORDER BY urgency, queued_at LIMIT 1"#,
-        server.0
+        r#"WITH due AS NOT MATERIALIZED (
+               SELECT * FROM backlog WHERE server_id = $1 AND not_before <= now()
+           ), planned AS NOT MATERIALIZED (SELECT * FROM due WHERE member IS NOT NULL AND NOT writing)
+           SELECT line AS "line!: _", server_id AS "server!", user_id AS "user!", urgency AS "urgency!: _",
+                  queued_at AS "queued_at!", version AS "version!", attempts AS "attempts!",
+                  CASE WHEN NOT writing THEN member END AS "member: _", erase AS "erase!",
+                  extract(epoch FROM now() - member_at)::float8 AS member_age_seconds,
+                  singly_until <= now() AS "may_be_written_whole!"
+           FROM (
+               (SELECT 0 AS line, * FROM due
+                WHERE member IS NULL OR writing OR (role_writes = 0 AND NOT renames)
+                ORDER BY urgency, queued_at LIMIT 1)
+               UNION ALL (SELECT 1, * FROM planned WHERE role_writes > 0
+                          ORDER BY urgency, queued_at LIMIT 1)
+               UNION ALL (SELECT 2, * FROM planned WHERE $2 AND role_writes > 0 AND singly_until <= now()
+                          ORDER BY urgency, queued_at LIMIT 1)
+               UNION ALL (SELECT 3, * FROM planned WHERE renames ORDER BY urgency, queued_at LIMIT 1)
+           ) firsts"#,
+        server.0,
+        fast,
     )
-    .fetch_optional(db)
+    .fetch_all(db)
     .await
 }
 
-/// When the first postponed entry comes due.
-pub async fn next_due(db: impl Db<'_>, server: ServerId) -> Result<Option<DateTime<Utc>>> {
-    sqlx::query_scalar!("SELECT min(not_before) FROM backlog WHERE server_id = $1", server.0)
-        .fetch_one(db)
-        .await
+/// When the first postponed entry comes due, of those that were not due at `since`.
+pub async fn next_due(
+    db: impl Db<'_>,
+    server: ServerId,
+    since: DateTime<Utc>,
+) -> Result<Option<DateTime<Utc>>> {
+    sqlx::query_scalar!(
+        "SELECT min(not_before) FROM backlog WHERE server_id = $1 AND attempts > 0 AND not_before > $2",
+        server.0,
+        since,
+    )
+    .fetch_one(db)
+    .await
 }
 
-pub async fn begin_write(db: impl Db<'_>, entry: &Entry) -> Result<()> {
-    sqlx::query!(
-        "UPDATE backlog SET writing = true WHERE server_id = $1 AND user_id = $2",
+/// Notes that a write is on its way. False if a newer request or an event has outdated the plan.
+pub async fn begin_write(db: impl Db<'_>, entry: &Entry) -> Result<bool> {
+    let begun = sqlx::query!(
+        "UPDATE backlog SET writing = true WHERE server_id = $1 AND user_id = $2 AND version = $3",
         entry.server.0,
         entry.user.0,
-    )
-    .execute(db)
-    .await?;
-    Ok(())
+        entry.version,
+    );
+    Ok(begun.execute(db).await?.rows_affected() > 0)
 }
 
-/// Keeps the member as last seen. A newer request wins.
+/// Keeps the member as last seen, with what is left to do. False if a newer request has won.
 pub async fn progress(
     db: impl Db<'_>,
     entry: &Entry,
-    member: &Member,
+    planned: Planned<'_>,
     urgency: Urgency,
-) -> Result<()> {
-    sqlx::query!(
-        "UPDATE backlog SET member = $4, urgency = $5, writing = false,
-                            member_at = CASE WHEN member IS NULL THEN now() ELSE member_at END
+) -> Result<bool> {
+    let kept = sqlx::query!(
+        "UPDATE backlog SET member = $4, urgency = $5, role_writes = $6, renames = $7, writing = false,
+                            member_at = CASE WHEN $8 THEN now() ELSE member_at END
          WHERE server_id = $1 AND user_id = $2 AND version = $3",
         entry.server.0,
         entry.user.0,
         entry.version,
-        Json(member) as _,
+        Json(planned.member) as _,
         urgency as i16,
+        planned.role_writes(),
+        planned.renames(),
+        entry.member.is_none(),
+    );
+    Ok(kept.execute(db).await?.rows_affected() > 0)
+}
+
+/// Keeps fast mode from writing this member whole for a while.
+pub async fn write_singly(db: impl Db<'_>, entry: &Entry, time: Duration) -> Result<()> {
+    sqlx::query!(
+        "UPDATE backlog SET singly_until = now() + make_interval(secs => $3)
+         WHERE server_id = $1 AND user_id = $2",
+        entry.server.0,
+        entry.user.0,
+        time.as_secs_f64(),
     )
     .execute(db)
     .await?;
@@ -180,22 +275,77 @@ pub async fn waiting(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<
     })
 }
 
+#[derive(Default)]
 pub struct Size {
-    pub members: i64,
+    pub work: Work,
     pub retrying: i64,
     pub oldest: Option<DateTime<Utc>>,
     pub sweeping: bool,
 }
 
+fn work(members: i64, role_writes: i64, renames: i64) -> Work {
+    let [members, role_writes, renames] =
+        [members, role_writes, renames].map(|count| count.try_into().unwrap_or(u32::MAX));
+    Work { members, role_writes, renames }
+}
+
 pub async fn size(db: impl Db<'_>, server: ServerId) -> Result<Size> {
-    sqlx::query_as!(
-        Size,
-        r#"SELECT count(*) AS "members!", count(*) FILTER (WHERE attempts > 0) AS "retrying!",
-                  min(queued_at) AS oldest,
+    sqlx::query!(
+        r#"SELECT count(*) AS "members!", coalesce(sum(role_writes), 0) AS "role_writes!",
+                  count(*) FILTER (WHERE renames) AS "renames!",
+                  count(*) FILTER (WHERE attempts > 0) AS "retrying!", min(queued_at) AS oldest,
                   EXISTS (SELECT FROM servers WHERE id = $1 AND sweep_after IS NOT NULL) AS "sweeping!"
            FROM backlog WHERE server_id = $1"#,
         server.0
     )
+    .map(|row| Size {
+        work: work(row.members, row.role_writes, row.renames),
+        retrying: row.retrying,
+        oldest: row.oldest,
+        sweeping: row.sweeping,
+    })
     .fetch_one(db)
+    .await
+}
+
+/// The work up to the end of this member's fresh change: theirs, that of those who came earlier,
+/// and the access of those who came later.
+pub async fn work_until_done(db: impl Db<'_>, entry: &Entry) -> Result<Work> {
+    sqlx::query!(
+        r#"SELECT count(*) AS "members!",
+                  coalesce(sum(CASE WHEN queued_at <= $2 THEN role_writes ELSE 1 END), 0) AS "role_writes!",
+                  count(*) FILTER (WHERE renames AND queued_at <= $2) AS "renames!"
+           FROM backlog WHERE server_id = $1 AND urgency <= 1 AND (urgency <= 0 OR queued_at <= $2)"#,
+        entry.server.0,
+        entry.queued_at,
+    )
+    .map(|row| work(row.members, row.role_writes, row.renames))
+    .fetch_one(db)
+    .await
+}
+
+/// A member who waits for access, and whose reply says nothing of that yet.
+pub struct Untold {
+    pub user: UserId,
+    /// One write for them, and one for each member ahead.
+    pub work: Work,
+    pub postponed_for: Duration,
+}
+
+pub async fn untold(db: impl Db<'_>, server: ServerId) -> Result<Vec<Untold>> {
+    sqlx::query!(
+        r#"SELECT user_id, place AS "place!",
+                  extract(epoch FROM not_before - now())::float8 AS "postponed_for!"
+           FROM (SELECT user_id, not_before, row_number() OVER (ORDER BY urgency, queued_at) AS place
+                 FROM backlog WHERE server_id = $1 AND urgency <= 0) line
+           WHERE user_id IN (SELECT user_id FROM replies WHERE server_id = $1 AND content IS NULL)"#,
+        server.0,
+    )
+    .map(|row| Untold {
+        user: row.user_id.into(),
+        work: work(row.place, row.place, 0),
+        postponed_for: Duration::try_from_secs_f64(row.postponed_for).unwrap_or_default(),
+    })
+    .fetch_all(db)
     .await
 }

@@ -3,19 +3,20 @@
 //! Locks are taken in one order everywhere, which rules out deadlock: characters, users, backlog
 //! rows, jobs, each sorted.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use sqlx::{PgConnection, PgTransaction};
 
 use super::{
-    Pool, Result, backlog,
+    Pool, Result,
+    backlog::{self, Urgency},
     queue::{self, Job},
 };
 use crate::domain::{LodestoneId, ServerId, UserId};
 
 pub struct Change {
     transaction: PgTransaction<'static>,
-    syncs: BTreeSet<(ServerId, UserId)>,
+    syncs: BTreeMap<(ServerId, UserId), Urgency>,
     erasing: bool,
     jobs: BTreeSet<Job>,
 }
@@ -23,7 +24,7 @@ pub struct Change {
 impl Change {
     pub async fn begin(pool: &Pool) -> Result<Self> {
         let transaction = pool.begin().await?;
-        Ok(Self { transaction, syncs: BTreeSet::new(), erasing: false, jobs: BTreeSet::new() })
+        Ok(Self { transaction, syncs: BTreeMap::new(), erasing: false, jobs: BTreeSet::new() })
     }
 
     /// Begins, and keeps every other change to this user's links and shares waiting.
@@ -64,7 +65,12 @@ impl Change {
     }
 
     pub fn sync(&mut self, server: ServerId, user: UserId) {
-        self.syncs.insert((server, user));
+        self.sync_as(server, user, Urgency::Access);
+    }
+
+    pub fn sync_as(&mut self, server: ServerId, user: UserId, urgency: Urgency) {
+        let queued = self.syncs.entry((server, user)).or_insert(urgency);
+        *queued = urgency.min(*queued);
         self.run(Job::Sync { server });
     }
 
@@ -78,8 +84,8 @@ impl Change {
     }
 
     pub async fn commit(mut self) -> Result<()> {
-        for (server, user) in self.syncs {
-            backlog::add(&mut *self.transaction, server, user, self.erasing).await?;
+        for ((server, user), urgency) in self.syncs {
+            backlog::add(&mut *self.transaction, server, user, urgency, self.erasing).await?;
         }
         for job in self.jobs {
             queue::now(&mut *self.transaction, job).await?;

@@ -34,6 +34,15 @@ pub async fn standings(
     for row in roles.fetch_all(&mut *db).await? {
         all.entry(row.user_id.into()).or_default().ledger.insert(row.role_id.into());
     }
+    let undone = sqlx::query!(
+        "SELECT user_id, role_id, held FROM put_backs WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
+        server.0,
+        from,
+        to,
+    );
+    for row in undone.fetch_all(&mut *db).await? {
+        all.entry(row.user_id.into()).or_default().put_back.insert(row.role_id.into(), row.held);
+    }
     let nicknames = sqlx::query!(
         "SELECT user_id, earlier, applied, intended, refused FROM nicknames
          WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
@@ -131,7 +140,9 @@ pub async fn forget_nickname(db: impl Db<'_>, server: ServerId, user: UserId) ->
 /// For a member who has left, and so holds nothing, or who asked to be forgotten.
 pub async fn clear(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
-        "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = $2)
+        "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = $2),
+              undone AS (DELETE FROM put_backs WHERE server_id = $1 AND user_id = $2),
+              written AS (DELETE FROM overwrites WHERE server_id = $1 AND user_id = $2)
          DELETE FROM nicknames WHERE server_id = $1 AND user_id = $2",
         server.0,
         user.0,

@@ -2,17 +2,20 @@
 
 pub mod backlog;
 pub mod blocks;
+pub mod buckets;
 mod change;
 pub mod checks;
 pub mod cipher;
 mod database;
 pub mod embedded;
 pub mod grants;
+mod job_locks;
 pub mod keys;
 pub mod ledger;
 pub mod links;
 pub mod logins;
 pub mod outbox;
+pub mod overwrites;
 pub mod privacy;
 pub mod providers;
 pub mod queue;
@@ -28,5 +31,6 @@ pub use cipher::{Cipher, Sealed, TokenKey};
 pub use database::{
     Database, SchemaState, bot_is_connected, is_passing, migrate, ping, schema_state,
 };
+pub use job_locks::{JobLock, JobLocks};
 pub use secret::Secret;
 pub use sqlx::{PgExecutor as Db, PgPool as Pool, Result};

@@ -1,5 +1,7 @@
 //! Messages that are owed: edits of replies, notices to members and lines for log channels.
 
+use std::time::Duration;
+
 use chrono::{DateTime, Utc};
 
 use super::{Change, Db, Result, Sealed, queue::Job};
@@ -27,17 +29,37 @@ pub async fn await_outcome(
     Ok(())
 }
 
-pub async fn set_outcome(
-    change: &mut Change,
-    server: ServerId,
-    user: UserId,
-    content: &str,
-) -> Result<()> {
+/// Whether any reply waits for this member's sync.
+pub async fn awaits_outcome(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM replies WHERE server_id = $1 AND user_id = $2) AS "waits!""#,
+        server.0,
+        user.0,
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// What a waiting reply is to say.
+pub enum News {
+    /// More will follow.
+    Interim(String),
+    Outcome(String),
+}
+
+/// Has the replies edited that wait for this member's sync.
+pub async fn tell(change: &mut Change, server: ServerId, user: UserId, news: News) -> Result<()> {
+    let (content, is_final) = match news {
+        News::Interim(content) => (content, false),
+        News::Outcome(content) => (content, true),
+    };
     let set = sqlx::query!(
-        "UPDATE replies SET content = $3 WHERE server_id = $1 AND user_id = $2",
+        "UPDATE replies SET content = $3, final = $4, sent = false
+         WHERE server_id = $1 AND user_id = $2 AND ($4 OR content IS NULL OR NOT final)",
         server.0,
         user.0,
         content,
+        is_final,
     );
     if set.execute(change.db()).await?.rows_affected() > 0 {
         change.run(Job::Replies { server });
@@ -55,11 +77,25 @@ pub async fn ready_replies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Repl
     sqlx::query_as!(
         Reply,
         r#"SELECT id, interaction_token, content AS "content!" FROM replies
-           WHERE server_id = $1 AND content IS NOT NULL AND expires_at > now() ORDER BY id LIMIT 20"#,
+           WHERE server_id = $1 AND content IS NOT NULL AND NOT sent AND expires_at > now()
+           ORDER BY final DESC, id LIMIT 20"#,
         server.0
     )
     .fetch_all(db)
     .await
+}
+
+/// Notes an edit, unless there is newer content. A reply that shows its outcome is forgotten.
+pub async fn mark_sent(db: impl Db<'_>, reply: &Reply) -> Result<()> {
+    sqlx::query!(
+        "WITH done AS (DELETE FROM replies WHERE id = $1 AND content = $2 AND final)
+         UPDATE replies SET sent = true WHERE id = $1 AND content = $2 AND NOT final",
+        reply.id,
+        reply.content,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
 }
 
 pub async fn delete_reply(db: impl Db<'_>, reply: &Reply) -> Result<()> {
@@ -77,28 +113,52 @@ pub async fn notify(change: &mut Change, user: UserId, content: &str) -> Result<
 
 pub struct Notice {
     pub id: i64,
-    pub user: UserId,
     pub content: String,
 }
 
-pub async fn next_dm(db: impl Db<'_>) -> Result<Option<Notice>> {
+pub struct Dm {
+    pub id: i64,
+    pub user: UserId,
+    pub content: String,
+    pub attempts: i32,
+    pub not_before: DateTime<Utc>,
+    pub due: bool,
+}
+
+/// The notice that is next to be sent by DM, whether or not it is due.
+pub async fn next_dm(db: impl Db<'_>) -> Result<Option<Dm>> {
     sqlx::query_as!(
-        Notice,
-        "SELECT id, user_id AS user, content FROM notices WHERE NOT dm_tried ORDER BY id LIMIT 1"
+        Dm,
+        r#"SELECT id, user_id AS user, content, dm_attempts AS attempts, dm_not_before AS not_before,
+                  dm_not_before <= now() AS "due!"
+           FROM notices WHERE NOT dm_tried ORDER BY dm_not_before, id LIMIT 1"#
     )
     .fetch_optional(db)
     .await
 }
 
-pub async fn mark_dm_tried(db: impl Db<'_>, notice: &Notice) -> Result<()> {
-    sqlx::query!("UPDATE notices SET dm_tried = true WHERE id = $1", notice.id).execute(db).await?;
+/// Puts a DM that failed behind the others.
+pub async fn postpone_dm(db: impl Db<'_>, dm: &Dm, wait: Duration) -> Result<()> {
+    sqlx::query!(
+        "UPDATE notices SET dm_attempts = dm_attempts + 1, dm_not_before = now() + make_interval(secs => $2)
+         WHERE id = $1",
+        dm.id,
+        wait.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn mark_dm_tried(db: impl Db<'_>, dm: &Dm) -> Result<()> {
+    sqlx::query!("UPDATE notices SET dm_tried = true WHERE id = $1", dm.id).execute(db).await?;
     Ok(())
 }
 
 pub async fn unshown(db: impl Db<'_>, user: UserId) -> Result<Vec<Notice>> {
     sqlx::query_as!(
         Notice,
-        "SELECT id, user_id AS user, content FROM notices WHERE user_id = $1 AND NOT shown
+        "SELECT id, content FROM notices WHERE user_id = $1 AND NOT shown
          ORDER BY id LIMIT 3",
         user.0
     )
@@ -124,6 +184,16 @@ pub async fn log(
 /// Kept for `/status`, with or without a log channel. A repeat within a day is dropped.
 pub async fn report_problem(change: &mut Change, server: ServerId, line: &str) -> Result<()> {
     add_entry(change, server, None, line, true).await
+}
+
+/// Like [`report_problem`], for one that names a member, and so goes when they delete their data.
+pub async fn report_problem_of(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    line: &str,
+) -> Result<()> {
+    add_entry(change, server, Some(user), line, true).await
 }
 
 async fn add_entry(

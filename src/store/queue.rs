@@ -1,6 +1,8 @@
 //! The jobs that graphile_worker runs. A job only says where to look: the work itself is in rows,
 //! so running one twice, or once for many requests, is harmless.
 
+use std::time::Duration;
+
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -10,8 +12,6 @@ use crate::domain::{ProviderId, ServerId};
 
 /// The one task identifier. The job's key tells the kinds apart.
 pub const TASK: &str = "aetherpass";
-/// Stored in queued jobs: with another number, a server could briefly have two writers.
-const QUEUES: i64 = 251;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", tag = "kind")]
@@ -27,20 +27,10 @@ pub enum Job {
 
 impl Job {
     pub fn key(self) -> String {
-        self.name(|server| server.0)
-    }
-
-    /// A queue runs one job at a time, across all processes. Servers share a fixed number of
-    /// queues, because graphile_worker locks every idle queue's row each time it fetches a job.
-    fn queue(self) -> String {
-        self.name(|server| (server.0 >> 22).rem_euclid(QUEUES))
-    }
-
-    fn name(self, number: fn(ServerId) -> i64) -> String {
         match self {
-            Self::Sync { server } => format!("sync:{}", number(server)),
-            Self::Replies { server } => format!("replies:{}", number(server)),
-            Self::Log { server } => format!("log:{}", number(server)),
+            Self::Sync { server } => format!("sync:{}", server.0),
+            Self::Replies { server } => format!("replies:{}", server.0),
+            Self::Log { server } => format!("log:{}", server.0),
             Self::Recheck { provider } => format!("recheck:{}", provider.key()),
             Self::Revoke { provider } => format!("revoke:{}", provider.key()),
             Self::Notices => "notices".into(),
@@ -54,8 +44,13 @@ pub async fn now(db: impl Db<'_>, job: Job) -> Result<()> {
 }
 
 /// Behind all that a person is waiting for: ten thousand start-up sweeps delay nobody.
-pub async fn when_idle(db: impl Db<'_>, job: Job) -> Result<()> {
-    add(db, job, format!("{}:idle", job.key()), None, 1).await
+pub async fn when_idle(db: impl Db<'_>, job: Job, delay: Duration) -> Result<()> {
+    add(db, job, format!("{}:idle", job.key()), Some(Utc::now() + delay), 1).await
+}
+
+/// For a job that was asked for while it ran, since that run may have missed the new work.
+pub async fn again(db: impl Db<'_>, job: Job, delay: Duration) -> Result<()> {
+    add(db, job, format!("{}:again", job.key()), Some(Utc::now() + delay), 0).await
 }
 
 /// Has a key of its own, so that it never postpones a request for the same job now.
@@ -71,30 +66,15 @@ async fn add(
     priority: i32,
 ) -> Result<()> {
     sqlx::query!(
-        "SELECT FROM graphile_worker.add_job($1, $2::jsonb::json, queue_name => $3, run_at => $4,
-             max_attempts => 32767, job_key => $5, priority => $6)",
+        "SELECT FROM graphile_worker.add_job($1, $2::jsonb::json, run_at => $3,
+             max_attempts => 32767, job_key => $4, priority => $5)",
         TASK,
         json!(job),
-        job.queue(),
         at,
         key,
         priority,
     )
     .execute(db)
-    .await?;
-    Ok(())
-}
-
-/// Makes the workers look now, ahead of their next poll, if there is a job that they could start.
-pub async fn nudge(db: impl Db<'_>) -> Result<()> {
-    sqlx::query!(
-        r#"SELECT pg_notify('jobs:insert', '{"count":1}')::text WHERE EXISTS (
-               SELECT FROM graphile_worker._private_jobs j
-               JOIN graphile_worker._private_job_queues q ON q.id = j.job_queue_id
-               WHERE j.is_available AND q.is_available AND j.run_at <= now()
-           )"#
-    )
-    .fetch_optional(db)
     .await?;
     Ok(())
 }

@@ -17,9 +17,13 @@ pub struct Server {
     pub removed: bool,
     /// The layout has changed since it was read.
     pub stale: bool,
-    /// How long until the next write may go.
+    /// How long its sync stays paused, after Discord failed for the whole server.
     pub wait: Duration,
+    /// A sweep, or the work that one found, is under way.
+    pub backfilling: bool,
     pub sweep: Option<Sweep>,
+    /// When this was loaded, by Postgres's clock.
+    pub loaded_at: DateTime<Utc>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,8 +36,8 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
     let row = sqlx::query!(
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
                   removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
-                  resume_at, clock_timestamp() AS "now!", main_only, strict, block_on_ban,
-                  nickname_template, exempt_role AS "exempt_role: RoleId",
+                  resume_at, clock_timestamp() AS "now!", main_only, strict, block_on_ban, fast,
+                  bulk_changes, nickname_template, exempt_role AS "exempt_role: RoleId",
                   log_channel AS "log_channel: ChannelId"
            FROM servers WHERE id = $1"#,
         id.0
@@ -43,6 +47,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         main_only: row.main_only,
         strict: row.strict,
         block_on_ban: row.block_on_ban,
+        fast: row.fast,
         nickname: row.nickname_template.and_then(|text| text.parse().ok()),
         exempt_role: row.exempt_role,
         log_channel: row.log_channel,
@@ -59,6 +64,8 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         removed: row.removed,
         stale: row.stale,
         wait: (row.resume_at - row.now).to_std().unwrap_or_default(),
+        loaded_at: row.now,
+        backfilling: row.sweep_after.is_some() || row.bulk_changes > 0,
         sweep: row
             .sweep_after
             .map(|id| Sweep { after: id.into(), started_at: row.sweep_started_at }),
@@ -115,7 +122,7 @@ pub async fn note_layout_change(change: &mut Change, server: ServerId) -> Result
 pub async fn store_settings(db: impl Db<'_>, id: ServerId, settings: &Settings) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET main_only = $2, strict = $3, block_on_ban = $4, nickname_template = $5,
-                            exempt_role = $6, log_channel = $7
+                            exempt_role = $6, log_channel = $7, fast = $8
          WHERE id = $1",
         id.0,
         settings.main_only,
@@ -124,6 +131,7 @@ pub async fn store_settings(db: impl Db<'_>, id: ServerId, settings: &Settings) 
         settings.nickname.as_ref().map(ToString::to_string),
         settings.exempt_role.map(|role| role.0),
         settings.log_channel.map(|channel| channel.0),
+        settings.fast,
     )
     .execute(db)
     .await?;
@@ -217,10 +225,23 @@ pub async fn advance_sweep(
     Ok(())
 }
 
-pub async fn count_bulk_change(db: impl Db<'_>, id: ServerId) -> Result<()> {
-    sqlx::query!("UPDATE servers SET bulk_changes = bulk_changes + 1 WHERE id = $1", id.0)
-        .execute(db)
-        .await?;
+/// How many servers are making bulk writes, and so share the global limit.
+pub async fn count_backfilling(db: impl Db<'_>) -> Result<i64> {
+    sqlx::query_scalar!(
+        r#"SELECT count(*) AS "n!" FROM servers WHERE bulk_changes > 0 AND removed_at IS NULL"#
+    )
+    .fetch_one(db)
+    .await
+}
+
+pub async fn count_bulk_changes(db: impl Db<'_>, id: ServerId, changes: usize) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET bulk_changes = bulk_changes + $2 WHERE id = $1",
+        id.0,
+        changes as i64
+    )
+    .execute(db)
+    .await?;
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! Deleting what has expired, and finding work that no job is looking at.
 
-use super::{Db, Pool, Result, queue::Job};
+use super::{Db, Pool, Result};
 use crate::domain::ServerId;
 
 /// docs/security.md states these periods.
@@ -10,6 +10,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         // Kept for a while, so that a late visitor reads "expired" and not "unknown".
         sqlx::query!("DELETE FROM invitations WHERE expires_at < now() - interval '1 hour'"),
         sqlx::query!("DELETE FROM replies WHERE expires_at < now()"),
+        sqlx::query!("DELETE FROM overwrites WHERE created_at < now() - interval '10 minutes'"),
         sqlx::query!(
             "DELETE FROM notices WHERE (shown AND dm_tried) OR created_at < now() - interval '30 days'"
         ),
@@ -40,14 +41,17 @@ pub async fn servers_due_a_sweep(db: impl Db<'_>) -> Result<Vec<ServerId>> {
     Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
 }
 
-/// Jobs that failed while Postgres was away wait out a back-off that has lost its reason.
-pub async fn failed_jobs(db: impl Db<'_>) -> Result<Vec<Job>> {
-    let payloads = sqlx::query_scalar!(
-        r#"SELECT payload::jsonb AS "payload!" FROM graphile_worker._private_jobs
-           WHERE attempts > 0 AND attempts < max_attempts AND locked_at IS NULL"#
-    );
-    let payloads = payloads.fetch_all(db).await?.into_iter();
-    Ok(payloads.filter_map(|payload| serde_json::from_value(payload).ok()).collect())
+/// Brings forward the jobs that failed while Postgres was away: their back-off has lost its reason.
+pub async fn retry_failed_jobs(db: impl Db<'_>) -> Result<()> {
+    sqlx::query!(
+        "SELECT FROM graphile_worker.reschedule_jobs(ARRAY(
+             SELECT id FROM graphile_worker.jobs
+             WHERE attempts > 0 AND attempts < max_attempts AND locked_at IS NULL
+         ), run_at => now(), attempts => 0)"
+    )
+    .execute(db)
+    .await?;
+    Ok(())
 }
 
 pub struct Depth {

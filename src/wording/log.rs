@@ -1,7 +1,7 @@
 //! Lines for a server's log channel. They name only characters shared in that server.
 
 use super::{channel, character, characters, count, escape, named, role, some, user};
-use crate::domain::{ChannelId, Character, RoleId, Rule, UserId};
+use crate::domain::{ChannelId, Character, RoleId, Rule, UserId, overwrite::PutBack};
 
 pub fn linked(member: UserId, shared: &[Character]) -> String {
     format!("🔗 {} verified {}.", user(member), characters(shared))
@@ -53,8 +53,28 @@ pub fn left_behind(roles: &[&RoleId]) -> String {
     )
 }
 
-pub const NICKNAME_REFUSED: &str = "Discord refused a nickname. Check that I have **Manage \
-    Nicknames**, and that AutoMod allows the name. `/roles sync` tries again.";
+pub fn nickname_refused(member: UserId, code: u32) -> String {
+    const INVALID_VALUE: u32 = 50035;
+    let advice = match code {
+        INVALID_VALUE => {
+            "Usually AutoMod has a rule for member profiles that blocks a word in it: allow that word in Server Settings > AutoMod."
+        }
+        _ => "Check that I have **Manage Nicknames**, and that my role is above theirs.",
+    };
+    format!("Discord refused the nickname of {}. {advice} `/roles sync` tries again.", user(member))
+}
+
+pub fn put_back(member: UserId, undone: &PutBack) -> String {
+    let change = |(id, held): (&RoleId, &bool)| {
+        format!("{} {}", if *held { "giving" } else { "taking" }, role(*id))
+    };
+    format!(
+        "↩️ Somebody changed the roles of {} in the moment that fast mode wrote them, which undid \
+         the change. I'm putting it back: {}.",
+        user(member),
+        some(undone.iter().map(change), 10),
+    )
+}
 
 pub fn log_channel_closed(id: ChannelId) -> String {
     format!(

@@ -4,6 +4,8 @@ pub mod log;
 pub mod notices;
 pub mod roles;
 
+use std::time::Duration;
+
 use chrono::{DateTime, Utc};
 
 use crate::domain::{ChannelId, Character, RoleId, UserId};
@@ -65,6 +67,18 @@ pub fn relative(time: DateTime<Utc>) -> String {
 pub fn count<N: std::fmt::Display>(number: N, noun: &str) -> String {
     let number = number.to_string();
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// "a few seconds", "about 20 seconds" or "about 3 hours".
+pub fn about(time: Duration) -> String {
+    let rounded = |unit: u64| (time.as_secs() + unit / 2) / unit;
+    match time.as_secs() {
+        ..5 => "a few seconds".into(),
+        5..55 => format!("about {} seconds", 5 * rounded(5)),
+        55..5400 => format!("about {}", count(rounded(60), "minute")),
+        5400..172_800 => format!("about {}", count(rounded(3600), "hour")),
+        _ => format!("about {}", count(rounded(86_400), "day")),
+    }
 }
 
 /// "a, b and 3 more".

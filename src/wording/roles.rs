@@ -1,6 +1,8 @@
 //! Why a role is or is not there.
 
-use super::{MAX_MESSAGE, characters, clip, escape, role, some};
+use std::time::Duration;
+
+use super::{MAX_MESSAGE, about, characters, clip, escape, role, some};
 use crate::domain::{
     Obstacle, RoleId,
     plan::{Hindrance, Member, Plan, Standing},
@@ -47,8 +49,33 @@ pub fn hindrance(id: RoleId, hindrance: Hindrance, bot: &str) -> String {
 pub const NOT_A_MEMBER: &str = "Your character is linked, but you are not in that server. \
     Your roles will be there when you rejoin.";
 
-/// What a member's `/verify` reply becomes once their sync has ended.
-pub fn outcome(member: &Member, standing: &Standing, plan: &Plan, bot: &str) -> String {
+/// In place of a reply that Discord refuses.
+pub const PLAIN_OUTCOME: &str = "Your character is linked, and its roles follow. Discord won't let \
+    me show the details here: `/characters` has them.";
+
+/// What the `/verify` reply says to a member who must wait for their first role.
+pub fn waiting(wait: Duration) -> String {
+    format!(
+        "⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn \
+         comes in {}. You don't need to do anything.",
+        about(wait),
+    )
+}
+
+/// What the reply says once the member has access, while more is still to be written.
+pub fn access_given(member: &Member, standing: &Standing, plan: &Plan, wait: Duration) -> String {
+    let mut lines = shown(standing);
+    lines.extend(held_roles(member, plan).map(|roles| format!("So far you have {roles}.")));
+    lines.push(format!("⏳ The rest follows in {}.", about(wait)));
+    clip(&lines.join("\n"), MAX_MESSAGE)
+}
+
+fn held_roles(member: &Member, plan: &Plan) -> Option<String> {
+    let held = plan.earned.keys().filter(|id| member.roles.contains(id));
+    Some(some(held.map(|id| role(*id)), 20)).filter(|roles| !roles.is_empty())
+}
+
+fn shown(standing: &Standing) -> Vec<String> {
     let mut lines = Vec::new();
     if !standing.characters.is_empty() {
         lines.push(format!("✅ Verified: {}", characters(&standing.characters)));
@@ -60,9 +87,14 @@ pub fn outcome(member: &Member, standing: &Standing, plan: &Plan, bot: &str) -> 
     if lines.is_empty() {
         lines.push("You show no character in this server. `/verify` adds one.".into());
     }
-    let held: Vec<_> = plan.earned.keys().filter(|id| member.roles.contains(id)).collect();
-    if !held.is_empty() {
-        lines.push(format!("Your roles: {}", some(held.into_iter().map(|id| role(*id)), 20)));
+    lines
+}
+
+/// What a member's `/verify` reply becomes once their sync has ended.
+pub fn outcome(member: &Member, standing: &Standing, plan: &Plan, bot: &str) -> String {
+    let mut lines = shown(standing);
+    if let Some(roles) = held_roles(member, plan) {
+        lines.push(format!("Your roles: {roles}"));
     } else if plan.earned.is_empty() && !standing.characters.is_empty() {
         lines.push("No rule in this server gives a role for that yet.".into());
     }

@@ -225,17 +225,39 @@ async fn start_up_waits_out_a_discord_outage() {
 }
 
 #[tokio::test]
-async fn a_block_by_cloudflare_pauses_everything() {
+async fn a_ban_by_cloudflare_pauses_everything_and_for_longer_each_time() {
     let app = TestApp::start().await;
     let server = app.server().await;
-    app.discord.add_members_silently(server.id, 20, &[]);
-    let block = app.discord.traffic().inject(Route::AddRole, Reply::html_page(403));
-    let guest = server.role("Guest");
-    server.run("roles unverified", &[("role", Arg::Role(guest))]).await;
+    app.discord.add_members_silently(server.id, 3, &[]);
+    let traffic = app.discord.traffic();
+    for status in [403, 429] {
+        traffic.inject_times(Route::AddRole, 1, Reply::html_page(status));
+    }
 
-    app.wait_for_log("pausing this server's sync").await;
-    assert_eq!(block.hits(), 1);
-    block.clear();
-    app.settle().await;
-    assert_eq!(app.discord.count_holders(server.id, guest), 21);
+    let guest = server.map("unverified", "Guest").await;
+
+    let writes = traffic.requests(Route::AddRole);
+    let (first, second) = (writes[1].at - writes[0].at, writes[2].at - writes[1].at);
+    assert!(first >= Duration::from_secs(4) && second >= Duration::from_secs(8), "{writes:?}");
+    let limited = traffic.requests(Match::any().path(server.id));
+    assert_eq!(limited.iter().filter(|it| it.at > writes[0].at && it.at < writes[2].at).count(), 1);
+    assert_eq!(app.discord.count_holders(server.id, guest), 4);
+}
+
+#[tokio::test]
+async fn a_nickname_that_automod_refuses_names_the_member_and_stops_no_other() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    server.run("settings nickname", &[("template", "{name}".into())]).await;
+    let refused = server.member();
+    app.discord.block_in_nicknames(server.id, &refused.add_character("Balmung").name);
+
+    refused.verify().await;
+    let other = server.verified_member("Balmung").await;
+
+    assert_eq!((refused.roles(), refused.nickname()), (vec!["Balmung".into()], None));
+    assert_eq!(other.nickname(), Some(other.character().name));
+    let status = server.command("status", &[]).reply().await;
+    assert_says(&status, &format!("the nickname of <@{}>. Usually AutoMod", refused.user));
+    assert_omits(status, "Manage Nicknames");
 }

@@ -32,7 +32,6 @@ async fn any_process_serves_any_step_and_no_write_is_doubled() {
         );
         member.wait_for_roles(&["Balmung"]).await;
 
-        app.discord.set_limit(Bucket::MemberRoles, Limit::new(6, Duration::from_millis(400)));
         app.discord.add_members_silently(server.id, 20, &[]);
         server.map("unverified", "Guest").await;
         assert_eq!(server.requests(Route::AddRole), 22);
@@ -63,25 +62,92 @@ async fn together_they_spend_each_refresh_token_once_and_keep_the_providers_limi
     assert!(members.iter().all(|member| member.roles() == ["Balmung"]));
 }
 
+/// Starts one process, and a second once `begin` has the first in the middle of a job.
+async fn second_joins<T>(app: &TestApp, begin: impl Future<Output = T>) -> (Rc<Bot>, T) {
+    let (first, begun) = (app.bot(), begin.await);
+    app.configure(|settings| {
+        settings.set("discord.shards", 1).set("web.listen", format!("127.0.0.1:{}", free_port()))
+    });
+    app.start_bot().await;
+    (first, begun)
+}
+
+async fn first_of_two() -> TestApp {
+    Setup::new().set("discord.shard_count", 2).set("discord.shards", 0).start().await
+}
+
+/// Ten members and the owner are owed a role, and the answer to the fifth's write is held.
+async fn backfill_under_way(server: Server<'_>) -> Gate {
+    let discord = &server.app.discord;
+    let crowd = discord.add_members_silently(server.id, 10, &[]);
+    let write = discord.traffic().hold_after(Match::route(Route::AddRole).path(crowd[4]));
+    server.run("roles unverified", &[("role", Arg::Role(server.role("Guest")))]).await;
+    write.reached().await;
+    write
+}
+
+/// Waits until the queue has freed the stalled process's job, and the other has twice found it locked.
+async fn other_is_kept_out(app: &TestApp, job: &str) {
+    let turned_away =
+        format!("graphile_worker.jobs WHERE key = '{job}:again' AND locked_at IS NULL");
+    app.wait_for_count(&turned_away, 1).await;
+    let now = sqlx::query_scalar("SELECT now()::text").fetch_one(&app.db);
+    let now: String = now.await.unwrap();
+    app.wait_for_count(&format!("{turned_away} AND run_at > '{now}'::timestamptz + '1s'"), 1).await;
+}
+
 #[tokio::test]
 async fn when_one_is_killed_the_other_finishes_its_jobs() {
-    let (app, bots) = start_two(Setup::new()).await;
+    let app = first_of_two().await;
     let server = app.server_on_shard(0, 2).await;
-    let crowd = app.discord.add_members_silently(server.id, 10, &[]);
-    let guest = server.role("Guest");
-    let write = app.discord.traffic().hold_after(Match::route(Route::AddRole).path(crowd[4]));
-    server.run("roles unverified", &[("role", Arg::Role(guest))]).await;
-    write.reached().await;
+    let (first, write) = second_joins(&app, backfill_under_way(server)).await;
 
-    let holder = "SELECT (metadata->>'pid')::bigint FROM graphile_worker._private_workers w
-                  JOIN graphile_worker.jobs j ON j.locked_by = w.id WHERE queue_name LIKE 'sync:%'";
-    let pid: i64 = sqlx::query_scalar(holder).fetch_one(&app.db).await.unwrap();
-    bots.iter().find(|bot| i64::from(bot.pid()) == pid).unwrap().kill().await;
+    first.kill().await;
     write.discard();
     app.settle().await;
 
-    assert_eq!(
-        (app.discord.count_holders(server.id, guest), server.requests(Route::AddRole)),
-        (11, 11)
-    );
+    let holders = app.discord.count_holders(server.id, server.role("Guest"));
+    assert_eq!((holders, server.requests(Route::AddRole)), (11, 11));
+}
+
+#[tokio::test]
+async fn one_that_has_only_stalled_stays_the_sole_writer() {
+    let app = first_of_two().await;
+    let server = app.server_on_shard(0, 2).await;
+    let stall = async {
+        let write = backfill_under_way(server).await;
+        app.bot().freeze();
+        write.release();
+    };
+    let (first, ()) = second_joins(&app, stall).await;
+
+    other_is_kept_out(&app, &format!("sync:{}", server.id)).await;
+    assert_eq!(server.requests(Route::AddRole), 6);
+
+    first.thaw();
+    app.settle().await;
+    let holders = app.discord.count_holders(server.id, server.role("Guest"));
+    assert_eq!((holders, server.requests(Route::AddRole)), (11, 11));
+}
+
+#[tokio::test]
+async fn one_that_has_only_stalled_stays_the_sole_rechecker() {
+    let app = first_of_two().await;
+    let server = app.server_on_shard(0, 2).await.with_world_rules(["Balmung", "Omega"]).await;
+    let member = server.verified_member("Balmung").await;
+    member.transfer_to("Omega");
+    app.provider.traffic().clear();
+    let stall = async {
+        let read = app.provider.traffic().hold_after(Route::Characters);
+        app.make_due("true").await;
+        read.reached().await;
+        app.bot().freeze();
+    };
+    let (first, ()) = second_joins(&app, stall).await;
+
+    other_is_kept_out(&app, "recheck:central_archives").await;
+    assert_eq!(app.provider.traffic().count(Match::any()), 1);
+
+    first.thaw();
+    member.wait_for_roles(&["Omega"]).await;
 }

@@ -46,7 +46,6 @@ async fn in_a_rush_everyone_gets_access_before_anyone_gets_the_rest() {
         member.add_character("Balmung");
         forms.push(member.confirm_page().await.form());
     }
-    app.discord.set_limit(Bucket::MemberRoles, Limit::new(5, Duration::from_millis(400)));
 
     let first = app.discord.traffic().hold_before(Route::AddRole);
     join_all(forms.iter().map(|form| app.browser.submit(form))).await;
@@ -95,29 +94,33 @@ async fn a_backfill_reads_by_pages_and_lets_fresh_work_ahead() {
 
 #[tokio::test]
 async fn the_global_limit_holds_across_servers() {
-    let app = Setup::new().set("discord.requests_per_second", 45).start().await;
-    let servers = [app.server().await, app.server().await, app.server().await];
-    app.discord.set_global_limit(Some(Limit::GLOBAL));
-    for server in servers {
-        app.discord.add_members_silently(server.id, 40, &[]);
+    let app = TestApp::start().await;
+    let servers = join_all((0..20).map(|_| app.server())).await;
+    for server in &servers {
+        app.discord.add_members_silently(server.id, 5, &[]);
     }
 
     join_all(servers.iter().map(|server| server.map("unverified", "Guest"))).await;
 
-    assert_eq!(servers.map(|server| roles_given(server).len()), [41; 3]);
+    assert!(servers.iter().all(|server| roles_given(*server).len() == 6));
     assert_eq!(app.discord.traffic().count_status(429), 0);
 }
 
 #[tokio::test]
 async fn the_global_limit_holds_for_fresh_verifications() {
-    let app = Setup::new().set("discord.requests_per_second", 4).start().await;
-    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let app = Setup::new().set("discord.requests_per_second", 9).start().await;
+    let applicants = join_all((0..6).map(async |_| {
+        app.server().await.with_world_rules(["Balmung"]).await.applicants(4, "Balmung").await
+    }));
+    let applicants: Vec<_> = applicants.await.into_iter().flatten().collect();
     app.settle_events().await;
-    app.discord.set_global_limit(Some(Limit::new(8, Duration::from_secs(1))));
+    // The same tenth of headroom that the default has.
+    app.discord.set_global_limit(Some(Limit::new(10, Duration::from_secs(1))));
 
-    let members = join_all((0..10).map(|_| server.verified_member("Balmung"))).await;
+    join_all(applicants.iter().map(Applicant::confirm)).await;
+    app.settle().await;
 
-    assert!(members.iter().all(|member| member.roles() == ["Balmung"]));
+    assert!(applicants.iter().all(|one| one.member.roles() == ["Balmung"]));
     assert_eq!(app.discord.traffic().count_status(429), 0);
 }
 
@@ -125,10 +128,12 @@ async fn the_global_limit_holds_for_fresh_verifications() {
 async fn bulk_writes_never_use_up_the_global_limit() {
     let limit = 10;
     let app = Setup::new().set("discord.requests_per_second", limit).start().await;
-    let server = app.server().await;
-    app.discord.add_members_silently(server.id, 24, &[]);
+    let servers = join_all((0..5).map(|_| app.server())).await;
+    for server in &servers {
+        app.discord.add_members_silently(server.id, 4, &[]);
+    }
 
-    server.map("unverified", "Guest").await;
+    join_all(servers.iter().map(|server| server.map("unverified", "Guest"))).await;
 
     let writes = app.discord.traffic().requests(Route::AddRole);
     let spans = writes.windows(limit).map(|run| run[limit - 1].at - run[0].at);

@@ -87,6 +87,11 @@ impl Discord {
         self.state().channel(channel).posts.iter().map(|post| post.current()).collect()
     }
 
+    /// The channel of the bot's DMs with a user.
+    pub fn dm_channel(&self, user: u64) -> u64 {
+        self.state().dm_channel(user)
+    }
+
     /// The DMs that the bot sent to a user, oldest first.
     pub fn dms(&self, user: u64) -> Vec<Message> {
         let channel = self.state().user(user).dm_channel;

@@ -2,6 +2,7 @@
 
 use serenity::all as raw;
 
+use super::sync::with_forecast;
 use crate::{
     commands::{
         Context, Outcome,
@@ -191,5 +192,5 @@ async fn add(call: &Call, server: &Server, condition: Condition, role: RoleId) -
     if given_for(Condition::Verified) && given_for(Condition::Unverified) {
         text += wording::REACHES_EVERYONE;
     }
-    Ok(text.into())
+    Ok(with_forecast(call, &text).await?.into())
 }

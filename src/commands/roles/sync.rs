@@ -2,20 +2,24 @@
 
 use std::time::{Duration, Instant};
 
+use tokio::time::sleep;
+
 use crate::{
     commands::{
         Context, Outcome,
         action::{Action, List},
-        call::{Call, answer},
+        call::{Call, Stop, answer},
         reply::Reply,
         wording::roles as wording,
     },
-    linking::survey,
-    store::{Change, backlog, servers},
+    linking::{forecast, survey},
+    store::{Change, servers},
 };
 
 /// A reply can be edited for fifteen minutes.
 const WATCH_FOR: Duration = Duration::from_secs(14 * 60);
+/// How long a reply is held back for the sweep that says how much work there is.
+const SILENCE: Duration = Duration::from_secs(3);
 
 /// Show what a sync would change, and change nothing
 #[poise::command(slash_command)]
@@ -46,24 +50,62 @@ pub async fn sync_now(call: &Call) -> Outcome {
     servers::start_sweep(&mut change, id).await?;
     change.commit().await?;
 
-    let began = Instant::now();
-    let (mut most, mut shown) = (0, String::new());
+    let mut watch = Watch::new(call);
+    let mut most = 0;
     loop {
-        let size = backlog::size(&services.db, id).await?;
-        if size.members == 0 && !size.sweeping {
-            let policy = call.server().await?.policy;
-            return Ok(wording::synced(&policy, services.application.members_intent).into());
+        let server = call.server().await?;
+        let forecast = forecast::of_backlog(services, &server).await?;
+        if forecast.is_done() {
+            return Ok(wording::synced(&server.policy, services.application.members_intent).into());
         }
-        if began.elapsed() > WATCH_FOR || services.shutdown.is_cancelled() {
-            return Ok(wording::still_syncing(size.members).into());
+        most = most.max(forecast.backlog.work.members);
+        watch.show(wording::sync_progress(&forecast, most)).await;
+        if !watch.pause().await {
+            return Ok(wording::still_syncing(&forecast).into());
         }
-        most = most.max(size.members);
-        let progress = wording::sync_progress(&size, most);
-        if progress != shown {
-            call.show(progress.as_str().into()).await;
-            shown = progress;
+    }
+}
+
+/// Adds to a reply how long the sweep that the command has started will take to carry out. That is
+/// known once the members have been read, and in a large server the reply is shown before then.
+pub async fn with_forecast(call: &Call, text: &str) -> Result<String, Stop> {
+    let mut watch = Watch::new(call);
+    loop {
+        let forecast = forecast::of_backlog(&call.services, &call.server().await?).await?;
+        let reply = format!("{text}\n{}", wording::takes(&forecast));
+        if forecast.backlog.sweeping && watch.began.elapsed() > SILENCE {
+            watch.show(reply.clone()).await;
         }
-        let pause = (began.elapsed() / 2).clamp(Duration::from_millis(500), Duration::from_secs(5));
-        services.shutdown.run_until_cancelled(tokio::time::sleep(pause)).await;
+        if !forecast.backlog.sweeping || !watch.pause().await {
+            return Ok(reply);
+        }
+    }
+}
+
+/// A reply that is kept up to date while the sync job works.
+struct Watch<'a> {
+    call: &'a Call,
+    began: Instant,
+    shown: String,
+}
+
+impl<'a> Watch<'a> {
+    fn new(call: &'a Call) -> Self {
+        Self { call, began: Instant::now(), shown: String::new() }
+    }
+
+    async fn show(&mut self, text: String) {
+        if text != self.shown {
+            self.call.show(text.as_str().into()).await;
+            self.shown = text;
+        }
+    }
+
+    /// Waits until it is time to look again. False when the watch has to end.
+    async fn pause(&self) -> bool {
+        let watched = self.began.elapsed();
+        let pause = (watched / 2).clamp(Duration::from_millis(200), Duration::from_secs(5));
+        let shutdown = &self.call.services.shutdown;
+        watched < WATCH_FOR && shutdown.run_until_cancelled(sleep(pause)).await.is_some()
     }
 }

@@ -5,6 +5,7 @@ pub mod create;
 pub mod members;
 pub mod moderators;
 pub mod roles;
+pub mod speed;
 pub mod status;
 
 use serenity::all::Permissions;

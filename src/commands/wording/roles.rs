@@ -7,9 +7,11 @@ use crate::{
         plan::{Member, Plan, Policy, Standing, Step},
         worlds,
     },
-    linking::survey::{Summary, Tally},
-    store::backlog::Size,
-    wording::{characters, count, escape, quoted, role, roles::hindrance, some, user},
+    linking::{
+        forecast::Forecast,
+        survey::{Summary, Tally},
+    },
+    wording::{about, characters, count, escape, quoted, role, roles::hindrance, some, user},
 };
 
 pub const REACHES_EVERYONE: &str = "\n⚠️ That role now goes to verified and unverified members alike, \
@@ -150,17 +152,36 @@ pub fn preview(summary: &Summary) -> Listing {
     (heading, lines)
 }
 
-pub fn sync_progress(size: &Size, most: i64) -> String {
-    match size.sweeping {
-        true => "Syncing: reading the members…".into(),
-        false => format!("Syncing: {} of {} done…", most - size.members, count(most, "member")),
+/// How long the work that a command has caused will take.
+pub fn takes(forecast: &Forecast) -> String {
+    let (members, time) = (count(forecast.backlog.work.members, "member"), about(forecast.time));
+    match (forecast.backlog.sweeping, forecast.time.as_secs()) {
+        (true, _) => format!("I'm still reading the members. Those so far take {time}."),
+        (false, ..5) => format!("That takes {time}."),
+        (false, _) => format!(
+            "Updating {members} takes {time}, at the pace that Discord allows. New verifications \
+             go first."
+        ),
     }
 }
 
-pub fn still_syncing(left: i64) -> String {
+pub fn sync_progress(forecast: &Forecast, most: u32) -> String {
+    let done = most - forecast.backlog.work.members;
+    match forecast.backlog.sweeping {
+        true => "Syncing: reading the members…".into(),
+        false => format!(
+            "Syncing: {done} of {} done, and {} to go…",
+            count(most, "member"),
+            about(forecast.time),
+        ),
+    }
+}
+
+pub fn still_syncing(forecast: &Forecast) -> String {
     format!(
-        "The sync goes on, with {} to go. `/status` shows how far it is.",
-        count(left, "member")
+        "The sync goes on, with {} and {} to go. `/status` shows how far it is.",
+        count(forecast.backlog.work.members, "member"),
+        about(forecast.time),
     )
 }
 

@@ -6,14 +6,15 @@ use super::{Listing, TURN_INTENT_ON, admins};
 use crate::{
     discord::Application,
     domain::{Obstacle, ProviderId, plan::Policy},
-    store::{backlog::Size, outbox::LogEntry, providers::Health},
-    wording::{count, escape, relative, roles::obstacle, some},
+    linking::forecast::Forecast,
+    store::{outbox::LogEntry, providers::Health},
+    wording::{about, count, escape, relative, roles::obstacle, some},
 };
 
 pub struct Report<'a> {
     pub application: &'a Application,
     pub policy: &'a Policy,
-    pub backlog: Size,
+    pub forecast: Forecast,
     pub providers: Vec<(ProviderId, Health)>,
     pub datacenters: Vec<(String, i64)>,
     pub past_problems: Vec<LogEntry>,
@@ -73,8 +74,8 @@ impl Report<'_> {
                  the unverified role, strict mode and previews don't work. {TURN_INTENT_ON}"
             ));
         }
-        if self.backlog.retrying > 0 {
-            let members = count(self.backlog.retrying, "member");
+        if self.forecast.backlog.retrying > 0 {
+            let members = count(self.forecast.backlog.retrying, "member");
             problems.push(format!(
                 "Discord is failing my changes for {members}. I keep trying by myself."
             ));
@@ -83,14 +84,15 @@ impl Report<'_> {
     }
 
     fn facts(&self) -> Vec<String> {
-        let backlog = match (self.backlog.oldest, self.backlog.sweeping) {
-            (Some(since), _) => {
-                format!(
-                    "{}, the first queued {}",
-                    count(self.backlog.members, "member"),
-                    relative(since)
-                )
-            }
+        let Forecast { backlog, time } = &self.forecast;
+        let backlog = match (backlog.oldest, backlog.sweeping) {
+            (Some(since), sweeping) => format!(
+                "{}, the first queued {}. That takes {}{}.",
+                count(backlog.work.members, "member"),
+                relative(since),
+                about(*time),
+                if sweeping { ", and I'm still reading the members" } else { "" },
+            ),
             (None, true) => "reading the members".into(),
             (None, false) => "none".into(),
         };

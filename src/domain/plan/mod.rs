@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     ChannelId, Character, Condition, Layout, LodestoneId, Obstacle, RoleId, Rule, UserId,
     nickname::{Record, Template},
+    overwrite::PutBack,
 };
 
 /// All that a server has decided, and all that stands in the bot's way there.
@@ -27,6 +28,8 @@ pub struct Settings {
     pub main_only: bool,
     pub strict: bool,
     pub block_on_ban: bool,
+    /// The bot may write a member's whole list of roles at once.
+    pub fast: bool,
     pub nickname: Option<Template>,
     pub exempt_role: Option<RoleId>,
     pub log_channel: Option<ChannelId>,
@@ -51,12 +54,15 @@ pub struct Standing {
     pub blocked: Vec<Character>,
     pub ledger: BTreeSet<RoleId>,
     pub nickname: Option<Record>,
+    /// Other people's changes that a fast write undid.
+    pub put_back: PutBack,
     /// Last seen leaving the server.
     pub away: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
+    PutBack { role: RoleId, held: bool },
     Take { role: RoleId, strict: bool },
     Give { role: RoleId, earned_by: Condition },
     Rename { to: String },
@@ -82,6 +88,8 @@ pub struct Plan {
     /// Ledger roles that are neither earned nor held.
     pub forget: Vec<RoleId>,
     pub forget_nickname: bool,
+    /// Nothing that a fast write undid is left to put back.
+    pub forget_put_back: bool,
     /// The member was away, and is back.
     pub returned: bool,
 }
@@ -150,11 +158,35 @@ impl Policy {
         }
         let mut plan =
             Plan { earned: self.earned(standing), returned: standing.away, ..Plan::default() };
+        let member = &self.plan_put_back(member, standing, &mut plan);
         self.plan_removals(member, standing, &mut plan);
         self.plan_additions(member, standing, &mut plan);
         plan.steps.sort_by_key(|step| self.order(step));
         self.plan_nickname(member, standing, &mut plan);
         plan
+    }
+
+    /// Returns the member as they will be once other people's changes are back. A change that the
+    /// rules would reverse at once is left out.
+    fn plan_put_back(&self, member: &Member, standing: &Standing, plan: &mut Plan) -> Member {
+        let mut restored = member.clone();
+        for held in [true, false] {
+            let reversed = |role: &RoleId| match (held, plan.earned.contains_key(role)) {
+                (true, earned) => {
+                    !earned && self.settings.strict && self.mapped_roles().contains(role)
+                }
+                (false, earned) => earned && self.gets_nothing_new(&restored).is_none(),
+            };
+            let steps: Vec<_> = (standing.put_back.iter())
+                .filter(|(role, wanted)| **wanted == held && member.roles.contains(role) != held)
+                .filter(|(role, _)| !reversed(role) && self.obstacle_to_taking(**role).is_none())
+                .map(|(&role, _)| Step::PutBack { role, held })
+                .collect();
+            steps.iter().for_each(|step| restored.apply(step));
+            plan.steps.extend(steps);
+        }
+        plan.forget_put_back = plan.steps.is_empty() && !standing.put_back.is_empty();
+        restored
     }
 
     fn plan_removals(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
@@ -221,11 +253,12 @@ impl Policy {
 
     fn order(&self, step: &Step) -> (u8, Option<Condition>) {
         match step {
-            Step::Take { .. } if self.changes_access(step) => (0, None),
-            Step::Give { earned_by: Condition::Verified, .. } => (1, None),
-            Step::Take { .. } => (2, None),
-            Step::Give { earned_by, .. } => (3, Some(earned_by.clone())),
-            Step::Rename { .. } | Step::RestoreNickname { .. } => (4, None),
+            Step::PutBack { .. } => (0, None),
+            Step::Take { .. } if self.changes_access(step) => (1, None),
+            Step::Give { earned_by: Condition::Verified, .. } => (2, None),
+            Step::Take { .. } => (3, None),
+            Step::Give { earned_by, .. } => (4, Some(earned_by.clone())),
+            Step::Rename { .. } | Step::RestoreNickname { .. } => (5, None),
         }
     }
 
@@ -236,6 +269,7 @@ impl Policy {
                 !self.conditions_for(*role).any(|condition| *condition == Condition::Unverified)
             }
             Step::Give { earned_by, .. } => *earned_by == Condition::Verified,
+            Step::PutBack { .. } => true,
             Step::Rename { .. } | Step::RestoreNickname { .. } => false,
         }
     }
@@ -247,11 +281,22 @@ impl Plan {
             && self.adopt.is_empty()
             && self.forget.is_empty()
             && !self.forget_nickname
+            && !self.forget_put_back
             && !self.returned
     }
 }
 
 impl Step {
+    /// The role that this writes, and whether the member then holds it. `None` for a nickname.
+    pub fn role(&self) -> Option<(RoleId, bool)> {
+        match *self {
+            Self::PutBack { role, held } => Some((role, held)),
+            Self::Take { role, .. } => Some((role, false)),
+            Self::Give { role, .. } => Some((role, true)),
+            Self::Rename { .. } | Self::RestoreNickname { .. } => None,
+        }
+    }
+
     pub fn is_strict(&self) -> bool {
         matches!(self, Self::Take { strict: true, .. })
     }
@@ -260,8 +305,12 @@ impl Step {
 impl Member {
     pub fn apply(&mut self, step: &Step) {
         match step {
-            Step::Take { role, .. } => _ = self.roles.remove(role),
-            Step::Give { role, .. } => _ = self.roles.insert(*role),
+            Step::Take { role, .. } | Step::PutBack { role, held: false } => {
+                _ = self.roles.remove(role)
+            }
+            Step::Give { role, .. } | Step::PutBack { role, held: true } => {
+                _ = self.roles.insert(*role)
+            }
             Step::Rename { to } => self.nickname = Some(to.clone()),
             Step::RestoreNickname { to } => self.nickname.clone_from(to),
         }
@@ -272,6 +321,7 @@ impl Member {
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::PutBack { .. } => f.write_str("Somebody's change, which fast mode had undone"),
             Self::Take { strict: false, .. } => f.write_str("No rule calls for this role any more"),
             Self::Take { strict: true, .. } => {
                 f.write_str("Strict mode: no rule calls for this role")

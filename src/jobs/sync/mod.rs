@@ -1,23 +1,29 @@
 //! The one job that writes roles. Each server has its own, and it never runs twice at once.
 //!
-//! It makes one write and then looks again at what is most urgent, because Discord's per-server
-//! bucket is what members wait for: the next write must always be the one that matters most.
+//! It makes one request and then looks again at what is most urgent, because Discord's buckets are
+//! what members wait for. When none has room, it gives up its worker until one does.
 
+mod choice;
 mod member;
+mod replies;
 mod sweep;
+mod write;
 
 use std::time::{Duration, Instant};
 
+use chrono::Utc;
+
+use self::choice::{Choice, Situation, Task};
 use super::Next;
 use crate::{
-    discord,
-    domain::ServerId,
-    linking::layout,
+    discord::{self, Rest},
+    domain::{ServerId, schedule},
+    linking::{forecast, layout},
     services::Services,
     store::{
-        Change,
+        Change, JobLock,
         backlog::{self, Urgency},
-        outbox,
+        buckets, outbox,
         servers::{self, Server},
     },
     wording::log,
@@ -25,55 +31,110 @@ use crate::{
 
 /// After this long the job lets other servers have its slot.
 const TURN: Duration = Duration::from_secs(2);
-/// It comes back this much before the bucket fills, so that it is ready on time.
-const HEAD_START: Duration = Duration::from_millis(100);
+/// After meeting a limit the job looks again this soon, since its other buckets may have room.
+const LOOK_AGAIN: Duration = Duration::from_secs(1);
 
-pub async fn run(services: &Services, id: ServerId) -> anyhow::Result<Next> {
+/// What each step of one server's sync works with.
+struct Turn<'a> {
+    services: &'a Services,
+    /// Never waits for a limit.
+    discord: &'a Rest,
+    lock: &'a JobLock,
+    server: &'a Server,
+}
+
+pub async fn run(services: &Services, id: ServerId, lock: &JobLock) -> anyhow::Result<Next> {
+    let (db, discord) = (&services.db, &services.discord.without_waiting());
+    discord.remember(id, buckets::load(db, id).await?);
     let began = Instant::now();
-    while began.elapsed() < TURN && !services.shutdown.is_cancelled() {
-        let server = servers::load(&mut *services.db.acquire().await?, id).await?;
+    loop {
+        let server = servers::load(&mut *db.acquire().await?, id).await?;
         let Some(server) = server.filter(|server| !server.removed) else { return Ok(Next::Never) };
-        if server.wait > 2 * HEAD_START {
-            return Ok(Next::after(server.wait - HEAD_START));
-        }
-        if !server.wait.is_zero() {
-            tokio::time::sleep(server.wait).await;
-        }
-        match advance(services, &server).await {
-            Ok(true) => {}
-            Ok(false) => return rest(services, id).await,
-            Err(error) => {
-                let error: discord::Error = error.downcast()?;
+        let turn = Turn { services, discord, lock, server: &server };
+        let next = match began.elapsed() < TURN && !services.shutdown.is_cancelled() {
+            true => turn.step().await,
+            false => Ok(Some(Next::soon())),
+        };
+        let next = match next.map_err(anyhow::Error::downcast) {
+            Ok(None) => continue,
+            Ok(Some(next)) => next,
+            Err(Ok(discord::Error::RateLimited(wait))) => Next::after(wait.min(LOOK_AGAIN)),
+            Err(Ok(error)) => {
                 tracing::warn!(%error, "pausing this server's sync");
-                servers::pause(&services.db, id, error.pause()).await?;
+                servers::pause(db, id, error.pause()).await?;
+                continue;
             }
+            Err(Err(error)) => return Err(error),
+        };
+        buckets::store(db, id, |bucket| discord.window(bucket, id)).await?;
+        turn.tell_those_who_wait().await?;
+        return Ok(next);
+    }
+}
+
+impl Turn<'_> {
+    /// Does the most urgent thing that a bucket has room for. If there is none, returns when to
+    /// come back.
+    async fn step(&self) -> anyhow::Result<Option<Next>> {
+        let Self { services, discord, server, .. } = *self;
+        let paused = server.wait.max(discord.global_wait());
+        if !paused.is_zero() {
+            return Ok(Some(Next::after(paused)));
+        }
+        let fast = forecast::is_fast(services, server);
+        let situation = Situation {
+            firsts: backlog::first_in_lines(&services.db, server.id, fast).await?,
+            windows: discord.windows(server.id),
+            stale_layout: server.stale,
+            sweep: server.sweep,
+            backfilling: server.backfilling,
+            sees_members: services.application.members_intent,
+            fast,
+        };
+        let wait = match situation.choose() {
+            Choice::Do(urgency, task) => return self.perform(urgency, task).await,
+            Choice::Wait(wait) => Some(schedule::after(Utc::now(), wait)),
+            Choice::Idle => {
+                self.log_bulk_changes().await?;
+                None
+            }
+        };
+        let postponed = backlog::next_due(&services.db, server.id, server.loaded_at).await?;
+        Ok(Some(wait.into_iter().chain(postponed).min().into()))
+    }
+
+    async fn perform(&self, urgency: Urgency, task: Task) -> anyhow::Result<Option<Next>> {
+        if urgency == Urgency::Bulk
+            && self.asks_discord(&task)
+            && let Err(wait) = self.discord.admit_bulk()
+        {
+            return Ok(Some(Next::after(wait)));
+        }
+        match task {
+            Task::ReadLayout => {
+                layout::refresh(self.services, self.discord, self.server.id).await?
+            }
+            Task::Sweep(sweep) => self.sweep_page(sweep).await?,
+            Task::Member(entry) => self.advance(entry).await?,
+        }
+        Ok(None)
+    }
+
+    fn asks_discord(&self, task: &Task) -> bool {
+        match task {
+            Task::ReadLayout | Task::Sweep(_) => true,
+            Task::Member(entry) => entry.line != backlog::Line::Plan || entry.member.is_none(),
         }
     }
-    Ok(Next::soon())
-}
 
-/// Does the one most urgent thing. False when nothing is due.
-async fn advance(services: &Services, server: &Server) -> anyhow::Result<bool> {
-    if server.stale {
-        layout::refresh(services, server.id).await?;
-        return Ok(true);
+    async fn log_bulk_changes(&self) -> anyhow::Result<()> {
+        if !self.server.backfilling {
+            return Ok(());
+        }
+        let mut change = Change::begin(&self.services.db).await?;
+        if let Some(changes) = servers::take_bulk_changes(change.db(), self.server.id).await? {
+            outbox::log(&mut change, self.server.id, None, &log::bulk_summary(changes)).await?;
+        }
+        Ok(change.commit().await?)
     }
-    let entry = backlog::next(&services.db, server.id).await?;
-    let is_bulk = entry.as_ref().is_none_or(|entry| entry.urgency == Urgency::Bulk);
-    match (entry, server.sweep) {
-        (_, Some(sweep)) if is_bulk => sweep::advance(services, server, sweep).await?,
-        (Some(entry), _) => member::advance(services, server, &entry).await?,
-        (None, _) => return Ok(false),
-    }
-    Ok(true)
-}
-
-async fn rest(services: &Services, id: ServerId) -> anyhow::Result<Next> {
-    let due = backlog::next_due(&services.db, id).await?;
-    let mut change = Change::begin(&services.db).await?;
-    if let Some(changes) = servers::take_bulk_changes(change.db(), id).await? {
-        outbox::log(&mut change, id, None, &log::bulk_summary(changes)).await?;
-    }
-    change.commit().await?;
-    Ok(due.into())
 }

@@ -2,7 +2,7 @@
 //! Discord rule, a panic, or a secret in the log.
 
 use std::{
-    cell::{Cell, OnceCell, RefCell},
+    cell::{OnceCell, RefCell},
     process::{Command, Output},
     rc::Rc,
 };
@@ -79,7 +79,6 @@ impl Setup {
             browser: Browser::new(),
             deployment: RefCell::new(deployment),
             bots: RefCell::default(),
-            servers: Cell::new(0),
             reusable: None,
             sentinel: OnceCell::new(),
         }
@@ -108,7 +107,6 @@ pub struct TestApp {
     pub browser: Browser,
     pub db: PgPool,
     deployment: RefCell<Deployment>,
-    servers: Cell<u32>,
     /// The database, if the next test may have it.
     reusable: Option<String>,
     sentinel: OnceCell<(u64, u64, u64)>,
@@ -218,7 +216,7 @@ impl TestApp {
         let owed = "(SELECT FROM servers s WHERE removed_at IS NULL AND (
                          sweep_after IS NOT NULL OR layout_changed_at > layout_read_at OR bulk_changes > 0
                          OR EXISTS (SELECT FROM backlog WHERE server_id = s.id))
-                     UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND expires_at > now()
+                     UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND NOT sent AND expires_at > now()
                      UNION ALL SELECT FROM log_entries WHERE NOT posted
                      UNION ALL SELECT FROM notices WHERE NOT dm_tried) owed";
         self.wait_for_count(owed, 0).await;
@@ -240,9 +238,7 @@ impl TestApp {
 
     /// Brings a job forward, as the passing of time would.
     pub async fn run_job(&self, key: &str, payload: &str) {
-        let add = format!(
-            "graphile_worker.add_job('aetherpass', '{payload}', '{key}', job_key => '{key}')"
-        );
+        let add = format!("graphile_worker.add_job('aetherpass', '{payload}', job_key => '{key}')");
         self.sql(&format!("SELECT FROM {add}")).await;
     }
 
@@ -286,11 +282,8 @@ impl TestApp {
         self.sql("UPDATE grants SET access_expires_at = now()").await;
     }
 
-    /// Each in a job queue of its own, so that a request held in one server holds up no other.
     pub async fn server(&self) -> Server<'_> {
-        const QUEUES: u32 = 251;
-        self.servers.set(self.servers.get() + 1);
-        self.server_on_shard(self.servers.get() % QUEUES, QUEUES).await
+        self.server_on_shard(0, 1).await
     }
 
     pub async fn server_on_shard(&self, shard: u32, of: u32) -> Server<'_> {

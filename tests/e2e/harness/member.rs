@@ -115,7 +115,7 @@ impl<'a> Member<'a> {
     /// Confirms, and returns what the Discord reply turns into.
     pub async fn confirm(&self, asked: &Interaction, form: &Form) -> String {
         assert_says(self.app().browser.submit(form).await.text(), "You're verified");
-        self.app().discord.render(asked.wait_for(|message| message.buttons.is_empty()).await)
+        self.app().discord.render(asked.wait_for(is_outcome).await)
     }
 
     pub async fn verify_with(&self, args: &[(&str, Arg)], consent: Consent) -> String {
@@ -136,9 +136,7 @@ impl<'a> Member<'a> {
         let asked = self.command("verify", &[]);
         asked.reply().await;
         let pressed = asked.press(0);
-        let done =
-            pressed.wait_for(|reply| reply.buttons.is_empty() && !reply.contains("One moment"));
-        self.app().discord.render(done.await)
+        self.app().discord.render(pressed.wait_for(is_outcome).await)
     }
 
     pub async fn unlink(&self) -> String {
@@ -147,4 +145,8 @@ impl<'a> Member<'a> {
         self.app().settle().await;
         reply
     }
+}
+
+fn is_outcome(reply: &Message) -> bool {
+    reply.buttons.is_empty() && !reply.contains("One moment") && !reply.contains("⏳")
 }

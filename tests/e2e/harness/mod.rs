@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 pub use aetherpass_sandbox::*;
 pub use app::{Setup, TOKEN_KEY, TestApp};
 pub use member::Member;
-pub use server::Server;
+pub use server::{Applicant, Server};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aetherpass");
 pub const NO_ROLES: [&str; 0] = [];

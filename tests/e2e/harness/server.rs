@@ -1,5 +1,7 @@
 //! A Discord server, run by its owner.
 
+use futures_util::{StreamExt, stream};
+
 use super::*;
 
 #[derive(Clone, Copy)]
@@ -7,6 +9,26 @@ pub struct Server<'a> {
     pub app: &'a TestApp,
     pub id: u64,
     pub owner: u64,
+}
+
+pub struct Applicant<'a> {
+    pub member: Member<'a>,
+    pub asked: Interaction,
+    form: Form,
+}
+
+impl Applicant<'_> {
+    pub async fn confirm(&self) {
+        let page = self.member.server.app.browser.submit(&self.form).await;
+        assert_says(page.text(), "You're verified");
+    }
+
+    /// What their reply has said since the invitation.
+    pub fn told(&self) -> Vec<String> {
+        let edits =
+            self.asked.history().into_iter().filter(|it| !it.loading && it.buttons.is_empty());
+        edits.map(|edit| self.member.server.app.discord.render(edit)).collect()
+    }
 }
 
 impl<'a> Server<'a> {
@@ -113,6 +135,18 @@ impl<'a> Server<'a> {
             members.extend(futures_util::future::join_all(some).await);
         }
         members
+    }
+
+    /// Members of long standing who are looking at the confirm page, each with their `/verify` reply.
+    pub async fn applicants(&self, count: usize, world: &str) -> Vec<Applicant<'a>> {
+        let apply = async |_| {
+            let member = self.member();
+            self.app.discord.backdate_joining(self.id, member.user);
+            member.add_character(world);
+            let (asked, page) = member.begin(&[], member.consent()).await;
+            Applicant { member, asked, form: page.form() }
+        };
+        stream::iter(0..count).map(apply).buffered(5).collect().await
     }
 
     /// How many requests of one kind the bot has made for this server.
