@@ -16,7 +16,7 @@ pub use browser::{Browser, Consent, Control, Form, Page};
 pub use discord::{
     Arg, AuditAction, AuditEntry, BOT_ROLE_POSITION, Bucket, Button, Choice, Discord,
     DiscordOptions, Embed, Field, File, GatewayStats, Interaction, Limit, Message, Pick, Ping,
-    Role, Select, SelectOption, permissions,
+    ReplyPart, Role, Select, SelectOption, permissions,
 };
 pub use http::{Fault, Gate, Injection, Logged, Match, RateLimitScope, Reply, Route, Traffic};
 pub use postgres::{Postgres, PostgresOptions};

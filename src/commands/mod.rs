@@ -22,7 +22,7 @@ mod wording;
 use std::sync::Arc;
 
 use poise::{Command, FrameworkError};
-use serenity::all::{CreateCommand, FullEvent, Interaction};
+use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction};
 
 use self::call::Stop;
 use crate::services::Services;
@@ -48,8 +48,11 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
     ]
 }
 
+/// The commands as they are registered. They are offered only where the bot is installed in a
+/// server, even if the developer portal has User Install on.
 pub fn definitions() -> Vec<CreateCommand> {
-    poise::builtins::create_application_commands(&all())
+    let commands = poise::builtins::create_application_commands(&all()).into_iter();
+    commands.map(|command| command.integration_types(vec![InstallationContext::Guild])).collect()
 }
 
 /// Nothing that can fail goes into poise's `setup`: after a failure there the bot never answers.

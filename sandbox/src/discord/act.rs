@@ -221,12 +221,13 @@ impl Discord {
         }
         let setting = match by.guild.map(|guild| &state.guilds[&guild]) {
             Some(guild) => {
-                let bits = guild.permissions(by.user) | state.channels[&channel].allowed_to_members;
+                let bits =
+                    guild.permissions(by.user) | state.overwrites_of(channel).allowed_to_members;
                 let permissions = json!({ "permissions": bits.to_string() });
                 json!({
                     "context": 0, "guild_id": guild.id.to_string(), "guild_locale": "en-US",
                     "member": merged(state.member_json(guild, by.user), permissions),
-                    "app_permissions": guild.bot_permissions_in(&state.channels[&channel]).to_string(),
+                    "app_permissions": guild.bot_permissions_in(state.overwrites_of(channel)).to_string(),
                 })
             }
             None => json!({

@@ -20,7 +20,6 @@ use super::sessions::{Frame, GUILD_MEMBERS, GUILDS, Outbox, Session};
 use super::state::State;
 use crate::http::Stop;
 
-const HEARTBEAT_INTERVAL_MS: u64 = 41_250;
 const MAX_PAYLOAD_BYTES: usize = 4096;
 const MAX_GUILDS_PER_SHARD: usize = 2500;
 /// Presences and message content, which the application never has.
@@ -56,7 +55,8 @@ pub(super) fn router(shared: Arc<Shared>, stop: Stop) -> Router {
 async fn converse(shared: &Shared, mut socket: WebSocket, version_10: bool) {
     let (outbox, mut frames) = mpsc::unbounded_channel();
     if version_10 {
-        send(&outbox, json!({ "op": 10, "d": { "heartbeat_interval": HEARTBEAT_INTERVAL_MS } }));
+        let interval = shared.read().options.heartbeat_interval.as_millis();
+        send(&outbox, json!({ "op": 10, "d": { "heartbeat_interval": interval } }));
     } else {
         shared.update(|state| state.close(&outbox, (4012, "Invalid API version.")));
     }
@@ -72,6 +72,10 @@ async fn converse(shared: &Shared, mut socket: WebSocket, version_10: bool) {
                 Frame::Text(text) => if socket.send(Message::Text(text)).await.is_err() { break },
                 Frame::Close(code, reason) => {
                     let _ = socket.send(Message::Close(Some(CloseFrame { code, reason: reason.into() }))).await;
+                    break;
+                }
+                Frame::Silence => {
+                    while let Some(Ok(_)) = socket.recv().await {}
                     break;
                 }
             },
@@ -112,7 +116,10 @@ impl State {
             .ok_or(DECODE_ERROR)?;
         let identified = self.sessions.by_id.values().any(|session| session.is_on(outbox));
         match payload["op"].as_u64() {
-            Some(1) => send(outbox, json!({ "op": 11 })),
+            Some(1) => {
+                self.sessions.stats.heartbeats += 1;
+                send(outbox, json!({ "op": 11 }));
+            }
             Some(2 | 6) if identified => return Err((4005, "Already authenticated.")),
             Some(2) => self.identify(outbox, &payload["d"])?,
             Some(6) => self.resume(outbox, &payload["d"])?,
@@ -150,6 +157,9 @@ impl State {
     fn identify(&mut self, outbox: &Outbox, data: &Value) -> Result<(), Closing> {
         self.sessions.stats.identifies += 1;
         self.authenticate(data)?;
+        let left = self.sessions.identifies_left.checked_sub(1);
+        self.sessions.identifies_left =
+            left.ok_or((4004, "Too many IDENTIFYs: the token is reset."))?;
         let intents = data["intents"]
             .as_u64()
             .filter(|bits| bits >> 26 == 0)

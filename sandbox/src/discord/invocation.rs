@@ -97,6 +97,14 @@ impl State {
             let value = option_value(find(name), arg)
                 .unwrap_or_else(|why| panic!("/{line}: {name} {why}: {arg:?}"));
             self.resolve(by, arg, &mut resolved);
+            if let (Arg::Channel(id), Some(offered)) = (arg, find(name)["channel_types"].as_array())
+            {
+                let kind = &resolved["channels"][id.to_string()]["type"];
+                assert!(
+                    offered.is_empty() || offered.contains(kind),
+                    "/{line}: {name} offers no channel of type {kind}"
+                );
+            }
             options.push(json!({ "name": name, "type": find(name)["type"], "value": value }));
         }
         if let Some((name, typed)) = focused {

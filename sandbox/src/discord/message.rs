@@ -113,7 +113,28 @@ pub enum Ping {
     Everyone,
 }
 
+/// Something in a reply that Discord can refuse for reasons that a bot cannot foresee.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum ReplyPart {
+    LinkButton,
+    AnyButton,
+    Embed,
+    File,
+    Text(&'static str),
+}
+
 impl Message {
+    pub(super) fn has(&self, part: ReplyPart) -> bool {
+        match part {
+            ReplyPart::LinkButton => !self.links().is_empty(),
+            ReplyPart::AnyButton => !self.buttons.is_empty(),
+            ReplyPart::Embed => !self.embeds.is_empty(),
+            ReplyPart::File => !self.files.is_empty(),
+            ReplyPart::Text(text) => self.contains(text),
+        }
+    }
+
     /// The URLs of the link buttons.
     pub fn links(&self) -> Vec<&str> {
         self.buttons.iter().filter_map(|button| button.url.as_deref()).collect()

@@ -2,6 +2,7 @@
 
 mod act;
 mod gateway;
+mod gateway_controls;
 mod inspect;
 mod interaction;
 mod invocation;
@@ -25,7 +26,7 @@ pub use act::Pick;
 pub use interaction::{Choice, Interaction};
 pub use invocation::Arg;
 pub use limits::{Bucket, Limit};
-pub use message::{Button, Embed, Field, File, Message, Ping, Select, SelectOption};
+pub use message::{Button, Embed, Field, File, Message, Ping, ReplyPart, Select, SelectOption};
 pub use model::{AuditAction, AuditEntry, BOT_ROLE_POSITION, Role};
 pub use sessions::GatewayStats;
 use state::State;
@@ -48,6 +49,8 @@ pub struct DiscordOptions {
     pub recommended_shards: u32,
     /// The time from sending a request to its answer. Events take half of it. 120 ms by default.
     pub round_trip: Duration,
+    /// How often the gateway wants a heartbeat. 41.25 s by default.
+    pub heartbeat_interval: Duration,
 }
 
 impl Default for DiscordOptions {
@@ -60,6 +63,7 @@ impl Default for DiscordOptions {
             members_intent: true,
             recommended_shards: 1,
             round_trip: Duration::from_millis(120),
+            heartbeat_interval: Duration::from_millis(41_250),
         }
     }
 }
@@ -134,50 +138,9 @@ impl Discord {
         self.state().options.members_intent = enabled;
     }
 
-    /// Closes every gateway connection. A session that resumes is sent what it missed.
-    pub fn drop_connections(&self) {
-        self.close_connections(4000);
-    }
-
-    /// Closes every gateway connection and ends its session, so that events are lost until the next IDENTIFY.
-    pub fn drop_sessions(&self) {
-        self.shared.update(|state| {
-            state.sessions.close_all(4009, "Session timed out.");
-            state.sessions.by_id.clear();
-        });
-    }
-
-    /// Closes every gateway connection with a given close code.
-    pub fn close_connections(&self, code: u16) {
-        self.shared.update(|state| state.sessions.close_all(code, "Closed by the sandbox."));
-    }
-
-    /// Answers new gateway connections with 503, or stops doing so.
-    pub fn refuse_connections(&self, refuse: bool) {
-        self.state().sessions.refusing = refuse;
-    }
-
-    /// The gateway's counters.
-    pub fn gateway_stats(&self) -> GatewayStats {
-        let sessions = &self.state().sessions;
-        GatewayStats { connected: sessions.connected().count(), ..sessions.stats }
-    }
-
-    /// Waits until the gateway's counters meet a condition.
-    pub async fn wait_for_gateway(&self, holds: impl Fn(GatewayStats) -> bool) {
-        let describe = || {
-            format!(
-                "the gateway, now at {:?}; violations: {:?}",
-                self.gateway_stats(),
-                self.violations()
-            )
-        };
-        crate::sync::until(
-            &self.shared.changed,
-            || holds(self.gateway_stats()).then_some(()),
-            describe,
-        )
-        .await;
+    /// Refuses every reply to an interaction that has this in it, from now on.
+    pub fn refuse_in_replies(&self, part: ReplyPart) {
+        self.state().refused_in_replies.push(part);
     }
 
     /// Waits until every shard has a connected session and commands are registered.

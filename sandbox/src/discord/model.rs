@@ -17,6 +17,8 @@ pub(super) struct User {
     pub name: String,
     pub bot: bool,
     pub dms_open: bool,
+    /// Whether they wear a decoration and a nameplate that came from no shop.
+    pub decorated: bool,
     pub dm_channel: Option<u64>,
 }
 
@@ -28,7 +30,7 @@ pub struct Role {
     /// Not necessarily unique.
     pub name: String,
     /// Higher outranks lower; between equals, the lower id outranks.
-    pub position: u16,
+    pub position: i32,
     /// Bits from [`permissions`](super::permissions).
     pub permissions: u64,
     /// Whether an integration owns it, so that nobody can give it.
@@ -36,7 +38,7 @@ pub struct Role {
 }
 
 impl Role {
-    pub(super) fn rank(&self) -> (u16, Reverse<u64>) {
+    pub(super) fn rank(&self) -> (i32, Reverse<u64>) {
         (self.position, Reverse(self.id))
     }
 }
@@ -138,6 +140,8 @@ pub(super) struct Channel {
     pub id: u64,
     pub name: String,
     pub place: Place,
+    /// For a thread, the channel that it is in.
+    pub parent: Option<u64>,
     pub denied_to_bot: u64,
     pub allowed_to_members: u64,
     pub posts: Vec<Arc<Post>>,

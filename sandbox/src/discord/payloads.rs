@@ -70,19 +70,35 @@ impl Guild {
 impl State {
     pub fn user_json(&self, id: u64) -> Value {
         let user = &self.users[&id];
-        json!({
+        let json = json!({
             "id": id.to_string(), "username": user.name, "bot": user.bot,
             "discriminator": "0", "global_name": null, "avatar": null,
-        })
+        });
+        self.with_decorations(id, json)
+    }
+
+    /// Adds what a user wears to their user or member object.
+    fn with_decorations(&self, user: u64, json: Value) -> Value {
+        if !self.users[&user].decorated {
+            return json;
+        }
+        let nameplate =
+            json!({ "sku_id": null, "asset": "nameplates/sample/", "label": "", "palette": "sky" });
+        let worn = json!({
+            "avatar_decoration_data": { "sku_id": null, "asset": format!("a_{}", "0".repeat(32)) },
+            "collectibles": { "nameplate": nameplate },
+        });
+        merged(json, worn)
     }
 
     pub fn member_json(&self, guild: &Guild, user: u64) -> Value {
         let member = &guild.members[&user];
         let joined_at = member.joined_at.map_or(JOINED_AT.to_owned(), |at| at.to_rfc3339());
-        json!({
+        let json = json!({
             "user": self.user_json(user), "roles": id_list(&member.roles), "nick": member.nick,
             "pending": member.pending, "joined_at": joined_at, "deaf": false, "mute": false, "flags": 0,
-        })
+        });
+        self.with_decorations(user, json)
     }
 
     pub fn channel_json(&self, channel: &Channel) -> Value {
@@ -91,6 +107,14 @@ impl State {
             Place::Dm { user } => {
                 json!({ "id": id, "type": 1, "recipients": [self.user_json(user)] })
             }
+            Place::Guild(guild) if let Some(parent) = channel.parent => json!({
+                "id": id, "type": 11, "guild_id": guild.to_string(), "name": channel.name, "flags": 0,
+                "parent_id": parent.to_string(), "owner_id": self.guilds[&guild].owner.to_string(),
+                "message_count": 0, "member_count": 1, "total_message_sent": 0,
+                "thread_metadata": {
+                    "archived": false, "archive_timestamp": null, "auto_archive_duration": 1440, "locked": false,
+                },
+            }),
             Place::Guild(guild) => {
                 let deny = channel.denied_to_bot;
                 let overwrite = json!({ "id": BOT.to_string(), "type": 1, "allow": "0", "deny": deny.to_string() });

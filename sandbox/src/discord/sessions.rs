@@ -12,6 +12,8 @@ pub(super) const GUILDS: u64 = 1 << 0;
 pub(super) const GUILD_MEMBERS: u64 = 1 << 1;
 pub(super) const GUILD_MODERATION: u64 = 1 << 2;
 
+pub(super) const IDENTIFIES_PER_DAY: usize = 1000;
+
 /// A session that missed more events than this cannot be resumed.
 const REPLAY_LIMIT: usize = 10_000;
 
@@ -24,6 +26,8 @@ pub struct GatewayStats {
     pub identifies: usize,
     /// Sessions that were resumed.
     pub resumes: usize,
+    /// Heartbeats that were answered.
+    pub heartbeats: usize,
     /// Sessions that are connected now.
     pub connected: usize,
     /// The intents of the latest IDENTIFY.
@@ -33,6 +37,8 @@ pub struct GatewayStats {
 pub(super) enum Frame {
     Text(Utf8Bytes),
     Close(u16, &'static str),
+    /// From here on the connection stays open and carries nothing.
+    Silence,
 }
 
 pub(super) type Outbox = UnboundedSender<Frame>;
@@ -97,14 +103,36 @@ impl Session {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Sessions {
     pub by_id: BTreeMap<String, Session>,
     pub refusing: bool,
     pub stats: GatewayStats,
+    pub identifies_left: usize,
 }
 
 impl Sessions {
+    pub fn new() -> Self {
+        Self {
+            by_id: BTreeMap::new(),
+            refusing: false,
+            stats: GatewayStats::default(),
+            identifies_left: IDENTIFIES_PER_DAY,
+        }
+    }
+
+    /// Sends a payload that is no event to every connected session.
+    pub fn broadcast(&self, payload: &Value) {
+        for outbox in self.by_id.values().filter_map(|session| session.outbox.as_ref()) {
+            let _ = outbox.send(Frame::Text(payload.to_string().into()));
+        }
+    }
+
+    pub fn silence_all(&mut self) {
+        for outbox in self.by_id.values_mut().filter_map(|session| session.outbox.take()) {
+            let _ = outbox.send(Frame::Silence);
+        }
+    }
+
     /// Sends an event to the sessions of its shard that have `intent`, and keeps it for those that are away.
     pub fn dispatch(&mut self, name: &str, guild: Option<u64>, intent: u64, data: &Value) {
         for session in self.by_id.values_mut() {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::DiscordOptions;
 use super::interaction::Exchange;
 use super::limits::Limiter;
-use super::message::Post;
+use super::message::{Post, ReplyPart};
 use super::model::{BOT, Channel, Guild, Ids, Place, Role, User};
 use super::sessions::{GUILD_MEMBERS, GUILDS, Sessions};
 
@@ -30,13 +30,20 @@ pub(super) struct State {
     pub posts: HashMap<u64, Weak<Post>>,
     pub sessions: Sessions,
     pub limiter: Limiter,
+    /// What Discord will not take in a reply to an interaction.
+    pub refused_in_replies: Vec<ReplyPart>,
     pub violations: Vec<String>,
 }
 
 impl State {
     pub fn new(address: SocketAddr, options: DiscordOptions) -> Self {
-        let bot =
-            User { name: options.bot_name.clone(), bot: true, dms_open: false, dm_channel: None };
+        let bot = User {
+            name: options.bot_name.clone(),
+            bot: true,
+            dms_open: false,
+            decorated: false,
+            dm_channel: None,
+        };
         Self {
             address,
             limiter: Limiter::new(),
@@ -48,7 +55,8 @@ impl State {
             commands: None,
             exchanges: HashMap::new(),
             posts: HashMap::new(),
-            sessions: Sessions::default(),
+            sessions: Sessions::new(),
+            refused_in_replies: Vec::new(),
             violations: Vec::new(),
         }
     }
@@ -69,9 +77,15 @@ impl State {
         self.channels.get_mut(&id).unwrap_or_else(|| panic!("no channel {id}"))
     }
 
+    /// The channel whose overwrites count in this one: a thread has none of its own.
+    pub fn overwrites_of(&self, channel: u64) -> &Channel {
+        &self.channels[&self.channels[&channel].parent.unwrap_or(channel)]
+    }
+
     pub fn add_user(&mut self, name: String, bot: bool) -> u64 {
         let id = self.ids.lasting();
-        self.users.insert(id, User { name, bot, dms_open: !bot, dm_channel: None });
+        self.users
+            .insert(id, User { name, bot, dms_open: !bot, decorated: false, dm_channel: None });
         id
     }
 
@@ -83,6 +97,7 @@ impl State {
                 id,
                 name: name.to_owned(),
                 place,
+                parent: None,
                 denied_to_bot: 0,
                 allowed_to_members: 0,
                 posts: Vec::new(),
@@ -108,6 +123,7 @@ impl State {
         let id = self.ids.lasting();
         let roles = &mut self.guild(guild).roles;
         assert!(roles.len() < MAX_ROLES, "a guild holds {MAX_ROLES} roles, @everyone included");
+        let position = position.into();
         roles.insert(id, Role { id, name: name.to_owned(), position, permissions, managed });
         self.emit_role("GUILD_ROLE_CREATE", guild, id);
         id

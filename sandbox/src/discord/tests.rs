@@ -55,8 +55,7 @@ impl Bot {
     }
 
     async fn ping(&self) -> Interaction {
-        let commands =
-            json!([{ "name": "ping", "description": "Ping", "default_member_permissions": "8" }]);
+        let commands = json!([{ "name": "ping", "description": "Ping", "default_member_permissions": "8", "integration_types": [0] }]);
         let path = format!("/applications/{}/commands", self.discord.bot_id());
         assert_eq!(self.call("PUT", &path, commands).await, (200, 0));
         self.discord.command(self.guild, self.user, "ping", &[])

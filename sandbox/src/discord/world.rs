@@ -25,6 +25,11 @@ impl Discord {
         self.state().user(user).dms_open = open;
     }
 
+    /// Gives a user an avatar decoration and a nameplate whose `sku_id` is null.
+    pub fn decorate(&self, user: u64) {
+        self.state().user(user).decorated = true;
+    }
+
     /// Creates a guild with its owner, the bot, the bot's role and a channel named `general`.
     pub fn add_guild(&self, name: &str, owner: u64) -> u64 {
         self.add_guild_on_shard(name, owner, 0, 1)
@@ -137,9 +142,9 @@ impl Discord {
         self.state().add_role(guild, name, 1, 0, true)
     }
 
-    /// Moves one role. The others keep their positions.
-    pub fn move_role(&self, guild: u64, role: u64, position: u16) {
-        self.state().update_role(guild, role, |role| role.position = position);
+    /// Moves one role. The others keep their positions. `@everyone` is at 0, or in some guilds at -1.
+    pub fn move_role(&self, guild: u64, role: u64, position: impl Into<i32>) {
+        self.state().update_role(guild, role, |role| role.position = position.into());
     }
 
     /// Renames a role.
@@ -174,6 +179,16 @@ impl Discord {
         state.guild(guild).channels.insert(channel);
         state.emit_channel("CHANNEL_CREATE", channel);
         channel
+    }
+
+    /// Starts a public thread in a channel.
+    pub fn add_thread(&self, parent: u64, name: &str) -> u64 {
+        let mut state = self.state();
+        let place = state.channel(parent).place;
+        let thread = state.add_channel(name, place);
+        state.channel(thread).parent = Some(parent);
+        state.emit_channel("THREAD_CREATE", thread);
+        thread
     }
 
     /// Sets the permissions that a channel's overwrite denies to the bot; 0 lifts it.

@@ -12,7 +12,9 @@ use super::refusal::{
 };
 use crate::discord::model::{Channel, Place};
 use crate::discord::payloads::{items, number};
-use crate::discord::permissions::{ATTACH_FILES, EMBED_LINKS, SEND_MESSAGES, VIEW_CHANNEL};
+use crate::discord::permissions::{
+    ATTACH_FILES, EMBED_LINKS, SEND_MESSAGES, SEND_MESSAGES_IN_THREADS, VIEW_CHANNEL,
+};
 use crate::discord::state::State;
 use crate::http::Request;
 
@@ -49,10 +51,11 @@ impl State {
             }
             Place::Guild(guild) => {
                 let guild = &self.guilds[&guild];
-                let held = guild.bot_permissions_in(channel);
-                let needed = SEND_MESSAGES
-                    | if items(&body["embeds"]).is_empty() { 0 } else { EMBED_LINKS }
-                    | if request.uploads.is_empty() { 0 } else { ATTACH_FILES };
+                let held = guild.bot_permissions_in(self.overwrites_of(channel.id));
+                let needed =
+                    if channel.parent.is_some() { SEND_MESSAGES_IN_THREADS } else { SEND_MESSAGES }
+                        | if items(&body["embeds"]).is_empty() { 0 } else { EMBED_LINKS }
+                        | if request.uploads.is_empty() { 0 } else { ATTACH_FILES };
                 if !guild.has_bot() || held & VIEW_CHANNEL == 0 {
                     Err(MISSING_ACCESS)
                 } else if !guild.available {

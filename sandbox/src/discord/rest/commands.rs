@@ -53,6 +53,11 @@ fn kind_of(command: &Value) -> u64 {
 
 fn check_command(command: &Value) -> Outcome<()> {
     let name = text(&command["name"]);
+    // Left out, they follow the developer portal, where User Install is on for a new application.
+    require(
+        command["integration_types"] == json!([0]),
+        &format!("{name} is not for guild installs alone"),
+    )?;
     if kind_of(command) != 1 {
         length(&command["name"], "a menu command's name", 1, 32)?;
         length(

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use tokio::sync::Notify;
 
 use super::message_limits::{self, BUTTON, STRING_SELECT, value_range};
-use super::refusal::{EMPTY_MESSAGE, Outcome, require};
+use super::refusal::{EMPTY_MESSAGE, INVALID_BODY, Outcome, require};
 use crate::discord::message::{
     Button, Embed, Field, File, Message, Ping, Post, Select, SelectOption, markup,
 };
@@ -96,6 +96,10 @@ impl State {
         let Message { content, embeds, raw_rows, files, .. } = &message;
         if content.is_empty() && embeds.is_empty() && raw_rows.is_empty() && files.is_empty() {
             return Err(EMPTY_MESSAGE.because("the message is empty"));
+        }
+        if via == Via::Interaction && self.refused_in_replies.iter().any(|part| message.has(*part))
+        {
+            return Err(INVALID_BODY);
         }
         Ok(message)
     }

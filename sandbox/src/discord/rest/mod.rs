@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 use super::Shared;
 use super::model::BOT;
 use super::schema::SCHEMA;
+use super::sessions::IDENTIFIES_PER_DAY;
 use super::state::State;
 use crate::http::{Reply, Request, Route, Routes, Service};
 
@@ -142,7 +143,7 @@ impl State {
                 "url": self.gateway_url(),
                 "shards": self.options.recommended_shards,
                 "session_start_limit": {
-                    "total": 1000, "remaining": 1000_usize.saturating_sub(self.sessions.stats.identifies),
+                    "total": IDENTIFIES_PER_DAY, "remaining": self.sessions.identifies_left,
                     "reset_after": 86_400_000, "max_concurrency": 1,
                 },
             })),
