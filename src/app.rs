@@ -172,7 +172,7 @@ async fn serve(
         connected: &services.gateway_connected,
         shutdown,
     };
-    let result = gateway.run(|| commands::framework(services.clone())).await;
+    let result = gateway.run(&commands::dispatcher(services.clone())).await;
     shutdown.cancel();
     tasks.close();
     _ = tokio::time::timeout(GRACE, tasks.wait()).await;

@@ -3,15 +3,21 @@
 //! A refusal is an ordinary reply. A failure is what the user cannot mend: it is logged, and they
 //! are told to try again.
 
-use std::{sync::Arc, time::Duration};
+use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 
-use secrecy::{ExposeSecret, SecretString};
+use futures_util::FutureExt;
+use secrecy::SecretString;
 use serenity::all::{
-    self as raw, Builder, CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage,
-    Http, Permissions,
+    self as raw, CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage, Http,
+    Permissions,
 };
 
-use super::{Context, Outcome, reply::Reply, wording};
+use super::{
+    Context, Outcome,
+    delivery::{Delivery, FINAL_PATIENCE, PROGRESS_PATIENCE},
+    reply::Reply,
+    wording,
+};
 use crate::{
     discord,
     domain::{ServerId, UserId, plan::Member},
@@ -24,7 +30,8 @@ use crate::{
     wording::clip,
 };
 
-const EDIT_ATTEMPTS: u32 = 3;
+/// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
+const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
 
 pub enum Stop {
     Refusal(String),
@@ -43,7 +50,7 @@ pub fn refusal(text: impl Into<String>) -> Stop {
 
 pub struct Call {
     pub services: Arc<Services>,
-    http: Arc<Http>,
+    delivery: Delivery,
     pub token: SecretString,
     pub user: UserId,
     pub user_name: String,
@@ -66,12 +73,12 @@ pub async fn answer(
     Ok(())
 }
 
-/// For a command that poise could not hand to its handler.
-pub async fn refuse(context: Context<'_>, text: &str) {
-    let (interaction, http) = (context.interaction, &context.serenity_context().http);
-    // After a panic it has been acknowledged already, and this fails harmlessly.
-    _ = interaction.create_response(http, defer_privately()).await;
-    _ = interaction.edit_response(http, Reply::from(text).into_edit()).await;
+/// Answers a command that poise could not hand to its handler.
+pub async fn refuse(http: &Arc<Http>, interaction: &raw::CommandInteraction, text: &str) {
+    let delivery = Delivery::new(http, &interaction.token);
+    if delivery.acknowledge(interaction.id, defer_privately()).await {
+        delivery.show(text.into(), FINAL_PATIENCE).await;
+    }
 }
 
 pub fn defer_privately() -> CreateInteractionResponse {
@@ -88,7 +95,7 @@ impl Call {
     ) -> Self {
         Self {
             services: services.clone(),
-            http: http.clone(),
+            delivery: Delivery::new(http, token),
             token: token.into(),
             user: user.id.into(),
             user_name: format!("@{}", user.name),
@@ -105,17 +112,21 @@ impl Call {
         handler: impl AsyncFnOnce(&Self) -> Outcome,
     ) {
         let _working = self.services.tasks.token();
-        if let Err(error) =
-            acknowledgement.execute(&self.http, (id, self.token.expose_secret())).await
-        {
-            return tracing::warn!(
-                status = status(&error),
-                "an interaction could not be acknowledged"
-            );
+        if !self.delivery.acknowledge(id, acknowledgement).await {
+            return;
         }
-        let outcome = match self.prepare(needed).await {
-            Ok(()) => handler(&self).await,
-            Err(stop) => Err(stop),
+        let shutdown = self.services.shutdown.clone();
+        let handling = AssertUnwindSafe(async {
+            self.prepare(needed).await?;
+            handler(&self).await
+        });
+        let outcome = tokio::select! {
+            outcome = handling.catch_unwind() => {
+                outcome.unwrap_or_else(|_| Err(anyhow::anyhow!("its handler panicked").into()))
+            }
+            () = shutdown.cancelled().then(|()| tokio::time::sleep(SHUTDOWN_GRACE)) => {
+                Ok(wording::RESTARTING.into())
+            }
         };
         let reply = match outcome {
             Ok(reply) => reply,
@@ -126,7 +137,7 @@ impl Call {
                 if discords { wording::DISCORD_DOWN } else { wording::TRY_AGAIN }.into()
             }
         };
-        if reply.left_to_job || self.show(reply).await {
+        if reply.left_to_job || self.delivery.show(self.with_notices(reply), FINAL_PATIENCE).await {
             for notice in &self.notices {
                 // If this fails, the member reads the notice twice.
                 _ = outbox::mark_shown(&self.services.db, notice).await;
@@ -154,27 +165,16 @@ impl Call {
         Ok(holds(self.server().await?) || holds(self.fresh_server().await?))
     }
 
-    /// Edits the reply. False if Discord would not.
-    pub async fn show(&self, reply: Reply) -> bool {
+    /// Shows a reply while the handler goes on.
+    pub async fn show(&self, reply: Reply) {
+        self.delivery.show(self.with_notices(reply), PROGRESS_PATIENCE).await;
+    }
+
+    fn with_notices(&self, reply: Reply) -> Reply {
         let notice = |notice: &Notice| {
             CreateEmbed::new().color(0xE0A526).description(clip(&notice.content, 800))
         };
-        let edit = self.notices.iter().map(notice).fold(reply, Reply::embed).into_edit();
-        for attempt in 1..=EDIT_ATTEMPTS {
-            let Err(error) = edit.clone().execute(&self.http, self.token.expose_secret()).await
-            else {
-                return true;
-            };
-            let status = status(&error);
-            if attempt == EDIT_ATTEMPTS
-                || status.is_some_and(|status| status < 500 && status != 429)
-            {
-                tracing::warn!(status, "a reply could not be delivered");
-                break;
-            }
-            tokio::time::sleep(Duration::from_secs(attempt.into())).await;
-        }
-        false
+        self.notices.iter().map(notice).fold(reply, Reply::embed)
     }
 
     pub fn server_id(&self) -> Result<ServerId, Stop> {
@@ -220,13 +220,5 @@ impl Call {
             true => Ok(()),
             false => Err(refusal(wording::needs_intent(purpose))),
         }
-    }
-}
-
-/// All that is logged of serenity's errors: they can hold the URL, and so the interaction's token.
-fn status(error: &serenity::Error) -> Option<u16> {
-    match error {
-        serenity::Error::Http(error) => error.status_code().map(|status| status.as_u16()),
-        _ => None,
     }
 }

@@ -1,4 +1,4 @@
-//! Slash commands and buttons. A handler returns its reply; `call` does the talking to Discord.
+//! Slash commands and buttons. A handler returns its reply; `call` and `delivery` talk to Discord.
 
 mod action;
 mod block;
@@ -6,6 +6,7 @@ mod buttons;
 mod call;
 mod characters;
 mod complete;
+mod delivery;
 mod help;
 mod panel;
 mod privacy;
@@ -21,11 +22,11 @@ mod wording;
 
 use std::sync::Arc;
 
-use poise::{Command, FrameworkError};
-use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction};
+use poise::{Command, FrameworkContext, FrameworkError};
+use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction, UserId};
 
 use self::call::Stop;
-use crate::services::Services;
+use crate::{discord::serenity_handles::SerenityHandles, services::Services};
 
 type Context<'a> = poise::ApplicationContext<'a, Arc<Services>, anyhow::Error>;
 type Outcome = Result<reply::Reply, Stop>;
@@ -55,49 +56,57 @@ pub fn definitions() -> Vec<CreateCommand> {
     commands.map(|command| command.integration_types(vec![InstallationContext::Guild])).collect()
 }
 
-/// Nothing that can fail goes into poise's `setup`: after a failure there the bot never answers.
-pub fn framework(services: Arc<Services>) -> poise::Framework<Arc<Services>, anyhow::Error> {
-    let options = poise::FrameworkOptions {
-        commands: all(),
+/// Makes the function that takes each interaction and answers it in a task of its own.
+pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Interaction) {
+    let mut commands = all();
+    poise::set_qualified_names(&mut commands);
+    let options = Arc::new(poise::FrameworkOptions {
+        commands,
         // Otherwise poise remembers every user of every command, for cooldowns that none has.
         manual_cooldowns: true,
         on_error: |error| Box::pin(on_error(error)),
-        event_handler: |framework, event| {
-            Box::pin(async move {
-                if let FullEvent::InteractionCreate { interaction: Interaction::Component(press) } =
-                    event
-                {
-                    buttons::pressed(framework.user_data, &framework.serenity_context.http, press)
-                        .await;
-                }
-                Ok(())
-            })
-        },
         ..Default::default()
-    };
-    poise::Framework::builder()
-        .options(options)
-        .initialize_owners(false)
-        .setup(|_, _, _| Box::pin(async { Ok(services) }))
-        .build()
+    });
+    move |handles, interaction| {
+        let (services, options) = (services.clone(), options.clone());
+        tokio::spawn(async move {
+            if let Interaction::Component(press) = &interaction {
+                return buttons::pressed(&services, &handles.context.http, press).await;
+            }
+            let framework = FrameworkContext {
+                serenity_context: &handles.context,
+                bot_id: UserId::new(services.application.bot.0.cast_unsigned()),
+                options: &options,
+                user_data: &services,
+                shard_manager: &handles.manager,
+            };
+            poise::dispatch_event(framework, FullEvent::InteractionCreate { interaction }).await;
+        });
+    }
 }
 
 /// poise's own handler would show the raw error to the user.
 async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
     let text = match &error {
         FrameworkError::GuildOnly { .. } => wording::SERVER_ONLY,
-        FrameworkError::CommandStructureMismatch { .. } | FrameworkError::ArgumentParse { .. } => {
-            wording::OUTDATED
-        }
+        FrameworkError::UnknownInteraction { .. }
+        | FrameworkError::CommandStructureMismatch { .. }
+        | FrameworkError::ArgumentParse { .. } => wording::OUTDATED,
         _ => {
             // `Display` names the kind of failure. `Debug` would print the interaction's token.
             tracing::error!("a command failed: {error}");
             wording::TRY_AGAIN
         }
     };
-    if let Some(poise::Context::Application(context)) = error.ctx()
-        && context.interaction_type == poise::CommandInteractionType::Command
-    {
-        call::refuse(context, text).await;
+    let (framework, interaction) = match (&error, error.ctx()) {
+        (FrameworkError::UnknownInteraction { framework, interaction, .. }, _) => {
+            (*framework, *interaction)
+        }
+        (_, Some(poise::Context::Application(context))) => (context.framework, context.interaction),
+        _ => return,
+    };
+    // A request for suggestions takes no message.
+    if interaction.data.autocomplete().is_none() {
+        call::refuse(&framework.serenity_context.http, interaction, text).await;
     }
 }

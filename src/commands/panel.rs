@@ -1,21 +1,32 @@
 //! `/panel`: a permanent Verify button, for members who never use slash commands.
 
-use serenity::all::CreateActionRow;
+use serenity::all::{ChannelType, CreateActionRow, PartialChannel};
 
 use super::{Context, action::Action, call::answer, reply::button, wording::admins};
-use crate::discord;
+use crate::{discord, domain::ChannelId};
 
 /// Post a message with a permanent Verify button in this channel
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn panel(context: Context<'_>) -> anyhow::Result<()> {
     let channel = context.interaction.channel_id.into();
+    let parent = context.interaction.channel.as_ref().and_then(parent_of_thread);
     answer(context, async |call| {
         let row = CreateActionRow::Buttons(vec![button("Verify", &Action::Verify)]);
         match call.services.discord.post_with(channel, admins::PANEL, &[row]).await {
             Ok(_) => Ok(admins::panel_posted(call.server().await?.policy.rules.is_empty()).into()),
-            Err(discord::Error::Refused(_)) => Ok(admins::cannot_post(channel).into()),
+            Err(discord::Error::Refused(_)) => Ok(match parent {
+                Some(parent) => admins::cannot_post_in_thread(channel, parent).into(),
+                None => admins::cannot_post(channel).into(),
+            }),
             Err(error) => Err(error.into()),
         }
     })
     .await
+}
+
+/// The channel that a thread is in, and takes its permissions from. `None` if it is no thread.
+fn parent_of_thread(channel: &PartialChannel) -> Option<ChannelId> {
+    use ChannelType::{NewsThread, PrivateThread, PublicThread};
+    let is_thread = matches!(channel.kind, NewsThread | PublicThread | PrivateThread);
+    channel.parent_id.filter(|_| is_thread).map(Into::into)
 }

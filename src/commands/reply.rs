@@ -1,19 +1,26 @@
-//! A reply, kept inside Discord's limits.
+//! A reply, kept inside Discord's limits, and its plainer forms for when Discord refuses it.
 
+use serde_json::json;
 use serenity::all::{
     ButtonStyle, CreateActionRow, CreateAllowedMentions, CreateAttachment, CreateButton,
     CreateEmbed, EditInteractionResponse,
 };
 
-use super::action::{Action, List};
-use crate::wording::{MAX_MESSAGE, clip, length};
+use super::{
+    action::{Action, List},
+    wording,
+};
+use crate::wording::{MAX_MESSAGE, clip, escape, length};
 
 const MAX_LABEL: usize = 80;
 const PER_ROW: usize = 5;
 const MAX_ROWS: usize = 5;
 const PAGE_FOOTER_ROOM: usize = 40;
+/// The most messages that a plain reply is spread over.
+const MAX_PLAIN_MESSAGES: usize = 10;
+const CODE_FENCE: &str = "```";
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Reply {
     text: String,
     embeds: Vec<CreateEmbed>,
@@ -69,7 +76,7 @@ impl Reply {
             }
         }
         let page = page.min(pages.len() - 1);
-        let footer = super::wording::page_footer(page, pages.len());
+        let footer = wording::page_footer(page, pages.len());
         Self::from(format!("{heading}{}{footer}", pages[page])).buttons(page_buttons(
             list,
             page,
@@ -108,4 +115,76 @@ impl Reply {
             .allowed_mentions(CreateAllowedMentions::new());
         self.file.into_iter().fold(edit, EditInteractionResponse::new_attachment)
     }
+
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
+    /// The same with its links, embeds and file as text, in as many messages as that takes. The
+    /// first keeps the other buttons.
+    pub fn plain(&self) -> Vec<Self> {
+        let mut messages = self.as_text(None);
+        if let Some(first) = messages.first_mut() {
+            first.rows = self.action_rows();
+        }
+        messages
+    }
+
+    /// Like [`plain`](Self::plain), with no buttons at all.
+    pub fn text_only(&self) -> Vec<Self> {
+        self.as_text((!self.action_rows().is_empty()).then_some(wording::BUTTONS_REFUSED))
+    }
+
+    fn action_rows(&self) -> Vec<Vec<CreateButton>> {
+        let mut rows = self.rows.clone();
+        rows.iter_mut().for_each(|row| row.retain(|button| link_as_text(button).is_none()));
+        rows.retain(|row| !row.is_empty());
+        rows
+    }
+
+    fn as_text(&self, note: Option<&str>) -> Vec<Self> {
+        let mut parts = vec![clip(&self.text, MAX_MESSAGE)];
+        parts.extend(self.rows.iter().flatten().filter_map(link_as_text));
+        parts.extend(self.embeds.iter().filter_map(embed_as_text));
+        parts.extend(note.map(String::from));
+        let mut messages = pack(parts, MAX_MESSAGE);
+        messages.extend(self.file.iter().flat_map(file_as_text));
+        if messages.len() > MAX_PLAIN_MESSAGES {
+            messages.truncate(MAX_PLAIN_MESSAGES - 1);
+            messages.push(wording::REST_CUT_OFF.into());
+        }
+        messages.into_iter().map(Self::from).collect()
+    }
+}
+
+/// `None` if it is no link button. The angle brackets keep Discord from previewing the link.
+fn link_as_text(button: &CreateButton) -> Option<String> {
+    let button = json!(button);
+    let label = escape(button["label"].as_str().unwrap_or_default());
+    Some(format!("{label}: <{}>", button["url"].as_str()?))
+}
+
+fn embed_as_text(embed: &CreateEmbed) -> Option<String> {
+    json!(embed)["description"].as_str().map(|text| format!("\n{text}"))
+}
+
+/// Code blocks that each fit in a message.
+fn file_as_text(file: &CreateAttachment) -> Vec<String> {
+    let room = MAX_MESSAGE - 2 * (CODE_FENCE.len() + 1);
+    // Files are JSON, in which this escape stands for the backtick that would end the block.
+    let content = String::from_utf8_lossy(&file.data).replace('`', "\\u0060");
+    let blocks = pack(content.lines().map(String::from), room).into_iter();
+    blocks.map(|block| format!("{CODE_FENCE}\n{block}\n{CODE_FENCE}")).collect()
+}
+
+/// Joins parts with new lines into texts of at most `room`. A part that is longer is clipped.
+fn pack(parts: impl IntoIterator<Item = String>, room: usize) -> Vec<String> {
+    let mut texts: Vec<String> = Vec::new();
+    for part in parts {
+        match texts.last_mut() {
+            Some(last) if length(last) + 1 + length(&part) <= room => *last += &format!("\n{part}"),
+            _ => texts.push(clip(&part, room)),
+        }
+    }
+    texts
 }

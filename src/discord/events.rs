@@ -1,10 +1,12 @@
 //! Gateway events, reduced to what they mean for roles.
 
 use serde::Deserialize;
-use serenity::all::{self as raw, Context, RawEventHandler, UnknownEvent};
-use tokio::sync::mpsc::UnboundedSender;
+use serenity::all::GuildId;
 
-use super::payloads;
+use super::{
+    connection::{Dispatch, ShardNumber},
+    payloads,
+};
 use crate::domain::{Layout, ServerId, UserId, plan::Member};
 
 #[derive(Clone, Debug)]
@@ -28,111 +30,119 @@ pub enum Event {
     MemberBanned(ServerId, UserId),
 }
 
-pub struct Forwarder {
-    pub bot: UserId,
-    pub events: UnboundedSender<Event>,
+#[derive(Deserialize)]
+struct Ready {
+    guilds: Vec<GuildState>,
 }
 
-#[serenity::async_trait]
-impl RawEventHandler for Forwarder {
-    async fn raw_event(&self, _: Context, event: raw::Event) {
-        if let Some(event) = self.reduce(event) {
-            // The receiver is gone only while shutting down.
-            _ = self.events.send(event);
-        }
-    }
+#[derive(Deserialize)]
+struct GuildState {
+    id: GuildId,
+    unavailable: Option<bool>,
 }
 
-impl Forwarder {
-    fn reduce(&self, event: raw::Event) -> Option<Event> {
-        Some(match event {
-            raw::Event::Ready(raw::ReadyEvent { ready, .. }) => Event::Ready {
-                shard: ready.shard?.id.0,
-                shard_count: ready.shard?.total,
-                servers: ready.guilds.iter().map(|guild| guild.id.into()).collect(),
-            },
-            raw::Event::GuildCreate(raw::GuildCreateEvent { guild, .. }) => {
-                Event::ServerSeen { server: guild.id.into(), layout: self.layout(guild) }
-            }
-            // With `unavailable` it is an outage, which changes nothing.
-            raw::Event::GuildDelete(e) if !e.guild.unavailable => {
-                Event::ServerLeft(e.guild.id.into())
-            }
-            raw::Event::GuildUpdate(e) => Event::LayoutChanged(e.guild.id.into()),
-            raw::Event::GuildRoleCreate(e) => Event::LayoutChanged(e.role.guild_id.into()),
-            raw::Event::GuildRoleUpdate(e) => Event::LayoutChanged(e.role.guild_id.into()),
-            raw::Event::GuildRoleDelete(e) => Event::LayoutChanged(e.guild_id.into()),
-            raw::Event::GuildMemberAdd(e) => {
-                Event::MemberJoined(e.member.guild_id.into(), Member::from(&e.member))
-            }
-            raw::Event::GuildMemberUpdate(e) => {
-                let member = Member {
-                    id: e.user.id.into(),
-                    roles: e.roles.into_iter().map(Into::into).collect(),
-                    nickname: e.nick,
-                    pending: e.pending,
-                    bot: e.user.bot,
-                };
-                self.member_changed(e.guild_id.into(), member)
-            }
-            raw::Event::GuildMemberRemove(e) => {
-                Event::MemberLeft(e.guild_id.into(), e.user.id.into())
-            }
-            raw::Event::GuildBanAdd(e) => Event::MemberBanned(e.guild_id.into(), e.user.id.into()),
-            raw::Event::Unknown(event) => return self.salvage(&event),
-            _ => return None,
-        })
-    }
+#[derive(Deserialize)]
+struct GuildMembers {
+    members: Vec<payloads::Member>,
+}
 
-    fn member_changed(&self, server: ServerId, member: Member) -> Event {
-        match member.id == self.bot {
-            true => Event::LayoutChanged(server),
-            false => Event::MemberChanged(server, member),
+#[derive(Deserialize)]
+struct InGuild {
+    guild_id: GuildId,
+}
+
+#[derive(Deserialize)]
+struct AboutUser {
+    user: payloads::User,
+}
+
+/// Reads an event. `None` if it means nothing for roles.
+pub fn read(
+    dispatch: &Dispatch,
+    shard: ShardNumber,
+    bot: UserId,
+) -> serde_json::Result<Option<Event>> {
+    let server = || dispatch.data::<InGuild>().map(|data| ServerId::from(data.guild_id));
+    let user = || dispatch.data::<AboutUser>().map(|data| UserId::from(data.user.id));
+    let member = || dispatch.data::<payloads::Member>().map(Member::from);
+    Ok(Some(match dispatch.name.as_str() {
+        "READY" => Event::Ready {
+            shard: shard.index,
+            shard_count: shard.total,
+            servers: dispatch.data::<Ready>()?.guilds.iter().map(|guild| guild.id.into()).collect(),
+        },
+        name @ ("GUILD_CREATE" | "GUILD_DELETE") => match dispatch.data()? {
+            // An outage, which changes nothing.
+            GuildState { unavailable: Some(true), .. } => return Ok(None),
+            GuildState { id, .. } if name == "GUILD_DELETE" => Event::ServerLeft(id.into()),
+            GuildState { id, .. } => {
+                Event::ServerSeen { server: id.into(), layout: layout(dispatch, bot) }
+            }
+        },
+        "GUILD_UPDATE" => Event::LayoutChanged(dispatch.data::<GuildState>()?.id.into()),
+        "GUILD_ROLE_CREATE" | "GUILD_ROLE_UPDATE" | "GUILD_ROLE_DELETE" => {
+            Event::LayoutChanged(server()?)
         }
+        "GUILD_MEMBER_ADD" => Event::MemberJoined(server()?, member()?),
+        "GUILD_MEMBER_UPDATE" => match member()? {
+            member if member.id == bot => Event::LayoutChanged(server()?),
+            member => Event::MemberChanged(server()?, member),
+        },
+        "GUILD_MEMBER_REMOVE" => Event::MemberLeft(server()?, user()?),
+        "GUILD_BAN_ADD" => Event::MemberBanned(server()?, user()?),
+        _ => return Ok(None),
+    }))
+}
+
+fn layout(guild_create: &Dispatch, bot: UserId) -> Option<(String, Layout)> {
+    let members = guild_create.data::<GuildMembers>().ok()?.members;
+    let bot = members.into_iter().map(Member::from).find(|member| member.id == bot)?;
+    Some(guild_create.data::<payloads::Guild>().ok()?.into_layout(bot))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::domain::RoleId;
+
+    fn event(name: &str, data: Value) -> Option<Event> {
+        let dispatch = Dispatch { name: name.into(), frame: json!({ "d": data }).to_string() };
+        read(&dispatch, ShardNumber { index: 0, total: 1 }, UserId(1)).unwrap()
     }
 
-    fn layout(&self, guild: raw::Guild) -> Option<(String, Layout)> {
-        let mut members = guild.members.values().map(Member::from);
-        let bot = members.find(|member| member.id == self.bot)?;
-        let role = |raw::Role { id, name, position, permissions, managed, .. }| payloads::Role {
-            id,
-            name,
-            position,
-            permissions,
-            managed,
+    #[test]
+    fn a_member_update_needs_only_ids() {
+        let user = json!({ "id": "7", "avatar": 5, "collectibles": [] });
+        let data = json!({ "guild_id": "9", "user": user, "roles": ["3"], "joined_at": null });
+        let Some(Event::MemberChanged(ServerId(9), member)) = event("GUILD_MEMBER_UPDATE", data)
+        else {
+            panic!("not a member's change");
         };
-        let roles = guild.roles.into_values().map(role).collect();
-        let guild =
-            payloads::Guild { id: guild.id, name: guild.name, owner_id: guild.owner_id, roles };
-        Some(guild.into_layout(bot))
+        assert_eq!((member.id, member.roles), (UserId(7), [RoleId(3)].into()));
     }
 
-    /// serenity turns what it cannot deserialise into `Unknown`, documented payloads among it.
-    fn salvage(&self, UnknownEvent { kind, value, .. }: &UnknownEvent) -> Option<Event> {
-        let server =
-            |field: &str| raw::GuildId::deserialize(&value[field]).ok().map(ServerId::from);
-        let member = || payloads::Member::deserialize(value).ok().map(Member::from);
-        let event = match kind.as_str() {
-            "GUILD_CREATE" if value["unavailable"] == true => return None,
-            "GUILD_CREATE" => server("id").map(|server| Event::ServerSeen { server, layout: None }),
-            "GUILD_UPDATE" => server("id").map(Event::LayoutChanged),
-            "GUILD_ROLE_CREATE" | "GUILD_ROLE_UPDATE" => {
-                server("guild_id").map(Event::LayoutChanged)
-            }
-            "GUILD_MEMBER_ADD" | "GUILD_MEMBER_UPDATE" => {
-                server("guild_id").zip(member()).map(|(id, member)| self.member_changed(id, member))
-            }
-            "READY"
-            | "INTERACTION_CREATE"
-            | "GUILD_DELETE"
-            | "GUILD_ROLE_DELETE"
-            | "GUILD_MEMBER_REMOVE"
-            | "GUILD_BAN_ADD" => None,
-            _ => return None,
+    #[test]
+    fn a_layout_takes_any_position_and_permissions_of_any_width() {
+        let wide = ((1_u128 << 70) + (1 << 28)).to_string();
+        let role = |id: &str, position: i32| json!({ "id": id, "name": "", "position": position, "permissions": wide, "managed": false });
+        let data = json!({
+            "id": "9", "name": "Sample", "owner_id": "2", "roles": [role("9", -1), role("3", 70_000)],
+            "members": [{ "user": { "id": "1" }, "roles": ["3"] }], "channels": null, "stickers": 5,
+        });
+        let Some(Event::ServerSeen { layout: Some((_, layout)), .. }) = event("GUILD_CREATE", data)
+        else {
+            panic!("no layout");
         };
-        if event.is_none() {
-            tracing::warn!(kind, "unreadable gateway event");
-        }
-        event
+        let everyone = &layout.roles[&RoleId(9)];
+        assert_eq!((everyone.position, everyone.permissions.bits()), (-1, 1 << 28));
+    }
+
+    #[test]
+    fn a_server_whose_layout_is_unreadable_is_still_seen() {
+        let seen = event("GUILD_CREATE", json!({ "id": "9", "roles": null }));
+        assert!(matches!(seen, Some(Event::ServerSeen { server: ServerId(9), layout: None })));
+        assert!(event("GUILD_CREATE", json!({ "id": "9", "unavailable": true })).is_none());
     }
 }

@@ -1,12 +1,18 @@
 //! Discord: the gateway connection, and rate-limited REST.
 
+mod connection;
 mod events;
+mod forwarder;
 pub mod gateway;
+mod identify_queue;
+mod interactions;
 mod limiter;
 mod payloads;
 mod rest;
 mod routes;
+pub mod serenity_handles;
 mod settings;
+mod shard;
 
 pub use events::Event;
 pub use rest::{Error, Rest};

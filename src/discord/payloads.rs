@@ -1,7 +1,7 @@
 //! The few fields of Discord's objects that the bot reads. serenity's own models fail on fields
 //! that do not matter here, and a page of 1,000 of them takes megabytes.
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de::Error};
 use serenity::all::{GuildId, Permissions, RoleId, UserId};
 
 use crate::domain::{self, Layout, plan};
@@ -9,8 +9,7 @@ use crate::domain::{self, Layout, plan};
 #[derive(Deserialize)]
 pub struct User {
     pub id: UserId,
-    #[serde(default)]
-    bot: bool,
+    bot: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -28,7 +27,7 @@ impl From<Member> for plan::Member {
             roles: member.roles.into_iter().map(Into::into).collect(),
             nickname: member.nick,
             pending: member.pending.unwrap_or_default(),
-            bot: member.user.bot,
+            bot: member.user.bot.unwrap_or_default(),
         }
     }
 }
@@ -45,21 +44,31 @@ impl From<&serenity::all::Member> for plan::Member {
     }
 }
 
+/// Reads a permission set, which Discord writes as a number of any width. Bits past 64 are dropped.
+pub fn permissions<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Permissions, D::Error> {
+    let append = |bits: u64, digit: char| {
+        Some(bits.wrapping_mul(10).wrapping_add(digit.to_digit(10)?.into()))
+    };
+    let bits = String::deserialize(deserializer)?.chars().try_fold(0, append);
+    bits.map(Permissions::from_bits_truncate).ok_or_else(|| D::Error::custom("not a number"))
+}
+
 #[derive(Deserialize)]
-pub struct Role {
-    pub id: RoleId,
-    pub name: String,
-    pub position: u16,
-    pub permissions: Permissions,
-    pub managed: bool,
+struct Role {
+    id: RoleId,
+    name: String,
+    position: i32,
+    #[serde(deserialize_with = "permissions")]
+    permissions: Permissions,
+    managed: bool,
 }
 
 #[derive(Deserialize)]
 pub struct Guild {
-    pub id: GuildId,
-    pub name: String,
-    pub owner_id: UserId,
-    pub roles: Vec<Role>,
+    id: GuildId,
+    name: String,
+    owner_id: UserId,
+    roles: Vec<Role>,
 }
 
 impl Guild {
@@ -75,4 +84,12 @@ impl Guild {
         };
         (self.name, layout)
     }
+}
+
+/// How many IDENTIFYs are left today.
+#[derive(Clone, Deserialize)]
+pub struct SessionStartLimit {
+    pub remaining: u32,
+    /// In milliseconds.
+    pub reset_after: u64,
 }

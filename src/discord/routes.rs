@@ -28,10 +28,11 @@ pub struct Application {
     pub members_intent: bool,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub struct GatewayInfo {
     pub url: String,
     pub shards: u32,
+    pub session_start_limit: payloads::SessionStartLimit,
 }
 
 #[derive(Deserialize)]

@@ -21,9 +21,17 @@ pub struct Layout {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Role {
     pub name: String,
-    pub position: u16,
+    /// That of @everyone is 0, or in some servers -1.
+    pub position: i32,
     pub permissions: Permissions,
     pub managed: bool,
+}
+
+impl Role {
+    /// A role as the bot creates it: at the bottom, with no permissions.
+    pub fn newly_created(name: &str) -> Self {
+        Self { name: name.into(), position: 1, permissions: Permissions::empty(), managed: false }
+    }
 }
 
 /// Why the bot cannot, or will not, write a role.
@@ -47,7 +55,7 @@ const POWERS: [(Permissions, &str); 3] = [
 ];
 
 /// Of two roles at one position, the older is the higher.
-type Rank = (u16, Reverse<RoleId>);
+type Rank = (i32, Reverse<RoleId>);
 
 impl Layout {
     pub const MAX_ROLES: usize = 250;

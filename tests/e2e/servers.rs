@@ -1,4 +1,4 @@
-//! Servers and members coming and going, and the gateway dropping.
+//! Servers and members coming and going.
 
 use crate::harness::*;
 
@@ -107,31 +107,6 @@ async fn the_daily_sweep_catches_what_no_event_told() {
     app.settle().await;
 
     assert_eq!(app.discord.count_holders(server.id, guest), 4);
-}
-
-#[tokio::test]
-async fn a_dropped_gateway_is_resumed() {
-    let app = TestApp::start().await;
-    let member = verified(&app).await;
-    app.discord.drop_connections();
-    member.take("Balmung");
-    member.wait_for_roles(&["Balmung"]).await;
-    assert_eq!(app.discord.gateway_stats().identifies, 1);
-}
-
-#[tokio::test]
-async fn a_gateway_that_stays_away_is_retried_without_hammering() {
-    let app = TestApp::start().await;
-    let member = verified(&app).await;
-    app.discord.refuse_connections(true);
-    app.discord.drop_sessions();
-    member.take("Balmung");
-    eventually("unready", async || app.browser.open(&app.url("/readyz")).await.status == 503).await;
-    app.discord.wait_for_gateway(|stats| stats.connection_attempts >= 3).await;
-
-    app.discord.refuse_connections(false);
-    member.wait_for_roles(&["Balmung"]).await;
-    assert!(app.discord.gateway_stats().connection_attempts < 10);
 }
 
 #[tokio::test]

@@ -194,3 +194,13 @@ async fn the_schema_refuses_what_the_documented_limits_let_pass() {
         expected
     );
 }
+
+#[tokio::test]
+async fn a_command_must_name_guild_installs() {
+    let bot = Bot::start().await;
+    let path = format!("/applications/{}/commands", bot.discord.bot_id());
+    let commands = json!([{ "name": "ping", "description": "Ping" }]);
+
+    assert_eq!(bot.call("PUT", &path, commands).await, (400, 50035));
+    assert!(bot.discord.take_violations()[0].contains("guild installs"));
+}

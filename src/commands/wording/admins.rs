@@ -33,6 +33,15 @@ pub fn cannot_post(id: ChannelId) -> String {
     )
 }
 
+pub fn cannot_post_in_thread(thread: ChannelId, parent: ChannelId) -> String {
+    format!(
+        "I can't post in {}. Give me **View Channel** and **Send Messages in Threads** in {}, and try \
+         again. If the thread is locked, unlock it; if it is private, mention me in it.",
+        channel(thread),
+        channel(parent),
+    )
+}
+
 pub fn bad_template(fault: &BadTemplate) -> String {
     let fault = match fault {
         BadTemplate::TooLong => format!("A template has at most {MAX_TEMPLATE_CHARS} characters."),

@@ -16,6 +16,14 @@ pub type Listing = (String, Vec<String>);
 
 pub const TRY_AGAIN: &str = "Something went wrong on my side. Please try again in a moment.";
 pub const DISCORD_DOWN: &str = "Discord didn't answer me just now. Please try again in a moment.";
+pub const RESTARTING: &str =
+    "I'm restarting, and may not have finished that. Please try again in a moment.";
+pub const REPLY_REFUSED: &str = "I handled that, but Discord wouldn't show my reply. If it keeps \
+    happening, tell whoever runs this bot.";
+pub const BUTTONS_REFUSED: &str =
+    "-# Discord wouldn't show this reply's buttons. If you need them, run the command again later.";
+pub const REST_CUT_OFF: &str =
+    "The rest is too long to send as text. Run the command again later to get all of it.";
 pub const SERVER_ONLY: &str = "That only works in a server. Run it there.";
 pub const NOT_IN_SERVER: &str = "I'm not a member of this server. Ask an admin to invite me.";
 pub const OUTDATED: &str = "That is from another version of this bot. Run the command again.";

@@ -12,7 +12,7 @@ const BOT: RoleId = RoleId(20);
 fn policy() -> Policy {
     let role = |id: RoleId| {
         let permissions = if id == BOT { Permissions::MANAGE_ROLES } else { Permissions::empty() };
-        (id, Role { name: id.to_string(), position: id.0 as u16, permissions, managed: id == BOT })
+        (id, Role { name: id.to_string(), position: id.0 as i32, permissions, managed: id == BOT })
     };
     let rules = [
         (Condition::World("Balmung".into()), BALMUNG),
@@ -96,6 +96,6 @@ fn a_role_that_became_powerful_is_not_given_but_can_be_taken() {
 #[test]
 fn of_two_roles_at_one_position_the_older_is_above() {
     let mut policy = policy();
-    policy.layout.roles.get_mut(&OMEGA).unwrap().position = BOT.0 as u16;
+    policy.layout.roles.get_mut(&OMEGA).unwrap().position = BOT.0 as i32;
     assert_eq!(policy.obstacle_to_giving(OMEGA), Some(Obstacle::AboveBot));
 }

@@ -1,0 +1,51 @@
+//! Passes on what the shards hear, and whether they are all connected.
+
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+
+use serenity::all::Interaction;
+use tokio::sync::mpsc::UnboundedSender;
+
+use super::{
+    Event,
+    connection::{Dispatch, ShardNumber},
+    events, interactions,
+};
+use crate::domain::UserId;
+
+pub struct Forwarder<'a> {
+    pub bot: UserId,
+    pub events: &'a UnboundedSender<Event>,
+    pub answer: &'a (dyn Fn(Interaction) + Sync),
+    pub connected: &'a AtomicBool,
+    pub shards: u32,
+    pub shards_up: AtomicU32,
+}
+
+impl Forwarder<'_> {
+    pub fn shard_went_up(&self) {
+        if self.shards_up.fetch_add(1, Ordering::Relaxed) + 1 == self.shards {
+            self.connected.store(true, Ordering::Relaxed);
+            tracing::info!(shards = self.shards, "connected to Discord");
+        }
+    }
+
+    pub fn shard_went_down(&self) {
+        self.shards_up.fetch_sub(1, Ordering::Relaxed);
+        self.connected.store(false, Ordering::Relaxed);
+    }
+
+    /// Passes an event on before it returns, so that events keep their order.
+    pub fn forward(&self, shard: ShardNumber, dispatch: &Dispatch) {
+        let passed_on = if dispatch.name == "INTERACTION_CREATE" {
+            interactions::read(dispatch).map(self.answer)
+        } else {
+            // The receiver is gone only while shutting down.
+            events::read(dispatch, shard, self.bot)
+                .map(|event| _ = event.map(|event| self.events.send(event)))
+        };
+        // The error is left out: it can quote the payload, and so an interaction's token.
+        if passed_on.is_err() {
+            tracing::warn!(kind = dispatch.name, "unreadable gateway event");
+        }
+    }
+}
