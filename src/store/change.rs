@@ -46,16 +46,6 @@ impl Change {
         self.lock(ids.iter().map(|id| id.0).collect()).await
     }
 
-    /// False if another change is making roles in this server.
-    pub async fn try_lock_role_creation(&mut self, server: ServerId) -> Result<bool> {
-        sqlx::query_scalar!(
-            r#"SELECT pg_try_advisory_xact_lock(2, hashint8($1)) AS "locked!""#,
-            server.0
-        )
-        .fetch_one(self.db())
-        .await
-    }
-
     async fn lock(&mut self, keys: Vec<i64>) -> Result<()> {
         sqlx::query!("SELECT FROM unnest($1::bigint[]) key, pg_advisory_xact_lock(key)", &keys)
             .execute(self.db())

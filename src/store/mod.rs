@@ -16,6 +16,7 @@ pub mod outbox;
 pub mod privacy;
 pub mod providers;
 pub mod queue;
+pub mod role_creation;
 pub mod rules;
 mod secret;
 pub mod servers;

@@ -1,5 +1,7 @@
 //! `/roles create`, `/roles preview` and `/roles sync`.
 
+use std::time::Duration;
+
 use insta::assert_snapshot;
 
 use crate::harness::*;
@@ -8,6 +10,12 @@ fn create(server: Server<'_>, kind: &str, within: Option<&str>) -> Interaction {
     let mut args = vec![("kind", kind.into())];
     args.extend(within.map(|area| ("within", area.into())));
     server.command("roles create", &args)
+}
+
+/// To the nearest hour.
+fn hours_until_the_time_in(reply: &Message) -> i64 {
+    let time: i64 = reply.content.split(':').nth(1).unwrap().parse().unwrap();
+    (time - chrono::Utc::now().timestamp() + 1800) / 3600
 }
 
 #[tokio::test]
@@ -80,6 +88,105 @@ async fn create_goes_on_where_a_failure_or_a_second_press_left_it() {
     first.release();
     pressed.wait_for(|reply| reply.contains("3 to go")).await;
     server.go_ahead(&create(server, "Regions", None), "Created 2 roles and mapped 3").await;
+
+    assert_eq!((app.discord.roles(server.id).len(), app.count("rules").await), (6, 4));
+}
+
+#[tokio::test]
+async fn create_with_four_creations_left_maps_four_and_says_when_it_can_go_on() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    app.discord.spend_requests(Route::CreateRole, server.id, 246);
+
+    let asked = create(server, "Worlds", Some("Crystal"));
+    asked.reply().await;
+    let reply = asked.press(0).wait_for(|reply| reply.contains("Created")).await;
+
+    assert_says(&reply, "Created 4 roles and mapped 4.");
+    assert_eq!(hours_until_the_time_in(&reply), 48);
+    assert_eq!((app.count("rules").await, app.discord.traffic().count_status(429)), (4, 0));
+}
+
+#[tokio::test]
+async fn create_names_the_time_that_discord_gave() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let asked = create(server, "Regions", None);
+    asked.reply().await;
+    let first = app.discord.traffic().hold_after(Route::CreateRole);
+    let pressed = asked.press(0);
+    first.reached().await;
+    let limited = Reply::discord_rate_limit(RateLimitScope::User, Duration::from_secs(20 * 3600));
+    app.discord.traffic().inject(Route::CreateRole, limited);
+    first.release();
+
+    let reply = pressed.wait_for(|reply| reply.contains("Created")).await;
+    assert_snapshot!(app.discord.render(&reply), @"Created 1 role and mapped 1. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.");
+    assert_eq!(hours_until_the_time_in(&reply), 20);
+    assert_eq!(app.count("rules").await, 1);
+}
+
+#[tokio::test]
+async fn create_holds_no_transaction_and_maps_without_a_last_read() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let member = server.verified_member("Omega").await;
+    let asked = create(server, "Regions", None);
+    asked.reply().await;
+    let first = app.discord.traffic().hold_before(Route::CreateRole);
+    let pressed = asked.press(0);
+    first.reached().await;
+    let open =
+        "pg_stat_activity WHERE datname = current_database() AND state = 'idle in transaction'";
+    app.wait_for_count(open, 0).await;
+    assert_says(pressed.reply().await, "Creating 4 roles");
+
+    let outage = app.discord.traffic().inject(Route::GetGuild, Reply::html_page(502));
+    first.release();
+    assert_says(pressed.wait_for(|reply| !reply.contains("Creating")).await, "mapped 4");
+    outage.clear();
+    member.wait_for_roles(&["Europe"]).await;
+}
+
+#[tokio::test]
+async fn a_layout_read_from_before_create_drops_none_of_its_rules() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let asked = create(server, "Regions", None);
+    asked.reply().await;
+    let first = app.discord.traffic().hold_before(Route::CreateRole);
+    let pressed = asked.press(0);
+    first.reached().await;
+    let old_read = app.discord.traffic().hold_after(Route::GetGuild);
+    let reader = create(server, "Regions", None);
+    old_read.reached().await;
+    let outage = app.discord.traffic().inject(Route::GetGuild, Reply::html_page(502));
+
+    first.release();
+    pressed.wait_for(|reply| reply.contains("mapped 4")).await;
+    old_read.release();
+    reader.reply().await;
+
+    assert_eq!(app.count("rules").await, 4);
+    outage.clear();
+}
+
+#[tokio::test]
+async fn create_goes_on_after_a_crash_and_makes_no_role_twice() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let first = app.discord.traffic().hold_after(Route::CreateRole);
+    let asked = create(server, "Regions", None);
+    asked.reply().await;
+    asked.press(0);
+    first.reached().await;
+    app.bot().kill().await;
+    first.discard();
+    app.start_bot().await;
+
+    app.sql("UPDATE role_creation_leases SET expires_at = expires_at - interval '30 seconds'")
+        .await;
+    server.go_ahead(&create(server, "Regions", None), "Created 3 roles and mapped 4").await;
 
     assert_eq!((app.discord.roles(server.id).len(), app.count("rules").await), (6, 4));
 }

@@ -1,6 +1,6 @@
 //! `/roles create`: makes and maps a whole family of roles.
 
-use std::time::Duration;
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
@@ -16,12 +16,14 @@ use crate::{
         wording::create as wording,
     },
     discord,
-    domain::{Condition, Layout, Obstacle, Region, RoleId, ServerId, plan::Policy, worlds},
-    store::{Change, rules, servers},
+    domain::{Condition, Layout, Obstacle, Region, Role, RoleId, ServerId, plan::Policy, worlds},
+    store::{
+        Change,
+        role_creation::{self, Lease},
+        rules, servers,
+    },
     wording::roles::obstacle,
 };
-
-const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
 #[serde(rename_all = "snake_case")]
@@ -39,6 +41,13 @@ pub struct Draft {
     pub already_mapped: usize,
     /// Why roles that have the right name cannot be used.
     pub objections: Vec<String>,
+}
+
+/// Why not every role of a draft was made.
+pub enum Interruption {
+    Discord(discord::Error),
+    /// The bot is stopping, or lost its lease.
+    Bot,
 }
 
 /// Make and map the roles for regions, datacenters or worlds, after a preview
@@ -116,42 +125,56 @@ fn draft(call: &Call, policy: &Policy, kind: Family, within: Option<&str>) -> Re
     Ok(draft)
 }
 
-/// Whatever stops this half-way, running it again reuses the roles that were made.
+/// Makes and maps the roles. Whatever stops this half-way, running it again reuses those it made.
 pub async fn create_now(call: &Call, kind: Family, within: Option<&str>) -> Outcome {
-    let mut change = Change::begin(&call.services.db).await?;
-    if !change.try_lock_role_creation(call.server_id()?).await? {
-        return Err(refusal(wording::BUSY));
-    }
+    let db = &call.services.db;
+    let lease = Lease::take(db, call.server().await?.id).await?;
+    let lease = lease.ok_or_else(|| refusal(wording::BUSY))?;
+    let outcome = create_and_map(call, &lease, kind, within).await;
+    // If this fails, the lease runs out by itself.
+    _ = lease.release(db).await;
+    outcome
+}
+
+async fn create_and_map(call: &Call, lease: &Lease, kind: Family, within: Option<&str>) -> Outcome {
     let server = call.fresh_server().await?;
     let draft = draft(call, &server.policy, kind, within)?;
     call.show(wording::working(draft.new.len()).into()).await;
 
-    let (mut made, mut stopped_by) = (Vec::new(), None);
+    let (mut made, mut to_map, mut interruption) = (BTreeMap::new(), draft.reused.clone(), None);
     for (name, condition) in &draft.new {
-        match make_role(call, server.id, name).await {
-            Ok(role) => made.push((role, condition.clone())),
-            Err(error) => {
-                stopped_by = Some(error);
+        match create_role(call, lease, server.id, name).await {
+            Ok(role) => {
+                made.insert(role, Role::newly_created(name));
+                to_map.push((role, condition.clone()));
+            }
+            Err(cause) => {
+                interruption = Some(cause);
                 break;
             }
         }
     }
-    // The stored layout must have the new roles before a rule names them.
-    call.fresh_server().await?;
-    for (role, condition) in made.iter().chain(&draft.reused) {
-        rules::add(change.db(), server.id, condition, *role).await?;
+    if !to_map.is_empty() {
+        let mut change = Change::begin(&call.services.db).await?;
+        role_creation::add_to_layout(&mut change, server.id, &made).await?;
+        for (role, condition) in &to_map {
+            rules::add(change.db(), server.id, condition, *role).await?;
+        }
+        servers::start_sweep(&mut change, server.id).await?;
+        change.commit().await?;
     }
-    servers::start_sweep(&mut change, server.id).await?;
-    change.commit().await?;
-    Ok(wording::created(&draft, made.len(), stopped_by.as_ref()).into())
+    Ok(wording::created(&draft, made.len(), interruption.as_ref()).into())
 }
 
-async fn make_role(call: &Call, server: ServerId, name: &str) -> Result<RoleId, discord::Error> {
-    match call.services.discord.create_role(server, name).await {
-        Err(discord::Error::RateLimited(wait)) if wait <= LONGEST_WAIT => {
-            tokio::time::sleep(wait).await;
-            call.services.discord.create_role(server, name).await
-        }
-        result => result,
+async fn create_role(
+    call: &Call,
+    lease: &Lease,
+    server: ServerId,
+    name: &str,
+) -> Result<RoleId, Interruption> {
+    let services = &call.services;
+    if services.shutdown.is_cancelled() || !lease.renew(&services.db).await.unwrap_or(false) {
+        return Err(Interruption::Bot);
     }
+    services.discord.create_role(server, name).await.map_err(Interruption::Discord)
 }

@@ -14,7 +14,7 @@ use self::{
     sync::{preview, sync},
 };
 pub use self::{
-    create::{Draft, Family, create_now, create_page},
+    create::{Draft, Family, Interruption, create_now, create_page},
     explain::explain_page,
     list::list_page,
     map::{map, map_strictly},

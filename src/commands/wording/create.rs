@@ -1,15 +1,17 @@
 //! Replies to `/roles create`.
 
+use chrono::Utc;
+
 use super::Listing;
 use crate::{
-    commands::roles::Draft,
+    commands::roles::{Draft, Interruption},
     discord,
-    domain::Layout,
-    wording::{count, quoted, role},
+    domain::{Layout, schedule::after},
+    wording::{count, quoted, relative, role},
 };
 
-pub const BUSY: &str =
-    "I'm making roles in this server already. `/roles list` shows them in a moment.";
+pub const BUSY: &str = "I'm making roles in this server already. In half a minute, \
+    `/roles list` shows them; if any are missing, run this again.";
 
 pub fn unknown_area(typed: &str, nearest: Option<&str>) -> String {
     let hint = nearest
@@ -57,23 +59,33 @@ pub fn working(new: usize) -> String {
     format!("Creating {}…", count(new, "role"))
 }
 
-pub fn created(draft: &Draft, made: usize, stopped_by: Option<&discord::Error>) -> String {
+pub fn created(draft: &Draft, made: usize, interruption: Option<&Interruption>) -> String {
     let done = format!("Created {} and mapped {}.", count(made, "role"), made + draft.reused.len());
-    let fix = match stopped_by {
-        None => {
-            return format!(
-                "{done} Verified members get them now. `/panel` posts a Verify button."
-            );
+    let left = draft.new.len() - made;
+    let next = match interruption {
+        None => "Verified members get them now. `/panel` posts a Verify button.".to_owned(),
+        Some(Interruption::Bot) => {
+            format!("I was interrupted with {left} to go. Run this again in a moment.")
         }
-        Some(discord::Error::Refused(30005)) => "The server is at its role limit: delete some",
-        Some(discord::Error::Refused(60003)) => {
+        Some(Interruption::Discord(discord::Error::RateLimited(wait))) => format!(
+            "Discord limits how many roles I may create, and stopped me with {left} to go. Run this \
+             again {}.",
+            relative(after(Utc::now(), *wait)),
+        ),
+        Some(Interruption::Discord(error)) => {
+            format!("Discord stopped me with {left} to go. {}, and run this again.", fix(error))
+        }
+    };
+    format!("{done} {next}")
+}
+
+fn fix(error: &discord::Error) -> &'static str {
+    match error {
+        discord::Error::Refused(30005) => "The server is at its role limit: delete some",
+        discord::Error::Refused(60003) => {
             "This server requires 2FA: have the bot's owner turn it on"
         }
-        Some(discord::Error::Refused(_)) => "Check that I have **Manage Roles**",
-        Some(_) => "Wait a while",
-    };
-    format!(
-        "{done} Discord stopped me with {} to go. {fix}, and run this again.",
-        draft.new.len() - made
-    )
+        discord::Error::Refused(_) => "Check that I have **Manage Roles**",
+        _ => "Wait a while",
+    }
 }
