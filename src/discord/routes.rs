@@ -35,10 +35,11 @@ pub struct Application {
     pub members_intent: bool,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub struct GatewayInfo {
     pub url: String,
     pub shards: u32,
+    pub session_start_limit: payloads::SessionStartLimit,
 }
 
 /// A member as Discord has just described them.

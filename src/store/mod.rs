@@ -19,6 +19,7 @@ pub mod overwrites;
 pub mod privacy;
 pub mod providers;
 pub mod queue;
+pub mod role_creation;
 pub mod rules;
 mod secret;
 pub mod servers;

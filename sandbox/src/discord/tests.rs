@@ -55,8 +55,7 @@ impl Bot {
     }
 
     async fn ping(&self) -> Interaction {
-        let commands =
-            json!([{ "name": "ping", "description": "Ping", "default_member_permissions": "8" }]);
+        let commands = json!([{ "name": "ping", "description": "Ping", "default_member_permissions": "8", "integration_types": [0] }]);
         let path = format!("/applications/{}/commands", self.discord.bot_id());
         assert_eq!(self.call("PUT", &path, commands).await, (200, 0));
         self.discord.command(self.guild, self.user, "ping", &[])
@@ -194,4 +193,14 @@ async fn the_schema_refuses_what_the_documented_limits_let_pass() {
         bot.call("GET", &format!("/guilds/{}?unknown=1", bot.guild), Value::Null).await,
         expected
     );
+}
+
+#[tokio::test]
+async fn a_command_must_name_guild_installs() {
+    let bot = Bot::start().await;
+    let path = format!("/applications/{}/commands", bot.discord.bot_id());
+    let commands = json!([{ "name": "ping", "description": "Ping" }]);
+
+    assert_eq!(bot.call("PUT", &path, commands).await, (400, 50035));
+    assert!(bot.discord.take_violations()[0].contains("guild installs"));
 }
