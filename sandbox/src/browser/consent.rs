@@ -2,12 +2,13 @@
 
 use super::{Browser, Form, Page};
 
-/// A person's answers at the provider. By default they allow all that is asked, with the characters that the
-/// page has ticked: the first where it asks for one, else all.
+/// A person's answers at the provider. By default they allow all that is asked, and pick the first character
+/// where the page asks for one, else all.
 #[derive(Clone, Debug)]
 pub struct Consent {
     account: u64,
     characters: Option<Vec<u64>>,
+    leaves_picker: bool,
     withheld: Vec<String>,
     deny: bool,
 }
@@ -15,12 +16,17 @@ pub struct Consent {
 impl Consent {
     /// Signs in to this account and allows.
     pub fn account(account: u64) -> Self {
-        Self { account, characters: None, withheld: Vec::new(), deny: false }
+        Self { account, characters: None, leaves_picker: false, withheld: Vec::new(), deny: false }
     }
 
     /// Picks exactly these characters, by Lodestone ID.
     pub fn characters(self, lodestone_ids: impl IntoIterator<Item = u64>) -> Self {
         Self { characters: Some(lodestone_ids.into_iter().collect()), ..self }
+    }
+
+    /// Leaves the characters ticked or not, as the page has them.
+    pub fn leave_picker_untouched(self) -> Self {
+        Self { leaves_picker: true, ..self }
     }
 
     /// Unticks the scopes that contain this text: `"character"` fits either provider's character scopes.
@@ -58,6 +64,10 @@ impl Consent {
                 found == wanted.len(),
                 "the consent page does not offer all of {wanted:?}: {form:#?}"
             );
+        } else if !self.leaves_picker {
+            let boxes =
+                form.controls.iter_mut().filter(|c| c.name == "character" && c.kind == "checkbox");
+            boxes.for_each(|control| control.checked = true);
         }
         if self.deny { form.button("deny") } else { form }
     }

@@ -57,6 +57,8 @@ pub enum Route {
     Characters,
     /// Provider: one character by Lodestone ID.
     Character,
+    /// Provider: ask XIVAuth to refresh its copy of a character.
+    RefreshCharacter,
     /// Anything else.
     Unknown,
 }

@@ -1,6 +1,7 @@
 //! What people do on the provider's own site: accounts, characters, and taking consent back.
 
 use super::character::sample_name;
+use super::copies::CopyDates;
 use super::state::{Account, Reach, Standing};
 use super::{Character, Kind, Provider, World};
 
@@ -25,7 +26,8 @@ impl Provider {
         state.accounts.len() as u64
     }
 
-    /// Verifies a character on an account. No other account here may hold it.
+    /// Verifies a character on an account. No other account here may hold it. Its copy is as old as its
+    /// verification at Central Archives, and new at XIVAuth.
     pub fn add_character(&self, account: u64, character: Character) {
         let (mut state, id) = (self.state(), character.lodestone_id);
         assert!(
@@ -33,6 +35,11 @@ impl Provider {
             "character {id} has a holder: use move_character"
         );
         state.account_mut(account).characters.push(id);
+        let copied_at = match state.kind {
+            Kind::CentralArchives => character.verified_at,
+            Kind::XivAuth => chrono::Utc::now(),
+        };
+        state.copy_dates.insert(id, CopyDates::both(copied_at));
         state.characters.insert(id, (account, character));
     }
 
@@ -51,14 +58,17 @@ impl Provider {
         character
     }
 
-    /// A character as it is now.
+    /// A character as the game has it now.
     pub fn character(&self, lodestone_id: u64) -> Character {
-        self.state().held(lodestone_id).1.clone()
+        let mut state = self.state();
+        let copy = state.held(lodestone_id).1.clone();
+        state.in_game(&copy)
     }
 
-    /// An account's characters, oldest first.
+    /// An account's characters as the game has them, oldest first.
     pub fn characters(&self, account: u64) -> Vec<Character> {
-        self.state().characters_of(account).cloned().collect()
+        let state = self.state();
+        state.characters_of(account).map(|copy| state.in_game(copy)).collect()
     }
 
     /// A character's key under its present holder.
@@ -66,16 +76,6 @@ impl Provider {
         let mut state = self.state();
         let account = state.held(lodestone_id).0;
         state.kind.persistent_key(account, lodestone_id)
-    }
-
-    /// Moves a character to another world.
-    pub fn transfer(&self, lodestone_id: u64, world: impl Into<World>) {
-        self.state().held(lodestone_id).1.world = world.into();
-    }
-
-    /// Gives a character another name.
-    pub fn rename(&self, lodestone_id: u64, name: &str) {
-        self.state().held(lodestone_id).1.name = name.to_owned();
     }
 
     /// Changes when a character was verified.
@@ -86,7 +86,9 @@ impl Provider {
     /// Takes a character off its account, and returns it.
     pub fn remove_character(&self, lodestone_id: u64) -> Character {
         let mut state = self.state();
-        let (account, character) = state.held(lodestone_id).clone();
+        let (account, copy) = state.held(lodestone_id).clone();
+        let character = state.in_game(&copy);
+        state.ahead_of_copy.remove(&lodestone_id);
         state.characters.remove(&lodestone_id);
         state.account_mut(account).characters.retain(|id| *id != lodestone_id);
         character
@@ -118,11 +120,15 @@ impl Provider {
         }
     }
 
-    /// How many of an account's grants neither side has revoked.
+    /// How many of an account's grants still have a token that neither side has revoked.
     pub fn live_grants(&self, account: u64) -> usize {
         let state = self.state();
         let grants = state.account(account).into_iter().flat_map(|account| &account.grants);
-        grants.filter(|grant| state.grants[**grant].standing == Standing::Live).count()
+        let has_token =
+            |grant| state.pairs.iter().any(|pair| pair.grant == grant && pair.ended.is_none());
+        grants
+            .filter(|grant| state.grants[**grant].standing == Standing::Live && has_token(**grant))
+            .count()
     }
 
     /// Grants access to one character, as if its holder had picked it on the consent page.
@@ -131,9 +137,10 @@ impl Provider {
         let (account, kind) = (state.held(lodestone_id).0, state.kind);
         let scope = format!("{} {}", kind.picked_scope(lodestone_id), kind.refresh_scope());
         let grant = state.add_grant(account, scope.clone(), Reach::Only(vec![lodestone_id]));
+        let pair = state.add_pair(grant, None);
         MintedGrant {
-            access_token: state.issue_access_token(grant),
-            refresh_token: state.issue_refresh_token(grant),
+            access_token: state.issue_access_token(pair),
+            refresh_token: state.issue_refresh_token(pair),
             persistent_key: kind.persistent_key(account, lodestone_id),
             scope,
         }

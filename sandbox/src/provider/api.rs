@@ -3,9 +3,11 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
-use super::Kind;
+use serde_json::Value;
+
 use super::kind::Scope;
 use super::state::{Secret, Standing, State};
+use super::{Character, Kind};
 use crate::http::{Logged, Reply, Request, Route, Routes, Service};
 use crate::sync::lock;
 
@@ -16,6 +18,7 @@ impl Service for Mutex<State> {
 
     fn handle(&self, request: &Request) -> Reply {
         let mut state = lock(self);
+        state.finish_queued_refreshes();
         let outcome = match request.route {
             Route::Authorize => Ok(state.authorize(request)),
             Route::ConsentPage => Ok(state.consent_page(request)),
@@ -24,6 +27,9 @@ impl Service for Mutex<State> {
             Route::Revoke => state.revoke(request),
             Route::Characters => state.list_characters(request),
             Route::Character => state.get_character(request),
+            Route::RefreshCharacter if state.options.refresh_route => {
+                state.refresh_character(request)
+            }
             _ => Err(Reply::html_page(404)),
         };
         outcome.unwrap_or_else(|refusal| refusal)
@@ -48,21 +54,34 @@ fn bearer(request: &Request) -> Option<&str> {
 }
 
 impl State {
-    fn list_characters(&self, request: &Request) -> Result<Reply, Reply> {
-        let grant = &self.grants[self.reader(request)?];
+    fn list_characters(&mut self, request: &Request) -> Result<Reply, Reply> {
+        let index = self.reader(request)?;
+        let grant = &self.grants[index];
         let readable =
             self.characters_of(grant.account).filter(|c| grant.reach.includes(c.lodestone_id));
-        Ok(Reply::json(
-            200,
-            readable
-                .map(|character| {
-                    self.kind.character_json(grant.account, character, self.options.pictures)
-                })
-                .collect(),
-        ))
+        Ok(Reply::json(200, readable.map(|copy| self.copy_json(grant.account, copy)).collect()))
     }
 
-    fn get_character(&self, request: &Request) -> Result<Reply, Reply> {
+    fn get_character(&mut self, request: &Request) -> Result<Reply, Reply> {
+        let id = self.readable_id(request)?;
+        let (account, copy) = &self.characters[&id];
+        Ok(Reply::json(200, self.copy_json(*account, copy)))
+    }
+
+    fn refresh_character(&mut self, request: &Request) -> Result<Reply, Reply> {
+        let id = self.readable_id(request)?;
+        Ok(self.queue_refresh(id))
+    }
+
+    fn copy_json(&self, account: u64, copy: &Character) -> Value {
+        let updated_at = self.copy_dates[&copy.lodestone_id].updated_at;
+        let mut json = self.kind.character_json(account, copy, updated_at, self.options.pictures);
+        (self.options.rewrite_character)(&mut json);
+        json
+    }
+
+    /// The Lodestone ID in the request's path, if its token may read that character.
+    fn readable_id(&mut self, request: &Request) -> Result<u64, Reply> {
         let (index, id) = (self.reader(request)?, request.id(0));
         let names_only_others = self.scopes_of(index).all(|scope| match scope {
             Scope::Refresh => true,
@@ -73,20 +92,16 @@ impl State {
             return Err(Reply::oauth_error(403, "insufficient_scope"));
         }
         let grant = &self.grants[index];
-        match self
-            .characters_of(grant.account)
-            .find(|c| c.lodestone_id == id && grant.reach.includes(id))
-        {
-            Some(character) => Ok(Reply::json(
-                200,
-                self.kind.character_json(grant.account, character, self.options.pictures),
-            )),
-            None => Err(Reply::oauth_error(404, "not_found")),
+        let held = self.characters_of(grant.account).any(|c| c.lodestone_id == id);
+        if held && grant.reach.includes(id) {
+            Ok(id)
+        } else {
+            Err(Reply::oauth_error(404, "not_found"))
         }
     }
 
     /// The grant behind the request's token, if it may read characters at all.
-    fn reader(&self, request: &Request) -> Result<usize, Reply> {
+    fn reader(&mut self, request: &Request) -> Result<usize, Reply> {
         let accepts_json =
             request.header("accept").is_some_and(|accept| accept.contains("application/json"));
         if self.kind == Kind::XivAuth && !accepts_json {
@@ -97,8 +112,14 @@ impl State {
         let token = bearer(request)
             .and_then(Secret::parse)
             .and_then(|secret| self.access_tokens.get(&secret));
-        let grant =
-            token.filter(|token| Instant::now() < token.expires).ok_or_else(unauthorized)?.grant;
+        let pair =
+            token.filter(|token| Instant::now() < token.expires).ok_or_else(unauthorized)?.pair;
+        // At XIVAuth the two tokens are one record, and end together.
+        if self.kind == Kind::XivAuth && self.pairs[pair].ended.is_some() {
+            return Err(unauthorized());
+        }
+        self.end_replaced_pair(pair);
+        let grant = self.pairs[pair].grant;
         match (self.grants[grant].standing, self.kind) {
             (Standing::Live, _) if self.scopes_of(grant).any(|scope| scope != Scope::Refresh) => {
                 Ok(grant)

@@ -29,6 +29,8 @@ struct ConsentPage<'a> {
     account: u64,
     account_name: &'a str,
     single: bool,
+    /// Whether a picker of several characters starts with all of them ticked.
+    all_ticked: bool,
     characters: Vec<&'a Character>,
     scopes: &'a [String],
 }
@@ -122,6 +124,10 @@ impl State {
         let Some((id, account)) = self.signed_in(&request.query()) else { return self.lost() };
         let asked = &self.authorizations[&id].scopes;
         let scopes = self.parse_scopes(asked);
+        let has_none = self.characters_of(account).next().is_none();
+        if self.kind == Kind::XivAuth && scopes.contains(&Scope::OneCharacter) && has_none {
+            return self.refused("this account has no verified character");
+        }
         let consent = ConsentPage {
             provider: self.kind.title(),
             request: id,
@@ -134,6 +140,7 @@ impl State {
                 .characters_of(account)
                 .filter(|c| scopes.iter().any(|scope| scope.covers(c)))
                 .collect(),
+            all_ticked: self.kind == Kind::CentralArchives,
             scopes: asked,
         };
         page(200, &consent)

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
-use chrono::SecondsFormat;
+use chrono::{DateTime, SecondsFormat, Utc};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
@@ -84,6 +84,7 @@ impl Kind {
                 ("POST", "/oauth/revoke", Route::Revoke),
                 ("GET", "/api/v1/characters", Route::Characters),
                 ("GET", "/api/v1/characters/{lodestone_id}", Route::Character),
+                ("POST", "/api/v1/characters/{lodestone_id}/refresh", Route::RefreshCharacter),
             ],
         }
     }
@@ -131,11 +132,13 @@ impl Kind {
         self,
         account: u64,
         character: &Character,
+        updated_at: DateTime<Utc>,
         pictures: bool,
     ) -> Value {
         let Character { lodestone_id, name, world, verified_at } = character;
         let key = self.persistent_key(account, *lodestone_id);
-        let date = verified_at.to_rfc3339_opts(SecondsFormat::Millis, true);
+        let [date, updated] = [*verified_at, updated_at]
+            .map(|date| date.to_rfc3339_opts(SecondsFormat::Millis, true));
         let [avatar, portrait] = ["fc0", "fl0"].map(|size| {
             pictures.then(|| {
                 format!("https://img2.finalfantasyxiv.com/f/sample{lodestone_id}{size}.jpg")
@@ -146,13 +149,13 @@ impl Kind {
                 "persistentKey": key, "lodestoneId": lodestone_id.to_string(), "name": name,
                 "world": world.name, "datacenter": world.datacenter, "region": world.region,
                 "avatarUrl": avatar, "portraitUrl": portrait,
-                "createdAt": date, "verifiedAt": date, "updatedAt": date,
+                "createdAt": date, "verifiedAt": date, "updatedAt": updated,
             }),
             Self::XivAuth => json!({
                 "persistent_key": key, "lodestone_id": lodestone_id.to_string(), "name": name,
                 "home_world": world.name, "data_center": world.datacenter,
                 "avatar_url": avatar, "portrait_url": portrait,
-                "created_at": date, "verified_at": date, "updated_at": date,
+                "created_at": date, "verified_at": date, "updated_at": updated,
             }),
         }
     }

@@ -4,6 +4,7 @@ mod accounts;
 mod api;
 mod authorize;
 mod character;
+mod copies;
 mod kind;
 mod state;
 #[cfg(test)]
@@ -16,6 +17,7 @@ use std::time::{Duration, Instant};
 pub use accounts::MintedGrant;
 pub use character::{Character, World};
 pub use kind::Kind;
+use serde_json::Value;
 use state::{Secret, State};
 
 use crate::http::{Route, Server, Traffic};
@@ -45,10 +47,26 @@ pub struct ProviderOptions {
     pub forbidden_scopes: Vec<String>,
     /// Two hours by default.
     pub access_token_lifetime: Duration,
-    /// Whether a refresh spends its token and returns another (the default), or returns none.
+    /// Whether a refresh returns another refresh token (the default). Central Archives then ends the old
+    /// one at once, and XIVAuth when the new access token is first used.
     pub rotate_refresh_tokens: bool,
     /// Whether characters have picture URLs (the default). They name the Lodestone's real host.
     pub pictures: bool,
+    /// Whether revoking a token at Central Archives ends every token of its account, which is unconfirmed.
+    /// Off by default.
+    pub revocation_ends_consent: bool,
+    /// Whether XIVAuth has `POST /characters/<id>/refresh` (the default).
+    pub refresh_route: bool,
+    /// How long after its 202 that route's update lands. 300 ms by default.
+    pub refresh_delay: Duration,
+    /// Whether refreshing a copy changes the date that the API gives it (the default).
+    pub refresh_moves_date: bool,
+    /// The status of a reply that carries tokens. 200 by default.
+    pub token_status: u16,
+    /// Rewrites each reply that carries tokens.
+    pub rewrite_tokens: fn(&mut Value),
+    /// Rewrites each character that the API returns.
+    pub rewrite_character: fn(&mut Value),
 }
 
 impl Default for ProviderOptions {
@@ -62,6 +80,13 @@ impl Default for ProviderOptions {
             access_token_lifetime: Duration::from_secs(2 * 60 * 60),
             rotate_refresh_tokens: true,
             pictures: true,
+            revocation_ends_consent: false,
+            refresh_route: true,
+            refresh_delay: Duration::from_millis(300),
+            refresh_moves_date: true,
+            token_status: 200,
+            rewrite_tokens: |_| {},
+            rewrite_character: |_| {},
         }
     }
 }

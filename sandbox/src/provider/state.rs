@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::time::Instant;
 
+use super::copies::CopyDates;
 use super::kind::Scope;
 use super::{Character, Kind, ProviderOptions, Revocation};
 
@@ -82,13 +83,22 @@ pub(super) struct Code {
 }
 
 pub(super) struct AccessToken {
-    pub grant: usize,
+    pub pair: usize,
     pub expires: Instant,
 }
 
-pub(super) struct RefreshToken {
+/// An access token and the refresh token that came with it, if one did.
+pub(super) struct TokenPair {
     pub grant: usize,
-    pub spent: bool,
+    /// The pair that ends when this one's access token is first used.
+    pub replaces: Option<usize>,
+    pub ended: Option<Ended>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ended {
+    Rotated,
+    Revoked,
 }
 
 pub(super) struct State {
@@ -96,14 +106,20 @@ pub(super) struct State {
     pub options: ProviderOptions,
     /// An account's id is its index plus one.
     pub accounts: Vec<Account>,
-    /// Each character with its holder, by Lodestone ID.
+    /// Each character's holder and stored copy, by Lodestone ID.
     pub characters: HashMap<u64, (u64, Character)>,
+    pub copy_dates: HashMap<u64, CopyDates>,
+    /// Characters that have changed in the game since they were copied.
+    pub ahead_of_copy: HashMap<u64, Character>,
+    pub queued_refreshes: Vec<(Instant, u64)>,
     pub samples: u64,
     pub grants: Vec<Grant>,
     pub authorizations: HashMap<Secret, Authorization>,
     pub codes: HashMap<Secret, Code>,
     pub access_tokens: HashMap<Secret, AccessToken>,
-    pub refresh_tokens: HashMap<Secret, RefreshToken>,
+    /// Each with the index of its pair.
+    pub refresh_tokens: HashMap<Secret, usize>,
+    pub pairs: Vec<TokenPair>,
     /// States and PKCE verifiers that the client sent.
     pub seen_secrets: Vec<String>,
     pub last_scopes: Vec<String>,
@@ -118,12 +134,16 @@ impl State {
             options,
             accounts: Vec::new(),
             characters: HashMap::new(),
+            copy_dates: HashMap::new(),
+            ahead_of_copy: HashMap::new(),
+            queued_refreshes: Vec::new(),
             samples: 0,
             grants: Vec::new(),
             authorizations: HashMap::new(),
             codes: HashMap::new(),
             access_tokens: HashMap::new(),
             refresh_tokens: HashMap::new(),
+            pairs: Vec::new(),
             seen_secrets: Vec::new(),
             last_scopes: Vec::new(),
             refresh_reuses: 0,
@@ -165,24 +185,34 @@ impl State {
         index
     }
 
-    /// The grant behind a code or token of any kind, valid or not.
-    pub fn grant_of(&self, secret: &str) -> Option<usize> {
-        let secret = Secret::parse(secret)?;
-        (self.access_tokens.get(&secret).map(|token| token.grant))
-            .or_else(|| self.refresh_tokens.get(&secret).map(|token| token.grant))
-            .or_else(|| self.codes.get(&secret).map(|code| code.grant))
+    /// The pair that a token of either kind belongs to, valid or not.
+    pub fn pair_of(&self, token: &str) -> Option<usize> {
+        let secret = Secret::parse(token)?;
+        (self.access_tokens.get(&secret).map(|token| token.pair))
+            .or_else(|| self.refresh_tokens.get(&secret).copied())
     }
 
-    pub fn issue_access_token(&mut self, grant: usize) -> String {
+    /// The grant behind a code or token of any kind, valid or not.
+    pub fn grant_of(&self, secret: &str) -> Option<usize> {
+        (self.pair_of(secret).map(|pair| self.pairs[pair].grant))
+            .or_else(|| Some(self.codes.get(&Secret::parse(secret)?)?.grant))
+    }
+
+    pub fn add_pair(&mut self, grant: usize, replaces: Option<usize>) -> usize {
+        self.pairs.push(TokenPair { grant, replaces, ended: None });
+        self.pairs.len() - 1
+    }
+
+    pub fn issue_access_token(&mut self, pair: usize) -> String {
         let secret = Secret::random();
         let expires = Instant::now() + self.options.access_token_lifetime;
-        self.access_tokens.insert(secret, AccessToken { grant, expires });
+        self.access_tokens.insert(secret, AccessToken { pair, expires });
         secret.to_string()
     }
 
-    pub fn issue_refresh_token(&mut self, grant: usize) -> String {
+    pub fn issue_refresh_token(&mut self, pair: usize) -> String {
         let secret = Secret::random();
-        self.refresh_tokens.insert(secret, RefreshToken { grant, spent: false });
+        self.refresh_tokens.insert(secret, pair);
         secret.to_string()
     }
 }

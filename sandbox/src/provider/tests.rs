@@ -41,21 +41,17 @@ impl Provider {
     }
 
     async fn token(&self, fields: &[(&str, &str)]) -> Value {
+        self.post_as_client(Route::Token, fields).await
+    }
+
+    async fn post_as_client(&self, route: Route, fields: &[(&str, &str)]) -> Value {
         let options = self.state().options.clone();
         let form = [
             fields,
             &[("client_id", &options.client_id), ("client_secret", &options.client_secret)],
         ]
         .concat();
-        client()
-            .post(self.endpoint(Route::Token))
-            .form(&form)
-            .send()
-            .await
-            .unwrap()
-            .json()
-            .await
-            .unwrap()
+        client().post(self.endpoint(route)).form(&form).send().await.unwrap().json().await.unwrap()
     }
 
     async fn exchange(&self, code: &str, verifier: &str) -> Value {
@@ -71,6 +67,12 @@ impl Provider {
 
     async fn refresh(&self, token: &str) -> Value {
         self.token(&[("grant_type", "refresh_token"), ("refresh_token", token)]).await
+    }
+
+    async fn ask_for_refresh(&self, token: &str, character: u64) -> u16 {
+        let url = format!("{}/{character}/refresh", self.endpoint(Route::Characters));
+        let request = client().post(url).header("accept", "application/json").bearer_auth(token);
+        request.send().await.unwrap().status().as_u16()
     }
 
     async fn list(&self, token: &str) -> (u16, Value) {
@@ -157,4 +159,47 @@ async fn each_provider_shows_revoked_consent_in_its_own_way() {
         assert_eq!(provider.list(&grant.access_token).await.0, status);
         assert_eq!(provider.refresh(&grant.refresh_token).await["error"], "invalid_grant");
     }
+}
+
+#[tokio::test]
+async fn an_old_xivauth_refresh_token_is_good_until_the_new_access_token_is_used() {
+    let (provider, _, character) = provider_with_character(Kind::XivAuth).await;
+    let old = provider.mint_grant(character).refresh_token;
+
+    provider.refresh(&old).await;
+    let again = provider.refresh(&old).await;
+    assert_eq!(provider.list(again["access_token"].as_str().unwrap()).await.0, 200);
+    assert_eq!(provider.refresh(&old).await["error"], "invalid_grant");
+}
+
+#[tokio::test]
+async fn xivauth_revokes_only_the_token_it_is_given() {
+    let (provider, _, character) = provider_with_character(Kind::XivAuth).await;
+    let [revoked, other] = [(); 2].map(|()| provider.mint_grant(character));
+    let successor = provider.refresh(&revoked.refresh_token).await;
+
+    provider.post_as_client(Route::Revoke, &[("token", &revoked.refresh_token)]).await;
+
+    assert_eq!(provider.list(&revoked.access_token).await.0, 401);
+    assert_eq!(provider.refresh(&revoked.refresh_token).await["error"], "invalid_grant");
+    for token in [&other.access_token, successor["access_token"].as_str().unwrap()] {
+        assert_eq!(provider.list(token).await.0, 200);
+    }
+}
+
+#[tokio::test]
+async fn xivauths_copy_changes_only_when_asked_and_a_day_old() {
+    let (provider, _, character) = provider_with_character(Kind::XivAuth).await;
+    provider.configure(|options| options.refresh_delay = Duration::ZERO);
+    let token = provider.mint_grant(character).access_token;
+    provider.transfer_in_game(character, "Omega");
+
+    assert_eq!(provider.ask_for_refresh(&token, character).await, 204);
+    provider.refresh_on_site(character);
+    provider.age_copy(character, Duration::from_hours(24));
+    assert_eq!(provider.list(&token).await.1[0]["home_world"], "Balmung");
+
+    assert_eq!(provider.ask_for_refresh(&token, character).await, 202);
+    assert_eq!(provider.list(&token).await.1[0]["home_world"], "Omega");
+    assert_eq!(provider.ask_for_refresh(&token, character).await, 204);
 }

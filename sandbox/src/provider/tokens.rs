@@ -9,8 +9,8 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 
 use super::kind::Scope;
-use super::state::{Secret, Standing, State};
-use super::{ClientAuth, Revocation};
+use super::state::{Ended, Secret, Standing, State};
+use super::{ClientAuth, Kind, Revocation};
 use crate::http::{Params, Reply, Request};
 
 const CODE_LIFETIME: Duration = Duration::from_secs(600);
@@ -18,13 +18,15 @@ const CODE_LIFETIME: Duration = Duration::from_secs(600);
 impl State {
     pub(super) fn token(&mut self, request: &Request) -> Result<Reply, Reply> {
         let form = self.authenticated_form(request)?;
-        let (grant, with_refresh_token) = match required(&form, "grant_type")? {
+        let (grant, replaces, with_refresh_token) = match required(&form, "grant_type")? {
             "authorization_code" => {
                 let grant = self.spend_code(&form)?;
-                (grant, self.scopes_of(grant).any(|scope| scope == Scope::Refresh))
+                (grant, None, self.scopes_of(grant).any(|scope| scope == Scope::Refresh))
             }
             "refresh_token" => {
-                (self.spend_refresh_token(&form)?, self.options.rotate_refresh_tokens)
+                let (old, rotates) =
+                    (self.presented_pair(&form)?, self.options.rotate_refresh_tokens);
+                (self.pairs[old].grant, rotates.then_some(old), rotates)
             }
             _ => return Err(Reply::oauth_error(400, "unsupported_grant_type")),
         };
@@ -32,16 +34,21 @@ impl State {
             return Err(invalid_grant());
         }
 
+        let pair = self.add_pair(grant, replaces);
+        if self.kind == Kind::CentralArchives {
+            self.end_replaced_pair(pair);
+        }
         let mut body = json!({
-            "access_token": self.issue_access_token(grant),
+            "access_token": self.issue_access_token(pair),
             "token_type": "Bearer",
             "expires_in": self.options.access_token_lifetime.as_secs(),
             "scope": self.grants[grant].scope,
         });
         if with_refresh_token {
-            body["refresh_token"] = self.issue_refresh_token(grant).into();
+            body["refresh_token"] = self.issue_refresh_token(pair).into();
         }
-        Ok(Reply::json(200, body).header("cache-control", "no-store"))
+        (self.options.rewrite_tokens)(&mut body);
+        Ok(Reply::json(self.options.token_status, body).header("cache-control", "no-store"))
     }
 
     /// Even a failed attempt spends the code.
@@ -62,27 +69,44 @@ impl State {
         if valid { Ok(code.grant) } else { Err(invalid_grant()) }
     }
 
-    fn spend_refresh_token(&mut self, form: &Params) -> Result<usize, Reply> {
+    /// The pair of the form's refresh token, if that is still good.
+    fn presented_pair(&mut self, form: &Params) -> Result<usize, Reply> {
         let secret = Secret::parse(required(form, "refresh_token")?);
-        let token = secret
-            .and_then(|secret| self.refresh_tokens.get_mut(&secret))
+        let pair = *secret
+            .and_then(|secret| self.refresh_tokens.get(&secret))
             .ok_or_else(invalid_grant)?;
-        if token.spent {
-            self.refresh_reuses += 1;
-            return Err(invalid_grant());
+        let Some(ended) = self.pairs[pair].ended else { return Ok(pair) };
+        self.refresh_reuses += usize::from(ended == Ended::Rotated);
+        Err(invalid_grant())
+    }
+
+    pub(super) fn end_replaced_pair(&mut self, pair: usize) {
+        if let Some(old) = self.pairs[pair].replaces.take() {
+            self.pairs[old].ended.get_or_insert(Ended::Rotated);
         }
-        token.spent = self.options.rotate_refresh_tokens
-            && self.grants[token.grant].standing == Standing::Live;
-        Ok(token.grant)
     }
 
     /// As RFC 7009 has it, an unknown token is no error.
     pub(super) fn revoke(&mut self, request: &Request) -> Result<Reply, Reply> {
         let form = self.authenticated_form(request)?;
         let token = required(&form, "token")?;
-        let account = self.grant_of(token).map(|grant| {
-            self.grants[grant].standing = Standing::RevokedByClient;
-            self.grants[grant].account
+        let account = self.pair_of(token).map(|pair| {
+            let grant = self.pairs[pair].grant;
+            let account = self.grants[grant].account;
+            let ended_grants = match self.kind {
+                Kind::XivAuth => {
+                    self.pairs[pair].ended.get_or_insert(Ended::Revoked);
+                    Vec::new()
+                }
+                Kind::CentralArchives if self.options.revocation_ends_consent => {
+                    self.account_mut(account).grants.clone()
+                }
+                Kind::CentralArchives => vec![grant],
+            };
+            for grant in ended_grants {
+                self.grants[grant].standing = Standing::RevokedByClient;
+            }
+            account
         });
         self.revocations.push(Revocation { token: token.to_owned(), account });
         Ok(Reply::json(200, json!({})))

@@ -35,8 +35,20 @@ impl<'a> Member<'a> {
         self.provider.characters(self.account).remove(0)
     }
 
+    /// Transfers, and the provider's copy will show it by the usual route: at Central Archives they
+    /// pressed refresh, and at XIVAuth the copy is old enough for the bot to ask.
     pub fn transfer_to(&self, world: &str) {
         self.provider.transfer(self.character().lodestone_id, world);
+    }
+
+    /// Transfers, and the provider's copy stays as it is.
+    pub fn transfer_in_game(&self, world: &str) {
+        self.provider.transfer_in_game(self.character().lodestone_id, world);
+    }
+
+    /// Makes the provider's copy of their first character this many hours old.
+    pub fn age_copy(&self, hours: u64) {
+        self.provider.age_copy(self.character().lodestone_id, Duration::from_hours(hours));
     }
 
     pub fn revoke(&self) {
