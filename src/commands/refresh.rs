@@ -44,7 +44,7 @@ async fn run(call: &Call) -> Outcome {
     }
     let after = sharing::characters_of(db, call.user).await?;
     let links = links::of_user(db, call.user).await?;
-    Ok(Reply::from(members::refreshed(&before, &after, &links, &grants)))
+    Ok(Reply::from(members::refreshed(&before, &after, &links, &grants, &call.services.providers)))
 }
 
 async fn request(call: &Call) -> Result<(), Stop> {

@@ -52,12 +52,44 @@ pub struct Character {
     pub avatar_url: Option<String>,
 }
 
+impl Character {
+    /// The character with its names written the usual way: `balmung (Crystal)` becomes `Balmung`.
+    pub fn tidied(&self) -> Self {
+        let place = |text: &str, known: &[&str]| {
+            let text = tidy_text(text);
+            let name = worlds::split_note(&text).0;
+            known.iter().copied().find(|k| worlds::same_name(k, name)).unwrap_or(name).to_owned()
+        };
+        Self {
+            name: tidy_text(&self.name).replace('’', "'"),
+            world: place(&self.world, &worlds::world_names()),
+            datacenter: place(&self.datacenter, &worlds::datacenter_names()),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the name or world differs from `other`'s in more than the way it is written.
+    pub fn is_renamed_or_transferred(&self, other: &Self) -> bool {
+        let (this, other) = (self.tidied(), other.tidied());
+        (this.name, this.world) != (other.name, other.world)
+    }
+}
+
+/// The words with one plain space between them, and without invisible characters.
+fn tidy_text(text: &str) -> String {
+    let visible =
+        text.replace(['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'], "");
+    let words = visible.split(|c: char| c.is_whitespace() || c.is_control());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 /// A provider's word that a character belongs to the account that was asked.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Proof {
     pub key: PersistentKey,
     pub character: Character,
     pub verified_at: Option<DateTime<Utc>>,
+    /// The date of the provider's stored copy, which is what `character` describes.
     pub updated_at: Option<DateTime<Utc>>,
 }
 

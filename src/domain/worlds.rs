@@ -83,6 +83,17 @@ pub fn datacenter_names() -> Vec<&'static str> {
     names
 }
 
+/// Splits `Balmung (Crystal)` or `Balmung [Crystal]` into the name and the note in brackets.
+pub fn split_note(text: &str) -> (&str, Option<&str>) {
+    let text = text.trim();
+    let parts =
+        text.strip_suffix([')', ']', '）']).and_then(|open| open.split_once(['(', '[', '（']));
+    match parts {
+        Some((name, note)) if !name.is_empty() => (name.trim_end(), Some(note.trim())),
+        _ => (text, None),
+    }
+}
+
 fn letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase)
 }

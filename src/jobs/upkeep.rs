@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::Next;
 use crate::{
+    provider::CopyUpdates,
     services::Services,
-    store::{self, Change, privacy, providers, queue, servers, upkeep},
+    store::{self, Change, grants::revocations, privacy, providers, queue, servers, upkeep},
 };
 
 const EVERY: Duration = Duration::from_secs(60);
@@ -16,6 +17,9 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
         queue::now(db, job).await?;
     }
     upkeep::delete_expired(db).await?;
+    let mut change = Change::begin(db).await?;
+    revocations::queue_abandoned(&mut change).await?;
+    change.commit().await?;
     privacy::finish_stuck_erasures(db, services.started.elapsed()).await?;
     for server in upkeep::servers_due_a_sweep(db).await? {
         let mut change = Change::begin(db).await?;
@@ -26,12 +30,17 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
     Ok(Next::after(EVERY))
 }
 
-/// A check takes up to two requests: a refresh and a read.
+/// Warns if the rate cannot cover every grant. A check takes a token refresh and a read, and updating
+/// a copy takes a request and another read.
 pub async fn warn_of_slow_rechecks(services: &Services) -> store::Result<()> {
     let (interval, rate) = (services.recheck.interval, services.recheck.requests_per_second);
     for provider in &services.providers {
         let grants = providers::count_grants(&services.db, provider.id(), i64::MAX).await?;
-        let needed = 2.0 * grants as f64 / interval.as_secs_f64();
+        let updates_per_second = match provider.copy_updates() {
+            CopyUpdates::ByMemberOnly => 0.0,
+            CopyUpdates::OnRequest { min_age } => 1.0 / min_age.max(interval).as_secs_f64(),
+        };
+        let needed = 2.0 * grants as f64 * (1.0 / interval.as_secs_f64() + updates_per_second);
         if needed > rate {
             tracing::warn!(
                 provider = %provider.id(),

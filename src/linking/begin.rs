@@ -6,14 +6,15 @@ use chrono::{DateTime, Utc};
 use secrecy::{ExposeSecret, SecretString};
 use url::Url;
 
-use super::{DeadEnd, LIFETIME, offer::Offer};
+use super::{DeadEnd, LIFETIME, offer::Offer, tokens};
 use crate::{
     domain::{ProviderId, ServerId, UserId, Wish},
-    provider::{Answer, Fault, Provider, TokenError},
+    provider::{Answer, Fault, Provider, TokenError, Tokens},
     services::Services,
     store::{
         self, Change, Secret,
-        logins::{self, NewInvitation},
+        grants::revocations,
+        logins::{self, Login, NewInvitation},
     },
 };
 
@@ -91,7 +92,31 @@ pub async fn come_back(
 ) -> Result<Secret, DeadEnd> {
     let provider = services.provider(id).ok_or(DeadEnd::Unknown)?;
     let login = logins::spend_state(&services.db, id, state).await?.ok_or(DeadEnd::StaleLogin)?;
-    let invitation = DeadEnd::unless_unused(logins::invitation_of(&services.db, &login).await?)?;
+    let outcome = prepare_confirm_page(services, provider, &login, code).await;
+    if outcome.is_err()
+        && let Err(error) = abandon(services, &login).await
+    {
+        tracing::warn!(%error, "a failed sign-in is left to expire");
+    }
+    outcome
+}
+
+/// Deletes a login that has come to a dead end, and revokes the token that it may have got.
+async fn abandon(services: &Services, login: &Login) -> store::Result<()> {
+    let mut change = Change::begin(&services.db).await?;
+    logins::delete(change.db(), login).await?;
+    revocations::queue_abandoned(&mut change).await?;
+    change.commit().await
+}
+
+async fn prepare_confirm_page(
+    services: &Services,
+    provider: &Provider,
+    login: &Login,
+    code: Result<&str, &str>,
+) -> Result<Secret, DeadEnd> {
+    let (db, id) = (&services.db, provider.id());
+    let invitation = DeadEnd::unless_unused(logins::invitation_of(db, login).await?)?;
     if login.expired {
         return Err(DeadEnd::Expired);
     }
@@ -103,25 +128,24 @@ pub async fn come_back(
         _ => DeadEnd::from_fault(id, &Fault::new("its consent page sent no code")),
     })?;
     let verifier = services.cipher.open(&login.verifier)?;
-    let offer = fetch_offer(provider, &invitation.wish, code, &verifier).await?;
-
-    let secret = Secret::generate();
-    let sealed = offer.seal(&services.cipher)?;
-    logins::store_offer(&services.db, &login, &secret, &sealed, LIFETIME).await?;
-    Ok(secret)
-}
-
-async fn fetch_offer(
-    provider: &Provider,
-    wish: &Wish,
-    code: &str,
-    verifier: &SecretString,
-) -> Result<Offer, DeadEnd> {
-    let id = provider.id();
-    let tokens = provider.exchange(code, verifier).await.map_err(|error| match error {
+    let issued = provider.exchange(code, &verifier).await.map_err(|error| match error {
         TokenError::InvalidGrant => DeadEnd::StaleLogin,
         TokenError::Fault(fault) => DeadEnd::from_fault(id, &fault),
     })?;
+    let longest_lived = issued.refresh.as_ref().unwrap_or(&issued.access);
+    tokens::note_sign_in(db, login, &services.cipher.seal(longest_lived.expose_secret())).await?;
+    let offer = fetch_offer(provider, &invitation.wish, issued).await?;
+
+    let secret = Secret::generate();
+    if logins::store_offer(db, login, &secret, &offer.seal(&services.cipher)?, LIFETIME).await? {
+        return Ok(secret);
+    }
+    DeadEnd::unless_unused(logins::invitation_of(db, login).await?)?;
+    Err(DeadEnd::StaleLogin)
+}
+
+async fn fetch_offer(provider: &Provider, wish: &Wish, tokens: Tokens) -> Result<Offer, DeadEnd> {
+    let id = provider.id();
     if !tokens.reads_characters {
         return Err(DeadEnd::NoCharacterScope(id));
     }
@@ -143,8 +167,13 @@ async fn fetch_offer(
     let (mut ids, mut keys) = (HashSet::new(), HashSet::new());
     proofs.retain(|proof| ids.insert(proof.character.id) && keys.insert(proof.key.0.clone()));
     if proofs.is_empty() {
-        let wanted = wish.named().cloned();
-        return Err(DeadEnd::NoCharacter { provider: id, site: provider.site(), wanted });
+        let (wanted, empty_picker) = (wish.named().cloned(), provider.picker_starts_empty(wish));
+        return Err(DeadEnd::NoCharacter {
+            provider: id,
+            site: provider.site(),
+            wanted,
+            empty_picker,
+        });
     }
     Ok(Offer {
         access_token: tokens.access.expose_secret().to_owned(),

@@ -1,17 +1,22 @@
 //! The last step of the link flow: what the member is asked, and what their answer stores.
 
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
     DeadEnd,
     ending::{self, Cause},
     offer::Offer,
+    tokens::{self, DroppedBy},
 };
 use crate::{
     domain::{Character, CharacterQuery, LodestoneId, Proof, ProviderId, UserId},
     services::Services,
     store::{
-        self, Change, Secret, grants, ledger,
+        self, Change, Secret,
+        grants::{self, revocations},
+        ledger,
         links::{self, Link},
         logins::{self, Invitation, Login},
         outbox,
@@ -166,6 +171,10 @@ pub async fn decide(
     if !logins::use_up(change.db(), &invitation).await? {
         return Ok(());
     }
+    // A login that has been deleted since it was read may have had its token revoked.
+    if !logins::lock(change.db(), &login).await? {
+        return Err(DeadEnd::Expired);
+    }
 
     // An unticked character that is linked already gets the new grant, and is not shown here.
     let own = links::of_user(change.db(), invitation.user).await?;
@@ -187,7 +196,9 @@ pub async fn decide(
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
         link(services, &mut change, invitation.user, login.provider, &offer).await?;
         show(&mut change, &invitation, &receipt.linked, main).await?;
+        revocations::note_confirmed(change.db(), &login).await?;
     }
+    revocations::queue_abandoned(&mut change).await?;
     logins::close(change.db(), &login, serde_json::to_value(&receipt)?).await?;
     change.commit().await?;
     if !receipt.linked.is_empty() {
@@ -231,8 +242,13 @@ async fn link(
     provider: ProviderId,
     offer: &Offer,
 ) -> store::Result<()> {
-    let (tokens, interval) = (offer.tokens(&services.cipher), services.recheck.interval);
-    let grant = grants::create(change.db(), provider, user, offer.by_id, &tokens, interval).await?;
+    // An old copy may name a world that the character has left, so it is checked at once.
+    let has_old_copy = services.provider(provider).is_some_and(|provider| {
+        offer.proofs.iter().any(|proof| provider.would_update_copy(proof.updated_at))
+    });
+    let within = if has_old_copy { Duration::ZERO } else { services.recheck.interval };
+    let sealed = offer.tokens(&services.cipher);
+    let grant = grants::create(change.db(), provider, user, offer.by_id, &sealed, within).await?;
     for proof in &offer.proofs {
         links::store(change.db(), grant, proof).await?;
         // The character may have transferred since the other servers last heard.
@@ -241,8 +257,7 @@ async fn link(
         }
     }
     change.run(Job::Recheck { provider });
-    // A replaced token is not revoked: some providers would end the new one with it.
-    grants::delete_empty(change, user, false).await
+    tokens::delete_empty_grants(change, user, DroppedBy::Bot).await
 }
 
 async fn show(

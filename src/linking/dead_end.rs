@@ -23,6 +23,8 @@ pub enum DeadEnd {
         provider: ProviderId,
         site: String,
         wanted: Option<CharacterQuery>,
+        /// The consent page shares nothing unless the member picks.
+        empty_picker: bool,
     },
     ProviderDown(ProviderId),
     Misconfigured(ProviderId),

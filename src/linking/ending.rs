@@ -2,12 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::offer::Offer;
+use super::{
+    offer::Offer,
+    tokens::{self, DroppedBy},
+};
 use crate::{
     domain::{Character, LodestoneId, ProviderId, UserId},
     services::Services,
     store::{
-        self, Change, Pool, grants,
+        self, Change, Pool,
+        grants::{self, revocations},
         links::{self, Link},
         logins, outbox, privacy,
         shares::{self, Audience},
@@ -55,7 +59,11 @@ pub async fn end(
         gone.extend((!still_proved).then(|| character.clone()));
     }
     for user in ended.iter().map(|link| link.user).collect::<BTreeSet<_>>() {
-        grants::delete_empty(change, user, cause == Cause::Unlinked).await?;
+        let by = match cause {
+            Cause::Unlinked => DroppedBy::Member(user),
+            Cause::Moved | Cause::Revoked | Cause::Lapsed => DroppedBy::Bot,
+        };
+        tokens::delete_empty_grants(change, user, by).await?;
         logins::forget_receipts(change.db(), user).await?;
     }
     Ok(gone)
@@ -73,12 +81,14 @@ pub async fn unlink(db: &Pool, user: UserId, id: LodestoneId) -> store::Result<O
 
 pub async fn erase(services: &Services, user: UserId) -> anyhow::Result<()> {
     let mut change = Change::for_user(&services.db, user).await?;
-    for (provider, offer) in logins::open_offers(change.db(), user).await? {
-        let tokens = Offer::open(&offer, &services.cipher)?.tokens(&services.cipher);
-        grants::discard(&mut change, provider, &tokens.refresh).await?;
-    }
+    let offers = logins::delete_of_user(change.db(), user).await?;
     let held = links::of_user(change.db(), user).await?;
     end(&mut change, &held, Cause::Unlinked).await?;
+    for (provider, offer) in offers {
+        let sealed = Offer::open(&offer, &services.cipher)?.tokens(&services.cipher);
+        tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Member(user)).await?;
+    }
+    revocations::queue_abandoned(&mut change).await?;
     privacy::erase(&mut change, user).await?;
     Ok(change.commit().await?)
 }
@@ -98,7 +108,7 @@ pub async fn retire(db: &Pool, provider: ProviderId) -> store::Result<()> {
             if !gone.is_empty() {
                 outbox::notify(&mut change, user, &notices::retired(provider, &gone)).await?;
             }
-            grants::delete_empty(&mut change, user, false).await?;
+            tokens::delete_empty_grants(&mut change, user, DroppedBy::Bot).await?;
             change.commit().await?;
         }
     }

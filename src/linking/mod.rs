@@ -9,6 +9,7 @@ pub mod layout;
 mod offer;
 pub mod sharing;
 pub mod survey;
+pub mod tokens;
 
 use std::time::Duration;
 

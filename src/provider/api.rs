@@ -1,10 +1,15 @@
 //! The character API.
 
+use chrono::{DateTime, Utc};
+use reqwest::header::CONTENT_LENGTH;
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::Value;
 
-use super::{Fault, Provider};
-use crate::domain::{CharacterQuery, LodestoneId, Proof, Wish};
+use super::{CopyUpdates, Fault, Provider};
+use crate::{
+    domain::{CharacterQuery, LodestoneId, Proof, Wish},
+    store::links::UpdateAnswer,
+};
 
 pub enum Answer {
     /// All that the token proves. Empty when the one character asked for is not among it.
@@ -27,11 +32,7 @@ impl Provider {
         access_token: &SecretString,
         by_id: Option<LodestoneId>,
     ) -> Result<Answer, Fault> {
-        let base = self.settings.api_url.as_str().trim_end_matches('/');
-        let url = match by_id {
-            Some(id) => format!("{base}/characters/{id}"),
-            None => format!("{base}/characters"),
-        };
+        let url = self.characters_url(by_id);
         let request = self.http.0.get(url).bearer_auth(access_token.expose_secret()).build();
         let reply = self.http.send(request).await?;
         let read = |entry: &Value| self.dialect.fields.read(entry);
@@ -47,5 +48,39 @@ impl Provider {
             _ => return Err(reply.unexpected()),
         };
         proofs.map(Answer::Characters).ok_or_else(|| Fault::new("it sent an unreadable character"))
+    }
+
+    /// Whether the provider would update a copy of this date if asked. One without a date may be old.
+    pub fn would_update_copy(&self, copied_at: Option<DateTime<Utc>>) -> bool {
+        match self.dialect.copy_updates {
+            CopyUpdates::ByMemberOnly => false,
+            CopyUpdates::OnRequest { min_age } => {
+                copied_at.is_none_or(|date| date + min_age <= Utc::now())
+            }
+        }
+    }
+
+    /// Asks the provider to read a character from the Lodestone again.
+    pub async fn update_copy(
+        &self,
+        access_token: &SecretString,
+        id: LodestoneId,
+    ) -> Result<UpdateAnswer, Fault> {
+        let request = self.http.0.post(format!("{}/refresh", self.characters_url(Some(id))));
+        let request = request.bearer_auth(access_token.expose_secret()).header(CONTENT_LENGTH, 0);
+        let refusals = [400, 403, 404, 405, 410, 422, 501];
+        Ok(match self.http.send_for_status(request, &refusals).await?.as_u16() {
+            204 => UpdateAnswer::Fresh,
+            200..=299 => UpdateAnswer::Queued,
+            _ => UpdateAnswer::Refused,
+        })
+    }
+
+    fn characters_url(&self, by_id: Option<LodestoneId>) -> String {
+        let base = self.settings.api_url.as_str().trim_end_matches('/');
+        match by_id {
+            Some(id) => format!("{base}/characters/{id}"),
+            None => format!("{base}/characters"),
+        }
     }
 }

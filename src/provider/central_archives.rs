@@ -1,9 +1,6 @@
-//! Central Archives: its URLs, scopes and field names.
+//! Central Archives: its URLs, scopes, tokens and field names.
 
-use super::{
-    DefaultUrls,
-    dialect::{Dialect, Fields},
-};
+use super::{CopyUpdates, DefaultUrls, Revocation, Rotation, dialect::Dialect, fields::Fields};
 use crate::domain::{CharacterQuery, Wish};
 
 pub static DIALECT: Dialect = Dialect {
@@ -18,6 +15,12 @@ pub static DIALECT: Dialect = Dialect {
     character_scope,
     is_character_scope: |scope| scope.starts_with("idp:character:"),
     names_characters: true,
+    picker_starts_empty: false,
+    unlisted_consents_path: None,
+    // Both are unconfirmed, so each is the case that could cost a member their roles.
+    rotation: Rotation::AtOnce,
+    revocation: Revocation::MayEndOthers,
+    copy_updates: CopyUpdates::ByMemberOnly,
     fields: Fields {
         key: "persistentKey",
         lodestone_id: "lodestoneId",

@@ -1,14 +1,9 @@
-//! All that differs between providers, and the reading of a character through it.
+//! All that differs between providers.
 
-use chrono::{DateTime, Utc};
-use serde_json::Value;
-use url::Url;
+use std::time::Duration;
 
-use super::DefaultUrls;
-use crate::domain::{Character, PersistentKey, Proof, Region, Wish};
-
-const MAX_FIELD_CHARS: usize = 100;
-const MAX_KEY_BYTES: usize = 512;
+use super::{DefaultUrls, fields::Fields};
+use crate::domain::Wish;
 
 pub struct Dialect {
     pub urls: DefaultUrls,
@@ -17,53 +12,39 @@ pub struct Dialect {
     pub is_character_scope: fn(&str) -> bool,
     /// Whether a scope can name one character.
     pub names_characters: bool,
+    /// Whether the consent page for several characters starts with none of them picked.
+    pub picker_starts_empty: bool,
+    /// The page on which a user withdraws consent, if the site does not lead them there.
+    pub unlisted_consents_path: Option<&'static str>,
+    pub rotation: Rotation,
+    pub revocation: Revocation,
+    pub copy_updates: CopyUpdates,
     pub fields: Fields,
 }
 
-pub struct Fields {
-    pub key: &'static str,
-    pub lodestone_id: &'static str,
-    pub world: &'static str,
-    pub datacenter: &'static str,
-    pub region: Option<&'static str>,
-    pub avatar: &'static str,
-    pub verified_at: &'static str,
-    pub updated_at: &'static str,
+/// When a refresh token stops working, once it has been exchanged for another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rotation {
+    /// Possibly at once, so a reply that is lost can cause `invalid_grant`.
+    AtOnce,
+    /// When the new access token is first used, which is after we have stored its refresh token.
+    OnFirstUse,
 }
 
-impl Fields {
-    /// `None` when a field that roles depend on is unreadable. Pictures and dates may be missing.
-    pub fn read(&self, entry: &Value) -> Option<Proof> {
-        let text = |field: &str| entry.get(field)?.as_str();
-        let name = |field: &str| {
-            let tidy = text(field)?.replace(char::is_control, " ").trim().to_owned();
-            (1..=MAX_FIELD_CHARS).contains(&tidy.chars().count()).then_some(tidy)
-        };
-        let date = |field: &str| {
-            DateTime::parse_from_rfc3339(text(field)?).ok().map(|date| date.with_timezone(&Utc))
-        };
-        let key = text(self.key).filter(|key| {
-            (1..=MAX_KEY_BYTES).contains(&key.len()) && !key.contains(char::is_control)
-        })?;
-        let datacenter = name(self.datacenter)?;
-        let region = match self.region.and_then(text) {
-            Some(code) => Region::find(code),
-            None => Region::of_datacenter(&datacenter),
-        };
-        let avatar = text(self.avatar).and_then(|url| Url::parse(url).ok());
-        let avatar = avatar.filter(|url| url.scheme() == "https" && url.as_str().len() <= 512);
-        Some(Proof {
-            key: PersistentKey(key.to_owned()),
-            character: Character {
-                id: text(self.lodestone_id)?.parse().ok()?,
-                name: name("name")?,
-                world: name(self.world)?,
-                datacenter,
-                region,
-                avatar_url: avatar.map(String::from),
-            },
-            verified_at: date(self.verified_at),
-            updated_at: date(self.updated_at),
-        })
-    }
+/// What revoking one token ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Revocation {
+    OnlyThatToken,
+    /// Possibly the user's consent, and with it their other tokens.
+    MayEndOthers,
+}
+
+/// Who can have the provider update its stored copy of a character.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CopyUpdates {
+    ByMemberOnly,
+    /// The bot too, once the copy is this old.
+    OnRequest {
+        min_age: Duration,
+    },
 }

@@ -14,6 +14,7 @@ use super::Fault;
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 const MAX_BODY_BYTES: usize = 1_000_000;
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const MAX_RETRY_AFTER: Duration = Duration::from_secs(24 * 3600);
 
 #[derive(Clone)]
@@ -39,16 +40,18 @@ impl Client {
             .map(Self)
     }
 
-    /// For a request whose answer is its status alone.
-    pub async fn send_for_status(&self, request: reqwest::RequestBuilder) -> Result<(), Fault> {
+    /// Sends a request whose answer is its status alone. That is a success, or one of `expected`.
+    pub async fn send_for_status(
+        &self,
+        request: reqwest::RequestBuilder,
+        expected: &[u16],
+    ) -> Result<StatusCode, Fault> {
         let response = request.send().await.map_err(transport)?;
         let reply = Reply { status: response.status(), json: None };
-        match reply.status.is_success() {
-            true => Ok(()),
-            false => {
-                Err(Fault { retry_after: retry_after(response.headers()), ..reply.unexpected() })
-            }
+        if reply.status.is_success() || expected.contains(&reply.status.as_u16()) {
+            return Ok(reply.status);
         }
+        Err(Fault { retry_after: retry_after(response.headers()), ..reply.unexpected() })
     }
 
     pub async fn send(&self, request: reqwest::Result<reqwest::Request>) -> Result<Reply, Fault> {
@@ -64,7 +67,7 @@ impl Client {
             may_have_landed: !turned_away,
             ..Fault::new(format!("it answered {}{what}", status.as_u16()))
         };
-        if !matches!(status.as_u16(), 200 | 400 | 401 | 403 | 404) {
+        if !matches!(status.as_u16(), 200..=299 | 400 | 401 | 403 | 404) {
             return Err(fault(""));
         }
         let mut body = Vec::new();
@@ -74,7 +77,7 @@ impl Client {
             }
             body.extend_from_slice(&chunk);
         }
-        let json = match body.trim_ascii() {
+        let json = match body.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&body).trim_ascii() {
             [] => None,
             body => Some(serde_json::from_slice(body).map_err(|_| fault(", but not in JSON"))?),
         };

@@ -3,20 +3,23 @@
 mod api;
 mod central_archives;
 mod dialect;
+mod fields;
 mod http;
 mod oauth;
 mod settings;
+mod token_reply;
 mod xivauth;
 
 use std::time::Duration;
 
 pub use api::Answer;
+pub use dialect::{CopyUpdates, Revocation, Rotation};
 pub use http::TIMEOUT;
-pub use oauth::TokenError;
+pub use oauth::{TokenError, Tokens};
 pub use settings::{ClientAuth, DefaultUrls, Settings};
 
 use self::dialect::Dialect;
-use crate::domain::ProviderId;
+use crate::domain::{ProviderId, Wish};
 
 pub struct Provider {
     settings: Settings,
@@ -71,6 +74,24 @@ impl Provider {
     pub fn site(&self) -> String {
         self.settings.authorize_url.origin().ascii_serialization()
     }
+
+    /// Where a member withdraws consent, if the provider's site does not lead them there.
+    pub fn unlisted_consents_page(&self) -> Option<String> {
+        self.dialect.unlisted_consents_path.map(|path| self.site() + path)
+    }
+
+    /// Whether a member who just presses "allow" on the consent page for this wish shares nothing.
+    pub fn picker_starts_empty(&self, wish: &Wish) -> bool {
+        self.dialect.picker_starts_empty && *wish == Wish::All
+    }
+
+    pub fn rotation(&self) -> Rotation {
+        self.dialect.rotation
+    }
+
+    pub fn copy_updates(&self) -> CopyUpdates {
+        self.dialect.copy_updates
+    }
 }
 
 pub fn redirect_uri(public_url: &url::Url, id: ProviderId) -> String {
@@ -79,6 +100,11 @@ pub fn redirect_uri(public_url: &url::Url, id: ProviderId) -> String {
 
 pub fn default_urls(id: ProviderId) -> DefaultUrls {
     dialect(id).urls
+}
+
+/// What revoking a token ends at a provider, configured or not.
+pub fn revocation(id: ProviderId) -> Revocation {
+    dialect(id).revocation
 }
 
 fn dialect(id: ProviderId) -> &'static Dialect {

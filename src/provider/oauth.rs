@@ -10,10 +10,12 @@ use oauth2::{
     RedirectUrl, RefreshToken, RequestTokenError, Scope, TokenResponse, TokenUrl,
     basic::{BasicClient, BasicErrorResponseType, BasicRequestTokenError, BasicTokenResponse},
 };
+use reqwest::StatusCode;
 use secrecy::{ExposeSecret, SecretString};
+use serde_json::json;
 use url::{Url, form_urlencoded};
 
-use super::{ClientAuth, Fault, Provider, Settings, http};
+use super::{ClientAuth, Fault, Provider, Settings, http, token_reply};
 use crate::domain::{Wish, schedule};
 
 /// Both providers' documented lifetime, for a reply that states none.
@@ -90,19 +92,19 @@ impl Provider {
         self.settings.revoke_url.is_some()
     }
 
-    /// RFC 7009. Written out because the oauth2 crate refuses a loopback URL here.
+    /// Revokes a token of either kind, by RFC 7009. Written out because the oauth2 crate refuses a loopback URL here.
     pub async fn revoke(&self, token: &SecretString) -> Result<(), Fault> {
         let Some(url) = &self.settings.revoke_url else { return Ok(()) };
         let (id, secret) = (&*self.settings.client_id, self.settings.client_secret.expose_secret());
         let encode =
             |text: &str| form_urlencoded::byte_serialize(text.as_bytes()).collect::<String>();
-        let mut form = vec![("token", token.expose_secret()), ("token_type_hint", "refresh_token")];
+        let mut form = vec![("token", token.expose_secret())];
         let mut request = self.http.0.post(url.clone());
         match self.settings.client_auth {
             ClientAuth::Body => form.extend([("client_id", id), ("client_secret", secret)]),
             ClientAuth::Basic => request = request.basic_auth(encode(id), Some(encode(secret))),
         }
-        self.http.send_for_status(request.form(&form)).await
+        self.http.send_for_status(request.form(&form), &[]).await.map(drop)
     }
 
     fn tokens(
@@ -115,7 +117,7 @@ impl Provider {
         Ok(Tokens {
             access: reply.access_token().secret().as_str().into(),
             expires_at: schedule::after(Utc::now(), lifetime),
-            refresh: refresh.filter(|token| !token.is_empty()).map(SecretString::from),
+            refresh: refresh.map(SecretString::from),
             reads_characters: reply
                 .scopes()
                 .is_none_or(|scopes| scopes.iter().any(|s| (self.dialect.is_character_scope)(s))),
@@ -149,13 +151,16 @@ impl<'c> AsyncHttpClient<'c> for http::Client {
     fn call(&'c self, request: HttpRequest) -> Self::Future {
         Box::pin(async move {
             let reply = self.send(request.try_into()).await?;
-            let names_error = reply.json.as_ref().is_some_and(|json| json["error"].is_string());
-            if !reply.status.is_success() && (!names_error || reply.status == 404) {
-                return Err(reply.unexpected());
-            }
-            let body = reply.json.map(|json| json.to_string()).unwrap_or_default();
-            let mut response = HttpResponse::new(body.into_bytes());
-            *response.status_mut() = reply.status;
+            let json = reply.json.as_ref().unwrap_or_default();
+            let (status, body) = match json["error"].as_str() {
+                _ if reply.status.is_success() => {
+                    (StatusCode::OK, token_reply::in_standard_form(json))
+                }
+                Some(code) if reply.status != 404 => (reply.status, json!({ "error": code })),
+                _ => return Err(reply.unexpected()),
+            };
+            let mut response = HttpResponse::new(body.to_string().into_bytes());
+            *response.status_mut() = status;
             Ok(response)
         })
     }

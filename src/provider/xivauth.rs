@@ -1,9 +1,8 @@
-//! XIVAuth: its URLs, scopes and field names.
+//! XIVAuth: its URLs, scopes, tokens and field names.
 
-use super::{
-    DefaultUrls,
-    dialect::{Dialect, Fields},
-};
+use std::time::Duration;
+
+use super::{CopyUpdates, DefaultUrls, Revocation, Rotation, dialect::Dialect, fields::Fields};
 use crate::domain::Wish;
 
 pub static DIALECT: Dialect = Dialect {
@@ -20,6 +19,11 @@ pub static DIALECT: Dialect = Dialect {
     },
     is_character_scope: |scope| matches!(scope, "character" | "character:all"),
     names_characters: false,
+    picker_starts_empty: true,
+    unlisted_consents_path: Some("/profile/authorizations"),
+    rotation: Rotation::OnFirstUse,
+    revocation: Revocation::OnlyThatToken,
+    copy_updates: CopyUpdates::OnRequest { min_age: Duration::from_hours(24) },
     fields: Fields {
         key: "persistent_key",
         lodestone_id: "lodestone_id",

@@ -37,6 +37,8 @@ pub struct Grant {
     pub warned: bool,
     pub loss: Option<LossKind>,
     pub released: bool,
+    /// The time of a `/refresh` that has not been answered yet.
+    pub wanted_at: Option<DateTime<Utc>>,
     /// When this row was read, by Postgres's clock.
     pub read_at: DateTime<Utc>,
 }
@@ -47,6 +49,7 @@ macro_rules! select_grants {
             Grant,
             r#"SELECT id, user_id AS user, by_lodestone_id AS "by_id: _", access_token,
                       access_expires_at, failures, warned, loss AS "loss: _", released,
+                      CASE WHEN wanted_at > checked_at THEN wanted_at END AS wanted_at,
                       now() AS "read_at!" FROM grants WHERE "# + $rest,
             $($argument),*
         )
@@ -85,26 +88,33 @@ pub async fn next_due(db: impl Db<'_>, provider: ProviderId) -> Result<Option<Da
         .await
 }
 
+pub struct Confirmed {
+    pub grant: GrantId,
+    pub next_check: DateTime<Utc>,
+    /// False while the check waits to read an updated copy, and a `/refresh` waits with it.
+    pub finished: bool,
+}
+
 /// Records many grants in one statement. A `/refresh` made since `began` keeps its turn.
-pub async fn confirmed(
-    db: &Pool,
-    grants: &[(GrantId, DateTime<Utc>)],
-    began: DateTime<Utc>,
-) -> Result<()> {
-    let (ids, next): (Vec<i64>, Vec<_>) = grants.iter().map(|(id, next)| (id.0, *next)).unzip();
+pub async fn confirmed(db: &Pool, grants: &[Confirmed], began: DateTime<Utc>) -> Result<()> {
+    let (ids, next, finished): (Vec<_>, Vec<_>, Vec<_>) =
+        grants.iter().map(|one| (one.grant.0, one.next_check, one.finished)).collect();
     let mut transaction = db.begin().await?;
     // No need to wait for the disk: if a crash loses this, the grants are still due.
     sqlx::raw_sql("SET LOCAL synchronous_commit = off").execute(&mut *transaction).await?;
     sqlx::query!(
         "UPDATE grants g
-         SET checked_at = $3, confirmed_at = now(), failures = 0, warned = false,
+         SET checked_at = CASE WHEN batch.finished THEN $3 ELSE checked_at END,
+             confirmed_at = now(), failures = 0, warned = false,
              unconfirmed_seconds = 0, unconfirmed_until = NULL,
              loss = NULL, loss_seen_at = NULL, released = false,
              next_check_at = CASE WHEN wanted_at > $3 THEN next_check_at ELSE batch.next END
-         FROM unnest($1::bigint[], $2::timestamptz[]) batch (id, next) WHERE g.id = batch.id",
+         FROM unnest($1::bigint[], $2::timestamptz[], $4::boolean[]) batch (id, next, finished)
+         WHERE g.id = batch.id",
         &ids,
         &next,
         began,
+        &finished,
     )
     .execute(&mut *transaction)
     .await?;

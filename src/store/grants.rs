@@ -1,10 +1,12 @@
 //! Grants and their tokens.
 
+pub mod revocations;
+
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use super::{Change, Db, Result, Sealed, queue::Job};
+use super::{Db, Result, Sealed};
 use crate::domain::{LodestoneId, ProviderId, UserId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,14 +24,15 @@ pub struct SealedTokens {
     pub refresh: Sealed,
 }
 
-/// The first check falls anywhere in the interval, so that a rush does not come back as one.
+/// Stores a grant. Its first check falls anywhere within `first_check_within`, so
+/// that a rush does not come back as one.
 pub async fn create(
     db: impl Db<'_>,
     provider: ProviderId,
     user: UserId,
     by_id: Option<LodestoneId>,
     tokens: &SealedTokens,
-    interval: Duration,
+    first_check_within: Duration,
 ) -> Result<GrantId> {
     sqlx::query_scalar!(
         "INSERT INTO grants (provider, user_id, by_lodestone_id, access_token, access_expires_at,
@@ -41,60 +44,37 @@ pub async fn create(
         tokens.access.as_bytes(),
         tokens.expires_at,
         tokens.refresh.as_bytes(),
-        interval.as_secs_f64(),
+        first_check_within.as_secs_f64(),
     )
     .fetch_one(db)
     .await
     .map(GrantId)
 }
 
-/// Deletes the user's grants that prove nothing any more.
-pub async fn delete_empty(change: &mut Change, user: UserId, revoke: bool) -> Result<()> {
-    let deleted = sqlx::query!(
+/// Deletes the user's grants that prove nothing any more, and returns their refresh tokens.
+pub async fn delete_empty(db: impl Db<'_>, user: UserId) -> Result<Vec<(ProviderId, Sealed)>> {
+    sqlx::query!(
         r#"DELETE FROM grants WHERE user_id = $1 AND NOT EXISTS (SELECT FROM links WHERE grant_id = id)
            RETURNING provider AS "provider: ProviderId", refresh_token"#,
         user.0
-    );
-    for row in deleted.fetch_all(change.db()).await? {
-        if revoke {
-            discard(change, row.provider, &row.refresh_token.into()).await?;
-        }
-    }
-    Ok(())
-}
-
-/// Queues a token to be revoked at its provider.
-pub async fn discard(change: &mut Change, provider: ProviderId, token: &Sealed) -> Result<()> {
-    change.run(Job::Revoke { provider });
-    sqlx::query!(
-        "INSERT INTO discarded_tokens (provider, refresh_token) VALUES ($1, $2)",
-        provider.key(),
-        token.as_bytes()
     )
-    .execute(change.db())
-    .await?;
-    Ok(())
-}
-
-pub struct Discarded {
-    pub id: i64,
-    pub refresh_token: Sealed,
-}
-
-/// In any order, so that a token that keeps failing holds up no other.
-pub async fn discarded(db: impl Db<'_>, provider: ProviderId) -> Result<Vec<Discarded>> {
-    sqlx::query_as!(
-        Discarded,
-        "SELECT id, refresh_token FROM discarded_tokens WHERE provider = $1 ORDER BY random() LIMIT 10",
-        provider.key()
-    )
+    .map(|row| (row.provider, row.refresh_token.into()))
     .fetch_all(db)
     .await
 }
 
-pub async fn forget_discarded(db: impl Db<'_>, token: &Discarded) -> Result<()> {
-    sqlx::query!("DELETE FROM discarded_tokens WHERE id = $1", token.id).execute(db).await?;
-    Ok(())
+/// Whether the user has a grant at the provider, or has come back from it and may yet confirm.
+pub async fn has_token_at(db: impl Db<'_>, user: UserId, provider: ProviderId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM grants WHERE user_id = $1 AND provider = $2)
+               OR EXISTS (SELECT FROM logins l JOIN invitations i ON i.id = invitation_id
+                          WHERE user_id = $1 AND provider = $2 AND NOT used AND state_hash IS NULL
+                            AND l.expires_at > now()) AS "has!""#,
+        user.0,
+        provider.key(),
+    )
+    .fetch_one(db)
+    .await
 }
 
 pub struct RefreshClaim {
@@ -103,22 +83,25 @@ pub struct RefreshClaim {
     pub was_in_doubt: bool,
 }
 
-/// Takes the sole right to refresh, and records that a refresh may be under way in case its result
-/// is never stored. Leaves out grants that have ended, and those for which another has that right.
+/// Takes the sole right to refresh. With `spends_token`, each grant is in doubt until the result is
+/// stored. Leaves out grants that have ended, and those for which another has that right.
 pub async fn claim_refreshes(
     db: impl Db<'_>,
     ids: &[GrantId],
     lease: Duration,
+    spends_token: bool,
 ) -> Result<Vec<RefreshClaim>> {
     let ids: Vec<i64> = ids.iter().map(|id| id.0).collect();
     sqlx::query_as!(
         RefreshClaim,
-        "UPDATE grants new SET refreshing_until = now() + make_interval(secs => $2), refresh_in_doubt = true
+        "UPDATE grants new SET refreshing_until = now() + make_interval(secs => $2),
+                               refresh_in_doubt = old.refresh_in_doubt OR $3
          FROM (SELECT id, refresh_in_doubt FROM grants WHERE id = ANY($1) FOR NO KEY UPDATE SKIP LOCKED) old
          WHERE new.id = old.id AND coalesce(new.refreshing_until < now(), true)
          RETURNING new.id AS grant, new.refresh_token, old.refresh_in_doubt AS was_in_doubt",
         &ids,
         lease.as_secs_f64(),
+        spends_token,
     )
     .fetch_all(db)
     .await
@@ -138,18 +121,20 @@ pub async fn store_refresh(db: impl Db<'_>, id: GrantId, tokens: &SealedTokens) 
     Ok(stored.execute(db).await?.rows_affected() > 0)
 }
 
-/// Does nothing if another refresh has succeeded since the claim.
-pub async fn abandon_refresh(db: impl Db<'_>, claim: &RefreshClaim, new_doubt: bool) -> Result<()> {
-    sqlx::query!(
+/// Gives a claim back. False, and no change, if the grant has ended or been refreshed since.
+pub async fn abandon_refresh(
+    db: impl Db<'_>,
+    claim: &RefreshClaim,
+    new_doubt: bool,
+) -> Result<bool> {
+    let abandoned = sqlx::query!(
         "UPDATE grants SET refreshing_until = NULL, refresh_in_doubt = $2
          WHERE id = $1 AND refresh_token = $3",
         claim.grant.0,
         claim.was_in_doubt || new_doubt,
         claim.refresh_token.as_bytes(),
-    )
-    .execute(db)
-    .await?;
-    Ok(())
+    );
+    Ok(abandoned.execute(db).await?.rows_affected() > 0)
 }
 
 /// How a grant's checks have gone.
@@ -169,6 +154,11 @@ impl Status {
     /// A `/refresh` has not been answered yet.
     pub fn is_waiting(&self) -> bool {
         self.wanted_at.is_some_and(|wanted| wanted > self.checked_at)
+    }
+
+    /// The provider has confirmed the grant since the latest `/refresh`.
+    pub fn is_confirmed(&self) -> bool {
+        !self.failing && self.wanted_at.is_none_or(|wanted| wanted <= self.confirmed_at)
     }
 }
 

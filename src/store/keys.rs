@@ -81,10 +81,11 @@ async fn store_sample(db: impl Db<'_>, cipher: &Cipher) -> Result<()> {
 }
 
 /// Every sealed column of the tables that have an `id`.
-const SEALED: [(&str, &str); 7] = [
+const SEALED: [(&str, &str); 8] = [
     ("grants", "access_token"),
     ("grants", "refresh_token"),
     ("discarded_tokens", "refresh_token"),
+    ("unconfirmed_tokens", "sealed_token"),
     ("invitations", "interaction_token"),
     ("replies", "interaction_token"),
     ("logins", "verifier"),

@@ -144,23 +144,33 @@ pub async fn spend_state(
     .await
 }
 
+/// Stores what the confirm page offers. False if the login is gone, or its invitation has been used.
 pub async fn store_offer(
     db: impl Db<'_>,
     login: &Login,
     secret: &Secret,
     offer: &Sealed,
     lifetime: Duration,
-) -> Result<()> {
-    sqlx::query!(
+) -> Result<bool> {
+    let stored = sqlx::query!(
         "UPDATE logins SET confirm_hash = $2, offer = $3, expires_at = now() + make_interval(secs => $4)
-         WHERE id = $1",
+         WHERE id = $1 AND NOT (SELECT used FROM invitations i WHERE i.id = invitation_id)",
         login.id,
         secret.hash(),
         offer.as_bytes(),
         lifetime.as_secs_f64(),
-    )
-    .execute(db)
-    .await?;
+    );
+    Ok(stored.execute(db).await?.rows_affected() > 0)
+}
+
+/// Keeps the login from being deleted until the transaction ends. False if it has been already.
+pub async fn lock(db: impl Db<'_>, login: &Login) -> Result<bool> {
+    let row = sqlx::query!("SELECT id FROM logins WHERE id = $1 FOR UPDATE", login.id);
+    Ok(row.fetch_optional(db).await?.is_some())
+}
+
+pub async fn delete(db: impl Db<'_>, login: &Login) -> Result<()> {
+    sqlx::query!("DELETE FROM logins WHERE id = $1", login.id).execute(db).await?;
     Ok(())
 }
 
@@ -176,12 +186,15 @@ pub async fn by_confirm_secret(db: impl Db<'_>, secret: &Secret) -> Result<Optio
     .await
 }
 
-/// What providers have returned for this user, and the user has not yet decided on.
-pub async fn open_offers(db: impl Db<'_>, user: UserId) -> Result<Vec<(ProviderId, Sealed)>> {
+/// Deletes the user's logins. Returns the open offers whose token is not in `unconfirmed_tokens`.
+pub async fn delete_of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<(ProviderId, Sealed)>> {
     sqlx::query!(
-        r#"SELECT provider AS "provider: ProviderId", offer AS "offer!"
-           FROM logins JOIN invitations i ON i.id = invitation_id
-           WHERE user_id = $1 AND offer IS NOT NULL"#,
+        r#"WITH deleted AS (
+               DELETE FROM logins l USING invitations i WHERE i.id = invitation_id AND user_id = $1
+               RETURNING l.id, provider, offer
+           )
+           SELECT provider AS "provider!: ProviderId", offer AS "offer!" FROM deleted d
+           WHERE offer IS NOT NULL AND NOT EXISTS (SELECT FROM unconfirmed_tokens WHERE login_id = d.id)"#,
         user.0
     )
     .map(|row| (row.provider, row.offer.into()))

@@ -14,6 +14,8 @@ pub struct Health {
     pub failure: Option<String>,
     pub resume_at: Option<DateTime<Utc>>,
     pub held_since: Option<DateTime<Utc>>,
+    /// No copy is asked to be updated before this time.
+    pub updates_resume_at: Option<DateTime<Utc>>,
 }
 
 impl Health {
@@ -33,7 +35,8 @@ pub async fn register(db: impl Db<'_>, id: ProviderId) -> Result<()> {
 pub async fn health(db: impl Db<'_>, id: ProviderId) -> Result<Health> {
     let health = sqlx::query_as!(
         Health,
-        "SELECT confirmed_at, failed_at, failure, resume_at, held_since FROM providers WHERE id = $1",
+        "SELECT confirmed_at, failed_at, failure, resume_at, held_since, updates_resume_at
+         FROM providers WHERE id = $1",
         id.key()
     );
     Ok(health.fetch_optional(db).await?.unwrap_or_default())
@@ -59,6 +62,20 @@ pub async fn note_failure(
         id.key(),
         cause,
         pause.map(|pause| pause.as_secs_f64()),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Stops requests to update copies for a while. Re-checks go on.
+pub async fn pause_updates(db: impl Db<'_>, id: ProviderId, pause: Duration) -> Result<()> {
+    sqlx::query!(
+        "UPDATE providers
+         SET updates_resume_at = greatest(updates_resume_at, now() + make_interval(secs => $2))
+         WHERE id = $1",
+        id.key(),
+        pause.as_secs_f64(),
     )
     .execute(db)
     .await?;

@@ -6,7 +6,7 @@ use sqlx::{
     postgres::{PgTypeInfo, PgValueRef},
 };
 
-use super::checks::LossKind;
+use super::{checks::LossKind, links::UpdateAnswer};
 use crate::domain::{ChannelId, LodestoneId, PersistentKey, ProviderId, Region, RoleId};
 
 macro_rules! column {
@@ -34,4 +34,5 @@ column! {
     ProviderId: String => |key| key.parse().ok();
     Region: String => |code| Self::find(&code);
     LossKind: String => |key| Self::ALL.into_iter().find(|kind| kind.key() == key);
+    UpdateAnswer: String => |key| Self::ALL.into_iter().find(|answer| answer.key() == key);
 }

@@ -117,22 +117,29 @@ impl From<DeadEnd> for Message {
                 format!("Nothing was linked, because {provider} did not let me read a character."),
                 format!("{SAME_LINK} Choose a character, and leave every permission ticked."),
             ),
-            DeadEnd::NoCharacter { provider, site, wanted } => Self {
-                link: Some((format!("Open {provider}"), site)),
-                ..Self::new(
-                    StatusCode::NOT_FOUND,
-                    "No verified character",
-                    match wanted {
-                        Some(wanted) => {
-                            format!("{wanted} is not verified on your {provider} account.")
-                        }
-                        None => format!(
-                            "{provider} has no verified character to show for your account."
-                        ),
-                    },
-                    format!("Add and verify your character at {provider} first. {SAME_LINK}"),
-                )
-            },
+            DeadEnd::NoCharacter { provider, site, wanted, empty_picker } => {
+                let what = match wanted {
+                    Some(wanted) => format!("{wanted} is not verified on your {provider} account."),
+                    None if empty_picker => format!(
+                        "{provider} shared no verified character. On its consent page the character \
+                         picker starts empty, and nothing is shared unless you pick some."
+                    ),
+                    None => {
+                        format!("{provider} has no verified character to show for your account.")
+                    }
+                };
+                let add = format!("Add and verify your character at {provider} first.");
+                let next = match empty_picker {
+                    true => format!(
+                        "{SAME_LINK} Pick your characters before you authorise. None to pick? {add}"
+                    ),
+                    false => format!("{add} {SAME_LINK}"),
+                };
+                Self {
+                    link: Some((format!("Open {provider}"), site)),
+                    ..Self::new(StatusCode::NOT_FOUND, "No verified character", what, next)
+                }
+            }
             DeadEnd::ProviderDown(provider) => Self::new(
                 // Not 502: some proxies replace that page with their own.
                 StatusCode::SERVICE_UNAVAILABLE,

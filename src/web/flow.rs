@@ -57,11 +57,16 @@ pub async fn come_back(
     let (Ok(Path(provider)), Ok(callback)) = (provider, callback) else {
         return site.dead_end(DeadEnd::StaleLogin);
     };
-    let code = match (&callback.error, &callback.code) {
-        (None, Some(code)) => Ok(code.as_str()),
-        (error, _) => Err(error.as_deref().unwrap_or_default()),
-    };
-    match begin::come_back(&site.services, provider, &callback.state, code).await {
+    // A task of its own: cancelled with a closed tab, it would lose a token that nobody could revoke.
+    let services = site.services.clone();
+    let task = site.services.tasks.spawn(async move {
+        let code = match (&callback.error, &callback.code) {
+            (None, Some(code)) => Ok(code.as_str()),
+            (error, _) => Err(error.as_deref().unwrap_or_default()),
+        };
+        begin::come_back(&services, provider, &callback.state, code).await
+    });
+    match task.await.unwrap_or_else(|error| Err(DeadEnd::Internal(error.into()))) {
         Ok(secret) => to_confirm_page(&site, &secret),
         Err(end) => site.dead_end(end),
     }

@@ -17,6 +17,7 @@ use crate::{
         DeadEnd,
         confirm::{Claim, Question, Receipt, Stage},
     },
+    provider::Provider,
     services::Services,
 };
 
@@ -54,6 +55,7 @@ struct DonePage<'a> {
 #[template(path = "privacy.html")]
 struct PrivacyPage<'a> {
     root: &'a str,
+    providers: &'a [Provider],
 }
 
 /// Pictures come from the Lodestone or not at all: no other host learns who opened the page.
@@ -116,7 +118,7 @@ pub async fn home(State(site): State<Site>) -> Response {
 }
 
 pub async fn privacy(State(site): State<Site>) -> Response {
-    render(StatusCode::OK, &PrivacyPage { root: &site.root })
+    render(StatusCode::OK, &PrivacyPage { root: &site.root, providers: &site.services.providers })
 }
 
 pub async fn not_found(State(site): State<Site>) -> Response {

@@ -135,7 +135,7 @@ async fn forty_characters_fit_in_every_reply() {
         server.all_pages(server.command("whois", &[("member", Arg::User(member.user))])).await;
     assert_eq!(whois.matches("lodestone/character").count(), 40);
     assert_says(member.run("unlink", &[]).await, "`/unlink character:`");
-    assert_says(member.run("refresh", &[]).await, "Confirmed");
+    assert_says(member.run("refresh", &[]).await, "Still yours");
     assert_says(member.join(app.server().await).run("verify", &[]).await, "[More…] [Verify with");
 }
 
@@ -171,7 +171,7 @@ async fn help_fits_one_screen() {
     let server = app.server().await;
     let help = server.read(&app.discord.dm_command(server.owner, "help", &[])).await;
     assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @"
-    **I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and the roles follow it when you transfer. A server sees only the characters you show in it.
+    **I give you roles for your Final Fantasy XIV character.** You prove it's yours once. After a transfer, the roles follow once the site you verified with has updated its copy: `/refresh` says if it needs you for that. A server sees only the characters you show in it.
 
     **Everyone**
     `/verify` links a character, or uses one you've linked before

@@ -296,3 +296,15 @@ async fn the_client_secret_can_go_in_basic_auth() {
     app.wait_for_count("discarded_tokens", 0).await;
     assert_eq!(app.provider.live_grants(member.account), 0);
 }
+
+#[tokio::test]
+async fn leaving_xivauths_picker_empty_is_explained() {
+    let app = Setup::new().providers([Kind::XivAuth]).start().await;
+    let member = app.server().await.member();
+    member.add_character("Balmung");
+
+    let (_, page) =
+        member.begin(&[("all", true.into())], member.consent().leave_picker_untouched()).await;
+
+    assert_says(page.text(), "the character picker starts empty");
+}

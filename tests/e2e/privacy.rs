@@ -113,3 +113,14 @@ async fn a_deletion_that_waited_through_downtime_still_takes_the_roles() {
     member.wait_for_roles(&[]).await;
     assert_forgotten(member).await;
 }
+
+#[tokio::test]
+async fn the_privacy_page_says_how_consent_is_withdrawn_at_xivauth() {
+    let app = Setup::new().providers([Kind::XivAuth]).start().await;
+    let page = app.browser.open(&app.url("/privacy")).await;
+
+    let address = format!("{}/profile/authorizations", app.provider.url());
+    assert!(page.links().iter().any(|(_, url)| *url == address), "{page}");
+    assert_says(page.text(), "Run /refresh first");
+    assert_omits(page.text(), "Central Archives");
+}

@@ -175,10 +175,7 @@ async fn refresh_checks_now_and_then_cools_down() {
     let member = server.verified_member("Balmung").await;
 
     member.transfer_to("Omega");
-    assert_snapshot!(member.run("refresh", &[]).await, @"
-    ✅ Confirmed: **Sample Alpha** @ Omega. Roles follow wherever you show it.
-    -# Name or world out of date? Refresh the character on the provider's site first.
-    ");
+    assert_says(member.run("refresh", &[]).await, "**Sample Alpha** @ Omega");
     member.wait_for_roles(&["Omega"]).await;
 
     app.provider.traffic().clear();

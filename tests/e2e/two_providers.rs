@@ -98,6 +98,48 @@ async fn a_character_proved_twice_shows_once_and_stands_on_either_proof() {
 }
 
 #[tokio::test]
+async fn the_later_copy_describes_a_character_whichever_is_read_last() {
+    let app = start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega", "Odin"]).await;
+    let member = server.verified_member("Balmung").await;
+    let twin = at_xivauth(member, member, 0);
+    twin.verify().await;
+
+    // Central Archives copied the first of two transfers, and the bot has yet to read that.
+    member.transfer_to("Omega");
+    member.age_copy(2);
+    twin.transfer_to("Odin");
+    app.recheck_where("provider = 'xivauth'").await;
+    let log = server.log_channel().await;
+    app.recheck_and_settle().await;
+    member.verify().await;
+    assert_eq!(member.roles(), ["Odin"]);
+    assert_omits(log(), "Omega");
+
+    // Back on Omega, which changes only the date of Central Archives' copy.
+    member.transfer_to("Omega");
+    app.recheck_and_settle().await;
+    assert_eq!(member.roles(), ["Omega"]);
+}
+
+#[tokio::test]
+async fn tidying_a_stale_copy_does_not_make_it_the_later_one() {
+    let app = start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let member = server.verified_member("Balmung").await;
+    let twin = at_xivauth(member, member, 0);
+    twin.verify().await;
+    twin.transfer_to("Omega");
+    app.recheck_and_settle().await;
+
+    app.sql("UPDATE links SET world = 'Balmung (Crystal)' WHERE world = 'Balmung'").await;
+    app.recheck_and_settle().await;
+
+    assert_eq!(app.count("links WHERE world = 'Balmung'").await, 1);
+    assert_eq!(member.roles(), ["Omega"]);
+}
+
+#[tokio::test]
 async fn unlinking_ends_both_proofs_and_revokes_where_it_can() {
     let setup = Setup::new().providers([Kind::CentralArchives, Kind::XivAuth]);
     let app = setup.set("providers.central_archives.revoke_url", "").start().await;

@@ -10,7 +10,7 @@ for_each_provider!(
     no_unclear_answer_from_the_api_changes_anything,
     no_unclear_answer_to_a_refresh_changes_anything,
     an_explicit_answer_ends_the_link,
-    invalid_grant_after_a_lost_refresh_asks_the_member_to_verify_again,
+    invalid_grant_after_restoring_a_backup_costs_no_role,
 );
 
 async fn verified(app: &TestApp) -> Member<'_> {
@@ -96,7 +96,41 @@ async fn an_explicit_answer_ends_the_link(app: TestApp) {
     }
 }
 
-async fn invalid_grant_after_a_lost_refresh_asks_the_member_to_verify_again(app: TestApp) {
+async fn invalid_grant_after_restoring_a_backup_costs_no_role(app: TestApp) {
+    let member = verified(&app).await;
+    app.sql("UPDATE grants SET refresh_in_doubt = true").await;
+    app.age_access_tokens().await;
+    app.provider.traffic().inject(Route::Token, Reply::oauth_error(400, "invalid_grant"));
+
+    app.recheck_and_settle().await;
+
+    assert_eq!(member.roles(), ["Balmung"]);
+    assert_says(member.dms(), "Please run `/verify` again");
+}
+
+#[tokio::test]
+async fn at_xivauth_a_lost_refresh_harms_nothing_and_shields_no_revocation() {
+    let app = Setup::new().providers([Kind::XivAuth]).start().await;
+    let member = verified(&app).await;
+    let lose_a_refresh = async || {
+        app.age_access_tokens().await;
+        app.provider.traffic().inject_times(Route::Token, 1, Fault::LoseResponse);
+        app.recheck_and_settle().await;
+    };
+
+    lose_a_refresh().await;
+    app.recheck_and_settle().await;
+    assert_eq!(app.count("grants WHERE failures = 0").await, 1);
+
+    lose_a_refresh().await;
+    member.revoke();
+    app.recheck_and_settle().await;
+    assert_eq!((member.roles(), member.dms()), (vec![], String::new()));
+}
+
+#[tokio::test]
+async fn at_central_archives_invalid_grant_after_a_lost_refresh_asks_the_member_to_verify_again() {
+    let app = TestApp::start().await;
     let member = verified(&app).await;
     app.age_access_tokens().await;
     app.provider.traffic().inject_times(Route::Token, 1, Fault::LoseResponse);

@@ -1,13 +1,19 @@
 //! Replies to members.
 
+use std::{cmp::Reverse, mem::discriminant};
+
 use chrono::{DateTime, Utc};
 
 use super::label;
 use crate::{
     domain::{Character, ProviderId, Wish, plan::Standing},
     linking::begin::MAX_PENDING,
-    store::{grants::Status, links::Link},
-    wording::{character, characters, clip, count, escape, relative},
+    provider::{CopyUpdates, Provider},
+    store::{
+        grants::Status,
+        links::{Link, UpdateAnswer},
+    },
+    wording::{character, characters, clip, count, escape, relative, some},
 };
 
 pub const ONE_OR_ALL: &str =
@@ -115,6 +121,7 @@ pub fn refreshed(
     after: &[Character],
     links: &[Link],
     grants: &[Status],
+    providers: &[Provider],
 ) -> String {
     let proved_by = |character: &Character, test: fn(&Status) -> bool| {
         let mut own = links.iter().filter(|link| link.character.id == character.id);
@@ -123,7 +130,7 @@ pub fn refreshed(
     let [mut confirmed, mut disputed, mut doubtful, mut unknown]: [Vec<&Character>; 4] =
         Default::default();
     for character in after {
-        if proved_by(character, |grant| !grant.failing && !grant.is_waiting()) {
+        if proved_by(character, Status::is_confirmed) {
             confirmed.push(character);
         } else if proved_by(character, |grant| grant.suspect && grant.in_doubt) {
             doubtful.push(character);
@@ -134,12 +141,7 @@ pub fn refreshed(
         }
     }
     let ended = before.iter().filter(|old| after.iter().all(|new| new.id != old.id)).collect();
-    let hint = (!confirmed.is_empty()).then(|| {
-        "-# Name or world out of date? Refresh the character on the provider's site first."
-            .to_owned()
-    });
     let groups = [
-        (confirmed, "✅ Confirmed", "Roles follow wherever you show it."),
         (ended, "🚫 Withdrawn at the provider", "The roles go too. `/verify` links it again."),
         (disputed, "⏳ Reported as withdrawn", "Your roles stay while I make sure of that."),
         (doubtful, "⚠️ Can't be checked", "Your roles stay for now. Please run `/verify` again."),
@@ -152,7 +154,83 @@ pub fn refreshed(
     let line = |(group, title, next): (Vec<&Character>, &str, &str)| {
         (!group.is_empty()).then(|| format!("{title}: {}. {next}", characters(group)))
     };
-    groups.into_iter().filter_map(line).chain(hint).collect::<Vec<_>>().join("\n")
+    let others = groups.into_iter().filter_map(line);
+    others.chain(still_yours(&confirmed, links, providers)).collect::<Vec<_>>().join("\n")
+}
+
+/// The lines about confirmed characters. A provider confirms whose they are; their names and worlds
+/// are only as new as its copy.
+fn still_yours(confirmed: &[&Character], links: &[Link], providers: &[Provider]) -> Vec<String> {
+    const SHOWN: usize = 5;
+    if confirmed.is_empty() {
+        return Vec::new();
+    }
+    let names = some(confirmed.iter().map(|c| format!("**{}**", escape(&c.name))), SHOWN);
+    let mut lines = vec![format!("✅ Still yours: {names}. Roles follow wherever you show it.")];
+    let mut advice = Vec::new();
+    let latest_copy = |c: &&Character| links.iter().find(|link| link.character.id == c.id);
+    for link in confirmed.iter().take(SHOWN).filter_map(latest_copy) {
+        let age = match link.copied_at {
+            Some(date) => format!("was updated {}", relative(date)),
+            None => "has no date".to_owned(),
+        };
+        let says = character(&link.character);
+        lines.push(format!("The copy at {} says {says}, and {age}.", link.provider));
+        let provider = providers.iter().find(|provider| provider.id() == link.provider);
+        advice.extend(provider.map(|provider| (provider, NextUpdate::of(link, provider))));
+    }
+    // Of several copies that are too new to update, the one that comes free last is named.
+    advice.sort_by_key(|(provider, next)| (provider.id(), Reverse(*next)));
+    advice.dedup_by_key(|(provider, next)| (provider.id(), discriminant(next)));
+    lines.extend(advice.into_iter().map(|(provider, next)| next.advice(provider)));
+    lines
+}
+
+/// What a provider's copy waits for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum NextUpdate {
+    OnlyMemberCan,
+    BotCouldNot,
+    Queued,
+    NotBefore(DateTime<Utc>),
+}
+
+impl NextUpdate {
+    fn of(link: &Link, provider: &Provider) -> Self {
+        let CopyUpdates::OnRequest { min_age } = provider.copy_updates() else {
+            return Self::OnlyMemberCan;
+        };
+        let request = link.update_request_about(link.copied_at);
+        let answered = |answer| request.filter(|request| request.answer == answer).map(|r| r.at);
+        if answered(UpdateAnswer::Queued).is_some() {
+            return Self::Queued;
+        }
+        let updated = [link.copied_at, answered(UpdateAnswer::Fresh)].into_iter().flatten();
+        let free_at = updated.map(|date| date + min_age).find(|at| *at > Utc::now());
+        free_at.map_or(Self::BotCouldNot, Self::NotBefore)
+    }
+
+    fn advice(self, provider: &Provider) -> String {
+        let name = provider.id();
+        let on_site = format!(
+            "Refresh the character [on its site](<{}>), then run `/refresh` again.",
+            provider.site(),
+        );
+        let advice = match self {
+            Self::OnlyMemberCan => format!("Only you can update the copy at {name}. {on_site}"),
+            Self::BotCouldNot => format!("I couldn't get {name} to update its copy. {on_site}"),
+            Self::Queued => format!(
+                "I've asked {name} to update its copy, and have seen no change yet. Run `/refresh` \
+                 again in a few minutes."
+            ),
+            Self::NotBefore(time) => format!(
+                "{name} updates a copy once a day at most. I'll ask it again by myself, or you can \
+                 run `/refresh` {}.",
+                relative(time),
+            ),
+        };
+        format!("-# Transferred or renamed since? {advice}")
+    }
 }
 
 pub fn which_to_unlink(more: bool) -> String {
@@ -172,8 +250,9 @@ pub fn unlinked(gone: &Character) -> String {
 
 pub fn help(public_url: &str) -> String {
     format!(
-        "**I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and \
-         the roles follow it when you transfer. A server sees only the characters you show in it.\n\n\
+        "**I give you roles for your Final Fantasy XIV character.** You prove it's yours once. \
+         After a transfer, the roles follow once the site you verified with has updated its copy: \
+         `/refresh` says if it needs you for that. A server sees only the characters you show in it.\n\n\
          **Everyone**\n\
          `/verify` links a character, or uses one you've linked before\n\
          `/characters` picks your main, and shows or hides each character here\n\

@@ -1,6 +1,7 @@
 //! Re-checks the grants that are due. Each provider has one such job, which never runs twice at
 //! once: that is what keeps its rate limit across processes, and one provider's trouble its own.
 
+mod copies;
 mod guard;
 mod lapse;
 mod refresh;
@@ -18,12 +19,14 @@ use self::verdict::{Checked, Checker, Question, Verdict};
 use super::Next;
 use crate::{
     domain::{
-        Proof, ProviderId,
+        Character, Proof, ProviderId,
         schedule::{self, back_off},
     },
     services::Services,
     store::{
-        self, Change, checks, links,
+        self, Change,
+        checks::{self, Confirmed},
+        links,
         links::Link,
         outbox, providers,
         shares::{self, Audience},
@@ -59,26 +62,30 @@ pub async fn run(services: &Arc<Services>, id: ProviderId) -> anyhow::Result<Nex
         let mut checked = checker.check_all(due, Question::usual).await?;
         for one in &checked {
             services.metrics.verdict(id.key(), one.verdict.label());
-            follow_changes(services, &one.changed).await?;
+            follow_changes(services, &one.found).await?;
         }
         guard::review(&checker, &mut checked).await?;
+        copies::request_updates(&checker, &health, &mut checked).await?;
         record(services, id, &checked).await?;
     }
     Ok(Next::soon())
 }
 
 /// Transfers and renames take effect at once, whatever became of the grant's other characters.
-async fn follow_changes(services: &Services, changed: &[(Link, Proof)]) -> store::Result<()> {
-    for (link, proof) in changed {
-        let (user, before, after) = (link.user, &link.character, &proof.character);
-        let news = (&before.name, &before.world) != (&after.name, &after.world);
-        let moved = (&before.datacenter, before.region) != (&after.datacenter, after.region);
+async fn follow_changes(services: &Services, found: &[(Link, Proof)]) -> store::Result<()> {
+    for (link, proof) in found.iter().filter(|(link, proof)| !link.is_up_to_date(proof)) {
+        let user = link.user;
         let mut change = Change::for_user(&services.db, user).await?;
-        if links::update(change.db(), link, proof).await? && (news || moved) {
+        let before = as_servers_see_it(&mut change, link).await?;
+        links::update(change.db(), link, proof).await?;
+        if let Some((before, after)) = before.zip(as_servers_see_it(&mut change, link).await?)
+            && before != after
+        {
+            let news = before.is_renamed_or_transferred(&after);
             for Audience { server, away } in shares::audiences(change.db(), user, after.id).await? {
                 change.sync(server, user);
                 if news && !away {
-                    let line = log::changed(user, before, after);
+                    let line = log::changed(user, &before, &after);
                     outbox::log(&mut change, server, Some(user), &line).await?;
                 }
             }
@@ -86,6 +93,13 @@ async fn follow_changes(services: &Services, changed: &[(Link, Proof)]) -> store
         change.commit().await?;
     }
     Ok(())
+}
+
+/// The link's character by the later of its providers' copies, without the picture, which earns no role.
+async fn as_servers_see_it(change: &mut Change, link: &Link) -> store::Result<Option<Character>> {
+    let all = links::of_user(change.db(), link.user).await?;
+    let latest = all.into_iter().find(|other| other.character.id == link.character.id);
+    Ok(latest.map(|latest| Character { avatar_url: None, ..latest.character }))
 }
 
 /// Sets each grant's next check.
@@ -99,7 +113,12 @@ async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> sto
         let retry = || schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
         match verdict {
             Verdict::Confirmed | Verdict::Ended => {
-                settled.push((grant.id, schedule::next_check(grant.id.0, grant.read_at, interval)));
+                let usual = schedule::next_check(grant.id.0, grant.read_at, interval);
+                settled.push(Confirmed {
+                    grant: grant.id,
+                    next_check: one.reread.map_or(usual, |reread| reread.at.min(usual)),
+                    finished: one.reread.is_none_or(|reread| !reread.is_part_of_check),
+                });
             }
             Verdict::Lost { .. } => checks::failed(db, grant, retry()).await?,
             Verdict::Unknown(fault) if fault.operator => checks::failed(db, grant, retry()).await?,

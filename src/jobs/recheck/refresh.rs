@@ -9,7 +9,8 @@ use tokio::sync::{mpsc, oneshot};
 use super::verdict::Verdict;
 use crate::{
     domain::ProviderId,
-    provider::{self, Fault, TokenError},
+    linking::tokens::{self, DroppedBy},
+    provider::{self, Fault, Provider, Rotation, TokenError},
     services::Services,
     store::{
         self, Change, Pool,
@@ -31,10 +32,10 @@ pub struct Refresher {
 }
 
 impl Refresher {
-    pub fn new(services: &Arc<Services>, provider: ProviderId) -> Self {
+    pub fn new(services: &Arc<Services>, provider: &Provider) -> Self {
         let (claims, wanted) = mpsc::unbounded_channel();
-        tokio::spawn(claim_in_batches(services.db.clone(), wanted));
-        Self { services: services.clone(), provider, claims }
+        tokio::spawn(claim_in_batches(services.db.clone(), provider.rotation(), wanted));
+        Self { services: services.clone(), provider: provider.id(), claims }
     }
 
     /// The new access token, or the verdict that stands in for it. It runs as a task of its own:
@@ -54,12 +55,16 @@ impl Refresher {
 }
 
 /// Whoever gets no claim has their sender dropped, and asks again later.
-async fn claim_in_batches(db: Pool, mut wanted: mpsc::UnboundedReceiver<Wanted>) {
+async fn claim_in_batches(
+    db: Pool,
+    rotation: Rotation,
+    mut wanted: mpsc::UnboundedReceiver<Wanted>,
+) {
     let mut batch = Vec::new();
     while wanted.recv_many(&mut batch, usize::MAX).await > 0 {
         let mut waiting: HashMap<_, _> = batch.drain(..).collect();
         let ids: Vec<_> = waiting.keys().copied().collect();
-        match grants::claim_refreshes(&db, &ids, LEASE).await {
+        match grants::claim_refreshes(&db, &ids, LEASE, rotation == Rotation::AtOnce).await {
             Ok(claims) => {
                 for claim in claims {
                     if let Some(answer) = waiting.remove(&claim.grant) {
@@ -103,23 +108,24 @@ async fn spend(
             (Verdict::Lost { kind: LossKind::InvalidGrant, links: Vec::new() }, false)
         }
         Err(TokenError::Fault(fault)) => {
-            let may_have_landed = fault.may_have_landed;
-            (Verdict::Unknown(fault), may_have_landed)
+            let may_be_spent = fault.may_have_landed && provider.rotation() == Rotation::AtOnce;
+            (Verdict::Unknown(fault), may_be_spent)
         }
     };
-    grants::abandon_refresh(&services.db, &claim, new_doubt).await?;
-    Ok(Err(verdict))
+    // An answer about a token that has been replaced meanwhile says nothing about the grant.
+    let is_current = grants::abandon_refresh(&services.db, &claim, new_doubt).await?;
+    Ok(Err(if is_current { verdict } else { Verdict::NotAsked }))
 }
 
-/// Waits for Postgres as long as it takes. False if the member unlinked meanwhile.
+/// Stores new tokens, waiting for Postgres as long as it takes. False if the grant has ended meanwhile.
 async fn keep(
     services: &Services,
     provider: ProviderId,
     grant: GrantId,
-    tokens: &SealedTokens,
+    sealed: &SealedTokens,
 ) -> store::Result<bool> {
     let stored = loop {
-        match grants::store_refresh(&services.db, grant, tokens).await {
+        match grants::store_refresh(&services.db, grant, sealed).await {
             Err(error) if store::is_passing(&error) => {}
             result => break result?,
         }
@@ -127,7 +133,7 @@ async fn keep(
     };
     if !stored {
         let mut change = Change::begin(&services.db).await?;
-        grants::discard(&mut change, provider, &tokens.refresh).await?;
+        tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Bot).await?;
         change.commit().await?;
     }
     Ok(stored)

@@ -7,8 +7,9 @@ use std::sync::{
 
 use chrono::{TimeDelta, Utc};
 use futures_util::{StreamExt, TryStreamExt, stream};
+use secrecy::SecretString;
 
-use super::refresh::Refresher;
+use super::{copies::Reread, refresh::Refresher};
 use crate::{
     domain::{LodestoneId, Proof},
     pacer::Pacer,
@@ -64,8 +65,11 @@ impl Verdict {
 pub struct Checked {
     pub grant: Grant,
     pub verdict: Verdict,
-    /// Links that the provider describes differently now.
-    pub changed: Vec<(Link, Proof)>,
+    /// The access token that the provider answered to.
+    pub token: Option<SecretString>,
+    /// The links that the provider still proves, each with what it says now.
+    pub found: Vec<(Link, Proof)>,
+    pub reread: Option<Reread>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,7 +97,7 @@ pub struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub fn new(services: &'a Arc<Services>, provider: &'a Provider) -> Self {
         let pacer = Pacer::evenly(services.recheck.requests_per_second).spent();
-        let refresher = Refresher::new(services, provider.id());
+        let refresher = Refresher::new(services, provider);
         Self { services, provider, pacer, refresher, told_to_wait: AtomicBool::new(false) }
     }
 
@@ -109,12 +113,16 @@ impl<'a> Checker<'a> {
             let links: Vec<_> = all_links.extract_if(.., |link| link.grant == grant.id).collect();
             checks.push((question(&grant, &links), grant, links));
         }
-        let at_once = self.services.recheck.requests_per_second.clamp(2.0, MAX_AT_ONCE) as usize;
         let checks =
             stream::iter(checks).map(|(question, grant, links)| self.check(grant, links, question));
-        let checked: Vec<Checked> = checks.buffer_unordered(at_once).try_collect().await?;
+        let checked: Vec<Checked> = checks.buffer_unordered(self.at_once()).try_collect().await?;
         self.report_faults(&checked).await?;
         Ok(checked)
+    }
+
+    /// How many grants are asked about at the same time.
+    pub fn at_once(&self) -> usize {
+        self.services.recheck.requests_per_second.clamp(2.0, MAX_AT_ONCE) as usize
     }
 
     async fn check(
@@ -123,9 +131,10 @@ impl<'a> Checker<'a> {
         links: Vec<Link>,
         question: Question,
     ) -> anyhow::Result<Checked> {
-        let mut changed = Vec::new();
+        let (mut token, mut found) = (None, Vec::new());
         let verdict = match self.ask(&grant, question).await? {
-            Ok(proofs) => {
+            Ok((accepted, proofs)) => {
+                token = Some(accepted);
                 let asked_about =
                     links.iter().filter(|l| question.by_id.is_none_or(|id| id == l.character.id));
                 let mut missing = Vec::new();
@@ -134,8 +143,7 @@ impl<'a> Checker<'a> {
                         |p: &&Proof| p.key == link.key && p.character.id == link.character.id;
                     match proofs.iter().find(same) {
                         None => missing.push(link.clone()),
-                        Some(p) if p.character == link.character && link.has_date_of(p) => {}
-                        Some(proof) => changed.push((link.clone(), proof.clone())),
+                        Some(proof) => found.push((link.clone(), proof.clone())),
                     }
                 }
                 match missing.is_empty() {
@@ -150,15 +158,15 @@ impl<'a> Checker<'a> {
         if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
             self.told_to_wait.store(true, Ordering::Relaxed);
         }
-        Ok(Checked { grant, verdict, changed })
+        Ok(Checked { grant, verdict, token, found, reread: None })
     }
 
-    /// The characters, or the verdict that stands in for them.
+    /// The token that worked and its characters, or the verdict that stands in for them.
     async fn ask(
         &self,
         grant: &Grant,
         question: Question,
-    ) -> anyhow::Result<Result<Vec<Proof>, Verdict>> {
+    ) -> anyhow::Result<Result<(SecretString, Vec<Proof>), Verdict>> {
         let usable = !question.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
         let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
         loop {
@@ -175,7 +183,7 @@ impl<'a> Checker<'a> {
                 return Ok(Err(Verdict::NotAsked));
             }
             return Ok(match self.provider.characters(&token, question.by_id).await {
-                Ok(Answer::Characters(proofs)) => Ok(proofs),
+                Ok(Answer::Characters(proofs)) => Ok((token, proofs)),
                 Ok(Answer::Forbidden) => {
                     Err(Verdict::Lost { kind: LossKind::Forbidden, links: Vec::new() })
                 }
@@ -193,7 +201,8 @@ impl<'a> Checker<'a> {
         self.told_to_wait.load(Ordering::Relaxed)
     }
 
-    async fn take_turn(&self) -> bool {
+    /// Waits for the provider's rate to allow a request. False if none should be made after all.
+    pub async fn take_turn(&self) -> bool {
         let free = || !self.was_told_to_wait();
         free()
             && self.services.shutdown.run_until_cancelled(self.pacer.wait()).await.is_some()
