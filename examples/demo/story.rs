@@ -96,6 +96,7 @@ impl Story<'_> {
             character.name
         ))?;
         provider.transfer(character.lodestone_id, "Omega");
+        say(member.name, "refreshes the character at Central Archives, as only its owner can")?;
         self.outcome(&["Omega", "Verified"], Some("Omega"), "Omega").await
     }
 
