@@ -72,9 +72,9 @@ impl Rest {
         struct Raw {
             id: serenity::all::ApplicationId,
             name: String,
-            flags: Option<u64>,
+            flags: Option<i64>,
         }
-        const MEMBERS_INTENT: u64 = 1 << 14 | 1 << 15;
+        const MEMBERS_INTENT: i64 = 1 << 14 | 1 << 15;
         let Raw { id, name, flags } =
             self.get("applications/@me".into(), (Bucket::Application, 0)).await?;
         let user: payloads::User = self.get("users/@me".into(), (Bucket::BotUser, 0)).await?;
@@ -98,10 +98,9 @@ impl Rest {
 
     /// The server's name and layout.
     pub async fn layout(&self, server: ServerId, bot: UserId) -> Result<(String, Layout), Error> {
-        // The member first: its bucket is the one that may be empty, and then nothing is wasted.
-        let bot = self.member(server, bot).await?.ok_or(Error::UnknownServer)?;
         let path = format!("guilds/{server}");
         let guild: payloads::Guild = self.get(path, (Bucket::Server, server.0)).await?;
+        let bot = self.member(server, bot).await?.ok_or(Error::UnknownServer)?;
         Ok(guild.into_layout(bot))
     }
 

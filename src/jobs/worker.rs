@@ -2,23 +2,26 @@
 
 use std::{sync::Arc, time::Duration};
 
-use graphile_worker::{
-    IntoTaskHandlerResult, LocalQueueConfig, TaskHandler, WorkerContext, WorkerOptions,
-};
+use chrono::{DateTime, Utc};
+use graphile_worker::{IntoTaskHandlerResult, TaskHandler, WorkerContext, WorkerOptions};
 use tokio::time::sleep;
 use tracing::Instrument;
 
 use super::{Next, messages, recheck, revoke, sync, upkeep};
 use crate::{
     services::Services,
-    store::queue::{self, Job},
+    store::{
+        Pool,
+        queue::{self, Job, Occasion},
+    },
 };
 
 /// Jobs give their slot back instead of waiting for Discord's limits, so a few go a long way. Each
 /// provider adds one for its re-checks, which space their own requests.
-const SLOTS: usize = 16;
-/// How late a job may wake for a bucket that has filled. Each poll is one indexed query.
-const POLL: Duration = Duration::from_millis(50);
+const SLOTS: usize = 11;
+const POLL: Duration = Duration::from_millis(500);
+/// A job that comes due within this time is woken on the dot: a poll would waste part of a window.
+const WAKE_WITHIN: Duration = Duration::from_secs(15);
 /// How soon a job is tried again that was asked for while it ran.
 const WHILE_RUNNING: Duration = Duration::from_millis(250);
 /// A killed process's jobs are free again after this long.
@@ -36,10 +39,8 @@ pub async fn run(services: Arc<Services>) {
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
     let worker = WorkerOptions::default()
         .pg_pool(services.db.clone())
+        // Not its local queue, which can miss that it has run empty and then stalls for minutes.
         .concurrency(SLOTS + services.providers.len())
-        // With a local queue, one query serves all slots, and they work until nothing is due.
-        // Holding a single job keeps it from putting any ahead of a more urgent one.
-        .local_queue(LocalQueueConfig::default().with_size(1))
         .poll_interval(POLL)
         .heartbeat_interval(Duration::from_secs(2))
         .sweep_interval(Duration::from_secs(2))
@@ -73,14 +74,14 @@ impl TaskHandler for Job {
 /// A failure is rescheduled like any other run: owed work never runs out of attempts.
 async fn run_and_reschedule(services: &Arc<Services>, job: Job) -> sqlx::Result<()> {
     let Some(lock) = services.job_locks.try_lock(job).await? else {
-        return queue::again(&services.db, job, WHILE_RUNNING).await;
+        return schedule(&services.db, job, Occasion::Again, Utc::now() + WHILE_RUNNING).await;
     };
     let result = match job {
         Job::Sync { server } => sync::run(services, server, &lock).await,
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
         Job::Notices => messages::send_notices(services).await,
-        Job::Recheck { provider } => recheck::run(services, provider).await,
+        Job::Recheck { provider } => recheck::run(services, provider, &lock).await,
         Job::Revoke { provider } => revoke::run(services, provider).await,
         Job::Upkeep => upkeep::run(services).await,
     };
@@ -90,7 +91,20 @@ async fn run_and_reschedule(services: &Arc<Services>, job: Job) -> sqlx::Result<
     });
     // Under the lock, or this could replace an earlier time that the next run has asked for.
     match next {
-        Next::At(at) => queue::later(&services.db, job, at).await,
+        Next::At(at) => schedule(&services.db, job, Occasion::Later, at).await,
         Next::Never => Ok(()),
     }
+}
+
+async fn schedule(db: &Pool, job: Job, occasion: Occasion, at: DateTime<Utc>) -> sqlx::Result<()> {
+    queue::add(db, job, occasion, Some(at)).await?;
+    if let Some(wait) = (at - Utc::now()).to_std().ok().filter(|wait| *wait < WAKE_WITHIN) {
+        let db = db.clone();
+        tokio::spawn(async move {
+            sleep(wait).await;
+            // If this fails, the next poll finds the job.
+            _ = queue::wake(&db, job, occasion).await;
+        });
+    }
+    Ok(())
 }

@@ -6,7 +6,11 @@ use crate::{
     discord::Rest,
     domain::{Layout, Obstacle, ServerId},
     services::Services,
-    store::{self, Change, outbox, queue, queue::Job, rules, servers},
+    store::{
+        self, Change, outbox,
+        queue::{self, Job, Occasion},
+        rules, servers,
+    },
     wording::{self, log},
 };
 
@@ -29,7 +33,8 @@ pub async fn arrive(
     let mut change = Change::begin(&services.db).await?;
     adopt(services, &mut change, id, name, layout, None).await?;
     servers::reset_sweep(change.db(), id).await?;
-    queue::when_idle(change.db(), Job::Sync { server: id }, services.discord.sweep_delay()).await?;
+    let at = Utc::now() + services.discord.sweep_delay();
+    queue::add(change.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
     change.commit().await
 }
 

@@ -18,6 +18,8 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
                'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
                'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
+               'overwrites', ARRAY(SELECT to_jsonb(t) FROM overwrites t WHERE user_id = $1),
+               'put_backs', ARRAY(SELECT to_jsonb(t) FROM put_backs t WHERE user_id = $1),
                'backlog', ARRAY(SELECT to_jsonb(t) FROM backlog t WHERE user_id = $1),
                'invitations', ARRAY(SELECT to_jsonb(t) - '{secret_hash,interaction_token}'::text[]
                                     FROM invitations t WHERE user_id = $1),
@@ -61,6 +63,7 @@ pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
                 d AS (DELETE FROM log_entries WHERE user_id = $1)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
            UNION SELECT server_id FROM nicknames WHERE user_id = $1
+           UNION SELECT server_id FROM overwrites WHERE user_id = $1
            UNION SELECT server_id FROM backlog WHERE user_id = $1"#,
         user.0
     );

@@ -1,8 +1,6 @@
 //! The jobs that graphile_worker runs. A job only says where to look: the work itself is in rows,
 //! so running one twice, or once for many requests, is harmless.
 
-use std::time::Duration;
-
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -39,32 +37,43 @@ impl Job {
     }
 }
 
+/// Why a job is queued. Each has a key of its own, so that none postpones another.
+#[derive(Clone, Copy)]
+pub enum Occasion {
+    /// There is new work.
+    Asked,
+    /// It was asked for while it ran, and that run may have missed the new work.
+    Again,
+    /// It goes on where it had to stop.
+    Later,
+    /// Nobody is waiting for it, as with the sweeps at start-up.
+    Idle,
+}
+
+impl Occasion {
+    /// The job's key in the queue, and its priority. The lowest number goes first.
+    fn place(self, job: Job) -> (String, i32) {
+        let (suffix, priority) = match self {
+            Self::Asked => ("", -1),
+            Self::Again => (":again", -1),
+            Self::Later => (":later", 0),
+            Self::Idle => (":idle", 1),
+        };
+        (job.key() + suffix, priority)
+    }
+}
+
 pub async fn now(db: impl Db<'_>, job: Job) -> Result<()> {
-    add(db, job, job.key(), None, 0).await
+    add(db, job, Occasion::Asked, None).await
 }
 
-/// Behind all that a person is waiting for: ten thousand start-up sweeps delay nobody.
-pub async fn when_idle(db: impl Db<'_>, job: Job, delay: Duration) -> Result<()> {
-    add(db, job, format!("{}:idle", job.key()), Some(Utc::now() + delay), 1).await
-}
-
-/// For a job that was asked for while it ran, since that run may have missed the new work.
-pub async fn again(db: impl Db<'_>, job: Job, delay: Duration) -> Result<()> {
-    add(db, job, format!("{}:again", job.key()), Some(Utc::now() + delay), 0).await
-}
-
-/// Has a key of its own, so that it never postpones a request for the same job now.
-pub async fn later(db: impl Db<'_>, job: Job, at: DateTime<Utc>) -> Result<()> {
-    add(db, job, format!("{}:later", job.key()), Some(at), 0).await
-}
-
-async fn add(
+pub async fn add(
     db: impl Db<'_>,
     job: Job,
-    key: String,
+    occasion: Occasion,
     at: Option<DateTime<Utc>>,
-    priority: i32,
 ) -> Result<()> {
+    let (key, priority) = occasion.place(job);
     sqlx::query!(
         "SELECT FROM graphile_worker.add_job($1, $2::jsonb::json, run_at => $3,
              max_attempts => 32767, job_key => $4, priority => $5)",
@@ -73,6 +82,23 @@ async fn add(
         at,
         key,
         priority,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Adds a job again if it has come due and still waits. Adding is what makes the workers look
+/// ahead of their next poll.
+pub async fn wake(db: impl Db<'_>, job: Job, occasion: Occasion) -> Result<()> {
+    sqlx::query!(
+        "SELECT FROM graphile_worker.jobs due, graphile_worker.add_job($1, $2::jsonb::json,
+             run_at => due.run_at, max_attempts => 32767, job_key => due.key, priority => due.priority)
+         WHERE due.id = (SELECT id FROM graphile_worker.jobs
+                         WHERE key = $3 AND run_at <= now() AND locked_at IS NULL)",
+        TASK,
+        json!(job),
+        occasion.place(job).0,
     )
     .execute(db)
     .await?;

@@ -37,7 +37,10 @@ async fn create_previews_reuses_and_is_safe_to_run_twice() {
     ");
     twin.reply().await;
     assert_eq!(server.requests(Route::CreateRole), 0);
-    assert_snapshot!(server.go_ahead(&asked, "Created").await, @"Created 3 roles and mapped 4. Verified members get them now. `/panel` posts a Verify button.");
+    assert_snapshot!(server.go_ahead(&asked, "Created").await, @"
+    Created 3 roles and mapped 4. Verified members get them now. `/panel` posts a Verify button.
+    Updating members takes a few seconds.
+    ");
     member.wait_for_roles(&["ravana"]).await;
 
     assert_says(server.go_ahead(&twin, "Created").await, "Created 0 roles");
@@ -121,7 +124,10 @@ async fn create_names_the_time_that_discord_gave() {
     first.release();
 
     let reply = pressed.wait_for(|reply| reply.contains("Created")).await;
-    assert_snapshot!(app.discord.render(&reply), @"Created 1 role and mapped 1. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.");
+    assert_snapshot!(app.discord.render(&reply), @"
+    Created 1 role and mapped 1. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.
+    Updating members takes a few seconds.
+    ");
     assert_eq!(hours_until_the_time_in(&reply), 20);
     assert_eq!(app.count("rules").await, 1);
 }

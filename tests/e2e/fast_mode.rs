@@ -23,7 +23,8 @@ async fn fast_server(app: &TestApp) -> Server<'_> {
 async fn held_up(server: Server<'_>, seconds: u64) -> Applicant<'_> {
     let applicant = server.applicants(1, "Balmung").await.remove(0);
     let limited = Reply::discord_rate_limit(RateLimitScope::User, Duration::from_secs(seconds));
-    server.app.discord.traffic().inject_times(Route::AddRole, 1, limited);
+    let first_write = Match::route(Route::AddRole).path(applicant.member.user);
+    server.app.discord.traffic().inject_times(first_write, 1, limited);
     applicant
 }
 

@@ -84,7 +84,7 @@ async fn a_refused_nickname_blocks_no_role_and_is_not_repeated() {
     app.settle_events().await;
 
     assert_eq!((member.roles(), refusal.hits()), (vec!["Balmung".into()], 1));
-    assert_says(server.run("status", &[]).await, "Discord refused a nickname");
+    assert_says(server.run("status", &[]).await, "Discord refused the nickname of @sample_member");
 }
 
 #[tokio::test]

@@ -108,6 +108,7 @@ async fn show_lists_every_setting() {
     `log`: off
     `strict`: off
     `bans` block characters: off
+    `speed`: safe
     ");
     server.run("settings nickname", &[("template", "{name} | {world}".into())]).await;
     server.run("settings characters", &[("count", "The main only".into())]).await;
@@ -122,6 +123,7 @@ async fn show_lists_every_setting() {
     `log`: #log
     `strict`: off
     `bans` block characters: on
+    `speed`: safe
     ");
 }
 

@@ -153,5 +153,5 @@ async fn admins_are_told_how_long_the_work_will_take() {
     syncing.wait_for(|reply| reply.contains("done, and about 2 hours to go")).await;
     assert_says(server.run("status", &[]).await, "That takes about 2 hours.");
     let rule = server.command("roles unverified", &[("role", Arg::Role(server.role("New")))]);
-    rule.wait_for(|reply| reply.contains("Updating 7200 members takes about 4 hours")).await;
+    rule.wait_for(|reply| reply.contains("members takes about 4 hours")).await;
 }

@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use super::map::{MAX_RULES, objection};
+use super::{
+    map::{MAX_RULES, objection},
+    sync::with_forecast,
+};
 use crate::{
     commands::{
         Context, Outcome,
@@ -133,10 +136,15 @@ pub async fn create_now(call: &Call, kind: Family, within: Option<&str>) -> Outc
     let outcome = create_and_map(call, &lease, kind, within).await;
     // If this fails, the lease runs out by itself.
     _ = lease.release(db).await;
-    outcome
+    Ok(with_forecast(call, &outcome?).await?.into())
 }
 
-async fn create_and_map(call: &Call, lease: &Lease, kind: Family, within: Option<&str>) -> Outcome {
+async fn create_and_map(
+    call: &Call,
+    lease: &Lease,
+    kind: Family,
+    within: Option<&str>,
+) -> Result<String, Stop> {
     let server = call.fresh_server().await?;
     let draft = draft(call, &server.policy, kind, within)?;
     call.show(wording::working(draft.new.len()).into()).await;
@@ -163,7 +171,7 @@ async fn create_and_map(call: &Call, lease: &Lease, kind: Family, within: Option
         servers::start_sweep(&mut change, server.id).await?;
         change.commit().await?;
     }
-    Ok(wording::created(&draft, made.len(), interruption.as_ref()).into())
+    Ok(wording::created(&draft, made.len(), interruption.as_ref()))
 }
 
 async fn create_role(

@@ -148,12 +148,13 @@ pub fn settings(settings: &Settings) -> String {
     let switch = |on: bool| if on { "on" } else { "off" };
     format!(
         "**Settings**\n`nickname`: {}\n`characters`: {}\n`exempt`: {}\n`log`: {}\n`strict`: {}\n\
-         `bans` block characters: {}",
+         `bans` block characters: {}\n`speed`: {}",
         or_off(settings.nickname.as_ref().map(|template| escape(&template.to_string()))),
         if settings.main_only { "the main only" } else { "all that are shared" },
         or_off(settings.exempt_role.map(role)),
         or_off(settings.log_channel.map(channel)),
         switch(settings.strict),
         switch(settings.block_on_ban),
+        if settings.fast { "fast" } else { "safe" },
     )
 }

@@ -34,12 +34,14 @@ pub const TURN_INTENT_ON: &str = "Whoever runs this bot can turn on **Server Mem
 
 pub fn needs_permission(needed: Permissions) -> String {
     // serenity's names for these are not the ones that Discord's settings show.
-    let name = match needed {
-        Permissions::MANAGE_GUILD => "Manage Server".to_owned(),
-        Permissions::MODERATE_MEMBERS => "Moderate Members (Timeout Members)".to_owned(),
-        other => other.to_string(),
+    let name = |permission| match permission {
+        Permissions::MANAGE_GUILD => "**Manage Server**".to_owned(),
+        Permissions::MODERATE_MEMBERS => "**Moderate Members (Timeout Members)**".to_owned(),
+        other => format!("**{other}**"),
     };
-    format!("You need the **{name}** permission for that. Ask an admin.")
+    let names: Vec<_> = needed.iter().map(name).collect();
+    let noun = if names.len() == 1 { "permission" } else { "permissions" };
+    format!("You need the {} {noun} for that. Ask an admin.", names.join(" and "))
 }
 
 pub fn needs_intent(purpose: &str) -> String {

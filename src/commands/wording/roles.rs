@@ -157,7 +157,7 @@ pub fn takes(forecast: &Forecast) -> String {
     let (members, time) = (count(forecast.backlog.work.members, "member"), about(forecast.time));
     match (forecast.backlog.sweeping, forecast.time.as_secs()) {
         (true, _) => format!("I'm still reading the members. Those so far take {time}."),
-        (false, ..5) => format!("That takes {time}."),
+        (false, ..5) => format!("Updating members takes {time}."),
         (false, _) => format!(
             "Updating {members} takes {time}, at the pace that Discord allows. New verifications \
              go first."

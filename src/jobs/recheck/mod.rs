@@ -24,7 +24,7 @@ use crate::{
     },
     services::Services,
     store::{
-        self, Change,
+        self, Change, JobLock,
         checks::{self, Confirmed},
         links,
         links::Link,
@@ -39,7 +39,7 @@ const FIRST_RETRY: Duration = Duration::from_secs(10);
 /// Postgres gives a statement one core, and in a large table each grant is on pages of its own.
 const GRANTS_PER_UPDATE: usize = 125;
 
-pub async fn run(services: &Arc<Services>, id: ProviderId) -> anyhow::Result<Next> {
+pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> anyhow::Result<Next> {
     // A provider that has left the configuration is not asked, so its links stand.
     let Some(provider) = services.provider(id) else { return Ok(Next::Never) };
     let checker = Checker::new(services, provider);
@@ -59,6 +59,7 @@ pub async fn run(services: &Arc<Services>, id: ProviderId) -> anyhow::Result<Nex
         if due.is_empty() {
             return Ok(checks::next_due(&services.db, id).await?.into());
         }
+        lock.confirm().await?;
         let mut checked = checker.check_all(due, Question::usual).await?;
         for one in &checked {
             services.metrics.verdict(id.key(), one.verdict.label());

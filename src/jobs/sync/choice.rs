@@ -118,13 +118,10 @@ impl Situation {
         })
     }
 
-    /// Bulk work leaves part of each window to fresh changes. While it runs, the bucket is never
-    /// idle, so the rest of a fresh change leaves half of that to those who have no access yet.
+    /// A backfill never leaves a bucket idle, so while one runs, part of each window is kept for
+    /// those who have no access yet.
     fn wait(&self, window: Window, urgency: Urgency) -> Duration {
-        window.wait(match urgency {
-            Urgency::Bulk => window.reserve(),
-            Urgency::Rest if self.backfilling => window.reserve() / 2,
-            Urgency::Rest | Urgency::Access | Urgency::PutBack => 0,
-        })
+        let can_wait = urgency == Urgency::Bulk || (urgency == Urgency::Rest && self.backfilling);
+        window.wait(if can_wait { window.reserve() } else { 0 })
     }
 }
