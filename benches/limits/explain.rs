@@ -42,7 +42,11 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
         ),
         ("Witnesses", "AND NOT refresh_in_doubt ORDER BY", format!("{provider}, 5")),
         ("Waiting losses", "count(DISTINCT user_id) AS", format!("{provider}, 21600")),
-        ("Next backlog entry", "ORDER BY urgency, queued_at", id.to_string()),
+        (
+            "First in each line of the backlog",
+            "WITH due AS NOT MATERIALIZED",
+            format!("{id}, true"),
+        ),
         (
             "Standing: shares",
             "shared_characters WHERE server_id = $1 AND user_id BETWEEN",

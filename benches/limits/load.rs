@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use aetherpass_sandbox::{Arg, Interaction};
+use aetherpass_sandbox::{Arg, DiscordOptions, Interaction};
 use futures_util::{StreamExt, stream};
 use tokio::time::{Instant, sleep_until, timeout};
 
@@ -60,6 +60,8 @@ pub async fn acknowledgements(
 }
 
 pub fn judge_acknowledgements(report: &mut Report, case: &str, samples: &Samples) {
-    let met = samples.percentile(99) < Duration::from_millis(100);
-    report.judge(format!("{case}: acknowledging a command"), samples, "p99 under 100 ms", met);
+    let met =
+        samples.percentile(99) < DiscordOptions::default().round_trip + Duration::from_millis(100);
+    let target = "p99 under 100 ms more than the round trip";
+    report.judge(format!("{case}: acknowledging a command"), samples, target, met);
 }

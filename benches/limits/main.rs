@@ -2,6 +2,7 @@
 //! A wrong result fails the run. A slow one is only reported.
 
 mod backfill;
+mod embedded;
 mod explain;
 mod load;
 mod memory;
@@ -41,10 +42,14 @@ enum Case {
     Rush,
     /// A new rule in a large server, and what waits behind it
     Backfill,
+    /// A verification while many other servers backfill
+    Neighbours,
     /// The re-check rate at two table sizes, and the plans of the hot queries
     Rechecks,
     /// Resident memory by members and by interactions
     Memory,
+    /// The memory of a small bot together with its embedded Postgres
+    Embedded,
     /// Owed work after a SIGKILL
     Recovery,
 }
@@ -62,9 +67,11 @@ async fn main() {
         match case {
             Case::Requests => requests::run(&mut report).await,
             Case::Rush => rush::run(&mut report, quick).await,
-            Case::Backfill => backfill::run(&mut report, quick).await,
+            Case::Backfill => backfill::in_the_same_server(&mut report, quick).await,
+            Case::Neighbours => backfill::in_other_servers(&mut report, quick).await,
             Case::Rechecks => rechecks::run(&mut report, quick).await,
             Case::Memory => memory::run(&mut report, quick).await,
+            Case::Embedded => embedded::run(&mut report, quick).await,
             Case::Recovery => recovery::run(&mut report).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());

@@ -13,7 +13,7 @@ use crate::{
 };
 
 const VERIFIED_PERCENT: usize = 30;
-const AT_ONCE: usize = 16;
+const AT_ONCE: usize = 64;
 /// "Flat" is measured from the end of the first quarter, by when pools and buffers have filled.
 const FLAT: f64 = 1.05;
 
@@ -22,9 +22,9 @@ pub async fn run(report: &mut Report, quick: bool) {
         return report.inform("Memory", "not measured: it needs Linux's /proc");
     }
     let (servers, members, interactions) =
-        if quick { (10, 5_000, 2_000) } else { (100, 100_000, 100_000) };
+        if quick { (10, 5_000, 2_000) } else { (100, 100_000, 20_000) };
     report.condition(format!(
-        "Memory: VmRSS, with VmHWM as the peak, in MB of 1,000,000 bytes. {VERIFIED_PERCENT}% of \
+        "Memory: the bot's own VmRSS, with VmHWM as the peak, in MB of 1,000,000 bytes. {VERIFIED_PERCENT}% of \
          members are verified. Interactions come {AT_ONCE} at a time: `/verify`, `/characters`, \
          `/whois`, `/help` and autocomplete."
     ));

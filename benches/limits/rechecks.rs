@@ -1,5 +1,5 @@
 //! Times the same number of due grants in a small table and a large one, with the provider limit
-//! lifted, against a bare loop that makes the same HTTP calls and one UPDATE each.
+//! lifted, against a bare loop that makes the same HTTP calls and commits as the bot does.
 
 use std::{
     collections::HashMap,
@@ -8,7 +8,7 @@ use std::{
 };
 
 use aetherpass_sandbox::{Match, Route};
-use futures_util::{StreamExt, stream};
+use futures_util::{StreamExt, future::join_all, stream};
 use serde_json::Value;
 use sqlx::{PgPool, postgres::PgPoolOptions};
 
@@ -21,7 +21,10 @@ use crate::{
 
 /// As many checks as the bot runs at once.
 const AT_ONCE: usize = 32;
-const ROUNDS: usize = 7;
+/// As many grants as the bot takes at a time, and as many as it records in one statement.
+const BATCH: usize = 500;
+const PER_UPDATE: usize = 125;
+const ROUNDS: usize = 5;
 const SERVERS: usize = 10;
 const SEED_BATCH: usize = 10_000;
 const FIRST_USER: u64 = 1 << 58;
@@ -48,8 +51,9 @@ pub async fn run(report: &mut Report, quick: bool) {
     report.condition(format!(
         "Re-checks: the median of {ROUNDS} rounds over {} due grants spread through the table, \
          each just after a checkpoint. The two sizes take turns, as do the bot and the bare loop. \
-         Both make {AT_ONCE} checks at once on {POOL_SIZE} connections; the loop has its tokens \
-         in memory before its clock starts.",
+         Both make {AT_ONCE} checks at once on {POOL_SIZE} connections. Both commit each new token \
+         by itself, and record confirmations {PER_UPDATE} at a time without waiting for the disk. \
+         The provider answers at once, and the loop has its tokens in memory before its clock starts.",
         thousands(due)
     ));
     let mut small = Table::fill(report, sizes[0], due).await;
@@ -160,7 +164,8 @@ async fn time_bot(rig: &Rig, due: usize) -> Duration {
     rig.until_rechecked().await;
     let took = began.elapsed();
     // A job that is still running would take up the next round's grants.
-    let running = "graphile_worker.jobs WHERE queue_name LIKE 'recheck:%' AND run_at <= now()";
+    let running =
+        "graphile_worker.jobs WHERE coalesce(key LIKE 'recheck:%', true) AND run_at <= now()";
     rig.until("the job to end", async || rig.count(running).await == 0).await;
     // So would its next run, if a grant's place in the interval happened to be near.
     let next_run = format!("recheck:{}:later", PROVIDER.key());
@@ -256,23 +261,35 @@ impl BareLoop {
         let work: Vec<_> = rows.unwrap().iter().map(|(id, token)| (*id, unseal(token))).collect();
 
         let began = Instant::now();
-        let checks = stream::iter(work).map(|(id, token)| {
-            let this = self.clone();
-            tokio::spawn(async move {
-                match tokens {
-                    Tokens::Live => this.check(id, &token).await,
-                    Tokens::Expired => this.refresh_and_check(id, &token).await,
-                }
-            })
-        });
-        checks.buffer_unordered(AT_ONCE).for_each(async |done| done.unwrap()).await;
+        for batch in work.chunks(BATCH) {
+            let ids: Vec<_> = batch.iter().map(|(id, _)| *id).collect();
+            if tokens == Tokens::Expired {
+                let claim = "UPDATE grants SET refresh_in_doubt = true WHERE id = ANY($1)";
+                sqlx::query(claim).bind(&ids).execute(&self.db).await.unwrap();
+            }
+            let checks = stream::iter(batch.to_vec()).map(|(id, token)| {
+                let this = self.clone();
+                tokio::spawn(async move {
+                    match tokens {
+                        Tokens::Live => this.characters(&token).await,
+                        Tokens::Expired => this.refresh_and_check(id, &token).await,
+                    }
+                })
+            });
+            checks.buffer_unordered(AT_ONCE).for_each(async |done| done.unwrap()).await;
+            join_all(ids.chunks(PER_UPDATE).map(|ids| self.record(ids))).await;
+        }
         began.elapsed()
     }
 
-    async fn check(&self, id: i64, access: &str) {
-        self.characters(access).await;
-        let update = "UPDATE grants SET next_check_at = now() + interval '9 days' WHERE id = $1";
-        sqlx::query(update).bind(id).execute(&self.db).await.unwrap();
+    async fn record(&self, ids: &[i64]) {
+        let mut transaction = self.db.begin().await.unwrap();
+        let unsynced = sqlx::raw_sql("SET LOCAL synchronous_commit = off");
+        unsynced.execute(&mut *transaction).await.unwrap();
+        let update =
+            "UPDATE grants SET next_check_at = now() + interval '9 days' WHERE id = ANY($1)";
+        sqlx::query(update).bind(ids).execute(&mut *transaction).await.unwrap();
+        transaction.commit().await.unwrap();
     }
 
     async fn refresh_and_check(&self, id: i64, refresh: &str) {
@@ -285,9 +302,8 @@ impl BareLoop {
         let issued = json(self.http.post(&self.settings["token_url"]).form(&form)).await;
         let [access, refresh] =
             ["access_token", "refresh_token"].map(|name| issued[name].as_str().unwrap());
-        self.characters(access).await;
         sqlx::query(
-            "UPDATE grants SET next_check_at = now() + interval '9 days', access_token = $2,
+            "UPDATE grants SET refresh_in_doubt = false, access_token = $2,
                  refresh_token = $3, access_expires_at = now() + interval '2 hours'
              WHERE id = $1",
         )
@@ -297,6 +313,7 @@ impl BareLoop {
         .execute(&self.db)
         .await
         .unwrap();
+        self.characters(access).await;
     }
 
     async fn characters(&self, access: &str) {

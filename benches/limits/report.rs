@@ -60,13 +60,13 @@ fn hardware() -> String {
         .map_or("unknown".into(), |bytes| format!("{:.0} GB of", bytes / 1e9));
     format!(
         "Hardware: {cpu}, {cores} cores, {memory} memory, {} on {}. The bot, Postgres and the \
-         sandbox share it, with no network latency between them.",
+         sandbox share it.",
         std::env::consts::OS,
         std::env::consts::ARCH,
     )
 }
 
-fn proc_field(path: &str, name: &str) -> Option<String> {
+pub fn proc_field(path: &str, name: &str) -> Option<String> {
     let text = fs::read_to_string(path).ok()?;
     let mut fields = text.lines().filter_map(|line| line.split_once(':'));
     fields.find(|(key, _)| key.trim() == name).map(|(_, value)| value.trim().to_owned())
@@ -108,6 +108,6 @@ impl Samples {
 impl Display for Samples {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let [p50, p99, max] = [50, 99, 100].map(|p| self.percentile(p).as_secs_f64() * 1000.0);
-        write!(f, "p50 {p50:.1} ms, p99 {p99:.1} ms, max {max:.1} ms (n = {})", self.0.len())
+        write!(f, "p50 {p50:.0} ms, p99 {p99:.0} ms, max {max:.0} ms (n = {})", self.0.len())
     }
 }

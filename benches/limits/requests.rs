@@ -63,7 +63,7 @@ async fn unchanged_rechecks(report: &mut Report, rig: &Rig, servers: &[Server]) 
 /// One member after another, with nicknames on. Reports the worst of them.
 async fn verifications(report: &mut Report, rig: &Rig, server: &Server) {
     let template = [("template", "{name}".into())];
-    rig.discord.command(server.id, server.owner, "settings nickname", &template).reply().await;
+    rig.command(server, "settings nickname", &template).reply().await;
     rig.settle().await;
 
     let (traffic, roles) = (rig.discord.traffic(), server.roles_for(&home()));

@@ -7,8 +7,8 @@ use std::{
 };
 
 use aetherpass_sandbox::{
-    Bot, Browser, Bucket, Consent, Deployment, Discord, Form, Kind, Limit, Postgres,
-    PostgresOptions, Provider, World,
+    Arg, Bot, Browser, Bucket, Consent, Deployment, Discord, DiscordOptions, Form, Interaction,
+    Kind, Limit, Postgres, PostgresOptions, Provider, World,
 };
 use base64::prelude::*;
 use sqlx::{AssertSqlSafe, PgPool, postgres::PgPoolOptions};
@@ -31,7 +31,7 @@ pub struct Rig {
     pub db: PgPool,
     pub deployment: Deployment,
     browser: Browser,
-    _postgres: Postgres,
+    postgres: Option<Postgres>,
 }
 
 /// A server with a verified rule and one for each world and datacenter: three roles per member.
@@ -57,6 +57,8 @@ impl Server {
 /// A member who is looking at the confirm page.
 pub struct Applicant {
     pub user: u64,
+    /// Their `/verify`.
+    pub asked: Interaction,
     form: Form,
 }
 
@@ -64,7 +66,6 @@ pub struct Applicant {
 pub struct Confirmation {
     pub user: u64,
     pub sent: Instant,
-    pub answered: Instant,
 }
 
 /// Where members play unless a case says otherwise.
@@ -89,19 +90,30 @@ impl Rig {
                          current_setting('shared_buffers'))";
         report.condition(sqlx::query_scalar(about).fetch_one(&db).await.unwrap());
         report.condition(format!(
-            "Sandbox: fixed windows that open with their first request. The global limit is {}, \
-             and a bucket not named below allows {}. The bot has its default \
-             `discord.requests_per_second`.",
+            "Discord: a round trip of {:?}, and fixed windows that open with their first request. \
+             Each server has {} role writes, {} member edits, {} member reads and {} pages of \
+             members. The global limit is {}, and the bot has its default share of it.",
+            DiscordOptions::default().round_trip,
+            describe(Bucket::MemberRoles.observed()),
+            describe(Bucket::MemberEdit.observed()),
+            describe(Bucket::MemberRead.observed()),
+            describe(Bucket::MemberList.observed()),
             describe(Limit::GLOBAL),
-            describe(Bucket::Other.observed()),
         ));
         let browser = Browser::new();
-        Self { bot: None, discord, provider, db, deployment, browser, _postgres: postgres }
+        Self { bot: None, discord, provider, db, deployment, browser, postgres: Some(postgres) }
     }
 
-    pub fn limit_role_writes(&self, report: &mut Report, case: &str, limit: Limit) {
-        self.discord.set_limit(Bucket::MemberRoles, limit);
-        report.condition(format!("{case}: role writes are {} per server.", describe(limit)));
+    /// For a bot that brings its own database. `db` is of no use after this.
+    pub fn without_postgres(mut self) -> Self {
+        self.postgres.take();
+        self.deployment.unset("database.url");
+        self
+    }
+
+    /// Runs a command as the server's owner.
+    pub fn command(&self, server: &Server, line: &str, args: &[(&str, Arg)]) -> Interaction {
+        self.discord.command(server.id, server.owner, line, args)
     }
 
     /// Starts the bot in `count` new servers, which have rules and no members yet.
@@ -112,9 +124,7 @@ impl Rig {
         }
         let (mut servers, mut rows) = (Vec::new(), Vec::new());
         for _ in 0..count {
-            let owner = self.discord.add_user("sample_owner");
-            let id = self.discord.add_guild("Sample Server", owner);
-            let mut roles = BTreeMap::new();
+            let Server { id, owner, mut roles } = self.add_server();
             for (kind, value) in &rules {
                 let name = if value.is_empty() { VERIFIED } else { value };
                 let role = self.discord.add_role(id, name);
@@ -130,6 +140,12 @@ impl Rig {
         self.sql(&format!("INSERT INTO rules (server_id, kind, value, role_id) VALUES {rows}"))
             .await;
         servers
+    }
+
+    /// A server with no roles and no rules.
+    pub fn add_server(&self) -> Server {
+        let owner = self.discord.add_user("sample_owner");
+        Server { id: self.discord.add_guild("Sample Server", owner), owner, roles: BTreeMap::new() }
     }
 
     pub async fn start(&mut self) {
@@ -181,7 +197,7 @@ impl Rig {
         let owed = "(SELECT FROM servers WHERE sweep_after IS NOT NULL
                          OR layout_changed_at > layout_read_at OR bulk_changes > 0
                      UNION ALL SELECT FROM backlog
-                     UNION ALL SELECT FROM replies WHERE content IS NOT NULL
+                     UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND NOT sent
                      UNION ALL SELECT FROM notices WHERE NOT dm_tried LIMIT 1) owed";
         for _ in 0..2 {
             let idle = async || {
@@ -197,8 +213,7 @@ impl Rig {
         let name = PROVIDER.key();
         self.sql(&format!(
             r#"SELECT FROM graphile_worker.add_job('aetherpass',
-                   '{{"kind":"recheck","provider":"{name}"}}', 'recheck:{name}',
-                   job_key => 'recheck:{name}')"#
+                   '{{"kind":"recheck","provider":"{name}"}}', job_key => 'recheck:{name}')"#
         ))
         .await;
     }
@@ -216,22 +231,21 @@ impl Rig {
         let user = self.discord.add_members_silently(server.id, 1, &[])[0];
         let account = self.provider.add_account("sample_account");
         self.provider.add_sample_character(account, home());
-        let reply = self.discord.command(server.id, user, "verify", &[]).reply().await;
-        let link = reply.links().first().expect("a link in the reply").to_string();
+        let asked = self.discord.command(server.id, user, "verify", &[]);
+        let link = asked.reply().await.links().first().expect("a link in the reply").to_string();
         let form = self.browser.consent(&link, &Consent::account(account)).await.form();
-        Applicant { user, form }
+        Applicant { user, asked, form }
     }
 
     pub async fn confirm(&self, applicant: &Applicant) -> Confirmation {
         let sent = Instant::now();
         let answer = self.browser.submit_once(&applicant.form).await;
-        let answered = Instant::now();
         let page = match answer.location() {
             Some(next) => self.browser.open(&next).await,
             None => answer,
         };
         assert!(page.text().contains("You're verified"), "not verified: {page}");
-        Confirmation { user: applicant.user, sent, answered }
+        Confirmation { user: applicant.user, sent }
     }
 
     #[track_caller]

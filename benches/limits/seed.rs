@@ -73,9 +73,10 @@ const STORE: &str = "
         FROM holders RETURNING id, user_id
     ), linked AS (
         INSERT INTO links (provider, persistent_key, grant_id, user_id, lodestone_id, name, world,
-                           datacenter, region, avatar_url, verified_at)
+                           datacenter, region, avatar_url, verified_at, copied_at)
         SELECT $1, key, id, user_id, lodestone_id, name, world, datacenter, region,
-               'https://img2.finalfantasyxiv.com/f/sample' || lodestone_id || 'fc0.jpg', verified_at
+               'https://img2.finalfantasyxiv.com/f/sample' || lodestone_id || 'fc0.jpg', verified_at,
+               verified_at
         FROM holders JOIN granted USING (user_id)
     ), shared AS (
         INSERT INTO shares (server_id, user_id, lodestone_id)

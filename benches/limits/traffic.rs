@@ -1,9 +1,6 @@
 //! Reads figures out of the sandbox's request log, whose clock is the benchmark's own.
 
-use std::{
-    collections::HashMap,
-    time::{Duration, Instant},
-};
+use std::{collections::HashMap, time::Instant};
 
 use aetherpass_sandbox::{Limit, Logged, Match, Route};
 
@@ -12,15 +9,8 @@ use crate::{
     rig::{Rig, Server},
 };
 
-/// The least time that the bucket allows for this many writes. The first window opens with the
-/// first write and the last need not be waited out, so 500 at 10 a second take 49 s and not 50.
-pub fn time_needed(writes: usize, bucket: Limit) -> Duration {
-    bucket.window * (writes as u32).div_ceil(bucket.requests).saturating_sub(1)
-}
-
 /// A role that was given or taken.
 pub struct Write {
-    pub user: u64,
     pub role: u64,
     pub given: bool,
     pub at: Instant,
@@ -38,7 +28,7 @@ impl Writes {
             let id = |index| request.path.rsplit('/').nth(index).unwrap().parse::<u64>().unwrap();
             if request.status == Some(204) {
                 let (user, role, given) = (id(2), id(0), request.route == Route::AddRole);
-                let write = Write { user, role, given, at: request.at };
+                let write = Write { role, given, at: request.at };
                 by_member.entry(user).or_default().push(write);
             }
         }
@@ -47,6 +37,11 @@ impl Writes {
 
     pub fn of(&self, user: u64) -> &[Write] {
         self.0.get(&user).map_or(&[], Vec::as_slice)
+    }
+
+    /// When the member was given this role.
+    pub fn given(&self, user: u64, role: u64) -> Option<Instant> {
+        self.of(user).iter().find(|write| write.given && write.role == role).map(|write| write.at)
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Write> {

@@ -6,7 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use aetherpass_sandbox::{Arg, Browser, Consent, Message, Page};
+use aetherpass_sandbox::{Arg, Browser, Consent, Match, Message, Page};
 use anyhow::{Context, ensure};
 
 use crate::{
@@ -26,7 +26,10 @@ pub async fn tell(stage: &Stage) -> anyhow::Result<()> {
     story.revocation().await?;
     let violations = stage.discord.violations();
     ensure!(violations.is_empty(), "the bot broke Discord's rules: {violations:#?}");
-    Ok(())
+    let traffic = stage.discord.traffic();
+    let (requests, limited) = (traffic.count(Match::any()), traffic.count_status(429));
+    ensure!(limited == 0, "the bot ran into Discord's limits {limited} times");
+    Ok(heading(&format!("That took {requests} requests to Discord, all within its real limits."))?)
 }
 
 /// A bot can be ready a moment before it has stored the servers that it is in.
@@ -84,7 +87,11 @@ impl Story<'_> {
         let done = browser.submit(&confirm.form()).await;
         say(member.name, "confirms")?;
         say("web page", &page_text(&done))?;
-        self.reply(&asked.interaction.wait_for(|reply| reply.buttons.is_empty()).await)?;
+        asked.interaction.wait_for(|reply| reply.contains("Your roles")).await;
+        let edits = asked.interaction.history().into_iter();
+        for edit in edits.filter(|edit| !edit.loading && edit.buttons.is_empty()) {
+            self.reply(&edit)?;
+        }
         self.outcome(&["Balmung", "Verified"], Some("Balmung"), "verified").await
     }
 
