@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     domain::CharacterQuery,
-    store::{Change, blocks, shares},
+    store::{Change, blocks, lookup},
 };
 
 /// Keep a character from earning roles in this server
@@ -57,7 +57,7 @@ async fn list(context: Context<'_>) -> anyhow::Result<()> {
 
 async fn set(call: &Call, typed: &str, blocked: bool) -> Outcome {
     let (query, server) = (verify::query(typed)?, call.server().await?.id);
-    let shown = shares::find(&call.services.db, server, &query).await?;
+    let shown = lookup::find(&call.services.db, server, &query).await?;
     let id = match (&query, &shown) {
         (_, Some(shown)) => shown.id,
         (CharacterQuery::Id(id), None) => *id,

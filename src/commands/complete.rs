@@ -12,7 +12,7 @@ use crate::{
         worlds,
     },
     linking::sharing,
-    store::{self, blocks, servers, shares},
+    store::{self, blocks, lookup, servers},
     wording::clip,
 };
 
@@ -97,7 +97,7 @@ pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
 pub async fn shared_character(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(server) = permitted(context) else { return Suggestions::new() };
     stored(typed, async {
-        let found = shares::search(&context.data().db, server, typed.trim()).await?;
+        let found = lookup::search(&context.data().db, server, typed.trim()).await?;
         Ok(found.iter().map(|c| (wording::label(&c.name, &c.world), c.id.to_string())).collect())
     })
     .await

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     domain::UserId,
-    store::{ledger, shares},
+    store::{ledger, lookup},
 };
 
 /// Look up a member's characters, or the member behind a character
@@ -45,7 +45,7 @@ pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Resu
 
 async fn holder(call: &Call, typed: &str) -> Outcome {
     let query = verify::query(typed)?;
-    match shares::find(&call.services.db, call.server_id()?, &query).await? {
+    match lookup::find(&call.services.db, call.server_id()?, &query).await? {
         Some(found) => page(call, found.user, 0).await,
         None => Ok(moderators::nobody_shows(&query).into()),
     }

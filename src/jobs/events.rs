@@ -15,7 +15,7 @@ use tokio::{
 use crate::{
     discord::{self, Event},
     domain::{ServerId, UserId, plan::Member},
-    linking::{layout, sharing},
+    linking::{blocking, layout},
     services::Services,
     store::{
         self, Change,
@@ -140,7 +140,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
                 sync(services, *server, *user).await?;
             }
         }
-        Event::MemberBanned(server, user) => sharing::block_banned(db, *server, *user).await?,
+        Event::MemberBanned(server, user) => blocking::block_banned(db, *server, *user).await?,
     }
     Ok(())
 }

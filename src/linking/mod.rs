@@ -2,6 +2,7 @@
 //! queues the sync in the same transaction.
 
 pub mod begin;
+pub mod blocking;
 pub mod confirm;
 mod dead_end;
 pub mod ending;

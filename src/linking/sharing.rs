@@ -1,10 +1,10 @@
-//! Showing and hiding a linked character in one server, and blocking one there.
+//! Showing and hiding a linked character in one server.
 
 use chrono::Utc;
 
 use crate::{
     domain::{Character, LodestoneId, ServerId, UserId},
-    store::{self, Change, Pool, Sealed, blocks, ledger, links, outbox, servers, shares},
+    store::{self, Change, Pool, Sealed, links, outbox, shares},
     wording::log,
 };
 
@@ -60,20 +60,4 @@ pub async fn characters_of(db: &Pool, user: UserId) -> store::Result<Vec<Charact
     all.dedup_by_key(|character| character.id);
     all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));
     Ok(all)
-}
-
-/// Blocks what a banned member had shared, if the server asked for that.
-pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::Result<()> {
-    let mut change = Change::begin(db).await?;
-    let loaded = servers::load(change.db(), server).await?;
-    let shared = ledger::standing(change.db(), server, user).await?.characters;
-    if shared.is_empty() || !loaded.is_some_and(|server| server.policy.settings.block_on_ban) {
-        return Ok(());
-    }
-    change.lock_characters(shared.iter().map(|character| character.id).collect()).await?;
-    for character in &shared {
-        blocks::set(&mut change, server, character.id, true).await?;
-    }
-    outbox::log(&mut change, server, Some(user), &log::blocked_by_ban(user, &shared)).await?;
-    change.commit().await
 }

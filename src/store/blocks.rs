@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Utc};
 
-use super::{Change, Db, Result, shares};
+use super::{Change, Db, Result, lookup};
 use crate::domain::{CharacterQuery, LodestoneId, ServerId};
 
 pub struct Block {
@@ -33,7 +33,7 @@ pub async fn set(
         ),
     };
     let changed = query.execute(change.db()).await?.rows_affected() > 0;
-    if let Some(holder) = shares::find(change.db(), server, &CharacterQuery::Id(id)).await? {
+    if let Some(holder) = lookup::find(change.db(), server, &CharacterQuery::Id(id)).await? {
         change.sync(server, holder.user);
     }
     Ok(changed)

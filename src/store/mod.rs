@@ -14,6 +14,7 @@ pub mod keys;
 pub mod ledger;
 pub mod links;
 pub mod logins;
+pub mod lookup;
 pub mod outbox;
 pub mod overwrites;
 pub mod privacy;

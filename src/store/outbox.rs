@@ -181,6 +181,16 @@ pub async fn log(
     add_entry(change, server, user, line, false).await
 }
 
+/// Logs what somebody did, or had done to them, in the server itself.
+pub async fn log_action(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    line: &str,
+) -> Result<()> {
+    add_entry(change, server, Some(user), line, false).await
+}
+
 /// Kept for `/status`, with or without a log channel. A repeat within a day is dropped.
 pub async fn report_problem(change: &mut Change, server: ServerId, line: &str) -> Result<()> {
     add_entry(change, server, None, line, true).await

@@ -3,7 +3,7 @@
 use super::Listing;
 use crate::{
     domain::{Character, CharacterQuery, LodestoneId, UserId, plan::Standing},
-    store::{blocks::Block, shares::Match},
+    store::{blocks::Block, lookup::Match},
     wording::{character, count, escape, named, quoted, relative, user},
 };
 
