@@ -1,10 +1,6 @@
 //! Wires the parts together, runs them, and stops them.
 
-use std::{
-    net::SocketAddr,
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{net::SocketAddr, sync::Arc, time::Duration};
 
 use anyhow::{Context, bail};
 use tokio::{net::TcpListener, sync::mpsc, time::sleep};
@@ -94,7 +90,6 @@ async fn prepare(
         public_url: config.web.public_url.as_str().trim_end_matches('/').to_owned(),
         recheck: config.recheck.clone(),
         metrics,
-        started: Instant::now(),
         gateway_connected: false.into(),
         shutdown: shutdown.clone(),
         tasks: TaskTracker::new(),

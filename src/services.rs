@@ -1,6 +1,6 @@
 //! What commands, pages and jobs work with.
 
-use std::{sync::atomic::AtomicBool, time::Instant};
+use std::sync::atomic::AtomicBool;
 
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
@@ -23,7 +23,6 @@ pub struct Services {
     pub public_url: String,
     pub recheck: Recheck,
     pub metrics: Metrics,
-    pub started: Instant,
     pub gateway_connected: AtomicBool,
     pub shutdown: CancellationToken,
     /// Work that shutdown waits for.

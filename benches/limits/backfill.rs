@@ -48,7 +48,7 @@ pub async fn in_the_same_server(report: &mut Report, quick: bool) {
         removals.push(due.elapsed());
         tokio::time::sleep(REVOKE_EVERY.saturating_sub(due.elapsed())).await;
     }
-    assert!(rig.count("backlog WHERE urgency >= 2").await > 0, "the backfill ended too early");
+    assert!(rig.count("backlog WHERE urgency = 3").await > 0, "the backfill ended too early");
 
     let case = "During a backfill";
     judge_access(report, case, &rig, server, &fresh);

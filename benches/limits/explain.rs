@@ -23,7 +23,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
     let (id, provider) = (server.id, format!("'{}'", PROVIDER.key()));
     rig.sql(&format!(
         "INSERT INTO backlog (server_id, user_id, urgency)
-         SELECT server_id, user_id, 2 FROM shares WHERE server_id = {id};
+         SELECT server_id, user_id, 3 FROM shares WHERE server_id = {id};
          ANALYZE backlog"
     ))
     .await;

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     linking::forecast,
-    store::{outbox, providers, shares},
+    store::{outbox, providers, setbacks, shares},
 };
 
 /// Check this server's set-up, and see how to fix what is wrong
@@ -28,6 +28,7 @@ pub async fn page(call: &Call, page: usize) -> Outcome {
         application: &call.services.application,
         policy: &server.policy,
         forecast: forecast::of_backlog(&call.services, &server).await?,
+        setbacks: setbacks::waiting(db, server.id).await?,
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
         past_problems: outbox::problems(db, server.id).await?,

@@ -14,12 +14,15 @@ use tokio::{
 
 use crate::{
     discord::{self, Event},
-    domain::{ServerId, UserId, plan::Member},
+    domain::{
+        ServerId, UserId,
+        plan::{Member, Step},
+    },
     linking::{blocking, layout},
     services::Services,
     store::{
         self, Change,
-        backlog::{self, Waiting},
+        backlog::{self, Urgency, Waiting},
         ledger, outbox, overwrites, servers,
     },
     wording::log,
@@ -72,7 +75,7 @@ pub async fn run(services: Arc<Services>, mut events: UnboundedReceiver<Event>) 
         tokio::select! {
             biased;
             event = events.recv() => match event {
-                Some(Event::MemberChanged(server, member)) => runs.note(server, member),
+                Some(Event::MemberJoined(server, member) | Event::MemberChanged(server, member)) => runs.note(server, member),
                 Some(event) => persist(|| handle(&services, &event)).await,
                 None => return,
             },
@@ -137,7 +140,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
         Event::MemberLeft(server, user) => {
             let standing = ledger::standing(&mut *db.acquire().await?, *server, *user).await?;
             if standing.assumes_presence() {
-                sync(services, *server, *user).await?;
+                sync(services, *server, *user, Urgency::Access).await?;
             }
         }
         Event::MemberBanned(server, user) => blocking::block_banned(db, *server, *user).await?,
@@ -160,27 +163,41 @@ fn check_presence(services: &Arc<Services>, candidates: Vec<ServerId>) {
     });
 }
 
+/// Queues a sync if the member is not as they should be, or not as a sync under way has them.
 async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::Result<()> {
     let mut db = services.db.acquire().await?;
-    if let Waiting::Yes { last_seen } = backlog::waiting(&mut *db, id, member.id).await? {
-        if last_seen.as_ref() != Some(member) && !backlog::doubt(&mut *db, id, member.id).await? {
-            // The sync ended in between, without having seen this.
-            drop(db);
-            return sync(services, id, member.id).await;
-        }
+    let waiting = backlog::waiting(&mut *db, id, member.id).await?;
+    if matches!(&waiting, Waiting::Yes { last_seen } if last_seen.as_ref() == Some(member)) {
         return Ok(());
     }
     let Some(server) = servers::load(&mut db, id).await? else { return Ok(()) };
     let standing = ledger::standing(&mut db, id, member.id).await?;
     drop(db);
-    if server.policy.plan(member, &standing).is_settled() {
-        return Ok(());
-    }
-    sync(services, id, member.id).await
+    let plan = server.policy.plan(member, &standing);
+    let urgency = if plan.steps.iter().any(Step::is_undo) {
+        Urgency::Undo
+    } else if plan.steps.iter().all(|step| step.is_repair(&standing)) {
+        Urgency::Repair
+    } else {
+        Urgency::Access
+    };
+    let needs_sync = match waiting {
+        Waiting::No => !plan.is_settled(),
+        // They keep their place and are read again, unless their sync has just ended without this.
+        Waiting::Yes { .. } => {
+            urgency == Urgency::Undo || !backlog::doubt(&services.db, id, member.id).await?
+        }
+    };
+    if needs_sync { sync(services, id, member.id, urgency).await } else { Ok(()) }
 }
 
-async fn sync(services: &Services, server: ServerId, user: UserId) -> store::Result<()> {
+async fn sync(
+    services: &Services,
+    server: ServerId,
+    user: UserId,
+    urgency: Urgency,
+) -> store::Result<()> {
     let mut change = Change::begin(&services.db).await?;
-    change.sync(server, user);
+    change.sync_as(server, user, urgency);
     change.commit().await
 }

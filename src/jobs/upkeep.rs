@@ -1,12 +1,15 @@
-//! Once a minute: deletes what has expired, starts the daily sweeps, and revives failed jobs.
+//! Once a minute: deletes what has expired, starts the daily sweeps, and retries what has failed.
 
 use std::time::Duration;
 
 use super::Next;
 use crate::{
+    linking::erasure,
     provider::CopyUpdates,
     services::Services,
-    store::{self, Change, grants::revocations, privacy, providers, servers, upkeep},
+    store::{
+        self, Change, backlog::Urgency, grants::revocations, providers, servers, setbacks, upkeep,
+    },
 };
 
 const EVERY: Duration = Duration::from_secs(60);
@@ -18,7 +21,12 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
     let mut change = Change::begin(db).await?;
     revocations::queue_abandoned(&mut change).await?;
     change.commit().await?;
-    privacy::finish_stuck_erasures(db, services.started.elapsed()).await?;
+    erasure::finish_stuck(db).await?;
+    for (server, user) in setbacks::due(db).await? {
+        let mut change = Change::for_user(db, user).await?;
+        change.sync_as(server, user, Urgency::Repair);
+        change.commit().await?;
+    }
     for server in upkeep::servers_due_a_sweep(db).await? {
         let mut change = Change::begin(db).await?;
         servers::reset_sweep(change.db(), server).await?;

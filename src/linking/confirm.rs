@@ -8,10 +8,11 @@ use super::{
     DeadEnd,
     ending::{self, Cause},
     offer::Offer,
+    sharing,
     tokens::{self, DroppedBy},
 };
 use crate::{
-    domain::{Character, CharacterQuery, LodestoneId, Proof, ProviderId, UserId},
+    domain::{Character, CharacterQuery, LodestoneId, Proof, ProviderId, UserId, Wish},
     services::Services,
     store::{
         self, Change, Secret,
@@ -21,9 +22,9 @@ use crate::{
         logins::{self, Invitation, Login},
         outbox,
         queue::Job,
-        shares,
+        shares::{self, Presence},
     },
-    wording::{log, notices},
+    wording::notices,
 };
 
 pub enum Stage {
@@ -41,6 +42,14 @@ pub struct Question {
     /// The member has a main here that is not among the candidates.
     pub has_other_main: bool,
     pub main: Option<LodestoneId>,
+    /// What was wrong with the answer that the member has just given.
+    pub mistake: Option<Mistake>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Mistake {
+    NoneTicked,
+    MainNotTicked,
 }
 
 pub struct Candidate {
@@ -48,6 +57,7 @@ pub struct Candidate {
     pub claim: Claim,
     /// Linked to this member already, and not shown in this server.
     pub hidden: bool,
+    pub ticked: bool,
 }
 
 /// How a proof stands against the links that other Discord accounts have to its character.
@@ -68,6 +78,16 @@ pub enum Decision {
 pub struct Receipt {
     pub linked: Vec<Character>,
     pub outranked: Vec<(Character, ProviderId)>,
+    /// Those of `linked` that the server has blocked.
+    #[serde(default)]
+    pub blocked: Vec<LodestoneId>,
+}
+
+impl Receipt {
+    /// Whether any character that was linked counts in the server.
+    pub fn earns_roles(&self) -> bool {
+        self.linked.len() > self.blocked.len()
+    }
 }
 
 fn collides(link: &Link, provider: ProviderId, proof: &Proof) -> bool {
@@ -112,56 +132,84 @@ async fn find(services: &Services, secret: &Secret) -> Result<Found, DeadEnd> {
 }
 
 pub async fn stage(services: &Services, secret: &Secret) -> Result<Stage, DeadEnd> {
-    let (login, invitation, offer) = match find(services, secret).await? {
-        Found::Open(open) => *open,
-        Found::Closed(stage) => return Ok(stage),
-    };
+    match find(services, secret).await? {
+        Found::Open(open) => Ok(Stage::Asking(question(services, *open).await?)),
+        Found::Closed(stage) => Ok(stage),
+    }
+}
+
+async fn question(
+    services: &Services,
+    (login, invitation, offer): (Login, Invitation, Offer),
+) -> store::Result<Question> {
     let mut db = services.db.acquire().await?;
     let rivals = links::rivals(&mut *db, login.provider, &offer.proofs).await?;
     let standing = ledger::standing(&mut db, invitation.server, invitation.user).await?;
 
+    let candidate = |proof: &Proof| {
+        let id = proof.character.id;
+        let linked =
+            rivals.iter().any(|link| link.user == invitation.user && link.character.id == id);
+        let hidden = linked && !standing.shows(id);
+        Candidate {
+            claim: claim(&rivals, invitation.user, login.provider, proof),
+            hidden,
+            // Somebody who picked just this character at the provider has come to show it.
+            ticked: !hidden || (offer.proofs.len() == 1 && invitation.wish.0 != Wish::All),
+            character: proof.character.clone(),
+        }
+    };
+    let candidates: Vec<_> = offer.proofs.iter().map(candidate).collect();
     let returned =
         |test: &dyn Fn(&Character) -> bool| offer.proofs.iter().any(|p| test(&p.character));
     let not_returned = invitation.wish.named().filter(|query| !returned(&|c| query.matches(c)));
     // Adding an alt must not quietly change the main.
     let current = standing.characters.first().map(|main| main.id);
-    let has_other_main = current.is_some_and(|id| !returned(&|c| c.id == id));
-    let candidate = |proof: &Proof| Candidate {
-        claim: claim(&rivals, invitation.user, login.provider, proof),
-        hidden: !standing.shows(proof.character.id)
-            && rivals
-                .iter()
-                .any(|link| link.user == invitation.user && is_same(link, login.provider, proof)),
-        character: proof.character.clone(),
-    };
-    Ok(Stage::Asking(Question {
+    let first_ticked = candidates.iter().find(|it| it.ticked).map(|it| it.character.id);
+    Ok(Question {
         provider: login.provider,
         not_returned: not_returned.cloned(),
-        has_other_main,
-        main: current.or(offer.proofs.first().map(|proof| proof.character.id)),
-        candidates: offer.proofs.iter().map(candidate).collect(),
+        has_other_main: current.is_some_and(|id| !returned(&|c| c.id == id)),
+        main: current.or(first_ticked),
+        mistake: None,
+        candidates,
         user_name: invitation.user_name,
         server_name: invitation.server_name,
-    }))
+    })
 }
 
-/// Only the first decision counts. A second changes nothing, and is no error.
+/// Stores the member's decision, or returns the question again if it has a mistake. Only the first
+/// decision counts. A second changes nothing, and is no error.
 pub async fn decide(
     services: &Services,
     secret: &Secret,
     decision: Decision,
-) -> Result<(), DeadEnd> {
-    let Found::Open(open) = find(services, secret).await? else { return Ok(()) };
-    let (login, invitation, mut offer) = *open;
-    let (ticked, main) = match decision {
-        Decision::Cancel => (Vec::new(), None),
-        Decision::Confirm { characters, main } => (characters, main),
+) -> Result<Option<Question>, DeadEnd> {
+    let Found::Open(open) = find(services, secret).await? else { return Ok(None) };
+    let Decision::Confirm { characters: ticked, main } = decision else {
+        return store_decision(services, *open, &[], None).await.map(|()| None);
     };
-    let offered = |id: &LodestoneId| offer.proofs.iter().any(|proof| proof.character.id == *id);
+    let offered = |id: &LodestoneId| open.2.proofs.iter().any(|proof| proof.character.id == *id);
     if !ticked.iter().chain(&main).all(offered) {
         return Err(DeadEnd::NotOffered);
     }
+    let mistake = match main {
+        _ if ticked.is_empty() => Mistake::NoneTicked,
+        Some(main) if !ticked.contains(&main) => Mistake::MainNotTicked,
+        _ => return store_decision(services, *open, &ticked, main).await.map(|()| None),
+    };
+    // With their ticks as they left them, so that nothing is shown by a second slip.
+    let mut question = question(services, *open).await?;
+    question.candidates.iter_mut().for_each(|it| it.ticked = ticked.contains(&it.character.id));
+    Ok(Some(Question { main, mistake: Some(mistake), ..question }))
+}
 
+async fn store_decision(
+    services: &Services,
+    (login, invitation, mut offer): (Login, Invitation, Offer),
+    ticked: &[LodestoneId],
+    main: Option<LodestoneId>,
+) -> Result<(), DeadEnd> {
     let mut change = Change::begin(&services.db).await?;
     change.lock_characters(offer.proofs.iter().map(|proof| proof.character.id).collect()).await?;
     let rivals = links::rivals(change.db(), login.provider, &offer.proofs).await?;
@@ -178,6 +226,11 @@ pub async fn decide(
 
     // An unticked character that is linked already gets the new grant, and is not shown here.
     let own = links::of_user(change.db(), invitation.user).await?;
+    for Proof { character, .. } in offer.proofs.iter().filter(|_| !ticked.is_empty()) {
+        if !ticked.contains(&character.id) {
+            sharing::hide(&mut change, invitation.server, invitation.user, character).await?;
+        }
+    }
     let mut receipt = Receipt::default();
     offer.proofs.retain(|proof| match claim(&rivals, invitation.user, login.provider, proof) {
         _ if !ticked.contains(&proof.character.id) => {
@@ -195,7 +248,7 @@ pub async fn decide(
     if !receipt.linked.is_empty() {
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
         link(services, &mut change, invitation.user, login.provider, &offer).await?;
-        show(&mut change, &invitation, &receipt.linked, main).await?;
+        receipt.blocked = show(&mut change, &invitation, &receipt.linked, main).await?;
         revocations::note_confirmed(change.db(), &login).await?;
     }
     revocations::queue_abandoned(&mut change).await?;
@@ -260,25 +313,26 @@ async fn link(
     tokens::delete_empty_grants(change, user, DroppedBy::Bot).await
 }
 
+/// Shares the characters. Returns those that the server has blocked.
 async fn show(
     change: &mut Change,
     invitation: &Invitation,
     characters: &[Character],
     main: Option<LodestoneId>,
-) -> store::Result<()> {
+) -> store::Result<Vec<LodestoneId>> {
     let (server, user) = (invitation.server, invitation.user);
-    let mut new_here = Vec::new();
     for character in characters {
-        if shares::add(change, server, user, character.id).await? {
-            new_here.push(character.clone());
-        }
+        shares::add(change, server, user, character.id, Presence::Unknown).await?;
         if main == Some(character.id) {
             shares::make_main(change, server, user, character.id).await?;
         }
     }
-    if !new_here.is_empty() {
-        outbox::log(change, server, Some(user), &log::linked(user, &new_here)).await?;
-    }
     let (token, since) = (&invitation.interaction_token, invitation.created_at);
-    outbox::await_outcome(change, server, user, token, since).await
+    outbox::await_outcome(change, server, user, token, since).await?;
+    let blocked = ledger::standing(change.db(), server, user).await?.blocked;
+    Ok(characters
+        .iter()
+        .map(|it| it.id)
+        .filter(|id| blocked.iter().any(|it| it.id == *id))
+        .collect())
 }

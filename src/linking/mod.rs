@@ -6,6 +6,7 @@ pub mod blocking;
 pub mod confirm;
 mod dead_end;
 pub mod ending;
+pub mod erasure;
 pub mod forecast;
 pub mod layout;
 mod offer;

@@ -4,7 +4,10 @@ use chrono::Utc;
 
 use crate::{
     domain::{Character, LodestoneId, ServerId, UserId},
-    store::{self, Change, Pool, Sealed, links, outbox, shares},
+    store::{
+        self, Change, Pool, Sealed, links, outbox,
+        shares::{self, Presence},
+    },
     wording::log,
 };
 
@@ -30,27 +33,32 @@ pub async fn choose(
     let mut held = links::of_user(change.db(), user).await?.into_iter().map(|link| link.character);
     let Some(character) = held.find(|character| character.id == id) else { return Ok(false) };
 
-    let line = match choice {
-        Choice::Show | Choice::MakeMain => {
-            let added = shares::add(&mut change, server, user, id).await?;
-            added.then(|| log::linked(user, &[character]))
-        }
-        Choice::Hide => {
-            let removed = shares::remove(&mut change, server, user, id).await?;
-            removed.then(|| log::withdrawn(user, &character))
-        }
-    };
+    if choice == Choice::Hide {
+        hide(&mut change, server, user, &character).await?;
+    } else if shares::add(&mut change, server, user, id, Presence::Here).await? {
+        outbox::log(&mut change, server, Some(user), &log::linked(user, &[character])).await?;
+    }
     if choice == Choice::MakeMain {
         shares::make_main(&mut change, server, user, id).await?;
-    }
-    if let Some(line) = line {
-        outbox::log(&mut change, server, Some(user), &line).await?;
     }
     if let Some(token) = reply {
         outbox::await_outcome(&mut change, server, user, &token, Utc::now()).await?;
     }
     change.commit().await?;
     Ok(true)
+}
+
+/// Hides a character in one server, if it is shown there.
+pub(super) async fn hide(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    character: &Character,
+) -> store::Result<()> {
+    if shares::remove(change, server, user, character.id).await? {
+        outbox::log(change, server, Some(user), &log::withdrawn(user, character)).await?;
+    }
+    Ok(())
 }
 
 /// Each character once, however many providers prove it, in order of name.

@@ -16,14 +16,16 @@ use crate::domain::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, sqlx::Type)]
 #[repr(i16)]
 pub enum Urgency {
-    /// Somebody's change, which fast mode undid.
-    PutBack = -1,
+    /// A write of the bot's own crossed with a moderator's, such as a mute.
+    Undo = -1,
     /// The first role of a fresh change, its removals and its verified role.
     Access = 0,
     /// The rest of a fresh change.
     Rest = 1,
+    /// Somebody else has changed a role or nickname that the rules decide.
+    Repair = 2,
     /// What a sweep found.
-    Bulk = 2,
+    Bulk = 3,
 }
 
 /// What a member in the backlog is waiting for. One can be in several lines.
@@ -71,6 +73,7 @@ pub(super) async fn add(
          ON CONFLICT (server_id, user_id) DO UPDATE
          SET urgency = least(b.urgency, $4), version = b.version + 1, not_before = now(), attempts = 0,
              member = NULL, erase = b.erase OR $3,
+             failed_seconds = CASE WHEN $3 THEN 0 ELSE b.failed_seconds END,
              queued_at = CASE WHEN b.urgency <= $4 AND NOT $3 THEN b.queued_at ELSE excluded.queued_at END",
         server.0,
         user.0,
@@ -110,7 +113,7 @@ pub async fn add_bulk(
     let members: Vec<_> = planned().map(|it| it.map(|it| Json(it.member))).collect();
     sqlx::query!(
         "INSERT INTO backlog AS b (server_id, user_id, urgency, member, member_at, role_writes, renames)
-         SELECT $1, user_id, 2, member, now(), role_writes, renames
+         SELECT $1, user_id, 3, member, now(), role_writes, renames
          FROM unnest($2::bigint[], $3::jsonb[], $4::int[], $5::bool[])
              found (user_id, member, role_writes, renames)
          ORDER BY user_id
@@ -235,7 +238,7 @@ pub async fn doubt(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<bo
 /// The failed write may have landed, so the member is read again.
 pub async fn postpone(db: impl Db<'_>, entry: &Entry, wait: Duration) -> Result<()> {
     sqlx::query!(
-        "UPDATE backlog SET member = NULL, attempts = attempts + 1,
+        "UPDATE backlog SET member = NULL, attempts = attempts + 1, failed_seconds = failed_seconds + $3,
                             not_before = now() + make_interval(secs => $3)
          WHERE server_id = $1 AND user_id = $2",
         entry.server.0,

@@ -1,10 +1,10 @@
 //! What the bot answers for, member by member: roles and nicknames.
 
-use std::{collections::BTreeMap, ops::RangeInclusive};
+use std::{collections::BTreeMap, ops::RangeInclusive, time::Duration};
 
 use sqlx::PgConnection;
 
-use super::{Db, Result, shares};
+use super::{Db, Result, setbacks, shares};
 use crate::domain::{RoleId, ServerId, UserId, nickname::Record, plan::Standing};
 
 pub async fn standing(db: &mut PgConnection, server: ServerId, user: UserId) -> Result<Standing> {
@@ -19,20 +19,26 @@ pub async fn standings(
 ) -> Result<BTreeMap<UserId, Standing>> {
     let (from, to) = (users.start().0, users.end().0);
     let mut all = BTreeMap::<UserId, Standing>::new();
-    for share in shares::in_range(&mut *db, server, users).await? {
+    for share in shares::in_range(&mut *db, server, users.clone()).await? {
         let standing = all.entry(share.user).or_default();
         standing.away |= share.away;
         let list = if share.blocked { &mut standing.blocked } else { &mut standing.characters };
         list.push(share.character);
     }
     let roles = sqlx::query!(
-        "SELECT user_id, role_id FROM ledger WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
+        r#"SELECT user_id, role_id, new_until > now() AS "is_new!"
+           FROM ledger WHERE server_id = $1 AND user_id BETWEEN $2 AND $3"#,
         server.0,
         from,
         to,
     );
     for row in roles.fetch_all(&mut *db).await? {
-        all.entry(row.user_id.into()).or_default().ledger.insert(row.role_id.into());
+        let standing = all.entry(row.user_id.into()).or_default();
+        standing.ledger.insert(row.role_id.into());
+        standing.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
+    }
+    for stored in setbacks::in_range(&mut *db, server, users).await? {
+        all.entry(stored.user).or_default().setbacks.insert(stored.write, stored.setback);
     }
     let undone = sqlx::query!(
         "SELECT user_id, role_id, held FROM put_backs WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
@@ -78,13 +84,22 @@ pub async fn known_members(
     Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
-pub async fn add(db: impl Db<'_>, server: ServerId, user: UserId, roles: &[RoleId]) -> Result<()> {
+/// Makes the bot answer for these roles. They count as just given for the time `new_for`.
+pub async fn add(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    roles: &[RoleId],
+    new_for: Duration,
+) -> Result<()> {
     let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
     sqlx::query!(
-        "INSERT INTO ledger SELECT $1, $2, unnest($3::bigint[]) ON CONFLICT DO NOTHING",
+        "INSERT INTO ledger SELECT $1, $2, unnest($3::bigint[]), now() + make_interval(secs => $4)
+         ON CONFLICT (server_id, user_id, role_id) DO UPDATE SET new_until = excluded.new_until",
         server.0,
         user.0,
         &roles,
+        new_for.as_secs_f64(),
     )
     .execute(db)
     .await?;
@@ -142,6 +157,7 @@ pub async fn clear(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()
     sqlx::query!(
         "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = $2),
               undone AS (DELETE FROM put_backs WHERE server_id = $1 AND user_id = $2),
+              failed AS (DELETE FROM setbacks WHERE server_id = $1 AND user_id = $2),
               written AS (DELETE FROM overwrites WHERE server_id = $1 AND user_id = $2)
          DELETE FROM nicknames WHERE server_id = $1 AND user_id = $2",
         server.0,

@@ -111,6 +111,19 @@ pub async fn notify(change: &mut Change, user: UserId, content: &str) -> Result<
     Ok(())
 }
 
+/// Like [`notify`], by DM alone, so that nothing about the member is kept once it has been sent.
+pub async fn send_dm(change: &mut Change, user: UserId, content: &str) -> Result<()> {
+    change.run(Job::Notices);
+    sqlx::query!(
+        "INSERT INTO notices (user_id, content, shown) VALUES ($1, $2, true)",
+        user.0,
+        content
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
 pub struct Notice {
     pub id: i64,
     pub content: String,
@@ -151,7 +164,13 @@ pub async fn postpone_dm(db: impl Db<'_>, dm: &Dm, wait: Duration) -> Result<()>
 }
 
 pub async fn mark_dm_tried(db: impl Db<'_>, dm: &Dm) -> Result<()> {
-    sqlx::query!("UPDATE notices SET dm_tried = true WHERE id = $1", dm.id).execute(db).await?;
+    sqlx::query!(
+        "WITH done AS (DELETE FROM notices WHERE id = $1 AND shown)
+         UPDATE notices SET dm_tried = true WHERE id = $1 AND NOT shown",
+        dm.id
+    )
+    .execute(db)
+    .await?;
     Ok(())
 }
 
@@ -171,14 +190,56 @@ pub async fn mark_shown(db: impl Db<'_>, notice: &Notice) -> Result<()> {
     Ok(())
 }
 
-/// Stores nothing in a server that has no log channel.
+/// Logs a line. One about a member's characters waits until a sync has found them in the server,
+/// and is dropped if they have left. Stores nothing in a server that has no log channel.
 pub async fn log(
     change: &mut Change,
     server: ServerId,
-    user: Option<UserId>,
+    about: Option<UserId>,
     line: &str,
 ) -> Result<()> {
-    add_entry(change, server, user, line, false).await
+    let Some(user) = about else { return add_entry(change, server, None, line, false).await };
+    change.sync(server, user);
+    sqlx::query!(
+        "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence)
+         SELECT id, $2, $3, false, false, true FROM servers WHERE id = $1 AND log_channel IS NOT NULL",
+        server.0,
+        user.0,
+        line,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Posts the lines that waited to learn whether the member is in the server, or drops them.
+pub async fn note_presence(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    present: bool,
+) -> Result<()> {
+    let released = sqlx::query!(
+        "WITH dropped AS (
+             DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND NOT $3
+         )
+         UPDATE log_entries SET awaits_presence = false
+         WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND $3",
+        server.0,
+        user.0,
+        present,
+    );
+    if released.execute(change.db()).await?.rows_affected() > 0 {
+        change.run(Job::Log { server });
+    }
+    Ok(())
+}
+
+pub async fn forget_lines_about(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
+    sqlx::query!("DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2", server.0, user.0)
+        .execute(db)
+        .await?;
+    Ok(())
 }
 
 /// Logs what somebody did, or had done to them, in the server itself.
@@ -241,7 +302,7 @@ pub struct LogEntry {
 pub async fn unposted(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
     sqlx::query_as!(
         LogEntry,
-        "SELECT id, content, created_at FROM log_entries WHERE server_id = $1 AND NOT posted
+        "SELECT id, content, created_at FROM log_entries WHERE server_id = $1 AND NOT posted AND NOT awaits_presence
          ORDER BY id LIMIT 40",
         server.0
     )

@@ -83,7 +83,7 @@ pub async fn put_back(
     user: UserId,
     undone: &PutBack,
 ) -> Result<()> {
-    change.sync_as(server, user, Urgency::PutBack);
+    change.sync_as(server, user, Urgency::Undo);
     let (roles, held): (Vec<i64>, Vec<bool>) =
         undone.iter().map(|(role, held)| (role.0, *held)).unzip();
     sqlx::query!(

@@ -1,7 +1,5 @@
 //! Everything stored about one user: handing it over, and deleting it.
 
-use std::time::Duration;
-
 use serde_json::Value;
 
 use super::{Change, Db, Result};
@@ -19,6 +17,7 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
                'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
                'overwrites', ARRAY(SELECT to_jsonb(t) FROM overwrites t WHERE user_id = $1),
+               'setbacks', ARRAY(SELECT to_jsonb(t) FROM setbacks t WHERE user_id = $1),
                'put_backs', ARRAY(SELECT to_jsonb(t) FROM put_backs t WHERE user_id = $1),
                'backlog', ARRAY(SELECT to_jsonb(t) FROM backlog t WHERE user_id = $1),
                'invitations', ARRAY(SELECT to_jsonb(t) - '{secret_hash,interaction_token}'::text[]
@@ -63,6 +62,7 @@ pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
                 d AS (DELETE FROM log_entries WHERE user_id = $1)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
            UNION SELECT server_id FROM nicknames WHERE user_id = $1
+           UNION SELECT server_id FROM setbacks WHERE user_id = $1
            UNION SELECT server_id FROM overwrites WHERE user_id = $1
            UNION SELECT server_id FROM backlog WHERE user_id = $1"#,
         user.0
@@ -71,25 +71,5 @@ pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
         change.sync(server.into(), user);
     }
     change.erase_after_syncs();
-    Ok(())
-}
-
-/// Finishes erasures that no sync can: the bot has left the server, or has tried for an hour. Time
-/// in which this process was not running does not count as trying.
-pub async fn finish_stuck_erasures(db: impl Db<'_>, uptime: Duration) -> Result<()> {
-    sqlx::query!(
-        "WITH stuck AS (
-             DELETE FROM backlog b USING servers s
-             WHERE b.erase AND s.id = b.server_id
-               AND (s.removed_at IS NOT NULL
-                    OR greatest(b.queued_at, now() - make_interval(secs => $1)) < now() - interval '1 hour')
-               AND NOT EXISTS (SELECT FROM shares WHERE server_id = s.id AND user_id = b.user_id)
-             RETURNING b.server_id, b.user_id
-         ), roles AS (DELETE FROM ledger WHERE (server_id, user_id) IN (SELECT * FROM stuck))
-         DELETE FROM nicknames WHERE (server_id, user_id) IN (SELECT * FROM stuck)",
- uptime.as_secs_f64(),
-    )
-    .execute(db)
-    .await?;
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use sqlx::{PgConnection, types::Json};
 
-use super::{Change, Db, Result, queue::Job, rules};
+use super::{Change, Db, Pool, Result, queue::Job, rules, setbacks};
 use crate::domain::{
     ChannelId, Layout, RoleId, ServerId, UserId,
     plan::{Policy, Settings},
@@ -78,6 +78,10 @@ pub async fn lock(change: &mut Change, id: ServerId) -> Result<Option<Server>> {
         .execute(change.db())
         .await?;
     load(change.db(), id).await
+}
+
+pub async fn name(db: impl Db<'_>, id: ServerId) -> Result<String> {
+    sqlx::query_scalar!("SELECT name FROM servers WHERE id = $1", id.0).fetch_one(db).await
 }
 
 /// Postgres's clock, which every process shares.
@@ -167,11 +171,20 @@ pub async fn missing_from(
     Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
 }
 
-pub async fn pause(db: impl Db<'_>, id: ServerId, wait: Duration) -> Result<()> {
+/// Pauses the server's sync, after Discord failed for all of it.
+pub async fn pause(db: &Pool, id: ServerId, wait: Duration) -> Result<()> {
+    let seconds = wait.as_secs_f64();
     sqlx::query!(
         "UPDATE servers SET resume_at = clock_timestamp() + make_interval(secs => $2) WHERE id = $1",
         id.0,
-        wait.as_secs_f64(),
+        seconds,
+    )
+    .execute(db)
+    .await?;
+    sqlx::query!(
+        "UPDATE backlog SET failed_seconds = failed_seconds + $2 WHERE server_id = $1 AND erase",
+        id.0,
+        seconds,
     )
     .execute(db)
     .await?;
@@ -189,17 +202,17 @@ pub async fn refuse_role(db: impl Db<'_>, id: ServerId, role: RoleId) -> Result<
     Ok(())
 }
 
-/// Starts over, if one is running. Whatever Discord refused gets another try.
-pub async fn reset_sweep(db: impl Db<'_>, id: ServerId) -> Result<()> {
+/// Starts over, if one is running. Whatever was refused or undone gets another try.
+pub async fn reset_sweep(db: &mut PgConnection, id: ServerId) -> Result<()> {
     sqlx::query!(
         "WITH forgiven AS (UPDATE nicknames SET refused = false WHERE server_id = $1 AND refused)
          UPDATE servers SET sweep_after = 0, sweep_started_at = clock_timestamp(), refused_roles = '{}'
          WHERE id = $1",
         id.0
     )
-    .execute(db)
+    .execute(&mut *db)
     .await?;
-    Ok(())
+    setbacks::end_rests(db, id).await
 }
 
 pub async fn start_sweep(change: &mut Change, server: ServerId) -> Result<()> {

@@ -45,27 +45,31 @@ pub(super) async fn in_range(
     .await
 }
 
-/// False if it was shared already.
+/// Whether the member is known to be in the server at this moment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    /// They act in the server itself.
+    Here,
+    /// They act in a browser, and may have left. The server sees nothing until a sync has found them.
+    Unknown,
+}
+
+/// Shares a character. False if it was shared already.
 pub async fn add(
     change: &mut Change,
     server: ServerId,
     user: UserId,
     id: LodestoneId,
+    presence: Presence,
 ) -> Result<bool> {
     change.sync(server, user);
-    // Whoever verifies stops being unverified, so the bot now answers for those roles.
     let added = sqlx::query!(
-        "WITH adopted AS (
-             INSERT INTO ledger SELECT $1, $2, role_id FROM rules
-             WHERE server_id = $1 AND kind = 'unverified' AND NOT EXISTS (
-                 SELECT FROM shared_characters WHERE server_id = $1 AND user_id = $2 AND NOT blocked
-             ) ON CONFLICT DO NOTHING
-         )
-         INSERT INTO shares (server_id, user_id, lodestone_id) VALUES ($1, $2, $3)
-         ON CONFLICT DO NOTHING",
+        "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
+         VALUES ($1, $2, $3, $4, NOT $4) ON CONFLICT DO NOTHING",
         server.0,
         user.0,
         id.0,
+        presence == Presence::Here,
     );
     Ok(added.execute(change.db()).await?.rows_affected() > 0)
 }
@@ -123,24 +127,46 @@ pub async fn audiences(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result
     .await
 }
 
-pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId, away: bool) -> Result<()> {
+/// Records that the member has left the server.
+pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
-        "UPDATE shares SET away = $3 WHERE server_id = $1 AND user_id = $2",
+        "UPDATE shares SET away = true WHERE server_id = $1 AND user_id = $2",
         server.0,
-        user.0,
-        away
+        user.0
     )
     .execute(db)
     .await?;
     Ok(())
 }
 
+/// Records that the member is in the server. Returns those of these characters that it sees for the
+/// first time.
+pub async fn set_present(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    characters: impl Iterator<Item = LodestoneId>,
+) -> Result<Vec<LodestoneId>> {
+    let ids: Vec<i64> = characters.map(|id| id.0).collect();
+    let rows = sqlx::query!(
+        "UPDATE shares new SET away = false, announced = true FROM shares old
+         WHERE (new.server_id, new.user_id, new.lodestone_id) = ($1, $2, old.lodestone_id)
+           AND old.server_id = $1 AND old.user_id = $2 AND old.lodestone_id = ANY($3)
+         RETURNING old.lodestone_id, old.announced",
+        server.0,
+        user.0,
+        &ids,
+    );
+    let first_seen = rows.fetch_all(db).await?.into_iter().filter(|row| !row.announced);
+    Ok(first_seen.map(|row| row.lodestone_id.into()).collect())
+}
+
 /// Members by their main's datacenter, the largest first.
 pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(String, i64)>> {
     sqlx::query!(
         r#"SELECT datacenter AS "name!", count(*) AS "members!" FROM (
-               SELECT DISTINCT ON (user_id) datacenter FROM shared_characters
-               WHERE server_id = $1 AND NOT blocked AND NOT away
+               SELECT DISTINCT ON (user_id) datacenter FROM visible_characters
+               WHERE server_id = $1 AND NOT blocked
                ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at
            ) mains GROUP BY 1 ORDER BY 2 DESC, 1"#,
         server.0

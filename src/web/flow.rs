@@ -16,7 +16,7 @@ use crate::{
     domain::ProviderId,
     linking::{
         DeadEnd, begin,
-        confirm::{self, Decision},
+        confirm::{self, Decision, Stage},
     },
     store::Secret,
 };
@@ -74,27 +74,19 @@ pub async fn come_back(
 
 pub async fn show(State(site): State<Site>, secret: InPath<Secret>) -> Response {
     let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
-    current_page(&site, &secret, false).await
+    match confirm::stage(&site.services, &secret).await {
+        Ok(stage) => site.stage(&stage),
+        Err(end) => site.dead_end(end),
+    }
 }
 
 /// Redirects to the page's own URL, so that a reload does not post again.
 pub async fn decide(State(site): State<Site>, secret: InPath<Secret>, form: Bytes) -> Response {
     let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
-    match read_form(&form) {
-        None => site.dead_end(DeadEnd::NotOffered),
-        Some(Decision::Confirm { characters, .. }) if characters.is_empty() => {
-            current_page(&site, &secret, true).await
-        }
-        Some(decision) => match confirm::decide(&site.services, &secret, decision).await {
-            Ok(()) => to_confirm_page(&site, &secret),
-            Err(end) => site.dead_end(end),
-        },
-    }
-}
-
-async fn current_page(site: &Site, secret: &Secret, none_ticked: bool) -> Response {
-    match confirm::stage(&site.services, secret).await {
-        Ok(stage) => site.stage(&stage, none_ticked),
+    let Some(decision) = read_form(&form) else { return site.dead_end(DeadEnd::NotOffered) };
+    match confirm::decide(&site.services, &secret, decision).await {
+        Ok(None) => to_confirm_page(&site, &secret),
+        Ok(Some(again)) => site.stage(&Stage::Asking(again)),
         Err(end) => site.dead_end(end),
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     domain::Character,
     linking::{
         DeadEnd,
-        confirm::{Claim, Question, Receipt, Stage},
+        confirm::{Claim, Mistake, Question, Receipt, Stage},
     },
     provider::Provider,
     services::Services,
@@ -40,7 +40,6 @@ struct MessagePage<'a> {
 struct ConfirmPage<'a> {
     root: &'a str,
     question: &'a Question,
-    none_ticked: bool,
 }
 
 #[derive(Template)]
@@ -98,13 +97,16 @@ impl Site {
         self.say(end.into())
     }
 
-    pub fn stage(&self, stage: &Stage, none_ticked: bool) -> Response {
+    pub fn stage(&self, stage: &Stage) -> Response {
         let root = &*self.root;
         match stage {
             Stage::Asking(question) => {
-                let status =
-                    if none_ticked { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
-                render(status, &ConfirmPage { root, question, none_ticked })
+                let status = if question.mistake.is_some() {
+                    StatusCode::UNPROCESSABLE_ENTITY
+                } else {
+                    StatusCode::OK
+                };
+                render(status, &ConfirmPage { root, question })
             }
             Stage::Answered { server_name, receipt } => {
                 render(StatusCode::OK, &DonePage { root, server_name, receipt })

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::{MAX_MESSAGE, about, characters, clip, escape, role, some};
+use super::{MAX_MESSAGE, about, characters, clip, count, escape, role, some, user};
 use crate::domain::{
-    Obstacle, RoleId,
-    plan::{Hindrance, Member, Plan, Standing},
+    Obstacle, RoleId, UserId,
+    plan::{Hindrance, Member, Plan, Standing, Write},
 };
 
 /// The cause and its fix, for an admin.
@@ -43,7 +43,45 @@ pub fn hindrance(id: RoleId, hindrance: Hindrance, bot: &str) -> String {
         Hindrance::Screening => "Roles wait until the server's rules have been accepted.".into(),
         Hindrance::Exempt(exempt) => format!("Holders of {} are given nothing new.", role(exempt)),
         Hindrance::Obstacle(cause) => obstacle(id, cause, bot),
+        Hindrance::Contested => format!(
+            "Another bot or a moderator keeps undoing my change of {}, so I've stopped for now.",
+            role(id),
+        ),
+        Hindrance::Refused => format!(
+            "Discord refused to change {} for this member. I try again every hour.",
+            role(id),
+        ),
     }
+}
+
+/// For admins: a write to one member that is held back, and the fix.
+pub fn setback(member: UserId, write: Write, refused: bool) -> String {
+    let member = user(member);
+    let (ours, theirs) = match write {
+        Write::Give(id) => (format!("give {} to", role(id)), format!("taking {} from", role(id))),
+        Write::Take(id) => (format!("take {} from", role(id)), format!("giving {} to", role(id))),
+        Write::Nickname => ("rename".into(), "clearing the nickname of".into()),
+    };
+    match refused {
+        true => format!(
+            "Discord refused to let me {ours} {member}. I try again every hour, and on `/roles sync`."
+        ),
+        false => format!(
+            "Another bot or a moderator keeps {theirs} {member}, so I've given way and try less and \
+             less often. Server Settings > Audit Log shows who it is. Once that has stopped, run \
+             `/roles sync`."
+        ),
+    }
+}
+
+/// The DM to somebody who has deleted their data, and keeps roles.
+pub fn left_after_deletion(server: &str, roles: usize) -> String {
+    format!(
+        "I've deleted your data, but I couldn't take back {} in **{}**. If you still have any that I \
+         gave you there, ask its staff to remove them.",
+        count(roles, "role"),
+        escape(server),
+    )
 }
 
 pub const NOT_A_MEMBER: &str = "Your character is linked, but you are not in that server. \
@@ -102,7 +140,7 @@ pub fn outcome(member: &Member, standing: &Standing, plan: &Plan, bot: &str) -> 
         plan.hindered.iter().map(|(id, h)| hindrance(*id, *h, bot)).collect();
     problems.dedup();
     lines.extend(problems.into_iter().take(3).map(|problem| format!("⚠️ {problem}")));
-    if plan.hindered.values().any(|h| matches!(h, Hindrance::Obstacle(_))) {
+    if plan.hindered.values().any(|h| !matches!(h, Hindrance::Screening | Hindrance::Exempt(_))) {
         lines.push(
             "Show this to an admin. Once it is mended, the roles follow by themselves.".into(),
         );

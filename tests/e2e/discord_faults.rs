@@ -134,14 +134,14 @@ async fn an_unexplained_refusal_is_recorded_and_not_repeated() {
         .inject(Route::AddRole, Reply::discord_error(403, 60003, "2FA required"));
 
     assert_says(first.verify().await, "Discord refused");
-    let second = server.verified_member("Balmung").await;
-    assert_eq!(refusal.hits(), 2, "once for each role");
+    let others = server.verified_members(4, "Balmung").await;
+    assert_eq!(refusal.hits(), 6, "for three members, once for each role");
     assert_says(server.run("status", &[]).await, "2FA");
 
     refusal.clear();
     app.sql("UPDATE servers SET sweep_started_at = now() - interval '61 minutes'").await;
     app.run_upkeep().await;
-    for member in [first, second] {
+    for member in others.into_iter().chain([first]) {
         member.wait_for_roles(&["Balmung", "Verified"]).await;
     }
 }

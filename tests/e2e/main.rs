@@ -2,8 +2,10 @@
 
 mod harness;
 
+mod away;
 mod bulk;
 mod characters;
+mod confirm_page;
 mod crashes;
 mod discord_faults;
 mod fast_mode;
@@ -16,6 +18,7 @@ mod model;
 mod moderation;
 mod nicknames;
 mod operator;
+mod other_bots;
 mod ownership;
 mod payloads;
 mod privacy;

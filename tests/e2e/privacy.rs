@@ -94,6 +94,27 @@ async fn deletion_finishes_even_if_discord_refuses_or_the_bot_has_left() {
     assert_says(member.server.run("status", &[]).await, "could not take @Balmung from them");
     app.run_upkeep().await;
     assert_forgotten(member).await;
+    assert_eq!(member.dms().matches("I couldn't take back 1 role in **Sample Server**").count(), 2);
+}
+
+#[tokio::test]
+async fn deletion_gives_up_after_an_hour_of_trying_and_tells_both_sides() {
+    let app = TestApp::start().await;
+    let member =
+        app.server().await.with_world_rules(["Balmung"]).await.verified_member("Balmung").await;
+    app.discord.traffic().inject(Route::RemoveRole, Reply::status(500));
+    member.server.go_ahead(&member.command("privacy delete", &[]), "deleted").await;
+    app.wait_for_count("backlog WHERE failed_seconds > 0", 1).await;
+
+    app.sql("UPDATE backlog SET queued_at = now() - interval '1 day'").await;
+    app.run_upkeep().await;
+    assert_eq!(app.count("ledger").await, 1, "time in line does not count");
+
+    app.sql("UPDATE backlog SET failed_seconds = 3600, not_before = now() + '1 hour'").await;
+    app.run_upkeep().await;
+    assert_forgotten(member).await;
+    assert_says(member.dms(), "ask its staff to remove them");
+    assert_says(member.server.run("status", &[]).await, "could not take @Balmung from them");
 }
 
 #[tokio::test]

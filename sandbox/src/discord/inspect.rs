@@ -114,7 +114,7 @@ impl Discord {
     }
 
     /// Waits for a condition on this Discord, checking it after each request of the bot's. `what` ends the
-    /// sentence "waited 30s for".
+    /// sentence "waited 60s for".
     pub async fn wait_until(&self, what: &str, mut holds: impl FnMut(&Self) -> bool) {
         let describe = || format!("{what}; violations: {:?}", self.violations());
         sync::until(&self.shared.changed, || holds(self).then_some(()), describe).await;

@@ -7,14 +7,19 @@ use crate::{
     discord::Application,
     domain::{Obstacle, ProviderId, plan::Policy},
     linking::forecast::Forecast,
-    store::{outbox::LogEntry, providers::Health},
-    wording::{about, count, escape, relative, roles::obstacle, some},
+    store::{outbox::LogEntry, providers::Health, setbacks::Stored},
+    wording::{
+        about, count, escape, relative,
+        roles::{obstacle, setback},
+        some,
+    },
 };
 
 pub struct Report<'a> {
     pub application: &'a Application,
     pub policy: &'a Policy,
     pub forecast: Forecast,
+    pub setbacks: Vec<Stored>,
     pub providers: Vec<(ProviderId, Health)>,
     pub datacenters: Vec<(String, i64)>,
     pub past_problems: Vec<LogEntry>,
@@ -74,6 +79,8 @@ impl Report<'_> {
                  the unverified role, strict mode and previews don't work. {TURN_INTENT_ON}"
             ));
         }
+        let held_back = |it: &Stored| setback(it.user, it.write, it.setback.refused);
+        problems.extend(self.setbacks.iter().map(held_back));
         if self.forecast.backlog.retrying > 0 {
             let members = count(self.forecast.backlog.retrying, "member");
             problems.push(format!(

@@ -1,13 +1,17 @@
 //! The difference between what a member has and should have. One value serves as the preview,
 //! the work list, the audit-log reason and the explanation.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    fmt,
-};
+mod setback;
+mod step;
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+pub use self::{
+    setback::Setback,
+    step::{Removal, Step, Write},
+};
 use super::{
     ChannelId, Character, Condition, Layout, LodestoneId, Obstacle, RoleId, Rule, UserId,
     nickname::{Record, Template},
@@ -53,20 +57,14 @@ pub struct Standing {
     pub characters: Vec<Character>,
     pub blocked: Vec<Character>,
     pub ledger: BTreeSet<RoleId>,
+    /// Those of the ledger's roles that the bot has only just given.
+    pub just_given: BTreeSet<RoleId>,
     pub nickname: Option<Record>,
+    pub setbacks: BTreeMap<Write, Setback>,
     /// Other people's changes that a fast write undid.
     pub put_back: PutBack,
-    /// Last seen leaving the server.
+    /// Last seen leaving the server, or not seen there since sharing a character.
     pub away: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
-    PutBack { role: RoleId, held: bool },
-    Take { role: RoleId, strict: bool },
-    Give { role: RoleId, earned_by: Condition },
-    Rename { to: String },
-    RestoreNickname { to: Option<String> },
 }
 
 /// Why a role stays as it is although the rules say otherwise.
@@ -75,6 +73,10 @@ pub enum Hindrance {
     Screening,
     Exempt(RoleId),
     Obstacle(Obstacle),
+    /// Somebody keeps undoing the write.
+    Contested,
+    /// Discord refused the write for this member.
+    Refused,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -83,6 +85,8 @@ pub struct Plan {
     /// Discord writes, in order.
     pub steps: Vec<Step>,
     pub hindered: BTreeMap<RoleId, Hindrance>,
+    /// Writes that are owed and wait, because of a setback. `None` if that is as it is stored.
+    pub held_back: Option<BTreeSet<Write>>,
     /// Earned roles that the member already had: they go into the ledger.
     pub adopt: Vec<RoleId>,
     /// Ledger roles that are neither earned nor held.
@@ -106,7 +110,9 @@ impl Standing {
     /// Whether anything stored would be untrue of someone who has left the server.
     pub fn assumes_presence(&self) -> bool {
         let shows_any = !self.characters.is_empty() || !self.blocked.is_empty();
-        (shows_any && !self.away) || !self.ledger.is_empty() || self.nickname.is_some()
+        let written =
+            !self.ledger.is_empty() || !self.setbacks.is_empty() || self.nickname.is_some();
+        (shows_any && !self.away) || written
     }
 
     pub fn shows(&self, id: LodestoneId) -> bool {
@@ -119,8 +125,10 @@ impl Policy {
         self.layout.obstacle_to_giving(role).or_else(|| self.refusal(role))
     }
 
-    fn obstacle_to_taking(&self, role: RoleId) -> Option<Obstacle> {
-        self.layout.obstacle_to_taking(role).or_else(|| self.refusal(role))
+    /// A role that Discord has refused for several members is still tried for each who must lose it.
+    fn obstacle_to_taking(&self, role: RoleId, cause: Removal) -> Option<Obstacle> {
+        let refusal = || self.refusal(role).filter(|_| cause == Removal::Strict);
+        self.layout.obstacle_to_taking(role).or_else(refusal)
     }
 
     fn refusal(&self, role: RoleId) -> Option<Obstacle> {
@@ -163,6 +171,7 @@ impl Policy {
         self.plan_additions(member, standing, &mut plan);
         plan.steps.sort_by_key(|step| self.order(step));
         self.plan_nickname(member, standing, &mut plan);
+        plan.hold_back(standing);
         plan
     }
 
@@ -172,14 +181,14 @@ impl Policy {
         let mut restored = member.clone();
         for held in [true, false] {
             let reversed = |role: &RoleId| match (held, plan.earned.contains_key(role)) {
-                (true, earned) => {
-                    !earned && self.settings.strict && self.mapped_roles().contains(role)
-                }
+                (true, earned) => !earned && self.takes_from_anyone(*role, standing).is_some(),
                 (false, earned) => earned && self.gets_nothing_new(&restored).is_none(),
             };
             let steps: Vec<_> = (standing.put_back.iter())
                 .filter(|(role, wanted)| **wanted == held && member.roles.contains(role) != held)
-                .filter(|(role, _)| !reversed(role) && self.obstacle_to_taking(**role).is_none())
+                .filter(|(role, _)| {
+                    !reversed(role) && self.layout.obstacle_to_taking(**role).is_none()
+                })
                 .map(|(&role, _)| Step::PutBack { role, held })
                 .collect();
             steps.iter().for_each(|step| restored.apply(step));
@@ -189,21 +198,40 @@ impl Policy {
         restored
     }
 
-    fn plan_removals(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
-        let mut answerable = standing.ledger.clone();
-        if self.settings.strict {
-            answerable.extend(self.mapped_roles().intersection(&member.roles));
+    /// Why an unearned role goes even if the bot does not answer for it.
+    fn takes_from_anyone(&self, role: RoleId, standing: &Standing) -> Option<Removal> {
+        if self.is_for_unverified(role) && !standing.characters.is_empty() {
+            Some(Removal::Verified)
+        } else {
+            let is_mapped = self.conditions_for(role).next().is_some();
+            (self.settings.strict && is_mapped).then_some(Removal::Strict)
         }
-        for role in answerable.into_iter().filter(|role| !plan.earned.contains_key(role)) {
+    }
+
+    fn is_for_unverified(&self, role: RoleId) -> bool {
+        self.conditions_for(role).any(|condition| *condition == Condition::Unverified)
+    }
+
+    fn plan_removals(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+        let exempt = self.settings.exempt_role.is_some_and(|role| member.roles.contains(&role));
+        for &role in member.roles.union(&standing.ledger) {
             let in_ledger = standing.ledger.contains(&role);
-            match (member.roles.contains(&role), self.obstacle_to_taking(role)) {
+            let cause = match (plan.earned.contains_key(&role), in_ledger) {
+                (true, _) => {
+                    (exempt && standing.just_given.contains(&role)).then_some(Removal::Exempt)
+                }
+                (false, true) => Some(Removal::Unearned),
+                (false, false) => self.takes_from_anyone(role, standing),
+            };
+            let Some(cause) = cause else { continue };
+            match (member.roles.contains(&role), self.obstacle_to_taking(role, cause)) {
                 (false, _) | (true, Some(Obstacle::Deleted)) => {
                     plan.forget.extend(in_ledger.then_some(role));
                 }
                 (true, Some(obstacle)) => {
                     plan.hindered.insert(role, Hindrance::Obstacle(obstacle));
                 }
-                (true, None) => plan.steps.push(Step::Take { role, strict: !in_ledger }),
+                (true, None) => plan.steps.push(Step::Take { role, cause }),
             }
         }
     }
@@ -212,8 +240,8 @@ impl Policy {
         let barred = self.gets_nothing_new(member);
         for (&role, condition) in &plan.earned {
             if member.roles.contains(&role) {
-                // An unverified role is adopted when its holder verifies. Doing it here would
-                // store a row about people who never used the bot, or who asked to be forgotten.
+                // An unverified role is not adopted. That would store a row
+                // about people who never used the bot, or who asked to be forgotten.
                 if !standing.ledger.contains(&role) && *condition != Condition::Unverified {
                     plan.adopt.push(role);
                 }
@@ -253,7 +281,7 @@ impl Policy {
 
     fn order(&self, step: &Step) -> (u8, Option<Condition>) {
         match step {
-            Step::PutBack { .. } => (0, None),
+            Step::PutBack { .. } | Step::Take { cause: Removal::Exempt, .. } => (0, None),
             Step::Take { .. } if self.changes_access(step) => (1, None),
             Step::Give { earned_by: Condition::Verified, .. } => (2, None),
             Step::Take { .. } => (3, None),
@@ -265,9 +293,7 @@ impl Policy {
     /// Steps that open or close a door. In a rush they go first, for everyone.
     pub fn changes_access(&self, step: &Step) -> bool {
         match step {
-            Step::Take { role, .. } => {
-                !self.conditions_for(*role).any(|condition| *condition == Condition::Unverified)
-            }
+            Step::Take { role, .. } => !self.is_for_unverified(*role),
             Step::Give { earned_by, .. } => *earned_by == Condition::Verified,
             Step::PutBack { .. } => true,
             Step::Rename { .. } | Step::RestoreNickname { .. } => false,
@@ -280,25 +306,10 @@ impl Plan {
         self.steps.is_empty()
             && self.adopt.is_empty()
             && self.forget.is_empty()
+            && self.held_back.is_none()
             && !self.forget_nickname
             && !self.forget_put_back
             && !self.returned
-    }
-}
-
-impl Step {
-    /// The role that this writes, and whether the member then holds it. `None` for a nickname.
-    pub fn role(&self) -> Option<(RoleId, bool)> {
-        match *self {
-            Self::PutBack { role, held } => Some((role, held)),
-            Self::Take { role, .. } => Some((role, false)),
-            Self::Give { role, .. } => Some((role, true)),
-            Self::Rename { .. } | Self::RestoreNickname { .. } => None,
-        }
-    }
-
-    pub fn is_strict(&self) -> bool {
-        matches!(self, Self::Take { strict: true, .. })
     }
 }
 
@@ -313,22 +324,6 @@ impl Member {
             }
             Step::Rename { to } => self.nickname = Some(to.clone()),
             Step::RestoreNickname { to } => self.nickname.clone_from(to),
-        }
-    }
-}
-
-/// The audit-log reason. It names no character, since Discord keeps it for 45 days.
-impl fmt::Display for Step {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::PutBack { .. } => f.write_str("Somebody's change, which fast mode had undone"),
-            Self::Take { strict: false, .. } => f.write_str("No rule calls for this role any more"),
-            Self::Take { strict: true, .. } => {
-                f.write_str("Strict mode: no rule calls for this role")
-            }
-            Self::Give { earned_by, .. } => write!(f, "Rule: {earned_by}"),
-            Self::Rename { .. } => f.write_str("Nickname template"),
-            Self::RestoreNickname { .. } => f.write_str("Earlier nickname restored"),
         }
     }
 }

@@ -58,9 +58,9 @@ fn removals_and_the_verified_role_go_before_the_rest() {
     assert_eq!(
         plan.steps,
         [
-            Step::Take { role: OMEGA, strict: false },
+            Step::Take { role: OMEGA, cause: Removal::Unearned },
             Step::Give { role: VERIFIED, earned_by: Condition::Verified },
-            Step::Take { role: GUEST, strict: false },
+            Step::Take { role: GUEST, cause: Removal::Unearned },
             Step::Give { role: BALMUNG, earned_by: Condition::World("Balmung".into()) },
         ]
     );
@@ -73,7 +73,7 @@ fn a_role_outside_the_ledger_is_taken_only_in_strict_mode() {
 
     policy.settings.strict = true;
     let steps = plan(&policy, &[], &[GUEST, OMEGA], &[]).steps;
-    assert_eq!(steps, [Step::Take { role: OMEGA, strict: true }]);
+    assert_eq!(steps, [Step::Take { role: OMEGA, cause: Removal::Strict }]);
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn a_role_that_became_powerful_is_not_given_but_can_be_taken() {
     let hindered = plan(&policy, &["Omega"], &[], &[]).hindered;
     assert_eq!(hindered[&OMEGA], Hindrance::Obstacle(Obstacle::Powerful("Manage Server")));
     let steps = plan(&policy, &[], &[GUEST, OMEGA], &[OMEGA]).steps;
-    assert_eq!(steps, [Step::Take { role: OMEGA, strict: false }]);
+    assert_eq!(steps, [Step::Take { role: OMEGA, cause: Removal::Unearned }]);
 }
 
 #[test]

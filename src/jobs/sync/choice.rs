@@ -118,10 +118,10 @@ impl Situation {
         })
     }
 
-    /// A backfill never leaves a bucket idle, so while one runs, part of each window is kept for
-    /// those who have no access yet.
+    /// Repairs and backfills leave part of each window to those who have no access yet. A backfill
+    /// never leaves a bucket idle, so while one runs, the rest of a fresh change does the same.
     fn wait(&self, window: Window, urgency: Urgency) -> Duration {
-        let can_wait = urgency == Urgency::Bulk || (urgency == Urgency::Rest && self.backfilling);
+        let can_wait = urgency >= Urgency::Repair || (urgency == Urgency::Rest && self.backfilling);
         window.wait(if can_wait { window.reserve() } else { 0 })
     }
 }

@@ -11,14 +11,15 @@ use crate::{
         plan::{Member, Plan, Standing, Step},
         schedule::back_off,
     },
+    linking::erasure,
     store::{
         self, Change,
         backlog::{self, Entry, Line, Planned, Urgency},
         ledger,
         outbox::{self, News},
-        overwrites, shares,
+        shares,
     },
-    wording::{self, log},
+    wording,
 };
 
 /// Without the members intent no event says that a member has changed since they were read.
@@ -81,7 +82,8 @@ impl Turn<'_> {
         let mut change = Change::for_user(&self.services.db, entry.user).await?;
         if settle(&mut change, entry, wording::roles::NOT_A_MEMBER.into()).await? {
             ledger::clear(change.db(), entry.server, entry.user).await?;
-            shares::set_away(change.db(), entry.server, entry.user, true).await?;
+            shares::set_away(change.db(), entry.server, entry.user).await?;
+            outbox::note_presence(&mut change, entry.server, entry.user, false).await?;
         }
         change.commit().await
     }
@@ -113,29 +115,6 @@ impl MemberSync<'_> {
         Ok(change.commit().await?)
     }
 
-    /// Stores the parts of the plan that need no request.
-    async fn keep_books(&self) -> store::Result<()> {
-        let (db, plan) = (&self.turn.services.db, &self.plan);
-        let Entry { server, user, .. } = *self.entry;
-        if !plan.adopt.is_empty() {
-            ledger::add(db, server, user, &plan.adopt).await?;
-        }
-        if !plan.forget.is_empty() {
-            ledger::remove(db, server, user, &plan.forget).await?;
-        }
-        if plan.returned {
-            shares::set_away(db, server, user, false).await?;
-        }
-        if plan.forget_nickname {
-            ledger::forget_nickname(db, server, user).await?;
-        }
-        if plan.forget_put_back {
-            let roles = self.standing.put_back.keys().copied().collect();
-            overwrites::forget_put_back(db, server, user, &roles).await?;
-        }
-        Ok(())
-    }
-
     pub(super) fn planned(&self) -> Planned<'_> {
         Planned { member: &self.member, steps: &self.plan.steps }
     }
@@ -155,8 +134,8 @@ impl MemberSync<'_> {
     fn urgency_after(&self, written: &[Step]) -> Urgency {
         let next = self.plan.steps.iter().find(|step| step.role().is_some());
         match (self.entry.urgency, next) {
-            (_, Some(Step::PutBack { .. })) => Urgency::PutBack,
-            (urgency @ (Urgency::Rest | Urgency::Bulk), _) => urgency,
+            (_, Some(next)) if next.is_undo() => Urgency::Undo,
+            (urgency @ (Urgency::Rest | Urgency::Repair | Urgency::Bulk), _) => urgency,
             (_, Some(next)) if self.turn.server.policy.changes_access(next) => Urgency::Access,
             (_, Some(_)) if written.iter().all(|step| step.role().is_none()) => Urgency::Access,
             _ => Urgency::Rest,
@@ -169,12 +148,9 @@ impl MemberSync<'_> {
         let outcome = wording::roles::outcome(member, standing, plan, bot);
         let erasing = entry.erase && standing.characters.is_empty() && standing.blocked.is_empty();
         if settle(change, entry, outcome).await? && erasing {
-            ledger::clear(change.db(), entry.server, entry.user).await?;
-            let stuck: Vec<_> =
-                plan.hindered.keys().filter(|role| member.roles.contains(role)).collect();
-            if !stuck.is_empty() {
-                outbox::report_problem(change, entry.server, &log::left_behind(&stuck)).await?;
-            }
+            let left = plan.hindered.keys().filter(|role| member.roles.contains(role));
+            let left: Vec<_> = left.copied().collect();
+            erasure::finish(change, entry.server, entry.user, &left).await?;
         }
         Ok(())
     }

@@ -3,8 +3,10 @@
 //! It makes one request and then looks again at what is most urgent, because Discord's buckets are
 //! what members wait for. When none has room, it gives up its worker until one does.
 
+mod bookkeeping;
 mod choice;
 mod member;
+mod refusals;
 mod replies;
 mod sweep;
 mod write;
@@ -104,7 +106,7 @@ impl Turn<'_> {
     }
 
     async fn perform(&self, urgency: Urgency, task: Task) -> anyhow::Result<Option<Next>> {
-        if urgency == Urgency::Bulk
+        if urgency >= Urgency::Repair
             && self.asks_discord(&task)
             && let Err(wait) = self.discord.admit_bulk()
         {

@@ -9,20 +9,20 @@ use super::member::MemberSync;
 use crate::{
     discord,
     domain::{
-        Obstacle, RoleId,
         nickname::Record,
         overwrite::Overwrite,
         plan::{Member, Step},
     },
-    linking::layout,
     store::{
         self, Change,
         backlog::{self, Entry, Urgency},
-        ledger, outbox, overwrites, servers,
+        ledger, overwrites, servers, setbacks,
     },
-    wording::{self, log},
 };
 
+/// If the exempt role arrives this soon after a role is given, that role is taken back. Some bots
+/// mute in two steps, and mute again after a rejoin.
+const JUST_GIVEN: Duration = Duration::from_secs(10);
 /// Other bots give their roles to somebody who has just joined, and a whole list would undo that.
 const SETTLING_IN: Duration = Duration::from_secs(60);
 /// A whole list is sent only this soon after the read that it is built on.
@@ -48,7 +48,7 @@ impl MemberSync<'_> {
             (Err(discord::Error::Refused(code)), role) => {
                 tracing::warn!(%user, code, "Discord refused a write");
                 match role {
-                    Some((role, _)) => self.role_refused(role).await?,
+                    Some((role, _)) => self.role_refused(role, step.write()).await?,
                     None => self.nickname_refused(&step, code).await?,
                 }
             }
@@ -107,7 +107,7 @@ impl MemberSync<'_> {
     }
 
     /// The record of the nickname, as it is while this step is on its way.
-    fn nickname_record(&self, step: &Step) -> Record {
+    pub(super) fn nickname_record(&self, step: &Step) -> Record {
         let record = self.standing.nickname.clone().unwrap_or_default();
         match step {
             Step::Rename { to } => record.about_to_replace(self.member.nickname.as_ref(), to),
@@ -123,7 +123,9 @@ impl MemberSync<'_> {
         let mut change = Change::for_user(&self.turn.services.db, user).await?;
         for step in steps {
             match step {
-                Step::Give { role, .. } => ledger::add(change.db(), server, user, &[*role]).await?,
+                Step::Give { role, .. } => {
+                    ledger::add(change.db(), server, user, &[*role], JUST_GIVEN).await?
+                }
                 Step::Rename { .. } => {
                     let record = self.nickname_record(step);
                     ledger::store_nickname(change.db(), server, user, &record).await?;
@@ -145,6 +147,15 @@ impl MemberSync<'_> {
         }
         for step in steps {
             tracing::debug!(%user, "{step}");
+            if let Some((role, _)) = step.role() {
+                setbacks::acquit_role(&mut *db, server, role).await?;
+            }
+            let earlier = self.standing.setbacks.get(&step.write());
+            // A sweep passes each member once, so it starts no fight.
+            if step.is_repair(&self.standing) && (urgency != Urgency::Bulk || earlier.is_some()) {
+                let rounds = earlier.map_or(0, |it| it.rounds).saturating_add(1);
+                setbacks::note_repair(&mut *db, server, user, step.write(), rounds).await?;
+            }
             match step {
                 Step::Give { .. } => {}
                 Step::Take { role, .. } => ledger::remove(&mut *db, server, user, &[*role]).await?,
@@ -173,32 +184,5 @@ impl MemberSync<'_> {
             }
         }
         error.into()
-    }
-
-    /// Records the refusal, so that the next plan leaves the nickname out.
-    async fn nickname_refused(&self, step: &Step, code: u32) -> store::Result<()> {
-        let Entry { server, user, .. } = *self.entry;
-        let mut change = Change::for_user(&self.turn.services.db, user).await?;
-        let record = Record { refused: true, ..self.nickname_record(step) };
-        ledger::store_nickname(change.db(), server, user, &record).await?;
-        let line = log::nickname_refused(user, code);
-        outbox::report_problem_of(&mut change, server, user, &line).await?;
-        change.commit().await
-    }
-
-    /// Records the refusal, so that the next plan leaves the role out.
-    async fn role_refused(&self, role: RoleId) -> anyhow::Result<()> {
-        let (services, id) = (self.turn.services, self.entry.server);
-        // Usually a change whose event is still on its way, and then the new layout explains it.
-        layout::refresh(services, self.turn.discord, id).await?;
-        let mut change = Change::begin(&services.db).await?;
-        let server = servers::lock(&mut change, id).await?;
-        if server.is_some_and(|server| server.policy.layout.obstacle_to_taking(role).is_none()) {
-            servers::refuse_role(change.db(), id, role).await?;
-            let line =
-                wording::roles::obstacle(role, Obstacle::Refused, &services.application.name);
-            outbox::report_problem(&mut change, id, &line).await?;
-        }
-        Ok(change.commit().await?)
     }
 }

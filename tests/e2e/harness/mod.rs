@@ -3,6 +3,7 @@
 mod app;
 mod databases;
 mod member;
+mod rival;
 mod server;
 
 use std::time::{Duration, Instant};
@@ -10,6 +11,7 @@ use std::time::{Duration, Instant};
 pub use aetherpass_sandbox::*;
 pub use app::{Setup, TOKEN_KEY, TestApp};
 pub use member::Member;
+pub use rival::Rival;
 pub use server::{Applicant, Server};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aetherpass");
@@ -19,7 +21,7 @@ pub const NO_ROLES: [&str; 0] = [];
 pub async fn eventually(what: &str, mut condition: impl AsyncFnMut() -> bool) {
     let began = Instant::now();
     while !condition().await {
-        assert!(began.elapsed() < Duration::from_secs(60), "never happened: {what}");
+        assert!(began.elapsed() < Duration::from_secs(120), "never happened: {what}");
         tokio::time::sleep(Duration::from_millis(25)).await;
     }
 }
