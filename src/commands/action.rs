@@ -14,6 +14,8 @@ pub enum Action {
     /// The panel's button.
     Verify,
     AddCharacter,
+    /// Name and world.
+    VerifyNamed(String, String),
     Use(LodestoneId),
     Show(LodestoneId),
     Hide(LodestoneId),
@@ -29,6 +31,8 @@ pub enum Action {
     Sync,
     Strict,
     Fast,
+    Block(LodestoneId),
+    Unblock(LodestoneId),
     Page(List, usize),
 }
 
@@ -60,6 +64,7 @@ impl Action {
         match self {
             Self::Verify
             | Self::AddCharacter
+            | Self::VerifyNamed(..)
             | Self::Use(_)
             | Self::Show(_)
             | Self::Hide(_)
@@ -77,7 +82,9 @@ impl Action {
             }
             Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
             Self::Fast => Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES,
-            Self::Page(List::Whois(_) | List::Blocks, _) => Permissions::MODERATE_MEMBERS,
+            Self::Block(_) | Self::Unblock(_) | Self::Page(List::Whois(_) | List::Blocks, _) => {
+                Permissions::MODERATE_MEMBERS
+            }
         }
     }
 }
@@ -112,6 +119,12 @@ mod tests {
                 r#"{"page":[{"create":["regions",null]},1]}"#,
                 Action::Page(List::Create(Family::Regions, None), 1),
             ),
+            (
+                r#"{"verify_named":["Sample Alt","Omega"]}"#,
+                Action::VerifyNamed("Sample Alt".into(), "Omega".into()),
+            ),
+            (r#"{"block":7}"#, Action::Block(id)),
+            (r#"{"unblock":7}"#, Action::Unblock(id)),
             (r#""sync""#, Action::Sync),
             (r#""strict""#, Action::Strict),
             (r#""fast""#, Action::Fast),

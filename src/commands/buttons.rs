@@ -35,6 +35,7 @@ async fn perform(call: &Call, action: Option<Action>) -> Outcome {
     match action {
         Action::Verify => verify::begin(call, &Wish::Any).await,
         Action::AddCharacter => verify::in_browser(call, &Wish::Any).await,
+        Action::VerifyNamed(name, world) => verify::begin_named(call, &name, &world).await,
         Action::Use(id) => verify::use_linked(call, id).await,
         Action::Show(id) => characters::choose(call, id, Choice::Show).await,
         Action::Hide(id) => characters::choose(call, id, Choice::Hide).await,
@@ -50,6 +51,8 @@ async fn perform(call: &Call, action: Option<Action>) -> Outcome {
         Action::Sync => roles::sync_now(call).await,
         Action::Strict => settings::turn_strict_on(call).await,
         Action::Fast => settings::turn_fast_on(call).await,
+        Action::Block(id) => block::add_now(call, &[id], None).await,
+        Action::Unblock(id) => block::remove_now(call, &[id]).await,
         Action::Page(list, page) => match list {
             List::Characters => characters::page(call, page).await,
             List::Rules => roles::list_page(call, page).await,

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     discord,
-    domain::{ServerId, UserId, plan::Member},
+    domain::{ServerId, UserId, authority::Act, plan::Member},
     linking::layout,
     services::Services,
     store::{
@@ -159,10 +159,13 @@ impl Call {
     /// An interaction's permissions include the channel's overwrites, and a channel's "Manage
     /// Permissions" is the same bit as Manage Roles. Owning a ticket channel must not be enough.
     async fn holds_across_server(&self, needed: Permissions) -> Result<bool, Stop> {
-        let Some(member) = self.member().filter(|_| needed.manage_roles()) else { return Ok(true) };
-        let holds =
-            |server: Server| server.policy.layout.member_can(member.id, &member.roles, needed);
-        Ok(holds(self.server().await?) || holds(self.fresh_server().await?))
+        if !needed.manage_roles() {
+            return Ok(true);
+        }
+        let holds = |server: Server| {
+            self.denial(&server.policy, &Act::Use(needed)).map(|denial| denial.is_none())
+        };
+        Ok(holds(self.server().await?)? || holds(self.fresh_server().await?)?)
     }
 
     /// Shows a reply while the handler goes on.

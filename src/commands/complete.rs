@@ -4,15 +4,24 @@ use std::time::Duration;
 
 use serenity::all::{AutocompleteChoice, CreateAutocompleteResponse as Suggestions, Permissions};
 
-use super::{Context, wording};
+use super::{
+    Context, roles,
+    wording::{self, typed::label_among},
+};
 use crate::{
     domain::{
-        Region, ServerId,
+        Character, Region, Rule, ServerId,
+        authority::{self, Act},
         plan::{Member, Policy},
+        reader::{self, Place, Search},
         worlds,
     },
     linking::sharing,
-    store::{self, blocks, lookup, servers},
+    store::{
+        self,
+        blocks::{self, Block},
+        lookup, servers,
+    },
     wording::clip,
 };
 
@@ -21,24 +30,36 @@ const PATIENCE: Duration = Duration::from_secs(2);
 
 type Labelled = Vec<(String, String)>;
 
-fn matching(typed: &str, mut choices: Labelled) -> Suggestions {
-    let typed = worlds::folded(typed);
-    choices.retain(|(label, value)| {
-        worlds::folded(label).contains(&typed) || value.starts_with(&typed)
-    });
-    choices.sort_by_cached_key(|(label, _)| !worlds::folded(label).starts_with(&typed));
+/// Puts first the choices that begin with what was typed.
+fn best_first(search: &Search, mut choices: Labelled) -> Suggestions {
+    choices.sort_by_cached_key(|(label, _)| !search.begins(label));
     let choice =
         |(label, value): (String, String)| AutocompleteChoice::new(clip(&label, 100), value);
     Suggestions::new().set_choices(choices.into_iter().take(25).map(choice).collect())
 }
 
-fn names(typed: &str, names: impl IntoIterator<Item = &'static str>) -> Suggestions {
-    matching(typed, names.into_iter().map(|name| (name.into(), name.into())).collect())
+/// The names that contain the place as it was read, or else the one that it is a near miss of.
+fn places(typed: &str, read: Option<Place>, names: &[&'static str]) -> Suggestions {
+    let text = read.as_ref().map_or(typed, Place::name);
+    let search = Search::new(text);
+    let mut found: Vec<_> = names.iter().copied().filter(|name| search.finds_text(name)).collect();
+    if found.is_empty() {
+        found.extend(worlds::nearest(text, names));
+    }
+    best_first(&search, found.into_iter().map(|name| (name.into(), name.into())).collect())
 }
 
-async fn stored(typed: &str, query: impl Future<Output = store::Result<Labelled>>) -> Suggestions {
+fn characters(search: &Search, mut all: Vec<Character>) -> Labelled {
+    all.retain(|character| search.finds_character(character));
+    all.iter().map(|c| (label_among(c, &all), c.id.to_string())).collect()
+}
+
+async fn stored(
+    search: &Search,
+    query: impl Future<Output = store::Result<Labelled>>,
+) -> Suggestions {
     let choices = tokio::time::timeout(PATIENCE, query).await;
-    matching(typed, choices.ok().and_then(Result::ok).unwrap_or_default())
+    best_first(search, choices.ok().and_then(Result::ok).unwrap_or_default())
 }
 
 /// Suggestions reveal rules and characters, so they need the command's own permission.
@@ -56,60 +77,73 @@ fn permitted(context: Context<'_>) -> Option<ServerId> {
 pub async fn world(_: Context<'_>, typed: &str) -> Suggestions {
     let mut all = worlds::world_names();
     all.sort_unstable();
-    names(typed, all)
+    places(typed, reader::place(typed, &all), &all)
 }
 
 pub async fn datacenter(_: Context<'_>, typed: &str) -> Suggestions {
-    names(typed, worlds::datacenter_names())
+    let all = worlds::datacenter_names();
+    places(typed, reader::place(typed, &all), &all)
 }
 
 pub async fn area(_: Context<'_>, typed: &str) -> Suggestions {
-    names(typed, Region::ALL.map(Region::name).into_iter().chain(worlds::datacenter_names()))
+    let all = [&Region::ALL.map(Region::name)[..], &worlds::datacenter_names()].concat();
+    places(typed, reader::area(typed), &all)
 }
 
 pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(id) = permitted(context) else { return Suggestions::new() };
-    stored(typed, async {
+    let search = Search::new(typed);
+    stored(&search, async {
         let server = servers::load(&mut *context.data().db.acquire().await?, id).await?;
         let admin = context.interaction.member.as_deref().map(Member::from);
         let is_admin = |policy: &Policy| {
-            admin.is_some_and(|m| {
-                policy.layout.member_can(m.id, &m.roles, Permissions::MANAGE_ROLES)
-            })
+            let act = Act::Use(Permissions::MANAGE_ROLES);
+            admin.is_some_and(|admin| authority::check(policy, &admin, &act).is_ok())
         };
         let Some(policy) = server.map(|server| server.policy).filter(is_admin) else {
             return Ok(Vec::new());
         };
-        let choice = |rule| (wording::roles::rule_label(rule, &policy.layout), rule.id.to_string());
-        Ok(policy.rules.iter().map(choice).collect())
+        let named = roles::rules_named(&policy, typed);
+        let choice = |rule: &Rule| {
+            let label = wording::roles::rule_label(rule, &policy.layout);
+            let found = search.finds_text(&label) || named.contains(&rule);
+            found.then(|| (label, rule.id.to_string()))
+        };
+        Ok(policy.rules.iter().filter_map(choice).collect())
     })
     .await
 }
 
 pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
-    stored(typed, async {
+    let search = Search::new(typed);
+    stored(&search, async {
         let own = sharing::characters_of(&context.data().db, context.author().id.into()).await?;
-        Ok(own.iter().map(|c| (wording::label(&c.name, &c.world), c.id.to_string())).collect())
+        Ok(characters(&search, own))
     })
     .await
 }
 
 pub async fn shared_character(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(server) = permitted(context) else { return Suggestions::new() };
-    stored(typed, async {
-        let found = lookup::search(&context.data().db, server, typed.trim()).await?;
-        Ok(found.iter().map(|c| (wording::label(&c.name, &c.world), c.id.to_string())).collect())
+    let search = Search::new(typed);
+    stored(&search, async {
+        Ok(characters(&search, lookup::search(&context.data().db, server, &search).await?))
     })
     .await
 }
 
 pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(server) = permitted(context) else { return Suggestions::new() };
-    stored(typed, async {
-        let all = blocks::of(&context.data().db, server).await?.into_iter();
-        Ok(all
-            .map(|b| (b.name.unwrap_or_else(|| format!("Lodestone ID {}", b.id)), b.id.to_string()))
-            .collect())
+    let (db, search) = (&context.data().db, Search::new(typed));
+    stored(&search, async {
+        let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
+        let unseen = all.iter().filter(|block| !visible.contains_key(&block.id));
+        let by_id = unseen.filter_map(|Block { id, .. }| {
+            let label = format!("Lodestone ID {id}");
+            (search.finds_id(id.0) || search.finds_text(&label)).then(|| (label, id.to_string()))
+        });
+        let named = characters(&search, visible.values().cloned().collect());
+        Ok(named.into_iter().chain(by_id).collect())
     })
     .await
 }

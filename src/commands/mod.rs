@@ -1,6 +1,7 @@
 //! Slash commands and buttons. A handler returns its reply; `call` and `delivery` talk to Discord.
 
 mod action;
+mod authorise;
 mod block;
 mod buttons;
 mod call;

@@ -38,9 +38,11 @@ impl<T: Into<String>> From<T> for Reply {
 
 pub fn button(label: &str, action: &Action) -> CreateButton {
     let style = match action {
-        Action::Unlink(_) | Action::Erase | Action::Strict | Action::MapStrictly(..) => {
-            ButtonStyle::Danger
-        }
+        Action::Unlink(_)
+        | Action::Block(_)
+        | Action::Erase
+        | Action::Strict
+        | Action::MapStrictly(..) => ButtonStyle::Danger,
         Action::Verify | Action::Use(_) | Action::Map(..) | Action::Create(..) | Action::Sync => {
             ButtonStyle::Primary
         }

@@ -7,7 +7,7 @@ use super::{
     complete,
     reply::{Reply, button, cancel},
     verify,
-    wording::members,
+    wording::{members, typed::spelling_hint},
 };
 use crate::{
     domain::LodestoneId,
@@ -29,28 +29,28 @@ pub async fn unlink(
 }
 
 async fn run(call: &Call, typed: Option<&str>) -> Outcome {
-    let own = sharing::characters_of(&call.services.db, call.user).await?;
+    let mut own = sharing::characters_of(&call.services.db, call.user).await?;
     if own.is_empty() {
         return Ok(members::NO_CHARACTERS.into());
     }
-    let Some(typed) = typed else {
-        let buttons = own
-            .iter()
-            .take(MAX_BUTTONS)
-            .map(|c| button(&members::unlink_label(c), &Action::Unlink(c.id)));
-        let question = members::which_to_unlink(own.len() > MAX_BUTTONS);
-        return Ok(Reply::from(question).buttons(buttons).buttons([cancel()]));
-    };
-    let by_name: Vec<_> =
-        own.iter().filter(|c| c.name.eq_ignore_ascii_case(typed.trim())).collect();
-    if let [only] = by_name[..] {
-        return remove(call, only.id).await;
+    if let Some(typed) = typed.map(verify::read_character).transpose()? {
+        own.retain(|character| typed.matches(character));
+        match &own[..] {
+            [] => {
+                return Ok(
+                    format!("{}{}", members::NOT_LINKED, spelling_hint(typed.readings())).into()
+                );
+            }
+            [only] => return remove(call, only.id).await,
+            _ => {}
+        }
     }
-    let query = verify::query(typed)?;
-    match own.iter().find(|character| query.matches(character)) {
-        Some(character) => remove(call, character.id).await,
-        None => Ok(members::NOT_LINKED.into()),
-    }
+    let buttons = own
+        .iter()
+        .take(MAX_BUTTONS)
+        .map(|c| button(&members::unlink_label(c, &own), &Action::Unlink(c.id)));
+    let question = members::which_to_unlink(own.len() > MAX_BUTTONS);
+    Ok(Reply::from(question).buttons(buttons).buttons([cancel()]))
 }
 
 pub async fn remove(call: &Call, id: LodestoneId) -> Outcome {

@@ -7,11 +7,15 @@ use super::{
     Context, Outcome,
     action::{Action, List},
     call::{Call, Stop, answer, refusal},
-    reply::{Reply, button},
-    wording::{self, members},
+    reply::{Reply, button, cancel},
+    wording::{self, members, typed},
 };
 use crate::{
-    domain::{CharacterQuery, LodestoneId, Wish},
+    domain::{
+        CharacterQuery, LodestoneId, Wish,
+        reader::{self, Home, Reading, TypedCharacter},
+        worlds,
+    },
     linking::{
         begin::{self, Applicant, Invited},
         sharing::{self, Choice},
@@ -35,7 +39,7 @@ pub async fn verify(
     answer(context, async |call| {
         let wish = match (character, all) {
             (Some(_), Some(true)) => return Err(refusal(members::ONE_OR_ALL)),
-            (Some(typed), _) => Wish::One(query(&typed)?),
+            (Some(typed), _) => return begin_typed(call, &typed).await,
             (None, Some(true)) => Wish::All,
             (None, _) => Wish::Any,
         };
@@ -44,8 +48,76 @@ pub async fn verify(
     .await
 }
 
-pub fn query(typed: &str) -> Result<CharacterQuery, Stop> {
-    typed.parse().map_err(|_| refusal(wording::not_a_character(typed)))
+pub fn read_character(text: &str) -> Result<TypedCharacter, Stop> {
+    reader::character(text).map_err(|cause| refusal(typed::unreadable(text, cause)))
+}
+
+/// Begins with the character that the text names, or asks if its world is in doubt.
+async fn begin_typed(call: &Call, text: &str) -> Outcome {
+    let typed = read_character(text)?;
+    if let Some(id) = typed.id() {
+        return begin(call, &Wish::One(CharacterQuery::Id(id))).await;
+    }
+    // A name that fits a character of their own needs no question, unless it can be read otherwise.
+    let own = sharing::characters_of(&call.services.db, call.user).await?;
+    let own: Vec<_> = own.iter().filter(|character| typed.matches(character)).collect();
+    if let ([only], [reading]) = (&own[..], typed.readings()) {
+        return begin_named(call, &reading.name, &only.world).await;
+    }
+    let mut likely = typed.readings().to_vec();
+    likely.retain(|r| matches!(r.home, Home::World(_)) || r.home.suggestion().is_some());
+    match (&likely[..], typed.readings()) {
+        ([Reading { name, home: Home::World(world) }], _) => begin_named(call, name, world).await,
+        ([only], _) | ([], [only, ..]) => Ok(ask_for_world(only)),
+        (several, _) => {
+            let choices = several.iter().flat_map(world_buttons).chain([cancel()]);
+            Ok(Reply::from(typed::WHICH_IS_THE_WORLD).buttons(choices))
+        }
+    }
+}
+
+fn ask_for_world(reading: &Reading) -> Reply {
+    let Reading { name, home } = reading;
+    let question = match home {
+        Home::Unsaid | Home::World(_) => return typed::needs_world(name).into(),
+        Home::Datacenter(datacenter) => typed::is_datacenter(datacenter, name),
+        Home::UnknownWorld(world) => typed::unknown_world(world, home.suggestion()),
+    };
+    Reply::from(question).buttons(world_buttons(reading).into_iter().chain([cancel()]))
+}
+
+/// A button for each world that the reading may mean.
+fn world_buttons(Reading { name, home }: &Reading) -> Vec<CreateButton> {
+    let choice =
+        |label: &str, world: &str| button(label, &Action::VerifyNamed(name.clone(), world.into()));
+    let in_full = |world: &str| choice(&wording::label(name, world), world);
+    match home {
+        Home::Unsaid => Vec::new(),
+        Home::World(world) => vec![in_full(world)],
+        Home::Datacenter(datacenter) => {
+            let inside = worlds::all().iter().filter(|world| world.datacenter == *datacenter);
+            inside.map(|world| choice(world.name, world.name)).collect()
+        }
+        Home::UnknownWorld(world) => {
+            let as_typed = choice(&format!("{} as typed", wording::label(name, world)), world);
+            home.suggestion().map(in_full).into_iter().chain([as_typed]).collect()
+        }
+    }
+}
+
+/// Begins with this name and world, whether or not the world is known.
+pub async fn begin_named(call: &Call, name: &str, world: &str) -> Outcome {
+    // Read again, since they come from a button or a provider and go into an OAuth scope.
+    let query = match read_character(&wording::label(name, world))?.readings().first().cloned() {
+        Some(Reading { name, home: Home::UnknownWorld(world) }) => {
+            CharacterQuery::Named { name, world }
+        }
+        Some(Reading { name, home: Home::World(world) }) => {
+            CharacterQuery::Named { name, world: world.into() }
+        }
+        _ => return Err(refusal(typed::needs_world(name))),
+    };
+    begin(call, &Wish::One(query)).await
 }
 
 pub async fn begin(call: &Call, wish: &Wish) -> Outcome {
@@ -57,8 +129,10 @@ pub async fn begin(call: &Call, wish: &Wish) -> Outcome {
     let (text, links) = invitation(call, wish).await?;
     let more =
         (offers.len() > MAX_OFFERS).then(|| button("More…", &Action::Page(List::Characters, 0)));
-    let buttons =
-        offers.iter().take(MAX_OFFERS).map(|c| button(&members::use_label(c), &Action::Use(c.id)));
+    let buttons = offers
+        .iter()
+        .take(MAX_OFFERS)
+        .map(|c| button(&members::use_label(c, &offers), &Action::Use(c.id)));
     let text = members::verify(&here.characters, offers.len(), &text);
     Ok(Reply::from(text).buttons(buttons.chain(more)).buttons(links))
 }

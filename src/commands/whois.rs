@@ -5,16 +5,14 @@ use serenity::all as raw;
 use super::{
     Context, Outcome,
     action::List,
+    block::MAX_CHOICES,
     call::{Call, answer},
     complete,
     reply::Reply,
     verify,
     wording::moderators,
 };
-use crate::{
-    domain::UserId,
-    store::{ledger, lookup},
-};
+use crate::{domain::UserId, store::lookup};
 
 /// Look up a member's characters, or the member behind a character
 #[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
@@ -43,17 +41,17 @@ pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Resu
     answer(context, async |call| page(call, member.id.into(), 0).await).await
 }
 
-async fn holder(call: &Call, typed: &str) -> Outcome {
-    let query = verify::query(typed)?;
-    match lookup::find(&call.services.db, call.server_id()?, &query).await? {
-        Some(found) => page(call, found.user, 0).await,
-        None => Ok(moderators::nobody_shows(&query).into()),
+async fn holder(call: &Call, text: &str) -> Outcome {
+    let typed = verify::read_character(text)?;
+    match &lookup::find(&call.services.db, call.server_id()?, &typed).await?[..] {
+        [] => Ok(moderators::nobody_shows(text, &typed).into()),
+        [found] => page(call, found.user, 0).await,
+        several => Ok(moderators::several(several, MAX_CHOICES, moderators::GIVE_THE_ID).into()),
     }
 }
 
 pub async fn page(call: &Call, user: UserId, page: usize) -> Outcome {
-    let server = call.server_id()?;
-    let standing = ledger::standing(&mut *call.services.db.acquire().await?, server, user).await?;
-    let (heading, lines) = moderators::whois(user, &standing);
+    let shown = lookup::of_member(&call.services.db, call.server_id()?, user).await?;
+    let (heading, lines) = moderators::whois(user, &shown);
     Ok(Reply::paged(&heading, &lines, List::Whois(user), page))
 }

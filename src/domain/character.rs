@@ -1,10 +1,9 @@
-//! Characters, and the ways people name one.
+//! Characters, and what a member asks to verify.
 
 use std::{fmt, str::FromStr};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
-use url::Url;
 
 use super::worlds::{self, Region};
 
@@ -12,6 +11,11 @@ use super::worlds::{self, Region};
 pub struct LodestoneId(pub i64);
 
 impl LodestoneId {
+    /// Whether the number is as long as Discord's IDs are. The Lodestone's have under ten digits.
+    pub fn looks_like_discord_id(self) -> bool {
+        self.0 >= 10_i64.pow(15)
+    }
+
     pub fn url(self) -> String {
         format!("https://na.finalfantasyxiv.com/lodestone/character/{self}/")
     }
@@ -29,12 +33,16 @@ impl fmt::Display for LodestoneId {
     }
 }
 
-impl FromStr for LodestoneId {
-    type Err = NotACharacter;
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("not a Lodestone ID")]
+pub struct NotAnId;
 
-    fn from_str(text: &str) -> Result<Self, NotACharacter> {
+impl FromStr for LodestoneId {
+    type Err = NotAnId;
+
+    fn from_str(text: &str) -> Result<Self, NotAnId> {
         let digits = text.bytes().all(|byte| byte.is_ascii_digit());
-        text.parse().ok().filter(|id| digits && *id > 0).map(Self).ok_or(NotACharacter)
+        text.parse().ok().filter(|id| digits && *id > 0).map(Self).ok_or(NotAnId)
     }
 }
 
@@ -111,17 +119,14 @@ impl Wish {
     }
 }
 
-/// A Lodestone ID, a Lodestone URL or "First Last @ World".
+/// One character, as a provider is asked for it. Names come from [`super::reader`], which lets
+/// through only what is safe in an OAuth scope.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum CharacterQuery {
     Id(LodestoneId),
     Named { name: String, world: String },
 }
-
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("not a Lodestone ID, a Lodestone URL or \"First Last @ World\"")]
-pub struct NotACharacter;
 
 impl CharacterQuery {
     pub fn matches(&self, character: &Character) -> bool {
@@ -144,88 +149,20 @@ impl fmt::Display for CharacterQuery {
     }
 }
 
-impl FromStr for CharacterQuery {
-    type Err = NotACharacter;
-
-    fn from_str(text: &str) -> Result<Self, NotACharacter> {
-        // Angle brackets are how Discord users stop a link from unfurling.
-        let text = text.trim().trim_matches(['<', '>', '"']).trim();
-        if text.contains('/') {
-            return id_in_url(text).map(Self::Id).ok_or(NotACharacter);
-        }
-        let Some((name, world)) = text.split_once('@') else {
-            return text.parse().map(Self::Id);
-        };
-        // Phones type a curly apostrophe, and the Lodestone writes "Balmung [Crystal]".
-        let name = name.replace('’', "'");
-        let world = world.split(['[', '(']).next().unwrap_or_default();
-        let [first, last] = name.split_whitespace().collect::<Vec<_>>()[..] else {
-            return Err(NotACharacter);
-        };
-        let world = match worlds::world(world) {
-            Some(known) => known.name.to_owned(),
-            None => name_part(world.trim())?,
-        };
-        Ok(Self::Named { name: format!("{} {}", name_part(first)?, name_part(last)?), world })
-    }
-}
-
-fn id_in_url(text: &str) -> Option<LodestoneId> {
-    let url = Url::parse(text).or_else(|_| Url::parse(&format!("https://{text}"))).ok()?;
-    let host = url.host_str()?;
-    if host != "finalfantasyxiv.com" && !host.ends_with(".finalfantasyxiv.com") {
-        return None;
-    }
-    url.path().strip_prefix("/lodestone/character/")?.split('/').next()?.parse().ok()
-}
-
-/// One word of a name. It ends up inside an OAuth scope, so only the game's own letters pass.
-fn name_part(word: &str) -> Result<String, NotACharacter> {
-    let allowed = word.chars().all(|c| c.is_ascii_alphabetic() || c == '\'' || c == '-');
-    if !allowed || !(1..=20).contains(&word.len()) {
-        return Err(NotACharacter);
-    }
-    Ok(worlds::capitalised(word))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn ids_and_urls_are_read_as_people_paste_them() {
-        for text in [
-            " 1234 ",
-            "https://eu.finalfantasyxiv.com/lodestone/character/1234/",
-            "<https://jp.finalfantasyxiv.com/lodestone/character/1234/class_job/?x=1#top>",
-            "na.finalfantasyxiv.com/lodestone/character/1234",
+    fn stored_wishes_keep_their_meaning() {
+        let named = CharacterQuery::Named { name: "Sample Alt".into(), world: "Omega".into() };
+        for (stored, wish) in [
+            (r#""any""#, Wish::Any),
+            (r#""all""#, Wish::All),
+            (r#"{"one":{"id":7}}"#, Wish::One(CharacterQuery::Id(LodestoneId(7)))),
+            (r#"{"one":{"named":{"name":"Sample Alt","world":"Omega"}}}"#, Wish::One(named)),
         ] {
-            assert_eq!(text.parse(), Ok(CharacterQuery::Id(LodestoneId(1234))), "{text}");
-        }
-    }
-
-    #[test]
-    fn names_are_tidied() {
-        for text in ["Y'sample Alt @ Balmung", " y’sample   ALT@balmung [Crystal]"] {
-            let query: CharacterQuery = text.parse().unwrap();
-            assert_eq!(query.to_string(), "Y'sample Alt @ Balmung");
-        }
-    }
-
-    #[test]
-    fn anything_else_is_refused() {
-        for text in [
-            "",
-            "0",
-            "-4",
-            "99999999999999999999999",
-            "Sample @ Balmung",
-            "Sample Alt @",
-            "Sample Alt @ X.read idp:character:all",
-            "https://example.com/lodestone/character/1234/",
-            "https://na.finalfantasyxiv.com/lodestone/freecompany/1234/",
-        ] {
-            assert_eq!(text.parse::<CharacterQuery>(), Err(NotACharacter), "{text}");
+            assert_eq!(serde_json::from_str::<Wish>(stored).unwrap(), wish);
         }
     }
 }

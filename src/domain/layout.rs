@@ -55,7 +55,20 @@ const POWERS: [(Permissions, &str); 3] = [
 ];
 
 /// Of two roles at one position, the older is the higher.
-type Rank = (i32, Reverse<RoleId>);
+type Height = (i32, Reverse<RoleId>);
+
+/// Where a member stands in the hierarchy. Compare two with [`Layout::is_above`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rank {
+    Everyone,
+    /// Their highest role. The position counts only once the role has been deleted.
+    Role {
+        id: RoleId,
+        position: i32,
+    },
+    Owner,
+}
 
 impl Layout {
     pub const MAX_ROLES: usize = 250;
@@ -64,7 +77,7 @@ impl Layout {
         self.grants(&self.bot_roles, permission)
     }
 
-    /// Across the server, and not just through one channel's overwrites.
+    /// Whether the member has all of these across the server, and not just through one channel's overwrites.
     pub fn member_can(
         &self,
         user: UserId,
@@ -76,8 +89,9 @@ impl Layout {
 
     fn grants(&self, held: &BTreeSet<RoleId>, permission: Permissions) -> bool {
         let held = held.iter().chain([&self.everyone]);
-        held.filter_map(|id| self.roles.get(id))
-            .any(|role| role.permissions.intersects(permission | Permissions::ADMINISTRATOR))
+        let held: Permissions =
+            held.filter_map(|id| self.roles.get(id)).map(|role| role.permissions).collect();
+        held.contains(permission) || held.administrator()
     }
 
     /// Discord sends ban events only to a bot with one of these.
@@ -85,9 +99,29 @@ impl Layout {
         self.bot_can(Permissions::VIEW_AUDIT_LOG) || self.bot_can(Permissions::BAN_MEMBERS)
     }
 
-    fn top<'a>(&self, held: impl IntoIterator<Item = &'a RoleId>) -> Option<Rank> {
+    fn top<'a>(&self, held: impl IntoIterator<Item = &'a RoleId>) -> Option<Height> {
         let held = held.into_iter().filter(|id| **id != self.everyone);
         held.filter_map(|id| Some((self.roles.get(id)?.position, Reverse(*id)))).max()
+    }
+
+    pub fn rank(&self, user: UserId, held: &BTreeSet<RoleId>) -> Rank {
+        match self.top(held) {
+            _ if user == self.owner => Rank::Owner,
+            Some((position, Reverse(id))) => Rank::Role { id, position },
+            None => Rank::Everyone,
+        }
+    }
+
+    /// Whether `rank` is higher than `other`, with the roles where they are now.
+    pub fn is_above(&self, rank: Rank, other: Rank) -> bool {
+        let order = |rank| match rank {
+            Rank::Everyone => (false, None),
+            Rank::Role { id, position } => {
+                (false, self.top([&id]).or(Some((position, Reverse(id)))))
+            }
+            Rank::Owner => (true, None),
+        };
+        order(rank) > order(other)
     }
 
     /// Whether Discord would let this member hand out the role themselves.

@@ -1,5 +1,6 @@
 //! The rules of the product, with no I/O.
 
+pub mod authority;
 pub mod bucket;
 mod character;
 mod ids;
@@ -8,13 +9,14 @@ pub mod nickname;
 pub mod overwrite;
 pub mod plan;
 mod provider_id;
+pub mod reader;
 mod rule;
 pub mod schedule;
 pub mod worlds;
 
 pub use character::{Character, CharacterQuery, LodestoneId, PersistentKey, Proof, Wish};
 pub use ids::{ChannelId, RoleId, ServerId, UserId};
-pub use layout::{Layout, Obstacle, Role};
+pub use layout::{Layout, Obstacle, Rank, Role};
 pub use provider_id::ProviderId;
 pub use rule::{Condition, Rule};
 pub use worlds::Region;

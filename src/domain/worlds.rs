@@ -99,7 +99,7 @@ fn letters(name: &str) -> impl Iterator<Item = char> {
 }
 
 /// The name without its case and spacing.
-pub fn folded(name: &str) -> String {
+fn folded(name: &str) -> String {
     letters(name).collect()
 }
 

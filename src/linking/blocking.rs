@@ -1,23 +1,81 @@
-//! Blocking characters in a server.
+//! Blocks that no command makes or ends: those of a ban, and those that meet a superior.
 
 use crate::{
-    domain::{ServerId, UserId},
-    store::{self, Change, Pool, blocks, ledger, outbox, servers},
+    domain::{
+        ServerId, UserId,
+        authority::{BlockRank, Holder},
+        plan::{Member, Standing},
+    },
+    store::{
+        self, Change, Pool,
+        blocks::{self, Author},
+        ledger, lookup, outbox,
+        servers::{self, Server},
+    },
     wording::log,
 };
 
-/// Blocks what a banned member had shared, if the server asked for that.
+/// Blocks what a banned member had shown, if the server asked for that.
 pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::Result<()> {
     let mut change = Change::begin(db).await?;
-    let loaded = servers::load(change.db(), server).await?;
-    let shared = ledger::standing(change.db(), server, user).await?.characters;
-    if shared.is_empty() || !loaded.is_some_and(|server| server.policy.settings.block_on_ban) {
-        return Ok(());
+    let policy = servers::load(change.db(), server).await?.map(|server| server.policy);
+    let Some(policy) = policy.filter(|policy| policy.settings.block_on_ban) else { return Ok(()) };
+    let ids = blocks::announced_by(change.db(), server, user).await?;
+    let locked = blocks::lock(&mut change, server, &ids).await?;
+    let visible = lookup::of_member(change.db(), server, user).await?;
+
+    let (mut room, mut blocked) = (locked.room, Vec::new());
+    for id in ids {
+        match locked.ranks.get(&id) {
+            Some(earlier) if BlockRank::BAN.replaces(&policy.layout, *earlier) => {}
+            Some(_) => continue,
+            None if room > 0 => room -= 1,
+            None => {
+                let line = log::no_room_for_ban(blocks::MAX_PER_SERVER);
+                outbox::report_problem(&mut change, server, &line).await?;
+                continue;
+            }
+        }
+        locked.add(&mut change, id, BlockRank::BAN, Author::Ban, None).await?;
+        let shown = visible.iter().map(|visible| &visible.character).find(|shown| shown.id == id);
+        blocked.push((id, shown));
     }
-    change.lock_characters(shared.iter().map(|character| character.id).collect()).await?;
-    for character in &shared {
-        blocks::set(&mut change, server, character.id, true).await?;
+    if !blocked.is_empty() {
+        outbox::log_action(&mut change, server, user, &log::blocked_by_ban(user, &blocked)).await?;
     }
-    outbox::log_action(&mut change, server, user, &log::blocked_by_ban(user, &shared)).await?;
     change.commit().await
+}
+
+/// Loads the standing of a member who is in the server, and first decides any block that was made
+/// before they showed its character: it stands if they rank below its moderator, and falls if not.
+///
+/// `/block add` cannot decide that, since a refusal would reveal whose hidden character it is.
+pub async fn standing_with_blocks_decided(
+    db: &Pool,
+    server: &Server,
+    member: &Member,
+) -> store::Result<Standing> {
+    let load = async || ledger::standing(&mut *db.acquire().await?, server.id, member.id).await;
+    let standing = load().await?;
+    let ids: Vec<_> = standing.blocked.iter().map(|character| character.id).collect();
+    let undecided = |rank: &BlockRank| matches!(rank, BlockRank::Moderator(_));
+    if ids.is_empty() || !blocks::ranks(db, server.id, &ids).await?.values().any(undecided) {
+        return Ok(standing);
+    }
+    let shown = [standing.characters, standing.blocked].concat();
+    let holder = Holder::new(&server.policy, member, &shown);
+    let mut change = Change::begin(db).await?;
+    let locked = blocks::lock(&mut change, server.id, &ids).await?;
+    for (&id, rank) in &locked.ranks {
+        match rank.meeting(&server.policy.layout, holder) {
+            Some(rank) => locked.set_rank(change.db(), id, rank).await?,
+            None => {
+                locked.remove(&mut change, id).await?;
+                let line = log::block_fell(member.id, id);
+                outbox::log_action(&mut change, server.id, member.id, &line).await?;
+            }
+        }
+    }
+    change.commit().await?;
+    load().await
 }

@@ -277,7 +277,7 @@ async fn show(
         }
     }
     if !new_here.is_empty() {
-        outbox::log(change, server, Some(user), &log::linked(user, &new_here)).await?;
+        outbox::log(change, server, Some(user), &log::linked(user, &new_here, &[])).await?;
     }
     let (token, since) = (&invitation.interaction_token, invitation.created_at);
     outbox::await_outcome(change, server, user, token, since).await

@@ -33,7 +33,7 @@ pub async fn choose(
     let line = match choice {
         Choice::Show | Choice::MakeMain => {
             let added = shares::add(&mut change, server, user, id).await?;
-            added.then(|| log::linked(user, &[character]))
+            added.then(|| log::linked(user, &[character], &[]))
         }
         Choice::Hide => {
             let removed = shares::remove(&mut change, server, user, id).await?;

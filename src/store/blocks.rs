@@ -1,52 +1,166 @@
-//! Lodestone IDs that earn nothing in a server. A block holds no Discord ID and no name.
+//! Lodestone IDs that earn nothing in a server. A block holds neither the name nor the Discord ID
+//! of the character's holder.
+
+use std::collections::BTreeMap;
 
 use chrono::{DateTime, Utc};
+use sqlx::types::Json;
 
-use super::{Change, Db, Result, lookup};
-use crate::domain::{CharacterQuery, LodestoneId, ServerId};
+use super::{Change, Db, Result};
+use crate::domain::{LodestoneId, ServerId, UserId, authority::BlockRank};
+
+pub const MAX_PER_SERVER: usize = 5000;
 
 pub struct Block {
     pub id: LodestoneId,
     pub blocked_at: DateTime<Utc>,
-    /// Known only while somebody shares the character here.
-    pub name: Option<String>,
+    pub author: Author,
+    pub reason: Option<String>,
 }
 
-/// False if nothing changed.
-pub async fn set(
-    change: &mut Change,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Author {
+    Moderator(UserId),
+    Ban,
+    /// The moderator has deleted their data, or was never recorded.
+    Unknown,
+}
+
+/// A server's blocks of some characters, which nobody else can change until the change ends.
+pub struct Locked {
     server: ServerId,
-    id: LodestoneId,
-    blocked: bool,
-) -> Result<bool> {
-    change.lock_characters([id].into()).await?;
-    let query = match blocked {
-        true => sqlx::query!(
-            "INSERT INTO blocks VALUES ($1, $2) ON CONFLICT DO NOTHING",
-            server.0,
-            id.0
-        ),
-        false => sqlx::query!(
-            "DELETE FROM blocks WHERE server_id = $1 AND lodestone_id = $2",
-            server.0,
-            id.0
-        ),
-    };
-    let changed = query.execute(change.db()).await?.rows_affected() > 0;
-    if let Some(holder) = lookup::find(change.db(), server, &CharacterQuery::Id(id)).await? {
-        change.sync(server, holder.user);
-    }
-    Ok(changed)
+    pub ranks: BTreeMap<LodestoneId, BlockRank>,
+    /// How many more blocks the server may have.
+    pub room: usize,
 }
 
+/// Locks the characters and the server's list. Call it before taking any other lock.
+pub async fn lock(change: &mut Change, server: ServerId, ids: &[LodestoneId]) -> Result<Locked> {
+    change.lock_characters(ids.iter().copied().collect()).await?;
+    // A server's id is never that of a user, whose locks are keyed in the same way.
+    sqlx::query!("SELECT FROM pg_advisory_xact_lock($1)", server.0).execute(change.db()).await?;
+    let count = sqlx::query_scalar!(
+        r#"SELECT count(*) AS "n!" FROM blocks WHERE server_id = $1"#,
+        server.0
+    );
+    let count = usize::try_from(count.fetch_one(change.db()).await?).unwrap_or(MAX_PER_SERVER);
+    let ranks = ranks(change.db(), server, ids).await?;
+    Ok(Locked { server, ranks, room: MAX_PER_SERVER.saturating_sub(count) })
+}
+
+/// Those of the characters that are blocked, each with its block's rank.
+pub async fn ranks(
+    db: impl Db<'_>,
+    server: ServerId,
+    ids: &[LodestoneId],
+) -> Result<BTreeMap<LodestoneId, BlockRank>> {
+    let ids: Vec<i64> = ids.iter().map(|id| id.0).collect();
+    let rows = sqlx::query!(
+        r#"SELECT lodestone_id, rank AS "rank: Json<BlockRank>" FROM blocks
+           WHERE server_id = $1 AND lodestone_id = ANY($2)"#,
+        server.0,
+        &ids,
+    );
+    let rows = rows.fetch_all(db).await?.into_iter();
+    Ok(rows.map(|row| (row.lodestone_id.into(), row.rank.0)).collect())
+}
+
+impl Locked {
+    /// Blocks the character, in place of any earlier block.
+    pub async fn add(
+        &self,
+        change: &mut Change,
+        id: LodestoneId,
+        rank: BlockRank,
+        author: Author,
+        reason: Option<&str>,
+    ) -> Result<()> {
+        let moderator = if let Author::Moderator(user) = author { Some(user.0) } else { None };
+        sqlx::query!(
+            "INSERT INTO blocks (server_id, lodestone_id, rank, blocked_by, by_ban, reason)
+             VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (server_id, lodestone_id) DO UPDATE
+             SET rank = $3, blocked_by = $4, by_ban = $5, reason = $6, blocked_at = now()",
+            self.server.0,
+            id.0,
+            Json(rank) as _,
+            moderator,
+            author == Author::Ban,
+            reason,
+        )
+        .execute(change.db())
+        .await?;
+        self.sync_holder(change, id).await
+    }
+
+    pub async fn set_rank(&self, db: impl Db<'_>, id: LodestoneId, rank: BlockRank) -> Result<()> {
+        sqlx::query!(
+            "UPDATE blocks SET rank = $3 WHERE server_id = $1 AND lodestone_id = $2",
+            self.server.0,
+            id.0,
+            Json(rank) as _,
+        )
+        .execute(db)
+        .await?;
+        Ok(())
+    }
+
+    pub async fn remove(&self, change: &mut Change, id: LodestoneId) -> Result<()> {
+        sqlx::query!(
+            "DELETE FROM blocks WHERE server_id = $1 AND lodestone_id = $2",
+            self.server.0,
+            id.0
+        )
+        .execute(change.db())
+        .await?;
+        self.sync_holder(change, id).await
+    }
+
+    /// Queues the sync of whoever shares the character, also if they are away: they may be back.
+    async fn sync_holder(&self, change: &mut Change, id: LodestoneId) -> Result<()> {
+        let holders = sqlx::query_scalar!(
+            "SELECT user_id FROM shares WHERE server_id = $1 AND lodestone_id = $2",
+            self.server.0,
+            id.0,
+        );
+        for holder in holders.fetch_all(change.db()).await? {
+            change.sync(self.server, holder.into());
+        }
+        Ok(())
+    }
+}
+
+/// What the member has shared while in the server, which is all that their ban may block.
+pub async fn announced_by(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+) -> Result<Vec<LodestoneId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT lodestone_id FROM shares WHERE server_id = $1 AND user_id = $2 AND announced
+         ORDER BY shared_at",
+        server.0,
+        user.0,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
+}
+
+/// The latest first.
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
-    sqlx::query_as!(
-        Block,
-        r#"SELECT b.lodestone_id AS id, b.blocked_at, CASE WHEN NOT c.away THEN c.name || ' @ ' || c.world END AS name
-           FROM blocks b LEFT JOIN shared_characters c USING (server_id, lodestone_id)
-           WHERE b.server_id = $1 ORDER BY b.blocked_at DESC, b.lodestone_id"#,
+    sqlx::query!(
+        "SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason FROM blocks
+         WHERE server_id = $1 ORDER BY blocked_at DESC, lodestone_id",
         server.0
     )
+    .map(|row| Block {
+        id: row.lodestone_id.into(),
+        blocked_at: row.blocked_at,
+        author: match (row.blocked_by, row.by_ban) {
+            (Some(user), _) => Author::Moderator(user.into()),
+            (None, true) => Author::Ban,
+            (None, false) => Author::Unknown,
+        },
+        reason: row.reason,
+    })
     .fetch_all(db)
     .await
 }

@@ -1,50 +1,113 @@
-//! Finds characters for a server's staff, among those that the server can see.
+//! Finds characters for a server's staff. Every query reads `visible_characters` and nothing else.
+
+use std::collections::BTreeMap;
 
 use super::{Db, Result};
-use crate::domain::{CharacterQuery, LodestoneId, ServerId, UserId};
+use crate::domain::{
+    Character, LodestoneId, Region, ServerId, UserId,
+    reader::{Reading, Search, TypedCharacter},
+};
 
-pub struct Match {
+/// A character that the server can see.
+#[derive(Clone)]
+pub struct Visible {
     pub user: UserId,
-    pub id: LodestoneId,
-    pub name: String,
-    pub world: String,
+    pub character: Character,
+    pub blocked: bool,
 }
 
-/// Characters shared here whose "Name @ World" contains the text.
-pub async fn search(db: impl Db<'_>, server: ServerId, text: &str) -> Result<Vec<Match>> {
-    sqlx::query_as!(
-        Match,
-        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!"
-           FROM visible_characters
-           WHERE server_id = $1 AND strpos(lower(name || ' @ ' || world), lower($2)) > 0
-           ORDER BY name, world LIMIT 25"#,
+struct Row {
+    user_id: i64,
+    id: i64,
+    name: String,
+    world: String,
+    datacenter: String,
+    region: Option<Region>,
+    blocked: bool,
+}
+
+impl From<Row> for Visible {
+    fn from(Row { user_id, id, name, world, datacenter, region, blocked }: Row) -> Self {
+        let character =
+            Character { id: id.into(), name, world, datacenter, region, avatar_url: None };
+        Self { user: user_id.into(), character, blocked }
+    }
+}
+
+fn names(readings: &[Reading]) -> Vec<String> {
+    readings.iter().map(|reading| reading.name.to_lowercase()).collect()
+}
+
+/// The member's characters, the main first.
+pub async fn of_member(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<Visible>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+           FROM visible_characters WHERE server_id = $1 AND user_id = $2
+           ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at"#,
         server.0,
-        text.replace('\0', ""),
-    )
-    .fetch_all(db)
-    .await
+        user.0,
+    );
+    rows.map(Visible::from).fetch_all(db).await
 }
 
+/// The characters that are blocked.
+pub async fn blocked(
+    db: impl Db<'_>,
+    server: ServerId,
+) -> Result<BTreeMap<LodestoneId, Character>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+           FROM visible_characters WHERE server_id = $1 AND blocked"#,
+        server.0,
+    );
+    let found = rows.map(Visible::from).fetch_all(db).await?.into_iter();
+    Ok(found.map(|visible| (visible.character.id, visible.character)).collect())
+}
+
+/// Every character that the text can mean.
 pub async fn find(
     db: impl Db<'_>,
     server: ServerId,
-    query: &CharacterQuery,
-) -> Result<Option<Match>> {
-    let (id, name) = match query {
-        CharacterQuery::Id(id) => (Some(id.0), None),
-        CharacterQuery::Named { .. } => (None, Some(query.to_string())),
-    };
-    sqlx::query_as!(
-        Match,
-        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!"
+    typed: &TypedCharacter,
+) -> Result<Vec<Visible>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
            FROM visible_characters
-           WHERE server_id = $1
-             AND (lodestone_id = $2 OR lower(name || ' @ ' || world) = lower($3))
-           LIMIT 1"#,
+           WHERE server_id = $1 AND (lodestone_id = $2 OR lower(name) = ANY($3))
+           ORDER BY lodestone_id"#,
         server.0,
-        id,
-        name,
-    )
-    .fetch_optional(db)
-    .await
+        typed.id().map(|id| id.0),
+        &names(typed.readings()),
+    );
+    let mut found = rows.map(Visible::from).fetch_all(db).await?;
+    found.retain(|visible| typed.matches(&visible.character));
+    Ok(found)
+}
+
+/// The characters that best fit half-typed text: enough for one list of suggestions.
+pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Result<Vec<Character>> {
+    // Terms are letters and digits, so none is a wildcard.
+    let patterns: Vec<_> = search.terms.iter().map(|term| format!("%{term}%")).collect();
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+           FROM visible_characters,
+                translate(lower(name || world || datacenter), ' ''-', '') AS key
+           WHERE server_id = $1
+             AND (starts_with(lodestone_id::text, $2) OR lower(name) = ANY($3) OR key LIKE ALL($4))
+           ORDER BY lodestone_id::text = $2 DESC, starts_with(key, $5) DESC, name, world LIMIT 50"#,
+        server.0,
+        search.id.map(|id| id.to_string()),
+        &names(search.readings()),
+        &patterns,
+        search.terms.concat(),
+    );
+    rows.map(|row| Visible::from(row).character).fetch_all(db).await
 }

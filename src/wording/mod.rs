@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use crate::domain::{ChannelId, Character, RoleId, UserId};
+use crate::domain::{ChannelId, Character, LodestoneId, RoleId, UserId};
 
 pub const MAX_MESSAGE: usize = 2000;
 
@@ -45,6 +45,11 @@ pub fn character(character: &Character) -> String {
 
 pub fn characters<'a>(all: impl IntoIterator<Item = &'a Character>) -> String {
     some(all.into_iter().map(character), 5)
+}
+
+/// The ID, linked to its Lodestone page with no preview.
+pub fn lodestone(id: LodestoneId) -> String {
+    format!("[{id}](<{}>)", id.url())
 }
 
 pub fn role(id: RoleId) -> String {

@@ -84,7 +84,10 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
             .is_empty()
     );
     assert_says(server.run("status", &[]).await, "**Verified members:** 0");
-    assert_eq!((member.roles(), log()), (vec![], String::new()));
+    app.settle().await;
+    assert_eq!((member.roles(), log().lines().count()), (vec![], 2), "only the block and its end");
+    assert_omits(log(), "Sample Alpha");
+    assert_omits(log(), "sample_member");
 
     app.provider.traffic().clear();
     assert_snapshot!(member.use_linked().await, @"
@@ -208,7 +211,9 @@ async fn a_server_hears_nothing_of_a_member_who_has_left() {
         assert_omits(server.run(line, args).await, "Incognito");
     }
     assert_says(server.run("status", &[]).await, "**Verified members:** 0");
-    assert_eq!(log(), "");
+    app.settle().await;
+    assert_says(log(), "@sample_owner blocked Lodestone ID");
+    assert_eq!(log().lines().count(), 1);
 
     app.discord.join(server.id, member.user);
     app.settle_events().await;

@@ -202,7 +202,7 @@ async fn each_form_of_verify_asks_for_the_least_it_can() {
 async fn an_unreadable_character_is_refused_with_the_forms_that_work() {
     let app = TestApp::start().await;
     let member = app.server().await.member();
-    assert_snapshot!(member.run("verify", &[("character", "@everyone **hi**".into())]).await.replace('\u{200b}', "(zero-width space)"), @r"I can't read “@(zero-width space)everyone \*\*hi\*\*” as a character. Give a Lodestone ID, a Lodestone URL or `First Last @ World`.");
+    assert_snapshot!(member.run("verify", &[("character", "@everyone **hi**".into())]).await.replace('\u{200b}', "(zero-width space)"), @r"I can't read “@(zero-width space)everyone \*\*hi\*\*” as a character: a name is two words of letters, apostrophes and hyphens. Give a Lodestone ID, a Lodestone URL or `First Last @ World`.");
     assert_says(
         member.run("verify", &[("character", "1".into()), ("all", true.into())]).await,
         "not both",

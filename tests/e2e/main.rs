@@ -2,6 +2,8 @@
 
 mod harness;
 
+mod authority;
+mod blocks;
 mod bulk;
 mod characters;
 mod crashes;
@@ -30,6 +32,7 @@ mod servers;
 mod settings;
 mod token_revocation;
 mod two_providers;
+mod typing;
 mod variations;
 mod verdicts;
 mod waiting;

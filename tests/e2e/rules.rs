@@ -44,10 +44,15 @@ async fn a_rule_is_added_once_and_removed_only_in_its_own_server() {
     let args = [("name", "BAL mung ".into()), ("role", Arg::Role(server.role("Balmung")))];
     assert_says(server.run("roles world", &args).await, "already");
 
-    assert_says(
-        other.run("roles remove", &[("rule", "1".into())]).await,
-        "doesn't name exactly one rule",
-    );
+    let suggested =
+        app.discord.autocomplete(server.id, server.owner, "roles remove", "rule", "").await;
+    let by_id = [("rule", suggested[0].value.as_str().into())];
+    assert_eq!(app.count(&format!("rules WHERE id = {}", suggested[0].value)).await, 1);
+    assert_says(other.run("roles remove", &by_id).await, "doesn't name exactly one rule");
+    assert_eq!(app.count("rules").await, 1);
+
+    assert_says(server.run("roles remove", &by_id).await, "Removed");
+    server.map("world Balmung", "Balmung").await;
     assert_says(server.run("roles remove", &[("rule", "balmung".into())]).await, "Removed");
     assert_eq!(app.count("rules").await, 0);
 }

@@ -71,12 +71,13 @@ async fn the_log_has_each_event_and_one_line_for_bulk_work() {
     second.unlink().await;
 
     assert_snapshot!(log(), @"
-    🔗 @sample_member verified **Sample Alpha** @ Balmung.
-    🔗 @sample_member verified **Sample Bravo** @ Balmung.
+    🔗 @sample_member verified **Sample Alpha** @ Balmung ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)).
+    🔗 @sample_member verified **Sample Bravo** @ Balmung ([70000002](<https://na.finalfantasyxiv.com/lodestone/character/70000002/>)).
+    ⚙️ @sample_owner added the rule any verified character → @Verified.
     🔄 Sync finished: 2 changes to roles and nicknames.
-    ✈️ @sample_member: **Sample Alpha** @ Balmung is now **Sample Alpha** @ Omega.
-    🚫 @sample_member lost **Sample Alpha** @ Omega: its proof was withdrawn.
-    ➖ @sample_member removed **Sample Bravo** @ Balmung.
+    ✈️ @sample_member: **Sample Alpha** @ Balmung is now **Sample Alpha** @ Omega ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)).
+    🚫 @sample_member lost **Sample Alpha** @ Omega ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)): its proof was withdrawn.
+    ➖ @sample_member removed **Sample Bravo** @ Balmung ([70000002](<https://na.finalfantasyxiv.com/lodestone/character/70000002/>)).
     ");
     assert_eq!(app.count("log_entries").await, 0);
 }

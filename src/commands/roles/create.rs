@@ -19,13 +19,19 @@ use crate::{
         wording::create as wording,
     },
     discord,
-    domain::{Condition, Layout, Obstacle, Region, Role, RoleId, ServerId, plan::Policy, worlds},
+    domain::{
+        Condition, Layout, Obstacle, Region, Role, RoleId, ServerId,
+        authority::Act,
+        plan::Policy,
+        reader::{self, Place},
+        worlds,
+    },
     store::{
-        Change,
+        Change, outbox,
         role_creation::{self, Lease},
         rules, servers,
     },
-    wording::roles::obstacle,
+    wording::{log, roles::obstacle},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
@@ -78,12 +84,14 @@ pub async fn create_page(call: &Call, kind: Family, within: Option<&str>, page: 
 }
 
 fn area(typed: &str) -> Result<&'static str, Stop> {
-    let mut areas = worlds::datacenter_names();
-    let found = areas.iter().copied().find(|name| worlds::same_name(name, typed));
-    areas.extend(Region::ALL.map(Region::name));
-    found
-        .or(Region::find(typed).map(Region::name))
-        .ok_or_else(|| refusal(wording::unknown_area(typed, worlds::nearest(typed, &areas))))
+    let areas = [&worlds::datacenter_names()[..], &Region::ALL.map(Region::name)].concat();
+    match reader::area(typed) {
+        Some(Place::Known(area)) => Ok(area),
+        unknown => {
+            let nearest = unknown.and_then(|place| worlds::nearest(place.name(), &areas));
+            Err(refusal(wording::unknown_area(typed, nearest)))
+        }
+    }
 }
 
 fn family(kind: Family, within: Option<&str>) -> Vec<(&'static str, Condition)> {
@@ -101,6 +109,7 @@ fn family(kind: Family, within: Option<&str>) -> Vec<(&'static str, Condition)> 
 }
 
 fn draft(call: &Call, policy: &Policy, kind: Family, within: Option<&str>) -> Result<Draft, Stop> {
+    call.authorise(policy, &Act::CreateRoles)?;
     let layout = &policy.layout;
     if !layout.bot_can(Permissions::MANAGE_ROLES) {
         return Err(refusal(obstacle(layout.everyone, Obstacle::NoPermission, call.bot_name())));
@@ -108,8 +117,8 @@ fn draft(call: &Call, policy: &Policy, kind: Family, within: Option<&str>) -> Re
     let mut draft = Draft::default();
     for (name, condition) in family(kind, within) {
         let namesakes = layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, name));
-        let judged = namesakes.map(|(id, _)| (objection(call, policy, *id), *id));
-        match judged.min() {
+        let judged = namesakes.map(|(id, _)| Ok((objection(call, policy, *id)?, *id)));
+        match judged.collect::<Result<Vec<_>, Stop>>()?.into_iter().min() {
             _ if policy.rules.iter().any(|rule| rule.condition == condition) => {
                 draft.already_mapped += 1
             }
@@ -169,6 +178,8 @@ async fn create_and_map(
             rules::add(change.db(), server.id, condition, *role).await?;
         }
         servers::start_sweep(&mut change, server.id).await?;
+        let line = log::rules_added(call.user, &to_map);
+        outbox::log_action(&mut change, server.id, call.user, &line).await?;
         change.commit().await?;
     }
     Ok(wording::created(&draft, made.len(), interruption.as_ref()))

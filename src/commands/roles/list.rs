@@ -1,6 +1,5 @@
 //! `/roles list` and `/roles remove`.
 
-use super::map::out_of_reach;
 use crate::{
     commands::{
         Context, Outcome,
@@ -10,8 +9,15 @@ use crate::{
         reply::Reply,
         wording::roles as wording,
     },
-    domain::{Rule, plan::Policy, worlds::same_name},
-    store::{Change, rules, servers},
+    domain::{
+        Condition, Rule,
+        authority::Act,
+        plan::Policy,
+        reader::{self, Place, search_key},
+        worlds,
+    },
+    store::{outbox, rules, servers},
+    wording::log,
 };
 
 /// List this server's rules
@@ -34,30 +40,45 @@ pub async fn remove(
     rule: String,
 ) -> anyhow::Result<()> {
     answer(context, async |call| {
-        let server = call.fresh_server().await?;
-        let [found] = named(&server.policy, &rule)[..] else {
+        call.fresh_server().await?;
+        let (mut change, server) = call.lock_server().await?;
+        let [found] = rules_named(&server.policy, &rule)[..] else {
             return Err(refusal(wording::no_such_rule(&rule)));
         };
-        if let Some(objection) = out_of_reach(call, &server.policy, found.role) {
-            return Err(refusal(objection));
-        }
-        let mut change = Change::begin(&call.services.db).await?;
+        call.authorise(&server.policy, &Act::ChangeRule(found.role))?;
         rules::remove(change.db(), server.id, found).await?;
         servers::start_sweep(&mut change, server.id).await?;
+        outbox::log_action(&mut change, server.id, call.user, &log::rule_removed(call.user, found))
+            .await?;
         change.commit().await?;
         Ok(wording::removed(found).into())
     })
     .await
 }
 
-/// A suggestion sends the rule's id. Someone who types sends its label, or a part that names it.
-fn named<'a>(policy: &'a Policy, typed: &str) -> Vec<&'a Rule> {
+/// The rules that the text names. A suggestion sends the rule's id. Someone who types sends its
+/// label, or a part that names it.
+pub fn rules_named<'a>(policy: &'a Policy, typed: &str) -> Vec<&'a Rule> {
+    let key = search_key(typed);
+    // In `Omega [Chaos]` it is the world that is meant.
+    let place = match reader::place(typed, &worlds::world_names()) {
+        Some(Place::Unknown(_)) => reader::area(typed),
+        world => world,
+    };
     let is_named = |rule: &&Rule| {
         let (kind, value) = rule.condition.parts();
         let label = wording::rule_label(rule, &policy.layout);
         let short = if value.is_empty() { kind } else { value };
         let names = [&rule.id.to_string(), &label, &rule.condition.to_string(), short];
-        names.iter().any(|name| same_name(name, typed))
+        names.iter().any(|name| search_key(name) == key)
     };
-    policy.rules.iter().filter(is_named).collect()
+    let is_for_place = |rule: &&Rule| {
+        let name = match &rule.condition {
+            Condition::Region(region) => region.name(),
+            other => other.parts().1,
+        };
+        place.as_ref().is_some_and(|place| worlds::same_name(place.name(), name))
+    };
+    let named: Vec<_> = policy.rules.iter().filter(is_named).collect();
+    if named.is_empty() { policy.rules.iter().filter(is_for_place).collect() } else { named }
 }

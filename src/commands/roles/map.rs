@@ -10,23 +10,24 @@ use crate::{
         call::{Call, Stop, answer, refusal},
         complete,
         reply::{Reply, button, cancel},
-        wording::roles as wording,
+        wording::{authority::denied, roles as wording},
     },
     domain::{
         Condition, Region, RoleId, Rule,
+        authority::Act,
         plan::{Policy, Step},
+        reader::{self, Place},
         worlds,
     },
     linking::survey,
     store::{
-        Change, rules,
+        outbox, rules,
         servers::{self, Server},
     },
-    wording::roles::obstacle,
+    wording::{log, roles::obstacle},
 };
 
 pub const MAX_RULES: usize = 1000;
-const MAX_NAME: usize = 32;
 
 /// Give a role to every member with a verified character
 #[poise::command(slash_command)]
@@ -110,14 +111,11 @@ async fn map_named(
     typed: &str,
     role: RoleId,
 ) -> Outcome {
-    if let Some(name) = known.iter().find(|name| worlds::same_name(name, typed)) {
-        return map(call, condition((*name).to_owned()), role).await;
-    }
-    let name = typed.split_whitespace().map(worlds::capitalised).collect::<Vec<_>>().join(" ");
-    let plain = name.chars().all(|c| c.is_alphanumeric() || " '-".contains(c));
-    if !plain || !(1..=MAX_NAME).contains(&crate::wording::length(&name)) {
-        return Err(refusal(wording::not_a_name(typed)));
-    }
+    let name = match reader::place(typed, known) {
+        Some(Place::Known(name)) => return map(call, condition(name.to_owned()), role).await,
+        Some(Place::Unknown(name)) => name,
+        None => return Err(refusal(wording::not_a_name(typed))),
+    };
     vetted(call, role).await?;
     let choice = |label: String, name: &str| {
         let condition = condition(name.to_owned());
@@ -129,22 +127,15 @@ async fn map_named(
     Ok(Reply::from(wording::unknown_name(&condition(name.clone()), nearest)).buttons(buttons))
 }
 
-/// Why this admin may not map this role.
-pub fn objection(call: &Call, policy: &Policy, role: RoleId) -> Option<String> {
-    if let Some(cause) = policy.layout.obstacle_to_giving(role) {
+/// Why this admin may not map this role, if they may not.
+pub fn objection(call: &Call, policy: &Policy, role: RoleId) -> Result<Option<String>, Stop> {
+    Ok(if let Some(cause) = policy.layout.obstacle_to_giving(role) {
         Some(obstacle(role, cause, call.bot_name()))
     } else if policy.settings.exempt_role == Some(role) {
         Some(wording::is_exempt_role(role))
     } else {
-        out_of_reach(call, policy, role)
-    }
-}
-
-/// The bot must not let an admin do to a role what Discord would not.
-pub fn out_of_reach(call: &Call, policy: &Policy, role: RoleId) -> Option<String> {
-    let reaches =
-        call.member().is_some_and(|admin| policy.layout.outranks(admin.id, &admin.roles, role));
-    (!reaches).then(|| wording::above_admin(role))
+        call.denial(policy, &Act::ChangeRule(role))?.as_ref().map(denied)
+    })
 }
 
 pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
@@ -161,30 +152,39 @@ pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
                 .asking("Add the rule", &action));
         }
     }
-    add(call, &server, condition, role).await
+    add(call, condition, role).await
 }
 
 pub async fn map_strictly(call: &Call, condition: Condition, role: RoleId) -> Outcome {
-    add(call, &vetted(call, role).await?, condition, role).await
+    call.fresh_server().await?;
+    add(call, condition, role).await
 }
 
 async fn vetted(call: &Call, role: RoleId) -> Result<Server, Stop> {
     let server = call.fresh_server().await?;
-    if let Some(objection) = objection(call, &server.policy, role) {
-        return Err(refusal(objection));
-    }
-    if server.policy.rules.len() >= MAX_RULES {
-        return Err(refusal(wording::too_many_rules(MAX_RULES)));
-    }
+    vet(call, &server.policy, role)?;
     Ok(server)
 }
 
-async fn add(call: &Call, server: &Server, condition: Condition, role: RoleId) -> Outcome {
-    let mut change = Change::begin(&call.services.db).await?;
+fn vet(call: &Call, policy: &Policy, role: RoleId) -> Result<(), Stop> {
+    if let Some(objection) = objection(call, policy, role)? {
+        return Err(refusal(objection));
+    }
+    if policy.rules.len() >= MAX_RULES {
+        return Err(refusal(wording::too_many_rules(MAX_RULES)));
+    }
+    Ok(())
+}
+
+async fn add(call: &Call, condition: Condition, role: RoleId) -> Outcome {
+    let (mut change, server) = call.lock_server().await?;
+    vet(call, &server.policy, role)?;
     if !rules::add(change.db(), server.id, &condition, role).await? {
         return Ok(wording::already_mapped(&condition, role).into());
     }
     servers::start_sweep(&mut change, server.id).await?;
+    let line = log::rules_added(call.user, &[(role, condition.clone())]);
+    outbox::log_action(&mut change, server.id, call.user, &line).await?;
     change.commit().await?;
     let mut text = wording::mapped(&condition, role, call.services.application.members_intent);
     let given_for =

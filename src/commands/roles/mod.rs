@@ -16,7 +16,7 @@ use self::{
 pub use self::{
     create::{Draft, Family, Interruption, create_now, create_page},
     explain::explain_page,
-    list::list_page,
+    list::{list_page, rules_named},
     map::{map, map_strictly},
     sync::{preview_page, sync_now},
 };

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use serenity::all::Permissions;
 use tokio::time::sleep;
 
 use crate::{
@@ -12,6 +13,7 @@ use crate::{
         reply::Reply,
         wording::roles as wording,
     },
+    domain::authority::Act,
     linking::{forecast, survey},
     store::{Change, servers},
 };
@@ -45,9 +47,10 @@ pub async fn sync(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn sync_now(call: &Call) -> Outcome {
-    let (services, id) = (&call.services, call.fresh_server().await?.id);
+    let (services, server) = (&call.services, call.fresh_server().await?);
+    call.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
     let mut change = Change::begin(&services.db).await?;
-    servers::start_sweep(&mut change, id).await?;
+    servers::start_sweep(&mut change, server.id).await?;
     change.commit().await?;
 
     let mut watch = Watch::new(call);

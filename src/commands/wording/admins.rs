@@ -8,13 +8,14 @@ use crate::{
         plan::Settings,
     },
     linking::survey::Summary,
-    wording::{channel, count, escape, quoted, role},
+    wording::{channel, count, escape, log, quoted, role},
 };
 
 pub const PANEL: &str = "**Verify your Final Fantasy XIV character**\nProve that a character is \
     yours to get its roles here. It takes about a minute, and this server sees only the characters \
     you choose.";
-pub const LOG_GREETING: &str = "I'll log links, moves, transfers, revocations and problems here.";
+pub const LOG_BUSY: &str =
+    "I still have lines to post in the present log channel. Please try again in a minute.";
 pub const BAD_EXEMPT_ROLE: &str = "That would stop almost everyone from getting roles. Pick a mute or \
     jail role that no rule gives.";
 pub const STRICT_ON: &str =
@@ -98,6 +99,15 @@ pub fn exempt_set(exempt: Option<RoleId>) -> String {
     }
 }
 
+/// The first message in a log channel, after the line that says who chose it.
+pub fn log_greeting(change: Option<&str>) -> String {
+    let change = change.map(|line| format!("{line}\n")).unwrap_or_default();
+    format!(
+        "{change}I'll log links, moves, transfers, revocations, problems, and changes to rules, \
+         settings and blocks here."
+    )
+}
+
 pub fn log_set(log: Option<ChannelId>) -> String {
     match log {
         Some(id) => format!(
@@ -144,17 +154,6 @@ pub fn bans_set(block: bool, able: bool, bot: &str) -> String {
 }
 
 pub fn settings(settings: &Settings) -> String {
-    let or_off = |value: Option<String>| value.unwrap_or_else(|| "off".into());
-    let switch = |on: bool| if on { "on" } else { "off" };
-    format!(
-        "**Settings**\n`nickname`: {}\n`characters`: {}\n`exempt`: {}\n`log`: {}\n`strict`: {}\n\
-         `bans` block characters: {}\n`speed`: {}",
-        or_off(settings.nickname.as_ref().map(|template| escape(&template.to_string()))),
-        if settings.main_only { "the main only" } else { "all that are shared" },
-        or_off(settings.exempt_role.map(role)),
-        or_off(settings.log_channel.map(channel)),
-        switch(settings.strict),
-        switch(settings.block_on_ban),
-        if settings.fast { "fast" } else { "safe" },
-    )
+    let lines = log::setting_values(settings).map(|(name, value)| format!("{name}: {value}"));
+    format!("**Settings**\n{}", lines.join("\n"))
 }

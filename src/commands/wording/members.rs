@@ -4,7 +4,7 @@ use std::{cmp::Reverse, mem::discriminant};
 
 use chrono::{DateTime, Utc};
 
-use super::label;
+use super::typed::label_among;
 use crate::{
     domain::{Character, ProviderId, Wish, plan::Standing},
     linking::begin::MAX_PENDING,
@@ -29,12 +29,12 @@ pub const ASK_TO_ERASE: &str = "**Delete everything?** I'll take back your roles
 pub const ERASED: &str = "Your characters and tokens are deleted. Your roles are coming off now, and \
     my last record of you goes with them.";
 
-pub fn use_label(character: &Character) -> String {
-    format!("Use {}", label(&character.name, &character.world))
+pub fn use_label(character: &Character, all: &[Character]) -> String {
+    format!("Use {}", label_among(character, all))
 }
 
-pub fn unlink_label(character: &Character) -> String {
-    format!("Unlink {}", label(&character.name, &character.world))
+pub fn unlink_label(character: &Character, all: &[Character]) -> String {
+    format!("Unlink {}", label_among(character, all))
 }
 
 pub fn link_label(provider: ProviderId) -> String {

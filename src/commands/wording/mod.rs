@@ -1,16 +1,16 @@
 //! What replies say, apart from the logic that chooses them. Each says what happened and what to do.
 
 pub mod admins;
+pub mod authority;
 pub mod create;
 pub mod members;
 pub mod moderators;
 pub mod roles;
 pub mod speed;
 pub mod status;
+pub mod typed;
 
 use serenity::all::Permissions;
-
-use crate::wording::quoted;
 
 /// A heading that every page repeats, and the lines to spread over the pages.
 pub type Listing = (String, Vec<String>);
@@ -46,13 +46,6 @@ pub fn needs_permission(needed: Permissions) -> String {
 
 pub fn needs_intent(purpose: &str) -> String {
     format!("{purpose} needs the list of members, which Discord doesn't show me. {TURN_INTENT_ON}")
-}
-
-pub fn not_a_character(typed: &str) -> String {
-    format!(
-        "I can't read {} as a character. Give a Lodestone ID, a Lodestone URL or `First Last @ World`.",
-        quoted(typed),
-    )
 }
 
 /// For buttons and suggestions, where Discord reads no markdown.

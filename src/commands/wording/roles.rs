@@ -66,7 +66,7 @@ pub fn too_many_rules(limit: usize) -> String {
 
 pub fn not_a_name(typed: &str) -> String {
     format!(
-        "{} can't be a world or datacenter: names have up to 32 letters and digits. Pick one of the \
+        "{} can't be a world or datacenter: give one name, of up to 32 letters and digits. Pick one of the \
          suggestions.",
         quoted(typed),
     )
@@ -84,14 +84,6 @@ pub fn unknown_name(condition: &Condition, nearest: Option<&str>) -> String {
     format!(
         "I know no {kind} called **{}**.{hint} If the game has just added it, I can use it as typed.",
         escape(name),
-    )
-}
-
-pub fn above_admin(id: RoleId) -> String {
-    format!(
-        "{} is not below your own highest role, so its rules aren't yours to change. Ask someone \
-         above it, or the server's owner.",
-        role(id),
     )
 }
 

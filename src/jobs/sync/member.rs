@@ -11,6 +11,7 @@ use crate::{
         plan::{Member, Plan, Standing, Step},
         schedule::back_off,
     },
+    linking::blocking,
     store::{
         self, Change,
         backlog::{self, Entry, Line, Planned, Urgency},
@@ -71,8 +72,9 @@ impl Turn<'_> {
                 (fresh.member, Some(Read { at: Instant::now(), joined_at: fresh.joined_at }))
             }
         };
-        let mut db = self.services.db.acquire().await?;
-        let standing = ledger::standing(&mut db, entry.server, entry.user).await?;
+        let standing =
+            blocking::standing_with_blocks_decided(&self.services.db, &self.server, &member)
+                .await?;
         let plan = self.server.policy.plan(&member, &standing);
         Ok(MemberSync { turn: self, entry, member, read, standing, plan })
     }

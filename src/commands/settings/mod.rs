@@ -1,5 +1,7 @@
 //! `/settings`: how one server uses the bot.
 
+mod log_channel;
+
 use serenity::all::{self as raw, Permissions};
 
 use super::{
@@ -7,17 +9,22 @@ use super::{
     action::{Action, List},
     call::{Call, Stop, answer, refusal},
     reply::Reply,
-    wording::{self, admins, speed as speed_wording},
+    wording::{admins, speed as speed_wording},
 };
 use crate::{
-    discord,
     domain::{
-        RoleId,
+        Layout, RoleId,
+        authority::Act,
         nickname::Template,
-        plan::{Settings, Step},
+        plan::{Policy, Settings, Step},
     },
     linking::survey,
-    store::{Change, queue::Job, servers},
+    store::{
+        outbox,
+        queue::Job,
+        servers::{self, Server},
+    },
+    wording::log::settings_changed,
 };
 
 /// Change how this server uses the bot
@@ -31,20 +38,43 @@ pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {
     Ok(())
 }
 
-async fn change(call: &Call, edit: impl FnOnce(&mut Settings)) -> Result<(), Stop> {
-    let id = call.server().await?.id;
-    let mut change = Change::begin(&call.services.db).await?;
-    let server =
-        servers::lock(&mut change, id).await?.ok_or_else(|| refusal(wording::NOT_IN_SERVER))?;
-    let mut settings = server.policy.settings.clone();
+/// The server's settings with the edit made, if the caller may make it.
+fn authorised(
+    call: &Call,
+    policy: &Policy,
+    edit: impl FnOnce(&mut Settings),
+) -> Result<Settings, Stop> {
+    let mut settings = policy.settings.clone();
     edit(&mut settings);
+    call.authorise(policy, &Act::ChangeSettings(&settings))?;
+    // Checked with the server locked, since a rule for the role may be on its way.
+    let new_exempt = settings.exempt_role.filter(|role| policy.settings.exempt_role != Some(*role));
+    if new_exempt
+        .is_some_and(|role| role == policy.layout.everyone || policy.mapped_roles().contains(&role))
+    {
+        return Err(refusal(admins::BAD_EXEMPT_ROLE));
+    }
+    Ok(settings)
+}
+
+/// Authorises an edit against the roles as they are now, stores it and logs it. Returns those roles.
+async fn change(call: &Call, edit: impl FnOnce(&mut Settings)) -> Result<Layout, Stop> {
+    call.fresh_server().await?;
+    let (mut change, Server { id, policy, .. }) = call.lock_server().await?;
+    let settings = authorised(call, &policy, edit)?;
     servers::store_settings(change.db(), id, &settings).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
-    if !settings.plans_like(&server.policy.settings) {
+    if !settings.plans_like(&policy.settings) {
         servers::start_sweep(&mut change, id).await?;
     }
-    Ok(change.commit().await?)
+    // A change of log channel has been posted to both channels by now.
+    let before = Settings { log_channel: settings.log_channel, ..policy.settings };
+    if let Some(line) = settings_changed(call.user, &before, &settings) {
+        outbox::log_action(&mut change, id, call.user, &line).await?;
+    }
+    change.commit().await?;
+    Ok(policy.layout)
 }
 
 /// Name members after their main character; leave the template out to stop
@@ -61,10 +91,9 @@ async fn nickname(
             .map(|text| text.parse())
             .transpose()
             .map_err(|bad| refusal(admins::bad_template(&bad)))?;
-        let able = call.fresh_server().await?.policy.layout.bot_can(Permissions::MANAGE_NICKNAMES);
-        let text = admins::nickname_set(template.as_ref(), able, call.bot_name());
-        change(call, |settings| settings.nickname = template).await?;
-        Ok(text.into())
+        let layout = change(call, |settings| settings.nickname.clone_from(&template)).await?;
+        let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
+        Ok(admins::nickname_set(template.as_ref(), able, call.bot_name()).into())
     })
     .await
 }
@@ -98,19 +127,13 @@ async fn exempt(
 ) -> anyhow::Result<()> {
     let role = role.map(RoleId::from);
     answer(context, async |call| {
-        let policy = call.server().await?.policy;
-        if role.is_some_and(|role| {
-            role == policy.layout.everyone || policy.mapped_roles().contains(&role)
-        }) {
-            return Err(refusal(admins::BAD_EXEMPT_ROLE));
-        }
         change(call, |settings| settings.exempt_role = role).await?;
         Ok(admins::exempt_set(role).into())
     })
     .await
 }
 
-/// Log links, moves, transfers, revocations and problems in a channel; leave it out to stop
+/// Log verifications, problems and staff's changes in a channel; leave it out to stop
 #[poise::command(slash_command)]
 async fn log(
     context: Context<'_>,
@@ -120,15 +143,9 @@ async fn log(
 ) -> anyhow::Result<()> {
     let channel = channel.map(Into::into);
     answer(context, async |call| {
-        if let Some(channel) = channel {
-            match call.services.discord.post(channel, admins::LOG_GREETING).await {
-                Ok(_) => {}
-                Err(discord::Error::Refused(_)) => {
-                    return Err(refusal(admins::cannot_post(channel)));
-                }
-                Err(error) => return Err(error.into()),
-            }
-        }
+        let server = call.fresh_server().await?;
+        let settings = authorised(call, &server.policy, |settings| settings.log_channel = channel)?;
+        log_channel::announce_change(call, &server, &settings).await?;
         change(call, |settings| settings.log_channel = channel).await?;
         Ok(admins::log_set(channel).into())
     })
@@ -154,7 +171,7 @@ async fn strict(
 pub async fn strict_page(call: &Call, page: usize) -> Outcome {
     call.require_members_intent("Strict mode")?;
     let mut server = call.fresh_server().await?;
-    server.policy.settings.strict = true;
+    server.policy.settings = authorised(call, &server.policy, |settings| settings.strict = true)?;
 
     let summary =
         survey::summarise(&call.services, server.id, &server.policy, Step::is_strict).await?;
@@ -175,8 +192,7 @@ async fn bans(
     #[description = "Block a banned member's characters"] block: bool,
 ) -> anyhow::Result<()> {
     answer(context, async |call| {
-        let able = call.fresh_server().await?.policy.layout.bot_sees_bans();
-        change(call, |settings| settings.block_on_ban = block).await?;
+        let able = change(call, |settings| settings.block_on_ban = block).await?.bot_sees_bans();
         Ok(admins::bans_set(block, able, call.bot_name()).into())
     })
     .await
@@ -199,6 +215,7 @@ async fn speed(
     answer(context, async |call| match mode {
         Speed::Fast => {
             call.require_members_intent("Fast mode")?;
+            authorised(call, &call.fresh_server().await?.policy, |settings| settings.fast = true)?;
             Ok(Reply::from(speed_wording::EXPLANATION).asking("Turn fast mode on", &Action::Fast))
         }
         Speed::Safe => {

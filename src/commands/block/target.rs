@@ -1,0 +1,86 @@
+//! Which characters a `/block` command means, and who holds them as far as the caller may know.
+
+use crate::{
+    commands::{
+        call::{Call, Stop, refusal},
+        verify::read_character,
+        wording::moderators,
+    },
+    domain::{
+        Character, LodestoneId, UserId,
+        authority::Holder,
+        plan::{Member, Policy},
+        reader::TypedCharacter,
+    },
+    linking::sharing,
+    store::lookup::{self, Visible},
+};
+
+pub enum Named {
+    Characters(Vec<LodestoneId>),
+    /// The caller has to choose one.
+    Ambiguous(Vec<Visible>),
+}
+
+/// Reads the `character:` and `member:` options, of which exactly one must be given.
+pub async fn named(call: &Call, text: Option<&str>, member: Option<UserId>) -> Result<Named, Stop> {
+    let (db, server) = (&call.services.db, call.server_id()?);
+    let found = match (text, member) {
+        (None, Some(member)) => {
+            let shown = lookup::of_member(db, server, member).await?;
+            if shown.is_empty() {
+                return Err(refusal(moderators::shows_none(member)));
+            }
+            shown
+        }
+        (Some(text), None) => {
+            let typed = read_character(text)?;
+            if let Some(id) = typed.id() {
+                return Ok(Named::Characters(vec![id]));
+            }
+            let found = lookup::find(db, server, &typed).await?;
+            match found.len() {
+                0 => return Err(refusal(moderators::needs_an_id(text, &typed))),
+                1 => found,
+                _ => return Ok(Named::Ambiguous(found)),
+            }
+        }
+        _ => return Err(refusal(moderators::MEMBER_OR_CHARACTER)),
+    };
+    Ok(Named::Characters(found.iter().map(|shown| shown.character.id).collect()))
+}
+
+/// Characters of one holder.
+pub struct Target {
+    /// `None` unless the holder shows them here, or is the caller. Nothing may depend on a holder
+    /// whom the server cannot see, or the answer would reveal them.
+    pub holder: Option<Holder>,
+    shown: Vec<Character>,
+}
+
+impl Target {
+    pub async fn load(call: &Call, policy: &Policy, ids: &[LodestoneId]) -> Result<Self, Stop> {
+        let (db, server) = (&call.services.db, call.server_id()?);
+        let Some(&id) = ids.first() else { return Ok(Self { holder: None, shown: Vec::new() }) };
+        let holder = |member: &Member, shown: &[Character]| Holder::new(policy, member, shown);
+
+        if let Some(found) = lookup::find(db, server, &TypedCharacter::Id(id)).await?.first()
+            && let Some(member) = call.services.discord.member(server, found.user).await?
+        {
+            let shown = lookup::of_member(db, server, found.user).await?;
+            let shown: Vec<_> = shown.into_iter().map(|shown| shown.character).collect();
+            // One may have changed hands while Discord was asked.
+            if ids.iter().all(|id| shown.iter().any(|character| character.id == *id)) {
+                return Ok(Self { holder: Some(holder(&member, &shown)), shown });
+            }
+        }
+        let own = sharing::characters_of(db, call.user).await?;
+        let caller = call.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
+        Ok(Self { holder: caller.map(|caller| holder(caller, &[])), shown: Vec::new() })
+    }
+
+    /// Each ID with its character, if the server can see that.
+    pub fn describe(&self, ids: &[LodestoneId]) -> Vec<(LodestoneId, Option<&Character>)> {
+        ids.iter().map(|id| (*id, self.shown.iter().find(|shown| shown.id == *id))).collect()
+    }
+}

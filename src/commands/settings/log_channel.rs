@@ -1,0 +1,55 @@
+//! Moving the log, or turning it on or off, without a gap in what it records.
+
+use std::time::{Duration, Instant};
+
+use crate::{
+    commands::{
+        call::{Call, Stop, refusal},
+        wording::admins,
+    },
+    discord,
+    domain::plan::Settings,
+    store::{outbox, servers::Server},
+    wording::log,
+};
+
+const DRAIN_PATIENCE: Duration = Duration::from_secs(15);
+const DRAIN_POLL: Duration = Duration::from_millis(200);
+
+/// Says in the new channel and in the old one who is changing the log. Call it before storing the
+/// change: the log job posts only to the channel that is set.
+pub async fn announce_change(call: &Call, server: &Server, to: &Settings) -> Result<(), Stop> {
+    let (discord, from) = (&call.services.discord, &server.policy.settings);
+    let line = log::settings_changed(call.user, from, to);
+    let farewell = from.log_channel.zip(line.as_deref());
+    if farewell.is_some() {
+        drain(call, server).await?;
+    }
+    if let Some(channel) = to.log_channel {
+        match discord.post(channel, &admins::log_greeting(line.as_deref())).await {
+            Err(discord::Error::Refused(_)) => return Err(refusal(admins::cannot_post(channel))),
+            result => result?,
+        }
+    }
+    // An old channel that is closed or deleted must not keep the log from moving.
+    if let Some((channel, line)) = farewell
+        && let Err(error) = discord.post(channel, line).await
+        && error.is_passing()
+    {
+        return Err(error.into());
+    }
+    Ok(())
+}
+
+/// Waits until the lines logged so far are posted, or a quick change of channel would hide them.
+async fn drain(call: &Call, server: &Server) -> Result<(), Stop> {
+    let began = Instant::now();
+    while began.elapsed() < DRAIN_PATIENCE {
+        let waiting = outbox::unposted(&call.services.db, server.id).await?;
+        if waiting.iter().all(|entry| entry.created_at > server.loaded_at) {
+            return Ok(());
+        }
+        tokio::time::sleep(DRAIN_POLL).await;
+    }
+    Err(refusal(admins::LOG_BUSY))
+}

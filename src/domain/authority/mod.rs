@@ -1,0 +1,185 @@
+//! Who may do what through the bot.
+//!
+//! Nobody can cause a change of roles that Discord would not let them make, except that moderators
+//! may block members who rank below them. Every command and button that changes a server asks
+//! [`check`].
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+use serenity::all::Permissions;
+
+use super::{
+    Character, Condition, Layout, Rank, RoleId, UserId,
+    plan::{Member, Policy, Settings},
+};
+
+pub enum Act<'a> {
+    /// Something that decides no role, such as a list. A sync is one too: it only does now what the
+    /// rules would do by themselves.
+    Use(Permissions),
+    /// Adding or removing a rule, which gives and takes this role and no other.
+    ChangeRule(RoleId),
+    /// Making roles at the bottom of the list, and rules for them.
+    CreateRoles,
+    /// Replacing the server's settings with these.
+    ChangeSettings(&'a Settings),
+    /// Blocking a character, whose holder the actor may not know.
+    Block(Option<Holder>),
+    Unblock(Option<Holder>, BlockRank),
+}
+
+/// The member who holds a character.
+#[derive(Clone, Copy, Debug)]
+pub struct Holder {
+    pub user: UserId,
+    pub rank: Rank,
+}
+
+/// What a block remembers of rank. It is stored as JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum BlockRank {
+    /// Made while nobody showed the character, by a moderator of this rank. It stands only if whoever
+    /// shows it first ranks below that.
+    Moderator(Rank),
+    /// It has taken effect on a member of this rank, and now stands under any account.
+    Holder(Rank),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Denial {
+    Lacks(Permissions),
+    /// The rule's role is not below the actor's highest.
+    RuleOutOfReach(RoleId),
+    /// The setting decides who has these roles, which are not below the actor's highest.
+    SettingOutOfReach(Vec<RoleId>),
+    /// The actor has no role, so a new one would be above them.
+    NewRolesOutOfReach,
+    OwnCharacter,
+    HolderNotBelow(UserId),
+    /// The block was made by someone above the actor, or against someone who was not below them.
+    BlockOutOfReach,
+}
+
+pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
+    let layout = &policy.layout;
+    let needed = permissions_for(policy, act);
+    if !layout.member_can(actor.id, &actor.roles, needed) {
+        return Err(Denial::Lacks(needed));
+    }
+    let rank = layout.rank(actor.id, &actor.roles);
+    let reaches = |role: &RoleId| layout.outranks(actor.id, &actor.roles, *role);
+    let above_holder = |holder: &Option<Holder>| match holder {
+        Some(holder) if holder.user == actor.id => Err(Denial::OwnCharacter),
+        Some(holder) if !layout.is_above(rank, holder.rank) => {
+            Err(Denial::HolderNotBelow(holder.user))
+        }
+        Some(_) | None => Ok(()),
+    };
+    match act {
+        Act::Use(_) => Ok(()),
+        Act::ChangeRule(role) => unless(!reaches(role), Denial::RuleOutOfReach(*role)),
+        Act::CreateRoles => unless(rank == Rank::Everyone, Denial::NewRolesOutOfReach),
+        Act::ChangeSettings(to) => {
+            let mut roles = Vec::from_iter(roles_decided_by(policy, to));
+            roles.retain(|role| !reaches(role));
+            unless(!roles.is_empty(), Denial::SettingOutOfReach(roles))
+        }
+        Act::Block(holder) => above_holder(holder),
+        Act::Unblock(..) if rank == Rank::Owner => Ok(()),
+        // The block's own rank counts too, or its holder could unlink, lift it and link again.
+        Act::Unblock(holder, block) => above_holder(holder).and_then(|()| {
+            let reached = match *block {
+                BlockRank::Holder(held) => layout.is_above(rank, held),
+                BlockRank::Moderator(maker) => !layout.is_above(maker, rank),
+            };
+            unless(!reached, Denial::BlockOutOfReach)
+        }),
+    }
+}
+
+fn unless(denied: bool, denial: Denial) -> Result<(), Denial> {
+    if denied { Err(denial) } else { Ok(()) }
+}
+
+fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
+    match act {
+        Act::Use(needed) => *needed,
+        Act::ChangeRule(_) | Act::CreateRoles => Permissions::MANAGE_ROLES,
+        Act::Block(_) | Act::Unblock(..) => Permissions::MODERATE_MEMBERS,
+        Act::ChangeSettings(to) => {
+            // Every field is named, so that a new setting cannot be forgotten here.
+            let Settings {
+                main_only,
+                strict,
+                block_on_ban,
+                fast,
+                nickname,
+                exempt_role,
+                log_channel: _,
+            } = &policy.settings;
+            let decides_roles = (*main_only, *strict, *fast, *exempt_role)
+                != (to.main_only, to.strict, to.fast, to.exempt_role);
+            let mut needed = Permissions::MANAGE_GUILD;
+            needed.set(Permissions::MANAGE_ROLES, decides_roles);
+            needed.set(Permissions::MANAGE_NICKNAMES, *nickname != to.nickname);
+            needed.set(Permissions::MODERATE_MEMBERS, *block_on_ban != to.block_on_ban);
+            needed
+        }
+    }
+}
+
+/// The roles that somebody could gain, lose, keep or be denied through a change of settings.
+fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
+    let from = &policy.settings;
+    let all =
+        from.strict != to.strict || from.exempt_role != to.exempt_role || (to.fast && !from.fast);
+    let decides = |condition: &Condition| match condition {
+        Condition::Verified | Condition::Unverified => all,
+        Condition::Region(_) | Condition::Datacenter(_) | Condition::World(_) => {
+            all || from.main_only != to.main_only
+        }
+    };
+    policy.rules.iter().filter(|rule| decides(&rule.condition)).map(|rule| rule.role).collect()
+}
+
+impl Holder {
+    /// The member, ranked by the roles they have and those that `shown` earns when nothing is
+    /// blocked. So a block does not lower the rank that protects them.
+    pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
+        let earned = policy.rules.iter().filter(|rule| {
+            rule.condition.is_met_by(shown) && policy.layout.obstacle_to_giving(rule.role).is_none()
+        });
+        let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
+        Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }
+    }
+}
+
+impl BlockRank {
+    /// That of a block that a ban made: Discord has checked the ranks, and the member has none left.
+    pub const BAN: Self = Self::Holder(Rank::Everyone);
+
+    /// What the block becomes when this member shows the character. `None` if it falls.
+    pub fn meeting(self, layout: &Layout, holder: Holder) -> Option<Self> {
+        match self {
+            Self::Moderator(maker) => {
+                layout.is_above(maker, holder.rank).then_some(Self::Holder(holder.rank))
+            }
+            Self::Holder(_) => Some(self),
+        }
+    }
+
+    /// Whether a second block of the same character takes the place of the `earlier`. If it never
+    /// did, blocking one's own ID in advance would keep a superior from blocking it.
+    pub fn replaces(self, layout: &Layout, earlier: Self) -> bool {
+        match (self, earlier) {
+            (Self::Holder(_), Self::Moderator(_)) => true,
+            (Self::Moderator(new), Self::Moderator(old)) => layout.is_above(new, old),
+            (_, Self::Holder(_)) => false,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,83 @@
+use super::*;
+use crate::domain::{Role, Rule};
+
+const WORLD: RoleId = RoleId(10);
+const STAFF: RoleId = RoleId(20);
+const VERIFIED: RoleId = RoleId(30);
+const OWNER: UserId = UserId(2);
+
+/// Each role's position is its id. Staff is between the two mapped roles.
+fn policy(staff_has: Permissions) -> Policy {
+    let role = |id: RoleId| {
+        let permissions = if id == STAFF { staff_has } else { Permissions::empty() };
+        (id, Role { position: id.0 as i32, permissions, ..Role::newly_created("Sample") })
+    };
+    let rules = [(Condition::World("Omega".into()), WORLD), (Condition::Verified, VERIFIED)];
+    Policy {
+        rules: rules.map(|(condition, role)| Rule { id: role.0, condition, role }).into(),
+        settings: Settings::default(),
+        layout: Layout {
+            everyone: RoleId(1),
+            owner: OWNER,
+            roles: [WORLD, STAFF, VERIFIED].map(role).into(),
+            bot_roles: BTreeSet::new(),
+        },
+        refused: BTreeSet::new(),
+    }
+}
+
+fn staff() -> Member {
+    Member { id: UserId(3), roles: [STAFF].into(), nickname: None, pending: false, bot: false }
+}
+
+fn rank(role: RoleId) -> Rank {
+    Rank::Role { id: role, position: role.0 as i32 }
+}
+
+#[test]
+fn a_setting_needs_reach_over_just_the_roles_that_it_decides() {
+    let policy = policy(Permissions::ADMINISTRATOR);
+    let change = |to: Settings| check(&policy, &staff(), &Act::ChangeSettings(&to));
+    let (off, denied) = (Settings::default, Err(Denial::SettingOutOfReach(vec![VERIFIED])));
+    assert_eq!(change(Settings { main_only: true, ..off() }), Ok(()));
+    assert_eq!(change(Settings { strict: true, ..off() }), denied);
+    assert_eq!(change(Settings { fast: true, ..off() }), denied);
+    assert_eq!(change(Settings { exempt_role: Some(RoleId(5)), ..off() }), denied);
+}
+
+#[test]
+fn one_of_two_permissions_is_not_enough() {
+    let both = Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES;
+    let allowed = |held| check(&policy(held), &staff(), &Act::Use(both)).is_ok();
+    assert_eq!([both, Permissions::MANAGE_GUILD].map(allowed), [true, false]);
+}
+
+#[test]
+fn a_block_made_in_advance_stands_only_against_a_lower_rank() {
+    let (layout, block) = (policy(Permissions::empty()).layout, BlockRank::Moderator(rank(STAFF)));
+    let stands = |rank| block.meeting(&layout, Holder { user: UserId(4), rank }).is_some();
+    assert_eq!(
+        [Rank::Everyone, rank(WORLD), rank(STAFF), rank(VERIFIED), Rank::Owner].map(stands),
+        [true, true, false, false, false]
+    );
+}
+
+#[test]
+fn a_stored_rank_follows_its_role_and_outlives_it() {
+    let mut layout = policy(Permissions::empty()).layout;
+    layout.roles.entry(WORLD).and_modify(|role| role.position = 25);
+    assert!(layout.is_above(rank(WORLD), rank(STAFF)));
+    layout.roles.remove(&VERIFIED);
+    assert!(layout.is_above(rank(VERIFIED), rank(STAFF)));
+}
+
+#[test]
+fn stored_ranks_keep_their_meaning() {
+    for (stored, block) in [
+        (r#"{"holder":"everyone"}"#, BlockRank::BAN),
+        (r#"{"moderator":"owner"}"#, BlockRank::Moderator(Rank::Owner)),
+        (r#"{"holder":{"role":{"id":20,"position":20}}}"#, BlockRank::Holder(rank(STAFF))),
+    ] {
+        assert_eq!(serde_json::from_str::<BlockRank>(stored).unwrap(), block);
+    }
+}
