@@ -73,8 +73,7 @@ impl Turn<'_> {
             }
         };
         let standing =
-            blocking::standing_with_blocks_decided(&self.services.db, &self.server, &member)
-                .await?;
+            blocking::standing_with_blocks_decided(&self.services.db, self.server, &member).await?;
         let plan = self.server.policy.plan(&member, &standing);
         Ok(MemberSync { turn: self, entry, member, read, standing, plan })
     }
