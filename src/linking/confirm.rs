@@ -22,7 +22,7 @@ use crate::{
         logins::{self, Invitation, Login},
         outbox,
         queue::Job,
-        shares::{self, Presence},
+        shares,
     },
     wording::notices,
 };
@@ -322,7 +322,7 @@ async fn show(
 ) -> store::Result<Vec<LodestoneId>> {
     let (server, user) = (invitation.server, invitation.user);
     for character in characters {
-        shares::add(change, server, user, character.id, Presence::Unknown).await?;
+        shares::add(change, server, user, character.id).await?;
         if main == Some(character.id) {
             shares::make_main(change, server, user, character.id).await?;
         }

@@ -4,10 +4,7 @@ use chrono::Utc;
 
 use crate::{
     domain::{Character, LodestoneId, ServerId, UserId},
-    store::{
-        self, Change, Pool, Sealed, links, outbox,
-        shares::{self, Presence},
-    },
+    store::{self, Change, Pool, Sealed, links, outbox, shares},
     wording::log,
 };
 
@@ -33,10 +30,9 @@ pub async fn choose(
     let mut held = links::of_user(change.db(), user).await?.into_iter().map(|link| link.character);
     let Some(character) = held.find(|character| character.id == id) else { return Ok(false) };
 
-    if choice == Choice::Hide {
-        hide(&mut change, server, user, &character).await?;
-    } else if shares::add(&mut change, server, user, id, Presence::Here).await? {
-        outbox::log(&mut change, server, Some(user), &log::linked(user, &[character])).await?;
+    match choice {
+        Choice::Hide => hide(&mut change, server, user, &character).await?,
+        Choice::Show | Choice::MakeMain => shares::add(&mut change, server, user, id).await?,
     }
     if choice == Choice::MakeMain {
         shares::make_main(&mut change, server, user, id).await?;

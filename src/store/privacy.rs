@@ -5,7 +5,8 @@ use serde_json::Value;
 use super::{Change, Db, Result};
 use crate::domain::UserId;
 
-/// Every row about the user. Tokens and secrets are left out: a leaked export must not log in.
+/// Every row about the user. Tokens and secrets are left out: a leaked export must not log in. So
+/// is what a server's staff have noted on a block.
 pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
     let mut export = sqlx::query_scalar!(
         r#"SELECT jsonb_build_object(
@@ -28,7 +29,8 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'replies', ARRAY(SELECT to_jsonb(t) - 'interaction_token' FROM replies t WHERE user_id = $1),
                'notices', ARRAY(SELECT to_jsonb(t) FROM notices t WHERE user_id = $1),
                'log_entries', ARRAY(SELECT to_jsonb(t) FROM log_entries t WHERE user_id = $1),
-               'blocks', ARRAY(SELECT to_jsonb(t) FROM blocks t
+               'blocks_made', ARRAY(SELECT to_jsonb(t) - 'rank' FROM blocks t WHERE blocked_by = $1),
+               'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank}'::text[] FROM blocks t
                                JOIN shares USING (server_id, lodestone_id) WHERE user_id = $1),
                'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
            ) AS "export!""#,
@@ -59,7 +61,8 @@ pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
                 b AS (DELETE FROM replies WHERE user_id = $1),
                 c AS (DELETE FROM notices WHERE user_id = $1),
-                d AS (DELETE FROM log_entries WHERE user_id = $1)
+                d AS (DELETE FROM log_entries WHERE user_id = $1),
+                unsigned AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
            UNION SELECT server_id FROM nicknames WHERE user_id = $1
            UNION SELECT server_id FROM setbacks WHERE user_id = $1

@@ -45,33 +45,25 @@ pub(super) async fn in_range(
     .await
 }
 
-/// Whether the member is known to be in the server at this moment.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Presence {
-    /// They act in the server itself.
-    Here,
-    /// They act in a browser, and may have left. The server sees nothing until a sync has found them.
-    Unknown,
-}
-
-/// Shares a character. False if it was shared already.
+/// Shares a character, unless it is shared already. The member may have left since they asked for
+/// that, so the server sees it only once their sync has found them.
 pub async fn add(
     change: &mut Change,
     server: ServerId,
     user: UserId,
     id: LodestoneId,
-    presence: Presence,
-) -> Result<bool> {
+) -> Result<()> {
     change.sync(server, user);
-    let added = sqlx::query!(
+    sqlx::query!(
         "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
-         VALUES ($1, $2, $3, $4, NOT $4) ON CONFLICT DO NOTHING",
+         VALUES ($1, $2, $3, false, true) ON CONFLICT DO NOTHING",
         server.0,
         user.0,
         id.0,
-        presence == Presence::Here,
-    );
-    Ok(added.execute(change.db()).await?.rows_affected() > 0)
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
 }
 
 pub async fn make_main(

@@ -2,7 +2,9 @@
 
 mod harness;
 
+mod authority;
 mod away;
+mod blocks;
 mod bulk;
 mod characters;
 mod confirm_page;
@@ -33,6 +35,7 @@ mod servers;
 mod settings;
 mod token_revocation;
 mod two_providers;
+mod typing;
 mod variations;
 mod verdicts;
 mod waiting;

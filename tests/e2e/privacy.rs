@@ -33,6 +33,31 @@ async fn the_export_has_every_table_about_a_member_and_nobody_elses_rows() {
     }
 }
 
+#[tokio::test]
+async fn who_made_a_block_is_the_moderators_data_and_not_the_members() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let member = server.verified_member("Balmung").await;
+    let moderator = server.staff(permissions::MODERATE_MEMBERS, 5);
+    let block = [("member", Arg::User(member.user)), ("reason", "sample reason".into())];
+    assert_says(moderator.run("block add", &block).await, "Blocked");
+    let export = async |of: Member<'_>| {
+        let reply = of.command("privacy export", &[]).reply().await;
+        String::from_utf8(reply.files[0].bytes.clone()).unwrap()
+    };
+
+    assert_says(export(moderator).await, "sample reason");
+    let of_member = export(member).await;
+    assert_says(&of_member, "blocked_at");
+    for staff_only in [&moderator.user.to_string(), "sample reason"] {
+        assert_omits(&of_member, staff_only);
+    }
+
+    moderator.press("privacy delete", "Delete everything").await;
+    assert_omits(app.all_rows().await, &moderator.user.to_string());
+    assert_eq!(app.count("blocks").await, 1);
+}
+
 async fn assert_forgotten(member: Member<'_>) {
     let app = member.server.app;
     app.settle_events().await;
@@ -59,7 +84,7 @@ async fn deletion_takes_the_roles_everywhere_and_then_every_row() {
     let unfinished = here.confirm_page().await.form();
 
     assert_snapshot!(here.run("privacy delete", &[]).await, @"
-    **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, with nothing that points to you.
+    **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
     [Delete everything] [Cancel]
     ");
     assert_says(here.press("privacy delete", "Cancel").await, "Nothing has changed");

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, mem::discriminant};
 
 use chrono::{DateTime, Utc};
 
-use super::label;
+use super::typed::label_among;
 use crate::{
     domain::{Character, ProviderId, Wish, plan::Standing},
     linking::begin::MAX_PENDING,
@@ -25,16 +25,16 @@ pub const NOT_LINKED: &str =
 pub const EXPORTED: &str = "Here is everything I store about you, except your encrypted tokens.";
 pub const ASK_TO_ERASE: &str = "**Delete everything?** I'll take back your roles and nickname in \
     every server, and delete your characters, your tokens and all else I store about you. A \
-    server's block on a character stays, with nothing that points to you.";
+    server's block on a character stays, without your Discord ID.";
 pub const ERASED: &str = "Your characters and tokens are deleted. Your roles are coming off now, and \
     my last record of you goes with them.";
 
-pub fn use_label(character: &Character) -> String {
-    format!("Use {}", label(&character.name, &character.world))
+pub fn use_label(character: &Character, all: &[Character]) -> String {
+    format!("Use {}", label_among(character, all))
 }
 
-pub fn unlink_label(character: &Character) -> String {
-    format!("Unlink {}", label(&character.name, &character.world))
+pub fn unlink_label(character: &Character, all: &[Character]) -> String {
+    format!("Unlink {}", label_among(character, all))
 }
 
 pub fn link_label(provider: ProviderId) -> String {

@@ -57,8 +57,7 @@ impl MemberSync<'_> {
             characters.iter().filter(|it| first_seen.contains(&it.id)).cloned().collect()
         };
         if !first_seen.is_empty() {
-            let line =
-                log::linked(user, &[new(&standing.characters), new(&standing.blocked)].concat());
+            let line = log::linked(user, &new(&standing.characters), &new(&standing.blocked));
             outbox::log_action(change, server, user, &line).await?;
         }
         Ok(())

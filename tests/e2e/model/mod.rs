@@ -1,0 +1,198 @@
+//! Random sequences of everything that can happen, against a model of who should hold what.
+//!
+//! `MODEL_SEQUENCES` sets how many run, `MODEL_SEED` the first seed, and `MODEL_LANES` how many bots
+//! share them. A failure names its seed.
+
+mod expect;
+mod people;
+mod rechecks;
+mod staff;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use futures_util::future::join_all;
+use rand::{Rng, SeedableRng, rngs::StdRng};
+
+use crate::harness::*;
+
+const STEPS: usize = 30;
+/// Enough for the guard to have witnesses, until some have left.
+const PEOPLE: usize = 6;
+const WORLDS: [&str; 3] = ["Balmung", "Mateus", "Omega"];
+/// Rule, role, and the worlds that meet it. Some roles have two rules.
+const RULES: [(&str, &str, &[&str]); 7] = [
+    ("verified", "Verified", &WORLDS),
+    ("unverified", GUEST, &[]),
+    ("world Balmung", "Roleplay", &["Balmung"]),
+    ("world Mateus", "Roleplay", &["Mateus"]),
+    ("world Omega", "Abroad", &["Omega"]),
+    ("region Europe", "Abroad", &["Omega"]),
+    ("datacenter Crystal", "Crystal", &["Balmung", "Mateus"]),
+];
+const GUEST: &str = "Guest";
+const EXEMPT: &str = "Muted";
+/// Mapped, to a world where nobody lives.
+const UNEARNED: &str = "Tonberry";
+/// Roles that only moderators give.
+const OUTSIDE: [&str; 3] = [EXEMPT, "Friend", UNEARNED];
+
+struct Person<'a> {
+    places: [Place<'a>; 2],
+    world: &'static str,
+    linked: bool,
+    /// Consent is gone at the provider, whether or not the bot has heard.
+    revoked: bool,
+}
+
+/// One person in one server.
+struct Place<'a> {
+    member: Member<'a>,
+    shared: bool,
+    blocked: bool,
+    outside: BTreeSet<&'static str>,
+    /// Roles that they may have kept, depending on which of two steps the bot saw first.
+    maybe: BTreeSet<&'static str>,
+    rival: Option<Rival>,
+}
+
+/// What a server's admins have decided.
+struct Decided<'a> {
+    server: Server<'a>,
+    rules: BTreeSet<usize>,
+    strict: bool,
+    nicknames: bool,
+    fast: bool,
+    /// Strict or fast mode has been on, and either may write a moderator's roles.
+    ever_bold: bool,
+}
+
+struct Model<'a> {
+    app: &'a TestApp,
+    seed: u64,
+    rng: StdRng,
+    servers: [Decided<'a>; 2],
+    people: Vec<Person<'a>>,
+    history: Vec<String>,
+    reached: BTreeSet<&'static str>,
+}
+
+impl Person<'_> {
+    fn forget(&mut self) {
+        (self.linked, self.revoked) = (false, false);
+        self.places.iter_mut().for_each(|place| place.shared = false);
+    }
+}
+
+impl<'a> Model<'a> {
+    async fn new(app: &'a TestApp, seed: u64) -> Self {
+        let (first, second) = tokio::join!(app.server(), app.server());
+        let person = |number: usize| {
+            let (member, world) = (first.member(), WORLDS[number % WORLDS.len()]);
+            member.add_character(world);
+            let places = [member, member.join(second)].map(|member| {
+                app.discord.backdate_joining(member.server.id, member.user);
+                let (outside, maybe) = Default::default();
+                Place { member, shared: false, blocked: false, outside, maybe, rival: None }
+            });
+            Person { places, world, linked: false, revoked: false }
+        };
+        let decided = |server| Decided {
+            server,
+            rules: BTreeSet::new(),
+            strict: false,
+            nicknames: false,
+            fast: false,
+            ever_bold: false,
+        };
+        let mut model = Self {
+            app,
+            seed,
+            rng: StdRng::seed_from_u64(seed),
+            servers: [first, second].map(decided),
+            people: (0..PEOPLE).map(person).collect(),
+            history: Vec::new(),
+            reached: BTreeSet::new(),
+        };
+        for at in 0..2 {
+            model.set_up(at).await;
+        }
+        for who in 0..model.rng.random_range(0..=PEOPLE) {
+            let at = model.rng.random_range(0..2);
+            let what = model.verify(who, at).await;
+            model.history.push(format!("person {who}, server {at}: {what}"));
+        }
+        model
+    }
+
+    /// Hardly any step waits for the bot's jobs, so the steps race with them.
+    async fn step(&mut self) {
+        let (who, at) = (self.rng.random_range(0..PEOPLE), self.rng.random_range(0..2));
+        let (person, place) = (&self.people[who], &self.people[who].places[at]);
+        let present = self.app.discord.is_member(place.member.server.id, place.member.user);
+        let what = match self.rng.random_range(0..34) {
+            _ if !present => self.rejoin(who, at),
+            0..=3 if person.linked && !place.shared => self.show(who, at).await,
+            0..=4 => self.verify(who, at).await,
+            5 | 6 => self.transfer(who),
+            7 | 8 => self.revoke(who),
+            9 => self.revoke_many(),
+            10 => self.unlink(who, at).await,
+            11 => self.erase(who, at).await,
+            12 => self.leave(who, at),
+            13..=15 => self.toggle_outside_role(who, at).await,
+            16 => self.take_mapped_role(who, at),
+            17 => self.give_guest_role(who, at),
+            18 | 19 => self.toggle_rival(who, at),
+            20 | 21 => self.toggle_rule(at).await,
+            22 | 23 => self.toggle_setting(at).await,
+            24 | 25 => self.toggle_block(who, at).await,
+            26..=28 => self.inject_fault(who),
+            29 | 30 => self.recheck_in_a_blip().await,
+            _ => self.recheck().await,
+        };
+        self.history.push(format!("person {who}, server {at}: {what}"));
+    }
+
+    fn story(&self) -> String {
+        format!("seed {}:\n{}", self.seed, self.history.join("\n"))
+    }
+
+    /// Leaves the bot as it found it.
+    async fn clean_up(self) {
+        let ids = self.servers.each_ref().map(|it| it.server.id.to_string()).join(",");
+        self.app.discord.traffic().clear_faults();
+        self.app.discord.traffic().clear();
+        for table in [&format!("servers WHERE id IN ({ids})"), "grants", "recent_losses"] {
+            self.app.sql(&format!("DELETE FROM {table}")).await;
+        }
+    }
+}
+
+fn variable(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().expect(name))
+}
+
+#[tokio::test]
+async fn once_things_settle_everyone_holds_exactly_what_the_rules_call_for() {
+    let (first, count) = (variable("MODEL_SEED", 0), variable("MODEL_SEQUENCES", 8));
+    let lanes = variable("MODEL_LANES", 4).min(count);
+    let lane = async |lane: u64| {
+        let (app, mut reached) = (TestApp::start().await, Vec::new());
+        for seed in (first + lane..first + count).step_by(lanes as usize) {
+            let mut model = Model::new(&app, seed).await;
+            for _ in 0..STEPS {
+                model.step().await;
+            }
+            model.check().await;
+            println!("seed {seed} passed");
+            reached.extend(model.reached.clone());
+            model.clean_up().await;
+        }
+        reached
+    };
+    let mut sequences = BTreeMap::<_, u32>::new();
+    for what in join_all((0..lanes).map(lane)).await.concat() {
+        *sequences.entry(what).or_default() += 1;
+    }
+    println!("Of {count} sequences, so many reached: {sequences:#?}");
+}
