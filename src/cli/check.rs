@@ -10,13 +10,14 @@ use anyhow::ensure;
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 
-use super::maintenance::interruptible;
+use super::{maintenance::interruptible, resume::describe_pause};
 use crate::{
     config::{Config, Storage},
     discord::{self, Rest, gateway::BAD_TOKEN},
+    domain::ProviderId,
     metrics::Metrics,
     provider::{self, ClientAuth, Provider, TokenError},
-    store::{self, Database, SchemaState, Secret, embedded::Embedded, keys},
+    store::{self, Database, Pool, SchemaState, Secret, embedded::Embedded, keys, providers},
     web,
     wording::count,
 };
@@ -81,7 +82,9 @@ async fn check_storage(report: &mut Report, storage: &Storage) {
         }
     };
     report.line("database", Ok(kind));
-    let schema = store::schema_state(&database.pool).await.map(|state| match state {
+    let schema = store::schema_state(&database.pool).await;
+    let is_current = matches!(schema, Ok(SchemaState::Current));
+    let schema = schema.map(|state| match state {
         SchemaState::Current => "up to date".into(),
         SchemaState::Empty | SchemaState::Behind => "to be applied at the next start".into(),
     });
@@ -91,7 +94,23 @@ async fn check_storage(report: &mut Report, storage: &Storage) {
         cipher.map_or("no token is stored yet", |_| "opens the stored tokens").into()
     });
     report.line("token key", key.map_err(describe));
+    if is_current && let Err(error) = warn_of_pauses_and_holds(&database.pool).await {
+        report.line("re-checks", Err(describe(error.into())));
+    }
     database.close().await;
+}
+
+/// Neither is a fault in the configuration, so neither fails the check.
+async fn warn_of_pauses_and_holds(db: &Pool) -> store::Result<()> {
+    for id in ProviderId::ALL {
+        let health = providers::health(db, id).await?;
+        let hold = "revocations are on hold. See `aetherpass revocations list`";
+        let hold = health.held_since.map(|_| hold.to_owned());
+        for warning in describe_pause(&health).into_iter().chain(hold) {
+            Report::print("warn", &id.to_string(), &warning);
+        }
+    }
+    Ok(())
 }
 
 async fn check_discord(report: &mut Report, config: &Config) -> anyhow::Result<()> {

@@ -5,6 +5,7 @@ mod check;
 mod init;
 mod maintenance;
 mod restore;
+mod resume;
 mod retire;
 mod revocations;
 mod rotate_key;
@@ -15,6 +16,9 @@ use std::{ffi::OsString, path::PathBuf, process::ExitCode, time::Duration};
 
 use anyhow::Context;
 use clap::{Parser, Subcommand};
+
+/// How subcommands print a time.
+const TIME: &str = "%Y-%m-%d %H:%M:%S UTC";
 
 /// A Discord bot that gives roles to verified Final Fantasy XIV characters.
 #[derive(Parser)]
@@ -38,6 +42,8 @@ enum Command {
     /// Inspect or release revocations that the mass-revocation guard is holding
     #[command(subcommand)]
     Revocations(revocations::Command),
+    /// Lift the pause of re-checks that a provider asked for with Retry-After
+    Resume(resume::Args),
     /// End every link made through a provider that is gone from the configuration
     Retire(retire::Args),
     /// Encrypt the stored tokens with a new key; the bot must be stopped
@@ -76,6 +82,7 @@ async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
         Command::Run => return run::run(file).await,
         Command::Check => check::run(file).await,
         Command::Revocations(command) => revocations::run(file, command).await,
+        Command::Resume(args) => resume::run(file, args).await,
         Command::Retire(args) => retire::run(file, args).await,
         Command::RotateKey(args) => rotate_key::run(file, args).await,
         Command::Init(args) => init::run(file, *args),

@@ -5,15 +5,13 @@ use std::{
     path::Path,
 };
 
-use super::maintenance::with_database;
+use super::{TIME, maintenance::with_database, resume::describe_pause};
 use crate::{
     config::Storage,
     domain::ProviderId,
-    store::{Change, Pool, checks, providers, queue::Job},
+    store::{Change, Pool, losses, providers, queue::Job},
     wording::count,
 };
-
-const TIME: &str = "%Y-%m-%d %H:%M:%S UTC";
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -38,11 +36,21 @@ pub async fn run(file: Option<&Path>, command: Command) -> anyhow::Result<()> {
 async fn list(db: &Pool) -> anyhow::Result<()> {
     let mut out = io::stdout();
     for id in ProviderId::ALL {
-        if let Some(since) = providers::health(db, id).await?.held_since {
-            writeln!(out, "{id}: on hold since {}", since.format(TIME))?;
+        let health = providers::health(db, id).await?;
+        if let Some(since) = health.held_since {
+            let end = match health.hold_expires {
+                true => {
+                    ". The group is small, so each loss is acted on after recheck.max_unconfirmed"
+                }
+                false => "",
+            };
+            writeln!(out, "{id}: on hold since {}{end}", since.format(TIME))?;
+        }
+        if let Some(pause) = describe_pause(&health) {
+            writeln!(out, "{id}: {pause}")?;
         }
     }
-    let suspects = checks::suspects(db).await?;
+    let suspects = losses::suspects(db).await?;
     if suspects.is_empty() {
         return Ok(writeln!(out, "No revocation is waiting.")?);
     }
@@ -58,15 +66,18 @@ async fn list(db: &Pool) -> anyhow::Result<()> {
 
 async fn release(db: &Pool, only: Option<ProviderId>) -> anyhow::Result<()> {
     let mut change = Change::begin(db).await?;
-    let mut released = 0;
+    let (mut released, mut pauses) = (0, String::new());
     for provider in ProviderId::ALL.into_iter().filter(|id| only.is_none_or(|only| only == *id)) {
-        released += checks::release(change.db(), provider).await?;
+        released += losses::release(change.db(), provider).await?;
         change.run(Job::Recheck { provider });
+        if let Some(pause) = describe_pause(&providers::health(change.db(), provider).await?) {
+            pauses += &format!("\n{provider}: {pause}");
+        }
     }
     change.commit().await?;
     Ok(writeln!(
         io::stdout(),
-        "Released {}. The bot asks about each once more, and ends those that are still reported lost.",
+        "Released {}. The bot asks about each once more, and ends those that are still reported lost.{pauses}",
         count(released, "revocation"),
     )?)
 }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     linking::sharing,
-    store::{Change, grants, links, providers, queue::Job, servers},
+    store::{Change, cooldowns, grants, links, providers, queue::Job},
 };
 
 const COOLDOWN: Duration = Duration::from_secs(30);
@@ -57,12 +57,10 @@ async fn request(call: &Call) -> Result<(), Stop> {
     if grants.is_empty() {
         return Err(refusal(members::NO_CHARACTERS));
     }
-    let now = servers::clock(change.db()).await?;
-    if let Some(last) = grants.iter().filter_map(|grant| grant.wanted_at).max()
-        && last + COOLDOWN > now
-    {
-        return Err(refusal(members::cooling_down(last + COOLDOWN)));
+    if let Some(until) = cooldowns::running_until(change.db(), call.user).await? {
+        return Err(refusal(members::cooling_down(until)));
     }
+    cooldowns::start(change.db(), call.user, COOLDOWN).await?;
     grants::want_check(change.db(), call.user).await?;
     grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
     server.into_iter().for_each(|server| change.sync(server, call.user));

@@ -12,6 +12,18 @@ pub struct Recheck {
     pub max_unconfirmed: Duration,
 }
 
+impl Recheck {
+    /// How long a loss must last to be believed, where there are too few witnesses.
+    pub fn second_look(&self) -> Duration {
+        self.interval.min(Duration::from_secs(600))
+    }
+
+    /// How long a hold on a small group keeps a loss waiting. It is never less than one loss waits alone.
+    pub fn small_hold_limit(&self) -> Duration {
+        self.max_unconfirmed.max(self.second_look())
+    }
+}
+
 /// Each grant has a fixed place in the interval, so that checks stay spread over it after a rush
 /// of verifications or a day of downtime. Multiples of the golden ratio fall most evenly.
 pub fn next_check(grant: i64, now: DateTime<Utc>, interval: Duration) -> DateTime<Utc> {

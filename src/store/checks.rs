@@ -1,4 +1,4 @@
-//! The re-check schedule, and losses that wait for a second opinion.
+//! The re-check schedule, and how each grant's checks have gone.
 
 use std::time::Duration;
 
@@ -36,6 +36,10 @@ pub struct Grant {
     pub failures: i32,
     pub warned: bool,
     pub loss: Option<LossKind>,
+    /// Since when the waiting loss has been reported.
+    pub loss_seen_at: Option<DateTime<Utc>>,
+    /// When the member was told that a hold will end with the loss of their link.
+    pub hold_warned_at: Option<DateTime<Utc>>,
     pub released: bool,
     /// The time of a `/refresh` that has not been answered yet.
     pub wanted_at: Option<DateTime<Utc>>,
@@ -49,6 +53,7 @@ macro_rules! select_grants {
             Grant,
             r#"SELECT id, user_id AS user, by_lodestone_id AS "by_id: _", access_token,
                       access_expires_at, failures, warned, loss AS "loss: _", released,
+                      loss_seen_at, hold_warned_at,
                       CASE WHEN wanted_at > checked_at THEN wanted_at END AS wanted_at,
                       now() AS "read_at!" FROM grants WHERE "# + $rest,
             $($argument),*
@@ -67,11 +72,19 @@ pub async fn due(db: impl Db<'_>, provider: ProviderId, limit: usize) -> Result<
     )
 }
 
-/// The oldest grants in good standing. A provider that has lost its records still honours new ones.
+/// The oldest grants in good standing, one per member, of members with no loss waiting. A provider
+/// that has lost its records still honours new ones.
 pub async fn witnesses(db: impl Db<'_>, provider: ProviderId, limit: usize) -> Result<Vec<Grant>> {
     select_grants!(
         db,
-        "provider = $1 AND loss IS NULL AND failures = 0 AND NOT refresh_in_doubt ORDER BY id LIMIT $2",
+        "provider = $1 AND loss IS NULL AND failures = 0 AND NOT refresh_in_doubt
+         AND NOT EXISTS (
+             SELECT FROM grants other WHERE other.user_id = grants.user_id AND other.provider = $1
+               AND (other.loss IS NOT NULL
+                    OR (other.id < grants.id AND other.failures = 0 AND NOT other.refresh_in_doubt))
+             -- Keeps this a look-up for each grant, so that the scan stops at the limit.
+             OFFSET 0
+         ) ORDER BY id LIMIT $2",
         provider.key(),
         limit as i64
     )
@@ -107,7 +120,8 @@ pub async fn confirmed(db: &Pool, grants: &[Confirmed], began: DateTime<Utc>) ->
          SET checked_at = CASE WHEN batch.finished THEN $3 ELSE checked_at END,
              confirmed_at = now(), failures = 0, warned = false,
              unconfirmed_seconds = 0, unconfirmed_until = NULL,
-             loss = NULL, loss_seen_at = NULL, released = false,
+             loss = NULL, loss_seen_at = NULL, lost_characters = NULL, hold_warned_at = NULL,
+             released = false,
              next_check_at = CASE WHEN wanted_at > $3 THEN next_check_at ELSE batch.next END
          FROM unnest($1::bigint[], $2::timestamptz[], $4::boolean[]) batch (id, next, finished)
          WHERE g.id = batch.id",
@@ -168,56 +182,18 @@ pub async fn mark_warned(db: impl Db<'_>, id: GrantId) -> Result<()> {
     Ok(())
 }
 
-pub async fn suspect(db: impl Db<'_>, id: GrantId, loss: LossKind) -> Result<()> {
-    sqlx::query!(
-        "UPDATE grants SET loss = $2, loss_seen_at = coalesce(loss_seen_at, now()),
-                           next_check_at = least(next_check_at, now())
-         WHERE id = $1",
-        id.0,
-        loss.key(),
-    )
-    .execute(db)
-    .await?;
-    Ok(())
-}
-
-pub struct Suspect {
-    pub provider: ProviderId,
-    pub user: UserId,
-    pub loss: LossKind,
-    pub since: DateTime<Utc>,
-    pub released: bool,
-}
-
-pub async fn suspects(db: impl Db<'_>) -> Result<Vec<Suspect>> {
-    sqlx::query_as!(
-        Suspect,
-        r#"SELECT provider AS "provider: _", user_id AS user, loss AS "loss!: _",
-                  loss_seen_at AS "since!", released
-           FROM grants WHERE loss IS NOT NULL ORDER BY provider, loss_seen_at"#
-    )
-    .fetch_all(db)
-    .await
-}
-
-/// Lets the provider's waiting losses past the guard, at their next check.
-pub async fn release(db: impl Db<'_>, provider: ProviderId) -> Result<u64> {
-    let released = sqlx::query!(
-        "UPDATE grants SET released = true, next_check_at = 'epoch', wanted_at = clock_timestamp()
-         WHERE provider = $1 AND loss IS NOT NULL",
-        provider.key()
-    );
-    Ok(released.execute(db).await?.rows_affected())
-}
-
-/// Brings checks forward that were scheduled under a longer interval.
+/// Brings forward the checks, and the expiry of recent losses, that were set under a longer interval.
 pub async fn fit_to_interval(
     db: impl Db<'_>,
     provider: ProviderId,
     interval: Duration,
 ) -> Result<()> {
     sqlx::query!(
-        "UPDATE grants SET next_check_at = now() + make_interval(secs => $2 * random())
+        "WITH losses AS (
+             UPDATE recent_losses SET expires_at = now() + make_interval(secs => $2)
+             WHERE provider = $1 AND expires_at > now() + make_interval(secs => $2)
+         )
+         UPDATE grants SET next_check_at = now() + make_interval(secs => $2 * random())
          WHERE provider = $1 AND next_check_at > now() + make_interval(secs => $2) AND failures = 0",
         provider.key(),
         interval.as_secs_f64(),

@@ -148,6 +148,8 @@ pub struct Status {
     pub failing: bool,
     pub in_doubt: bool,
     pub suspect: bool,
+    /// The Lodestone IDs that a waiting loss is about, where they are known.
+    lost_characters: Option<Vec<i64>>,
 }
 
 impl Status {
@@ -156,9 +158,15 @@ impl Status {
         self.wanted_at.is_some_and(|wanted| wanted > self.checked_at)
     }
 
-    /// The provider has confirmed the grant since the latest `/refresh`.
-    pub fn is_confirmed(&self) -> bool {
-        !self.failing && self.wanted_at.is_none_or(|wanted| wanted <= self.confirmed_at)
+    /// The provider has confirmed the character since the latest `/refresh`, even if it reported
+    /// another of the grant's characters lost.
+    pub fn confirms(&self, character: LodestoneId) -> bool {
+        match &self.lost_characters {
+            Some(lost) => !lost.contains(&character.0) && !self.is_waiting(),
+            None => {
+                !self.failing && self.wanted_at.is_none_or(|wanted| wanted <= self.confirmed_at)
+            }
+        }
     }
 }
 
@@ -166,7 +174,8 @@ pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<Status>> {
     sqlx::query_as!(
         Status,
         r#"SELECT id, provider AS "provider: _", confirmed_at, checked_at, wanted_at,
-                  failures > 0 AS "failing!", refresh_in_doubt AS in_doubt, loss IS NOT NULL AS "suspect!"
+                  failures > 0 AS "failing!", refresh_in_doubt AS in_doubt, loss IS NOT NULL AS "suspect!",
+                  lost_characters
            FROM grants WHERE user_id = $1 ORDER BY id"#,
         user.0
     )

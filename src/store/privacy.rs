@@ -15,6 +15,8 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'links', ARRAY(SELECT to_jsonb(t) FROM links t WHERE user_id = $1 ORDER BY lodestone_id),
+               'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
+               'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
                'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
                'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
                'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
@@ -60,7 +62,9 @@ pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
                 b AS (DELETE FROM replies WHERE user_id = $1),
                 c AS (DELETE FROM notices WHERE user_id = $1),
-                d AS (DELETE FROM log_entries WHERE user_id = $1)
+                d AS (DELETE FROM log_entries WHERE user_id = $1),
+                e AS (DELETE FROM recent_losses WHERE user_id = $1),
+                f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
            UNION SELECT server_id FROM nicknames WHERE user_id = $1
            UNION SELECT server_id FROM overwrites WHERE user_id = $1

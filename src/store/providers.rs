@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use super::{Db, Result, checks::Grant};
+use super::{Db, Result};
 use crate::domain::ProviderId;
 
 #[derive(Default)]
@@ -14,6 +14,8 @@ pub struct Health {
     pub failure: Option<String>,
     pub resume_at: Option<DateTime<Utc>>,
     pub held_since: Option<DateTime<Utc>>,
+    /// The hold is on a small group, and ends without the operator.
+    pub hold_expires: bool,
     /// No copy is asked to be updated before this time.
     pub updates_resume_at: Option<DateTime<Utc>>,
 }
@@ -22,6 +24,16 @@ impl Health {
     /// The latest failure, unless a good answer has come since.
     pub fn trouble(&self) -> Option<&str> {
         self.failure.as_deref().filter(|_| self.failed_at > self.confirmed_at)
+    }
+
+    /// When re-checks go on, if the provider has asked for a pause.
+    pub fn paused_until(&self) -> Option<DateTime<Utc>> {
+        self.resume_at.filter(|at| *at > Utc::now())
+    }
+
+    /// When requests to update copies go on, if they are paused.
+    pub fn updates_paused_until(&self) -> Option<DateTime<Utc>> {
+        self.updates_resume_at.filter(|at| *at > Utc::now())
     }
 }
 
@@ -35,7 +47,7 @@ pub async fn register(db: impl Db<'_>, id: ProviderId) -> Result<()> {
 pub async fn health(db: impl Db<'_>, id: ProviderId) -> Result<Health> {
     let health = sqlx::query_as!(
         Health,
-        "SELECT confirmed_at, failed_at, failure, resume_at, held_since, updates_resume_at
+        "SELECT confirmed_at, failed_at, failure, resume_at, held_since, hold_expires, updates_resume_at
          FROM providers WHERE id = $1",
         id.key()
     );
@@ -82,63 +94,47 @@ pub async fn pause_updates(db: impl Db<'_>, id: ProviderId, pause: Duration) -> 
     Ok(())
 }
 
-/// False if it was so already.
-pub async fn set_held(db: impl Db<'_>, id: ProviderId, held: bool) -> Result<bool> {
-    let changed = sqlx::query!(
-        "UPDATE providers SET held_since = CASE WHEN $2 THEN now() END
-         WHERE id = $1 AND (held_since IS NOT NULL) <> $2",
+/// Lifts the pauses of re-checks and of updates. Returns when they would have ended, if one was running.
+pub async fn lift_pauses(db: impl Db<'_>, id: ProviderId) -> Result<Option<DateTime<Utc>>> {
+    sqlx::query_scalar!(
+        r#"UPDATE providers new SET resume_at = NULL, updates_resume_at = NULL
+           FROM (SELECT greatest(resume_at, updates_resume_at) AS until FROM providers WHERE id = $1) old
+           WHERE new.id = $1 AND old.until > now() RETURNING old.until AS "until!""#,
         id.key(),
-        held,
+    )
+    .fetch_optional(db)
+    .await
+}
+
+/// Puts the provider on hold. False if nothing changed. A hold that has once needed the operator
+/// does not come to expire by itself.
+pub async fn begin_hold(db: impl Db<'_>, id: ProviderId, expires: bool) -> Result<bool> {
+    let changed = sqlx::query!(
+        "UPDATE providers SET held_since = coalesce(held_since, now()), hold_expires = $2
+         WHERE id = $1 AND (held_since IS NULL OR (hold_expires AND NOT $2))",
+        id.key(),
+        expires,
     );
     Ok(changed.execute(db).await?.rows_affected() > 0)
 }
 
-/// A member who loses several grants counts once, with the last of them.
-pub async fn note_loss(
-    db: impl Db<'_>,
-    id: ProviderId,
-    lost: &Grant,
-    window: Duration,
-) -> Result<()> {
-    sqlx::query!(
-        "UPDATE providers SET (recent_losses, recent_since) = (
-             SELECT CASE WHEN over THEN 1 ELSE recent_losses + 1 END,
-                    CASE WHEN over THEN now() ELSE recent_since END
-             FROM (SELECT recent_since < now() - make_interval(secs => $2) AS over) w
-         ) WHERE id = $1 AND NOT EXISTS (
-             SELECT FROM grants WHERE user_id = $3 AND id <> $4 AND provider = $1 AND loss IS NOT NULL
-         )",
+/// Ends the provider's hold. False if there was none.
+pub async fn end_hold(db: impl Db<'_>, id: ProviderId) -> Result<bool> {
+    let changed = sqlx::query!(
+        "UPDATE providers SET held_since = NULL, hold_expires = false
+         WHERE id = $1 AND held_since IS NOT NULL",
         id.key(),
-        window.as_secs_f64(),
-        lost.user.0,
-        lost.id.0,
-    )
-    .execute(db)
-    .await?;
-    Ok(())
+    );
+    Ok(changed.execute(db).await?.rows_affected() > 0)
 }
 
-/// In members, since one player may have a grant for each alt.
-pub struct Losses {
-    /// Reported and not acted on.
-    pub waiting: i64,
-    /// Those of them whose refresh is not in doubt.
-    pub explicit: i64,
-    /// Acted on within the window.
-    pub recent: i64,
-}
-
-pub async fn losses(db: impl Db<'_>, id: ProviderId, window: Duration) -> Result<Losses> {
-    sqlx::query_as!(
-        Losses,
-        r#"SELECT count(DISTINCT user_id) AS "waiting!",
-                  count(DISTINCT user_id) FILTER (WHERE NOT refresh_in_doubt) AS "explicit!",
-                  coalesce((SELECT recent_losses FROM providers
-                            WHERE id = $1 AND recent_since > now() - make_interval(secs => $2)), 0)
-                      AS "recent!"
-           FROM grants WHERE provider = $1 AND loss IS NOT NULL"#,
+/// Counts the members who have a grant, and no further than the caller needs.
+pub async fn count_members(db: impl Db<'_>, id: ProviderId, at_most: i64) -> Result<i64> {
+    sqlx::query_scalar!(
+        r#"SELECT count(*) AS "n!"
+           FROM (SELECT DISTINCT user_id FROM grants WHERE provider = $1 LIMIT $2) counted"#,
         id.key(),
-        window.as_secs_f64(),
+        at_most,
     )
     .fetch_one(db)
     .await

@@ -106,15 +106,17 @@ async fn add_stored(services: &Services, registry: &mut Registry) -> store::Resu
         depth.member_age,
     );
 
-    let [overdue, held]: [Family<[(&str, &str); 1], Gauge>; 2] = Default::default();
+    let [overdue, held, paused]: [Family<[(&str, &str); 1], Gauge>; 3] = Default::default();
     for provider in &services.providers {
         let (id, label) = (provider.id(), [("provider", provider.id().key())]);
         let late = providers::count_overdue(&services.db, id).await?;
         let health = providers::health(&services.db, id).await?;
         overdue.get_or_create(&label).set(late);
         held.get_or_create(&label).set(health.held_since.is_some().into());
+        paused.get_or_create(&label).set(health.paused_until().is_some().into());
     }
     registry.register("rechecks_overdue", "Grants whose check is over a minute late", overdue);
     registry.register("revocation_hold", "1 while revocations are on hold", held);
+    registry.register("rechecks_paused", "1 while a Retry-After pauses re-checks", paused);
     Ok(())
 }

@@ -30,6 +30,33 @@ pub fn lapsed(provider: ProviderId, all: &[Character]) -> String {
     )
 }
 
+pub fn cannot_be_checked(provider: ProviderId, all: &[Character]) -> String {
+    format!(
+        "I can't confirm {} with {provider} any more. Please run `/verify` again. Your roles stay \
+         for now, but if nothing changes, that link will lapse.",
+        characters(all),
+    )
+}
+
+pub fn revoked(provider: ProviderId, all: &[Character]) -> String {
+    ended(&format!("{provider} says that my access to {} was withdrawn", characters(all)))
+}
+
+pub fn no_longer_listed(provider: ProviderId, all: &[Character]) -> String {
+    ended(&format!("{provider} no longer shows me {} as yours", characters(all)))
+}
+
+pub fn token_refused(provider: ProviderId, all: &[Character]) -> String {
+    ended(&format!("{provider} no longer accepts the sign-in that proved {}", characters(all)))
+}
+
+fn ended(why: &str) -> String {
+    format!(
+        "{why}, so that link has ended, and the roles it earned with it. To get them back, run \
+         `/verify` in the server."
+    )
+}
+
 pub fn moved(lost: &Character, provider: ProviderId) -> String {
     format!(
         "Another Discord account has proved {} through {provider}. A character has one holder, so \

@@ -123,18 +123,18 @@ pub fn refreshed(
     grants: &[Status],
     providers: &[Provider],
 ) -> String {
-    let proved_by = |character: &Character, test: fn(&Status) -> bool| {
+    let proved_by = |character: &Character, test: &dyn Fn(&Status) -> bool| {
         let mut own = links.iter().filter(|link| link.character.id == character.id);
         own.any(|link| grants.iter().any(|grant| grant.id == link.grant && test(grant)))
     };
     let [mut confirmed, mut disputed, mut doubtful, mut unknown]: [Vec<&Character>; 4] =
         Default::default();
     for character in after {
-        if proved_by(character, Status::is_confirmed) {
+        if proved_by(character, &|grant| grant.confirms(character.id)) {
             confirmed.push(character);
-        } else if proved_by(character, |grant| grant.suspect && grant.in_doubt) {
+        } else if proved_by(character, &|grant| grant.suspect && grant.in_doubt) {
             doubtful.push(character);
-        } else if proved_by(character, |grant| grant.suspect) {
+        } else if proved_by(character, &|grant| grant.suspect) {
             disputed.push(character);
         } else {
             unknown.push(character);

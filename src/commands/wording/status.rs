@@ -114,10 +114,23 @@ impl Report<'_> {
 }
 
 fn provider_problem((id, health): &(ProviderId, Health)) -> Option<String> {
-    if health.held_since.is_some() {
+    if let Some(until) = health.paused_until() {
         return Some(format!(
-            "{id} reports far too many revocations, so they are on hold and nobody loses a role. If it \
-             lasts, whoever runs this bot should run `aetherpass revocations list`."
+            "{id} has asked me to wait, so re-checks and `/refresh` go on {}. Nobody loses a role for \
+             that. Whoever runs this bot can end the wait with `aetherpass resume`.",
+            relative(until),
+        ));
+    }
+    if health.held_since.is_some() {
+        let outlook = match health.hold_expires {
+            true => {
+                " for now. If they go on, each member is warned and then loses their link. Whoever"
+            }
+            false => ". If it lasts, whoever",
+        };
+        return Some(format!(
+            "{id} reports far too many revocations, so they are on hold and nobody loses a \
+             role{outlook} runs this bot should run `aetherpass revocations list`."
         ));
     }
     health.trouble().map(|cause| {

@@ -43,7 +43,7 @@ pub async fn request_updates(
     checked: &mut [Checked],
 ) -> store::Result<()> {
     let CopyUpdates::OnRequest { min_age } = checker.provider.copy_updates() else { return Ok(()) };
-    let paused = health.updates_resume_at.is_some_and(|at| at > Utc::now()).into();
+    let paused = health.updates_paused_until().is_some().into();
     let updater = Updater { checker, min_age, paused };
     for part in checked.chunks_mut(checker.at_once()) {
         try_join_all(part.iter_mut().map(|one| updater.update_grant(one))).await?;

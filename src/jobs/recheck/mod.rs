@@ -3,8 +3,11 @@
 
 mod copies;
 mod guard;
+mod hold;
 mod lapse;
+mod loss;
 mod refresh;
+mod tally;
 mod verdict;
 
 use std::{
@@ -36,6 +39,8 @@ use crate::{
 
 const TURN: Duration = Duration::from_secs(60);
 const FIRST_RETRY: Duration = Duration::from_secs(10);
+/// A pause that is longer than this is logged.
+const LONG_PAUSE: Duration = Duration::from_secs(60);
 /// Postgres gives a statement one core, and in a large table each grant is on pages of its own.
 const GRANTS_PER_UPDATE: usize = 125;
 
@@ -49,11 +54,18 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
     while began.elapsed() < TURN && !checker.was_told_to_wait() && !services.shutdown.is_cancelled()
     {
         let health = providers::health(&services.db, id).await?;
-        if let Some(resume) = health.resume_at.filter(|at| *at > Utc::now()) {
+        if let Some(resume) = health.paused_until() {
+            if resume > Utc::now() + LONG_PAUSE {
+                tracing::warn!(
+                    provider = %id,
+                    until = %resume,
+                    "re-checks are paused, as the provider asked. `aetherpass resume` lifts that"
+                );
+            }
             return Ok(Next::At(resume));
         }
         if health.held_since.is_some() {
-            guard::end_empty_hold(&checker).await?;
+            hold::end_if_empty(&checker).await?;
         }
         let due = checks::due(&services.db, id, batch).await?;
         if due.is_empty() {
@@ -111,7 +123,11 @@ async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> sto
     }
     let mut settled = Vec::new();
     for one @ Checked { grant, verdict, .. } in checked {
-        let retry = || schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
+        let retry = || {
+            let usual =
+                schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
+            one.ask_again_by.map_or(usual, |at| at.min(usual))
+        };
         match verdict {
             Verdict::Confirmed | Verdict::Ended => {
                 let usual = schedule::next_check(grant.id.0, grant.read_at, interval);

@@ -5,7 +5,7 @@ use std::sync::{
     atomic::{AtomicBool, Ordering},
 };
 
-use chrono::{TimeDelta, Utc};
+use chrono::{DateTime, TimeDelta, Utc};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use secrecy::SecretString;
 
@@ -70,6 +70,8 @@ pub struct Checked {
     /// The links that the provider still proves, each with what it says now.
     pub found: Vec<(Link, Proof)>,
     pub reread: Option<Reread>,
+    /// When the guard next has something to decide about a waiting loss.
+    pub ask_again_by: Option<DateTime<Utc>>,
 }
 
 #[derive(Clone, Copy)]
@@ -158,7 +160,7 @@ impl<'a> Checker<'a> {
         if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
             self.told_to_wait.store(true, Ordering::Relaxed);
         }
-        Ok(Checked { grant, verdict, token, found, reread: None })
+        Ok(Checked { grant, verdict, token, found, reread: None, ask_again_by: None })
     }
 
     /// The token that worked and its characters, or the verdict that stands in for them.
