@@ -10,7 +10,7 @@ use chrono::{DateTime, Utc};
 use futures_util::future::try_join_all;
 use secrecy::SecretString;
 
-use super::verdict::{Checked, Checker, Verdict};
+use super::verdict::{Checked, Checker};
 use crate::{
     domain::{LodestoneId, Proof},
     provider::CopyUpdates,
@@ -59,9 +59,7 @@ struct Updater<'a> {
 
 impl Updater<'_> {
     async fn update_grant(&self, one: &mut Checked) -> store::Result<()> {
-        let (Verdict::Confirmed | Verdict::Ended, Some(token)) = (&one.verdict, &one.token) else {
-            return Ok(());
-        };
+        let Some(token) = &one.token else { return Ok(()) };
         let db = &self.checker.services.db;
         let mut rereads = Vec::new();
         for (link, proof) in &one.found {

@@ -77,8 +77,9 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
             services.metrics.verdict(id.key(), one.verdict.label());
             follow_changes(services, &one.found).await?;
         }
-        guard::review(&checker, &mut checked).await?;
+        // Before the guard, whose refreshes can end the access tokens that these requests use.
         copies::request_updates(&checker, &health, &mut checked).await?;
+        guard::review(&checker, &mut checked).await?;
         record(services, id, &checked).await?;
     }
     Ok(Next::soon())
@@ -126,7 +127,8 @@ async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> sto
         let retry = || {
             let usual =
                 schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
-            one.ask_again_by.map_or(usual, |at| at.min(usual))
+            let sooner = one.ask_again_by.into_iter().chain(one.reread.map(|reread| reread.at));
+            sooner.fold(usual, Ord::min)
         };
         match verdict {
             Verdict::Confirmed | Verdict::Ended => {
