@@ -56,6 +56,7 @@ async fn a_kill_at_any_step_of_a_sync_loses_nothing_and_doubles_nothing() {
 async fn a_kill_while_taking_roles_leaves_none_behind() {
     let app = TestApp::start().await;
     let members = one_per_server::<2>(&app).await;
+    let _witnesses = app.server().await.verified_members(3, "Balmung").await;
     for member in &members {
         member.verify().await;
         member.revoke();

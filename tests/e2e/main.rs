@@ -28,6 +28,7 @@ mod replies;
 mod rules;
 mod servers;
 mod settings;
+mod small_groups;
 mod token_revocation;
 mod two_providers;
 mod variations;

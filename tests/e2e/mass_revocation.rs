@@ -53,7 +53,8 @@ async fn ordinary_revocations_pass_in_one_round(app: TestApp) {
     // The oldest, who would otherwise be the first witnesses.
     members[..3].iter().for_each(Member::revoke);
 
-    app.recheck_and_settle().await;
+    app.recheck_where("true").await;
+    app.settle().await;
 
     assert_eq!((holders(&members[..3]), holders(&members[3..])), (0, 37));
     assert_eq!(app.count("grants").await, 37);
@@ -114,6 +115,9 @@ async fn in_a_hold_members_can_unlink_and_the_operator_can_release() {
     wait_for_hold(&app, false).await;
     app.settle().await;
     assert_eq!((holders(&members), holders(&newcomers), app.count("grants").await), (0, 5, 5));
+    assert_says(members[8].dms(), "that link has ended");
+    assert_says(members[8].run("help", &[]).await, "that link has ended");
+    assert_eq!(members[0].dms(), "", "they unlinked by themselves");
 }
 
 #[tokio::test]
@@ -152,6 +156,17 @@ async fn records_lost_during_an_outage_raise_a_hold() {
 
     wait_for_hold(&app, true).await;
     assert_eq!((holders(&members), app.count("grants WHERE loss IS NOT NULL").await), (20, 20));
+
+    // The members are in doubt, so each is asked once to verify again. A large hold never runs out.
+    for _ in 0..2 {
+        app.age_losses(720 * HOUR).await;
+        app.recheck_and_settle().await;
+    }
+    assert_eq!(holders(&members), 20);
+    for member in &members {
+        assert_eq!(app.discord.dms(member.user).len(), 1);
+        assert_says(member.dms(), "Please run `/verify` again");
+    }
 }
 
 #[tokio::test]
@@ -167,4 +182,39 @@ async fn one_player_with_many_grants_raises_no_hold() {
     app.recheck_and_settle().await;
 
     assert_eq!((player.roles(), app.count("grants").await), (vec![], 14));
+}
+
+#[tokio::test]
+async fn one_member_who_revokes_again_and_again_raises_no_hold() {
+    let app = TestApp::start().await;
+    let members = app.server().await.verified_members(20, "Balmung").await;
+    for _ in 0..10 {
+        members[19].revoke();
+        app.age_cooldowns().await;
+        assert_says(members[19].run("refresh", &[]).await, "Withdrawn at the provider");
+        members[19].verify().await;
+    }
+
+    members[0].revoke();
+    app.recheck_where("true").await;
+
+    assert_eq!(app.count("grants").await, 19);
+    assert_omits(app.log(), "on hold");
+}
+
+#[tokio::test]
+async fn losses_one_after_another_raise_a_hold_until_the_interval_has_passed() {
+    let app = Setup::new().set("recheck.interval", "100d").start().await;
+    let members = app.server().await.verified_members(20, "Balmung").await;
+    for member in &members[..6] {
+        member.revoke();
+        app.recheck_where("true").await;
+    }
+    wait_for_hold(&app, true).await;
+    assert_eq!(app.count("grants").await, 15);
+
+    app.age_losses(2400 * HOUR).await;
+
+    app.wait_for_count("grants", 14).await;
+    wait_for_hold(&app, false).await;
 }

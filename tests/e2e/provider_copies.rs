@@ -20,7 +20,7 @@ fn update_requests(app: &TestApp) -> usize {
 }
 
 async fn refresh(member: Member<'_>) -> String {
-    member.server.app.sql("UPDATE grants SET wanted_at = wanted_at - interval '30 seconds'").await;
+    member.server.app.age_cooldowns().await;
     member.run("refresh", &[]).await.replace(&member.provider.url(), "site")
 }
 

@@ -73,7 +73,7 @@ async fn a_backfill_reads_by_pages_and_lets_fresh_work_ahead() {
     in_progress.reached().await;
 
     leaving.revoke();
-    app.recheck_where("true").await;
+    app.recheck_with_second_look().await;
     app.browser.submit(&form).await;
     in_progress.release();
     app.settle().await;

@@ -15,6 +15,15 @@ for_each_provider!(
     a_check_that_finds_no_change_costs_discord_nothing,
 );
 
+/// The member's next reply. The notices in it are then deleted.
+async fn read_notices(member: Member<'_>) -> String {
+    let (app, reply) = (member.server.app, member.run("help", &[]).await);
+    app.wait_for_count("notices WHERE NOT shown", 0).await;
+    app.run_upkeep().await;
+    app.wait_for_count("notices", 0).await;
+    reply
+}
+
 async fn a_world_transfer_swaps_the_world_role(app: TestApp) {
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
     let member = server.verified_member("Balmung").await;
@@ -37,6 +46,11 @@ async fn revoked_consent_takes_the_roles_everywhere_and_deletes_the_data(app: Te
 
     assert_eq!((here.roles(), there.roles()), (vec![], vec![]));
     assert_eq!(app.count("grants").await + app.count("ledger").await, 0);
+    let told = "says that my access to **Sample Alpha** @ Balmung was withdrawn";
+    assert_eq!(app.discord.dms(here.user).len(), 1);
+    assert_says(here.dms(), told);
+    assert_says(here.dms(), "run `/verify`");
+    assert_says(read_notices(there).await, told);
     assert_omits(app.all_rows().await, "Sample Alpha");
 }
 
@@ -50,6 +64,9 @@ async fn a_lost_alt_costs_only_its_own_roles(app: TestApp) {
     app.recheck_and_settle().await;
 
     assert_eq!(member.roles(), ["Odin"]);
+    let told = read_notices(member).await;
+    assert_says(&told, "no longer shows me **Sample Bravo** @ Omega as yours");
+    assert_omits(&told, "Sample Alpha");
     assert_omits(app.all_rows().await, &alt.name);
     assert_eq!(app.count("grants WHERE loss IS NULL").await, 1);
 }
@@ -182,10 +199,38 @@ async fn refresh_checks_now_and_then_cools_down() {
     assert_snapshot!(member.run("refresh", &[]).await, @"I've only just checked. You can run `/refresh` again <time>.");
     assert_eq!(app.provider.traffic().count(Match::any()), 0);
 
-    app.sql("UPDATE grants SET wanted_at = wanted_at - interval '30 seconds'").await;
+    app.age_cooldowns().await;
+    let _witnesses = app.server().await.verified_members(3, "Balmung").await;
     member.revoke();
     assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @"🚫 Withdrawn at the provider: **Sample Alpha** @ Omega. The roles go too. `/verify` links it again.");
     member.wait_for_roles(&[]).await;
+}
+
+#[tokio::test]
+async fn the_cooldown_outlives_the_grant_and_is_the_members_data() {
+    let app = TestApp::start().await;
+    let member = app.server().await.verified_members(4, "Balmung").await[3];
+    member.revoke();
+    assert_says(member.run("refresh", &[]).await, "Withdrawn at the provider");
+    member.verify().await;
+    assert_says(member.run("refresh", &[]).await, "I've only just checked");
+
+    let file = member.command("privacy export", &[]).reply().await.files[0].bytes.clone();
+    let export: serde_json::Value = serde_json::from_slice(&file).unwrap();
+    for table in ["refresh_cooldowns", "recent_losses"] {
+        assert_eq!(export[table][0]["user_id"], member.user.to_string());
+    }
+    member.press("privacy delete", "Delete everything").await;
+    assert_eq!((app.count("refresh_cooldowns").await, app.count("recent_losses").await), (0, 0));
+
+    member.verify().await;
+    member.revoke();
+    assert_says(member.run("refresh", &[]).await, "Withdrawn at the provider");
+    app.age_cooldowns().await;
+    app.age_losses(3000 * 24 * HOUR).await;
+    app.run_upkeep().await;
+    app.wait_for_count("refresh_cooldowns", 0).await;
+    app.wait_for_count("recent_losses", 0).await;
 }
 
 #[tokio::test]

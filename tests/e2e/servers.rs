@@ -32,7 +32,7 @@ async fn an_outage_is_not_a_removal() {
     app.discord.start_outage(member.server.id);
     app.restart().await;
     member.revoke();
-    app.recheck_where("true").await;
+    app.recheck_with_second_look().await;
     assert_eq!(app.count("servers WHERE removed_at IS NULL").await, 1);
 
     app.discord.end_outage(member.server.id);

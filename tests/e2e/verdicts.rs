@@ -89,9 +89,10 @@ async fn an_explicit_answer_ends_the_link(app: TestApp) {
     ] {
         assert_eq!(member.roles(), ["Balmung"]);
         app.age_access_tokens().await;
-        app.provider.traffic().inject_times(route, 1, reply);
+        let answer = app.provider.traffic().inject(route, reply);
         app.recheck_and_settle().await;
         assert_eq!((member.roles(), app.count("grants").await), (vec![], 0));
+        answer.clear();
         member.verify().await;
     }
 }
@@ -125,7 +126,8 @@ async fn at_xivauth_a_lost_refresh_harms_nothing_and_shields_no_revocation() {
     lose_a_refresh().await;
     member.revoke();
     app.recheck_and_settle().await;
-    assert_eq!((member.roles(), member.dms()), (vec![], String::new()));
+    assert_eq!((member.roles(), app.discord.dms(member.user).len()), (vec![], 1));
+    assert_says(member.dms(), "was withdrawn");
 }
 
 #[tokio::test]
@@ -201,7 +203,7 @@ async fn new_fields_and_places_and_missing_pictures_are_no_error() {
     assert_eq!(member.roles(), ["Verified"]);
 
     entry["persistentKey"] = app.provider.persistent_key(id).to_uppercase().into();
-    app.provider.traffic().inject_times(Route::Characters, 1, Reply::json(200, json!([entry])));
+    app.provider.traffic().inject(Route::Characters, Reply::json(200, json!([entry])));
     app.recheck_and_settle().await;
     assert_eq!(member.roles(), NO_ROLES, "a key in another case is another key");
 }

@@ -256,6 +256,7 @@ impl TestApp {
         }
     }
 
+    /// Has each grant that matches a SQL condition checked once. No time passes.
     pub async fn recheck_where(&self, condition: &str) {
         let now = sqlx::query_scalar("SELECT clock_timestamp()").fetch_one(&self.db);
         let began: DateTime<Utc> = now.await.unwrap();
@@ -271,8 +272,9 @@ impl TestApp {
         .await;
     }
 
+    /// Re-checks, with the second look that a loss in a small group needs, and settles.
     pub async fn recheck_and_settle(&self) {
-        self.recheck_where("true").await;
+        self.recheck_with_second_look().await;
         self.settle().await;
     }
 

@@ -4,6 +4,7 @@ mod app;
 mod databases;
 mod member;
 mod server;
+mod time;
 
 use std::time::{Duration, Instant};
 
@@ -11,6 +12,7 @@ pub use aetherpass_sandbox::*;
 pub use app::{Setup, TOKEN_KEY, TestApp};
 pub use member::Member;
 pub use server::{Applicant, Server};
+pub use time::{HOUR, MINUTE};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aetherpass");
 pub const NO_ROLES: [&str; 0] = [];

@@ -7,6 +7,7 @@ mod embedded;
 mod init;
 mod install;
 mod monitoring;
+mod resume;
 mod support;
 mod token_key;
 mod upgrades;

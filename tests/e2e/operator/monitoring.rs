@@ -67,9 +67,10 @@ async fn counters_count_what_happened_and_stay_off_the_public_port() {
     member.revoke();
     app.recheck_and_settle().await;
 
-    for verdict in ["confirmed", "lost"] {
+    // The loss is seen at the first look and at the second.
+    for (verdict, times) in [("confirmed", 1.0), ("lost", 2.0)] {
         let name = format!(r#"verdicts_total{{provider="central_archives",verdict="{verdict}"}}"#);
-        assert_eq!(metric(&app, &name).await, 1.0);
+        assert_eq!(metric(&app, &name).await, times);
     }
     assert!(metric(&app, "discord_requests_total").await > requests);
     assert_eq!(app.browser.open(&app.url("/metrics")).await.status, 404);
@@ -78,10 +79,11 @@ async fn counters_count_what_happened_and_stay_off_the_public_port() {
 #[tokio::test]
 async fn gauges_show_the_work_that_waits() {
     const OVERDUE: &str = r#"rechecks_overdue{provider="central_archives"}"#;
+    const PAUSED: &str = r#"rechecks_paused{provider="central_archives"}"#;
     const HOLD: &str = r#"revocation_hold{provider="central_archives"}"#;
     let app = start_with_metrics(Setup::new()).await;
     verified_member(&app).await;
-    for name in ["queue_depth", "backlog_members", OVERDUE, HOLD] {
+    for name in ["queue_depth", "backlog_members", OVERDUE, HOLD, PAUSED] {
         eventually(name, async || metric(&app, name).await == 0.0).await;
     }
 
@@ -95,7 +97,7 @@ async fn gauges_show_the_work_that_waits() {
     )
     .await;
 
-    for name in ["queue_depth", "backlog_members", OVERDUE, HOLD] {
+    for name in ["queue_depth", "backlog_members", OVERDUE, HOLD, PAUSED] {
         eventually(name, async || metric(&app, name).await == 1.0).await;
     }
     assert_eq!((metric(&app, "queue_age_seconds").await / 3600.0).round(), 1.0);
