@@ -305,8 +305,8 @@ async fn link(
     for proof in &offer.proofs {
         links::store(change.db(), grant, proof).await?;
         // The character may have transferred since the other servers last heard.
-        for audience in shares::audiences(change.db(), user, proof.character.id).await? {
-            change.sync(audience.server, user);
+        for server in shares::servers(change.db(), user, proof.character.id).await? {
+            change.sync(server, user);
         }
     }
     change.run(Job::Recheck { provider });

@@ -13,8 +13,7 @@ use crate::{
         self, Change, Pool,
         grants::{self, revocations},
         links::{self, Link},
-        logins, outbox, privacy,
-        shares::{self, Audience},
+        logins, outbox, privacy, shares,
     },
     wording::{log, notices},
 };
@@ -41,12 +40,10 @@ pub async fn end(
         }
         let (user, character) = (link.user, &link.character);
         let still_proved = links::is_proved(change.db(), user, character.id).await?;
-        for Audience { server, away } in shares::audiences(change.db(), user, character.id).await? {
+        for server in shares::servers(change.db(), user, character.id).await? {
             change.sync(server, user);
             if !still_proved {
                 shares::remove(change, server, user, character.id).await?;
-            }
-            if !still_proved && !away {
                 let line = match cause {
                     Cause::Unlinked => log::withdrawn,
                     Cause::Moved => log::moved,

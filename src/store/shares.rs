@@ -102,21 +102,14 @@ pub async fn remove(
     Ok(removed.execute(change.db()).await?.rows_affected() > 0)
 }
 
-pub struct Audience {
-    pub server: ServerId,
-    /// The member has left it, so it is told nothing.
-    pub away: bool,
-}
-
-pub async fn audiences(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<Audience>> {
-    sqlx::query_as!(
-        Audience,
-        "SELECT server_id AS server, away FROM shares WHERE user_id = $1 AND lodestone_id = $2",
+/// The servers that a character is shared with, whether or not the member is in them now.
+pub async fn servers(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT server_id FROM shares WHERE user_id = $1 AND lodestone_id = $2",
         user.0,
         id.0,
-    )
-    .fetch_all(db)
-    .await
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
 }
 
 /// Records that the member has left the server.

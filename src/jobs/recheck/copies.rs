@@ -10,7 +10,7 @@ use chrono::{DateTime, Utc};
 use futures_util::future::try_join_all;
 use secrecy::SecretString;
 
-use super::verdict::{Checked, Checker, Verdict};
+use super::verdict::{Checked, Checker};
 use crate::{
     domain::{LodestoneId, Proof},
     provider::CopyUpdates,
@@ -43,7 +43,7 @@ pub async fn request_updates(
     checked: &mut [Checked],
 ) -> store::Result<()> {
     let CopyUpdates::OnRequest { min_age } = checker.provider.copy_updates() else { return Ok(()) };
-    let paused = health.updates_resume_at.is_some_and(|at| at > Utc::now()).into();
+    let paused = health.updates_paused_until().is_some().into();
     let updater = Updater { checker, min_age, paused };
     for part in checked.chunks_mut(checker.at_once()) {
         try_join_all(part.iter_mut().map(|one| updater.update_grant(one))).await?;
@@ -59,9 +59,7 @@ struct Updater<'a> {
 
 impl Updater<'_> {
     async fn update_grant(&self, one: &mut Checked) -> store::Result<()> {
-        let (Verdict::Confirmed | Verdict::Ended, Some(token)) = (&one.verdict, &one.token) else {
-            return Ok(());
-        };
+        let Some(token) = &one.token else { return Ok(()) };
         let db = &self.checker.services.db;
         let mut rereads = Vec::new();
         for (link, proof) in &one.found {

@@ -5,6 +5,7 @@ mod databases;
 mod member;
 mod rival;
 mod server;
+mod time;
 
 use std::time::{Duration, Instant};
 
@@ -13,6 +14,7 @@ pub use app::{Setup, TOKEN_KEY, TestApp};
 pub use member::Member;
 pub use rival::Rival;
 pub use server::{Applicant, Server};
+pub use time::{HOUR, MINUTE};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aetherpass");
 pub const NO_ROLES: [&str; 0] = [];

@@ -165,6 +165,7 @@ impl<'a> Model<'a> {
         for table in [&format!("servers WHERE id IN ({ids})"), "grants", "recent_losses"] {
             self.app.sql(&format!("DELETE FROM {table}")).await;
         }
+        self.app.sql("UPDATE providers SET held_since = NULL").await;
     }
 }
 
