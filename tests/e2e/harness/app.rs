@@ -109,7 +109,7 @@ pub struct TestApp {
     deployment: RefCell<Deployment>,
     /// The database, if the next test may have it.
     reusable: Option<String>,
-    sentinel: OnceCell<(u64, u64, u64)>,
+    sentinel: OnceCell<u64>,
 }
 
 impl TestApp {
@@ -227,11 +227,11 @@ impl TestApp {
     pub async fn settle_events(&self) {
         if self.sentinel.get().is_none() {
             let server = self.server().await;
-            let role = server.map("unverified", "Sentinel").await;
-            self.sentinel.set((server.id, server.owner, role)).unwrap();
+            server.map("unverified", "Sentinel").await;
+            self.sentinel.set(server.id).unwrap();
         }
-        let (server, user, role) = *self.sentinel.get().unwrap();
-        self.discord.take_role(server, user, role);
+        let server = *self.sentinel.get().unwrap();
+        let user = self.discord.add_member(server, "sample_sentinel");
         self.discord.wait_for_roles(server, user, &["Sentinel"]).await;
         self.settle().await;
     }

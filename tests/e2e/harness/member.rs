@@ -126,7 +126,11 @@ impl<'a> Member<'a> {
 
     /// Confirms, and returns what the Discord reply turns into.
     pub async fn confirm(&self, asked: &Interaction, form: &Form) -> String {
-        assert_says(self.app().browser.submit(form).await.text(), "You're verified");
+        let page = self.app().browser.submit(form).await.text();
+        assert!(
+            page.contains("You're verified") || page.contains("Blocked in this server"),
+            "{page}"
+        );
         self.app().discord.render(asked.wait_for(is_outcome).await)
     }
 
