@@ -132,6 +132,7 @@ impl<'a> Model<'a> {
         let what = match self.rng.random_range(0..34) {
             _ if !present => self.rejoin(who, at),
             0..=3 if person.linked && !place.shared => self.show(who, at).await,
+            0..=4 if self.servers[at].fast => self.verify_in_a_rush(who, at).await,
             0..=4 => self.verify(who, at).await,
             5 | 6 => self.transfer(who),
             7 | 8 => self.revoke(who),

@@ -78,15 +78,38 @@ impl Model<'_> {
     }
 
     pub(super) async fn toggle_outside_role(&mut self, who: usize, at: usize) -> String {
-        let role = *OUTSIDE.choose(&mut self.rng).unwrap();
-        let place = &mut self.people[who].places[at];
-        // Taking off a mute that fast mode has just undone changes nothing, and sends no event.
-        let user = place.member.user;
+        self.wait_for_put_backs(who).await;
+        self.toggle_outside_role_now(who, at)
+    }
+
+    /// The role bucket is empty as they verify, and a moderator acts just as fast mode writes.
+    pub(super) async fn verify_in_a_rush(&mut self, who: usize, at: usize) -> String {
+        self.wait_for_put_backs(who).await;
+        let (member, traffic) = (self.people[who].places[at].member, self.app.discord.traffic());
+        let empty = Reply::discord_rate_limit(RateLimitScope::User, Duration::from_secs(4));
+        let writes = Match::routes([Route::AddRole, Route::RemoveRole]).path(member.server.id);
+        traffic.inject_times(writes, 1, empty);
+        let edit = traffic.hold_before(Match::route(Route::EditMember).path(member.user));
+        self.verify(who, at).await;
+        // Whether there is anything to write is the bot's to find out.
+        _ = tokio::time::timeout(Duration::from_secs(2), edit.reached()).await;
+        format!("verify in a rush, while {}", self.toggle_outside_role_now(who, at))
+    }
+
+    /// Taking off a mute that fast mode has just undone changes nothing and sends no event, so no
+    /// bot could know of it.
+    async fn wait_for_put_backs(&self, who: usize) {
+        let user = self.people[who].places[0].member.user;
         let under_way = format!(
             "(SELECT FROM put_backs WHERE user_id = {user} UNION ALL SELECT FROM overwrites
               WHERE user_id = {user} AND created_at > now() - interval '10 seconds') under_way"
         );
         self.app.wait_for_count(&under_way, 0).await;
+    }
+
+    fn toggle_outside_role_now(&mut self, who: usize, at: usize) -> String {
+        let role = *OUTSIDE.choose(&mut self.rng).unwrap();
+        let place = &mut self.people[who].places[at];
         if place.outside.insert(role) {
             place.member.give(role);
         } else {
