@@ -51,7 +51,9 @@ CREATE TABLE put_backs (
 ALTER TABLE replies
     -- The content is the outcome, and not news on the way to it.
     ADD final boolean NOT NULL DEFAULT true,
-    ADD sent boolean NOT NULL DEFAULT false;
+    ADD sent boolean NOT NULL DEFAULT false,
+    -- An edit is on its way, or has failed.
+    ADD not_before timestamptz NOT NULL DEFAULT 'epoch';
 CREATE INDEX replies_by_server ON replies (server_id, id);
 
 ALTER TABLE notices

@@ -6,13 +6,16 @@ use super::{
     Context, Outcome,
     action::List,
     block::MAX_CHOICES,
-    call::{Call, answer},
+    call::{Call, Stop, answer},
     complete,
     reply::Reply,
     verify,
     wording::moderators,
 };
-use crate::{domain::UserId, store::lookup};
+use crate::{
+    domain::UserId,
+    store::{Change, lookup},
+};
 
 /// Look up a member's characters, or the member behind a character
 #[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
@@ -45,13 +48,33 @@ async fn holder(call: &Call, text: &str) -> Outcome {
     let typed = verify::read_character(text)?;
     match &lookup::find(&call.services.db, call.server_id()?, &typed).await?[..] {
         [] => Ok(moderators::nobody_shows(text, &typed).into()),
+        [found] if !is_here(call, found.user).await? => {
+            Ok(moderators::nobody_shows(text, &typed).into())
+        }
         [found] => page(call, found.user, 0).await,
         several => Ok(moderators::several(several, MAX_CHOICES, moderators::GIVE_THE_ID).into()),
     }
 }
 
 pub async fn page(call: &Call, user: UserId, page: usize) -> Outcome {
-    let shown = lookup::of_member(&call.services.db, call.server_id()?, user).await?;
+    let mut shown = lookup::of_member(&call.services.db, call.server_id()?, user).await?;
+    if !shown.is_empty() && !is_here(call, user).await? {
+        shown.clear();
+    }
     let (heading, lines) = moderators::whois(user, &shown);
     Ok(Reply::paged(&heading, &lines, List::Whois(user), page))
+}
+
+/// Whether a member who seems to be in the server still is. Without the members intent the bot is
+/// not told of leaving, so it asks, and has a sync record a no.
+async fn is_here(call: &Call, user: UserId) -> Result<bool, Stop> {
+    let (services, server) = (&call.services, call.server_id()?);
+    if services.application.members_intent || services.discord.member(server, user).await?.is_some()
+    {
+        return Ok(true);
+    }
+    let mut change = Change::for_user(&services.db, user).await?;
+    change.sync(server, user);
+    change.commit().await?;
+    Ok(false)
 }

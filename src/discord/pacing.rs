@@ -30,6 +30,11 @@ impl Rest {
         self.limiter().sweep_line.join(Duration::ZERO)
     }
 
+    /// Lets nothing through one bucket for a while.
+    pub fn pause(&self, bucket: Bucket, server: ServerId, wait: Duration) {
+        self.limiter().buckets.close((bucket, server.0), wait);
+    }
+
     pub fn window(&self, bucket: Bucket, server: ServerId) -> Window {
         self.limiter().buckets.window((bucket, server.0))
     }

@@ -110,6 +110,9 @@ async fn handle_run(services: &Services, server: ServerId, run: &[Member]) -> an
     if !undone.is_empty() {
         tracing::info!(%server, user = %latest.id, "fast mode undid a change; putting it back");
         overwrites::put_back(&mut change, server, latest.id, &undone).await?;
+        // The write gave these back, which may have been between the two steps of a mute.
+        let restored = undone.iter().filter(|(_, held)| !**held).map(|(role, _)| *role);
+        ledger::keep_new(change.db(), server, latest.id, restored, ledger::NEW_FOR).await?;
         let line = log::put_back(latest.id, &undone);
         outbox::report_problem_of(&mut change, server, latest.id, &line).await?;
     }
@@ -174,6 +177,8 @@ async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::R
     let standing = ledger::standing(&mut db, id, member.id).await?;
     drop(db);
     let plan = server.policy.plan(member, &standing);
+    let muted = plan.taken_for_exempt();
+    ledger::keep_new(&services.db, id, member.id, muted, ledger::TAKE_BACK_WITHIN).await?;
     let urgency = if plan.steps.iter().any(Step::is_undo) {
         Urgency::Undo
     } else if plan.steps.iter().all(|step| step.is_repair(&standing)) {

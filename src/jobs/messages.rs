@@ -1,15 +1,17 @@
 //! Delivers the outbox. These jobs are apart from the sync, so that no message delays a role.
 
-use std::time::Duration;
-
-use futures_util::future::try_join_all;
+use std::{sync::Arc, time::Duration};
 
 use super::Next;
 use crate::{
     discord,
     domain::{ServerId, schedule::back_off},
     services::Services,
-    store::{Change, outbox, servers},
+    store::{
+        Change, outbox,
+        queue::{self, Job},
+        servers,
+    },
     wording::{self, MAX_MESSAGE, log},
 };
 
@@ -17,19 +19,27 @@ use crate::{
 const DM_ATTEMPTS: i32 = 12;
 /// Discord's codes for a reply that has been dismissed, or whose token is void.
 const REPLY_GONE: [u32; 3] = [10008, 10015, 50027];
+/// Longer than a request may take.
+const EDIT_LEASE: Duration = Duration::from_secs(12);
 
-pub async fn edit_replies(services: &Services, server: ServerId) -> anyhow::Result<Next> {
-    let replies = outbox::ready_replies(&services.db, server).await?;
-    if replies.is_empty() {
-        return Ok(Next::Never);
+/// Starts the edits that are due. Each is a task of its own, so that a slow one holds up no other.
+pub async fn edit_replies(services: &Arc<Services>, server: ServerId) -> anyhow::Result<Next> {
+    for reply in outbox::claim_replies(&services.db, server, EDIT_LEASE).await? {
+        let task = services.clone();
+        services.tasks.spawn(async move {
+            if let Err(error) = edit_reply(&task, server, &reply).await {
+                tracing::warn!("an edit of a reply failed, and is made again: {error:#}");
+            }
+        });
     }
-    let edits = replies.iter().map(|reply| edit_reply(services, reply));
-    // A failure is waited out only when there is nobody else to tell.
-    Ok(Next::after(try_join_all(edits).await?.into_iter().min().unwrap_or_default()))
+    Ok(outbox::next_edit(&services.db, server).await?.into())
 }
 
-/// Returns how long to wait before the next edit.
-async fn edit_reply(services: &Services, reply: &outbox::Reply) -> anyhow::Result<Duration> {
+async fn edit_reply(
+    services: &Services,
+    server: ServerId,
+    reply: &outbox::Reply,
+) -> anyhow::Result<()> {
     let (discord, token) =
         (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
     let mut result = discord.edit_reply(&services.application, &token, &reply.content).await;
@@ -37,12 +47,15 @@ async fn edit_reply(services: &Services, reply: &outbox::Reply) -> anyhow::Resul
         let plain = wording::roles::PLAIN_OUTCOME;
         result = discord.edit_reply(&services.application, &token, plain).await;
     }
-    match result {
-        Ok(()) => outbox::mark_sent(&services.db, reply).await?,
-        Err(error) if error.is_passing() => return Ok(error.pause()),
-        Err(_) => outbox::delete_reply(&services.db, reply).await?,
+    let retry_in = match result {
+        Ok(()) => None,
+        Err(error) if error.is_passing() => Some(error.pause()),
+        Err(_) => return Ok(outbox::delete_reply(&services.db, reply).await?),
+    };
+    if outbox::end_edit(&services.db, reply, retry_in).await? {
+        queue::now(&services.db, Job::Replies { server }).await?;
     }
-    Ok(Duration::ZERO)
+    Ok(())
 }
 
 /// Sends one DM. One that fails goes behind the others, and one that is refused is given up.
@@ -55,10 +68,12 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
     if discord.dm_wait().is_zero() {
         let result = discord.dm(dm.user, &wording::clip(&dm.content, MAX_MESSAGE)).await;
         match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
-            Err(discord::Error::RateLimited(wait)) => outbox::postpone_dm(db, &dm, wait).await?,
+            Err(discord::Error::RateLimited(wait)) => {
+                outbox::postpone_dm(db, &dm, dm.attempts, wait).await?
+            }
             Err(error) if error.is_passing() && dm.attempts < DM_ATTEMPTS => {
                 let wait = back_off(Duration::from_secs(8), dm.attempts, Duration::from_secs(3600));
-                outbox::postpone_dm(db, &dm, wait).await?;
+                outbox::postpone_dm(db, &dm, dm.attempts + 1, wait).await?;
             }
             Ok(()) | Err(_) => outbox::mark_dm_tried(db, &dm).await?,
         }

@@ -58,7 +58,7 @@ pub async fn standing_with_blocks_decided(
     let load = async || ledger::standing(&mut *db.acquire().await?, server.id, member.id).await;
     let standing = load().await?;
     let ids: Vec<_> = standing.blocked.iter().map(|character| character.id).collect();
-    let undecided = |rank: &BlockRank| matches!(rank, BlockRank::Moderator(_));
+    let undecided = |rank: &BlockRank| !matches!(rank, BlockRank::Holder(_));
     if ids.is_empty() || !blocks::ranks(db, server.id, &ids).await?.values().any(undecided) {
         return Ok(standing);
     }

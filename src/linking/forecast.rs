@@ -1,6 +1,6 @@
 //! How long a server's role changes will take, going by Discord's buckets.
 
-use std::time::Duration;
+use std::{sync::atomic::Ordering, time::Duration};
 
 use crate::{
     domain::bucket::Work,
@@ -25,10 +25,12 @@ impl Forecast {
     }
 }
 
-/// Whether whole members may be written here. Without the members intent no event would show a
-/// change that was undone.
+/// Whether whole members may be written here. Without the members intent or the gateway, no
+/// event would show a change that was undone.
 pub fn is_fast(services: &Services, server: &Server) -> bool {
-    server.policy.settings.fast && services.application.members_intent
+    server.policy.settings.fast
+        && services.application.members_intent
+        && services.gateway_connected.load(Ordering::Relaxed)
 }
 
 /// How long this work will take, if nothing goes ahead of it.

@@ -51,6 +51,7 @@ pub struct Entry {
     pub attempts: i32,
     pub member: Option<Json<Member>>,
     pub member_age_seconds: Option<f64>,
+    /// Never during an erasure, which would delete the record that the write's event is checked against.
     pub may_be_written_whole: bool,
     pub erase: bool,
 }
@@ -143,14 +144,14 @@ pub async fn first_in_lines(db: impl Db<'_>, server: ServerId, fast: bool) -> Re
                   queued_at AS "queued_at!", version AS "version!", attempts AS "attempts!",
                   CASE WHEN NOT writing THEN member END AS "member: _", erase AS "erase!",
                   extract(epoch FROM now() - member_at)::float8 AS member_age_seconds,
-                  singly_until <= now() AS "may_be_written_whole!"
+                  singly_until <= now() AND NOT erase AS "may_be_written_whole!"
            FROM (
                (SELECT 0 AS line, * FROM due
                 WHERE member IS NULL OR writing OR (role_writes = 0 AND NOT renames)
                 ORDER BY urgency, queued_at LIMIT 1)
                UNION ALL (SELECT 1, * FROM planned WHERE role_writes > 0
                           ORDER BY urgency, queued_at LIMIT 1)
-               UNION ALL (SELECT 2, * FROM planned WHERE $2 AND role_writes > 0 AND singly_until <= now()
+               UNION ALL (SELECT 2, * FROM planned WHERE $2 AND role_writes > 0 AND singly_until <= now() AND NOT erase
                           ORDER BY urgency, queued_at LIMIT 1)
                UNION ALL (SELECT 3, * FROM planned WHERE renames ORDER BY urgency, queued_at LIMIT 1)
            ) firsts"#,

@@ -7,6 +7,12 @@ use sqlx::PgConnection;
 use super::{Db, Result, setbacks, shares};
 use crate::domain::{RoleId, ServerId, UserId, nickname::Record, plan::Standing};
 
+/// If the exempt role arrives this soon after a role is given, that role is taken back. Some bots
+/// mute in two steps, and mute again after a rejoin.
+pub const NEW_FOR: Duration = Duration::from_secs(10);
+/// Once it has arrived, the role stays marked through any wait for Discord.
+pub const TAKE_BACK_WITHIN: Duration = Duration::from_secs(3600);
+
 pub async fn standing(db: &mut PgConnection, server: ServerId, user: UserId) -> Result<Standing> {
     Ok(standings(db, server, user..=user).await?.remove(&user).unwrap_or_default())
 }
@@ -100,6 +106,31 @@ pub async fn add(
         user.0,
         &roles,
         new_for.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Has those of these roles that are in the ledger count as just given, for this long.
+pub async fn keep_new(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    roles: impl Iterator<Item = RoleId>,
+    time: Duration,
+) -> Result<()> {
+    let roles: Vec<i64> = roles.map(|role| role.0).collect();
+    if roles.is_empty() {
+        return Ok(());
+    }
+    sqlx::query!(
+        "UPDATE ledger SET new_until = greatest(new_until, now() + make_interval(secs => $4))
+         WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
+        server.0,
+        user.0,
+        &roles,
+        time.as_secs_f64(),
     )
     .execute(db)
     .await?;

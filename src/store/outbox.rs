@@ -73,29 +73,53 @@ pub struct Reply {
     pub content: String,
 }
 
-pub async fn ready_replies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Reply>> {
+/// Takes some replies that are due an edit. No other edit of them is made until the lease is over.
+pub async fn claim_replies(
+    db: impl Db<'_>,
+    server: ServerId,
+    lease: Duration,
+) -> Result<Vec<Reply>> {
     sqlx::query_as!(
         Reply,
-        r#"SELECT id, interaction_token, content AS "content!" FROM replies
-           WHERE server_id = $1 AND content IS NOT NULL AND NOT sent AND expires_at > now()
-           ORDER BY final DESC, id LIMIT 20"#,
-        server.0
+        r#"UPDATE replies SET not_before = now() + make_interval(secs => $2) WHERE id IN (
+               SELECT id FROM replies
+               WHERE server_id = $1 AND content IS NOT NULL AND NOT sent
+                 AND not_before <= now() AND expires_at > now()
+               ORDER BY id LIMIT 20 FOR UPDATE SKIP LOCKED
+           ) RETURNING id, interaction_token, content AS "content!""#,
+        server.0,
+        lease.as_secs_f64(),
     )
     .fetch_all(db)
     .await
 }
 
-/// Notes an edit, unless there is newer content. A reply that shows its outcome is forgotten.
-pub async fn mark_sent(db: impl Db<'_>, reply: &Reply) -> Result<()> {
-    sqlx::query!(
-        "WITH done AS (DELETE FROM replies WHERE id = $1 AND content = $2 AND final)
-         UPDATE replies SET sent = true WHERE id = $1 AND content = $2 AND NOT final",
+/// When the next edit is due, if any is owed.
+pub async fn next_edit(db: impl Db<'_>, server: ServerId) -> Result<Option<DateTime<Utc>>> {
+    sqlx::query_scalar!(
+        "SELECT min(greatest(not_before, now())) FROM replies
+         WHERE server_id = $1 AND content IS NOT NULL AND NOT sent AND expires_at > now()",
+        server.0
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// Ends the lease after an edit, or with `retry_in` after one that failed. A reply that shows its
+/// outcome is forgotten. Returns whether it is still owed an edit.
+pub async fn end_edit(db: impl Db<'_>, reply: &Reply, retry_in: Option<Duration>) -> Result<bool> {
+    let owed = sqlx::query_scalar!(
+        r#"WITH done AS (
+               DELETE FROM replies WHERE id = $1 AND content = $2 AND final AND $3::float8 IS NULL RETURNING id
+           )
+           UPDATE replies SET sent = content = $2 AND $3 IS NULL,
+                              not_before = now() + make_interval(secs => coalesce($3, 0))
+           WHERE id = $1 AND NOT EXISTS (SELECT FROM done) RETURNING NOT sent AS "owed!""#,
         reply.id,
         reply.content,
-    )
-    .execute(db)
-    .await?;
-    Ok(())
+        retry_in.map(|wait| wait.as_secs_f64()),
+    );
+    Ok(owed.fetch_optional(db).await? == Some(true))
 }
 
 pub async fn delete_reply(db: impl Db<'_>, reply: &Reply) -> Result<()> {
@@ -151,12 +175,13 @@ pub async fn next_dm(db: impl Db<'_>) -> Result<Option<Dm>> {
 }
 
 /// Puts a DM that failed behind the others.
-pub async fn postpone_dm(db: impl Db<'_>, dm: &Dm, wait: Duration) -> Result<()> {
+pub async fn postpone_dm(db: impl Db<'_>, dm: &Dm, attempts: i32, wait: Duration) -> Result<()> {
     sqlx::query!(
-        "UPDATE notices SET dm_attempts = dm_attempts + 1, dm_not_before = now() + make_interval(secs => $2)
+        "UPDATE notices SET dm_attempts = $3, dm_not_before = now() + make_interval(secs => $2)
          WHERE id = $1",
         dm.id,
         wait.as_secs_f64(),
+        attempts,
     )
     .execute(db)
     .await?;

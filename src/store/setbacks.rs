@@ -153,10 +153,11 @@ pub async fn set_waiting(
     Ok(())
 }
 
-/// Gives each held-back write in a server one more try.
+/// Gives each held-back write in a server one more try. Members who were refused before then do not
+/// count against a role again.
 pub(super) async fn end_rests(db: impl Db<'_>, server: ServerId) -> Result<()> {
     sqlx::query!(
-        "UPDATE setbacks SET retry_at = now() WHERE server_id = $1 AND retry_at > now()",
+        "UPDATE setbacks SET retry_at = least(retry_at, now()), blames_role = false WHERE server_id = $1",
         server.0
     )
     .execute(db)

@@ -65,3 +65,19 @@ async fn a_rename_is_not_logged_for_somebody_whose_leaving_went_unseen() {
     assert_eq!(app.count("links WHERE name = 'Sample Renamed'").await, 1);
     assert_omits(seen_by_staff(member, &log).await, "Renamed");
 }
+
+#[tokio::test]
+async fn whois_asks_discord_when_it_is_not_told_who_leaves() {
+    let app = Setup::new().discord(|it| it.members_intent = false).start().await;
+    let server = app.server().await;
+    let members = server.verified_members(2, "Balmung").await;
+    members.iter().for_each(|member| app.discord.leave(server.id, member.user));
+
+    let by_member = server.run("whois", &[("member", Arg::User(members[0].user))]).await;
+    let id = members[1].character().lodestone_id.to_string();
+    let by_character = server.run("whois", &[("character", id.into())]).await;
+
+    assert_says(by_member, "shows no character");
+    assert_says(by_character, "Nobody shows");
+    app.wait_for_count("visible_characters", 0).await;
+}

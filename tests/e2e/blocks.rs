@@ -229,3 +229,18 @@ async fn a_server_has_at_most_5000_blocks() {
     assert_says(moderator.run("block remove", &[("character", "1".into())]).await, "Unblocked");
     assert_says(run("block add", "5001").await, "Blocked");
 }
+
+#[tokio::test]
+async fn a_block_from_a_release_without_ranks_cannot_be_lifted_by_its_holder() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let moderator = server.staff(permissions::MODERATE_MEMBERS, 5);
+    let id = moderator.add_character("Balmung").lodestone_id;
+    app.sql(&format!("INSERT INTO blocks VALUES ({}, {id})", server.id)).await;
+    assert_says(moderator.verify().await, "Blocked in this server");
+
+    moderator.unlink().await;
+    moderator.run("block remove", &[("character", id.to_string().into())]).await;
+
+    assert_eq!(app.count("blocks").await, 1);
+}

@@ -164,3 +164,18 @@ async fn a_whole_write_that_is_refused_is_made_one_by_one() {
     assert_eq!(server.requests(Route::EditMember), 2, "the whole member, then the nickname");
     assert_says(server.run("status", &[]).await, "AutoMod");
 }
+
+#[tokio::test]
+async fn removals_alone_are_never_written_whole() {
+    let app = TestApp::start().await;
+    let server = fast_server(&app).await;
+    let applicant = server.applicants(1, "Balmung").await.remove(0);
+    applicant.confirm().await;
+    app.settle().await;
+    let limited = Reply::discord_rate_limit(RateLimitScope::User, Duration::from_secs(4));
+    app.discord.traffic().inject_times(Route::RemoveRole, 1, limited);
+
+    applicant.member.unlink().await;
+
+    assert_eq!((applicant.member.roles(), server.requests(Route::EditMember)), (vec![], 0));
+}

@@ -59,3 +59,21 @@ async fn an_outcome_that_discord_refuses_is_told_in_plain_words() {
 
     assert_says(applicant.told().concat(), "Your character is linked, and its roles follow");
 }
+
+#[tokio::test]
+async fn an_edit_that_hangs_holds_up_no_other() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let applicants = server.applicants(2, "Balmung").await;
+    let of_first = Match::route(Route::EditOriginal).path(applicants[0].asked.token());
+    let hang = app.discord.traffic().inject(of_first, Fault::Hang);
+    applicants[0].confirm().await;
+    hang.wait_for_hits(1).await;
+
+    applicants[1].confirm().await;
+    applicants[1].asked.wait_for(|reply| reply.contains("Your roles")).await;
+
+    assert_eq!(hang.hits(), 1);
+    hang.clear();
+    applicants[0].asked.wait_for(|reply| reply.contains("Your roles")).await;
+}

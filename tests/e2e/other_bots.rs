@@ -217,3 +217,58 @@ async fn a_role_that_is_refused_for_several_is_still_taken_from_those_who_lose_i
 
     assert_eq!(leaver.roles(), NO_ROLES);
 }
+
+#[tokio::test]
+async fn a_mute_whose_event_is_late_still_keeps_a_role_from_being_given() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    server.run("settings exempt", &[("role", Arg::Role(server.role("Muted")))]).await;
+    let member = server.member();
+    app.settle_events().await;
+    let limited = Reply::discord_rate_limit(RateLimitScope::User, Duration::from_secs(6));
+    let first_write = app.discord.traffic().inject_times(Route::AddRole, 1, limited);
+    server.run("roles unverified", &[("role", Arg::Role(server.role("Guest")))]).await;
+    first_write.wait_for_hits(1).await;
+
+    app.discord.refuse_connections(true);
+    app.discord.drop_connections();
+    member.give("Muted");
+    app.settle().await;
+
+    assert_eq!(member.roles(), ["Muted"]);
+    assert_eq!(app.discord.member_roles(server.id, server.owner), ["Guest"]);
+}
+
+#[tokio::test]
+async fn what_was_given_before_a_mute_is_taken_back_however_long_discord_fails() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    let reads = Match::route(Route::GetMember).path(member.user);
+    let outage = app.discord.traffic().inject(reads, Reply::status(500));
+    app.sql("UPDATE ledger SET new_until = now() + interval '10 seconds'").await;
+
+    member.give("Muted");
+    outage.wait_for_hits(1).await;
+    app.sql("UPDATE ledger SET new_until = new_until - interval '5 minutes'").await;
+    outage.clear();
+
+    member.wait_for_roles(&["Muted"]).await;
+}
+
+#[tokio::test]
+async fn the_same_few_members_do_not_freeze_a_role_twice() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    for _ in 0..3 {
+        let member = server.member();
+        member.add_character("Balmung");
+        refuse_for(member);
+        member.verify().await;
+    }
+    let newcomer = server.verified_member("Balmung").await;
+    assert_eq!(newcomer.roles(), NO_ROLES);
+
+    server.command("roles sync", &[]);
+
+    newcomer.wait_for_roles(&["Balmung"]).await;
+}

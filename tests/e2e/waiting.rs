@@ -155,3 +155,32 @@ async fn admins_are_told_how_long_the_work_will_take() {
     let rule = server.command("roles unverified", &[("role", Arg::Role(server.role("New")))]);
     rule.wait_for(|reply| reply.contains("members takes about 4 hours")).await;
 }
+
+#[tokio::test]
+async fn losing_the_unverified_role_is_not_called_access() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    server.map("unverified", "Guest").await;
+    let applicant = server.applicants(1, "Balmung").await.remove(0);
+    applicant.member.wait_for_roles(&["Guest"]).await;
+
+    applicant.confirm().await;
+    app.settle().await;
+
+    assert_omits(applicant.told().concat(), "The rest follows");
+    assert_eq!(applicant.member.roles(), ["Balmung"]);
+}
+
+#[tokio::test]
+async fn a_list_of_members_that_fails_pauses_nobody_who_verifies() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let failure = app.discord.traffic().inject(Route::ListMembers, Reply::status(500));
+    server.command("roles sync", &[]);
+    failure.wait_for_hits(1).await;
+
+    assert_eq!(server.verified_member("Balmung").await.roles(), ["Balmung"]);
+    assert_omits(app.log(), "pausing this server's sync");
+    failure.clear();
+    app.settle().await;
+}

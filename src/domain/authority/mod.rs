@@ -45,6 +45,8 @@ pub enum BlockRank {
     Moderator(Rank),
     /// It has taken effect on a member of this rank, and now stands under any account.
     Holder(Rank),
+    /// Made before blocks had ranks. It stands against whoever shows the character, and takes their rank.
+    Unranked,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,6 +95,7 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
             let reached = match *block {
                 BlockRank::Holder(held) => layout.is_above(rank, held),
                 BlockRank::Moderator(maker) => !layout.is_above(maker, rank),
+                BlockRank::Unranked => true,
             };
             unless(!reached, Denial::BlockOutOfReach)
         }),
@@ -167,6 +170,7 @@ impl BlockRank {
                 layout.is_above(maker, holder.rank).then_some(Self::Holder(holder.rank))
             }
             Self::Holder(_) => Some(self),
+            Self::Unranked => Some(Self::Holder(holder.rank)),
         }
     }
 
@@ -176,7 +180,7 @@ impl BlockRank {
         match (self, earlier) {
             (Self::Holder(_), Self::Moderator(_)) => true,
             (Self::Moderator(new), Self::Moderator(old)) => layout.is_above(new, old),
-            (_, Self::Holder(_)) => false,
+            (_, Self::Holder(_) | Self::Unranked) | (Self::Unranked, _) => false,
         }
     }
 }

@@ -302,6 +302,14 @@ impl Policy {
 }
 
 impl Plan {
+    /// The roles that go because the exempt role has arrived just after them.
+    pub fn taken_for_exempt(&self) -> impl Iterator<Item = RoleId> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::Take { role, cause: Removal::Exempt } => Some(*role),
+            _ => None,
+        })
+    }
+
     pub fn is_settled(&self) -> bool {
         self.steps.is_empty()
             && self.adopt.is_empty()

@@ -4,16 +4,10 @@ use std::time::Duration;
 
 use super::member::MemberSync;
 use crate::{
-    domain::{
-        Character,
-        plan::{Removal, Step},
-    },
+    domain::Character,
     store::{self, Change, backlog::Entry, ledger, outbox, overwrites, setbacks, shares},
     wording::{log, roles},
 };
-
-/// Roles that are to be taken back for the exempt role stay marked while they wait for their bucket.
-const TAKE_BACK_WITHIN: Duration = Duration::from_secs(120);
 
 impl MemberSync<'_> {
     pub(super) async fn keep_books(&self) -> store::Result<()> {
@@ -26,11 +20,8 @@ impl MemberSync<'_> {
         if !plan.forget.is_empty() {
             ledger::remove(change.db(), server, user, &plan.forget).await?;
         }
-        for step in &plan.steps {
-            if let Step::Take { role, cause: Removal::Exempt } = step {
-                ledger::add(change.db(), server, user, &[*role], TAKE_BACK_WITHIN).await?;
-            }
-        }
+        let muted = plan.taken_for_exempt();
+        ledger::keep_new(change.db(), server, user, muted, ledger::TAKE_BACK_WITHIN).await?;
         if plan.forget_nickname {
             ledger::forget_nickname(change.db(), server, user).await?;
         }

@@ -23,12 +23,23 @@ pub struct Situation {
     /// The bot has the members intent.
     pub sees_members: bool,
     pub fast: bool,
+    /// How long until repairs and bulk work may have their share of the global limit.
+    pub bulk_wait: Duration,
 }
 
 pub enum Task {
     ReadLayout,
     Sweep(Sweep),
     Member(Entry),
+}
+
+impl Task {
+    pub fn asks_discord(&self) -> bool {
+        match self {
+            Self::ReadLayout | Self::Sweep(_) => true,
+            Self::Member(entry) => entry.line != Line::Plan || entry.member.is_none(),
+        }
+    }
 }
 
 pub enum Choice {
@@ -47,6 +58,9 @@ struct Candidate {
 impl Situation {
     pub fn choose(&self) -> Choice {
         let mut candidates = self.candidates();
+        for candidate in candidates.iter_mut().filter(|it| it.urgency >= Urgency::Repair) {
+            candidate.wait = candidate.wait.max(self.bulk_wait);
+        }
         // Stable: among equals, the order of `candidates` decides.
         candidates.sort_by_key(|candidate| (candidate.wait, candidate.urgency));
         match candidates.into_iter().next() {

@@ -24,6 +24,8 @@ use crate::{
 
 /// Without the members intent no event says that a member has changed since they were read.
 const UNWATCHED_TRUST_SECONDS: f64 = 30.0;
+/// Events can also be late, by as long as a gateway outage lasts, and a mute must not be missed.
+const TRUST_SECONDS_WITH_EXEMPT_ROLE: f64 = 5.0;
 
 /// One member, with the plan that has just been made for them.
 pub(super) struct MemberSync<'a> {
@@ -46,8 +48,7 @@ impl Turn<'_> {
     /// Does what the entry's line waits for. A Discord error that this returns concerns more than
     /// this member.
     pub(super) async fn advance(&self, mut entry: Entry) -> anyhow::Result<()> {
-        let recent = entry.member_age_seconds.is_some_and(|age| age < UNWATCHED_TRUST_SECONDS);
-        if entry.line == Line::Whole || !(recent || self.services.application.members_intent) {
+        if entry.member_age_seconds.is_none_or(|age| age >= self.trust_seconds(entry.line)) {
             entry.member = None;
         }
         let advancing = async { self.plan(&entry).await?.advance().await };
@@ -61,6 +62,17 @@ impl Turn<'_> {
                 Ok(backlog::postpone(&self.services.db, &entry, wait).await?)
             }
             _ => Err(error),
+        }
+    }
+
+    /// How old the backlog's copy of a member may be, to be used without reading them again.
+    fn trust_seconds(&self, line: Line) -> f64 {
+        let has_exempt_role = self.server.policy.settings.exempt_role.is_some();
+        match line {
+            Line::Whole => f64::NEG_INFINITY,
+            Line::Roles if has_exempt_role => TRUST_SECONDS_WITH_EXEMPT_ROLE,
+            _ if self.services.application.members_intent => f64::INFINITY,
+            Line::Plan | Line::Roles | Line::Nickname => UNWATCHED_TRUST_SECONDS,
         }
     }
 
@@ -129,15 +141,18 @@ impl MemberSync<'_> {
         Ok(())
     }
 
-    /// A fresh change is urgent until its first role is written, and for as long as the next one
-    /// opens or closes a door.
+    /// A fresh change is urgent until its first role is written and the member holds one that they
+    /// have earned, and for as long as the next one opens or closes a door.
     fn urgency_after(&self, written: &[Step]) -> Urgency {
         let next = self.plan.steps.iter().find(|step| step.role().is_some());
+        let has_a_role = self.plan.earned.keys().any(|role| self.member.roles.contains(role));
         match (self.entry.urgency, next) {
             (_, Some(next)) if next.is_undo() => Urgency::Undo,
             (urgency @ (Urgency::Rest | Urgency::Repair | Urgency::Bulk), _) => urgency,
             (_, Some(next)) if self.turn.server.policy.changes_access(next) => Urgency::Access,
-            (_, Some(_)) if written.iter().all(|step| step.role().is_none()) => Urgency::Access,
+            (_, Some(_)) if !has_a_role || written.iter().all(|step| step.role().is_none()) => {
+                Urgency::Access
+            }
             _ => Urgency::Rest,
         }
     }

@@ -84,7 +84,7 @@ impl Turn<'_> {
             return Ok(Some(Next::after(paused)));
         }
         let fast = forecast::is_fast(services, server);
-        let situation = Situation {
+        let mut situation = Situation {
             firsts: backlog::first_in_lines(&services.db, server.id, fast).await?,
             windows: discord.windows(server.id),
             stale_layout: server.stale,
@@ -92,9 +92,20 @@ impl Turn<'_> {
             backfilling: server.backfilling,
             sees_members: services.application.members_intent,
             fast,
+            bulk_wait: Duration::ZERO,
         };
-        let wait = match situation.choose() {
-            Choice::Do(urgency, task) => return self.perform(urgency, task).await,
+        let mut choice = situation.choose();
+        if let Choice::Do(urgency, task) = &choice
+            && *urgency >= Urgency::Repair
+            && task.asks_discord()
+            && let Err(wait) = discord.admit_bulk()
+        {
+            // More urgent work may have room before then.
+            situation.bulk_wait = wait;
+            choice = situation.choose();
+        }
+        let wait = match choice {
+            Choice::Do(_, task) => return self.perform(task).await.map(|()| None),
             Choice::Wait(wait) => Some(schedule::after(Utc::now(), wait)),
             Choice::Idle => {
                 self.log_bulk_changes().await?;
@@ -105,27 +116,11 @@ impl Turn<'_> {
         Ok(Some(wait.into_iter().chain(postponed).min().into()))
     }
 
-    async fn perform(&self, urgency: Urgency, task: Task) -> anyhow::Result<Option<Next>> {
-        if urgency >= Urgency::Repair
-            && self.asks_discord(&task)
-            && let Err(wait) = self.discord.admit_bulk()
-        {
-            return Ok(Some(Next::after(wait)));
-        }
+    async fn perform(&self, task: Task) -> anyhow::Result<()> {
         match task {
-            Task::ReadLayout => {
-                layout::refresh(self.services, self.discord, self.server.id).await?
-            }
-            Task::Sweep(sweep) => self.sweep_page(sweep).await?,
-            Task::Member(entry) => self.advance(entry).await?,
-        }
-        Ok(None)
-    }
-
-    fn asks_discord(&self, task: &Task) -> bool {
-        match task {
-            Task::ReadLayout | Task::Sweep(_) => true,
-            Task::Member(entry) => entry.line != backlog::Line::Plan || entry.member.is_none(),
+            Task::ReadLayout => layout::refresh(self.services, self.discord, self.server.id).await,
+            Task::Sweep(sweep) => self.sweep_page(sweep).await,
+            Task::Member(entry) => self.advance(entry).await,
         }
     }
 

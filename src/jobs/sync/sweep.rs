@@ -1,9 +1,11 @@
 //! Goes through a server's members and puts those who need a change into the backlog.
 
+use std::time::Duration;
+
 use super::Turn;
 use crate::{
     discord::{self, MEMBER_PAGE},
-    domain::UserId,
+    domain::{UserId, bucket::Bucket},
     linking::survey,
     store::{
         backlog::{self, Planned},
@@ -12,6 +14,9 @@ use crate::{
     },
 };
 
+/// How long the list of members is left alone after it has failed. Other work goes on.
+const AFTER_FAILURE: Duration = Duration::from_secs(10);
+
 impl Turn<'_> {
     pub(super) async fn sweep_page(&self, sweep: Sweep) -> anyhow::Result<()> {
         let Self { services, server, .. } = *self;
@@ -19,11 +24,15 @@ impl Turn<'_> {
         let in_use = !server.policy.rules.is_empty()
             || !ledger::known_members(&services.db, server.id, sweep.after, 1).await?.is_empty();
         let next = if services.application.members_intent && in_use {
-            match self.page_from_discord(sweep.after).await {
-                Err(error) if matches!(error.downcast_ref(), Some(discord::Error::Refused(_))) => {
-                    self.page_from_store(sweep.after).await?
+            let result = self.page_from_discord(sweep.after).await;
+            match result.as_ref().err().and_then(anyhow::Error::downcast_ref) {
+                Some(discord::Error::Refused(_)) => self.page_from_store(sweep.after).await?,
+                Some(error @ discord::Error::Unavailable(_)) => {
+                    tracing::warn!(%error, "the list of members will be read again");
+                    self.discord.pause(Bucket::MemberList, server.id, AFTER_FAILURE);
+                    return Ok(());
                 }
-                result => result?,
+                _ => result?,
             }
         } else {
             self.page_from_store(sweep.after).await?

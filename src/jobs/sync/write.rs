@@ -20,17 +20,14 @@ use crate::{
     },
 };
 
-/// If the exempt role arrives this soon after a role is given, that role is taken back. Some bots
-/// mute in two steps, and mute again after a rejoin.
-const JUST_GIVEN: Duration = Duration::from_secs(10);
 /// Other bots give their roles to somebody who has just joined, and a whole list would undo that.
 const SETTLING_IN: Duration = Duration::from_secs(60);
 /// A whole list is sent only this soon after the read that it is built on.
 const FRESH: Duration = Duration::from_secs(1);
 /// After a whole write that was not made, single writes take over for this long.
 const SINGLY: Duration = Duration::from_secs(10);
-/// After one that was refused, they find out which part of it Discord objects to.
-const SINGLY_AFTER_REFUSAL: Duration = Duration::from_secs(3600);
+/// The same, when trying again would end the same way.
+const SINGLY_FOR_LONG: Duration = Duration::from_secs(3600);
 
 impl MemberSync<'_> {
     /// Writes one role or the nickname. Returns the step, if it was made.
@@ -65,6 +62,10 @@ impl MemberSync<'_> {
             Ok(Vec::new())
         };
         let Some(read) = self.read else { return singly(SINGLY).await };
+        // A role that it gives is what tells the write's event from that of a mute that strips all.
+        if !self.plan.steps.iter().any(|step| matches!(step.role(), Some((_, true)))) {
+            return singly(SINGLY_FOR_LONG).await;
+        }
         let here_for = read.joined_at.and_then(|joined| (Utc::now() - joined).to_std().ok());
         if let Some(left) = SETTLING_IN.checked_sub(here_for.unwrap_or_default()) {
             return singly(left).await;
@@ -94,7 +95,8 @@ impl MemberSync<'_> {
             Ok(false) => singly(SINGLY).await,
             Err(discord::Error::Refused(_)) => {
                 backlog::doubt(db, *server, *user).await?;
-                singly(SINGLY_AFTER_REFUSAL).await
+                // Single writes find out which part Discord objects to.
+                singly(SINGLY_FOR_LONG).await
             }
             Err(error) => Err(self.failed(error).await),
         }
@@ -124,7 +126,7 @@ impl MemberSync<'_> {
         for step in steps {
             match step {
                 Step::Give { role, .. } => {
-                    ledger::add(change.db(), server, user, &[*role], JUST_GIVEN).await?
+                    ledger::add(change.db(), server, user, &[*role], ledger::NEW_FOR).await?
                 }
                 Step::Rename { .. } => {
                     let record = self.nickname_record(step);
