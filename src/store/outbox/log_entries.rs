@@ -1,0 +1,152 @@
+//! Lines for a server's log channel, and problems for `/status`.
+
+use chrono::{DateTime, Utc};
+
+use crate::{
+    domain::{ServerId, UserId},
+    store::{Change, Db, Result, queue::Job},
+};
+
+/// Logs a line. One about a member's characters waits until a sync has found them in the server,
+/// and is dropped if they have left. Stores nothing in a server that has no log channel.
+pub async fn log(
+    change: &mut Change,
+    server: ServerId,
+    about: Option<UserId>,
+    line: &str,
+) -> Result<()> {
+    let Some(user) = about else { return add_entry(change, server, None, line, false).await };
+    change.sync(server, user);
+    sqlx::query!(
+        "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence)
+         SELECT id, $2, $3, false, false, true FROM servers WHERE id = $1 AND log_channel IS NOT NULL",
+        server.0,
+        user.0,
+        line,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Posts the lines that waited to learn whether the member is in the server, or drops them.
+pub async fn note_presence(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    present: bool,
+) -> Result<()> {
+    let released = sqlx::query!(
+        "WITH dropped AS (
+             DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND NOT $3
+         )
+         UPDATE log_entries SET awaits_presence = false
+         WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND $3",
+        server.0,
+        user.0,
+        present,
+    );
+    if released.execute(change.db()).await?.rows_affected() > 0 {
+        change.run(Job::Log { server });
+    }
+    Ok(())
+}
+
+pub async fn forget_lines_about(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
+    sqlx::query!("DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2", server.0, user.0)
+        .execute(db)
+        .await?;
+    Ok(())
+}
+
+/// Logs what somebody did, or had done to them, in the server itself.
+pub async fn log_action(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    line: &str,
+) -> Result<()> {
+    add_entry(change, server, Some(user), line, false).await
+}
+
+/// Kept for `/status`, with or without a log channel. A repeat within a day is dropped.
+pub async fn report_problem(change: &mut Change, server: ServerId, line: &str) -> Result<()> {
+    add_entry(change, server, None, line, true).await
+}
+
+/// Like [`report_problem`], for one that names a member, and so goes when they delete their data.
+pub async fn report_problem_of(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    line: &str,
+) -> Result<()> {
+    add_entry(change, server, Some(user), line, true).await
+}
+
+async fn add_entry(
+    change: &mut Change,
+    server: ServerId,
+    user: Option<UserId>,
+    content: &str,
+    problem: bool,
+) -> Result<()> {
+    let posted = sqlx::query_scalar!(
+        "INSERT INTO log_entries (server_id, user_id, content, problem, posted)
+         SELECT id, $2, $3, $4, log_channel IS NULL FROM servers
+         WHERE id = $1 AND CASE WHEN $4 THEN NOT EXISTS (
+             SELECT FROM log_entries
+             WHERE server_id = $1 AND content = $3 AND created_at > now() - interval '1 day'
+         ) ELSE log_channel IS NOT NULL END
+         RETURNING posted",
+        server.0,
+        user.map(|user| user.0),
+        content,
+        problem,
+    );
+    if posted.fetch_optional(change.db()).await? == Some(false) {
+        change.run(Job::Log { server });
+    }
+    Ok(())
+}
+
+pub struct LogEntry {
+    pub id: i64,
+    pub content: String,
+    pub created_at: DateTime<Utc>,
+}
+
+pub async fn unposted(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
+    sqlx::query_as!(
+        LogEntry,
+        "SELECT id, content, created_at FROM log_entries WHERE server_id = $1 AND NOT posted AND NOT awaits_presence
+         ORDER BY id LIMIT 40",
+        server.0
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn mark_posted(db: impl Db<'_>, entries: &[LogEntry]) -> Result<()> {
+    let ids: Vec<i64> = entries.iter().map(|entry| entry.id).collect();
+    sqlx::query!(
+        "WITH gone AS (DELETE FROM log_entries WHERE id = ANY($1) AND NOT problem)
+         UPDATE log_entries SET posted = true WHERE id = ANY($1) AND problem",
+        &ids
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// The latest first.
+pub async fn problems(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
+    sqlx::query_as!(
+        LogEntry,
+        "SELECT id, content, created_at FROM log_entries WHERE server_id = $1 AND problem
+         ORDER BY id DESC LIMIT 20",
+        server.0
+    )
+    .fetch_all(db)
+    .await
+}

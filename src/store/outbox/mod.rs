@@ -1,0 +1,7 @@
+//! Messages that are owed: edits of replies, notices to members and lines for log channels.
+
+mod log_entries;
+mod notices;
+mod replies;
+
+pub use self::{log_entries::*, notices::*, replies::*};

@@ -1,0 +1,98 @@
+//! What a member must be told: by DM, and in their next reply.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use crate::{
+    domain::UserId,
+    store::{Change, Db, Result, queue::Job},
+};
+
+pub async fn notify(change: &mut Change, user: UserId, content: &str) -> Result<()> {
+    change.run(Job::Notices);
+    sqlx::query!("INSERT INTO notices (user_id, content) VALUES ($1, $2)", user.0, content)
+        .execute(change.db())
+        .await?;
+    Ok(())
+}
+
+/// Like [`notify`], by DM alone, so that nothing about the member is kept once it has been sent.
+pub async fn send_dm(change: &mut Change, user: UserId, content: &str) -> Result<()> {
+    change.run(Job::Notices);
+    sqlx::query!(
+        "INSERT INTO notices (user_id, content, shown) VALUES ($1, $2, true)",
+        user.0,
+        content
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub struct Notice {
+    pub id: i64,
+    pub content: String,
+}
+
+pub struct Dm {
+    pub id: i64,
+    pub user: UserId,
+    pub content: String,
+    pub attempts: i32,
+    pub not_before: DateTime<Utc>,
+    pub due: bool,
+}
+
+/// The notice that is next to be sent by DM, whether or not it is due.
+pub async fn next_dm(db: impl Db<'_>) -> Result<Option<Dm>> {
+    sqlx::query_as!(
+        Dm,
+        r#"SELECT id, user_id AS user, content, dm_attempts AS attempts, dm_not_before AS not_before,
+                  dm_not_before <= now() AS "due!"
+           FROM notices WHERE NOT dm_tried ORDER BY dm_not_before, id LIMIT 1"#
+    )
+    .fetch_optional(db)
+    .await
+}
+
+/// Puts a DM that failed behind the others.
+pub async fn postpone_dm(db: impl Db<'_>, dm: &Dm, attempts: i32, wait: Duration) -> Result<()> {
+    sqlx::query!(
+        "UPDATE notices SET dm_attempts = $3, dm_not_before = now() + make_interval(secs => $2)
+         WHERE id = $1",
+        dm.id,
+        wait.as_secs_f64(),
+        attempts,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn mark_dm_tried(db: impl Db<'_>, dm: &Dm) -> Result<()> {
+    sqlx::query!(
+        "WITH done AS (DELETE FROM notices WHERE id = $1 AND shown)
+         UPDATE notices SET dm_tried = true WHERE id = $1 AND NOT shown",
+        dm.id
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn unshown(db: impl Db<'_>, user: UserId) -> Result<Vec<Notice>> {
+    sqlx::query_as!(
+        Notice,
+        "SELECT id, content FROM notices WHERE user_id = $1 AND NOT shown
+         ORDER BY id LIMIT 3",
+        user.0
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn mark_shown(db: impl Db<'_>, notice: &Notice) -> Result<()> {
+    sqlx::query!("UPDATE notices SET shown = true WHERE id = $1", notice.id).execute(db).await?;
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! Replies that are edited as a member's sync goes on.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use crate::{
+    domain::{ServerId, UserId},
+    store::{Change, Db, Result, Sealed, queue::Job},
+};
+
+/// Has the interaction's reply edited once the member's sync has an outcome.
+pub async fn await_outcome(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    interaction_token: &Sealed,
+    interaction_at: DateTime<Utc>,
+) -> Result<()> {
+    change.sync(server, user);
+    sqlx::query!(
+        "INSERT INTO replies (server_id, user_id, interaction_token, expires_at)
+         VALUES ($1, $2, $3, $4::timestamptz + interval '14 minutes 50 seconds')",
+        server.0,
+        user.0,
+        interaction_token.as_bytes(),
+        interaction_at,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Whether any reply waits for this member's sync.
+pub async fn awaits_outcome(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM replies WHERE server_id = $1 AND user_id = $2) AS "waits!""#,
+        server.0,
+        user.0,
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// What a waiting reply is to say.
+pub enum News {
+    /// More will follow.
+    Interim(String),
+    Outcome(String),
+}
+
+/// Has the replies edited that wait for this member's sync.
+pub async fn tell(change: &mut Change, server: ServerId, user: UserId, news: News) -> Result<()> {
+    let (content, is_final) = match news {
+        News::Interim(content) => (content, false),
+        News::Outcome(content) => (content, true),
+    };
+    let set = sqlx::query!(
+        "UPDATE replies SET content = $3, final = $4, sent = false
+         WHERE server_id = $1 AND user_id = $2 AND ($4 OR content IS NULL OR NOT final)",
+        server.0,
+        user.0,
+        content,
+        is_final,
+    );
+    if set.execute(change.db()).await?.rows_affected() > 0 {
+        change.run(Job::Replies { server });
+    }
+    Ok(())
+}
+
+pub struct Reply {
+    pub id: i64,
+    pub interaction_token: Sealed,
+    pub content: String,
+}
+
+/// Takes some replies that are due an edit. No other edit of them is made until the lease is over.
+pub async fn claim_replies(
+    db: impl Db<'_>,
+    server: ServerId,
+    lease: Duration,
+) -> Result<Vec<Reply>> {
+    sqlx::query_as!(
+        Reply,
+        r#"UPDATE replies SET not_before = now() + make_interval(secs => $2) WHERE id IN (
+               SELECT id FROM replies
+               WHERE server_id = $1 AND content IS NOT NULL AND NOT sent
+                 AND not_before <= now() AND expires_at > now()
+               ORDER BY id LIMIT 20 FOR UPDATE SKIP LOCKED
+           ) RETURNING id, interaction_token, content AS "content!""#,
+        server.0,
+        lease.as_secs_f64(),
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// When the next edit is due, if any is owed.
+pub async fn next_edit(db: impl Db<'_>, server: ServerId) -> Result<Option<DateTime<Utc>>> {
+    sqlx::query_scalar!(
+        "SELECT min(greatest(not_before, now())) FROM replies
+         WHERE server_id = $1 AND content IS NOT NULL AND NOT sent AND expires_at > now()",
+        server.0
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// Ends the lease after an edit, or with `retry_in` after one that failed. A reply that shows its
+/// outcome is forgotten. Returns whether it is still owed an edit.
+pub async fn end_edit(db: impl Db<'_>, reply: &Reply, retry_in: Option<Duration>) -> Result<bool> {
+    let owed = sqlx::query_scalar!(
+        r#"WITH done AS (
+               DELETE FROM replies WHERE id = $1 AND content = $2 AND final AND $3::float8 IS NULL RETURNING id
+           )
+           UPDATE replies SET sent = content = $2 AND $3 IS NULL,
+                              not_before = now() + make_interval(secs => coalesce($3, 0))
+           WHERE id = $1 AND NOT EXISTS (SELECT FROM done) RETURNING NOT sent AS "owed!""#,
+        reply.id,
+        reply.content,
+        retry_in.map(|wait| wait.as_secs_f64()),
+    );
+    Ok(owed.fetch_optional(db).await? == Some(true))
+}
+
+pub async fn delete_reply(db: impl Db<'_>, reply: &Reply) -> Result<()> {
+    sqlx::query!("DELETE FROM replies WHERE id = $1", reply.id).execute(db).await?;
+    Ok(())
+}
