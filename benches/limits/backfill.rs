@@ -35,8 +35,9 @@ pub async fn in_the_same_server(report: &mut Report, quick: bool) {
     rig.discord.traffic().clear();
 
     let rule = [("name", home().name.into()), ("role", Arg::Role(new_role))];
-    rig.command(server, "roles world", &rule).reply().await;
-    rig.command(server, "settings nickname", &[("template", "{name}".into())]).reply().await;
+    let rule = rig.command(server, "roles world", &rule);
+    let template = rig.command(server, "settings nickname", &[("template", "{name}".into())]);
+    tokio::join!(rule.reply(), template.reply());
     let fresh = verify_at_a_steady_pace(&rig, server, verifications).await;
     // The oldest grants are the guard's witnesses, so the newest revoke.
     let mut removals = Vec::new();

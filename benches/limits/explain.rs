@@ -40,8 +40,9 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
             "WHERE grant_id = ANY($1)",
             format!("ARRAY{:?}", &due[..BATCH.min(due.len())]),
         ),
-        ("Witnesses", "AND NOT refresh_in_doubt ORDER BY", format!("{provider}, 5")),
-        ("Waiting losses", "count(DISTINCT user_id) AS", format!("{provider}, 21600")),
+        ("Witnesses", "SELECT FROM grants other", format!("{provider}, 5")),
+        ("Waiting losses", "WITH waiting AS", provider.clone()),
+        ("Members of a provider", "SELECT DISTINCT user_id FROM grants", format!("{provider}, 20")),
         (
             "First in each line of the backlog",
             "WITH due AS NOT MATERIALIZED",

@@ -17,6 +17,8 @@ pub struct Limiter {
     pub buckets: Buckets,
     /// A sliding window. Fixed ones would let twice the limit into one of Discord's.
     global: Turns,
+    /// A whole second's worth at once could be delayed on its way, and arrive with the next.
+    burst: Turns,
     /// After a global 429.
     pub global_pause: Pause,
     /// After a ban by Cloudflare, which stops every request from this address.
@@ -38,6 +40,7 @@ impl Limiter {
         Self {
             buckets: Buckets::default(),
             global: Turns::new(per_second.into(), Duration::from_secs(1)),
+            burst: Turns::in_bursts(per_second.into(), 5.0),
             global_pause: Pause::default(),
             ban: Pause::default(),
             dm_pause: Pause::default(),
@@ -50,7 +53,11 @@ impl Limiter {
 
     /// How long until any request may go.
     pub fn global_wait(&self) -> Duration {
-        self.global.wait_for(1).max(self.global_pause.left()).max(self.ban.left())
+        self.global
+            .wait_for(1)
+            .max(self.burst.wait_for(1))
+            .max(self.global_pause.left())
+            .max(self.ban.left())
     }
 
     /// Counts a request against its limits, or returns how long until it may go. One with no
@@ -59,6 +66,7 @@ impl Limiter {
         let Some(key) = key else { return none_left(self.ban.left()) };
         none_left(self.global_wait().max(self.buckets.window(key).wait(0)))?;
         self.global.take();
+        self.burst.take();
         self.buckets.spend(key);
         Ok(())
     }

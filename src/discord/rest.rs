@@ -157,6 +157,12 @@ impl Rest {
         Self { patience: Duration::ZERO, ..self.clone() }
     }
 
+    /// The client for requests that are of use only together. Even in a job each may wait for its
+    /// turn in the global limit, or a low limit would turn the last one away every time.
+    pub(super) fn for_a_series(&self) -> Self {
+        Self { patience: self.patience.max(Duration::from_millis(1500)), ..self.clone() }
+    }
+
     pub(super) fn limiter(&self) -> MutexGuard<'_, Limiter> {
         self.limiter.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -98,9 +98,9 @@ impl Rest {
 
     /// The server's name and layout.
     pub async fn layout(&self, server: ServerId, bot: UserId) -> Result<(String, Layout), Error> {
-        let path = format!("guilds/{server}");
-        let guild: payloads::Guild = self.get(path, (Bucket::Server, server.0)).await?;
-        let bot = self.member(server, bot).await?.ok_or(Error::UnknownServer)?;
+        let (discord, path) = (self.for_a_series(), format!("guilds/{server}"));
+        let guild: payloads::Guild = discord.get(path, (Bucket::Server, server.0)).await?;
+        let bot = discord.member(server, bot).await?.ok_or(Error::UnknownServer)?;
         Ok(guild.into_layout(bot))
     }
 
@@ -208,10 +208,12 @@ impl Rest {
     /// Sends a DM. Wait for [`dm_wait`](Self::dm_wait) first.
     pub async fn dm(&self, user: UserId, content: &str) -> Result<(), Error> {
         let open = Request::new(Method::POST, "users/@me/channels".into(), (Bucket::OpenDm, 0));
+        let discord = self.for_a_series();
         let sending = async {
-            let opened = self.send(open.body(json!({ "recipient_id": user.to_string() }))).await?;
+            let opened =
+                discord.send(open.body(json!({ "recipient_id": user.to_string() }))).await?;
             let channel: Created<serenity::all::ChannelId> = opened.json()?;
-            self.post(channel.id.into(), content).await
+            discord.post(channel.id.into(), content).await
         };
         let result = sending.await;
         let pause = &mut self.limiter().dm_pause;

@@ -140,3 +140,18 @@ async fn bulk_writes_never_use_up_the_global_limit() {
     let full_seconds = spans.filter(|span| *span < Duration::from_secs(1)).count();
     assert_eq!((writes.len(), full_seconds), (25, 0));
 }
+
+#[tokio::test]
+async fn one_request_a_second_is_slow_and_enough() {
+    let app = Setup::new().set("discord.requests_per_second", 1).start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let holder = server.verified_member("Balmung").await;
+
+    app.discord.rename_role(server.id, server.role("Balmung"), "Renamed");
+    let taker = Member { user: server.member().user, ..holder };
+    taker.verify().await;
+    app.settle().await;
+
+    assert_eq!((holder.roles(), taker.roles()), (vec![], vec!["Renamed".into()]));
+    assert_says(holder.dms(), "Another Discord account");
+}

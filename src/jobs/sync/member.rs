@@ -141,16 +141,17 @@ impl MemberSync<'_> {
         Ok(())
     }
 
-    /// A fresh change is urgent until its first role is written and the member holds one that they
+    /// A fresh change is urgent until its first role is written and a verified member holds one that they
     /// have earned, and for as long as the next one opens or closes a door.
     fn urgency_after(&self, written: &[Step]) -> Urgency {
         let next = self.plan.steps.iter().find(|step| step.role().is_some());
         let has_a_role = self.plan.earned.keys().any(|role| self.member.roles.contains(role));
+        let lacks_access = !has_a_role && !self.standing.characters.is_empty();
         match (self.entry.urgency, next) {
             (_, Some(next)) if next.is_undo() => Urgency::Undo,
             (urgency @ (Urgency::Rest | Urgency::Repair | Urgency::Bulk), _) => urgency,
             (_, Some(next)) if self.turn.server.policy.changes_access(next) => Urgency::Access,
-            (_, Some(_)) if !has_a_role || written.iter().all(|step| step.role().is_none()) => {
+            (_, Some(_)) if lacks_access || written.iter().all(|step| step.role().is_none()) => {
                 Urgency::Access
             }
             _ => Urgency::Rest,
