@@ -104,7 +104,8 @@ fn committed_queries() -> Vec<String> {
     let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.sqlx")).unwrap();
     let query = |file: std::io::Result<fs::DirEntry>| {
         let data: Value = serde_json::from_slice(&fs::read(file.unwrap().path()).unwrap()).unwrap();
-        data["query"].as_str().unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
+        let lines = data["query"].as_str().unwrap().lines().map(str::trim);
+        lines.filter(|line| !line.starts_with("--")).collect::<Vec<_>>().join(" ")
     };
     files.map(query).collect()
 }

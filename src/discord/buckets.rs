@@ -12,6 +12,9 @@ use crate::domain::bucket::{Bucket, Window};
 /// Above the 48 hours of the longest known bucket.
 const LONGEST_WAIT: Duration = Duration::from_secs(7 * 24 * 3600);
 
+/// No request is sent ahead of its window by more than this.
+const LONGEST_HEAD_START: Duration = Duration::from_millis(100);
+
 /// A bucket, and the server or channel whose it is.
 pub type Key = (Bucket, i64);
 
@@ -60,6 +63,7 @@ struct Open {
 pub struct Buckets {
     shapes: HashMap<Bucket, Shape>,
     open: HashMap<Key, Open>,
+    shortest_trip: Option<Duration>,
 }
 
 impl Buckets {
@@ -97,8 +101,8 @@ impl Buckets {
         }
     }
 
-    /// Takes in an answer's headers.
-    pub fn learn(&mut self, key @ (bucket, owner): Key, quota: Quota) {
+    /// Takes in the headers of an answer that came `round_trip` after its request was sent.
+    pub fn learn(&mut self, key @ (bucket, owner): Key, quota: Quota, round_trip: Duration) {
         let Quota { hash, capacity, mut remaining, closes_in } = quota;
         let known = self.window(key);
         let same_shape = self.shapes.contains_key(&bucket) && known.capacity == capacity;
@@ -110,6 +114,12 @@ impl Buckets {
         // Only the first answer in a window shows all of its length.
         let is_first = quota.remaining.saturating_add(1) == capacity;
         let length = if is_first || !same_shape { closes_in } else { closes_in.max(known.length) };
+
+        // This answer has been on its way, and so will the next request be. Counting most of that
+        // time keeps it from being added to every window.
+        let trip =
+            *self.shortest_trip.insert(round_trip.min(self.shortest_trip.unwrap_or(round_trip)));
+        let closes_in = closes_in.saturating_sub((trip * 3 / 4).min(LONGEST_HEAD_START));
 
         let sharing = self.shapes.iter().filter(|(_, it)| !hash.is_empty() && it.hash == hash);
         for bucket in sharing.map(|(other, _)| *other).chain([bucket]).collect::<Vec<_>>() {
@@ -150,9 +160,9 @@ mod tests {
     #[test]
     fn requests_on_their_way_count_and_each_bucket_is_apart() {
         let mut buckets = Buckets::default();
-        buckets.learn(ROLES, quota("a", 2));
+        buckets.learn(ROLES, quota("a", 2), Duration::ZERO);
         (0..2).for_each(|_| buckets.spend(ROLES));
-        buckets.learn(ROLES, quota("a", 1));
+        buckets.learn(ROLES, quota("a", 1), Duration::ZERO);
 
         assert!(buckets.window(ROLES).wait(0) > HOUR / 2);
         for other in [(Bucket::MemberRoles, 2), (Bucket::MemberEdit, 1)] {
@@ -161,10 +171,19 @@ mod tests {
     }
 
     #[test]
+    fn one_slow_answer_does_not_bring_a_window_forward() {
+        let mut buckets = Buckets::default();
+        buckets.learn(ROLES, quota("a", 1), Duration::ZERO);
+        let before = Instant::now();
+        buckets.learn(ROLES, quota("a", 0), Duration::from_secs(9));
+        assert!(buckets.open[&ROLES].closes_at >= before + HOUR);
+    }
+
+    #[test]
     fn routes_that_discord_gives_one_name_share_a_bucket() {
         let mut buckets = Buckets::default();
-        buckets.learn(ROLES, quota("a", 2));
-        buckets.learn((Bucket::MemberEdit, 1), quota("a", 0));
+        buckets.learn(ROLES, quota("a", 2), Duration::ZERO);
+        buckets.learn((Bucket::MemberEdit, 1), quota("a", 0), Duration::ZERO);
         assert_eq!(buckets.window(ROLES).remaining, 0);
     }
 }

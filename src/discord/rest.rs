@@ -182,11 +182,12 @@ impl Rest {
     async fn send_now(&self, request: &Request<'_>) -> Result<Response, Error> {
         self.limiter().admit(request.bucket).map_err(Error::RateLimited)?;
         self.metrics.discord_request();
+        let sent = Instant::now();
         let response = self.build(request).send().await.map_err(transport)?;
         let (status, headers) = (response.status(), response.headers());
         let retry_after = buckets::header(headers, "retry-after").and_then(buckets::seconds);
         if let Some((key, quota)) = request.bucket.zip(Quota::read(headers)) {
-            self.limiter().buckets.learn(key, quota);
+            self.limiter().buckets.learn(key, quota, sent.elapsed());
         }
         let body = Vec::from(response.bytes().await.map_err(transport)?);
         if status.is_success() {

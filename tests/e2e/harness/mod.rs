@@ -24,7 +24,10 @@ pub async fn eventually(what: &str, mut condition: impl AsyncFnMut() -> bool) {
     let began = Instant::now();
     while !condition().await {
         assert!(began.elapsed() < Duration::from_secs(120), "never happened: {what}");
-        tokio::time::sleep(Duration::from_millis(25)).await;
+        // Ever less often, since many tests wait at once and most conditions are queries.
+        let pause =
+            (began.elapsed() / 8).clamp(Duration::from_millis(25), Duration::from_millis(300));
+        tokio::time::sleep(pause).await;
     }
 }
 

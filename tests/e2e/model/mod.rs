@@ -8,7 +8,10 @@ mod people;
 mod rechecks;
 mod staff;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
 
 use futures_util::future::join_all;
 use rand::{Rng, SeedableRng, rngs::StdRng};
@@ -179,6 +182,8 @@ async fn once_things_settle_everyone_holds_exactly_what_the_rules_call_for() {
     let (first, count) = (variable("MODEL_SEED", 0), variable("MODEL_SEQUENCES", 8));
     let lanes = variable("MODEL_LANES", 4).min(count);
     let lane = async |lane: u64| {
+        // Dozens of bots that start at once would be too slow to acknowledge a command.
+        tokio::time::sleep(Duration::from_secs(2 * lane)).await;
         let (app, mut reached) = (TestApp::start().await, Vec::new());
         for seed in (first + lane..first + count).step_by(lanes as usize) {
             let mut model = Model::new(&app, seed).await;

@@ -1,7 +1,5 @@
 //! What members, moderators and other bots do.
 
-use std::time::Duration;
-
 use rand::seq::IndexedRandom;
 
 use super::*;

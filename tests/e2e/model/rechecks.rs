@@ -1,7 +1,5 @@
 //! Re-checks, and what the guard may and must do in them.
 
-use std::time::Duration;
-
 use serde_json::json;
 
 use super::*;
