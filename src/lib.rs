@@ -19,5 +19,6 @@ mod services;
 mod store;
 mod web;
 mod wording;
+mod worker_slot;
 
 pub use cli::main;

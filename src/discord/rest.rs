@@ -21,7 +21,7 @@ use super::{
     buckets::{self, Key, Quota},
     limiter::Limiter,
 };
-use crate::metrics::Metrics;
+use crate::{metrics::Metrics, worker_slot};
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -172,7 +172,7 @@ impl Rest {
         loop {
             match self.send_now(&request).await {
                 Err(Error::RateLimited(wait)) if began.elapsed() + wait < self.patience => {
-                    tokio::time::sleep(wait).await;
+                    worker_slot::sleep(wait).await;
                 }
                 result => return result,
             }

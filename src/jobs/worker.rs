@@ -4,7 +4,11 @@ use std::{sync::Arc, time::Duration};
 
 use chrono::{DateTime, Utc};
 use graphile_worker::{IntoTaskHandlerResult, TaskHandler, WorkerContext, WorkerOptions};
-use tokio::time::sleep;
+use tokio::{
+    task::JoinHandle,
+    time::{sleep, timeout},
+};
+use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
 use super::{Next, messages, recheck, revoke, sync, upkeep};
@@ -14,16 +18,17 @@ use crate::{
         Pool,
         queue::{self, Job, Occasion},
     },
+    worker_slot,
 };
 
-/// Jobs give their slot back instead of waiting for Discord's limits, so a few go a long way. Each
-/// provider adds one for its re-checks, which space their own requests.
+/// Jobs give their slot back instead of sleeping in it, so a few go a long way.
 const SLOTS: usize = 11;
 const POLL: Duration = Duration::from_millis(500);
 /// A job that comes due within this time is woken on the dot: a poll would waste part of a window.
 const WAKE_WITHIN: Duration = Duration::from_secs(15);
 /// How soon a job is tried again that was asked for while it ran.
 const WHILE_RUNNING: Duration = Duration::from_millis(250);
+const HEARTBEAT: Duration = Duration::from_secs(2);
 /// A killed process's jobs are free again after this long.
 const DEAD_AFTER: Duration = Duration::from_secs(8);
 
@@ -40,9 +45,9 @@ async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
     let worker = WorkerOptions::default()
         .pg_pool(services.db.clone())
         // Not its local queue, which can miss that it has run empty and then stalls for minutes.
-        .concurrency(SLOTS + services.providers.len())
+        .concurrency(SLOTS)
         .poll_interval(POLL)
-        .heartbeat_interval(Duration::from_secs(2))
+        .heartbeat_interval(HEARTBEAT)
         .sweep_interval(Duration::from_secs(2))
         .sweep_threshold(DEAD_AFTER)
         .recovery_delay(Duration::ZERO)
@@ -66,13 +71,44 @@ impl TaskHandler for Job {
 
     async fn run(self, context: WorkerContext) -> impl IntoTaskHandlerResult {
         let services = context.get_ext::<Arc<Services>>().ok_or("the worker has no services")?;
-        let span = tracing::info_span!("job", key = self.key());
-        run_and_reschedule(services, self).instrument(span).await.map_err(|error| error.to_string())
+        run_in_slot(services, self).await.map_err(|error| error.to_string())
     }
 }
 
+/// Returns when the job has ended, or has given its slot back and goes on in a task of its own.
+async fn run_in_slot(services: &Arc<Services>, job: Job) -> sqlx::Result<()> {
+    let given_back = CancellationToken::new();
+    let run = worker_slot::scope(given_back.clone(), run_and_reschedule(services.clone(), job));
+    let mut run = Box::pin(run.instrument(tracing::info_span!("job", key = job.key())));
+    if let Some(result) = given_back.run_until_cancelled(&mut run).await {
+        return result;
+    }
+    let (db, run) = (services.db.clone(), services.tasks.spawn(run));
+    postpone_takeover(&db, job).await?;
+    services.tasks.spawn(watch_over(db, job, run));
+    Ok(())
+}
+
+/// Keeps the takeover from coming due while the job runs, and calls it off if the job ends well.
+async fn watch_over(db: Pool, job: Job, mut run: JoinHandle<sqlx::Result<()>>) {
+    // If a statement here fails, the takeover only runs the job once more.
+    loop {
+        match timeout(HEARTBEAT, &mut run).await {
+            Err(_still_running) => _ = postpone_takeover(&db, job).await,
+            Ok(Ok(Ok(()))) => break,
+            Ok(_failed) => return,
+        }
+    }
+    _ = queue::remove(&db, job, Occasion::Takeover).await;
+}
+
+async fn postpone_takeover(db: &Pool, job: Job) -> sqlx::Result<()> {
+    queue::add(db, job, Occasion::Takeover, Some(Utc::now() + DEAD_AFTER)).await
+}
+
 /// A failure is rescheduled like any other run: owed work never runs out of attempts.
-async fn run_and_reschedule(services: &Arc<Services>, job: Job) -> sqlx::Result<()> {
+async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<()> {
+    let services = &services;
     let Some(lock) = services.job_locks.try_lock(job).await? else {
         return schedule(&services.db, job, Occasion::Again, Utc::now() + WHILE_RUNNING).await;
     };

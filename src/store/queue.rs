@@ -48,6 +48,8 @@ pub enum Occasion {
     Later,
     /// Nobody is waiting for it, as with the sweeps at start-up.
     Idle,
+    /// It is running outside the queue, and this takes over if that process dies.
+    Takeover,
 }
 
 impl Occasion {
@@ -58,6 +60,7 @@ impl Occasion {
             Self::Again => (":again", -1),
             Self::Later => (":later", 0),
             Self::Idle => (":idle", 1),
+            Self::Takeover => (":takeover", 0),
         };
         (job.key() + suffix, priority)
     }
@@ -85,6 +88,13 @@ pub async fn add(
     )
     .execute(db)
     .await?;
+    Ok(())
+}
+
+pub async fn remove(db: impl Db<'_>, job: Job, occasion: Occasion) -> Result<()> {
+    sqlx::query!("SELECT FROM graphile_worker.remove_job($1)", occasion.place(job).0)
+        .execute(db)
+        .await?;
     Ok(())
 }
 

@@ -151,3 +151,24 @@ async fn one_that_has_only_stalled_stays_the_sole_rechecker() {
     first.thaw();
     member.wait_for_roles(&["Omega"]).await;
 }
+
+#[tokio::test]
+async fn a_recheck_leaves_its_worker_slot_and_is_taken_over_if_its_process_dies() {
+    let (app, bots) = start_two(Setup::new()).await;
+    let server = app.server_on_shard(0, 2).await.with_world_rules(["Balmung", "Omega"]).await;
+    let member = server.verified_member("Balmung").await;
+    member.transfer_to("Omega");
+    bots[1].freeze();
+    let read = app.provider.traffic().hold_after(Route::Characters);
+    app.make_due("true").await;
+    read.reached().await;
+
+    let rechecks = "graphile_worker.jobs WHERE key LIKE 'recheck:%'";
+    app.wait_for_count(&format!("{rechecks} AND key LIKE '%:takeover'"), 1).await;
+    app.wait_for_count(&format!("{rechecks} AND locked_at IS NOT NULL"), 0).await;
+
+    bots[0].kill().await;
+    read.discard();
+    bots[1].thaw();
+    member.wait_for_roles(&["Omega"]).await;
+}

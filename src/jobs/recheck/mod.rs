@@ -34,6 +34,7 @@ use crate::{
         outbox, providers, shares,
     },
     wording::log,
+    worker_slot,
 };
 
 const TURN: Duration = Duration::from_secs(60);
@@ -70,6 +71,8 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
         if due.is_empty() {
             return Ok(checks::next_due(&services.db, id).await?.into());
         }
+        // A batch waits for the provider's rate, and for Postgres if it has a new token to store.
+        worker_slot::give_back();
         lock.confirm().await?;
         let mut checked = checker.check_all(due, Question::usual).await?;
         for one in &checked {
