@@ -10,15 +10,18 @@ use crate::{
     commands,
     config::Config,
     discord::{
-        self, Rest,
+        RestClient,
         gateway::{BAD_TOKEN, Gateway},
+        {self},
     },
     domain::{ProviderId, schedule::back_off},
     jobs,
     metrics::Metrics,
     provider::Provider,
     services::Services,
-    store::{self, Database, JobLocks, Pool, checks, keys, links, providers},
+    store::{
+        Database, JobLocks, Pool, checks, keys, links, providers, {self},
+    },
     web,
 };
 
@@ -59,7 +62,7 @@ async fn prepare(
     // Before the migrations, so that a wrong key changes nothing.
     keys::unlock(db, configured, data_dir).await?;
     store::migrate(db).await?;
-    let cipher = keys::adopt(db, configured, data_dir).await?;
+    let cipher = keys::unlock_or_create(db, configured, data_dir).await?;
 
     let pages = listen("web.listen", config.web.listen).await?;
     let metrics_listener = match config.metrics_listen {
@@ -68,10 +71,10 @@ async fn prepare(
     };
     let providers = set_up_providers(config, db).await?;
     let metrics = Metrics::default();
-    let discord = Rest::new(&config.discord, metrics.clone())?;
+    let discord = RestClient::new(&config.discord, metrics.clone())?;
     let starting = web::starting_router(web::fingerprint(&config.discord.token));
     let application = tokio::select! {
-        application = persist("reach Discord", || discord.application()) => application?,
+        application = retry("reach Discord", || discord.application()) => application?,
         () = web::serve(&pages, starting, CancellationToken::new()) => bail!("the web server stopped"),
     };
     if !application.members_intent {
@@ -123,7 +126,7 @@ async fn set_up_providers(config: &Config, db: &Pool) -> anyhow::Result<Vec<Prov
 }
 
 /// An outage at start-up is waited out. Exiting would only start a crash loop.
-async fn persist<T, F: Future<Output = Result<T, discord::Error>>>(
+async fn retry<T, F: Future<Output = Result<T, discord::Error>>>(
     purpose: &str,
     request: impl Fn() -> F,
 ) -> anyhow::Result<T> {
@@ -158,7 +161,9 @@ async fn serve(
     tasks.spawn(
         shutdown.clone().run_until_cancelled_owned(jobs::events::run(services.clone(), inbox)),
     );
-    tasks.spawn(shutdown.clone().run_until_cancelled_owned(chores(services.clone())));
+    tasks.spawn(
+        shutdown.clone().run_until_cancelled_owned(register_and_watch_capacity(services.clone())),
+    );
 
     let gateway = Gateway {
         settings: &config.discord,
@@ -175,10 +180,10 @@ async fn serve(
     result
 }
 
-async fn chores(services: Arc<Services>) {
+async fn register_and_watch_capacity(services: Arc<Services>) {
     let definitions = commands::definitions();
     let register = || services.discord.register(&services.application, &definitions);
-    match persist("register the commands", register).await {
+    match retry("register the commands", register).await {
         Ok(()) => tracing::info!("commands registered"),
         Err(error) => tracing::error!("{error}"),
     }

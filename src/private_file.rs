@@ -1,10 +1,16 @@
 //! Files that only their owner can read, and that appear whole or not at all.
 
 use std::{
-    fs::{self, DirBuilder, File},
-    io::{self, ErrorKind, Write},
+    fs::{
+        DirBuilder, File, {self},
+    },
+    io::{
+        ErrorKind, Write, {self},
+    },
     os::unix::fs::{DirBuilderExt, OpenOptionsExt},
-    path::{self, Path, PathBuf},
+    path::{
+        Path, PathBuf, {self},
+    },
 };
 
 /// Creates a folder with mode 0700. One that exists keeps its mode.

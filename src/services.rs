@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::{
-    discord::{Application, Rest},
+    discord::{Application, RestClient},
     domain::{ProviderId, schedule::Recheck},
     metrics::Metrics,
     provider::Provider,
@@ -16,7 +16,7 @@ pub struct Services {
     pub db: Pool,
     pub job_locks: JobLocks,
     pub cipher: Cipher,
-    pub discord: Rest,
+    pub discord: RestClient,
     pub application: Application,
     pub providers: Vec<Provider>,
     /// Without a trailing slash.

@@ -14,8 +14,9 @@ use base64::prelude::*;
 use sqlx::{AssertSqlSafe, PgPool, postgres::PgPoolOptions};
 use tokio::time::sleep;
 
-use crate::{report::Report, seed::TOKEN_KEY};
+use crate::report::Report;
 
+pub const TOKEN_KEY: [u8; 32] = *b"sample-key-sample-key-sample-key";
 pub const PROVIDER: Kind = Kind::CentralArchives;
 pub const VERIFIED: &str = "Verified";
 /// The bot's default `database.max_connections`.

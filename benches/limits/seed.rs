@@ -7,9 +7,8 @@ use chacha20poly1305::{
 };
 use sha2::{Digest, Sha256};
 
-use crate::rig::{PROVIDER, Rig, Server};
+use crate::rig::{PROVIDER, Rig, Server, TOKEN_KEY};
 
-pub const TOKEN_KEY: [u8; 32] = *b"sample-key-sample-key-sample-key";
 const SEAL_VERSION: u8 = 1;
 
 /// In the bot's stored form: version byte, nonce, ciphertext.

@@ -1,7 +1,9 @@
 //! `aetherpass backup`: copies the embedded database to a file.
 
 use std::{
-    io::{self, Write},
+    io::{
+        Write, {self},
+    },
     path::{Path, PathBuf},
 };
 

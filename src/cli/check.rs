@@ -1,7 +1,9 @@
 //! `aetherpass check`: tries the real things, a line each, and changes none of them.
 
 use std::{
-    io::{self, Write},
+    io::{
+        Write, {self},
+    },
     path::Path,
     time::Duration,
 };
@@ -13,13 +15,23 @@ use tokio_util::sync::CancellationToken;
 use super::{maintenance::interruptible, resume::describe_pause};
 use crate::{
     config::{Config, Storage},
-    discord::{self, Rest, gateway::BAD_TOKEN},
+    discord::{
+        RestClient,
+        gateway::BAD_TOKEN,
+        {self},
+    },
     domain::ProviderId,
     metrics::Metrics,
-    provider::{self, ClientAuth, Provider, TokenError},
-    store::{self, Database, Pool, SchemaState, Secret, embedded::Embedded, keys, providers},
+    provider::{
+        ClientAuth, Provider, TokenError, {self},
+    },
+    store::{
+        Database, Pool, SchemaState, Secret,
+        embedded::Embedded,
+        keys, providers, {self},
+    },
+    text::count,
     web,
-    wording::count,
 };
 
 #[derive(Default)]
@@ -114,17 +126,18 @@ async fn warn_of_pauses_and_holds(db: &Pool) -> store::Result<()> {
 }
 
 async fn check_discord(report: &mut Report, config: &Config) -> anyhow::Result<()> {
-    let application = match Rest::new(&config.discord, Metrics::default())?.application().await {
-        Ok(application) => application,
-        Err(error) => {
-            let finding = match error {
-                discord::Error::BadToken => BAD_TOKEN.into(),
-                error => format!("{error}. Check this machine's network and discord.api_url"),
-            };
-            report.line("Discord token", Err(finding));
-            return Ok(());
-        }
-    };
+    let application =
+        match RestClient::new(&config.discord, Metrics::default())?.application().await {
+            Ok(application) => application,
+            Err(error) => {
+                let finding = match error {
+                    discord::Error::BadToken => BAD_TOKEN.into(),
+                    error => format!("{error}. Check this machine's network and discord.api_url"),
+                };
+                report.line("Discord token", Err(finding));
+                return Ok(());
+            }
+        };
     report.line("Discord token", Ok(format!("signed in as {}", application.name.escape_debug())));
     if application.members_intent {
         report.line("members intent", Ok("on".into()));

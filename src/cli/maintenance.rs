@@ -2,7 +2,9 @@
 
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{
+        Read, {self},
+    },
     path::Path,
 };
 
@@ -11,7 +13,11 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use crate::{
     config::Storage,
-    store::{self, Database, Pool, SchemaState, TokenKey, embedded::Embedded},
+    store::{
+        Database, Pool, SchemaState, TokenKey,
+        embedded::Embedded,
+        {self},
+    },
 };
 
 /// Ends at SIGINT or SIGTERM. From this call on, neither kills the process.

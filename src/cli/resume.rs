@@ -1,7 +1,9 @@
 //! `aetherpass resume`: lifts the pause that a provider asked for with `Retry-After`.
 
 use std::{
-    io::{self, Write},
+    io::{
+        Write, {self},
+    },
     path::Path,
 };
 

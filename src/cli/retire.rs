@@ -1,14 +1,16 @@
 //! `aetherpass retire`: ends the links of a provider that is not used any more.
 
 use std::{
-    io::{self, Write},
+    io::{
+        Write, {self},
+    },
     path::Path,
 };
 
 use anyhow::ensure;
 
 use super::maintenance::with_database;
-use crate::{config::Config, domain::ProviderId, linking::ending, store::links, wording::count};
+use crate::{config::Config, domain::ProviderId, proofs::unlink, store::links, text::count};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -34,7 +36,7 @@ pub async fn run(file: Option<&Path>, Args { provider, yes }: Args) -> anyhow::R
             "this would end {links} made through {provider}. Members with no other proof would lose \
              their roles, and be told to verify again. Add --yes to go ahead"
         );
-        ending::retire(db, provider).await?;
+        unlink::provider(db, provider).await?;
         Ok(writeln!(io::stdout(), "Ended {links}. The running bot takes back the roles.")?)
     })
     .await

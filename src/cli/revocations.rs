@@ -1,7 +1,9 @@
 //! `aetherpass revocations`: the operator's say in a hold.
 
 use std::{
-    io::{self, Write},
+    io::{
+        Write, {self},
+    },
     path::Path,
 };
 
@@ -10,7 +12,7 @@ use crate::{
     config::Storage,
     domain::ProviderId,
     store::{Change, Pool, losses, providers, queue::Job},
-    wording::count,
+    text::count,
 };
 
 #[derive(clap::Subcommand)]

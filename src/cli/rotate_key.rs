@@ -5,7 +5,9 @@
 
 use std::{
     fs,
-    io::{self, ErrorKind, Write},
+    io::{
+        ErrorKind, Write, {self},
+    },
     path::{Path, PathBuf},
 };
 
@@ -16,8 +18,10 @@ use super::maintenance::with_database;
 use crate::{
     config::Storage,
     private_file::Draft,
-    store::{self, Cipher, Pool, TokenKey, keys},
-    wording::count,
+    store::{
+        Cipher, Pool, TokenKey, keys, {self},
+    },
+    text::count,
 };
 
 #[derive(clap::Args)]

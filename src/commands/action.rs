@@ -5,7 +5,6 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use super::roles::Family;
 use crate::domain::{LodestoneId, RoleId, UserId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,7 +26,7 @@ pub enum Action {
     Map(String, String, RoleId),
     /// The same, once the admin has seen what strict mode would take.
     MapStrictly(String, String, RoleId),
-    Create(Family, Option<String>),
+    Create(RoleFamily, Option<String>),
     Sync,
     Strict,
     Fast,
@@ -41,13 +40,22 @@ pub enum Action {
 pub enum List {
     Characters,
     Rules,
-    Create(Family, Option<String>),
+    Create(RoleFamily, Option<String>),
     Preview,
     Explain(UserId),
     Strict,
     Status,
     Whois(UserId),
     Blocks,
+}
+
+/// What `/roles create` makes a role for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
+#[serde(rename_all = "snake_case")]
+pub enum RoleFamily {
+    Regions,
+    Datacenters,
+    Worlds,
 }
 
 impl Action {
@@ -109,7 +117,7 @@ mod tests {
             (r#"{"map":["world","New",9]}"#, Action::Map("world".into(), "New".into(), RoleId(9))),
             (
                 r#"{"create":["worlds","Light"]}"#,
-                Action::Create(Family::Worlds, Some("Light".into())),
+                Action::Create(RoleFamily::Worlds, Some("Light".into())),
             ),
             (
                 r#"{"map_strictly":["verified","",9]}"#,
@@ -117,7 +125,7 @@ mod tests {
             ),
             (
                 r#"{"page":[{"create":["regions",null]},1]}"#,
-                Action::Page(List::Create(Family::Regions, None), 1),
+                Action::Page(List::Create(RoleFamily::Regions, None), 1),
             ),
             (
                 r#"{"verify_named":["Sample Alt","Omega"]}"#,

@@ -5,15 +5,14 @@ use std::sync::Arc;
 use serenity::all::{ComponentInteraction, CreateInteractionResponse, Http};
 
 use super::{
-    Outcome,
     action::{Action, List},
-    block,
-    call::{Call, Stop, defer_privately, refusal},
-    characters, privacy, roles, settings, status, unlink, verify, whois, wording,
+    block, characters,
+    invocation::{CommandError, Invocation, Outcome, defer_privately, refusal},
+    privacy, roles, settings, status, unlink, verify, whois, wording,
 };
 use crate::{
-    domain::{Condition, Wish},
-    linking::sharing::Choice,
+    domain::{Condition, RequestedCharacters},
+    roles::showing::Choice,
     services::Services,
 };
 
@@ -26,49 +25,57 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
     };
     let needed = action.as_ref().map(Action::permission).unwrap_or_default();
     let place = press.guild_id.zip(press.member.as_ref());
-    let call = Call::new(services, http, &press.token, &press.user, place);
-    call.run(press.id, acknowledgement, needed, async |call| perform(call, action).await).await;
+    let invocation = Invocation::new(services, http, &press.token, &press.user, place);
+    invocation
+        .run(press.id, acknowledgement, needed, async |invocation| {
+            perform(invocation, action).await
+        })
+        .await;
 }
 
-async fn perform(call: &Call, action: Option<Action>) -> Outcome {
+async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
     let Some(action) = action else { return Ok(wording::OUTDATED.into()) };
     match action {
-        Action::Verify => verify::begin(call, &Wish::Any).await,
-        Action::AddCharacter => verify::in_browser(call, &Wish::Any).await,
-        Action::VerifyNamed(name, world) => verify::begin_named(call, &name, &world).await,
-        Action::Use(id) => verify::use_linked(call, id).await,
-        Action::Show(id) => characters::choose(call, id, Choice::Show).await,
-        Action::Hide(id) => characters::choose(call, id, Choice::Hide).await,
-        Action::MakeMain(id) => characters::choose(call, id, Choice::MakeMain).await,
-        Action::Unlink(id) => unlink::remove(call, id).await,
-        Action::Erase => privacy::erase(call).await,
+        Action::Verify => verify::begin(invocation, &RequestedCharacters::Any).await,
+        Action::AddCharacter => verify::in_browser(invocation, &RequestedCharacters::Any).await,
+        Action::VerifyNamed(name, world) => verify::begin_named(invocation, &name, &world).await,
+        Action::Use(id) => verify::use_linked(invocation, id).await,
+        Action::Show(id) => characters::choose(invocation, id, Choice::Show).await,
+        Action::Hide(id) => characters::choose(invocation, id, Choice::Hide).await,
+        Action::MakeMain(id) => characters::choose(invocation, id, Choice::MakeMain).await,
+        Action::Unlink(id) => unlink::remove(invocation, id).await,
+        Action::Erase => privacy::erase(invocation).await,
         Action::Cancel => Ok(wording::CANCELLED.into()),
-        Action::Map(kind, value, role) => roles::map(call, condition(&kind, &value)?, role).await,
-        Action::MapStrictly(kind, value, role) => {
-            roles::map_strictly(call, condition(&kind, &value)?, role).await
+        Action::Map(kind, value, role) => {
+            roles::map(invocation, condition(&kind, &value)?, role).await
         }
-        Action::Create(family, within) => roles::create_now(call, family, within.as_deref()).await,
-        Action::Sync => roles::sync_now(call).await,
-        Action::Strict => settings::turn_strict_on(call).await,
-        Action::Fast => settings::turn_fast_on(call).await,
-        Action::Block(id) => block::add_now(call, &[id], None).await,
-        Action::Unblock(id) => block::remove_now(call, &[id]).await,
+        Action::MapStrictly(kind, value, role) => {
+            roles::map_strictly(invocation, condition(&kind, &value)?, role).await
+        }
+        Action::Create(family, within) => {
+            roles::create_now(invocation, family, within.as_deref()).await
+        }
+        Action::Sync => roles::sync_now(invocation).await,
+        Action::Strict => settings::turn_strict_on(invocation).await,
+        Action::Fast => settings::turn_fast_on(invocation).await,
+        Action::Block(id) => block::add_now(invocation, &[id], None).await,
+        Action::Unblock(id) => block::remove_now(invocation, &[id]).await,
         Action::Page(list, page) => match list {
-            List::Characters => characters::page(call, page).await,
-            List::Rules => roles::list_page(call, page).await,
+            List::Characters => characters::page(invocation, page).await,
+            List::Rules => roles::list_page(invocation, page).await,
             List::Create(family, within) => {
-                roles::create_page(call, family, within.as_deref(), page).await
+                roles::create_page(invocation, family, within.as_deref(), page).await
             }
-            List::Preview => roles::preview_page(call, page).await,
-            List::Explain(user) => roles::explain_page(call, user, page).await,
-            List::Strict => settings::strict_page(call, page).await,
-            List::Status => status::page(call, page).await,
-            List::Whois(user) => whois::page(call, user, page).await,
-            List::Blocks => block::page(call, page).await,
+            List::Preview => roles::preview_page(invocation, page).await,
+            List::Explain(user) => roles::explain_page(invocation, user, page).await,
+            List::Strict => settings::strict_page(invocation, page).await,
+            List::Status => status::page(invocation, page).await,
+            List::Whois(user) => whois::page(invocation, user, page).await,
+            List::Blocks => block::page(invocation, page).await,
         },
     }
 }
 
-fn condition(kind: &str, value: &str) -> Result<Condition, Stop> {
+fn condition(kind: &str, value: &str) -> Result<Condition, CommandError> {
     Condition::from_parts(kind, value).ok_or_else(|| refusal(wording::OUTDATED))
 }

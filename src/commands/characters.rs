@@ -3,15 +3,18 @@
 use serenity::all::CreateEmbed;
 
 use super::{
-    Context, Outcome,
     action::{Action, List},
-    call::{Call, answer},
+    invocation::{Context, Invocation, Outcome, answer},
     reply::{Reply, button, page_buttons},
-    wording::{self, members},
+    wording::{
+        members, {self},
+    },
 };
 use crate::{
     domain::LodestoneId,
-    linking::sharing::{self, Choice},
+    roles::showing::{
+        Choice, {self},
+    },
     store::{grants, ledger, links},
 };
 
@@ -21,20 +24,20 @@ const PER_PAGE: usize = 4;
 /// See your characters, choose your main, and show or hide each in this server
 #[poise::command(slash_command, guild_only)]
 pub async fn characters(context: Context<'_>) -> anyhow::Result<()> {
-    answer(context, async |call| page(call, 0).await).await
+    answer(context, async |invocation| page(invocation, 0).await).await
 }
 
-pub async fn page(call: &Call, page: usize) -> Outcome {
-    let (db, server) = (&call.services.db, call.server_id()?);
-    let all = sharing::characters_of(db, call.user).await?;
+pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
+    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let all = showing::characters_of(db, invocation.user).await?;
     if all.is_empty() {
         return Ok(
             Reply::from(members::NO_CHARACTERS).buttons([button("Verify", &Action::AddCharacter)])
         );
     }
-    let here = ledger::standing(&mut *db.acquire().await?, server, call.user).await?;
+    let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
     let (links, grants) =
-        (links::of_user(db, call.user).await?, grants::of_user(db, call.user).await?);
+        (links::of_user(db, invocation.user).await?, grants::of_user(db, invocation.user).await?);
 
     let pages = all.len().div_ceil(PER_PAGE);
     let page = page.min(pages - 1);
@@ -61,9 +64,10 @@ pub async fn page(call: &Call, page: usize) -> Outcome {
     Ok(reply.buttons(turn.chain([button("Add another", &Action::AddCharacter)])))
 }
 
-pub async fn choose(call: &Call, id: LodestoneId, choice: Choice) -> Outcome {
-    let (db, server) = (&call.services.db, call.server().await?.id);
-    sharing::choose(db, (server, call.user), id, choice, None).await?;
-    let position = sharing::characters_of(db, call.user).await?.iter().position(|c| c.id == id);
-    page(call, position.unwrap_or_default() / PER_PAGE).await
+pub async fn choose(invocation: &Invocation, id: LodestoneId, choice: Choice) -> Outcome {
+    let (db, server) = (&invocation.services.db, invocation.server().await?.id);
+    showing::choose(db, (server, invocation.user), id, choice, None).await?;
+    let position =
+        showing::characters_of(db, invocation.user).await?.iter().position(|c| c.id == id);
+    page(invocation, position.unwrap_or_default() / PER_PAGE).await
 }

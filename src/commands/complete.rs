@@ -5,24 +5,33 @@ use std::time::Duration;
 use serenity::all::{AutocompleteChoice, CreateAutocompleteResponse as Suggestions, Permissions};
 
 use super::{
-    Context, roles,
-    wording::{self, typed::label_among},
+    input,
+    invocation::Context,
+    wording::{
+        typed::label_among,
+        {self},
+    },
 };
 use crate::{
     domain::{
         Character, Region, Rule, ServerId,
-        authority::{self, Act},
+        authority::{
+            Act, {self},
+        },
         plan::{Member, Policy},
-        reader::{self, Place, Search},
+        reader::{
+            Place, Search, {self},
+        },
         worlds,
     },
-    linking::sharing,
+    roles::showing,
     store::{
-        self,
-        blocks::{self, Block},
-        lookup, servers,
+        blocks::{
+            Block, {self},
+        },
+        lookup, servers, {self},
     },
-    wording::clip,
+    text::clip,
 };
 
 /// Suggestions cannot be deferred, and Discord waits three seconds.
@@ -103,7 +112,7 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
         let Some(policy) = server.map(|server| server.policy).filter(is_admin) else {
             return Ok(Vec::new());
         };
-        let named = roles::rules_named(&policy, typed);
+        let named = input::rules_named(&policy, typed);
         let choice = |rule: &Rule| {
             let label = wording::roles::rule_label(rule, &policy.layout);
             let found = search.finds_text(&label) || named.contains(&rule);
@@ -117,7 +126,7 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
 pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
     let search = Search::new(typed);
     stored(&search, async {
-        let own = sharing::characters_of(&context.data().db, context.author().id.into()).await?;
+        let own = showing::characters_of(&context.data().db, context.author().id.into()).await?;
         Ok(characters(&search, own))
     })
     .await

@@ -1,14 +1,14 @@
-//! Slash commands and buttons. A handler returns its reply; `call` and `delivery` talk to Discord.
+//! Slash commands and buttons. A handler returns its reply; `invocation` and `delivery` talk to Discord.
 
 mod action;
-mod authorise;
 mod block;
 mod buttons;
-mod call;
 mod characters;
 mod complete;
 mod delivery;
 mod help;
+mod input;
+mod invocation;
 mod panel;
 mod privacy;
 mod refresh;
@@ -26,11 +26,7 @@ use std::sync::Arc;
 use poise::{Command, FrameworkContext, FrameworkError};
 use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction, UserId};
 
-use self::call::Stop;
 use crate::{discord::serenity_handles::SerenityHandles, services::Services};
-
-type Context<'a> = poise::ApplicationContext<'a, Arc<Services>, anyhow::Error>;
-type Outcome = Result<reply::Reply, Stop>;
 
 fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
     vec![
@@ -108,6 +104,6 @@ async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
     };
     // A request for suggestions takes no message.
     if interaction.data.autocomplete().is_none() {
-        call::refuse(&framework.serenity_context.http, interaction, text).await;
+        invocation::refuse(&framework.serenity_context.http, interaction, text).await;
     }
 }

@@ -2,7 +2,12 @@
 
 use serenity::all::{ChannelType, CreateActionRow, PartialChannel};
 
-use super::{Context, action::Action, call::answer, reply::button, wording::admins};
+use super::{
+    action::Action,
+    invocation::{Context, answer},
+    reply::button,
+    wording::admins,
+};
 use crate::{discord, domain::ChannelId};
 
 /// Post a message with a permanent Verify button in this channel
@@ -10,10 +15,12 @@ use crate::{discord, domain::ChannelId};
 pub async fn panel(context: Context<'_>) -> anyhow::Result<()> {
     let channel = context.interaction.channel_id.into();
     let parent = context.interaction.channel.as_ref().and_then(parent_of_thread);
-    answer(context, async |call| {
+    answer(context, async |invocation| {
         let row = CreateActionRow::Buttons(vec![button("Verify", &Action::Verify)]);
-        match call.services.discord.post_with(channel, admins::PANEL, &[row]).await {
-            Ok(_) => Ok(admins::panel_posted(call.server().await?.policy.rules.is_empty()).into()),
+        match invocation.services.discord.post_with(channel, admins::PANEL, &[row]).await {
+            Ok(_) => {
+                Ok(admins::panel_posted(invocation.server().await?.policy.rules.is_empty()).into())
+            }
             Err(discord::Error::Refused(_)) => Ok(match parent {
                 Some(parent) => admins::cannot_post_in_thread(channel, parent).into(),
                 None => admins::cannot_post(channel).into(),

@@ -1,13 +1,12 @@
 //! `/privacy`: a member's own data, to keep or to delete.
 
 use super::{
-    Context, Outcome,
     action::Action,
-    call::{Call, answer},
+    invocation::{Context, Invocation, Outcome, answer},
     reply::Reply,
     wording::members,
 };
-use crate::{linking::ending, store};
+use crate::{proofs::unlink, store};
 
 /// Export or delete what this bot stores about you
 #[poise::command(slash_command, subcommands("export", "delete"))]
@@ -18,8 +17,8 @@ pub async fn privacy(_: Context<'_>) -> anyhow::Result<()> {
 /// Get everything that is stored about you, as a JSON file
 #[poise::command(slash_command)]
 async fn export(context: Context<'_>) -> anyhow::Result<()> {
-    answer(context, async |call| {
-        let data = store::privacy::export(&call.services.db, call.user).await?;
+    answer(context, async |invocation| {
+        let data = store::privacy::export(&invocation.services.db, invocation.user).await?;
         Ok(Reply::from(members::EXPORTED)
             .file("aetherpass.json", serde_json::to_string_pretty(&data)?))
     })
@@ -35,7 +34,7 @@ async fn delete(context: Context<'_>) -> anyhow::Result<()> {
     .await
 }
 
-pub async fn erase(call: &Call) -> Outcome {
-    ending::erase(&call.services, call.user).await?;
+pub async fn erase(invocation: &Invocation) -> Outcome {
+    unlink::everything(&invocation.services, invocation.user).await?;
     Ok(members::ERASED.into())
 }

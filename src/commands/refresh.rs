@@ -5,13 +5,12 @@ use std::time::{Duration, Instant};
 use chrono::Utc;
 
 use super::{
-    Context, Outcome,
-    call::{Call, Stop, answer, refusal},
+    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::Reply,
     wording::members,
 };
 use crate::{
-    linking::sharing,
+    roles::showing,
     store::{Change, cooldowns, grants, links, providers, queue::Job},
 };
 
@@ -24,55 +23,65 @@ pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, run).await
 }
 
-async fn run(call: &Call) -> Outcome {
-    let db = &call.services.db;
-    let before = sharing::characters_of(db, call.user).await?;
-    request(call).await?;
+async fn run(invocation: &Invocation) -> Outcome {
+    let db = &invocation.services.db;
+    let before = showing::characters_of(db, invocation.user).await?;
+    request(invocation).await?;
 
     // The re-check job does the asking, so that the provider's rate limit covers this too.
     let began = Instant::now();
-    let mut grants = grants::of_user(db, call.user).await?;
+    let mut grants = grants::of_user(db, invocation.user).await?;
     while began.elapsed() < PATIENCE
-        && !call.services.shutdown.is_cancelled()
-        && any_coming(call, &grants).await?
+        && !invocation.services.shutdown.is_cancelled()
+        && any_coming(invocation, &grants).await?
     {
         tokio::time::sleep(
             (began.elapsed() / 4).clamp(Duration::from_millis(50), Duration::from_secs(1)),
         )
         .await;
-        grants = grants::of_user(db, call.user).await?;
+        grants = grants::of_user(db, invocation.user).await?;
     }
-    let after = sharing::characters_of(db, call.user).await?;
-    let links = links::of_user(db, call.user).await?;
-    Ok(Reply::from(members::refreshed(&before, &after, &links, &grants, &call.services.providers)))
+    let after = showing::characters_of(db, invocation.user).await?;
+    let links = links::of_user(db, invocation.user).await?;
+    Ok(Reply::from(members::refreshed(
+        &before,
+        &after,
+        &links,
+        &grants,
+        &invocation.services.providers,
+    )))
 }
 
-async fn request(call: &Call) -> Result<(), Stop> {
-    let server = match call.server_id() {
-        Ok(_) => Some(call.server().await?.id),
+async fn request(invocation: &Invocation) -> Result<(), CommandError> {
+    let server = match invocation.server_id() {
+        Ok(_) => Some(invocation.server().await?.id),
         Err(_) => None,
     };
-    let mut change = Change::for_user(&call.services.db, call.user).await?;
-    let grants = grants::of_user(change.db(), call.user).await?;
+    let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
+    let grants = grants::of_user(change.db(), invocation.user).await?;
     if grants.is_empty() {
         return Err(refusal(members::NO_CHARACTERS));
     }
-    if let Some(until) = cooldowns::running_until(change.db(), call.user).await? {
+    if let Some(until) = cooldowns::running_until(change.db(), invocation.user).await? {
         return Err(refusal(members::cooling_down(until)));
     }
-    cooldowns::start(change.db(), call.user, COOLDOWN).await?;
-    grants::want_check(change.db(), call.user).await?;
+    cooldowns::start(change.db(), invocation.user, COOLDOWN).await?;
+    grants::want_check(change.db(), invocation.user).await?;
     grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
-    server.into_iter().for_each(|server| change.sync(server, call.user));
+    server.into_iter().for_each(|server| change.sync(server, invocation.user));
     Ok(change.commit().await?)
 }
 
 /// Whether a check is still to come from a provider that is being asked at all.
-async fn any_coming(call: &Call, grants: &[grants::Status]) -> Result<bool, Stop> {
-    for grant in
-        grants.iter().filter(|g| g.is_waiting() && call.services.provider(g.provider).is_some())
+async fn any_coming(
+    invocation: &Invocation,
+    grants: &[grants::Status],
+) -> Result<bool, CommandError> {
+    for grant in grants
+        .iter()
+        .filter(|g| g.is_waiting() && invocation.services.provider(g.provider).is_some())
     {
-        let health = providers::health(&call.services.db, grant.provider).await?;
+        let health = providers::health(&invocation.services.db, grant.provider).await?;
         if health.resume_at.is_none_or(|resume| resume < Utc::now() + PATIENCE) {
             return Ok(true);
         }

@@ -10,7 +10,7 @@ use super::{
     action::{Action, List},
     wording,
 };
-use crate::wording::{MAX_MESSAGE, clip, escape, length};
+use crate::text::{MAX_MESSAGE, clip, escape, length};
 
 const MAX_LABEL: usize = 80;
 const PER_ROW: usize = 5;

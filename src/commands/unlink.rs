@@ -1,18 +1,13 @@
 //! `/unlink`: removes a character everywhere.
 
 use super::{
-    Context, Outcome,
     action::Action,
-    call::{Call, answer},
-    complete,
+    complete, input,
+    invocation::{Context, Invocation, Outcome, answer},
     reply::{Reply, button, cancel},
-    verify,
     wording::{members, typed::spelling_hint},
 };
-use crate::{
-    domain::LodestoneId,
-    linking::{ending, sharing},
-};
+use crate::{domain::LodestoneId, proofs::unlink, roles::showing};
 
 const MAX_BUTTONS: usize = 20;
 
@@ -25,15 +20,15 @@ pub async fn unlink(
     #[max_length = 200]
     character: Option<String>,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| run(call, character.as_deref()).await).await
+    answer(context, async |invocation| run(invocation, character.as_deref()).await).await
 }
 
-async fn run(call: &Call, typed: Option<&str>) -> Outcome {
-    let mut own = sharing::characters_of(&call.services.db, call.user).await?;
+async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
+    let mut own = showing::characters_of(&invocation.services.db, invocation.user).await?;
     if own.is_empty() {
         return Ok(members::NO_CHARACTERS.into());
     }
-    if let Some(typed) = typed.map(verify::read_character).transpose()? {
+    if let Some(typed) = typed.map(input::read_character).transpose()? {
         own.retain(|character| typed.matches(character));
         match &own[..] {
             [] => {
@@ -41,7 +36,7 @@ async fn run(call: &Call, typed: Option<&str>) -> Outcome {
                     format!("{}{}", members::NOT_LINKED, spelling_hint(typed.readings())).into()
                 );
             }
-            [only] => return remove(call, only.id).await,
+            [only] => return remove(invocation, only.id).await,
             _ => {}
         }
     }
@@ -53,8 +48,8 @@ async fn run(call: &Call, typed: Option<&str>) -> Outcome {
     Ok(Reply::from(question).buttons(buttons).buttons([cancel()]))
 }
 
-pub async fn remove(call: &Call, id: LodestoneId) -> Outcome {
-    Ok(match ending::unlink(&call.services.db, call.user, id).await? {
+pub async fn remove(invocation: &Invocation, id: LodestoneId) -> Outcome {
+    Ok(match unlink::character(&invocation.services.db, invocation.user, id).await? {
         Some(character) => members::unlinked(&character).into(),
         None => members::NOT_LINKED.into(),
     })

@@ -4,21 +4,25 @@ use secrecy::ExposeSecret;
 use serenity::all::CreateButton;
 
 use super::{
-    Context, Outcome,
     action::{Action, List},
-    call::{Call, Stop, answer, refusal},
+    input::read_character,
+    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::{Reply, button, cancel},
-    wording::{self, members, typed},
+    wording::{
+        members, typed, {self},
+    },
 };
 use crate::{
     domain::{
-        CharacterQuery, LodestoneId, Wish,
-        reader::{self, Home, Reading, TypedCharacter},
+        CharacterQuery, LodestoneId, RequestedCharacters,
+        reader::{Home, Reading},
         worlds,
     },
-    linking::{
-        begin::{self, Applicant, Invited},
-        sharing::{self, Choice},
+    proofs::oauth::sign_in::{
+        Applicant, Invited, {self},
+    },
+    roles::showing::{
+        Choice, {self},
     },
     store::ledger,
 };
@@ -36,38 +40,36 @@ pub async fn verify(
         bool,
     >,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| {
-        let wish = match (character, all) {
+    answer(context, async |invocation| {
+        let requested = match (character, all) {
             (Some(_), Some(true)) => return Err(refusal(members::ONE_OR_ALL)),
-            (Some(typed), _) => return begin_typed(call, &typed).await,
-            (None, Some(true)) => Wish::All,
-            (None, _) => Wish::Any,
+            (Some(typed), _) => return begin_typed(invocation, &typed).await,
+            (None, Some(true)) => RequestedCharacters::All,
+            (None, _) => RequestedCharacters::Any,
         };
-        begin(call, &wish).await
+        begin(invocation, &requested).await
     })
     .await
 }
 
-pub fn read_character(text: &str) -> Result<TypedCharacter, Stop> {
-    reader::character(text).map_err(|cause| refusal(typed::unreadable(text, cause)))
-}
-
 /// Begins with the character that the text names, or asks if its world is in doubt.
-async fn begin_typed(call: &Call, text: &str) -> Outcome {
+async fn begin_typed(invocation: &Invocation, text: &str) -> Outcome {
     let typed = read_character(text)?;
     if let Some(id) = typed.id() {
-        return begin(call, &Wish::One(CharacterQuery::Id(id))).await;
+        return begin(invocation, &RequestedCharacters::One(CharacterQuery::Id(id))).await;
     }
     // A name that fits a character of their own needs no question, unless it can be read otherwise.
-    let own = sharing::characters_of(&call.services.db, call.user).await?;
+    let own = showing::characters_of(&invocation.services.db, invocation.user).await?;
     let own: Vec<_> = own.iter().filter(|character| typed.matches(character)).collect();
     if let ([only], [reading]) = (&own[..], typed.readings()) {
-        return begin_named(call, &reading.name, &only.world).await;
+        return begin_named(invocation, &reading.name, &only.world).await;
     }
     let mut likely = typed.readings().to_vec();
     likely.retain(|r| matches!(r.home, Home::World(_)) || r.home.suggestion().is_some());
     match (&likely[..], typed.readings()) {
-        ([Reading { name, home: Home::World(world) }], _) => begin_named(call, name, world).await,
+        ([Reading { name, home: Home::World(world) }], _) => {
+            begin_named(invocation, name, world).await
+        }
         ([only], _) | ([], [only, ..]) => Ok(ask_for_world(only)),
         (several, _) => {
             let choices = several.iter().flat_map(world_buttons).chain([cancel()]);
@@ -106,7 +108,7 @@ fn world_buttons(Reading { name, home }: &Reading) -> Vec<CreateButton> {
 }
 
 /// Begins with this name and world, whether or not the world is known.
-pub async fn begin_named(call: &Call, name: &str, world: &str) -> Outcome {
+pub async fn begin_named(invocation: &Invocation, name: &str, world: &str) -> Outcome {
     // Read again, since they come from a button or a provider and go into an OAuth scope.
     let query = match read_character(&wording::label(name, world))?.readings().first().cloned() {
         Some(Reading { name, home: Home::UnknownWorld(world) }) => {
@@ -117,16 +119,16 @@ pub async fn begin_named(call: &Call, name: &str, world: &str) -> Outcome {
         }
         _ => return Err(refusal(typed::needs_world(name))),
     };
-    begin(call, &Wish::One(query)).await
+    begin(invocation, &RequestedCharacters::One(query)).await
 }
 
-pub async fn begin(call: &Call, wish: &Wish) -> Outcome {
-    let (db, server) = (&call.services.db, call.server().await?.id);
-    let here = ledger::standing(&mut *db.acquire().await?, server, call.user).await?;
-    let mut offers = sharing::characters_of(db, call.user).await?;
-    offers.retain(|c| !here.shows(c.id) && wish.named().is_none_or(|query| query.matches(c)));
+pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
+    let (db, server) = (&invocation.services.db, invocation.server().await?.id);
+    let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
+    let mut offers = showing::characters_of(db, invocation.user).await?;
+    offers.retain(|c| !here.shows(c.id) && requested.named().is_none_or(|query| query.matches(c)));
 
-    let (text, links) = invitation(call, wish).await?;
+    let (text, links) = invitation(invocation, requested).await?;
     let more =
         (offers.len() > MAX_OFFERS).then(|| button("More…", &Action::Page(List::Characters, 0)));
     let buttons = offers
@@ -137,37 +139,46 @@ pub async fn begin(call: &Call, wish: &Wish) -> Outcome {
     Ok(Reply::from(text).buttons(buttons.chain(more)).buttons(links))
 }
 
-pub async fn in_browser(call: &Call, wish: &Wish) -> Outcome {
-    call.server().await?;
-    let (text, links) = invitation(call, wish).await?;
+pub async fn in_browser(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
+    invocation.server().await?;
+    let (text, links) = invitation(invocation, requested).await?;
     Ok(Reply::from(text).buttons(links))
 }
 
-async fn invitation(call: &Call, wish: &Wish) -> Result<(String, Vec<CreateButton>), Stop> {
+async fn invitation(
+    invocation: &Invocation,
+    requested: &RequestedCharacters,
+) -> Result<(String, Vec<CreateButton>), CommandError> {
     let applicant = Applicant {
-        server: call.server_id()?,
-        user: call.user,
-        user_name: &call.user_name,
-        interaction_token: &call.token,
+        server: invocation.server_id()?,
+        user: invocation.user,
+        user_name: &invocation.user_name,
+        interaction_token: &invocation.token,
     };
-    Ok(match begin::invite(&call.services, applicant, wish).await? {
+    Ok(match sign_in::invite(&invocation.services, applicant, requested).await? {
         Invited::Links(links) => {
             let link = |(provider, url): &(_, String)| {
                 CreateButton::new_link(url).label(members::link_label(*provider))
             };
-            (members::invitation(wish, &links), links.iter().map(link).collect())
+            (members::invitation(requested, &links), links.iter().map(link).collect())
         }
         Invited::TooMany { next_free } => (members::too_many_links(next_free), Vec::new()),
     })
 }
 
-pub async fn use_linked(call: &Call, id: LodestoneId) -> Outcome {
-    let server = call.server().await?.id;
+pub async fn use_linked(invocation: &Invocation, id: LodestoneId) -> Outcome {
+    let server = invocation.server().await?.id;
     // Shown first, because the sync may finish and edit this message a moment after the commit.
-    call.show(members::WORKING.into()).await;
-    let reply = call.services.cipher.seal(call.token.expose_secret());
-    match sharing::choose(&call.services.db, (server, call.user), id, Choice::Show, Some(reply))
-        .await?
+    invocation.show(members::WORKING.into()).await;
+    let reply = invocation.services.cipher.seal(invocation.token.expose_secret());
+    match showing::choose(
+        &invocation.services.db,
+        (server, invocation.user),
+        id,
+        Choice::Show,
+        Some(reply),
+    )
+    .await?
     {
         true => Ok(Reply::left_to_job()),
         false => Ok(members::NOT_LINKED.into()),

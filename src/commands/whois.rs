@@ -3,13 +3,10 @@
 use serenity::all as raw;
 
 use super::{
-    Context, Outcome,
     action::List,
-    block::MAX_CHOICES,
-    call::{Call, Stop, answer},
-    complete,
+    complete, input,
+    invocation::{CommandError, Context, Invocation, Outcome, answer},
     reply::Reply,
-    verify,
     wording::moderators,
 };
 use crate::{
@@ -27,9 +24,9 @@ pub async fn whois(
     #[max_length = 200]
     character: Option<String>,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| match (member, character) {
-        (Some(member), None) => page(call, member.into(), 0).await,
-        (None, Some(typed)) => holder(call, &typed).await,
+    answer(context, async |invocation| match (member, character) {
+        (Some(member), None) => page(invocation, member.into(), 0).await,
+        (None, Some(typed)) => holder(invocation, &typed).await,
         _ => Ok(moderators::MEMBER_OR_CHARACTER.into()),
     })
     .await
@@ -41,24 +38,25 @@ pub async fn whois(
     default_member_permissions = "MODERATE_MEMBERS"
 )]
 pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Result<()> {
-    answer(context, async |call| page(call, member.id.into(), 0).await).await
+    answer(context, async |invocation| page(invocation, member.id.into(), 0).await).await
 }
 
-async fn holder(call: &Call, text: &str) -> Outcome {
-    let typed = verify::read_character(text)?;
-    match &lookup::find(&call.services.db, call.server_id()?, &typed).await?[..] {
+async fn holder(invocation: &Invocation, text: &str) -> Outcome {
+    let typed = input::read_character(text)?;
+    match &lookup::find(&invocation.services.db, invocation.server_id()?, &typed).await?[..] {
         [] => Ok(moderators::nobody_shows(text, &typed).into()),
-        [found] if !is_here(call, found.user).await? => {
+        [found] if !is_here(invocation, found.user).await? => {
             Ok(moderators::nobody_shows(text, &typed).into())
         }
-        [found] => page(call, found.user, 0).await,
-        several => Ok(moderators::several(several, MAX_CHOICES, moderators::GIVE_THE_ID).into()),
+        [found] => page(invocation, found.user, 0).await,
+        several => Ok(moderators::several(several, moderators::GIVE_THE_ID).into()),
     }
 }
 
-pub async fn page(call: &Call, user: UserId, page: usize) -> Outcome {
-    let mut shown = lookup::of_member(&call.services.db, call.server_id()?, user).await?;
-    if !shown.is_empty() && !is_here(call, user).await? {
+pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome {
+    let mut shown =
+        lookup::of_member(&invocation.services.db, invocation.server_id()?, user).await?;
+    if !shown.is_empty() && !is_here(invocation, user).await? {
         shown.clear();
     }
     let (heading, lines) = moderators::whois(user, &shown);
@@ -67,8 +65,8 @@ pub async fn page(call: &Call, user: UserId, page: usize) -> Outcome {
 
 /// Whether a member who seems to be in the server still is. Without the members intent the bot is
 /// not told of leaving, so it asks, and has a sync record a no.
-async fn is_here(call: &Call, user: UserId) -> Result<bool, Stop> {
-    let (services, server) = (&call.services, call.server_id()?);
+async fn is_here(invocation: &Invocation, user: UserId) -> Result<bool, CommandError> {
+    let (services, server) = (&invocation.services, invocation.server_id()?);
     if services.application.members_intent || services.discord.member(server, user).await?.is_some()
     {
         return Ok(true);

@@ -10,8 +10,12 @@ use anyhow::bail;
 
 use super::{
     keys,
-    parse::{self, Parsed},
-    source::{self, Entry, Origin},
+    parse::{
+        Parsed, {self},
+    },
+    source::{
+        Entry, Origin, {self},
+    },
     text,
 };
 

@@ -9,7 +9,9 @@ use super::{Config, Log, LogFormat, Recheck, Storage, Web, keys, parse, reader::
 use crate::{
     discord,
     domain::ProviderId,
-    provider::{self, ClientAuth},
+    provider::{
+        ClientAuth, {self},
+    },
     store::embedded,
 };
 

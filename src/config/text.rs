@@ -3,7 +3,9 @@
 use std::{
     borrow::Cow,
     fs::File,
-    io::{self, Read},
+    io::{
+        Read, {self},
+    },
     path::Path,
 };
 

@@ -17,7 +17,7 @@ use tokio_tungstenite::{
     },
 };
 
-use super::rest::TIMEOUT;
+use super::rest_client::TIMEOUT;
 
 /// Keeps a shutdown short when Discord does not answer the goodbye.
 const CLOSE_TIMEOUT: Duration = Duration::from_millis(700);

@@ -15,7 +15,7 @@ use tokio::{sync::mpsc::UnboundedSender, time::sleep};
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    Application, Event, Rest, Settings,
+    Application, Event, RestClient, Settings,
     connection::ShardNumber,
     forwarder::Forwarder,
     identify_queue::IdentifyQueue,
@@ -32,7 +32,7 @@ pub type Answer = dyn Fn(Arc<SerenityHandles>, Interaction) + Sync;
 
 pub struct Gateway<'a> {
     pub settings: &'a Settings,
-    pub rest: &'a Rest,
+    pub rest: &'a RestClient,
     pub application: &'a Application,
     /// Gets each shard's events in the order in which Discord sent them.
     pub events: UnboundedSender<Event>,

@@ -8,7 +8,7 @@ use tokio::{
     time::{Instant, sleep, sleep_until},
 };
 
-use super::{Error, Rest, routes::GatewayInfo, shard::Fatal};
+use super::{Error, RestClient, routes::GatewayInfo, shard::Fatal};
 use crate::domain::schedule::back_off;
 
 /// Five seconds, and room for the earlier IDENTIFY to have travelled more slowly.
@@ -21,7 +21,7 @@ const HOUR: Duration = Duration::from_secs(3600);
 const LONGEST_WAIT: Duration = Duration::from_secs(600);
 
 pub struct IdentifyQueue<'a> {
-    rest: &'a Rest,
+    rest: &'a RestClient,
     state: Mutex<State>,
 }
 
@@ -51,13 +51,13 @@ impl RecentSessions {
 }
 
 /// The right to send one IDENTIFY now. No other shard has it until this is spent or dropped.
-pub struct Turn<'a> {
+pub struct ServerSync<'a> {
     pub url: String,
     shard: u32,
     state: MutexGuard<'a, State>,
 }
 
-impl Turn<'_> {
+impl ServerSync<'_> {
     pub fn spend(mut self) {
         let earlier = self.state.sessions.get(&self.shard).copied();
         self.state.sessions.insert(self.shard, RecentSessions::one_more(earlier, Instant::now()));
@@ -66,7 +66,7 @@ impl Turn<'_> {
 }
 
 impl<'a> IdentifyQueue<'a> {
-    pub fn new(rest: &'a Rest) -> Self {
+    pub fn new(rest: &'a RestClient) -> Self {
         Self { rest, state: Mutex::default() }
     }
 
@@ -76,7 +76,7 @@ impl<'a> IdentifyQueue<'a> {
     }
 
     /// Waits until this shard may identify.
-    pub async fn turn(&self, shard: u32) -> Result<Turn<'_>, Fatal> {
+    pub async fn turn(&self, shard: u32) -> Result<ServerSync<'_>, Fatal> {
         let own = self.state.lock().await.sessions.get(&shard).copied();
         if let Some(own) = own {
             sleep_until(own.next_allowed()).await;
@@ -89,7 +89,7 @@ impl<'a> IdentifyQueue<'a> {
             let GatewayInfo { url, session_start_limit: limit, .. } =
                 self.look_up(&mut state).await?;
             if limit.remaining > RESERVE {
-                return Ok(Turn { url, shard, state });
+                return Ok(ServerSync { url, shard, state });
             }
             let reset = Duration::from_millis(limit.reset_after);
             tracing::error!(

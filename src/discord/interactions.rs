@@ -8,7 +8,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 use serde_json::{Value, json};
-use serenity::all::{self as raw, ChannelId, GuildId, Permissions, RoleId, UserId};
+use serenity::all::{
+    ChannelId, GuildId, Permissions, RoleId, UserId, {self as raw},
+};
 
 use super::{connection::Dispatch, payloads};
 

@@ -10,13 +10,13 @@ mod interactions;
 mod limiter;
 mod pacing;
 mod payloads;
-mod rest;
+mod rest_client;
 mod routes;
 pub mod serenity_handles;
 mod settings;
 mod shard;
 
 pub use events::Event;
-pub use rest::{Error, Rest};
+pub use rest_client::{Error, RestClient};
 pub use routes::{Application, MEMBER_PAGE};
 pub use settings::Settings;

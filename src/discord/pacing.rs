@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use super::Rest;
+use super::RestClient;
 use crate::domain::{
     ServerId,
     bucket::{Bucket, Window, Windows},
 };
 
-impl Rest {
+impl RestClient {
     /// How long until any request may go.
     pub fn global_wait(&self) -> Duration {
         self.limiter().global_wait()

@@ -4,7 +4,9 @@
 use serde::{Deserialize, Deserializer, de::Error};
 use serenity::all::{GuildId, Permissions, RoleId, UserId};
 
-use crate::domain::{self, Layout, plan};
+use crate::domain::{
+    Layout, plan, {self},
+};
 
 #[derive(Deserialize)]
 pub struct User {

@@ -12,7 +12,7 @@ use serenity::all::CreateCommand;
 use super::{
     buckets::Key,
     payloads,
-    rest::{Error, Request, Rest},
+    rest_client::{Error, Request, RestClient},
 };
 use crate::domain::{
     ChannelId, Layout, RoleId, ServerId, UserId,
@@ -58,7 +58,7 @@ fn silent(content: &str) -> Value {
     json!({ "content": content, "allowed_mentions": { "parse": [] } })
 }
 
-impl Rest {
+impl RestClient {
     async fn get<T: serde::de::DeserializeOwned>(
         &self,
         path: String,

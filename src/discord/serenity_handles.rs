@@ -9,7 +9,7 @@ use serenity::all::{
 };
 use tokio::{sync::Mutex, time::timeout};
 
-use super::{Application, Settings, rest::TIMEOUT};
+use super::{Application, Settings, rest_client::TIMEOUT};
 
 /// Only `context.http` does anything. serenity's own shards are never started: they reorder events,
 /// drop those with a field they cannot parse, stay down after some close codes, and cannot be

@@ -5,7 +5,9 @@ use std::{fmt, str::FromStr};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::worlds::{self, Region};
+use super::worlds::{
+    Region, {self},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct LodestoneId(pub i64);
@@ -93,7 +95,7 @@ fn tidy_text(text: &str) -> String {
 
 /// A provider's word that a character belongs to the account that was asked.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Proof {
+pub struct ListedCharacter {
     pub key: PersistentKey,
     pub character: Character,
     pub verified_at: Option<DateTime<Utc>>,
@@ -104,13 +106,13 @@ pub struct Proof {
 /// What a member asked to verify.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Wish {
+pub enum RequestedCharacters {
     Any,
     All,
     One(CharacterQuery),
 }
 
-impl Wish {
+impl RequestedCharacters {
     pub fn named(&self) -> Option<&CharacterQuery> {
         match self {
             Self::One(query) => Some(query),
@@ -156,13 +158,16 @@ mod tests {
     #[test]
     fn stored_wishes_keep_their_meaning() {
         let named = CharacterQuery::Named { name: "Sample Alt".into(), world: "Omega".into() };
-        for (stored, wish) in [
-            (r#""any""#, Wish::Any),
-            (r#""all""#, Wish::All),
-            (r#"{"one":{"id":7}}"#, Wish::One(CharacterQuery::Id(LodestoneId(7)))),
-            (r#"{"one":{"named":{"name":"Sample Alt","world":"Omega"}}}"#, Wish::One(named)),
+        for (stored, requested) in [
+            (r#""any""#, RequestedCharacters::Any),
+            (r#""all""#, RequestedCharacters::All),
+            (r#"{"one":{"id":7}}"#, RequestedCharacters::One(CharacterQuery::Id(LodestoneId(7)))),
+            (
+                r#"{"one":{"named":{"name":"Sample Alt","world":"Omega"}}}"#,
+                RequestedCharacters::One(named),
+            ),
         ] {
-            assert_eq!(serde_json::from_str::<Wish>(stored).unwrap(), wish);
+            assert_eq!(serde_json::from_str::<RequestedCharacters>(stored).unwrap(), requested);
         }
     }
 }

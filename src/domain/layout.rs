@@ -154,7 +154,7 @@ impl Layout {
     }
 
     /// Whether the bot can now do something that `before` stood in the way of.
-    pub fn mends(&self, before: &Self) -> bool {
+    pub fn removes_an_obstacle_of(&self, before: &Self) -> bool {
         let renames = |layout: &Self| layout.bot_can(Permissions::MANAGE_NICKNAMES);
         let below_bot = |layout: &Self, id| layout.top(&layout.bot_roles) > layout.top([id]);
         let eased = |id: &RoleId| {

@@ -14,7 +14,9 @@ mod rule;
 pub mod schedule;
 pub mod worlds;
 
-pub use character::{Character, CharacterQuery, LodestoneId, PersistentKey, Proof, Wish};
+pub use character::{
+    Character, CharacterQuery, ListedCharacter, LodestoneId, PersistentKey, RequestedCharacters,
+};
 pub use ids::{ChannelId, RoleId, ServerId, UserId};
 pub use layout::{Layout, Obstacle, Rank, Role};
 pub use provider_id::ProviderId;

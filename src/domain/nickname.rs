@@ -174,7 +174,7 @@ fn drop_place(pieces: &mut Vec<Piece>, at: usize) {
 
 /// What the bot did to one member's nickname.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Record {
+pub struct NicknameRecord {
     pub earlier: Option<String>,
     pub applied: Option<String>,
     /// Written before the call, so that a crash cannot disown the nickname.
@@ -182,7 +182,7 @@ pub struct Record {
     pub refused: bool,
 }
 
-impl Record {
+impl NicknameRecord {
     /// The nickname to come back to is the last one that the bot did not set.
     pub fn about_to_replace(self, current: Option<&String>, with: &str) -> Self {
         let (earlier, applied) = match self.accounts_for(current) {

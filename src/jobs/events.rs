@@ -13,19 +13,23 @@ use tokio::{
 };
 
 use crate::{
-    discord::{self, Event},
+    discord::{
+        Event, {self},
+    },
     domain::{
         ServerId, UserId,
         plan::{Member, Step},
     },
-    linking::{blocking, layout},
+    roles::{blocking, server_updates},
     services::Services,
     store::{
-        self, Change,
-        backlog::{self, Urgency, Waiting},
-        ledger, outbox, overwrites, servers,
+        Change,
+        backlog::{
+            Urgency, Waiting, {self},
+        },
+        ledger, outbox, overwrites, servers, {self},
     },
-    wording::log,
+    text::log,
 };
 
 /// The bot's own writes come back as events, each showing a half-finished member. Only the last
@@ -76,19 +80,19 @@ pub async fn run(services: Arc<Services>, mut events: UnboundedReceiver<Event>) 
             biased;
             event = events.recv() => match event {
                 Some(Event::MemberJoined(server, member) | Event::MemberChanged(server, member)) => runs.note(server, member),
-                Some(event) => persist(|| handle(&services, &event)).await,
+                Some(event) => retry(|| handle(&services, &event)).await,
                 None => return,
             },
-            (server, run) = runs.next_quiet() => persist(|| handle_run(&services, server, &run)).await,
+            (server, run) = runs.next_quiet() => retry(|| handle_run(&services, server, &run)).await,
         }
     }
 }
 
 /// Tries again for as long as Postgres is away.
-async fn persist<F: Future<Output = anyhow::Result<()>>>(handler: impl Fn() -> F) {
+async fn retry<F: Future<Output = anyhow::Result<()>>>(handler: impl Fn() -> F) {
     while let Err(error) = handler().await {
         tracing::warn!("a gateway event could not be handled: {error:#}");
-        if !error.downcast_ref().is_some_and(store::is_passing) {
+        if !error.downcast_ref().is_some_and(store::is_transient) {
             break;
         }
         sleep(Duration::from_secs(1)).await;
@@ -130,7 +134,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
             check_presence(services, vec![*server]);
         }
         Event::ServerSeen { server, layout: Some((name, layout)) } => {
-            layout::arrive(services, *server, name, layout).await?;
+            server_updates::announced(services, *server, name, layout).await?;
         }
         Event::LayoutChanged(server) => {
             let mut change = Change::begin(db).await?;
@@ -141,8 +145,8 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
             look_at(services, *server, member).await?;
         }
         Event::MemberLeft(server, user) => {
-            let standing = ledger::standing(&mut *db.acquire().await?, *server, *user).await?;
-            if standing.assumes_presence() {
+            let state = ledger::member_state(&mut *db.acquire().await?, *server, *user).await?;
+            if state.assumes_presence() {
                 sync(services, *server, *user, Urgency::Access).await?;
             }
         }
@@ -157,7 +161,7 @@ fn check_presence(services: &Arc<Services>, candidates: Vec<ServerId>) {
     let services = services.clone();
     tokio::spawn(async move {
         for server in candidates {
-            while let Err(error) = layout::check_presence(&services, server).await {
+            while let Err(error) = server_updates::check_presence(&services, server).await {
                 tracing::warn!(%server, "cannot tell yet whether the bot is in a server: {error:#}");
                 let pause = error.downcast_ref().map(discord::Error::pause);
                 sleep(pause.unwrap_or(Duration::from_secs(5))).await;
@@ -174,14 +178,14 @@ async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::R
         return Ok(());
     }
     let Some(server) = servers::load(&mut db, id).await? else { return Ok(()) };
-    let standing = ledger::standing(&mut db, id, member.id).await?;
+    let state = ledger::member_state(&mut db, id, member.id).await?;
     drop(db);
-    let plan = server.policy.plan(member, &standing);
+    let plan = server.policy.plan(member, &state);
     let muted = plan.taken_for_exempt();
     ledger::keep_new(&services.db, id, member.id, muted, ledger::TAKE_BACK_WITHIN).await?;
     let urgency = if plan.steps.iter().any(Step::is_undo) {
         Urgency::Undo
-    } else if plan.steps.iter().all(|step| step.is_repair(&standing)) {
+    } else if plan.steps.iter().all(|step| step.is_repair(&state)) {
         Urgency::Repair
     } else {
         Urgency::Access
@@ -190,7 +194,8 @@ async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::R
         Waiting::No => !plan.is_settled(),
         // They keep their place and are read again, unless their sync has just ended without this.
         Waiting::Yes { .. } => {
-            urgency == Urgency::Undo || !backlog::doubt(&services.db, id, member.id).await?
+            urgency == Urgency::Undo
+                || !backlog::forget_last_seen(&services.db, id, member.id).await?
         }
     };
     if needs_sync { sync(services, id, member.id, urgency).await } else { Ok(()) }

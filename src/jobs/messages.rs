@@ -2,17 +2,20 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::Next;
 use crate::{
     discord,
     domain::{ServerId, schedule::back_off},
     services::Services,
     store::{
         Change, outbox,
-        queue::{self, Job},
+        queue::{
+            Job, Next, {self},
+        },
         servers,
     },
-    wording::{self, MAX_MESSAGE, log},
+    text::{
+        MAX_MESSAGE, log, {self},
+    },
 };
 
 /// That is about four hours of trying. The member still reads the notice in their next reply.
@@ -44,12 +47,12 @@ async fn edit_reply(
         (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
     let mut result = discord.edit_reply(&services.application, &token, &reply.content).await;
     if matches!(result, Err(discord::Error::Refused(code)) if !REPLY_GONE.contains(&code)) {
-        let plain = wording::roles::PLAIN_OUTCOME;
+        let plain = text::roles::PLAIN_OUTCOME;
         result = discord.edit_reply(&services.application, &token, plain).await;
     }
     let retry_in = match result {
         Ok(()) => None,
-        Err(error) if error.is_passing() => Some(error.pause()),
+        Err(error) if error.is_transient() => Some(error.pause()),
         Err(_) => return Ok(outbox::delete_reply(&services.db, reply).await?),
     };
     if outbox::end_edit(&services.db, reply, retry_in).await? {
@@ -66,12 +69,12 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
         return Ok(Next::At(dm.not_before));
     }
     if discord.dm_wait().is_zero() {
-        let result = discord.dm(dm.user, &wording::clip(&dm.content, MAX_MESSAGE)).await;
+        let result = discord.dm(dm.user, &text::clip(&dm.content, MAX_MESSAGE)).await;
         match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
             Err(discord::Error::RateLimited(wait)) => {
                 outbox::postpone_dm(db, &dm, dm.attempts, wait).await?
             }
-            Err(error) if error.is_passing() && dm.attempts < DM_ATTEMPTS => {
+            Err(error) if error.is_transient() && dm.attempts < DM_ATTEMPTS => {
                 let wait = back_off(Duration::from_secs(8), dm.attempts, Duration::from_secs(3600));
                 outbox::postpone_dm(db, &dm, dm.attempts + 1, wait).await?;
             }
@@ -88,17 +91,17 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let Some(server) = server.filter(|_| !entries.is_empty()) else { return Ok(Next::Never) };
     let mut room = MAX_MESSAGE;
     let fitting = entries.iter().take_while(|entry| {
-        room.checked_sub(wording::length(&entry.content) + 1).map(|left| room = left).is_some()
+        room.checked_sub(text::length(&entry.content) + 1).map(|left| room = left).is_some()
     });
     let entries = &entries[..fitting.count().max(1)];
 
     let mut closed = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
         let lines: Vec<_> = entries.iter().map(|entry| entry.content.as_str()).collect();
-        let text = wording::clip(&lines.join("\n"), MAX_MESSAGE);
+        let text = text::clip(&lines.join("\n"), MAX_MESSAGE);
         match services.discord.without_waiting().post(channel, &text).await {
             Ok(()) => {}
-            Err(error) if error.is_passing() => return Ok(Next::after(error.pause())),
+            Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
             Err(_) => closed = Some(channel),
         }
     }

@@ -2,13 +2,17 @@
 
 use std::time::Duration;
 
-use super::Next;
 use crate::{
-    linking::erasure,
     provider::CopyUpdates,
+    roles::erasure,
     services::Services,
     store::{
-        self, Change, backlog::Urgency, grants::revocations, providers, servers, setbacks, upkeep,
+        Change,
+        backlog::Urgency,
+        grants::revocations,
+        providers,
+        queue::Next,
+        servers, setbacks, upkeep, {self},
     },
 };
 

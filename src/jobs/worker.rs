@@ -11,12 +11,16 @@ use tokio::{
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
-use super::{Next, messages, recheck, revoke, sync, upkeep};
+use super::{messages, upkeep};
 use crate::{
+    proofs::oauth::{recheck, revoke},
+    roles::sync,
     services::Services,
     store::{
         Pool,
-        queue::{self, Job, Occasion},
+        queue::{
+            Job, Next, Occasion, {self},
+        },
     },
     worker_slot,
 };

@@ -7,23 +7,27 @@ use serde_json::Value;
 
 use super::{CopyUpdates, Fault, Provider};
 use crate::{
-    domain::{CharacterQuery, LodestoneId, Proof, Wish},
+    domain::{CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters},
     store::links::UpdateAnswer,
 };
 
 pub enum Answer {
     /// All that the token proves. Empty when the one character asked for is not among it.
-    Characters(Vec<Proof>),
+    Characters(Vec<ListedCharacter>),
     TokenRejected,
     Forbidden,
 }
 
 impl Provider {
     /// The character to read through the by-ID endpoint, for a grant made from this wish.
-    pub fn reads_by_id(&self, wish: &Wish) -> Option<LodestoneId> {
-        match wish {
-            Wish::One(CharacterQuery::Id(id)) if self.dialect.names_characters => Some(*id),
-            Wish::One(_) | Wish::Any | Wish::All => None,
+    pub fn reads_by_id(&self, requested: &RequestedCharacters) -> Option<LodestoneId> {
+        match requested {
+            RequestedCharacters::One(CharacterQuery::Id(id)) if self.dialect.names_characters => {
+                Some(*id)
+            }
+            RequestedCharacters::One(_) | RequestedCharacters::Any | RequestedCharacters::All => {
+                None
+            }
         }
     }
 

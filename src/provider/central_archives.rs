@@ -1,7 +1,7 @@
 //! Central Archives: its URLs, scopes, tokens and field names.
 
 use super::{CopyUpdates, DefaultUrls, Revocation, Rotation, dialect::Dialect, fields::Fields};
-use crate::domain::{CharacterQuery, Wish};
+use crate::domain::{CharacterQuery, RequestedCharacters};
 
 pub static DIALECT: Dialect = Dialect {
     urls: DefaultUrls {
@@ -33,12 +33,12 @@ pub static DIALECT: Dialect = Dialect {
     },
 };
 
-fn character_scope(wish: &Wish) -> String {
-    let subject = match wish {
-        Wish::Any => "?".to_owned(),
-        Wish::All => "all".to_owned(),
-        Wish::One(CharacterQuery::Id(id)) => id.to_string(),
-        Wish::One(CharacterQuery::Named { name, world }) => {
+fn character_scope(requested: &RequestedCharacters) -> String {
+    let subject = match requested {
+        RequestedCharacters::Any => "?".to_owned(),
+        RequestedCharacters::All => "all".to_owned(),
+        RequestedCharacters::One(CharacterQuery::Id(id)) => id.to_string(),
+        RequestedCharacters::One(CharacterQuery::Named { name, world }) => {
             format!("{world}/{}", name.replace(' ', "_"))
         }
     };

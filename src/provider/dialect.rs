@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use super::{DefaultUrls, fields::Fields};
-use crate::domain::Wish;
+use crate::domain::RequestedCharacters;
 
 pub struct Dialect {
     pub urls: DefaultUrls,
     pub refresh_scope: &'static str,
-    pub character_scope: fn(&Wish) -> String,
+    pub character_scope: fn(&RequestedCharacters) -> String,
     pub is_character_scope: fn(&str) -> bool,
     /// Whether a scope can name one character.
     pub names_characters: bool,

@@ -4,7 +4,7 @@ use chrono::{DateTime, Datelike, NaiveDateTime, Utc};
 use serde_json::Value;
 use url::Url;
 
-use crate::domain::{Character, PersistentKey, Proof, Region, worlds};
+use crate::domain::{Character, ListedCharacter, PersistentKey, Region, worlds};
 
 const MAX_FIELD_CHARS: usize = 100;
 const MAX_KEY_BYTES: usize = 512;
@@ -23,7 +23,7 @@ pub struct Fields {
 
 impl Fields {
     /// `None` when a field that roles depend on is unreadable. Pictures and dates may be missing.
-    pub fn read(&self, entry: &Value) -> Option<Proof> {
+    pub fn read(&self, entry: &Value) -> Option<ListedCharacter> {
         let text = |field: &str| entry.get(field)?.as_str().filter(|text| !text.trim().is_empty());
         let key = text_or_integer(&entry[self.key]).filter(|key| {
             (1..=MAX_KEY_BYTES).contains(&key.len()) && !key.contains(char::is_control)
@@ -45,7 +45,7 @@ impl Fields {
             .or_else(|| Region::of_datacenter(&character.datacenter));
         let names = [&character.name, &character.world, &character.datacenter];
         let fit = names.iter().all(|name| (1..=MAX_FIELD_CHARS).contains(&name.chars().count()));
-        fit.then(|| Proof {
+        fit.then(|| ListedCharacter {
             key: PersistentKey(key),
             character,
             verified_at: date(&entry[self.verified_at]),
@@ -80,7 +80,7 @@ mod tests {
 
     use super::{super::central_archives::DIALECT, *};
 
-    fn read(changes: &Value) -> Option<Proof> {
+    fn read(changes: &Value) -> Option<ListedCharacter> {
         let mut entry = json!({
             "persistentKey": "Key", "lodestoneId": "12", "name": "Y'sample Alt", "world": "Balmung",
             "datacenter": "Crystal", "region": "na", "updatedAt": "2023-06-18T06:26:09.000Z",

@@ -19,7 +19,7 @@ pub use oauth::{TokenError, Tokens};
 pub use settings::{ClientAuth, DefaultUrls, Settings};
 
 use self::dialect::Dialect;
-use crate::domain::{ProviderId, Wish};
+use crate::domain::{ProviderId, RequestedCharacters};
 
 pub struct Provider {
     settings: Settings,
@@ -81,8 +81,8 @@ impl Provider {
     }
 
     /// Whether a member who just presses "allow" on the consent page for this wish shares nothing.
-    pub fn picker_starts_empty(&self, wish: &Wish) -> bool {
-        self.dialect.picker_starts_empty && *wish == Wish::All
+    pub fn picker_starts_empty(&self, requested: &RequestedCharacters) -> bool {
+        self.dialect.picker_starts_empty && *requested == RequestedCharacters::All
     }
 
     pub fn rotation(&self) -> Rotation {

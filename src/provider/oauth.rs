@@ -16,7 +16,7 @@ use serde_json::json;
 use url::{Url, form_urlencoded};
 
 use super::{ClientAuth, Fault, Provider, Settings, http, token_reply};
-use crate::domain::{Wish, schedule};
+use crate::domain::{RequestedCharacters, schedule};
 
 /// Both providers' documented lifetime, for a reply that states none.
 const USUAL_LIFETIME: Duration = Duration::from_secs(2 * 3600);
@@ -56,12 +56,16 @@ impl Provider {
     }
 
     /// The consent page's URL, and the PKCE verifier that goes with it.
-    pub fn authorize_url(&self, wish: &Wish, state: &str) -> (Url, SecretString) {
+    pub fn authorize_url(
+        &self,
+        requested: &RequestedCharacters,
+        state: &str,
+    ) -> (Url, SecretString) {
         let (challenge, verifier) = PkceCodeChallenge::new_random_sha256();
         let (mut url, _) = self
             .oauth
             .authorize_url(|| CsrfToken::new(state.to_owned()))
-            .add_scope(Scope::new((self.dialect.character_scope)(wish)))
+            .add_scope(Scope::new((self.dialect.character_scope)(requested)))
             .add_scope(Scope::new(self.dialect.refresh_scope.to_owned()))
             .set_pkce_challenge(challenge)
             .url();

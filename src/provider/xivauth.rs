@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{CopyUpdates, DefaultUrls, Revocation, Rotation, dialect::Dialect, fields::Fields};
-use crate::domain::Wish;
+use crate::domain::RequestedCharacters;
 
 pub static DIALECT: Dialect = Dialect {
     urls: DefaultUrls {
@@ -13,9 +13,9 @@ pub static DIALECT: Dialect = Dialect {
         revoke: Some("https://xivauth.net/oauth/revoke"),
     },
     refresh_scope: "refresh",
-    character_scope: |wish| match wish {
-        Wish::Any | Wish::One(_) => "character".to_owned(),
-        Wish::All => "character:all".to_owned(),
+    character_scope: |requested| match requested {
+        RequestedCharacters::Any | RequestedCharacters::One(_) => "character".to_owned(),
+        RequestedCharacters::All => "character:all".to_owned(),
     },
     is_character_scope: |scope| matches!(scope, "character" | "character:all"),
     names_characters: false,

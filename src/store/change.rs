@@ -9,8 +9,12 @@ use sqlx::{PgConnection, PgTransaction};
 
 use super::{
     Pool, Result,
-    backlog::{self, Urgency},
-    queue::{self, Job},
+    backlog::{
+        Urgency, {self},
+    },
+    queue::{
+        Job, {self},
+    },
 };
 use crate::domain::{LodestoneId, ServerId, UserId};
 

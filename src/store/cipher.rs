@@ -15,7 +15,9 @@ use chacha20poly1305::{
 };
 use secrecy::{ExposeSecret, SecretString, zeroize::Zeroize};
 
-use crate::private_file::{self, Draft};
+use crate::private_file::{
+    Draft, {self},
+};
 
 const VERSION: u8 = 1;
 const NONCE_LENGTH: usize = 24;

@@ -99,7 +99,7 @@ async fn connect(options: PgConnectOptions, name: &str, size: u32) -> sqlx::Resu
 }
 
 /// Whether the same statement may work later: anything but a complaint about the statement itself.
-pub fn is_passing(error: &sqlx::Error) -> bool {
+pub fn is_transient(error: &sqlx::Error) -> bool {
     match error {
         sqlx::Error::Database(error) => error
             .code()

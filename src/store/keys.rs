@@ -58,7 +58,7 @@ pub async fn unlock(
 }
 
 /// Like [`unlock`], but a database that has no key yet takes this process's.
-pub async fn adopt(
+pub async fn unlock_or_create(
     pool: &Pool,
     configured: Option<&TokenKey>,
     data_dir: &Path,

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, ops::RangeInclusive, time::Duration};
 use sqlx::PgConnection;
 
 use super::{Db, Result, setbacks, shares};
-use crate::domain::{RoleId, ServerId, UserId, nickname::Record, plan::Standing};
+use crate::domain::{RoleId, ServerId, UserId, nickname::NicknameRecord, plan::MemberState};
 
 /// If the exempt role arrives this soon after a role is given, that role is taken back. Some bots
 /// mute in two steps, and mute again after a rejoin.
@@ -13,22 +13,26 @@ pub const NEW_FOR: Duration = Duration::from_secs(10);
 /// Once it has arrived, the role stays marked through any wait for Discord.
 pub const TAKE_BACK_WITHIN: Duration = Duration::from_secs(3600);
 
-pub async fn standing(db: &mut PgConnection, server: ServerId, user: UserId) -> Result<Standing> {
-    Ok(standings(db, server, user..=user).await?.remove(&user).unwrap_or_default())
+pub async fn member_state(
+    db: &mut PgConnection,
+    server: ServerId,
+    user: UserId,
+) -> Result<MemberState> {
+    Ok(member_states(db, server, user..=user).await?.remove(&user).unwrap_or_default())
 }
 
 /// Everyone in the range about whom anything is stored in this server.
-pub async fn standings(
+pub async fn member_states(
     db: &mut PgConnection,
     server: ServerId,
     users: RangeInclusive<UserId>,
-) -> Result<BTreeMap<UserId, Standing>> {
+) -> Result<BTreeMap<UserId, MemberState>> {
     let (from, to) = (users.start().0, users.end().0);
-    let mut all = BTreeMap::<UserId, Standing>::new();
+    let mut all = BTreeMap::<UserId, MemberState>::new();
     for share in shares::in_range(&mut *db, server, users.clone()).await? {
-        let standing = all.entry(share.user).or_default();
-        standing.away |= share.away;
-        let list = if share.blocked { &mut standing.blocked } else { &mut standing.characters };
+        let state = all.entry(share.user).or_default();
+        state.away |= share.away;
+        let list = if share.blocked { &mut state.blocked } else { &mut state.characters };
         list.push(share.character);
     }
     let roles = sqlx::query!(
@@ -39,9 +43,9 @@ pub async fn standings(
         to,
     );
     for row in roles.fetch_all(&mut *db).await? {
-        let standing = all.entry(row.user_id.into()).or_default();
-        standing.ledger.insert(row.role_id.into());
-        standing.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
+        let state = all.entry(row.user_id.into()).or_default();
+        state.ledger.insert(row.role_id.into());
+        state.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
     }
     for stored in setbacks::in_range(&mut *db, server, users).await? {
         all.entry(stored.user).or_default().setbacks.insert(stored.write, stored.setback);
@@ -64,7 +68,7 @@ pub async fn standings(
     );
     for row in nicknames.fetch_all(db).await? {
         let (earlier, applied, intended) = (row.earlier, row.applied, row.intended);
-        let record = Record { earlier, applied, intended, refused: row.refused };
+        let record = NicknameRecord { earlier, applied, intended, refused: row.refused };
         all.entry(row.user_id.into()).or_default().nickname = Some(record);
     }
     Ok(all)
@@ -159,7 +163,7 @@ pub async fn store_nickname(
     db: impl Db<'_>,
     server: ServerId,
     user: UserId,
-    record: &Record,
+    record: &NicknameRecord,
 ) -> Result<()> {
     sqlx::query!(
         "INSERT INTO nicknames VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (server_id, user_id)

@@ -4,7 +4,9 @@ use chrono::{DateTime, Utc};
 use sqlx::PgConnection;
 
 use super::{Db, Result, grants::GrantId};
-use crate::domain::{Character, LodestoneId, PersistentKey, Proof, ProviderId, Region, UserId};
+use crate::domain::{
+    Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, Region, UserId,
+};
 
 #[derive(Clone, Debug)]
 pub struct Link {
@@ -21,7 +23,7 @@ pub struct Link {
 
 impl Link {
     /// Whether the link holds all that the proof says.
-    pub fn is_up_to_date(&self, proof: &Proof) -> bool {
+    pub fn is_up_to_date(&self, proof: &ListedCharacter) -> bool {
         self.character == proof.character
             && same_date(self.verified_at, proof.verified_at)
             && same_date(self.copied_at, proof.updated_at)
@@ -135,7 +137,11 @@ pub async fn of_grants(db: impl Db<'_>, grants: &[GrantId]) -> Result<Vec<Link>>
 }
 
 /// The links that storing these proofs would collide with.
-pub async fn rivals(db: impl Db<'_>, provider: ProviderId, proofs: &[Proof]) -> Result<Vec<Link>> {
+pub async fn rivals(
+    db: impl Db<'_>,
+    provider: ProviderId,
+    proofs: &[ListedCharacter],
+) -> Result<Vec<Link>> {
     let ids: Vec<i64> = proofs.iter().map(|proof| proof.character.id.0).collect();
     let keys: Vec<String> = proofs.iter().map(|proof| proof.key.0.clone()).collect();
     select_links!(
@@ -148,7 +154,7 @@ pub async fn rivals(db: impl Db<'_>, provider: ProviderId, proofs: &[Proof]) -> 
 }
 
 /// Stores a proof under a grant. A link that exists moves to that grant, and is updated.
-pub async fn store(db: &mut PgConnection, grant: GrantId, proof: &Proof) -> Result<()> {
+pub async fn store(db: &mut PgConnection, grant: GrantId, proof: &ListedCharacter) -> Result<()> {
     let character = &proof.character;
     sqlx::query!(
         "INSERT INTO links (provider, persistent_key, grant_id, user_id, lodestone_id, name, world,
@@ -183,7 +189,7 @@ pub async fn store(db: &mut PgConnection, grant: GrantId, proof: &Proof) -> Resu
 ///
 /// `changed_at` decides between two providers' copies of one character. It is the copy's own date, or
 /// the time of reading for a transfer or rename that came without a new date.
-pub async fn update(db: impl Db<'_>, link: &Link, proof: &Proof) -> Result<bool> {
+pub async fn update(db: impl Db<'_>, link: &Link, proof: &ListedCharacter) -> Result<bool> {
     let character = &proof.character;
     let changed_at = match proof.updated_at {
         Some(date) if !same_date(link.copied_at, proof.updated_at) => Some(date.min(Utc::now())),
@@ -212,7 +218,7 @@ pub async fn update(db: impl Db<'_>, link: &Link, proof: &Proof) -> Result<bool>
 pub async fn note_update_request(
     db: impl Db<'_>,
     link: &Link,
-    proof: &Proof,
+    proof: &ListedCharacter,
     answer: UpdateAnswer,
 ) -> Result<Option<UpdateRequest>> {
     let asked_at = sqlx::query_scalar!(

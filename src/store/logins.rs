@@ -7,7 +7,7 @@ use serde_json::Value;
 use sqlx::types::Json;
 
 use super::{Db, Result, Sealed, Secret};
-use crate::domain::{ProviderId, ServerId, UserId, Wish};
+use crate::domain::{ProviderId, RequestedCharacters, ServerId, UserId};
 
 /// Each opening of a link starts a login, and link previewers open links too.
 const LOGINS_PER_INVITATION: i64 = 20;
@@ -17,7 +17,7 @@ pub struct NewInvitation<'a> {
     pub server: ServerId,
     pub user: UserId,
     pub user_name: &'a str,
-    pub wish: &'a Wish,
+    pub requested: &'a RequestedCharacters,
     pub interaction_token: Sealed,
     pub lifetime: Duration,
 }
@@ -28,7 +28,7 @@ pub struct Invitation {
     pub server_name: String,
     pub user: UserId,
     pub user_name: String,
-    pub wish: Json<Wish>,
+    pub requested: Json<RequestedCharacters>,
     pub interaction_token: Sealed,
     pub created_at: DateTime<Utc>,
     pub expired: bool,
@@ -65,7 +65,7 @@ pub async fn invite(db: impl Db<'_>, new: NewInvitation<'_>) -> Result<()> {
         new.server.0,
         new.user.0,
         new.user_name,
-        Json(new.wish) as _,
+        Json(new.requested) as _,
         new.interaction_token.as_bytes(),
         new.lifetime.as_secs_f64(),
     )
@@ -79,7 +79,7 @@ macro_rules! select_invitation {
         sqlx::query_as!(
             Invitation,
             r#"SELECT i.id, server_id AS server, s.name AS server_name, user_id AS user, user_name,
-                      wish AS "wish: _", interaction_token, created_at, used,
+                      wish AS "requested: _", interaction_token, created_at, used,
                       expires_at <= now() AS "expired!"
                FROM invitations i JOIN servers s ON s.id = server_id WHERE "#
                 + $filter,

@@ -35,7 +35,7 @@ pub mod upkeep;
 pub use change::Change;
 pub use cipher::{Cipher, Sealed, TokenKey};
 pub use database::{
-    Database, SchemaState, bot_is_connected, is_passing, migrate, ping, schema_state,
+    Database, SchemaState, bot_is_connected, is_transient, migrate, ping, schema_state,
 };
 pub use job_locks::{JobLock, JobLocks};
 pub use secret::Secret;

@@ -1,12 +1,14 @@
 //! The jobs that graphile_worker runs. A job only says where to look: the work itself is in rows,
 //! so running one twice, or once for many requests, is harmless.
 
+use std::time::Duration;
+
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::{Db, Result};
-use crate::domain::{ProviderId, ServerId};
+use crate::domain::{ProviderId, ServerId, schedule};
 
 /// The one task identifier. The job's key tells the kinds apart.
 pub const TASK: &str = "aetherpass";
@@ -113,4 +115,26 @@ pub async fn wake(db: impl Db<'_>, job: Job, occasion: Occasion) -> Result<()> {
     .execute(db)
     .await?;
     Ok(())
+}
+
+/// When a job that has returned wants to run again, unasked.
+pub enum Next {
+    Never,
+    At(DateTime<Utc>),
+}
+
+impl Next {
+    pub fn after(wait: Duration) -> Self {
+        Self::At(schedule::after(Utc::now(), wait))
+    }
+
+    pub fn soon() -> Self {
+        Self::after(Duration::ZERO)
+    }
+}
+
+impl From<Option<DateTime<Utc>>> for Next {
+    fn from(due: Option<DateTime<Utc>>) -> Self {
+        due.map_or(Self::Never, Self::At)
+    }
 }

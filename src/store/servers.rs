@@ -212,7 +212,7 @@ pub async fn reset_sweep(db: &mut PgConnection, id: ServerId) -> Result<()> {
     )
     .execute(&mut *db)
     .await?;
-    setbacks::end_rests(db, id).await
+    setbacks::end_pauses(db, id).await
 }
 
 pub async fn start_sweep(change: &mut Change, server: ServerId) -> Result<()> {

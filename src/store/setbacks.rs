@@ -38,7 +38,7 @@ pub async fn in_range(
     users: RangeInclusive<UserId>,
 ) -> Result<Vec<Stored>> {
     sqlx::query!(
-        r#"SELECT user_id, role_id, giving, refused, rounds, waiting, retry_at > now() AS "resting!"
+        r#"SELECT user_id, role_id, giving, refused, rounds, waiting, retry_at > now() AS "paused!"
            FROM setbacks WHERE server_id = $1 AND user_id BETWEEN $2 AND $3 ORDER BY user_id, role_id"#,
         server.0,
         users.start().0,
@@ -50,7 +50,7 @@ pub async fn in_range(
         setback: Setback {
             refused: row.refused,
             rounds: row.rounds,
-            resting: row.resting,
+            paused: row.paused,
             waiting: row.waiting,
         },
     })
@@ -84,7 +84,7 @@ pub async fn note_repair(
         role,
         giving,
         rounds,
-        Setback::rest_after(rounds).as_secs_f64(),
+        Setback::pause_after(rounds).as_secs_f64(),
     )
     .execute(db)
     .await?;
@@ -114,14 +114,14 @@ pub async fn note_refusal(
         user.0,
         role,
         giving,
-        Setback::REST_AFTER_REFUSAL.as_secs_f64(),
+        Setback::PAUSE_AFTER_REFUSAL.as_secs_f64(),
     )
     .fetch_one(db)
     .await
 }
 
 /// Records that Discord has accepted a write of this role, so earlier refusals were about members.
-pub async fn acquit_role(db: impl Db<'_>, server: ServerId, role: RoleId) -> Result<()> {
+pub async fn clear_blame_of_role(db: impl Db<'_>, server: ServerId, role: RoleId) -> Result<()> {
     sqlx::query!(
         "UPDATE setbacks SET blames_role = false WHERE server_id = $1 AND role_id = $2 AND blames_role",
         server.0,
@@ -155,7 +155,7 @@ pub async fn set_waiting(
 
 /// Gives each held-back write in a server one more try. Members who were refused before then do not
 /// count against a role again.
-pub(super) async fn end_rests(db: impl Db<'_>, server: ServerId) -> Result<()> {
+pub(super) async fn end_pauses(db: impl Db<'_>, server: ServerId) -> Result<()> {
     sqlx::query!(
         "UPDATE setbacks SET retry_at = least(retry_at, now()), blames_role = false WHERE server_id = $1",
         server.0

@@ -2,7 +2,7 @@
 
 use axum::http::StatusCode;
 
-use crate::linking::DeadEnd;
+use crate::proofs::oauth::DeadEnd;
 
 pub struct Message {
     pub status: StatusCode,

@@ -14,9 +14,12 @@ use url::form_urlencoded;
 use super::pages::Site;
 use crate::{
     domain::ProviderId,
-    linking::{
-        DeadEnd, begin,
-        confirm::{self, Decision, Stage},
+    proofs::oauth::{
+        DeadEnd,
+        confirm::{
+            Decision, Stage, {self},
+        },
+        sign_in,
     },
     store::Secret,
 };
@@ -43,13 +46,13 @@ pub async fn open(
     pick: InQuery<Pick>,
 ) -> Response {
     let (Ok(secret), Ok(pick)) = (secret, pick) else { return site.dead_end(DeadEnd::Unknown) };
-    match begin::open(&site.services, &secret, pick.provider).await {
+    match sign_in::open(&site.services, &secret, pick.provider).await {
         Ok(url) => Redirect::to(url.as_str()).into_response(),
         Err(end) => site.dead_end(end),
     }
 }
 
-pub async fn come_back(
+pub async fn callback(
     State(site): State<Site>,
     provider: InPath<ProviderId>,
     callback: InQuery<Callback>,
@@ -64,7 +67,7 @@ pub async fn come_back(
             (None, Some(code)) => Ok(code.as_str()),
             (error, _) => Err(error.as_deref().unwrap_or_default()),
         };
-        begin::come_back(&services, provider, &callback.state, code).await
+        sign_in::finish_at_provider(&services, provider, &callback.state, code).await
     });
     match task.await.unwrap_or_else(|error| Err(DeadEnd::Internal(error.into()))) {
         Ok(secret) => to_confirm_page(&site, &secret),

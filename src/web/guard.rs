@@ -6,7 +6,9 @@
 use std::time::Duration;
 
 use axum::{
-    body::{self, Body},
+    body::{
+        Body, {self},
+    },
     extract::{Request, State},
     http::{HeaderValue, header},
     middleware::Next,

@@ -22,7 +22,7 @@ pub fn router(services: Arc<Services>, fingerprint: String) -> Router {
     Router::new()
         .route("/", get(pages::home))
         .route("/link/{secret}", get(flow::open))
-        .route("/callback/{provider}", get(flow::come_back))
+        .route("/callback/{provider}", get(flow::callback))
         .route("/confirm/{secret}", get(flow::show).post(flow::decide))
         .route("/privacy", get(pages::privacy))
         .route("/style.css", get(stylesheet))

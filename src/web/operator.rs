@@ -30,7 +30,9 @@ use sha2::{Digest, Sha256};
 use super::pages::Site;
 use crate::{
     services::Services,
-    store::{self, providers, upkeep},
+    store::{
+        providers, upkeep, {self},
+    },
 };
 
 /// The header by which `aetherpass check` tells this bot from whatever else a URL may reach.

@@ -13,9 +13,9 @@ use url::Url;
 use super::dead_ends::Message;
 use crate::{
     domain::Character,
-    linking::{
+    proofs::oauth::{
         DeadEnd,
-        confirm::{Claim, Mistake, Question, Receipt, Stage},
+        confirm::{Claim, ConfirmForm, Mistake, Receipt, Stage},
     },
     provider::Provider,
     services::Services,
@@ -39,7 +39,7 @@ struct MessagePage<'a> {
 #[template(path = "confirm.html")]
 struct ConfirmPage<'a> {
     root: &'a str,
-    question: &'a Question,
+    form: &'a ConfirmForm,
 }
 
 #[derive(Template)]
@@ -100,13 +100,13 @@ impl Site {
     pub fn stage(&self, stage: &Stage) -> Response {
         let root = &*self.root;
         match stage {
-            Stage::Asking(question) => {
-                let status = if question.mistake.is_some() {
+            Stage::Asking(form) => {
+                let status = if form.mistake.is_some() {
                     StatusCode::UNPROCESSABLE_ENTITY
                 } else {
                     StatusCode::OK
                 };
-                render(status, &ConfirmPage { root, question })
+                render(status, &ConfirmPage { root, form })
             }
             Stage::Answered { server_name, receipt } => {
                 render(StatusCode::OK, &DonePage { root, server_name, receipt })

@@ -50,7 +50,7 @@ async fn the_bot_gives_way_to_one_that_takes_an_earned_role_and_tries_less_and_l
     assert_says(member.server.run("roles explain", &about).await, "keeps undoing my change");
 
     let (still_there, before) = (rival(), member.server.requests(Route::AddRole));
-    app.end_rests().await;
+    app.end_pauses().await;
     app.wait_for_count("setbacks WHERE waiting AND retry_at > now() + '15 minutes'", 1).await;
     assert_eq!(member.server.requests(Route::AddRole), before + 1);
 
@@ -192,14 +192,14 @@ async fn refusals_for_single_members_freeze_no_role_for_the_others() {
         "refused to let me give @Balmung to @sample_member",
     );
 
-    app.end_rests().await;
+    app.end_pauses().await;
     eventually("the retries", async || refused.iter().all(|(_, refusal)| refusal.hits() == 2))
         .await;
     others.push(server.verified_member("Balmung").await);
     assert!(others.iter().all(|member| member.roles() == ["Balmung"]));
 
     refused.iter().for_each(|(_, refusal)| refusal.clear());
-    app.end_rests().await;
+    app.end_pauses().await;
     join_all(refused.iter().map(|(member, _)| member.wait_for_roles(&["Balmung"]))).await;
 }
 

@@ -1,11 +1,15 @@
 //! `aetherpass init`: writes a first configuration file, and says what to do next.
 
+mod instructions;
 mod prompt;
-mod wording;
 
 use std::{
-    io::{self, Write},
-    path::{self, Path, PathBuf},
+    io::{
+        Write, {self},
+    },
+    path::{
+        Path, PathBuf, {self},
+    },
 };
 
 use anyhow::{Context, anyhow, ensure};
@@ -16,7 +20,9 @@ use self::prompt::Prompt;
 use crate::{
     config::{
         DEFAULT_FILE,
-        parse::{self, Parsed},
+        parse::{
+            Parsed, {self},
+        },
     },
     domain::ProviderId,
     private_file::Draft,
@@ -100,10 +106,13 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let listen = args.listen.as_deref().map(parse::address).transpose();
     let listen = listen.map_err(|problem| anyhow!("--listen {problem}"))?;
 
-    let token =
-        prompt.value(&wording::token(), args.discord_token.as_deref(), parse::discord_token)?;
+    let token = prompt.value(
+        &instructions::token(),
+        args.discord_token.as_deref(),
+        parse::discord_token,
+    )?;
     let public_url =
-        prompt.value(&wording::public_url(), args.public_url.as_deref(), parse::base_url)?;
+        prompt.value(&instructions::public_url(), args.public_url.as_deref(), parse::base_url)?;
     let public_url = public_url.as_str().trim_end_matches('/');
     let providers = choose_providers(&prompt, &args)?;
     let mut sections = Table::new();
@@ -113,7 +122,7 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     // Only the invite URL needs this, so going without an answer does not cost the file.
     let application_id = args.application_id.or_else(|| application_id(&token)).or_else(|| {
         let digits = |text: &str| text.parse().map_err(|_| "must be a number".to_owned());
-        prompt.value(&wording::application_id(), None, digits).ok()
+        prompt.value(&instructions::application_id(), None, digits).ok()
     });
 
     let mut web = vec![("public_url", public_url.to_owned())];
@@ -122,11 +131,11 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     settings.insert("web".into(), table(web));
     settings.insert("providers".into(), sections.into());
 
-    let text = format!("{}{settings}", wording::FILE_HEADER);
+    let text = format!("{}{settings}", instructions::FILE_HEADER);
     Draft::with_text(path, &text)
         .and_then(if exists { Draft::publish } else { Draft::publish_new })
         .with_context(unwritable)?;
-    let steps = wording::next_steps(file, public_url, &providers, application_id);
+    let steps = instructions::next_steps(file, public_url, &providers, application_id);
     Ok(writeln!(io::stdout(), "\nWrote {}, which only you can read.\n\n{steps}", path.display())?)
 }
 
@@ -134,7 +143,7 @@ fn choose_providers(prompt: &Prompt, args: &Args) -> anyhow::Result<Vec<Provider
     let mut flagged = ProviderId::ALL.to_vec();
     flagged.retain(|id| args.provider(*id).iter().any(Option::is_some));
     if flagged.is_empty() {
-        return prompt.value(&wording::providers(), None, provider_choice);
+        return prompt.value(&instructions::providers(), None, provider_choice);
     }
     Ok(flagged)
 }
@@ -156,11 +165,11 @@ fn ask_provider(
 ) -> anyhow::Result<Value> {
     let [client_id, secret, token_url] = args.provider(id);
     let client_id =
-        prompt.value(&wording::client_id(id, public_url), client_id, parse::credential)?;
-    let secret = prompt.value(&wording::client_secret(id), secret, parse::credential)?;
+        prompt.value(&instructions::client_id(id, public_url), client_id, parse::credential)?;
+    let secret = prompt.value(&instructions::client_secret(id), secret, parse::credential)?;
     let mut settings = vec![("client_id", client_id), ("client_secret", secret)];
     if provider::default_urls(id).token.is_none() {
-        let url = prompt.value(&wording::token_url(id), token_url, parse::url)?;
+        let url = prompt.value(&instructions::token_url(id), token_url, parse::url)?;
         settings.push(("token_url", url.into()));
     }
     Ok(table(settings))

@@ -1,10 +1,14 @@
 //! Takes a value from its flag, a terminal or a pipe.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{
+    IsTerminal, Write, {self},
+};
 
 use anyhow::{Context, anyhow, bail};
 
-use crate::config::parse::{self, Parsed};
+use crate::config::parse::{
+    Parsed, {self},
+};
 
 pub struct Question {
     pub label: String,

@@ -2,8 +2,8 @@
 
 use crate::{
     commands::{
-        call::{Call, Stop, refusal},
-        verify::read_character,
+        input::read_character,
+        invocation::{CommandError, Invocation, refusal},
         wording::moderators,
     },
     domain::{
@@ -12,8 +12,10 @@ use crate::{
         plan::{Member, Policy},
         reader::TypedCharacter,
     },
-    linking::sharing,
-    store::lookup::{self, Visible},
+    roles::showing,
+    store::lookup::{
+        Visible, {self},
+    },
 };
 
 pub enum Named {
@@ -23,8 +25,12 @@ pub enum Named {
 }
 
 /// Reads the `character:` and `member:` options, of which exactly one must be given.
-pub async fn named(call: &Call, text: Option<&str>, member: Option<UserId>) -> Result<Named, Stop> {
-    let (db, server) = (&call.services.db, call.server_id()?);
+pub async fn named(
+    invocation: &Invocation,
+    text: Option<&str>,
+    member: Option<UserId>,
+) -> Result<Named, CommandError> {
+    let (db, server) = (&invocation.services.db, invocation.server_id()?);
     let found = match (text, member) {
         (None, Some(member)) => {
             let shown = lookup::of_member(db, server, member).await?;
@@ -59,13 +65,17 @@ pub struct Target {
 }
 
 impl Target {
-    pub async fn load(call: &Call, policy: &Policy, ids: &[LodestoneId]) -> Result<Self, Stop> {
-        let (db, server) = (&call.services.db, call.server_id()?);
+    pub async fn load(
+        invocation: &Invocation,
+        policy: &Policy,
+        ids: &[LodestoneId],
+    ) -> Result<Self, CommandError> {
+        let (db, server) = (&invocation.services.db, invocation.server_id()?);
         let Some(&id) = ids.first() else { return Ok(Self { holder: None, shown: Vec::new() }) };
         let holder = |member: &Member, shown: &[Character]| Holder::new(policy, member, shown);
 
         if let Some(found) = lookup::find(db, server, &TypedCharacter::Id(id)).await?.first()
-            && let Some(member) = call.services.discord.member(server, found.user).await?
+            && let Some(member) = invocation.services.discord.member(server, found.user).await?
         {
             let shown = lookup::of_member(db, server, found.user).await?;
             let shown: Vec<_> = shown.into_iter().map(|shown| shown.character).collect();
@@ -74,8 +84,8 @@ impl Target {
                 return Ok(Self { holder: Some(holder(&member, &shown)), shown });
             }
         }
-        let own = sharing::characters_of(db, call.user).await?;
-        let caller = call.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
+        let own = showing::characters_of(db, invocation.user).await?;
+        let caller = invocation.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
         Ok(Self { holder: caller.map(|caller| holder(caller, &[])), shown: Vec::new() })
     }
 

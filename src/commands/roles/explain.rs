@@ -4,9 +4,8 @@ use serenity::all as raw;
 
 use crate::{
     commands::{
-        Context, Outcome,
         action::List,
-        call::{Call, answer},
+        invocation::{Context, Invocation, Outcome, answer},
         reply::Reply,
         wording::roles as wording,
     },
@@ -20,16 +19,17 @@ pub async fn explain(
     context: Context<'_>,
     #[description = "The member"] member: raw::UserId,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| explain_page(call, member.into(), 0).await).await
+    answer(context, async |invocation| explain_page(invocation, member.into(), 0).await).await
 }
 
-pub async fn explain_page(call: &Call, user: UserId, page: usize) -> Outcome {
-    let server = call.fresh_server().await?;
-    let Some(member) = call.services.discord.member(server.id, user).await? else {
+pub async fn explain_page(invocation: &Invocation, user: UserId, page: usize) -> Outcome {
+    let server = invocation.fresh_server().await?;
+    let Some(member) = invocation.services.discord.member(server.id, user).await? else {
         return Ok(wording::not_here(user).into());
     };
-    let standing =
-        ledger::standing(&mut *call.services.db.acquire().await?, server.id, user).await?;
-    let (heading, lines) = wording::explain(&server.policy, &member, &standing, call.bot_name());
+    let state =
+        ledger::member_state(&mut *invocation.services.db.acquire().await?, server.id, user)
+            .await?;
+    let (heading, lines) = wording::explain(&server.policy, &member, &state, invocation.bot_name());
     Ok(Reply::paged(&heading, &lines, List::Explain(user), page))
 }

@@ -5,10 +5,9 @@ use serenity::all as raw;
 use super::sync::with_forecast;
 use crate::{
     commands::{
-        Context, Outcome,
         action::Action,
-        call::{Call, Stop, answer, refusal},
         complete,
+        invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
         reply::{Reply, button, cancel},
         wording::{authority::denied, roles as wording},
     },
@@ -16,15 +15,19 @@ use crate::{
         Condition, Region, RoleId, Rule,
         authority::Act,
         plan::{Policy, Step},
-        reader::{self, Place},
+        reader::{
+            Place, {self},
+        },
         worlds,
     },
-    linking::survey,
+    roles::server_plans,
     store::{
         outbox, rules,
-        servers::{self, Server},
+        servers::{
+            Server, {self},
+        },
     },
-    wording::{log, roles::obstacle},
+    text::{log, roles::obstacle},
 };
 
 pub const MAX_RULES: usize = 1000;
@@ -35,7 +38,8 @@ pub async fn verified(
     context: Context<'_>,
     #[description = "The role to give"] role: raw::RoleId,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| map(call, Condition::Verified, role.into()).await).await
+    answer(context, async |invocation| map(invocation, Condition::Verified, role.into()).await)
+        .await
 }
 
 /// Give a role to every member who shows no character here
@@ -44,7 +48,8 @@ pub async fn unverified(
     context: Context<'_>,
     #[description = "The role to give"] role: raw::RoleId,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| map(call, Condition::Unverified, role.into()).await).await
+    answer(context, async |invocation| map(invocation, Condition::Unverified, role.into()).await)
+        .await
 }
 
 #[derive(poise::ChoiceParameter)]
@@ -69,7 +74,10 @@ pub async fn region(
         RegionChoice::Japan => Region::Japan,
         RegionChoice::Oceania => Region::Oceania,
     };
-    answer(context, async |call| map(call, Condition::Region(region), role.into()).await).await
+    answer(context, async |invocation| {
+        map(invocation, Condition::Region(region), role.into()).await
+    })
+    .await
 }
 
 /// Give a role to members with a character in a datacenter
@@ -82,8 +90,8 @@ pub async fn datacenter(
     #[description = "The role to give"] role: raw::RoleId,
 ) -> anyhow::Result<()> {
     let known = worlds::datacenter_names();
-    answer(context, async |call| {
-        map_named(call, Condition::Datacenter, &known, &name, role.into()).await
+    answer(context, async |invocation| {
+        map_named(invocation, Condition::Datacenter, &known, &name, role.into()).await
     })
     .await
 }
@@ -98,25 +106,25 @@ pub async fn world(
     #[description = "The role to give"] role: raw::RoleId,
 ) -> anyhow::Result<()> {
     let known = worlds::world_names();
-    answer(context, async |call| {
-        map_named(call, Condition::World, &known, &name, role.into()).await
+    answer(context, async |invocation| {
+        map_named(invocation, Condition::World, &known, &name, role.into()).await
     })
     .await
 }
 
 async fn map_named(
-    call: &Call,
+    invocation: &Invocation,
     condition: fn(String) -> Condition,
     known: &[&'static str],
     typed: &str,
     role: RoleId,
 ) -> Outcome {
     let name = match reader::place(typed, known) {
-        Some(Place::Known(name)) => return map(call, condition(name.to_owned()), role).await,
+        Some(Place::Known(name)) => return map(invocation, condition(name.to_owned()), role).await,
         Some(Place::Unknown(name)) => name,
         None => return Err(refusal(wording::not_a_name(typed))),
     };
-    vetted(call, role).await?;
+    server_if_mappable(invocation, role).await?;
     let choice = |label: String, name: &str| {
         let condition = condition(name.to_owned());
         button(&label, &Action::Map(condition.parts().0.into(), name.into(), role))
@@ -128,47 +136,56 @@ async fn map_named(
 }
 
 /// Why this admin may not map this role, if they may not.
-pub fn objection(call: &Call, policy: &Policy, role: RoleId) -> Result<Option<String>, Stop> {
+pub fn why_not_mappable(
+    invocation: &Invocation,
+    policy: &Policy,
+    role: RoleId,
+) -> Result<Option<String>, CommandError> {
     Ok(if let Some(cause) = policy.layout.obstacle_to_giving(role) {
-        Some(obstacle(role, cause, call.bot_name()))
+        Some(obstacle(role, cause, invocation.bot_name()))
     } else if policy.settings.exempt_role == Some(role) {
         Some(wording::is_exempt_role(role))
     } else {
-        call.denial(policy, &Act::ChangeRule(role))?.as_ref().map(denied)
+        invocation.denial(policy, &Act::ChangeRule(role))?.as_ref().map(denied)
     })
 }
 
-pub async fn map(call: &Call, condition: Condition, role: RoleId) -> Outcome {
-    let server = vetted(call, role).await?;
-    if server.policy.settings.strict && call.services.application.members_intent {
+pub async fn map(invocation: &Invocation, condition: Condition, role: RoleId) -> Outcome {
+    let server = server_if_mappable(invocation, role).await?;
+    if server.policy.settings.strict && invocation.services.application.members_intent {
         let mut policy = server.policy.clone();
         policy.rules.push(Rule { id: 0, condition: condition.clone(), role });
         let summary =
-            survey::summarise(&call.services, server.id, &policy, Step::is_strict).await?;
-        if let Some(tally) = summary.roles.get(&role).filter(|tally| tally.lose > 0) {
+            server_plans::count_changes(&invocation.services, server.id, &policy, Step::is_strict)
+                .await?;
+        if let Some(counts) = summary.roles.get(&role).filter(|counts| counts.lose > 0) {
             let (kind, value) = condition.parts();
             let action = Action::MapStrictly(kind.into(), value.into(), role);
-            return Ok(Reply::from(wording::strict_would_take(role, tally.lose))
+            return Ok(Reply::from(wording::strict_would_take(role, counts.lose))
                 .asking("Add the rule", &action));
         }
     }
-    add(call, condition, role).await
+    add(invocation, condition, role).await
 }
 
-pub async fn map_strictly(call: &Call, condition: Condition, role: RoleId) -> Outcome {
-    call.fresh_server().await?;
-    add(call, condition, role).await
+pub async fn map_strictly(invocation: &Invocation, condition: Condition, role: RoleId) -> Outcome {
+    invocation.fresh_server().await?;
+    add(invocation, condition, role).await
 }
 
-async fn vetted(call: &Call, role: RoleId) -> Result<Server, Stop> {
-    let server = call.fresh_server().await?;
-    vet(call, &server.policy, role)?;
+async fn server_if_mappable(invocation: &Invocation, role: RoleId) -> Result<Server, CommandError> {
+    let server = invocation.fresh_server().await?;
+    require_mappable(invocation, &server.policy, role)?;
     Ok(server)
 }
 
-fn vet(call: &Call, policy: &Policy, role: RoleId) -> Result<(), Stop> {
-    if let Some(objection) = objection(call, policy, role)? {
-        return Err(refusal(objection));
+fn require_mappable(
+    invocation: &Invocation,
+    policy: &Policy,
+    role: RoleId,
+) -> Result<(), CommandError> {
+    if let Some(why_not_mappable) = why_not_mappable(invocation, policy, role)? {
+        return Err(refusal(why_not_mappable));
     }
     if policy.rules.len() >= MAX_RULES {
         return Err(refusal(wording::too_many_rules(MAX_RULES)));
@@ -176,21 +193,22 @@ fn vet(call: &Call, policy: &Policy, role: RoleId) -> Result<(), Stop> {
     Ok(())
 }
 
-async fn add(call: &Call, condition: Condition, role: RoleId) -> Outcome {
-    let (mut change, server) = call.lock_server().await?;
-    vet(call, &server.policy, role)?;
+async fn add(invocation: &Invocation, condition: Condition, role: RoleId) -> Outcome {
+    let (mut change, server) = invocation.lock_server().await?;
+    require_mappable(invocation, &server.policy, role)?;
     if !rules::add(change.db(), server.id, &condition, role).await? {
         return Ok(wording::already_mapped(&condition, role).into());
     }
     servers::start_sweep(&mut change, server.id).await?;
-    let line = log::rules_added(call.user, &[(role, condition.clone())]);
-    outbox::log_action(&mut change, server.id, call.user, &line).await?;
+    let line = log::rules_added(invocation.user, &[(role, condition.clone())]);
+    outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     change.commit().await?;
-    let mut text = wording::mapped(&condition, role, call.services.application.members_intent);
+    let mut text =
+        wording::mapped(&condition, role, invocation.services.application.members_intent);
     let given_for =
         |wanted| server.policy.conditions_for(role).chain([&condition]).any(|c| *c == wanted);
     if given_for(Condition::Verified) && given_for(Condition::Unverified) {
         text += wording::REACHES_EVERYONE;
     }
-    Ok(with_forecast(call, &text).await?.into())
+    Ok(with_forecast(invocation, &text).await?.into())
 }

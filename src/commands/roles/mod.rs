@@ -14,13 +14,13 @@ use self::{
     sync::{preview, sync},
 };
 pub use self::{
-    create::{Draft, Family, Interruption, create_now, create_page},
+    create::{create_now, create_page},
     explain::explain_page,
-    list::{list_page, rules_named},
+    list::list_page,
     map::{map, map_strictly},
     sync::{preview_page, sync_now},
 };
-use super::Context;
+use super::invocation::Context;
 
 /// Choose which characters earn which roles
 #[poise::command(

@@ -7,14 +7,13 @@ use tokio::time::sleep;
 
 use crate::{
     commands::{
-        Context, Outcome,
         action::{Action, List},
-        call::{Call, Stop, answer},
+        invocation::{CommandError, Context, Invocation, Outcome, answer},
         reply::Reply,
         wording::roles as wording,
     },
     domain::authority::Act,
-    linking::{forecast, survey},
+    roles::{forecast, server_plans},
     store::{Change, servers},
 };
 
@@ -26,15 +25,17 @@ const SILENCE: Duration = Duration::from_secs(3);
 /// Show what a sync would change, and change nothing
 #[poise::command(slash_command)]
 pub async fn preview(context: Context<'_>) -> anyhow::Result<()> {
-    answer(context, async |call| preview_page(call, 0).await).await
+    answer(context, async |invocation| preview_page(invocation, 0).await).await
 }
 
-pub async fn preview_page(call: &Call, page: usize) -> Outcome {
-    call.require_members_intent("A preview")?;
-    let mut server = call.fresh_server().await?;
+pub async fn preview_page(invocation: &Invocation, page: usize) -> Outcome {
+    invocation.require_members_intent("A preview")?;
+    let mut server = invocation.fresh_server().await?;
     // A sync gives refused roles another try.
     server.policy.refused.clear();
-    let summary = survey::summarise(&call.services, server.id, &server.policy, |_| true).await?;
+    let summary =
+        server_plans::count_changes(&invocation.services, server.id, &server.policy, |_| true)
+            .await?;
     let (heading, lines) = wording::preview(&summary);
     let reply = Reply::paged(&heading, &lines, List::Preview, page);
     Ok(if summary.members == 0 { reply } else { reply.asking("Sync now", &Action::Sync) })
@@ -46,17 +47,17 @@ pub async fn sync(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, sync_now).await
 }
 
-pub async fn sync_now(call: &Call) -> Outcome {
-    let (services, server) = (&call.services, call.fresh_server().await?);
-    call.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
+pub async fn sync_now(invocation: &Invocation) -> Outcome {
+    let (services, server) = (&invocation.services, invocation.fresh_server().await?);
+    invocation.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
     let mut change = Change::begin(&services.db).await?;
     servers::start_sweep(&mut change, server.id).await?;
     change.commit().await?;
 
-    let mut watch = Watch::new(call);
+    let mut watch = Watch::new(invocation);
     let mut most = 0;
     loop {
-        let server = call.server().await?;
+        let server = invocation.server().await?;
         let forecast = forecast::of_backlog(services, &server).await?;
         if forecast.is_done() {
             return Ok(wording::synced(&server.policy, services.application.members_intent).into());
@@ -71,10 +72,11 @@ pub async fn sync_now(call: &Call) -> Outcome {
 
 /// Adds to a reply how long the sweep that the command has started will take to carry out. That is
 /// known once the members have been read, and in a large server the reply is shown before then.
-pub async fn with_forecast(call: &Call, text: &str) -> Result<String, Stop> {
-    let mut watch = Watch::new(call);
+pub async fn with_forecast(invocation: &Invocation, text: &str) -> Result<String, CommandError> {
+    let mut watch = Watch::new(invocation);
     loop {
-        let forecast = forecast::of_backlog(&call.services, &call.server().await?).await?;
+        let forecast =
+            forecast::of_backlog(&invocation.services, &invocation.server().await?).await?;
         let reply = format!("{text}\n{}", wording::takes(&forecast));
         if forecast.backlog.sweeping && watch.began.elapsed() > SILENCE {
             watch.show(reply.clone()).await;
@@ -87,19 +89,19 @@ pub async fn with_forecast(call: &Call, text: &str) -> Result<String, Stop> {
 
 /// A reply that is kept up to date while the sync job works.
 struct Watch<'a> {
-    call: &'a Call,
+    invocation: &'a Invocation,
     began: Instant,
     shown: String,
 }
 
 impl<'a> Watch<'a> {
-    fn new(call: &'a Call) -> Self {
-        Self { call, began: Instant::now(), shown: String::new() }
+    fn new(invocation: &'a Invocation) -> Self {
+        Self { invocation, began: Instant::now(), shown: String::new() }
     }
 
     async fn show(&mut self, text: String) {
         if text != self.shown {
-            self.call.show(text.as_str().into()).await;
+            self.invocation.show(text.as_str().into()).await;
             self.shown = text;
         }
     }
@@ -108,7 +110,7 @@ impl<'a> Watch<'a> {
     async fn pause(&self) -> bool {
         let watched = self.began.elapsed();
         let pause = (watched / 2).clamp(Duration::from_millis(200), Duration::from_secs(5));
-        let shutdown = &self.call.services.shutdown;
+        let shutdown = &self.invocation.services.shutdown;
         watched < WATCH_FOR && shutdown.run_until_cancelled(sleep(pause)).await.is_some()
     }
 }

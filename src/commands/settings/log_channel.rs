@@ -4,13 +4,13 @@ use std::time::{Duration, Instant};
 
 use crate::{
     commands::{
-        call::{Call, Stop, refusal},
+        invocation::{CommandError, Invocation, refusal},
         wording::admins,
     },
     discord,
     domain::plan::Settings,
     store::{outbox, servers::Server},
-    wording::log,
+    text::log,
 };
 
 const DRAIN_PATIENCE: Duration = Duration::from_secs(15);
@@ -18,12 +18,16 @@ const DRAIN_POLL: Duration = Duration::from_millis(200);
 
 /// Says in the new channel and in the old one who is changing the log. Call it before storing the
 /// change: the log job posts only to the channel that is set.
-pub async fn announce_change(call: &Call, server: &Server, to: &Settings) -> Result<(), Stop> {
-    let (discord, from) = (&call.services.discord, &server.policy.settings);
-    let line = log::settings_changed(call.user, from, to);
+pub async fn announce_change(
+    invocation: &Invocation,
+    server: &Server,
+    to: &Settings,
+) -> Result<(), CommandError> {
+    let (discord, from) = (&invocation.services.discord, &server.policy.settings);
+    let line = log::settings_changed(invocation.user, from, to);
     let farewell = from.log_channel.zip(line.as_deref());
     if farewell.is_some() {
-        drain(call, server).await?;
+        drain(invocation, server).await?;
     }
     if let Some(channel) = to.log_channel {
         match discord.post(channel, &admins::log_greeting(line.as_deref())).await {
@@ -34,7 +38,7 @@ pub async fn announce_change(call: &Call, server: &Server, to: &Settings) -> Res
     // An old channel that is closed or deleted must not keep the log from moving.
     if let Some((channel, line)) = farewell
         && let Err(error) = discord.post(channel, line).await
-        && error.is_passing()
+        && error.is_transient()
     {
         return Err(error.into());
     }
@@ -42,10 +46,10 @@ pub async fn announce_change(call: &Call, server: &Server, to: &Settings) -> Res
 }
 
 /// Waits until the lines logged so far are posted, or a quick change of channel would hide them.
-async fn drain(call: &Call, server: &Server) -> Result<(), Stop> {
+async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandError> {
     let began = Instant::now();
     while began.elapsed() < DRAIN_PATIENCE {
-        let waiting = outbox::unposted(&call.services.db, server.id).await?;
+        let waiting = outbox::unposted(&invocation.services.db, server.id).await?;
         if waiting.iter().all(|entry| entry.created_at > server.loaded_at) {
             return Ok(());
         }

@@ -2,12 +2,13 @@
 
 mod log_channel;
 
-use serenity::all::{self as raw, Permissions};
+use serenity::all::{
+    Permissions, {self as raw},
+};
 
 use super::{
-    Context, Outcome,
     action::{Action, List},
-    call::{Call, Stop, answer, refusal},
+    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::Reply,
     wording::{admins, speed as speed_wording},
 };
@@ -18,13 +19,15 @@ use crate::{
         nickname::Template,
         plan::{Policy, Settings, Step},
     },
-    linking::survey,
+    roles::server_plans,
     store::{
         outbox,
         queue::Job,
-        servers::{self, Server},
+        servers::{
+            Server, {self},
+        },
     },
-    wording::log::settings_changed,
+    text::log::settings_changed,
 };
 
 /// Change how this server uses the bot
@@ -40,13 +43,13 @@ pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {
 
 /// The server's settings with the edit made, if the caller may make it.
 fn authorised(
-    call: &Call,
+    invocation: &Invocation,
     policy: &Policy,
     edit: impl FnOnce(&mut Settings),
-) -> Result<Settings, Stop> {
+) -> Result<Settings, CommandError> {
     let mut settings = policy.settings.clone();
     edit(&mut settings);
-    call.authorise(policy, &Act::ChangeSettings(&settings))?;
+    invocation.authorise(policy, &Act::ChangeSettings(&settings))?;
     // Checked with the server locked, since a rule for the role may be on its way.
     let new_exempt = settings.exempt_role.filter(|role| policy.settings.exempt_role != Some(*role));
     if new_exempt
@@ -58,10 +61,13 @@ fn authorised(
 }
 
 /// Authorises an edit against the roles as they are now, stores it and logs it. Returns those roles.
-async fn change(call: &Call, edit: impl FnOnce(&mut Settings)) -> Result<Layout, Stop> {
-    call.fresh_server().await?;
-    let (mut change, Server { id, policy, .. }) = call.lock_server().await?;
-    let settings = authorised(call, &policy, edit)?;
+async fn change(
+    invocation: &Invocation,
+    edit: impl FnOnce(&mut Settings),
+) -> Result<Layout, CommandError> {
+    invocation.fresh_server().await?;
+    let (mut change, Server { id, policy, .. }) = invocation.lock_server().await?;
+    let settings = authorised(invocation, &policy, edit)?;
     servers::store_settings(change.db(), id, &settings).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
@@ -70,8 +76,8 @@ async fn change(call: &Call, edit: impl FnOnce(&mut Settings)) -> Result<Layout,
     }
     // A change of log channel has been posted to both channels by now.
     let before = Settings { log_channel: settings.log_channel, ..policy.settings };
-    if let Some(line) = settings_changed(call.user, &before, &settings) {
-        outbox::log_action(&mut change, id, call.user, &line).await?;
+    if let Some(line) = settings_changed(invocation.user, &before, &settings) {
+        outbox::log_action(&mut change, id, invocation.user, &line).await?;
     }
     change.commit().await?;
     Ok(policy.layout)
@@ -85,15 +91,15 @@ async fn nickname(
     #[max_length = 100]
     template: Option<String>,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| {
+    answer(context, async |invocation| {
         let typed = template.filter(|text| !text.trim().eq_ignore_ascii_case("off"));
         let template: Option<Template> = typed
             .map(|text| text.parse())
             .transpose()
             .map_err(|bad| refusal(admins::bad_template(&bad)))?;
-        let layout = change(call, |settings| settings.nickname.clone_from(&template)).await?;
+        let layout = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
         let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
-        Ok(admins::nickname_set(template.as_ref(), able, call.bot_name()).into())
+        Ok(admins::nickname_set(template.as_ref(), able, invocation.bot_name()).into())
     })
     .await
 }
@@ -112,8 +118,8 @@ async fn characters(
     context: Context<'_>,
     #[description = "Which characters earn roles"] count: Counted,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| {
-        change(call, |settings| settings.main_only = count == Counted::Main).await?;
+    answer(context, async |invocation| {
+        change(invocation, |settings| settings.main_only = count == Counted::Main).await?;
         Ok(admins::counted(count == Counted::Main).into())
     })
     .await
@@ -126,8 +132,8 @@ async fn exempt(
     #[description = "The mute or jail role"] role: Option<raw::RoleId>,
 ) -> anyhow::Result<()> {
     let role = role.map(RoleId::from);
-    answer(context, async |call| {
-        change(call, |settings| settings.exempt_role = role).await?;
+    answer(context, async |invocation| {
+        change(invocation, |settings| settings.exempt_role = role).await?;
         Ok(admins::exempt_set(role).into())
     })
     .await
@@ -142,11 +148,12 @@ async fn log(
     channel: Option<raw::ChannelId>,
 ) -> anyhow::Result<()> {
     let channel = channel.map(Into::into);
-    answer(context, async |call| {
-        let server = call.fresh_server().await?;
-        let settings = authorised(call, &server.policy, |settings| settings.log_channel = channel)?;
-        log_channel::announce_change(call, &server, &settings).await?;
-        change(call, |settings| settings.log_channel = channel).await?;
+    answer(context, async |invocation| {
+        let server = invocation.fresh_server().await?;
+        let settings =
+            authorised(invocation, &server.policy, |settings| settings.log_channel = channel)?;
+        log_channel::announce_change(invocation, &server, &settings).await?;
+        change(invocation, |settings| settings.log_channel = channel).await?;
         Ok(admins::log_set(channel).into())
     })
     .await
@@ -158,30 +165,36 @@ async fn strict(
     context: Context<'_>,
     #[description = "Turning it on shows who would lose what, and asks first"] enabled: bool,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| {
+    answer(context, async |invocation| {
         if enabled {
-            return strict_page(call, 0).await;
+            return strict_page(invocation, 0).await;
         }
-        change(call, |settings| settings.strict = false).await?;
+        change(invocation, |settings| settings.strict = false).await?;
         Ok(admins::STRICT_OFF.into())
     })
     .await
 }
 
-pub async fn strict_page(call: &Call, page: usize) -> Outcome {
-    call.require_members_intent("Strict mode")?;
-    let mut server = call.fresh_server().await?;
-    server.policy.settings = authorised(call, &server.policy, |settings| settings.strict = true)?;
+pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
+    invocation.require_members_intent("Strict mode")?;
+    let mut server = invocation.fresh_server().await?;
+    server.policy.settings =
+        authorised(invocation, &server.policy, |settings| settings.strict = true)?;
 
-    let summary =
-        survey::summarise(&call.services, server.id, &server.policy, Step::is_strict).await?;
+    let summary = server_plans::count_changes(
+        &invocation.services,
+        server.id,
+        &server.policy,
+        Step::is_strict,
+    )
+    .await?;
     let (heading, lines) = admins::strict_preview(&summary);
     Ok(Reply::paged(&heading, &lines, List::Strict, page)
         .asking("Turn strict mode on", &Action::Strict))
 }
 
-pub async fn turn_strict_on(call: &Call) -> Outcome {
-    change(call, |settings| settings.strict = true).await?;
+pub async fn turn_strict_on(invocation: &Invocation) -> Outcome {
+    change(invocation, |settings| settings.strict = true).await?;
     Ok(admins::STRICT_ON.into())
 }
 
@@ -191,9 +204,10 @@ async fn bans(
     context: Context<'_>,
     #[description = "Block a banned member's characters"] block: bool,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| {
-        let able = change(call, |settings| settings.block_on_ban = block).await?.bot_sees_bans();
-        Ok(admins::bans_set(block, able, call.bot_name()).into())
+    answer(context, async |invocation| {
+        let able =
+            change(invocation, |settings| settings.block_on_ban = block).await?.bot_sees_bans();
+        Ok(admins::bans_set(block, able, invocation.bot_name()).into())
     })
     .await
 }
@@ -212,29 +226,33 @@ async fn speed(
     context: Context<'_>,
     #[description = "Fast explains its risk, and asks first"] mode: Speed,
 ) -> anyhow::Result<()> {
-    answer(context, async |call| match mode {
+    answer(context, async |invocation| match mode {
         Speed::Fast => {
-            call.require_members_intent("Fast mode")?;
-            authorised(call, &call.fresh_server().await?.policy, |settings| settings.fast = true)?;
+            invocation.require_members_intent("Fast mode")?;
+            authorised(invocation, &invocation.fresh_server().await?.policy, |settings| {
+                settings.fast = true
+            })?;
             Ok(Reply::from(speed_wording::EXPLANATION).asking("Turn fast mode on", &Action::Fast))
         }
         Speed::Safe => {
-            change(call, |settings| settings.fast = false).await?;
+            change(invocation, |settings| settings.fast = false).await?;
             Ok(speed_wording::SAFE.into())
         }
     })
     .await
 }
 
-pub async fn turn_fast_on(call: &Call) -> Outcome {
-    call.require_members_intent("Fast mode")?;
-    change(call, |settings| settings.fast = true).await?;
+pub async fn turn_fast_on(invocation: &Invocation) -> Outcome {
+    invocation.require_members_intent("Fast mode")?;
+    change(invocation, |settings| settings.fast = true).await?;
     Ok(speed_wording::FAST.into())
 }
 
 /// Show this server's settings
 #[poise::command(slash_command)]
 async fn show(context: Context<'_>) -> anyhow::Result<()> {
-    answer(context, async |call| Ok(admins::settings(&call.server().await?.policy.settings).into()))
-        .await
+    answer(context, async |invocation| {
+        Ok(admins::settings(&invocation.server().await?.policy.settings).into())
+    })
+    .await
 }

@@ -7,8 +7,8 @@ use crate::{
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, Template},
         plan::Settings,
     },
-    linking::survey::Summary,
-    wording::{channel, count, escape, log, quoted, role},
+    roles::server_plans::ChangeCounts,
+    text::{channel, count, escape, log, quoted, role},
 };
 
 pub const PANEL: &str = "**Verify your Final Fantasy XIV character**\nProve that a character is \
@@ -118,19 +118,19 @@ pub fn log_set(log: Option<ChannelId>) -> String {
     }
 }
 
-pub fn strict_preview(summary: &Summary) -> Listing {
+pub fn strict_preview(summary: &ChangeCounts) -> Listing {
     let effect = match summary.members {
         0 => "Nobody would lose a role now.".to_owned(),
         members => format!("**{} would lose roles now:**", count(members, "member")),
     };
-    let losses = summary.roles.iter().filter(|(_, tally)| tally.lose > 0);
+    let losses = summary.roles.iter().filter(|(_, counts)| counts.lose > 0);
     (
         format!(
             "Strict mode takes mapped roles from everyone who doesn't qualify, even roles that a \
              moderator gave. {effect}"
         ),
         losses
-            .map(|(id, tally)| format!("- {}: {}", role(*id), count(tally.lose, "member")))
+            .map(|(id, counts)| format!("- {}: {}", role(*id), count(counts.lose, "member")))
             .collect(),
     )
 }

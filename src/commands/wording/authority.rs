@@ -3,7 +3,7 @@
 use super::needs_permission;
 use crate::{
     domain::authority::Denial,
-    wording::{role, some, user},
+    text::{role, some, user},
 };
 
 const ASK: &str = "Ask someone who ranks higher, or the server's owner.";

@@ -4,11 +4,27 @@ use chrono::Utc;
 
 use super::Listing;
 use crate::{
-    commands::roles::{Draft, Interruption},
     discord,
-    domain::{Layout, schedule::after},
-    wording::{count, quoted, relative, role},
+    domain::{Condition, Layout, RoleId, schedule::after},
+    text::{count, quoted, relative, role},
 };
+
+/// What creating a family would do, as things stand.
+#[derive(Default)]
+pub struct CreationPlan {
+    pub new: Vec<(&'static str, Condition)>,
+    pub reused: Vec<(RoleId, Condition)>,
+    pub already_mapped: usize,
+    /// Why roles that have the right name cannot be used.
+    pub unmappable: Vec<String>,
+}
+
+/// Why not every role of a draft was made.
+pub enum Interruption {
+    Discord(discord::Error),
+    /// The bot is stopping, or lost its lease.
+    Bot,
+}
 
 pub const BUSY: &str = "I'm making roles in this server already. In half a minute, \
     `/roles list` shows them; if any are missing, run this again.";
@@ -29,29 +45,29 @@ pub fn no_room(needed: usize, room: usize) -> String {
     )
 }
 
-pub fn preview(draft: &Draft, strict: bool) -> Listing {
-    let heading = match (draft.new.len(), draft.reused.len()) {
+pub fn preview(plan: &CreationPlan, strict: bool) -> Listing {
+    let heading = match (plan.new.len(), plan.reused.len()) {
         (0, 0) => "There is nothing to create.".to_owned(),
         (new, reused) => {
             format!("**I'll create {} and map {}.**", count(new, "role"), new + reused)
         }
     };
     let mut lines = Vec::new();
-    if strict && !draft.reused.is_empty() {
+    if strict && !plan.reused.is_empty() {
         lines.push(
             "⚠️ Strict mode is on: holders of the reused roles who don't qualify will lose them."
                 .into(),
         );
     }
-    let new: Vec<_> = draft.new.iter().map(|(name, _)| (*name).to_owned()).collect();
-    let reused: Vec<_> = draft.reused.iter().map(|(id, _)| role(*id)).collect();
+    let new: Vec<_> = plan.new.iter().map(|(name, _)| (*name).to_owned()).collect();
+    let reused: Vec<_> = plan.reused.iter().map(|(id, _)| role(*id)).collect();
     for (title, names) in [("New", new), ("Reused", reused)] {
         lines.extend(names.chunks(40).map(|names| format!("{title}: {}", names.join(", "))));
     }
-    if draft.already_mapped > 0 {
-        lines.push(format!("Mapped already: {}", draft.already_mapped));
+    if plan.already_mapped > 0 {
+        lines.push(format!("Mapped already: {}", plan.already_mapped));
     }
-    lines.extend(draft.objections.iter().map(|why| format!("⚠️ Skipped: {why}")));
+    lines.extend(plan.unmappable.iter().map(|why| format!("⚠️ Skipped: {why}")));
     (heading, lines)
 }
 
@@ -59,9 +75,9 @@ pub fn working(new: usize) -> String {
     format!("Creating {}…", count(new, "role"))
 }
 
-pub fn created(draft: &Draft, made: usize, interruption: Option<&Interruption>) -> String {
-    let done = format!("Created {} and mapped {}.", count(made, "role"), made + draft.reused.len());
-    let left = draft.new.len() - made;
+pub fn created(plan: &CreationPlan, made: usize, interruption: Option<&Interruption>) -> String {
+    let done = format!("Created {} and mapped {}.", count(made, "role"), made + plan.reused.len());
+    let left = plan.new.len() - made;
     let next = match interruption {
         None => "Verified members get them now. `/panel` posts a Verify button.".to_owned(),
         Some(Interruption::Bot) => {

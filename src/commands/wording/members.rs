@@ -6,14 +6,14 @@ use chrono::{DateTime, Utc};
 
 use super::typed::label_among;
 use crate::{
-    domain::{Character, ProviderId, Wish, plan::Standing},
-    linking::begin::MAX_PENDING,
+    domain::{Character, ProviderId, RequestedCharacters, plan::MemberState},
+    proofs::oauth::sign_in::MAX_PENDING,
     provider::{CopyUpdates, Provider},
     store::{
         grants::Status,
         links::{Link, UpdateAnswer},
     },
-    wording::{character, characters, clip, count, escape, relative, some},
+    text::{character, characters, clip, count, escape, relative, some},
 };
 
 pub const ONE_OR_ALL: &str =
@@ -41,12 +41,12 @@ pub fn link_label(provider: ProviderId) -> String {
     format!("Verify with {provider}")
 }
 
-pub fn invitation(wish: &Wish, links: &[(ProviderId, String)]) -> String {
+pub fn invitation(requested: &RequestedCharacters, links: &[(ProviderId, String)]) -> String {
     let providers: Vec<_> = links.iter().map(|(provider, _)| provider.to_string()).collect();
-    let what = match wish {
-        Wish::Any => "a character is".to_owned(),
-        Wish::All => "your characters are".to_owned(),
-        Wish::One(query) => {
+    let what = match requested {
+        RequestedCharacters::Any => "a character is".to_owned(),
+        RequestedCharacters::All => "your characters are".to_owned(),
+        RequestedCharacters::One(query) => {
             format!("**{}** is", escape(&query.to_string()))
         }
     };
@@ -97,7 +97,7 @@ fn check(grant: &Status) -> String {
 
 pub fn character_card<'a>(
     character: &Character,
-    here: &Standing,
+    here: &MemberState,
     proofs: impl Iterator<Item = &'a Status>,
 ) -> String {
     let place = match here.characters.iter().position(|shown| shown.id == character.id) {

@@ -9,8 +9,11 @@ use crate::{
         blocks::{Author, Block, MAX_PER_SERVER},
         lookup::Visible,
     },
-    wording::{character, count, escape, lodestone, quoted, relative, some, user},
+    text::{character, count, escape, lodestone, quoted, relative, some, user},
 };
+
+/// The most namesakes that one reply lists.
+pub const MAX_CHOICES: usize = 10;
 
 pub const MEMBER_OR_CHARACTER: &str = "Give either `member:` or `character:`.";
 pub const DISCORD_ID: &str =
@@ -44,11 +47,11 @@ pub fn whois(member: UserId, shown: &[Visible]) -> Listing {
     (heading, shown.iter().enumerate().map(noted).collect())
 }
 
-/// Lists the first `at_most` of the characters that fit what was typed.
-pub fn several(found: &[Visible], at_most: usize, next: &str) -> String {
+/// Lists the first few of the characters that fit what was typed.
+pub fn several(found: &[Visible], next: &str) -> String {
     let line = |shown: &Visible| format!("{} · {}\n", line(&shown.character), user(shown.user));
-    let lines: String = found.iter().take(at_most).map(line).collect();
-    let rest = match found.len().saturating_sub(at_most) {
+    let lines: String = found.iter().take(MAX_CHOICES).map(line).collect();
+    let rest = match found.len().saturating_sub(MAX_CHOICES) {
         0 => String::new(),
         rest => format!("- and {rest} more: add the world to narrow it down\n"),
     };

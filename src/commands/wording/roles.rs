@@ -4,14 +4,14 @@ use super::{Listing, TURN_INTENT_ON};
 use crate::{
     domain::{
         Condition, Layout, Region, RoleId, Rule, UserId,
-        plan::{Member, Plan, Policy, Standing, Step},
+        plan::{Member, MemberState, Plan, Policy, Step},
         worlds,
     },
-    linking::{
+    roles::{
         forecast::Forecast,
-        survey::{Summary, Tally},
+        server_plans::{ChangeCounts, RoleCounts},
     },
-    wording::{about, characters, count, escape, quoted, role, roles::hindrance, some, user},
+    text::{about, characters, count, escape, quoted, role, roles::hindrance, some, user},
 };
 
 pub const REACHES_EVERYONE: &str = "\n⚠️ That role now goes to verified and unverified members alike, \
@@ -122,10 +122,10 @@ pub fn removed(rule: &Rule) -> String {
     )
 }
 
-pub fn preview(summary: &Summary) -> Listing {
-    let line = |(id, tally): (&RoleId, &Tally)| {
+pub fn preview(summary: &ChangeCounts) -> Listing {
+    let line = |(id, counts): (&RoleId, &RoleCounts)| {
         let parts =
-            [(tally.gain, "to give"), (tally.lose, "to take"), (tally.hindered, "held back")];
+            [(counts.gain, "to give"), (counts.lose, "to take"), (counts.hindered, "held back")];
         let parts =
             parts.iter().filter(|(members, _)| *members > 0).map(|(n, what)| format!("{n} {what}"));
         format!("- {}: {}", role(*id), some(parts, 3))
@@ -134,7 +134,7 @@ pub fn preview(summary: &Summary) -> Listing {
     if summary.nicknames > 0 {
         lines.push(format!("- {} to change", count(summary.nicknames, "nickname")));
     }
-    if summary.roles.values().any(|tally| tally.hindered > 0) {
+    if summary.roles.values().any(|counts| counts.hindered > 0) {
         lines.push("`/roles explain` says why a role is held back.".into());
     }
     let heading = match summary.members {
@@ -192,25 +192,25 @@ pub fn not_here(member: UserId) -> String {
     format!("{} isn't in this server.", user(member))
 }
 
-pub fn explain(policy: &Policy, member: &Member, standing: &Standing, bot: &str) -> Listing {
+pub fn explain(policy: &Policy, member: &Member, state: &MemberState, bot: &str) -> Listing {
     if member.bot {
         return (format!("{} is a bot, and I leave bots alone.", user(member.id)), Vec::new());
     }
-    let mut heading = match standing.characters.first() {
+    let mut heading = match state.characters.first() {
         None => format!("{} shows no character that counts here.", user(member.id)),
         Some(main) if policy.settings.main_only => {
             format!("{}: only their main counts, {}.", user(member.id), characters([main]))
         }
-        Some(_) => format!("{} shows {}.", user(member.id), characters(&standing.characters)),
+        Some(_) => format!("{} shows {}.", user(member.id), characters(&state.characters)),
     };
-    if !standing.blocked.is_empty() {
-        heading += &format!(" Blocked: {}.", characters(&standing.blocked));
+    if !state.blocked.is_empty() {
+        heading += &format!(" Blocked: {}.", characters(&state.blocked));
     }
-    let plan = policy.plan(member, standing);
-    let mut roles: Vec<_> = policy.mapped_roles().union(&standing.ledger).copied().collect();
+    let plan = policy.plan(member, state);
+    let mut roles: Vec<_> = policy.mapped_roles().union(&state.ledger).copied().collect();
     roles.sort_by_key(|id| !member.roles.contains(id) && !plan.earned.contains_key(id));
     let line = |id: &RoleId| explain_role(*id, member.roles.contains(id), policy, &plan, bot);
-    (crate::wording::clip(&heading, 900), roles.iter().map(line).collect())
+    (crate::text::clip(&heading, 900), roles.iter().map(line).collect())
 }
 
 fn explain_role(id: RoleId, held: bool, policy: &Policy, plan: &Plan, bot: &str) -> String {

@@ -6,9 +6,9 @@ use super::{Listing, TURN_INTENT_ON, admins};
 use crate::{
     discord::Application,
     domain::{Obstacle, ProviderId, plan::Policy},
-    linking::forecast::Forecast,
+    roles::forecast::Forecast,
     store::{outbox::LogEntry, providers::Health, setbacks::Stored},
-    wording::{
+    text::{
         about, count, escape, relative,
         roles::{obstacle, setback},
         some,

@@ -6,7 +6,7 @@ use crate::{
         Character,
         reader::{Home, Reading, Unreadable},
     },
-    wording::{escape, quoted},
+    text::{escape, quoted},
 };
 
 pub const WHICH_IS_THE_WORLD: &str =

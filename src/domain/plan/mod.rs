@@ -14,7 +14,7 @@ pub use self::{
 };
 use super::{
     ChannelId, Character, Condition, Layout, LodestoneId, Obstacle, RoleId, Rule, UserId,
-    nickname::{Record, Template},
+    nickname::{NicknameRecord, Template},
     overwrite::PutBack,
 };
 
@@ -52,14 +52,14 @@ pub struct Member {
 
 /// A member as the database has them, in one server.
 #[derive(Clone, Debug, Default)]
-pub struct Standing {
+pub struct MemberState {
     /// Shared here and not blocked, the main first.
     pub characters: Vec<Character>,
     pub blocked: Vec<Character>,
     pub ledger: BTreeSet<RoleId>,
     /// Those of the ledger's roles that the bot has only just given.
     pub just_given: BTreeSet<RoleId>,
-    pub nickname: Option<Record>,
+    pub nickname: Option<NicknameRecord>,
     pub setbacks: BTreeMap<Write, Setback>,
     /// Other people's changes that a fast write undid.
     pub put_back: PutBack,
@@ -106,7 +106,7 @@ impl Settings {
     }
 }
 
-impl Standing {
+impl MemberState {
     /// Whether anything stored would be untrue of someone who has left the server.
     pub fn assumes_presence(&self) -> bool {
         let shows_any = !self.characters.is_empty() || !self.blocked.is_empty();
@@ -143,8 +143,8 @@ impl Policy {
         self.rules.iter().filter(move |rule| rule.role == role).map(|rule| &rule.condition)
     }
 
-    fn earned(&self, standing: &Standing) -> BTreeMap<RoleId, Condition> {
-        let counted = match &standing.characters[..] {
+    fn earned(&self, state: &MemberState) -> BTreeMap<RoleId, Condition> {
+        let counted = match &state.characters[..] {
             [main, ..] if self.settings.main_only => std::slice::from_ref(main),
             all => all,
         };
@@ -160,31 +160,30 @@ impl Policy {
         member.pending.then_some(Hindrance::Screening).or(exempt.map(Hindrance::Exempt))
     }
 
-    pub fn plan(&self, member: &Member, standing: &Standing) -> Plan {
+    pub fn plan(&self, member: &Member, state: &MemberState) -> Plan {
         if member.bot {
             return Plan::default();
         }
-        let mut plan =
-            Plan { earned: self.earned(standing), returned: standing.away, ..Plan::default() };
-        let member = &self.plan_put_back(member, standing, &mut plan);
-        self.plan_removals(member, standing, &mut plan);
-        self.plan_additions(member, standing, &mut plan);
+        let mut plan = Plan { earned: self.earned(state), returned: state.away, ..Plan::default() };
+        let member = &self.plan_put_back(member, state, &mut plan);
+        self.plan_removals(member, state, &mut plan);
+        self.plan_additions(member, state, &mut plan);
         plan.steps.sort_by_key(|step| self.order(step));
-        self.plan_nickname(member, standing, &mut plan);
-        plan.hold_back(standing);
+        self.plan_nickname(member, state, &mut plan);
+        plan.hold_back(state);
         plan
     }
 
     /// Returns the member as they will be once other people's changes are back. A change that the
     /// rules would reverse at once is left out.
-    fn plan_put_back(&self, member: &Member, standing: &Standing, plan: &mut Plan) -> Member {
+    fn plan_put_back(&self, member: &Member, state: &MemberState, plan: &mut Plan) -> Member {
         let mut restored = member.clone();
         for held in [true, false] {
             let reversed = |role: &RoleId| match (held, plan.earned.contains_key(role)) {
-                (true, earned) => !earned && self.takes_from_anyone(*role, standing).is_some(),
+                (true, earned) => !earned && self.takes_from_anyone(*role, state).is_some(),
                 (false, earned) => earned && self.gets_nothing_new(&restored).is_none(),
             };
-            let steps: Vec<_> = (standing.put_back.iter())
+            let steps: Vec<_> = (state.put_back.iter())
                 .filter(|(role, wanted)| **wanted == held && member.roles.contains(role) != held)
                 .filter(|(role, _)| {
                     !reversed(role) && self.layout.obstacle_to_taking(**role).is_none()
@@ -194,13 +193,13 @@ impl Policy {
             steps.iter().for_each(|step| restored.apply(step));
             plan.steps.extend(steps);
         }
-        plan.forget_put_back = plan.steps.is_empty() && !standing.put_back.is_empty();
+        plan.forget_put_back = plan.steps.is_empty() && !state.put_back.is_empty();
         restored
     }
 
     /// Why an unearned role goes even if the bot does not answer for it.
-    fn takes_from_anyone(&self, role: RoleId, standing: &Standing) -> Option<Removal> {
-        if self.is_for_unverified(role) && !standing.characters.is_empty() {
+    fn takes_from_anyone(&self, role: RoleId, state: &MemberState) -> Option<Removal> {
+        if self.is_for_unverified(role) && !state.characters.is_empty() {
             Some(Removal::Verified)
         } else {
             let is_mapped = self.conditions_for(role).next().is_some();
@@ -212,16 +211,16 @@ impl Policy {
         self.conditions_for(role).any(|condition| *condition == Condition::Unverified)
     }
 
-    fn plan_removals(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+    fn plan_removals(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
         let exempt = self.settings.exempt_role.is_some_and(|role| member.roles.contains(&role));
-        for &role in member.roles.union(&standing.ledger) {
-            let in_ledger = standing.ledger.contains(&role);
+        for &role in member.roles.union(&state.ledger) {
+            let in_ledger = state.ledger.contains(&role);
             let cause = match (plan.earned.contains_key(&role), in_ledger) {
                 (true, _) => {
-                    (exempt && standing.just_given.contains(&role)).then_some(Removal::Exempt)
+                    (exempt && state.just_given.contains(&role)).then_some(Removal::Exempt)
                 }
                 (false, true) => Some(Removal::Unearned),
-                (false, false) => self.takes_from_anyone(role, standing),
+                (false, false) => self.takes_from_anyone(role, state),
             };
             let Some(cause) = cause else { continue };
             match (member.roles.contains(&role), self.obstacle_to_taking(role, cause)) {
@@ -236,13 +235,13 @@ impl Policy {
         }
     }
 
-    fn plan_additions(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+    fn plan_additions(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
         let barred = self.gets_nothing_new(member);
         for (&role, condition) in &plan.earned {
             if member.roles.contains(&role) {
                 // An unverified role is not adopted. That would store a row
                 // about people who never used the bot, or who asked to be forgotten.
-                if !standing.ledger.contains(&role) && *condition != Condition::Unverified {
+                if !state.ledger.contains(&role) && *condition != Condition::Unverified {
                     plan.adopt.push(role);
                 }
             } else if let Some(hindrance) =
@@ -257,12 +256,12 @@ impl Policy {
 
     /// A nickname is set when the template's result changes, or when the member has none. One
     /// that somebody typed since then is theirs, and stays.
-    fn plan_nickname(&self, member: &Member, standing: &Standing, plan: &mut Plan) {
+    fn plan_nickname(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
         let current = member.nickname.as_ref();
-        let record = standing.nickname.as_ref();
+        let record = state.nickname.as_ref();
         let possible = self.layout.can_rename(member.id, &member.roles)
             && !record.is_some_and(|record| record.refused);
-        match (self.settings.nickname.as_ref().zip(standing.characters.first()), record) {
+        match (self.settings.nickname.as_ref().zip(state.characters.first()), record) {
             (Some((template, main)), _) => {
                 let to = template.render(main);
                 let applied = record.and_then(|record| record.applied.as_ref());

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Standing;
+use super::MemberState;
 use crate::domain::{Condition, RoleId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,12 +64,12 @@ impl Step {
     }
 
     /// Whether this reverses what somebody else has done, who may then do it again.
-    pub fn is_repair(&self, standing: &Standing) -> bool {
+    pub fn is_repair(&self, state: &MemberState) -> bool {
         match self {
-            Self::Give { role, .. } => standing.ledger.contains(role),
+            Self::Give { role, .. } => state.ledger.contains(role),
             Self::Take { cause, .. } => matches!(cause, Removal::Strict | Removal::Verified),
             Self::Rename { to } => {
-                standing.nickname.as_ref().is_some_and(|record| record.accounts_for(Some(to)))
+                state.nickname.as_ref().is_some_and(|record| record.accounts_for(Some(to)))
             }
             Self::PutBack { .. } | Self::RestoreNickname { .. } => false,
         }

@@ -44,12 +44,12 @@ fn plan(policy: &Policy, worlds: &[&str], held: &[RoleId], ledger: &[RoleId]) ->
     };
     let roles = held.iter().copied().collect();
     let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
-    let standing = Standing {
+    let state = MemberState {
         characters: worlds.iter().map(character).collect(),
         ledger: ledger.iter().copied().collect(),
-        ..Standing::default()
+        ..MemberState::default()
     };
-    policy.plan(&member, &standing)
+    policy.plan(&member, &state)
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub enum Urgency {
     /// The first role of a fresh change, its removals and its verified role.
     Access = 0,
     /// The rest of a fresh change.
-    Rest = 1,
+    Remainder = 1,
     /// Somebody else has changed a role or nickname that the rules decide.
     Repair = 2,
     /// What a sweep found.
@@ -229,13 +229,13 @@ pub async fn write_singly(db: impl Db<'_>, entry: &Entry, time: Duration) -> Res
 
 /// Forgets the member as last seen, so that the next step reads them again. False if they are not
 /// waiting.
-pub async fn doubt(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<bool> {
-    let doubted = sqlx::query!(
+pub async fn forget_last_seen(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<bool> {
+    let forgotten = sqlx::query!(
         "UPDATE backlog SET member = NULL, version = version + 1 WHERE server_id = $1 AND user_id = $2",
         server.0,
         user.0,
     );
-    Ok(doubted.execute(db).await?.rows_affected() > 0)
+    Ok(forgotten.execute(db).await?.rows_affected() > 0)
 }
 
 /// The failed write may have landed, so the member is read again.

@@ -3,7 +3,9 @@
 use std::{
     collections::BTreeMap,
     env,
-    fs::{self, Permissions},
+    fs::{
+        Permissions, {self},
+    },
     os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
 };
@@ -12,7 +14,9 @@ use anyhow::{Context, bail};
 use postgresql_embedded::{PostgreSQL, Settings, VersionReq};
 use tokio::process::Command;
 
-use super::layout::{self, Layout};
+use super::directories::{
+    Directories, {self},
+};
 
 const OLDEST: u32 = 13;
 const DOWNLOADED: &str = "17";
@@ -28,9 +32,9 @@ const INSTALLATIONS: [(&str, &str); 6] = [
 ];
 
 /// The `bin` folder of the version that wrote the data, or of the newest if there is no data.
-pub async fn find(layout: &Layout) -> anyhow::Result<PathBuf> {
-    let wanted = layout::data_version(&layout.data_dir)?;
-    let mut installed = installed(layout).await;
+pub async fn find(directories: &Directories) -> anyhow::Result<PathBuf> {
+    let wanted = directories::data_version(&directories.data_dir)?;
+    let mut installed = installed(directories).await;
     let found = match &wanted {
         Some(version) => version.parse().ok().and_then(|major| installed.remove(&major)),
         None => installed.split_off(&OLDEST).into_values().next_back(),
@@ -44,13 +48,13 @@ pub async fn find(layout: &Layout) -> anyhow::Result<PathBuf> {
                  Postgres {}. The data is untouched. Install Postgres {version} to go on using it. \
                  To change version, then run `aetherpass backup`, move the `postgres` folder out \
                  of data_dir, and run `aetherpass restore`",
-                layout.data_dir.display(),
+                directories.data_dir.display(),
                 versions.join(" and "),
             )
         }
         (None, wanted) => {
             let version = wanted.as_deref().unwrap_or(DOWNLOADED);
-            download(layout, version).await.with_context(|| {
+            download(directories, version).await.with_context(|| {
                 format!(
                     "Postgres {version} is not installed and could not be downloaded. Install it \
                      with your package manager, or set database.url"
@@ -60,13 +64,13 @@ pub async fn find(layout: &Layout) -> anyhow::Result<PathBuf> {
     }
 }
 
-async fn installed(layout: &Layout) -> BTreeMap<u32, PathBuf> {
+async fn installed(directories: &Directories) -> BTreeMap<u32, PathBuf> {
     let mut folders: Vec<_> = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect();
     folders.extend(output(Command::new("pg_config").arg("--bindir")).await.map(PathBuf::from));
     for (parent, prefix) in INSTALLATIONS {
         folders.extend(bin_folders(Path::new(parent), prefix));
     }
-    folders.extend(bin_folders(&download_folder(layout), ""));
+    folders.extend(bin_folders(&download_folder(directories), ""));
 
     let mut installed = BTreeMap::new();
     for folder in folders {
@@ -77,7 +81,9 @@ async fn installed(layout: &Layout) -> BTreeMap<u32, PathBuf> {
             continue;
         }
         // Asking as Postgres's user also rules out programs that only root can run.
-        let banner = output(layout::bare_command(&postgres, layout.account).arg("--version")).await;
+        let banner =
+            output(directories::bare_command(&postgres, directories.account).arg("--version"))
+                .await;
         if let Some(major) = banner.as_deref().and_then(major_version) {
             installed.entry(major).or_insert(folder);
         }
@@ -103,16 +109,16 @@ fn major_version(banner: &str) -> Option<u32> {
 }
 
 /// Postgres finds its own files by their real path, so under root they go where anyone can read.
-fn download_folder(layout: &Layout) -> PathBuf {
-    match layout.account {
+fn download_folder(directories: &Directories) -> PathBuf {
+    match directories.account {
         Some(_) => "/opt/aetherpass-postgres".into(),
-        None => layout.data_dir.join("postgres-binaries"),
+        None => directories.data_dir.join("postgres-binaries"),
     }
 }
 
-async fn download(layout: &Layout, version: &str) -> anyhow::Result<PathBuf> {
+async fn download(directories: &Directories, version: &str) -> anyhow::Result<PathBuf> {
     tracing::info!(version, "Postgres is not installed, so it is being downloaded");
-    let folder = download_folder(layout);
+    let folder = download_folder(directories);
     fs::create_dir_all(&folder)?;
     let settings = Settings {
         version: VersionReq::parse(&format!("={version}"))?,

@@ -8,7 +8,9 @@ use tokio::process::Command;
 
 use super::{
     Embedded, binaries,
-    layout::{self, DATABASE, PORT, USER},
+    directories::{
+        DATABASE, PORT, USER, {self},
+    },
 };
 
 /// A backup is loaded here first, and takes the real database's place only once it is whole.
@@ -65,10 +67,10 @@ impl Embedded {
     }
 
     async fn client(&self, name: &str, database: &str) -> anyhow::Result<Command> {
-        let program = binaries::find(&self.layout).await?.join(name);
+        let program = binaries::find(&self.directories).await?.join(name);
         ensure!(program.is_file(), "{} is missing: install Postgres's client", program.display());
-        let mut command = layout::bare_command(&program, None);
-        command.arg("--host").arg(&self.layout.socket_folder);
+        let mut command = directories::bare_command(&program, None);
+        command.arg("--host").arg(&self.directories.socket_folder);
         command.args(["--port", &PORT.to_string(), "--username", USER, "--dbname", database]);
         command.kill_on_drop(true);
         Ok(command)

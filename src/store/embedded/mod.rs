@@ -3,8 +3,8 @@
 
 mod account;
 mod binaries;
+mod directories;
 mod dump;
-mod layout;
 mod server;
 
 use std::{fs::File, path::Path, sync::Arc, time::Duration};
@@ -17,7 +17,7 @@ use tokio::{
     time::{Instant, sleep},
 };
 
-use self::{layout::Layout, server::Server};
+use self::{directories::Directories, server::Server};
 
 /// The largest pool that leaves room for subcommands beside the bot.
 pub const MAX_POOL_SIZE: u32 = 150;
@@ -30,7 +30,7 @@ const LOCK_GRACE: Duration = Duration::from_millis(500);
 
 /// A running cluster. Dropping this also stops it, but does not wait.
 pub struct Embedded {
-    layout: Arc<Layout>,
+    directories: Arc<Directories>,
     /// `None` when another process runs the cluster.
     supervisor: Option<(oneshot::Sender<()>, JoinHandle<()>)>,
 }
@@ -38,16 +38,16 @@ pub struct Embedded {
 impl Embedded {
     /// Whether `data_dir` holds a cluster. Creates nothing.
     pub fn exists(data_dir: &Path) -> anyhow::Result<bool> {
-        Ok(layout::data_version(data_dir)?.is_some())
+        Ok(directories::data_version(data_dir)?.is_some())
     }
 
     /// Starts the cluster, creating it if need be, and keeps it running until [`Self::stop`].
     pub async fn start(data_dir: &Path) -> anyhow::Result<Self> {
-        let layout = Arc::new(Layout::prepare(data_dir)?);
+        let directories = Arc::new(Directories::prepare(data_dir)?);
         let deadline = Instant::now() + LOCK_GRACE;
         while Instant::now() < deadline {
-            if let Some(lock) = layout.try_lock()? {
-                return Self::run(layout, lock).await;
+            if let Some(lock) = directories.try_lock()? {
+                return Self::run(directories, lock).await;
             }
             sleep(POLL).await;
         }
@@ -60,38 +60,38 @@ impl Embedded {
 
     /// Joins the cluster of a running bot, or else starts it.
     pub async fn attach_or_start(data_dir: &Path) -> anyhow::Result<Self> {
-        let layout = Arc::new(Layout::prepare(data_dir)?);
+        let directories = Arc::new(Directories::prepare(data_dir)?);
         let deadline = Instant::now() + PATIENCE;
         while Instant::now() < deadline {
-            if let Some(lock) = layout.try_lock()? {
-                return Self::run(layout, lock).await;
+            if let Some(lock) = directories.try_lock()? {
+                return Self::run(directories, lock).await;
             }
-            if server::is_ready(&layout).await {
-                return Ok(Self { layout, supervisor: None });
+            if server::is_ready(&directories).await {
+                return Ok(Self { directories, supervisor: None });
             }
             sleep(POLL).await;
         }
         bail!(
             "another Aetherpass is running on {}, but its database does not answer. See {}",
             data_dir.display(),
-            layout.log_path().display()
+            directories.log_path().display()
         )
     }
 
-    async fn run(layout: Arc<Layout>, lock: File) -> anyhow::Result<Self> {
-        let server = Server::new(layout.clone()).await?;
+    async fn run(directories: Arc<Directories>, lock: File) -> anyhow::Result<Self> {
+        let server = Server::new(directories.clone()).await?;
         let postmaster = server.start().await?;
         let (stop, stopped) = oneshot::channel();
         let task = tokio::spawn(async move {
             server.supervise(postmaster, stopped).await;
             drop(lock);
         });
-        Ok(Self { layout, supervisor: Some((stop, task)) })
+        Ok(Self { directories, supervisor: Some((stop, task)) })
     }
 
     /// Good for as long as `self` lives, restarts of Postgres included.
     pub fn connect_options(&self) -> PgConnectOptions {
-        self.layout.connect_options()
+        self.directories.connect_options()
     }
 
     pub async fn stop(self) {

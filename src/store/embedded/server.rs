@@ -1,8 +1,12 @@
 //! Creates, starts, restarts and stops Postgres, whatever the last run left behind.
 
 use std::{
-    fs::{self, File},
-    io::{self, ErrorKind},
+    fs::{
+        File, {self},
+    },
+    io::{
+        ErrorKind, {self},
+    },
     path::PathBuf,
     sync::Arc,
     time::Duration,
@@ -23,7 +27,9 @@ use tokio::{
 
 use super::{
     MAX_POOL_SIZE, PATIENCE, POLL, binaries,
-    layout::{self, DATA, Layout, PORT, USER},
+    directories::{
+        DATA, Directories, PORT, USER, {self},
+    },
 };
 
 /// `initdb` works here, so that a folder named [`DATA`] is always a whole cluster.
@@ -50,13 +56,13 @@ const SETTINGS: [&str; 13] = [
 ];
 
 pub struct Server {
-    layout: Arc<Layout>,
+    directories: Arc<Directories>,
     bin: PathBuf,
 }
 
 impl Server {
-    pub async fn new(layout: Arc<Layout>) -> anyhow::Result<Self> {
-        Ok(Self { bin: binaries::find(&layout).await?, layout })
+    pub async fn new(directories: Arc<Directories>) -> anyhow::Result<Self> {
+        Ok(Self { bin: binaries::find(&directories).await?, directories })
     }
 
     /// Returns once Postgres accepts connections. The caller holds the owner's lock.
@@ -65,23 +71,23 @@ impl Server {
         if log.metadata()?.len() > MAX_LOG_BYTES {
             log.set_len(0)?;
         }
-        if layout::data_version(&self.layout.data_dir)?.is_none() {
+        if directories::data_version(&self.directories.data_dir)?.is_none() {
             self.initdb(&log).await?;
         }
         // Postgres would believe these if some other process had been given the old pid.
         for name in ["postmaster.pid".to_owned(), format!(".s.PGSQL.{PORT}.lock")] {
-            let path = self.layout.cluster.join(DATA).join(name);
+            let path = self.directories.cluster.join(DATA).join(name);
             unless_absent(fs::remove_file(&path))
                 .with_context(|| format!("cannot remove {}", path.display()))?;
         }
 
-        let mut command = self.layout.command(&self.bin.join("postgres"), DATA)?;
+        let mut command = self.directories.command(&self.bin.join("postgres"), DATA)?;
         command.args(SETTINGS.iter().flat_map(|setting| ["-c", setting]));
         command.args(["-p", &PORT.to_string(), "-N", &(MAX_POOL_SIZE + 50).to_string()]);
         let log_start = log.metadata()?.len();
         let mut postmaster = Process::spawn(command, &log)?;
         let deadline = Instant::now() + PATIENCE;
-        while !is_ready(&self.layout).await {
+        while !is_ready(&self.directories).await {
             if postmaster.0.try_wait()?.is_some() || Instant::now() > deadline {
                 return Err(self.failure("did not start", log_start));
             }
@@ -95,11 +101,11 @@ impl Server {
         let deadline = Instant::now() + PATIENCE;
         while Instant::now() < deadline {
             // Only a live postmaster listens, so only then can its pid file be trusted.
-            if UnixStream::connect(self.layout.socket()).await.is_ok() {
+            if UnixStream::connect(self.directories.socket()).await.is_ok() {
                 if let Some(orphan) = self.recorded_pid() {
                     let _ = kill(orphan, Signal::SIGINT);
                 }
-            } else if let Some(log) = self.layout.try_log()? {
+            } else if let Some(log) = self.directories.try_log()? {
                 return Ok(log);
             }
             sleep(POLL * 5).await;
@@ -107,22 +113,22 @@ impl Server {
         bail!(
             "Postgres processes from an earlier run are still using {}. End them, or restart the \
              machine",
-            self.layout.cluster.display()
+            self.directories.cluster.display()
         )
     }
 
     fn recorded_pid(&self) -> Option<Pid> {
         let file =
-            fs::read_to_string(self.layout.cluster.join(DATA).join("postmaster.pid")).ok()?;
+            fs::read_to_string(self.directories.cluster.join(DATA).join("postmaster.pid")).ok()?;
         file.lines().next()?.parse().ok().filter(|pid| *pid > 1).map(Pid::from_raw)
     }
 
     async fn initdb(&self, log: &File) -> anyhow::Result<()> {
-        let cluster = &self.layout.cluster;
+        let cluster = &self.directories.cluster;
         tracing::info!(folder = %cluster.display(), "creating the embedded database");
         unless_absent(fs::remove_dir_all(cluster.join(UNFINISHED)))
             .with_context(|| format!("cannot clear {UNFINISHED} in {}", cluster.display()))?;
-        let mut command = self.layout.command(&self.bin.join("initdb"), UNFINISHED)?;
+        let mut command = self.directories.command(&self.bin.join("initdb"), UNFINISHED)?;
         // The C locale sorts the same after any upgrade of the system, so indexes stay valid.
         command.args(["--username", USER, "--encoding=UTF8", "--locale=C"]);
         command.args(["--auth-local=trust", "--auth-host=reject"]);
@@ -136,12 +142,12 @@ impl Server {
     }
 
     fn failure(&self, what: &str, log_start: u64) -> anyhow::Error {
-        let path = self.layout.log_path();
+        let path = self.directories.log_path();
         let log = fs::read(&path).unwrap_or_default();
         let log = String::from_utf8_lossy(log.get(log_start as usize..).unwrap_or_default());
         let lines: Vec<_> = log.lines().filter(|line| !line.is_empty()).collect();
         let tail = lines[lines.len().saturating_sub(6)..].join("\n  ");
-        let fix = if self.layout.needs_open_path() && log.contains("Permission denied") {
+        let fix = if self.directories.needs_open_path() && log.contains("Permission denied") {
             "\nPostgres does not run as root, and its user cannot reach data_dir. Run Aetherpass \
              as an ordinary user, or set data_dir to a new folder such as /var/lib/aetherpass."
         } else {
@@ -157,7 +163,7 @@ impl Server {
                 _ = &mut stop => return postmaster.stop().await,
                 _ = postmaster.0.wait() => {}
             }
-            let log = self.layout.log_path();
+            let log = self.directories.log_path();
             tracing::error!(log = %log.display(), "the embedded database died; starting it again");
             tokio::select! {
                 _ = &mut stop => return,
@@ -172,7 +178,7 @@ impl Server {
         loop {
             sleep(pause).await;
             // Carrying on with an empty database would hide the loss.
-            let started = match layout::data_version(&self.layout.data_dir) {
+            let started = match directories::data_version(&self.directories.data_dir) {
                 Ok(None) => Err(anyhow!("the database's folder is gone; restore a backup")),
                 _ => self.start().await,
             };
@@ -185,8 +191,8 @@ impl Server {
     }
 }
 
-pub async fn is_ready(layout: &Layout) -> bool {
-    match timeout(Duration::from_secs(5), layout.connect_options().connect()).await {
+pub async fn is_ready(directories: &Directories) -> bool {
+    match timeout(Duration::from_secs(5), directories.connect_options().connect()).await {
         Ok(Ok(connection)) => connection.close().await.is_ok(),
         Ok(Err(_)) | Err(_) => false,
     }

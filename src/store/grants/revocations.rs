@@ -43,7 +43,7 @@ pub async fn queue_abandoned(change: &mut Change) -> Result<()> {
     Ok(())
 }
 
-/// Queues a token to be revoked at its provider. `linking::tokens` decides when that is safe.
+/// Queues a token to be revoked at its provider. `proofs::oauth::tokens` decides when that is safe.
 pub async fn queue(change: &mut Change, provider: ProviderId, token: &Sealed) -> Result<()> {
     change.run(Job::Revoke { provider });
     sqlx::query!(

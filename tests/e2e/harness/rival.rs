@@ -45,7 +45,7 @@ impl Drop for Rival {
 
 impl TestApp {
     /// Lets the time pass for which the bot stays out of a fight, or leaves a refused write.
-    pub async fn end_rests(&self) {
+    pub async fn end_pauses(&self) {
         self.sql("UPDATE setbacks SET retry_at = now()").await;
         self.run_upkeep().await;
     }

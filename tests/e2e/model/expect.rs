@@ -25,7 +25,7 @@ impl Model<'_> {
         places.for_each(|place| place.rival = None);
         self.app.settle_events().await;
         // A write's own event can start more work: a put-back, or a take-back for a mute.
-        self.app.end_rests().await;
+        self.app.end_pauses().await;
         self.app.settle().await;
         self.app.settle_events().await;
 

@@ -1,0 +1,263 @@
+//! One use of a command or button: acknowledged at once, checked, run, and answered in private.
+//!
+//! A refusal is an ordinary reply. A failure is what the user cannot mend: it is logged, and they
+//! are told to try again.
+
+use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
+
+use futures_util::FutureExt;
+use secrecy::SecretString;
+use serenity::all::{
+    CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage, Http, Permissions,
+    {self as raw},
+};
+
+use super::{
+    delivery::{Delivery, FINAL_PATIENCE, PROGRESS_PATIENCE},
+    reply::Reply,
+    wording,
+};
+use crate::{
+    discord,
+    domain::{
+        ServerId, UserId, authority,
+        authority::{Act, Denial},
+        plan::{Member, Policy},
+    },
+    roles::server_updates,
+    services::Services,
+    store::{
+        Change,
+        outbox::{
+            Notice, {self},
+        },
+        servers::{
+            Server, {self},
+        },
+    },
+    text::clip,
+};
+
+/// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
+const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
+
+pub type Context<'a> = poise::ApplicationContext<'a, Arc<Services>, anyhow::Error>;
+pub type Outcome = Result<Reply, CommandError>;
+
+pub enum CommandError {
+    Refusal(String),
+    Failure(anyhow::Error),
+}
+
+impl<E: Into<anyhow::Error>> From<E> for CommandError {
+    fn from(error: E) -> Self {
+        Self::Failure(error.into())
+    }
+}
+
+pub fn refusal(text: impl Into<String>) -> CommandError {
+    CommandError::Refusal(text.into())
+}
+
+pub struct Invocation {
+    pub services: Arc<Services>,
+    delivery: Delivery,
+    pub token: SecretString,
+    pub user: UserId,
+    pub user_name: String,
+    place: Option<(ServerId, Member, Permissions)>,
+    notices: Vec<Notice>,
+}
+
+/// The permission that a command needs is the default that it is registered with. A server can
+/// override that default, so it is checked here as well.
+pub async fn answer(
+    context: Context<'_>,
+    handler: impl AsyncFnOnce(&Invocation) -> Outcome,
+) -> anyhow::Result<()> {
+    let (interaction, http) = (context.interaction, &context.serenity_context().http);
+    let needed =
+        context.command_tree.iter().map(|command| command.default_member_permissions).collect();
+    let place = interaction.guild_id.zip(interaction.member.as_deref());
+    let invocation =
+        Invocation::new(context.data(), http, &interaction.token, &interaction.user, place);
+    invocation.run(interaction.id, defer_privately(), needed, handler).await;
+    Ok(())
+}
+
+/// Answers a command that poise could not hand to its handler.
+pub async fn refuse(http: &Arc<Http>, interaction: &raw::CommandInteraction, text: &str) {
+    let delivery = Delivery::new(http, &interaction.token);
+    if delivery.acknowledge(interaction.id, defer_privately()).await {
+        delivery.show(text.into(), FINAL_PATIENCE).await;
+    }
+}
+
+pub fn defer_privately() -> CreateInteractionResponse {
+    CreateInteractionResponse::Defer(CreateInteractionResponseMessage::new().ephemeral(true))
+}
+
+impl Invocation {
+    pub fn new(
+        services: &Arc<Services>,
+        http: &Arc<Http>,
+        token: &str,
+        user: &raw::User,
+        place: Option<(raw::GuildId, &raw::Member)>,
+    ) -> Self {
+        Self {
+            services: services.clone(),
+            delivery: Delivery::new(http, token),
+            token: token.into(),
+            user: user.id.into(),
+            user_name: format!("@{}", user.name),
+            place: place.map(|(id, m)| (id.into(), m.into(), m.permissions.unwrap_or_default())),
+            notices: Vec::new(),
+        }
+    }
+
+    pub async fn run(
+        mut self,
+        id: raw::InteractionId,
+        acknowledgement: CreateInteractionResponse,
+        needed: Permissions,
+        handler: impl AsyncFnOnce(&Self) -> Outcome,
+    ) {
+        let _working = self.services.tasks.token();
+        if !self.delivery.acknowledge(id, acknowledgement).await {
+            return;
+        }
+        let shutdown = self.services.shutdown.clone();
+        let handling = AssertUnwindSafe(async {
+            self.prepare(needed).await?;
+            handler(&self).await
+        });
+        let outcome = tokio::select! {
+            outcome = handling.catch_unwind() => {
+                outcome.unwrap_or_else(|_| Err(anyhow::anyhow!("its handler panicked").into()))
+            }
+            () = shutdown.cancelled().then(|()| tokio::time::sleep(SHUTDOWN_GRACE)) => {
+                Ok(wording::RESTARTING.into())
+            }
+        };
+        let reply = match outcome {
+            Ok(reply) => reply,
+            Err(CommandError::Refusal(text)) => text.into(),
+            Err(CommandError::Failure(error)) => {
+                tracing::warn!(user = %self.user, "a command failed: {error:#}");
+                let discords = error.is::<discord::Error>();
+                if discords { wording::DISCORD_DOWN } else { wording::TRY_AGAIN }.into()
+            }
+        };
+        if reply.left_to_job || self.delivery.show(self.with_notices(reply), FINAL_PATIENCE).await {
+            for notice in &self.notices {
+                // If this fails, the member reads the notice twice.
+                _ = outbox::mark_shown(&self.services.db, notice).await;
+            }
+        }
+    }
+
+    async fn prepare(&mut self, needed: Permissions) -> Result<(), CommandError> {
+        let held = self.place.as_ref().map(|(.., held)| *held).unwrap_or_default();
+        if !(held.contains(needed) || held.administrator())
+            || !self.holds_across_server(needed).await?
+        {
+            return Err(refusal(wording::needs_permission(needed)));
+        }
+        self.notices = outbox::unshown(&self.services.db, self.user).await?;
+        Ok(())
+    }
+
+    /// An interaction's permissions include the channel's overwrites, and a channel's "Manage
+    /// Permissions" is the same bit as Manage Roles. Owning a ticket channel must not be enough.
+    async fn holds_across_server(&self, needed: Permissions) -> Result<bool, CommandError> {
+        if !needed.manage_roles() {
+            return Ok(true);
+        }
+        let holds = |server: Server| {
+            self.denial(&server.policy, &Act::Use(needed)).map(|denial| denial.is_none())
+        };
+        Ok(holds(self.server().await?)? || holds(self.fresh_server().await?)?)
+    }
+
+    /// Shows a reply while the handler goes on.
+    pub async fn show(&self, reply: Reply) {
+        self.delivery.show(self.with_notices(reply), PROGRESS_PATIENCE).await;
+    }
+
+    fn with_notices(&self, reply: Reply) -> Reply {
+        let notice = |notice: &Notice| {
+            CreateEmbed::new().color(0xE0A526).description(clip(&notice.content, 800))
+        };
+        self.notices.iter().map(notice).fold(reply, Reply::embed)
+    }
+
+    pub fn server_id(&self) -> Result<ServerId, CommandError> {
+        self.place.as_ref().map(|(id, ..)| *id).ok_or_else(|| refusal(wording::SERVER_ONLY))
+    }
+
+    pub fn member(&self) -> Option<&Member> {
+        self.place.as_ref().map(|(_, member, _)| member)
+    }
+
+    pub fn bot_name(&self) -> &str {
+        &self.services.application.name
+    }
+
+    pub async fn server(&self) -> Result<Server, CommandError> {
+        match self.stored_server().await? {
+            Some(server) if !server.removed => Ok(server),
+            // The command has overtaken the event that announces the server.
+            _ => self.fresh_server().await,
+        }
+    }
+
+    /// With the roles as they are now: an admin has often made or moved one a second ago.
+    pub async fn fresh_server(&self) -> Result<Server, CommandError> {
+        server_updates::read_layout(&self.services, &self.services.discord, self.server_id()?)
+            .await
+            .map_err(|error| match error.downcast_ref() {
+                Some(discord::Error::UnknownServer | discord::Error::Refused(_)) => {
+                    refusal(wording::NOT_IN_SERVER)
+                }
+                _ => CommandError::Failure(error),
+            })?;
+        self.stored_server().await?.ok_or_else(|| refusal(wording::NOT_IN_SERVER))
+    }
+
+    async fn stored_server(&self) -> Result<Option<Server>, CommandError> {
+        let id = self.server_id()?;
+        Ok(servers::load(&mut *self.services.db.acquire().await?, id).await?)
+    }
+
+    pub fn require_members_intent(&self, purpose: &str) -> Result<(), CommandError> {
+        match self.services.application.members_intent {
+            true => Ok(()),
+            false => Err(refusal(wording::needs_intent(purpose))),
+        }
+    }
+}
+
+// Authority: what a command or button is about to do is put to `authority::check`.
+impl Invocation {
+    /// Why the caller may not do this under that policy, if they may not.
+    pub fn denial(&self, policy: &Policy, act: &Act) -> Result<Option<Denial>, CommandError> {
+        let actor = self.member().ok_or_else(|| refusal(wording::SERVER_ONLY))?;
+        Ok(authority::check(policy, actor, act).err())
+    }
+
+    /// Refuses unless the caller may do this. The policy must come from [`Invocation::fresh_server`] or
+    /// [`Invocation::lock_server`].
+    pub fn authorise(&self, policy: &Policy, act: &Act) -> Result<(), CommandError> {
+        let denial = self.denial(policy, act)?;
+        denial.map_or(Ok(()), |denial| Err(refusal(wording::authority::denied(&denial))))
+    }
+
+    /// Begins a change to the server's rules or settings, and keeps others waiting, so that what is
+    /// authorised is what gets changed. Call [`Invocation::fresh_server`] first, for the roles.
+    pub async fn lock_server(&self) -> Result<(Change, Server), CommandError> {
+        let mut change = Change::begin(&self.services.db).await?;
+        let server = servers::lock(&mut change, self.server_id()?).await?;
+        Ok((change, server.ok_or_else(|| refusal(wording::NOT_IN_SERVER))?))
+    }
+}

@@ -1,0 +1,203 @@
+//! Asks the provider about grants, and says what each answer means.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use chrono::{DateTime, TimeDelta, Utc};
+use futures_util::{StreamExt, TryStreamExt, stream};
+use secrecy::SecretString;
+
+use super::{refresh::Refresher, verdict::Verdict};
+use crate::{
+    domain::{ListedCharacter, LodestoneId},
+    pacer::Pacer,
+    provider::{Answer, Fault, Provider},
+    services::Services,
+    store::{
+        checks::{Grant, LossKind},
+        links::{
+            Link, {self},
+        },
+        providers,
+    },
+};
+
+const MAX_AT_ONCE: f64 = 32.0;
+const EXPIRY_MARGIN: TimeDelta = TimeDelta::seconds(30);
+
+/// When a grant is to be read again, for an update that the provider has queued.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reread {
+    pub at: DateTime<Utc>,
+    pub is_part_of_check: bool,
+}
+
+pub struct Checked {
+    pub grant: Grant,
+    pub verdict: Verdict,
+    /// The access token that the provider answered to.
+    pub token: Option<SecretString>,
+    /// The links that the provider still proves, each with what it says now.
+    pub found: Vec<(Link, ListedCharacter)>,
+    pub reread: Option<Reread>,
+    /// When the guard next has something to decide about a waiting loss.
+    pub ask_again_by: Option<DateTime<Utc>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct CheckRequest {
+    /// Even if the access token is still good.
+    pub refresh: bool,
+    pub by_id: Option<LodestoneId>,
+}
+
+impl CheckRequest {
+    /// A suspect starts from its refresh token, since its access token may be what is wrong.
+    pub fn usual(grant: &Grant, _: &[Link]) -> Self {
+        Self { refresh: grant.loss.is_some(), by_id: grant.by_id }
+    }
+}
+
+pub struct Checker<'a> {
+    pub services: &'a Arc<Services>,
+    pub provider: &'a Provider,
+    pacer: Pacer,
+    refresher: Refresher,
+    told_to_wait: AtomicBool,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(services: &'a Arc<Services>, provider: &'a Provider) -> Self {
+        let pacer = Pacer::evenly(services.recheck.requests_per_second).spent();
+        let refresher = Refresher::new(services, provider);
+        Self { services, provider, pacer, refresher, told_to_wait: AtomicBool::new(false) }
+    }
+
+    pub async fn check_all(
+        &self,
+        grants: Vec<Grant>,
+        request: impl Fn(&Grant, &[Link]) -> CheckRequest,
+    ) -> anyhow::Result<Vec<Checked>> {
+        let ids: Vec<_> = grants.iter().map(|grant| grant.id).collect();
+        let mut all_links = links::of_grants(&self.services.db, &ids).await?;
+        let mut checks = Vec::new();
+        for grant in grants {
+            let links: Vec<_> = all_links.extract_if(.., |link| link.grant == grant.id).collect();
+            checks.push((request(&grant, &links), grant, links));
+        }
+        let checks =
+            stream::iter(checks).map(|(request, grant, links)| self.check(grant, links, request));
+        let checked: Vec<Checked> = checks.buffer_unordered(self.at_once()).try_collect().await?;
+        self.report_faults(&checked).await?;
+        Ok(checked)
+    }
+
+    /// How many grants are asked about at the same time.
+    pub fn at_once(&self) -> usize {
+        self.services.recheck.requests_per_second.clamp(2.0, MAX_AT_ONCE) as usize
+    }
+
+    async fn check(
+        &self,
+        grant: Grant,
+        links: Vec<Link>,
+        request: CheckRequest,
+    ) -> anyhow::Result<Checked> {
+        let (mut token, mut found) = (None, Vec::new());
+        let verdict = match self.ask(&grant, request).await? {
+            Ok((accepted, proofs)) => {
+                token = Some(accepted);
+                let asked_about =
+                    links.iter().filter(|l| request.by_id.is_none_or(|id| id == l.character.id));
+                let mut missing = Vec::new();
+                for link in asked_about {
+                    let same = |p: &&ListedCharacter| {
+                        p.key == link.key && p.character.id == link.character.id
+                    };
+                    match proofs.iter().find(same) {
+                        None => missing.push(link.clone()),
+                        Some(proof) => found.push((link.clone(), proof.clone())),
+                    }
+                }
+                match missing.is_empty() {
+                    true => Verdict::Confirmed,
+                    false => Verdict::Lost { kind: LossKind::Missing, links: missing },
+                }
+            }
+            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, links },
+            Err(Verdict::InDoubt(_)) => Verdict::InDoubt(links),
+            Err(verdict) => verdict,
+        };
+        if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
+            self.told_to_wait.store(true, Ordering::Relaxed);
+        }
+        Ok(Checked { grant, verdict, token, found, reread: None, ask_again_by: None })
+    }
+
+    /// The token that worked and its characters, or the verdict that stands in for them.
+    async fn ask(
+        &self,
+        grant: &Grant,
+        request: CheckRequest,
+    ) -> anyhow::Result<Result<(SecretString, Vec<ListedCharacter>), Verdict>> {
+        let usable = !request.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
+        let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
+        loop {
+            let just_refreshed = stored.is_none();
+            let token = match stored.take() {
+                Some(token) => token,
+                None if !self.take_turn().await => return Ok(Err(Verdict::NotAsked)),
+                None => match self.refresher.refresh(grant.id).await? {
+                    Ok(token) => token,
+                    Err(verdict) => return Ok(Err(verdict)),
+                },
+            };
+            if !self.take_turn().await {
+                return Ok(Err(Verdict::NotAsked));
+            }
+            return Ok(match self.provider.characters(&token, request.by_id).await {
+                Ok(Answer::Characters(proofs)) => Ok((token, proofs)),
+                Ok(Answer::Forbidden) => {
+                    Err(Verdict::Lost { kind: LossKind::Forbidden, links: Vec::new() })
+                }
+                Ok(Answer::TokenRejected) if !just_refreshed => continue,
+                Ok(Answer::TokenRejected) => {
+                    Err(Verdict::Unknown(Fault::new("it rejected a token it had just issued")))
+                }
+                Err(fault) => Err(Verdict::Unknown(fault)),
+            });
+        }
+    }
+
+    /// After a `Retry-After`, this checker asks nothing more.
+    pub fn was_told_to_wait(&self) -> bool {
+        self.told_to_wait.load(Ordering::Relaxed)
+    }
+
+    /// Waits for the provider's rate to allow a request. False if none should be made after all.
+    pub async fn take_turn(&self) -> bool {
+        let free = || !self.was_told_to_wait();
+        free()
+            && self.services.shutdown.run_until_cancelled(self.pacer.wait()).await.is_some()
+            && free()
+    }
+
+    /// One line and one row for a whole batch.
+    async fn report_faults(&self, checked: &[Checked]) -> anyhow::Result<()> {
+        let faults = checked.iter().filter_map(|one| match &one.verdict {
+            Verdict::Unknown(fault) => Some(fault),
+            _ => None,
+        });
+        let Some(fault) = faults.clone().max_by_key(|fault| fault.operator) else { return Ok(()) };
+        let (provider, grants) = (self.provider.id(), faults.clone().count());
+        if fault.operator {
+            tracing::error!(%provider, grants, %fault, "re-checks cannot run; run `aetherpass check`");
+        } else {
+            tracing::warn!(%provider, grants, %fault, "no answer to a re-check; nothing changes");
+        }
+        let pause = faults.filter_map(|fault| fault.retry_after).max();
+        Ok(providers::note_failure(&self.services.db, provider, &fault.cause, pause).await?)
+    }
+}

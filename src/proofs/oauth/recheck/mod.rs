@@ -1,0 +1,170 @@
+//! Re-checks the grants that are due. Each provider has one such job, which never runs twice at
+//! once: that is what keeps its rate limit across processes, and one provider's trouble its own.
+
+mod checker;
+mod copies;
+mod guard;
+mod hold;
+mod lapse;
+mod loss;
+mod loss_count;
+mod refresh;
+mod verdict;
+
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use chrono::Utc;
+use futures_util::future::join_all;
+
+use self::{
+    checker::{CheckRequest, Checked, Checker},
+    verdict::Verdict,
+};
+use crate::{
+    domain::{
+        Character, ListedCharacter, ProviderId,
+        schedule::{
+            back_off, {self},
+        },
+    },
+    services::Services,
+    store::{
+        Change, JobLock,
+        checks::{
+            Confirmed, {self},
+        },
+        links,
+        links::Link,
+        outbox, providers,
+        queue::Next,
+        shares, {self},
+    },
+    text::log,
+    worker_slot,
+};
+
+const TURN: Duration = Duration::from_secs(60);
+const FIRST_RETRY: Duration = Duration::from_secs(10);
+/// A pause that is longer than this is logged.
+const LONG_PAUSE: Duration = Duration::from_secs(60);
+/// Postgres gives a statement one core, and in a large table each grant is on pages of its own.
+const GRANTS_PER_UPDATE: usize = 125;
+
+pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> anyhow::Result<Next> {
+    // A provider that has left the configuration is not asked, so its links stand.
+    let Some(provider) = services.provider(id) else { return Ok(Next::Never) };
+    let checker = Checker::new(services, provider);
+    // About two seconds' worth, which is how long a `/refresh` may wait for its turn.
+    let batch = services.recheck.requests_per_second.clamp(2.0, 500.0) as usize;
+    let began = Instant::now();
+    while began.elapsed() < TURN && !checker.was_told_to_wait() && !services.shutdown.is_cancelled()
+    {
+        let health = providers::health(&services.db, id).await?;
+        if let Some(resume) = health.paused_until() {
+            if resume > Utc::now() + LONG_PAUSE {
+                tracing::warn!(
+                    provider = %id,
+                    until = %resume,
+                    "re-checks are paused, as the provider asked. `aetherpass resume` lifts that"
+                );
+            }
+            return Ok(Next::At(resume));
+        }
+        if health.held_since.is_some() {
+            hold::end_if_empty(&checker).await?;
+        }
+        let due = checks::due(&services.db, id, batch).await?;
+        if due.is_empty() {
+            return Ok(checks::next_due(&services.db, id).await?.into());
+        }
+        // A batch waits for the provider's rate, and for Postgres if it has a new token to store.
+        worker_slot::give_back();
+        lock.confirm().await?;
+        let mut checked = checker.check_all(due, CheckRequest::usual).await?;
+        for one in &checked {
+            services.metrics.verdict(id.key(), one.verdict.label());
+            follow_changes(services, &one.found).await?;
+        }
+        // Before the guard, whose refreshes can end the access tokens that these requests use.
+        copies::request_updates(&checker, &health, &mut checked).await?;
+        guard::review(&checker, &mut checked).await?;
+        record(services, id, &checked).await?;
+    }
+    Ok(Next::soon())
+}
+
+/// Transfers and renames take effect at once, whatever became of the grant's other characters.
+async fn follow_changes(
+    services: &Services,
+    found: &[(Link, ListedCharacter)],
+) -> store::Result<()> {
+    for (link, proof) in found.iter().filter(|(link, proof)| !link.is_up_to_date(proof)) {
+        let user = link.user;
+        let mut change = Change::for_user(&services.db, user).await?;
+        let before = as_servers_see_it(&mut change, link).await?;
+        links::update(change.db(), link, proof).await?;
+        if let Some((before, after)) = before.zip(as_servers_see_it(&mut change, link).await?)
+            && before != after
+        {
+            let news = before.is_renamed_or_transferred(&after);
+            for server in shares::servers(change.db(), user, after.id).await? {
+                change.sync(server, user);
+                if news {
+                    let line = log::changed(user, &before, &after);
+                    outbox::log(&mut change, server, Some(user), &line).await?;
+                }
+            }
+        }
+        change.commit().await?;
+    }
+    Ok(())
+}
+
+/// The link's character by the later of its providers' copies, without the picture, which earns no role.
+async fn as_servers_see_it(change: &mut Change, link: &Link) -> store::Result<Option<Character>> {
+    let all = links::of_user(change.db(), link.user).await?;
+    let latest = all.into_iter().find(|other| other.character.id == link.character.id);
+    Ok(latest.map(|latest| Character { avatar_url: None, ..latest.character }))
+}
+
+/// Sets each grant's next check.
+async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> store::Result<()> {
+    let (db, interval) = (&services.db, services.recheck.interval);
+    if checked.iter().any(|one| matches!(one.verdict, Verdict::Confirmed)) {
+        providers::note_confirmation(db, id).await?;
+    }
+    let mut settled = Vec::new();
+    for one @ Checked { grant, verdict, .. } in checked {
+        let retry = || {
+            let usual =
+                schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
+            let sooner = one.ask_again_by.into_iter().chain(one.reread.map(|reread| reread.at));
+            sooner.fold(usual, Ord::min)
+        };
+        match verdict {
+            Verdict::Confirmed | Verdict::Ended => {
+                let usual = schedule::next_check(grant.id.0, grant.read_at, interval);
+                settled.push(Confirmed {
+                    grant: grant.id,
+                    next_check: one.reread.map_or(usual, |reread| reread.at.min(usual)),
+                    finished: one.reread.is_none_or(|reread| !reread.is_part_of_check),
+                });
+            }
+            Verdict::Lost { .. } => checks::failed(db, grant, retry()).await?,
+            Verdict::Unknown(fault) if fault.operator => checks::failed(db, grant, retry()).await?,
+            Verdict::Unknown(_) | Verdict::InDoubt(_) => {
+                lapse::consider(services, id, one).await?;
+                checks::failed(db, grant, retry()).await?;
+            }
+            Verdict::NotAsked => {
+                checks::postpone(db, grant.id, Utc::now() + Duration::from_secs(1)).await?;
+            }
+        }
+    }
+    let Some(began) = checked.first().map(|one| one.grant.read_at) else { return Ok(()) };
+    let parts = settled.chunks(GRANTS_PER_UPDATE).map(|part| checks::confirmed(db, part, began));
+    join_all(parts).await.into_iter().collect()
+}

@@ -1,0 +1,147 @@
+//! Spends a refresh token, exactly once.
+
+use std::{collections::HashMap, sync::Arc, time::Duration};
+
+use anyhow::Context;
+use secrecy::{ExposeSecret, SecretString};
+use tokio::sync::{mpsc, oneshot};
+
+use super::verdict::Verdict;
+use crate::{
+    domain::ProviderId,
+    proofs::oauth::tokens::{
+        DroppedBy, {self},
+    },
+    provider::{
+        Fault, Provider, Rotation, TokenError, {self},
+    },
+    services::Services,
+    store::{
+        Change, Pool,
+        checks::LossKind,
+        grants::{
+            GrantId, RefreshClaim, SealedTokens, {self},
+        },
+        {self},
+    },
+};
+
+const LEASE: Duration = provider::TIMEOUT.saturating_add(Duration::from_secs(2));
+
+type Wanted = (GrantId, oneshot::Sender<RefreshClaim>);
+
+/// Refreshes for one provider. Those that begin together are claimed in one commit, since commits
+/// are what limits a fast re-check.
+pub struct Refresher {
+    services: Arc<Services>,
+    provider: ProviderId,
+    claims: mpsc::UnboundedSender<Wanted>,
+}
+
+impl Refresher {
+    pub fn new(services: &Arc<Services>, provider: &Provider) -> Self {
+        let (claims, wanted) = mpsc::unbounded_channel();
+        tokio::spawn(claim_in_batches(services.db.clone(), provider.rotation(), wanted));
+        Self { services: services.clone(), provider: provider.id(), claims }
+    }
+
+    /// The new access token, or the verdict that stands in for it. It runs as a task of its own:
+    /// cancelled between the provider's reply and the commit, it would lose the only valid token.
+    pub async fn refresh(&self, grant: GrantId) -> anyhow::Result<Result<SecretString, Verdict>> {
+        let (services, provider) = (self.services.clone(), self.provider);
+        let (answer, claim) = oneshot::channel();
+        self.claims.send((grant, answer)).ok().context("the claiming task has ended")?;
+        let task = self.services.tasks.spawn(async move {
+            match claim.await {
+                Ok(claim) => spend(&services, provider, claim).await,
+                Err(_) => Ok(Err(Verdict::NotAsked)),
+            }
+        });
+        Ok(task.await??)
+    }
+}
+
+/// Whoever gets no claim has their sender dropped, and asks again later.
+async fn claim_in_batches(
+    db: Pool,
+    rotation: Rotation,
+    mut wanted: mpsc::UnboundedReceiver<Wanted>,
+) {
+    let mut batch = Vec::new();
+    while wanted.recv_many(&mut batch, usize::MAX).await > 0 {
+        let mut waiting: HashMap<_, _> = batch.drain(..).collect();
+        let ids: Vec<_> = waiting.keys().copied().collect();
+        match grants::claim_refreshes(&db, &ids, LEASE, rotation == Rotation::AtOnce).await {
+            Ok(claims) => {
+                for claim in claims {
+                    if let Some(answer) = waiting.remove(&claim.grant) {
+                        _ = answer.send(claim);
+                    }
+                }
+            }
+            Err(error) => tracing::warn!(%error, "refreshes could not be begun"),
+        }
+    }
+}
+
+async fn spend(
+    services: &Services,
+    id: ProviderId,
+    claim: RefreshClaim,
+) -> store::Result<Result<SecretString, Verdict>> {
+    let Some(provider) = services.provider(id) else { return Ok(Err(Verdict::NotAsked)) };
+    let result = match services.cipher.open(&claim.refresh_token) {
+        Ok(token) => provider.refresh(&token).await,
+        Err(_) => {
+            Err(TokenError::Fault(Fault::operator("a stored token does not open with token_key")))
+        }
+    };
+    let (verdict, new_doubt) = match result {
+        Ok(tokens) => {
+            let seal = |token: &SecretString| services.cipher.seal(token.expose_secret());
+            let sealed = SealedTokens {
+                access: seal(&tokens.access),
+                expires_at: tokens.expires_at,
+                // Whether refresh tokens rotate is the provider's choice.
+                refresh: tokens.refresh.as_ref().map_or(claim.refresh_token, seal),
+            };
+            let kept = keep(services, id, claim.grant, &sealed).await?;
+            return Ok(if kept { Ok(tokens.access) } else { Err(Verdict::NotAsked) });
+        }
+        Err(TokenError::InvalidGrant) if claim.was_in_doubt => {
+            (Verdict::InDoubt(Vec::new()), false)
+        }
+        Err(TokenError::InvalidGrant) => {
+            (Verdict::Lost { kind: LossKind::InvalidGrant, links: Vec::new() }, false)
+        }
+        Err(TokenError::Fault(fault)) => {
+            let may_be_spent = fault.may_have_landed && provider.rotation() == Rotation::AtOnce;
+            (Verdict::Unknown(fault), may_be_spent)
+        }
+    };
+    // An answer about a token that has been replaced meanwhile says nothing about the grant.
+    let is_current = grants::abandon_refresh(&services.db, &claim, new_doubt).await?;
+    Ok(Err(if is_current { verdict } else { Verdict::NotAsked }))
+}
+
+/// Stores new tokens, waiting for Postgres as long as it takes. False if the grant has ended meanwhile.
+async fn keep(
+    services: &Services,
+    provider: ProviderId,
+    grant: GrantId,
+    sealed: &SealedTokens,
+) -> store::Result<bool> {
+    let stored = loop {
+        match grants::store_refresh(&services.db, grant, sealed).await {
+            Err(error) if store::is_transient(&error) => {}
+            result => break result?,
+        }
+        tokio::time::sleep(Duration::from_millis(500)).await;
+    };
+    if !stored {
+        let mut change = Change::begin(&services.db).await?;
+        tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Bot).await?;
+        change.commit().await?;
+    }
+    Ok(stored)
+}

@@ -1,0 +1,43 @@
+//! What a provider's answer about one grant means.
+
+use crate::{
+    provider::Fault,
+    store::{checks::LossKind, links::Link},
+};
+
+pub enum Verdict {
+    Confirmed,
+    /// Reported, and not acted on yet.
+    Lost {
+        kind: LossKind,
+        links: Vec<Link>,
+    },
+    /// A loss that the guard has let through.
+    Ended,
+    Unknown(Fault),
+    /// `invalid_grant`, after a refresh whose result may have been lost on the way.
+    InDoubt(Vec<Link>),
+    /// The provider asked for a pause, the bot is stopping, or a refresh is under way elsewhere.
+    NotAsked,
+}
+
+impl Verdict {
+    /// Grants in doubt count: a provider that lost its records in an outage puts them all there.
+    pub fn reported_loss(&self) -> Option<(LossKind, &[Link])> {
+        match self {
+            Self::Lost { kind, links } => Some((*kind, links)),
+            Self::InDoubt(links) => Some((LossKind::InvalidGrant, links)),
+            Self::Confirmed | Self::Ended | Self::Unknown(_) | Self::NotAsked => None,
+        }
+    }
+
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Confirmed => "confirmed",
+            Self::Lost { .. } | Self::Ended => "lost",
+            Self::Unknown(fault) if fault.operator => "operator_fault",
+            Self::Unknown(_) | Self::InDoubt(_) => "unknown",
+            Self::NotAsked => "not_asked",
+        }
+    }
+}

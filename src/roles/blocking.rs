@@ -1,0 +1,86 @@
+//! Blocks that no command makes or ends: those of a ban, and those that meet a superior.
+
+use crate::{
+    domain::{
+        ServerId, UserId,
+        authority::{BlockRank, Holder},
+        plan::{Member, MemberState},
+    },
+    store::{
+        Change, Pool,
+        blocks::{
+            Author, {self},
+        },
+        ledger, lookup, outbox,
+        servers::{
+            Server, {self},
+        },
+        {self},
+    },
+    text::log,
+};
+
+/// Blocks what a banned member had shown, if the server asked for that.
+pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::Result<()> {
+    let mut change = Change::begin(db).await?;
+    let policy = servers::load(change.db(), server).await?.map(|server| server.policy);
+    let Some(policy) = policy.filter(|policy| policy.settings.block_on_ban) else { return Ok(()) };
+    let ids = blocks::announced_by(change.db(), server, user).await?;
+    let locked = blocks::lock(&mut change, server, &ids).await?;
+    let visible = lookup::of_member(change.db(), server, user).await?;
+
+    let (mut room, mut blocked) = (locked.room, Vec::new());
+    for id in ids {
+        match locked.ranks.get(&id) {
+            Some(earlier) if BlockRank::BAN.replaces(&policy.layout, *earlier) => {}
+            Some(_) => continue,
+            None if room > 0 => room -= 1,
+            None => {
+                let line = log::no_room_for_ban(blocks::MAX_PER_SERVER);
+                outbox::report_problem(&mut change, server, &line).await?;
+                continue;
+            }
+        }
+        locked.add(&mut change, id, BlockRank::BAN, Author::Ban, None).await?;
+        let shown = visible.iter().map(|visible| &visible.character).find(|shown| shown.id == id);
+        blocked.push((id, shown));
+    }
+    if !blocked.is_empty() {
+        outbox::log_action(&mut change, server, user, &log::blocked_by_ban(user, &blocked)).await?;
+    }
+    change.commit().await
+}
+
+/// Loads the standing of a member who is in the server, and first decides any block that was made
+/// before they showed its character: it stands if they rank below its moderator, and falls if not.
+///
+/// `/block add` cannot decide that, since a refusal would reveal whose hidden character it is.
+pub async fn state_with_blocks_decided(
+    db: &Pool,
+    server: &Server,
+    member: &Member,
+) -> store::Result<MemberState> {
+    let load = async || ledger::member_state(&mut *db.acquire().await?, server.id, member.id).await;
+    let state = load().await?;
+    let ids: Vec<_> = state.blocked.iter().map(|character| character.id).collect();
+    let undecided = |rank: &BlockRank| !matches!(rank, BlockRank::Holder(_));
+    if ids.is_empty() || !blocks::ranks(db, server.id, &ids).await?.values().any(undecided) {
+        return Ok(state);
+    }
+    let shown = [state.characters, state.blocked].concat();
+    let holder = Holder::new(&server.policy, member, &shown);
+    let mut change = Change::begin(db).await?;
+    let locked = blocks::lock(&mut change, server.id, &ids).await?;
+    for (&id, rank) in &locked.ranks {
+        match rank.meeting(&server.policy.layout, holder) {
+            Some(rank) => locked.set_rank(change.db(), id, rank).await?,
+            None => {
+                locked.remove(&mut change, id).await?;
+                let line = log::block_fell(member.id, id);
+                outbox::log_action(&mut change, server.id, member.id, &line).await?;
+            }
+        }
+    }
+    change.commit().await?;
+    load().await
+}

@@ -1,0 +1,38 @@
+//! The end of `/privacy delete` in one server: the last records go, and any role that is left is told of.
+
+use crate::{
+    domain::{RoleId, ServerId, UserId},
+    store::{
+        Change, Pool, erasures, ledger, outbox, servers, {self},
+    },
+    text::{log, roles},
+};
+
+/// Forgets the member in this server. `left` are the roles that could not be taken.
+pub async fn finish(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    left: &[RoleId],
+) -> store::Result<()> {
+    ledger::clear(change.db(), server, user).await?;
+    outbox::forget_lines_about(change.db(), server, user).await?;
+    if !left.is_empty() {
+        outbox::report_problem(change, server, &log::left_behind(&Vec::from_iter(left))).await?;
+        let name = servers::name(change.db(), server).await?;
+        outbox::send_dm(change, user, &roles::left_after_deletion(&name, left.len())).await?;
+    }
+    Ok(())
+}
+
+/// Finishes the erasures that no sync can.
+pub async fn finish_stuck(db: &Pool) -> store::Result<()> {
+    for stuck in erasures::stuck(db).await? {
+        let mut change = Change::for_user(db, stuck.user).await?;
+        if let Some(left) = erasures::give_up(change.db(), &stuck).await? {
+            finish(&mut change, stuck.server, stuck.user, &left).await?;
+        }
+        change.commit().await?;
+    }
+    Ok(())
+}

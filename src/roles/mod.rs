@@ -1,0 +1,10 @@
+//! Making a server agree with its rules. Only `sync` writes to Discord. The rest changes rows, and
+//! queues the sync in the same transaction.
+
+pub mod blocking;
+pub mod erasure;
+pub mod forecast;
+pub mod server_plans;
+pub mod server_updates;
+pub mod showing;
+pub mod sync;

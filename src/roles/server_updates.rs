@@ -1,0 +1,102 @@
+//! Keeps a server's stored layout true, and acts on what a new one breaks or mends.
+
+use chrono::{DateTime, Utc};
+
+use crate::{
+    discord::RestClient,
+    domain::{Layout, Obstacle, ServerId},
+    services::Services,
+    store::{
+        Change, outbox,
+        queue::{
+            Job, Occasion, {self},
+        },
+        rules, servers, {self},
+    },
+    text::{
+        log, {self},
+    },
+};
+
+/// Reads the layout from Discord. Fails with a [`crate::discord::Error`] or a database error.
+pub async fn read_layout(
+    services: &Services,
+    discord: &RestClient,
+    id: ServerId,
+) -> anyhow::Result<()> {
+    let began = servers::clock(&services.db).await?;
+    let (name, layout) = discord.layout(id, services.application.bot).await?;
+    let mut change = Change::begin(&services.db).await?;
+    store_and_react(services, &mut change, id, &name, &layout, Some(began)).await?;
+    Ok(change.commit().await?)
+}
+
+/// The gateway has announced the server. Events may have been missed, so it is swept.
+pub async fn announced(
+    services: &Services,
+    id: ServerId,
+    name: &str,
+    layout: &Layout,
+) -> store::Result<()> {
+    let mut change = Change::begin(&services.db).await?;
+    store_and_react(services, &mut change, id, name, layout, None).await?;
+    servers::reset_sweep(change.db(), id).await?;
+    let at = Utc::now() + services.discord.sweep_delay();
+    queue::add(change.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
+    change.commit().await
+}
+
+/// Only Discord's own "no" starts the 30 days after which a server's settings are deleted.
+pub async fn check_presence(services: &Services, id: ServerId) -> anyhow::Result<()> {
+    let began = servers::clock(&services.db).await?;
+    match services.discord.layout(id, services.application.bot).await {
+        Ok((name, layout)) => announced(services, id, &name, &layout).await?,
+        Err(error) if error.is_transient() => return Err(error.into()),
+        Err(_) => {
+            servers::mark_removed(&services.db, id, began).await?;
+            tracing::info!(server = %id, "removed from a server; its settings stay for 30 days");
+        }
+    }
+    Ok(())
+}
+
+async fn store_and_react(
+    services: &Services,
+    change: &mut Change,
+    id: ServerId,
+    name: &str,
+    layout: &Layout,
+    read_at: Option<DateTime<Utc>>,
+) -> store::Result<()> {
+    let before = servers::lock(change, id).await?;
+    let stored = servers::store_layout(change.db(), id, name, layout, read_at).await?;
+    let Some(before) = before.filter(|_| stored) else { return Ok(()) };
+    let old = &before.policy.layout;
+
+    let worth_a_retry = before.stale && !before.policy.refused.is_empty();
+    let mut sweep = before.removed || worth_a_retry || layout.removes_an_obstacle_of(old);
+    for rule in &before.policy.rules {
+        match layout.obstacle_to_giving(rule.role) {
+            // A gateway payload may be older than the rule. Only a read made since can drop it.
+            Some(Obstacle::Deleted) if read_at.is_none() => {
+                servers::note_layout_change(change, id).await?
+            }
+            Some(Obstacle::Deleted) => {
+                let name = old.roles.get(&rule.role).map(|role| role.name.as_str());
+                rules::remove(change.db(), id, rule).await?;
+                outbox::report_problem(change, id, &log::rule_dropped(rule, name)).await?;
+                sweep = true;
+            }
+            Some(obstacle) if old.obstacle_to_giving(rule.role) != Some(obstacle) => {
+                let line = text::roles::obstacle(rule.role, obstacle, &services.application.name);
+                tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
+                outbox::report_problem(change, id, &line).await?;
+            }
+            Some(_) | None => {}
+        }
+    }
+    if sweep {
+        servers::start_sweep(change, id).await?;
+    }
+    Ok(())
+}

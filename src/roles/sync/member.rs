@@ -1,0 +1,186 @@
+//! One step of one member's sync: read them if need be, plan, write, and note what is left.
+
+use std::time::{Duration, Instant};
+
+use chrono::{DateTime, Utc};
+
+use super::ServerSync;
+use crate::{
+    discord,
+    domain::{
+        plan::{Member, MemberState, Plan, Step},
+        schedule::back_off,
+    },
+    roles::{blocking, erasure},
+    store::{
+        Change,
+        backlog::{
+            Entry, Line, Planned, Urgency, {self},
+        },
+        ledger,
+        outbox::{
+            News, {self},
+        },
+        shares, {self},
+    },
+    text,
+};
+
+/// Without the members intent no event says that a member has changed since they were read.
+const UNWATCHED_TRUST_SECONDS: f64 = 30.0;
+/// Events can also be late, by as long as a gateway outage lasts, and a mute must not be missed.
+const TRUST_SECONDS_WITH_EXEMPT_ROLE: f64 = 5.0;
+
+/// One member, with the plan that has just been made for them.
+pub(super) struct MemberSync<'a> {
+    pub sync: &'a ServerSync<'a>,
+    pub entry: &'a Entry,
+    pub member: Member,
+    /// `None` if the member is as the backlog remembered them.
+    pub read: Option<Read>,
+    pub state: MemberState,
+    pub plan: Plan,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Read {
+    pub at: Instant,
+    pub joined_at: Option<DateTime<Utc>>,
+}
+
+impl ServerSync<'_> {
+    /// Does what the entry's line waits for. A Discord error that this returns concerns more than
+    /// this member.
+    pub(super) async fn advance(&self, mut entry: Entry) -> anyhow::Result<()> {
+        if entry.member_age_seconds.is_none_or(|age| age >= self.trust_seconds(entry.line)) {
+            entry.member = None;
+        }
+        let advancing = async { self.plan(&entry).await?.advance().await };
+        let Err(error) = advancing.await else { return Ok(()) };
+        match error.downcast_ref() {
+            Some(discord::Error::UnknownMember) => Ok(self.finish_departed(&entry).await?),
+            Some(error @ discord::Error::Unavailable(_)) => {
+                tracing::warn!(user = %entry.user, %error, "this member's sync will be retried");
+                let wait =
+                    back_off(Duration::from_secs(1), entry.attempts, Duration::from_secs(300));
+                Ok(backlog::postpone(&self.services.db, &entry, wait).await?)
+            }
+            _ => Err(error),
+        }
+    }
+
+    /// How old the backlog's copy of a member may be, to be used without reading them again.
+    fn trust_seconds(&self, line: Line) -> f64 {
+        let has_exempt_role = self.server.policy.settings.exempt_role.is_some();
+        match line {
+            Line::Whole => f64::NEG_INFINITY,
+            Line::Roles if has_exempt_role => TRUST_SECONDS_WITH_EXEMPT_ROLE,
+            _ if self.services.application.members_intent => f64::INFINITY,
+            Line::Plan | Line::Roles | Line::Nickname => UNWATCHED_TRUST_SECONDS,
+        }
+    }
+
+    async fn plan<'a>(&'a self, entry: &'a Entry) -> anyhow::Result<MemberSync<'a>> {
+        let (member, read) = match &entry.member {
+            Some(member) => (member.0.clone(), None),
+            None => {
+                let fresh = self.discord.fresh_member(entry.server, entry.user).await?;
+                (fresh.member, Some(Read { at: Instant::now(), joined_at: fresh.joined_at }))
+            }
+        };
+        let state =
+            blocking::state_with_blocks_decided(&self.services.db, self.server, &member).await?;
+        let plan = self.server.policy.plan(&member, &state);
+        Ok(MemberSync { sync: self, entry, member, read, state, plan })
+    }
+
+    async fn finish_departed(&self, entry: &Entry) -> store::Result<()> {
+        let mut change = Change::for_user(&self.services.db, entry.user).await?;
+        if settle(&mut change, entry, text::roles::NOT_A_MEMBER.into()).await? {
+            ledger::clear(change.db(), entry.server, entry.user).await?;
+            shares::set_away(change.db(), entry.server, entry.user).await?;
+            outbox::note_presence(&mut change, entry.server, entry.user, false).await?;
+        }
+        change.commit().await
+    }
+}
+
+impl MemberSync<'_> {
+    async fn advance(mut self) -> anyhow::Result<()> {
+        self.update_records().await?;
+        let first = |for_role: bool| {
+            let mut steps = self.plan.steps.iter();
+            steps.find(|step| step.role().is_some() == for_role).cloned()
+        };
+        let written = match (self.entry.line, first(true), first(false)) {
+            (Line::Whole, Some(_), _) => self.write_whole().await?,
+            (Line::Roles, Some(step), _) | (Line::Nickname, _, Some(step)) => {
+                self.write_one(step).await?
+            }
+            _ => Vec::new(),
+        };
+
+        let mut change = Change::for_user(&self.sync.services.db, self.entry.user).await?;
+        self.after_write(change.db(), &written).await?;
+        written.iter().for_each(|step| self.member.apply(step));
+        self.plan.steps.retain(|step| !written.contains(step));
+        match self.plan.steps.is_empty() {
+            true => self.finish(&mut change).await?,
+            false => self.note_progress(&mut change, &written).await?,
+        }
+        Ok(change.commit().await?)
+    }
+
+    pub(super) fn planned(&self) -> Planned<'_> {
+        Planned { member: &self.member, steps: &self.plan.steps }
+    }
+
+    /// Keeps the member in the backlog, and tells them when they have been given access.
+    async fn note_progress(&self, change: &mut Change, written: &[Step]) -> store::Result<()> {
+        let urgency = self.urgency_after(written);
+        let kept = backlog::progress(change.db(), self.entry, self.planned(), urgency).await?;
+        if kept && urgency == Urgency::Remainder && self.entry.urgency < urgency {
+            self.tell_of_access(change).await?;
+        }
+        Ok(())
+    }
+
+    /// A fresh change is urgent until its first role is written and a verified member holds one that they
+    /// have earned, and for as long as the next one opens or closes a door.
+    fn urgency_after(&self, written: &[Step]) -> Urgency {
+        let next = self.plan.steps.iter().find(|step| step.role().is_some());
+        let has_a_role = self.plan.earned.keys().any(|role| self.member.roles.contains(role));
+        let lacks_access = !has_a_role && !self.state.characters.is_empty();
+        match (self.entry.urgency, next) {
+            (_, Some(next)) if next.is_undo() => Urgency::Undo,
+            (urgency @ (Urgency::Remainder | Urgency::Repair | Urgency::Bulk), _) => urgency,
+            (_, Some(next)) if self.sync.server.policy.changes_access(next) => Urgency::Access,
+            (_, Some(_)) if lacks_access || written.iter().all(|step| step.role().is_none()) => {
+                Urgency::Access
+            }
+            _ => Urgency::Remainder,
+        }
+    }
+
+    async fn finish(&self, change: &mut Change) -> store::Result<()> {
+        let Self { entry, member, state, plan, .. } = self;
+        let bot = &self.sync.services.application.name;
+        let outcome = text::roles::outcome(member, state, plan, bot);
+        let erasing = entry.erase && state.characters.is_empty() && state.blocked.is_empty();
+        if settle(change, entry, outcome).await? && erasing {
+            let left = plan.hindered.keys().filter(|role| member.roles.contains(role));
+            let left: Vec<_> = left.copied().collect();
+            erasure::finish(change, entry.server, entry.user, &left).await?;
+        }
+        Ok(())
+    }
+}
+
+/// Takes the member off the backlog and tells them the outcome. False if a newer request keeps them on it.
+async fn settle(change: &mut Change, entry: &Entry, outcome: String) -> store::Result<bool> {
+    let settled = backlog::settle(change.db(), entry).await?;
+    if settled {
+        outbox::tell(change, entry.server, entry.user, News::Outcome(outcome)).await?;
+    }
+    Ok(settled)
+}

@@ -1,0 +1,74 @@
+//! Stores the parts of a member's plan that need no request.
+
+use std::time::Duration;
+
+use super::member::MemberSync;
+use crate::{
+    domain::Character,
+    store::{
+        Change,
+        backlog::Entry,
+        ledger, outbox, overwrites, setbacks, shares, {self},
+    },
+    text::{log, roles},
+};
+
+impl MemberSync<'_> {
+    pub(super) async fn update_records(&self) -> store::Result<()> {
+        let Self { plan, state, .. } = self;
+        let Entry { server, user, .. } = *self.entry;
+        let mut change = Change::for_user(&self.sync.services.db, user).await?;
+        if !plan.adopt.is_empty() {
+            ledger::add(change.db(), server, user, &plan.adopt, Duration::ZERO).await?;
+        }
+        if !plan.forget.is_empty() {
+            ledger::remove(change.db(), server, user, &plan.forget).await?;
+        }
+        let muted = plan.taken_for_exempt();
+        ledger::keep_new(change.db(), server, user, muted, ledger::TAKE_BACK_WITHIN).await?;
+        if plan.forget_nickname {
+            ledger::forget_nickname(change.db(), server, user).await?;
+        }
+        if plan.forget_put_back {
+            let roles = state.put_back.keys().copied().collect();
+            overwrites::forget_put_back(change.db(), server, user, &roles).await?;
+        }
+        if plan.returned {
+            self.note_return(&mut change).await?;
+        }
+        if self.read.is_some() {
+            outbox::note_presence(&mut change, server, user, true).await?;
+        }
+        self.note_held_back(&mut change).await?;
+        change.commit().await
+    }
+
+    /// Lets the server see the member's characters, and logs those that are new to it.
+    async fn note_return(&self, change: &mut Change) -> store::Result<()> {
+        let (&Entry { server, user, .. }, state) = (self.entry, &self.state);
+        let all = state.characters.iter().chain(&state.blocked).map(|it| it.id);
+        let first_seen = shares::set_present(change.db(), server, user, all).await?;
+        let new = |characters: &[Character]| -> Vec<Character> {
+            characters.iter().filter(|it| first_seen.contains(&it.id)).cloned().collect()
+        };
+        if !first_seen.is_empty() {
+            let line = log::linked(user, &new(&state.characters), &new(&state.blocked));
+            outbox::log_action(change, server, user, &line).await?;
+        }
+        Ok(())
+    }
+
+    /// Reports each fight that the bot has just given way in.
+    async fn note_held_back(&self, change: &mut Change) -> store::Result<()> {
+        let Entry { server, user, .. } = *self.entry;
+        let Some(held_back) = &self.plan.held_back else { return Ok(()) };
+        setbacks::set_waiting(change.db(), server, user, held_back).await?;
+        for (write, setback) in &self.state.setbacks {
+            if held_back.contains(write) && !setback.waiting {
+                let line = roles::setback(user, *write, setback.refused);
+                outbox::report_problem_of(change, server, user, &line).await?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,57 @@
+//! Tells members how their sync is going, before it has an outcome.
+
+use std::time::Duration;
+
+use super::{ServerSync, member::MemberSync};
+use crate::{
+    roles::forecast,
+    store::{
+        Change,
+        backlog::{
+            Entry, {self},
+        },
+        outbox::{
+            News, {self},
+        },
+        {self},
+    },
+    text,
+};
+
+/// A shorter wait is over before it could be read about.
+const WORTH_TELLING: Duration = Duration::from_secs(2);
+
+impl ServerSync<'_> {
+    /// Tells each member who must wait for access, once, for about how long.
+    pub(super) async fn tell_those_who_wait(&self) -> store::Result<()> {
+        let Self { services, server, .. } = *self;
+        let mut waits = Vec::new();
+        for member in backlog::untold(&services.db, server.id).await? {
+            let wait = forecast::time_for(services, server, member.work).max(member.postponed_for);
+            waits.extend((wait > WORTH_TELLING).then_some((member.user, wait)));
+        }
+        if waits.is_empty() {
+            return Ok(());
+        }
+        let mut change = Change::begin(&services.db).await?;
+        for (user, wait) in waits {
+            let news = News::Interim(text::roles::waiting(wait));
+            outbox::tell(&mut change, server.id, user, news).await?;
+        }
+        change.commit().await
+    }
+}
+
+impl MemberSync<'_> {
+    /// Tells the member that they have access, and when the rest will follow.
+    pub(super) async fn tell_of_access(&self, change: &mut Change) -> store::Result<()> {
+        let Entry { server, user, .. } = *self.entry;
+        if !outbox::awaits_outcome(change.db(), server, user).await? {
+            return Ok(());
+        }
+        let work = backlog::work_until_done(change.db(), self.entry).await?;
+        let wait = forecast::time_for(self.sync.services, self.sync.server, work);
+        let text = text::roles::access_given(&self.member, &self.state, &self.plan, wait);
+        outbox::tell(change, server, user, News::Interim(text)).await
+    }
+}

@@ -1,0 +1,69 @@
+//! Goes through a server's members and puts those who need a change into the backlog.
+
+use std::time::Duration;
+
+use super::ServerSync;
+use crate::{
+    discord::{
+        MEMBER_PAGE, {self},
+    },
+    domain::{UserId, bucket::Bucket},
+    roles::server_plans,
+    store::{
+        backlog::{
+            Planned, {self},
+        },
+        ledger,
+        servers::{
+            Sweep, {self},
+        },
+    },
+};
+
+/// How long the list of members is left alone after it has failed. Other work goes on.
+const AFTER_FAILURE: Duration = Duration::from_secs(10);
+
+impl ServerSync<'_> {
+    pub(super) async fn sweep_page(&self, sweep: Sweep) -> anyhow::Result<()> {
+        let Self { services, server, .. } = *self;
+        // A server with no rules and nobody verified is not worth reading.
+        let in_use = !server.policy.rules.is_empty()
+            || !ledger::known_members(&services.db, server.id, sweep.after, 1).await?.is_empty();
+        let next = if services.application.members_intent && in_use {
+            let result = self.page_from_discord(sweep.after).await;
+            match result.as_ref().err().and_then(anyhow::Error::downcast_ref) {
+                Some(discord::Error::Refused(_)) => self.page_from_store(sweep.after).await?,
+                Some(error @ discord::Error::Unavailable(_)) => {
+                    tracing::warn!(%error, "the list of members will be read again");
+                    self.discord.pause(Bucket::MemberList, server.id, AFTER_FAILURE);
+                    return Ok(());
+                }
+                _ => result?,
+            }
+        } else {
+            self.page_from_store(sweep.after).await?
+        };
+        Ok(servers::advance_sweep(&services.db, server.id, sweep, next).await?)
+    }
+
+    async fn page_from_discord(&self, after: UserId) -> anyhow::Result<Option<UserId>> {
+        let Self { services, discord, server, .. } = *self;
+        let page = server_plans::page(services, discord, server.id, &server.policy, after).await?;
+        let unsettled = page.plans.iter().filter(|(_, plan)| !plan.is_settled());
+        let planned = unsettled
+            .map(|(member, plan)| (member.id, Some(Planned { member, steps: &plan.steps })));
+        // Someone missing from the page is read once more, since they may have joined since.
+        let found: Vec<_> = planned.chain(page.departed.iter().map(|user| (*user, None))).collect();
+        backlog::add_bulk(&services.db, server.id, &found).await?;
+        Ok(page.next)
+    }
+
+    /// Without the member list, each known member costs a read of their own.
+    async fn page_from_store(&self, after: UserId) -> anyhow::Result<Option<UserId>> {
+        let (db, server) = (&self.services.db, self.server.id);
+        let known = ledger::known_members(db, server, after, MEMBER_PAGE).await?;
+        let found: Vec<_> = known.iter().map(|user| (*user, None)).collect();
+        backlog::add_bulk(db, server, &found).await?;
+        Ok(known.get(MEMBER_PAGE - 1).copied())
+    }
+}

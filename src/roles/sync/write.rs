@@ -1,0 +1,193 @@
+//! Sends one write for one member, and keeps the ledger true on both sides of it.
+
+use std::time::Duration;
+
+use chrono::Utc;
+use sqlx::PgConnection;
+
+use super::member::MemberSync;
+use crate::{
+    discord,
+    domain::{
+        nickname::NicknameRecord,
+        overwrite::Overwrite,
+        plan::{Member, Step},
+    },
+    store::{
+        Change,
+        backlog::{
+            Entry, Urgency, {self},
+        },
+        ledger, overwrites, servers, setbacks, {self},
+    },
+};
+
+/// Other bots give their roles to somebody who has just joined, and a whole list would undo that.
+const SETTLING_IN: Duration = Duration::from_secs(60);
+/// A whole list is sent only this soon after the read that it is built on.
+const FRESH: Duration = Duration::from_secs(1);
+/// After a whole write that was not made, single writes take over for this long.
+const SINGLY: Duration = Duration::from_secs(10);
+/// The same, when trying again would end the same way.
+const SINGLY_FOR_LONG: Duration = Duration::from_secs(3600);
+
+impl MemberSync<'_> {
+    /// Writes one role or the nickname. Returns the step, if it was made.
+    pub(super) async fn write_one(&self, step: Step) -> anyhow::Result<Vec<Step>> {
+        let (discord, Entry { server, user, .. }) = (self.sync.discord, self.entry);
+        let steps = vec![step.clone()];
+        let Some(change) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
+        change.commit().await?;
+        let result = match step.role() {
+            Some(role) => discord.write_role(*server, *user, role, &step).await,
+            None => discord.edit_member(*server, &self.member_after(&steps), &steps).await,
+        };
+        match (result, step.role()) {
+            (Ok(()), _) => return Ok(steps),
+            (Err(discord::Error::Refused(code)), role) => {
+                tracing::warn!(%user, code, "Discord refused a write");
+                match role {
+                    Some((role, _)) => self.role_refused(role, step.write()).await?,
+                    None => self.nickname_refused(&step, code).await?,
+                }
+            }
+            (Err(error), _) => return Err(self.failed(error).await),
+        }
+        Ok(Vec::new())
+    }
+
+    /// Fast mode: writes all roles and the nickname at once. Returns the steps, if they were made.
+    pub(super) async fn write_whole(&self) -> anyhow::Result<Vec<Step>> {
+        let (db, Entry { server, user, .. }) = (&self.sync.services.db, self.entry);
+        let singly = async |time| {
+            backlog::write_singly(db, self.entry, time).await?;
+            Ok(Vec::new())
+        };
+        let Some(read) = self.read else { return singly(SINGLY).await };
+        // A role that it gives is what tells the write's event from that of a mute that strips all.
+        if !self.plan.steps.iter().any(|step| matches!(step.role(), Some((_, true)))) {
+            return singly(SINGLY_FOR_LONG).await;
+        }
+        let here_for = read.joined_at.and_then(|joined| (Utc::now() - joined).to_std().ok());
+        if let Some(left) = SETTLING_IN.checked_sub(here_for.unwrap_or_default()) {
+            return singly(left).await;
+        }
+
+        let (steps, after) = (&self.plan.steps, self.member_after(&self.plan.steps));
+        let Some(mut change) = self.before_write(steps).await? else { return Ok(Vec::new()) };
+        let (read_roles, written) = (self.member.roles.clone(), after.roles.clone());
+        let overwrite = Overwrite { read: read_roles, written, seen: None };
+        if !overwrites::begin(change.db(), *server, *user, &overwrite).await? {
+            drop(change);
+            return singly(SINGLY).await;
+        }
+        change.commit().await?;
+        let result = match read.at.elapsed() < FRESH {
+            true => self.sync.discord.edit_member(*server, &after, steps).await.map(|()| true),
+            false => Ok(false),
+        };
+        if matches!(
+            result,
+            Ok(false) | Err(discord::Error::Refused(_) | discord::Error::RateLimited(_))
+        ) {
+            overwrites::end(db, *server, *user).await?;
+        }
+        match result {
+            Ok(true) => Ok(steps.clone()),
+            Ok(false) => singly(SINGLY).await,
+            Err(discord::Error::Refused(_)) => {
+                backlog::forget_last_seen(db, *server, *user).await?;
+                // Single writes find out which part Discord objects to.
+                singly(SINGLY_FOR_LONG).await
+            }
+            Err(error) => Err(self.failed(error).await),
+        }
+    }
+
+    fn member_after(&self, steps: &[Step]) -> Member {
+        let mut member = self.member.clone();
+        steps.iter().for_each(|step| member.apply(step));
+        member
+    }
+
+    /// The record of the nickname, as it is while this step is on its way.
+    pub(super) fn nickname_record(&self, step: &Step) -> NicknameRecord {
+        let record = self.state.nickname.clone().unwrap_or_default();
+        match step {
+            Step::Rename { to } => record.about_to_replace(self.member.nickname.as_ref(), to),
+            _ => record,
+        }
+    }
+
+    /// Returns what must be committed before the write, or `None` if the plan is out of date. The
+    /// ledger goes first: after a crash it may claim a role too many, but never one too few.
+    async fn before_write(&self, steps: &[Step]) -> store::Result<Option<Change>> {
+        let Entry { server, user, .. } = *self.entry;
+        self.sync.lock.confirm().await?;
+        let mut change = Change::for_user(&self.sync.services.db, user).await?;
+        for step in steps {
+            match step {
+                Step::Give { role, .. } => {
+                    ledger::add(change.db(), server, user, &[*role], ledger::NEW_FOR).await?
+                }
+                Step::Rename { .. } => {
+                    let record = self.nickname_record(step);
+                    ledger::store_nickname(change.db(), server, user, &record).await?;
+                }
+                Step::Take { .. } | Step::PutBack { .. } | Step::RestoreNickname { .. } => {}
+            }
+        }
+        Ok(backlog::begin_write(change.db(), self.entry).await?.then_some(change))
+    }
+
+    pub(super) async fn after_write(
+        &self,
+        db: &mut PgConnection,
+        steps: &[Step],
+    ) -> store::Result<()> {
+        let Entry { server, user, urgency, .. } = *self.entry;
+        if urgency == Urgency::Bulk && !steps.is_empty() {
+            servers::count_bulk_changes(&mut *db, server, steps.len()).await?;
+        }
+        for step in steps {
+            tracing::debug!(%user, "{step}");
+            if let Some((role, _)) = step.role() {
+                setbacks::clear_blame_of_role(&mut *db, server, role).await?;
+            }
+            let earlier = self.state.setbacks.get(&step.write());
+            // A sweep passes each member once, so it starts no fight.
+            if step.is_repair(&self.state) && (urgency != Urgency::Bulk || earlier.is_some()) {
+                let rounds = earlier.map_or(0, |it| it.rounds).saturating_add(1);
+                setbacks::note_repair(&mut *db, server, user, step.write(), rounds).await?;
+            }
+            match step {
+                Step::Give { .. } => {}
+                Step::Take { role, .. } => ledger::remove(&mut *db, server, user, &[*role]).await?,
+                Step::PutBack { role, .. } => {
+                    overwrites::forget_put_back(&mut *db, server, user, &[*role].into()).await?;
+                }
+                Step::Rename { to } => {
+                    let applied = Some(to.clone());
+                    let record =
+                        NicknameRecord { applied, intended: None, ..self.nickname_record(step) };
+                    ledger::store_nickname(&mut *db, server, user, &record).await?;
+                }
+                Step::RestoreNickname { .. } => {
+                    ledger::forget_nickname(&mut *db, server, user).await?
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A write that met a limit has changed nothing, so the member need not be read again.
+    async fn failed(&self, error: discord::Error) -> anyhow::Error {
+        if matches!(error, discord::Error::RateLimited(_)) {
+            let (db, entry) = (&self.sync.services.db, self.entry);
+            if let Err(error) = backlog::progress(db, entry, self.planned(), entry.urgency).await {
+                return error.into();
+            }
+        }
+        error.into()
+    }
+}
