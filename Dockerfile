@@ -12,8 +12,9 @@ RUN mkdir -p src sandbox/src benches/limits \
     && cp src/main.rs benches/limits/main.rs \
     && cargo build --release --locked --package aetherpass --bin aetherpass
 
-COPY build.rs askama.toml ./
+COPY build.rs askama.toml i18n.toml ./
 COPY .sqlx .sqlx
+COPY locales locales
 COPY migrations migrations
 COPY src src
 # Copied files keep their dates, which Cargo would take to mean that nothing has changed.

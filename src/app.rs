@@ -10,18 +10,15 @@ use crate::{
     commands,
     config::Config,
     discord::{
-        RestClient,
+        self, RestClient,
         gateway::{BAD_TOKEN, Gateway},
-        {self},
     },
     domain::{ProviderId, schedule::back_off},
     jobs,
     metrics::Metrics,
     provider::Provider,
     services::Services,
-    store::{
-        Database, JobLocks, Pool, checks, keys, links, providers, {self},
-    },
+    store::{self, Database, JobLocks, Pool, checks, keys, oauth_proofs, providers},
     web,
 };
 
@@ -114,7 +111,7 @@ async fn set_up_providers(config: &Config, db: &Pool) -> anyhow::Result<Vec<Prov
             providers::register(db, id).await?;
             checks::fit_to_interval(db, id, config.recheck.interval).await?;
             all.push(Provider::new(settings.clone(), &config.web.public_url)?);
-        } else if let links @ 1.. = links::count(db, id).await? {
+        } else if let links @ 1.. = oauth_proofs::count(db, id).await? {
             tracing::warn!(
                 "{id} is not configured, and {links} link(s) depend on it. They keep their roles and \
                  are not re-checked. Configure it again, or end them with `aetherpass retire {}`",

@@ -8,6 +8,7 @@ mod commands;
 mod config;
 mod discord;
 mod domain;
+mod facts;
 mod jobs;
 mod logging;
 mod metrics;

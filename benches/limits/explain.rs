@@ -36,7 +36,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
         ("Due grants", "next_check_at <= now() ORDER BY", format!("{provider}, {BATCH}")),
         ("Next due", "SELECT min(next_check_at)", provider.clone()),
         (
-            "Links of grants",
+            "Proofs of grants",
             "WHERE grant_id = ANY($1)",
             format!("ARRAY{:?}", &due[..BATCH.min(due.len())]),
         ),
@@ -49,12 +49,12 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
             format!("{id}, true"),
         ),
         (
-            "Standing: shares",
+            "Member: shares",
             "shared_characters WHERE server_id = $1 AND user_id BETWEEN",
             member.clone(),
         ),
-        ("Standing: ledger", "ledger WHERE server_id = $1 AND user_id BETWEEN", member.clone()),
-        ("Standing: nickname", "nicknames WHERE server_id = $1 AND user_id BETWEEN", member),
+        ("Member: ledger", "ledger WHERE server_id = $1 AND user_id BETWEEN", member.clone()),
+        ("Member: nickname", "nicknames WHERE server_id = $1 AND user_id BETWEEN", member),
     ];
     let mut table = format!(
         "`EXPLAIN (ANALYZE, BUFFERS)` of the prepared statements, warm, with {} grants and a \

@@ -147,7 +147,7 @@ impl Table {
         let rig = &mut self.rig;
         self.bare_loop.db.close().await;
         assert_eq!(rig.count("grants WHERE failures = 0 AND loss IS NULL").await, self.stored);
-        assert_eq!(rig.count("links").await, self.stored);
+        assert_eq!(rig.count("proofs").await, self.stored);
         assert_eq!(rig.discord.traffic().count(Match::any()), 0, "a re-check found a change");
         rig.stop().await;
     }

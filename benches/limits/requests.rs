@@ -25,7 +25,7 @@ async fn unchanged_rechecks(report: &mut Report, rig: &Rig, servers: &[Server]) 
     for server in &servers[1..] {
         rig.sql(&format!(
             "INSERT INTO shares (server_id, user_id, lodestone_id)
-             SELECT {}, user_id, lodestone_id FROM links",
+             SELECT {}, user_id, lodestone_id FROM proofs",
             server.id
         ))
         .await;

@@ -11,6 +11,7 @@ use aetherpass_sandbox::{
     Kind, Limit, Postgres, PostgresOptions, Provider, World,
 };
 use base64::prelude::*;
+use serde_json::json;
 use sqlx::{AssertSqlSafe, PgPool, postgres::PgPoolOptions};
 use tokio::time::sleep;
 
@@ -130,7 +131,9 @@ impl Rig {
                 let name = if value.is_empty() { VERIFIED } else { value };
                 let role = self.discord.add_role(id, name);
                 roles.insert(name.to_owned(), role);
-                rows.push(format!("({id}, '{kind}', '{value}', {role})"));
+                let conditions =
+                    if value.is_empty() { json!([]) } else { json!([{ *kind: value }]) };
+                rows.push(format!("({id}, '{}', {role})", json!({ "character": conditions })));
             }
             servers.push(Server { id, owner, roles });
         }
@@ -138,7 +141,7 @@ impl Rig {
         self.until("the servers", async || self.count("servers").await == count).await;
         self.settle().await;
         let rows = rows.join(",");
-        self.sql(&format!("INSERT INTO rules (server_id, kind, value, role_id) VALUES {rows}"))
+        self.sql(&format!("INSERT INTO rules (server_id, requirement, role_id) VALUES {rows}"))
             .await;
         servers
     }

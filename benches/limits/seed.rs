@@ -25,7 +25,7 @@ pub fn unseal(sealed: &[u8]) -> String {
     String::from_utf8(cipher.decrypt(nonce.into(), ciphertext).unwrap()).unwrap()
 }
 
-/// One member with a grant, a link, a share and their three roles in the ledger.
+/// One member with a grant, a proof, a share and their three roles in the ledger.
 pub struct Holder<'a> {
     pub server: &'a Server,
     pub user: u64,
@@ -70,13 +70,20 @@ const STORE: &str = "
         SELECT $1, user_id, access, now() + interval '2 hours', refresh,
                now() + interval '1 day' * (1 + 2000 * random())
         FROM holders RETURNING id, user_id
-    ), linked AS (
-        INSERT INTO links (provider, persistent_key, grant_id, user_id, lodestone_id, name, world,
-                           datacenter, region, avatar_url, verified_at, copied_at)
-        SELECT $1, key, id, user_id, lodestone_id, name, world, datacenter, region,
-               'https://img2.finalfantasyxiv.com/f/sample' || lodestone_id || 'fc0.jpg', verified_at,
-               verified_at
-        FROM holders JOIN granted USING (user_id)
+    ), described AS (
+        INSERT INTO characters (lodestone_id, name, world, datacenter, region, avatar_url, source, observed_at)
+        SELECT lodestone_id, name, world, datacenter, region,
+               'https://img2.finalfantasyxiv.com/f/sample' || lodestone_id || 'fc0.jpg', $1, verified_at
+        FROM holders RETURNING lodestone_id, avatar_url
+    ), proved AS (
+        INSERT INTO proofs (provider, persistent_key, grant_id, user_id, lodestone_id, verified_at,
+                            copied_at, provider_copy)
+        SELECT $1, key, id, user_id, lodestone_id, verified_at, verified_at,
+               jsonb_build_object('id', lodestone_id, 'name', name, 'world', world,
+                   'datacenter', datacenter, 'avatar_url', avatar_url,
+                   'region', CASE region WHEN 'na' THEN 'north_america' WHEN 'eu' THEN 'europe'
+                                         WHEN 'jp' THEN 'japan' ELSE 'oceania' END)
+        FROM holders JOIN granted USING (user_id) JOIN described USING (lodestone_id) ORDER BY id
     ), shared AS (
         INSERT INTO shares (server_id, user_id, lodestone_id)
         SELECT server_id, user_id, lodestone_id FROM holders
@@ -137,6 +144,6 @@ pub async fn members<'a>(
 /// Does now what Postgres would otherwise do in the middle of a measurement. Only for the tables
 /// that seeding fills: the queues keep whatever statistics the bot would have to live with.
 pub async fn tidy(rig: &Rig) {
-    rig.sql("VACUUM ANALYZE grants, links, shares, ledger").await;
+    rig.sql("VACUUM ANALYZE grants, proofs, characters, shares, ledger").await;
     rig.sql("CHECKPOINT").await;
 }

@@ -1,16 +1,18 @@
 //! `aetherpass backup`: copies the embedded database to a file.
 
 use std::{
-    io::{
-        Write, {self},
-    },
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, ensure};
 
 use super::maintenance::{interruptible, is_dump, key_location};
-use crate::{config::Storage, private_file::Draft, store::embedded::Embedded};
+use crate::{
+    config::Storage,
+    private_file::{self, IfExists},
+    store::embedded::Embedded,
+};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -54,10 +56,10 @@ fn is_replaceable(file: &Path) -> bool {
 }
 
 async fn write(data_dir: &Path, file: &Path) -> anyhow::Result<()> {
-    let draft = Draft::new(file)?;
+    let unfinished = private_file::beside(file)?;
     let database = Embedded::attach_or_start(data_dir).await?;
-    let dumped = database.dump(draft.file()).await;
+    let dumped = database.dump(unfinished.as_file()).await;
     database.stop().await;
     dumped?;
-    Ok(draft.publish()?)
+    Ok(private_file::publish(unfinished, file, IfExists::Replace)?)
 }

@@ -1,9 +1,7 @@
 //! `aetherpass check`: tries the real things, a line each, and changes none of them.
 
 use std::{
-    io::{
-        Write, {self},
-    },
+    io::{self, Write},
     path::Path,
     time::Duration,
 };
@@ -12,25 +10,14 @@ use anyhow::ensure;
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 
-use super::{maintenance::interruptible, resume::describe_pause};
+use super::{maintenance::interruptible, plural::count, resume::describe_pause};
 use crate::{
     config::{Config, Storage},
-    discord::{
-        RestClient,
-        gateway::BAD_TOKEN,
-        {self},
-    },
-    domain::ProviderId,
+    discord::{self, RestClient, gateway::BAD_TOKEN},
+    domain::{ProviderId, messages::RequestFailure},
     metrics::Metrics,
-    provider::{
-        ClientAuth, Provider, TokenError, {self},
-    },
-    store::{
-        Database, Pool, SchemaState, Secret,
-        embedded::Embedded,
-        keys, providers, {self},
-    },
-    text::count,
+    provider::{self, ClientAuth, Provider, TokenError},
+    store::{self, Database, Pool, SchemaState, Secret, embedded::Embedded, keys, providers},
     web,
 };
 
@@ -191,7 +178,9 @@ async fn credentials(settings: &provider::Settings, config: &Config) -> Result<S
         Ok::<_, String>(match provider.exchange(code.expose(), &verifier.expose().into()).await {
             Err(TokenError::InvalidGrant) => None,
             Err(TokenError::Fault(fault)) => Some(fault),
-            Ok(_) => Some(provider::Fault::new("it accepted a made-up code")),
+            Ok(_) => Some(provider::Fault::new(RequestFailure::Text(
+                "it accepted a made-up code".into(),
+            ))),
         })
     };
     let section = format!("providers.{}", settings.id.key());

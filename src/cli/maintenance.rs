@@ -2,9 +2,7 @@
 
 use std::{
     fs::File,
-    io::{
-        Read, {self},
-    },
+    io::{self, Read},
     path::Path,
 };
 
@@ -13,11 +11,7 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use crate::{
     config::Storage,
-    store::{
-        Database, Pool, SchemaState, TokenKey,
-        embedded::Embedded,
-        {self},
-    },
+    store::{self, Database, Pool, SchemaState, TokenKey, embedded::Embedded},
 };
 
 /// Ends at SIGINT or SIGTERM. From this call on, neither kills the process.

@@ -4,6 +4,7 @@ mod backup;
 mod check;
 mod init;
 mod maintenance;
+mod plural;
 mod restore;
 mod resume;
 mod retire;

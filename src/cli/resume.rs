@@ -1,9 +1,7 @@
 //! `aetherpass resume`: lifts the pause that a provider asked for with `Retry-After`.
 
 use std::{
-    io::{
-        Write, {self},
-    },
+    io::{self, Write},
     path::Path,
 };
 

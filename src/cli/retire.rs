@@ -1,16 +1,14 @@
 //! `aetherpass retire`: ends the links of a provider that is not used any more.
 
 use std::{
-    io::{
-        Write, {self},
-    },
+    io::{self, Write},
     path::Path,
 };
 
 use anyhow::ensure;
 
-use super::maintenance::with_database;
-use crate::{config::Config, domain::ProviderId, proofs::unlink, store::links, text::count};
+use super::{maintenance::with_database, plural::count};
+use crate::{config::Config, domain::ProviderId, proofs::unlink, store::oauth_proofs};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,7 +27,7 @@ pub async fn run(file: Option<&Path>, Args { provider, yes }: Args) -> anyhow::R
         provider.key(),
     );
     with_database(&config.storage, async |db| {
-        let found = links::count(db, provider).await?;
+        let found = oauth_proofs::count(db, provider).await?;
         let links = count(found, "link");
         ensure!(
             yes || found == 0,

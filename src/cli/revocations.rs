@@ -1,18 +1,15 @@
 //! `aetherpass revocations`: the operator's say in a hold.
 
 use std::{
-    io::{
-        Write, {self},
-    },
+    io::{self, Write},
     path::Path,
 };
 
-use super::{TIME, maintenance::with_database, resume::describe_pause};
+use super::{TIME, maintenance::with_database, plural::count, resume::describe_pause};
 use crate::{
     config::Storage,
     domain::ProviderId,
     store::{Change, Pool, losses, providers, queue::Job},
-    text::count,
 };
 
 #[derive(clap::Subcommand)]

@@ -5,23 +5,18 @@
 
 use std::{
     fs,
-    io::{
-        ErrorKind, Write, {self},
-    },
+    io::{self, ErrorKind, Write},
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, bail, ensure};
 use secrecy::ExposeSecret;
 
-use super::maintenance::with_database;
+use super::{maintenance::with_database, plural::count};
 use crate::{
     config::Storage,
-    private_file::Draft,
-    store::{
-        Cipher, Pool, TokenKey, keys, {self},
-    },
-    text::count,
+    private_file::{self, IfExists},
+    store::{self, Cipher, Pool, TokenKey, keys},
 };
 
 #[derive(clap::Args)]
@@ -84,8 +79,8 @@ fn read_or_generate(path: &Path) -> anyhow::Result<TokenKey> {
     match fs::read_to_string(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             let key = TokenKey::generate();
-            Draft::with_text(path, &format!("{}\n", key.to_base64().expose_secret()))?
-                .publish_new()?;
+            let text = format!("{}\n", key.to_base64().expose_secret());
+            private_file::write(path, &text, IfExists::Fail)?;
             Ok(key)
         }
         text => Ok(text?.parse()?),

@@ -22,9 +22,12 @@ pub enum Action {
     Unlink(LodestoneId),
     Erase,
     Cancel,
-    /// Kind, value and role.
-    Map(String, String, RoleId),
+    /// The id of a proposed rule.
+    AddRule(i64),
     /// The same, once the admin has seen what strict mode would take.
+    AddRuleStrictly(i64),
+    /// `AddRule` as earlier releases posted it: kind, value and role.
+    Map(String, String, RoleId),
     MapStrictly(String, String, RoleId),
     Create(RoleFamily, Option<String>),
     Sync,
@@ -67,7 +70,7 @@ impl Action {
         serde_json::from_str(id).ok()
     }
 
-    /// Checked at the press, since the presser may have been demoted since the command.
+    /// What the presser needs. It is checked at the press, since the presser may have been demoted since the command.
     pub fn permission(&self) -> Permissions {
         match self {
             Self::Verify
@@ -81,7 +84,9 @@ impl Action {
             | Self::Erase
             | Self::Cancel
             | Self::Page(List::Characters, _) => Permissions::empty(),
-            Self::Map(..)
+            Self::AddRule(_)
+            | Self::AddRuleStrictly(_)
+            | Self::Map(..)
             | Self::MapStrictly(..)
             | Self::Create(..)
             | Self::Sync
@@ -131,6 +136,8 @@ mod tests {
                 r#"{"verify_named":["Sample Alt","Omega"]}"#,
                 Action::VerifyNamed("Sample Alt".into(), "Omega".into()),
             ),
+            (r#"{"add_rule":4}"#, Action::AddRule(4)),
+            (r#"{"add_rule_strictly":4}"#, Action::AddRuleStrictly(4)),
             (r#"{"block":7}"#, Action::Block(id)),
             (r#"{"unblock":7}"#, Action::Unblock(id)),
             (r#""sync""#, Action::Sync),

@@ -8,12 +8,14 @@ use super::{
     action::{Action, List},
     block, characters,
     invocation::{CommandError, Invocation, Outcome, defer_privately, refusal},
-    privacy, roles, settings, status, unlink, verify, whois, wording,
+    privacy, roles, settings, status, unlink, verify, whois,
 };
 use crate::{
-    domain::{Condition, RequestedCharacters},
+    domain::{Condition, Region, RequestedCharacters, Requirement, RoleId},
     roles::showing::Choice,
     services::Services,
+    store::rules,
+    text::say,
 };
 
 pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &ComponentInteraction) {
@@ -34,7 +36,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
 }
 
 async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
-    let Some(action) = action else { return Ok(wording::OUTDATED.into()) };
+    let Some(action) = action else { return Ok(say!(invocation.language, "outdated").into()) };
     match action {
         Action::Verify => verify::begin(invocation, &RequestedCharacters::Any).await,
         Action::AddCharacter => verify::in_browser(invocation, &RequestedCharacters::Any).await,
@@ -45,12 +47,16 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
         Action::MakeMain(id) => characters::choose(invocation, id, Choice::MakeMain).await,
         Action::Unlink(id) => unlink::remove(invocation, id).await,
         Action::Erase => privacy::erase(invocation).await,
-        Action::Cancel => Ok(wording::CANCELLED.into()),
+        Action::Cancel => Ok(say!(invocation.language, "cancelled").into()),
+        Action::AddRule(id) => roles::map(invocation, proposed(invocation, id).await?).await,
+        Action::AddRuleStrictly(id) => {
+            roles::map_strictly(invocation, proposed(invocation, id).await?).await
+        }
         Action::Map(kind, value, role) => {
-            roles::map(invocation, condition(&kind, &value)?, role).await
+            roles::map(invocation, (posted(invocation, &kind, value)?, role)).await
         }
         Action::MapStrictly(kind, value, role) => {
-            roles::map_strictly(invocation, condition(&kind, &value)?, role).await
+            roles::map_strictly(invocation, (posted(invocation, &kind, value)?, role)).await
         }
         Action::Create(family, within) => {
             roles::create_now(invocation, family, within.as_deref()).await
@@ -76,6 +82,19 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
     }
 }
 
-fn condition(kind: &str, value: &str) -> Result<Condition, CommandError> {
-    Condition::from_parts(kind, value).ok_or_else(|| refusal(wording::OUTDATED))
+async fn proposed(invocation: &Invocation, id: i64) -> Result<(Requirement, RoleId), CommandError> {
+    let rule = rules::proposed(&invocation.services.db, invocation.server_id()?, id).await?;
+    rule.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))
+}
+
+/// Reads the rule in a button of an earlier release.
+fn posted(invocation: &Invocation, kind: &str, value: String) -> Result<Requirement, CommandError> {
+    match (kind, Region::find(&value)) {
+        ("verified", _) => Ok(Requirement::VERIFIED),
+        ("unverified", _) => Ok(Requirement::NoCharacter),
+        ("region", Some(region)) => Ok(Condition::Region(region).into()),
+        ("datacenter", _) => Ok(Condition::Datacenter(value).into()),
+        ("world", _) => Ok(Condition::World(value).into()),
+        _ => Err(refusal(say!(invocation.language, "outdated"))),
+    }
 }

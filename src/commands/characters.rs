@@ -5,23 +5,19 @@ use serenity::all::CreateEmbed;
 use super::{
     action::{Action, List},
     invocation::{Context, Invocation, Outcome, answer},
-    reply::{Reply, button, page_buttons},
-    wording::{
-        members, {self},
-    },
+    reply::{Reply, button, page_buttons, page_footer},
+    wording::members,
 };
 use crate::{
     domain::LodestoneId,
-    roles::showing::{
-        Choice, {self},
-    },
-    store::{grants, ledger, links},
+    roles::showing::{self, Choice},
+    store::{grants, ledger, oauth_proofs, proofs},
+    text::say,
 };
 
 /// Each has a row of buttons, and the fifth row turns the page.
 const PER_PAGE: usize = 4;
 
-/// See your characters, choose your main, and show or hide each in this server
 #[poise::command(slash_command, guild_only)]
 pub async fn characters(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| page(invocation, 0).await).await
@@ -29,45 +25,54 @@ pub async fn characters(context: Context<'_>) -> anyhow::Result<()> {
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
-    let all = showing::characters_of(db, invocation.user).await?;
+    let language = invocation.language;
+    let all = proofs::characters_of(db, invocation.user).await?;
     if all.is_empty() {
-        return Ok(
-            Reply::from(members::NO_CHARACTERS).buttons([button("Verify", &Action::AddCharacter)])
-        );
+        return Ok(Reply::from(say!(language, "no-characters"))
+            .buttons([button(&say!(language, "button-verify"), &Action::AddCharacter)]));
     }
     let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
-    let (links, grants) =
-        (links::of_user(db, invocation.user).await?, grants::of_user(db, invocation.user).await?);
+    let (proofs, grants) = (
+        oauth_proofs::of_user(db, invocation.user).await?,
+        grants::of_user(db, invocation.user).await?,
+    );
 
     let pages = all.len().div_ceil(PER_PAGE);
     let page = page.min(pages - 1);
-    let mut reply =
-        Reply::from(members::characters_heading(all.len()) + &wording::page_footer(page, pages));
+    let mut reply = Reply::from(
+        say!(language, "characters-heading", count = all.len())
+            + &page_footer(language, page, pages),
+    );
     for character in all.iter().skip(page * PER_PAGE).take(PER_PAGE) {
         let (id, name) = (character.id, &character.name);
         let proves = |grant: &&grants::Status| {
-            links.iter().any(|l| l.grant == grant.id && l.character.id == id)
+            proofs.iter().any(|proof| proof.grant == grant.id && proof.copy.id == id)
         };
-        let card = members::character_card(character, &here, grants.iter().filter(proves));
+        let card =
+            members::character_card(language, character, &here, grants.iter().filter(proves));
         let embed = CreateEmbed::new().color(0x3452D1).description(card);
         reply = reply.embed(character.avatar_url.iter().fold(embed, CreateEmbed::thumbnail));
 
         let can_lead = here.characters.iter().skip(1).any(|other| other.id == id);
-        let main = can_lead.then(|| button(&format!("Make {name} my main"), &Action::MakeMain(id)));
+        let main = can_lead.then(|| {
+            button(&say!(language, "button-make-main", name = name), &Action::MakeMain(id))
+        });
         let toggle = match here.shows(id) {
-            true => button(&format!("Hide {name}"), &Action::Hide(id)),
-            false => button(&format!("Show {name}"), &Action::Show(id)),
+            true => button(&say!(language, "button-hide", name = name), &Action::Hide(id)),
+            false => button(&say!(language, "button-show", name = name), &Action::Show(id)),
         };
         reply = reply.buttons(main.into_iter().chain([toggle]));
     }
-    let turn = page_buttons(List::Characters, page, pages).into_iter();
-    Ok(reply.buttons(turn.chain([button("Add another", &Action::AddCharacter)])))
+    let turn = page_buttons(language, List::Characters, page, pages).into_iter();
+    Ok(reply.buttons(
+        turn.chain([button(&say!(language, "button-add-another"), &Action::AddCharacter)]),
+    ))
 }
 
 pub async fn choose(invocation: &Invocation, id: LodestoneId, choice: Choice) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server().await?.id);
     showing::choose(db, (server, invocation.user), id, choice, None).await?;
     let position =
-        showing::characters_of(db, invocation.user).await?.iter().position(|c| c.id == id);
+        proofs::characters_of(db, invocation.user).await?.iter().position(|c| c.id == id);
     page(invocation, position.unwrap_or_default() / PER_PAGE).await
 }

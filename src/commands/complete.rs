@@ -7,31 +7,22 @@ use serenity::all::{AutocompleteChoice, CreateAutocompleteResponse as Suggestion
 use super::{
     input,
     invocation::Context,
-    wording::{
-        typed::label_among,
-        {self},
-    },
+    wording::{self, typed::label_among},
 };
 use crate::{
     domain::{
         Character, Region, Rule, ServerId,
-        authority::{
-            Act, {self},
-        },
+        authority::{self, Act},
         plan::{Member, Policy},
-        reader::{
-            Place, Search, {self},
-        },
+        reader::{self, Place, Search},
         worlds,
     },
-    roles::showing,
     store::{
-        blocks::{
-            Block, {self},
-        },
-        lookup, servers, {self},
+        self,
+        blocks::{self, Block},
+        lookup, proofs, servers,
     },
-    text::clip,
+    text::{Language, clip, say},
 };
 
 /// Suggestions cannot be deferred, and Discord waits three seconds.
@@ -60,7 +51,7 @@ fn places(typed: &str, read: Option<Place>, names: &[&'static str]) -> Suggestio
 
 fn characters(search: &Search, mut all: Vec<Character>) -> Labelled {
     all.retain(|character| search.finds_character(character));
-    all.iter().map(|c| (label_among(c, &all), c.id.to_string())).collect()
+    all.iter().map(|c| (label_among(Language::ENGLISH, c, &all), c.id.to_string())).collect()
 }
 
 async fn stored(
@@ -112,9 +103,9 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
         let Some(policy) = server.map(|server| server.policy).filter(is_admin) else {
             return Ok(Vec::new());
         };
-        let named = input::rules_named(&policy, typed);
+        let named = input::rules_named(Language::ENGLISH, &policy, typed);
         let choice = |rule: &Rule| {
-            let label = wording::roles::rule_label(rule, &policy.layout);
+            let label = wording::roles::rule_label(Language::ENGLISH, rule, &policy.layout);
             let found = search.finds_text(&label) || named.contains(&rule);
             found.then(|| (label, rule.id.to_string()))
         };
@@ -126,7 +117,7 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
 pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
     let search = Search::new(typed);
     stored(&search, async {
-        let own = showing::characters_of(&context.data().db, context.author().id.into()).await?;
+        let own = proofs::characters_of(&context.data().db, context.author().id.into()).await?;
         Ok(characters(&search, own))
     })
     .await
@@ -148,7 +139,7 @@ pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions
         let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
         let unseen = all.iter().filter(|block| !visible.contains_key(&block.id));
         let by_id = unseen.filter_map(|Block { id, .. }| {
-            let label = format!("Lodestone ID {id}");
+            let label = say!(Language::ENGLISH, "lodestone-id", id = id.to_string());
             (search.finds_id(id.0) || search.finds_text(&label)).then(|| (label, id.to_string()))
         });
         let named = characters(&search, visible.values().cloned().collect());

@@ -9,8 +9,11 @@ use serenity::all::{
 };
 use tokio::time::{Instant, sleep};
 
-use super::{reply::Reply, wording};
-use crate::domain::schedule::back_off;
+use super::reply::Reply;
+use crate::{
+    domain::schedule::back_off,
+    text::{Language, say},
+};
 
 /// Discord takes an acknowledgement for three seconds.
 const ACKNOWLEDGE_WITHIN: Duration = Duration::from_millis(2500);
@@ -53,11 +56,12 @@ fn judge<T>(result: serenity::Result<T>) -> Result<(), Failure> {
 pub struct Delivery {
     http: Arc<Http>,
     token: SecretString,
+    language: Language,
 }
 
 impl Delivery {
-    pub fn new(http: &Arc<Http>, token: &str) -> Self {
-        Self { http: http.clone(), token: token.into() }
+    pub fn new(http: &Arc<Http>, token: &str, language: Language) -> Self {
+        Self { http: http.clone(), token: token.into(), language }
     }
 
     /// Sends the first response. False only if Discord certainly does not have it, in which case it
@@ -94,13 +98,13 @@ impl Delivery {
         for plainer in [Reply::plain, Reply::text_only] {
             let Err(Failure::Refused(code)) = shown else { break };
             tracing::warn!(code, "Discord refused a reply; sending a plainer one");
-            shown = self.send(plainer(&reply), deadline).await;
+            shown = self.send(plainer(&reply, self.language), deadline).await;
         }
         if let Err(failure) = shown {
             tracing::warn!(?failure, "a reply could not be delivered");
         }
         if let Err(Failure::Refused(_)) = shown {
-            _ = self.send(vec![wording::REPLY_REFUSED.into()], deadline).await;
+            _ = self.send(vec![say!(self.language, "reply-refused").into()], deadline).await;
         }
         shown.is_ok()
     }

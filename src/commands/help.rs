@@ -1,13 +1,13 @@
 //! `/help`: the bot in one screen.
 
-use super::{
-    invocation::{Context, answer},
-    wording::members,
-};
+use super::invocation::{Context, answer};
+use crate::text::say;
 
-/// What this bot does, in one screen
 #[poise::command(slash_command)]
 pub async fn help(context: Context<'_>) -> anyhow::Result<()> {
-    answer(context, async |invocation| Ok(members::help(&invocation.services.public_url).into()))
-        .await
+    answer(context, async |invocation| {
+        let url = format!("{}/privacy", invocation.services.public_url);
+        Ok(say!(invocation.language, "help", url = url).into())
+    })
+    .await
 }

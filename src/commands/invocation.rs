@@ -8,8 +8,8 @@ use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 use futures_util::FutureExt;
 use secrecy::SecretString;
 use serenity::all::{
-    CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage, Http, Permissions,
-    {self as raw},
+    self as raw, CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage, Http,
+    Permissions,
 };
 
 use super::{
@@ -20,22 +20,18 @@ use super::{
 use crate::{
     discord,
     domain::{
-        ServerId, UserId, authority,
-        authority::{Act, Denial},
+        ServerId, UserId,
+        authority::{self, Act, Denial},
         plan::{Member, Policy},
     },
     roles::server_updates,
     services::Services,
     store::{
         Change,
-        outbox::{
-            Notice, {self},
-        },
-        servers::{
-            Server, {self},
-        },
+        outbox::{self, StoredNotice},
+        servers::{self, LockedServer, Server},
     },
-    text::clip,
+    text::{self, Language, clip, say},
 };
 
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
@@ -65,12 +61,13 @@ pub struct Invocation {
     pub token: SecretString,
     pub user: UserId,
     pub user_name: String,
+    pub language: Language,
     place: Option<(ServerId, Member, Permissions)>,
-    notices: Vec<Notice>,
+    notices: Vec<StoredNotice>,
 }
 
-/// The permission that a command needs is the default that it is registered with. A server can
-/// override that default, so it is checked here as well.
+/// Runs a command's handler and sends its reply. The permission that the command needs is the default
+/// that it is registered with. A server can override that default, so it is checked here as well.
 pub async fn answer(
     context: Context<'_>,
     handler: impl AsyncFnOnce(&Invocation) -> Outcome,
@@ -86,8 +83,8 @@ pub async fn answer(
 }
 
 /// Answers a command that poise could not hand to its handler.
-pub async fn refuse(http: &Arc<Http>, interaction: &raw::CommandInteraction, text: &str) {
-    let delivery = Delivery::new(http, &interaction.token);
+pub async fn refuse(http: &Arc<Http>, interaction: &raw::CommandInteraction, text: String) {
+    let delivery = Delivery::new(http, &interaction.token, Language::ENGLISH);
     if delivery.acknowledge(interaction.id, defer_privately()).await {
         delivery.show(text.into(), FINAL_PATIENCE).await;
     }
@@ -105,9 +102,11 @@ impl Invocation {
         user: &raw::User,
         place: Option<(raw::GuildId, &raw::Member)>,
     ) -> Self {
+        let language = Language::ENGLISH;
         Self {
+            language,
             services: services.clone(),
-            delivery: Delivery::new(http, token),
+            delivery: Delivery::new(http, token, language),
             token: token.into(),
             user: user.id.into(),
             user_name: format!("@{}", user.name),
@@ -137,7 +136,7 @@ impl Invocation {
                 outcome.unwrap_or_else(|_| Err(anyhow::anyhow!("its handler panicked").into()))
             }
             () = shutdown.cancelled().then(|()| tokio::time::sleep(SHUTDOWN_GRACE)) => {
-                Ok(wording::RESTARTING.into())
+                Ok(say!(self.language, "restarting").into())
             }
         };
         let reply = match outcome {
@@ -146,7 +145,12 @@ impl Invocation {
             Err(CommandError::Failure(error)) => {
                 tracing::warn!(user = %self.user, "a command failed: {error:#}");
                 let discords = error.is::<discord::Error>();
-                if discords { wording::DISCORD_DOWN } else { wording::TRY_AGAIN }.into()
+                if discords {
+                    say!(self.language, "discord-down")
+                } else {
+                    say!(self.language, "try-again")
+                }
+                .into()
             }
         };
         if reply.left_to_job || self.delivery.show(self.with_notices(reply), FINAL_PATIENCE).await {
@@ -162,7 +166,7 @@ impl Invocation {
         if !(held.contains(needed) || held.administrator())
             || !self.holds_across_server(needed).await?
         {
-            return Err(refusal(wording::needs_permission(needed)));
+            return Err(refusal(wording::authority::needs_permission(self.language, needed)));
         }
         self.notices = outbox::unshown(&self.services.db, self.user).await?;
         Ok(())
@@ -186,14 +190,18 @@ impl Invocation {
     }
 
     fn with_notices(&self, reply: Reply) -> Reply {
-        let notice = |notice: &Notice| {
-            CreateEmbed::new().color(0xE0A526).description(clip(&notice.content, 800))
+        let notice = |notice: &StoredNotice| {
+            let text = text::notices::notice(self.language, &notice.content);
+            CreateEmbed::new().color(0xE0A526).description(clip(&text, 800))
         };
         self.notices.iter().map(notice).fold(reply, Reply::embed)
     }
 
     pub fn server_id(&self) -> Result<ServerId, CommandError> {
-        self.place.as_ref().map(|(id, ..)| *id).ok_or_else(|| refusal(wording::SERVER_ONLY))
+        self.place
+            .as_ref()
+            .map(|(id, ..)| *id)
+            .ok_or_else(|| refusal(say!(self.language, "server-only")))
     }
 
     pub fn member(&self) -> Option<&Member> {
@@ -212,17 +220,17 @@ impl Invocation {
         }
     }
 
-    /// With the roles as they are now: an admin has often made or moved one a second ago.
+    /// The server with its roles as they are now: an admin has often made or moved one a second ago.
     pub async fn fresh_server(&self) -> Result<Server, CommandError> {
         server_updates::read_layout(&self.services, &self.services.discord, self.server_id()?)
             .await
             .map_err(|error| match error.downcast_ref() {
                 Some(discord::Error::UnknownServer | discord::Error::Refused(_)) => {
-                    refusal(wording::NOT_IN_SERVER)
+                    refusal(say!(self.language, "not-in-server"))
                 }
                 _ => CommandError::Failure(error),
             })?;
-        self.stored_server().await?.ok_or_else(|| refusal(wording::NOT_IN_SERVER))
+        self.stored_server().await?.ok_or_else(|| refusal(say!(self.language, "not-in-server")))
     }
 
     async fn stored_server(&self) -> Result<Option<Server>, CommandError> {
@@ -230,10 +238,11 @@ impl Invocation {
         Ok(servers::load(&mut *self.services.db.acquire().await?, id).await?)
     }
 
-    pub fn require_members_intent(&self, purpose: &str) -> Result<(), CommandError> {
+    /// Refuses with this text unless the bot can see the members.
+    pub fn require_members_intent(&self, otherwise: String) -> Result<(), CommandError> {
         match self.services.application.members_intent {
             true => Ok(()),
-            false => Err(refusal(wording::needs_intent(purpose))),
+            false => Err(refusal(otherwise)),
         }
     }
 }
@@ -242,7 +251,7 @@ impl Invocation {
 impl Invocation {
     /// Why the caller may not do this under that policy, if they may not.
     pub fn denial(&self, policy: &Policy, act: &Act) -> Result<Option<Denial>, CommandError> {
-        let actor = self.member().ok_or_else(|| refusal(wording::SERVER_ONLY))?;
+        let actor = self.member().ok_or_else(|| refusal(say!(self.language, "server-only")))?;
         Ok(authority::check(policy, actor, act).err())
     }
 
@@ -250,14 +259,16 @@ impl Invocation {
     /// [`Invocation::lock_server`].
     pub fn authorise(&self, policy: &Policy, act: &Act) -> Result<(), CommandError> {
         let denial = self.denial(policy, act)?;
-        denial.map_or(Ok(()), |denial| Err(refusal(wording::authority::denied(&denial))))
+        denial.map_or(Ok(()), |denial| {
+            Err(refusal(wording::authority::denied(self.language, &denial)))
+        })
     }
 
     /// Begins a change to the server's rules or settings, and keeps others waiting, so that what is
     /// authorised is what gets changed. Call [`Invocation::fresh_server`] first, for the roles.
-    pub async fn lock_server(&self) -> Result<(Change, Server), CommandError> {
+    pub async fn lock_server(&self) -> Result<(Change, LockedServer), CommandError> {
         let mut change = Change::begin(&self.services.db).await?;
         let server = servers::lock(&mut change, self.server_id()?).await?;
-        Ok((change, server.ok_or_else(|| refusal(wording::NOT_IN_SERVER))?))
+        Ok((change, server.ok_or_else(|| refusal(say!(self.language, "not-in-server")))?))
     }
 }

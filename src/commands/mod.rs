@@ -6,6 +6,7 @@ mod buttons;
 mod characters;
 mod complete;
 mod delivery;
+mod descriptions;
 mod help;
 mod input;
 mod invocation;
@@ -26,7 +27,11 @@ use std::sync::Arc;
 use poise::{Command, FrameworkContext, FrameworkError};
 use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction, UserId};
 
-use crate::{discord::serenity_handles::SerenityHandles, services::Services};
+use crate::{
+    discord::serenity_handles::SerenityHandles,
+    services::Services,
+    text::{Language, say},
+};
 
 fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
     vec![
@@ -49,7 +54,9 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
 /// The commands as they are registered. They are offered only where the bot is installed in a
 /// server, even if the developer portal has User Install on.
 pub fn definitions() -> Vec<CreateCommand> {
-    let commands = poise::builtins::create_application_commands(&all()).into_iter();
+    let mut commands = all();
+    descriptions::fill_in(&mut commands, "command");
+    let commands = poise::builtins::create_application_commands(&commands).into_iter();
     commands.map(|command| command.integration_types(vec![InstallationContext::Guild])).collect()
 }
 
@@ -85,14 +92,14 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
 /// poise's own handler would show the raw error to the user.
 async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
     let text = match &error {
-        FrameworkError::GuildOnly { .. } => wording::SERVER_ONLY,
+        FrameworkError::GuildOnly { .. } => say!(Language::ENGLISH, "server-only"),
         FrameworkError::UnknownInteraction { .. }
         | FrameworkError::CommandStructureMismatch { .. }
-        | FrameworkError::ArgumentParse { .. } => wording::OUTDATED,
+        | FrameworkError::ArgumentParse { .. } => say!(Language::ENGLISH, "outdated"),
         _ => {
             // `Display` names the kind of failure. `Debug` would print the interaction's token.
             tracing::error!("a command failed: {error}");
-            wording::TRY_AGAIN
+            say!(Language::ENGLISH, "try-again")
         }
     };
     let (framework, interaction) = match (&error, error.ctx()) {
@@ -105,5 +112,15 @@ async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
     // A request for suggestions takes no message.
     if interaction.data.autocomplete().is_none() {
         invocation::refuse(&framework.serenity_context.http, interaction, text).await;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_catalogue_describes_every_command_option_and_choice() {
+        let registered = serde_json::json!(super::definitions()).to_string();
+        assert!(registered.contains("Give a role to members with a character on a world"));
+        assert!(!registered.contains("No localization"), "{registered}");
     }
 }

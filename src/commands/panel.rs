@@ -8,23 +8,31 @@ use super::{
     reply::button,
     wording::admins,
 };
-use crate::{discord, domain::ChannelId};
+use crate::{discord, domain::ChannelId, text::say};
 
-/// Post a message with a permanent Verify button in this channel
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn panel(context: Context<'_>) -> anyhow::Result<()> {
     let channel = context.interaction.channel_id.into();
     let parent = context.interaction.channel.as_ref().and_then(parent_of_thread);
     answer(context, async |invocation| {
-        let row = CreateActionRow::Buttons(vec![button("Verify", &Action::Verify)]);
-        match invocation.services.discord.post_with(channel, admins::PANEL, &[row]).await {
-            Ok(_) => {
-                Ok(admins::panel_posted(invocation.server().await?.policy.rules.is_empty()).into())
+        let row = CreateActionRow::Buttons(vec![button(
+            &say!(invocation.language, "button-verify"),
+            &Action::Verify,
+        )]);
+        match invocation
+            .services
+            .discord
+            .post_with(channel, &say!(invocation.language, "panel"), &[row])
+            .await
+        {
+            Ok(_) => Ok(admins::panel_posted(
+                invocation.language,
+                invocation.server().await?.policy.rules.is_empty(),
+            )
+            .into()),
+            Err(discord::Error::Refused(_)) => {
+                Ok(admins::cannot_post(invocation.language, channel, parent).into())
             }
-            Err(discord::Error::Refused(_)) => Ok(match parent {
-                Some(parent) => admins::cannot_post_in_thread(channel, parent).into(),
-                None => admins::cannot_post(channel).into(),
-            }),
             Err(error) => Err(error.into()),
         }
     })

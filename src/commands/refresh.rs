@@ -7,17 +7,16 @@ use chrono::Utc;
 use super::{
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::Reply,
-    wording::members,
+    wording::refresh::refreshed,
 };
 use crate::{
-    roles::showing,
-    store::{Change, cooldowns, grants, links, providers, queue::Job},
+    store::{Change, cooldowns, grants, oauth_proofs, proofs, providers, queue::Job},
+    text::{relative, say},
 };
 
 const COOLDOWN: Duration = Duration::from_secs(30);
 const PATIENCE: Duration = Duration::from_secs(25);
 
-/// Check your characters again now, such as after a world transfer
 #[poise::command(slash_command)]
 pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, run).await
@@ -25,7 +24,7 @@ pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
 
 async fn run(invocation: &Invocation) -> Outcome {
     let db = &invocation.services.db;
-    let before = showing::characters_of(db, invocation.user).await?;
+    let before = proofs::characters_of(db, invocation.user).await?;
     request(invocation).await?;
 
     // The re-check job does the asking, so that the provider's rate limit covers this too.
@@ -41,12 +40,13 @@ async fn run(invocation: &Invocation) -> Outcome {
         .await;
         grants = grants::of_user(db, invocation.user).await?;
     }
-    let after = showing::characters_of(db, invocation.user).await?;
-    let links = links::of_user(db, invocation.user).await?;
-    Ok(Reply::from(members::refreshed(
+    let after = proofs::characters_of(db, invocation.user).await?;
+    let proofs = oauth_proofs::of_user(db, invocation.user).await?;
+    Ok(Reply::from(refreshed(
+        invocation.language,
         &before,
         &after,
-        &links,
+        &proofs,
         &grants,
         &invocation.services.providers,
     )))
@@ -60,10 +60,14 @@ async fn request(invocation: &Invocation) -> Result<(), CommandError> {
     let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
     let grants = grants::of_user(change.db(), invocation.user).await?;
     if grants.is_empty() {
-        return Err(refusal(members::NO_CHARACTERS));
+        return Err(refusal(say!(invocation.language, "no-characters")));
     }
     if let Some(until) = cooldowns::running_until(change.db(), invocation.user).await? {
-        return Err(refusal(members::cooling_down(until)));
+        return Err(refusal(say!(
+            invocation.language,
+            "refresh-cooling-down",
+            when = relative(until)
+        )));
     }
     cooldowns::start(change.db(), invocation.user, COOLDOWN).await?;
     grants::want_check(change.db(), invocation.user).await?;

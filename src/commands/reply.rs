@@ -8,9 +8,9 @@ use serenity::all::{
 
 use super::{
     action::{Action, List},
-    wording,
+    wording::Listing,
 };
-use crate::text::{MAX_MESSAGE, clip, escape, length};
+use crate::text::{Language, MAX_MESSAGE, clip, escape, length, say};
 
 const MAX_LABEL: usize = 80;
 const PER_ROW: usize = 5;
@@ -42,23 +42,40 @@ pub fn button(label: &str, action: &Action) -> CreateButton {
         | Action::Block(_)
         | Action::Erase
         | Action::Strict
-        | Action::MapStrictly(..) => ButtonStyle::Danger,
-        Action::Verify | Action::Use(_) | Action::Map(..) | Action::Create(..) | Action::Sync => {
-            ButtonStyle::Primary
-        }
+        | Action::AddRuleStrictly(_) => ButtonStyle::Danger,
+        Action::Verify
+        | Action::Use(_)
+        | Action::AddRule(_)
+        | Action::Create(..)
+        | Action::Sync => ButtonStyle::Primary,
         _ => ButtonStyle::Secondary,
     };
     CreateButton::new(action.id()).label(clip(label, MAX_LABEL)).style(style)
 }
 
-pub fn cancel() -> CreateButton {
-    button("Cancel", &Action::Cancel)
+pub fn cancel(language: Language) -> CreateButton {
+    button(&say!(language, "button-cancel"), &Action::Cancel)
 }
 
-pub fn page_buttons(list: List, page: usize, pages: usize) -> Vec<CreateButton> {
-    let previous =
-        page.checked_sub(1).map(|to| button("Previous", &Action::Page(list.clone(), to)));
-    let next = (page + 1 < pages).then(|| button("Next", &Action::Page(list, page + 1)));
+/// Nothing if there is only one page.
+pub fn page_footer(language: Language, page: usize, pages: usize) -> String {
+    match pages {
+        ..=1 => String::new(),
+        _ => format!("\n{}", say!(language, "footer-page", page = (page + 1), pages = pages)),
+    }
+}
+
+pub fn page_buttons(
+    language: Language,
+    list: List,
+    page: usize,
+    pages: usize,
+) -> Vec<CreateButton> {
+    let previous = page
+        .checked_sub(1)
+        .map(|to| button(&say!(language, "button-previous"), &Action::Page(list.clone(), to)));
+    let next = (page + 1 < pages)
+        .then(|| button(&say!(language, "button-next"), &Action::Page(list, page + 1)));
     previous.into_iter().chain(next).collect()
 }
 
@@ -68,8 +85,8 @@ impl Reply {
     }
 
     /// One page of `lines` under `heading`. A page past the end is the last, since lists shrink.
-    pub fn paged(heading: &str, lines: &[String], list: List, page: usize) -> Self {
-        let room = MAX_MESSAGE.saturating_sub(length(heading) + PAGE_FOOTER_ROOM);
+    pub fn paged(language: Language, (heading, lines): Listing, list: List, page: usize) -> Self {
+        let room = MAX_MESSAGE.saturating_sub(length(&heading) + PAGE_FOOTER_ROOM);
         let mut pages = vec![String::new()];
         for line in lines.iter().map(|line| format!("\n{}", clip(line, room.saturating_sub(1)))) {
             match pages.last_mut() {
@@ -78,8 +95,9 @@ impl Reply {
             }
         }
         let page = page.min(pages.len() - 1);
-        let footer = wording::page_footer(page, pages.len());
+        let footer = page_footer(language, page, pages.len());
         Self::from(format!("{heading}{}{footer}", pages[page])).buttons(page_buttons(
+            language,
             list,
             page,
             pages.len(),
@@ -94,8 +112,8 @@ impl Reply {
     }
 
     /// Asks for a decision. The button that goes ahead is the first of the message.
-    pub fn asking(mut self, label: &str, action: &Action) -> Self {
-        self.rows.insert(0, vec![button(label, action), cancel()]);
+    pub fn asking(mut self, language: Language, label: &str, action: &Action) -> Self {
+        self.rows.insert(0, vec![button(label, action), cancel(language)]);
         self
     }
 
@@ -124,8 +142,8 @@ impl Reply {
 
     /// The same with its links, embeds and file as text, in as many messages as that takes. The
     /// first keeps the other buttons.
-    pub fn plain(&self) -> Vec<Self> {
-        let mut messages = self.as_text(None);
+    pub fn plain(&self, language: Language) -> Vec<Self> {
+        let mut messages = self.as_text(language, None);
         if let Some(first) = messages.first_mut() {
             first.rows = self.action_rows();
         }
@@ -133,8 +151,11 @@ impl Reply {
     }
 
     /// Like [`plain`](Self::plain), with no buttons at all.
-    pub fn text_only(&self) -> Vec<Self> {
-        self.as_text((!self.action_rows().is_empty()).then_some(wording::BUTTONS_REFUSED))
+    pub fn text_only(&self, language: Language) -> Vec<Self> {
+        self.as_text(
+            language,
+            (!self.action_rows().is_empty()).then(|| say!(language, "buttons-refused")),
+        )
     }
 
     fn action_rows(&self) -> Vec<Vec<CreateButton>> {
@@ -144,16 +165,16 @@ impl Reply {
         rows
     }
 
-    fn as_text(&self, note: Option<&str>) -> Vec<Self> {
+    fn as_text(&self, language: Language, note: Option<String>) -> Vec<Self> {
         let mut parts = vec![clip(&self.text, MAX_MESSAGE)];
         parts.extend(self.rows.iter().flatten().filter_map(link_as_text));
         parts.extend(self.embeds.iter().filter_map(embed_as_text));
-        parts.extend(note.map(String::from));
+        parts.extend(note);
         let mut messages = pack(parts, MAX_MESSAGE);
         messages.extend(self.file.iter().flat_map(file_as_text));
         if messages.len() > MAX_PLAIN_MESSAGES {
             messages.truncate(MAX_PLAIN_MESSAGES - 1);
-            messages.push(wording::REST_CUT_OFF.into());
+            messages.push(say!(language, "rest-cut-off"));
         }
         messages.into_iter().map(Self::from).collect()
     }

@@ -11,7 +11,6 @@ use crate::{
     store::{outbox, providers, setbacks, shares},
 };
 
-/// Check this server's set-up, and see how to fix what is wrong
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| page(invocation, 0).await).await
@@ -24,6 +23,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         health.push((provider.id(), providers::health(db, provider.id()).await?));
     }
     let report = Report {
+        language: invocation.language,
         application: &invocation.services.application,
         policy: &server.policy,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
@@ -32,6 +32,6 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         datacenters: shares::by_datacenter(db, server.id).await?,
         past_problems: outbox::problems(db, server.id).await?,
     };
-    let (heading, lines) = report.render();
-    Ok(Reply::paged(&heading, &lines, List::Status, page))
+
+    Ok(Reply::paged(invocation.language, report.render(), List::Status, page))
 }

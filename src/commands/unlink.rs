@@ -7,15 +7,19 @@ use super::{
     reply::{Reply, button, cancel},
     wording::{members, typed::spelling_hint},
 };
-use crate::{domain::LodestoneId, proofs::unlink, roles::showing};
+use crate::{
+    commands::wording::typed::label_among,
+    domain::LodestoneId,
+    proofs::unlink,
+    store::proofs,
+    text::{self, say, sentences},
+};
 
 const MAX_BUTTONS: usize = 20;
 
-/// Remove one of your characters from this bot, and its roles in every server
 #[poise::command(slash_command)]
 pub async fn unlink(
     context: Context<'_>,
-    #[description = "The character to remove"]
     #[autocomplete = "complete::own_character"]
     #[max_length = 200]
     character: Option<String>,
@@ -24,33 +28,45 @@ pub async fn unlink(
 }
 
 async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
-    let mut own = showing::characters_of(&invocation.services.db, invocation.user).await?;
+    let mut own = proofs::characters_of(&invocation.services.db, invocation.user).await?;
     if own.is_empty() {
-        return Ok(members::NO_CHARACTERS.into());
+        return Ok(say!(invocation.language, "no-characters").into());
     }
-    if let Some(typed) = typed.map(input::read_character).transpose()? {
+    if let Some(typed) =
+        typed.map(|text| input::read_character(invocation.language, text)).transpose()?
+    {
         own.retain(|character| typed.matches(character));
         match &own[..] {
             [] => {
-                return Ok(
-                    format!("{}{}", members::NOT_LINKED, spelling_hint(typed.readings())).into()
-                );
+                let hint = spelling_hint(invocation.language, typed.readings());
+                return Ok(sentences(
+                    [say!(invocation.language, "not-linked")].into_iter().chain(hint),
+                )
+                .into());
             }
             [only] => return remove(invocation, only.id).await,
             _ => {}
         }
     }
-    let buttons = own
-        .iter()
-        .take(MAX_BUTTONS)
-        .map(|c| button(&members::unlink_label(c, &own), &Action::Unlink(c.id)));
-    let question = members::which_to_unlink(own.len() > MAX_BUTTONS);
-    Ok(Reply::from(question).buttons(buttons).buttons([cancel()]))
+    let buttons = own.iter().take(MAX_BUTTONS).map(|c| {
+        button(
+            &say!(
+                invocation.language,
+                "button-unlink",
+                name = label_among(invocation.language, c, &own)
+            ),
+            &Action::Unlink(c.id),
+        )
+    });
+    let question = members::which_to_unlink(invocation.language, own.len() > MAX_BUTTONS);
+    Ok(Reply::from(question).buttons(buttons).buttons([cancel(invocation.language)]))
 }
 
 pub async fn remove(invocation: &Invocation, id: LodestoneId) -> Outcome {
     Ok(match unlink::character(&invocation.services.db, invocation.user, id).await? {
-        Some(character) => members::unlinked(&character).into(),
-        None => members::NOT_LINKED.into(),
+        Some(character) => {
+            say!(invocation.language, "unlink-done", character = text::character(&character)).into()
+        }
+        None => say!(invocation.language, "not-linked").into(),
     })
 }

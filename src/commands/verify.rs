@@ -8,41 +8,31 @@ use super::{
     input::read_character,
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::{Reply, button, cancel},
-    wording::{
-        members, typed, {self},
-    },
+    wording::{members, typed},
 };
 use crate::{
     domain::{
-        CharacterQuery, LodestoneId, RequestedCharacters,
+        CharacterQuery, LodestoneId, ProviderId, RequestedCharacters,
         reader::{Home, Reading},
         worlds,
     },
-    proofs::oauth::sign_in::{
-        Applicant, Invited, {self},
-    },
-    roles::showing::{
-        Choice, {self},
-    },
-    store::ledger,
+    proofs::oauth::sign_in::{self, Applicant, Invited},
+    roles::showing::{self, Choice},
+    store::{ledger, proofs},
+    text::{Language, label, relative, say},
 };
 
 const MAX_OFFERS: usize = 14;
 
-/// Prove that a Final Fantasy XIV character is yours, and get its roles
 #[poise::command(slash_command, guild_only)]
 pub async fn verify(
     context: Context<'_>,
-    #[description = "One character: a Lodestone ID, a Lodestone URL or First Last @ World"]
-    #[max_length = 200]
-    character: Option<String>,
-    #[description = "Ask for all your characters; you still choose which to keep"] all: Option<
-        bool,
-    >,
+    #[max_length = 200] character: Option<String>,
+    all: Option<bool>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let requested = match (character, all) {
-            (Some(_), Some(true)) => return Err(refusal(members::ONE_OR_ALL)),
+            (Some(_), Some(true)) => return Err(refusal(say!(invocation.language, "one-or-all"))),
             (Some(typed), _) => return begin_typed(invocation, &typed).await,
             (None, Some(true)) => RequestedCharacters::All,
             (None, _) => RequestedCharacters::Any,
@@ -54,12 +44,12 @@ pub async fn verify(
 
 /// Begins with the character that the text names, or asks if its world is in doubt.
 async fn begin_typed(invocation: &Invocation, text: &str) -> Outcome {
-    let typed = read_character(text)?;
+    let typed = read_character(invocation.language, text)?;
     if let Some(id) = typed.id() {
         return begin(invocation, &RequestedCharacters::One(CharacterQuery::Id(id))).await;
     }
     // A name that fits a character of their own needs no question, unless it can be read otherwise.
-    let own = showing::characters_of(&invocation.services.db, invocation.user).await?;
+    let own = proofs::characters_of(&invocation.services.db, invocation.user).await?;
     let own: Vec<_> = own.iter().filter(|character| typed.matches(character)).collect();
     if let ([only], [reading]) = (&own[..], typed.readings()) {
         return begin_named(invocation, &reading.name, &only.world).await;
@@ -70,29 +60,33 @@ async fn begin_typed(invocation: &Invocation, text: &str) -> Outcome {
         ([Reading { name, home: Home::World(world) }], _) => {
             begin_named(invocation, name, world).await
         }
-        ([only], _) | ([], [only, ..]) => Ok(ask_for_world(only)),
+        ([only], _) | ([], [only, ..]) => Ok(ask_for_world(invocation.language, only)),
         (several, _) => {
-            let choices = several.iter().flat_map(world_buttons).chain([cancel()]);
-            Ok(Reply::from(typed::WHICH_IS_THE_WORLD).buttons(choices))
+            let choices = several
+                .iter()
+                .flat_map(|reading| world_buttons(invocation.language, reading))
+                .chain([cancel(invocation.language)]);
+            Ok(Reply::from(say!(invocation.language, "which-is-the-world")).buttons(choices))
         }
     }
 }
 
-fn ask_for_world(reading: &Reading) -> Reply {
+fn ask_for_world(language: Language, reading: &Reading) -> Reply {
     let Reading { name, home } = reading;
     let question = match home {
-        Home::Unsaid | Home::World(_) => return typed::needs_world(name).into(),
-        Home::Datacenter(datacenter) => typed::is_datacenter(datacenter, name),
-        Home::UnknownWorld(world) => typed::unknown_world(world, home.suggestion()),
+        Home::Unsaid | Home::World(_) => return typed::needs_world(language, name).into(),
+        Home::Datacenter(datacenter) => typed::is_datacenter(language, datacenter, name),
+        Home::UnknownWorld(world) => typed::unknown_world(language, world, home.suggestion()),
     };
-    Reply::from(question).buttons(world_buttons(reading).into_iter().chain([cancel()]))
+    Reply::from(question)
+        .buttons(world_buttons(language, reading).into_iter().chain([cancel(language)]))
 }
 
 /// A button for each world that the reading may mean.
-fn world_buttons(Reading { name, home }: &Reading) -> Vec<CreateButton> {
+fn world_buttons(language: Language, Reading { name, home }: &Reading) -> Vec<CreateButton> {
     let choice =
         |label: &str, world: &str| button(label, &Action::VerifyNamed(name.clone(), world.into()));
-    let in_full = |world: &str| choice(&wording::label(name, world), world);
+    let in_full = |world: &str| choice(&label(name, world), world);
     match home {
         Home::Unsaid => Vec::new(),
         Home::World(world) => vec![in_full(world)],
@@ -101,7 +95,8 @@ fn world_buttons(Reading { name, home }: &Reading) -> Vec<CreateButton> {
             inside.map(|world| choice(world.name, world.name)).collect()
         }
         Home::UnknownWorld(world) => {
-            let as_typed = choice(&format!("{} as typed", wording::label(name, world)), world);
+            let as_typed =
+                choice(&say!(language, "button-as-typed", name = label(name, world)), world);
             home.suggestion().map(in_full).into_iter().chain([as_typed]).collect()
         }
     }
@@ -110,32 +105,41 @@ fn world_buttons(Reading { name, home }: &Reading) -> Vec<CreateButton> {
 /// Begins with this name and world, whether or not the world is known.
 pub async fn begin_named(invocation: &Invocation, name: &str, world: &str) -> Outcome {
     // Read again, since they come from a button or a provider and go into an OAuth scope.
-    let query = match read_character(&wording::label(name, world))?.readings().first().cloned() {
-        Some(Reading { name, home: Home::UnknownWorld(world) }) => {
-            CharacterQuery::Named { name, world }
-        }
-        Some(Reading { name, home: Home::World(world) }) => {
-            CharacterQuery::Named { name, world: world.into() }
-        }
-        _ => return Err(refusal(typed::needs_world(name))),
-    };
+    let query =
+        match read_character(invocation.language, &label(name, world))?.readings().first().cloned()
+        {
+            Some(Reading { name, home: Home::UnknownWorld(world) }) => {
+                CharacterQuery::Named { name, world }
+            }
+            Some(Reading { name, home: Home::World(world) }) => {
+                CharacterQuery::Named { name, world: world.into() }
+            }
+            _ => return Err(refusal(typed::needs_world(invocation.language, name))),
+        };
     begin(invocation, &RequestedCharacters::One(query)).await
 }
 
 pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server().await?.id);
     let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
-    let mut offers = showing::characters_of(db, invocation.user).await?;
+    let mut offers = proofs::characters_of(db, invocation.user).await?;
     offers.retain(|c| !here.shows(c.id) && requested.named().is_none_or(|query| query.matches(c)));
 
     let (text, links) = invitation(invocation, requested).await?;
-    let more =
-        (offers.len() > MAX_OFFERS).then(|| button("More…", &Action::Page(List::Characters, 0)));
-    let buttons = offers
-        .iter()
-        .take(MAX_OFFERS)
-        .map(|c| button(&members::use_label(c, &offers), &Action::Use(c.id)));
-    let text = members::verify(&here.characters, offers.len(), &text);
+    let more = (offers.len() > MAX_OFFERS).then(|| {
+        button(&say!(invocation.language, "button-more"), &Action::Page(List::Characters, 0))
+    });
+    let buttons = offers.iter().take(MAX_OFFERS).map(|c| {
+        button(
+            &say!(
+                invocation.language,
+                "button-use",
+                name = typed::label_among(invocation.language, c, &offers)
+            ),
+            &Action::Use(c.id),
+        )
+    });
+    let text = members::verify(invocation.language, &here.characters, offers.len(), &text);
     Ok(Reply::from(text).buttons(buttons.chain(more)).buttons(links))
 }
 
@@ -157,19 +161,32 @@ async fn invitation(
     };
     Ok(match sign_in::invite(&invocation.services, applicant, requested).await? {
         Invited::Links(links) => {
-            let link = |(provider, url): &(_, String)| {
-                CreateButton::new_link(url).label(members::link_label(*provider))
+            let link = |(provider, url): &(ProviderId, String)| {
+                CreateButton::new_link(url).label(say!(
+                    invocation.language,
+                    "button-verify-with",
+                    provider = provider.to_string()
+                ))
             };
-            (members::invitation(requested, &links), links.iter().map(link).collect())
+            (
+                members::invitation(invocation.language, requested, &links),
+                links.iter().map(link).collect(),
+            )
         }
-        Invited::TooMany { next_free } => (members::too_many_links(next_free), Vec::new()),
+        Invited::TooMany { next_free } => {
+            let (limit, when) = (sign_in::MAX_PENDING, relative(next_free));
+            (
+                say!(invocation.language, "verify-too-many-links", limit = limit, when = when),
+                Vec::new(),
+            )
+        }
     })
 }
 
 pub async fn use_linked(invocation: &Invocation, id: LodestoneId) -> Outcome {
     let server = invocation.server().await?.id;
     // Shown first, because the sync may finish and edit this message a moment after the commit.
-    invocation.show(members::WORKING.into()).await;
+    invocation.show(say!(invocation.language, "working").into()).await;
     let reply = invocation.services.cipher.seal(invocation.token.expose_secret());
     match showing::choose(
         &invocation.services.db,
@@ -181,6 +198,6 @@ pub async fn use_linked(invocation: &Invocation, id: LodestoneId) -> Outcome {
     .await?
     {
         true => Ok(Reply::left_to_job()),
-        false => Ok(members::NOT_LINKED.into()),
+        false => Ok(say!(invocation.language, "not-linked").into()),
     }
 }

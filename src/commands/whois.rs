@@ -12,14 +12,13 @@ use super::{
 use crate::{
     domain::UserId,
     store::{Change, lookup},
+    text::say,
 };
 
-/// Look up a member's characters, or the member behind a character
 #[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
 pub async fn whois(
     context: Context<'_>,
-    #[description = "The member"] member: Option<raw::UserId>,
-    #[description = "A Lodestone ID, a Lodestone URL or First Last @ World"]
+    member: Option<raw::UserId>,
     #[autocomplete = "complete::shared_character"]
     #[max_length = 200]
     character: Option<String>,
@@ -27,7 +26,7 @@ pub async fn whois(
     answer(context, async |invocation| match (member, character) {
         (Some(member), None) => page(invocation, member.into(), 0).await,
         (None, Some(typed)) => holder(invocation, &typed).await,
-        _ => Ok(moderators::MEMBER_OR_CHARACTER.into()),
+        _ => Ok(say!(invocation.language, "member-or-character").into()),
     })
     .await
 }
@@ -42,14 +41,14 @@ pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Resu
 }
 
 async fn holder(invocation: &Invocation, text: &str) -> Outcome {
-    let typed = input::read_character(text)?;
+    let typed = input::read_character(invocation.language, text)?;
     match &lookup::find(&invocation.services.db, invocation.server_id()?, &typed).await?[..] {
-        [] => Ok(moderators::nobody_shows(text, &typed).into()),
+        [] => Ok(moderators::nobody_shows(invocation.language, text, &typed).into()),
         [found] if !is_here(invocation, found.user).await? => {
-            Ok(moderators::nobody_shows(text, &typed).into())
+            Ok(moderators::nobody_shows(invocation.language, text, &typed).into())
         }
         [found] => page(invocation, found.user, 0).await,
-        several => Ok(moderators::several(several, moderators::GIVE_THE_ID).into()),
+        several => Ok(moderators::several(invocation.language, several, false).into()),
     }
 }
 
@@ -59,8 +58,8 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
     if !shown.is_empty() && !is_here(invocation, user).await? {
         shown.clear();
     }
-    let (heading, lines) = moderators::whois(user, &shown);
-    Ok(Reply::paged(&heading, &lines, List::Whois(user), page))
+    let listing = moderators::whois(invocation.language, user, &shown);
+    Ok(Reply::paged(invocation.language, listing, List::Whois(user), page))
 }
 
 /// Whether a member who seems to be in the server still is. Without the members intent the bot is

@@ -6,7 +6,7 @@ use secrecy::SecretString;
 use tracing::Level;
 use url::{Host, Url};
 
-use super::{LogFormat, text};
+use super::text;
 use crate::{provider::ClientAuth, store::cipher::TokenKey};
 
 pub type Parsed<T> = Result<T, String>;
@@ -144,6 +144,12 @@ pub fn shards(text: &str) -> Parsed<RangeInclusive<u32>> {
 
 pub fn client_auth(text: &str) -> Parsed<ClientAuth> {
     one_of(text, &[("body", ClientAuth::Body), ("basic", ClientAuth::Basic)])
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LogFormat {
+    Text,
+    Json,
 }
 
 pub fn log_format(text: &str) -> Parsed<LogFormat> {

@@ -1,7 +1,7 @@
 //! Hands out typed values, and gathers every problem so that one run reports them all.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     ffi::OsString,
     path::{Path, PathBuf},
 };
@@ -10,36 +10,42 @@ use anyhow::bail;
 
 use super::{
     keys,
-    parse::{
-        Parsed, {self},
-    },
-    source::{
-        Entry, Origin, {self},
-    },
+    parse::{self, Parsed},
+    source::{self, Entry, Origin},
     text,
 };
 
+#[derive(Default)]
 pub struct Reader {
     entries: BTreeMap<String, Entry>,
     problems: Vec<String>,
     missing: Vec<String>,
+    /// While listing the keys: those asked for so far.
+    asked: Option<BTreeSet<String>>,
 }
 
 impl Reader {
+    /// Every key that `section` can ask for.
+    pub fn keys_of<T>(section: fn(&mut Self) -> T) -> BTreeSet<String> {
+        let mut reader = Self { asked: Some(BTreeSet::new()), ..Self::default() };
+        section(&mut reader);
+        reader.asked.unwrap_or_default()
+    }
+
     pub fn open(
         file: Option<&Path>,
         environment: impl IntoIterator<Item = (OsString, OsString)>,
+        known: &BTreeSet<String>,
     ) -> anyhow::Result<Self> {
-        let mut reader =
-            Self { entries: BTreeMap::new(), problems: Vec::new(), missing: Vec::new() };
-        reader.overlay(source::file(file)?);
-        reader.overlay(source::environment(environment));
+        let mut reader = Self::default();
+        reader.overlay(source::file(file)?, known);
+        reader.overlay(source::environment(environment), known);
         Ok(reader)
     }
 
-    fn overlay(&mut self, mut layer: Vec<Entry>) {
-        let unknown = layer.extract_if(.., |entry| !keys::is_known(&entry.key));
-        self.problems.extend(unknown.map(|entry| describe_unknown(&entry)));
+    fn overlay(&mut self, mut layer: Vec<Entry>, known: &BTreeSet<String>) {
+        let unknown = layer.extract_if(.., |entry| !known.contains(&entry.key));
+        self.problems.extend(unknown.map(|entry| describe_unknown(&entry, known)));
         // Compose passes a variable that nobody set as an empty one.
         layer.retain(|entry| entry.text.as_deref() != Ok(""));
         // A secret and its `_file` form are one setting, so either overrides both.
@@ -71,7 +77,41 @@ impl Reader {
         self.entries.contains_key(key) || self.entries.contains_key(&format!("{key}_file"))
     }
 
+    /// Whether any key under this heading is set.
+    pub fn has_section(&self, heading: &str) -> bool {
+        let is_under =
+            |key: &String| key.strip_prefix(heading).is_some_and(|it| it.starts_with('.'));
+        self.asked.is_some() || self.entries.keys().any(is_under)
+    }
+
+    /// Reads a key whose value may also come from a file, named by the same key with `_file`.
+    pub fn optional_secret<T>(
+        &mut self,
+        key: &str,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> Option<T> {
+        self.note(&format!("{key}_file"));
+        self.optional(key, parse)
+    }
+
+    pub fn required_secret<T>(
+        &mut self,
+        key: &str,
+        hint: &str,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> Option<T> {
+        self.note(&format!("{key}_file"));
+        self.required(key, hint, parse)
+    }
+
+    fn note(&mut self, key: &str) {
+        if let Some(asked) = &mut self.asked {
+            asked.insert(key.to_owned());
+        }
+    }
+
     pub fn optional<T>(&mut self, key: &str, parse: impl Fn(&str) -> Parsed<T>) -> Option<T> {
+        self.note(key);
         let file_key = format!("{key}_file");
         let (key, text) = match (self.entries.get(key), self.entries.contains_key(&file_key)) {
             (None, false) => return None,
@@ -84,7 +124,7 @@ impl Reader {
             .ok()
     }
 
-    /// `hint` says where to get the value.
+    /// Reads a key that must be set. `hint` says where to get the value.
     pub fn required<T>(
         &mut self,
         key: &str,
@@ -98,6 +138,7 @@ impl Reader {
     }
 
     pub fn path(&mut self, key: &str) -> Option<PathBuf> {
+        self.note(key);
         let origin = self.entries.get(key)?.origin.clone();
         self.optional(key, |text| Ok(origin.resolve(text)))
     }
@@ -114,7 +155,7 @@ impl Reader {
     }
 }
 
-/// Errors leave the path out, in case the secret itself was put there.
+/// Reads a secret from its file. Errors leave the path out, in case the secret itself was put there.
 fn read_secret(path: &Path) -> Parsed<String> {
     let content =
         text::read(path).map_err(|error| format!("names a file that cannot be read: {error}"))?;
@@ -124,11 +165,11 @@ fn read_secret(path: &Path) -> Parsed<String> {
     }
 }
 
-fn describe_unknown(Entry { key, origin, .. }: &Entry) -> String {
-    let nearest = keys::nearest(key);
+fn describe_unknown(Entry { key, origin, .. }: &Entry, known: &BTreeSet<String>) -> String {
+    let nearest = keys::nearest(key, known);
     match origin {
         Origin::Environment { name } => {
-            format!("{name} is not a setting. Did you mean {}?", keys::env_name(&nearest))
+            format!("{name} is not a setting. Did you mean {}?", keys::env_name(nearest))
         }
         // No key is this long, but a secret pasted on the wrong side of `=` is.
         Origin::File { .. } if key.split('.').any(|part| part.len() > 26) => {

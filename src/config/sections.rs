@@ -1,19 +1,38 @@
 //! Each section's keys, defaults and the rules that tie them together.
+//! A key is named here and nowhere else: the known keys are those that a section asks for.
 //! A section reads all its keys before its first `?`, so that no problem hides another.
 
-use std::{net::Ipv4Addr, time::Duration};
+use std::{
+    net::{Ipv4Addr, SocketAddr},
+    path::PathBuf,
+    time::Duration,
+};
 
+use secrecy::SecretString;
 use url::Url;
 
-use super::{Config, Log, LogFormat, Recheck, Storage, Web, keys, parse, reader::Reader};
+use super::{
+    parse::{self, LogFormat},
+    reader::Reader,
+};
 use crate::{
     discord,
-    domain::ProviderId,
-    provider::{
-        ClientAuth, {self},
-    },
-    store::embedded,
+    domain::{ProviderId, schedule::Recheck},
+    provider::{self, ClientAuth},
+    store::{cipher::TokenKey, embedded},
 };
+
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub storage: Storage,
+    pub discord: discord::Settings,
+    pub web: Web,
+    /// At least one.
+    pub providers: Vec<provider::Settings>,
+    pub recheck: Recheck,
+    pub metrics_listen: Option<SocketAddr>,
+    pub log: Log,
+}
 
 pub fn config(reader: &mut Reader) -> Option<Config> {
     let storage = storage(reader);
@@ -38,31 +57,41 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
     })
 }
 
+#[derive(Clone, Debug)]
+pub struct Storage {
+    pub data_dir: PathBuf,
+    /// `None` is the embedded cluster.
+    pub database_url: Option<SecretString>,
+    pub max_connections: u32,
+    /// `None` is the key generated into `data_dir`. Always set with `database_url`.
+    pub token_key: Option<TokenKey>,
+}
+
 pub fn storage(reader: &mut Reader) -> Option<Storage> {
     let data_dir = reader.path("data_dir").or_else(|| Some(dirs::data_dir()?.join("aetherpass")));
     if data_dir.is_none() {
         reader.lack("data_dir is missing, and this user has no home folder to default to".into());
     }
-    let database_url = reader.optional("database.url", parse::database_url);
+    let database_url = reader.optional_secret("database.url", parse::database_url);
     let max_connections =
         reader.optional("database.max_connections", parse::at_least(4)).unwrap_or(10);
     let token_key = if reader.has("database.url") {
         let hint = "database.url needs one. Make it with `openssl rand -base64 32`, and keep it";
-        reader.required("token_key", hint, parse::token_key)
+        reader.required_secret("token_key", hint, parse::token_key)
     } else {
         if max_connections > embedded::MAX_POOL_SIZE {
             let problem =
                 format!("must be at most {} without database.url", embedded::MAX_POOL_SIZE);
             reader.reject("database.max_connections", &problem);
         }
-        reader.optional("token_key", parse::token_key)
+        reader.optional_secret("token_key", parse::token_key)
     };
     Some(Storage { data_dir: data_dir?, database_url, max_connections, token_key })
 }
 
 fn discord(reader: &mut Reader) -> Option<discord::Settings> {
     let hint = "it is on the Bot page of Discord's developer portal";
-    let token = reader.required("discord.token", hint, parse::discord_token);
+    let token = reader.required_secret("discord.token", hint, parse::discord_token);
     let api_url = reader.optional("discord.api_url", parse::origin);
     let shard_count = reader.optional("discord.shard_count", parse::at_least(1));
     let shards = reader.optional("discord.shards", parse::shards);
@@ -80,6 +109,13 @@ fn discord(reader: &mut Reader) -> Option<discord::Settings> {
     })
 }
 
+#[derive(Clone, Debug)]
+pub struct Web {
+    pub listen: SocketAddr,
+    /// May have a path prefix, which never ends in a slash. A bare origin's path is `/`.
+    pub public_url: Url,
+}
+
 fn web(reader: &mut Reader) -> Option<Web> {
     let listen = reader.optional("web.listen", parse::address);
     let hint = "it is the https address at which members' browsers reach this bot";
@@ -89,7 +125,7 @@ fn web(reader: &mut Reader) -> Option<Web> {
 
 fn providers(reader: &mut Reader) -> Option<Vec<provider::Settings>> {
     let mut configured = ProviderId::ALL.to_vec();
-    configured.retain(|id| keys::of_provider(*id).any(|key| reader.has(&key)));
+    configured.retain(|id| reader.has_section(&format!("providers.{}", id.key())));
     if configured.is_empty() {
         let choices = ProviderId::ALL.map(|id| {
             let mut names = vec!["client_id", "client_secret"];
@@ -107,7 +143,7 @@ fn provider(reader: &mut Reader, id: ProviderId) -> Option<provider::Settings> {
     let defaults = provider::default_urls(id);
     let hint = format!("{id} gives it when you register an app");
     let client_id = reader.required(&key(id, "client_id"), &hint, parse::credential);
-    let client_secret = reader.required(&key(id, "client_secret"), &hint, parse::credential);
+    let client_secret = reader.required_secret(&key(id, "client_secret"), &hint, parse::credential);
     let client_auth = reader.optional(&key(id, "client_auth"), parse::client_auth);
     let authorize_url = reader.optional(&key(id, "authorize_url"), parse::url);
     let api_url = reader.optional(&key(id, "api_url"), parse::base_url);
@@ -145,6 +181,12 @@ fn recheck(reader: &mut Reader) -> Recheck {
         requests_per_second: requests_per_second.unwrap_or(2.0),
         max_unconfirmed: max_unconfirmed.unwrap_or(Duration::from_hours(7 * 24)),
     }
+}
+
+#[derive(Clone, Debug)]
+pub struct Log {
+    pub format: LogFormat,
+    pub level: tracing::Level,
 }
 
 fn log(reader: &mut Reader) -> Log {

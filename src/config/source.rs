@@ -11,7 +11,10 @@ use std::{
 use anyhow::{Context, anyhow, bail};
 use toml::de::{DeTable, DeValue};
 
-use super::{DEFAULT_FILE, keys, text};
+use super::{keys, text};
+
+/// Read when no file is named. Unlike a named file, it may be absent.
+pub const DEFAULT_FILE: &str = "config.toml";
 
 pub struct Entry {
     pub key: String,

@@ -25,7 +25,7 @@ fn load(file: impl AsRef<[u8]>, environment: &[(&str, &str)]) -> anyhow::Result<
     fs::write(folder.path().join("secret.txt"), "\u{feff}from-file\r\n")?;
     let variables =
         environment.iter().map(|(key, value)| (keys::env_name(key).into(), value.into()));
-    Reader::open(Some(&path), variables)?.read(sections::config)
+    open(Some(&path), variables)?.read(sections::config)
 }
 
 fn error(file: &str, environment: &[(&str, &str)]) -> String {
@@ -167,7 +167,7 @@ fn debug_output_holds_no_secret() {
 
 #[test]
 fn a_named_file_must_exist() {
-    assert!(Reader::open(Some(Path::new("absent.toml")), []).is_err());
+    assert!(open(Some(Path::new("absent.toml")), []).is_err());
 }
 
 #[test]
@@ -190,5 +190,5 @@ fn the_example_shows_every_key() {
             shown.insert(format!("{heading}{name}"));
         }
     }
-    assert_eq!(shown, keys::all().collect());
+    assert_eq!(shown, Reader::keys_of(sections::config));
 }

@@ -19,6 +19,15 @@ use tokio_tungstenite::{
 
 use super::rest_client::TIMEOUT;
 
+/// What connecting again cannot mend.
+#[derive(Clone, Copy, Debug)]
+pub enum Fatal {
+    BadToken,
+    IntentWithdrawn,
+    WrongShardCount,
+    Outdated,
+}
+
 /// Keeps a shutdown short when Discord does not answer the goodbye.
 const CLOSE_TIMEOUT: Duration = Duration::from_millis(700);
 

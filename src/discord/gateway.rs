@@ -16,11 +16,11 @@ use tokio_util::sync::CancellationToken;
 
 use super::{
     Application, Event, RestClient, Settings,
-    connection::ShardNumber,
+    connection::{Fatal, ShardNumber},
     forwarder::Forwarder,
     identify_queue::IdentifyQueue,
     serenity_handles::SerenityHandles,
-    shard::{Fatal, Shard},
+    shard::Shard,
 };
 use crate::domain::schedule::back_off;
 

@@ -8,7 +8,7 @@ use tokio::{
     time::{Instant, sleep, sleep_until},
 };
 
-use super::{Error, RestClient, routes::GatewayInfo, shard::Fatal};
+use super::{Error, RestClient, connection::Fatal, routes::GatewayInfo};
 use crate::domain::schedule::back_off;
 
 /// Five seconds, and room for the earlier IDENTIFY to have travelled more slowly.

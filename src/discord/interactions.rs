@@ -8,9 +8,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 use serde_json::{Value, json};
-use serenity::all::{
-    ChannelId, GuildId, Permissions, RoleId, UserId, {self as raw},
-};
+use serenity::all::{self as raw, ChannelId, GuildId, Permissions, RoleId, UserId};
 
 use super::{connection::Dispatch, payloads};
 

@@ -4,9 +4,7 @@
 use serde::{Deserialize, Deserializer, de::Error};
 use serenity::all::{GuildId, Permissions, RoleId, UserId};
 
-use crate::domain::{
-    Layout, plan, {self},
-};
+use crate::domain::{self, Layout, plan};
 
 #[derive(Deserialize)]
 pub struct User {

@@ -18,9 +18,7 @@ use serde_json::Value;
 
 use super::{
     Settings,
-    buckets::{
-        Key, Quota, {self},
-    },
+    buckets::{self, Key, Quota},
     limiter::Limiter,
 };
 use crate::{metrics::Metrics, worker_slot};

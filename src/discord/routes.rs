@@ -21,7 +21,6 @@ use crate::domain::{
 };
 
 pub const MEMBER_PAGE: usize = 1000;
-const MAX_REASON_CHARS: usize = 512;
 /// Opening DMs quickly can get a bot blocked.
 const DM_SPACING: Duration = Duration::from_secs(1);
 const DMS_TOO_FAST: u32 = 40003;
@@ -141,12 +140,12 @@ impl RestClient {
         server: ServerId,
         user: UserId,
         (role, held): (RoleId, bool),
-        reason: &Step,
+        reason: &str,
     ) -> Result<(), Error> {
         let method = if held { Method::PUT } else { Method::DELETE };
         let path = format!("guilds/{server}/members/{user}/roles/{role}");
         let request = Request::new(method, path, (Bucket::MemberRoles, server.0));
-        self.send(request.reason(&reason.to_string())).await.map(drop)
+        self.send(request.reason(reason)).await.map(drop)
     }
 
     /// Makes the member's nickname, their whole list of roles, or both, what they are in `after`:
@@ -156,6 +155,7 @@ impl RestClient {
         server: ServerId,
         after: &Member,
         steps: &[Step],
+        reason: &str,
     ) -> Result<(), Error> {
         let mut body = json!({});
         for step in steps {
@@ -164,12 +164,9 @@ impl RestClient {
                 None => body["nick"] = json!(after.nickname),
             }
         }
-        let mut reasons: Vec<_> = steps.iter().map(Step::to_string).collect();
-        reasons.dedup();
-        let reason: String = reasons.join("; ").chars().take(MAX_REASON_CHARS).collect();
         let path = format!("guilds/{server}/members/{}", after.id);
         let request = Request::new(Method::PATCH, path, (Bucket::MemberEdit, server.0));
-        self.send(request.body(body).reason(&reason)).await.map(drop)
+        self.send(request.body(body).reason(reason)).await.map(drop)
     }
 
     pub async fn create_role(&self, server: ServerId, name: &str) -> Result<RoleId, Error> {

@@ -10,7 +10,7 @@ use tokio::time::{Instant, sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    connection::{Connection, Lost, ShardNumber, op},
+    connection::{Connection, Fatal, Lost, ShardNumber, op},
     forwarder::Forwarder,
     identify_queue::IdentifyQueue,
 };
@@ -24,15 +24,6 @@ const LOGIN_TIMEOUT: Duration = Duration::from_secs(60);
 /// After this many failures, every other attempt to resume goes to the general address, in case the
 /// session's own host is gone.
 const RESUME_HOST_ATTEMPTS: i32 = 3;
-
-/// What connecting again cannot mend.
-#[derive(Clone, Copy, Debug)]
-pub enum Fatal {
-    BadToken,
-    IntentWithdrawn,
-    WrongShardCount,
-    Outdated,
-}
 
 enum Interruption {
     Lost(Lost),

@@ -5,9 +5,7 @@ use std::{fmt, str::FromStr};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::worlds::{
-    Region, {self},
-};
+use super::worlds::{self, Region};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct LodestoneId(pub i64);
@@ -63,6 +61,19 @@ pub struct Character {
 }
 
 impl Character {
+    /// A made-up character on a world of the table, for examples.
+    pub fn sample(world: &str) -> Self {
+        let known = worlds::world(world);
+        Self {
+            id: LodestoneId(1),
+            name: "Sample Name".into(),
+            world: world.into(),
+            datacenter: known.map(|world| world.datacenter).unwrap_or_default().into(),
+            region: known.map(|world| world.region),
+            avatar_url: None,
+        }
+    }
+
     /// The character with its names written the usual way: `balmung (Crystal)` becomes `Balmung`.
     pub fn tidied(&self) -> Self {
         let place = |text: &str, known: &[&str]| {
@@ -93,7 +104,7 @@ fn tidy_text(text: &str) -> String {
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// A provider's word that a character belongs to the account that was asked.
+/// A character as a provider lists it, for the account that was asked.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ListedCharacter {
     pub key: PersistentKey,
@@ -138,15 +149,6 @@ impl CharacterQuery {
                 name.to_lowercase() == character.name.to_lowercase()
                     && worlds::same_name(world, &character.world)
             }
-        }
-    }
-}
-
-impl fmt::Display for CharacterQuery {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Id(id) => write!(f, "Lodestone ID {id}"),
-            Self::Named { name, world } => write!(f, "{name} @ {world}"),
         }
     }
 }

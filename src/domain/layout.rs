@@ -35,23 +35,33 @@ impl Role {
 }
 
 /// Why the bot cannot, or will not, write a role.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Obstacle {
     Deleted,
     Everyone,
     Managed,
     /// The role carries this permission, and verifying a character must never earn it.
-    Powerful(&'static str),
+    Powerful(Power),
     NoPermission,
     AboveBot,
     /// Discord said no although nothing above applies.
     Refused,
 }
 
-const POWERS: [(Permissions, &str); 3] = [
-    (Permissions::ADMINISTRATOR, "Administrator"),
-    (Permissions::MANAGE_GUILD, "Manage Server"),
-    (Permissions::MANAGE_ROLES, "Manage Roles"),
+/// A permission with which a member could take over a server.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Power {
+    Administrator,
+    ManageServer,
+    ManageRoles,
+}
+
+const POWERS: [(Permissions, Power); 3] = [
+    (Permissions::ADMINISTRATOR, Power::Administrator),
+    (Permissions::MANAGE_GUILD, Power::ManageServer),
+    (Permissions::MANAGE_ROLES, Power::ManageRoles),
 ];
 
 /// Of two roles at one position, the older is the higher.
@@ -150,7 +160,7 @@ impl Layout {
         let ordinary = self.roles.get(&id).filter(|role| !role.managed && id != self.everyone);
         let power = ordinary
             .and_then(|role| POWERS.iter().find(|(bit, _)| role.permissions.contains(*bit)));
-        power.map(|(_, name)| Obstacle::Powerful(name)).or_else(|| self.obstacle_to_taking(id))
+        power.map(|(_, power)| Obstacle::Powerful(*power)).or_else(|| self.obstacle_to_taking(id))
     }
 
     /// Whether the bot can now do something that `before` stood in the way of.

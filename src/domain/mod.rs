@@ -3,8 +3,10 @@
 pub mod authority;
 pub mod bucket;
 mod character;
+pub mod facts;
 mod ids;
 mod layout;
+pub mod messages;
 pub mod nickname;
 pub mod overwrite;
 pub mod plan;
@@ -18,7 +20,7 @@ pub use character::{
     Character, CharacterQuery, ListedCharacter, LodestoneId, PersistentKey, RequestedCharacters,
 };
 pub use ids::{ChannelId, RoleId, ServerId, UserId};
-pub use layout::{Layout, Obstacle, Rank, Role};
+pub use layout::{Layout, Obstacle, Power, Rank, Role};
 pub use provider_id::ProviderId;
-pub use rule::{Condition, Rule};
+pub use rule::{Condition, Requirement, Rule, Truth};
 pub use worlds::Region;

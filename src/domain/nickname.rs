@@ -14,7 +14,7 @@ pub struct Template {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Piece {
+pub enum Piece {
     Text(String),
     Name,
     First,
@@ -23,6 +23,15 @@ enum Piece {
     Datacenter,
     Region,
 }
+
+pub const PLACEHOLDERS: [(&str, Piece); 6] = [
+    ("name", Piece::Name),
+    ("first", Piece::First),
+    ("last", Piece::Last),
+    ("world", Piece::World),
+    ("datacenter", Piece::Datacenter),
+    ("region", Piece::Region),
+];
 
 impl Piece {
     fn is_name(&self) -> bool {
@@ -71,15 +80,8 @@ impl FromStr for Template {
         let mut pieces = vec![literal(chunks.next().unwrap_or_default())?];
         for chunk in chunks {
             let (name, rest) = chunk.split_once('}').ok_or(BadTemplate::Unbalanced)?;
-            pieces.push(match name.trim().to_lowercase().as_str() {
-                "name" => Piece::Name,
-                "first" => Piece::First,
-                "last" => Piece::Last,
-                "world" => Piece::World,
-                "datacenter" => Piece::Datacenter,
-                "region" => Piece::Region,
-                _ => return Err(BadTemplate::Unknown(name.to_owned())),
-            });
+            let known = PLACEHOLDERS.into_iter().find(|it| it.0.eq_ignore_ascii_case(name.trim()));
+            pieces.push(known.ok_or_else(|| BadTemplate::Unknown(name.to_owned()))?.1);
             pieces.push(literal(rest)?);
         }
         if pieces.len() == 1 {

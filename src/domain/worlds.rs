@@ -1,7 +1,7 @@
 //! The game's public worlds as of patch 7.51, for autocomplete, spelling help and bulk creation.
 //! Rules match on what the provider says, because worlds move between datacenters.
 
-use std::{fmt, sync::LazyLock};
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +26,7 @@ impl Region {
         }
     }
 
+    /// The name that people type for it. What they read comes from the catalogue.
     pub fn name(self) -> &'static str {
         match self {
             Self::NorthAmerica => "North America",
@@ -42,12 +43,6 @@ impl Region {
 
     pub fn of_datacenter(name: &str) -> Option<Self> {
         all().iter().find(|world| same_name(world.datacenter, name)).map(|world| world.region)
-    }
-}
-
-impl fmt::Display for Region {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
     }
 }
 

@@ -13,23 +13,19 @@ use tokio::{
 };
 
 use crate::{
-    discord::{
-        Event, {self},
-    },
+    discord::{self, Event},
     domain::{
         ServerId, UserId,
+        messages::LogLine,
         plan::{Member, Step},
     },
     roles::{blocking, server_updates},
     services::Services,
     store::{
-        Change,
-        backlog::{
-            Urgency, Waiting, {self},
-        },
-        ledger, outbox, overwrites, servers, {self},
+        self, Change,
+        backlog::{self, Urgency, Waiting},
+        ledger, outbox, overwrites, servers,
     },
-    text::log,
 };
 
 /// The bot's own writes come back as events, each showing a half-finished member. Only the last
@@ -117,7 +113,7 @@ async fn handle_run(services: &Services, server: ServerId, run: &[Member]) -> an
         // The write gave these back, which may have been between the two steps of a mute.
         let restored = undone.iter().filter(|(_, held)| !**held).map(|(role, _)| *role);
         ledger::keep_new(change.db(), server, latest.id, restored, ledger::NEW_FOR).await?;
-        let line = log::put_back(latest.id, &undone);
+        let line = LogLine::PutBack { member: latest.id, undone };
         outbox::report_problem_of(&mut change, server, latest.id, &line).await?;
     }
     Ok(change.commit().await?)
@@ -185,7 +181,7 @@ async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::R
     ledger::keep_new(&services.db, id, member.id, muted, ledger::TAKE_BACK_WITHIN).await?;
     let urgency = if plan.steps.iter().any(Step::is_undo) {
         Urgency::Undo
-    } else if plan.steps.iter().all(|step| step.is_repair(&state)) {
+    } else if plan.steps.iter().all(|step| state.is_repair(step)) {
         Urgency::Repair
     } else {
         Urgency::Access

@@ -4,18 +4,14 @@ use std::{sync::Arc, time::Duration};
 
 use crate::{
     discord,
-    domain::{ServerId, schedule::back_off},
+    domain::{ServerId, messages::LogLine, schedule::back_off},
     services::Services,
     store::{
         Change, outbox,
-        queue::{
-            Job, Next, {self},
-        },
+        queue::{self, Job, Next},
         servers,
     },
-    text::{
-        MAX_MESSAGE, log, {self},
-    },
+    text::{self, Language, MAX_MESSAGE, log, say},
 };
 
 /// That is about four hours of trying. The member still reads the notice in their next reply.
@@ -45,10 +41,12 @@ async fn edit_reply(
 ) -> anyhow::Result<()> {
     let (discord, token) =
         (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
-    let mut result = discord.edit_reply(&services.application, &token, &reply.content).await;
+    let language = Language::ENGLISH;
+    let text = text::progress::reply(language, &reply.content, &services.application.name);
+    let mut result = discord.edit_reply(&services.application, &token, &text).await;
     if matches!(result, Err(discord::Error::Refused(code)) if !REPLY_GONE.contains(&code)) {
-        let plain = text::roles::PLAIN_OUTCOME;
-        result = discord.edit_reply(&services.application, &token, plain).await;
+        let plain = say!(language, "progress-plain");
+        result = discord.edit_reply(&services.application, &token, &plain).await;
     }
     let retry_in = match result {
         Ok(()) => None,
@@ -69,7 +67,8 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
         return Ok(Next::At(dm.not_before));
     }
     if discord.dm_wait().is_zero() {
-        let result = discord.dm(dm.user, &text::clip(&dm.content, MAX_MESSAGE)).await;
+        let text = text::notices::notice(Language::ENGLISH, &dm.content);
+        let result = discord.dm(dm.user, &text::clip(&text, MAX_MESSAGE)).await;
         match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
             Err(discord::Error::RateLimited(wait)) => {
                 outbox::postpone_dm(db, &dm, dm.attempts, wait).await?
@@ -84,21 +83,23 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
     Ok(Next::after(discord.dm_wait()))
 }
 
-/// One message, with as many lines as fit.
+/// Posts one message, with as many lines as fit.
 pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next> {
     let entries = outbox::unposted(&services.db, id).await?;
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
     let Some(server) = server.filter(|_| !entries.is_empty()) else { return Ok(Next::Never) };
+    let bot = &services.application.name;
+    let lines: Vec<_> =
+        entries.iter().map(|it| log::line(Language::ENGLISH, &it.content, bot)).collect();
     let mut room = MAX_MESSAGE;
-    let fitting = entries.iter().take_while(|entry| {
-        room.checked_sub(text::length(&entry.content) + 1).map(|left| room = left).is_some()
+    let fitting = lines.iter().take_while(|line| {
+        room.checked_sub(text::length(line) + 1).map(|left| room = left).is_some()
     });
     let entries = &entries[..fitting.count().max(1)];
 
     let mut closed = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
-        let lines: Vec<_> = entries.iter().map(|entry| entry.content.as_str()).collect();
-        let text = text::clip(&lines.join("\n"), MAX_MESSAGE);
+        let text = text::clip(&lines[..entries.len()].join("\n"), MAX_MESSAGE);
         match services.discord.without_waiting().post(channel, &text).await {
             Ok(()) => {}
             Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
@@ -108,7 +109,7 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let mut change = Change::begin(&services.db).await?;
     outbox::mark_posted(change.db(), entries).await?;
     if let Some(channel) = closed {
-        outbox::report_problem(&mut change, id, &log::log_channel_closed(channel)).await?;
+        outbox::report_problem(&mut change, id, &LogLine::LogChannelClosed { channel }).await?;
     }
     change.commit().await?;
     Ok(Next::soon())

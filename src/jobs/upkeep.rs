@@ -7,12 +7,8 @@ use crate::{
     roles::erasure,
     services::Services,
     store::{
-        Change,
-        backlog::Urgency,
-        grants::revocations,
-        providers,
-        queue::Next,
-        servers, setbacks, upkeep, {self},
+        self, Change, backlog::Urgency, grants::revocations, providers, queue::Next, servers,
+        setbacks, upkeep,
     },
 };
 

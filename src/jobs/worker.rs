@@ -18,9 +18,7 @@ use crate::{
     services::Services,
     store::{
         Pool,
-        queue::{
-            Job, Next, Occasion, {self},
-        },
+        queue::{self, Job, Next, Occasion},
     },
     worker_slot,
 };

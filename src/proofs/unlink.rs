@@ -1,70 +1,49 @@
-//! The ways a link ends. Its roles go in every server, and its tokens and data are deleted.
+//! The ways a proof ends. Its roles go in every server, and its tokens and data are deleted.
 
 use std::collections::BTreeSet;
 
 use super::oauth::{
     offer::Offer,
-    tokens::{
-        DroppedBy, {self},
-    },
+    tokens::{self, DroppedBy},
 };
 use crate::{
-    domain::{Character, LodestoneId, ProviderId, UserId},
+    domain::{
+        Character, LodestoneId, ProviderId, UserId,
+        messages::{LossCause, Notice, names},
+        plan::Departure,
+    },
+    roles::showing,
     services::Services,
     store::{
-        Change, Pool,
-        grants::{
-            revocations, {self},
-        },
-        links::{
-            Link, {self},
-        },
-        logins, outbox, privacy, shares, {self},
+        self, Change, Pool, UserChange,
+        grants::{self, revocations},
+        logins, outbox, privacy,
+        proofs::{self, Proof},
+        shares,
     },
-    text::{log, notices},
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cause {
-    Unlinked,
-    Moved,
-    Revoked,
-    Lapsed,
-}
-
-/// The change must hold the lock of each link's user. Returns the characters that no other link
-/// of that user proves.
+/// Ends proofs that were read under this change. Returns the characters that their holders have no
+/// other proof of.
 pub async fn end_proofs(
-    change: &mut Change,
-    ended: &[Link],
-    cause: Cause,
+    change: &mut UserChange,
+    ended: &[Proof],
+    cause: Departure,
 ) -> store::Result<Vec<Character>> {
     let mut gone = Vec::new();
-    for link in ended {
-        if !links::delete(change.db(), link).await? {
-            continue;
-        }
-        let (user, character) = (link.user, &link.character);
-        let still_proved = links::is_proved(change.db(), user, character.id).await?;
-        for server in shares::servers(change.db(), user, character.id).await? {
-            change.sync(server, user);
-            if !still_proved {
-                shares::remove(change, server, user, character.id).await?;
-                let line = match cause {
-                    Cause::Unlinked => log::withdrawn,
-                    Cause::Moved => log::moved,
-                    Cause::Revoked => log::revoked,
-                    Cause::Lapsed => log::lapsed,
-                };
-                outbox::log(change, server, Some(user), &line(user, character)).await?;
+    for proof @ Proof { user, character, .. } in ended {
+        proofs::delete(change, proof).await?;
+        if !proofs::is_proved(change.db(), *user, character.id).await? {
+            for server in shares::servers(change.db(), *user, character.id).await? {
+                showing::hide(change, (server, *user), character, cause).await?;
             }
+            gone.push(character.clone());
         }
-        gone.extend((!still_proved).then(|| character.clone()));
     }
-    for user in ended.iter().map(|link| link.user).collect::<BTreeSet<_>>() {
+    for user in ended.iter().map(|proof| proof.user).collect::<BTreeSet<_>>() {
         let by = match cause {
-            Cause::Unlinked => DroppedBy::Member(user),
-            Cause::Moved | Cause::Revoked | Cause::Lapsed => DroppedBy::Bot,
+            Departure::Withdrawn => DroppedBy::Member(user),
+            Departure::Moved | Departure::Revoked | Departure::Lapsed => DroppedBy::Bot,
         };
         tokens::delete_empty_grants(change, user, by).await?;
         logins::forget_receipts(change.db(), user).await?;
@@ -72,25 +51,41 @@ pub async fn end_proofs(
     Ok(gone)
 }
 
-/// `None` if the user has no such character.
+/// Ends proofs that one member has through a provider, and tells them of the characters they lose.
+pub async fn end_and_notify(
+    change: &mut UserChange,
+    ended: &[Proof],
+    provider: ProviderId,
+    cause: LossCause,
+) -> store::Result<()> {
+    let gone = end_proofs(change, ended, cause.into()).await?;
+    if let Some(proof) = ended.first().filter(|_| !gone.is_empty()) {
+        let notice = Notice::Loss { provider, characters: names(&gone), cause };
+        outbox::notify(change, proof.user, &notice).await?;
+    }
+    Ok(())
+}
+
+/// Ends every proof that the user has of one character. `None` if they have none.
 pub async fn character(
     db: &Pool,
     user: UserId,
     id: LodestoneId,
 ) -> store::Result<Option<Character>> {
     let mut change = Change::for_user(db, user).await?;
-    let mut held = links::of_user(change.db(), user).await?;
-    held.retain(|link| link.character.id == id);
-    end_proofs(&mut change, &held, Cause::Unlinked).await?;
+    let mut held = proofs::of_user(change.db(), user).await?;
+    held.retain(|proof| proof.character.id == id);
+    end_proofs(&mut change, &held, Departure::Withdrawn).await?;
     change.commit().await?;
-    Ok(held.into_iter().next().map(|link| link.character))
+    Ok(held.into_iter().next().map(|proof| proof.character))
 }
 
+/// Ends all of the user's proofs, and deletes all else that is stored about them.
 pub async fn everything(services: &Services, user: UserId) -> anyhow::Result<()> {
     let mut change = Change::for_user(&services.db, user).await?;
     let offers = logins::delete_of_user(change.db(), user).await?;
-    let held = links::of_user(change.db(), user).await?;
-    end_proofs(&mut change, &held, Cause::Unlinked).await?;
+    let held = proofs::of_user(change.db(), user).await?;
+    end_proofs(&mut change, &held, Departure::Withdrawn).await?;
     for (provider, offer) in offers {
         let sealed = Offer::open(&offer, &services.cipher)?.tokens(&services.cipher);
         tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Member(user)).await?;
@@ -100,7 +95,7 @@ pub async fn everything(services: &Services, user: UserId) -> anyhow::Result<()>
     Ok(change.commit().await?)
 }
 
-/// Ends every link made through a provider, one member at a time. Safe to interrupt.
+/// Ends every proof made through a provider, one member at a time. Safe to interrupt.
 pub async fn provider(db: &Pool, provider: ProviderId) -> store::Result<()> {
     loop {
         let users = grants::some_users(db, provider).await?;
@@ -109,12 +104,9 @@ pub async fn provider(db: &Pool, provider: ProviderId) -> store::Result<()> {
         }
         for user in users {
             let mut change = Change::for_user(db, user).await?;
-            let mut held = links::of_user(change.db(), user).await?;
-            held.retain(|link| link.provider == provider);
-            let gone = end_proofs(&mut change, &held, Cause::Lapsed).await?;
-            if !gone.is_empty() {
-                outbox::notify(&mut change, user, &notices::retired(provider, &gone)).await?;
-            }
+            let mut held = proofs::of_user(change.db(), user).await?;
+            held.retain(|proof| proof.provider() == Some(provider));
+            end_and_notify(&mut change, &held, provider, LossCause::ProviderRetired).await?;
             tokens::delete_empty_grants(&mut change, user, DroppedBy::Bot).await?;
             change.commit().await?;
         }

@@ -7,8 +7,10 @@ use serde_json::Value;
 
 use super::{CopyUpdates, Fault, Provider};
 use crate::{
-    domain::{CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters},
-    store::links::UpdateAnswer,
+    domain::{
+        CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters, messages::RequestFailure,
+    },
+    store::oauth_proofs::UpdateAnswer,
 };
 
 pub enum Answer {
@@ -51,7 +53,9 @@ impl Provider {
             (404, Some(_), _) => Some(Vec::new()),
             _ => return Err(reply.unexpected()),
         };
-        proofs.map(Answer::Characters).ok_or_else(|| Fault::new("it sent an unreadable character"))
+        proofs
+            .map(Answer::Characters)
+            .ok_or_else(|| Fault::new(RequestFailure::UnreadableCharacter))
     }
 
     /// Whether the provider would update a copy of this date if asked. One without a date may be old.

@@ -11,6 +11,7 @@ use reqwest::{
 use serde_json::Value;
 
 use super::Fault;
+use crate::domain::messages::RequestFailure;
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 const MAX_BODY_BYTES: usize = 1_000_000;
@@ -55,31 +56,31 @@ impl Client {
     }
 
     pub async fn send(&self, request: reqwest::Result<reqwest::Request>) -> Result<Reply, Fault> {
-        let request = request.map_err(|_| Fault::new("the request could not be built"))?;
+        let request = request.map_err(|_| Fault::new(RequestFailure::NotSent))?;
         let mut response = self.0.execute(request).await.map_err(transport)?;
         let status = response.status();
         // These say that the request was turned away. After any other failure it may have run.
         let turned_away = !status.is_success() && !status.is_server_error()
             || status == StatusCode::SERVICE_UNAVAILABLE;
         let retry_after = retry_after(response.headers());
-        let fault = |what: &str| Fault {
+        let fault = |cause: fn(u16) -> RequestFailure| Fault {
             retry_after,
             may_have_landed: !turned_away,
-            ..Fault::new(format!("it answered {}{what}", status.as_u16()))
+            ..Fault::new(cause(status.as_u16()))
         };
         if !matches!(status.as_u16(), 200..=299 | 400 | 401 | 403 | 404) {
-            return Err(fault(""));
+            return Err(fault(RequestFailure::Status));
         }
         let mut body = Vec::new();
         while let Some(chunk) = response.chunk().await.map_err(transport)? {
             if body.len() + chunk.len() > MAX_BODY_BYTES {
-                return Err(fault(" with more than 1 MB"));
+                return Err(fault(RequestFailure::TooLarge));
             }
             body.extend_from_slice(&chunk);
         }
         let json = match body.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&body).trim_ascii() {
             [] => None,
-            body => Some(serde_json::from_slice(body).map_err(|_| fault(", but not in JSON"))?),
+            body => Some(serde_json::from_slice(body).map_err(|_| fault(RequestFailure::NotJson))?),
         };
         Ok(Reply { status, json })
     }
@@ -87,17 +88,17 @@ impl Client {
 
 impl Reply {
     pub fn unexpected(&self) -> Fault {
-        Fault::new(format!("it answered {}", self.status.as_u16()))
+        Fault::new(RequestFailure::Status(self.status.as_u16()))
     }
 }
 
 fn transport(error: reqwest::Error) -> Fault {
     if error.is_connect() {
-        Fault::new("it could not be reached")
+        Fault::new(RequestFailure::Unreachable)
     } else if error.is_timeout() {
-        Fault::unsure("it did not answer in time")
+        Fault::unsure(RequestFailure::TimedOut)
     } else {
-        Fault::unsure("the connection broke")
+        Fault::unsure(RequestFailure::ConnectionBroke)
     }
 }
 

@@ -3,6 +3,7 @@
 mod api;
 mod central_archives;
 mod dialect;
+mod fault;
 mod fields;
 mod http;
 mod oauth;
@@ -10,10 +11,9 @@ mod settings;
 mod token_reply;
 mod xivauth;
 
-use std::time::Duration;
-
 pub use api::Answer;
 pub use dialect::{CopyUpdates, Revocation, Rotation};
+pub use fault::Fault;
 pub use http::TIMEOUT;
 pub use oauth::{TokenError, Tokens};
 pub use settings::{ClientAuth, DefaultUrls, Settings};
@@ -26,33 +26,6 @@ pub struct Provider {
     dialect: &'static Dialect,
     http: http::Client,
     oauth: oauth::Client,
-}
-
-/// An answer that says nothing about the member.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{cause}")]
-pub struct Fault {
-    /// Safe to log and to show: it never quotes the provider's reply.
-    pub cause: String,
-    pub retry_after: Option<Duration>,
-    /// The provider may have acted on the request all the same.
-    pub may_have_landed: bool,
-    /// The operator's configuration is at fault.
-    pub operator: bool,
-}
-
-impl Fault {
-    pub fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), retry_after: None, may_have_landed: false, operator: false }
-    }
-
-    pub fn operator(cause: impl Into<String>) -> Self {
-        Self { operator: true, ..Self::new(cause) }
-    }
-
-    fn unsure(cause: impl Into<String>) -> Self {
-        Self { may_have_landed: true, ..Self::new(cause) }
-    }
 }
 
 impl Provider {

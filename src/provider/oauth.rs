@@ -16,7 +16,7 @@ use serde_json::json;
 use url::{Url, form_urlencoded};
 
 use super::{ClientAuth, Fault, Provider, Settings, http, token_reply};
-use crate::domain::{RequestedCharacters, schedule};
+use crate::domain::{RequestedCharacters, messages::RequestFailure, schedule};
 
 /// Both providers' documented lifetime, for a reply that states none.
 const USUAL_LIFETIME: Duration = Duration::from_secs(2 * 3600);
@@ -135,15 +135,15 @@ fn meaning(error: BasicRequestTokenError<Fault>) -> TokenError {
         RequestTokenError::ServerResponse(reply) => match reply.error() {
             Code::InvalidGrant => return TokenError::InvalidGrant,
             code @ (Code::InvalidClient | Code::UnauthorizedClient | Code::InvalidScope) => {
-                Fault::operator(format!("it rejected this bot's registration ({code})"))
+                Fault::operator(RequestFailure::RegistrationRejected(code.to_string()))
             }
             Code::InvalidRequest | Code::UnsupportedGrantType | Code::Extension(_) => {
-                Fault::new("it refused the token request")
+                Fault::new(RequestFailure::TokenRequestRefused)
             }
         },
         RequestTokenError::Request(fault) => fault,
         RequestTokenError::Parse(..) | RequestTokenError::Other(_) => {
-            Fault::unsure("it sent an unreadable token reply")
+            Fault::unsure(RequestFailure::UnreadableTokenReply)
         }
     })
 }

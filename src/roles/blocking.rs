@@ -4,20 +4,15 @@ use crate::{
     domain::{
         ServerId, UserId,
         authority::{BlockRank, Holder},
+        messages::{LogLine, Subject},
         plan::{Member, MemberState},
     },
     store::{
-        Change, Pool,
-        blocks::{
-            Author, {self},
-        },
+        self, Change, Pool,
+        blocks::{self, Author},
         ledger, lookup, outbox,
-        servers::{
-            Server, {self},
-        },
-        {self},
+        servers::{self, Server},
     },
-    text::log,
 };
 
 /// Blocks what a banned member had shown, if the server asked for that.
@@ -36,22 +31,22 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
             Some(_) => continue,
             None if room > 0 => room -= 1,
             None => {
-                let line = log::no_room_for_ban(blocks::MAX_PER_SERVER);
+                let line = LogLine::NoRoomForBan { limit: blocks::MAX_PER_SERVER };
                 outbox::report_problem(&mut change, server, &line).await?;
                 continue;
             }
         }
         locked.add(&mut change, id, BlockRank::BAN, Author::Ban, None).await?;
-        let shown = visible.iter().map(|visible| &visible.character).find(|shown| shown.id == id);
-        blocked.push((id, shown));
+        blocked.push(Subject::among(id, visible.iter().map(|visible| &visible.character)));
     }
     if !blocked.is_empty() {
-        outbox::log_action(&mut change, server, user, &log::blocked_by_ban(user, &blocked)).await?;
+        let line = LogLine::BlockedByBan { member: user, characters: blocked };
+        outbox::log_action(&mut change, server, user, &line).await?;
     }
     change.commit().await
 }
 
-/// Loads the standing of a member who is in the server, and first decides any block that was made
+/// Loads the state of a member who is in the server, and first decides any block that was made
 /// before they showed its character: it stands if they rank below its moderator, and falls if not.
 ///
 /// `/block add` cannot decide that, since a refusal would reveal whose hidden character it is.
@@ -76,7 +71,7 @@ pub async fn state_with_blocks_decided(
             Some(rank) => locked.set_rank(change.db(), id, rank).await?,
             None => {
                 locked.remove(&mut change, id).await?;
-                let line = log::block_fell(member.id, id);
+                let line = LogLine::BlockFell { holder: member.id, character: id };
                 outbox::log_action(&mut change, server.id, member.id, &line).await?;
             }
         }

@@ -1,11 +1,11 @@
 //! The end of `/privacy delete` in one server: the last records go, and any role that is left is told of.
 
 use crate::{
-    domain::{RoleId, ServerId, UserId},
-    store::{
-        Change, Pool, erasures, ledger, outbox, servers, {self},
+    domain::{
+        RoleId, ServerId, UserId,
+        messages::{LogLine, Notice},
     },
-    text::{log, roles},
+    store::{self, Change, Pool, erasures, ledger, outbox, servers},
 };
 
 /// Forgets the member in this server. `left` are the roles that could not be taken.
@@ -18,9 +18,11 @@ pub async fn finish(
     ledger::clear(change.db(), server, user).await?;
     outbox::forget_lines_about(change.db(), server, user).await?;
     if !left.is_empty() {
-        outbox::report_problem(change, server, &log::left_behind(&Vec::from_iter(left))).await?;
+        outbox::report_problem(change, server, &LogLine::RolesLeft { roles: left.to_vec() })
+            .await?;
         let name = servers::name(change.db(), server).await?;
-        outbox::send_dm(change, user, &roles::left_after_deletion(&name, left.len())).await?;
+        outbox::send_dm(change, user, &Notice::RolesLeft { server: name, roles: left.len() })
+            .await?;
     }
     Ok(())
 }

@@ -6,14 +6,10 @@ use crate::{
     domain::bucket::Work,
     services::Services,
     store::{
-        backlog::{
-            Size, {self},
-        },
+        self,
+        backlog::{self, Size},
         buckets,
-        servers::{
-            Server, {self},
-        },
-        {self},
+        servers::{self, Server},
     },
 };
 

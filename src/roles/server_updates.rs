@@ -4,17 +4,12 @@ use chrono::{DateTime, Utc};
 
 use crate::{
     discord::RestClient,
-    domain::{Layout, Obstacle, ServerId},
+    domain::{Layout, Obstacle, ServerId, messages::LogLine},
     services::Services,
     store::{
-        Change, outbox,
-        queue::{
-            Job, Occasion, {self},
-        },
-        rules, servers, {self},
-    },
-    text::{
-        log, {self},
+        self, Change, outbox,
+        queue::{self, Job, Occasion},
+        rules, servers,
     },
 };
 
@@ -27,11 +22,11 @@ pub async fn read_layout(
     let began = servers::clock(&services.db).await?;
     let (name, layout) = discord.layout(id, services.application.bot).await?;
     let mut change = Change::begin(&services.db).await?;
-    store_and_react(services, &mut change, id, &name, &layout, Some(began)).await?;
+    store_and_react(&mut change, id, &name, &layout, Some(began)).await?;
     Ok(change.commit().await?)
 }
 
-/// The gateway has announced the server. Events may have been missed, so it is swept.
+/// Stores a server that the gateway has announced. Events may have been missed, so it is swept.
 pub async fn announced(
     services: &Services,
     id: ServerId,
@@ -39,14 +34,15 @@ pub async fn announced(
     layout: &Layout,
 ) -> store::Result<()> {
     let mut change = Change::begin(&services.db).await?;
-    store_and_react(services, &mut change, id, name, layout, None).await?;
+    store_and_react(&mut change, id, name, layout, None).await?;
     servers::reset_sweep(change.db(), id).await?;
     let at = Utc::now() + services.discord.sweep_delay();
     queue::add(change.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
     change.commit().await
 }
 
-/// Only Discord's own "no" starts the 30 days after which a server's settings are deleted.
+/// Asks Discord whether the bot is in the server. Only its own "no" starts the 30 days after which
+/// the server's settings are deleted.
 pub async fn check_presence(services: &Services, id: ServerId) -> anyhow::Result<()> {
     let began = servers::clock(&services.db).await?;
     match services.discord.layout(id, services.application.bot).await {
@@ -60,8 +56,8 @@ pub async fn check_presence(services: &Services, id: ServerId) -> anyhow::Result
     Ok(())
 }
 
+/// Stores a layout, drops the rules of deleted roles, and reports or retries what it changes.
 async fn store_and_react(
-    services: &Services,
     change: &mut Change,
     id: ServerId,
     name: &str,
@@ -82,13 +78,15 @@ async fn store_and_react(
                 servers::note_layout_change(change, id).await?
             }
             Some(Obstacle::Deleted) => {
-                let name = old.roles.get(&rule.role).map(|role| role.name.as_str());
-                rules::remove(change.db(), id, rule).await?;
-                outbox::report_problem(change, id, &log::rule_dropped(rule, name)).await?;
+                let role_name = old.roles.get(&rule.role).map(|role| role.name.clone());
+                let line =
+                    LogLine::RuleDropped { role_name, requirement: rule.requirement.clone() };
+                rules::remove(change.db(), &before, rule).await?;
+                outbox::report_problem(change, id, &line).await?;
                 sweep = true;
             }
             Some(obstacle) if old.obstacle_to_giving(rule.role) != Some(obstacle) => {
-                let line = text::roles::obstacle(rule.role, obstacle, &services.application.name);
+                let line = LogLine::Obstacle { role: rule.role, obstacle };
                 tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
                 outbox::report_problem(change, id, &line).await?;
             }

@@ -3,11 +3,13 @@
 use chrono::Utc;
 
 use crate::{
-    domain::{Character, LodestoneId, ServerId, UserId},
-    store::{
-        Change, Pool, Sealed, links, outbox, shares, {self},
+    domain::{
+        Character, LodestoneId, ServerId, UserId,
+        messages::LogLine,
+        plan::{Departure, Removal},
     },
-    text::log,
+    roles::removals,
+    store::{self, Change, Pool, Sealed, UserChange, outbox, proofs, shares},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,8 +19,8 @@ pub enum Choice {
     Hide,
 }
 
-/// False if the user has no such character. With `reply`, that interaction's message is edited to
-/// show the outcome.
+/// Carries out a member's choice. False if they have no such character. With `reply`, that
+/// interaction's message is edited to show the outcome.
 pub async fn choose(
     db: &Pool,
     (server, user): (ServerId, UserId),
@@ -28,12 +30,12 @@ pub async fn choose(
 ) -> store::Result<bool> {
     let mut change = Change::begin(db).await?;
     change.lock_characters([id].into()).await?;
-    change.lock_users([user].into()).await?;
-    let mut held = links::of_user(change.db(), user).await?.into_iter().map(|link| link.character);
+    let mut change = change.lock_users([user].into()).await?;
+    let mut held = proofs::characters_of(change.db(), user).await?.into_iter();
     let Some(character) = held.find(|character| character.id == id) else { return Ok(false) };
 
     match choice {
-        Choice::Hide => hide(&mut change, server, user, &character).await?,
+        Choice::Hide => hide(&mut change, (server, user), &character, Departure::Withdrawn).await?,
         Choice::Show | Choice::MakeMain => shares::add(&mut change, server, user, id).await?,
     }
     if choice == Choice::MakeMain {
@@ -46,24 +48,17 @@ pub async fn choose(
     Ok(true)
 }
 
-/// Hides a character in one server, if it is shown there.
+/// Hides a character in one server, if it is shown there, and logs why.
 pub async fn hide(
-    change: &mut Change,
-    server: ServerId,
-    user: UserId,
+    change: &mut UserChange,
+    (server, member): (ServerId, UserId),
     character: &Character,
+    cause: Departure,
 ) -> store::Result<()> {
-    if shares::remove(change, server, user, character.id).await? {
-        outbox::log(change, server, Some(user), &log::withdrawn(user, character)).await?;
+    if shares::remove(change, server, member, character.id).await? {
+        removals::mark(change, (server, member), character, None, Removal::Departed(cause)).await?;
+        let line = LogLine::Departed { member, character: character.into(), cause };
+        outbox::log(change, server, Some(member), &line).await?;
     }
     Ok(())
-}
-
-/// Each character once, however many providers prove it, in order of name.
-pub async fn characters_of(db: &Pool, user: UserId) -> store::Result<Vec<Character>> {
-    let mut all: Vec<_> =
-        links::of_user(db, user).await?.into_iter().map(|l| l.character).collect();
-    all.dedup_by_key(|character| character.id);
-    all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));
-    Ok(all)
 }

@@ -3,18 +3,17 @@
 //! Locks are taken in one order everywhere, which rules out deadlock: characters, users, backlog
 //! rows, jobs, each sorted.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::{Deref, DerefMut},
+};
 
 use sqlx::{PgConnection, PgTransaction};
 
 use super::{
     Pool, Result,
-    backlog::{
-        Urgency, {self},
-    },
-    queue::{
-        Job, {self},
-    },
+    backlog::{self, Urgency},
+    queue::{self, Job},
 };
 use crate::domain::{LodestoneId, ServerId, UserId};
 
@@ -31,11 +30,9 @@ impl Change {
         Ok(Self { transaction, syncs: BTreeMap::new(), erasing: false, jobs: BTreeSet::new() })
     }
 
-    /// Begins, and keeps every other change to this user's links and shares waiting.
-    pub async fn for_user(pool: &Pool, user: UserId) -> Result<Self> {
-        let mut change = Self::begin(pool).await?;
-        change.lock_users([user].into()).await?;
-        Ok(change)
+    /// Begins with this user's lock.
+    pub async fn for_user(pool: &Pool, user: UserId) -> Result<UserChange> {
+        Self::begin(pool).await?.lock_users([user].into()).await
     }
 
     pub fn db(&mut self) -> &mut PgConnection {
@@ -47,8 +44,10 @@ impl Change {
         self.lock(ids.iter().map(|id| -id.0).collect()).await
     }
 
-    pub async fn lock_users(&mut self, ids: BTreeSet<UserId>) -> Result<()> {
-        self.lock(ids.iter().map(|id| id.0).collect()).await
+    /// Keeps every other change to these users' proofs, facts and shares waiting.
+    pub async fn lock_users(mut self, ids: BTreeSet<UserId>) -> Result<UserChange> {
+        self.lock(ids.iter().map(|id| id.0).collect()).await?;
+        Ok(UserChange(self))
     }
 
     async fn lock(&mut self, keys: Vec<i64>) -> Result<()> {
@@ -85,5 +84,29 @@ impl Change {
             queue::now(&mut *self.transaction, job).await?;
         }
         self.transaction.commit().await
+    }
+}
+
+/// A change that holds the locks of the users it is about. Whatever changes a proof, a character's
+/// facts or a share asks for one.
+pub struct UserChange(Change);
+
+impl UserChange {
+    pub async fn commit(self) -> Result<()> {
+        self.0.commit().await
+    }
+}
+
+impl Deref for UserChange {
+    type Target = Change;
+
+    fn deref(&self) -> &Change {
+        &self.0
+    }
+}
+
+impl DerefMut for UserChange {
+    fn deref_mut(&mut self) -> &mut Change {
+        &mut self.0
     }
 }

@@ -38,7 +38,7 @@ pub struct Grant {
     pub loss: Option<LossKind>,
     /// Since when the waiting loss has been reported.
     pub loss_seen_at: Option<DateTime<Utc>>,
-    /// When the member was told that a hold will end with the loss of their link.
+    /// When the member was told that a hold will end with the loss of their proof.
     pub hold_warned_at: Option<DateTime<Utc>>,
     pub released: bool,
     /// The time of a `/refresh` that has not been answered yet.

@@ -15,9 +15,7 @@ use chacha20poly1305::{
 };
 use secrecy::{ExposeSecret, SecretString, zeroize::Zeroize};
 
-use crate::private_file::{
-    Draft, {self},
-};
+use crate::private_file::{self, IfExists};
 
 const VERSION: u8 = 1;
 const NONCE_LENGTH: usize = 24;
@@ -65,7 +63,7 @@ impl TokenKey {
             return Ok(key);
         }
         let key = Self::generate();
-        match key.draft(data_dir).and_then(Draft::publish_new) {
+        match key.write(data_dir, IfExists::Fail) {
             Ok(()) => Ok(key),
             // Another process got there first, and may already have used its key.
             Err(error) => Self::load(data_dir)?.ok_or(error).with_context(|| unwritable(data_dir)),
@@ -74,12 +72,13 @@ impl TokenKey {
 
     /// Replaces the key in `data_dir` atomically.
     pub fn save(&self, data_dir: &Path) -> anyhow::Result<()> {
-        self.draft(data_dir).and_then(Draft::publish).with_context(|| unwritable(data_dir))
+        self.write(data_dir, IfExists::Replace).with_context(|| unwritable(data_dir))
     }
 
-    fn draft(&self, data_dir: &Path) -> std::io::Result<Draft> {
+    fn write(&self, data_dir: &Path, if_exists: IfExists) -> std::io::Result<()> {
         private_file::create_folder(data_dir)?;
-        Draft::with_text(&Self::path(data_dir), &format!("{}\n", self.to_base64().expose_secret()))
+        let text = format!("{}\n", self.to_base64().expose_secret());
+        private_file::write(&Self::path(data_dir), &text, if_exists)
     }
 }
 

@@ -54,7 +54,7 @@ pub async fn create(
 /// Deletes the user's grants that prove nothing any more, and returns their refresh tokens.
 pub async fn delete_empty(db: impl Db<'_>, user: UserId) -> Result<Vec<(ProviderId, Sealed)>> {
     sqlx::query!(
-        r#"DELETE FROM grants WHERE user_id = $1 AND NOT EXISTS (SELECT FROM links WHERE grant_id = id)
+        r#"DELETE FROM grants WHERE user_id = $1 AND NOT EXISTS (SELECT FROM proofs WHERE grant_id = grants.id)
            RETURNING provider AS "provider: ProviderId", refresh_token"#,
         user.0
     )
@@ -107,7 +107,7 @@ pub async fn claim_refreshes(
     .await
 }
 
-/// False if the grant has ended meanwhile.
+/// Stores the result of a refresh. False if the grant has ended meanwhile.
 pub async fn store_refresh(db: impl Db<'_>, id: GrantId, tokens: &SealedTokens) -> Result<bool> {
     let stored = sqlx::query!(
         "UPDATE grants SET access_token = $2, access_expires_at = $3, refresh_token = $4,

@@ -2,10 +2,17 @@
 
 use std::{collections::BTreeMap, ops::RangeInclusive, time::Duration};
 
-use sqlx::PgConnection;
+use sqlx::{PgConnection, types::Json};
 
 use super::{Db, Result, setbacks, shares};
-use crate::domain::{RoleId, ServerId, UserId, nickname::NicknameRecord, plan::MemberState};
+use crate::{
+    domain::{
+        RoleId, ServerId, UserId,
+        nickname::NicknameRecord,
+        plan::{MemberState, Removal},
+    },
+    store::UserChange,
+};
 
 /// If the exempt role arrives this soon after a role is given, that role is taken back. Some bots
 /// mute in two steps, and mute again after a rejoin.
@@ -36,7 +43,7 @@ pub async fn member_states(
         list.push(share.character);
     }
     let roles = sqlx::query!(
-        r#"SELECT user_id, role_id, new_until > now() AS "is_new!"
+        r#"SELECT user_id, role_id, new_until > now() AS "is_new!", removal AS "removal: Json<Removal>"
            FROM ledger WHERE server_id = $1 AND user_id BETWEEN $2 AND $3"#,
         server.0,
         from,
@@ -45,6 +52,7 @@ pub async fn member_states(
     for row in roles.fetch_all(&mut *db).await? {
         let state = all.entry(row.user_id.into()).or_default();
         state.ledger.insert(row.role_id.into());
+        state.removals.extend(row.removal.map(|cause| (RoleId(row.role_id), cause.0)));
         state.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
     }
     for stored in setbacks::in_range(&mut *db, server, users).await? {
@@ -105,7 +113,7 @@ pub async fn add(
     let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
     sqlx::query!(
         "INSERT INTO ledger SELECT $1, $2, unnest($3::bigint[]), now() + make_interval(secs => $4)
-         ON CONFLICT (server_id, user_id, role_id) DO UPDATE SET new_until = excluded.new_until",
+         ON CONFLICT (server_id, user_id, role_id) DO UPDATE SET new_until = excluded.new_until, removal = NULL",
         server.0,
         user.0,
         &roles,
@@ -137,6 +145,30 @@ pub async fn keep_new(
         time.as_secs_f64(),
     )
     .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Records why those of these roles that are in the ledger are to go, or with `None` that they stay.
+pub async fn mark_removal(
+    change: &mut UserChange,
+    server: ServerId,
+    user: UserId,
+    roles: &[RoleId],
+    cause: Option<Removal>,
+) -> Result<()> {
+    let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
+    if roles.is_empty() {
+        return Ok(());
+    }
+    sqlx::query!(
+        "UPDATE ledger SET removal = $4 WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
+        server.0,
+        user.0,
+        &roles,
+        cause.map(Json) as _,
+    )
+    .execute(change.db())
     .await?;
     Ok(())
 }
@@ -187,7 +219,7 @@ pub async fn forget_nickname(db: impl Db<'_>, server: ServerId, user: UserId) ->
     Ok(())
 }
 
-/// For a member who has left, and so holds nothing, or who asked to be forgotten.
+/// Deletes all that the bot answers for, when a member has left or asked to be forgotten.
 pub async fn clear(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
         "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = $2),

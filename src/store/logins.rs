@@ -126,7 +126,7 @@ pub async fn start(
     Ok(())
 }
 
-/// A state works once, and only at the provider it was made for.
+/// Returns the login of an OAuth state. A state works once, and only at the provider it was made for.
 pub async fn spend_state(
     db: impl Db<'_>,
     provider: ProviderId,
@@ -202,7 +202,7 @@ pub async fn delete_of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<(Provid
     .await
 }
 
-/// False if it was used already.
+/// Marks the invitation as used. False if it was already.
 pub async fn use_up(db: impl Db<'_>, invitation: &Invitation) -> Result<bool> {
     let used = sqlx::query!(
         "UPDATE invitations SET used = true WHERE id = $1 AND NOT used",
@@ -225,7 +225,7 @@ pub async fn close(db: impl Db<'_>, login: &Login, receipt: Value) -> Result<()>
     Ok(())
 }
 
-/// Removes the pages that would still show a character after its link has ended.
+/// Removes the pages that would still show a character after its proof has ended.
 pub async fn forget_receipts(db: impl Db<'_>, user: UserId) -> Result<()> {
     sqlx::query!(
         "UPDATE logins SET receipt = NULL FROM invitations i

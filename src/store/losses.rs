@@ -8,19 +8,19 @@ use super::{
     Db, Result,
     checks::{Grant, LossKind},
     grants::GrantId,
-    links::Link,
+    oauth_proofs::OAuthProof,
 };
 use crate::domain::{ProviderId, UserId};
 
-/// Records that these links of a grant look lost, makes it due, and notes in `grant` since when.
-/// That time starts afresh if one of the links was not lost at the last look.
+/// Records that these proofs of a grant look lost, makes it due, and notes in `grant` since when.
+/// That time starts afresh if one of the proofs was not lost at the last look.
 pub async fn suspect(
     db: impl Db<'_>,
     grant: &mut Grant,
     loss: LossKind,
-    links: &[Link],
+    proofs: &[OAuthProof],
 ) -> Result<()> {
-    let characters: Vec<i64> = links.iter().map(|link| link.character.id.0).collect();
+    let characters: Vec<i64> = proofs.iter().map(|proof| proof.copy.id.0).collect();
     let stored = sqlx::query!(
         "UPDATE grants SET loss = $2, lost_characters = $3, next_check_at = least(next_check_at, now()),
              loss_seen_at = CASE WHEN NOT lost_characters @> $3 THEN now()
@@ -36,7 +36,7 @@ pub async fn suspect(
     Ok(())
 }
 
-/// Records that the member was told when the hold will end their link.
+/// Records that the member was told when the hold will end their proof.
 pub async fn mark_hold_warned(db: impl Db<'_>, id: GrantId, at: DateTime<Utc>) -> Result<()> {
     sqlx::query!("UPDATE grants SET warned = true, hold_warned_at = $2 WHERE id = $1", id.0, at)
         .execute(db)

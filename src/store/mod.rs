@@ -4,6 +4,7 @@ pub mod backlog;
 pub mod blocks;
 pub mod buckets;
 mod change;
+pub mod characters;
 pub mod checks;
 pub mod cipher;
 pub mod cooldowns;
@@ -14,13 +15,14 @@ pub mod grants;
 mod job_locks;
 pub mod keys;
 pub mod ledger;
-pub mod links;
 pub mod logins;
 pub mod lookup;
 pub mod losses;
+pub mod oauth_proofs;
 pub mod outbox;
 pub mod overwrites;
 pub mod privacy;
+pub mod proofs;
 pub mod providers;
 pub mod queue;
 pub mod role_creation;
@@ -32,7 +34,7 @@ pub mod shares;
 mod types;
 pub mod upkeep;
 
-pub use change::Change;
+pub use change::{Change, UserChange};
 pub use cipher::{Cipher, Sealed, TokenKey};
 pub use database::{
     Database, SchemaState, bot_is_connected, is_transient, migrate, ping, schema_state,

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::{Change, Db, Result};
-use crate::domain::UserId;
+use super::{Db, Result};
+use crate::{domain::UserId, store::UserChange};
 
 /// Every row about the user. Tokens and secrets are left out: a leaked export must not log in. So
 /// is what a server's staff have noted on a block.
@@ -13,7 +13,10 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'user_id', $1::bigint,
                'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
                                FROM grants t WHERE user_id = $1 ORDER BY id),
-               'links', ARRAY(SELECT to_jsonb(t) FROM links t WHERE user_id = $1 ORDER BY lodestone_id),
+               'proofs', ARRAY(SELECT to_jsonb(t) FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy}'::text[] || to_jsonb(c)
+                              FROM proofs t JOIN characters c USING (lodestone_id)
+                              WHERE user_id = $1 ORDER BY lodestone_id),
                'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
                'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
                'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
@@ -56,9 +59,9 @@ fn quote_snowflakes(value: &mut Value) {
     }
 }
 
-/// Call after the user's links have ended. The ledger has to outlive this until the roles are off,
-/// so the syncs are told to delete it.
-pub async fn erase(change: &mut Change, user: UserId) -> Result<()> {
+/// Deletes what is left of a user whose proofs have ended. The ledger has to outlive this until the
+/// roles are off, so the syncs are told to delete it.
+pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
     let servers = sqlx::query_scalar!(
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
                 b AS (DELETE FROM replies WHERE user_id = $1),

@@ -3,15 +3,16 @@
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
+use sqlx::types::Json;
 
 use super::{Db, Result};
-use crate::domain::ProviderId;
+use crate::domain::{ProviderId, messages::RequestFailure};
 
 #[derive(Default)]
 pub struct Health {
     pub confirmed_at: Option<DateTime<Utc>>,
     pub failed_at: Option<DateTime<Utc>>,
-    pub failure: Option<String>,
+    pub failure: Option<Json<RequestFailure>>,
     pub resume_at: Option<DateTime<Utc>>,
     pub held_since: Option<DateTime<Utc>>,
     /// The hold is on a small group, and ends without the operator.
@@ -22,7 +23,7 @@ pub struct Health {
 
 impl Health {
     /// The latest failure, unless a good answer has come since.
-    pub fn trouble(&self) -> Option<&str> {
+    pub fn trouble(&self) -> Option<&RequestFailure> {
         self.failure.as_deref().filter(|_| self.failed_at > self.confirmed_at)
     }
 
@@ -47,8 +48,9 @@ pub async fn register(db: impl Db<'_>, id: ProviderId) -> Result<()> {
 pub async fn health(db: impl Db<'_>, id: ProviderId) -> Result<Health> {
     let health = sqlx::query_as!(
         Health,
-        "SELECT confirmed_at, failed_at, failure, resume_at, held_since, hold_expires, updates_resume_at
-         FROM providers WHERE id = $1",
+        r#"SELECT confirmed_at, failed_at, failure AS "failure: _", resume_at, held_since, hold_expires,
+                  updates_resume_at
+           FROM providers WHERE id = $1"#,
         id.key()
     );
     Ok(health.fetch_optional(db).await?.unwrap_or_default())
@@ -64,7 +66,7 @@ pub async fn note_confirmation(db: impl Db<'_>, id: ProviderId) -> Result<()> {
 pub async fn note_failure(
     db: impl Db<'_>,
     id: ProviderId,
-    cause: &str,
+    cause: &RequestFailure,
     pause: Option<Duration>,
 ) -> Result<()> {
     sqlx::query!(
@@ -72,7 +74,7 @@ pub async fn note_failure(
                               resume_at = greatest(resume_at, now() + make_interval(secs => $3))
          WHERE id = $1",
         id.key(),
-        cause,
+        Json(cause) as _,
         pause.map(|pause| pause.as_secs_f64()),
     )
     .execute(db)

@@ -1,44 +1,71 @@
-//! A server's rules.
+//! Changes to a server's rules, and the rules that wait for an admin to confirm them.
 
-use super::{Db, Result};
-use crate::domain::{Condition, RoleId, Rule, ServerId};
+use sqlx::types::Json;
 
-pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Rule>> {
-    let rows =
-        sqlx::query!("SELECT id, kind, value, role_id FROM rules WHERE server_id = $1", server.0);
-    let rules = rows.fetch_all(db).await?.into_iter().map(|row| {
-        // Skipping an unreadable rule would take its role from everyone.
-        let condition = Condition::from_parts(&row.kind, &row.value)
-            .ok_or_else(|| sqlx::Error::Decode(format!("rule {} is unreadable", row.id).into()))?;
-        Ok(Rule { id: row.id, condition, role: row.role_id.into() })
-    });
-    let mut rules = rules.collect::<Result<Vec<_>>>()?;
-    rules.sort_by(|a, b| (&a.condition, a.id).cmp(&(&b.condition, b.id)));
-    Ok(rules)
-}
+use super::{Db, Result, servers::LockedServer};
+use crate::domain::{Requirement, RoleId, Rule, ServerId, plan::Removal};
 
-/// False if the rule was there already.
+/// Adds a rule. False if it was there already.
 pub async fn add(
     db: impl Db<'_>,
-    server: ServerId,
-    condition: &Condition,
+    server: &LockedServer,
+    requirement: &Requirement,
     role: RoleId,
 ) -> Result<bool> {
-    let (kind, value) = condition.parts();
     let added = sqlx::query!(
-        "INSERT INTO rules (server_id, kind, value, role_id) VALUES ($1, $2, $3, $4)
-         ON CONFLICT DO NOTHING",
-        server.0,
-        kind,
-        value,
+        "INSERT INTO rules (server_id, requirement, role_id) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
+        server.id.0,
+        Json(requirement) as _,
         role.0,
     );
     Ok(added.execute(db).await?.rows_affected() > 0)
 }
 
-pub async fn remove(db: impl Db<'_>, server: ServerId, rule: &Rule) -> Result<()> {
-    sqlx::query!("DELETE FROM rules WHERE server_id = $1 AND id = $2", server.0, rule.id)
-        .execute(db)
-        .await?;
+/// Removes a rule, and marks its role in the ledger with that cause.
+pub async fn remove(db: impl Db<'_>, server: &LockedServer, rule: &Rule) -> Result<()> {
+    sqlx::query!(
+        "WITH removed AS (DELETE FROM rules WHERE server_id = $1 AND id = $2)
+         UPDATE ledger SET removal = $4 WHERE server_id = $1 AND role_id = $3 AND removal IS NULL",
+        server.id.0,
+        rule.id,
+        rule.role.0,
+        Json(Removal::RuleRemoved) as _,
+    )
+    .execute(db)
+    .await?;
     Ok(())
+}
+
+/// Keeps a rule until it is confirmed, and returns the id for its button.
+pub async fn propose(
+    db: impl Db<'_>,
+    server: ServerId,
+    requirement: &Requirement,
+    role: RoleId,
+) -> Result<i64> {
+    sqlx::query_scalar!(
+        "INSERT INTO proposed_rules (server_id, requirement, role_id) VALUES ($1, $2, $3) RETURNING id",
+        server.0,
+        Json(requirement) as _,
+        role.0,
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// A rule that was proposed in this server. `None` once it has expired.
+pub async fn proposed(
+    db: impl Db<'_>,
+    server: ServerId,
+    id: i64,
+) -> Result<Option<(Requirement, RoleId)>> {
+    sqlx::query!(
+        r#"SELECT requirement AS "requirement: Json<Requirement>", role_id FROM proposed_rules
+           WHERE server_id = $1 AND id = $2"#,
+        server.0,
+        id,
+    )
+    .map(|row| (row.requirement.0, row.role_id.into()))
+    .fetch_optional(db)
+    .await
 }

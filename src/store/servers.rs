@@ -1,13 +1,13 @@
 //! Servers: their layout, settings and sweep.
 
-use std::time::Duration;
+use std::{ops::Deref, time::Duration};
 
 use chrono::{DateTime, Utc};
 use sqlx::{PgConnection, types::Json};
 
-use super::{Change, Db, Pool, Result, queue::Job, rules, setbacks};
+use super::{Change, Db, Pool, Result, queue::Job, setbacks};
 use crate::domain::{
-    ChannelId, Layout, RoleId, ServerId, UserId,
+    ChannelId, Layout, Requirement, RoleId, Rule, ServerId, UserId,
     plan::{Policy, Settings},
 };
 
@@ -53,7 +53,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         log_channel: row.log_channel,
     };
     let policy = Policy {
-        rules: rules::of(db, id).await?,
+        rules: rules(db, id).await?,
         settings,
         layout: row.layout.0,
         refused: row.refused_roles.into_iter().map(RoleId).collect(),
@@ -72,12 +72,37 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
     }))
 }
 
+/// The server's rules, in the order in which their roles are given. One that cannot be read is an
+/// error, since skipping it would take its role from everyone.
+pub async fn rules(db: impl Db<'_>, server: ServerId) -> Result<Vec<Rule>> {
+    let mut rules = sqlx::query!(
+        r#"SELECT id, requirement AS "requirement: Json<Requirement>", role_id FROM rules WHERE server_id = $1"#,
+        server.0
+    )
+    .map(|row| Rule { id: row.id, requirement: row.requirement.0, role: row.role_id.into() })
+    .fetch_all(db)
+    .await?;
+    rules.sort_by(|a, b| (a.requirement.order(), a.id).cmp(&(b.requirement.order(), b.id)));
+    Ok(rules)
+}
+
+/// A server whose rules and settings nobody else can change until the change ends.
+pub struct LockedServer(Server);
+
+impl Deref for LockedServer {
+    type Target = Server;
+
+    fn deref(&self) -> &Server {
+        &self.0
+    }
+}
+
 /// Loads the server, and keeps other changes to it waiting.
-pub async fn lock(change: &mut Change, id: ServerId) -> Result<Option<Server>> {
+pub async fn lock(change: &mut Change, id: ServerId) -> Result<Option<LockedServer>> {
     sqlx::query!("SELECT FROM servers WHERE id = $1 FOR NO KEY UPDATE", id.0)
         .execute(change.db())
         .await?;
-    load(change.db(), id).await
+    Ok(load(change.db(), id).await?.map(LockedServer))
 }
 
 pub async fn name(db: impl Db<'_>, id: ServerId) -> Result<String> {
@@ -89,7 +114,7 @@ pub async fn clock(db: impl Db<'_>) -> Result<DateTime<Utc>> {
     sqlx::query_scalar!(r#"SELECT clock_timestamp() AS "now!""#).fetch_one(db).await
 }
 
-/// `read_at` is when the REST read began. A layout from the gateway has none: it cannot vouch for
+/// Stores a layout. `read_at` is when its REST read began. A layout from the gateway has none: it cannot vouch for
 /// changes that were noted just before it. Returns false if a later read is already stored.
 pub async fn store_layout(
     db: impl Db<'_>,
@@ -123,12 +148,16 @@ pub async fn note_layout_change(change: &mut Change, server: ServerId) -> Result
     Ok(())
 }
 
-pub async fn store_settings(db: impl Db<'_>, id: ServerId, settings: &Settings) -> Result<()> {
+pub async fn store_settings(
+    db: impl Db<'_>,
+    server: &LockedServer,
+    settings: &Settings,
+) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET main_only = $2, strict = $3, block_on_ban = $4, nickname_template = $5,
                             exempt_role = $6, log_channel = $7, fast = $8
          WHERE id = $1",
-        id.0,
+        server.id.0,
         settings.main_only,
         settings.strict,
         settings.block_on_ban,
@@ -142,7 +171,7 @@ pub async fn store_settings(db: impl Db<'_>, id: ServerId, settings: &Settings) 
     Ok(())
 }
 
-/// Unless the bot has been invited back since `as_of`.
+/// Records that the bot has left the server, unless it has been invited back since `as_of`.
 pub async fn mark_removed(db: impl Db<'_>, id: ServerId, as_of: DateTime<Utc>) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_at < $2",
@@ -202,7 +231,7 @@ pub async fn refuse_role(db: impl Db<'_>, id: ServerId, role: RoleId) -> Result<
     Ok(())
 }
 
-/// Starts over, if one is running. Whatever was refused or undone gets another try.
+/// Starts a sweep, or starts it over. Whatever was refused or undone gets another try.
 pub async fn reset_sweep(db: &mut PgConnection, id: ServerId) -> Result<()> {
     sqlx::query!(
         "WITH forgiven AS (UPDATE nicknames SET refused = false WHERE server_id = $1 AND refused)
@@ -220,7 +249,7 @@ pub async fn start_sweep(change: &mut Change, server: ServerId) -> Result<()> {
     reset_sweep(change.db(), server).await
 }
 
-/// `None` ends the sweep. Does nothing if the sweep has been started over meanwhile.
+/// Moves the sweep on, or with `None` ends it. Does nothing if the sweep has been started over meanwhile.
 pub async fn advance_sweep(
     db: impl Db<'_>,
     id: ServerId,

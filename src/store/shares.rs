@@ -2,8 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Change, Db, Result};
-use crate::domain::{Character, LodestoneId, Region, ServerId, UserId};
+use super::{Db, Result};
+use crate::{
+    domain::{Character, LodestoneId, Region, ServerId, UserId},
+    store::UserChange,
+};
 
 pub struct Share {
     pub user: UserId,
@@ -48,7 +51,7 @@ pub(super) async fn in_range(
 /// Shares a character, unless it is shared already. The member may have left since they asked for
 /// that, so the server sees it only once their sync has found them.
 pub async fn add(
-    change: &mut Change,
+    change: &mut UserChange,
     server: ServerId,
     user: UserId,
     id: LodestoneId,
@@ -67,7 +70,7 @@ pub async fn add(
 }
 
 pub async fn make_main(
-    change: &mut Change,
+    change: &mut UserChange,
     server: ServerId,
     user: UserId,
     id: LodestoneId,
@@ -85,9 +88,9 @@ pub async fn make_main(
     Ok(())
 }
 
-/// False if it was not shared.
+/// Ends a share. False if there was none.
 pub async fn remove(
-    change: &mut Change,
+    change: &mut UserChange,
     server: ServerId,
     user: UserId,
     id: LodestoneId,
@@ -110,6 +113,18 @@ pub async fn servers(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<V
         id.0,
     );
     Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+}
+
+/// Who shows a character, and where.
+pub async fn of_character(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<(ServerId, UserId)>> {
+    sqlx::query!(
+        "SELECT DISTINCT server_id, user_id FROM proofs JOIN shares USING (user_id, lodestone_id)
+         WHERE lodestone_id = $1",
+        id.0,
+    )
+    .map(|row| (row.server_id.into(), row.user_id.into()))
+    .fetch_all(db)
+    .await
 }
 
 /// Records that the member has left the server.

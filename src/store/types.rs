@@ -6,8 +6,10 @@ use sqlx::{
     postgres::{PgTypeInfo, PgValueRef},
 };
 
-use super::{checks::LossKind, links::UpdateAnswer};
-use crate::domain::{ChannelId, LodestoneId, PersistentKey, ProviderId, Region, RoleId};
+use super::{checks::LossKind, oauth_proofs::UpdateAnswer};
+use crate::domain::{
+    ChannelId, LodestoneId, PersistentKey, ProviderId, Region, RoleId, facts::Source,
+};
 
 macro_rules! column {
     ($($type:ty: $raw:ty => $read:expr;)*) => {$(
@@ -32,6 +34,7 @@ column! {
     LodestoneId: i64 => |id| Some(id.into());
     PersistentKey: String => |key| Some(Self(key));
     ProviderId: String => |key| key.parse().ok();
+    Source: String => |key| Self::from_key(&key);
     Region: String => |code| Self::find(&code);
     LossKind: String => |key| Self::ALL.into_iter().find(|kind| kind.key() == key);
     UpdateAnswer: String => |key| Self::ALL.into_iter().find(|answer| answer.key() == key);

@@ -17,6 +17,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
             "DELETE FROM notices WHERE (shown AND dm_tried) OR created_at < now() - interval '30 days'"
         ),
         sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
+        sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
         sqlx::query!("DELETE FROM discarded_tokens WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM servers WHERE removed_at < now() - interval '30 days'"),
         // A job that is asked for again while it runs is replaced, and left behind if it then fails.

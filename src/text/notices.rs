@@ -2,82 +2,65 @@
 
 use std::time::Duration;
 
-use super::{character, characters, count};
-use crate::domain::{Character, ProviderId};
+use super::{Language, character_names, escape, named, say};
+use crate::domain::messages::{LossCause, Notice};
 
-fn roughly(time: Duration) -> String {
-    match time.as_secs() {
-        seconds @ 172_800.. => count((seconds + 43_200) / 86_400, "day"),
-        seconds @ 7200.. => count(seconds / 3600, "hour"),
-        seconds => count(seconds.div_ceil(60).max(1), "minute"),
+pub fn notice(language: Language, notice: &Notice) -> String {
+    match notice {
+        Notice::Unconfirmed { provider, characters, lapses_in } => {
+            let (at, names) = (provider.to_string(), character_names(language, characters));
+            match lapses_in.map(|left| time_left(language, left)) {
+                Some(time) => say!(
+                    language,
+                    "notice-will-lapse",
+                    provider = at,
+                    characters = names,
+                    time = time
+                ),
+                None => {
+                    say!(language, "notice-cannot-be-checked", provider = at, characters = names)
+                }
+            }
+        }
+        Notice::Loss { provider, characters, cause } => {
+            loss(language, *cause, provider.to_string(), character_names(language, characters))
+        }
+        Notice::Moved { character, provider } => {
+            let (at, name) = (provider.to_string(), named(&character.name, &character.world));
+            say!(language, "notice-moved", character = name, provider = at)
+        }
+        Notice::Outranked { character, ours, theirs } => {
+            let name = named(&character.name, &character.world);
+            let (ours, theirs) = (ours.to_string(), theirs.to_string());
+            say!(language, "notice-outranked", character = name, ours = ours, theirs = theirs)
+        }
+        Notice::RolesLeft { server, roles } => {
+            say!(language, "notice-roles-left", count = roles, server = escape(server))
+        }
+        Notice::Text(text) => text.clone(),
     }
 }
 
-pub fn will_lapse(provider: ProviderId, all: &[Character], left: Duration) -> String {
-    format!(
-        "I can't confirm {} with {provider} at the moment. Please run `/verify` again. If nothing \
-         changes, that link and its roles lapse in about {}.",
-        characters(all),
-        roughly(left),
-    )
+fn loss(language: Language, cause: LossCause, at: String, names: String) -> String {
+    match cause {
+        LossCause::Revoked => say!(language, "notice-revoked", provider = at, characters = names),
+        LossCause::NotListed => {
+            say!(language, "notice-not-listed", provider = at, characters = names)
+        }
+        LossCause::TokenRefused => {
+            say!(language, "notice-token-refused", provider = at, characters = names)
+        }
+        LossCause::Lapsed => say!(language, "notice-lapsed", provider = at, characters = names),
+        LossCause::ProviderRetired => {
+            say!(language, "notice-retired", provider = at, characters = names)
+        }
+    }
 }
 
-pub fn lapsed(provider: ProviderId, all: &[Character]) -> String {
-    format!(
-        "{provider} has not confirmed {} for too long, so that link has lapsed, and the roles it \
-         earned with it. Run `/verify` to get them back.",
-        characters(all),
-    )
-}
-
-pub fn cannot_be_checked(provider: ProviderId, all: &[Character]) -> String {
-    format!(
-        "I can't confirm {} with {provider} any more. Please run `/verify` again. Your roles stay \
-         for now, but if nothing changes, that link will lapse.",
-        characters(all),
-    )
-}
-
-pub fn revoked(provider: ProviderId, all: &[Character]) -> String {
-    ended(&format!("{provider} says that my access to {} was withdrawn", characters(all)))
-}
-
-pub fn no_longer_listed(provider: ProviderId, all: &[Character]) -> String {
-    ended(&format!("{provider} no longer shows me {} as yours", characters(all)))
-}
-
-pub fn token_refused(provider: ProviderId, all: &[Character]) -> String {
-    ended(&format!("{provider} no longer accepts the sign-in that proved {}", characters(all)))
-}
-
-fn ended(why: &str) -> String {
-    format!(
-        "{why}, so that link has ended, and the roles it earned with it. To get them back, run \
-         `/verify` in the server."
-    )
-}
-
-pub fn moved(lost: &Character, provider: ProviderId) -> String {
-    format!(
-        "Another Discord account has proved {} through {provider}. A character has one holder, so \
-         it earns you no roles now. If it is yours, secure your account there and run `/verify`.",
-        character(lost),
-    )
-}
-
-pub fn outranked(lost: &Character, ours: ProviderId, theirs: ProviderId) -> String {
-    format!(
-        "Another Discord account has proved {} through {theirs}, with a later verification than \
-         yours at {ours}. The later one counts, so it earns you no roles now. If it is yours, \
-         verify it afresh at {ours} and run `/verify`.",
-        character(lost),
-    )
-}
-
-pub fn retired(provider: ProviderId, all: &[Character]) -> String {
-    format!(
-        "This bot has stopped using {provider}, so your link to {} through it has ended. Run \
-         `/verify` if you are missing a role.",
-        characters(all),
-    )
+fn time_left(language: Language, time: Duration) -> String {
+    match time.as_secs() {
+        seconds @ 172_800.. => say!(language, "time-days", count = ((seconds + 43_200) / 86_400)),
+        seconds @ 7200.. => say!(language, "time-hours", count = (seconds / 3600)),
+        seconds => say!(language, "time-minutes", count = seconds.div_ceil(60).max(1)),
+    }
 }

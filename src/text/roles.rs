@@ -1,149 +1,107 @@
-//! Why a role is or is not there.
+//! Rules and settings in words, and why a role is not given or taken.
 
-use std::time::Duration;
-
-use super::{MAX_MESSAGE, about, characters, clip, count, escape, role, some, user};
+use super::{Language, all_of, channel, escape, region, role, say, user};
 use crate::domain::{
-    Obstacle, RoleId, UserId,
-    plan::{Hindrance, Member, MemberState, Plan, Write},
+    Condition, Obstacle, Power, Requirement, RoleId, UserId,
+    plan::{Hindrance, Setting, Write},
 };
 
+/// As plain text.
+pub fn condition(language: Language, condition: &Condition) -> String {
+    match condition {
+        Condition::Region(it) => say!(language, "condition-region", name = region(language, *it)),
+        Condition::Datacenter(name) => say!(language, "condition-datacenter", name = name),
+        Condition::World(name) => say!(language, "condition-world", name = name),
+    }
+}
+
+/// As plain text.
+pub fn requirement(language: Language, requirement: &Requirement) -> String {
+    match requirement {
+        Requirement::NoCharacter => say!(language, "rule-unverified"),
+        Requirement::Character(all) if all.is_empty() => say!(language, "rule-verified"),
+        Requirement::Character(all) => {
+            all_of(language, all.iter().map(|it| condition(language, it)))
+        }
+    }
+}
+
+pub fn rule(language: Language, required: &Requirement, id: RoleId) -> String {
+    format!("{} → {}", escape(&requirement(language, required)), role(id))
+}
+
+/// A setting's name and its value.
+pub fn setting(language: Language, setting: &Setting) -> (String, String) {
+    let or_off = |value: Option<String>| value.unwrap_or_else(|| say!(language, "setting-off"));
+    let on_or_off = |on: bool| or_off(on.then(|| say!(language, "setting-on")));
+    match setting {
+        Setting::Nickname(template) => {
+            ("`nickname`".into(), or_off(template.as_deref().map(escape)))
+        }
+        Setting::MainOnly(true) => ("`characters`".into(), say!(language, "setting-main-only")),
+        Setting::MainOnly(false) => {
+            ("`characters`".into(), say!(language, "setting-all-characters"))
+        }
+        Setting::ExemptRole(id) => ("`exempt`".into(), or_off(id.map(role))),
+        Setting::LogChannel(id) => ("`log`".into(), or_off(id.map(channel))),
+        Setting::Strict(on) => ("`strict`".into(), on_or_off(*on)),
+        Setting::BlockOnBan(on) => (say!(language, "setting-bans"), on_or_off(*on)),
+        Setting::Fast(true) => ("`speed`".into(), say!(language, "setting-fast")),
+        Setting::Fast(false) => ("`speed`".into(), say!(language, "setting-safe")),
+    }
+}
+
+pub fn power(language: Language, power: Power) -> String {
+    match power {
+        Power::Administrator => say!(language, "permission-administrator"),
+        Power::ManageServer => say!(language, "permission-manage-server"),
+        Power::ManageRoles => say!(language, "permission-manage-roles"),
+    }
+}
+
 /// The cause and its fix, for an admin.
-pub fn obstacle(id: RoleId, obstacle: Obstacle, bot: &str) -> String {
+pub fn obstacle(language: Language, id: RoleId, obstacle: Obstacle, bot: &str) -> String {
     let (role, bot) = (role(id), escape(bot));
     match obstacle {
-        Obstacle::Deleted => "That role has been deleted. Pick another.".into(),
-        Obstacle::Everyone => {
-            "Everyone has the everyone role already. Make a role for this, and pick that.".into()
+        Obstacle::Deleted => say!(language, "obstacle-deleted"),
+        Obstacle::Everyone => say!(language, "obstacle-everyone"),
+        Obstacle::Managed => say!(language, "obstacle-managed", role = role),
+        Obstacle::Powerful(it) => {
+            say!(language, "obstacle-powerful", role = role, permission = power(language, it))
         }
-        Obstacle::Managed => format!(
-            "I can't give {role}: Discord or another app manages it. Make an ordinary role, and pick that."
-        ),
-        Obstacle::Powerful(permission) => format!(
-            "I won't give {role}: it has **{permission}**, and anyone with a character could earn it. \
-             Turn that permission off in Server Settings > Roles, or pick another role."
-        ),
-        Obstacle::NoPermission => format!(
-            "I can't give or take roles: I lack **Manage Roles**. In Server Settings > Roles, turn it \
-             on for **{bot}**."
-        ),
-        Obstacle::AboveBot => format!(
-            "I can't give or take {role}: it is above my own role. In Server Settings > Roles, drag \
-             **{bot}** above it."
-        ),
-        Obstacle::Refused => format!(
-            "Discord refused to change {role}. If this server requires 2FA for moderation, the bot's \
-             owner must turn 2FA on. I try again every hour, and on `/roles sync`."
-        ),
+        Obstacle::NoPermission => say!(language, "obstacle-no-permission", bot = bot),
+        Obstacle::AboveBot => say!(language, "obstacle-above-bot", role = role, bot = bot),
+        Obstacle::Refused => say!(language, "obstacle-refused", role = role),
     }
 }
 
-pub fn hindrance(id: RoleId, hindrance: Hindrance, bot: &str) -> String {
+pub fn hindrance(language: Language, id: RoleId, hindrance: Hindrance, bot: &str) -> String {
     match hindrance {
-        Hindrance::Screening => "Roles wait until the server's rules have been accepted.".into(),
-        Hindrance::Exempt(exempt) => format!("Holders of {} are given nothing new.", role(exempt)),
-        Hindrance::Obstacle(cause) => obstacle(id, cause, bot),
-        Hindrance::Contested => format!(
-            "Another bot or a moderator keeps undoing my change of {}, so I've stopped for now.",
-            role(id),
-        ),
-        Hindrance::Refused => format!(
-            "Discord refused to change {} for this member. I try again every hour.",
-            role(id),
-        ),
+        Hindrance::Screening => say!(language, "hindrance-screening"),
+        Hindrance::Exempt(exempt) => say!(language, "hindrance-exempt", role = role(exempt)),
+        Hindrance::Obstacle(cause) => obstacle(language, id, cause, bot),
+        Hindrance::Contested => say!(language, "hindrance-contested", role = role(id)),
+        Hindrance::Refused => say!(language, "hindrance-refused", role = role(id)),
     }
 }
 
-/// For admins: a write to one member that is held back, and the fix.
-pub fn setback(member: UserId, write: Write, refused: bool) -> String {
+/// A write to one member that is held back, and the fix, for an admin.
+pub fn setback(language: Language, member: UserId, write: Write, refused: bool) -> String {
     let member = user(member);
-    let (ours, theirs) = match write {
-        Write::Give(id) => (format!("give {} to", role(id)), format!("taking {} from", role(id))),
-        Write::Take(id) => (format!("take {} from", role(id)), format!("giving {} to", role(id))),
-        Write::Nickname => ("rename".into(), "clearing the nickname of".into()),
-    };
-    match refused {
-        true => format!(
-            "Discord refused to let me {ours} {member}. I try again every hour, and on `/roles sync`."
-        ),
-        false => format!(
-            "Another bot or a moderator keeps {theirs} {member}, so I've given way and try less and \
-             less often. Server Settings > Audit Log shows who it is. Once that has stopped, run \
-             `/roles sync`."
-        ),
+    match (write, refused) {
+        (Write::Give(id), true) => {
+            say!(language, "setback-refused-give", role = role(id), member = member)
+        }
+        (Write::Take(id), true) => {
+            say!(language, "setback-refused-take", role = role(id), member = member)
+        }
+        (Write::Nickname, true) => say!(language, "setback-refused-rename", member = member),
+        (Write::Give(id), false) => {
+            say!(language, "setback-contested-give", role = role(id), member = member)
+        }
+        (Write::Take(id), false) => {
+            say!(language, "setback-contested-take", role = role(id), member = member)
+        }
+        (Write::Nickname, false) => say!(language, "setback-contested-rename", member = member),
     }
-}
-
-/// The DM to somebody who has deleted their data, and keeps roles.
-pub fn left_after_deletion(server: &str, roles: usize) -> String {
-    format!(
-        "I've deleted your data, but I couldn't take back {} in **{}**. If you still have any that I \
-         gave you there, ask its staff to remove them.",
-        count(roles, "role"),
-        escape(server),
-    )
-}
-
-pub const NOT_A_MEMBER: &str = "Your character is linked, but you are not in that server. \
-    Your roles will be there when you rejoin.";
-
-/// In place of a reply that Discord refuses.
-pub const PLAIN_OUTCOME: &str = "Your character is linked, and its roles follow. Discord won't let \
-    me show the details here: `/characters` has them.";
-
-/// What the `/verify` reply says to a member who must wait for their first role.
-pub fn waiting(wait: Duration) -> String {
-    format!(
-        "⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn \
-         comes in {}. You don't need to do anything.",
-        about(wait),
-    )
-}
-
-/// What the reply says once the member has access, while more is still to be written.
-pub fn access_given(member: &Member, state: &MemberState, plan: &Plan, wait: Duration) -> String {
-    let mut lines = shown(state);
-    lines.extend(held_roles(member, plan).map(|roles| format!("So far you have {roles}.")));
-    lines.push(format!("⏳ The rest follows in {}.", about(wait)));
-    clip(&lines.join("\n"), MAX_MESSAGE)
-}
-
-fn held_roles(member: &Member, plan: &Plan) -> Option<String> {
-    let held = plan.earned.keys().filter(|id| member.roles.contains(id));
-    Some(some(held.map(|id| role(*id)), 20)).filter(|roles| !roles.is_empty())
-}
-
-fn shown(state: &MemberState) -> Vec<String> {
-    let mut lines = Vec::new();
-    if !state.characters.is_empty() {
-        lines.push(format!("✅ Verified: {}", characters(&state.characters)));
-    }
-    if !state.blocked.is_empty() {
-        let blocked = characters(&state.blocked);
-        lines.push(format!("⛔ Blocked in this server, and earning nothing here: {blocked}"));
-    }
-    if lines.is_empty() {
-        lines.push("You show no character in this server. `/verify` adds one.".into());
-    }
-    lines
-}
-
-/// What a member's `/verify` reply becomes once their sync has ended.
-pub fn outcome(member: &Member, state: &MemberState, plan: &Plan, bot: &str) -> String {
-    let mut lines = shown(state);
-    if let Some(roles) = held_roles(member, plan) {
-        lines.push(format!("Your roles: {roles}"));
-    } else if plan.earned.is_empty() && !state.characters.is_empty() {
-        lines.push("No rule in this server gives a role for that yet.".into());
-    }
-    let mut problems: Vec<_> =
-        plan.hindered.iter().map(|(id, h)| hindrance(*id, *h, bot)).collect();
-    problems.dedup();
-    lines.extend(problems.into_iter().take(3).map(|problem| format!("⚠️ {problem}")));
-    if plan.hindered.values().any(|h| !matches!(h, Hindrance::Screening | Hindrance::Exempt(_))) {
-        lines.push(
-            "Show this to an admin. Once it is mended, the roles follow by themselves.".into(),
-        );
-    }
-    clip(&lines.join("\n"), MAX_MESSAGE)
 }

@@ -16,9 +16,7 @@ use crate::{
     domain::ProviderId,
     proofs::oauth::{
         DeadEnd,
-        confirm::{
-            Decision, Stage, {self},
-        },
+        confirm::{self, Decision, Stage},
         sign_in,
     },
     store::Secret,

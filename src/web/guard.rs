@@ -6,9 +6,7 @@
 use std::time::Duration;
 
 use axum::{
-    body::{
-        Body, {self},
-    },
+    body::{self, Body},
     extract::{Request, State},
     http::{HeaderValue, header},
     middleware::Next,
@@ -16,7 +14,7 @@ use axum::{
 };
 use tokio::time::timeout;
 
-use super::{dead_ends::Message, pages::Site, server::MAX_HEAD_BYTES};
+use super::{message::Message, pages::Site, server::MAX_HEAD_BYTES};
 
 const MAX_BODY_BYTES: usize = 16 * 1024;
 const BODY_TIMEOUT: Duration = Duration::from_secs(10);
@@ -47,13 +45,13 @@ async fn limited(request: Request, next: Next) -> Result<Response, Message> {
     let headers = head.headers.iter().map(|(name, value)| name.as_str().len() + value.len());
     let target = head.uri.path_and_query().map_or(0, |target| target.as_str().len());
     if target + headers.sum::<usize>() > MAX_HEAD_BYTES {
-        return Err(Message::head_too_large());
+        return Err(Message::HeadTooLarge);
     }
     if body::HttpBody::size_hint(&body).lower() > MAX_BODY_BYTES as u64 {
-        return Err(Message::too_large());
+        return Err(Message::TooLarge);
     }
     let read = timeout(BODY_TIMEOUT, body::to_bytes(body, MAX_BODY_BYTES)).await;
-    let body = read.map_err(|_| Message::too_slow())?.map_err(|_| Message::too_large())?;
+    let body = read.map_err(|_| Message::TooSlow)?.map_err(|_| Message::TooLarge)?;
     let request = Request::from_parts(head, Body::from(body));
-    timeout(TIMEOUT, next.run(request)).await.map_err(|_| Message::try_again())
+    timeout(TIMEOUT, next.run(request)).await.map_err(|_| Message::TryAgain)
 }

@@ -1,8 +1,8 @@
 //! The pages of the link flow, and the endpoints that operators watch.
 
-mod dead_ends;
 mod flow;
 mod guard;
+mod message;
 mod operator;
 mod pages;
 mod server;

@@ -30,9 +30,7 @@ use sha2::{Digest, Sha256};
 use super::pages::Site;
 use crate::{
     services::Services,
-    store::{
-        providers, upkeep, {self},
-    },
+    store::{self, providers, upkeep},
 };
 
 /// The header by which `aetherpass check` tells this bot from whatever else a URL may reach.

@@ -1,4 +1,4 @@
-//! Renders the templates. askama escapes every value.
+//! Renders the templates. askama escapes every value, and `html!` the arguments of every message.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use axum::{
 };
 use url::Url;
 
-use super::dead_ends::Message;
+use super::message::{Message, Words};
 use crate::{
     domain::Character,
     proofs::oauth::{
@@ -19,6 +19,7 @@ use crate::{
     },
     provider::Provider,
     services::Services,
+    text::{self, Language, html, say},
 };
 
 #[derive(Clone)]
@@ -32,13 +33,15 @@ pub struct Site {
 #[template(path = "message.html")]
 struct MessagePage<'a> {
     root: &'a str,
-    message: &'a Message,
+    language: Language,
+    message: Words,
 }
 
 #[derive(Template)]
 #[template(path = "confirm.html")]
 struct ConfirmPage<'a> {
     root: &'a str,
+    language: Language,
     form: &'a ConfirmForm,
 }
 
@@ -46,6 +49,7 @@ struct ConfirmPage<'a> {
 #[template(path = "done.html")]
 struct DonePage<'a> {
     root: &'a str,
+    language: Language,
     server_name: &'a str,
     receipt: &'a Receipt,
 }
@@ -54,10 +58,11 @@ struct DonePage<'a> {
 #[template(path = "privacy.html")]
 struct PrivacyPage<'a> {
     root: &'a str,
+    language: Language,
     providers: &'a [Provider],
 }
 
-/// Pictures come from the Lodestone or not at all: no other host learns who opened the page.
+/// The address of the character's picture. It comes from the Lodestone or not at all: no other host learns who opened the page.
 fn picture(character: &Character) -> Option<&str> {
     character.avatar_url.as_deref().filter(|url| {
         Url::parse(url)
@@ -87,18 +92,20 @@ impl Site {
     }
 
     pub fn say(&self, message: Message) -> Response {
-        render(message.status, &MessagePage { root: &self.root, message: &message })
+        let language = Language::ENGLISH;
+        let message = message.words(language);
+        render(message.status, &MessagePage { root: &self.root, language, message })
     }
 
     pub fn dead_end(&self, end: DeadEnd) -> Response {
         if let DeadEnd::Internal(error) = &end {
             tracing::error!("a page failed: {error:#}");
         }
-        self.say(end.into())
+        self.say(Message::DeadEnd(end))
     }
 
     pub fn stage(&self, stage: &Stage) -> Response {
-        let root = &*self.root;
+        let (root, language) = (&*self.root, Language::ENGLISH);
         match stage {
             Stage::Asking(form) => {
                 let status = if form.mistake.is_some() {
@@ -106,21 +113,28 @@ impl Site {
                 } else {
                     StatusCode::OK
                 };
-                render(status, &ConfirmPage { root, form })
+                render(status, &ConfirmPage { root, language, form })
             }
             Stage::Answered { server_name, receipt } => {
-                render(StatusCode::OK, &DonePage { root, server_name, receipt })
+                render(StatusCode::OK, &DonePage { root, language, server_name, receipt })
             }
         }
     }
 }
 
 pub async fn home(State(site): State<Site>) -> Response {
-    site.say(Message::home())
+    site.say(Message::Home)
 }
 
 pub async fn privacy(State(site): State<Site>) -> Response {
-    render(StatusCode::OK, &PrivacyPage { root: &site.root, providers: &site.services.providers })
+    render(
+        StatusCode::OK,
+        &PrivacyPage {
+            root: &site.root,
+            language: Language::ENGLISH,
+            providers: &site.services.providers,
+        },
+    )
 }
 
 pub async fn not_found(State(site): State<Site>) -> Response {

@@ -62,7 +62,7 @@ async fn a_rename_is_not_logged_for_somebody_whose_leaving_went_unseen() {
     app.provider.rename(member.character().lodestone_id, "Sample Renamed");
     app.recheck_and_settle().await;
 
-    assert_eq!(app.count("links WHERE name = 'Sample Renamed'").await, 1);
+    assert_eq!(app.count("characters WHERE name = 'Sample Renamed'").await, 1);
     assert_omits(seen_by_staff(member, &log).await, "Renamed");
 }
 

@@ -206,7 +206,7 @@ async fn a_server_with_250_roles_gets_no_more_and_every_reply_fits() {
     assert_snapshot!(server.read(&create(server, "Regions", None)).await, @"That takes 4 new roles, and Discord's limit of 250 leaves room for 2. Delete 2 roles, or narrow it down with `within:`. Nothing was made.");
 
     let roles = roles.join(",");
-    app.sql(&format!("INSERT INTO rules (server_id, kind, value, role_id) SELECT {}, 'verified', '', unnest(ARRAY[{roles}])", server.id)).await;
+    app.sql(&format!("INSERT INTO rules (server_id, requirement, role_id) SELECT {}, jsonb_build_object('character', '[]'::jsonb), unnest(ARRAY[{roles}])", server.id)).await;
     app.discord.move_role(server.id, app.discord.bot_role(server.id), 1);
     app.discord
         .roles(server.id)

@@ -233,5 +233,5 @@ async fn verifying_again_can_renew_a_hidden_character_without_showing_it() {
     member.confirm(&asked, &page.form().untick("character", alt.lodestone_id)).await;
 
     assert_eq!(member.roles(), ["Balmung"]);
-    assert_eq!((app.count("grants").await, app.count("links").await), (1, 2));
+    assert_eq!((app.count("grants").await, app.count("proofs").await), (1, 2));
 }

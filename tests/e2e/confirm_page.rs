@@ -26,7 +26,7 @@ async fn unticking_hides_and_what_is_hidden_starts_unticked() {
     let reply = member.confirm(&asked, &page.form().untick("character", alt.lodestone_id)).await;
 
     assert_omits(reply, &alt.name);
-    assert_eq!((member.roles(), app.count("links").await), (vec!["Balmung".into()], 2));
+    assert_eq!((member.roles(), app.count("proofs").await), (vec!["Balmung".into()], 2));
     assert_omits(
         member.server.run("whois", &[("member", Arg::User(member.user))]).await,
         &alt.name,
@@ -59,7 +59,7 @@ async fn a_main_that_is_not_ticked_is_an_error_and_the_ticks_stay() {
     let again = app.browser.submit(&page.form().untick("character", main.lodestone_id)).await;
 
     assert_says(again.text(), "Your main must be a character that you have ticked");
-    assert_eq!((again.status, app.count("links").await), (422, 0));
+    assert_eq!((again.status, app.count("proofs").await), (422, 0));
     assert_eq!(ticked(&again.form()), [alt.lodestone_id]);
     member.confirm(&asked, &again.form().choose("main", alt.lodestone_id)).await;
     assert_eq!(member.roles(), ["Omega"]);

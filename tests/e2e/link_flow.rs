@@ -49,7 +49,7 @@ async fn verifying_gives_the_roles_and_says_so(app: TestApp) {
         ]
     );
     let key = app.provider.persistent_key(member.character().lodestone_id);
-    assert_eq!(app.count(&format!("links WHERE persistent_key = '{key}'")).await, 1);
+    assert_eq!(app.count(&format!("proofs WHERE persistent_key = '{key}'")).await, 1);
 }
 
 async fn only_ticked_characters_are_stored(app: TestApp) {
@@ -159,7 +159,7 @@ async fn verifying_again_replaces_the_grant(app: TestApp) {
     member.verify().await;
 
     app.recheck_and_settle().await;
-    assert_eq!((app.count("grants").await, app.count("links").await), (1, 1));
+    assert_eq!((app.count("grants").await, app.count("proofs").await), (1, 1));
     assert_eq!(member.roles(), ["Balmung"]);
     assert_eq!(server.requests(Route::RemoveRole), 0);
 }

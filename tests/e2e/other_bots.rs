@@ -272,3 +272,18 @@ async fn the_same_few_members_do_not_freeze_a_role_twice() {
 
     newcomer.wait_for_roles(&["Balmung"]).await;
 }
+
+#[tokio::test]
+async fn deleting_ones_data_during_a_fight_does_not_cost_the_unverified_role() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    server.map("unverified", "Guest").await;
+    let member = server.member();
+    member.wait_for_roles(&["Guest"]).await;
+    fight(member, Route::AddRole, || Rival::taking(member, "Guest"), "taking @Guest").await;
+    assert_eq!(member.roles(), NO_ROLES);
+
+    member.press("privacy delete", "Delete everything").await;
+
+    assert_eq!(member.roles(), ["Guest"]);
+}

@@ -46,7 +46,7 @@ async fn a_new_owner_inherits_nothing(app: TestApp) {
     app.settle().await;
 
     assert_eq!((buyer.roles(), there.roles()), (vec!["Balmung".into()], vec![]));
-    assert_eq!((app.count("grants").await, app.count("links").await), (1, 1));
+    assert_eq!((app.count("grants").await, app.count("proofs").await), (1, 1));
 }
 
 async fn concurrent_confirms_leave_one_holder(app: TestApp) {
@@ -67,7 +67,7 @@ async fn concurrent_confirms_leave_one_holder(app: TestApp) {
     let held: Vec<_> = rivals.iter().map(Member::roles).filter(|roles| !roles.is_empty()).collect();
     assert_eq!(held, [["Balmung", "Omega"]]);
     assert_eq!(
-        (app.count("grants").await, app.count("links").await, app.count("shares").await),
+        (app.count("grants").await, app.count("proofs").await, app.count("shares").await),
         (1, 2, 2)
     );
 }

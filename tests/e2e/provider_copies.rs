@@ -81,12 +81,12 @@ async fn an_update_that_never_lands_is_read_for_three_times_and_asked_for_daily(
     app.provider.traffic().clear();
 
     assert_says(refresh(member).await, "I've asked XIVAuth to update its copy");
-    app.sql("UPDATE links SET update_asked_at = update_asked_at - interval '2 minutes'").await;
+    app.sql("UPDATE proofs SET update_asked_at = update_asked_at - interval '2 minutes'").await;
     app.recheck_and_settle().await;
     assert_eq!((update_requests(&app), app.provider.traffic().count(Route::Characters)), (1, 4));
     assert_eq!(app.count("grants WHERE next_check_at > now() + interval '1 hour'").await, 1);
 
-    app.sql("UPDATE links SET update_asked_at = update_asked_at - interval '1 day'").await;
+    app.sql("UPDATE proofs SET update_asked_at = update_asked_at - interval '1 day'").await;
     app.make_due("true").await;
     app.provider.traffic().wait_for(Route::RefreshCharacter, 2).await;
 }
@@ -172,7 +172,7 @@ async fn update_requests_keep_to_the_providers_rate() {
 
     let began = std::time::Instant::now();
     app.make_due("true").await;
-    app.wait_for_count("links WHERE world = 'Omega'", 5).await;
+    app.wait_for_count("characters WHERE world = 'Omega'", 5).await;
 
     let asked = app.provider.traffic().requests(Route::RefreshCharacter);
     assert_eq!(asked.len(), 5);

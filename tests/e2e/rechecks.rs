@@ -248,7 +248,7 @@ async fn nobody_unlinks_another_members_character() {
         ["Sample Alpha @ Balmung"]
     );
     assert_says(mine.run("unlink", &[("character", "sample alpha".into())]).await, "Unlinked");
-    assert_eq!(app.count("links").await, 1);
+    assert_eq!(app.count("proofs").await, 1);
 }
 
 #[tokio::test]

@@ -283,3 +283,25 @@ async fn managing_one_channels_permissions_is_not_managing_roles() {
             .is_empty()
     );
 }
+
+#[tokio::test]
+async fn a_rule_that_awaits_a_confirm_survives_a_restart_and_then_expires() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let ask = async |name: &str| {
+        let args = [("name", name.into()), ("role", Arg::Role(server.role("New")))];
+        let asked = server.command("roles world", &args);
+        asked.reply().await;
+        asked
+    };
+    let (first, second) = (ask("Innocence").await, ask("Titania2").await);
+
+    app.restart().await;
+    assert_says(server.read(&first.press(0)).await, "on **Innocence** get @New");
+
+    app.sql("UPDATE proposed_rules SET created_at = now() - interval '8 days'").await;
+    app.run_upkeep().await;
+    app.wait_for_count("proposed_rules", 0).await;
+    assert_says(server.read(&second.press(0)).await, "That question has expired");
+    assert_eq!(app.count("rules").await, 1);
+}

@@ -64,7 +64,7 @@ async fn a_removal_keeps_the_settings_for_thirty_days() {
         app.count("servers").await + app.count("rules").await + app.count("shares").await,
         0
     );
-    assert_eq!(app.count("links").await, 1);
+    assert_eq!(app.count("proofs").await, 1);
 }
 
 #[tokio::test]

@@ -119,7 +119,7 @@ async fn a_blip_at_an_alts_second_look_does_not_cost_the_main() {
     let blip = app.provider.traffic().inject(Route::Characters, Reply::json(200, json!([])));
     app.age_losses(10 * MINUTE).await;
     app.recheck_where("true").await;
-    assert_eq!(app.count("links").await, 2);
+    assert_eq!(app.count("proofs").await, 2);
 
     blip.clear();
     app.recheck_and_settle().await;
@@ -186,9 +186,9 @@ async fn a_members_other_grants_do_not_vouch_for_their_loss() {
     app.provider.withdraw_character(player.character().lodestone_id);
 
     app.recheck_where("true").await;
-    assert_eq!(app.count("links").await, 4);
+    assert_eq!(app.count("proofs").await, 4);
     app.recheck_and_settle().await;
-    assert_eq!(app.count("links").await, 3);
+    assert_eq!(app.count("proofs").await, 3);
 }
 
 #[tokio::test]

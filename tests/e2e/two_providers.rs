@@ -90,7 +90,7 @@ async fn a_character_proved_twice_shows_once_and_stands_on_either_proof() {
     member.transfer_to("Omega");
     member.revoke();
     app.recheck_and_settle().await;
-    assert_eq!((member.roles(), app.count("links").await), (vec!["Omega".into()], 1));
+    assert_eq!((member.roles(), app.count("proofs").await), (vec!["Omega".into()], 1));
 
     twin.revoke();
     app.recheck_and_settle().await;
@@ -132,10 +132,12 @@ async fn tidying_a_stale_copy_does_not_make_it_the_later_one() {
     twin.transfer_to("Omega");
     app.recheck_and_settle().await;
 
-    app.sql("UPDATE links SET world = 'Balmung (Crystal)' WHERE world = 'Balmung'").await;
+    let stale = "provider_copy ->> 'world' = 'Balmung'";
+    let untidy = r#"provider_copy = provider_copy || '{"world": "Balmung (Crystal)"}'"#;
+    app.sql(&format!("UPDATE proofs SET {untidy} WHERE {stale}")).await;
     app.recheck_and_settle().await;
 
-    assert_eq!(app.count("links WHERE world = 'Balmung'").await, 1);
+    assert_eq!(app.count(&format!("proofs WHERE {stale}")).await, 1);
     assert_eq!(member.roles(), ["Omega"]);
 }
 

@@ -144,7 +144,7 @@ async fn namesakes_are_told_apart_by_their_ids() {
     Which do you mean?
     [Block 11] [Block 12] [Cancel]
     ");
-    assert_eq!((app.count("blocks").await, app.count("links").await), (0, 2));
+    assert_eq!((app.count("blocks").await, app.count("proofs").await), (0, 2));
     assert_says(server.read(&asked.press("Block 12")).await, "Blocked");
     assert_eq!(app.count("blocks WHERE lodestone_id = 12").await, 1);
 

@@ -50,7 +50,7 @@ async fn characters_are_read_in_their_ordinary_forms(app: TestApp) {
         |it| it["region"] = json!(""),
     ];
 
-    let as_usual = "links JOIN grants ON id = grant_id WHERE failures = 0
+    let as_usual = "characters JOIN proofs USING (lodestone_id) JOIN grants ON grants.id = grant_id WHERE failures = 0
         AND (name, world, datacenter, region) = ('Sample Alpha', 'Balmung', 'Crystal', 'na')";
     for (at, rewrite) in rewrites.into_iter().enumerate() {
         app.provider.configure(|options| options.rewrite_character = rewrite);
@@ -67,7 +67,11 @@ async fn a_world_stored_with_its_datacenter_heals_and_is_not_logged_as_a_transfe
         options.rewrite_character = |it| it["world"] = json!("Balmung (Crystal)")
     });
     let member = app.server().await.verified_member("Balmung").await;
-    app.sql("UPDATE links SET world = 'Balmung (Crystal)'").await;
+    app.sql(
+        r#"UPDATE characters SET world = 'Balmung (Crystal)';
+           UPDATE proofs SET provider_copy = provider_copy || '{"world": "Balmung (Crystal)"}'"#,
+    )
+    .await;
     let log = member.server.with_world_rules(["Balmung"]).await.log_channel().await;
     assert_eq!(member.roles(), NO_ROLES);
 

@@ -68,7 +68,7 @@ async fn one_invitation_links_once_however_many_browsers_opened_it() {
     app.browser.submit(&app.browser.consent(&link, &member.consent()).await.form()).await;
 
     assert_says(app.browser.submit(&theirs).await.text(), "This link has been used");
-    assert_eq!(app.count("links").await, 1);
+    assert_eq!(app.count("proofs").await, 1);
 }
 
 #[tokio::test]
@@ -88,7 +88,7 @@ async fn a_confirm_can_name_only_what_the_provider_returned() {
             "wasn't offered",
         );
     }
-    assert_eq!(app.count("links").await, 0);
+    assert_eq!(app.count("proofs").await, 0);
     assert_says(app.browser.submit(&form).await.text(), "You're verified");
 }
 

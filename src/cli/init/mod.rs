@@ -4,12 +4,8 @@ mod instructions;
 mod prompt;
 
 use std::{
-    io::{
-        Write, {self},
-    },
-    path::{
-        Path, PathBuf, {self},
-    },
+    io::{self, Write},
+    path::{self, Path, PathBuf},
 };
 
 use anyhow::{Context, anyhow, ensure};
@@ -20,12 +16,10 @@ use self::prompt::Prompt;
 use crate::{
     config::{
         DEFAULT_FILE,
-        parse::{
-            Parsed, {self},
-        },
+        parse::{self, Parsed},
     },
     domain::ProviderId,
-    private_file::Draft,
+    private_file::{self, IfExists},
     provider,
 };
 
@@ -95,7 +89,7 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
         );
     }
     // Find out now, not after the operator has pasted a secret that is shown only once.
-    Draft::new(path).with_context(unwritable)?;
+    private_file::beside(path).with_context(unwritable)?;
 
     let mut settings = Table::new();
     if let Some(folder) = &args.data_dir {
@@ -132,8 +126,7 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     settings.insert("providers".into(), sections.into());
 
     let text = format!("{}{settings}", instructions::FILE_HEADER);
-    Draft::with_text(path, &text)
-        .and_then(if exists { Draft::publish } else { Draft::publish_new })
+    private_file::write(path, &text, if exists { IfExists::Replace } else { IfExists::Fail })
         .with_context(unwritable)?;
     let steps = instructions::next_steps(file, public_url, &providers, application_id);
     Ok(writeln!(io::stdout(), "\nWrote {}, which only you can read.\n\n{steps}", path.display())?)

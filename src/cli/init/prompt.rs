@@ -1,14 +1,10 @@
 //! Takes a value from its flag, a terminal or a pipe.
 
-use std::io::{
-    IsTerminal, Write, {self},
-};
+use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Context, anyhow, bail};
 
-use crate::config::parse::{
-    Parsed, {self},
-};
+use crate::config::parse::{self, Parsed};
 
 pub struct Question {
     pub label: String,

@@ -10,29 +10,23 @@ use super::{
     complete,
     invocation::{Context, Invocation, Outcome, answer, refusal},
     reply::{Reply, button, cancel},
-    wording::{
-        moderators, {self},
-    },
+    wording::moderators,
 };
 use crate::{
     domain::{
         LodestoneId, Rank,
         authority::{Act, BlockRank},
+        messages::LogLine,
     },
     store::{
         Change,
-        blocks::{
-            Author, {self},
-        },
-        lookup::{
-            Visible, {self},
-        },
+        blocks::{self, Author},
+        lookup::{self, Visible},
         outbox,
     },
-    text::log,
+    text::say,
 };
 
-/// Keep a character from earning roles in this server
 #[poise::command(
     slash_command,
     guild_only,
@@ -43,20 +37,14 @@ pub async fn block(_: Context<'_>) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Block a character, under any Discord or provider account
 #[poise::command(slash_command)]
 async fn add(
     context: Context<'_>,
-    #[description = "A Lodestone ID or URL, or the name of a character shown here"]
     #[autocomplete = "complete::shared_character"]
     #[max_length = 200]
     character: Option<String>,
-    #[description = "Block every character that this member shows here"] member: Option<
-        raw::UserId,
-    >,
-    #[description = "Why, for the log and the list of blocks"]
-    #[max_length = 200]
-    reason: Option<String>,
+    member: Option<raw::UserId>,
+    #[max_length = 200] reason: Option<String>,
 ) -> anyhow::Result<()> {
     // Postgres cannot store every control character.
     let reason = reason.map(|text| text.replace(char::is_control, " "));
@@ -66,46 +54,54 @@ async fn add(
             Named::Characters(ids) => add_now(invocation, &ids, reason).await,
             // A button has no room for the reason.
             Named::Ambiguous(found) if reason.is_some() => {
-                Ok(moderators::several(&found, moderators::GIVE_THE_ID).into())
+                Ok(moderators::several(invocation.language, &found, false).into())
             }
-            Named::Ambiguous(found) => Ok(ask_which(&found, "Block", Action::Block)),
+            Named::Ambiguous(found) => Ok(ask_which(invocation, &found, |id| {
+                button(
+                    &say!(invocation.language, "button-block", id = id.to_string()),
+                    &Action::Block(id),
+                )
+            })),
         }
     })
     .await
 }
 
-/// Let a blocked character earn roles again
 #[poise::command(slash_command)]
 async fn remove(
     context: Context<'_>,
-    #[description = "The blocked character"]
     #[autocomplete = "complete::blocked_character"]
     #[max_length = 200]
     character: Option<String>,
-    #[description = "Unblock every character that this member shows here"] member: Option<
-        raw::UserId,
-    >,
+    member: Option<raw::UserId>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         match named(invocation, character.as_deref(), member.map(Into::into)).await? {
             Named::Characters(ids) => remove_now(invocation, &ids).await,
-            Named::Ambiguous(found) => Ok(ask_which(&found, "Unblock", Action::Unblock)),
+            Named::Ambiguous(found) => Ok(ask_which(invocation, &found, |id| {
+                button(
+                    &say!(invocation.language, "button-unblock", id = id.to_string()),
+                    &Action::Unblock(id),
+                )
+            })),
         }
     })
     .await
 }
 
-/// List the characters that are blocked here, with who blocked them and why
 #[poise::command(slash_command)]
 async fn list(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| page(invocation, 0).await).await
 }
 
-fn ask_which(found: &[Visible], verb: &str, action: fn(LodestoneId) -> Action) -> Reply {
+fn ask_which(
+    invocation: &Invocation,
+    found: &[Visible],
+    choice: impl Fn(LodestoneId) -> raw::CreateButton,
+) -> Reply {
     let ids = found.iter().take(moderators::MAX_CHOICES).map(|shown| shown.character.id);
-    let buttons = ids.map(|id| button(&format!("{verb} {id}"), &action(id)));
-    Reply::from(moderators::several(found, moderators::PRESS_ONE))
-        .buttons(buttons.chain([cancel()]))
+    Reply::from(moderators::several(invocation.language, found, true))
+        .buttons(ids.map(choice).chain([cancel(invocation.language)]))
 }
 
 pub async fn add_now(
@@ -114,13 +110,14 @@ pub async fn add_now(
     reason: Option<&str>,
 ) -> Outcome {
     if ids.iter().any(|id| id.looks_like_discord_id()) {
-        return Err(refusal(moderators::DISCORD_ID));
+        return Err(refusal(say!(invocation.language, "discord-id")));
     }
     let server = invocation.fresh_server().await?;
     let (layout, target) =
         (&server.policy.layout, Target::load(invocation, &server.policy, ids).await?);
     invocation.authorise(&server.policy, &Act::Block(target.holder))?;
-    let caller = invocation.member().ok_or_else(|| refusal(wording::SERVER_ONLY))?;
+    let caller =
+        invocation.member().ok_or_else(|| refusal(say!(invocation.language, "server-only")))?;
     let rank = match target.holder {
         Some(holder) => BlockRank::Holder(holder.rank),
         None => BlockRank::Moderator(layout.rank(caller.id, &caller.roles)),
@@ -129,23 +126,31 @@ pub async fn add_now(
     let mut change = Change::begin(&invocation.services.db).await?;
     let locked = blocks::lock(&mut change, server.id, ids).await?;
     if ids.len() - locked.ranks.len() > locked.room {
-        return Err(refusal(moderators::too_many_blocks()));
+        return Err(refusal(say!(
+            invocation.language,
+            "block-too-many",
+            limit = blocks::MAX_PER_SERVER
+        )));
     }
     let mut added = ids.to_vec();
     added.retain(|id| locked.ranks.get(id).is_none_or(|earlier| rank.replaces(layout, *earlier)));
     if added.is_empty() {
-        return Ok(moderators::blocked_already(&target.describe(ids)).into());
+        return Ok(moderators::blocked_already(invocation.language, &target.describe(ids)).into());
     }
     for id in &added {
         locked.add(&mut change, *id, rank, Author::Moderator(invocation.user), reason).await?;
     }
     let added = target.describe(&added);
-    let line = log::blocked(invocation.user, &added, reason);
+    let line = LogLine::Blocked {
+        by: invocation.user,
+        characters: added.clone(),
+        reason: reason.map(String::from),
+    };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     change.commit().await?;
 
     let may_fall = matches!(rank, BlockRank::Moderator(own) if own != Rank::Owner);
-    Ok((moderators::blocked(&added) + if may_fall { moderators::IN_ADVANCE } else { "" }).into())
+    Ok(moderators::blocked(invocation.language, &added, may_fall).into())
 }
 
 pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome {
@@ -154,27 +159,22 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let mut change = Change::begin(&invocation.services.db).await?;
     let locked = blocks::lock(&mut change, server.id, ids).await?;
     if locked.ranks.is_empty() {
-        return Ok(moderators::not_blocked(&target.describe(ids)).into());
+        return Ok(moderators::not_blocked(invocation.language, &target.describe(ids)).into());
     }
     for (id, rank) in &locked.ranks {
         invocation.authorise(&server.policy, &Act::Unblock(target.holder, *rank))?;
         locked.remove(&mut change, *id).await?;
     }
     let lifted = target.describe(&Vec::from_iter(locked.ranks.keys().copied()));
-    outbox::log_action(
-        &mut change,
-        server.id,
-        invocation.user,
-        &log::unblocked(invocation.user, &lifted),
-    )
-    .await?;
+    let line = LogLine::Unblocked { by: invocation.user, characters: lifted.clone() };
+    outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     change.commit().await?;
-    Ok(moderators::unblocked(&lifted).into())
+    Ok(moderators::unblocked(invocation.language, &lifted).into())
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
     let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
-    let (heading, lines) = moderators::blocks(&all, &visible);
-    Ok(Reply::paged(&heading, &lines, List::Blocks, page))
+    let listing = moderators::blocks(invocation.language, &all, &visible);
+    Ok(Reply::paged(invocation.language, listing, List::Blocks, page))
 }

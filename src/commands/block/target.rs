@@ -9,13 +9,15 @@ use crate::{
     domain::{
         Character, LodestoneId, UserId,
         authority::Holder,
+        messages::Subject,
         plan::{Member, Policy},
         reader::TypedCharacter,
     },
-    roles::showing,
-    store::lookup::{
-        Visible, {self},
+    store::{
+        lookup::{self, Visible},
+        proofs,
     },
+    text::say,
 };
 
 pub enum Named {
@@ -35,23 +37,29 @@ pub async fn named(
         (None, Some(member)) => {
             let shown = lookup::of_member(db, server, member).await?;
             if shown.is_empty() {
-                return Err(refusal(moderators::shows_none(member)));
+                return Err(refusal(moderators::shows_none(invocation.language, member)));
             }
             shown
         }
         (Some(text), None) => {
-            let typed = read_character(text)?;
+            let typed = read_character(invocation.language, text)?;
             if let Some(id) = typed.id() {
                 return Ok(Named::Characters(vec![id]));
             }
             let found = lookup::find(db, server, &typed).await?;
             match found.len() {
-                0 => return Err(refusal(moderators::needs_an_id(text, &typed))),
+                0 => {
+                    return Err(refusal(moderators::needs_an_id(
+                        invocation.language,
+                        text,
+                        &typed,
+                    )));
+                }
                 1 => found,
                 _ => return Ok(Named::Ambiguous(found)),
             }
         }
-        _ => return Err(refusal(moderators::MEMBER_OR_CHARACTER)),
+        _ => return Err(refusal(say!(invocation.language, "member-or-character"))),
     };
     Ok(Named::Characters(found.iter().map(|shown| shown.character.id).collect()))
 }
@@ -84,13 +92,12 @@ impl Target {
                 return Ok(Self { holder: Some(holder(&member, &shown)), shown });
             }
         }
-        let own = showing::characters_of(db, invocation.user).await?;
+        let own = proofs::characters_of(db, invocation.user).await?;
         let caller = invocation.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
         Ok(Self { holder: caller.map(|caller| holder(caller, &[])), shown: Vec::new() })
     }
 
-    /// Each ID with its character, if the server can see that.
-    pub fn describe(&self, ids: &[LodestoneId]) -> Vec<(LodestoneId, Option<&Character>)> {
-        ids.iter().map(|id| (*id, self.shown.iter().find(|shown| shown.id == *id))).collect()
+    pub fn describe(&self, ids: &[LodestoneId]) -> Vec<Subject> {
+        ids.iter().map(|id| Subject::among(*id, &self.shown)).collect()
     }
 }

@@ -20,32 +20,26 @@ use crate::{
         },
     },
     domain::{
-        Condition, Layout, Obstacle, Region, Role, RoleId, ServerId,
+        Condition, Layout, Obstacle, Region, Requirement, Role, RoleId, ServerId,
         authority::Act,
+        messages::LogLine,
         plan::Policy,
-        reader::{
-            Place, {self},
-        },
+        reader::{self, Place},
         worlds,
     },
     store::{
-        Change, outbox,
-        role_creation::{
-            Lease, {self},
-        },
+        outbox,
+        role_creation::{self, Lease},
         rules, servers,
     },
-    text::{log, roles::obstacle},
+    text::{self, Language, roles::obstacle, say},
 };
 
-/// Make and map the roles for regions, datacenters or worlds, after a preview
 #[poise::command(slash_command)]
 pub async fn create(
     context: Context<'_>,
-    #[description = "What to make a role for"] kind: RoleFamily,
-    #[description = "Only those of this region or datacenter"]
-    #[autocomplete = "complete::area"]
-    within: Option<String>,
+    kind: RoleFamily,
+    #[autocomplete = "complete::area"] within: Option<String>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| create_page(invocation, kind, within.as_deref(), 0).await)
         .await
@@ -57,38 +51,56 @@ pub async fn create_page(
     within: Option<&str>,
     page: usize,
 ) -> Outcome {
-    let (within, policy) = (within.map(area).transpose()?, invocation.fresh_server().await?.policy);
+    let (within, policy) = (
+        within.map(|typed| area(invocation, typed)).transpose()?,
+        invocation.fresh_server().await?.policy,
+    );
     let plan = plan_creation(invocation, &policy, kind, within)?;
-    let (heading, lines) = wording::preview(&plan, policy.settings.strict);
+    let listing = wording::preview(invocation.language, &plan, policy.settings.strict);
     let within = within.map(String::from);
-    let reply = Reply::paged(&heading, &lines, List::Create(kind, within.clone()), page);
+    let reply =
+        Reply::paged(invocation.language, listing, List::Create(kind, within.clone()), page);
     Ok(match plan.new.is_empty() && plan.reused.is_empty() {
         true => reply,
-        false => reply.asking("Create and map", &Action::Create(kind, within)),
+        false => reply.asking(
+            invocation.language,
+            &say!(invocation.language, "button-create"),
+            &Action::Create(kind, within),
+        ),
     })
 }
 
-fn area(typed: &str) -> Result<&'static str, CommandError> {
+fn area(invocation: &Invocation, typed: &str) -> Result<&'static str, CommandError> {
     let areas = [&worlds::datacenter_names()[..], &Region::ALL.map(Region::name)].concat();
     match reader::area(typed) {
         Some(Place::Known(area)) => Ok(area),
         unknown => {
             let nearest = unknown.and_then(|place| worlds::nearest(place.name(), &areas));
-            Err(refusal(wording::unknown_area(typed, nearest)))
+            Err(refusal(wording::unknown_area(invocation.language, typed, nearest)))
         }
     }
 }
 
-fn family(kind: RoleFamily, within: Option<&str>) -> Vec<(&'static str, Condition)> {
+/// Each role's name and rule.
+fn family(
+    language: Language,
+    kind: RoleFamily,
+    within: Option<&str>,
+) -> Vec<(String, Requirement)> {
     let inside = |world: &&worlds::World| {
         within.is_none_or(|area| area == world.datacenter || area == world.region.name())
     };
-    let member = |world: &worlds::World| match kind {
-        RoleFamily::Regions => (world.region.name(), Condition::Region(world.region)),
-        RoleFamily::Datacenters => {
-            (world.datacenter, Condition::Datacenter(world.datacenter.into()))
-        }
-        RoleFamily::Worlds => (world.name, Condition::World(world.name.into())),
+    let member = |world: &worlds::World| {
+        let (name, condition) = match kind {
+            RoleFamily::Regions => {
+                (text::region(language, world.region), Condition::Region(world.region))
+            }
+            RoleFamily::Datacenters => {
+                (world.datacenter.into(), Condition::Datacenter(world.datacenter.into()))
+            }
+            RoleFamily::Worlds => (world.name.into(), Condition::World(world.name.into())),
+        };
+        (name, condition.into())
     };
     let mut all: Vec<_> = worlds::all().iter().filter(inside).map(member).collect();
     all.dedup();
@@ -105,30 +117,32 @@ fn plan_creation(
     let layout = &policy.layout;
     if !layout.bot_can(Permissions::MANAGE_ROLES) {
         return Err(refusal(obstacle(
+            invocation.language,
             layout.everyone,
             Obstacle::NoPermission,
             invocation.bot_name(),
         )));
     }
     let mut plan = CreationPlan::default();
-    for (name, condition) in family(kind, within) {
-        let namesakes = layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, name));
+    for (name, requirement) in family(invocation.language, kind, within) {
+        let namesakes =
+            layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, &name));
         let judged = namesakes.map(|(id, _)| Ok((why_not_mappable(invocation, policy, *id)?, *id)));
         match judged.collect::<Result<Vec<_>, CommandError>>()?.into_iter().min() {
-            _ if policy.rules.iter().any(|rule| rule.condition == condition) => {
+            _ if policy.rules.iter().any(|rule| rule.requirement == requirement) => {
                 plan.already_mapped += 1
             }
-            None => plan.new.push((name, condition)),
-            Some((None, role)) => plan.reused.push((role, condition)),
+            None => plan.new.push((name, requirement)),
+            Some((None, role)) => plan.reused.push((role, requirement)),
             Some((Some(why_not_mappable), _)) => plan.unmappable.push(why_not_mappable),
         }
     }
     let room = Layout::MAX_ROLES.saturating_sub(layout.roles.len());
     if plan.new.len() > room {
-        return Err(refusal(wording::no_room(plan.new.len(), room)));
+        return Err(refusal(wording::no_room(invocation.language, plan.new.len(), room)));
     }
     if policy.rules.len() + plan.new.len() + plan.reused.len() > MAX_RULES {
-        return Err(refusal(crate::commands::wording::roles::too_many_rules(MAX_RULES)));
+        return Err(refusal(say!(invocation.language, "map-too-many", limit = MAX_RULES)));
     }
     Ok(plan)
 }
@@ -141,7 +155,7 @@ pub async fn create_now(
 ) -> Outcome {
     let db = &invocation.services.db;
     let lease = Lease::take(db, invocation.server().await?.id).await?;
-    let lease = lease.ok_or_else(|| refusal(wording::BUSY))?;
+    let lease = lease.ok_or_else(|| refusal(say!(invocation.language, "create-busy")))?;
     let outcome = create_and_map(invocation, &lease, kind, within).await;
     // If this fails, the lease runs out by itself.
     _ = lease.release(db).await;
@@ -156,14 +170,16 @@ async fn create_and_map(
 ) -> Result<String, CommandError> {
     let server = invocation.fresh_server().await?;
     let plan = plan_creation(invocation, &server.policy, kind, within)?;
-    invocation.show(wording::working(plan.new.len()).into()).await;
+    invocation
+        .show(say!(invocation.language, "create-working", count = plan.new.len()).into())
+        .await;
 
     let (mut made, mut to_map, mut interruption) = (BTreeMap::new(), plan.reused.clone(), None);
-    for (name, condition) in &plan.new {
+    for (name, requirement) in &plan.new {
         match create_role(invocation, lease, server.id, name).await {
             Ok(role) => {
                 made.insert(role, Role::newly_created(name));
-                to_map.push((role, condition.clone()));
+                to_map.push((role, requirement.clone()));
             }
             Err(cause) => {
                 interruption = Some(cause);
@@ -172,17 +188,17 @@ async fn create_and_map(
         }
     }
     if !to_map.is_empty() {
-        let mut change = Change::begin(&invocation.services.db).await?;
+        let (mut change, server) = invocation.lock_server().await?;
         role_creation::add_to_layout(&mut change, server.id, &made).await?;
-        for (role, condition) in &to_map {
-            rules::add(change.db(), server.id, condition, *role).await?;
+        for (role, requirement) in &to_map {
+            rules::add(change.db(), &server, requirement, *role).await?;
         }
         servers::start_sweep(&mut change, server.id).await?;
-        let line = log::rules_added(invocation.user, &to_map);
+        let line = LogLine::RulesAdded { by: invocation.user, rules: to_map };
         outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
         change.commit().await?;
     }
-    Ok(wording::created(&plan, made.len(), interruption.as_ref()))
+    Ok(wording::created(invocation.language, &plan, made.len(), interruption.as_ref()))
 }
 
 async fn create_role(

@@ -12,61 +12,51 @@ use crate::{
         wording::{authority::denied, roles as wording},
     },
     domain::{
-        Condition, Region, RoleId, Rule,
+        Condition, Region, Requirement, RoleId, Rule,
         authority::Act,
+        messages::LogLine,
         plan::{Policy, Step},
-        reader::{
-            Place, {self},
-        },
+        reader::{self, Place},
         worlds,
     },
     roles::server_plans,
     store::{
         outbox, rules,
-        servers::{
-            Server, {self},
-        },
+        servers::{self, Server},
     },
-    text::{log, roles::obstacle},
+    text::{self, quoted, roles::obstacle, say},
 };
 
 pub const MAX_RULES: usize = 1000;
 
-/// Give a role to every member with a verified character
 #[poise::command(slash_command)]
-pub async fn verified(
-    context: Context<'_>,
-    #[description = "The role to give"] role: raw::RoleId,
-) -> anyhow::Result<()> {
-    answer(context, async |invocation| map(invocation, Condition::Verified, role.into()).await)
+pub async fn verified(context: Context<'_>, role: raw::RoleId) -> anyhow::Result<()> {
+    answer(context, async |invocation| map(invocation, (Requirement::VERIFIED, role.into())).await)
         .await
 }
 
-/// Give a role to every member who shows no character here
 #[poise::command(slash_command)]
-pub async fn unverified(
-    context: Context<'_>,
-    #[description = "The role to give"] role: raw::RoleId,
-) -> anyhow::Result<()> {
-    answer(context, async |invocation| map(invocation, Condition::Unverified, role.into()).await)
-        .await
+pub async fn unverified(context: Context<'_>, role: raw::RoleId) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        map(invocation, (Requirement::NoCharacter, role.into())).await
+    })
+    .await
 }
 
 #[derive(poise::ChoiceParameter)]
 enum RegionChoice {
-    #[name = "North America"]
+    #[name = "north-america"]
     NorthAmerica,
     Europe,
     Japan,
     Oceania,
 }
 
-/// Give a role to members with a character in a region
 #[poise::command(slash_command)]
 pub async fn region(
     context: Context<'_>,
-    #[description = "The region"] name: RegionChoice,
-    #[description = "The role to give"] role: raw::RoleId,
+    name: RegionChoice,
+    role: raw::RoleId,
 ) -> anyhow::Result<()> {
     let region = match name {
         RegionChoice::NorthAmerica => Region::NorthAmerica,
@@ -75,19 +65,16 @@ pub async fn region(
         RegionChoice::Oceania => Region::Oceania,
     };
     answer(context, async |invocation| {
-        map(invocation, Condition::Region(region), role.into()).await
+        map(invocation, (Condition::Region(region).into(), role.into())).await
     })
     .await
 }
 
-/// Give a role to members with a character in a datacenter
 #[poise::command(slash_command)]
 pub async fn datacenter(
     context: Context<'_>,
-    #[description = "The datacenter"]
-    #[autocomplete = "complete::datacenter"]
-    name: String,
-    #[description = "The role to give"] role: raw::RoleId,
+    #[autocomplete = "complete::datacenter"] name: String,
+    role: raw::RoleId,
 ) -> anyhow::Result<()> {
     let known = worlds::datacenter_names();
     answer(context, async |invocation| {
@@ -96,14 +83,11 @@ pub async fn datacenter(
     .await
 }
 
-/// Give a role to members with a character on a world
 #[poise::command(slash_command)]
 pub async fn world(
     context: Context<'_>,
-    #[description = "The home world"]
-    #[autocomplete = "complete::world"]
-    name: String,
-    #[description = "The role to give"] role: raw::RoleId,
+    #[autocomplete = "complete::world"] name: String,
+    role: raw::RoleId,
 ) -> anyhow::Result<()> {
     let known = worlds::world_names();
     answer(context, async |invocation| {
@@ -120,19 +104,32 @@ async fn map_named(
     role: RoleId,
 ) -> Outcome {
     let name = match reader::place(typed, known) {
-        Some(Place::Known(name)) => return map(invocation, condition(name.to_owned()), role).await,
+        Some(Place::Known(name)) => {
+            return map(invocation, (condition(name.to_owned()).into(), role)).await;
+        }
         Some(Place::Unknown(name)) => name,
-        None => return Err(refusal(wording::not_a_name(typed))),
+        None => {
+            return Err(refusal(say!(
+                invocation.language,
+                "map-not-a-name",
+                typed = quoted(invocation.language, typed)
+            )));
+        }
     };
-    server_if_mappable(invocation, role).await?;
-    let choice = |label: String, name: &str| {
-        let condition = condition(name.to_owned());
-        button(&label, &Action::Map(condition.parts().0.into(), name.into(), role))
-    };
+    let (language, server) = (invocation.language, server_if_mappable(invocation, role).await?.id);
     let nearest = worlds::nearest(&name, known);
-    let buttons = nearest.map(|nearest| choice(format!("Use {nearest}"), nearest)).into_iter();
-    let buttons = buttons.chain([choice(format!("Add {name} as typed"), &name), cancel()]);
-    Ok(Reply::from(wording::unknown_name(&condition(name.clone()), nearest)).buttons(buttons))
+    let corrected = nearest.map(|name| (say!(language, "button-use", name = name), name));
+    let as_typed = (say!(language, "button-add-as-typed", name = name.as_str()), name.as_str());
+    let mut buttons = Vec::new();
+    for (label, name) in corrected.into_iter().chain([as_typed]) {
+        let requirement = condition(name.to_owned()).into();
+        let id = rules::propose(&invocation.services.db, server, &requirement, role).await?;
+        buttons.push(button(&label, &Action::AddRule(id)));
+    }
+    buttons.push(cancel(invocation.language));
+    let is_world = matches!(condition(name.clone()), Condition::World(_));
+    Ok(Reply::from(wording::unknown_name(invocation.language, &name, is_world, nearest))
+        .buttons(buttons))
 }
 
 /// Why this admin may not map this role, if they may not.
@@ -142,35 +139,50 @@ pub fn why_not_mappable(
     role: RoleId,
 ) -> Result<Option<String>, CommandError> {
     Ok(if let Some(cause) = policy.layout.obstacle_to_giving(role) {
-        Some(obstacle(role, cause, invocation.bot_name()))
+        Some(obstacle(invocation.language, role, cause, invocation.bot_name()))
     } else if policy.settings.exempt_role == Some(role) {
-        Some(wording::is_exempt_role(role))
+        Some(say!(invocation.language, "map-exempt-role", role = text::role(role)))
     } else {
-        invocation.denial(policy, &Act::ChangeRule(role))?.as_ref().map(denied)
+        invocation
+            .denial(policy, &Act::ChangeRule(role))?
+            .map(|denial| denied(invocation.language, &denial))
     })
 }
 
-pub async fn map(invocation: &Invocation, condition: Condition, role: RoleId) -> Outcome {
+/// Adds a rule, or asks first if strict mode would take its role from somebody.
+pub async fn map(invocation: &Invocation, (requirement, role): (Requirement, RoleId)) -> Outcome {
     let server = server_if_mappable(invocation, role).await?;
     if server.policy.settings.strict && invocation.services.application.members_intent {
         let mut policy = server.policy.clone();
-        policy.rules.push(Rule { id: 0, condition: condition.clone(), role });
+        policy.rules.push(Rule { id: 0, requirement: requirement.clone(), role });
         let summary =
             server_plans::count_changes(&invocation.services, server.id, &policy, Step::is_strict)
                 .await?;
         if let Some(counts) = summary.roles.get(&role).filter(|counts| counts.lose > 0) {
-            let (kind, value) = condition.parts();
-            let action = Action::MapStrictly(kind.into(), value.into(), role);
-            return Ok(Reply::from(wording::strict_would_take(role, counts.lose))
-                .asking("Add the rule", &action));
+            let id = rules::propose(&invocation.services.db, server.id, &requirement, role).await?;
+            let language = invocation.language;
+            let question = say!(
+                language,
+                "map-strict-would-take",
+                role = text::role(role),
+                count = counts.lose
+            );
+            return Ok(Reply::from(question).asking(
+                invocation.language,
+                &say!(language, "button-add-rule"),
+                &Action::AddRuleStrictly(id),
+            ));
         }
     }
-    add(invocation, condition, role).await
+    add(invocation, requirement, role).await
 }
 
-pub async fn map_strictly(invocation: &Invocation, condition: Condition, role: RoleId) -> Outcome {
+pub async fn map_strictly(
+    invocation: &Invocation,
+    (requirement, role): (Requirement, RoleId),
+) -> Outcome {
     invocation.fresh_server().await?;
-    add(invocation, condition, role).await
+    add(invocation, requirement, role).await
 }
 
 async fn server_if_mappable(invocation: &Invocation, role: RoleId) -> Result<Server, CommandError> {
@@ -188,27 +200,32 @@ fn require_mappable(
         return Err(refusal(why_not_mappable));
     }
     if policy.rules.len() >= MAX_RULES {
-        return Err(refusal(wording::too_many_rules(MAX_RULES)));
+        return Err(refusal(say!(invocation.language, "map-too-many", limit = MAX_RULES)));
     }
     Ok(())
 }
 
-async fn add(invocation: &Invocation, condition: Condition, role: RoleId) -> Outcome {
+async fn add(invocation: &Invocation, requirement: Requirement, role: RoleId) -> Outcome {
     let (mut change, server) = invocation.lock_server().await?;
     require_mappable(invocation, &server.policy, role)?;
-    if !rules::add(change.db(), server.id, &condition, role).await? {
-        return Ok(wording::already_mapped(&condition, role).into());
+    if !rules::add(change.db(), &server, &requirement, role).await? {
+        return Ok(wording::already_mapped(invocation.language, &requirement, role).into());
     }
     servers::start_sweep(&mut change, server.id).await?;
-    let line = log::rules_added(invocation.user, &[(role, condition.clone())]);
+    let line =
+        LogLine::RulesAdded { by: invocation.user, rules: vec![(role, requirement.clone())] };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     change.commit().await?;
-    let mut text =
-        wording::mapped(&condition, role, invocation.services.application.members_intent);
+    let mut text = wording::mapped(
+        invocation.language,
+        &requirement,
+        role,
+        invocation.services.application.members_intent,
+    );
     let given_for =
-        |wanted| server.policy.conditions_for(role).chain([&condition]).any(|c| *c == wanted);
-    if given_for(Condition::Verified) && given_for(Condition::Unverified) {
-        text += wording::REACHES_EVERYONE;
+        |wanted| server.policy.requirements_for(role).chain([&requirement]).any(|c| *c == wanted);
+    if given_for(Requirement::VERIFIED) && given_for(Requirement::NoCharacter) {
+        text += &format!("\n{}", say!(invocation.language, "mapped-to-everyone"));
     }
     Ok(with_forecast(invocation, &text).await?.into())
 }

@@ -22,7 +22,6 @@ pub use self::{
 };
 use super::invocation::Context;
 
-/// Choose which characters earn which roles
 #[poise::command(
     slash_command,
     guild_only,

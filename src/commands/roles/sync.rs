@@ -15,6 +15,7 @@ use crate::{
     domain::authority::Act,
     roles::{forecast, server_plans},
     store::{Change, servers},
+    text::say,
 };
 
 /// A reply can be edited for fifteen minutes.
@@ -22,26 +23,28 @@ const WATCH_FOR: Duration = Duration::from_secs(14 * 60);
 /// How long a reply is held back for the sweep that says how much work there is.
 const SILENCE: Duration = Duration::from_secs(3);
 
-/// Show what a sync would change, and change nothing
 #[poise::command(slash_command)]
 pub async fn preview(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| preview_page(invocation, 0).await).await
 }
 
 pub async fn preview_page(invocation: &Invocation, page: usize) -> Outcome {
-    invocation.require_members_intent("A preview")?;
+    invocation.require_members_intent(say!(invocation.language, "preview-needs-intent"))?;
     let mut server = invocation.fresh_server().await?;
     // A sync gives refused roles another try.
     server.policy.refused.clear();
     let summary =
         server_plans::count_changes(&invocation.services, server.id, &server.policy, |_| true)
             .await?;
-    let (heading, lines) = wording::preview(&summary);
-    let reply = Reply::paged(&heading, &lines, List::Preview, page);
-    Ok(if summary.members == 0 { reply } else { reply.asking("Sync now", &Action::Sync) })
+    let listing = wording::preview(invocation.language, &summary);
+    let reply = Reply::paged(invocation.language, listing, List::Preview, page);
+    Ok(if summary.members == 0 {
+        reply
+    } else {
+        reply.asking(invocation.language, &say!(invocation.language, "button-sync"), &Action::Sync)
+    })
 }
 
-/// Bring every member's roles in line with the rules now
 #[poise::command(slash_command)]
 pub async fn sync(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, sync_now).await
@@ -60,12 +63,17 @@ pub async fn sync_now(invocation: &Invocation) -> Outcome {
         let server = invocation.server().await?;
         let forecast = forecast::of_backlog(services, &server).await?;
         if forecast.is_done() {
-            return Ok(wording::synced(&server.policy, services.application.members_intent).into());
+            return Ok(wording::synced(
+                invocation.language,
+                &server.policy,
+                services.application.members_intent,
+            )
+            .into());
         }
         most = most.max(forecast.backlog.work.members);
-        watch.show(wording::sync_progress(&forecast, most)).await;
+        watch.show(wording::sync_progress(invocation.language, &forecast, most)).await;
         if !watch.pause().await {
-            return Ok(wording::still_syncing(&forecast).into());
+            return Ok(wording::still_syncing(invocation.language, &forecast).into());
         }
     }
 }
@@ -77,7 +85,7 @@ pub async fn with_forecast(invocation: &Invocation, text: &str) -> Result<String
     loop {
         let forecast =
             forecast::of_backlog(&invocation.services, &invocation.server().await?).await?;
-        let reply = format!("{text}\n{}", wording::takes(&forecast));
+        let reply = format!("{text}\n{}", wording::takes(invocation.language, &forecast));
         if forecast.backlog.sweeping && watch.began.elapsed() > SILENCE {
             watch.show(reply.clone()).await;
         }

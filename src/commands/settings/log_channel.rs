@@ -10,7 +10,7 @@ use crate::{
     discord,
     domain::plan::Settings,
     store::{outbox, servers::Server},
-    text::log,
+    text::{log, say},
 };
 
 const DRAIN_PATIENCE: Duration = Duration::from_secs(15);
@@ -24,14 +24,21 @@ pub async fn announce_change(
     to: &Settings,
 ) -> Result<(), CommandError> {
     let (discord, from) = (&invocation.services.discord, &server.policy.settings);
-    let line = log::settings_changed(invocation.user, from, to);
+    let changes = from.changes(to);
+    let line = (!changes.is_empty())
+        .then(|| log::settings_changed(invocation.language, invocation.user, &changes));
     let farewell = from.log_channel.zip(line.as_deref());
     if farewell.is_some() {
         drain(invocation, server).await?;
     }
     if let Some(channel) = to.log_channel {
-        match discord.post(channel, &admins::log_greeting(line.as_deref())).await {
-            Err(discord::Error::Refused(_)) => return Err(refusal(admins::cannot_post(channel))),
+        match discord
+            .post(channel, &admins::log_greeting(invocation.language, line.as_deref()))
+            .await
+        {
+            Err(discord::Error::Refused(_)) => {
+                return Err(refusal(admins::cannot_post(invocation.language, channel, None)));
+            }
             result => result?,
         }
     }
@@ -55,5 +62,5 @@ async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandEr
         }
         tokio::time::sleep(DRAIN_POLL).await;
     }
-    Err(refusal(admins::LOG_BUSY))
+    Err(refusal(say!(invocation.language, "log-busy")))
 }

@@ -2,35 +2,27 @@
 
 mod log_channel;
 
-use serenity::all::{
-    Permissions, {self as raw},
-};
+use serenity::all::{self as raw, Permissions};
 
 use super::{
     action::{Action, List},
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::Reply,
-    wording::{admins, speed as speed_wording},
+    wording::admins,
 };
 use crate::{
     domain::{
         Layout, RoleId,
         authority::Act,
+        messages::LogLine,
         nickname::Template,
         plan::{Policy, Settings, Step},
     },
     roles::server_plans,
-    store::{
-        outbox,
-        queue::Job,
-        servers::{
-            Server, {self},
-        },
-    },
-    text::log::settings_changed,
+    store::{outbox, queue::Job, servers},
+    text::say,
 };
 
-/// Change how this server uses the bot
 #[poise::command(
     slash_command,
     guild_only,
@@ -55,7 +47,7 @@ fn authorised(
     if new_exempt
         .is_some_and(|role| role == policy.layout.everyone || policy.mapped_roles().contains(&role))
     {
-        return Err(refusal(admins::BAD_EXEMPT_ROLE));
+        return Err(refusal(say!(invocation.language, "bad-exempt-role")));
     }
     Ok(settings)
 }
@@ -66,86 +58,79 @@ async fn change(
     edit: impl FnOnce(&mut Settings),
 ) -> Result<Layout, CommandError> {
     invocation.fresh_server().await?;
-    let (mut change, Server { id, policy, .. }) = invocation.lock_server().await?;
-    let settings = authorised(invocation, &policy, edit)?;
-    servers::store_settings(change.db(), id, &settings).await?;
+    let (mut change, server) = invocation.lock_server().await?;
+    let (id, policy) = (server.id, &server.policy);
+    let settings = authorised(invocation, policy, edit)?;
+    servers::store_settings(change.db(), &server, &settings).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
     if !settings.plans_like(&policy.settings) {
         servers::start_sweep(&mut change, id).await?;
     }
     // A change of log channel has been posted to both channels by now.
-    let before = Settings { log_channel: settings.log_channel, ..policy.settings };
-    if let Some(line) = settings_changed(invocation.user, &before, &settings) {
+    let before = Settings { log_channel: settings.log_channel, ..policy.settings.clone() };
+    let changes = before.changes(&settings);
+    if !changes.is_empty() {
+        let line = LogLine::SettingsChanged { by: invocation.user, changes };
         outbox::log_action(&mut change, id, invocation.user, &line).await?;
     }
     change.commit().await?;
-    Ok(policy.layout)
+    Ok(policy.layout.clone())
 }
 
-/// Name members after their main character; leave the template out to stop
 #[poise::command(slash_command)]
 async fn nickname(
     context: Context<'_>,
-    #[description = "Text with {name}, {first}, {last}, {world}, {datacenter} or {region}"]
-    #[max_length = 100]
-    template: Option<String>,
+    #[max_length = 100] template: Option<String>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let typed = template.filter(|text| !text.trim().eq_ignore_ascii_case("off"));
         let template: Option<Template> = typed
             .map(|text| text.parse())
             .transpose()
-            .map_err(|bad| refusal(admins::bad_template(&bad)))?;
+            .map_err(|bad| refusal(admins::bad_template(invocation.language, &bad)))?;
         let layout = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
         let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
-        Ok(admins::nickname_set(template.as_ref(), able, invocation.bot_name()).into())
+        Ok(admins::nickname_set(
+            invocation.language,
+            template.as_ref(),
+            able,
+            invocation.bot_name(),
+        )
+        .into())
     })
     .await
 }
 
 #[derive(PartialEq, poise::ChoiceParameter)]
 enum Counted {
-    #[name = "All that are shared"]
     All,
-    #[name = "The main only"]
     Main,
 }
 
-/// Choose which of a member's characters the rules count
 #[poise::command(slash_command)]
-async fn characters(
-    context: Context<'_>,
-    #[description = "Which characters earn roles"] count: Counted,
-) -> anyhow::Result<()> {
+async fn characters(context: Context<'_>, count: Counted) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         change(invocation, |settings| settings.main_only = count == Counted::Main).await?;
-        Ok(admins::counted(count == Counted::Main).into())
+        Ok(admins::counted(invocation.language, count == Counted::Main).into())
     })
     .await
 }
 
-/// Name a mute or jail role whose holders are given nothing new; leave it out to clear
 #[poise::command(slash_command)]
-async fn exempt(
-    context: Context<'_>,
-    #[description = "The mute or jail role"] role: Option<raw::RoleId>,
-) -> anyhow::Result<()> {
+async fn exempt(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Result<()> {
     let role = role.map(RoleId::from);
     answer(context, async |invocation| {
         change(invocation, |settings| settings.exempt_role = role).await?;
-        Ok(admins::exempt_set(role).into())
+        Ok(admins::exempt_set(invocation.language, role).into())
     })
     .await
 }
 
-/// Log verifications, problems and staff's changes in a channel; leave it out to stop
 #[poise::command(slash_command)]
 async fn log(
     context: Context<'_>,
-    #[description = "A channel that only staff can read"]
-    #[channel_types("Text", "News")]
-    channel: Option<raw::ChannelId>,
+    #[channel_types("Text", "News")] channel: Option<raw::ChannelId>,
 ) -> anyhow::Result<()> {
     let channel = channel.map(Into::into);
     answer(context, async |invocation| {
@@ -154,29 +139,25 @@ async fn log(
             authorised(invocation, &server.policy, |settings| settings.log_channel = channel)?;
         log_channel::announce_change(invocation, &server, &settings).await?;
         change(invocation, |settings| settings.log_channel = channel).await?;
-        Ok(admins::log_set(channel).into())
+        Ok(admins::log_set(invocation.language, channel).into())
     })
     .await
 }
 
-/// Take mapped roles from everyone who does not qualify, whoever gave them
 #[poise::command(slash_command)]
-async fn strict(
-    context: Context<'_>,
-    #[description = "Turning it on shows who would lose what, and asks first"] enabled: bool,
-) -> anyhow::Result<()> {
+async fn strict(context: Context<'_>, enabled: bool) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         if enabled {
             return strict_page(invocation, 0).await;
         }
         change(invocation, |settings| settings.strict = false).await?;
-        Ok(admins::STRICT_OFF.into())
+        Ok(say!(invocation.language, "strict-off").into())
     })
     .await
 }
 
 pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
-    invocation.require_members_intent("Strict mode")?;
+    invocation.require_members_intent(say!(invocation.language, "strict-needs-intent"))?;
     let mut server = invocation.fresh_server().await?;
     server.policy.settings =
         authorised(invocation, &server.policy, |settings| settings.strict = true)?;
@@ -188,71 +169,68 @@ pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
         Step::is_strict,
     )
     .await?;
-    let (heading, lines) = admins::strict_preview(&summary);
-    Ok(Reply::paged(&heading, &lines, List::Strict, page)
-        .asking("Turn strict mode on", &Action::Strict))
+    let listing = admins::strict_preview(invocation.language, &summary);
+    Ok(Reply::paged(invocation.language, listing, List::Strict, page).asking(
+        invocation.language,
+        &say!(invocation.language, "button-strict"),
+        &Action::Strict,
+    ))
 }
 
 pub async fn turn_strict_on(invocation: &Invocation) -> Outcome {
     change(invocation, |settings| settings.strict = true).await?;
-    Ok(admins::STRICT_ON.into())
+    Ok(say!(invocation.language, "strict-on").into())
 }
 
-/// Choose whether a Discord ban blocks the characters that the member had shared here
 #[poise::command(slash_command)]
-async fn bans(
-    context: Context<'_>,
-    #[description = "Block a banned member's characters"] block: bool,
-) -> anyhow::Result<()> {
+async fn bans(context: Context<'_>, block: bool) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let able =
             change(invocation, |settings| settings.block_on_ban = block).await?.bot_sees_bans();
-        Ok(admins::bans_set(block, able, invocation.bot_name()).into())
+        Ok(admins::bans_set(invocation.language, block, able, invocation.bot_name()).into())
     })
     .await
 }
 
 #[derive(poise::ChoiceParameter)]
 enum Speed {
-    #[name = "safe"]
     Safe,
-    #[name = "fast"]
     Fast,
 }
 
-/// Choose between the safest way to write roles and one that is faster in a rush
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
-async fn speed(
-    context: Context<'_>,
-    #[description = "Fast explains its risk, and asks first"] mode: Speed,
-) -> anyhow::Result<()> {
+async fn speed(context: Context<'_>, mode: Speed) -> anyhow::Result<()> {
     answer(context, async |invocation| match mode {
         Speed::Fast => {
-            invocation.require_members_intent("Fast mode")?;
+            invocation.require_members_intent(say!(invocation.language, "fast-needs-intent"))?;
             authorised(invocation, &invocation.fresh_server().await?.policy, |settings| {
                 settings.fast = true
             })?;
-            Ok(Reply::from(speed_wording::EXPLANATION).asking("Turn fast mode on", &Action::Fast))
+            Ok(Reply::from(say!(invocation.language, "fast-explanation")).asking(
+                invocation.language,
+                &say!(invocation.language, "button-fast"),
+                &Action::Fast,
+            ))
         }
         Speed::Safe => {
             change(invocation, |settings| settings.fast = false).await?;
-            Ok(speed_wording::SAFE.into())
+            Ok(say!(invocation.language, "fast-off").into())
         }
     })
     .await
 }
 
 pub async fn turn_fast_on(invocation: &Invocation) -> Outcome {
-    invocation.require_members_intent("Fast mode")?;
+    invocation.require_members_intent(say!(invocation.language, "fast-needs-intent"))?;
     change(invocation, |settings| settings.fast = true).await?;
-    Ok(speed_wording::FAST.into())
+    Ok(say!(invocation.language, "fast-on").into())
 }
 
-/// Show this server's settings
 #[poise::command(slash_command)]
 async fn show(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        Ok(admins::settings(&invocation.server().await?.policy.settings).into())
+        Ok(admins::settings(invocation.language, &invocation.server().await?.policy.settings)
+            .into())
     })
     .await
 }

@@ -1,38 +1,35 @@
 //! Why somebody may not do what they asked for.
 
-use super::needs_permission;
+use serenity::all::Permissions;
+
 use crate::{
     domain::authority::Denial,
-    text::{role, some, user},
+    text::{Language, all_of, role, say, some, user},
 };
 
-const ASK: &str = "Ask someone who ranks higher, or the server's owner.";
-
-pub fn denied(denial: &Denial) -> String {
+pub fn denied(language: Language, denial: &Denial) -> String {
     match denial {
-        Denial::Lacks(needed) => needs_permission(*needed),
-        Denial::RuleOutOfReach(id) => format!(
-            "{} is not below your own highest role, so its rules aren't yours to change. Ask \
-             someone above it, or the server's owner.",
-            role(*id),
-        ),
-        Denial::SettingOutOfReach(roles) => format!(
-            "That setting decides who has {}, which {} not below your own highest role. {ASK}",
-            some(roles.iter().map(|id| role(*id)), 5),
-            if roles.len() == 1 { "is" } else { "are" },
-        ),
-        Denial::NewRolesOutOfReach => {
-            format!("You have no role, so new ones would not be below your own highest. {ASK}")
+        Denial::Lacks(needed) => needs_permission(language, *needed),
+        Denial::RuleOutOfReach(id) => say!(language, "denied-rule", role = role(*id)),
+        Denial::SettingOutOfReach(ids) => {
+            let roles = some(language, ids.iter().copied().map(role), 5);
+            say!(language, "denied-setting", count = ids.len(), roles = roles)
         }
-        Denial::OwnCharacter => format!("You can't block or unblock your own character. {ASK}"),
-        Denial::HolderNotBelow(holder) => format!(
-            "{} doesn't rank below you, counting any roles that a block keeps from them, so their \
-             blocks aren't yours to change. {ASK}",
-            user(*holder),
-        ),
-        Denial::BlockOutOfReach => format!(
-            "That block was made by someone above you, or against someone who didn't rank below \
-             you, so it isn't yours to lift. {ASK}"
-        ),
+        Denial::NewRolesOutOfReach => say!(language, "denied-new-roles"),
+        Denial::OwnCharacter => say!(language, "denied-own-character"),
+        Denial::HolderNotBelow(holder) => say!(language, "denied-holder", member = user(*holder)),
+        Denial::BlockOutOfReach => say!(language, "denied-block"),
     }
+}
+
+pub fn needs_permission(language: Language, needed: Permissions) -> String {
+    let name = |permission| match permission {
+        Permissions::MANAGE_GUILD => say!(language, "permission-manage-server"),
+        Permissions::MANAGE_ROLES => say!(language, "permission-manage-roles"),
+        Permissions::MANAGE_NICKNAMES => say!(language, "permission-manage-nicknames"),
+        Permissions::MODERATE_MEMBERS => say!(language, "permission-moderate-members"),
+        other => other.to_string(),
+    };
+    let names = all_of(language, needed.iter().map(|it| format!("**{}**", name(it))));
+    say!(language, "needs-permission", count = needed.iter().count(), permissions = names)
 }

@@ -1,125 +1,116 @@
-//! Replies to moderators.
+//! Replies to `/whois` and `/block`.
 
 use std::collections::BTreeMap;
 
 use super::{Listing, typed::spelling_hint};
 use crate::{
-    domain::{Character, LodestoneId, UserId, reader::TypedCharacter},
+    domain::{
+        Character, CharacterQuery, LodestoneId, UserId, messages::Subject, reader::TypedCharacter,
+    },
     store::{
-        blocks::{Author, Block, MAX_PER_SERVER},
+        blocks::{Author, Block},
         lookup::Visible,
     },
-    text::{character, count, escape, lodestone, quoted, relative, some, user},
+    text::{
+        Language, character, escape, lodestone, named, query, quoted, relative, say, sentences,
+        some, user,
+    },
 };
 
 /// The most namesakes that one reply lists.
 pub const MAX_CHOICES: usize = 10;
 
-pub const MEMBER_OR_CHARACTER: &str = "Give either `member:` or `character:`.";
-pub const DISCORD_ID: &str =
-    "That number is too long for a Lodestone ID. If it is a Discord ID, give it as `member:`.";
-pub const PRESS_ONE: &str = "Which do you mean?";
-pub const GIVE_THE_ID: &str = "Run the command again with the ID of the one you mean.";
-pub const IN_ADVANCE: &str = "\n-# Nobody shows it here now. If the first to show it doesn't rank \
-    below you, I'll lift the block and log that.";
-
 fn line(shown: &Character) -> String {
     format!("- {} ({}) · {}", character(shown), escape(&shown.datacenter), lodestone(shown.id))
 }
 
-pub fn shows_none(member: UserId) -> String {
-    format!("{} shows no character in this server.", user(member))
+pub fn shows_none(language: Language, member: UserId) -> String {
+    say!(language, "whois-none", member = user(member))
 }
 
-pub fn whois(member: UserId, shown: &[Visible]) -> Listing {
-    let noted = |(at, shown): (usize, &Visible)| {
-        let note = match (shown.blocked, at) {
-            (true, _) => " · ⛔ blocked",
-            (false, 0) => " · ⭐ main",
-            (false, _) => "",
-        };
-        line(&shown.character) + note
+pub fn whois(language: Language, member: UserId, shown: &[Visible]) -> Listing {
+    let noted = |(at, shown): (usize, &Visible)| match (line(&shown.character), shown.blocked, at) {
+        (line, true, _) => format!("{line} · {}", say!(language, "whois-blocked")),
+        (line, false, 0) => format!("{line} · {}", say!(language, "whois-main")),
+        (line, false, _) => line,
     };
     let heading = match shown.len() {
-        0 => shows_none(member),
-        shown => format!("{} shows {} here:", user(member), count(shown, "character")),
+        0 => shows_none(language, member),
+        count => say!(language, "whois-heading", member = user(member), count = count),
     };
     (heading, shown.iter().enumerate().map(noted).collect())
 }
 
-/// Lists the first few of the characters that fit what was typed.
-pub fn several(found: &[Visible], next: &str) -> String {
-    let line = |shown: &Visible| format!("{} · {}\n", line(&shown.character), user(shown.user));
-    let lines: String = found.iter().take(MAX_CHOICES).map(line).collect();
-    let rest = match found.len().saturating_sub(MAX_CHOICES) {
-        0 => String::new(),
-        rest => format!("- and {rest} more: add the world to narrow it down\n"),
+/// Lists the first few of the characters that fit what was typed, and says how to choose one.
+pub fn several(language: Language, found: &[Visible], with_buttons: bool) -> String {
+    let mut lines = vec![say!(language, "whois-several", count = found.len())];
+    let line = |shown: &Visible| format!("{} · {}", line(&shown.character), user(shown.user));
+    lines.extend(found.iter().take(MAX_CHOICES).map(line));
+    if let count @ 1.. = found.len().saturating_sub(MAX_CHOICES) {
+        lines.push(say!(language, "whois-several-more", count = count));
+    }
+    lines.push(if with_buttons {
+        say!(language, "press-one")
+    } else {
+        say!(language, "give-the-id")
+    });
+    lines.join("\n")
+}
+
+pub fn nobody_shows(language: Language, text: &str, typed: &TypedCharacter) -> String {
+    let subject = typed.id().map_or(text.to_owned(), |id| query(language, &CharacterQuery::Id(id)));
+    let nobody = say!(language, "whois-nobody", typed = quoted(language, &subject));
+    sentences([nobody].into_iter().chain(spelling_hint(language, typed.readings())))
+}
+
+pub fn needs_an_id(language: Language, text: &str, typed: &TypedCharacter) -> String {
+    sentences([nobody_shows(language, text, typed), say!(language, "block-needs-id")])
+}
+
+fn subjects(language: Language, all: &[Subject]) -> String {
+    let one = |subject: &Subject| match subject {
+        Subject::Named(character) => named(&character.name, &character.world),
+        Subject::Id(id) => say!(language, "lodestone-id", id = lodestone(*id)),
     };
-    format!("{} here fit that:\n{lines}{rest}{next}", count(found.len(), "character"))
+    some(language, all.iter().map(one), 5)
 }
 
-pub fn nobody_shows(text: &str, typed: &TypedCharacter) -> String {
-    let subject = typed.id().map_or(text.to_owned(), |id| format!("Lodestone ID {id}"));
-    format!("Nobody shows {} in this server.{}", quoted(&subject), spelling_hint(typed.readings()))
+/// With `may_fall`, the block has yet to meet the character's holder.
+pub fn blocked(language: Language, all: &[Subject], may_fall: bool) -> String {
+    let done =
+        say!(language, "block-done", count = all.len(), characters = subjects(language, all));
+    if may_fall { format!("{done}\n{}", say!(language, "block-in-advance")) } else { done }
 }
 
-pub fn needs_an_id(text: &str, typed: &TypedCharacter) -> String {
-    format!("{} Give its Lodestone ID or URL instead.", nobody_shows(text, typed))
+pub fn blocked_already(language: Language, all: &[Subject]) -> String {
+    say!(language, "block-already", count = all.len(), characters = subjects(language, all))
 }
 
-pub fn too_many_blocks() -> String {
-    format!("A server can have {MAX_PER_SERVER} blocks. Lift some with `/block remove` first.")
+pub fn unblocked(language: Language, all: &[Subject]) -> String {
+    say!(language, "block-lifted", count = all.len(), characters = subjects(language, all))
 }
 
-/// Each character by name if the server can see it, and else by ID.
-type Subjects<'a> = [(LodestoneId, Option<&'a Character>)];
-
-fn subjects(all: &Subjects) -> String {
-    let subject = |(id, shown): &(LodestoneId, Option<&Character>)| {
-        shown.map_or_else(|| format!("Lodestone ID {}", lodestone(*id)), character)
-    };
-    some(all.iter().map(subject), 5)
+pub fn not_blocked(language: Language, all: &[Subject]) -> String {
+    say!(language, "block-not-blocked", count = all.len(), characters = subjects(language, all))
 }
 
-pub fn blocked(all: &Subjects) -> String {
-    let they_earn = if all.len() == 1 { "It earns" } else { "They earn" };
-    format!("Blocked {}. {they_earn} nothing here, under any account.", subjects(all))
-}
-
-pub fn blocked_already(all: &Subjects) -> String {
-    format!("{} {} blocked already.", subjects(all), if all.len() == 1 { "is" } else { "are" })
-}
-
-pub fn unblocked(all: &Subjects) -> String {
-    let they = if all.len() == 1 { "It" } else { "They" };
-    format!("Unblocked {}. {they} can earn roles here again.", subjects(all))
-}
-
-pub fn not_blocked(all: &Subjects) -> String {
-    let are_not = if all.len() == 1 { "isn't" } else { "aren't" };
-    format!("{} {are_not} blocked. `/block list` shows those that are.", subjects(all))
-}
-
-pub fn blocks(all: &[Block], visible: &BTreeMap<LodestoneId, Character>) -> Listing {
+pub fn blocks(
+    language: Language,
+    all: &[Block],
+    visible: &BTreeMap<LodestoneId, Character>,
+) -> Listing {
     let line = |block: &Block| {
         let name = visible.get(&block.id);
         let name = name.map(|c| format!(" · {} @ {}", escape(&c.name), escape(&c.world)));
-        let author = match block.author {
-            Author::Moderator(moderator) => format!(" by {}", user(moderator)),
-            Author::Ban => " by a ban".into(),
-            Author::Unknown => String::new(),
+        let when = relative(block.blocked_at);
+        let entry = match block.author {
+            Author::Moderator(by) => say!(language, "block-entry-by", when = when, by = user(by)),
+            Author::Ban => say!(language, "block-entry-by-ban", when = when),
+            Author::Unknown => say!(language, "block-entry", when = when),
         };
-        format!(
-            "- {}{} · blocked {}{author}{}",
-            lodestone(block.id),
-            name.unwrap_or_default(),
-            relative(block.blocked_at),
-            block.reason.as_deref().map(|why| format!(": {}", escape(why))).unwrap_or_default(),
-        )
+        let reason = block.reason.as_deref().map(|why| format!(": {}", escape(why)));
+        let (name, reason) = (name.unwrap_or_default(), reason.unwrap_or_default());
+        format!("- {}{name} · {entry}{reason}", lodestone(block.id))
     };
-    let heading = match all.len() {
-        0 => "No character is blocked here.".to_owned(),
-        blocked => format!("**{} blocked here**", count(blocked, "character")),
-    };
-    (heading, all.iter().map(line).collect())
+    (say!(language, "block-list", count = all.len()), all.iter().map(line).collect())
 }

@@ -1,236 +1,161 @@
-//! Replies to `/roles`.
+//! Replies to the `/roles` subcommands that add, list and apply rules.
 
-use super::{Listing, TURN_INTENT_ON};
+use super::Listing;
 use crate::{
-    domain::{
-        Condition, Layout, Region, RoleId, Rule, UserId,
-        plan::{Member, MemberState, Plan, Policy, Step},
-        worlds,
-    },
+    domain::{Condition, Layout, Region, Requirement, RoleId, Rule, plan::Policy, worlds},
     roles::{
         forecast::Forecast,
         server_plans::{ChangeCounts, RoleCounts},
     },
-    text::{about, characters, count, escape, quoted, role, roles::hindrance, some, user},
+    text::{
+        Language, about, escape, region, role,
+        roles::{requirement, rule},
+        say, sentences, some,
+    },
 };
 
-pub const REACHES_EVERYONE: &str = "\n⚠️ That role now goes to verified and unverified members alike, \
-    which is everyone. If you didn't mean that, use `/roles remove`.";
-
-fn condition(condition: &Condition) -> String {
-    escape(&condition.to_string())
-}
-
-fn who(condition: &Condition) -> String {
-    match condition {
-        Condition::Verified => "Members with a verified character".into(),
-        Condition::Unverified => "Members with no character here".into(),
-        Condition::Region(region) => format!("Members with a character in **{region}**"),
-        Condition::Datacenter(name) => format!("Members with a character in **{}**", escape(name)),
-        Condition::World(name) => format!("Members with a character on **{}**", escape(name)),
-    }
-}
-
 /// For suggestions, where Discord reads no markdown.
-pub fn rule_label(rule: &Rule, layout: &Layout) -> String {
-    let name = layout.roles.get(&rule.role).map_or("a deleted role", |role| &role.name);
-    format!("{} → {name}", rule.condition)
+pub fn rule_label(language: Language, rule: &Rule, layout: &Layout) -> String {
+    let name = layout.roles.get(&rule.role).map(|role| role.name.clone());
+    let name = name.unwrap_or_else(|| say!(language, "deleted-role"));
+    format!("{} → {name}", requirement(language, &rule.requirement))
 }
 
-pub fn mapped(condition: &Condition, id: RoleId, members_intent: bool) -> String {
-    let rule = format!("{} get {}.", who(condition), role(id));
-    match condition {
-        Condition::Unverified if !members_intent => format!(
-            "{rule}\n⚠️ Discord doesn't show me the members or tell me who joins, so only those who \
-             remove a character will get it. {TURN_INTENT_ON}"
-        ),
-        _ => format!("{rule} That includes those who are here already."),
+/// Whom a rule is for, as far as there is a sentence of its own for them.
+enum Who {
+    Verified,
+    Unverified,
+    In(String),
+    On(String),
+    Meeting(String),
+}
+
+fn who(language: Language, required: &Requirement) -> Who {
+    let Requirement::Character(conditions) = required else { return Who::Unverified };
+    match &conditions[..] {
+        [] => Who::Verified,
+        [Condition::Region(it)] => Who::In(region(language, *it)),
+        [Condition::Datacenter(name)] => Who::In(escape(name)),
+        [Condition::World(name)] => Who::On(escape(name)),
+        _ => Who::Meeting(escape(&requirement(language, required))),
     }
 }
 
-pub fn strict_would_take(id: RoleId, members: usize) -> String {
-    format!(
-        "Strict mode is on, so this rule would also take {} from **{}** not meeting it.",
-        role(id),
-        count(members, "member"),
-    )
+pub fn mapped(
+    language: Language,
+    required: &Requirement,
+    id: RoleId,
+    members_intent: bool,
+) -> String {
+    let role = role(id);
+    let added = match who(language, required) {
+        Who::Verified => say!(language, "mapped-verified", role = role),
+        Who::Unverified => say!(language, "mapped-unverified", role = role),
+        Who::In(name) => say!(language, "mapped-in", name = name, role = role),
+        Who::On(name) => say!(language, "mapped-on", name = name, role = role),
+        Who::Meeting(rule) => say!(language, "mapped-rule", rule = rule, role = role),
+    };
+    match *required == Requirement::NoCharacter && !members_intent {
+        true => format!("{added}\n{}", say!(language, "mapped-without-intent")),
+        false => sentences([added, say!(language, "mapped-includes-present")]),
+    }
 }
 
-pub fn already_mapped(condition: &Condition, id: RoleId) -> String {
-    format!("{} get {} already.", who(condition), role(id))
+pub fn already_mapped(language: Language, required: &Requirement, id: RoleId) -> String {
+    let role = role(id);
+    match who(language, required) {
+        Who::Verified => say!(language, "mapped-already-verified", role = role),
+        Who::Unverified => say!(language, "mapped-already-unverified", role = role),
+        Who::In(name) => say!(language, "mapped-already-in", name = name, role = role),
+        Who::On(name) => say!(language, "mapped-already-on", name = name, role = role),
+        Who::Meeting(rule) => say!(language, "mapped-already-rule", rule = rule, role = role),
+    }
 }
 
-pub fn too_many_rules(limit: usize) -> String {
-    format!("A server can have {limit} rules. Remove some with `/roles remove` first.")
-}
-
-pub fn not_a_name(typed: &str) -> String {
-    format!(
-        "{} can't be a world or datacenter: give one name, of up to 32 letters and digits. Pick one of the \
-         suggestions.",
-        quoted(typed),
-    )
-}
-
-pub fn unknown_name(condition: &Condition, nearest: Option<&str>) -> String {
-    let (kind, name) = condition.parts();
+/// For a world or datacenter that is not in the table.
+pub fn unknown_name(
+    language: Language,
+    name: &str,
+    is_world: bool,
+    nearest: Option<&str>,
+) -> String {
+    let unknown = match is_world {
+        true => say!(language, "no-such-world", name = escape(name)),
+        false => say!(language, "no-such-datacenter", name = escape(name)),
+    };
     let hint = if worlds::world(name).is_some() {
-        " It is a world: `/roles world` maps those.".into()
+        Some(say!(language, "map-is-world"))
     } else if Region::of_datacenter(name).is_some() {
-        " It is a datacenter: `/roles datacenter` maps those.".into()
+        Some(say!(language, "map-is-datacenter"))
     } else {
-        nearest.map(|nearest| format!(" Did you mean **{nearest}**?")).unwrap_or_default()
+        nearest.map(|name| say!(language, "did-you-mean", name = name))
     };
-    format!(
-        "I know no {kind} called **{}**.{hint} If the game has just added it, I can use it as typed.",
-        escape(name),
-    )
+    sentences([unknown].into_iter().chain(hint).chain([say!(language, "map-use-as-typed")]))
 }
 
-pub fn is_exempt_role(id: RoleId) -> String {
-    format!(
-        "{} is the exempt role. Pick another, or change that with `/settings exempt`.",
-        role(id)
-    )
-}
-
-pub fn list(policy: &Policy) -> Listing {
-    let line = |rule: &Rule| {
-        let broken = policy
-            .obstacle_to_giving(rule.role)
-            .map_or("", |_| " ⚠️ can't be given: `/roles explain` says why");
-        format!("- {} → {}{broken}", condition(&rule.condition), role(rule.role))
+pub fn list(language: Language, policy: &Policy) -> Listing {
+    let line = |it: &Rule| {
+        let broken = policy.obstacle_to_giving(it.role).map(|_| say!(language, "rules-broken"));
+        let line = format!("- {}", rule(language, &it.requirement, it.role));
+        sentences([line].into_iter().chain(broken))
     };
-    let heading = match policy.rules.len() {
-        0 => {
-            "No rules yet. `/roles create` makes a set, and `/roles verified` maps one role.".into()
-        }
-        rules => format!("**{}**", count(rules, "rule")),
-    };
+    let heading = say!(language, "rules-heading", count = policy.rules.len());
     (heading, policy.rules.iter().map(line).collect())
 }
 
-pub fn no_such_rule(typed: &str) -> String {
-    format!("{} doesn't name exactly one rule. Pick one of the suggestions.", quoted(typed))
+pub fn removed(language: Language, gone: &Rule) -> String {
+    say!(language, "rules-removed", rule = rule(language, &gone.requirement, gone.role))
 }
 
-pub fn removed(rule: &Rule) -> String {
-    format!(
-        "Removed the rule {} → {}. Members who qualified only that way lose the role, whoever gave it to them.",
-        condition(&rule.condition),
-        role(rule.role),
-    )
-}
-
-pub fn preview(summary: &ChangeCounts) -> Listing {
-    let line = |(id, counts): (&RoleId, &RoleCounts)| {
-        let parts =
-            [(counts.gain, "to give"), (counts.lose, "to take"), (counts.hindered, "held back")];
-        let parts =
-            parts.iter().filter(|(members, _)| *members > 0).map(|(n, what)| format!("{n} {what}"));
-        format!("- {}: {}", role(*id), some(parts, 3))
+pub fn preview(language: Language, changes: &ChangeCounts) -> Listing {
+    let line = |(id, &RoleCounts { gain, lose, hindered }): (&RoleId, _)| {
+        let parts = [
+            (gain > 0).then(|| say!(language, "preview-gain", count = gain)),
+            (lose > 0).then(|| say!(language, "preview-lose", count = lose)),
+            (hindered > 0).then(|| say!(language, "preview-hindered", count = hindered)),
+        ];
+        format!("- {}: {}", role(*id), some(language, parts.into_iter().flatten(), 3))
     };
-    let mut lines: Vec<_> = summary.roles.iter().map(line).collect();
-    if summary.nicknames > 0 {
-        lines.push(format!("- {} to change", count(summary.nicknames, "nickname")));
+    let mut lines: Vec<_> = changes.roles.iter().map(line).collect();
+    if changes.nicknames > 0 {
+        lines.push(format!("- {}", say!(language, "preview-nicknames", count = changes.nicknames)));
     }
-    if summary.roles.values().any(|counts| counts.hindered > 0) {
-        lines.push("`/roles explain` says why a role is held back.".into());
+    if changes.roles.values().any(|counts| counts.hindered > 0) {
+        lines.push(say!(language, "preview-see-explain"));
     }
-    let heading = match summary.members {
-        0 => "A sync would change nothing.".into(),
-        members => format!("**A sync would change {}:**", count(members, "member")),
-    };
-    (heading, lines)
+    (say!(language, "preview-heading", count = changes.members), lines)
 }
 
 /// How long the work that a command has caused will take.
-pub fn takes(forecast: &Forecast) -> String {
-    let (members, time) = (count(forecast.backlog.work.members, "member"), about(forecast.time));
+pub fn takes(language: Language, forecast: &Forecast) -> String {
+    let (count, time) = (forecast.backlog.work.members, about(language, forecast.time));
     match (forecast.backlog.sweeping, forecast.time.as_secs()) {
-        (true, _) => format!("I'm still reading the members. Those so far take {time}."),
-        (false, ..5) => format!("Updating members takes {time}."),
-        (false, _) => format!(
-            "Updating {members} takes {time}, at the pace that Discord allows. New verifications \
-             go first."
-        ),
+        (true, _) => say!(language, "sync-takes-so-far", time = time),
+        (false, ..5) => say!(language, "sync-takes-little", time = time),
+        (false, _) => say!(language, "sync-takes", count = count, time = time),
     }
 }
 
-pub fn sync_progress(forecast: &Forecast, most: u32) -> String {
-    let done = most - forecast.backlog.work.members;
+pub fn sync_progress(language: Language, forecast: &Forecast, most: u32) -> String {
+    let (done, time) = (most - forecast.backlog.work.members, about(language, forecast.time));
     match forecast.backlog.sweeping {
-        true => "Syncing: reading the members…".into(),
-        false => format!(
-            "Syncing: {done} of {} done, and {} to go…",
-            count(most, "member"),
-            about(forecast.time),
-        ),
+        true => say!(language, "sync-reading"),
+        false => say!(language, "sync-progress", done = done, count = most, time = time),
     }
 }
 
-pub fn still_syncing(forecast: &Forecast) -> String {
-    format!(
-        "The sync goes on, with {} and {} to go. `/status` shows how far it is.",
-        count(forecast.backlog.work.members, "member"),
-        about(forecast.time),
-    )
+pub fn still_syncing(language: Language, forecast: &Forecast) -> String {
+    let (count, time) = (forecast.backlog.work.members, about(language, forecast.time));
+    say!(language, "sync-goes-on", count = count, time = time)
 }
 
-pub fn synced(policy: &Policy, members_intent: bool) -> String {
-    let mut text = "✅ Sync finished.".to_owned();
+pub fn synced(language: Language, policy: &Policy, members_intent: bool) -> String {
+    let mut lines = vec![say!(language, "sync-finished")];
     if policy.rules.iter().any(|rule| policy.obstacle_to_giving(rule.role).is_some()) {
-        text += "\n⚠️ Some roles can't be given. `/roles list` marks them.";
+        lines.push(say!(language, "sync-some-broken"));
     }
     if !members_intent {
-        text += &format!("\n⚠️ It covered only members who have verified. {TURN_INTENT_ON}");
+        lines.push(say!(language, "sync-without-intent"));
     }
-    text
-}
-
-pub fn not_here(member: UserId) -> String {
-    format!("{} isn't in this server.", user(member))
-}
-
-pub fn explain(policy: &Policy, member: &Member, state: &MemberState, bot: &str) -> Listing {
-    if member.bot {
-        return (format!("{} is a bot, and I leave bots alone.", user(member.id)), Vec::new());
-    }
-    let mut heading = match state.characters.first() {
-        None => format!("{} shows no character that counts here.", user(member.id)),
-        Some(main) if policy.settings.main_only => {
-            format!("{}: only their main counts, {}.", user(member.id), characters([main]))
-        }
-        Some(_) => format!("{} shows {}.", user(member.id), characters(&state.characters)),
-    };
-    if !state.blocked.is_empty() {
-        heading += &format!(" Blocked: {}.", characters(&state.blocked));
-    }
-    let plan = policy.plan(member, state);
-    let mut roles: Vec<_> = policy.mapped_roles().union(&state.ledger).copied().collect();
-    roles.sort_by_key(|id| !member.roles.contains(id) && !plan.earned.contains_key(id));
-    let line = |id: &RoleId| explain_role(*id, member.roles.contains(id), policy, &plan, bot);
-    (crate::text::clip(&heading, 900), roles.iter().map(line).collect())
-}
-
-fn explain_role(id: RoleId, held: bool, policy: &Policy, plan: &Plan, bot: &str) -> String {
-    let name = role(id);
-    let needs = match some(policy.conditions_for(id).map(condition), 4) {
-        none if none.is_empty() => "no rule gives it".to_owned(),
-        conditions => format!("they don't meet its rule ({conditions})"),
-    };
-    let why = plan.hindered.get(&id).map(|cause| hindrance(id, *cause, bot));
-    let leaving =
-        plan.steps.iter().any(|step| matches!(step, Step::Take { role, .. } if *role == id));
-    match (plan.earned.get(&id).map(condition), held, why) {
-        (Some(rule), true, _) => format!("✅ {name}: has it, for {rule}"),
-        (Some(rule), false, None) => format!("⏳ {name}: earned for {rule}, and not given yet"),
-        (Some(rule), false, Some(why)) => format!("⚠️ {name}: earned for {rule}. {why}"),
-        (None, true, Some(why)) => format!("⚠️ {name}: should go, since {needs}. {why}"),
-        (None, true, None) if leaving => format!("⏳ {name}: to be taken, since {needs}"),
-        (None, true, None) => {
-            format!("➖ {name}: has it from someone else, so I leave it; {needs}")
-        }
-        (None, false, _) => format!("▫️ {name}: lacks it, since {needs}"),
-    }
+    lines.join("\n")
 }

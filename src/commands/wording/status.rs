@@ -2,20 +2,21 @@
 
 use serenity::all::Permissions;
 
-use super::{Listing, TURN_INTENT_ON, admins};
+use super::Listing;
 use crate::{
     discord::Application,
     domain::{Obstacle, ProviderId, plan::Policy},
     roles::forecast::Forecast,
     store::{outbox::LogEntry, providers::Health, setbacks::Stored},
     text::{
-        about, count, escape, relative,
+        self, Language, about, escape, log, relative,
         roles::{obstacle, setback},
-        some,
+        say, some,
     },
 };
 
 pub struct Report<'a> {
+    pub language: Language,
     pub application: &'a Application,
     pub policy: &'a Policy,
     pub forecast: Forecast,
@@ -27,124 +28,108 @@ pub struct Report<'a> {
 
 impl Report<'_> {
     pub fn render(&self) -> Listing {
+        let language = self.language;
         let mut problems = self.server_problems();
-        problems.extend(self.providers.iter().filter_map(provider_problem));
+        problems.extend(
+            self.providers.iter().filter_map(|(id, it)| provider_problem(language, *id, it)),
+        );
         let heading = match problems.len() {
-            0 if self.past_problems.is_empty() => "✅ **All is well here.**".to_owned(),
-            0 => "**Permissions and rules are in order, but see what was reported below.**"
-                .to_owned(),
-            found => format!("**{} found**", count(found, "problem")),
+            0 if self.past_problems.is_empty() => say!(language, "status-well"),
+            0 => say!(language, "status-only-past"),
+            count => say!(language, "status-problems", count = count),
         };
         let mut lines: Vec<_> = problems.iter().map(|problem| format!("⚠️ {problem}")).collect();
         lines.extend(self.facts());
 
-        let mut past =
-            self.past_problems.iter().filter(|entry| !problems.contains(&entry.content)).peekable();
-        if past.peek().is_some() {
-            lines.push("**In the last 7 days**".into());
-            lines.extend(
-                past.map(|entry| format!("- {}: {}", relative(entry.created_at), entry.content)),
-            );
-        }
+        let past = self.past_problems.iter().filter_map(|entry| {
+            let line = log::line(language, &entry.content, &self.application.name);
+            (!problems.contains(&line)).then(|| format!("- {}: {line}", relative(entry.created_at)))
+        });
+        let past: Vec<_> = past.collect();
+        lines.extend((!past.is_empty()).then(|| say!(language, "status-past")));
+        lines.extend(past);
         (heading, lines)
     }
 
     fn server_problems(&self) -> Vec<String> {
         let (Policy { layout, settings, rules, .. }, bot) = (self.policy, &self.application.name);
-        let mut problems = Vec::new();
+        let (language, mut problems) = (self.language, Vec::new());
         if layout.bot_can(Permissions::MANAGE_ROLES) {
             let roles = &self.policy.mapped_roles() | &self.policy.refused;
             let problem =
-                |id| self.policy.obstacle_to_giving(id).map(|cause| obstacle(id, cause, bot));
+                |id| Some(obstacle(language, id, self.policy.obstacle_to_giving(id)?, bot));
             problems.extend(roles.into_iter().filter_map(problem));
         } else {
-            problems.push(obstacle(layout.everyone, Obstacle::NoPermission, bot));
+            problems.push(obstacle(language, layout.everyone, Obstacle::NoPermission, bot));
         }
         if rules.is_empty() {
-            problems.push("No rule gives a role yet. `/roles create` makes a set.".into());
+            problems.push(say!(language, "status-no-rules"));
         }
         if settings.nickname.is_some() && !layout.bot_can(Permissions::MANAGE_NICKNAMES) {
-            problems.push(admins::cannot_rename(bot));
+            problems.push(say!(language, "cannot-rename", bot = escape(bot)));
         }
         if settings.block_on_ban && !layout.bot_sees_bans() {
-            problems.push(admins::cannot_see_bans(bot));
+            problems.push(say!(language, "cannot-see-bans", bot = escape(bot)));
         }
         if settings.exempt_role.is_some_and(|id| !layout.roles.contains_key(&id)) {
-            problems
-                .push("The exempt role was deleted. Pick another with `/settings exempt`.".into());
+            problems.push(say!(language, "status-exempt-deleted"));
         }
         if !self.application.members_intent {
-            problems.push(format!(
-                "I can't see the member list or who joins. Members who rejoin must run `/refresh`, and \
-                 the unverified role, strict mode and previews don't work. {TURN_INTENT_ON}"
-            ));
+            problems.push(say!(language, "status-no-intent"));
         }
-        let held_back = |it: &Stored| setback(it.user, it.write, it.setback.refused);
+        let held_back = |it: &Stored| setback(language, it.user, it.write, it.setback.refused);
         problems.extend(self.setbacks.iter().map(held_back));
-        if self.forecast.backlog.retrying > 0 {
-            let members = count(self.forecast.backlog.retrying, "member");
-            problems.push(format!(
-                "Discord is failing my changes for {members}. I keep trying by myself."
-            ));
+        if let count @ 1.. = self.forecast.backlog.retrying {
+            problems.push(say!(language, "status-retrying", count = count));
         }
         problems
     }
 
     fn facts(&self) -> Vec<String> {
-        let Forecast { backlog, time } = &self.forecast;
-        let backlog = match (backlog.oldest, backlog.sweeping) {
-            (Some(since), sweeping) => format!(
-                "{}, the first queued {}. That takes {}{}.",
-                count(backlog.work.members, "member"),
-                relative(since),
-                about(*time),
-                if sweeping { ", and I'm still reading the members" } else { "" },
-            ),
-            (None, true) => "reading the members".into(),
-            (None, false) => "none".into(),
+        let (language, Forecast { backlog, time }) = (self.language, &self.forecast);
+        let (count, time) = (backlog.work.members, about(language, *time));
+        let backlog = match (backlog.oldest.map(relative), backlog.sweeping) {
+            (Some(when), true) => {
+                say!(language, "status-backlog-growing", count = count, when = when, time = time)
+            }
+            (Some(when), false) => {
+                say!(language, "status-backlog", count = count, when = when, time = time)
+            }
+            (None, true) => say!(language, "status-backlog-reading"),
+            (None, false) => say!(language, "status-backlog-none"),
         };
         let total: i64 = self.datacenters.iter().map(|(_, members)| members).sum();
         let split =
-            some(self.datacenters.iter().map(|(name, n)| format!("{} {n}", escape(name))), 15);
-        let split = if total == 0 { split } else { format!(" ({split})") };
-        let provider = |(id, health): &(ProviderId, Health)| match health.confirmed_at {
-            Some(at) => format!("**{id}:** last confirmed a character {}", relative(at)),
-            None => format!("**{id}:** no re-check yet"),
+            self.datacenters.iter().map(|(name, members)| format!("{} {members}", escape(name)));
+        let provider = |(id, health): &(ProviderId, Health)| match health.confirmed_at.map(relative)
+        {
+            Some(when) => say!(language, "status-provider", provider = id.to_string(), when = when),
+            None => say!(language, "status-provider-unasked", provider = id.to_string()),
         };
         let facts = [
-            format!("**Rules:** {}", self.policy.rules.len()),
-            format!("**Verified members:** {total}{split}"),
-            format!("**Backlog:** {backlog}"),
+            say!(language, "status-rules", count = self.policy.rules.len()),
+            say!(
+                language,
+                "status-members",
+                count = total,
+                datacenters = some(language, split, 15)
+            ),
+            backlog,
         ];
         facts.into_iter().chain(self.providers.iter().map(provider)).collect()
     }
 }
 
-fn provider_problem((id, health): &(ProviderId, Health)) -> Option<String> {
-    if let Some(until) = health.paused_until() {
-        return Some(format!(
-            "{id} has asked me to wait, so re-checks and `/refresh` go on {}. Nobody loses a role for \
-             that. Whoever runs this bot can end the wait with `aetherpass resume`.",
-            relative(until),
-        ));
-    }
-    if health.held_since.is_some() {
-        let outlook = match health.hold_expires {
-            true => {
-                " for now. If they go on, each member is warned and then loses their link. Whoever"
-            }
-            false => ". If it lasts, whoever",
-        };
-        return Some(format!(
-            "{id} reports far too many revocations, so they are on hold and nobody loses a \
-             role{outlook} runs this bot should run `aetherpass revocations list`."
-        ));
-    }
-    health.trouble().map(|cause| {
-        format!(
-            "The last re-check with {id} failed: {}. Nobody loses a role for that. If it lasts, whoever \
-             runs this bot should run `aetherpass check`.",
-            escape(cause),
-        )
+fn provider_problem(language: Language, id: ProviderId, health: &Health) -> Option<String> {
+    let provider = id.to_string();
+    Some(if let Some(until) = health.paused_until() {
+        say!(language, "status-paused", provider = provider, when = relative(until))
+    } else if health.held_since.is_some() && health.hold_expires {
+        say!(language, "status-hold-expires", provider = provider)
+    } else if health.held_since.is_some() {
+        say!(language, "status-hold", provider = provider)
+    } else {
+        let cause = escape(&text::request_failure(language, health.trouble()?));
+        say!(language, "status-failed", provider = provider, cause = cause)
     })
 }

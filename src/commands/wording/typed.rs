@@ -1,68 +1,52 @@
 //! Replies to a character that was mistyped, or can be read in several ways.
 
-use super::label;
 use crate::{
     domain::{
         Character,
-        reader::{Home, Reading, Unreadable},
+        reader::{Reading, Unreadable},
     },
-    text::{escape, quoted},
+    text::{Language, escape, label, quoted, say, sentences},
 };
 
-pub const WHICH_IS_THE_WORLD: &str =
-    "I can read that in more than one way. Which character do you mean?";
-
-pub fn unreadable(typed: &str, cause: Unreadable) -> String {
-    let cause = match cause {
-        Unreadable::Mention => "it is a Discord mention",
-        Unreadable::OtherLink => "that link is not a character's page on the Lodestone",
-        Unreadable::NotAnId => "that number is no Lodestone ID",
-        Unreadable::OtherScript => "names and worlds are written with the letters A to Z",
-        Unreadable::NotAName => "a name is two words of letters, apostrophes and hyphens",
-    };
-    format!(
-        "I can't read {} as a character: {cause}. Give a Lodestone ID, a Lodestone URL or \
-         `First Last @ World`.",
-        quoted(typed),
-    )
+pub fn unreadable(language: Language, typed: &str, cause: Unreadable) -> String {
+    let typed = quoted(language, typed);
+    match cause {
+        Unreadable::Mention => say!(language, "typed-mention", typed = typed),
+        Unreadable::OtherLink => say!(language, "typed-other-link", typed = typed),
+        Unreadable::NotAnId => say!(language, "typed-not-an-id", typed = typed),
+        Unreadable::OtherScript => say!(language, "typed-other-script", typed = typed),
+        Unreadable::NotAName => say!(language, "typed-not-a-name", typed = typed),
+    }
 }
 
-pub fn needs_world(name: &str) -> String {
-    format!(
-        "Which world is **{}** on? Give `{name} @ World`, a Lodestone ID or a Lodestone URL.",
-        escape(name),
-    )
+pub fn needs_world(language: Language, name: &str) -> String {
+    say!(language, "typed-needs-world", name = escape(name), plain = name)
 }
 
-pub fn is_datacenter(datacenter: &str, name: &str) -> String {
-    format!("**{datacenter}** is a datacenter. Which of its worlds is **{}** on?", escape(name))
+pub fn is_datacenter(language: Language, datacenter: &str, name: &str) -> String {
+    say!(language, "typed-datacenter", datacenter = datacenter, name = escape(name))
 }
 
-pub fn unknown_world(world: &str, suggestion: Option<&str>) -> String {
-    format!(
-        "I know no world called **{}**.{} If the game has just added it, I can go on as typed.",
-        escape(world),
-        suggestion.map(|world| format!(" Did you mean **{world}**?")).unwrap_or_default(),
-    )
+pub fn unknown_world(language: Language, world: &str, suggestion: Option<&str>) -> String {
+    let unknown = say!(language, "no-such-world", name = escape(world));
+    let hint = suggestion.map(|name| say!(language, "did-you-mean", name = name));
+    sentences([unknown].into_iter().chain(hint).chain([say!(language, "typed-go-on")]))
 }
 
 /// A sentence to follow "not found", if the world looks mistyped.
-pub fn spelling_hint(readings: &[Reading]) -> String {
-    let hint = |Reading { name, home }: &Reading| {
-        Home::suggestion(home).map(|world| format!(" Did you mean `{name} @ {world}`?"))
-    };
-    readings.iter().find_map(hint).unwrap_or_default()
+pub fn spelling_hint(language: Language, readings: &[Reading]) -> Option<String> {
+    let meant = readings.iter().find_map(|it| Some(label(&it.name, it.home.suggestion()?)))?;
+    Some(say!(language, "typed-did-you-mean", character = meant))
 }
 
 /// A label that tells the character from the others in a list, by its ID if it has a namesake.
-pub fn label_among<'a>(
-    character: &Character,
-    all: impl IntoIterator<Item = &'a Character>,
-) -> String {
+pub fn label_among(language: Language, character: &Character, all: &[Character]) -> String {
     let Character { id, name, world, .. } = character;
     let is_namesake = |c: &Character| c.id != *id && (&c.name, &c.world) == (name, world);
-    match all.into_iter().any(is_namesake) {
-        true => format!("{} · ID {id}", label(name, world)),
+    match all.iter().any(is_namesake) {
+        true => {
+            say!(language, "label-with-id", character = label(name, world), id = id.to_string())
+        }
         false => label(name, world),
     }
 }

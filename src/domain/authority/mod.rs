@@ -10,9 +10,10 @@ use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
 use super::{
-    Character, Condition, Layout, Rank, RoleId, UserId,
+    Character, Layout, Rank, RoleId, UserId,
     plan::{Member, Policy, Settings},
 };
+use crate::domain::Rule;
 
 pub enum Act<'a> {
     /// Something that decides no role, such as a list. A sync is one too: it only does now what the
@@ -138,13 +139,10 @@ fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
     let from = &policy.settings;
     let all =
         from.strict != to.strict || from.exempt_role != to.exempt_role || (to.fast && !from.fast);
-    let decides = |condition: &Condition| match condition {
-        Condition::Verified | Condition::Unverified => all,
-        Condition::Region(_) | Condition::Datacenter(_) | Condition::World(_) => {
-            all || from.main_only != to.main_only
-        }
+    let decides = |rule: &&Rule| {
+        all || (from.main_only != to.main_only && !rule.requirement.conditions().is_empty())
     };
-    policy.rules.iter().filter(|rule| decides(&rule.condition)).map(|rule| rule.role).collect()
+    policy.rules.iter().filter(decides).map(|rule| rule.role).collect()
 }
 
 impl Holder {
@@ -152,7 +150,8 @@ impl Holder {
     /// blocked. So a block does not lower the rank that protects them.
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
         let earned = policy.rules.iter().filter(|rule| {
-            rule.condition.is_met_by(shown) && policy.layout.obstacle_to_giving(rule.role).is_none()
+            rule.requirement.is_met_by(shown)
+                && policy.layout.obstacle_to_giving(rule.role).is_none()
         });
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
         Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::domain::{Role, Rule};
+use crate::domain::{Condition, Requirement, Role, Rule};
 
 const WORLD: RoleId = RoleId(10);
 const STAFF: RoleId = RoleId(20);
@@ -12,9 +12,10 @@ fn policy(staff_has: Permissions) -> Policy {
         let permissions = if id == STAFF { staff_has } else { Permissions::empty() };
         (id, Role { position: id.0 as i32, permissions, ..Role::newly_created("Sample") })
     };
-    let rules = [(Condition::World("Omega".into()), WORLD), (Condition::Verified, VERIFIED)];
+    let rules =
+        [(Condition::World("Omega".into()).into(), WORLD), (Requirement::VERIFIED, VERIFIED)];
     Policy {
-        rules: rules.map(|(condition, role)| Rule { id: role.0, condition, role }).into(),
+        rules: rules.map(|(requirement, role)| Rule { id: role.0, requirement, role }).into(),
         settings: Settings::default(),
         layout: Layout {
             everyone: RoleId(1),

@@ -1,7 +1,12 @@
+use std::collections::BTreeSet;
+
 use serenity::all::Permissions;
 
 use super::*;
-use crate::domain::{LodestoneId, Region, Role};
+use crate::domain::{
+    Character, Condition, Layout, LodestoneId, Obstacle, Power, Region, Requirement, Role, RoleId,
+    Rule, UserId, plan::Departure,
+};
 
 const VERIFIED: RoleId = RoleId(11);
 const BALMUNG: RoleId = RoleId(12);
@@ -15,13 +20,13 @@ fn policy() -> Policy {
         (id, Role { name: id.to_string(), position: id.0 as i32, permissions, managed: id == BOT })
     };
     let rules = [
-        (Condition::World("Balmung".into()), BALMUNG),
-        (Condition::World("Omega".into()), OMEGA),
-        (Condition::Unverified, GUEST),
-        (Condition::Verified, VERIFIED),
+        (Condition::World("Balmung".into()).into(), BALMUNG),
+        (Condition::World("Omega".into()).into(), OMEGA),
+        (Requirement::NoCharacter, GUEST),
+        (Requirement::VERIFIED, VERIFIED),
     ];
     Policy {
-        rules: rules.map(|(condition, role)| Rule { id: role.0, condition, role }).into(),
+        rules: rules.map(|(requirement, role)| Rule { id: role.0, requirement, role }).into(),
         settings: Settings::default(),
         layout: Layout {
             everyone: RoleId(1),
@@ -59,9 +64,9 @@ fn removals_and_the_verified_role_go_before_the_rest() {
         plan.steps,
         [
             Step::Take { role: OMEGA, cause: Removal::Unearned },
-            Step::Give { role: VERIFIED, earned_by: Condition::Verified },
-            Step::Take { role: GUEST, cause: Removal::Unearned },
-            Step::Give { role: BALMUNG, earned_by: Condition::World("Balmung".into()) },
+            Step::Give { role: VERIFIED, earned_by: Requirement::VERIFIED },
+            Step::Take { role: GUEST, cause: Removal::Verified },
+            Step::Give { role: BALMUNG, earned_by: Condition::World("Balmung".into()).into() },
         ]
     );
 }
@@ -88,7 +93,7 @@ fn a_role_that_became_powerful_is_not_given_but_can_be_taken() {
     policy.layout.roles.get_mut(&OMEGA).unwrap().permissions = Permissions::MANAGE_GUILD;
 
     let hindered = plan(&policy, &["Omega"], &[], &[]).hindered;
-    assert_eq!(hindered[&OMEGA], Hindrance::Obstacle(Obstacle::Powerful("Manage Server")));
+    assert_eq!(hindered[&OMEGA], Hindrance::Obstacle(Obstacle::Powerful(Power::ManageServer)));
     let steps = plan(&policy, &[], &[GUEST, OMEGA], &[OMEGA]).steps;
     assert_eq!(steps, [Step::Take { role: OMEGA, cause: Removal::Unearned }]);
 }
@@ -98,4 +103,29 @@ fn of_two_roles_at_one_position_the_older_is_above() {
     let mut policy = policy();
     policy.layout.roles.get_mut(&OMEGA).unwrap().position = BOT.0 as i32;
     assert_eq!(policy.obstacle_to_giving(OMEGA), Some(Obstacle::AboveBot));
+}
+
+#[test]
+fn an_unknown_condition_gives_nothing_and_takes_nothing() {
+    let mut policy = policy();
+    policy.settings.strict = true;
+    policy.rules =
+        vec![Rule { id: 1, requirement: Condition::Region(Region::Europe).into(), role: OMEGA }];
+    let steps = |held: &[RoleId], ledger: &[RoleId], marked: Option<Removal>| {
+        let roles = held.iter().copied().collect();
+        let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+        let state = MemberState {
+            characters: vec![Character::sample("Innocence")],
+            ledger: ledger.iter().copied().collect(),
+            removals: marked.map(|cause| (OMEGA, cause)).into_iter().collect(),
+            ..MemberState::default()
+        };
+        policy.plan(&member, &state).steps
+    };
+    assert_eq!(steps(&[], &[], None), []);
+    assert_eq!(steps(&[OMEGA], &[OMEGA], None), []);
+    assert_eq!(steps(&[OMEGA], &[], None), []);
+
+    let cause = Removal::Departed(Departure::Revoked);
+    assert_eq!(steps(&[OMEGA], &[OMEGA], Some(cause)), [Step::Take { role: OMEGA, cause }]);
 }

@@ -8,16 +8,13 @@ use url::Url;
 
 use super::{DeadEnd, offer::Offer, tokens};
 use crate::{
-    domain::{ProviderId, RequestedCharacters, ServerId, UserId},
+    domain::{ProviderId, RequestedCharacters, ServerId, UserId, messages::RequestFailure},
     provider::{Answer, Fault, Provider, TokenError, Tokens},
     services::Services,
     store::{
-        Change, Secret,
+        self, Change, Secret,
         grants::revocations,
-        logins::{
-            Login, NewInvitation, {self},
-        },
-        {self},
+        logins::{self, Login, NewInvitation},
     },
 };
 
@@ -128,9 +125,15 @@ async fn prepare_confirm_page(
     let code = code.map_err(|error| match error {
         "access_denied" => DeadEnd::Refused(id),
         "invalid_scope" | "invalid_client" | "unauthorized_client" | "invalid_request" => {
-            DeadEnd::from_fault(id, &Fault::operator(format!("its consent page said {error}")))
+            DeadEnd::from_fault(
+                id,
+                &Fault::operator(RequestFailure::Text(format!("its consent page said {error}"))),
+            )
         }
-        _ => DeadEnd::from_fault(id, &Fault::new("its consent page sent no code")),
+        _ => DeadEnd::from_fault(
+            id,
+            &Fault::new(RequestFailure::Text("its consent page sent no code".into())),
+        ),
     })?;
     let verifier = services.cipher.open(&login.verifier)?;
     let issued = provider.exchange(code, &verifier).await.map_err(|error| match error {
@@ -166,10 +169,7 @@ async fn fetch_offer(
         Ok(Answer::Characters(proofs)) => proofs,
         Ok(Answer::Forbidden) => return Err(DeadEnd::NoCharacterScope(id)),
         Ok(Answer::TokenRejected) => {
-            return Err(DeadEnd::from_fault(
-                id,
-                &Fault::new("it rejected a token it had just issued"),
-            ));
+            return Err(DeadEnd::from_fault(id, &Fault::new(RequestFailure::NewTokenRejected)));
         }
         Err(fault) => return Err(DeadEnd::from_fault(id, &fault)),
     };

@@ -5,16 +5,11 @@
 
 use crate::{
     domain::{ProviderId, UserId},
-    provider::{
-        Revocation, {self},
-    },
+    provider::{self, Revocation},
     store::{
-        Change, Pool, Sealed,
-        grants::{
-            revocations, {self},
-        },
+        self, Change, Pool, Sealed,
+        grants::{self, revocations},
         logins::Login,
-        {self},
     },
 };
 

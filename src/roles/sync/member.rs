@@ -8,22 +8,17 @@ use super::ServerSync;
 use crate::{
     discord,
     domain::{
-        plan::{Member, MemberState, Plan, Step},
+        RoleId,
+        messages::{Progress, RoleReport},
+        plan::{Hindrance, Member, MemberState, Plan, Step},
         schedule::back_off,
     },
     roles::{blocking, erasure},
     store::{
-        Change,
-        backlog::{
-            Entry, Line, Planned, Urgency, {self},
-        },
-        ledger,
-        outbox::{
-            News, {self},
-        },
-        shares, {self},
+        self, Change,
+        backlog::{self, Entry, Line, Planned, Urgency},
+        ledger, outbox, shares,
     },
-    text,
 };
 
 /// Without the members intent no event says that a member has changed since they were read.
@@ -96,7 +91,7 @@ impl ServerSync<'_> {
 
     async fn finish_departed(&self, entry: &Entry) -> store::Result<()> {
         let mut change = Change::for_user(&self.services.db, entry.user).await?;
-        if settle(&mut change, entry, text::roles::NOT_A_MEMBER.into()).await? {
+        if settle(&mut change, entry, &Progress::NotInServer).await? {
             ledger::clear(change.db(), entry.server, entry.user).await?;
             shares::set_away(change.db(), entry.server, entry.user).await?;
             outbox::note_presence(&mut change, entry.server, entry.user, false).await?;
@@ -164,23 +159,28 @@ impl MemberSync<'_> {
 
     async fn finish(&self, change: &mut Change) -> store::Result<()> {
         let Self { entry, member, state, plan, .. } = self;
-        let bot = &self.sync.services.application.name;
-        let outcome = text::roles::outcome(member, state, plan, bot);
+        let outcome = Progress::Finished(RoleReport::new(member, state, plan));
         let erasing = entry.erase && state.characters.is_empty() && state.blocked.is_empty();
-        if settle(change, entry, outcome).await? && erasing {
+        if settle(change, entry, &outcome).await? && erasing {
             let left = plan.hindered.keys().filter(|role| member.roles.contains(role));
             let left: Vec<_> = left.copied().collect();
             erasure::finish(change, entry.server, entry.user, &left).await?;
+            // The setback that would have brought another try at a role has just been deleted.
+            let is_contested =
+                |role: &RoleId| plan.hindered.get(role) == Some(&Hindrance::Contested);
+            if plan.earned.keys().any(is_contested) {
+                change.sync_as(entry.server, entry.user, Urgency::Repair);
+            }
         }
         Ok(())
     }
 }
 
 /// Takes the member off the backlog and tells them the outcome. False if a newer request keeps them on it.
-async fn settle(change: &mut Change, entry: &Entry, outcome: String) -> store::Result<bool> {
+async fn settle(change: &mut Change, entry: &Entry, outcome: &Progress) -> store::Result<bool> {
     let settled = backlog::settle(change.db(), entry).await?;
     if settled {
-        outbox::tell(change, entry.server, entry.user, News::Outcome(outcome)).await?;
+        outbox::tell(change, entry.server, entry.user, outcome).await?;
     }
     Ok(settled)
 }

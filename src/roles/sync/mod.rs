@@ -17,24 +17,17 @@ use chrono::Utc;
 
 use self::choice::{Choice, PendingWork, Task};
 use crate::{
-    discord::{
-        RestClient, {self},
-    },
-    domain::{ServerId, schedule},
+    discord::{self, RestClient},
+    domain::{ServerId, messages::LogLine, schedule},
     roles::{forecast, server_updates},
     services::Services,
     store::{
         Change, JobLock,
-        backlog::{
-            Urgency, {self},
-        },
+        backlog::{self, Urgency},
         buckets, outbox,
         queue::Next,
-        servers::{
-            Server, {self},
-        },
+        servers::{self, Server},
     },
-    text::log,
 };
 
 /// After this long the job lets other servers have its slot.
@@ -138,7 +131,8 @@ impl ServerSync<'_> {
         }
         let mut change = Change::begin(&self.services.db).await?;
         if let Some(changes) = servers::take_bulk_changes(change.db(), self.server.id).await? {
-            outbox::log(&mut change, self.server.id, None, &log::bulk_summary(changes)).await?;
+            outbox::log(&mut change, self.server.id, None, &LogLine::SyncFinished { changes })
+                .await?;
         }
         Ok(change.commit().await?)
     }

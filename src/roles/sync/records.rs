@@ -4,13 +4,15 @@ use std::time::Duration;
 
 use super::member::MemberSync;
 use crate::{
-    domain::Character,
-    store::{
-        Change,
-        backlog::Entry,
-        ledger, outbox, overwrites, setbacks, shares, {self},
+    domain::{
+        Character,
+        messages::{LogLine, names},
     },
-    text::{log, roles},
+    store::{
+        self, Change,
+        backlog::{self, Entry},
+        ledger, outbox, overwrites, setbacks, shares,
+    },
 };
 
 impl MemberSync<'_> {
@@ -23,6 +25,10 @@ impl MemberSync<'_> {
         }
         if !plan.forget.is_empty() {
             ledger::remove(change.db(), server, user, &plan.forget).await?;
+        }
+        // A newer request may have marked them afresh.
+        if !plan.unmark.is_empty() && backlog::is_current(change.db(), self.entry).await? {
+            ledger::mark_removal(&mut change, server, user, &plan.unmark, None).await?;
         }
         let muted = plan.taken_for_exempt();
         ledger::keep_new(change.db(), server, user, muted, ledger::TAKE_BACK_WITHIN).await?;
@@ -48,11 +54,10 @@ impl MemberSync<'_> {
         let (&Entry { server, user, .. }, state) = (self.entry, &self.state);
         let all = state.characters.iter().chain(&state.blocked).map(|it| it.id);
         let first_seen = shares::set_present(change.db(), server, user, all).await?;
-        let new = |characters: &[Character]| -> Vec<Character> {
-            characters.iter().filter(|it| first_seen.contains(&it.id)).cloned().collect()
-        };
+        let new = |all: &[Character]| names(all.iter().filter(|it| first_seen.contains(&it.id)));
         if !first_seen.is_empty() {
-            let line = log::linked(user, &new(&state.characters), &new(&state.blocked));
+            let (earning, blocked) = (new(&state.characters), new(&state.blocked));
+            let line = LogLine::Shown { member: user, earning, blocked };
             outbox::log_action(change, server, user, &line).await?;
         }
         Ok(())
@@ -65,7 +70,8 @@ impl MemberSync<'_> {
         setbacks::set_waiting(change.db(), server, user, held_back).await?;
         for (write, setback) in &self.state.setbacks {
             if held_back.contains(write) && !setback.waiting {
-                let line = roles::setback(user, *write, setback.refused);
+                let line =
+                    LogLine::Setback { member: user, write: *write, refused: setback.refused };
                 outbox::report_problem_of(change, server, user, &line).await?;
             }
         }

@@ -4,16 +4,12 @@ use super::member::MemberSync;
 use crate::{
     domain::{
         Obstacle, RoleId,
+        messages::LogLine,
         nickname::NicknameRecord,
         plan::{Step, Write},
     },
     roles::server_updates,
-    store::{
-        Change,
-        backlog::Entry,
-        ledger, outbox, servers, setbacks, {self},
-    },
-    text::{log, roles},
+    store::{self, Change, backlog::Entry, ledger, outbox, servers, setbacks},
 };
 
 /// Once Discord has refused a role for this many members in a row, the role is at fault.
@@ -25,7 +21,7 @@ impl MemberSync<'_> {
         let mut change = Change::for_user(&self.sync.services.db, user).await?;
         let record = NicknameRecord { refused: true, ..self.nickname_record(step) };
         ledger::store_nickname(change.db(), server, user, &record).await?;
-        let line = log::nickname_refused(user, code);
+        let line = LogLine::NicknameRefused { member: user, code };
         outbox::report_problem_of(&mut change, server, user, &line).await?;
         change.commit().await
     }
@@ -43,10 +39,10 @@ impl MemberSync<'_> {
         let members = setbacks::note_refusal(change.db(), id, user, write).await?;
         if members >= SEVERAL && !server.policy.refused.contains(&role) {
             servers::refuse_role(change.db(), id, role).await?;
-            let line = roles::obstacle(role, Obstacle::Refused, &services.application.name);
+            let line = LogLine::Obstacle { role, obstacle: Obstacle::Refused };
             outbox::report_problem(&mut change, id, &line).await?;
         } else if members < SEVERAL && !erase {
-            let line = roles::setback(user, write, true);
+            let line = LogLine::Setback { member: user, write, refused: true };
             outbox::report_problem_of(&mut change, id, user, &line).await?;
         }
         Ok(change.commit().await?)

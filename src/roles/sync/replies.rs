@@ -4,18 +4,13 @@ use std::time::Duration;
 
 use super::{ServerSync, member::MemberSync};
 use crate::{
+    domain::messages::{Progress, RoleReport},
     roles::forecast,
     store::{
-        Change,
-        backlog::{
-            Entry, {self},
-        },
-        outbox::{
-            News, {self},
-        },
-        {self},
+        self, Change,
+        backlog::{self, Entry},
+        outbox,
     },
-    text,
 };
 
 /// A shorter wait is over before it could be read about.
@@ -35,8 +30,7 @@ impl ServerSync<'_> {
         }
         let mut change = Change::begin(&services.db).await?;
         for (user, wait) in waits {
-            let news = News::Interim(text::roles::waiting(wait));
-            outbox::tell(&mut change, server.id, user, news).await?;
+            outbox::tell(&mut change, server.id, user, &Progress::Waiting { wait }).await?;
         }
         change.commit().await
     }
@@ -51,7 +45,7 @@ impl MemberSync<'_> {
         }
         let work = backlog::work_until_done(change.db(), self.entry).await?;
         let wait = forecast::time_for(self.sync.services, self.sync.server, work);
-        let text = text::roles::access_given(&self.member, &self.state, &self.plan, wait);
-        outbox::tell(change, server, user, News::Interim(text)).await
+        let so_far = RoleReport::new(&self.member, &self.state, &self.plan);
+        outbox::tell(change, server, user, &Progress::AccessGiven { so_far, wait }).await
     }
 }

@@ -4,19 +4,13 @@ use std::time::Duration;
 
 use super::ServerSync;
 use crate::{
-    discord::{
-        MEMBER_PAGE, {self},
-    },
+    discord::{self, MEMBER_PAGE},
     domain::{UserId, bucket::Bucket},
     roles::server_plans,
     store::{
-        backlog::{
-            Planned, {self},
-        },
+        backlog::{self, Planned},
         ledger,
-        servers::{
-            Sweep, {self},
-        },
+        servers::{self, Sweep},
     },
 };
 

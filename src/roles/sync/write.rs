@@ -14,12 +14,11 @@ use crate::{
         plan::{Member, Step},
     },
     store::{
-        Change,
-        backlog::{
-            Entry, Urgency, {self},
-        },
-        ledger, overwrites, servers, setbacks, {self},
+        self, Change, UserChange,
+        backlog::{self, Entry, Urgency},
+        ledger, overwrites, servers, setbacks,
     },
+    text::{Language, audit_log},
 };
 
 /// Other bots give their roles to somebody who has just joined, and a whole list would undo that.
@@ -38,9 +37,10 @@ impl MemberSync<'_> {
         let steps = vec![step.clone()];
         let Some(change) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
         change.commit().await?;
+        let reason = audit_log::reason(Language::ENGLISH, &steps);
         let result = match step.role() {
-            Some(role) => discord.write_role(*server, *user, role, &step).await,
-            None => discord.edit_member(*server, &self.member_after(&steps), &steps).await,
+            Some(role) => discord.write_role(*server, *user, role, &reason).await,
+            None => discord.edit_member(*server, &self.member_after(&steps), &steps, &reason).await,
         };
         match (result, step.role()) {
             (Ok(()), _) => return Ok(steps),
@@ -82,8 +82,11 @@ impl MemberSync<'_> {
             return singly(SINGLY).await;
         }
         change.commit().await?;
+        let reason = audit_log::reason(Language::ENGLISH, steps);
         let result = match read.at.elapsed() < FRESH {
-            true => self.sync.discord.edit_member(*server, &after, steps).await.map(|()| true),
+            true => {
+                self.sync.discord.edit_member(*server, &after, steps, &reason).await.map(|()| true)
+            }
             false => Ok(false),
         };
         if matches!(
@@ -121,7 +124,7 @@ impl MemberSync<'_> {
 
     /// Returns what must be committed before the write, or `None` if the plan is out of date. The
     /// ledger goes first: after a crash it may claim a role too many, but never one too few.
-    async fn before_write(&self, steps: &[Step]) -> store::Result<Option<Change>> {
+    async fn before_write(&self, steps: &[Step]) -> store::Result<Option<UserChange>> {
         let Entry { server, user, .. } = *self.entry;
         self.sync.lock.confirm().await?;
         let mut change = Change::for_user(&self.sync.services.db, user).await?;
@@ -140,47 +143,58 @@ impl MemberSync<'_> {
         Ok(backlog::begin_write(change.db(), self.entry).await?.then_some(change))
     }
 
+    /// Records the steps that Discord has accepted.
     pub(super) async fn after_write(
         &self,
         db: &mut PgConnection,
         steps: &[Step],
     ) -> store::Result<()> {
-        let Entry { server, user, urgency, .. } = *self.entry;
-        if urgency == Urgency::Bulk && !steps.is_empty() {
-            servers::count_bulk_changes(&mut *db, server, steps.len()).await?;
+        if self.entry.urgency == Urgency::Bulk && !steps.is_empty() {
+            servers::count_bulk_changes(&mut *db, self.entry.server, steps.len()).await?;
         }
         for step in steps {
-            tracing::debug!(%user, "{step}");
-            if let Some((role, _)) = step.role() {
-                setbacks::clear_blame_of_role(&mut *db, server, role).await?;
-            }
-            let earlier = self.state.setbacks.get(&step.write());
-            // A sweep passes each member once, so it starts no fight.
-            if step.is_repair(&self.state) && (urgency != Urgency::Bulk || earlier.is_some()) {
-                let rounds = earlier.map_or(0, |it| it.rounds).saturating_add(1);
-                setbacks::note_repair(&mut *db, server, user, step.write(), rounds).await?;
-            }
-            match step {
-                Step::Give { .. } => {}
-                Step::Take { role, .. } => ledger::remove(&mut *db, server, user, &[*role]).await?,
-                Step::PutBack { role, .. } => {
-                    overwrites::forget_put_back(&mut *db, server, user, &[*role].into()).await?;
-                }
-                Step::Rename { to } => {
-                    let applied = Some(to.clone());
-                    let record =
-                        NicknameRecord { applied, intended: None, ..self.nickname_record(step) };
-                    ledger::store_nickname(&mut *db, server, user, &record).await?;
-                }
-                Step::RestoreNickname { .. } => {
-                    ledger::forget_nickname(&mut *db, server, user).await?
-                }
-            }
+            tracing::debug!(user = %self.entry.user, "{}", audit_log::reason(Language::ENGLISH, [step]));
+            self.update_setbacks(db, step).await?;
+            self.update_ledger(db, step).await?;
         }
         Ok(())
     }
 
-    /// A write that met a limit has changed nothing, so the member need not be read again.
+    async fn update_setbacks(&self, db: &mut PgConnection, step: &Step) -> store::Result<()> {
+        let Entry { server, user, urgency, .. } = *self.entry;
+        if let Some((role, _)) = step.role() {
+            setbacks::clear_blame_of_role(&mut *db, server, role).await?;
+        }
+        let earlier = self.state.setbacks.get(&step.write());
+        // A sweep passes each member once, so it starts no fight.
+        if self.state.is_repair(step) && (urgency != Urgency::Bulk || earlier.is_some()) {
+            let rounds = earlier.map_or(0, |it| it.rounds).saturating_add(1);
+            setbacks::note_repair(db, server, user, step.write(), rounds).await?;
+        }
+        Ok(())
+    }
+
+    async fn update_ledger(&self, db: &mut PgConnection, step: &Step) -> store::Result<()> {
+        let Entry { server, user, .. } = *self.entry;
+        match step {
+            Step::Give { .. } => {}
+            Step::Take { role, .. } => ledger::remove(&mut *db, server, user, &[*role]).await?,
+            Step::PutBack { role, .. } => {
+                overwrites::forget_put_back(&mut *db, server, user, &[*role].into()).await?;
+            }
+            Step::Rename { to } => {
+                let applied = Some(to.clone());
+                let record =
+                    NicknameRecord { applied, intended: None, ..self.nickname_record(step) };
+                ledger::store_nickname(&mut *db, server, user, &record).await?;
+            }
+            Step::RestoreNickname { .. } => ledger::forget_nickname(&mut *db, server, user).await?,
+        }
+        Ok(())
+    }
+
+    /// Passes on the error of a write. One that met a limit has changed nothing, so the member need
+    /// not be read again.
     async fn failed(&self, error: discord::Error) -> anyhow::Error {
         if matches!(error, discord::Error::RateLimited(_)) {
             let (db, entry) = (&self.sync.services.db, self.entry);

@@ -116,19 +116,21 @@ pub async fn add_bulk(
     let members: Vec<_> = planned().map(|it| it.map(|it| Json(it.member))).collect();
     sqlx::query!(
         "INSERT INTO backlog AS b (server_id, user_id, urgency, member, member_at, role_writes, renames)
-         SELECT $1, user_id, 3, member, now(), role_writes, renames
+         SELECT $1, user_id, $6, member, now(), role_writes, renames
          FROM unnest($2::bigint[], $3::jsonb[], $4::int[], $5::bool[])
              found (user_id, member, role_writes, renames)
          ORDER BY user_id
          ON CONFLICT (server_id, user_id) DO UPDATE
          SET version = b.version + 1, not_before = now(), member_at = now(),
-             member = CASE WHEN b.urgency > 0 THEN excluded.member END,
+             member = CASE WHEN b.urgency > $7 THEN excluded.member END,
              role_writes = excluded.role_writes, renames = excluded.renames",
         server.0,
         &users,
         members as _,
         &planned().map(|it| it.map_or(1, Planned::role_writes)).collect::<Vec<_>>(),
         &planned().map(|it| it.is_some_and(Planned::renames)).collect::<Vec<_>>(),
+        Urgency::Bulk as i16,
+        Urgency::Access as i16,
     )
     .execute(db)
     .await?;
@@ -177,6 +179,17 @@ pub async fn next_due(
     )
     .fetch_one(db)
     .await
+}
+
+/// Whether no newer request or event has come since the entry was read.
+pub async fn is_current(db: impl Db<'_>, entry: &Entry) -> Result<bool> {
+    let row = sqlx::query!(
+        "SELECT version FROM backlog WHERE server_id = $1 AND user_id = $2 AND version = $3",
+        entry.server.0,
+        entry.user.0,
+        entry.version,
+    );
+    Ok(row.fetch_optional(db).await?.is_some())
 }
 
 /// Notes that a write is on its way. False if a newer request or an event has outdated the plan.
@@ -238,7 +251,7 @@ pub async fn forget_last_seen(db: impl Db<'_>, server: ServerId, user: UserId) -
     Ok(forgotten.execute(db).await?.rows_affected() > 0)
 }
 
-/// The failed write may have landed, so the member is read again.
+/// Puts the member off after a failure. The write may have landed, so they are read again.
 pub async fn postpone(db: impl Db<'_>, entry: &Entry, wait: Duration) -> Result<()> {
     sqlx::query!(
         "UPDATE backlog SET member = NULL, attempts = attempts + 1, failed_seconds = failed_seconds + $3,
@@ -253,7 +266,7 @@ pub async fn postpone(db: impl Db<'_>, entry: &Entry, wait: Duration) -> Result<
     Ok(())
 }
 
-/// False if a newer request keeps the entry.
+/// Takes the member off the backlog. False if a newer request keeps them on it.
 pub async fn settle(db: impl Db<'_>, entry: &Entry) -> Result<bool> {
     let settled = sqlx::query!(
         "DELETE FROM backlog WHERE server_id = $1 AND user_id = $2 AND version = $3",

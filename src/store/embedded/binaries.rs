@@ -3,9 +3,7 @@
 use std::{
     collections::BTreeMap,
     env,
-    fs::{
-        Permissions, {self},
-    },
+    fs::{self, Permissions},
     os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
 };
@@ -14,9 +12,7 @@ use anyhow::{Context, bail};
 use postgresql_embedded::{PostgreSQL, Settings, VersionReq};
 use tokio::process::Command;
 
-use super::directories::{
-    Directories, {self},
-};
+use super::directories::{self, Directories};
 
 const OLDEST: u32 = 13;
 const DOWNLOADED: &str = "17";

@@ -8,19 +8,13 @@
 //! ```
 
 use std::{
-    fs::{
-        File, Permissions, TryLockError, {self},
-    },
-    io::{
-        ErrorKind, {self},
-    },
+    fs::{self, File, Permissions, TryLockError},
+    io::{self, ErrorKind},
     os::{
         fd::AsRawFd,
         unix::fs::{OpenOptionsExt, PermissionsExt, fchown, lchown},
     },
-    path::{
-        Path, PathBuf, {self},
-    },
+    path::{self, Path, PathBuf},
     process::Stdio,
 };
 

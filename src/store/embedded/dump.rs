@@ -8,9 +8,7 @@ use tokio::process::Command;
 
 use super::{
     Embedded, binaries,
-    directories::{
-        DATABASE, PORT, USER, {self},
-    },
+    directories::{self, DATABASE, PORT, USER},
 };
 
 /// A backup is loaded here first, and takes the real database's place only once it is whole.

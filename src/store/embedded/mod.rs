@@ -17,14 +17,12 @@ use tokio::{
     time::{Instant, sleep},
 };
 
-use self::{directories::Directories, server::Server};
+pub use self::server::MAX_POOL_SIZE;
+use self::{
+    directories::Directories,
+    server::{PATIENCE, POLL, Server},
+};
 
-/// The largest pool that leaves room for subcommands beside the bot.
-pub const MAX_POOL_SIZE: u32 = 150;
-
-const POLL: Duration = Duration::from_millis(20);
-/// Recovery after a crash can take this long on a slow disk.
-const PATIENCE: Duration = Duration::from_secs(120);
 /// A bot that was just killed takes a moment to let go of its lock.
 const LOCK_GRACE: Duration = Duration::from_millis(500);
 

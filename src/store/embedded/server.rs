@@ -1,12 +1,8 @@
 //! Creates, starts, restarts and stops Postgres, whatever the last run left behind.
 
 use std::{
-    fs::{
-        File, {self},
-    },
-    io::{
-        ErrorKind, {self},
-    },
+    fs::{self, File},
+    io::{self, ErrorKind},
     path::PathBuf,
     sync::Arc,
     time::Duration,
@@ -26,11 +22,15 @@ use tokio::{
 };
 
 use super::{
-    MAX_POOL_SIZE, PATIENCE, POLL, binaries,
-    directories::{
-        DATA, Directories, PORT, USER, {self},
-    },
+    binaries,
+    directories::{self, DATA, Directories, PORT, USER},
 };
+
+/// The largest pool that leaves room for subcommands beside the bot.
+pub const MAX_POOL_SIZE: u32 = 150;
+pub const POLL: Duration = Duration::from_millis(20);
+/// Recovery after a crash can take this long on a slow disk.
+pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// `initdb` works here, so that a folder named [`DATA`] is always a whole cluster.
 const UNFINISHED: &str = "data.new";

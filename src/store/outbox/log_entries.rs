@@ -1,9 +1,10 @@
 //! Lines for a server's log channel, and problems for `/status`.
 
 use chrono::{DateTime, Utc};
+use sqlx::types::Json;
 
 use crate::{
-    domain::{ServerId, UserId},
+    domain::{ServerId, UserId, messages::LogLine},
     store::{Change, Db, Result, queue::Job},
 };
 
@@ -13,7 +14,7 @@ pub async fn log(
     change: &mut Change,
     server: ServerId,
     about: Option<UserId>,
-    line: &str,
+    line: &LogLine,
 ) -> Result<()> {
     let Some(user) = about else { return add_entry(change, server, None, line, false).await };
     change.sync(server, user);
@@ -22,7 +23,7 @@ pub async fn log(
          SELECT id, $2, $3, false, false, true FROM servers WHERE id = $1 AND log_channel IS NOT NULL",
         server.0,
         user.0,
-        line,
+        Json(line) as _,
     )
     .execute(change.db())
     .await?;
@@ -64,13 +65,13 @@ pub async fn log_action(
     change: &mut Change,
     server: ServerId,
     user: UserId,
-    line: &str,
+    line: &LogLine,
 ) -> Result<()> {
     add_entry(change, server, Some(user), line, false).await
 }
 
-/// Kept for `/status`, with or without a log channel. A repeat within a day is dropped.
-pub async fn report_problem(change: &mut Change, server: ServerId, line: &str) -> Result<()> {
+/// Logs a problem, and keeps it for `/status`. A repeat within a day is dropped.
+pub async fn report_problem(change: &mut Change, server: ServerId, line: &LogLine) -> Result<()> {
     add_entry(change, server, None, line, true).await
 }
 
@@ -79,7 +80,7 @@ pub async fn report_problem_of(
     change: &mut Change,
     server: ServerId,
     user: UserId,
-    line: &str,
+    line: &LogLine,
 ) -> Result<()> {
     add_entry(change, server, Some(user), line, true).await
 }
@@ -88,7 +89,7 @@ async fn add_entry(
     change: &mut Change,
     server: ServerId,
     user: Option<UserId>,
-    content: &str,
+    content: &LogLine,
     problem: bool,
 ) -> Result<()> {
     let posted = sqlx::query_scalar!(
@@ -101,7 +102,7 @@ async fn add_entry(
          RETURNING posted",
         server.0,
         user.map(|user| user.0),
-        content,
+        Json(content) as _,
         problem,
     );
     if posted.fetch_optional(change.db()).await? == Some(false) {
@@ -112,15 +113,15 @@ async fn add_entry(
 
 pub struct LogEntry {
     pub id: i64,
-    pub content: String,
+    pub content: Json<LogLine>,
     pub created_at: DateTime<Utc>,
 }
 
 pub async fn unposted(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
     sqlx::query_as!(
         LogEntry,
-        "SELECT id, content, created_at FROM log_entries WHERE server_id = $1 AND NOT posted AND NOT awaits_presence
-         ORDER BY id LIMIT 40",
+        r#"SELECT id, content AS "content: _", created_at FROM log_entries
+           WHERE server_id = $1 AND NOT posted AND NOT awaits_presence ORDER BY id LIMIT 40"#,
         server.0
     )
     .fetch_all(db)
@@ -139,12 +140,12 @@ pub async fn mark_posted(db: impl Db<'_>, entries: &[LogEntry]) -> Result<()> {
     Ok(())
 }
 
-/// The latest first.
+/// The server's problems, the latest first.
 pub async fn problems(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
     sqlx::query_as!(
         LogEntry,
-        "SELECT id, content, created_at FROM log_entries WHERE server_id = $1 AND problem
-         ORDER BY id DESC LIMIT 20",
+        r#"SELECT id, content AS "content: _", created_at FROM log_entries
+           WHERE server_id = $1 AND problem ORDER BY id DESC LIMIT 20"#,
         server.0
     )
     .fetch_all(db)

@@ -3,42 +3,47 @@
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
+use sqlx::types::Json;
 
 use crate::{
-    domain::UserId,
+    domain::{UserId, messages::Notice},
     store::{Change, Db, Result, queue::Job},
 };
 
-pub async fn notify(change: &mut Change, user: UserId, content: &str) -> Result<()> {
-    change.run(Job::Notices);
-    sqlx::query!("INSERT INTO notices (user_id, content) VALUES ($1, $2)", user.0, content)
-        .execute(change.db())
-        .await?;
-    Ok(())
-}
-
-/// Like [`notify`], by DM alone, so that nothing about the member is kept once it has been sent.
-pub async fn send_dm(change: &mut Change, user: UserId, content: &str) -> Result<()> {
+pub async fn notify(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
     change.run(Job::Notices);
     sqlx::query!(
-        "INSERT INTO notices (user_id, content, shown) VALUES ($1, $2, true)",
+        "INSERT INTO notices (user_id, content) VALUES ($1, $2)",
         user.0,
-        content
+        Json(notice) as _
     )
     .execute(change.db())
     .await?;
     Ok(())
 }
 
-pub struct Notice {
+/// Like [`notify`], by DM alone, so that nothing about the member is kept once it has been sent.
+pub async fn send_dm(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
+    change.run(Job::Notices);
+    sqlx::query!(
+        "INSERT INTO notices (user_id, content, shown) VALUES ($1, $2, true)",
+        user.0,
+        Json(notice) as _
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub struct StoredNotice {
     pub id: i64,
-    pub content: String,
+    pub content: Json<Notice>,
 }
 
 pub struct Dm {
     pub id: i64,
     pub user: UserId,
-    pub content: String,
+    pub content: Json<Notice>,
     pub attempts: i32,
     pub not_before: DateTime<Utc>,
     pub due: bool,
@@ -48,7 +53,7 @@ pub struct Dm {
 pub async fn next_dm(db: impl Db<'_>) -> Result<Option<Dm>> {
     sqlx::query_as!(
         Dm,
-        r#"SELECT id, user_id AS user, content, dm_attempts AS attempts, dm_not_before AS not_before,
+        r#"SELECT id, user_id AS user, content AS "content: _", dm_attempts AS attempts, dm_not_before AS not_before,
                   dm_not_before <= now() AS "due!"
            FROM notices WHERE NOT dm_tried ORDER BY dm_not_before, id LIMIT 1"#
     )
@@ -81,18 +86,18 @@ pub async fn mark_dm_tried(db: impl Db<'_>, dm: &Dm) -> Result<()> {
     Ok(())
 }
 
-pub async fn unshown(db: impl Db<'_>, user: UserId) -> Result<Vec<Notice>> {
+pub async fn unshown(db: impl Db<'_>, user: UserId) -> Result<Vec<StoredNotice>> {
     sqlx::query_as!(
-        Notice,
-        "SELECT id, content FROM notices WHERE user_id = $1 AND NOT shown
-         ORDER BY id LIMIT 3",
+        StoredNotice,
+        r#"SELECT id, content AS "content: _" FROM notices WHERE user_id = $1 AND NOT shown
+           ORDER BY id LIMIT 3"#,
         user.0
     )
     .fetch_all(db)
     .await
 }
 
-pub async fn mark_shown(db: impl Db<'_>, notice: &Notice) -> Result<()> {
+pub async fn mark_shown(db: impl Db<'_>, notice: &StoredNotice) -> Result<()> {
     sqlx::query!("UPDATE notices SET shown = true WHERE id = $1", notice.id).execute(db).await?;
     Ok(())
 }

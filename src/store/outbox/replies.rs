@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
+use sqlx::types::Json;
 
 use crate::{
-    domain::{ServerId, UserId},
+    domain::{ServerId, UserId, messages::Progress},
     store::{Change, Db, Result, Sealed, queue::Job},
 };
 
@@ -42,26 +43,20 @@ pub async fn awaits_outcome(db: impl Db<'_>, server: ServerId, user: UserId) -> 
     .await
 }
 
-/// What a waiting reply is to say.
-pub enum News {
-    /// More will follow.
-    Interim(String),
-    Outcome(String),
-}
-
 /// Has the replies edited that wait for this member's sync.
-pub async fn tell(change: &mut Change, server: ServerId, user: UserId, news: News) -> Result<()> {
-    let (content, is_final) = match news {
-        News::Interim(content) => (content, false),
-        News::Outcome(content) => (content, true),
-    };
+pub async fn tell(
+    change: &mut Change,
+    server: ServerId,
+    user: UserId,
+    progress: &Progress,
+) -> Result<()> {
     let set = sqlx::query!(
         "UPDATE replies SET content = $3, final = $4, sent = false
          WHERE server_id = $1 AND user_id = $2 AND ($4 OR content IS NULL OR NOT final)",
         server.0,
         user.0,
-        content,
-        is_final,
+        Json(progress) as _,
+        progress.is_final(),
     );
     if set.execute(change.db()).await?.rows_affected() > 0 {
         change.run(Job::Replies { server });
@@ -72,7 +67,9 @@ pub async fn tell(change: &mut Change, server: ServerId, user: UserId, news: New
 pub struct Reply {
     pub id: i64,
     pub interaction_token: Sealed,
-    pub content: String,
+    pub content: Json<Progress>,
+    /// The same as it is stored, which tells whether it has changed during the edit.
+    stored: serde_json::Value,
 }
 
 /// Takes some replies that are due an edit. No other edit of them is made until the lease is over.
@@ -88,7 +85,7 @@ pub async fn claim_replies(
                WHERE server_id = $1 AND content IS NOT NULL AND NOT sent
                  AND not_before <= now() AND expires_at > now()
                ORDER BY id LIMIT 20 FOR UPDATE SKIP LOCKED
-           ) RETURNING id, interaction_token, content AS "content!""#,
+           ) RETURNING id, interaction_token, content AS "content!: _", content AS "stored!""#,
         server.0,
         lease.as_secs_f64(),
     )
@@ -118,7 +115,7 @@ pub async fn end_edit(db: impl Db<'_>, reply: &Reply, retry_in: Option<Duration>
                               not_before = now() + make_interval(secs => coalesce($3, 0))
            WHERE id = $1 AND NOT EXISTS (SELECT FROM done) RETURNING NOT sent AS "owed!""#,
         reply.id,
-        reply.content,
+        reply.stored,
         retry_in.map(|wait| wait.as_secs_f64()),
     );
     Ok(owed.fetch_optional(db).await? == Some(true))

@@ -34,7 +34,7 @@ impl Model<'_> {
             self.check_moderators_roles(at);
         }
         let linked = self.people.iter().filter(|person| person.linked).count() as i64;
-        let stored = (self.app.count("grants").await, self.app.count("links").await);
+        let stored = (self.app.count("grants").await, self.app.count("proofs").await);
         assert_eq!(stored, (linked, linked), "{}", self.story());
     }
 

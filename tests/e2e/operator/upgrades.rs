@@ -63,7 +63,8 @@ async fn opens_whole(version: i64, fixture: String) {
     gate.release();
     let after = row_counts(&app).await;
     for (table, rows) in before {
-        assert!(after.get(&table) >= Some(&rows), "{table} lost rows");
+        let table = if table == "links" { "proofs" } else { &table };
+        assert!(after.get(table) >= Some(&rows), "{table} lost rows");
     }
 
     assert_every_sealed_value_opens(&app).await;
@@ -87,6 +88,75 @@ async fn opens_whole(version: i64, fixture: String) {
     assert_omits(app.log(), "a job failed");
 }
 
+#[tokio::test]
+async fn what_the_first_release_left_open_finishes_and_settled_members_are_left_alone() {
+    let app = Setup::new().build().await;
+    let Scene { server, user, channel, grant } =
+        Scene::load(&app, 1, include_str!("../../fixtures/schema-1.sql").into()).await;
+    let discord = &app.discord;
+    let [verified, guest, europe, chaos, omega, new] =
+        ["Verified", "Guest", "Europe", "Chaos", "Omega", "New"]
+            .map(|it| discord.add_role(server, it));
+    let settled = discord.add_members_silently(server, 1, &[verified, europe, chaos, omega])[0];
+    let settled_guest = discord.add_members_silently(server, 1, &[guest])[0];
+    discord.set_nick(server, settled, Some("Sample Settled"));
+    // Its two providers disagree, and the later copy is the one that earned the roles.
+    app.sql(&format!(
+        "INSERT INTO rules (server_id, kind, value, role_id)
+         VALUES ({server}, 'verified', '', {verified}), ({server}, 'unverified', '', {guest}),
+                ({server}, 'region', 'eu', {europe}), ({server}, 'datacenter', 'Chaos', {chaos}),
+                ({server}, 'world', 'Omega', {omega});
+         INSERT INTO grants (provider, user_id, access_token, access_expires_at, refresh_token, next_check_at)
+         SELECT name, {settled}, access_token, now(), refresh_token, now() + interval '1 day'
+         FROM grants, unnest(ARRAY['central_archives', 'xivauth']) name;
+         INSERT INTO links (provider, persistent_key, grant_id, user_id, lodestone_id, name, world,
+                            datacenter, region, changed_at)
+         SELECT provider, 'key', id, user_id, 2001, 'Sample Settled', world, datacenter, region, now() - age
+         FROM grants JOIN (VALUES ('central_archives', 'Balmung', 'Crystal', 'na', interval '2 days'),
+                                  ('xivauth', 'Omega', 'Chaos', 'eu', interval '1 day'))
+             copies (provider, world, datacenter, region, age) USING (provider)
+         WHERE user_id = {settled};
+         INSERT INTO shares (server_id, user_id, lodestone_id) VALUES ({server}, {settled}, 2001);
+         INSERT INTO ledger SELECT {server}, {settled}, unnest(ARRAY[{verified}, {europe}, {chaos}, {omega}])"
+    ))
+    .await;
+    token_endpoint(&app, &grant).await;
+
+    app.start_bot().await;
+    app.wait_for_count("graphile_worker.jobs WHERE key IS NULL", 0).await;
+    app.settle().await;
+    assert_eq!(discord.member_roles(server, user), ["Balmung", "Verified"]);
+    assert_eq!(discord.dms(user)[0].to_string().trim(), "A fixture notice");
+    assert_says(&discord.messages(channel)[0], "A fixture log line");
+
+    let page = app.browser.open(&app.url(&format!("/confirm/{}", "B".repeat(43)))).await;
+    assert_says(app.browser.submit(&page.form()).await.text(), "You're verified");
+    app.settle().await;
+    let server = Server { app: &app, id: server, owner: discord.owner(server) };
+    assert_says(server.run("whois", &[("member", Arg::User(user))]).await, "Sample Offered");
+
+    let mut posted = server.command("privacy delete", &[]).reply().await;
+    posted.buttons[0].custom_id = Some(format!(r#"{{"map":["world","Innocence",{new}]}}"#));
+    let pressed = discord.press(server.owner, &posted, 0);
+    assert_says(server.read(&pressed).await, "Members with a character on **Innocence** get @New");
+    app.settle().await;
+
+    insta::assert_snapshot!(server.run("roles list", &[]).await, @r"
+    **7 rules**
+    - any verified character → @Verified
+    - no verified character → @Guest
+    - region Europe → @Europe
+    - datacenter Chaos → @Chaos
+    - world Balmung → @Balmung
+    - world Innocence → @New
+    - world Omega → @Omega
+    ");
+    for route in [Route::AddRole, Route::RemoveRole, Route::EditMember] {
+        let writes = |member| discord.traffic().count(Match::route(route).path(member));
+        assert_eq!([settled, settled_guest].map(writes), [0, 0]);
+    }
+}
+
 /// The sandbox's counterparts of what a fixture names.
 struct Scene {
     server: u64,
@@ -106,7 +176,8 @@ impl Scene {
         provider.add_character(provider.add_account("sample_account"), character);
         let grant = provider.mint_grant(1001);
         // The sandbox did not issue the fixture's interaction token.
-        discord.traffic().inject(Route::EditOriginal, Reply::json(200, json!({})));
+        let edit = Match::route(Route::EditOriginal).path("fixture-interaction-token");
+        discord.traffic().inject(edit, Reply::json(200, json!({})));
 
         let queue = graphile_worker::WorkerUtils::new(app.db.clone(), "graphile_worker");
         queue.migrate().await.unwrap();

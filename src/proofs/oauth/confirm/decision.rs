@@ -1,42 +1,54 @@
-//! What a member's answer on the confirm page stores: the grant, links and shares.
+//! What a member's answer on the confirm page stores: the grant, proofs and shares.
 
 use std::time::Duration;
 
-use super::{Claim, Receipt, claim, collides, is_same};
+use serde::{Deserialize, Serialize};
+
+use super::claim::{Claim, claim, collides, is_same};
 use crate::{
-    domain::{Character, ListedCharacter, LodestoneId, ProviderId, UserId},
+    domain::{
+        Character, ListedCharacter, LodestoneId, ProviderId, UserId, facts::Observation,
+        messages::Notice, plan::Departure,
+    },
+    facts,
     proofs::{
         oauth::{
             DeadEnd,
             offer::Offer,
-            tokens::{
-                DroppedBy, {self},
-            },
+            tokens::{self, DroppedBy},
         },
-        unlink::{
-            Cause, {self},
-        },
+        unlink,
     },
     roles::showing,
     services::Services,
     store::{
-        Change,
-        grants::{
-            revocations, {self},
-        },
+        self, Change, UserChange,
+        grants::{self, revocations},
         ledger,
-        links::{
-            Link, {self},
-        },
-        logins::{
-            Invitation, Login, {self},
-        },
-        outbox,
+        logins::{self, Invitation, Login},
+        oauth_proofs, outbox,
+        proofs::{self, Proof},
         queue::Job,
-        shares, {self},
+        shares,
     },
-    text::notices,
 };
+
+/// What the last page shows. It is stored as JSON.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Receipt {
+    pub linked: Vec<Character>,
+    pub outranked: Vec<(Character, ProviderId)>,
+    /// Those of `linked` that the server has blocked.
+    #[serde(default)]
+    pub blocked: Vec<LodestoneId>,
+}
+
+impl Receipt {
+    /// Whether any character that was linked counts in the server.
+    pub fn earns_roles(&self) -> bool {
+        self.linked.len() > self.blocked.len()
+    }
+}
 
 pub(super) async fn store_decision(
     services: &Services,
@@ -45,10 +57,10 @@ pub(super) async fn store_decision(
     main: Option<LodestoneId>,
 ) -> Result<(), DeadEnd> {
     let mut change = Change::begin(&services.db).await?;
-    change.lock_characters(offer.proofs.iter().map(|proof| proof.character.id).collect()).await?;
-    let rivals = links::rivals(change.db(), login.provider, &offer.proofs).await?;
-    change
-        .lock_users(rivals.iter().map(|link| link.user).chain([invitation.user]).collect())
+    change.lock_characters(offer.proofs.iter().map(|listed| listed.character.id).collect()).await?;
+    let rivals = proofs::rivals(change.db(), login.provider, &offer.proofs).await?;
+    let mut change = change
+        .lock_users(rivals.iter().map(|proof| proof.user).chain([invitation.user]).collect())
         .await?;
     if !logins::use_up(change.db(), &invitation).await? {
         return Ok(());
@@ -59,29 +71,35 @@ pub(super) async fn store_decision(
     }
 
     // An unticked character that is linked already gets the new grant, and is not shown here.
-    let own = links::of_user(change.db(), invitation.user).await?;
+    let own = proofs::of_user(change.db(), invitation.user).await?;
     for ListedCharacter { character, .. } in offer.proofs.iter().filter(|_| !ticked.is_empty()) {
         if !ticked.contains(&character.id) {
-            showing::hide(&mut change, invitation.server, invitation.user, character).await?;
+            showing::hide(
+                &mut change,
+                (invitation.server, invitation.user),
+                character,
+                Departure::Withdrawn,
+            )
+            .await?;
         }
     }
     let mut receipt = Receipt::default();
-    offer.proofs.retain(|proof| match claim(&rivals, invitation.user, login.provider, proof) {
-        _ if !ticked.contains(&proof.character.id) => {
-            own.iter().any(|link| is_same(link, login.provider, proof))
+    offer.proofs.retain(|listed| match claim(&rivals, invitation.user, login.provider, listed) {
+        _ if !ticked.contains(&listed.character.id) => {
+            own.iter().any(|proof| is_same(proof, login.provider, listed))
         }
         Claim::Outranked(by) => {
-            receipt.outranked.push((proof.character.clone(), by));
+            receipt.outranked.push((listed.character.clone(), by));
             false
         }
         Claim::Free | Claim::Moves => {
-            receipt.linked.push(proof.character.clone());
+            receipt.linked.push(listed.character.clone());
             true
         }
     });
     if !receipt.linked.is_empty() {
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
-        link(services, &mut change, invitation.user, login.provider, &offer).await?;
+        store_proofs(services, &mut change, invitation.user, login.provider, &offer).await?;
         receipt.blocked = show(&mut change, &invitation, &receipt.linked, main).await?;
         revocations::note_confirmed(change.db(), &login).await?;
     }
@@ -95,61 +113,69 @@ pub(super) async fn store_decision(
     Ok(())
 }
 
-/// One character has one holder, and a new key is a new owner who inherits nothing.
+/// Ends the proofs that the new ones replace. A new key is a new owner, who inherits nothing.
 async fn displace(
-    change: &mut Change,
+    change: &mut UserChange,
     user: UserId,
     provider: ProviderId,
-    proofs: &[ListedCharacter],
-    rivals: &[Link],
+    all_listed: &[ListedCharacter],
+    rivals: &[Proof],
 ) -> store::Result<()> {
-    for link in rivals {
-        let Some(proof) = proofs.iter().find(|proof| collides(link, provider, proof)) else {
+    for proof in rivals {
+        let Some(listed) = all_listed.iter().find(|listed| collides(proof, provider, listed))
+        else {
             continue;
         };
-        if link.user == user && (link.provider != provider || is_same(link, provider, proof)) {
+        if proof.user == user
+            && (proof.provider() != Some(provider) || is_same(proof, provider, listed))
+        {
             continue;
         }
-        let gone = unlink::end_proofs(change, std::slice::from_ref(link), Cause::Moved).await?;
-        if link.user != user && !gone.is_empty() {
-            let notice = match link.provider == provider {
-                true => notices::moved(&link.character, provider),
-                false => notices::outranked(&link.character, link.provider, provider),
+        let gone =
+            unlink::end_proofs(change, std::slice::from_ref(proof), Departure::Moved).await?;
+        if proof.user != user && !gone.is_empty() {
+            let character = (&proof.character).into();
+            let notice = match proof.provider().filter(|ours| *ours != provider) {
+                Some(ours) => Notice::Outranked { character, ours, theirs: provider },
+                None => Notice::Moved { character, provider },
             };
-            outbox::notify(change, link.user, &notice).await?;
+            outbox::notify(change, proof.user, &notice).await?;
         }
     }
     Ok(())
 }
 
-async fn link(
+async fn store_proofs(
     services: &Services,
-    change: &mut Change,
+    change: &mut UserChange,
     user: UserId,
     provider: ProviderId,
     offer: &Offer,
 ) -> store::Result<()> {
     // An old copy may name a world that the character has left, so it is checked at once.
     let has_old_copy = services.provider(provider).is_some_and(|provider| {
-        offer.proofs.iter().any(|proof| provider.would_update_copy(proof.updated_at))
+        offer.proofs.iter().any(|listed| provider.would_update_copy(listed.updated_at))
     });
     let within = if has_old_copy { Duration::ZERO } else { services.recheck.interval };
     let sealed = offer.tokens(&services.cipher);
     let grant = grants::create(change.db(), provider, user, offer.by_id, &sealed, within).await?;
-    for proof in &offer.proofs {
-        links::store(change.db(), grant, proof).await?;
-        // The character may have transferred since the other servers last heard.
-        for server in shares::servers(change.db(), user, proof.character.id).await? {
-            change.sync(server, user);
-        }
+    let earlier = oauth_proofs::of_user(change.db(), user).await?;
+    for listed in &offer.proofs {
+        let observation =
+            match earlier.iter().find(|it| it.provider == provider && it.key == listed.key) {
+                Some(proof) => proof.observation(listed),
+                None => Observation::of_new_proof(provider, listed),
+            };
+        facts::record(change, &observation).await?;
+        oauth_proofs::store(change, grant, listed).await?;
     }
     change.run(Job::Recheck { provider });
     tokens::delete_empty_grants(change, user, DroppedBy::Bot).await
 }
 
-/// Shares the characters. Returns those that the server has blocked.
+/// Shows the characters. Returns those that the server has blocked.
 async fn show(
-    change: &mut Change,
+    change: &mut UserChange,
     invitation: &Invitation,
     characters: &[Character],
     main: Option<LodestoneId>,

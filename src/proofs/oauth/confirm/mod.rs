@@ -1,26 +1,20 @@
 //! The last step of the link flow: what the member is asked, and whether their answer will do.
 
+mod claim;
 mod decision;
 
-use serde::{Deserialize, Serialize};
-
-use self::decision::store_decision;
+pub use self::{claim::Claim, decision::Receipt};
+use self::{claim::claim, decision::store_decision};
 use super::{DeadEnd, offer::Offer};
 use crate::{
     domain::{
         Character, CharacterQuery, ListedCharacter, LodestoneId, ProviderId, RequestedCharacters,
-        UserId,
     },
     services::Services,
     store::{
-        Secret, ledger,
-        links::{
-            Link, {self},
-        },
-        logins::{
-            Invitation, Login, {self},
-        },
-        {self},
+        self, Secret, ledger,
+        logins::{self, Invitation, Login},
+        proofs,
     },
 };
 
@@ -57,56 +51,9 @@ pub struct Candidate {
     pub ticked: bool,
 }
 
-/// How a proof stands against the links that other Discord accounts have to its character.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Claim {
-    Free,
-    Moves,
-    /// Verified later at this other provider.
-    Outranked(ProviderId),
-}
-
 pub enum Decision {
     Cancel,
     Confirm { characters: Vec<LodestoneId>, main: Option<LodestoneId> },
-}
-
-#[derive(Default, Serialize, Deserialize)]
-pub struct Receipt {
-    pub linked: Vec<Character>,
-    pub outranked: Vec<(Character, ProviderId)>,
-    /// Those of `linked` that the server has blocked.
-    #[serde(default)]
-    pub blocked: Vec<LodestoneId>,
-}
-
-impl Receipt {
-    /// Whether any character that was linked counts in the server.
-    pub fn earns_roles(&self) -> bool {
-        self.linked.len() > self.blocked.len()
-    }
-}
-
-fn collides(link: &Link, provider: ProviderId, proof: &ListedCharacter) -> bool {
-    link.character.id == proof.character.id || (link.provider == provider && link.key == proof.key)
-}
-
-fn is_same(link: &Link, provider: ProviderId, proof: &ListedCharacter) -> bool {
-    link.provider == provider && link.key == proof.key && link.character.id == proof.character.id
-}
-
-fn claim(rivals: &[Link], user: UserId, provider: ProviderId, proof: &ListedCharacter) -> Claim {
-    let mut others =
-        rivals.iter().filter(|l| l.user != user && collides(l, provider, proof)).peekable();
-    if others.peek().is_none() {
-        return Claim::Free;
-    }
-    // Without both dates, the proof that was made just now is the later one.
-    let later = |link: &&Link| {
-        let dates = link.verified_at.zip(proof.verified_at);
-        link.provider != provider && dates.is_some_and(|(theirs, ours)| theirs > ours)
-    };
-    others.find(later).map_or(Claim::Moves, |link| Claim::Outranked(link.provider))
 }
 
 enum Found {
@@ -140,21 +87,21 @@ async fn form(
     (login, invitation, offer): (Login, Invitation, Offer),
 ) -> store::Result<ConfirmForm> {
     let mut db = services.db.acquire().await?;
-    let rivals = links::rivals(&mut *db, login.provider, &offer.proofs).await?;
+    let rivals = proofs::rivals(&mut *db, login.provider, &offer.proofs).await?;
     let state = ledger::member_state(&mut db, invitation.server, invitation.user).await?;
 
-    let candidate = |proof: &ListedCharacter| {
-        let id = proof.character.id;
+    let candidate = |listed: &ListedCharacter| {
+        let id = listed.character.id;
         let linked =
-            rivals.iter().any(|link| link.user == invitation.user && link.character.id == id);
+            rivals.iter().any(|proof| proof.user == invitation.user && proof.character.id == id);
         let hidden = linked && !state.shows(id);
         Candidate {
-            claim: claim(&rivals, invitation.user, login.provider, proof),
+            claim: claim(&rivals, invitation.user, login.provider, listed),
             hidden,
             // Somebody who picked just this character at the provider has come to show it.
             ticked: !hidden
                 || (offer.proofs.len() == 1 && invitation.requested.0 != RequestedCharacters::All),
-            character: proof.character.clone(),
+            character: listed.character.clone(),
         }
     };
     let candidates: Vec<_> = offer.proofs.iter().map(candidate).collect();
@@ -188,7 +135,7 @@ pub async fn decide(
     let Decision::Confirm { characters: ticked, main } = decision else {
         return store_decision(services, *open, &[], None).await.map(|()| None);
     };
-    let offered = |id: &LodestoneId| open.2.proofs.iter().any(|proof| proof.character.id == *id);
+    let offered = |id: &LodestoneId| open.2.proofs.iter().any(|listed| listed.character.id == *id);
     if !ticked.iter().chain(&main).all(offered) {
         return Err(DeadEnd::NotOffered);
     }

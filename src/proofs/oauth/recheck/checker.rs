@@ -11,15 +11,13 @@ use secrecy::SecretString;
 
 use super::{refresh::Refresher, verdict::Verdict};
 use crate::{
-    domain::{ListedCharacter, LodestoneId},
+    domain::{ListedCharacter, LodestoneId, messages::RequestFailure},
     pacer::Pacer,
     provider::{Answer, Fault, Provider},
     services::Services,
     store::{
         checks::{Grant, LossKind},
-        links::{
-            Link, {self},
-        },
+        oauth_proofs::{self, OAuthProof},
         providers,
     },
 };
@@ -39,8 +37,8 @@ pub struct Checked {
     pub verdict: Verdict,
     /// The access token that the provider answered to.
     pub token: Option<SecretString>,
-    /// The links that the provider still proves, each with what it says now.
-    pub found: Vec<(Link, ListedCharacter)>,
+    /// The proofs that the provider still proves, each with what it says now.
+    pub found: Vec<(OAuthProof, ListedCharacter)>,
     pub reread: Option<Reread>,
     /// When the guard next has something to decide about a waiting loss.
     pub ask_again_by: Option<DateTime<Utc>>,
@@ -55,7 +53,7 @@ pub struct CheckRequest {
 
 impl CheckRequest {
     /// A suspect starts from its refresh token, since its access token may be what is wrong.
-    pub fn usual(grant: &Grant, _: &[Link]) -> Self {
+    pub fn usual(grant: &Grant, _: &[OAuthProof]) -> Self {
         Self { refresh: grant.loss.is_some(), by_id: grant.by_id }
     }
 }
@@ -78,17 +76,18 @@ impl<'a> Checker<'a> {
     pub async fn check_all(
         &self,
         grants: Vec<Grant>,
-        request: impl Fn(&Grant, &[Link]) -> CheckRequest,
+        request: impl Fn(&Grant, &[OAuthProof]) -> CheckRequest,
     ) -> anyhow::Result<Vec<Checked>> {
         let ids: Vec<_> = grants.iter().map(|grant| grant.id).collect();
-        let mut all_links = links::of_grants(&self.services.db, &ids).await?;
+        let mut all_proofs = oauth_proofs::of_grants(&self.services.db, &ids).await?;
         let mut checks = Vec::new();
         for grant in grants {
-            let links: Vec<_> = all_links.extract_if(.., |link| link.grant == grant.id).collect();
-            checks.push((request(&grant, &links), grant, links));
+            let proofs: Vec<_> =
+                all_proofs.extract_if(.., |proof| proof.grant == grant.id).collect();
+            checks.push((request(&grant, &proofs), grant, proofs));
         }
         let checks =
-            stream::iter(checks).map(|(request, grant, links)| self.check(grant, links, request));
+            stream::iter(checks).map(|(request, grant, proofs)| self.check(grant, proofs, request));
         let checked: Vec<Checked> = checks.buffer_unordered(self.at_once()).try_collect().await?;
         self.report_faults(&checked).await?;
         Ok(checked)
@@ -102,32 +101,32 @@ impl<'a> Checker<'a> {
     async fn check(
         &self,
         grant: Grant,
-        links: Vec<Link>,
+        proofs: Vec<OAuthProof>,
         request: CheckRequest,
     ) -> anyhow::Result<Checked> {
         let (mut token, mut found) = (None, Vec::new());
         let verdict = match self.ask(&grant, request).await? {
-            Ok((accepted, proofs)) => {
+            Ok((accepted, all_listed)) => {
                 token = Some(accepted);
                 let asked_about =
-                    links.iter().filter(|l| request.by_id.is_none_or(|id| id == l.character.id));
+                    proofs.iter().filter(|l| request.by_id.is_none_or(|id| id == l.copy.id));
                 let mut missing = Vec::new();
-                for link in asked_about {
+                for proof in asked_about {
                     let same = |p: &&ListedCharacter| {
-                        p.key == link.key && p.character.id == link.character.id
+                        p.key == proof.key && p.character.id == proof.copy.id
                     };
-                    match proofs.iter().find(same) {
-                        None => missing.push(link.clone()),
-                        Some(proof) => found.push((link.clone(), proof.clone())),
+                    match all_listed.iter().find(same) {
+                        None => missing.push(proof.clone()),
+                        Some(listed) => found.push((proof.clone(), listed.clone())),
                     }
                 }
                 match missing.is_empty() {
                     true => Verdict::Confirmed,
-                    false => Verdict::Lost { kind: LossKind::Missing, links: missing },
+                    false => Verdict::Lost { kind: LossKind::Missing, proofs: missing },
                 }
             }
-            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, links },
-            Err(Verdict::InDoubt(_)) => Verdict::InDoubt(links),
+            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, proofs },
+            Err(Verdict::InDoubt(_)) => Verdict::InDoubt(proofs),
             Err(verdict) => verdict,
         };
         if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
@@ -158,13 +157,13 @@ impl<'a> Checker<'a> {
                 return Ok(Err(Verdict::NotAsked));
             }
             return Ok(match self.provider.characters(&token, request.by_id).await {
-                Ok(Answer::Characters(proofs)) => Ok((token, proofs)),
+                Ok(Answer::Characters(all_listed)) => Ok((token, all_listed)),
                 Ok(Answer::Forbidden) => {
-                    Err(Verdict::Lost { kind: LossKind::Forbidden, links: Vec::new() })
+                    Err(Verdict::Lost { kind: LossKind::Forbidden, proofs: Vec::new() })
                 }
                 Ok(Answer::TokenRejected) if !just_refreshed => continue,
                 Ok(Answer::TokenRejected) => {
-                    Err(Verdict::Unknown(Fault::new("it rejected a token it had just issued")))
+                    Err(Verdict::Unknown(Fault::new(RequestFailure::NewTokenRejected)))
                 }
                 Err(fault) => Err(Verdict::Unknown(fault)),
             });

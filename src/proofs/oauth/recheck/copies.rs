@@ -15,13 +15,9 @@ use crate::{
     domain::{ListedCharacter, LodestoneId},
     provider::CopyUpdates,
     store::{
-        links::{
-            Link, UpdateAnswer, UpdateRequest, {self},
-        },
-        providers::{
-            Health, {self},
-        },
-        {self},
+        self,
+        oauth_proofs::{self, OAuthProof, UpdateAnswer, UpdateRequest},
+        providers::{self, Health},
     },
 };
 
@@ -33,7 +29,7 @@ const PART_OF_CHECK: Duration = Duration::from_secs(10);
 /// Keeps a route that hangs from slowing every re-check.
 const PAUSE_AFTER_SILENCE: Duration = Duration::from_secs(300);
 
-/// Asks for the updates that are due among the links just confirmed, and sets each grant's `reread`.
+/// Asks for the updates that are due among the proofs just confirmed, and sets each grant's `reread`.
 pub async fn request_updates(
     checker: &Checker<'_>,
     health: &Health,
@@ -59,19 +55,18 @@ impl Updater<'_> {
         let Some(token) = &one.token else { return Ok(()) };
         let db = &self.checker.services.db;
         let mut rereads = Vec::new();
-        for (link, proof) in &one.found {
-            let mut request = link.update_request_about(proof.updated_at);
+        for (proof, listed) in &one.found {
+            let mut request = proof.update_request_about(listed.updated_at);
             let was_queued = request.is_some_and(|request| request.answer == UpdateAnswer::Queued);
-            let answer = if self.is_due(link, proof, one.grant.wanted_at) {
-                self.ask(token, link.character.id).await?
+            let answer = if self.is_due(proof, listed, one.grant.wanted_at) {
+                self.ask(token, proof.copy.id).await?
             } else {
                 // The update has landed, and left the copy's date as it was.
-                let landed =
-                    was_queued && link.character.is_renamed_or_transferred(&proof.character);
+                let landed = was_queued && proof.copy.is_renamed_or_transferred(&listed.character);
                 landed.then_some(UpdateAnswer::Fresh)
             };
             if let Some(answer) = answer {
-                request = links::note_update_request(db, link, proof, answer).await?;
+                request = oauth_proofs::note_update_request(db, proof, listed, answer).await?;
             }
             rereads.extend(request.and_then(|request| next_reread(request, one.grant.read_at)));
         }
@@ -82,15 +77,16 @@ impl Updater<'_> {
     /// Once for each `/refresh`, and once a day for an old copy even if its date never moves.
     fn is_due(
         &self,
-        link: &Link,
-        proof: &ListedCharacter,
+        proof: &OAuthProof,
+        listed: &ListedCharacter,
         wanted_at: Option<DateTime<Utc>>,
     ) -> bool {
-        let wanted = wanted_at > link.update_request.map(|request| request.at);
-        let answered_lately = link.update_request_about(proof.updated_at).is_some_and(|request| {
-            request.answer != UpdateAnswer::Failed && request.at + self.min_age > Utc::now()
-        });
-        wanted || (self.checker.provider.would_update_copy(proof.updated_at) && !answered_lately)
+        let wanted = wanted_at > proof.update_request.map(|request| request.at);
+        let answered_lately =
+            proof.update_request_about(listed.updated_at).is_some_and(|request| {
+                request.answer != UpdateAnswer::Failed && request.at + self.min_age > Utc::now()
+            });
+        wanted || (self.checker.provider.would_update_copy(listed.updated_at) && !answered_lately)
     }
 
     /// Sends one request, at the provider's rate. `None` if it was not sent.

@@ -8,18 +8,15 @@ use std::collections::BTreeSet;
 use super::{
     checker::{CheckRequest, Checked, Checker},
     hold,
-    loss::{
-        BelievedBy, {self},
-    },
+    loss::{self, BelievedBy},
     loss_count::LossCount,
     verdict::Verdict,
 };
 use crate::store::{
-    checks::{
-        Grant, {self},
-    },
-    links::Link,
-    losses, {self},
+    self,
+    checks::{self, Grant},
+    losses,
+    oauth_proofs::OAuthProof,
 };
 
 const WITNESSES: usize = 5;
@@ -30,7 +27,7 @@ fn lost_by_id(one: &Checked) -> Option<bool> {
     matches!(one.verdict, Verdict::Lost { .. }).then_some(one.grant.by_id.is_some())
 }
 
-/// Ends the links whose loss is believed. The others keep their verdict, and are asked again later.
+/// Ends the proofs whose loss is believed. The others keep their verdict, and are asked again later.
 pub async fn review(checker: &Checker<'_>, checked: &mut [Checked]) -> anyhow::Result<()> {
     let mut any = false;
     for one in checked.iter_mut() {
@@ -57,8 +54,8 @@ pub async fn review(checker: &Checker<'_>, checked: &mut [Checked]) -> anyhow::R
 
 /// Records a reported loss, and has the grant asked again by its second look. False if there is none.
 async fn note_if_lost(checker: &Checker<'_>, one: &mut Checked) -> store::Result<bool> {
-    let Some((kind, links)) = one.verdict.reported_loss() else { return Ok(false) };
-    losses::suspect(&checker.services.db, &mut one.grant, kind, links).await?;
+    let Some((kind, proofs)) = one.verdict.reported_loss() else { return Ok(false) };
+    losses::suspect(&checker.services.db, &mut one.grant, kind, proofs).await?;
     let second_look = one.grant.loss_seen_at.map(|at| at + checker.services.recheck.second_look());
     one.ask_again_by = second_look.filter(|at| *at > one.grant.read_at);
     Ok(true)
@@ -97,9 +94,9 @@ struct WitnessResults {
 async fn ask_witnesses(checker: &Checker<'_>, by_id: bool) -> anyhow::Result<WitnessResults> {
     let witnesses =
         checks::witnesses(&checker.services.db, checker.provider.id(), WITNESSES).await?;
-    let request = |_: &Grant, links: &[Link]| CheckRequest {
+    let request = |_: &Grant, proofs: &[OAuthProof]| CheckRequest {
         refresh: true,
-        by_id: links.first().filter(|_| by_id).map(|link| link.character.id),
+        by_id: proofs.first().filter(|_| by_id).map(|proof| proof.copy.id),
     };
     let mut results = WitnessResults { asked: witnesses.len(), passed: 0, lost: 0 };
     for mut witness in checker.check_all(witnesses, request).await? {
@@ -119,8 +116,8 @@ async fn ask_again(checker: &Checker<'_>, mut suspects: Vec<&mut Checked>) -> an
             continue;
         };
         let lost_both_times = match (&one.verdict, &second.verdict) {
-            (Verdict::Lost { links: before, .. }, Verdict::Lost { links: now, .. }) => {
-                now.iter().all(|link| before.iter().any(|earlier| earlier.key == link.key))
+            (Verdict::Lost { proofs: before, .. }, Verdict::Lost { proofs: now, .. }) => {
+                now.iter().all(|proof| before.iter().any(|earlier| earlier.key == proof.key))
             }
             _ => false,
         };

@@ -4,18 +4,16 @@ use chrono::{DateTime, Utc};
 
 use super::{
     checker::{Checked, Checker},
-    loss::{
-        BelievedBy, {self},
-    },
+    loss::{self, BelievedBy},
     loss_count::LossCount,
     verdict::Verdict,
 };
 use crate::{
-    domain::schedule,
-    store::{
-        Change, checks, links, losses, outbox, providers, {self},
+    domain::{
+        messages::{Notice, names},
+        schedule,
     },
-    text::notices,
+    store::{self, Change, checks, losses, outbox, proofs, providers},
 };
 
 /// Puts the provider on hold. In a small group, the hold expires by itself.
@@ -50,7 +48,7 @@ pub async fn end_if_empty(checker: &Checker<'_>) -> store::Result<()> {
     Ok(())
 }
 
-/// Warns the members whose loss is held, and ends the links for which the hold has expired.
+/// Warns the members whose loss is held, and ends the proofs for which the hold has expired.
 pub async fn warn_and_expire(checker: &Checker<'_>, checked: &mut [Checked]) -> store::Result<()> {
     let health = providers::health(&checker.services.db, checker.provider.id()).await?;
     let held = health.held_since.is_some();
@@ -71,7 +69,7 @@ fn needs_asking_to_verify(one: &Checked) -> bool {
     matches!(one.verdict, Verdict::InDoubt(_)) && !one.grant.warned
 }
 
-/// Warns half-way to the limit, and ends the link at the limit. A warning that comes late, as after
+/// Warns half-way to the limit, and ends the proof at the limit. A warning that comes late, as after
 /// downtime, still leaves the member half of the limit.
 async fn count_down(checker: &Checker<'_>, one: &mut Checked) -> store::Result<()> {
     let Some(seen) = one.grant.loss_seen_at else { return Ok(()) };
@@ -92,7 +90,7 @@ async fn count_down(checker: &Checker<'_>, one: &mut Checked) -> store::Result<(
     Ok(())
 }
 
-/// Asks the member to verify again, and says when their link ends if that is known.
+/// Asks the member to verify again, and says when their proof ends if that is known.
 async fn warn(
     checker: &Checker<'_>,
     one: &Checked,
@@ -102,23 +100,18 @@ async fn warn(
     let (grant, provider) = (&one.grant, checker.provider.id());
     let mut change = Change::for_user(&checker.services.db, grant.user).await?;
     // The member may have verified again, or deleted their data, since the check began.
-    let stored = links::of_grants(change.db(), &[grant.id]).await?;
-    let at_risk = stored.into_iter().filter(|link| lost.iter().any(|lost| lost.key == link.key));
-    let characters: Vec<_> = at_risk.map(|link| link.character).collect();
+    let stored = proofs::of_grant(change.db(), grant.id).await?;
+    let at_risk = stored.iter().filter(|proof| lost.iter().any(|lost| lost.id == proof.id));
+    let characters = names(at_risk.map(|proof| &proof.character));
     if characters.is_empty() {
         return Ok(());
     }
-    let notice = match ends_at {
-        Some(end) => {
-            losses::mark_hold_warned(change.db(), grant.id, grant.read_at).await?;
-            let left = (end - grant.read_at).to_std().unwrap_or_default();
-            notices::will_lapse(provider, &characters, left)
-        }
-        None => {
-            checks::mark_warned(change.db(), grant.id).await?;
-            notices::cannot_be_checked(provider, &characters)
-        }
-    };
+    match ends_at {
+        Some(_) => losses::mark_hold_warned(change.db(), grant.id, grant.read_at).await?,
+        None => checks::mark_warned(change.db(), grant.id).await?,
+    }
+    let lapses_in = ends_at.map(|end| (end - grant.read_at).to_std().unwrap_or_default());
+    let notice = Notice::Unconfirmed { provider, characters, lapses_in };
     outbox::notify(&mut change, grant.user, &notice).await?;
     change.commit().await
 }

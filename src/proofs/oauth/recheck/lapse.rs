@@ -2,19 +2,18 @@
 
 use super::{checker::Checked, verdict::Verdict};
 use crate::{
-    domain::ProviderId,
-    proofs::unlink::{
-        Cause, {self},
+    domain::{
+        ProviderId,
+        messages::{LossCause, Notice, names},
     },
+    proofs::unlink,
     services::Services,
-    store::{
-        Change, checks, outbox, {self},
-    },
-    text::notices,
+    store::{self, Change, checks, outbox, proofs},
 };
 
-/// Warns half-way, or at once when only verifying again can help. Never ends a link unwarned.
-pub async fn consider(
+/// Counts the time that a grant has gone unconfirmed, and ends its proofs at the limit. The member is
+/// always warned first: half-way, or at once when only verifying again can help.
+pub async fn warn_or_end(
     services: &Services,
     provider: ProviderId,
     one: &Checked,
@@ -31,16 +30,14 @@ pub async fn consider(
 
     let mut change = Change::for_user(&services.db, grant.user).await?;
     // The member may have verified again, or deleted their data, since the check began.
-    let links = store::links::of_grants(change.db(), &[grant.id]).await?;
+    let proofs = proofs::of_grant(change.db(), grant.id).await?;
     if lapses {
-        let gone = unlink::end_proofs(&mut change, &links, Cause::Lapsed).await?;
-        if !gone.is_empty() {
-            outbox::notify(&mut change, grant.user, &notices::lapsed(provider, &gone)).await?;
-        }
+        unlink::end_and_notify(&mut change, &proofs, provider, LossCause::Lapsed).await?;
         tracing::info!(user = %grant.user, "a grant lapsed");
-    } else if !links.is_empty() {
-        let characters: Vec<_> = links.into_iter().map(|link| link.character).collect();
-        let notice = notices::will_lapse(provider, &characters, limit.saturating_sub(unconfirmed));
+    } else if !proofs.is_empty() {
+        let characters = names(proofs.iter().map(|proof| &proof.character));
+        let lapses_in = Some(limit.saturating_sub(unconfirmed));
+        let notice = Notice::Unconfirmed { provider, characters, lapses_in };
         outbox::notify(&mut change, grant.user, &notice).await?;
         checks::mark_warned(change.db(), grant.id).await?;
     }

@@ -1,19 +1,13 @@
-//! Acts on a loss that is believed: ends the links, and tells the member why.
+//! Acts on a loss that is believed: ends the proofs, and tells the member why.
 
 use super::{
     checker::{Checked, Checker},
     verdict::Verdict,
 };
 use crate::{
-    proofs::unlink::{
-        Cause, {self},
-    },
-    store::{
-        Change,
-        checks::LossKind,
-        links, losses, outbox, {self},
-    },
-    text::notices,
+    domain::messages::LossCause,
+    proofs::unlink,
+    store::{self, Change, checks::LossKind, losses, proofs},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,28 +17,26 @@ pub enum BelievedBy {
     ExpiredHold,
 }
 
-/// Ends the links that the verdict reports lost, if there are any.
+/// Ends the proofs that the verdict reports lost, if there are any.
 pub async fn end(checker: &Checker<'_>, one: &mut Checked, by: BelievedBy) -> store::Result<()> {
     let Some((kind, lost)) = one.verdict.reported_loss() else { return Ok(()) };
     let (services, provider, user) = (checker.services, checker.provider.id(), one.grant.user);
-    let (cause, notice): (_, fn(_, &[_]) -> _) = match kind {
-        _ if matches!(one.verdict, Verdict::InDoubt(_)) => (Cause::Lapsed, notices::token_refused),
-        LossKind::Forbidden | LossKind::InvalidGrant => (Cause::Revoked, notices::revoked),
-        LossKind::Missing => (Cause::Revoked, notices::no_longer_listed),
+    let cause = match kind {
+        _ if matches!(one.verdict, Verdict::InDoubt(_)) => LossCause::TokenRefused,
+        LossKind::Forbidden | LossKind::InvalidGrant => LossCause::Revoked,
+        LossKind::Missing => LossCause::NotListed,
     };
     let mut change = Change::for_user(&services.db, user).await?;
     // The member may have verified again, or deleted their data, since the check began.
-    let still_stored = !links::of_grants(change.db(), &[one.grant.id]).await?.is_empty();
+    let mut ended = proofs::of_grant(change.db(), one.grant.id).await?;
     // Losses that have been through a hold must not raise the next one.
-    if still_stored && by == BelievedBy::Guard {
+    if !ended.is_empty() && by == BelievedBy::Guard {
         losses::note_recent(change.db(), provider, user, services.recheck.interval).await?;
     }
-    let gone = unlink::end_proofs(&mut change, lost, cause).await?;
-    if !gone.is_empty() {
-        outbox::notify(&mut change, user, &notice(provider, &gone)).await?;
-    }
+    ended.retain(|proof| lost.iter().any(|lost| lost.id == proof.id));
+    unlink::end_and_notify(&mut change, &ended, provider, cause).await?;
     change.commit().await?;
-    tracing::info!(%user, answer = kind.key(), links = lost.len(), "proof withdrawn");
+    tracing::info!(%user, answer = kind.key(), proofs = lost.len(), "proof withdrawn");
     one.verdict = Verdict::Ended;
     Ok(())
 }

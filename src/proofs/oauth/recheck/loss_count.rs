@@ -3,17 +3,15 @@
 use crate::{
     domain::ProviderId,
     store::{
-        Pool,
-        losses::{
-            Losses, {self},
-        },
-        providers, {self},
+        self, Pool,
+        losses::{self, Losses},
+        providers,
     },
 };
 
 /// A group of fewer members than this is small.
 const LARGE_GROUP: i64 = 20;
-/// So many members may lose a link within an interval, whatever their share of the group.
+/// So many members may lose a proof within an interval, whatever their share of the group.
 const ORDINARY_LOSSES: i64 = 5;
 
 pub struct LossCount {

@@ -25,24 +25,18 @@ use self::{
 };
 use crate::{
     domain::{
-        Character, ListedCharacter, ProviderId,
-        schedule::{
-            back_off, {self},
-        },
+        ListedCharacter, ProviderId,
+        schedule::{self, back_off},
     },
+    facts,
     services::Services,
     store::{
-        Change, JobLock,
-        checks::{
-            Confirmed, {self},
-        },
-        links,
-        links::Link,
-        outbox, providers,
+        self, Change, JobLock,
+        checks::{self, Confirmed},
+        oauth_proofs::{self, OAuthProof},
+        providers,
         queue::Next,
-        shares, {self},
     },
-    text::log,
     worker_slot,
 };
 
@@ -54,7 +48,7 @@ const LONG_PAUSE: Duration = Duration::from_secs(60);
 const GRANTS_PER_UPDATE: usize = 125;
 
 pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> anyhow::Result<Next> {
-    // A provider that has left the configuration is not asked, so its links stand.
+    // A provider that has left the configuration is not asked, so its proofs stand.
     let Some(provider) = services.provider(id) else { return Ok(Next::Never) };
     let checker = Checker::new(services, provider);
     // About two seconds' worth, which is how long a `/refresh` may wait for its turn.
@@ -86,52 +80,36 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
         let mut checked = checker.check_all(due, CheckRequest::usual).await?;
         for one in &checked {
             services.metrics.verdict(id.key(), one.verdict.label());
-            follow_changes(services, &one.found).await?;
+            record_facts(services, &one.found).await?;
         }
         // Before the guard, whose refreshes can end the access tokens that these requests use.
         copies::request_updates(&checker, &health, &mut checked).await?;
         guard::review(&checker, &mut checked).await?;
-        record(services, id, &checked).await?;
+        schedule_next_checks(services, id, &checked).await?;
     }
     Ok(Next::soon())
 }
 
-/// Transfers and renames take effect at once, whatever became of the grant's other characters.
-async fn follow_changes(
+/// Records transfers and renames at once, whatever became of the grant's other characters.
+async fn record_facts(
     services: &Services,
-    found: &[(Link, ListedCharacter)],
+    found: &[(OAuthProof, ListedCharacter)],
 ) -> store::Result<()> {
-    for (link, proof) in found.iter().filter(|(link, proof)| !link.is_up_to_date(proof)) {
-        let user = link.user;
-        let mut change = Change::for_user(&services.db, user).await?;
-        let before = as_servers_see_it(&mut change, link).await?;
-        links::update(change.db(), link, proof).await?;
-        if let Some((before, after)) = before.zip(as_servers_see_it(&mut change, link).await?)
-            && before != after
-        {
-            let news = before.is_renamed_or_transferred(&after);
-            for server in shares::servers(change.db(), user, after.id).await? {
-                change.sync(server, user);
-                if news {
-                    let line = log::changed(user, &before, &after);
-                    outbox::log(&mut change, server, Some(user), &line).await?;
-                }
-            }
+    for (proof, listed) in found.iter().filter(|(proof, listed)| !proof.is_up_to_date(listed)) {
+        let mut change = Change::for_user(&services.db, proof.user).await?;
+        if oauth_proofs::update_copy(&mut change, proof, listed).await? {
+            facts::record(&mut change, &proof.observation(listed)).await?;
         }
         change.commit().await?;
     }
     Ok(())
 }
 
-/// The link's character by the later of its providers' copies, without the picture, which earns no role.
-async fn as_servers_see_it(change: &mut Change, link: &Link) -> store::Result<Option<Character>> {
-    let all = links::of_user(change.db(), link.user).await?;
-    let latest = all.into_iter().find(|other| other.character.id == link.character.id);
-    Ok(latest.map(|latest| Character { avatar_url: None, ..latest.character }))
-}
-
-/// Sets each grant's next check.
-async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> store::Result<()> {
+async fn schedule_next_checks(
+    services: &Services,
+    id: ProviderId,
+    checked: &[Checked],
+) -> store::Result<()> {
     let (db, interval) = (&services.db, services.recheck.interval);
     if checked.iter().any(|one| matches!(one.verdict, Verdict::Confirmed)) {
         providers::note_confirmation(db, id).await?;
@@ -156,7 +134,7 @@ async fn record(services: &Services, id: ProviderId, checked: &[Checked]) -> sto
             Verdict::Lost { .. } => checks::failed(db, grant, retry()).await?,
             Verdict::Unknown(fault) if fault.operator => checks::failed(db, grant, retry()).await?,
             Verdict::Unknown(_) | Verdict::InDoubt(_) => {
-                lapse::consider(services, id, one).await?;
+                lapse::warn_or_end(services, id, one).await?;
                 checks::failed(db, grant, retry()).await?;
             }
             Verdict::NotAsked => {

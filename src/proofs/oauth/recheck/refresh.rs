@@ -8,21 +8,14 @@ use tokio::sync::{mpsc, oneshot};
 
 use super::verdict::Verdict;
 use crate::{
-    domain::ProviderId,
-    proofs::oauth::tokens::{
-        DroppedBy, {self},
-    },
-    provider::{
-        Fault, Provider, Rotation, TokenError, {self},
-    },
+    domain::{ProviderId, messages::RequestFailure},
+    proofs::oauth::tokens::{self, DroppedBy},
+    provider::{self, Fault, Provider, Rotation, TokenError},
     services::Services,
     store::{
-        Change, Pool,
+        self, Change, Pool,
         checks::LossKind,
-        grants::{
-            GrantId, RefreshClaim, SealedTokens, {self},
-        },
-        {self},
+        grants::{self, GrantId, RefreshClaim, SealedTokens},
     },
 };
 
@@ -92,9 +85,7 @@ async fn spend(
     let Some(provider) = services.provider(id) else { return Ok(Err(Verdict::NotAsked)) };
     let result = match services.cipher.open(&claim.refresh_token) {
         Ok(token) => provider.refresh(&token).await,
-        Err(_) => {
-            Err(TokenError::Fault(Fault::operator("a stored token does not open with token_key")))
-        }
+        Err(_) => Err(TokenError::Fault(Fault::operator(RequestFailure::WrongTokenKey))),
     };
     let (verdict, new_doubt) = match result {
         Ok(tokens) => {
@@ -112,7 +103,7 @@ async fn spend(
             (Verdict::InDoubt(Vec::new()), false)
         }
         Err(TokenError::InvalidGrant) => {
-            (Verdict::Lost { kind: LossKind::InvalidGrant, links: Vec::new() }, false)
+            (Verdict::Lost { kind: LossKind::InvalidGrant, proofs: Vec::new() }, false)
         }
         Err(TokenError::Fault(fault)) => {
             let may_be_spent = fault.may_have_landed && provider.rotation() == Rotation::AtOnce;

@@ -2,7 +2,7 @@
 
 use crate::{
     provider::Fault,
-    store::{checks::LossKind, links::Link},
+    store::{checks::LossKind, oauth_proofs::OAuthProof},
 };
 
 pub enum Verdict {
@@ -10,23 +10,23 @@ pub enum Verdict {
     /// Reported, and not acted on yet.
     Lost {
         kind: LossKind,
-        links: Vec<Link>,
+        proofs: Vec<OAuthProof>,
     },
     /// A loss that the guard has let through.
     Ended,
     Unknown(Fault),
     /// `invalid_grant`, after a refresh whose result may have been lost on the way.
-    InDoubt(Vec<Link>),
+    InDoubt(Vec<OAuthProof>),
     /// The provider asked for a pause, the bot is stopping, or a refresh is under way elsewhere.
     NotAsked,
 }
 
 impl Verdict {
     /// Grants in doubt count: a provider that lost its records in an outage puts them all there.
-    pub fn reported_loss(&self) -> Option<(LossKind, &[Link])> {
+    pub fn reported_loss(&self) -> Option<(LossKind, &[OAuthProof])> {
         match self {
-            Self::Lost { kind, links } => Some((*kind, links)),
-            Self::InDoubt(links) => Some((LossKind::InvalidGrant, links)),
+            Self::Lost { kind, proofs } => Some((*kind, proofs)),
+            Self::InDoubt(proofs) => Some((LossKind::InvalidGrant, proofs)),
             Self::Confirmed | Self::Ended | Self::Unknown(_) | Self::NotAsked => None,
         }
     }

@@ -1,0 +1,759 @@
+### All that members and staff read. Each message is a whole sentence, or a name that stands alone.
+### Messages that start with `page-` are HTML, and the others are Discord's markdown.
+
+## Names, lists and times
+
+list-separator = {", "}
+list-and = { $first } and { $last }
+list-or = { $first } or { $last }
+list-and-more = { $items } and { $rest } more
+quoted = “{ $text }”
+lodestone-id = Lodestone ID { $id }
+region-na = North America
+region-eu = Europe
+region-jp = Japan
+region-oc = Oceania
+permission-administrator = Administrator
+permission-manage-server = Manage Server
+permission-manage-roles = Manage Roles
+permission-manage-nicknames = Manage Nicknames
+permission-moderate-members = Moderate Members (Timeout Members)
+time-few-seconds = a few seconds
+time-seconds = about { $count } seconds
+time-minutes = { $count ->
+        [one] about { $count } minute
+       *[other] about { $count } minutes
+    }
+time-hours = { $count ->
+        [one] about { $count } hour
+       *[other] about { $count } hours
+    }
+time-days = { $count ->
+        [one] about { $count } day
+       *[other] about { $count } days
+    }
+
+## Rules
+
+rule-verified = any verified character
+rule-unverified = no verified character
+condition-region = region { $name }
+condition-datacenter = datacenter { $name }
+condition-world = world { $name }
+
+## Reasons in Discord's audit log, which `/roles explain` gives too. They name no character.
+
+reason-rule = Rule: { $rule }
+reason-put-back = Somebody's change, which fast mode had undone
+reason-nickname = Nickname template
+reason-nickname-restored = Earlier nickname restored
+reason-withdrawn = The member removed the character that earned this role
+reason-moved = Another account proved the character that earned this role
+reason-revoked = The proof of the character that earned this role was withdrawn
+reason-lapsed = The character that earned this role could not be confirmed any more
+reason-transferred = The character that earned this role has transferred
+reason-blocked = The character that earned this role is blocked
+reason-not-main = Only the main counts, and another character earned this role
+reason-rule-removed = The rule that gave this role was removed
+reason-unearned = No rule calls for this role any more
+reason-strict = Strict mode: no rule calls for this role
+reason-verified = This role is for unverified members
+reason-exempt = Given just before the exempt role arrived
+
+## Why a role is not given or taken
+
+obstacle-deleted = That role has been deleted. Pick another.
+obstacle-everyone = Everyone has the everyone role already. Make a role for this, and pick that.
+obstacle-managed = I can't give { $role }: Discord or another app manages it. Make an ordinary role, and pick that.
+obstacle-powerful = I won't give { $role }: it has **{ $permission }**, and anyone with a character could earn it. Turn that permission off in Server Settings > Roles, or pick another role.
+obstacle-no-permission = I can't give or take roles: I lack **Manage Roles**. In Server Settings > Roles, turn it on for **{ $bot }**.
+obstacle-above-bot = I can't give or take { $role }: it is above my own role. In Server Settings > Roles, drag **{ $bot }** above it.
+obstacle-refused = Discord refused to change { $role }. If this server requires 2FA for moderation, the bot's owner must turn 2FA on. I try again every hour, and on `/roles sync`.
+hindrance-screening = Roles wait until the server's rules have been accepted.
+hindrance-exempt = Holders of { $role } are given nothing new.
+hindrance-contested = Another bot or a moderator keeps undoing my change of { $role }, so I've stopped for now.
+hindrance-refused = Discord refused to change { $role } for this member. I try again every hour.
+setback-refused-give = Discord refused to let me give { $role } to { $member }. { setback-retry }
+setback-refused-take = Discord refused to let me take { $role } from { $member }. { setback-retry }
+setback-refused-rename = Discord refused to let me rename { $member }. { setback-retry }
+setback-retry = I try again every hour, and on `/roles sync`.
+setback-contested-give = Another bot or a moderator keeps taking { $role } from { $member }, so I've given way and try less and less often. { setback-find-who }
+setback-contested-take = Another bot or a moderator keeps giving { $role } to { $member }, so I've given way and try less and less often. { setback-find-who }
+setback-contested-rename = Another bot or a moderator keeps clearing the nickname of { $member }, so I've given way and try less and less often. { setback-find-who }
+setback-find-who = Server Settings > Audit Log shows who it is. Once that has stopped, run `/roles sync`.
+
+## Why a request failed. Each follows a colon.
+
+failure-not-sent = the request could not be built
+failure-unreachable = it could not be reached
+failure-timed-out = it did not answer in time
+failure-connection-broke = the connection broke
+failure-status = it answered { $status }
+failure-too-large = it answered { $status } with more than 1 MB
+failure-not-json = it answered { $status }, but not in JSON
+failure-unreadable-character = it sent an unreadable character
+failure-unreadable-token-reply = it sent an unreadable token reply
+failure-token-request-refused = it refused the token request
+failure-new-token-rejected = it rejected a token it had just issued
+failure-registration-rejected = it rejected this bot's registration ({ $code })
+failure-wrong-token-key = a stored token does not open with token_key
+
+## The `/verify` reply, as the member's roles are written
+
+progress-waiting = ⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn comes in { $time }. You don't need to do anything.
+progress-so-far = So far you have { $roles }.
+progress-rest = ⏳ The rest follows in { $time }.
+progress-verified = ✅ Verified: { $characters }
+progress-blocked = ⛔ Blocked in this server, and earning nothing here: { $characters }
+progress-no-character = You show no character in this server. `/verify` adds one.
+progress-roles = Your roles: { $roles }
+progress-no-rule = No rule in this server gives a role for that yet.
+progress-tell-admin = Show this to an admin. Once it is mended, the roles follow by themselves.
+progress-not-in-server = Your character is linked, but you are not in that server. Your roles will be there when you rejoin.
+progress-plain = Your character is linked, and its roles follow. Discord won't let me show the details here: `/characters` has them.
+
+## Notices: by DM, and in the member's next reply
+
+notice-will-lapse = I can't confirm { $characters } with { $provider } at the moment. Please run `/verify` again. If nothing changes, that link and its roles lapse in { $time }.
+notice-cannot-be-checked = I can't confirm { $characters } with { $provider } any more. Please run `/verify` again. Your roles stay for now, but if nothing changes, that link will lapse.
+notice-lapsed = { $provider } has not confirmed { $characters } for too long, so that link has lapsed, and the roles it earned with it. Run `/verify` to get them back.
+notice-revoked = { $provider } says that my access to { $characters } was withdrawn, so that link has ended, and the roles it earned with it. { notice-verify-again }
+notice-not-listed = { $provider } no longer shows me { $characters } as yours, so that link has ended, and the roles it earned with it. { notice-verify-again }
+notice-token-refused = { $provider } no longer accepts the sign-in that proved { $characters }, so that link has ended, and the roles it earned with it. { notice-verify-again }
+notice-verify-again = To get them back, run `/verify` in the server.
+notice-retired = This bot has stopped using { $provider }, so your link to { $characters } through it has ended. Run `/verify` if you are missing a role.
+notice-moved = Another Discord account has proved { $character } through { $provider }. A character has one holder, so it earns you no roles now. If it is yours, secure your account there and run `/verify`.
+notice-outranked = Another Discord account has proved { $character } through { $theirs }, with a later verification than yours at { $ours }. The later one counts, so it earns you no roles now. If it is yours, verify it afresh at { $ours } and run `/verify`.
+notice-roles-left = { $count ->
+        [one] I've deleted your data, but I couldn't take back { $count } role in **{ $server }**.
+       *[other] I've deleted your data, but I couldn't take back { $count } roles in **{ $server }**.
+    } If you still have any that I gave you there, ask its staff to remove them.
+
+## The log channel
+
+log-greeting = I'll log links, moves, transfers, revocations, problems, and changes to rules, settings and blocks here.
+log-verified = 🔗 { $member } verified { $characters }.
+log-proved-blocked = { $count ->
+        [one] ⛔ { $member } proved { $characters }, which is blocked here.
+       *[other] ⛔ { $member } proved { $characters }, which are blocked here.
+    }
+log-withdrawn = ➖ { $member } removed { $character }.
+log-moved = 🔀 { $member } lost { $character }: another account proved it.
+log-revoked = 🚫 { $member } lost { $character }: its proof was withdrawn.
+log-lapsed = ⌛ { $member } lost { $character }: it could not be confirmed any more.
+log-changed = ✈️ { $member }: { $before } is now { $after }.
+log-blocked = ⛔ { $by } blocked { $characters }.
+log-blocked-with-reason = ⛔ { $by } blocked { $characters }. Reason: { $reason }
+log-unblocked = ✅ { $by } unblocked { $characters }.
+log-blocked-by-ban = ⛔ { $member } was banned, which blocks { $characters }.
+log-no-room-for-ban = A ban could not block a character: a server can have { $limit } blocks. Lift some with `/block remove`.
+log-block-fell = ✅ I lifted the block on Lodestone ID { $id }: it belongs to { $holder }, who doesn't rank below the moderator who blocked it.
+log-rules-added = { $count ->
+        [one] ⚙️ { $by } added the rule { $rules }.
+       *[other] ⚙️ { $by } added { $count } rules: { $rules }.
+    }
+log-rule-removed = ⚙️ { $by } removed the rule { $rule }.
+log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
+log-rule-dropped-unnamed = The role was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
+log-setting-changed = ⚙️ { $by } changed { $setting } from { $from } to { $to }.
+log-sync-finished = { $count ->
+        [one] 🔄 Sync finished: { $count } change to roles and nicknames.
+       *[other] 🔄 Sync finished: { $count } changes to roles and nicknames.
+    }
+log-roles-left = A member deleted their data while I could not take { $roles } from them, so they keep that. `/settings strict` finds holders who don't qualify.
+log-nickname-automod = Discord refused the nickname of { $member }. Usually AutoMod has a rule for member profiles that blocks a word in it: allow that word in Server Settings > AutoMod. `/roles sync` tries again.
+log-nickname-refused = Discord refused the nickname of { $member }. Check that I have **Manage Nicknames**, and that my role is above theirs. `/roles sync` tries again.
+log-put-back = ↩️ Somebody changed the roles of { $member } in the moment that fast mode wrote them, which undid the change. I'm putting it back: { $changes }.
+log-put-back-giving = giving { $role }
+log-put-back-taking = taking { $role }
+log-channel-closed = I can't post in the log channel { $channel }. Give me **View Channel** and **Send Messages** there, or pick another with `/settings log`.
+
+## Buttons
+
+button-verify = Verify
+button-verify-with = Verify with { $provider }
+button-use = Use { $name }
+button-as-typed = { $name } as typed
+button-more = More…
+button-make-main = Make { $name } my main
+button-show = Show { $name }
+button-hide = Hide { $name }
+button-add-another = Add another
+button-unlink = Unlink { $name }
+button-erase = Delete everything
+button-cancel = Cancel
+button-previous = Previous
+button-next = Next
+button-add-as-typed = Add { $name } as typed
+button-add-rule = Add the rule
+button-create = Create and map
+button-sync = Sync now
+button-strict = Turn strict mode on
+button-fast = Turn fast mode on
+button-block = Block { $id }
+button-unblock = Unblock { $id }
+
+## Replies to any command
+
+try-again = Something went wrong on my side. Please try again in a moment.
+discord-down = Discord didn't answer me just now. Please try again in a moment.
+restarting = I'm restarting, and may not have finished that. Please try again in a moment.
+reply-refused = I handled that, but Discord wouldn't show my reply. If it keeps happening, tell whoever runs this bot.
+buttons-refused = -# Discord wouldn't show this reply's buttons. If you need them, run the command again later.
+rest-cut-off = The rest is too long to send as text. Run the command again later to get all of it.
+server-only = That only works in a server. Run it there.
+not-in-server = I'm not a member of this server. Ask an admin to invite me.
+outdated = That is from another version of this bot. Run the command again.
+cancelled = Cancelled. Nothing has changed.
+footer-page = -# Page { $page } of { $pages }
+did-you-mean = Did you mean **{ $name }**?
+pick-a-suggestion = Pick one of the suggestions.
+turn-intent-on = Whoever runs this bot can turn on **Server Members Intent** under Bot in Discord's developer portal, and restart it.
+preview-needs-intent = A preview needs the list of members, which Discord doesn't show me. { turn-intent-on }
+strict-needs-intent = Strict mode needs the list of members, which Discord doesn't show me. { turn-intent-on }
+fast-needs-intent = Fast mode needs the list of members, which Discord doesn't show me. { turn-intent-on }
+
+## Who may do what
+
+needs-permission = { $count ->
+        [one] You need the { $permissions } permission for that. Ask an admin.
+       *[other] You need the { $permissions } permissions for that. Ask an admin.
+    }
+ask-a-superior = Ask someone who ranks higher, or the server's owner.
+denied-rule = { $role } is not below your own highest role, so its rules aren't yours to change. Ask someone above it, or the server's owner.
+denied-setting = { $count ->
+        [one] That setting decides who has { $roles }, which is not below your own highest role.
+       *[other] That setting decides who has { $roles }, which are not below your own highest role.
+    } { ask-a-superior }
+denied-new-roles = You have no role, so new ones would not be below your own highest. { ask-a-superior }
+denied-own-character = You can't block or unblock your own character. { ask-a-superior }
+denied-holder = { $member } doesn't rank below you, counting any roles that a block keeps from them, so their blocks aren't yours to change. { ask-a-superior }
+denied-block = That block was made by someone above you, or against someone who didn't rank below you, so it isn't yours to lift. { ask-a-superior }
+
+## Characters that were typed
+
+typed-forms = Give a Lodestone ID, a Lodestone URL or `First Last @ World`.
+typed-mention = I can't read { $typed } as a character: it is a Discord mention. { typed-forms }
+typed-other-link = I can't read { $typed } as a character: that link is not a character's page on the Lodestone. { typed-forms }
+typed-not-an-id = I can't read { $typed } as a character: that number is no Lodestone ID. { typed-forms }
+typed-other-script = I can't read { $typed } as a character: names and worlds are written with the letters A to Z. { typed-forms }
+typed-not-a-name = I can't read { $typed } as a character: a name is two words of letters, apostrophes and hyphens. { typed-forms }
+which-is-the-world = I can read that in more than one way. Which character do you mean?
+typed-needs-world = Which world is **{ $name }** on? Give `{ $plain } @ World`, a Lodestone ID or a Lodestone URL.
+typed-datacenter = **{ $datacenter }** is a datacenter. Which of its worlds is **{ $name }** on?
+no-such-world = I know no world called **{ $name }**.
+no-such-datacenter = I know no datacenter called **{ $name }**.
+typed-go-on = If the game has just added it, I can go on as typed.
+typed-did-you-mean = Did you mean `{ $character }`?
+label-with-id = { $character } · ID { $id }
+
+## /verify, /characters, /refresh, /unlink, /privacy and /help
+
+one-or-all = Use `character:` for one character or `all:True` for all of them, not both.
+working = One moment: I'm sorting out your roles.
+no-characters = You have no linked character. `/verify` links one.
+not-linked = That character isn't linked to you. `/characters` lists those that are.
+verify-any = Sign in at { $providers } to prove that a character is yours.
+verify-all = Sign in at { $providers } to prove that your characters are yours.
+verify-one = Sign in at { $providers } to prove that **{ $character }** is yours.
+verify-link-is-private = -# The link works for 15 minutes and is for you alone. Don't pass it on.
+verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
+verify-already = You're verified here as { $characters }.
+verify-offers = { $count ->
+        [one] You have { $count } character linked that this server can't see.
+       *[other] You have { $count } characters linked that this server can't see.
+    } Press a name to use it here, with no sign-in.
+characters-heading = { $count ->
+        [one] You have { $count } character.
+       *[other] You have { $count } characters.
+    } This server sees only those you show here.
+characters-main = ⭐ Your main here
+characters-shown = Shown here
+characters-blocked = ⛔ Blocked here
+characters-hidden = Hidden here
+characters-confirmed = Confirmed by { $provider } { $when }
+characters-in-doubt = Last confirmed by { $provider } { $when }. Please `/verify` again
+characters-still-asking = Last confirmed by { $provider } { $when }; I'm still asking
+refresh-cooling-down = I've only just checked. You can run `/refresh` again { $when }.
+refresh-ended = 🚫 Withdrawn at the provider: { $characters }. The roles go too. `/verify` links it again.
+refresh-disputed = ⏳ Reported as withdrawn: { $characters }. Your roles stay while I make sure of that.
+refresh-in-doubt = ⚠️ Can't be checked: { $characters }. Your roles stay for now. Please run `/verify` again.
+refresh-no-answer = ⏳ No answer from the provider: { $characters }. Your roles stay as they are, and I'll keep asking.
+refresh-confirmed = ✅ Still yours: { $characters }. Roles follow wherever you show it.
+refresh-copy = The copy at { $provider } says { $character }, and was updated { $when }.
+refresh-copy-undated = The copy at { $provider } says { $character }, and has no date.
+refresh-changed-since = Transferred or renamed since?
+refresh-only-member-can = Only you can update the copy at { $provider }.
+refresh-bot-could-not = I couldn't get { $provider } to update its copy.
+refresh-on-site = Refresh the character [on its site](<{ $url }>), then run `/refresh` again.
+refresh-queued = I've asked { $provider } to update its copy, and have seen no change yet. Run `/refresh` again in a few minutes.
+refresh-not-before = { $provider } updates a copy once a day at most. I'll ask it again by myself, or you can run `/refresh` { $when }.
+unlink-which = Which character? Its roles go in **every** server. To hide it in this one only, use `/characters`.
+unlink-more = For one that isn't here, use `/unlink character:`.
+unlink-done = Unlinked { $character }. Its roles go in every server, and I've deleted its data.
+exported = Here is everything I store about you, except your encrypted tokens.
+ask-to-erase = **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
+erased = Your characters and tokens are deleted. Your roles are coming off now, and my last record of you goes with them.
+help = **I give you roles for your Final Fantasy XIV character.** You prove it's yours once. After a transfer, the roles follow once the site you verified with has updated its copy: `/refresh` says if it needs you for that. A server sees only the characters you show in it.
+
+    {"**"}Everyone**
+    `/verify` links a character, or uses one you've linked before
+    `/characters` picks your main, and shows or hides each character here
+    `/refresh` checks again now · `/unlink` removes a character
+    `/privacy` exports or deletes your data ([what is stored](<{ $url }>))
+
+    {"**"}Moderators**
+    `/whois` looks up a member or a character · `/block` keeps a character out
+
+    {"**"}Admins**
+    Start with `/roles create`, then `/panel`
+    `/roles` maps roles · `/settings` has nicknames and the log · `/status` finds problems
+
+## /whois and /block
+
+member-or-character = Give either `member:` or `character:`.
+discord-id = That number is too long for a Lodestone ID. If it is a Discord ID, give it as `member:`.
+press-one = Which do you mean?
+give-the-id = Run the command again with the ID of the one you mean.
+whois-none = { $member } shows no character in this server.
+whois-heading = { $count ->
+        [one] { $member } shows { $count } character here:
+       *[other] { $member } shows { $count } characters here:
+    }
+whois-main = ⭐ main
+whois-blocked = ⛔ blocked
+whois-several = { $count } characters here fit that:
+whois-several-more = - and { $count } more: add the world to narrow it down
+whois-nobody = Nobody shows { $typed } in this server.
+block-needs-id = Give its Lodestone ID or URL instead.
+block-too-many = A server can have { $limit } blocks. Lift some with `/block remove` first.
+block-done = { $count ->
+        [one] Blocked { $characters }. It earns nothing here, under any account.
+       *[other] Blocked { $characters }. They earn nothing here, under any account.
+    }
+block-in-advance = -# Nobody shows it here now. If the first to show it doesn't rank below you, I'll lift the block and log that.
+block-already = { $count ->
+        [one] { $characters } is blocked already.
+       *[other] { $characters } are blocked already.
+    }
+block-lifted = { $count ->
+        [one] Unblocked { $characters }. It can earn roles here again.
+       *[other] Unblocked { $characters }. They can earn roles here again.
+    }
+block-not-blocked = { $count ->
+        [one] { $characters } isn't blocked.
+       *[other] { $characters } aren't blocked.
+    } `/block list` shows those that are.
+block-list = { $count ->
+        [0] No character is blocked here.
+        [one] **{ $count } character blocked here**
+       *[other] **{ $count } characters blocked here**
+    }
+block-entry = blocked { $when }
+block-entry-by = blocked { $when } by { $by }
+block-entry-by-ban = blocked { $when } by a ban
+
+## /roles
+
+mapped-verified = Members with a verified character get { $role }.
+mapped-unverified = Members with no character here get { $role }.
+mapped-in = Members with a character in **{ $name }** get { $role }.
+mapped-on = Members with a character on **{ $name }** get { $role }.
+mapped-rule = Members who meet the rule **{ $rule }** get { $role }.
+mapped-already-verified = Members with a verified character get { $role } already.
+mapped-already-unverified = Members with no character here get { $role } already.
+mapped-already-in = Members with a character in **{ $name }** get { $role } already.
+mapped-already-on = Members with a character on **{ $name }** get { $role } already.
+mapped-already-rule = Members who meet the rule **{ $rule }** get { $role } already.
+mapped-includes-present = That includes those who are here already.
+mapped-without-intent = ⚠️ Discord doesn't show me the members or tell me who joins, so only those who remove a character will get it. { turn-intent-on }
+mapped-to-everyone = ⚠️ That role now goes to verified and unverified members alike, which is everyone. If you didn't mean that, use `/roles remove`.
+map-strict-would-take = { $count ->
+        [one] Strict mode is on, so this rule would also take { $role } from **{ $count } member** not meeting it.
+       *[other] Strict mode is on, so this rule would also take { $role } from **{ $count } members** not meeting it.
+    }
+map-expired = That question has expired. Run the command again.
+map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
+map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up to 32 letters and digits. { pick-a-suggestion }
+map-is-world = It is a world: `/roles world` maps those.
+map-is-datacenter = It is a datacenter: `/roles datacenter` maps those.
+map-use-as-typed = If the game has just added it, I can use it as typed.
+map-exempt-role = { $role } is the exempt role. Pick another, or change that with `/settings exempt`.
+deleted-role = a deleted role
+rules-heading = { $count ->
+        [0] No rules yet. `/roles create` makes a set, and `/roles verified` maps one role.
+        [one] **{ $count } rule**
+       *[other] **{ $count } rules**
+    }
+rules-broken = ⚠️ can't be given: `/roles explain` says why
+rules-no-such-rule = { $typed } doesn't name exactly one rule. { pick-a-suggestion }
+rules-removed = Removed the rule { $rule }. Members who qualified only that way lose the role, whoever gave it to them.
+preview-heading = { $count ->
+        [0] A sync would change nothing.
+        [one] **A sync would change { $count } member:**
+       *[other] **A sync would change { $count } members:**
+    }
+preview-gain = { $count } to give
+preview-lose = { $count } to take
+preview-hindered = { $count } held back
+preview-nicknames = { $count ->
+        [one] { $count } nickname to change
+       *[other] { $count } nicknames to change
+    }
+preview-see-explain = `/roles explain` says why a role is held back.
+sync-takes-so-far = I'm still reading the members. Those so far take { $time }.
+sync-takes-little = Updating members takes { $time }.
+sync-takes = { $count ->
+        [one] Updating { $count } member takes { $time }, at the pace that Discord allows.
+       *[other] Updating { $count } members takes { $time }, at the pace that Discord allows.
+    } New verifications go first.
+sync-reading = Syncing: reading the members…
+sync-progress = { $count ->
+        [one] Syncing: { $done } of { $count } member done, and { $time } to go…
+       *[other] Syncing: { $done } of { $count } members done, and { $time } to go…
+    }
+sync-goes-on = { $count ->
+        [one] The sync goes on, with { $count } member and { $time } to go.
+       *[other] The sync goes on, with { $count } members and { $time } to go.
+    } `/status` shows how far it is.
+sync-finished = ✅ Sync finished.
+sync-some-broken = ⚠️ Some roles can't be given. `/roles list` marks them.
+sync-without-intent = ⚠️ It covered only members who have verified. { turn-intent-on }
+explain-not-here = { $member } isn't in this server.
+explain-bot = { $member } is a bot, and I leave bots alone.
+explain-no-character = { $member } shows no character that counts here.
+explain-main-only = { $member }: only their main counts, { $character }.
+explain-characters = { $member } shows { $characters }.
+explain-blocked = Blocked: { $characters }.
+explain-has = ✅ { $role }: has it, for { $rule }
+explain-owed = ⏳ { $role }: earned for { $rule }, and not given yet
+explain-earned-hindered = ⚠️ { $role }: earned for { $rule }. { $hindrance }
+explain-leaving = ⏳ { $role }: to be taken. { $reason }.
+explain-leaving-hindered = ⚠️ { $role }: should go. { $reason }. { $hindrance }
+explain-unknown-held = ❔ { $role }: keeps it, since I can't tell whether they meet its rule ({ $rules })
+explain-unknown = ❔ { $role }: lacks it, since I can't tell whether they meet its rule ({ $rules })
+explain-from-others = ➖ { $role }: has it from someone else, so I leave it; they don't meet its rule ({ $rules })
+explain-lacks = ▫️ { $role }: lacks it, since they don't meet its rule ({ $rules })
+explain-lacks-no-rule = ▫️ { $role }: lacks it, since no rule gives it
+
+## /roles create
+
+create-busy = I'm making roles in this server already. In half a minute, `/roles list` shows them; if any are missing, run this again.
+create-unknown-area = { $typed } is no region or datacenter that I know.
+create-no-room = { $needed ->
+        [one] That takes { $needed } new role, and Discord's limit of { $limit } leaves room for { $room }.
+       *[other] That takes { $needed } new roles, and Discord's limit of { $limit } leaves room for { $room }.
+    } { $excess ->
+        [one] Delete { $excess } role, or narrow it down with `within:`.
+       *[other] Delete { $excess } roles, or narrow it down with `within:`.
+    } Nothing was made.
+create-nothing = There is nothing to create.
+create-heading = { $count ->
+        [one] **I'll create { $count } role and map { $mapped }.**
+       *[other] **I'll create { $count } roles and map { $mapped }.**
+    }
+create-strict = ⚠️ Strict mode is on: holders of the reused roles who don't qualify will lose them.
+create-new = New: { $roles }
+create-reused = Reused: { $roles }
+create-already-mapped = Mapped already: { $count }
+create-skipped = ⚠️ Skipped: { $why }
+create-working = { $count ->
+        [one] Creating { $count } role…
+       *[other] Creating { $count } roles…
+    }
+create-done = { $count ->
+        [one] Created { $count } role and mapped { $mapped }.
+       *[other] Created { $count } roles and mapped { $mapped }.
+    }
+create-next = Verified members get them now. `/panel` posts a Verify button.
+create-interrupted = I was interrupted with { $left } to go. Run this again in a moment.
+create-rate-limited = Discord limits how many roles I may create, and stopped me with { $left } to go. Run this again { $when }.
+create-stopped = Discord stopped me with { $left } to go.
+create-fix-role-limit = The server is at its role limit: delete some, and run this again.
+create-fix-2fa = This server requires 2FA: have the bot's owner turn it on, and run this again.
+create-fix-permission = Check that I have **Manage Roles**, and run this again.
+create-fix-wait = Wait a while, and run this again.
+
+## /panel and /settings
+
+panel = **Verify your Final Fantasy XIV character**
+    Prove that a character is yours to get its roles here. It takes about a minute, and this server sees only the characters you choose.
+panel-posted = The panel is posted.
+panel-posted-no-rules = The panel is posted. No rule gives a role yet: `/roles create` makes some.
+cannot-post = I can't post in { $channel }. Give me **View Channel** and **Send Messages** there, and try again.
+cannot-post-in-thread = I can't post in { $thread }. Give me **View Channel** and **Send Messages in Threads** in { $parent }, and try again. If the thread is locked, unlock it; if it is private, mention me in it.
+template-too-long = A template has at most { $limit } characters.
+template-unbalanced = That template has a `{"{"}` or `{"}"}` without its partner.
+template-unknown = There is no placeholder called { $typed }.
+template-no-placeholder = That would give everyone the same nickname.
+template-placeholders = Use { $placeholders }.
+cannot-rename = I can't set nicknames: I lack **Manage Nicknames**. In Server Settings > Roles, turn it on for **{ $bot }**.
+nickname-off = Nicknames are off. Those that I set go back to what they were.
+nickname-on = Verified members will be named like **{ $sample }**. Discord doesn't let me rename the owner or anyone above me.
+count-main = Rules count only each member's main. I'm updating everyone's roles.
+count-all = Rules count every character that a member shows here. I'm updating everyone's roles.
+exempt-on = Holders of { $role } are given nothing new until it comes off.
+exempt-off = No role is exempt.
+bad-exempt-role = That would stop almost everyone from getting roles. Pick a mute or jail role that no rule gives.
+log-on = I'll log to { $channel }. It names members' characters, so keep it to staff.
+log-off = The log is off.
+log-busy = I still have lines to post in the present log channel. Please try again in a minute.
+strict-preview = Strict mode takes mapped roles from everyone who doesn't qualify, even roles that a moderator gave. { $count ->
+        [0] Nobody would lose a role now.
+        [one] **{ $count } member would lose roles now:**
+       *[other] **{ $count } members would lose roles now:**
+    }
+strict-preview-role = { $count ->
+        [one] - { $role }: { $count } member
+       *[other] - { $role }: { $count } members
+    }
+strict-on = Strict mode is on. I'm taking mapped roles from everyone who doesn't qualify.
+strict-off = Strict mode is off. I take back only the roles that I answer for.
+cannot-see-bans = Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **{ $bot }**.
+bans-on = A ban now blocks the characters that the member had shown here. Lifting the ban doesn't lift the block: `/block remove` does.
+bans-off = A ban blocks no characters.
+fast-explanation = **Fast mode is two to three times as quick in a rush, at a small risk.**
+    Discord lets me change about one role a second here. When that holds members up, fast mode also sets all of a member's roles in one request, which Discord counts apart.
+    That request replaces their whole list. If a moderator or another bot changes the member's roles in the same fraction of a second, such as with a mute, I undo it. I then put it back and log that, usually within ten seconds. If Discord fails to tell me of the change, it stays undone.
+    I never do this to somebody who joined in the last minute.
+fast-on = Fast mode is on. `/settings speed mode:safe` turns it off.
+fast-off = Safe mode is on. I write one role at a time, so I can't undo anybody else's change.
+settings-heading = **Settings**
+setting-bans = `bans` block characters
+setting-on = on
+setting-off = off
+setting-main-only = the main only
+setting-all-characters = all that are shared
+setting-fast = fast
+setting-safe = safe
+
+## /status
+
+status-well = ✅ **All is well here.**
+status-only-past = **Permissions and rules are in order, but see what was reported below.**
+status-problems = { $count ->
+        [one] **{ $count } problem found**
+       *[other] **{ $count } problems found**
+    }
+status-past = **In the last 7 days**
+status-no-rules = No rule gives a role yet. `/roles create` makes a set.
+status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
+status-no-intent = I can't see the member list or who joins. Members who rejoin must run `/refresh`, and the unverified role, strict mode and previews don't work. { turn-intent-on }
+status-retrying = { $count ->
+        [one] Discord is failing my changes for { $count } member.
+       *[other] Discord is failing my changes for { $count } members.
+    } I keep trying by myself.
+status-paused = { $provider } has asked me to wait, so re-checks and `/refresh` go on { $when }. Nobody loses a role for that. Whoever runs this bot can end the wait with `aetherpass resume`.
+status-hold = { $provider } reports far too many revocations, so they are on hold and nobody loses a role. If it lasts, whoever runs this bot should run `aetherpass revocations list`.
+status-hold-expires = { $provider } reports far too many revocations, so they are on hold and nobody loses a role for now. If they go on, each member is warned and then loses their link. Whoever runs this bot should run `aetherpass revocations list`.
+status-failed = The last re-check with { $provider } failed: { $cause }. Nobody loses a role for that. If it lasts, whoever runs this bot should run `aetherpass check`.
+status-rules = **Rules:** { $count }
+status-members = { $count ->
+        [0] **Verified members:** 0
+       *[other] **Verified members:** { $count } ({ $datacenters })
+    }
+status-backlog = { $count ->
+        [one] **Backlog:** { $count } member, the first queued { $when }. That takes { $time }.
+       *[other] **Backlog:** { $count } members, the first queued { $when }. That takes { $time }.
+    }
+status-backlog-growing = { $count ->
+        [one] **Backlog:** { $count } member, the first queued { $when }. That takes { $time }, and I'm still reading the members.
+       *[other] **Backlog:** { $count } members, the first queued { $when }. That takes { $time }, and I'm still reading the members.
+    }
+status-backlog-reading = **Backlog:** reading the members
+status-backlog-none = **Backlog:** none
+status-provider = **{ $provider }:** last confirmed a character { $when }
+status-provider-unasked = **{ $provider }:** no re-check yet
+
+## Pages that end a visit. Each has a title, what happened, and what to do next.
+
+page-new-link = Run /verify in Discord to get a new link.
+page-same-link = Press the button in Discord again, or run /verify for a new link.
+page-home = Roles for your character
+    .what = Aetherpass gives you Discord roles for a Final Fantasy XIV character that you have proved is yours.
+    .next = Run /verify in a server that uses it.
+page-too-large = That request is too large
+    .what = The request is larger than 16 KB, so it was not read. Nothing has changed.
+    .next = Go back and try again.
+page-head-too-large = That request is too large
+    .what = Its address and headers come to more than 32 KB. Nothing has changed.
+    .next = Open the link from Discord again, in a private window if this keeps happening.
+page-too-slow = That took too long
+    .what = The request took more than 10 seconds to arrive. Nothing has changed.
+    .next = Go back and try again.
+page-try-again = Something went wrong here
+    .what = The fault is the bot's, not yours.
+    .next = Reload this page to try again in a moment.
+page-unknown = This link is unknown
+    .what = It may be old, or part of it may have been lost in copying.
+    .next = { page-new-link }
+page-expired = This link has expired
+    .what = Links work for 15 minutes.
+    .next = { page-new-link }
+page-used = This link has been used
+    .what = Each link works once. If that was you, look at your roles in Discord.
+    .next = Run /verify for another character, or /characters to see yours.
+page-stale-login = This sign-in can't be finished
+    .what = It has been used already, has expired or did not start here.
+    .next = { page-same-link }
+page-not-offered = That character wasn't offered
+    .what = The form names a character that the provider did not return. Nothing was linked.
+    .next = Go back, reload the page and choose from its list.
+page-refused = You didn't give consent
+    .what = { $provider } has shared nothing, and nothing was linked.
+    .next = Changed your mind? { page-same-link }
+page-no-refresh-token = Ongoing access is needed
+    .what = Nothing was linked. Without the “{ $scope }” permission I could never ask { $provider } again, so I would miss a world transfer or your withdrawing consent.
+    .next = { page-same-link } Leave every permission ticked.
+page-no-character-scope = No character was shared
+    .what = Nothing was linked, because { $provider } did not let me read a character.
+    .next = { page-same-link } Choose a character, and leave every permission ticked.
+page-misconfigured = This bot isn't set up correctly
+    .what = { $provider } rejected the bot's registration. That is not your doing.
+    .next = Tell whoever runs the bot. The command “aetherpass check” shows them the fix.
+page-provider-down = { $provider } isn't answering
+    .what = Nothing was linked, and the roles you have are safe.
+    .next = Wait a few minutes. { page-same-link }
+page-no-character = No verified character
+    .what = { $provider } has no verified character to show for your account.
+    .what-named = { $character } is not verified on your { $provider } account.
+    .what-picker = { $provider } shared no verified character. On its consent page the character picker starts empty, and nothing is shared unless you pick some.
+    .next = Add and verify your character at { $provider } first. { page-same-link }
+    .next-picker = { page-same-link } Pick your characters before you authorise. None to pick? Add and verify your character at { $provider } first.
+    .link = Open { $provider }
+
+## The confirm page, and the page after it
+
+page-footer = What is stored, and who sees it
+page-confirm = Confirm
+page-cancel = Cancel
+page-confirm-heading = { $count ->
+        [one] Link this character?
+       *[other] Link these characters?
+    }
+page-account = Discord account
+page-server = Server
+page-not-your-account = Not your account? Then somebody sent you their link: cancel, and run /verify yourself.
+page-not-returned = You asked for { $character }, but picked a different character at { $provider }.
+page-none-ticked = Tick at least one character, or cancel.
+page-main-not-ticked = Your main must be a character that you have ticked. Tick it, or choose another main.
+page-main = Main
+page-keep-main = Keep the main I have in this server
+page-moves = Linked to another Discord account. Confirming moves it to yours, and that account loses its roles.
+page-outranked = Another Discord account has a later verification of it at { $theirs }, so it can't be linked. Verify it afresh at { $ours } first.
+page-hidden = Hidden in this server so far. It is shown only if it is ticked, and stays linked either way.
+page-who-sees = Only this server sees what you tick. What you leave unticked is hidden here, and is not stored unless you had linked it before.
+page-nothing-linked = Nothing was linked
+    .next = You can close this page. Run /verify in Discord to start again.
+page-verified = You're verified
+    .title = Verified
+    .next = Your roles in <strong><bdi>{ $server }</bdi></strong> are on their way. You can close this page and go back to Discord.
+page-blocked = Blocked in this server
+    .title = Blocked
+    .character = This character is linked to you, but <bdi>{ $server }</bdi> has blocked it, so it earns no roles there.
+    .next = If you think that is a mistake, ask the server's moderators. You can close this page.
+page-stays = <bdi>{ $name }</bdi> stays with another Discord account, whose verification at { $provider } is later than yours. If the character is yours, verify it afresh and try again.
+
+## The privacy page
+
+page-privacy = Privacy
+page-privacy-stored = What is stored
+    .text = Your Discord ID. For each character that you tick: its name, world, datacenter, picture address, Lodestone ID and the provider's key for it. Encrypted tokens, used only to ask the provider whether the character is still yours, and for its current name and world. Which servers you show it in, and the roles and nickname the bot gave you there. If you are a moderator, which blocks you made.
+    .never = The bot never sees your password, your email address or your messages. These pages set no cookie and run no script. Character pictures load from the Lodestone.
+page-privacy-who = Who sees it
+    .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database.
+page-privacy-how-long = For how long
+    .text = Until you unlink the character or withdraw consent at the provider. The message that tells you why a link has ended is kept until you have seen it, for 30 days at most, and that it ended is remembered until the next round of checks. A verification that you don't finish is deleted within about an hour and a half.
+page-privacy-can-do = What you can do
+    .characters = <code>/characters</code> shows or hides a character in a server.
+    .unlink = <code>/unlink</code> removes a character everywhere.
+    .export = <code>/privacy export</code> sends you all that is stored about you.
+    .delete = <code>/privacy delete</code> takes back your roles and deletes it all. A server's block on a Lodestone ID stays, with the reason that its staff gave and without your Discord ID.
+page-privacy-consent = Withdrawing consent
+    .text = Unlinking a character or deleting your data also deletes the bot's tokens for it. You can withdraw consent at the provider instead, and your roles go once the bot has made sure of that: at its next check, or ten minutes later. If many people seem to withdraw at once, it waits longer.
+    .on-site = At { $provider }, do that in your account on <a href="{ $url }">its site</a>.
+    .unlisted = At { $provider }, do that at <a href="{ $url }">{ $url }</a>. Nothing on its site links to that page, and it lists this bot only for two hours after the bot has renewed its token. Run <code>/refresh</code> first, then open the page straight away.
+    .or-unlink = Or unlink your characters, and the bot revokes its tokens there for you.
+page-privacy-log = Messages that the bot has already posted in a server's log channel belong to that server, and stay there.
+
+## Each command's description, and as attributes those of its options. Discord allows 100 characters.
+
+command-block = Keep a character from earning roles in this server
+command-block-add = Block a character, under any Discord or provider account
+    .character = A Lodestone ID or URL, or the name of a character shown here
+    .member = Block every character that this member shows here
+    .reason = Why, for the log and the list of blocks
+command-block-list = List the characters that are blocked here, with who blocked them and why
+command-block-remove = Let a blocked character earn roles again
+    .character = The blocked character
+    .member = Unblock every character that this member shows here
+command-characters = See your characters, choose your main, and show or hide each in this server
+command-help = What this bot does, in one screen
+command-panel = Post a message with a permanent Verify button in this channel
+command-privacy = Export or delete what this bot stores about you
+command-privacy-delete = Remove your roles in every server, and delete everything that is stored about you
+command-privacy-export = Get everything that is stored about you, as a JSON file
+command-refresh = Check your characters again now, such as after a world transfer
+command-roles = Choose which characters earn which roles
+command-roles-create = Make and map the roles for regions, datacenters or worlds, after a preview
+    .kind = What to make a role for
+    .within = Only those of this region or datacenter
+command-roles-datacenter = Give a role to members with a character in a datacenter
+    .name = The datacenter
+    .role = The role to give
+command-roles-explain = Say why a member has or lacks each mapped role
+    .member = The member
+command-roles-list = List this server's rules
+command-roles-preview = Show what a sync would change, and change nothing
+command-roles-region = Give a role to members with a character in a region
+    .name = The region
+    .role = The role to give
+command-roles-remove = Remove a rule, and take back the roles that it gave
+    .rule = The rule
+command-roles-sync = Bring every member's roles in line with the rules now
+command-roles-unverified = Give a role to every member who shows no character here
+    .role = The role to give
+command-roles-verified = Give a role to every member with a verified character
+    .role = The role to give
+command-roles-world = Give a role to members with a character on a world
+    .name = The home world
+    .role = The role to give
+command-settings = Change how this server uses the bot
+command-settings-bans = Choose whether a Discord ban blocks the characters that the member had shared here
+    .block = Block a banned member's characters
+command-settings-characters = Choose which of a member's characters the rules count
+    .count = Which characters earn roles
+command-settings-exempt = Name a mute or jail role whose holders are given nothing new; leave it out to clear
+    .role = The mute or jail role
+command-settings-log = Log verifications, problems and staff's changes in a channel; leave it out to stop
+    .channel = A channel that only staff can read
+command-settings-nickname = Name members after their main character; leave the template out to stop
+    .template = Text with {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"} or {"{"}region{"}"}
+command-settings-show = Show this server's settings
+command-settings-speed = Choose between the safest way to write roles and one that is faster in a rush
+    .mode = Fast explains its risk, and asks first
+command-settings-strict = Take mapped roles from everyone who does not qualify, whoever gave them
+    .enabled = Turning it on shows who would lose what, and asks first
+command-status = Check this server's set-up, and see how to fix what is wrong
+command-unlink = Remove one of your characters from this bot, and its roles in every server
+    .character = The character to remove
+command-verify = Prove that a Final Fantasy XIV character is yours, and get its roles
+    .character = One character: a Lodestone ID, a Lodestone URL or First Last @ World
+    .all = Ask for all your characters; you still choose which to keep
+command-whois = Look up a member's characters, or the member behind a character
+    .member = The member
+    .character = A Lodestone ID, a Lodestone URL or First Last @ World
+
+## The choices that options offer
+
+choice-north-america = { region-na }
+choice-europe = { region-eu }
+choice-japan = { region-jp }
+choice-oceania = { region-oc }
+choice-regions = Regions
+choice-datacenters = Datacenters
+choice-worlds = Worlds
+choice-all = All that are shared
+choice-main = The main only
+choice-safe = safe
+choice-fast = fast

@@ -1,0 +1,248 @@
+//! What members and staff are told, as data. It is stored as JSON, and put into words when it is
+//! sent. Each type's `Text` is a row from a release that stored the words.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    ChannelId, Character, LodestoneId, Obstacle, ProviderId, Requirement, RoleId, UserId,
+    overwrite::PutBack,
+    plan::{Hindrance, Member, MemberState, Plan, Setting, Write},
+};
+use crate::domain::plan::Departure;
+
+/// As much of a character as a message shows.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct CharacterName {
+    pub id: LodestoneId,
+    pub name: String,
+    pub world: String,
+}
+
+impl From<&Character> for CharacterName {
+    fn from(character: &Character) -> Self {
+        Self { id: character.id, name: character.name.clone(), world: character.world.clone() }
+    }
+}
+
+pub fn names<'a>(all: impl IntoIterator<Item = &'a Character>) -> Vec<CharacterName> {
+    all.into_iter().map(CharacterName::from).collect()
+}
+
+/// A character that staff have acted on. It has a name only if their server can see it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Subject {
+    Named(CharacterName),
+    Id(LodestoneId),
+}
+
+impl Subject {
+    pub fn among<'a>(id: LodestoneId, visible: impl IntoIterator<Item = &'a Character>) -> Self {
+        let found = visible.into_iter().find(|character| character.id == id);
+        found.map_or(Self::Id(id), |character| Self::Named(character.into()))
+    }
+}
+
+/// What a member is told without having asked.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Notice {
+    Unconfirmed {
+        provider: ProviderId,
+        characters: Vec<CharacterName>,
+        lapses_in: Option<Duration>,
+    },
+    Loss {
+        provider: ProviderId,
+        characters: Vec<CharacterName>,
+        cause: LossCause,
+    },
+    Moved {
+        character: CharacterName,
+        provider: ProviderId,
+    },
+    Outranked {
+        character: CharacterName,
+        ours: ProviderId,
+        theirs: ProviderId,
+    },
+    /// They have deleted their data, and keep this many roles.
+    RolesLeft {
+        server: String,
+        roles: usize,
+    },
+    Text(String),
+}
+
+/// Why a provider's proof has ended without the member asking the bot for that.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LossCause {
+    Revoked,
+    NotListed,
+    TokenRefused,
+    Lapsed,
+    ProviderRetired,
+}
+
+impl From<LossCause> for Departure {
+    fn from(cause: LossCause) -> Self {
+        match cause {
+            LossCause::Revoked | LossCause::NotListed => Self::Revoked,
+            LossCause::TokenRefused | LossCause::Lapsed | LossCause::ProviderRetired => {
+                Self::Lapsed
+            }
+        }
+    }
+}
+
+/// A line for a server's log channel, or a problem for `/status`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LogLine {
+    Shown {
+        member: UserId,
+        earning: Vec<CharacterName>,
+        blocked: Vec<CharacterName>,
+    },
+    Departed {
+        member: UserId,
+        character: CharacterName,
+        cause: Departure,
+    },
+    Changed {
+        member: UserId,
+        before: CharacterName,
+        after: CharacterName,
+    },
+    Blocked {
+        by: UserId,
+        characters: Vec<Subject>,
+        reason: Option<String>,
+    },
+    Unblocked {
+        by: UserId,
+        characters: Vec<Subject>,
+    },
+    BlockedByBan {
+        member: UserId,
+        characters: Vec<Subject>,
+    },
+    NoRoomForBan {
+        limit: usize,
+    },
+    BlockFell {
+        holder: UserId,
+        character: LodestoneId,
+    },
+    RulesAdded {
+        by: UserId,
+        rules: Vec<(RoleId, Requirement)>,
+    },
+    RuleRemoved {
+        by: UserId,
+        role: RoleId,
+        requirement: Requirement,
+    },
+    /// Its role was deleted.
+    RuleDropped {
+        role_name: Option<String>,
+        requirement: Requirement,
+    },
+    /// Each as it was and as it is.
+    SettingsChanged {
+        by: UserId,
+        changes: Vec<(Setting, Setting)>,
+    },
+    SyncFinished {
+        changes: i64,
+    },
+    Obstacle {
+        role: RoleId,
+        obstacle: Obstacle,
+    },
+    Setback {
+        member: UserId,
+        write: Write,
+        refused: bool,
+    },
+    RolesLeft {
+        roles: Vec<RoleId>,
+    },
+    NicknameRefused {
+        member: UserId,
+        code: u32,
+    },
+    PutBack {
+        member: UserId,
+        undone: PutBack,
+    },
+    LogChannelClosed {
+        channel: ChannelId,
+    },
+    Text(String),
+}
+
+/// What a `/verify` reply says as the member's sync goes on.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Progress {
+    Waiting { wait: Duration },
+    AccessGiven { so_far: RoleReport, wait: Duration },
+    Finished(RoleReport),
+    NotInServer,
+    Text(String),
+}
+
+impl Progress {
+    /// Whether this is the outcome, and not news on the way to it.
+    pub fn is_final(&self) -> bool {
+        !matches!(self, Self::Waiting { .. } | Self::AccessGiven { .. })
+    }
+}
+
+/// What a member shows in a server, and what that has earned them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RoleReport {
+    pub characters: Vec<CharacterName>,
+    pub blocked: Vec<CharacterName>,
+    pub earns_any: bool,
+    pub held: Vec<RoleId>,
+    pub hindered: Vec<(RoleId, Hindrance)>,
+}
+
+impl RoleReport {
+    pub fn new(member: &Member, state: &MemberState, plan: &Plan) -> Self {
+        Self {
+            characters: names(&state.characters),
+            blocked: names(&state.blocked),
+            earns_any: !plan.earned.is_empty(),
+            held: plan.earned.keys().copied().filter(|id| member.roles.contains(id)).collect(),
+            hindered: plan.hindered.iter().map(|(role, why)| (*role, *why)).collect(),
+        }
+    }
+}
+
+/// Why a request to a provider got no usable answer. It never quotes the provider's reply.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RequestFailure {
+    NotSent,
+    Unreachable,
+    TimedOut,
+    ConnectionBroke,
+    Status(u16),
+    TooLarge(u16),
+    NotJson(u16),
+    UnreadableCharacter,
+    UnreadableTokenReply,
+    TokenRequestRefused,
+    NewTokenRejected,
+    /// With OAuth's error code.
+    RegistrationRejected(String),
+    WrongTokenKey,
+    /// Also what only the operator ever reads.
+    Text(String),
+}

@@ -1,0 +1,85 @@
+//! The result of planning for one member.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::{MemberState, Removal, Setback, Step, Write};
+use crate::domain::{Obstacle, Requirement, RoleId};
+
+/// Why a role stays as it is although the rules say otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Hindrance {
+    Screening,
+    Exempt(RoleId),
+    Obstacle(Obstacle),
+    /// Somebody keeps undoing the write.
+    Contested,
+    /// Discord refused the write for this member.
+    Refused,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    /// Each with the widest rule that earns it.
+    pub earned: BTreeMap<RoleId, Requirement>,
+    /// Roles that are not earned, and that a rule whose answer is unknown may call for.
+    pub unknown: BTreeSet<RoleId>,
+    /// Held roles that should go and why, whether or not something hinders that.
+    pub removals: BTreeMap<RoleId, Removal>,
+    /// Discord writes, in order.
+    pub steps: Vec<Step>,
+    pub hindered: BTreeMap<RoleId, Hindrance>,
+    /// Writes that are owed and wait, because of a setback. `None` if that is as it is stored.
+    pub held_back: Option<BTreeSet<Write>>,
+    /// Earned roles that the member already had: they go into the ledger.
+    pub adopt: Vec<RoleId>,
+    /// Ledger roles that are neither earned nor held.
+    pub forget: Vec<RoleId>,
+    /// Ledger roles that were marked to go, and that something else earns.
+    pub unmark: Vec<RoleId>,
+    pub forget_nickname: bool,
+    /// Nothing that a fast write undid is left to put back.
+    pub forget_put_back: bool,
+    /// The member was away, and is back.
+    pub returned: bool,
+}
+
+impl Plan {
+    /// The roles that go because the exempt role has arrived just after them.
+    pub fn taken_for_exempt(&self) -> impl Iterator<Item = RoleId> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::Take { role, cause: Removal::Exempt } => Some(*role),
+            _ => None,
+        })
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.steps.is_empty()
+            && self.adopt.is_empty()
+            && self.forget.is_empty()
+            && self.held_back.is_none()
+            && !self.forget_nickname
+            && !self.forget_put_back
+            && !self.returned
+    }
+
+    /// Drops the steps that a setback holds back.
+    pub(super) fn hold_back(&mut self, state: &MemberState) {
+        let hindrance = |step: &Step| match state.setbacks.get(&step.write()) {
+            Some(Setback { paused: true, refused: true, .. }) => Some(Hindrance::Refused),
+            Some(Setback { paused: true, .. }) if state.is_repair(step) => {
+                Some(Hindrance::Contested)
+            }
+            _ => None,
+        };
+        let mut held_back = BTreeSet::new();
+        for step in self.steps.extract_if(.., |step| hindrance(step).is_some()) {
+            self.hindered.extend(step.role().map(|(role, _)| role).zip(hindrance(&step)));
+            held_back.insert(step.write());
+        }
+        let stored = state.setbacks.iter().filter(|(_, it)| it.waiting).map(|(write, _)| write);
+        self.held_back = (!stored.eq(&held_back)).then_some(held_back);
+    }
+}

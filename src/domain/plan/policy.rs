@@ -1,0 +1,228 @@
+//! Works out one member's plan from a server's rules, settings and layout.
+
+use std::collections::BTreeSet;
+
+use super::{Hindrance, Member, MemberState, Plan, Removal, Settings, Step};
+use crate::domain::{Character, Layout, Obstacle, Requirement, RoleId, Rule, Truth};
+
+/// All that a server has decided, and all that stands in the bot's way there.
+#[derive(Clone, Debug)]
+pub struct Policy {
+    pub rules: Vec<Rule>,
+    pub settings: Settings,
+    pub layout: Layout,
+    pub refused: BTreeSet<RoleId>,
+}
+
+impl Policy {
+    pub fn obstacle_to_giving(&self, role: RoleId) -> Option<Obstacle> {
+        self.layout.obstacle_to_giving(role).or_else(|| self.refusal(role))
+    }
+
+    /// A role that Discord has refused for several members is still tried for each who must lose it.
+    fn obstacle_to_taking(&self, role: RoleId, cause: Removal) -> Option<Obstacle> {
+        let refusal = || self.refusal(role).filter(|_| cause == Removal::Strict);
+        self.layout.obstacle_to_taking(role).or_else(refusal)
+    }
+
+    fn refusal(&self, role: RoleId) -> Option<Obstacle> {
+        self.refused.contains(&role).then_some(Obstacle::Refused)
+    }
+
+    pub fn mapped_roles(&self) -> BTreeSet<RoleId> {
+        self.rules.iter().map(|rule| rule.role).collect()
+    }
+
+    pub fn requirements_for(&self, role: RoleId) -> impl Iterator<Item = &Requirement> {
+        self.rules.iter().filter(move |rule| rule.role == role).map(|rule| &rule.requirement)
+    }
+
+    /// The member's characters that the rules look at.
+    pub fn counted<'a>(&self, state: &'a MemberState) -> &'a [Character] {
+        match &state.characters[..] {
+            [main, ..] if self.settings.main_only => std::slice::from_ref(main),
+            all => all,
+        }
+    }
+
+    fn test_rules(&self, state: &MemberState, plan: &mut Plan) {
+        for Rule { requirement, role, .. } in &self.rules {
+            let earlier = plan.earned.get(role);
+            match requirement.test(self.counted(state)) {
+                Truth::Met if earlier.is_none_or(|it| requirement.order() < it.order()) => {
+                    plan.earned.insert(*role, requirement.clone());
+                }
+                Truth::Unknown => _ = plan.unknown.insert(*role),
+                Truth::Met | Truth::NotMet => {}
+            }
+        }
+        plan.unknown.retain(|role| !plan.earned.contains_key(role));
+    }
+
+    fn gets_nothing_new(&self, member: &Member) -> Option<Hindrance> {
+        let exempt = self.settings.exempt_role.filter(|role| member.roles.contains(role));
+        member.pending.then_some(Hindrance::Screening).or(exempt.map(Hindrance::Exempt))
+    }
+
+    pub fn plan(&self, member: &Member, state: &MemberState) -> Plan {
+        if member.bot {
+            return Plan::default();
+        }
+        let mut plan = Plan { returned: state.away, ..Plan::default() };
+        self.test_rules(state, &mut plan);
+        let member = &self.plan_put_back(member, state, &mut plan);
+        self.plan_removals(member, state, &mut plan);
+        self.plan_additions(member, state, &mut plan);
+        plan.steps.sort_by(|a, b| self.order(a).cmp(&self.order(b)));
+        self.plan_nickname(member, state, &mut plan);
+        plan.hold_back(state);
+        plan
+    }
+
+    /// Returns the member as they will be once other people's changes are back. A change that the
+    /// rules would reverse at once is left out.
+    fn plan_put_back(&self, member: &Member, state: &MemberState, plan: &mut Plan) -> Member {
+        let mut restored = member.clone();
+        for held in [true, false] {
+            let reversed = |role: &RoleId| match (held, plan.earned.contains_key(role)) {
+                (true, earned) => !earned && self.takes_from_anyone(*role, state, plan).is_some(),
+                (false, earned) => earned && self.gets_nothing_new(&restored).is_none(),
+            };
+            let steps: Vec<_> = (state.put_back.iter())
+                .filter(|(role, wanted)| **wanted == held && member.roles.contains(role) != held)
+                .filter(|(role, _)| {
+                    !reversed(role) && self.layout.obstacle_to_taking(**role).is_none()
+                })
+                .map(|(&role, _)| Step::PutBack { role, held })
+                .collect();
+            steps.iter().for_each(|step| restored.apply(step));
+            plan.steps.extend(steps);
+        }
+        plan.forget_put_back = plan.steps.is_empty() && !state.put_back.is_empty();
+        restored
+    }
+
+    /// Why an unearned role goes even if the bot does not answer for it.
+    fn takes_from_anyone(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
+        if plan.unknown.contains(&role) {
+            None
+        } else if self.is_for_unverified(role) && !state.characters.is_empty() {
+            Some(Removal::Verified)
+        } else {
+            let is_mapped = self.requirements_for(role).next().is_some();
+            (self.settings.strict && is_mapped).then_some(Removal::Strict)
+        }
+    }
+
+    /// Why an unearned role goes that the bot answers for. While a rule's answer is unknown, it goes
+    /// only if the character that earned it is known to have stopped counting.
+    fn takes_back(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
+        let would_earn = |characters: &[Character]| {
+            !characters.is_empty() && self.requirements_for(role).any(|it| it.is_met_by(characters))
+        };
+        match state.removals.get(&role) {
+            Some(cause) if *cause != Removal::RuleRemoved => Some(*cause),
+            _ if would_earn(&state.blocked) => Some(Removal::Blocked),
+            _ if would_earn(&state.characters) => Some(Removal::NotMain),
+            _ if plan.unknown.contains(&role) => None,
+            _ if self.is_for_unverified(role) => Some(Removal::Verified),
+            marked => Some(marked.copied().unwrap_or(Removal::Unearned)),
+        }
+    }
+
+    fn is_for_unverified(&self, role: RoleId) -> bool {
+        self.requirements_for(role).any(|requirement| *requirement == Requirement::NoCharacter)
+    }
+
+    fn plan_removals(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
+        let exempt = self.settings.exempt_role.is_some_and(|role| member.roles.contains(&role));
+        for &role in member.roles.union(&state.ledger) {
+            let in_ledger = state.ledger.contains(&role);
+            let cause = match (plan.earned.contains_key(&role), in_ledger) {
+                (true, _) => {
+                    plan.unmark.extend(state.removals.contains_key(&role).then_some(role));
+                    (exempt && state.just_given.contains(&role)).then_some(Removal::Exempt)
+                }
+                (false, true) => self.takes_back(role, state, plan),
+                (false, false) => self.takes_from_anyone(role, state, plan),
+            };
+            let Some(cause) = cause else { continue };
+            plan.removals.extend(member.roles.contains(&role).then_some((role, cause)));
+            match (member.roles.contains(&role), self.obstacle_to_taking(role, cause)) {
+                (false, _) | (true, Some(Obstacle::Deleted)) => {
+                    plan.forget.extend(in_ledger.then_some(role));
+                }
+                (true, Some(obstacle)) => {
+                    plan.hindered.insert(role, Hindrance::Obstacle(obstacle));
+                }
+                (true, None) => plan.steps.push(Step::Take { role, cause }),
+            }
+        }
+    }
+
+    fn plan_additions(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
+        let barred = self.gets_nothing_new(member);
+        for (&role, requirement) in &plan.earned {
+            if member.roles.contains(&role) {
+                // An unverified role is not adopted. That would store a row
+                // about people who never used the bot, or who asked to be forgotten.
+                if !state.ledger.contains(&role) && *requirement != Requirement::NoCharacter {
+                    plan.adopt.push(role);
+                }
+            } else if let Some(hindrance) =
+                barred.or_else(|| self.obstacle_to_giving(role).map(Hindrance::Obstacle))
+            {
+                plan.hindered.insert(role, hindrance);
+            } else {
+                plan.steps.push(Step::Give { role, earned_by: requirement.clone() });
+            }
+        }
+    }
+
+    /// A nickname is set when the template's result changes, or when the member has none. One
+    /// that somebody typed since then is theirs, and stays.
+    fn plan_nickname(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
+        let current = member.nickname.as_ref();
+        let record = state.nickname.as_ref();
+        let possible = self.layout.can_rename(member.id, &member.roles)
+            && !record.is_some_and(|record| record.refused);
+        match (self.settings.nickname.as_ref().zip(state.characters.first()), record) {
+            (Some((template, main)), _) => {
+                let to = template.render(main);
+                let applied = record.and_then(|record| record.applied.as_ref());
+                let settled = current == Some(&to) || (current.is_some() && applied == Some(&to));
+                if possible && !settled && self.gets_nothing_new(member).is_none() {
+                    plan.steps.push(Step::Rename { to });
+                }
+            }
+            (None, Some(record)) if !record.accounts_for(current) => plan.forget_nickname = true,
+            (None, Some(record)) if possible => {
+                plan.steps.push(Step::RestoreNickname { to: record.earlier.clone() });
+            }
+            (None, _) => {}
+        }
+    }
+
+    /// The order of writes: what crossed with a moderator's change, then access, then the rest from
+    /// wide to narrow.
+    fn order<'a>(&self, step: &'a Step) -> (u8, Option<impl Ord + use<'a>>) {
+        match step {
+            Step::PutBack { .. } | Step::Take { cause: Removal::Exempt, .. } => (0, None),
+            Step::Take { .. } if self.changes_access(step) => (1, None),
+            Step::Give { .. } if self.changes_access(step) => (2, None),
+            Step::Take { .. } => (3, None),
+            Step::Give { earned_by, .. } => (4, Some(earned_by.order())),
+            Step::Rename { .. } | Step::RestoreNickname { .. } => (5, None),
+        }
+    }
+
+    /// Steps that open or close a door. In a rush they go first, for everyone.
+    pub fn changes_access(&self, step: &Step) -> bool {
+        match step {
+            Step::Take { role, .. } => !self.is_for_unverified(*role),
+            Step::Give { earned_by, .. } => *earned_by == Requirement::VERIFIED,
+            Step::PutBack { .. } => true,
+            Step::Rename { .. } | Step::RestoreNickname { .. } => false,
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Proofs: which Discord user a character belongs to. A proof need not have a grant.
+
+use chrono::{DateTime, Utc};
+
+use super::{Db, Result, UserChange, grants::GrantId};
+use crate::domain::{
+    Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, Region, UserId,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ProofId(pub i64);
+
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub id: ProofId,
+    pub user: UserId,
+    pub character: Character,
+    pub verified_at: Option<DateTime<Utc>>,
+    /// The provider and its key for the character, if the proof comes from a grant.
+    pub oauth: Option<(ProviderId, PersistentKey)>,
+}
+
+impl Proof {
+    pub fn provider(&self) -> Option<ProviderId> {
+        self.oauth.as_ref().map(|(provider, _)| *provider)
+    }
+
+    pub fn has_key(&self, provider: ProviderId, key: &PersistentKey) -> bool {
+        self.oauth.as_ref().is_some_and(|own| own.0 == provider && own.1 == *key)
+    }
+}
+
+macro_rules! select_proofs {
+    ($db:expr, $filter:tt, $($argument:expr),*) => {
+        sqlx::query!(
+            r#"SELECT id, user_id, lodestone_id, verified_at, provider AS "provider: ProviderId",
+                      persistent_key, name, world, datacenter, region AS "region: Region", avatar_url
+               FROM proofs JOIN characters USING (lodestone_id) WHERE "#
+                + $filter
+                + " ORDER BY lodestone_id, id",
+            $($argument),*
+        )
+        .map(|row| Proof {
+            id: ProofId(row.id),
+            user: row.user_id.into(),
+            verified_at: row.verified_at,
+            oauth: row.provider.zip(row.persistent_key.map(PersistentKey)),
+            character: Character {
+                id: row.lodestone_id.into(),
+                name: row.name,
+                world: row.world,
+                datacenter: row.datacenter,
+                region: row.region,
+                avatar_url: row.avatar_url,
+            },
+        })
+        .fetch_all($db)
+        .await
+    };
+}
+
+pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<Proof>> {
+    select_proofs!(db, "user_id = $1", user.0)
+}
+
+pub async fn of_grant(db: impl Db<'_>, grant: GrantId) -> Result<Vec<Proof>> {
+    select_proofs!(db, "grant_id = $1", grant.0)
+}
+
+/// The proofs that storing these characters would collide with.
+pub async fn rivals(
+    db: impl Db<'_>,
+    provider: ProviderId,
+    listed: &[ListedCharacter],
+) -> Result<Vec<Proof>> {
+    let ids: Vec<i64> = listed.iter().map(|listed| listed.character.id.0).collect();
+    let keys: Vec<String> = listed.iter().map(|listed| listed.key.0.clone()).collect();
+    select_proofs!(
+        db,
+        "lodestone_id = ANY($1) OR (provider = $2 AND persistent_key = ANY($3))",
+        &ids,
+        provider.key(),
+        &keys
+    )
+}
+
+/// The user's characters in order of name, each once however many proofs it has.
+pub async fn characters_of(db: impl Db<'_>, user: UserId) -> Result<Vec<Character>> {
+    let mut all: Vec<_> = of_user(db, user).await?.into_iter().map(|it| it.character).collect();
+    all.dedup_by_key(|character| character.id);
+    all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));
+    Ok(all)
+}
+
+/// Deletes a proof. The character's facts go with its last.
+pub async fn delete(change: &mut UserChange, proof: &Proof) -> Result<()> {
+    sqlx::query!("DELETE FROM proofs WHERE id = $1", proof.id.0).execute(change.db()).await?;
+    Ok(())
+}
+
+pub async fn is_proved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM proofs WHERE user_id = $1 AND lodestone_id = $2) AS "proved!""#,
+        user.0,
+        id.0,
+    )
+    .fetch_one(db)
+    .await
+}
