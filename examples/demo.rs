@@ -75,8 +75,8 @@ async fn run() -> anyhow::Result<ExitCode> {
 async fn perform(stage: &Arc<Stage>, process: &Process) -> anyhow::Result<()> {
     writeln!(
         io::stdout(),
-        "Starting Aetherpass on a temporary Postgres. Discord and Central Archives are local\n\
-         stand-ins, and the people and characters are samples."
+        "Starting Aetherpass on a temporary Postgres. Discord, Central Archives and the\n\
+         Lodestone are local stand-ins, and the people and characters are samples."
     )?;
     process.bot.ready().await;
     story::tell(stage).await?;

@@ -15,10 +15,11 @@ use crate::{
     },
     domain::{ProviderId, schedule::back_off},
     jobs,
+    lodestone::Lodestone,
     metrics::Metrics,
     provider::Provider,
     services::Services,
-    store::{self, Database, JobLocks, Pool, checks, keys, oauth_proofs, providers},
+    store::{self, Database, JobLocks, Pool, checks, companies, keys, oauth_proofs, providers},
     web,
 };
 
@@ -68,6 +69,13 @@ async fn prepare(
     };
     let providers = set_up_providers(config, db).await?;
     let metrics = Metrics::default();
+    let lodestone = match &config.lodestone {
+        Some(settings) => {
+            companies::fit_to_interval(db, settings.roster_interval).await?;
+            Some(Lodestone::new(settings.clone(), metrics.clone())?)
+        }
+        None => None,
+    };
     let discord = RestClient::new(&config.discord, metrics.clone())?;
     let starting = web::starting_router(web::fingerprint(&config.discord.token));
     let application = tokio::select! {
@@ -87,6 +95,7 @@ async fn prepare(
         discord,
         application,
         providers,
+        lodestone,
         public_url: config.web.public_url.as_str().trim_end_matches('/').to_owned(),
         recheck: config.recheck.clone(),
         metrics,
@@ -187,6 +196,9 @@ async fn register_and_watch_capacity(services: Arc<Services>) {
     loop {
         if let Err(error) = jobs::warn_of_slow_rechecks(&services).await {
             tracing::debug!(%error, "cannot count the grants");
+        }
+        if let Err(error) = jobs::review_lodestone_load(&services).await {
+            tracing::debug!(%error, "cannot count the Lodestone's pages");
         }
         sleep(CAPACITY_CHECK).await;
     }

@@ -11,6 +11,7 @@ type Labelled<const N: usize> = Family<[(&'static str, &'static str); N], Counte
 pub struct Metrics {
     verifications: Labelled<1>,
     verdicts: Labelled<2>,
+    lodestone_requests: Labelled<1>,
     discord_requests: Counter,
     discord_rate_limited: Counter,
 }
@@ -24,6 +25,10 @@ impl Metrics {
         self.verdicts.get_or_create(&[("provider", provider), ("verdict", verdict)]).inc();
     }
 
+    pub fn lodestone_request(&self, answer: &'static str) {
+        self.lodestone_requests.get_or_create(&[("answer", answer)]).inc();
+    }
+
     pub fn discord_request(&self) {
         self.discord_requests.inc();
     }
@@ -33,10 +38,17 @@ impl Metrics {
     }
 
     pub fn registry(&self) -> Registry {
-        let Self { verifications, verdicts, discord_requests, discord_rate_limited } = self.clone();
+        let Self {
+            verifications,
+            verdicts,
+            lodestone_requests,
+            discord_requests,
+            discord_rate_limited,
+        } = self.clone();
         let mut registry = Registry::with_prefix("aetherpass");
         registry.register("verifications", "Confirmed link flows", verifications);
         registry.register("verdicts", "Re-checks by verdict", verdicts);
+        registry.register("lodestone_requests", "Pages asked for, by answer", lodestone_requests);
         registry.register("discord_requests", "Rate-limited REST requests sent", discord_requests);
         registry.register("discord_rate_limited", "429s from Discord", discord_rate_limited);
         registry

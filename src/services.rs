@@ -7,6 +7,7 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 use crate::{
     discord::{Application, RestClient},
     domain::{ProviderId, schedule::Recheck},
+    lodestone::Lodestone,
     metrics::Metrics,
     provider::Provider,
     store::{Cipher, JobLocks, Pool},
@@ -19,6 +20,8 @@ pub struct Services {
     pub discord: RestClient,
     pub application: Application,
     pub providers: Vec<Provider>,
+    /// `None` unless the operator has turned it on.
+    pub lodestone: Option<Lodestone>,
     /// Without a trailing slash.
     pub public_url: String,
     pub recheck: Recheck,

@@ -2,6 +2,7 @@
 //! A wrong result fails the run. A slow one is only reported.
 
 mod backfill;
+mod companies;
 mod embedded;
 mod explain;
 mod load;
@@ -50,6 +51,8 @@ enum Case {
     Memory,
     /// The memory of a small bot together with its embedded Postgres
     Embedded,
+    /// What a full Free Company costs, and the memory for many
+    Companies,
     /// Owed work after a SIGKILL
     Recovery,
 }
@@ -72,6 +75,7 @@ async fn main() {
             Case::Rechecks => rechecks::run(&mut report, quick).await,
             Case::Memory => memory::run(&mut report, quick).await,
             Case::Embedded => embedded::run(&mut report, quick).await,
+            Case::Companies => companies::run(&mut report, quick).await,
             Case::Recovery => recovery::run(&mut report).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());

@@ -51,6 +51,11 @@ impl Process {
             .set("data_dir", data_dir.path().display())
             .set("recheck.interval", format!("{RECHECK_SECONDS}s"))
             .set("recheck.requests_per_second", 20)
+            .set("lodestone.enabled", true)
+            .set("lodestone.url", stage.lodestone.url())
+            .set("lodestone.roster_interval", format!("{RECHECK_SECONDS}s"))
+            .set("lodestone.profile_interval", format!("{}s", 3 * RECHECK_SECONDS))
+            .set("lodestone.requests_per_second", 5)
             .spawn(&mut command);
         Ok(Self { bot, data_dir })
     }

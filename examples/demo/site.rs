@@ -109,7 +109,9 @@ fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
             .ok_or("That button is no longer there.")?,
         "transfer" => {
             let world = World::well_known().into_iter().find(|world| world.name == field("world"));
-            stage.provider.transfer(character()?, world.ok_or("Pick a world from the list.")?);
+            let world = world.ok_or("Pick a world from the list.")?;
+            stage.provider.transfer(character()?, world.clone());
+            stage.lodestone.transfer(character()?, world);
         }
         "rename" => {
             let name = field("name");
@@ -117,6 +119,7 @@ fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
                 return Err(format!("A name is one line of 1 to {MAX_NAME} characters."));
             }
             stage.provider.rename(character()?, name);
+            stage.lodestone.rename(character()?, name);
         }
         "revoke" => stage.provider.revoke_consent(me.account),
         "start-outage" => stage.set_provider_down(true),

@@ -3,13 +3,14 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use aetherpass_sandbox::{
-    Arg, AuditAction, Discord, Injection, Interaction, Kind, Match, Provider, ProviderOptions,
-    Reply,
+    Arg, AuditAction, Discord, Injection, Interaction, Kind, Lodestone, Match, Provider,
+    ProviderOptions, Reply,
 };
 
 pub const SERVER_NAME: &str = "Sample Server";
 pub const RECHECK_SECONDS: u64 = 2;
-const ROLES: [&str; 6] = ["Verified", "Balmung", "Omega", "Europe", "Crystal", "Guest"];
+const ROLES: [&str; 8] =
+    ["Company", "Officer", "Verified", "Balmung", "Omega", "Europe", "Crystal", "Guest"];
 const REMEMBERED: usize = 100;
 
 /// A member of the server, with an account of the same name at the provider.
@@ -30,6 +31,8 @@ pub struct Asked {
 pub struct Stage {
     pub discord: Discord,
     pub provider: Provider,
+    pub lodestone: Lodestone,
+    pub company: u64,
     pub guild: u64,
     pub general: u64,
     pub log: u64,
@@ -54,10 +57,16 @@ impl Stage {
         discord.traffic().set_counters_only(true);
         provider.traffic().set_counters_only(true);
 
+        let lodestone = Lodestone::start().await;
+        lodestone.traffic().set_counters_only(true);
+        let company = lodestone.add_company("Sample Company", "SMPL");
+        lodestone.add_sample_members(company, 3, "Officer");
+        lodestone.add_sample_members(company, 20, "Member");
+
         let person = |name, worlds: &[&str]| {
             let account = provider.add_account(name);
             for world in worlds {
-                provider.add_sample_character(account, *world);
+                lodestone.add_character(&provider.add_sample_character(account, *world));
             }
             Person { name, user: discord.add_user(name), account }
         };
@@ -76,6 +85,8 @@ impl Stage {
             log: discord.add_channel(guild, "log"),
             discord,
             provider,
+            lodestone,
+            company,
             guild,
             member,
             friend,

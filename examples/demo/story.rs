@@ -22,6 +22,7 @@ pub async fn tell(stage: &Stage) -> anyhow::Result<()> {
     let mut story = Story { stage, audit_told: 0, log_told: 0 };
     story.rules().await?;
     story.verification().await?;
+    story.company().await?;
     story.transfer().await?;
     story.revocation().await?;
     let violations = stage.discord.violations();
@@ -95,20 +96,31 @@ impl Story<'_> {
         self.outcome(&["Balmung", "Verified"], Some("Balmung"), "verified").await
     }
 
-    async fn transfer(&mut self) -> anyhow::Result<()> {
-        let Stage { provider, member, .. } = self.stage;
-        let character = provider.characters(member.account).remove(0);
+    async fn company(&mut self) -> anyhow::Result<()> {
+        let Stage { discord, provider, lodestone, company, guild, admin, member, .. } = self.stage;
         heading(&format!(
-            "3. {} transfers to Omega (re-checks run every {RECHECK_SECONDS} seconds here)",
-            character.name
+            "3. The member joins a Free Company (checks run every {RECHECK_SECONDS} seconds here)"
         ))?;
-        provider.transfer(character.lodestone_id, "Omega");
-        say(member.name, "refreshes the character at Central Archives, as only its owner can")?;
+        let role = discord.role_named(*guild, "Company").context("a sample role is missing")?;
+        lodestone.join(provider.characters(member.account)[0].lodestone_id, *company, "Member");
+        let args = [("company", company.to_string().into()), ("role", Arg::Role(role))];
+        self.command(admin, "roles company", &args).await?;
+        self.outcome(&["Balmung", "Company", "Verified"], Some("Balmung"), "Sample Company").await
+    }
+
+    async fn transfer(&mut self) -> anyhow::Result<()> {
+        let Stage { provider, lodestone, member, .. } = self.stage;
+        let character = provider.characters(member.account).remove(0);
+        heading(&format!("4. {} leaves the company and transfers to Omega", character.name))?;
+        provider.transfer_in_game(character.lodestone_id, "Omega");
+        lodestone.leave(character.lodestone_id);
+        lodestone.transfer(character.lodestone_id, "Omega");
+        say(member.name, "tells nobody, so Central Archives still says Balmung")?;
         self.outcome(&["Omega", "Verified"], Some("Omega"), "Omega").await
     }
 
     async fn revocation(&mut self) -> anyhow::Result<()> {
-        heading("4. The member revokes consent at the provider")?;
+        heading("5. The member revokes consent at the provider")?;
         self.stage.provider.revoke_consent(self.stage.member.account);
         self.outcome(&[], None, "lost").await
     }

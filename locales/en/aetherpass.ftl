@@ -37,9 +37,18 @@ time-days = { $count ->
 
 rule-verified = any verified character
 rule-unverified = no verified character
+rule-guest = guest: verified, and in no company that a rule names
+rule-outside = verified, and no character with { $conditions }
 condition-region = region { $name }
 condition-datacenter = datacenter { $name }
 condition-world = world { $name }
+condition-company = company { $company }
+condition-rank = rank { $rank } in { $company }
+condition-level = any combat job at level { $level } or more
+condition-job = { $job } at level { $level } or more
+condition-met = { $condition }: met
+condition-not-met = { $condition }: **not met**
+condition-unknown = { $condition }: **unknown**
 
 ## Reasons in Discord's audit log, which `/roles explain` gives too. They name no character.
 
@@ -52,6 +61,10 @@ reason-moved = Another account proved the character that earned this role
 reason-revoked = The proof of the character that earned this role was withdrawn
 reason-lapsed = The character that earned this role could not be confirmed any more
 reason-transferred = The character that earned this role has transferred
+reason-left-company = The character that earned this role has left the Free Company
+reason-rank-changed = The character that earned this role has another rank now
+reason-level-too-low = The character that earned this role does not have the level
+reason-excluded = The member now shows a character that this role's rule excludes
 reason-blocked = The character that earned this role is blocked
 reason-not-main = Only the main counts, and another character earned this role
 reason-rule-removed = The rule that gave this role was removed
@@ -103,6 +116,8 @@ failure-wrong-token-key = a stored token does not open with token_key
 progress-waiting = ⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn comes in { $time }. You don't need to do anything.
 progress-so-far = So far you have { $roles }.
 progress-rest = ⏳ The rest follows in { $time }.
+progress-reading-lodestone = ⏳ I'm reading the Lodestone for the rest.
+progress-undecided = ❔ I can't tell yet whether you earn { $roles }: the Lodestone hasn't answered, or your profile there isn't public. I keep trying, and `/refresh` says more.
 progress-verified = ✅ Verified: { $characters }
 progress-blocked = ⛔ Blocked in this server, and earning nothing here: { $characters }
 progress-no-character = You show no character in this server. `/verify` adds one.
@@ -186,6 +201,11 @@ button-previous = Previous
 button-next = Next
 button-add-as-typed = Add { $name } as typed
 button-add-rule = Add the rule
+button-trust-rule = I understand, add the rule
+button-remove-company-rules = Remove the rules for { $company }
+button-rename-rank = Change { $from } to { $to } in the rules
+button-take-rank-roles = Take the roles of { $rank }
+button-take-leavers-roles = They left { $company }: take the roles
 button-create = Create and map
 button-sync = Sync now
 button-strict = Turn strict mode on
@@ -229,6 +249,8 @@ denied-new-roles = You have no role, so new ones would not be below your own hig
 denied-own-character = You can't block or unblock your own character. { ask-a-superior }
 denied-holder = { $member } doesn't rank below you, counting any roles that a block keeps from them, so their blocks aren't yours to change. { ask-a-superior }
 denied-block = That block was made by someone above you, or against someone who didn't rank below you, so it isn't yours to lift. { ask-a-superior }
+denied-guest-role = That would change who gets { $role } as a guest, and that role isn't below your highest one.
+denied-not-owner = Only the server's owner can let a rank earn a role that has **Manage Roles** or **Manage Server**.
 
 ## Characters that were typed
 
@@ -307,7 +329,7 @@ help = **I give you roles for your Final Fantasy XIV character.** You prove it's
 
     {"**"}Admins**
     Start with `/roles create`, then `/panel`
-    `/roles` maps roles · `/settings` has nicknames and the log · `/status` finds problems
+    `/roles` maps roles to places, Free Companies, ranks and levels · `/settings` has nicknames and the log · `/status` finds problems
 
 ## /whois and /block
 
@@ -360,6 +382,13 @@ mapped-unverified = Members with no character here get { $role }.
 mapped-in = Members with a character in **{ $name }** get { $role }.
 mapped-on = Members with a character on **{ $name }** get { $role }.
 mapped-rule = Members who meet the rule **{ $rule }** get { $role }.
+mapped-guest = Members who show a character, and none in a company that this server's rules name, get { $role }.
+mapped-rank = Members with the rank **{ $rank }** in **{ $company }** get { $role }.
+mapped-company-size = { $count ->
+        [one] [{ $company }](<{ $url }>) has { $count } member on the Lodestone.
+       *[other] [{ $company }](<{ $url }>) has { $count } members on the Lodestone.
+    }
+mapped-guest-without-company = ⚠️ No rule names a company yet, so that is everyone who is verified. `/roles company` adds one.
 mapped-already-verified = Members with a verified character get { $role } already.
 mapped-already-unverified = Members with no character here get { $role } already.
 mapped-already-in = Members with a character in **{ $name }** get { $role } already.
@@ -378,6 +407,7 @@ map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up
 map-is-world = It is a world: `/roles world` maps those.
 map-is-datacenter = It is a datacenter: `/roles datacenter` maps those.
 map-use-as-typed = If the game has just added it, I can use it as typed.
+map-one-doubt-only = I can take only one such name in a rule. Check the spelling, and run this again.
 map-exempt-role = { $role } is the exempt role. Pick another, or change that with `/settings exempt`.
 deleted-role = a deleted role
 rules-heading = { $count ->
@@ -436,6 +466,62 @@ explain-from-others = ➖ { $role }: has it from someone else, so I leave it; th
 explain-lacks = ▫️ { $role }: lacks it, since they don't meet its rule ({ $rules })
 explain-lacks-no-rule = ▫️ { $role }: lacks it, since no rule gives it
 
+## Free Companies and the Lodestone
+
+lodestone-off = That needs the Lodestone, which this bot doesn't read. Whoever runs it must set `lodestone.enabled = true` in its configuration, and restart it.
+lodestone-throttled = The Lodestone has asked the bot to slow down.
+lodestone-maintenance = The Lodestone is down for maintenance.
+lodestone-blocked = The Lodestone refuses requests from the machine that the bot runs on.
+lodestone-unreadable = The Lodestone sent a page that the bot can't read.
+lodestone-list-shifted = The member list didn't add up, as happens when it changes during a read.
+lodestone-no-such-company = The Lodestone has no Free Company with that ID.
+lodestone-failed = A request to the Lodestone failed: { $cause }.
+company-with-rank = { $company }, { $rank }
+company-reading = ⏳ I'm reading the member list on the Lodestone.
+company-unreadable = I can't tell which Free Company { $typed } is. Pick a suggestion, or paste the link to its page on the Lodestone.
+company-check-link = Open its page there, and paste the link.
+company-try-later = Nothing was changed. Try again later.
+company-still-reading = The Lodestone is taking a while. Nothing was changed, so run this again in a minute.
+company-too-many = A server's rules can name at most { $limit } companies. `/roles remove` makes room.
+company-no-such-rank = Nobody in **{ $company }** has the rank { $typed }. The ranks I see are { $ranks }.
+company-rank-as-typed = The Lodestone lists only ranks that somebody holds, so I can use yours as typed.
+company-trust-warning = ⚠️ { $role } has **{ $permission }**. With this rule, whoever can hand out that rank in the game can hand out that power here, and it stays until the Lodestone shows a demotion. Add it only if you trust them all.
+rule-needs-condition = Give at least one condition. For every verified member, use `/roles verified`.
+rule-rank-needs-company = A rank belongs to a company, so give `company:` too.
+rule-no-such-job = I know no job called { $typed }. Pick one of the suggestions.
+rule-places-disagree = No character can be in all of those places at once. Give only the narrowest.
+create-ranks-need-company = Give `company:` with the kind **Ranks of a Free Company**, and `within:` with the others.
+alert-gone = The Lodestone no longer has **{ $company }**, so it may have disbanded. I have taken no role for that.
+alert-rank-renamed = In **{ $company }**, the rank **{ $from }** is gone and all who held it are now **{ $to }**, so it may have been renamed. They keep their roles until you decide.
+alert-many-left = { $count ->
+        [one] Many of this server's members left **{ $company }** at once, and { $count } character is still missing. It keeps its roles until you decide.
+       *[other] { $count } characters of this server's members have left **{ $company }** at once. They keep their roles until you decide.
+    }
+alert-answered = That has been dealt with already. `/status` shows what is open.
+log-rank-renamed = { $by } changed the rules for **{ $company }** from the rank **{ $from }** to **{ $to }**.
+log-kept-roles-taken = { $by } confirmed the change in **{ $company }**. The roles that I had kept go now.
+refresh-lodestone = The Lodestone shows { $character }.
+refresh-lodestone-company = The Lodestone shows { $character } in { $company }.
+refresh-lodestone-private = The Lodestone shows { $character }. The profile is private, so I can't read its company or levels. Make it public in the Lodestone's privacy settings, and run this again.
+refresh-lodestone-hidden = The Lodestone hides the profile of { $character }, so I can't read its company or levels. Make it public in the Lodestone's privacy settings, and run this again.
+refresh-lodestone-not-found = The Lodestone doesn't have { $character }. A new character can take a day to appear.
+refresh-lodestone-no-answer = The Lodestone hasn't answered about { $character }. Your roles stay as they are, and I keep trying.
+status-lodestone = **Lodestone:** last answered { $when }
+status-lodestone-unasked = **Lodestone:** no answer yet
+status-lodestone-off = Rules or nicknames here need the Lodestone, which this bot doesn't read now, so they go by what I last saw. Whoever runs it must set `lodestone.enabled = true`.
+status-lodestone-kept = Nobody gains or loses a role for that.
+status-lodestone-resumes = I ask again { $when }.
+status-lodestone-move = Whoever runs the bot may have to move it to another host.
+status-company = { $count ->
+        [one] **{ $company }:** { $count } member, read { $when }
+       *[other] **{ $company }:** { $count } members, read { $when }
+    }
+status-company-unread = I couldn't read the members of **{ $company }** last time.
+status-company-unconfirmed = { $count ->
+        [one] { $count } character here is no longer on the list of **{ $company }**, and keeps its roles because its profile isn't public. `/block` takes them.
+       *[other] { $count } characters here are no longer on the list of **{ $company }**, and keep their roles because their profiles aren't public. `/block` takes them.
+    }
+
 ## /roles create
 
 create-busy = I'm making roles in this server already. In half a minute, `/roles list` shows them; if any are missing, run this again.
@@ -490,6 +576,7 @@ template-placeholders = Use { $placeholders }.
 cannot-rename = I can't set nicknames: I lack **Manage Nicknames**. In Server Settings > Roles, turn it on for **{ $bot }**.
 nickname-off = Nicknames are off. Those that I set go back to what they were.
 nickname-on = Verified members will be named like **{ $sample }**. Discord doesn't let me rename the owner or anyone above me.
+nickname-needs-company = A rank and a tag are filled in for members of a company that a rule names. `/roles company` adds one.
 count-main = Rules count only each member's main. I'm updating everyone's roles.
 count-all = Rules count every character that a member shows here. I'm updating everyone's roles.
 exempt-on = Holders of { $role } are given nothing new until it comes off.
@@ -660,6 +747,9 @@ page-privacy = Privacy
 page-privacy-stored = What is stored
     .text = Your Discord ID. For each character that you tick: its name, world, datacenter, picture address, Lodestone ID and the provider's key for it. Encrypted tokens, used only to ask the provider whether the character is still yours, and for its current name and world. Which servers you show it in, and the roles and nickname the bot gave you there. If you are a moderator, which blocks you made.
     .never = The bot never sees your password, your email address or your messages. These pages set no cookie and run no script. Character pictures load from the Lodestone.
+page-privacy-lodestone = What is read from the Lodestone
+    .profiles = For a character that you show in a server, the bot reads its public profile, and keeps its name, world, picture address, Free Company and job levels. That goes when your last link to the character goes.
+    .lists = For a Free Company that a server's rule names, it reads the public member list, and keeps the Lodestone ID, name, world and rank of everyone on it, whether or not they use this bot. Nobody is shown that list. A row goes when the character leaves the company, and the list goes with its last rule.
 page-privacy-who = Who sees it
     .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database.
 page-privacy-how-long = For how long
@@ -695,9 +785,26 @@ command-privacy-delete = Remove your roles in every server, and delete everythin
 command-privacy-export = Get everything that is stored about you, as a JSON file
 command-refresh = Check your characters again now, such as after a world transfer
 command-roles = Choose which characters earn which roles
-command-roles-create = Make and map the roles for regions, datacenters or worlds, after a preview
+command-roles-create = Make and map the roles for regions, datacenters, worlds or ranks, after a preview
     .kind = What to make a role for
     .within = Only those of this region or datacenter
+    .company = For ranks: the Free Company, or its Lodestone link or ID
+command-roles-company = Give a role to members with a character in a Free Company, or with one of its ranks
+    .company = Pick one, or paste its Lodestone link or ID
+    .role = The role to give
+    .rank = Only for this rank
+command-roles-guest = Give a role to verified members who are in no company that a rule names
+    .role = The role to give
+command-roles-rule = Give a role to members with one character that meets all of several conditions
+    .role = The role to give
+    .region = Its region
+    .datacenter = Its datacenter
+    .world = Its home world
+    .company = Its Free Company: pick one, or paste the Lodestone link or ID
+    .rank = Its rank in that company
+    .job = A job that it has, at the level if you give one
+    .level = At least this level in the job, or without one in any combat job
+    .outside = Turn the rule round: for verified members with no such character
 command-roles-datacenter = Give a role to members with a character in a datacenter
     .name = The datacenter
     .role = The role to give
@@ -728,7 +835,7 @@ command-settings-exempt = Name a mute or jail role whose holders are given nothi
 command-settings-log = Log verifications, problems and staff's changes in a channel; leave it out to stop
     .channel = A channel that only staff can read
 command-settings-nickname = Name members after their main character; leave the template out to stop
-    .template = Text with {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"} or {"{"}region{"}"}
+    .template = Text with {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"}, {"{"}region{"}"}, {"{"}rank{"}"} or {"{"}tag{"}"}
 command-settings-show = Show this server's settings
 command-settings-speed = Choose between the safest way to write roles and one that is faster in a rush
     .mode = Fast explains its risk, and asks first
@@ -753,6 +860,7 @@ choice-oceania = { region-oc }
 choice-regions = Regions
 choice-datacenters = Datacenters
 choice-worlds = Worlds
+choice-ranks = Ranks of a Free Company
 choice-all = All that are shared
 choice-main = The main only
 choice-safe = safe

@@ -1,4 +1,5 @@
-//! Local stand-ins for all that Aetherpass talks to: Discord, the identity providers, a browser and Postgres.
+//! Local stand-ins for all that Aetherpass talks to: Discord, the identity providers, the Lodestone,
+//! a browser and Postgres.
 //! They share no type with the bot, and their controls panic on misuse, since that is a mistake in a test.
 
 #![warn(missing_docs)]
@@ -7,6 +8,7 @@ mod bot;
 mod browser;
 mod discord;
 mod http;
+mod lodestone;
 mod postgres;
 mod provider;
 mod sync;
@@ -19,6 +21,7 @@ pub use discord::{
     ReplyPart, Role, Select, SelectOption, permissions,
 };
 pub use http::{Fault, Gate, Injection, Logged, Match, RateLimitScope, Reply, Route, Traffic};
+pub use lodestone::{Lodestone, Outage, Visibility};
 pub use postgres::{Postgres, PostgresOptions};
 pub use provider::{
     Character, ClientAuth, Kind, MintedGrant, Provider, ProviderOptions, Revocation, World,

@@ -14,10 +14,15 @@ use super::{maintenance::interruptible, plural::count, resume::describe_pause};
 use crate::{
     config::{Config, Storage},
     discord::{self, RestClient, gateway::BAD_TOKEN},
-    domain::{ProviderId, messages::RequestFailure},
+    domain::{
+        LodestoneId, ProviderId,
+        messages::{LodestoneTrouble, RequestFailure},
+    },
+    lodestone::{self, Lodestone},
     metrics::Metrics,
     provider::{self, ClientAuth, Provider, TokenError},
     store::{self, Database, Pool, SchemaState, Secret, embedded::Embedded, keys, providers},
+    text::{self, Language},
     web,
 };
 
@@ -52,6 +57,9 @@ pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
                 report.line("public_url", public_url(&config).await);
                 for settings in &config.providers {
                     report.line(&settings.id.to_string(), credentials(settings, &config).await);
+                }
+                if let Some(settings) = &config.lodestone {
+                    check_lodestone(&mut report, settings).await?;
                 }
             }
             Err(error) => report.line("config", Err(format!("{error:#}"))),
@@ -133,6 +141,34 @@ async fn check_discord(report: &mut Report, config: &Config) -> anyhow::Result<(
         let fix = "off, so rejoins, the unverified role, strict mode and previews will not work. Turn on \
             Server Members Intent under Bot in Discord's developer portal";
         Report::print("warn", "members intent", fix);
+    }
+    Ok(())
+}
+
+/// Asks for one profile. Whether that character exists does not matter, only who answers.
+async fn check_lodestone(
+    report: &mut Report,
+    settings: &lodestone::Settings,
+) -> anyhow::Result<()> {
+    let answer =
+        Lodestone::new(settings.clone(), Metrics::default())?.profile(LodestoneId(1)).await;
+    let Err(failure) = answer else {
+        report.line("Lodestone", Ok(format!("{} serves its pages to this machine", settings.url)));
+        return Ok(());
+    };
+    let cause = text::lodestone::trouble(Language::ENGLISH, &failure.trouble);
+    match failure.trouble {
+        LodestoneTrouble::Maintenance | LodestoneTrouble::Throttled => {
+            Report::print("warn", "Lodestone", &format!("{cause} Check again later"));
+        }
+        LodestoneTrouble::Blocked => {
+            let fix = "Run the bot at another host, or turn lodestone.enabled off";
+            report.line("Lodestone", Err(format!("{cause} {fix}")));
+        }
+        _ => report.line(
+            "Lodestone",
+            Err(format!("{cause} Check this machine's network and lodestone.url")),
+        ),
     }
     Ok(())
 }

@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{LodestoneId, RoleId, UserId};
+use crate::domain::{LodestoneId, RoleId, UserId, company::Fix};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -29,6 +29,7 @@ pub enum Action {
     /// `AddRule` as earlier releases posted it: kind, value and role.
     Map(String, String, RoleId),
     MapStrictly(String, String, RoleId),
+    /// With the area, or for ranks the company's ID.
     Create(RoleFamily, Option<String>),
     Sync,
     Strict,
@@ -36,6 +37,9 @@ pub enum Action {
     Block(LodestoneId),
     Unblock(LodestoneId),
     Page(List, usize),
+    /// The log posts these too, so they make their own ids.
+    #[serde(untagged)]
+    Fix(Fix),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,6 +63,7 @@ pub enum RoleFamily {
     Regions,
     Datacenters,
     Worlds,
+    Ranks,
 }
 
 impl Action {
@@ -90,6 +95,7 @@ impl Action {
             | Self::MapStrictly(..)
             | Self::Create(..)
             | Self::Sync
+            | Self::Fix(_)
             | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
@@ -140,6 +146,9 @@ mod tests {
             (r#"{"add_rule_strictly":4}"#, Action::AddRuleStrictly(4)),
             (r#"{"block":7}"#, Action::Block(id)),
             (r#"{"unblock":7}"#, Action::Unblock(id)),
+            (r#"{"remove_company_rules":3}"#, Action::Fix(Fix::RemoveCompanyRules(3))),
+            (r#"{"rename_rank":3}"#, Action::Fix(Fix::RenameRank(3))),
+            (r#"{"take_kept_roles":3}"#, Action::Fix(Fix::TakeKeptRoles(3))),
             (r#""sync""#, Action::Sync),
             (r#""strict""#, Action::Strict),
             (r#""fast""#, Action::Fast),

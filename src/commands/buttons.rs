@@ -11,7 +11,7 @@ use super::{
     privacy, roles, settings, status, unlink, verify, whois,
 };
 use crate::{
-    domain::{Condition, Region, RequestedCharacters, Requirement, RoleId},
+    domain::{Condition, Region, RequestedCharacters, Requirement, Rule},
     roles::showing::Choice,
     services::Services,
     store::rules,
@@ -20,9 +20,9 @@ use crate::{
 
 pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &ComponentInteraction) {
     let action = Action::from_id(&press.data.custom_id);
-    // The panel is public and stays as it is. Every other button is on the presser's own reply.
+    // The panel and the log are public and stay as they are. Every other button is on the presser's own reply.
     let acknowledgement = match action {
-        Some(Action::Verify) | None => defer_privately(),
+        Some(Action::Verify | Action::Fix(_)) | None => defer_privately(),
         Some(_) => CreateInteractionResponse::Acknowledge,
     };
     let needed = action.as_ref().map(Action::permission).unwrap_or_default();
@@ -53,11 +53,13 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
             roles::map_strictly(invocation, proposed(invocation, id).await?).await
         }
         Action::Map(kind, value, role) => {
-            roles::map(invocation, (posted(invocation, &kind, value)?, role)).await
+            roles::map(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
         }
         Action::MapStrictly(kind, value, role) => {
-            roles::map_strictly(invocation, (posted(invocation, &kind, value)?, role)).await
+            roles::map_strictly(invocation, Rule::new(posted(invocation, &kind, value)?, role))
+                .await
         }
+        Action::Fix(fix) => roles::answer_alert(invocation, fix).await,
         Action::Create(family, within) => {
             roles::create_now(invocation, family, within.as_deref()).await
         }
@@ -82,7 +84,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
     }
 }
 
-async fn proposed(invocation: &Invocation, id: i64) -> Result<(Requirement, RoleId), CommandError> {
+async fn proposed(invocation: &Invocation, id: i64) -> Result<Rule, CommandError> {
     let rule = rules::proposed(&invocation.services.db, invocation.server_id()?, id).await?;
     rule.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))
 }

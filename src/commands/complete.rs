@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use serenity::all::{AutocompleteChoice, CreateAutocompleteResponse as Suggestions, Permissions};
+use serenity::all::{
+    AutocompleteChoice, CreateAutocompleteResponse as Suggestions, Permissions, ResolvedValue,
+};
 
 use super::{
     input,
@@ -11,12 +13,14 @@ use super::{
 };
 use crate::{
     domain::{
-        Character, Region, Rule, ServerId,
+        Character, Company, Region, Rule, ServerId,
         authority::{self, Act},
+        game_jobs,
         plan::{Member, Policy},
         reader::{self, Place, Search},
         worlds,
     },
+    facts::lookups,
     store::{
         self,
         blocks::{self, Block},
@@ -90,19 +94,73 @@ pub async fn area(_: Context<'_>, typed: &str) -> Suggestions {
     places(typed, reader::area(typed), &all)
 }
 
+/// The server's policy, if the user has Manage Roles across it and not only in this channel.
+async fn policy_for_admin(context: Context<'_>, id: ServerId) -> store::Result<Option<Policy>> {
+    let server = servers::load(&mut *context.data().db.acquire().await?, id).await?;
+    let admin = context.interaction.member.as_deref().map(Member::from);
+    let is_admin = |policy: &Policy| {
+        let act = Act::Use(Permissions::MANAGE_ROLES);
+        admin.is_some_and(|admin| authority::check(policy, &admin, &act).is_ok())
+    };
+    Ok(server.map(|server| server.policy).filter(is_admin))
+}
+
+pub async fn job(_: Context<'_>, typed: &str) -> Suggestions {
+    let search = Search::new(typed);
+    let mut found: Vec<_> =
+        game_jobs::all().filter(|job| job.names().any(|name| search.finds_text(name))).collect();
+    found.sort_by_key(|job| !worlds::same_name(job.abbreviation, typed));
+    best_first(
+        &search,
+        found
+            .iter()
+            .map(|job| (format!("{} ({})", job.name, job.abbreviation), job.name.into()))
+            .collect(),
+    )
+}
+
+pub async fn company(context: Context<'_>, typed: &str) -> Suggestions {
+    let Some(id) = permitted(context) else { return Suggestions::new() };
+    let (search, linked) = (Search::new(typed), reader::company(typed));
+    stored(&search, async {
+        let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
+        let mut all = input::known_companies(&context.data().db, id).await?;
+        all.retain(|company| search.finds_text(&company.name) || linked == Some(company.id));
+        let label = |it: &Company| match all.iter().filter(|other| other.name == it.name).count() {
+            1 => it.name.clone(),
+            _ => format!("{} ({})", it.name, it.id),
+        };
+        Ok(all.iter().map(|company| (label(company), company.id.to_string())).collect())
+    })
+    .await
+}
+
+/// The ranks of the company in the command's `company` option. The first keystroke has its list read.
+pub async fn rank(context: Context<'_>, typed: &str) -> Suggestions {
+    let company = context.args.iter().find_map(|option| match option.value {
+        ResolvedValue::String(text) if option.name == "company" => Some(text),
+        _ => None,
+    });
+    let (Some(id), Some(company), Some(_)) =
+        (permitted(context), company, &context.data().lodestone)
+    else {
+        return Suggestions::new();
+    };
+    let (db, search) = (&context.data().db, Search::new(typed));
+    stored(&search, async {
+        let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
+        let Some(company) = input::company(db, id, company).await? else { return Ok(Vec::new()) };
+        let ranks = lookups::company(db, company, PATIENCE * 9 / 10).await?.ranks.into_iter();
+        Ok(ranks.filter(|rank| search.finds_text(rank)).map(|rank| (rank.clone(), rank)).collect())
+    })
+    .await
+}
+
 pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(id) = permitted(context) else { return Suggestions::new() };
     let search = Search::new(typed);
     stored(&search, async {
-        let server = servers::load(&mut *context.data().db.acquire().await?, id).await?;
-        let admin = context.interaction.member.as_deref().map(Member::from);
-        let is_admin = |policy: &Policy| {
-            let act = Act::Use(Permissions::MANAGE_ROLES);
-            admin.is_some_and(|admin| authority::check(policy, &admin, &act).is_ok())
-        };
-        let Some(policy) = server.map(|server| server.policy).filter(is_admin) else {
-            return Ok(Vec::new());
-        };
+        let Some(policy) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
         let named = input::rules_named(Language::ENGLISH, &policy, typed);
         let choice = |rule: &Rule| {
             let label = wording::roles::rule_label(Language::ENGLISH, rule, &policy.layout);

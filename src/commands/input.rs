@@ -6,11 +6,12 @@ use super::{
 };
 use crate::{
     domain::{
-        Condition, Requirement, Rule,
+        Company, CompanyId, Condition, Requirement, Rule, ServerId,
         plan::Policy,
         reader::{self, Place, TypedCharacter, search_key},
         worlds,
     },
+    store::{self, Pool, lookup, servers},
     text::{self, Language},
 };
 
@@ -35,6 +36,7 @@ pub fn rules_named<'a>(language: Language, policy: &'a Policy, typed: &str) -> V
     };
     let is_for_place = |rule: &&Rule| {
         let name = match rule.requirement.conditions() {
+            _ if rule.requirement.is_turned_round() => "",
             [Condition::Region(region)] => region.name(),
             _ => short_name(&rule.requirement),
         };
@@ -46,11 +48,34 @@ pub fn rules_named<'a>(language: Language, policy: &'a Policy, typed: &str) -> V
 
 /// The subcommand or the one value that made the rule. Empty if there is no such word.
 fn short_name(requirement: &Requirement) -> &str {
-    let Requirement::Character(conditions) = requirement else { return "unverified" };
+    let conditions = match requirement {
+        Requirement::NoCharacter => return "unverified",
+        Requirement::Guest(_) => return "guest",
+        Requirement::Outside(_) => return "",
+        Requirement::Character(conditions) => conditions,
+    };
     match &conditions[..] {
+        [Condition::Company { company, rank }] => rank.as_ref().unwrap_or(&company.name),
         [] => "verified",
         [Condition::Region(region)] => region.code(),
         [Condition::Datacenter(name) | Condition::World(name)] => name,
         _ => "",
     }
+}
+
+/// The companies that a server can be offered: those of the characters it sees, and of its rules.
+pub async fn known_companies(db: &Pool, server: ServerId) -> store::Result<Vec<Company>> {
+    let mut all = lookup::companies(db, server).await?;
+    for rule in servers::rules(db, server).await? {
+        let named = rule.requirement.company().map(|(company, _)| company);
+        all.extend(named.filter(|it| all.iter().all(|known| known.id != it.id)).cloned());
+    }
+    Ok(all)
+}
+
+/// The company that the text means: its ID or link, or the name of just one that is known here.
+pub async fn company(db: &Pool, server: ServerId, typed: &str) -> store::Result<Option<CompanyId>> {
+    let mut named = known_companies(db, server).await?;
+    named.retain(|company| worlds::same_name(&company.name, typed));
+    Ok(if let [only] = &named[..] { Some(only.id) } else { reader::company(typed) })
 }

@@ -238,6 +238,13 @@ impl Invocation {
         Ok(servers::load(&mut *self.services.db.acquire().await?, id).await?)
     }
 
+    pub fn require_lodestone(&self) -> Result<(), CommandError> {
+        match self.services.lodestone {
+            Some(_) => Ok(()),
+            None => Err(refusal(say!(self.language, "lodestone-off"))),
+        }
+    }
+
     /// Refuses with this text unless the bot can see the members.
     pub fn require_members_intent(&self, otherwise: String) -> Result<(), CommandError> {
         match self.services.application.members_intent {

@@ -1,4 +1,4 @@
-//! `/refresh`: re-checks a member's grants ahead of their turn.
+//! `/refresh`: re-checks a member's grants and profiles ahead of their turn.
 
 use std::time::{Duration, Instant};
 
@@ -10,7 +10,8 @@ use super::{
     wording::refresh::refreshed,
 };
 use crate::{
-    store::{Change, cooldowns, grants, oauth_proofs, proofs, providers, queue::Job},
+    domain::Character,
+    store::{Change, cooldowns, grants, oauth_proofs, profiles, proofs, providers, queue::Job},
     text::{relative, say},
 };
 
@@ -25,14 +26,14 @@ pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
 async fn run(invocation: &Invocation) -> Outcome {
     let db = &invocation.services.db;
     let before = proofs::characters_of(db, invocation.user).await?;
-    request(invocation).await?;
+    request(invocation, &before).await?;
 
     // The re-check job does the asking, so that the provider's rate limit covers this too.
     let began = Instant::now();
     let mut grants = grants::of_user(db, invocation.user).await?;
     while began.elapsed() < PATIENCE
         && !invocation.services.shutdown.is_cancelled()
-        && any_coming(invocation, &grants).await?
+        && (any_coming(invocation, &grants).await? || is_being_read(invocation).await?)
     {
         tokio::time::sleep(
             (began.elapsed() / 4).clamp(Duration::from_millis(50), Duration::from_secs(1)),
@@ -42,17 +43,22 @@ async fn run(invocation: &Invocation) -> Outcome {
     }
     let after = proofs::characters_of(db, invocation.user).await?;
     let proofs = oauth_proofs::of_user(db, invocation.user).await?;
+    let profiles = match invocation.services.lodestone {
+        Some(_) => profiles::states(db, invocation.user).await?,
+        None => Vec::new(),
+    };
     Ok(Reply::from(refreshed(
         invocation.language,
         &before,
         &after,
         &proofs,
         &grants,
+        &profiles,
         &invocation.services.providers,
     )))
 }
 
-async fn request(invocation: &Invocation) -> Result<(), CommandError> {
+async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), CommandError> {
     let server = match invocation.server_id() {
         Ok(_) => Some(invocation.server().await?.id),
         Err(_) => None,
@@ -71,6 +77,10 @@ async fn request(invocation: &Invocation) -> Result<(), CommandError> {
     }
     cooldowns::start(change.db(), invocation.user, COOLDOWN).await?;
     grants::want_check(change.db(), invocation.user).await?;
+    if invocation.services.lodestone.is_some() {
+        let ids: Vec<_> = own.iter().map(|character| character.id).collect();
+        profiles::want(&mut change, invocation.user, &ids).await?;
+    }
     grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
     server.into_iter().for_each(|server| change.sync(server, invocation.user));
     Ok(change.commit().await?)
@@ -91,4 +101,9 @@ async fn any_coming(
         }
     }
     Ok(false)
+}
+
+async fn is_being_read(invocation: &Invocation) -> Result<bool, CommandError> {
+    let own = proofs::characters_of(&invocation.services.db, invocation.user).await?;
+    Ok(invocation.services.lodestone.is_some() && own.iter().any(|it| it.details.being_read))
 }

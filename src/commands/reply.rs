@@ -10,9 +10,8 @@ use super::{
     action::{Action, List},
     wording::Listing,
 };
-use crate::text::{Language, MAX_MESSAGE, clip, escape, length, say};
+use crate::text::{Language, MAX_LABEL, MAX_MESSAGE, clip, escape, length, say};
 
-const MAX_LABEL: usize = 80;
 const PER_ROW: usize = 5;
 const MAX_ROWS: usize = 5;
 const PAGE_FOOTER_ROOM: usize = 40;

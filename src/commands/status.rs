@@ -1,15 +1,24 @@
 //! `/status`: what is wrong in this server, and how to mend it.
 
+use std::collections::BTreeSet;
+
 use super::{
-    action::List,
+    action::{Action, List},
     invocation::{Context, Invocation, Outcome, answer},
-    reply::Reply,
-    wording::status::Report,
+    reply::{Reply, button},
+    wording::{lodestone::LodestoneReport, status::Report},
 };
 use crate::{
     roles::forecast,
-    store::{outbox, providers, setbacks, shares},
+    store::{
+        companies, company_alerts, company_members, lodestone_health, outbox, providers, setbacks,
+        shares,
+    },
+    text,
 };
+
+/// Each takes a row, and the fifth row turns the page.
+const ALERTS_WITH_BUTTONS: usize = 4;
 
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
@@ -22,7 +31,22 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     for provider in &invocation.services.providers {
         health.push((provider.id(), providers::health(db, provider.id()).await?));
     }
+    let mut named = Vec::new();
+    let ids = server.policy.rules.iter().filter_map(|rule| Some(rule.requirement.company()?.0.id));
+    for id in BTreeSet::from_iter(ids) {
+        let unconfirmed = company_members::count_unconfirmed(db, id, server.id).await?;
+        named.extend(companies::load(db, id).await?.map(|company| (company, unconfirmed)));
+    }
+    let lodestone = LodestoneReport {
+        health: match invocation.services.lodestone {
+            Some(_) => Some(lodestone_health::load(db).await?),
+            None => None,
+        },
+        companies: named,
+        alerts: company_alerts::of_server(db, server.id).await?,
+    };
     let report = Report {
+        lodestone,
         language: invocation.language,
         application: &invocation.services.application,
         policy: &server.policy,
@@ -33,5 +57,9 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         past_problems: outbox::problems(db, server.id).await?,
     };
 
-    Ok(Reply::paged(invocation.language, report.render(), List::Status, page))
+    let reply = Reply::paged(invocation.language, report.render(), List::Status, page);
+    Ok(report.lodestone.alerts.iter().take(ALERTS_WITH_BUTTONS).fold(reply, |reply, alert| {
+        let fixes = text::lodestone::fixes(invocation.language, alert).into_iter();
+        reply.buttons(fixes.map(|(fix, label)| button(&label, &Action::Fix(fix))))
+    }))
 }

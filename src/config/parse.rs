@@ -99,7 +99,7 @@ pub fn origin(text: &str) -> Parsed<Url> {
     let url = base_url(text)?;
     match url.path() {
         "/" => Ok(url),
-        _ => Err("must have no path, like https://discord.com".into()),
+        _ => Err("must have no path, like https://example.org".into()),
     }
 }
 
@@ -139,6 +139,14 @@ pub fn shards(text: &str) -> Parsed<RangeInclusive<u32>> {
     match (first.trim().parse(), last.trim().parse()) {
         (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
         _ => Err("must be one shard, like 3, or a range, like \"0-3\"".into()),
+    }
+}
+
+pub fn switch(text: &str) -> Parsed<bool> {
+    match text.to_lowercase().as_str() {
+        "true" | "yes" | "on" | "1" => Ok(true),
+        "false" | "no" | "off" | "0" => Ok(false),
+        _ => Err("must be true or false".into()),
     }
 }
 

@@ -18,6 +18,7 @@ use super::{
 use crate::{
     discord,
     domain::{ProviderId, schedule::Recheck},
+    lodestone,
     provider::{self, ClientAuth},
     store::{cipher::TokenKey, embedded},
 };
@@ -30,6 +31,8 @@ pub struct Config {
     /// At least one.
     pub providers: Vec<provider::Settings>,
     pub recheck: Recheck,
+    /// `None` unless it is enabled.
+    pub lodestone: Option<lodestone::Settings>,
     pub metrics_listen: Option<SocketAddr>,
     pub log: Log,
 }
@@ -40,6 +43,7 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
     let web = web(reader);
     let providers = providers(reader);
     let recheck = recheck(reader);
+    let lodestone = lodestone(reader);
     let metrics_listen = reader.optional("metrics.listen", parse::address);
     if web.as_ref().is_some_and(|web| Some(web.listen) == metrics_listen && web.listen.port() != 0)
     {
@@ -52,6 +56,7 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
         web: web?,
         providers: providers?,
         recheck,
+        lodestone,
         metrics_listen,
         log,
     })
@@ -181,6 +186,19 @@ fn recheck(reader: &mut Reader) -> Recheck {
         requests_per_second: requests_per_second.unwrap_or(2.0),
         max_unconfirmed: max_unconfirmed.unwrap_or(Duration::from_hours(7 * 24)),
     }
+}
+
+fn lodestone(reader: &mut Reader) -> Option<lodestone::Settings> {
+    let url = reader.optional("lodestone.url", parse::origin);
+    let requests_per_second = reader.optional("lodestone.requests_per_second", parse::rate);
+    let roster_interval = reader.optional("lodestone.roster_interval", parse::duration);
+    let profile_interval = reader.optional("lodestone.profile_interval", parse::duration);
+    reader.optional("lodestone.enabled", parse::switch)?.then(|| lodestone::Settings {
+        url: url.unwrap_or_else(|| built_in("https://na.finalfantasyxiv.com")),
+        requests_per_second: requests_per_second.unwrap_or(1.0),
+        roster_interval: roster_interval.unwrap_or(Duration::from_hours(1)),
+        profile_interval: profile_interval.unwrap_or(Duration::from_hours(24)),
+    })
 }
 
 #[derive(Clone, Debug)]

@@ -14,6 +14,7 @@ use super::{connection::Dispatch, payloads};
 
 const COMPONENT: u8 = 3;
 const AUTOCOMPLETE: u8 = 4;
+const TEXT_OPTION: u8 = 3;
 
 #[derive(Deserialize)]
 struct Interaction {
@@ -116,7 +117,7 @@ impl Data {
     fn into_json(self, interaction_kind: u8) -> Value {
         let mut options = self.options.unwrap_or_default();
         if interaction_kind == AUTOCOMPLETE {
-            keep_focused(&mut options);
+            keep_text(&mut options);
         }
         let Resolved { users, roles, channels } = self.resolved.unwrap_or_default();
         let blank_role = |id: RoleId| {
@@ -139,11 +140,10 @@ impl Data {
     }
 }
 
-/// Drops all options but the one being typed. Discord has not checked the others yet, and no
-/// suggestion depends on them.
-fn keep_focused(options: &mut Vec<CommandOption>) {
-    options.retain(|option| option.focused == Some(true) || option.options.is_some());
-    options.iter_mut().filter_map(|option| option.options.as_mut()).for_each(keep_focused);
+/// Drops all options but text. Discord has not checked them yet, and no suggestion depends on the others.
+fn keep_text(options: &mut Vec<CommandOption>) {
+    options.retain(|option| option.kind == TEXT_OPTION || option.options.is_some());
+    options.iter_mut().filter_map(|option| option.options.as_mut()).for_each(keep_text);
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::worlds::{self, Region};
+use crate::domain::details::Details;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct LodestoneId(pub i64);
@@ -14,6 +15,11 @@ impl LodestoneId {
     /// Whether the number is as long as Discord's IDs are. The Lodestone's have under ten digits.
     pub fn looks_like_discord_id(self) -> bool {
         self.0 >= 10_i64.pow(15)
+    }
+
+    /// The numbers, as a query takes them.
+    pub fn column(ids: &[Self]) -> Vec<i64> {
+        ids.iter().map(|id| id.0).collect()
     }
 
     pub fn url(self) -> String {
@@ -58,6 +64,9 @@ pub struct Character {
     pub datacenter: String,
     pub region: Option<Region>,
     pub avatar_url: Option<String>,
+    /// Empty in what a provider or a page says.
+    #[serde(skip)]
+    pub details: Details,
 }
 
 impl Character {
@@ -71,6 +80,7 @@ impl Character {
             datacenter: known.map(|world| world.datacenter).unwrap_or_default().into(),
             region: known.map(|world| world.region),
             avatar_url: None,
+            details: Details::default(),
         }
     }
 
@@ -97,7 +107,7 @@ impl Character {
 }
 
 /// The words with one plain space between them, and without invisible characters.
-fn tidy_text(text: &str) -> String {
+pub fn tidy_text(text: &str) -> String {
     let visible =
         text.replace(['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'], "");
     let words = visible.split(|c: char| c.is_whitespace() || c.is_control());

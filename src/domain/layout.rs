@@ -8,7 +8,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use super::{RoleId, UserId};
+use super::{RoleId, Rule, UserId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Layout {
@@ -41,7 +41,7 @@ pub enum Obstacle {
     Deleted,
     Everyone,
     Managed,
-    /// The role carries this permission, and verifying a character must never earn it.
+    /// The role carries this permission, which only a trusted rule for a rank may give.
     Powerful(Power),
     NoPermission,
     AboveBot,
@@ -161,6 +161,16 @@ impl Layout {
         let power = ordinary
             .and_then(|role| POWERS.iter().find(|(bit, _)| role.permissions.contains(*bit)));
         power.map(|(_, power)| Obstacle::Powerful(*power)).or_else(|| self.obstacle_to_taking(id))
+    }
+
+    /// Like [`Self::obstacle_to_giving`], except for the powers that the owner has trusted the rule with.
+    pub fn obstacle_to_rule(&self, rule: &Rule) -> Option<Obstacle> {
+        match self.obstacle_to_giving(rule.role) {
+            Some(Obstacle::Powerful(Power::ManageServer | Power::ManageRoles)) if rule.trusted => {
+                self.obstacle_to_taking(rule.role)
+            }
+            other => other,
+        }
     }
 
     /// Whether the bot can now do something that `before` stood in the way of.

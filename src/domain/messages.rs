@@ -6,11 +6,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    ChannelId, Character, LodestoneId, Obstacle, ProviderId, Requirement, RoleId, UserId,
+    ChannelId, Character, Company, LodestoneId, Obstacle, ProviderId, Requirement, RoleId, UserId,
+    company::Alert,
     overwrite::PutBack,
     plan::{Hindrance, Member, MemberState, Plan, Setting, Write},
 };
-use crate::domain::plan::Departure;
+use crate::domain::plan::{Departure, Policy};
 
 /// As much of a character as a message shows.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -156,6 +157,17 @@ pub enum LogLine {
         by: UserId,
         changes: Vec<(Setting, Setting)>,
     },
+    CompanyAlert(Alert),
+    RankRenamed {
+        by: UserId,
+        company: Company,
+        from: String,
+        to: String,
+    },
+    KeptRolesTaken {
+        by: UserId,
+        company: Company,
+    },
     SyncFinished {
         changes: i64,
     },
@@ -191,6 +203,7 @@ pub enum LogLine {
 pub enum Progress {
     Waiting { wait: Duration },
     AccessGiven { so_far: RoleReport, wait: Duration },
+    ReadingLodestone(RoleReport),
     Finished(RoleReport),
     NotInServer,
     Text(String),
@@ -199,7 +212,7 @@ pub enum Progress {
 impl Progress {
     /// Whether this is the outcome, and not news on the way to it.
     pub fn is_final(&self) -> bool {
-        !matches!(self, Self::Waiting { .. } | Self::AccessGiven { .. })
+        !matches!(self, Self::Waiting { .. } | Self::AccessGiven { .. } | Self::ReadingLodestone(_))
     }
 }
 
@@ -211,11 +224,15 @@ pub struct RoleReport {
     pub earns_any: bool,
     pub held: Vec<RoleId>,
     pub hindered: Vec<(RoleId, Hindrance)>,
+    /// Roles that they lack, and that wait for the Lodestone.
+    pub undecided: Vec<RoleId>,
 }
 
 impl RoleReport {
-    pub fn new(member: &Member, state: &MemberState, plan: &Plan) -> Self {
+    pub fn new(policy: &Policy, member: &Member, state: &MemberState, plan: &Plan) -> Self {
+        let waits = |id: &RoleId| policy.requirements_for(*id).any(Requirement::needs_lodestone);
         Self {
+            undecided: plan.unknown.difference(&member.roles).copied().filter(waits).collect(),
             characters: names(&state.characters),
             blocked: names(&state.blocked),
             earns_any: !plan.earned.is_empty(),
@@ -225,7 +242,38 @@ impl RoleReport {
     }
 }
 
-/// Why a request to a provider got no usable answer. It never quotes the provider's reply.
+/// Why the Lodestone gave no usable answer. Each means that nothing is known.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LodestoneTrouble {
+    Throttled,
+    Maintenance,
+    /// It refuses this host.
+    Blocked,
+    /// The page is not the one asked for, is cut off, or has changed its markup.
+    Unreadable,
+    /// The pages of a member list do not add up, as when somebody joins during the read.
+    ListShifted,
+    /// The company's page does not exist.
+    NoSuchCompany,
+    Request(RequestFailure),
+}
+
+impl LodestoneTrouble {
+    /// The name in metrics.
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Throttled => "throttled",
+            Self::Maintenance => "maintenance",
+            Self::Blocked => "blocked",
+            Self::Unreadable | Self::ListShifted => "unreadable",
+            Self::NoSuchCompany => "not_found",
+            Self::Request(_) => "failed",
+        }
+    }
+}
+
+/// Why a request got no usable answer. It never quotes the provider's reply.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum RequestFailure {

@@ -3,7 +3,10 @@
 pub mod authority;
 pub mod bucket;
 mod character;
+pub mod company;
+pub mod details;
 pub mod facts;
+pub mod game_jobs;
 mod ids;
 mod layout;
 pub mod messages;
@@ -14,13 +17,17 @@ mod provider_id;
 pub mod reader;
 mod rule;
 pub mod schedule;
+mod truth;
 pub mod worlds;
 
 pub use character::{
     Character, CharacterQuery, ListedCharacter, LodestoneId, PersistentKey, RequestedCharacters,
+    tidy_text,
 };
+pub use company::{Company, CompanyId};
 pub use ids::{ChannelId, RoleId, ServerId, UserId};
 pub use layout::{Layout, Obstacle, Power, Rank, Role};
 pub use provider_id::ProviderId;
-pub use rule::{Condition, Requirement, Rule, Truth};
+pub use rule::{Condition, Requirement, Rule};
+pub use truth::Truth;
 pub use worlds::Region;

@@ -22,15 +22,19 @@ pub enum Piece {
     World,
     Datacenter,
     Region,
+    Rank,
+    Tag,
 }
 
-pub const PLACEHOLDERS: [(&str, Piece); 6] = [
+pub const PLACEHOLDERS: [(&str, Piece); 8] = [
     ("name", Piece::Name),
     ("first", Piece::First),
     ("last", Piece::Last),
     ("world", Piece::World),
     ("datacenter", Piece::Datacenter),
     ("region", Piece::Region),
+    ("rank", Piece::Rank),
+    ("tag", Piece::Tag),
 ];
 
 impl Piece {
@@ -38,13 +42,16 @@ impl Piece {
         matches!(self, Self::Name | Self::First | Self::Last)
     }
 
-    fn is_place(&self) -> bool {
-        matches!(self, Self::World | Self::Datacenter | Self::Region)
+    fn is_droppable(&self) -> bool {
+        matches!(self, Self::World | Self::Datacenter | Self::Region | Self::Rank | Self::Tag)
     }
 
     fn render(&self, character: &Character) -> String {
         let (first, last) = character.name.split_once(' ').unwrap_or((&character.name, ""));
+        let listed = character.details.membership();
         match self {
+            Self::Rank => listed.map(|it| it.rank.clone()).unwrap_or_default(),
+            Self::Tag => listed.and_then(|it| it.tag.clone()).unwrap_or_default(),
             Self::Text(text) => text.clone(),
             Self::Name => character.name.clone(),
             Self::First => first.to_owned(),
@@ -98,7 +105,11 @@ impl fmt::Display for Template {
 }
 
 impl Template {
-    /// Fits the result to Discord's limit. Places go first, from the right and with the
+    pub fn needs_lodestone(&self) -> bool {
+        self.pieces.iter().any(|piece| matches!(piece, Piece::Rank | Piece::Tag))
+    }
+
+    /// Fits the result to Discord's limit. Places, rank and tag go first, from the right and with the
     /// punctuation around them; then the other text; the name is cut only if it alone is too long.
     pub fn render(&self, character: &Character) -> String {
         let join = |pieces: &[Piece]| {
@@ -108,13 +119,13 @@ impl Template {
         let fits = |text: &str| (1..=MAX_CHARS).contains(&text.encode_utf16().count());
 
         let mut pieces = self.pieces.clone();
-        let blank = |piece: &Piece| piece.is_place() && piece.render(character).is_empty();
+        let blank = |piece: &Piece| piece.is_droppable() && piece.render(character).is_empty();
         while let Some(at) = pieces.iter().position(blank) {
-            drop_place(&mut pieces, at);
+            drop_piece(&mut pieces, at);
         }
         while !fits(&join(&pieces)) {
-            let Some(at) = pieces.iter().rposition(Piece::is_place) else { break };
-            drop_place(&mut pieces, at);
+            let Some(at) = pieces.iter().rposition(Piece::is_droppable) else { break };
+            drop_piece(&mut pieces, at);
         }
         let names = self.pieces.iter().filter(|piece| piece.is_name());
         let bare: Vec<_> = names.flat_map(|name| [name.clone(), Piece::Text(" ".into())]).collect();
@@ -153,7 +164,7 @@ fn unclosed(text: &str) -> Vec<char> {
 
 /// Pieces alternate between text and placeholder, so a place has text on both sides. Both go with
 /// it, except what other pieces need: their brackets, and one separator between two of them.
-fn drop_place(pieces: &mut Vec<Piece>, at: usize) {
+fn drop_piece(pieces: &mut Vec<Piece>, at: usize) {
     let text = |pieces: &[Piece]| -> String {
         pieces
             .iter()
@@ -212,6 +223,7 @@ mod tests {
             datacenter: "Aether".into(),
             region,
             avatar_url: None,
+            details: Default::default(),
         };
         template.parse::<Template>().unwrap().render(&character)
     }

@@ -1,14 +1,38 @@
 //! A server's rules: who earns which role.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Character, Region, RoleId, worlds::same_name};
+use super::{
+    Character, Company, CompanyId, Region, RoleId, Truth, company::Sighting, worlds::same_name,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub id: i64,
     pub requirement: Requirement,
     pub role: RoleId,
+    /// The owner has let it give a role with Manage Roles or Manage Server.
+    pub trusted: bool,
+}
+
+impl Rule {
+    /// A rule that is not stored yet.
+    pub fn new(requirement: impl Into<Requirement>, role: RoleId) -> Self {
+        Self { id: 0, requirement: requirement.into(), role, trusted: false }
+    }
+
+    /// Gives each guest rule the companies that the others name.
+    pub fn resolve_guests(rules: &mut [Self]) {
+        let named = rules.iter().filter_map(|rule| rule.requirement.company());
+        let named: BTreeSet<_> = named.map(|(company, _)| company.id).collect();
+        for rule in rules {
+            if let Requirement::Guest(companies) = &mut rule.requirement {
+                companies.clone_from(&named);
+            }
+        }
+    }
 }
 
 /// What a rule asks of the characters that a member shows. It is stored as JSON.
@@ -18,6 +42,10 @@ pub enum Requirement {
     NoCharacter,
     /// One character meets all of these. With no conditions, any character does.
     Character(Vec<Condition>),
+    /// The member shows a character, and none that meets all of these.
+    Outside(Vec<Condition>),
+    /// The member shows a character, and none in these companies: those that the server's rules name.
+    Guest(#[serde(skip)] BTreeSet<CompanyId>),
 }
 
 /// One thing that a character must be.
@@ -27,42 +55,15 @@ pub enum Condition {
     Region(Region),
     Datacenter(String),
     World(String),
-}
-
-/// Whether a condition holds. An unknown one gives nothing and takes nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Truth {
-    Met,
-    NotMet,
-    Unknown,
-}
-
-impl Truth {
-    pub fn all(truths: impl IntoIterator<Item = Self>) -> Self {
-        Self::any(truths.into_iter().map(Self::reversed)).reversed()
-    }
-
-    pub fn any(truths: impl IntoIterator<Item = Self>) -> Self {
-        truths.into_iter().fold(Self::NotMet, |so_far, next| match (so_far, next) {
-            (Self::Met, _) | (_, Self::Met) => Self::Met,
-            (Self::Unknown, _) | (_, Self::Unknown) => Self::Unknown,
-            (Self::NotMet, Self::NotMet) => Self::NotMet,
-        })
-    }
-
-    fn reversed(self) -> Self {
-        match self {
-            Self::Met => Self::NotMet,
-            Self::NotMet => Self::Met,
-            Self::Unknown => Self::Unknown,
-        }
-    }
-}
-
-impl From<bool> for Truth {
-    fn from(met: bool) -> Self {
-        if met { Self::Met } else { Self::NotMet }
-    }
+    Company {
+        company: Company,
+        rank: Option<String>,
+    },
+    /// At least this level in the job, or with `None` in any combat job.
+    Level {
+        job: Option<String>,
+        at_least: u8,
+    },
 }
 
 impl Condition {
@@ -73,15 +74,22 @@ impl Condition {
             }
             Self::Datacenter(name) => same_name(&character.datacenter, name).into(),
             Self::World(name) => same_name(&character.world, name).into(),
+            Self::Company { company, rank } => character.details.is_in(company.id, rank.as_deref()),
+            Self::Level { job, at_least } => character.details.has_level(job.as_deref(), *at_least),
         }
     }
 
     /// Its place among conditions: the wide before the narrow, and each kind in its usual order.
     fn order(&self) -> Order<'_> {
         match self {
-            Self::Region(region) => (2, Region::ALL.iter().position(|it| it == region), ""),
-            Self::Datacenter(name) => (3, None, name),
-            Self::World(name) => (4, None, name),
+            Self::Region(region) => (4, Region::ALL.iter().position(|it| it == region), ""),
+            Self::Datacenter(name) => (5, None, name),
+            Self::World(name) => (6, None, name),
+            Self::Company { company, rank: None } => (7, None, &company.name),
+            Self::Company { rank: Some(rank), .. } => (8, None, rank),
+            Self::Level { job, at_least } => {
+                (9, Some(usize::from(*at_least)), job.as_deref().unwrap_or_default())
+            }
         }
     }
 }
@@ -92,11 +100,17 @@ impl Requirement {
     pub const VERIFIED: Self = Self::Character(Vec::new());
 
     pub fn test(&self, characters: &[Character]) -> Truth {
+        let any = |fits: &dyn Fn(&Character) -> Truth| Truth::any(characters.iter().map(fits));
+        let meets = |it: &Character| Truth::all(self.conditions().iter().map(|one| one.test(it)));
         match self {
             Self::NoCharacter => characters.is_empty().into(),
-            Self::Character(conditions) => Truth::any(characters.iter().map(|character| {
-                Truth::all(conditions.iter().map(|condition| condition.test(character)))
-            })),
+            _ if characters.is_empty() => Truth::NotMet,
+            Self::Character(_) => any(&meets),
+            Self::Outside(_) => any(&meets).reversed(),
+            Self::Guest(companies) => {
+                any(&|it| Truth::any(companies.iter().map(|id| it.details.is_in(*id, None))))
+                    .reversed()
+            }
         }
     }
 
@@ -106,16 +120,60 @@ impl Requirement {
 
     pub fn conditions(&self) -> &[Condition] {
         match self {
-            Self::NoCharacter => &[],
-            Self::Character(conditions) => conditions,
+            Self::NoCharacter | Self::Guest(_) => &[],
+            Self::Character(conditions) | Self::Outside(conditions) => conditions,
         }
     }
 
-    /// The order in which roles are given and rules are listed: verified, unverified, and then by
-    /// the narrowest condition.
+    pub fn conditions_mut(&mut self) -> &mut [Condition] {
+        match self {
+            Self::NoCharacter | Self::Guest(_) => &mut [],
+            Self::Character(conditions) | Self::Outside(conditions) => conditions,
+        }
+    }
+
+    /// The company that it names, and the rank.
+    pub fn company(&self) -> Option<(&Company, Option<&str>)> {
+        self.conditions().iter().find_map(|condition| match condition {
+            Condition::Company { company, rank } => Some((company, rank.as_deref())),
+            _ => None,
+        })
+    }
+
+    /// Whether what was seen in a company's list bears on it.
+    pub fn is_touched_by(&self, id: CompanyId, sighting: &Sighting) -> bool {
+        self.company().is_some_and(|(company, rank)| match sighting {
+            _ if company.id != id => false,
+            Sighting::RankRenamed { from, .. } => rank.is_some_and(|rank| same_name(rank, from)),
+            Sighting::Gone | Sighting::ManyLeft => true,
+        })
+    }
+
+    /// Whether showing a further character can cost the role.
+    pub fn is_turned_round(&self) -> bool {
+        matches!(self, Self::Outside(_) | Self::Guest(_))
+    }
+
+    /// Whether only the holders of one rank in one company can meet it.
+    pub fn is_for_a_rank(&self) -> bool {
+        !self.is_turned_round() && self.company().is_some_and(|(_, rank)| rank.is_some())
+    }
+
+    pub fn needs_levels(&self) -> bool {
+        self.conditions().iter().any(|condition| matches!(condition, Condition::Level { .. }))
+    }
+
+    pub fn needs_lodestone(&self) -> bool {
+        matches!(self, Self::Guest(_)) || self.company().is_some() || self.needs_levels()
+    }
+
+    /// The order in which roles are given and rules are listed: verified, unverified, guest, the other
+    /// rules that are turned round, and then by the narrowest condition.
     pub fn order(&self) -> Order<'_> {
         match self {
             Self::NoCharacter => (1, None, ""),
+            Self::Guest(_) => (2, None, ""),
+            Self::Outside(_) => (3, None, ""),
             Self::Character(conditions) => {
                 conditions.iter().map(Condition::order).max().unwrap_or((0, None, ""))
             }

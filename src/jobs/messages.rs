@@ -2,16 +2,18 @@
 
 use std::{sync::Arc, time::Duration};
 
+use serenity::all::{ButtonStyle, CreateActionRow, CreateButton};
+
 use crate::{
     discord,
-    domain::{ServerId, messages::LogLine, schedule::back_off},
+    domain::{ServerId, company::Fix, messages::LogLine, schedule::back_off},
     services::Services,
     store::{
         Change, outbox,
         queue::{self, Job, Next},
         servers,
     },
-    text::{self, Language, MAX_MESSAGE, log, say},
+    text::{self, Language, MAX_LABEL, MAX_MESSAGE, log, say},
 };
 
 /// That is about four hours of trying. The member still reads the notice in their next reply.
@@ -83,7 +85,7 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
     Ok(Next::after(discord.dm_wait()))
 }
 
-/// Posts one message, with as many lines as fit.
+/// Posts one message, with as many lines as fit. A line that has buttons is the last of its message.
 pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next> {
     let entries = outbox::unposted(&services.db, id).await?;
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
@@ -95,12 +97,15 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let fitting = lines.iter().take_while(|line| {
         room.checked_sub(text::length(line) + 1).map(|left| room = left).is_some()
     });
-    let entries = &entries[..fitting.count().max(1)];
+    let with_buttons = entries.iter().position(|it| !buttons(&it.content).is_empty());
+    let entries =
+        &entries[..fitting.count().clamp(1, with_buttons.map_or(usize::MAX, |at| at + 1))];
+    let rows = entries.last().map(|it| buttons(&it.content)).unwrap_or_default();
 
     let mut closed = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
         let text = text::clip(&lines[..entries.len()].join("\n"), MAX_MESSAGE);
-        match services.discord.without_waiting().post(channel, &text).await {
+        match services.discord.without_waiting().post_with(channel, &text, &rows).await {
             Ok(()) => {}
             Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
             Err(_) => closed = Some(channel),
@@ -113,4 +118,16 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     }
     change.commit().await?;
     Ok(Next::soon())
+}
+
+fn buttons(line: &LogLine) -> Vec<CreateActionRow> {
+    let LogLine::CompanyAlert(alert) = line else { return Vec::new() };
+    let button = |(fix, label): (Fix, String)| {
+        CreateButton::new(fix.button_id())
+            .label(text::clip(&label, MAX_LABEL))
+            .style(ButtonStyle::Secondary)
+    };
+    vec![CreateActionRow::Buttons(
+        text::lodestone::fixes(Language::ENGLISH, alert).into_iter().map(button).collect(),
+    )]
 }

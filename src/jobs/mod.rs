@@ -5,5 +5,5 @@ mod messages;
 mod upkeep;
 mod worker;
 
-pub use upkeep::warn_of_slow_rechecks;
+pub use upkeep::{review_lodestone_load, warn_of_slow_rechecks};
 pub use worker::run;

@@ -7,8 +7,13 @@ use crate::{
     roles::erasure,
     services::Services,
     store::{
-        self, Change, backlog::Urgency, grants::revocations, providers, queue::Next, servers,
-        setbacks, upkeep,
+        self, Change,
+        backlog::Urgency,
+        grants::revocations,
+        lodestone_health::{self, Load},
+        providers,
+        queue::Next,
+        servers, setbacks, upkeep,
     },
 };
 
@@ -56,4 +61,22 @@ pub async fn warn_of_slow_rechecks(services: &Services) -> store::Result<()> {
         }
     }
     Ok(())
+}
+
+/// Warns if the rate cannot cover every list and profile, and then has it decided afresh which
+/// profiles are used.
+pub async fn review_lodestone_load(services: &Services) -> store::Result<()> {
+    let Some(settings) = services.lodestone.as_ref().map(|it| &it.settings) else { return Ok(()) };
+    let Load { list_pages, profiles } = lodestone_health::count_load(&services.db).await?;
+    let needed = list_pages as f64 / settings.roster_interval.as_secs_f64()
+        + profiles as f64 / settings.profile_interval.as_secs_f64();
+    if needed > settings.requests_per_second {
+        tracing::warn!(
+            "lodestone.requests_per_second = {} cannot cover {list_pages} pages of member lists and \
+             {profiles} profiles, which need {needed:.1}. Lengthen lodestone.roster_interval or \
+             lodestone.profile_interval",
+            settings.requests_per_second,
+        );
+    }
+    store::profiles::reconsider_all(&services.db).await
 }

@@ -13,6 +13,7 @@ use tracing::Instrument;
 
 use super::{messages, upkeep};
 use crate::{
+    facts,
     proofs::oauth::{recheck, revoke},
     roles::sync,
     services::Services,
@@ -62,6 +63,9 @@ async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
         .init()
         .await?;
     queue::now(&services.db, Job::Upkeep).await?;
+    if services.lodestone.is_some() {
+        queue::now(&services.db, Job::Lodestone).await?;
+    }
     for provider in &services.providers {
         queue::now(&services.db, Job::Recheck { provider: provider.id() }).await?;
     }
@@ -118,6 +122,7 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
         Job::Sync { server } => sync::run(services, server, &lock).await,
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
+        Job::Lodestone => facts::reading::run(services, &lock).await,
         Job::Notices => messages::send_notices(services).await,
         Job::Recheck { provider } => recheck::run(services, provider, &lock).await,
         Job::Revoke { provider } => revoke::run(services, provider).await,

@@ -4,7 +4,7 @@ use chrono::{DateTime, Datelike, NaiveDateTime, Utc};
 use serde_json::Value;
 use url::Url;
 
-use crate::domain::{Character, ListedCharacter, PersistentKey, Region, worlds};
+use crate::domain::{Character, ListedCharacter, PersistentKey, Region, details::Details, worlds};
 
 const MAX_FIELD_CHARS: usize = 100;
 const MAX_KEY_BYTES: usize = 512;
@@ -38,6 +38,7 @@ impl Fields {
             datacenter: text(self.datacenter).or(worlds::split_note(world).1)?.to_owned(),
             region: None,
             avatar_url: avatar.map(String::from),
+            details: Details::default(),
         };
         let mut character = written.tidied();
         let stated = self.region.and_then(text).map(|region| region.replace(['-', '_'], " "));

@@ -1,22 +1,15 @@
-//! The one way that requests reach a provider: with a time-out and a body limit, and no redirects.
+//! Tells a provider's own replies from those of something in front of it.
 
-use std::time::Duration;
-
-use chrono::{DateTime, Utc};
-use reqwest::{
-    StatusCode,
-    header::{ACCEPT, HeaderMap, HeaderValue, RETRY_AFTER},
-    redirect,
-};
+use reqwest::StatusCode;
 use serde_json::Value;
 
 use super::Fault;
-use crate::domain::messages::RequestFailure;
+use crate::{
+    domain::messages::RequestFailure,
+    http_client::{self, retry_after},
+};
 
-pub const TIMEOUT: Duration = Duration::from_secs(10);
-const MAX_BODY_BYTES: usize = 1_000_000;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-const MAX_RETRY_AFTER: Duration = Duration::from_secs(24 * 3600);
 
 #[derive(Clone)]
 pub struct Client(pub reqwest::Client);
@@ -30,15 +23,7 @@ pub struct Reply {
 
 impl Client {
     pub fn new() -> reqwest::Result<Self> {
-        let accept = (ACCEPT, HeaderValue::from_static("application/json"));
-        reqwest::Client::builder()
-            .user_agent(concat!("Aetherpass/", env!("CARGO_PKG_VERSION")))
-            .default_headers(HeaderMap::from_iter([accept]))
-            .redirect(redirect::Policy::none())
-            .connect_timeout(TIMEOUT / 2)
-            .timeout(TIMEOUT)
-            .build()
-            .map(Self)
+        http_client::new("application/json").map(Self)
     }
 
     /// Sends a request whose answer is its status alone. That is a success, or one of `expected`.
@@ -57,7 +42,7 @@ impl Client {
 
     pub async fn send(&self, request: reqwest::Result<reqwest::Request>) -> Result<Reply, Fault> {
         let request = request.map_err(|_| Fault::new(RequestFailure::NotSent))?;
-        let mut response = self.0.execute(request).await.map_err(transport)?;
+        let response = self.0.execute(request).await.map_err(transport)?;
         let status = response.status();
         // These say that the request was turned away. After any other failure it may have run.
         let turned_away = !status.is_success() && !status.is_server_error()
@@ -71,13 +56,8 @@ impl Client {
         if !matches!(status.as_u16(), 200..=299 | 400 | 401 | 403 | 404) {
             return Err(fault(RequestFailure::Status));
         }
-        let mut body = Vec::new();
-        while let Some(chunk) = response.chunk().await.map_err(transport)? {
-            if body.len() + chunk.len() > MAX_BODY_BYTES {
-                return Err(fault(RequestFailure::TooLarge));
-            }
-            body.extend_from_slice(&chunk);
-        }
+        let body = http_client::body(response).await.map_err(transport)?;
+        let body = body.ok_or_else(|| fault(RequestFailure::TooLarge))?;
         let json = match body.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&body).trim_ascii() {
             [] => None,
             body => Some(serde_json::from_slice(body).map_err(|_| fault(RequestFailure::NotJson))?),
@@ -93,39 +73,5 @@ impl Reply {
 }
 
 fn transport(error: reqwest::Error) -> Fault {
-    if error.is_connect() {
-        Fault::new(RequestFailure::Unreachable)
-    } else if error.is_timeout() {
-        Fault::unsure(RequestFailure::TimedOut)
-    } else {
-        Fault::unsure(RequestFailure::ConnectionBroke)
-    }
-}
-
-fn retry_after(headers: &HeaderMap) -> Option<Duration> {
-    let value = headers.get(RETRY_AFTER)?.to_str().ok()?.trim();
-    let wait = match value.parse() {
-        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok()?,
-        Err(_) => {
-            (DateTime::parse_from_rfc2822(value).ok()?.to_utc() - Utc::now()).to_std().ok()?
-        }
-    };
-    Some(wait.min(MAX_RETRY_AFTER))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn retry_after_is_seconds_or_a_date() {
-        let read = |value: &str| {
-            retry_after(&HeaderMap::from_iter([(RETRY_AFTER, value.parse().unwrap())]))
-        };
-        assert_eq!(read("120"), Some(Duration::from_secs(120)));
-        assert_eq!(read("Tue, 31 Dec 2999 23:59:59 GMT"), Some(MAX_RETRY_AFTER));
-        for nonsense in ["-1", "NaN", "1e999", "soon", "Thu, 01 Jan 1970 00:00:00 GMT"] {
-            assert_eq!(read(nonsense), None, "{nonsense}");
-        }
-    }
+    Fault { may_have_landed: !error.is_connect(), ..Fault::new(http_client::failure(&error)) }
 }

@@ -14,7 +14,6 @@ mod xivauth;
 pub use api::Answer;
 pub use dialect::{CopyUpdates, Revocation, Rotation};
 pub use fault::Fault;
-pub use http::TIMEOUT;
 pub use oauth::{TokenError, Tokens};
 pub use settings::{ClientAuth, DefaultUrls, Settings};
 

@@ -72,7 +72,7 @@ async fn store_and_react(
     let worth_a_retry = before.stale && !before.policy.refused.is_empty();
     let mut sweep = before.removed || worth_a_retry || layout.removes_an_obstacle_of(old);
     for rule in &before.policy.rules {
-        match layout.obstacle_to_giving(rule.role) {
+        match layout.obstacle_to_rule(rule) {
             // A gateway payload may be older than the rule. Only a read made since can drop it.
             Some(Obstacle::Deleted) if read_at.is_none() => {
                 servers::note_layout_change(change, id).await?
@@ -85,7 +85,7 @@ async fn store_and_react(
                 outbox::report_problem(change, id, &line).await?;
                 sweep = true;
             }
-            Some(obstacle) if old.obstacle_to_giving(rule.role) != Some(obstacle) => {
+            Some(obstacle) if old.obstacle_to_rule(rule) != Some(obstacle) => {
                 let line = LogLine::Obstacle { role: rule.role, obstacle };
                 tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
                 outbox::report_problem(change, id, &line).await?;

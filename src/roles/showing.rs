@@ -3,13 +3,9 @@
 use chrono::Utc;
 
 use crate::{
-    domain::{
-        Character, LodestoneId, ServerId, UserId,
-        messages::LogLine,
-        plan::{Departure, Removal},
-    },
+    domain::{Character, LodestoneId, ServerId, UserId, messages::LogLine, plan::Departure},
     roles::removals,
-    store::{self, Change, Pool, Sealed, UserChange, outbox, proofs, shares},
+    store::{self, Change, Pool, Sealed, UserChange, outbox, profiles, proofs, queue::Job, shares},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +32,11 @@ pub async fn choose(
 
     match choice {
         Choice::Hide => hide(&mut change, (server, user), &character, Departure::Withdrawn).await?,
-        Choice::Show | Choice::MakeMain => shares::add(&mut change, server, user, id).await?,
+        Choice::Show | Choice::MakeMain => {
+            shares::add(&mut change, server, user, id).await?;
+            profiles::reconsider(&mut change, &[id], false).await?;
+            change.run(Job::Lodestone);
+        }
     }
     if choice == Choice::MakeMain {
         shares::make_main(&mut change, server, user, id).await?;
@@ -56,7 +56,7 @@ pub async fn hide(
     cause: Departure,
 ) -> store::Result<()> {
     if shares::remove(change, server, member, character.id).await? {
-        removals::mark(change, (server, member), character, None, Removal::Departed(cause)).await?;
+        removals::mark_departed(change, (server, member), character, cause).await?;
         let line = LogLine::Departed { member, character: character.into(), cause };
         outbox::log(change, server, Some(member), &line).await?;
     }

@@ -54,7 +54,7 @@ pub async fn ranks(
     server: ServerId,
     ids: &[LodestoneId],
 ) -> Result<BTreeMap<LodestoneId, BlockRank>> {
-    let ids: Vec<i64> = ids.iter().map(|id| id.0).collect();
+    let ids = LodestoneId::column(ids);
     let rows = sqlx::query!(
         r#"SELECT lodestone_id, rank AS "rank: Json<BlockRank>" FROM blocks
            WHERE server_id = $1 AND lodestone_id = ANY($2)"#,

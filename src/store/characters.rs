@@ -1,8 +1,9 @@
-//! Facts: what each proved character is like, once per Lodestone ID. Only `facts::record` writes them.
+//! Facts: what each proved character is like, once per Lodestone ID. Only `facts::Update` writes them.
 
 use super::{Db, Result, UserChange};
 use crate::domain::{
     Character, LodestoneId, Region,
+    details::Details,
     facts::{Observation, Source},
 };
 
@@ -22,9 +23,11 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Observation
             datacenter: row.datacenter,
             region: row.region,
             avatar_url: row.avatar_url,
+            details: Details::default(),
         },
         source: row.source,
         at: Some(row.observed_at),
+        repeats: false,
     })
     .fetch_optional(db)
     .await

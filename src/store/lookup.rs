@@ -1,10 +1,13 @@
-//! Finds characters for a server's staff. Every query reads `visible_characters` and nothing else.
+//! Finds characters for a server's staff. Every query starts from `visible_characters`.
 
 use std::collections::BTreeMap;
 
+use sqlx::types::Json;
+
 use super::{Db, Result};
 use crate::domain::{
-    Character, LodestoneId, Region, ServerId, UserId,
+    Character, Company, CompanyId, LodestoneId, Region, ServerId, UserId,
+    details::Details,
     reader::{Reading, Search, TypedCharacter},
 };
 
@@ -24,12 +27,20 @@ struct Row {
     datacenter: String,
     region: Option<Region>,
     blocked: bool,
+    details: Json<Details>,
 }
 
 impl From<Row> for Visible {
-    fn from(Row { user_id, id, name, world, datacenter, region, blocked }: Row) -> Self {
-        let character =
-            Character { id: id.into(), name, world, datacenter, region, avatar_url: None };
+    fn from(Row { user_id, id, name, world, datacenter, region, blocked, details }: Row) -> Self {
+        let character = Character {
+            id: id.into(),
+            name,
+            world,
+            datacenter,
+            region,
+            avatar_url: None,
+            details: details.0,
+        };
         Self { user: user_id.into(), character, blocked }
     }
 }
@@ -43,7 +54,8 @@ pub async fn of_member(db: impl Db<'_>, server: ServerId, user: UserId) -> Resul
     let rows = sqlx::query_as!(
         Row,
         r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
            FROM visible_characters WHERE server_id = $1 AND user_id = $2
            ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at"#,
         server.0,
@@ -60,7 +72,8 @@ pub async fn blocked(
     let rows = sqlx::query_as!(
         Row,
         r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
            FROM visible_characters WHERE server_id = $1 AND blocked"#,
         server.0,
     );
@@ -77,7 +90,8 @@ pub async fn find(
     let rows = sqlx::query_as!(
         Row,
         r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
            FROM visible_characters
            WHERE server_id = $1 AND (lodestone_id = $2 OR lower(name) = ANY($3))
            ORDER BY lodestone_id"#,
@@ -97,7 +111,8 @@ pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Resul
     let rows = sqlx::query_as!(
         Row,
         r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!"
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
            FROM visible_characters,
                 translate(lower(name || world || datacenter), ' ''-', '') AS key
            WHERE server_id = $1
@@ -110,4 +125,20 @@ pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Resul
         search.terms.concat(),
     );
     rows.map(|row| Visible::from(row).character).fetch_all(db).await
+}
+
+/// The Free Companies of the characters, the commonest first.
+pub async fn companies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Company>> {
+    sqlx::query!(
+        r#"SELECT coalesce(c.id, profile #>> '{company,id}') AS "id!: CompanyId",
+                  max(coalesce(c.name, profile #>> '{company,name}')) AS "name!"
+           FROM visible_characters JOIN characters USING (lodestone_id)
+           LEFT JOIN company_members m USING (lodestone_id) LEFT JOIN companies c ON c.id = m.company_id
+           WHERE server_id = $1 AND coalesce(c.id, profile #>> '{company,id}') IS NOT NULL
+           GROUP BY 1 ORDER BY count(*) DESC, 2"#,
+        server.0,
+    )
+    .map(|row| Company { id: row.id, name: row.name })
+    .fetch_all(db)
+    .await
 }

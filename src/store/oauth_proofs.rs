@@ -38,15 +38,17 @@ impl OAuthProof {
     /// What the provider says now, dated. A copy dates from its own `updatedAt`, or from now if it
     /// shows a transfer or rename without a new date.
     pub fn observation(&self, listed: &ListedCharacter) -> Observation {
+        let repeats = !self.copy.is_renamed_or_transferred(&listed.character);
         let at = match listed.updated_at {
             Some(date) if !same_date(self.copied_at, listed.updated_at) => {
                 Some(date.min(Utc::now()))
             }
-            _ => self.copy.is_renamed_or_transferred(&listed.character).then(Utc::now),
+            _ => (!repeats).then(Utc::now),
         };
         Observation {
             character: listed.character.clone(),
             source: Source::Provider(self.provider),
+            repeats,
             at,
         }
     }

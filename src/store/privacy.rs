@@ -17,6 +17,10 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy}'::text[] || to_jsonb(c)
                               FROM proofs t JOIN characters c USING (lodestone_id)
                               WHERE user_id = $1 ORDER BY lodestone_id),
+               'company_members', ARRAY(SELECT to_jsonb(t) FROM company_members t WHERE lodestone_id IN (
+                                            SELECT lodestone_id FROM proofs WHERE user_id = $1)),
+               'kept_memberships', ARRAY(SELECT to_jsonb(t) FROM kept_memberships t WHERE lodestone_id IN (
+                                             SELECT lodestone_id FROM proofs WHERE user_id = $1)),
                'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
                'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
                'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),

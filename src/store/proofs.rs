@@ -1,10 +1,14 @@
 //! Proofs: which Discord user a character belongs to. A proof need not have a grant.
 
+use std::collections::BTreeSet;
+
 use chrono::{DateTime, Utc};
+use sqlx::types::Json;
 
 use super::{Db, Result, UserChange, grants::GrantId};
 use crate::domain::{
     Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, Region, UserId,
+    details::Details,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +38,8 @@ macro_rules! select_proofs {
     ($db:expr, $filter:tt, $($argument:expr),*) => {
         sqlx::query!(
             r#"SELECT id, user_id, lodestone_id, verified_at, provider AS "provider: ProviderId",
-                      persistent_key, name, world, datacenter, region AS "region: Region", avatar_url
+                      persistent_key, name, world, datacenter, region AS "region: Region", avatar_url,
+                      character_details(lodestone_id, NULL) AS "details!: Json<Details>"
                FROM proofs JOIN characters USING (lodestone_id) WHERE "#
                 + $filter
                 + " ORDER BY lodestone_id, id",
@@ -51,7 +56,7 @@ macro_rules! select_proofs {
                 world: row.world,
                 datacenter: row.datacenter,
                 region: row.region,
-                avatar_url: row.avatar_url,
+                avatar_url: row.avatar_url, details: row.details.0,
             },
         })
         .fetch_all($db)
@@ -90,6 +95,14 @@ pub async fn characters_of(db: impl Db<'_>, user: UserId) -> Result<Vec<Characte
     all.dedup_by_key(|character| character.id);
     all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));
     Ok(all)
+}
+
+/// The users who have proved any of these characters.
+pub async fn holders(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
+    let ids = LodestoneId::column(ids);
+    let users =
+        sqlx::query_scalar!("SELECT user_id FROM proofs WHERE lodestone_id = ANY($1)", &ids);
+    Ok(users.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
 /// Deletes a proof. The character's facts go with its last.

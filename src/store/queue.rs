@@ -21,6 +21,7 @@ pub enum Job {
     Log { server: ServerId },
     Recheck { provider: ProviderId },
     Revoke { provider: ProviderId },
+    Lodestone,
     Notices,
     Upkeep,
 }
@@ -33,6 +34,7 @@ impl Job {
             Self::Log { server } => format!("log:{}", server.0),
             Self::Recheck { provider } => format!("recheck:{}", provider.key()),
             Self::Revoke { provider } => format!("revoke:{}", provider.key()),
+            Self::Lodestone => "lodestone".into(),
             Self::Notices => "notices".into(),
             Self::Upkeep => "upkeep".into(),
         }

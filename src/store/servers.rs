@@ -76,13 +76,14 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
 /// error, since skipping it would take its role from everyone.
 pub async fn rules(db: impl Db<'_>, server: ServerId) -> Result<Vec<Rule>> {
     let mut rules = sqlx::query!(
-        r#"SELECT id, requirement AS "requirement: Json<Requirement>", role_id FROM rules WHERE server_id = $1"#,
+        r#"SELECT id, requirement AS "requirement: Json<Requirement>", role_id, trusted FROM rules WHERE server_id = $1"#,
         server.0
     )
-    .map(|row| Rule { id: row.id, requirement: row.requirement.0, role: row.role_id.into() })
+    .map(|row| Rule { id: row.id, requirement: row.requirement.0, role: row.role_id.into(), trusted: row.trusted })
     .fetch_all(db)
     .await?;
     rules.sort_by(|a, b| (a.requirement.order(), a.id).cmp(&(b.requirement.order(), b.id)));
+    Rule::resolve_guests(&mut rules);
     Ok(rules)
 }
 

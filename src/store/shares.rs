@@ -2,17 +2,50 @@
 
 use std::ops::RangeInclusive;
 
+use sqlx::types::Json;
+
 use super::{Db, Result};
 use crate::{
-    domain::{Character, LodestoneId, Region, ServerId, UserId},
+    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details},
     store::UserChange,
 };
 
 pub struct Share {
+    pub server: ServerId,
     pub user: UserId,
     pub character: Character,
     pub blocked: bool,
     pub away: bool,
+}
+
+macro_rules! select_shares {
+    ($db:expr, $rest:tt, $($argument:expr),*) => {
+        sqlx::query!(
+            r#"SELECT server_id AS "server_id!", user_id AS "user_id!", lodestone_id AS "id!", name AS "name!",
+                      world AS "world!", datacenter AS "datacenter!", region AS "region: Region", avatar_url,
+                      blocked AS "blocked!", away AS "away!",
+                      character_details(lodestone_id, server_id) AS "details!: Json<Details>"
+               FROM shared_characters WHERE "# + $rest,
+            $($argument),*
+        )
+        .map(|row| Share {
+            server: row.server_id.into(),
+            user: row.user_id.into(),
+            blocked: row.blocked,
+            away: row.away,
+            character: Character {
+                id: row.id.into(),
+                name: row.name,
+                world: row.world,
+                datacenter: row.datacenter,
+                region: row.region,
+                avatar_url: row.avatar_url,
+                details: row.details.0,
+            },
+        })
+        .fetch_all($db)
+        .await
+    };
 }
 
 /// Each member's main comes first.
@@ -21,31 +54,24 @@ pub(super) async fn in_range(
     server: ServerId,
     users: RangeInclusive<UserId>,
 ) -> Result<Vec<Share>> {
-    sqlx::query!(
-        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", avatar_url,
-                  blocked AS "blocked!", away AS "away!"
-           FROM shared_characters WHERE server_id = $1 AND user_id BETWEEN $2 AND $3
-           ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at"#,
+    select_shares!(
+        db,
+        "server_id = $1 AND user_id BETWEEN $2 AND $3 ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at",
         server.0,
         users.start().0,
-        users.end().0,
+        users.end().0
     )
-    .map(|row| Share {
-        user: row.user_id.into(),
-        blocked: row.blocked,
-        away: row.away,
-        character: Character {
-            id: row.id.into(),
-            name: row.name,
-            world: row.world,
-            datacenter: row.datacenter,
-            region: row.region,
-            avatar_url: row.avatar_url,
-        },
-    })
-    .fetch_all(db)
-    .await
+}
+
+/// Wherever these characters are shown, in order of server.
+pub async fn of_characters(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<Vec<Share>> {
+    let ids = LodestoneId::column(ids);
+    select_shares!(
+        db,
+        "(user_id, lodestone_id) IN (SELECT user_id, lodestone_id FROM proofs WHERE lodestone_id = ANY($1))
+         ORDER BY server_id, user_id, lodestone_id",
+        &ids
+    )
 }
 
 /// Shares a character, unless it is shared already. The member may have left since they asked for
@@ -113,18 +139,6 @@ pub async fn servers(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<V
         id.0,
     );
     Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
-}
-
-/// Who shows a character, and where.
-pub async fn of_character(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<(ServerId, UserId)>> {
-    sqlx::query!(
-        "SELECT DISTINCT server_id, user_id FROM proofs JOIN shares USING (user_id, lodestone_id)
-         WHERE lodestone_id = $1",
-        id.0,
-    )
-    .map(|row| (row.server_id.into(), row.user_id.into()))
-    .fetch_all(db)
-    .await
 }
 
 /// Records that the member has left the server.

@@ -6,9 +6,9 @@ use sqlx::{
     postgres::{PgTypeInfo, PgValueRef},
 };
 
-use super::{checks::LossKind, oauth_proofs::UpdateAnswer};
+use super::{checks::LossKind, oauth_proofs::UpdateAnswer, profiles::ProfileState};
 use crate::domain::{
-    ChannelId, LodestoneId, PersistentKey, ProviderId, Region, RoleId, facts::Source,
+    ChannelId, CompanyId, LodestoneId, PersistentKey, ProviderId, Region, RoleId, facts::Source,
 };
 
 macro_rules! column {
@@ -34,6 +34,8 @@ column! {
     LodestoneId: i64 => |id| Some(id.into());
     PersistentKey: String => |key| Some(Self(key));
     ProviderId: String => |key| key.parse().ok();
+    CompanyId: String => |id| id.parse().ok();
+    ProfileState: String => |key| Self::ALL.into_iter().find(|state| state.key() == key);
     Source: String => |key| Self::from_key(&key);
     Region: String => |code| Self::find(&code);
     LossKind: String => |key| Self::ALL.into_iter().find(|kind| kind.key() == key);

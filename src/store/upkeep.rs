@@ -18,6 +18,13 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         ),
         sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
         sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
+        // A list that was read for a suggestion or a preview, and never got a rule.
+        sqlx::query!(
+            "DELETE FROM companies WHERE id IN (
+                 SELECT id FROM companies WHERE asked_for_at < now() - interval '1 hour'
+                   AND NOT EXISTS (SELECT FROM rules WHERE company_id = companies.id) FOR UPDATE SKIP LOCKED
+             )"
+        ),
         sqlx::query!("DELETE FROM discarded_tokens WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM servers WHERE removed_at < now() - interval '30 days'"),
         // A job that is asked for again while it runs is replaced, and left behind if it then fails.

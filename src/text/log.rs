@@ -1,6 +1,8 @@
 //! Lines for a server's log channel. They name only characters that are shown in that server.
 
-use super::{Language, channel, escape, lodestone, named, role, roles, say, some, user};
+use super::{
+    Language, channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user,
+};
 use crate::domain::{
     RoleId, UserId,
     messages::{CharacterName, LogLine, Subject},
@@ -43,7 +45,12 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         }
         LogLine::NoRoomForBan { limit } => say!(language, "log-no-room-for-ban", limit = limit),
         LogLine::BlockFell { holder, character } => {
-            say!(language, "log-block-fell", id = lodestone(*character), holder = user(*holder))
+            say!(
+                language,
+                "log-block-fell",
+                id = lodestone_link(*character),
+                holder = user(*holder)
+            )
         }
         LogLine::RulesAdded { by, rules } => {
             let all = rules.iter().map(|(id, required)| roles::rule(language, required, *id));
@@ -62,6 +69,21 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             }
         }
         LogLine::SettingsChanged { by, changes } => settings_changed(language, *by, changes),
+        LogLine::CompanyAlert(alert) => format!("⚠️ {}", lodestone::alert(language, alert)),
+        LogLine::RankRenamed { by, company, from, to } => {
+            let [company, from, to] = [&company.name, from, to].map(|name| escape(name));
+            say!(
+                language,
+                "log-rank-renamed",
+                by = user(*by),
+                company = company,
+                from = from,
+                to = to
+            )
+        }
+        LogLine::KeptRolesTaken { by, company } => {
+            say!(language, "log-kept-roles-taken", by = user(*by), company = escape(&company.name))
+        }
         LogLine::SyncFinished { changes } => say!(language, "log-sync-finished", count = changes),
         LogLine::Obstacle { role, obstacle } => roles::obstacle(language, *role, *obstacle, bot),
         LogLine::Setback { member, write, refused } => {
@@ -91,13 +113,13 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
 
 /// The name, and the ID that outlasts it.
 fn with_id(character: &CharacterName) -> String {
-    format!("{} ({})", named(&character.name, &character.world), lodestone(character.id))
+    format!("{} ({})", named(&character.name, &character.world), lodestone_link(character.id))
 }
 
 fn subjects(language: Language, all: &[Subject]) -> String {
     let one = |subject: &Subject| match subject {
         Subject::Named(character) => with_id(character),
-        Subject::Id(id) => say!(language, "lodestone-id", id = lodestone(*id)),
+        Subject::Id(id) => say!(language, "lodestone-id", id = lodestone_link(*id)),
     };
     some(language, all.iter().map(one), 8)
 }

@@ -5,6 +5,8 @@ use chrono::{DateTime, Utc};
 use crate::domain::{ChannelId, Character, LodestoneId, RoleId, UserId};
 
 pub const MAX_MESSAGE: usize = 2000;
+/// A button's label.
+pub const MAX_LABEL: usize = 80;
 
 /// Makes text show as typed: no markdown, no mention, no link, no new line.
 pub fn escape(text: &str) -> String {
@@ -43,7 +45,7 @@ pub fn label(name: &str, world: &str) -> String {
 }
 
 /// The ID, linked to its Lodestone page with no preview.
-pub fn lodestone(id: LodestoneId) -> String {
+pub fn lodestone_link(id: LodestoneId) -> String {
     format!("[{id}](<{}>)", id.url())
 }
 

@@ -2,6 +2,7 @@
 
 pub mod audit_log;
 mod catalogue;
+pub mod lodestone;
 pub mod log;
 mod markup;
 pub mod notices;
@@ -12,8 +13,8 @@ pub mod roles;
 pub use catalogue::Language;
 pub(crate) use catalogue::{html, say};
 pub use markup::{
-    MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length, lodestone, named,
-    relative, role, user,
+    MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,
+    lodestone_link, named, relative, role, user,
 };
 pub use phrases::{
     about, all_of, character_names, characters, one_of, query, quoted, region, request_failure,

@@ -13,19 +13,24 @@ pub fn reply(language: Language, progress: &Progress, bot: &str) -> String {
         Progress::Waiting { wait } => {
             vec![say!(language, "progress-waiting", time = about(language, *wait))]
         }
-        Progress::AccessGiven { so_far, wait } => {
-            let mut lines = shown(language, so_far);
-            lines.extend(
-                held(language, so_far).map(|it| say!(language, "progress-so-far", roles = it)),
-            );
-            lines.push(say!(language, "progress-rest", time = about(language, *wait)));
-            lines
+        Progress::AccessGiven { so_far, wait } => under_way(
+            language,
+            so_far,
+            say!(language, "progress-rest", time = about(language, *wait)),
+        ),
+        Progress::ReadingLodestone(so_far) => {
+            under_way(language, so_far, say!(language, "progress-reading-lodestone"))
         }
         Progress::Finished(report) => outcome(language, report, bot),
         Progress::NotInServer => vec![say!(language, "progress-not-in-server")],
         Progress::Text(text) => vec![text.clone()],
     };
     clip(&lines.join("\n"), MAX_MESSAGE)
+}
+
+fn under_way(language: Language, so_far: &RoleReport, next: String) -> Vec<String> {
+    let held = held(language, so_far).map(|it| say!(language, "progress-so-far", roles = it));
+    shown(language, so_far).into_iter().chain(held).chain([next]).collect()
 }
 
 fn held(language: Language, report: &RoleReport) -> Option<String> {
@@ -52,8 +57,12 @@ fn outcome(language: Language, report: &RoleReport, bot: &str) -> Vec<String> {
     let mut lines = shown(language, report);
     if let Some(roles) = held(language, report) {
         lines.push(say!(language, "progress-roles", roles = roles));
-    } else if !report.earns_any && !report.characters.is_empty() {
+    } else if !report.earns_any && report.undecided.is_empty() && !report.characters.is_empty() {
         lines.push(say!(language, "progress-no-rule"));
+    }
+    if !report.undecided.is_empty() {
+        let roles = some(language, report.undecided.iter().copied().map(role), 10);
+        lines.push(say!(language, "progress-undecided", roles = roles));
     }
     let mut problems: Vec<_> =
         report.hindered.iter().map(|(id, why)| hindrance(language, *id, *why, bot)).collect();

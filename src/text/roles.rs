@@ -12,17 +12,31 @@ pub fn condition(language: Language, condition: &Condition) -> String {
         Condition::Region(it) => say!(language, "condition-region", name = region(language, *it)),
         Condition::Datacenter(name) => say!(language, "condition-datacenter", name = name),
         Condition::World(name) => say!(language, "condition-world", name = name),
+        Condition::Company { company, rank: None } => {
+            say!(language, "condition-company", company = company.name.as_str())
+        }
+        Condition::Company { company, rank: Some(rank) } => {
+            say!(language, "condition-rank", company = company.name.as_str(), rank = rank)
+        }
+        Condition::Level { job: None, at_least } => {
+            say!(language, "condition-level", level = at_least)
+        }
+        Condition::Level { job: Some(job), at_least } => {
+            say!(language, "condition-job", job = job, level = at_least)
+        }
     }
 }
 
 /// As plain text.
 pub fn requirement(language: Language, requirement: &Requirement) -> String {
+    let conditions =
+        || all_of(language, requirement.conditions().iter().map(|it| condition(language, it)));
     match requirement {
+        Requirement::Guest(_) => say!(language, "rule-guest"),
+        Requirement::Outside(_) => say!(language, "rule-outside", conditions = conditions()),
         Requirement::NoCharacter => say!(language, "rule-unverified"),
         Requirement::Character(all) if all.is_empty() => say!(language, "rule-verified"),
-        Requirement::Character(all) => {
-            all_of(language, all.iter().map(|it| condition(language, it)))
-        }
+        Requirement::Character(_) => conditions(),
     }
 }
 

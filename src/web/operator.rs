@@ -30,7 +30,7 @@ use sha2::{Digest, Sha256};
 use super::pages::Site;
 use crate::{
     services::Services,
-    store::{self, providers, upkeep},
+    store::{self, lodestone_health, providers, upkeep},
 };
 
 /// The header by which `aetherpass check` tells this bot from whatever else a URL may reach.
@@ -118,5 +118,15 @@ async fn add_stored(services: &Services, registry: &mut Registry) -> store::Resu
     registry.register("rechecks_overdue", "Grants whose check is over a minute late", overdue);
     registry.register("revocation_hold", "1 while revocations are on hold", held);
     registry.register("rechecks_paused", "1 while a Retry-After pauses re-checks", paused);
+
+    let trouble = Family::<[(&str, &str); 1], Gauge>::default();
+    if let Some(cause) = lodestone_health::load(&services.db).await?.trouble {
+        trouble.get_or_create(&[("cause", cause.label())]).set(1);
+    }
+    registry.register(
+        "lodestone_trouble",
+        "1 until the Lodestone next gives a good answer",
+        trouble,
+    );
     Ok(())
 }

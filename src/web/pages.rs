@@ -60,6 +60,7 @@ struct PrivacyPage<'a> {
     root: &'a str,
     language: Language,
     providers: &'a [Provider],
+    reads_lodestone: bool,
 }
 
 /// The address of the character's picture. It comes from the Lodestone or not at all: no other host learns who opened the page.
@@ -133,6 +134,7 @@ pub async fn privacy(State(site): State<Site>) -> Response {
             root: &site.root,
             language: Language::ENGLISH,
             providers: &site.services.providers,
+            reads_lodestone: site.services.lodestone.is_some(),
         },
     )
 }

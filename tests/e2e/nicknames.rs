@@ -95,7 +95,7 @@ async fn a_bad_template_or_a_missing_permission_is_named() {
     let set = async |template: &str| {
         server.run("settings nickname", &[("template", template.into())]).await
     };
-    assert_snapshot!(set("{nmae}").await, @"There is no placeholder called “nmae”. Use `{name}`, `{first}`, `{last}`, `{world}`, `{datacenter}` or `{region}`.");
+    assert_snapshot!(set("{nmae}").await, @"There is no placeholder called “nmae”. Use `{name}`, `{first}`, `{last}`, `{world}`, `{datacenter}`, `{region}`, `{rank}` or `{tag}`.");
 
     app.discord.set_bot_permissions(server.id, permissions::MANAGE_ROLES);
     assert_says(set("{last}").await, "I lack **Manage Nicknames**");

@@ -1,4 +1,4 @@
-//! What the two servers share: routing, a request log, fault injection and gates.
+//! What the servers share: routing, a request log, fault injection and gates.
 
 mod faults;
 mod reply;

@@ -1,6 +1,7 @@
 //! The name of every endpoint, and the matching of paths to them.
 
-/// An endpoint of [`Discord`](crate::Discord) or of a [`Provider`](crate::Provider).
+/// An endpoint of [`Discord`](crate::Discord), a [`Provider`](crate::Provider) or the
+/// [`Lodestone`](crate::Lodestone).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Route {
     /// Discord: the gateway's URL.
@@ -59,6 +60,12 @@ pub enum Route {
     Character,
     /// Provider: ask XIVAuth to refresh its copy of a character.
     RefreshCharacter,
+    /// Lodestone: a character's profile.
+    Profile,
+    /// Lodestone: a Free Company's page.
+    Company,
+    /// Lodestone: a page of a Free Company's members.
+    MemberList,
     /// Anything else.
     Unknown,
 }

@@ -76,7 +76,7 @@ impl Character {
 }
 
 /// `Sample Alpha`, `Sample Bravo`, and after the alphabet `Sample Alphab` and so on.
-pub(super) fn sample_name(number: u64) -> String {
+pub(crate) fn sample_name(number: u64) -> String {
     const WORDS: [&str; 26] = [
         "Alpha", "Bravo", "Charlie", "Delta", "Echo", "Foxtrot", "Golf", "Hotel", "India",
         "Juliett", "Kilo", "Lima", "Mike", "November", "Oscar", "Papa", "Quebec", "Romeo",

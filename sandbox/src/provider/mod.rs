@@ -15,6 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 pub use accounts::MintedGrant;
+pub(crate) use character::sample_name;
 pub use character::{Character, World};
 pub use kind::Kind;
 use serde_json::Value;

@@ -55,6 +55,9 @@ pub struct Args {
     /// The client secret of the XIVAuth app
     #[arg(long, value_name = "SECRET", allow_hyphen_values = true)]
     xivauth_client_secret: Option<String>,
+    /// Read the Lodestone, for Free Company, rank and level roles
+    #[arg(long)]
+    lodestone: bool,
     /// Replace the configuration file if it exists
     #[arg(long)]
     force: bool,
@@ -124,6 +127,13 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     settings.insert("discord".into(), table([("token", token)]));
     settings.insert("web".into(), table(web));
     settings.insert("providers".into(), sections.into());
+
+    let question = "\nRead the Lodestone, for Free Company, rank and level roles? Its terms on that are unconfirmed.";
+    // Somebody who gave the token as a flag expects no questions.
+    if args.lodestone || (args.discord_token.is_none() && prompt.confirm(question)?) {
+        settings
+            .insert("lodestone".into(), Table::from_iter([("enabled".into(), true.into())]).into());
+    }
 
     let text = format!("{}{settings}", instructions::FILE_HEADER);
     private_file::write(path, &text, if exists { IfExists::Replace } else { IfExists::Fail })

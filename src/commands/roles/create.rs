@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serenity::all::Permissions;
+use sha2::{Digest, Sha256};
 
 use super::{
-    map::{MAX_RULES, why_not_mappable},
+    add::{self, require_room, why_not_mappable},
+    company::look_up,
     sync::with_forecast,
 };
 use crate::{
@@ -20,7 +23,7 @@ use crate::{
         },
     },
     domain::{
-        Condition, Layout, Obstacle, Region, Requirement, Role, RoleId, ServerId,
+        Condition, Layout, Obstacle, Region, Requirement, Role, RoleId, Rule, ServerId,
         authority::Act,
         messages::LogLine,
         plan::Policy,
@@ -30,7 +33,7 @@ use crate::{
     store::{
         outbox,
         role_creation::{self, Lease},
-        rules, servers,
+        servers,
     },
     text::{self, Language, roles::obstacle, say},
 };
@@ -40,9 +43,17 @@ pub async fn create(
     context: Context<'_>,
     kind: RoleFamily,
     #[autocomplete = "complete::area"] within: Option<String>,
+    #[autocomplete = "complete::company"]
+    #[max_length = 200]
+    company: Option<String>,
 ) -> anyhow::Result<()> {
-    answer(context, async |invocation| create_page(invocation, kind, within.as_deref(), 0).await)
-        .await
+    answer(context, async |invocation| match (kind == RoleFamily::Ranks, within, company) {
+        (true, None, scope) | (false, scope, None) => {
+            create_page(invocation, kind, scope.as_deref(), 0).await
+        }
+        _ => Err(refusal(say!(invocation.language, "create-ranks-need-company"))),
+    })
+    .await
 }
 
 pub async fn create_page(
@@ -51,13 +62,10 @@ pub async fn create_page(
     within: Option<&str>,
     page: usize,
 ) -> Outcome {
-    let (within, policy) = (
-        within.map(|typed| area(invocation, typed)).transpose()?,
-        invocation.fresh_server().await?.policy,
-    );
-    let plan = plan_creation(invocation, &policy, kind, within)?;
+    let Family { within, roles } = family(invocation, kind, within).await?;
+    let policy = invocation.fresh_server().await?.policy;
+    let plan = plan_creation(invocation, &policy, roles)?;
     let listing = wording::preview(invocation.language, &plan, policy.settings.strict);
-    let within = within.map(String::from);
     let reply =
         Reply::paged(invocation.language, listing, List::Create(kind, within.clone()), page);
     Ok(match plan.new.is_empty() && plan.reused.is_empty() {
@@ -81,39 +89,65 @@ fn area(invocation: &Invocation, typed: &str) -> Result<&'static str, CommandErr
     }
 }
 
-/// Each role's name and rule.
-fn family(
-    language: Language,
+struct Family {
+    /// As a button holds it: the area, or the company's ID with a hash of the ranks that were previewed.
+    within: Option<String>,
+    /// Each role's name and rule.
+    roles: Vec<(String, Requirement)>,
+}
+
+async fn family(
+    invocation: &Invocation,
     kind: RoleFamily,
     within: Option<&str>,
-) -> Vec<(String, Requirement)> {
+) -> Result<Family, CommandError> {
+    let language = invocation.language;
+    let role: fn(Language, &worlds::World) -> (String, Condition) = match kind {
+        RoleFamily::Regions => {
+            |language, it| (text::region(language, it.region), Condition::Region(it.region))
+        }
+        RoleFamily::Datacenters => {
+            |_, it| (it.datacenter.into(), Condition::Datacenter(it.datacenter.into()))
+        }
+        RoleFamily::Worlds => |_, it| (it.name.into(), Condition::World(it.name.into())),
+        RoleFamily::Ranks => return ranks(invocation, within).await,
+    };
+    let within = within.map(|typed| area(invocation, typed)).transpose()?;
     let inside = |world: &&worlds::World| {
         within.is_none_or(|area| area == world.datacenter || area == world.region.name())
     };
-    let member = |world: &worlds::World| {
-        let (name, condition) = match kind {
-            RoleFamily::Regions => {
-                (text::region(language, world.region), Condition::Region(world.region))
-            }
-            RoleFamily::Datacenters => {
-                (world.datacenter.into(), Condition::Datacenter(world.datacenter.into()))
-            }
-            RoleFamily::Worlds => (world.name.into(), Condition::World(world.name.into())),
-        };
-        (name, condition.into())
+    let roles = worlds::all().iter().filter(inside).map(|world| role(language, world));
+    let mut roles: Vec<_> = roles.map(|(name, condition)| (name, condition.into())).collect();
+    roles.dedup();
+    Ok(Family { within: within.map(String::from), roles })
+}
+
+async fn ranks(invocation: &Invocation, typed: Option<&str>) -> Result<Family, CommandError> {
+    invocation.require_lodestone()?;
+    let typed =
+        typed.ok_or_else(|| refusal(say!(invocation.language, "create-ranks-need-company")))?;
+    let (company, ranks) =
+        look_up(invocation, typed.split_once(" #").map_or(typed, |(id, _)| id)).await?;
+    let digest = Sha256::digest(ranks.join("\n"));
+    let within = format!("{} #{}", company.id, URL_SAFE_NO_PAD.encode(&digest[..12]));
+    let role = |rank: String| {
+        (rank.clone(), Condition::Company { company: company.clone(), rank: Some(rank) }.into())
     };
-    let mut all: Vec<_> = worlds::all().iter().filter(inside).map(member).collect();
-    all.dedup();
-    all
+    Ok(Family { within: Some(within), roles: ranks.into_iter().map(role).collect() })
 }
 
 fn plan_creation(
     invocation: &Invocation,
     policy: &Policy,
-    kind: RoleFamily,
-    within: Option<&str>,
+    family: Vec<(String, Requirement)>,
 ) -> Result<CreationPlan, CommandError> {
     invocation.authorise(policy, &Act::CreateRoles)?;
+    let mut named = policy.rules.iter().filter_map(|rule| rule.requirement.company());
+    if let Some((company, _)) = family.first().and_then(|(_, it)| it.company())
+        && !named.any(|(other, _)| other.id == company.id)
+    {
+        invocation.authorise(policy, &Act::NameCompany)?;
+    }
     let layout = &policy.layout;
     if !layout.bot_can(Permissions::MANAGE_ROLES) {
         return Err(refusal(obstacle(
@@ -124,10 +158,12 @@ fn plan_creation(
         )));
     }
     let mut plan = CreationPlan::default();
-    for (name, requirement) in family(invocation.language, kind, within) {
+    for (name, requirement) in family {
         let namesakes =
             layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, &name));
-        let judged = namesakes.map(|(id, _)| Ok((why_not_mappable(invocation, policy, *id)?, *id)));
+        let rules = namesakes.map(|(id, _)| Rule::new(requirement.clone(), *id));
+        let judged =
+            rules.map(|rule| Ok((why_not_mappable(invocation, policy, &rule)?, rule.role)));
         match judged.collect::<Result<Vec<_>, CommandError>>()?.into_iter().min() {
             _ if policy.rules.iter().any(|rule| rule.requirement == requirement) => {
                 plan.already_mapped += 1
@@ -141,9 +177,8 @@ fn plan_creation(
     if plan.new.len() > room {
         return Err(refusal(wording::no_room(invocation.language, plan.new.len(), room)));
     }
-    if policy.rules.len() + plan.new.len() + plan.reused.len() > MAX_RULES {
-        return Err(refusal(say!(invocation.language, "map-too-many", limit = MAX_RULES)));
-    }
+    let new = plan.new.iter().map(|(_, it)| it).chain(plan.reused.iter().map(|(_, it)| it));
+    require_room(invocation, policy, &Vec::from_iter(new))?;
     Ok(plan)
 }
 
@@ -153,10 +188,14 @@ pub async fn create_now(
     kind: RoleFamily,
     within: Option<&str>,
 ) -> Outcome {
+    let family = family(invocation, kind, within).await?;
+    if family.within.as_deref() != within {
+        return create_page(invocation, kind, within, 0).await;
+    }
     let db = &invocation.services.db;
     let lease = Lease::take(db, invocation.server().await?.id).await?;
     let lease = lease.ok_or_else(|| refusal(say!(invocation.language, "create-busy")))?;
-    let outcome = create_and_map(invocation, &lease, kind, within).await;
+    let outcome = create_and_map(invocation, &lease, family).await;
     // If this fails, the lease runs out by itself.
     _ = lease.release(db).await;
     Ok(with_forecast(invocation, &outcome?).await?.into())
@@ -165,11 +204,10 @@ pub async fn create_now(
 async fn create_and_map(
     invocation: &Invocation,
     lease: &Lease,
-    kind: RoleFamily,
-    within: Option<&str>,
+    family: Family,
 ) -> Result<String, CommandError> {
     let server = invocation.fresh_server().await?;
-    let plan = plan_creation(invocation, &server.policy, kind, within)?;
+    let plan = plan_creation(invocation, &server.policy, family.roles)?;
     invocation
         .show(say!(invocation.language, "create-working", count = plan.new.len()).into())
         .await;
@@ -191,7 +229,8 @@ async fn create_and_map(
         let (mut change, server) = invocation.lock_server().await?;
         role_creation::add_to_layout(&mut change, server.id, &made).await?;
         for (role, requirement) in &to_map {
-            rules::add(change.db(), &server, requirement, *role).await?;
+            add::store(invocation, &mut change, &server, &Rule::new(requirement.clone(), *role))
+                .await?;
         }
         servers::start_sweep(&mut change, server.id).await?;
         let line = LogLine::RulesAdded { by: invocation.user, rules: to_map };

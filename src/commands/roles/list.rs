@@ -1,5 +1,6 @@
 //! `/roles list` and `/roles remove`.
 
+use super::add::acts_to_toggle;
 use crate::{
     commands::{
         action::List,
@@ -9,7 +10,7 @@ use crate::{
         reply::Reply,
         wording::roles as wording,
     },
-    domain::{authority::Act, messages::LogLine},
+    domain::messages::LogLine,
     store::{outbox, rules, servers},
     text::{quoted, say},
 };
@@ -39,7 +40,9 @@ pub async fn remove(
                 typed = quoted(invocation.language, &rule)
             )));
         };
-        invocation.authorise(&server.policy, &Act::ChangeRule(found.role))?;
+        for act in acts_to_toggle(&server.policy, found) {
+            invocation.authorise(&server.policy, &act)?;
+        }
         rules::remove(change.db(), &server, found).await?;
         servers::start_sweep(&mut change, server.id).await?;
         let (by, requirement) = (invocation.user, found.requirement.clone());

@@ -1,24 +1,32 @@
 //! `/roles`: the rules of one server.
 
+mod add;
+mod alerts;
+mod combined;
+mod company;
 mod create;
 mod explain;
 mod list;
 mod map;
 mod sync;
+mod typed;
 
+pub use self::{
+    add::{map, map_strictly},
+    alerts::answer_alert,
+    create::{create_now, create_page},
+    explain::explain_page,
+    list::list_page,
+    sync::{preview_page, sync_now},
+};
 use self::{
+    combined::rule,
+    company::{company, guest},
     create::create,
     explain::explain,
     list::{list, remove},
     map::{datacenter, region, unverified, verified, world},
     sync::{preview, sync},
-};
-pub use self::{
-    create::{create_now, create_page},
-    explain::explain_page,
-    list::list_page,
-    map::{map, map_strictly},
-    sync::{preview_page, sync_now},
 };
 use super::invocation::Context;
 
@@ -33,6 +41,9 @@ use super::invocation::Context;
         "region",
         "datacenter",
         "world",
+        "company",
+        "guest",
+        "rule",
         "list",
         "remove",
         "preview",

@@ -64,6 +64,9 @@ async fn change(
     servers::store_settings(change.db(), &server, &settings).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
+    if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {
+        change.run(Job::Lodestone);
+    }
     if !settings.plans_like(&policy.settings) {
         servers::start_sweep(&mut change, id).await?;
     }
@@ -89,6 +92,9 @@ async fn nickname(
             .map(|text| text.parse())
             .transpose()
             .map_err(|bad| refusal(admins::bad_template(invocation.language, &bad)))?;
+        if template.as_ref().is_some_and(Template::needs_lodestone) {
+            invocation.require_lodestone()?;
+        }
         let layout = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
         let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
         Ok(admins::nickname_set(

@@ -4,6 +4,7 @@ use super::Listing;
 use crate::{
     domain::{
         ChannelId, Character, RoleId,
+        details::Details,
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
         plan::Settings,
     },
@@ -48,9 +49,14 @@ pub fn nickname_set(
     bot: &str,
 ) -> String {
     let Some(template) = template else { return say!(language, "nickname-off") };
-    let sample = escape(&template.render(&Character::sample("Balmung")));
+    let sample = Character { details: Details::sample(), ..Character::sample("Balmung") };
+    let sample = escape(&template.render(&sample));
     let warning = (!able).then(|| say!(language, "cannot-rename", bot = escape(bot)));
-    with_warning(say!(language, "nickname-on", sample = sample), warning)
+    let hint = template.needs_lodestone().then(|| say!(language, "nickname-needs-company"));
+    with_warning(
+        sentences([say!(language, "nickname-on", sample = sample)].into_iter().chain(hint)),
+        warning,
+    )
 }
 
 fn with_warning(text: String, warning: Option<String>) -> String {

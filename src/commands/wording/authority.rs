@@ -16,6 +16,8 @@ pub fn denied(language: Language, denial: &Denial) -> String {
             say!(language, "denied-setting", count = ids.len(), roles = roles)
         }
         Denial::NewRolesOutOfReach => say!(language, "denied-new-roles"),
+        Denial::GuestRoleOutOfReach(id) => say!(language, "denied-guest-role", role = role(*id)),
+        Denial::NotTheOwner => say!(language, "denied-not-owner"),
         Denial::OwnCharacter => say!(language, "denied-own-character"),
         Denial::HolderNotBelow(holder) => say!(language, "denied-holder", member = user(*holder)),
         Denial::BlockOutOfReach => say!(language, "denied-block"),

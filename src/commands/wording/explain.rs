@@ -3,7 +3,7 @@
 use super::Listing;
 use crate::{
     domain::{
-        Requirement, RoleId,
+        Character, Requirement, RoleId, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
@@ -43,8 +43,9 @@ pub fn explain(
     let plan = policy.plan(member, state);
     let mut all: Vec<_> = policy.mapped_roles().union(&state.ledger).copied().collect();
     all.sort_by_key(|id| !member.roles.contains(id) && !plan.earned.contains_key(id));
-    let line =
-        |id: &RoleId| explain_role(language, *id, member.roles.contains(id), policy, &plan, bot);
+    let line = |id: &RoleId| {
+        explain_role(language, *id, member.roles.contains(id), (policy, state), &plan, bot)
+    };
     (clip(&heading, 900), all.iter().map(line).collect())
 }
 
@@ -52,7 +53,7 @@ fn explain_role(
     language: Language,
     id: RoleId,
     held: bool,
-    policy: &Policy,
+    (policy, state): (&Policy, &MemberState),
     plan: &Plan,
     bot: &str,
 ) -> String {
@@ -80,7 +81,9 @@ fn explain_role(
             }
         };
     }
-    let rules = some(language, policy.requirements_for(id).map(in_words), 4);
+    let judged =
+        |it| by_condition(language, it, policy.counted(state)).unwrap_or_else(|| in_words(it));
+    let rules = some(language, policy.requirements_for(id).map(judged), 4);
     match (plan.unknown.contains(&id), held) {
         _ if rules.is_empty() => say!(language, "explain-lacks-no-rule", role = role),
         (true, true) => say!(language, "explain-unknown-held", role = role, rules = rules),
@@ -88,4 +91,31 @@ fn explain_role(
         (false, true) => say!(language, "explain-from-others", role = role, rules = rules),
         (false, false) => say!(language, "explain-lacks", role = role, rules = rules),
     }
+}
+
+/// How each of a rule's several conditions turns out, for the character that comes closest.
+fn by_condition(
+    language: Language,
+    required: &Requirement,
+    characters: &[Character],
+) -> Option<String> {
+    let conditions = Some(required.conditions()).filter(|all| all.len() > 1)?;
+    let count =
+        |character, truth| conditions.iter().filter(|it| it.test(character) == truth).count();
+    let closest =
+        characters.iter().min_by_key(|it| (count(it, Truth::NotMet), count(it, Truth::Unknown)))?;
+    let judged = conditions.iter().map(|it| {
+        let condition = escape(&roles::condition(language, it));
+        match it.test(closest) {
+            Truth::Met => say!(language, "condition-met", condition = condition),
+            Truth::NotMet => say!(language, "condition-not-met", condition = condition),
+            Truth::Unknown => say!(language, "condition-unknown", condition = condition),
+        }
+    });
+    let judged = Vec::from_iter(judged).join("; ");
+    Some(if required.is_turned_round() {
+        say!(language, "rule-outside", conditions = judged)
+    } else {
+        judged
+    })
 }

@@ -3,7 +3,10 @@
 use crate::{
     domain::{Character, ProviderId, RequestedCharacters, plan::MemberState},
     store::grants::Status,
-    text::{Language, characters, clip, escape, one_of, query, relative, say, sentences},
+    text::{
+        Language, characters, clip, escape, lodestone::membership, one_of, query, relative, say,
+        sentences,
+    },
 };
 
 pub fn invitation(
@@ -62,7 +65,9 @@ pub fn character_card<'a>(
     let [name, world, datacenter] = [&character.name, &character.world, &character.datacenter]
         .map(|text| escape(&clip(text, 60)));
     let checks: String = grants.map(|grant| format!("\n{}", last_check(language, grant))).collect();
-    format!("**{name}**\n{world} · {datacenter}\n{place}{checks}")
+    let company =
+        membership(language, &character.details).map(|it| format!("\n{it}")).unwrap_or_default();
+    format!("**{name}**\n{world} · {datacenter}{company}\n{place}{checks}")
 }
 
 pub fn which_to_unlink(language: Language, more: bool) -> String {

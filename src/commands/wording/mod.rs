@@ -4,6 +4,7 @@ pub mod admins;
 pub mod authority;
 pub mod create;
 pub mod explain;
+pub mod lodestone;
 pub mod members;
 pub mod moderators;
 pub mod refresh;

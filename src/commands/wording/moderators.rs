@@ -12,8 +12,8 @@ use crate::{
         lookup::Visible,
     },
     text::{
-        Language, character, escape, lodestone, named, query, quoted, relative, say, sentences,
-        some, user,
+        Language, character, escape, lodestone::membership, lodestone_link, named, query, quoted,
+        relative, say, sentences, some, user,
     },
 };
 
@@ -21,7 +21,7 @@ use crate::{
 pub const MAX_CHOICES: usize = 10;
 
 fn line(shown: &Character) -> String {
-    format!("- {} ({}) · {}", character(shown), escape(&shown.datacenter), lodestone(shown.id))
+    format!("- {} ({}) · {}", character(shown), escape(&shown.datacenter), lodestone_link(shown.id))
 }
 
 pub fn shows_none(language: Language, member: UserId) -> String {
@@ -29,7 +29,15 @@ pub fn shows_none(language: Language, member: UserId) -> String {
 }
 
 pub fn whois(language: Language, member: UserId, shown: &[Visible]) -> Listing {
-    let noted = |(at, shown): (usize, &Visible)| match (line(&shown.character), shown.blocked, at) {
+    let with_company = |it: &Character| {
+        let company = membership(language, &it.details);
+        company.into_iter().fold(line(it), |line, company| format!("{line} · {company}"))
+    };
+    let noted = |(at, shown): (usize, &Visible)| match (
+        with_company(&shown.character),
+        shown.blocked,
+        at,
+    ) {
         (line, true, _) => format!("{line} · {}", say!(language, "whois-blocked")),
         (line, false, 0) => format!("{line} · {}", say!(language, "whois-main")),
         (line, false, _) => line,
@@ -70,7 +78,7 @@ pub fn needs_an_id(language: Language, text: &str, typed: &TypedCharacter) -> St
 fn subjects(language: Language, all: &[Subject]) -> String {
     let one = |subject: &Subject| match subject {
         Subject::Named(character) => named(&character.name, &character.world),
-        Subject::Id(id) => say!(language, "lodestone-id", id = lodestone(*id)),
+        Subject::Id(id) => say!(language, "lodestone-id", id = lodestone_link(*id)),
     };
     some(language, all.iter().map(one), 5)
 }
@@ -110,7 +118,7 @@ pub fn blocks(
         };
         let reason = block.reason.as_deref().map(|why| format!(": {}", escape(why)));
         let (name, reason) = (name.unwrap_or_default(), reason.unwrap_or_default());
-        format!("- {}{name} · {entry}{reason}", lodestone(block.id))
+        format!("- {}{name} · {entry}{reason}", lodestone_link(block.id))
     };
     (say!(language, "block-list", count = all.len()), all.iter().map(line).collect())
 }

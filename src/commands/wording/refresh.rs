@@ -5,14 +5,20 @@ use std::{cmp::Reverse, mem::discriminant};
 use chrono::{DateTime, Utc};
 
 use crate::{
-    domain::Character,
+    domain::{Character, LodestoneId},
     provider::{CopyUpdates, Provider},
     store::{
         grants::Status,
         oauth_proofs::{OAuthProof, UpdateAnswer},
+        profiles::ProfileState,
     },
-    text::{Language, character, characters, escape, relative, say, sentences, some},
+    text::{
+        Language, MAX_MESSAGE, character, characters, clip, escape, lodestone::membership,
+        relative, say, sentences, some,
+    },
 };
+
+const SHOWN: usize = 5;
 
 pub fn refreshed(
     language: Language,
@@ -20,6 +26,7 @@ pub fn refreshed(
     after: &[Character],
     proofs: &[OAuthProof],
     grants: &[Status],
+    profiles: &[(LodestoneId, Option<ProfileState>)],
     providers: &[Provider],
 ) -> String {
     let proved_by = |character: &Character, test: &dyn Fn(&Status) -> bool| {
@@ -47,19 +54,49 @@ pub fn refreshed(
         names(doubtful).map(|it| say!(language, "refresh-in-doubt", characters = it)),
         names(unknown).map(|it| say!(language, "refresh-no-answer", characters = it)),
     ];
-    let confirmed = still_yours(language, &confirmed, proofs, providers);
-    Vec::from_iter(others.into_iter().flatten().chain(confirmed)).join("\n")
+    let state =
+        |it: &Character| profiles.iter().find(|(id, _)| *id == it.id).map(|(_, state)| *state);
+    let has_name = |it: &Character| {
+        matches!(state(it), Some(Some(ProfileState::Public | ProfileState::Private)))
+    };
+    let confirmed = still_yours(language, &confirmed, &has_name, proofs, providers);
+    let read =
+        after.iter().filter_map(|it| Some(on_lodestone(language, it, state(it)?))).take(SHOWN);
+    clip(
+        &Vec::from_iter(others.into_iter().flatten().chain(confirmed).chain(read)).join("\n"),
+        MAX_MESSAGE,
+    )
+}
+
+fn on_lodestone(language: Language, own: &Character, state: Option<ProfileState>) -> String {
+    let name = character(own);
+    match (state, membership(language, &own.details)) {
+        (Some(ProfileState::Public), Some(company)) => {
+            say!(language, "refresh-lodestone-company", character = name, company = company)
+        }
+        (Some(ProfileState::Public), None) => say!(language, "refresh-lodestone", character = name),
+        (Some(ProfileState::Private), _) => {
+            say!(language, "refresh-lodestone-private", character = name)
+        }
+        (Some(ProfileState::Hidden), _) => {
+            say!(language, "refresh-lodestone-hidden", character = name)
+        }
+        (Some(ProfileState::NotFound), _) => {
+            say!(language, "refresh-lodestone-not-found", character = name)
+        }
+        (None, _) => say!(language, "refresh-lodestone-no-answer", character = name),
+    }
 }
 
 /// The lines about confirmed characters. A provider confirms whose they are; their names and worlds
-/// are only as new as its copy.
+/// are only as new as its copy, unless the Lodestone has just given them.
 fn still_yours(
     language: Language,
     confirmed: &[&Character],
+    is_current: &dyn Fn(&Character) -> bool,
     proofs: &[OAuthProof],
     providers: &[Provider],
 ) -> Vec<String> {
-    const SHOWN: usize = 5;
     if confirmed.is_empty() {
         return Vec::new();
     }
@@ -67,7 +104,7 @@ fn still_yours(
     let mut lines = vec![say!(language, "refresh-confirmed", characters = names)];
     let mut advice = Vec::new();
     let latest_copy = |c: &&Character| proofs.iter().find(|proof| proof.copy.id == c.id);
-    for proof in confirmed.iter().take(SHOWN).filter_map(latest_copy) {
+    for proof in confirmed.iter().filter(|it| !is_current(it)).take(SHOWN).filter_map(latest_copy) {
         let (at, says) = (proof.provider.to_string(), character(&proof.copy));
         lines.push(match proof.copied_at.map(relative) {
             Some(when) => {

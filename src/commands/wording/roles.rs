@@ -2,13 +2,13 @@
 
 use super::Listing;
 use crate::{
-    domain::{Condition, Layout, Region, Requirement, RoleId, Rule, plan::Policy, worlds},
+    domain::{Company, Condition, Layout, Region, Requirement, RoleId, Rule, plan::Policy, worlds},
     roles::{
         forecast::Forecast,
         server_plans::{ChangeCounts, RoleCounts},
     },
     text::{
-        Language, about, escape, region, role,
+        Language, about, escape, quoted, region, role,
         roles::{requirement, rule},
         say, sentences, some,
     },
@@ -25,19 +25,31 @@ pub fn rule_label(language: Language, rule: &Rule, layout: &Layout) -> String {
 enum Who {
     Verified,
     Unverified,
+    Guest,
     In(String),
     On(String),
+    Rank { company: String, rank: String },
     Meeting(String),
 }
 
 fn who(language: Language, required: &Requirement) -> Who {
-    let Requirement::Character(conditions) = required else { return Who::Unverified };
+    let meeting = || Who::Meeting(escape(&requirement(language, required)));
+    let conditions = match required {
+        Requirement::NoCharacter => return Who::Unverified,
+        Requirement::Guest(_) => return Who::Guest,
+        Requirement::Outside(_) => return meeting(),
+        Requirement::Character(conditions) => conditions,
+    };
     match &conditions[..] {
         [] => Who::Verified,
+        [Condition::Company { company, rank: None }] => Who::In(escape(&company.name)),
+        [Condition::Company { company, rank: Some(rank) }] => {
+            Who::Rank { company: escape(&company.name), rank: escape(rank) }
+        }
         [Condition::Region(it)] => Who::In(region(language, *it)),
         [Condition::Datacenter(name)] => Who::In(escape(name)),
         [Condition::World(name)] => Who::On(escape(name)),
-        _ => Who::Meeting(escape(&requirement(language, required))),
+        _ => meeting(),
     }
 }
 
@@ -51,6 +63,10 @@ pub fn mapped(
     let added = match who(language, required) {
         Who::Verified => say!(language, "mapped-verified", role = role),
         Who::Unverified => say!(language, "mapped-unverified", role = role),
+        Who::Guest => say!(language, "mapped-guest", role = role),
+        Who::Rank { company, rank } => {
+            say!(language, "mapped-rank", company = company, rank = rank, role = role)
+        }
         Who::In(name) => say!(language, "mapped-in", name = name, role = role),
         Who::On(name) => say!(language, "mapped-on", name = name, role = role),
         Who::Meeting(rule) => say!(language, "mapped-rule", rule = rule, role = role),
@@ -68,8 +84,45 @@ pub fn already_mapped(language: Language, required: &Requirement, id: RoleId) ->
         Who::Unverified => say!(language, "mapped-already-unverified", role = role),
         Who::In(name) => say!(language, "mapped-already-in", name = name, role = role),
         Who::On(name) => say!(language, "mapped-already-on", name = name, role = role),
-        Who::Meeting(rule) => say!(language, "mapped-already-rule", rule = rule, role = role),
+        Who::Guest | Who::Rank { .. } | Who::Meeting(_) => {
+            let rule = escape(&requirement(language, required));
+            say!(language, "mapped-already-rule", rule = rule, role = role)
+        }
     }
+}
+
+pub fn company_size(language: Language, company: &Company, size: i32) -> String {
+    let (name, url) = (escape(&company.name), company.id.url());
+    say!(language, "mapped-company-size", company = name, url = url, count = size)
+}
+
+/// A warning, if a new rule gives its role to more members than the admin can have meant.
+pub fn too_wide(language: Language, before: &Policy, new: &Rule) -> Option<String> {
+    let given_for = |wanted| {
+        before.requirements_for(new.role).chain([&new.requirement]).any(|it| *it == wanted)
+    };
+    let names_no_company = before.rules.iter().all(|rule| rule.requirement.company().is_none());
+    if given_for(Requirement::VERIFIED) && given_for(Requirement::NoCharacter) {
+        Some(say!(language, "mapped-to-everyone"))
+    } else if matches!(new.requirement, Requirement::Guest(_)) && names_no_company {
+        Some(say!(language, "mapped-guest-without-company"))
+    } else {
+        None
+    }
+}
+
+pub fn unknown_rank(
+    language: Language,
+    company: &Company,
+    typed: &str,
+    ranks: &[String],
+) -> String {
+    let (company, typed) = (escape(&company.name), quoted(language, typed));
+    let ranks = some(language, ranks.iter().map(|rank| escape(rank)), 15);
+    sentences([
+        say!(language, "company-no-such-rank", company = company, typed = typed, ranks = ranks),
+        say!(language, "company-rank-as-typed"),
+    ])
 }
 
 /// For a world or datacenter that is not in the table.
@@ -95,7 +148,7 @@ pub fn unknown_name(
 
 pub fn list(language: Language, policy: &Policy) -> Listing {
     let line = |it: &Rule| {
-        let broken = policy.obstacle_to_giving(it.role).map(|_| say!(language, "rules-broken"));
+        let broken = policy.obstacle_to_rule(it).map(|_| say!(language, "rules-broken"));
         let line = format!("- {}", rule(language, &it.requirement, it.role));
         sentences([line].into_iter().chain(broken))
     };
@@ -151,7 +204,7 @@ pub fn still_syncing(language: Language, forecast: &Forecast) -> String {
 
 pub fn synced(language: Language, policy: &Policy, members_intent: bool) -> String {
     let mut lines = vec![say!(language, "sync-finished")];
-    if policy.rules.iter().any(|rule| policy.obstacle_to_giving(rule.role).is_some()) {
+    if policy.rules.iter().any(|rule| policy.obstacle_to_rule(rule).is_some()) {
         lines.push(say!(language, "sync-some-broken"));
     }
     if !members_intent {

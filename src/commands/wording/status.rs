@@ -2,7 +2,7 @@
 
 use serenity::all::Permissions;
 
-use super::Listing;
+use super::{Listing, lodestone::LodestoneReport};
 use crate::{
     discord::Application,
     domain::{Obstacle, ProviderId, plan::Policy},
@@ -22,6 +22,7 @@ pub struct Report<'a> {
     pub forecast: Forecast,
     pub setbacks: Vec<Stored>,
     pub providers: Vec<(ProviderId, Health)>,
+    pub lodestone: LodestoneReport,
     pub datacenters: Vec<(String, i64)>,
     pub past_problems: Vec<LogEntry>,
 }
@@ -33,6 +34,7 @@ impl Report<'_> {
         problems.extend(
             self.providers.iter().filter_map(|(id, it)| provider_problem(language, *id, it)),
         );
+        problems.extend(self.lodestone.problems(language, self.policy));
         let heading = match problems.len() {
             0 if self.past_problems.is_empty() => say!(language, "status-well"),
             0 => say!(language, "status-only-past"),
@@ -40,6 +42,7 @@ impl Report<'_> {
         };
         let mut lines: Vec<_> = problems.iter().map(|problem| format!("⚠️ {problem}")).collect();
         lines.extend(self.facts());
+        lines.extend(self.lodestone.facts(language));
 
         let past = self.past_problems.iter().filter_map(|entry| {
             let line = log::line(language, &entry.content, &self.application.name);

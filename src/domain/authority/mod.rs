@@ -13,7 +13,7 @@ use super::{
     Character, Layout, Rank, RoleId, UserId,
     plan::{Member, Policy, Settings},
 };
-use crate::domain::Rule;
+use crate::domain::{Requirement, Rule};
 
 pub enum Act<'a> {
     /// Something that decides no role, such as a list. A sync is one too: it only does now what the
@@ -21,6 +21,10 @@ pub enum Act<'a> {
     Use(Permissions),
     /// Adding or removing a rule, which gives and takes this role and no other.
     ChangeRule(RoleId),
+    /// Changing which companies count, which decides who is a guest.
+    NameCompany,
+    /// Letting a rule give a role with Manage Roles or Manage Server.
+    TrustRule,
     /// Making roles at the bottom of the list, and rules for them.
     CreateRoles,
     /// Replacing the server's settings with these.
@@ -59,6 +63,8 @@ pub enum Denial {
     SettingOutOfReach(Vec<RoleId>),
     /// The actor has no role, so a new one would be above them.
     NewRolesOutOfReach,
+    GuestRoleOutOfReach(RoleId),
+    NotTheOwner,
     OwnCharacter,
     HolderNotBelow(UserId),
     /// The block was made by someone above the actor, or against someone who was not below them.
@@ -83,6 +89,13 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
     match act {
         Act::Use(_) => Ok(()),
         Act::ChangeRule(role) => unless(!reaches(role), Denial::RuleOutOfReach(*role)),
+        Act::NameCompany => {
+            let for_guests =
+                policy.rules.iter().filter(|it| matches!(it.requirement, Requirement::Guest(_)));
+            let above = for_guests.map(|rule| rule.role).find(|role| !reaches(role));
+            above.map_or(Ok(()), |role| Err(Denial::GuestRoleOutOfReach(role)))
+        }
+        Act::TrustRule => unless(rank != Rank::Owner, Denial::NotTheOwner),
         Act::CreateRoles => unless(rank == Rank::Everyone, Denial::NewRolesOutOfReach),
         Act::ChangeSettings(to) => {
             let mut roles = Vec::from_iter(roles_decided_by(policy, to));
@@ -110,7 +123,9 @@ fn unless(denied: bool, denial: Denial) -> Result<(), Denial> {
 fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
     match act {
         Act::Use(needed) => *needed,
-        Act::ChangeRule(_) | Act::CreateRoles => Permissions::MANAGE_ROLES,
+        Act::ChangeRule(_) | Act::NameCompany | Act::TrustRule | Act::CreateRoles => {
+            Permissions::MANAGE_ROLES
+        }
         Act::Block(_) | Act::Unblock(..) => Permissions::MODERATE_MEMBERS,
         Act::ChangeSettings(to) => {
             // Every field is named, so that a new setting cannot be forgotten here.
@@ -140,7 +155,8 @@ fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
     let all =
         from.strict != to.strict || from.exempt_role != to.exempt_role || (to.fast && !from.fast);
     let decides = |rule: &&Rule| {
-        all || (from.main_only != to.main_only && !rule.requirement.conditions().is_empty())
+        all || (from.main_only != to.main_only
+            && ![Requirement::VERIFIED, Requirement::NoCharacter].contains(&rule.requirement))
     };
     policy.rules.iter().filter(decides).map(|rule| rule.role).collect()
 }
@@ -150,8 +166,7 @@ impl Holder {
     /// blocked. So a block does not lower the rank that protects them.
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
         let earned = policy.rules.iter().filter(|rule| {
-            rule.requirement.is_met_by(shown)
-                && policy.layout.obstacle_to_giving(rule.role).is_none()
+            rule.requirement.is_met_by(shown) && policy.layout.obstacle_to_rule(rule).is_none()
         });
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
         Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }

@@ -15,7 +15,9 @@ fn policy(staff_has: Permissions) -> Policy {
     let rules =
         [(Condition::World("Omega".into()).into(), WORLD), (Requirement::VERIFIED, VERIFIED)];
     Policy {
-        rules: rules.map(|(requirement, role)| Rule { id: role.0, requirement, role }).into(),
+        rules: rules
+            .map(|(requirement, role)| Rule { trusted: false, id: role.0, requirement, role })
+            .into(),
         settings: Settings::default(),
         layout: Layout {
             everyone: RoleId(1),

@@ -15,8 +15,26 @@ pub struct Policy {
 }
 
 impl Policy {
+    pub fn obstacle_to_rule(&self, rule: &Rule) -> Option<Obstacle> {
+        self.layout.obstacle_to_rule(rule).or_else(|| self.refusal(rule.role))
+    }
+
+    /// What stands in the way of any of the role's rules.
     pub fn obstacle_to_giving(&self, role: RoleId) -> Option<Obstacle> {
-        self.layout.obstacle_to_giving(role).or_else(|| self.refusal(role))
+        let mut rules = self.rules.iter().filter(|rule| rule.role == role);
+        rules.find_map(|rule| self.layout.obstacle_to_rule(rule)).or_else(|| self.refusal(role))
+    }
+
+    /// What stands in the way of all the rules by which the member earns the role.
+    fn obstacle_to_earned(&self, role: RoleId, state: &MemberState) -> Option<Obstacle> {
+        let met =
+            |rule: &&Rule| rule.role == role && rule.requirement.is_met_by(self.counted(state));
+        let rules = self.rules.iter().filter(met);
+        self.obstacle_to_rule(rules.max_by_key(|rule| rule.trusted)?)
+    }
+
+    pub fn needs_lodestone(&self) -> bool {
+        self.rules.iter().any(|rule| rule.requirement.needs_lodestone())
     }
 
     /// A role that Discord has refused for several members is still tried for each who must lose it.
@@ -118,10 +136,18 @@ impl Policy {
     /// only if the character that earned it is known to have stopped counting.
     fn takes_back(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
         let would_earn = |characters: &[Character]| {
-            !characters.is_empty() && self.requirements_for(role).any(|it| it.is_met_by(characters))
+            // A character that does not count says nothing of a rule about all that do.
+            let mut rules = self
+                .requirements_for(role)
+                .filter(|it| !it.is_turned_round() || state.characters.is_empty());
+            !characters.is_empty() && rules.any(|it| it.is_met_by(characters))
+        };
+        let is_excluded = |it: &Requirement| {
+            it.is_turned_round() && !state.characters.is_empty() && !plan.unknown.contains(&role)
         };
         match state.removals.get(&role) {
             Some(cause) if *cause != Removal::RuleRemoved => Some(*cause),
+            None if self.requirements_for(role).any(is_excluded) => Some(Removal::Excluded),
             _ if would_earn(&state.blocked) => Some(Removal::Blocked),
             _ if would_earn(&state.characters) => Some(Removal::NotMain),
             _ if plan.unknown.contains(&role) => None,
@@ -170,7 +196,7 @@ impl Policy {
                     plan.adopt.push(role);
                 }
             } else if let Some(hindrance) =
-                barred.or_else(|| self.obstacle_to_giving(role).map(Hindrance::Obstacle))
+                barred.or_else(|| self.obstacle_to_earned(role, state).map(Hindrance::Obstacle))
             {
                 plan.hindered.insert(role, hindrance);
             } else {

@@ -1,8 +1,10 @@
 //! One write to Discord, and why it is made.
 
+use std::slice;
+
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Requirement, RoleId};
+use crate::domain::{Character, Condition, Requirement, RoleId, Truth};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -20,6 +22,11 @@ pub enum Removal {
     /// The server no longer sees the character that earned it.
     Departed(Departure),
     Transferred,
+    LeftCompany,
+    RankChanged,
+    LevelTooLow,
+    /// Its rule is turned round, and one of the member's characters now meets it.
+    Excluded,
     Blocked,
     /// Only the main counts, and another character earned it.
     NotMain,
@@ -54,6 +61,33 @@ pub enum Write {
     Give(RoleId),
     Take(RoleId),
     Nickname,
+}
+
+impl Removal {
+    /// Why a character that met a requirement has stopped meeting it. `None` if it has not, or if
+    /// that is unknown. One that has gone to an unknown region has still left its own.
+    pub fn after_change(requirement: &Requirement, now: &Character) -> Option<Self> {
+        if requirement.is_turned_round() {
+            return (requirement.test(slice::from_ref(now)) == Truth::NotMet)
+                .then_some(Self::Excluded);
+        }
+        requirement.conditions().iter().find_map(|condition| {
+            match (condition, condition.test(now)) {
+                (_, Truth::Met) => None,
+                (Condition::Region(_) | Condition::Datacenter(_) | Condition::World(_), _) => {
+                    Some(Self::Transferred)
+                }
+                (_, Truth::Unknown) => None,
+                (Condition::Company { company, .. }, _) => {
+                    match now.details.is_in(company.id, None) {
+                        Truth::Met => Some(Self::RankChanged),
+                        Truth::NotMet | Truth::Unknown => Some(Self::LeftCompany),
+                    }
+                }
+                (Condition::Level { .. }, _) => Some(Self::LevelTooLow),
+            }
+        })
+    }
 }
 
 impl Step {

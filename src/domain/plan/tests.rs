@@ -26,7 +26,9 @@ fn policy() -> Policy {
         (Requirement::VERIFIED, VERIFIED),
     ];
     Policy {
-        rules: rules.map(|(requirement, role)| Rule { id: role.0, requirement, role }).into(),
+        rules: rules
+            .map(|(requirement, role)| Rule { trusted: false, id: role.0, requirement, role })
+            .into(),
         settings: Settings::default(),
         layout: Layout {
             everyone: RoleId(1),
@@ -46,6 +48,7 @@ fn plan(policy: &Policy, worlds: &[&str], held: &[RoleId], ledger: &[RoleId]) ->
         datacenter: "Crystal".into(),
         region: Some(Region::NorthAmerica),
         avatar_url: None,
+        details: Default::default(),
     };
     let roles = held.iter().copied().collect();
     let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
@@ -109,8 +112,12 @@ fn of_two_roles_at_one_position_the_older_is_above() {
 fn an_unknown_condition_gives_nothing_and_takes_nothing() {
     let mut policy = policy();
     policy.settings.strict = true;
-    policy.rules =
-        vec![Rule { id: 1, requirement: Condition::Region(Region::Europe).into(), role: OMEGA }];
+    policy.rules = vec![Rule {
+        trusted: false,
+        id: 1,
+        requirement: Condition::Region(Region::Europe).into(),
+        role: OMEGA,
+    }];
     let steps = |held: &[RoleId], ledger: &[RoleId], marked: Option<Removal>| {
         let roles = held.iter().copied().collect();
         let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };

@@ -1,10 +1,12 @@
 //! Reads the characters, places and IDs that people type or paste, for every command and suggestion.
 
+mod company;
 mod id;
 mod name;
 mod place;
 mod text;
 
+pub use company::{company, rank};
 pub use name::{Home, Reading};
 pub use place::{Place, area, place};
 pub use text::search_key;

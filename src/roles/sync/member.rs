@@ -159,7 +159,17 @@ impl MemberSync<'_> {
 
     async fn finish(&self, change: &mut Change) -> store::Result<()> {
         let Self { entry, member, state, plan, .. } = self;
-        let outcome = Progress::Finished(RoleReport::new(member, state, plan));
+        let policy = &self.sync.server.policy;
+        let report = RoleReport::new(policy, member, state, plan);
+        // The end of that read queues another sync, which has the outcome.
+        let awaits_read = policy.needs_lodestone()
+            && self.sync.services.lodestone.is_some()
+            && state.characters.iter().any(|character| character.details.being_read);
+        let outcome = if awaits_read {
+            Progress::ReadingLodestone(report)
+        } else {
+            Progress::Finished(report)
+        };
         let erasing = entry.erase && state.characters.is_empty() && state.blocked.is_empty();
         if settle(change, entry, &outcome).await? && erasing {
             let left = plan.hindered.keys().filter(|role| member.roles.contains(role));

@@ -32,10 +32,11 @@ pub async fn await_outcome(
     Ok(())
 }
 
-/// Whether any reply waits for this member's sync.
+/// Whether any reply waits for the outcome of this member's sync.
 pub async fn awaits_outcome(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<bool> {
     sqlx::query_scalar!(
-        r#"SELECT EXISTS (SELECT FROM replies WHERE server_id = $1 AND user_id = $2) AS "waits!""#,
+        r#"SELECT EXISTS (SELECT FROM replies WHERE server_id = $1 AND user_id = $2
+                          AND (content IS NULL OR NOT final)) AS "waits!""#,
         server.0,
         user.0,
     )

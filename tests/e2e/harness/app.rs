@@ -19,18 +19,25 @@ pub struct Setup {
     discord: DiscordOptions,
     settings: Vec<(String, String)>,
     postgres: Option<Postgres>,
+    lodestone: bool,
 }
 
 impl Setup {
     /// Discord has its real limits and delays. No re-check comes due unless the test asks for it.
     pub fn new() -> Self {
         let discord = DiscordOptions::default();
-        Self { kinds: vec![Kind::CentralArchives], discord, settings: Vec::new(), postgres: None }
-            .set("token_key", TOKEN_KEY)
-            .set("log.level", "debug")
-            .set("database.max_connections", 5)
-            .set("recheck.interval", "3000d")
-            .set("recheck.requests_per_second", 500)
+        Self {
+            kinds: vec![Kind::CentralArchives],
+            discord,
+            settings: Vec::new(),
+            postgres: None,
+            lodestone: false,
+        }
+        .set("token_key", TOKEN_KEY)
+        .set("log.level", "debug")
+        .set("database.max_connections", 5)
+        .set("recheck.interval", "3000d")
+        .set("recheck.requests_per_second", 500)
     }
 
     pub fn set(mut self, key: &str, value: impl ToString) -> Self {
@@ -45,6 +52,13 @@ impl Setup {
     pub fn discord(mut self, edit: impl FnOnce(&mut DiscordOptions)) -> Self {
         edit(&mut self.discord);
         self
+    }
+
+    /// Turns it on. No list or profile comes due unless the test asks for it.
+    pub fn lodestone(self) -> Self {
+        Self { lodestone: true, ..self }
+            .set("lodestone.enabled", true)
+            .set("lodestone.requests_per_second", 50)
     }
 
     pub fn postgres(self, postgres: &Postgres) -> Self {
@@ -68,6 +82,10 @@ impl Setup {
         }
         let mut deployment = Deployment::new(&discord, &providers);
         deployment.set("database.url", &url);
+        let lodestone = if self.lodestone { Some(Lodestone::start().await) } else { None };
+        if let Some(site) = &lodestone {
+            deployment.set("lodestone.url", site.url());
+        }
         for (key, value) in self.settings {
             deployment.set(&key, value);
         }
@@ -75,6 +93,7 @@ impl Setup {
             db: PgPoolOptions::new().max_connections(2).connect_lazy(&url).unwrap(),
             provider: providers[0].clone(),
             providers,
+            lodestone,
             discord,
             browser: Browser::new(),
             deployment: RefCell::new(deployment),
@@ -104,6 +123,7 @@ pub struct TestApp {
     /// The first of `providers`.
     pub provider: Provider,
     pub providers: Vec<Provider>,
+    pub lodestone: Option<Lodestone>,
     pub browser: Browser,
     pub db: PgPool,
     deployment: RefCell<Deployment>,

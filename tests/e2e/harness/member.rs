@@ -27,7 +27,9 @@ impl<'a> Member<'a> {
     }
 
     pub fn add_character(&self, world: impl Into<World>) -> Character {
-        self.provider.add_sample_character(self.account, world)
+        let character = self.provider.add_sample_character(self.account, world);
+        self.app().lodestone.iter().for_each(|site| site.add_character(&character));
+        character
     }
 
     /// Their first.

@@ -2,6 +2,7 @@
 
 mod app;
 mod databases;
+mod lodestone;
 mod member;
 mod rival;
 mod server;
@@ -11,6 +12,7 @@ use std::time::{Duration, Instant};
 
 pub use aetherpass_sandbox::*;
 pub use app::{Setup, TOKEN_KEY, TestApp};
+pub use lodestone::Company;
 pub use member::Member;
 pub use rival::Rival;
 pub use server::{Applicant, Server};

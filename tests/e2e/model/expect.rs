@@ -3,7 +3,7 @@
 use super::*;
 
 impl Model<'_> {
-    fn counts(&self, who: usize, at: usize) -> bool {
+    pub(super) fn counts(&self, who: usize, at: usize) -> bool {
         let place = &self.people[who].places[at];
         place.shared && !place.blocked
     }
@@ -14,11 +14,12 @@ impl Model<'_> {
             true => worlds.contains(&self.people[who].world),
             false => *role == GUEST,
         });
-        met.map(|(_, role, _)| role).collect()
+        met.map(|(_, role, _)| role).chain(self.earned_by_company(who, at)).collect()
     }
 
     pub(super) async fn check(&mut self) {
         self.recheck_until_all_is_known().await;
+        self.read_until_all_is_known().await;
         self.app.settle_events().await;
         self.note_what_was_reached().await;
         let places = self.people.iter_mut().flat_map(|person| &mut person.places);

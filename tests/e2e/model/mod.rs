@@ -3,6 +3,7 @@
 //! `MODEL_SEQUENCES` sets how many run, `MODEL_SEED` the first seed, and `MODEL_LANES` how many bots
 //! share them. A failure names its seed.
 
+mod companies;
 mod expect;
 mod people;
 mod rechecks;
@@ -42,6 +43,8 @@ const OUTSIDE: [&str; 3] = [EXEMPT, "Friend", UNEARNED];
 struct Person<'a> {
     places: [Place<'a>; 2],
     world: &'static str,
+    /// In the company, if they are in it.
+    rank: Option<&'static str>,
     linked: bool,
     /// Consent is gone at the provider, whether or not the bot has heard.
     revoked: bool,
@@ -62,6 +65,8 @@ struct Place<'a> {
 struct Decided<'a> {
     server: Server<'a>,
     rules: BTreeSet<usize>,
+    /// By their roles.
+    company_rules: BTreeSet<&'static str>,
     strict: bool,
     nicknames: bool,
     fast: bool,
@@ -71,6 +76,8 @@ struct Decided<'a> {
 
 struct Model<'a> {
     app: &'a TestApp,
+    /// With the Lodestone on.
+    company: Option<Company<'a>>,
     seed: u64,
     rng: StdRng,
     servers: [Decided<'a>; 2],
@@ -97,11 +104,12 @@ impl<'a> Model<'a> {
                 let (outside, maybe) = Default::default();
                 Place { member, shared: false, blocked: false, outside, maybe, rival: None }
             });
-            Person { places, world, linked: false, revoked: false }
+            Person { places, world, rank: None, linked: false, revoked: false }
         };
         let decided = |server| Decided {
             server,
             rules: BTreeSet::new(),
+            company_rules: BTreeSet::new(),
             strict: false,
             nicknames: false,
             fast: false,
@@ -109,6 +117,7 @@ impl<'a> Model<'a> {
         };
         let mut model = Self {
             app,
+            company: app.lodestone.as_ref().map(|_| app.company("Sample Company")),
             seed,
             rng: StdRng::seed_from_u64(seed),
             servers: [first, second].map(decided),
@@ -119,6 +128,7 @@ impl<'a> Model<'a> {
         for at in 0..2 {
             model.set_up(at).await;
         }
+        model.set_up_company().await;
         for who in 0..model.rng.random_range(0..=PEOPLE) {
             let at = model.rng.random_range(0..2);
             let what = model.verify(who, at).await;
@@ -132,7 +142,7 @@ impl<'a> Model<'a> {
         let (who, at) = (self.rng.random_range(0..PEOPLE), self.rng.random_range(0..2));
         let (person, place) = (&self.people[who], &self.people[who].places[at]);
         let present = self.app.discord.is_member(place.member.server.id, place.member.user);
-        let what = match self.rng.random_range(0..34) {
+        let what = match self.rng.random_range(0..if self.company.is_some() { 50 } else { 34 }) {
             _ if !present => self.rejoin(who, at),
             0..=3 if person.linked && !place.shared => self.show(who, at).await,
             0..=4 if self.servers[at].fast => self.verify_in_a_rush(who, at).await,
@@ -152,7 +162,11 @@ impl<'a> Model<'a> {
             24 | 25 => self.toggle_block(who, at).await,
             26..=28 => self.inject_fault(who),
             29 | 30 => self.recheck_in_a_blip().await,
-            _ => self.recheck().await,
+            31..=33 => self.recheck().await,
+            34..=40 => self.change_membership(who),
+            41..=43 => self.toggle_company_rule(at).await,
+            44 => self.read_lodestone_in_an_outage().await,
+            _ => self.read_lists().await,
         };
         self.history.push(format!("person {who}, server {at}: {what}"));
     }
@@ -179,12 +193,21 @@ fn variable(name: &str, default: u64) -> u64 {
 
 #[tokio::test]
 async fn once_things_settle_everyone_holds_exactly_what_the_rules_call_for() {
+    run(Setup::new).await;
+}
+
+#[tokio::test]
+async fn so_they_do_with_free_companies() {
+    run(|| Setup::new().lodestone()).await;
+}
+
+async fn run(setup: fn() -> Setup) {
     let (first, count) = (variable("MODEL_SEED", 0), variable("MODEL_SEQUENCES", 8));
     let lanes = variable("MODEL_LANES", 4).min(count);
     let lane = async |lane: u64| {
         // Dozens of bots that start at once would be too slow to acknowledge a command.
         tokio::time::sleep(Duration::from_secs(2 * lane)).await;
-        let (app, mut reached) = (TestApp::start().await, Vec::new());
+        let (app, mut reached) = (setup().start().await, Vec::new());
         for seed in (first + lane..first + count).step_by(lanes as usize) {
             let mut model = Model::new(&app, seed).await;
             for _ in 0..STEPS {

@@ -27,6 +27,8 @@ impl Model<'_> {
         let person = &mut self.people[who];
         person.world = WORLDS.choose(&mut self.rng).unwrap();
         person.places[0].member.transfer_to(person.world);
+        let id = person.places[0].member.lodestone_id();
+        self.app.lodestone.iter().for_each(|site| site.transfer(id, person.world));
         format!("transfer to {}", person.world)
     }
 

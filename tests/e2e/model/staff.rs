@@ -3,9 +3,9 @@
 use super::*;
 
 /// Runs a command, goes ahead if it asks, and tries again if it says to.
-async fn insist(server: Server<'_>, line: &str, args: &[(&str, Arg)]) {
+pub(super) async fn insist(server: Server<'_>, line: &str, args: &[(&str, Arg)]) {
     loop {
-        let mut asked = server.command(line, args);
+        let mut asked = server.asked_to_end(line, args).await;
         while asked.reply().await.buttons.iter().any(|button| button.label == "Cancel") {
             asked = asked.press(0);
         }

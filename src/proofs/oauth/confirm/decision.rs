@@ -26,7 +26,7 @@ use crate::{
         grants::{self, revocations},
         ledger,
         logins::{self, Invitation, Login},
-        oauth_proofs, outbox,
+        oauth_proofs, outbox, profiles,
         proofs::{self, Proof},
         queue::Job,
         shares,
@@ -101,6 +101,10 @@ pub(super) async fn store_decision(
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
         store_proofs(services, &mut change, invitation.user, login.provider, &offer).await?;
         receipt.blocked = show(&mut change, &invitation, &receipt.linked, main).await?;
+        if services.lodestone.is_some() {
+            let ids: Vec<_> = receipt.linked.iter().map(|character| character.id).collect();
+            profiles::want(&mut change, invitation.user, &ids).await?;
+        }
         revocations::note_confirmed(change.db(), &login).await?;
     }
     revocations::queue_abandoned(&mut change).await?;
@@ -166,7 +170,7 @@ async fn store_proofs(
                 Some(proof) => proof.observation(listed),
                 None => Observation::of_new_proof(provider, listed),
             };
-        facts::record(change, &observation).await?;
+        facts::record(change, observation).await?;
         oauth_proofs::store(change, grant, listed).await?;
     }
     change.run(Job::Recheck { provider });

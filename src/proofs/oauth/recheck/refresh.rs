@@ -9,8 +9,9 @@ use tokio::sync::{mpsc, oneshot};
 use super::verdict::Verdict;
 use crate::{
     domain::{ProviderId, messages::RequestFailure},
+    http_client,
     proofs::oauth::tokens::{self, DroppedBy},
-    provider::{self, Fault, Provider, Rotation, TokenError},
+    provider::{Fault, Provider, Rotation, TokenError},
     services::Services,
     store::{
         self, Change, Pool,
@@ -19,7 +20,7 @@ use crate::{
     },
 };
 
-const LEASE: Duration = provider::TIMEOUT.saturating_add(Duration::from_secs(2));
+const LEASE: Duration = http_client::TIMEOUT.saturating_add(Duration::from_secs(2));
 
 type Wanted = (GrantId, oneshot::Sender<RefreshClaim>);
 

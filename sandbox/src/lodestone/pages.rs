@@ -1,0 +1,101 @@
+//! Serves the pages.
+
+use std::sync::Mutex;
+
+use askama::Template;
+
+use super::state::{Company, Outage, Profile, State, Visibility};
+use crate::Character;
+use crate::http::{Reply, Request, Route, Routes, Service};
+use crate::sync::lock;
+
+const ROWS_PER_PAGE: usize = 50;
+
+#[derive(Template)]
+#[template(path = "lodestone/profile.html")]
+struct ProfilePage<'a> {
+    profile: &'a Profile,
+    company: Option<(u64, &'a Company)>,
+}
+
+#[derive(Template)]
+#[template(path = "lodestone/company.html")]
+struct CompanyPage<'a> {
+    id: u64,
+    company: &'a Company,
+    list: Option<ListPage<'a>>,
+}
+
+struct ListPage<'a> {
+    number: usize,
+    last: usize,
+    rows: Vec<(&'a Character, &'a str)>,
+}
+
+#[derive(Template)]
+#[template(path = "lodestone/error.html")]
+struct ErrorPage {
+    maintenance: bool,
+}
+
+impl Service for Mutex<State> {
+    fn routes(&self) -> Routes {
+        &[
+            ("GET", "/lodestone/character/{id}/", Route::Profile),
+            ("GET", "/lodestone/freecompany/{id}/", Route::Company),
+            ("GET", "/lodestone/freecompany/{id}/member/", Route::MemberList),
+        ]
+    }
+
+    fn handle(&self, request: &Request) -> Reply {
+        let state = lock(self);
+        let found = match (state.outage, request.route) {
+            (Some(Outage::Maintenance(status)), _) => {
+                Some(state.page(status, &ErrorPage { maintenance: true }))
+            }
+            (Some(Outage::Blocked), _) => Some(Reply::html_page(403)),
+            (Some(Outage::Throttled), _) => Some(Reply::html_page(429)),
+            (None, Route::Profile) => state.profile_page(request.id(0)),
+            (None, Route::Company) => state.company_page(request.id(0), None),
+            (None, Route::MemberList) => {
+                let number = request.query().get("page").and_then(|it| it.parse().ok());
+                state.company_page(request.id(0), Some(number.unwrap_or(1)))
+            }
+            (None, _) => None,
+        };
+        found.unwrap_or_else(|| state.page(404, &ErrorPage { maintenance: false }))
+    }
+}
+
+impl State {
+    fn page(&self, status: u16, page: &impl Template) -> Reply {
+        let html = page.render().expect("a template that renders");
+        Reply::html(status, self.rewrite.iter().fold(html, |html, edit| edit(html)))
+    }
+
+    fn profile_page(&self, id: u64) -> Option<Reply> {
+        let profile = self.profiles.get(&id)?;
+        let company = profile.company.map(|id| (id, &self.companies[&id]));
+        Some(match profile.visibility {
+            Visibility::Hidden => self.page(403, &ErrorPage { maintenance: false }),
+            Visibility::Public | Visibility::Private => {
+                self.page(200, &ProfilePage { profile, company })
+            }
+        })
+    }
+
+    fn company_page(&self, id: u64, list_page: Option<usize>) -> Option<Reply> {
+        let company = self.companies.get(&id)?;
+        let last = company.members.len().div_ceil(ROWS_PER_PAGE).max(1);
+        if list_page.is_some_and(|number| !(1..=last).contains(&number)) {
+            return Some(Reply::redirect(&format!("/lodestone/freecompany/{id}/member/")));
+        }
+        let list = list_page.map(|number| {
+            let rows =
+                company.members.iter().skip((number - 1) * ROWS_PER_PAGE).take(ROWS_PER_PAGE);
+            let rows = rows.map(|(id, rank)| (&self.profiles[id].character, rank.as_str()));
+            ListPage { number, last, rows: rows.collect() }
+        });
+        Some(self.page(200, &CompanyPage { id, company, list }))
+    }
+}

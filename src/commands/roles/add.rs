@@ -1,0 +1,197 @@
+//! Adding a rule: who may, what is asked first, and storing it.
+
+use std::collections::BTreeSet;
+
+use super::sync::with_forecast;
+use crate::{
+    commands::{
+        action::Action,
+        invocation::{CommandError, Invocation, Outcome, refusal},
+        reply::Reply,
+        wording::{authority::denied, roles as wording},
+    },
+    domain::{
+        Condition, Obstacle, Power, Requirement, Rule,
+        authority::Act,
+        messages::LogLine,
+        plan::{Policy, Step},
+    },
+    roles::server_plans,
+    store::{
+        Change, companies, outbox, rules,
+        servers::{self, LockedServer, Server},
+    },
+    text::{self, roles::obstacle, say},
+};
+
+const MAX_RULES: usize = 1000;
+/// Each is read every interval, from a rate that all servers share.
+const MAX_COMPANIES: usize = 25;
+
+/// Why this admin may not add this rule, if they may not.
+pub fn why_not_mappable(
+    invocation: &Invocation,
+    policy: &Policy,
+    rule: &Rule,
+) -> Result<Option<String>, CommandError> {
+    let (language, role) = (invocation.language, rule.role);
+    if let Some(cause) = policy.layout.obstacle_to_rule(rule) {
+        return Ok(Some(obstacle(language, role, cause, invocation.bot_name())));
+    }
+    if policy.settings.exempt_role == Some(role) {
+        return Ok(Some(say!(language, "map-exempt-role", role = text::role(role))));
+    }
+    let trusting = rule.trusted.then_some(Act::TrustRule);
+    for act in trusting.into_iter().chain(acts_to_toggle(policy, rule)) {
+        if let Some(denial) = invocation.denial(policy, &act)? {
+            return Ok(Some(denied(language, &denial)));
+        }
+    }
+    Ok(None)
+}
+
+/// What adding or removing this rule amounts to.
+pub fn acts_to_toggle(policy: &Policy, rule: &Rule) -> Vec<Act<'static>> {
+    let company = |rule: &Rule| rule.requirement.company().map(|(company, _)| company.id);
+    let mut others = policy.rules.iter().filter(|other| other.id != rule.id);
+    let is_only_one =
+        company(rule).is_some() && !others.any(|other| company(other) == company(rule));
+    [Act::ChangeRule(rule.role)]
+        .into_iter()
+        .chain(is_only_one.then_some(Act::NameCompany))
+        .collect()
+}
+
+/// Refuses unless the server has room for rules with these requirements.
+pub fn require_room(
+    invocation: &Invocation,
+    policy: &Policy,
+    new: &[&Requirement],
+) -> Result<(), CommandError> {
+    let all = policy.rules.iter().map(|rule| &rule.requirement).chain(new.iter().copied());
+    let companies: BTreeSet<_> =
+        all.filter_map(Requirement::company).map(|(it, _)| it.id).collect();
+    if policy.rules.len() + new.len() > MAX_RULES {
+        Err(refusal(say!(invocation.language, "map-too-many", limit = MAX_RULES)))
+    } else if companies.len() > MAX_COMPANIES {
+        Err(refusal(say!(invocation.language, "company-too-many", limit = MAX_COMPANIES)))
+    } else {
+        Ok(())
+    }
+}
+
+fn require_mappable(
+    invocation: &Invocation,
+    policy: &Policy,
+    rule: &Rule,
+) -> Result<(), CommandError> {
+    if rule.requirement.needs_lodestone() {
+        invocation.require_lodestone()?;
+    }
+    if let Some(why) = why_not_mappable(invocation, policy, rule)? {
+        return Err(refusal(why));
+    }
+    require_room(invocation, policy, &[&rule.requirement])
+}
+
+/// Refuses unless the admin may add the rule. With the server comes the power that they would have
+/// to trust it with first, if there is one.
+pub async fn server_if_mappable(
+    invocation: &Invocation,
+    rule: &Rule,
+) -> Result<(Server, Option<Power>), CommandError> {
+    let server = invocation.fresh_server().await?;
+    let power = match server.policy.layout.obstacle_to_rule(rule) {
+        Some(Obstacle::Powerful(power)) if rule.requirement.is_for_a_rank() => Some(power),
+        _ => None,
+    };
+    let trusted = rule.trusted || power.is_some();
+    require_mappable(invocation, &server.policy, &Rule { trusted, ..rule.clone() })?;
+    Ok((server, power))
+}
+
+/// Adds a rule, or asks first if its role is powerful, or if strict mode would take it from somebody.
+pub async fn map(invocation: &Invocation, rule: Rule) -> Outcome {
+    let (server, power) = server_if_mappable(invocation, &rule).await?;
+    let (services, language, role) =
+        (&invocation.services, invocation.language, text::role(rule.role));
+    if let Some(power) = power.map(|it| text::roles::power(language, it)) {
+        let id = rules::propose(&services.db, server.id, &Rule { trusted: true, ..rule }).await?;
+        let warning = say!(language, "company-trust-warning", role = role, permission = power);
+        return Ok(Reply::from(warning).asking(
+            language,
+            &say!(language, "button-trust-rule"),
+            &Action::AddRule(id),
+        ));
+    }
+    if server.policy.settings.strict && services.application.members_intent {
+        let mut policy = server.policy.clone();
+        policy.rules.push(rule.clone());
+        Rule::resolve_guests(&mut policy.rules);
+        let summary =
+            server_plans::count_changes(services, server.id, &policy, Step::is_strict).await?;
+        if let Some(counts) = summary.roles.get(&rule.role).filter(|counts| counts.lose > 0) {
+            let id = rules::propose(&services.db, server.id, &rule).await?;
+            let question =
+                say!(language, "map-strict-would-take", role = role, count = counts.lose);
+            let label = say!(language, "button-add-rule");
+            return Ok(Reply::from(question).asking(
+                language,
+                &label,
+                &Action::AddRuleStrictly(id),
+            ));
+        }
+    }
+    add(invocation, rule).await
+}
+
+pub async fn map_strictly(invocation: &Invocation, rule: Rule) -> Outcome {
+    invocation.fresh_server().await?;
+    add(invocation, rule).await
+}
+
+/// Stores a rule that has been authorised. False if it was there already.
+pub async fn store(
+    invocation: &Invocation,
+    change: &mut Change,
+    server: &LockedServer,
+    rule: &Rule,
+) -> Result<bool, CommandError> {
+    let mut rule = rule.clone();
+    for condition in rule.requirement.conditions_mut() {
+        if let Condition::Company { company, .. } = condition {
+            // It may have been renamed or forgotten since the rule was proposed.
+            companies::keep(change, company.id).await?;
+            let stored =
+                companies::load(change.db(), company.id).await?.and_then(|it| it.company());
+            *company = stored.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))?;
+        }
+    }
+    Ok(rules::add(change, server, &rule).await?)
+}
+
+async fn add(invocation: &Invocation, rule: Rule) -> Outcome {
+    let (language, Rule { requirement, role, .. }) = (invocation.language, &rule);
+    let (mut change, server) = invocation.lock_server().await?;
+    require_mappable(invocation, &server.policy, &rule)?;
+    if !store(invocation, &mut change, &server, &rule).await? {
+        return Ok(wording::already_mapped(language, requirement, *role).into());
+    }
+    servers::start_sweep(&mut change, server.id).await?;
+    let line =
+        LogLine::RulesAdded { by: invocation.user, rules: vec![(*role, requirement.clone())] };
+    outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+    let mut lines = vec![wording::mapped(
+        language,
+        requirement,
+        *role,
+        invocation.services.application.members_intent,
+    )];
+    if let Some((company, _)) = requirement.company() {
+        let stored = companies::load(change.db(), company.id).await?;
+        lines.extend(stored.map(|stored| wording::company_size(language, company, stored.size)));
+    }
+    change.commit().await?;
+    lines.extend(wording::too_wide(language, &server.policy, &rule));
+    Ok(with_forecast(invocation, &lines.join("\n")).await?.into())
+}

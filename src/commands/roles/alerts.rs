@@ -1,0 +1,84 @@
+//! The buttons that answer an alert about a company.
+
+use super::{add, sync::with_forecast};
+use crate::{
+    commands::invocation::{Invocation, Outcome, refusal},
+    domain::{
+        Condition, Rule,
+        authority::Act,
+        company::{Fix, Sighting},
+        messages::LogLine,
+    },
+    facts::Update,
+    store::{company_alerts, outbox, rules, servers},
+    text::{log, say},
+};
+
+pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
+    let (db, language, by) = (&invocation.services.db, invocation.language, invocation.user);
+    let (id, answered) =
+        (invocation.fresh_server().await?.id, || refusal(say!(language, "alert-answered")));
+    let mut open = company_alerts::of_server(db, id).await?.into_iter();
+    let alert = open.find(|alert| alert.fixes().contains(&fix)).ok_or_else(answered)?;
+    let (mut change, update) = Update::lock(db, company_alerts::kept_by(db, &alert).await?).await?;
+    let server = servers::lock(&mut change, id).await?.ok_or_else(answered)?;
+    let (policy, company) = (&server.policy, alert.company.clone());
+
+    let is_touched = |rule: &&Rule| rule.requirement.is_touched_by(company.id, &alert.sighting);
+    let touched: Vec<_> = policy.rules.iter().filter(is_touched).collect();
+    let mut acts: Vec<_> = touched.iter().map(|rule| Act::ChangeRule(rule.role)).collect();
+    let renames_trusted =
+        matches!(fix, Fix::RenameRank(_)) && touched.iter().any(|rule| rule.trusted);
+    acts.extend(renames_trusted.then_some(Act::TrustRule));
+    acts.extend(
+        matches!(alert.sighting, Sighting::Gone | Sighting::ManyLeft).then_some(Act::NameCompany),
+    );
+    acts.iter().try_for_each(|act| invocation.authorise(policy, act))?;
+    if !company_alerts::delete(change.db(), &alert).await? {
+        return Err(answered());
+    }
+
+    let mut lines = Vec::new();
+    match (fix, alert.sighting.clone()) {
+        (Fix::RemoveCompanyRules(_), _) => {
+            for rule in touched {
+                rules::remove(change.db(), &server, rule).await?;
+                lines.push(LogLine::RuleRemoved {
+                    by,
+                    role: rule.role,
+                    requirement: rule.requirement.clone(),
+                });
+            }
+        }
+        (Fix::RenameRank(_), Sighting::RankRenamed { from, to }) => {
+            for rule in touched {
+                add::store(invocation, &mut change, &server, &with_rank(rule, &to)).await?;
+                rules::remove(change.db(), &server, rule).await?;
+            }
+            lines.push(LogLine::RankRenamed { by, company, from, to });
+        }
+        _ => lines.push(LogLine::KeptRolesTaken { by, company }),
+    }
+    update.finish(&mut change).await?;
+    servers::start_sweep(&mut change, id).await?;
+    for line in &lines {
+        outbox::log_action(&mut change, id, by, line).await?;
+    }
+    change.commit().await?;
+    let done: Vec<_> = lines
+        .iter()
+        .take(10)
+        .map(|line| log::line(language, line, invocation.bot_name()))
+        .collect();
+    Ok(with_forecast(invocation, &done.join("\n")).await?.into())
+}
+
+fn with_rank(rule: &Rule, name: &str) -> Rule {
+    let mut renamed = rule.clone();
+    for condition in renamed.requirement.conditions_mut() {
+        if let Condition::Company { rank, .. } = condition {
+            *rank = Some(name.to_owned());
+        }
+    }
+    renamed
+}

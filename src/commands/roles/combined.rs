@@ -1,0 +1,90 @@
+//! `/roles rule`: several conditions that one character must meet.
+
+use serenity::all as raw;
+
+use super::{
+    company::look_up,
+    map::RegionChoice,
+    typed::{Typed, map_typed},
+};
+use crate::{
+    commands::{
+        complete,
+        invocation::{CommandError, Context, answer, refusal},
+    },
+    domain::{Condition, Requirement, game_jobs, worlds},
+    text::{Language, quoted, say},
+};
+
+#[poise::command(slash_command)]
+#[expect(clippy::too_many_arguments, reason = "each is an option of the command")]
+pub async fn rule(
+    context: Context<'_>,
+    role: raw::RoleId,
+    region: Option<RegionChoice>,
+    #[autocomplete = "complete::datacenter"] datacenter: Option<String>,
+    #[autocomplete = "complete::world"] world: Option<String>,
+    #[autocomplete = "complete::company"]
+    #[max_length = 200]
+    company: Option<String>,
+    #[autocomplete = "complete::rank"]
+    #[max_length = 64]
+    rank: Option<String>,
+    #[autocomplete = "complete::job"]
+    #[max_length = 64]
+    job: Option<String>,
+    #[min = 1]
+    #[max = 200]
+    level: Option<u8>,
+    outside: Option<bool>,
+) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        let language = invocation.language;
+        let mut all = Vec::from_iter(region.map(|it| Typed::Known(it.into())));
+        all.extend(datacenter.map(|it| Typed::datacenter(language, &it)).transpose()?);
+        all.extend(world.map(|it| Typed::world(language, &it)).transpose()?);
+        if places_disagree(&all) {
+            return Err(refusal(say!(language, "rule-places-disagree")));
+        }
+        let level = level_condition(language, job.as_deref(), level)?;
+        if let Some(typed) = company {
+            let (company, ranks) = look_up(invocation, &typed).await?;
+            all.push(Typed::company(language, company, &ranks, rank.as_deref()));
+        } else if rank.is_some() {
+            return Err(refusal(say!(language, "rule-rank-needs-company")));
+        }
+        all.extend(level.map(Typed::Known));
+        if all.is_empty() {
+            return Err(refusal(say!(language, "rule-needs-condition")));
+        }
+        let requirement =
+            if outside == Some(true) { Requirement::Outside } else { Requirement::Character };
+        map_typed(invocation, all, requirement, role.into()).await
+    })
+    .await
+}
+
+/// A job with no level means that it is unlocked.
+fn level_condition(
+    language: Language,
+    job: Option<&str>,
+    level: Option<u8>,
+) -> Result<Option<Condition>, CommandError> {
+    let known = |typed| match game_jobs::find(typed) {
+        Some(job) => Ok(job.name.to_owned()),
+        None => Err(refusal(say!(language, "rule-no-such-job", typed = quoted(language, typed)))),
+    };
+    let job = job.map(known).transpose()?;
+    Ok(level.or(job.is_some().then_some(1)).map(|at_least| Condition::Level { job, at_least }))
+}
+
+/// Whether no world lies in all of the places.
+fn places_disagree(places: &[Typed]) -> bool {
+    let lies_in = |world: &worlds::World, place: &Typed| match place {
+        Typed::Known(Condition::Region(region)) => world.region == *region,
+        Typed::Known(Condition::Datacenter(name)) => world.datacenter == name,
+        Typed::Known(Condition::World(name)) => world.name == name,
+        Typed::Known(_) | Typed::Doubtful { .. } => true,
+    };
+    !worlds::all().iter().any(|world| places.iter().all(|place| lies_in(world, place)))
+}

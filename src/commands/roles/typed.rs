@@ -1,0 +1,125 @@
+//! Conditions as an admin typed them. A name that the bot does not know may be a slip or may be new,
+//! so the admin is asked.
+
+use super::add::{map, server_if_mappable};
+use crate::{
+    commands::{
+        action::Action,
+        invocation::{CommandError, Invocation, Outcome, refusal},
+        reply::{Reply, button, cancel},
+        wording::roles as wording,
+    },
+    domain::{
+        Company, Condition, Requirement, RoleId, Rule,
+        reader::{self, Place},
+        tidy_text, worlds,
+    },
+    store::rules,
+    text::{Language, quoted, say},
+};
+
+pub enum Typed {
+    Known(Condition),
+    /// Why it is in doubt, and each reading with its name. The last is the one as typed.
+    Doubtful {
+        question: String,
+        readings: Vec<(String, Condition)>,
+    },
+}
+
+impl Typed {
+    pub fn world(language: Language, typed: &str) -> Result<Self, CommandError> {
+        Self::place(language, Condition::World, &worlds::world_names(), typed)
+    }
+
+    pub fn datacenter(language: Language, typed: &str) -> Result<Self, CommandError> {
+        Self::place(language, Condition::Datacenter, &worlds::datacenter_names(), typed)
+    }
+
+    fn place(
+        language: Language,
+        condition: fn(String) -> Condition,
+        known: &[&'static str],
+        typed: &str,
+    ) -> Result<Self, CommandError> {
+        let name = match reader::place(typed, known) {
+            Some(Place::Known(name)) => return Ok(Self::Known(condition(name.to_owned()))),
+            Some(Place::Unknown(name)) => name,
+            None => {
+                return Err(refusal(say!(
+                    language,
+                    "map-not-a-name",
+                    typed = quoted(language, typed)
+                )));
+            }
+        };
+        let nearest = worlds::nearest(&name, known);
+        let is_world = matches!(condition(name.clone()), Condition::World(_));
+        let question = wording::unknown_name(language, &name, is_world, nearest);
+        let names = nearest.map(String::from).into_iter().chain([name]);
+        Ok(Self::Doubtful {
+            question,
+            readings: names.map(|it| (it.clone(), condition(it))).collect(),
+        })
+    }
+
+    /// Membership of a company, with one of its `ranks` if one was typed.
+    pub fn company(
+        language: Language,
+        company: Company,
+        ranks: &[String],
+        typed: Option<&str>,
+    ) -> Self {
+        let Some(typed) = typed.map(tidy_text).filter(|it| !it.is_empty()) else {
+            return Self::Known(Condition::Company { company, rank: None });
+        };
+        if let Some(rank) = reader::rank(&typed, ranks) {
+            return Self::Known(Condition::Company { company, rank: Some(rank.to_owned()) });
+        }
+        let question = wording::unknown_rank(language, &company, &typed, ranks);
+        let readings = vec![(typed.clone(), Condition::Company { company, rank: Some(typed) })];
+        Self::Doubtful { question, readings }
+    }
+}
+
+/// Adds the rule that `requirement` makes of these conditions, or asks about the one in doubt.
+pub async fn map_typed(
+    invocation: &Invocation,
+    conditions: Vec<Typed>,
+    requirement: fn(Vec<Condition>) -> Requirement,
+    role: RoleId,
+) -> Outcome {
+    let (language, mut known, mut doubts) = (invocation.language, Vec::new(), Vec::new());
+    for typed in conditions {
+        match typed {
+            Typed::Known(condition) => known.push(condition),
+            Typed::Doubtful { question, readings } => {
+                doubts.push((known.len(), question, readings))
+            }
+        }
+    }
+    let (at, question, readings) = match &doubts[..] {
+        [] => return map(invocation, Rule::new(requirement(known), role)).await,
+        [only] => only,
+        several => {
+            let questions = several.iter().map(|(_, question, _)| question.clone());
+            let lines = questions.chain([say!(language, "map-one-doubt-only")]);
+            return Err(refusal(Vec::from_iter(lines).join("\n")));
+        }
+    };
+    let mut buttons = Vec::new();
+    for (number, (name, condition)) in (1..).zip(readings) {
+        let mut conditions = known.clone();
+        conditions.insert(*at, condition.clone());
+        let rule = Rule::new(requirement(conditions), role);
+        let (server, _) = server_if_mappable(invocation, &rule).await?;
+        let id = rules::propose(&invocation.services.db, server.id, &rule).await?;
+        let label = match number == readings.len() {
+            true => say!(language, "button-add-as-typed", name = name),
+            false => say!(language, "button-use", name = name),
+        };
+        buttons.push(button(&label, &Action::AddRule(id)));
+    }
+    buttons.push(cancel(language));
+    Ok(Reply::from(question).buttons(buttons))
+}

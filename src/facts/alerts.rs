@@ -1,0 +1,136 @@
+//! Changes in a company that take no role by themselves. Each server that they bear on is told, and
+//! the memberships go on counting there until its admins answer.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::{
+    domain::{
+        CompanyId, LodestoneId, ServerId,
+        company::{Sighting, is_mass_departure},
+        messages::LogLine,
+        worlds::same_name,
+    },
+    store::{
+        self, Change, company_alerts,
+        company_members::Row,
+        outbox, rules,
+        shares::{self, Share},
+    },
+};
+
+type Rows = BTreeMap<LodestoneId, Row>;
+
+/// The servers with a rule that the sighting bears on.
+async fn servers(
+    change: &mut Change,
+    company: CompanyId,
+    sighting: &Sighting,
+) -> store::Result<BTreeSet<ServerId>> {
+    let mut rules = rules::naming(change.db(), company).await?;
+    rules.retain(|(_, rule)| rule.requirement.is_touched_by(company, sighting));
+    Ok(rules.into_iter().map(|(server, _)| server).collect())
+}
+
+async fn raise(
+    change: &mut Change,
+    (server, company): (ServerId, CompanyId),
+    sighting: &Sighting,
+    kept: &[(LodestoneId, &str)],
+) -> store::Result<()> {
+    if let Some(alert) = company_alerts::raise(change.db(), server, company, sighting, kept).await?
+    {
+        tracing::warn!(%server, %company, ?sighting, "a company waits for the server's admins");
+        outbox::log(change, server, None, &LogLine::CompanyAlert(alert)).await?;
+    }
+    Ok(())
+}
+
+/// The company's page is gone. Its list stays as it was.
+pub async fn raise_gone(change: &mut Change, company: CompanyId) -> store::Result<()> {
+    for server in servers(change, company, &Sighting::Gone).await? {
+        raise(change, (server, company), &Sighting::Gone, &[]).await?;
+    }
+    Ok(())
+}
+
+/// Keeps the leavers' memberships in each server where they are a quarter of the members in the company.
+pub async fn raise_if_many_left(
+    change: &mut Change,
+    company: CompanyId,
+    leaving: &[LodestoneId],
+    rows: &Rows,
+) -> store::Result<()> {
+    let shown = shares::of_characters(change.db(), &Vec::from_iter(rows.keys().copied())).await?;
+    for server in servers(change, company, &Sighting::ManyLeft).await? {
+        let here: Vec<_> = shown.iter().filter(|it| it.server == server && !it.away).collect();
+        let leavers: Vec<_> =
+            here.iter().copied().filter(|it| leaving.contains(&it.character.id)).collect();
+        let members =
+            |shares: &[&Share]| BTreeSet::from_iter(shares.iter().map(|it| it.user)).len();
+        if is_mass_departure(members(&leavers), members(&here)) {
+            let kept: Vec<_> =
+                leavers.iter().map(|it| (it.character.id, &*rows[&it.character.id].rank)).collect();
+            raise(change, (server, company), &Sighting::ManyLeft, &kept).await?;
+        }
+    }
+    Ok(())
+}
+
+/// Brings the open alerts in line with a new list, and raises one for each rank that looks renamed.
+/// `shown` has the characters whose rows have changed.
+pub async fn update_for_ranks(
+    change: &mut Change,
+    company: CompanyId,
+    shown: &[Share],
+    (rows, ranks): (&Rows, &BTreeMap<LodestoneId, &str>),
+    renamed: &BTreeMap<String, String>,
+) -> store::Result<()> {
+    for alert in company_alerts::of_company(change.db(), company).await? {
+        let mut settled = company_alerts::kept_by(change.db(), &alert).await?;
+        let is_over = match &alert.sighting {
+            Sighting::Gone => true,
+            Sighting::ManyLeft => {
+                settled.retain(|id| ranks.contains_key(id));
+                settled.len() == alert.kept
+            }
+            Sighting::RankRenamed { from, to } => {
+                let now = renamed.get(to).unwrap_or(to);
+                let sighting = Sighting::RankRenamed { from: from.clone(), to: now.clone() };
+                company_alerts::amend(change.db(), &alert, &sighting).await?;
+                // Somebody who has been given yet another rank has really lost the old one.
+                settled.retain(|id| ranks.get(id).is_some_and(|rank| !same_name(rank, now)));
+                same_name(from, now)
+            }
+        };
+        match is_over {
+            true => _ = company_alerts::delete(change.db(), &alert).await?,
+            false => company_alerts::release(change.db(), &alert, &settled).await?,
+        }
+    }
+    for (from, to) in renamed {
+        let sighting = Sighting::RankRenamed { from: from.clone(), to: to.clone() };
+        let held_it =
+            |id| ranks.contains_key(id) && rows.get(id).is_some_and(|row| row.rank == *from);
+        for server in servers(change, company, &sighting).await? {
+            let holders =
+                shown.iter().filter(|it| it.server == server && held_it(&it.character.id));
+            let kept: Vec<_> = holders.map(|it| (it.character.id, from.as_str())).collect();
+            raise(change, (server, company), &sighting, &kept).await?;
+        }
+    }
+    Ok(())
+}
+
+/// Stops keeping the old rank of a character that has left the company.
+pub async fn note_left(
+    change: &mut Change,
+    company: CompanyId,
+    id: LodestoneId,
+) -> store::Result<()> {
+    for alert in company_alerts::of_company(change.db(), company).await? {
+        if matches!(alert.sighting, Sighting::RankRenamed { .. }) {
+            company_alerts::release(change.db(), &alert, &[id]).await?;
+        }
+    }
+    Ok(())
+}

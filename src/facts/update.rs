@@ -1,0 +1,115 @@
+//! Stores new facts, and queues the sync of everyone they affect.
+
+use std::slice;
+
+use crate::{
+    domain::{Character, LodestoneId, facts::Observation, messages::LogLine, plan::Policy},
+    roles::removals,
+    store::{
+        self, Change, Pool, UserChange, characters, outbox, proofs,
+        servers::{self, LockedServer},
+        shares::{self, Share},
+    },
+};
+
+/// A change to what is known of some characters. It compares what each server sees before and after,
+/// so no caller needs to know which facts matter.
+#[must_use]
+pub struct Update {
+    ids: Vec<LodestoneId>,
+    before: Vec<Share>,
+}
+
+impl Update {
+    /// Begins a change with the locks of these characters and their holders.
+    pub async fn lock(db: &Pool, ids: Vec<LodestoneId>) -> store::Result<(UserChange, Self)> {
+        let mut change = Change::begin(db).await?;
+        change.lock_characters(ids.iter().copied().collect()).await?;
+        let holders = proofs::holders(change.db(), &ids).await?;
+        let mut change = change.lock_users(holders).await?;
+        let update = Self::begin(&mut change, ids).await?;
+        Ok((change, update))
+    }
+
+    async fn begin(change: &mut UserChange, ids: Vec<LodestoneId>) -> store::Result<Self> {
+        Ok(Self { before: shares::of_characters(change.db(), &ids).await?, ids })
+    }
+
+    /// Wherever the characters are shown, as they were.
+    pub fn shown(&self) -> &[Share] {
+        &self.before
+    }
+
+    /// Stores a source's word on a name and world, unless a later one stands or nobody has proved
+    /// the character.
+    pub async fn observe(
+        &self,
+        change: &mut UserChange,
+        observation: Observation,
+    ) -> store::Result<()> {
+        let stored = characters::load(change.db(), observation.character.id).await?;
+        match stored {
+            Some(stored) => replace(change, &stored, observation).await,
+            None => Ok(()),
+        }
+    }
+
+    /// Queues the syncs, marks the roles that are to go, and logs transfers and renames.
+    pub async fn finish(self, change: &mut UserChange) -> store::Result<()> {
+        let mut server: Option<LockedServer> = None;
+        for after in shares::of_characters(change.db(), &self.ids).await? {
+            let key = |it: &Share| (it.server, it.user, it.character.id);
+            let Ok(at) = self.before.binary_search_by_key(&key(&after), key) else { continue };
+            let (id, member) = (after.server, after.user);
+            let (before, after) = (&self.before[at].character, &after.character);
+            if before == after {
+                continue;
+            }
+            // Locked, or a rule that is being added could miss these facts while they miss it.
+            if server.as_ref().is_none_or(|server| server.id != id) {
+                server = servers::lock(change, id).await?;
+            }
+            let Some(policy) = server.as_ref().map(|server| &server.policy) else { continue };
+            if matters(policy, before, after) {
+                removals::mark_changed(change, (id, member), &policy.rules, before, after).await?;
+            }
+            if before.is_renamed_or_transferred(after) {
+                let line = LogLine::Changed { member, before: before.into(), after: after.into() };
+                outbox::log(change, id, Some(member), &line).await?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a server's rules or nickname template tell the two apart.
+fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
+    let outcome = |character| {
+        let truths = policy.rules.iter().map(|it| it.requirement.test(slice::from_ref(character)));
+        (Vec::from_iter(truths), policy.settings.nickname.as_ref().map(|it| it.render(character)))
+    };
+    outcome(before) != outcome(after)
+}
+
+/// Stores a provider's word on a character that is being proved or re-checked.
+pub async fn record(change: &mut UserChange, observation: Observation) -> store::Result<()> {
+    let id = observation.character.id;
+    let Some(stored) = characters::load(change.db(), id).await? else {
+        return characters::store(change, &observation).await;
+    };
+    let update = Update::begin(change, vec![id]).await?;
+    replace(change, &stored, observation).await?;
+    update.finish(change).await
+}
+
+async fn replace(
+    change: &mut UserChange,
+    stored: &Observation,
+    mut observation: Observation,
+) -> store::Result<()> {
+    if observation.replaces(stored) {
+        observation.complete_from(&stored.character);
+        characters::store(change, &observation).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! The game's public site. Callers get what a page means, never an HTTP status.
+
+mod client;
+mod company;
+mod markup;
+mod profile;
+#[cfg(test)]
+mod tests;
+
+pub use client::{Failure, Lodestone, Settings};
+pub use company::{ListRead, MemberList};
+pub use profile::ProfileVerdict;

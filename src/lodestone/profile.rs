@@ -1,0 +1,79 @@
+//! Reads a character's profile.
+
+use std::collections::BTreeMap;
+
+use scraper::ElementRef;
+
+use super::markup::{self, Page, all, first, linked_id, name};
+use crate::domain::{
+    Character, Company, CompanyId, LodestoneId, details::Profile, game_jobs,
+    messages::LodestoneTrouble, worlds,
+};
+
+#[derive(Debug)]
+pub enum ProfileVerdict {
+    Public(Character, Profile),
+    /// It has a name and world, and says nothing of a company.
+    Private(Character),
+    Hidden,
+    NotFound,
+}
+
+pub fn read(page: Page, id: LodestoneId) -> Result<ProfileVerdict, LodestoneTrouble> {
+    match page {
+        Page::Whole(html) => whole(html.root_element(), id).ok_or(LodestoneTrouble::Unreadable),
+        Page::Restricted => Ok(ProfileVerdict::Hidden),
+        Page::NotFound => Ok(ProfileVerdict::NotFound),
+    }
+}
+
+fn whole(root: ElementRef, id: LodestoneId) -> Option<ProfileVerdict> {
+    // The sidebar is full of other people's names and companies.
+    let page = first(root, "#character")?;
+    if first(page, "a.frame__chara__link").is_some_and(|it| linked_id(it, "character") != Some(id))
+    {
+        return None;
+    }
+    let home = name(page, ".frame__chara__world")?;
+    let picture = first(page, ".frame__chara__face img").and_then(|image| image.attr("src"));
+    let character = Character {
+        avatar_url: picture.filter(|url| url.starts_with("https://")).map(String::from),
+        ..markup::character(id, name(page, ".frame__chara__name")?, &home)?
+    };
+    if first(page, ".character__selfintroduction").is_none() {
+        return first(page, ".character__content > p.parts__zero")
+            .map(|_| ProfileVerdict::Private(character));
+    }
+    Some(ProfileVerdict::Public(
+        character,
+        Profile { company: company(page)?, levels: levels(page)? },
+    ))
+}
+
+/// `Some(None)` for no company, and `None` for traces of one that cannot be read.
+fn company(page: ElementRef) -> Option<Option<Company>> {
+    let Some(link) = first(page, ".character__freecompany__name h4 a") else {
+        let links =
+            all(page, "a").into_iter().filter_map(|it| linked_id::<CompanyId>(it, "freecompany"));
+        let traces = links.count() + all(page, "[class*=freecompany]").len();
+        return (traces == 0).then_some(None);
+    };
+    let name = name(page, ".character__freecompany__name h4 a")?;
+    Some(Some(Company { id: linked_id(link, "freecompany")?, name }))
+}
+
+fn levels(page: ElementRef) -> Option<BTreeMap<String, u8>> {
+    let level = |item| {
+        // Such as `Gladiator`, `Paladin / Gladiator` or `Blue Mage (Limited Job)`.
+        let label = first(item, "img")?.attr("data-tooltip")?.split('/').next()?;
+        let label = worlds::split_note(label).0;
+        let job = game_jobs::find(label).map_or(label, |job| job.name);
+        let level = match markup::text(item).as_str() {
+            "-" => 0,
+            number => number.parse().ok()?,
+        };
+        Some((job.replace(char::is_control, ""), level))
+    };
+    let items = all(page, ".character__level__list li");
+    items.into_iter().map(level).collect::<Option<BTreeMap<_, _>>>().filter(|all| !all.is_empty())
+}

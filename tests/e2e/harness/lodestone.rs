@@ -1,0 +1,104 @@
+//! Free Companies, and having the bot read the Lodestone now.
+
+use super::*;
+
+/// A company with an officer and a member who have never verified.
+#[derive(Clone, Copy)]
+pub struct Company<'a> {
+    app: &'a TestApp,
+    pub id: u64,
+}
+
+impl<'a> Company<'a> {
+    pub fn arg(&self) -> (&'static str, Arg) {
+        ("company", self.id.to_string().into())
+    }
+
+    /// Adds a rule for its members, or for one rank. Returns the reply.
+    pub async fn map(&self, server: Server<'_>, rank: Option<&str>, role: &str) -> String {
+        let mut args = vec![self.arg(), ("role", Arg::Role(server.role(role)))];
+        args.extend(rank.map(|rank| ("rank", rank.into())));
+        let reply = server.run_to_end("roles company", &args).await;
+        self.app.settle().await;
+        reply
+    }
+
+    pub async fn verified_member<'s>(&self, server: Server<'s>, rank: &str) -> Member<'s> {
+        let member = server.member();
+        self.app.lodestone().join(member.add_character("Balmung").lodestone_id, self.id, rank);
+        member.verify().await;
+        member
+    }
+}
+
+impl Member<'_> {
+    pub fn lodestone_id(&self) -> u64 {
+        self.character().lodestone_id
+    }
+}
+
+impl Server<'_> {
+    /// The reply to a command of the owner's, once it no longer says that it is reading.
+    pub async fn run_to_end(&self, line: &str, args: &[(&str, Arg)]) -> String {
+        self.app.discord.render(self.asked_to_end(line, args).await.reply().await)
+    }
+
+    pub async fn asked_to_end(&self, line: &str, args: &[(&str, Arg)]) -> Interaction {
+        let asked = self.command(line, args);
+        asked.wait_for(|reply| !reply.loading && !reply.contains("⏳ I'm reading")).await;
+        asked
+    }
+}
+
+impl TestApp {
+    pub async fn with_lodestone() -> Self {
+        Setup::new().lodestone().start().await
+    }
+
+    pub fn lodestone(&self) -> &Lodestone {
+        self.lodestone.as_ref().unwrap()
+    }
+
+    pub fn company(&self, name: &str) -> Company<'_> {
+        let id = self.lodestone().add_company(name, "SMPL");
+        for rank in ["Officer", "Member"] {
+            self.lodestone().add_sample_members(id, 1, rank);
+        }
+        Company { app: self, id }
+    }
+
+    /// Ends any pause, and waits until nothing is due or the next pause has begun.
+    pub async fn read_what_is_due(&self) {
+        self.sql("UPDATE lodestone SET paused_until = NULL").await;
+        self.run_job("lodestone", r#"{"kind":"lodestone"}"#).await;
+        let due = "(SELECT FROM companies c WHERE wanted_at IS NOT NULL
+                        OR next_read_at <= now() AND EXISTS (SELECT FROM rules WHERE company_id = c.id)
+                    UNION ALL SELECT FROM characters
+                    WHERE wanted_at IS NOT NULL OR profile_needed AND profile_checked_at < '2000-01-01') due
+                   WHERE NOT EXISTS (SELECT FROM lodestone WHERE paused_until > now())";
+        self.wait_for_count(due, 0).await;
+    }
+
+    /// Has every list read once. No time passes.
+    pub async fn read_lists(&self) {
+        self.sql("UPDATE companies SET next_read_at = now()").await;
+        self.read_what_is_due().await;
+    }
+
+    /// Has every list read twice, minutes apart, and settles.
+    pub async fn read_lists_twice(&self) {
+        self.read_lists().await;
+        self.sql("UPDATE company_members SET missing_since = missing_since - interval '2 minutes'")
+            .await;
+        self.read_lists().await;
+        self.settle().await;
+    }
+
+    /// Has every profile read that the bot has a use for, and settles.
+    pub async fn read_profiles(&self) {
+        self.sql("UPDATE characters SET profile_checked_at = '1900-01-01', profile_needed = true")
+            .await;
+        self.read_what_is_due().await;
+        self.settle().await;
+    }
+}
