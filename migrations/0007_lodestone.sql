@@ -108,23 +108,26 @@ SELECT * FROM company_members m WHERE missing_since IS NULL
     AND EXISTS (SELECT FROM rules JOIN servers s ON s.id = server_id WHERE company_id = m.company_id AND removed_at IS NULL)
     AND NOT EXISTS (SELECT FROM company_alerts WHERE company_id = m.company_id AND sighting = '"gone"');
 
--- A character's `Details`, as they count in one server. With no server, as they are.
-CREATE FUNCTION character_details(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
+-- Each `Membership` of a character, as it counts in one server. With no server, as it is.
+CREATE FUNCTION memberships(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE
+SET plan_cache_mode = force_generic_plan AS $$
 BEGIN
-    RETURN (
-        SELECT jsonb_build_object('profile', profile, 'being_read', wanted_at IS NOT NULL, 'memberships', ARRAY(
-            SELECT jsonb_build_object(
-                'company', jsonb_build_object('id', c.id, 'name', c.name), 'tag', c.tag, 'rank', m.rank,
-                'current', m.place = 0,
-                'named', server IS NULL OR EXISTS (SELECT FROM rules WHERE server_id = server AND company_id = c.id))
-            FROM (
-                SELECT company_id, rank, 0 AS place FROM current_members WHERE lodestone_id = character_id
-                UNION ALL SELECT company_id, rank, 1 FROM company_members WHERE lodestone_id = character_id
-                    AND company_id NOT IN (SELECT company_id FROM current_members WHERE lodestone_id = character_id)
-                UNION ALL SELECT company_id, rank, 2 FROM kept_memberships JOIN company_alerts ON id = alert_id
-                WHERE lodestone_id = character_id AND server_id = server
-            ) m JOIN companies c ON c.id = m.company_id ORDER BY m.place, c.id
-        ))
-        FROM characters WHERE lodestone_id = character_id
-    );
+    -- It runs for every character of a sweep, and most are on no list.
+    IF NOT EXISTS (SELECT FROM company_members WHERE lodestone_id = character_id)
+        AND NOT EXISTS (SELECT FROM kept_memberships WHERE lodestone_id = character_id) THEN
+        RETURN '[]';
+    END IF;
+    RETURN to_jsonb(ARRAY(
+        SELECT jsonb_build_object(
+            'company', jsonb_build_object('id', c.id, 'name', c.name), 'tag', c.tag, 'rank', m.rank,
+            'current', m.place = 0,
+            'named', server IS NULL OR EXISTS (SELECT FROM rules WHERE server_id = server AND company_id = c.id))
+        FROM (
+            SELECT company_id, rank, 0 AS place FROM current_members WHERE lodestone_id = character_id
+            UNION ALL SELECT company_id, rank, 1 FROM company_members WHERE lodestone_id = character_id
+                AND company_id NOT IN (SELECT company_id FROM current_members WHERE lodestone_id = character_id)
+            UNION ALL SELECT company_id, rank, 2 FROM kept_memberships JOIN company_alerts ON id = alert_id
+            WHERE lodestone_id = character_id AND server_id = server
+        ) m JOIN companies c ON c.id = m.company_id ORDER BY m.place, c.id
+    ));
 END $$;

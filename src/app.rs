@@ -96,7 +96,11 @@ async fn prepare(
         application,
         providers,
         lodestone,
-        public_url: config.web.public_url.as_str().trim_end_matches('/').to_owned(),
+        public_url: config
+            .web
+            .public_url
+            .as_ref()
+            .map(|url| url.as_str().trim_end_matches('/').to_owned()),
         recheck: config.recheck.clone(),
         metrics,
         gateway_connected: false.into(),
@@ -116,10 +120,12 @@ async fn listen(key: &str, address: SocketAddr) -> anyhow::Result<TcpListener> {
 async fn set_up_providers(config: &Config, db: &Pool) -> anyhow::Result<Vec<Provider>> {
     let mut all = Vec::new();
     for id in ProviderId::ALL {
-        if let Some(settings) = config.providers.iter().find(|settings| settings.id == id) {
+        if let Some((settings, url)) =
+            config.providers_with_url().find(|(settings, _)| settings.id == id)
+        {
             providers::register(db, id).await?;
             checks::fit_to_interval(db, id, config.recheck.interval).await?;
-            all.push(Provider::new(settings.clone(), &config.web.public_url)?);
+            all.push(Provider::new(settings.clone(), url)?);
         } else if let links @ 1.. = oauth_proofs::count(db, id).await? {
             tracing::warn!(
                 "{id} is not configured, and {links} link(s) depend on it. They keep their roles and \

@@ -9,10 +9,11 @@ use reqwest::{
     redirect,
 };
 
-use crate::domain::messages::RequestFailure;
+use crate::domain::failures::RequestFailure;
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
-const MAX_BODY_BYTES: usize = 1_000_000;
+/// For a page, or an answer from an API.
+pub const MAX_BODY_BYTES: usize = 1_000_000;
 const MAX_RETRY_AFTER: Duration = Duration::from_secs(24 * 3600);
 
 pub fn new(accept: &'static str) -> reqwest::Result<reqwest::Client> {
@@ -26,10 +27,13 @@ pub fn new(accept: &'static str) -> reqwest::Result<reqwest::Client> {
 }
 
 /// Reads the body. `None` as soon as it is over the limit.
-pub async fn body(mut response: reqwest::Response) -> reqwest::Result<Option<Vec<u8>>> {
+pub async fn body(
+    mut response: reqwest::Response,
+    limit: usize,
+) -> reqwest::Result<Option<Vec<u8>>> {
     let mut body = Vec::new();
     while let Some(chunk) = response.chunk().await? {
-        if body.len() + chunk.len() > MAX_BODY_BYTES {
+        if body.len() + chunk.len() > limit {
             return Ok(None);
         }
         body.extend_from_slice(&chunk);

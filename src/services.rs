@@ -23,7 +23,8 @@ pub struct Services {
     /// `None` unless the operator has turned it on.
     pub lodestone: Option<Lodestone>,
     /// Without a trailing slash.
-    pub public_url: String,
+    /// Always set with a provider.
+    pub public_url: Option<String>,
     pub recheck: Recheck,
     pub metrics: Metrics,
     pub gateway_connected: AtomicBool,
@@ -33,6 +34,10 @@ pub struct Services {
 }
 
 impl Services {
+    pub fn takes_codes(&self) -> bool {
+        self.lodestone.as_ref().is_some_and(|lodestone| lodestone.settings.codes)
+    }
+
     pub fn provider(&self, id: ProviderId) -> Option<&Provider> {
         self.providers.iter().find(|provider| provider.id() == id)
     }

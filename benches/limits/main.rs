@@ -5,6 +5,7 @@ mod backfill;
 mod companies;
 mod embedded;
 mod explain;
+mod import;
 mod load;
 mod memory;
 mod rechecks;
@@ -53,6 +54,8 @@ enum Case {
     Embedded,
     /// What a full Free Company costs, and the memory for many
     Companies,
+    /// Reading and storing a list to import, at two sizes
+    Import,
     /// Owed work after a SIGKILL
     Recovery,
 }
@@ -76,6 +79,7 @@ async fn main() {
             Case::Memory => memory::run(&mut report, quick).await,
             Case::Embedded => embedded::run(&mut report, quick).await,
             Case::Companies => companies::run(&mut report, quick).await,
+            Case::Import => import::run(&mut report).await,
             Case::Recovery => recovery::run(&mut report).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());

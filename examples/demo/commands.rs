@@ -30,9 +30,18 @@ pub struct Field {
 }
 
 pub enum Input {
-    Text { min: u64, max: u64, suggests: bool },
-    Integer { min: i64, max: i64 },
+    Text {
+        min: u64,
+        max: u64,
+        suggests: bool,
+    },
+    Integer {
+        min: i64,
+        max: i64,
+    },
     OneOf(Vec<Offer>),
+    /// Typed into a box.
+    File,
 }
 
 pub struct Offer {
@@ -77,7 +86,11 @@ fn collect(stage: &Stage, node: &Value, line: String, for_staff: bool, found: &m
 
 impl Command {
     /// Reads a submitted form, whose inputs are named `option.<name>`. An error is for the person.
-    pub fn read(&self, form: &HashMap<String, String>) -> Result<Vec<(&str, Arg)>, String> {
+    pub fn read(
+        &self,
+        stage: &Stage,
+        form: &HashMap<String, String>,
+    ) -> Result<Vec<(&str, Arg)>, String> {
         let mut args = Vec::new();
         for field in &self.fields {
             let name = field.name.as_str();
@@ -85,7 +98,7 @@ impl Command {
                 "" if field.required => return Err(format!("/{} needs “{name}”.", self.line)),
                 "" => {}
                 typed => {
-                    let arg = field.input.read(typed);
+                    let arg = field.input.read(stage, typed);
                     args.push((name, arg.map_err(|want| format!("“{name}” takes {want}."))?));
                 }
             }
@@ -140,6 +153,7 @@ impl Input {
                     (bound("min_value", -MAX_INTEGER), bound("max_value", MAX_INTEGER));
                 return Self::Integer { min, max };
             }
+            Some(11) => return Self::File,
             Some(3) => {
                 return Self::Text {
                     min: option["min_length"].as_u64().unwrap_or(1),
@@ -152,8 +166,9 @@ impl Input {
     }
 
     /// An error says what would do.
-    fn read(&self, typed: &str) -> Result<Arg, String> {
+    fn read(&self, stage: &Stage, typed: &str) -> Result<Arg, String> {
         match self {
+            Self::File => Ok(stage.discord.upload(typed)),
             Self::Text { min, max, .. } => (*min..=*max)
                 .contains(&(typed.chars().count() as u64))
                 .then(|| typed.into())

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use aetherpass_sandbox::World;
+use aetherpass_sandbox::{Modal, World};
 use askama::Template;
 use axum::{
     Form, Router,
@@ -84,7 +84,7 @@ async fn act(
     Form(form): Form<Fields>,
 ) -> Response {
     let me = place.person(&stage);
-    if let Err(problem) = apply(&stage, me, &form) {
+    if let Err(problem) = apply(&stage, me, &form).await {
         return page(&stage, &place, Some(problem));
     }
     let mut query = url::form_urlencoded::Serializer::new(String::new());
@@ -92,7 +92,7 @@ async fn act(
     Redirect::to(&format!("/?{}", query.finish())).into_response()
 }
 
-fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
+async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
     let field = |name: &str| form.get(name).map_or("", |value| value.trim());
     let character = || {
         let own = stage.provider.characters(me.account);
@@ -103,7 +103,7 @@ fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
         "run" => {
             let command =
                 commands::find(stage, field("line")).ok_or("There is no such command.")?;
-            stage.run(me, &command.line, &command.read(form)?);
+            stage.run(me, &command.line, &command.read(stage, form)?);
         }
         "press" => press(stage, me, field("message"), field("button"))
             .ok_or("That button is no longer there.")?,
@@ -120,6 +120,19 @@ fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
             }
             stage.provider.rename(character()?, name);
             stage.lodestone.rename(character()?, name);
+        }
+        "bio" => stage.lodestone.set_bio(character()?, field("bio")),
+        "submit" => {
+            let fits = |form: Modal| (1..=form.max_length).contains(&field("text").chars().count());
+            let mut all = stage.asked_by(me).into_iter().map(|asked| asked.interaction);
+            let asked = all.find(|it| {
+                it.id().to_string() == field("interaction") && it.form().is_some_and(fits)
+            });
+            let sent = asked
+                .ok_or("That form is gone, or does not take that text.")?
+                .submit(field("text"))
+                .await;
+            stage.remember(me, field("text").to_owned(), sent);
         }
         "revoke" => stage.provider.revoke_consent(me.account),
         "start-outage" => stage.set_provider_down(true),

@@ -59,6 +59,8 @@ impl Stage {
 
         let lodestone = Lodestone::start().await;
         lodestone.traffic().set_counters_only(true);
+        // A picture would make the browser ask the real one.
+        lodestone.rewrite_pages(|page| page.replace("frame__chara__face", ""));
         let company = lodestone.add_company("Sample Company", "SMPL");
         lodestone.add_sample_members(company, 3, "Officer");
         lodestone.add_sample_members(company, 20, "Member");
@@ -110,6 +112,7 @@ impl Stage {
                 Arg::Bool(flag) => flag.to_string(),
                 Arg::User(id) => self.discord.render(format!("<@{id}>")),
                 Arg::Role(id) => self.role_name(*id),
+                Arg::File(_) => "list.csv".into(),
                 Arg::Channel(id) => self.discord.render(format!("<#{id}>")),
             };
             what += &format!(" {name}:{value}");

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use aetherpass_sandbox::{Character, Embed, Message, World};
+use aetherpass_sandbox::{Character, Embed, Message, Modal, World};
 use askama::Template;
 
 use crate::{
@@ -58,6 +58,8 @@ pub struct Shown {
     pub caption: String,
     /// `None` until the bot has answered.
     pub message: Option<Message>,
+    /// A form that the bot has answered with, and its interaction's id.
+    pub form: Option<(u64, Modal)>,
 }
 
 /// Every message whose buttons this person could press.
@@ -73,11 +75,19 @@ fn replies(stage: &Stage, person: &Person) -> Vec<Shown> {
         stage.discord.messages(stage.general).iter().map(|post| post.id).collect();
     let mut shown = Vec::new();
     for asked in stage.asked_by(person) {
+        if let Some(form) = asked.interaction.form() {
+            shown.push(Shown {
+                caption: asked.what,
+                message: None,
+                form: Some((asked.interaction.id(), form)),
+            });
+            continue;
+        }
         let follow_ups = asked.interaction.follow_ups().into_iter().map(Some);
         for message in [asked.interaction.message()].into_iter().chain(follow_ups) {
             if message.as_ref().is_none_or(|message| seen.insert(message.id)) {
                 let message = message.filter(|message| !message.loading);
-                shown.push(Shown { caption: asked.what.clone(), message });
+                shown.push(Shown { caption: asked.what.clone(), message, form: None });
             }
         }
     }
@@ -92,7 +102,7 @@ fn embed_text(embed: &Embed) -> String {
 }
 
 fn posts(messages: Vec<Message>) -> Vec<Shown> {
-    let shown = |message| Shown { caption: String::new(), message: Some(message) };
+    let shown = |message| Shown { caption: String::new(), message: Some(message), form: None };
     messages.into_iter().map(shown).collect()
 }
 

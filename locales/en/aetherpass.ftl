@@ -60,6 +60,7 @@ reason-withdrawn = The member removed the character that earned this role
 reason-moved = Another account proved the character that earned this role
 reason-revoked = The proof of the character that earned this role was withdrawn
 reason-lapsed = The character that earned this role could not be confirmed any more
+reason-unvouched = The vouch for the character that earned this role was removed
 reason-transferred = The character that earned this role has transferred
 reason-left-company = The character that earned this role has left the Free Company
 reason-rank-changed = The character that earned this role has another rank now
@@ -138,6 +139,13 @@ notice-token-refused = { $provider } no longer accepts the sign-in that proved {
 notice-verify-again = To get them back, run `/verify` in the server.
 notice-retired = This bot has stopped using { $provider }, so your link to { $characters } through it has ended. Run `/verify` if you are missing a role.
 notice-moved = Another Discord account has proved { $character } through { $provider }. A character has one holder, so it earns you no roles now. If it is yours, secure your account there and run `/verify`.
+notice-moved-by-code = Another Discord account has proved { $character } with a code in its Lodestone bio. A character has one holder, so it earns you no roles now. If it is yours, remove that code from the bio, and run `/verify` for one of your own.
+notice-not-found = The Lodestone no longer has { $character }. If it doesn't come back, that link and its roles end in { $time }.
+notice-not-found-ended = The Lodestone has not had { $character } for too long, so that link has ended, and the roles it earned with it. `/verify` links another character.
+notice-vouched = The staff of **{ $server }** have vouched that { $character } is yours. It counts in that server only. If that is wrong, run `/unlink` there.
+notice-hidden-while-away = Since you left **{ $server }**, its staff have vouched for another member as { $character }, so you no longer show it there. If you go back, `/verify` shows it again.
+notice-vouch-replaced = Another member of **{ $server }** has proved { $character }, which takes the place of the vouch that you had for it. If it is yours, run `/verify` there.
+notice-vouch-removed = The staff of **{ $server }** have removed their vouch for { $character }, and the roles it earned go with it. `/verify` there proves a character yourself.
 notice-outranked = Another Discord account has proved { $character } through { $theirs }, with a later verification than yours at { $ours }. The later one counts, so it earns you no roles now. If it is yours, verify it afresh at { $ours } and run `/verify`.
 notice-roles-left = { $count ->
         [one] I've deleted your data, but I couldn't take back { $count } role in **{ $server }**.
@@ -156,6 +164,14 @@ log-withdrawn = ➖ { $member } removed { $character }.
 log-moved = 🔀 { $member } lost { $character }: another account proved it.
 log-revoked = 🚫 { $member } lost { $character }: its proof was withdrawn.
 log-lapsed = ⌛ { $member } lost { $character }: it could not be confirmed any more.
+log-unvouched = 🤝 { $member } lost { $character }: its vouch was removed.
+log-vouched = 🤝 { $by } vouched for { $member } as { $character }.
+log-vouch-removed = 🤝 { $by } removed the vouch for { $member } as { $character }.
+log-import-started = { $count ->
+        [one] 🤝 { $by } started to import { $count } vouch.
+       *[other] 🤝 { $by } started to import { $count } vouches.
+    }
+log-import-ended = 🤝 The import has ended. Vouches made: { $added }. Rows that failed: { $failed }. `/status` has the details.
 log-changed = ✈️ { $member }: { $before } is now { $after }.
 log-blocked = ⛔ { $by } blocked { $characters }.
 log-blocked-with-reason = ⛔ { $by } blocked { $characters }. Reason: { $reason }
@@ -187,6 +203,14 @@ log-channel-closed = I can't post in the log channel { $channel }. Give me **Vie
 
 button-verify = Verify
 button-verify-with = Verify with { $provider }
+button-use-code = Verify with a profile code
+button-check = Check
+button-edit-bio = Edit the bio
+button-privacy-settings = Privacy settings
+button-import = Import
+button-import-progress = Show the import
+button-stop-import = Stop the import
+button-download = Download as CSV
 button-use = Use { $name }
 button-as-typed = { $name } as typed
 button-more = More…
@@ -251,6 +275,8 @@ denied-holder = { $member } doesn't rank below you, counting any roles that a bl
 denied-block = That block was made by someone above you, or against someone who didn't rank below you, so it isn't yours to lift. { ask-a-superior }
 denied-guest-role = That would change who gets { $role } as a guest, and that role isn't below your highest one.
 denied-not-owner = Only the server's owner can let a rank earn a role that has **Manage Roles** or **Manage Server**.
+denied-own-vouch = Only the server's owner can vouch for themselves.
+denied-vouch = That would give or take a role that isn't below your highest one.
 
 ## Characters that were typed
 
@@ -293,6 +319,8 @@ characters-main = ⭐ Your main here
 characters-shown = Shown here
 characters-blocked = ⛔ Blocked here
 characters-hidden = Hidden here
+characters-vouched = Vouched for by this server's staff. Hiding it removes the vouch
+characters-by-code = Proved with a profile code
 characters-confirmed = Confirmed by { $provider } { $when }
 characters-in-doubt = Last confirmed by { $provider } { $when }. Please `/verify` again
 characters-still-asking = Last confirmed by { $provider } { $when }; I'm still asking
@@ -302,6 +330,7 @@ refresh-disputed = ⏳ Reported as withdrawn: { $characters }. Your roles stay w
 refresh-in-doubt = ⚠️ Can't be checked: { $characters }. Your roles stay for now. Please run `/verify` again.
 refresh-no-answer = ⏳ No answer from the provider: { $characters }. Your roles stay as they are, and I'll keep asking.
 refresh-confirmed = ✅ Still yours: { $characters }. Roles follow wherever you show it.
+refresh-nothing = There is nothing to check: your characters need no provider, and I read the Lodestone only for those shown in a server.
 refresh-copy = The copy at { $provider } says { $character }, and was updated { $when }.
 refresh-copy-undated = The copy at { $provider } says { $character }, and has no date.
 refresh-changed-since = Transferred or renamed since?
@@ -322,14 +351,107 @@ help = **I give you roles for your Final Fantasy XIV character.** You prove it's
     `/verify` links a character, or uses one you've linked before
     `/characters` picks your main, and shows or hides each character here
     `/refresh` checks again now · `/unlink` removes a character
-    `/privacy` exports or deletes your data ([what is stored](<{ $url }>))
+    `/privacy` exports or deletes your data ({ $stored })
 
     {"**"}Moderators**
-    `/whois` looks up a member or a character · `/block` keeps a character out
+    `/whois` looks up a member or a character · `/roster` lists them all · `/block` keeps a character out
 
     {"**"}Admins**
     Start with `/roles create`, then `/panel`
     `/roles` maps roles to places, Free Companies, ranks and levels · `/settings` has nicknames and the log · `/status` finds problems
+    `/vouch` links a member who can't verify, or imports a list from another bot
+help-privacy-page = [what is stored](<{ $url }>)
+help-privacy-short = your Discord ID, your characters' public details, and where you show them
+
+## Profile codes
+
+verify-or-code = Or put a code in the character's Lodestone bio, which needs no account at another site.
+verify-by-code = Prove that a character is yours by putting a code in its Lodestone bio.
+verify-no-way = This bot has no way for members to verify. Ask the server's staff to vouch for you.
+code-form = Verify a character
+    .label = Name and world, or Lodestone link
+    .example = Sample Alpha @ Balmung
+code-steps = To prove that { $character } is yours:
+    1. Copy the code below.
+    2. Press **Edit the bio**, make sure you are signed in as this character, paste the code anywhere in the text, and save.
+    3. Press **Check**. For a few minutes I also look by myself.
+    -# The code is for you alone and works once, until { $when }. You can remove it afterwards. **Never paste a code that someone else gave you**: it would give them your character.
+code-not-there-yet = I don't see your code in the bio of { $character } yet. A saved bio can take a few minutes to show. Make sure that you saved it on this character and not an alt, then press **Check** again.
+code-private = The profile of { $character } is private, so I can't see its bio. In the Lodestone's privacy settings, make **Profile** public, then try again. You can make it private again afterwards.
+code-hidden = The Lodestone hides that character. In its privacy settings, open **Character Profile Page** to all users and make **Profile** public, then try again. You can change that back afterwards.
+code-expired = That code has expired or has been used. `/verify` gives you a new one.
+code-cooling-down = I have only just looked. You can check again { $when }.
+code-too-many = I can look on the Lodestone for you { $limit } times in half an hour. Try again { $when }.
+code-try-later = Try again later.
+code-tell-staff = Tell this server's staff, who can pass it on to whoever runs the bot.
+lookup-no-such-id = The Lodestone has no character with that ID. Check it. A new character can take a day to appear.
+lookup-no-such-name = The Lodestone's search has nobody of exactly that name on that world. Check the spelling, or give the link to the profile. A new character can take a day to appear.
+lookup-busy = Too many are waiting for the Lodestone just now. Try again in a few minutes.
+
+## /vouch and /roster
+
+vouch-done = You have vouched for { $member } as { $character }. That counts in this server only, their roles follow, and I have told them.
+vouch-already = { $member } shows that character here already.
+vouch-removed = The vouch for { $member } as { $character } is removed, and its roles go.
+vouch-none = { $member } has no such vouch here. `/block` keeps out a character that they have proved.
+vouch-which = { $member } has vouches for { $characters }. Say which with `character:`.
+vouch-needs-world = Give the character's Lodestone link or ID, or its name and a world that I know, like `Sample Alpha @ Balmung`.
+vouch-open-quote = This line has a quotation mark that is not closed, so the lines after it were not read. Remove it.
+vouch-no-member = No cell has a Discord ID or mention. A username won't do.
+vouch-rounded-id = A spreadsheet has rounded the Discord ID, and I won't guess it. Export the list again, and don't open it in a spreadsheet unless that column is set to text.
+vouch-several-members = Several cells have a Discord ID. Add a header that calls the right column "user".
+vouch-no-character = No cell has a Lodestone link or ID, or a name with a known world.
+vouch-several-characters = Several cells could be the character. Add a header that calls the right column "character".
+vouch-not-in-server = That user is not in this server.
+vouch-bot = That user is a bot.
+vouch-hidden = The Lodestone hides that character, so I can't learn its name and world. Its page must be open, but its profile may stay private.
+vouch-shown-by-another = Another member has that character here already.
+vouch-stopped = That was stopped, or whoever asked for it may no longer vouch.
+import-too-large = That file is over 2 MB. Split it, and import the parts one after another.
+import-too-many-rows = That file has over { $limit } rows. Split it, and import the parts one after another.
+import-not-text = That isn't a text file. In your spreadsheet, save the list as CSV.
+import-no-rows = I see no row with a Discord ID in that file. Each row needs one, and a Lodestone link or ID, or a name and world.
+import-preview = **Rows read: { $total }.** To vouch for: { $new }. Linked here already, or repeated: { $same }. Unusable: { $failed }.
+import-row = - Line { $line }: { $text }
+import-rounded = { $count ->
+        [one] ⚠️ { $count } Discord ID ends in zeros, as when a spreadsheet has rounded it. I use it only if a member has exactly that ID.
+       *[other] ⚠️ { $count } Discord IDs end in zeros, as when a spreadsheet has rounded them. I use each only if a member has exactly that ID.
+    }
+import-what-follows = Each member gets a vouch in your name, and the roles that their character earns. I look each one up on the Lodestone, which takes { $time }.
+import-nothing = There is nothing to import.
+import-progress = ⏳ Importing. Rows done: { $done } of { $total }. The rest takes { $time }.
+import-goes-on = The import goes on by itself. Rows left: { $left }.
+import-waits = It is waiting, and resumes by itself.
+import-finished = **The import has ended.** Vouches made: { $added }. Linked here already, or repeated: { $same }. Failed: { $failed }.
+import-see-file = The file has each failed row's line and cause. Mend those and import the list again: the other rows will change nothing.
+import-expired = That preview has expired, or a newer one has replaced it. Run `/vouch import` again.
+status-import-running = **Import:** under way
+status-import-ended = **Import:** ended { $added ->
+        [one] with { $added } vouch made
+       *[other] with { $added } vouches made
+    }
+roster-heading = { $count ->
+        [0] Nobody shows a character here.
+        [one] **{ $count } character is shown here.**
+       *[other] **{ $count } characters are shown here.**
+    }
+roster-code = profile code
+roster-vouch = vouch
+roster-vouched-by = vouched for by { $by }
+roster-unshown = **In { $company }, and shown by nobody here: { $count }**
+roster-unlinked = **Holding one of its roles with no character: { $count }**
+roster-unlinked-unknown = Without the members intent I can't list who holds its roles with no character.
+roster-unshown-cell = not shown here
+roster-unlinked-cell = no character
+column-member = Discord member
+column-character = Character link
+column-name = Name
+column-world = World
+column-company = Company
+column-rank = Rank
+column-proof = Proof
+column-line = Line
+column-cause = Cause
 
 ## /whois and /block
 
@@ -343,6 +465,7 @@ whois-heading = { $count ->
        *[other] { $member } shows { $count } characters here:
     }
 whois-main = ⭐ main
+whois-vouched = 🤝 vouched for
 whois-blocked = ⛔ blocked
 whois-several = { $count } characters here fit that:
 whois-several-more = - and { $count } more: add the world to narrow it down
@@ -728,6 +851,8 @@ page-main = Main
 page-keep-main = Keep the main I have in this server
 page-moves = Linked to another Discord account. Confirming moves it to yours, and that account loses its roles.
 page-outranked = Another Discord account has a later verification of it at { $theirs }, so it can't be linked. Verify it afresh at { $ours } first.
+page-outranked-by-code = Another Discord account has proved it more recently, with a code in its Lodestone bio, so it can't be linked. Verify it afresh at { $ours } first.
+page-stays-by-code = { $name } stays with another Discord account, which has proved it more recently with a code in its Lodestone bio.
 page-hidden = Hidden in this server so far. It is shown only if it is ticked, and stays linked either way.
 page-who-sees = Only this server sees what you tick. What you leave unticked is hidden here, and is not stored unless you had linked it before.
 page-nothing-linked = Nothing was linked
@@ -749,7 +874,8 @@ page-privacy-stored = What is stored
     .never = The bot never sees your password, your email address or your messages. These pages set no cookie and run no script. Character pictures load from the Lodestone.
 page-privacy-lodestone = What is read from the Lodestone
     .profiles = For a character that you show in a server, the bot reads its public profile, and keeps its name, world, picture address, Free Company and job levels. That goes when your last link to the character goes.
-    .lists = For a Free Company that a server's rule names, it reads the public member list, and keeps the Lodestone ID, name, world and rank of everyone on it, whether or not they use this bot. Nobody is shown that list. A row goes when the character leaves the company, and the list goes with its last rule.
+    .lists = For a Free Company that a server's rule names, it reads the public member list, and keeps the Lodestone ID, name, world and rank of everyone on it, whether or not they use this bot. A server's moderators can list it. A row goes when the character leaves the company, and the list goes with its last rule.
+    .codes = To verify with a profile code, it reads the bio and keeps none of it. The code is stored hashed, for 30 minutes. A server's staff can also vouch that a character is yours: that counts in their server only, and <code>/unlink</code> there removes it.
 page-privacy-who = Who sees it
     .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database.
 page-privacy-how-long = For how long
@@ -784,6 +910,17 @@ command-privacy = Export or delete what this bot stores about you
 command-privacy-delete = Remove your roles in every server, and delete everything that is stored about you
 command-privacy-export = Get everything that is stored about you, as a JSON file
 command-refresh = Check your characters again now, such as after a world transfer
+command-roster = List who is linked to which character here, and how
+    .company = Also list who in this Free Company is missing here
+command-vouch = Link members who can't verify, in this server only
+command-vouch-add = Vouch that a character is a member's
+    .member = The member
+    .character = A Lodestone link or ID, or a name and world
+command-vouch-import = Vouch for a whole list from another bot or a spreadsheet, after a preview
+    .file = A CSV file with a Discord ID and a character in each row
+command-vouch-remove = Take back a vouch
+    .member = The member
+    .character = Which one, if they have several
 command-roles = Choose which characters earn which roles
 command-roles-create = Make and map the roles for regions, datacenters, worlds or ranks, after a preview
     .kind = What to make a role for

@@ -9,6 +9,7 @@ use std::{
 use anyhow::ensure;
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
+use url::Url;
 
 use super::{maintenance::interruptible, plural::count, resume::describe_pause};
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
     discord::{self, RestClient, gateway::BAD_TOKEN},
     domain::{
         LodestoneId, ProviderId,
-        messages::{LodestoneTrouble, RequestFailure},
+        failures::{LodestoneTrouble, RequestFailure},
     },
     lodestone::{self, Lodestone},
     metrics::Metrics,
@@ -54,9 +55,11 @@ pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
                 report.line("config", Ok("complete".into()));
                 check_storage(&mut report, &config.storage).await;
                 check_discord(&mut report, &config).await?;
-                report.line("public_url", public_url(&config).await);
-                for settings in &config.providers {
-                    report.line(&settings.id.to_string(), credentials(settings, &config).await);
+                if let Some(url) = &config.web.public_url {
+                    report.line("public_url", public_url(&config, url).await);
+                }
+                for (settings, url) in config.providers_with_url() {
+                    report.line(&settings.id.to_string(), credentials(settings, url).await);
                 }
                 if let Some(settings) = &config.lodestone {
                     check_lodestone(&mut report, settings).await?;
@@ -174,14 +177,14 @@ async fn check_lodestone(
 }
 
 /// If the bot is not running, this stands in for it on `web.listen`.
-async fn public_url(config: &Config) -> Result<String, String> {
+async fn public_url(config: &Config, url: &Url) -> Result<String, String> {
     let (listen, fingerprint) = (config.web.listen, web::fingerprint(&config.discord.token));
     let done = CancellationToken::new();
     let _stop_at_return = done.drop_guard_ref();
     if let Ok(listener) = TcpListener::bind(listen).await {
         tokio::spawn(web::serve(listener, web::health_router(fingerprint.clone()), done.clone()));
     }
-    let base = config.web.public_url.as_str().trim_end_matches('/');
+    let base = url.as_str().trim_end_matches('/');
     let fix = format!("Point its DNS name and HTTPS proxy at {listen} (web.listen)");
     let request =
         reqwest::Client::new().get(format!("{base}/healthz")).timeout(Duration::from_secs(10));
@@ -205,11 +208,10 @@ async fn public_url(config: &Config) -> Result<String, String> {
 }
 
 /// Sends a made-up code. Only a client that the provider has recognised hears `invalid_grant`.
-async fn credentials(settings: &provider::Settings, config: &Config) -> Result<String, String> {
+async fn credentials(settings: &provider::Settings, public_url: &Url) -> Result<String, String> {
     let attempt = async |client_auth| {
         let settings = provider::Settings { client_auth, ..settings.clone() };
-        let provider =
-            Provider::new(settings, &config.web.public_url).map_err(|error| error.to_string())?;
+        let provider = Provider::new(settings, public_url).map_err(|error| error.to_string())?;
         let (code, verifier) = (Secret::generate(), Secret::generate());
         Ok::<_, String>(match provider.exchange(code.expose(), &verifier.expose().into()).await {
             Err(TokenError::InvalidGrant) => None,
@@ -221,7 +223,7 @@ async fn credentials(settings: &provider::Settings, config: &Config) -> Result<S
     };
     let section = format!("providers.{}", settings.id.key());
     let Some(fault) = attempt(settings.client_auth).await? else {
-        let redirect = provider::redirect_uri(&config.web.public_url, settings.id);
+        let redirect = provider::redirect_uri(public_url, settings.id);
         return Ok(format!(
             "accepts the client id and secret. Its redirect URI must be {redirect}"
         ));

@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{LodestoneId, RoleId, UserId, company::Fix};
+use crate::domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -15,6 +15,16 @@ pub enum Action {
     AddCharacter,
     /// Name and world.
     VerifyNamed(String, String),
+    /// Opens the form that asks for a character, and is that form's id too.
+    CodeForm,
+    CodeForId(LodestoneId),
+    /// Name and world.
+    CodeFor(String, String),
+    CheckCode(LodestoneId),
+    /// Starts an import that is a draft, and shows one that is not.
+    Import(i64),
+    StopImport(i64),
+    DownloadRoster(Option<CompanyId>),
     Use(LodestoneId),
     Show(LodestoneId),
     Hide(LodestoneId),
@@ -54,6 +64,7 @@ pub enum List {
     Status,
     Whois(UserId),
     Blocks,
+    Roster(Option<CompanyId>),
 }
 
 /// What `/roles create` makes a role for.
@@ -81,6 +92,10 @@ impl Action {
             Self::Verify
             | Self::AddCharacter
             | Self::VerifyNamed(..)
+            | Self::CodeForm
+            | Self::CodeForId(_)
+            | Self::CodeFor(..)
+            | Self::CheckCode(_)
             | Self::Use(_)
             | Self::Show(_)
             | Self::Hide(_)
@@ -96,12 +111,17 @@ impl Action {
             | Self::Create(..)
             | Self::Sync
             | Self::Fix(_)
+            | Self::Import(_)
+            | Self::StopImport(_)
             | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
             Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
             Self::Fast => Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES,
-            Self::Block(_) | Self::Unblock(_) | Self::Page(List::Whois(_) | List::Blocks, _) => {
+            Self::Block(_)
+            | Self::Unblock(_)
+            | Self::DownloadRoster(_)
+            | Self::Page(List::Whois(_) | List::Blocks | List::Roster(_), _) => {
                 Permissions::MODERATE_MEMBERS
             }
         }
@@ -149,6 +169,10 @@ mod tests {
             (r#"{"remove_company_rules":3}"#, Action::Fix(Fix::RemoveCompanyRules(3))),
             (r#"{"rename_rank":3}"#, Action::Fix(Fix::RenameRank(3))),
             (r#"{"take_kept_roles":3}"#, Action::Fix(Fix::TakeKeptRoles(3))),
+            (r#""code_form""#, Action::CodeForm),
+            (r#"{"check_code":7}"#, Action::CheckCode(id)),
+            (r#"{"import":3}"#, Action::Import(3)),
+            (r#"{"download_roster":null}"#, Action::DownloadRoster(None)),
             (r#""sync""#, Action::Sync),
             (r#""strict""#, Action::Strict),
             (r#""fast""#, Action::Fast),

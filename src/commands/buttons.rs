@@ -1,17 +1,22 @@
-//! Sends each button press to the command that posted the button.
+//! Sends each button press and filled-in form to the command that posted it.
 
 use std::sync::Arc;
 
-use serenity::all::{ComponentInteraction, CreateInteractionResponse, Http};
+use serenity::all::{
+    ActionRowComponent, ComponentInteraction, CreateInteractionResponse, Http, ModalInteraction,
+    Permissions,
+};
 
 use super::{
     action::{Action, List},
-    block, characters,
+    block, characters, code,
     invocation::{CommandError, Invocation, Outcome, defer_privately, refusal},
-    privacy, roles, settings, status, unlink, verify, whois,
+    privacy, roles, roster, settings, status, unlink,
+    verify::{self, Way},
+    vouch, whois,
 };
 use crate::{
-    domain::{Condition, Region, RequestedCharacters, Requirement, Rule},
+    domain::{CharacterQuery, Condition, Region, RequestedCharacters, Requirement, Rule},
     roles::showing::Choice,
     services::Services,
     store::rules,
@@ -20,9 +25,22 @@ use crate::{
 
 pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &ComponentInteraction) {
     let action = Action::from_id(&press.data.custom_id);
-    // The panel and the log are public and stay as they are. Every other button is on the presser's own reply.
+    let wants_form = match action {
+        Some(Action::CodeForm) => services.takes_codes(),
+        Some(Action::AddCharacter) => code::is_only_way(services),
+        Some(Action::Verify) => code::begins_with_form(services, press.user.id.into()).await,
+        _ => false,
+    };
+    if wants_form {
+        return code::open_form(http, press.id, &press.token).await;
+    }
+    // The panel and the log are public, and a code cannot be shown again, so they stay as they are.
+    // Every other button is on the presser's own reply.
     let acknowledgement = match action {
-        Some(Action::Verify | Action::Fix(_)) | None => defer_privately(),
+        Some(
+            Action::Verify | Action::Fix(_) | Action::CheckCode(_) | Action::DownloadRoster(_),
+        )
+        | None => defer_privately(),
         Some(_) => CreateInteractionResponse::Acknowledge,
     };
     let needed = action.as_ref().map(Action::permission).unwrap_or_default();
@@ -35,12 +53,46 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         .await;
 }
 
+pub async fn submitted(services: &Arc<Services>, http: &Arc<Http>, form: &ModalInteraction) {
+    let typed =
+        form.data.components.iter().flat_map(|row| &row.components).find_map(|field| match field {
+            ActionRowComponent::InputText(input) => input.value.as_deref(),
+            _ => None,
+        });
+    let invocation = Invocation::new(
+        services,
+        http,
+        &form.token,
+        &form.user,
+        form.guild_id.zip(form.member.as_ref()),
+    );
+    let handler =
+        async |invocation: &Invocation| match (Action::from_id(&form.data.custom_id), typed) {
+            (Some(Action::CodeForm), Some(typed)) => {
+                verify::begin_typed(invocation, typed, Way::Code).await
+            }
+            _ => Ok(say!(invocation.language, "outdated").into()),
+        };
+    invocation.run(form.id, defer_privately(), Permissions::empty(), handler).await;
+}
+
 async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
     let Some(action) = action else { return Ok(say!(invocation.language, "outdated").into()) };
     match action {
         Action::Verify => verify::begin(invocation, &RequestedCharacters::Any).await,
         Action::AddCharacter => verify::in_browser(invocation, &RequestedCharacters::Any).await,
-        Action::VerifyNamed(name, world) => verify::begin_named(invocation, &name, &world).await,
+        Action::VerifyNamed(name, world) => {
+            verify::begin_named(invocation, &name, &world, Way::Any).await
+        }
+        Action::CodeForm => Ok(say!(invocation.language, "outdated").into()),
+        Action::CodeForId(id) => code::begin(invocation, &CharacterQuery::Id(id)).await,
+        Action::CodeFor(name, world) => {
+            verify::begin_named(invocation, &name, &world, Way::Code).await
+        }
+        Action::CheckCode(id) => code::check(invocation, id).await,
+        Action::Import(id) => vouch::start_or_watch(invocation, id).await,
+        Action::StopImport(id) => vouch::stop(invocation, id).await,
+        Action::DownloadRoster(company) => roster::download(invocation, company).await,
         Action::Use(id) => verify::use_linked(invocation, id).await,
         Action::Show(id) => characters::choose(invocation, id, Choice::Show).await,
         Action::Hide(id) => characters::choose(invocation, id, Choice::Hide).await,
@@ -79,6 +131,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
             List::Strict => settings::strict_page(invocation, page).await,
             List::Status => status::page(invocation, page).await,
             List::Whois(user) => whois::page(invocation, user, page).await,
+            List::Roster(company) => roster::page(invocation, company, page).await,
             List::Blocks => block::page(invocation, page).await,
         },
     }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     domain::LodestoneId,
     roles::showing::{self, Choice},
-    store::{grants, ledger, oauth_proofs, proofs},
+    store::{grants, ledger, oauth_proofs},
     text::say,
 };
 
@@ -26,7 +26,7 @@ pub async fn characters(context: Context<'_>) -> anyhow::Result<()> {
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
     let language = invocation.language;
-    let all = proofs::characters_of(db, invocation.user).await?;
+    let all = invocation.own_characters().await?;
     if all.is_empty() {
         return Ok(Reply::from(say!(language, "no-characters"))
             .buttons([button(&say!(language, "button-verify"), &Action::AddCharacter)]));
@@ -72,7 +72,6 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
 pub async fn choose(invocation: &Invocation, id: LodestoneId, choice: Choice) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server().await?.id);
     showing::choose(db, (server, invocation.user), id, choice, None).await?;
-    let position =
-        proofs::characters_of(db, invocation.user).await?.iter().position(|c| c.id == id);
+    let position = invocation.own_characters().await?.iter().position(|c| c.id == id);
     page(invocation, position.unwrap_or_default() / PER_PAGE).await
 }

@@ -175,7 +175,12 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
 pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
     let search = Search::new(typed);
     stored(&search, async {
-        let own = proofs::characters_of(&context.data().db, context.author().id.into()).await?;
+        let own = proofs::characters_of(
+            &context.data().db,
+            context.author().id.into(),
+            context.guild_id().map(Into::into),
+        )
+        .await?;
         Ok(characters(&search, own))
     })
     .await

@@ -20,7 +20,7 @@ use super::{
 use crate::{
     discord,
     domain::{
-        ServerId, UserId,
+        Character, ServerId, UserId,
         authority::{self, Act, Denial},
         plan::{Member, Policy},
     },
@@ -28,11 +28,14 @@ use crate::{
     services::Services,
     store::{
         Change,
+        cipher::Sealed,
         outbox::{self, StoredNotice},
+        proofs,
         servers::{self, LockedServer, Server},
     },
     text::{self, Language, clip, say},
 };
+use secrecy::ExposeSecret;
 
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
@@ -206,6 +209,16 @@ impl Invocation {
 
     pub fn member(&self) -> Option<&Member> {
         self.place.as_ref().map(|(_, member, _)| member)
+    }
+
+    /// The user's characters, as they see them here.
+    pub async fn own_characters(&self) -> Result<Vec<Character>, CommandError> {
+        Ok(proofs::characters_of(&self.services.db, self.user, self.server_id().ok()).await?)
+    }
+
+    /// The token by which a job can edit this reply.
+    pub fn sealed_token(&self) -> Sealed {
+        self.services.cipher.seal(self.token.expose_secret())
     }
 
     pub fn bot_name(&self) -> &str {

@@ -4,6 +4,7 @@ mod action;
 mod block;
 mod buttons;
 mod characters;
+mod code;
 mod complete;
 mod delivery;
 mod descriptions;
@@ -15,10 +16,13 @@ mod privacy;
 mod refresh;
 mod reply;
 mod roles;
+mod roster;
 mod settings;
 mod status;
 mod unlink;
 mod verify;
+mod vouch;
+mod watch;
 mod whois;
 mod wording;
 
@@ -48,6 +52,8 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
         whois::whois(),
         whois::whois_menu(),
         block::block(),
+        roster::roster(),
+        vouch::vouch(),
     ]
 }
 
@@ -74,8 +80,14 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
     move |handles, interaction| {
         let (services, options) = (services.clone(), options.clone());
         tokio::spawn(async move {
-            if let Interaction::Component(press) = &interaction {
-                return buttons::pressed(&services, &handles.context.http, press).await;
+            match &interaction {
+                Interaction::Component(press) => {
+                    return buttons::pressed(&services, &handles.context.http, press).await;
+                }
+                Interaction::Modal(form) => {
+                    return buttons::submitted(&services, &handles.context.http, form).await;
+                }
+                _ => {}
             }
             let framework = FrameworkContext {
                 serenity_context: &handles.context,

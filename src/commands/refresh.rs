@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     domain::Character,
-    store::{Change, cooldowns, grants, oauth_proofs, profiles, proofs, providers, queue::Job},
+    store::{Change, cooldowns, grants, oauth_proofs, profiles, providers, queue::Job},
     text::{relative, say},
 };
 
@@ -25,7 +25,7 @@ pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
 
 async fn run(invocation: &Invocation) -> Outcome {
     let db = &invocation.services.db;
-    let before = proofs::characters_of(db, invocation.user).await?;
+    let before = invocation.own_characters().await?;
     request(invocation, &before).await?;
 
     // The re-check job does the asking, so that the provider's rate limit covers this too.
@@ -41,7 +41,7 @@ async fn run(invocation: &Invocation) -> Outcome {
         .await;
         grants = grants::of_user(db, invocation.user).await?;
     }
-    let after = proofs::characters_of(db, invocation.user).await?;
+    let after = invocation.own_characters().await?;
     let proofs = oauth_proofs::of_user(db, invocation.user).await?;
     let profiles = match invocation.services.lodestone {
         Some(_) => profiles::states(db, invocation.user).await?,
@@ -65,7 +65,7 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
     };
     let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
     let grants = grants::of_user(change.db(), invocation.user).await?;
-    if grants.is_empty() {
+    if own.is_empty() {
         return Err(refusal(say!(invocation.language, "no-characters")));
     }
     if let Some(until) = cooldowns::running_until(change.db(), invocation.user).await? {
@@ -104,6 +104,6 @@ async fn any_coming(
 }
 
 async fn is_being_read(invocation: &Invocation) -> Result<bool, CommandError> {
-    let own = proofs::characters_of(&invocation.services.db, invocation.user).await?;
+    let own = invocation.own_characters().await?;
     Ok(invocation.services.lodestone.is_some() && own.iter().any(|it| it.details.being_read))
 }

@@ -43,6 +43,8 @@ pub fn button(label: &str, action: &Action) -> CreateButton {
         | Action::Strict
         | Action::AddRuleStrictly(_) => ButtonStyle::Danger,
         Action::Verify
+        | Action::CheckCode(_)
+        | Action::Import(_)
         | Action::Use(_)
         | Action::AddRule(_)
         | Action::Create(..)
@@ -131,6 +133,7 @@ impl Reply {
             .content(clip(&self.text, MAX_MESSAGE))
             .embeds(self.embeds)
             .components(rows.collect())
+            .clear_attachments()
             .allowed_mentions(CreateAllowedMentions::new());
         self.file.into_iter().fold(edit, EditInteractionResponse::new_attachment)
     }

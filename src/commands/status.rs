@@ -11,14 +11,14 @@ use super::{
 use crate::{
     roles::forecast,
     store::{
-        companies, company_alerts, company_members, lodestone_health, outbox, providers, setbacks,
-        shares,
+        companies, company_alerts, company_members, imports, lodestone_health, outbox, providers,
+        setbacks, shares,
     },
-    text,
+    text::{self, say},
 };
 
-/// Each takes a row, and the fifth row turns the page.
-const ALERTS_WITH_BUTTONS: usize = 4;
+/// Each takes a row, and two rows are for turning the page and for an import.
+const ALERTS_WITH_BUTTONS: usize = 3;
 
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
@@ -57,7 +57,15 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         past_problems: outbox::problems(db, server.id).await?,
     };
 
-    let reply = Reply::paged(invocation.language, report.render(), List::Status, page);
+    let (language, (heading, mut lines)) = (invocation.language, report.render());
+    let import = imports::latest(db, server.id).await?;
+    lines.extend(import.as_ref().map(|it| match it.is_running {
+        true => say!(language, "status-import-running"),
+        false => say!(language, "status-import-ended", added = it.added),
+    }));
+    let reply = Reply::paged(language, (heading, lines), List::Status, page).buttons(
+        import.map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id))),
+    );
     Ok(report.lodestone.alerts.iter().take(ALERTS_WITH_BUTTONS).fold(reply, |reply, alert| {
         let fixes = text::lodestone::fixes(invocation.language, alert).into_iter();
         reply.buttons(fixes.map(|(fix, label)| button(&label, &Action::Fix(fix))))

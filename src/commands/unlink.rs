@@ -11,7 +11,6 @@ use crate::{
     commands::wording::typed::label_among,
     domain::LodestoneId,
     proofs::unlink,
-    store::proofs,
     text::{self, say, sentences},
 };
 
@@ -28,7 +27,7 @@ pub async fn unlink(
 }
 
 async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
-    let mut own = proofs::characters_of(&invocation.services.db, invocation.user).await?;
+    let mut own = invocation.own_characters().await?;
     if own.is_empty() {
         return Ok(say!(invocation.language, "no-characters").into());
     }
@@ -63,10 +62,20 @@ async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
 }
 
 pub async fn remove(invocation: &Invocation, id: LodestoneId) -> Outcome {
-    Ok(match unlink::character(&invocation.services.db, invocation.user, id).await? {
-        Some(character) => {
-            say!(invocation.language, "unlink-done", character = text::character(&character)).into()
-        }
-        None => say!(invocation.language, "not-linked").into(),
-    })
+    Ok(
+        match unlink::character(
+            &invocation.services.db,
+            invocation.user,
+            invocation.server_id().ok(),
+            id,
+        )
+        .await?
+        {
+            Some(character) => {
+                say!(invocation.language, "unlink-done", character = text::character(&character))
+                    .into()
+            }
+            None => say!(invocation.language, "not-linked").into(),
+        },
+    )
 }

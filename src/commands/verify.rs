@@ -1,10 +1,10 @@
 //! `/verify`: offers what is linked already, and a way to link more.
 
-use secrecy::ExposeSecret;
 use serenity::all::CreateButton;
 
 use super::{
     action::{Action, List},
+    code,
     input::read_character,
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::{Reply, button, cancel},
@@ -12,17 +12,23 @@ use super::{
 };
 use crate::{
     domain::{
-        CharacterQuery, LodestoneId, ProviderId, RequestedCharacters,
+        Character, CharacterQuery, LodestoneId, ProviderId, RequestedCharacters,
         reader::{Home, Reading},
         worlds,
     },
     proofs::oauth::sign_in::{self, Applicant, Invited},
-    roles::showing::{self, Choice},
-    store::{ledger, proofs},
+    store::ledger,
     text::{Language, label, relative, say},
 };
 
 const MAX_OFFERS: usize = 14;
+
+/// How the member wants to prove the character.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    Any,
+    Code,
+}
 
 #[poise::command(slash_command, guild_only)]
 pub async fn verify(
@@ -30,10 +36,17 @@ pub async fn verify(
     #[max_length = 200] character: Option<String>,
     all: Option<bool>,
 ) -> anyhow::Result<()> {
+    if character.is_none()
+        && code::begins_with_form(context.data(), context.author().id.into()).await
+    {
+        let (http, interaction) = (&context.serenity_context().http, context.interaction);
+        code::open_form(http, interaction.id, &interaction.token).await;
+        return Ok(());
+    }
     answer(context, async |invocation| {
         let requested = match (character, all) {
             (Some(_), Some(true)) => return Err(refusal(say!(invocation.language, "one-or-all"))),
-            (Some(typed), _) => return begin_typed(invocation, &typed).await,
+            (Some(typed), _) => return begin_typed(invocation, &typed, Way::Any).await,
             (None, Some(true)) => RequestedCharacters::All,
             (None, _) => RequestedCharacters::Any,
         };
@@ -43,22 +56,22 @@ pub async fn verify(
 }
 
 /// Begins with the character that the text names, or asks if its world is in doubt.
-async fn begin_typed(invocation: &Invocation, text: &str) -> Outcome {
+pub async fn begin_typed(invocation: &Invocation, text: &str, way: Way) -> Outcome {
     let typed = read_character(invocation.language, text)?;
     if let Some(id) = typed.id() {
-        return begin(invocation, &RequestedCharacters::One(CharacterQuery::Id(id))).await;
+        return begin_one(invocation, CharacterQuery::Id(id), way).await;
     }
     // A name that fits a character of their own needs no question, unless it can be read otherwise.
-    let own = proofs::characters_of(&invocation.services.db, invocation.user).await?;
+    let own = invocation.own_characters().await?;
     let own: Vec<_> = own.iter().filter(|character| typed.matches(character)).collect();
     if let ([only], [reading]) = (&own[..], typed.readings()) {
-        return begin_named(invocation, &reading.name, &only.world).await;
+        return begin_named(invocation, &reading.name, &only.world, way).await;
     }
     let mut likely = typed.readings().to_vec();
     likely.retain(|r| matches!(r.home, Home::World(_)) || r.home.suggestion().is_some());
     match (&likely[..], typed.readings()) {
         ([Reading { name, home: Home::World(world) }], _) => {
-            begin_named(invocation, name, world).await
+            begin_named(invocation, name, world, way).await
         }
         ([only], _) | ([], [only, ..]) => Ok(ask_for_world(invocation.language, only)),
         (several, _) => {
@@ -103,7 +116,7 @@ fn world_buttons(language: Language, Reading { name, home }: &Reading) -> Vec<Cr
 }
 
 /// Begins with this name and world, whether or not the world is known.
-pub async fn begin_named(invocation: &Invocation, name: &str, world: &str) -> Outcome {
+pub async fn begin_named(invocation: &Invocation, name: &str, world: &str, way: Way) -> Outcome {
     // Read again, since they come from a button or a provider and go into an OAuth scope.
     let query =
         match read_character(invocation.language, &label(name, world))?.readings().first().cloned()
@@ -116,14 +129,35 @@ pub async fn begin_named(invocation: &Invocation, name: &str, world: &str) -> Ou
             }
             _ => return Err(refusal(typed::needs_world(invocation.language, name))),
         };
+    begin_one(invocation, query, way).await
+}
+
+/// Goes straight to a code if that was asked for, or if there is nothing else to offer.
+async fn begin_one(invocation: &Invocation, query: CharacterQuery, way: Way) -> Outcome {
+    let is_linked = proved(invocation).await?.iter().any(|it| query.matches(it));
+    if !is_linked && (way == Way::Code || code::is_only_way(&invocation.services)) {
+        return code::begin(invocation, &query).await;
+    }
     begin(invocation, &RequestedCharacters::One(query)).await
+}
+
+/// The member's characters, without those that are only vouched for.
+async fn proved(invocation: &Invocation) -> Result<Vec<Character>, CommandError> {
+    let mut own = invocation.own_characters().await?;
+    own.retain(|character| !character.details.vouched);
+    Ok(own)
 }
 
 pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server().await?.id);
     let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
-    let mut offers = proofs::characters_of(db, invocation.user).await?;
-    offers.retain(|c| !here.shows(c.id) && requested.named().is_none_or(|query| query.matches(c)));
+    let mut offers = proved(invocation).await?;
+    let is_proved_here = |id| {
+        here.characters.iter().chain(&here.blocked).any(|it| it.id == id && !it.details.vouched)
+    };
+    offers.retain(|c| {
+        !is_proved_here(c.id) && requested.named().is_none_or(|query| query.matches(c))
+    });
 
     let (text, links) = invitation(invocation, requested).await?;
     let more = (offers.len() > MAX_OFFERS).then(|| {
@@ -149,7 +183,33 @@ pub async fn in_browser(invocation: &Invocation, requested: &RequestedCharacters
     Ok(Reply::from(text).buttons(links))
 }
 
+/// The ways to prove a character, providers first.
 async fn invitation(
+    invocation: &Invocation,
+    requested: &RequestedCharacters,
+) -> Result<(String, Vec<CreateButton>), CommandError> {
+    let (services, language) = (&invocation.services, invocation.language);
+    let action = match requested.named() {
+        Some(CharacterQuery::Id(id)) => Action::CodeForId(*id),
+        Some(CharacterQuery::Named { name, world }) => Action::CodeFor(name.clone(), world.clone()),
+        None => Action::CodeForm,
+    };
+    let by_code = button(&say!(language, "button-use-code"), &action);
+    match (services.providers.is_empty(), services.takes_codes()) {
+        (true, true) => Ok((say!(language, "verify-by-code"), vec![by_code])),
+        (true, false) => Ok((say!(language, "verify-no-way"), Vec::new())),
+        (false, false) => provider_links(invocation, requested).await,
+        (false, true) => {
+            let (text, links) = provider_links(invocation, requested).await?;
+            Ok((
+                format!("{text}\n{}", say!(language, "verify-or-code")),
+                [links, vec![by_code]].concat(),
+            ))
+        }
+    }
+}
+
+async fn provider_links(
     invocation: &Invocation,
     requested: &RequestedCharacters,
 ) -> Result<(String, Vec<CreateButton>), CommandError> {
@@ -184,20 +244,7 @@ async fn invitation(
 }
 
 pub async fn use_linked(invocation: &Invocation, id: LodestoneId) -> Outcome {
-    let server = invocation.server().await?.id;
     // Shown first, because the sync may finish and edit this message a moment after the commit.
     invocation.show(say!(invocation.language, "working").into()).await;
-    let reply = invocation.services.cipher.seal(invocation.token.expose_secret());
-    match showing::choose(
-        &invocation.services.db,
-        (server, invocation.user),
-        id,
-        Choice::Show,
-        Some(reply),
-    )
-    .await?
-    {
-        true => Ok(Reply::left_to_job()),
-        false => Ok(say!(invocation.language, "not-linked").into()),
-    }
+    code::show_and_report(invocation, id).await
 }

@@ -28,7 +28,7 @@ pub struct Config {
     pub storage: Storage,
     pub discord: discord::Settings,
     pub web: Web,
-    /// At least one.
+    /// At least one, unless the Lodestone is on.
     pub providers: Vec<provider::Settings>,
     pub recheck: Recheck,
     /// `None` unless it is enabled.
@@ -37,13 +37,23 @@ pub struct Config {
     pub log: Log,
 }
 
+impl Config {
+    /// Each provider, with the address that it sends members back to.
+    pub fn providers_with_url(&self) -> impl Iterator<Item = (&provider::Settings, &Url)> {
+        self.providers.iter().filter_map(|settings| Some((settings, self.web.public_url.as_ref()?)))
+    }
+}
+
 pub fn config(reader: &mut Reader) -> Option<Config> {
     let storage = storage(reader);
     let discord = discord(reader);
-    let web = web(reader);
-    let providers = providers(reader);
-    let recheck = recheck(reader);
     let lodestone = lodestone(reader);
+    let mut configured = ProviderId::ALL.to_vec();
+    configured.retain(|id| reader.has_section(&format!("providers.{}", id.key())));
+    let needs_provider = lodestone.is_none() || !configured.is_empty();
+    let web = web(reader, needs_provider);
+    let providers = if needs_provider { providers(reader, configured) } else { Some(Vec::new()) };
+    let recheck = recheck(reader);
     let metrics_listen = reader.optional("metrics.listen", parse::address);
     if web.as_ref().is_some_and(|web| Some(web.listen) == metrics_listen && web.listen.port() != 0)
     {
@@ -118,19 +128,21 @@ fn discord(reader: &mut Reader) -> Option<discord::Settings> {
 pub struct Web {
     pub listen: SocketAddr,
     /// May have a path prefix, which never ends in a slash. A bare origin's path is `/`.
-    pub public_url: Url,
+    /// Always set with a provider.
+    pub public_url: Option<Url>,
 }
 
-fn web(reader: &mut Reader) -> Option<Web> {
+fn web(reader: &mut Reader, needs_url: bool) -> Option<Web> {
     let listen = reader.optional("web.listen", parse::address);
     let hint = "it is the https address at which members' browsers reach this bot";
-    let public_url = reader.required("web.public_url", hint, parse::base_url)?;
+    let public_url = match needs_url {
+        true => Some(reader.required("web.public_url", hint, parse::base_url)?),
+        false => reader.optional("web.public_url", parse::base_url),
+    };
     Some(Web { listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()), public_url })
 }
 
-fn providers(reader: &mut Reader) -> Option<Vec<provider::Settings>> {
-    let mut configured = ProviderId::ALL.to_vec();
-    configured.retain(|id| reader.has_section(&format!("providers.{}", id.key())));
+fn providers(reader: &mut Reader, configured: Vec<ProviderId>) -> Option<Vec<provider::Settings>> {
     if configured.is_empty() {
         let choices = ProviderId::ALL.map(|id| {
             let mut names = vec!["client_id", "client_secret"];
@@ -138,7 +150,7 @@ fn providers(reader: &mut Reader) -> Option<Vec<provider::Settings>> {
             let keys: Vec<_> = names.iter().map(|name| key(id, name)).collect();
             format!("\n      {id}: {}", keys.join(", "))
         });
-        reader.lack(format!("a provider is missing. Set up one or both:{}", choices.concat()));
+        reader.lack(format!("a provider is missing. Set up one or both, or set lodestone.enabled to verify by profile codes:{}", choices.concat()));
     }
     let providers: Vec<_> = configured.into_iter().map(|id| provider(reader, id)).collect();
     providers.into_iter().collect()
@@ -193,8 +205,10 @@ fn lodestone(reader: &mut Reader) -> Option<lodestone::Settings> {
     let requests_per_second = reader.optional("lodestone.requests_per_second", parse::rate);
     let roster_interval = reader.optional("lodestone.roster_interval", parse::duration);
     let profile_interval = reader.optional("lodestone.profile_interval", parse::duration);
+    let codes = reader.optional("lodestone.codes", parse::switch).unwrap_or(true);
     reader.optional("lodestone.enabled", parse::switch)?.then(|| lodestone::Settings {
         url: url.unwrap_or_else(|| built_in("https://na.finalfantasyxiv.com")),
+        codes,
         requests_per_second: requests_per_second.unwrap_or(1.0),
         roster_interval: roster_interval.unwrap_or(Duration::from_hours(1)),
         profile_interval: profile_interval.unwrap_or(Duration::from_hours(24)),

@@ -75,7 +75,7 @@ fn pasted_values_are_tidied() {
     let file = MINIMAL.replace("hunter2.token", " Bot abc ").replace(".test", ".test/bot/ ");
     let config = load(file, &[("discord.shards", "\"0 - 3\"\r")]).unwrap();
     assert_eq!(config.discord.token.expose_secret(), "abc");
-    assert_eq!(config.web.public_url.as_str(), "https://verify.test/bot");
+    assert_eq!(config.web.public_url.unwrap().as_str(), "https://verify.test/bot");
     assert_eq!(config.discord.shards, Some(0..=3));
 }
 

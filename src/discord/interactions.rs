@@ -14,6 +14,7 @@ use super::{connection::Dispatch, payloads};
 
 const COMPONENT: u8 = 3;
 const AUTOCOMPLETE: u8 = 4;
+const FORM: u8 = 5;
 const TEXT_OPTION: u8 = 3;
 
 #[derive(Deserialize)]
@@ -55,7 +56,7 @@ struct Channel {
     parent_id: Option<ChannelId>,
 }
 
-/// A command's or a component's.
+/// A command's, a component's or a form's.
 #[derive(Deserialize)]
 struct Data {
     id: Option<Value>,
@@ -68,6 +69,24 @@ struct Data {
     custom_id: Option<String>,
     component_type: Option<u8>,
     values: Option<Vec<String>>,
+    components: Option<Vec<FormRow>>,
+}
+
+#[derive(Deserialize)]
+struct FormRow {
+    components: Option<Vec<FormField>>,
+}
+
+#[derive(Deserialize)]
+struct FormField {
+    custom_id: String,
+    value: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Attachment {
+    size: u32,
+    url: String,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -85,6 +104,7 @@ struct Resolved {
     users: Option<BTreeMap<UserId, User>>,
     roles: Option<BTreeMap<RoleId, IgnoredAny>>,
     channels: Option<BTreeMap<ChannelId, Channel>>,
+    attachments: Option<BTreeMap<String, Attachment>>,
 }
 
 pub fn read(dispatch: &Dispatch) -> serde_json::Result<raw::Interaction> {
@@ -119,7 +139,19 @@ impl Data {
         if interaction_kind == AUTOCOMPLETE {
             keep_text(&mut options);
         }
-        let Resolved { users, roles, channels } = self.resolved.unwrap_or_default();
+        let field = |FormField { custom_id, value }| json!({ "type": 1, "components": [{ "type": 4, "custom_id": custom_id, "value": value }] });
+        let rows = self.components.into_iter().flatten().filter(|_| interaction_kind == FORM);
+        let fields: Vec<_> =
+            rows.flat_map(|row| row.components.unwrap_or_default()).map(field).collect();
+        let Resolved { users, roles, channels, attachments } = self.resolved.unwrap_or_default();
+        let file = |(id, Attachment { size, url }): (String, _)| {
+            (
+                id.clone(),
+                json!({ "id": id, "size": size, "url": url, "filename": "", "proxy_url": "" }),
+            )
+        };
+        let attachments: BTreeMap<_, _> =
+            attachments.unwrap_or_default().into_iter().map(file).collect();
         let blank_role = |id: RoleId| {
             let role = json!({
                 "id": id, "name": "", "permissions": "0", "position": 0, "managed": false,
@@ -130,10 +162,10 @@ impl Data {
         let roles: BTreeMap<_, _> = roles.unwrap_or_default().into_keys().map(blank_role).collect();
         json!({
             "id": self.id, "name": self.name, "type": self.kind, "options": options,
-            "target_id": self.target_id,
+            "target_id": self.target_id, "components": fields,
             "resolved": {
                 "users": users.unwrap_or_default(), "roles": roles,
-                "channels": channels.unwrap_or_default(),
+                "channels": channels.unwrap_or_default(), "attachments": attachments,
             },
             "custom_id": self.custom_id, "component_type": self.component_type, "values": self.values,
         })

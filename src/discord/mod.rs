@@ -1,5 +1,6 @@
 //! Discord: the gateway connection, and rate-limited REST.
 
+pub mod attachments;
 mod buckets;
 mod connection;
 mod events;

@@ -133,6 +133,11 @@ impl ErrorBody {
 }
 
 impl RestClient {
+    /// Whether the address has the same origin as the API.
+    pub(super) fn is_at(&self, url: &url::Url) -> bool {
+        url::Url::parse(&self.base).is_ok_and(|base| base.origin() == url.origin())
+    }
+
     pub fn new(settings: &Settings, metrics: Metrics) -> anyhow::Result<Self> {
         let mut token = HeaderValue::try_from(format!("Bot {}", settings.token.expose_secret()))
             .context("discord.token has a character that no token has: copy it again")?;

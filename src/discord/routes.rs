@@ -231,7 +231,7 @@ impl RestClient {
         content: &str,
     ) -> Result<(), Error> {
         let mut body = silent(content);
-        body["components"] = json!([]);
+        (body["components"], body["embeds"]) = (json!([]), json!([]));
         let path = format!("webhooks/{}/{}/messages/@original", app.id, token.expose_secret());
         self.send(Request::new(Method::PATCH, path, None).body(body)).await.map(drop)
     }

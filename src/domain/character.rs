@@ -4,6 +4,7 @@ use std::{fmt, str::FromStr};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
+use url::Url;
 
 use super::worlds::{self, Region};
 use crate::domain::details::Details;
@@ -70,6 +71,13 @@ pub struct Character {
 }
 
 impl Character {
+    /// The address of its picture. It comes from the Lodestone or not at all: no other host learns who looked.
+    pub fn picture(&self) -> Option<&str> {
+        let is_lodestones =
+            |url: Url| url.domain().is_some_and(|it| it.ends_with(".finalfantasyxiv.com"));
+        self.avatar_url.as_deref().filter(|url| Url::parse(url).is_ok_and(is_lodestones))
+    }
+
     /// A made-up character on a world of the table, for examples.
     pub fn sample(world: &str) -> Self {
         let known = worlds::world(world);

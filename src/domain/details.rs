@@ -15,6 +15,8 @@ pub struct Details {
     pub memberships: Vec<Membership>,
     /// Somebody is waiting for a read.
     pub being_read: bool,
+    /// It is in the server on the word of its staff, and no proof.
+    pub vouched: bool,
 }
 
 /// It is stored as JSON.

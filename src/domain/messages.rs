@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     ChannelId, Character, Company, LodestoneId, Obstacle, ProviderId, Requirement, RoleId, UserId,
     company::Alert,
+    lookup::Unfound,
     overwrite::PutBack,
     plan::{Hindrance, Member, MemberState, Plan, Setting, Write},
 };
@@ -68,6 +69,29 @@ pub enum Notice {
         character: CharacterName,
         ours: ProviderId,
         theirs: ProviderId,
+    },
+    MovedByCode {
+        character: CharacterName,
+    },
+    /// The Lodestone does not have it. With no time left, its proof has ended.
+    NotFound {
+        character: CharacterName,
+        lapses_in: Option<Duration>,
+    },
+    Vouched {
+        character: CharacterName,
+        server: String,
+    },
+    /// Staff of a server that they have left have vouched it for another member.
+    HiddenWhileAway {
+        character: CharacterName,
+        server: String,
+    },
+    /// By staff, or because somebody has proved the character.
+    VouchEnded {
+        character: CharacterName,
+        server: String,
+        by_proof: bool,
     },
     /// They have deleted their data, and keep this many roles.
     RolesLeft {
@@ -157,6 +181,24 @@ pub enum LogLine {
         by: UserId,
         changes: Vec<(Setting, Setting)>,
     },
+    Vouched {
+        by: UserId,
+        member: UserId,
+        character: CharacterName,
+    },
+    VouchRemoved {
+        by: UserId,
+        member: UserId,
+        character: CharacterName,
+    },
+    ImportStarted {
+        by: UserId,
+        rows: i64,
+    },
+    ImportEnded {
+        added: i64,
+        failed: i64,
+    },
     CompanyAlert(Alert),
     RankRenamed {
         by: UserId,
@@ -242,55 +284,24 @@ impl RoleReport {
     }
 }
 
-/// Why the Lodestone gave no usable answer. Each means that nothing is known.
+/// Why a vouch was not made, by hand or from a row of a file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum LodestoneTrouble {
-    Throttled,
-    Maintenance,
-    /// It refuses this host.
-    Blocked,
-    /// The page is not the one asked for, is cut off, or has changed its markup.
-    Unreadable,
-    /// The pages of a member list do not add up, as when somebody joins during the read.
-    ListShifted,
-    /// The company's page does not exist.
-    NoSuchCompany,
-    Request(RequestFailure),
-}
-
-impl LodestoneTrouble {
-    /// The name in metrics.
-    pub fn label(&self) -> &'static str {
-        match self {
-            Self::Throttled => "throttled",
-            Self::Maintenance => "maintenance",
-            Self::Blocked => "blocked",
-            Self::Unreadable | Self::ListShifted => "unreadable",
-            Self::NoSuchCompany => "not_found",
-            Self::Request(_) => "failed",
-        }
-    }
-}
-
-/// Why a request got no usable answer. It never quotes the provider's reply.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum RequestFailure {
-    NotSent,
-    Unreachable,
-    TimedOut,
-    ConnectionBroke,
-    Status(u16),
-    TooLarge(u16),
-    NotJson(u16),
-    UnreadableCharacter,
-    UnreadableTokenReply,
-    TokenRequestRefused,
-    NewTokenRejected,
-    /// With OAuth's error code.
-    RegistrationRejected(String),
-    WrongTokenKey,
-    /// Also what only the operator ever reads.
-    Text(String),
+pub enum VouchProblem {
+    /// A quote that is not closed has swallowed the lines after it.
+    OpenQuote,
+    NoMember,
+    /// A spreadsheet has rounded the member's ID.
+    RoundedId,
+    SeveralMembers,
+    NoCharacter,
+    SeveralCharacters,
+    NotInServer,
+    Bot,
+    Unfound(Unfound),
+    ShownByAnother,
+    Own,
+    OutOfReach,
+    /// The import was stopped, or whoever started it may no longer vouch.
+    Stopped,
 }

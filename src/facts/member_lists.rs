@@ -15,7 +15,7 @@ use crate::{
         self, Pool, UserChange,
         companies::{self, WholeRead},
         company_members::{self, Row},
-        profiles, rules,
+        lodestone_health, profiles, rules,
     },
 };
 
@@ -70,6 +70,7 @@ pub async fn record(
         if awaits_second_read { settings.second_read() } else { settings.roster_interval };
     let read =
         WholeRead { company: &list.company, ranks: &in_order, size: ranks.len(), began, next_in };
+    lodestone_health::note_found(change.db()).await?;
     companies::note_read(change.db(), read).await?;
     update.finish(&mut change).await?;
     change.commit().await

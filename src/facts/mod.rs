@@ -5,6 +5,7 @@ pub mod lookups;
 mod member_lists;
 mod profiles;
 pub mod reading;
+mod reading_order;
 mod update;
 
-pub use update::{Update, record};
+pub use update::{Update, record, record_found};

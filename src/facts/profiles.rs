@@ -32,7 +32,7 @@ pub async fn record(
     let missing_from = company_members::missing_twice_from(change.db(), id).await?;
     let listed_in = company_members::listing(change.db(), id).await?;
     let (state, character, profile) = match verdict {
-        ProfileVerdict::Public(character, profile) => {
+        ProfileVerdict::Public(character, profile, _) => {
             (ProfileState::Public, Some(character), Some(profile))
         }
         ProfileVerdict::Private(character) => (ProfileState::Private, Some(character), None),

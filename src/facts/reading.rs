@@ -9,22 +9,22 @@ use std::{
 use chrono::{DateTime, Utc};
 
 use super::{
-    alerts, member_lists,
+    alerts, lookups, member_lists,
     profiles::{record as record_profile, release},
+    reading_order::{Order, Task},
 };
 use crate::{
     domain::{
-        CompanyId, LodestoneId,
-        company::ROWS_PER_PAGE,
-        messages::LodestoneTrouble,
-        schedule::{self, back_off},
+        CharacterQuery, CompanyId, LodestoneId, company::ROWS_PER_PAGE, failures::LodestoneTrouble,
+        lookup::Unfound, schedule::back_off,
     },
-    lodestone::{Failure, ListRead, Lodestone, MemberList},
+    lodestone::{Failure, ListRead, Lodestone, MemberList, ProfileVerdict},
     pacer::Pacer,
     services::Services,
     store::{
-        self, Change, JobLock, Pool, companies, lodestone_health,
-        profiles::{self, Due},
+        self, Change, JobLock, Pool,
+        character_lookups::{self, LookupId},
+        companies, lodestone_health, profiles,
         queue::Next,
         servers,
     },
@@ -34,51 +34,35 @@ use crate::{
 
 /// After this long the job ends between two lists, and is queued again.
 const TURN: Duration = Duration::from_secs(60);
-/// An idle job looks again this soon, for work that nothing has told it of.
-const LOOK_AGAIN: Duration = Duration::from_secs(60);
-/// After this many requests for people who wait, one goes to routine work, if any is due.
-const MAX_JUMPS: u32 = 3;
 const FIRST_RETRY: Duration = Duration::from_secs(15);
 const PROFILE_RETRY: Duration = Duration::from_secs(3600);
-
-enum Task {
-    Profile {
-        id: LodestoneId,
-        wanted: bool,
-    },
-    ListPage(CompanyId),
-    Tag(CompanyId),
-    /// Nothing is due before this time.
-    Idle(DateTime<Utc>),
-}
 
 struct Reader<'a> {
     db: &'a Pool,
     lodestone: &'a Lodestone,
     /// Lists that are partly read, each with when that began.
     lists: BTreeMap<CompanyId, (ListRead, DateTime<Utc>)>,
-    /// Lists and profiles take turns in the background, so that neither can starve the other.
-    profiles_turn: bool,
-    /// The requests since the last routine one.
-    jumps: u32,
 }
 
 pub async fn run(services: &Services, lock: &JobLock) -> anyhow::Result<Next> {
     let Some(lodestone) = &services.lodestone else { return Ok(Next::Never) };
     let (db, began) = (&services.db, Instant::now());
     let pacer = Pacer::evenly(lodestone.settings.requests_per_second).spent();
-    let mut reader =
-        Reader { db, lodestone, lists: BTreeMap::new(), profiles_turn: false, jumps: 0 };
+    let mut reader = Reader { db, lodestone, lists: BTreeMap::new() };
+    let mut order = Order::new(db, &lodestone.settings);
     while began.elapsed() < TURN || !reader.lists.is_empty() {
-        let pause = lodestone_health::load(db).await?.paused_until;
-        if pause.is_some() {
+        let health = lodestone_health::load(db).await?;
+        let pause = health.paused_until;
+        if let (Some(_), Some(trouble)) = (pause, health.trouble) {
+            character_lookups::answer(db, None, &Err(Unfound::Trouble(trouble.0))).await?;
             companies::turn_away_wanted(db).await?;
         }
         release(db, profiles::done_waiting(db, pause.is_some()).await?).await?;
         if let Some(until) = pause {
             return Ok(Next::At(until));
         }
-        if let (Task::Idle(until), _) = reader.pick().await? {
+        let partly_read: Vec<_> = reader.lists.keys().copied().collect();
+        if let (Task::Idle(until), _) = order.pick(&partly_read).await? {
             return Ok(Next::At(until));
         }
         worker_slot::give_back();
@@ -87,11 +71,10 @@ pub async fn run(services: &Services, lock: &JobLock) -> anyhow::Result<Next> {
         }
         lock.confirm().await?;
         // Somebody may have begun to wait meanwhile.
-        let (task, is_routine) = reader.pick().await?;
-        reader.jumps = if is_routine { 0 } else { reader.jumps.saturating_add(1) };
-        match task {
+        match order.take(&partly_read).await? {
             Task::Profile { id, wanted } => reader.read_profile(id, wanted).await?,
             Task::ListPage(id) => reader.read_list_page(id).await?,
+            Task::Lookup(id, query) => reader.look_up(id, &query).await?,
             Task::Tag(id) => reader.read_tag(id).await?,
             Task::Idle(_) => {}
         }
@@ -100,59 +83,8 @@ pub async fn run(services: &Services, lock: &JobLock) -> anyhow::Result<Next> {
 }
 
 impl Reader<'_> {
-    /// The next request, and whether it is routine.
-    async fn pick(&self) -> store::Result<(Task, bool)> {
-        Ok(match self.waited_for().await? {
-            Some(task) if self.jumps < MAX_JUMPS => (task, false),
-            waited_for => match (self.routine().await?, waited_for) {
-                (Task::Idle(_), Some(task)) => (task, false),
-                (routine, _) => (routine, true),
-            },
-        })
-    }
-
-    async fn waited_for(&self) -> store::Result<Option<Task>> {
-        if let Some(id) = profiles::first_wanted(self.db).await? {
-            return Ok(Some(Task::Profile { id, wanted: true }));
-        }
-        Ok(companies::first_wanted(self.db).await?.map(Task::ListPage))
-    }
-
-    async fn routine(&self) -> store::Result<Task> {
-        let (db, settings) = (self.db, &self.lodestone.settings);
-        for id in self.lists.keys() {
-            if companies::load(db, *id).await?.is_none_or(|company| !company.wanted) {
-                return Ok(Task::ListPage(*id));
-            }
-        }
-        if let Some(id) = companies::tag_due(db, settings.profile_interval).await? {
-            return Ok(Task::Tag(id));
-        }
-        let list = companies::next_due(db).await?.map(|(id, at)| (Task::ListPage(id), at));
-        let profile = loop {
-            match profiles::next_due(db).await? {
-                Due::Profile(id, checked_at) => {
-                    let at = schedule::after(checked_at, settings.profile_interval);
-                    break Some((Task::Profile { id, wanted: false }, at));
-                }
-                Due::AskAgain => {}
-                Due::None => break None,
-            }
-        };
-        let in_turn = if self.profiles_turn { [profile, list] } else { [list, profile] };
-        let (now, mut next) = (Utc::now(), schedule::after(Utc::now(), LOOK_AGAIN));
-        for (task, at) in in_turn.into_iter().flatten() {
-            if at <= now {
-                return Ok(task);
-            }
-            next = next.min(at);
-        }
-        Ok(Task::Idle(next))
-    }
-
-    async fn read_profile(&mut self, id: LodestoneId, wanted: bool) -> store::Result<()> {
-        self.profiles_turn &= wanted;
-        match self.note(self.lodestone.profile(id).await).await? {
+    async fn read_profile(&self, id: LodestoneId, wanted: bool) -> store::Result<()> {
+        match self.profile(id).await? {
             Ok(verdict) => record_profile(self.db, id, verdict, wanted).await,
             Err(trouble) => {
                 // It keeps its place through a pause, unless it may be the cause of it.
@@ -166,13 +98,44 @@ impl Reader<'_> {
         }
     }
 
+    /// Makes a lookup's next request: the search for a name, or the profile.
+    async fn look_up(&self, lookup: LookupId, query: &CharacterQuery) -> store::Result<()> {
+        let answer = match query {
+            CharacterQuery::Named { name, world } => {
+                match self.note(self.lodestone.search(name, world).await).await? {
+                    Ok(Some(id)) => {
+                        return character_lookups::narrow(self.db, lookup, &CharacterQuery::Id(id))
+                            .await;
+                    }
+                    Ok(None) => Err(Unfound::NoSuchName),
+                    Err(trouble) => Err(Unfound::Trouble(trouble)),
+                }
+            }
+            CharacterQuery::Id(id) => {
+                self.profile(*id).await?.map_err(Unfound::Trouble).and_then(lookups::answer)
+            }
+        };
+        character_lookups::answer(self.db, Some(lookup), &answer).await
+    }
+
+    async fn profile(
+        &self,
+        id: LodestoneId,
+    ) -> store::Result<Result<ProfileVerdict, LodestoneTrouble>> {
+        let verdict = self.note(self.lodestone.profile(id).await).await?;
+        if matches!(verdict, Ok(ProfileVerdict::Public(..) | ProfileVerdict::Private(_))) {
+            lodestone_health::note_found(self.db).await?;
+        }
+        Ok(verdict)
+    }
+
     async fn read_list_page(&mut self, id: CompanyId) -> store::Result<()> {
         let (mut read, began) = match self.lists.remove(&id) {
             Some(partly_read) => partly_read,
             None => (ListRead::default(), servers::clock(self.db).await?),
         };
         let page = self.note(self.lodestone.list_page(id, read.next_page()).await).await?;
-        self.profiles_turn = true;
+
         match page.and_then(|page| read.add(page)) {
             Ok(None) => {
                 self.lists.insert(id, (read, began));

@@ -3,10 +3,18 @@
 use std::slice;
 
 use crate::{
-    domain::{Character, LodestoneId, facts::Observation, messages::LogLine, plan::Policy},
+    domain::{
+        Character, LodestoneId,
+        facts::{Observation, Source},
+        lookup::Found,
+        messages::LogLine,
+        plan::Policy,
+    },
     roles::removals,
     store::{
-        self, Change, Pool, UserChange, characters, outbox, proofs,
+        self, Change, Pool, UserChange, characters, outbox,
+        profiles::{self, ProfileState},
+        proofs,
         servers::{self, LockedServer},
         shares::{self, Share},
     },
@@ -99,6 +107,16 @@ pub async fn record(change: &mut UserChange, observation: Observation) -> store:
     };
     let update = Update::begin(change, vec![id]).await?;
     replace(change, &stored, observation).await?;
+    update.finish(change).await
+}
+
+/// Stores the profile of a character that is being proved. Its holders must be locked.
+pub async fn record_found(change: &mut UserChange, found: &Found) -> store::Result<()> {
+    let id = found.character.id;
+    record(change, Observation::of_page(Source::Profile, found.character.clone())).await?;
+    let update = Update::begin(change, vec![id]).await?;
+    let state = if found.profile.is_some() { ProfileState::Public } else { ProfileState::Private };
+    profiles::store(change, id, state, found.profile.as_ref()).await?;
     update.finish(change).await
 }
 

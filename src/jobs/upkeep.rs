@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::{
+    proofs::not_found,
     provider::CopyUpdates,
     roles::erasure,
     services::Services,
@@ -27,6 +28,7 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
     revocations::queue_abandoned(&mut change).await?;
     change.commit().await?;
     erasure::finish_stuck(db).await?;
+    not_found::warn_and_end(services).await?;
     for (server, user) in setbacks::due(db).await? {
         let mut change = Change::for_user(db, user).await?;
         change.sync_as(server, user, Urgency::Repair);

@@ -14,7 +14,10 @@ use tracing::Instrument;
 use super::{messages, upkeep};
 use crate::{
     facts,
-    proofs::oauth::{recheck, revoke},
+    proofs::{
+        code, import,
+        oauth::{recheck, revoke},
+    },
     roles::sync,
     services::Services,
     store::{
@@ -123,6 +126,8 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
         Job::Lodestone => facts::reading::run(services, &lock).await,
+        Job::Codes => code::run(services).await,
+        Job::Import { server } => import::run(services, server).await,
         Job::Notices => messages::send_notices(services).await,
         Job::Recheck { provider } => recheck::run(services, provider, &lock).await,
         Job::Revoke { provider } => revoke::run(services, provider).await,

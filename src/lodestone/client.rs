@@ -2,17 +2,18 @@
 
 use std::time::Duration;
 
-use url::Url;
+use url::{Url, form_urlencoded};
 
 use super::{
     company::{self, ListPage},
     markup::{self, Page},
     profile::{self, ProfileVerdict},
+    search,
 };
 use crate::{
     domain::{
-        CompanyId, LodestoneId,
-        messages::{LodestoneTrouble, RequestFailure},
+        CharacterQuery, CompanyId, LodestoneId,
+        failures::{LodestoneTrouble, RequestFailure},
     },
     http_client,
     metrics::Metrics,
@@ -25,6 +26,8 @@ pub struct Settings {
     pub requests_per_second: f64,
     pub roster_interval: Duration,
     pub profile_interval: Duration,
+    /// Whether a code in a bio is accepted as proof.
+    pub codes: bool,
 }
 
 impl Settings {
@@ -62,6 +65,16 @@ impl Lodestone {
         self.read(format!("character/{id}/"), move |page| profile::read(page, id)).await
     }
 
+    /// The character of exactly this name and world, if the search has it.
+    pub async fn search(&self, name: &str, world: &str) -> Result<Option<LodestoneId>, Failure> {
+        let query = form_urlencoded::Serializer::new(String::new())
+            .append_pair("q", name)
+            .append_pair("worldname", world)
+            .finish();
+        let wanted = CharacterQuery::Named { name: name.into(), world: world.into() };
+        self.read(format!("character/?{query}"), move |page| search::read(page, &wanted)).await
+    }
+
     pub async fn list_page(&self, id: CompanyId, number: usize) -> Result<ListPage, Failure> {
         let path = format!("freecompany/{id}/member/?page={number}");
         self.read(path, move |page| company::read_list_page(page, id, number)).await
@@ -92,7 +105,8 @@ impl Lodestone {
         let response = self.http.get(url).send().await.map_err(failed)?;
         let (status, retry_after) =
             (response.status().as_u16(), http_client::retry_after(response.headers()));
-        let body = http_client::body(response).await.map_err(failed)?;
+        let body =
+            http_client::body(response, http_client::MAX_BODY_BYTES).await.map_err(failed)?;
         let body = body.ok_or(LodestoneTrouble::Request(RequestFailure::TooLarge(status)))?;
         // A page takes milliseconds to parse, which commands must not wait for.
         let parsing = move || parse(markup::classify(status, &String::from_utf8_lossy(&body))?);

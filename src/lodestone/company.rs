@@ -6,7 +6,7 @@ use scraper::{ElementRef, Html};
 
 use super::markup::{self, Page, all, first, linked_id, name, text};
 use crate::domain::{
-    Character, Company, CompanyId, company::ROWS_PER_PAGE, messages::LodestoneTrouble,
+    Character, Company, CompanyId, company::ROWS_PER_PAGE, failures::LodestoneTrouble,
 };
 
 /// Twice what the game allows. It bounds the pages that a wrong total could make the bot ask for.

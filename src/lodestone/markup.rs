@@ -5,7 +5,7 @@ use scraper::{ElementRef, Html, Selector};
 use crate::domain::{
     Character, LodestoneId, Region,
     details::Details,
-    messages::{LodestoneTrouble, RequestFailure},
+    failures::{LodestoneTrouble, RequestFailure},
     tidy_text, worlds,
 };
 

@@ -4,6 +4,7 @@ mod client;
 mod company;
 mod markup;
 mod profile;
+mod search;
 #[cfg(test)]
 mod tests;
 

@@ -6,13 +6,14 @@ use scraper::ElementRef;
 
 use super::markup::{self, Page, all, first, linked_id, name};
 use crate::domain::{
-    Character, Company, CompanyId, LodestoneId, details::Profile, game_jobs,
-    messages::LodestoneTrouble, worlds,
+    Character, Company, CompanyId, LodestoneId, details::Profile, failures::LodestoneTrouble,
+    game_jobs, worlds,
 };
 
 #[derive(Debug)]
 pub enum ProfileVerdict {
-    Public(Character, Profile),
+    /// With the text of its bio.
+    Public(Character, Profile, String),
     /// It has a name and world, and says nothing of a company.
     Private(Character),
     Hidden,
@@ -40,13 +41,14 @@ fn whole(root: ElementRef, id: LodestoneId) -> Option<ProfileVerdict> {
         avatar_url: picture.filter(|url| url.starts_with("https://")).map(String::from),
         ..markup::character(id, name(page, ".frame__chara__name")?, &home)?
     };
-    if first(page, ".character__selfintroduction").is_none() {
+    let Some(bio) = first(page, ".character__selfintroduction") else {
         return first(page, ".character__content > p.parts__zero")
             .map(|_| ProfileVerdict::Private(character));
-    }
+    };
     Some(ProfileVerdict::Public(
         character,
         Profile { company: company(page)?, levels: levels(page)? },
+        bio.text().collect(),
     ))
 }
 

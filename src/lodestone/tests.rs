@@ -6,7 +6,7 @@ use aetherpass_sandbox as sandbox;
 use rand::{Rng, SeedableRng, rngs::StdRng};
 
 use super::{company, markup::classify, profile, *};
-use crate::domain::{CompanyId, LodestoneId, messages::LodestoneTrouble};
+use crate::domain::{CompanyId, LodestoneId, failures::LodestoneTrouble};
 
 const CHARACTER: LodestoneId = LodestoneId(1_000_001);
 
@@ -36,7 +36,7 @@ fn real_pages_read_as_they_should() {
         return eprintln!("LODESTONE_PAGES is not set, so no real page was read");
     };
     let id: CompanyId = "9231112598700000001".parse().unwrap();
-    let Ok(ProfileVerdict::Public(character, profile)) = read_profile(200, &public) else {
+    let Ok(ProfileVerdict::Public(character, profile, _)) = read_profile(200, &public) else {
         panic!()
     };
     assert_eq!(
@@ -50,7 +50,7 @@ fn real_pages_read_as_they_should() {
     assert!(profile::read(classify(200, &public).unwrap(), LodestoneId(7)).is_err());
 
     let old = read_profile(200, &real_page("character_no_company_2022.html").unwrap());
-    let Ok(ProfileVerdict::Public(character, profile)) = old else { panic!("{old:?}") };
+    let Ok(ProfileVerdict::Public(character, profile, _)) = old else { panic!("{old:?}") };
     assert_eq!(
         (&*character.name, &*character.world, profile.company),
         ("S'ample Alpha", "Tonberry", None)
@@ -130,7 +130,7 @@ async fn no_mangled_page_says_that_a_member_has_left() {
     for (page, rounds) in [(Some(own), 600), (real_page("character.html"), 40)] {
         for mangled in page.iter().cycle().take(rounds).map(|page| mangle(page, &mut rng)) {
             match read_profile(200, &mangled) {
-                Ok(ProfileVerdict::Public(_, profile)) => {
+                Ok(ProfileVerdict::Public(_, profile, _)) => {
                     assert!(profile.company.is_some(), "{mangled}")
                 }
                 Ok(ProfileVerdict::NotFound) => panic!("{mangled}"),

@@ -8,7 +8,7 @@ use super::oauth::{
 };
 use crate::{
     domain::{
-        Character, LodestoneId, ProviderId, UserId,
+        Character, LodestoneId, ProviderId, ServerId, UserId,
         messages::{LossCause, Notice, names},
         plan::Departure,
     },
@@ -33,17 +33,24 @@ pub async fn end_proofs(
     let mut gone = Vec::new();
     for proof @ Proof { user, character, .. } in ended {
         proofs::delete(change, proof).await?;
+        // A vouch's share must not pass to a proof that the member has not shown there.
+        for server in shares::unproved(change.db(), *user, character.id)
+            .await?
+            .into_iter()
+            .chain(proof.server)
+        {
+            showing::hide(change, (server, *user), character, cause).await?;
+        }
         if !proofs::is_proved(change.db(), *user, character.id).await? {
-            for server in shares::servers(change.db(), *user, character.id).await? {
-                showing::hide(change, (server, *user), character, cause).await?;
-            }
             gone.push(character.clone());
         }
     }
     for user in ended.iter().map(|proof| proof.user).collect::<BTreeSet<_>>() {
         let by = match cause {
             Departure::Withdrawn => DroppedBy::Member(user),
-            Departure::Moved | Departure::Revoked | Departure::Lapsed => DroppedBy::Bot,
+            Departure::Moved | Departure::Revoked | Departure::Lapsed | Departure::Unvouched => {
+                DroppedBy::Bot
+            }
         };
         tokens::delete_empty_grants(change, user, by).await?;
         logins::forget_receipts(change.db(), user).await?;
@@ -66,14 +73,15 @@ pub async fn end_and_notify(
     Ok(())
 }
 
-/// Ends every proof that the user has of one character. `None` if they have none.
+/// Ends every proof of one character that the user holds as seen from `server`. `None` if they have none.
 pub async fn character(
     db: &Pool,
     user: UserId,
+    server: Option<ServerId>,
     id: LodestoneId,
 ) -> store::Result<Option<Character>> {
     let mut change = Change::for_user(db, user).await?;
-    let mut held = proofs::of_user(change.db(), user).await?;
+    let mut held = proofs::held(change.db(), user, server).await?;
     held.retain(|proof| proof.character.id == id);
     end_proofs(&mut change, &held, Departure::Withdrawn).await?;
     change.commit().await?;

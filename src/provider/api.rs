@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::{CopyUpdates, Fault, Provider};
 use crate::{
     domain::{
-        CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters, messages::RequestFailure,
+        CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters, failures::RequestFailure,
     },
     store::oauth_proofs::UpdateAnswer,
 };

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::{
-    domain::messages::RequestFailure,
+    domain::failures::RequestFailure,
     text::{self, Language},
 };
 

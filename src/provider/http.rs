@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::Fault;
 use crate::{
-    domain::messages::RequestFailure,
+    domain::failures::RequestFailure,
     http_client::{self, retry_after},
 };
 
@@ -56,7 +56,8 @@ impl Client {
         if !matches!(status.as_u16(), 200..=299 | 400 | 401 | 403 | 404) {
             return Err(fault(RequestFailure::Status));
         }
-        let body = http_client::body(response).await.map_err(transport)?;
+        let body =
+            http_client::body(response, http_client::MAX_BODY_BYTES).await.map_err(transport)?;
         let body = body.ok_or_else(|| fault(RequestFailure::TooLarge))?;
         let json = match body.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&body).trim_ascii() {
             [] => None,

@@ -16,7 +16,7 @@ use serde_json::json;
 use url::{Url, form_urlencoded};
 
 use super::{ClientAuth, Fault, Provider, Settings, http, token_reply};
-use crate::domain::{RequestedCharacters, messages::RequestFailure, schedule};
+use crate::domain::{RequestedCharacters, failures::RequestFailure, schedule};
 
 /// Both providers' documented lifetime, for a reply that states none.
 const USUAL_LIFETIME: Duration = Duration::from_secs(2 * 3600);

@@ -3,9 +3,16 @@
 use chrono::Utc;
 
 use crate::{
-    domain::{Character, LodestoneId, ServerId, UserId, messages::LogLine, plan::Departure},
+    domain::{
+        Character, LodestoneId, ServerId, UserId,
+        messages::{LogLine, Notice},
+        plan::Departure,
+    },
     roles::removals,
-    store::{self, Change, Pool, Sealed, UserChange, outbox, profiles, proofs, queue::Job, shares},
+    store::{
+        self, Change, Pool, Sealed, UserChange, outbox, profiles, proofs, queue::Job, servers,
+        shares,
+    },
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,19 +31,14 @@ pub async fn choose(
     choice: Choice,
     reply: Option<Sealed>,
 ) -> store::Result<bool> {
-    let mut change = Change::begin(db).await?;
-    change.lock_characters([id].into()).await?;
-    let mut change = change.lock_users([user].into()).await?;
-    let mut held = proofs::characters_of(change.db(), user).await?.into_iter();
+    let mut change = Change::for_characters(db, &[id], user).await?;
+    let mut held = proofs::characters_of(change.db(), user, Some(server)).await?.into_iter();
     let Some(character) = held.find(|character| character.id == id) else { return Ok(false) };
-
     match choice {
         Choice::Hide => hide(&mut change, (server, user), &character, Departure::Withdrawn).await?,
-        Choice::Show | Choice::MakeMain => {
-            shares::add(&mut change, server, user, id).await?;
-            profiles::reconsider(&mut change, &[id], false).await?;
-            change.run(Job::Lodestone);
-        }
+        // A vouch is shown for as long as it lasts.
+        Choice::Show | Choice::MakeMain if character.details.vouched => {}
+        Choice::Show | Choice::MakeMain => show(&mut change, (server, user), id).await?,
     }
     if choice == Choice::MakeMain {
         shares::make_main(&mut change, server, user, id).await?;
@@ -46,6 +48,32 @@ pub async fn choose(
     }
     change.commit().await?;
     Ok(true)
+}
+
+/// Shows a proved character, in place of any vouch for it there. All its holders must be locked.
+pub async fn show(
+    change: &mut UserChange,
+    (server, user): (ServerId, UserId),
+    id: LodestoneId,
+) -> store::Result<()> {
+    for vouch in
+        proofs::of_character(change.db(), id).await?.iter().filter(|it| it.server == Some(server))
+    {
+        proofs::delete(change, vouch).await?;
+        if vouch.user != user {
+            hide(change, (server, vouch.user), &vouch.character, Departure::Moved).await?;
+            let name = servers::name(change.db(), server).await?;
+            let notice = Notice::VouchEnded {
+                character: (&vouch.character).into(),
+                server: name,
+                by_proof: true,
+            };
+            outbox::notify(change, vouch.user, &notice).await?;
+        }
+    }
+    shares::add(change, server, user, id).await?;
+    change.run(Job::Lodestone);
+    profiles::reconsider(change, &[id], false).await
 }
 
 /// Hides a character in one server, if it is shown there, and logs why.

@@ -35,6 +35,22 @@ impl Change {
         Self::begin(pool).await?.lock_users([user].into()).await
     }
 
+    /// Begins with the locks of these characters, of all who hold them, and of this user.
+    pub async fn for_characters(
+        pool: &Pool,
+        ids: &[LodestoneId],
+        user: UserId,
+    ) -> Result<UserChange> {
+        let mut change = Self::begin(pool).await?;
+        change.lock_characters(ids.iter().copied().collect()).await?;
+        let holders = sqlx::query_scalar!(
+            "SELECT user_id FROM proofs WHERE lodestone_id = ANY($1)",
+            &LodestoneId::column(ids)
+        );
+        let holders = holders.fetch_all(change.db()).await?.into_iter().map(UserId);
+        change.lock_users(holders.chain([user]).collect()).await
+    }
+
     pub fn db(&mut self) -> &mut PgConnection {
         &mut self.transaction
     }

@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use super::{Change, Db, Result, queue::Job};
-use crate::domain::{Company, CompanyId, messages::LodestoneTrouble};
+use crate::domain::{Company, CompanyId, failures::LodestoneTrouble};
 
 pub struct StoredCompany {
     pub id: CompanyId,

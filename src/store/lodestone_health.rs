@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use super::{Db, Result};
-use crate::domain::{company::ROWS_PER_PAGE, messages::LodestoneTrouble};
+use crate::domain::{company::ROWS_PER_PAGE, failures::LodestoneTrouble};
 
 #[derive(Default)]
 pub struct Health {
@@ -72,4 +72,10 @@ pub async fn count_load(db: impl Db<'_>) -> Result<Load> {
     )
     .fetch_one(db)
     .await
+}
+
+/// Records that a profile or a member list was there, which makes another's absence believable.
+pub async fn note_found(db: impl Db<'_>) -> Result<()> {
+    sqlx::query!("UPDATE lodestone SET found_at = now()").execute(db).await?;
+    Ok(())
 }

@@ -132,7 +132,8 @@ pub async fn companies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Company>
     sqlx::query!(
         r#"SELECT coalesce(c.id, profile #>> '{company,id}') AS "id!: CompanyId",
                   max(coalesce(c.name, profile #>> '{company,name}')) AS "name!"
-           FROM visible_characters JOIN characters USING (lodestone_id)
+           FROM (SELECT server_id, lodestone_id, character_details(lodestone_id, server_id) -> 'profile' AS profile
+                 FROM visible_characters WHERE server_id = $1) shown
            LEFT JOIN company_members m USING (lodestone_id) LEFT JOIN companies c ON c.id = m.company_id
            WHERE server_id = $1 AND coalesce(c.id, profile #>> '{company,id}') IS NOT NULL
            GROUP BY 1 ORDER BY count(*) DESC, 2"#,

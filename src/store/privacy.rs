@@ -13,14 +13,23 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'user_id', $1::bigint,
                'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
                                FROM grants t WHERE user_id = $1 ORDER BY id),
-               'proofs', ARRAY(SELECT to_jsonb(t) FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
-               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy}'::text[] || to_jsonb(c)
+               'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
+                               FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by}'::text[] || jsonb_strip_nulls(to_jsonb(c))
+                                     || jsonb_build_object('region', region, 'avatar_url', avatar_url)
                               FROM proofs t JOIN characters c USING (lodestone_id)
                               WHERE user_id = $1 ORDER BY lodestone_id),
                'company_members', ARRAY(SELECT to_jsonb(t) FROM company_members t WHERE lodestone_id IN (
                                             SELECT lodestone_id FROM proofs WHERE user_id = $1)),
                'kept_memberships', ARRAY(SELECT to_jsonb(t) FROM kept_memberships t WHERE lodestone_id IN (
                                              SELECT lodestone_id FROM proofs WHERE user_id = $1)),
+               'profile_codes', ARRAY(SELECT to_jsonb(t) - '{code_hash,interaction_token}'::text[]
+                                      FROM profile_codes t WHERE user_id = $1),
+               'character_lookups', ARRAY(SELECT to_jsonb(t) - 'answer' FROM character_lookups t WHERE user_id = $1),
+               'imports', ARRAY(SELECT to_jsonb(t) FROM imports t WHERE started_by = $1),
+               'import_rows', ARRAY(SELECT to_jsonb(t) FROM import_rows t WHERE user_id = $1),
+               'vouches_made', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', verified_at)
+                                     FROM proofs WHERE vouched_by = $1),
                'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
                'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
                'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
@@ -73,7 +82,12 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 d AS (DELETE FROM log_entries WHERE user_id = $1),
                 e AS (DELETE FROM recent_losses WHERE user_id = $1),
                 f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
-                g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1)
+                g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
+                h AS (DELETE FROM profile_codes WHERE user_id = $1),
+                i AS (DELETE FROM character_lookups WHERE user_id = $1),
+                j AS (DELETE FROM import_rows WHERE user_id = $1),
+                k AS (UPDATE imports SET started_by = NULL WHERE started_by = $1),
+                l AS (UPDATE proofs SET vouched_by = NULL WHERE vouched_by = $1)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
            UNION SELECT server_id FROM nicknames WHERE user_id = $1
            UNION SELECT server_id FROM setbacks WHERE user_id = $1

@@ -157,7 +157,10 @@ pub async fn store(
     profile: Option<&Profile>,
 ) -> Result<()> {
     sqlx::query!(
-        "UPDATE characters SET profile_state = $2, profile = coalesce($3, profile), profile_checked_at = now()
+        "UPDATE characters SET profile_state = $2, profile = coalesce($3, profile), profile_checked_at = now(),
+             profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
+             not_found_since = CASE WHEN $2 = 'not_found' THEN coalesce(not_found_since, now()) END,
+             not_found_warned_at = CASE WHEN $2 = 'not_found' THEN not_found_warned_at END
          WHERE lodestone_id = $1",
         id.0,
         state.key(),
@@ -236,4 +239,30 @@ pub async fn states(
     .map(|row| (row.lodestone_id.into(), row.state))
     .fetch_all(db)
     .await
+}
+
+/// The characters that the Lodestone has not had for half of `limit`, while it has had other pages.
+/// Each comes once to be warned of, and with `true` once its time is up.
+pub async fn long_not_found(db: impl Db<'_>, limit: Duration) -> Result<Vec<(LodestoneId, bool)>> {
+    sqlx::query!(
+        r#"SELECT lodestone_id, not_found_warned_at IS NOT NULL AS "warned!" FROM characters c, lodestone
+           WHERE not_found_since IS NOT NULL AND found_at IS NOT NULL AND profile_state = 'not_found'
+             AND least(profile_checked_at, found_at)
+                 > coalesce(not_found_warned_at, not_found_since) + make_interval(secs => $1)
+             AND EXISTS (SELECT FROM proofs WHERE lodestone_id = c.lodestone_id AND provider IS NULL)"#,
+        limit.as_secs_f64() / 2.0,
+    )
+    .map(|row| (row.lodestone_id.into(), row.warned))
+    .fetch_all(db)
+    .await
+}
+
+/// Records that the holders are warned, unless they were. False if the character has been found since.
+pub async fn note_warned(change: &mut UserChange, id: LodestoneId) -> Result<bool> {
+    let noted = sqlx::query!(
+        "UPDATE characters SET not_found_warned_at = coalesce(not_found_warned_at, now())
+         WHERE lodestone_id = $1 AND not_found_since IS NOT NULL",
+        id.0
+    );
+    Ok(noted.execute(change.db()).await?.rows_affected() > 0)
 }

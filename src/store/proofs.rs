@@ -1,4 +1,4 @@
-//! Proofs: which Discord user a character belongs to. A proof need not have a grant.
+//! Proofs: which Discord user a character belongs to. A proof comes from a grant, a profile code or a vouch.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +7,7 @@ use sqlx::types::Json;
 
 use super::{Db, Result, UserChange, grants::GrantId};
 use crate::domain::{
-    Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, Region, UserId,
+    Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, Region, ServerId, UserId,
     details::Details,
 };
 
@@ -22,6 +22,8 @@ pub struct Proof {
     pub verified_at: Option<DateTime<Utc>>,
     /// The provider and its key for the character, if the proof comes from a grant.
     pub oauth: Option<(ProviderId, PersistentKey)>,
+    /// For a vouch, the one server where it counts.
+    pub server: Option<ServerId>,
 }
 
 impl Proof {
@@ -39,7 +41,7 @@ macro_rules! select_proofs {
         sqlx::query!(
             r#"SELECT id, user_id, lodestone_id, verified_at, provider AS "provider: ProviderId",
                       persistent_key, name, world, datacenter, region AS "region: Region", avatar_url,
-                      character_details(lodestone_id, NULL) AS "details!: Json<Details>"
+                      server_id, character_details(lodestone_id, server_id) AS "details!: Json<Details>"
                FROM proofs JOIN characters USING (lodestone_id) WHERE "#
                 + $filter
                 + " ORDER BY lodestone_id, id",
@@ -48,7 +50,7 @@ macro_rules! select_proofs {
         .map(|row| Proof {
             id: ProofId(row.id),
             user: row.user_id.into(),
-            verified_at: row.verified_at,
+            verified_at: row.verified_at, server: row.server_id.map(ServerId),
             oauth: row.provider.zip(row.persistent_key.map(PersistentKey)),
             character: Character {
                 id: row.lodestone_id.into(),
@@ -64,6 +66,7 @@ macro_rules! select_proofs {
     };
 }
 
+/// Vouches included.
 pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<Proof>> {
     select_proofs!(db, "user_id = $1", user.0)
 }
@@ -72,7 +75,19 @@ pub async fn of_grant(db: impl Db<'_>, grant: GrantId) -> Result<Vec<Proof>> {
     select_proofs!(db, "grant_id = $1", grant.0)
 }
 
-/// The proofs that storing these characters would collide with.
+/// Vouches included.
+pub async fn of_character(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<Proof>> {
+    select_proofs!(db, "lodestone_id = $1", id.0)
+}
+
+/// The user's proofs as they see them in a server: without the vouches of any other. In a DM, all.
+pub async fn held(db: impl Db<'_>, user: UserId, server: Option<ServerId>) -> Result<Vec<Proof>> {
+    let mut all = of_user(db, user).await?;
+    all.retain(|proof| proof.server.zip(server).is_none_or(|(there, here)| there == here));
+    Ok(all)
+}
+
+/// The proofs that storing these characters would collide with. No vouch is one.
 pub async fn rivals(
     db: impl Db<'_>,
     provider: ProviderId,
@@ -82,16 +97,23 @@ pub async fn rivals(
     let keys: Vec<String> = listed.iter().map(|listed| listed.key.0.clone()).collect();
     select_proofs!(
         db,
-        "lodestone_id = ANY($1) OR (provider = $2 AND persistent_key = ANY($3))",
+        "(lodestone_id = ANY($1) AND server_id IS NULL) OR (provider = $2 AND persistent_key = ANY($3))",
         &ids,
         provider.key(),
         &keys
     )
 }
 
-/// The user's characters in order of name, each once however many proofs it has.
-pub async fn characters_of(db: impl Db<'_>, user: UserId) -> Result<Vec<Character>> {
-    let mut all: Vec<_> = of_user(db, user).await?.into_iter().map(|it| it.character).collect();
+/// The characters of the proofs that are [`held`], in order of name and each once. One with a vouch
+/// alone is `vouched`.
+pub async fn characters_of(
+    db: impl Db<'_>,
+    user: UserId,
+    server: Option<ServerId>,
+) -> Result<Vec<Character>> {
+    let mut all: Vec<_> =
+        held(db, user, server).await?.into_iter().map(|it| it.character).collect();
+    all.sort_by_key(|character| (character.id, character.details.vouched));
     all.dedup_by_key(|character| character.id);
     all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));
     Ok(all)
@@ -105,15 +127,35 @@ pub async fn holders(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<BTreeSet<Us
     Ok(users.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
+/// Stores a proof from a profile code, or with `vouch` the word of one of a server's staff.
+pub async fn add(
+    change: &mut UserChange,
+    user: UserId,
+    id: LodestoneId,
+    vouch: Option<(ServerId, UserId)>,
+) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO proofs (user_id, lodestone_id, verified_at, server_id, vouched_by) VALUES ($1, $2, now(), $3, $4)",
+        user.0,
+        id.0,
+        vouch.map(|(server, _)| server.0),
+        vouch.map(|(_, by)| by.0),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
 /// Deletes a proof. The character's facts go with its last.
 pub async fn delete(change: &mut UserChange, proof: &Proof) -> Result<()> {
     sqlx::query!("DELETE FROM proofs WHERE id = $1", proof.id.0).execute(change.db()).await?;
     Ok(())
 }
 
+/// A vouch does not count.
 pub async fn is_proved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<bool> {
     sqlx::query_scalar!(
-        r#"SELECT EXISTS (SELECT FROM proofs WHERE user_id = $1 AND lodestone_id = $2) AS "proved!""#,
+        r#"SELECT EXISTS (SELECT FROM proofs WHERE user_id = $1 AND lodestone_id = $2 AND server_id IS NULL) AS "proved!""#,
         user.0,
         id.0,
     )

@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use super::{Db, Result};
-use crate::domain::{ProviderId, messages::RequestFailure};
+use crate::domain::{ProviderId, failures::RequestFailure};
 
 #[derive(Default)]
 pub struct Health {

@@ -21,7 +21,9 @@ pub enum Job {
     Log { server: ServerId },
     Recheck { provider: ProviderId },
     Revoke { provider: ProviderId },
+    Import { server: ServerId },
     Lodestone,
+    Codes,
     Notices,
     Upkeep,
 }
@@ -34,6 +36,8 @@ impl Job {
             Self::Log { server } => format!("log:{}", server.0),
             Self::Recheck { provider } => format!("recheck:{}", provider.key()),
             Self::Revoke { provider } => format!("revoke:{}", provider.key()),
+            Self::Import { server } => format!("import:{}", server.0),
+            Self::Codes => "codes".into(),
             Self::Lodestone => "lodestone".into(),
             Self::Notices => "notices".into(),
             Self::Upkeep => "upkeep".into(),

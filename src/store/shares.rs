@@ -95,6 +95,24 @@ pub async fn add(
     Ok(())
 }
 
+/// Shares the character of a vouch, for a member who has just been found in the server.
+pub async fn add_vouched(
+    change: &mut UserChange,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away) VALUES ($1, $2, $3, true, false)",
+        server.0,
+        user.0,
+        id.0,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
 pub async fn make_main(
     change: &mut UserChange,
     server: ServerId,
@@ -114,7 +132,7 @@ pub async fn make_main(
     Ok(())
 }
 
-/// Ends a share. False if there was none.
+/// Ends a share, and the vouch that it stood on if any. False if there was none.
 pub async fn remove(
     change: &mut UserChange,
     server: ServerId,
@@ -123,7 +141,8 @@ pub async fn remove(
 ) -> Result<bool> {
     change.sync(server, user);
     let removed = sqlx::query!(
-        "DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
+        "WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3)
+         DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
         server.0,
         user.0,
         id.0,
@@ -131,10 +150,12 @@ pub async fn remove(
     Ok(removed.execute(change.db()).await?.rows_affected() > 0)
 }
 
-/// The servers that a character is shared with, whether or not the member is in them now.
-pub async fn servers(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
+/// The servers that a character is shared with and where no proof stands behind that any more.
+pub async fn unproved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
     let ids = sqlx::query_scalar!(
-        "SELECT server_id FROM shares WHERE user_id = $1 AND lodestone_id = $2",
+        "SELECT server_id FROM shares s WHERE user_id = $1 AND lodestone_id = $2 AND NOT EXISTS (
+             SELECT FROM proofs WHERE user_id = $1 AND lodestone_id = $2 AND coalesce(server_id = s.server_id, true)
+         )",
         user.0,
         id.0,
     );

@@ -25,6 +25,12 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
                    AND NOT EXISTS (SELECT FROM rules WHERE company_id = companies.id) FOR UPDATE SKIP LOCKED
              )"
         ),
+        sqlx::query!("DELETE FROM profile_codes WHERE expires_at < now()"),
+        sqlx::query!("DELETE FROM character_lookups WHERE created_at < now() - interval '30 minutes'"),
+        sqlx::query!(
+            "DELETE FROM imports WHERE changed_at < now() - CASE state WHEN 'draft' THEN interval '1 hour'
+                                                                       WHEN 'ended' THEN interval '7 days' END"
+        ),
         sqlx::query!("DELETE FROM discarded_tokens WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM servers WHERE removed_at < now() - interval '30 days'"),
         // A job that is asked for again while it runs is replaced, and left behind if it then fails.

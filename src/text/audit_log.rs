@@ -27,6 +27,7 @@ pub fn removal(language: Language, cause: Removal) -> String {
         Removal::Departed(Departure::Moved) => say!(language, "reason-moved"),
         Removal::Departed(Departure::Revoked) => say!(language, "reason-revoked"),
         Removal::Departed(Departure::Lapsed) => say!(language, "reason-lapsed"),
+        Removal::Departed(Departure::Unvouched) => say!(language, "reason-unvouched"),
         Removal::Transferred => say!(language, "reason-transferred"),
         Removal::LeftCompany => say!(language, "reason-left-company"),
         Removal::RankChanged => say!(language, "reason-rank-changed"),

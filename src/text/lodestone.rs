@@ -4,7 +4,7 @@ use super::{Language, escape, request_failure, say};
 use crate::domain::{
     company::{Alert, Fix, Sighting},
     details::Details,
-    messages::LodestoneTrouble,
+    failures::LodestoneTrouble,
 };
 
 /// A whole sentence, as plain text.

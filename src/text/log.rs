@@ -69,6 +69,30 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             }
         }
         LogLine::SettingsChanged { by, changes } => settings_changed(language, *by, changes),
+        LogLine::Vouched { by, member, character } => {
+            say!(
+                language,
+                "log-vouched",
+                by = user(*by),
+                member = user(*member),
+                character = with_id(character)
+            )
+        }
+        LogLine::VouchRemoved { by, member, character } => {
+            say!(
+                language,
+                "log-vouch-removed",
+                by = user(*by),
+                member = user(*member),
+                character = with_id(character)
+            )
+        }
+        LogLine::ImportStarted { by, rows } => {
+            say!(language, "log-import-started", by = user(*by), count = rows)
+        }
+        LogLine::ImportEnded { added, failed } => {
+            say!(language, "log-import-ended", added = added, failed = failed)
+        }
         LogLine::CompanyAlert(alert) => format!("⚠️ {}", lodestone::alert(language, alert)),
         LogLine::RankRenamed { by, company, from, to } => {
             let [company, from, to] = [&company.name, from, to].map(|name| escape(name));
@@ -153,6 +177,7 @@ fn departed(language: Language, cause: Departure, member: String, name: String) 
         Departure::Withdrawn => say!(language, "log-withdrawn", member = member, character = name),
         Departure::Moved => say!(language, "log-moved", member = member, character = name),
         Departure::Revoked => say!(language, "log-revoked", member = member, character = name),
+        Departure::Unvouched => say!(language, "log-unvouched", member = member, character = name),
         Departure::Lapsed => say!(language, "log-lapsed", member = member, character = name),
     }
 }

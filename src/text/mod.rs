@@ -9,6 +9,7 @@ pub mod notices;
 mod phrases;
 pub mod progress;
 pub mod roles;
+pub mod vouches;
 
 pub use catalogue::Language;
 pub(crate) use catalogue::{html, say};

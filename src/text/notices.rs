@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::{Language, character_names, escape, named, say};
-use crate::domain::messages::{LossCause, Notice};
+use crate::domain::messages::{CharacterName, LossCause, Notice};
 
 pub fn notice(language: Language, notice: &Notice) -> String {
+    let name = |it: &CharacterName| named(&it.name, &it.world);
     match notice {
         Notice::Unconfirmed { provider, characters, lapses_in } => {
             let (at, names) = (provider.to_string(), character_names(language, characters));
@@ -26,14 +27,49 @@ pub fn notice(language: Language, notice: &Notice) -> String {
             loss(language, *cause, provider.to_string(), character_names(language, characters))
         }
         Notice::Moved { character, provider } => {
-            let (at, name) = (provider.to_string(), named(&character.name, &character.world));
+            let (at, name) = (provider.to_string(), name(character));
             say!(language, "notice-moved", character = name, provider = at)
         }
         Notice::Outranked { character, ours, theirs } => {
-            let name = named(&character.name, &character.world);
+            let name = name(character);
             let (ours, theirs) = (ours.to_string(), theirs.to_string());
             say!(language, "notice-outranked", character = name, ours = ours, theirs = theirs)
         }
+        Notice::MovedByCode { character } => {
+            say!(language, "notice-moved-by-code", character = name(character))
+        }
+        Notice::NotFound { character, lapses_in: Some(left) } => {
+            say!(
+                language,
+                "notice-not-found",
+                character = name(character),
+                time = time_left(language, *left)
+            )
+        }
+        Notice::NotFound { character, lapses_in: None } => {
+            say!(language, "notice-not-found-ended", character = name(character))
+        }
+        Notice::Vouched { character, server } => {
+            say!(language, "notice-vouched", character = name(character), server = escape(server))
+        }
+        Notice::VouchEnded { character, server, by_proof: true } => say!(
+            language,
+            "notice-vouch-replaced",
+            character = name(character),
+            server = escape(server)
+        ),
+        Notice::VouchEnded { character, server, by_proof: false } => say!(
+            language,
+            "notice-vouch-removed",
+            character = name(character),
+            server = escape(server)
+        ),
+        Notice::HiddenWhileAway { character, server } => say!(
+            language,
+            "notice-hidden-while-away",
+            character = name(character),
+            server = escape(server)
+        ),
         Notice::RolesLeft { server, roles } => {
             say!(language, "notice-roles-left", count = roles, server = escape(server))
         }

@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use super::{Language, character, clip, escape, label, named, say};
 use crate::domain::{
-    Character, CharacterQuery, Region,
-    messages::{CharacterName, RequestFailure},
+    Character, CharacterQuery, Region, failures::RequestFailure, messages::CharacterName,
 };
 
 /// The most characters that one sentence names.

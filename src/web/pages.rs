@@ -63,14 +63,6 @@ struct PrivacyPage<'a> {
     reads_lodestone: bool,
 }
 
-/// The address of the character's picture. It comes from the Lodestone or not at all: no other host learns who opened the page.
-fn picture(character: &Character) -> Option<&str> {
-    character.avatar_url.as_deref().filter(|url| {
-        Url::parse(url)
-            .is_ok_and(|url| url.domain().is_some_and(|d| d.ends_with(".finalfantasyxiv.com")))
-    })
-}
-
 fn initial(character: &Character) -> char {
     character.name.chars().next().unwrap_or('?')
 }
@@ -87,8 +79,8 @@ fn render(status: StatusCode, page: &impl Template) -> Response {
 
 impl Site {
     pub fn new(services: Arc<Services>) -> Self {
-        let path =
-            Url::parse(&services.public_url).map(|url| url.path().to_owned()).unwrap_or_default();
+        let url = services.public_url.as_deref().and_then(|url| Url::parse(url).ok());
+        let path = url.as_ref().map_or("", Url::path);
         Self { root: path.trim_end_matches('/').into(), services }
     }
 

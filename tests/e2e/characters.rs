@@ -183,11 +183,12 @@ async fn help_fits_one_screen() {
     `/privacy` exports or deletes your data ([what is stored](<https://bot.example/privacy>))
 
     **Moderators**
-    `/whois` looks up a member or a character · `/block` keeps a character out
+    `/whois` looks up a member or a character · `/roster` lists them all · `/block` keeps a character out
 
     **Admins**
     Start with `/roles create`, then `/panel`
-    `/roles` maps roles · `/settings` has nicknames and the log · `/status` finds problems
+    `/roles` maps roles to places, Free Companies, ranks and levels · `/settings` has nicknames and the log · `/status` finds problems
+    `/vouch` links a member who can't verify, or imports a list from another bot
     ");
 }
 

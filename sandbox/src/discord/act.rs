@@ -40,6 +40,14 @@ impl Discord {
         self.command_in(self.default_channel(guild), user, line, args)
     }
 
+    /// Uploads a file, to be given to a command's option.
+    pub fn upload(&self, bytes: impl Into<Vec<u8>>) -> Arg {
+        let mut state = self.state();
+        let id = state.ids.current();
+        state.uploads.insert(id, bytes.into());
+        Arg::File(id)
+    }
+
     /// Runs a slash command in a DM with the bot.
     pub fn dm_command(&self, user: u64, line: &str, args: &[(&str, Arg)]) -> Interaction {
         let channel = self.state().dm_channel(user);
@@ -179,7 +187,7 @@ impl Discord {
         )
     }
 
-    fn caller(&self, channel: u64, user: u64) -> Caller {
+    pub(super) fn caller(&self, channel: u64, user: u64) -> Caller {
         let mut state = self.state();
         let Place::Guild(id) = state.channel(channel).place else {
             return Caller { guild: None, user };
@@ -194,7 +202,7 @@ impl Discord {
         Caller { guild: Some(id), user }
     }
 
-    fn interact(
+    pub(super) fn interact(
         &self,
         channel: u64,
         by: Caller,
@@ -209,6 +217,7 @@ impl Discord {
             Trigger::Command => (2, Arc::default()),
             Trigger::Component(post) => (3, post.changed.clone()),
             Trigger::Autocomplete => (4, Arc::default()),
+            Trigger::Form => (5, Arc::default()),
         };
         let mut payload = json!({
             "id": id.to_string(), "application_id": BOT.to_string(), "type": kind, "data": data, "token": token,

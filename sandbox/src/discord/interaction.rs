@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 use tokio::sync::Notify;
 
+use super::Modal;
 use super::message::Post;
 use super::{Discord, Message, Pick};
 use crate::sync::{self, lock};
@@ -13,6 +14,7 @@ use crate::sync::{self, lock};
 pub(super) enum Trigger {
     Command,
     Autocomplete,
+    Form,
     Component(Arc<Post>),
 }
 
@@ -38,6 +40,7 @@ pub(super) struct Progress {
     pub original: Option<(Arc<Post>, usize)>,
     pub follow_ups: Vec<Arc<Post>>,
     pub choices: Option<Vec<Choice>>,
+    pub form: Option<Modal>,
 }
 
 /// One autocomplete suggestion.
@@ -126,6 +129,25 @@ impl Interaction {
     /// Has the same user choose options, by label or value, in the reply's menu that offers them.
     pub fn select(&self, options: &[&str]) -> Self {
         self.discord.select(self.exchange.user, &self.arrived(), options)
+    }
+
+    /// The form that the bot has answered with, if it has.
+    pub fn form(&self) -> Option<Modal> {
+        lock(&self.exchange.progress).form.clone()
+    }
+
+    /// Waits for a form, and has the same user send it with this text.
+    pub async fn submit(&self, text: &str) -> Self {
+        let form = self.until("a form for", || self.form()).await;
+        let (channel, by) =
+            (self.exchange.channel, self.discord.caller(self.exchange.channel, self.exchange.user));
+        self.discord.interact(
+            channel,
+            by,
+            Trigger::Form,
+            format!("the form {:?}", form.title),
+            form.filled_in(text),
+        )
     }
 
     /// Makes the token as void as it is after 15 minutes.

@@ -21,6 +21,8 @@ pub enum Arg {
     Role(u64),
     /// A channel of the guild.
     Channel(u64),
+    /// A file from [`Discord::upload`](crate::Discord::upload).
+    File(u64),
 }
 
 impl From<&str> for Arg {
@@ -187,6 +189,13 @@ impl State {
                 resolved["channels"][id.to_string()] =
                     merged(self.channel_json(channel), permissions);
             }
+            Arg::File(id) => {
+                let url = format!("http://{}/attachments/{id}?hm=sample", self.address);
+                resolved["attachments"][id.to_string()] = json!({
+                    "id": id.to_string(), "filename": "list.csv", "size": self.uploads[&id].len(),
+                    "url": url, "proxy_url": url, "ephemeral": true,
+                });
+            }
             Arg::Str(_) | Arg::Int(_) | Arg::Bool(_) => {}
         }
     }
@@ -199,6 +208,7 @@ fn option_value(option: &Value, arg: &Arg) -> Result<Value, String> {
         Arg::Bool(flag) => (&[5], json!(flag), None),
         Arg::User(id) => (&[6, 9], id.to_string().into(), None),
         Arg::Channel(id) => (&[7], id.to_string().into(), None),
+        Arg::File(id) => (&[11], id.to_string().into(), None),
         Arg::Role(id) => (&[8, 9], id.to_string().into(), None),
     };
     let choices = items(&option["choices"]);

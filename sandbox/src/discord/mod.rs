@@ -1,6 +1,7 @@
 //! A local Discord: the REST API, the gateway, and the people on the other side of them.
 
 mod act;
+mod form;
 mod gateway;
 mod gateway_controls;
 mod inspect;
@@ -23,6 +24,7 @@ use std::sync::{Arc, LazyLock, MutexGuard};
 use std::time::Duration;
 
 pub use act::Pick;
+pub use form::Modal;
 pub use interaction::{Choice, Interaction};
 pub use invocation::Arg;
 pub use limits::{Bucket, Limit};

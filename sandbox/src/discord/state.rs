@@ -28,6 +28,8 @@ pub(super) struct State {
     pub exchanges: HashMap<String, Arc<Exchange>>,
     /// Every message that a channel or an interaction still holds.
     pub posts: HashMap<u64, Weak<Post>>,
+    /// Files that people have attached to commands.
+    pub uploads: HashMap<u64, Vec<u8>>,
     pub sessions: Sessions,
     pub limiter: Limiter,
     /// What Discord will not take in a reply to an interaction.
@@ -54,6 +56,7 @@ impl State {
             channels: HashMap::new(),
             commands: None,
             exchanges: HashMap::new(),
+            uploads: HashMap::new(),
             posts: HashMap::new(),
             sessions: Sessions::new(),
             refused_in_replies: Vec::new(),

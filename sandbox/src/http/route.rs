@@ -44,6 +44,8 @@ pub enum Route {
     OpenDm,
     /// Discord: write to a channel or a DM.
     CreateMessage,
+    /// Discord: a file that somebody attached to a command.
+    Attachment,
     /// Provider: the authorisation endpoint.
     Authorize,
     /// Provider: show the consent page.
@@ -66,6 +68,8 @@ pub enum Route {
     Company,
     /// Lodestone: a page of a Free Company's members.
     MemberList,
+    /// Lodestone: the search for characters.
+    Search,
     /// Anything else.
     Unknown,
 }

@@ -74,6 +74,11 @@ impl Lodestone {
         self.state().profile(id).character.name = name.to_owned();
     }
 
+    /// Saves a bio. Each line break becomes a `<br>`.
+    pub fn set_bio(&self, id: u64, bio: &str) {
+        self.state().profile(id).bio = bio.to_owned();
+    }
+
     /// Sets who may see a profile.
     pub fn set_visibility(&self, id: u64, visibility: Visibility) {
         self.state().profile(id).visibility = visibility;

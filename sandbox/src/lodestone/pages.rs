@@ -1,12 +1,13 @@
 //! Serves the pages.
 
+use std::cmp::Reverse;
 use std::sync::Mutex;
 
 use askama::Template;
 
 use super::state::{Company, Outage, Profile, State, Visibility};
 use crate::Character;
-use crate::http::{Reply, Request, Route, Routes, Service};
+use crate::http::{Params, Reply, Request, Route, Routes, Service};
 use crate::sync::lock;
 
 const ROWS_PER_PAGE: usize = 50;
@@ -33,6 +34,12 @@ struct ListPage<'a> {
 }
 
 #[derive(Template)]
+#[template(path = "lodestone/search.html")]
+struct SearchPage<'a> {
+    rows: Vec<&'a Character>,
+}
+
+#[derive(Template)]
 #[template(path = "lodestone/error.html")]
 struct ErrorPage {
     maintenance: bool,
@@ -41,6 +48,7 @@ struct ErrorPage {
 impl Service for Mutex<State> {
     fn routes(&self) -> Routes {
         &[
+            ("GET", "/lodestone/character/", Route::Search),
             ("GET", "/lodestone/character/{id}/", Route::Profile),
             ("GET", "/lodestone/freecompany/{id}/", Route::Company),
             ("GET", "/lodestone/freecompany/{id}/member/", Route::MemberList),
@@ -56,6 +64,7 @@ impl Service for Mutex<State> {
             (Some(Outage::Blocked), _) => Some(Reply::html_page(403)),
             (Some(Outage::Throttled), _) => Some(Reply::html_page(429)),
             (None, Route::Profile) => state.profile_page(request.id(0)),
+            (None, Route::Search) => Some(state.search_page(&request.query())),
             (None, Route::Company) => state.company_page(request.id(0), None),
             (None, Route::MemberList) => {
                 let number = request.query().get("page").and_then(|it| it.parse().ok());
@@ -82,6 +91,23 @@ impl State {
                 self.page(200, &ProfilePage { profile, company })
             }
         })
+    }
+
+    /// It has near matches too, and puts them first.
+    fn search_page(&self, query: &Params) -> Reply {
+        let (name, world) =
+            (query.get("q").unwrap_or_default().to_lowercase(), query.get("worldname"));
+        let open = self
+            .profiles
+            .values()
+            .filter(|it| it.visibility != Visibility::Hidden)
+            .map(|it| &it.character);
+        let mut rows: Vec<_> = open
+            .filter(|it| it.name.to_lowercase().contains(&name) && Some(&*it.world.name) == world)
+            .collect();
+        rows.sort_by_key(|it| Reverse((it.name.len(), it.lodestone_id)));
+        rows.truncate(ROWS_PER_PAGE);
+        self.page(200, &SearchPage { rows })
     }
 
     fn company_page(&self, id: u64, list_page: Option<usize>) -> Option<Reply> {

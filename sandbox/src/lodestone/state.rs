@@ -31,13 +31,20 @@ pub(super) struct Profile {
     pub visibility: Visibility,
     pub company: Option<u64>,
     pub levels: BTreeMap<String, u8>,
+    pub bio: String,
 }
 
 impl Profile {
     pub fn new(character: Character) -> Self {
         let levels =
             [("Gladiator", 1), ("Sage", 0), ("Miner", 0)].map(|(job, level)| (job.into(), level));
-        Self { character, visibility: Visibility::Public, company: None, levels: levels.into() }
+        Self {
+            character,
+            visibility: Visibility::Public,
+            company: None,
+            levels: levels.into(),
+            bio: "-".into(),
+        }
     }
 }
 

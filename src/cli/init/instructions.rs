@@ -35,8 +35,10 @@ pub fn application_id() -> Question {
 }
 
 pub fn public_url() -> Question {
-    let help = "Members finish verifying in a browser, so the bot needs an https address, such as\n\
-                https://verify.example.com. To try it on this machine, use http://localhost:8080.";
+    let help = "With Central Archives or XIVAuth, members verify in a browser, so the bot needs an https\n\
+                address such as https://verify.example.com. To try it here, use http://localhost:8080.\n\
+                Or answer `none`: members then put a code in their Lodestone bio, and the bot needs no\n\
+                address. It will read the Lodestone, whose terms on that are unconfirmed.";
     question("Public URL", "--public-url", help)
 }
 
@@ -98,11 +100,14 @@ pub fn next_steps(
     let invite =
         invite_url(&application_id.map_or("YOUR_APPLICATION_ID".into(), |id| id.to_string()));
     let flag = file.map(|file| format!(" --config {}", file.display())).unwrap_or_default();
-    format!(
-        "1. Register the redirect URI with the provider, exactly as written:\n{redirects}\
-         2. Invite the bot to your server:\n     {invite}\n\
-         3. In Server Settings > Roles, drag the bot's role above the roles it will give.\n\
-         4. Start it with `aetherpass run{flag}`.\n   \
-         `aetherpass check{flag}` tries each setting and says what to mend."
-    )
+    let register = format!(
+        "Register the redirect URI with the provider, exactly as written:\n{}",
+        redirects.trim_end()
+    );
+    let steps = (!providers.is_empty()).then_some(register).into_iter().chain([
+        format!("Invite the bot to your server:\n     {invite}"),
+        "In Server Settings > Roles, drag the bot's role above the roles it will give.".into(),
+        format!("Start it with `aetherpass run{flag}`.\n   `aetherpass check{flag}` tries each setting and says what to mend."),
+    ]);
+    Vec::from_iter((1..).zip(steps).map(|(number, step)| format!("{number}. {step}"))).join("\n")
 }

@@ -31,7 +31,7 @@ pub struct Args {
     /// For the invite URL [default: read from the token]
     #[arg(long, value_name = "ID")]
     application_id: Option<u64>,
-    /// The https address at which members' browsers reach the bot
+    /// The https address at which members' browsers reach the bot, or `none` to verify by profile codes alone
     #[arg(long, value_name = "URL")]
     public_url: Option<String>,
     /// Where the bot serves plain HTTP [default: 127.0.0.1:8080]
@@ -55,7 +55,7 @@ pub struct Args {
     /// The client secret of the XIVAuth app
     #[arg(long, value_name = "SECRET", allow_hyphen_values = true)]
     xivauth_client_secret: Option<String>,
-    /// Read the Lodestone, for Free Company, rank and level roles
+    /// Read the Lodestone, for Free Company, rank and level roles and for profile codes
     #[arg(long)]
     lodestone: bool,
     /// Replace the configuration file if it exists
@@ -108,10 +108,17 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
         args.discord_token.as_deref(),
         parse::discord_token,
     )?;
+    let has_provider =
+        ProviderId::ALL.iter().any(|id| args.provider(*id).iter().any(Option::is_some));
+    let address = |text: &str| match text.eq_ignore_ascii_case("none") && !has_provider {
+        true => Ok(None),
+        false => parse::base_url(text).map(Some),
+    };
     let public_url =
-        prompt.value(&instructions::public_url(), args.public_url.as_deref(), parse::base_url)?;
-    let public_url = public_url.as_str().trim_end_matches('/');
-    let providers = choose_providers(&prompt, &args)?;
+        prompt.value(&instructions::public_url(), args.public_url.as_deref(), address)?;
+    let providers =
+        if public_url.is_some() { choose_providers(&prompt, &args)? } else { Vec::new() };
+    let public_url = public_url.as_ref().map_or("", |url| url.as_str().trim_end_matches('/'));
     let mut sections = Table::new();
     for &id in &providers {
         sections.insert(id.key().into(), ask_provider(&prompt, &args, id, public_url)?);
@@ -122,19 +129,24 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
         prompt.value(&instructions::application_id(), None, digits).ok()
     });
 
-    let mut web = vec![("public_url", public_url.to_owned())];
+    let mut web =
+        Vec::from_iter((!providers.is_empty()).then(|| ("public_url", public_url.to_owned())));
     web.extend(listen.map(|address| ("listen", address.to_string())));
     settings.insert("discord".into(), table([("token", token)]));
     settings.insert("web".into(), table(web));
     settings.insert("providers".into(), sections.into());
 
-    let question = "\nRead the Lodestone, for Free Company, rank and level roles? Its terms on that are unconfirmed.";
+    let question = "\nRead the Lodestone, for Free Company roles and profile codes? Its terms on that are unconfirmed.";
     // Somebody who gave the token as a flag expects no questions.
-    if args.lodestone || (args.discord_token.is_none() && prompt.confirm(question)?) {
+    if args.lodestone
+        || providers.is_empty()
+        || (args.discord_token.is_none() && prompt.confirm(question)?)
+    {
         settings
             .insert("lodestone".into(), Table::from_iter([("enabled".into(), true.into())]).into());
     }
 
+    settings.retain(|_, value| value.as_table().is_none_or(|section| !section.is_empty()));
     let text = format!("{}{settings}", instructions::FILE_HEADER);
     private_file::write(path, &text, if exists { IfExists::Replace } else { IfExists::Fail })
         .with_context(unwritable)?;

@@ -13,10 +13,7 @@ use crate::{
         plan::{Member, Policy},
         reader::TypedCharacter,
     },
-    store::{
-        lookup::{self, Visible},
-        proofs,
-    },
+    store::lookup::{self, Visible},
     text::say,
 };
 
@@ -92,7 +89,7 @@ impl Target {
                 return Ok(Self { holder: Some(holder(&member, &shown)), shown });
             }
         }
-        let own = proofs::characters_of(db, invocation.user).await?;
+        let own = invocation.own_characters().await?;
         let caller = invocation.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
         Ok(Self { holder: caller.map(|caller| holder(caller, &[])), shown: Vec::new() })
     }

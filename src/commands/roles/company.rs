@@ -13,7 +13,7 @@ use crate::{
         complete, input,
         invocation::{CommandError, Context, Invocation, answer, refusal},
     },
-    domain::{Company, Requirement, Rule, messages::LodestoneTrouble},
+    domain::{Company, Requirement, Rule, failures::LodestoneTrouble},
     facts::lookups,
     text::{self, quoted, say, sentences},
 };

@@ -14,6 +14,7 @@ mod typed;
 pub use self::{
     add::{map, map_strictly},
     alerts::answer_alert,
+    company::look_up,
     create::{create_now, create_page},
     explain::explain_page,
     list::list_page,

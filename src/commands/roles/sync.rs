@@ -1,15 +1,15 @@
 //! `/roles preview` and `/roles sync`.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serenity::all::Permissions;
-use tokio::time::sleep;
 
 use crate::{
     commands::{
         action::{Action, List},
         invocation::{CommandError, Context, Invocation, Outcome, answer},
         reply::Reply,
+        watch::Watch,
         wording::roles as wording,
     },
     domain::authority::Act,
@@ -18,8 +18,6 @@ use crate::{
     text::say,
 };
 
-/// A reply can be edited for fifteen minutes.
-const WATCH_FOR: Duration = Duration::from_secs(14 * 60);
 /// How long a reply is held back for the sweep that says how much work there is.
 const SILENCE: Duration = Duration::from_secs(3);
 
@@ -92,33 +90,5 @@ pub async fn with_forecast(invocation: &Invocation, text: &str) -> Result<String
         if !forecast.backlog.sweeping || !watch.pause().await {
             return Ok(reply);
         }
-    }
-}
-
-/// A reply that is kept up to date while the sync job works.
-struct Watch<'a> {
-    invocation: &'a Invocation,
-    began: Instant,
-    shown: String,
-}
-
-impl<'a> Watch<'a> {
-    fn new(invocation: &'a Invocation) -> Self {
-        Self { invocation, began: Instant::now(), shown: String::new() }
-    }
-
-    async fn show(&mut self, text: String) {
-        if text != self.shown {
-            self.invocation.show(text.as_str().into()).await;
-            self.shown = text;
-        }
-    }
-
-    /// Waits until it is time to look again. False when the watch has to end.
-    async fn pause(&self) -> bool {
-        let watched = self.began.elapsed();
-        let pause = (watched / 2).clamp(Duration::from_millis(200), Duration::from_secs(5));
-        let shutdown = &self.invocation.services.shutdown;
-        watched < WATCH_FOR && shutdown.run_until_cancelled(sleep(pause)).await.is_some()
     }
 }

@@ -18,6 +18,8 @@ pub fn denied(language: Language, denial: &Denial) -> String {
         Denial::NewRolesOutOfReach => say!(language, "denied-new-roles"),
         Denial::GuestRoleOutOfReach(id) => say!(language, "denied-guest-role", role = role(*id)),
         Denial::NotTheOwner => say!(language, "denied-not-owner"),
+        Denial::OwnVouch => say!(language, "denied-own-vouch"),
+        Denial::VouchOutOfReach => say!(language, "denied-vouch"),
         Denial::OwnCharacter => say!(language, "denied-own-character"),
         Denial::HolderNotBelow(holder) => say!(language, "denied-holder", member = user(*holder)),
         Denial::BlockOutOfReach => say!(language, "denied-block"),

@@ -1,7 +1,7 @@
 //! What `/status` says of the Lodestone and of a server's companies.
 
 use crate::{
-    domain::{company::Alert, messages::LodestoneTrouble, nickname::Template, plan::Policy},
+    domain::{company::Alert, failures::LodestoneTrouble, nickname::Template, plan::Policy},
     store::{companies::StoredCompany, lodestone_health::Health},
     text::{
         Language, escape,

@@ -64,10 +64,15 @@ pub fn character_card<'a>(
     };
     let [name, world, datacenter] = [&character.name, &character.world, &character.datacenter]
         .map(|text| escape(&clip(text, 60)));
-    let checks: String = grants.map(|grant| format!("\n{}", last_check(language, grant))).collect();
+    let mut checks: Vec<_> = grants.map(|grant| last_check(language, grant)).collect();
+    match (checks.is_empty(), character.details.vouched) {
+        (true, true) => checks.push(say!(language, "characters-vouched")),
+        (true, false) => checks.push(say!(language, "characters-by-code")),
+        (false, _) => {}
+    }
     let company =
         membership(language, &character.details).map(|it| format!("\n{it}")).unwrap_or_default();
-    format!("**{name}**\n{world} · {datacenter}{company}\n{place}{checks}")
+    format!("**{name}**\n{world} · {datacenter}{company}\n{place}\n{}", checks.join("\n"))
 }
 
 pub fn which_to_unlink(language: Language, more: bool) -> String {

@@ -31,7 +31,8 @@ pub fn shows_none(language: Language, member: UserId) -> String {
 pub fn whois(language: Language, member: UserId, shown: &[Visible]) -> Listing {
     let with_company = |it: &Character| {
         let company = membership(language, &it.details);
-        company.into_iter().fold(line(it), |line, company| format!("{line} · {company}"))
+        let vouched = it.details.vouched.then(|| say!(language, "whois-vouched"));
+        company.into_iter().chain(vouched).fold(line(it), |line, note| format!("{line} · {note}"))
     };
     let noted = |(at, shown): (usize, &Visible)| match (
         with_company(&shown.character),

@@ -62,10 +62,12 @@ pub fn refreshed(
     let confirmed = still_yours(language, &confirmed, &has_name, proofs, providers);
     let read =
         after.iter().filter_map(|it| Some(on_lodestone(language, it, state(it)?))).take(SHOWN);
-    clip(
-        &Vec::from_iter(others.into_iter().flatten().chain(confirmed).chain(read)).join("\n"),
-        MAX_MESSAGE,
-    )
+    let lines = Vec::from_iter(others.into_iter().flatten().chain(confirmed).chain(read));
+    if lines.is_empty() {
+        say!(language, "refresh-nothing")
+    } else {
+        clip(&lines.join("\n"), MAX_MESSAGE)
+    }
 }
 
 fn on_lodestone(language: Language, own: &Character, state: Option<ProfileState>) -> String {

@@ -29,6 +29,10 @@ pub enum Act<'a> {
     CreateRoles,
     /// Replacing the server's settings with these.
     ChangeSettings(&'a Settings),
+    /// Vouching for a member, which gives or takes these roles.
+    Vouch(UserId, &'a BTreeSet<RoleId>),
+    /// Taking back a vouch, which gives or takes these roles.
+    Unvouch(&'a BTreeSet<RoleId>),
     /// Blocking a character, whose holder the actor may not know.
     Block(Option<Holder>),
     Unblock(Option<Holder>, BlockRank),
@@ -65,6 +69,8 @@ pub enum Denial {
     NewRolesOutOfReach,
     GuestRoleOutOfReach(RoleId),
     NotTheOwner,
+    OwnVouch,
+    VouchOutOfReach,
     OwnCharacter,
     HolderNotBelow(UserId),
     /// The block was made by someone above the actor, or against someone who was not below them.
@@ -102,6 +108,12 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
             roles.retain(|role| !reaches(role));
             unless(!roles.is_empty(), Denial::SettingOutOfReach(roles))
         }
+        Act::Vouch(member, _) if *member == actor.id && rank != Rank::Owner => {
+            Err(Denial::OwnVouch)
+        }
+        Act::Vouch(_, roles) | Act::Unvouch(roles) => {
+            unless(!roles.iter().all(reaches), Denial::VouchOutOfReach)
+        }
         Act::Block(holder) => above_holder(holder),
         Act::Unblock(..) if rank == Rank::Owner => Ok(()),
         // The block's own rank counts too, or its holder could unlink, lift it and link again.
@@ -123,9 +135,12 @@ fn unless(denied: bool, denial: Denial) -> Result<(), Denial> {
 fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
     match act {
         Act::Use(needed) => *needed,
-        Act::ChangeRule(_) | Act::NameCompany | Act::TrustRule | Act::CreateRoles => {
-            Permissions::MANAGE_ROLES
-        }
+        Act::ChangeRule(_)
+        | Act::Vouch(..)
+        | Act::Unvouch(_)
+        | Act::NameCompany
+        | Act::TrustRule
+        | Act::CreateRoles => Permissions::MANAGE_ROLES,
         Act::Block(_) | Act::Unblock(..) => Permissions::MODERATE_MEMBERS,
         Act::ChangeSettings(to) => {
             // Every field is named, so that a new setting cannot be forgotten here.
@@ -165,8 +180,10 @@ impl Holder {
     /// The member, ranked by the roles they have and those that `shown` earns when nothing is
     /// blocked. So a block does not lower the rank that protects them.
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
+        let proved: Vec<_> = shown.iter().filter(|it| !it.details.vouched).cloned().collect();
         let earned = policy.rules.iter().filter(|rule| {
-            rule.requirement.is_met_by(shown) && policy.layout.obstacle_to_rule(rule).is_none()
+            rule.requirement.is_met_by(if rule.trusted { &proved } else { shown })
+                && policy.layout.obstacle_to_rule(rule).is_none()
         });
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
         Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }

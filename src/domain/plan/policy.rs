@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Hindrance, Member, MemberState, Plan, Removal, Settings, Step};
-use crate::domain::{Character, Layout, Obstacle, Requirement, RoleId, Rule, Truth};
+use crate::domain::{Character, Layout, LodestoneId, Obstacle, Requirement, RoleId, Rule, Truth};
 
 /// All that a server has decided, and all that stands in the bot's way there.
 #[derive(Clone, Debug)]
@@ -27,8 +27,7 @@ impl Policy {
 
     /// What stands in the way of all the rules by which the member earns the role.
     fn obstacle_to_earned(&self, role: RoleId, state: &MemberState) -> Option<Obstacle> {
-        let met =
-            |rule: &&Rule| rule.role == role && rule.requirement.is_met_by(self.counted(state));
+        let met = |rule: &&Rule| rule.role == role && self.test(rule, state) == Truth::Met;
         let rules = self.rules.iter().filter(met);
         self.obstacle_to_rule(rules.max_by_key(|rule| rule.trusted)?)
     }
@@ -63,10 +62,45 @@ impl Policy {
         }
     }
 
+    /// Whether the member meets a rule. A vouch never earns a role that has power over the server.
+    pub fn test(&self, rule: &Rule, state: &MemberState) -> Truth {
+        let counted = self.counted(state);
+        let is_powerful =
+            || matches!(self.layout.obstacle_to_giving(rule.role), Some(Obstacle::Powerful(_)));
+        if counted.iter().any(|it| it.details.vouched)
+            && is_powerful()
+            && !rule.requirement.is_turned_round()
+        {
+            let proved: Vec<_> = counted.iter().filter(|it| !it.details.vouched).cloned().collect();
+            return if proved.is_empty() { Truth::NotMet } else { rule.requirement.test(&proved) };
+        }
+        rule.requirement.test(counted)
+    }
+
+    /// The roles that hang on one of a member's characters: now, once more is known, or if it is
+    /// unblocked or made their main.
+    pub fn roles_at_stake(
+        &self,
+        without: &MemberState,
+        with: &MemberState,
+        id: LodestoneId,
+    ) -> BTreeSet<RoleId> {
+        let characters =
+            with.characters.iter().chain(&with.blocked).filter(|it| it.id == id).cloned().collect();
+        let alone = MemberState { characters, ..MemberState::default() };
+        let is_at_stake =
+            |rule: &&Rule| match [without, with, &alone].map(|state| self.test(rule, state)) {
+                [_, Truth::Unknown, _]
+                | [Truth::NotMet | Truth::Unknown, _, Truth::Met | Truth::Unknown] => true,
+                [without, with, _] => without != with,
+            };
+        self.rules.iter().filter(is_at_stake).map(|rule| rule.role).collect()
+    }
+
     fn test_rules(&self, state: &MemberState, plan: &mut Plan) {
-        for Rule { requirement, role, .. } in &self.rules {
+        for rule @ Rule { requirement, role, .. } in &self.rules {
             let earlier = plan.earned.get(role);
-            match requirement.test(self.counted(state)) {
+            match self.test(rule, state) {
                 Truth::Met if earlier.is_none_or(|it| requirement.order() < it.order()) => {
                     plan.earned.insert(*role, requirement.clone());
                 }

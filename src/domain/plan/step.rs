@@ -52,6 +52,8 @@ pub enum Departure {
     Revoked,
     /// It could not be confirmed for too long.
     Lapsed,
+    /// Staff have taken back their vouch.
+    Unvouched,
 }
 
 /// What a step does, without its reason.

@@ -8,7 +8,7 @@ use url::Url;
 
 use super::{DeadEnd, offer::Offer, tokens};
 use crate::{
-    domain::{ProviderId, RequestedCharacters, ServerId, UserId, messages::RequestFailure},
+    domain::{ProviderId, RequestedCharacters, ServerId, UserId, failures::RequestFailure},
     provider::{Answer, Fault, Provider, TokenError, Tokens},
     services::Services,
     store::{
@@ -57,7 +57,8 @@ pub async fn invite(
     logins::invite(change.db(), invitation).await?;
     change.commit().await?;
 
-    let url = format!("{}/link/{}", services.public_url, secret.expose());
+    let url =
+        format!("{}/link/{}", services.public_url.as_deref().unwrap_or_default(), secret.expose());
     let link = |provider: &Provider| match services.providers.len() {
         1 => (provider.id(), url.clone()),
         _ => (provider.id(), format!("{url}?provider={}", provider.id().key())),

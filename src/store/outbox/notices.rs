@@ -35,6 +35,18 @@ pub async fn send_dm(change: &mut Change, user: UserId, notice: &Notice) -> Resu
     Ok(())
 }
 
+/// Like [`notify`], with no DM. Discord takes a thousand DMs in a row for spam.
+pub async fn leave_note(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO notices (user_id, content, dm_tried) VALUES ($1, $2, true)",
+        user.0,
+        Json(notice) as _
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
 pub struct StoredNotice {
     pub id: i64,
     pub content: Json<Notice>,

@@ -102,3 +102,55 @@ impl TestApp {
         self.settle().await;
     }
 }
+
+/// The profile code in a reply.
+pub fn code_in(reply: &Message) -> String {
+    let code = reply.content.split('`').find(|part| part.starts_with("aetherpass-"));
+    code.unwrap_or_else(|| panic!("no code in:\n{reply}")).to_owned()
+}
+
+impl Member<'_> {
+    /// Asks for a code for a character, and returns the reply that has it.
+    pub async fn ask_for_code(&self, id: u64) -> Interaction {
+        let mut asked = self.command("verify", &[("character", id.to_string().into())]);
+        if asked.reply().await.buttons.iter().any(|it| it.label == "Verify with a profile code") {
+            asked = asked.press("Verify with a profile code");
+        }
+        asked.reply().await;
+        asked
+    }
+
+    /// Presses Check once its cooldown is over, and returns what the answer ends as.
+    pub async fn check(&self, asked: &Interaction) -> String {
+        let app = self.server.app;
+        app.sql("UPDATE character_lookups SET created_at = created_at - interval '11 seconds'")
+            .await;
+        app.discord.render(
+            asked
+                .press("Check")
+                .wait_for(|reply| !reply.contains("⏳") && !reply.contains("One moment"))
+                .await,
+        )
+    }
+
+    pub async fn verify_by_code(&self, id: u64) -> String {
+        let asked = self.ask_for_code(id).await;
+        self.server.app.lodestone().set_bio(id, &code_in(&asked.reply().await));
+        self.check(&asked).await
+    }
+
+    /// The reply to this member's vouching for another.
+    pub async fn vouch(&self, member: Member<'_>, id: u64) -> String {
+        self.run(
+            "vouch add",
+            &[("member", Arg::User(member.user)), ("character", id.to_string().into())],
+        )
+        .await
+    }
+}
+
+impl<'a> Server<'a> {
+    pub fn owner(&self) -> Member<'a> {
+        Member { server: *self, user: self.owner, provider: &self.app.provider, account: 0 }
+    }
+}

@@ -34,9 +34,13 @@ impl Model<'_> {
             (0..PEOPLE).for_each(|who| self.check_member(who, at));
             self.check_moderators_roles(at);
         }
-        let linked = self.people.iter().filter(|person| person.linked).count() as i64;
+        let count = |of: fn(&Person) -> i64| self.people.iter().map(of).sum::<i64>();
+        let grants = count(|it| (it.linked && !it.by_code).into());
+        let proofs = count(|it| {
+            i64::from(it.linked) + it.places.iter().filter(|place| place.vouched).count() as i64
+        });
         let stored = (self.app.count("grants").await, self.app.count("proofs").await);
-        assert_eq!(stored, (linked, linked), "{}", self.story());
+        assert_eq!(stored, (grants, proofs), "{}", self.story());
     }
 
     fn check_member(&self, who: usize, at: usize) {

@@ -3,6 +3,7 @@
 //! `MODEL_SEQUENCES` sets how many run, `MODEL_SEED` the first seed, and `MODEL_LANES` how many bots
 //! share them. A failure names its seed.
 
+mod codes_and_vouches;
 mod companies;
 mod expect;
 mod people;
@@ -46,6 +47,8 @@ struct Person<'a> {
     /// In the company, if they are in it.
     rank: Option<&'static str>,
     linked: bool,
+    /// Their link is from a profile code, and has no grant.
+    by_code: bool,
     /// Consent is gone at the provider, whether or not the bot has heard.
     revoked: bool,
 }
@@ -54,6 +57,8 @@ struct Person<'a> {
 struct Place<'a> {
     member: Member<'a>,
     shared: bool,
+    /// It is shared on the word of staff.
+    vouched: bool,
     blocked: bool,
     outside: BTreeSet<&'static str>,
     /// Roles that they may have kept, depending on which of two steps the bot saw first.
@@ -88,8 +93,8 @@ struct Model<'a> {
 
 impl Person<'_> {
     fn forget(&mut self) {
-        (self.linked, self.revoked) = (false, false);
-        self.places.iter_mut().for_each(|place| place.shared = false);
+        (self.linked, self.by_code, self.revoked) = (false, false, false);
+        self.places.iter_mut().for_each(|place| place.shared = place.vouched);
     }
 }
 
@@ -102,9 +107,17 @@ impl<'a> Model<'a> {
             let places = [member, member.join(second)].map(|member| {
                 app.discord.backdate_joining(member.server.id, member.user);
                 let (outside, maybe) = Default::default();
-                Place { member, shared: false, blocked: false, outside, maybe, rival: None }
+                Place {
+                    member,
+                    shared: false,
+                    vouched: false,
+                    blocked: false,
+                    outside,
+                    maybe,
+                    rival: None,
+                }
             });
-            Person { places, world, rank: None, linked: false, revoked: false }
+            Person { places, world, rank: None, linked: false, by_code: false, revoked: false }
         };
         let decided = |server| Decided {
             server,
@@ -142,8 +155,9 @@ impl<'a> Model<'a> {
         let (who, at) = (self.rng.random_range(0..PEOPLE), self.rng.random_range(0..2));
         let (person, place) = (&self.people[who], &self.people[who].places[at]);
         let present = self.app.discord.is_member(place.member.server.id, place.member.user);
-        let what = match self.rng.random_range(0..if self.company.is_some() { 50 } else { 34 }) {
+        let what = match self.rng.random_range(0..if self.company.is_some() { 58 } else { 34 }) {
             _ if !present => self.rejoin(who, at),
+            0..=4 if person.by_code => self.use_linked(who, at).await,
             0..=3 if person.linked && !place.shared => self.show(who, at).await,
             0..=4 if self.servers[at].fast => self.verify_in_a_rush(who, at).await,
             0..=4 => self.verify(who, at).await,
@@ -166,6 +180,8 @@ impl<'a> Model<'a> {
             34..=40 => self.change_membership(who),
             41..=43 => self.toggle_company_rule(at).await,
             44 => self.read_lodestone_in_an_outage().await,
+            45..=48 if !person.linked => self.verify_by_code(who, at).await,
+            49..=52 if place.vouched || !place.shared => self.toggle_vouch(who, at).await,
             _ => self.read_lists().await,
         };
         self.history.push(format!("person {who}, server {at}: {what}"));
@@ -180,7 +196,8 @@ impl<'a> Model<'a> {
         let ids = self.servers.each_ref().map(|it| it.server.id.to_string()).join(",");
         self.app.discord.traffic().clear_faults();
         self.app.discord.traffic().clear();
-        for table in [&format!("servers WHERE id IN ({ids})"), "grants", "recent_losses"] {
+        for table in [&format!("servers WHERE id IN ({ids})"), "grants", "proofs", "recent_losses"]
+        {
             self.app.sql(&format!("DELETE FROM {table}")).await;
         }
         self.app.sql("UPDATE providers SET held_since = NULL").await;

@@ -10,7 +10,7 @@ impl Model<'_> {
         let place = &mut person.places[at];
         let page = self.app.browser.submit(&place.member.confirm_page().await.form()).await;
         assert_says(page.text(), if place.blocked { "Blocked in" } else { "You're verified" });
-        (person.linked, person.revoked, place.shared) = (true, false, true);
+        (person.linked, person.revoked, place.shared, place.vouched) = (true, false, true, false);
         "verify".into()
     }
 
@@ -35,7 +35,7 @@ impl Model<'_> {
     pub(super) fn revoke(&mut self, who: usize) -> String {
         let person = &mut self.people[who];
         person.places[0].member.revoke();
-        person.revoked = person.linked;
+        person.revoked = person.linked && !person.by_code;
         "revoke".into()
     }
 
@@ -49,6 +49,7 @@ impl Model<'_> {
         let member = self.people[who].places[at].member;
         let id = member.character().lodestone_id.to_string();
         member.run("unlink", &[("character", id.into())]).await;
+        self.people[who].places[at].vouched = false;
         self.people[who].forget();
         "unlink".into()
     }
@@ -57,6 +58,7 @@ impl Model<'_> {
         let person = &mut self.people[who];
         let member = person.places[at].member;
         member.server.go_ahead(&member.command("privacy delete", &[]), "deleted").await;
+        person.places.iter_mut().for_each(|place| place.vouched = false);
         person.forget();
         // The bot forgets that it gave this role, too.
         person.places.iter_mut().for_each(|place| _ = place.maybe.insert(GUEST));

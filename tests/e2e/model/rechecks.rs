@@ -60,7 +60,12 @@ impl Model<'_> {
         let story = self.story();
         for (who, person) in self.people.iter_mut().enumerate().filter(|(_, it)| it.linked) {
             let member = person.places[0].member;
-            if self.app.count(&format!("proofs WHERE user_id = {}", member.user)).await == 0 {
+            if self
+                .app
+                .count(&format!("proofs WHERE server_id IS NULL AND user_id = {}", member.user))
+                .await
+                == 0
+            {
                 assert!(person.revoked, "person {who} lost their link, {story}");
                 let told = format!("notices WHERE user_id = {} AND NOT shown", member.user);
                 assert!(self.app.count(&told).await > 0, "person {who} was not told, {story}");

@@ -12,6 +12,7 @@ use super::refusal::{
     ALREADY_ACKNOWLEDGED, EXPIRED_TOKEN, Outcome, UNKNOWN_INTERACTION, UNKNOWN_MESSAGE,
     UNKNOWN_WEBHOOK, invalid, require,
 };
+use crate::Modal;
 use crate::discord::interaction::{Choice, Exchange, Trigger};
 use crate::discord::message::{Message, Post};
 use crate::discord::model::BOT;
@@ -43,7 +44,7 @@ impl State {
         }
 
         match (body["type"].as_u64(), &exchange.trigger) {
-            (Some(kind @ (4 | 5)), Trigger::Command | Trigger::Component(_)) => {
+            (Some(kind @ (4 | 5)), Trigger::Command | Trigger::Form | Trigger::Component(_)) => {
                 let message = match kind {
                     4 => self.compose(exchange.channel, data, request, Via::Interaction)?,
                     _ => self.placeholder(exchange.channel, data)?,
@@ -56,6 +57,12 @@ impl State {
                     post.push(self.revise(post.current(), data, request, Via::Interaction)?);
                 }
                 progress.original = Some((post.clone(), older));
+            }
+            (Some(9), Trigger::Command | Trigger::Component(_)) => {
+                progress.form = Some(
+                    Modal::from_json(data)
+                        .ok_or_else(|| invalid(format!("{name} got a form that is not valid")))?,
+                );
             }
             (Some(8), Trigger::Autocomplete) => {
                 check_choices(&data["choices"])?;

@@ -20,6 +20,7 @@ use crate::http::{Reply, Request, Route, Routes, Service};
 
 /// The placeholders have the names that Discord's schema gives them.
 const ROUTES: Routes = &[
+    ("GET", "/attachments/{attachment_id}", Route::Attachment),
     ("GET", "/api/v10/gateway", Route::Gateway),
     ("GET", "/api/v10/gateway/bot", Route::GatewayBot),
     ("GET", "/api/v10/applications/@me", Route::Application),
@@ -65,6 +66,18 @@ impl Service for Shared {
     }
 
     fn handle(&self, request: &Request) -> Reply {
+        // Files come from a CDN, which knows nothing of the API's rules, and must not see the token.
+        if request.route == Route::Attachment {
+            return self.update(|state| {
+                state.violations.extend(
+                    request.header("authorization").map(|_| "a token was sent to the CDN".into()),
+                );
+                state
+                    .uploads
+                    .get(&request.id(0))
+                    .map_or(Reply::status(404), |bytes| Reply::status(200).body(bytes.clone()))
+            });
+        }
         let body = well_formed(request);
         self.update(|state| state.answer(request, body))
     }

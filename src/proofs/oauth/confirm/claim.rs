@@ -10,8 +10,8 @@ use crate::{
 pub enum Claim {
     Free,
     Moves,
-    /// Verified later at this other provider.
-    Outranked(ProviderId),
+    /// Verified later at this other provider, or with `None` by a profile code.
+    Outranked(Option<ProviderId>),
 }
 
 /// Whether both are about the same character, or have the same key.
@@ -37,7 +37,7 @@ pub fn claim(
     // Without both dates, the proof that was made just now is the later one.
     let later_at = |proof: &Proof| {
         let (theirs, ours) = proof.verified_at.zip(listed.verified_at)?;
-        proof.provider().filter(|other| *other != provider && theirs > ours)
+        Some(proof.provider()).filter(|other| *other != Some(provider) && theirs > ours)
     };
     others.find_map(later_at).map_or(Claim::Moves, Claim::Outranked)
 }

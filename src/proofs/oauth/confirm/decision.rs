@@ -26,7 +26,7 @@ use crate::{
         grants::{self, revocations},
         ledger,
         logins::{self, Invitation, Login},
-        oauth_proofs, outbox, profiles,
+        oauth_proofs, outbox, profile_codes, profiles,
         proofs::{self, Proof},
         queue::Job,
         shares,
@@ -37,7 +37,8 @@ use crate::{
 #[derive(Default, Serialize, Deserialize)]
 pub struct Receipt {
     pub linked: Vec<Character>,
-    pub outranked: Vec<(Character, ProviderId)>,
+    /// Each with where it was verified later, or `None` for a profile code.
+    pub outranked: Vec<(Character, Option<ProviderId>)>,
     /// Those of `linked` that the server has blocked.
     #[serde(default)]
     pub blocked: Vec<LodestoneId>,
@@ -57,11 +58,12 @@ pub(super) async fn store_decision(
     main: Option<LodestoneId>,
 ) -> Result<(), DeadEnd> {
     let mut change = Change::begin(&services.db).await?;
-    change.lock_characters(offer.proofs.iter().map(|listed| listed.character.id).collect()).await?;
+    let ids: Vec<_> = offer.proofs.iter().map(|listed| listed.character.id).collect();
+    change.lock_characters(ids.iter().copied().collect()).await?;
     let rivals = proofs::rivals(change.db(), login.provider, &offer.proofs).await?;
-    let mut change = change
-        .lock_users(rivals.iter().map(|proof| proof.user).chain([invitation.user]).collect())
-        .await?;
+    let mut users = proofs::holders(change.db(), &ids).await?;
+    users.extend(rivals.iter().map(|proof| proof.user).chain([invitation.user]));
+    let mut change = change.lock_users(users).await?;
     if !logins::use_up(change.db(), &invitation).await? {
         return Ok(());
     }
@@ -101,8 +103,9 @@ pub(super) async fn store_decision(
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
         store_proofs(services, &mut change, invitation.user, login.provider, &offer).await?;
         receipt.blocked = show(&mut change, &invitation, &receipt.linked, main).await?;
+        let ids: Vec<_> = receipt.linked.iter().map(|character| character.id).collect();
+        profile_codes::delete_others(&mut change, invitation.user, &ids).await?;
         if services.lodestone.is_some() {
-            let ids: Vec<_> = receipt.linked.iter().map(|character| character.id).collect();
             profiles::want(&mut change, invitation.user, &ids).await?;
         }
         revocations::note_confirmed(change.db(), &login).await?;
@@ -186,7 +189,7 @@ async fn show(
 ) -> store::Result<Vec<LodestoneId>> {
     let (server, user) = (invitation.server, invitation.user);
     for character in characters {
-        shares::add(change, server, user, character.id).await?;
+        showing::show(change, (server, user), character.id).await?;
         if main == Some(character.id) {
             shares::make_main(change, server, user, character.id).await?;
         }

@@ -11,7 +11,7 @@ use secrecy::SecretString;
 
 use super::{refresh::Refresher, verdict::Verdict};
 use crate::{
-    domain::{ListedCharacter, LodestoneId, messages::RequestFailure},
+    domain::{ListedCharacter, LodestoneId, failures::RequestFailure},
     pacer::Pacer,
     provider::{Answer, Fault, Provider},
     services::Services,

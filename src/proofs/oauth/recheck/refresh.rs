@@ -8,7 +8,7 @@ use tokio::sync::{mpsc, oneshot};
 
 use super::verdict::Verdict;
 use crate::{
-    domain::{ProviderId, messages::RequestFailure},
+    domain::{ProviderId, failures::RequestFailure},
     http_client,
     proofs::oauth::tokens::{self, DroppedBy},
     provider::{Fault, Provider, Rotation, TokenError},

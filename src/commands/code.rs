@@ -1,0 +1,139 @@
+//! Verifying with a profile code: the form, the code and its Check button.
+
+use std::{sync::Arc, time::Duration};
+
+use chrono::Utc;
+use serenity::all::{
+    CreateActionRow, CreateButton, CreateEmbed, CreateInputText, CreateInteractionResponse,
+    CreateModal, Http, InputTextStyle, InteractionId,
+};
+
+use super::{
+    action::Action,
+    delivery::Delivery,
+    invocation::{Invocation, Outcome, refusal},
+    reply::{Reply, button},
+};
+use crate::{
+    domain::{CharacterQuery, LodestoneId, UserId, failures::LodestoneTrouble, lookup::Unfound},
+    proofs::code::{self, Setback},
+    roles::showing::{self, Choice},
+    services::Services,
+    store::{profile_codes, proofs},
+    text::{self, Language, character, escape, relative, say, sentences},
+};
+
+const SETTINGS: &str = "https://na.finalfantasyxiv.com/lodestone/my/setting";
+/// A form cannot be deferred, and Discord waits three seconds.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+pub fn is_only_way(services: &Services) -> bool {
+    services.takes_codes() && services.providers.is_empty()
+}
+
+/// Whether there is nothing to offer this member but a code.
+pub async fn begins_with_form(services: &Services, user: UserId) -> bool {
+    let own = async || tokio::time::timeout(PATIENCE, proofs::of_user(&services.db, user)).await;
+    is_only_way(services)
+        && matches!(own().await, Ok(Ok(own)) if own.iter().all(|proof| proof.server.is_some()))
+}
+
+pub async fn open_form(http: &Arc<Http>, id: InteractionId, token: &str) {
+    let language = Language::ENGLISH;
+    let field = CreateInputText::new(
+        InputTextStyle::Short,
+        say!(language, "code-form", "label"),
+        "character",
+    )
+    .placeholder(say!(language, "code-form", "example"))
+    .max_length(200);
+    let form = CreateModal::new(Action::CodeForm.id(), say!(language, "code-form"))
+        .components(vec![CreateActionRow::InputText(field)]);
+    Delivery::new(http, token, language)
+        .acknowledge(id, CreateInteractionResponse::Modal(form))
+        .await;
+}
+
+pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
+    let (services, language) = (&invocation.services, invocation.language);
+    if !services.takes_codes() {
+        return Err(refusal(say!(language, "outdated")));
+    }
+    let place = (invocation.server().await?.id, invocation.user);
+    let (found, code) =
+        match code::begin(services, place, query, &invocation.sealed_token()).await? {
+            Ok(given) => given,
+            Err(setback) => return Ok(explain(language, &setback)),
+        };
+    let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
+    let steps = say!(language, "code-steps", character = character(&found), when = until);
+    let card = CreateEmbed::new()
+        .color(0x3452D1)
+        .title(text::clip(&escape(&found.name), 200))
+        .url(found.id.url());
+    let card =
+        card.description(format!("{} · {}", escape(&found.world), escape(&found.datacenter)));
+    // On a phone, a tap copies inline code.
+    Ok(Reply::from(format!("{steps}\n\n`{}`", code.expose()))
+        .embed(found.picture().into_iter().fold(card, CreateEmbed::thumbnail))
+        .buttons([
+            CreateButton::new_link(format!("{SETTINGS}/profile/"))
+                .label(say!(language, "button-edit-bio")),
+            button(&say!(language, "button-check"), &Action::CheckCode(found.id)),
+        ]))
+}
+
+pub async fn check(invocation: &Invocation, id: LodestoneId) -> Outcome {
+    let language = invocation.language;
+    if !invocation.services.takes_codes() {
+        return Err(refusal(say!(language, "outdated")));
+    }
+    match code::check(&invocation.services, invocation.user, id).await? {
+        Ok(()) => {
+            invocation.show(say!(language, "working").into()).await;
+            show_and_report(invocation, id).await
+        }
+        Err(setback @ Setback::Expired) => Ok(explain(language, &setback)),
+        Err(setback) => Ok(explain(language, &setback)
+            .buttons([button(&say!(language, "button-check"), &Action::CheckCode(id))])),
+    }
+}
+
+/// Shows a proved character here, and leaves the reply for its sync to edit.
+pub async fn show_and_report(invocation: &Invocation, id: LodestoneId) -> Outcome {
+    let (place, token) =
+        ((invocation.server().await?.id, invocation.user), invocation.sealed_token());
+    match showing::choose(&invocation.services.db, place, id, Choice::Show, Some(token)).await? {
+        true => Ok(Reply::left_to_job()),
+        false => Ok(say!(invocation.language, "not-linked").into()),
+    }
+}
+
+fn explain(language: Language, setback: &Setback) -> Reply {
+    let text = match setback {
+        Setback::Private(it) => say!(language, "code-private", character = character(it)),
+        Setback::NotThereYet(it) => say!(language, "code-not-there-yet", character = character(it)),
+        Setback::Expired => say!(language, "code-expired"),
+        Setback::CoolingDown(end) => say!(language, "code-cooling-down", when = relative(*end)),
+        Setback::TooMany(end) => {
+            say!(language, "code-too-many", limit = code::MAX_LOOKUPS, when = relative(*end))
+        }
+        Setback::Unfound(Unfound::Hidden) => say!(language, "code-hidden"),
+        Setback::Unfound(Unfound::NoSuchId) => say!(language, "lookup-no-such-id"),
+        Setback::Unfound(Unfound::NoSuchName) => say!(language, "lookup-no-such-name"),
+        Setback::Unfound(Unfound::Busy) => say!(language, "lookup-busy"),
+        Setback::Unfound(Unfound::Trouble(trouble)) => {
+            let next = match trouble {
+                LodestoneTrouble::Blocked | LodestoneTrouble::Unreadable => {
+                    say!(language, "code-tell-staff")
+                }
+                _ => say!(language, "code-try-later"),
+            };
+            sentences([text::lodestone::trouble(language, trouble), next])
+        }
+    };
+    let is_privacy = matches!(setback, Setback::Private(_) | Setback::Unfound(Unfound::Hidden));
+    let settings = CreateButton::new_link(format!("{SETTINGS}/account/"))
+        .label(say!(language, "button-privacy-settings"));
+    Reply::from(text).buttons(is_privacy.then_some(settings))
+}

@@ -1,0 +1,135 @@
+//! `/vouch`: staff link a member who cannot verify.
+
+mod import;
+
+use serenity::all as raw;
+
+use self::import::import;
+pub use self::import::{start_or_watch, stop};
+use super::{
+    complete,
+    input::read_character,
+    invocation::{CommandError, Context, Invocation, answer, refusal},
+    wording::authority::denied,
+};
+use crate::{
+    domain::{
+        CharacterQuery, ServerId, UserId,
+        messages::LogLine,
+        plan::Member,
+        reader::{Home, TypedCharacter},
+    },
+    facts::lookups::Asker,
+    proofs::vouch::{self as vouches, Made},
+    store::{lookup, outbox, profiles},
+    text::{self, characters, say},
+};
+
+#[poise::command(
+    slash_command,
+    guild_only,
+    default_member_permissions = "MANAGE_ROLES",
+    subcommands("add", "remove", "import")
+)]
+pub async fn vouch(_: Context<'_>) -> anyhow::Result<()> {
+    Ok(())
+}
+
+/// The server, with its roles read afresh, and who is acting.
+async fn actor(invocation: &Invocation) -> Result<(ServerId, &Member), CommandError> {
+    let server = invocation.fresh_server().await?.id;
+    Ok((
+        server,
+        invocation.member().ok_or_else(|| refusal(say!(invocation.language, "server-only")))?,
+    ))
+}
+
+#[poise::command(slash_command)]
+async fn add(
+    context: Context<'_>,
+    member: raw::UserId,
+    #[max_length = 200] character: String,
+) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        invocation.require_lodestone()?;
+        let (language, member) = (invocation.language, UserId::from(member));
+        let query = exact(read_character(language, &character)?)
+            .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
+        let by @ (server, _) = actor(invocation).await?;
+        let made = vouches::make(&invocation.services, by, member, &query, Asker::Staff).await?;
+        let made = made.map_err(|problem| refusal(text::vouches::problem(language, &problem)))?;
+        let Some(Made { mut change, character, notice }) = made else {
+            return Ok(say!(language, "vouch-already", member = text::user(member)).into());
+        };
+        let line = LogLine::Vouched { by: invocation.user, member, character: (&character).into() };
+        outbox::log_action(&mut change, server, member, &line).await?;
+        outbox::notify(&mut change, member, &notice).await?;
+        profiles::want(&mut change, member, &[character.id]).await?;
+        change.commit().await?;
+        Ok(say!(
+            language,
+            "vouch-done",
+            member = text::user(member),
+            character = text::character(&character)
+        )
+        .into())
+    })
+    .await
+}
+
+/// The one character that the text can mean.
+fn exact(typed: TypedCharacter) -> Option<CharacterQuery> {
+    let mut named = typed.readings().iter().filter_map(|reading| match reading.home {
+        Home::World(world) => {
+            Some(CharacterQuery::Named { name: reading.name.clone(), world: world.into() })
+        }
+        _ => None,
+    });
+    typed.id().map(CharacterQuery::Id).or(named.next().filter(|_| named.next().is_none()))
+}
+
+#[poise::command(slash_command)]
+async fn remove(
+    context: Context<'_>,
+    member: raw::UserId,
+    #[autocomplete = "complete::shared_character"]
+    #[max_length = 200]
+    character: Option<String>,
+) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        let (language, user) = (invocation.language, UserId::from(member));
+        let typed = character.map(|text| read_character(language, &text)).transpose()?;
+        let (by @ (server, _), member) = (actor(invocation).await?, text::user(user));
+        let shown = lookup::of_member(&invocation.services.db, server, user)
+            .await?
+            .into_iter()
+            .map(|it| it.character);
+        let found: Vec<_> = shown
+            .filter(|it| it.details.vouched && typed.as_ref().is_none_or(|typed| typed.matches(it)))
+            .collect();
+        let removed = match &found[..] {
+            [] => None,
+            [only] => {
+                let removed = vouches::remove(&invocation.services, by, user, only.id).await?;
+                removed.map_err(|denial| refusal(denied(language, &denial)))?.then_some(only)
+            }
+            several => {
+                return Ok(say!(
+                    language,
+                    "vouch-which",
+                    member = member,
+                    characters = characters(language, several)
+                )
+                .into());
+            }
+        };
+        Ok(match removed {
+            Some(it) => {
+                say!(language, "vouch-removed", member = member, character = text::character(it))
+                    .into()
+            }
+            None => say!(language, "vouch-none", member = member).into(),
+        })
+    })
+    .await
+}

@@ -1,0 +1,161 @@
+//! Proof by a code in the character's Lodestone bio.
+
+use std::{slice, time::Duration};
+
+use chrono::{DateTime, Utc};
+use futures_util::future::try_join_all;
+
+use super::unlink;
+use crate::{
+    domain::{
+        Character, CharacterQuery, LodestoneId, ServerId, UserId,
+        lookup::{Found, Unfound},
+        messages::Notice,
+        plan::Departure,
+        profile_code::ProfileCode,
+    },
+    facts::{
+        self,
+        lookups::{self, Asker},
+    },
+    roles::showing,
+    services::Services,
+    store::{
+        self, Change, character_lookups, cipher::Sealed, outbox, profile_codes, profiles, proofs,
+        queue::Next,
+    },
+};
+
+/// How many times in [`profile_codes::LIFETIME`] one member may have the Lodestone asked.
+pub const MAX_LOOKUPS: usize = 15;
+/// The least time between two checks.
+const COOLDOWN: Duration = Duration::from_secs(10);
+
+/// Why no code was given, or why a check proved nothing.
+pub enum Setback {
+    Unfound(Unfound),
+    Private(Character),
+    NotThereYet(Character),
+    Expired,
+    CoolingDown(DateTime<Utc>),
+    TooMany(DateTime<Utc>),
+}
+
+/// Finds the character and makes a code for it. That interaction's reply is edited once it is seen.
+pub async fn begin(
+    services: &Services,
+    place @ (_, user): (ServerId, UserId),
+    query: &CharacterQuery,
+    interaction_token: &Sealed,
+) -> store::Result<Result<(Character, ProfileCode), Setback>> {
+    let character = match look_up(services, user, query, false).await? {
+        Ok(found) => found.character,
+        Err(setback) => return Ok(Err(setback)),
+    };
+    let (mut change, code) = (Change::for_user(&services.db, user).await?, ProfileCode::generate());
+    profile_codes::add(&mut change, place, character.id, &code, interaction_token).await?;
+    change.commit().await?;
+    Ok(Ok((character, code)))
+}
+
+/// Looks for the member's code now, and proves the character if it is there.
+pub async fn check(
+    services: &Services,
+    user: UserId,
+    id: LodestoneId,
+) -> store::Result<Result<(), Setback>> {
+    let outcome = match profile_codes::has_open(&services.db, user, id).await? {
+        false => Err(Setback::Expired),
+        true => match look_up(services, user, &CharacterQuery::Id(id), true).await? {
+            Ok(found) if prove(services, user, &found).await? => Ok(()),
+            Ok(found) => Err(Setback::NotThereYet(found.character)),
+            Err(setback) => Err(setback),
+        },
+    };
+    // The bot may have seen it by itself a moment earlier.
+    let is_used = !profile_codes::has_open(&services.db, user, id).await?;
+    Ok(if is_used && proofs::is_proved(&services.db, user, id).await? { Ok(()) } else { outcome })
+}
+
+/// The job that looks for codes without being asked.
+pub async fn run(services: &Services) -> anyhow::Result<Next> {
+    if !services.takes_codes() {
+        return Ok(Next::Never);
+    }
+    let look = async |(user, id)| match lookups::character(
+        &services.db,
+        &CharacterQuery::Id(id),
+        Asker::Bot,
+    )
+    .await?
+    {
+        Ok(found) => prove(services, user, &found).await,
+        Err(_) => Ok(false),
+    };
+    try_join_all(profile_codes::claim_due(&services.db).await?.into_iter().map(look)).await?;
+    Ok(profile_codes::next_look(&services.db).await?.into())
+}
+
+/// Reads a public profile, within the member's limits.
+async fn look_up(
+    services: &Services,
+    user: UserId,
+    query: &CharacterQuery,
+    is_check: bool,
+) -> store::Result<Result<Found, Setback>> {
+    let mut change = Change::for_user(&services.db, user).await?;
+    let times = character_lookups::times(change.db(), user).await?;
+    let ends =
+        |at: Option<&DateTime<Utc>>, wait| at.map(|at| *at + wait).filter(|end| *end > Utc::now());
+    if let Some(end) = ends(times.get(MAX_LOOKUPS - 1), profile_codes::LIFETIME) {
+        return Ok(Err(Setback::TooMany(end)));
+    }
+    // The look that gave the code does not hold up the first check.
+    if let Some(end) = ends(times.first(), COOLDOWN).filter(|_| is_check && times.len() > 1) {
+        return Ok(Err(Setback::CoolingDown(end)));
+    }
+    let id = lookups::ask(&mut change, query, Asker::Member(user)).await?;
+    change.commit().await?;
+    Ok(match lookups::await_character(&services.db, id).await? {
+        Ok(found) if found.profile.is_none() => Err(Setback::Private(found.character)),
+        answer => answer.map_err(Setback::Unfound),
+    })
+}
+
+/// Stores the proof, if the bio has one of the member's codes. As the latest, it ends all others.
+async fn prove(services: &Services, user: UserId, found: &Found) -> store::Result<bool> {
+    let id = found.character.id;
+    let mut change = Change::for_characters(&services.db, &[id], user).await?;
+    let asked = profile_codes::use_up(&mut change, user, id, &found.codes).await?;
+    if asked.is_empty() {
+        return Ok(false);
+    }
+    let earlier = proofs::of_character(change.db(), id).await?;
+    facts::record_found(&mut change, found).await?;
+    proofs::add(&mut change, user, id, None).await?;
+    profile_codes::delete_others(&mut change, user, &[id]).await?;
+    for proof in
+        earlier.iter().filter(|it| it.server.is_none() && (it.user != user || it.oauth.is_none()))
+    {
+        if !unlink::end_proofs(&mut change, slice::from_ref(proof), Departure::Moved)
+            .await?
+            .is_empty()
+        {
+            let notice = Notice::MovedByCode { character: (&proof.character).into() };
+            outbox::notify(&mut change, proof.user, &notice).await?;
+        }
+    }
+    for it in &asked {
+        showing::show(&mut change, (it.server, user), id).await?;
+        outbox::await_outcome(&mut change, it.server, user, &it.interaction_token, it.created_at)
+            .await?;
+    }
+    if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
+        // That also has the company's list read, if it lacks them.
+        profiles::want(&mut change, user, &[id]).await?;
+    }
+    change.commit().await?;
+    services.metrics.verification("profile_code");
+    tracing::info!(%user, "verified by a profile code");
+    Ok(true)
+}

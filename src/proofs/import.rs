@@ -1,0 +1,115 @@
+//! The job that works through an imported list, one vouch at a time.
+
+use std::time::{Duration, Instant};
+
+use super::vouch::{self, Made};
+use crate::{
+    domain::{
+        ServerId, UserId,
+        failures::LodestoneTrouble,
+        import_file,
+        lookup::Unfound,
+        messages::{LogLine, VouchProblem},
+        plan::Member,
+    },
+    facts::lookups::Asker,
+    services::Services,
+    store::{
+        self, Change, Pool,
+        imports::{self, Import, RowToDo},
+        lodestone_health, outbox,
+        queue::Next,
+        servers,
+    },
+    worker_slot,
+};
+
+/// After this long the job ends, so that the roles of whoever started it are read again.
+const TURN: Duration = Duration::from_secs(10);
+const RETRY: Duration = Duration::from_secs(15);
+/// For a page that fails by itself. An outage is waited out.
+const ATTEMPTS: i32 = 3;
+
+pub async fn run(services: &Services, server: ServerId) -> anyhow::Result<Next> {
+    let (db, began) = (&services.db, Instant::now());
+    let Some(import) = imports::latest(db, server).await?.filter(|it| it.is_running) else {
+        return Ok(Next::Never);
+    };
+    worker_slot::give_back();
+    let is_in_server =
+        servers::load(&mut *db.acquire().await?, server).await?.is_some_and(|it| !it.removed);
+    let by = match import.started_by.filter(|_| is_in_server && services.lodestone.is_some()) {
+        Some(user) => services.discord.member(server, UserId(user)).await?,
+        None => None,
+    };
+    while let (Some(by), Some(row)) = (&by, imports::next_row(db, &import).await?) {
+        if began.elapsed() > TURN || services.shutdown.is_cancelled() {
+            return Ok(Next::soon());
+        }
+        match import_row(services, (server, by), &import, &row).await? {
+            None => {}
+            Some(VouchProblem::Stopped) => break,
+            Some(_) => {
+                return Ok(lodestone_health::load(db)
+                    .await?
+                    .paused_until
+                    .map_or(Next::after(RETRY), Next::At));
+            }
+        }
+    }
+    end(db, server, &import).await?;
+    Ok(Next::Never)
+}
+
+/// Returns the problem if the row is neither done nor given up.
+async fn import_row(
+    services: &Services,
+    by: (ServerId, &Member),
+    import: &Import,
+    row: &RowToDo,
+) -> anyhow::Result<Option<VouchProblem>> {
+    let db = &services.db;
+    let problem = match vouch::make(services, by, row.user, &row.query, Asker::Bot).await? {
+        Ok(Some(Made { mut change, notice, .. })) => {
+            if imports::finish_row(change.db(), import, row.line, true).await? {
+                outbox::leave_note(&mut change, row.user, &notice).await?;
+                change.commit().await?;
+            }
+            return Ok(None);
+        }
+        Ok(None) => {
+            return Ok(imports::finish_row(db, import, row.line, false).await.map(|_| None)?);
+        }
+        Err(VouchProblem::NotInServer) if import_file::looks_rounded(row.user) => {
+            VouchProblem::RoundedId
+        }
+        Err(problem) => problem,
+    };
+    let is_final = match &problem {
+        VouchProblem::Unfound(Unfound::Trouble(LodestoneTrouble::Request(_))) => {
+            row.attempts + 1 >= ATTEMPTS
+        }
+        VouchProblem::Unfound(Unfound::Trouble(LodestoneTrouble::Unreadable)) => true,
+        VouchProblem::Unfound(Unfound::Trouble(_) | Unfound::Busy) | VouchProblem::Stopped => {
+            return Ok(Some(problem));
+        }
+        _ => true,
+    };
+    imports::fail_row(db, import, row.line, is_final.then_some(&problem)).await?;
+    Ok((!is_final).then_some(problem))
+}
+
+/// Ends an import where it is, and logs what it did.
+pub async fn end(db: &Pool, server: ServerId, import: &Import) -> store::Result<()> {
+    let mut change = Change::begin(db).await?;
+    if imports::end(&mut change, import).await? {
+        let added =
+            imports::load(change.db(), server, import.id).await?.map_or(0, |now| now.added.into());
+        let line = LogLine::ImportEnded {
+            added,
+            failed: imports::count_rows(change.db(), import).await?.failed,
+        };
+        outbox::log(&mut change, server, None, &line).await?;
+    }
+    change.commit().await
+}

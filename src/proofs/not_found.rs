@@ -1,0 +1,39 @@
+//! Ends the codes' proofs and the vouches of a character that has gone from the Lodestone, after a warning.
+
+use std::collections::BTreeSet;
+
+use super::unlink;
+use crate::{
+    domain::{messages::Notice, plan::Departure},
+    facts::Update,
+    services::Services,
+    store::{self, outbox, profiles, proofs},
+};
+
+pub async fn warn_and_end(services: &Services) -> store::Result<()> {
+    let (db, limit) = (&services.db, services.recheck.max_unconfirmed);
+    for (id, is_over) in profiles::long_not_found(db, limit).await? {
+        let (mut change, _) = Update::lock(db, vec![id]).await?;
+        let mut held = proofs::of_character(change.db(), id).await?;
+        // A provider answers for its own.
+        let by_grant: BTreeSet<_> =
+            held.iter().filter(|it| it.oauth.is_some()).map(|it| it.user).collect();
+        held.retain(|proof| proof.oauth.is_none());
+        let Some(character) = held.first().map(|proof| &proof.character) else { continue };
+        if !profiles::note_warned(&mut change, id).await? {
+            continue;
+        }
+        let notice = Notice::NotFound {
+            character: character.into(),
+            lapses_in: (!is_over).then_some(limit / 2),
+        };
+        for user in &BTreeSet::from_iter(held.iter().map(|proof| proof.user)) - &by_grant {
+            outbox::notify(&mut change, user, &notice).await?;
+        }
+        if is_over {
+            unlink::end_proofs(&mut change, &held, Departure::Lapsed).await?;
+        }
+        change.commit().await?;
+    }
+    Ok(())
+}

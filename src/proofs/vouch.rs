@@ -1,0 +1,145 @@
+//! Staff's word that a character is a member's. It counts in their server alone, and nothing about it
+//! depends on what is linked elsewhere.
+
+use crate::{
+    domain::{
+        Character, CharacterQuery, LodestoneId, ServerId, UserId,
+        authority::{self, Act, Denial},
+        messages::{LogLine, Notice, VouchProblem},
+        plan::{Departure, Member},
+    },
+    facts::{
+        self,
+        lookups::{self, Asker},
+    },
+    roles::removals,
+    services::Services,
+    store::{
+        Change, UserChange, backlog::Urgency, ledger, lookup, outbox, profiles, proofs, servers,
+        shares,
+    },
+};
+
+/// A vouch that stands once its change is committed.
+pub struct Made {
+    pub change: UserChange,
+    pub character: Character,
+    pub notice: Notice,
+}
+
+/// Makes a vouch in the name of `by`. `None` if the member shows that character already.
+pub async fn make(
+    services: &Services,
+    (server, by): (ServerId, &Member),
+    user: UserId,
+    query: &CharacterQuery,
+    asker: Asker,
+) -> anyhow::Result<Result<Option<Made>, VouchProblem>> {
+    let db = &services.db;
+    if lookup::of_member(db, server, user).await?.iter().any(|it| query.matches(&it.character)) {
+        return Ok(Ok(None));
+    }
+    match services.discord.member(server, user).await? {
+        None => return Ok(Err(VouchProblem::NotInServer)),
+        Some(member) if member.bot => return Ok(Err(VouchProblem::Bot)),
+        Some(_) => {}
+    }
+    let found = match lookups::character(db, query, asker).await? {
+        Ok(found) => found,
+        Err(why) => return Ok(Err(VouchProblem::Unfound(why))),
+    };
+    let id = found.character.id;
+    let has_left = holder_who_has_left(services, server, id).await?;
+    let mut change = Change::for_characters(db, &[id], user).await?;
+    for share in
+        shares::of_characters(change.db(), &[id]).await?.iter().filter(|it| it.server == server)
+    {
+        if share.user == user {
+            return Ok(Ok(None));
+        } else if has_left != Some(share.user) {
+            return Ok(Err(VouchProblem::ShownByAnother));
+        }
+        // A refusal would tell the server of somebody who is away. Their proof stays.
+        shares::remove(&mut change, server, share.user, id).await?;
+        let name = servers::name(change.db(), server).await?;
+        let notice = Notice::HiddenWhileAway { character: (&found.character).into(), server: name };
+        outbox::leave_note(&mut change, share.user, &notice).await?;
+    }
+    let before = ledger::member_state(change.db(), server, user).await?;
+    facts::record_found(&mut change, &found).await?;
+    proofs::add(&mut change, user, id, Some((server, by.id))).await?;
+    shares::add_vouched(&mut change, server, user, id).await?;
+    let after = ledger::member_state(change.db(), server, user).await?;
+
+    let Some(locked) = servers::lock(&mut change, server).await? else {
+        return Ok(Err(VouchProblem::Stopped));
+    };
+    let at_stake = locked.policy.roles_at_stake(&before, &after, id);
+    match authority::check(&locked.policy, by, &Act::Vouch(user, &at_stake)) {
+        Ok(()) => {}
+        Err(Denial::OwnVouch) => return Ok(Err(VouchProblem::Own)),
+        Err(Denial::VouchOutOfReach) => return Ok(Err(VouchProblem::OutOfReach)),
+        Err(_) => return Ok(Err(VouchProblem::Stopped)),
+    }
+    profiles::reconsider(&mut change, &[id], false).await?;
+    change.sync_as(
+        server,
+        user,
+        if matches!(asker, Asker::Bot) { Urgency::Bulk } else { Urgency::Access },
+    );
+    let notice = Notice::Vouched {
+        character: (&found.character).into(),
+        server: servers::name(change.db(), server).await?,
+    };
+    Ok(Ok(Some(Made { change, character: found.character, notice })))
+}
+
+async fn holder_who_has_left(
+    services: &Services,
+    server: ServerId,
+    id: LodestoneId,
+) -> anyhow::Result<Option<UserId>> {
+    let all = shares::of_characters(&services.db, &[id]).await?;
+    let Some(share) = all.iter().find(|it| it.server == server && it.away) else { return Ok(None) };
+    Ok(services.discord.member(server, share.user).await?.is_none().then_some(share.user))
+}
+
+/// Takes back a vouch. False if there is none.
+pub async fn remove(
+    services: &Services,
+    (server, by): (ServerId, &Member),
+    member: UserId,
+    id: LodestoneId,
+) -> anyhow::Result<Result<bool, Denial>> {
+    let mut change = Change::for_characters(&services.db, &[id], member).await?;
+    let before = ledger::member_state(change.db(), server, member).await?;
+    let vouched = before
+        .characters
+        .iter()
+        .chain(&before.blocked)
+        .find(|it| it.id == id && it.details.vouched);
+    let (Some(character), Some(locked)) = (vouched, servers::lock(&mut change, server).await?)
+    else {
+        return Ok(Ok(false));
+    };
+    shares::remove(&mut change, server, member, id).await?;
+    let after = ledger::member_state(change.db(), server, member).await?;
+    if let Err(denial) = authority::check(
+        &locked.policy,
+        by,
+        &Act::Unvouch(&locked.policy.roles_at_stake(&after, &before, id)),
+    ) {
+        return Ok(Err(denial));
+    }
+    removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
+    let line = LogLine::VouchRemoved { by: by.id, member, character: character.into() };
+    outbox::log_action(&mut change, server, member, &line).await?;
+    let notice = Notice::VouchEnded {
+        character: character.into(),
+        server: servers::name(change.db(), server).await?,
+        by_proof: false,
+    };
+    outbox::notify(&mut change, member, &notice).await?;
+    change.commit().await?;
+    Ok(Ok(true))
+}

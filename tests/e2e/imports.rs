@@ -1,0 +1,144 @@
+//! Moving in from another bot with `/vouch import`, and out again with `/roster`.
+
+use crate::harness::*;
+
+fn import(server: Server<'_>, file: impl Into<Vec<u8>>) -> Interaction {
+    server.command("vouch import", &[("file", server.app.discord.upload(file))])
+}
+
+fn file_in(reply: &Message) -> String {
+    String::from_utf8(reply.files[0].bytes.clone()).unwrap()
+}
+
+#[tokio::test]
+async fn a_list_is_previewed_survives_a_restart_returns_its_failures_and_changes_nothing_twice() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let (log, members) =
+        (server.log_channel().await, [server.member(), server.member(), server.member()]);
+    let [first, _, third] = members.map(|it| it.add_character("Balmung").lodestone_id);
+    let [a, b, c] = members.map(|it| it.user);
+    let list = format!(
+        "Sample export\n\ncharacter;user\n{first};{a}\n1;1.23457E+17\nSample Bravo @ Balmung;<@{b}>\n\
+         {first};{b}\n4;{c}\n{third};123456789012345000\n{third};{c}\n{third};{c}\n"
+    );
+    let asked = import(server, &*list);
+    let preview = server.read(&asked).await;
+    assert_says(
+        &preview,
+        "**Rows read: 8.** To vouch for: 6. Linked here already, or repeated: 1. Unusable: 1.",
+    );
+    assert_says(&preview, "Line 5: ⚠️ A spreadsheet has rounded");
+    assert_eq!(app.count("proofs").await, 0);
+
+    let search = app.lodestone().traffic().hold_before(Route::Search);
+    let running = asked.press(0);
+    running.wait_for(|reply| reply.contains("Importing")).await;
+    search.reached().await;
+    app.bot().kill_now();
+    search.discard();
+    app.start_bot().await;
+    app.wait_for_count("imports WHERE state = 'ended'", 1).await;
+    app.settle().await;
+    assert!(members.iter().all(|it| it.roles() == ["Balmung"] && it.dms().is_empty()));
+    assert_says(members[0].run("characters", &[]).await, "have vouched that");
+    assert_says(log(), "Vouches made: 3. Rows that failed: 4.");
+
+    let status = server.command("status", &[]);
+    status.reply().await;
+    let failures = file_in(
+        &status.press("Show the import").wait_for(|reply| reply.contains("has ended")).await,
+    );
+    assert_eq!(failures.lines().count(), 5);
+    for (line, (number, cause)) in failures.lines().skip(1).zip([
+        (5, "rounded"),
+        (7, "Another member"),
+        (8, "no character with that ID"),
+        (9, "rounded"),
+    ]) {
+        assert!(line.starts_with(&format!("{number},")) && line.contains(cause), "{failures}");
+    }
+
+    let writes = server.requests(Route::AddRole);
+    server
+        .go_ahead(
+            &import(server, list),
+            "Vouches made: 0. Linked here already, or repeated: 4. Failed: 4.",
+        )
+        .await;
+    assert_eq!((server.requests(Route::AddRole), app.count("proofs").await), (writes, 3));
+}
+
+#[tokio::test]
+async fn an_import_waits_out_maintenance_and_can_be_stopped() {
+    let app = TestApp::with_lodestone().await;
+    let (server, site) = (app.server().await, app.lodestone());
+    let member = server.member();
+    site.set_outage(Some(Outage::Maintenance(503)));
+    let asked =
+        import(server, format!("{},{}", member.user, member.add_character("Balmung").lodestone_id));
+    server.go_ahead(&asked, "resumes by itself").await;
+    assert_eq!(app.count("import_rows WHERE problem IS NULL").await, 1);
+    let stopped =
+        asked.press("Stop the import").wait_for(|reply| reply.contains("Failed: 1")).await;
+    assert_says(file_in(&stopped), "That was stopped");
+}
+
+#[tokio::test]
+async fn a_file_past_a_limit_is_refused_at_once() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    assert_says(server.read(&import(server, vec![b'1'; 3_000_000])).await, "over 2 MB");
+    assert_eq!(app.discord.traffic().count(Route::Attachment), 0);
+    assert_says(
+        server.read(&import(server, "123456789012345678,1\n".repeat(20_001))).await,
+        "over 20000 rows",
+    );
+    assert_says(
+        server.read(&import(server, *b"PK\x03\x04\0\0 a workbook")).await,
+        "save the list as CSV",
+    );
+    assert_eq!(app.count("imports").await, 0);
+}
+
+#[tokio::test]
+async fn the_roster_lists_links_and_gaps_and_its_file_imports_elsewhere() {
+    let app = TestApp::with_lodestone().await;
+    let (server, company) = (app.server().await, app.company("=Sample()"));
+    company.map(server, None, "Member").await;
+    let (proved, by_code, unlinked) =
+        (company.verified_member(server, "Member").await, server.member(), server.member());
+    by_code.verify_by_code(by_code.add_character("Omega").lodestone_id).await;
+    unlinked.give("Member");
+    app.server().await.verified_member("Tonberry").await;
+
+    assert_says(unlinked.run("roster", &[]).await, "permission");
+    let asked = server.asked_to_end("roster", &[company.arg()]).await;
+    let listing = server.read(&asked).await;
+    for part in [
+        "2 characters are shown",
+        "Member · Central Archives",
+        "profile code",
+        "shown by nobody here: 2",
+        "with no character: 1",
+    ] {
+        assert_says(&listing, part);
+    }
+    assert_omits(listing, "Tonberry");
+    let file = file_in(&asked.press("Download as CSV").reply().await);
+    assert_says(
+        &file,
+        &format!(
+            "<@{}>,https://na.finalfantasyxiv.com/lodestone/character/{}/,",
+            proved.user,
+            proved.lodestone_id()
+        ),
+    );
+    assert_says(&file, ",'=Sample(),Member,");
+
+    let second = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let moved = [proved, by_code].map(|it| it.join(second));
+    second.go_ahead(&import(second, file), "Vouches made: 2.").await;
+    app.settle().await;
+    assert_eq!(moved.map(|it| it.roles().concat()), ["Balmung", "Omega"]);
+}
