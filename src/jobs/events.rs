@@ -28,6 +28,8 @@ use crate::{
     },
 };
 
+/// The most events that are taken from the gateway at once.
+const BATCH: usize = 256;
 /// The bot's own writes come back as events, each showing a half-finished member. Only the last
 /// event of a run is worth looking at.
 const QUIET: Duration = Duration::from_millis(400);
@@ -70,16 +72,30 @@ impl Runs {
 }
 
 pub async fn run(services: Arc<Services>, mut events: UnboundedReceiver<Event>) {
-    let mut runs = Runs::default();
+    let (mut runs, mut batch) = (Runs::default(), Vec::new());
     loop {
         tokio::select! {
             biased;
-            event = events.recv() => match event {
-                Some(Event::MemberJoined(server, member) | Event::MemberChanged(server, member)) => runs.note(server, member),
-                Some(event) => retry(|| handle(&services, &event)).await,
-                None => return,
+            count = events.recv_many(&mut batch, BATCH) => match count {
+                0 => return,
+                _ => handle_batch(&services, &mut runs, &mut batch).await,
             },
             (server, run) = runs.next_quiet() => retry(|| handle_run(&services, server, &run)).await,
+        }
+    }
+}
+
+async fn handle_batch(services: &Arc<Services>, runs: &mut Runs, batch: &mut Vec<Event>) {
+    // Dragging one role moves all that it passes, and each of them is an event.
+    batch.dedup_by(
+        |a, b| matches!((a, b), (Event::LayoutChanged(a), Event::LayoutChanged(b)) if a == b),
+    );
+    for event in batch.drain(..) {
+        match event {
+            Event::MemberJoined(server, member) | Event::MemberChanged(server, member) => {
+                runs.note(server, member)
+            }
+            event => retry(|| handle(services, &event)).await,
         }
     }
 }
