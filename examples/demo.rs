@@ -82,6 +82,8 @@ async fn perform(stage: &Arc<Stage>, process: &Process) -> anyhow::Result<()> {
     story::tell(stage).await?;
 
     if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        // They tell of roles that the story has since taken back.
+        stage.dismiss_replies();
         let listener = TcpListener::bind("127.0.0.1:0").await?;
         let address = listener.local_addr()?;
         writeln!(io::stdout(), "\nYour turn: open http://{address}/ (Ctrl-C stops everything)")?;

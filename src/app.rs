@@ -35,12 +35,11 @@ pub async fn run(config: Config, shutdown: CancellationToken) -> anyhow::Result<
     let Some(database) = shutdown.run_until_cancelled(opening).await else { return Ok(()) };
     let database = database?;
 
-    let result =
-        match shutdown.run_until_cancelled(prepare(&config, &database.pool, &shutdown)).await {
-            Some(Ok(prepared)) => serve(&config, prepared).await,
-            Some(Err(error)) => Err(error),
-            None => Ok(()),
-        };
+    let result = match shutdown.run_until_cancelled(prepare(&config, &database, &shutdown)).await {
+        Some(Ok(prepared)) => serve(&config, prepared).await,
+        Some(Err(error)) => Err(error),
+        None => Ok(()),
+    };
     database.close().await;
     result.inspect(|()| tracing::info!("stopped"))
 }
@@ -53,9 +52,10 @@ struct Prepared {
 
 async fn prepare(
     config: &Config,
-    db: &Pool,
+    database: &Database,
     shutdown: &CancellationToken,
 ) -> anyhow::Result<Prepared> {
+    let db = &database.pool;
     let (configured, data_dir) = (config.storage.token_key.as_ref(), &config.storage.data_dir);
     // Before the migrations, so that a wrong key changes nothing.
     keys::unlock(db, configured, data_dir).await?;
@@ -88,8 +88,13 @@ async fn prepare(
              need it. Turn it on under Bot in Discord's developer portal"
         );
     }
+    for fault in application.faults() {
+        tracing::error!("{fault}");
+    }
+    tracing::info!("invite the bot with {}", discord::invite_url(application.id));
     let services = Arc::new(Services {
         db: db.clone(),
+        queue_db: database.queue_pool.clone(),
         job_locks: JobLocks::new(db.clone()),
         cipher,
         discord,

@@ -15,6 +15,7 @@ use crate::{
 
 pub struct Services {
     pub db: Pool,
+    pub queue_db: Pool,
     pub job_locks: JobLocks,
     pub cipher: Cipher,
     pub discord: RestClient,

@@ -40,6 +40,7 @@ document.addEventListener("submit", async (event) => {
   await refresh();
 });
 
+document.addEventListener("change", (event) => event.target.closest("form.menu")?.requestSubmit());
 document.getElementById("command").addEventListener("change", (event) => event.target.form.submit());
 
 for (const input of document.querySelectorAll("input[list]")) {

@@ -51,6 +51,7 @@ pub fn router(stage: Arc<Stage>) -> Router {
     Router::new()
         .route("/", get(show).post(act))
         .route("/suggestions", get(suggest))
+        .route("/follow", get(follow))
         .route("/bot.css", asset("text/css", include_str!("../../src/web/style.css")))
         .route("/page.css", asset("text/css", include_str!("page.css")))
         .route("/page.js", asset("text/javascript", include_str!("page.js")))
@@ -107,6 +108,8 @@ async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> 
         }
         "press" => press(stage, me, field("message"), field("button"))
             .ok_or("That button is no longer there.")?,
+        "choose" => choose(stage, me, field("message"), field("menu"), field("value"))
+            .ok_or("That menu is no longer there.")?,
         "transfer" => {
             let world = World::well_known().into_iter().find(|world| world.name == field("world"));
             let world = world.ok_or("Pick a world from the list.")?;
@@ -150,6 +153,38 @@ fn press(stage: &Stage, me: &Person, message: &str, custom_id: &str) -> Option<(
     let pressed = stage.discord.press(me.user, &message, index);
     stage.remember(me, format!("[{}]", button.label), pressed);
     Some(())
+}
+
+fn choose(stage: &Stage, me: &Person, message: &str, custom_id: &str, value: &str) -> Option<()> {
+    let message = views::visible(stage, me).into_iter().find(|m| m.id.to_string() == message)?;
+    let (index, menu) =
+        message.selects.iter().enumerate().find(|(_, menu)| menu.custom_id == custom_id)?;
+    let chosen = menu.options.iter().find(|option| option.value == value);
+    let values = Vec::from_iter(chosen.map(|option| option.value.as_str()));
+    (values.len() >= menu.min_values).then_some(())?;
+    stage.remember(
+        me,
+        menu.placeholder.clone(),
+        stage.discord.select_in(me.user, &message, index, &values),
+    );
+    Some(())
+}
+
+/// Opens a link that the person can see, in a browser that knows their account at the provider.
+async fn follow(
+    State(stage): State<Arc<Stage>>,
+    Query(place): Query<Place>,
+    Query(query): Query<Fields>,
+) -> Response {
+    let me = place.person(&stage);
+    let is_offered = |url: &&String| {
+        views::visible(&stage, me).iter().any(|it| it.links().contains(&url.as_str()))
+    };
+    let Some(url) = query.get("url").filter(is_offered) else {
+        return (StatusCode::NOT_FOUND, "That button is no longer there.").into_response();
+    };
+    stage.provider.remember_account(me.account);
+    Redirect::to(url).into_response()
 }
 
 /// The bot's own autocomplete, as pairs of label and value.

@@ -130,6 +130,11 @@ impl Stage {
         asked
     }
 
+    /// Clears everyone's replies, as restarting Discord does.
+    pub fn dismiss_replies(&self) {
+        lock(&self.asked).clear();
+    }
+
     /// Oldest first.
     pub fn asked_by(&self, person: &Person) -> Vec<Asked> {
         lock(&self.asked).iter().filter(|asked| asked.user == person.user).cloned().collect()

@@ -6,7 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use aetherpass_sandbox::{Arg, Browser, Consent, Match, Message, Page};
+use aetherpass_sandbox::{Arg, Browser, Consent, Interaction, Match, Message, Page};
 use anyhow::{Context, ensure};
 
 use crate::{
@@ -61,9 +61,11 @@ impl Story<'_> {
             let id = discord.role_named(*guild, name).context("a sample role is missing")?;
             anyhow::Ok(("role", Arg::Role(id)))
         };
-        heading("1. An admin sets the rules")?;
+        heading("1. An admin sets the server up")?;
+        let asked = self.command(admin, "setup", &[]).await?.interaction;
+        let preview = self.press(&asked, "Everyone", "Apply").await?;
+        self.press(&preview, "Apply", "is set up").await?;
         for (line, args) in [
-            ("roles verified", vec![role("Verified")?]),
             ("roles world", vec![("name", "Balmung".into()), role("Balmung")?]),
             ("roles world", vec![("name", "Omega".into()), role("Omega")?]),
             ("settings nickname", vec![("template", "{name} ({world})".into())]),
@@ -130,6 +132,19 @@ impl Story<'_> {
         say(by.name, &asked.what)?;
         self.reply(&asked.interaction.reply().await)?;
         Ok(asked)
+    }
+
+    /// Has the admin press a button, and waits for a reply with these words.
+    async fn press(
+        &self,
+        asked: &Interaction,
+        label: &str,
+        until: &str,
+    ) -> io::Result<Interaction> {
+        say(self.stage.admin.name, &format!("presses {label}"))?;
+        let pressed = asked.press(label);
+        self.reply(&pressed.wait_for(|reply| reply.contains(until)).await)?;
+        Ok(pressed)
     }
 
     fn reply(&self, message: &Message) -> io::Result<()> {

@@ -65,7 +65,7 @@ reason-transferred = The character that earned this role has transferred
 reason-left-company = The character that earned this role has left the Free Company
 reason-rank-changed = The character that earned this role has another rank now
 reason-level-too-low = The character that earned this role does not have the level
-reason-excluded = The member now shows a character that this role's rule excludes
+reason-excluded = The member now has a character here that this role's rule excludes
 reason-blocked = The character that earned this role is blocked
 reason-not-main = Only the main counts, and another character earned this role
 reason-rule-removed = The rule that gave this role was removed
@@ -83,8 +83,8 @@ obstacle-powerful = I won't give { $role }: it has **{ $permission }**, and anyo
 obstacle-no-permission = I can't give or take roles: I lack **Manage Roles**. In Server Settings > Roles, turn it on for **{ $bot }**.
 obstacle-above-bot = I can't give or take { $role }: it is above my own role. In Server Settings > Roles, drag **{ $bot }** above it.
 obstacle-refused = Discord refused to change { $role }. If this server requires 2FA for moderation, the bot's owner must turn 2FA on. I try again every hour, and on `/roles sync`.
-hindrance-screening = Roles wait until the server's rules have been accepted.
-hindrance-exempt = Holders of { $role } are given nothing new.
+hindrance-screening = Roles are given once the server's rules have been accepted.
+hindrance-exempt = Members who have { $role } get no new roles.
 hindrance-contested = Another bot or a moderator keeps undoing my change of { $role }, so I've stopped for now.
 hindrance-refused = Discord refused to change { $role } for this member. I try again every hour.
 setback-refused-give = Discord refused to let me give { $role } to { $member }. { setback-retry }
@@ -116,22 +116,22 @@ failure-wrong-token-key = a stored token does not open with token_key
 
 progress-waiting = ⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn comes in { $time }. You don't need to do anything.
 progress-so-far = So far you have { $roles }.
-progress-rest = ⏳ The rest follows in { $time }.
-progress-reading-lodestone = ⏳ I'm reading the Lodestone for the rest.
-progress-undecided = ❔ I can't tell yet whether you earn { $roles }: the Lodestone hasn't answered, or your profile there isn't public. I keep trying, and `/refresh` says more.
+progress-rest = ⏳ Your other roles come in { $time }.
+progress-reading-lodestone = ⏳ I'm checking your Lodestone profile for the other roles.
+progress-undecided = ❔ I can't tell yet whether you should have { $roles }: the Lodestone hasn't answered, or your profile there isn't public. I keep trying, and `/refresh` says more.
 progress-verified = ✅ Verified: { $characters }
-progress-blocked = ⛔ Blocked in this server, and earning nothing here: { $characters }
-progress-no-character = You show no character in this server. `/verify` adds one.
+progress-blocked = ⛔ Blocked in this server, and getting no roles here: { $characters }
+progress-no-character = You have no character in this server. `/verify` adds one.
 progress-roles = Your roles: { $roles }
-progress-no-rule = No rule in this server gives a role for that yet.
-progress-tell-admin = Show this to an admin. Once it is mended, the roles follow by themselves.
+progress-no-rule = This server gives no role for that character yet.
+progress-tell-admin = Show this to an admin. Once that is fixed, you get the roles automatically.
 progress-not-in-server = Your character is linked, but you are not in that server. Your roles will be there when you rejoin.
-progress-plain = Your character is linked, and its roles follow. Discord won't let me show the details here: `/characters` has them.
+progress-plain = Your character is linked, and I'm updating your roles. Discord won't let me show the details here: `/characters` has them.
 
 ## Notices: by DM, and in the member's next reply
 
-notice-will-lapse = I can't confirm { $characters } with { $provider } at the moment. Please run `/verify` again. If nothing changes, that link and its roles lapse in { $time }.
-notice-cannot-be-checked = I can't confirm { $characters } with { $provider } any more. Please run `/verify` again. Your roles stay for now, but if nothing changes, that link will lapse.
+notice-will-lapse = I can't confirm { $characters } with { $provider } at the moment. Please run `/verify` again. Otherwise you lose that link and its roles in { $time }.
+notice-cannot-be-checked = I can't confirm { $characters } with { $provider } any more. Please run `/verify` again. Your roles stay for now, but you will lose them if you don't.
 notice-lapsed = { $provider } has not confirmed { $characters } for too long, so that link has lapsed, and the roles it earned with it. Run `/verify` to get them back.
 notice-revoked = { $provider } says that my access to { $characters } was withdrawn, so that link has ended, and the roles it earned with it. { notice-verify-again }
 notice-not-listed = { $provider } no longer shows me { $characters } as yours, so that link has ended, and the roles it earned with it. { notice-verify-again }
@@ -142,8 +142,8 @@ notice-moved = Another Discord account has proved { $character } through { $prov
 notice-moved-by-code = Another Discord account has proved { $character } with a code in its Lodestone bio. A character has one holder, so it earns you no roles now. If it is yours, remove that code from the bio, and run `/verify` for one of your own.
 notice-not-found = The Lodestone no longer has { $character }. If it doesn't come back, that link and its roles end in { $time }.
 notice-not-found-ended = The Lodestone has not had { $character } for too long, so that link has ended, and the roles it earned with it. `/verify` links another character.
-notice-vouched = The staff of **{ $server }** have vouched that { $character } is yours. It counts in that server only. If that is wrong, run `/unlink` there.
-notice-hidden-while-away = Since you left **{ $server }**, its staff have vouched for another member as { $character }, so you no longer show it there. If you go back, `/verify` shows it again.
+notice-vouched = The staff of **{ $server }** have linked { $character } to you, vouching that it is yours. It counts in that server only. If that is wrong, run `/unlink` there.
+notice-hidden-while-away = Since you left **{ $server }**, its staff have vouched for another member as { $character }, so it no longer counts as yours there. If you go back, `/verify` restores it.
 notice-vouch-replaced = Another member of **{ $server }** has proved { $character }, which takes the place of the vouch that you had for it. If it is yours, run `/verify` there.
 notice-vouch-removed = The staff of **{ $server }** have removed their vouch for { $character }, and the roles it earned go with it. `/verify` there proves a character yourself.
 notice-outranked = Another Discord account has proved { $character } through { $theirs }, with a later verification than yours at { $ours }. The later one counts, so it earns you no roles now. If it is yours, verify it afresh at { $ours } and run `/verify`.
@@ -183,7 +183,10 @@ log-rules-added = { $count ->
         [one] ⚙️ { $by } added the rule { $rules }.
        *[other] ⚙️ { $by } added { $count } rules: { $rules }.
     }
-log-rule-removed = ⚙️ { $by } removed the rule { $rule }.
+log-rules-removed = { $count ->
+        [one] ⚙️ { $by } removed the rule { $rules }.
+       *[other] ⚙️ { $by } removed { $count } rules: { $rules }.
+    }
 log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
 log-rule-dropped-unnamed = The role was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
 log-setting-changed = ⚙️ { $by } changed { $setting } from { $from } to { $to }.
@@ -198,6 +201,7 @@ log-put-back = ↩️ Somebody changed the roles of { $member } in the moment th
 log-put-back-giving = giving { $role }
 log-put-back-taking = taking { $role }
 log-channel-closed = I can't post in the log channel { $channel }. Give me **View Channel** and **Send Messages** there, or pick another with `/settings log`.
+log-channel-deleted = The log channel has been deleted, so nothing is logged. Pick another with `/settings log`, or run that with no channel to turn the log off.
 
 ## Buttons
 
@@ -231,6 +235,19 @@ button-rename-rank = Change { $from } to { $to } in the rules
 button-take-rank-roles = Take the roles of { $rank }
 button-take-leavers-roles = They left { $company }: take the roles
 button-create = Create and map
+button-back = Back
+button-apply = Apply
+button-no-panel = Post no button
+button-for-everyone = Everyone
+button-for-place = One world or datacenter
+button-for-company = A Free Company
+button-whole-datacenter = All of { $datacenter }
+button-try-verifying = Try verifying
+button-change-setting = Change the setting
+button-remove-rules = { $count ->
+        [one] Remove the rule
+       *[other] Remove { $count } rules
+    }
 button-sync = Sync now
 button-strict = Turn strict mode on
 button-fast = Turn fast mode on
@@ -304,48 +321,53 @@ not-linked = That character isn't linked to you. `/characters` lists those that 
 verify-any = Sign in at { $providers } to prove that a character is yours.
 verify-all = Sign in at { $providers } to prove that your characters are yours.
 verify-one = Sign in at { $providers } to prove that **{ $character }** is yours.
+verify-about = { $count ->
+        [one] That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
+       *[other] Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
+    }
+verify-not-set-up = ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
 verify-link-is-private = -# The link works for 15 minutes and is for you alone. Don't pass it on.
 verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
 verify-already = You're verified here as { $characters }.
 verify-offers = { $count ->
-        [one] You have { $count } character linked that this server can't see.
-       *[other] You have { $count } characters linked that this server can't see.
+        [one] You have already verified { $count } character that this server doesn't know about.
+       *[other] You have already verified { $count } characters that this server doesn't know about.
     } Press a name to use it here, with no sign-in.
 characters-heading = { $count ->
         [one] You have { $count } character.
        *[other] You have { $count } characters.
-    } This server sees only those you show here.
+    } This server sees only those that you show here, and only they get you roles.
 characters-main = ⭐ Your main here
 characters-shown = Shown here
 characters-blocked = ⛔ Blocked here
 characters-hidden = Hidden here
-characters-vouched = Vouched for by this server's staff. Hiding it removes the vouch
+characters-vouched = Linked for you by this server's staff. Hiding it removes that link
 characters-by-code = Proved with a profile code
 characters-confirmed = Confirmed by { $provider } { $when }
 characters-in-doubt = Last confirmed by { $provider } { $when }. Please `/verify` again
 characters-still-asking = Last confirmed by { $provider } { $when }; I'm still asking
 refresh-cooling-down = I've only just checked. You can run `/refresh` again { $when }.
-refresh-ended = 🚫 Withdrawn at the provider: { $characters }. The roles go too. `/verify` links it again.
-refresh-disputed = ⏳ Reported as withdrawn: { $characters }. Your roles stay while I make sure of that.
+refresh-ended = 🚫 No longer confirmed as yours by the site where you verified: { $characters }. Its roles go too. `/verify` links it again.
+refresh-disputed = ⏳ The site where you verified says that my access was withdrawn: { $characters }. Your roles stay while I make sure of that.
 refresh-in-doubt = ⚠️ Can't be checked: { $characters }. Your roles stay for now. Please run `/verify` again.
-refresh-no-answer = ⏳ No answer from the provider: { $characters }. Your roles stay as they are, and I'll keep asking.
-refresh-confirmed = ✅ Still yours: { $characters }. Roles follow wherever you show it.
-refresh-nothing = There is nothing to check: your characters need no provider, and I read the Lodestone only for those shown in a server.
-refresh-copy = The copy at { $provider } says { $character }, and was updated { $when }.
-refresh-copy-undated = The copy at { $provider } says { $character }, and has no date.
+refresh-no-answer = ⏳ No answer from the site where you verified: { $characters }. Your roles stay as they are, and I'll keep asking.
+refresh-confirmed = ✅ Still yours: { $characters }. If anything has changed, I'm updating your roles.
+refresh-nothing = There is nothing to check: you verified without another site, and I read the Lodestone only for characters that you use in a server.
+refresh-copy = { $provider } has you as { $character }, and last updated that { $when }.
+refresh-copy-undated = { $provider } has you as { $character }, and doesn't say since when.
 refresh-changed-since = Transferred or renamed since?
-refresh-only-member-can = Only you can update the copy at { $provider }.
-refresh-bot-could-not = I couldn't get { $provider } to update its copy.
+refresh-only-member-can = Only you can update your character at { $provider }.
+refresh-bot-could-not = I couldn't get { $provider } to update your character.
 refresh-on-site = Refresh the character [on its site](<{ $url }>), then run `/refresh` again.
-refresh-queued = I've asked { $provider } to update its copy, and have seen no change yet. Run `/refresh` again in a few minutes.
-refresh-not-before = { $provider } updates a copy once a day at most. I'll ask it again by myself, or you can run `/refresh` { $when }.
-unlink-which = Which character? Its roles go in **every** server. To hide it in this one only, use `/characters`.
+refresh-queued = I've asked { $provider } to update your character, and have seen no change yet. Run `/refresh` again in a few minutes.
+refresh-not-before = { $provider } updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` { $when }.
+unlink-which = Which character? You lose its roles in **every** server. To hide it in this one only, use `/characters`.
 unlink-more = For one that isn't here, use `/unlink character:`.
-unlink-done = Unlinked { $character }. Its roles go in every server, and I've deleted its data.
+unlink-done = Unlinked { $character }. I'm taking back its roles in every server, and I've deleted its data.
 exported = Here is everything I store about you, except your encrypted tokens.
 ask-to-erase = **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
 erased = Your characters and tokens are deleted. Your roles are coming off now, and my last record of you goes with them.
-help = **I give you roles for your Final Fantasy XIV character.** You prove it's yours once. After a transfer, the roles follow once the site you verified with has updated its copy: `/refresh` says if it needs you for that. A server sees only the characters you show in it.
+help = **I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
 
     {"**"}Everyone**
     `/verify` links a character, or uses one you've linked before
@@ -357,18 +379,18 @@ help = **I give you roles for your Final Fantasy XIV character.** You prove it's
     `/whois` looks up a member or a character · `/roster` lists them all · `/block` keeps a character out
 
     {"**"}Admins**
-    Start with `/roles create`, then `/panel`
-    `/roles` maps roles to places, Free Companies, ranks and levels · `/settings` has nicknames and the log · `/status` finds problems
+    Start with `/setup`
+    `/roles` maps roles to places, Free Companies, ranks and levels · `/panel` posts a Verify button · `/settings` has nicknames and the log · `/status` finds problems
     `/vouch` links a member who can't verify, or imports a list from another bot
 help-privacy-page = [what is stored](<{ $url }>)
-help-privacy-short = your Discord ID, your characters' public details, and where you show them
+help-privacy-short = your Discord ID, your characters' public details, and the servers where you use them
 
 ## Profile codes
 
-verify-or-code = Or put a code in the character's Lodestone bio, which needs no account at another site.
-verify-by-code = Prove that a character is yours by putting a code in its Lodestone bio.
+verify-or-code = Don't want an account there? **Verify with a profile code** needs none: you paste a code into your character's profile on the Lodestone, the game's official site.
+verify-by-code = Prove that a character is yours by pasting a code into its profile on the Lodestone, the game's official site.
 verify-no-way = This bot has no way for members to verify. Ask the server's staff to vouch for you.
-code-form = Verify a character
+form-character = Verify a character
     .label = Name and world, or Lodestone link
     .example = Sample Alpha @ Balmung
 code-steps = To prove that { $character } is yours:
@@ -390,8 +412,8 @@ lookup-busy = Too many are waiting for the Lodestone just now. Try again in a fe
 
 ## /vouch and /roster
 
-vouch-done = You have vouched for { $member } as { $character }. That counts in this server only, their roles follow, and I have told them.
-vouch-already = { $member } shows that character here already.
+vouch-done = You have vouched for { $member } as { $character }. That counts in this server only. I'm giving them its roles, and I have told them.
+vouch-already = { $member } has that character here already.
 vouch-removed = The vouch for { $member } as { $character } is removed, and its roles go.
 vouch-none = { $member } has no such vouch here. `/block` keeps out a character that they have proved.
 vouch-which = { $member } has vouches for { $characters }. Say which with `character:`.
@@ -431,17 +453,17 @@ status-import-ended = **Import:** ended { $added ->
        *[other] with { $added } vouches made
     }
 roster-heading = { $count ->
-        [0] Nobody shows a character here.
-        [one] **{ $count } character is shown here.**
-       *[other] **{ $count } characters are shown here.**
+        [0] No member is verified here yet.
+        [one] **{ $count } character is verified here.**
+       *[other] **{ $count } characters are verified here.**
     }
 roster-code = profile code
 roster-vouch = vouch
 roster-vouched-by = vouched for by { $by }
-roster-unshown = **In { $company }, and shown by nobody here: { $count }**
+roster-unshown = **In { $company }, but not verified here: { $count }**
 roster-unlinked = **Holding one of its roles with no character: { $count }**
 roster-unlinked-unknown = Without the members intent I can't list who holds its roles with no character.
-roster-unshown-cell = not shown here
+roster-unshown-cell = not verified here
 roster-unlinked-cell = no character
 column-member = Discord member
 column-character = Character link
@@ -459,24 +481,25 @@ member-or-character = Give either `member:` or `character:`.
 discord-id = That number is too long for a Lodestone ID. If it is a Discord ID, give it as `member:`.
 press-one = Which do you mean?
 give-the-id = Run the command again with the ID of the one you mean.
-whois-none = { $member } shows no character in this server.
+whois-none = { $member } has no character in this server.
 whois-heading = { $count ->
-        [one] { $member } shows { $count } character here:
-       *[other] { $member } shows { $count } characters here:
+        [one] { $member } has { $count } character here:
+       *[other] { $member } has { $count } characters here:
     }
 whois-main = ⭐ main
 whois-vouched = 🤝 vouched for
 whois-blocked = ⛔ blocked
 whois-several = { $count } characters here fit that:
 whois-several-more = - and { $count } more: add the world to narrow it down
-whois-nobody = Nobody shows { $typed } in this server.
+whois-nobody = No member of this server is verified here as { $typed }.
+whois-nobody-by-id = No member of this server is verified here as the character with Lodestone ID { $id }.
 block-needs-id = Give its Lodestone ID or URL instead.
 block-too-many = A server can have { $limit } blocks. Lift some with `/block remove` first.
 block-done = { $count ->
         [one] Blocked { $characters }. It earns nothing here, under any account.
        *[other] Blocked { $characters }. They earn nothing here, under any account.
     }
-block-in-advance = -# Nobody shows it here now. If the first to show it doesn't rank below you, I'll lift the block and log that.
+block-in-advance = -# No member is verified here as that character. If the first who is doesn't rank below you, I'll lift the block and log that.
 block-already = { $count ->
         [one] { $characters } is blocked already.
        *[other] { $characters } are blocked already.
@@ -505,7 +528,7 @@ mapped-unverified = Members with no character here get { $role }.
 mapped-in = Members with a character in **{ $name }** get { $role }.
 mapped-on = Members with a character on **{ $name }** get { $role }.
 mapped-rule = Members who meet the rule **{ $rule }** get { $role }.
-mapped-guest = Members who show a character, and none in a company that this server's rules name, get { $role }.
+mapped-guest = Verified members with no character in a company that this server's rules name get { $role }.
 mapped-rank = Members with the rank **{ $rank }** in **{ $company }** get { $role }.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) has { $count } member on the Lodestone.
@@ -519,11 +542,26 @@ mapped-already-on = Members with a character on **{ $name }** get { $role } alre
 mapped-already-rule = Members who meet the rule **{ $rule }** get { $role } already.
 mapped-includes-present = That includes those who are here already.
 mapped-without-intent = ⚠️ Discord doesn't show me the members or tell me who joins, so only those who remove a character will get it. { turn-intent-on }
-mapped-to-everyone = ⚠️ That role now goes to verified and unverified members alike, which is everyone. If you didn't mean that, use `/roles remove`.
 map-strict-would-take = { $count ->
-        [one] Strict mode is on, so this rule would also take { $role } from **{ $count } member** not meeting it.
-       *[other] Strict mode is on, so this rule would also take { $role } from **{ $count } members** not meeting it.
+        [one] ⚠️ Strict mode is on, so this would also take { $role } from **{ $count } member** not meeting its rule.
+       *[other] ⚠️ Strict mode is on, so this would also take { $role } from **{ $count } members** not meeting its rule.
     }
+ask-for-both = ⚠️ { $role } would go to verified and unverified members alike, so it would not keep anyone out of a channel. { $count ->
+        [0] Nobody who is here would get it now, but newcomers would.
+        [one] **{ $count } member** would get it now.
+       *[other] **{ $count } members** would get it now.
+    }
+ask-called-verified = ⚠️ This gives { $role } to everyone who has **not** verified. Did you mean `/roles verified`? { $count ->
+        [0] Nobody who is here would get it now, but newcomers would.
+        [one] **{ $count } member** would get it now.
+       *[other] **{ $count } members** would get it now.
+    }
+ask-losses = { $count ->
+        [0] Nobody would lose a role.
+        [one] ⚠️ **{ $count } member would lose roles:** { $roles }
+       *[other] ⚠️ **{ $count } members would lose roles:** { $roles }
+    }
+ask-losses-role = { $role } ({ $count })
 map-expired = That question has expired. Run the command again.
 map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
 map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up to 32 letters and digits. { pick-a-suggestion }
@@ -534,13 +572,23 @@ map-one-doubt-only = I can take only one such name in a rule. Check the spelling
 map-exempt-role = { $role } is the exempt role. Pick another, or change that with `/settings exempt`.
 deleted-role = a deleted role
 rules-heading = { $count ->
-        [0] No rules yet. `/roles create` makes a set, and `/roles verified` maps one role.
+        [0] No rules yet. `/setup` makes the first ones.
         [one] **{ $count } rule**
        *[other] **{ $count } rules**
     }
 rules-broken = ⚠️ can't be given: `/roles explain` says why
 rules-no-such-rule = { $typed } doesn't name exactly one rule. { pick-a-suggestion }
-rules-removed = Removed the rule { $rule }. Members who qualified only that way lose the role, whoever gave it to them.
+rules-removed = { $count ->
+        [one] Removed the rule { $rules }. Members who qualified only that way lose the role, whoever gave it to them.
+       *[other] Removed { $count } rules: { $rules }. Members who qualified only that way lose those roles. The roles themselves stay, and you can delete them in Server Settings > Roles.
+    }
+rules-ask-to-remove = { $count ->
+        [one] Remove the rule { $rules }?
+       *[other] Remove these { $count } rules? { $rules }
+    }
+rules-rule-or-kind = Give `rule:` to remove one rule, or `kind:` to remove a whole family, such as the rules for all worlds.
+rules-no-such-family = This server has no rules of that kind. `/roles list` shows those that it has.
+rules-removed-already = That has been removed already. `/roles list` shows what is left.
 preview-heading = { $count ->
         [0] A sync would change nothing.
         [one] **A sync would change { $count } member:**
@@ -574,9 +622,9 @@ sync-some-broken = ⚠️ Some roles can't be given. `/roles list` marks them.
 sync-without-intent = ⚠️ It covered only members who have verified. { turn-intent-on }
 explain-not-here = { $member } isn't in this server.
 explain-bot = { $member } is a bot, and I leave bots alone.
-explain-no-character = { $member } shows no character that counts here.
+explain-no-character = { $member } has no character that counts here.
 explain-main-only = { $member }: only their main counts, { $character }.
-explain-characters = { $member } shows { $characters }.
+explain-characters = { $member } is verified here as { $characters }.
 explain-blocked = Blocked: { $characters }.
 explain-has = ✅ { $role }: has it, for { $rule }
 explain-owed = ⏳ { $role }: earned for { $rule }, and not given yet
@@ -588,6 +636,10 @@ explain-unknown = ❔ { $role }: lacks it, since I can't tell whether they meet 
 explain-from-others = ➖ { $role }: has it from someone else, so I leave it; they don't meet its rule ({ $rules })
 explain-lacks = ▫️ { $role }: lacks it, since they don't meet its rule ({ $rules })
 explain-lacks-no-rule = ▫️ { $role }: lacks it, since no rule gives it
+explain-rest = { $count ->
+        [one] ▫️ Lacks { $count } other role, since they don't meet its rule: { $roles }
+       *[other] ▫️ Lacks { $count } other roles, since they don't meet their rules: { $roles }
+    }
 
 ## Free Companies and the Lodestone
 
@@ -645,9 +697,47 @@ status-company-unconfirmed = { $count ->
        *[other] { $count } characters here are no longer on the list of **{ $company }**, and keep their roles because their profiles aren't public. `/block` takes them.
     }
 
+## /setup
+
+setup-state = **This server so far**
+setup-state-rules = { $count ->
+        [one] - { $count } rule: { $rules }
+       *[other] - { $count } rules: { $rules }
+    }
+setup-state-panel = - A Verify button in { $channels }
+setup-state-log = - A log in { $channel }
+setup-ask-kind = **Who is this server for?** I'll suggest roles to match, and show you everything before I change it. What you have already stays.
+setup-ask-datacenter = **Which datacenter?** You can narrow it down to one world next.
+setup-ask-world = **All of { $datacenter }, or one of its worlds?**
+setup-preview = **Here is what I'll do.** Change it with the menus, or press **Apply**.
+setup-make-role = - Make the role **{ $name }**, for: { $rule }
+setup-use-role = - Give your role { $role }, for: { $rule }
+setup-keep-role = - Keep giving { $role }, for: { $rule }
+setup-post-panel = - Post a Verify button in { $channel }. Newcomers must be able to see that channel.
+setup-keep-panel = - Keep the Verify button in { $channel }
+setup-no-panel = - Post no Verify button, unless you pick a channel for it
+setup-start-log = - Log verifications and problems in { $channel }. That names members' characters, so keep it to staff.
+setup-keep-log = - Keep the log in { $channel }
+setup-no-log = - Keep no log, unless you pick a staff channel for it
+setup-roles-changed = The server's roles have changed since that preview, so I did nothing.
+setup-done = ✅ **This server is set up.** Members get these roles once they have verified:
+setup-gate = **To keep a channel for them**, open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: { $roles }. Doing that on a category covers the channels synced with it.
+setup-gate-panel = Leave { $channel } open to everyone, so that newcomers can find the button.
+setup-gate-no-panel = Leave one channel open to everyone, and run `/panel` there to post a Verify button.
+setup-try = **Now try it** with a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
+menu-verified-role = Use an existing role for verified members
+menu-home-role = Use an existing role for: { $rule }
+menu-panel-channel = Pick the channel for the Verify button
+menu-log-channel = Pick a staff channel for the log
+form-company = Your Free Company
+    .label = The link to its page on the Lodestone
+    .example = https://na.finalfantasyxiv.com/lodestone/freecompany/…
+role-verified = Verified
+role-guest = Guest
+
 ## /roles create
 
-create-busy = I'm making roles in this server already. In half a minute, `/roles list` shows them; if any are missing, run this again.
+create-busy = I'm making roles in this server already. In half a minute, `/roles list` shows them; if any are missing, try again.
 create-unknown-area = { $typed } is no region or datacenter that I know.
 create-no-room = { $needed ->
         [one] That takes { $needed } new role, and Discord's limit of { $limit } leaves room for { $room }.
@@ -661,12 +751,12 @@ create-heading = { $count ->
         [one] **I'll create { $count } role and map { $mapped }.**
        *[other] **I'll create { $count } roles and map { $mapped }.**
     }
-create-strict = ⚠️ Strict mode is on: holders of the reused roles who don't qualify will lose them.
 create-new = New: { $roles }
 create-reused = Reused: { $roles }
 create-already-mapped = Mapped already: { $count }
 create-skipped = ⚠️ Skipped: { $why }
 create-working = { $count ->
+        [0] One moment…
         [one] Creating { $count } role…
        *[other] Creating { $count } roles…
     }
@@ -674,7 +764,7 @@ create-done = { $count ->
         [one] Created { $count } role and mapped { $mapped }.
        *[other] Created { $count } roles and mapped { $mapped }.
     }
-create-next = Verified members get them now. `/panel` posts a Verify button.
+create-next = Verified members get them now. `/setup` adds a Verified role and a Verify button, and explains how to keep channels for members.
 create-interrupted = I was interrupted with { $left } to go. Run this again in a moment.
 create-rate-limited = Discord limits how many roles I may create, and stopped me with { $left } to go. Run this again { $when }.
 create-stopped = Discord stopped me with { $left } to go.
@@ -686,9 +776,9 @@ create-fix-wait = Wait a while, and run this again.
 ## /panel and /settings
 
 panel = **Verify your Final Fantasy XIV character**
-    Prove that a character is yours to get its roles here. It takes about a minute, and this server sees only the characters you choose.
+    Press **Verify** to prove that a character is yours, and get its roles here. This server sees only the characters that you choose.
 panel-posted = The panel is posted.
-panel-posted-no-rules = The panel is posted. No rule gives a role yet: `/roles create` makes some.
+panel-posted-no-rules = The panel is posted. No rule gives a role yet: `/setup` makes the first ones.
 cannot-post = I can't post in { $channel }. Give me **View Channel** and **Send Messages** there, and try again.
 cannot-post-in-thread = I can't post in { $thread }. Give me **View Channel** and **Send Messages in Threads** in { $parent }, and try again. If the thread is locked, unlock it; if it is private, mention me in it.
 template-too-long = A template has at most { $limit } characters.
@@ -701,7 +791,7 @@ nickname-off = Nicknames are off. Those that I set go back to what they were.
 nickname-on = Verified members will be named like **{ $sample }**. Discord doesn't let me rename the owner or anyone above me.
 nickname-needs-company = A rank and a tag are filled in for members of a company that a rule names. `/roles company` adds one.
 count-main = Rules count only each member's main. I'm updating everyone's roles.
-count-all = Rules count every character that a member shows here. I'm updating everyone's roles.
+count-all = Rules count every character that a member has here. I'm updating everyone's roles.
 exempt-on = Holders of { $role } are given nothing new until it comes off.
 exempt-off = No role is exempt.
 bad-exempt-role = That would stop almost everyone from getting roles. Pick a mute or jail role that no rule gives.
@@ -718,9 +808,9 @@ strict-preview-role = { $count ->
        *[other] - { $role }: { $count } members
     }
 strict-on = Strict mode is on. I'm taking mapped roles from everyone who doesn't qualify.
-strict-off = Strict mode is off. I take back only the roles that I answer for.
+strict-off = Strict mode is off. I take back only roles that I gave, or that a member had earned with a character.
 cannot-see-bans = Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **{ $bot }**.
-bans-on = A ban now blocks the characters that the member had shown here. Lifting the ban doesn't lift the block: `/block remove` does.
+bans-on = A ban now blocks the characters that the member had verified here. Lifting the ban doesn't lift the block: `/block remove` does.
 bans-off = A ban blocks no characters.
 fast-explanation = **Fast mode is two to three times as quick in a rush, at a small risk.**
     Discord lets me change about one role a second here. When that holds members up, fast mode also sets all of a member's roles in one request, which Discord counts apart.
@@ -733,7 +823,7 @@ setting-bans = `bans` block characters
 setting-on = on
 setting-off = off
 setting-main-only = the main only
-setting-all-characters = all that are shared
+setting-all-characters = all characters
 setting-fast = fast
 setting-safe = safe
 
@@ -746,7 +836,8 @@ status-problems = { $count ->
        *[other] **{ $count } problems found**
     }
 status-past = **In the last 7 days**
-status-no-rules = No rule gives a role yet. `/roles create` makes a set.
+status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
+status-role-for-everyone = { $role } goes to verified and unverified members alike, which is everyone. Take one of its rules away with `/roles remove`.
 status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
 status-no-intent = I can't see the member list or who joins. Members who rejoin must run `/refresh`, and the unverified role, strict mode and previews don't work. { turn-intent-on }
 status-retrying = { $count ->
@@ -807,7 +898,7 @@ page-stale-login = This sign-in can't be finished
     .what = It has been used already, has expired or did not start here.
     .next = { page-same-link }
 page-not-offered = That character wasn't offered
-    .what = The form names a character that the provider did not return. Nothing was linked.
+    .what = The form names a character that the site where you signed in did not share. Nothing was linked.
     .next = Go back, reload the page and choose from its list.
 page-refused = You didn't give consent
     .what = { $provider } has shared nothing, and nothing was linked.
@@ -859,7 +950,11 @@ page-nothing-linked = Nothing was linked
     .next = You can close this page. Run /verify in Discord to start again.
 page-verified = You're verified
     .title = Verified
-    .next = Your roles in <strong><bdi>{ $server }</bdi></strong> are on their way. You can close this page and go back to Discord.
+    .roles = That earns you roles in <strong><bdi>{ $server }</bdi></strong>. You can close this page and go back to Discord, where my reply shows when you have them.
+    .undecided = You can close this page and go back to Discord, where my reply will say whether that earns you roles in <strong><bdi>{ $server }</bdi></strong>.
+    .no-rule-fits = <strong><bdi>{ $server }</bdi></strong> has no role for that character. If you expected one, ask its staff. You can close this page.
+    .no-rules = <strong><bdi>{ $server }</bdi></strong> isn't set up yet, so you get no role for now. Once its admins have run /setup, any that you earn come automatically. You can close this page.
+    .not-in-server = You have left <strong><bdi>{ $server }</bdi></strong>, so you get no role now. If you join it again, you won't have to verify a second time. You can close this page.
 page-blocked = Blocked in this server
     .title = Blocked
     .character = This character is linked to you, but <bdi>{ $server }</bdi> has blocked it, so it earns no roles there.
@@ -895,17 +990,18 @@ page-privacy-log = Messages that the bot has already posted in a server's log ch
 ## Each command's description, and as attributes those of its options. Discord allows 100 characters.
 
 command-block = Keep a character from earning roles in this server
-command-block-add = Block a character, under any Discord or provider account
-    .character = A Lodestone ID or URL, or the name of a character shown here
-    .member = Block every character that this member shows here
+command-block-add = Block a character, whichever account it is verified with
+    .character = A Lodestone ID or URL, or the name of a character verified here
+    .member = Block every character that this member has here
     .reason = Why, for the log and the list of blocks
 command-block-list = List the characters that are blocked here, with who blocked them and why
 command-block-remove = Let a blocked character earn roles again
     .character = The blocked character
-    .member = Unblock every character that this member shows here
+    .member = Unblock every character that this member has here
 command-characters = See your characters, choose your main, and show or hide each in this server
 command-help = What this bot does, in one screen
 command-panel = Post a message with a permanent Verify button in this channel
+    .text = Your own text for it; type \n for a new line
 command-privacy = Export or delete what this bot stores about you
 command-privacy-delete = Remove your roles in every server, and delete everything that is stored about you
 command-privacy-export = Get everything that is stored about you, as a JSON file
@@ -952,10 +1048,13 @@ command-roles-preview = Show what a sync would change, and change nothing
 command-roles-region = Give a role to members with a character in a region
     .name = The region
     .role = The role to give
-command-roles-remove = Remove a rule, and take back the roles that it gave
-    .rule = The rule
+command-roles-remove = Remove a rule or a whole family of them, and take back the roles that they gave
+    .rule = One rule
+    .kind = Or all rules of this kind, after a preview
+    .within = Only those of this region or datacenter
+    .company = For ranks: the Free Company
 command-roles-sync = Bring every member's roles in line with the rules now
-command-roles-unverified = Give a role to every member who shows no character here
+command-roles-unverified = Give a role to every member who has not verified a character here
     .role = The role to give
 command-roles-verified = Give a role to every member with a verified character
     .role = The role to give
@@ -963,7 +1062,7 @@ command-roles-world = Give a role to members with a character on a world
     .name = The home world
     .role = The role to give
 command-settings = Change how this server uses the bot
-command-settings-bans = Choose whether a Discord ban blocks the characters that the member had shared here
+command-settings-bans = Choose whether a Discord ban blocks the characters that the member had verified here
     .block = Block a banned member's characters
 command-settings-characters = Choose which of a member's characters the rules count
     .count = Which characters earn roles
@@ -978,6 +1077,7 @@ command-settings-speed = Choose between the safest way to write roles and one th
     .mode = Fast explains its risk, and asks first
 command-settings-strict = Take mapped roles from everyone who does not qualify, whoever gave them
     .enabled = Turning it on shows who would lose what, and asks first
+command-setup = Set this server up step by step: roles, a Verify button and a log
 command-status = Check this server's set-up, and see how to fix what is wrong
 command-unlink = Remove one of your characters from this bot, and its roles in every server
     .character = The character to remove

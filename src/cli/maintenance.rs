@@ -6,7 +6,7 @@ use std::{
     path::Path,
 };
 
-use anyhow::{anyhow, bail, ensure};
+use anyhow::{bail, ensure};
 use tokio::signal::unix::{SignalKind, signal};
 
 use crate::{
@@ -41,6 +41,20 @@ pub async fn with_database(
     storage: &Storage,
     work: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
+    with_any_schema(storage, async |db| match store::schema_state(db).await? {
+        SchemaState::Current => work(db).await,
+        SchemaState::Empty | SchemaState::Behind => {
+            bail!("the database is not set up for this version. Start the bot once first")
+        }
+    })
+    .await
+}
+
+/// Like [`with_database`], for one that may be of another version.
+pub async fn with_any_schema(
+    storage: &Storage,
+    work: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
     ensure!(
         storage.database_url.is_some() || Embedded::exists(&storage.data_dir)?,
         "there is no database in {}. Run this as the bot's user, with the bot's configuration",
@@ -48,13 +62,7 @@ pub async fn with_database(
     );
     interruptible(async {
         let database = Database::visit(storage.database_url.as_ref(), &storage.data_dir).await?;
-        let result = match store::schema_state(&database.pool).await {
-            Ok(SchemaState::Current) => work(&database.pool).await,
-            Ok(SchemaState::Empty | SchemaState::Behind) => Err(anyhow!(
-                "the database is not set up for this version. Start the bot once first"
-            )),
-            Err(error) => Err(error),
-        };
+        let result = work(&database.pool).await;
         database.close().await;
         result
     })

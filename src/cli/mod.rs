@@ -5,6 +5,7 @@ mod check;
 mod init;
 mod maintenance;
 mod plural;
+mod reset_key;
 mod restore;
 mod resume;
 mod retire;
@@ -49,6 +50,8 @@ enum Command {
     Retire(retire::Args),
     /// Encrypt the stored tokens with a new key; the bot must be stopped
     RotateKey(rotate_key::Args),
+    /// Start again without the stored tokens, after their key has been lost; the bot must be stopped
+    ResetKey(reset_key::Args),
     /// Copy the embedded database to a file; the bot may be running
     Backup(backup::Args),
     /// Load a backup into the embedded database; the bot must be stopped
@@ -86,6 +89,7 @@ async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
         Command::Resume(args) => resume::run(file, args).await,
         Command::Retire(args) => retire::run(file, args).await,
         Command::RotateKey(args) => rotate_key::run(file, args).await,
+        Command::ResetKey(args) => reset_key::run(file, args).await,
         Command::Init(args) => init::run(file, *args),
         Command::Backup(args) => backup::run(file, args).await,
         Command::Restore(args) => restore::run(file, args).await,

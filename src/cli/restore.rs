@@ -9,7 +9,16 @@ use std::{
 use anyhow::{Context, ensure};
 
 use super::maintenance::{interruptible, is_dump, key_location};
-use crate::{config::Storage, store::embedded::Embedded};
+use crate::{
+    config::Storage,
+    store::{
+        self, Pool,
+        cipher::TokenKey,
+        embedded::Embedded,
+        keys::{self, NoFittingKey},
+    },
+};
+use anyhow::bail;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,6 +27,9 @@ pub struct Args {
     /// Replace the data that the database holds now
     #[arg(long)]
     force: bool,
+    /// Restore even if no token key here opens the backup's tokens
+    #[arg(long)]
+    without_key: bool,
 }
 
 pub async fn run(config: Option<&Path>, args: Args) -> anyhow::Result<()> {
@@ -34,27 +46,42 @@ pub async fn run(config: Option<&Path>, args: Args) -> anyhow::Result<()> {
     );
     interruptible(async {
         let database = Embedded::start(&storage.data_dir).await?;
-        let restored = restore(&database, &args).await;
+        let restored = restore(&database, &storage, &args).await;
         database.stop().await;
         restored
     })
     .await?;
-    writeln!(
-        io::stdout(),
-        "Restored {name}.\nBefore you start the bot, make sure that the token key ({}) is the one \
-         that was in use when the backup was made.",
-        key_location(&storage)
-    )?;
+    writeln!(io::stdout(), "Restored {name}.")?;
+    if args.without_key {
+        let key = key_location(&storage);
+        writeln!(
+            io::stdout(),
+            "Put the backup's token key back ({key}), or else run `aetherpass reset-key`."
+        )?;
+    }
     Ok(())
 }
 
-async fn restore(database: &Embedded, args: &Args) -> anyhow::Result<()> {
+async fn restore(database: &Embedded, storage: &Storage, args: &Args) -> anyhow::Result<()> {
     ensure!(
         args.force || database.is_empty().await?,
         "the database already holds data, which a restore replaces. Save it with `aetherpass \
          backup` if you may want it, then run this again with --force"
     );
-    database.restore(File::open(&args.file)?).await.with_context(|| {
+    let accept = async |backup: &Pool| {
+        store::schema_state(backup).await?;
+        match keys::fit_backup(backup, storage.token_key.as_ref(), &storage.data_dir).await {
+            Err(_) if args.without_key => Ok(()),
+            Err(error) if error.is::<NoFittingKey>() => bail!(
+                "its tokens need a token key that is not here. Put that key back ({}), or into {}. If it is \
+                 lost, add --without-key, and then run `aetherpass reset-key`",
+                key_location(storage),
+                TokenKey::replaced_dir(&storage.data_dir).display()
+            ),
+            fitted => fitted,
+        }
+    };
+    database.restore(File::open(&args.file)?, accept).await.with_context(|| {
         format!("{} could not be restored, and nothing was changed", args.file.display())
     })
 }

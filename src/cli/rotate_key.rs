@@ -10,12 +10,11 @@ use std::{
 };
 
 use anyhow::{Context, bail, ensure};
-use secrecy::ExposeSecret;
 
 use super::{maintenance::with_database, plural::count};
 use crate::{
     config::Storage,
-    private_file::{self, IfExists},
+    private_file::IfExists,
     store::{self, Cipher, Pool, TokenKey, keys},
 };
 
@@ -41,7 +40,7 @@ pub async fn run(file: Option<&Path>, Args { new_key_file }: Args) -> anyhow::Re
             }
             (None, Some(_)) => bail!("the key is kept in data_dir, so leave --new-key-file out"),
         };
-        Ok(writeln!(io::stdout(), "{report}\nEarlier backups still need the old key.")?)
+        Ok(writeln!(io::stdout(), "{report}")?)
     })
     .await
 }
@@ -58,7 +57,14 @@ async fn generated(db: &Pool, data_dir: &Path) -> anyhow::Result<String> {
     let done = reseal(db, old, &new).await?;
     // Puts the new key in place.
     keys::unlock(db, None, data_dir).await?;
-    Ok(format!("{done} Keep a copy of {}.", TokenKey::path(data_dir).display()))
+    Ok(format!("{done} Keep a copy of {}.\n{}", TokenKey::path(data_dir).display(), kept(data_dir)))
+}
+
+fn kept(data_dir: &Path) -> String {
+    format!(
+        "Earlier backups need the old key, which is kept in {}.",
+        TokenKey::replaced_dir(data_dir).display()
+    )
 }
 
 async fn configured(
@@ -72,15 +78,22 @@ async fn configured(
         Ok(Some(_)) => "The tokens are encrypted with that key already.".to_owned(),
         _ => reseal(db, keys::unlock(db, Some(old), data_dir).await?, &new).await?,
     };
-    Ok(format!("{done} Now set token_key to the key in {}, and start the bot.", path.display()))
+    // With a database of the operator's own, `data_dir` need not be writable.
+    let old_key = match old.keep_as_replaced(data_dir) {
+        Ok(()) => kept(data_dir),
+        Err(error) => format!("Earlier backups need the old key, so copy it first ({error:#})."),
+    };
+    Ok(format!(
+        "{done} Now set token_key to the key in {}, and start the bot.\n{old_key}",
+        path.display()
+    ))
 }
 
 fn read_or_generate(path: &Path) -> anyhow::Result<TokenKey> {
     match fs::read_to_string(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             let key = TokenKey::generate();
-            let text = format!("{}\n", key.to_base64().expose_secret());
-            private_file::write(path, &text, IfExists::Fail)?;
+            key.write_to(path, IfExists::Fail)?;
             Ok(key)
         }
         text => Ok(text?.parse()?),

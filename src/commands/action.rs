@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix};
+use crate::domain::{ChannelId, CompanyId, LodestoneId, RoleId, UserId, company::Fix};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -34,13 +34,20 @@ pub enum Action {
     Cancel,
     /// The id of a proposed rule.
     AddRule(i64),
-    /// The same, once the admin has seen what strict mode would take.
-    AddRuleStrictly(i64),
+    /// The same, once the admin has seen its consequences.
+    AddRuleAnyway(i64),
     /// `AddRule` as earlier releases posted it: kind, value and role.
     Map(String, String, RoleId),
     MapStrictly(String, String, RoleId),
     /// With the area, or for ranks the company's ID.
     Create(RoleFamily, Option<String>),
+    RemoveRule(i64),
+    /// With the area or the company's ID, and the newest of the rules that were previewed.
+    RemoveFamily(RoleFamily, Option<String>, i64),
+    /// Whether only the main counts.
+    CountMainOnly(bool),
+    /// The id of a run of `/setup`. Its menus and its form have such an id too.
+    Setup(i64, SetupStep),
     Sync,
     Strict,
     Fast,
@@ -67,6 +74,26 @@ pub enum List {
     Roster(Option<CompanyId>),
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SetupStep {
+    AskKind,
+    AskDatacenter,
+    /// In this datacenter.
+    AskWorld(String),
+    /// Opens the form that asks for it.
+    ForCompany,
+    ForEveryone,
+    ForDatacenter(String),
+    ForWorld(String),
+    VerifiedRole,
+    HomeRole,
+    LogChannel,
+    PanelChannel,
+    NoPanel,
+    Apply,
+}
+
 /// What `/roles create` makes a role for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
 #[serde(rename_all = "snake_case")]
@@ -75,6 +102,14 @@ pub enum RoleFamily {
     Datacenters,
     Worlds,
     Ranks,
+}
+
+/// What came with an action, from its menu or its form.
+#[derive(Default)]
+pub struct Given<'a> {
+    pub role: Option<RoleId>,
+    pub channel: Option<ChannelId>,
+    pub text: Option<&'a str>,
 }
 
 impl Action {
@@ -105,10 +140,12 @@ impl Action {
             | Self::Cancel
             | Self::Page(List::Characters, _) => Permissions::empty(),
             Self::AddRule(_)
-            | Self::AddRuleStrictly(_)
+            | Self::AddRuleAnyway(_)
             | Self::Map(..)
             | Self::MapStrictly(..)
             | Self::Create(..)
+            | Self::RemoveRule(_)
+            | Self::RemoveFamily(..)
             | Self::Sync
             | Self::Fix(_)
             | Self::Import(_)
@@ -117,7 +154,9 @@ impl Action {
                 Permissions::MANAGE_ROLES
             }
             Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
-            Self::Fast => Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES,
+            Self::Fast | Self::CountMainOnly(_) | Self::Setup(..) => {
+                Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES
+            }
             Self::Block(_)
             | Self::Unblock(_)
             | Self::DownloadRoster(_)
@@ -163,7 +202,7 @@ mod tests {
                 Action::VerifyNamed("Sample Alt".into(), "Omega".into()),
             ),
             (r#"{"add_rule":4}"#, Action::AddRule(4)),
-            (r#"{"add_rule_strictly":4}"#, Action::AddRuleStrictly(4)),
+            (r#"{"add_rule_anyway":4}"#, Action::AddRuleAnyway(4)),
             (r#"{"block":7}"#, Action::Block(id)),
             (r#"{"unblock":7}"#, Action::Unblock(id)),
             (r#"{"remove_company_rules":3}"#, Action::Fix(Fix::RemoveCompanyRules(3))),
@@ -173,6 +212,13 @@ mod tests {
             (r#"{"check_code":7}"#, Action::CheckCode(id)),
             (r#"{"import":3}"#, Action::Import(3)),
             (r#"{"download_roster":null}"#, Action::DownloadRoster(None)),
+            (r#"{"remove_rule":4}"#, Action::RemoveRule(4)),
+            (
+                r#"{"remove_family":["worlds",null,4]}"#,
+                Action::RemoveFamily(RoleFamily::Worlds, None, 4),
+            ),
+            (r#"{"count_main_only":true}"#, Action::CountMainOnly(true)),
+            (r#"{"setup":[4,"apply"]}"#, Action::Setup(4, SetupStep::Apply)),
             (r#""sync""#, Action::Sync),
             (r#""strict""#, Action::Strict),
             (r#""fast""#, Action::Fast),

@@ -1,38 +1,36 @@
-//! Sends each button press and filled-in form to the command that posted it.
+//! Sends each button press, choice in a menu and filled-in form to the command that posted it.
 
 use std::sync::Arc;
 
 use serenity::all::{
-    ActionRowComponent, ComponentInteraction, CreateInteractionResponse, Http, ModalInteraction,
-    Permissions,
+    ActionRowComponent, ComponentInteraction, ComponentInteractionDataKind,
+    CreateInteractionResponse, Http, ModalInteraction,
 };
 
 use super::{
-    action::{Action, List},
+    action::{Action, Given, List},
     block, characters, code,
+    delivery::Delivery,
+    form::Form,
     invocation::{CommandError, Invocation, Outcome, defer_privately, refusal},
-    privacy, roles, roster, settings, status, unlink,
+    privacy, roles, roster, settings, setup, status, unlink,
     verify::{self, Way},
     vouch, whois,
 };
 use crate::{
-    domain::{CharacterQuery, Condition, Region, RequestedCharacters, Requirement, Rule},
+    commands::action::SetupStep,
+    domain::{CharacterQuery, Condition, Region, RequestedCharacters, Requirement, Rule, UserId},
     roles::showing::Choice,
     services::Services,
     store::rules,
-    text::say,
+    text::{Language, say},
 };
 
 pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &ComponentInteraction) {
     let action = Action::from_id(&press.data.custom_id);
-    let wants_form = match action {
-        Some(Action::CodeForm) => services.takes_codes(),
-        Some(Action::AddCharacter) => code::is_only_way(services),
-        Some(Action::Verify) => code::begins_with_form(services, press.user.id.into()).await,
-        _ => false,
-    };
-    if wants_form {
-        return code::open_form(http, press.id, &press.token).await;
+    let language = Language::ENGLISH;
+    if let Some(form) = form_for(services, language, action.as_ref(), press.user.id.into()).await {
+        return form.open(&Delivery::new(http, &press.token, language), press.id).await;
     }
     // The panel and the log are public, and a code cannot be shown again, so they stay as they are.
     // Every other button is on the presser's own reply.
@@ -44,13 +42,41 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         Some(_) => CreateInteractionResponse::Acknowledge,
     };
     let needed = action.as_ref().map(Action::permission).unwrap_or_default();
+    let given = match &press.data.kind {
+        ComponentInteractionDataKind::RoleSelect { values } => {
+            Given { role: values.first().map(|id| (*id).into()), ..Given::default() }
+        }
+        ComponentInteractionDataKind::ChannelSelect { values } => {
+            Given { channel: values.first().map(|id| (*id).into()), ..Given::default() }
+        }
+        _ => Given::default(),
+    };
     let place = press.guild_id.zip(press.member.as_ref());
     let invocation = Invocation::new(services, http, &press.token, &press.user, place);
     invocation
         .run(press.id, acknowledgement, needed, async |invocation| {
-            perform(invocation, action).await
+            perform(invocation, action, given).await
         })
         .await;
+}
+
+/// The form that a button opens, if it does.
+async fn form_for(
+    services: &Services,
+    language: Language,
+    action: Option<&Action>,
+    user: UserId,
+) -> Option<Form> {
+    let asks_for_character = match action? {
+        Action::Setup(id, SetupStep::ForCompany) => {
+            return services.lodestone.is_some().then(|| Form::for_company(language, *id));
+        }
+        Action::CodeForm => services.takes_codes(),
+        Action::AddCharacter => code::is_only_way(services),
+        Action::Verify => code::begins_with_form(services, user).await,
+        _ => false,
+    };
+    asks_for_character.then(|| Form::for_character(language))
 }
 
 pub async fn submitted(services: &Arc<Services>, http: &Arc<Http>, form: &ModalInteraction) {
@@ -66,17 +92,22 @@ pub async fn submitted(services: &Arc<Services>, http: &Arc<Http>, form: &ModalI
         &form.user,
         form.guild_id.zip(form.member.as_ref()),
     );
-    let handler =
-        async |invocation: &Invocation| match (Action::from_id(&form.data.custom_id), typed) {
-            (Some(Action::CodeForm), Some(typed)) => {
-                verify::begin_typed(invocation, typed, Way::Code).await
-            }
-            _ => Ok(say!(invocation.language, "outdated").into()),
-        };
-    invocation.run(form.id, defer_privately(), Permissions::empty(), handler).await;
+    let action = Action::from_id(&form.data.custom_id);
+    // `/setup` stays in its one message. A code gets a reply of its own.
+    let acknowledgement = match action {
+        Some(Action::Setup(..)) => CreateInteractionResponse::Acknowledge,
+        _ => defer_privately(),
+    };
+    let needed = action.as_ref().map(Action::permission).unwrap_or_default();
+    let given = Given { text: typed, ..Given::default() };
+    invocation
+        .run(form.id, acknowledgement, needed, async |invocation| {
+            perform(invocation, action, given).await
+        })
+        .await;
 }
 
-async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
+async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'_>) -> Outcome {
     let Some(action) = action else { return Ok(say!(invocation.language, "outdated").into()) };
     match action {
         Action::Verify => verify::begin(invocation, &RequestedCharacters::Any).await,
@@ -84,7 +115,10 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
         Action::VerifyNamed(name, world) => {
             verify::begin_named(invocation, &name, &world, Way::Any).await
         }
-        Action::CodeForm => Ok(say!(invocation.language, "outdated").into()),
+        Action::CodeForm => match given.text {
+            Some(typed) => verify::begin_typed(invocation, typed, Way::Code).await,
+            None => Ok(say!(invocation.language, "outdated").into()),
+        },
         Action::CodeForId(id) => code::begin(invocation, &CharacterQuery::Id(id)).await,
         Action::CodeFor(name, world) => {
             verify::begin_named(invocation, &name, &world, Way::Code).await
@@ -101,20 +135,25 @@ async fn perform(invocation: &Invocation, action: Option<Action>) -> Outcome {
         Action::Erase => privacy::erase(invocation).await,
         Action::Cancel => Ok(say!(invocation.language, "cancelled").into()),
         Action::AddRule(id) => roles::map(invocation, proposed(invocation, id).await?).await,
-        Action::AddRuleStrictly(id) => {
-            roles::map_strictly(invocation, proposed(invocation, id).await?).await
+        Action::AddRuleAnyway(id) => {
+            roles::map_anyway(invocation, proposed(invocation, id).await?).await
         }
         Action::Map(kind, value, role) => {
             roles::map(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
         }
         Action::MapStrictly(kind, value, role) => {
-            roles::map_strictly(invocation, Rule::new(posted(invocation, &kind, value)?, role))
-                .await
+            roles::map_anyway(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
         }
         Action::Fix(fix) => roles::answer_alert(invocation, fix).await,
         Action::Create(family, within) => {
             roles::create_now(invocation, family, within.as_deref()).await
         }
+        Action::RemoveRule(id) => roles::remove_rule(invocation, id).await,
+        Action::RemoveFamily(family, scope, newest) => {
+            roles::remove_family(invocation, family, scope.as_deref(), newest).await
+        }
+        Action::CountMainOnly(main_only) => settings::count_main_only(invocation, main_only).await,
+        Action::Setup(id, step) => setup::go_on(invocation, id, step, given).await,
         Action::Sync => roles::sync_now(invocation).await,
         Action::Strict => settings::turn_strict_on(invocation).await,
         Action::Fast => settings::turn_fast_on(invocation).await,

@@ -1,18 +1,15 @@
-//! Verifying with a profile code: the form, the code and its Check button.
+//! Verifying with a profile code: the code and its Check button.
 
-use std::{sync::Arc, time::Duration};
+use std::time::Duration;
 
 use chrono::Utc;
-use serenity::all::{
-    CreateActionRow, CreateButton, CreateEmbed, CreateInputText, CreateInteractionResponse,
-    CreateModal, Http, InputTextStyle, InteractionId,
-};
+use serenity::all::{CreateButton, CreateEmbed};
 
 use super::{
     action::Action,
-    delivery::Delivery,
     invocation::{Invocation, Outcome, refusal},
     reply::{Reply, button},
+    wording::members,
 };
 use crate::{
     domain::{CharacterQuery, LodestoneId, UserId, failures::LodestoneTrouble, lookup::Unfound},
@@ -38,28 +35,13 @@ pub async fn begins_with_form(services: &Services, user: UserId) -> bool {
         && matches!(own().await, Ok(Ok(own)) if own.iter().all(|proof| proof.server.is_some()))
 }
 
-pub async fn open_form(http: &Arc<Http>, id: InteractionId, token: &str) {
-    let language = Language::ENGLISH;
-    let field = CreateInputText::new(
-        InputTextStyle::Short,
-        say!(language, "code-form", "label"),
-        "character",
-    )
-    .placeholder(say!(language, "code-form", "example"))
-    .max_length(200);
-    let form = CreateModal::new(Action::CodeForm.id(), say!(language, "code-form"))
-        .components(vec![CreateActionRow::InputText(field)]);
-    Delivery::new(http, token, language)
-        .acknowledge(id, CreateInteractionResponse::Modal(form))
-        .await;
-}
-
 pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
     let (services, language) = (&invocation.services, invocation.language);
     if !services.takes_codes() {
         return Err(refusal(say!(language, "outdated")));
     }
-    let place = (invocation.server().await?.id, invocation.user);
+    let server = invocation.server().await?;
+    let place = (server.id, invocation.user);
     let (found, code) =
         match code::begin(services, place, query, &invocation.sealed_token()).await? {
             Ok(given) => given,
@@ -67,6 +49,7 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
         };
     let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
+    let steps = members::with_setup_hint(language, &server.policy, steps);
     let card = CreateEmbed::new()
         .color(0x3452D1)
         .title(text::clip(&escape(&found.name), 200))

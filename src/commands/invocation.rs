@@ -35,7 +35,9 @@ use crate::{
     },
     text::{self, Language, clip, say},
 };
+use futures_util::future::{BoxFuture, Either, select};
 use secrecy::ExposeSecret;
+use std::pin::pin;
 
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
@@ -97,6 +99,25 @@ pub fn defer_privately() -> CreateInteractionResponse {
     CreateInteractionResponse::Defer(CreateInteractionResponseMessage::new().ephemeral(true))
 }
 
+/// Runs part of a command, until it panics or the bot has to stop.
+async fn unless_cut_short<T>(
+    services: &Services,
+    language: Language,
+    work: impl Future<Output = Result<T, CommandError>>,
+) -> Result<T, CommandError> {
+    let (work, stop) = (pin!(AssertUnwindSafe(work).catch_unwind()), pin!(end_of_grace(services)));
+    match select(work, stop).await {
+        Either::Left((Ok(outcome), _)) => outcome,
+        Either::Left((Err(_), _)) => Err(anyhow::anyhow!("its handler panicked").into()),
+        Either::Right(_) => Err(refusal(say!(language, "restarting"))),
+    }
+}
+
+async fn end_of_grace(services: &Services) {
+    services.shutdown.cancelled().await;
+    tokio::time::sleep(SHUTDOWN_GRACE).await;
+}
+
 impl Invocation {
     pub fn new(
         services: &Arc<Services>,
@@ -118,6 +139,7 @@ impl Invocation {
         }
     }
 
+    /// This is compiled once for each handler, so all that they share is boxed.
     pub async fn run(
         mut self,
         id: raw::InteractionId,
@@ -126,42 +148,50 @@ impl Invocation {
         handler: impl AsyncFnOnce(&Self) -> Outcome,
     ) {
         let _working = self.services.tasks.token();
-        if !self.delivery.acknowledge(id, acknowledgement).await {
-            return;
-        }
-        let shutdown = self.services.shutdown.clone();
-        let handling = AssertUnwindSafe(async {
-            self.prepare(needed).await?;
-            handler(&self).await
-        });
-        let outcome = tokio::select! {
-            outcome = handling.catch_unwind() => {
-                outcome.unwrap_or_else(|_| Err(anyhow::anyhow!("its handler panicked").into()))
-            }
-            () = shutdown.cancelled().then(|()| tokio::time::sleep(SHUTDOWN_GRACE)) => {
-                Ok(say!(self.language, "restarting").into())
-            }
+        let outcome = match self.begin(id, acknowledgement, needed).await {
+            None => return,
+            Some(Err(error)) => Err(error),
+            Some(Ok(())) => unless_cut_short(&self.services, self.language, handler(&self)).await,
         };
-        let reply = match outcome {
-            Ok(reply) => reply,
-            Err(CommandError::Refusal(text)) => text.into(),
-            Err(CommandError::Failure(error)) => {
+        self.finish(outcome).await;
+    }
+
+    /// `None` if the interaction could not be acknowledged.
+    fn begin(
+        &mut self,
+        id: raw::InteractionId,
+        acknowledgement: CreateInteractionResponse,
+        needed: Permissions,
+    ) -> BoxFuture<'_, Option<Result<(), CommandError>>> {
+        Box::pin(async move {
+            self.delivery.acknowledge(id, acknowledgement).await.then_some(())?;
+            Some(
+                unless_cut_short(&self.services.clone(), self.language, self.prepare(needed)).await,
+            )
+        })
+    }
+
+    fn finish(&self, outcome: Outcome) -> BoxFuture<'_, ()> {
+        let reply = outcome.unwrap_or_else(|error| match error {
+            CommandError::Refusal(text) => text.into(),
+            CommandError::Failure(error) => {
                 tracing::warn!(user = %self.user, "a command failed: {error:#}");
-                let discords = error.is::<discord::Error>();
-                if discords {
-                    say!(self.language, "discord-down")
-                } else {
-                    say!(self.language, "try-again")
+                match error.is::<discord::Error>() {
+                    true => say!(self.language, "discord-down").into(),
+                    false => say!(self.language, "try-again").into(),
                 }
-                .into()
             }
-        };
-        if reply.left_to_job || self.delivery.show(self.with_notices(reply), FINAL_PATIENCE).await {
-            for notice in &self.notices {
-                // If this fails, the member reads the notice twice.
-                _ = outbox::mark_shown(&self.services.db, notice).await;
+        });
+        Box::pin(async move {
+            if reply.left_to_job
+                || self.delivery.show(self.with_notices(reply), FINAL_PATIENCE).await
+            {
+                for notice in &self.notices {
+                    // If this fails, the member reads the notice twice.
+                    _ = outbox::mark_shown(&self.services.db, notice).await;
+                }
             }
-        }
+        })
     }
 
     async fn prepare(&mut self, needed: Permissions) -> Result<(), CommandError> {

@@ -6,8 +6,10 @@ mod buttons;
 mod characters;
 mod code;
 mod complete;
+mod consequences;
 mod delivery;
 mod descriptions;
+mod form;
 mod help;
 mod input;
 mod invocation;
@@ -18,6 +20,7 @@ mod reply;
 mod roles;
 mod roster;
 mod settings;
+mod setup;
 mod status;
 mod unlink;
 mod verify;
@@ -45,6 +48,7 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
         unlink::unlink(),
         privacy::privacy(),
         help::help(),
+        setup::setup(),
         roles::roles(),
         panel::panel(),
         settings::settings(),

@@ -3,14 +3,17 @@
 use serde_json::json;
 use serenity::all::{
     ButtonStyle, CreateActionRow, CreateAllowedMentions, CreateAttachment, CreateButton,
-    CreateEmbed, EditInteractionResponse,
+    CreateEmbed, CreateSelectMenu, EditInteractionResponse,
 };
 
 use super::{
     action::{Action, List},
     wording::Listing,
 };
-use crate::text::{Language, MAX_LABEL, MAX_MESSAGE, clip, escape, length, say};
+use crate::{
+    commands::action::SetupStep,
+    text::{Language, MAX_LABEL, MAX_MESSAGE, clip, escape, length, say},
+};
 
 const PER_ROW: usize = 5;
 const MAX_ROWS: usize = 5;
@@ -23,6 +26,8 @@ const CODE_FENCE: &str = "```";
 pub struct Reply {
     text: String,
     embeds: Vec<CreateEmbed>,
+    /// Each takes a row, above the buttons.
+    menus: Vec<CreateSelectMenu>,
     rows: Vec<Vec<CreateButton>>,
     file: Option<CreateAttachment>,
     /// The handler has shown all there is to show, and a job will edit the message.
@@ -41,13 +46,17 @@ pub fn button(label: &str, action: &Action) -> CreateButton {
         | Action::Block(_)
         | Action::Erase
         | Action::Strict
-        | Action::AddRuleStrictly(_) => ButtonStyle::Danger,
+        | Action::RemoveRule(_)
+        | Action::RemoveFamily(..)
+        | Action::CountMainOnly(_)
+        | Action::AddRuleAnyway(_) => ButtonStyle::Danger,
         Action::Verify
         | Action::CheckCode(_)
         | Action::Import(_)
         | Action::Use(_)
         | Action::AddRule(_)
         | Action::Create(..)
+        | Action::Setup(_, SetupStep::Apply)
         | Action::Sync => ButtonStyle::Primary,
         _ => ButtonStyle::Secondary,
     };
@@ -118,6 +127,10 @@ impl Reply {
         self
     }
 
+    pub fn menus(self, menus: Vec<CreateSelectMenu>) -> Self {
+        Self { menus, ..self }
+    }
+
     pub fn embed(mut self, embed: CreateEmbed) -> Self {
         self.embeds.push(embed);
         self
@@ -128,7 +141,8 @@ impl Reply {
     }
 
     pub fn into_edit(self) -> EditInteractionResponse {
-        let rows = self.rows.into_iter().take(MAX_ROWS).map(CreateActionRow::Buttons);
+        let menus = self.menus.into_iter().map(CreateActionRow::SelectMenu);
+        let rows = menus.chain(self.rows.into_iter().map(CreateActionRow::Buttons)).take(MAX_ROWS);
         let edit = EditInteractionResponse::new()
             .content(clip(&self.text, MAX_MESSAGE))
             .embeds(self.embeds)
@@ -143,7 +157,7 @@ impl Reply {
     }
 
     /// The same with its links, embeds and file as text, in as many messages as that takes. The
-    /// first keeps the other buttons.
+    /// first keeps the other buttons, and no menu.
     pub fn plain(&self, language: Language) -> Vec<Self> {
         let mut messages = self.as_text(language, None);
         if let Some(first) = messages.first_mut() {

@@ -6,6 +6,7 @@ use super::{
     action::{Action, List},
     invocation::{Context, Invocation, Outcome, answer},
     reply::{Reply, button},
+    settings,
     wording::{lodestone::LodestoneReport, status::Report},
 };
 use crate::{
@@ -50,6 +51,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         language: invocation.language,
         application: &invocation.services.application,
         policy: &server.policy,
+        log_channel_deleted: settings::is_log_deleted(invocation, &server).await,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
         setbacks: setbacks::waiting(db, server.id).await?,
         providers: health,

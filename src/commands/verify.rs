@@ -5,6 +5,8 @@ use serenity::all::CreateButton;
 use super::{
     action::{Action, List},
     code,
+    delivery::Delivery,
+    form::Form,
     input::read_character,
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::{Reply, button, cancel},
@@ -40,7 +42,10 @@ pub async fn verify(
         && code::begins_with_form(context.data(), context.author().id.into()).await
     {
         let (http, interaction) = (&context.serenity_context().http, context.interaction);
-        code::open_form(http, interaction.id, &interaction.token).await;
+        let language = Language::ENGLISH;
+        Form::for_character(language)
+            .open(&Delivery::new(http, &interaction.token, language), interaction.id)
+            .await;
         return Ok(());
     }
     answer(context, async |invocation| {
@@ -149,8 +154,8 @@ async fn proved(invocation: &Invocation) -> Result<Vec<Character>, CommandError>
 }
 
 pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server().await?.id);
-    let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
+    let (db, server) = (&invocation.services.db, invocation.server().await?);
+    let here = ledger::member_state(&mut *db.acquire().await?, server.id, invocation.user).await?;
     let mut offers = proved(invocation).await?;
     let is_proved_here = |id| {
         here.characters.iter().chain(&here.blocked).any(|it| it.id == id && !it.details.vouched)
@@ -174,6 +179,7 @@ pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> 
         )
     });
     let text = members::verify(invocation.language, &here.characters, offers.len(), &text);
+    let text = members::with_setup_hint(invocation.language, &server.policy, text);
     Ok(Reply::from(text).buttons(buttons.chain(more)).buttons(links))
 }
 

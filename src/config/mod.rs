@@ -13,6 +13,7 @@ mod text;
 use std::{ffi::OsString, path::Path};
 
 use self::reader::Reader;
+use std::os::unix::fs::MetadataExt;
 
 pub use self::{
     parse::LogFormat,
@@ -21,6 +22,19 @@ pub use self::{
 };
 
 impl Config {
+    /// The configuration file, if it holds a secret and everyone may read it.
+    pub fn exposed_file(file: Option<&Path>) -> Option<&Path> {
+        let (path, known) =
+            (file.unwrap_or(Path::new(DEFAULT_FILE)), Reader::keys_of(sections::config));
+        // Only a secret can be given as a file.
+        let is_secret = |entry: &source::Entry| {
+            known.contains(&format!("{}_file", entry.key))
+                && entry.text.as_ref().is_ok_and(|text| !text.is_empty())
+        };
+        let is_open = path.metadata().ok()?.mode() & 0o004 != 0;
+        (is_open && source::file(file).ok()?.iter().any(is_secret)).then_some(path)
+    }
+
     pub fn load(file: Option<&Path>) -> anyhow::Result<Self> {
         open(file, std::env::vars_os())?.read(sections::config)
     }

@@ -1,5 +1,6 @@
 //! Discord: the gateway connection, and rate-limited REST.
 
+mod application;
 pub mod attachments;
 mod buckets;
 mod connection;
@@ -17,7 +18,8 @@ pub mod serenity_handles;
 mod settings;
 mod shard;
 
+pub use application::{Application, invite_url};
 pub use events::Event;
 pub use rest_client::{Error, RestClient};
-pub use routes::{Application, MEMBER_PAGE};
+pub use routes::{MEMBER_PAGE, UNKNOWN_CHANNEL};
 pub use settings::Settings;

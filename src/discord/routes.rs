@@ -7,15 +7,16 @@ use reqwest::Method;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::{Value, json};
-use serenity::all::CreateCommand;
+use serenity::all::{CreateActionRow, CreateCommand};
 
 use super::{
+    application::Application,
     buckets::Key,
     payloads,
     rest_client::{Error, Request, RestClient},
 };
 use crate::domain::{
-    ChannelId, Layout, RoleId, ServerId, UserId,
+    ChannelId, Layout, MessageId, RoleId, ServerId, UserId,
     bucket::Bucket,
     plan::{Member, Step},
 };
@@ -24,15 +25,8 @@ pub const MEMBER_PAGE: usize = 1000;
 /// Opening DMs quickly can get a bot blocked.
 const DM_SPACING: Duration = Duration::from_secs(1);
 const DMS_TOO_FAST: u32 = 40003;
-
-/// Who the bot is.
-#[derive(Clone, Debug)]
-pub struct Application {
-    pub id: serenity::all::ApplicationId,
-    pub bot: UserId,
-    pub name: String,
-    pub members_intent: bool,
-}
+pub const UNKNOWN_CHANNEL: u32 = 10003;
+const UNKNOWN_MESSAGE: u32 = 10008;
 
 #[derive(Clone, Deserialize)]
 pub struct GatewayInfo {
@@ -57,28 +51,24 @@ fn silent(content: &str) -> Value {
     json!({ "content": content, "allowed_mentions": { "parse": [] } })
 }
 
+fn new_message(
+    channel: ChannelId,
+    content: &str,
+    components: &[CreateActionRow],
+) -> Request<'static> {
+    let mut body = silent(content);
+    body["components"] = json!(components);
+    let path = format!("channels/{channel}/messages");
+    Request::new(Method::POST, path, (Bucket::Post, channel.0)).body(body)
+}
+
 impl RestClient {
-    async fn get<T: serde::de::DeserializeOwned>(
+    pub(super) async fn get<T: serde::de::DeserializeOwned>(
         &self,
         path: String,
         bucket: Key,
     ) -> Result<T, Error> {
         self.send(Request::new(Method::GET, path, bucket)).await?.json()
-    }
-
-    pub async fn application(&self) -> Result<Application, Error> {
-        #[derive(Deserialize)]
-        struct Raw {
-            id: serenity::all::ApplicationId,
-            name: String,
-            flags: Option<i64>,
-        }
-        const MEMBERS_INTENT: i64 = 1 << 14 | 1 << 15;
-        let Raw { id, name, flags } =
-            self.get("applications/@me".into(), (Bucket::Application, 0)).await?;
-        let user: payloads::User = self.get("users/@me".into(), (Bucket::BotUser, 0)).await?;
-        let members_intent = flags.unwrap_or_default() & MEMBERS_INTENT != 0;
-        Ok(Application { id, bot: user.id.into(), name, members_intent })
     }
 
     pub(super) async fn gateway(&self) -> Result<GatewayInfo, Error> {
@@ -169,12 +159,17 @@ impl RestClient {
         self.send(request.body(body).reason(reason)).await.map(drop)
     }
 
-    pub async fn create_role(&self, server: ServerId, name: &str) -> Result<RoleId, Error> {
+    pub async fn create_role(
+        &self,
+        server: ServerId,
+        name: &str,
+        reason: &str,
+    ) -> Result<RoleId, Error> {
         // Left out, the permissions would be a copy of @everyone's.
         let body = json!({ "name": name, "permissions": "0" });
         let path = format!("guilds/{server}/roles");
         let request = Request::new(Method::POST, path, (Bucket::RoleCreation, server.0));
-        let response = self.send(request.body(body).reason("/roles create")).await?;
+        let response = self.send(request.body(body).reason(reason)).await?;
         Ok(response.json::<Created<serenity::all::RoleId>>()?.id.into())
     }
 
@@ -186,13 +181,36 @@ impl RestClient {
         &self,
         channel: ChannelId,
         content: &str,
-        components: &[serenity::all::CreateActionRow],
+        components: &[CreateActionRow],
     ) -> Result<(), Error> {
-        let mut body = silent(content);
-        body["components"] = json!(components);
-        let path = format!("channels/{channel}/messages");
-        let request = Request::new(Method::POST, path, (Bucket::Post, channel.0));
-        self.send(request.body(body)).await.map(drop)
+        self.send(new_message(channel, content, components)).await.map(drop)
+    }
+
+    /// Like [`post_with`](Self::post_with), for a message that has to be found again.
+    pub async fn post_for_id(
+        &self,
+        channel: ChannelId,
+        content: &str,
+        components: &[CreateActionRow],
+    ) -> Result<MessageId, Error> {
+        let response = self.send(new_message(channel, content, components)).await?;
+        Ok(response.json::<Created<serenity::all::MessageId>>()?.id.into())
+    }
+
+    /// Whether Discord says that the channel is gone. No answer, or no access, is not that.
+    pub async fn is_channel_deleted(&self, channel: ChannelId) -> bool {
+        self.is_deleted(format!("channels/{channel}"), (Bucket::ChannelRead, channel.0)).await
+    }
+
+    /// Like [`is_channel_deleted`](Self::is_channel_deleted), for a message.
+    pub async fn is_message_deleted(&self, channel: ChannelId, message: MessageId) -> bool {
+        let path = format!("channels/{channel}/messages/{message}");
+        self.is_deleted(path, (Bucket::MessageRead, channel.0)).await
+    }
+
+    async fn is_deleted(&self, path: String, bucket: Key) -> bool {
+        let answer = self.send(Request::new(Method::GET, path, bucket)).await;
+        matches!(answer, Err(Error::Refused(UNKNOWN_CHANNEL | UNKNOWN_MESSAGE)))
     }
 
     /// How long until the next DM may go.

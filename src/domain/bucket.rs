@@ -18,6 +18,8 @@ pub enum Bucket {
     RoleCreation,
     Server,
     Post,
+    ChannelRead,
+    MessageRead,
     OpenDm,
     Application,
     BotUser,

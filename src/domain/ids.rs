@@ -29,4 +29,10 @@ macro_rules! snowflake {
     )*};
 }
 
-snowflake!(ServerId from GuildId, UserId from UserId, RoleId from RoleId, ChannelId from ChannelId);
+snowflake!(
+    ServerId from GuildId,
+    UserId from UserId,
+    RoleId from RoleId,
+    ChannelId from ChannelId,
+    MessageId from MessageId
+);

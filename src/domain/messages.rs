@@ -166,10 +166,9 @@ pub enum LogLine {
         by: UserId,
         rules: Vec<(RoleId, Requirement)>,
     },
-    RuleRemoved {
+    RulesRemoved {
         by: UserId,
-        role: RoleId,
-        requirement: Requirement,
+        rules: Vec<(RoleId, Requirement)>,
     },
     /// Its role was deleted.
     RuleDropped {
@@ -236,6 +235,7 @@ pub enum LogLine {
     LogChannelClosed {
         channel: ChannelId,
     },
+    LogChannelDeleted,
     Text(String),
 }
 

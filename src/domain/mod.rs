@@ -30,7 +30,7 @@ pub use character::{
     tidy_text,
 };
 pub use company::{Company, CompanyId};
-pub use ids::{ChannelId, RoleId, ServerId, UserId};
+pub use ids::{ChannelId, MessageId, RoleId, ServerId, UserId};
 pub use layout::{Layout, Obstacle, Power, Rank, Role};
 pub use provider_id::ProviderId;
 pub use rule::{Condition, Requirement, Rule};

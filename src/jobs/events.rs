@@ -24,7 +24,7 @@ use crate::{
     store::{
         self, Change,
         backlog::{self, Urgency, Waiting},
-        ledger, outbox, overwrites, servers,
+        ledger, logins, outbox, overwrites, servers,
     },
 };
 
@@ -92,8 +92,13 @@ async fn handle_batch(services: &Arc<Services>, runs: &mut Runs, batch: &mut Vec
     );
     for event in batch.drain(..) {
         match event {
-            Event::MemberJoined(server, member) | Event::MemberChanged(server, member) => {
-                runs.note(server, member)
+            Event::MemberChanged(server, member) => runs.note(server, member),
+            Event::MemberJoined(server, member) => {
+                retry(async || {
+                    Ok(logins::note_presence(&services.db, server, member.id, true).await?)
+                })
+                .await;
+                runs.note(server, member);
             }
             event => retry(|| handle(services, &event)).await,
         }
@@ -157,6 +162,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
             look_at(services, *server, member).await?;
         }
         Event::MemberLeft(server, user) => {
+            logins::note_presence(db, *server, *user, false).await?;
             let state = ledger::member_state(&mut *db.acquire().await?, *server, *user).await?;
             if state.assumes_presence() {
                 sync(services, *server, *user, Urgency::Access).await?;

@@ -102,19 +102,22 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
         &entries[..fitting.count().clamp(1, with_buttons.map_or(usize::MAX, |at| at + 1))];
     let rows = entries.last().map(|it| buttons(&it.content)).unwrap_or_default();
 
-    let mut closed = None;
+    let mut problem = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
         let text = text::clip(&lines[..entries.len()].join("\n"), MAX_MESSAGE);
         match services.discord.without_waiting().post_with(channel, &text, &rows).await {
             Ok(()) => {}
             Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
-            Err(_) => closed = Some(channel),
+            Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => {
+                problem = Some(LogLine::LogChannelDeleted)
+            }
+            Err(_) => problem = Some(LogLine::LogChannelClosed { channel }),
         }
     }
     let mut change = Change::begin(&services.db).await?;
     outbox::mark_posted(change.db(), entries).await?;
-    if let Some(channel) = closed {
-        outbox::report_problem(&mut change, id, &LogLine::LogChannelClosed { channel }).await?;
+    if let Some(line) = problem {
+        outbox::report_problem(&mut change, id, &line).await?;
     }
     change.commit().await?;
     Ok(Next::soon())

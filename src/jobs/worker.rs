@@ -49,7 +49,7 @@ pub async fn run(services: Arc<Services>) {
 
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
     let worker = WorkerOptions::default()
-        .pg_pool(services.db.clone())
+        .pg_pool(services.queue_db.clone())
         // Not its local queue, which can miss that it has run empty and then stalls for minutes.
         .concurrency(SLOTS)
         .poll_interval(POLL)

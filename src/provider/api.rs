@@ -84,6 +84,12 @@ impl Provider {
         })
     }
 
+    /// Fails if there is nothing at the address. A refusal or a redirect shows that there is something.
+    pub async fn reach(&self, method: reqwest::Method, url: url::Url) -> Result<(), Fault> {
+        let signs_of_life = [301, 302, 303, 307, 308, 400, 401, 403, 411, 415, 422, 429];
+        self.http.send_for_status(self.http.0.request(method, url), &signs_of_life).await.map(drop)
+    }
+
     fn characters_url(&self, by_id: Option<LodestoneId>) -> String {
         let base = self.settings.api_url.as_str().trim_end_matches('/');
         match by_id {

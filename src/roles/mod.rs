@@ -4,6 +4,7 @@
 pub mod blocking;
 pub mod erasure;
 pub mod forecast;
+pub mod impact;
 pub mod removals;
 pub mod server_plans;
 pub mod server_updates;

@@ -1,5 +1,7 @@
 //! Keeps a server's stored layout true, and acts on what a new one breaks or mends.
 
+use std::slice;
+
 use chrono::{DateTime, Utc};
 
 use crate::{
@@ -81,7 +83,7 @@ async fn store_and_react(
                 let role_name = old.roles.get(&rule.role).map(|role| role.name.clone());
                 let line =
                     LogLine::RuleDropped { role_name, requirement: rule.requirement.clone() };
-                rules::remove(change.db(), &before, rule).await?;
+                rules::remove(change.db(), &before, slice::from_ref(rule)).await?;
                 outbox::report_problem(change, id, &line).await?;
                 sweep = true;
             }

@@ -13,6 +13,7 @@ use chacha20poly1305::{
     XChaCha20Poly1305,
     aead::{Aead, KeyInit},
 };
+use chrono::Utc;
 use secrecy::{ExposeSecret, SecretString, zeroize::Zeroize};
 
 use crate::private_file::{self, IfExists};
@@ -32,7 +33,7 @@ impl TokenKey {
         Self(rand::random())
     }
 
-    pub fn to_base64(&self) -> SecretString {
+    fn to_base64(&self) -> SecretString {
         BASE64_STANDARD.encode(self.0).into()
     }
 
@@ -51,7 +52,7 @@ impl TokenKey {
         let key = String::from_utf8_lossy(&bytes).parse().ok().with_context(|| {
             format!(
                 "the token key in {} is damaged. Put back your copy of that file: stored tokens \
-                 cannot be read with any other key",
+                 cannot be read with any other key. With no copy, delete it and run `aetherpass reset-key`",
                 path.display()
             )
         })?;
@@ -70,15 +71,48 @@ impl TokenKey {
         }
     }
 
-    /// Replaces the key in `data_dir` atomically.
+    /// Where keys are kept that have been replaced. Earlier backups need them.
+    pub fn replaced_dir(data_dir: &Path) -> PathBuf {
+        data_dir.join("replaced-keys")
+    }
+
+    /// The keys that have been replaced, each with its file. Files that hold no key are passed over.
+    pub fn replaced(data_dir: &Path) -> Vec<(PathBuf, Self)> {
+        let files = fs::read_dir(Self::replaced_dir(data_dir)).into_iter().flatten().flatten();
+        files
+            .filter_map(|file| {
+                Some((file.path(), fs::read_to_string(file.path()).ok()?.parse().ok()?))
+            })
+            .collect()
+    }
+
+    /// Keeps this key among the replaced ones.
+    pub fn keep_as_replaced(&self, data_dir: &Path) -> anyhow::Result<()> {
+        if Self::replaced(data_dir).iter().any(|(_, kept)| kept.0 == self.0) {
+            return Ok(());
+        }
+        let (folder, now) =
+            (Self::replaced_dir(data_dir), Utc::now().format("%Y-%m-%dT%H%M%S%.3fZ"));
+        private_file::create_folder(&folder)
+            .and_then(|()| self.write_to(&folder.join(format!("{now}.key")), IfExists::Fail))
+            .with_context(|| format!("cannot keep the old key in {}", folder.display()))
+    }
+
+    /// Replaces the key in `data_dir` atomically, and keeps the old one.
     pub fn save(&self, data_dir: &Path) -> anyhow::Result<()> {
+        if let Some(old) = Self::load(data_dir)? {
+            old.keep_as_replaced(data_dir)?;
+        }
         self.write(data_dir, IfExists::Replace).with_context(|| unwritable(data_dir))
     }
 
     fn write(&self, data_dir: &Path, if_exists: IfExists) -> std::io::Result<()> {
         private_file::create_folder(data_dir)?;
-        let text = format!("{}\n", self.to_base64().expose_secret());
-        private_file::write(&Self::path(data_dir), &text, if_exists)
+        self.write_to(&Self::path(data_dir), if_exists)
+    }
+
+    pub fn write_to(&self, file: &Path, if_exists: IfExists) -> std::io::Result<()> {
+        private_file::write(file, &format!("{}\n", self.to_base64().expose_secret()), if_exists)
     }
 }
 
@@ -120,6 +154,11 @@ impl Drop for TokenKey {
 pub struct Sealed(Vec<u8>);
 
 impl Sealed {
+    /// Whether it was dropped along with a key that had been lost.
+    pub fn is_lost(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn as_bytes(&self) -> &[u8] {
         &self.0
     }

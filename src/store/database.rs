@@ -2,26 +2,23 @@
 
 use std::{path::Path, time::Duration};
 
-use anyhow::{Context, anyhow, bail};
-use secrecy::{ExposeSecret, SecretString};
-use sqlx::{
-    ConnectOptions, Connection,
-    migrate::Migrator,
-    postgres::{PgConnectOptions, PgPoolOptions},
-};
+use anyhow::{Context, bail};
+use secrecy::SecretString;
+use sqlx::{Connection, migrate::Migrator, postgres::PgConnectOptions};
 
-use super::{Pool, embedded::Embedded};
+use super::{Pool, connection, embedded::Embedded};
+use anyhow::ensure;
 
 static MIGRATIONS: Migrator = sqlx::migrate!();
-
-/// Short, so that people hear "try again" while they are still looking.
-const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(5);
 
 const BOT: &str = "aetherpass";
 const SUBCOMMAND: &str = "aetherpass subcommand";
 
 pub struct Database {
     pub pool: Pool,
+    /// The job worker's own. It polls on all its slots at once, which in the main pool would keep every
+    /// connection open for ever.
+    pub queue_pool: Pool,
     embedded: Option<Embedded>,
 }
 
@@ -34,78 +31,41 @@ impl Database {
     ) -> anyhow::Result<Self> {
         match url {
             Some(url) => Self::external(url, BOT, size).await,
-            None => Self::embedded(Embedded::start(data_dir).await?, BOT, size).await,
+            None => Ok(Self::embedded(Embedded::start(data_dir).await?, BOT, size)),
         }
     }
 
     /// For a subcommand, which may run beside the bot.
     pub async fn visit(url: Option<&SecretString>, data_dir: &Path) -> anyhow::Result<Self> {
         match url {
-            Some(url) => Self::external(url, SUBCOMMAND, 4).await,
-            None => Self::embedded(Embedded::attach_or_start(data_dir).await?, SUBCOMMAND, 4).await,
+            Some(url) => Self::external(url, SUBCOMMAND, 6).await,
+            None => Ok(Self::embedded(Embedded::attach_or_start(data_dir).await?, SUBCOMMAND, 6)),
         }
     }
 
     async fn external(url: &SecretString, name: &str, size: u32) -> anyhow::Result<Self> {
-        let options = url.expose_secret().parse().map_err(|_| {
-            anyhow!("database.url is not of the form postgres://user:password@host/database")
-        })?;
-        let pool = connect(options, name, size).await.context("cannot connect to database.url")?;
-        Ok(Self { pool, embedded: None })
+        let options = connection::named(connection::options(url)?, name);
+        connection::try_out(&options).await.context("cannot connect to database.url")?;
+        Ok(Self::new(options, size, None))
     }
 
-    async fn embedded(cluster: Embedded, name: &str, size: u32) -> anyhow::Result<Self> {
-        match connect(cluster.connect_options(), name, size).await {
-            Ok(pool) => Ok(Self { pool, embedded: Some(cluster) }),
-            Err(error) => {
-                cluster.stop().await;
-                Err(anyhow!(error).context("cannot connect to the embedded database"))
-            }
-        }
+    fn embedded(cluster: Embedded, name: &str, size: u32) -> Self {
+        Self::new(connection::named(cluster.connect_options(), name), size, Some(cluster))
+    }
+
+    fn new(options: PgConnectOptions, size: u32, embedded: Option<Embedded>) -> Self {
+        // One of the worker's connections only listens.
+        let for_queue = (size / 5).max(2);
+        let queue_pool = connection::pool(options.clone(), for_queue);
+        Self { pool: connection::pool(options, size - for_queue), queue_pool, embedded }
     }
 
     pub async fn close(self) {
-        _ = tokio::time::timeout(Duration::from_millis(300), self.pool.close()).await;
+        let closed = async { tokio::join!(self.pool.close(), self.queue_pool.close()) };
+        _ = tokio::time::timeout(Duration::from_millis(300), closed).await;
         if let Some(cluster) = self.embedded {
             cluster.stop().await;
         }
-    }
-}
-
-async fn connect(options: PgConnectOptions, name: &str, size: u32) -> sqlx::Result<Pool> {
-    let options = options.application_name(name).disable_statement_logging();
-    // A pool reports only that it timed out. One connection reports the cause.
-    let first = tokio::time::timeout(2 * ACQUIRE_TIMEOUT, options.connect()).await;
-    first.map_err(|_| sqlx::Error::Io(std::io::ErrorKind::TimedOut.into()))??.close().await?;
-    let pool = PgPoolOptions::new().max_connections(size).acquire_timeout(ACQUIRE_TIMEOUT);
-    // Only a connection that has sat idle is worth a round trip to test.
-    let pool = pool.test_before_acquire(false).before_acquire(|connection, meta| {
-        Box::pin(async move {
-            Ok(meta.idle_for < Duration::from_millis(200) || connection.ping().await.is_ok())
-        })
-    });
-    // The backlog and the job queue are empty most of the time and then hold thousands of rows at
-    // once. Plans made in a quiet moment are cached, and would scan all of those for every write.
-    // A scan that cannot be avoided now looks costly enough to be compiled, hence no JIT.
-    let pool = pool.after_connect(|connection, _| {
-        Box::pin(async move {
-            sqlx::raw_sql("SET enable_seqscan = off; SET jit = off")
-                .execute(connection)
-                .await
-                .map(drop)
-        })
-    });
-    Ok(pool.connect_lazy_with(options))
-}
-
-/// Whether the same statement may work later: anything but a complaint about the statement itself.
-pub fn is_transient(error: &sqlx::Error) -> bool {
-    match error {
-        sqlx::Error::Database(error) => error
-            .code()
-            .is_some_and(|code| ["08", "40", "53", "57"].iter().any(|c| code.starts_with(c))),
-        sqlx::Error::Io(_) | sqlx::Error::Tls(_) | sqlx::Error::Protocol(_) => true,
-        other => matches!(other, sqlx::Error::PoolTimedOut),
     }
 }
 
@@ -150,11 +110,28 @@ pub async fn schema_state(pool: &Pool) -> anyhow::Result<SchemaState> {
     }
 }
 
+/// Whether this user may create tables, and the job queue's schema if that is missing.
+pub async fn may_create_tables(pool: &Pool) -> sqlx::Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT coalesce(has_schema_privilege(current_schema(), 'CREATE'), false)
+               AND (to_regnamespace('graphile_worker') IS NOT NULL
+                    OR has_database_privilege(current_database(), 'CREATE')) AS "may!""#
+    )
+    .fetch_one(pool)
+    .await
+}
+
+pub const MAY_NOT_CREATE_TABLES: &str = "the user in database.url may not create tables. Make it the owner of the \
+    database, or run `GRANT CREATE ON DATABASE <name> TO <user>` and `GRANT CREATE ON SCHEMA public TO <user>`";
+
 pub async fn migrate(pool: &Pool) -> anyhow::Result<()> {
     // Held until the connection closes: processes that start together take turns.
     let mut turn = pool.acquire().await?.detach();
     sqlx::query!("SELECT FROM pg_advisory_lock(1, 0)").execute(&mut turn).await?;
-    schema_state(pool).await?;
+    ensure!(
+        schema_state(pool).await? == SchemaState::Current || may_create_tables(pool).await?,
+        MAY_NOT_CREATE_TABLES
+    );
     let queue = graphile_worker::WorkerUtils::new(pool.clone(), "graphile_worker");
     queue.migrate().await.context("cannot set up the job queue's tables")?;
     MIGRATIONS.run(pool).await.context("cannot apply the migrations")?;

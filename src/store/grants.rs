@@ -147,6 +147,7 @@ pub struct Status {
     pub wanted_at: Option<DateTime<Utc>>,
     pub failing: bool,
     pub in_doubt: bool,
+    /// It is reported lost, or has no token to ask with.
     pub suspect: bool,
     /// The Lodestone IDs that a waiting loss is about, where they are known.
     lost_characters: Option<Vec<i64>>,
@@ -174,7 +175,7 @@ pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<Status>> {
     sqlx::query_as!(
         Status,
         r#"SELECT id, provider AS "provider: _", confirmed_at, checked_at, wanted_at,
-                  failures > 0 AS "failing!", refresh_in_doubt AS in_doubt, loss IS NOT NULL AS "suspect!",
+                  failures > 0 AS "failing!", refresh_in_doubt AS in_doubt, (loss IS NOT NULL OR refresh_token = '') AS "suspect!",
                   lost_characters
            FROM grants WHERE user_id = $1 ORDER BY id"#,
         user.0

@@ -4,22 +4,50 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 use secrecy::ExposeSecret;
+use sqlx::types::Json;
 
 use super::{Cipher, Db, Pool, Result, Sealed, TokenKey};
+use crate::{
+    domain::{ProviderId, UserId, messages::CharacterName},
+    store::Change,
+};
 
 /// Where `rotate-key` keeps a generated key until the tokens are sealed with it.
 pub fn rotation_dir(data_dir: &Path) -> PathBuf {
     data_dir.join("next-key")
 }
 
+async fn has_table(db: impl Db<'_>, name: &str) -> Result<bool> {
+    sqlx::query_scalar!(r#"SELECT to_regclass($1) IS NOT NULL AS "exists!""#, name)
+        .fetch_one(db)
+        .await
+}
+
 /// `None` when nothing has been sealed yet.
 async fn sample(pool: &Pool) -> Result<Option<Sealed>> {
-    let exists = sqlx::query_scalar!(r#"SELECT to_regclass('key_check') IS NOT NULL AS "exists!""#);
-    if !exists.fetch_one(pool).await? {
+    if !has_table(pool, "key_check").await? {
         return Ok(None);
     }
     let sample = sqlx::query_scalar!("SELECT sample_token FROM key_check").fetch_optional(pool);
     Ok(sample.await?.map(Sealed::from))
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "{0} not the key that this database's tokens are encrypted with. Nothing was changed. Put the right \
+     key back. If it is lost, `aetherpass reset-key` starts again without the tokens"
+)]
+pub struct NoFittingKey(String);
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "the token key is not the key that this database's tokens are encrypted with. Nothing was changed. They \
+     need the earlier one in {}, as after restoring an old backup: put that back as the token key",
+    file.display()
+)]
+struct ReplacedKeyFits {
+    file: PathBuf,
+    key: TokenKey,
 }
 
 /// The cipher that opens the stored tokens, or `None` if there are none yet. Changes no row.
@@ -41,20 +69,19 @@ pub async fn unlock(
             TokenKey::load(data_dir)?
         }
     };
-    let Some(key) = key.filter(fits) else {
-        let source = match configured {
-            Some(_) => "token_key is".to_owned(),
-            None => format!(
-                "token_key is not set, and {} is missing or",
-                TokenKey::path(data_dir).display()
-            ),
-        };
-        bail!(
-            "{source} not the key that this database's tokens are encrypted with. Nothing was changed. \
-             Put the right key back; `aetherpass rotate-key` is the way to change it"
-        );
-    };
-    Ok(Some(Cipher::new(&key)))
+    if let Some(key) = key.filter(fits) {
+        return Ok(Some(Cipher::new(&key)));
+    }
+    if let Some((file, key)) = TokenKey::replaced(data_dir).into_iter().find(|(_, key)| fits(key)) {
+        bail!(ReplacedKeyFits { file, key });
+    }
+    bail!(NoFittingKey(match configured {
+        Some(_) => "token_key is".into(),
+        None => format!(
+            "token_key is not set, and {} is missing or",
+            TokenKey::path(data_dir).display()
+        ),
+    }))
 }
 
 /// Like [`unlock`], but a database that has no key yet takes this process's.
@@ -63,10 +90,24 @@ pub async fn unlock_or_create(
     configured: Option<&TokenKey>,
     data_dir: &Path,
 ) -> anyhow::Result<Cipher> {
-    let key = configured.cloned().map_or_else(|| TokenKey::load_or_generate(data_dir), Ok)?;
     // This waits for a rotation that is under way, and loses to a process that came first.
-    store_sample(pool, &Cipher::new(&key)).await?;
+    store_sample(pool, &present(configured, data_dir)?).await?;
     unlock(pool, configured, data_dir).await?.context("the token key could not be recorded")
+}
+
+/// Makes a backup that has just been loaded open with the present key, if it or a replaced one fits.
+pub async fn fit_backup(
+    pool: &Pool,
+    configured: Option<&TokenKey>,
+    data_dir: &Path,
+) -> anyhow::Result<()> {
+    let Err(error) = unlock(pool, configured, data_dir).await else { return Ok(()) };
+    let ReplacedKeyFits { key, .. } = error.downcast()?;
+    reseal(pool, &Cipher::new(&key), &present(configured, data_dir)?).await.map(drop)
+}
+
+fn present(configured: Option<&TokenKey>, data_dir: &Path) -> anyhow::Result<Cipher> {
+    Ok(Cipher::new(&configured.cloned().map_or_else(|| TokenKey::load_or_generate(data_dir), Ok)?))
 }
 
 async fn store_sample(db: impl Db<'_>, cipher: &Cipher) -> Result<()> {
@@ -81,13 +122,14 @@ async fn store_sample(db: impl Db<'_>, cipher: &Cipher) -> Result<()> {
 }
 
 /// Every sealed column of the tables that have an `id`.
-const SEALED: [(&str, &str); 8] = [
+const SEALED: [(&str, &str); 9] = [
     ("grants", "access_token"),
     ("grants", "refresh_token"),
     ("discarded_tokens", "refresh_token"),
     ("unconfirmed_tokens", "sealed_token"),
     ("invitations", "interaction_token"),
     ("replies", "interaction_token"),
+    ("profile_codes", "interaction_token"),
     ("logins", "verifier"),
     ("logins", "offer"),
 ];
@@ -99,10 +141,14 @@ pub async fn reseal(pool: &Pool, old: &Cipher, new: &Cipher) -> anyhow::Result<u
     sqlx::query!("DELETE FROM key_check").execute(&mut *transaction).await?;
     let mut count = 0;
     for (table, column) in SEALED {
+        // A backup from an earlier release lacks some.
+        if !has_table(&mut *transaction, table).await? {
+            continue;
+        }
         let mut after = 0;
         loop {
             let select = format!(
-                "SELECT id, {column} FROM {table} WHERE id > $1 AND {column} IS NOT NULL
+                "SELECT id, {column} FROM {table} WHERE id > $1 AND {column} <> ''
                  ORDER BY id LIMIT 1000 FOR UPDATE"
             );
             let select = sqlx::query_as(AssertSqlSafe(select)).bind(after);
@@ -127,4 +173,29 @@ pub async fn reseal(pool: &Pool, old: &Cipher, new: &Cipher) -> anyhow::Result<u
     store_sample(&mut *transaction, new).await?;
     transaction.commit().await?;
     Ok(count)
+}
+
+/// Drops every sealed value, so that the database takes the key of the next start. Grants stay, without
+/// their tokens. Returns each member's characters by the provider that proved them.
+pub async fn drop_tokens(
+    change: &mut Change,
+) -> Result<Vec<(UserId, ProviderId, Vec<CharacterName>)>> {
+    sqlx::query!(
+        // With that many failures a grant is no witness, and is looked at once in an interval.
+        "WITH a AS (DELETE FROM key_check), b AS (DELETE FROM discarded_tokens), c AS (DELETE FROM unconfirmed_tokens),
+              d AS (DELETE FROM invitations), e AS (DELETE FROM replies), f AS (DELETE FROM profile_codes)
+         UPDATE grants SET access_token = '', refresh_token = '', refresh_in_doubt = true, failures = 100,
+             loss = NULL, loss_seen_at = NULL, lost_characters = NULL, hold_warned_at = NULL, released = false"
+    )
+    .execute(change.db())
+    .await?;
+    sqlx::query!(
+        r#"SELECT user_id, provider AS "provider!: ProviderId",
+               jsonb_agg(jsonb_build_object('id', lodestone_id, 'name', name, 'world', world) ORDER BY id)
+                   AS "characters!: Json<Vec<CharacterName>>"
+           FROM proofs JOIN characters USING (lodestone_id) WHERE grant_id IS NOT NULL GROUP BY user_id, provider"#
+    )
+    .map(|row| (row.user_id.into(), row.provider, row.characters.0))
+    .fetch_all(change.db())
+    .await
 }

@@ -33,6 +33,7 @@ pub struct Invitation {
     pub created_at: DateTime<Utc>,
     pub expired: bool,
     pub used: bool,
+    pub member_left: bool,
 }
 
 pub struct Login {
@@ -79,7 +80,7 @@ macro_rules! select_invitation {
         sqlx::query_as!(
             Invitation,
             r#"SELECT i.id, server_id AS server, s.name AS server_name, user_id AS user, user_name,
-                      wish AS "requested: _", interaction_token, created_at, used,
+                      wish AS "requested: _", interaction_token, created_at, used, member_left,
                       expires_at <= now() AS "expired!"
                FROM invitations i JOIN servers s ON s.id = server_id WHERE "#
                 + $filter,
@@ -200,6 +201,24 @@ pub async fn delete_of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<(Provid
     .map(|row| (row.provider, row.offer.into()))
     .fetch_all(db)
     .await
+}
+
+/// Notes on the member's invitations that they have left the server, or are back.
+pub async fn note_presence(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    present: bool,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE invitations SET member_left = NOT $3 WHERE server_id = $1 AND user_id = $2 AND member_left = $3",
+        server.0,
+        user.0,
+        present,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
 }
 
 /// Marks the invitation as used. False if it was already.

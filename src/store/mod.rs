@@ -11,10 +11,12 @@ pub mod cipher;
 pub mod companies;
 pub mod company_alerts;
 pub mod company_members;
+mod connection;
 pub mod cooldowns;
 mod database;
 pub mod embedded;
 pub mod erasures;
+mod errors;
 pub mod grants;
 pub mod imports;
 mod job_locks;
@@ -27,6 +29,7 @@ pub mod losses;
 pub mod oauth_proofs;
 pub mod outbox;
 pub mod overwrites;
+pub mod panels;
 pub mod privacy;
 pub mod profile_codes;
 pub mod profiles;
@@ -39,6 +42,7 @@ pub mod rules;
 mod secret;
 pub mod servers;
 pub mod setbacks;
+pub mod setups;
 pub mod shares;
 mod types;
 pub mod upkeep;
@@ -46,8 +50,10 @@ pub mod upkeep;
 pub use change::{Change, UserChange};
 pub use cipher::{Cipher, Sealed, TokenKey};
 pub use database::{
-    Database, SchemaState, bot_is_connected, is_transient, migrate, ping, schema_state,
+    Database, MAY_NOT_CREATE_TABLES, SchemaState, bot_is_connected, may_create_tables, migrate,
+    ping, schema_state,
 };
+pub use errors::is_transient;
 pub use job_locks::{JobLock, JobLocks};
 pub use secret::Secret;
 pub use sqlx::{PgExecutor as Db, PgPool as Pool, Result};

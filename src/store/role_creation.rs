@@ -1,4 +1,4 @@
-//! What `/roles create` stores: who is running it, and the roles that it made.
+//! What making roles stores: who is at it, and the roles that were made.
 
 use std::{collections::BTreeMap, time::Duration};
 

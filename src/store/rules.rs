@@ -29,14 +29,15 @@ pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Res
     Ok(added)
 }
 
-/// Removes a rule with the alerts that concern no other, and marks its role in the ledger with that cause.
-pub async fn remove(db: &mut PgConnection, server: &LockedServer, rule: &Rule) -> Result<()> {
+/// Removes rules with the alerts that concern no other, and marks their roles in the ledger with that cause.
+pub async fn remove(db: &mut PgConnection, server: &LockedServer, gone: &[Rule]) -> Result<()> {
+    let (ids, roles): (Vec<_>, Vec<_>) = gone.iter().map(|rule| (rule.id, rule.role.0)).collect();
     sqlx::query!(
-        "WITH removed AS (DELETE FROM rules WHERE server_id = $1 AND id = $2)
-         UPDATE ledger SET removal = $4 WHERE server_id = $1 AND role_id = $3 AND removal IS NULL",
+        "WITH removed AS (DELETE FROM rules WHERE server_id = $1 AND id = ANY($2))
+         UPDATE ledger SET removal = $4 WHERE server_id = $1 AND role_id = ANY($3) AND removal IS NULL",
         server.id.0,
-        rule.id,
-        rule.role.0,
+        &ids,
+        &roles,
         Json(Removal::RuleRemoved) as _,
     )
     .execute(&mut *db)

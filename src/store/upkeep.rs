@@ -25,6 +25,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
                    AND NOT EXISTS (SELECT FROM rules WHERE company_id = companies.id) FOR UPDATE SKIP LOCKED
              )"
         ),
+        sqlx::query!("DELETE FROM setups WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM profile_codes WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM character_lookups WHERE created_at < now() - interval '30 minutes'"),
         sqlx::query!(

@@ -53,13 +53,12 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             )
         }
         LogLine::RulesAdded { by, rules } => {
-            let all = rules.iter().map(|(id, required)| roles::rule(language, required, *id));
-            let all = some(language, all, 20);
+            let all = roles::rules(language, rules);
             say!(language, "log-rules-added", by = user(*by), count = rules.len(), rules = all)
         }
-        LogLine::RuleRemoved { by, role, requirement } => {
-            let rule = roles::rule(language, requirement, *role);
-            say!(language, "log-rule-removed", by = user(*by), rule = rule)
+        LogLine::RulesRemoved { by, rules } => {
+            let all = roles::rules(language, rules);
+            say!(language, "log-rules-removed", by = user(*by), count = rules.len(), rules = all)
         }
         LogLine::RuleDropped { role_name, requirement } => {
             let rule = escape(&roles::requirement(language, requirement));
@@ -131,6 +130,7 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         LogLine::LogChannelClosed { channel: id } => {
             say!(language, "log-channel-closed", channel = channel(*id))
         }
+        LogLine::LogChannelDeleted => say!(language, "log-channel-deleted"),
         LogLine::Text(text) => text.clone(),
     }
 }

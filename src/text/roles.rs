@@ -1,9 +1,12 @@
 //! Rules and settings in words, and why a role is not given or taken.
 
 use super::{Language, all_of, channel, escape, region, role, say, user};
-use crate::domain::{
-    Condition, Obstacle, Power, Requirement, RoleId, UserId,
-    plan::{Hindrance, Setting, Write},
+use crate::{
+    domain::{
+        Condition, Obstacle, Power, Requirement, RoleId, UserId,
+        plan::{Hindrance, Setting, Write},
+    },
+    text::some,
 };
 
 /// As plain text.
@@ -42,6 +45,11 @@ pub fn requirement(language: Language, requirement: &Requirement) -> String {
 
 pub fn rule(language: Language, required: &Requirement, id: RoleId) -> String {
     format!("{} → {}", escape(&requirement(language, required)), role(id))
+}
+
+/// The first few of many rules.
+pub fn rules(language: Language, all: &[(RoleId, Requirement)]) -> String {
+    some(language, all.iter().map(|(id, required)| rule(language, required, *id)), 12)
 }
 
 /// A setting's name and its value.

@@ -15,7 +15,7 @@ use crate::{
     domain::Character,
     proofs::oauth::{
         DeadEnd,
-        confirm::{Claim, ConfirmForm, Mistake, Receipt, Stage},
+        confirm::{Claim, ConfirmForm, Mistake, Outlook, Receipt, Stage},
     },
     provider::Provider,
     services::Services,

@@ -130,7 +130,7 @@ async fn the_log_says_who_changed_each_rule_and_setting() {
     ⚙️ @sample_member removed the rule any verified character → @Verified.
     ⚙️ @sample_owner added 2 rules: datacenter Chaos → @Chaos, datacenter Light → @Light.
     ⚙️ @sample_member changed `nickname` from off to \*{name}\*.
-    ⚙️ @sample_member changed `characters` from all that are shared to the main only.
+    ⚙️ @sample_member changed `characters` from all characters to the main only.
     ⚙️ @sample_member changed `exempt` from off to @Jail.
     ⚙️ @sample_member changed `strict` from off to on.
     ⚙️ @sample_member changed `speed` from safe to fast.

@@ -77,7 +77,7 @@ async fn whois_asks_discord_when_it_is_not_told_who_leaves() {
     let id = members[1].character().lodestone_id.to_string();
     let by_character = server.run("whois", &[("character", id.into())]).await;
 
-    assert_says(by_member, "shows no character");
-    assert_says(by_character, "Nobody shows");
+    assert_says(by_member, "has no character");
+    assert_says(by_character, "No member of this server is verified here as");
     app.wait_for_count("visible_characters", 0).await;
 }

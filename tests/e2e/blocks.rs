@@ -98,10 +98,10 @@ async fn a_block_made_in_advance_reveals_nothing_and_falls_against_a_superior() 
         let reply = moderator.run("block add", &by_id(target)).await;
         let reply = reply.replace(&target.character().lodestone_id.to_string(), "1");
         insta::allow_duplicates! {
-            assert_snapshot!(reply, @"
-            Blocked Lodestone ID [1](<https://na.finalfantasyxiv.com/lodestone/character/1/>). It earns nothing here, under any account.
-            -# Nobody shows it here now. If the first to show it doesn't rank below you, I'll lift the block and log that.
-            ");
+            assert_snapshot!(reply, @r"
+    Blocked Lodestone ID [1](<https://na.finalfantasyxiv.com/lodestone/character/1/>). It earns nothing here, under any account.
+    -# No member is verified here as that character. If the first who is doesn't rank below you, I'll lift the block and log that.
+    ");
         }
     }
     assert_says(owner.use_linked().await, "Your roles: @Balmung");
@@ -139,7 +139,7 @@ async fn a_member_who_is_away_can_be_blocked_by_id_and_returns_to_nothing() {
     app.settle_events().await;
 
     let by_member = [("member", Arg::User(member.user))];
-    assert_says(moderator.run("block add", &by_member).await, "shows no character");
+    assert_says(moderator.run("block add", &by_member).await, "has no character");
     assert_says(moderator.run("block add", &by_id(member)).await, "Blocked Lodestone ID");
     app.discord.join(server.id, member.user);
     app.settle_events().await;

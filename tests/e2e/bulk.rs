@@ -37,8 +37,8 @@ async fn create_previews_reuses_and_is_safe_to_run_twice() {
     ");
     twin.reply().await;
     assert_eq!(server.requests(Route::CreateRole), 0);
-    assert_snapshot!(server.go_ahead(&asked, "Created").await, @"
-    Created 3 roles and mapped 4. Verified members get them now. `/panel` posts a Verify button.
+    assert_snapshot!(server.go_ahead(&asked, "Created").await, @r"
+    Created 3 roles and mapped 4. Verified members get them now. `/setup` adds a Verified role and a Verify button, and explains how to keep channels for members.
     Updating members takes a few seconds.
     ");
     member.wait_for_roles(&["ravana"]).await;

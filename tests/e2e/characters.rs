@@ -15,8 +15,8 @@ async fn members_choose_their_main_and_hide_characters() {
     ");
     ["Balmung", "Omega"].iter().for_each(|world| drop(member.add_character(*world)));
     member.verify_all().await;
-    assert_snapshot!(member.run("characters", &[]).await, @"
-    You have 2 characters. This server sees only those you show here.
+    assert_snapshot!(member.run("characters", &[]).await, @r"
+    You have 2 characters. This server sees only those that you show here, and only they get you roles.
     | **Sample Alpha**
     | Balmung · Crystal
     | ⭐ Your main here
@@ -58,10 +58,11 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
     let log = server.log_channel().await;
     let member = home.join(server);
 
-    assert_snapshot!(member.run("verify", &[]).await, @"
-    You have 2 characters linked that this server can't see. Press a name to use it here, with no sign-in.
+    assert_snapshot!(member.run("verify", &[]).await, @r"
+    You have already verified 2 characters that this server doesn't know about. Press a name to use it here, with no sign-in.
 
     Sign in at Central Archives to prove that a character is yours.
+    That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
     -# The link works for 15 minutes and is for you alone. Don't pass it on.
     [Use Sample Alpha @ Balmung] [Use Sample Bravo @ Omega] [Verify with Central Archives ->]
     ");
@@ -149,9 +150,9 @@ async fn the_panel_verifies_without_a_command_and_outlives_a_restart() {
     let channel = app.discord.default_channel(server.id);
     assert_says(server.run("panel", &[]).await, "posted");
     let panel = app.discord.messages(channel).remove(0);
-    assert_snapshot!(panel, @"
+    assert_snapshot!(panel, @r"
     **Verify your Final Fantasy XIV character**
-    Prove that a character is yours to get its roles here. It takes about a minute, and this server sees only the characters you choose.
+    Press **Verify** to prove that a character is yours, and get its roles here. This server sees only the characters that you choose.
     [Verify]
     ");
     app.restart().await;
@@ -173,8 +174,8 @@ async fn help_fits_one_screen() {
     let app = TestApp::start().await;
     let server = app.server().await;
     let help = server.read(&app.discord.dm_command(server.owner, "help", &[])).await;
-    assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @"
-    **I give you roles for your Final Fantasy XIV character.** You prove it's yours once. After a transfer, the roles follow once the site you verified with has updated its copy: `/refresh` says if it needs you for that. A server sees only the characters you show in it.
+    assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @r"
+    **I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
 
     **Everyone**
     `/verify` links a character, or uses one you've linked before
@@ -186,8 +187,8 @@ async fn help_fits_one_screen() {
     `/whois` looks up a member or a character · `/roster` lists them all · `/block` keeps a character out
 
     **Admins**
-    Start with `/roles create`, then `/panel`
-    `/roles` maps roles to places, Free Companies, ranks and levels · `/settings` has nicknames and the log · `/status` finds problems
+    Start with `/setup`
+    `/roles` maps roles to places, Free Companies, ranks and levels · `/panel` posts a Verify button · `/settings` has nicknames and the log · `/status` finds problems
     `/vouch` links a member who can't verify, or imports a list from another bot
     ");
 }

@@ -62,7 +62,7 @@ async fn refresh_finds_somebody_who_has_just_joined() {
     app.lodestone().join(member.lodestone_id(), company.id, "Member");
     let reply = member.run("refresh", &[]).await;
     assert_says(&reply, "in Sample Company, Member.");
-    assert_omits(&reply, "The copy at");
+    assert_omits(&reply, "has you as");
     member.wait_for_roles(&["Member"]).await;
 }
 
@@ -158,7 +158,7 @@ async fn conditions_combine_for_one_character_and_explain_names_the_one_that_fai
 
     let private = server.member();
     site.set_visibility(private.add_character("Balmung").lodestone_id, Visibility::Private);
-    assert_says(private.verify().await, "I can't tell yet whether you earn");
+    assert_says(private.verify().await, "I can't tell yet whether you should have");
     assert_eq!(private.roles(), NO_ROLES);
     let explained = server.run("roles explain", &[("member", Arg::User(private.user))]).await;
     assert_says(explained, "Paladin at level 90 or more: **unknown**");

@@ -79,7 +79,7 @@ async fn a_blocked_character_is_called_blocked_on_the_page_and_in_the_log() {
     app.settle().await;
 
     assert_says(&done, "Blocked in this server");
-    for untrue in ["You're verified", "on their way"] {
+    for untrue in ["You're verified", "earns you roles"] {
         assert_omits(&done, untrue);
     }
     let line = log().lines().find(|line| line.contains(&blocked.name)).unwrap().to_owned();

@@ -41,7 +41,7 @@ async fn a_list_is_previewed_survives_a_restart_returns_its_failures_and_changes
     app.wait_for_count("imports WHERE state = 'ended'", 1).await;
     app.settle().await;
     assert!(members.iter().all(|it| it.roles() == ["Balmung"] && it.dms().is_empty()));
-    assert_says(members[0].run("characters", &[]).await, "have vouched that");
+    assert_says(members[0].run("characters", &[]).await, "vouching that it is yours");
     assert_says(log(), "Vouches made: 3. Rows that failed: 4.");
 
     let status = server.command("status", &[]);
@@ -116,10 +116,10 @@ async fn the_roster_lists_links_and_gaps_and_its_file_imports_elsewhere() {
     let asked = server.asked_to_end("roster", &[company.arg()]).await;
     let listing = server.read(&asked).await;
     for part in [
-        "2 characters are shown",
+        "2 characters are verified",
         "Member · Central Archives",
         "profile code",
-        "shown by nobody here: 2",
+        "but not verified here: 2",
         "with no character: 1",
     ] {
         assert_says(&listing, part);

@@ -191,7 +191,7 @@ async fn one_member_who_revokes_again_and_again_raises_no_hold() {
     for _ in 0..10 {
         members[19].revoke();
         app.age_cooldowns().await;
-        assert_says(members[19].run("refresh", &[]).await, "Withdrawn at the provider");
+        assert_says(members[19].run("refresh", &[]).await, "No longer confirmed as yours");
         members[19].verify().await;
     }
 

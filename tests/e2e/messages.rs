@@ -57,7 +57,7 @@ async fn an_outcome_that_discord_refuses_is_told_in_plain_words() {
     applicant.confirm().await;
     app.settle().await;
 
-    assert_says(applicant.told().concat(), "Your character is linked, and its roles follow");
+    assert_says(applicant.told().concat(), "Your character is linked, and I'm updating your roles");
 }
 
 #[tokio::test]

@@ -14,8 +14,8 @@ async fn whois_finds_by_member_character_and_menu() {
     member.verify_all().await;
 
     let found = moderator.run("whois", &[("member", Arg::User(member.user))]).await;
-    assert_snapshot!(found, @"
-    @sample_member shows 2 characters here:
+    assert_snapshot!(found, @r"
+    @sample_member has 2 characters here:
     - **Sample Main** @ Balmung (Crystal) · [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · ⭐ main
     - **Sample Alt** @ Omega (Chaos) · [12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)
     ");
@@ -62,7 +62,7 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
 
     let evader = server.member();
     app.provider.move_character(11, evader.account);
-    assert_snapshot!(evader.verify().await, @"⛔ Blocked in this server, and earning nothing here: **Sample Main** @ Balmung");
+    assert_snapshot!(evader.verify().await, @"⛔ Blocked in this server, and getting no roles here: **Sample Main** @ Balmung");
     assert_eq!(evader.roles(), NO_ROLES);
 
     let suggested =

@@ -59,15 +59,15 @@ async fn refresh_has_xivauth_update_its_copy_or_says_when_it_will() {
     let member = on_balmung(&app).await;
     member.transfer_in_game("Omega");
 
-    assert_snapshot!(refresh(member).await, @"
-    ✅ Still yours: **Sample Alpha**. Roles follow wherever you show it.
-    The copy at XIVAuth says **Sample Alpha** @ Balmung, and was updated <time>.
-    -# Transferred or renamed since? XIVAuth updates a copy once a day at most. I'll ask it again by myself, or you can run `/refresh` <time>.
+    assert_snapshot!(refresh(member).await, @r"
+    ✅ Still yours: **Sample Alpha**. If anything has changed, I'm updating your roles.
+    XIVAuth has you as **Sample Alpha** @ Balmung, and last updated that <time>.
+    -# Transferred or renamed since? XIVAuth updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` <time>.
     ");
     assert_eq!(update_requests(&app), 1);
 
     member.age_copy(25);
-    assert_says(refresh(member).await, "says **Sample Alpha** @ Omega");
+    assert_says(refresh(member).await, "has you as **Sample Alpha** @ Omega");
     member.wait_for_roles(&["Omega"]).await;
     assert_eq!(update_requests(&app), 2);
 }
@@ -80,7 +80,7 @@ async fn an_update_that_never_lands_is_read_for_three_times_and_asked_for_daily(
     member.transfer_to("Omega");
     app.provider.traffic().clear();
 
-    assert_says(refresh(member).await, "I've asked XIVAuth to update its copy");
+    assert_says(refresh(member).await, "I've asked XIVAuth to update your character");
     app.sql("UPDATE proofs SET update_asked_at = update_asked_at - interval '2 minutes'").await;
     app.recheck_and_settle().await;
     assert_eq!((update_requests(&app), app.provider.traffic().count(Route::Characters)), (1, 4));
@@ -116,10 +116,10 @@ async fn without_the_route_checks_carry_on_and_the_member_is_sent_to_the_site() 
         app.recheck_and_settle().await;
     }
     assert_eq!((member.roles(), update_requests(&app)), (vec!["Balmung".into()], 1));
-    assert_snapshot!(refresh(member).await, @"
-    ✅ Still yours: **Sample Alpha**. Roles follow wherever you show it.
-    The copy at XIVAuth says **Sample Alpha** @ Balmung, and was updated <time>.
-    -# Transferred or renamed since? I couldn't get XIVAuth to update its copy. Refresh the character [on its site](<site>), then run `/refresh` again.
+    assert_snapshot!(refresh(member).await, @r"
+    ✅ Still yours: **Sample Alpha**. If anything has changed, I'm updating your roles.
+    XIVAuth has you as **Sample Alpha** @ Balmung, and last updated that <time>.
+    -# Transferred or renamed since? I couldn't get XIVAuth to update your character. Refresh the character [on its site](<site>), then run `/refresh` again.
     ");
 
     app.provider.refresh_on_site(member.character().lodestone_id);
@@ -153,7 +153,7 @@ async fn retry_after_on_an_update_request_pauses_those_requests_alone() {
     app.provider.traffic().inject_times(Route::RefreshCharacter, 1, hour);
 
     app.recheck_and_settle().await;
-    assert_says(refresh(member).await, "I couldn't get XIVAuth to update its copy");
+    assert_says(refresh(member).await, "I couldn't get XIVAuth to update your character");
     assert_eq!(update_requests(&app), 1);
 
     member.revoke();
@@ -186,14 +186,14 @@ async fn at_central_archives_only_the_member_can_update_the_copy() {
     member.transfer_in_game("Omega");
     app.provider.traffic().clear();
 
-    assert_snapshot!(refresh(member).await, @"
-    ✅ Still yours: **Sample Alpha**. Roles follow wherever you show it.
-    The copy at Central Archives says **Sample Alpha** @ Balmung, and was updated <time>.
-    -# Transferred or renamed since? Only you can update the copy at Central Archives. Refresh the character [on its site](<site>), then run `/refresh` again.
+    assert_snapshot!(refresh(member).await, @r"
+    ✅ Still yours: **Sample Alpha**. If anything has changed, I'm updating your roles.
+    Central Archives has you as **Sample Alpha** @ Balmung, and last updated that <time>.
+    -# Transferred or renamed since? Only you can update your character at Central Archives. Refresh the character [on its site](<site>), then run `/refresh` again.
     ");
     assert_eq!(app.provider.traffic().count(Match::any()), 1);
 
     app.provider.refresh_on_site(member.character().lodestone_id);
-    assert_says(refresh(member).await, "says **Sample Alpha** @ Omega");
+    assert_says(refresh(member).await, "has you as **Sample Alpha** @ Omega");
     member.wait_for_roles(&["Omega"]).await;
 }

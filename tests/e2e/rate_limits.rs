@@ -84,11 +84,12 @@ async fn a_backfill_reads_by_pages_and_lets_fresh_work_ahead() {
     for user in [leaving.user, arriving.user] {
         assert_says(&later.next().unwrap().path, &user.to_string());
     }
+    // The list is read once to count who would lose the role, and once by the sweep.
     let reads_of =
         |user: &u64| app.discord.traffic().count(Match::route(Route::GetMember).path(user));
     assert_eq!(
         (crowd.iter().map(reads_of).sum::<usize>(), server.requests(Route::ListMembers)),
-        (0, 1)
+        (0, 2)
     );
 }
 

@@ -202,7 +202,7 @@ async fn refresh_checks_now_and_then_cools_down() {
     app.age_cooldowns().await;
     let _witnesses = app.server().await.verified_members(3, "Balmung").await;
     member.revoke();
-    assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @"🚫 Withdrawn at the provider: **Sample Alpha** @ Omega. The roles go too. `/verify` links it again.");
+    assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @"🚫 No longer confirmed as yours by the site where you verified: **Sample Alpha** @ Omega. Its roles go too. `/verify` links it again.");
     member.wait_for_roles(&[]).await;
 }
 
@@ -211,7 +211,7 @@ async fn the_cooldown_outlives_the_grant_and_is_the_members_data() {
     let app = TestApp::start().await;
     let member = app.server().await.verified_members(4, "Balmung").await[3];
     member.revoke();
-    assert_says(member.run("refresh", &[]).await, "Withdrawn at the provider");
+    assert_says(member.run("refresh", &[]).await, "No longer confirmed as yours");
     member.verify().await;
     assert_says(member.run("refresh", &[]).await, "I've only just checked");
 
@@ -225,7 +225,7 @@ async fn the_cooldown_outlives_the_grant_and_is_the_members_data() {
 
     member.verify().await;
     member.revoke();
-    assert_says(member.run("refresh", &[]).await, "Withdrawn at the provider");
+    assert_says(member.run("refresh", &[]).await, "No longer confirmed as yours");
     app.age_cooldowns().await;
     app.age_losses(3000 * 24 * HOUR).await;
     app.run_upkeep().await;

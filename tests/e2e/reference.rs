@@ -36,6 +36,9 @@ async fn the_reference_lists_every_command_under_its_permission() {
             permissions::MANAGE_ROLES => "Manage Roles",
             permissions::MANAGE_GUILD => "Manage Server",
             permissions::MODERATE_MEMBERS => "Moderate Members",
+            both if both == permissions::MANAGE_GUILD | permissions::MANAGE_ROLES => {
+                "Manage Server and Manage Roles"
+            }
             other => panic!("no heading for permission {other}"),
         };
         registered.extend(usages("/", &command).into_iter().map(|usage| (heading, usage)));

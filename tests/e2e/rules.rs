@@ -257,15 +257,6 @@ async fn only_roles_in_the_ledger_are_taken_back() {
 }
 
 #[tokio::test]
-async fn a_role_that_would_reach_everyone_comes_with_a_warning() {
-    let app = TestApp::start().await;
-    let server = app.server().await;
-    let role = [("role", Arg::Role(server.role("Member")))];
-    assert_omits(server.run("roles verified", &role).await, "everyone");
-    assert_says(server.run("roles unverified", &role).await, "which is everyone");
-}
-
-#[tokio::test]
 async fn managing_one_channels_permissions_is_not_managing_roles() {
     let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;

@@ -18,7 +18,7 @@ async fn holders_of_the_exempt_role_get_nothing_new_but_still_lose() {
     member.transfer_to("Omega");
     app.recheck_and_settle().await;
     assert_eq!(member.roles(), ["Jail"]);
-    assert_says(member.verify().await, "Holders of @Jail are given nothing new");
+    assert_says(member.verify().await, "Members who have @Jail get no new roles");
 
     member.take("Jail");
     member.wait_for_roles(&["Omega"]).await;
@@ -101,10 +101,10 @@ async fn a_log_channel_that_is_closed_is_refused_or_reported() {
 async fn show_lists_every_setting() {
     let app = TestApp::start().await;
     let server = app.server().await;
-    assert_snapshot!(server.run("settings show", &[]).await, @"
+    assert_snapshot!(server.run("settings show", &[]).await, @r"
     **Settings**
     `nickname`: off
-    `characters`: all that are shared
+    `characters`: all characters
     `exempt`: off
     `log`: off
     `strict`: off
@@ -168,8 +168,8 @@ async fn explain_accounts_for_every_mapped_role() {
     let member = server.verified_member("Balmung").await;
     member.give("Omega");
 
-    assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @"
-    @sample_member shows **Sample Alpha** @ Balmung.
+    assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @r"
+    @sample_member is verified here as **Sample Alpha** @ Balmung.
     ✅ @Balmung: has it, for world Balmung
     ➖ @Omega: has it from someone else, so I leave it; they don't meet its rule (world Omega)
     ⚠️ @Verified: earned for any verified character. I can't give or take @Verified: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.

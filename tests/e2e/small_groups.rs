@@ -113,7 +113,7 @@ async fn a_blip_at_an_alts_second_look_does_not_cost_the_main() {
     member.verify_all().await;
     app.provider.remove_character(alt.lodestone_id);
     let reply = member.run("refresh", &[]).await;
-    assert_says(&reply, "Reported as withdrawn: **Sample Bravo** @ Omega.");
+    assert_says(&reply, "my access was withdrawn: **Sample Bravo** @ Omega.");
     assert_says(&reply, "Still yours: **Sample Alpha**.");
 
     let blip = app.provider.traffic().inject(Route::Characters, Reply::json(200, json!([])));
@@ -208,7 +208,7 @@ async fn two_friends_who_both_revoke_are_warned_and_then_let_go() {
     pass(83).await;
     assert!(friends.iter().all(|friend| friend.dms().is_empty()));
     pass(1).await;
-    friends.iter().for_each(|friend| assert_says(friend.dms(), "lapse in about 4 days"));
+    friends.iter().for_each(|friend| assert_says(friend.dms(), "its roles in about 4 days"));
     pass(83).await;
     assert_eq!((friends[0].roles(), app.count("grants").await), (vec!["Balmung".into()], 2));
     pass(1).await;
@@ -250,7 +250,7 @@ async fn a_warning_that_comes_late_still_leaves_time_and_good_answers_end_the_ho
     app.age_losses(720 * HOUR).await;
     app.recheck_and_settle().await;
     app.recheck_and_settle().await;
-    assert_says(members[0].dms(), "lapse in about 4 days");
+    assert_says(members[0].dms(), "its roles in about 4 days");
 
     fault.clear();
     app.recheck_and_settle().await;
@@ -270,7 +270,7 @@ async fn members_in_doubt_are_warned_at_once_and_a_small_hold_ends_for_each() {
     app.age_losses(84 * HOUR).await;
     app.recheck_and_settle().await;
     assert!(is_held(&app).await);
-    members.iter().for_each(|member| assert_says(member.dms(), "lapse in about 7 days"));
+    members.iter().for_each(|member| assert_says(member.dms(), "its roles in about 7 days"));
 
     // The hold ends with the first of them, and must not leave the other in doubt for ever.
     members[1].unlink().await;

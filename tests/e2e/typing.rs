@@ -42,7 +42,7 @@ async fn commands_and_suggestions_read_the_same_spellings() {
         "<https://jp.finalfantasyxiv.com/lodestone/character/1000001/mount/>",
     ] {
         let args = [("character", typed.into())];
-        assert_says(server.run("whois", &args).await, "shows 2 characters");
+        assert_says(server.run("whois", &args).await, "has 2 characters");
         assert_says(server.run("block add", &args).await, "**S'ample Alpha** @ Omega is blocked");
         for (who, line) in [(owner, "whois"), (owner, "block remove"), (member, "unlink")] {
             let choices = suggested(who, line, "character", typed).await;
@@ -52,7 +52,7 @@ async fn commands_and_suggestions_read_the_same_spellings() {
     for (who, line) in [(owner, "whois"), (member, "unlink")] {
         assert_eq!(suggested(who, line, "character", "S’ample Al").await.len(), 2);
     }
-    assert_says(server.run("whois", &[("character", "Sample Alpha".into())]).await, "shows 2");
+    assert_says(server.run("whois", &[("character", "Sample Alpha".into())]).await, "has 2");
     assert_says(
         server.run("whois", &[("character", "Sample Alpha @ Oidn".into())]).await,
         "Did you mean `Sample Alpha @ Odin`?",

@@ -218,7 +218,7 @@ async fn retry_after_pauses_the_whole_provider() {
     app.recheck_where(&format!("user_id = {}", member.user)).await;
     app.provider.traffic().clear();
 
-    assert_says(other.run("refresh", &[]).await, "No answer from the provider");
+    assert_says(other.run("refresh", &[]).await, "No answer from the site where you verified");
     app.wait_for_count("graphile_worker.jobs WHERE key = 'recheck:central_archives'", 0).await;
     app.wait_for_count(
         "graphile_worker.jobs WHERE key LIKE 'recheck:%' AND run_at < now() + '59 minutes'",

@@ -18,11 +18,11 @@ async fn a_vouch_counts_in_its_server_alone_and_either_side_can_end_it() {
     );
     app.settle().await;
     assert_eq!((member.roles().concat(), elsewhere.roles().len()), ("Balmung".into(), 0));
-    assert_says(member.dms(), "have vouched that");
+    assert_says(member.dms(), "vouching that it is yours");
     assert_says(log(), "@sample_owner vouched for @sample_member as **Sample Alpha**");
     assert_says(server.run("whois", &who).await, "vouched for");
     assert_says(server.owner().vouch(member, id).await, "already");
-    assert_says(member.run("characters", &[]).await, "Vouched for by this server's staff");
+    assert_says(member.run("characters", &[]).await, "Linked for you by this server's staff");
     for line in ["verify", "characters"] {
         let reply = elsewhere.command(line, &[]).reply().await;
         assert!(reply.buttons.iter().all(|it| !it.label.contains("Sample")), "{reply}");

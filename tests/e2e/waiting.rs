@@ -118,7 +118,7 @@ async fn the_reply_says_how_long_then_that_access_is_given_then_the_outcome() {
     ---
     ✅ Verified: **Sample** @ Balmung
     So far you have @Verified.
-    ⏳ The rest follows
+    ⏳ Your other roles come
     ---
     ✅ Verified: **Sample** @ Balmung
     Your roles: @Balmung, @Verified
@@ -167,7 +167,7 @@ async fn losing_the_unverified_role_is_not_called_access() {
     applicant.confirm().await;
     app.settle().await;
 
-    assert_omits(applicant.told().concat(), "The rest follows");
+    assert_omits(applicant.told().concat(), "Your other roles come");
     assert_eq!(applicant.member.roles(), ["Balmung"]);
 }
 

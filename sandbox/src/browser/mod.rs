@@ -42,7 +42,18 @@ impl Default for Browser {
 impl Browser {
     /// A browser that keeps no connection open, so that it outlives restarts of what it visits.
     pub fn new() -> Self {
-        let builder = Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none());
+        Self::build(Client::builder())
+    }
+
+    /// One that trusts this certificate, in PEM.
+    pub fn trusting(certificate: &[u8]) -> Self {
+        Self::build(Client::builder().add_root_certificate(
+            reqwest::Certificate::from_pem(certificate).expect("a certificate"),
+        ))
+    }
+
+    fn build(builder: reqwest::ClientBuilder) -> Self {
+        let builder = builder.no_proxy().redirect(reqwest::redirect::Policy::none());
         Self(builder.pool_max_idle_per_host(0).timeout(PATIENCE).build().expect("an HTTP client"))
     }
 

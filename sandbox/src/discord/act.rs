@@ -143,13 +143,11 @@ impl Discord {
         menu: usize,
         options: &[&str],
     ) -> Interaction {
-        let found = message
-            .selects
-            .get(menu)
-            .and_then(|menu| Some((&menu.custom_id, menu.values(options)?)));
-        let (id, values) =
+        let found = message.selects.get(menu).and_then(|menu| Some((menu, menu.values(options)?)));
+        let (found, values) =
             found.unwrap_or_else(|| panic!("menu {menu} does not take {options:?} on:\n{message}"));
-        let data = json!({ "component_type": 3, "custom_id": id, "values": values });
+        let data =
+            json!({ "component_type": found.kind, "custom_id": found.custom_id, "values": values });
         self.use_component(user, message, format!("the choice of {options:?}"), data)
     }
 
@@ -217,7 +215,9 @@ impl Discord {
             Trigger::Command => (2, Arc::default()),
             Trigger::Component(post) => (3, post.changed.clone()),
             Trigger::Autocomplete => (4, Arc::default()),
-            Trigger::Form => (5, Arc::default()),
+            Trigger::Form(post) => {
+                (5, post.as_ref().map(|it| it.changed.clone()).unwrap_or_default())
+            }
         };
         let mut payload = json!({
             "id": id.to_string(), "application_id": BOT.to_string(), "type": kind, "data": data, "token": token,
@@ -225,7 +225,7 @@ impl Discord {
             "version": 1, "locale": "en-US", "entitlements": [], "attachment_size_limit": 10 << 20,
             "authorizing_integration_owners": { "0": by.guild.unwrap_or(0).to_string() },
         });
-        if let Trigger::Component(post) = &trigger {
+        if let Trigger::Component(post) | Trigger::Form(Some(post)) = &trigger {
             payload["message"] = state.message_json(&post.current());
         }
         let setting = match by.guild.map(|guild| &state.guilds[&guild]) {

@@ -14,7 +14,8 @@ use crate::sync::{self, lock};
 pub(super) enum Trigger {
     Command,
     Autocomplete,
-    Form,
+    /// With the message whose button opened it.
+    Form(Option<Arc<Post>>),
     Component(Arc<Post>),
 }
 
@@ -141,10 +142,14 @@ impl Interaction {
         let form = self.until("a form for", || self.form()).await;
         let (channel, by) =
             (self.exchange.channel, self.discord.caller(self.exchange.channel, self.exchange.user));
+        let post = match &self.exchange.trigger {
+            Trigger::Component(post) => Some(post.clone()),
+            _ => None,
+        };
         self.discord.interact(
             channel,
             by,
-            Trigger::Form,
+            Trigger::Form(post),
             format!("the form {:?}", form.title),
             form.filled_in(text),
         )

@@ -70,7 +70,7 @@ pub struct Button {
     pub disabled: bool,
 }
 
-/// A select menu of strings.
+/// A select menu of strings, roles or channels.
 #[derive(Clone, Debug, PartialEq)]
 #[expect(missing_docs, reason = "the names are Discord's own")]
 pub struct Select {
@@ -80,6 +80,8 @@ pub struct Select {
     pub min_values: usize,
     pub max_values: usize,
     pub disabled: bool,
+    /// Discord's component type.
+    pub kind: u64,
 }
 
 /// One option of a select menu.
@@ -201,7 +203,9 @@ impl Select {
     fn text(&self) -> String {
         let mut text =
             format!("[{} v{}]", self.placeholder, if self.disabled { " (disabled)" } else { "" });
-        for SelectOption { label, description, default, .. } in &self.options {
+        // Roles and channels are not the message's own, so only those that are chosen show.
+        let shown = self.options.iter().filter(|option| self.kind == 3 || option.default);
+        for SelectOption { label, description, default, .. } in shown {
             let separator = if description.is_empty() { "" } else { ": " };
             text += &format!(
                 "\n  ({}) {label}{separator}{description}",

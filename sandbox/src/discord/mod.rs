@@ -47,6 +47,10 @@ pub struct DiscordOptions {
     pub bot_name: String,
     /// Whether the privileged members intent is enabled. On by default.
     pub members_intent: bool,
+    /// The portal's Interactions Endpoint URL. None by default.
+    pub interactions_endpoint_url: Option<String>,
+    /// The portal's Requires OAuth2 Code Grant. Off by default.
+    pub requires_code_grant: bool,
     /// The shard count that Discord recommends. 1 by default.
     pub recommended_shards: u32,
     /// The time from sending a request to its answer. Events take half of it. 120 ms by default.
@@ -63,6 +67,8 @@ impl Default for DiscordOptions {
             token: format!("{id}.sample.{:032x}", rand::random::<u128>()),
             bot_name: "Aetherpass".to_owned(),
             members_intent: true,
+            interactions_endpoint_url: None,
+            requires_code_grant: false,
             recommended_shards: 1,
             round_trip: Duration::from_millis(120),
             heartbeat_interval: Duration::from_millis(41_250),

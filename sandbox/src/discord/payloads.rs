@@ -145,7 +145,8 @@ impl State {
     pub fn application_json(&self) -> Value {
         json!({
             "id": BOT.to_string(), "name": self.options.bot_name, "description": "", "icon": null,
-            "bot_public": true, "bot_require_code_grant": false, "verify_key": "0".repeat(64),
+            "bot_public": true, "bot_require_code_grant": self.options.requires_code_grant,
+            "interactions_endpoint_url": self.options.interactions_endpoint_url, "verify_key": "0".repeat(64),
             "flags": self.application_flags(), "bot": self.user_json(BOT), "team": null,
             "owner": { "id": (BOT + 1).to_string(), "username": "sample-operator", "discriminator": "0" },
             "approximate_guild_count": self.guilds.values().filter(|guild| guild.has_bot()).count(),

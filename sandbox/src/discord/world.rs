@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::Discord;
+use super::Message;
 use super::model::{BOT, BOT_ROLE_POSITION, Guild, Member, Place, Role, shard_of};
 use super::permissions::{BAN_MEMBERS, BOT_DEFAULT, EVERYONE_DEFAULT, VIEW_AUDIT_LOG};
 use super::sessions::{GUILD_MEMBERS, GUILD_MODERATION, GUILDS};
@@ -201,6 +202,11 @@ impl Discord {
     /// Sets the permissions that a channel's overwrites allow to whoever uses a command there.
     pub fn allow_members_in_channel(&self, channel: u64, permissions: u64) {
         self.state().channel(channel).allowed_to_members = permissions;
+    }
+
+    /// Has a moderator delete a message of the bot's.
+    pub fn delete_message(&self, message: &Message) {
+        self.state().channel(message.channel).posts.retain(|post| post.current().id != message.id);
     }
 
     /// Deletes a channel.

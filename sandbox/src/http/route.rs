@@ -44,6 +44,10 @@ pub enum Route {
     OpenDm,
     /// Discord: write to a channel or a DM.
     CreateMessage,
+    /// Discord: one channel.
+    GetChannel,
+    /// Discord: one message in a channel.
+    GetMessage,
     /// Discord: a file that somebody attached to a command.
     Attachment,
     /// Provider: the authorisation endpoint.

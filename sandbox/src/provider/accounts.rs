@@ -26,6 +26,11 @@ impl Provider {
         state.accounts.len() as u64
     }
 
+    /// Has the sign-in page start with this account selected, as a browser that remembers it would.
+    pub fn remember_account(&self, account: u64) {
+        self.state().usual_account = account;
+    }
+
     /// Verifies a character on an account. No other account here may hold it. Its copy is as old as its
     /// verification at Central Archives, and new at XIVAuth.
     pub fn add_character(&self, account: u64, character: Character) {

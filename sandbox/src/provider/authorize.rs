@@ -19,6 +19,7 @@ struct SignInPage<'a> {
     provider: &'a str,
     request: Secret,
     accounts: Vec<(u64, &'a str)>,
+    selected: u64,
 }
 
 #[derive(Template)]
@@ -79,7 +80,12 @@ impl State {
             .take(ACCOUNTS_SHOWN);
         page(
             200,
-            &SignInPage { provider: self.kind.title(), request: id, accounts: accounts.collect() },
+            &SignInPage {
+                provider: self.kind.title(),
+                request: id,
+                accounts: accounts.collect(),
+                selected: self.usual_account,
+            },
         )
     }
 

@@ -106,6 +106,8 @@ pub(super) struct State {
     pub options: ProviderOptions,
     /// An account's id is its index plus one.
     pub accounts: Vec<Account>,
+    /// The account that the sign-in page has selected.
+    pub usual_account: u64,
     /// Each character's holder and stored copy, by Lodestone ID.
     pub characters: HashMap<u64, (u64, Character)>,
     pub copy_dates: HashMap<u64, CopyDates>,
@@ -133,6 +135,7 @@ impl State {
             kind,
             options,
             accounts: Vec::new(),
+            usual_account: 1,
             characters: HashMap::new(),
             copy_dates: HashMap::new(),
             ahead_of_copy: HashMap::new(),

@@ -2,18 +2,11 @@
 
 use std::path::Path;
 
-use serenity::model::Permissions;
-
 use super::prompt::Question;
-use crate::domain::ProviderId;
+use crate::{discord::invite_url, domain::ProviderId};
 
 pub const FILE_HEADER: &str = "# Aetherpass's settings. This file holds secrets: do not share it.\n\
                                # config.example.toml explains every key.\n\n";
-
-const LEAST_PERMISSIONS: Permissions = Permissions::MANAGE_ROLES
-    .union(Permissions::MANAGE_NICKNAMES)
-    .union(Permissions::VIEW_CHANNEL)
-    .union(Permissions::SEND_MESSAGES);
 
 fn question(label: &str, flag: &str, help: &str) -> Question {
     Question { label: label.into(), help: help.into(), flag: flag.into(), is_secret: false }
@@ -55,8 +48,9 @@ pub fn client_id(id: ProviderId, public_url: &str) -> Question {
              idp:character:?.read, idp:character:all.read and offline_access."
         }
         ProviderId::Xivauth => {
-            "At https://xivauth.net, register an application as a developer. Allow it the scopes\n\
-             character, character:all and refresh."
+            "At https://xivauth.net, turn on Developer Mode, which needs a verified character and either MFA\n\
+             or a passwordless login. Register an application that is not private, and make an OAuth client\n\
+             inside it. Allow it the scopes character, character:all and refresh."
         }
     };
     let help = format!("{register}\nIts redirect URI is {}", redirect_uri(id, public_url));
@@ -77,14 +71,6 @@ pub fn token_url(id: ProviderId) -> Question {
 
 fn redirect_uri(id: ProviderId, public_url: &str) -> String {
     format!("{public_url}/callback/{}", id.key())
-}
-
-fn invite_url(application_id: &str) -> String {
-    format!(
-        "https://discord.com/oauth2/authorize?client_id={application_id}\
-         &scope=bot%20applications.commands&permissions={}",
-        LEAST_PERMISSIONS.bits()
-    )
 }
 
 pub fn next_steps(
@@ -108,6 +94,7 @@ pub fn next_steps(
         format!("Invite the bot to your server:\n     {invite}"),
         "In Server Settings > Roles, drag the bot's role above the roles it will give.".into(),
         format!("Start it with `aetherpass run{flag}`.\n   `aetherpass check{flag}` tries each setting and says what to mend."),
+"Run /setup in your server.".into(),
     ]);
     Vec::from_iter((1..).zip(steps).map(|(number, step)| format!("{number}. {step}"))).join("\n")
 }

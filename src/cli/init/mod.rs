@@ -1,5 +1,6 @@
 //! `aetherpass init`: writes a first configuration file, and says what to do next.
 
+mod answers;
 mod instructions;
 mod prompt;
 
@@ -9,7 +10,6 @@ use std::{
 };
 
 use anyhow::{Context, anyhow, ensure};
-use base64::{Engine, prelude::BASE64_STANDARD_NO_PAD};
 use toml::{Table, Value};
 
 use self::prompt::Prompt;
@@ -34,7 +34,7 @@ pub struct Args {
     /// The https address at which members' browsers reach the bot, or `none` to verify by profile codes alone
     #[arg(long, value_name = "URL")]
     public_url: Option<String>,
-    /// Where the bot serves plain HTTP [default: 127.0.0.1:8080]
+    /// Where the bot serves plain HTTP [default: 127.0.0.1:8080, or the port of a public URL on localhost]
     #[arg(long, value_name = "ADDRESS")]
     listen: Option<String>,
     /// The folder for the embedded database [default: the platform's data folder]
@@ -103,19 +103,17 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let listen = args.listen.as_deref().map(parse::address).transpose();
     let listen = listen.map_err(|problem| anyhow!("--listen {problem}"))?;
 
-    let token = prompt.value(
-        &instructions::token(),
-        args.discord_token.as_deref(),
-        parse::discord_token,
-    )?;
+    let token =
+        prompt.value(&instructions::token(), args.discord_token.as_deref(), answers::token)?;
     let has_provider =
         ProviderId::ALL.iter().any(|id| args.provider(*id).iter().any(Option::is_some));
     let address = |text: &str| match text.eq_ignore_ascii_case("none") && !has_provider {
         true => Ok(None),
-        false => parse::base_url(text).map(Some),
+        false => answers::public_url(text).map(Some),
     };
     let public_url =
         prompt.value(&instructions::public_url(), args.public_url.as_deref(), address)?;
+    let listen = listen.or_else(|| answers::address_of(public_url.as_ref()?));
     let providers =
         if public_url.is_some() { choose_providers(&prompt, &args)? } else { Vec::new() };
     let public_url = public_url.as_ref().map_or("", |url| url.as_str().trim_end_matches('/'));
@@ -124,10 +122,11 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
         sections.insert(id.key().into(), ask_provider(&prompt, &args, id, public_url)?);
     }
     // Only the invite URL needs this, so going without an answer does not cost the file.
-    let application_id = args.application_id.or_else(|| application_id(&token)).or_else(|| {
-        let digits = |text: &str| text.parse().map_err(|_| "must be a number".to_owned());
-        prompt.value(&instructions::application_id(), None, digits).ok()
-    });
+    let application_id =
+        args.application_id.or_else(|| answers::application_id(&token)).or_else(|| {
+            let digits = |text: &str| text.parse().map_err(|_| "must be a number".to_owned());
+            prompt.value(&instructions::application_id(), None, digits).ok()
+        });
 
     let mut web =
         Vec::from_iter((!providers.is_empty()).then(|| ("public_url", public_url.to_owned())));
@@ -192,23 +191,4 @@ fn ask_provider(
 
 fn table(pairs: impl IntoIterator<Item = (&'static str, String)>) -> Value {
     Value::Table(pairs.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
-}
-
-/// A token starts with the bot's user id in base64, which is also its application's id.
-fn application_id(token: &str) -> Option<u64> {
-    let (first, _) = token.split_once('.')?;
-    let digits = BASE64_STANDARD_NO_PAD.decode(first.trim_end_matches('=')).ok()?;
-    str::from_utf8(&digits).ok()?.parse().ok()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_application_id_is_read_from_the_token() {
-        assert_eq!(application_id("MTIzNDU2Nzg5MDEyMzQ1Njc4OQ.a.b"), Some(1234567890123456789));
-        assert_eq!(application_id("bm90IGFuIGlk.a.b"), None);
-        assert_eq!(application_id("token"), None);
-    }
 }

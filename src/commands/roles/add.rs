@@ -1,22 +1,20 @@
 //! Adding a rule: who may, what is asked first, and storing it.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, slice};
 
 use super::sync::with_forecast;
 use crate::{
     commands::{
         action::Action,
+        consequences,
         invocation::{CommandError, Invocation, Outcome, refusal},
         reply::Reply,
         wording::{authority::denied, roles as wording},
     },
     domain::{
-        Condition, Obstacle, Power, Requirement, Rule,
-        authority::Act,
-        messages::LogLine,
-        plan::{Policy, Step},
+        Condition, Obstacle, Power, Requirement, Rule, authority::Act, messages::LogLine,
+        plan::Policy,
     },
-    roles::server_plans,
     store::{
         Change, companies, outbox, rules,
         servers::{self, LockedServer, Server},
@@ -42,7 +40,7 @@ pub fn why_not_mappable(
         return Ok(Some(say!(language, "map-exempt-role", role = text::role(role))));
     }
     let trusting = rule.trusted.then_some(Act::TrustRule);
-    for act in trusting.into_iter().chain(acts_to_toggle(policy, rule)) {
+    for act in trusting.into_iter().chain(acts_to_toggle(policy, slice::from_ref(rule))) {
         if let Some(denial) = invocation.denial(policy, &act)? {
             return Ok(Some(denied(language, &denial)));
         }
@@ -50,16 +48,14 @@ pub fn why_not_mappable(
     Ok(None)
 }
 
-/// What adding or removing this rule amounts to.
-pub fn acts_to_toggle(policy: &Policy, rule: &Rule) -> Vec<Act<'static>> {
+/// What adding or removing these rules amounts to.
+pub fn acts_to_toggle(policy: &Policy, toggled: &[Rule]) -> Vec<Act<'static>> {
     let company = |rule: &Rule| rule.requirement.company().map(|(company, _)| company.id);
-    let mut others = policy.rules.iter().filter(|other| other.id != rule.id);
-    let is_only_one =
-        company(rule).is_some() && !others.any(|other| company(other) == company(rule));
-    [Act::ChangeRule(rule.role)]
-        .into_iter()
-        .chain(is_only_one.then_some(Act::NameCompany))
-        .collect()
+    let others = policy.rules.iter().filter(|other| toggled.iter().all(|rule| rule.id != other.id));
+    let named: BTreeSet<_> = others.filter_map(company).collect();
+    let changes_companies = toggled.iter().filter_map(company).any(|id| !named.contains(&id));
+    let changes = toggled.iter().map(|rule| Act::ChangeRule(rule.role));
+    changes.chain(changes_companies.then_some(Act::NameCompany)).collect()
 }
 
 /// Refuses unless the server has room for rules with these requirements.
@@ -110,42 +106,39 @@ pub async fn server_if_mappable(
     Ok((server, power))
 }
 
-/// Adds a rule, or asks first if its role is powerful, or if strict mode would take it from somebody.
+/// Adds a rule, or asks first if its role is powerful, or if it has consequences.
 pub async fn map(invocation: &Invocation, rule: Rule) -> Outcome {
     let (server, power) = server_if_mappable(invocation, &rule).await?;
-    let (services, language, role) =
-        (&invocation.services, invocation.language, text::role(rule.role));
+    let (db, language) = (&invocation.services.db, invocation.language);
     if let Some(power) = power.map(|it| text::roles::power(language, it)) {
-        let id = rules::propose(&services.db, server.id, &Rule { trusted: true, ..rule }).await?;
-        let warning = say!(language, "company-trust-warning", role = role, permission = power);
+        let warning = say!(
+            language,
+            "company-trust-warning",
+            role = text::role(rule.role),
+            permission = power
+        );
+        let id = rules::propose(db, server.id, &Rule { trusted: true, ..rule }).await?;
         return Ok(Reply::from(warning).asking(
             language,
             &say!(language, "button-trust-rule"),
             &Action::AddRule(id),
         ));
     }
-    if server.policy.settings.strict && services.application.members_intent {
-        let mut policy = server.policy.clone();
-        policy.rules.push(rule.clone());
-        Rule::resolve_guests(&mut policy.rules);
-        let summary =
-            server_plans::count_changes(services, server.id, &policy, Step::is_strict).await?;
-        if let Some(counts) = summary.roles.get(&rule.role).filter(|counts| counts.lose > 0) {
-            let id = rules::propose(&services.db, server.id, &rule).await?;
-            let question =
-                say!(language, "map-strict-would-take", role = role, count = counts.lose);
-            let label = say!(language, "button-add-rule");
-            return Ok(Reply::from(question).asking(
-                language,
-                &label,
-                &Action::AddRuleStrictly(id),
-            ));
-        }
+    let after = server.policy.with_rules([rule.clone()]);
+    let warnings = consequences::warnings(invocation, &server, &after).await?;
+    if warnings.is_empty() {
+        return add(invocation, rule).await;
     }
-    add(invocation, rule).await
+    let action = Action::AddRuleAnyway(rules::propose(db, server.id, &rule).await?);
+    Ok(Reply::from(warnings.join("\n")).asking(
+        language,
+        &say!(language, "button-add-rule"),
+        &action,
+    ))
 }
 
-pub async fn map_strictly(invocation: &Invocation, rule: Rule) -> Outcome {
+/// Adds a rule whose consequences the admin has seen.
+pub async fn map_anyway(invocation: &Invocation, rule: Rule) -> Outcome {
     invocation.fresh_server().await?;
     add(invocation, rule).await
 }
@@ -192,6 +185,10 @@ async fn add(invocation: &Invocation, rule: Rule) -> Outcome {
         lines.extend(stored.map(|stored| wording::company_size(language, company, stored.size)));
     }
     change.commit().await?;
-    lines.extend(wording::too_wide(language, &server.policy, &rule));
+    let names_no_company =
+        server.policy.rules.iter().all(|rule| rule.requirement.company().is_none());
+    if matches!(requirement, Requirement::Guest(_)) && names_no_company {
+        lines.push(say!(language, "mapped-guest-without-company"));
+    }
     Ok(with_forecast(invocation, &lines.join("\n")).await?.into())
 }

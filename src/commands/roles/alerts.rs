@@ -25,7 +25,7 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
     let (policy, company) = (&server.policy, alert.company.clone());
 
     let is_touched = |rule: &&Rule| rule.requirement.is_touched_by(company.id, &alert.sighting);
-    let touched: Vec<_> = policy.rules.iter().filter(is_touched).collect();
+    let touched: Vec<_> = policy.rules.iter().filter(is_touched).cloned().collect();
     let mut acts: Vec<_> = touched.iter().map(|rule| Act::ChangeRule(rule.role)).collect();
     let renames_trusted =
         matches!(fix, Fix::RenameRank(_)) && touched.iter().any(|rule| rule.trusted);
@@ -38,39 +38,25 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
         return Err(answered());
     }
 
-    let mut lines = Vec::new();
-    match (fix, alert.sighting.clone()) {
+    let line = match (fix, alert.sighting.clone()) {
         (Fix::RemoveCompanyRules(_), _) => {
-            for rule in touched {
-                rules::remove(change.db(), &server, rule).await?;
-                lines.push(LogLine::RuleRemoved {
-                    by,
-                    role: rule.role,
-                    requirement: rule.requirement.clone(),
-                });
-            }
+            rules::remove(change.db(), &server, &touched).await?;
+            LogLine::RulesRemoved { by, rules: super::remove::for_log(&touched) }
         }
         (Fix::RenameRank(_), Sighting::RankRenamed { from, to }) => {
-            for rule in touched {
+            for rule in &touched {
                 add::store(invocation, &mut change, &server, &with_rank(rule, &to)).await?;
-                rules::remove(change.db(), &server, rule).await?;
             }
-            lines.push(LogLine::RankRenamed { by, company, from, to });
+            rules::remove(change.db(), &server, &touched).await?;
+            LogLine::RankRenamed { by, company, from, to }
         }
-        _ => lines.push(LogLine::KeptRolesTaken { by, company }),
-    }
+        _ => LogLine::KeptRolesTaken { by, company },
+    };
     update.finish(&mut change).await?;
     servers::start_sweep(&mut change, id).await?;
-    for line in &lines {
-        outbox::log_action(&mut change, id, by, line).await?;
-    }
+    outbox::log_action(&mut change, id, by, &line).await?;
     change.commit().await?;
-    let done: Vec<_> = lines
-        .iter()
-        .take(10)
-        .map(|line| log::line(language, line, invocation.bot_name()))
-        .collect();
-    Ok(with_forecast(invocation, &done.join("\n")).await?.into())
+    Ok(with_forecast(invocation, &log::line(language, &line, invocation.bot_name())).await?.into())
 }
 
 fn with_rank(rule: &Rule, name: &str) -> Rule {

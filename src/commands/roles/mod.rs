@@ -5,19 +5,23 @@ mod alerts;
 mod combined;
 mod company;
 mod create;
+pub mod creation;
 mod explain;
+mod family;
 mod list;
 mod map;
+mod remove;
 mod sync;
 mod typed;
 
 pub use self::{
-    add::{map, map_strictly},
+    add::{map, map_anyway},
     alerts::answer_alert,
     company::look_up,
     create::{create_now, create_page},
     explain::explain_page,
     list::list_page,
+    remove::{remove_family, remove_rule},
     sync::{preview_page, sync_now},
 };
 use self::{
@@ -25,8 +29,9 @@ use self::{
     company::{company, guest},
     create::create,
     explain::explain,
-    list::{list, remove},
+    list::list,
     map::{datacenter, region, unverified, verified, world},
+    remove::remove,
     sync::{preview, sync},
 };
 use super::invocation::Context;

@@ -11,15 +11,20 @@ use super::{
     wording::admins,
 };
 use crate::{
+    commands::consequences,
     domain::{
-        Layout, RoleId,
+        ChannelId, Layout, RoleId,
         authority::Act,
         messages::LogLine,
         nickname::Template,
         plan::{Policy, Settings, Step},
     },
     roles::server_plans,
-    store::{outbox, queue::Job, servers},
+    store::{
+        outbox,
+        queue::Job,
+        servers::{self, Server},
+    },
     text::say,
 };
 
@@ -117,10 +122,28 @@ enum Counted {
 #[poise::command(slash_command)]
 async fn characters(context: Context<'_>, count: Counted) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        change(invocation, |settings| settings.main_only = count == Counted::Main).await?;
-        Ok(admins::counted(invocation.language, count == Counted::Main).into())
+        let (language, main_only) = (invocation.language, count == Counted::Main);
+        let server = invocation.fresh_server().await?;
+        let settings =
+            authorised(invocation, &server.policy, |settings| settings.main_only = main_only)?;
+        let after = Policy { settings, ..server.policy.clone() };
+        let warnings = consequences::warnings(invocation, &server, &after).await?;
+        if warnings.is_empty() {
+            return count_main_only(invocation, main_only).await;
+        }
+        let label = say!(language, "button-change-setting");
+        Ok(Reply::from(warnings.join("\n")).asking(
+            language,
+            &label,
+            &Action::CountMainOnly(main_only),
+        ))
     })
     .await
+}
+
+pub async fn count_main_only(invocation: &Invocation, main_only: bool) -> Outcome {
+    change(invocation, |settings| settings.main_only = main_only).await?;
+    Ok(admins::counted(invocation.language, main_only).into())
 }
 
 #[poise::command(slash_command)]
@@ -140,14 +163,28 @@ async fn log(
 ) -> anyhow::Result<()> {
     let channel = channel.map(Into::into);
     answer(context, async |invocation| {
-        let server = invocation.fresh_server().await?;
-        let settings =
-            authorised(invocation, &server.policy, |settings| settings.log_channel = channel)?;
-        log_channel::announce_change(invocation, &server, &settings).await?;
-        change(invocation, |settings| settings.log_channel = channel).await?;
+        set_log(invocation, channel).await?;
         Ok(admins::log_set(invocation.language, channel).into())
     })
     .await
+}
+
+pub async fn set_log(
+    invocation: &Invocation,
+    channel: Option<ChannelId>,
+) -> Result<(), CommandError> {
+    let server = invocation.fresh_server().await?;
+    let settings =
+        authorised(invocation, &server.policy, |settings| settings.log_channel = channel)?;
+    log_channel::announce_change(invocation, &server, &settings).await?;
+    change(invocation, |settings| settings.log_channel = channel).await.map(drop)
+}
+
+pub async fn is_log_deleted(invocation: &Invocation, server: &Server) -> bool {
+    match server.policy.settings.log_channel {
+        Some(channel) => invocation.services.discord.is_channel_deleted(channel).await,
+        None => false,
+    }
 }
 
 #[poise::command(slash_command)]

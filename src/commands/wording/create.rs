@@ -16,12 +16,21 @@ const NAMES_PER_LINE: usize = 40;
 pub struct CreationPlan {
     pub new: Vec<(String, Requirement)>,
     pub reused: Vec<(RoleId, Requirement)>,
-    pub already_mapped: usize,
+    pub already_mapped: Vec<(RoleId, Requirement)>,
     /// Why roles that have the right name cannot be used.
     pub unmappable: Vec<String>,
 }
 
-/// Why not every role of a draft was made.
+/// What came of carrying out a plan.
+pub struct Created {
+    pub plan: CreationPlan,
+    pub made: usize,
+    /// The rules that were added.
+    pub mapped: Vec<(RoleId, Requirement)>,
+    pub interruption: Option<Interruption>,
+}
+
+/// Why not every role of a plan was made.
 pub enum Interruption {
     Discord(discord::Error),
     /// The bot is stopping, or lost its lease.
@@ -41,15 +50,12 @@ pub fn no_room(language: Language, needed: usize, room: usize) -> String {
     say!(language, "create-no-room", needed = needed, limit = limit, room = room, excess = excess)
 }
 
-pub fn preview(language: Language, plan: &CreationPlan, strict: bool) -> Listing {
+pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -> Listing {
     let heading = match plan.new.len() + plan.reused.len() {
         0 => say!(language, "create-nothing"),
         mapped => say!(language, "create-heading", count = plan.new.len(), mapped = mapped),
     };
-    let mut lines = Vec::new();
-    if strict && !plan.reused.is_empty() {
-        lines.push(say!(language, "create-strict"));
-    }
+    let mut lines = warnings;
     for part in plan.new.chunks(NAMES_PER_LINE) {
         let names = some(language, part.iter().map(|(name, _)| escape(name)), NAMES_PER_LINE);
         lines.push(say!(language, "create-new", roles = names));
@@ -58,8 +64,8 @@ pub fn preview(language: Language, plan: &CreationPlan, strict: bool) -> Listing
         let names = some(language, part.iter().map(|(id, _)| role(*id)), NAMES_PER_LINE);
         lines.push(say!(language, "create-reused", roles = names));
     }
-    if plan.already_mapped > 0 {
-        lines.push(say!(language, "create-already-mapped", count = plan.already_mapped));
+    if let count @ 1.. = plan.already_mapped.len() {
+        lines.push(say!(language, "create-already-mapped", count = count));
     }
     lines.extend(plan.unmappable.iter().map(|why| say!(language, "create-skipped", why = why)));
     (heading, lines)
@@ -67,11 +73,9 @@ pub fn preview(language: Language, plan: &CreationPlan, strict: bool) -> Listing
 
 pub fn created(
     language: Language,
-    plan: &CreationPlan,
-    made: usize,
-    interruption: Option<&Interruption>,
+    Created { plan, made, mapped, interruption }: &Created,
 ) -> String {
-    let (mapped, left) = (made + plan.reused.len(), plan.new.len() - made);
+    let (mapped, left) = (mapped.len(), plan.new.len() - made);
     let next = match interruption {
         None => say!(language, "create-next"),
         Some(Interruption::Bot) => say!(language, "create-interrupted", left = left),

@@ -12,6 +12,9 @@ use crate::{
     },
 };
 
+/// More roles than this that have nothing to do with the member are summed up in one line.
+const FEW: usize = 3;
+
 pub fn explain(
     language: Language,
     policy: &Policy,
@@ -41,12 +44,28 @@ pub fn explain(
     let heading = sentences([shown].into_iter().chain(blocked));
 
     let plan = policy.plan(member, state);
-    let mut all: Vec<_> = policy.mapped_roles().union(&state.ledger).copied().collect();
-    all.sort_by_key(|id| !member.roles.contains(id) && !plan.earned.contains_key(id));
+    let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
+    // Which of several conditions fails is not plain from the rule.
+    let needs_a_line = |id: &RoleId| {
+        concerns(id)
+            || plan.unknown.contains(id)
+            || policy.requirements_for(*id).any(|it| it.conditions().len() > 1)
+    };
+    let (mut told, mut rest): (Vec<_>, Vec<_>) =
+        policy.mapped_roles().union(&state.ledger).copied().partition(needs_a_line);
+    told.sort_by_key(|id| !concerns(id));
+    if rest.len() <= FEW {
+        told.append(&mut rest);
+    }
     let line = |id: &RoleId| {
         explain_role(language, *id, member.roles.contains(id), (policy, state), &plan, bot)
     };
-    (clip(&heading, 900), all.iter().map(line).collect())
+    let mut lines: Vec<_> = told.iter().map(line).collect();
+    if !rest.is_empty() {
+        let roles = some(language, rest.iter().copied().map(role), FEW);
+        lines.push(say!(language, "explain-rest", count = rest.len(), roles = roles));
+    }
+    (clip(&heading, 900), lines)
 }
 
 fn explain_role(

@@ -1,7 +1,10 @@
 //! Replies to `/verify`, `/characters` and `/unlink`.
 
 use crate::{
-    domain::{Character, ProviderId, RequestedCharacters, plan::MemberState},
+    domain::{
+        Character, ProviderId, RequestedCharacters,
+        plan::{MemberState, Policy},
+    },
     store::grants::Status,
     text::{
         Language, characters, clip, escape, lodestone::membership, one_of, query, relative, say,
@@ -15,6 +18,7 @@ pub fn invitation(
     links: &[(ProviderId, String)],
 ) -> String {
     let at = one_of(language, links.iter().map(|(provider, _)| provider.to_string()));
+    let about = say!(language, "verify-about", count = links.len());
     let what = match requested {
         RequestedCharacters::Any => say!(language, "verify-any", providers = at),
         RequestedCharacters::All => say!(language, "verify-all", providers = at),
@@ -22,7 +26,7 @@ pub fn invitation(
             say!(language, "verify-one", providers = at, character = escape(&query(language, one)))
         }
     };
-    format!("{what}\n{}", say!(language, "verify-link-is-private"))
+    [what, about, say!(language, "verify-link-is-private")].join("\n")
 }
 
 pub fn verify(language: Language, shown: &[Character], offers: usize, invitation: &str) -> String {
@@ -35,6 +39,14 @@ pub fn verify(language: Language, shown: &[Character], offers: usize, invitation
     }
     lines.push(invitation.to_owned());
     lines.join("\n")
+}
+
+/// Adds, in a server that has no rules, that verifying earns nothing there yet.
+pub fn with_setup_hint(language: Language, policy: &Policy, text: String) -> String {
+    match policy.rules.is_empty() {
+        true => format!("{}\n{text}", say!(language, "verify-not-set-up")),
+        false => text,
+    }
 }
 
 fn last_check(language: Language, grant: &Status) -> String {

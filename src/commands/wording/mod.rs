@@ -9,6 +9,7 @@ pub mod members;
 pub mod moderators;
 pub mod refresh;
 pub mod roles;
+pub mod setup;
 pub mod status;
 pub mod typed;
 

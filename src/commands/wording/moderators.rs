@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 
 use super::{Listing, typed::spelling_hint};
 use crate::{
-    domain::{
-        Character, CharacterQuery, LodestoneId, UserId, messages::Subject, reader::TypedCharacter,
-    },
+    domain::{Character, LodestoneId, UserId, messages::Subject, reader::TypedCharacter},
     store::{
         blocks::{Author, Block},
         lookup::Visible,
     },
     text::{
-        Language, character, escape, lodestone::membership, lodestone_link, named, query, quoted,
+        Language, character, escape, lodestone::membership, lodestone_link, named, quoted,
         relative, say, sentences, some, user,
     },
 };
@@ -67,8 +65,10 @@ pub fn several(language: Language, found: &[Visible], with_buttons: bool) -> Str
 }
 
 pub fn nobody_shows(language: Language, text: &str, typed: &TypedCharacter) -> String {
-    let subject = typed.id().map_or(text.to_owned(), |id| query(language, &CharacterQuery::Id(id)));
-    let nobody = say!(language, "whois-nobody", typed = quoted(language, &subject));
+    let nobody = match typed.id() {
+        Some(id) => say!(language, "whois-nobody-by-id", id = lodestone_link(id)),
+        None => say!(language, "whois-nobody", typed = quoted(language, text)),
+    };
     sentences([nobody].into_iter().chain(spelling_hint(language, typed.readings())))
 }
 

@@ -8,7 +8,7 @@ use crate::{
         server_plans::{ChangeCounts, RoleCounts},
     },
     text::{
-        Language, about, escape, quoted, region, role,
+        self, Language, about, escape, quoted, region, role,
         roles::{requirement, rule},
         say, sentences, some,
     },
@@ -96,21 +96,6 @@ pub fn company_size(language: Language, company: &Company, size: i32) -> String 
     say!(language, "mapped-company-size", company = name, url = url, count = size)
 }
 
-/// A warning, if a new rule gives its role to more members than the admin can have meant.
-pub fn too_wide(language: Language, before: &Policy, new: &Rule) -> Option<String> {
-    let given_for = |wanted| {
-        before.requirements_for(new.role).chain([&new.requirement]).any(|it| *it == wanted)
-    };
-    let names_no_company = before.rules.iter().all(|rule| rule.requirement.company().is_none());
-    if given_for(Requirement::VERIFIED) && given_for(Requirement::NoCharacter) {
-        Some(say!(language, "mapped-to-everyone"))
-    } else if matches!(new.requirement, Requirement::Guest(_)) && names_no_company {
-        Some(say!(language, "mapped-guest-without-company"))
-    } else {
-        None
-    }
-}
-
 pub fn unknown_rank(
     language: Language,
     company: &Company,
@@ -156,8 +141,8 @@ pub fn list(language: Language, policy: &Policy) -> Listing {
     (heading, policy.rules.iter().map(line).collect())
 }
 
-pub fn removed(language: Language, gone: &Rule) -> String {
-    say!(language, "rules-removed", rule = rule(language, &gone.requirement, gone.role))
+pub fn removed(language: Language, gone: &[(RoleId, Requirement)]) -> String {
+    say!(language, "rules-removed", count = gone.len(), rules = text::roles::rules(language, gone))
 }
 
 pub fn preview(language: Language, changes: &ChangeCounts) -> Listing {

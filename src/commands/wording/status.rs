@@ -5,11 +5,11 @@ use serenity::all::Permissions;
 use super::{Listing, lodestone::LodestoneReport};
 use crate::{
     discord::Application,
-    domain::{Obstacle, ProviderId, plan::Policy},
+    domain::{Obstacle, ProviderId, Requirement, messages::LogLine, plan::Policy},
     roles::forecast::Forecast,
     store::{outbox::LogEntry, providers::Health, setbacks::Stored},
     text::{
-        self, Language, about, escape, log, relative,
+        self, Language, about, escape, log, relative, role,
         roles::{obstacle, setback},
         say, some,
     },
@@ -19,6 +19,7 @@ pub struct Report<'a> {
     pub language: Language,
     pub application: &'a Application,
     pub policy: &'a Policy,
+    pub log_channel_deleted: bool,
     pub forecast: Forecast,
     pub setbacks: Vec<Stored>,
     pub providers: Vec<(ProviderId, Health)>,
@@ -67,6 +68,14 @@ impl Report<'_> {
         }
         if rules.is_empty() {
             problems.push(say!(language, "status-no-rules"));
+        }
+        for id in self.policy.roles_for_both() {
+            if self.policy.requirements_for(id).any(|it| *it == Requirement::VERIFIED) {
+                problems.push(say!(language, "status-role-for-everyone", role = role(id)));
+            }
+        }
+        if self.log_channel_deleted {
+            problems.push(log::line(language, &LogLine::LogChannelDeleted, bot));
         }
         if settings.nickname.is_some() && !layout.bot_can(Permissions::MANAGE_NICKNAMES) {
             problems.push(say!(language, "cannot-rename", bot = escape(bot)));

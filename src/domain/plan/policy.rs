@@ -54,6 +54,29 @@ impl Policy {
         self.rules.iter().filter(move |rule| rule.role == role).map(|rule| &rule.requirement)
     }
 
+    /// The same with these rules added.
+    pub fn with_rules(&self, added: impl IntoIterator<Item = Rule>) -> Self {
+        let mut policy = self.clone();
+        policy.rules.extend(added);
+        Rule::resolve_guests(&mut policy.rules);
+        policy
+    }
+
+    /// The same with these rules removed.
+    pub fn without_rules(&self, removed: &[Rule]) -> Self {
+        let mut policy = self.clone();
+        policy.rules.retain(|rule| removed.iter().all(|gone| gone.id != rule.id));
+        Rule::resolve_guests(&mut policy.rules);
+        policy
+    }
+
+    /// The roles that one rule gives to the unverified, and another to verified members.
+    pub fn roles_for_both(&self) -> BTreeSet<RoleId> {
+        let for_verified =
+            self.rules.iter().filter(|it| it.requirement != Requirement::NoCharacter);
+        for_verified.map(|rule| rule.role).filter(|role| self.is_for_unverified(*role)).collect()
+    }
+
     /// The member's characters that the rules look at.
     pub fn counted<'a>(&self, state: &'a MemberState) -> &'a [Character] {
         match &state.characters[..] {
@@ -190,7 +213,7 @@ impl Policy {
         }
     }
 
-    fn is_for_unverified(&self, role: RoleId) -> bool {
+    pub fn is_for_unverified(&self, role: RoleId) -> bool {
         self.requirements_for(role).any(|requirement| *requirement == Requirement::NoCharacter)
     }
 

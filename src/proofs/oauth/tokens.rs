@@ -35,7 +35,7 @@ pub async fn discard(
         }
         (Revocation::MayEndOthers, DroppedBy::Bot) => false,
     };
-    if is_safe {
+    if is_safe && !token.is_lost() {
         revocations::queue(change, provider, token).await?;
     }
     Ok(())

@@ -2,21 +2,19 @@
 
 use std::{
     collections::BTreeMap,
-    env,
-    fs::{self, Permissions},
-    os::unix::fs::PermissionsExt,
+    env, fs,
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, bail};
-use postgresql_embedded::{PostgreSQL, Settings, VersionReq};
+use anyhow::bail;
 use tokio::process::Command;
 
-use super::directories::{self, Directories};
+use super::{
+    directories::{self, Directories},
+    download,
+};
 
 const OLDEST: u32 = 13;
-const DOWNLOADED: &str = "17";
-
 /// Folders with one installation in each subfolder that has the prefix.
 const INSTALLATIONS: [(&str, &str); 6] = [
     ("/usr/lib/postgresql", ""),
@@ -48,15 +46,7 @@ pub async fn find(directories: &Directories) -> anyhow::Result<PathBuf> {
                 versions.join(" and "),
             )
         }
-        (None, wanted) => {
-            let version = wanted.as_deref().unwrap_or(DOWNLOADED);
-            download(directories, version).await.with_context(|| {
-                format!(
-                    "Postgres {version} is not installed and could not be downloaded. Install it \
-                     with your package manager, or set database.url"
-                )
-            })
-        }
+        (None, wanted) => download::postgres(directories, wanted.as_deref()).await,
     }
 }
 
@@ -66,7 +56,7 @@ async fn installed(directories: &Directories) -> BTreeMap<u32, PathBuf> {
     for (parent, prefix) in INSTALLATIONS {
         folders.extend(bin_folders(Path::new(parent), prefix));
     }
-    folders.extend(bin_folders(&download_folder(directories), ""));
+    folders.extend(bin_folders(&download::folder(directories), ""));
 
     let mut installed = BTreeMap::new();
     for folder in folders {
@@ -102,34 +92,6 @@ async fn output(command: &mut Command) -> Option<String> {
 
 fn major_version(banner: &str) -> Option<u32> {
     banner.split(|c: char| !c.is_ascii_digit()).find(|part| !part.is_empty())?.parse().ok()
-}
-
-/// Postgres finds its own files by their real path, so under root they go where anyone can read.
-fn download_folder(directories: &Directories) -> PathBuf {
-    match directories.account {
-        Some(_) => "/opt/aetherpass-postgres".into(),
-        None => directories.data_dir.join("postgres-binaries"),
-    }
-}
-
-async fn download(directories: &Directories, version: &str) -> anyhow::Result<PathBuf> {
-    tracing::info!(version, "Postgres is not installed, so it is being downloaded");
-    let folder = download_folder(directories);
-    fs::create_dir_all(&folder)?;
-    let settings = Settings {
-        version: VersionReq::parse(&format!("={version}"))?,
-        installation_dir: folder.clone(),
-        ..Settings::new()
-    };
-    // The crate makes two temporary folders. With this file in one it skips its own `initdb`.
-    fs::write(settings.data_dir.join("postgresql.conf"), "")?;
-    let _ = fs::remove_dir(settings.password_file.with_file_name(""));
-    let mut postgres = PostgreSQL::new(settings);
-    postgres.setup().await?;
-    for folder in [&folder, &postgres.settings().installation_dir] {
-        fs::set_permissions(folder, Permissions::from_mode(0o755))?;
-    }
-    Ok(postgres.settings().binary_dir())
 }
 
 #[cfg(test)]

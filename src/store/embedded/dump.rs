@@ -10,6 +10,7 @@ use super::{
     Embedded, binaries,
     directories::{self, DATABASE, PORT, USER},
 };
+use crate::store::Pool;
 
 /// A backup is loaded here first, and takes the real database's place only once it is whole.
 const STAGING: &str = "restoring";
@@ -26,25 +27,38 @@ impl Embedded {
         self.ask(DATABASE, "SELECT NOT EXISTS (SELECT FROM pg_stat_user_tables)").await
     }
 
-    /// Replaces the database with a dump. A failure or an interruption leaves it as it was.
-    pub async fn restore(&self, from: File) -> anyhow::Result<()> {
+    /// Replaces the database with a dump, once `accept` has passed the loaded copy. A failure or an interruption leaves it as it was.
+    pub async fn restore(
+        &self,
+        from: File,
+        accept: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
         // A database cannot be renamed from a connection to it.
         let mut admin = self.connect_options().database("template1").connect().await?;
         drop_spares(&mut admin).await?;
         raw_sql("CREATE DATABASE restoring TEMPLATE template0").execute(&mut admin).await?;
-        let restored = self.load_and_swap(from, &mut admin).await;
+        let restored = self.load_and_swap(from, &mut admin, accept).await;
         // The next restore clears them too, so a failure here must not hide the result.
         let _ = drop_spares(&mut admin).await;
         let _ = admin.close().await;
         restored
     }
 
-    async fn load_and_swap(&self, from: File, admin: &mut PgConnection) -> anyhow::Result<()> {
+    async fn load_and_swap(
+        &self,
+        from: File,
+        admin: &mut PgConnection,
+        accept: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
         let mut command = self.client("pg_restore", STAGING).await?;
         run(command.args(["--single-transaction", "--no-owner", "--no-privileges"]).stdin(from))
             .await?;
         let is_ours = self.ask(STAGING, "SELECT to_regclass('_sqlx_migrations') IS NOT NULL");
         ensure!(is_ours.await?, "it is a Postgres dump, but not of an Aetherpass database");
+        let loaded = Pool::connect_with(self.connect_options().database(STAGING)).await?;
+        let accepted = accept(&loaded).await;
+        loaded.close().await;
+        accepted?;
         // A token may have been replaced since the backup, and must not then read as revoked.
         let doubt = "WITH g AS (UPDATE grants SET refresh_in_doubt = true) SELECT true";
         self.ask(STAGING, doubt).await?;

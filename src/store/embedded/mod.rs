@@ -4,6 +4,7 @@
 mod account;
 mod binaries;
 mod directories;
+mod download;
 mod dump;
 mod server;
 
@@ -64,7 +65,7 @@ impl Embedded {
             if let Some(lock) = directories.try_lock()? {
                 return Self::run(directories, lock).await;
             }
-            if server::is_ready(&directories).await {
+            if server::is_ready(&directories).await? {
                 return Ok(Self { directories, supervisor: None });
             }
             sleep(POLL).await;

@@ -25,6 +25,7 @@ use super::{
     binaries,
     directories::{self, DATA, Directories, PORT, USER},
 };
+use crate::store::errors::is_transient;
 
 /// The largest pool that leaves room for subcommands beside the bot.
 pub const MAX_POOL_SIZE: u32 = 150;
@@ -36,12 +37,16 @@ pub const PATIENCE: Duration = Duration::from_secs(120);
 const UNFINISHED: &str = "data.new";
 const MAX_LOG_BYTES: u64 = 1 << 20;
 
-const SETTINGS: [&str; 13] = [
+const SETTINGS: [&str; 16] = [
     "listen_addresses=",
     // The data folder, by a name that has no length limit or quoting to get wrong.
     "unix_socket_directories=.",
     "unix_socket_permissions=0700",
-    "shared_buffers=32MB",
+    "shared_buffers=16MB",
+    // Nothing replicates from this cluster.
+    "wal_level=minimal",
+    "max_wal_senders=0",
+    "max_logical_replication_workers=0",
     "maintenance_work_mem=16MB",
     "min_wal_size=32MB",
     "max_wal_size=256MB",
@@ -87,7 +92,7 @@ impl Server {
         let log_start = log.metadata()?.len();
         let mut postmaster = Process::spawn(command, &log)?;
         let deadline = Instant::now() + PATIENCE;
-        while !is_ready(&self.directories).await {
+        while !is_ready(&self.directories).await? {
             if postmaster.0.try_wait()?.is_some() || Instant::now() > deadline {
                 return Err(self.failure("did not start", log_start));
             }
@@ -191,10 +196,17 @@ impl Server {
     }
 }
 
-pub async fn is_ready(directories: &Directories) -> bool {
+/// Fails if Postgres is up and turns the bot away, which waiting would not mend.
+pub async fn is_ready(directories: &Directories) -> anyhow::Result<bool> {
     match timeout(Duration::from_secs(5), directories.connect_options().connect()).await {
-        Ok(Ok(connection)) => connection.close().await.is_ok(),
-        Ok(Err(_)) | Err(_) => false,
+        Ok(Ok(connection)) => Ok(connection.close().await.is_ok()),
+        Ok(Err(error @ sqlx::Error::Database(_))) if !is_transient(&error) => {
+            let lacks_zones = error.to_string().contains("TimeZone");
+            let fix =
+                if lacks_zones { ". Install the time zones (apt install tzdata)" } else { "" };
+            bail!("the embedded database refuses connections: {error}{fix}")
+        }
+        Ok(Err(_)) | Err(_) => Ok(false),
     }
 }
 

@@ -81,7 +81,8 @@ impl Setup {
             providers.push(Provider::start(kind).await);
         }
         let mut deployment = Deployment::new(&discord, &providers);
-        deployment.set("database.url", &url);
+        let data_dir = tempfile::tempdir().unwrap();
+        deployment.set("database.url", &url).set("data_dir", data_dir.path().display());
         let lodestone = if self.lodestone { Some(Lodestone::start().await) } else { None };
         if let Some(site) = &lodestone {
             deployment.set("lodestone.url", site.url());
@@ -100,6 +101,7 @@ impl Setup {
             bots: RefCell::default(),
             reusable: None,
             sentinel: OnceCell::new(),
+            _data_dir: data_dir,
         }
     }
 
@@ -130,6 +132,7 @@ pub struct TestApp {
     /// The database, if the next test may have it.
     reusable: Option<String>,
     sentinel: OnceCell<u64>,
+    _data_dir: tempfile::TempDir,
 }
 
 impl TestApp {

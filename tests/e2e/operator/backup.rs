@@ -31,7 +31,8 @@ async fn a_whole_backup_and_its_key_bring_the_bot_back() {
 
     // After a lost disk.
     fs::remove_dir_all(app.data_dir()).unwrap();
-    succeeds(&app, &["restore", text(&file)]).await;
+    assert_says(fails(&app, &["restore", text(&file)]).await, "need a token key that is not here");
+    succeeds(&app, &["restore", "--without-key", text(&file)]).await;
     assert_says(fails(&app, &["run"]).await, "token.key is missing");
     fs::write(app.key_file(), key).unwrap();
     app.start_bot().await;
@@ -70,4 +71,30 @@ async fn a_token_that_was_replaced_after_the_backup_does_not_read_as_revoked() {
 
     assert_eq!(member.roles(), roles);
     assert_says(member.dms(), "Please run `/verify` again");
+}
+
+#[tokio::test]
+async fn a_backup_from_before_a_rotation_opens_with_the_kept_key_and_not_without() {
+    let app = EmbeddedApp::start().await;
+    let member = verified_member(&app).await;
+    let [file, aside] = ["backup", "aside"].map(|name| app.folder.path().join(name));
+    succeeds(&app, &["backup", text(&file)]).await;
+    member.server.with_world_rules(["Odin"]).await;
+    app.bot().stop().await;
+    assert_says(succeeds(&app, &["rotate-key"]).await, "replaced-keys");
+    let (key, kept) = (fs::read(app.key_file()).unwrap(), app.data_dir().join("replaced-keys"));
+    assert_eq!(mode(fs::read_dir(&kept).unwrap().next().unwrap().unwrap().path()), 0o600);
+
+    fs::rename(&kept, &aside).unwrap();
+    assert_says(fails(&app, &["restore", "--force", text(&file)]).await, "nothing was changed");
+    assert_eq!(rules_at_next_start(&app).await, 3);
+
+    fs::rename(&aside, &kept).unwrap();
+    succeeds(&app, &["restore", "--force", text(&file)]).await;
+    // That has moved the tokens to the present key.
+    fs::remove_dir_all(kept).unwrap();
+    app.start_bot().await;
+    assert_eq!(app.count("rules").await, 2);
+    assert_still_rechecked(&app, member).await;
+    assert_eq!(fs::read(app.key_file()).unwrap(), key);
 }

@@ -19,15 +19,18 @@ async fn all_is_well_with_the_bot_stopped_or_running() {
     assert_eq!(app.all_rows().await, "");
 
     app.start_bot().await;
+    app.wait_for_log("invite the bot with https://discord.com/oauth2/authorize?client_id=").await;
     let running = succeeds(&app, &["check"]).await;
     assert_eq!(
-        running.replace(&app.url(""), "URL"),
+        running.replace(&app.url(""), "URL").replace(&app.discord.bot_id().to_string(), "ID"),
         "ok    config: complete\n\
          ok    database: connected\n\
          ok    migrations: up to date\n\
          ok    token key: opens the stored tokens\n\
          ok    Discord token: signed in as Aetherpass\n\
-         ok    members intent: on\n\
+         ok    members intent: on\n      \
+         invite URL: https://discord.com/oauth2/authorize?client_id=ID\
+         &scope=bot%20applications.commands&permissions=402656256\n\
          ok    public_url: URL reaches this bot\n\
          ok    Central Archives: accepts the client id and secret. \
          Its redirect URI must be URL/callback/central_archives\n\
@@ -105,6 +108,19 @@ async fn each_fault_of_a_provider_has_its_own_fix() {
         assert_fix("client_auth = \"body\"").await;
         provider.configure(|client| client.client_auth = ClientAuth::Basic);
 
+        for name in ["api_url", "authorize_url", "revoke_url"] {
+            let (before, key) = (app.deployment(), format!("{section}.{name}"));
+            let beside_it = format!("{}/nowhere", before.get(&format!("{section}.api_url")));
+            for url in [beside_it, format!("http://127.0.0.1:{}", free_port())] {
+                app.configure(|it| it.set(&key, url));
+                assert_fix(name).await;
+            }
+            app.configure(|it| {
+                *it = before;
+                it
+            });
+        }
+
         let key = format!("{section}.client_secret");
         let secret = app.deployment().get(&key).to_owned();
         app.configure(|it| it.set(&key, "an-old-secret"));
@@ -112,4 +128,69 @@ async fn each_fault_of_a_provider_has_its_own_fix() {
         app.configure(|it| it.set(&key, secret));
     }
     succeeds(&app, &["check"]).await;
+}
+
+#[tokio::test]
+async fn portal_settings_that_break_the_bot_are_named() {
+    let app = Setup::new()
+        .discord(|it| it.interactions_endpoint_url = Some("https://example.com".into()))
+        .build()
+        .await;
+    assert_says(only_failure(&app).await, "Interactions Endpoint URL is set");
+    let app = Setup::new().discord(|it| it.requires_code_grant = true).build().await;
+    assert_says(only_failure(&app).await, "Requires OAuth2 Code Grant is on");
+}
+
+#[tokio::test]
+async fn a_file_with_a_secret_must_not_be_readable_by_everyone() {
+    let app = Setup::new().build().await;
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let check = async |content: &str, mode| {
+        std::fs::write(&file, content).unwrap();
+        std::fs::set_permissions(&file, std::os::unix::fs::PermissionsExt::from_mode(mode))
+            .unwrap();
+        app.cli(&["check", "--config", text(file.path())]).await
+    };
+    let secret = "[discord]\ntoken = \"an.old.token\"";
+    assert!(check("[log]\nlevel = \"info\"", 0o644).await.0 && check(secret, 0o640).await.0);
+    let (success, output) = check(secret, 0o644).await;
+    assert!(!success);
+    assert_says(output, "chmod 600");
+}
+
+#[tokio::test]
+async fn a_database_user_must_be_able_to_create_tables() {
+    let app = Setup::new().build().await;
+    app.sql("CREATE ROLE sample_reader LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC").await;
+    let url = app.deployment().get("database.url").replace("postgres@", "sample_reader@");
+    app.configure(|it| it.set("database.url", url));
+    assert_says(only_failure(&app).await, "may not create tables");
+    assert_says(fails(&app, &["run"]).await, "GRANT CREATE ON DATABASE");
+
+    // The fix that it gives is enough.
+    app.sql(
+        "DO $$ BEGIN EXECUTE format('GRANT CREATE ON DATABASE %I TO sample_reader', current_database()); END $$;
+         GRANT CREATE ON SCHEMA public TO sample_reader",
+    )
+    .await;
+    succeeds(&app, &["check"]).await;
+    app.start_bot().await;
+}
+
+#[tokio::test]
+async fn tls_settings_in_the_database_url_are_named() {
+    let app = Setup::new().build().await;
+    let url = app.deployment().get("database.url").to_owned();
+    for (query, cause) in [
+        ("sslmode=required", "sslmode in database.url must be disable, allow"),
+        (
+            "sslrootcert=/nowhere.pem",
+            "sslrootcert in database.url names a file that does not exist",
+        ),
+        // Understood, and so it insists on TLS.
+        ("sslrootcert=system", "server does not support TLS"),
+    ] {
+        app.configure(|it| it.set("database.url", format!("{url}&{query}")));
+        assert_says(only_failure(&app).await, cause);
+    }
 }

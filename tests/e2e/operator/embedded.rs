@@ -90,3 +90,14 @@ async fn data_of_another_major_version_is_left_untouched() {
         assert_eq!(fs::read_to_string(app.cluster().join(name)).unwrap(), content);
     }
 }
+
+#[tokio::test]
+async fn a_cluster_that_turns_the_bot_away_says_why() {
+    let app = EmbeddedApp::build().await;
+    succeeds(&app, &["check"]).await;
+    fs::write(app.cluster().join("pg_hba.conf"), "local all all reject\n").unwrap();
+    assert_says(
+        fails(&app, &["run"]).await,
+        "refuses connections: error returned from database: pg_hba.conf rejects",
+    );
+}

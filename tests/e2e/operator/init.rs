@@ -116,6 +116,9 @@ fn a_missing_or_bad_answer_writes_nothing() {
     for (flags, answers, complaint) in [
         (&[][..], "a.token\n", "pass --public-url"),
         (&[], "a.token\nhttp://verify.example.com\n", "must start with https://"),
+        (&[], "1234567890123456789\n", "is an Application ID, not a token"),
+        (&[], "a.token\nhttps://verify.example.com/callback/xivauth\n", "is a redirect URI"),
+        (&[], "a.token\nhttps://example.com/verify/callback/\n", "is a redirect URI"),
         (&["--discord-token", "YOUR_BOT_TOKEN"], "", "is still a placeholder"),
         (&["--discord-token", "Bot", "a.token"], "", "put quotes around"),
     ] {
@@ -124,5 +127,25 @@ fn a_missing_or_bad_answer_writes_nothing() {
         assert_says(&output, complaint);
         assert_omits(&output, "a.token");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn the_bot_listens_where_a_public_url_with_no_proxy_leads() {
+    for (url, flags, listen) in [
+        ("http://localhost:9000", &[][..], Some("127.0.0.1:9000")),
+        ("http://[::1]:9000/", &[], Some("[::1]:9000")),
+        ("http://localhost:9000", &["--listen", "127.0.0.1:81"], Some("127.0.0.1:81")),
+        ("https://localhost:8443", &[], None),
+        ("http://localhost:9000/verify", &[], None),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        assert!(
+            init(folder.path(), flags, &XIVAUTH_ANSWERS.replace("https://verify.example.com", url))
+                .0
+        );
+        let config: toml::Table =
+            fs::read_to_string(folder.path().join("config.toml")).unwrap().parse().unwrap();
+        assert_eq!(config["web"].get("listen").and_then(toml::Value::as_str), listen, "{url}");
     }
 }

@@ -15,7 +15,7 @@ async fn the_operator_hears_of_a_long_pause_and_lifts_it() {
     app.provider.traffic().inject_times(Route::Characters, 1, day);
     app.recheck_where("true").await;
     member.transfer_to("Omega");
-    assert_says(member.run("refresh", &[]).await, "No answer from the provider");
+    assert_says(member.run("refresh", &[]).await, "No answer from the site where you verified");
 
     app.wait_for_log("`aetherpass resume` lifts that").await;
     assert_says(server.run("status", &[]).await, "`aetherpass resume`");

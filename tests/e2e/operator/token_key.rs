@@ -60,6 +60,23 @@ async fn a_configured_key_is_rotated_only_with_the_bot_stopped() {
     assert_says(fails(&app, &["run"]).await, WRONG_KEY);
     app.configure(|it| it.unset("token_key").set("token_key_file", text(&file)));
     restart_and_recheck(&app, member).await;
+
+    // As after pg_restore of a backup from before a rotation.
+    stop_bot(&app).await;
+    let next = folder.path().join("next.key");
+    let sample: String = sqlx::query_scalar("SELECT sample_token::text FROM key_check")
+        .fetch_one(&app.db)
+        .await
+        .unwrap();
+    assert_says(
+        succeeds(&app, &["rotate-key", "--new-key-file", text(&next)]).await,
+        "replaced-keys",
+    );
+    app.configure(|it| it.set("token_key_file", text(&next)));
+    app.sql(&format!("UPDATE key_check SET sample_token = '{sample}'")).await;
+    for command in [&["run"][..], &["reset-key", "--yes"]] {
+        assert_says(fails(&app, command).await, "They need the earlier one in");
+    }
 }
 
 #[tokio::test]

@@ -1,4 +1,4 @@
-//! The routes for opening DMs and posting to channels.
+//! The routes for opening DMs, and for reading and posting to channels.
 
 use std::sync::Arc;
 
@@ -6,12 +6,14 @@ use serde_json::Value;
 
 use super::compose::Via;
 use super::ok;
+use super::refusal::UNKNOWN_MESSAGE;
 use super::refusal::{
     CANNOT_DM, MISSING_ACCESS, MISSING_PERMISSIONS, NO_MUTUAL_GUILD, Outcome, UNAVAILABLE,
     UNKNOWN_CHANNEL, UNKNOWN_USER, invalid, require,
 };
 use crate::discord::model::{Channel, Place};
 use crate::discord::payloads::{items, number};
+use crate::discord::permissions::READ_MESSAGE_HISTORY;
 use crate::discord::permissions::{
     ATTACH_FILES, EMBED_LINKS, SEND_MESSAGES, SEND_MESSAGES_IN_THREADS, VIEW_CHANNEL,
 };
@@ -37,6 +39,23 @@ impl State {
         let post = self.publish(message, Arc::default());
         self.channel(channel).posts.push(post);
         ok(json)
+    }
+
+    pub(super) fn get_channel(&self, request: &Request) -> Outcome {
+        ok(self.channel_json(self.readable(request, VIEW_CHANNEL)?))
+    }
+
+    pub(super) fn get_message(&self, request: &Request) -> Outcome {
+        let posts = &self.readable(request, VIEW_CHANNEL | READ_MESSAGE_HISTORY)?.posts;
+        let found = posts.iter().map(|post| post.current()).find(|it| it.id == request.id(1));
+        ok(self.message_json(&found.ok_or(UNKNOWN_MESSAGE)?))
+    }
+
+    fn readable(&self, request: &Request, needed: u64) -> Outcome<&Channel> {
+        let channel = self.channels.get(&request.id(0)).ok_or(UNKNOWN_CHANNEL)?;
+        let Place::Guild(guild) = channel.place else { return Ok(channel) };
+        let held = self.guilds[&guild].bot_permissions_in(self.overwrites_of(channel.id));
+        if held & needed == needed { Ok(channel) } else { Err(MISSING_ACCESS) }
     }
 
     fn check_access(&self, channel: &Channel, request: &Request, body: &Value) -> Outcome<()> {

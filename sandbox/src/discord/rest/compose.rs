@@ -5,12 +5,13 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 use tokio::sync::Notify;
 
-use super::message_limits::{self, BUTTON, STRING_SELECT, value_range};
+use super::message_limits::{self, BUTTON, CHANNEL_SELECT, ROLE_SELECT, value_range};
 use super::refusal::{EMPTY_MESSAGE, INVALID_BODY, Outcome, require};
 use crate::discord::message::{
     Button, Embed, Field, File, Message, Ping, Post, Select, SelectOption, markup,
 };
 use crate::discord::model::BOT;
+use crate::discord::model::Place;
 use crate::discord::payloads::{items, number, text};
 use crate::discord::state::State;
 use crate::http::Request;
@@ -67,13 +68,13 @@ impl State {
             message.raw_embeds = embeds.to_vec();
         }
         if let Some(rows) = body.get("components").map(items) {
-            let of_type = |kind| {
-                rows.iter()
-                    .flat_map(|row| items(&row["components"]))
-                    .filter(move |c| c["type"] == kind)
-            };
-            message.buttons = of_type(BUTTON).map(button).collect();
-            message.selects = of_type(STRING_SELECT).map(select).collect();
+            let all = rows.iter().flat_map(|row| items(&row["components"]));
+            let (buttons, menus): (Vec<_>, Vec<_>) = all.partition(|it| it["type"] == BUTTON);
+            message.buttons = buttons.into_iter().map(button).collect();
+            message.selects = menus
+                .into_iter()
+                .map(|it| self.menu(message.channel, it))
+                .collect::<Outcome<_>>()?;
             message.raw_rows = rows.to_vec();
         }
         if let Some(kept) = body.get("attachments").map(items) {
@@ -102,6 +103,42 @@ impl State {
             return Err(INVALID_BODY);
         }
         Ok(message)
+    }
+
+    /// A menu of roles or channels offers those that the guild has now.
+    fn menu(&self, channel: u64, json: &Value) -> Outcome<Select> {
+        let mut menu = select(json);
+        let Some(Place::Guild(guild)) = self.channels.get(&channel).map(|it| it.place) else {
+            return Ok(menu);
+        };
+        let guild = &self.guilds[&guild];
+        let offered: Vec<_> = match menu.kind {
+            ROLE_SELECT => guild
+                .roles
+                .values()
+                .map(|role| (role.id, format!("@{}", role.name.trim_start_matches('@'))))
+                .collect(),
+            CHANNEL_SELECT => guild
+                .channels
+                .iter()
+                .map(|id| (*id, format!("#{}", self.channels[id].name)))
+                .collect(),
+            _ => return Ok(menu),
+        };
+        let defaults: Vec<_> =
+            items(&json["default_values"]).iter().filter_map(|it| number(&it["id"])).collect();
+        require(
+            defaults.iter().all(|id| offered.iter().any(|(it, _)| it == id)),
+            "a menu's default does not exist",
+        )?;
+        let option = |(id, label): (u64, String)| SelectOption {
+            label,
+            value: id.to_string(),
+            description: String::new(),
+            default: defaults.contains(&id),
+        };
+        menu.options = offered.into_iter().map(option).collect();
+        Ok(menu)
     }
 
     pub(super) fn publish(&mut self, message: Message, changed: Arc<Notify>) -> Arc<Post> {
@@ -187,6 +224,7 @@ fn select(json: &Value) -> Select {
     };
     let (min_values, max_values) = value_range(json);
     Select {
+        kind: json["type"].as_u64().unwrap_or_default(),
         custom_id: string(&json["custom_id"]),
         placeholder: string(&json["placeholder"]),
         options: items(&json["options"]).iter().map(option).collect(),

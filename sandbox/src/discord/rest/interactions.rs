@@ -44,14 +44,14 @@ impl State {
         }
 
         match (body["type"].as_u64(), &exchange.trigger) {
-            (Some(kind @ (4 | 5)), Trigger::Command | Trigger::Form | Trigger::Component(_)) => {
+            (Some(kind @ (4 | 5)), Trigger::Command | Trigger::Form(_) | Trigger::Component(_)) => {
                 let message = match kind {
                     4 => self.compose(exchange.channel, data, request, Via::Interaction)?,
                     _ => self.placeholder(exchange.channel, data)?,
                 };
                 progress.original = Some((self.publish(message, exchange.changed.clone()), 0));
             }
-            (Some(kind @ (6 | 7)), Trigger::Component(post)) => {
+            (Some(kind @ (6 | 7)), Trigger::Component(post) | Trigger::Form(Some(post))) => {
                 let older = post.version_count();
                 if kind == 7 {
                     post.push(self.revise(post.current(), data, request, Via::Interaction)?);

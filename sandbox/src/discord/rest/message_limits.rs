@@ -8,6 +8,8 @@ use crate::discord::payloads::{items, text};
 
 pub(super) const BUTTON: u64 = 2;
 pub(super) const STRING_SELECT: u64 = 3;
+pub(super) const ROLE_SELECT: u64 = 6;
+pub(super) const CHANNEL_SELECT: u64 = 8;
 const LINK_STYLE: u64 = 5;
 
 pub(super) fn check(body: &Value) -> Outcome<()> {
@@ -66,8 +68,10 @@ fn check_row(row: &Value) -> Outcome<()> {
     let width = length(&row["components"], "a row", 1, 5)?;
     items(&row["components"]).iter().try_for_each(|component| match component["type"].as_u64() {
         Some(BUTTON) => check_button(component),
-        Some(STRING_SELECT) if width == 1 => check_select(component),
-        Some(STRING_SELECT) => Err(invalid("a select menu shares its row")),
+        Some(STRING_SELECT | ROLE_SELECT | CHANNEL_SELECT) if width == 1 => check_select(component),
+        Some(STRING_SELECT | ROLE_SELECT | CHANNEL_SELECT) => {
+            Err(invalid("a select menu shares its row"))
+        }
         _ => Err(invalid(format!("the sandbox has no component of type {}", component["type"]))),
     })
 }
@@ -93,6 +97,13 @@ fn check_button(button: &Value) -> Outcome<()> {
 fn check_select(select: &Value) -> Outcome<()> {
     length(&select["custom_id"], "a custom_id", 1, 100)?;
     length(&select["placeholder"], "a placeholder", 0, 150)?;
+    let (min, max) = value_range(select);
+    if select["type"] != STRING_SELECT {
+        return require(
+            min <= max && items(&select["default_values"]).len() <= max,
+            "a menu's min_values, max_values and defaults do not fit",
+        );
+    }
     let count = length(&select["options"], "a menu's list of options", 1, 25)?;
     let options = items(&select["options"]);
     for option in options {
@@ -101,7 +112,6 @@ fn check_select(select: &Value) -> Outcome<()> {
         length(&option["description"], "an option's description", 0, 100)?;
     }
     unique(options.iter().map(|option| &option["value"]), "the option value")?;
-    let (min, max) = value_range(select);
     require(
         min <= max && (1..=count).contains(&max),
         "a menu's min_values and max_values do not fit its options",

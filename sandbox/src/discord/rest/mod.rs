@@ -57,6 +57,8 @@ const ROUTES: Routes = &[
     ("PUT", "/api/v10/guilds/{guild_id}/members/{user_id}/roles/{role_id}", Route::AddRole),
     ("DELETE", "/api/v10/guilds/{guild_id}/members/{user_id}/roles/{role_id}", Route::RemoveRole),
     ("POST", "/api/v10/users/@me/channels", Route::OpenDm),
+    ("GET", "/api/v10/channels/{channel_id}", Route::GetChannel),
+    ("GET", "/api/v10/channels/{channel_id}/messages/{message_id}", Route::GetMessage),
     ("POST", "/api/v10/channels/{channel_id}/messages", Route::CreateMessage),
 ];
 
@@ -176,6 +178,8 @@ impl State {
             Route::EditMember => self.edit_member(request, body),
             Route::AddRole => self.write_role(request, true),
             Route::RemoveRole => self.write_role(request, false),
+            Route::GetChannel => self.get_channel(request),
+            Route::GetMessage => self.get_message(request),
             Route::OpenDm => self.open_dm(body),
             Route::CreateMessage => self.create_message(request, body),
             _ => Err(NOT_FOUND.because("unknown route")),

@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::claim::{Claim, claim, collides, is_same};
 use crate::{
     domain::{
-        Character, ListedCharacter, LodestoneId, ProviderId, UserId, facts::Observation,
-        messages::Notice, plan::Departure,
+        Character, ListedCharacter, LodestoneId, ProviderId, Truth, UserId,
+        facts::Observation,
+        messages::Notice,
+        plan::{Departure, MemberState, Policy},
     },
     facts,
     proofs::{
@@ -29,7 +31,7 @@ use crate::{
         oauth_proofs, outbox, profile_codes, profiles,
         proofs::{self, Proof},
         queue::Job,
-        shares,
+        servers, shares,
     },
 };
 
@@ -42,6 +44,33 @@ pub struct Receipt {
     /// Those of `linked` that the server has blocked.
     #[serde(default)]
     pub blocked: Vec<LodestoneId>,
+    #[serde(default)]
+    pub outlook: Outlook,
+}
+
+/// What the member can expect in the server.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Outlook {
+    Roles,
+    /// A rule waits for the Lodestone.
+    #[default]
+    Undecided,
+    NoRuleFits,
+    NoRules,
+    NotInServer,
+}
+
+impl Outlook {
+    fn of(invitation: &Invitation, policy: &Policy, state: &MemberState) -> Self {
+        match Truth::any(policy.rules.iter().map(|rule| policy.test(rule, state))) {
+            _ if invitation.member_left => Self::NotInServer,
+            _ if policy.rules.is_empty() => Self::NoRules,
+            Truth::Met => Self::Roles,
+            Truth::Unknown => Self::Undecided,
+            Truth::NotMet => Self::NoRuleFits,
+        }
+    }
 }
 
 impl Receipt {
@@ -102,7 +131,7 @@ pub(super) async fn store_decision(
     if !receipt.linked.is_empty() {
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
         store_proofs(services, &mut change, invitation.user, login.provider, &offer).await?;
-        receipt.blocked = show(&mut change, &invitation, &receipt.linked, main).await?;
+        show(&mut change, &invitation, &mut receipt, main).await?;
         let ids: Vec<_> = receipt.linked.iter().map(|character| character.id).collect();
         profile_codes::delete_others(&mut change, invitation.user, &ids).await?;
         if services.lodestone.is_some() {
@@ -180,15 +209,15 @@ async fn store_proofs(
     tokens::delete_empty_grants(change, user, DroppedBy::Bot).await
 }
 
-/// Shows the characters. Returns those that the server has blocked.
+/// Shows the linked characters, and notes on the receipt what the server makes of them.
 async fn show(
     change: &mut UserChange,
     invitation: &Invitation,
-    characters: &[Character],
+    receipt: &mut Receipt,
     main: Option<LodestoneId>,
-) -> store::Result<Vec<LodestoneId>> {
+) -> store::Result<()> {
     let (server, user) = (invitation.server, invitation.user);
-    for character in characters {
+    for character in &receipt.linked {
         showing::show(change, (server, user), character.id).await?;
         if main == Some(character.id) {
             shares::make_main(change, server, user, character.id).await?;
@@ -196,10 +225,11 @@ async fn show(
     }
     let (token, since) = (&invitation.interaction_token, invitation.created_at);
     outbox::await_outcome(change, server, user, token, since).await?;
-    let blocked = ledger::member_state(change.db(), server, user).await?.blocked;
-    Ok(characters
-        .iter()
-        .map(|it| it.id)
-        .filter(|id| blocked.iter().any(|it| it.id == *id))
-        .collect())
+    let state = ledger::member_state(change.db(), server, user).await?;
+    let linked = receipt.linked.iter().map(|it| it.id);
+    receipt.blocked = linked.filter(|id| state.blocked.iter().any(|it| it.id == *id)).collect();
+    if let Some(server) = servers::load(change.db(), server).await? {
+        receipt.outlook = Outlook::of(invitation, &server.policy, &state);
+    }
+    Ok(())
 }

@@ -3,7 +3,10 @@
 mod claim;
 mod decision;
 
-pub use self::{claim::Claim, decision::Receipt};
+pub use self::{
+    claim::Claim,
+    decision::{Outlook, Receipt},
+};
 use self::{claim::claim, decision::store_decision};
 use super::{DeadEnd, offer::Offer};
 use crate::{

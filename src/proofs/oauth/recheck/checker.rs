@@ -141,6 +141,9 @@ impl<'a> Checker<'a> {
         grant: &Grant,
         request: CheckRequest,
     ) -> anyhow::Result<Result<(SecretString, Vec<ListedCharacter>), Verdict>> {
+        if grant.access_token.is_lost() {
+            return Ok(Err(Verdict::NoToken));
+        }
         let usable = !request.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
         let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
         loop {

@@ -133,7 +133,7 @@ async fn schedule_next_checks(
             }
             Verdict::Lost { .. } => checks::failed(db, grant, retry()).await?,
             Verdict::Unknown(fault) if fault.operator => checks::failed(db, grant, retry()).await?,
-            Verdict::Unknown(_) | Verdict::InDoubt(_) => {
+            Verdict::Unknown(_) | Verdict::InDoubt(_) | Verdict::NoToken => {
                 lapse::warn_or_end(services, id, one).await?;
                 checks::failed(db, grant, retry()).await?;
             }

@@ -17,6 +17,8 @@ pub enum Verdict {
     Unknown(Fault),
     /// `invalid_grant`, after a refresh whose result may have been lost on the way.
     InDoubt(Vec<OAuthProof>),
+    /// Its tokens went with a lost key, so there is nothing to ask with.
+    NoToken,
     /// The provider asked for a pause, the bot is stopping, or a refresh is under way elsewhere.
     NotAsked,
 }
@@ -27,7 +29,9 @@ impl Verdict {
         match self {
             Self::Lost { kind, proofs } => Some((*kind, proofs)),
             Self::InDoubt(proofs) => Some((LossKind::InvalidGrant, proofs)),
-            Self::Confirmed | Self::Ended | Self::Unknown(_) | Self::NotAsked => None,
+            Self::Confirmed | Self::Ended | Self::Unknown(_) | Self::NoToken | Self::NotAsked => {
+                None
+            }
         }
     }
 
@@ -36,7 +40,7 @@ impl Verdict {
             Self::Confirmed => "confirmed",
             Self::Lost { .. } | Self::Ended => "lost",
             Self::Unknown(fault) if fault.operator => "operator_fault",
-            Self::Unknown(_) | Self::InDoubt(_) => "unknown",
+            Self::Unknown(_) | Self::InDoubt(_) | Self::NoToken => "unknown",
             Self::NotAsked => "not_asked",
         }
     }

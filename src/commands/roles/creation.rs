@@ -1,0 +1,196 @@
+//! Gives rules their roles: those that were picked, those of the right name, or new ones.
+
+use std::collections::BTreeMap;
+
+use serenity::all::Permissions;
+
+use super::add::{self, require_room, why_not_mappable};
+use crate::{
+    commands::{
+        consequences,
+        invocation::{CommandError, Invocation, refusal},
+        wording::create::{self as wording, Created, CreationPlan, Interruption},
+    },
+    domain::{
+        Condition, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
+        messages::LogLine, plan::Policy, worlds,
+    },
+    store::{
+        outbox,
+        role_creation::{self, Lease},
+        servers::{self, Server},
+    },
+    text::{self, Language, roles::obstacle, say},
+};
+
+/// A rule that is to have a role.
+pub struct Wanted {
+    pub requirement: Requirement,
+    /// Of the role to reuse or make.
+    pub name: String,
+    /// To use instead.
+    pub picked: Option<RoleId>,
+}
+
+impl Wanted {
+    /// With a role that is named after the condition.
+    pub fn for_condition(language: Language, condition: Condition) -> Self {
+        let name = match &condition {
+            Condition::Region(region) => text::region(language, *region),
+            Condition::Datacenter(name) | Condition::World(name) => name.clone(),
+            Condition::Company { company, rank } => rank.as_ref().unwrap_or(&company.name).clone(),
+            Condition::Level { .. } => text::roles::condition(language, &condition),
+        };
+        Self { requirement: condition.into(), name, picked: None }
+    }
+
+    fn is_served_by(&self, rule: &Rule) -> bool {
+        let is_alike = match (&self.requirement, &rule.requirement) {
+            (Requirement::Guest(_), Requirement::Guest(_)) => true,
+            (wanted, other) => wanted == other,
+        };
+        is_alike && self.picked.is_none_or(|role| role == rule.role)
+    }
+}
+
+pub fn plan(
+    invocation: &Invocation,
+    policy: &Policy,
+    all: Vec<Wanted>,
+) -> Result<CreationPlan, CommandError> {
+    let (language, layout) = (invocation.language, &policy.layout);
+    invocation.authorise(policy, &Act::CreateRoles)?;
+    let is_named = |id| {
+        policy
+            .rules
+            .iter()
+            .any(|rule| rule.requirement.company().is_some_and(|(it, _)| it.id == id))
+    };
+    if all
+        .iter()
+        .filter_map(|it| it.requirement.company())
+        .any(|(company, _)| !is_named(company.id))
+    {
+        invocation.authorise(policy, &Act::NameCompany)?;
+    }
+    if !layout.bot_can(Permissions::MANAGE_ROLES) {
+        return Err(refusal(obstacle(
+            language,
+            layout.everyone,
+            Obstacle::NoPermission,
+            invocation.bot_name(),
+        )));
+    }
+
+    let mut plan = CreationPlan::default();
+    for wanted in all {
+        if let Some(rule) = policy.rules.iter().find(|rule| wanted.is_served_by(rule)) {
+            plan.already_mapped.push((rule.role, wanted.requirement));
+            continue;
+        }
+        let Wanted { requirement, name, picked } = wanted;
+        let namesakes =
+            layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, &name));
+        let candidates =
+            picked.map_or_else(|| namesakes.map(|(id, _)| *id).collect(), |id| vec![id]);
+        let judge = |id| {
+            Ok((why_not_mappable(invocation, policy, &Rule::new(requirement.clone(), id))?, id))
+        };
+        match candidates
+            .into_iter()
+            .map(judge)
+            .collect::<Result<Vec<_>, CommandError>>()?
+            .into_iter()
+            .min()
+        {
+            None => plan.new.push((name, requirement)),
+            Some((None, role)) => plan.reused.push((role, requirement)),
+            Some((Some(why_not_mappable), _)) => plan.unmappable.push(why_not_mappable),
+        }
+    }
+    let room = Layout::MAX_ROLES.saturating_sub(layout.roles.len());
+    if plan.new.len() > room {
+        return Err(refusal(wording::no_room(language, plan.new.len(), room)));
+    }
+    let new = plan.new.iter().map(|(_, it)| it).chain(plan.reused.iter().map(|(_, it)| it));
+    require_room(invocation, policy, &Vec::from_iter(new))?;
+    Ok(plan)
+}
+
+/// What the admin should know before the plan is carried out.
+pub async fn warnings(
+    invocation: &Invocation,
+    server: &Server,
+    plan: &CreationPlan,
+) -> Result<Vec<String>, CommandError> {
+    // Nobody holds a role that is yet to be made, but its rule may change who is a guest.
+    let new = plan.new.iter().map(|(_, it)| Rule::new(it.clone(), RoleId(0)));
+    let reused = plan.reused.iter().map(|(role, it)| Rule::new(it.clone(), *role));
+    consequences::warnings(invocation, server, &server.policy.with_rules(new.chain(reused))).await
+}
+
+/// Runs `work` while nobody else can make roles in this server.
+pub async fn with_lease<T>(
+    invocation: &Invocation,
+    work: impl AsyncFnOnce(&Lease) -> Result<T, CommandError>,
+) -> Result<T, CommandError> {
+    let db = &invocation.services.db;
+    let lease = Lease::take(db, invocation.server().await?.id).await?;
+    let lease = lease.ok_or_else(|| refusal(say!(invocation.language, "create-busy")))?;
+    let outcome = work(&lease).await;
+    // If this fails, the lease runs out by itself.
+    _ = lease.release(db).await;
+    outcome
+}
+
+/// Makes and maps the roles, with the `command` as the reason in the audit log. Whatever stops this
+/// half-way, running it again reuses those it made.
+pub async fn carry_out(
+    invocation: &Invocation,
+    lease: &Lease,
+    all: Vec<Wanted>,
+    command: &str,
+) -> Result<Created, CommandError> {
+    let (services, server) = (&invocation.services, invocation.fresh_server().await?);
+    let plan = plan(invocation, &server.policy, all)?;
+    invocation
+        .show(say!(invocation.language, "create-working", count = plan.new.len()).into())
+        .await;
+
+    let (mut made, mut mapped, mut interruption) = (BTreeMap::new(), plan.reused.clone(), None);
+    for (name, requirement) in &plan.new {
+        let may_go_on =
+            !services.shutdown.is_cancelled() && lease.renew(&services.db).await.unwrap_or(false);
+        let role = match may_go_on {
+            true => services
+                .discord
+                .create_role(server.id, name, command)
+                .await
+                .map_err(Interruption::Discord),
+            false => Err(Interruption::Bot),
+        };
+        match role {
+            Ok(role) => {
+                made.insert(role, Role::newly_created(name));
+                mapped.push((role, requirement.clone()));
+            }
+            Err(cause) => {
+                interruption = Some(cause);
+                break;
+            }
+        }
+    }
+    if !mapped.is_empty() {
+        let (mut change, server) = invocation.lock_server().await?;
+        role_creation::add_to_layout(&mut change, server.id, &made).await?;
+        for (role, requirement) in &mapped {
+            add::store(invocation, &mut change, &server, &Rule::new(requirement.clone(), *role))
+                .await?;
+        }
+        servers::start_sweep(&mut change, server.id).await?;
+        let line = LogLine::RulesAdded { by: invocation.user, rules: mapped.clone() };
+        outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+        change.commit().await?;
+    }
+    Ok(Created { plan, made: made.len(), mapped, interruption })
+}

@@ -1,0 +1,110 @@
+//! Which part of a family of roles an admin means: all, those of one area, or one company's ranks.
+
+use crate::{
+    commands::{
+        action::RoleFamily,
+        input,
+        invocation::{CommandError, Invocation, refusal},
+        wording::create as wording,
+    },
+    domain::{
+        CompanyId, Condition, Region, Requirement, Rule,
+        reader::{self, Place},
+        worlds,
+    },
+    text::{quoted, say},
+};
+
+/// The one of `within:` and `company:` that goes with the kind.
+pub fn scope_option(
+    invocation: &Invocation,
+    kind: RoleFamily,
+    within: Option<String>,
+    company: Option<String>,
+) -> Result<Option<String>, CommandError> {
+    match (kind == RoleFamily::Ranks, within, company) {
+        (true, None, typed @ Some(_)) | (false, typed, None) => Ok(typed),
+        _ => Err(refusal(say!(invocation.language, "create-ranks-need-company"))),
+    }
+}
+
+pub enum Scope {
+    All,
+    /// A region or a datacenter.
+    Area(&'static str),
+    Company(CompanyId),
+}
+
+impl Scope {
+    pub async fn read(
+        invocation: &Invocation,
+        kind: RoleFamily,
+        typed: Option<&str>,
+    ) -> Result<Self, CommandError> {
+        let (db, language) = (&invocation.services.db, invocation.language);
+        match typed {
+            None => Ok(Self::All),
+            Some(typed) if kind != RoleFamily::Ranks => area(invocation, typed).map(Self::Area),
+            Some(typed) => {
+                let id = input::company(db, invocation.server_id()?, typed).await?;
+                id.map(Self::Company).ok_or_else(|| {
+                    refusal(say!(language, "company-unreadable", typed = quoted(language, typed)))
+                })
+            }
+        }
+    }
+
+    /// What [`Self::read`] takes, for a button.
+    pub fn as_text(&self) -> Option<String> {
+        match self {
+            Self::All => None,
+            Self::Area(name) => Some((*name).into()),
+            Self::Company(id) => Some(id.to_string()),
+        }
+    }
+
+    /// The rule for each region, datacenter or world in it.
+    pub fn places(&self, kind: RoleFamily) -> Vec<Condition> {
+        let is_inside = |world: &&worlds::World| match self {
+            Self::All => true,
+            Self::Area(area) => [world.datacenter, world.region.name()].contains(area),
+            Self::Company(_) => false,
+        };
+        let condition = |world: &worlds::World| match kind {
+            RoleFamily::Regions => Some(Condition::Region(world.region)),
+            RoleFamily::Datacenters => Some(Condition::Datacenter(world.datacenter.into())),
+            RoleFamily::Worlds => Some(Condition::World(world.name.into())),
+            RoleFamily::Ranks => None,
+        };
+        let mut all: Vec<_> =
+            worlds::all().iter().filter(is_inside).filter_map(condition).collect();
+        all.dedup();
+        all
+    }
+
+    /// Whether the rule is one of this family. One with further conditions is not.
+    pub fn has(&self, kind: RoleFamily, rule: &Rule) -> bool {
+        let Requirement::Character(conditions) = &rule.requirement else { return false };
+        match (self, kind, &conditions[..]) {
+            (Self::All, RoleFamily::Regions, [Condition::Region(_)])
+            | (Self::All, RoleFamily::Datacenters, [Condition::Datacenter(_)])
+            | (Self::All, RoleFamily::Worlds, [Condition::World(_)]) => true,
+            (Self::Company(id), _, [Condition::Company { company, rank }]) => {
+                company.id == *id && rank.is_some()
+            }
+            (Self::Area(_), _, [only]) => self.places(kind).contains(only),
+            _ => false,
+        }
+    }
+}
+
+fn area(invocation: &Invocation, typed: &str) -> Result<&'static str, CommandError> {
+    let areas = [&worlds::datacenter_names()[..], &Region::ALL.map(Region::name)].concat();
+    match reader::area(typed) {
+        Some(Place::Known(area)) => Ok(area),
+        unknown => {
+            let nearest = unknown.and_then(|place| worlds::nearest(place.name(), &areas));
+            Err(refusal(wording::unknown_area(invocation.language, typed, nearest)))
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Carries out the answers of `/setup`. Each part is left out if it is done already.
+
+use super::preview::{preview, wanted};
+use crate::{
+    commands::{
+        action::Action,
+        invocation::{CommandError, Invocation, Outcome, refusal},
+        panel,
+        reply::{Reply, button},
+        roles::creation,
+        settings,
+        wording::{create::created, setup as wording},
+    },
+    store::{role_creation::Lease, setups::Answers},
+    text::say,
+};
+
+/// A refusal leads back to the preview, which then shows what is left to do.
+pub async fn apply(invocation: &Invocation, id: i64, answers: &Answers) -> Outcome {
+    // Under the lease, so that a second press posts no second panel.
+    let all = async |lease: &Lease| carry_out(invocation, lease, answers).await;
+    match creation::with_lease(invocation, all).await {
+        Err(CommandError::Refusal(why)) => preview(invocation, id, answers, Some(why)).await,
+        outcome => outcome,
+    }
+}
+
+async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) -> Outcome {
+    let (language, server) = (invocation.language, invocation.fresh_server().await?);
+    if !creation::plan(invocation, &server.policy, wanted(language, answers))?.unmappable.is_empty()
+    {
+        return Err(refusal(say!(language, "setup-roles-changed")));
+    }
+    // First, so that the new rules are logged.
+    if answers.log_channel.is_some_and(|it| server.policy.settings.log_channel != Some(it)) {
+        settings::set_log(invocation, answers.log_channel).await?;
+    }
+    let roles = creation::carry_out(invocation, lease, wanted(language, answers), "/setup").await?;
+    if roles.interruption.is_some() {
+        return Err(refusal(created(language, &roles)));
+    }
+    let panels = panel::channels(invocation, &server).await?;
+    if let Some(channel) = answers.panel_channel.filter(|it| !panels.contains(it)) {
+        panel::post(invocation, &server, (channel, None), None).await?;
+    }
+
+    let rules = [roles.plan.already_mapped, roles.mapped].concat();
+    let done = wording::done(language, &rules, answers.panel_channel.or(panels.first().copied()));
+    Ok(Reply::from(done)
+        .buttons([button(&say!(language, "button-try-verifying"), &Action::Verify)]))
+}

@@ -1,0 +1,125 @@
+//! `/setup`: from a new server to a working one, in one message that changes with each answer.
+
+mod apply;
+mod preview;
+
+use super::{action::Given, panel, roles, settings, wording::setup as wording};
+use crate::{
+    commands::{
+        action::{Action, SetupStep},
+        invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+        reply::{Reply, button, cancel},
+    },
+    domain::{Condition, worlds},
+    store::setups::{self, Answers},
+    text::{Language, escape, say},
+};
+
+#[poise::command(
+    slash_command,
+    guild_only,
+    default_member_permissions = "MANAGE_GUILD | MANAGE_ROLES"
+)]
+pub async fn setup(context: Context<'_>) -> anyhow::Result<()> {
+    let here =
+        context.interaction.channel.as_ref().filter(|it| preview::CHANNEL_TYPES.contains(&it.kind));
+    let here = here.map(|channel| channel.id.into());
+    answer(context, async |invocation| {
+        let server = invocation.fresh_server().await?;
+        let panels = panel::channels(invocation, &server).await?;
+        let answers =
+            Answers { panel_channel: panels.first().copied().or(here), ..Answers::default() };
+        let id = setups::begin(&invocation.services.db, server.id, &answers).await?;
+        let log_deleted = settings::is_log_deleted(invocation, &server).await;
+        let state = wording::state(invocation.language, &server.policy, log_deleted, &panels);
+        Ok(ask_kind(invocation.language, id, state))
+    })
+    .await
+}
+
+/// Takes one answer. A refusal comes with the first question, so that no turn is a dead end.
+pub async fn go_on(invocation: &Invocation, id: i64, step: SetupStep, given: Given<'_>) -> Outcome {
+    match take_step(invocation, id, step, given).await {
+        Ok(Some(reply)) => Ok(reply),
+        Ok(None) => Err(refusal(say!(invocation.language, "map-expired"))),
+        Err(CommandError::Refusal(why)) => {
+            Ok(ask_kind(invocation.language, id, Some(format!("⚠️ {why}"))))
+        }
+        Err(failure) => Err(failure),
+    }
+}
+
+/// `None` if the run has expired.
+async fn take_step(
+    invocation: &Invocation,
+    id: i64,
+    step: SetupStep,
+    given: Given<'_>,
+) -> Result<Option<Reply>, CommandError> {
+    let language = invocation.language;
+    let home = match &step {
+        SetupStep::AskKind => return Ok(Some(ask_kind(language, id, None))),
+        SetupStep::AskDatacenter => return Ok(Some(ask_datacenter(language, id))),
+        SetupStep::AskWorld(datacenter) => return Ok(Some(ask_world(language, id, datacenter))),
+        SetupStep::ForDatacenter(name) => Some(Condition::Datacenter(name.clone())),
+        SetupStep::ForWorld(name) => Some(Condition::World(name.clone())),
+        SetupStep::ForCompany => {
+            let (company, _) = roles::look_up(invocation, given.text.unwrap_or_default()).await?;
+            Some(Condition::Company { company, rank: None })
+        }
+        _ => None,
+    };
+    let edit = |answers: &mut Answers| match step {
+        SetupStep::VerifiedRole => answers.verified_role = given.role,
+        SetupStep::HomeRole => answers.home_role = given.role,
+        SetupStep::LogChannel => answers.log_channel = given.channel,
+        SetupStep::PanelChannel => answers.panel_channel = given.channel,
+        SetupStep::NoPanel => answers.panel_channel = None,
+        SetupStep::Apply => {}
+        _ => (answers.home, answers.verified_role, answers.home_role) = (home, None, None),
+    };
+    let Some(answers) =
+        setups::update(&invocation.services.db, invocation.server_id()?, id, edit).await?
+    else {
+        return Ok(None);
+    };
+    Ok(Some(match step {
+        SetupStep::Apply => apply::apply(invocation, id, &answers).await?,
+        _ => preview::preview(invocation, id, &answers, None).await?,
+    }))
+}
+
+fn ask_kind(language: Language, id: i64, above: Option<String>) -> Reply {
+    let text =
+        Vec::from_iter(above.into_iter().chain([say!(language, "setup-ask-kind")])).join("\n\n");
+    Reply::from(text).buttons([
+        button(&say!(language, "button-for-everyone"), &Action::Setup(id, SetupStep::ForEveryone)),
+        button(&say!(language, "button-for-place"), &Action::Setup(id, SetupStep::AskDatacenter)),
+        button(&say!(language, "button-for-company"), &Action::Setup(id, SetupStep::ForCompany)),
+        cancel(language),
+    ])
+}
+
+fn ask_datacenter(language: Language, id: i64) -> Reply {
+    let names = worlds::datacenter_names().into_iter();
+    Reply::from(say!(language, "setup-ask-datacenter"))
+        .buttons(
+            names.map(|name| button(name, &Action::Setup(id, SetupStep::AskWorld(name.into())))),
+        )
+        .buttons([button(&say!(language, "button-back"), &Action::Setup(id, SetupStep::AskKind))])
+}
+
+fn ask_world(language: Language, id: i64, datacenter: &str) -> Reply {
+    let whole = say!(language, "button-whole-datacenter", datacenter = datacenter);
+    let inside = worlds::all().iter().filter(|world| world.datacenter == datacenter);
+    Reply::from(say!(language, "setup-ask-world", datacenter = escape(datacenter)))
+        .buttons([button(&whole, &Action::Setup(id, SetupStep::ForDatacenter(datacenter.into())))])
+        .buttons(
+            inside
+                .map(|it| button(it.name, &Action::Setup(id, SetupStep::ForWorld(it.name.into())))),
+        )
+        .buttons([button(
+            &say!(language, "button-back"),
+            &Action::Setup(id, SetupStep::AskDatacenter),
+        )])
+}

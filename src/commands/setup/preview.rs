@@ -1,0 +1,98 @@
+//! What `/setup` would do with the answers so far, and the menus that change them.
+
+use std::collections::BTreeSet;
+
+use serenity::all::{ChannelType, CreateSelectMenu, CreateSelectMenuKind};
+
+use crate::{
+    commands::{
+        action::{Action, SetupStep},
+        invocation::{Invocation, Outcome},
+        panel,
+        reply::{Reply, button, cancel},
+        roles::creation::{self, Wanted},
+        settings,
+        wording::setup::{self as wording, Change},
+    },
+    domain::{Condition, Requirement},
+    store::setups::Answers,
+    text::{self, Language, clip, say},
+};
+
+pub const CHANNEL_TYPES: [ChannelType; 2] = [ChannelType::Text, ChannelType::News];
+
+/// The rules that this kind of server gets.
+pub fn wanted(language: Language, answers: &Answers) -> Vec<Wanted> {
+    let mut all = vec![Wanted {
+        requirement: Requirement::VERIFIED,
+        name: say!(language, "role-verified"),
+        picked: answers.verified_role,
+    }];
+    if let Some(home) = &answers.home {
+        all.push(Wanted {
+            picked: answers.home_role,
+            ..Wanted::for_condition(language, home.clone())
+        });
+    }
+    if let Some(Condition::Company { .. }) = answers.home {
+        let requirement = Requirement::Guest(BTreeSet::new());
+        all.push(Wanted { requirement, name: say!(language, "role-guest"), picked: None });
+    }
+    all
+}
+
+/// `problem` is why applying these answers has just failed.
+pub async fn preview(
+    invocation: &Invocation,
+    id: i64,
+    answers: &Answers,
+    problem: Option<String>,
+) -> Outcome {
+    let (language, server) = (invocation.language, invocation.fresh_server().await?);
+    let plan = creation::plan(invocation, &server.policy, wanted(language, answers))?;
+    let panels = panel::channels(invocation, &server).await?;
+    let has_log = !settings::is_log_deleted(invocation, &server).await;
+    let log =
+        Change::new(server.policy.settings.log_channel.filter(|_| has_log), answers.log_channel);
+    let standing =
+        answers.panel_channel.filter(|it| panels.contains(it)).or(panels.first().copied());
+    let panel = Change::new(standing, answers.panel_channel);
+
+    let mut lines = Vec::from_iter(problem.map(|why| format!("⚠️ {why}")));
+    lines.extend(wording::preview(language, &plan, panel, log));
+    lines.extend(creation::warnings(invocation, &server, &plan).await?);
+
+    // The text says what is chosen, so the menus keep saying what they are for.
+    let menu = |step, kind, placeholder: String| {
+        CreateSelectMenu::new(Action::Setup(id, step).id(), kind)
+            .placeholder(clip(&placeholder, 150))
+    };
+    let roles = || CreateSelectMenuKind::Role { default_roles: None };
+    let channels = || CreateSelectMenuKind::Channel {
+        channel_types: Some(CHANNEL_TYPES.into()),
+        default_channels: None,
+    };
+    let mut menus =
+        vec![menu(SetupStep::VerifiedRole, roles(), say!(language, "menu-verified-role"))];
+    menus.extend(answers.home.as_ref().map(|home| {
+        let placeholder =
+            say!(language, "menu-home-role", rule = text::roles::condition(language, home));
+        menu(SetupStep::HomeRole, roles(), placeholder)
+    }));
+    menus.push(menu(SetupStep::PanelChannel, channels(), say!(language, "menu-panel-channel")));
+    menus.push(menu(SetupStep::LogChannel, channels(), say!(language, "menu-log-channel")));
+
+    let apply = button(&say!(language, "button-apply"), &Action::Setup(id, SetupStep::Apply));
+    let no_panel = matches!(panel, Change::New(_)).then(|| {
+        button(&say!(language, "button-no-panel"), &Action::Setup(id, SetupStep::NoPanel))
+    });
+    let back = button(&say!(language, "button-back"), &Action::Setup(id, SetupStep::AskKind));
+    let buttons = plan
+        .unmappable
+        .is_empty()
+        .then_some(apply)
+        .into_iter()
+        .chain(no_panel)
+        .chain([back, cancel(language)]);
+    Ok(Reply::from(lines.join("\n")).menus(menus).buttons(buttons))
+}
