@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use aetherpass_sandbox::Arg;
 use serde_json::Value;
 
+use crate::stage::Person;
 use crate::stage::Stage;
 
 /// Discord's limit for a text option that sets none.
@@ -58,29 +59,56 @@ fn items(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+fn localized(object: &Value, field: &str, locale: &str) -> String {
+    text(object[format!("{field}_localizations")].get(locale).unwrap_or(&object[field]))
+}
+
+/// Discord's locale for each language that the bot has registered its commands in.
+pub fn locales(stage: &Stage) -> Vec<String> {
+    let commands = stage.discord.commands();
+    let others = commands.first().and_then(|it| it["description_localizations"].as_object());
+    ["en-US".into()]
+        .into_iter()
+        .chain(others.into_iter().flat_map(|it| it.keys().cloned()))
+        .collect()
+}
+
 /// Every slash command that can be run, with subcommands spelled out.
-pub fn all(stage: &Stage) -> Vec<Command> {
+pub fn all(stage: &Stage, person: &Person) -> Vec<Command> {
+    let locale = stage.discord.locale(person.user);
     let mut found = Vec::new();
     for command in stage.discord.commands().iter().filter(|command| command["type"] == 1) {
         let for_staff = !command["default_member_permissions"].is_null();
-        collect(stage, command, text(&command["name"]), for_staff, &mut found);
+        collect(stage, &locale, command, text(&command["name"]), for_staff, &mut found);
     }
     found
 }
 
-pub fn find(stage: &Stage, line: &str) -> Option<Command> {
-    all(stage).into_iter().find(|command| command.line == line)
+pub fn find(stage: &Stage, person: &Person, line: &str) -> Option<Command> {
+    all(stage, person).into_iter().find(|command| command.line == line)
 }
 
-fn collect(stage: &Stage, node: &Value, line: String, for_staff: bool, found: &mut Vec<Command>) {
+fn collect(
+    stage: &Stage,
+    locale: &str,
+    node: &Value,
+    line: String,
+    for_staff: bool,
+    found: &mut Vec<Command>,
+) {
     let options = items(&node["options"]);
     if options.iter().any(|option| option["type"] == 1 || option["type"] == 2) {
         for sub in options {
-            collect(stage, sub, format!("{line} {}", text(&sub["name"])), for_staff, found);
+            collect(stage, locale, sub, format!("{line} {}", text(&sub["name"])), for_staff, found);
         }
     } else {
-        let fields = options.iter().map(|option| Field::new(stage, option)).collect();
-        found.push(Command { line, description: text(&node["description"]), for_staff, fields });
+        let fields = options.iter().map(|option| Field::new(stage, locale, option)).collect();
+        found.push(Command {
+            line,
+            description: localized(node, "description", locale),
+            for_staff,
+            fields,
+        });
     }
 }
 
@@ -114,18 +142,18 @@ impl Command {
 }
 
 impl Field {
-    fn new(stage: &Stage, option: &Value) -> Self {
+    fn new(stage: &Stage, locale: &str, option: &Value) -> Self {
         Self {
             name: text(&option["name"]),
-            description: text(&option["description"]),
+            description: localized(option, "description", locale),
             required: option["required"] == true,
-            input: Input::new(stage, option),
+            input: Input::new(stage, locale, option),
         }
     }
 }
 
 impl Input {
-    fn new(stage: &Stage, option: &Value) -> Self {
+    fn new(stage: &Stage, locale: &str, option: &Value) -> Self {
         let plain = |label: String, arg| Offer { value: label.clone(), label, arg };
         let mention = |sign: &str, id: u64, arg: fn(u64) -> Arg| Offer {
             label: stage.discord.render(format!("<{sign}{id}>")),
@@ -137,11 +165,13 @@ impl Input {
             let roles = stage.discord.roles(stage.guild).into_iter();
             roles.map(|role| mention("@&", role.id, Arg::Role))
         };
-        let choices = items(&option["choices"]).iter().map(|choice| text(&choice["name"]));
+        let choices = items(&option["choices"]).iter().map(|choice| Offer {
+            label: localized(choice, "name", locale),
+            value: text(&choice["name"]),
+            arg: text(&choice["name"]).into(),
+        });
         Self::OneOf(match option["type"].as_u64() {
-            _ if choices.len() > 0 => {
-                choices.map(|name| plain(name.clone(), name.into())).collect()
-            }
+            _ if choices.len() > 0 => choices.collect(),
             Some(5) => [true, false].map(|flag| plain(flag.to_string(), flag.into())).into(),
             Some(6) => users().into(),
             Some(7) => [stage.general, stage.log].map(|id| mention("#", id, Arg::Channel)).into(),

@@ -37,6 +37,8 @@ document.addEventListener("submit", async (event) => {
     problem.textContent = page.getElementById("problem")?.textContent ?? response.statusText;
     if (problem.textContent) problem.scrollIntoView({ block: "nearest" });
   }
+  // The commands' descriptions are not among the live parts.
+  if (body.has("locale")) location.reload();
   await refresh();
 });
 

@@ -41,7 +41,8 @@ impl Place {
     }
 
     fn command(&self, stage: &Stage) -> Option<Command> {
-        commands::find(stage, &self.command).or_else(|| commands::find(stage, "verify"))
+        let find = |line| commands::find(stage, self.person(stage), line);
+        find(&self.command).or_else(|| find("verify"))
     }
 }
 
@@ -103,7 +104,7 @@ async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> 
     match field("do") {
         "run" => {
             let command =
-                commands::find(stage, field("line")).ok_or("There is no such command.")?;
+                commands::find(stage, me, field("line")).ok_or("There is no such command.")?;
             stage.run(me, &command.line, &command.read(stage, form)?);
         }
         "press" => press(stage, me, field("message"), field("button"))
@@ -136,6 +137,10 @@ async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> 
                 .submit(field("text"))
                 .await;
             stage.remember(me, field("text").to_owned(), sent);
+        }
+        "language" => {
+            let known = commands::locales(stage).into_iter().find(|it| it == field("locale"));
+            stage.discord.set_locale(me.user, &known.ok_or("Pick a language from the list.")?);
         }
         "revoke" => stage.provider.revoke_consent(me.account),
         "start-outage" => stage.set_provider_down(true),

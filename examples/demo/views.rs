@@ -18,6 +18,7 @@ const SHOWN: usize = 12;
 pub struct Page<'a> {
     stage: &'a Stage,
     me: &'a Person,
+    locale: String,
     commands: Vec<Command>,
     chosen: Command,
     problem: Option<String>,
@@ -25,7 +26,18 @@ pub struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(stage: &'a Stage, me: &'a Person, chosen: Command, problem: Option<String>) -> Self {
-        Self { stage, me, commands: commands::all(stage), chosen, problem }
+        Self {
+            stage,
+            me,
+            locale: stage.discord.locale(me.user),
+            commands: commands::all(stage, me),
+            chosen,
+            problem,
+        }
+    }
+
+    fn locales(&self) -> Vec<String> {
+        commands::locales(self.stage)
     }
 
     fn lines(&self, text: &str) -> Vec<Line> {

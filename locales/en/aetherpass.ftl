@@ -3,6 +3,8 @@
 
 ## Names, lists and times
 
+language-name = English
+lodestone-settings-url = https://na.finalfantasyxiv.com/lodestone/my/setting
 list-separator = {", "}
 list-and = { $first } and { $last }
 list-or = { $first } or { $last }
@@ -32,6 +34,52 @@ time-days = { $count ->
         [one] about { $count } day
        *[other] about { $count } days
     }
+
+## The game's jobs, each with its class if it has one. They can be typed in any language.
+
+job-pld = Paladin
+    .class = Gladiator
+job-war = Warrior
+    .class = Marauder
+job-drk = Dark Knight
+job-gnb = Gunbreaker
+job-whm = White Mage
+    .class = Conjurer
+job-sch = Scholar
+job-ast = Astrologian
+job-sge = Sage
+job-mnk = Monk
+    .class = Pugilist
+job-drg = Dragoon
+    .class = Lancer
+job-nin = Ninja
+    .class = Rogue
+job-sam = Samurai
+job-rpr = Reaper
+job-vpr = Viper
+job-brd = Bard
+    .class = Archer
+job-mch = Machinist
+job-dnc = Dancer
+job-blm = Black Mage
+    .class = Thaumaturge
+job-smn = Summoner
+    .class = Arcanist
+job-rdm = Red Mage
+job-pct = Pictomancer
+job-blu = Blue Mage
+job-bst = Beastmaster
+job-crp = Carpenter
+job-bsm = Blacksmith
+job-arm = Armorer
+job-gsm = Goldsmith
+job-ltw = Leatherworker
+job-wvr = Weaver
+job-alc = Alchemist
+job-cul = Culinarian
+job-min = Miner
+job-btn = Botanist
+job-fsh = Fisher
 
 ## Rules
 
@@ -188,7 +236,7 @@ log-rules-removed = { $count ->
        *[other] ⚙️ { $by } removed { $count } rules: { $rules }.
     }
 log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
-log-rule-dropped-unnamed = The role was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
+log-rule-dropped-unnamed = A role was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
 log-setting-changed = ⚙️ { $by } changed { $setting } from { $from } to { $to }.
 log-sync-finished = { $count ->
         [one] 🔄 Sync finished: { $count } change to roles and nicknames.
@@ -347,7 +395,7 @@ characters-confirmed = Confirmed by { $provider } { $when }
 characters-in-doubt = Last confirmed by { $provider } { $when }. Please `/verify` again
 characters-still-asking = Last confirmed by { $provider } { $when }; I'm still asking
 refresh-cooling-down = I've only just checked. You can run `/refresh` again { $when }.
-refresh-ended = 🚫 No longer confirmed as yours by the site where you verified: { $characters }. Its roles go too. `/verify` links it again.
+refresh-ended = 🚫 No longer confirmed as yours by the site where you verified: { $characters }. You lose the roles that this earned, and `/verify` brings them back.
 refresh-disputed = ⏳ The site where you verified says that my access was withdrawn: { $characters }. Your roles stay while I make sure of that.
 refresh-in-doubt = ⚠️ Can't be checked: { $characters }. Your roles stay for now. Please run `/verify` again.
 refresh-no-answer = ⏳ No answer from the site where you verified: { $characters }. Your roles stay as they are, and I'll keep asking.
@@ -428,7 +476,7 @@ vouch-not-in-server = That user is not in this server.
 vouch-bot = That user is a bot.
 vouch-hidden = The Lodestone hides that character, so I can't learn its name and world. Its page must be open, but its profile may stay private.
 vouch-shown-by-another = Another member has that character here already.
-vouch-stopped = That was stopped, or whoever asked for it may no longer vouch.
+vouch-stopped = That was stopped, or whoever asked for it is no longer allowed to vouch.
 import-too-large = That file is over 2 MB. Split it, and import the parts one after another.
 import-too-many-rows = That file has over { $limit } rows. Split it, and import the parts one after another.
 import-not-text = That isn't a text file. In your spreadsheet, save the list as CSV.
@@ -443,7 +491,7 @@ import-what-follows = Each member gets a vouch in your name, and the roles that 
 import-nothing = There is nothing to import.
 import-progress = ⏳ Importing. Rows done: { $done } of { $total }. The rest takes { $time }.
 import-goes-on = The import goes on by itself. Rows left: { $left }.
-import-waits = It is waiting, and resumes by itself.
+import-waits = The import is waiting, and resumes by itself.
 import-finished = **The import has ended.** Vouches made: { $added }. Linked here already, or repeated: { $same }. Failed: { $failed }.
 import-see-file = The file has each failed row's line and cause. Mend those and import the list again: the other rows will change nothing.
 import-expired = That preview has expired, or a newer one has replaced it. Run `/vouch import` again.
@@ -461,8 +509,8 @@ roster-code = profile code
 roster-vouch = vouch
 roster-vouched-by = vouched for by { $by }
 roster-unshown = **In { $company }, but not verified here: { $count }**
-roster-unlinked = **Holding one of its roles with no character: { $count }**
-roster-unlinked-unknown = Without the members intent I can't list who holds its roles with no character.
+roster-unlinked = **Holding one of the company's roles with no character: { $count }**
+roster-unlinked-unknown = Without the members intent I can't list who holds the company's roles with no character.
 roster-unshown-cell = not verified here
 roster-unlinked-cell = no character
 column-member = Discord member
@@ -568,7 +616,7 @@ map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up
 map-is-world = It is a world: `/roles world` maps those.
 map-is-datacenter = It is a datacenter: `/roles datacenter` maps those.
 map-use-as-typed = If the game has just added it, I can use it as typed.
-map-one-doubt-only = I can take only one such name in a rule. Check the spelling, and run this again.
+map-one-doubt-only = I can take only one unknown name in a rule. Check the spelling, and run this again.
 map-exempt-role = { $role } is the exempt role. Pick another, or change that with `/settings exempt`.
 deleted-role = a deleted role
 rules-heading = { $count ->
@@ -818,6 +866,8 @@ fast-explanation = **Fast mode is two to three times as quick in a rush, at a sm
     I never do this to somebody who joined in the last minute.
 fast-on = Fast mode is on. `/settings speed mode:safe` turns it off.
 fast-off = Safe mode is on. I write one role at a time, so I can't undo anybody else's change.
+language-chosen = I'll use **{ $name }** for the log, the audit log, and for new panels and roles. Panels and roles that exist keep their words. Each member's replies follow their own Discord language.
+language-followed = I'll follow this server's language in Discord, which gives **{ $name }** now, for the log, the audit log, and for new panels and roles. Each member's replies follow their own Discord language.
 settings-heading = **Settings**
 setting-bans = `bans` block characters
 setting-on = on
@@ -826,6 +876,7 @@ setting-main-only = the main only
 setting-all-characters = all characters
 setting-fast = fast
 setting-safe = safe
+setting-server-language = the server's language in Discord
 
 ## /status
 
@@ -965,7 +1016,7 @@ page-stays = <bdi>{ $name }</bdi> stays with another Discord account, whose veri
 
 page-privacy = Privacy
 page-privacy-stored = What is stored
-    .text = Your Discord ID. For each character that you tick: its name, world, datacenter, picture address, Lodestone ID and the provider's key for it. Encrypted tokens, used only to ask the provider whether the character is still yours, and for its current name and world. Which servers you show it in, and the roles and nickname the bot gave you there. If you are a moderator, which blocks you made.
+    .text = Your Discord ID. For each character that you tick: its name, world, datacenter, picture address, Lodestone ID and the provider's key for it. Encrypted tokens, used only to ask the provider whether the character is still yours, and for its current name and world. Which servers you show it in, and the roles and nickname the bot gave you there. The language in which you last used the bot, for its direct messages. If you are a moderator, which blocks you made.
     .never = The bot never sees your password, your email address or your messages. These pages set no cookie and run no script. Character pictures load from the Lodestone.
 page-privacy-lodestone = What is read from the Lodestone
     .profiles = For a character that you show in a server, the bot reads its public profile, and keeps its name, world, picture address, Free Company and job levels. That goes when your last link to the character goes.
@@ -1068,6 +1119,8 @@ command-settings-characters = Choose which of a member's characters the rules co
     .count = Which characters earn roles
 command-settings-exempt = Name a mute or jail role whose holders are given nothing new; leave it out to clear
     .role = The mute or jail role
+command-settings-language = Choose the language of the panel, the log and new roles; leave it out to follow the server's own
+    .language = The language
 command-settings-log = Log verifications, problems and staff's changes in a channel; leave it out to stop
     .channel = A channel that only staff can read
 command-settings-nickname = Name members after their main character; leave the template out to stop

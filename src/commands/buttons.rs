@@ -19,16 +19,18 @@ use super::{
 };
 use crate::{
     commands::action::SetupStep,
-    domain::{CharacterQuery, Condition, Region, RequestedCharacters, Requirement, Rule, UserId},
+    domain::{
+        CharacterQuery, Condition, Language, Region, RequestedCharacters, Requirement, Rule, UserId,
+    },
     roles::showing::Choice,
     services::Services,
     store::rules,
-    text::{Language, say},
+    text::say,
 };
 
 pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &ComponentInteraction) {
     let action = Action::from_id(&press.data.custom_id);
-    let language = Language::ENGLISH;
+    let language = Language::of_locale(&press.locale);
     if let Some(form) = form_for(services, language, action.as_ref(), press.user.id.into()).await {
         return form.open(&Delivery::new(http, &press.token, language), press.id).await;
     }
@@ -52,7 +54,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         _ => Given::default(),
     };
     let place = press.guild_id.zip(press.member.as_ref());
-    let invocation = Invocation::new(services, http, &press.token, &press.user, place);
+    let invocation = Invocation::new(services, http, &press.token, &press.user, language, place);
     invocation
         .run(press.id, acknowledgement, needed, async |invocation| {
             perform(invocation, action, given).await
@@ -90,6 +92,7 @@ pub async fn submitted(services: &Arc<Services>, http: &Arc<Http>, form: &ModalI
         http,
         &form.token,
         &form.user,
+        Language::of_locale(&form.locale),
         form.guild_id.zip(form.member.as_ref()),
     );
     let action = Action::from_id(&form.data.custom_id);

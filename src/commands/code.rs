@@ -12,15 +12,16 @@ use super::{
     wording::members,
 };
 use crate::{
-    domain::{CharacterQuery, LodestoneId, UserId, failures::LodestoneTrouble, lookup::Unfound},
+    domain::{
+        CharacterQuery, Language, LodestoneId, UserId, failures::LodestoneTrouble, lookup::Unfound,
+    },
     proofs::code::{self, Setback},
     roles::showing::{self, Choice},
     services::Services,
     store::{profile_codes, proofs},
-    text::{self, Language, character, escape, relative, say, sentences},
+    text::{self, character, escape, relative, say, sentences},
 };
 
-const SETTINGS: &str = "https://na.finalfantasyxiv.com/lodestone/my/setting";
 /// A form cannot be deferred, and Discord waits three seconds.
 const PATIENCE: Duration = Duration::from_secs(1);
 
@@ -42,11 +43,10 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
     }
     let server = invocation.server().await?;
     let place = (server.id, invocation.user);
-    let (found, code) =
-        match code::begin(services, place, query, &invocation.sealed_token()).await? {
-            Ok(given) => given,
-            Err(setback) => return Ok(explain(language, &setback)),
-        };
+    let (found, code) = match code::begin(services, place, query, &invocation.reply_to()).await? {
+        Ok(given) => given,
+        Err(setback) => return Ok(explain(language, &setback)),
+    };
     let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
     let steps = members::with_setup_hint(language, &server.policy, steps);
@@ -60,8 +60,11 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
     Ok(Reply::from(format!("{steps}\n\n`{}`", code.expose()))
         .embed(found.picture().into_iter().fold(card, CreateEmbed::thumbnail))
         .buttons([
-            CreateButton::new_link(format!("{SETTINGS}/profile/"))
-                .label(say!(language, "button-edit-bio")),
+            CreateButton::new_link(format!(
+                "{}/profile/",
+                say!(language, "lodestone-settings-url")
+            ))
+            .label(say!(language, "button-edit-bio")),
             button(&say!(language, "button-check"), &Action::CheckCode(found.id)),
         ]))
 }
@@ -84,8 +87,7 @@ pub async fn check(invocation: &Invocation, id: LodestoneId) -> Outcome {
 
 /// Shows a proved character here, and leaves the reply for its sync to edit.
 pub async fn show_and_report(invocation: &Invocation, id: LodestoneId) -> Outcome {
-    let (place, token) =
-        ((invocation.server().await?.id, invocation.user), invocation.sealed_token());
+    let (place, token) = ((invocation.server().await?.id, invocation.user), invocation.reply_to());
     match showing::choose(&invocation.services.db, place, id, Choice::Show, Some(token)).await? {
         true => Ok(Reply::left_to_job()),
         false => Ok(say!(invocation.language, "not-linked").into()),
@@ -116,7 +118,8 @@ fn explain(language: Language, setback: &Setback) -> Reply {
         }
     };
     let is_privacy = matches!(setback, Setback::Private(_) | Setback::Unfound(Unfound::Hidden));
-    let settings = CreateButton::new_link(format!("{SETTINGS}/account/"))
-        .label(say!(language, "button-privacy-settings"));
+    let settings =
+        CreateButton::new_link(format!("{}/account/", say!(language, "lodestone-settings-url")))
+            .label(say!(language, "button-privacy-settings"));
     Reply::from(text).buttons(is_privacy.then_some(settings))
 }

@@ -8,12 +8,12 @@ use serenity::all::{
 
 use super::{
     input,
-    invocation::Context,
+    invocation::{Context, language_of},
     wording::{self, typed::label_among},
 };
 use crate::{
     domain::{
-        Character, Company, Region, Rule, ServerId,
+        Character, Company, Language, Region, Rule, ServerId,
         authority::{self, Act},
         game_jobs,
         plan::{Member, Policy},
@@ -26,7 +26,7 @@ use crate::{
         blocks::{self, Block},
         lookup, proofs, servers,
     },
-    text::{Language, clip, say},
+    text::{self, clip, game_words, say},
 };
 
 /// Suggestions cannot be deferred, and Discord waits three seconds.
@@ -46,16 +46,27 @@ fn best_first(search: &Search, mut choices: Labelled) -> Suggestions {
 fn places(typed: &str, read: Option<Place>, names: &[&'static str]) -> Suggestions {
     let text = read.as_ref().map_or(typed, Place::name);
     let search = Search::new(text);
+    best_first(
+        &search,
+        matching(text, &search, names).map(|name| (name.into(), name.into())).collect(),
+    )
+}
+
+fn matching(
+    text: &str,
+    search: &Search,
+    names: &[&'static str],
+) -> impl Iterator<Item = &'static str> + use<> {
     let mut found: Vec<_> = names.iter().copied().filter(|name| search.finds_text(name)).collect();
     if found.is_empty() {
         found.extend(worlds::nearest(text, names));
     }
-    best_first(&search, found.into_iter().map(|name| (name.into(), name.into())).collect())
+    found.into_iter()
 }
 
-fn characters(search: &Search, mut all: Vec<Character>) -> Labelled {
+fn characters(language: Language, search: &Search, mut all: Vec<Character>) -> Labelled {
     all.retain(|character| search.finds_character(character));
-    all.iter().map(|c| (label_among(Language::ENGLISH, c, &all), c.id.to_string())).collect()
+    all.iter().map(|c| (label_among(language, c, &all), c.id.to_string())).collect()
 }
 
 async fn stored(
@@ -89,9 +100,20 @@ pub async fn datacenter(_: Context<'_>, typed: &str) -> Suggestions {
     places(typed, reader::place(typed, &all), &all)
 }
 
-pub async fn area(_: Context<'_>, typed: &str) -> Suggestions {
+pub async fn area(context: Context<'_>, typed: &str) -> Suggestions {
+    let (read, search) = (input::area(typed), Search::new(typed));
+    let text = read.as_ref().map_or(typed, Place::name);
     let all = [&Region::ALL.map(Region::name)[..], &worlds::datacenter_names()].concat();
-    places(typed, reader::area(typed), &all)
+    let found: Vec<_> = matching(text, &Search::new(text), &all).collect();
+    let choice = |name: &'static str| match Region::find(name) {
+        Some(region) => {
+            let is_found = found.contains(&name)
+                || game_words::region_names(region).any(|it| search.finds_text(&it));
+            is_found.then(|| (text::region(language_of(context), region), name.into()))
+        }
+        None => found.contains(&name).then(|| (name.into(), name.into())),
+    };
+    best_first(&Search::new(text), all.iter().copied().filter_map(choice).collect())
 }
 
 /// The server's policy, if the user has Manage Roles across it and not only in this channel.
@@ -105,18 +127,16 @@ async fn policy_for_admin(context: Context<'_>, id: ServerId) -> store::Result<O
     Ok(server.map(|server| server.policy).filter(is_admin))
 }
 
-pub async fn job(_: Context<'_>, typed: &str) -> Suggestions {
+pub async fn job(context: Context<'_>, typed: &str) -> Suggestions {
     let search = Search::new(typed);
-    let mut found: Vec<_> =
-        game_jobs::all().filter(|job| job.names().any(|name| search.finds_text(name))).collect();
+    let mut found: Vec<_> = game_jobs::all()
+        .filter(|job| game_words::job_names(job).any(|name| search.finds_text(&name)))
+        .collect();
     found.sort_by_key(|job| !worlds::same_name(job.abbreviation, typed));
-    best_first(
-        &search,
-        found
-            .iter()
-            .map(|job| (format!("{} ({})", job.name, job.abbreviation), job.name.into()))
-            .collect(),
-    )
+    let label = |job: &game_jobs::GameJob| {
+        format!("{} ({})", game_words::job(language_of(context), job), job.abbreviation)
+    };
+    best_first(&search, found.iter().map(|job| (label(job), job.name.into())).collect())
 }
 
 pub async fn company(context: Context<'_>, typed: &str) -> Suggestions {
@@ -161,9 +181,9 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
     let search = Search::new(typed);
     stored(&search, async {
         let Some(policy) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
-        let named = input::rules_named(Language::ENGLISH, &policy, typed);
+        let named = input::rules_named(language_of(context), &policy, typed);
         let choice = |rule: &Rule| {
-            let label = wording::roles::rule_label(Language::ENGLISH, rule, &policy.layout);
+            let label = wording::roles::rule_label(language_of(context), rule, &policy.layout);
             let found = search.finds_text(&label) || named.contains(&rule);
             found.then(|| (label, rule.id.to_string()))
         };
@@ -181,7 +201,7 @@ pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
             context.guild_id().map(Into::into),
         )
         .await?;
-        Ok(characters(&search, own))
+        Ok(characters(language_of(context), &search, own))
     })
     .await
 }
@@ -190,7 +210,11 @@ pub async fn shared_character(context: Context<'_>, typed: &str) -> Suggestions 
     let Some(server) = permitted(context) else { return Suggestions::new() };
     let search = Search::new(typed);
     stored(&search, async {
-        Ok(characters(&search, lookup::search(&context.data().db, server, &search).await?))
+        Ok(characters(
+            language_of(context),
+            &search,
+            lookup::search(&context.data().db, server, &search).await?,
+        ))
     })
     .await
 }
@@ -202,10 +226,10 @@ pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions
         let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
         let unseen = all.iter().filter(|block| !visible.contains_key(&block.id));
         let by_id = unseen.filter_map(|Block { id, .. }| {
-            let label = say!(Language::ENGLISH, "lodestone-id", id = id.to_string());
+            let label = say!(language_of(context), "lodestone-id", id = id.to_string());
             (search.finds_id(id.0) || search.finds_text(&label)).then(|| (label, id.to_string()))
         });
-        let named = characters(&search, visible.values().cloned().collect());
+        let named = characters(language_of(context), &search, visible.values().cloned().collect());
         Ok(named.into_iter().chain(by_id).collect())
     })
     .await

@@ -2,10 +2,10 @@
 
 use super::invocation::{CommandError, Invocation};
 use crate::{
-    domain::{RoleId, plan::Policy, worlds},
+    domain::{Language, RoleId, plan::Policy, worlds},
     roles::impact::{self, Impact},
     store::servers::Server,
-    text::{Language, role, say, some},
+    text::{role, say, some},
 };
 
 /// A change may take roles from this many members without a question.
@@ -43,7 +43,7 @@ pub async fn warnings(
 
 fn is_called_verified(policy: &Policy, id: RoleId) -> bool {
     let name = policy.layout.roles.get(&id).map_or("", |role| &role.name);
-    worlds::same_name(name, &say!(Language::ENGLISH, "role-verified"))
+    Language::all().any(|language| worlds::same_name(name, &say!(language, "role-verified")))
 }
 
 /// How many members would lose which roles.

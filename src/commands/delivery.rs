@@ -11,8 +11,8 @@ use tokio::time::{Instant, sleep};
 
 use super::reply::Reply;
 use crate::{
-    domain::schedule::back_off,
-    text::{Language, say},
+    domain::{Language, schedule::back_off},
+    text::say,
 };
 
 /// Discord takes an acknowledgement for three seconds.

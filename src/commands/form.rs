@@ -8,7 +8,8 @@ use serenity::all::{
 use super::delivery::Delivery;
 use crate::{
     commands::action::{Action, SetupStep},
-    text::{Language, say},
+    domain::Language,
+    text::say,
 };
 
 pub struct Form {

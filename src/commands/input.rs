@@ -6,17 +6,24 @@ use super::{
 };
 use crate::{
     domain::{
-        Company, CompanyId, Condition, Requirement, Rule, ServerId,
+        Company, CompanyId, Condition, Language, Requirement, Rule, ServerId,
         plan::Policy,
         reader::{self, Place, TypedCharacter, search_key},
         worlds,
     },
     store::{self, Pool, lookup, servers},
-    text::{self, Language},
+    text::{self, game_words},
 };
 
 pub fn read_character(language: Language, text: &str) -> Result<TypedCharacter, CommandError> {
     reader::character(text).map_err(|cause| refusal(typed::unreadable(language, text, cause)))
+}
+
+/// Reads a datacenter, or a region in any language.
+pub fn area(typed: &str) -> Option<Place> {
+    game_words::find_region(typed)
+        .map(|region| Place::Known(region.name()))
+        .or_else(|| reader::area(typed))
 }
 
 /// The rules that the text names. A suggestion sends the rule's id. Someone who types sends its
@@ -25,13 +32,16 @@ pub fn rules_named<'a>(language: Language, policy: &'a Policy, typed: &str) -> V
     let key = search_key(typed);
     // In `Omega [Chaos]` it is the world that is meant.
     let place = match reader::place(typed, &worlds::world_names()) {
-        Some(Place::Unknown(_)) => reader::area(typed),
+        Some(Place::Unknown(_)) => area(typed),
         world => world,
     };
     let is_named = |rule: &&Rule| {
         let label = wording::rule_label(language, rule, &policy.layout);
         let in_words = text::roles::requirement(language, &rule.requirement);
-        let names = [&rule.id.to_string(), &label, &in_words, short_name(&rule.requirement)];
+        // Guides are in English.
+        let in_english = text::roles::requirement(Language::ENGLISH, &rule.requirement);
+        let names =
+            [&rule.id.to_string(), &label, &in_words, &in_english, short_name(&rule.requirement)];
         names.iter().any(|name| !name.is_empty() && search_key(name) == key)
     };
     let is_for_place = |rule: &&Rule| {

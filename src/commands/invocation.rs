@@ -5,6 +5,7 @@
 
 use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 
+use chrono::Utc;
 use futures_util::FutureExt;
 use secrecy::SecretString;
 use serenity::all::{
@@ -20,20 +21,19 @@ use super::{
 use crate::{
     discord,
     domain::{
-        Character, ServerId, UserId,
+        Character, Language, ServerId, UserId,
         authority::{self, Act, Denial},
         plan::{Member, Policy},
     },
     roles::server_updates,
     services::Services,
     store::{
-        Change,
-        cipher::Sealed,
-        outbox::{self, StoredNotice},
+        Change, member_languages,
+        outbox::{self, ReplyTo, StoredNotice},
         proofs,
         servers::{self, LockedServer, Server},
     },
-    text::{self, Language, clip, say},
+    text::{self, clip, say},
 };
 use futures_util::future::{BoxFuture, Either, select};
 use secrecy::ExposeSecret;
@@ -81,18 +81,29 @@ pub async fn answer(
     let needed =
         context.command_tree.iter().map(|command| command.default_member_permissions).collect();
     let place = interaction.guild_id.zip(interaction.member.as_deref());
-    let invocation =
-        Invocation::new(context.data(), http, &interaction.token, &interaction.user, place);
+    let invocation = Invocation::new(
+        context.data(),
+        http,
+        &interaction.token,
+        &interaction.user,
+        language_of(context),
+        place,
+    );
     invocation.run(interaction.id, defer_privately(), needed, handler).await;
     Ok(())
 }
 
 /// Answers a command that poise could not hand to its handler.
 pub async fn refuse(http: &Arc<Http>, interaction: &raw::CommandInteraction, text: String) {
-    let delivery = Delivery::new(http, &interaction.token, Language::ENGLISH);
+    let delivery =
+        Delivery::new(http, &interaction.token, Language::of_locale(&interaction.locale));
     if delivery.acknowledge(interaction.id, defer_privately()).await {
         delivery.show(text.into(), FINAL_PATIENCE).await;
     }
+}
+
+pub fn language_of(context: Context<'_>) -> Language {
+    Language::of_locale(&context.interaction.locale)
 }
 
 pub fn defer_privately() -> CreateInteractionResponse {
@@ -124,9 +135,9 @@ impl Invocation {
         http: &Arc<Http>,
         token: &str,
         user: &raw::User,
+        language: Language,
         place: Option<(raw::GuildId, &raw::Member)>,
     ) -> Self {
-        let language = Language::ENGLISH;
         Self {
             language,
             services: services.clone(),
@@ -196,6 +207,7 @@ impl Invocation {
 
     async fn prepare(&mut self, needed: Permissions) -> Result<(), CommandError> {
         let held = self.place.as_ref().map(|(.., held)| *held).unwrap_or_default();
+        member_languages::note(&self.services.db, self.user, self.language).await?;
         if !(held.contains(needed) || held.administrator())
             || !self.holds_across_server(needed).await?
         {
@@ -246,9 +258,13 @@ impl Invocation {
         Ok(proofs::characters_of(&self.services.db, self.user, self.server_id().ok()).await?)
     }
 
-    /// The token by which a job can edit this reply.
-    pub fn sealed_token(&self) -> Sealed {
-        self.services.cipher.seal(self.token.expose_secret())
+    /// What a job needs to edit this reply.
+    pub fn reply_to(&self) -> ReplyTo {
+        ReplyTo {
+            token: self.services.cipher.seal(self.token.expose_secret()),
+            language: self.language,
+            asked_at: Utc::now(),
+        }
     }
 
     pub fn bot_name(&self) -> &str {

@@ -35,9 +35,7 @@ use poise::{Command, FrameworkContext, FrameworkError};
 use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction, UserId};
 
 use crate::{
-    discord::serenity_handles::SerenityHandles,
-    services::Services,
-    text::{Language, say},
+    discord::serenity_handles::SerenityHandles, domain::Language, services::Services, text::say,
 };
 
 fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
@@ -107,23 +105,24 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
 
 /// poise's own handler would show the raw error to the user.
 async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
-    let text = match &error {
-        FrameworkError::GuildOnly { .. } => say!(Language::ENGLISH, "server-only"),
-        FrameworkError::UnknownInteraction { .. }
-        | FrameworkError::CommandStructureMismatch { .. }
-        | FrameworkError::ArgumentParse { .. } => say!(Language::ENGLISH, "outdated"),
-        _ => {
-            // `Display` names the kind of failure. `Debug` would print the interaction's token.
-            tracing::error!("a command failed: {error}");
-            say!(Language::ENGLISH, "try-again")
-        }
-    };
     let (framework, interaction) = match (&error, error.ctx()) {
         (FrameworkError::UnknownInteraction { framework, interaction, .. }, _) => {
             (*framework, *interaction)
         }
         (_, Some(poise::Context::Application(context))) => (context.framework, context.interaction),
-        _ => return,
+        _ => return tracing::error!("a command failed: {error}"),
+    };
+    let language = Language::of_locale(&interaction.locale);
+    let text = match &error {
+        FrameworkError::GuildOnly { .. } => say!(language, "server-only"),
+        FrameworkError::UnknownInteraction { .. }
+        | FrameworkError::CommandStructureMismatch { .. }
+        | FrameworkError::ArgumentParse { .. } => say!(language, "outdated"),
+        _ => {
+            // `Display` names the kind of failure. `Debug` would print the interaction's token.
+            tracing::error!("a command failed: {error}");
+            say!(language, "try-again")
+        }
     };
     // A request for suggestions takes no message.
     if interaction.data.autocomplete().is_none() {

@@ -43,7 +43,7 @@ pub async fn post(
     (channel, parent): (ChannelId, Option<ChannelId>),
     text: Option<String>,
 ) -> Result<(), CommandError> {
-    let (services, language) = (&invocation.services, invocation.language);
+    let (services, language) = (&invocation.services, server.policy.language());
     let row =
         CreateActionRow::Buttons(vec![button(&say!(language, "button-verify"), &Action::Verify)]);
     let text = text.unwrap_or_else(|| say!(language, "panel"));

@@ -12,7 +12,8 @@ use super::{
 };
 use crate::{
     commands::action::SetupStep,
-    text::{Language, MAX_LABEL, MAX_MESSAGE, clip, escape, length, say},
+    domain::Language,
+    text::{MAX_LABEL, MAX_MESSAGE, clip, escape, length, say},
 };
 
 const PER_ROW: usize = 5;

@@ -11,12 +11,12 @@ use super::{
 };
 use crate::{
     discord::MEMBER_PAGE,
-    domain::{Company, CompanyId, UserId, spreadsheet},
+    domain::{Company, CompanyId, Language, UserId, spreadsheet},
     store::{
         roster::{self, Entry, How, Listed},
         servers::Server,
     },
-    text::{self, Language, character, escape, lodestone::membership, lodestone_link, named, say},
+    text::{self, character, escape, lodestone::membership, lodestone_link, named, say},
 };
 
 struct Roster {

@@ -8,19 +8,19 @@ use super::{
     delivery::Delivery,
     form::Form,
     input::read_character,
-    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    invocation::{CommandError, Context, Invocation, Outcome, answer, language_of, refusal},
     reply::{Reply, button, cancel},
     wording::{members, typed},
 };
 use crate::{
     domain::{
-        Character, CharacterQuery, LodestoneId, ProviderId, RequestedCharacters,
+        Character, CharacterQuery, Language, LodestoneId, ProviderId, RequestedCharacters,
         reader::{Home, Reading},
         worlds,
     },
     proofs::oauth::sign_in::{self, Applicant, Invited},
     store::ledger,
-    text::{Language, label, relative, say},
+    text::{label, relative, say},
 };
 
 const MAX_OFFERS: usize = 14;
@@ -42,7 +42,7 @@ pub async fn verify(
         && code::begins_with_form(context.data(), context.author().id.into()).await
     {
         let (http, interaction) = (&context.serenity_context().http, context.interaction);
-        let language = Language::ENGLISH;
+        let language = language_of(context);
         Form::for_character(language)
             .open(&Delivery::new(http, &interaction.token, language), interaction.id)
             .await;
@@ -223,7 +223,7 @@ async fn provider_links(
         server: invocation.server_id()?,
         user: invocation.user,
         user_name: &invocation.user_name,
-        interaction_token: &invocation.token,
+        reply_to: invocation.reply_to(),
     };
     Ok(match sign_in::invite(&invocation.services, applicant, requested).await? {
         Invited::Links(links) => {

@@ -24,6 +24,7 @@ struct Interaction {
     #[serde(rename = "type")]
     kind: u8,
     token: String,
+    locale: Option<String>,
     data: Data,
     guild_id: Option<GuildId>,
     channel_id: Option<ChannelId>,
@@ -115,7 +116,7 @@ pub fn read(dispatch: &Dispatch) -> serde_json::Result<raw::Interaction> {
         "channel_id": it.channel.as_ref().map(|channel| channel.id).or(it.channel_id),
         "user": it.member.as_ref().map(|member| &member.user).or(it.user.as_ref()),
         "member": it.member.as_ref().map(Member::to_json),
-        "version": 1, "locale": "", "entitlements": [], "attachment_size_limit": 0,
+        "version": 1, "locale": it.locale.unwrap_or_default(), "entitlements": [], "attachment_size_limit": 0,
     });
     if it.kind == COMPONENT {
         json["message"] = json!(raw::Message::default());

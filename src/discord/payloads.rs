@@ -68,6 +68,7 @@ pub struct Guild {
     id: GuildId,
     name: String,
     owner_id: UserId,
+    preferred_locale: Option<String>,
     roles: Vec<Role>,
 }
 
@@ -81,6 +82,7 @@ impl Guild {
             owner: self.owner_id.into(),
             roles: self.roles.into_iter().map(role).collect(),
             bot_roles: bot.roles,
+            locale: self.preferred_locale.unwrap_or_default(),
         };
         (self.name, layout)
     }

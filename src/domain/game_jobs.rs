@@ -6,7 +6,7 @@ pub struct GameJob {
     pub name: &'static str,
     pub abbreviation: &'static str,
     /// What the Lodestone calls it until the job is unlocked.
-    class: Option<&'static str>,
+    pub class: Option<&'static str>,
 }
 
 const fn job(

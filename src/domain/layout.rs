@@ -16,6 +16,9 @@ pub struct Layout {
     pub owner: UserId,
     pub roles: BTreeMap<RoleId, Role>,
     pub bot_roles: BTreeSet<RoleId>,
+    /// The server's language in Discord.
+    #[serde(default)]
+    pub locale: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

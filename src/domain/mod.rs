@@ -10,6 +10,7 @@ pub mod failures;
 pub mod game_jobs;
 mod ids;
 pub mod import_file;
+mod language;
 mod layout;
 pub mod lookup;
 pub mod messages;
@@ -31,6 +32,7 @@ pub use character::{
 };
 pub use company::{Company, CompanyId};
 pub use ids::{ChannelId, MessageId, RoleId, ServerId, UserId};
+pub use language::Language;
 pub use layout::{Layout, Obstacle, Power, Rank, Role};
 pub use provider_id::ProviderId;
 pub use rule::{Condition, Requirement, Rule};

@@ -15,8 +15,8 @@ use super::{
 };
 use crate::{
     domain::{
-        CharacterQuery, CompanyId, LodestoneId, company::ROWS_PER_PAGE, failures::LodestoneTrouble,
-        lookup::Unfound, schedule::back_off,
+        CharacterQuery, CompanyId, Language, LodestoneId, company::ROWS_PER_PAGE,
+        failures::LodestoneTrouble, lookup::Unfound, schedule::back_off,
     },
     lodestone::{Failure, ListRead, Lodestone, MemberList, ProfileVerdict},
     pacer::Pacer,
@@ -28,8 +28,7 @@ use crate::{
         queue::Next,
         servers,
     },
-    text::{self, Language},
-    worker_slot,
+    text, worker_slot,
 };
 
 /// After this long the job ends between two lists, and is queued again.

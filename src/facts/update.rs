@@ -14,7 +14,6 @@ use crate::{
     store::{
         self, Change, Pool, UserChange, characters, outbox,
         profiles::{self, ProfileState},
-        proofs,
         servers::{self, LockedServer},
         shares::{self, Share},
     },
@@ -31,10 +30,7 @@ pub struct Update {
 impl Update {
     /// Begins a change with the locks of these characters and their holders.
     pub async fn lock(db: &Pool, ids: Vec<LodestoneId>) -> store::Result<(UserChange, Self)> {
-        let mut change = Change::begin(db).await?;
-        change.lock_characters(ids.iter().copied().collect()).await?;
-        let holders = proofs::holders(change.db(), &ids).await?;
-        let mut change = change.lock_users(holders).await?;
+        let mut change = Change::for_characters(db, &ids, None).await?;
         let update = Self::begin(&mut change, ids).await?;
         Ok((change, update))
     }
@@ -113,8 +109,14 @@ pub async fn record(change: &mut UserChange, observation: Observation) -> store:
 /// Stores the profile of a character that is being proved. Its holders must be locked.
 pub async fn record_found(change: &mut UserChange, found: &Found) -> store::Result<()> {
     let id = found.character.id;
-    record(change, Observation::of_page(Source::Profile, found.character.clone())).await?;
-    let update = Update::begin(change, vec![id]).await?;
+    let (update, observation) = (
+        Update::begin(change, vec![id]).await?,
+        Observation::of_page(Source::Profile, found.character.clone()),
+    );
+    match characters::load(change.db(), id).await? {
+        Some(stored) => replace(change, &stored, observation).await?,
+        None => characters::store(change, &observation).await?,
+    }
     let state = if found.profile.is_some() { ProfileState::Public } else { ProfileState::Private };
     profiles::store(change, id, state, found.profile.as_ref()).await?;
     update.finish(change).await

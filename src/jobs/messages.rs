@@ -6,14 +6,14 @@ use serenity::all::{ButtonStyle, CreateActionRow, CreateButton};
 
 use crate::{
     discord,
-    domain::{ServerId, company::Fix, messages::LogLine, schedule::back_off},
+    domain::{Language, ServerId, company::Fix, messages::LogLine, schedule::back_off},
     services::Services,
     store::{
         Change, outbox,
         queue::{self, Job, Next},
         servers,
     },
-    text::{self, Language, MAX_LABEL, MAX_MESSAGE, log, say},
+    text::{self, MAX_LABEL, MAX_MESSAGE, log, say},
 };
 
 /// That is about four hours of trying. The member still reads the notice in their next reply.
@@ -43,7 +43,7 @@ async fn edit_reply(
 ) -> anyhow::Result<()> {
     let (discord, token) =
         (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
-    let language = Language::ENGLISH;
+    let language = reply.language;
     let text = text::progress::reply(language, &reply.content, &services.application.name);
     let mut result = discord.edit_reply(&services.application, &token, &text).await;
     if matches!(result, Err(discord::Error::Refused(code)) if !REPLY_GONE.contains(&code)) {
@@ -69,7 +69,7 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
         return Ok(Next::At(dm.not_before));
     }
     if discord.dm_wait().is_zero() {
-        let text = text::notices::notice(Language::ENGLISH, &dm.content);
+        let text = text::notices::notice(dm.language, &dm.content);
         let result = discord.dm(dm.user, &text::clip(&text, MAX_MESSAGE)).await;
         match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
             Err(discord::Error::RateLimited(wait)) => {
@@ -90,17 +90,16 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let entries = outbox::unposted(&services.db, id).await?;
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
     let Some(server) = server.filter(|_| !entries.is_empty()) else { return Ok(Next::Never) };
-    let bot = &services.application.name;
-    let lines: Vec<_> =
-        entries.iter().map(|it| log::line(Language::ENGLISH, &it.content, bot)).collect();
+    let (bot, language) = (&services.application.name, server.policy.language());
+    let lines: Vec<_> = entries.iter().map(|it| log::line(language, &it.content, bot)).collect();
     let mut room = MAX_MESSAGE;
     let fitting = lines.iter().take_while(|line| {
         room.checked_sub(text::length(line) + 1).map(|left| room = left).is_some()
     });
-    let with_buttons = entries.iter().position(|it| !buttons(&it.content).is_empty());
+    let with_buttons = entries.iter().position(|it| !buttons(language, &it.content).is_empty());
     let entries =
         &entries[..fitting.count().clamp(1, with_buttons.map_or(usize::MAX, |at| at + 1))];
-    let rows = entries.last().map(|it| buttons(&it.content)).unwrap_or_default();
+    let rows = entries.last().map(|it| buttons(language, &it.content)).unwrap_or_default();
 
     let mut problem = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
@@ -123,7 +122,7 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     Ok(Next::soon())
 }
 
-fn buttons(line: &LogLine) -> Vec<CreateActionRow> {
+fn buttons(language: Language, line: &LogLine) -> Vec<CreateActionRow> {
     let LogLine::CompanyAlert(alert) = line else { return Vec::new() };
     let button = |(fix, label): (Fix, String)| {
         CreateButton::new(fix.button_id())
@@ -131,6 +130,6 @@ fn buttons(line: &LogLine) -> Vec<CreateActionRow> {
             .style(ButtonStyle::Secondary)
     };
     vec![CreateActionRow::Buttons(
-        text::lodestone::fixes(Language::ENGLISH, alert).into_iter().map(button).collect(),
+        text::lodestone::fixes(language, alert).into_iter().map(button).collect(),
     )]
 }

@@ -21,7 +21,9 @@ use crate::{
     roles::showing,
     services::Services,
     store::{
-        self, Change, character_lookups, cipher::Sealed, outbox, profile_codes, profiles, proofs,
+        self, Change, character_lookups,
+        outbox::{self, ReplyTo},
+        profile_codes, profiles, proofs,
         queue::Next,
     },
 };
@@ -46,14 +48,14 @@ pub async fn begin(
     services: &Services,
     place @ (_, user): (ServerId, UserId),
     query: &CharacterQuery,
-    interaction_token: &Sealed,
+    reply: &ReplyTo,
 ) -> store::Result<Result<(Character, ProfileCode), Setback>> {
     let character = match look_up(services, user, query, false).await? {
         Ok(found) => found.character,
         Err(setback) => return Ok(Err(setback)),
     };
     let (mut change, code) = (Change::for_user(&services.db, user).await?, ProfileCode::generate());
-    profile_codes::add(&mut change, place, character.id, &code, interaction_token).await?;
+    profile_codes::add(&mut change, place, character.id, &code, reply).await?;
     change.commit().await?;
     Ok(Ok((character, code)))
 }
@@ -147,8 +149,7 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     }
     for it in &asked {
         showing::show(&mut change, (it.server, user), id).await?;
-        outbox::await_outcome(&mut change, it.server, user, &it.interaction_token, it.created_at)
-            .await?;
+        outbox::await_outcome(&mut change, it.server, user, &it.reply).await?;
     }
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.

@@ -5,15 +5,14 @@ use std::collections::BTreeSet;
 use super::unlink;
 use crate::{
     domain::{messages::Notice, plan::Departure},
-    facts::Update,
     services::Services,
-    store::{self, outbox, profiles, proofs},
+    store::{self, Change, outbox, profiles, proofs},
 };
 
 pub async fn warn_and_end(services: &Services) -> store::Result<()> {
     let (db, limit) = (&services.db, services.recheck.max_unconfirmed);
     for (id, is_over) in profiles::long_not_found(db, limit).await? {
-        let (mut change, _) = Update::lock(db, vec![id]).await?;
+        let mut change = Change::for_characters(db, &[id], None).await?;
         let mut held = proofs::of_character(change.db(), id).await?;
         // A provider answers for its own.
         let by_grant: BTreeSet<_> =

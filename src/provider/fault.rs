@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use crate::{
-    domain::failures::RequestFailure,
-    text::{self, Language},
+    domain::{Language, failures::RequestFailure},
+    text,
 };
 
 #[derive(Clone, Debug, thiserror::Error)]

@@ -21,8 +21,12 @@ pub async fn finish(
         outbox::report_problem(change, server, &LogLine::RolesLeft { roles: left.to_vec() })
             .await?;
         let name = servers::name(change.db(), server).await?;
-        outbox::send_dm(change, user, &Notice::RolesLeft { server: name, roles: left.len() })
-            .await?;
+        outbox::send_dm(
+            change,
+            (server, user),
+            &Notice::RolesLeft { server: name, roles: left.len() },
+        )
+        .await?;
     }
     Ok(())
 }

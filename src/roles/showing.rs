@@ -1,7 +1,5 @@
 //! Showing and hiding a linked character in one server.
 
-use chrono::Utc;
-
 use crate::{
     domain::{
         Character, LodestoneId, ServerId, UserId,
@@ -10,8 +8,11 @@ use crate::{
     },
     roles::removals,
     store::{
-        self, Change, Pool, Sealed, UserChange, outbox, profiles, proofs, queue::Job, servers,
-        shares,
+        self, Change, Pool, UserChange,
+        outbox::{self, ReplyTo},
+        profiles, proofs,
+        queue::Job,
+        servers, shares,
     },
 };
 
@@ -29,7 +30,7 @@ pub async fn choose(
     (server, user): (ServerId, UserId),
     id: LodestoneId,
     choice: Choice,
-    reply: Option<Sealed>,
+    reply: Option<ReplyTo>,
 ) -> store::Result<bool> {
     let mut change = Change::for_characters(db, &[id], user).await?;
     let mut held = proofs::characters_of(change.db(), user, Some(server)).await?.into_iter();
@@ -43,8 +44,8 @@ pub async fn choose(
     if choice == Choice::MakeMain {
         shares::make_main(&mut change, server, user, id).await?;
     }
-    if let Some(token) = reply {
-        outbox::await_outcome(&mut change, server, user, &token, Utc::now()).await?;
+    if let Some(reply) = reply {
+        outbox::await_outcome(&mut change, server, user, &reply).await?;
     }
     change.commit().await?;
     Ok(true)

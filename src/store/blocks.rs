@@ -36,7 +36,7 @@ pub struct Locked {
 
 /// Locks the characters and the server's list. Call it before taking any other lock.
 pub async fn lock(change: &mut Change, server: ServerId, ids: &[LodestoneId]) -> Result<Locked> {
-    change.lock_characters(ids.iter().copied().collect()).await?;
+    change.lock_characters(ids).await?;
     // A server's id is never that of a user, whose locks are keyed in the same way.
     sqlx::query!("SELECT FROM pg_advisory_xact_lock($1)", server.0).execute(change.db()).await?;
     let count = sqlx::query_scalar!(

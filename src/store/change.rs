@@ -39,25 +39,26 @@ impl Change {
     pub async fn for_characters(
         pool: &Pool,
         ids: &[LodestoneId],
-        user: UserId,
+        user: impl Into<Option<UserId>>,
     ) -> Result<UserChange> {
         let mut change = Self::begin(pool).await?;
-        change.lock_characters(ids.iter().copied().collect()).await?;
-        let holders = sqlx::query_scalar!(
-            "SELECT user_id FROM proofs WHERE lodestone_id = ANY($1)",
-            &LodestoneId::column(ids)
-        );
-        let holders = holders.fetch_all(change.db()).await?.into_iter().map(UserId);
-        change.lock_users(holders.chain([user]).collect()).await
+        let mut users = change.lock_characters(ids).await?;
+        users.extend(user.into());
+        change.lock_users(users).await
     }
 
     pub fn db(&mut self) -> &mut PgConnection {
         &mut self.transaction
     }
 
-    pub async fn lock_characters(&mut self, ids: BTreeSet<LodestoneId>) -> Result<()> {
+    /// Returns the users who hold any of them.
+    pub async fn lock_characters(&mut self, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
         // Negative, so as not to meet a user's lock.
-        self.lock(ids.iter().map(|id| -id.0).collect()).await
+        self.lock(BTreeSet::from_iter(ids).iter().map(|id| -id.0).collect()).await?;
+        let ids = LodestoneId::column(ids);
+        let holders =
+            sqlx::query_scalar!("SELECT user_id FROM proofs WHERE lodestone_id = ANY($1)", &ids);
+        Ok(holders.fetch_all(self.db()).await?.into_iter().map(UserId).collect())
     }
 
     /// Keeps every other change to these users' proofs, facts and shares waiting.

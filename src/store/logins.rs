@@ -7,7 +7,10 @@ use serde_json::Value;
 use sqlx::types::Json;
 
 use super::{Db, Result, Sealed, Secret};
-use crate::domain::{ProviderId, RequestedCharacters, ServerId, UserId};
+use crate::{
+    domain::{Language, ProviderId, RequestedCharacters, ServerId, UserId},
+    store::outbox::ReplyTo,
+};
 
 /// Each opening of a link starts a login, and link previewers open links too.
 const LOGINS_PER_INVITATION: i64 = 20;
@@ -18,7 +21,7 @@ pub struct NewInvitation<'a> {
     pub user: UserId,
     pub user_name: &'a str,
     pub requested: &'a RequestedCharacters,
-    pub interaction_token: Sealed,
+    pub reply_to: &'a ReplyTo,
     pub lifetime: Duration,
 }
 
@@ -29,11 +32,23 @@ pub struct Invitation {
     pub user: UserId,
     pub user_name: String,
     pub requested: Json<RequestedCharacters>,
-    pub interaction_token: Sealed,
-    pub created_at: DateTime<Utc>,
+    interaction_token: Sealed,
+    language: Language,
+    created_at: DateTime<Utc>,
     pub expired: bool,
     pub used: bool,
     pub member_left: bool,
+}
+
+impl Invitation {
+    /// The `/verify` that made it.
+    pub fn reply_to(&self) -> ReplyTo {
+        ReplyTo {
+            token: self.interaction_token.clone(),
+            language: self.language,
+            asked_at: self.created_at,
+        }
+    }
 }
 
 pub struct Login {
@@ -60,15 +75,14 @@ pub async fn pending(db: impl Db<'_>, user: UserId) -> Result<Vec<DateTime<Utc>>
 pub async fn invite(db: impl Db<'_>, new: NewInvitation<'_>) -> Result<()> {
     sqlx::query!(
         "INSERT INTO invitations
-             (secret_hash, server_id, user_id, user_name, wish, interaction_token, expires_at)
-         VALUES ($1, $2, $3, $4, $5, $6, now() + make_interval(secs => $7))",
+             (secret_hash, server_id, user_id, user_name, wish, interaction_token, language, expires_at)
+         VALUES ($1, $2, $3, $4, $5, $6, $8, now() + make_interval(secs => $7))",
         new.secret.hash(),
         new.server.0,
         new.user.0,
         new.user_name,
         Json(new.requested) as _,
-        new.interaction_token.as_bytes(),
-        new.lifetime.as_secs_f64(),
+        new.reply_to.token.as_bytes(), new.lifetime.as_secs_f64(), new.reply_to.language.tag(),
     )
     .execute(db)
     .await?;
@@ -80,7 +94,7 @@ macro_rules! select_invitation {
         sqlx::query_as!(
             Invitation,
             r#"SELECT i.id, server_id AS server, s.name AS server_name, user_id AS user, user_name,
-                      wish AS "requested: _", interaction_token, created_at, used, member_left,
+                      wish AS "requested: _", interaction_token, i.language, created_at, used, member_left,
                       expires_at <= now() AS "expired!"
                FROM invitations i JOIN servers s ON s.id = server_id WHERE "#
                 + $filter,
@@ -97,6 +111,18 @@ pub async fn invitation_by_secret(db: impl Db<'_>, secret: &Secret) -> Result<Op
 
 pub async fn invitation_of(db: impl Db<'_>, login: &Login) -> Result<Option<Invitation>> {
     select_invitation!(db, "i.id = $1", login.invitation_id)
+}
+
+/// The language of the invitation that a link's secret, an OAuth state or a confirm page's secret belongs to.
+pub async fn language_of(db: impl Db<'_>, secret: &Secret) -> Result<Option<Language>> {
+    let language = sqlx::query_scalar!(
+        "SELECT language FROM invitations WHERE id = (
+             SELECT id FROM invitations WHERE secret_hash = $1
+             UNION ALL SELECT invitation_id FROM logins WHERE state_hash = $1 OR confirm_hash = $1 LIMIT 1
+         )",
+        secret.hash()
+    );
+    Ok(language.fetch_optional(db).await?.map(Language::from))
 }
 
 pub async fn start(

@@ -26,6 +26,7 @@ pub mod lodestone_health;
 pub mod logins;
 pub mod lookup;
 pub mod losses;
+pub mod member_languages;
 pub mod oauth_proofs;
 pub mod outbox;
 pub mod overwrites;

@@ -11,7 +11,8 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
     let mut export = sqlx::query_scalar!(
         r#"SELECT jsonb_build_object(
                'user_id', $1::bigint,
-               'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
+               'member_languages', ARRAY(SELECT to_jsonb(t) FROM member_languages t WHERE user_id = $1),
+            'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
                                FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),

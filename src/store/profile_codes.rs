@@ -4,8 +4,11 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
-use super::{Change, Db, Result, UserChange, cipher::Sealed, queue::Job};
-use crate::domain::{LodestoneId, ServerId, UserId, profile_code::ProfileCode};
+use super::{Change, Db, Result, UserChange, queue::Job};
+use crate::{
+    domain::{LodestoneId, ServerId, UserId, profile_code::ProfileCode},
+    store::outbox::ReplyTo,
+};
 
 pub const LIFETIME: Duration = Duration::from_mins(30);
 
@@ -15,19 +18,18 @@ pub async fn add(
     (server, user): (ServerId, UserId),
     id: LodestoneId,
     code: &ProfileCode,
-    interaction_token: &Sealed,
+    reply: &ReplyTo,
 ) -> Result<()> {
     change.run(Job::Codes);
     sqlx::query!(
         "WITH earlier AS (UPDATE profile_codes SET next_look_at = NULL WHERE user_id = $3)
-         INSERT INTO profile_codes (code_hash, server_id, user_id, lodestone_id, interaction_token, expires_at, next_look_at)
-         VALUES ($1, $2, $3, $4, $5, now() + make_interval(secs => $6), now() + interval '20 seconds')",
+         INSERT INTO profile_codes (code_hash, server_id, user_id, lodestone_id, interaction_token, language, expires_at, next_look_at)
+         VALUES ($1, $2, $3, $4, $5, $7, now() + make_interval(secs => $6), now() + interval '20 seconds')",
         code.hash(),
         server.0,
         user.0,
         id.0,
-        interaction_token.as_bytes(),
-        LIFETIME.as_secs_f64(),
+        reply.token.as_bytes(), LIFETIME.as_secs_f64(), reply.language.tag(),
     )
     .execute(change.db())
     .await?;
@@ -64,8 +66,7 @@ pub async fn next_look(db: impl Db<'_>) -> Result<Option<DateTime<Utc>>> {
 /// Where a code was asked for.
 pub struct Asked {
     pub server: ServerId,
-    pub interaction_token: Sealed,
-    pub created_at: DateTime<Utc>,
+    pub reply: ReplyTo,
 }
 
 /// If one of the hashes is that of a code which the user has for this character, uses up all such codes.
@@ -75,15 +76,11 @@ pub async fn use_up(
     id: LodestoneId,
     hashes: &[String],
 ) -> Result<Vec<Asked>> {
-    sqlx::query_as!(
-        Asked,
+    sqlx::query!(
         r#"WITH open AS (SELECT id, code_hash FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND expires_at > now())
            DELETE FROM profile_codes WHERE id IN (SELECT id FROM open) AND EXISTS (SELECT FROM open WHERE code_hash = ANY($3))
-           RETURNING server_id AS server, interaction_token, created_at"#,
-        user.0,
-        id.0,
-        hashes,
-    )
+           RETURNING server_id, interaction_token, language, created_at"#, user.0, id.0, hashes)
+.map(|row| Asked { server: row.server_id.into(), reply: ReplyTo { token: row.interaction_token.into(), language: row.language.into(), asked_at: row.created_at } })
     .fetch_all(change.db())
     .await
 }

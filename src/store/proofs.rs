@@ -1,7 +1,5 @@
 //! Proofs: which Discord user a character belongs to. A proof comes from a grant, a profile code or a vouch.
 
-use std::collections::BTreeSet;
-
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
@@ -117,14 +115,6 @@ pub async fn characters_of(
     all.dedup_by_key(|character| character.id);
     all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));
     Ok(all)
-}
-
-/// The users who have proved any of these characters.
-pub async fn holders(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
-    let ids = LodestoneId::column(ids);
-    let users =
-        sqlx::query_scalar!("SELECT user_id FROM proofs WHERE lodestone_id = ANY($1)", &ids);
-    Ok(users.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
 /// Stores a proof from a profile code, or with `vouch` the word of one of a server's staff.

@@ -7,7 +7,7 @@ use sqlx::{PgConnection, types::Json};
 
 use super::{Change, Db, Pool, Result, queue::Job, setbacks};
 use crate::domain::{
-    ChannelId, Layout, Requirement, RoleId, Rule, ServerId, UserId,
+    ChannelId, Language, Layout, Requirement, RoleId, Rule, ServerId, UserId,
     plan::{Policy, Settings},
 };
 
@@ -37,7 +37,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
                   removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
                   resume_at, clock_timestamp() AS "now!", main_only, strict, block_on_ban, fast,
-                  bulk_changes, nickname_template, exempt_role AS "exempt_role: RoleId",
+                  bulk_changes, language, nickname_template, exempt_role AS "exempt_role: RoleId",
                   log_channel AS "log_channel: ChannelId"
            FROM servers WHERE id = $1"#,
         id.0
@@ -51,6 +51,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         nickname: row.nickname_template.and_then(|text| text.parse().ok()),
         exempt_role: row.exempt_role,
         log_channel: row.log_channel,
+        language: row.language.map(Language::from),
     };
     let policy = Policy {
         rules: rules(db, id).await?,
@@ -156,7 +157,7 @@ pub async fn store_settings(
 ) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET main_only = $2, strict = $3, block_on_ban = $4, nickname_template = $5,
-                            exempt_role = $6, log_channel = $7, fast = $8
+                            exempt_role = $6, log_channel = $7, fast = $8, language = $9
          WHERE id = $1",
         server.id.0,
         settings.main_only,
@@ -166,6 +167,7 @@ pub async fn store_settings(
         settings.exempt_role.map(|role| role.0),
         settings.log_channel.map(|channel| channel.0),
         settings.fast,
+        settings.language.map(Language::tag),
     )
     .execute(db)
     .await?;

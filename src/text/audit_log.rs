@@ -1,7 +1,10 @@
 //! Reasons for Discord's audit log. They name no character, since Discord keeps them for 45 days.
 
-use super::{Language, clip, roles::requirement, say};
-use crate::domain::plan::{Departure, Removal, Step};
+use super::{clip, roles::requirement, say};
+use crate::domain::{
+    Language,
+    plan::{Departure, Removal, Step},
+};
 
 const MAX_REASON: usize = 512;
 

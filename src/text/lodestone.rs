@@ -1,7 +1,8 @@
 //! Free Companies, and the Lodestone's troubles, in words.
 
-use super::{Language, escape, request_failure, say};
+use super::{escape, request_failure, say};
 use crate::domain::{
+    Language,
     company::{Alert, Fix, Sighting},
     details::Details,
     failures::LodestoneTrouble,

@@ -1,10 +1,8 @@
 //! Lines for a server's log channel. They name only characters that are shown in that server.
 
-use super::{
-    Language, channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user,
-};
+use super::{channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user};
 use crate::domain::{
-    RoleId, UserId,
+    Language, RoleId, UserId,
     messages::{CharacterName, LogLine, Subject},
     plan::{Departure, Setting},
 };

@@ -2,6 +2,7 @@
 
 pub mod audit_log;
 mod catalogue;
+pub mod game_words;
 pub mod lodestone;
 pub mod log;
 mod markup;
@@ -11,7 +12,7 @@ pub mod progress;
 pub mod roles;
 pub mod vouches;
 
-pub use catalogue::Language;
+pub use catalogue::catalogue;
 pub(crate) use catalogue::{html, say};
 pub use markup::{
     MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,

@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
-use super::{Language, character_names, escape, named, say};
-use crate::domain::messages::{CharacterName, LossCause, Notice};
+use super::{character_names, escape, named, say};
+use crate::domain::{
+    Language,
+    messages::{CharacterName, LossCause, Notice},
+};
 
 pub fn notice(language: Language, notice: &Notice) -> String {
     let name = |it: &CharacterName| named(&it.name, &it.world);

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::{Language, character, clip, escape, label, named, say};
+use super::{character, clip, escape, label, named, say};
 use crate::domain::{
-    Character, CharacterQuery, Region, failures::RequestFailure, messages::CharacterName,
+    Character, CharacterQuery, Language, Region, failures::RequestFailure, messages::CharacterName,
 };
 
 /// The most characters that one sentence names.
@@ -12,7 +12,11 @@ const MAX_NAMED: usize = 5;
 
 /// Whole sentences, one after another.
 pub fn sentences(all: impl IntoIterator<Item = String>) -> String {
-    Vec::from_iter(all).join(" ")
+    // A Japanese full stop brings its own space.
+    let gap = |text: &str| {
+        if text.is_empty() || text.ends_with(['。', '？', '！']) { "" } else { " " }
+    };
+    all.into_iter().fold(String::new(), |text, next| [&text, gap(&text), &next].concat())
 }
 
 /// "a, b and 3 more".

@@ -1,9 +1,8 @@
 //! What the `/verify` reply says as the member's sync goes on.
 
-use super::{
-    Language, MAX_MESSAGE, about, character_names, clip, role, roles::hindrance, say, some,
-};
+use super::{MAX_MESSAGE, about, character_names, clip, role, roles::hindrance, say, some};
 use crate::domain::{
+    Language,
     messages::{Progress, RoleReport},
     plan::Hindrance,
 };

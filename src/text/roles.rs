@@ -1,12 +1,12 @@
 //! Rules and settings in words, and why a role is not given or taken.
 
-use super::{Language, all_of, channel, escape, region, role, say, user};
+use super::{all_of, channel, escape, region, role, say, user};
 use crate::{
     domain::{
-        Condition, Obstacle, Power, Requirement, RoleId, UserId,
+        Condition, Language, Obstacle, Power, Requirement, RoleId, UserId, game_jobs,
         plan::{Hindrance, Setting, Write},
     },
-    text::some,
+    text::{game_words, some},
 };
 
 /// As plain text.
@@ -25,6 +25,8 @@ pub fn condition(language: Language, condition: &Condition) -> String {
             say!(language, "condition-level", level = at_least)
         }
         Condition::Level { job: Some(job), at_least } => {
+            let job = game_jobs::find(job)
+                .map_or_else(|| job.clone(), |it| game_words::job(language, it));
             say!(language, "condition-job", job = job, level = at_least)
         }
     }
@@ -68,6 +70,8 @@ pub fn setting(language: Language, setting: &Setting) -> (String, String) {
         Setting::LogChannel(id) => ("`log`".into(), or_off(id.map(channel))),
         Setting::Strict(on) => ("`strict`".into(), on_or_off(*on)),
         Setting::BlockOnBan(on) => (say!(language, "setting-bans"), on_or_off(*on)),
+        Setting::Language(Some(it)) => ("`language`".into(), say!(*it, "language-name")),
+        Setting::Language(None) => ("`language`".into(), say!(language, "setting-server-language")),
         Setting::Fast(true) => ("`speed`".into(), say!(language, "setting-fast")),
         Setting::Fast(false) => ("`speed`".into(), say!(language, "setting-safe")),
     }

@@ -1,7 +1,7 @@
 //! Why a vouch was not made, as plain text: it goes into files too.
 
-use super::{Language, lodestone, say};
-use crate::domain::{lookup::Unfound, messages::VouchProblem};
+use super::{lodestone, say};
+use crate::domain::{Language, lookup::Unfound, messages::VouchProblem};
 
 pub fn problem(language: Language, problem: &VouchProblem) -> String {
     match problem {

@@ -3,7 +3,7 @@
 use axum::{
     body::Bytes,
     extract::{
-        Path, Query, State,
+        Path, Query,
         rejection::{PathRejection, QueryRejection},
     },
     response::{IntoResponse, Redirect, Response},
@@ -38,12 +38,9 @@ pub struct Callback {
     error: Option<String>,
 }
 
-pub async fn open(
-    State(site): State<Site>,
-    secret: InPath<Secret>,
-    pick: InQuery<Pick>,
-) -> Response {
+pub async fn open(site: Site, secret: InPath<Secret>, pick: InQuery<Pick>) -> Response {
     let (Ok(secret), Ok(pick)) = (secret, pick) else { return site.dead_end(DeadEnd::Unknown) };
+    let site = site.following(&secret).await;
     match sign_in::open(&site.services, &secret, pick.provider).await {
         Ok(url) => Redirect::to(url.as_str()).into_response(),
         Err(end) => site.dead_end(end),
@@ -51,13 +48,14 @@ pub async fn open(
 }
 
 pub async fn callback(
-    State(site): State<Site>,
+    site: Site,
     provider: InPath<ProviderId>,
     callback: InQuery<Callback>,
 ) -> Response {
     let (Ok(Path(provider)), Ok(callback)) = (provider, callback) else {
         return site.dead_end(DeadEnd::StaleLogin);
     };
+    let site = site.following(&callback.state).await;
     // A task of its own: cancelled with a closed tab, it would lose a token that nobody could revoke.
     let services = site.services.clone();
     let task = site.services.tasks.spawn(async move {
@@ -73,8 +71,9 @@ pub async fn callback(
     }
 }
 
-pub async fn show(State(site): State<Site>, secret: InPath<Secret>) -> Response {
+pub async fn show(site: Site, secret: InPath<Secret>) -> Response {
     let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
+    let site = site.following(&secret).await;
     match confirm::stage(&site.services, &secret).await {
         Ok(stage) => site.stage(&stage),
         Err(end) => site.dead_end(end),
@@ -82,8 +81,9 @@ pub async fn show(State(site): State<Site>, secret: InPath<Secret>) -> Response 
 }
 
 /// Redirects to the page's own URL, so that a reload does not post again.
-pub async fn decide(State(site): State<Site>, secret: InPath<Secret>, form: Bytes) -> Response {
+pub async fn decide(site: Site, secret: InPath<Secret>, form: Bytes) -> Response {
     let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
+    let site = site.following(&secret).await;
     let Some(decision) = read_form(&form) else { return site.dead_end(DeadEnd::NotOffered) };
     match confirm::decide(&site.services, &secret, decision).await {
         Ok(None) => to_confirm_page(&site, &secret),

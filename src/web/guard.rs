@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use axum::{
     body::{self, Body},
-    extract::{Request, State},
+    extract::Request,
     http::{HeaderValue, header},
     middleware::Next,
     response::Response,
@@ -24,7 +24,7 @@ const TIMEOUT: Duration = Duration::from_secs(30);
 const POLICY: &str = "default-src 'none'; style-src 'self'; img-src https://*.finalfantasyxiv.com; \
     form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-pub async fn guard(State(site): State<Site>, request: Request, next: Next) -> Response {
+pub async fn guard(site: Site, request: Request, next: Next) -> Response {
     let mut response = limited(request, next).await.unwrap_or_else(|message| site.say(message));
     let headers = [
         (header::CONTENT_SECURITY_POLICY, POLICY),

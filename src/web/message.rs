@@ -4,8 +4,9 @@ use askama::filters::Safe;
 use axum::http::StatusCode;
 
 use crate::{
+    domain::Language,
     proofs::oauth::DeadEnd,
-    text::{self, Language, html},
+    text::{self, html},
 };
 
 pub enum Message {

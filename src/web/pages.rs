@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use askama::Template;
 use axum::{
-    extract::State,
     http::StatusCode,
     response::{Html, IntoResponse, Response},
 };
@@ -12,21 +11,38 @@ use url::Url;
 
 use super::message::{Message, Words};
 use crate::{
-    domain::Character,
+    domain::{Character, Language},
     proofs::oauth::{
         DeadEnd,
         confirm::{Claim, ConfirmForm, Mistake, Outlook, Receipt, Stage},
     },
     provider::Provider,
     services::Services,
-    text::{self, Language, html, say},
+    store::{Secret, logins},
+    text::{self, html, say},
 };
+use axum::{
+    extract::FromRequestParts,
+    http::{header::ACCEPT_LANGUAGE, request::Parts},
+};
+use std::convert::Infallible;
 
 #[derive(Clone)]
 pub struct Site {
     pub services: Arc<Services>,
     /// The path of `public_url`, which a reverse proxy strips.
     pub root: Arc<str>,
+    language: Language,
+}
+
+/// For a handler, the site speaks the browser's language.
+impl FromRequestParts<Self> for Site {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(request: &mut Parts, site: &Self) -> Result<Self, Infallible> {
+        let accepted = request.headers.get(ACCEPT_LANGUAGE).and_then(|value| value.to_str().ok());
+        Ok(Self { language: Language::of_browser(accepted.unwrap_or_default()), ..site.clone() })
+    }
 }
 
 #[derive(Template)]
@@ -81,11 +97,18 @@ impl Site {
     pub fn new(services: Arc<Services>) -> Self {
         let url = services.public_url.as_deref().and_then(|url| Url::parse(url).ok());
         let path = url.as_ref().map_or("", Url::path);
-        Self { root: path.trim_end_matches('/').into(), services }
+        Self { root: path.trim_end_matches('/').into(), services, language: Language::ENGLISH }
+    }
+
+    /// The same in the language of the `/verify` that a secret of the link flow comes from, if any does.
+    pub async fn following(self, secret: &Secret) -> Self {
+        // If Postgres is away, the page will say so.
+        let language = logins::language_of(&self.services.db, secret).await.unwrap_or_default();
+        Self { language: language.unwrap_or(self.language), ..self }
     }
 
     pub fn say(&self, message: Message) -> Response {
-        let language = Language::ENGLISH;
+        let language = self.language;
         let message = message.words(language);
         render(message.status, &MessagePage { root: &self.root, language, message })
     }
@@ -98,7 +121,7 @@ impl Site {
     }
 
     pub fn stage(&self, stage: &Stage) -> Response {
-        let (root, language) = (&*self.root, Language::ENGLISH);
+        let (root, language) = (&*self.root, self.language);
         match stage {
             Stage::Asking(form) => {
                 let status = if form.mistake.is_some() {
@@ -115,22 +138,22 @@ impl Site {
     }
 }
 
-pub async fn home(State(site): State<Site>) -> Response {
+pub async fn home(site: Site) -> Response {
     site.say(Message::Home)
 }
 
-pub async fn privacy(State(site): State<Site>) -> Response {
+pub async fn privacy(site: Site) -> Response {
     render(
         StatusCode::OK,
         &PrivacyPage {
             root: &site.root,
-            language: Language::ENGLISH,
+            language: site.language,
             providers: &site.services.providers,
             reads_lodestone: site.services.lodestone.is_some(),
         },
     )
 }
 
-pub async fn not_found(State(site): State<Site>) -> Response {
+pub async fn not_found(site: Site) -> Response {
     site.dead_end(DeadEnd::Unknown)
 }

@@ -17,6 +17,7 @@ mod discord_faults;
 mod fast_mode;
 mod gateway;
 mod imports;
+mod languages;
 mod lapse;
 mod link_flow;
 mod lodestone;

@@ -202,7 +202,7 @@ async fn refresh_checks_now_and_then_cools_down() {
     app.age_cooldowns().await;
     let _witnesses = app.server().await.verified_members(3, "Balmung").await;
     member.revoke();
-    assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @"🚫 No longer confirmed as yours by the site where you verified: **Sample Alpha** @ Omega. Its roles go too. `/verify` links it again.");
+    assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @"🚫 No longer confirmed as yours by the site where you verified: **Sample Alpha** @ Omega. You lose the roles that this earned, and `/verify` brings them back.");
     member.wait_for_roles(&[]).await;
 }
 

@@ -110,6 +110,7 @@ async fn show_lists_every_setting() {
     `strict`: off
     `bans` block characters: off
     `speed`: safe
+    `language`: the server's language in Discord
     ");
     server.run("settings nickname", &[("template", "{name} | {world}".into())]).await;
     server.run("settings characters", &[("count", "The main only".into())]).await;
@@ -125,6 +126,7 @@ async fn show_lists_every_setting() {
     `strict`: off
     `bans` block characters: on
     `speed`: safe
+    `language`: the server's language in Discord
     ");
 }
 

@@ -45,6 +45,13 @@ impl Browser {
         Self::build(Client::builder())
     }
 
+    /// One that sends this `Accept-Language`.
+    pub fn accepting(languages: &str) -> Self {
+        let header =
+            (reqwest::header::ACCEPT_LANGUAGE, languages.parse().expect("a header's value"));
+        Self::build(Client::builder().default_headers(HeaderMap::from_iter([header])))
+    }
+
     /// One that trusts this certificate, in PEM.
     pub fn trusting(certificate: &[u8]) -> Self {
         Self::build(Client::builder().add_root_certificate(

@@ -222,7 +222,7 @@ impl Discord {
         let mut payload = json!({
             "id": id.to_string(), "application_id": BOT.to_string(), "type": kind, "data": data, "token": token,
             "channel_id": channel.to_string(), "channel": state.channel_json(&state.channels[&channel]),
-            "version": 1, "locale": "en-US", "entitlements": [], "attachment_size_limit": 10 << 20,
+            "version": 1, "locale": state.users[&by.user].locale(), "entitlements": [], "attachment_size_limit": 10 << 20,
             "authorizing_integration_owners": { "0": by.guild.unwrap_or(0).to_string() },
         });
         if let Trigger::Component(post) | Trigger::Form(Some(post)) = &trigger {
@@ -234,7 +234,7 @@ impl Discord {
                     guild.permissions(by.user) | state.overwrites_of(channel).allowed_to_members;
                 let permissions = json!({ "permissions": bits.to_string() });
                 json!({
-                    "context": 0, "guild_id": guild.id.to_string(), "guild_locale": "en-US",
+                    "context": 0, "guild_id": guild.id.to_string(), "guild_locale": guild.locale,
                     "member": merged(state.member_json(guild, by.user), permissions),
                     "app_permissions": guild.bot_permissions_in(state.overwrites_of(channel)).to_string(),
                 })

@@ -72,6 +72,11 @@ impl Discord {
             .count()
     }
 
+    /// The language of a user's client.
+    pub fn locale(&self, user: u64) -> String {
+        self.state().user(user).locale().to_owned()
+    }
+
     /// A member's nickname.
     pub fn nick(&self, guild: u64, user: u64) -> Option<String> {
         self.state().guild(guild).member(user).nick.clone()

@@ -17,9 +17,17 @@ pub(super) struct User {
     pub name: String,
     pub bot: bool,
     pub dms_open: bool,
+    /// `None` is American English.
+    pub locale: Option<String>,
     /// Whether they wear a decoration and a nameplate that came from no shop.
     pub decorated: bool,
     pub dm_channel: Option<u64>,
+}
+
+impl User {
+    pub fn locale(&self) -> &str {
+        self.locale.as_deref().unwrap_or("en-US")
+    }
 }
 
 /// A role as it is now.
@@ -76,6 +84,7 @@ pub(super) struct Guild {
     pub name: String,
     pub owner: u64,
     pub bot_role: u64,
+    pub locale: String,
     pub available: bool,
     pub roles: BTreeMap<u64, Role>,
     pub members: BTreeMap<u64, Member>,

@@ -59,7 +59,7 @@ impl Guild {
     pub fn json(&self) -> Value {
         json!({
             "id": self.id.to_string(), "name": self.name, "owner_id": self.owner.to_string(),
-            "roles": self.roles_json(), "icon": null, "preferred_locale": "en-US",
+            "roles": self.roles_json(), "icon": null, "preferred_locale": self.locale,
             "verification_level": 0, "default_message_notifications": 0, "explicit_content_filter": 0,
             "mfa_level": 0, "system_channel_flags": 0, "premium_tier": 0, "nsfw_level": 0,
             "premium_progress_bar_enabled": false, "emojis": [], "stickers": [], "features": [],

@@ -43,6 +43,7 @@ impl State {
             name: options.bot_name.clone(),
             bot: true,
             dms_open: false,
+            locale: None,
             decorated: false,
             dm_channel: None,
         };
@@ -87,8 +88,10 @@ impl State {
 
     pub fn add_user(&mut self, name: String, bot: bool) -> u64 {
         let id = self.ids.lasting();
-        self.users
-            .insert(id, User { name, bot, dms_open: !bot, decorated: false, dm_channel: None });
+        self.users.insert(
+            id,
+            User { name, bot, dms_open: !bot, locale: None, decorated: false, dm_channel: None },
+        );
         id
     }
 

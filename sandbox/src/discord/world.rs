@@ -26,6 +26,16 @@ impl Discord {
         self.state().user(user).dms_open = open;
     }
 
+    /// Sets the language of a user's client, such as `ja` or `en-GB`.
+    pub fn set_locale(&self, user: u64, locale: &str) {
+        self.state().user(user).locale = Some(locale.to_owned());
+    }
+
+    /// Sets a guild's primary language.
+    pub fn set_guild_locale(&self, guild: u64, locale: &str) {
+        self.state().update_guild(guild, |guild| guild.locale = locale.to_owned());
+    }
+
     /// Gives a user an avatar decoration and a nameplate whose `sku_id` is null.
     pub fn decorate(&self, user: u64) {
         self.state().user(user).decorated = true;
@@ -55,6 +65,7 @@ impl Discord {
             name: name.to_owned(),
             owner,
             bot_role: 0,
+            locale: "en-US".into(),
             available: true,
             roles: [(id, everyone)].into(),
             members: [(owner, Member::default())].into(),

@@ -16,11 +16,10 @@ use super::{maintenance::interruptible, plural::count};
 use crate::{
     config::Config,
     discord::{self, RestClient, gateway::BAD_TOKEN},
-    domain::{LodestoneId, failures::LodestoneTrouble},
+    domain::{Language, LodestoneId, failures::LodestoneTrouble},
     lodestone::{self, Lodestone},
     metrics::Metrics,
-    text::{self, Language},
-    web,
+    text, web,
 };
 
 pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {

@@ -12,8 +12,8 @@ use crate::{
         complete,
         invocation::{CommandError, Context, answer, refusal},
     },
-    domain::{Condition, Requirement, game_jobs, worlds},
-    text::{Language, quoted, say},
+    domain::{Condition, Language, Requirement, worlds},
+    text::{game_words, quoted, say},
 };
 
 #[poise::command(slash_command)]
@@ -70,7 +70,7 @@ fn level_condition(
     job: Option<&str>,
     level: Option<u8>,
 ) -> Result<Option<Condition>, CommandError> {
-    let known = |typed| match game_jobs::find(typed) {
+    let known = |typed| match game_words::find_job(typed) {
         Some(job) => Ok(job.name.to_owned()),
         None => Err(refusal(say!(language, "rule-no-such-job", typed = quoted(language, typed)))),
     };

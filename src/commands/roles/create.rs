@@ -77,7 +77,7 @@ async fn family(
             (scope.as_text(), scope.places(kind))
         }
     };
-    let language = invocation.language;
+    let language = invocation.server().await?.policy.language();
     Ok(Family {
         within,
         roles: conditions.into_iter().map(|it| Wanted::for_condition(language, it)).collect(),

@@ -12,7 +12,7 @@ use crate::{
         wording::create::{self as wording, Created, CreationPlan, Interruption},
     },
     domain::{
-        Condition, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
+        Condition, Language, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
         messages::LogLine, plan::Policy, worlds,
     },
     store::{
@@ -20,7 +20,7 @@ use crate::{
         role_creation::{self, Lease},
         servers::{self, Server},
     },
-    text::{self, Language, roles::obstacle, say},
+    text::{self, roles::obstacle, say},
 };
 
 /// A rule that is to have a role.

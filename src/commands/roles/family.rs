@@ -7,11 +7,7 @@ use crate::{
         invocation::{CommandError, Invocation, refusal},
         wording::create as wording,
     },
-    domain::{
-        CompanyId, Condition, Region, Requirement, Rule,
-        reader::{self, Place},
-        worlds,
-    },
+    domain::{CompanyId, Condition, Region, Requirement, Rule, reader::Place, worlds},
     text::{quoted, say},
 };
 
@@ -100,7 +96,7 @@ impl Scope {
 
 fn area(invocation: &Invocation, typed: &str) -> Result<&'static str, CommandError> {
     let areas = [&worlds::datacenter_names()[..], &Region::ALL.map(Region::name)].concat();
-    match reader::area(typed) {
+    match input::area(typed) {
         Some(Place::Known(area)) => Ok(area),
         unknown => {
             let nearest = unknown.and_then(|place| worlds::nearest(place.name(), &areas));

@@ -15,10 +15,10 @@ use crate::{
         reply::Reply,
         wording::roles as wording,
     },
-    domain::{Requirement, RoleId, Rule, messages::LogLine, plan::Policy},
+    domain::{Language, Requirement, RoleId, Rule, messages::LogLine, plan::Policy},
     roles::impact,
     store::{outbox, rules, servers},
-    text::{self, Language, quoted, say},
+    text::{self, quoted, say},
 };
 
 #[poise::command(slash_command)]

@@ -10,12 +10,12 @@ use crate::{
         wording::roles as wording,
     },
     domain::{
-        Company, Condition, Requirement, RoleId, Rule,
+        Company, Condition, Language, Requirement, RoleId, Rule,
         reader::{self, Place},
         tidy_text, worlds,
     },
     store::rules,
-    text::{Language, quoted, say},
+    text::{quoted, say},
 };
 
 pub enum Typed {

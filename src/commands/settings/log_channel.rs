@@ -26,14 +26,14 @@ pub async fn announce_change(
     let (discord, from) = (&invocation.services.discord, &server.policy.settings);
     let changes = from.changes(to);
     let line = (!changes.is_empty())
-        .then(|| log::settings_changed(invocation.language, invocation.user, &changes));
+        .then(|| log::settings_changed(server.policy.language(), invocation.user, &changes));
     let farewell = from.log_channel.zip(line.as_deref());
     if farewell.is_some() {
         drain(invocation, server).await?;
     }
     if let Some(channel) = to.log_channel {
         match discord
-            .post(channel, &admins::log_greeting(invocation.language, line.as_deref()))
+            .post(channel, &admins::log_greeting(server.policy.language(), line.as_deref()))
             .await
         {
             Err(discord::Error::Refused(_)) => {

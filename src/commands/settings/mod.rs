@@ -1,9 +1,15 @@
 //! `/settings`: how one server uses the bot.
 
+mod edit;
+mod language;
 mod log_channel;
 
 use serenity::all::{self as raw, Permissions};
 
+use self::{
+    edit::{authorised, change},
+    language::language,
+};
 use super::{
     action::{Action, List},
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
@@ -13,18 +19,12 @@ use super::{
 use crate::{
     commands::consequences,
     domain::{
-        ChannelId, Layout, RoleId,
-        authority::Act,
-        messages::LogLine,
+        ChannelId, RoleId,
         nickname::Template,
-        plan::{Policy, Settings, Step},
+        plan::{Policy, Step},
     },
     roles::server_plans,
-    store::{
-        outbox,
-        queue::Job,
-        servers::{self, Server},
-    },
+    store::servers::Server,
     text::say,
 };
 
@@ -32,58 +32,20 @@ use crate::{
     slash_command,
     guild_only,
     default_member_permissions = "MANAGE_GUILD",
-    subcommands("nickname", "characters", "exempt", "log", "strict", "bans", "speed", "show")
+    subcommands(
+        "nickname",
+        "characters",
+        "exempt",
+        "log",
+        "strict",
+        "bans",
+        "speed",
+        "language",
+        "show"
+    )
 )]
 pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {
     Ok(())
-}
-
-/// The server's settings with the edit made, if the caller may make it.
-fn authorised(
-    invocation: &Invocation,
-    policy: &Policy,
-    edit: impl FnOnce(&mut Settings),
-) -> Result<Settings, CommandError> {
-    let mut settings = policy.settings.clone();
-    edit(&mut settings);
-    invocation.authorise(policy, &Act::ChangeSettings(&settings))?;
-    // Checked with the server locked, since a rule for the role may be on its way.
-    let new_exempt = settings.exempt_role.filter(|role| policy.settings.exempt_role != Some(*role));
-    if new_exempt
-        .is_some_and(|role| role == policy.layout.everyone || policy.mapped_roles().contains(&role))
-    {
-        return Err(refusal(say!(invocation.language, "bad-exempt-role")));
-    }
-    Ok(settings)
-}
-
-/// Authorises an edit against the roles as they are now, stores it and logs it. Returns those roles.
-async fn change(
-    invocation: &Invocation,
-    edit: impl FnOnce(&mut Settings),
-) -> Result<Layout, CommandError> {
-    invocation.fresh_server().await?;
-    let (mut change, server) = invocation.lock_server().await?;
-    let (id, policy) = (server.id, &server.policy);
-    let settings = authorised(invocation, policy, edit)?;
-    servers::store_settings(change.db(), &server, &settings).await?;
-    // Work that is waiting may be able to go on sooner now.
-    change.run(Job::Sync { server: id });
-    if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {
-        change.run(Job::Lodestone);
-    }
-    if !settings.plans_like(&policy.settings) {
-        servers::start_sweep(&mut change, id).await?;
-    }
-    // A change of log channel has been posted to both channels by now.
-    let before = Settings { log_channel: settings.log_channel, ..policy.settings.clone() };
-    let changes = before.changes(&settings);
-    if !changes.is_empty() {
-        let line = LogLine::SettingsChanged { by: invocation.user, changes };
-        outbox::log_action(&mut change, id, invocation.user, &line).await?;
-    }
-    change.commit().await?;
-    Ok(policy.layout.clone())
 }
 
 #[poise::command(slash_command)]

@@ -27,7 +27,9 @@ pub async fn apply(invocation: &Invocation, id: i64, answers: &Answers) -> Outco
 
 async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) -> Outcome {
     let (language, server) = (invocation.language, invocation.fresh_server().await?);
-    if !creation::plan(invocation, &server.policy, wanted(language, answers))?.unmappable.is_empty()
+    if !creation::plan(invocation, &server.policy, wanted(&server.policy, answers))?
+        .unmappable
+        .is_empty()
     {
         return Err(refusal(say!(language, "setup-roles-changed")));
     }
@@ -35,7 +37,8 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) ->
     if answers.log_channel.is_some_and(|it| server.policy.settings.log_channel != Some(it)) {
         settings::set_log(invocation, answers.log_channel).await?;
     }
-    let roles = creation::carry_out(invocation, lease, wanted(language, answers), "/setup").await?;
+    let roles =
+        creation::carry_out(invocation, lease, wanted(&server.policy, answers), "/setup").await?;
     if roles.interruption.is_some() {
         return Err(refusal(created(language, &roles)));
     }

@@ -10,9 +10,9 @@ use crate::{
         invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
         reply::{Reply, button, cancel},
     },
-    domain::{Condition, worlds},
+    domain::{Condition, Language, worlds},
     store::setups::{self, Answers},
-    text::{Language, escape, say},
+    text::{escape, say},
 };
 
 #[poise::command(

@@ -14,15 +14,16 @@ use crate::{
         settings,
         wording::setup::{self as wording, Change},
     },
-    domain::{Condition, Requirement},
+    domain::{Condition, Requirement, plan::Policy},
     store::setups::Answers,
-    text::{self, Language, clip, say},
+    text::{self, clip, say},
 };
 
 pub const CHANNEL_TYPES: [ChannelType; 2] = [ChannelType::Text, ChannelType::News];
 
 /// The rules that this kind of server gets.
-pub fn wanted(language: Language, answers: &Answers) -> Vec<Wanted> {
+pub fn wanted(policy: &Policy, answers: &Answers) -> Vec<Wanted> {
+    let language = policy.language();
     let mut all = vec![Wanted {
         requirement: Requirement::VERIFIED,
         name: say!(language, "role-verified"),
@@ -49,7 +50,7 @@ pub async fn preview(
     problem: Option<String>,
 ) -> Outcome {
     let (language, server) = (invocation.language, invocation.fresh_server().await?);
-    let plan = creation::plan(invocation, &server.policy, wanted(language, answers))?;
+    let plan = creation::plan(invocation, &server.policy, wanted(&server.policy, answers))?;
     let panels = panel::channels(invocation, &server).await?;
     let has_log = !settings::is_log_deleted(invocation, &server).await;
     let log =

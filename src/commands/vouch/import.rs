@@ -16,7 +16,7 @@ use crate::{
     },
     discord::attachments,
     domain::{
-        CharacterQuery, UserId,
+        CharacterQuery, Language, UserId,
         authority::Act,
         import_file::{self, MAX_BYTES, MAX_ROWS, Row, Unusable},
         messages::{LogLine, VouchProblem},
@@ -29,7 +29,7 @@ use crate::{
         lodestone_health, outbox,
         roster::{self, Entry},
     },
-    text::{self, Language, about, escape, say, sentences},
+    text::{self, about, escape, say, sentences},
 };
 
 /// How many rows of each kind the preview shows.

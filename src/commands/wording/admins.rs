@@ -3,13 +3,13 @@
 use super::Listing;
 use crate::{
     domain::{
-        ChannelId, Character, RoleId,
+        ChannelId, Character, Language, RoleId,
         details::Details,
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
         plan::Settings,
     },
     roles::server_plans::ChangeCounts,
-    text::{Language, channel, escape, one_of, quoted, role, roles, say, sentences},
+    text::{channel, escape, one_of, quoted, role, roles, say, sentences},
 };
 
 pub fn panel_posted(language: Language, no_rules: bool) -> String {

@@ -3,8 +3,8 @@
 use serenity::all::Permissions;
 
 use crate::{
-    domain::authority::Denial,
-    text::{Language, all_of, role, say, some, user},
+    domain::{Language, authority::Denial},
+    text::{all_of, role, say, some, user},
 };
 
 pub fn denied(language: Language, denial: &Denial) -> String {

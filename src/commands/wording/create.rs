@@ -5,8 +5,8 @@ use chrono::Utc;
 use super::Listing;
 use crate::{
     discord,
-    domain::{Layout, Requirement, RoleId, schedule::after},
-    text::{Language, escape, quoted, relative, role, say, sentences, some},
+    domain::{Language, Layout, Requirement, RoleId, schedule::after},
+    text::{escape, quoted, relative, role, say, sentences, some},
 };
 
 const NAMES_PER_LINE: usize = 40;

@@ -3,12 +3,11 @@
 use super::Listing;
 use crate::{
     domain::{
-        Character, Requirement, RoleId, Truth,
+        Character, Language, Requirement, RoleId, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
-        Language, audit_log, character, characters, clip, escape, role, roles, say, sentences,
-        some, user,
+        audit_log, character, characters, clip, escape, role, roles, say, sentences, some, user,
     },
 };
 

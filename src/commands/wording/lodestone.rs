@@ -1,10 +1,12 @@
 //! What `/status` says of the Lodestone and of a server's companies.
 
 use crate::{
-    domain::{company::Alert, failures::LodestoneTrouble, nickname::Template, plan::Policy},
+    domain::{
+        Language, company::Alert, failures::LodestoneTrouble, nickname::Template, plan::Policy,
+    },
     store::{companies::StoredCompany, lodestone_health::Health},
     text::{
-        Language, escape,
+        escape,
         lodestone::{alert, trouble},
         relative, say, sentences,
     },

@@ -2,13 +2,12 @@
 
 use crate::{
     domain::{
-        Character, ProviderId, RequestedCharacters,
+        Character, Language, ProviderId, RequestedCharacters,
         plan::{MemberState, Policy},
     },
     store::grants::Status,
     text::{
-        Language, characters, clip, escape, lodestone::membership, one_of, query, relative, say,
-        sentences,
+        characters, clip, escape, lodestone::membership, one_of, query, relative, say, sentences,
     },
 };
 

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use super::{Listing, typed::spelling_hint};
 use crate::{
-    domain::{Character, LodestoneId, UserId, messages::Subject, reader::TypedCharacter},
+    domain::{Character, Language, LodestoneId, UserId, messages::Subject, reader::TypedCharacter},
     store::{
         blocks::{Author, Block},
         lookup::Visible,
     },
     text::{
-        Language, character, escape, lodestone::membership, lodestone_link, named, quoted,
-        relative, say, sentences, some, user,
+        character, escape, lodestone::membership, lodestone_link, named, quoted, relative, say,
+        sentences, some, user,
     },
 };
 

@@ -5,7 +5,7 @@ use std::{cmp::Reverse, mem::discriminant};
 use chrono::{DateTime, Utc};
 
 use crate::{
-    domain::{Character, LodestoneId},
+    domain::{Character, Language, LodestoneId},
     provider::{CopyUpdates, Provider},
     store::{
         grants::Status,
@@ -13,8 +13,8 @@ use crate::{
         profiles::ProfileState,
     },
     text::{
-        Language, MAX_MESSAGE, character, characters, clip, escape, lodestone::membership,
-        relative, say, sentences, some,
+        MAX_MESSAGE, character, characters, clip, escape, lodestone::membership, relative, say,
+        sentences, some,
     },
 };
 

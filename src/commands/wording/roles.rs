@@ -2,13 +2,16 @@
 
 use super::Listing;
 use crate::{
-    domain::{Company, Condition, Layout, Region, Requirement, RoleId, Rule, plan::Policy, worlds},
+    domain::{
+        Company, Condition, Language, Layout, Region, Requirement, RoleId, Rule, plan::Policy,
+        worlds,
+    },
     roles::{
         forecast::Forecast,
         server_plans::{ChangeCounts, RoleCounts},
     },
     text::{
-        self, Language, about, escape, quoted, region, role,
+        self, about, escape, quoted, region, role,
         roles::{requirement, rule},
         say, sentences, some,
     },

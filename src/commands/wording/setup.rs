@@ -2,8 +2,8 @@
 
 use super::create::CreationPlan;
 use crate::{
-    domain::{ChannelId, Requirement, RoleId, plan::Policy},
-    text::{self, Language, channel, clip, escape, role, roles, say, some},
+    domain::{ChannelId, Language, Requirement, RoleId, plan::Policy},
+    text::{self, channel, clip, escape, role, roles, say, some},
 };
 
 const MAX_RULES_NAMED: usize = 5;

@@ -5,11 +5,11 @@ use serenity::all::Permissions;
 use super::{Listing, lodestone::LodestoneReport};
 use crate::{
     discord::Application,
-    domain::{Obstacle, ProviderId, Requirement, messages::LogLine, plan::Policy},
+    domain::{Language, Obstacle, ProviderId, Requirement, messages::LogLine, plan::Policy},
     roles::forecast::Forecast,
     store::{outbox::LogEntry, providers::Health, setbacks::Stored},
     text::{
-        self, Language, about, escape, log, relative, role,
+        self, about, escape, log, relative, role,
         roles::{obstacle, setback},
         say, some,
     },

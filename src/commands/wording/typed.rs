@@ -2,10 +2,10 @@
 
 use crate::{
     domain::{
-        Character,
+        Character, Language,
         reader::{Reading, Unreadable},
     },
-    text::{Language, escape, label, quoted, say, sentences},
+    text::{escape, label, quoted, say, sentences},
 };
 
 pub fn unreadable(language: Language, typed: &str, cause: Unreadable) -> String {

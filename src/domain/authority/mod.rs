@@ -152,6 +152,7 @@ fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
                 nickname,
                 exempt_role,
                 log_channel: _,
+                language: _,
             } = &policy.settings;
             let decides_roles = (*main_only, *strict, *fast, *exempt_role)
                 != (to.main_only, to.strict, to.fast, to.exempt_role);

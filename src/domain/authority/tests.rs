@@ -24,6 +24,7 @@ fn policy(staff_has: Permissions) -> Policy {
             owner: OWNER,
             roles: [WORLD, STAFF, VERIFIED].map(role).into(),
             bot_roles: BTreeSet::new(),
+            locale: String::new(),
         },
         refused: BTreeSet::new(),
     }

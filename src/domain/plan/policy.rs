@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{Hindrance, Member, MemberState, Plan, Removal, Settings, Step};
-use crate::domain::{Character, Layout, LodestoneId, Obstacle, Requirement, RoleId, Rule, Truth};
+use crate::domain::{
+    Character, Language, Layout, LodestoneId, Obstacle, Requirement, RoleId, Rule, Truth,
+};
 
 /// All that a server has decided, and all that stands in the bot's way there.
 #[derive(Clone, Debug)]
@@ -30,6 +32,11 @@ impl Policy {
         let met = |rule: &&Rule| rule.role == role && self.test(rule, state) == Truth::Met;
         let rules = self.rules.iter().filter(met);
         self.obstacle_to_rule(rules.max_by_key(|rule| rule.trusted)?)
+    }
+
+    /// The language of what the whole server or its staff read.
+    pub fn language(&self) -> Language {
+        self.settings.language.unwrap_or_else(|| Language::of_locale(&self.layout.locale))
     }
 
     pub fn needs_lodestone(&self) -> bool {

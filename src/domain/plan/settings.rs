@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{ChannelId, RoleId, nickname::Template};
+use crate::domain::{ChannelId, Language, RoleId, nickname::Template};
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -14,6 +14,8 @@ pub struct Settings {
     pub nickname: Option<Template>,
     pub exempt_role: Option<RoleId>,
     pub log_channel: Option<ChannelId>,
+    /// `None` follows the server's locale in Discord.
+    pub language: Option<Language>,
 }
 
 /// One setting with its value, as the log stores it.
@@ -27,12 +29,21 @@ pub enum Setting {
     Strict(bool),
     BlockOnBan(bool),
     Fast(bool),
+    Language(Option<Language>),
 }
 
 impl Settings {
-    pub fn values(&self) -> [Setting; 7] {
-        let Self { main_only, strict, block_on_ban, fast, nickname, exempt_role, log_channel } =
-            self;
+    pub fn values(&self) -> [Setting; 8] {
+        let Self {
+            main_only,
+            strict,
+            block_on_ban,
+            fast,
+            nickname,
+            exempt_role,
+            log_channel,
+            language,
+        } = self;
         [
             Setting::Nickname(nickname.as_ref().map(Template::to_string)),
             Setting::MainOnly(*main_only),
@@ -41,6 +52,7 @@ impl Settings {
             Setting::Strict(*strict),
             Setting::BlockOnBan(*block_on_ban),
             Setting::Fast(*fast),
+            Setting::Language(*language),
         ]
     }
 

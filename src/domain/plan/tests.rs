@@ -35,6 +35,7 @@ fn policy() -> Policy {
             owner: UserId(2),
             roles: [VERIFIED, BALMUNG, OMEGA, GUEST, BOT].map(role).into(),
             bot_roles: [BOT].into(),
+            locale: String::new(),
         },
         refused: BTreeSet::new(),
     }

@@ -21,6 +21,7 @@ pub fn plain(typed: &str) -> String {
     for c in marks.nfkd().filter(|c| !is_invisible_or_accent(*c)).nfc() {
         match c {
             LONG_VOWEL_MARK if text.chars().last().is_some_and(|c| c.is_ascii()) => text.push('-'),
+            'ß' => text.push_str("ss"),
             'æ' => text.push_str("ae"),
             'Æ' => text.push_str("Ae"),
             c => text.push(c),

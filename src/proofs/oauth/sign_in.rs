@@ -3,7 +3,7 @@
 use std::{collections::HashSet, time::Duration};
 
 use chrono::{DateTime, Utc};
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::ExposeSecret;
 use url::Url;
 
 use super::{DeadEnd, offer::Offer, tokens};
@@ -15,6 +15,7 @@ use crate::{
         self, Change, Secret,
         grants::revocations,
         logins::{self, Login, NewInvitation},
+        outbox::ReplyTo,
     },
 };
 
@@ -26,7 +27,7 @@ pub struct Applicant<'a> {
     pub server: ServerId,
     pub user: UserId,
     pub user_name: &'a str,
-    pub interaction_token: &'a SecretString,
+    pub reply_to: ReplyTo,
 }
 
 pub enum Invited {
@@ -51,7 +52,7 @@ pub async fn invite(
         user: who.user,
         user_name: who.user_name,
         requested,
-        interaction_token: services.cipher.seal(who.interaction_token.expose_secret()),
+        reply_to: &who.reply_to,
         lifetime: LIFETIME,
     };
     logins::invite(change.db(), invitation).await?;

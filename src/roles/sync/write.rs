@@ -9,6 +9,7 @@ use super::member::MemberSync;
 use crate::{
     discord,
     domain::{
+        Language,
         nickname::NicknameRecord,
         overwrite::Overwrite,
         plan::{Member, Step},
@@ -18,7 +19,7 @@ use crate::{
         backlog::{self, Entry, Urgency},
         ledger, overwrites, servers, setbacks,
     },
-    text::{Language, audit_log},
+    text::audit_log,
 };
 
 /// Other bots give their roles to somebody who has just joined, and a whole list would undo that.
@@ -37,7 +38,7 @@ impl MemberSync<'_> {
         let steps = vec![step.clone()];
         let Some(change) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
         change.commit().await?;
-        let reason = audit_log::reason(Language::ENGLISH, &steps);
+        let reason = audit_log::reason(self.sync.server.policy.language(), &steps);
         let result = match step.role() {
             Some(role) => discord.write_role(*server, *user, role, &reason).await,
             None => discord.edit_member(*server, &self.member_after(&steps), &steps, &reason).await,
@@ -82,7 +83,7 @@ impl MemberSync<'_> {
             return singly(SINGLY).await;
         }
         change.commit().await?;
-        let reason = audit_log::reason(Language::ENGLISH, steps);
+        let reason = audit_log::reason(self.sync.server.policy.language(), steps);
         let result = match read.at.elapsed() < FRESH {
             true => {
                 self.sync.discord.edit_member(*server, &after, steps, &reason).await.map(|()| true)

@@ -6,29 +6,43 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{UserId, messages::Notice},
+    domain::{Language, ServerId, UserId, messages::Notice},
     store::{Change, Db, Result, queue::Job},
 };
 
 pub async fn notify(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
-    change.run(Job::Notices);
-    sqlx::query!(
-        "INSERT INTO notices (user_id, content) VALUES ($1, $2)",
-        user.0,
-        Json(notice) as _
-    )
-    .execute(change.db())
-    .await?;
-    Ok(())
+    add_dm(change, user, notice, None, false).await
 }
 
 /// Like [`notify`], by DM alone, so that nothing about the member is kept once it has been sent.
-pub async fn send_dm(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
+pub async fn send_dm(
+    change: &mut Change,
+    (server, user): (ServerId, UserId),
+    notice: &Notice,
+) -> Result<()> {
+    add_dm(change, user, notice, Some(server), true).await
+}
+
+/// A member who has never used the bot gets the language of the `server`, or else of one that they are in.
+async fn add_dm(
+    change: &mut Change,
+    user: UserId,
+    notice: &Notice,
+    server: Option<ServerId>,
+    shown: bool,
+) -> Result<()> {
     change.run(Job::Notices);
     sqlx::query!(
-        "INSERT INTO notices (user_id, content, shown) VALUES ($1, $2, true)",
+        "INSERT INTO notices (user_id, content, shown, language) VALUES ($1, $2, $3, coalesce(
+             (SELECT language FROM member_languages WHERE user_id = $1),
+             (SELECT coalesce(language, layout ->> 'locale') FROM servers
+              WHERE id = coalesce($4, (SELECT min(server_id) FROM shares WHERE user_id = $1),
+                                      (SELECT min(server_id) FROM ledger WHERE user_id = $1)))
+         ))",
         user.0,
-        Json(notice) as _
+        Json(notice) as _,
+        shown,
+        server.map(|id| id.0),
     )
     .execute(change.db())
     .await?;
@@ -56,6 +70,7 @@ pub struct Dm {
     pub id: i64,
     pub user: UserId,
     pub content: Json<Notice>,
+    pub language: Language,
     pub attempts: i32,
     pub not_before: DateTime<Utc>,
     pub due: bool,
@@ -66,7 +81,9 @@ pub async fn next_dm(db: impl Db<'_>) -> Result<Option<Dm>> {
     sqlx::query_as!(
         Dm,
         r#"SELECT id, user_id AS user, content AS "content: _", dm_attempts AS attempts, dm_not_before AS not_before,
-                  dm_not_before <= now() AS "due!"
+                  dm_not_before <= now() AS "due!",
+               coalesce((SELECT m.language FROM member_languages m WHERE m.user_id = notices.user_id), language, '')
+                   AS "language!"
            FROM notices WHERE NOT dm_tried ORDER BY dm_not_before, id LIMIT 1"#
     )
     .fetch_optional(db)

@@ -6,30 +6,37 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{ServerId, UserId, messages::Progress},
-    store::{Change, Db, Result, Sealed, queue::Job},
+    domain::{Language, ServerId, UserId, messages::Progress},
+    store::{Change, Db, Result, Sealed, UserChange, member_languages, queue::Job},
 };
 
-/// Has the interaction's reply edited once the member's sync has an outcome.
+/// An interaction whose reply a job can edit.
+pub struct ReplyTo {
+    pub token: Sealed,
+    pub language: Language,
+    pub asked_at: DateTime<Utc>,
+}
+
+/// Has the interaction's reply edited once the sync of a member who has a link has an outcome.
 pub async fn await_outcome(
-    change: &mut Change,
+    change: &mut UserChange,
     server: ServerId,
     user: UserId,
-    interaction_token: &Sealed,
-    interaction_at: DateTime<Utc>,
+    reply: &ReplyTo,
 ) -> Result<()> {
     change.sync(server, user);
     sqlx::query!(
-        "INSERT INTO replies (server_id, user_id, interaction_token, expires_at)
-         VALUES ($1, $2, $3, $4::timestamptz + interval '14 minutes 50 seconds')",
+        "INSERT INTO replies (server_id, user_id, interaction_token, language, expires_at)
+         VALUES ($1, $2, $3, $4, $5::timestamptz + interval '14 minutes 50 seconds')",
         server.0,
         user.0,
-        interaction_token.as_bytes(),
-        interaction_at,
+        reply.token.as_bytes(),
+        reply.language.tag(),
+        reply.asked_at,
     )
     .execute(change.db())
     .await?;
-    Ok(())
+    member_languages::note_first(change, user, reply.language).await
 }
 
 /// Whether any reply waits for the outcome of this member's sync.
@@ -68,6 +75,7 @@ pub async fn tell(
 pub struct Reply {
     pub id: i64,
     pub interaction_token: Sealed,
+    pub language: Language,
     pub content: Json<Progress>,
     /// The same as it is stored, which tells whether it has changed during the edit.
     stored: serde_json::Value,
@@ -86,7 +94,7 @@ pub async fn claim_replies(
                WHERE server_id = $1 AND content IS NOT NULL AND NOT sent
                  AND not_before <= now() AND expires_at > now()
                ORDER BY id LIMIT 20 FOR UPDATE SKIP LOCKED
-           ) RETURNING id, interaction_token, content AS "content!: _", content AS "stored!""#,
+           ) RETURNING id, interaction_token, language, content AS "content!: _", content AS "stored!""#,
         server.0,
         lease.as_secs_f64(),
     )

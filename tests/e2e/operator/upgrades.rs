@@ -86,6 +86,8 @@ async fn opens_whole(version: i64, fixture: String) {
     let confirm_page = app.browser.open(&app.url(&format!("/confirm/{}", "B".repeat(43)))).await;
     assert_says(confirm_page.text(), "Sample Offered");
     assert_omits(app.log(), "a job failed");
+    // A server that was there before the bot had languages does not follow its locale.
+    assert_eq!(app.count("servers WHERE language = 'en'").await, 1);
 }
 
 #[tokio::test]

@@ -11,6 +11,8 @@ use crate::http::Request;
 
 const SUBCOMMAND: u64 = 1;
 const GROUP: u64 = 2;
+const LOCALES: &str = "bg cs da de el en-GB en-US es-419 es-ES fi fr hi hr hu id it ja ko lt nl no pl pt-BR ro ru \
+                       sv-SE th tr uk vi zh-CN zh-TW";
 
 impl State {
     pub(super) fn register_commands(&mut self, request: &Request, body: &Value) -> Outcome {
@@ -84,7 +86,7 @@ fn check_level(level: &Value, kind: Option<u64>) -> Outcome<usize> {
     let is_allowed = |c: char| (c.is_alphanumeric() && !c.is_uppercase()) || "-_'".contains(c);
     rule(name.chars().all(is_allowed), "a name is lower case, without spaces")?;
     let mut characters = length(&level["name"], "a name", 1, 32)?
-        + length(&level["description"], &format!("the description of {name}"), 1, 100)?
+        + localized(level, "description", &format!("the description of {name}"))?
         + check_choices(&level["choices"])?;
     rule(
         items(&level["choices"]).is_empty() || level["autocomplete"] != true,
@@ -115,6 +117,20 @@ fn check_level(level: &Value, kind: Option<u64>) -> Outcome<usize> {
     Ok(characters)
 }
 
+/// Checks a text of 1 to 100 characters and its translations. The longest counts towards the total.
+fn localized(object: &Value, field: &str, what: &str) -> Outcome<usize> {
+    let mut longest = length(&object[field], what, 1, 100)?;
+    for (locale, text) in object[format!("{field}_localizations")].as_object().into_iter().flatten()
+    {
+        require(
+            LOCALES.split(' ').any(|known| known == locale),
+            &format!("{locale} is not a locale"),
+        )?;
+        longest = longest.max(length(text, &format!("{what} in {locale}"), 1, 100)?);
+    }
+    Ok(longest)
+}
+
 /// Checks fixed choices or autocomplete suggestions, and returns their characters.
 pub(super) fn check_choices(choices: &Value) -> Outcome<usize> {
     length(choices, "the list of choices", 0, 25)?;
@@ -124,7 +140,7 @@ pub(super) fn check_choices(choices: &Value) -> Outcome<usize> {
         } else {
             length(&choice["value"], "a choice's value", 1, 100)?
         };
-        Ok(value + length(&choice["name"], "a choice's name", 1, 100)?)
+        Ok(value + localized(choice, "name", "a choice's name")?)
     };
     items(choices).iter().map(characters).sum()
 }

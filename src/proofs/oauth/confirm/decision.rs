@@ -88,9 +88,9 @@ pub(super) async fn store_decision(
 ) -> Result<(), DeadEnd> {
     let mut change = Change::begin(&services.db).await?;
     let ids: Vec<_> = offer.proofs.iter().map(|listed| listed.character.id).collect();
-    change.lock_characters(ids.iter().copied().collect()).await?;
+    let mut users = change.lock_characters(&ids).await?;
     let rivals = proofs::rivals(change.db(), login.provider, &offer.proofs).await?;
-    let mut users = proofs::holders(change.db(), &ids).await?;
+
     users.extend(rivals.iter().map(|proof| proof.user).chain([invitation.user]));
     let mut change = change.lock_users(users).await?;
     if !logins::use_up(change.db(), &invitation).await? {
@@ -223,8 +223,8 @@ async fn show(
             shares::make_main(change, server, user, character.id).await?;
         }
     }
-    let (token, since) = (&invitation.interaction_token, invitation.created_at);
-    outbox::await_outcome(change, server, user, token, since).await?;
+
+    outbox::await_outcome(change, server, user, &invitation.reply_to()).await?;
     let state = ledger::member_state(change.db(), server, user).await?;
     let linked = receipt.linked.iter().map(|it| it.id);
     receipt.blocked = linked.filter(|id| state.blocked.iter().any(|it| it.id == *id)).collect();

@@ -1,0 +1,1169 @@
+### All that members and staff read. Each message is a whole sentence, or a name that stands alone.
+### Messages that start with `page-` are HTML, and the others are Discord's markdown.
+
+## Names, lists and times
+
+language-name = Français
+lodestone-settings-url = https://fr.finalfantasyxiv.com/lodestone/my/setting
+list-separator = {", "}
+list-and = { $first } et { $last }
+list-or = { $first } ou { $last }
+list-and-more = { $rest ->
+        [one] { $items } et { $rest } autre
+       *[other] { $items } et { $rest } autres
+    }
+quoted = « { $text } »
+lodestone-id = ID Lodestone { $id }
+region-na = Amérique du Nord
+region-eu = Europe
+region-jp = Japon
+region-oc = Océanie
+permission-administrator = Administrateur
+permission-manage-server = Gérer le serveur
+permission-manage-roles = Gérer les rôles
+permission-manage-nicknames = Gérer les pseudos
+permission-moderate-members = Modérer les membres (Exclure temporairement des membres)
+time-few-seconds = quelques secondes
+time-seconds = { $count ->
+        [one] environ { $count } seconde
+       *[other] environ { $count } secondes
+    }
+time-minutes = { $count ->
+        [one] environ { $count } minute
+       *[other] environ { $count } minutes
+    }
+time-hours = { $count ->
+        [one] environ { $count } heure
+       *[other] environ { $count } heures
+    }
+time-days = { $count ->
+        [one] environ { $count } jour
+       *[other] environ { $count } jours
+    }
+
+## The game's jobs, each with its class if it has one. They can be typed in any language.
+
+job-pld = Paladin
+    .class = Gladiateur
+job-war = Guerrier
+    .class = Maraudeur
+job-drk = Chevalier noir
+job-gnb = Pistosabreur
+job-whm = Mage blanc
+    .class = Élémentaliste
+job-sch = Érudit
+job-ast = Astromancien
+job-sge = Sage
+job-mnk = Moine
+    .class = Pugiliste
+job-drg = Chevalier dragon
+    .class = Maître d'hast
+job-nin = Ninja
+    .class = Surineur
+job-sam = Samouraï
+job-rpr = Faucheur
+job-vpr = Rôdeur vipère
+job-brd = Barde
+    .class = Archer
+job-mch = Machiniste
+job-dnc = Danseur
+job-blm = Mage noir
+    .class = Occultiste
+job-smn = Invocateur
+    .class = Arcaniste
+job-rdm = Mage rouge
+job-pct = Pictomancien
+job-blu = Mage bleu
+job-bst = Dresseur
+job-crp = Menuisier
+job-bsm = Forgeron
+job-arm = Armurier
+job-gsm = Orfèvre
+job-ltw = Tanneur
+job-wvr = Couturier
+job-alc = Alchimiste
+job-cul = Cuisinier
+job-min = Mineur
+job-btn = Botaniste
+job-fsh = Pêcheur
+
+## Rules
+
+rule-verified = tout personnage vérifié
+rule-unverified = aucun personnage vérifié
+rule-guest = invité : membre vérifié, hors des compagnies citées dans les règles
+rule-outside = membre vérifié, sans personnage correspondant à « { $conditions } »
+condition-region = région { $name }
+condition-datacenter = centre de données { $name }
+condition-world = monde { $name }
+condition-company = compagnie { $company }
+condition-rank = rang { $rank } dans { $company }
+condition-level = un job de combat de niveau { $level } ou plus
+condition-job = { $job } de niveau { $level } ou plus
+condition-met = { $condition } : oui
+condition-not-met = { $condition } : **non**
+condition-unknown = { $condition } : **inconnu**
+
+## Reasons in Discord's audit log, which `/roles explain` gives too. They name no character.
+
+reason-rule = Règle : { $rule }
+reason-put-back = Modification d'un tiers, que le mode rapide avait annulée
+reason-nickname = Modèle de pseudo
+reason-nickname-restored = Ancien pseudo rétabli
+reason-withdrawn = Le membre a retiré le personnage qui donnait droit à ce rôle
+reason-moved = Un autre compte a vérifié le personnage qui donnait droit à ce rôle
+reason-revoked = La preuve du personnage qui donnait droit à ce rôle a été révoquée
+reason-lapsed = Le personnage qui donnait droit à ce rôle ne pouvait plus être confirmé
+reason-unvouched = L'attestation du personnage qui donnait droit à ce rôle a été retirée
+reason-transferred = Le personnage qui donnait droit à ce rôle a changé de monde
+reason-left-company = Le personnage qui donnait droit à ce rôle a quitté la compagnie libre
+reason-rank-changed = Le personnage qui donnait droit à ce rôle a changé de rang
+reason-level-too-low = Le personnage qui donnait droit à ce rôle n'a pas le niveau requis
+reason-excluded = Le membre a désormais ici un personnage que la règle de ce rôle exclut
+reason-blocked = Le personnage qui donnait droit à ce rôle est bloqué
+reason-not-main = Seul le personnage principal compte, et c'est un autre qui donnait droit à ce rôle
+reason-rule-removed = La règle qui donnait ce rôle a été supprimée
+reason-unearned = Plus aucune règle ne justifie ce rôle
+reason-strict = Mode strict : aucune règle ne justifie ce rôle
+reason-verified = Ce rôle est réservé aux membres non vérifiés
+reason-exempt = Rôle donné juste avant l'ajout du rôle de sanction
+
+## Why a role is not given or taken
+
+obstacle-deleted = Ce rôle a été supprimé. Choisissez-en un autre.
+obstacle-everyone = Tout le monde a déjà le rôle everyone. Créez un rôle dédié, puis choisissez-le.
+obstacle-managed = Je ne peux pas donner { $role } : ce rôle est géré par Discord ou par une autre application. Créez un rôle ordinaire, puis choisissez-le.
+obstacle-powerful = Je refuse de donner { $role } : ce rôle a la permission **{ $permission }**, et il suffirait d'un personnage pour l'obtenir. Désactivez cette permission dans Paramètres du serveur > Rôles, ou choisissez un autre rôle.
+obstacle-no-permission = Je ne peux ni donner ni retirer de rôles : il me manque la permission **Gérer les rôles**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
+obstacle-above-bot = Je ne peux ni donner ni retirer { $role } : ce rôle est au-dessus du mien. Dans Paramètres du serveur > Rôles, faites glisser **{ $bot }** au-dessus de lui.
+obstacle-refused = Discord a refusé de donner ou de retirer { $role }. Si ce serveur exige l'A2F pour la modération, le propriétaire du bot doit l'activer. Je réessaie toutes les heures, et à chaque `/roles sync`.
+hindrance-screening = Les rôles sont donnés une fois le règlement du serveur accepté.
+hindrance-exempt = Les membres qui ont { $role } ne reçoivent aucun nouveau rôle.
+hindrance-contested = Un autre bot ou un modérateur annule sans cesse ce que je fais du rôle { $role } : j'ai donc arrêté pour le moment.
+hindrance-refused = Discord a refusé de donner ou de retirer { $role } à ce membre. Je réessaie toutes les heures.
+setback-refused-give = Discord ne m'a pas permis de donner { $role } à { $member }. { setback-retry }
+setback-refused-take = Discord ne m'a pas permis de retirer { $role } à { $member }. { setback-retry }
+setback-refused-rename = Discord ne m'a pas permis de renommer { $member }. { setback-retry }
+setback-retry = Je réessaie toutes les heures, et à chaque `/roles sync`.
+setback-contested-give = Un autre bot ou un modérateur retire sans cesse { $role } à { $member } : j'ai donc cédé, et j'espace de plus en plus mes tentatives. { setback-find-who }
+setback-contested-take = Un autre bot ou un modérateur redonne sans cesse { $role } à { $member } : j'ai donc cédé, et j'espace de plus en plus mes tentatives. { setback-find-who }
+setback-contested-rename = Un autre bot ou un modérateur efface sans cesse le pseudo de { $member } : j'ai donc cédé, et j'espace de plus en plus mes tentatives. { setback-find-who }
+setback-find-who = Pour savoir qui, ouvrez Paramètres du serveur > Logs du serveur. Une fois le problème réglé, lancez `/roles sync`.
+
+## Why a request failed. Each follows a colon.
+
+failure-not-sent = la requête n'a pas pu être construite
+failure-unreachable = le site était injoignable
+failure-timed-out = le site n'a pas répondu à temps
+failure-connection-broke = la connexion a été coupée
+failure-status = le site a répondu { $status }
+failure-too-large = le site a répondu { $status }, avec plus de 1 Mo de données
+failure-not-json = le site a répondu { $status }, mais pas en JSON
+failure-unreadable-character = le site a envoyé une fiche de personnage illisible
+failure-unreadable-token-reply = le site a envoyé une réponse illisible à la demande de jeton
+failure-token-request-refused = le site a refusé la demande de jeton
+failure-new-token-rejected = le site a rejeté un jeton qu'il venait d'émettre
+failure-registration-rejected = le site a rejeté l'enregistrement de ce bot ({ $code })
+failure-wrong-token-key = un jeton stocké ne peut pas être déchiffré avec token_key
+
+## The `/verify` reply, as the member's roles are written
+
+progress-waiting = ⏳ Votre personnage est lié. Discord ne me laisse donner que quelques rôles à la fois : votre tour viendra dans { $time }. Vous n'avez rien à faire.
+progress-so-far = Pour l'instant, vous avez { $roles }.
+progress-rest = ⏳ Vos autres rôles arriveront dans { $time }.
+progress-reading-lodestone = ⏳ Je consulte votre profil Lodestone pour les autres rôles.
+progress-undecided = ❔ Je ne sais pas encore si vous avez droit à { $roles } : le Lodestone n'a pas répondu, ou votre profil n'y est pas public. Je continue d'essayer, et `/refresh` vous en dira plus.
+progress-verified = ✅ Vérification réussie : { $characters }
+progress-blocked = ⛔ Le staff de ce serveur a bloqué { $characters } : un personnage bloqué ne donne aucun rôle ici.
+progress-no-character = Vous n'avez aucun personnage sur ce serveur. Ajoutez-en un avec `/verify`.
+progress-roles = Vos rôles : { $roles }
+progress-no-rule = Ce serveur ne prévoit pas encore de rôle pour ce personnage.
+progress-tell-admin = Montrez ce message à un admin. Une fois le problème réglé, vous recevrez les rôles automatiquement.
+progress-not-in-server = Votre personnage est lié, mais vous n'êtes pas sur ce serveur. Vos rôles vous y attendront à votre retour.
+progress-plain = Votre personnage est lié, et je mets vos rôles à jour. Discord ne me laisse pas afficher les détails ici : vous les trouverez avec `/characters`.
+
+## Notices: by DM, and in the member's next reply
+
+notice-will-lapse = Je n'arrive pas à confirmer { $characters } auprès de { $provider } pour le moment. Merci de relancer `/verify`, sinon vous perdrez cette liaison et les rôles associés dans { $time }.
+notice-cannot-be-checked = Je ne peux plus confirmer { $characters } auprès de { $provider }. Merci de relancer `/verify`. Vous gardez vos rôles pour l'instant, mais vous les perdrez si vous ne le faites pas.
+notice-lapsed = { $provider } n'a pas confirmé { $characters } depuis trop longtemps : cette liaison a expiré, et vous perdez les rôles associés. Lancez `/verify` pour les récupérer.
+notice-revoked = { $provider } indique que mon accès à { $characters } a été révoqué : cette liaison a pris fin, et vous perdez les rôles associés. { notice-verify-again }
+notice-not-listed = { $provider } ne m'indique plus { $characters } parmi vos personnages : cette liaison a pris fin, et vous perdez les rôles associés. { notice-verify-again }
+notice-token-refused = { $provider } n'accepte plus la connexion qui a servi à vérifier { $characters } : cette liaison a pris fin, et vous perdez les rôles associés. { notice-verify-again }
+notice-verify-again = Pour les récupérer, lancez `/verify` sur le serveur.
+notice-retired = Ce bot n'utilise plus { $provider } : votre liaison avec { $characters } par ce site a donc pris fin. Lancez `/verify` s'il vous manque un rôle.
+notice-moved = Un autre compte Discord a vérifié { $character } via { $provider }. Un personnage n'est lié qu'à un seul compte : il ne vous donne donc plus aucun rôle. S'il est à vous, sécurisez votre compte sur ce site, puis lancez `/verify`.
+notice-moved-by-code = Un autre compte Discord a vérifié { $character } avec un code placé dans sa présentation sur le Lodestone. Un personnage n'est lié qu'à un seul compte : il ne vous donne donc plus aucun rôle. S'il est à vous, retirez ce code de la présentation, puis lancez `/verify` pour obtenir votre propre code.
+notice-not-found = Le personnage { $character } a disparu du Lodestone. S'il n'y réapparaît pas, vous perdrez cette liaison et les rôles associés dans { $time }.
+notice-not-found-ended = Le personnage { $character } a disparu du Lodestone depuis trop longtemps : cette liaison a pris fin, et vous perdez les rôles associés. Vous pouvez lier un autre personnage avec `/verify`.
+notice-vouched = Le staff du serveur **{ $server }** a lié { $character } à votre compte, en attestant que ce personnage est à vous. Cela ne vaut que sur ce serveur. Si c'est une erreur, lancez-y `/unlink`.
+notice-hidden-while-away = Depuis votre départ du serveur **{ $server }**, son staff a attesté que le personnage { $character } appartient à un autre membre : il n'y compte donc plus comme le vôtre. Si vous y retournez, récupérez-le avec `/verify`.
+notice-vouch-replaced = Un autre membre du serveur **{ $server }** a vérifié { $character }, ce qui remplace l'attestation que vous aviez pour ce personnage. S'il est à vous, lancez `/verify` sur ce serveur.
+notice-vouch-removed = Le staff du serveur **{ $server }** a retiré son attestation pour { $character } : vous perdez les rôles associés. Pour vérifier vous-même un personnage, lancez `/verify` sur ce serveur.
+notice-outranked = Un autre compte Discord a vérifié { $character } via { $theirs }, plus récemment que vous sur { $ours }. C'est la vérification la plus récente qui compte : ce personnage ne vous donne donc plus aucun rôle. S'il est à vous, refaites sa vérification sur { $ours }, puis lancez `/verify`.
+notice-roles-left = { $count ->
+        [one] J'ai supprimé vos données, mais je n'ai pas pu vous retirer { $count } rôle sur le serveur **{ $server }**.
+       *[other] J'ai supprimé vos données, mais je n'ai pas pu vous retirer { $count } rôles sur le serveur **{ $server }**.
+    } S'il vous y reste des rôles que je vous ai donnés, demandez au staff de les retirer.
+
+## The log channel
+
+log-greeting = Je consignerai ici les liaisons, les changements de compte, les transferts, les révocations, les problèmes, ainsi que les modifications des règles, des paramètres et des blocages.
+log-verified = 🔗 { $member } a vérifié { $characters }.
+log-proved-blocked = { $count ->
+        [one] ⛔ { $member } a vérifié { $characters }, un personnage bloqué ici.
+       *[other] ⛔ { $member } a vérifié { $characters }, des personnages bloqués ici.
+    }
+log-withdrawn = ➖ { $member } a retiré { $character }.
+log-moved = 🔀 { $member } a perdu { $character } : un autre compte a vérifié ce personnage.
+log-revoked = 🚫 { $member } a perdu { $character } : sa preuve a été révoquée.
+log-lapsed = ⌛ { $member } a perdu { $character } : ce personnage ne pouvait plus être confirmé.
+log-unvouched = 🤝 { $member } a perdu { $character } : son attestation a été retirée.
+log-vouched = 🤝 { $by } a attesté que le personnage { $character } appartient à { $member }.
+log-vouch-removed = 🤝 { $by } a retiré l'attestation qui liait { $character } à { $member }.
+log-import-started = { $count ->
+        [one] 🤝 { $by } a lancé l'import de { $count } attestation.
+       *[other] 🤝 { $by } a lancé l'import de { $count } attestations.
+    }
+log-import-ended = 🤝 L'import est terminé. Attestations créées : { $added }. Lignes en échec : { $failed }. Voir `/status` pour les détails.
+log-changed = ✈️ { $member } : { $before } devient { $after }.
+log-blocked = ⛔ { $by } a bloqué { $characters }.
+log-blocked-with-reason = ⛔ { $by } a bloqué { $characters }. Raison : { $reason }
+log-unblocked = ✅ { $by } a débloqué { $characters }.
+log-blocked-by-ban = ⛔ Le bannissement de { $member } bloque { $characters }.
+log-no-room-for-ban = Un bannissement n'a pas pu bloquer un personnage : un serveur est limité à { $limit } blocages. Levez-en quelques-uns avec `/block remove`.
+log-block-fell = ✅ J'ai levé le blocage de l'ID Lodestone { $id } : ce personnage appartient à { $holder }, qui n'est pas en dessous de l'auteur du blocage dans la hiérarchie.
+log-rules-added = { $count ->
+        [one] ⚙️ { $by } a ajouté une règle : { $rules }.
+       *[other] ⚙️ { $by } a ajouté { $count } règles : { $rules }.
+    }
+log-rules-removed = { $count ->
+        [one] ⚙️ { $by } a supprimé une règle : { $rules }.
+       *[other] ⚙️ { $by } a supprimé { $count } règles : { $rules }.
+    }
+log-rule-dropped = Le rôle **{ $role }** a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles`.
+log-rule-dropped-unnamed = Un rôle a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles`.
+log-setting-changed = ⚙️ { $by } a modifié le paramètre { $setting } : { $from } → { $to }.
+log-sync-finished = { $count ->
+        [one] 🔄 Synchronisation terminée : { $count } modification de rôle ou de pseudo.
+       *[other] 🔄 Synchronisation terminée : { $count } modifications de rôles et de pseudos.
+    }
+log-roles-left = Un membre a supprimé ses données alors que je ne pouvais pas lui retirer { $roles } : ce retrait n'a donc pas eu lieu. `/settings strict` repère les membres qui ont un rôle sans y avoir droit.
+log-nickname-automod = Discord a refusé le pseudo de { $member }. En général, c'est qu'une règle AutoMod sur les profils des membres bloque l'un de ses mots : autorisez ce mot dans Paramètres du serveur > AutoMod, puis réessayez avec `/roles sync`.
+log-nickname-refused = Discord a refusé le pseudo de { $member }. Assurez-vous que j'ai la permission **Gérer les pseudos** et que mon rôle est au-dessus des siens, puis réessayez avec `/roles sync`.
+log-put-back = ↩️ Quelqu'un a modifié les rôles de { $member } au moment même où le mode rapide les enregistrait, ce qui a annulé sa modification. Je la rétablis : { $changes }.
+log-put-back-giving = ajout de { $role }
+log-put-back-taking = retrait de { $role }
+log-channel-closed = Je ne peux pas écrire dans { $channel }, le salon du journal. Donnez-moi les permissions **Voir le salon** et **Envoyer des messages** dans ce salon, ou choisissez-en un autre avec `/settings log`.
+log-channel-deleted = Le salon du journal a été supprimé : plus rien n'est consigné. Choisissez-en un autre avec `/settings log`, ou lancez cette commande sans salon pour désactiver le journal.
+
+## Buttons
+
+button-verify = Vérifier
+button-verify-with = Vérifier avec { $provider }
+button-use-code = Vérifier avec un code de profil
+button-check = Valider le code
+button-edit-bio = Modifier la présentation
+button-privacy-settings = Paramètres de confidentialité
+button-import = Importer
+button-import-progress = Voir l'import
+button-stop-import = Arrêter l'import
+button-download = Télécharger en CSV
+button-use = Utiliser { $name }
+button-as-typed = { $name } tel quel
+button-more = Plus…
+button-make-main = Choisir { $name } comme principal
+button-show = Afficher { $name }
+button-hide = Masquer { $name }
+button-add-another = En ajouter un autre
+button-unlink = Délier { $name }
+button-erase = Tout supprimer
+button-cancel = Annuler
+button-previous = Précédent
+button-next = Suivant
+button-add-as-typed = Ajouter { $name } tel quel
+button-add-rule = Ajouter la règle
+button-trust-rule = J'ai compris, ajouter la règle
+button-remove-company-rules = Supprimer les règles pour { $company }
+button-rename-rank = Remplacer { $from } par { $to } dans les règles
+button-take-rank-roles = Retirer les rôles du rang { $rank }
+button-take-leavers-roles = Ils ont quitté { $company } : retirer les rôles
+button-create = Créer et associer
+button-back = Retour
+button-apply = Appliquer
+button-no-panel = Ne pas publier de bouton
+button-for-everyone = Tous les joueurs
+button-for-place = Un monde ou un centre de données
+button-for-company = Une compagnie libre
+button-whole-datacenter = Tout { $datacenter }
+button-try-verifying = Tester la vérification
+button-change-setting = Modifier le paramètre
+button-remove-rules = { $count ->
+        [one] Supprimer la règle
+       *[other] Supprimer { $count } règles
+    }
+button-sync = Synchroniser maintenant
+button-strict = Activer le mode strict
+button-fast = Activer le mode rapide
+button-block = Bloquer { $id }
+button-unblock = Débloquer { $id }
+
+## Replies to any command
+
+try-again = Une erreur s'est produite de mon côté. Merci de réessayer dans un instant.
+discord-down = Discord ne m'a pas répondu. Merci de réessayer dans un instant.
+restarting = Je redémarre, et je n'ai peut-être pas pu terminer. Merci de réessayer dans un instant.
+reply-refused = J'ai traité votre demande, mais Discord a refusé d'afficher ma réponse. Si cela se reproduit, prévenez la personne qui gère ce bot.
+buttons-refused = -# Discord a refusé d'afficher les boutons de cette réponse. Si vous en avez besoin, relancez la commande plus tard.
+rest-cut-off = La suite est trop longue pour être envoyée sous forme de texte. Relancez la commande plus tard pour tout obtenir.
+server-only = Cette commande ne fonctionne que sur un serveur. Lancez-la depuis un serveur.
+not-in-server = Je ne suis pas membre de ce serveur. Demandez à un admin de m'inviter.
+outdated = Cela provient d'une autre version de ce bot. Relancez la commande.
+cancelled = Action annulée. Rien n'a changé.
+footer-page = -# Page { $page } sur { $pages }
+did-you-mean = Vouliez-vous dire **{ $name }** ?
+pick-a-suggestion = Choisissez l'une des suggestions.
+turn-intent-on = La personne qui gère ce bot peut activer **Server Members Intent** dans la section Bot du portail des développeurs de Discord, puis le redémarrer.
+preview-needs-intent = L'aperçu nécessite la liste des membres, que Discord ne me montre pas. { turn-intent-on }
+strict-needs-intent = Le mode strict nécessite la liste des membres, que Discord ne me montre pas. { turn-intent-on }
+fast-needs-intent = Le mode rapide nécessite la liste des membres, que Discord ne me montre pas. { turn-intent-on }
+
+## Who may do what
+
+needs-permission = { $count ->
+        [one] Il vous faut pour cela la permission { $permissions }. Adressez-vous à un admin.
+       *[other] Il vous faut pour cela les permissions { $permissions }. Adressez-vous à un admin.
+    }
+ask-a-superior = Adressez-vous à quelqu'un de plus haut placé, ou au propriétaire du serveur.
+denied-rule = Le rôle { $role } n'est pas en dessous de votre rôle le plus élevé : vous ne pouvez donc pas modifier ses règles. Adressez-vous à quelqu'un qui a un rôle au-dessus, ou au propriétaire du serveur.
+denied-setting = { $count ->
+        [one] Ce paramètre détermine qui a le rôle { $roles }, qui n'est pas en dessous de votre rôle le plus élevé.
+       *[other] Ce paramètre détermine qui a les rôles { $roles }, qui ne sont pas en dessous de votre rôle le plus élevé.
+    } { ask-a-superior }
+denied-new-roles = Vous n'avez aucun rôle : les nouveaux rôles ne seraient donc pas en dessous de vous dans la hiérarchie. { ask-a-superior }
+denied-own-character = Vous ne pouvez ni bloquer ni débloquer votre propre personnage. { ask-a-superior }
+denied-holder = { $member } n'est pas en dessous de vous dans la hiérarchie, en comptant les rôles dont un blocage prive ce membre : vous ne pouvez donc pas modifier ses blocages. { ask-a-superior }
+denied-block = Ce blocage a été décidé par quelqu'un de plus haut placé que vous, ou visait quelqu'un qui n'était pas en dessous de vous : vous ne pouvez donc pas le lever. { ask-a-superior }
+denied-guest-role = Cela changerait qui reçoit { $role } en tant qu'invité, et ce rôle n'est pas en dessous de votre rôle le plus élevé.
+denied-not-owner = Seul le propriétaire du serveur peut associer à un rang un rôle qui a la permission **Gérer les rôles** ou **Gérer le serveur**.
+denied-own-vouch = Seul le propriétaire du serveur peut créer une attestation pour son propre compte.
+denied-vouch = Cela donnerait ou retirerait un rôle qui n'est pas en dessous de votre rôle le plus élevé.
+
+## Characters that were typed
+
+typed-forms = Indiquez un ID Lodestone, une URL du Lodestone ou `Prénom Nom @ Monde`.
+typed-mention = Je ne reconnais pas de personnage dans { $typed } : c'est une mention Discord. { typed-forms }
+typed-other-link = Je ne reconnais pas de personnage dans { $typed } : ce lien ne mène pas à la page d'un personnage sur le Lodestone. { typed-forms }
+typed-not-an-id = Je ne reconnais pas de personnage dans { $typed } : ce nombre n'est pas un ID Lodestone. { typed-forms }
+typed-other-script = Je ne reconnais pas de personnage dans { $typed } : les noms et les mondes s'écrivent avec les lettres de A à Z. { typed-forms }
+typed-not-a-name = Je ne reconnais pas de personnage dans { $typed } : un nom se compose de deux mots, faits de lettres, d'apostrophes et de traits d'union. { typed-forms }
+which-is-the-world = Cela peut se lire de plusieurs façons. De quel personnage s'agit-il ?
+typed-needs-world = Sur quel monde se trouve **{ $name }** ? Indiquez `{ $plain } @ Monde`, un ID Lodestone ou une URL du Lodestone.
+typed-datacenter = **{ $datacenter }** est un centre de données. Sur lequel de ses mondes se trouve **{ $name }** ?
+no-such-world = Je ne connais aucun monde nommé **{ $name }**.
+no-such-datacenter = Je ne connais aucun centre de données nommé **{ $name }**.
+typed-go-on = S'il vient d'être ajouté au jeu, je peux continuer avec ce nom tel quel.
+typed-did-you-mean = Vouliez-vous dire `{ $character }` ?
+label-with-id = { $character } · ID { $id }
+
+## /verify, /characters, /refresh, /unlink, /privacy and /help
+
+one-or-all = Utilisez `character:` pour un seul personnage ou `all:True` pour tous, mais pas les deux à la fois.
+working = Un instant, je m'occupe de vos rôles.
+no-characters = Vous n'avez aucun personnage lié. Liez-en un avec `/verify`.
+not-linked = Ce personnage n'est pas lié à votre compte. `/characters` liste ceux qui le sont.
+verify-any = Connectez-vous sur { $providers } pour prouver qu'un personnage est à vous.
+verify-all = Connectez-vous sur { $providers } pour prouver que vos personnages sont bien à vous.
+verify-one = Connectez-vous sur { $providers } pour prouver que le personnage **{ $character }** est à vous.
+verify-about = { $count ->
+        [one] Ce site, tenu par des fans, vérifie à qui appartient un personnage. Il vous y faut un compte sur lequel votre personnage est vérifié ; vous pourrez le créer sur place.
+       *[other] Ces deux sites, tenus par des fans, vérifient à qui appartient un personnage. Choisissez celui où vous avez un compte sur lequel votre personnage est vérifié. Si vous n'en avez pas, prenez l'un ou l'autre : vous pourrez créer un compte sur place.
+    }
+verify-not-set-up = ⚠️ Ce serveur n'est pas encore configuré : la vérification ne donne donc aucun rôle pour l'instant. Un admin peut lancer `/setup`.
+verify-link-is-private = -# Le lien est valable 15 minutes et vous est réservé. Ne le transmettez à personne.
+verify-too-many-links = Vous avez déjà { $limit } liens inutilisés. Utilisez l'un d'eux, ou réessayez { $when }.
+verify-already = Vous avez déjà vérifié { $characters } sur ce serveur.
+verify-offers = { $count ->
+        [one] Vous avez déjà vérifié { $count } personnage que ce serveur ne connaît pas.
+       *[other] Vous avez déjà vérifié { $count } personnages que ce serveur ne connaît pas.
+    } Appuyez sur un nom pour l'utiliser ici, sans avoir à vous connecter.
+characters-heading = { $count ->
+        [one] Vous avez { $count } personnage.
+       *[other] Vous avez { $count } personnages.
+    } Ce serveur ne voit que les personnages que vous y affichez, et eux seuls vous donnent des rôles.
+characters-main = ⭐ Votre personnage principal ici
+characters-shown = Affiché ici
+characters-blocked = ⛔ Bloqué ici
+characters-hidden = Masqué ici
+characters-vouched = Lié pour vous par le staff de ce serveur. Le masquer supprime cette liaison
+characters-by-code = Vérifié avec un code de profil
+characters-confirmed = Confirmé par { $provider } { $when }
+characters-in-doubt = Dernière confirmation par { $provider } { $when }. Merci de relancer `/verify`
+characters-still-asking = Dernière confirmation par { $provider } { $when } ; je continue de l'interroger
+refresh-cooling-down = Je viens tout juste de contrôler. Vous pourrez relancer `/refresh` { $when }.
+refresh-ended = 🚫 Le site de vérification ne compte plus { $characters } parmi vos personnages. Vous perdez aussi les rôles associés. Rétablissez la liaison avec `/verify`.
+refresh-disputed = ⏳ Le site de vérification indique que mon accès à { $characters } a été révoqué. Vous gardez vos rôles le temps que je m'en assure.
+refresh-in-doubt = ⚠️ Impossible de contrôler { $characters }. Vous gardez vos rôles pour l'instant. Merci de relancer `/verify`.
+refresh-no-answer = ⏳ Pas de réponse du site de vérification pour { $characters }. Vos rôles ne changent pas, et je continue de l'interroger.
+refresh-confirmed = ✅ Toujours à vous : { $characters }. Si quelque chose a changé, je mets vos rôles à jour.
+refresh-nothing = Il n'y a rien à contrôler : votre vérification n'est pas passée par un autre site, et je ne consulte le Lodestone que pour les personnages que vous utilisez sur un serveur.
+refresh-copy = { $provider } vous connaît comme { $character } (dernière mise à jour { $when }).
+refresh-copy-undated = { $provider } vous connaît comme { $character }, sans préciser depuis quand.
+refresh-changed-since = Vous avez changé de monde ou de nom depuis ?
+refresh-only-member-can = Il n'y a que vous qui puissiez mettre à jour votre personnage sur { $provider }.
+refresh-bot-could-not = Je n'ai pas réussi à faire mettre à jour votre personnage par { $provider }.
+refresh-on-site = Actualisez le personnage [sur ce site](<{ $url }>), puis relancez `/refresh`.
+refresh-queued = J'ai demandé à { $provider } de mettre à jour votre personnage, mais je ne vois pas encore de changement. Relancez `/refresh` dans quelques minutes.
+refresh-not-before = { $provider } met un personnage à jour une fois par jour au maximum. Je lui redemanderai automatiquement, mais vous pourrez aussi lancer `/refresh` { $when }.
+unlink-which = Quel personnage délier ? Vous perdrez ses rôles sur **tous** les serveurs. Pour le masquer sur celui-ci seulement, utilisez `/characters`.
+unlink-more = Pour un personnage absent de cette liste, utilisez `/unlink character:`.
+unlink-done = J'ai délié { $character } et supprimé ses données. Je retire ses rôles sur tous les serveurs.
+exported = Voici tout ce que je conserve à votre sujet, sauf vos jetons d'accès chiffrés.
+ask-to-erase = **Tout supprimer ?** Je retirerai vos rôles et votre pseudo sur tous les serveurs, puis je supprimerai vos personnages, vos jetons d'accès et tout ce que je conserve d'autre à votre sujet. Si un serveur a bloqué un personnage, ce blocage reste, sans votre ID Discord.
+erased = J'ai supprimé vos personnages et vos jetons d'accès. Vos rôles sont en cours de retrait, et la dernière trace que j'ai de vous disparaîtra avec eux.
+help = **Je vous donne des rôles selon votre personnage Final Fantasy XIV.** Vous prouvez une seule fois qu'il est à vous, et je tiens vos rôles à jour. S'ils tardent à suivre après un transfert de monde, lancez `/refresh`. Un serveur ne voit que les personnages que vous choisissez d'y afficher.
+
+    {"**"}Pour tous**
+    `/verify` lie un personnage, ou en utilise un déjà lié
+    `/characters` permet de choisir votre personnage principal, et d'afficher ou de masquer chacun ici
+    `/refresh` refait un contrôle immédiat · `/unlink` délie un personnage
+    `/privacy` exporte ou supprime vos données ({ $stored })
+
+    {"**"}Modérateurs**
+    `/whois` recherche un membre ou un personnage · `/roster` les liste tous · `/block` bloque un personnage
+
+    {"**"}Admins**
+    Commencez par `/setup`
+    `/roles` associe des rôles à des lieux, des compagnies libres, des rangs et des niveaux · `/panel` publie un bouton Vérifier · `/settings` gère les pseudos et le journal · `/status` détecte les problèmes
+    `/vouch` lie un personnage à un membre qui ne peut pas le vérifier, ou importe la liste d'un autre bot
+help-privacy-page = [ce qui est conservé](<{ $url }>)
+help-privacy-short = votre ID Discord, les informations publiques de vos personnages et les serveurs où vous les utilisez
+
+## Profile codes
+
+verify-or-code = Vous préférez ne pas créer de compte ? Choisissez **Vérifier avec un code de profil** : il suffit de coller un code dans le profil de votre personnage sur le Lodestone, le site officiel du jeu.
+verify-by-code = Prouvez qu'un personnage est à vous en collant un code dans son profil sur le Lodestone, le site officiel du jeu.
+verify-no-way = Ce bot ne propose aucun moyen de vérification aux membres. Demandez au staff du serveur d'attester que votre personnage est à vous.
+form-character = Vérifier un personnage
+    .label = Nom et monde, ou lien Lodestone
+    .example = Sample Alpha @ Balmung
+code-steps = Pour prouver que le personnage { $character } est à vous :
+    1. Copiez le code ci-dessous.
+    2. Appuyez sur **Modifier la présentation**, connectez-vous bien avec ce personnage, collez le code n'importe où dans le texte, puis enregistrez.
+    3. Appuyez sur **Valider le code**. Pendant quelques minutes, je regarde aussi de mon côté.
+    -# Ce code vous est réservé, ne sert qu'une fois et expire à { $when }. Vous pourrez le retirer ensuite. **Ne collez jamais un code fourni par quelqu'un d'autre** : votre personnage serait lié à son compte.
+code-not-there-yet = Je ne vois pas encore votre code dans la présentation du personnage { $character }. Une présentation enregistrée peut mettre quelques minutes à apparaître. Assurez-vous d'avoir modifié celle de ce personnage et non celle d'un reroll, puis appuyez de nouveau sur **Valider le code**.
+code-private = Le profil du personnage { $character } est privé : je ne peux donc pas voir sa présentation. Dans les paramètres de confidentialité du Lodestone, rendez le **Profil** public, puis réessayez. Vous pourrez le repasser en privé ensuite.
+code-hidden = Le Lodestone masque ce personnage. Dans les paramètres de confidentialité du site, ouvrez la **Page du personnage** à tous les utilisateurs et rendez le **Profil** public, puis réessayez. Vous pourrez rétablir vos réglages ensuite.
+code-expired = Ce code a expiré ou a déjà servi. Obtenez-en un nouveau avec `/verify`.
+code-cooling-down = Je viens tout juste de regarder. Vous pourrez réessayer { $when }.
+code-too-many = Je peux consulter le Lodestone pour vous { $limit } fois par demi-heure. Réessayez { $when }.
+code-try-later = Réessayez plus tard.
+code-tell-staff = Prévenez le staff de ce serveur, qui pourra transmettre à la personne qui gère le bot.
+lookup-no-such-id = Aucun personnage n'a cet ID sur le Lodestone. Assurez-vous qu'il est correct. Un nouveau personnage peut mettre un jour à apparaître.
+lookup-no-such-name = La recherche du Lodestone ne trouve personne de ce nom exact sur ce monde. Revoyez l'orthographe, ou indiquez le lien du profil. Un nouveau personnage peut mettre un jour à apparaître.
+lookup-busy = Il y a trop de demandes en attente pour le Lodestone. Réessayez dans quelques minutes.
+
+## /vouch and /roster
+
+vouch-done = Vous avez attesté que le personnage { $character } appartient à { $member }. Cela ne vaut que sur ce serveur. J'en ai informé ce membre, et je lui donne les rôles associés.
+vouch-already = { $member } a déjà ce personnage ici.
+vouch-removed = L'attestation qui liait { $character } à { $member } est retirée, ainsi que les rôles associés.
+vouch-none = { $member } n'a pas cette attestation ici. Pour écarter un personnage que ce membre a vérifié, utilisez `/block`.
+vouch-which = { $member } a des attestations pour { $characters }. Précisez le personnage avec `character:`.
+vouch-needs-world = Indiquez le lien ou l'ID Lodestone du personnage, ou bien son nom et un monde que je connais, par exemple `Sample Alpha @ Balmung`.
+vouch-open-quote = Cette ligne contient un guillemet non fermé : les lignes suivantes n'ont donc pas été lues. Supprimez-le.
+vouch-no-member = Aucune cellule ne contient d'ID Discord ni de mention. Un nom d'utilisateur ne suffit pas.
+vouch-rounded-id = Un tableur a arrondi l'ID Discord, et je ne vais pas le deviner. Exportez de nouveau la liste, et ne l'ouvrez dans un tableur que si cette colonne est au format texte.
+vouch-several-members = Plusieurs cellules contiennent un ID Discord. Ajoutez une ligne d'en-tête où la bonne colonne s'appelle « user ».
+vouch-no-character = Aucune cellule ne contient de lien ou d'ID Lodestone, ni de nom accompagné d'un monde connu.
+vouch-several-characters = Plusieurs cellules pourraient désigner le personnage. Ajoutez une ligne d'en-tête où la bonne colonne s'appelle « character ».
+vouch-not-in-server = Cet utilisateur n'est pas sur ce serveur.
+vouch-bot = Cet utilisateur est un bot.
+vouch-hidden = Le Lodestone masque ce personnage : je ne peux donc connaître ni son nom ni son monde. Sa page doit être accessible, mais son profil peut rester privé.
+vouch-shown-by-another = Un autre membre a déjà ce personnage ici.
+vouch-stopped = L'opération a été arrêtée, ou la personne qui l'a demandée n'a plus le droit de créer des attestations.
+import-too-large = Ce fichier dépasse 2 Mo. Découpez-le, puis importez les parties l'une après l'autre.
+import-too-many-rows = Ce fichier dépasse { $limit } lignes. Découpez-le, puis importez les parties l'une après l'autre.
+import-not-text = Ce n'est pas un fichier texte. Dans votre tableur, enregistrez la liste au format CSV.
+import-no-rows = Je ne vois aucune ligne avec un ID Discord dans ce fichier. Chaque ligne doit en contenir un, ainsi qu'un lien ou un ID Lodestone, ou bien un nom et un monde.
+import-preview = **Lignes lues : { $total }.** Attestations à créer : { $new }. Liaisons existantes ou doublons : { $same }. Lignes inutilisables : { $failed }.
+import-row = - Ligne { $line } : { $text }
+import-rounded = { $count ->
+        [one] ⚠️ { $count } ID Discord se termine par des zéros, comme si un tableur l'avait arrondi. Je ne l'utilise que si un membre a exactement cet ID.
+       *[other] ⚠️ { $count } ID Discord se terminent par des zéros, comme si un tableur les avait arrondis. Je n'utilise chacun d'eux que si un membre a exactement cet ID.
+    }
+import-what-follows = Chaque membre recevra une attestation en votre nom, et les rôles auxquels son personnage donne droit. Je chercherai chaque personnage sur le Lodestone, ce qui prendra { $time } en tout.
+import-nothing = Il n'y a rien à importer.
+import-progress = ⏳ Import en cours. Lignes traitées : { $done } sur { $total }. Le reste prendra { $time }.
+import-goes-on = L'import se poursuit tout seul. Lignes restantes : { $left }.
+import-waits = L'import est en attente et reprendra tout seul.
+import-finished = **L'import est terminé.** Attestations créées : { $added }. Liaisons existantes ou doublons : { $same }. Échecs : { $failed }.
+import-see-file = Le fichier indique le numéro de chaque ligne en échec et la cause. Corrigez ces lignes, puis réimportez la liste : les autres ne changeront rien.
+import-expired = Cet aperçu a expiré, ou un plus récent l'a remplacé. Relancez `/vouch import`.
+status-import-running = **Import :** en cours
+status-import-ended = **Import :** terminé, { $added ->
+        [one] { $added } attestation créée
+       *[other] { $added } attestations créées
+    }
+roster-heading = { $count ->
+        [0] Pas encore de membre vérifié ici.
+        [one] **{ $count } personnage est vérifié ici.**
+       *[other] **{ $count } personnages sont vérifiés ici.**
+    }
+roster-code = code de profil
+roster-vouch = attestation
+roster-vouched-by = attesté par { $by }
+roster-unshown = **Personnages dans { $company }, mais non vérifiés ici : { $count }**
+roster-unlinked = **Membres ayant un rôle de cette compagnie, mais aucun personnage : { $count }**
+roster-unlinked-unknown = Sans Server Members Intent, je ne peux pas lister les membres qui ont un rôle de cette compagnie mais aucun personnage.
+roster-unshown-cell = non vérifié ici
+roster-unlinked-cell = aucun personnage
+column-member = Membre Discord
+column-character = Lien du personnage
+column-name = Nom
+column-world = Monde
+column-company = Compagnie
+column-rank = Rang
+column-proof = Preuve
+column-line = Ligne
+column-cause = Cause
+
+## /whois and /block
+
+member-or-character = Indiquez soit `member:`, soit `character:`.
+discord-id = Ce nombre est trop long pour un ID Lodestone. Si c'est un ID Discord, indiquez-le dans `member:`.
+press-one = Duquel s'agit-il ?
+give-the-id = Relancez la commande avec l'ID du personnage voulu.
+whois-none = { $member } n'a aucun personnage sur ce serveur.
+whois-heading = { $count ->
+        [one] { $member } a { $count } personnage ici :
+       *[other] { $member } a { $count } personnages ici :
+    }
+whois-main = ⭐ principal
+whois-vouched = 🤝 attesté
+whois-blocked = ⛔ bloqué
+whois-several = { $count ->
+        [one] { $count } personnage correspond sur ce serveur :
+       *[other] { $count } personnages correspondent sur ce serveur :
+    }
+whois-several-more = { $count ->
+        [one] - et { $count } autre : ajoutez le monde pour affiner la recherche
+       *[other] - et { $count } autres : ajoutez le monde pour affiner la recherche
+    }
+whois-nobody = Aucun membre de ce serveur n'a vérifié { $typed } ici.
+whois-nobody-by-id = Aucun membre de ce serveur n'a vérifié ici le personnage dont l'ID Lodestone est { $id }.
+block-needs-id = Indiquez plutôt son ID ou son URL Lodestone.
+block-too-many = Un serveur est limité à { $limit } blocages. Levez-en d'abord quelques-uns avec `/block remove`.
+block-done = { $count ->
+        [one] Personnage bloqué : { $characters }. Il ne donne plus droit à rien ici, quel que soit le compte.
+       *[other] Personnages bloqués : { $characters }. Ils ne donnent plus droit à rien ici, quel que soit le compte.
+    }
+block-in-advance = -# Aucun membre n'a vérifié ce personnage ici. Si le premier à le faire n'est pas en dessous de vous dans la hiérarchie, je lèverai le blocage et le consignerai dans le journal.
+block-already = { $count ->
+        [one] Le personnage { $characters } est déjà bloqué.
+       *[other] Les personnages { $characters } sont déjà bloqués.
+    }
+block-lifted = { $count ->
+        [one] Personnage débloqué : { $characters }. Il peut de nouveau donner droit à des rôles ici.
+       *[other] Personnages débloqués : { $characters }. Ils peuvent de nouveau donner droit à des rôles ici.
+    }
+block-not-blocked = { $count ->
+        [one] Le personnage { $characters } n'est pas bloqué.
+       *[other] Les personnages { $characters } ne sont pas bloqués.
+    } `/block list` montre ceux qui le sont.
+block-list = { $count ->
+        [0] Aucun personnage n'est bloqué ici.
+        [one] **{ $count } personnage bloqué ici**
+       *[other] **{ $count } personnages bloqués ici**
+    }
+block-entry = bloqué { $when }
+block-entry-by = bloqué { $when } par { $by }
+block-entry-by-ban = bloqué { $when } à la suite d'un bannissement
+
+## /roles
+
+mapped-verified = Les membres qui ont un personnage vérifié reçoivent { $role }.
+mapped-unverified = Les membres qui n'ont aucun personnage ici reçoivent { $role }.
+mapped-in = Les membres qui ont un personnage dans « **{ $name }** » reçoivent { $role }.
+mapped-on = Les membres qui ont un personnage sur **{ $name }** reçoivent { $role }.
+mapped-rule = Les membres qui répondent à la règle **{ $rule }** reçoivent { $role }.
+mapped-guest = Les membres vérifiés qui n'ont aucun personnage dans une compagnie citée par les règles de ce serveur reçoivent { $role }.
+mapped-rank = Les membres qui ont le rang **{ $rank }** dans **{ $company }** reçoivent { $role }.
+mapped-company-size = { $count ->
+        [one] [{ $company }](<{ $url }>) compte { $count } membre sur le Lodestone.
+       *[other] [{ $company }](<{ $url }>) compte { $count } membres sur le Lodestone.
+    }
+mapped-guest-without-company = ⚠️ Aucune règle ne cite encore de compagnie : cela concerne donc tous les membres vérifiés. Ajoutez-en une avec `/roles company`.
+mapped-already-verified = Les membres qui ont un personnage vérifié reçoivent déjà { $role }.
+mapped-already-unverified = Les membres qui n'ont aucun personnage ici reçoivent déjà { $role }.
+mapped-already-in = Les membres qui ont un personnage dans « **{ $name }** » reçoivent déjà { $role }.
+mapped-already-on = Les membres qui ont un personnage sur **{ $name }** reçoivent déjà { $role }.
+mapped-already-rule = Les membres qui répondent à la règle **{ $rule }** reçoivent déjà { $role }.
+mapped-includes-present = Cela vaut aussi pour ceux qui sont déjà là.
+mapped-without-intent = ⚠️ Discord ne me montre pas les membres et ne me signale pas les arrivées : seuls ceux qui retirent un personnage recevront donc ce rôle. { turn-intent-on }
+map-strict-would-take = { $count ->
+        [one] ⚠️ Le mode strict est activé : cela retirerait aussi { $role } à **{ $count } membre** qui ne répond pas à sa règle.
+       *[other] ⚠️ Le mode strict est activé : cela retirerait aussi { $role } à **{ $count } membres** qui ne répondent pas à sa règle.
+    }
+ask-for-both = ⚠️ Le rôle { $role } irait à tous les membres, vérifiés ou non : il ne permettrait donc pas de restreindre l'accès à un salon. { $count ->
+        [0] Aucun membre actuel ne le recevrait, mais les nouveaux arrivants, si.
+        [one] **{ $count } membre** le recevrait dès maintenant.
+       *[other] **{ $count } membres** le recevraient dès maintenant.
+    }
+ask-called-verified = ⚠️ Cela donne { $role } à tous les membres **non** vérifiés. Vouliez-vous utiliser `/roles verified` ? { $count ->
+        [0] Aucun membre actuel ne recevrait ce rôle, mais les nouveaux arrivants, si.
+        [one] **{ $count } membre** recevrait ce rôle dès maintenant.
+       *[other] **{ $count } membres** recevraient ce rôle dès maintenant.
+    }
+ask-losses = { $count ->
+        [0] Personne ne perdrait de rôle.
+        [one] ⚠️ **{ $count } membre perdrait des rôles :** { $roles }
+       *[other] ⚠️ **{ $count } membres perdraient des rôles :** { $roles }
+    }
+ask-losses-role = { $role } ({ $count })
+map-expired = Cette question a expiré. Relancez la commande.
+map-too-many = Un serveur est limité à { $limit } règles. Supprimez-en d'abord quelques-unes avec `/roles remove`.
+map-not-a-name = { $typed } ne peut être ni un monde ni un centre de données : indiquez un seul nom, de 32 lettres ou chiffres au maximum. { pick-a-suggestion }
+map-is-world = C'est un monde : utilisez `/roles world`.
+map-is-datacenter = C'est un centre de données : utilisez `/roles datacenter`.
+map-use-as-typed = S'il vient d'être ajouté au jeu, je peux utiliser ce nom tel quel.
+map-one-doubt-only = Je n'accepte qu'un seul nom inconnu par règle. Revoyez l'orthographe, puis relancez la commande.
+map-exempt-role = { $role } est le rôle de sanction. Choisissez-en un autre, ou changez de rôle de sanction avec `/settings exempt`.
+deleted-role = un rôle supprimé
+rules-heading = { $count ->
+        [0] Aucune règle pour l'instant. Créez les premières avec `/setup`.
+        [one] **{ $count } règle**
+       *[other] **{ $count } règles**
+    }
+rules-broken = ⚠️ impossible à donner : `/roles explain` indique pourquoi
+rules-no-such-rule = { $typed } ne désigne aucune règle, ou en désigne plusieurs. { pick-a-suggestion }
+rules-removed = { $count ->
+        [one] Règle supprimée : { $rules }. Les membres qui n'avaient droit au rôle que par cette règle le perdent, peu importe qui le leur a donné.
+       *[other] { $count } règles supprimées : { $rules }. Les membres qui n'avaient droit à ces rôles que par ces règles les perdent. Les rôles eux-mêmes restent, et vous pouvez les supprimer dans Paramètres du serveur > Rôles.
+    }
+rules-ask-to-remove = { $count ->
+        [one] Supprimer cette règle ? { $rules }
+       *[other] Supprimer ces { $count } règles ? { $rules }
+    }
+rules-rule-or-kind = Indiquez `rule:` pour supprimer une règle, ou `kind:` pour supprimer toutes celles d'un type, par exemple les règles de tous les mondes.
+rules-no-such-family = Ce serveur n'a aucune règle de ce type. `/roles list` montre celles qui existent.
+rules-removed-already = La suppression a déjà été faite. `/roles list` montre ce qui reste.
+preview-heading = { $count ->
+        [0] Une synchronisation ne changerait rien.
+        [one] **Une synchronisation concernerait { $count } membre :**
+       *[other] **Une synchronisation concernerait { $count } membres :**
+    }
+preview-gain = { $count } à donner
+preview-lose = { $count } à retirer
+preview-hindered = { $count } en suspens
+preview-nicknames = { $count ->
+        [one] { $count } pseudo à modifier
+       *[other] { $count } pseudos à modifier
+    }
+preview-see-explain = `/roles explain` indique pourquoi un rôle est en suspens.
+sync-takes-so-far = Je parcours encore la liste des membres. Mettre à jour ceux que j'ai déjà vus prendra { $time }.
+sync-takes-little = La mise à jour des membres prend { $time }.
+sync-takes = { $count ->
+        [one] Mettre à jour { $count } membre prend { $time }, au rythme permis par Discord.
+       *[other] Mettre à jour { $count } membres prend { $time }, au rythme permis par Discord.
+    } Les nouvelles vérifications sont prioritaires.
+sync-reading = Synchronisation : lecture de la liste des membres…
+sync-progress = { $count ->
+        [one] Synchronisation : { $done } sur { $count } membre, encore { $time }…
+       *[other] Synchronisation : { $done } sur { $count } membres, encore { $time }…
+    }
+sync-goes-on = { $count ->
+        [one] La synchronisation se poursuit : il reste { $count } membre, soit { $time }.
+       *[other] La synchronisation se poursuit : il reste { $count } membres, soit { $time }.
+    } `/status` indique où elle en est.
+sync-finished = ✅ Synchronisation terminée.
+sync-some-broken = ⚠️ Certains rôles sont impossibles à donner. `/roles list` les signale.
+sync-without-intent = ⚠️ Elle n'a porté que sur les membres vérifiés. { turn-intent-on }
+explain-not-here = { $member } n'est pas sur ce serveur.
+explain-bot = { $member } est un bot, et je ne touche pas aux bots.
+explain-no-character = { $member } n'a aucun personnage qui compte ici.
+explain-main-only = { $member } : seul compte son personnage principal, { $character }.
+explain-characters = { $member } a vérifié { $characters } sur ce serveur.
+explain-blocked = Sous le coup d'un blocage : { $characters }.
+explain-has = ✅ { $role } : attribué selon sa règle ({ $rule })
+explain-owed = ⏳ { $role } : dû selon sa règle ({ $rule }), mais pas encore attribué
+explain-earned-hindered = ⚠️ { $role } : dû selon sa règle ({ $rule }). { $hindrance }
+explain-leaving = ⏳ { $role } : va être retiré. { $reason }.
+explain-leaving-hindered = ⚠️ { $role } : devrait être retiré. { $reason }. { $hindrance }
+explain-unknown-held = ❔ { $role } : conservé, car je ne sais pas si ce membre répond à sa règle ({ $rules })
+explain-unknown = ❔ { $role } : non attribué, car je ne sais pas si ce membre répond à sa règle ({ $rules })
+explain-from-others = ➖ { $role } : attribué par quelqu'un d'autre, donc je n'y touche pas ; ce membre ne répond pas à sa règle ({ $rules })
+explain-lacks = ▫️ { $role } : non attribué, car ce membre ne répond pas à sa règle ({ $rules })
+explain-lacks-no-rule = ▫️ { $role } : non attribué, car aucune règle ne le donne
+explain-rest = { $count ->
+        [one] ▫️ { $count } autre rôle non attribué, car ce membre ne répond pas à sa règle : { $roles }
+       *[other] ▫️ { $count } autres rôles non attribués, car ce membre ne répond pas à leurs règles : { $roles }
+    }
+
+## Free Companies and the Lodestone
+
+lodestone-off = Cela nécessite le Lodestone, que ce bot ne consulte pas. La personne qui le gère doit définir `lodestone.enabled = true` dans sa configuration, puis le redémarrer.
+lodestone-throttled = Le Lodestone a demandé au bot de ralentir.
+lodestone-maintenance = Le Lodestone est en maintenance.
+lodestone-blocked = Le Lodestone refuse les requêtes de la machine qui héberge le bot.
+lodestone-unreadable = Le Lodestone a envoyé une page que le bot ne sait pas lire.
+lodestone-list-shifted = La liste des membres était incohérente, ce qui arrive quand elle change pendant sa lecture.
+lodestone-no-such-company = Aucune compagnie libre n'a cet ID sur le Lodestone.
+lodestone-failed = Une requête au Lodestone a échoué : { $cause }.
+company-with-rank = { $company }, { $rank }
+company-reading = ⏳ Je lis la liste des membres sur le Lodestone.
+company-unreadable = Je ne sais pas quelle compagnie libre correspond à { $typed }. Choisissez une suggestion, ou collez le lien de sa page sur le Lodestone.
+company-check-link = Ouvrez-y la page de la compagnie, puis collez son lien.
+company-try-later = Rien n'a été modifié. Réessayez plus tard.
+company-still-reading = Le Lodestone tarde à répondre. Rien n'a été modifié : relancez la commande dans une minute.
+company-too-many = Les règles d'un serveur peuvent citer { $limit } compagnies au maximum. Faites de la place avec `/roles remove`.
+company-no-such-rank = Personne n'a le rang { $typed } dans **{ $company }**. Voici les rangs que je vois : { $ranks }.
+company-rank-as-typed = Le Lodestone ne montre que les rangs occupés par quelqu'un : je peux donc utiliser ce nom tel quel.
+company-trust-warning = ⚠️ Le rôle { $role } a la permission **{ $permission }**. Avec cette règle, quiconque peut attribuer ce rang en jeu peut accorder ce pouvoir ici, et il reste acquis tant que le Lodestone n'affiche pas de rétrogradation. Ne l'ajoutez que si vous faites confiance à toutes ces personnes.
+rule-needs-condition = Indiquez au moins une condition. Pour tous les membres vérifiés, utilisez `/roles verified`.
+rule-rank-needs-company = Un rang est propre à une compagnie : indiquez donc aussi `company:`.
+rule-no-such-job = Je ne connais aucun job nommé { $typed }. Choisissez l'une des suggestions.
+rule-places-disagree = Aucun personnage ne peut se trouver dans tous ces lieux à la fois. N'indiquez que le plus précis.
+create-ranks-need-company = Indiquez `company:` avec le type **Rangs d'une compagnie libre**, et `within:` avec les autres.
+alert-gone = La compagnie **{ $company }** a disparu du Lodestone : elle a peut-être été dissoute. Je n'ai retiré aucun rôle pour autant.
+alert-rank-renamed = Dans **{ $company }**, le rang **{ $from }** a disparu et tous ceux qui l'avaient ont désormais le rang **{ $to }** : il a peut-être été renommé. Ils gardent leurs rôles en attendant votre décision.
+alert-many-left = { $count ->
+        [one] De nombreux membres de ce serveur ont quitté **{ $company }** d'un coup, et { $count } personnage manque toujours. Il garde ses rôles en attendant votre décision.
+       *[other] { $count } personnages de membres de ce serveur ont quitté **{ $company }** d'un coup. Ils gardent leurs rôles en attendant votre décision.
+    }
+alert-answered = Cette alerte a déjà été traitée. `/status` montre celles qui restent.
+log-rank-renamed = { $by } a remplacé le rang **{ $from }** par **{ $to }** dans les règles pour **{ $company }**.
+log-kept-roles-taken = { $by } a confirmé le changement dans **{ $company }**. Je retire maintenant les rôles que j'avais maintenus.
+refresh-lodestone = Le Lodestone indique { $character }.
+refresh-lodestone-company = Le Lodestone indique { $character }, dans la compagnie { $company }.
+refresh-lodestone-private = Le Lodestone indique { $character }. Son profil est privé : je ne peux donc lire ni sa compagnie ni ses niveaux. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis relancez la commande.
+refresh-lodestone-hidden = Le Lodestone masque le profil du personnage { $character } : je ne peux donc lire ni sa compagnie ni ses niveaux. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis relancez la commande.
+refresh-lodestone-not-found = { $character } est introuvable sur le Lodestone. Un nouveau personnage peut mettre un jour à apparaître.
+refresh-lodestone-no-answer = Le Lodestone n'a pas répondu pour { $character }. Vos rôles ne changent pas, et je continue d'essayer.
+status-lodestone = **Lodestone :** dernière réponse { $when }
+status-lodestone-unasked = **Lodestone :** pas encore de réponse
+status-lodestone-off = Des règles ou des pseudos de ce serveur dépendent du Lodestone, que ce bot ne consulte pas actuellement : je me fie donc à ce que j'y ai vu en dernier. La personne qui gère ce bot doit définir `lodestone.enabled = true`.
+status-lodestone-kept = Personne ne gagne ni ne perd de rôle pour autant.
+status-lodestone-resumes = Je réessaierai { $when }.
+status-lodestone-move = La personne qui gère le bot devra peut-être changer d'hébergeur.
+status-company = { $count ->
+        [one] **{ $company } :** { $count } membre, liste lue { $when }
+       *[other] **{ $company } :** { $count } membres, liste lue { $when }
+    }
+status-company-unread = La dernière fois, je n'ai pas pu lire la liste des membres de la compagnie **{ $company }**.
+status-company-unconfirmed = { $count ->
+        [one] { $count } personnage de ce serveur ne figure plus sur la liste de la compagnie **{ $company }**, mais garde ses rôles, car son profil n'est pas public. `/block` permet de les retirer.
+       *[other] { $count } personnages de ce serveur ne figurent plus sur la liste de la compagnie **{ $company }**, mais gardent leurs rôles, car leur profil n'est pas public. `/block` permet de les retirer.
+    }
+
+## /setup
+
+setup-state = **Configuration actuelle du serveur**
+setup-state-rules = { $count ->
+        [one] - { $count } règle : { $rules }
+       *[other] - { $count } règles : { $rules }
+    }
+setup-state-panel = - Un bouton Vérifier dans { $channels }
+setup-state-log = - Un journal dans { $channel }
+setup-ask-kind = **À qui s'adresse ce serveur ?** Je vous proposerai des rôles adaptés, et je vous montrerai tout avant de changer quoi que ce soit. Ce qui existe déjà est conservé.
+setup-ask-datacenter = **Quel centre de données ?** Vous pourrez ensuite vous limiter à un seul monde.
+setup-ask-world = **Tout { $datacenter }, ou un seul de ses mondes ?**
+setup-preview = **Voici ce que je vais faire.** Ajustez avec les menus, ou appuyez sur **Appliquer**.
+setup-make-role = - Créer le rôle **{ $name }**, avec la règle : { $rule }
+setup-use-role = - Donner votre rôle { $role }, avec la règle : { $rule }
+setup-keep-role = - Continuer à donner { $role }, avec la règle : { $rule }
+setup-post-panel = - Publier un bouton Vérifier dans { $channel }. Les nouveaux arrivants doivent pouvoir voir ce salon.
+setup-keep-panel = - Garder le bouton Vérifier dans { $channel }
+setup-no-panel = - Ne pas publier de bouton Vérifier, sauf si vous choisissez un salon pour cela
+setup-start-log = - Tenir un journal des vérifications et des problèmes dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
+setup-keep-log = - Garder le journal dans { $channel }
+setup-no-log = - Ne pas tenir de journal, sauf si vous choisissez un salon du staff pour cela
+setup-roles-changed = Les rôles du serveur ont changé depuis cet aperçu : je n'ai donc rien fait.
+setup-done = ✅ **Ce serveur est configuré.** Une fois vérifiés, les membres reçoivent ces rôles :
+setup-gate = **Pour leur réserver un salon**, ouvrez Modifier le salon > Permissions, activez **Salon privé**, puis ajoutez uniquement le rôle qui doit le voir : { $roles }. Sur une catégorie, ce réglage s'applique aux salons synchronisés avec elle.
+setup-gate-panel = Laissez { $channel } ouvert à tous, pour que les nouveaux arrivants trouvent le bouton.
+setup-gate-no-panel = Laissez un salon ouvert à tous, et lancez-y `/panel` pour publier un bouton Vérifier.
+setup-try = **Faites maintenant un essai** avec l'un de vos personnages. `/status` détecte les problèmes, et `/roles create` ajoute un rôle par région, centre de données, monde ou rang.
+menu-verified-role = Utiliser un rôle existant pour les membres vérifiés
+menu-home-role = Utiliser un rôle existant pour : { $rule }
+menu-panel-channel = Choisir le salon du bouton Vérifier
+menu-log-channel = Choisir un salon du staff pour le journal
+form-company = Votre compagnie libre
+    .label = Lien de sa page sur le Lodestone
+    .example = https://fr.finalfantasyxiv.com/lodestone/freecompany/…
+role-verified = Vérifié
+role-guest = Invité
+
+## /roles create
+
+create-busy = Je suis déjà en train de créer des rôles sur ce serveur. Dans trente secondes, `/roles list` les affichera ; s'il en manque, réessayez.
+create-unknown-area = Je ne connais ni région ni centre de données du nom de { $typed }.
+create-no-room = { $needed ->
+        [one] Il faut { $needed } nouveau rôle, mais la limite de { $limit } fixée par Discord laisse de la place pour { $room }.
+       *[other] Il faut { $needed } nouveaux rôles, mais la limite de { $limit } fixée par Discord laisse de la place pour { $room }.
+    } { $excess ->
+        [one] Supprimez { $excess } rôle, ou réduisez la sélection avec `within:`.
+       *[other] Supprimez { $excess } rôles, ou réduisez la sélection avec `within:`.
+    } Rien n'a été créé.
+create-nothing = Il n'y a rien à créer.
+create-heading = { $count ->
+        [one] **Je vais créer { $count } rôle et en associer { $mapped } à une règle.**
+       *[other] **Je vais créer { $count } rôles et en associer { $mapped } à une règle.**
+    }
+create-new = À créer : { $roles }
+create-reused = À réutiliser : { $roles }
+create-already-mapped = Rôles déjà associés : { $count }
+create-skipped = ⚠️ Ignoré : { $why }
+create-working = { $count ->
+        [0] Un instant…
+        [one] Création de { $count } rôle…
+       *[other] Création de { $count } rôles…
+    }
+create-done = { $count ->
+        [one] J'ai créé { $count } rôle et j'en ai associé { $mapped } à une règle.
+       *[other] J'ai créé { $count } rôles et j'en ai associé { $mapped } à une règle.
+    }
+create-next = Les membres vérifiés les reçoivent dès maintenant. `/setup` ajoute un rôle Vérifié et un bouton Vérifier, et explique comment réserver des salons aux membres.
+create-interrupted = L'opération a été interrompue alors qu'il en restait { $left } à créer. Relancez la commande dans un instant.
+create-rate-limited = Discord limite le nombre de rôles que je peux créer, et a interrompu l'opération alors qu'il en restait { $left }. Relancez la commande { $when }.
+create-stopped = Discord a interrompu l'opération alors qu'il en restait { $left } à créer.
+create-fix-role-limit = Le serveur a atteint sa limite de rôles : supprimez-en quelques-uns, puis relancez la commande.
+create-fix-2fa = Ce serveur exige l'A2F : demandez au propriétaire du bot de l'activer, puis relancez la commande.
+create-fix-permission = Assurez-vous que j'ai la permission **Gérer les rôles**, puis relancez la commande.
+create-fix-wait = Patientez un peu, puis relancez la commande.
+
+## /panel and /settings
+
+panel = **Vérifiez votre personnage Final Fantasy XIV**
+    Appuyez sur **Vérifier** pour prouver qu'un personnage est à vous et recevoir ici les rôles correspondants. Ce serveur ne voit que les personnages que vous choisissez.
+panel-posted = Le panneau est publié.
+panel-posted-no-rules = Le panneau est publié. Aucune règle ne donne encore de rôle : créez les premières avec `/setup`.
+cannot-post = Je ne peux pas écrire dans { $channel }. Donnez-moi les permissions **Voir le salon** et **Envoyer des messages** dans ce salon, puis réessayez.
+cannot-post-in-thread = Je ne peux pas écrire dans { $thread }. Donnez-moi les permissions **Voir le salon** et **Envoyer des messages dans les fils** dans { $parent }, puis réessayez. Si le fil est verrouillé, déverrouillez-le ; s'il est privé, mentionnez-moi dedans.
+template-too-long = Un modèle est limité à { $limit } caractères.
+template-unbalanced = Ce modèle contient une accolade `{"{"}` ou `{"}"}` isolée.
+template-unknown = Il n'existe pas de variable nommée { $typed }.
+template-no-placeholder = Tout le monde aurait alors le même pseudo.
+template-placeholders = Utilisez { $placeholders }.
+cannot-rename = Je ne peux pas modifier les pseudos : il me manque la permission **Gérer les pseudos**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
+nickname-off = Les pseudos automatiques sont désactivés. Ceux que j'avais modifiés redeviennent comme avant.
+nickname-on = Les membres vérifiés auront un pseudo du type **{ $sample }**. Discord ne me permet de renommer ni le propriétaire ni les membres placés au-dessus de moi.
+nickname-needs-company = Le rang et le sigle ne sont renseignés que pour les membres d'une compagnie citée dans une règle. Ajoutez-en une avec `/roles company`.
+count-main = Les règles ne tiennent compte que du personnage principal de chaque membre. Je mets à jour les rôles de tout le monde.
+count-all = Les règles tiennent compte de tous les personnages qu'un membre a ici. Je mets à jour les rôles de tout le monde.
+exempt-on = Les membres qui ont { $role } ne reçoivent rien de nouveau tant que ce rôle ne leur est pas retiré.
+exempt-off = Aucun rôle de sanction n'est défini.
+bad-exempt-role = Presque plus personne ne recevrait de rôles. Choisissez un rôle de sanction (mute, prison) qu'aucune règle ne donne.
+log-on = Je tiendrai le journal dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
+log-off = Le journal est désactivé.
+log-busy = Il me reste des lignes à publier dans le salon actuel du journal. Merci de réessayer dans une minute.
+strict-preview = Le mode strict retire les rôles associés à une règle à tous ceux qui n'y ont pas droit, même si c'est un modérateur qui les a donnés. { $count ->
+        [0] Personne ne perdrait de rôle pour l'instant.
+        [one] **{ $count } membre perdrait des rôles dès maintenant :**
+       *[other] **{ $count } membres perdraient des rôles dès maintenant :**
+    }
+strict-preview-role = { $count ->
+        [one] - { $role } : { $count } membre
+       *[other] - { $role } : { $count } membres
+    }
+strict-on = Le mode strict est activé. Je retire les rôles associés à une règle à tous ceux qui n'y ont pas droit.
+strict-off = Le mode strict est désactivé. Je ne retire que les rôles que j'ai donnés, ou ceux auxquels un membre avait droit grâce à un personnage.
+cannot-see-bans = Discord ne me signale les bannissements que si j'ai la permission **Voir les logs du serveur**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
+bans-on = Bannir un membre bloque désormais les personnages qu'il avait vérifiés ici. Révoquer le bannissement ne lève pas le blocage : utilisez pour cela `/block remove`.
+bans-off = Bannir un membre ne bloque aucun personnage.
+fast-explanation = **Le mode rapide va deux à trois fois plus vite en cas d'affluence, au prix d'un léger risque.**
+    Discord me laisse modifier environ un rôle par seconde ici. Quand cela fait attendre des membres, le mode rapide définit en plus tous les rôles d'un membre en une seule requête, que Discord décompte à part.
+    Cette requête remplace toute sa liste de rôles. Si un modérateur ou un autre bot modifie les rôles de ce membre dans la même fraction de seconde, par exemple pour un mute, j'annule sa modification. Je la rétablis ensuite et le consigne dans le journal, en général en moins de dix secondes. Si Discord ne me signale pas la modification, elle reste annulée.
+    Je ne procède jamais ainsi pour un membre arrivé depuis moins d'une minute.
+fast-on = Le mode rapide est activé. Pour revenir au mode sûr, utilisez `/settings speed mode:safe`.
+fast-off = Le mode sûr est activé. Je modifie un seul rôle à la fois, et ne risque donc pas d'annuler la modification de quelqu'un d'autre.
+language-chosen = J'utiliserai la langue **{ $name }** pour le journal, les logs du serveur, ainsi que les nouveaux panneaux et rôles. Les panneaux et rôles existants gardent leur texte. Chaque membre reçoit mes réponses dans la langue de son Discord.
+language-followed = Je suivrai la langue de ce serveur dans Discord (actuellement : **{ $name }**) pour le journal, les logs du serveur, ainsi que les nouveaux panneaux et rôles. Chaque membre reçoit mes réponses dans la langue de son Discord.
+settings-heading = **Paramètres**
+setting-bans = `bans` (bannir bloque les personnages)
+setting-on = activé
+setting-off = désactivé
+setting-main-only = le principal uniquement
+setting-all-characters = tous les personnages
+setting-fast = rapide
+setting-safe = sûr
+setting-server-language = la langue du serveur dans Discord
+
+## /status
+
+status-well = ✅ **Tout va bien ici.**
+status-only-past = **Les permissions et les règles sont en ordre, mais consultez les signalements ci-dessous.**
+status-problems = { $count ->
+        [one] **{ $count } problème détecté**
+       *[other] **{ $count } problèmes détectés**
+    }
+status-past = **Ces 7 derniers jours**
+status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières avec `/setup`.
+status-role-for-everyone = Le rôle { $role } est donné aux membres vérifiés comme aux non vérifiés, donc à tout le monde. Supprimez l'une de ses règles avec `/roles remove`.
+status-exempt-deleted = Le rôle de sanction a été supprimé. Choisissez-en un autre avec `/settings exempt`.
+status-no-intent = Je ne vois ni la liste des membres ni les arrivées. Les membres qui reviennent doivent lancer `/refresh`, et le rôle des non vérifiés, le mode strict et les aperçus ne fonctionnent pas. { turn-intent-on }
+status-retrying = { $count ->
+        [one] Mes modifications échouent du côté de Discord pour { $count } membre.
+       *[other] Mes modifications échouent du côté de Discord pour { $count } membres.
+    } Je réessaie automatiquement.
+status-paused = { $provider } m'a demandé de patienter : les contrôles et `/refresh` reprendront { $when }. Personne ne perd de rôle pour autant. La personne qui gère ce bot peut mettre fin à l'attente avec `aetherpass resume`.
+status-hold = { $provider } signale beaucoup trop de révocations : elles sont donc suspendues, et personne ne perd de rôle. Si cela dure, la personne qui gère ce bot devrait lancer `aetherpass revocations list`.
+status-hold-expires = { $provider } signale beaucoup trop de révocations : elles sont donc suspendues, et personne ne perd de rôle pour l'instant. Si elles persistent, chaque membre concerné sera averti, puis perdra sa liaison. La personne qui gère ce bot devrait lancer `aetherpass revocations list`.
+status-failed = Le dernier contrôle auprès de { $provider } a échoué : { $cause }. Personne ne perd de rôle pour autant. Si cela dure, la personne qui gère ce bot devrait lancer `aetherpass check`.
+status-rules = **Règles :** { $count }
+status-members = { $count ->
+        [0] **Membres vérifiés :** 0
+       *[other] **Membres vérifiés :** { $count } ({ $datacenters })
+    }
+status-backlog = { $count ->
+        [one] **File d'attente :** { $count } membre, ajouté { $when }. Cela prendra { $time }.
+       *[other] **File d'attente :** { $count } membres, le premier ajouté { $when }. Cela prendra { $time }.
+    }
+status-backlog-growing = { $count ->
+        [one] **File d'attente :** { $count } membre, ajouté { $when }. Cela prendra { $time }, et je parcours encore la liste des membres.
+       *[other] **File d'attente :** { $count } membres, le premier ajouté { $when }. Cela prendra { $time }, et je parcours encore la liste des membres.
+    }
+status-backlog-reading = **File d'attente :** lecture de la liste des membres
+status-backlog-none = **File d'attente :** vide
+status-provider = **{ $provider } :** dernier personnage confirmé { $when }
+status-provider-unasked = **{ $provider } :** pas encore de contrôle
+
+## Pages that end a visit. Each has a title, what happened, and what to do next.
+
+page-new-link = Lancez /verify dans Discord pour obtenir un nouveau lien.
+page-same-link = Appuyez de nouveau sur le bouton dans Discord, ou lancez /verify pour obtenir un nouveau lien.
+page-home = Des rôles pour votre personnage
+    .what = Aetherpass vous donne des rôles Discord selon votre personnage Final Fantasy XIV, une fois que vous avez prouvé qu'il est à vous.
+    .next = Lancez /verify sur un serveur qui utilise ce bot.
+page-too-large = Cette requête est trop volumineuse
+    .what = La requête dépasse 16 Ko : elle n'a donc pas été lue. Rien n'a changé.
+    .next = Revenez en arrière et réessayez.
+page-head-too-large = Cette requête est trop volumineuse
+    .what = Son adresse et ses en-têtes dépassent 32 Ko au total. Rien n'a changé.
+    .next = Rouvrez le lien depuis Discord, en navigation privée si le problème persiste.
+page-too-slow = Cela a pris trop de temps
+    .what = La requête a mis plus de 10 secondes à arriver. Rien n'a changé.
+    .next = Revenez en arrière et réessayez.
+page-try-again = Une erreur s'est produite
+    .what = Le problème vient du bot, pas de vous.
+    .next = Actualisez cette page dans un instant pour réessayer.
+page-unknown = Ce lien est inconnu
+    .what = Il est peut-être ancien, ou n'a pas été copié en entier.
+    .next = { page-new-link }
+page-expired = Ce lien a expiré
+    .what = Les liens sont valables 15 minutes.
+    .next = { page-new-link }
+page-used = Ce lien a déjà servi
+    .what = Chaque lien ne fonctionne qu'une fois. Si c'est vous qui l'avez utilisé, regardez vos rôles dans Discord.
+    .next = Lancez /verify pour un autre personnage, ou /characters pour voir les vôtres.
+page-stale-login = Cette connexion ne peut pas aboutir
+    .what = Elle a déjà servi, a expiré ou n'a pas commencé ici.
+    .next = { page-same-link }
+page-not-offered = Ce personnage n'était pas proposé
+    .what = Le formulaire désigne un personnage que le site de vérification n'a pas partagé. Rien n'a été lié.
+    .next = Revenez en arrière, actualisez la page et choisissez dans sa liste.
+page-refused = Vous n'avez pas donné votre autorisation
+    .what = { $provider } n'a rien partagé, et rien n'a été lié.
+    .next = Vous avez changé d'avis ? { page-same-link }
+page-no-refresh-token = Un accès durable est nécessaire
+    .what = Rien n'a été lié. Sans la permission « { $scope } », je ne pourrais plus jamais interroger { $provider } : un transfert de monde ou le retrait de votre autorisation m'échapperait.
+    .next = { page-same-link } Laissez toutes les permissions cochées.
+page-no-character-scope = Aucun personnage n'a été partagé
+    .what = Rien n'a été lié, car { $provider } ne m'a donné accès à aucun personnage.
+    .next = { page-same-link } Choisissez un personnage, et laissez toutes les permissions cochées.
+page-misconfigured = Ce bot est mal configuré
+    .what = { $provider } a rejeté l'enregistrement du bot. Vous n'y êtes pour rien.
+    .next = Prévenez la personne qui gère le bot. La commande « aetherpass check » lui indiquera la solution.
+page-provider-down = { $provider } ne répond pas
+    .what = Rien n'a été lié, et vos rôles actuels ne risquent rien.
+    .next = Patientez quelques minutes. { page-same-link }
+page-no-character = Aucun personnage vérifié
+    .what = { $provider } n'a aucun personnage vérifié à proposer pour votre compte.
+    .what-named = Le personnage { $character } n'est pas vérifié sur votre compte { $provider }.
+    .what-picker = { $provider } n'a partagé aucun personnage vérifié. Sur sa page d'autorisation, aucun personnage n'est sélectionné au départ, et rien n'est partagé si vous n'en choisissez pas.
+    .next = Commencez par ajouter et vérifier votre personnage sur { $provider }. { page-same-link }
+    .next-picker = { page-same-link } Choisissez vos personnages avant de donner votre autorisation. Aucun n'est proposé ? Commencez par ajouter et vérifier votre personnage sur { $provider }.
+    .link = Ouvrir { $provider }
+
+## The confirm page, and the page after it
+
+page-footer = Ce qui est conservé, et qui le voit
+page-confirm = Confirmer
+page-cancel = Annuler
+page-confirm-heading = { $count ->
+        [one] Lier ce personnage ?
+       *[other] Lier ces personnages ?
+    }
+page-account = Compte Discord
+page-server = Serveur
+page-not-your-account = Ce n'est pas votre compte ? Alors quelqu'un vous a envoyé son lien : annulez, puis lancez /verify vous-même.
+page-not-returned = Vous avez demandé { $character }, mais choisi un autre personnage sur { $provider }.
+page-none-ticked = Cochez au moins un personnage, ou annulez.
+page-main-not-ticked = Votre personnage principal doit faire partie des personnages cochés. Cochez-le, ou choisissez-en un autre.
+page-main = Principal
+page-keep-main = Garder mon personnage principal actuel sur ce serveur
+page-moves = Lié à un autre compte Discord. Si vous confirmez, il passera sur le vôtre, et l'autre compte perdra les rôles associés.
+page-outranked = Un autre compte Discord l'a vérifié plus récemment sur { $theirs } : il ne peut donc pas être lié. Refaites d'abord sa vérification sur { $ours }.
+page-outranked-by-code = Un autre compte Discord l'a vérifié plus récemment, avec un code placé dans sa présentation sur le Lodestone : il ne peut donc pas être lié. Refaites d'abord sa vérification sur { $ours }.
+page-stays-by-code = Le personnage { $name } reste lié à un autre compte Discord, qui l'a vérifié plus récemment avec un code placé dans sa présentation sur le Lodestone.
+page-hidden = Masqué sur ce serveur jusqu'ici. Il ne sera affiché que si vous le cochez, et reste lié dans tous les cas.
+page-who-sees = Seul ce serveur voit ce que vous cochez. Les personnages non cochés y sont masqués, et ne sont conservés que si vous les aviez déjà liés.
+page-nothing-linked = Rien n'a été lié
+    .next = Vous pouvez fermer cette page. Lancez /verify dans Discord pour recommencer.
+page-verified = Vérification réussie
+    .title = Vérification réussie
+    .roles = Vous avez droit à des rôles sur <strong><bdi>{ $server }</bdi></strong>. Vous pouvez fermer cette page et retourner sur Discord : ma réponse vous y préviendra dès que vous les aurez.
+    .undecided = Vous pouvez fermer cette page et retourner sur Discord : ma réponse vous y dira si vous avez droit à des rôles sur <strong><bdi>{ $server }</bdi></strong>.
+    .no-rule-fits = Le serveur <strong><bdi>{ $server }</bdi></strong> ne prévoit aucun rôle pour ce personnage. Si vous en attendiez un, adressez-vous à son staff. Vous pouvez fermer cette page.
+    .no-rules = Le serveur <strong><bdi>{ $server }</bdi></strong> n'est pas encore configuré : vous ne recevez donc aucun rôle pour l'instant. Quand ses admins auront lancé /setup, vous recevrez automatiquement ceux auxquels vous avez droit. Vous pouvez fermer cette page.
+    .not-in-server = Vous avez quitté <strong><bdi>{ $server }</bdi></strong> : vous ne recevez donc aucun rôle pour l'instant. Si vous y revenez, vous n'aurez pas à refaire la vérification. Vous pouvez fermer cette page.
+page-blocked = Personnage bloqué sur ce serveur
+    .title = Personnage bloqué
+    .character = Ce personnage est lié à votre compte, mais le serveur <bdi>{ $server }</bdi> l'a bloqué : il n'y donne donc droit à aucun rôle.
+    .next = Si vous pensez qu'il s'agit d'une erreur, adressez-vous aux modérateurs du serveur. Vous pouvez fermer cette page.
+page-stays = Le personnage <bdi>{ $name }</bdi> reste lié à un autre compte Discord, dont la vérification sur { $provider } est plus récente que la vôtre. S'il est à vous, refaites sa vérification, puis réessayez.
+
+## The privacy page
+
+page-privacy = Confidentialité
+page-privacy-stored = Ce qui est conservé
+    .text = Votre ID Discord. Pour chaque personnage que vous cochez : son nom, son monde, son centre de données, l'adresse de son portrait, son ID Lodestone et la clé qui l'identifie sur le site de vérification. Des jetons d'accès chiffrés, qui servent uniquement à demander à ce site si le personnage est toujours à vous, ainsi que son nom et son monde actuels. Les serveurs où vous l'affichez, et les rôles et le pseudo que le bot vous y a donnés. La langue dans laquelle vous avez utilisé le bot pour la dernière fois, pour ses messages privés. Si vous modérez un serveur, les blocages que vous avez décidés.
+    .never = Le bot ne voit jamais votre mot de passe, votre adresse e-mail ni vos messages. Ces pages ne déposent aucun cookie et n'exécutent aucun script. Les portraits des personnages sont chargés depuis le Lodestone.
+page-privacy-lodestone = Ce qui est lu sur le Lodestone
+    .profiles = Pour un personnage que vous affichez sur un serveur, le bot lit son profil public et conserve son nom, son monde, l'adresse de son portrait, sa compagnie libre et les niveaux de ses jobs. Ces données sont supprimées quand votre dernière liaison avec ce personnage prend fin.
+    .lists = Pour une compagnie libre citée dans une règle d'un serveur, il lit la liste publique des membres et conserve l'ID Lodestone, le nom, le monde et le rang de chacun d'eux, qu'ils utilisent ce bot ou non. Les modérateurs du serveur peuvent consulter cette liste. Une ligne est supprimée quand le personnage quitte la compagnie, et la liste entière avec la dernière règle qui cite la compagnie.
+    .codes = Pour une vérification par code de profil, il lit la présentation du personnage sans rien en conserver. Le code est conservé sous forme hachée pendant 30 minutes. Le staff d'un serveur peut aussi attester qu'un personnage est à vous : cela ne vaut que sur ce serveur, et il suffit d'y lancer <code>/unlink</code> pour retirer l'attestation.
+page-privacy-who = Qui voit ces données
+    .text = Un serveur ne voit que les personnages que vous y affichez. Il ne peut savoir ni si vous en avez d'autres, ni sur quels autres serveurs vous les avez vérifiés. La personne qui gère ce bot peut lire sa base de données.
+page-privacy-how-long = Pendant combien de temps
+    .text = Jusqu'à ce que vous déliiez le personnage ou retiriez votre autorisation sur le site de vérification. Le message qui vous explique pourquoi une liaison a pris fin est conservé jusqu'à ce que vous l'ayez vu, 30 jours au maximum, et la fin de cette liaison reste en mémoire jusqu'à la série de contrôles suivante. Une vérification que vous ne terminez pas est supprimée dans un délai d'environ une heure et demie.
+page-privacy-can-do = Ce que vous pouvez faire
+    .characters = <code>/characters</code> affiche ou masque un personnage sur un serveur.
+    .unlink = <code>/unlink</code> délie un personnage partout.
+    .export = <code>/privacy export</code> vous envoie tout ce qui est conservé à votre sujet.
+    .delete = <code>/privacy delete</code> retire vos rôles et supprime tout. Si un serveur a bloqué un ID Lodestone, ce blocage reste, avec la raison donnée par son staff et sans votre ID Discord.
+page-privacy-consent = Retirer votre autorisation
+    .text = Délier un personnage ou supprimer vos données supprime aussi les jetons d'accès correspondants du bot. Vous pouvez également retirer votre autorisation sur le site de vérification : vos rôles sont alors retirés dès que le bot s'en est assuré, à son prochain contrôle ou dix minutes plus tard. Si de nombreuses personnes semblent la retirer en même temps, il attend plus longtemps.
+    .on-site = Pour { $provider }, faites-le depuis votre compte sur <a href="{ $url }">son site</a>.
+    .unlisted = Pour { $provider }, faites-le à l'adresse <a href="{ $url }">{ $url }</a>. Aucun lien de son site ne mène à cette page, et ce bot n'y figure que pendant les deux heures qui suivent le renouvellement de son jeton. Lancez d'abord <code>/refresh</code>, puis ouvrez la page aussitôt.
+    .or-unlink = Sinon, déliez vos personnages : le bot y révoquera ses jetons pour vous.
+page-privacy-log = Les messages que le bot a déjà publiés dans le salon du journal d'un serveur appartiennent à ce serveur, et y restent.
+
+## Each command's description, and as attributes those of its options. Discord allows 100 characters.
+
+command-block = Empêcher un personnage de donner droit à des rôles sur ce serveur
+command-block-add = Bloquer un personnage, quel que soit le compte qui le vérifie
+    .character = Un ID ou une URL Lodestone, ou le nom d'un personnage vérifié ici
+    .member = Bloquer tous les personnages que ce membre a ici
+    .reason = La raison, pour le journal et la liste des blocages
+command-block-list = Lister les personnages bloqués ici, avec l'auteur et la raison du blocage
+command-block-remove = Débloquer un personnage, pour qu'il donne de nouveau droit à des rôles
+    .character = Le personnage bloqué
+    .member = Débloquer tous les personnages que ce membre a ici
+command-characters = Voir vos personnages, choisir le principal, et afficher ou masquer chacun sur ce serveur
+command-help = Ce que fait ce bot, en un coup d'œil
+command-panel = Publier dans ce salon un panneau avec un bouton Vérifier permanent
+    .text = Votre propre texte ; tapez \n pour aller à la ligne
+command-privacy = Exporter ou supprimer ce que ce bot conserve à votre sujet
+command-privacy-delete = Retirer vos rôles sur tous les serveurs et supprimer tout ce qui est conservé à votre sujet
+command-privacy-export = Recevoir tout ce qui est conservé à votre sujet, dans un fichier JSON
+command-refresh = Contrôler de nouveau vos personnages, par exemple après un transfert de monde
+command-roster = Lister qui est lié à quel personnage ici, et comment
+    .company = Lister aussi les membres de cette compagnie libre qui manquent ici
+command-vouch = Lier un personnage aux membres qui ne peuvent pas le vérifier, sur ce serveur uniquement
+command-vouch-add = Attester qu'un personnage appartient à un membre
+    .member = Le membre
+    .character = Un lien ou un ID Lodestone, ou un nom et un monde
+command-vouch-import = Attester toute une liste venant d'un autre bot ou d'un tableur, après un aperçu
+    .file = Un fichier CSV avec un ID Discord et un personnage par ligne
+command-vouch-remove = Retirer une attestation
+    .member = Le membre
+    .character = Le personnage concerné, si ce membre en a plusieurs
+command-roles = Choisir quels personnages donnent droit à quels rôles
+command-roles-create = Créer et associer les rôles des régions, centres de données, mondes ou rangs, après un aperçu
+    .kind = Le type de rôles à créer
+    .within = Se limiter à cette région ou à ce centre de données
+    .company = Pour les rangs : la compagnie libre, ou son lien ou ID Lodestone
+command-roles-company = Donner un rôle aux membres ayant un personnage dans une compagnie libre, ou l'un de ses rangs
+    .company = Choisissez-en une, ou collez son lien ou son ID Lodestone
+    .role = Le rôle à donner
+    .rank = Uniquement pour ce rang
+command-roles-guest = Donner un rôle aux membres vérifiés qui ne sont dans aucune compagnie citée dans une règle
+    .role = Le rôle à donner
+command-roles-rule = Donner un rôle aux membres dont un même personnage remplit plusieurs conditions à la fois
+    .role = Le rôle à donner
+    .region = La région du personnage
+    .datacenter = Son centre de données
+    .world = Son monde d'origine
+    .company = Sa compagnie libre : choisissez-en une, ou collez son lien ou son ID Lodestone
+    .rank = Son rang dans cette compagnie
+    .job = Un job qu'il possède, au niveau requis si vous en indiquez un
+    .level = Le niveau minimum dans ce job ou, si aucun n'est indiqué, dans n'importe quel job de combat
+    .outside = Inverser la règle : pour les membres vérifiés qui n'ont aucun personnage de ce genre
+command-roles-datacenter = Donner un rôle aux membres ayant un personnage dans un centre de données
+    .name = Le centre de données
+    .role = Le rôle à donner
+command-roles-explain = Expliquer pourquoi un membre a, ou n'a pas, chaque rôle associé à une règle
+    .member = Le membre
+command-roles-list = Lister les règles d'attribution des rôles de ce serveur
+command-roles-preview = Montrer ce qu'une synchronisation changerait, sans rien modifier
+command-roles-region = Donner un rôle aux membres ayant un personnage dans une région
+    .name = La région
+    .role = Le rôle à donner
+command-roles-remove = Supprimer une règle, ou toutes celles d'un type, et retirer les rôles qu'elles donnaient
+    .rule = Une seule règle
+    .kind = Ou toutes les règles de ce type, après un aperçu
+    .within = Se limiter à cette région ou à ce centre de données
+    .company = Pour les rangs : la compagnie libre
+command-roles-sync = Synchroniser maintenant les rôles de tous les membres avec les règles
+command-roles-unverified = Donner un rôle à tous les membres qui n'ont vérifié aucun personnage ici
+    .role = Le rôle à donner
+command-roles-verified = Donner un rôle à tous les membres ayant un personnage vérifié
+    .role = Le rôle à donner
+command-roles-world = Donner un rôle aux membres ayant un personnage sur un monde
+    .name = Le monde d'origine
+    .role = Le rôle à donner
+command-settings = Modifier les paramètres du bot sur ce serveur
+command-settings-bans = Choisir si bannir un membre bloque les personnages qu'il avait vérifiés ici
+    .block = Bloquer les personnages d'un membre banni
+command-settings-characters = Choisir les personnages d'un membre dont les règles tiennent compte
+    .count = Les personnages qui donnent droit à des rôles
+command-settings-exempt = Définir un rôle de sanction qui empêche d'en recevoir d'autres ; laisser vide pour désactiver
+    .role = Le rôle de sanction (mute, prison)
+command-settings-language = Choisir la langue du panneau, du journal et des nouveaux rôles ; si vide, celle du serveur
+    .language = La langue
+command-settings-log = Consigner vérifications, problèmes et actions du staff dans un salon ; laisser vide pour arrêter
+    .channel = Un salon que seul le staff peut lire
+command-settings-nickname = Renommer les membres d'après leur personnage principal ; laisser le modèle vide pour arrêter
+    .template = Un texte avec {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"}, {"{"}region{"}"}, {"{"}rank{"}"} ou {"{"}tag{"}"}
+command-settings-show = Afficher les paramètres de ce serveur
+command-settings-speed = Choisir entre le mode d'attribution des rôles le plus sûr et un mode plus rapide en cas d'affluence
+    .mode = Le mode rapide explique son risque et demande confirmation
+command-settings-strict = Retirer les rôles associés à une règle à ceux qui n'y ont pas droit, peu importe qui les a donnés
+    .enabled = Avant l'activation, montre qui perdrait quoi et demande confirmation
+command-setup = Configurer ce serveur pas à pas : des rôles, un bouton Vérifier et un journal
+command-status = Contrôler la configuration de ce serveur et voir comment corriger les problèmes
+command-unlink = Délier un de vos personnages de ce bot et retirer ses rôles sur tous les serveurs
+    .character = Le personnage à délier
+command-verify = Prouver qu'un personnage Final Fantasy XIV est à vous et recevoir les rôles correspondants
+    .character = Un personnage : un ID Lodestone, une URL du Lodestone ou Prénom Nom @ Monde
+    .all = Demander tous vos personnages ; vous choisirez ensuite lesquels garder
+command-whois = Rechercher les personnages d'un membre, ou le membre derrière un personnage
+    .member = Le membre
+    .character = Un ID Lodestone, une URL du Lodestone ou Prénom Nom @ Monde
+
+## The choices that options offer
+
+choice-north-america = { region-na }
+choice-europe = { region-eu }
+choice-japan = { region-jp }
+choice-oceania = { region-oc }
+choice-regions = Régions
+choice-datacenters = Centres de données
+choice-worlds = Mondes
+choice-ranks = Rangs d'une compagnie libre
+choice-all = Tous
+choice-main = Le principal uniquement
+choice-safe = sûr
+choice-fast = rapide

@@ -1,0 +1,1035 @@
+### All that members and staff read. Each message is a whole sentence, or a name that stands alone.
+### Messages that start with `page-` are HTML, and the others are Discord's markdown.
+
+## Names, lists and times
+
+language-name = 日本語
+lodestone-settings-url = https://jp.finalfantasyxiv.com/lodestone/my/setting
+list-separator = 、
+list-and = { $first }および{ $last }
+list-or = { $first }または{ $last }
+list-and-more = { $items }、ほか{ $rest }件
+quoted = 「{ $text }」
+lodestone-id = Lodestone ID { $id }
+region-na = 北米
+region-eu = 欧州
+region-jp = 日本
+region-oc = オセアニア
+permission-administrator = 管理者
+permission-manage-server = サーバー管理
+permission-manage-roles = ロールの管理
+permission-manage-nicknames = ニックネームの管理
+permission-moderate-members = メンバーをタイムアウト
+time-few-seconds = 数秒
+time-seconds = 約{ $count }秒
+time-minutes = 約{ $count }分
+time-hours = 約{ $count }時間
+time-days = 約{ $count }日
+
+## The game's jobs, each with its class if it has one. They can be typed in any language.
+
+job-pld = ナイト
+    .class = 剣術士
+job-war = 戦士
+    .class = 斧術士
+job-drk = 暗黒騎士
+job-gnb = ガンブレイカー
+job-whm = 白魔道士
+    .class = 幻術士
+job-sch = 学者
+job-ast = 占星術師
+job-sge = 賢者
+job-mnk = モンク
+    .class = 格闘士
+job-drg = 竜騎士
+    .class = 槍術士
+job-nin = 忍者
+    .class = 双剣士
+job-sam = 侍
+job-rpr = リーパー
+job-vpr = ヴァイパー
+job-brd = 吟遊詩人
+    .class = 弓術士
+job-mch = 機工士
+job-dnc = 踊り子
+job-blm = 黒魔道士
+    .class = 呪術士
+job-smn = 召喚士
+    .class = 巴術士
+job-rdm = 赤魔道士
+job-pct = ピクトマンサー
+job-blu = 青魔道士
+job-bst = 魔獣使い
+job-crp = 木工師
+job-bsm = 鍛冶師
+job-arm = 甲冑師
+job-gsm = 彫金師
+job-ltw = 革細工師
+job-wvr = 裁縫師
+job-alc = 錬金術師
+job-cul = 調理師
+job-min = 採掘師
+job-btn = 園芸師
+job-fsh = 漁師
+
+## Rules
+
+rule-verified = 認証済みキャラクターあり
+rule-unverified = 認証済みキャラクターなし
+rule-guest = ゲスト（認証済みで、ルールにあるどのFCにも未所属）
+rule-outside = 認証済みで、条件［{ $conditions }］を満たすキャラクターなし
+condition-region = リージョン「{ $name }」
+condition-datacenter = データセンター「{ $name }」
+condition-world = ワールド「{ $name }」
+condition-company = FC「{ $company }」
+condition-rank = FC「{ $company }」のランク「{ $rank }」
+condition-level = いずれかの戦闘ジョブでレベル{ $level }以上
+condition-job = { $job }でレベル{ $level }以上
+condition-met = { $condition }：該当
+condition-not-met = { $condition }：**該当せず**
+condition-unknown = { $condition }：**不明**
+
+## Reasons in Discord's audit log, which `/roles explain` gives too. They name no character.
+
+reason-rule = ルール：{ $rule }
+reason-put-back = 高速モードが上書きしてしまった変更を復元
+reason-nickname = ニックネームのテンプレートを適用
+reason-nickname-restored = 以前のニックネームを復元
+reason-withdrawn = このロールの対象だったキャラクターを、本人が外したため
+reason-moved = このロールの対象だったキャラクターを、別のアカウントが認証したため
+reason-revoked = このロールの対象だったキャラクターの認証が取り消されたため
+reason-lapsed = このロールの対象だったキャラクターを確認できなくなったため
+reason-unvouched = このロールの対象だったキャラクターの代理認証が取り消されたため
+reason-transferred = このロールの対象だったキャラクターがホームワールドを変更したため
+reason-left-company = このロールの対象だったキャラクターがフリーカンパニーを脱退したため
+reason-rank-changed = このロールの対象だったキャラクターのランクが変わったため
+reason-level-too-low = このロールの対象だったキャラクターのレベルが足りないため
+reason-excluded = このロールのルールで対象外となるキャラクターが、このサーバーに加わったため
+reason-blocked = このロールの対象だったキャラクターがブロックされているため
+reason-not-main = メインだけで判定する設定で、このロールの対象はメイン以外のキャラクターだったため
+reason-rule-removed = このロールを付与していたルールが削除されたため
+reason-unearned = このロールを付与するどのルールにも該当しなくなったため
+reason-strict = このロールを付与するどのルールにも該当しないため（厳格モード）
+reason-verified = 未認証のメンバー用のロールであるため
+reason-exempt = 付与停止ロールが付く直前に付与したロールであるため
+
+## Why a role is not given or taken
+
+obstacle-deleted = そのロールは削除されています。別のロールを選んでください。
+obstacle-everyone = everyoneロールは最初から全員が持っています。専用のロールを作成して、それを選んでください。
+obstacle-managed = { $role }はDiscordまたは他のアプリが管理しているため、付与できません。通常のロールを作成して、それを選んでください。
+obstacle-powerful = { $role }は付与できません。キャラクターさえいれば誰でも**{ $permission }**の権限を得られてしまうためです。「サーバー設定 > ロール」でその権限をオフにするか、別のロールを選んでください。
+obstacle-no-permission = Botに**ロールの管理**の権限がないため、ロールを付け外しできません。「サーバー設定 > ロール」で、**{ $bot }**のこの権限をオンにしてください。
+obstacle-above-bot = { $role }はBotのロールより上位にあるため、付け外しできません。「サーバー設定 > ロール」で、**{ $bot }**をそのロールより上にドラッグしてください。
+obstacle-refused = { $role }の付け外しをDiscordに拒否されました。このサーバーで管理操作に二要素認証が必須の場合は、Botの所有者が二要素認証を有効にする必要があります。1時間ごと、および`/roles sync`の実行時に再試行します。
+hindrance-screening = ロールは、サーバールールに同意した後に付与されます。
+hindrance-exempt = { $role }を持つメンバーには、新しいロールを付与しません。
+hindrance-contested = { $role }を変更しても他のBotかモデレーターに何度も戻されるため、いったん変更を止めています。
+hindrance-refused = このメンバーの{ $role }の付け外しをDiscordに拒否されました。1時間ごとに再試行します。
+setback-refused-give = { $member }への{ $role }の付与をDiscordに拒否されました。{ setback-retry }
+setback-refused-take = { $member }から{ $role }を外す操作をDiscordに拒否されました。{ setback-retry }
+setback-refused-rename = { $member }のニックネームの変更をDiscordに拒否されました。{ setback-retry }
+setback-retry = 1時間ごと、および`/roles sync`の実行時に再試行します。
+setback-contested-give = 他のBotかモデレーターが{ $member }から{ $role }を繰り返し外しているため、そちらを優先し、再試行の間隔を徐々に空けています。{ setback-find-who }
+setback-contested-take = 他のBotかモデレーターが{ $member }に{ $role }を繰り返し付与しているため、そちらを優先し、再試行の間隔を徐々に空けています。{ setback-find-who }
+setback-contested-rename = 他のBotかモデレーターが{ $member }のニックネームを繰り返し消しているため、そちらを優先し、再試行の間隔を徐々に空けています。{ setback-find-who }
+setback-find-who = 誰の操作かは「サーバー設定 > 監査ログ」で確認できます。その操作が止まったら、`/roles sync`を実行してください。
+
+## Why a request failed. Each follows a colon.
+
+failure-not-sent = リクエストを作成できませんでした
+failure-unreachable = 接続できませんでした
+failure-timed-out = 時間内に応答がありませんでした
+failure-connection-broke = 接続が切れました
+failure-status = ステータス{ $status }が返されました
+failure-too-large = 応答（ステータス{ $status }）が1MBを超えていました
+failure-not-json = 応答（ステータス{ $status }）がJSONではありませんでした
+failure-unreadable-character = 返されたキャラクター情報を読み取れませんでした
+failure-unreadable-token-reply = トークンの応答を読み取れませんでした
+failure-token-request-refused = トークンの要求が拒否されました
+failure-new-token-rejected = 発行されたばかりのトークンが拒否されました
+failure-registration-rejected = このBotの登録情報が拒否されました（{ $code }）
+failure-wrong-token-key = 保存済みのトークンをtoken_keyで復号できません
+
+## The `/verify` reply, as the member's roles are written
+
+progress-waiting = ⏳ キャラクターを連携しました。Discordの制限でロールは少しずつしか付与できないため、順番が来るまで{ $time }かかります。操作は必要ありません。
+progress-so-far = ここまでに{ $roles }を付与しました。
+progress-rest = ⏳ 残りのロールは{ $time }後に付与されます。
+progress-reading-lodestone = ⏳ 残りのロールの判定のため、Lodestoneのプロフィールを確認しています。
+progress-undecided = ❔ { $roles }の対象かどうか、まだ判定できません。Lodestoneから応答がないか、プロフィールが公開されていません。確認は続けます。詳しくは`/refresh`を実行してください。
+progress-verified = ✅ 認証済み：{ $characters }
+progress-blocked = ⛔ このサーバーのスタッフがブロックしているため、ここではロールが付与されません：{ $characters }
+progress-no-character = このサーバーにはあなたのキャラクターがいません。`/verify`で追加できます。
+progress-roles = あなたのロール：{ $roles }
+progress-no-rule = このサーバーには、そのキャラクターが対象になるロールはまだありません。
+progress-tell-admin = このメッセージを管理者に見せてください。問題が解決すると、ロールは自動で付与されます。
+progress-not-in-server = キャラクターを連携しましたが、あなたはそのサーバーに参加していません。再参加するとロールが付与されます。
+progress-plain = キャラクターを連携し、ロールを更新しています。Discordの制限でここには詳細を表示できないため、`/characters`で確認してください。
+
+## Notices: by DM, and in the member's next reply
+
+notice-will-lapse = 現在、{ $provider }で{ $characters }を確認できません。もう一度`/verify`を実行してください。このままだと{ $time }後に連携が解除され、ロールも外れます。
+notice-cannot-be-checked = { $provider }で{ $characters }を確認できなくなりました。もう一度`/verify`を実行してください。ロールは当面そのままですが、実行しないといずれ外れます。
+notice-lapsed = { $provider }で{ $characters }を確認できない状態が長く続いたため、連携が失効し、そのロールも外れました。元に戻すには`/verify`を実行してください。
+notice-revoked = { $provider }で{ $characters }へのBotのアクセス許可が取り消されたため、連携が解除され、そのロールも外れました。{ notice-verify-again }
+notice-not-listed = { $provider }で{ $characters }があなたのキャラクターとして見つからなくなったため、連携が解除され、そのロールも外れました。{ notice-verify-again }
+notice-token-refused = { $characters }の認証に使ったログインが{ $provider }で無効になったため、連携が解除され、そのロールも外れました。{ notice-verify-again }
+notice-verify-again = 元に戻すには、サーバー内で`/verify`を実行してください。
+notice-retired = このBotは{ $provider }の利用を終了したため、同サイトを通じた{ $characters }の連携は解除されました。足りないロールがあれば`/verify`を実行してください。
+notice-moved = 別のDiscordアカウントが{ $provider }で{ $character }を認証しました。キャラクターの持ち主は1人だけのため、あなたにはこのキャラクターのロールが付与されなくなりました。あなたのキャラクターであれば、同サイトのアカウントの安全を確保してから`/verify`を実行してください。
+notice-moved-by-code = 別のDiscordアカウントが、Lodestoneの自己紹介に貼ったコードで{ $character }を認証しました。キャラクターの持ち主は1人だけのため、あなたにはこのキャラクターのロールが付与されなくなりました。あなたのキャラクターであれば、自己紹介からそのコードを消し、`/verify`で自分用のコードを取得してください。
+notice-not-found = { $character }がLodestoneで見つからなくなりました。このまま見つからない場合、{ $time }後に連携が解除され、ロールも外れます。
+notice-not-found-ended = { $character }がLodestoneで見つからない状態が長く続いたため、連携が解除され、そのロールも外れました。別のキャラクターは`/verify`で連携できます。
+notice-vouched = **{ $server }**のスタッフが、{ $character }をあなたのキャラクターとして代理認証し、連携しました。この連携はそのサーバーでのみ有効です。間違いであれば、そのサーバーで`/unlink`を実行してください。
+notice-hidden-while-away = あなたが**{ $server }**を退出した後、スタッフが{ $character }を別のメンバーのキャラクターとして代理認証したため、そのサーバーではあなたのものとして扱われなくなりました。再参加した場合は、`/verify`で元に戻せます。
+notice-vouch-replaced = **{ $server }**の別のメンバーが{ $character }を認証したため、あなたへの代理認証は無効になりました。あなたのキャラクターであれば、そのサーバーで`/verify`を実行してください。
+notice-vouch-removed = **{ $server }**のスタッフが{ $character }の代理認証を取り消したため、そのロールも外れます。そのサーバーで`/verify`を実行すると、自分でキャラクターを認証できます。
+notice-outranked = 別のDiscordアカウントが{ $theirs }で{ $character }を認証しました。あなたの{ $ours }での認証より新しく、新しいほうが優先されるため、あなたにはこのキャラクターのロールが付与されなくなりました。あなたのキャラクターであれば、{ $ours }で認証し直してから`/verify`を実行してください。
+notice-roles-left = あなたのデータは削除しましたが、**{ $server }**のロール{ $count }個を外せませんでした。このBotが付与したロールが残っている場合は、そのサーバーのスタッフに外してもらってください。
+
+## The log channel
+
+log-greeting = このチャンネルに、キャラクターの連携、持ち主の変更、ホームワールド変更、認証の取り消し、発生した問題、ルール・設定・ブロックの変更を記録します。
+log-verified = 🔗 { $member }が{ $characters }を認証しました。
+log-proved-blocked = { $count ->
+       *[other] ⛔ { $member }が、このサーバーでブロック中の{ $characters }を認証しました。
+    }
+log-withdrawn = ➖ { $member }が{ $character }を外しました。
+log-moved = 🔀 { $member }と{ $character }の連携が解除されました。別のアカウントが認証したためです。
+log-revoked = 🚫 { $member }と{ $character }の連携が解除されました。認証が取り消されたためです。
+log-lapsed = ⌛ { $member }と{ $character }の連携が解除されました。確認できなくなったためです。
+log-unvouched = 🤝 { $member }と{ $character }の連携が解除されました。代理認証が取り消されたためです。
+log-vouched = 🤝 { $by }が、{ $character }を{ $member }のキャラクターとして代理認証しました。
+log-vouch-removed = 🤝 { $by }が、{ $member }の{ $character }の代理認証を取り消しました。
+log-import-started = 🤝 { $by }が代理認証{ $count }件のインポートを開始しました。
+log-import-ended = 🤝 インポートが終了しました。代理認証は{ $added }件、失敗は{ $failed }行です。詳細は`/status`で確認できます。
+log-changed = ✈️ { $member }：{ $before }が{ $after }に変わりました。
+log-blocked = ⛔ { $by }が{ $characters }をブロックしました。
+log-blocked-with-reason = ⛔ { $by }が{ $characters }をブロックしました。理由：{ $reason }
+log-unblocked = ✅ { $by }が{ $characters }のブロックを解除しました。
+log-blocked-by-ban = ⛔ { $member }がBANされたため、{ $characters }をブロックしました。
+log-no-room-for-ban = BANされたメンバーのキャラクターをブロックできませんでした。ブロックは1サーバーにつき{ $limit }件までです。`/block remove`でいくつか解除してください。
+log-block-fell = ✅ Lodestone ID { $id }のブロックを解除しました。持ち主の{ $holder }が、ブロックしたモデレーターより下位のメンバーではないためです。
+log-rules-added = ⚙️ { $by }がルールを{ $count }件追加しました（{ $rules }）。
+log-rules-removed = ⚙️ { $by }がルールを{ $count }件削除しました（{ $rules }）。
+log-rule-dropped = ロール**{ $role }**が削除されたため、そのルール（{ $rule }）も削除しました。`/roles`で別のロールを割り当てられます。
+log-rule-dropped-unnamed = ロールが削除されたため、そのルール（{ $rule }）も削除しました。`/roles`で別のロールを割り当てられます。
+log-setting-changed = ⚙️ { $by }が{ $setting }を「{ $from }」から「{ $to }」に変更しました。
+log-sync-finished = 🔄 同期が完了しました。ロールとニックネームの変更は{ $count }件です。
+log-roles-left = あるメンバーが自分のデータを削除しましたが、{ $roles }は外せなかったため残っています。条件を満たさずにロールを持っているメンバーは、`/settings strict`で見つけられます。
+log-nickname-automod = { $member }のニックネームがDiscordに拒否されました。多くの場合、AutoModのメンバープロフィール用ルールが、名前に含まれる単語を禁止しています。「サーバー設定 > AutoMod」でその単語を許可してください。`/roles sync`で再試行できます。
+log-nickname-refused = { $member }のニックネームがDiscordに拒否されました。Botに**ニックネームの管理**の権限があり、Botのロールがそのメンバーのロールより上位にあることを確認してください。`/roles sync`で再試行できます。
+log-put-back = ↩️ 高速モードでの書き込みと同時に誰かが{ $member }のロールを変更したため、その変更を上書きしてしまいました。現在、復元しています（{ $changes }）。
+log-put-back-giving = { $role }を付与
+log-put-back-taking = { $role }を解除
+log-channel-closed = ログチャンネル{ $channel }に投稿できません。そのチャンネルでBotに**チャンネルを見る**と**メッセージを送信**の権限を与えるか、`/settings log`で別のチャンネルを選んでください。
+log-channel-deleted = ログチャンネルが削除されたため、何も記録されていません。`/settings log`で別のチャンネルを選ぶか、チャンネルを指定せずに実行してログをオフにしてください。
+
+## Buttons
+
+button-verify = 認証
+button-verify-with = { $provider }で認証
+button-use-code = プロフィールコードで認証
+button-check = 確認
+button-edit-bio = 自己紹介を編集
+button-privacy-settings = プライバシー設定
+button-import = インポート
+button-import-progress = インポートの状況を見る
+button-stop-import = インポートを中止
+button-download = CSVでダウンロード
+button-use = { $name }を使う
+button-as-typed = { $name }（入力どおり）
+button-more = もっと見る…
+button-make-main = { $name }をメインにする
+button-show = { $name }を表示する
+button-hide = { $name }を非表示にする
+button-add-another = 別のキャラクターを追加
+button-unlink = { $name }の連携を解除
+button-erase = すべて削除
+button-cancel = キャンセル
+button-previous = 前へ
+button-next = 次へ
+button-add-as-typed = { $name }を入力どおりに追加
+button-add-rule = ルールを追加
+button-trust-rule = 理解したうえでルールを追加
+button-remove-company-rules = { $company }のルールを削除
+button-rename-rank = ルールの「{ $from }」を「{ $to }」に変更
+button-take-rank-roles = 「{ $rank }」のロールを外す
+button-take-leavers-roles = { $company }を脱退済みとしてロールを外す
+button-create = 作成して割り当てる
+button-back = 戻る
+button-apply = 適用
+button-no-panel = ボタンを投稿しない
+button-for-everyone = すべてのプレイヤー
+button-for-place = 特定のワールド・データセンター
+button-for-company = フリーカンパニー
+button-whole-datacenter = { $datacenter }全体
+button-try-verifying = 認証を試す
+button-change-setting = 設定を変更
+button-remove-rules = ルールを{ $count }件削除
+button-sync = 今すぐ同期
+button-strict = 厳格モードをオンにする
+button-fast = 高速モードをオンにする
+button-block = { $id }をブロック
+button-unblock = { $id }のブロックを解除
+
+## Replies to any command
+
+try-again = Bot側で問題が発生しました。少し待ってから、もう一度お試しください。
+discord-down = Discordから応答がありませんでした。少し待ってから、もう一度お試しください。
+restarting = Botが再起動中のため、処理が完了していない可能性があります。少し待ってから、もう一度お試しください。
+reply-refused = 処理は行いましたが、Discordに返信の表示を拒否されました。何度も起きる場合は、このBotの運用者に伝えてください。
+buttons-refused = -# この返信のボタンをDiscordで表示できませんでした。必要な場合は、後でもう一度コマンドを実行してください。
+rest-cut-off = 続きは長すぎるため、テキストでは送信できません。全文を見るには、後でもう一度コマンドを実行してください。
+server-only = この操作はサーバー内でのみ使えます。サーバーで実行してください。
+not-in-server = Botがこのサーバーに参加していません。管理者に招待を依頼してください。
+outdated = そのボタンやコマンドは、このBotの別のバージョンのものです。もう一度コマンドを実行してください。
+cancelled = キャンセルしました。何も変更していません。
+footer-page = -# { $page } / { $pages }ページ
+did-you-mean = もしかして**{ $name }**ですか？
+pick-a-suggestion = 候補から選んでください。
+turn-intent-on = このBotの運用者がDiscordのDeveloper Portalの「Bot」で**Server Members Intent**をオンにし、Botを再起動すると解決します。
+preview-needs-intent = プレビューにはメンバー一覧が必要ですが、Discordから取得できません。{ turn-intent-on }
+strict-needs-intent = 厳格モードにはメンバー一覧が必要ですが、Discordから取得できません。{ turn-intent-on }
+fast-needs-intent = 高速モードにはメンバー一覧が必要ですが、Discordから取得できません。{ turn-intent-on }
+
+## Who may do what
+
+needs-permission = { $count ->
+       *[other] この操作には{ $permissions }の権限が必要です。管理者に依頼してください。
+    }
+ask-a-superior = より上位のメンバーか、サーバーのオーナーに依頼してください。
+denied-rule = { $role }はあなたの最上位ロールより下位ではないため、そのルールは変更できません。そのロールより上位のメンバーか、サーバーのオーナーに依頼してください。
+denied-setting = { $count ->
+       *[other] この設定は{ $roles }の付与に影響しますが、そのロールはあなたの最上位ロールより下位ではないため、変更できません。
+    }{ ask-a-superior }
+denied-new-roles = あなたはロールを持っていないため、自分より下位のロールを作成できません。{ ask-a-superior }
+denied-own-character = 自分のキャラクターのブロックやブロック解除はできません。{ ask-a-superior }
+denied-holder = { $member }は、ブロックで外れているロールも含めると、あなたより下位ではありません。そのため、このメンバーのブロックは変更できません。{ ask-a-superior }
+denied-block = そのブロックは、あなたより上位のメンバーが行ったものか、あなたより下位ではなかったメンバーに対するものなので、解除できません。{ ask-a-superior }
+denied-guest-role = この操作でゲスト用ロール{ $role }の対象者が変わりますが、そのロールはあなたの最上位ロールより下位ではないため、実行できません。
+denied-not-owner = **ロールの管理**や**サーバー管理**の権限を持つロールをランクに割り当てられるのは、サーバーのオーナーだけです。
+denied-own-vouch = 自分自身を代理認証できるのは、サーバーのオーナーだけです。
+denied-vouch = あなたの最上位ロールより下位ではないロールを付け外しすることになるため、実行できません。
+
+## Characters that were typed
+
+typed-forms = Lodestone ID、LodestoneのURL、または`First Last @ World`の形式で入力してください。
+typed-mention = { $typed }はDiscordのメンションのため、キャラクターとして読み取れません。{ typed-forms }
+typed-other-link = { $typed }はLodestoneのキャラクターページのURLではないため、読み取れません。{ typed-forms }
+typed-not-an-id = { $typed }はLodestone IDではないため、キャラクターとして読み取れません。{ typed-forms }
+typed-other-script = { $typed }をキャラクターとして読み取れません。名前とワールドにはアルファベット（A～Z）を使います。{ typed-forms }
+typed-not-a-name = { $typed }をキャラクターとして読み取れません。名前は姓と名の2語で、使える文字はアルファベット、アポストロフィ、ハイフンです。{ typed-forms }
+which-is-the-world = 入力内容は複数の読み方ができます。どのキャラクターですか？
+typed-needs-world = **{ $name }**のワールドはどこですか？`{ $plain } @ World`の形式か、Lodestone ID、LodestoneのURLで入力してください。
+typed-datacenter = **{ $datacenter }**はデータセンターです。**{ $name }**はその中のどのワールドにいますか？
+no-such-world = **{ $name }**というワールドは見つかりません。
+no-such-datacenter = **{ $name }**というデータセンターは見つかりません。
+typed-go-on = ゲームに追加されたばかりのワールドであれば、入力どおりに進められます。
+typed-did-you-mean = もしかして`{ $character }`ですか？
+label-with-id = { $character } · ID { $id }
+
+## /verify, /characters, /refresh, /unlink, /privacy and /help
+
+one-or-all = 1人だけなら`character:`、全キャラクターなら`all:True`を指定してください。両方は指定できません。
+working = ロールを更新しています。少しお待ちください。
+no-characters = 連携済みのキャラクターがいません。`/verify`で連携できます。
+not-linked = そのキャラクターはあなたと連携されていません。連携済みのキャラクターは`/characters`で確認できます。
+verify-any = { $providers }にログインして、自分のキャラクターであることを証明してください。
+verify-all = { $providers }にログインして、各キャラクターが自分のものであることを証明してください。
+verify-one = { $providers }にログインして、**{ $character }**が自分のキャラクターであることを証明してください。
+verify-about = { $count ->
+        [1] これは、キャラクターの持ち主を確認する有志運営のサイトです。このサイトのアカウントと、サイト上でのキャラクター認証が必要です。アカウントは移動先で作成できます。
+       *[other] どちらも、キャラクターの持ち主を確認する有志運営のサイトです。アカウントがあり、キャラクターを認証済みのほうを選んでください。どちらも使ったことがなければ、好きなほうを選び、移動先でアカウントを作成してください。
+    }
+verify-not-set-up = ⚠️ このサーバーは初期設定がまだのため、今は認証してもロールは付与されません。管理者が`/setup`で設定できます。
+verify-link-is-private = -# このリンクはあなた専用で、15分間有効です。他の人には渡さないでください。
+verify-too-many-links = 未使用のリンクがすでに{ $limit }個あります。そのどれかを使うか、{ $when }にもう一度お試しください。
+verify-already = このサーバーでは{ $characters }で認証済みです。
+verify-offers = このサーバーでまだ使っていない認証済みキャラクターが{ $count }人います。名前を押すと、ログインなしでこのサーバーでも使えます。
+characters-heading = あなたのキャラクターは{ $count }人です。このサーバーから見えて、ロールの対象になるのは、ここで表示しているキャラクターだけです。
+characters-main = ⭐ このサーバーでのメイン
+characters-shown = このサーバーで表示中
+characters-blocked = ⛔ このサーバーでブロック中
+characters-hidden = このサーバーでは非表示
+characters-vouched = このサーバーのスタッフが代理認証（非表示にすると連携も解除されます）
+characters-by-code = プロフィールコードで認証済み
+characters-confirmed = { $when }に{ $provider }で確認済み
+characters-in-doubt = { $provider }での最終確認：{ $when }（もう一度`/verify`を実行してください）
+characters-still-asking = { $provider }での最終確認：{ $when }（問い合わせ中）
+refresh-cooling-down = 先ほど確認したばかりです。`/refresh`は{ $when }にまた実行できます。
+refresh-ended = 🚫 認証サイトで、{ $characters }があなたのキャラクターだと確認できなくなりました。そのロールも外れます。`/verify`で連携し直せます。
+refresh-disputed = ⏳ 認証サイトによると、{ $characters }へのBotのアクセス許可が取り消されています。確認が取れるまで、ロールはそのままです。
+refresh-in-doubt = ⚠️ { $characters }を確認できません。ロールは当面そのままです。もう一度`/verify`を実行してください。
+refresh-no-answer = ⏳ { $characters }について、認証サイトから応答がありません。ロールはそのままにして、問い合わせを続けます。
+refresh-confirmed = ✅ { $characters }は引き続きあなたのキャラクターです。変更があればロールに反映します。
+refresh-nothing = 確認するものがありません。あなたは認証サイトを使わずに認証しており、BotがLodestoneで確認するのは、いずれかのサーバーで使用中のキャラクターだけです。
+refresh-copy = { $provider }には{ $character }として登録されています（最終更新：{ $when }）。
+refresh-copy-undated = { $provider }には{ $character }として登録されています（更新日時は不明）。
+refresh-changed-since = その後、ホームワールドや名前を変更しましたか？
+refresh-only-member-can = { $provider }のキャラクター情報は、本人しか更新できません。
+refresh-bot-could-not = Botからは{ $provider }のキャラクター情報を更新できませんでした。
+refresh-on-site = [サイト上](<{ $url }>)でキャラクター情報を更新してから、もう一度`/refresh`を実行してください。
+refresh-queued = { $provider }にキャラクター情報の更新を依頼しましたが、まだ変化はありません。数分後にもう一度`/refresh`を実行してください。
+refresh-not-before = { $provider }のキャラクター情報の更新は1日1回までです。後で自動的に再依頼しますが、{ $when }に`/refresh`を実行してもかまいません。
+unlink-which = どのキャラクターの連携を解除しますか？そのキャラクターのロールは**すべての**サーバーで外れます。このサーバーでだけ非表示にするには、`/characters`を使ってください。
+unlink-more = ここにないキャラクターは、`/unlink character:`で指定してください。
+unlink-done = { $character }の連携を解除し、データを削除しました。すべてのサーバーでそのロールを外しています。
+exported = あなたについて保存しているすべてのデータです（暗号化されたトークンを除く）。
+ask-to-erase = **すべて削除しますか？** Botが付けたロールとニックネームをすべてのサーバーで外し、キャラクター情報やトークンなど、あなたについて保存しているデータをすべて削除します。サーバーによるキャラクターのブロックは、あなたのDiscord IDを除いた形で残ります。
+erased = キャラクター情報とトークンを削除しました。現在ロールを外しており、それが終わるとあなたの記録はすべて消えます。
+help = **ファイナルファンタジーXIVのキャラクターに応じてロールを付与するBotです。** 自分のキャラクターであることを一度証明すれば、ロールは自動で更新されます。ホームワールドの変更がロールに反映されていないときは、`/refresh`を実行してください。サーバーから見えるのは、あなたがそこで表示すると決めたキャラクターだけです。
+
+    {"**"}全員向け**
+    `/verify` キャラクターを連携する、または連携済みのキャラクターを使う
+    `/characters` メインを選ぶ、このサーバーでの表示・非表示を切り替える
+    `/refresh` 今すぐ再確認する · `/unlink` キャラクターの連携を解除する
+    `/privacy` 自分のデータをエクスポート・削除する（{ $stored }）
+
+    {"**"}モデレーター向け**
+    `/whois` メンバーやキャラクターを調べる · `/roster` 一覧を見る · `/block` キャラクターをブロックする
+
+    {"**"}管理者向け**
+    まずは`/setup`から始めてください
+    `/roles` ワールドなどの所属先、フリーカンパニー（FC）、ランク、レベルにロールを割り当てる · `/panel` 「認証」ボタンを設置する · `/settings` ニックネームやログを設定する · `/status` 問題がないか調べる
+    `/vouch` 自分で認証できないメンバーを代理認証する、または他のBotのリストをインポートする
+help-privacy-page = [保存される情報](<{ $url }>)
+help-privacy-short = Discord ID、キャラクターの公開情報、キャラクターを使っているサーバー
+
+## Profile codes
+
+verify-or-code = アカウントを作りたくない場合は、**プロフィールコードで認証**を選んでください。公式サイトLodestoneで、キャラクターの自己紹介にコードを貼り付けるだけです。
+verify-by-code = 公式サイトLodestoneでキャラクターの自己紹介にコードを貼り付けて、自分のキャラクターであることを証明してください。
+verify-no-way = このBotには、メンバーが自分で認証する方法が用意されていません。サーバーのスタッフに代理認証を依頼してください。
+form-character = キャラクターの認証
+    .label = 名前とワールド、またはLodestoneのURL
+    .example = Sample Alpha @ Balmung
+code-steps = 次の手順で、{ $character }が自分のキャラクターであることを証明してください。
+    1. 下のコードをコピーします。
+    2. **自己紹介を編集**を押し、このキャラクターでログインしていることを確かめてから、本文の好きな場所にコードを貼り付けて保存します。
+    3. **確認**を押します。数分間はBotも自動で確認します。
+    -# コードはあなた専用で、{ $when }まで1回だけ使えます。認証後は消してかまいません。**他の人から渡されたコードは絶対に貼り付けないでください**。あなたのキャラクターがその人のものとして認証されてしまいます。
+code-not-there-yet = { $character }の自己紹介に、まだコードが見つかりません。保存してから反映されるまで数分かかることがあります。サブキャラクターではなくこのキャラクターで保存したことを確かめて、もう一度**確認**を押してください。
+code-private = { $character }のプロフィールが非公開のため、自己紹介を読み取れません。Lodestoneのプライバシー設定で**プロフィール**を公開にしてから、もう一度お試しください。認証後は非公開に戻してかまいません。
+code-hidden = そのキャラクターはLodestoneで非公開になっています。プライバシー設定で**キャラクターページ**をすべてのユーザーに公開し、**プロフィール**も公開にしてから、もう一度お試しください。認証後は元に戻してかまいません。
+code-expired = そのコードは期限切れか使用済みです。`/verify`で新しいコードを取得できます。
+code-cooling-down = 先ほど確認したばかりです。{ $when }にまた確認できます。
+code-too-many = Lodestoneを確認できるのは、30分間に{ $limit }回までです。{ $when }にもう一度お試しください。
+code-try-later = 時間をおいて、もう一度お試しください。
+code-tell-staff = このサーバーのスタッフに知らせて、Botの運用者に伝えてもらってください。
+lookup-no-such-id = そのIDのキャラクターはLodestoneで見つかりません。IDを確認してください。作成したばかりのキャラクターは、掲載まで1日ほどかかることがあります。
+lookup-no-such-name = Lodestoneで検索しましたが、そのワールドに名前が完全一致するキャラクターはいません。つづりを確認するか、キャラクターページのURLを入力してください。作成したばかりのキャラクターは、掲載まで1日ほどかかることがあります。
+lookup-busy = 現在、Lodestoneの確認が混み合っています。数分後にもう一度お試しください。
+
+## /vouch and /roster
+
+vouch-done = { $character }を{ $member }のキャラクターとして代理認証しました。このサーバーでのみ有効です。本人には通知済みで、現在ロールを付与しています。
+vouch-already = そのキャラクターは、このサーバーですでに{ $member }と連携されています。
+vouch-removed = { $member }の{ $character }の代理認証を取り消しました。そのロールも外れます。
+vouch-none = このサーバーの{ $member }には、該当する代理認証がありません。本人が認証したキャラクターをロールの対象外にするには、`/block`を使ってください。
+vouch-which = { $member }には{ $characters }の代理認証があります。どれを取り消すか、`character:`で指定してください。
+vouch-needs-world = キャラクターのLodestoneのURLかID、または`Sample Alpha @ Balmung`のように名前と正しいワールド名を入力してください。
+vouch-open-quote = この行に閉じられていない引用符があるため、以降の行を読み込めませんでした。その引用符を削除してください。
+vouch-no-member = Discord IDかメンションの入ったセルがありません。ユーザー名は使えません。
+vouch-rounded-id = Discord IDが表計算ソフトで丸められていて、元のIDがわかりません。リストをエクスポートし直してください。表計算ソフトで開く場合は、その列をテキスト形式にしてください。
+vouch-several-members = Discord IDの入ったセルが複数あります。見出し行を追加して、正しい列の名前を「user」にしてください。
+vouch-no-character = LodestoneのURLかID、または名前と正しいワールド名の入ったセルがありません。
+vouch-several-characters = キャラクターと思われるセルが複数あります。見出し行を追加して、正しい列の名前を「character」にしてください。
+vouch-not-in-server = そのユーザーはこのサーバーに参加していません。
+vouch-bot = そのユーザーはBotです。
+vouch-hidden = そのキャラクターはLodestoneで非公開のため、名前とワールドを取得できません。キャラクターページの公開が必要です（プロフィールは非公開のままでかまいません）。
+vouch-shown-by-another = そのキャラクターは、このサーバーですでに別のメンバーと連携されています。
+vouch-stopped = 処理が中止されたか、依頼した人に代理認証の権限がなくなりました。
+import-too-large = ファイルが2MBを超えています。分割して、順番にインポートしてください。
+import-too-many-rows = ファイルが{ $limit }行を超えています。分割して、順番にインポートしてください。
+import-not-text = テキストファイルではありません。表計算ソフトで、リストをCSV形式で保存してください。
+import-no-rows = ファイルにDiscord IDを含む行がありません。各行にはDiscord IDのほかに、LodestoneのURLかID、または名前とワールドが必要です。
+import-preview = **{ $total }行を読み込みました。** 代理認証の対象は{ $new }行、連携済みまたは重複は{ $same }行、使用できないものは{ $failed }行です。
+import-row = - { $line }行目：{ $text }
+import-rounded = ⚠️ 末尾に0が続くDiscord IDが{ $count }件あり、表計算ソフトで丸められた可能性があります。IDが完全に一致するメンバーがいる場合にのみ使用します。
+import-what-follows = 各メンバーをあなたの名義で代理認証し、キャラクターに応じたロールを付与します。1人ずつLodestoneで確認するため、{ $time }かかります。
+import-nothing = インポートするものがありません。
+import-progress = ⏳ インポート中です。{ $total }行中{ $done }行が完了しました。あと{ $time }かかります。
+import-goes-on = インポートは自動で続行されます。残りは{ $left }行です。
+import-waits = インポートは待機中で、自動的に再開します。
+import-finished = **インポートが終了しました。** 代理認証は{ $added }件、連携済みまたは重複は{ $same }件、失敗は{ $failed }件です。
+import-see-file = 失敗した行の番号と原因は、添付ファイルで確認できます。修正して、リストをもう一度インポートしてください。他の行は、そのまま含めても影響ありません。
+import-expired = このプレビューは期限切れか、新しいプレビューに置き換えられています。もう一度`/vouch import`を実行してください。
+status-import-running = **インポート：** 実行中
+status-import-ended = **インポート：** 終了（代理認証{ $added }件）
+roster-heading = { $count ->
+        [0] このサーバーには、認証済みのメンバーがまだいません。
+       *[other] **このサーバーの認証済みキャラクターは{ $count }人です。**
+    }
+roster-code = プロフィールコード
+roster-vouch = 代理認証
+roster-vouched-by = { $by }が代理認証
+roster-unshown = **{ $company }に所属し、このサーバーでは未認証：{ $count }人**
+roster-unlinked = **キャラクターがいないのに、このFCのロールを持つメンバー：{ $count }人**
+roster-unlinked-unknown = Server Members Intentがオフのため、キャラクターがいないのにこのFCのロールを持つメンバーは表示できません。
+roster-unshown-cell = このサーバーでは未認証
+roster-unlinked-cell = キャラクターなし
+column-member = Discordメンバー
+column-character = キャラクターのURL
+column-name = 名前
+column-world = ワールド
+column-company = フリーカンパニー
+column-rank = ランク
+column-proof = 認証方法
+column-line = 行
+column-cause = 原因
+
+## /whois and /block
+
+member-or-character = `member:`か`character:`のどちらか一方を指定してください。
+discord-id = その数字はLodestone IDとしては長すぎます。Discord IDであれば、`member:`に指定してください。
+press-one = どのキャラクターですか？
+give-the-id = 対象のIDを指定して、もう一度コマンドを実行してください。
+whois-none = このサーバーに{ $member }のキャラクターはいません。
+whois-heading = このサーバーでの{ $member }のキャラクター（{ $count }人）：
+whois-main = ⭐ メイン
+whois-vouched = 🤝 代理認証
+whois-blocked = ⛔ ブロック中
+whois-several = このサーバーで該当するキャラクター（{ $count }人）：
+whois-several-more = - ほか{ $count }人（ワールドも指定すると絞り込めます）
+whois-nobody = このサーバーに、{ $typed }で認証しているメンバーはいません。
+whois-nobody-by-id = このサーバーに、Lodestone ID { $id }のキャラクターで認証しているメンバーはいません。
+block-needs-id = 代わりに、Lodestone IDかURLを指定してください。
+block-too-many = ブロックは1サーバーにつき{ $limit }件までです。先に`/block remove`でいくつか解除してください。
+block-done = { $count ->
+       *[other] { $characters }をブロックしました。どのアカウントで認証しても、このサーバーではロールが付与されません。
+    }
+block-in-advance = -# このサーバーに、そのキャラクターで認証しているメンバーはいません。最初に認証した人があなたより下位でない場合は、ブロックを解除してログに記録します。
+block-already = { $count ->
+       *[other] { $characters }はすでにブロックされています。
+    }
+block-lifted = { $count ->
+       *[other] { $characters }のブロックを解除しました。このサーバーで再びロールの対象になります。
+    }
+block-not-blocked = { $count ->
+       *[other] { $characters }はブロックされていません。
+    }ブロック中のキャラクターは`/block list`で確認できます。
+block-list = { $count ->
+        [0] このサーバーでブロック中のキャラクターはいません。
+       *[other] **ブロック中のキャラクター：{ $count }人**
+    }
+block-entry = { $when }にブロック
+block-entry-by = { $when }に{ $by }がブロック
+block-entry-by-ban = { $when }にBANによりブロック
+
+## /roles
+
+mapped-verified = 認証済みキャラクターがいるメンバーに{ $role }を付与します。
+mapped-unverified = このサーバーにキャラクターがいないメンバーに{ $role }を付与します。
+mapped-in = **{ $name }**所属のキャラクターがいるメンバーに{ $role }を付与します。
+mapped-on = ホームワールドが**{ $name }**のキャラクターがいるメンバーに{ $role }を付与します。
+mapped-rule = ルール（**{ $rule }**）に該当するメンバーに{ $role }を付与します。
+mapped-guest = 認証済みで、このサーバーのルールにあるどのFCにもキャラクターが所属していないメンバーに{ $role }を付与します。
+mapped-rank = **{ $company }**でランクが**{ $rank }**のメンバーに{ $role }を付与します。
+mapped-company-size = Lodestoneによると、[{ $company }](<{ $url }>)のメンバーは{ $count }人です。
+mapped-guest-without-company = ⚠️ FCを指定したルールがまだないため、認証済みの全員が対象になります。FCのルールは`/roles company`で追加できます。
+mapped-already-verified = 認証済みキャラクターがいるメンバーには、すでに{ $role }を付与する設定です。
+mapped-already-unverified = このサーバーにキャラクターがいないメンバーには、すでに{ $role }を付与する設定です。
+mapped-already-in = **{ $name }**所属のキャラクターがいるメンバーには、すでに{ $role }を付与する設定です。
+mapped-already-on = ホームワールドが**{ $name }**のキャラクターがいるメンバーには、すでに{ $role }を付与する設定です。
+mapped-already-rule = ルール（**{ $rule }**）に該当するメンバーには、すでに{ $role }を付与する設定です。
+mapped-includes-present = すでに参加しているメンバーも対象です。
+mapped-without-intent = ⚠️ メンバー一覧や新規参加の情報をDiscordから取得できないため、付与されるのはキャラクターを外したメンバーだけです。{ turn-intent-on }
+map-strict-would-take = ⚠️ 厳格モードがオンのため、この操作を行うと、ルールに該当しない**{ $count }人のメンバー**から{ $role }が外れます。
+ask-for-both = ⚠️ { $role }は認証済み・未認証のどちらのメンバーにも付与されることになり、チャンネルの閲覧制限には使えなくなります。{ $count ->
+        [0] 今いるメンバーに対象者はいませんが、新しく参加した人には付与されます。
+       *[other] 現時点では**{ $count }人のメンバー**に付与されます。
+    }
+ask-called-verified = ⚠️ この操作では、**未認証**の全員に{ $role }を付与します。`/roles verified`の間違いではありませんか？{ $count ->
+        [0] 今いるメンバーに対象者はいませんが、新しく参加した人には付与されます。
+       *[other] 現時点では**{ $count }人のメンバー**に付与されます。
+    }
+ask-losses = { $count ->
+        [0] ロールが外れるメンバーはいません。
+       *[other] ⚠️ **{ $count }人のメンバーからロールが外れます：** { $roles }
+    }
+ask-losses-role = { $role }（{ $count }人）
+map-expired = この確認は期限切れです。もう一度コマンドを実行してください。
+map-too-many = ルールは1サーバーにつき{ $limit }件までです。先に`/roles remove`でいくつか削除してください。
+map-not-a-name = { $typed }はワールド名やデータセンター名として使えません。32文字以内の英数字で、名前を1つだけ入力してください。{ pick-a-suggestion }
+map-is-world = それはワールド名です。ワールドには`/roles world`を使ってください。
+map-is-datacenter = それはデータセンター名です。データセンターには`/roles datacenter`を使ってください。
+map-use-as-typed = ゲームに追加されたばかりであれば、入力どおりに使えます。
+map-one-doubt-only = Botが知らない名前は、1つのルールに1つしか使えません。つづりを確認して、もう一度実行してください。
+map-exempt-role = { $role }は付与停止ロールに設定されています。別のロールを選ぶか、`/settings exempt`で設定を変更してください。
+deleted-role = 削除されたロール
+rules-heading = { $count ->
+        [0] ルールはまだありません。`/setup`で最初のルールを作成できます。
+       *[other] **ルール：{ $count }件**
+    }
+rules-broken = ⚠️ 付与できません（理由は`/roles explain`で確認できます）
+rules-no-such-rule = { $typed }ではルールを1つに特定できません。{ pick-a-suggestion }
+rules-removed = { $count ->
+        [1] ルール（{ $rules }）を削除しました。このルールだけに該当していたメンバーからは、誰が付与したかに関係なくロールが外れます。
+       *[other] ルールを{ $count }件削除しました（{ $rules }）。これらのルールだけに該当していたメンバーからは、ロールが外れます。ロール自体は残るので、不要であれば「サーバー設定 > ロール」で削除してください。
+    }
+rules-ask-to-remove = ルール{ $count }件（{ $rules }）を削除しますか？
+rules-rule-or-kind = ルールを1件削除するには`rule:`を、全ワールドのルールなど同じ種類のものをまとめて削除するには`kind:`を指定してください。
+rules-no-such-family = このサーバーに、その種類のルールはありません。現在のルールは`/roles list`で確認できます。
+rules-removed-already = すでに削除されています。残っているルールは`/roles list`で確認できます。
+preview-heading = { $count ->
+        [0] 同期しても変更はありません。
+       *[other] **同期すると、{ $count }人のメンバーに変更があります：**
+    }
+preview-gain = { $count }人に付与
+preview-lose = { $count }人から解除
+preview-hindered = { $count }人は保留
+preview-nicknames = { $count }人のニックネームを変更
+preview-see-explain = 保留の理由は`/roles explain`で確認できます。
+sync-takes-so-far = メンバー一覧を読み込み中です。読み込み済みの分の更新には{ $time }かかります。
+sync-takes-little = メンバーの更新には{ $time }かかります。
+sync-takes = Discordの速度制限があるため、{ $count }人の更新には{ $time }かかります。新しく認証したメンバーを優先します。
+sync-reading = 同期中：メンバー一覧を読み込んでいます…
+sync-progress = 同期中：{ $count }人中{ $done }人が完了、残り{ $time }…
+sync-goes-on = 同期は続いています。残りは{ $count }人で、あと{ $time }かかります。進み具合は`/status`で確認できます。
+sync-finished = ✅ 同期が完了しました。
+sync-some-broken = ⚠️ 付与できないロールがあります。どのロールかは`/roles list`で確認できます。
+sync-without-intent = ⚠️ 同期できたのは認証済みのメンバーだけです。{ turn-intent-on }
+explain-not-here = { $member }はこのサーバーに参加していません。
+explain-bot = { $member }はBotのため、対象外です。
+explain-no-character = { $member }には、このサーバーで判定の対象になるキャラクターがいません。
+explain-main-only = { $member }は、メインの{ $character }だけが判定の対象です。
+explain-characters = { $member }は、このサーバーでは{ $characters }で認証済みです。
+explain-blocked = { $characters }はブロック中です。
+explain-has = ✅ { $role }：付与済みです（ルール：{ $rule }）。
+explain-owed = ⏳ { $role }：対象ですが、まだ付与されていません（ルール：{ $rule }）。
+explain-earned-hindered = ⚠️ { $role }：付与の対象です（ルール：{ $rule }）。{ $hindrance }
+explain-leaving = ⏳ { $role }：外す予定です。理由：{ $reason }。
+explain-leaving-hindered = ⚠️ { $role }：本来は外すロールです。理由：{ $reason }。{ $hindrance }
+explain-unknown-held = ❔ { $role }：ルールに該当するか判定できないため、付けたままにしています（{ $rules }）。
+explain-unknown = ❔ { $role }：ルールに該当するか判定できないため、付与していません（{ $rules }）。
+explain-from-others = ➖ { $role }：ルールには該当しませんが、このBot以外が付与したものなので、そのままにしています（{ $rules }）。
+explain-lacks = ▫️ { $role }：ルールに該当しないため、付与していません（{ $rules }）。
+explain-lacks-no-rule = ▫️ { $role }：このロールのルールがないため、付与していません。
+explain-rest = ▫️ ほか{ $count }個のロールは、ルールに該当しないため付与していません：{ $roles }
+
+## Free Companies and the Lodestone
+
+lodestone-off = この機能にはLodestoneの情報が必要ですが、このBotはLodestoneを読み込まない設定です。運用者が設定ファイルで`lodestone.enabled = true`にして、Botを再起動する必要があります。
+lodestone-throttled = LodestoneがBotからのアクセス頻度を制限しています。
+lodestone-maintenance = Lodestoneはメンテナンス中です。
+lodestone-blocked = Botが動いているマシンからのアクセスを、Lodestoneが拒否しています。
+lodestone-unreadable = Lodestoneから、Botが読み取れないページが返されました。
+lodestone-list-shifted = メンバー一覧の人数が合いませんでした。読み込み中に一覧が変わると起こることがあります。
+lodestone-no-such-company = そのIDのフリーカンパニーはLodestoneで見つかりません。
+lodestone-failed = Lodestoneへのリクエストに失敗しました：{ $cause }。
+company-with-rank = { $company }（{ $rank }）
+company-reading = ⏳ Lodestoneでメンバー一覧を読み込んでいます。
+company-unreadable = { $typed }がどのフリーカンパニーか特定できません。候補から選ぶか、LodestoneのフリーカンパニーページのURLを貼り付けてください。
+company-check-link = Lodestoneでそのフリーカンパニーのページを開き、URLを貼り付けてください。
+company-try-later = 何も変更していません。時間をおいて、もう一度お試しください。
+company-still-reading = Lodestoneの読み込みに時間がかかっています。何も変更していないので、1分ほど待ってからもう一度実行してください。
+company-too-many = ルールに指定できるFCは、1サーバーにつき{ $limit }個までです。`/roles remove`で空きを作ってください。
+company-no-such-rank = **{ $company }**に、ランクが{ $typed }のメンバーはいません。確認できるランクは{ $ranks }です。
+company-rank-as-typed = Lodestoneにはメンバーのいるランクしか載らないため、入力どおりの名前で使うこともできます。
+company-trust-warning = ⚠️ { $role }には**{ $permission }**の権限があります。このルールを追加すると、ゲーム内でそのランクを与えられる人は誰でも、このサーバーでその権限を与えられることになります。権限は、降格がLodestoneに反映されるまで残ります。その全員を信頼できる場合にのみ追加してください。
+rule-needs-condition = 条件を1つ以上指定してください。認証済みの全員を対象にするには、`/roles verified`を使ってください。
+rule-rank-needs-company = ランクはFCごとに異なるため、`company:`も指定してください。
+rule-no-such-job = { $typed }というジョブは見つかりません。候補から選んでください。
+rule-places-disagree = 指定された場所すべてに同時に所属できるキャラクターはいません。いちばん狭い範囲だけを指定してください。
+create-ranks-need-company = 種類が**フリーカンパニーのランク**の場合は`company:`が必要です。`within:`は、それ以外の種類でのみ使えます。
+alert-gone = **{ $company }**がLodestoneで見つからなくなりました。解散した可能性があります。この件でロールは外していません。
+alert-rank-renamed = **{ $company }**でランク**{ $from }**がなくなり、そのランクだった全員が**{ $to }**になっています。ランク名が変更された可能性があります。対応が決まるまで、ロールはそのままにします。
+alert-many-left = このサーバーのメンバーのキャラクターが、**{ $company }**から一度に多数脱退しました。現在も{ $count }人がメンバー一覧に見当たりません。対応が決まるまで、ロールはそのままにします。
+alert-answered = すでに対応済みです。未対応のものは`/status`で確認できます。
+log-rank-renamed = { $by }が、**{ $company }**のルールのランクを**{ $from }**から**{ $to }**に変更しました。
+log-kept-roles-taken = { $by }が**{ $company }**での変更を確定しました。残していたロールを外します。
+refresh-lodestone = Lodestoneには{ $character }として掲載されています。
+refresh-lodestone-company = Lodestoneには{ $character }として掲載されています。所属FCは{ $company }です。
+refresh-lodestone-private = Lodestoneには{ $character }として掲載されています。プロフィールが非公開のため、所属FCやレベルは読み取れません。Lodestoneのプライバシー設定で公開にしてから、もう一度実行してください。
+refresh-lodestone-hidden = { $character }のキャラクターページがLodestoneで非公開のため、所属FCやレベルを読み取れません。Lodestoneのプライバシー設定で公開にしてから、もう一度実行してください。
+refresh-lodestone-not-found = { $character }はLodestoneで見つかりません。作成したばかりのキャラクターは、掲載まで1日ほどかかることがあります。
+refresh-lodestone-no-answer = { $character }について、Lodestoneから応答がありません。ロールはそのままにして、確認を続けます。
+status-lodestone = **Lodestone：** 最後の応答は{ $when }
+status-lodestone-unasked = **Lodestone：** まだ応答なし
+status-lodestone-off = このサーバーのルールやニックネームにはLodestoneの情報が必要ですが、現在このBotはLodestoneを読み込まない設定のため、最後に取得した情報を使っています。運用者が`lodestone.enabled = true`に設定する必要があります。
+status-lodestone-kept = これが原因でロールが付いたり外れたりすることはありません。
+status-lodestone-resumes = { $when }に再試行します。
+status-lodestone-move = 運用者がBotを別のホストに移す必要があるかもしれません。
+status-company = **{ $company }：** { $count }人（{ $when }に取得）
+status-company-unread = 前回、**{ $company }**のメンバー一覧を読み込めませんでした。
+status-company-unconfirmed = このサーバーのキャラクター{ $count }人が**{ $company }**のメンバー一覧からいなくなりましたが、プロフィールが非公開のため、ロールは残っています。`/block`で外せます。
+
+## /setup
+
+setup-state = **このサーバーの現在の設定**
+setup-state-rules = - ルール{ $count }件：{ $rules }
+setup-state-panel = - 「認証」ボタン：{ $channels }
+setup-state-log = - ログ：{ $channel }
+setup-ask-kind = **どんなプレイヤー向けのサーバーですか？** 用途に合ったロールを提案し、変更する前に内容をすべて表示します。今ある設定はそのまま残ります。
+setup-ask-datacenter = **どのデータセンターですか？** 次の画面で、1つのワールドに絞り込むこともできます。
+setup-ask-world = **{ $datacenter }全体ですか？それとも特定のワールドですか？**
+setup-preview = **次の内容で設定します。** 変更する場合はメニューから選び、よければ**適用**を押してください。
+setup-make-role = - ロール**{ $name }**を作成（対象：{ $rule }）
+setup-use-role = - 既存のロール{ $role }を付与（対象：{ $rule }）
+setup-keep-role = - 引き続き{ $role }を付与（対象：{ $rule }）
+setup-post-panel = - { $channel }に「認証」ボタンを設置（新しく参加した人も見られるチャンネルにしてください）
+setup-keep-panel = - { $channel }の「認証」ボタンをそのまま使用
+setup-no-panel = - 「認証」ボタンは設置しない（設置する場合はチャンネルを選んでください）
+setup-start-log = - 認証や問題を{ $channel }に記録（メンバーのキャラクター名が載るため、スタッフ専用にしてください）
+setup-keep-log = - 引き続き{ $channel }にログを記録
+setup-no-log = - ログは記録しない（記録する場合はスタッフ用チャンネルを選んでください）
+setup-roles-changed = プレビューの後にサーバーのロールが変更されたため、何も実行していません。
+setup-done = ✅ **サーバーの初期設定が完了しました。** 認証したメンバーには、次のロールが付与されます：
+setup-gate = **チャンネルを認証済みメンバー専用にするには**、「チャンネルの編集 > 権限」で**プライベートチャンネル**をオンにして、閲覧を許可するロール（{ $roles }）だけを追加してください。カテゴリーに設定すると、同期しているチャンネルにも適用されます。
+setup-gate-panel = 新しく参加した人がボタンを見つけられるよう、{ $channel }は全員に公開しておいてください。
+setup-gate-no-panel = 全員に公開するチャンネルを1つ残し、そこで`/panel`を実行して「認証」ボタンを設置してください。
+setup-try = 自分のキャラクターで**さっそく試してみましょう**。`/status`で問題がないか調べられます。`/roles create`では、リージョン、データセンター、ワールド、ランクごとのロールをまとめて作成できます。
+menu-verified-role = 認証済みメンバーに既存のロールを使う
+menu-home-role = 既存のロールを使う（対象：{ $rule }）
+menu-panel-channel = 「認証」ボタンを設置するチャンネルを選択
+menu-log-channel = ログを記録するスタッフ用チャンネルを選択
+form-company = あなたのフリーカンパニー
+    .label = LodestoneのフリーカンパニーページのURL
+    .example = https://jp.finalfantasyxiv.com/lodestone/freecompany/…
+role-verified = 認証済み
+role-guest = ゲスト
+
+## /roles create
+
+create-busy = このサーバーでは現在ロールを作成中です。30秒ほどしてから`/roles list`で確認し、足りないものがあればもう一度お試しください。
+create-unknown-area = { $typed }というリージョンやデータセンターは見つかりません。
+create-no-room = 新しいロールが{ $needed }個必要ですが、Discordの上限は{ $limit }個で、空きは{ $room }個です。ロールを{ $excess }個削除するか、`within:`で範囲を絞ってください。ロールは作成していません。
+create-nothing = 作成するロールはありません。
+create-heading = **ロールを{ $count }個作成し、{ $mapped }個をルールに割り当てます。**
+create-new = 新規作成：{ $roles }
+create-reused = 既存のロールを使用：{ $roles }
+create-already-mapped = 割り当て済み：{ $count }個
+create-skipped = ⚠️ スキップ：{ $why }
+create-working = { $count ->
+        [0] 少しお待ちください…
+       *[other] ロールを{ $count }個作成しています…
+    }
+create-done = ロールを{ $count }個作成し、{ $mapped }個をルールに割り当てました。
+create-next = 認証済みのメンバーには、これから付与します。`/setup`では「認証済み」ロールと「認証」ボタンを追加でき、チャンネルをメンバー専用にする方法も案内します。
+create-interrupted = 残り{ $left }個のところで中断されました。少し待ってから、もう一度実行してください。
+create-rate-limited = Discordのロール作成数の制限により、残り{ $left }個のところで止まりました。{ $when }にもう一度実行してください。
+create-stopped = 残り{ $left }個のところで、Discordに作成を止められました。
+create-fix-role-limit = サーバーのロール数が上限に達しています。いくつか削除してから、もう一度実行してください。
+create-fix-2fa = このサーバーでは二要素認証が必須です。Botの所有者に有効にしてもらってから、もう一度実行してください。
+create-fix-permission = Botに**ロールの管理**の権限があることを確認して、もう一度実行してください。
+create-fix-wait = しばらく待ってから、もう一度実行してください。
+
+## /panel and /settings
+
+panel = **ファイナルファンタジーXIVのキャラクター認証**
+    下の**認証**を押して自分のキャラクターであることを証明すると、このサーバーでロールが付与されます。このサーバーから見えるのは、あなたが選んだキャラクターだけです。
+panel-posted = パネルを設置しました。
+panel-posted-no-rules = パネルを設置しました。ロールを付与するルールはまだありません。`/setup`で最初のルールを作成できます。
+cannot-post = { $channel }に投稿できません。そのチャンネルでBotに**チャンネルを見る**と**メッセージを送信**の権限を与えてから、もう一度お試しください。
+cannot-post-in-thread = { $thread }に投稿できません。{ $parent }でBotに**チャンネルを見る**と**スレッドでメッセージを送信**の権限を与えてから、もう一度お試しください。スレッドがロックされている場合はロックを解除し、プライベートスレッドの場合はその中でBotをメンションしてください。
+template-too-long = テンプレートは{ $limit }文字までです。
+template-unbalanced = テンプレートに、対になっていない`{"{"}`または`{"}"}`があります。
+template-unknown = { $typed }というプレースホルダーはありません。
+template-no-placeholder = それでは全員が同じニックネームになってしまいます。
+template-placeholders = { $placeholders }を使ってください。
+cannot-rename = Botに**ニックネームの管理**の権限がないため、ニックネームを設定できません。「サーバー設定 > ロール」で、**{ $bot }**のこの権限をオンにしてください。
+nickname-off = ニックネームの設定をオフにしました。Botが設定したニックネームは元に戻ります。
+nickname-on = 認証済みメンバーのニックネームは、**{ $sample }**のようになります。Discordの仕様上、オーナーやBotより上位のメンバーのニックネームは変更できません。
+nickname-needs-company = ランクとFCの略称（タグ）が入るのは、ルールにあるFCのメンバーだけです。FCのルールは`/roles company`で追加できます。
+count-main = ルールは各メンバーのメインだけで判定します。全員のロールを更新しています。
+count-all = ルールは、各メンバーがこのサーバーで表示している全キャラクターで判定します。全員のロールを更新しています。
+exempt-on = { $role }を持つメンバーには、そのロールが外れるまで新しいロールを付与しません。
+exempt-off = 付与停止ロールの設定を解除しました。
+bad-exempt-role = そのロールでは、ほぼ全員にロールが付与されなくなってしまいます。どのルールでも付与されない、ミュート用や隔離用のロールを選んでください。
+log-on = { $channel }にログを記録します。メンバーのキャラクター名が載るため、スタッフ専用にしてください。
+log-off = ログをオフにしました。
+log-busy = 現在のログチャンネルに、まだ投稿していないログがあります。1分ほど待ってから、もう一度お試しください。
+strict-preview = 厳格モードでは、ルールに割り当てたロールを、条件を満たさない全員から外します。モデレーターが付与したものも対象です。{ $count ->
+        [0] 現時点でロールが外れるメンバーはいません。
+       *[other] **現時点では、{ $count }人のメンバーからロールが外れます：**
+    }
+strict-preview-role = - { $role }：{ $count }人
+strict-on = 厳格モードをオンにしました。ルールに割り当てたロールを、条件を満たさない全員から外しています。
+strict-off = 厳格モードをオフにしました。外すのは、Botが付与したロールと、メンバーがキャラクターで条件を満たしていたロールだけです。
+cannot-see-bans = Botに**監査ログを表示**の権限がないと、BANを検知できません。「サーバー設定 > ロール」で、**{ $bot }**のこの権限をオンにしてください。
+bans-on = 今後はメンバーがBANされると、そのメンバーがこのサーバーで認証していたキャラクターをブロックします。BANを解除してもブロックは残るため、`/block remove`で解除してください。
+bans-off = メンバーがBANされても、キャラクターはブロックしません。
+fast-explanation = **高速モードは混雑時に2～3倍速くなりますが、小さなリスクがあります。**
+    Discordの制限により、このサーバーで変更できるロールは1秒に約1個です。そのせいで順番待ちが発生すると、高速モードでは、メンバーの全ロールを1回のリクエストでまとめて設定する方法も併用します。この方法はDiscordの制限が別枠です。
+    このリクエストは、メンバーのロール一覧を丸ごと置き換えます。そのため、ほぼ同じ瞬間にモデレーターや他のBotがそのメンバーのロールを変更すると（ミュートなど）、その変更を上書きしてしまいます。その場合は通常10秒以内に復元し、ログに記録します。ただし、Discordからその変更の通知が届かなかった場合は復元されません。
+    参加して1分以内のメンバーには、この方法は使いません。
+fast-on = 高速モードをオンにしました。`/settings speed mode:safe`でオフにできます。
+fast-off = 安全モードをオンにしました。ロールを1個ずつ変更するため、他の人の変更を上書きすることはありません。
+language-chosen = ログ、監査ログ、新しく作るパネルとロールには**{ $name }**を使います。既存のパネルやロールの文言は変わりません。各メンバーへの返信は、本人のDiscordの言語設定に従います。
+language-followed = ログ、監査ログ、新しく作るパネルとロールは、Discordでのこのサーバーの言語設定に従います（現在は**{ $name }**）。各メンバーへの返信は、本人のDiscordの言語設定に従います。
+settings-heading = **設定**
+setting-bans = `bans`（BAN時にキャラクターをブロック）
+setting-on = オン
+setting-off = オフ
+setting-main-only = メインのみ
+setting-all-characters = すべてのキャラクター
+setting-fast = 高速
+setting-safe = 安全
+setting-server-language = Discordでのサーバーの言語
+
+## /status
+
+status-well = ✅ **このサーバーに問題はありません。**
+status-only-past = **権限とルールに問題はありませんが、以下の報告を確認してください。**
+status-problems = **問題が{ $count }件見つかりました**
+status-past = **過去7日間の報告**
+status-no-rules = ロールを付与するルールはまだありません。`/setup`で最初のルールを作成できます。
+status-role-for-everyone = { $role }は認証済み・未認証のどちらのメンバーにも付与されるため、全員が対象になっています。`/roles remove`でどちらかのルールを削除してください。
+status-exempt-deleted = 付与停止ロールが削除されました。`/settings exempt`で別のロールを選んでください。
+status-no-intent = メンバー一覧や新規参加の情報を取得できません。再参加したメンバーは`/refresh`を実行する必要があり、未認証用のロール、厳格モード、プレビューは機能しません。{ turn-intent-on }
+status-retrying = { $count }人のメンバーへの変更が、Discord側で失敗しています。自動で再試行を続けます。
+status-paused = { $provider }から待機を求められたため、再確認と`/refresh`は{ $when }に再開します。これが原因でロールが外れることはありません。このBotの運用者は、`aetherpass resume`で待機を終了できます。
+status-hold = { $provider }から異常な数の認証取り消しが報告されたため、処理を保留しています。ロールが外れることはありません。この状態が続く場合は、このBotの運用者に`aetherpass revocations list`を実行してもらってください。
+status-hold-expires = { $provider }から異常な数の認証取り消しが報告されたため、処理を保留しています。今のところロールは外れません。この状態が続くと、該当するメンバーに警告したうえで連携を解除します。このBotの運用者に`aetherpass revocations list`を実行してもらってください。
+status-failed = 前回の{ $provider }での再確認に失敗しました：{ $cause }。これが原因でロールが外れることはありません。この状態が続く場合は、このBotの運用者に`aetherpass check`を実行してもらってください。
+status-rules = **ルール：** { $count }件
+status-members = { $count ->
+        [0] **認証済みメンバー：** 0人
+       *[other] **認証済みメンバー：** { $count }人（{ $datacenters }）
+    }
+status-backlog = **処理待ち：** { $count }人（最も古いものは{ $when }から待機中）。処理には{ $time }かかります。
+status-backlog-growing = **処理待ち：** { $count }人（最も古いものは{ $when }から待機中）。処理には{ $time }かかります。メンバー一覧はまだ読み込み中です。
+status-backlog-reading = **処理待ち：** メンバー一覧を読み込み中
+status-backlog-none = **処理待ち：** なし
+status-provider = **{ $provider }：** キャラクターの最終確認は{ $when }
+status-provider-unasked = **{ $provider }：** 再確認は未実施
+
+## Pages that end a visit. Each has a title, what happened, and what to do next.
+
+page-new-link = Discordで /verify を実行して、新しいリンクを取得してください。
+page-same-link = Discordでもう一度ボタンを押すか、/verify で新しいリンクを取得してください。
+page-home = キャラクターに応じたロールを
+    .what = Aetherpassは、あなたが認証したファイナルファンタジーXIVのキャラクターに応じて、Discordのロールを付与します。
+    .next = このBotを導入しているサーバーで /verify を実行してください。
+page-too-large = リクエストが大きすぎます
+    .what = リクエストが16KBを超えていたため、読み込みませんでした。何も変更されていません。
+    .next = 前のページに戻って、もう一度お試しください。
+page-head-too-large = リクエストが大きすぎます
+    .what = URLとヘッダーの合計が32KBを超えています。何も変更されていません。
+    .next = Discordからもう一度リンクを開いてください。何度も起きる場合は、ブラウザのプライベートウィンドウで開いてください。
+page-too-slow = 時間がかかりすぎました
+    .what = リクエストの受信に10秒以上かかりました。何も変更されていません。
+    .next = 前のページに戻って、もう一度お試しください。
+page-try-again = 問題が発生しました
+    .what = Bot側の問題で、あなたの操作が原因ではありません。
+    .next = 少し待ってから、このページを再読み込みしてください。
+page-unknown = このリンクは無効です
+    .what = リンクが古いか、コピーしたときに一部が欠けた可能性があります。
+    .next = { page-new-link }
+page-expired = このリンクは期限切れです
+    .what = リンクの有効期間は15分です。
+    .next = { page-new-link }
+page-used = このリンクは使用済みです
+    .what = リンクは1回だけ使えます。自分で使った場合は、Discordでロールを確認してください。
+    .next = 別のキャラクターを認証するには /verify を、自分のキャラクターを見るには /characters を実行してください。
+page-stale-login = このログインは完了できません
+    .what = 使用済みか期限切れ、またはここから開始されたものではないログインです。
+    .next = { page-same-link }
+page-not-offered = そのキャラクターは選べません
+    .what = ログインしたサイトから共有されていないキャラクターが指定されました。連携は行われていません。
+    .next = 前のページに戻って再読み込みし、一覧から選んでください。
+page-refused = アクセスが許可されませんでした
+    .what = { $provider }からは何も共有されておらず、連携も行われていません。
+    .next = やり直す場合は、{ page-same-link }
+page-no-refresh-token = 継続的なアクセスの許可が必要です
+    .what = 連携は行われていません。「{ $scope }」の権限がないと{ $provider }に再確認できず、ホームワールドの変更やアクセス許可の取り消しを検知できません。
+    .next = { page-same-link }権限のチェックは、すべて付けたままにしてください。
+page-no-character-scope = キャラクターが共有されませんでした
+    .what = { $provider }でキャラクターの読み取りが許可されなかったため、連携は行われていません。
+    .next = { page-same-link }キャラクターを選び、権限のチェックはすべて付けたままにしてください。
+page-misconfigured = このBotの設定に問題があります
+    .what = Botの登録情報が{ $provider }に拒否されました。あなたの操作が原因ではありません。
+    .next = Botの運用者に伝えてください。運用者は「aetherpass check」コマンドで対処方法を確認できます。
+page-provider-down = { $provider }から応答がありません
+    .what = 連携は行われていません。今持っているロールに影響はありません。
+    .next = 数分待ってから、{ page-same-link }
+page-no-character = 認証済みのキャラクターがいません
+    .what = { $provider }のあなたのアカウントには、認証済みのキャラクターが見つかりません。
+    .what-named = { $character }は、{ $provider }のあなたのアカウントで認証されていません。
+    .what-picker = { $provider }から認証済みのキャラクターが共有されませんでした。同サイトの許可画面では、最初はキャラクターが選択されておらず、選ばないと何も共有されません。
+    .next = まず{ $provider }でキャラクターを追加して認証してください。その後、{ page-same-link }
+    .next-picker = { page-same-link }許可する前に、キャラクターを選んでください。選べるキャラクターがいない場合は、まず{ $provider }でキャラクターを追加して認証してください。
+    .link = { $provider }を開く
+
+## The confirm page, and the page after it
+
+page-footer = 保存される情報と公開範囲
+page-confirm = 確定
+page-cancel = キャンセル
+page-confirm-heading = { $count ->
+       *[other] 次のキャラクターを連携しますか？
+    }
+page-account = Discordアカウント
+page-server = サーバー
+page-not-your-account = 自分のアカウントでない場合、これは他の人のリンクです。キャンセルして、自分で /verify を実行してください。
+page-not-returned = 指定したのは{ $character }ですが、{ $provider }では別のキャラクターが選ばれました。
+page-none-ticked = 1人以上のキャラクターにチェックを付けるか、キャンセルしてください。
+page-main-not-ticked = メインにできるのは、チェックを付けたキャラクターだけです。チェックを付けるか、別のキャラクターをメインに選んでください。
+page-main = メイン
+page-keep-main = このサーバーでのメインを変更しない
+page-moves = 別のDiscordアカウントと連携されています。確定すると連携があなたのアカウントに移り、元のアカウントからはこのキャラクターのロールが外れます。
+page-outranked = 別のDiscordアカウントが{ $theirs }であなたより後に認証しているため、連携できません。先に{ $ours }で認証し直してください。
+page-outranked-by-code = 別のDiscordアカウントが、Lodestoneの自己紹介に貼ったコードであなたより後に認証しているため、連携できません。先に{ $ours }で認証し直してください。
+page-stays-by-code = { $name }は、別のDiscordアカウントと連携されたままです。そのアカウントが、Lodestoneの自己紹介に貼ったコードであなたより後に認証しているためです。
+page-hidden = 現在、このサーバーでは非表示です。チェックを付けた場合にのみ表示されます。どちらの場合も連携は維持されます。
+page-who-sees = チェックを付けたキャラクターは、このサーバーにだけ表示されます。チェックを付けなかったキャラクターはここでは非表示になり、以前に連携していなければ保存もされません。
+page-nothing-linked = 連携は行われていません
+    .next = このページは閉じてかまいません。やり直すには、Discordで /verify を実行してください。
+page-verified = 認証が完了しました
+    .title = 認証完了
+    .roles = <strong><bdi>{ $server }</bdi></strong>でロールが付与されます。このページを閉じて、Discordに戻ってください。付与が終わると、Botの返信に表示されます。
+    .undecided = このページを閉じて、Discordに戻ってください。<strong><bdi>{ $server }</bdi></strong>でロールが付与されるかどうかは、Botの返信でお知らせします。
+    .no-rule-fits = <strong><bdi>{ $server }</bdi></strong>には、そのキャラクターが対象になるロールがありません。付与されるはずの場合は、サーバーのスタッフに問い合わせてください。このページは閉じてかまいません。
+    .no-rules = <strong><bdi>{ $server }</bdi></strong>は初期設定がまだのため、今はロールが付与されません。管理者が /setup を実行すると、該当するロールが自動で付与されます。このページは閉じてかまいません。
+    .not-in-server = <strong><bdi>{ $server }</bdi></strong>を退出しているため、今はロールが付与されません。再参加したときに、認証し直す必要はありません。このページは閉じてかまいません。
+page-blocked = このサーバーではブロックされています
+    .title = ブロック中
+    .character = このキャラクターはあなたと連携されていますが、<bdi>{ $server }</bdi>でブロックされているため、そのサーバーではロールが付与されません。
+    .next = 間違いだと思われる場合は、サーバーのモデレーターに問い合わせてください。このページは閉じてかまいません。
+page-stays = <bdi>{ $name }</bdi>は、{ $provider }であなたより後に認証した別のDiscordアカウントと連携されたままです。あなたのキャラクターであれば、認証し直してからもう一度お試しください。
+
+## The privacy page
+
+page-privacy = プライバシー
+page-privacy-stored = 保存される情報
+    .text = あなたのDiscord IDと、チェックを付けた各キャラクターの名前、ワールド、データセンター、画像のURL、Lodestone ID、認証サイトでの識別キーを保存します。トークンは暗号化して保存し、キャラクターが今もあなたのものかどうかと、現在の名前・ワールドを認証サイトに問い合わせる目的にのみ使います。このほか、キャラクターを表示しているサーバー、そこでBotが付けたロールとニックネーム、最後にBotを使ったときの言語（ダイレクトメッセージ用）も保存します。モデレーターの場合は、どのブロックを行ったかも保存します。
+    .never = Botがあなたのパスワード、メールアドレス、メッセージを見ることはありません。このサイトはCookieを使用せず、スクリプトも実行しません。キャラクターの画像はLodestoneから読み込まれます。
+page-privacy-lodestone = Lodestoneから読み取る情報
+    .profiles = サーバーで表示しているキャラクターについては、公開プロフィールを読み取り、名前、ワールド、画像のURL、フリーカンパニー、ジョブのレベルを保存します。この情報は、そのキャラクターとの連携がすべてなくなると削除されます。
+    .lists = サーバーのルールに指定されたフリーカンパニーについては、公開されているメンバー一覧を読み取り、このBotの利用の有無にかかわらず、全員のLodestone ID、名前、ワールド、ランクを保存します。サーバーのモデレーターは、この一覧を閲覧できます。各キャラクターの情報はフリーカンパニーを脱退すると削除され、一覧そのものは、そのフリーカンパニーを指定するルールがすべてなくなると削除されます。
+    .codes = プロフィールコードでの認証では自己紹介を読み取りますが、その内容は一切保存しません。コードはハッシュ化して30分間保存します。また、サーバーのスタッフが、キャラクターをあなたのものとして代理認証することもできます。代理認証はそのサーバーでのみ有効で、そこで<code>/unlink</code>を実行すると解除できます。
+page-privacy-who = 公開範囲
+    .text = サーバーから見えるのは、あなたがそのサーバーで表示しているキャラクターだけです。他にキャラクターがいるかどうかや、他のどのサーバーで認証しているかはわかりません。このBotの運用者は、Botのデータベースを閲覧できます。
+page-privacy-how-long = 保存期間
+    .text = キャラクターの連携を解除するか、認証サイトでアクセス許可を取り消すまで保存します。連携が解除された理由を知らせるメッセージは、あなたが見るまで（最長30日間）保存し、解除されたという記録は次回の定期確認まで残ります。完了しなかった認証の情報は、約1時間半以内に削除されます。
+page-privacy-can-do = あなたができること
+    .characters = <code>/characters</code>で、サーバーごとにキャラクターの表示・非表示を切り替えられます。
+    .unlink = <code>/unlink</code>で、キャラクターの連携をすべてのサーバーで解除できます。
+    .export = <code>/privacy export</code>で、あなたについて保存されているすべての情報を受け取れます。
+    .delete = <code>/privacy delete</code>で、ロールを外し、すべての情報を削除できます。サーバーによるLodestone IDのブロックは、スタッフが記入した理由とともに残りますが、あなたのDiscord IDは残りません。
+page-privacy-consent = アクセス許可の取り消し
+    .text = キャラクターの連携を解除するかデータを削除すると、Botが持つそのトークンも削除されます。代わりに、認証サイトでアクセス許可を取り消すこともできます。その場合は、Botが取り消しを確認できた時点（次回の確認時、またはその10分後）でロールが外れます。多くの人が一斉に取り消したように見える場合は、さらに時間がかかります。
+    .on-site = { $provider }では、<a href="{ $url }">同サイト</a>のアカウントページから取り消せます。
+    .unlisted = { $provider }では、<a href="{ $url }">{ $url }</a>から取り消せます。このページへのリンクは同サイト内になく、このBotが表示されるのは、Botがトークンを更新してから2時間だけです。先に<code>/refresh</code>を実行し、その後すぐにページを開いてください。
+    .or-unlink = または、キャラクターの連携を解除すれば、Botが代わりに同サイトのトークンを無効にします。
+page-privacy-log = Botがサーバーのログチャンネルに投稿済みのメッセージは、そのサーバーのものとして残ります。
+
+## Each command's description, and as attributes those of its options. Discord allows 100 characters.
+
+command-block = このサーバーで、キャラクターをロールの対象外にします
+command-block-add = どのアカウントで認証されているかに関係なく、キャラクターをブロックします
+    .character = Lodestone IDかURL、またはこのサーバーで認証済みのキャラクター名
+    .member = このメンバーがこのサーバーで使っている全キャラクターをブロック
+    .reason = 理由（ログとブロック一覧に表示されます）
+command-block-list = このサーバーでブロック中のキャラクターを、ブロックした人や理由とともに一覧表示します
+command-block-remove = キャラクターのブロックを解除し、再びロールの対象にします
+    .character = ブロック中のキャラクター
+    .member = このメンバーがこのサーバーで使っている全キャラクターのブロックを解除
+command-characters = 自分のキャラクターを確認し、メインの選択や、このサーバーでの表示・非表示の切り替えをします
+command-help = このBotでできることを1画面で紹介します
+command-panel = いつでも使える「認証」ボタン付きのメッセージ（パネル）を、このチャンネルに設置します
+    .text = パネルに表示する独自の文章（改行は \n と入力）
+command-privacy = このBotがあなたについて保存しているデータを、エクスポートまたは削除します
+command-privacy-delete = すべてのサーバーでロールを外し、あなたについて保存されているデータをすべて削除します
+command-privacy-export = あなたについて保存されているすべてのデータを、JSONファイルで受け取ります
+command-refresh = 自分のキャラクターを今すぐ再確認します（ホームワールドの変更後など）
+command-roster = このサーバーで誰がどのキャラクターと連携しているかを、認証方法とともに一覧表示します
+    .company = このフリーカンパニーのメンバーのうち、このサーバーで未認証の人も表示
+command-vouch = 自分で認証できないメンバーを代理認証します（このサーバーでのみ有効）
+command-vouch-add = キャラクターをメンバー本人のものとして代理認証します
+    .member = 対象のメンバー
+    .character = LodestoneのURLかID、または名前とワールド
+command-vouch-import = 他のBotや表計算ソフトのリストから、プレビュー後にまとめて代理認証します
+    .file = 各行にDiscord IDとキャラクターを記載したCSVファイル
+command-vouch-remove = 代理認証を取り消します
+    .member = 対象のメンバー
+    .character = 取り消すキャラクター（複数いる場合）
+command-roles = どのキャラクターにどのロールを付与するかを設定します
+command-roles-create = リージョン、データセンター、ワールド、ランクごとのロールを、プレビュー後に作成して割り当てます
+    .kind = 作成するロールの種類
+    .within = このリージョンまたはデータセンター内に限定
+    .company = ランクの場合：フリーカンパニー、またはそのLodestoneのURLかID
+command-roles-company = フリーカンパニー（またはその特定のランク）のキャラクターがいるメンバーにロールを付与します
+    .company = 候補から選ぶか、LodestoneのURLかIDを貼り付け
+    .role = 付与するロール
+    .rank = このランクに限定
+command-roles-guest = ルールにあるどのフリーカンパニーにも所属していない認証済みメンバーにロールを付与します
+    .role = 付与するロール
+command-roles-rule = 複数の条件を1人ですべて満たすキャラクターがいるメンバーにロールを付与します
+    .role = 付与するロール
+    .region = キャラクターのリージョン
+    .datacenter = キャラクターのデータセンター
+    .world = キャラクターのホームワールド
+    .company = 所属フリーカンパニー（候補から選ぶか、LodestoneのURLかIDを貼り付け）
+    .rank = そのフリーカンパニーでのランク
+    .job = 習得しているジョブ（レベルも指定すると、そのレベル以上）
+    .level = 必要なジョブのレベル（ジョブを指定しない場合は、いずれかの戦闘ジョブ）
+    .outside = ルールを反転し、条件を満たすキャラクターがいない認証済みメンバーを対象にする
+command-roles-datacenter = 指定したデータセンターのキャラクターがいるメンバーにロールを付与します
+    .name = データセンター
+    .role = 付与するロール
+command-roles-explain = ルールに割り当てた各ロールが、メンバーに付いている理由・付いていない理由を表示します
+    .member = 対象のメンバー
+command-roles-list = このサーバーのルールを一覧表示します
+command-roles-preview = 同期すると何が変わるかを表示します（実際には変更しません）
+command-roles-region = 指定したリージョンのキャラクターがいるメンバーにロールを付与します
+    .name = リージョン
+    .role = 付与するロール
+command-roles-remove = ルールを1件ずつ、または種類ごとにまとめて削除し、そのルールで付与したロールを外します
+    .rule = 削除するルール（1件）
+    .kind = または、この種類のルールをプレビュー後にすべて削除
+    .within = このリージョンまたはデータセンター内に限定
+    .company = ランクの場合：フリーカンパニー
+command-roles-sync = 全メンバーのロールを、今すぐルールに合わせて同期します
+command-roles-unverified = このサーバーでキャラクターを認証していないメンバー全員にロールを付与します
+    .role = 付与するロール
+command-roles-verified = 認証済みキャラクターがいるメンバー全員にロールを付与します
+    .role = 付与するロール
+command-roles-world = 指定したワールドのキャラクターがいるメンバーにロールを付与します
+    .name = ホームワールド
+    .role = 付与するロール
+command-settings = このサーバーでのBotの設定を変更します
+command-settings-bans = メンバーがBANされたときに、このサーバーで認証していたキャラクターをブロックするかを設定します
+    .block = BANされたメンバーのキャラクターをブロックする
+command-settings-characters = メンバーのどのキャラクターでルールを判定するかを設定します
+    .count = ロールの対象にするキャラクター
+command-settings-exempt = 付与停止ロール（ミュート用や隔離用）を指定し、持っている人への新たな付与を止めます（省略すると解除）
+    .role = ミュート用や隔離用のロール
+command-settings-language = パネル、ログ、新しいロールの言語を設定します（省略するとサーバーの言語に従います）
+    .language = 言語
+command-settings-log = 認証、問題、スタッフによる変更をチャンネルに記録します（省略すると停止）
+    .channel = スタッフだけが閲覧できるチャンネル
+command-settings-nickname = メンバーのニックネームをメインのキャラクターに合わせます（テンプレートを省略すると停止）
+    .template = {"{"}name{"}"}、{"{"}first{"}"}、{"{"}last{"}"}、{"{"}world{"}"}、{"{"}datacenter{"}"}、{"{"}region{"}"}、{"{"}rank{"}"}、{"{"}tag{"}"}のいずれかを含むテキスト
+command-settings-show = このサーバーの設定を表示します
+command-settings-speed = ロールの変更方法を、最も安全な方法と、混雑時に速い方法から選びます
+    .mode = 「高速」を選ぶと、リスクの説明と確認が先に表示されます
+command-settings-strict = ルールに割り当てたロールを、誰が付与したかに関係なく、条件を満たさない全員から外します（厳格モード）
+    .enabled = オンにする前に、外れるロールと対象者を表示して確認します
+command-setup = ロール、「認証」ボタン、ログなど、このサーバーの初期設定を順に進めます
+command-status = このサーバーの設定を点検し、問題の解決方法を表示します
+command-unlink = 自分のキャラクターとこのBotの連携を解除し、すべてのサーバーでそのロールを外します
+    .character = 連携を解除するキャラクター
+command-verify = ファイナルファンタジーXIVの自分のキャラクターを認証して、ロールを受け取ります
+    .character = 1人だけ指定：Lodestone ID、LodestoneのURL、または First Last @ World
+    .all = 自分の全キャラクターを対象にする（連携するキャラクターは後で選べます）
+command-whois = メンバーのキャラクターや、キャラクターの持ち主を調べます
+    .member = 対象のメンバー
+    .character = Lodestone ID、LodestoneのURL、または First Last @ World
+
+## The choices that options offer
+
+choice-north-america = { region-na }
+choice-europe = { region-eu }
+choice-japan = { region-jp }
+choice-oceania = { region-oc }
+choice-regions = リージョン
+choice-datacenters = データセンター
+choice-worlds = ワールド
+choice-ranks = フリーカンパニーのランク
+choice-all = 表示しているすべてのキャラクター
+choice-main = メインのみ
+choice-safe = 安全
+choice-fast = 高速

@@ -1,0 +1,56 @@
+//! `/settings language`, whose choices are the languages that have a catalogue.
+
+use std::borrow::Cow;
+
+use poise::{ChoiceParameter, CommandParameterChoice};
+
+use super::edit::change;
+use crate::{
+    commands::{
+        invocation::{Context, answer},
+        reply::Reply,
+    },
+    domain::Language,
+    text::say,
+};
+
+#[poise::command(slash_command)]
+pub async fn language(context: Context<'_>, language: Option<Language>) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        let layout = change(invocation, |settings| settings.language = language).await?;
+        let name =
+            say!(language.unwrap_or_else(|| Language::of_locale(&layout.locale)), "language-name");
+        Ok(Reply::from(match language {
+            Some(_) => say!(invocation.language, "language-chosen", name = name),
+            None => say!(invocation.language, "language-followed", name = name),
+        }))
+    })
+    .await
+}
+
+impl ChoiceParameter for Language {
+    fn list() -> Cow<'static, [CommandParameterChoice]> {
+        let choice = |it: Self| CommandParameterChoice {
+            name: it.tag().into(),
+            localizations: Cow::default(),
+            __non_exhaustive: (),
+        };
+        Self::all().map(choice).collect()
+    }
+
+    fn from_index(index: usize) -> Option<Self> {
+        Self::all().nth(index)
+    }
+
+    fn from_name(name: &str) -> Option<Self> {
+        Self::find(name)
+    }
+
+    fn name(&self) -> &'static str {
+        self.tag()
+    }
+
+    fn localized_name(&self, _: &str) -> Option<&'static str> {
+        None
+    }
+}
