@@ -42,13 +42,15 @@ pub async fn run(report: &mut Report, quick: bool) {
         .filter_map(|pid| proportional_megabytes(&pid))
         .collect();
     let bot = proportional_megabytes(&rig.bot().pid().to_string()).unwrap();
-    report.inform(
+    let total = bot + of_postgres.iter().sum::<f64>();
+    report.judge(
         format!("Memory (PSS), one small server, idle for {idle:?}"),
         format!(
-            "{bot:.1} MB alone; {:.1} MB with the embedded Postgres and its {} processes",
-            bot + of_postgres.iter().sum::<f64>(),
-            of_postgres.len(),
+            "{bot:.1} MB alone; {total:.1} MB with the embedded Postgres and its {} processes",
+            of_postgres.len()
         ),
+        "at most 64 MB",
+        total <= 64.0,
     );
     rig.stop().await;
 }

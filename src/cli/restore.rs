@@ -44,25 +44,27 @@ pub async fn run(config: Option<&Path>, args: Args) -> anyhow::Result<()> {
         is_dump(&args.file).with_context(|| format!("cannot read {name}"))?,
         "{name} is not a file written by `aetherpass backup`. Nothing was changed"
     );
+    let mut lacks_key = false;
     interruptible(async {
         let database = Embedded::start(&storage.data_dir).await?;
-        let restored = restore(&database, &storage, &args).await;
+        let restored = restore(&database, &storage, &args).await.map(|fits| lacks_key = !fits);
         database.stop().await;
         restored
     })
     .await?;
     writeln!(io::stdout(), "Restored {name}.")?;
-    if args.without_key {
+    if lacks_key {
         let key = key_location(&storage);
         writeln!(
             io::stdout(),
-            "Put the backup's token key back ({key}), or else run `aetherpass reset-key`."
+            "Keep a copy of any present token key ({key}), and put the backup's in its place. If that is lost, run `aetherpass reset-key`."
         )?;
     }
     Ok(())
 }
 
-async fn restore(database: &Embedded, storage: &Storage, args: &Args) -> anyhow::Result<()> {
+/// Returns whether the backup's tokens open.
+async fn restore(database: &Embedded, storage: &Storage, args: &Args) -> anyhow::Result<bool> {
     ensure!(
         args.force || database.is_empty().await?,
         "the database already holds data, which a restore replaces. Save it with `aetherpass \
@@ -71,14 +73,13 @@ async fn restore(database: &Embedded, storage: &Storage, args: &Args) -> anyhow:
     let accept = async |backup: &Pool| {
         store::schema_state(backup).await?;
         match keys::fit_backup(backup, storage.token_key.as_ref(), &storage.data_dir).await {
-            Err(_) if args.without_key => Ok(()),
+            Err(error) if error.is::<NoFittingKey>() && args.without_key => Ok(false),
             Err(error) if error.is::<NoFittingKey>() => bail!(
-                "its tokens need a token key that is not here. Put that key back ({}), or into {}. If it is \
+                "its tokens need a token key that is not here. Copy that key into {}. If it is \
                  lost, add --without-key, and then run `aetherpass reset-key`",
-                key_location(storage),
                 TokenKey::replaced_dir(&storage.data_dir).display()
             ),
-            fitted => fitted,
+            fitted => fitted.map(|()| true),
         }
     };
     database.restore(File::open(&args.file)?, accept).await.with_context(|| {

@@ -91,6 +91,7 @@ pub enum SetupStep {
     LogChannel,
     PanelChannel,
     NoPanel,
+    Preview,
     Apply,
 }
 

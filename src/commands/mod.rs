@@ -63,7 +63,7 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
 /// server, even if the developer portal has User Install on.
 pub fn definitions() -> Vec<CreateCommand> {
     let mut commands = all();
-    descriptions::fill_in(&mut commands, "command");
+    descriptions::fill_in(&mut commands);
     let commands = poise::builtins::create_application_commands(&commands).into_iter();
     commands.map(|command| command.integration_types(vec![InstallationContext::Guild])).collect()
 }

@@ -42,10 +42,10 @@ pub struct NoFittingKey(String);
 #[derive(Debug, thiserror::Error)]
 #[error(
     "the token key is not the key that this database's tokens are encrypted with. Nothing was changed. They \
-     need the earlier one in {}, as after restoring an old backup: put that back as the token key",
+     need the one in {}. Keep a copy of the present key, and put that one in its place",
     file.display()
 )]
-struct ReplacedKeyFits {
+struct OtherKeyFits {
     file: PathBuf,
     key: TokenKey,
 }
@@ -72,8 +72,11 @@ pub async fn unlock(
     if let Some(key) = key.filter(fits) {
         return Ok(Some(Cipher::new(&key)));
     }
-    if let Some((file, key)) = TokenKey::replaced(data_dir).into_iter().find(|(_, key)| fits(key)) {
-        bail!(ReplacedKeyFits { file, key });
+    let generated = [data_dir, &rotation_dir(data_dir)]
+        .map(|dir| Some((TokenKey::path(dir), TokenKey::load(dir).ok()??)));
+    let mut others = generated.into_iter().flatten().chain(TokenKey::replaced(data_dir));
+    if let Some((file, key)) = others.find(|(_, key)| fits(key)) {
+        bail!(OtherKeyFits { file, key });
     }
     bail!(NoFittingKey(match configured {
         Some(_) => "token_key is".into(),
@@ -95,14 +98,14 @@ pub async fn unlock_or_create(
     unlock(pool, configured, data_dir).await?.context("the token key could not be recorded")
 }
 
-/// Makes a backup that has just been loaded open with the present key, if it or a replaced one fits.
+/// Makes a backup that has just been loaded open with the present key, if it or another in `data_dir` fits.
 pub async fn fit_backup(
     pool: &Pool,
     configured: Option<&TokenKey>,
     data_dir: &Path,
 ) -> anyhow::Result<()> {
     let Err(error) = unlock(pool, configured, data_dir).await else { return Ok(()) };
-    let ReplacedKeyFits { key, .. } = error.downcast()?;
+    let OtherKeyFits { key, .. } = error.downcast()?;
     reseal(pool, &Cipher::new(&key), &present(configured, data_dir)?).await.map(drop)
 }
 

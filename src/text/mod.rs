@@ -12,7 +12,7 @@ pub mod progress;
 pub mod roles;
 pub mod vouches;
 
-pub use catalogue::catalogue;
+pub use catalogue::{catalogue, load_catalogue};
 pub(crate) use catalogue::{html, say};
 pub use markup::{
     MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,

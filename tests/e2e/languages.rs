@@ -125,7 +125,9 @@ async fn a_server_follows_its_locale_in_discord_until_it_chooses() {
     assert_says(server.run("settings show", &[]).await, "`language`: 日本語");
     let asked = server.command("setup", &[]);
     asked.reply().await;
-    assert_says(server.read(&asked.press("Everyone")).await, "Make the role **認証済み**");
+    let preview = server.read(&asked.press("Everyone")).await;
+    assert_says(&preview, "Make the role **認証済み**");
+    assert_says(preview, "will be in 日本語");
 
     assert_says(server.run("settings language", &[]).await, "which gives **Deutsch** now");
 }

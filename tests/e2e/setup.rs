@@ -258,3 +258,39 @@ async fn the_last_page_promises_only_what_will_happen() {
     };
     assert_says(last_page("Omega", &come_back).await, "That earns you roles");
 }
+
+#[tokio::test]
+async fn a_role_above_the_bot_can_be_moved_and_checked_again() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    app.discord.move_role(server.id, server.role("Verified"), BOT_ROLE_POSITION + 1);
+    let preview = answer(server, &["Everyone"]).await;
+    assert_says(server.read(&preview).await, "drag **Aetherpass** above it");
+    app.discord.move_role(server.id, server.role("Verified"), 1);
+    assert_says(apply(server, &preview.press("Check again")).await, "→ @Verified");
+}
+
+#[tokio::test]
+async fn a_guest_role_that_is_for_the_unverified_is_left_to_them() {
+    let app = TestApp::with_lodestone().await;
+    let (server, company) = (app.server().await, app.company("Sample Company"));
+    server.map("unverified", "Guest").await;
+    let preview =
+        answer(server, &[]).await.press("A Free Company").submit(&company.id.to_string()).await;
+    assert_says(preview.wait_for(|reply| reply.contains("Apply")).await, "Add no rule for guests");
+    apply(server, &preview).await;
+    assert_eq!(server.verified_member("Omega").await.roles(), ["Verified"]);
+}
+
+#[tokio::test]
+async fn a_bot_that_is_not_told_who_leaves_promises_no_role() {
+    let app = Setup::new().discord(|it| it.members_intent = false).start().await;
+    let member = app.server().await.with_world_rules(["Omega"]).await.member();
+    member.add_character("Omega");
+    let page = member.confirm_page().await;
+    app.discord.leave(member.server.id, member.user);
+    assert_says(
+        app.browser.submit(&page.form()).await.text(),
+        "will say whether that earns you roles",
+    );
+}

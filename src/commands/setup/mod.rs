@@ -75,8 +75,10 @@ async fn take_step(
         SetupStep::LogChannel => answers.log_channel = given.channel,
         SetupStep::PanelChannel => answers.panel_channel = given.channel,
         SetupStep::NoPanel => answers.panel_channel = None,
-        SetupStep::Apply => {}
-        _ => (answers.home, answers.verified_role, answers.home_role) = (home, None, None),
+        SetupStep::Preview | SetupStep::Apply => {}
+        _ => {
+            *answers = Answers { home, panel_channel: answers.panel_channel, ..Answers::default() }
+        }
     };
     let Some(answers) =
         setups::update(&invocation.services.db, invocation.server_id()?, id, edit).await?

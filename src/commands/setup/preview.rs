@@ -14,7 +14,7 @@ use crate::{
         settings,
         wording::setup::{self as wording, Change},
     },
-    domain::{Condition, Requirement, plan::Policy},
+    domain::{Condition, Obstacle, Requirement, RoleId, plan::Policy, worlds},
     store::setups::Answers,
     text::{self, clip, say},
 };
@@ -35,11 +35,32 @@ pub fn wanted(policy: &Policy, answers: &Answers) -> Vec<Wanted> {
             ..Wanted::for_condition(language, home.clone())
         });
     }
-    if let Some(Condition::Company { .. }) = answers.home {
+    if is_for_company(answers) && taken_guest_role(policy).is_none() {
         let requirement = Requirement::Guest(BTreeSet::new());
         all.push(Wanted { requirement, name: say!(language, "role-guest"), picked: None });
     }
     all
+}
+
+fn is_for_company(answers: &Answers) -> bool {
+    matches!(answers.home, Some(Condition::Company { .. }))
+}
+
+/// The role called Guest, if it serves another purpose and no other is for guests. There is no menu to pick one.
+fn taken_guest_role(policy: &Policy) -> Option<RoleId> {
+    let name = say!(policy.language(), "role-guest");
+    let is_taken = |id: &RoleId| {
+        let is_unfit = matches!(
+            policy.layout.obstacle_to_giving(*id),
+            Some(Obstacle::Powerful(_) | Obstacle::Managed)
+        );
+        is_unfit || policy.is_for_unverified(*id) || policy.settings.exempt_role == Some(*id)
+    };
+    let namesakes =
+        policy.layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, &name));
+    let has_rule =
+        policy.rules.iter().any(|rule| matches!(rule.requirement, Requirement::Guest(_)));
+    namesakes.map(|(id, _)| *id).find(is_taken).filter(|_| !has_rule)
 }
 
 /// `problem` is why applying these answers has just failed.
@@ -61,6 +82,15 @@ pub async fn preview(
 
     let mut lines = Vec::from_iter(problem.map(|why| format!("⚠️ {why}")));
     lines.extend(wording::preview(language, &plan, panel, log));
+    let taken = taken_guest_role(&server.policy).filter(|_| is_for_company(answers));
+    lines.extend(taken.map(|id| say!(language, "setup-no-guest", role = text::role(id))));
+    if server.policy.language() != language {
+        lines.push(say!(
+            language,
+            "setup-other-language",
+            name = say!(server.policy.language(), "language-name")
+        ));
+    }
     lines.extend(creation::warnings(invocation, &server, &plan).await?);
 
     // The text says what is chosen, so the menus keep saying what they are for.
@@ -83,17 +113,16 @@ pub async fn preview(
     menus.push(menu(SetupStep::PanelChannel, channels(), say!(language, "menu-panel-channel")));
     menus.push(menu(SetupStep::LogChannel, channels(), say!(language, "menu-log-channel")));
 
-    let apply = button(&say!(language, "button-apply"), &Action::Setup(id, SetupStep::Apply));
+    let first = match plan.unmappable.is_empty() {
+        true => button(&say!(language, "button-apply"), &Action::Setup(id, SetupStep::Apply)),
+        false => {
+            button(&say!(language, "button-check-again"), &Action::Setup(id, SetupStep::Preview))
+        }
+    };
     let no_panel = matches!(panel, Change::New(_)).then(|| {
         button(&say!(language, "button-no-panel"), &Action::Setup(id, SetupStep::NoPanel))
     });
     let back = button(&say!(language, "button-back"), &Action::Setup(id, SetupStep::AskKind));
-    let buttons = plan
-        .unmappable
-        .is_empty()
-        .then_some(apply)
-        .into_iter()
-        .chain(no_panel)
-        .chain([back, cancel(language)]);
+    let buttons = [first].into_iter().chain(no_panel).chain([back, cancel(language)]);
     Ok(Reply::from(lines.join("\n")).menus(menus).buttons(buttons))
 }

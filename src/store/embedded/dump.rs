@@ -28,11 +28,11 @@ impl Embedded {
     }
 
     /// Replaces the database with a dump, once `accept` has passed the loaded copy. A failure or an interruption leaves it as it was.
-    pub async fn restore(
+    pub async fn restore<T>(
         &self,
         from: File,
-        accept: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
-    ) -> anyhow::Result<()> {
+        accept: impl AsyncFnOnce(&Pool) -> anyhow::Result<T>,
+    ) -> anyhow::Result<T> {
         // A database cannot be renamed from a connection to it.
         let mut admin = self.connect_options().database("template1").connect().await?;
         drop_spares(&mut admin).await?;
@@ -44,12 +44,12 @@ impl Embedded {
         restored
     }
 
-    async fn load_and_swap(
+    async fn load_and_swap<T>(
         &self,
         from: File,
         admin: &mut PgConnection,
-        accept: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
-    ) -> anyhow::Result<()> {
+        accept: impl AsyncFnOnce(&Pool) -> anyhow::Result<T>,
+    ) -> anyhow::Result<T> {
         let mut command = self.client("pg_restore", STAGING).await?;
         run(command.args(["--single-transaction", "--no-owner", "--no-privileges"]).stdin(from))
             .await?;
@@ -58,7 +58,7 @@ impl Embedded {
         let loaded = Pool::connect_with(self.connect_options().database(STAGING)).await?;
         let accepted = accept(&loaded).await;
         loaded.close().await;
-        accepted?;
+        let accepted = accepted?;
         // A token may have been replaced since the backup, and must not then read as revoked.
         let doubt = "WITH g AS (UPDATE grants SET refresh_in_doubt = true) SELECT true";
         self.ask(STAGING, doubt).await?;
@@ -66,9 +66,8 @@ impl Embedded {
         raw_sql(
             "ALTER DATABASE postgres RENAME TO replaced; ALTER DATABASE restoring RENAME TO postgres",
         )
-        .execute(admin)
-        .await?;
-        Ok(())
+        .execute(admin).await?;
+        Ok(accepted)
     }
 
     async fn ask(&self, database: &str, question: &'static str) -> anyhow::Result<bool> {

@@ -5,15 +5,18 @@ use std::{borrow::Cow, sync::LazyLock};
 use i18n_embed::{I18nAssets, LanguageLoader, fluent::FluentLanguageLoader};
 
 use crate::domain::Language;
+use std::sync::OnceLock;
 
 const DOMAIN: &str = "aetherpass";
+/// Each is loaded at its first use, and kept.
 pub fn catalogue(language: Language) -> &'static FluentLanguageLoader {
-    static LOADED: LazyLock<Vec<FluentLanguageLoader>> =
-        LazyLock::new(|| Language::all().map(load).collect());
-    &LOADED[language.index()]
+    static LOADED: LazyLock<Vec<OnceLock<FluentLanguageLoader>>> =
+        LazyLock::new(|| Language::all().map(|_| OnceLock::new()).collect());
+    LOADED[language.index()].get_or_init(|| load_catalogue(language))
 }
 
-fn load(language: Language) -> FluentLanguageLoader {
+/// A copy for one use, which gives its memory back.
+pub fn load_catalogue(language: Language) -> FluentLanguageLoader {
     let loader =
         FluentLanguageLoader::new(DOMAIN, language.tag().parse().expect("a well-formed tag"));
     loader

@@ -41,3 +41,14 @@ async fn rules_blocks_and_roles_stay_and_members_are_asked_to_verify_again() {
     assert_eq!((member.roles().len(), idle.roles().len()), (1, 0));
     assert_omits(app.log(), "a job failed");
 }
+
+#[tokio::test]
+async fn a_generated_key_is_not_lost_just_because_another_is_configured() {
+    let app = EmbeddedApp::start().await;
+    app.bot().stop().await;
+    app.configure(|it| it.set("token_key", OTHER_KEY));
+    assert_says(
+        fails(&app, &["reset-key", "--yes"]).await,
+        &format!("the one in {}", text(&app.key_file())),
+    );
+}

@@ -75,7 +75,7 @@ async fn a_configured_key_is_rotated_only_with_the_bot_stopped() {
     app.configure(|it| it.set("token_key_file", text(&next)));
     app.sql(&format!("UPDATE key_check SET sample_token = '{sample}'")).await;
     for command in [&["run"][..], &["reset-key", "--yes"]] {
-        assert_says(fails(&app, command).await, "They need the earlier one in");
+        assert_says(fails(&app, command).await, "They need the one in");
     }
 }
 

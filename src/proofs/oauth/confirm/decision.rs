@@ -53,7 +53,7 @@ pub struct Receipt {
 #[serde(rename_all = "snake_case")]
 pub enum Outlook {
     Roles,
-    /// A rule waits for the Lodestone.
+    /// A rule waits for the Lodestone, or the bot would not have heard of the member leaving.
     #[default]
     Undecided,
     NoRuleFits,
@@ -62,12 +62,17 @@ pub enum Outlook {
 }
 
 impl Outlook {
-    fn of(invitation: &Invitation, policy: &Policy, state: &MemberState) -> Self {
+    fn of(
+        services: &Services,
+        invitation: &Invitation,
+        policy: &Policy,
+        state: &MemberState,
+    ) -> Self {
         match Truth::any(policy.rules.iter().map(|rule| policy.test(rule, state))) {
             _ if invitation.member_left => Self::NotInServer,
             _ if policy.rules.is_empty() => Self::NoRules,
-            Truth::Met => Self::Roles,
-            Truth::Unknown => Self::Undecided,
+            Truth::Met if services.application.members_intent => Self::Roles,
+            Truth::Met | Truth::Unknown => Self::Undecided,
             Truth::NotMet => Self::NoRuleFits,
         }
     }
@@ -131,7 +136,7 @@ pub(super) async fn store_decision(
     if !receipt.linked.is_empty() {
         displace(&mut change, invitation.user, login.provider, &offer.proofs, &rivals).await?;
         store_proofs(services, &mut change, invitation.user, login.provider, &offer).await?;
-        show(&mut change, &invitation, &mut receipt, main).await?;
+        show(services, &mut change, &invitation, &mut receipt, main).await?;
         let ids: Vec<_> = receipt.linked.iter().map(|character| character.id).collect();
         profile_codes::delete_others(&mut change, invitation.user, &ids).await?;
         if services.lodestone.is_some() {
@@ -211,6 +216,7 @@ async fn store_proofs(
 
 /// Shows the linked characters, and notes on the receipt what the server makes of them.
 async fn show(
+    services: &Services,
     change: &mut UserChange,
     invitation: &Invitation,
     receipt: &mut Receipt,
@@ -229,7 +235,7 @@ async fn show(
     let linked = receipt.linked.iter().map(|it| it.id);
     receipt.blocked = linked.filter(|id| state.blocked.iter().any(|it| it.id == *id)).collect();
     if let Some(server) = servers::load(change.db(), server).await? {
-        receipt.outlook = Outlook::of(invitation, &server.policy, &state);
+        receipt.outlook = Outlook::of(services, invitation, &server.policy, &state);
     }
     Ok(())
 }
