@@ -1,13 +1,13 @@
 //! Files that only their owner can read, and that appear whole or not at all.
 
-use tempfile::NamedTempFile;
-
 use std::{
     fs::{self, DirBuilder, File},
     io::{self, Write},
     os::unix::fs::DirBuilderExt,
     path::{self, Path, PathBuf},
 };
+
+use tempfile::NamedTempFile;
 
 /// Creates a folder with mode 0700. One that exists keeps its mode.
 pub fn create_folder(path: &Path) -> io::Result<()> {

@@ -10,6 +10,7 @@ use crate::{
 };
 
 const MEMBERS: usize = 5;
+const TARGET: f64 = 64.0;
 
 pub async fn run(report: &mut Report, quick: bool) {
     if proportional_megabytes("self").is_none() {
@@ -35,22 +36,31 @@ pub async fn run(report: &mut Report, quick: bool) {
     let pid_file =
         fs::read_to_string(data_dir.join("postgres/cluster/data/postmaster.pid")).unwrap();
     let postmaster = pid_file.lines().next().unwrap();
-    let of_postgres: Vec<_> = fs::read_dir("/proc")
-        .unwrap()
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
-        .filter(|pid| pid == postmaster || parent(pid).as_deref() == Some(postmaster))
-        .filter_map(|pid| proportional_megabytes(&pid))
-        .collect();
-    let bot = proportional_megabytes(&rig.bot().pid().to_string()).unwrap();
-    let total = bot + of_postgres.iter().sum::<f64>();
+    // The upkeep opens connections once a minute, so one reading would depend on its moment.
+    let mut readings = Vec::new();
+    for _ in 0..idle.as_secs() {
+        let of_postgres: Vec<_> = fs::read_dir("/proc")
+            .unwrap()
+            .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
+            .filter(|pid| pid == postmaster || parent(pid).as_deref() == Some(postmaster))
+            .filter_map(|pid| proportional_megabytes(&pid))
+            .collect();
+        let bot = proportional_megabytes(&rig.bot().pid().to_string()).unwrap();
+        readings.push((bot + of_postgres.iter().sum::<f64>(), bot, of_postgres.len()));
+        tokio::time::sleep(Duration::from_secs(1)).await;
+    }
+    readings.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let ((total, bot, processes), (most, ..)) =
+        (readings[readings.len() / 2], readings[readings.len() - 1]);
+    let over = readings.iter().filter(|(total, ..)| *total > TARGET).count();
     report.judge(
-        format!("Memory (PSS), one small server, idle for {idle:?}"),
+        format!("Memory (PSS), one small server, after {idle:?} idle: the median of as many seconds"),
         format!(
-            "{bot:.1} MB alone; {total:.1} MB with the embedded Postgres and its {} processes",
-            of_postgres.len()
+            "{bot:.1} MB alone; {total:.1} MB with the embedded Postgres and its {processes} processes; \
+             {most:.1} MB at most, and over the target for {over} s"
         ),
-        "at most 64 MB",
-        total <= 64.0,
+        &format!("at most {TARGET} MB"),
+        total <= TARGET,
     );
     rig.stop().await;
 }

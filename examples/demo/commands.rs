@@ -6,8 +6,7 @@ use std::collections::HashMap;
 use aetherpass_sandbox::Arg;
 use serde_json::Value;
 
-use crate::stage::Person;
-use crate::stage::Stage;
+use crate::stage::{Person, Stage};
 
 /// Discord's limit for a text option that sets none.
 const MAX_LENGTH: u64 = 6000;

@@ -28,7 +28,7 @@ pub fn stop_signal() -> io::Result<impl Future<Output = ()>> {
 
 /// Runs `work` until a signal drops it. Dying on the spot would leave Postgres running, since it
 /// is in another process group.
-pub async fn interruptible(work: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result<()> {
+pub async fn interruptible<T>(work: impl Future<Output = anyhow::Result<T>>) -> anyhow::Result<T> {
     let stop = stop_signal()?;
     tokio::select! {
         result = work => result,

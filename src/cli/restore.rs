@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 
 use super::maintenance::{interruptible, is_dump, key_location};
 use crate::{
@@ -18,7 +18,6 @@ use crate::{
         keys::{self, NoFittingKey},
     },
 };
-use anyhow::bail;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -44,20 +43,20 @@ pub async fn run(config: Option<&Path>, args: Args) -> anyhow::Result<()> {
         is_dump(&args.file).with_context(|| format!("cannot read {name}"))?,
         "{name} is not a file written by `aetherpass backup`. Nothing was changed"
     );
-    let mut lacks_key = false;
-    interruptible(async {
+    let has_key = interruptible(async {
         let database = Embedded::start(&storage.data_dir).await?;
-        let restored = restore(&database, &storage, &args).await.map(|fits| lacks_key = !fits);
+        let restored = restore(&database, &storage, &args).await;
         database.stop().await;
         restored
     })
     .await?;
     writeln!(io::stdout(), "Restored {name}.")?;
-    if lacks_key {
+    if !has_key {
         let key = key_location(&storage);
         writeln!(
             io::stdout(),
-            "Keep a copy of any present token key ({key}), and put the backup's in its place. If that is lost, run `aetherpass reset-key`."
+            "Keep a copy of any present token key ({key}), and put the backup's in its place. \
+             If that is lost, run `aetherpass reset-key`."
         )?;
     }
     Ok(())

@@ -3,11 +3,14 @@
 //! A refusal is an ordinary reply. A failure is what the user cannot mend: it is logged, and they
 //! are told to try again.
 
-use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
+use std::{panic::AssertUnwindSafe, pin::pin, sync::Arc, time::Duration};
 
 use chrono::Utc;
-use futures_util::FutureExt;
-use secrecy::SecretString;
+use futures_util::{
+    FutureExt,
+    future::{BoxFuture, Either, select},
+};
+use secrecy::{ExposeSecret, SecretString};
 use serenity::all::{
     self as raw, CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage, Http,
     Permissions,
@@ -35,9 +38,6 @@ use crate::{
     },
     text::{self, clip, say},
 };
-use futures_util::future::{BoxFuture, Either, select};
-use secrecy::ExposeSecret;
-use std::pin::pin;
 
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);

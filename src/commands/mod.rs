@@ -82,12 +82,15 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
     move |handles, interaction| {
         let (services, options) = (services.clone(), options.clone());
         tokio::spawn(async move {
+            // Boxed, or every interaction's task would be as large as the largest button's handler.
             match &interaction {
                 Interaction::Component(press) => {
-                    return buttons::pressed(&services, &handles.context.http, press).await;
+                    return Box::pin(buttons::pressed(&services, &handles.context.http, press))
+                        .await;
                 }
                 Interaction::Modal(form) => {
-                    return buttons::submitted(&services, &handles.context.http, form).await;
+                    return Box::pin(buttons::submitted(&services, &handles.context.http, form))
+                        .await;
                 }
                 _ => {}
             }

@@ -10,11 +10,9 @@ mod source;
 mod tests;
 mod text;
 
-use std::{ffi::OsString, path::Path};
+use std::{ffi::OsString, os::unix::fs::MetadataExt, path::Path};
 
 use self::reader::Reader;
-use std::os::unix::fs::MetadataExt;
-
 pub use self::{
     parse::LogFormat,
     sections::{Config, Log, Storage},

@@ -14,8 +14,6 @@ use crate::store::Pool;
 
 /// Short, so that people hear "try again" while they are still looking.
 const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(5);
-/// Each connection is a process of Postgres's, with megabytes of its own.
-const IDLE_TIMEOUT: Duration = Duration::from_secs(15);
 const SSL_MODES: &str = "disable, allow, prefer, require, verify-ca or verify-full";
 
 /// Reads `database.url`. No error repeats a part of it.
@@ -82,11 +80,11 @@ async fn session(connection: &mut PgConnection) -> sqlx::Result<i32> {
     sqlx::raw_sql("SELECT pg_backend_pid()").fetch_one(connection).await?.try_get(0)
 }
 
-pub fn pool(options: PgConnectOptions, size: u32) -> Pool {
+pub fn pool(options: PgConnectOptions, size: u32, idle_timeout: Duration) -> Pool {
     let pool = PgPoolOptions::new()
         .max_connections(size)
         .acquire_timeout(ACQUIRE_TIMEOUT)
-        .idle_timeout(IDLE_TIMEOUT);
+        .idle_timeout(idle_timeout);
     // Only a connection that has sat idle is worth a round trip to test.
     let pool = pool.test_before_acquire(false).before_acquire(|connection, meta| {
         Box::pin(async move {

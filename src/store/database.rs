@@ -2,12 +2,11 @@
 
 use std::{path::Path, time::Duration};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
 use secrecy::SecretString;
 use sqlx::{Connection, migrate::Migrator, postgres::PgConnectOptions};
 
 use super::{Pool, connection, embedded::Embedded};
-use anyhow::ensure;
 
 static MIGRATIONS: Migrator = sqlx::migrate!();
 
@@ -54,10 +53,16 @@ impl Database {
     }
 
     fn new(options: PgConnectOptions, size: u32, embedded: Option<Embedded>) -> Self {
+        // A connection is a process of Postgres's with megabytes of its own, and a local one is soon made.
+        let idle_timeout = Duration::from_secs(if embedded.is_some() { 3 } else { 600 });
         // One of the worker's connections only listens.
         let for_queue = (size / 5).max(2);
-        let queue_pool = connection::pool(options.clone(), for_queue);
-        Self { pool: connection::pool(options, size - for_queue), queue_pool, embedded }
+        let queue_pool = connection::pool(options.clone(), for_queue, idle_timeout);
+        Self {
+            pool: connection::pool(options, size - for_queue, idle_timeout),
+            queue_pool,
+            embedded,
+        }
     }
 
     pub async fn close(self) {

@@ -1,10 +1,11 @@
 //! Renders the templates. askama escapes every value, and `html!` the arguments of every message.
 
-use std::sync::Arc;
+use std::{convert::Infallible, sync::Arc};
 
 use askama::Template;
 use axum::{
-    http::StatusCode,
+    extract::FromRequestParts,
+    http::{StatusCode, header::ACCEPT_LANGUAGE, request::Parts},
     response::{Html, IntoResponse, Response},
 };
 use url::Url;
@@ -21,11 +22,6 @@ use crate::{
     store::{Secret, logins},
     text::{self, html, say},
 };
-use axum::{
-    extract::FromRequestParts,
-    http::{header::ACCEPT_LANGUAGE, request::Parts},
-};
-use std::convert::Infallible;
 
 #[derive(Clone)]
 pub struct Site {

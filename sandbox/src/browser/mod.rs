@@ -8,8 +8,7 @@ use std::fmt;
 
 pub use consent::Consent;
 pub use form::{Control, Form};
-use reqwest::header::HeaderMap;
-use reqwest::{Client, RequestBuilder};
+use reqwest::{Client, RequestBuilder, header::HeaderMap};
 use url::{Host, Url};
 
 use crate::sync::PATIENCE;

@@ -1,16 +1,20 @@
 //! Acting as a user: running commands, pressing buttons and choosing from menus.
 
-use std::sync::{Arc, Mutex, Weak};
-use std::time::{Duration, Instant};
+use std::{
+    sync::{Arc, Mutex, Weak},
+    time::{Duration, Instant},
+};
 
 use serde_json::{Value, json};
 
-use super::interaction::{Exchange, Trigger};
-use super::invocation::Caller;
-use super::model::{BOT, Place};
-use super::payloads::merged;
-use super::permissions::{ATTACH_FILES, EMBED_LINKS};
-use super::{Arg, Choice, Discord, Interaction, Message, Select};
+use super::{
+    Arg, Choice, Discord, Interaction, Message, Select,
+    interaction::{Exchange, Trigger},
+    invocation::Caller,
+    model::{BOT, Place},
+    payloads::merged,
+    permissions::{ATTACH_FILES, EMBED_LINKS},
+};
 
 /// Names a button. A label or an index converts into one.
 #[derive(Clone, Copy, Debug)]

@@ -2,9 +2,7 @@
 
 use std::fmt::Display;
 
-use super::message::markup;
-use super::state::State;
-use super::{AuditEntry, Discord, Message, Role};
+use super::{AuditEntry, Discord, Message, Role, message::markup, state::State};
 use crate::sync;
 
 impl Discord {

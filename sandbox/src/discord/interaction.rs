@@ -1,14 +1,14 @@
 //! One interaction: the record that the server keeps, and the handle through which a test follows it.
 
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::{
+    sync::{Arc, Mutex},
+    time::{Duration, Instant},
+};
 
 use serde_json::Value;
 use tokio::sync::Notify;
 
-use super::Modal;
-use super::message::Post;
-use super::{Discord, Message, Pick};
+use super::{Discord, Message, Modal, Pick, message::Post};
 use crate::sync::{self, lock};
 
 pub(super) enum Trigger {

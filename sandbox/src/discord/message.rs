@@ -1,8 +1,10 @@
 //! A message of the bot's as a person would see it, and its plain-text form.
 
-use std::fmt;
-use std::ops::Range;
-use std::sync::{Arc, Mutex};
+use std::{
+    fmt,
+    ops::Range,
+    sync::{Arc, Mutex},
+};
 
 use serde_json::Value;
 use tokio::sync::Notify;

@@ -20,8 +20,10 @@ mod state;
 mod tests;
 mod world;
 
-use std::sync::{Arc, LazyLock, MutexGuard};
-use std::time::Duration;
+use std::{
+    sync::{Arc, LazyLock, MutexGuard},
+    time::Duration,
+};
 
 pub use act::Pick;
 pub use form::Modal;
@@ -33,8 +35,10 @@ pub use model::{AuditAction, AuditEntry, BOT_ROLE_POSITION, Role};
 pub use sessions::GatewayStats;
 use state::State;
 
-use crate::http::{Route, Server, Traffic};
-use crate::sync::Monitor;
+use crate::{
+    http::{Route, Server, Traffic},
+    sync::Monitor,
+};
 
 type Shared = Monitor<State>;
 

@@ -1,11 +1,15 @@
 //! Users, guilds, roles and channels, with Discord's rules for permissions and rank.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
-use super::message::Post;
-use super::permissions::{ADMINISTRATOR, ALL};
+use super::{
+    message::Post,
+    permissions::{ADMINISTRATOR, ALL},
+};
 
 /// The id of both the application and its bot user.
 pub(super) const BOT: u64 = 900_000_000_000_000_001;

@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::model::{BOT, Channel, Guild, Place, Role};
-use super::state::State;
+use super::{
+    model::{BOT, Channel, Guild, Place, Role},
+    state::State,
+};
 
 const JOINED_AT: &str = "2025-01-01T00:00:00.000000+00:00";
 const GATEWAY_GUILD_MEMBERS_LIMITED: u64 = 1 << 15;

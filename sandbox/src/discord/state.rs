@@ -1,17 +1,21 @@
 //! Everything the local Discord knows, and the changes that tests and the bot have in common.
 
-use std::collections::{BTreeMap, HashMap};
-use std::net::SocketAddr;
-use std::sync::{Arc, Weak};
+use std::{
+    collections::{BTreeMap, HashMap},
+    net::SocketAddr,
+    sync::{Arc, Weak},
+};
 
 use serde_json::{Value, json};
 
-use super::DiscordOptions;
-use super::interaction::Exchange;
-use super::limits::Limiter;
-use super::message::{Post, ReplyPart};
-use super::model::{BOT, Channel, Guild, Ids, Place, Role, User};
-use super::sessions::{GUILD_MEMBERS, GUILDS, Sessions};
+use super::{
+    DiscordOptions,
+    interaction::Exchange,
+    limits::Limiter,
+    message::{Post, ReplyPart},
+    model::{BOT, Channel, Guild, Ids, Place, Role, User},
+    sessions::{GUILD_MEMBERS, GUILDS, Sessions},
+};
 
 pub(super) const MAX_ROLES: usize = 250;
 

@@ -2,12 +2,13 @@
 
 use serde_json::json;
 
-use super::Discord;
-use super::Message;
-use super::model::{BOT, BOT_ROLE_POSITION, Guild, Member, Place, Role, shard_of};
-use super::permissions::{BAN_MEMBERS, BOT_DEFAULT, EVERYONE_DEFAULT, VIEW_AUDIT_LOG};
-use super::sessions::{GUILD_MEMBERS, GUILD_MODERATION, GUILDS};
-use super::state::State;
+use super::{
+    Discord, Message,
+    model::{BOT, BOT_ROLE_POSITION, Guild, Member, Place, Role, shard_of},
+    permissions::{BAN_MEMBERS, BOT_DEFAULT, EVERYONE_DEFAULT, VIEW_AUDIT_LOG},
+    sessions::{GUILD_MEMBERS, GUILD_MODERATION, GUILDS},
+    state::State,
+};
 
 /// Users and guilds.
 impl Discord {

@@ -1,9 +1,11 @@
 //! What people do on the provider's own site: accounts, characters, and taking consent back.
 
-use super::character::sample_name;
-use super::copies::CopyDates;
-use super::state::{Account, Reach, Standing};
-use super::{Character, Kind, Provider, World};
+use super::{
+    Character, Kind, Provider, World,
+    character::sample_name,
+    copies::CopyDates,
+    state::{Account, Reach, Standing},
+};
 
 /// A grant made without a browser, for one character and with a refresh token.
 #[derive(Clone, Debug)]

@@ -5,9 +5,11 @@ use std::time::Instant;
 use askama::Template;
 use url::Url;
 
-use super::kind::Scope;
-use super::state::{Authorization, Code, Reach, Secret, State};
-use super::{Character, Kind};
+use super::{
+    Character, Kind,
+    kind::Scope,
+    state::{Authorization, Code, Reach, Secret, State},
+};
 use crate::http::{Params, Reply, Request};
 
 /// A benchmark has too many accounts to list. The others can still be named in the form.

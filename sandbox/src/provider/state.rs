@@ -1,12 +1,8 @@
 //! What a provider remembers: accounts, grants, and the secrets it has issued.
 
-use std::collections::HashMap;
-use std::fmt;
-use std::time::Instant;
+use std::{collections::HashMap, fmt, time::Instant};
 
-use super::copies::CopyDates;
-use super::kind::Scope;
-use super::{Character, Kind, ProviderOptions, Revocation};
+use super::{Character, Kind, ProviderOptions, Revocation, copies::CopyDates, kind::Scope};
 
 /// A code or token. Kept as a number, since a benchmark holds millions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

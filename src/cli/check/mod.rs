@@ -4,7 +4,6 @@ mod providers;
 mod report;
 mod storage;
 
-use self::report::Report;
 use std::{path::Path, time::Duration};
 
 use anyhow::ensure;
@@ -12,6 +11,7 @@ use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 use url::Url;
 
+use self::report::Report;
 use super::{maintenance::interruptible, plural::count};
 use crate::{
     config::Config,

@@ -1,12 +1,13 @@
 //! Checks a provider's credentials and each of its URLs.
 
+use reqwest::Method;
+use url::Url;
+
 use crate::{
     domain::{RequestedCharacters, failures::RequestFailure},
     provider::{self, ClientAuth, Fault, Provider, TokenError},
     store::Secret,
 };
-use reqwest::Method;
-use url::Url;
 
 pub async fn check(settings: &provider::Settings, public_url: &Url) -> Result<String, String> {
     let accepted = credentials(settings, public_url).await?;

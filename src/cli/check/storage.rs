@@ -1,13 +1,12 @@
 //! Checks the database, its schema and the token key.
 
+use super::report::Report;
 use crate::{
     cli::resume::describe_pause,
     config::Storage,
     domain::ProviderId,
     store::{self, Database, Pool, SchemaState, embedded::Embedded, keys, providers},
 };
-
-use super::report::Report;
 
 pub async fn check(report: &mut Report, storage: &Storage) {
     let describe = |error: anyhow::Error| format!("{error:#}");

@@ -1,13 +1,14 @@
 //! Reads the answers that are easily mixed up with something else from the same portal.
 
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+
+use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
 use url::{Host, Url};
 
 use crate::{
     config::parse::{self, Parsed},
     domain::ProviderId,
 };
-use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
 const PUBLIC_KEY_LENGTH: usize = 64;
 

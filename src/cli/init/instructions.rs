@@ -84,7 +84,7 @@ pub fn next_steps(
         .map(|&id| format!("     {id}: {}\n", redirect_uri(id, public_url)))
         .collect();
     let invite =
-        invite_url(&application_id.map_or("YOUR_APPLICATION_ID".into(), |id| id.to_string()));
+        invite_url(application_id.map_or("YOUR_APPLICATION_ID".into(), |id| id.to_string()));
     let flag = file.map(|file| format!(" --config {}", file.display())).unwrap_or_default();
     let register = format!(
         "Register the redirect URI with the provider, exactly as written:\n{}",

@@ -37,7 +37,7 @@ pub const PATIENCE: Duration = Duration::from_secs(120);
 const UNFINISHED: &str = "data.new";
 const MAX_LOG_BYTES: u64 = 1 << 20;
 
-const SETTINGS: [&str; 16] = [
+const SETTINGS: [&str; 17] = [
     "listen_addresses=",
     // The data folder, by a name that has no length limit or quoting to get wrong.
     "unix_socket_directories=.",
@@ -47,6 +47,8 @@ const SETTINGS: [&str; 16] = [
     "wal_level=minimal",
     "max_wal_senders=0",
     "max_logical_replication_workers=0",
+    // No transaction is serializable.
+    "max_pred_locks_per_transaction=10",
     "maintenance_work_mem=16MB",
     "min_wal_size=32MB",
     "max_wal_size=256MB",

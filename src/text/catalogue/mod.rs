@@ -1,11 +1,13 @@
 //! The Fluent catalogues in `locales/`. [`say!`] checks each message and its arguments at compile time.
 
-use std::{borrow::Cow, sync::LazyLock};
+use std::{
+    borrow::Cow,
+    sync::{LazyLock, OnceLock},
+};
 
 use i18n_embed::{I18nAssets, LanguageLoader, fluent::FluentLanguageLoader};
 
 use crate::domain::Language;
-use std::sync::OnceLock;
 
 const DOMAIN: &str = "aetherpass";
 /// Each is loaded at its first use, and kept.

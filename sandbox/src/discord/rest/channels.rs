@@ -4,21 +4,26 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::compose::Via;
-use super::ok;
-use super::refusal::UNKNOWN_MESSAGE;
-use super::refusal::{
-    CANNOT_DM, MISSING_ACCESS, MISSING_PERMISSIONS, NO_MUTUAL_GUILD, Outcome, UNAVAILABLE,
-    UNKNOWN_CHANNEL, UNKNOWN_USER, invalid, require,
+use super::{
+    compose::Via,
+    ok,
+    refusal::{
+        CANNOT_DM, MISSING_ACCESS, MISSING_PERMISSIONS, NO_MUTUAL_GUILD, Outcome, UNAVAILABLE,
+        UNKNOWN_CHANNEL, UNKNOWN_MESSAGE, UNKNOWN_USER, invalid, require,
+    },
 };
-use crate::discord::model::{Channel, Place};
-use crate::discord::payloads::{items, number};
-use crate::discord::permissions::READ_MESSAGE_HISTORY;
-use crate::discord::permissions::{
-    ATTACH_FILES, EMBED_LINKS, SEND_MESSAGES, SEND_MESSAGES_IN_THREADS, VIEW_CHANNEL,
+use crate::{
+    discord::{
+        model::{Channel, Place},
+        payloads::{items, number},
+        permissions::{
+            ATTACH_FILES, EMBED_LINKS, READ_MESSAGE_HISTORY, SEND_MESSAGES,
+            SEND_MESSAGES_IN_THREADS, VIEW_CHANNEL,
+        },
+        state::State,
+    },
+    http::Request,
 };
-use crate::discord::state::State;
-use crate::http::Request;
 
 impl State {
     /// Closed DMs show only when a message is sent.

@@ -2,12 +2,18 @@
 
 use serde_json::{Value, json};
 
-use super::ok;
-use super::refusal::{MISSING_ACCESS, Outcome, invalid, length, require, unique};
-use crate::discord::model::BOT;
-use crate::discord::payloads::{items, merged, number, text};
-use crate::discord::state::State;
-use crate::http::Request;
+use super::{
+    ok,
+    refusal::{MISSING_ACCESS, Outcome, invalid, length, require, unique},
+};
+use crate::{
+    discord::{
+        model::BOT,
+        payloads::{items, merged, number, text},
+        state::State,
+    },
+    http::Request,
+};
 
 const SUBCOMMAND: u64 = 1;
 const GROUP: u64 = 2;

@@ -5,16 +5,19 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 use tokio::sync::Notify;
 
-use super::message_limits::{self, BUTTON, CHANNEL_SELECT, ROLE_SELECT, value_range};
-use super::refusal::{EMPTY_MESSAGE, INVALID_BODY, Outcome, require};
-use crate::discord::message::{
-    Button, Embed, Field, File, Message, Ping, Post, Select, SelectOption, markup,
+use super::{
+    message_limits::{self, BUTTON, CHANNEL_SELECT, ROLE_SELECT, value_range},
+    refusal::{EMPTY_MESSAGE, INVALID_BODY, Outcome, require},
 };
-use crate::discord::model::BOT;
-use crate::discord::model::Place;
-use crate::discord::payloads::{items, number, text};
-use crate::discord::state::State;
-use crate::http::Request;
+use crate::{
+    discord::{
+        message::{Button, Embed, Field, File, Message, Ping, Post, Select, SelectOption, markup},
+        model::{BOT, Place},
+        payloads::{items, number, text},
+        state::State,
+    },
+    http::Request,
+};
 
 pub(super) const EPHEMERAL: u64 = 1 << 6;
 const LOADING: u64 = 1 << 7;

@@ -1,25 +1,30 @@
 //! The routes that respond to an interaction: the callback, edits and follow-ups.
 
-use std::sync::Arc;
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 use serde_json::{Value, json};
 
-use super::commands::check_choices;
-use super::compose::{EPHEMERAL, Via};
-use super::ok;
-use super::refusal::{
-    ALREADY_ACKNOWLEDGED, EXPIRED_TOKEN, Outcome, UNKNOWN_INTERACTION, UNKNOWN_MESSAGE,
-    UNKNOWN_WEBHOOK, invalid, require,
+use super::{
+    commands::check_choices,
+    compose::{EPHEMERAL, Via},
+    ok,
+    refusal::{
+        ALREADY_ACKNOWLEDGED, EXPIRED_TOKEN, Outcome, UNKNOWN_INTERACTION, UNKNOWN_MESSAGE,
+        UNKNOWN_WEBHOOK, invalid, require,
+    },
 };
-use crate::Modal;
-use crate::discord::interaction::{Choice, Exchange, Trigger};
-use crate::discord::message::{Message, Post};
-use crate::discord::model::BOT;
-use crate::discord::payloads::items;
-use crate::discord::state::State;
-use crate::http::{Reply, Request};
-use crate::sync::lock;
+use crate::{
+    Modal,
+    discord::{
+        interaction::{Choice, Exchange, Trigger},
+        message::{Message, Post},
+        model::BOT,
+        payloads::items,
+        state::State,
+    },
+    http::{Reply, Request},
+    sync::lock,
+};
 
 const DEADLINE: Duration = Duration::from_secs(3);
 const TOKEN_LIFETIME: Duration = Duration::from_secs(15 * 60);

@@ -11,11 +11,7 @@ mod refusal;
 use refusal::{BLOCKED, NOT_FOUND, Outcome, Refusal, UNAUTHORIZED, invalid, require};
 use serde_json::{Value, json};
 
-use super::Shared;
-use super::model::BOT;
-use super::schema::SCHEMA;
-use super::sessions::IDENTIFIES_PER_DAY;
-use super::state::State;
+use super::{Shared, model::BOT, schema::SCHEMA, sessions::IDENTIFIES_PER_DAY, state::State};
 use crate::http::{Reply, Request, Route, Routes, Service};
 
 /// The placeholders have the names that Discord's schema gives them.
