@@ -42,26 +42,23 @@ fn best_first(search: &Search, mut choices: Labelled) -> Suggestions {
     Suggestions::new().set_choices(choices.into_iter().take(25).map(choice).collect())
 }
 
-/// The names that contain the place as it was read, or else the one that it is a near miss of.
+/// Suggestions for the place as it was read.
 fn places(typed: &str, read: Option<Place>, names: &[&'static str]) -> Suggestions {
     let text = read.as_ref().map_or(typed, Place::name);
-    let search = Search::new(text);
     best_first(
-        &search,
-        matching(text, &search, names).map(|name| (name.into(), name.into())).collect(),
+        &Search::new(text),
+        matching(text, names).into_iter().map(|name| (name.into(), name.into())).collect(),
     )
 }
 
-fn matching(
-    text: &str,
-    search: &Search,
-    names: &[&'static str],
-) -> impl Iterator<Item = &'static str> + use<> {
+/// The names that contain the text, or else the one that it is a near miss of.
+fn matching(text: &str, names: &[&'static str]) -> Vec<&'static str> {
+    let search = Search::new(text);
     let mut found: Vec<_> = names.iter().copied().filter(|name| search.finds_text(name)).collect();
     if found.is_empty() {
         found.extend(worlds::nearest(text, names));
     }
-    found.into_iter()
+    found
 }
 
 fn characters(language: Language, search: &Search, mut all: Vec<Character>) -> Labelled {
@@ -104,7 +101,7 @@ pub async fn area(context: Context<'_>, typed: &str) -> Suggestions {
     let (read, search) = (input::area(typed), Search::new(typed));
     let text = read.as_ref().map_or(typed, Place::name);
     let all = [&Region::ALL.map(Region::name)[..], &worlds::datacenter_names()].concat();
-    let found: Vec<_> = matching(text, &Search::new(text), &all).collect();
+    let found = matching(text, &all);
     let choice = |name: &'static str| match Region::find(name) {
         Some(region) => {
             let is_found = found.contains(&name)

@@ -15,6 +15,8 @@ use crate::store::Pool;
 /// Short, so that people hear "try again" while they are still looking.
 const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(5);
 const SSL_MODES: &str = "disable, allow, prefer, require, verify-ca or verify-full";
+const SHARED_SESSIONS: &str = "it leads to a connection pooler in transaction mode, where the bot's locks and \
+    notifications do not work. Use session mode (pool_mode = session in PgBouncer), or Postgres's own port";
 
 /// Reads `database.url`. No error repeats a part of it.
 pub fn options(url: &SecretString) -> anyhow::Result<PgConnectOptions> {
@@ -57,7 +59,7 @@ pub async fn try_out(options: &PgConnectOptions) -> anyhow::Result<()> {
         let first = session(&mut one).await?;
         ensure!(
             session(&mut one).await? == first && session(&mut other).await? != first,
-            SharedSessions
+            SHARED_SESSIONS
         );
         one.close().await?;
         Ok(other.close().await?)
@@ -67,13 +69,6 @@ pub async fn try_out(options: &PgConnectOptions) -> anyhow::Result<()> {
         .ok()
         .context("it did not answer in time")?
 }
-
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "it leads to a connection pooler in transaction mode, where the bot's locks and notifications do not \
-     work. Use session mode (pool_mode = session in PgBouncer), or Postgres's own port"
-)]
-pub struct SharedSessions;
 
 /// Unprepared, since a prepared statement is one of the things that such a pooler loses.
 async fn session(connection: &mut PgConnection) -> sqlx::Result<i32> {
