@@ -148,6 +148,17 @@ setback-find-who = Wer es ist, siehst du unter Servereinstellungen > Audit-Log. 
 
 failure-not-sent = Die Anfrage ließ sich nicht erstellen
 failure-unreachable = Der Dienst war nicht erreichbar
+failure-dns = Der Name des Dienstes wurde im DNS nicht gefunden
+failure-refused = Der Dienst hat die Verbindung abgelehnt
+failure-no-route = Im Netzwerk gibt es keine Route zum Dienst
+failure-connect-timed-out = Der Verbindungsaufbau hat zu lange gedauert
+failure-certificate-untrusted = Das Zertifikat stammt von keiner vertrauenswürdigen Stelle
+failure-certificate-out-of-date = Das Zertifikat ist derzeit nicht gültig, oder die Uhr des Bots geht falsch
+failure-certificate-other-name = Das Zertifikat gilt für einen anderen Namen
+failure-tls = Der TLS-Handshake ist fehlgeschlagen
+failure-proxy-unreachable = Der Proxy des Bots war nicht erreichbar
+failure-proxy-password = Der Proxy des Bots verlangt gültige Zugangsdaten
+failure-proxy-refused = Der Proxy des Bots hat die Verbindung nicht weitergeleitet
 failure-timed-out = Der Dienst hat nicht rechtzeitig geantwortet
 failure-connection-broke = Die Verbindung ist abgebrochen
 failure-status = Der Dienst hat mit { $status } geantwortet
@@ -893,6 +904,7 @@ status-past = **In den letzten 7 Tagen**
 status-no-rules = Noch vergibt keine Regel eine Rolle. Mit `/setup` erstellst du die ersten.
 status-role-for-everyone = { $role } geht sowohl an verifizierte als auch an nicht verifizierte Mitglieder, also an alle. Entferne mit `/roles remove` eine der Regeln dafür.
 status-exempt-deleted = Die Ausnahmerolle wurde gelöscht. Wähle mit `/settings exempt` eine andere.
+status-no-region = Ich kenne die Region von { $worlds } nicht, daher vergeben und entziehen Regionsregeln dort nichts. Nutze vorerst `/roles datacenter` und bitte den Betreiber dieses Bots um ein Update.
 status-no-intent = Ich sehe weder die Mitgliederliste noch, wer beitritt. Wer erneut beitritt, muss `/refresh` ausführen. Die Rolle für nicht Verifizierte, der strikte Modus und Vorschauen funktionieren nicht. { turn-intent-on }
 status-retrying = { $count ->
         [one] Meine Änderungen für { $count } Mitglied schlagen bei Discord fehl.
@@ -907,6 +919,7 @@ status-members = { $count ->
         [0] **Verifizierte Mitglieder:** 0
        *[other] **Verifizierte Mitglieder:** { $count } ({ $datacenters })
     }
+status-new-places = **Nicht in meiner Weltenliste:** { $names }. Regeln können sie nennen, aber ich schlage sie nicht vor und erstelle keine Rollen dafür.
 status-backlog = { $count ->
         [one] **Warteschlange:** { $count } Mitglied, { $when } eingereiht. Das dauert { $time }.
        *[other] **Warteschlange:** { $count } Mitglieder, das erste { $when } eingereiht. Das dauert { $time }.

@@ -148,6 +148,17 @@ setback-find-who = Server Settings > Audit Log shows who it is. Once that has st
 
 failure-not-sent = the request could not be built
 failure-unreachable = it could not be reached
+failure-dns = its name was not found in DNS
+failure-refused = it refused the connection
+failure-no-route = the network has no route to it
+failure-connect-timed-out = the attempt to connect timed out
+failure-certificate-untrusted = its certificate is not from a trusted authority
+failure-certificate-out-of-date = its certificate is out of date, or the bot's clock is wrong
+failure-certificate-other-name = its certificate is for another name
+failure-tls = the TLS handshake failed
+failure-proxy-unreachable = the bot's proxy could not be reached
+failure-proxy-password = the bot's proxy wants a valid user and password
+failure-proxy-refused = the bot's proxy did not pass the connection on
 failure-timed-out = it did not answer in time
 failure-connection-broke = the connection broke
 failure-status = it answered { $status }
@@ -893,6 +904,7 @@ status-past = **In the last 7 days**
 status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
 status-role-for-everyone = { $role } goes to verified and unverified members alike, which is everyone. Take one of its rules away with `/roles remove`.
 status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
+status-no-region = I don't know the region of { $worlds }, so region rules give and take nothing there. Use `/roles datacenter` for now, and ask whoever runs this bot to upgrade it.
 status-no-intent = I can't see the member list or who joins. Members who rejoin must run `/refresh`, and the unverified role, strict mode and previews don't work. { turn-intent-on }
 status-retrying = { $count ->
         [one] Discord is failing my changes for { $count } member.
@@ -907,6 +919,7 @@ status-members = { $count ->
         [0] **Verified members:** 0
        *[other] **Verified members:** { $count } ({ $datacenters })
     }
+status-new-places = **Not in my table of worlds:** { $names }. Rules can name them, but I don't suggest them or create their roles.
 status-backlog = { $count ->
         [one] **Backlog:** { $count } member, the first queued { $when }. That takes { $time }.
        *[other] **Backlog:** { $count } members, the first queued { $when }. That takes { $time }.

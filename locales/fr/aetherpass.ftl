@@ -154,6 +154,17 @@ setback-find-who = Pour savoir qui, ouvrez Paramètres du serveur > Logs du serv
 
 failure-not-sent = la requête n'a pas pu être construite
 failure-unreachable = le site était injoignable
+failure-dns = le nom du site est introuvable dans le DNS
+failure-refused = le site a refusé la connexion
+failure-no-route = aucune route réseau ne mène au site
+failure-connect-timed-out = la tentative de connexion a expiré
+failure-certificate-untrusted = le certificat ne provient pas d'une autorité de confiance
+failure-certificate-out-of-date = le certificat est hors de sa période de validité, ou l'horloge du bot est déréglée
+failure-certificate-other-name = le certificat a été émis pour un autre nom
+failure-tls = la négociation TLS a échoué
+failure-proxy-unreachable = le proxy du bot était injoignable
+failure-proxy-password = le proxy du bot exige des identifiants valides
+failure-proxy-refused = le proxy du bot n'a pas relayé la connexion
 failure-timed-out = le site n'a pas répondu à temps
 failure-connection-broke = la connexion a été coupée
 failure-status = le site a répondu { $status }
@@ -905,6 +916,7 @@ status-past = **Ces 7 derniers jours**
 status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières avec `/setup`.
 status-role-for-everyone = Le rôle { $role } est donné aux membres vérifiés comme aux non vérifiés, donc à tout le monde. Supprimez l'une de ses règles avec `/roles remove`.
 status-exempt-deleted = Le rôle de sanction a été supprimé. Choisissez-en un autre avec `/settings exempt`.
+status-no-region = Je ne connais pas la région de { $worlds } : les règles de région n'y donnent et n'y retirent rien. Utilisez `/roles datacenter` en attendant, et demandez à la personne qui gère ce bot de le mettre à jour.
 status-no-intent = Je ne vois ni la liste des membres ni les arrivées. Les membres qui reviennent doivent lancer `/refresh`, et le rôle des non vérifiés, le mode strict et les aperçus ne fonctionnent pas. { turn-intent-on }
 status-retrying = { $count ->
         [one] Mes modifications échouent du côté de Discord pour { $count } membre.
@@ -919,6 +931,7 @@ status-members = { $count ->
         [0] **Membres vérifiés :** 0
        *[other] **Membres vérifiés :** { $count } ({ $datacenters })
     }
+status-new-places = **Absents de ma liste des mondes :** { $names }. Les règles peuvent les nommer, mais je ne les suggère pas et ne crée pas leurs rôles.
 status-backlog = { $count ->
         [one] **File d'attente :** { $count } membre, ajouté { $when }. Cela prendra { $time }.
        *[other] **File d'attente :** { $count } membres, le premier ajouté { $when }. Cela prendra { $time }.

@@ -139,6 +139,17 @@ setback-find-who = 誰の操作かは「サーバー設定 > 監査ログ」で�
 
 failure-not-sent = リクエストを作成できませんでした
 failure-unreachable = 接続できませんでした
+failure-dns = DNSで名前を解決できませんでした
+failure-refused = 接続が拒否されました
+failure-no-route = 接続先へのネットワーク経路がありません
+failure-connect-timed-out = 接続の試行がタイムアウトしました
+failure-certificate-untrusted = 証明書が信頼できる認証局のものではありません
+failure-certificate-out-of-date = 証明書が有効期間外か、Botの時計がずれています
+failure-certificate-other-name = 証明書が別のホスト名のものです
+failure-tls = TLSハンドシェイクに失敗しました
+failure-proxy-unreachable = Botのプロキシに接続できませんでした
+failure-proxy-password = Botのプロキシに正しいユーザー名とパスワードが必要です
+failure-proxy-refused = Botのプロキシが接続を中継しませんでした
 failure-timed-out = 時間内に応答がありませんでした
 failure-connection-broke = 接続が切れました
 failure-status = ステータス{ $status }が返されました
@@ -781,6 +792,7 @@ status-past = **過去7日間の報告**
 status-no-rules = ロールを付与するルールはまだありません。`/setup`で最初のルールを作成できます。
 status-role-for-everyone = { $role }は認証済み・未認証のどちらのメンバーにも付与されるため、全員が対象になっています。`/roles remove`でどちらかのルールを削除してください。
 status-exempt-deleted = 付与停止ロールが削除されました。`/settings exempt`で別のロールを選んでください。
+status-no-region = { $worlds }のリージョンが不明なため、リージョンのルールによるロールの付与や解除は行われません。当面は`/roles datacenter`を使い、このBotの運用者に更新を依頼してください。
 status-no-intent = メンバー一覧や新規参加の情報を取得できません。再参加したメンバーは`/refresh`を実行する必要があり、未認証用のロール、厳格モード、プレビューは機能しません。{ turn-intent-on }
 status-retrying = { $count }人のメンバーへの変更が、Discord側で失敗しています。自動で再試行を続けます。
 status-paused = { $provider }から待機を求められたため、再確認と`/refresh`は{ $when }に再開します。これが原因でロールが外れることはありません。このBotの運用者は、`aetherpass resume`で待機を終了できます。
@@ -792,6 +804,7 @@ status-members = { $count ->
         [0] **認証済みメンバー：** 0人
        *[other] **認証済みメンバー：** { $count }人（{ $datacenters }）
     }
+status-new-places = **ワールド一覧にない名前：** { $names }。ルールには指定できますが、候補の表示やロールの一括作成の対象にはなりません。
 status-backlog = **処理待ち：** { $count }人（最も古いものは{ $when }から待機中）。処理には{ $time }かかります。
 status-backlog-growing = **処理待ち：** { $count }人（最も古いものは{ $when }から待機中）。処理には{ $time }かかります。メンバー一覧はまだ読み込み中です。
 status-backlog-reading = **処理待ち：** メンバー一覧を読み込み中

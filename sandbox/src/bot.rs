@@ -35,13 +35,14 @@ pub fn free_port() -> u16 {
 #[derive(Clone)]
 pub struct Deployment {
     settings: BTreeMap<String, String>,
+    environment: BTreeMap<String, String>,
 }
 
 impl Deployment {
     /// Everything but storage. Registers the bot's redirect URI with each provider.
     pub fn new(discord: &Discord, providers: &[Provider]) -> Self {
         let address = format!("127.0.0.1:{}", free_port());
-        let mut deployment = Self { settings: BTreeMap::new() };
+        let mut deployment = Self { settings: BTreeMap::new(), environment: BTreeMap::new() };
         deployment.set("discord.token", discord.token()).set("discord.api_url", discord.url());
         deployment.set("web.listen", &address).set("web.public_url", format!("http://{address}"));
         for provider in providers {
@@ -57,6 +58,12 @@ impl Deployment {
     /// Sets one key.
     pub fn set(&mut self, key: &str, value: impl ToString) -> &mut Self {
         self.settings.insert(key.to_owned(), value.to_string());
+        self
+    }
+
+    /// Sets an environment variable that is no setting, such as `HTTPS_PROXY`.
+    pub fn set_variable(&mut self, name: &str, value: impl ToString) -> &mut Self {
+        self.environment.insert(name.to_owned(), value.to_string());
         self
     }
 
@@ -88,7 +95,7 @@ impl Deployment {
         for (key, value) in &self.settings {
             command.env(format!("AETHERPASS_{}", key.replace('.', "__").to_uppercase()), value);
         }
-        command.current_dir("/").stdin(Stdio::null())
+        command.envs(&self.environment).current_dir("/").stdin(Stdio::null())
     }
 
     /// Starts the bot. `command` names the program and its arguments.

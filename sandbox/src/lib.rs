@@ -12,6 +12,7 @@ mod lodestone;
 mod postgres;
 mod provider;
 mod sync;
+mod tls;
 
 pub use bot::{Bot, Deployment, free_port};
 pub use browser::{Browser, Consent, Control, Form, Page};
@@ -26,3 +27,4 @@ pub use postgres::{Postgres, PostgresOptions};
 pub use provider::{
     Character, ClientAuth, Kind, MintedGrant, Provider, ProviderOptions, Revocation, World,
 };
+pub use tls::BadCertificate;

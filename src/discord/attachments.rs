@@ -20,7 +20,7 @@ pub async fn download(
         url.scheme() == "https" && url.domain().is_some_and(|host| HOSTS.contains(&host));
     ensure!(is_discords || discord.is_at(&url), "an attachment is not at one of Discord's hosts");
     let failed = |error: reqwest::Error| {
-        anyhow!("an attachment could not be fetched: {}", error.without_url())
+        anyhow!("an attachment could not be fetched: {}", http_client::describe(&error))
     };
     let response = http_client::new("*/*")?.get(url).send().await.map_err(failed)?;
     ensure!(

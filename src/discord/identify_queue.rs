@@ -14,7 +14,7 @@ use crate::domain::schedule::back_off;
 /// Five seconds, and room for the earlier IDENTIFY to have travelled more slowly.
 const SPACING: Duration = Duration::from_millis(5250);
 /// How many of the day's IDENTIFYs are never spent. Other processes may be reading the same count.
-const RESERVE: u32 = 20;
+pub const RESERVE: u32 = 20;
 /// A shard that needs more new sessions than this, each within an hour of the last, slows down.
 const QUICK_SESSIONS: i32 = 3;
 const HOUR: Duration = Duration::from_secs(3600);

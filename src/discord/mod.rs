@@ -12,6 +12,8 @@ mod interactions;
 mod limiter;
 mod pacing;
 mod payloads;
+mod probe;
+mod refusal;
 mod rest_client;
 mod routes;
 pub mod serenity_handles;
@@ -20,6 +22,7 @@ mod shard;
 
 pub use application::{Application, invite_url};
 pub use events::Event;
+pub use probe::GatewayProbe;
 pub use rest_client::{Error, RestClient};
 pub use routes::{MEMBER_PAGE, UNKNOWN_CHANNEL};
 pub use settings::Settings;

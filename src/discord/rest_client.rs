@@ -20,8 +20,9 @@ use super::{
     Settings,
     buckets::{self, Key, Quota},
     limiter::Limiter,
+    refusal,
 };
-use crate::{metrics::Metrics, worker_slot};
+use crate::{http_client, metrics::Metrics, worker_slot};
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -52,6 +53,7 @@ pub enum Error {
     UnknownServer,
     #[error("Discord does not know this member")]
     UnknownMember,
+    /// What Discord said with the code has been logged.
     #[error("Discord refused with code {0}")]
     Refused(u32),
 }
@@ -200,10 +202,14 @@ impl RestClient {
             return Ok(Response { body });
         }
         let error_body: ErrorBody = serde_json::from_slice(&body).unwrap_or_default();
-        Err(match self.note_limit(request, status, &error_body, retry_after) {
-            Some(wait) => Error::RateLimited(wait),
-            None => error_body.meaning(status),
-        })
+        if let Some(wait) = self.note_limit(request, status, &error_body, retry_after) {
+            return Err(Error::RateLimited(wait));
+        }
+        let error = error_body.meaning(status);
+        if let Error::Refused(code) = error {
+            refusal::log(code, &body, request.bucket, request.body.as_ref());
+        }
+        Err(error)
     }
 
     /// Pauses whatever the answer says is limited, and returns for how long.
@@ -255,6 +261,5 @@ impl RestClient {
 }
 
 fn transport(error: reqwest::Error) -> Error {
-    let what = if error.is_timeout() { "did not answer in time" } else { "could not be reached" };
-    Error::Unavailable(what.into())
+    Error::Unavailable(format!("gave no answer: {}", http_client::describe(&error)))
 }

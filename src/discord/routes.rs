@@ -27,6 +27,8 @@ const DM_SPACING: Duration = Duration::from_secs(1);
 const DMS_TOO_FAST: u32 = 40003;
 pub const UNKNOWN_CHANNEL: u32 = 10003;
 const UNKNOWN_MESSAGE: u32 = 10008;
+/// The type of the command that launches an Activity.
+const ENTRY_POINT: u8 = 4;
 
 #[derive(Clone, Deserialize)]
 pub struct GatewayInfo {
@@ -75,14 +77,20 @@ impl RestClient {
         self.get("gateway/bot".into(), (Bucket::Gateway, 0)).await
     }
 
+    /// Replaces the application's commands. One with Activities has an Entry Point command, which is
+    /// sent back as it is: Discord refuses a list without it.
     pub async fn register(
         &self,
         app: &Application,
         commands: &[CreateCommand],
     ) -> Result<(), Error> {
         let path = format!("applications/{}/commands", app.id);
+        let present: Vec<Value> =
+            self.get(format!("{path}?with_localizations=true"), (Bucket::CommandList, 0)).await?;
+        let entry_point = present.into_iter().filter(|command| command["type"] == ENTRY_POINT);
+        let all = commands.iter().map(|command| json!(command)).chain(entry_point).collect();
         let request = Request::new(Method::PUT, path, (Bucket::Commands, 0));
-        self.send(request.body(json!(commands))).await.map(drop)
+        self.send(request.body(all)).await.map(drop)
     }
 
     /// The server's name and layout.

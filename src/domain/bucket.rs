@@ -24,6 +24,7 @@ pub enum Bucket {
     Application,
     BotUser,
     Gateway,
+    CommandList,
     Commands,
 }
 

@@ -1,4 +1,4 @@
-//! Why a provider or the Lodestone gave no usable answer. These are stored as JSON.
+//! Why another service gave no usable answer. These are stored as JSON.
 
 use serde::{Deserialize, Serialize};
 
@@ -38,7 +38,9 @@ impl LodestoneTrouble {
 #[serde(rename_all = "snake_case")]
 pub enum RequestFailure {
     NotSent,
+    /// For a cause that is not known.
     Unreachable,
+    NoConnection(ConnectFailure),
     TimedOut,
     ConnectionBroke,
     Status(u16),
@@ -53,4 +55,23 @@ pub enum RequestFailure {
     WrongTokenKey,
     /// Also what only the operator ever reads.
     Text(String),
+}
+
+/// Why no connection came about. It holds no text, so no address or password can be in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ConnectFailure {
+    Dns,
+    Refused,
+    NoRoute,
+    TimedOut,
+    CertificateUntrusted,
+    /// Expired, or not valid yet.
+    CertificateOutOfDate,
+    CertificateForOtherName,
+    /// What answered does not speak TLS, or no version that the bot does.
+    Tls,
+    ProxyUnreachable,
+    ProxyWantsPassword,
+    ProxyRefused,
 }

@@ -55,6 +55,8 @@ pub struct DiscordOptions {
     pub interactions_endpoint_url: Option<String>,
     /// The portal's Requires OAuth2 Code Grant. Off by default.
     pub requires_code_grant: bool,
+    /// Whether Activities are on, which gives the application an Entry Point command. Off by default.
+    pub activities: bool,
     /// The shard count that Discord recommends. 1 by default.
     pub recommended_shards: u32,
     /// The time from sending a request to its answer. Events take half of it. 120 ms by default.
@@ -73,6 +75,7 @@ impl Default for DiscordOptions {
             members_intent: true,
             interactions_endpoint_url: None,
             requires_code_grant: false,
+            activities: false,
             recommended_shards: 1,
             round_trip: Duration::from_millis(120),
             heartbeat_interval: Duration::from_millis(41_250),

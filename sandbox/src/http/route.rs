@@ -12,6 +12,8 @@ pub enum Route {
     Application,
     /// Discord: the bot's user.
     CurrentUser,
+    /// Discord: the global commands.
+    ListCommands,
     /// Discord: overwrite the global commands.
     RegisterCommands,
     /// Discord: the first response to an interaction.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{
     ok,
-    refusal::{MISSING_ACCESS, Outcome, invalid, length, require, unique},
+    refusal::{ENTRY_POINT_REMOVED, MISSING_ACCESS, Outcome, invalid, length, require, unique},
 };
 use crate::{
     discord::{
@@ -17,20 +17,41 @@ use crate::{
 
 const SUBCOMMAND: u64 = 1;
 const GROUP: u64 = 2;
+const ENTRY_POINT: u64 = 4;
 const LOCALES: &str = "bg cs da de el en-GB en-US es-419 es-ES fi fr hi hr hu id it ja ko lt nl no pl pt-BR ro ru \
                        sv-SE th tr uk vi zh-CN zh-TW";
 
 impl State {
+    /// Translations are left out unless they are asked for.
+    pub(super) fn list_commands(&self, request: &Request) -> Outcome {
+        if request.id(0) != BOT {
+            return Err(MISSING_ACCESS.because("another application's commands were asked for"));
+        }
+        let at_first = || Vec::from_iter(self.options.activities.then(launch_command));
+        let mut commands = self.commands.clone().unwrap_or_else(at_first);
+        if request.query().get("with_localizations") != Some("true") {
+            for command in commands.iter_mut().filter_map(Value::as_object_mut) {
+                command.retain(|field, _| !field.ends_with("_localizations"));
+            }
+        }
+        ok(commands.into())
+    }
+
     pub(super) fn register_commands(&mut self, request: &Request, body: &Value) -> Outcome {
         if request.id(0) != BOT {
             return Err(MISSING_ACCESS.because("commands were registered for another application"));
         }
         let commands = body.as_array().ok_or_else(|| invalid("the commands are not a list"))?;
         commands.iter().try_for_each(check_command)?;
-        for (kind, most) in [(1, 100), (2, 15), (3, 15)] {
+        for (kind, most) in
+            [(1, 100), (2, 15), (3, 15), (ENTRY_POINT, usize::from(self.options.activities))]
+        {
             let of_kind = || commands.iter().filter(|command| kind_of(command) == kind);
             require(of_kind().count() <= most, "too many commands of one type")?;
             unique(of_kind().map(|command| &command["name"]), "the command name")?;
+        }
+        if self.options.activities && !commands.iter().any(|it| kind_of(it) == ENTRY_POINT) {
+            return Err(ENTRY_POINT_REMOVED.because("the Entry Point command was left out"));
         }
 
         let registered: Vec<_> =
@@ -55,12 +76,26 @@ impl State {
     }
 }
 
+/// What Discord creates when Activities are turned on, with a translation of the operator's.
+fn launch_command() -> Value {
+    let id = (BOT + 1).to_string();
+    json!({
+        "id": id, "version": id, "application_id": BOT.to_string(), "type": ENTRY_POINT,
+        "name": "launch", "name_localizations": { "de": "starten" },
+        "description": "Launch an activity", "default_member_permissions": null,
+        "contexts": [0, 1, 2], "integration_types": [0, 1], "handler": 2,
+    })
+}
+
 fn kind_of(command: &Value) -> u64 {
     command["type"].as_u64().unwrap_or(1)
 }
 
 fn check_command(command: &Value) -> Outcome<()> {
     let name = text(&command["name"]);
+    if kind_of(command) == ENTRY_POINT {
+        return require(command["handler"].is_u64(), "the Entry Point command has no handler");
+    }
     // Left out, they follow the developer portal, where User Install is on for a new application.
     require(
         command["integration_types"] == json!([0]),

@@ -22,6 +22,7 @@ const ROUTES: Routes = &[
     ("GET", "/api/v10/applications/@me", Route::Application),
     ("GET", "/api/v10/oauth2/applications/@me", Route::Application),
     ("GET", "/api/v10/users/@me", Route::CurrentUser),
+    ("GET", "/api/v10/applications/{application_id}/commands", Route::ListCommands),
     ("PUT", "/api/v10/applications/{application_id}/commands", Route::RegisterCommands),
     (
         "POST",
@@ -160,6 +161,7 @@ impl State {
             })),
             Route::Application => ok(self.application_json()),
             Route::CurrentUser => ok(self.user_json(BOT)),
+            Route::ListCommands => self.list_commands(request),
             Route::RegisterCommands => self.register_commands(request, body),
             Route::Callback => self.callback(request, body),
             Route::GetOriginal => self.get_original(request),

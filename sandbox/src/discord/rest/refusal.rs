@@ -37,6 +37,11 @@ pub(super) const MISSING_PERMISSIONS: Refusal = Refusal::new(403, 50013, "Missin
 pub(super) const EXPIRED_TOKEN: Refusal = Refusal::new(401, 50027, "Invalid Webhook Token");
 pub(super) const INVALID_ROLE: Refusal = Refusal::new(400, 50028, "Invalid Role");
 pub(super) const INVALID_BODY: Refusal = Refusal::new(400, 50035, "Invalid Form Body");
+pub(super) const ENTRY_POINT_REMOVED: Refusal = Refusal::new(
+    400,
+    50240,
+    "You cannot remove this app's Entry Point command in a bulk update operation",
+);
 pub(super) const NO_MUTUAL_GUILD: Refusal =
     Refusal::new(403, 50278, "Cannot send messages to this user due to having no mutual guilds");
 
