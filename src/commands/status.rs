@@ -10,6 +10,7 @@ use super::{
     wording::{lodestone::LodestoneReport, status::Report},
 };
 use crate::{
+    domain::worlds::Gaps,
     roles::forecast,
     store::{
         companies, company_alerts, company_members, imports, lodestone_health, outbox, providers,
@@ -56,6 +57,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         setbacks: setbacks::waiting(db, server.id).await?,
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
+        gaps: Gaps::among(&shares::places(db, server.id).await?),
         past_problems: outbox::problems(db, server.id).await?,
     };
 

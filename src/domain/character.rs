@@ -63,6 +63,7 @@ pub struct Character {
     pub name: String,
     pub world: String,
     pub datacenter: String,
+    /// As its source gave it, or by its datacenter. Rules go by [`Self::known_region`].
     pub region: Option<Region>,
     pub avatar_url: Option<String>,
     /// Empty in what a provider or a page says.
@@ -71,6 +72,10 @@ pub struct Character {
 }
 
 impl Character {
+    pub fn known_region(&self) -> Option<Region> {
+        self.region.or_else(|| Region::of_place(&self.world, &self.datacenter))
+    }
+
     /// The address of its picture. It comes from the Lodestone or not at all: no other host learns who looked.
     pub fn picture(&self) -> Option<&str> {
         let is_lodestones =

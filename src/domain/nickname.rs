@@ -58,7 +58,9 @@ impl Piece {
             Self::Last => last.to_owned(),
             Self::World => character.world.clone(),
             Self::Datacenter => character.datacenter.clone(),
-            Self::Region => character.region.map(|r| r.code().to_uppercase()).unwrap_or_default(),
+            Self::Region => {
+                character.known_region().map(|r| r.code().to_uppercase()).unwrap_or_default()
+            }
         }
     }
 }
@@ -216,11 +218,13 @@ mod tests {
     use crate::domain::{LodestoneId, Region};
 
     fn render(template: &str, name: &str, region: Option<Region>) -> String {
+        let (world, datacenter) =
+            if region.is_some() { ("Midgardsormr", "Aether") } else { ("Innocence", "Shadow") };
         let character = Character {
             id: LodestoneId(1),
             name: name.into(),
-            world: "Midgardsormr".into(),
-            datacenter: "Aether".into(),
+            world: world.into(),
+            datacenter: datacenter.into(),
             region,
             avatar_url: None,
             details: Default::default(),
@@ -257,7 +261,7 @@ mod tests {
         assert_eq!(render("{region}", "Sample Alt", None), "Sample Alt");
         assert_eq!(
             render("{name} ({region}/{datacenter})", "Sample Alt", None),
-            "Sample Alt (Aether)"
+            "Sample Alt (Shadow)"
         );
     }
 

@@ -70,7 +70,7 @@ impl Condition {
     pub fn test(&self, character: &Character) -> Truth {
         match self {
             Self::Region(wanted) => {
-                character.region.map_or(Truth::Unknown, |region| (region == *wanted).into())
+                character.known_region().map_or(Truth::Unknown, |region| (region == *wanted).into())
             }
             Self::Datacenter(name) => same_name(&character.datacenter, name).into(),
             Self::World(name) => same_name(&character.world, name).into(),
@@ -196,16 +196,16 @@ mod tests {
         let place = |world: &str, region| Character { region, ..Character::sample(world) };
         let requirement = Requirement::Character(vec![
             Condition::Region(Region::Europe),
-            Condition::World("Omega".into()),
+            Condition::World("Innocence".into()),
         ]);
         let (europe, japan) = (Some(Region::Europe), Some(Region::Japan));
         for (characters, expected) in [
             (vec![], Truth::NotMet),
-            (vec![place("Omega", europe)], Truth::Met),
-            (vec![place("Omega", japan), place("Odin", europe)], Truth::NotMet),
-            (vec![place("Omega", None), place("Odin", europe)], Truth::Unknown),
+            (vec![place("Innocence", europe)], Truth::Met),
+            (vec![place("Innocence", japan), place("Odin", europe)], Truth::NotMet),
+            (vec![place("Innocence", None), place("Odin", europe)], Truth::Unknown),
             (vec![place("Odin", None)], Truth::NotMet),
-            (vec![place("Omega", None), place("Omega", europe)], Truth::Met),
+            (vec![place("Innocence", None), place("Innocence", europe)], Truth::Met),
         ] {
             assert_eq!(requirement.test(&characters), expected, "{characters:?}");
         }

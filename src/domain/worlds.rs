@@ -1,7 +1,7 @@
 //! The game's public worlds as of patch 7.51, for autocomplete, spelling help and bulk creation.
 //! Rules match on what the provider says, because worlds move between datacenters.
 
-use std::sync::LazyLock;
+use std::{collections::BTreeSet, sync::LazyLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -43,6 +43,45 @@ impl Region {
 
     pub fn of_datacenter(name: &str) -> Option<Self> {
         all().iter().find(|world| same_name(world.datacenter, name)).map(|world| world.region)
+    }
+
+    /// The datacenter's region. For one that the table lacks it is the world's, since a world that
+    /// moves is likely to stay in its region.
+    pub fn of_place(world_name: &str, datacenter: &str) -> Option<Self> {
+        Self::of_datacenter(datacenter).or_else(|| Some(world(world_name)?.region))
+    }
+}
+
+/// Where some characters are, as their sources say.
+pub struct Place {
+    pub world: String,
+    pub datacenter: String,
+    pub region: Option<Region>,
+}
+
+/// What the table lacks of some places.
+pub struct Gaps {
+    /// Datacenters, and then worlds.
+    pub names: Vec<String>,
+    /// The worlds among them whose region no source gives either.
+    pub without_region: BTreeSet<String>,
+}
+
+impl Gaps {
+    pub fn among(places: &[Place]) -> Self {
+        let [mut datacenters, mut worlds, mut without_region] = [const { BTreeSet::new() }; 3];
+        for place in places {
+            if Region::of_datacenter(&place.datacenter).is_none() {
+                datacenters.insert(place.datacenter.clone());
+            }
+            if world(&place.world).is_none() {
+                worlds.insert(place.world.clone());
+            }
+            if place.region.or(Region::of_place(&place.world, &place.datacenter)).is_none() {
+                without_region.insert(place.world.clone());
+            }
+        }
+        Self { names: datacenters.into_iter().chain(worlds).collect(), without_region }
     }
 }
 

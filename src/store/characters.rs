@@ -5,6 +5,7 @@ use crate::domain::{
     Character, LodestoneId, Region,
     details::Details,
     facts::{Observation, Source},
+    worlds::Place,
 };
 
 /// The observation that stands for the character.
@@ -30,6 +31,16 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Observation
         repeats: false,
     })
     .fetch_optional(db)
+    .await
+}
+
+/// Each place that has a character.
+pub async fn places(db: impl Db<'_>) -> Result<Vec<Place>> {
+    sqlx::query_as!(
+        Place,
+        r#"SELECT DISTINCT world, datacenter, region AS "region: Region" FROM characters"#
+    )
+    .fetch_all(db)
     .await
 }
 

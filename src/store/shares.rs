@@ -6,7 +6,7 @@ use sqlx::types::Json;
 
 use super::{Db, Result};
 use crate::{
-    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details},
+    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details, worlds::Place},
     store::UserChange,
 };
 
@@ -207,6 +207,18 @@ pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(Str
         server.0
     )
     .map(|row| (row.name, row.members))
+    .fetch_all(db)
+    .await
+}
+
+/// Each place that has a character which the server sees.
+pub async fn places(db: impl Db<'_>, server: ServerId) -> Result<Vec<Place>> {
+    sqlx::query_as!(
+        Place,
+        r#"SELECT DISTINCT world AS "world!", datacenter AS "datacenter!", region AS "region: Region"
+           FROM visible_characters WHERE server_id = $1 AND NOT blocked"#,
+        server.0
+    )
     .fetch_all(db)
     .await
 }

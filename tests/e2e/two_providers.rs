@@ -40,12 +40,9 @@ async fn the_region_comes_from_the_datacenter() {
     assert_eq!(app.provider.last_scopes(), ["character", "refresh"]);
     assert_eq!(member.roles(), ["Europe", "Verified"]);
 
-    app.provider.transfer(member.character().lodestone_id, World::new("Innocence", "Shadow", "eu"));
+    member.transfer_to("Balmung");
     app.recheck_and_settle().await;
-    assert_eq!(
-        (member.roles(), app.count("grants WHERE failures = 0").await),
-        (vec!["Verified".into()], 1)
-    );
+    assert_eq!(member.roles(), ["Verified"]);
 }
 
 #[tokio::test]

@@ -1,25 +1,23 @@
 //! `aetherpass check`: tries the real things, a line each, and changes none of them.
 
+mod discord;
 mod providers;
 mod report;
 mod storage;
+mod web;
 
-use std::{path::Path, time::Duration};
+use std::path::Path;
 
 use anyhow::ensure;
-use tokio::net::TcpListener;
-use tokio_util::sync::CancellationToken;
-use url::Url;
 
 use self::report::Report;
 use super::{maintenance::interruptible, plural::count};
 use crate::{
     config::Config,
-    discord::{self, RestClient, gateway::BAD_TOKEN},
     domain::{Language, LodestoneId, failures::LodestoneTrouble},
     lodestone::{self, Lodestone},
     metrics::Metrics,
-    text, web,
+    text,
 };
 
 pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
@@ -29,10 +27,8 @@ pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
             Ok(config) => {
                 report.line("config", privacy_of_config(file));
                 storage::check(&mut report, &config.storage).await;
-                check_discord(&mut report, &config).await?;
-                if let Some(url) = &config.web.public_url {
-                    report.line("public_url", public_url(&config, url).await);
-                }
+                discord::check(&mut report, &config.discord).await?;
+                web::check(&mut report, &config).await;
                 for (settings, url) in config.providers_with_url() {
                     report.line(&settings.id.to_string(), providers::check(settings, url).await);
                 }
@@ -56,33 +52,6 @@ fn privacy_of_config(file: Option<&Path>) -> Result<String, String> {
         )),
         None => Ok("complete".into()),
     }
-}
-
-async fn check_discord(report: &mut Report, config: &Config) -> anyhow::Result<()> {
-    let application =
-        match RestClient::new(&config.discord, Metrics::default())?.application().await {
-            Ok(application) => application,
-            Err(error) => {
-                let finding = match error {
-                    discord::Error::BadToken => BAD_TOKEN.into(),
-                    error => format!("{error}. Check this machine's network and discord.api_url"),
-                };
-                report.line("Discord token", Err(finding));
-                return Ok(());
-            }
-        };
-    report.line("Discord token", Ok(format!("signed in as {}", application.name.escape_debug())));
-    if application.members_intent {
-        report.line("members intent", Ok("on".into()));
-    } else {
-        // The bot works without it, so it does not fail the check.
-        let fix = "off, so rejoins, the unverified role, strict mode and previews will not work. Turn on \
-            Server Members Intent under Bot in Discord's developer portal";
-        Report::print("warn", "members intent", fix);
-    }
-    application.faults().for_each(|fault| report.line("Discord application", Err(fault.into())));
-    Report::print("", "invite URL", &discord::invite_url(application.id));
-    Ok(())
 }
 
 /// Asks for one profile. Whether that character exists does not matter, only who answers.
@@ -111,35 +80,4 @@ async fn check_lodestone(
         ),
     }
     Ok(())
-}
-
-/// If the bot is not running, this stands in for it on `web.listen`.
-async fn public_url(config: &Config, url: &Url) -> Result<String, String> {
-    let (listen, fingerprint) = (config.web.listen, web::fingerprint(&config.discord.token));
-    let done = CancellationToken::new();
-    let _stop_at_return = done.drop_guard_ref();
-    if let Ok(listener) = TcpListener::bind(listen).await {
-        tokio::spawn(web::serve(listener, web::health_router(fingerprint.clone()), done.clone()));
-    }
-    let base = url.as_str().trim_end_matches('/');
-    let fix = format!("Point its DNS name and HTTPS proxy at {listen} (web.listen)");
-    let request =
-        reqwest::Client::new().get(format!("{base}/healthz")).timeout(Duration::from_secs(10));
-    match request.send().await {
-        Ok(reply)
-            if reply
-                .headers()
-                .get(web::FINGERPRINT)
-                .is_some_and(|theirs| *theirs == fingerprint) =>
-        {
-            Ok(format!("{base} reaches this bot"))
-        }
-        Ok(reply) => {
-            Err(format!("{base} answers {}, but not from this bot. {fix}", reply.status().as_u16()))
-        }
-        Err(error) => Err(format!(
-            "{base} cannot be reached ({}). {fix}",
-            anyhow::Error::from(error).root_cause()
-        )),
-    }
 }

@@ -60,10 +60,17 @@ async fn credentials(settings: &provider::Settings, public_url: &Url) -> Result<
     };
     Err(match attempt(other).await? {
         None => format!(
-            "the other style of sending the secret works. Set {section}.client_auth = \"{name}\""
+            "{fault}, but the other style of sending the secret works. Set {section}.client_auth = \"{name}\""
         ),
+        Some(second) if fault.operator && !second.operator => {
+            format!(
+                "{fault}, and with client_auth = \"{name}\", {second}. Check {section}.client_id and .client_secret"
+            )
+        }
         Some(_) if fault.operator => {
-            format!("{fault}. Check {section}.client_id and .client_secret")
+            format!(
+                "{fault}, with either client_auth. Check {section}.client_id and .client_secret"
+            )
         }
         Some(_) => {
             format!("{fault}. Check {section}.token_url, or try again if the provider is down")

@@ -1,11 +1,11 @@
-//! Checks the database, its schema and the token key.
+//! Checks the database, its schema and the token key, and warns of what its rows show.
 
 use super::report::Report;
 use crate::{
     cli::resume::describe_pause,
     config::Storage,
-    domain::ProviderId,
-    store::{self, Database, Pool, SchemaState, embedded::Embedded, keys, providers},
+    domain::{ProviderId, worlds::Gaps},
+    store::{self, Database, Pool, SchemaState, characters, embedded::Embedded, keys, providers},
 };
 
 pub async fn check(report: &mut Report, storage: &Storage) {
@@ -53,6 +53,9 @@ pub async fn check(report: &mut Report, storage: &Storage) {
     if is_current && let Err(error) = warn_of_pauses_and_holds(&database.pool).await {
         report.line("re-checks", Err(describe(error.into())));
     }
+    if is_current && let Err(error) = warn_of_new_places(&database.pool).await {
+        report.line("worlds", Err(describe(error.into())));
+    }
     database.close().await;
 }
 
@@ -66,5 +69,19 @@ async fn warn_of_pauses_and_holds(db: &Pool) -> store::Result<()> {
             Report::print("warn", &id.to_string(), &warning);
         }
     }
+    Ok(())
+}
+
+async fn warn_of_new_places(db: &Pool) -> store::Result<()> {
+    let Gaps { names, without_region } = Gaps::among(&characters::places(db).await?);
+    if names.is_empty() {
+        return Ok(());
+    }
+    let mut warning = format!("this version's table lacks {}", names.join(", "));
+    if !without_region.is_empty() {
+        let worlds = Vec::from_iter(without_region).join(", ");
+        warning = format!("{warning}, so region rules give and take nothing on {worlds}");
+    }
+    Report::print("warn", "worlds", &format!("{warning}. Look for an upgrade"));
     Ok(())
 }

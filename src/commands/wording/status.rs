@@ -5,7 +5,10 @@ use serenity::all::Permissions;
 use super::{Listing, lodestone::LodestoneReport};
 use crate::{
     discord::Application,
-    domain::{Language, Obstacle, ProviderId, Requirement, messages::LogLine, plan::Policy},
+    domain::{
+        Condition, Language, Obstacle, ProviderId, Requirement, messages::LogLine, plan::Policy,
+        worlds::Gaps,
+    },
     roles::forecast::Forecast,
     store::{outbox::LogEntry, providers::Health, setbacks::Stored},
     text::{
@@ -25,6 +28,7 @@ pub struct Report<'a> {
     pub providers: Vec<(ProviderId, Health)>,
     pub lodestone: LodestoneReport,
     pub datacenters: Vec<(String, i64)>,
+    pub gaps: Gaps,
     pub past_problems: Vec<LogEntry>,
 }
 
@@ -89,6 +93,13 @@ impl Report<'_> {
         if !self.application.members_intent {
             problems.push(say!(language, "status-no-intent"));
         }
+        let mut conditions = rules.iter().flat_map(|rule| rule.requirement.conditions());
+        if !self.gaps.without_region.is_empty()
+            && conditions.any(|it| matches!(it, Condition::Region(_)))
+        {
+            let worlds = some(language, self.gaps.without_region.iter().map(|it| escape(it)), 10);
+            problems.push(say!(language, "status-no-region", worlds = worlds));
+        }
         let held_back = |it: &Stored| setback(language, it.user, it.write, it.setback.refused);
         problems.extend(self.setbacks.iter().map(held_back));
         if let count @ 1.. = self.forecast.backlog.retrying {
@@ -128,7 +139,11 @@ impl Report<'_> {
             ),
             backlog,
         ];
-        facts.into_iter().chain(self.providers.iter().map(provider)).collect()
+        let gaps = (!self.gaps.names.is_empty()).then(|| {
+            let names = some(language, self.gaps.names.iter().map(|it| escape(it)), 10);
+            say!(language, "status-new-places", names = names)
+        });
+        facts.into_iter().chain(gaps).chain(self.providers.iter().map(provider)).collect()
     }
 }
 

@@ -67,7 +67,7 @@ pub enum Write {
 
 impl Removal {
     /// Why a character that met a requirement has stopped meeting it. `None` if it has not, or if
-    /// that is unknown. One that has gone to an unknown region has still left its own.
+    /// that is unknown.
     pub fn after_change(requirement: &Requirement, now: &Character) -> Option<Self> {
         if requirement.is_turned_round() {
             return (requirement.test(slice::from_ref(now)) == Truth::NotMet)
@@ -75,11 +75,10 @@ impl Removal {
         }
         requirement.conditions().iter().find_map(|condition| {
             match (condition, condition.test(now)) {
-                (_, Truth::Met) => None,
+                (_, Truth::Met | Truth::Unknown) => None,
                 (Condition::Region(_) | Condition::Datacenter(_) | Condition::World(_), _) => {
                     Some(Self::Transferred)
                 }
-                (_, Truth::Unknown) => None,
                 (Condition::Company { company, .. }, _) => {
                     match now.details.is_in(company.id, None) {
                         Truth::Met => Some(Self::RankChanged),

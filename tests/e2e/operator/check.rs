@@ -4,33 +4,34 @@
 use super::support::*;
 use crate::harness::*;
 
-/// The line of the one check that fails.
-async fn only_failure(app: &TestApp) -> String {
-    let output = fails(app, &["check"]).await;
-    assert_says(&output, "1 problem found");
-    output.lines().find(|line| line.starts_with("FAIL")).unwrap().to_owned()
-}
-
 #[tokio::test]
 async fn all_is_well_with_the_bot_stopped_or_running() {
     let app = Setup::new().providers([Kind::CentralArchives, Kind::XivAuth]).build().await;
     let stopped = succeeds(&app, &["check"]).await;
     assert_says(&stopped, "migrations: to be applied at the next start");
     assert_eq!(app.all_rows().await, "");
+    let gateway = app.discord.gateway_stats();
+    assert_eq!((gateway.connection_attempts, gateway.identifies), (1, 0));
 
     app.start_bot().await;
     app.wait_for_log("invite the bot with https://discord.com/oauth2/authorize?client_id=").await;
     let running = succeeds(&app, &["check"]).await;
     assert_eq!(
-        running.replace(&app.url(""), "URL").replace(&app.discord.bot_id().to_string(), "ID"),
+        running
+            .replace(&app.url(""), "URL")
+            .replace(app.deployment().get("web.listen"), "ADDRESS")
+            .replace(&app.discord.url()["http://".len()..], "DISCORD")
+            .replace(&app.discord.bot_id().to_string(), "ID"),
         "ok    config: complete\n\
          ok    database: connected\n\
          ok    migrations: up to date\n\
          ok    token key: opens the stored tokens\n\
          ok    Discord token: signed in as Aetherpass\n\
+         ok    gateway: ws://DISCORD/ws takes a connection\n\
          ok    members intent: on\n      \
          invite URL: https://discord.com/oauth2/authorize?client_id=ID\
          &scope=bot%20applications.commands&permissions=402656256\n\
+         ok    web.listen: this bot is running on ADDRESS\n\
          ok    public_url: URL reaches this bot\n\
          ok    Central Archives: accepts the client id and secret. \
          Its redirect URI must be URL/callback/central_archives\n\
@@ -124,7 +125,10 @@ async fn each_fault_of_a_provider_has_its_own_fix() {
         let key = format!("{section}.client_secret");
         let secret = app.deployment().get(&key).to_owned();
         app.configure(|it| it.set(&key, "an-old-secret"));
-        assert_fix("client_id and .client_secret").await;
+        assert_says(
+            only_failure(&app).await,
+            &format!("(invalid_client), with either client_auth. Check {section}.client_id and"),
+        );
         app.configure(|it| it.set(&key, secret));
     }
     succeeds(&app, &["check"]).await;

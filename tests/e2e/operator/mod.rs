@@ -3,12 +3,15 @@
 mod backup;
 mod check;
 mod config;
+mod connections;
 mod embedded;
 mod init;
 mod install;
 mod lost_key;
 mod monitoring;
+mod new_worlds;
 mod proxies;
+mod registration;
 mod resume;
 mod support;
 mod token_key;

@@ -29,6 +29,13 @@ pub async fn fails(app: &TestApp, args: &[&str]) -> String {
     output
 }
 
+/// The line of the one check that fails.
+pub async fn only_failure(app: &TestApp) -> String {
+    let output = fails(app, &["check"]).await;
+    assert_says(&output, "1 problem found");
+    output.lines().find(|line| line.starts_with("FAIL")).unwrap().to_owned()
+}
+
 async fn cli(app: &TestApp, args: &[&str]) -> (bool, String) {
     let (success, output) = app.cli(args).await;
     let deployment = app.deployment();

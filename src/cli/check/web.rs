@@ -1,0 +1,93 @@
+//! Checks the addresses that the bot listens on, and that the public URL leads there.
+
+use std::{
+    io::{self, ErrorKind},
+    net::{Ipv4Addr, Ipv6Addr, SocketAddr},
+    time::Duration,
+};
+
+use tokio::net::TcpListener;
+use tokio_util::sync::CancellationToken;
+use url::Url;
+
+use super::report::Report;
+use crate::{config::Config, http_client, web};
+
+const LOCAL_TIMEOUT: Duration = Duration::from_secs(3);
+
+/// If the bot is not running, this stands in for it on `web.listen`.
+pub async fn check(report: &mut Report, config: &Config) {
+    let (listen, fingerprint) = (config.web.listen, web::fingerprint(&config.discord.token));
+    let done = CancellationToken::new();
+    let _stop_at_return = done.drop_guard_ref();
+    let bound = TcpListener::bind(listen).await.map(|listener| {
+        tokio::spawn(web::serve(listener, web::health_router(fingerprint.clone()), done.clone()));
+    });
+    let is_running = bound.is_err() && is_served_by(listen, &fingerprint).await;
+    let finding = match bound {
+        Ok(()) => Ok(format!("{listen} is free")),
+        Err(_) if is_running => Ok(format!("this bot is running on {listen}")),
+        Err(error) => Err(cannot_listen(listen, &error)),
+    };
+    let can_listen = finding.is_ok();
+    report.line("web.listen", finding);
+
+    if let Some(address) = config.metrics_listen {
+        let finding = match TcpListener::bind(address).await {
+            Ok(_) => Ok(format!("{address} is free")),
+            Err(error) if is_running && error.kind() == ErrorKind::AddrInUse => {
+                Ok(format!("{address} is in use, as it is while the bot runs"))
+            }
+            Err(error) => Err(cannot_listen(address, &error)),
+        };
+        report.line("metrics.listen", finding);
+    }
+    match &config.web.public_url {
+        Some(url) if can_listen => {
+            report.line("public_url", public_url(url, listen, &fingerprint).await);
+        }
+        Some(_) => Report::print("warn", "public_url", "cannot be tried until web.listen works"),
+        None => {}
+    }
+}
+
+fn cannot_listen(address: SocketAddr, error: &io::Error) -> String {
+    let (cause, fix) = match error.kind() {
+        ErrorKind::AddrInUse => {
+            ("something other than this bot holds it".into(), "Stop that, or choose another port")
+        }
+        ErrorKind::PermissionDenied => ("this user may not".into(), "Choose a port from 1024 up"),
+        _ => (error.to_string(), "Choose an address that this machine has"),
+    };
+    format!("cannot listen on {address}: {cause}. {fix}")
+}
+
+async fn is_served_by(mut address: SocketAddr, fingerprint: &str) -> bool {
+    if address.ip().is_unspecified() {
+        let v4 = address.is_ipv4();
+        address.set_ip(if v4 { Ipv4Addr::LOCALHOST.into() } else { Ipv6Addr::LOCALHOST.into() });
+    }
+    let client = reqwest::Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none());
+    let Ok(client) = client.timeout(LOCAL_TIMEOUT).build() else { return false };
+    let reply = client.get(format!("http://{address}/healthz")).send().await;
+    reply.is_ok_and(|reply| is_from(&reply, fingerprint))
+}
+
+fn is_from(reply: &reqwest::Response, fingerprint: &str) -> bool {
+    reply.headers().get(web::FINGERPRINT).is_some_and(|theirs| theirs == fingerprint)
+}
+
+async fn public_url(url: &Url, listen: SocketAddr, fingerprint: &str) -> Result<String, String> {
+    let base = url.as_str().trim_end_matches('/');
+    let fix = format!("Point its DNS name and HTTPS proxy at {listen} (web.listen)");
+    let request = reqwest::Client::new().get(format!("{base}/healthz"));
+    match request.timeout(http_client::TIMEOUT).send().await {
+        Ok(reply) if is_from(&reply, fingerprint) => Ok(format!("{base} reaches this bot")),
+        Ok(reply) => {
+            Err(format!("{base} answers {}, but not from this bot. {fix}", reply.status().as_u16()))
+        }
+        Err(error) => {
+            Err(format!("{base} cannot be reached ({}). {fix}", http_client::describe(&error)))
+        }
+    }
+}
