@@ -18,7 +18,7 @@ pub use browser::{Browser, Consent, Control, Form, Page};
 pub use discord::{
     Arg, AuditAction, AuditEntry, BOT_ROLE_POSITION, Bucket, Button, Choice, Discord,
     DiscordOptions, Embed, Field, File, GatewayStats, Interaction, Limit, Message, Modal, Pick,
-    Ping, ReplyPart, Role, Select, SelectOption, permissions,
+    Ping, ReplyPart, ResumeCut, Role, Select, SelectOption, permissions,
 };
 pub use http::{Fault, Gate, Injection, Logged, Match, RateLimitScope, Reply, Route, Traffic};
 pub use lodestone::{Lodestone, Outage, Visibility};

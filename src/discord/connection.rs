@@ -12,8 +12,9 @@ use tokio::{
 use tokio_tungstenite::{
     MaybeTlsStream, WebSocketStream, connect_async_with_config,
     tungstenite::{
-        Message,
-        protocol::{CloseFrame, frame::coding::CloseCode},
+        self, Message,
+        error::CapacityError,
+        protocol::{CloseFrame, WebSocketConfig, frame::coding::CloseCode},
     },
 };
 
@@ -30,6 +31,10 @@ pub enum Fatal {
 
 /// Keeps a shutdown short when Discord does not answer the goodbye.
 const CLOSE_TIMEOUT: Duration = Duration::from_millis(700);
+
+/// The largest event that is read. Reading one takes twice its size in memory, and the websocket
+/// keeps half of that until the connection ends.
+const MAX_EVENT_BYTES: usize = 64 << 20;
 
 /// Discord's opcodes.
 pub mod op {
@@ -49,10 +54,12 @@ pub struct ShardNumber {
 }
 
 /// Why a connection is of no more use.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum Lost {
-    #[error("the connection failed")]
-    Broken,
+    #[error("the connection failed: {0}")]
+    Broken(String),
+    #[error("an event of over {} MiB is too large to read", MAX_EVENT_BYTES >> 20)]
+    TooLarge,
     #[error("Discord did not answer in time")]
     Silent,
     #[error("Discord closed the connection with code {0}")]
@@ -61,6 +68,15 @@ pub enum Lost {
     Reconnect,
     #[error("Discord ended the session")]
     InvalidSession,
+}
+
+impl From<tungstenite::Error> for Lost {
+    fn from(error: tungstenite::Error) -> Self {
+        match error {
+            tungstenite::Error::Capacity(CapacityError::MessageTooLong { .. }) => Self::TooLarge,
+            error => Self::Broken(error.to_string()),
+        }
+    }
 }
 
 /// An event, still as text, so that only the fields that are asked for are ever parsed.
@@ -111,9 +127,14 @@ impl Connection {
         }
         let url = format!("{}/?v=10&encoding=json", url.trim_end_matches('/'));
         let opening = async {
-            let connected = connect_async_with_config(url, None, true).await;
-            let (mut socket, _) = connected.map_err(|_| Lost::Broken)?;
-            let hello: Hello = data(&next_text(&mut socket).await?).map_err(|_| Lost::Broken)?;
+            let limits = WebSocketConfig {
+                max_frame_size: Some(MAX_EVENT_BYTES),
+                max_message_size: Some(MAX_EVENT_BYTES),
+                ..WebSocketConfig::default()
+            };
+            let (mut socket, _) = connect_async_with_config(url, Some(limits), true).await?;
+            let hello: Hello = data(&next_text(&mut socket).await?)
+                .map_err(|_| Lost::Broken("it did not begin with HELLO".into()))?;
             // Discord allows 120 frames a minute.
             let interval = Duration::from_millis(hello.heartbeat_interval.max(1000).into());
             Ok(Self {
@@ -130,7 +151,7 @@ impl Connection {
     pub async fn send(&mut self, op: u8, data: Value) -> Result<(), Lost> {
         let frame = Message::Text(json!({ "op": op, "d": data }).to_string());
         let sent = timeout(TIMEOUT, self.socket.send(frame)).await;
-        sent.map_err(|_| Lost::Silent)?.map_err(|_| Lost::Broken)
+        Ok(sent.map_err(|_| Lost::Silent)??)
     }
 
     /// Waits for the next event, and keeps the heartbeat going meanwhile.
@@ -184,11 +205,13 @@ impl Connection {
 /// The next text frame. Safe to cancel.
 async fn next_text(socket: &mut Socket) -> Result<String, Lost> {
     loop {
-        match socket.next().await {
-            Some(Ok(Message::Text(text))) => return Ok(text),
-            Some(Ok(Message::Close(Some(frame)))) => return Err(Lost::Closed(frame.code.into())),
-            Some(Ok(Message::Close(None)) | Err(_)) | None => return Err(Lost::Broken),
-            Some(Ok(_)) => {}
+        match socket.next().await.transpose()? {
+            Some(Message::Text(text)) => return Ok(text),
+            Some(Message::Close(Some(frame))) => return Err(Lost::Closed(frame.code.into())),
+            Some(Message::Close(None)) | None => {
+                return Err(Lost::Broken("it was closed without a code".into()));
+            }
+            Some(_) => {}
         }
     }
 }

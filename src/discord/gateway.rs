@@ -67,8 +67,8 @@ impl Gateway<'_> {
         loop {
             let url = queue.gateway().await.map_err(explain)?.url;
             match SerenityHandles::new(http.clone(), url).await {
-                Some(handles) => return Ok(handles),
-                None => tracing::warn!("cannot reach the gateway; trying again"),
+                Ok(handles) => return Ok(handles),
+                Err(lost) => tracing::warn!("cannot reach the gateway; trying again: {lost}"),
             }
             sleep(back_off(Duration::from_secs(1), failures, Duration::from_secs(30))).await;
             failures += 1;

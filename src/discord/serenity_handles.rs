@@ -9,7 +9,7 @@ use serenity::all::{
 };
 use tokio::{sync::Mutex, time::timeout};
 
-use super::{Application, Settings, rest_client::TIMEOUT};
+use super::{Application, Settings, connection::Lost, rest_client::TIMEOUT};
 
 /// Only `context.http` does anything. serenity's own shards are never started: they reorder events,
 /// drop those with a field they cannot parse, stay down after some close codes, and cannot be
@@ -34,13 +34,14 @@ impl SerenityHandles {
         Ok(Arc::new(http))
     }
 
-    /// `None` if the gateway cannot be reached. serenity makes a `Context` only from an open
+    /// Fails if the gateway cannot be reached. serenity makes a `Context` only from an open
     /// websocket, so this opens one and drops it without logging in.
-    pub(super) async fn new(http: Arc<Http>, gateway_url: String) -> Option<Self> {
+    pub(super) async fn new(http: Arc<Http>, gateway_url: String) -> Result<Self, Lost> {
         let (ws_url, intents) = (Arc::new(Mutex::new(gateway_url)), GatewayIntents::empty());
         let info = ShardInfo { id: ShardId(0), total: 1 };
         let connecting = Shard::new(ws_url.clone(), "", info, intents, None);
-        let shard = timeout(TIMEOUT, connecting).await.ok()?.ok()?;
+        let connected = timeout(TIMEOUT, connecting).await.map_err(|_| Lost::Silent)?;
+        let shard = connected.map_err(|error| Lost::Broken(error.to_string()))?;
         let (manager, _) = ShardManager::new(ShardManagerOptions {
             data: Arc::default(),
             event_handlers: Vec::new(),
@@ -65,6 +66,6 @@ impl SerenityHandles {
         });
         let shard = ShardMessenger::new(&runner);
         let context = Context { data: Arc::default(), shard, shard_id: info.id, http };
-        Some(Self { context, manager })
+        Ok(Self { context, manager })
     }
 }

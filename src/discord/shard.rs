@@ -24,6 +24,9 @@ const LOGIN_TIMEOUT: Duration = Duration::from_secs(60);
 /// After this many failures, every other attempt to resume goes to the general address, in case the
 /// session's own host is gone.
 const RESUME_HOST_ATTEMPTS: i32 = 3;
+/// A session is given up after this many RESUMEs in a row that came to nothing. An attempt that
+/// does not reach the gateway sends none, so an outage of any length costs no session.
+const RESUME_ATTEMPTS: u32 = 3;
 
 enum Interruption {
     Lost(Lost),
@@ -47,6 +50,9 @@ impl From<Lost> for Interruption {
 struct Session {
     session_id: String,
     resume_gateway_url: Option<String>,
+    /// RESUMEs sent since a connection last proved itself, by lasting or by carrying a new event.
+    #[serde(skip)]
+    resumes: u32,
 }
 
 pub struct Shard<'a> {
@@ -105,15 +111,25 @@ impl<'a> Shard<'a> {
             self.connection = None;
             if self.go_down() >= STEADY {
                 self.failures = 0;
+                self.trust_session();
             }
             let shard = self.number.index;
             match lost {
                 Lost::Reconnect => tracing::debug!(shard, "{lost}"),
                 _ => tracing::warn!(shard, "lost the gateway; reconnecting: {lost}"),
             }
+            if matches!(lost, Lost::TooLarge) {
+                // Resuming from before it would replay it, and a new session may begin with it.
+                self.sequence = self.sequence.map(|last| last.saturating_add(1));
+                self.trust_session();
+            }
             // Not authenticated, invalid sequence and timed out.
             let ended = matches!(lost, Lost::InvalidSession | Lost::Closed(4003 | 4007 | 4009));
-            let needs_new_session = self.session.take_if(|_| ended).is_some();
+            let needs_new_session =
+                self.session.take_if(|it| ended || it.resumes >= RESUME_ATTEMPTS).is_some();
+            if needs_new_session && !ended {
+                tracing::warn!(shard, "resuming keeps failing; starting a new session");
+            }
             // The queue paces a new session. The first attempt to resume is at once, since a
             // command that was missed has three seconds.
             if !needs_new_session && self.failures > 0 {
@@ -121,6 +137,12 @@ impl<'a> Shard<'a> {
                     .await;
             }
             self.failures = self.failures.saturating_add(1);
+        }
+    }
+
+    fn trust_session(&mut self) {
+        if let Some(session) = &mut self.session {
+            session.resumes = 0;
         }
     }
 
@@ -136,6 +158,9 @@ impl<'a> Shard<'a> {
             Some(session) => self.resume(session).await?,
             None => self.identify().await?,
         };
+        if let Some(session) = &mut self.session {
+            session.resumes += 1;
+        }
         let connection = self.connection.insert(connection);
         loop {
             let next = connection.next_event();
@@ -144,6 +169,9 @@ impl<'a> Shard<'a> {
                 None => timeout(LOGIN_TIMEOUT, next).await.unwrap_or(Err(Lost::Silent))?,
             };
             self.sequence = connection.sequence;
+            if let (Some(session), Some(_)) = (&mut self.session, self.up_since) {
+                session.resumes = 0;
+            }
             if dispatch.name == "READY" {
                 self.session = dispatch.data().ok();
             }

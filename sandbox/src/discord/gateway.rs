@@ -14,9 +14,9 @@ use tokio::sync::mpsc;
 use tokio::time::{Instant, sleep_until};
 
 use super::Shared;
-use super::model::BOT;
+use super::model::{BOT, Guild};
 use super::payloads::text;
-use super::sessions::{Frame, GUILD_MEMBERS, GUILDS, Outbox, Session};
+use super::sessions::{Frame, GUILD_MEMBERS, GUILDS, Outbox, ResumeCut, Session};
 use super::state::State;
 use crate::http::Stop;
 
@@ -74,6 +74,7 @@ async fn converse(shared: &Shared, mut socket: WebSocket, version_10: bool) {
                     let _ = socket.send(Message::Close(Some(CloseFrame { code, reason: reason.into() }))).await;
                     break;
                 }
+                Frame::Cut => return shared.update(|state| state.detach(&outbox, false)),
                 Frame::Silence => {
                     while let Some(Ok(_)) = socket.recv().await {}
                     break;
@@ -193,7 +194,7 @@ impl State {
         });
         session.send("READY", &ready);
         for guild in guilds.into_iter().filter(|guild| guild.available && intents & GUILDS != 0) {
-            session.send("GUILD_CREATE", &self.guild_create_json(guild));
+            session.send("GUILD_CREATE", self.guild_create_text(guild));
         }
         self.sessions.by_id.retain(|_, other| other.outbox.is_some() || other.shard != shard);
         self.sessions.by_id.insert(id, session);
@@ -203,12 +204,29 @@ impl State {
     fn resume(&mut self, outbox: &Outbox, data: &Value) -> Result<(), Closing> {
         self.authenticate(data)?;
         let last_seen = data["seq"].as_u64().ok_or((4007, "Invalid seq."))?;
+        let cut = self.sessions.resume_cut;
+        if cut == Some(ResumeCut::BeforeReplay) {
+            let _ = outbox.send(Frame::Cut);
+            return Ok(());
+        }
         let session = self.sessions.by_id.get_mut(text(&data["session_id"]));
         if session.is_some_and(|session| session.resume(last_seen, outbox)) {
             self.sessions.stats.resumes += 1;
         } else {
             send(outbox, json!({ "op": 9, "d": false }));
         }
+        if cut == Some(ResumeCut::AfterReplay) {
+            let _ = outbox.send(Frame::Cut);
+        }
         Ok(())
+    }
+
+    /// Threads are added as text, since megabytes of them are slow to build as JSON.
+    pub(super) fn guild_create_text(&self, guild: &Guild) -> String {
+        let event = self.guild_create_json(guild).to_string();
+        let Some(bytes) = self.sessions.thread_bytes.get(&guild.id) else { return event };
+        let thread = json!({ "id": "1", "type": 11, "name": "sample ".repeat(14) }).to_string();
+        let others = format!(",{thread}").repeat(bytes / (thread.len() + 1));
+        event.replacen(r#""threads":[]"#, &format!(r#""threads":[{thread}{others}]"#), 1)
     }
 }

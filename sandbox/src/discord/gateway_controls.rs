@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{Discord, GatewayStats};
+use super::{Discord, GatewayStats, ResumeCut, sessions::GUILDS};
 
 impl Discord {
     /// Closes every gateway connection. A session that resumes is sent what it missed.
@@ -26,6 +26,20 @@ impl Discord {
     /// Answers new gateway connections with 503, or stops doing so.
     pub fn refuse_connections(&self, refuse: bool) {
         self.state().sessions.refusing = refuse;
+    }
+
+    /// Cuts off every connection that resumes from now on. One that identifies is left alone.
+    pub fn cut_resumes(&self, cut: ResumeCut) {
+        self.state().sessions.resume_cut = Some(cut);
+    }
+
+    /// Announces a guild again, in one frame of over this size. New sessions get the same.
+    pub fn enlarge_guild(&self, guild: u64, bytes: usize) {
+        self.shared.update(|state| {
+            state.sessions.thread_bytes.insert(guild, bytes);
+            let event = state.guild_create_text(&state.guilds[&guild]);
+            state.sessions.dispatch("GUILD_CREATE", Some(guild), GUILDS, event);
+        });
     }
 
     /// The gateway's counters.

@@ -32,7 +32,7 @@ pub use invocation::Arg;
 pub use limits::{Bucket, Limit};
 pub use message::{Button, Embed, Field, File, Message, Ping, ReplyPart, Select, SelectOption};
 pub use model::{AuditAction, AuditEntry, BOT_ROLE_POSITION, Role};
-pub use sessions::GatewayStats;
+pub use sessions::{GatewayStats, ResumeCut};
 use state::State;
 
 use crate::{

@@ -1,6 +1,7 @@
 //! Gateway sessions: which events each one gets, and what it can replay.
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::fmt::Display;
 
 use axum::extract::ws::Utf8Bytes;
 use serde_json::Value;
@@ -34,9 +35,20 @@ pub struct GatewayStats {
     pub last_intents: u64,
 }
 
+/// Where a connection that resumes is cut off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResumeCut {
+    /// Before any missed event is sent.
+    BeforeReplay,
+    /// Straight after RESUMED.
+    AfterReplay,
+}
+
 pub(super) enum Frame {
     Text(Utf8Bytes),
     Close(u16, &'static str),
+    /// Ends the connection without a close frame.
+    Cut,
     /// From here on the connection stays open and carries nothing.
     Silence,
 }
@@ -72,7 +84,7 @@ impl Session {
         self.outbox.as_ref().is_some_and(|outbox| outbox.same_channel(connection))
     }
 
-    pub fn send(&mut self, name: &str, data: &Value) {
+    pub fn send(&mut self, name: &str, data: impl Display) {
         self.sequence += 1;
         let frame =
             Utf8Bytes::from(format!(r#"{{"op":0,"s":{},"t":"{name}","d":{data}}}"#, self.sequence));
@@ -98,7 +110,7 @@ impl Session {
         if let Some(previous) = self.outbox.replace(outbox.clone()) {
             let _ = previous.send(Frame::Close(4000, "Session resumed elsewhere."));
         }
-        self.send("RESUMED", &serde_json::json!({}));
+        self.send("RESUMED", "{}");
         true
     }
 }
@@ -106,6 +118,9 @@ impl Session {
 pub(super) struct Sessions {
     pub by_id: BTreeMap<String, Session>,
     pub refusing: bool,
+    pub resume_cut: Option<ResumeCut>,
+    /// By guild, the bytes of threads in its GUILD_CREATE.
+    pub thread_bytes: BTreeMap<u64, usize>,
     pub stats: GatewayStats,
     pub identifies_left: usize,
 }
@@ -115,6 +130,8 @@ impl Sessions {
         Self {
             by_id: BTreeMap::new(),
             refusing: false,
+            resume_cut: None,
+            thread_bytes: BTreeMap::new(),
             stats: GatewayStats::default(),
             identifies_left: IDENTIFIES_PER_DAY,
         }
@@ -134,10 +151,10 @@ impl Sessions {
     }
 
     /// Sends an event to the sessions of its shard that have `intent`, and keeps it for those that are away.
-    pub fn dispatch(&mut self, name: &str, guild: Option<u64>, intent: u64, data: &Value) {
+    pub fn dispatch(&mut self, name: &str, guild: Option<u64>, intent: u64, data: impl Display) {
         for session in self.by_id.values_mut() {
             if session.serves(guild) && session.intents & intent == intent {
-                session.send(name, data);
+                session.send(name, &data);
             }
         }
     }
