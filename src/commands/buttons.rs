@@ -32,7 +32,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
     let action = Action::from_id(&press.data.custom_id);
     let language = Language::of_locale(&press.locale);
     if let Some(form) = form_for(services, language, action.as_ref(), press.user.id.into()).await {
-        return form.open(&Delivery::new(http, &press.token, language), press.id).await;
+        return form.open(&Delivery::new(services, http, &press.token, language), press.id).await;
     }
     // The panel and the log are public, and a code cannot be shown again, so they stay as they are.
     // Every other button is on the presser's own reply.

@@ -2,93 +2,101 @@
 
 use std::{sync::Arc, time::Duration};
 
-use secrecy::{ExposeSecret, SecretString};
 use serenity::all::{
-    Builder, CreateAllowedMentions, CreateInteractionResponse, CreateInteractionResponseFollowup,
-    Http, HttpError, InteractionId,
+    CreateAllowedMentions, CreateInteractionResponse, CreateInteractionResponseFollowup, Http,
+    InteractionId,
 };
 use tokio::time::{Instant, sleep};
 
 use super::reply::Reply;
 use crate::{
+    discord::responses::{Failure, Responder},
     domain::{Language, schedule::back_off},
+    services::Services,
     text::say,
 };
 
 /// Discord takes an acknowledgement for three seconds.
 const ACKNOWLEDGE_WITHIN: Duration = Duration::from_millis(2500);
 const ACKNOWLEDGE_ATTEMPTS: u32 = 3;
-const ALREADY_ACKNOWLEDGED: isize = 40060;
 
 /// How long to try a message that a later one replaces.
 pub const PROGRESS_PATIENCE: Duration = Duration::from_secs(3);
 /// How long to try the last message. An interaction's token lasts 15 minutes.
 pub const FINAL_PATIENCE: Duration = Duration::from_secs(14 * 60);
 
-/// All that is kept of serenity's errors: they can hold the URL, and so the interaction's token.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Failure {
-    /// No answer, or one that says to try again. The request may have taken effect.
-    Transient,
-    /// Discord does not know the interaction, or not yet.
-    UnknownInteraction,
-    /// With Discord's error code.
-    Refused(isize),
-}
-
-fn judge<T>(result: serenity::Result<T>) -> Result<(), Failure> {
-    match result {
-        // serenity parses only the answers to requests that succeeded, and nothing here needs them.
-        Ok(_) | Err(serenity::Error::Json(_)) => Ok(()),
-        Err(serenity::Error::Http(HttpError::UnsuccessfulRequest(answer))) => {
-            Err(match (answer.status_code.as_u16(), answer.error.code) {
-                (_, 10008 | 10015 | 10062 | 50027) | (401, _) => Failure::UnknownInteraction,
-                (404 | 408 | 429 | 500.., _) => Failure::Transient,
-                (_, code) => Failure::Refused(code),
-            })
-        }
-        // serenity's own check of Discord's limits.
-        Err(serenity::Error::Model(_)) => Err(Failure::Refused(0)),
-        Err(_) => Err(Failure::Transient),
-    }
+/// Whether Discord has this task's first response.
+#[derive(Clone, Copy, PartialEq)]
+enum Acknowledged {
+    Yes,
+    No,
+    Unknown,
 }
 
 pub struct Delivery {
+    responder: Responder,
     http: Arc<Http>,
-    token: SecretString,
     language: Language,
 }
 
 impl Delivery {
-    pub fn new(http: &Arc<Http>, token: &str, language: Language) -> Self {
-        Self { http: http.clone(), token: token.into(), language }
+    pub fn new(services: &Services, http: &Arc<Http>, token: &str, language: Language) -> Self {
+        let responder = Responder::new(&services.discord, &services.application, token);
+        Self { responder, http: http.clone(), language }
     }
 
-    /// Sends the first response. False only if Discord certainly does not have it, in which case it
-    /// tells the user itself that the command failed.
+    /// Sends the first response. True only if Discord certainly has it. Otherwise the command must
+    /// not run: Discord tells the user that it failed, and they will use it again.
     pub async fn acknowledge(
         &self,
         id: InteractionId,
         response: CreateInteractionResponse,
     ) -> bool {
-        let (began, token) = (Instant::now(), self.token.expose_secret());
+        let acknowledged = self.send_first(id, &response).await;
+        if acknowledged != Acknowledged::Yes {
+            tracing::warn!("an interaction could not be acknowledged, and is dropped");
+        }
+        let is_form = matches!(response, CreateInteractionResponse::Modal(_));
+        if acknowledged == Acknowledged::Unknown && !is_form {
+            // If it did arrive, the user is looking at "thinking…".
+            let notice = say!(self.language, "discord-down").into();
+            _ = self.send(vec![notice], Instant::now() + FINAL_PATIENCE).await;
+        }
+        acknowledged == Acknowledged::Yes
+    }
+
+    async fn send_first(
+        &self,
+        id: InteractionId,
+        response: &CreateInteractionResponse,
+    ) -> Acknowledged {
+        let deadline = Instant::now() + ACKNOWLEDGE_WITHIN;
+        let (mut so_far, mut may_have_arrived) = (Acknowledged::No, false);
         for _ in 0..ACKNOWLEDGE_ATTEMPTS {
-            match judge(response.clone().execute(&self.http, (id, token)).await) {
-                Ok(()) | Err(Failure::Refused(ALREADY_ACKNOWLEDGED)) => return true,
+            let mut wait = Duration::ZERO;
+            match self.responder.respond(id, response).await {
+                Ok(()) => return Acknowledged::Yes,
+                Err(Failure::AlreadyAcknowledged) if may_have_arrived => return Acknowledged::Yes,
+                // The event came twice, and whoever acknowledged it runs it.
+                Err(Failure::AlreadyAcknowledged) => return Acknowledged::No,
                 Err(Failure::UnknownInteraction | Failure::Refused(_)) => break,
-                Err(Failure::Transient) => {}
+                Err(Failure::Paused(pause)) => wait = pause,
+                Err(Failure::Transient) => {
+                    may_have_arrived = true;
+                    // If only the answer was lost, the response exists.
+                    so_far = match self.responder.find_original().await {
+                        Ok(()) => return Acknowledged::Yes,
+                        Err(Failure::UnknownInteraction) => Acknowledged::No,
+                        Err(_) => Acknowledged::Unknown,
+                    };
+                }
             }
-            // If only the answer was lost, the response exists.
-            let found = judge(self.http.get_original_interaction_response(token).await);
-            if found != Err(Failure::UnknownInteraction) {
-                return true;
-            }
-            if began.elapsed() > ACKNOWLEDGE_WITHIN {
+            if Instant::now() + wait > deadline {
                 break;
             }
+            sleep(wait).await;
         }
-        tracing::warn!("an interaction could not be acknowledged");
-        false
+        so_far
     }
 
     /// Shows the reply, in ever plainer forms if Discord refuses it. False if none was shown.
@@ -111,31 +119,42 @@ impl Delivery {
 
     /// Edits the response into the first message, and sends the text of the others after it.
     async fn send(&self, messages: Vec<Reply>, deadline: Instant) -> Result<(), Failure> {
-        let (http, token) = (&self.http, self.token.expose_secret());
         let mut messages = messages.into_iter();
-        if let Some(edit) = messages.next().map(Reply::into_edit) {
-            retry(deadline, || edit.clone().execute(http, token)).await?;
+        if let Some(first) = messages.next() {
+            match (first.has_file(), first.into_edit()) {
+                (true, edit) => {
+                    retry(deadline, || self.responder.edit_with_file(&self.http, &edit)).await?;
+                }
+                (false, edit) => retry(deadline, || self.responder.edit(&edit)).await?,
+            }
         }
         for message in messages {
             let follow_up = CreateInteractionResponseFollowup::new()
                 .content(message.into_text())
                 .ephemeral(true)
                 .allowed_mentions(CreateAllowedMentions::new());
-            retry(deadline, || follow_up.clone().execute(http, (None, token))).await?;
+            retry(deadline, || self.responder.follow_up(&follow_up)).await?;
         }
         Ok(())
     }
 }
 
-async fn retry<T, F: Future<Output = serenity::Result<T>>>(
+async fn retry<F: Future<Output = Result<(), Failure>>>(
     deadline: Instant,
     request: impl Fn() -> F,
 ) -> Result<(), Failure> {
     let mut failures = 0;
     loop {
-        let result = judge(request().await);
-        let wait = back_off(Duration::from_secs(1), failures, Duration::from_secs(60));
-        if result != Err(Failure::Transient) || Instant::now() + wait > deadline {
+        let result = request().await;
+        let wait = match result {
+            Err(Failure::Transient) => {
+                back_off(Duration::from_secs(1), failures, Duration::from_secs(60))
+            }
+            // Spread out, so that the first to go finds out for the others whether a ban is over.
+            Err(Failure::Paused(pause)) => pause + Duration::from_secs_f64(rand::random()),
+            _ => return result,
+        };
+        if Instant::now() + wait > deadline {
             return result;
         }
         failures += 1;

@@ -94,9 +94,14 @@ pub async fn answer(
 }
 
 /// Answers a command that poise could not hand to its handler.
-pub async fn refuse(http: &Arc<Http>, interaction: &raw::CommandInteraction, text: String) {
+pub async fn refuse(
+    services: &Services,
+    http: &Arc<Http>,
+    interaction: &raw::CommandInteraction,
+    text: String,
+) {
     let delivery =
-        Delivery::new(http, &interaction.token, Language::of_locale(&interaction.locale));
+        Delivery::new(services, http, &interaction.token, Language::of_locale(&interaction.locale));
     if delivery.acknowledge(interaction.id, defer_privately()).await {
         delivery.show(text.into(), FINAL_PATIENCE).await;
     }
@@ -141,7 +146,7 @@ impl Invocation {
         Self {
             language,
             services: services.clone(),
-            delivery: Delivery::new(http, token, language),
+            delivery: Delivery::new(services, http, token, language),
             token: token.into(),
             user: user.id.into(),
             user_name: format!("@{}", user.name),
@@ -167,7 +172,7 @@ impl Invocation {
         self.finish(outcome).await;
     }
 
-    /// `None` if the interaction could not be acknowledged.
+    /// `None` unless Discord is known to have the acknowledgement.
     fn begin(
         &mut self,
         id: raw::InteractionId,

@@ -32,10 +32,15 @@ mod wording;
 use std::sync::Arc;
 
 use poise::{Command, FrameworkContext, FrameworkError};
-use serenity::all::{CreateCommand, FullEvent, InstallationContext, Interaction, UserId};
+use serenity::all::{
+    CreateCommand, CreateInteractionResponse, FullEvent, InstallationContext, Interaction, UserId,
+};
 
 use crate::{
-    discord::serenity_handles::SerenityHandles, domain::Language, services::Services, text::say,
+    discord::{responses::Responder, serenity_handles::SerenityHandles},
+    domain::Language,
+    services::Services,
+    text::say,
 };
 
 fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
@@ -76,6 +81,7 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
         commands,
         // Otherwise poise remembers every user of every command, for cooldowns that none has.
         manual_cooldowns: true,
+        command_check: Some(|context| Box::pin(async move { Ok(!suggest(context).await) })),
         on_error: |error| Box::pin(on_error(error)),
         ..Default::default()
     });
@@ -106,9 +112,31 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
     }
 }
 
+/// Answers a request for suggestions, and returns whether it was one. This runs as poise's check,
+/// since poise would go on to send them through serenity, which knows of no ban.
+async fn suggest(context: poise::Context<'_, Arc<Services>, anyhow::Error>) -> bool {
+    let poise::Context::Application(context) = context else { return false };
+    let (services, interaction) = (context.data(), context.interaction);
+    let Some(typed) = interaction.data.autocomplete() else { return false };
+    let option = context.command().parameters.iter().find(|option| option.name == typed.name);
+    if let Some(complete) = option.and_then(|option| option.autocomplete_callback) {
+        let response =
+            CreateInteractionResponse::Autocomplete(complete(context, typed.value).await);
+        let responder =
+            Responder::new(&services.discord, &services.application, &interaction.token);
+        // The next letter asks again.
+        if let Err(failure) = responder.respond(interaction.id, &response).await {
+            tracing::debug!(?failure, "suggestions could not be delivered");
+        }
+    }
+    true
+}
+
 /// poise's own handler would show the raw error to the user.
 async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
     let (framework, interaction) = match (&error, error.ctx()) {
+        // `suggest` has answered.
+        (FrameworkError::CommandCheckFailed { .. }, _) => return,
         (FrameworkError::UnknownInteraction { framework, interaction, .. }, _) => {
             (*framework, *interaction)
         }
@@ -129,7 +157,13 @@ async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
     };
     // A request for suggestions takes no message.
     if interaction.data.autocomplete().is_none() {
-        invocation::refuse(&framework.serenity_context.http, interaction, text).await;
+        invocation::refuse(
+            framework.user_data,
+            &framework.serenity_context.http,
+            interaction,
+            text,
+        )
+        .await;
     }
 }
 

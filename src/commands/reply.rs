@@ -141,6 +141,10 @@ impl Reply {
         Self { file: Some(CreateAttachment::bytes(content, name)), ..self }
     }
 
+    pub fn has_file(&self) -> bool {
+        self.file.is_some()
+    }
+
     pub fn into_edit(self) -> EditInteractionResponse {
         let menus = self.menus.into_iter().map(CreateActionRow::SelectMenu);
         let rows = menus.chain(self.rows.into_iter().map(CreateActionRow::Buttons)).take(MAX_ROWS);

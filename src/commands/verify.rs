@@ -44,7 +44,10 @@ pub async fn verify(
         let (http, interaction) = (&context.serenity_context().http, context.interaction);
         let language = language_of(context);
         Form::for_character(language)
-            .open(&Delivery::new(http, &interaction.token, language), interaction.id)
+            .open(
+                &Delivery::new(context.data(), http, &interaction.token, language),
+                interaction.id,
+            )
             .await;
         return Ok(());
     }

@@ -12,6 +12,7 @@ mod interactions;
 mod limiter;
 mod pacing;
 mod payloads;
+pub mod responses;
 mod rest_client;
 mod routes;
 pub mod serenity_handles;

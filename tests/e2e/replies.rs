@@ -1,5 +1,7 @@
 //! Discord refusing or losing a reply. Nobody is left at "thinking…".
 
+use std::time::Duration;
+
 use insta::assert_snapshot;
 
 use crate::harness::{permissions::*, *};
@@ -82,6 +84,128 @@ async fn a_lost_acknowledgement_costs_no_answer() {
         app.discord.traffic().inject_times(Route::Callback, 1, fault);
         assert_says(server.read(&asked.press("Cancel")).await, "Cancelled");
     }
+}
+
+const RESPONSES: [Route; 3] = [Route::Callback, Route::GetOriginal, Route::EditOriginal];
+
+async fn wait_until_dropped(app: &TestApp, count: usize) {
+    let dropped = || app.log().matches("could not be acknowledged").count();
+    eventually("dropped interactions", async || dropped() == count).await;
+}
+
+#[tokio::test]
+async fn what_was_never_acknowledged_does_not_run() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let (member, leaver) = (server.member(), server.verified_member("Balmung").await);
+    let question = leaver.command("privacy delete", &[]);
+    let erase = question.reply().await;
+    let outage = app.discord.traffic().inject(Match::routes(RESPONSES), Reply::html_page(502));
+
+    (0..10).for_each(|_| _ = member.command("verify", &[]));
+    (0..3).for_each(|_| _ = server.command("panel", &[]));
+    question.press(erase.buttons[0].label.as_str());
+    wait_until_dropped(&app, 14).await;
+    outage.clear();
+
+    assert_says(member.link().await, "/link/");
+    assert_says(leaver.run("characters", &[]).await, "Balmung");
+    assert_eq!(app.discord.messages(app.discord.default_channel(server.id)).len(), 0);
+}
+
+#[tokio::test]
+async fn a_second_acknowledgement_shows_that_the_first_arrived() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    app.discord.traffic().inject_times(Route::Callback, 1, Fault::LoseResponse);
+    app.discord.traffic().inject(Route::GetOriginal, Reply::html_page(502));
+
+    assert_says(server.run("panel", &[]).await, "The panel is posted");
+
+    assert_eq!(app.discord.messages(app.discord.default_channel(server.id)).len(), 1);
+    let [repeated] = app.discord.take_violations().try_into().unwrap();
+    assert_says(repeated, "acknowledged twice");
+}
+
+#[tokio::test]
+async fn a_command_that_somebody_else_acknowledged_is_left_to_them() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let taken = Reply::discord_error(400, 40060, "Interaction has already been acknowledged.");
+    app.discord.traffic().inject_times(Route::Callback, 1, taken);
+
+    server.command("panel", &[]);
+    wait_until_dropped(&app, 1).await;
+
+    assert_says(server.run("help", &[]).await, "/verify");
+    assert_eq!(app.discord.traffic().count(Route::CreateMessage), 0);
+}
+
+#[tokio::test]
+async fn an_acknowledgement_that_arrived_unconfirmed_ends_in_a_notice() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let traffic = app.discord.traffic();
+    traffic.inject_times(Route::Callback, 1, Fault::ReplaceResponse(Reply::html_page(502)));
+    let outage = traffic.inject(Match::routes(RESPONSES), Reply::html_page(502));
+
+    let asked = server.command("panel", &[]);
+    wait_until_dropped(&app, 1).await;
+    outage.clear();
+
+    assert_says(server.read(&asked).await, "try again");
+    assert_eq!(traffic.count(Route::CreateMessage), 0);
+}
+
+/// Has the next request to each route meet a ban. Returns once the bot has noted it.
+async fn meet_ban<T>(app: &TestApp, routes: &[Route], ask: impl FnOnce() -> T) -> T {
+    for route in routes {
+        let ban = Reply::html_page(429).header("retry-after", 8);
+        app.discord.traffic().inject_times(*route, 1, ban);
+    }
+    let asked = ask();
+    app.wait_for_log("Cloudflare blocks this address").await;
+    asked
+}
+
+#[track_caller]
+fn assert_silent_during_the_ban(app: &TestApp) {
+    let requests = app.discord.traffic().requests(Match::any());
+    let met = requests.iter().rposition(|it| it.status == Some(429)).unwrap();
+    let [met, next, ..] = &requests[met..] else { panic!("no request followed") };
+    assert!(next.at - met.at >= Duration::from_secs(8), "{next:?}");
+}
+
+#[tokio::test]
+async fn a_ban_that_a_reply_meets_stops_commands_suggestions_and_jobs() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    server.map("unverified", "Guest").await;
+    let asked = meet_ban(&app, &[Route::EditOriginal], || server.command("help", &[])).await;
+
+    server.command("panel", &[]);
+    let joiner = server.member();
+    let typing = app.discord.autocomplete(server.id, server.owner, "whois", "character", "");
+    tokio::select! {
+        _ = typing => panic!("suggestions were sent"),
+        () = joiner.wait_for_roles(&["Guest"]) => {}
+    }
+
+    assert_says(server.read(&asked).await, "/verify");
+    assert_silent_during_the_ban(&app);
+    assert_eq!(app.discord.traffic().count(Route::CreateMessage), 0);
+}
+
+#[tokio::test]
+async fn a_file_waits_out_a_ban_that_it_meets() {
+    let app = TestApp::start().await;
+    let member = app.server().await.verified_member("Balmung").await;
+    let routes = [Route::EditOriginal, Route::GetOriginal];
+
+    let asked = meet_ban(&app, &routes, || member.command("privacy export", &[])).await;
+
+    assert_eq!(asked.reply().await.files.len(), 1);
+    assert_silent_during_the_ban(&app);
 }
 
 #[tokio::test]
