@@ -14,6 +14,7 @@ mod pacing;
 mod payloads;
 mod probe;
 mod refusal;
+pub mod responses;
 mod rest_client;
 mod routes;
 pub mod serenity_handles;
