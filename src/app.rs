@@ -3,14 +3,14 @@
 use std::{net::SocketAddr, sync::Arc, time::Duration};
 
 use anyhow::{Context, bail};
-use tokio::{net::TcpListener, sync::mpsc, time::sleep};
+use tokio::{net::TcpListener, time::sleep};
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::{
     commands,
     config::Config,
     discord::{
-        self, RestClient,
+        self, EventQueue, RestClient,
         gateway::{BAD_TOKEN, Gateway},
     },
     domain::{ProviderId, schedule::back_off},
@@ -168,7 +168,7 @@ async fn serve(
     Prepared { services, pages, metrics }: Prepared,
 ) -> anyhow::Result<()> {
     let (tasks, shutdown) = (&services.tasks, &services.shutdown);
-    let (events, inbox) = mpsc::unbounded_channel();
+    let events = Arc::new(EventQueue::default());
     let router = web::router(services.clone(), web::fingerprint(&config.discord.token));
     tasks.spawn(web::serve(pages, router, shutdown.clone()));
     if let Some(listener) = metrics {
@@ -176,7 +176,9 @@ async fn serve(
     }
     tasks.spawn(jobs::run(services.clone()));
     tasks.spawn(
-        shutdown.clone().run_until_cancelled_owned(jobs::events::run(services.clone(), inbox)),
+        shutdown
+            .clone()
+            .run_until_cancelled_owned(jobs::events::run(services.clone(), events.clone())),
     );
     tasks.spawn(
         shutdown.clone().run_until_cancelled_owned(register_and_watch_capacity(services.clone())),
@@ -186,7 +188,7 @@ async fn serve(
         settings: &config.discord,
         rest: &services.discord,
         application: &services.application,
-        events,
+        events: &events,
         connected: &services.gateway_connected,
         shutdown,
     };

@@ -1,9 +1,12 @@
-//! The worker slot that a job runs in. A job gives it back before it sleeps, so that the slots are
-//! only ever taken by work.
+//! The worker slot that a job runs in. A job gives it back before it sleeps or waits for a slow
+//! answer, so that the slots are only ever taken by work.
 
-use std::time::Duration;
+use std::{pin::pin, time::Duration};
 
 use tokio_util::sync::CancellationToken;
+
+/// Giving a slot back costs two statements, which an ordinary round trip is not worth.
+const SLOW: Duration = Duration::from_millis(250);
 
 tokio::task_local! {
     static GIVEN_BACK: CancellationToken;
@@ -23,4 +26,14 @@ pub fn give_back() {
 pub async fn sleep(time: Duration) {
     give_back();
     tokio::time::sleep(time).await;
+}
+
+/// Waits for a request, outside the calling job's slot if it takes long.
+pub async fn give_back_if_slow<T>(request: impl Future<Output = T>) -> T {
+    let mut request = pin!(request);
+    if let Ok(answer) = tokio::time::timeout(SLOW, &mut request).await {
+        return answer;
+    }
+    give_back();
+    request.await
 }

@@ -35,9 +35,11 @@ pub async fn in_the_same_server(report: &mut Report, quick: bool) {
     rig.discord.traffic().clear();
 
     let rule = [("name", home().name.into()), ("role", Arg::Role(new_role))];
-    let rule = rig.command(server, "roles world", &rule);
-    let template = rig.command(server, "settings nickname", &[("template", "{name}".into())]);
-    tokio::join!(rule.reply(), template.reply());
+    let template = [("template", "{name}".into())];
+    tokio::join!(
+        rig.go_ahead(server, "roles world", &rule),
+        rig.go_ahead(server, "settings nickname", &template)
+    );
     let fresh = verify_at_a_steady_pace(&rig, server, verifications).await;
     // The oldest grants are the guard's witnesses, so the newest revoke.
     let mut removals = Vec::new();
@@ -49,7 +51,7 @@ pub async fn in_the_same_server(report: &mut Report, quick: bool) {
         removals.push(due.elapsed());
         tokio::time::sleep(REVOKE_EVERY.saturating_sub(due.elapsed())).await;
     }
-    assert!(rig.count("backlog WHERE urgency = 3").await > 0, "the backfill ended too early");
+    assert!(rig.count("backlog WHERE urgency = 5").await > 0, "the backfill ended too early");
 
     let case = "During a backfill";
     judge_access(report, case, &rig, server, &fresh);
@@ -65,20 +67,24 @@ pub async fn in_the_same_server(report: &mut Report, quick: bool) {
     rig.stop().await;
 }
 
+/// Starts a backfill in each of these servers.
+pub async fn start_in_all(rig: &Rig, servers: &[Server]) {
+    let guests: Vec<_> = servers.iter().map(|it| rig.discord.add_role(it.id, "Guest")).collect();
+    rig.settle().await;
+    let start = async |(server, guest): (&Server, u64)| {
+        rig.discord.add_members_silently(server.id, 500, &[]);
+        rig.go_ahead(server, "roles unverified", &[("role", Arg::Role(guest))]).await;
+    };
+    rig.discord.traffic().clear();
+    join_all(servers.iter().zip(guests).map(start)).await;
+}
+
 /// So many servers backfill that the global limit is what holds them up.
 pub async fn in_other_servers(report: &mut Report, quick: bool) {
     let (others, verifications) = (60, if quick { 4 } else { 20 });
     let mut rig = Rig::new(report).await;
     let servers = rig.open(1 + others).await;
-    let guests: Vec<_> =
-        servers[1..].iter().map(|it| rig.discord.add_role(it.id, "Guest")).collect();
-    rig.settle().await;
-    let start = async |(server, guest): (&Server, u64)| {
-        rig.discord.add_members_silently(server.id, 500, &[]);
-        rig.command(server, "roles unverified", &[("role", Arg::Role(guest))]).reply().await;
-    };
-    rig.discord.traffic().clear();
-    join_all(servers[1..].iter().zip(guests).map(start)).await;
+    start_in_all(&rig, &servers[1..]).await;
 
     let (began, before) = (Instant::now(), rig.discord.traffic().count(Route::AddRole));
     let fresh = verify_at_a_steady_pace(&rig, &servers[0], verifications).await;
@@ -160,7 +166,7 @@ fn judge_reads(
         format!("{case}: reads"),
         format!("{} pages, {singles} single members", pages.len()),
         "pages of 1,000 only",
-        // The owner and the bot are members too, and the rule and the template each cause a sweep.
-        all_full && singles == 0 && pages.len() <= 2 * ((members + 2) / PAGE + 1),
+        // The owner and the bot are members too, and the rule and the template each cause a count and a sweep.
+        all_full && singles == 0 && pages.len() <= 4 * ((members + 2) / PAGE + 1),
     );
 }

@@ -23,7 +23,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
     let (id, provider) = (server.id, format!("'{}'", PROVIDER.key()));
     rig.sql(&format!(
         "INSERT INTO backlog (server_id, user_id, urgency)
-         SELECT server_id, user_id, 3 FROM shares WHERE server_id = {id};
+         SELECT server_id, user_id, 5 FROM shares WHERE server_id = {id};
          ANALYZE backlog"
     ))
     .await;
@@ -46,7 +46,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
         (
             "First in each line of the backlog",
             "WITH due AS NOT MATERIALIZED",
-            format!("{id}, true"),
+            format!("{id}, true, '{{1,3}}'"),
         ),
         (
             "Member: shares",

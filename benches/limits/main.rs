@@ -2,6 +2,7 @@
 //! A wrong result fails the run. A slow one is only reported.
 
 mod backfill;
+mod bad_days;
 mod companies;
 mod embedded;
 mod explain;
@@ -46,6 +47,8 @@ enum Case {
     Backfill,
     /// A verification while many other servers backfill
     Neighbours,
+    /// Verifications behind a prune or a crowd of joiners, and while Discord is slow
+    BadDays,
     /// The re-check rate at two table sizes, and the plans of the hot queries
     Rechecks,
     /// Resident memory by members and by interactions
@@ -75,6 +78,7 @@ async fn main() {
             Case::Rush => rush::run(&mut report, quick).await,
             Case::Backfill => backfill::in_the_same_server(&mut report, quick).await,
             Case::Neighbours => backfill::in_other_servers(&mut report, quick).await,
+            Case::BadDays => bad_days::run(&mut report).await,
             Case::Rechecks => rechecks::run(&mut report, quick).await,
             Case::Memory => memory::run(&mut report, quick).await,
             Case::Embedded => embedded::run(&mut report, quick).await,

@@ -118,6 +118,15 @@ impl Rig {
         self.discord.command(server.id, server.owner, line, args)
     }
 
+    /// Runs a command, and says yes if it asks.
+    pub async fn go_ahead(&self, server: &Server, line: &str, args: &[(&str, Arg)]) {
+        let asked = self.command(server, line, args);
+        let reply = asked.wait_for(|reply| !reply.contains("going through the members")).await;
+        if !reply.buttons.is_empty() {
+            asked.press(0).reply().await;
+        }
+    }
+
     /// Starts the bot in `count` new servers, which have rules and no members yet.
     pub async fn open(&mut self, count: usize) -> Vec<Server> {
         let mut rules = BTreeSet::from([("verified", String::new())]);

@@ -45,9 +45,7 @@ impl Rush {
         let server = rig.open(1).await.remove(0);
         if fast {
             rig.discord.permit_role_lists(server.id);
-            let asked = rig.command(&server, "settings speed", &[("mode", "fast".into())]);
-            asked.reply().await;
-            asked.press(0).reply().await;
+            rig.go_ahead(&server, "settings speed", &[("mode", "fast".into())]).await;
         }
         let bystanders = rig.discord.add_members_silently(server.id, 100, &[]);
         let applicants: Vec<_> =

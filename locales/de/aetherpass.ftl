@@ -174,6 +174,7 @@ failure-wrong-token-key = Ein gespeichertes Token lässt sich mit token_key nich
 ## The `/verify` reply, as the member's roles are written
 
 progress-waiting = ⏳ Dein Charakter ist verknüpft. Discord lässt mich nur wenige Rollen auf einmal vergeben, deshalb dauert es noch { $time }, bis du an der Reihe bist. Du musst nichts weiter tun.
+progress-timed-out = ⏳ Dein Charakter ist verknüpft. Ein Moderator hat mich auf diesem Server in den Timeout geschickt. Du bekommst deine Rollen, sobald er endet ({ $when }). Du musst nichts weiter tun.
 progress-so-far = Bisher hast du { $roles }.
 progress-rest = ⏳ Bis deine übrigen Rollen da sind, dauert es noch { $time }.
 progress-reading-lodestone = ⏳ Für die übrigen Rollen prüfe ich gerade dein Lodestone-Profil.
@@ -298,6 +299,8 @@ button-back = Zurück
 button-apply = Übernehmen
 button-check-again = Erneut prüfen
 button-no-panel = Keinen Button posten
+button-keep-order = Eine andere Rolle öffnet die Kanäle
+button-home-first = Die zweite Rolle öffnet die Kanäle
 button-for-everyone = Für alle
 button-for-place = Für eine Welt oder ein Datenzentrum
 button-for-company = Für eine Freie Gesellschaft
@@ -622,6 +625,10 @@ ask-losses = { $count ->
        *[other] ⚠️ **{ $count } Mitglieder würden Rollen verlieren:** { $roles }
     }
 ask-losses-role = { $role } ({ $count })
+ask-long-work = { $count ->
+        [one] ⏳ Das betrifft { $count } Mitglied und dauert **{ $time }**.
+       *[other] ⏳ Das betrifft { $count } Mitglieder und dauert **{ $time }**.
+    } Schneller erlaubt es Discord nicht. Neue Verifizierungen haben währenddessen Vorrang.
 map-expired = Diese Rückfrage ist abgelaufen. Führe den Befehl erneut aus.
 map-too-many = Ein Server kann höchstens { $limit } Regeln haben. Entferne zuerst mit `/roles remove` einige.
 map-not-a-name = { $typed } kann weder eine Welt noch ein Datenzentrum sein: Gib einen einzelnen Namen aus höchstens 32 Buchstaben und Ziffern an. { pick-a-suggestion }
@@ -662,7 +669,12 @@ preview-nicknames = { $count ->
        *[other] { $count } Nicknames zu ändern
     }
 preview-see-explain = `/roles explain` erklärt, warum eine Rolle zurückgehalten wird.
-sync-takes-so-far = Ich lese noch die Mitglieder ein. Für die bisherigen brauche ich { $time }.
+preview-takes = Das dauert { $time }. Schneller erlaubt es Discord nicht.
+counting-members = ⏳ Ich gehe die Mitglieder durch: bisher { $count } …
+sync-takes-so-far = { $count ->
+        [one] Ich lese noch die Mitglieder ein. Bisher ist { $count } zu aktualisieren. Die Dauer nenne ich, sobald ich alle gelesen habe.
+       *[other] Ich lese noch die Mitglieder ein. Bisher sind { $count } zu aktualisieren. Die Dauer nenne ich, sobald ich alle gelesen habe.
+    }
 sync-takes-little = Die Mitglieder zu aktualisieren dauert { $time }.
 sync-takes = { $count ->
         [one] { $count } Mitglied zu aktualisieren dauert { $time }. Schneller erlaubt es Discord nicht.
@@ -779,6 +791,7 @@ setup-no-panel = - Keinen „Verifizieren“-Button posten, außer du wählst ei
 setup-start-log = - Verifizierungen und Probleme in { $channel } protokollieren. Das Log nennt die Charaktere der Mitglieder, deshalb sollte nur das Serverteam es sehen.
 setup-keep-log = - Das Log in { $channel } behalten
 setup-no-log = - Kein Log führen, außer du wählst einen Teamkanal dafür
+setup-access = - Wenn sich viele gleichzeitig verifizieren, zuerst die Rolle vergeben, die eure Kanäle öffnet. Sie gilt für: { $rule }
 setup-no-guest = - Keine Regel für Gäste anlegen, weil { $role } hier einem anderen Zweck dient. Mit `/roles guest` kannst du eine andere Rolle wählen.
 setup-other-language = -# Sprache der neuen Rollen und des Buttons: { $name }. Wenn du das ändern willst, führe zuerst `/settings language` aus.
 setup-roles-changed = Die Rollen des Servers haben sich seit dieser Vorschau geändert, deshalb habe ich nichts gemacht.
@@ -857,6 +870,9 @@ count-all = Für die Regeln zählt jeder Charakter, den ein Mitglied hier hat. I
 exempt-on = Wer { $role } hat, bekommt nichts Neues, bis diese Rolle wieder entfernt wird.
 exempt-off = Es gibt keine Ausnahmerolle.
 bad-exempt-role = Damit bekäme fast niemand mehr Rollen. Wähle eine Mute- oder Jail-Rolle, die von keiner Regel vergeben wird.
+access-on = { $role } öffnet diesen Server. Wenn sich viele gleichzeitig verifizieren, bekommen zuerst alle Berechtigten diese Rolle und erst danach die übrigen.
+access-off = Wenn sich viele gleichzeitig verifizieren, kommt die Rolle für Verifizierte zuerst.
+access-needs-rule = Keine Regel vergibt { $role }. Lege zuerst mit `/roles` eine an oder wähle eine andere Rolle.
 log-on = Ich protokolliere ab jetzt in { $channel }. Das Log nennt die Charaktere der Mitglieder, deshalb sollte nur das Serverteam es sehen.
 log-off = Das Log ist ausgeschaltet.
 log-busy = Ich muss noch Einträge im bisherigen Log-Kanal posten. Bitte versuche es in einer Minute erneut.
@@ -890,6 +906,7 @@ setting-main-only = nur der Hauptcharakter
 setting-all-characters = alle Charaktere
 setting-fast = schnell
 setting-safe = sicher
+setting-verified-role = die Rolle für Verifizierte
 setting-server-language = Discord-Sprache des Servers
 
 ## /status
@@ -905,6 +922,8 @@ status-no-rules = Noch vergibt keine Regel eine Rolle. Mit `/setup` erstellst du
 status-role-for-everyone = { $role } geht sowohl an verifizierte als auch an nicht verifizierte Mitglieder, also an alle. Entferne mit `/roles remove` eine der Regeln dafür.
 status-exempt-deleted = Die Ausnahmerolle wurde gelöscht. Wähle mit `/settings exempt` eine andere.
 status-no-region = Ich kenne die Region von { $worlds } nicht, daher vergeben und entziehen Regionsregeln dort nichts. Nutze vorerst `/roles datacenter` und bitte den Betreiber dieses Bots um ein Update.
+status-access-without-rule = Keine Regel vergibt die Rolle, die bei `/settings access` gewählt ist, deshalb kommt die Rolle für Verifizierte zuerst. Wähle eine andere oder führe den Befehl ohne Rolle aus.
+status-timed-out = Ein Moderator hat mich in den Timeout geschickt, deshalb kann Discord meine Änderungen ablehnen. Er endet { $when }, dann mache ich von selbst weiter. Um ihn sofort zu beenden, entferne in der Mitgliederliste den Timeout von **{ $bot }**.
 status-no-intent = Ich sehe weder die Mitgliederliste noch, wer beitritt. Wer erneut beitritt, muss `/refresh` ausführen. Die Rolle für nicht Verifizierte, der strikte Modus und Vorschauen funktionieren nicht. { turn-intent-on }
 status-retrying = { $count ->
         [one] Meine Änderungen für { $count } Mitglied schlagen bei Discord fehl.
@@ -1129,6 +1148,8 @@ command-roles-world = Mitgliedern mit einem Charakter auf einer Welt eine Rolle 
     .name = Die Stammwelt
     .role = Die Rolle, die vergeben wird
 command-settings = Ändern, wie dieser Server den Bot nutzt
+command-settings-access = Rolle festlegen, die den Server öffnet und zuerst vergeben wird; ohne Angabe: die für Verifizierte
+    .role = Die Rolle, die eure Kanäle voraussetzen
 command-settings-bans = Festlegen, ob ein Discord-Bann die Charaktere sperrt, die das Mitglied hier verifiziert hatte
     .block = Die Charaktere gebannter Mitglieder sperren
 command-settings-characters = Festlegen, welche Charaktere eines Mitglieds für die Regeln zählen

@@ -174,6 +174,7 @@ failure-wrong-token-key = a stored token does not open with token_key
 ## The `/verify` reply, as the member's roles are written
 
 progress-waiting = ⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn comes in { $time }. You don't need to do anything.
+progress-timed-out = ⏳ Your character is linked. A moderator has timed me out in this server, so your roles come when that ends, { $when }. You don't need to do anything.
 progress-so-far = So far you have { $roles }.
 progress-rest = ⏳ Your other roles come in { $time }.
 progress-reading-lodestone = ⏳ I'm checking your Lodestone profile for the other roles.
@@ -298,6 +299,8 @@ button-back = Back
 button-apply = Apply
 button-check-again = Check again
 button-no-panel = Post no button
+button-keep-order = Another role opens the channels
+button-home-first = The second role opens the channels
 button-for-everyone = Everyone
 button-for-place = One world or datacenter
 button-for-company = A Free Company
@@ -622,6 +625,10 @@ ask-losses = { $count ->
        *[other] ⚠️ **{ $count } members would lose roles:** { $roles }
     }
 ask-losses-role = { $role } ({ $count })
+ask-long-work = { $count ->
+        [one] ⏳ This changes { $count } member, which takes **{ $time }** at the pace that Discord allows.
+       *[other] ⏳ This changes { $count } members, which takes **{ $time }** at the pace that Discord allows.
+    } New verifications go first meanwhile.
 map-expired = That question has expired. Run the command again.
 map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
 map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up to 32 letters and digits. { pick-a-suggestion }
@@ -662,7 +669,12 @@ preview-nicknames = { $count ->
        *[other] { $count } nicknames to change
     }
 preview-see-explain = `/roles explain` says why a role is held back.
-sync-takes-so-far = I'm still reading the members. Those so far take { $time }.
+preview-takes = That takes { $time }, at the pace that Discord allows.
+counting-members = ⏳ I'm going through the members: { $count } so far…
+sync-takes-so-far = { $count ->
+        [one] I'm still reading the members. So far { $count } needs an update, and the time follows once I have read them all.
+       *[other] I'm still reading the members. So far { $count } need an update, and the time follows once I have read them all.
+    }
 sync-takes-little = Updating members takes { $time }.
 sync-takes = { $count ->
         [one] Updating { $count } member takes { $time }, at the pace that Discord allows.
@@ -779,6 +791,7 @@ setup-no-panel = - Post no Verify button, unless you pick a channel for it
 setup-start-log = - Log verifications and problems in { $channel }. That names members' characters, so keep it to staff.
 setup-keep-log = - Keep the log in { $channel }
 setup-no-log = - Keep no log, unless you pick a staff channel for it
+setup-access = - When many verify at once, first give the role that opens your channels: the one for { $rule }
 setup-no-guest = - Add no rule for guests, since { $role } serves another purpose here. `/roles guest` takes any role.
 setup-other-language = -# New roles and the button will be in { $name }. To change that, run `/settings language` first.
 setup-roles-changed = The server's roles have changed since that preview, so I did nothing.
@@ -857,6 +870,9 @@ count-all = Rules count every character that a member has here. I'm updating eve
 exempt-on = Holders of { $role } are given nothing new until it comes off.
 exempt-off = No role is exempt.
 bad-exempt-role = That would stop almost everyone from getting roles. Pick a mute or jail role that no rule gives.
+access-on = { $role } opens this server. When many verify at once, everyone who earns it gets it before anyone gets their other roles.
+access-off = When many verify at once, the verified role goes first.
+access-needs-rule = No rule gives { $role }. Add one with `/roles` first, or pick another role.
 log-on = I'll log to { $channel }. It names members' characters, so keep it to staff.
 log-off = The log is off.
 log-busy = I still have lines to post in the present log channel. Please try again in a minute.
@@ -890,6 +906,7 @@ setting-main-only = the main only
 setting-all-characters = all characters
 setting-fast = fast
 setting-safe = safe
+setting-verified-role = the verified role
 setting-server-language = the server's language in Discord
 
 ## /status
@@ -905,6 +922,8 @@ status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
 status-role-for-everyone = { $role } goes to verified and unverified members alike, which is everyone. Take one of its rules away with `/roles remove`.
 status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
 status-no-region = I don't know the region of { $worlds }, so region rules give and take nothing there. Use `/roles datacenter` for now, and ask whoever runs this bot to upgrade it.
+status-access-without-rule = No rule gives the role that `/settings access` names, so the verified role goes first. Name another, or run that with no role.
+status-timed-out = A moderator has timed me out, so Discord may refuse my changes. That ends { $when }, and I then go on by myself. To end it now, remove the timeout from **{ $bot }** in the member list.
 status-no-intent = I can't see the member list or who joins. Members who rejoin must run `/refresh`, and the unverified role, strict mode and previews don't work. { turn-intent-on }
 status-retrying = { $count ->
         [one] Discord is failing my changes for { $count } member.
@@ -1129,6 +1148,8 @@ command-roles-world = Give a role to members with a character on a world
     .name = The home world
     .role = The role to give
 command-settings = Change how this server uses the bot
+command-settings-access = Name the role that opens the server, which goes first in a rush; leave it out for the verified role
+    .role = The role that your channels ask for
 command-settings-bans = Choose whether a Discord ban blocks the characters that the member had verified here
     .block = Block a banned member's characters
 command-settings-characters = Choose which of a member's characters the rules count

@@ -180,6 +180,7 @@ failure-wrong-token-key = un jeton stocké ne peut pas être déchiffré avec to
 ## The `/verify` reply, as the member's roles are written
 
 progress-waiting = ⏳ Votre personnage est lié. Discord ne me laisse donner que quelques rôles à la fois : votre tour viendra dans { $time }. Vous n'avez rien à faire.
+progress-timed-out = ⏳ Votre personnage est lié. Un modérateur m'a exclu temporairement de ce serveur : vos rôles arriveront à la fin de cette exclusion, { $when }. Vous n'avez rien à faire.
 progress-so-far = Pour l'instant, vous avez { $roles }.
 progress-rest = ⏳ Vos autres rôles arriveront dans { $time }.
 progress-reading-lodestone = ⏳ Je consulte votre profil Lodestone pour les autres rôles.
@@ -304,6 +305,8 @@ button-back = Retour
 button-apply = Appliquer
 button-check-again = Réessayer
 button-no-panel = Ne pas publier de bouton
+button-keep-order = Un autre rôle ouvre les salons
+button-home-first = Le deuxième rôle ouvre les salons
 button-for-everyone = Tous les joueurs
 button-for-place = Un monde ou un centre de données
 button-for-company = Une compagnie libre
@@ -634,6 +637,10 @@ ask-losses = { $count ->
        *[other] ⚠️ **{ $count } membres perdraient des rôles :** { $roles }
     }
 ask-losses-role = { $role } ({ $count })
+ask-long-work = { $count ->
+        [one] ⏳ Cela concerne { $count } membre et prend **{ $time }**, au rythme permis par Discord.
+       *[other] ⏳ Cela concerne { $count } membres et prend **{ $time }**, au rythme permis par Discord.
+    } Pendant ce temps, les nouvelles vérifications sont prioritaires.
 map-expired = Cette question a expiré. Relancez la commande.
 map-too-many = Un serveur est limité à { $limit } règles. Supprimez-en d'abord quelques-unes avec `/roles remove`.
 map-not-a-name = { $typed } ne peut être ni un monde ni un centre de données : indiquez un seul nom, de 32 lettres ou chiffres au maximum. { pick-a-suggestion }
@@ -674,7 +681,12 @@ preview-nicknames = { $count ->
        *[other] { $count } pseudos à modifier
     }
 preview-see-explain = `/roles explain` indique pourquoi un rôle est en suspens.
-sync-takes-so-far = Je parcours encore la liste des membres. Mettre à jour ceux que j'ai déjà vus prendra { $time }.
+preview-takes = Cela prend { $time }, au rythme permis par Discord.
+counting-members = ⏳ Je parcours les membres : { $count } pour l'instant…
+sync-takes-so-far = { $count ->
+        [one] Je parcours encore la liste des membres. Pour l'instant, { $count } est à mettre à jour. La durée suivra quand je les aurai tous vus.
+       *[other] Je parcours encore la liste des membres. Pour l'instant, { $count } sont à mettre à jour. La durée suivra quand je les aurai tous vus.
+    }
 sync-takes-little = La mise à jour des membres prend { $time }.
 sync-takes = { $count ->
         [one] Mettre à jour { $count } membre prend { $time }, au rythme permis par Discord.
@@ -791,6 +803,7 @@ setup-no-panel = - Ne pas publier de bouton Vérifier, sauf si vous choisissez u
 setup-start-log = - Tenir un journal des vérifications et des problèmes dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
 setup-keep-log = - Garder le journal dans { $channel }
 setup-no-log = - Ne pas tenir de journal, sauf si vous choisissez un salon du staff pour cela
+setup-access = - Quand beaucoup de membres se vérifient en même temps, donner d'abord le rôle qui ouvre vos salons, celui pour : { $rule }
 setup-no-guest = - N'ajouter aucune règle pour les invités, car { $role } sert à autre chose ici. `/roles guest` permet de choisir un autre rôle.
 setup-other-language = -# Langue des nouveaux rôles et du bouton : { $name }. Pour en changer, lancez d'abord `/settings language`.
 setup-roles-changed = Les rôles du serveur ont changé depuis cet aperçu : je n'ai donc rien fait.
@@ -869,6 +882,9 @@ count-all = Les règles tiennent compte de tous les personnages qu'un membre a i
 exempt-on = Les membres qui ont { $role } ne reçoivent rien de nouveau tant que ce rôle ne leur est pas retiré.
 exempt-off = Aucun rôle de sanction n'est défini.
 bad-exempt-role = Presque plus personne ne recevrait de rôles. Choisissez un rôle de sanction (mute, prison) qu'aucune règle ne donne.
+access-on = { $role } ouvre ce serveur. Quand beaucoup de membres se vérifient en même temps, tous ceux qui y ont droit le reçoivent avant que les autres rôles ne soient donnés.
+access-off = Quand beaucoup de membres se vérifient en même temps, le rôle des membres vérifiés passe en premier.
+access-needs-rule = Aucune règle ne donne { $role }. Ajoutez-en d'abord une avec `/roles`, ou choisissez un autre rôle.
 log-on = Je tiendrai le journal dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
 log-off = Le journal est désactivé.
 log-busy = Il me reste des lignes à publier dans le salon actuel du journal. Merci de réessayer dans une minute.
@@ -902,6 +918,7 @@ setting-main-only = le principal uniquement
 setting-all-characters = tous les personnages
 setting-fast = rapide
 setting-safe = sûr
+setting-verified-role = le rôle des membres vérifiés
 setting-server-language = la langue du serveur dans Discord
 
 ## /status
@@ -917,6 +934,8 @@ status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières 
 status-role-for-everyone = Le rôle { $role } est donné aux membres vérifiés comme aux non vérifiés, donc à tout le monde. Supprimez l'une de ses règles avec `/roles remove`.
 status-exempt-deleted = Le rôle de sanction a été supprimé. Choisissez-en un autre avec `/settings exempt`.
 status-no-region = Je ne connais pas la région de { $worlds } : les règles de région n'y donnent et n'y retirent rien. Utilisez `/roles datacenter` en attendant, et demandez à la personne qui gère ce bot de le mettre à jour.
+status-access-without-rule = Aucune règle ne donne le rôle choisi avec `/settings access` : le rôle des membres vérifiés passe donc en premier. Choisissez-en un autre, ou lancez cette commande sans rôle.
+status-timed-out = Un modérateur m'a exclu temporairement : Discord peut refuser mes modifications. Cela prend fin { $when }, et je reprendrai alors de moi-même. Pour y mettre fin tout de suite, levez l'exclusion de **{ $bot }** dans la liste des membres.
 status-no-intent = Je ne vois ni la liste des membres ni les arrivées. Les membres qui reviennent doivent lancer `/refresh`, et le rôle des non vérifiés, le mode strict et les aperçus ne fonctionnent pas. { turn-intent-on }
 status-retrying = { $count ->
         [one] Mes modifications échouent du côté de Discord pour { $count } membre.
@@ -1141,6 +1160,8 @@ command-roles-world = Donner un rôle aux membres ayant un personnage sur un mon
     .name = Le monde d'origine
     .role = Le rôle à donner
 command-settings = Modifier les paramètres du bot sur ce serveur
+command-settings-access = Choisir le rôle qui ouvre le serveur, donné en premier ; laisser vide pour celui des vérifiés
+    .role = Le rôle que vos salons exigent
 command-settings-bans = Choisir si bannir un membre bloque les personnages qu'il avait vérifiés ici
     .block = Bloquer les personnages d'un membre banni
 command-settings-characters = Choisir les personnages d'un membre dont les règles tiennent compte

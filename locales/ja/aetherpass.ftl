@@ -165,6 +165,7 @@ failure-wrong-token-key = 保存済みのトークンをtoken_keyで復号でき
 ## The `/verify` reply, as the member's roles are written
 
 progress-waiting = ⏳ キャラクターを連携しました。Discordの制限でロールは少しずつしか付与できないため、順番が来るまで{ $time }かかります。操作は必要ありません。
+progress-timed-out = ⏳ キャラクターを連携しました。このサーバーでBotがタイムアウト中のため、ロールは解除後（{ $when }）に付与します。操作は不要です。
 progress-so-far = ここまでに{ $roles }を付与しました。
 progress-rest = ⏳ 残りのロールは{ $time }後に付与されます。
 progress-reading-lodestone = ⏳ 残りのロールの判定のため、Lodestoneのプロフィールを確認しています。
@@ -273,6 +274,8 @@ button-back = 戻る
 button-apply = 適用
 button-check-again = 再確認
 button-no-panel = ボタンを投稿しない
+button-keep-order = 入室用は別のロールにする
+button-home-first = 2番目のロールを入室用にする
 button-for-everyone = すべてのプレイヤー
 button-for-place = 特定のワールド・データセンター
 button-for-company = フリーカンパニー
@@ -562,6 +565,9 @@ ask-losses = { $count ->
        *[other] ⚠️ **{ $count }人のメンバーからロールが外れます：** { $roles }
     }
 ask-losses-role = { $role }（{ $count }人）
+ask-long-work = { $count ->
+       *[other] ⏳ { $count }人が対象です。Discordの速度制限があるため、**{ $time }**かかります。
+    }その間も、新しく認証したメンバーを優先します。
 map-expired = この確認は期限切れです。もう一度コマンドを実行してください。
 map-too-many = ルールは1サーバーにつき{ $limit }件までです。先に`/roles remove`でいくつか削除してください。
 map-not-a-name = { $typed }はワールド名やデータセンター名として使えません。32文字以内の英数字で、名前を1つだけ入力してください。{ pick-a-suggestion }
@@ -594,7 +600,11 @@ preview-lose = { $count }人から解除
 preview-hindered = { $count }人は保留
 preview-nicknames = { $count }人のニックネームを変更
 preview-see-explain = 保留の理由は`/roles explain`で確認できます。
-sync-takes-so-far = メンバー一覧を読み込み中です。読み込み済みの分の更新には{ $time }かかります。
+preview-takes = Discordの速度制限があるため、{ $time }かかります。
+counting-members = ⏳ メンバーを確認しています（現在{ $count }人）…
+sync-takes-so-far = { $count ->
+       *[other] メンバー一覧を読み込み中です。今のところ{ $count }人の更新が必要です。所要時間は読み込みが終わり次第お知らせします。
+    }
 sync-takes-little = メンバーの更新には{ $time }かかります。
 sync-takes = Discordの速度制限があるため、{ $count }人の更新には{ $time }かかります。新しく認証したメンバーを優先します。
 sync-reading = 同期中：メンバー一覧を読み込んでいます…
@@ -687,6 +697,7 @@ setup-no-panel = - 「認証」ボタンは設置しない（設置する場合�
 setup-start-log = - 認証や問題を{ $channel }に記録（メンバーのキャラクター名が載るため、スタッフ専用にしてください）
 setup-keep-log = - 引き続き{ $channel }にログを記録
 setup-no-log = - ログは記録しない（記録する場合はスタッフ用チャンネルを選んでください）
+setup-access = - 認証が集中したときは、チャンネルの閲覧に必要なロール（対象：{ $rule }）を最初に付与
 setup-no-guest = - { $role }は別の用途に使われているため、ゲストのルールは追加しません。`/roles guest`で別のロールを指定できます。
 setup-other-language = -# 新しいロールとボタンの言語は{ $name }になります。変更するには、先に`/settings language`を実行してください。
 setup-roles-changed = プレビューの後にサーバーのロールが変更されたため、何も実行していません。
@@ -752,6 +763,9 @@ count-all = ルールは、各メンバーがこのサーバーで表示して�
 exempt-on = { $role }を持つメンバーには、そのロールが外れるまで新しいロールを付与しません。
 exempt-off = 付与停止ロールの設定を解除しました。
 bad-exempt-role = そのロールでは、ほぼ全員にロールが付与されなくなってしまいます。どのルールでも付与されない、ミュート用や隔離用のロールを選んでください。
+access-on = { $role }を入室用ロールにしました。認証が集中したときは、対象者全員にこのロールを付与してから、ほかのロールを付与します。
+access-off = 認証が集中したときは、認証済みロールを最初に付与します。
+access-needs-rule = { $role }を付与するルールがありません。先に`/roles`でルールを追加するか、別のロールを選んでください。
 log-on = { $channel }にログを記録します。メンバーのキャラクター名が載るため、スタッフ専用にしてください。
 log-off = ログをオフにしました。
 log-busy = 現在のログチャンネルに、まだ投稿していないログがあります。1分ほど待ってから、もう一度お試しください。
@@ -781,6 +795,7 @@ setting-main-only = メインのみ
 setting-all-characters = すべてのキャラクター
 setting-fast = 高速
 setting-safe = 安全
+setting-verified-role = 認証済みロール
 setting-server-language = Discordでのサーバーの言語
 
 ## /status
@@ -793,6 +808,8 @@ status-no-rules = ロールを付与するルールはまだありません。`/
 status-role-for-everyone = { $role }は認証済み・未認証のどちらのメンバーにも付与されるため、全員が対象になっています。`/roles remove`でどちらかのルールを削除してください。
 status-exempt-deleted = 付与停止ロールが削除されました。`/settings exempt`で別のロールを選んでください。
 status-no-region = { $worlds }のリージョンが不明なため、リージョンのルールによるロールの付与や解除は行われません。当面は`/roles datacenter`を使い、このBotの運用者に更新を依頼してください。
+status-access-without-rule = `/settings access`で指定したロールを付与するルールがないため、認証済みロールを最初に付与します。別のロールを指定するか、ロールを省略して実行してください。
+status-timed-out = Botがタイムアウト中のため、Discordに変更を拒否されることがあります。{ $when }に解除され、自動で再開します。すぐに再開するには、メンバー一覧で**{ $bot }**のタイムアウトを解除してください。
 status-no-intent = メンバー一覧や新規参加の情報を取得できません。再参加したメンバーは`/refresh`を実行する必要があり、未認証用のロール、厳格モード、プレビューは機能しません。{ turn-intent-on }
 status-retrying = { $count }人のメンバーへの変更が、Discord側で失敗しています。自動で再試行を続けます。
 status-paused = { $provider }から待機を求められたため、再確認と`/refresh`は{ $when }に再開します。これが原因でロールが外れることはありません。このBotの運用者は、`aetherpass resume`で待機を終了できます。
@@ -1007,6 +1024,8 @@ command-roles-world = 指定したワールドのキャラクターがいるメ�
     .name = ホームワールド
     .role = 付与するロール
 command-settings = このサーバーでのBotの設定を変更します
+command-settings-access = 入室用ロールを指定し、混雑時に最初に付与します（省略すると認証済みロール）
+    .role = チャンネルの閲覧に必要なロール
 command-settings-bans = メンバーがBANされたときに、このサーバーで認証していたキャラクターをブロックするかを設定します
     .block = BANされたメンバーのキャラクターをブロックする
 command-settings-characters = メンバーのどのキャラクターでルールを判定するかを設定します

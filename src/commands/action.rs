@@ -46,6 +46,8 @@ pub enum Action {
     RemoveFamily(RoleFamily, Option<String>, i64),
     /// Whether only the main counts.
     CountMainOnly(bool),
+    /// The id of a proposed template.
+    SetNickname(i64),
     /// The id of a run of `/setup`. Its menus and its form have such an id too.
     Setup(i64, SetupStep),
     Sync,
@@ -91,6 +93,8 @@ pub enum SetupStep {
     LogChannel,
     PanelChannel,
     NoPanel,
+    /// Whether the home role is to open the server.
+    HomeOpens(bool),
     Preview,
     Apply,
 }
@@ -154,7 +158,9 @@ impl Action {
             | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
-            Self::Strict | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
+            Self::Strict | Self::SetNickname(_) | Self::Page(List::Strict | List::Status, _) => {
+                Permissions::MANAGE_GUILD
+            }
             Self::Fast | Self::CountMainOnly(_) | Self::Setup(..) => {
                 Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES
             }

@@ -156,6 +156,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'
             roles::remove_family(invocation, family, scope.as_deref(), newest).await
         }
         Action::CountMainOnly(main_only) => settings::count_main_only(invocation, main_only).await,
+        Action::SetNickname(id) => settings::set_proposed_nickname(invocation, id).await,
         Action::Setup(id, step) => setup::go_on(invocation, id, step, given).await,
         Action::Sync => roles::sync_now(invocation).await,
         Action::Strict => settings::turn_strict_on(invocation).await,

@@ -1,16 +1,112 @@
 //! What an admin is told, and asked, before a change of rules or settings that they may not have meant.
 
+use std::time::{Duration, Instant};
+
 use super::invocation::{CommandError, Invocation};
 use crate::{
-    domain::{Language, RoleId, plan::Policy, worlds},
-    roles::impact::{self, Impact},
+    domain::{
+        Language, RoleId, UserId,
+        plan::{Impact, Policy},
+        worlds,
+    },
+    roles::{forecast, member_pages},
     store::servers::Server,
-    text::{role, say, some},
+    text::{about, role, say, some},
 };
 
 /// A change may take roles from this many members without a question.
 const HANDFUL: usize = 5;
 const MAX_ROLES_NAMED: usize = 10;
+/// A change may start this much work without a question.
+const LONG: Duration = Duration::from_secs(600);
+const PROGRESS_EVERY: Duration = Duration::from_secs(3);
+
+/// Where the members come from. Only Discord knows those who never used the bot, and roles that
+/// others gave.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    Discord,
+    Store,
+}
+
+/// What a sync under `after` would do, less what it would do under `before`. In a large server the
+/// reply shows how far the count is.
+pub async fn count(
+    invocation: &Invocation,
+    source: Source,
+    before: Option<&Policy>,
+    after: &Policy,
+) -> Result<Impact, CommandError> {
+    let (services, server) = (&invocation.services, invocation.server_id()?);
+    let (mut impact, mut from, mut read) = (Impact::default(), UserId(0), 0);
+    let mut shown_at: Option<Instant> = None;
+    loop {
+        let page = match source {
+            Source::Discord => {
+                member_pages::from_discord(&services.db, &services.discord, server, from).await?
+            }
+            Source::Store => member_pages::from_store(&services.db, server, from).await?,
+        };
+        for (member, state) in &page.members {
+            let owed = before.map(|policy| policy.plan(member, state)).unwrap_or_default();
+            impact.add(&after.plan(member, state), &owed);
+        }
+        let Some(next) = page.next else { return Ok(impact) };
+        (from, read) = (next, read + page.members.len());
+        if shown_at.is_none_or(|at| at.elapsed() >= PROGRESS_EVERY) {
+            invocation
+                .show(say!(invocation.language, "counting-members", count = read).into())
+                .await;
+            shown_at = Some(Instant::now());
+        }
+    }
+}
+
+/// What changing the server's policy to this one would do.
+pub async fn of_change(
+    invocation: &Invocation,
+    server: &Server,
+    after: &Policy,
+) -> Result<Impact, CommandError> {
+    let (before, sees_members) = (&server.policy, invocation.services.application.members_intent);
+    let is_new_for_unverified =
+        |id: &RoleId| after.is_for_unverified(*id) && !before.is_for_unverified(*id);
+    let concerns_anyone =
+        after.settings.strict || after.mapped_roles().iter().any(is_new_for_unverified);
+    if !(concerns_anyone && sees_members) {
+        let impact = count(invocation, Source::Store, Some(before), after).await?;
+        // Many may hold a new role already, which only Discord knows.
+        if !(sees_members && is_long(invocation, server, &impact)) {
+            return Ok(impact);
+        }
+    }
+    count(invocation, Source::Discord, Some(before), after).await
+}
+
+fn is_long(invocation: &Invocation, server: &Server, impact: &Impact) -> bool {
+    let services = &invocation.services;
+    services.discord.windows(server.id).time_for(impact.work, forecast::is_fast(services, server))
+        > LONG
+}
+
+/// Says how long the work takes, if that is long.
+pub async fn long_work(
+    invocation: &Invocation,
+    server: &Server,
+    impact: &Impact,
+) -> Result<Option<String>, CommandError> {
+    if !is_long(invocation, server, impact) {
+        return Ok(None);
+    }
+    let language = invocation.language;
+    let time = forecast::with_more(&invocation.services, server, impact.work).await?.time;
+    Ok(Some(say!(
+        language,
+        "ask-long-work",
+        count = impact.work.members,
+        time = about(language, time)
+    )))
+}
 
 /// The reasons to ask before the server gets this policy. With none, the change can go ahead.
 pub async fn warnings(
@@ -19,8 +115,8 @@ pub async fn warnings(
     after: &Policy,
 ) -> Result<Vec<String>, CommandError> {
     let (language, before) = (invocation.language, &server.policy);
-    let impact = impact::of(&invocation.services, server.id, before, after).await?;
-    let gains = |id: &RoleId| impact.gains.get(id).copied().unwrap_or_default();
+    let impact = of_change(invocation, server, after).await?;
+    let gains = |id: &RoleId| impact.roles.get(id).map_or(0, |counts| counts.gain);
 
     let mut lines = Vec::new();
     let for_both = after.roles_for_both();
@@ -32,12 +128,13 @@ pub async fn warnings(
             lines.push(say!(language, "ask-called-verified", role = role(*id), count = gains(id)));
         }
     }
-    for (id, count) in impact.strict_losses.iter().take(MAX_ROLES_NAMED) {
-        lines.push(say!(language, "map-strict-would-take", role = role(*id), count = count));
+    for (id, count) in impact.by_role(|it| it.lose_to_strict).take(MAX_ROLES_NAMED) {
+        lines.push(say!(language, "map-strict-would-take", role = role(id), count = count));
     }
     if impact.losers > HANDFUL {
         lines.push(losses(language, &impact));
     }
+    lines.extend(long_work(invocation, server, &impact).await?);
     Ok(lines)
 }
 
@@ -49,9 +146,8 @@ fn is_called_verified(policy: &Policy, id: RoleId) -> bool {
 /// How many members would lose which roles.
 pub fn losses(language: Language, impact: &Impact) -> String {
     let each = impact
-        .losses
-        .iter()
-        .map(|(id, count)| say!(language, "ask-losses-role", role = role(*id), count = count));
+        .by_role(|it| it.lose)
+        .map(|(id, count)| say!(language, "ask-losses-role", role = role(id), count = count));
     say!(
         language,
         "ask-losses",

@@ -15,6 +15,9 @@ const LONGEST_WAIT: Duration = Duration::from_secs(7 * 24 * 3600);
 /// No request is sent ahead of its window by more than this.
 const LONGEST_HEAD_START: Duration = Duration::from_millis(100);
 
+/// The mean round trip forgets what is older than this.
+const RECENT: Duration = Duration::from_secs(2);
+
 /// A bucket, and the server or channel whose it is.
 pub type Key = (Bucket, i64);
 
@@ -64,6 +67,8 @@ pub struct Buckets {
     shapes: HashMap<Bucket, Shape>,
     open: HashMap<Key, Open>,
     shortest_trip: Option<Duration>,
+    /// A mean of recent round trips, and when the latest ended.
+    recent_trip: Option<(Duration, Instant)>,
 }
 
 impl Buckets {
@@ -91,6 +96,19 @@ impl Buckets {
         window
     }
 
+    pub fn round_trip(&self) -> Duration {
+        self.recent_trip.map_or(Duration::ZERO, |(trip, _)| trip)
+    }
+
+    /// Each answer weighs as much as the time since the one before, so that one slow answer among many
+    /// changes little, and a quiet bot learns of a slow Discord at once.
+    fn note_round_trip(&mut self, latest: Duration) {
+        let since = self.recent_trip.map_or(RECENT, |(_, at)| at.elapsed().min(RECENT));
+        let weight = since.div_duration_f64(RECENT);
+        let mean = self.round_trip().mul_f64(1.0 - weight) + latest.mul_f64(weight);
+        self.recent_trip = Some((mean, Instant::now()));
+    }
+
     /// Counts a request that is about to be sent.
     pub fn spend(&mut self, key: Key) {
         let window = self.window(key);
@@ -104,6 +122,7 @@ impl Buckets {
     /// Takes in the headers of an answer that came `round_trip` after its request was sent.
     pub fn learn(&mut self, key @ (bucket, owner): Key, quota: Quota, round_trip: Duration) {
         let Quota { hash, capacity, mut remaining, closes_in } = quota;
+        self.note_round_trip(round_trip);
         let known = self.window(key);
         let same_shape = self.shapes.contains_key(&bucket) && known.capacity == capacity;
         let same_window = known.closes_in.abs_diff(closes_in) < known.length / 2;

@@ -28,6 +28,8 @@ pub enum Event {
     MemberChanged(ServerId, Member),
     MemberLeft(ServerId, UserId),
     MemberBanned(ServerId, UserId),
+    /// Some of the server's events were dropped, because too many were waiting.
+    Missed(ServerId),
 }
 
 #[derive(Deserialize)]
@@ -96,7 +98,7 @@ pub fn read(
 
 fn layout(guild_create: &Dispatch, bot: UserId) -> Option<(String, Layout)> {
     let members = guild_create.data::<GuildMembers>().ok()?.members;
-    let bot = members.into_iter().map(Member::from).find(|member| member.id == bot)?;
+    let bot = members.into_iter().find(|member| member.id() == bot)?;
     Some(guild_create.data::<payloads::Guild>().ok()?.into_layout(bot))
 }
 

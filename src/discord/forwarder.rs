@@ -3,10 +3,9 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use serenity::all::Interaction;
-use tokio::sync::mpsc::UnboundedSender;
 
 use super::{
-    Event,
+    EventQueue,
     connection::{Dispatch, ShardNumber},
     events, interactions,
 };
@@ -14,7 +13,7 @@ use crate::domain::UserId;
 
 pub struct Forwarder<'a> {
     pub bot: UserId,
-    pub events: &'a UnboundedSender<Event>,
+    pub events: &'a EventQueue,
     pub answer: &'a (dyn Fn(Interaction) + Sync),
     pub connected: &'a AtomicBool,
     pub shards: u32,
@@ -39,9 +38,8 @@ impl Forwarder<'_> {
         let passed_on = if dispatch.name == "INTERACTION_CREATE" {
             interactions::read(dispatch).map(self.answer)
         } else {
-            // The receiver is gone only while shutting down.
             events::read(dispatch, shard, self.bot)
-                .map(|event| _ = event.map(|event| self.events.send(event)))
+                .map(|event| event.into_iter().for_each(|event| self.events.push(event)))
         };
         // The error is left out: it can quote the payload, and so an interaction's token.
         if passed_on.is_err() {

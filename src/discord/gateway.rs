@@ -11,11 +11,11 @@ use std::{
 use anyhow::bail;
 use futures_util::future::join_all;
 use serenity::all::{GatewayIntents, Interaction};
-use tokio::{sync::mpsc::UnboundedSender, time::sleep};
+use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    Application, Event, RestClient, Settings,
+    Application, EventQueue, RestClient, Settings,
     connection::{Fatal, ShardNumber},
     forwarder::Forwarder,
     identify_queue::IdentifyQueue,
@@ -35,7 +35,7 @@ pub struct Gateway<'a> {
     pub rest: &'a RestClient,
     pub application: &'a Application,
     /// Gets each shard's events in the order in which Discord sent them.
-    pub events: UnboundedSender<Event>,
+    pub events: &'a EventQueue,
     /// True while every shard of this process is connected.
     pub connected: &'a AtomicBool,
     pub shutdown: &'a CancellationToken,
@@ -97,7 +97,7 @@ impl Gateway<'_> {
         intents.set(GatewayIntents::GUILD_MEMBERS, self.application.members_intent);
         let forwarder = Forwarder {
             bot: self.application.bot,
-            events: &self.events,
+            events: self.events,
             answer,
             connected: self.connected,
             shards: last - first + 1,

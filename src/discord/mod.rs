@@ -4,6 +4,7 @@ mod application;
 pub mod attachments;
 mod buckets;
 mod connection;
+mod event_queue;
 mod events;
 mod forwarder;
 pub mod gateway;
@@ -22,8 +23,9 @@ mod settings;
 mod shard;
 
 pub use application::{Application, invite_url};
+pub use event_queue::EventQueue;
 pub use events::Event;
 pub use probe::GatewayProbe;
 pub use rest_client::{Error, RestClient};
-pub use routes::{MEMBER_PAGE, UNKNOWN_CHANNEL};
+pub use routes::{MEMBER_PAGE, MISSING_PERMISSIONS, UNKNOWN_CHANNEL};
 pub use settings::Settings;

@@ -40,7 +40,9 @@ impl RestClient {
     }
 
     pub fn windows(&self, server: ServerId) -> Windows {
+        let round_trip = self.limiter().buckets.round_trip();
         Windows {
+            round_trip,
             roles: self.window(Bucket::MemberRoles, server),
             edits: self.window(Bucket::MemberEdit, server),
             reads: self.window(Bucket::MemberRead, server),

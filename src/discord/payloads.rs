@@ -1,6 +1,7 @@
 //! The few fields of Discord's objects that the bot reads. serenity's own models fail on fields
 //! that do not matter here, and a page of 1,000 of them takes megabytes.
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Deserializer, de::Error};
 use serenity::all::{GuildId, Permissions, RoleId, UserId};
 
@@ -18,6 +19,19 @@ pub struct Member {
     roles: Vec<RoleId>,
     nick: Option<String>,
     pending: Option<bool>,
+    joined_at: Option<String>,
+    communication_disabled_until: Option<String>,
+}
+
+impl Member {
+    pub fn id(&self) -> domain::UserId {
+        self.user.id.into()
+    }
+
+    /// `None` if Discord gave no readable date.
+    pub fn joined_at(&self) -> Option<DateTime<Utc>> {
+        self.joined_at.as_ref()?.parse().ok()
+    }
 }
 
 impl From<Member> for plan::Member {
@@ -73,7 +87,7 @@ pub struct Guild {
 }
 
 impl Guild {
-    pub fn into_layout(self, bot: plan::Member) -> (String, Layout) {
+    pub fn into_layout(self, bot: Member) -> (String, Layout) {
         let role = |Role { id, name, position, permissions, managed }| {
             (id.into(), domain::Role { name, position, permissions, managed })
         };
@@ -81,7 +95,8 @@ impl Guild {
             everyone: self.id.everyone_role().into(),
             owner: self.owner_id.into(),
             roles: self.roles.into_iter().map(role).collect(),
-            bot_roles: bot.roles,
+            bot_roles: bot.roles.into_iter().map(Into::into).collect(),
+            timeout_ends: bot.communication_disabled_until.and_then(|date| date.parse().ok()),
             locale: self.preferred_locale.unwrap_or_default(),
         };
         (self.name, layout)

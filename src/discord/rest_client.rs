@@ -177,7 +177,7 @@ impl RestClient {
     pub(super) async fn send(&self, request: Request<'_>) -> Result<Response, Error> {
         let began = Instant::now();
         loop {
-            match self.send_now(&request).await {
+            match worker_slot::give_back_if_slow(self.send_now(&request)).await {
                 Err(Error::RateLimited(wait)) if began.elapsed() + wait < self.patience => {
                     worker_slot::sleep(wait).await;
                 }

@@ -26,6 +26,7 @@ pub const MEMBER_PAGE: usize = 1000;
 const DM_SPACING: Duration = Duration::from_secs(1);
 const DMS_TOO_FAST: u32 = 40003;
 pub const UNKNOWN_CHANNEL: u32 = 10003;
+pub const MISSING_PERMISSIONS: u32 = 50013;
 const UNKNOWN_MESSAGE: u32 = 10008;
 /// The type of the command that launches an Activity.
 const ENTRY_POINT: u8 = 4;
@@ -97,8 +98,10 @@ impl RestClient {
     pub async fn layout(&self, server: ServerId, bot: UserId) -> Result<(String, Layout), Error> {
         let (discord, path) = (self.for_a_series(), format!("guilds/{server}"));
         let guild: payloads::Guild = discord.get(path, (Bucket::Server, server.0)).await?;
-        let bot = discord.member(server, bot).await?.ok_or(Error::UnknownServer)?;
-        Ok(guild.into_layout(bot))
+        match discord.member_payload(server, bot).await {
+            Err(Error::UnknownMember) => Err(Error::UnknownServer),
+            bot => Ok(guild.into_layout(bot?)),
+        }
     }
 
     /// `None` if the user is not in the server.
@@ -111,16 +114,16 @@ impl RestClient {
     }
 
     pub async fn fresh_member(&self, server: ServerId, user: UserId) -> Result<FreshMember, Error> {
-        #[derive(Deserialize)]
-        struct Raw {
-            #[serde(flatten)]
-            member: payloads::Member,
-            joined_at: Option<String>,
-        }
-        let path = format!("guilds/{server}/members/{user}");
-        let Raw { member, joined_at } = self.get(path, (Bucket::MemberRead, server.0)).await?;
-        let joined_at = joined_at.and_then(|date| date.parse().ok());
-        Ok(FreshMember { member: member.into(), joined_at })
+        let member = self.member_payload(server, user).await?;
+        Ok(FreshMember { joined_at: member.joined_at(), member: member.into() })
+    }
+
+    async fn member_payload(
+        &self,
+        server: ServerId,
+        user: UserId,
+    ) -> Result<payloads::Member, Error> {
+        self.get(format!("guilds/{server}/members/{user}"), (Bucket::MemberRead, server.0)).await
     }
 
     /// One page, in id order. Needs the members intent.

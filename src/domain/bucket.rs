@@ -1,6 +1,6 @@
 //! Discord's rate-limit buckets: when one has room, and how long some work will take.
 
-use std::time::Duration;
+use std::{ops::Add, time::Duration};
 
 /// Each write that is kept back is let go this long before the next one, and the last this long
 /// before the window closes. It has to cover a round trip and the job's waking up.
@@ -95,21 +95,50 @@ pub struct Windows {
     pub edits: Window,
     pub reads: Window,
     pub lists: Window,
+    /// How long Discord has lately taken to answer. A sync makes one request after another.
+    pub round_trip: Duration,
 }
 
-/// Writes that a server's members are owed.
+/// Requests that a server's members are owed.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Work {
     pub members: u32,
+    pub reads: u32,
     pub role_writes: u32,
     pub renames: u32,
 }
 
+impl Work {
+    /// In fast mode a member costs a read and a write at most.
+    pub fn requests(&self, fast: bool) -> u32 {
+        let singly = self.reads.saturating_add(self.role_writes).saturating_add(self.renames);
+        if fast { singly.min(self.members.saturating_mul(2)) } else { singly }
+    }
+}
+
+impl Add for Work {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            members: self.members.saturating_add(other.members),
+            reads: self.reads.saturating_add(other.reads),
+            role_writes: self.role_writes.saturating_add(other.role_writes),
+            renames: self.renames.saturating_add(other.renames),
+        }
+    }
+}
+
 impl Windows {
+    /// How long the work takes: as long as its buckets need, or its round trips.
+    pub fn time_for(&self, work: Work, fast: bool) -> Duration {
+        self.time_in_buckets(work, fast).max(self.round_trip.saturating_mul(work.requests(fast)))
+    }
+
     /// How long until the last write may go. In fast mode the members are split between both write
     /// buckets, so that they finish together.
-    pub fn time_for(&self, work: Work, fast: bool) -> Duration {
-        let Work { members, role_writes, renames } = work;
+    fn time_in_buckets(&self, work: Work, fast: bool) -> Duration {
+        let Work { members, role_writes, renames, .. } = work;
         if !fast || role_writes == 0 {
             return self.roles.time_for(role_writes).max(self.edits.time_for(renames));
         }
@@ -119,7 +148,7 @@ impl Windows {
         let edits = (f64::from(members) * share) as u32;
         let writes_left = (f64::from(role_writes) * (1.0 - share)) as u32;
         let split = self.roles.time_for(writes_left).max(self.edits.time_for(edits.max(renames)));
-        split.min(self.time_for(work, false))
+        split.min(self.time_in_buckets(work, false))
     }
 }
 
@@ -148,8 +177,17 @@ mod tests {
     }
 
     #[test]
+    fn a_slow_discord_takes_a_round_trip_for_each_request() {
+        let rush = Work { members: 20, reads: 20, role_writes: 20, renames: 0 };
+        let seconds = |round_trip| {
+            Windows { round_trip, ..Windows::default() }.time_for(rush, false).as_secs()
+        };
+        assert_eq!([120, 3000].map(Duration::from_millis).map(seconds), [10, 120]);
+    }
+
+    #[test]
     fn fast_mode_shares_the_work_between_both_buckets() {
-        let rush = Work { members: 30, role_writes: 90, renames: 0 };
+        let rush = Work { members: 30, role_writes: 90, ..Work::default() };
         let seconds = |fast| Windows::default().time_for(rush, fast).as_secs();
         assert_eq!((seconds(false), seconds(true)), (80, 20));
     }

@@ -5,6 +5,7 @@ use std::{
     collections::{BTreeMap, BTreeSet},
 };
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
@@ -19,6 +20,9 @@ pub struct Layout {
     /// The server's language in Discord.
     #[serde(default)]
     pub locale: String,
+    /// The end of the bot's latest time-out, which may be in the past.
+    #[serde(default)]
+    pub timeout_ends: Option<DateTime<Utc>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,6 +92,11 @@ impl Layout {
 
     pub fn bot_can(&self, permission: Permissions) -> bool {
         self.grants(&self.bot_roles, permission)
+    }
+
+    /// When the bot's time-out ends, if it was timed out at that moment.
+    pub fn timeout_at(&self, moment: DateTime<Utc>) -> Option<DateTime<Utc>> {
+        self.timeout_ends.filter(|end| *end > moment)
     }
 
     /// Whether the member has all of these across the server, and not just through one channel's overwrites.

@@ -3,6 +3,7 @@
 
 use std::time::Duration;
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -243,8 +244,17 @@ pub enum LogLine {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Progress {
-    Waiting { wait: Duration },
-    AccessGiven { so_far: RoleReport, wait: Duration },
+    Waiting {
+        wait: Duration,
+    },
+    /// A moderator has timed the bot out.
+    TimedOut {
+        until: DateTime<Utc>,
+    },
+    AccessGiven {
+        so_far: RoleReport,
+        wait: Duration,
+    },
     ReadingLodestone(RoleReport),
     Finished(RoleReport),
     NotInServer,
@@ -254,7 +264,7 @@ pub enum Progress {
 impl Progress {
     /// Whether this is the outcome, and not news on the way to it.
     pub fn is_final(&self) -> bool {
-        !matches!(self, Self::Waiting { .. } | Self::AccessGiven { .. } | Self::ReadingLodestone(_))
+        matches!(self, Self::Finished(_) | Self::NotInServer | Self::Text(_))
     }
 }
 

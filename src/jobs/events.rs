@@ -7,17 +7,14 @@ use std::{
     time::Duration,
 };
 
-use tokio::{
-    sync::mpsc::UnboundedReceiver,
-    time::{Instant, sleep, sleep_until},
-};
+use tokio::time::{Instant, sleep, sleep_until};
 
 use crate::{
-    discord::{self, Event},
+    discord::{self, Event, EventQueue},
     domain::{
-        ServerId, UserId,
+        Requirement, ServerId, UserId,
         messages::LogLine,
-        plan::{Member, Step},
+        plan::{Member, MemberState, Plan, Policy, Step},
     },
     roles::{blocking, server_updates},
     services::Services,
@@ -28,34 +25,43 @@ use crate::{
     },
 };
 
-/// The most events that are taken from the gateway at once.
-const BATCH: usize = 256;
-/// The bot's own writes come back as events, each showing a half-finished member. Only the last
-/// event of a run is worth looking at.
+/// Other bots change a member in several steps, and only the last event of a run is worth looking at.
 const QUIET: Duration = Duration::from_millis(400);
 /// A run that never goes quiet is looked at when it has this many events.
 const LONGEST_RUN: usize = 32;
 
-/// Each member's latest events, oldest first, until they go quiet.
+/// One member's latest events.
+#[derive(Default)]
+struct Run {
+    /// Oldest first.
+    seen: Vec<Member>,
+    joined: bool,
+    /// The last is that of the bot's own write.
+    ends_in_echo: bool,
+}
+
+/// Each member's run, until it goes quiet.
 #[derive(Default)]
 struct Runs {
-    by_member: HashMap<(ServerId, UserId), (Vec<Member>, Instant)>,
+    by_member: HashMap<(ServerId, UserId), (Run, Instant)>,
     order: VecDeque<(Instant, ServerId, UserId)>,
 }
 
 impl Runs {
-    fn note(&mut self, server: ServerId, member: Member) {
+    fn note(&mut self, server: ServerId, member: Member) -> &mut Run {
         let (user, due) = (member.id, Instant::now() + QUIET);
-        let (run, quiet_at) = self.by_member.entry((server, user)).or_insert((Vec::new(), due));
-        run.push(member);
-        if run.len() <= LONGEST_RUN {
+        let (run, quiet_at) = self.by_member.entry((server, user)).or_insert((Run::default(), due));
+        run.seen.push(member);
+        run.ends_in_echo = false;
+        if run.seen.len() <= LONGEST_RUN {
             *quiet_at = due;
             self.order.push_back((due, server, user));
         }
+        run
     }
 
     /// The next run that has gone quiet. Safe to cancel.
-    async fn next_quiet(&mut self) -> (ServerId, Vec<Member>) {
+    async fn next_quiet(&mut self) -> (ServerId, Run) {
         while let Some(&(due, server, user)) = self.order.front() {
             if due > Instant::now() {
                 sleep_until(due).await;
@@ -71,59 +77,50 @@ impl Runs {
     }
 }
 
-pub async fn run(services: Arc<Services>, mut events: UnboundedReceiver<Event>) {
-    let (mut runs, mut batch) = (Runs::default(), Vec::new());
+pub async fn run(services: Arc<Services>, events: Arc<EventQueue>) {
+    let mut runs = Runs::default();
     loop {
+        // Runs first, so that whatever piles up does so in the queue, which has a limit.
         tokio::select! {
             biased;
-            count = events.recv_many(&mut batch, BATCH) => match count {
-                0 => return,
-                _ => handle_batch(&services, &mut runs, &mut batch).await,
-            },
             (server, run) = runs.next_quiet() => retry(|| handle_run(&services, server, &run)).await,
-        }
-    }
-}
-
-async fn handle_batch(services: &Arc<Services>, runs: &mut Runs, batch: &mut Vec<Event>) {
-    // Dragging one role moves all that it passes, and each of them is an event.
-    batch.dedup_by(
-        |a, b| matches!((a, b), (Event::LayoutChanged(a), Event::LayoutChanged(b)) if a == b),
-    );
-    for event in batch.drain(..) {
-        match event {
-            Event::MemberChanged(server, member) => runs.note(server, member),
-            Event::MemberJoined(server, member) => {
-                retry(async || {
-                    Ok(logins::note_presence(&services.db, server, member.id, true).await?)
-                })
-                .await;
-                runs.note(server, member);
+            event = events.next() => {
+                let is_echo = retry(|| handle(&services, &event)).await;
+                match event {
+                    Event::MemberJoined(server, member) => runs.note(server, member).joined = true,
+                    Event::MemberChanged(server, member) => runs.note(server, member).ends_in_echo = is_echo,
+                    _ => {}
+                }
             }
-            event => retry(|| handle(services, &event)).await,
         }
     }
 }
 
 /// Tries again for as long as Postgres is away.
-async fn retry<F: Future<Output = anyhow::Result<()>>>(handler: impl Fn() -> F) {
-    while let Err(error) = handler().await {
+async fn retry<T: Default, F: Future<Output = anyhow::Result<T>>>(handler: impl Fn() -> F) -> T {
+    loop {
+        let error = match handler().await {
+            Ok(answer) => return answer,
+            Err(error) => error,
+        };
         tracing::warn!("a gateway event could not be handled: {error:#}");
         if !error.downcast_ref().is_some_and(store::is_transient) {
-            break;
+            return T::default();
         }
         sleep(Duration::from_secs(1)).await;
     }
 }
 
-async fn handle_run(services: &Services, server: ServerId, run: &[Member]) -> anyhow::Result<()> {
-    let Some(latest) = run.last() else { return Ok(()) };
+async fn handle_run(services: &Services, server: ServerId, run: &Run) -> anyhow::Result<()> {
+    let Some(latest) = run.seen.last() else { return Ok(()) };
     // In this order: the look stops a whole write that has not begun, and one that has is found next.
-    look_at(services, server, latest).await?;
+    if !run.ends_in_echo {
+        look_at(services, server, latest, run.joined).await?;
+    }
     let Some(mut write) = overwrites::load(&services.db, server, latest.id).await? else {
         return Ok(());
     };
-    let Some(undone) = run.iter().find_map(|member| write.observe(&member.roles)) else {
+    let Some(undone) = run.seen.iter().find_map(|member| write.observe(&member.roles)) else {
         return Ok(overwrites::store_seen(&services.db, server, latest.id, &write).await?);
     };
     let mut change = Change::for_user(&services.db, latest.id).await?;
@@ -140,7 +137,8 @@ async fn handle_run(services: &Services, server: ServerId, run: &[Member]) -> an
     Ok(change.commit().await?)
 }
 
-async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
+/// Does what cannot wait for a run to end. Returns whether the event is that of the bot's own write.
+async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<bool> {
     let db = &services.db;
     match event {
         Event::Ready { shard, shard_count, servers: listed } => {
@@ -158,19 +156,28 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<()> {
             servers::note_layout_change(&mut change, *server).await?;
             change.commit().await?;
         }
-        Event::MemberJoined(server, member) | Event::MemberChanged(server, member) => {
-            look_at(services, *server, member).await?;
+        Event::Missed(server) => {
+            let mut change = Change::begin(db).await?;
+            servers::note_layout_change(&mut change, *server).await?;
+            servers::start_sweep(&mut change, *server).await?;
+            change.commit().await?;
+        }
+        Event::MemberJoined(server, member) => {
+            logins::note_presence(db, *server, member.id, true).await?;
+        }
+        Event::MemberChanged(server, member) => {
+            return Ok(backlog::note_event(db, *server, member).await?);
         }
         Event::MemberLeft(server, user) => {
             logins::note_presence(db, *server, *user, false).await?;
             let state = ledger::member_state(&mut *db.acquire().await?, *server, *user).await?;
             if state.assumes_presence() {
-                sync(services, *server, *user, Urgency::Access).await?;
+                sync(services, *server, *user, Urgency::Repair).await?;
             }
         }
         Event::MemberBanned(server, user) => blocking::block_banned(db, *server, *user).await?,
     }
-    Ok(())
+    Ok(false)
 }
 
 /// Asks Discord whether the bot is in each server. It may have to wait, so it runs apart from the
@@ -189,10 +196,17 @@ fn check_presence(services: &Arc<Services>, candidates: Vec<ServerId>) {
 }
 
 /// Queues a sync if the member is not as they should be, or not as a sync under way has them.
-async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::Result<()> {
+async fn look_at(
+    services: &Services,
+    id: ServerId,
+    member: &Member,
+    joined: bool,
+) -> store::Result<()> {
     let mut db = services.db.acquire().await?;
     let waiting = backlog::waiting(&mut *db, id, member.id).await?;
-    if matches!(&waiting, Waiting::Yes { last_seen } if last_seen.as_ref() == Some(member)) {
+    if !joined
+        && matches!(&waiting, Waiting::Yes { last_seen } if last_seen.as_ref() == Some(member))
+    {
         return Ok(());
     }
     let Some(server) = servers::load(&mut db, id).await? else { return Ok(()) };
@@ -201,22 +215,35 @@ async fn look_at(services: &Services, id: ServerId, member: &Member) -> store::R
     let plan = server.policy.plan(member, &state);
     let muted = plan.taken_for_exempt();
     ledger::keep_new(&services.db, id, member.id, muted, ledger::TAKE_BACK_WITHIN).await?;
-    let urgency = if plan.steps.iter().any(Step::is_undo) {
-        Urgency::Undo
-    } else if plan.steps.iter().all(|step| state.is_repair(step)) {
-        Urgency::Repair
-    } else {
-        Urgency::Access
-    };
+    let urgency = urgency_of(&server.policy, &state, &plan, joined);
     let needs_sync = match waiting {
         Waiting::No => !plan.is_settled(),
         // They keep their place and are read again, unless their sync has just ended without this.
         Waiting::Yes { .. } => {
-            urgency == Urgency::Undo
+            joined
+                || urgency == Urgency::Undo
                 || !backlog::forget_last_seen(&services.db, id, member.id).await?
         }
     };
     if needs_sync { sync(services, id, member.id, urgency).await } else { Ok(()) }
+}
+
+/// Somebody who has just joined lacks their roles through nobody's doing, so nothing of theirs is a repair.
+fn urgency_of(policy: &Policy, state: &MemberState, plan: &Plan, joined: bool) -> Urgency {
+    let for_unverified =
+        |step: &Step| matches!(step, Step::Give { earned_by: Requirement::NoCharacter, .. });
+    let is_return = |step: &Step| joined && step.role().is_some();
+    if plan.steps.iter().any(Step::is_undo) {
+        Urgency::Undo
+    } else if !joined && plan.steps.iter().all(|step| state.is_repair(step)) {
+        Urgency::Repair
+    } else if plan.steps.iter().all(for_unverified) {
+        Urgency::Joiner
+    } else if plan.steps.iter().any(|step| is_return(step) || policy.lets_in(step)) {
+        Urgency::Access
+    } else {
+        Urgency::Change
+    }
 }
 
 async fn sync(

@@ -2,6 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
+use chrono::Utc;
 use serenity::all::{ButtonStyle, CreateActionRow, CreateButton};
 
 use crate::{
@@ -20,6 +21,8 @@ use crate::{
 const DM_ATTEMPTS: i32 = 12;
 /// Discord's codes for a reply that has been dismissed, or whose token is void.
 const REPLY_GONE: [u32; 3] = [10008, 10015, 50027];
+/// How often the log is tried while the bot is timed out, which a moderator may end early.
+const DURING_TIMEOUT: Duration = Duration::from_secs(15);
 /// Longer than a request may take.
 const EDIT_LEASE: Duration = Duration::from_secs(12);
 
@@ -109,6 +112,9 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
             Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
             Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => {
                 problem = Some(LogLine::LogChannelDeleted)
+            }
+            Err(_) if server.policy.layout.timeout_at(Utc::now()).is_some() => {
+                return Ok(Next::after(DURING_TIMEOUT));
             }
             Err(_) => problem = Some(LogLine::LogChannelClosed { channel }),
         }

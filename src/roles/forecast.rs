@@ -41,12 +41,21 @@ pub fn time_for(services: &Services, server: &Server, work: Work) -> Duration {
 }
 
 pub async fn of_backlog(services: &Services, server: &Server) -> store::Result<Forecast> {
+    with_more(services, server, Work::default()).await
+}
+
+/// The forecast if this work were added to the backlog.
+pub async fn with_more(
+    services: &Services,
+    server: &Server,
+    more: Work,
+) -> store::Result<Forecast> {
     services.discord.remember(server.id, buckets::load(&services.db, server.id).await?);
-    let backlog = backlog::size(&services.db, server.id).await?;
-    let Work { members, role_writes, renames } = backlog.work;
-    let requests = if is_fast(services, server) { members } else { role_writes + renames };
+    let mut backlog = backlog::size(&services.db, server.id).await?;
+    backlog.work = backlog.work + more;
     // With many servers at it, each has only its share of the global limit.
     let sharing = servers::count_backfilling(&services.db).await?.max(1);
+    let requests = backlog.work.requests(is_fast(services, server));
     let seconds = f64::from(requests) * sharing as f64 / services.discord.bulk_rate();
     let shared = Duration::try_from_secs_f64(seconds).unwrap_or_default();
     Ok(Forecast { time: time_for(services, server, backlog.work).max(shared), backlog })

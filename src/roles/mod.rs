@@ -4,9 +4,8 @@
 pub mod blocking;
 pub mod erasure;
 pub mod forecast;
-pub mod impact;
+pub mod member_pages;
 pub mod removals;
-pub mod server_plans;
 pub mod server_updates;
 pub mod showing;
 pub mod sync;

@@ -71,6 +71,9 @@ async fn store_and_react(
     let Some(before) = before.filter(|_| stored) else { return Ok(()) };
     let old = &before.policy.layout;
 
+    if old.timeout_ends != layout.timeout_ends && !before.wait.is_zero() {
+        servers::note_layout_change(change, id).await?;
+    }
     let worth_a_retry = before.stale && !before.policy.refused.is_empty();
     let mut sweep = before.removed || worth_a_retry || layout.removes_an_obstacle_of(old);
     for rule in &before.policy.rules {

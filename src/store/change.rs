@@ -74,8 +74,9 @@ impl Change {
         Ok(())
     }
 
+    /// Queues the sync of a fresh change that nobody is watching.
     pub fn sync(&mut self, server: ServerId, user: UserId) {
-        self.sync_as(server, user, Urgency::Access);
+        self.sync_as(server, user, Urgency::Change);
     }
 
     pub fn sync_as(&mut self, server: ServerId, user: UserId, urgency: Urgency) {

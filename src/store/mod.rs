@@ -35,6 +35,7 @@ pub mod privacy;
 pub mod profile_codes;
 pub mod profiles;
 pub mod proofs;
+pub mod proposed_templates;
 pub mod providers;
 pub mod queue;
 pub mod role_creation;

@@ -38,7 +38,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
                   removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
                   resume_at, clock_timestamp() AS "now!", main_only, strict, block_on_ban, fast,
                   bulk_changes, language, nickname_template, exempt_role AS "exempt_role: RoleId",
-                  log_channel AS "log_channel: ChannelId"
+                  access_role AS "access_role: RoleId", log_channel AS "log_channel: ChannelId"
            FROM servers WHERE id = $1"#,
         id.0
     );
@@ -50,6 +50,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         fast: row.fast,
         nickname: row.nickname_template.and_then(|text| text.parse().ok()),
         exempt_role: row.exempt_role,
+        access_role: row.access_role,
         log_channel: row.log_channel,
         language: row.language.map(Language::from),
     };
@@ -139,9 +140,10 @@ pub async fn store_layout(
     Ok(stored.execute(db).await?.rows_affected() > 0)
 }
 
+/// Has the layout read again. That ends any pause, whose cause the change may have mended.
 pub async fn note_layout_change(change: &mut Change, server: ServerId) -> Result<()> {
     sqlx::query!(
-        "UPDATE servers SET layout_changed_at = clock_timestamp() WHERE id = $1",
+        "UPDATE servers SET layout_changed_at = clock_timestamp(), resume_at = 'epoch' WHERE id = $1",
         server.0
     )
     .execute(change.db())
@@ -157,7 +159,7 @@ pub async fn store_settings(
 ) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET main_only = $2, strict = $3, block_on_ban = $4, nickname_template = $5,
-                            exempt_role = $6, log_channel = $7, fast = $8, language = $9
+                            exempt_role = $6, log_channel = $7, fast = $8, language = $9, access_role = $10
          WHERE id = $1",
         server.id.0,
         settings.main_only,
@@ -168,6 +170,7 @@ pub async fn store_settings(
         settings.log_channel.map(|channel| channel.0),
         settings.fast,
         settings.language.map(Language::tag),
+        settings.access_role.map(|role| role.0),
     )
     .execute(db)
     .await?;

@@ -14,6 +14,9 @@ pub struct Answers {
     /// With no role picked, one is made, or found by its name.
     pub verified_role: Option<RoleId>,
     pub home_role: Option<RoleId>,
+    /// The home role is to be the one that opens the server.
+    #[serde(default)]
+    pub home_opens: bool,
     /// `None` leaves the log as it is.
     pub log_channel: Option<ChannelId>,
     /// `None` posts no panel.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use sqlx::types::Json;
 
-use super::{Db, Result};
+use super::{Db, Result, backlog::Urgency};
 use crate::{
     domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details, worlds::Place},
     store::UserChange,
@@ -82,7 +82,7 @@ pub async fn add(
     user: UserId,
     id: LodestoneId,
 ) -> Result<()> {
-    change.sync(server, user);
+    change.sync_as(server, user, Urgency::Access);
     sqlx::query!(
         "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
          VALUES ($1, $2, $3, false, true) ON CONFLICT DO NOTHING",

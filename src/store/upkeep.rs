@@ -18,6 +18,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         ),
         sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
         sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
+        sqlx::query!("DELETE FROM proposed_templates WHERE created_at < now() - interval '7 days'"),
         // A list that was read for a suggestion or a preview, and never got a rule.
         sqlx::query!(
             "DELETE FROM companies WHERE id IN (

@@ -1,6 +1,8 @@
 //! What the `/verify` reply says as the member's sync goes on.
 
-use super::{MAX_MESSAGE, about, character_names, clip, role, roles::hindrance, say, some};
+use super::{
+    MAX_MESSAGE, about, character_names, clip, relative, role, roles::hindrance, say, some,
+};
 use crate::domain::{
     Language,
     messages::{Progress, RoleReport},
@@ -11,6 +13,9 @@ pub fn reply(language: Language, progress: &Progress, bot: &str) -> String {
     let lines = match progress {
         Progress::Waiting { wait } => {
             vec![say!(language, "progress-waiting", time = about(language, *wait))]
+        }
+        Progress::TimedOut { until } => {
+            vec![say!(language, "progress-timed-out", when = relative(*until))]
         }
         Progress::AccessGiven { so_far, wait } => under_way(
             language,

@@ -67,6 +67,9 @@ pub fn setting(language: Language, setting: &Setting) -> (String, String) {
             ("`characters`".into(), say!(language, "setting-all-characters"))
         }
         Setting::ExemptRole(id) => ("`exempt`".into(), or_off(id.map(role))),
+        Setting::AccessRole(id) => {
+            ("`access`".into(), id.map_or_else(|| say!(language, "setting-verified-role"), role))
+        }
         Setting::LogChannel(id) => ("`log`".into(), or_off(id.map(channel))),
         Setting::Strict(on) => ("`strict`".into(), on_or_off(*on)),
         Setting::BlockOnBan(on) => (say!(language, "setting-bans"), on_or_off(*on)),

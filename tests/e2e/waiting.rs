@@ -14,9 +14,15 @@ fn one_window(app: &TestApp) {
     app.discord.set_limit(Bucket::MemberRoles, Limit::new(10, HOUR));
 }
 
+/// Says yes if it is asked.
 async fn start_backfill(server: Server<'_>, members: usize) -> String {
     server.app.discord.add_members_silently(server.id, members, &[]);
-    server.run("roles unverified", &[("role", Arg::Role(server.role("Guest")))]).await
+    let asked = server.command("roles unverified", &[("role", Arg::Role(server.role("Guest")))]);
+    let reply = asked.wait_for(|reply| reply.contains("get ") || !reply.buttons.is_empty()).await;
+    match reply.buttons.is_empty() {
+        true => server.app.discord.render(reply),
+        false => server.go_ahead(&asked, "get ").await,
+    }
 }
 
 async fn writes_reach(server: Server<'_>, count: usize) {
@@ -153,7 +159,7 @@ async fn admins_are_told_how_long_the_work_will_take() {
     syncing.wait_for(|reply| reply.contains("done, and about 2 hours to go")).await;
     assert_says(server.run("status", &[]).await, "That takes about 2 hours.");
     let rule = server.command("roles unverified", &[("role", Arg::Role(server.role("New")))]);
-    rule.wait_for(|reply| reply.contains("members takes about 4 hours")).await;
+    rule.wait_for(|reply| reply.contains("which takes **about 4 hours**")).await;
 }
 
 #[tokio::test]

@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     message::Post,
-    permissions::{ADMINISTRATOR, ALL},
+    permissions::{ADMINISTRATOR, ALL, READ_MESSAGE_HISTORY, VIEW_CHANNEL},
 };
 
 /// The id of both the application and its bot user.
@@ -62,6 +62,8 @@ pub(super) struct Member {
     pub pending: bool,
     /// `None` is long ago.
     pub joined_at: Option<chrono::DateTime<chrono::Utc>>,
+    /// It stays once it has passed.
+    pub timeout_ends: Option<chrono::DateTime<chrono::Utc>>,
 }
 
 /// One change that the bot made in a guild. A write that changes nothing leaves no entry.
@@ -98,6 +100,8 @@ pub(super) struct Guild {
     pub blocked_words: Vec<String>,
     /// Whether the bot may replace a member's list of roles without that being a violation.
     pub permits_role_lists: bool,
+    /// Both this and its opposite have been reported.
+    pub timeouts_take_permissions: bool,
 }
 
 impl Guild {
@@ -122,7 +126,14 @@ impl Guild {
 
     pub fn permissions(&self, user: u64) -> u64 {
         let bits = self.roles_with_everyone(user).fold(0, |bits, role| bits | role.permissions);
-        if user == self.owner || bits & ADMINISTRATOR != 0 { ALL } else { bits }
+        let timeout_ends = self.members.get(&user).and_then(|member| member.timeout_ends);
+        if user == self.owner || bits & ADMINISTRATOR != 0 {
+            ALL
+        } else if self.timeouts_take_permissions && timeout_ends > Some(chrono::Utc::now()) {
+            bits & (VIEW_CHANNEL | READ_MESSAGE_HISTORY)
+        } else {
+            bits
+        }
     }
 
     pub fn bot_permissions_in(&self, channel: &Channel) -> u64 {

@@ -99,6 +99,7 @@ impl State {
         let json = json!({
             "user": self.user_json(user), "roles": id_list(&member.roles), "nick": member.nick,
             "pending": member.pending, "joined_at": joined_at, "deaf": false, "mute": false, "flags": 0,
+            "communication_disabled_until": member.timeout_ends.map(|end| end.to_rfc3339()),
         });
         self.with_decorations(user, json)
     }

@@ -74,6 +74,7 @@ impl Discord {
             audit_log: Vec::new(),
             blocked_words: Vec::new(),
             permits_role_lists: false,
+            timeouts_take_permissions: true,
         };
         state.guilds.insert(id, guild);
         state.install_bot(id);
@@ -102,6 +103,18 @@ impl Discord {
     /// a violation.
     pub fn permit_role_lists(&self, guild: u64) {
         self.state().guild(guild).permits_role_lists = true;
+    }
+
+    /// Has a moderator time the bot out, or with `None` lift that. No event tells of its running out.
+    pub fn time_out_bot(&self, guild: u64, time: Option<std::time::Duration>) {
+        let mut state = self.state();
+        state.guild(guild).member(BOT).timeout_ends = time.map(|time| chrono::Utc::now() + time);
+        state.emit_member("GUILD_MEMBER_UPDATE", guild, BOT);
+    }
+
+    /// Lets a bot that is timed out keep its permissions, as an older report has it.
+    pub fn keep_permissions_in_timeouts(&self, guild: u64) {
+        self.state().guild(guild).timeouts_take_permissions = false;
     }
 
     /// Starts an outage, during which the guild sends no events and its routes answer 503.

@@ -16,7 +16,6 @@ use crate::{
         wording::roles as wording,
     },
     domain::{Language, Requirement, RoleId, Rule, messages::LogLine, plan::Policy},
-    roles::impact,
     store::{outbox, rules, servers},
     text::{self, quoted, say},
 };
@@ -72,9 +71,11 @@ async fn ask_about_family(
     let newest = newest.ok_or_else(|| refusal(say!(language, "rules-no-such-family")))?;
     authorise(invocation, &server.policy, &gone)?;
     let after = server.policy.without_rules(&gone);
-    let impact = impact::of(&invocation.services, server.id, &server.policy, &after).await?;
+    let impact = consequences::of_change(invocation, &server, &after).await?;
+    let mut lines = vec![consequences::losses(language, &impact)];
+    lines.extend(consequences::long_work(invocation, &server, &impact).await?);
     let action = Action::RemoveFamily(kind, scope.as_text(), newest);
-    Ok(question(language, &gone, &consequences::losses(language, &impact), &action))
+    Ok(question(language, &gone, &lines.join("\n"), &action))
 }
 
 fn question(language: Language, gone: &[Rule], consequences: &str, action: &Action) -> Reply {

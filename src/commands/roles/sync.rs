@@ -7,13 +7,14 @@ use serenity::all::Permissions;
 use crate::{
     commands::{
         action::{Action, List},
+        consequences::{self, Source},
         invocation::{CommandError, Context, Invocation, Outcome, answer},
         reply::Reply,
         watch::Watch,
         wording::roles as wording,
     },
     domain::authority::Act,
-    roles::{forecast, server_plans},
+    roles::forecast,
     store::{Change, servers},
     text::say,
 };
@@ -31,12 +32,12 @@ pub async fn preview_page(invocation: &Invocation, page: usize) -> Outcome {
     let mut server = invocation.fresh_server().await?;
     // A sync gives refused roles another try.
     server.policy.refused.clear();
-    let summary =
-        server_plans::count_changes(&invocation.services, server.id, &server.policy, |_| true)
-            .await?;
-    let listing = wording::preview(invocation.language, &summary);
-    let reply = Reply::paged(invocation.language, listing, List::Preview, page);
-    Ok(if summary.members == 0 {
+    let impact = consequences::count(invocation, Source::Discord, None, &server.policy).await?;
+    let (heading, mut lines) = wording::preview(invocation.language, &impact);
+    let time = forecast::time_for(&invocation.services, &server, impact.work);
+    lines.extend(wording::long_sync(invocation.language, time));
+    let reply = Reply::paged(invocation.language, (heading, lines), List::Preview, page);
+    Ok(if impact.work.members == 0 {
         reply
     } else {
         reply.asking(invocation.language, &say!(invocation.language, "button-sync"), &Action::Sync)

@@ -10,7 +10,7 @@ use crate::{
         plan::{Policy, Settings},
     },
     store::{outbox, queue::Job, servers},
-    text::say,
+    text::{self, say},
 };
 
 /// The server's settings with the edit made, if the caller may make it.
@@ -28,6 +28,10 @@ pub fn authorised(
         .is_some_and(|role| role == policy.layout.everyone || policy.mapped_roles().contains(&role))
     {
         return Err(refusal(say!(invocation.language, "bad-exempt-role")));
+    }
+    let new_access = settings.access_role.filter(|role| policy.settings.access_role != Some(*role));
+    if let Some(id) = new_access.filter(|role| !policy.mapped_roles().contains(role)) {
+        return Err(refusal(say!(invocation.language, "access-needs-rule", role = text::role(id))));
     }
     Ok(settings)
 }

@@ -3,27 +3,25 @@
 mod edit;
 mod language;
 mod log_channel;
+mod nickname;
 
-use serenity::all::{self as raw, Permissions};
+use serenity::all as raw;
 
+pub use self::nickname::set_proposed_nickname;
 use self::{
     edit::{authorised, change},
     language::language,
+    nickname::nickname,
 };
 use super::{
     action::{Action, List},
-    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    invocation::{CommandError, Context, Invocation, Outcome, answer},
     reply::Reply,
     wording::admins,
 };
 use crate::{
-    commands::consequences,
-    domain::{
-        ChannelId, RoleId,
-        nickname::Template,
-        plan::{Policy, Step},
-    },
-    roles::server_plans,
+    commands::consequences::{self, Source},
+    domain::{ChannelId, RoleId, plan::Policy},
     store::servers::Server,
     text::say,
 };
@@ -36,6 +34,7 @@ use crate::{
         "nickname",
         "characters",
         "exempt",
+        "access",
         "log",
         "strict",
         "bans",
@@ -46,33 +45,6 @@ use crate::{
 )]
 pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {
     Ok(())
-}
-
-#[poise::command(slash_command)]
-async fn nickname(
-    context: Context<'_>,
-    #[max_length = 100] template: Option<String>,
-) -> anyhow::Result<()> {
-    answer(context, async |invocation| {
-        let typed = template.filter(|text| !text.trim().eq_ignore_ascii_case("off"));
-        let template: Option<Template> = typed
-            .map(|text| text.parse())
-            .transpose()
-            .map_err(|bad| refusal(admins::bad_template(invocation.language, &bad)))?;
-        if template.as_ref().is_some_and(Template::needs_lodestone) {
-            invocation.require_lodestone()?;
-        }
-        let layout = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
-        let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
-        Ok(admins::nickname_set(
-            invocation.language,
-            template.as_ref(),
-            able,
-            invocation.bot_name(),
-        )
-        .into())
-    })
-    .await
 }
 
 #[derive(PartialEq, poise::ChoiceParameter)]
@@ -116,6 +88,20 @@ async fn exempt(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Resu
         Ok(admins::exempt_set(invocation.language, role).into())
     })
     .await
+}
+
+#[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
+async fn access(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Result<()> {
+    let role = role.map(RoleId::from);
+    answer(context, async |invocation| {
+        set_access(invocation, role).await?;
+        Ok(admins::access_set(invocation.language, role).into())
+    })
+    .await
+}
+
+pub async fn set_access(invocation: &Invocation, role: Option<RoleId>) -> Result<(), CommandError> {
+    change(invocation, |settings| settings.access_role = role).await.map(drop)
 }
 
 #[poise::command(slash_command)]
@@ -163,18 +149,14 @@ async fn strict(context: Context<'_>, enabled: bool) -> anyhow::Result<()> {
 
 pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
     invocation.require_members_intent(say!(invocation.language, "strict-needs-intent"))?;
-    let mut server = invocation.fresh_server().await?;
-    server.policy.settings =
-        authorised(invocation, &server.policy, |settings| settings.strict = true)?;
-
-    let summary = server_plans::count_changes(
-        &invocation.services,
-        server.id,
-        &server.policy,
-        Step::is_strict,
-    )
-    .await?;
-    let listing = admins::strict_preview(invocation.language, &summary);
+    let server = invocation.fresh_server().await?;
+    let settings = authorised(invocation, &server.policy, |settings| settings.strict = true)?;
+    let after = Policy { settings, ..server.policy.clone() };
+    let mut before = after.clone();
+    before.settings.strict = false;
+    let impact = consequences::count(invocation, Source::Discord, Some(&before), &after).await?;
+    let mut listing = admins::strict_preview(invocation.language, &impact);
+    listing.1.extend(consequences::long_work(invocation, &server, &impact).await?);
     Ok(Reply::paged(invocation.language, listing, List::Strict, page).asking(
         invocation.language,
         &say!(invocation.language, "button-strict"),

@@ -11,6 +11,7 @@ use crate::{
         settings,
         wording::{create::created, setup as wording},
     },
+    domain::Requirement,
     store::{role_creation::Lease, setups::Answers},
     text::say,
 };
@@ -48,6 +49,10 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) ->
     }
 
     let rules = [roles.plan.already_mapped, roles.mapped].concat();
+    let home = answers.home.clone().filter(|_| answers.home_opens).map(Requirement::from);
+    if let Some((role, _)) = rules.iter().find(|(_, required)| Some(required) == home.as_ref()) {
+        settings::set_access(invocation, Some(*role)).await?;
+    }
     let done = wording::done(language, &rules, answers.panel_channel.or(panels.first().copied()));
     Ok(Reply::from(done)
         .buttons([button(&say!(language, "button-try-verifying"), &Action::Verify)]))

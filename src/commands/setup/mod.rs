@@ -69,15 +69,22 @@ async fn take_step(
         }
         _ => None,
     };
+    let home_opens = home.is_some() && invocation.server().await?.policy.access_role().is_none();
     let edit = |answers: &mut Answers| match step {
         SetupStep::VerifiedRole => answers.verified_role = given.role,
         SetupStep::HomeRole => answers.home_role = given.role,
         SetupStep::LogChannel => answers.log_channel = given.channel,
         SetupStep::PanelChannel => answers.panel_channel = given.channel,
         SetupStep::NoPanel => answers.panel_channel = None,
+        SetupStep::HomeOpens(opens) => answers.home_opens = opens,
         SetupStep::Preview | SetupStep::Apply => {}
         _ => {
-            *answers = Answers { home, panel_channel: answers.panel_channel, ..Answers::default() }
+            *answers = Answers {
+                home,
+                home_opens,
+                panel_channel: answers.panel_channel,
+                ..Answers::default()
+            }
         }
     };
     let Some(answers) =

@@ -16,7 +16,7 @@ use crate::{
     },
     domain::{Condition, Obstacle, Requirement, RoleId, plan::Policy, worlds},
     store::setups::Answers,
-    text::{self, clip, say},
+    text::{self, clip, escape, say},
 };
 
 pub const CHANNEL_TYPES: [ChannelType; 2] = [ChannelType::Text, ChannelType::News];
@@ -82,6 +82,10 @@ pub async fn preview(
 
     let mut lines = Vec::from_iter(problem.map(|why| format!("⚠️ {why}")));
     lines.extend(wording::preview(language, &plan, panel, log));
+    let home = answers.home.as_ref().map(|home| escape(&text::roles::condition(language, home)));
+    lines.extend(
+        home.filter(|_| answers.home_opens).map(|rule| say!(language, "setup-access", rule = rule)),
+    );
     let taken = taken_guest_role(&server.policy).filter(|_| is_for_company(answers));
     lines.extend(taken.map(|id| say!(language, "setup-no-guest", role = text::role(id))));
     if server.policy.language() != language {
@@ -122,7 +126,14 @@ pub async fn preview(
     let no_panel = matches!(panel, Change::New(_)).then(|| {
         button(&say!(language, "button-no-panel"), &Action::Setup(id, SetupStep::NoPanel))
     });
+    let access = answers.home.is_some().then(|| {
+        let label = match answers.home_opens {
+            true => say!(language, "button-keep-order"),
+            false => say!(language, "button-home-first"),
+        };
+        button(&label, &Action::Setup(id, SetupStep::HomeOpens(!answers.home_opens)))
+    });
     let back = button(&say!(language, "button-back"), &Action::Setup(id, SetupStep::AskKind));
-    let buttons = [first].into_iter().chain(no_panel).chain([back, cancel(language)]);
+    let buttons = [first].into_iter().chain(no_panel).chain(access).chain([back, cancel(language)]);
     Ok(Reply::from(lines.join("\n")).menus(menus).buttons(buttons))
 }

@@ -6,9 +6,8 @@ use crate::{
         ChannelId, Character, Language, RoleId,
         details::Details,
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
-        plan::Settings,
+        plan::{Impact, Settings},
     },
-    roles::server_plans::ChangeCounts,
     text::{channel, escape, one_of, quoted, role, roles, say, sentences},
 };
 
@@ -74,6 +73,13 @@ pub fn exempt_set(language: Language, exempt: Option<RoleId>) -> String {
     }
 }
 
+pub fn access_set(language: Language, access: Option<RoleId>) -> String {
+    match access {
+        Some(id) => say!(language, "access-on", role = role(id)),
+        None => say!(language, "access-off"),
+    }
+}
+
 /// The first message in a log channel, after the line that says who chose it.
 pub fn log_greeting(language: Language, change: Option<&str>) -> String {
     change.map(|line| format!("{line}\n")).unwrap_or_default() + &say!(language, "log-greeting")
@@ -86,12 +92,11 @@ pub fn log_set(language: Language, log: Option<ChannelId>) -> String {
     }
 }
 
-pub fn strict_preview(language: Language, changes: &ChangeCounts) -> Listing {
-    let losses = changes.roles.iter().filter(|(_, counts)| counts.lose > 0);
-    let lines = losses.map(|(id, counts)| {
-        say!(language, "strict-preview-role", role = role(*id), count = counts.lose)
-    });
-    (say!(language, "strict-preview", count = changes.members), lines.collect())
+pub fn strict_preview(language: Language, impact: &Impact) -> Listing {
+    let losses = impact.by_role(|counts| counts.lose_to_strict);
+    let lines = losses
+        .map(|(id, count)| say!(language, "strict-preview-role", role = role(id), count = count));
+    (say!(language, "strict-preview", count = impact.work.members), lines.collect())
 }
 
 pub fn bans_set(language: Language, block: bool, able: bool, bot: &str) -> String {

@@ -1,15 +1,15 @@
 //! Replies to the `/roles` subcommands that add, list and apply rules.
 
+use std::time::Duration;
+
 use super::Listing;
 use crate::{
     domain::{
-        Company, Condition, Language, Layout, Region, Requirement, RoleId, Rule, plan::Policy,
+        Company, Condition, Language, Layout, Region, Requirement, RoleId, Rule,
+        plan::{Impact, Policy, RoleCounts},
         worlds,
     },
-    roles::{
-        forecast::Forecast,
-        server_plans::{ChangeCounts, RoleCounts},
-    },
+    roles::forecast::Forecast,
     text::{
         self, about, escape, quoted, region, role,
         roles::{requirement, rule},
@@ -148,8 +148,9 @@ pub fn removed(language: Language, gone: &[(RoleId, Requirement)]) -> String {
     say!(language, "rules-removed", count = gone.len(), rules = text::roles::rules(language, gone))
 }
 
-pub fn preview(language: Language, changes: &ChangeCounts) -> Listing {
-    let line = |(id, &RoleCounts { gain, lose, hindered }): (&RoleId, _)| {
+pub fn preview(language: Language, changes: &Impact) -> Listing {
+    let line = |(id, &RoleCounts { gain, lose, lose_to_strict, hindered }): (&RoleId, _)| {
+        let lose = lose + lose_to_strict;
         let parts = [
             (gain > 0).then(|| say!(language, "preview-gain", count = gain)),
             (lose > 0).then(|| say!(language, "preview-lose", count = lose)),
@@ -158,20 +159,28 @@ pub fn preview(language: Language, changes: &ChangeCounts) -> Listing {
         format!("- {}: {}", role(*id), some(language, parts.into_iter().flatten(), 3))
     };
     let mut lines: Vec<_> = changes.roles.iter().map(line).collect();
-    if changes.nicknames > 0 {
-        lines.push(format!("- {}", say!(language, "preview-nicknames", count = changes.nicknames)));
+    if changes.work.renames > 0 {
+        lines.push(format!(
+            "- {}",
+            say!(language, "preview-nicknames", count = changes.work.renames)
+        ));
     }
     if changes.roles.values().any(|counts| counts.hindered > 0) {
         lines.push(say!(language, "preview-see-explain"));
     }
-    (say!(language, "preview-heading", count = changes.members), lines)
+    (say!(language, "preview-heading", count = changes.work.members), lines)
+}
+
+/// How long a sync that was previewed would take, unless that is under a minute.
+pub fn long_sync(language: Language, time: Duration) -> Option<String> {
+    (time.as_secs() >= 60).then(|| say!(language, "preview-takes", time = about(language, time)))
 }
 
 /// How long the work that a command has caused will take.
 pub fn takes(language: Language, forecast: &Forecast) -> String {
     let (count, time) = (forecast.backlog.work.members, about(language, forecast.time));
     match (forecast.backlog.sweeping, forecast.time.as_secs()) {
-        (true, _) => say!(language, "sync-takes-so-far", time = time),
+        (true, _) => say!(language, "sync-takes-so-far", count = count),
         (false, ..5) => say!(language, "sync-takes-little", time = time),
         (false, _) => say!(language, "sync-takes", count = count, time = time),
     }

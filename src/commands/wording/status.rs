@@ -1,5 +1,6 @@
 //! The reply to `/status`.
 
+use chrono::Utc;
 use serenity::all::Permissions;
 
 use super::{Listing, lodestone::LodestoneReport};
@@ -69,6 +70,17 @@ impl Report<'_> {
             problems.extend(roles.into_iter().filter_map(problem));
         } else {
             problems.push(obstacle(language, layout.everyone, Obstacle::NoPermission, bot));
+        }
+        if let Some(end) = layout.timeout_at(Utc::now()) {
+            problems.push(say!(
+                language,
+                "status-timed-out",
+                when = relative(end),
+                bot = escape(bot)
+            ));
+        }
+        if settings.access_role != self.policy.access_role() {
+            problems.push(say!(language, "status-access-without-rule"));
         }
         if rules.is_empty() {
             problems.push(say!(language, "status-no-rules"));

@@ -151,11 +151,12 @@ fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
                 fast,
                 nickname,
                 exempt_role,
+                access_role,
                 log_channel: _,
                 language: _,
             } = &policy.settings;
-            let decides_roles = (*main_only, *strict, *fast, *exempt_role)
-                != (to.main_only, to.strict, to.fast, to.exempt_role);
+            let decides_roles = (*main_only, *strict, *fast, *exempt_role, *access_role)
+                != (to.main_only, to.strict, to.fast, to.exempt_role, to.access_role);
             let mut needed = Permissions::MANAGE_GUILD;
             needed.set(Permissions::MANAGE_ROLES, decides_roles);
             needed.set(Permissions::MANAGE_NICKNAMES, *nickname != to.nickname);

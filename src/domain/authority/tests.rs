@@ -20,6 +20,7 @@ fn policy(staff_has: Permissions) -> Policy {
             .into(),
         settings: Settings::default(),
         layout: Layout {
+            timeout_ends: None,
             everyone: RoleId(1),
             owner: OWNER,
             roles: [WORLD, STAFF, VERIFIED].map(role).into(),

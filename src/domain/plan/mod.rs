@@ -2,6 +2,7 @@
 //! the work list, the audit-log reason and the explanation.
 
 mod difference;
+mod impact;
 mod member;
 mod policy;
 mod setback;
@@ -12,6 +13,7 @@ mod tests;
 
 pub use self::{
     difference::{Hindrance, Plan},
+    impact::{Impact, RoleCounts},
     member::{Member, MemberState},
     policy::Policy,
     setback::Setback,

@@ -293,26 +293,43 @@ impl Policy {
         }
     }
 
-    /// The order of writes: what crossed with a moderator's change, then access, then the rest from
-    /// wide to narrow.
+    /// The order of writes: what crossed with a moderator's change, what closes a door, what opens one,
+    /// and then the rest from wide to narrow.
     fn order<'a>(&self, step: &'a Step) -> (u8, Option<impl Ord + use<'a>>) {
         match step {
             Step::PutBack { .. } | Step::Take { cause: Removal::Exempt, .. } => (0, None),
-            Step::Take { .. } if self.changes_access(step) => (1, None),
-            Step::Give { .. } if self.changes_access(step) => (2, None),
+            Step::Take { .. } if !self.lets_in(step) => (1, None),
+            Step::Give { .. } if self.lets_in(step) => (2, None),
             Step::Take { .. } => (3, None),
             Step::Give { earned_by, .. } => (4, Some(earned_by.order())),
             Step::Rename { .. } | Step::RestoreNickname { .. } => (5, None),
         }
     }
 
+    /// The role that the admins say opens the server, for as long as a rule gives it.
+    pub fn access_role(&self) -> Option<RoleId> {
+        self.settings.access_role.filter(|role| self.requirements_for(*role).next().is_some())
+    }
+
+    /// Whether the step may be what lets a member in: the access role or else the verified one, and
+    /// losing the unverified role, which can hide channels.
+    pub fn lets_in(&self, step: &Step) -> bool {
+        match (step, self.access_role()) {
+            (Step::Take { role, .. }, _) => self.is_for_unverified(*role),
+            (Step::Give { earned_by: Requirement::NoCharacter, .. }, _) => false,
+            (Step::Give { role, .. }, Some(access)) => *role == access,
+            (Step::Give { earned_by, .. }, None) => *earned_by == Requirement::VERIFIED,
+            (Step::PutBack { .. } | Step::Rename { .. } | Step::RestoreNickname { .. }, _) => false,
+        }
+    }
+
+    /// How many writes it takes to let one member in.
+    pub fn writes_for_access(&self) -> i64 {
+        1 + self.rules.iter().filter(|it| it.requirement == Requirement::NoCharacter).count() as i64
+    }
+
     /// Steps that open or close a door. In a rush they go first, for everyone.
     pub fn changes_access(&self, step: &Step) -> bool {
-        match step {
-            Step::Take { role, .. } => !self.is_for_unverified(*role),
-            Step::Give { earned_by, .. } => *earned_by == Requirement::VERIFIED,
-            Step::PutBack { .. } => true,
-            Step::Rename { .. } | Step::RestoreNickname { .. } => false,
-        }
+        matches!(step, Step::Take { .. } | Step::PutBack { .. }) || self.lets_in(step)
     }
 }

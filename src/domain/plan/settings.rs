@@ -13,6 +13,8 @@ pub struct Settings {
     pub fast: bool,
     pub nickname: Option<Template>,
     pub exempt_role: Option<RoleId>,
+    /// The role that opens the server, which is written first.
+    pub access_role: Option<RoleId>,
     pub log_channel: Option<ChannelId>,
     /// `None` follows the server's locale in Discord.
     pub language: Option<Language>,
@@ -25,6 +27,7 @@ pub enum Setting {
     Nickname(Option<String>),
     MainOnly(bool),
     ExemptRole(Option<RoleId>),
+    AccessRole(Option<RoleId>),
     LogChannel(Option<ChannelId>),
     Strict(bool),
     BlockOnBan(bool),
@@ -33,7 +36,7 @@ pub enum Setting {
 }
 
 impl Settings {
-    pub fn values(&self) -> [Setting; 8] {
+    pub fn values(&self) -> [Setting; 9] {
         let Self {
             main_only,
             strict,
@@ -41,6 +44,7 @@ impl Settings {
             fast,
             nickname,
             exempt_role,
+            access_role,
             log_channel,
             language,
         } = self;
@@ -48,6 +52,7 @@ impl Settings {
             Setting::Nickname(nickname.as_ref().map(Template::to_string)),
             Setting::MainOnly(*main_only),
             Setting::ExemptRole(*exempt_role),
+            Setting::AccessRole(*access_role),
             Setting::LogChannel(*log_channel),
             Setting::Strict(*strict),
             Setting::BlockOnBan(*block_on_ban),

@@ -31,6 +31,7 @@ fn policy() -> Policy {
             .into(),
         settings: Settings::default(),
         layout: Layout {
+            timeout_ends: None,
             everyone: RoleId(1),
             owner: UserId(2),
             roles: [VERIFIED, BALMUNG, OMEGA, GUEST, BOT].map(role).into(),

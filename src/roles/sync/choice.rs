@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use chrono::{DateTime, Utc};
+
 use crate::{
     domain::bucket::{Window, Windows},
     store::{
@@ -12,9 +14,12 @@ use crate::{
 
 /// Fast mode takes its risk only when a single write would have to wait longer than this.
 const BOTTLENECK: Duration = Duration::from_secs(1);
+/// A change or a joiner that has waited this long gets the first write of each window.
+const OVERDUE: Duration = Duration::from_secs(30);
 
 pub struct PendingWork {
-    /// The first member in each line of the backlog.
+    pub now: DateTime<Utc>,
+    /// The first member in each line of the backlog, the first change and the first joiner.
     pub firsts: Vec<Entry>,
     pub windows: Windows,
     pub stale_layout: bool,
@@ -23,7 +28,7 @@ pub struct PendingWork {
     /// The bot has the members intent.
     pub sees_members: bool,
     pub fast: bool,
-    /// How long until repairs and bulk work may have their share of the global limit.
+    /// How long until joiners, repairs and bulk work may have their share of the global limit.
     pub bulk_wait: Duration,
 }
 
@@ -58,7 +63,8 @@ struct Candidate {
 impl PendingWork {
     pub fn choose(&self) -> Choice {
         let mut candidates = self.candidates();
-        for candidate in candidates.iter_mut().filter(|it| it.urgency >= Urgency::Repair) {
+        candidates.extend(self.overdue());
+        for candidate in candidates.iter_mut().filter(|it| it.urgency >= Urgency::Joiner) {
             candidate.wait = candidate.wait.max(self.bulk_wait);
         }
         // Stable: among equals, the order of `candidates` decides.
@@ -105,7 +111,32 @@ impl PendingWork {
     }
 
     fn first(&self, line: Line) -> Option<&Entry> {
-        self.firsts.iter().find(|entry| entry.line == line)
+        let in_line = self.firsts.iter().filter(|entry| entry.line == line);
+        in_line.min_by_key(|entry| (entry.urgency, entry.queued_at))
+    }
+
+    /// The change or joiner that has waited longest.
+    fn oldest_chore(&self) -> Option<&Entry> {
+        let chores =
+            self.firsts.iter().filter(|it| matches!(it.urgency, Urgency::Change | Urgency::Joiner));
+        chores.filter(|entry| entry.line != Line::Whole).min_by_key(|entry| entry.queued_at)
+    }
+
+    /// Keeps a rush, however long, from starving them. Only a role write ends a window's first turn.
+    fn overdue(&self) -> Option<Candidate> {
+        let entry = self.oldest_chore().filter(|entry| entry.queued_at + OVERDUE <= self.now)?;
+        let Windows { roles, reads, .. } = self.windows;
+        let has_room = match entry.line {
+            Line::Plan => reads.remaining > reads.reserve(),
+            Line::Roles => true,
+            Line::Whole | Line::Nickname => false,
+        };
+        // The most urgent of all, and last among equals.
+        (has_room && roles.closes_in.is_zero() && !self.stale_layout).then(|| Candidate {
+            urgency: Urgency::Undo,
+            task: Task::Member(entry.clone()),
+            wait: Duration::ZERO,
+        })
     }
 
     /// How long until the entry's next request has room. `None` if it should not be made.
@@ -132,11 +163,18 @@ impl PendingWork {
         })
     }
 
-    /// Repairs and backfills leave part of each window to those who have no access yet. A backfill
-    /// never leaves a bucket idle, so while one runs, the rest of a fresh change does the same.
+    /// Chores leave part of each window to those who have no access yet, and changes leave half as much.
+    /// A backfill or a crowd of joiners never leaves a bucket idle, so the rest of a fresh change then
+    /// waits like them.
     fn wait(&self, window: Window, urgency: Urgency) -> Duration {
-        let can_wait =
-            urgency >= Urgency::Repair || (urgency == Urgency::Remainder && self.backfilling);
-        window.wait(if can_wait { window.reserve() } else { 0 })
+        let is_busy = self.backfilling || self.oldest_chore().is_some();
+        window.wait(match urgency {
+            Urgency::Undo | Urgency::Access => 0,
+            Urgency::Change => window.reserve() / 2,
+            Urgency::Remainder if !is_busy => 0,
+            Urgency::Remainder | Urgency::Joiner | Urgency::Repair | Urgency::Bulk => {
+                window.reserve()
+            }
+        })
     }
 }

@@ -25,6 +25,9 @@ use crate::{
 const UNWATCHED_TRUST_SECONDS: f64 = 30.0;
 /// Events can also be late, by as long as a gateway outage lasts, and a mute must not be missed.
 const TRUST_SECONDS_WITH_EXEMPT_ROLE: f64 = 5.0;
+/// A write whose event has not come after half to all of this time is looked for with a read.
+const CONFIRM_WITHIN: Duration = Duration::from_secs(8);
+const LONGEST_RETRY: Duration = Duration::from_secs(300);
 
 /// One member, with the plan that has just been made for them.
 pub(super) struct MemberSync<'a> {
@@ -56,8 +59,7 @@ impl ServerSync<'_> {
             Some(discord::Error::UnknownMember) => Ok(self.finish_departed(&entry).await?),
             Some(error @ discord::Error::Unavailable(_)) => {
                 tracing::warn!(user = %entry.user, %error, "this member's sync will be retried");
-                let wait =
-                    back_off(Duration::from_secs(1), entry.attempts, Duration::from_secs(300));
+                let wait = back_off(Duration::from_secs(1), entry.attempts, LONGEST_RETRY);
                 Ok(backlog::postpone(&self.services.db, &entry, wait).await?)
             }
             _ => Err(error),
@@ -91,7 +93,8 @@ impl ServerSync<'_> {
 
     async fn finish_departed(&self, entry: &Entry) -> store::Result<()> {
         let mut change = Change::for_user(&self.services.db, entry.user).await?;
-        if settle(&mut change, entry, &Progress::NotInServer).await? {
+        if backlog::settle(change.db(), entry).await? {
+            outbox::tell(&mut change, entry.server, entry.user, &Progress::NotInServer).await?;
             ledger::clear(change.db(), entry.server, entry.user).await?;
             shares::set_away(change.db(), entry.server, entry.user).await?;
             outbox::note_presence(&mut change, entry.server, entry.user, false).await?;
@@ -120,7 +123,7 @@ impl MemberSync<'_> {
         written.iter().for_each(|step| self.member.apply(step));
         self.plan.steps.retain(|step| !written.contains(step));
         match self.plan.steps.is_empty() {
-            true => self.finish(&mut change).await?,
+            true => self.finish(&mut change, &written).await?,
             false => self.note_progress(&mut change, &written).await?,
         }
         Ok(change.commit().await?)
@@ -146,18 +149,40 @@ impl MemberSync<'_> {
         let next = self.plan.steps.iter().find(|step| step.role().is_some());
         let has_a_role = self.plan.earned.keys().any(|role| self.member.roles.contains(role));
         let lacks_access = !has_a_role && !self.state.characters.is_empty();
-        match (self.entry.urgency, next) {
-            (_, Some(next)) if next.is_undo() => Urgency::Undo,
-            (urgency @ (Urgency::Remainder | Urgency::Repair | Urgency::Bulk), _) => urgency,
-            (_, Some(next)) if self.sync.server.policy.changes_access(next) => Urgency::Access,
-            (_, Some(_)) if lacks_access || written.iter().all(|step| step.role().is_none()) => {
-                Urgency::Access
-            }
-            _ => Urgency::Remainder,
+        let fresh = self.entry.urgency.max(Urgency::Access);
+        match next {
+            Some(next) if next.is_undo() => Urgency::Undo,
+            _ if fresh >= Urgency::Remainder => fresh,
+            Some(next) if self.sync.server.policy.changes_access(next) => fresh,
+            Some(_) if lacks_access || written.iter().all(|step| step.role().is_none()) => fresh,
+            Some(_) | None => Urgency::Remainder,
         }
     }
 
-    async fn finish(&self, change: &mut Change) -> store::Result<()> {
+    /// Whether Discord has shown the member as they are here, before any write of this step.
+    pub(super) fn is_confirmed(&self) -> bool {
+        self.read.is_some() || !self.entry.unconfirmed
+    }
+
+    /// Keeps the member in the backlog if a write of theirs has yet to be seen. An erasure has more to
+    /// do after that, so it reads them again, as a bot without events must.
+    async fn awaits_confirmation(
+        &self,
+        change: &mut Change,
+        written: &[Step],
+    ) -> store::Result<bool> {
+        if written.is_empty() && self.is_confirmed() {
+            return Ok(false);
+        }
+        let by_event = self.sync.services.application.members_intent && !self.entry.erase;
+        let wait = match (by_event, self.entry.attempts) {
+            (false, 0) => Duration::ZERO,
+            (_, attempts) => back_off(CONFIRM_WITHIN, attempts, LONGEST_RETRY),
+        };
+        backlog::await_confirmation(change.db(), self.entry, wait, by_event).await
+    }
+
+    async fn finish(&self, change: &mut Change, written: &[Step]) -> store::Result<()> {
         let Self { entry, member, state, plan, .. } = self;
         let policy = &self.sync.server.policy;
         let report = RoleReport::new(policy, member, state, plan);
@@ -171,7 +196,12 @@ impl MemberSync<'_> {
             Progress::Finished(report)
         };
         let erasing = entry.erase && state.characters.is_empty() && state.blocked.is_empty();
-        if settle(change, entry, &outcome).await? && erasing {
+        let unconfirmed = self.awaits_confirmation(change, written).await?;
+        if !unconfirmed && !backlog::settle(change.db(), entry).await? {
+            return Ok(());
+        }
+        outbox::tell(change, entry.server, entry.user, &outcome).await?;
+        if erasing && !unconfirmed {
             let left = plan.hindered.keys().filter(|role| member.roles.contains(role));
             let left: Vec<_> = left.copied().collect();
             erasure::finish(change, entry.server, entry.user, &left).await?;
@@ -184,13 +214,4 @@ impl MemberSync<'_> {
         }
         Ok(())
     }
-}
-
-/// Takes the member off the backlog and tells them the outcome. False if a newer request keeps them on it.
-async fn settle(change: &mut Change, entry: &Entry, outcome: &Progress) -> store::Result<bool> {
-    let settled = backlog::settle(change.db(), entry).await?;
-    if settled {
-        outbox::tell(change, entry.server, entry.user, outcome).await?;
-    }
-    Ok(settled)
 }

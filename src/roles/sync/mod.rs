@@ -84,6 +84,7 @@ impl ServerSync<'_> {
         }
         let fast = forecast::is_fast(services, server);
         let mut pending = PendingWork {
+            now: server.loaded_at,
             firsts: backlog::first_in_lines(&services.db, server.id, fast).await?,
             windows: discord.windows(server.id),
             stale_layout: server.stale,
@@ -95,7 +96,7 @@ impl ServerSync<'_> {
         };
         let mut choice = pending.choose();
         if let Choice::Do(urgency, task) = &choice
-            && *urgency >= Urgency::Repair
+            && *urgency >= Urgency::Joiner
             && task.asks_discord()
             && let Err(wait) = discord.admit_bulk()
         {

@@ -23,7 +23,7 @@ impl MemberSync<'_> {
         if !plan.adopt.is_empty() {
             ledger::add(change.db(), server, user, &plan.adopt, Duration::ZERO).await?;
         }
-        if !plan.forget.is_empty() {
+        if !plan.forget.is_empty() && self.is_confirmed() {
             ledger::remove(change.db(), server, user, &plan.forget).await?;
         }
         // A newer request may have marked them afresh.

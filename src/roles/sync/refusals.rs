@@ -1,7 +1,12 @@
 //! Records a write that Discord refused, so that the next plan leaves it out.
 
+use std::time::Duration;
+
+use chrono::Utc;
+
 use super::member::MemberSync;
 use crate::{
+    discord::MISSING_PERMISSIONS,
     domain::{
         Obstacle, RoleId,
         messages::LogLine,
@@ -14,9 +19,41 @@ use crate::{
 
 /// Once Discord has refused a role for this many members in a row, the role is at fault.
 const SEVERAL: i64 = 3;
+/// A time-out that ended this recently may still explain a refusal: it took requests to learn of it.
+const JUST_ENDED: Duration = Duration::from_secs(30);
+const SHORTEST_PAUSE: Duration = Duration::from_secs(3);
 
 impl MemberSync<'_> {
-    pub(super) async fn nickname_refused(&self, step: &Step, code: u32) -> store::Result<()> {
+    pub(super) async fn refused(&self, step: &Step, code: u32) -> anyhow::Result<()> {
+        let (services, id) = (self.sync.services, self.entry.server);
+        if step.role().is_some() || code == MISSING_PERMISSIONS {
+            // Usually a change whose event is still on its way.
+            server_updates::read_layout(services, self.sync.discord, id).await?;
+            if self.sits_out_a_timeout().await? {
+                return Ok(());
+            }
+        }
+        Ok(match step.role() {
+            Some((role, _)) => self.role_refused(role, step.write()).await,
+            None => self.nickname_refused(step, code).await,
+        }?)
+    }
+
+    /// Pauses the sync if the bot is timed out, and returns whether that explains a refusal. Discord
+    /// may let such a bot go on, so nothing pauses before one.
+    async fn sits_out_a_timeout(&self) -> store::Result<bool> {
+        let (db, id, now) = (&self.sync.services.db, self.entry.server, Utc::now());
+        let server = servers::load(&mut *db.acquire().await?, id).await?;
+        let Some(end) = server.and_then(|it| it.policy.layout.timeout_at(now - JUST_ENDED)) else {
+            // It may have been lifted since the refusal.
+            return Ok(self.sync.server.policy.layout.timeout_at(now).is_some());
+        };
+        tracing::warn!(%end, "the bot is timed out in this server, and goes on when that ends");
+        servers::pause(db, id, (end - now).to_std().unwrap_or(SHORTEST_PAUSE)).await?;
+        Ok(true)
+    }
+
+    async fn nickname_refused(&self, step: &Step, code: u32) -> store::Result<()> {
         let Entry { server, user, .. } = *self.entry;
         let mut change = Change::for_user(&self.sync.services.db, user).await?;
         let record = NicknameRecord { refused: true, ..self.nickname_record(step) };
@@ -27,10 +64,8 @@ impl MemberSync<'_> {
     }
 
     /// Blames the layout if that explains it, then the member, and last the role.
-    pub(super) async fn role_refused(&self, role: RoleId, write: Write) -> anyhow::Result<()> {
+    async fn role_refused(&self, role: RoleId, write: Write) -> store::Result<()> {
         let (services, &Entry { server: id, user, erase, .. }) = (self.sync.services, self.entry);
-        // Usually a change whose event is still on its way.
-        server_updates::read_layout(services, self.sync.discord, id).await?;
         let mut change = Change::for_user(&services.db, user).await?;
         let Some(server) = servers::lock(&mut change, id).await? else { return Ok(()) };
         if server.policy.layout.obstacle_to_taking(role).is_some() {
@@ -45,6 +80,6 @@ impl MemberSync<'_> {
             let line = LogLine::Setback { member: user, write, refused: true };
             outbox::report_problem_of(&mut change, id, user, &line).await?;
         }
-        Ok(change.commit().await?)
+        change.commit().await
     }
 }

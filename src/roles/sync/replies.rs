@@ -21,7 +21,9 @@ impl ServerSync<'_> {
     pub(super) async fn tell_those_who_wait(&self) -> store::Result<()> {
         let Self { services, server, .. } = *self;
         let mut waits = Vec::new();
-        for member in backlog::untold(&services.db, server.id).await? {
+        for member in
+            backlog::untold(&services.db, server.id, server.policy.writes_for_access()).await?
+        {
             let wait = forecast::time_for(services, server, member.work).max(member.postponed_for);
             waits.extend((wait > WORTH_TELLING).then_some((member.user, wait)));
         }
@@ -29,8 +31,12 @@ impl ServerSync<'_> {
             return Ok(());
         }
         let mut change = Change::begin(&services.db).await?;
+        let timeout =
+            server.policy.layout.timeout_at(server.loaded_at).filter(|_| !server.wait.is_zero());
         for (user, wait) in waits {
-            outbox::tell(&mut change, server.id, user, &Progress::Waiting { wait }).await?;
+            let news =
+                timeout.map_or(Progress::Waiting { wait }, |until| Progress::TimedOut { until });
+            outbox::tell(&mut change, server.id, user, &news).await?;
         }
         change.commit().await
     }

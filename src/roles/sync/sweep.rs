@@ -6,7 +6,7 @@ use super::ServerSync;
 use crate::{
     discord::{self, MEMBER_PAGE},
     domain::{UserId, bucket::Bucket},
-    roles::server_plans,
+    roles::member_pages,
     store::{
         backlog::{self, Planned},
         ledger,
@@ -42,9 +42,11 @@ impl ServerSync<'_> {
 
     async fn page_from_discord(&self, after: UserId) -> anyhow::Result<Option<UserId>> {
         let Self { services, discord, server, .. } = *self;
-        let page = server_plans::page(services, discord, server.id, &server.policy, after).await?;
-        let unsettled = page.plans.iter().filter(|(_, plan)| !plan.is_settled());
-        let planned = unsettled
+        let page = member_pages::from_discord(&services.db, discord, server.id, after).await?;
+        let plans =
+            page.members.iter().map(|(member, state)| (member, server.policy.plan(member, state)));
+        let unsettled: Vec<_> = plans.filter(|(_, plan)| !plan.is_settled()).collect();
+        let planned = (unsettled.iter())
             .map(|(member, plan)| (member.id, Some(Planned { member, steps: &plan.steps })));
         // Someone missing from the page is read once more, since they may have joined since.
         let found: Vec<_> = planned.chain(page.departed.iter().map(|user| (*user, None))).collect();

@@ -43,16 +43,14 @@ impl MemberSync<'_> {
             Some(role) => discord.write_role(*server, *user, role, &reason).await,
             None => discord.edit_member(*server, &self.member_after(&steps), &steps, &reason).await,
         };
-        match (result, step.role()) {
-            (Ok(()), _) => return Ok(steps),
-            (Err(discord::Error::Refused(code)), role) => {
+        match result {
+            Ok(()) => return Ok(steps),
+            Err(discord::Error::Refused(code)) => {
                 tracing::warn!(%user, code, "Discord refused a write");
-                match role {
-                    Some((role, _)) => self.role_refused(role, step.write()).await?,
-                    None => self.nickname_refused(&step, code).await?,
-                }
+                backlog::cancel_write(&self.sync.services.db, self.entry).await?;
+                self.refused(&step, code).await?;
             }
-            (Err(error), _) => return Err(self.failed(error).await),
+            Err(error) => return Err(self.failed(error).await),
         }
         Ok(Vec::new())
     }
@@ -98,7 +96,10 @@ impl MemberSync<'_> {
         }
         match result {
             Ok(true) => Ok(steps.clone()),
-            Ok(false) => singly(SINGLY).await,
+            Ok(false) => {
+                backlog::cancel_write(db, self.entry).await?;
+                singly(SINGLY).await
+            }
             Err(discord::Error::Refused(_)) => {
                 backlog::forget_last_seen(db, *server, *user).await?;
                 // Single writes find out which part Discord objects to.
@@ -141,7 +142,10 @@ impl MemberSync<'_> {
                 Step::Take { .. } | Step::PutBack { .. } | Step::RestoreNickname { .. } => {}
             }
         }
-        Ok(backlog::begin_write(change.db(), self.entry).await?.then_some(change))
+        let after = self.member_after(steps);
+        Ok(backlog::begin_write(change.db(), self.entry, &self.member, &after)
+            .await?
+            .then_some(change))
     }
 
     /// Records the steps that Discord has accepted.
@@ -178,8 +182,8 @@ impl MemberSync<'_> {
     async fn update_ledger(&self, db: &mut PgConnection, step: &Step) -> store::Result<()> {
         let Entry { server, user, .. } = *self.entry;
         match step {
-            Step::Give { .. } => {}
-            Step::Take { role, .. } => ledger::remove(&mut *db, server, user, &[*role]).await?,
+            // A role that was taken stays in the ledger until it is seen gone.
+            Step::Give { .. } | Step::Take { .. } => {}
             Step::PutBack { role, .. } => {
                 overwrites::forget_put_back(&mut *db, server, user, &[*role].into()).await?;
             }
@@ -199,7 +203,11 @@ impl MemberSync<'_> {
     async fn failed(&self, error: discord::Error) -> anyhow::Error {
         if matches!(error, discord::Error::RateLimited(_)) {
             let (db, entry) = (&self.sync.services.db, self.entry);
-            if let Err(error) = backlog::progress(db, entry, self.planned(), entry.urgency).await {
+            let unsent = async {
+                backlog::cancel_write(db, entry).await?;
+                backlog::progress(db, entry, self.planned(), entry.urgency).await
+            };
+            if let Err(error) = unsent.await {
                 return error.into();
             }
         }

@@ -7,7 +7,9 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{Language, ServerId, UserId, messages::Progress},
-    store::{Change, Db, Result, Sealed, UserChange, member_languages, queue::Job},
+    store::{
+        Change, Db, Result, Sealed, UserChange, backlog::Urgency, member_languages, queue::Job,
+    },
 };
 
 /// An interaction whose reply a job can edit.
@@ -24,7 +26,7 @@ pub async fn await_outcome(
     user: UserId,
     reply: &ReplyTo,
 ) -> Result<()> {
-    change.sync(server, user);
+    change.sync_as(server, user, Urgency::Access);
     sqlx::query!(
         "INSERT INTO replies (server_id, user_id, interaction_token, language, expires_at)
          VALUES ($1, $2, $3, $4, $5::timestamptz + interval '14 minutes 50 seconds')",

@@ -1,0 +1,65 @@
+//! What a policy would do to a server's members, before it is carried out.
+
+use std::collections::BTreeMap;
+
+use super::{Plan, Step};
+use crate::domain::{RoleId, bucket::Work};
+
+#[derive(Default)]
+pub struct Impact {
+    /// `members` are those who are owed any write.
+    pub work: Work,
+    pub roles: BTreeMap<RoleId, RoleCounts>,
+    /// How many members lose a role, other than to strict mode.
+    pub losers: usize,
+}
+
+/// In members.
+#[derive(Clone, Copy, Default)]
+pub struct RoleCounts {
+    pub gain: usize,
+    pub lose: usize,
+    /// Losses that only strict mode causes. They are not among the others.
+    pub lose_to_strict: usize,
+    pub hindered: usize,
+}
+
+impl Impact {
+    /// Counts one member's plan, less the writes that they are `owed` already.
+    pub fn add(&mut self, plan: &Plan, owed: &Plan) {
+        let is_owed = |step: &Step| {
+            owed.steps
+                .iter()
+                .any(|it| it == step || (it.role().is_some() && it.role() == step.role()))
+        };
+        let (mut changes, mut loses) = (false, false);
+        for step in plan.steps.iter().filter(|step| !is_owed(step)) {
+            changes = true;
+            let Some((role, gains)) = step.role() else {
+                self.work.renames += 1;
+                continue;
+            };
+            self.work.role_writes += 1;
+            let counts = self.roles.entry(role).or_default();
+            match (gains, step.is_strict()) {
+                (true, _) => counts.gain += 1,
+                (false, true) => counts.lose_to_strict += 1,
+                (false, false) => {
+                    counts.lose += 1;
+                    loses = true;
+                }
+            }
+        }
+        self.work.members += u32::from(changes);
+        self.losers += usize::from(loses);
+        plan.hindered.keys().for_each(|role| self.roles.entry(*role).or_default().hindered += 1);
+    }
+
+    /// The roles for which this count is not zero.
+    pub fn by_role(
+        &self,
+        count: fn(&RoleCounts) -> usize,
+    ) -> impl Iterator<Item = (RoleId, usize)> {
+        self.roles.iter().map(move |(role, it)| (*role, count(it))).filter(|(_, count)| *count > 0)
+    }
+}
