@@ -19,7 +19,12 @@ use crate::{
     metrics::Metrics,
     provider::Provider,
     services::Services,
-    store::{self, Database, JobLocks, Pool, checks, companies, keys, oauth_proofs, providers},
+    store::{
+        self, Database, JobLocks, Pool,
+        db::keys,
+        lodestone::companies,
+        oauth::{checks, oauth_proofs, providers},
+    },
     web,
 };
 

@@ -11,7 +11,7 @@ use super::maintenance::{interruptible, is_dump, key_location};
 use crate::{
     config::Storage,
     private_file::{self, IfExists},
-    store::embedded::Embedded,
+    store::db::embedded::Embedded,
 };
 
 #[derive(clap::Args)]

@@ -11,7 +11,7 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use crate::{
     config::Storage,
-    store::{self, Database, Pool, SchemaState, TokenKey, embedded::Embedded},
+    store::{self, Database, Pool, SchemaState, TokenKey, db::embedded::Embedded},
 };
 
 /// Ends at SIGINT or SIGTERM. From this call on, neither kills the process.

@@ -14,7 +14,7 @@ use crate::{
     domain::messages::Notice,
     store::{
         self, Change,
-        keys::{self, NoFittingKey},
+        db::keys::{self, NoFittingKey},
         outbox,
     },
 };

@@ -13,9 +13,11 @@ use crate::{
     config::Storage,
     store::{
         self, Pool,
-        cipher::TokenKey,
-        embedded::Embedded,
-        keys::{self, NoFittingKey},
+        db::{
+            cipher::TokenKey,
+            embedded::Embedded,
+            keys::{self, NoFittingKey},
+        },
     },
 };
 

@@ -9,7 +9,7 @@ use super::{TIME, maintenance::with_database};
 use crate::{
     config::Storage,
     domain::ProviderId,
-    store::{Change, providers, queue::Job},
+    store::{Change, db::queue::Job, oauth::providers},
 };
 
 #[derive(clap::Args)]

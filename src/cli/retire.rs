@@ -8,7 +8,7 @@ use std::{
 use anyhow::ensure;
 
 use super::{maintenance::with_database, plural::count};
-use crate::{config::Config, domain::ProviderId, proofs::unlink, store::oauth_proofs};
+use crate::{config::Config, domain::ProviderId, proofs::unlink, store::oauth::oauth_proofs};
 
 #[derive(clap::Args)]
 pub struct Args {

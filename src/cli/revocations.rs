@@ -9,7 +9,11 @@ use super::{TIME, maintenance::with_database, plural::count, resume::describe_pa
 use crate::{
     config::Storage,
     domain::ProviderId,
-    store::{Change, Pool, losses, providers, queue::Job},
+    store::{
+        Change, Pool,
+        db::queue::Job,
+        oauth::{losses, providers},
+    },
 };
 
 #[derive(clap::Subcommand)]

@@ -15,7 +15,7 @@ use super::{maintenance::with_database, plural::count};
 use crate::{
     config::Storage,
     private_file::IfExists,
-    store::{self, Cipher, Pool, TokenKey, keys},
+    store::{self, Cipher, Pool, TokenKey, db::keys},
 };
 
 #[derive(clap::Args)]

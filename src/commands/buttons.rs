@@ -8,7 +8,7 @@ use serenity::all::{
 };
 
 use super::{
-    action::{Action, Given, List},
+    action::{Action, Given, List, SetupStep},
     block, characters, code,
     delivery::Delivery,
     form::Form,
@@ -18,13 +18,12 @@ use super::{
     vouch, whois,
 };
 use crate::{
-    commands::action::SetupStep,
     domain::{
         CharacterQuery, Condition, Language, Region, RequestedCharacters, Requirement, Rule, UserId,
     },
     roles::showing::Choice,
     services::Services,
-    store::rules,
+    store::servers::rules,
     text::say,
 };
 

@@ -6,12 +6,15 @@ use super::{
     action::{Action, List},
     invocation::{Context, Invocation, Outcome, answer},
     reply::{Reply, button, page_buttons, page_footer},
-    wording::members,
+    verify::wording as members,
 };
 use crate::{
     domain::LodestoneId,
     roles::showing::{self, Choice},
-    store::{grants, ledger, oauth_proofs},
+    store::{
+        oauth::{grants, oauth_proofs},
+        sync::ledger,
+    },
     text::say,
 };
 

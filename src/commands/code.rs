@@ -9,7 +9,7 @@ use super::{
     action::Action,
     invocation::{Invocation, Outcome, refusal},
     reply::{Reply, button},
-    wording::members,
+    verify::wording as members,
 };
 use crate::{
     domain::{
@@ -18,7 +18,7 @@ use crate::{
     proofs::code::{self, Setback},
     roles::showing::{self, Choice},
     services::Services,
-    store::{profile_codes, proofs},
+    store::proofs::{self, profile_codes},
     text::{self, character, escape, relative, say, sentences},
 };
 

@@ -9,7 +9,7 @@ use serenity::all::{
 use super::{
     input,
     invocation::{Context, language_of},
-    wording::{self, typed::label_among},
+    roles::wording::rule_label,
 };
 use crate::{
     domain::{
@@ -22,11 +22,14 @@ use crate::{
     },
     facts::lookups,
     store::{
-        self,
-        blocks::{self, Block},
-        lookup, proofs, servers,
+        self, proofs,
+        servers::{
+            self,
+            blocks::{self, Block},
+            lookup,
+        },
     },
-    text::{self, clip, game_words, say},
+    text::{self, clip, game_words, say, typed::label_among},
 };
 
 /// Suggestions cannot be deferred, and Discord waits three seconds.
@@ -180,7 +183,7 @@ pub async fn rule(context: Context<'_>, typed: &str) -> Suggestions {
         let Some(policy) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
         let named = input::rules_named(language_of(context), &policy, typed);
         let choice = |rule: &Rule| {
-            let label = wording::roles::rule_label(language_of(context), rule, &policy.layout);
+            let label = rule_label(language_of(context), rule, &policy.layout);
             let found = search.finds_text(&label) || named.contains(&rule);
             found.then(|| (label, rule.id.to_string()))
         };

@@ -2,7 +2,7 @@
 
 use super::{
     invocation::{CommandError, refusal},
-    wording::{roles as wording, typed},
+    roles::wording,
 };
 use crate::{
     domain::{
@@ -11,8 +11,11 @@ use crate::{
         reader::{self, Place, TypedCharacter, search_key},
         worlds,
     },
-    store::{self, Pool, lookup, servers},
-    text::{self, game_words},
+    store::{
+        self, Pool,
+        servers::{self, lookup},
+    },
+    text::{self, game_words, typed},
 };
 
 pub fn read_character(language: Language, text: &str) -> Result<TypedCharacter, CommandError> {

@@ -19,7 +19,6 @@ use serenity::all::{
 use super::{
     delivery::{Delivery, FINAL_PATIENCE, PROGRESS_PATIENCE},
     reply::Reply,
-    wording,
 };
 use crate::{
     discord,
@@ -31,12 +30,16 @@ use crate::{
     roles::server_updates,
     services::Services,
     store::{
-        Change, member_languages,
+        Change,
         outbox::{self, ReplyTo, StoredNotice},
-        proofs,
+        proofs::{self, member_languages},
         servers::{self, LockedServer, Server},
     },
-    text::{self, clip, say},
+    text::{
+        self,
+        authority::{denied, needs_permission},
+        clip, say,
+    },
 };
 
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
@@ -216,7 +219,7 @@ impl Invocation {
         if !(held.contains(needed) || held.administrator())
             || !self.holds_across_server(needed).await?
         {
-            return Err(refusal(wording::authority::needs_permission(self.language, needed)));
+            return Err(refusal(needs_permission(self.language, needed)));
         }
         self.notices = outbox::unshown(&self.services.db, self.user).await?;
         Ok(())
@@ -330,9 +333,7 @@ impl Invocation {
     /// [`Invocation::lock_server`].
     pub fn authorise(&self, policy: &Policy, act: &Act) -> Result<(), CommandError> {
         let denial = self.denial(policy, act)?;
-        denial.map_or(Ok(()), |denial| {
-            Err(refusal(wording::authority::denied(self.language, &denial)))
-        })
+        denial.map_or(Ok(()), |denial| Err(refusal(denied(self.language, &denial))))
     }
 
     /// Begins a change to the server's rules or settings, and keeps others waiting, so that what is

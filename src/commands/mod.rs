@@ -27,7 +27,6 @@ mod verify;
 mod vouch;
 mod watch;
 mod whois;
-mod wording;
 
 use std::sync::Arc;
 

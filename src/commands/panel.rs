@@ -4,17 +4,16 @@ use serenity::all::{ChannelType, CreateActionRow, PartialChannel};
 
 use super::{
     action::Action,
-    invocation::{Context, answer},
+    invocation::{CommandError, Context, Invocation, answer, refusal},
     reply::button,
-    wording::admins,
+    settings::wording as admins,
 };
 use crate::{
-    commands::invocation::{CommandError, Invocation, refusal},
     discord,
     domain::ChannelId,
-    store::{
+    store::servers::{
+        Server,
         panels::{self, Panel},
-        servers::Server,
     },
     text::say,
 };

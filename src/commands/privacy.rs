@@ -15,7 +15,7 @@ pub async fn privacy(_: Context<'_>) -> anyhow::Result<()> {
 #[poise::command(slash_command)]
 async fn export(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let data = store::privacy::export(&invocation.services.db, invocation.user).await?;
+        let data = store::proofs::privacy::export(&invocation.services.db, invocation.user).await?;
         Ok(Reply::from(say!(invocation.language, "exported"))
             .file("aetherpass.json", serde_json::to_string_pretty(&data)?))
     })

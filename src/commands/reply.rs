@@ -6,10 +6,7 @@ use serenity::all::{
     CreateEmbed, CreateSelectMenu, EditInteractionResponse,
 };
 
-use super::{
-    action::{Action, List},
-    wording::Listing,
-};
+use super::action::{Action, List};
 use crate::{
     commands::action::SetupStep,
     domain::Language,
@@ -22,6 +19,9 @@ const PAGE_FOOTER_ROOM: usize = 40;
 /// The most messages that a plain reply is spread over.
 const MAX_PLAIN_MESSAGES: usize = 10;
 const CODE_FENCE: &str = "```";
+
+/// A heading that every page repeats, and the lines to spread over the pages.
+pub type Listing = (String, Vec<String>);
 
 #[derive(Clone, Default)]
 pub struct Reply {

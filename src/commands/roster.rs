@@ -12,9 +12,9 @@ use super::{
 use crate::{
     discord::MEMBER_PAGE,
     domain::{Company, CompanyId, Language, UserId, spreadsheet},
-    store::{
+    store::servers::{
+        Server,
         roster::{self, Entry, How, Listed},
-        servers::Server,
     },
     text::{self, character, escape, lodestone::membership, lodestone_link, named, say},
 };

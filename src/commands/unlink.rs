@@ -5,13 +5,15 @@ use super::{
     complete, input,
     invocation::{Context, Invocation, Outcome, answer},
     reply::{Reply, button, cancel},
-    wording::{members, typed::spelling_hint},
+    verify::wording as members,
 };
 use crate::{
-    commands::wording::typed::label_among,
     domain::LodestoneId,
     proofs::unlink,
-    text::{self, say, sentences},
+    text::{
+        self, say, sentences,
+        typed::{label_among, spelling_hint},
+    },
 };
 
 const MAX_BUTTONS: usize = 20;

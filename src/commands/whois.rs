@@ -4,14 +4,14 @@ use serenity::all as raw;
 
 use super::{
     action::List,
+    block::wording as moderators,
     complete, input,
     invocation::{CommandError, Context, Invocation, Outcome, answer},
     reply::Reply,
-    wording::moderators,
 };
 use crate::{
     domain::UserId,
-    store::{Change, lookup},
+    store::{Change, servers::lookup},
     text::say,
 };
 

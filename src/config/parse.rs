@@ -7,7 +7,7 @@ use tracing::Level;
 use url::{Host, Url};
 
 use super::text;
-use crate::{provider::ClientAuth, store::cipher::TokenKey};
+use crate::{provider::ClientAuth, store::db::cipher::TokenKey};
 
 pub type Parsed<T> = Result<T, String>;
 

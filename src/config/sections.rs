@@ -20,7 +20,7 @@ use crate::{
     domain::{ProviderId, schedule::Recheck},
     lodestone,
     provider::{self, ClientAuth},
-    store::{cipher::TokenKey, embedded},
+    store::db::{cipher::TokenKey, embedded},
 };
 
 #[derive(Clone, Debug)]

@@ -11,10 +11,13 @@ use crate::{
         worlds::same_name,
     },
     store::{
-        self, Change, company_alerts,
-        company_members::Row,
-        outbox, rules,
-        shares::{self, Share},
+        self, Change,
+        lodestone::{company_alerts, company_members::Row},
+        outbox,
+        servers::{
+            rules,
+            shares::{self, Share},
+        },
     },
 };
 

@@ -11,8 +11,10 @@ use crate::{
     lodestone::ProfileVerdict,
     store::{
         self, Change, Pool,
-        character_lookups::{self, LookupId},
-        companies::{self, StoredCompany},
+        lodestone::{
+            character_lookups::{self, LookupId},
+            companies::{self, StoredCompany},
+        },
     },
     worker_slot,
 };

@@ -13,9 +13,12 @@ use crate::{
     lodestone::{MemberList, Settings},
     store::{
         self, Pool, UserChange,
-        companies::{self, WholeRead},
-        company_members::{self, Row},
-        lodestone_health, profiles, rules,
+        lodestone::{
+            companies::{self, WholeRead},
+            company_members::{self, Row},
+            lodestone_health, profiles,
+        },
+        servers::rules,
     },
 };
 

@@ -11,8 +11,12 @@ use crate::{
     },
     lodestone::ProfileVerdict,
     store::{
-        self, Pool, UserChange, companies, company_members, outbox,
-        profiles::{self, ProfileState},
+        self, Pool, UserChange,
+        lodestone::{
+            companies, company_members,
+            profiles::{self, ProfileState},
+        },
+        outbox,
     },
 };
 

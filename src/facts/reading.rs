@@ -23,9 +23,11 @@ use crate::{
     services::Services,
     store::{
         self, Change, JobLock, Pool,
-        character_lookups::{self, LookupId},
-        companies, lodestone_health, profiles,
-        queue::Next,
+        db::queue::Next,
+        lodestone::{
+            character_lookups::{self, LookupId},
+            companies, lodestone_health, profiles,
+        },
         servers,
     },
     text, worker_slot,

@@ -9,9 +9,11 @@ use crate::{
     lodestone::Settings,
     store::{
         self, Pool,
-        character_lookups::{self, LookupId},
-        companies,
-        profiles::{self, Due},
+        lodestone::{
+            character_lookups::{self, LookupId},
+            companies,
+            profiles::{self, Due},
+        },
     },
 };
 

@@ -12,10 +12,14 @@ use crate::{
     },
     roles::removals,
     store::{
-        self, Change, Pool, UserChange, characters, outbox,
-        profiles::{self, ProfileState},
-        servers::{self, LockedServer},
-        shares::{self, Share},
+        self, Change, Pool, UserChange,
+        lodestone::profiles::{self, ProfileState},
+        outbox,
+        proofs::characters,
+        servers::{
+            self, LockedServer,
+            shares::{self, Share},
+        },
     },
 };
 

@@ -20,8 +20,12 @@ use crate::{
     services::Services,
     store::{
         self, Change,
-        backlog::{self, Urgency, Waiting},
-        ledger, logins, outbox, overwrites, servers,
+        oauth::logins,
+        outbox, servers,
+        sync::{
+            backlog::{self, Urgency, Waiting},
+            ledger, overwrites,
+        },
     },
 };
 

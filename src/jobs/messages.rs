@@ -10,9 +10,9 @@ use crate::{
     domain::{Language, ServerId, company::Fix, messages::LogLine, schedule::back_off},
     services::Services,
     store::{
-        Change, outbox,
-        queue::{self, Job, Next},
-        servers,
+        Change,
+        db::queue::{self, Job, Next},
+        outbox, servers,
     },
     text::{self, MAX_LABEL, MAX_MESSAGE, log, say},
 };

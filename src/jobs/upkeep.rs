@@ -9,12 +9,11 @@ use crate::{
     services::Services,
     store::{
         self, Change,
-        backlog::Urgency,
-        grants::revocations,
-        lodestone_health::{self, Load},
-        providers,
-        queue::Next,
-        servers, setbacks, upkeep,
+        db::{queue::Next, upkeep},
+        lodestone::lodestone_health::{self, Load},
+        oauth::{providers, revocations},
+        servers,
+        sync::{backlog::Urgency, setbacks},
     },
 };
 
@@ -80,5 +79,5 @@ pub async fn review_lodestone_load(services: &Services) -> store::Result<()> {
             settings.requests_per_second,
         );
     }
-    store::profiles::reconsider_all(&services.db).await
+    store::lodestone::profiles::reconsider_all(&services.db).await
 }

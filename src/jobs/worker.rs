@@ -22,7 +22,7 @@ use crate::{
     services::Services,
     store::{
         Pool,
-        queue::{self, Job, Next, Occasion},
+        db::queue::{self, Job, Next, Occasion},
     },
     worker_slot,
 };

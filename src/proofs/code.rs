@@ -21,10 +21,11 @@ use crate::{
     roles::showing,
     services::Services,
     store::{
-        self, Change, character_lookups,
+        self, Change,
+        db::queue::Next,
+        lodestone::{character_lookups, profiles},
         outbox::{self, ReplyTo},
-        profile_codes, profiles, proofs,
-        queue::Next,
+        proofs::{self, profile_codes},
     },
 };
 

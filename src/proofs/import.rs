@@ -16,9 +16,10 @@ use crate::{
     services::Services,
     store::{
         self, Change, Pool,
-        imports::{self, Import, RowToDo},
-        lodestone_health, outbox,
-        queue::Next,
+        db::queue::Next,
+        lodestone::lodestone_health,
+        outbox,
+        proofs::imports::{self, Import, RowToDo},
         servers,
     },
     worker_slot,

@@ -6,7 +6,7 @@ use super::unlink;
 use crate::{
     domain::{messages::Notice, plan::Departure},
     services::Services,
-    store::{self, Change, outbox, profiles, proofs},
+    store::{self, Change, lodestone::profiles, outbox, proofs},
 };
 
 pub async fn warn_and_end(services: &Services) -> store::Result<()> {

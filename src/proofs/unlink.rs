@@ -16,10 +16,10 @@ use crate::{
     services::Services,
     store::{
         self, Change, Pool, UserChange,
-        grants::{self, revocations},
-        logins, outbox, privacy,
-        proofs::{self, Proof},
-        shares,
+        oauth::{grants, logins, revocations},
+        outbox,
+        proofs::{self, Proof, privacy},
+        servers::shares,
     },
 };
 

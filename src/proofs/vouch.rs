@@ -15,8 +15,11 @@ use crate::{
     roles::removals,
     services::Services,
     store::{
-        Change, UserChange, backlog::Urgency, ledger, lookup, outbox, profiles, proofs, servers,
-        shares,
+        Change, UserChange,
+        lodestone::profiles,
+        outbox, proofs,
+        servers::{self, lookup, shares},
+        sync::{backlog::Urgency, ledger},
     },
 };
 

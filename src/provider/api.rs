@@ -10,7 +10,7 @@ use crate::{
     domain::{
         CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters, failures::RequestFailure,
     },
-    store::oauth_proofs::UpdateAnswer,
+    store::oauth::oauth_proofs::UpdateAnswer,
 };
 
 pub enum Answer {

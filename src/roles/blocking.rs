@@ -8,10 +8,13 @@ use crate::{
         plan::{Member, MemberState},
     },
     store::{
-        self, Change, Pool,
-        blocks::{self, Author},
-        ledger, lookup, outbox,
-        servers::{self, Server},
+        self, Change, Pool, outbox,
+        servers::{
+            self, Server,
+            blocks::{self, Author},
+            lookup,
+        },
+        sync::ledger,
     },
 };
 

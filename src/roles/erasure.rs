@@ -5,7 +5,10 @@ use crate::{
         RoleId, ServerId, UserId,
         messages::{LogLine, Notice},
     },
-    store::{self, Change, Pool, erasures, ledger, outbox, servers},
+    store::{
+        self, Change, Pool, outbox, servers,
+        sync::{erasures, ledger},
+    },
 };
 
 /// Forgets the member in this server. `left` are the roles that could not be taken.

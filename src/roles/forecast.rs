@@ -7,9 +7,11 @@ use crate::{
     services::Services,
     store::{
         self,
-        backlog::{self, Size},
-        buckets,
         servers::{self, Server},
+        sync::{
+            backlog::{self, Size},
+            buckets,
+        },
     },
 };
 

@@ -8,7 +8,7 @@ use crate::{
         ServerId, UserId,
         plan::{Member, MemberState},
     },
-    store::{Pool, ledger},
+    store::{Pool, sync::ledger},
 };
 
 pub struct Page {

@@ -8,7 +8,7 @@ use crate::{
         Character, Rule, ServerId, UserId,
         plan::{Departure, Removal},
     },
-    store::{self, UserChange, ledger, servers},
+    store::{self, UserChange, servers, sync::ledger},
 };
 
 /// Marks the roles that a character earned which the server no longer sees, and queues the sync.

@@ -9,9 +9,10 @@ use crate::{
     domain::{Layout, Obstacle, ServerId, messages::LogLine},
     services::Services,
     store::{
-        self, Change, outbox,
-        queue::{self, Job, Occasion},
-        rules, servers,
+        self, Change,
+        db::queue::{self, Job, Occasion},
+        outbox,
+        servers::{self, rules},
     },
 };
 

@@ -1,18 +1,19 @@
 //! Showing and hiding a linked character in one server.
 
+use super::removals;
 use crate::{
     domain::{
         Character, LodestoneId, ServerId, UserId,
         messages::{LogLine, Notice},
         plan::Departure,
     },
-    roles::removals,
     store::{
         self, Change, Pool, UserChange,
+        db::queue::Job,
+        lodestone::profiles,
         outbox::{self, ReplyTo},
-        profiles, proofs,
-        queue::Job,
-        servers, shares,
+        proofs,
+        servers::{self, shares},
     },
 };
 

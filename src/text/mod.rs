@@ -1,6 +1,7 @@
 //! Puts typed values into words. The words themselves are in `locales/`.
 
 pub mod audit_log;
+pub mod authority;
 mod catalogue;
 pub mod game_words;
 pub mod lodestone;
@@ -10,6 +11,7 @@ pub mod notices;
 mod phrases;
 pub mod progress;
 pub mod roles;
+pub mod typed;
 pub mod vouches;
 
 pub use catalogue::{catalogue, load_catalogue};

@@ -30,7 +30,7 @@ use sha2::{Digest, Sha256};
 use super::pages::Site;
 use crate::{
     services::Services,
-    store::{self, lodestone_health, providers, upkeep},
+    store::{self, db::upkeep, lodestone::lodestone_health, oauth::providers},
 };
 
 /// The header by which `aetherpass check` tells this bot from whatever else a URL may reach.

@@ -19,7 +19,7 @@ use crate::{
     },
     provider::Provider,
     services::Services,
-    store::{Secret, logins},
+    store::{Secret, oauth::logins},
     text::{self, html, say},
 };
 

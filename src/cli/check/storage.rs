@@ -5,7 +5,12 @@ use crate::{
     cli::resume::describe_pause,
     config::Storage,
     domain::{ProviderId, worlds::Gaps},
-    store::{self, Database, Pool, SchemaState, characters, embedded::Embedded, keys, providers},
+    store::{
+        self, Database, Pool, SchemaState,
+        db::{embedded::Embedded, keys},
+        oauth::providers,
+        proofs::characters,
+    },
 };
 
 pub async fn check(report: &mut Report, storage: &Storage) {

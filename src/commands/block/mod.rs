@@ -1,6 +1,7 @@
 //! `/block`: characters that earn nothing in this server, whoever proves them.
 
 mod target;
+pub mod wording;
 
 use serenity::all as raw;
 
@@ -10,7 +11,6 @@ use super::{
     complete,
     invocation::{Context, Invocation, Outcome, answer, refusal},
     reply::{Reply, button, cancel},
-    wording::moderators,
 };
 use crate::{
     domain::{
@@ -19,10 +19,11 @@ use crate::{
         messages::LogLine,
     },
     store::{
-        Change,
-        blocks::{self, Author},
-        lookup::{self, Visible},
-        outbox,
+        Change, outbox,
+        servers::{
+            blocks::{self, Author},
+            lookup::{self, Visible},
+        },
     },
     text::say,
 };
@@ -54,7 +55,7 @@ async fn add(
             Named::Characters(ids) => add_now(invocation, &ids, reason).await,
             // A button has no room for the reason.
             Named::Ambiguous(found) if reason.is_some() => {
-                Ok(moderators::several(invocation.language, &found, false).into())
+                Ok(wording::several(invocation.language, &found, false).into())
             }
             Named::Ambiguous(found) => Ok(ask_which(invocation, &found, |id| {
                 button(
@@ -99,8 +100,8 @@ fn ask_which(
     found: &[Visible],
     choice: impl Fn(LodestoneId) -> raw::CreateButton,
 ) -> Reply {
-    let ids = found.iter().take(moderators::MAX_CHOICES).map(|shown| shown.character.id);
-    Reply::from(moderators::several(invocation.language, found, true))
+    let ids = found.iter().take(wording::MAX_CHOICES).map(|shown| shown.character.id);
+    Reply::from(wording::several(invocation.language, found, true))
         .buttons(ids.map(choice).chain([cancel(invocation.language)]))
 }
 
@@ -135,7 +136,7 @@ pub async fn add_now(
     let mut added = ids.to_vec();
     added.retain(|id| locked.ranks.get(id).is_none_or(|earlier| rank.replaces(layout, *earlier)));
     if added.is_empty() {
-        return Ok(moderators::blocked_already(invocation.language, &target.describe(ids)).into());
+        return Ok(wording::blocked_already(invocation.language, &target.describe(ids)).into());
     }
     for id in &added {
         locked.add(&mut change, *id, rank, Author::Moderator(invocation.user), reason).await?;
@@ -150,7 +151,7 @@ pub async fn add_now(
     change.commit().await?;
 
     let may_fall = matches!(rank, BlockRank::Moderator(own) if own != Rank::Owner);
-    Ok(moderators::blocked(invocation.language, &added, may_fall).into())
+    Ok(wording::blocked(invocation.language, &added, may_fall).into())
 }
 
 pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome {
@@ -159,7 +160,7 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let mut change = Change::begin(&invocation.services.db).await?;
     let locked = blocks::lock(&mut change, server.id, ids).await?;
     if locked.ranks.is_empty() {
-        return Ok(moderators::not_blocked(invocation.language, &target.describe(ids)).into());
+        return Ok(wording::not_blocked(invocation.language, &target.describe(ids)).into());
     }
     for (id, rank) in &locked.ranks {
         invocation.authorise(&server.policy, &Act::Unblock(target.holder, *rank))?;
@@ -169,12 +170,12 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let line = LogLine::Unblocked { by: invocation.user, characters: lifted.clone() };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     change.commit().await?;
-    Ok(moderators::unblocked(invocation.language, &lifted).into())
+    Ok(wording::unblocked(invocation.language, &lifted).into())
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
     let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
-    let listing = moderators::blocks(invocation.language, &all, &visible);
+    let listing = wording::blocks(invocation.language, &all, &visible);
     Ok(Reply::paged(invocation.language, listing, List::Blocks, page))
 }

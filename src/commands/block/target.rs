@@ -1,10 +1,10 @@
 //! Which characters a `/block` command means, and who holds them as far as the caller may know.
 
+use super::wording;
 use crate::{
     commands::{
         input::read_character,
         invocation::{CommandError, Invocation, refusal},
-        wording::moderators,
     },
     domain::{
         Character, LodestoneId, UserId,
@@ -13,7 +13,7 @@ use crate::{
         plan::{Member, Policy},
         reader::TypedCharacter,
     },
-    store::lookup::{self, Visible},
+    store::servers::lookup::{self, Visible},
     text::say,
 };
 
@@ -34,7 +34,7 @@ pub async fn named(
         (None, Some(member)) => {
             let shown = lookup::of_member(db, server, member).await?;
             if shown.is_empty() {
-                return Err(refusal(moderators::shows_none(invocation.language, member)));
+                return Err(refusal(wording::shows_none(invocation.language, member)));
             }
             shown
         }
@@ -46,11 +46,7 @@ pub async fn named(
             let found = lookup::find(db, server, &typed).await?;
             match found.len() {
                 0 => {
-                    return Err(refusal(moderators::needs_an_id(
-                        invocation.language,
-                        text,
-                        &typed,
-                    )));
+                    return Err(refusal(wording::needs_an_id(invocation.language, text, &typed)));
                 }
                 1 => found,
                 _ => return Ok(Named::Ambiguous(found)),

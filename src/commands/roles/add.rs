@@ -2,24 +2,25 @@
 
 use std::{collections::BTreeSet, slice};
 
-use super::sync::with_forecast;
+use super::{sync::with_forecast, wording};
 use crate::{
     commands::{
         action::Action,
         consequences,
         invocation::{CommandError, Invocation, Outcome, refusal},
         reply::Reply,
-        wording::{authority::denied, roles as wording},
     },
     domain::{
         Condition, Obstacle, Power, Requirement, Rule, authority::Act, messages::LogLine,
         plan::Policy,
     },
     store::{
-        Change, companies, outbox, rules,
-        servers::{self, LockedServer, Server},
+        Change,
+        lodestone::companies,
+        outbox,
+        servers::{self, LockedServer, Server, rules},
     },
-    text::{self, roles::obstacle, say},
+    text::{self, authority::denied, roles::obstacle, say},
 };
 
 const MAX_RULES: usize = 1000;

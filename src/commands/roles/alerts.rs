@@ -10,7 +10,11 @@ use crate::{
         messages::LogLine,
     },
     facts::Update,
-    store::{company_alerts, outbox, rules, servers},
+    store::{
+        lodestone::company_alerts,
+        outbox,
+        servers::{self, rules},
+    },
     text::{log, say},
 };
 

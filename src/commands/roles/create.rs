@@ -5,6 +5,7 @@ use sha2::{Digest, Sha256};
 
 use super::{
     company::look_up,
+    create_wording as wording,
     creation::{self, Wanted},
     family::{self, Scope},
     sync::with_forecast,
@@ -15,10 +16,9 @@ use crate::{
         complete,
         invocation::{CommandError, Context, Invocation, Outcome, answer},
         reply::Reply,
-        wording::create as wording,
     },
     domain::Condition,
-    store::role_creation::Lease,
+    store::servers::role_creation::Lease,
     text::say,
 };
 

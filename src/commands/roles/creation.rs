@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 
 use serenity::all::Permissions;
 
-use super::add::{self, require_room, why_not_mappable};
+use super::{
+    add::{self, require_room, why_not_mappable},
+    create_wording::{self as wording, Created, CreationPlan, Interruption},
+};
 use crate::{
     commands::{
         consequences,
         invocation::{CommandError, Invocation, refusal},
-        wording::create::{self as wording, Created, CreationPlan, Interruption},
     },
     domain::{
         Condition, Language, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
@@ -17,8 +19,10 @@ use crate::{
     },
     store::{
         outbox,
-        role_creation::{self, Lease},
-        servers::{self, Server},
+        servers::{
+            self, Server,
+            role_creation::{self, Lease},
+        },
     },
     text::{self, roles::obstacle, say},
 };

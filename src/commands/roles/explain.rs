@@ -2,15 +2,15 @@
 
 use serenity::all as raw;
 
+use super::explain_wording as wording;
 use crate::{
     commands::{
         action::List,
         invocation::{Context, Invocation, Outcome, answer},
         reply::Reply,
-        wording::explain as wording,
     },
     domain::UserId,
-    store::ledger,
+    store::sync::ledger,
     text::{self, say},
 };
 

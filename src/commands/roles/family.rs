@@ -1,11 +1,11 @@
 //! Which part of a family of roles an admin means: all, those of one area, or one company's ranks.
 
+use super::create_wording as wording;
 use crate::{
     commands::{
         action::RoleFamily,
         input,
         invocation::{CommandError, Invocation, refusal},
-        wording::create as wording,
     },
     domain::{CompanyId, Condition, Region, Requirement, Rule, reader::Place, worlds},
     text::{quoted, say},

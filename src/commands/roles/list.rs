@@ -1,10 +1,10 @@
 //! `/roles list`: the rules, with those marked that cannot be followed.
 
+use super::wording;
 use crate::commands::{
     action::List,
     invocation::{Context, Invocation, Outcome, answer},
     reply::Reply,
-    wording::roles as wording,
 };
 
 #[poise::command(slash_command)]

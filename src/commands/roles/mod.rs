@@ -5,14 +5,17 @@ mod alerts;
 mod combined;
 mod company;
 mod create;
+pub mod create_wording;
 pub mod creation;
 mod explain;
+mod explain_wording;
 mod family;
 mod list;
 mod map;
 mod remove;
 mod sync;
 mod typed;
+pub mod wording;
 
 pub use self::{
     add::{map, map_anyway},

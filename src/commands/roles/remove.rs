@@ -5,6 +5,7 @@ use std::slice;
 use super::{
     add::acts_to_toggle,
     family::{self, Scope},
+    wording,
 };
 use crate::{
     commands::{
@@ -13,10 +14,12 @@ use crate::{
         input::rules_named,
         invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
         reply::Reply,
-        wording::roles as wording,
     },
     domain::{Language, Requirement, RoleId, Rule, messages::LogLine, plan::Policy},
-    store::{outbox, rules, servers},
+    store::{
+        outbox,
+        servers::{self, rules},
+    },
     text::{self, quoted, say},
 };
 

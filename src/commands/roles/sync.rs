@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use serenity::all::Permissions;
 
+use super::wording;
 use crate::{
     commands::{
         action::{Action, List},
@@ -11,7 +12,6 @@ use crate::{
         invocation::{CommandError, Context, Invocation, Outcome, answer},
         reply::Reply,
         watch::Watch,
-        wording::roles as wording,
     },
     domain::authority::Act,
     roles::forecast,

@@ -1,20 +1,22 @@
 //! Conditions as an admin typed them. A name that the bot does not know may be a slip or may be new,
 //! so the admin is asked.
 
-use super::add::{map, server_if_mappable};
+use super::{
+    add::{map, server_if_mappable},
+    wording,
+};
 use crate::{
     commands::{
         action::Action,
         invocation::{CommandError, Invocation, Outcome, refusal},
         reply::{Reply, button, cancel},
-        wording::roles as wording,
     },
     domain::{
         Company, Condition, Language, Requirement, RoleId, Rule,
         reader::{self, Place},
         tidy_text, worlds,
     },
-    store::rules,
+    store::servers::rules,
     text::{quoted, say},
 };
 

@@ -9,7 +9,7 @@ use crate::{
         nickname::Template,
         plan::{Policy, Settings},
     },
-    store::{outbox, queue::Job, servers},
+    store::{db::queue::Job, outbox, servers},
     text::{self, say},
 };
 

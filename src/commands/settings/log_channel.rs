@@ -2,11 +2,9 @@
 
 use std::time::{Duration, Instant};
 
+use super::wording;
 use crate::{
-    commands::{
-        invocation::{CommandError, Invocation, refusal},
-        wording::admins,
-    },
+    commands::invocation::{CommandError, Invocation, refusal},
     discord,
     domain::plan::Settings,
     store::{outbox, servers::Server},
@@ -33,11 +31,11 @@ pub async fn announce_change(
     }
     if let Some(channel) = to.log_channel {
         match discord
-            .post(channel, &admins::log_greeting(server.policy.language(), line.as_deref()))
+            .post(channel, &wording::log_greeting(server.policy.language(), line.as_deref()))
             .await
         {
             Err(discord::Error::Refused(_)) => {
-                return Err(refusal(admins::cannot_post(invocation.language, channel, None)));
+                return Err(refusal(wording::cannot_post(invocation.language, channel, None)));
             }
             result => result?,
         }

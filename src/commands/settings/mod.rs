@@ -4,6 +4,7 @@ mod edit;
 mod language;
 mod log_channel;
 mod nickname;
+pub mod wording;
 
 use serenity::all as raw;
 
@@ -15,12 +16,11 @@ use self::{
 };
 use super::{
     action::{Action, List},
+    consequences::{self, Source},
     invocation::{CommandError, Context, Invocation, Outcome, answer},
     reply::Reply,
-    wording::admins,
 };
 use crate::{
-    commands::consequences::{self, Source},
     domain::{ChannelId, RoleId, plan::Policy},
     store::servers::Server,
     text::say,
@@ -77,7 +77,7 @@ async fn characters(context: Context<'_>, count: Counted) -> anyhow::Result<()> 
 
 pub async fn count_main_only(invocation: &Invocation, main_only: bool) -> Outcome {
     change(invocation, |settings| settings.main_only = main_only).await?;
-    Ok(admins::counted(invocation.language, main_only).into())
+    Ok(wording::counted(invocation.language, main_only).into())
 }
 
 #[poise::command(slash_command)]
@@ -85,7 +85,7 @@ async fn exempt(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Resu
     let role = role.map(RoleId::from);
     answer(context, async |invocation| {
         change(invocation, |settings| settings.exempt_role = role).await?;
-        Ok(admins::exempt_set(invocation.language, role).into())
+        Ok(wording::exempt_set(invocation.language, role).into())
     })
     .await
 }
@@ -95,7 +95,7 @@ async fn access(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Resu
     let role = role.map(RoleId::from);
     answer(context, async |invocation| {
         set_access(invocation, role).await?;
-        Ok(admins::access_set(invocation.language, role).into())
+        Ok(wording::access_set(invocation.language, role).into())
     })
     .await
 }
@@ -112,7 +112,7 @@ async fn log(
     let channel = channel.map(Into::into);
     answer(context, async |invocation| {
         set_log(invocation, channel).await?;
-        Ok(admins::log_set(invocation.language, channel).into())
+        Ok(wording::log_set(invocation.language, channel).into())
     })
     .await
 }
@@ -155,7 +155,7 @@ pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
     let mut before = after.clone();
     before.settings.strict = false;
     let impact = consequences::count(invocation, Source::Discord, Some(&before), &after).await?;
-    let mut listing = admins::strict_preview(invocation.language, &impact);
+    let mut listing = wording::strict_preview(invocation.language, &impact);
     listing.1.extend(consequences::long_work(invocation, &server, &impact).await?);
     Ok(Reply::paged(invocation.language, listing, List::Strict, page).asking(
         invocation.language,
@@ -174,7 +174,7 @@ async fn bans(context: Context<'_>, block: bool) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let able =
             change(invocation, |settings| settings.block_on_ban = block).await?.bot_sees_bans();
-        Ok(admins::bans_set(invocation.language, block, able, invocation.bot_name()).into())
+        Ok(wording::bans_set(invocation.language, block, able, invocation.bot_name()).into())
     })
     .await
 }
@@ -216,7 +216,7 @@ pub async fn turn_fast_on(invocation: &Invocation) -> Outcome {
 #[poise::command(slash_command)]
 async fn show(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        Ok(admins::settings(invocation.language, &invocation.server().await?.policy.settings)
+        Ok(wording::settings(invocation.language, &invocation.server().await?.policy.settings)
             .into())
     })
     .await

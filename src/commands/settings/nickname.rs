@@ -2,17 +2,19 @@
 
 use serenity::all::Permissions;
 
-use super::edit::{authorised, change};
+use super::{
+    edit::{authorised, change},
+    wording,
+};
 use crate::{
     commands::{
         action::Action,
         consequences,
         invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
         reply::Reply,
-        wording::admins,
     },
     domain::{nickname::Template, plan::Policy},
-    store::proposed_templates,
+    store::servers::proposed_templates,
     text::say,
 };
 
@@ -49,7 +51,7 @@ pub async fn set_proposed_nickname(invocation: &Invocation, id: i64) -> Outcome 
 
 fn read(invocation: &Invocation, typed: Option<String>) -> Result<Option<Template>, CommandError> {
     let template: Option<Template> = (typed.map(|text| text.parse()).transpose())
-        .map_err(|bad| refusal(admins::bad_template(invocation.language, &bad)))?;
+        .map_err(|bad| refusal(wording::bad_template(invocation.language, &bad)))?;
     if template.as_ref().is_some_and(Template::needs_lodestone) {
         invocation.require_lodestone()?;
     }
@@ -59,6 +61,6 @@ fn read(invocation: &Invocation, typed: Option<String>) -> Result<Option<Templat
 async fn set(invocation: &Invocation, template: Option<Template>) -> Outcome {
     let layout = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
     let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
-    Ok(admins::nickname_set(invocation.language, template.as_ref(), able, invocation.bot_name())
+    Ok(wording::nickname_set(invocation.language, template.as_ref(), able, invocation.bot_name())
         .into())
 }

@@ -1,18 +1,20 @@
 //! Carries out the answers of `/setup`. Each part is left out if it is done already.
 
-use super::preview::{preview, wanted};
+use super::{
+    preview::{preview, wanted},
+    wording,
+};
 use crate::{
     commands::{
         action::Action,
         invocation::{CommandError, Invocation, Outcome, refusal},
         panel,
         reply::{Reply, button},
-        roles::creation,
+        roles::{create_wording::created, creation},
         settings,
-        wording::{create::created, setup as wording},
     },
     domain::Requirement,
-    store::{role_creation::Lease, setups::Answers},
+    store::servers::{role_creation::Lease, setups::Answers},
     text::say,
 };
 

@@ -2,16 +2,18 @@
 
 mod apply;
 mod preview;
+mod wording;
 
-use super::{action::Given, panel, roles, settings, wording::setup as wording};
+use super::{
+    action::{Action, Given, SetupStep},
+    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    panel,
+    reply::{Reply, button, cancel},
+    roles, settings,
+};
 use crate::{
-    commands::{
-        action::{Action, SetupStep},
-        invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
-        reply::{Reply, button, cancel},
-    },
     domain::{Condition, Language, worlds},
-    store::setups::{self, Answers},
+    store::servers::setups::{self, Answers},
     text::{escape, say},
 };
 

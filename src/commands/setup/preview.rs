@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serenity::all::{ChannelType, CreateSelectMenu, CreateSelectMenuKind};
 
+use super::wording::{self, Change};
 use crate::{
     commands::{
         action::{Action, SetupStep},
@@ -12,10 +13,9 @@ use crate::{
         reply::{Reply, button, cancel},
         roles::creation::{self, Wanted},
         settings,
-        wording::setup::{self as wording, Change},
     },
     domain::{Condition, Obstacle, Requirement, RoleId, plan::Policy, worlds},
-    store::setups::Answers,
+    store::servers::setups::Answers,
     text::{self, clip, escape, say},
 };
 

@@ -25,9 +25,10 @@ use crate::{
     proofs,
     store::{
         Change,
-        imports::{self, FailedRow, Import},
-        lodestone_health, outbox,
-        roster::{self, Entry},
+        lodestone::lodestone_health,
+        outbox,
+        proofs::imports::{self, FailedRow, Import},
+        servers::roster::{self, Entry},
     },
     text::{self, about, escape, say, sentences},
 };

@@ -10,7 +10,6 @@ use super::{
     complete,
     input::read_character,
     invocation::{CommandError, Context, Invocation, answer, refusal},
-    wording::authority::denied,
 };
 use crate::{
     domain::{
@@ -21,8 +20,8 @@ use crate::{
     },
     facts::lookups::Asker,
     proofs::vouch::{self as vouches, Made},
-    store::{lookup, outbox, profiles},
-    text::{self, characters, say},
+    store::{lodestone::profiles, outbox, servers::lookup},
+    text::{self, authority::denied, characters, say},
 };
 
 #[poise::command(

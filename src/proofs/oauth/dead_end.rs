@@ -3,7 +3,7 @@
 use crate::{
     domain::{CharacterQuery, ProviderId},
     provider::Fault,
-    store::{cipher::WrongKey, logins::Invitation},
+    store::{db::cipher::WrongKey, oauth::logins::Invitation},
 };
 
 #[derive(Debug)]

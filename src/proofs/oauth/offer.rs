@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     domain::{ListedCharacter, LodestoneId},
-    store::{Cipher, Sealed, grants::SealedTokens},
+    store::{Cipher, Sealed, oauth::grants::SealedTokens},
 };
 
 #[derive(Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::{
     domain::ProviderId,
     services::Services,
-    store::{grants::revocations, queue::Next},
+    store::{db::queue::Next, oauth::revocations},
 };
 
 const RETRY: Duration = Duration::from_secs(60);

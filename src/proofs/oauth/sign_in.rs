@@ -13,8 +13,10 @@ use crate::{
     services::Services,
     store::{
         self, Change, Secret,
-        grants::revocations,
-        logins::{self, Login, NewInvitation},
+        oauth::{
+            logins::{self, Login, NewInvitation},
+            revocations,
+        },
         outbox::ReplyTo,
     },
 };

@@ -8,8 +8,7 @@ use crate::{
     provider::{self, Revocation},
     store::{
         self, Change, Pool, Sealed,
-        grants::{self, revocations},
-        logins::Login,
+        oauth::{grants, logins::Login, revocations},
     },
 };
 

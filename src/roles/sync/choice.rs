@@ -7,8 +7,8 @@ use chrono::{DateTime, Utc};
 use crate::{
     domain::bucket::{Window, Windows},
     store::{
-        backlog::{Entry, Line, Urgency},
         servers::Sweep,
+        sync::backlog::{Entry, Line, Urgency},
     },
 };
 

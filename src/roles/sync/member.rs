@@ -15,9 +15,12 @@ use crate::{
     },
     roles::{blocking, erasure},
     store::{
-        self, Change,
-        backlog::{self, Entry, Line, Planned, Urgency},
-        ledger, outbox, shares,
+        self, Change, outbox,
+        servers::shares,
+        sync::{
+            backlog::{self, Entry, Line, Planned, Urgency},
+            ledger,
+        },
     },
 };
 

@@ -16,17 +16,20 @@ use std::time::{Duration, Instant};
 use chrono::Utc;
 
 use self::choice::{Choice, PendingWork, Task};
+use super::{forecast, server_updates};
 use crate::{
     discord::{self, RestClient},
     domain::{ServerId, messages::LogLine, schedule},
-    roles::{forecast, server_updates},
     services::Services,
     store::{
         Change, JobLock,
-        backlog::{self, Urgency},
-        buckets, outbox,
-        queue::Next,
+        db::queue::Next,
+        outbox,
         servers::{self, Server},
+        sync::{
+            backlog::{self, Urgency},
+            buckets,
+        },
     },
 };
 

@@ -9,9 +9,12 @@ use crate::{
         messages::{LogLine, names},
     },
     store::{
-        self, Change,
-        backlog::{self, Entry},
-        ledger, outbox, overwrites, setbacks, shares,
+        self, Change, outbox,
+        servers::shares,
+        sync::{
+            backlog::{self, Entry},
+            ledger, overwrites, setbacks,
+        },
     },
 };
 

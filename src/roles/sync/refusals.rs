@@ -14,7 +14,10 @@ use crate::{
         plan::{Step, Write},
     },
     roles::server_updates,
-    store::{self, Change, backlog::Entry, ledger, outbox, servers, setbacks},
+    store::{
+        self, Change, outbox, servers,
+        sync::{backlog::Entry, ledger, setbacks},
+    },
 };
 
 /// Once Discord has refused a role for this many members in a row, the role is at fault.

@@ -7,9 +7,8 @@ use crate::{
     domain::messages::{Progress, RoleReport},
     roles::forecast,
     store::{
-        self, Change,
-        backlog::{self, Entry},
-        outbox,
+        self, Change, outbox,
+        sync::backlog::{self, Entry},
     },
 };
 

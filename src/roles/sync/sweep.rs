@@ -8,9 +8,11 @@ use crate::{
     domain::{UserId, bucket::Bucket},
     roles::member_pages,
     store::{
-        backlog::{self, Planned},
-        ledger,
         servers::{self, Sweep},
+        sync::{
+            backlog::{self, Planned},
+            ledger,
+        },
     },
 };
 

@@ -15,9 +15,11 @@ use crate::{
         plan::{Member, Step},
     },
     store::{
-        self, Change, UserChange,
-        backlog::{self, Entry, Urgency},
-        ledger, overwrites, servers, setbacks,
+        self, Change, UserChange, servers,
+        sync::{
+            backlog::{self, Entry, Urgency},
+            ledger, overwrites, setbacks,
+        },
     },
     text::audit_log,
 };

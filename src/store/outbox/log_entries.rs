@@ -5,7 +5,7 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{ServerId, UserId, messages::LogLine},
-    store::{Change, Db, Result, queue::Job},
+    store::{Change, Db, Result, db::queue::Job},
 };
 
 /// Logs a line. One about a member's characters waits until a sync has found them in the server,

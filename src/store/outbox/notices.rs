@@ -7,7 +7,7 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{Language, ServerId, UserId, messages::Notice},
-    store::{Change, Db, Result, queue::Job},
+    store::{Change, Db, Result, db::queue::Job},
 };
 
 pub async fn notify(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {

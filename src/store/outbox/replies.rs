@@ -8,7 +8,8 @@ use sqlx::types::Json;
 use crate::{
     domain::{Language, ServerId, UserId, messages::Progress},
     store::{
-        Change, Db, Result, Sealed, UserChange, backlog::Urgency, member_languages, queue::Job,
+        Change, Db, Result, Sealed, UserChange, db::queue::Job, proofs::member_languages,
+        sync::backlog::Urgency,
     },
 };
 

@@ -25,13 +25,17 @@ use crate::{
     services::Services,
     store::{
         self, Change, UserChange,
-        grants::{self, revocations},
-        ledger,
-        logins::{self, Invitation, Login},
-        oauth_proofs, outbox, profile_codes, profiles,
-        proofs::{self, Proof},
-        queue::Job,
-        servers, shares,
+        db::queue::Job,
+        lodestone::profiles,
+        oauth::{
+            grants,
+            logins::{self, Invitation, Login},
+            oauth_proofs, revocations,
+        },
+        outbox,
+        proofs::{self, Proof, profile_codes},
+        servers::{self, shares},
+        sync::ledger,
     },
 };
 

@@ -15,9 +15,10 @@ use crate::{
     },
     services::Services,
     store::{
-        self, Secret, ledger,
-        logins::{self, Invitation, Login},
+        self, Secret,
+        oauth::logins::{self, Invitation, Login},
         proofs,
+        sync::ledger,
     },
 };
 

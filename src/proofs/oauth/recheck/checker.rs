@@ -15,7 +15,7 @@ use crate::{
     pacer::Pacer,
     provider::{Answer, Fault, Provider},
     services::Services,
-    store::{
+    store::oauth::{
         checks::{Grant, LossKind},
         oauth_proofs::{self, OAuthProof},
         providers,

@@ -16,8 +16,10 @@ use crate::{
     provider::CopyUpdates,
     store::{
         self,
-        oauth_proofs::{self, OAuthProof, UpdateAnswer, UpdateRequest},
-        providers::{self, Health},
+        oauth::{
+            oauth_proofs::{self, OAuthProof, UpdateAnswer, UpdateRequest},
+            providers::{self, Health},
+        },
     },
 };
 

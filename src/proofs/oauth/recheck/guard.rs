@@ -14,9 +14,11 @@ use super::{
 };
 use crate::store::{
     self,
-    checks::{self, Grant},
-    losses,
-    oauth_proofs::OAuthProof,
+    oauth::{
+        checks::{self, Grant},
+        losses,
+        oauth_proofs::OAuthProof,
+    },
 };
 
 const WITNESSES: usize = 5;

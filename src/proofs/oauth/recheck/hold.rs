@@ -13,7 +13,11 @@ use crate::{
         messages::{Notice, names},
         schedule,
     },
-    store::{self, Change, checks, losses, outbox, proofs, providers},
+    store::{
+        self, Change,
+        oauth::{checks, losses, providers},
+        outbox, proofs,
+    },
 };
 
 /// Puts the provider on hold. In a small group, the hold expires by itself.

@@ -8,7 +8,7 @@ use crate::{
     },
     proofs::unlink,
     services::Services,
-    store::{self, Change, checks, outbox, proofs},
+    store::{self, Change, oauth::checks, outbox, proofs},
 };
 
 /// Counts the time that a grant has gone unconfirmed, and ends its proofs at the limit. The member is

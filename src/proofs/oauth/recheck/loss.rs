@@ -7,7 +7,11 @@ use super::{
 use crate::{
     domain::messages::LossCause,
     proofs::unlink,
-    store::{self, Change, checks::LossKind, losses, proofs},
+    store::{
+        self, Change,
+        oauth::{checks::LossKind, losses},
+        proofs,
+    },
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

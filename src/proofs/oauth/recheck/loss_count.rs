@@ -4,8 +4,10 @@ use crate::{
     domain::ProviderId,
     store::{
         self, Pool,
-        losses::{self, Losses},
-        providers,
+        oauth::{
+            losses::{self, Losses},
+            providers,
+        },
     },
 };
 

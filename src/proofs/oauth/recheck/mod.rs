@@ -32,10 +32,12 @@ use crate::{
     services::Services,
     store::{
         self, Change, JobLock,
-        checks::{self, Confirmed},
-        oauth_proofs::{self, OAuthProof},
-        providers,
-        queue::Next,
+        db::queue::Next,
+        oauth::{
+            checks::{self, Confirmed},
+            oauth_proofs::{self, OAuthProof},
+            providers,
+        },
     },
     worker_slot,
 };

@@ -15,8 +15,10 @@ use crate::{
     services::Services,
     store::{
         self, Change, Pool,
-        checks::LossKind,
-        grants::{self, GrantId, RefreshClaim, SealedTokens},
+        oauth::{
+            checks::LossKind,
+            grants::{self, GrantId, RefreshClaim, SealedTokens},
+        },
     },
 };
 

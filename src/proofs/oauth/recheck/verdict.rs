@@ -2,7 +2,7 @@
 
 use crate::{
     provider::Fault,
-    store::{checks::LossKind, oauth_proofs::OAuthProof},
+    store::oauth::{checks::LossKind, oauth_proofs::OAuthProof},
 };
 
 pub enum Verdict {

@@ -1,0 +1,125 @@
+//! Replies to `/whois` and `/block`.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    commands::reply::Listing,
+    domain::{Character, Language, LodestoneId, UserId, messages::Subject, reader::TypedCharacter},
+    store::servers::{
+        blocks::{Author, Block},
+        lookup::Visible,
+    },
+    text::{
+        character, escape, lodestone::membership, lodestone_link, named, quoted, relative, say,
+        sentences, some, typed::spelling_hint, user,
+    },
+};
+
+/// The most namesakes that one reply lists.
+pub const MAX_CHOICES: usize = 10;
+
+fn line(shown: &Character) -> String {
+    format!("- {} ({}) · {}", character(shown), escape(&shown.datacenter), lodestone_link(shown.id))
+}
+
+pub fn shows_none(language: Language, member: UserId) -> String {
+    say!(language, "whois-none", member = user(member))
+}
+
+pub fn whois(language: Language, member: UserId, shown: &[Visible]) -> Listing {
+    let with_company = |it: &Character| {
+        let company = membership(language, &it.details);
+        let vouched = it.details.vouched.then(|| say!(language, "whois-vouched"));
+        company.into_iter().chain(vouched).fold(line(it), |line, note| format!("{line} · {note}"))
+    };
+    let noted = |(at, shown): (usize, &Visible)| match (
+        with_company(&shown.character),
+        shown.blocked,
+        at,
+    ) {
+        (line, true, _) => format!("{line} · {}", say!(language, "whois-blocked")),
+        (line, false, 0) => format!("{line} · {}", say!(language, "whois-main")),
+        (line, false, _) => line,
+    };
+    let heading = match shown.len() {
+        0 => shows_none(language, member),
+        count => say!(language, "whois-heading", member = user(member), count = count),
+    };
+    (heading, shown.iter().enumerate().map(noted).collect())
+}
+
+/// Lists the first few of the characters that fit what was typed, and says how to choose one.
+pub fn several(language: Language, found: &[Visible], with_buttons: bool) -> String {
+    let mut lines = vec![say!(language, "whois-several", count = found.len())];
+    let line = |shown: &Visible| format!("{} · {}", line(&shown.character), user(shown.user));
+    lines.extend(found.iter().take(MAX_CHOICES).map(line));
+    if let count @ 1.. = found.len().saturating_sub(MAX_CHOICES) {
+        lines.push(say!(language, "whois-several-more", count = count));
+    }
+    lines.push(if with_buttons {
+        say!(language, "press-one")
+    } else {
+        say!(language, "give-the-id")
+    });
+    lines.join("\n")
+}
+
+pub fn nobody_shows(language: Language, text: &str, typed: &TypedCharacter) -> String {
+    let nobody = match typed.id() {
+        Some(id) => say!(language, "whois-nobody-by-id", id = lodestone_link(id)),
+        None => say!(language, "whois-nobody", typed = quoted(language, text)),
+    };
+    sentences([nobody].into_iter().chain(spelling_hint(language, typed.readings())))
+}
+
+pub fn needs_an_id(language: Language, text: &str, typed: &TypedCharacter) -> String {
+    sentences([nobody_shows(language, text, typed), say!(language, "block-needs-id")])
+}
+
+fn subjects(language: Language, all: &[Subject]) -> String {
+    let one = |subject: &Subject| match subject {
+        Subject::Named(character) => named(&character.name, &character.world),
+        Subject::Id(id) => say!(language, "lodestone-id", id = lodestone_link(*id)),
+    };
+    some(language, all.iter().map(one), 5)
+}
+
+/// With `may_fall`, the block has yet to meet the character's holder.
+pub fn blocked(language: Language, all: &[Subject], may_fall: bool) -> String {
+    let done =
+        say!(language, "block-done", count = all.len(), characters = subjects(language, all));
+    if may_fall { format!("{done}\n{}", say!(language, "block-in-advance")) } else { done }
+}
+
+pub fn blocked_already(language: Language, all: &[Subject]) -> String {
+    say!(language, "block-already", count = all.len(), characters = subjects(language, all))
+}
+
+pub fn unblocked(language: Language, all: &[Subject]) -> String {
+    say!(language, "block-lifted", count = all.len(), characters = subjects(language, all))
+}
+
+pub fn not_blocked(language: Language, all: &[Subject]) -> String {
+    say!(language, "block-not-blocked", count = all.len(), characters = subjects(language, all))
+}
+
+pub fn blocks(
+    language: Language,
+    all: &[Block],
+    visible: &BTreeMap<LodestoneId, Character>,
+) -> Listing {
+    let line = |block: &Block| {
+        let name = visible.get(&block.id);
+        let name = name.map(|c| format!(" · {} @ {}", escape(&c.name), escape(&c.world)));
+        let when = relative(block.blocked_at);
+        let entry = match block.author {
+            Author::Moderator(by) => say!(language, "block-entry-by", when = when, by = user(by)),
+            Author::Ban => say!(language, "block-entry-by-ban", when = when),
+            Author::Unknown => say!(language, "block-entry", when = when),
+        };
+        let reason = block.reason.as_deref().map(|why| format!(": {}", escape(why)));
+        let (name, reason) = (name.unwrap_or_default(), reason.unwrap_or_default());
+        format!("- {}{name} · {entry}{reason}", lodestone_link(block.id))
+    };
+    (say!(language, "block-list", count = all.len()), all.iter().map(line).collect())
+}

@@ -1,0 +1,117 @@
+//! `/refresh`: re-checks a member's grants and profiles ahead of their turn.
+
+mod wording;
+
+use std::time::{Duration, Instant};
+
+use chrono::Utc;
+
+use self::wording::refreshed;
+use super::{
+    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    reply::Reply,
+};
+use crate::{
+    domain::Character,
+    store::{
+        Change,
+        db::queue::Job,
+        lodestone::profiles,
+        oauth::{grants, oauth_proofs, providers},
+        proofs::cooldowns,
+    },
+    text::{relative, say},
+};
+
+const COOLDOWN: Duration = Duration::from_secs(30);
+const PATIENCE: Duration = Duration::from_secs(25);
+
+#[poise::command(slash_command)]
+pub async fn refresh(context: Context<'_>) -> anyhow::Result<()> {
+    answer(context, run).await
+}
+
+async fn run(invocation: &Invocation) -> Outcome {
+    let db = &invocation.services.db;
+    let before = invocation.own_characters().await?;
+    request(invocation, &before).await?;
+
+    // The re-check job does the asking, so that the provider's rate limit covers this too.
+    let began = Instant::now();
+    let mut grants = grants::of_user(db, invocation.user).await?;
+    while began.elapsed() < PATIENCE
+        && !invocation.services.shutdown.is_cancelled()
+        && (any_coming(invocation, &grants).await? || is_being_read(invocation).await?)
+    {
+        tokio::time::sleep(
+            (began.elapsed() / 4).clamp(Duration::from_millis(50), Duration::from_secs(1)),
+        )
+        .await;
+        grants = grants::of_user(db, invocation.user).await?;
+    }
+    let after = invocation.own_characters().await?;
+    let proofs = oauth_proofs::of_user(db, invocation.user).await?;
+    let profiles = match invocation.services.lodestone {
+        Some(_) => profiles::states(db, invocation.user).await?,
+        None => Vec::new(),
+    };
+    Ok(Reply::from(refreshed(
+        invocation.language,
+        &before,
+        &after,
+        &proofs,
+        &grants,
+        &profiles,
+        &invocation.services.providers,
+    )))
+}
+
+async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), CommandError> {
+    let server = match invocation.server_id() {
+        Ok(_) => Some(invocation.server().await?.id),
+        Err(_) => None,
+    };
+    let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
+    let grants = grants::of_user(change.db(), invocation.user).await?;
+    if own.is_empty() {
+        return Err(refusal(say!(invocation.language, "no-characters")));
+    }
+    if let Some(until) = cooldowns::running_until(change.db(), invocation.user).await? {
+        return Err(refusal(say!(
+            invocation.language,
+            "refresh-cooling-down",
+            when = relative(until)
+        )));
+    }
+    cooldowns::start(change.db(), invocation.user, COOLDOWN).await?;
+    grants::want_check(change.db(), invocation.user).await?;
+    if invocation.services.lodestone.is_some() {
+        let ids: Vec<_> = own.iter().map(|character| character.id).collect();
+        profiles::want(&mut change, invocation.user, &ids).await?;
+    }
+    grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
+    server.into_iter().for_each(|server| change.sync(server, invocation.user));
+    Ok(change.commit().await?)
+}
+
+/// Whether a check is still to come from a provider that is being asked at all.
+async fn any_coming(
+    invocation: &Invocation,
+    grants: &[grants::Status],
+) -> Result<bool, CommandError> {
+    for grant in grants
+        .iter()
+        .filter(|g| g.is_waiting() && invocation.services.provider(g.provider).is_some())
+    {
+        let health = providers::health(&invocation.services.db, grant.provider).await?;
+        if health.resume_at.is_none_or(|resume| resume < Utc::now() + PATIENCE) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+async fn is_being_read(invocation: &Invocation) -> Result<bool, CommandError> {
+    let own = invocation.own_characters().await?;
+    Ok(invocation.services.lodestone.is_some() && own.iter().any(|it| it.details.being_read))
+}

@@ -1,0 +1,100 @@
+//! Replies to `/roles create`.
+
+use chrono::Utc;
+
+use crate::{
+    commands::reply::Listing,
+    discord,
+    domain::{Language, Layout, Requirement, RoleId, schedule::after},
+    text::{escape, quoted, relative, role, say, sentences, some},
+};
+
+const NAMES_PER_LINE: usize = 40;
+
+/// What creating a family would do, as things stand.
+#[derive(Default)]
+pub struct CreationPlan {
+    pub new: Vec<(String, Requirement)>,
+    pub reused: Vec<(RoleId, Requirement)>,
+    pub already_mapped: Vec<(RoleId, Requirement)>,
+    /// Why roles that have the right name cannot be used.
+    pub unmappable: Vec<String>,
+}
+
+/// What came of carrying out a plan.
+pub struct Created {
+    pub plan: CreationPlan,
+    pub made: usize,
+    /// The rules that were added.
+    pub mapped: Vec<(RoleId, Requirement)>,
+    pub interruption: Option<Interruption>,
+}
+
+/// Why not every role of a plan was made.
+pub enum Interruption {
+    Discord(discord::Error),
+    /// The bot is stopping, or lost its lease.
+    Bot,
+}
+
+pub fn unknown_area(language: Language, typed: &str, nearest: Option<&str>) -> String {
+    let hint = match nearest {
+        Some(name) => say!(language, "did-you-mean", name = name),
+        None => say!(language, "pick-a-suggestion"),
+    };
+    sentences([say!(language, "create-unknown-area", typed = quoted(language, typed)), hint])
+}
+
+pub fn no_room(language: Language, needed: usize, room: usize) -> String {
+    let (limit, excess) = (Layout::MAX_ROLES, needed - room);
+    say!(language, "create-no-room", needed = needed, limit = limit, room = room, excess = excess)
+}
+
+pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -> Listing {
+    let heading = match plan.new.len() + plan.reused.len() {
+        0 => say!(language, "create-nothing"),
+        mapped => say!(language, "create-heading", count = plan.new.len(), mapped = mapped),
+    };
+    let mut lines = warnings;
+    for part in plan.new.chunks(NAMES_PER_LINE) {
+        let names = some(language, part.iter().map(|(name, _)| escape(name)), NAMES_PER_LINE);
+        lines.push(say!(language, "create-new", roles = names));
+    }
+    for part in plan.reused.chunks(NAMES_PER_LINE) {
+        let names = some(language, part.iter().map(|(id, _)| role(*id)), NAMES_PER_LINE);
+        lines.push(say!(language, "create-reused", roles = names));
+    }
+    if let count @ 1.. = plan.already_mapped.len() {
+        lines.push(say!(language, "create-already-mapped", count = count));
+    }
+    lines.extend(plan.unmappable.iter().map(|why| say!(language, "create-skipped", why = why)));
+    (heading, lines)
+}
+
+pub fn created(
+    language: Language,
+    Created { plan, made, mapped, interruption }: &Created,
+) -> String {
+    let (mapped, left) = (mapped.len(), plan.new.len() - made);
+    let next = match interruption {
+        None => say!(language, "create-next"),
+        Some(Interruption::Bot) => say!(language, "create-interrupted", left = left),
+        Some(Interruption::Discord(discord::Error::RateLimited(wait))) => {
+            let when = relative(after(Utc::now(), *wait));
+            say!(language, "create-rate-limited", left = left, when = when)
+        }
+        Some(Interruption::Discord(error)) => {
+            sentences([say!(language, "create-stopped", left = left), fix(language, error)])
+        }
+    };
+    sentences([say!(language, "create-done", count = made, mapped = mapped), next])
+}
+
+fn fix(language: Language, error: &discord::Error) -> String {
+    match error {
+        discord::Error::Refused(30005) => say!(language, "create-fix-role-limit"),
+        discord::Error::Refused(60003) => say!(language, "create-fix-2fa"),
+        discord::Error::Refused(_) => say!(language, "create-fix-permission"),
+        _ => say!(language, "create-fix-wait"),
+    }
+}

@@ -1,0 +1,139 @@
+//! The reply to `/roles explain`.
+
+use crate::{
+    commands::reply::Listing,
+    domain::{
+        Character, Language, Requirement, RoleId, Truth,
+        plan::{Member, MemberState, Plan, Policy},
+    },
+    text::{
+        audit_log, character, characters, clip, escape, role, roles, say, sentences, some, user,
+    },
+};
+
+/// More roles than this that have nothing to do with the member are summed up in one line.
+const FEW: usize = 3;
+
+pub fn explain(
+    language: Language,
+    policy: &Policy,
+    member: &Member,
+    state: &MemberState,
+    bot: &str,
+) -> Listing {
+    let name = user(member.id);
+    if member.bot {
+        return (say!(language, "explain-bot", member = name), Vec::new());
+    }
+    let shown = match &state.characters[..] {
+        [] => say!(language, "explain-no-character", member = name),
+        [main, ..] if policy.settings.main_only => {
+            say!(language, "explain-main-only", member = name, character = character(main))
+        }
+        all => say!(
+            language,
+            "explain-characters",
+            member = name,
+            characters = characters(language, all)
+        ),
+    };
+    let blocked = (!state.blocked.is_empty()).then(|| {
+        say!(language, "explain-blocked", characters = characters(language, &state.blocked))
+    });
+    let heading = sentences([shown].into_iter().chain(blocked));
+
+    let plan = policy.plan(member, state);
+    let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
+    // Which of several conditions fails is not plain from the rule.
+    let needs_a_line = |id: &RoleId| {
+        concerns(id)
+            || plan.unknown.contains(id)
+            || policy.requirements_for(*id).any(|it| it.conditions().len() > 1)
+    };
+    let (mut told, mut rest): (Vec<_>, Vec<_>) =
+        policy.mapped_roles().union(&state.ledger).copied().partition(needs_a_line);
+    told.sort_by_key(|id| !concerns(id));
+    if rest.len() <= FEW {
+        told.append(&mut rest);
+    }
+    let line = |id: &RoleId| {
+        explain_role(language, *id, member.roles.contains(id), (policy, state), &plan, bot)
+    };
+    let mut lines: Vec<_> = told.iter().map(line).collect();
+    if !rest.is_empty() {
+        let roles = some(language, rest.iter().copied().map(role), FEW);
+        lines.push(say!(language, "explain-rest", count = rest.len(), roles = roles));
+    }
+    (clip(&heading, 900), lines)
+}
+
+fn explain_role(
+    language: Language,
+    id: RoleId,
+    held: bool,
+    (policy, state): (&Policy, &MemberState),
+    plan: &Plan,
+    bot: &str,
+) -> String {
+    let role = role(id);
+    let in_words = |required: &Requirement| escape(&roles::requirement(language, required));
+    let hindrance = plan.hindered.get(&id).map(|it| roles::hindrance(language, id, *it, bot));
+    if let Some(reason) = plan.removals.get(&id).map(|it| audit_log::removal(language, *it)) {
+        return match hindrance {
+            Some(why) => say!(
+                language,
+                "explain-leaving-hindered",
+                role = role,
+                reason = reason,
+                hindrance = why
+            ),
+            None => say!(language, "explain-leaving", role = role, reason = reason),
+        };
+    }
+    if let Some(rule) = plan.earned.get(&id).map(in_words) {
+        return match (held, hindrance) {
+            (true, _) => say!(language, "explain-has", role = role, rule = rule),
+            (false, None) => say!(language, "explain-owed", role = role, rule = rule),
+            (false, Some(why)) => {
+                say!(language, "explain-earned-hindered", role = role, rule = rule, hindrance = why)
+            }
+        };
+    }
+    let judged =
+        |it| by_condition(language, it, policy.counted(state)).unwrap_or_else(|| in_words(it));
+    let rules = some(language, policy.requirements_for(id).map(judged), 4);
+    match (plan.unknown.contains(&id), held) {
+        _ if rules.is_empty() => say!(language, "explain-lacks-no-rule", role = role),
+        (true, true) => say!(language, "explain-unknown-held", role = role, rules = rules),
+        (true, false) => say!(language, "explain-unknown", role = role, rules = rules),
+        (false, true) => say!(language, "explain-from-others", role = role, rules = rules),
+        (false, false) => say!(language, "explain-lacks", role = role, rules = rules),
+    }
+}
+
+/// How each of a rule's several conditions turns out, for the character that comes closest.
+fn by_condition(
+    language: Language,
+    required: &Requirement,
+    characters: &[Character],
+) -> Option<String> {
+    let conditions = Some(required.conditions()).filter(|all| all.len() > 1)?;
+    let count =
+        |character, truth| conditions.iter().filter(|it| it.test(character) == truth).count();
+    let closest =
+        characters.iter().min_by_key(|it| (count(it, Truth::NotMet), count(it, Truth::Unknown)))?;
+    let judged = conditions.iter().map(|it| {
+        let condition = escape(&roles::condition(language, it));
+        match it.test(closest) {
+            Truth::Met => say!(language, "condition-met", condition = condition),
+            Truth::NotMet => say!(language, "condition-not-met", condition = condition),
+            Truth::Unknown => say!(language, "condition-unknown", condition = condition),
+        }
+    });
+    let judged = Vec::from_iter(judged).join("; ");
+    Some(if required.is_turned_round() {
+        say!(language, "rule-outside", conditions = judged)
+    } else {
+        judged
+    })
+}

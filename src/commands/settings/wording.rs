@@ -1,0 +1,115 @@
+//! Replies to `/panel` and `/settings`.
+
+use crate::{
+    commands::reply::Listing,
+    domain::{
+        ChannelId, Character, Language, RoleId,
+        details::Details,
+        nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
+        plan::{Impact, Settings},
+    },
+    text::{channel, escape, one_of, quoted, role, roles, say, sentences},
+};
+
+pub fn panel_posted(language: Language, no_rules: bool) -> String {
+    match no_rules {
+        true => say!(language, "panel-posted-no-rules"),
+        false => say!(language, "panel-posted"),
+    }
+}
+
+/// `parent` is the channel that it is a thread in.
+pub fn cannot_post(language: Language, id: ChannelId, parent: Option<ChannelId>) -> String {
+    match parent.map(channel) {
+        Some(parent) => {
+            say!(language, "cannot-post-in-thread", thread = channel(id), parent = parent)
+        }
+        None => say!(language, "cannot-post", channel = channel(id)),
+    }
+}
+
+pub fn bad_template(language: Language, fault: &BadTemplate) -> String {
+    let fault = match fault {
+        BadTemplate::TooLong => say!(language, "template-too-long", limit = MAX_TEMPLATE_CHARS),
+        BadTemplate::Unbalanced => say!(language, "template-unbalanced"),
+        BadTemplate::Unknown(name) => {
+            say!(language, "template-unknown", typed = quoted(language, name))
+        }
+        BadTemplate::NoPlaceholder => say!(language, "template-no-placeholder"),
+    };
+    let all = one_of(language, PLACEHOLDERS.map(|(name, _)| format!("`{{{name}}}`")));
+    sentences([fault, say!(language, "template-placeholders", placeholders = all)])
+}
+
+pub fn nickname_set(
+    language: Language,
+    template: Option<&Template>,
+    able: bool,
+    bot: &str,
+) -> String {
+    let Some(template) = template else { return say!(language, "nickname-off") };
+    let sample = Character { details: Details::sample(), ..Character::sample("Balmung") };
+    let sample = escape(&template.render(&sample));
+    let warning = (!able).then(|| say!(language, "cannot-rename", bot = escape(bot)));
+    let hint = template.needs_lodestone().then(|| say!(language, "nickname-needs-company"));
+    with_warning(
+        sentences([say!(language, "nickname-on", sample = sample)].into_iter().chain(hint)),
+        warning,
+    )
+}
+
+fn with_warning(text: String, warning: Option<String>) -> String {
+    warning.into_iter().fold(text, |text, warning| format!("{text}\n⚠️ {warning}"))
+}
+
+pub fn counted(language: Language, main_only: bool) -> String {
+    if main_only { say!(language, "count-main") } else { say!(language, "count-all") }
+}
+
+pub fn exempt_set(language: Language, exempt: Option<RoleId>) -> String {
+    match exempt {
+        Some(id) => say!(language, "exempt-on", role = role(id)),
+        None => say!(language, "exempt-off"),
+    }
+}
+
+pub fn access_set(language: Language, access: Option<RoleId>) -> String {
+    match access {
+        Some(id) => say!(language, "access-on", role = role(id)),
+        None => say!(language, "access-off"),
+    }
+}
+
+/// The first message in a log channel, after the line that says who chose it.
+pub fn log_greeting(language: Language, change: Option<&str>) -> String {
+    change.map(|line| format!("{line}\n")).unwrap_or_default() + &say!(language, "log-greeting")
+}
+
+pub fn log_set(language: Language, log: Option<ChannelId>) -> String {
+    match log {
+        Some(id) => say!(language, "log-on", channel = channel(id)),
+        None => say!(language, "log-off"),
+    }
+}
+
+pub fn strict_preview(language: Language, impact: &Impact) -> Listing {
+    let losses = impact.by_role(|counts| counts.lose_to_strict);
+    let lines = losses
+        .map(|(id, count)| say!(language, "strict-preview-role", role = role(id), count = count));
+    (say!(language, "strict-preview", count = impact.work.members), lines.collect())
+}
+
+pub fn bans_set(language: Language, block: bool, able: bool, bot: &str) -> String {
+    let warning = (!able).then(|| say!(language, "cannot-see-bans", bot = escape(bot)));
+    if block {
+        with_warning(say!(language, "bans-on"), warning)
+    } else {
+        say!(language, "bans-off")
+    }
+}
+
+pub fn settings(language: Language, settings: &Settings) -> String {
+    let values = settings.values().map(|setting| roles::setting(language, &setting));
+    let lines = values.map(|(name, value)| format!("\n{name}: {value}"));
+    say!(language, "settings-heading") + &lines.concat()
+}

@@ -1,0 +1,84 @@
+//! `/status`: what is wrong in this server, and how to mend it.
+
+mod lodestone;
+mod wording;
+
+use std::collections::BTreeSet;
+
+use self::{lodestone::LodestoneReport, wording::Report};
+use super::{
+    action::{Action, List},
+    invocation::{Context, Invocation, Outcome, answer},
+    reply::{Reply, button},
+    settings,
+};
+use crate::{
+    domain::worlds::Gaps,
+    roles::forecast,
+    store::{
+        lodestone::{companies, company_alerts, company_members, lodestone_health},
+        oauth::providers,
+        outbox,
+        proofs::imports,
+        servers::shares,
+        sync::setbacks,
+    },
+    text::{self, say},
+};
+
+/// Each takes a row, and two rows are for turning the page and for an import.
+const ALERTS_WITH_BUTTONS: usize = 3;
+
+#[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
+pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
+    answer(context, async |invocation| page(invocation, 0).await).await
+}
+
+pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
+    let (db, server) = (&invocation.services.db, invocation.fresh_server().await?);
+    let mut health = Vec::new();
+    for provider in &invocation.services.providers {
+        health.push((provider.id(), providers::health(db, provider.id()).await?));
+    }
+    let mut named = Vec::new();
+    let ids = server.policy.rules.iter().filter_map(|rule| Some(rule.requirement.company()?.0.id));
+    for id in BTreeSet::from_iter(ids) {
+        let unconfirmed = company_members::count_unconfirmed(db, id, server.id).await?;
+        named.extend(companies::load(db, id).await?.map(|company| (company, unconfirmed)));
+    }
+    let lodestone = LodestoneReport {
+        health: match invocation.services.lodestone {
+            Some(_) => Some(lodestone_health::load(db).await?),
+            None => None,
+        },
+        companies: named,
+        alerts: company_alerts::of_server(db, server.id).await?,
+    };
+    let report = Report {
+        lodestone,
+        language: invocation.language,
+        application: &invocation.services.application,
+        policy: &server.policy,
+        log_channel_deleted: settings::is_log_deleted(invocation, &server).await,
+        forecast: forecast::of_backlog(&invocation.services, &server).await?,
+        setbacks: setbacks::waiting(db, server.id).await?,
+        providers: health,
+        datacenters: shares::by_datacenter(db, server.id).await?,
+        gaps: Gaps::among(&shares::places(db, server.id).await?),
+        past_problems: outbox::problems(db, server.id).await?,
+    };
+
+    let (language, (heading, mut lines)) = (invocation.language, report.render());
+    let import = imports::latest(db, server.id).await?;
+    lines.extend(import.as_ref().map(|it| match it.is_running {
+        true => say!(language, "status-import-running"),
+        false => say!(language, "status-import-ended", added = it.added),
+    }));
+    let reply = Reply::paged(language, (heading, lines), List::Status, page).buttons(
+        import.map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id))),
+    );
+    Ok(report.lodestone.alerts.iter().take(ALERTS_WITH_BUTTONS).fold(reply, |reply, alert| {
+        let fixes = text::lodestone::fixes(invocation.language, alert).into_iter();
+        reply.buttons(fixes.map(|(fix, label)| button(&label, &Action::Fix(fix))))
+    }))
+}

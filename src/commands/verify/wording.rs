@@ -1,0 +1,92 @@
+//! Replies to `/verify`, `/characters` and `/unlink`.
+
+use crate::{
+    domain::{
+        Character, Language, ProviderId, RequestedCharacters,
+        plan::{MemberState, Policy},
+    },
+    store::oauth::grants::Status,
+    text::{
+        characters, clip, escape, lodestone::membership, one_of, query, relative, say, sentences,
+    },
+};
+
+pub fn invitation(
+    language: Language,
+    requested: &RequestedCharacters,
+    links: &[(ProviderId, String)],
+) -> String {
+    let at = one_of(language, links.iter().map(|(provider, _)| provider.to_string()));
+    let about = say!(language, "verify-about", count = links.len());
+    let what = match requested {
+        RequestedCharacters::Any => say!(language, "verify-any", providers = at),
+        RequestedCharacters::All => say!(language, "verify-all", providers = at),
+        RequestedCharacters::One(one) => {
+            say!(language, "verify-one", providers = at, character = escape(&query(language, one)))
+        }
+    };
+    [what, about, say!(language, "verify-link-is-private")].join("\n")
+}
+
+pub fn verify(language: Language, shown: &[Character], offers: usize, invitation: &str) -> String {
+    let mut lines = Vec::new();
+    if !shown.is_empty() {
+        lines.push(say!(language, "verify-already", characters = characters(language, shown)));
+    }
+    if offers > 0 {
+        lines.push(say!(language, "verify-offers", count = offers) + "\n");
+    }
+    lines.push(invitation.to_owned());
+    lines.join("\n")
+}
+
+/// Adds, in a server that has no rules, that verifying earns nothing there yet.
+pub fn with_setup_hint(language: Language, policy: &Policy, text: String) -> String {
+    match policy.rules.is_empty() {
+        true => format!("{}\n{text}", say!(language, "verify-not-set-up")),
+        false => text,
+    }
+}
+
+fn last_check(language: Language, grant: &Status) -> String {
+    let (at, when) = (grant.provider.to_string(), relative(grant.confirmed_at));
+    match grant {
+        Status { failing: false, .. } => {
+            say!(language, "characters-confirmed", provider = at, when = when)
+        }
+        Status { in_doubt: true, suspect: true, .. } => {
+            say!(language, "characters-in-doubt", provider = at, when = when)
+        }
+        Status { .. } => say!(language, "characters-still-asking", provider = at, when = when),
+    }
+}
+
+pub fn character_card<'a>(
+    language: Language,
+    character: &Character,
+    here: &MemberState,
+    grants: impl Iterator<Item = &'a Status>,
+) -> String {
+    let place = match here.characters.iter().position(|shown| shown.id == character.id) {
+        Some(0) => say!(language, "characters-main"),
+        Some(_) => say!(language, "characters-shown"),
+        None if here.shows(character.id) => say!(language, "characters-blocked"),
+        None => say!(language, "characters-hidden"),
+    };
+    let [name, world, datacenter] = [&character.name, &character.world, &character.datacenter]
+        .map(|text| escape(&clip(text, 60)));
+    let mut checks: Vec<_> = grants.map(|grant| last_check(language, grant)).collect();
+    match (checks.is_empty(), character.details.vouched) {
+        (true, true) => checks.push(say!(language, "characters-vouched")),
+        (true, false) => checks.push(say!(language, "characters-by-code")),
+        (false, _) => {}
+    }
+    let company =
+        membership(language, &character.details).map(|it| format!("\n{it}")).unwrap_or_default();
+    format!("**{name}**\n{world} · {datacenter}{company}\n{place}\n{}", checks.join("\n"))
+}
+
+pub fn which_to_unlink(language: Language, more: bool) -> String {
+    let more = more.then(|| say!(language, "unlink-more"));
+    sentences([say!(language, "unlink-which")].into_iter().chain(more))
+}

@@ -1,0 +1,134 @@
+//! The rows of each member list.
+
+use std::{collections::BTreeMap, time::Duration};
+
+use crate::{
+    domain::{Character, CompanyId, LodestoneId, ServerId},
+    store::{Db, Result, UserChange},
+};
+
+pub struct Row {
+    pub name: String,
+    pub world: String,
+    pub rank: String,
+    /// For how long the list has lacked the character.
+    pub missing_for: Option<Duration>,
+    /// Two whole reads have lacked it.
+    pub missing_twice: bool,
+}
+
+pub async fn of(db: impl Db<'_>, company: CompanyId) -> Result<BTreeMap<LodestoneId, Row>> {
+    let rows = sqlx::query!(
+        "SELECT lodestone_id, name, world, rank, missing_twice,
+                extract(epoch FROM now() - missing_since)::float8 AS missing_for
+         FROM company_members WHERE company_id = $1",
+        company.to_string(),
+    );
+    let rows = rows.fetch_all(db).await?.into_iter().map(|row| {
+        let missing_for =
+            row.missing_for.map(|it| Duration::try_from_secs_f64(it).unwrap_or_default());
+        let (name, world, rank, missing_twice) = (row.name, row.world, row.rank, row.missing_twice);
+        (row.lodestone_id.into(), Row { name, world, rank, missing_for, missing_twice })
+    });
+    Ok(rows.collect())
+}
+
+/// Stores characters that the list has, each with its rank.
+pub async fn store(
+    change: &mut UserChange,
+    company: CompanyId,
+    rows: &[&(Character, String)],
+) -> Result<()> {
+    let column = |field: fn(&(Character, String)) -> &String| {
+        Vec::from_iter(rows.iter().map(|row| field(row).clone()))
+    };
+    sqlx::query!(
+        "INSERT INTO company_members (company_id, lodestone_id, name, world, datacenter, rank)
+         SELECT $1, * FROM unnest($2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[])
+         ON CONFLICT (company_id, lodestone_id) DO UPDATE
+         SET name = excluded.name, world = excluded.world, datacenter = excluded.datacenter,
+             rank = excluded.rank, missing_since = NULL, missing_twice = false",
+        company.to_string(),
+        &Vec::from_iter(rows.iter().map(|(member, _)| member.id.0)),
+        &column(|(member, _)| &member.name),
+        &column(|(member, _)| &member.world),
+        &column(|(member, _)| &member.datacenter),
+        &column(|(_, rank)| rank),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Records that the list lacks these characters, and for `twice` that an earlier read did too.
+pub async fn mark_missing(
+    change: &mut UserChange,
+    company: CompanyId,
+    ids: &[LodestoneId],
+    twice: &[LodestoneId],
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE company_members
+         SET missing_since = coalesce(missing_since, now()), missing_twice = lodestone_id = ANY($3)
+         WHERE company_id = $1 AND lodestone_id = ANY($2)",
+        company.to_string(),
+        &LodestoneId::column(ids),
+        &LodestoneId::column(twice),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub async fn delete(
+    change: &mut UserChange,
+    company: CompanyId,
+    ids: &[LodestoneId],
+) -> Result<()> {
+    sqlx::query!(
+        "DELETE FROM company_members WHERE company_id = $1 AND lodestone_id = ANY($2)",
+        company.to_string(),
+        &LodestoneId::column(ids),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// The companies whose lists have lacked the character twice.
+pub async fn missing_twice_from(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<CompanyId>> {
+    sqlx::query_scalar!(
+        r#"SELECT company_id AS "id: CompanyId" FROM company_members WHERE lodestone_id = $1 AND missing_twice"#,
+        id.0,
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// The companies whose lists have the character now.
+pub async fn listing(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<CompanyId>> {
+    sqlx::query_scalar!(
+        r#"SELECT company_id AS "id!: CompanyId" FROM current_members WHERE lodestone_id = $1"#,
+        id.0,
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// How many of a server's visible characters have been missing from the list twice, and keep their
+/// roles because their profile is private or hidden.
+pub async fn count_unconfirmed(
+    db: impl Db<'_>,
+    company: CompanyId,
+    server: ServerId,
+) -> Result<i64> {
+    sqlx::query_scalar!(
+        r#"SELECT count(*) AS "n!" FROM company_members JOIN characters USING (lodestone_id)
+           WHERE company_id = $1 AND missing_twice AND profile_state IN ('private', 'hidden')
+             AND lodestone_id IN (SELECT lodestone_id FROM visible_characters WHERE server_id = $2)"#,
+        company.to_string(),
+        server.0,
+    )
+    .fetch_one(db)
+    .await
+}

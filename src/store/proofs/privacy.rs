@@ -1,0 +1,106 @@
+//! Everything stored about one user: handing it over, and deleting it.
+
+use serde_json::Value;
+
+use crate::{
+    domain::UserId,
+    store::{Db, Result, UserChange},
+};
+
+/// Every row about the user. Tokens and secrets are left out: a leaked export must not log in. So
+/// is what a server's staff have noted on a block.
+pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
+    let mut export = sqlx::query_scalar!(
+        r#"SELECT jsonb_build_object(
+               'user_id', $1::bigint,
+               'member_languages', ARRAY(SELECT to_jsonb(t) FROM member_languages t WHERE user_id = $1),
+            'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
+                               FROM grants t WHERE user_id = $1 ORDER BY id),
+               'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
+                               FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by}'::text[] || jsonb_strip_nulls(to_jsonb(c))
+                                     || jsonb_build_object('region', region, 'avatar_url', avatar_url)
+                              FROM proofs t JOIN characters c USING (lodestone_id)
+                              WHERE user_id = $1 ORDER BY lodestone_id),
+               'company_members', ARRAY(SELECT to_jsonb(t) FROM company_members t WHERE lodestone_id IN (
+                                            SELECT lodestone_id FROM proofs WHERE user_id = $1)),
+               'kept_memberships', ARRAY(SELECT to_jsonb(t) FROM kept_memberships t WHERE lodestone_id IN (
+                                             SELECT lodestone_id FROM proofs WHERE user_id = $1)),
+               'profile_codes', ARRAY(SELECT to_jsonb(t) - '{code_hash,interaction_token}'::text[]
+                                      FROM profile_codes t WHERE user_id = $1),
+               'character_lookups', ARRAY(SELECT to_jsonb(t) - 'answer' FROM character_lookups t WHERE user_id = $1),
+               'imports', ARRAY(SELECT to_jsonb(t) FROM imports t WHERE started_by = $1),
+               'import_rows', ARRAY(SELECT to_jsonb(t) FROM import_rows t WHERE user_id = $1),
+               'vouches_made', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', verified_at)
+                                     FROM proofs WHERE vouched_by = $1),
+               'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
+               'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
+               'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
+               'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
+               'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
+               'overwrites', ARRAY(SELECT to_jsonb(t) FROM overwrites t WHERE user_id = $1),
+               'setbacks', ARRAY(SELECT to_jsonb(t) FROM setbacks t WHERE user_id = $1),
+               'put_backs', ARRAY(SELECT to_jsonb(t) FROM put_backs t WHERE user_id = $1),
+               'backlog', ARRAY(SELECT to_jsonb(t) FROM backlog t WHERE user_id = $1),
+               'invitations', ARRAY(SELECT to_jsonb(t) - '{secret_hash,interaction_token}'::text[]
+                                    FROM invitations t WHERE user_id = $1),
+               'logins', ARRAY(SELECT to_jsonb(t) - '{state_hash,verifier,confirm_hash,offer}'::text[]
+                               FROM logins t JOIN invitations i ON i.id = invitation_id
+                               WHERE user_id = $1),
+               'replies', ARRAY(SELECT to_jsonb(t) - 'interaction_token' FROM replies t WHERE user_id = $1),
+               'notices', ARRAY(SELECT to_jsonb(t) FROM notices t WHERE user_id = $1),
+               'log_entries', ARRAY(SELECT to_jsonb(t) FROM log_entries t WHERE user_id = $1),
+               'blocks_made', ARRAY(SELECT to_jsonb(t) - 'rank' FROM blocks t WHERE blocked_by = $1),
+               'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank}'::text[] FROM blocks t
+                               JOIN shares USING (server_id, lodestone_id) WHERE user_id = $1),
+               'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
+           ) AS "export!""#,
+        user.0
+    )
+    .fetch_one(db)
+    .await?;
+    quote_snowflakes(&mut export);
+    Ok(export)
+}
+
+/// Most JSON readers round numbers above 2^53.
+fn quote_snowflakes(value: &mut Value) {
+    match value {
+        Value::Number(n) if n.as_u64().is_some_and(|n| n >= 1 << 53) => {
+            *value = n.to_string().into()
+        }
+        Value::Array(items) => items.iter_mut().for_each(quote_snowflakes),
+        Value::Object(fields) => fields.values_mut().for_each(quote_snowflakes),
+        _ => {}
+    }
+}
+
+/// Deletes what is left of a user whose proofs have ended. The ledger has to outlive this until the
+/// roles are off, so the syncs are told to delete it.
+pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
+    let servers = sqlx::query_scalar!(
+        r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
+                b AS (DELETE FROM replies WHERE user_id = $1),
+                c AS (DELETE FROM notices WHERE user_id = $1),
+                d AS (DELETE FROM log_entries WHERE user_id = $1),
+                e AS (DELETE FROM recent_losses WHERE user_id = $1),
+                f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
+                g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
+                h AS (DELETE FROM profile_codes WHERE user_id = $1),
+                i AS (DELETE FROM character_lookups WHERE user_id = $1),
+                j AS (DELETE FROM import_rows WHERE user_id = $1),
+                k AS (UPDATE imports SET started_by = NULL WHERE started_by = $1),
+                l AS (UPDATE proofs SET vouched_by = NULL WHERE vouched_by = $1)
+           SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
+           UNION SELECT server_id FROM nicknames WHERE user_id = $1
+           UNION SELECT server_id FROM setbacks WHERE user_id = $1
+           UNION SELECT server_id FROM overwrites WHERE user_id = $1
+           UNION SELECT server_id FROM backlog WHERE user_id = $1"#,
+        user.0
+    );
+    for server in servers.fetch_all(change.db()).await? {
+        change.sync(server.into(), user);
+    }
+    change.erase_after_syncs();
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! The codes that members have been given and have not used. Only their hashes are stored.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use crate::{
+    domain::{LodestoneId, ServerId, UserId, profile_code::ProfileCode},
+    store::{Change, Db, Result, UserChange, db::queue::Job, outbox::ReplyTo},
+};
+
+pub const LIFETIME: Duration = Duration::from_mins(30);
+
+/// Stores a code. The bot goes on looking by itself for this one alone of the member's.
+pub async fn add(
+    change: &mut Change,
+    (server, user): (ServerId, UserId),
+    id: LodestoneId,
+    code: &ProfileCode,
+    reply: &ReplyTo,
+) -> Result<()> {
+    change.run(Job::Codes);
+    sqlx::query!(
+        "WITH earlier AS (UPDATE profile_codes SET next_look_at = NULL WHERE user_id = $3)
+         INSERT INTO profile_codes (code_hash, server_id, user_id, lodestone_id, interaction_token, language, expires_at, next_look_at)
+         VALUES ($1, $2, $3, $4, $5, $7, now() + make_interval(secs => $6), now() + interval '20 seconds')",
+        code.hash(),
+        server.0,
+        user.0,
+        id.0,
+        reply.token.as_bytes(), LIFETIME.as_secs_f64(), reply.language.tag(),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub async fn has_open(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND expires_at > now()) AS "open!""#,
+        user.0,
+        id.0,
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// Takes some codes that are due a look. The looks come ever further apart, for ten minutes.
+pub async fn claim_due(db: impl Db<'_>) -> Result<Vec<(UserId, LodestoneId)>> {
+    sqlx::query!(
+        "UPDATE profile_codes SET next_look_at = CASE WHEN created_at > now() - interval '7 minutes'
+                                                      THEN now() + interval '10 seconds' + (now() - created_at) / 2 END
+         WHERE id IN (SELECT id FROM profile_codes WHERE next_look_at <= now() ORDER BY next_look_at LIMIT 10)
+         RETURNING user_id, lodestone_id"
+    )
+    .map(|row| (row.user_id.into(), row.lodestone_id.into()))
+    .fetch_all(db)
+    .await
+}
+
+pub async fn next_look(db: impl Db<'_>) -> Result<Option<DateTime<Utc>>> {
+    sqlx::query_scalar!("SELECT min(next_look_at) FROM profile_codes").fetch_one(db).await
+}
+
+/// Where a code was asked for.
+pub struct Asked {
+    pub server: ServerId,
+    pub reply: ReplyTo,
+}
+
+/// If one of the hashes is that of a code which the user has for this character, uses up all such codes.
+pub async fn use_up(
+    change: &mut UserChange,
+    user: UserId,
+    id: LodestoneId,
+    hashes: &[String],
+) -> Result<Vec<Asked>> {
+    sqlx::query!(
+        r#"WITH open AS (SELECT id, code_hash FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND expires_at > now())
+           DELETE FROM profile_codes WHERE id IN (SELECT id FROM open) AND EXISTS (SELECT FROM open WHERE code_hash = ANY($3))
+           RETURNING server_id, interaction_token, language, created_at"#, user.0, id.0, hashes)
+.map(|row| Asked { server: row.server_id.into(), reply: ReplyTo { token: row.interaction_token.into(), language: row.language.into(), asked_at: row.created_at } })
+    .fetch_all(change.db())
+    .await
+}
+
+/// Deletes the codes that anybody else has for a character. One left in its bio must not win it back.
+pub async fn delete_others(
+    change: &mut UserChange,
+    user: UserId,
+    ids: &[LodestoneId],
+) -> Result<()> {
+    sqlx::query!(
+        "DELETE FROM profile_codes WHERE user_id <> $1 AND lodestone_id = ANY($2)",
+        user.0,
+        &LodestoneId::column(ids)
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}

@@ -1,0 +1,147 @@
+//! Finds characters for a server's staff. Every query starts from `visible_characters`.
+
+use std::collections::BTreeMap;
+
+use sqlx::types::Json;
+
+use crate::{
+    domain::{
+        Character, Company, CompanyId, LodestoneId, Region, ServerId, UserId,
+        details::Details,
+        reader::{Reading, Search, TypedCharacter},
+    },
+    store::{Db, Result},
+};
+
+/// A character that the server can see.
+#[derive(Clone)]
+pub struct Visible {
+    pub user: UserId,
+    pub character: Character,
+    pub blocked: bool,
+}
+
+struct Row {
+    user_id: i64,
+    id: i64,
+    name: String,
+    world: String,
+    datacenter: String,
+    region: Option<Region>,
+    blocked: bool,
+    details: Json<Details>,
+}
+
+impl From<Row> for Visible {
+    fn from(Row { user_id, id, name, world, datacenter, region, blocked, details }: Row) -> Self {
+        let character = Character {
+            id: id.into(),
+            name,
+            world,
+            datacenter,
+            region,
+            avatar_url: None,
+            details: details.0,
+        };
+        Self { user: user_id.into(), character, blocked }
+    }
+}
+
+fn names(readings: &[Reading]) -> Vec<String> {
+    readings.iter().map(|reading| reading.name.to_lowercase()).collect()
+}
+
+/// The member's characters, the main first.
+pub async fn of_member(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<Visible>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
+           FROM visible_characters WHERE server_id = $1 AND user_id = $2
+           ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at"#,
+        server.0,
+        user.0,
+    );
+    rows.map(Visible::from).fetch_all(db).await
+}
+
+/// The characters that are blocked.
+pub async fn blocked(
+    db: impl Db<'_>,
+    server: ServerId,
+) -> Result<BTreeMap<LodestoneId, Character>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
+           FROM visible_characters WHERE server_id = $1 AND blocked"#,
+        server.0,
+    );
+    let found = rows.map(Visible::from).fetch_all(db).await?.into_iter();
+    Ok(found.map(|visible| (visible.character.id, visible.character)).collect())
+}
+
+/// Every character that the text can mean.
+pub async fn find(
+    db: impl Db<'_>,
+    server: ServerId,
+    typed: &TypedCharacter,
+) -> Result<Vec<Visible>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
+           FROM visible_characters
+           WHERE server_id = $1 AND (lodestone_id = $2 OR lower(name) = ANY($3))
+           ORDER BY lodestone_id"#,
+        server.0,
+        typed.id().map(|id| id.0),
+        &names(typed.readings()),
+    );
+    let mut found = rows.map(Visible::from).fetch_all(db).await?;
+    found.retain(|visible| typed.matches(&visible.character));
+    Ok(found)
+}
+
+/// The characters that best fit half-typed text: enough for one list of suggestions.
+pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Result<Vec<Character>> {
+    // Terms are letters and digits, so none is a wildcard.
+    let patterns: Vec<_> = search.terms.iter().map(|term| format!("%{term}%")).collect();
+    let rows = sqlx::query_as!(
+        Row,
+        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
+                  character_details(lodestone_id, server_id) AS "details!: _"
+           FROM visible_characters,
+                translate(lower(name || world || datacenter), ' ''-', '') AS key
+           WHERE server_id = $1
+             AND (starts_with(lodestone_id::text, $2) OR lower(name) = ANY($3) OR key LIKE ALL($4))
+           ORDER BY lodestone_id::text = $2 DESC, starts_with(key, $5) DESC, name, world LIMIT 50"#,
+        server.0,
+        search.id.map(|id| id.to_string()),
+        &names(search.readings()),
+        &patterns,
+        search.terms.concat(),
+    );
+    rows.map(|row| Visible::from(row).character).fetch_all(db).await
+}
+
+/// The Free Companies of the characters, the commonest first.
+pub async fn companies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Company>> {
+    sqlx::query!(
+        r#"SELECT coalesce(c.id, profile #>> '{company,id}') AS "id!: CompanyId",
+                  max(coalesce(c.name, profile #>> '{company,name}')) AS "name!"
+           FROM (SELECT server_id, lodestone_id, character_details(lodestone_id, server_id) -> 'profile' AS profile
+                 FROM visible_characters WHERE server_id = $1) shown
+           LEFT JOIN company_members m USING (lodestone_id) LEFT JOIN companies c ON c.id = m.company_id
+           WHERE server_id = $1 AND coalesce(c.id, profile #>> '{company,id}') IS NOT NULL
+           GROUP BY 1 ORDER BY count(*) DESC, 2"#,
+        server.0,
+    )
+    .map(|row| Company { id: row.id, name: row.name })
+    .fetch_all(db)
+    .await
+}

@@ -1,0 +1,315 @@
+//! Servers: their layout, settings and sweep.
+
+pub mod blocks;
+pub mod lookup;
+pub mod panels;
+pub mod proposed_templates;
+pub mod role_creation;
+pub mod roster;
+pub mod rules;
+pub mod setups;
+pub mod shares;
+
+use std::{ops::Deref, time::Duration};
+
+use chrono::{DateTime, Utc};
+use sqlx::{PgConnection, types::Json};
+
+use super::{Change, Db, Pool, Result, db::queue::Job, sync::setbacks};
+use crate::domain::{
+    ChannelId, Language, Layout, Requirement, RoleId, Rule, ServerId, UserId,
+    plan::{Policy, Settings},
+};
+
+pub struct Server {
+    pub id: ServerId,
+    pub policy: Policy,
+    pub removed: bool,
+    /// The layout has changed since it was read.
+    pub stale: bool,
+    /// How long its sync stays paused, after Discord failed for the whole server.
+    pub wait: Duration,
+    /// A sweep, or the work that one found, is under way.
+    pub backfilling: bool,
+    pub sweep: Option<Sweep>,
+    /// When this was loaded, by Postgres's clock.
+    pub loaded_at: DateTime<Utc>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Sweep {
+    pub after: UserId,
+    started_at: DateTime<Utc>,
+}
+
+pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>> {
+    let row = sqlx::query!(
+        r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
+                  removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
+                  resume_at, clock_timestamp() AS "now!", main_only, strict, block_on_ban, fast,
+                  bulk_changes, language, nickname_template, exempt_role AS "exempt_role: RoleId",
+                  access_role AS "access_role: RoleId", log_channel AS "log_channel: ChannelId"
+           FROM servers WHERE id = $1"#,
+        id.0
+    );
+    let Some(row) = row.fetch_optional(&mut *db).await? else { return Ok(None) };
+    let settings = Settings {
+        main_only: row.main_only,
+        strict: row.strict,
+        block_on_ban: row.block_on_ban,
+        fast: row.fast,
+        nickname: row.nickname_template.and_then(|text| text.parse().ok()),
+        exempt_role: row.exempt_role,
+        access_role: row.access_role,
+        log_channel: row.log_channel,
+        language: row.language.map(Language::from),
+    };
+    let policy = Policy {
+        rules: rules(db, id).await?,
+        settings,
+        layout: row.layout.0,
+        refused: row.refused_roles.into_iter().map(RoleId).collect(),
+    };
+    Ok(Some(Server {
+        id,
+        policy,
+        removed: row.removed,
+        stale: row.stale,
+        wait: (row.resume_at - row.now).to_std().unwrap_or_default(),
+        loaded_at: row.now,
+        backfilling: row.sweep_after.is_some() || row.bulk_changes > 0,
+        sweep: row
+            .sweep_after
+            .map(|id| Sweep { after: id.into(), started_at: row.sweep_started_at }),
+    }))
+}
+
+/// The server's rules, in the order in which their roles are given. One that cannot be read is an
+/// error, since skipping it would take its role from everyone.
+pub async fn rules(db: impl Db<'_>, server: ServerId) -> Result<Vec<Rule>> {
+    let mut rules = sqlx::query!(
+        r#"SELECT id, requirement AS "requirement: Json<Requirement>", role_id, trusted FROM rules WHERE server_id = $1"#,
+        server.0
+    )
+    .map(|row| Rule { id: row.id, requirement: row.requirement.0, role: row.role_id.into(), trusted: row.trusted })
+    .fetch_all(db)
+    .await?;
+    rules.sort_by(|a, b| (a.requirement.order(), a.id).cmp(&(b.requirement.order(), b.id)));
+    Rule::resolve_guests(&mut rules);
+    Ok(rules)
+}
+
+/// A server whose rules and settings nobody else can change until the change ends.
+pub struct LockedServer(Server);
+
+impl Deref for LockedServer {
+    type Target = Server;
+
+    fn deref(&self) -> &Server {
+        &self.0
+    }
+}
+
+/// Loads the server, and keeps other changes to it waiting.
+pub async fn lock(change: &mut Change, id: ServerId) -> Result<Option<LockedServer>> {
+    sqlx::query!("SELECT FROM servers WHERE id = $1 FOR NO KEY UPDATE", id.0)
+        .execute(change.db())
+        .await?;
+    Ok(load(change.db(), id).await?.map(LockedServer))
+}
+
+pub async fn name(db: impl Db<'_>, id: ServerId) -> Result<String> {
+    sqlx::query_scalar!("SELECT name FROM servers WHERE id = $1", id.0).fetch_one(db).await
+}
+
+/// Postgres's clock, which every process shares.
+pub async fn clock(db: impl Db<'_>) -> Result<DateTime<Utc>> {
+    sqlx::query_scalar!(r#"SELECT clock_timestamp() AS "now!""#).fetch_one(db).await
+}
+
+/// Stores a layout. `read_at` is when its REST read began. A layout from the gateway has none: it cannot vouch for
+/// changes that were noted just before it. Returns false if a later read is already stored.
+pub async fn store_layout(
+    db: impl Db<'_>,
+    id: ServerId,
+    name: &str,
+    layout: &Layout,
+    read_at: Option<DateTime<Utc>>,
+) -> Result<bool> {
+    let stored = sqlx::query!(
+        "INSERT INTO servers AS s (id, name, layout) VALUES ($1, $2, $3)
+         ON CONFLICT (id) DO UPDATE
+         SET name = $2, layout = $3, removed_at = NULL, seen_at = coalesce($4, now()),
+             layout_read_at = coalesce($4, s.layout_read_at)
+         WHERE $4 IS NULL OR s.layout_read_at <= $4",
+        id.0,
+        name,
+        Json(layout) as _,
+        read_at,
+    );
+    Ok(stored.execute(db).await?.rows_affected() > 0)
+}
+
+/// Has the layout read again. That ends any pause, whose cause the change may have mended.
+pub async fn note_layout_change(change: &mut Change, server: ServerId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET layout_changed_at = clock_timestamp(), resume_at = 'epoch' WHERE id = $1",
+        server.0
+    )
+    .execute(change.db())
+    .await?;
+    change.run(Job::Sync { server });
+    Ok(())
+}
+
+pub async fn store_settings(
+    db: impl Db<'_>,
+    server: &LockedServer,
+    settings: &Settings,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET main_only = $2, strict = $3, block_on_ban = $4, nickname_template = $5,
+                            exempt_role = $6, log_channel = $7, fast = $8, language = $9, access_role = $10
+         WHERE id = $1",
+        server.id.0,
+        settings.main_only,
+        settings.strict,
+        settings.block_on_ban,
+        settings.nickname.as_ref().map(ToString::to_string),
+        settings.exempt_role.map(|role| role.0),
+        settings.log_channel.map(|channel| channel.0),
+        settings.fast,
+        settings.language.map(Language::tag),
+        settings.access_role.map(|role| role.0),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Records that the bot has left the server, unless it has been invited back since `as_of`.
+pub async fn mark_removed(db: impl Db<'_>, id: ServerId, as_of: DateTime<Utc>) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_at < $2",
+        id.0,
+        as_of,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// The servers of a shard that the bot believes it is in, other than those listed.
+pub async fn missing_from(
+    db: impl Db<'_>,
+    shard: u32,
+    shard_count: u32,
+    listed: &[ServerId],
+) -> Result<Vec<ServerId>> {
+    let listed: Vec<i64> = listed.iter().map(|id| id.0).collect();
+    let ids = sqlx::query_scalar!(
+        "SELECT id FROM servers WHERE removed_at IS NULL AND (id >> 22) % $2 = $1 AND id <> ALL($3)",
+        i64::from(shard),
+        i64::from(shard_count.max(1)),
+        &listed,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+}
+
+/// Pauses the server's sync, after Discord failed for all of it.
+pub async fn pause(db: &Pool, id: ServerId, wait: Duration) -> Result<()> {
+    let seconds = wait.as_secs_f64();
+    sqlx::query!(
+        "UPDATE servers SET resume_at = clock_timestamp() + make_interval(secs => $2) WHERE id = $1",
+        id.0,
+        seconds,
+    )
+    .execute(db)
+    .await?;
+    sqlx::query!(
+        "UPDATE backlog SET failed_seconds = failed_seconds + $2 WHERE server_id = $1 AND erase",
+        id.0,
+        seconds,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn refuse_role(db: impl Db<'_>, id: ServerId, role: RoleId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET refused_roles = array_append(refused_roles, $2) WHERE id = $1",
+        id.0,
+        role.0
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Starts a sweep, or starts it over. Whatever was refused or undone gets another try.
+pub async fn reset_sweep(db: &mut PgConnection, id: ServerId) -> Result<()> {
+    sqlx::query!(
+        "WITH forgiven AS (UPDATE nicknames SET refused = false WHERE server_id = $1 AND refused)
+         UPDATE servers SET sweep_after = 0, sweep_started_at = clock_timestamp(), refused_roles = '{}'
+         WHERE id = $1",
+        id.0
+    )
+    .execute(&mut *db)
+    .await?;
+    setbacks::end_pauses(db, id).await
+}
+
+pub async fn start_sweep(change: &mut Change, server: ServerId) -> Result<()> {
+    change.run(Job::Sync { server });
+    reset_sweep(change.db(), server).await
+}
+
+/// Moves the sweep on, or with `None` ends it. Does nothing if the sweep has been started over meanwhile.
+pub async fn advance_sweep(
+    db: impl Db<'_>,
+    id: ServerId,
+    sweep: Sweep,
+    to: Option<UserId>,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET sweep_after = $3 WHERE id = $1 AND sweep_started_at = $2",
+        id.0,
+        sweep.started_at,
+        to.map(|user| user.0),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// How many servers are making bulk writes, and so share the global limit.
+pub async fn count_backfilling(db: impl Db<'_>) -> Result<i64> {
+    sqlx::query_scalar!(
+        r#"SELECT count(*) AS "n!" FROM servers WHERE bulk_changes > 0 AND removed_at IS NULL"#
+    )
+    .fetch_one(db)
+    .await
+}
+
+pub async fn count_bulk_changes(db: impl Db<'_>, id: ServerId, changes: usize) -> Result<()> {
+    sqlx::query!(
+        "UPDATE servers SET bulk_changes = bulk_changes + $2 WHERE id = $1",
+        id.0,
+        changes as i64
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// The bulk writes since the last call.
+pub async fn take_bulk_changes(db: impl Db<'_>, id: ServerId) -> Result<Option<i64>> {
+    sqlx::query_scalar!(
+        "UPDATE servers new SET bulk_changes = 0 FROM servers old
+         WHERE new.id = $1 AND old.id = $1 AND old.bulk_changes > 0 RETURNING old.bulk_changes",
+        id.0
+    )
+    .fetch_optional(db)
+    .await
+}

@@ -1,0 +1,120 @@
+//! Changes to a server's rules, and the rules that wait for an admin to confirm them.
+
+use sqlx::{PgConnection, types::Json};
+
+use super::LockedServer;
+use crate::{
+    domain::{Company, CompanyId, Condition, Requirement, Rule, ServerId, plan::Removal},
+    store::{
+        Change, Db, Result,
+        lodestone::{company_alerts, profiles},
+        servers,
+    },
+};
+
+/// Adds a rule. False if it was there already. The list of a company that it names must be stored.
+pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Result<bool> {
+    let added = sqlx::query!(
+        "INSERT INTO rules (server_id, requirement, role_id, company_id, needs_levels, trusted)
+         VALUES ($1, $2, $3, $4, $5, $6)
+         ON CONFLICT (server_id, role_id, lower(replace(requirement::text, ' ', '')))
+         DO UPDATE SET trusted = true WHERE excluded.trusted AND NOT rules.trusted",
+        server.id.0,
+        Json(&rule.requirement) as _,
+        rule.role.0,
+        rule.requirement.company().map(|(company, _)| company.id.to_string()),
+        rule.requirement.needs_levels(),
+        rule.trusted,
+    );
+    let added = added.execute(change.db()).await?.rows_affected() > 0;
+    if added && rule.requirement.needs_lodestone() {
+        profiles::reconsider_in(change, server.id).await?;
+    }
+    Ok(added)
+}
+
+/// Removes rules with the alerts that concern no other, and marks their roles in the ledger with that cause.
+pub async fn remove(db: &mut PgConnection, server: &LockedServer, gone: &[Rule]) -> Result<()> {
+    let (ids, roles): (Vec<_>, Vec<_>) = gone.iter().map(|rule| (rule.id, rule.role.0)).collect();
+    sqlx::query!(
+        "WITH removed AS (DELETE FROM rules WHERE server_id = $1 AND id = ANY($2))
+         UPDATE ledger SET removal = $4 WHERE server_id = $1 AND role_id = ANY($3) AND removal IS NULL",
+        server.id.0,
+        &ids,
+        &roles,
+        Json(Removal::RuleRemoved) as _,
+    )
+    .execute(&mut *db)
+    .await?;
+    let left = servers::rules(&mut *db, server.id).await?;
+    for alert in company_alerts::of_server(&mut *db, server.id).await? {
+        if !left
+            .iter()
+            .any(|rule| rule.requirement.is_touched_by(alert.company.id, &alert.sighting))
+        {
+            company_alerts::delete(&mut *db, &alert).await?;
+        }
+    }
+    Ok(())
+}
+
+/// The rules of every server that name a company.
+pub async fn naming(db: impl Db<'_>, company: CompanyId) -> Result<Vec<(ServerId, Rule)>> {
+    sqlx::query!(
+        r#"SELECT server_id, id, requirement AS "requirement: Json<Requirement>", role_id, trusted
+           FROM rules WHERE company_id = $1 ORDER BY server_id, id"#,
+        company.to_string(),
+    )
+    .map(|row| {
+        let (requirement, role) = (row.requirement.0, row.role_id.into());
+        (row.server_id.into(), Rule { id: row.id, requirement, role, trusted: row.trusted })
+    })
+    .fetch_all(db)
+    .await
+}
+
+/// Gives a company its new name in every rule.
+pub async fn rename_company(db: &mut PgConnection, renamed: &Company) -> Result<()> {
+    for (_, mut rule) in naming(&mut *db, renamed.id).await? {
+        for condition in rule.requirement.conditions_mut() {
+            if let Condition::Company { company, .. } = condition {
+                company.clone_from(renamed);
+            }
+        }
+        sqlx::query!(
+            "UPDATE rules SET requirement = $2 WHERE id = $1",
+            rule.id,
+            Json(&rule.requirement) as _
+        )
+        .execute(&mut *db)
+        .await?;
+    }
+    Ok(())
+}
+
+/// Keeps a rule until it is confirmed, and returns the id for its button.
+pub async fn propose(db: impl Db<'_>, server: ServerId, rule: &Rule) -> Result<i64> {
+    sqlx::query_scalar!(
+        "INSERT INTO proposed_rules (server_id, requirement, role_id, trusted) VALUES ($1, $2, $3, $4)
+         RETURNING id",
+        server.0,
+        Json(&rule.requirement) as _,
+        rule.role.0,
+        rule.trusted,
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// A rule that was proposed in this server. `None` once it has expired.
+pub async fn proposed(db: impl Db<'_>, server: ServerId, id: i64) -> Result<Option<Rule>> {
+    sqlx::query!(
+        r#"SELECT requirement AS "requirement: Json<Requirement>", role_id, trusted FROM proposed_rules
+           WHERE server_id = $1 AND id = $2"#,
+        server.0,
+        id,
+    )
+    .map(|row| Rule { trusted: row.trusted, ..Rule::new(row.requirement.0, row.role_id.into()) })
+    .fetch_optional(db)
+    .await
+}

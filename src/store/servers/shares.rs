@@ -1,0 +1,223 @@
+//! Which characters a member shows in which server. Nothing a server sees comes from elsewhere.
+
+use std::ops::RangeInclusive;
+
+use sqlx::types::Json;
+
+use crate::{
+    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details, worlds::Place},
+    store::{Db, Result, UserChange, sync::backlog::Urgency},
+};
+
+pub struct Share {
+    pub server: ServerId,
+    pub user: UserId,
+    pub character: Character,
+    pub blocked: bool,
+    pub away: bool,
+}
+
+macro_rules! select_shares {
+    ($db:expr, $rest:tt, $($argument:expr),*) => {
+        sqlx::query!(
+            r#"SELECT server_id AS "server_id!", user_id AS "user_id!", lodestone_id AS "id!", name AS "name!",
+                      world AS "world!", datacenter AS "datacenter!", region AS "region: Region", avatar_url,
+                      blocked AS "blocked!", away AS "away!",
+                      character_details(lodestone_id, server_id) AS "details!: Json<Details>"
+               FROM shared_characters WHERE "# + $rest,
+            $($argument),*
+        )
+        .map(|row| Share {
+            server: row.server_id.into(),
+            user: row.user_id.into(),
+            blocked: row.blocked,
+            away: row.away,
+            character: Character {
+                id: row.id.into(),
+                name: row.name,
+                world: row.world,
+                datacenter: row.datacenter,
+                region: row.region,
+                avatar_url: row.avatar_url,
+                details: row.details.0,
+            },
+        })
+        .fetch_all($db)
+        .await
+    };
+}
+
+/// Each member's main comes first.
+pub(in crate::store) async fn in_range(
+    db: impl Db<'_>,
+    server: ServerId,
+    users: RangeInclusive<UserId>,
+) -> Result<Vec<Share>> {
+    select_shares!(
+        db,
+        "server_id = $1 AND user_id BETWEEN $2 AND $3 ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at",
+        server.0,
+        users.start().0,
+        users.end().0
+    )
+}
+
+/// Wherever these characters are shown, in order of server.
+pub async fn of_characters(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<Vec<Share>> {
+    let ids = LodestoneId::column(ids);
+    select_shares!(
+        db,
+        "(user_id, lodestone_id) IN (SELECT user_id, lodestone_id FROM proofs WHERE lodestone_id = ANY($1))
+         ORDER BY server_id, user_id, lodestone_id",
+        &ids
+    )
+}
+
+/// Shares a character, unless it is shared already. The member may have left since they asked for
+/// that, so the server sees it only once their sync has found them.
+pub async fn add(
+    change: &mut UserChange,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<()> {
+    change.sync_as(server, user, Urgency::Access);
+    sqlx::query!(
+        "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
+         VALUES ($1, $2, $3, false, true) ON CONFLICT DO NOTHING",
+        server.0,
+        user.0,
+        id.0,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Shares the character of a vouch, for a member who has just been found in the server.
+pub async fn add_vouched(
+    change: &mut UserChange,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away) VALUES ($1, $2, $3, true, false)",
+        server.0,
+        user.0,
+        id.0,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub async fn make_main(
+    change: &mut UserChange,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<()> {
+    change.sync(server, user);
+    sqlx::query!(
+        "UPDATE shares SET chosen_at = clock_timestamp()
+         WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
+        server.0,
+        user.0,
+        id.0,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Ends a share, and the vouch that it stood on if any. False if there was none.
+pub async fn remove(
+    change: &mut UserChange,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<bool> {
+    change.sync(server, user);
+    let removed = sqlx::query!(
+        "WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3)
+         DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
+        server.0,
+        user.0,
+        id.0,
+    );
+    Ok(removed.execute(change.db()).await?.rows_affected() > 0)
+}
+
+/// The servers that a character is shared with and where no proof stands behind that any more.
+pub async fn unproved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT server_id FROM shares s WHERE user_id = $1 AND lodestone_id = $2 AND NOT EXISTS (
+             SELECT FROM proofs WHERE user_id = $1 AND lodestone_id = $2 AND coalesce(server_id = s.server_id, true)
+         )",
+        user.0,
+        id.0,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+}
+
+/// Records that the member has left the server.
+pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE shares SET away = true WHERE server_id = $1 AND user_id = $2",
+        server.0,
+        user.0
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Records that the member is in the server. Returns those of these characters that it sees for the
+/// first time.
+pub async fn set_present(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    characters: impl Iterator<Item = LodestoneId>,
+) -> Result<Vec<LodestoneId>> {
+    let ids: Vec<i64> = characters.map(|id| id.0).collect();
+    let rows = sqlx::query!(
+        "UPDATE shares new SET away = false, announced = true FROM shares old
+         WHERE (new.server_id, new.user_id, new.lodestone_id) = ($1, $2, old.lodestone_id)
+           AND old.server_id = $1 AND old.user_id = $2 AND old.lodestone_id = ANY($3)
+         RETURNING old.lodestone_id, old.announced",
+        server.0,
+        user.0,
+        &ids,
+    );
+    let first_seen = rows.fetch_all(db).await?.into_iter().filter(|row| !row.announced);
+    Ok(first_seen.map(|row| row.lodestone_id.into()).collect())
+}
+
+/// Members by their main's datacenter, the largest first.
+pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(String, i64)>> {
+    sqlx::query!(
+        r#"SELECT datacenter AS "name!", count(*) AS "members!" FROM (
+               SELECT DISTINCT ON (user_id) datacenter FROM visible_characters
+               WHERE server_id = $1 AND NOT blocked
+               ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at
+           ) mains GROUP BY 1 ORDER BY 2 DESC, 1"#,
+        server.0
+    )
+    .map(|row| (row.name, row.members))
+    .fetch_all(db)
+    .await
+}
+
+/// Each place that has a character which the server sees.
+pub async fn places(db: impl Db<'_>, server: ServerId) -> Result<Vec<Place>> {
+    sqlx::query_as!(
+        Place,
+        r#"SELECT DISTINCT world AS "world!", datacenter AS "datacenter!", region AS "region: Region"
+           FROM visible_characters WHERE server_id = $1 AND NOT blocked"#,
+        server.0
+    )
+    .fetch_all(db)
+    .await
+}

@@ -1,0 +1,5 @@
+//! Facts from the Lodestone.
+
+mod companies;
+mod company_alerts;
+mod reading;

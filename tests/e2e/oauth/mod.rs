@@ -1,0 +1,15 @@
+//! Signing in at a provider, and re-checks.
+
+mod confirm_page;
+mod lapse;
+mod link_flow;
+mod mass_revocation;
+mod ownership;
+mod provider_copies;
+mod rechecks;
+mod small_groups;
+mod token_revocation;
+mod two_providers;
+mod variations;
+mod verdicts;
+mod web_safety;

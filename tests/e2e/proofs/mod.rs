@@ -1,0 +1,9 @@
+//! Whose a character is, and what its holder can do with it.
+
+mod characters;
+mod codes;
+mod facts;
+mod imports;
+mod privacy;
+mod typing;
+mod vouches;

@@ -1,0 +1,13 @@
+//! What staff set up and decide.
+
+mod authority;
+mod away;
+mod blocks;
+mod bulk;
+mod consequences;
+mod large_servers;
+mod moderation;
+mod presence;
+mod rules;
+mod settings;
+mod setup;

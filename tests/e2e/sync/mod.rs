@@ -1,0 +1,10 @@
+//! Writing roles and nicknames.
+
+mod bad_days;
+mod fast_mode;
+mod nicknames;
+mod other_bots;
+mod rate_limits;
+mod removals;
+mod turns;
+mod waiting;
