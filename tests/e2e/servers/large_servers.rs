@@ -13,13 +13,13 @@ async fn the_main_job_runs_among_30_000_who_come_and_go_while_discord_is_slow() 
     let crowd = app.discord.add_members_silently(server.id, 30_000, &[]);
     app.discord.traffic().set_round_trip(Duration::from_secs(1));
     server.command("roles sync", &[]);
-    app.discord.traffic().wait_for(Route::ListMembers, 2).await;
+    eventually("the backfill", async || app.count("backlog").await > 1000).await;
 
     let come_and_go = async {
         for leaver in &crowd {
             app.discord.leave(server.id, *leaver);
             server.member();
-            tokio::time::sleep(Duration::from_secs(1)).await;
+            tokio::time::sleep(Duration::from_secs(2)).await;
         }
     };
     let main_job = async {
@@ -37,7 +37,6 @@ async fn the_main_job_runs_among_30_000_who_come_and_go_while_discord_is_slow() 
         () = main_job => {}
     }
 
-    assert!(app.count("backlog").await > 500, "the backfill was not under way");
     assert_eq!(app.discord.traffic().count_status(429), 0);
 }
 

@@ -106,6 +106,7 @@ async fn show_lists_every_setting() {
     `nickname`: off
     `characters`: all characters
     `exempt`: off
+    `access`: the verified role
     `log`: off
     `strict`: off
     `bans` block characters: off

@@ -53,11 +53,12 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     - Make the role **Balmung**, for: world Balmung
     - Post a Verify button in #general. Newcomers must be able to see that channel.
     - Log verifications and problems in #staff. That names members' characters, so keep it to staff.
+    - When many verify at once, first give the role that opens your channels: the one for world Balmung
     [Use an existing role for verified members v]
     [Use an existing role for: world Balmung v]
     [Pick the channel for the Verify button v]
     [Pick a staff channel for the log v]
-    [Apply] [Post no button] [Back] [Cancel]
+    [Apply] [Post no button] [Another role opens the channels] [Back] [Cancel]
     ");
     assert_eq!((app.count("rules").await, server.requests(Route::CreateRole)), (0, 0));
     assert_snapshot!(apply(server, &preview).await, @r"
@@ -293,4 +294,23 @@ async fn a_bot_that_is_not_told_who_leaves_promises_no_role() {
         app.browser.submit(&page.form()).await.text(),
         "will say whether that earns you roles",
     );
+}
+
+#[tokio::test]
+async fn the_home_role_is_made_the_access_role_unless_the_admin_says_no() {
+    let app = TestApp::start().await;
+    for (says_no, expected) in
+        [(false, "`access`: @Crystal"), (true, "`access`: the verified role")]
+    {
+        let server = app.server().await;
+        let mut asked = server.command("setup", &[]);
+        let no = says_no.then_some("Another role opens the channels");
+        for label in ["One world or datacenter", "Crystal", "All of Crystal"].into_iter().chain(no)
+        {
+            asked.reply().await;
+            asked = asked.press(label);
+        }
+        server.go_ahead(&asked, "This server is set up").await;
+        assert_says(server.run("settings show", &[]).await, expected);
+    }
 }

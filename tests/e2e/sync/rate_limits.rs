@@ -81,7 +81,7 @@ async fn a_backfill_reads_by_pages_and_lets_fresh_work_ahead() {
     let writes = app.discord.traffic().requests(Match::routes([Route::AddRole, Route::RemoveRole]));
     let mut later =
         writes.iter().skip_while(|write| !write.path.contains(&crowd[3].to_string())).skip(1);
-    for user in [leaving.user, arriving.user] {
+    for user in [arriving.user, leaving.user] {
         assert_says(&later.next().unwrap().path, &user.to_string());
     }
     // The list is read once to count who would lose the role, and once by the sweep.

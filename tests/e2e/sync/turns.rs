@@ -79,8 +79,13 @@ async fn a_joiner_who_has_waited_long_gets_the_first_write_of_a_window() {
     let server = app.server().await;
     server.map("verified", "Verified").await;
     server.map("unverified", "Guest").await;
-    let applicants = server.applicants(9, "Balmung").await;
+    let applicants = server.applicants(2, "Balmung").await;
     app.settle_events().await;
+    app.wait_for_count(
+        &format!("buckets WHERE server_id = {} AND closes_at > now()", server.id),
+        0,
+    )
+    .await;
     app.discord.traffic().clear();
 
     let first = app.discord.traffic().hold_before(Route::GetMember);
@@ -89,10 +94,9 @@ async fn a_joiner_who_has_waited_long_gets_the_first_write_of_a_window() {
     join_all(applicants.iter().map(Applicant::confirm)).await;
     app.sql("UPDATE backlog SET queued_at = queued_at - interval '1 minute'").await;
     first.release();
-    joiner.wait_for_roles(&["Guest"]).await;
+    app.settle().await;
 
-    let place = writes(server).iter().position(|(user, _)| *user == joiner.user).unwrap();
-    assert!(place <= 10, "{place} of the rush's 18 writes went first");
+    assert_eq!(writes(server)[0], (joiner.user, server.role("Guest")));
 }
 
 #[tokio::test]

@@ -54,15 +54,15 @@ async fn a_backfill_leaves_room_in_the_window_for_those_who_verify() {
     let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
     server.map("verified", "Verified").await;
-    let applicants = server.applicants(3, "Balmung").await;
+    // Each needs two of the four writes, since the backfill gives them the unverified role.
+    let applicants = server.applicants(2, "Balmung").await;
     one_window(&app);
     start_backfill(server, 30).await;
     writes_reach(server, 6).await;
 
     for applicant in &applicants {
         applicant.confirm().await;
-        let has_access = async || applicant.member.roles().contains(&"Verified".into());
-        eventually("access", has_access).await;
+        applicant.member.wait_for_roles(&["Verified"]).await;
     }
 
     assert_eq!(app.discord.traffic().count_status(429), 0);
