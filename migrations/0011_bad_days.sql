@@ -7,7 +7,15 @@ CREATE INDEX backlog_in_order ON backlog (server_id, urgency, queued_at) WHERE u
 -- The member as last seen, and then as each write since should have left them. Null while nothing is unconfirmed.
 ALTER TABLE backlog ADD expected jsonb[];
 
-ALTER TABLE servers ADD access_role bigint;
+-- A server's `Settings`. The two that queries need stay as columns too.
+ALTER TABLE servers ADD settings jsonb NOT NULL DEFAULT '{}';
+UPDATE servers SET settings = jsonb_build_object(
+    'main_only', main_only, 'strict', strict, 'block_on_ban', block_on_ban, 'fast', fast, 'nickname', nickname_template,
+    'exempt_role', exempt_role, 'log_channel', log_channel, 'language', language);
+ALTER TABLE servers DROP main_only, DROP strict, DROP block_on_ban, DROP fast, DROP nickname_template,
+    DROP exempt_role, DROP log_channel, DROP language;
+ALTER TABLE servers ADD nickname_template text GENERATED ALWAYS AS (settings ->> 'nickname') STORED,
+    ADD log_channel bigint GENERATED ALWAYS AS ((settings ->> 'log_channel')::bigint) STORED;
 
 -- Nickname templates that wait for an admin to confirm them. Null turns nicknames off.
 CREATE TABLE proposed_templates (
@@ -16,3 +24,46 @@ CREATE TABLE proposed_templates (
     template text,
     created_at timestamptz NOT NULL DEFAULT now()
 );
+
+-- Each `Membership` of a character, as it counts in one server. With no server, as it is.
+CREATE OR REPLACE FUNCTION memberships(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE
+SET plan_cache_mode = force_generic_plan AS $$
+BEGIN
+    -- It runs for every character of a sweep, and most are on no list.
+    IF NOT EXISTS (SELECT FROM company_members WHERE lodestone_id = character_id)
+        AND NOT EXISTS (SELECT FROM kept_memberships WHERE lodestone_id = character_id) THEN
+        RETURN '[]';
+    END IF;
+    RETURN to_jsonb(ARRAY(
+        SELECT jsonb_build_object(
+            'company', jsonb_build_object('id', c.id, 'name', c.name), 'tag', c.tag, 'rank', m.rank, 'standing', m.standing,
+            'named', server IS NULL OR EXISTS (SELECT FROM rules WHERE server_id = server AND company_id = c.id))
+        FROM (
+            SELECT company_id, rank, 0 AS place, 'listed' AS standing FROM current_members WHERE lodestone_id = character_id
+            UNION ALL SELECT company_id, rank, 1, CASE WHEN missing_since IS NULL THEN 'kept' ELSE 'missing' END
+            FROM company_members WHERE lodestone_id = character_id
+                AND company_id NOT IN (SELECT company_id FROM current_members WHERE lodestone_id = character_id)
+            UNION ALL SELECT company_id, rank, 2, 'kept' FROM kept_memberships JOIN company_alerts ON id = alert_id
+            WHERE lodestone_id = character_id AND server_id = server
+        ) m JOIN companies c ON c.id = m.company_id ORDER BY m.place, c.id
+    ));
+END $$;
+
+-- A character's `Details`, as they count in one server. With no server, as they are. A vouch shows no
+-- profile that is not public now: that could only come from a link elsewhere.
+CREATE OR REPLACE FUNCTION character_details(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE
+SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+    vouched boolean := EXISTS (SELECT FROM proofs WHERE server_id = server AND lodestone_id = character_id);
+BEGIN
+    RETURN (
+        SELECT jsonb_build_object(
+            'vouched', vouched,
+            'profile', CASE WHEN NOT vouched OR profile_is_public THEN profile END,
+            'profile_state', profile_state,
+            'being_read', wanted_at IS NOT NULL,
+            'lodestone_down', profile_state IS NULL AND EXISTS (SELECT FROM lodestone WHERE trouble IS NOT NULL),
+            'memberships', memberships(character_id, server))
+        FROM characters WHERE lodestone_id = character_id
+    );
+END $$;

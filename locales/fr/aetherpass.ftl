@@ -13,6 +13,7 @@ list-and-more = { $rest ->
        *[other] { $items } et { $rest } autres
     }
 quoted = « { $text } »
+sentence = { $text }.
 lodestone-id = ID Lodestone { $id }
 region-na = Amérique du Nord
 region-eu = Europe
@@ -118,15 +119,50 @@ reason-unvouched = L'attestation du personnage qui donnait droit à ce rôle a �
 reason-transferred = Le personnage qui donnait droit à ce rôle a changé de monde
 reason-left-company = Le personnage qui donnait droit à ce rôle a quitté la compagnie libre
 reason-rank-changed = Le personnage qui donnait droit à ce rôle a changé de rang
-reason-level-too-low = Le personnage qui donnait droit à ce rôle n'a pas le niveau requis
-reason-excluded = Le membre a désormais ici un personnage que la règle de ce rôle exclut
-reason-blocked = Le personnage qui donnait droit à ce rôle est bloqué
-reason-not-main = Seul le personnage principal compte, et c'est un autre qui donnait droit à ce rôle
 reason-rule-removed = La règle qui donnait ce rôle a été supprimée
-reason-unearned = Plus aucune règle ne justifie ce rôle
 reason-strict = Mode strict : aucune règle ne justifie ce rôle
-reason-verified = Ce rôle est réservé aux membres non vérifiés
 reason-exempt = Rôle donné juste avant l'ajout du rôle de sanction
+
+## Why a rule is not met, or has no answer. Each is a reason like those above, with who can mend it.
+
+cause-no-rule = Aucune règle ne justifie ce rôle
+cause-no-character = Le membre n'a aucun personnage ici
+    .remedy = Il peut en ajouter un avec `/verify`.
+cause-verified = Ce rôle est réservé aux membres non vérifiés
+cause-elsewhere = Le monde d'origine du personnage est ailleurs
+    .remedy = Après un transfert, son propriétaire peut lancer `/refresh`.
+cause-not-in-company = Le personnage n'est pas dans la compagnie libre
+    .remedy = S'il vient de la rejoindre, son propriétaire peut lancer `/refresh`.
+cause-other-rank = Le personnage a un autre rang
+    .remedy = Un nouveau rang compte dès que j'ai relu la liste de la compagnie.
+cause-level-too-low = Le personnage n'a pas le niveau requis
+    .remedy = Une fois ce niveau atteint, son propriétaire peut lancer `/refresh`.
+cause-excluded = Le membre a ici un personnage que la règle de ce rôle exclut
+    .remedy = Avec `/characters`, il peut choisir ceux qui comptent ici.
+cause-blocked = Le personnage qui donne droit à ce rôle est bloqué
+    .remedy = Un modérateur peut lever le blocage avec `/block remove`.
+cause-not-main = Seul le personnage principal compte, et c'est un autre qui donne droit à ce rôle
+    .remedy = Son propriétaire peut en faire son principal avec `/characters`.
+cause-only-vouched = Ce rôle a des pouvoirs sur le serveur : une attestation ne suffit donc pas
+    .remedy = Le membre peut prouver son personnage avec `/verify`.
+cause-unknown-region = Je ne connais pas la région du monde de ce personnage
+    .remedy = La personne qui gère ce bot peut le mettre à jour.
+cause-unknown-job = Le profil Lodestone n'indique aucun niveau pour ce job
+    .remedy = Si cela dure, la personne qui gère ce bot peut le mettre à jour.
+cause-not-read = Je n'ai pas encore lu le profil Lodestone du personnage
+    .remedy = Je le fais de moi-même, et son propriétaire peut l'avancer avec `/refresh`.
+cause-not-listed-yet = Le profil indique la compagnie libre, mais le personnage manque à sa liste de membres
+    .remedy = Je relirai la liste de moi-même.
+cause-may-have-left = Le personnage manque à la liste des membres de la compagnie
+    .remedy = Je m'en assure avant de retirer un rôle.
+cause-lodestone-down = Le Lodestone ne répond pas
+    .remedy = Je continue d'essayer de moi-même.
+cause-not-on-lodestone = Le personnage est introuvable sur le Lodestone
+    .remedy = Un nouveau personnage peut mettre un jour à apparaître, et je continue d'essayer.
+cause-profile-private = Le profil Lodestone du personnage n'est pas public
+    .remedy = Son propriétaire peut le rendre public dans les paramètres de confidentialité du Lodestone, puis lancer `/refresh`.
+cause-alert-waits = Un changement dans la compagnie libre attend une décision
+    .remedy = Un admin peut la prendre dans `/status`.
 
 ## Why a role is not given or taken
 
@@ -184,7 +220,7 @@ progress-timed-out = ⏳ Votre personnage est lié. Un modérateur m'a exclu tem
 progress-so-far = Pour l'instant, vous avez { $roles }.
 progress-rest = ⏳ Vos autres rôles arriveront dans { $time }.
 progress-reading-lodestone = ⏳ Je consulte votre profil Lodestone pour les autres rôles.
-progress-undecided = ❔ Je ne sais pas encore si vous avez droit à { $roles } : le Lodestone n'a pas répondu, ou votre profil n'y est pas public. Je continue d'essayer, et `/refresh` vous en dira plus.
+progress-undecided = ❔ Je ne sais pas encore si vous avez droit à { $roles }.
 progress-verified = ✅ Vérification réussie : { $characters }
 progress-blocked = ⛔ Le staff de ce serveur a bloqué { $characters } : un personnage bloqué ne donne aucun rôle ici.
 progress-no-character = Vous n'avez aucun personnage sur ce serveur. Ajoutez-en un avec `/verify`.
@@ -715,10 +751,10 @@ explain-owed = ⏳ { $role } : dû selon sa règle ({ $rule }), mais pas encore
 explain-earned-hindered = ⚠️ { $role } : dû selon sa règle ({ $rule }). { $hindrance }
 explain-leaving = ⏳ { $role } : va être retiré. { $reason }.
 explain-leaving-hindered = ⚠️ { $role } : devrait être retiré. { $reason }. { $hindrance }
-explain-unknown-held = ❔ { $role } : conservé, car je ne sais pas si ce membre répond à sa règle ({ $rules })
-explain-unknown = ❔ { $role } : non attribué, car je ne sais pas si ce membre répond à sa règle ({ $rules })
-explain-from-others = ➖ { $role } : attribué par quelqu'un d'autre, donc je n'y touche pas ; ce membre ne répond pas à sa règle ({ $rules })
-explain-lacks = ▫️ { $role } : non attribué, car ce membre ne répond pas à sa règle ({ $rules })
+explain-unknown-held = ❔ { $role } ({ $rules }) : conservé pour l'instant. { $cause }
+explain-unknown = ❔ { $role } ({ $rules }) : non attribué pour l'instant. { $cause }
+explain-from-others = ➖ { $role } ({ $rules }) : attribué par quelqu'un d'autre, donc je n'y touche pas. { $cause }
+explain-lacks = ▫️ { $role } ({ $rules }) : non attribué. { $cause }
 explain-lacks-no-rule = ▫️ { $role } : non attribué, car aucune règle ne le donne
 explain-rest = { $count ->
         [one] ▫️ { $count } autre rôle non attribué, car ce membre ne répond pas à sa règle : { $roles }

@@ -41,14 +41,16 @@ pub async fn count(
     let (mut impact, mut from, mut read) = (Impact::default(), UserId(0), 0);
     let mut shown_at: Option<Instant> = None;
     loop {
-        let page = match source {
+        let mut page = match source {
             Source::Discord => {
                 member_pages::from_discord(&services.db, &services.discord, server, from).await?
             }
             Source::Store => member_pages::from_store(&services.db, server, from).await?,
         };
-        for (member, state) in &page.members {
+        for (member, state) in &mut page.members {
             let owed = before.map(|policy| policy.plan(member, state)).unwrap_or_default();
+            let counted = before.unwrap_or(after).counted(&state.characters);
+            state.removals.extend(after.lost_by_not_counting(counted, state));
             impact.add(&after.plan(member, state), &owed);
         }
         let Some(next) = page.next else { return Ok(impact) };

@@ -49,7 +49,7 @@ pub fn rules_named<'a>(language: Language, policy: &'a Policy, typed: &str) -> V
     };
     let is_for_place = |rule: &&Rule| {
         let name = match rule.requirement.conditions() {
-            _ if rule.requirement.is_turned_round() => "",
+            _ if rule.requirement.is_negated() => "",
             [Condition::Region(region)] => region.name(),
             _ => short_name(&rule.requirement),
         };

@@ -27,7 +27,7 @@ use crate::{
         authority::{self, Act, Denial},
         plan::{Member, Policy},
     },
-    roles::server_updates,
+    roles::{self, server_updates},
     services::Services,
     store::{
         Change,
@@ -291,11 +291,11 @@ impl Invocation {
     pub async fn fresh_server(&self) -> Result<Server, CommandError> {
         server_updates::read_layout(&self.services, &self.services.discord, self.server_id()?)
             .await
-            .map_err(|error| match error.downcast_ref() {
-                Some(discord::Error::UnknownServer | discord::Error::Refused(_)) => {
-                    refusal(say!(self.language, "not-in-server"))
-                }
-                _ => CommandError::Failure(error),
+            .map_err(|error| match error {
+                roles::Error::Discord(
+                    discord::Error::UnknownServer | discord::Error::Refused(_),
+                ) => refusal(say!(self.language, "not-in-server")),
+                _ => error.into(),
             })?;
         self.stored_server().await?.ok_or_else(|| refusal(say!(self.language, "not-in-server")))
     }

@@ -67,7 +67,7 @@ async fn unlinked(
     company: CompanyId,
     entries: &[Entry],
 ) -> Result<Vec<UserId>, CommandError> {
-    let rules = server.policy.rules.iter().filter(|it| !it.requirement.is_turned_round());
+    let rules = server.policy.rules.iter().filter(|it| !it.requirement.is_negated());
     let rules =
         rules.filter(|it| it.requirement.company().is_some_and(|(named, _)| named.id == company));
     let roles: BTreeSet<_> = rules.map(|rule| rule.role).collect();

@@ -4,19 +4,32 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Company, CompanyId, Truth, game_jobs, worlds::same_name};
+use super::{Company, CompanyId, Doubt, Shortfall, Truth, game_jobs, worlds::same_name};
 
 /// Each fact keeps its last value when it can no longer be read.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 pub struct Details {
     /// `None` until it has been seen in public.
     pub profile: Option<Profile>,
+    /// How the latest read of it went.
+    pub profile_state: Option<ProfileState>,
     /// From member lists, the current one first. A character that is changing company has two.
     pub memberships: Vec<Membership>,
     /// Somebody is waiting for a read.
     pub being_read: bool,
+    /// Its profile has never been read, and the Lodestone does not answer.
+    pub lodestone_down: bool,
     /// It is in the server on the word of its staff, and no proof.
     pub vouched: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ProfileState {
+    Public,
+    Private,
+    Hidden,
+    NotFound,
 }
 
 /// It is stored as JSON.
@@ -32,10 +45,19 @@ pub struct Membership {
     pub company: Company,
     pub tag: Option<String>,
     pub rank: String,
-    /// False for one that may have ended.
-    pub current: bool,
+    pub standing: Standing,
     /// A rule of the server names the company. Any other's rank is a stranger's text, and is not shown.
     pub named: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Standing {
+    Listed,
+    /// The latest list lacks it.
+    Missing,
+    /// It has ended or cannot be seen, and counts as unknown until an alert is answered.
+    Kept,
 }
 
 impl Details {
@@ -46,7 +68,7 @@ impl Details {
             company,
             tag: Some("SMPL".into()),
             rank: "Member".into(),
-            current: true,
+            standing: Standing::Listed,
             named: true,
         };
         Self { memberships: vec![membership], ..Self::default() }
@@ -67,36 +89,58 @@ impl Details {
 
     /// As they were before any membership came into doubt.
     pub fn as_last_seen(&self) -> Self {
-        let memberships =
-            self.memberships.iter().map(|it| Membership { current: true, ..it.clone() });
+        let memberships = self
+            .memberships
+            .iter()
+            .map(|it| Membership { standing: Standing::Listed, ..it.clone() });
         Self { memberships: memberships.collect(), ..self.clone() }
     }
 
     /// Whether the character is in a company whose list is read, and holds the rank. The list decides
     /// who is. Who is not also takes a profile or another list, since a private character may be left off.
     pub fn is_in(&self, company: CompanyId, rank: Option<&str>) -> Truth {
-        let fits =
-            |it: &Membership| match (rank.is_none_or(|rank| same_name(rank, &it.rank)), it.current)
-            {
-                (true, false) => Truth::Unknown,
-                (fits, _) => fits.into(),
-            };
+        let fits = |it: &Membership| match it.standing {
+            _ if rank.is_some_and(|rank| !same_name(rank, &it.rank)) => {
+                Truth::NotMet(Shortfall::OtherRank)
+            }
+            Standing::Listed => Truth::Met,
+            Standing::Missing => Truth::Unknown(self.why_unread().unwrap_or(Doubt::MayHaveLeft)),
+            Standing::Kept => Truth::Unknown(Doubt::AlertWaits),
+        };
         let mut rows = self.memberships.iter().filter(|it| it.company.id == company).peekable();
         if rows.peek().is_some() {
             return Truth::any(rows.map(fits));
         }
-        let is_elsewhere = match &self.profile {
-            Some(profile) => profile.company.as_ref().is_none_or(|named| named.id != company),
-            None => !self.being_read && self.memberships.iter().any(|it| it.current),
-        };
-        if is_elsewhere { Truth::NotMet } else { Truth::Unknown }
+        let is_listed_elsewhere =
+            || self.memberships.iter().any(|it| it.standing == Standing::Listed);
+        match self.profile.as_ref().map(|it| it.company.as_ref().map(|named| named.id)) {
+            Some(named) if named == Some(company) => Truth::Unknown(Doubt::NotListedYet),
+            None if self.being_read || !is_listed_elsewhere() => {
+                Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead))
+            }
+            Some(_) | None => Truth::NotMet(Shortfall::NotInCompany),
+        }
     }
 
     /// Whether the job, or with `None` any combat job, has at least this level.
     pub fn has_level(&self, job: Option<&str>, at_least: u8) -> Truth {
-        let levels = self.profile.iter().flat_map(|profile| &profile.levels);
+        let levels = || self.profile.iter().flat_map(|profile| &profile.levels);
         let counts = |name: &str| job.map_or(game_jobs::is_combat(name), |job| job == name);
-        let highest = levels.filter(|(name, _)| counts(name)).map(|(_, level)| *level).max();
-        highest.map_or(Truth::Unknown, |level| (level >= at_least).into())
+        match levels().filter(|(name, _)| counts(name)).map(|(_, level)| *level).max() {
+            Some(level) => Truth::met_if(level >= at_least, Shortfall::LevelTooLow),
+            None if levels().next().is_some() => Truth::Unknown(Doubt::UnknownJob),
+            None => Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead)),
+        }
+    }
+
+    /// What keeps the bot from reading the profile, if anything does.
+    fn why_unread(&self) -> Option<Doubt> {
+        match self.profile_state {
+            Some(ProfileState::Private | ProfileState::Hidden) => Some(Doubt::ProfilePrivate),
+            Some(ProfileState::NotFound) => Some(Doubt::NotOnLodestone),
+            Some(ProfileState::Public) | None => {
+                self.lodestone_down.then_some(Doubt::LodestoneDown)
+            }
+        }
     }
 }

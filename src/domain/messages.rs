@@ -1,19 +1,20 @@
 //! What members and staff are told, as data. It is stored as JSON, and put into words when it is
 //! sent. Each type's `Text` is a row from a release that stored the words.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    ChannelId, Character, Company, LodestoneId, Obstacle, ProviderId, Requirement, RoleId, UserId,
+    ChannelId, Character, Company, Doubt, LodestoneId, Obstacle, ProviderId, Requirement, RoleId,
+    UserId,
     company::Alert,
     lookup::Unfound,
     overwrite::PutBack,
     plan::{Hindrance, Member, MemberState, Plan, Setting, Write},
 };
-use crate::domain::plan::{Departure, Policy};
+use crate::domain::plan::Departure;
 
 /// As much of a character as a message shows.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -276,15 +277,20 @@ pub struct RoleReport {
     pub earns_any: bool,
     pub held: Vec<RoleId>,
     pub hindered: Vec<(RoleId, Hindrance)>,
-    /// Roles that they lack, and that wait for the Lodestone.
+    /// Roles that they lack, and whose rule has no answer yet.
     pub undecided: Vec<RoleId>,
+    /// Why they wait.
+    #[serde(default)]
+    pub doubts: BTreeSet<Doubt>,
 }
 
 impl RoleReport {
-    pub fn new(policy: &Policy, member: &Member, state: &MemberState, plan: &Plan) -> Self {
-        let waits = |id: &RoleId| policy.requirements_for(*id).any(Requirement::needs_lodestone);
+    pub fn new(member: &Member, state: &MemberState, plan: &Plan) -> Self {
+        let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
+        let (undecided, doubts) = lacking.map(|(role, doubt)| (*role, *doubt)).unzip();
         Self {
-            undecided: plan.unknown.difference(&member.roles).copied().filter(waits).collect(),
+            undecided,
+            doubts,
             characters: names(&state.characters),
             blocked: names(&state.blocked),
             earns_any: !plan.earned.is_empty(),

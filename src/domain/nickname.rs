@@ -2,12 +2,15 @@
 
 use std::{fmt, str::FromStr};
 
+use serde::{Deserialize, Serialize};
+
 use super::Character;
 
 pub const MAX_CHARS: usize = 32;
 pub const MAX_TEMPLATE_CHARS: usize = 100;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
 pub struct Template {
     text: String,
     pieces: Vec<Piece>,
@@ -97,6 +100,20 @@ impl FromStr for Template {
             return Err(BadTemplate::NoPlaceholder);
         }
         Ok(Self { text, pieces })
+    }
+}
+
+impl From<Template> for String {
+    fn from(template: Template) -> Self {
+        template.text
+    }
+}
+
+impl TryFrom<String> for Template {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        text.parse().map_err(|_| "not a nickname template")
     }
 }
 

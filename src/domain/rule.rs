@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Character, Company, CompanyId, Region, RoleId, Truth, company::Sighting, worlds::same_name,
+    Character, Company, CompanyId, Doubt, Region, RoleId, Shortfall, Truth, company::Sighting,
+    worlds::same_name,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,33 +69,45 @@ pub enum Condition {
 
 impl Condition {
     pub fn test(&self, character: &Character) -> Truth {
+        let here = |is_here| Truth::met_if(is_here, Shortfall::Elsewhere);
         match self {
-            Self::Region(wanted) => {
-                character.known_region().map_or(Truth::Unknown, |region| (region == *wanted).into())
-            }
-            Self::Datacenter(name) => same_name(&character.datacenter, name).into(),
-            Self::World(name) => same_name(&character.world, name).into(),
+            Self::Region(wanted) => match character.known_region() {
+                Some(region) => here(region == *wanted),
+                None => Truth::Unknown(Doubt::UnknownRegion),
+            },
+            Self::Datacenter(name) => here(same_name(&character.datacenter, name)),
+            Self::World(name) => here(same_name(&character.world, name)),
             Self::Company { company, rank } => character.details.is_in(company.id, rank.as_deref()),
             Self::Level { job, at_least } => character.details.has_level(job.as_deref(), *at_least),
         }
     }
 
-    /// Its place among conditions: the wide before the narrow, and each kind in its usual order.
     fn order(&self) -> Order<'_> {
         match self {
-            Self::Region(region) => (4, Region::ALL.iter().position(|it| it == region), ""),
-            Self::Datacenter(name) => (5, None, name),
-            Self::World(name) => (6, None, name),
-            Self::Company { company, rank: None } => (7, None, &company.name),
-            Self::Company { rank: Some(rank), .. } => (8, None, rank),
-            Self::Level { job, at_least } => {
-                (9, Some(usize::from(*at_least)), job.as_deref().unwrap_or_default())
-            }
+            Self::Region(region) => Order::Region(Region::ALL.iter().position(|it| it == region)),
+            Self::Datacenter(name) => Order::Datacenter(name),
+            Self::World(name) => Order::World(name),
+            Self::Company { company, rank: None } => Order::Company(&company.name),
+            Self::Company { rank: Some(rank), .. } => Order::Rank(rank),
+            Self::Level { job, at_least } => Order::Level(*at_least, job.as_deref()),
         }
     }
 }
 
-type Order<'a> = (u8, Option<usize>, &'a str);
+/// The order in which roles are given and rules are listed. Conditions go from wide to narrow.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Order<'a> {
+    Verified,
+    Unverified,
+    Guest,
+    Outside,
+    Region(Option<usize>),
+    Datacenter(&'a str),
+    World(&'a str),
+    Company(&'a str),
+    Rank(&'a str),
+    Level(u8, Option<&'a str>),
+}
 
 impl Requirement {
     pub const VERIFIED: Self = Self::Character(Vec::new());
@@ -103,19 +116,15 @@ impl Requirement {
         let any = |fits: &dyn Fn(&Character) -> Truth| Truth::any(characters.iter().map(fits));
         let meets = |it: &Character| Truth::all(self.conditions().iter().map(|one| one.test(it)));
         match self {
-            Self::NoCharacter => characters.is_empty().into(),
-            _ if characters.is_empty() => Truth::NotMet,
+            Self::NoCharacter => Truth::met_if(characters.is_empty(), Shortfall::Verified),
+            _ if characters.is_empty() => Truth::NotMet(Shortfall::NoCharacter),
             Self::Character(_) => any(&meets),
-            Self::Outside(_) => any(&meets).reversed(),
+            Self::Outside(_) => any(&meets).negated(),
             Self::Guest(companies) => {
                 any(&|it| Truth::any(companies.iter().map(|id| it.details.is_in(*id, None))))
-                    .reversed()
+                    .negated()
             }
         }
-    }
-
-    pub fn is_met_by(&self, characters: &[Character]) -> bool {
-        self.test(characters) == Truth::Met
     }
 
     pub fn conditions(&self) -> &[Condition] {
@@ -150,13 +159,13 @@ impl Requirement {
     }
 
     /// Whether showing a further character can cost the role.
-    pub fn is_turned_round(&self) -> bool {
+    pub fn is_negated(&self) -> bool {
         matches!(self, Self::Outside(_) | Self::Guest(_))
     }
 
     /// Whether only the holders of one rank in one company can meet it.
     pub fn is_for_a_rank(&self) -> bool {
-        !self.is_turned_round() && self.company().is_some_and(|(_, rank)| rank.is_some())
+        !self.is_negated() && self.company().is_some_and(|(_, rank)| rank.is_some())
     }
 
     pub fn needs_levels(&self) -> bool {
@@ -167,15 +176,14 @@ impl Requirement {
         matches!(self, Self::Guest(_)) || self.company().is_some() || self.needs_levels()
     }
 
-    /// The order in which roles are given and rules are listed: verified, unverified, guest, the other
-    /// rules that are turned round, and then by the narrowest condition.
+    /// That of its narrowest condition.
     pub fn order(&self) -> Order<'_> {
         match self {
-            Self::NoCharacter => (1, None, ""),
-            Self::Guest(_) => (2, None, ""),
-            Self::Outside(_) => (3, None, ""),
+            Self::NoCharacter => Order::Unverified,
+            Self::Guest(_) => Order::Guest,
+            Self::Outside(_) => Order::Outside,
             Self::Character(conditions) => {
-                conditions.iter().map(Condition::order).max().unwrap_or((0, None, ""))
+                conditions.iter().map(Condition::order).max().unwrap_or(Order::Verified)
             }
         }
     }
@@ -200,11 +208,17 @@ mod tests {
         ]);
         let (europe, japan) = (Some(Region::Europe), Some(Region::Japan));
         for (characters, expected) in [
-            (vec![], Truth::NotMet),
+            (vec![], Truth::NotMet(Shortfall::NoCharacter)),
             (vec![place("Innocence", europe)], Truth::Met),
-            (vec![place("Innocence", japan), place("Odin", europe)], Truth::NotMet),
-            (vec![place("Innocence", None), place("Odin", europe)], Truth::Unknown),
-            (vec![place("Odin", None)], Truth::NotMet),
+            (
+                vec![place("Innocence", japan), place("Odin", europe)],
+                Truth::NotMet(Shortfall::Elsewhere),
+            ),
+            (
+                vec![place("Innocence", None), place("Odin", europe)],
+                Truth::Unknown(Doubt::UnknownRegion),
+            ),
+            (vec![place("Odin", None)], Truth::NotMet(Shortfall::Elsewhere)),
             (vec![place("Innocence", None), place("Innocence", europe)], Truth::Met),
         ] {
             assert_eq!(requirement.test(&characters), expected, "{characters:?}");

@@ -1,37 +1,107 @@
-//! Answers that can be unknown.
+//! Answers that can be unknown, each with its cause. `text::causes` has a sentence and a remedy for each.
 
-/// Whether a condition holds. An unknown one gives nothing and takes nothing.
+use serde::{Deserialize, Serialize};
+
+/// Whether a condition or a rule holds. An unknown one gives nothing and takes nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Truth {
     Met,
-    NotMet,
-    Unknown,
+    NotMet(Shortfall),
+    Unknown(Doubt),
+}
+
+/// Why a rule is not met. Of several, the last here comes nearest to the role, and is the one to tell.
+/// The ledger stores it as JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Shortfall {
+    NoRule,
+    NoCharacter,
+    /// The rule is for the unverified.
+    Verified,
+    /// On another world, or in another datacenter or region.
+    Elsewhere,
+    NotInCompany,
+    OtherRank,
+    LevelTooLow,
+    /// The rule is negated, and a character is what it excludes.
+    Excluded,
+    /// Only a blocked character meets it.
+    Blocked,
+    /// Only the main counts, and only an alt meets it.
+    NotMain,
+    /// The role is powerful, and only a character that is vouched for meets it.
+    OnlyVouched,
+}
+
+/// Why it is not known whether a rule is met. Of several, the last here is the one to tell.
+/// Replies store it as JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Doubt {
+    UnknownRegion,
+    /// The profile has no level for the job.
+    UnknownJob,
+    NotRead,
+    /// The profile names the company, and its list lacks the character.
+    NotListedYet,
+    /// The list has dropped the character, and the profile has yet to agree.
+    MayHaveLeft,
+    LodestoneDown,
+    NotOnLodestone,
+    ProfilePrivate,
+    /// The server's admins have yet to answer an alert about the company.
+    AlertWaits,
 }
 
 impl Truth {
-    pub fn all(truths: impl IntoIterator<Item = Self>) -> Self {
-        Self::any(truths.into_iter().map(Self::reversed)).reversed()
+    pub fn met_if(met: bool, otherwise: Shortfall) -> Self {
+        if met { Self::Met } else { Self::NotMet(otherwise) }
     }
 
-    pub fn any(truths: impl IntoIterator<Item = Self>) -> Self {
-        truths.into_iter().fold(Self::NotMet, |so_far, next| match (so_far, next) {
-            (Self::Met, _) | (_, Self::Met) => Self::Met,
-            (Self::Unknown, _) | (_, Self::Unknown) => Self::Unknown,
-            (Self::NotMet, Self::NotMet) => Self::NotMet,
+    /// With the cause of the first that is not met.
+    pub fn all(truths: impl IntoIterator<Item = Self>) -> Self {
+        truths.into_iter().fold(Self::Met, |so_far, next| match (so_far, next) {
+            (Self::NotMet(cause), _) | (_, Self::NotMet(cause)) => Self::NotMet(cause),
+            (Self::Unknown(a), Self::Unknown(b)) => Self::Unknown(a.max(b)),
+            (other, Self::Met) | (Self::Met, other) => other,
         })
     }
 
-    pub fn reversed(self) -> Self {
+    pub fn any(truths: impl IntoIterator<Item = Self>) -> Self {
+        truths.into_iter().fold(Self::NotMet(Shortfall::NoRule), |so_far, next| {
+            match (so_far, next) {
+                (Self::Met, _) | (_, Self::Met) => Self::Met,
+                (Self::Unknown(a), Self::Unknown(b)) => Self::Unknown(a.max(b)),
+                (Self::Unknown(doubt), _) | (_, Self::Unknown(doubt)) => Self::Unknown(doubt),
+                (Self::NotMet(a), Self::NotMet(b)) => Self::NotMet(a.max(b)),
+            }
+        })
+    }
+
+    pub fn negated(self) -> Self {
         match self {
-            Self::Met => Self::NotMet,
-            Self::NotMet => Self::Met,
-            Self::Unknown => Self::Unknown,
+            Self::Met => Self::NotMet(Shortfall::Excluded),
+            Self::NotMet(_) => Self::Met,
+            Self::Unknown(doubt) => Self::Unknown(doubt),
         }
     }
-}
 
-impl From<bool> for Truth {
-    fn from(met: bool) -> Self {
-        if met { Self::Met } else { Self::NotMet }
+    pub fn is_met(self) -> bool {
+        self == Self::Met
+    }
+
+    pub fn shortfall(self) -> Option<Shortfall> {
+        match self {
+            Self::NotMet(cause) => Some(cause),
+            Self::Met | Self::Unknown(_) => None,
+        }
+    }
+
+    pub fn doubt(self) -> Option<Doubt> {
+        match self {
+            Self::Unknown(doubt) => Some(doubt),
+            Self::Met | Self::NotMet(_) => None,
+        }
     }
 }

@@ -79,7 +79,7 @@ impl Update {
             }
             let Some(policy) = server.as_ref().map(|server| &server.policy) else { continue };
             if matters(policy, before, after) {
-                removals::mark_changed(change, (id, member), &policy.rules, before, after).await?;
+                removals::mark_changed(change, (id, member), policy, before, after).await?;
             }
             if before.is_renamed_or_transferred(after) {
                 let line = LogLine::Changed { member, before: before.into(), after: after.into() };

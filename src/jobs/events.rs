@@ -10,13 +10,13 @@ use std::{
 use tokio::time::{Instant, sleep, sleep_until};
 
 use crate::{
-    discord::{self, Event, EventQueue},
+    discord::{Event, EventQueue},
     domain::{
         Requirement, ServerId, UserId,
         messages::LogLine,
         plan::{Member, MemberState, Plan, Policy, Step},
     },
-    roles::{blocking, server_updates},
+    roles::{self, blocking, server_updates},
     services::Services,
     store::{
         self, Change,
@@ -101,21 +101,21 @@ pub async fn run(services: Arc<Services>, events: Arc<EventQueue>) {
 }
 
 /// Tries again for as long as Postgres is away.
-async fn retry<T: Default, F: Future<Output = anyhow::Result<T>>>(handler: impl Fn() -> F) -> T {
+async fn retry<T: Default, F: Future<Output = store::Result<T>>>(handler: impl Fn() -> F) -> T {
     loop {
         let error = match handler().await {
             Ok(answer) => return answer,
             Err(error) => error,
         };
         tracing::warn!("a gateway event could not be handled: {error:#}");
-        if !error.downcast_ref().is_some_and(store::is_transient) {
+        if !store::is_transient(&error) {
             return T::default();
         }
         sleep(Duration::from_secs(1)).await;
     }
 }
 
-async fn handle_run(services: &Services, server: ServerId, run: &Run) -> anyhow::Result<()> {
+async fn handle_run(services: &Services, server: ServerId, run: &Run) -> store::Result<()> {
     let Some(latest) = run.seen.last() else { return Ok(()) };
     // In this order: the look stops a whole write that has not begun, and one that has is found next.
     if !run.ends_in_echo {
@@ -125,7 +125,7 @@ async fn handle_run(services: &Services, server: ServerId, run: &Run) -> anyhow:
         return Ok(());
     };
     let Some(undone) = run.seen.iter().find_map(|member| write.observe(&member.roles)) else {
-        return Ok(overwrites::store_seen(&services.db, server, latest.id, &write).await?);
+        return overwrites::store_seen(&services.db, server, latest.id, &write).await;
     };
     let mut change = Change::for_user(&services.db, latest.id).await?;
     overwrites::end(change.db(), server, latest.id).await?;
@@ -138,11 +138,11 @@ async fn handle_run(services: &Services, server: ServerId, run: &Run) -> anyhow:
         let line = LogLine::PutBack { member: latest.id, undone };
         outbox::report_problem_of(&mut change, server, latest.id, &line).await?;
     }
-    Ok(change.commit().await?)
+    change.commit().await
 }
 
 /// Does what cannot wait for a run to end. Returns whether the event is that of the bot's own write.
-async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<bool> {
+async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> {
     let db = &services.db;
     match event {
         Event::Ready { shard, shard_count, servers: listed } => {
@@ -170,7 +170,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> anyhow::Result<bool>
             logins::note_presence(db, *server, member.id, true).await?;
         }
         Event::MemberChanged(server, member) => {
-            return Ok(backlog::note_event(db, *server, member).await?);
+            return backlog::note_event(db, *server, member).await;
         }
         Event::MemberLeft(server, user) => {
             logins::note_presence(db, *server, *user, false).await?;
@@ -191,9 +191,13 @@ fn check_presence(services: &Arc<Services>, candidates: Vec<ServerId>) {
     tokio::spawn(async move {
         for server in candidates {
             while let Err(error) = server_updates::check_presence(&services, server).await {
+                let pause = match &error {
+                    roles::Error::Discord(error) => error.pause(),
+                    roles::Error::Store(_) => Duration::from_secs(5),
+                };
+                let error = anyhow::Error::from(error);
                 tracing::warn!(%server, "cannot tell yet whether the bot is in a server: {error:#}");
-                let pause = error.downcast_ref().map(discord::Error::pause);
-                sleep(pause.unwrap_or(Duration::from_secs(5))).await;
+                sleep(pause).await;
             }
         }
     });

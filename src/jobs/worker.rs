@@ -122,7 +122,7 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
         return schedule(&services.db, job, Occasion::Again, Utc::now() + WHILE_RUNNING).await;
     };
     let result = match job {
-        Job::Sync { server } => sync::run(services, server, &lock).await,
+        Job::Sync { server } => sync::run(services, server, &lock).await.map_err(Into::into),
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
         Job::Lodestone => facts::reading::run(services, &lock).await,

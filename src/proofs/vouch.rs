@@ -125,6 +125,7 @@ pub async fn remove(
     else {
         return Ok(Ok(false));
     };
+    removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
     shares::remove(&mut change, server, member, id).await?;
     let after = ledger::member_state(change.db(), server, member).await?;
     if let Err(denial) = authority::check(
@@ -134,7 +135,6 @@ pub async fn remove(
     ) {
         return Ok(Err(denial));
     }
-    removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
     let line = LogLine::VouchRemoved { by: by.id, member, character: character.into() };
     outbox::log_action(&mut change, server, member, &line).await?;
     let notice = Notice::VouchEnded {

@@ -1,5 +1,6 @@
 //! Blocks that no command makes or ends: those of a ban, and those that meet a superior.
 
+use super::removals::Counted;
 use crate::{
     domain::{
         ServerId, UserId,
@@ -8,7 +9,7 @@ use crate::{
         plan::{Member, MemberState},
     },
     store::{
-        self, Change, Pool, outbox,
+        self, Pool, outbox,
         servers::{
             self, Server,
             blocks::{self, Author},
@@ -20,11 +21,12 @@ use crate::{
 
 /// Blocks what a banned member had shown, if the server asked for that.
 pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::Result<()> {
-    let mut change = Change::begin(db).await?;
-    let policy = servers::load(change.db(), server).await?.map(|server| server.policy);
+    let policy =
+        servers::load(&mut *db.acquire().await?, server).await?.map(|server| server.policy);
     let Some(policy) = policy.filter(|policy| policy.settings.block_on_ban) else { return Ok(()) };
-    let ids = blocks::announced_by(change.db(), server, user).await?;
-    let locked = blocks::lock(&mut change, server, &ids).await?;
+    let ids = blocks::announced_by(db, server, user).await?;
+    let (mut change, locked) = blocks::lock(db, server, &ids).await?;
+    let counted = Counted::of(&mut change, server, &locked.holders).await?;
     let visible = lookup::of_member(change.db(), server, user).await?;
 
     let (mut room, mut blocked) = (locked.room, Vec::new());
@@ -46,6 +48,7 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
         let line = LogLine::BlockedByBan { member: user, characters: blocked };
         outbox::log_action(&mut change, server, user, &line).await?;
     }
+    counted.mark_dropped(&mut change).await?;
     change.commit().await
 }
 
@@ -67,8 +70,8 @@ pub async fn state_with_blocks_decided(
     }
     let shown = [state.characters, state.blocked].concat();
     let holder = Holder::new(&server.policy, member, &shown);
-    let mut change = Change::begin(db).await?;
-    let locked = blocks::lock(&mut change, server.id, &ids).await?;
+    let (mut change, locked) = blocks::lock(db, server.id, &ids).await?;
+    let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     for (&id, rank) in &locked.ranks {
         match rank.meeting(&server.policy.layout, holder) {
             Some(rank) => locked.set_rank(change.db(), id, rank).await?,
@@ -79,6 +82,7 @@ pub async fn state_with_blocks_decided(
             }
         }
     }
+    counted.mark_dropped(&mut change).await?;
     change.commit().await?;
     load().await
 }

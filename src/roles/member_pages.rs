@@ -8,6 +8,7 @@ use crate::{
         ServerId, UserId,
         plan::{Member, MemberState},
     },
+    roles::Result,
     store::{Pool, sync::ledger},
 };
 
@@ -24,12 +25,12 @@ pub async fn from_discord(
     discord: &RestClient,
     server: ServerId,
     after: UserId,
-) -> anyhow::Result<Page> {
+) -> Result<Page> {
     with_states(db, server, after, discord.members(server, after).await?).await
 }
 
 /// The members whom the database knows, each taken to have what the bot answers for.
-pub async fn from_store(db: &Pool, server: ServerId, after: UserId) -> anyhow::Result<Page> {
+pub async fn from_store(db: &Pool, server: ServerId, after: UserId) -> Result<Page> {
     let bare =
         |id| Member { id, roles: BTreeSet::new(), nickname: None, pending: false, bot: false };
     let known = ledger::known_members(db, server, after, MEMBER_PAGE).await?;
@@ -47,7 +48,7 @@ async fn with_states(
     server: ServerId,
     after: UserId,
     members: Vec<Member>,
-) -> anyhow::Result<Page> {
+) -> Result<Page> {
     let next = members.get(MEMBER_PAGE - 1..).and_then(<[_]>::last).map(|member| member.id);
     let range = UserId(after.0.saturating_add(1))..=next.unwrap_or(UserId(i64::MAX));
     let mut states = ledger::member_states(&mut *db.acquire().await?, server, range).await?;

@@ -3,9 +3,12 @@
 
 pub mod blocking;
 pub mod erasure;
+mod error;
 pub mod forecast;
 pub mod member_pages;
 pub mod removals;
 pub mod server_updates;
 pub mod showing;
 pub mod sync;
+
+pub use error::{Error, Result};

@@ -7,6 +7,7 @@ use chrono::{DateTime, Utc};
 use crate::{
     discord::RestClient,
     domain::{Layout, Obstacle, ServerId, messages::LogLine},
+    roles::Result,
     services::Services,
     store::{
         self, Change,
@@ -16,12 +17,8 @@ use crate::{
     },
 };
 
-/// Reads the layout from Discord. Fails with a [`crate::discord::Error`] or a database error.
-pub async fn read_layout(
-    services: &Services,
-    discord: &RestClient,
-    id: ServerId,
-) -> anyhow::Result<()> {
+/// Reads the layout from Discord.
+pub async fn read_layout(services: &Services, discord: &RestClient, id: ServerId) -> Result<()> {
     let began = servers::clock(&services.db).await?;
     let (name, layout) = discord.layout(id, services.application.bot).await?;
     let mut change = Change::begin(&services.db).await?;
@@ -46,7 +43,7 @@ pub async fn announced(
 
 /// Asks Discord whether the bot is in the server. Only its own "no" starts the 30 days after which
 /// the server's settings are deleted.
-pub async fn check_presence(services: &Services, id: ServerId) -> anyhow::Result<()> {
+pub async fn check_presence(services: &Services, id: ServerId) -> Result<()> {
     let began = servers::clock(&services.db).await?;
     match services.discord.layout(id, services.application.bot).await {
         Ok((name, layout)) => announced(services, id, &name, &layout).await?,
@@ -95,6 +92,8 @@ async fn store_and_react(
                 let line = LogLine::Obstacle { role: rule.role, obstacle };
                 tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
                 outbox::report_problem(change, id, &line).await?;
+                // Those who hold it by a vouch lose it.
+                sweep |= matches!(obstacle, Obstacle::Powerful(_));
             }
             Some(_) | None => {}
         }

@@ -43,7 +43,7 @@ pub async fn choose(
         Choice::Show | Choice::MakeMain => show(&mut change, (server, user), id).await?,
     }
     if choice == Choice::MakeMain {
-        shares::make_main(&mut change, server, user, id).await?;
+        make_main(&mut change, (server, user), id).await?;
     }
     if let Some(reply) = reply {
         outbox::await_outcome(&mut change, server, user, &reply).await?;
@@ -78,6 +78,16 @@ pub async fn show(
     profiles::reconsider(change, &[id], false).await
 }
 
+pub async fn make_main(
+    change: &mut UserChange,
+    (server, user): (ServerId, UserId),
+    id: LodestoneId,
+) -> store::Result<()> {
+    let counted = removals::Counted::of(change, server, &[user].into()).await?;
+    shares::make_main(change, server, user, id).await?;
+    counted.mark_dropped(change).await
+}
+
 /// Hides a character in one server, if it is shown there, and logs why.
 pub async fn hide(
     change: &mut UserChange,
@@ -85,8 +95,8 @@ pub async fn hide(
     character: &Character,
     cause: Departure,
 ) -> store::Result<()> {
+    removals::mark_departed(change, (server, member), character, cause).await?;
     if shares::remove(change, server, member, character.id).await? {
-        removals::mark_departed(change, (server, member), character, cause).await?;
         let line = LogLine::Departed { member, character: character.into(), cause };
         outbox::log(change, server, Some(member), &line).await?;
     }

@@ -1,6 +1,6 @@
 //! Reasons for Discord's audit log. They name no character, since Discord keeps them for 45 days.
 
-use super::{clip, roles::requirement, say};
+use super::{causes, clip, roles::requirement, say};
 use crate::domain::{
     Language,
     plan::{Departure, Removal, Step},
@@ -34,14 +34,9 @@ pub fn removal(language: Language, cause: Removal) -> String {
         Removal::Transferred => say!(language, "reason-transferred"),
         Removal::LeftCompany => say!(language, "reason-left-company"),
         Removal::RankChanged => say!(language, "reason-rank-changed"),
-        Removal::LevelTooLow => say!(language, "reason-level-too-low"),
-        Removal::Excluded => say!(language, "reason-excluded"),
-        Removal::Blocked => say!(language, "reason-blocked"),
-        Removal::NotMain => say!(language, "reason-not-main"),
         Removal::RuleRemoved => say!(language, "reason-rule-removed"),
-        Removal::Unearned => say!(language, "reason-unearned"),
         Removal::Strict => say!(language, "reason-strict"),
-        Removal::Verified => say!(language, "reason-verified"),
         Removal::Exempt => say!(language, "reason-exempt"),
+        Removal::NotMet(cause) => causes::shortfall(language, cause).what,
     }
 }

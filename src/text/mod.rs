@@ -3,6 +3,7 @@
 pub mod audit_log;
 pub mod authority;
 mod catalogue;
+pub mod causes;
 pub mod game_words;
 pub mod lodestone;
 pub mod log;

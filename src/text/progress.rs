@@ -1,7 +1,8 @@
 //! What the `/verify` reply says as the member's sync goes on.
 
 use super::{
-    MAX_MESSAGE, about, character_names, clip, relative, role, roles::hindrance, say, some,
+    MAX_MESSAGE, about, causes, character_names, clip, relative, role, roles::hindrance, say,
+    sentences, some,
 };
 use crate::domain::{
     Language,
@@ -66,7 +67,15 @@ fn outcome(language: Language, report: &RoleReport, bot: &str) -> Vec<String> {
     }
     if !report.undecided.is_empty() {
         let roles = some(language, report.undecided.iter().copied().map(role), 10);
-        lines.push(say!(language, "progress-undecided", roles = roles));
+        let why = report
+            .doubts
+            .iter()
+            .rev()
+            .take(2)
+            .map(|it| causes::doubt(language, *it).with_remedy(language));
+        lines.push(sentences(
+            [say!(language, "progress-undecided", roles = roles)].into_iter().chain(why),
+        ));
     }
     let mut problems: Vec<_> =
         report.hindered.iter().map(|(id, why)| hindrance(language, *id, *why, bot)).collect();

@@ -18,8 +18,9 @@ use crate::{
         authority::{Act, BlockRank},
         messages::LogLine,
     },
+    roles::removals::Counted,
     store::{
-        Change, outbox,
+        outbox,
         servers::{
             blocks::{self, Author},
             lookup::{self, Visible},
@@ -124,8 +125,8 @@ pub async fn add_now(
         None => BlockRank::Moderator(layout.rank(caller.id, &caller.roles)),
     };
 
-    let mut change = Change::begin(&invocation.services.db).await?;
-    let locked = blocks::lock(&mut change, server.id, ids).await?;
+    let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
+    let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     if ids.len() - locked.ranks.len() > locked.room {
         return Err(refusal(say!(
             invocation.language,
@@ -148,6 +149,7 @@ pub async fn add_now(
         reason: reason.map(String::from),
     };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+    counted.mark_dropped(&mut change).await?;
     change.commit().await?;
 
     let may_fall = matches!(rank, BlockRank::Moderator(own) if own != Rank::Owner);
@@ -157,8 +159,8 @@ pub async fn add_now(
 pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome {
     let server = invocation.fresh_server().await?;
     let target = Target::load(invocation, &server.policy, ids).await?;
-    let mut change = Change::begin(&invocation.services.db).await?;
-    let locked = blocks::lock(&mut change, server.id, ids).await?;
+    let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
+    let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     if locked.ranks.is_empty() {
         return Ok(wording::not_blocked(invocation.language, &target.describe(ids)).into());
     }
@@ -169,6 +171,7 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let lifted = target.describe(&Vec::from_iter(locked.ranks.keys().copied()));
     let line = LogLine::Unblocked { by: invocation.user, characters: lifted.clone() };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+    counted.mark_dropped(&mut change).await?;
     change.commit().await?;
     Ok(wording::unblocked(invocation.language, &lifted).into())
 }

@@ -3,11 +3,12 @@
 use crate::{
     commands::reply::Listing,
     domain::{
-        Character, Language, Requirement, RoleId, Truth,
+        Character, Language, Requirement, RoleId, Shortfall, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
-        audit_log, character, characters, clip, escape, role, roles, say, sentences, some, user,
+        audit_log, causes, character, characters, clip, escape, role, roles, say, sentences, some,
+        user,
     },
 };
 
@@ -44,10 +45,13 @@ pub fn explain(
 
     let plan = policy.plan(member, state);
     let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
-    // Which of several conditions fails is not plain from the rule.
+    // The cause is not plain from the rule, and nor is which of several conditions fails.
+    let is_near = |id: &RoleId| {
+        policy.test_role(*id, state).shortfall().is_none_or(|it| it >= Shortfall::Blocked)
+    };
     let needs_a_line = |id: &RoleId| {
         concerns(id)
-            || plan.unknown.contains(id)
+            || is_near(id)
             || policy.requirements_for(*id).any(|it| it.conditions().len() > 1)
     };
     let (mut told, mut rest): (Vec<_>, Vec<_>) =
@@ -99,15 +103,32 @@ fn explain_role(
             }
         };
     }
-    let judged =
-        |it| by_condition(language, it, policy.counted(state)).unwrap_or_else(|| in_words(it));
+    let judged = |it| {
+        by_condition(language, it, policy.counted(&state.characters))
+            .unwrap_or_else(|| in_words(it))
+    };
     let rules = some(language, policy.requirements_for(id).map(judged), 4);
-    match (plan.unknown.contains(&id), held) {
-        _ if rules.is_empty() => say!(language, "explain-lacks-no-rule", role = role),
-        (true, true) => say!(language, "explain-unknown-held", role = role, rules = rules),
-        (true, false) => say!(language, "explain-unknown", role = role, rules = rules),
-        (false, true) => say!(language, "explain-from-others", role = role, rules = rules),
-        (false, false) => say!(language, "explain-lacks", role = role, rules = rules),
+    let (is_unknown, cause) = match policy.test_role(id, state) {
+        Truth::Met | Truth::NotMet(Shortfall::NoRule) => {
+            return say!(language, "explain-lacks-no-rule", role = role);
+        }
+        Truth::NotMet(cause) => (false, causes::shortfall(language, cause)),
+        Truth::Unknown(doubt) => (true, causes::doubt(language, doubt)),
+    };
+    let cause = cause.with_remedy(language);
+    match (is_unknown, held) {
+        (true, true) => {
+            say!(language, "explain-unknown-held", role = role, rules = rules, cause = cause)
+        }
+        (true, false) => {
+            say!(language, "explain-unknown", role = role, rules = rules, cause = cause)
+        }
+        (false, true) => {
+            say!(language, "explain-from-others", role = role, rules = rules, cause = cause)
+        }
+        (false, false) => {
+            say!(language, "explain-lacks", role = role, rules = rules, cause = cause)
+        }
     }
 }
 
@@ -118,20 +139,21 @@ fn by_condition(
     characters: &[Character],
 ) -> Option<String> {
     let conditions = Some(required.conditions()).filter(|all| all.len() > 1)?;
-    let count =
-        |character, truth| conditions.iter().filter(|it| it.test(character) == truth).count();
-    let closest =
-        characters.iter().min_by_key(|it| (count(it, Truth::NotMet), count(it, Truth::Unknown)))?;
+    let distance = |character: &&Character| {
+        let truths = || conditions.iter().map(|it| it.test(character));
+        (truths().filter_map(Truth::shortfall).count(), truths().filter_map(Truth::doubt).count())
+    };
+    let closest = characters.iter().min_by_key(distance)?;
     let judged = conditions.iter().map(|it| {
         let condition = escape(&roles::condition(language, it));
         match it.test(closest) {
             Truth::Met => say!(language, "condition-met", condition = condition),
-            Truth::NotMet => say!(language, "condition-not-met", condition = condition),
-            Truth::Unknown => say!(language, "condition-unknown", condition = condition),
+            Truth::NotMet(_) => say!(language, "condition-not-met", condition = condition),
+            Truth::Unknown(_) => say!(language, "condition-unknown", condition = condition),
         }
     });
     let judged = Vec::from_iter(judged).join("; ");
-    Some(if required.is_turned_round() {
+    Some(if required.is_negated() {
         say!(language, "rule-outside", conditions = judged)
     } else {
         judged

@@ -9,6 +9,7 @@ use crate::{
         nickname::Template,
         plan::{Policy, Settings},
     },
+    roles::removals,
     store::{db::queue::Job, outbox, servers},
     text::{self, say},
 };
@@ -46,6 +47,8 @@ pub async fn change(
     let (id, policy) = (server.id, &server.policy);
     let settings = authorised(invocation, policy, edit)?;
     servers::store_settings(change.db(), &server, &settings).await?;
+    let after = Policy { settings: settings.clone(), ..policy.clone() };
+    removals::mark_uncounted(&mut change, id, policy, &after).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
     if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {

@@ -143,39 +143,19 @@ fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
         | Act::CreateRoles => Permissions::MANAGE_ROLES,
         Act::Block(_) | Act::Unblock(..) => Permissions::MODERATE_MEMBERS,
         Act::ChangeSettings(to) => {
-            // Every field is named, so that a new setting cannot be forgotten here.
-            let Settings {
-                main_only,
-                strict,
-                block_on_ban,
-                fast,
-                nickname,
-                exempt_role,
-                access_role,
-                log_channel: _,
-                language: _,
-            } = &policy.settings;
-            let decides_roles = (*main_only, *strict, *fast, *exempt_role, *access_role)
-                != (to.main_only, to.strict, to.fast, to.exempt_role, to.access_role);
-            let mut needed = Permissions::MANAGE_GUILD;
-            needed.set(Permissions::MANAGE_ROLES, decides_roles);
-            needed.set(Permissions::MANAGE_NICKNAMES, *nickname != to.nickname);
-            needed.set(Permissions::MODERATE_MEMBERS, *block_on_ban != to.block_on_ban);
-            needed
+            let changes = policy.settings.changes(to).into_iter();
+            changes.fold(Permissions::MANAGE_GUILD, |needed, (setting, _)| {
+                needed | setting.permission()
+            })
         }
     }
 }
 
 /// The roles that somebody could gain, lose, keep or be denied through a change of settings.
 fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
-    let from = &policy.settings;
-    let all =
-        from.strict != to.strict || from.exempt_role != to.exempt_role || (to.fast && !from.fast);
-    let decides = |rule: &&Rule| {
-        all || (from.main_only != to.main_only
-            && ![Requirement::VERIFIED, Requirement::NoCharacter].contains(&rule.requirement))
-    };
-    policy.rules.iter().filter(decides).map(|rule| rule.role).collect()
+    let changes = policy.settings.changes(to);
+    let is_decided = |rule: &&Rule| changes.iter().any(|(_, new)| new.decides(&rule.requirement));
+    policy.rules.iter().filter(is_decided).map(|rule| rule.role).collect()
 }
 
 impl Holder {
@@ -184,7 +164,7 @@ impl Holder {
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
         let proved: Vec<_> = shown.iter().filter(|it| !it.details.vouched).cloned().collect();
         let earned = policy.rules.iter().filter(|rule| {
-            rule.requirement.is_met_by(if rule.trusted { &proved } else { shown })
+            rule.requirement.test(if rule.trusted { &proved } else { shown }).is_met()
                 && policy.layout.obstacle_to_rule(rule).is_none()
         });
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();

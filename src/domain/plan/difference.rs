@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::{MemberState, Removal, Setback, Step, Write};
-use crate::domain::{Obstacle, Requirement, RoleId};
+use crate::domain::{Doubt, Obstacle, Requirement, RoleId};
 
 /// Why a role stays as it is although the rules say otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,7 +25,7 @@ pub struct Plan {
     /// Each with the widest rule that earns it.
     pub earned: BTreeMap<RoleId, Requirement>,
     /// Roles that are not earned, and that a rule whose answer is unknown may call for.
-    pub unknown: BTreeSet<RoleId>,
+    pub unknown: BTreeMap<RoleId, Doubt>,
     /// Held roles that should go and why, whether or not something hinders that.
     pub removals: BTreeMap<RoleId, Removal>,
     /// Discord writes, in order.
@@ -37,7 +37,7 @@ pub struct Plan {
     pub adopt: Vec<RoleId>,
     /// Ledger roles that are neither earned nor held.
     pub forget: Vec<RoleId>,
-    /// Ledger roles that were marked to go, and that something else earns.
+    /// Ledger roles that were marked to go, and that something else earns or keeps.
     pub unmark: Vec<RoleId>,
     pub forget_nickname: bool,
     /// Nothing that a fast write undid is left to put back.
@@ -59,6 +59,7 @@ impl Plan {
         self.steps.is_empty()
             && self.adopt.is_empty()
             && self.forget.is_empty()
+            && self.unmark.is_empty()
             && self.held_back.is_none()
             && !self.forget_nickname
             && !self.forget_put_back

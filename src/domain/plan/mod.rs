@@ -3,8 +3,11 @@
 
 mod difference;
 mod impact;
+mod judgement;
 mod member;
 mod policy;
+#[cfg(test)]
+mod properties;
 mod setback;
 mod settings;
 mod step;

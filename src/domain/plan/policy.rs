@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Hindrance, Member, MemberState, Plan, Removal, Settings, Step};
 use crate::domain::{
-    Character, Language, Layout, LodestoneId, Obstacle, Requirement, RoleId, Rule, Truth,
+    Language, Layout, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth, rule::Order,
 };
 
 /// All that a server has decided, and all that stands in the bot's way there.
@@ -14,6 +14,18 @@ pub struct Policy {
     pub settings: Settings,
     pub layout: Layout,
     pub refused: BTreeSet<RoleId>,
+}
+
+/// One member's writes, in the order in which they are made.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Turn<'a> {
+    /// What crossed with a moderator's change.
+    Undo,
+    CloseDoor,
+    OpenDoor,
+    TakeUnverified,
+    Give(Order<'a>),
+    Nickname,
 }
 
 impl Policy {
@@ -29,7 +41,7 @@ impl Policy {
 
     /// What stands in the way of all the rules by which the member earns the role.
     fn obstacle_to_earned(&self, role: RoleId, state: &MemberState) -> Option<Obstacle> {
-        let met = |rule: &&Rule| rule.role == role && self.test(rule, state) == Truth::Met;
+        let met = |rule: &&Rule| rule.role == role && self.test(rule, state).is_met();
         let rules = self.rules.iter().filter(met);
         self.obstacle_to_rule(rules.max_by_key(|rule| rule.trusted)?)
     }
@@ -84,49 +96,6 @@ impl Policy {
         for_verified.map(|rule| rule.role).filter(|role| self.is_for_unverified(*role)).collect()
     }
 
-    /// The member's characters that the rules look at.
-    pub fn counted<'a>(&self, state: &'a MemberState) -> &'a [Character] {
-        match &state.characters[..] {
-            [main, ..] if self.settings.main_only => std::slice::from_ref(main),
-            all => all,
-        }
-    }
-
-    /// Whether the member meets a rule. A vouch never earns a role that has power over the server.
-    pub fn test(&self, rule: &Rule, state: &MemberState) -> Truth {
-        let counted = self.counted(state);
-        let is_powerful =
-            || matches!(self.layout.obstacle_to_giving(rule.role), Some(Obstacle::Powerful(_)));
-        if counted.iter().any(|it| it.details.vouched)
-            && is_powerful()
-            && !rule.requirement.is_turned_round()
-        {
-            let proved: Vec<_> = counted.iter().filter(|it| !it.details.vouched).cloned().collect();
-            return if proved.is_empty() { Truth::NotMet } else { rule.requirement.test(&proved) };
-        }
-        rule.requirement.test(counted)
-    }
-
-    /// The roles that hang on one of a member's characters: now, once more is known, or if it is
-    /// unblocked or made their main.
-    pub fn roles_at_stake(
-        &self,
-        without: &MemberState,
-        with: &MemberState,
-        id: LodestoneId,
-    ) -> BTreeSet<RoleId> {
-        let characters =
-            with.characters.iter().chain(&with.blocked).filter(|it| it.id == id).cloned().collect();
-        let alone = MemberState { characters, ..MemberState::default() };
-        let is_at_stake =
-            |rule: &&Rule| match [without, with, &alone].map(|state| self.test(rule, state)) {
-                [_, Truth::Unknown, _]
-                | [Truth::NotMet | Truth::Unknown, _, Truth::Met | Truth::Unknown] => true,
-                [without, with, _] => without != with,
-            };
-        self.rules.iter().filter(is_at_stake).map(|rule| rule.role).collect()
-    }
-
     fn test_rules(&self, state: &MemberState, plan: &mut Plan) {
         for rule @ Rule { requirement, role, .. } in &self.rules {
             let earlier = plan.earned.get(role);
@@ -134,11 +103,14 @@ impl Policy {
                 Truth::Met if earlier.is_none_or(|it| requirement.order() < it.order()) => {
                     plan.earned.insert(*role, requirement.clone());
                 }
-                Truth::Unknown => _ = plan.unknown.insert(*role),
-                Truth::Met | Truth::NotMet => {}
+                Truth::Unknown(doubt) => {
+                    let told = plan.unknown.entry(*role).or_insert(doubt);
+                    *told = doubt.max(*told);
+                }
+                Truth::Met | Truth::NotMet(_) => {}
             }
         }
-        plan.unknown.retain(|role| !plan.earned.contains_key(role));
+        plan.unknown.retain(|role, _| !plan.earned.contains_key(role));
     }
 
     fn gets_nothing_new(&self, member: &Member) -> Option<Hindrance> {
@@ -155,7 +127,7 @@ impl Policy {
         let member = &self.plan_put_back(member, state, &mut plan);
         self.plan_removals(member, state, &mut plan);
         self.plan_additions(member, state, &mut plan);
-        plan.steps.sort_by(|a, b| self.order(a).cmp(&self.order(b)));
+        plan.steps.sort_by(|a, b| self.turn(a).cmp(&self.turn(b)));
         self.plan_nickname(member, state, &mut plan);
         plan.hold_back(state);
         plan
@@ -186,37 +158,13 @@ impl Policy {
 
     /// Why an unearned role goes even if the bot does not answer for it.
     fn takes_from_anyone(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
-        if plan.unknown.contains(&role) {
+        if plan.unknown.contains_key(&role) {
             None
         } else if self.is_for_unverified(role) && !state.characters.is_empty() {
-            Some(Removal::Verified)
+            Some(Removal::NotMet(Shortfall::Verified))
         } else {
             let is_mapped = self.requirements_for(role).next().is_some();
             (self.settings.strict && is_mapped).then_some(Removal::Strict)
-        }
-    }
-
-    /// Why an unearned role goes that the bot answers for. While a rule's answer is unknown, it goes
-    /// only if the character that earned it is known to have stopped counting.
-    fn takes_back(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
-        let would_earn = |characters: &[Character]| {
-            // A character that does not count says nothing of a rule about all that do.
-            let mut rules = self
-                .requirements_for(role)
-                .filter(|it| !it.is_turned_round() || state.characters.is_empty());
-            !characters.is_empty() && rules.any(|it| it.is_met_by(characters))
-        };
-        let is_excluded = |it: &Requirement| {
-            it.is_turned_round() && !state.characters.is_empty() && !plan.unknown.contains(&role)
-        };
-        match state.removals.get(&role) {
-            Some(cause) if *cause != Removal::RuleRemoved => Some(*cause),
-            None if self.requirements_for(role).any(is_excluded) => Some(Removal::Excluded),
-            _ if would_earn(&state.blocked) => Some(Removal::Blocked),
-            _ if would_earn(&state.characters) => Some(Removal::NotMain),
-            _ if plan.unknown.contains(&role) => None,
-            _ if self.is_for_unverified(role) => Some(Removal::Verified),
-            marked => Some(marked.copied().unwrap_or(Removal::Unearned)),
         }
     }
 
@@ -230,13 +178,15 @@ impl Policy {
             let in_ledger = state.ledger.contains(&role);
             let cause = match (plan.earned.contains_key(&role), in_ledger) {
                 (true, _) => {
-                    plan.unmark.extend(state.removals.contains_key(&role).then_some(role));
                     (exempt && state.just_given.contains(&role)).then_some(Removal::Exempt)
                 }
-                (false, true) => self.takes_back(role, state, plan),
+                (false, true) => self.takes_back(role, state),
                 (false, false) => self.takes_from_anyone(role, state, plan),
             };
-            let Some(cause) = cause else { continue };
+            let Some(cause) = cause else {
+                plan.unmark.extend(state.removals.contains_key(&role).then_some(role));
+                continue;
+            };
             plan.removals.extend(member.roles.contains(&role).then_some((role, cause)));
             match (member.roles.contains(&role), self.obstacle_to_taking(role, cause)) {
                 (false, _) | (true, Some(Obstacle::Deleted)) => {
@@ -293,16 +243,14 @@ impl Policy {
         }
     }
 
-    /// The order of writes: what crossed with a moderator's change, what closes a door, what opens one,
-    /// and then the rest from wide to narrow.
-    fn order<'a>(&self, step: &'a Step) -> (u8, Option<impl Ord + use<'a>>) {
+    fn turn<'a>(&self, step: &'a Step) -> Turn<'a> {
         match step {
-            Step::PutBack { .. } | Step::Take { cause: Removal::Exempt, .. } => (0, None),
-            Step::Take { .. } if !self.lets_in(step) => (1, None),
-            Step::Give { .. } if self.lets_in(step) => (2, None),
-            Step::Take { .. } => (3, None),
-            Step::Give { earned_by, .. } => (4, Some(earned_by.order())),
-            Step::Rename { .. } | Step::RestoreNickname { .. } => (5, None),
+            Step::PutBack { .. } | Step::Take { cause: Removal::Exempt, .. } => Turn::Undo,
+            Step::Take { .. } if !self.lets_in(step) => Turn::CloseDoor,
+            Step::Give { .. } if self.lets_in(step) => Turn::OpenDoor,
+            Step::Take { .. } => Turn::TakeUnverified,
+            Step::Give { earned_by, .. } => Turn::Give(earned_by.order()),
+            Step::Rename { .. } | Step::RestoreNickname { .. } => Turn::Nickname,
         }
     }
 

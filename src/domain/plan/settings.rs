@@ -1,10 +1,13 @@
 //! What a server has decided, apart from its rules.
 
 use serde::{Deserialize, Serialize};
+use serenity::all::Permissions;
 
-use crate::domain::{ChannelId, Language, RoleId, nickname::Template};
+use crate::domain::{ChannelId, Language, Requirement, RoleId, nickname::Template};
 
-#[derive(Clone, Debug, Default)]
+/// It is stored as JSON, in which a new field has its default.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Settings {
     pub main_only: bool,
     pub strict: bool,
@@ -66,9 +69,51 @@ impl Settings {
         self.values().into_iter().zip(after.values()).filter(|(from, to)| from != to).collect()
     }
 
-    /// Whether every member's plan is the same under both.
+    /// Whether every member's plan has the same steps under both.
     pub fn plans_like(&self, other: &Self) -> bool {
-        (self.main_only, self.strict, &self.nickname, self.exempt_role)
-            == (other.main_only, other.strict, &other.nickname, other.exempt_role)
+        self.changes(other).iter().all(|(setting, _)| !setting.decides_steps())
+    }
+}
+
+impl Setting {
+    fn decides_steps(&self) -> bool {
+        match self {
+            Self::Nickname(_) | Self::MainOnly(_) | Self::ExemptRole(_) | Self::Strict(_) => true,
+            Self::AccessRole(_)
+            | Self::LogChannel(_)
+            | Self::BlockOnBan(_)
+            | Self::Fast(_)
+            | Self::Language(_) => false,
+        }
+    }
+
+    /// What it takes to change it, besides Manage Server.
+    pub fn permission(&self) -> Permissions {
+        match self {
+            Self::MainOnly(_)
+            | Self::ExemptRole(_)
+            | Self::AccessRole(_)
+            | Self::Strict(_)
+            | Self::Fast(_) => Permissions::MANAGE_ROLES,
+            Self::Nickname(_) => Permissions::MANAGE_NICKNAMES,
+            Self::BlockOnBan(_) => Permissions::MODERATE_MEMBERS,
+            Self::LogChannel(_) | Self::Language(_) => Permissions::empty(),
+        }
+    }
+
+    /// Whether changing it to this value can give, take or keep back the role of such a rule.
+    pub fn decides(&self, requirement: &Requirement) -> bool {
+        match self {
+            Self::Strict(_) | Self::ExemptRole(_) | Self::Fast(true) => true,
+            Self::MainOnly(_) => {
+                ![Requirement::VERIFIED, Requirement::NoCharacter].contains(requirement)
+            }
+            Self::Nickname(_)
+            | Self::AccessRole(_)
+            | Self::LogChannel(_)
+            | Self::BlockOnBan(_)
+            | Self::Fast(false)
+            | Self::Language(_) => false,
+        }
     }
 }

@@ -1,10 +1,8 @@
 //! One write to Discord, and why it is made.
 
-use std::slice;
-
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Character, Condition, Requirement, RoleId, Truth};
+use crate::domain::{Requirement, RoleId, Shortfall};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -24,21 +22,13 @@ pub enum Removal {
     Transferred,
     LeftCompany,
     RankChanged,
-    LevelTooLow,
-    /// Its rule is turned round, and one of the member's characters now meets it.
-    Excluded,
-    Blocked,
-    /// Only the main counts, and another character earned it.
-    NotMain,
     RuleRemoved,
-    /// No rule calls for it, and what changed was never recorded.
-    Unearned,
     /// Somebody else gave it, and the server is in strict mode.
     Strict,
-    /// It is for the unverified, and the member is verified.
-    Verified,
     /// The bot gave it in the seconds before the exempt role arrived.
     Exempt,
+    #[serde(untagged)]
+    NotMet(Shortfall),
 }
 
 /// Why a server stops seeing a character.
@@ -66,28 +56,14 @@ pub enum Write {
 }
 
 impl Removal {
-    /// Why a character that met a requirement has stopped meeting it. `None` if it has not, or if
-    /// that is unknown.
-    pub fn after_change(requirement: &Requirement, now: &Character) -> Option<Self> {
-        if requirement.is_turned_round() {
-            return (requirement.test(slice::from_ref(now)) == Truth::NotMet)
-                .then_some(Self::Excluded);
+    /// For a character that met a rule until its facts changed, and now falls short.
+    pub fn after_change(now: Shortfall) -> Self {
+        match now {
+            Shortfall::Elsewhere => Self::Transferred,
+            Shortfall::NotInCompany => Self::LeftCompany,
+            Shortfall::OtherRank => Self::RankChanged,
+            other => Self::NotMet(other),
         }
-        requirement.conditions().iter().find_map(|condition| {
-            match (condition, condition.test(now)) {
-                (_, Truth::Met | Truth::Unknown) => None,
-                (Condition::Region(_) | Condition::Datacenter(_) | Condition::World(_), _) => {
-                    Some(Self::Transferred)
-                }
-                (Condition::Company { company, .. }, _) => {
-                    match now.details.is_in(company.id, None) {
-                        Truth::Met => Some(Self::RankChanged),
-                        Truth::NotMet | Truth::Unknown => Some(Self::LeftCompany),
-                    }
-                }
-                (Condition::Level { .. }, _) => Some(Self::LevelTooLow),
-            }
-        })
     }
 }
 

@@ -5,7 +5,7 @@ use serenity::all::Permissions;
 use super::*;
 use crate::domain::{
     Character, Condition, Layout, LodestoneId, Obstacle, Power, Region, Requirement, Role, RoleId,
-    Rule, UserId, plan::Departure,
+    Rule, Shortfall, UserId, plan::Departure,
 };
 
 const VERIFIED: RoleId = RoleId(11);
@@ -14,7 +14,7 @@ const OMEGA: RoleId = RoleId(13);
 const GUEST: RoleId = RoleId(14);
 const BOT: RoleId = RoleId(20);
 
-fn policy() -> Policy {
+pub(super) fn policy() -> Policy {
     let role = |id: RoleId| {
         let permissions = if id == BOT { Permissions::MANAGE_ROLES } else { Permissions::empty() };
         (id, Role { name: id.to_string(), position: id.0 as i32, permissions, managed: id == BOT })
@@ -68,9 +68,9 @@ fn removals_and_the_verified_role_go_before_the_rest() {
     assert_eq!(
         plan.steps,
         [
-            Step::Take { role: OMEGA, cause: Removal::Unearned },
+            Step::Take { role: OMEGA, cause: Removal::NotMet(Shortfall::Elsewhere) },
             Step::Give { role: VERIFIED, earned_by: Requirement::VERIFIED },
-            Step::Take { role: GUEST, cause: Removal::Verified },
+            Step::Take { role: GUEST, cause: Removal::NotMet(Shortfall::Verified) },
             Step::Give { role: BALMUNG, earned_by: Condition::World("Balmung".into()).into() },
         ]
     );
@@ -100,7 +100,7 @@ fn a_role_that_became_powerful_is_not_given_but_can_be_taken() {
     let hindered = plan(&policy, &["Omega"], &[], &[]).hindered;
     assert_eq!(hindered[&OMEGA], Hindrance::Obstacle(Obstacle::Powerful(Power::ManageServer)));
     let steps = plan(&policy, &[], &[GUEST, OMEGA], &[OMEGA]).steps;
-    assert_eq!(steps, [Step::Take { role: OMEGA, cause: Removal::Unearned }]);
+    assert_eq!(steps, [Step::Take { role: OMEGA, cause: Removal::NotMet(Shortfall::NoCharacter) }]);
 }
 
 #[test]
@@ -137,4 +137,35 @@ fn an_unknown_condition_gives_nothing_and_takes_nothing() {
 
     let cause = Removal::Departed(Departure::Revoked);
     assert_eq!(steps(&[OMEGA], &[OMEGA], Some(cause)), [Step::Take { role: OMEGA, cause }]);
+}
+
+#[test]
+fn a_mark_is_dropped_where_another_rule_earns_the_role() {
+    let roles = BTreeSet::from([VERIFIED, OMEGA]);
+    let state = MemberState {
+        characters: vec![Character::sample("Omega")],
+        ledger: roles.clone(),
+        removals: [(OMEGA, Removal::RuleRemoved)].into(),
+        ..MemberState::default()
+    };
+    let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+    let plan = policy().plan(&member, &state);
+    assert!(!plan.is_settled(), "a sweep would pass the member by");
+    assert_eq!((plan.steps, plan.unmark), (vec![], vec![OMEGA]));
+}
+
+#[test]
+fn stored_marks_keep_their_meaning() {
+    for (stored, cause) in [
+        (r#"{"departed":"revoked"}"#, Removal::Departed(Departure::Revoked)),
+        (r#""transferred""#, Removal::Transferred),
+        (r#""left_company""#, Removal::LeftCompany),
+        (r#""rank_changed""#, Removal::RankChanged),
+        (r#""level_too_low""#, Removal::NotMet(Shortfall::LevelTooLow)),
+        (r#""excluded""#, Removal::NotMet(Shortfall::Excluded)),
+        (r#""rule_removed""#, Removal::RuleRemoved),
+    ] {
+        assert_eq!(serde_json::from_str::<Removal>(stored).unwrap(), cause);
+        assert_eq!(serde_json::to_string(&cause).unwrap(), stored);
+    }
 }

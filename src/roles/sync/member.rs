@@ -13,7 +13,7 @@ use crate::{
         plan::{Hindrance, Member, MemberState, Plan, Step},
         schedule::back_off,
     },
-    roles::{blocking, erasure},
+    roles::{Error, Result, blocking, erasure},
     store::{
         self, Change, outbox,
         servers::shares,
@@ -52,20 +52,21 @@ pub(super) struct Read {
 impl ServerSync<'_> {
     /// Does what the entry's line waits for. A Discord error that this returns concerns more than
     /// this member.
-    pub(super) async fn advance(&self, mut entry: Entry) -> anyhow::Result<()> {
+    pub(super) async fn advance(&self, mut entry: Entry) -> Result<()> {
         if entry.member_age_seconds.is_none_or(|age| age >= self.trust_seconds(entry.line)) {
             entry.member = None;
         }
         let advancing = async { self.plan(&entry).await?.advance().await };
-        let Err(error) = advancing.await else { return Ok(()) };
-        match error.downcast_ref() {
-            Some(discord::Error::UnknownMember) => Ok(self.finish_departed(&entry).await?),
-            Some(error @ discord::Error::Unavailable(_)) => {
+        match advancing.await {
+            Err(Error::Discord(discord::Error::UnknownMember)) => {
+                Ok(self.finish_departed(&entry).await?)
+            }
+            Err(Error::Discord(error @ discord::Error::Unavailable(_))) => {
                 tracing::warn!(user = %entry.user, %error, "this member's sync will be retried");
                 let wait = back_off(Duration::from_secs(1), entry.attempts, LONGEST_RETRY);
                 Ok(backlog::postpone(&self.services.db, &entry, wait).await?)
             }
-            _ => Err(error),
+            other => other,
         }
     }
 
@@ -80,7 +81,7 @@ impl ServerSync<'_> {
         }
     }
 
-    async fn plan<'a>(&'a self, entry: &'a Entry) -> anyhow::Result<MemberSync<'a>> {
+    async fn plan<'a>(&'a self, entry: &'a Entry) -> Result<MemberSync<'a>> {
         let (member, read) = match &entry.member {
             Some(member) => (member.0.clone(), None),
             None => {
@@ -107,7 +108,7 @@ impl ServerSync<'_> {
 }
 
 impl MemberSync<'_> {
-    async fn advance(mut self) -> anyhow::Result<()> {
+    async fn advance(mut self) -> Result<()> {
         self.update_records().await?;
         let first = |for_role: bool| {
             let mut steps = self.plan.steps.iter();
@@ -188,7 +189,7 @@ impl MemberSync<'_> {
     async fn finish(&self, change: &mut Change, written: &[Step]) -> store::Result<()> {
         let Self { entry, member, state, plan, .. } = self;
         let policy = &self.sync.server.policy;
-        let report = RoleReport::new(policy, member, state, plan);
+        let report = RoleReport::new(member, state, plan);
         // The end of that read queues another sync, which has the outcome.
         let awaits_read = policy.needs_lodestone()
             && self.sync.services.lodestone.is_some()

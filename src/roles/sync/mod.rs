@@ -20,6 +20,7 @@ use super::{forecast, server_updates};
 use crate::{
     discord::{self, RestClient},
     domain::{ServerId, messages::LogLine, schedule},
+    roles::{Error, Result},
     services::Services,
     store::{
         Change, JobLock,
@@ -47,7 +48,7 @@ struct ServerSync<'a> {
     server: &'a Server,
 }
 
-pub async fn run(services: &Services, id: ServerId, lock: &JobLock) -> anyhow::Result<Next> {
+pub async fn run(services: &Services, id: ServerId, lock: &JobLock) -> Result<Next> {
     let (db, discord) = (&services.db, &services.discord.without_waiting());
     discord.remember(id, buckets::load(db, id).await?);
     let began = Instant::now();
@@ -59,16 +60,18 @@ pub async fn run(services: &Services, id: ServerId, lock: &JobLock) -> anyhow::R
             true => sync.step().await,
             false => Ok(Some(Next::soon())),
         };
-        let next = match next.map_err(anyhow::Error::downcast) {
+        let next = match next {
             Ok(None) => continue,
             Ok(Some(next)) => next,
-            Err(Ok(discord::Error::RateLimited(wait))) => Next::after(wait.min(LOOK_AGAIN)),
-            Err(Ok(error)) => {
+            Err(Error::Discord(discord::Error::RateLimited(wait))) => {
+                Next::after(wait.min(LOOK_AGAIN))
+            }
+            Err(Error::Discord(error)) => {
                 tracing::warn!(%error, "pausing this server's sync");
                 servers::pause(db, id, error.pause()).await?;
                 continue;
             }
-            Err(Err(error)) => return Err(error),
+            Err(error @ Error::Store(_)) => return Err(error),
         };
         buckets::store(db, id, |bucket| discord.window(bucket, id)).await?;
         sync.tell_those_who_wait().await?;
@@ -79,7 +82,7 @@ pub async fn run(services: &Services, id: ServerId, lock: &JobLock) -> anyhow::R
 impl ServerSync<'_> {
     /// Does the most urgent thing that a bucket has room for. If there is none, returns when to
     /// come back.
-    async fn step(&self) -> anyhow::Result<Option<Next>> {
+    async fn step(&self) -> Result<Option<Next>> {
         let Self { services, discord, server, .. } = *self;
         let paused = server.wait.max(discord.global_wait());
         if !paused.is_zero() {
@@ -119,7 +122,7 @@ impl ServerSync<'_> {
         Ok(Some(wait.into_iter().chain(postponed).min().into()))
     }
 
-    async fn perform(&self, task: Task) -> anyhow::Result<()> {
+    async fn perform(&self, task: Task) -> Result<()> {
         match task {
             Task::ReadLayout => {
                 server_updates::read_layout(self.services, self.discord, self.server.id).await
@@ -129,7 +132,7 @@ impl ServerSync<'_> {
         }
     }
 
-    async fn log_bulk_changes(&self) -> anyhow::Result<()> {
+    async fn log_bulk_changes(&self) -> Result<()> {
         if !self.server.backfilling {
             return Ok(());
         }

@@ -31,7 +31,7 @@ impl MemberSync<'_> {
         }
         // A newer request may have marked them afresh.
         if !plan.unmark.is_empty() && backlog::is_current(change.db(), self.entry).await? {
-            ledger::mark_removal(&mut change, server, user, &plan.unmark, None).await?;
+            ledger::unmark(&mut change, server, user, &plan.unmark).await?;
         }
         let muted = plan.taken_for_exempt();
         ledger::keep_new(change.db(), server, user, muted, ledger::TAKE_BACK_WITHIN).await?;

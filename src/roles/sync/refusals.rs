@@ -13,7 +13,7 @@ use crate::{
         nickname::NicknameRecord,
         plan::{Step, Write},
     },
-    roles::server_updates,
+    roles::{Result, server_updates},
     store::{
         self, Change, outbox, servers,
         sync::{backlog::Entry, ledger, setbacks},
@@ -27,7 +27,7 @@ const JUST_ENDED: Duration = Duration::from_secs(30);
 const SHORTEST_PAUSE: Duration = Duration::from_secs(3);
 
 impl MemberSync<'_> {
-    pub(super) async fn refused(&self, step: &Step, code: u32) -> anyhow::Result<()> {
+    pub(super) async fn refused(&self, step: &Step, code: u32) -> Result<()> {
         let (services, id) = (self.sync.services, self.entry.server);
         if step.role().is_some() || code == MISSING_PERMISSIONS {
             // Usually a change whose event is still on its way.

@@ -6,7 +6,7 @@ use super::ServerSync;
 use crate::{
     discord::{self, MEMBER_PAGE},
     domain::{UserId, bucket::Bucket},
-    roles::member_pages,
+    roles::{Error, Result, member_pages},
     store::{
         servers::{self, Sweep},
         sync::{
@@ -20,21 +20,22 @@ use crate::{
 const AFTER_FAILURE: Duration = Duration::from_secs(10);
 
 impl ServerSync<'_> {
-    pub(super) async fn sweep_page(&self, sweep: Sweep) -> anyhow::Result<()> {
+    pub(super) async fn sweep_page(&self, sweep: Sweep) -> Result<()> {
         let Self { services, server, .. } = *self;
         // A server with no rules and nobody verified is not worth reading.
         let in_use = !server.policy.rules.is_empty()
             || !ledger::known_members(&services.db, server.id, sweep.after, 1).await?.is_empty();
         let next = if services.application.members_intent && in_use {
-            let result = self.page_from_discord(sweep.after).await;
-            match result.as_ref().err().and_then(anyhow::Error::downcast_ref) {
-                Some(discord::Error::Refused(_)) => self.page_from_store(sweep.after).await?,
-                Some(error @ discord::Error::Unavailable(_)) => {
+            match self.page_from_discord(sweep.after).await {
+                Err(Error::Discord(discord::Error::Refused(_))) => {
+                    self.page_from_store(sweep.after).await?
+                }
+                Err(Error::Discord(error @ discord::Error::Unavailable(_))) => {
                     tracing::warn!(%error, "the list of members will be read again");
                     self.discord.pause(Bucket::MemberList, server.id, AFTER_FAILURE);
                     return Ok(());
                 }
-                _ => result?,
+                other => other?,
             }
         } else {
             self.page_from_store(sweep.after).await?
@@ -42,7 +43,7 @@ impl ServerSync<'_> {
         Ok(servers::advance_sweep(&services.db, server.id, sweep, next).await?)
     }
 
-    async fn page_from_discord(&self, after: UserId) -> anyhow::Result<Option<UserId>> {
+    async fn page_from_discord(&self, after: UserId) -> Result<Option<UserId>> {
         let Self { services, discord, server, .. } = *self;
         let page = member_pages::from_discord(&services.db, discord, server.id, after).await?;
         let plans =
@@ -57,7 +58,7 @@ impl ServerSync<'_> {
     }
 
     /// Without the member list, each known member costs a read of their own.
-    async fn page_from_store(&self, after: UserId) -> anyhow::Result<Option<UserId>> {
+    async fn page_from_store(&self, after: UserId) -> Result<Option<UserId>> {
         let (db, server) = (&self.services.db, self.server.id);
         let known = ledger::known_members(db, server, after, MEMBER_PAGE).await?;
         let found: Vec<_> = known.iter().map(|user| (*user, None)).collect();

@@ -14,6 +14,7 @@ use crate::{
         overwrite::Overwrite,
         plan::{Member, Step},
     },
+    roles::{Error, Result},
     store::{
         self, Change, UserChange, servers,
         sync::{
@@ -35,7 +36,7 @@ const SINGLY_FOR_LONG: Duration = Duration::from_secs(3600);
 
 impl MemberSync<'_> {
     /// Writes one role or the nickname. Returns the step, if it was made.
-    pub(super) async fn write_one(&self, step: Step) -> anyhow::Result<Vec<Step>> {
+    pub(super) async fn write_one(&self, step: Step) -> Result<Vec<Step>> {
         let (discord, Entry { server, user, .. }) = (self.sync.discord, self.entry);
         let steps = vec![step.clone()];
         let Some(change) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
@@ -58,7 +59,7 @@ impl MemberSync<'_> {
     }
 
     /// Fast mode: writes all roles and the nickname at once. Returns the steps, if they were made.
-    pub(super) async fn write_whole(&self) -> anyhow::Result<Vec<Step>> {
+    pub(super) async fn write_whole(&self) -> Result<Vec<Step>> {
         let (db, Entry { server, user, .. }) = (&self.sync.services.db, self.entry);
         let singly = async |time| {
             backlog::write_singly(db, self.entry, time).await?;
@@ -202,7 +203,7 @@ impl MemberSync<'_> {
 
     /// Passes on the error of a write. One that met a limit has changed nothing, so the member need
     /// not be read again.
-    async fn failed(&self, error: discord::Error) -> anyhow::Error {
+    async fn failed(&self, error: discord::Error) -> Error {
         if matches!(error, discord::Error::RateLimited(_)) {
             let (db, entry) = (&self.sync.services.db, self.entry);
             let unsent = async {

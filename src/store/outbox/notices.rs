@@ -35,7 +35,7 @@ async fn add_dm(
     sqlx::query!(
         "INSERT INTO notices (user_id, content, shown, language) VALUES ($1, $2, $3, coalesce(
              (SELECT language FROM member_languages WHERE user_id = $1),
-             (SELECT coalesce(language, layout ->> 'locale') FROM servers
+             (SELECT coalesce(settings ->> 'language', layout ->> 'locale') FROM servers
               WHERE id = coalesce($4, (SELECT min(server_id) FROM shares WHERE user_id = $1),
                                       (SELECT min(server_id) FROM ledger WHERE user_id = $1)))
          ))",

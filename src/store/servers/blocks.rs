@@ -1,14 +1,14 @@
 //! Lodestone IDs that earn nothing in a server. A block holds neither the name nor the Discord ID
 //! of the character's holder.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
     domain::{LodestoneId, ServerId, UserId, authority::BlockRank},
-    store::{Change, Db, Result},
+    store::{Change, Db, Pool, Result, UserChange},
 };
 
 pub const MAX_PER_SERVER: usize = 5000;
@@ -32,13 +32,19 @@ pub enum Author {
 pub struct Locked {
     server: ServerId,
     pub ranks: BTreeMap<LodestoneId, BlockRank>,
+    /// Whoever shows any of them there, also if they are away: they may be back.
+    pub holders: BTreeSet<UserId>,
     /// How many more blocks the server may have.
     pub room: usize,
 }
 
-/// Locks the characters and the server's list. Call it before taking any other lock.
-pub async fn lock(change: &mut Change, server: ServerId, ids: &[LodestoneId]) -> Result<Locked> {
-    change.lock_characters(ids).await?;
+/// Begins a change with the locks of the characters, their holders and the server's list.
+pub async fn lock(
+    db: &Pool,
+    server: ServerId,
+    ids: &[LodestoneId],
+) -> Result<(UserChange, Locked)> {
+    let mut change = Change::for_characters(db, ids, None).await?;
     // A server's id is never that of a user, whose locks are keyed in the same way.
     sqlx::query!("SELECT FROM pg_advisory_xact_lock($1)", server.0).execute(change.db()).await?;
     let count = sqlx::query_scalar!(
@@ -47,7 +53,13 @@ pub async fn lock(change: &mut Change, server: ServerId, ids: &[LodestoneId]) ->
     );
     let count = usize::try_from(count.fetch_one(change.db()).await?).unwrap_or(MAX_PER_SERVER);
     let ranks = ranks(change.db(), server, ids).await?;
-    Ok(Locked { server, ranks, room: MAX_PER_SERVER.saturating_sub(count) })
+    let holders = sqlx::query_scalar!(
+        "SELECT user_id FROM shares WHERE server_id = $1 AND lodestone_id = ANY($2)",
+        server.0,
+        &LodestoneId::column(ids),
+    );
+    let holders = holders.fetch_all(change.db()).await?.into_iter().map(UserId).collect();
+    Ok((change, Locked { server, ranks, holders, room: MAX_PER_SERVER.saturating_sub(count) }))
 }
 
 /// Those of the characters that are blocked, each with its block's rank.
@@ -91,7 +103,8 @@ impl Locked {
         )
         .execute(change.db())
         .await?;
-        self.sync_holder(change, id).await
+        self.sync_holders(change);
+        Ok(())
     }
 
     pub async fn set_rank(&self, db: impl Db<'_>, id: LodestoneId, rank: BlockRank) -> Result<()> {
@@ -114,20 +127,12 @@ impl Locked {
         )
         .execute(change.db())
         .await?;
-        self.sync_holder(change, id).await
+        self.sync_holders(change);
+        Ok(())
     }
 
-    /// Queues the sync of whoever shares the character, also if they are away: they may be back.
-    async fn sync_holder(&self, change: &mut Change, id: LodestoneId) -> Result<()> {
-        let holders = sqlx::query_scalar!(
-            "SELECT user_id FROM shares WHERE server_id = $1 AND lodestone_id = $2",
-            self.server.0,
-            id.0,
-        );
-        for holder in holders.fetch_all(change.db()).await? {
-            change.sync(self.server, holder.into());
-        }
-        Ok(())
+    fn sync_holders(&self, change: &mut Change) {
+        self.holders.iter().for_each(|holder| change.sync(self.server, *holder));
     }
 }
 

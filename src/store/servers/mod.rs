@@ -17,7 +17,7 @@ use sqlx::{PgConnection, types::Json};
 
 use super::{Change, Db, Pool, Result, db::queue::Job, sync::setbacks};
 use crate::domain::{
-    ChannelId, Language, Layout, Requirement, RoleId, Rule, ServerId, UserId,
+    Layout, Requirement, RoleId, Rule, ServerId, UserId,
     plan::{Policy, Settings},
 };
 
@@ -46,27 +46,14 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
     let row = sqlx::query!(
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
                   removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
-                  resume_at, clock_timestamp() AS "now!", main_only, strict, block_on_ban, fast,
-                  bulk_changes, language, nickname_template, exempt_role AS "exempt_role: RoleId",
-                  access_role AS "access_role: RoleId", log_channel AS "log_channel: ChannelId"
+                  resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>"
            FROM servers WHERE id = $1"#,
         id.0
     );
     let Some(row) = row.fetch_optional(&mut *db).await? else { return Ok(None) };
-    let settings = Settings {
-        main_only: row.main_only,
-        strict: row.strict,
-        block_on_ban: row.block_on_ban,
-        fast: row.fast,
-        nickname: row.nickname_template.and_then(|text| text.parse().ok()),
-        exempt_role: row.exempt_role,
-        access_role: row.access_role,
-        log_channel: row.log_channel,
-        language: row.language.map(Language::from),
-    };
     let policy = Policy {
         rules: rules(db, id).await?,
-        settings,
+        settings: row.settings.0,
         layout: row.layout.0,
         refused: row.refused_roles.into_iter().map(RoleId).collect(),
     };
@@ -168,19 +155,9 @@ pub async fn store_settings(
     settings: &Settings,
 ) -> Result<()> {
     sqlx::query!(
-        "UPDATE servers SET main_only = $2, strict = $3, block_on_ban = $4, nickname_template = $5,
-                            exempt_role = $6, log_channel = $7, fast = $8, language = $9, access_role = $10
-         WHERE id = $1",
+        "UPDATE servers SET settings = $2 WHERE id = $1",
         server.id.0,
-        settings.main_only,
-        settings.strict,
-        settings.block_on_ban,
-        settings.nickname.as_ref().map(ToString::to_string),
-        settings.exempt_role.map(|role| role.0),
-        settings.log_channel.map(|channel| channel.0),
-        settings.fast,
-        settings.language.map(Language::tag),
-        settings.access_role.map(|role| role.0),
+        Json(settings) as _,
     )
     .execute(db)
     .await?;

@@ -149,6 +149,22 @@ pub async fn remove(
     Ok(removed.execute(change.db()).await?.rows_affected() > 0)
 }
 
+/// What the member shows there and is not blocked, the main first, even if its proof has just ended.
+pub async fn unblocked(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+) -> Result<Vec<LodestoneId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT lodestone_id FROM shares s WHERE server_id = $1 AND user_id = $2
+             AND NOT EXISTS (SELECT FROM blocks WHERE server_id = $1 AND lodestone_id = s.lodestone_id)
+         ORDER BY chosen_at DESC NULLS LAST, shared_at",
+        server.0,
+        user.0,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
+}
+
 /// The servers that a character is shared with and where no proof stands behind that any more.
 pub async fn unproved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<Vec<ServerId>> {
     let ids = sqlx::query_scalar!(

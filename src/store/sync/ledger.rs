@@ -149,24 +149,42 @@ pub async fn keep_new(
     Ok(())
 }
 
-/// Records why those of these roles that are in the ledger are to go, or with `None` that they stay.
-pub async fn mark_removal(
+/// Records why those of these roles that are in the ledger are to go.
+pub async fn mark_removals(
+    db: impl Db<'_>,
+    server: ServerId,
+    marks: BTreeMap<(UserId, RoleId), Removal>,
+) -> Result<()> {
+    if marks.is_empty() {
+        return Ok(());
+    }
+    let (users, roles): (Vec<_>, Vec<_>) =
+        marks.keys().map(|(user, role)| (user.0, role.0)).unzip();
+    sqlx::query!(
+        "UPDATE ledger SET removal = cause FROM unnest($2::bigint[], $3::bigint[], $4::jsonb[]) mark (member, role, cause)
+         WHERE server_id = $1 AND user_id = member AND role_id = role",
+        server.0,
+        &users,
+        &roles,
+        Vec::from_iter(marks.into_values().map(Json)) as _,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Records that these roles stay.
+pub async fn unmark(
     change: &mut UserChange,
     server: ServerId,
     user: UserId,
     roles: &[RoleId],
-    cause: Option<Removal>,
 ) -> Result<()> {
-    let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
-    if roles.is_empty() {
-        return Ok(());
-    }
     sqlx::query!(
-        "UPDATE ledger SET removal = $4 WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
+        "UPDATE ledger SET removal = NULL WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
         server.0,
         user.0,
-        &roles,
-        cause.map(Json) as _,
+        &Vec::from_iter(roles.iter().map(|role| role.0)),
     )
     .execute(change.db())
     .await?;

@@ -87,7 +87,7 @@ async fn opens_whole(version: i64, fixture: String) {
     assert_says(confirm_page.text(), "Sample Offered");
     assert_omits(app.log(), "a job failed");
     // A server that was there before the bot had languages does not follow its locale.
-    assert_eq!(app.count("servers WHERE language = 'en'").await, 1);
+    assert_eq!(app.count("servers WHERE settings ->> 'language' = 'en'").await, 1);
 }
 
 #[tokio::test]

@@ -62,7 +62,7 @@ async fn a_setting_is_refused_if_it_decides_a_role_above_the_admin() {
     assert_says(count("The main only").await, "only each member's main");
     app.discord.move_role(server.id, server.role("Balmung"), 30);
     assert_says(count("All that are shared").await, "decides who has @Balmung");
-    assert_eq!(app.count("servers WHERE strict AND main_only AND exempt_role > 0").await, 1);
+    assert_eq!(app.count(r#"servers WHERE settings @> '{"strict": true, "main_only": true}' AND (settings ->> 'exempt_role')::bigint > 0"#).await, 1);
 }
 
 #[tokio::test]

@@ -86,7 +86,7 @@ async fn other_changes_that_take_roles_are_asked_about_too() {
     assert_says(unverified, "**6 members would lose roles:** @Regular (6)");
     let asked = server.command("settings characters", &[("count", "The main only".into())]);
     assert_says(server.read(&asked).await, "**6 members would lose roles:** @Omega (6)");
-    assert_eq!(app.count("servers WHERE main_only").await, 0);
+    assert_eq!(app.count("servers WHERE settings -> 'main_only' = 'true'").await, 0);
     server.go_ahead(&asked, "only each member's main").await;
     app.settle().await;
     assert_eq!((holders(server, "Omega"), holders(server, "Regular")), (0, 6));

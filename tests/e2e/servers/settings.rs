@@ -123,6 +123,7 @@ async fn show_lists_every_setting() {
     `nickname`: {name} \| {world}
     `characters`: the main only
     `exempt`: @Jail
+    `access`: the verified role
     `log`: #log
     `strict`: off
     `bans` block characters: on
@@ -174,9 +175,9 @@ async fn explain_accounts_for_every_mapped_role() {
     assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @r"
     @sample_member is verified here as **Sample Alpha** @ Balmung.
     ✅ @Balmung: has it, for world Balmung
-    ➖ @Omega: has it from someone else, so I leave it; they don't meet its rule (world Omega)
+    ➖ @Omega (world Omega): has it from someone else, so I leave it. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
     ⚠️ @Verified: earned for any verified character. I can't give or take @Verified: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
-    ▫️ @Odin: lacks it, since they don't meet its rule (world Odin)
+    ▫️ @Odin (world Odin): lacks it. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
     ");
     app.discord.leave(server.id, member.user);
     assert_says(

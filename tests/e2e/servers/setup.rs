@@ -72,7 +72,10 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     **Now try it** with a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
     [Try verifying]
     ");
-    assert_says(app.discord.render(app.discord.messages(log).last().unwrap()), "added 2 rules");
+    app.settle().await;
+    let logged: String =
+        app.discord.messages(log).iter().map(|it| app.discord.render(it)).collect();
+    assert_says(logged, "added 2 rules");
 
     let member = server.member();
     member.add_character("Balmung");

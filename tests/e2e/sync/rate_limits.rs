@@ -79,11 +79,13 @@ async fn a_backfill_reads_by_pages_and_lets_fresh_work_ahead() {
     app.settle().await;
 
     let writes = app.discord.traffic().requests(Match::routes([Route::AddRole, Route::RemoveRole]));
-    let mut later =
-        writes.iter().skip_while(|write| !write.path.contains(&crowd[3].to_string())).skip(1);
-    for user in [arriving.user, leaving.user] {
-        assert_says(&later.next().unwrap().path, &user.to_string());
-    }
+    let mut users: Vec<u64> = writes
+        .iter()
+        .map(|write| write.path.rsplit('/').nth(2).unwrap().parse().unwrap())
+        .collect();
+    users.dedup();
+    let later = users.iter().position(|user| *user == crowd[3]).unwrap() + 1;
+    assert_eq!(users[later..later + 2], [arriving.user, leaving.user]);
     // The list is read once to count who would lose the role, and once by the sweep.
     let reads_of =
         |user: &u64| app.discord.traffic().count(Match::route(Route::GetMember).path(user));

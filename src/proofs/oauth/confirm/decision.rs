@@ -34,7 +34,7 @@ use crate::{
         },
         outbox,
         proofs::{self, Proof, profile_codes},
-        servers::{self, shares},
+        servers,
         sync::ledger,
     },
 };
@@ -76,8 +76,8 @@ impl Outlook {
             _ if invitation.member_left => Self::NotInServer,
             _ if policy.rules.is_empty() => Self::NoRules,
             Truth::Met if services.application.members_intent => Self::Roles,
-            Truth::Met | Truth::Unknown => Self::Undecided,
-            Truth::NotMet => Self::NoRuleFits,
+            Truth::Met | Truth::Unknown(_) => Self::Undecided,
+            Truth::NotMet(_) => Self::NoRuleFits,
         }
     }
 }
@@ -230,7 +230,7 @@ async fn show(
     for character in &receipt.linked {
         showing::show(change, (server, user), character.id).await?;
         if main == Some(character.id) {
-            shares::make_main(change, server, user, character.id).await?;
+            showing::make_main(change, (server, user), character.id).await?;
         }
     }
 

@@ -1,0 +1,143 @@
+//! Whether a member meets a server's rules, and why not.
+
+use std::{collections::BTreeSet, slice};
+
+use super::{MemberState, Policy, Removal};
+use crate::domain::{Character, LodestoneId, Obstacle, RoleId, Rule, Shortfall, Truth};
+
+impl Policy {
+    /// Those of a member's unblocked characters, the main first, that the rules look at.
+    pub fn counted<'a, T>(&self, characters: &'a [T]) -> &'a [T] {
+        match characters {
+            [main, ..] if self.settings.main_only => slice::from_ref(main),
+            all => all,
+        }
+    }
+
+    /// Whether these characters meet a rule. A vouch never earns a role that has power over the server.
+    fn test_characters(&self, rule: &Rule, characters: &[Character]) -> Truth {
+        let truth = rule.requirement.test(characters);
+        let is_powerful =
+            || matches!(self.layout.obstacle_to_giving(rule.role), Some(Obstacle::Powerful(_)));
+        if !characters.iter().any(|it| it.details.vouched)
+            || rule.requirement.is_negated()
+            || !is_powerful()
+        {
+            return truth;
+        }
+        let proved: Vec<_> = characters.iter().filter(|it| !it.details.vouched).cloned().collect();
+        match (rule.requirement.test(&proved), truth) {
+            (Truth::NotMet(_), Truth::Met | Truth::Unknown(_)) => {
+                Truth::NotMet(Shortfall::OnlyVouched)
+            }
+            (Truth::NotMet(_), not_met) => not_met,
+            (of_proved, _) => of_proved,
+        }
+    }
+
+    /// Whether the member meets a rule. A character that does not count can only be the cause of a no.
+    pub fn test(&self, rule: &Rule, state: &MemberState) -> Truth {
+        let counted = self.counted(&state.characters);
+        let would_meet = |others: &[Character]| {
+            others.iter().any(|it| self.test_characters(rule, slice::from_ref(it)).is_met())
+        };
+        match self.test_characters(rule, counted) {
+            // No further character can mend these.
+            truth @ Truth::NotMet(Shortfall::Verified | Shortfall::OnlyVouched) => truth,
+            Truth::NotMet(_) if would_meet(&state.characters[counted.len()..]) => {
+                Truth::NotMet(Shortfall::NotMain)
+            }
+            truth @ Truth::NotMet(Shortfall::Excluded) => truth,
+            Truth::NotMet(_) if would_meet(&state.blocked) => Truth::NotMet(Shortfall::Blocked),
+            truth => truth,
+        }
+    }
+
+    /// Whether the member meets any of the role's rules.
+    pub fn test_role(&self, role: RoleId, state: &MemberState) -> Truth {
+        Truth::any(
+            self.rules.iter().filter(|it| it.role == role).map(|rule| self.test(rule, state)),
+        )
+    }
+
+    /// The rules that a character meets by itself, or met when it was last seen.
+    pub fn rules_backed_by(&self, character: &Character) -> impl Iterator<Item = &Rule> + use<'_> {
+        let last_seen =
+            [Character { details: character.details.as_last_seen(), ..character.clone() }];
+        self.rules.iter().filter(move |rule| self.test_characters(rule, &last_seen).is_met())
+    }
+
+    /// The roles that a character backed `before` and does not earn `after` its facts have changed.
+    pub fn lost_by_change(&self, before: &Character, after: &Character) -> Vec<(RoleId, Removal)> {
+        let lost = |rule: &Rule| {
+            let now = self.test_characters(rule, slice::from_ref(after)).shortfall()?;
+            Some((rule.role, Removal::after_change(now)))
+        };
+        self.rules_backed_by(before).filter_map(lost).collect()
+    }
+
+    /// The roles that were backed by characters that stay shown, and that a block, another main or
+    /// this policy stops from counting.
+    pub fn lost_by_not_counting(
+        &self,
+        counted_before: &[Character],
+        after: &MemberState,
+    ) -> Vec<(RoleId, Removal)> {
+        let among = |all: &[Character], id| all.iter().any(|it| it.id == id);
+        let mut lost = Vec::new();
+        for character in counted_before {
+            let cause = match character.id {
+                id if among(&after.blocked, id) => Shortfall::Blocked,
+                id if among(self.counted(&after.characters), id) => continue,
+                _ => Shortfall::NotMain,
+            };
+            lost.extend(
+                self.rules_backed_by(character).map(|rule| (rule.role, Removal::NotMet(cause))),
+            );
+        }
+        lost
+    }
+
+    /// Why a role of the ledger goes, if it does. An unknown answer
+    /// keeps it, unless the character that earned it is on record as having stopped, and no other backs it.
+    pub(super) fn takes_back(&self, role: RoleId, state: &MemberState) -> Option<Removal> {
+        let marked = state.removals.get(&role).copied();
+        let is_backed = || {
+            let mut counted = self.counted(&state.characters).iter();
+            counted.any(|it| {
+                self.rules_backed_by(it)
+                    .any(|rule| rule.role == role && !rule.requirement.is_negated())
+            })
+        };
+        match self.test_role(role, state) {
+            Truth::Met => None,
+            Truth::NotMet(cause) => marked.or(Some(Removal::NotMet(cause))),
+            // A removed rule marks its role for everyone, whichever rule they earned it by.
+            Truth::Unknown(_) => {
+                marked.filter(|cause| *cause != Removal::RuleRemoved && !is_backed())
+            }
+        }
+    }
+
+    /// The roles that hang on one of a member's characters: now, once more is known, or if it is
+    /// unblocked or made their main.
+    pub fn roles_at_stake(
+        &self,
+        without: &MemberState,
+        with: &MemberState,
+        id: LodestoneId,
+    ) -> BTreeSet<RoleId> {
+        let characters =
+            with.characters.iter().chain(&with.blocked).filter(|it| it.id == id).cloned().collect();
+        let alone = MemberState { characters, ..MemberState::default() };
+        let is_at_stake = |rule: &&Rule| {
+            let truths = [without, with, &alone].map(|state| self.test(rule, state));
+            !matches!(
+                truths,
+                [Truth::Met, Truth::Met, _]
+                    | [Truth::NotMet(_), Truth::NotMet(_), Truth::NotMet(_)]
+            )
+        };
+        self.rules.iter().filter(is_at_stake).map(|rule| rule.role).collect()
+    }
+}

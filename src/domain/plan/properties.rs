@@ -1,0 +1,250 @@
+//! What holds for every plan, on servers and members drawn from a fixed seed.
+
+use std::{collections::BTreeSet, slice};
+
+use proptest::{
+    collection::{btree_set, vec},
+    option,
+    prelude::*,
+    sample::select,
+    test_runner::RngSeed,
+};
+use serenity::all::Permissions;
+
+use super::*;
+use crate::domain::{
+    Character, Company, Condition, Doubt, LodestoneId, Region, Requirement, RoleId, Rule,
+    Shortfall, Truth, UserId,
+    details::{Details, Membership, Profile, ProfileState, Standing},
+};
+
+const ROLES: &[RoleId] = &[RoleId(11), RoleId(12), RoleId(13), RoleId(14)];
+const POWERFUL: RoleId = RoleId(11);
+/// The last is in no region that is known.
+const WORLDS: &[&str] = &["Balmung", "Omega", "Innocence"];
+const RANKS: &[&str] = &["Officer", "Member"];
+
+fn company() -> impl Strategy<Value = Company> {
+    select(&["1", "2"][..]).prop_map(|id| Company { id: id.parse().unwrap(), name: id.into() })
+}
+
+fn character() -> impl Strategy<Value = Character> {
+    let standing = select(&[Standing::Listed, Standing::Missing, Standing::Kept][..]);
+    let membership = (company(), select(RANKS), standing).prop_map(|(company, rank, standing)| {
+        Membership { company, tag: None, rank: rank.into(), standing, named: true }
+    });
+    let profile = (option::of(company()), select(&["Paladin", "Miner"][..]), 80..100_u8).prop_map(
+        |(company, job, level)| Profile { company, levels: [(job.into(), level)].into() },
+    );
+    let state = option::of(select(
+        &[ProfileState::Public, ProfileState::Private, ProfileState::NotFound][..],
+    ));
+    (select(WORLDS), option::of(profile), state, vec(membership, 0..2), any::<[bool; 3]>())
+        .prop_map(
+            |(
+                world,
+                profile,
+                profile_state,
+                memberships,
+                [being_read, lodestone_down, vouched],
+            )| Character {
+                details: Details {
+                    profile,
+                    profile_state,
+                    memberships,
+                    being_read,
+                    lodestone_down,
+                    vouched,
+                },
+                ..Character::sample(world)
+            },
+        )
+}
+
+fn rule() -> impl Strategy<Value = Rule> {
+    let conditions = || {
+        let condition = prop_oneof![
+            select(WORLDS).prop_map(|world| Condition::World(world.into())),
+            Just(Condition::Region(Region::Europe)),
+            (company(), option::of(select(RANKS))).prop_map(|(company, rank)| Condition::Company {
+                company,
+                rank: rank.map(Into::into)
+            }),
+            Just(Condition::Level { job: None, at_least: 90 }),
+        ];
+        vec(condition, 0..3)
+    };
+    let requirement = prop_oneof![
+        5 => conditions().prop_map(Requirement::Character),
+        1 => conditions().prop_map(Requirement::Outside),
+        1 => Just(Requirement::Guest(BTreeSet::new())),
+        1 => Just(Requirement::NoCharacter),
+    ];
+    (requirement, select(ROLES)).prop_map(|(requirement, role)| Rule {
+        trusted: requirement.is_for_a_rank(),
+        ..Rule::new(requirement, role)
+    })
+}
+
+prop_compose! {
+    fn scene()(
+        rules in vec(rule(), 1..6),
+        [main_only, strict] in any::<[bool; 2]>(),
+        mut characters in vec(character(), 0..3),
+        mut blocked in vec(character(), 0..2),
+        roles in btree_set(select(ROLES), 0..4),
+        ledger in btree_set(select(ROLES), 0..4),
+    ) -> (Policy, Member, MemberState) {
+        let mut policy = Policy { rules: Vec::new(), ..tests::policy() }.with_rules(rules);
+        (policy.settings.main_only, policy.settings.strict) = (main_only, strict);
+        policy.layout.roles.get_mut(&POWERFUL).unwrap().permissions = Permissions::MANAGE_ROLES;
+        characters.iter_mut().chain(&mut blocked).zip(1..).for_each(|(it, id)| it.id = LodestoneId(id));
+        let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+        (policy, member, MemberState { characters, blocked, ledger, ..MemberState::default() })
+    }
+}
+
+fn writes(plan: &Plan) -> BTreeSet<Write> {
+    plan.steps.iter().map(Step::write).collect()
+}
+
+/// Whether the input is as the cause says, worked out without the planner.
+fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) -> bool {
+    let counted = &state.characters
+        [..state.characters.len().min(if policy.settings.main_only { 1 } else { 9 })];
+    let alone = |it: &Character| rule.requirement.test(slice::from_ref(it));
+    let any_fails = |fails: &dyn Fn(&Condition, &Character) -> bool| {
+        counted
+            .iter()
+            .any(|it| rule.requirement.conditions().iter().any(|condition| fails(condition, it)))
+    };
+    let rows = |it: &Character, company: &Company| {
+        Vec::from_iter(it.details.memberships.iter().filter(|row| row.company == *company).cloned())
+    };
+    match cause {
+        Shortfall::NoRule => false,
+        Shortfall::NoCharacter => state.characters.is_empty(),
+        Shortfall::Verified => rule.requirement == Requirement::NoCharacter && !counted.is_empty(),
+        Shortfall::Elsewhere => any_fails(&|condition, it| match condition {
+            Condition::World(world) => it.world != *world,
+            Condition::Region(region) => it.region.is_some_and(|own| own != *region),
+            _ => false,
+        }),
+        Shortfall::NotInCompany => any_fails(
+            &|condition, it| matches!(condition, Condition::Company { company, .. } if rows(it, company).is_empty()),
+        ),
+        Shortfall::OtherRank => any_fails(
+            &|condition, it| matches!(condition, Condition::Company { company, rank: Some(rank) } if rows(it, company).iter().any(|row| row.rank != *rank)),
+        ),
+        Shortfall::LevelTooLow => any_fails(&|condition, it| {
+            let level =
+                it.details.profile.as_ref().and_then(|profile| profile.levels.get("Paladin"));
+            matches!(condition, Condition::Level { at_least, .. } if level.is_some_and(|level| level < at_least))
+        }),
+        Shortfall::Excluded => {
+            rule.requirement.is_negated()
+                && counted.iter().any(|it| alone(it).shortfall().is_some())
+        }
+        Shortfall::Blocked => state.blocked.iter().any(|it| alone(it).is_met()),
+        Shortfall::NotMain => {
+            policy.settings.main_only && state.characters[1..].iter().any(|it| alone(it).is_met())
+        }
+        Shortfall::OnlyVouched => {
+            rule.role == POWERFUL
+                && counted.iter().any(|it| it.details.vouched && alone(it).shortfall().is_none())
+        }
+    }
+}
+
+fn is_true_of(doubt: Doubt, Character { region, details, .. }: &Character) -> bool {
+    let has = |standing| details.memberships.iter().any(|it| it.standing == standing);
+    match doubt {
+        Doubt::UnknownRegion => region.is_none(),
+        Doubt::UnknownJob => {
+            details.profile.as_ref().is_some_and(|it| !it.levels.contains_key("Paladin"))
+        }
+        Doubt::NotRead => details.profile.is_none(),
+        Doubt::NotListedYet => details.profile.as_ref().is_some_and(|it| it.company.is_some()),
+        Doubt::MayHaveLeft => has(Standing::Missing),
+        Doubt::LodestoneDown => details.lodestone_down,
+        Doubt::NotOnLodestone => details.profile_state == Some(ProfileState::NotFound),
+        Doubt::ProfilePrivate => details.profile_state == Some(ProfileState::Private),
+        Doubt::AlertWaits => has(Standing::Kept),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 2000, rng_seed: RngSeed::Fixed(14), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn unknown_never_takes_or_gives((policy, member, state) in scene()) {
+        for (role, gives) in policy.plan(&member, &state).steps.iter().filter_map(Step::role) {
+            let truth = policy.test_role(role, &state);
+            prop_assert!(if gives { truth.is_met() } else { truth.shortfall().is_some() }, "{role}: {truth:?}");
+        }
+    }
+
+    #[test]
+    fn a_character_that_does_not_count_changes_nothing((policy, member, state) in scene()) {
+        let characters = policy.counted(&state.characters).to_vec();
+        let without = MemberState { characters, blocked: Vec::new(), ..state.clone() };
+        prop_assert_eq!(writes(&policy.plan(&member, &state)), writes(&policy.plan(&member, &without)));
+    }
+
+    #[test]
+    fn applying_a_plan_settles_it((policy, mut member, mut state) in scene(), marked in btree_set(select(ROLES), 0..3)) {
+        state.removals = (&marked & &state.ledger).into_iter().map(|role| (role, Removal::Transferred)).collect();
+        let plan = policy.plan(&member, &state);
+        plan.steps.iter().for_each(|step| member.apply(step));
+        let (given, taken): (Vec<_>, Vec<_>) = plan.steps.iter().filter_map(Step::role).partition(|(_, held)| *held);
+        state.ledger.extend(given.iter().map(|(role, _)| role).chain(&plan.adopt));
+        taken.iter().map(|(role, _)| role).chain(&plan.forget).for_each(|role| _ = state.ledger.remove(role));
+        state.removals.retain(|role, _| state.ledger.contains(role) && !plan.unmark.contains(role));
+
+        let next = policy.plan(&member, &state);
+        prop_assert!(next.is_settled(), "{next:?}");
+    }
+
+    #[test]
+    fn each_cause_is_true_of_its_input((policy, member, state) in scene()) {
+        for rule in &policy.rules {
+            let truth = policy.test(rule, &state);
+            let holds = match truth {
+                Truth::Met => true,
+                Truth::NotMet(cause) => is_true(cause, rule, &policy, &state),
+                Truth::Unknown(doubt) => policy.counted(&state.characters).iter().any(|it| is_true_of(doubt, it)),
+            };
+            prop_assert!(holds, "{truth:?} for {rule:?}");
+        }
+        for (role, removal) in policy.plan(&member, &state).removals {
+            let mut rules = policy.rules.iter().filter(|rule| rule.role == role);
+            let holds = match removal {
+                Removal::NotMet(Shortfall::NoRule) => rules.next().is_none(),
+                Removal::NotMet(cause) => rules.any(|rule| is_true(cause, rule, &policy, &state)),
+                Removal::Strict => policy.settings.strict && !state.ledger.contains(&role),
+                _ => false,
+            };
+            prop_assert!(holds, "{removal:?} for {role}");
+        }
+    }
+
+    #[test]
+    fn a_block_takes_all_that_its_character_alone_has_earned((policy, mut member, mut state) in scene(), main in character()) {
+        state.characters.insert(0, Character { id: LodestoneId(9), ..main });
+        let counted = policy.counted(&state.characters).to_vec();
+        let backed_by = |all: &[Character]| -> BTreeSet<_> {
+            all.iter().flat_map(|it| policy.rules_backed_by(it)).map(|rule| rule.role).collect()
+        };
+        member.roles = backed_by(&counted[..1]);
+        state.ledger.clone_from(&member.roles);
+        state.blocked.push(state.characters.remove(0));
+        state.removals = policy.lost_by_not_counting(&counted, &state).into_iter().collect();
+
+        let plan = policy.plan(&member, &state);
+        for role in &member.roles - &backed_by(policy.counted(&state.characters)) {
+            prop_assert!(plan.earned.contains_key(&role) || writes(&plan).contains(&Write::Take(role)), "{role}");
+        }
+    }
+}
