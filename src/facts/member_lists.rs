@@ -45,7 +45,7 @@ pub async fn record(
     let ids = news.iter().map(|(member, _)| member.id).chain(absent.iter().copied()).collect();
 
     let (mut change, update) = Update::lock(db, ids).await?;
-    if !companies::keep(&mut change, id).await? {
+    if !change.lock_companies([id]).await? {
         return Ok(());
     }
     let stored = companies::load(change.db(), id).await?.and_then(|stored| stored.company());

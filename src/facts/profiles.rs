@@ -53,6 +53,8 @@ pub async fn record(
         update.observe(&mut change, Observation::of_page(Source::Profile, character)).await?;
     }
     let named = |profile: &Profile| profile.company.as_ref().map(|company| company.id);
+    let concerned = missing_from.iter().chain(&listed_in).copied();
+    change.lock_companies(concerned.chain(profile.as_ref().and_then(named))).await?;
     for company in missing_from {
         // Without a profile, only another company's list shows that the character has left.
         if profile.as_ref().map_or(!listed_in.is_empty(), |it| named(it) != Some(company)) {
@@ -85,7 +87,7 @@ async fn want_if_read(
     id: CompanyId,
     fresh: Duration,
 ) -> store::Result<Option<CompanyId>> {
-    if !companies::keep(change, id).await? {
+    if !change.lock_companies([id]).await? {
         return Ok(None);
     }
     companies::want(change, id, fresh).await?;

@@ -172,7 +172,7 @@ impl Reader<'_> {
     async fn list_failed(&self, id: CompanyId, trouble: &LodestoneTrouble) -> store::Result<()> {
         tracing::info!(company = %id, cause = trouble.label(), "a member list was not read; nothing changes");
         let mut change = Change::begin(self.db).await?;
-        if !companies::keep(&mut change, id).await? {
+        if !change.lock_companies([id]).await? {
             return Ok(());
         }
         let failures = companies::load(change.db(), id).await?.map_or(0, |it| it.failures);

@@ -39,7 +39,7 @@ impl Update {
         Ok((change, update))
     }
 
-    async fn begin(change: &mut UserChange, ids: Vec<LodestoneId>) -> store::Result<Self> {
+    pub async fn begin(change: &mut UserChange, ids: Vec<LodestoneId>) -> store::Result<Self> {
         Ok(Self { before: shares::of_characters(change.db(), &ids).await?, ids })
     }
 

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::vouch::{self, Made};
+use super::vouch::{self, Made, Vouching};
 use crate::{
     domain::{
         ServerId, UserId,
@@ -71,20 +71,21 @@ async fn import_row(
 ) -> anyhow::Result<Option<VouchProblem>> {
     let db = &services.db;
     let problem = match vouch::make(services, by, row.user, &row.query, Asker::Bot).await? {
-        Ok(Some(Made { mut change, notice, .. })) => {
+        Vouching::Made(made) => {
+            let Made { mut change, notice, .. } = *made;
             if imports::finish_row(change.db(), import, row.line, true).await? {
                 outbox::leave_note(&mut change, row.user, &notice).await?;
                 change.commit().await?;
             }
             return Ok(None);
         }
-        Ok(None) => {
+        Vouching::Needless => {
             return Ok(imports::finish_row(db, import, row.line, false).await.map(|_| None)?);
         }
-        Err(VouchProblem::NotInServer) if import_file::looks_rounded(row.user) => {
+        Vouching::Refused(VouchProblem::NotInServer) if import_file::looks_rounded(row.user) => {
             VouchProblem::RoundedId
         }
-        Err(problem) => problem,
+        Vouching::Refused(problem) => problem,
     };
     let is_final = match &problem {
         VouchProblem::Unfound(Unfound::Trouble(LodestoneTrouble::Request(_))) => {

@@ -23,7 +23,7 @@ use crate::{
     },
 };
 
-/// Ends proofs that were read under this change. Returns the characters that their holders have no
+/// Ends proofs that were read under the locks of their characters. Returns the characters that their holders have no
 /// other proof of.
 pub async fn end_proofs(
     change: &mut UserChange,
@@ -80,7 +80,7 @@ pub async fn character(
     server: Option<ServerId>,
     id: LodestoneId,
 ) -> store::Result<Option<Character>> {
-    let mut change = Change::for_user(db, user).await?;
+    let mut change = Change::for_characters(db, &[id], user).await?;
     let mut held = proofs::held(change.db(), user, server).await?;
     held.retain(|proof| proof.character.id == id);
     end_proofs(&mut change, &held, Departure::Withdrawn).await?;
@@ -90,7 +90,8 @@ pub async fn character(
 
 /// Ends all of the user's proofs, and deletes all else that is stored about them.
 pub async fn everything(services: &Services, user: UserId) -> anyhow::Result<()> {
-    let mut change = Change::for_user(&services.db, user).await?;
+    let acted_in = privacy::servers_acted_in(&services.db, user).await?;
+    let mut change = Change::for_holder(&services.db, user, &acted_in).await?;
     let offers = logins::delete_of_user(change.db(), user).await?;
     let held = proofs::of_user(change.db(), user).await?;
     end_proofs(&mut change, &held, Departure::Withdrawn).await?;
@@ -111,7 +112,7 @@ pub async fn provider(db: &Pool, provider: ProviderId) -> store::Result<()> {
             return Ok(());
         }
         for user in users {
-            let mut change = Change::for_user(db, user).await?;
+            let mut change = Change::for_holder(db, user, &[]).await?;
             let mut held = proofs::of_user(change.db(), user).await?;
             held.retain(|proof| proof.provider() == Some(provider));
             end_and_notify(&mut change, &held, provider, LossCause::ProviderRetired).await?;

@@ -30,37 +30,50 @@ pub struct Made {
     pub notice: Notice,
 }
 
-/// Makes a vouch in the name of `by`. `None` if the member shows that character already.
+pub enum Vouching {
+    Made(Box<Made>),
+    /// The member shows that character already.
+    Needless,
+    Refused(VouchProblem),
+}
+
+pub enum Unvouching {
+    Removed,
+    NoSuchVouch,
+    Denied(Denial),
+}
+
+/// Makes a vouch in the name of `by`.
 pub async fn make(
     services: &Services,
     (server, by): (ServerId, &Member),
     user: UserId,
     query: &CharacterQuery,
     asker: Asker,
-) -> anyhow::Result<Result<Option<Made>, VouchProblem>> {
+) -> anyhow::Result<Vouching> {
     let db = &services.db;
     if lookup::of_member(db, server, user).await?.iter().any(|it| query.matches(&it.character)) {
-        return Ok(Ok(None));
+        return Ok(Vouching::Needless);
     }
     match services.discord.member(server, user).await? {
-        None => return Ok(Err(VouchProblem::NotInServer)),
-        Some(member) if member.bot => return Ok(Err(VouchProblem::Bot)),
+        None => return Ok(Vouching::Refused(VouchProblem::NotInServer)),
+        Some(member) if member.bot => return Ok(Vouching::Refused(VouchProblem::Bot)),
         Some(_) => {}
     }
     let found = match lookups::character(db, query, asker).await? {
         Ok(found) => found,
-        Err(why) => return Ok(Err(VouchProblem::Unfound(why))),
+        Err(why) => return Ok(Vouching::Refused(VouchProblem::Unfound(why))),
     };
     let id = found.character.id;
     let has_left = holder_who_has_left(services, server, id).await?;
-    let mut change = Change::for_characters(db, &[id], user).await?;
+    let mut change = Change::for_characters_in(db, &[id], Some(user), &[server]).await?;
     for share in
         shares::of_characters(change.db(), &[id]).await?.iter().filter(|it| it.server == server)
     {
         if share.user == user {
-            return Ok(Ok(None));
+            return Ok(Vouching::Needless);
         } else if has_left != Some(share.user) {
-            return Ok(Err(VouchProblem::ShownByAnother));
+            return Ok(Vouching::Refused(VouchProblem::ShownByAnother));
         }
         // A refusal would tell the server of somebody who is away. Their proof stays.
         shares::remove(&mut change, server, share.user, id).await?;
@@ -75,14 +88,15 @@ pub async fn make(
     let after = ledger::member_state(change.db(), server, user).await?;
 
     let Some(locked) = servers::lock(&mut change, server).await? else {
-        return Ok(Err(VouchProblem::Stopped));
+        return Ok(Vouching::Refused(VouchProblem::Stopped));
     };
     let at_stake = locked.policy.roles_at_stake(&before, &after, id);
-    match authority::check(&locked.policy, by, &Act::Vouch(user, &at_stake)) {
-        Ok(()) => {}
-        Err(Denial::OwnVouch) => return Ok(Err(VouchProblem::Own)),
-        Err(Denial::VouchOutOfReach) => return Ok(Err(VouchProblem::OutOfReach)),
-        Err(_) => return Ok(Err(VouchProblem::Stopped)),
+    if let Err(denial) = authority::check(&locked.policy, by, &Act::Vouch(user, &at_stake)) {
+        return Ok(Vouching::Refused(match denial {
+            Denial::OwnVouch => VouchProblem::Own,
+            Denial::VouchOutOfReach => VouchProblem::OutOfReach,
+            _ => VouchProblem::Stopped,
+        }));
     }
     profiles::reconsider(&mut change, &[id], false).await?;
     change.sync_as(
@@ -94,7 +108,7 @@ pub async fn make(
         character: (&found.character).into(),
         server: servers::name(change.db(), server).await?,
     };
-    Ok(Ok(Some(Made { change, character: found.character, notice })))
+    Ok(Vouching::Made(Box::new(Made { change, character: found.character, notice })))
 }
 
 async fn holder_who_has_left(
@@ -107,13 +121,13 @@ async fn holder_who_has_left(
     Ok(services.discord.member(server, share.user).await?.is_none().then_some(share.user))
 }
 
-/// Takes back a vouch. False if there is none.
+/// Takes back a vouch.
 pub async fn remove(
     services: &Services,
     (server, by): (ServerId, &Member),
     member: UserId,
     id: LodestoneId,
-) -> anyhow::Result<Result<bool, Denial>> {
+) -> anyhow::Result<Unvouching> {
     let mut change = Change::for_characters(&services.db, &[id], member).await?;
     let before = ledger::member_state(change.db(), server, member).await?;
     let vouched = before
@@ -123,7 +137,7 @@ pub async fn remove(
         .find(|it| it.id == id && it.details.vouched);
     let (Some(character), Some(locked)) = (vouched, servers::lock(&mut change, server).await?)
     else {
-        return Ok(Ok(false));
+        return Ok(Unvouching::NoSuchVouch);
     };
     shares::remove(&mut change, server, member, id).await?;
     let after = ledger::member_state(change.db(), server, member).await?;
@@ -132,7 +146,7 @@ pub async fn remove(
         by,
         &Act::Unvouch(&locked.policy.roles_at_stake(&after, &before, id)),
     ) {
-        return Ok(Err(denial));
+        return Ok(Unvouching::Denied(denial));
     }
     removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
     let line = LogLine::VouchRemoved { by: by.id, member, character: character.into() };
@@ -144,5 +158,5 @@ pub async fn remove(
     };
     outbox::notify(&mut change, member, &notice).await?;
     change.commit().await?;
-    Ok(Ok(true))
+    Ok(Unvouching::Removed)
 }

@@ -87,7 +87,7 @@ async fn store_and_react(
                 let role_name = old.roles.get(&rule.role).map(|role| role.name.clone());
                 let line =
                     LogLine::RuleDropped { role_name, requirement: rule.requirement.clone() };
-                rules::remove(change.db(), &before, slice::from_ref(rule)).await?;
+                rules::remove(change, &before, slice::from_ref(rule)).await?;
                 outbox::report_problem(change, id, &line).await?;
                 sweep = true;
             }

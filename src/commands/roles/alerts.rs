@@ -11,6 +11,7 @@ use crate::{
     },
     facts::Update,
     store::{
+        Change,
         lodestone::company_alerts,
         outbox,
         servers::{self, rules},
@@ -24,8 +25,11 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
         (invocation.fresh_server().await?.id, || refusal(say!(language, "alert-answered")));
     let mut open = company_alerts::of_server(db, id).await?.into_iter();
     let alert = open.find(|alert| alert.fixes().contains(&fix)).ok_or_else(answered)?;
-    let (mut change, update) = Update::lock(db, company_alerts::kept_by(db, &alert).await?).await?;
+    let kept = company_alerts::kept_by(db, &alert).await?;
+    let mut change = Change::for_characters_in(db, &kept, None, &[id]).await?;
     let server = servers::lock(&mut change, id).await?.ok_or_else(answered)?;
+    rules::lock_companies(&mut change, &server).await?;
+    let update = Update::begin(&mut change, kept).await?;
     let (policy, company) = (&server.policy, alert.company.clone());
 
     let is_touched = |rule: &&Rule| rule.requirement.is_touched_by(company.id, &alert.sighting);
@@ -44,14 +48,14 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
 
     let line = match (fix, alert.sighting.clone()) {
         (Fix::RemoveCompanyRules(_), _) => {
-            rules::remove(change.db(), &server, &touched).await?;
+            rules::remove(&mut change, &server, &touched).await?;
             LogLine::RulesRemoved { by, rules: super::remove::for_log(&touched) }
         }
         (Fix::RenameRank(_), Sighting::RankRenamed { from, to }) => {
             for rule in &touched {
                 add::store(invocation, &mut change, &server, &with_rank(rule, &to)).await?;
             }
-            rules::remove(change.db(), &server, &touched).await?;
+            rules::remove(&mut change, &server, &touched).await?;
             LogLine::RankRenamed { by, company, from, to }
         }
         _ => LogLine::KeptRolesTaken { by, company },

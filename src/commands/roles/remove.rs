@@ -112,7 +112,7 @@ async fn remove_where(invocation: &Invocation, goes: impl Fn(&Rule) -> bool) -> 
         return Err(refusal(say!(invocation.language, "rules-removed-already")));
     }
     authorise(invocation, &server.policy, &gone)?;
-    rules::remove(change.db(), &server, &gone).await?;
+    rules::remove(&mut change, &server, &gone).await?;
     servers::start_sweep(&mut change, server.id).await?;
     let (by, rules) = (invocation.user, for_log(&gone));
     let reply = wording::removed(invocation.language, &rules);

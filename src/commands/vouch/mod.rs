@@ -19,7 +19,7 @@ use crate::{
         reader::{Home, TypedCharacter},
     },
     facts::lookups::Asker,
-    proofs::vouch::{self as vouches, Made},
+    proofs::vouch::{self as vouches, Made, Unvouching, Vouching},
     store::{lodestone::profiles, outbox, servers::lookup},
     text::{self, authority::denied, characters, say},
 };
@@ -56,9 +56,12 @@ async fn add(
             .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
         let by @ (server, _) = actor(invocation).await?;
         let made = vouches::make(&invocation.services, by, member, &query, Asker::Staff).await?;
-        let made = made.map_err(|problem| refusal(text::vouches::problem(language, &problem)))?;
-        let Some(Made { mut change, character, notice }) = made else {
-            return Ok(say!(language, "vouch-already", member = text::user(member)).into());
+        let Made { mut change, character, notice } = match made {
+            Vouching::Made(made) => *made,
+            Vouching::Needless => {
+                return Ok(say!(language, "vouch-already", member = text::user(member)).into());
+            }
+            Vouching::Refused(why) => return Err(refusal(text::vouches::problem(language, &why))),
         };
         let line = LogLine::Vouched { by: invocation.user, member, character: (&character).into() };
         outbox::log_action(&mut change, server, member, &line).await?;
@@ -108,10 +111,11 @@ async fn remove(
             .collect();
         let removed = match &found[..] {
             [] => None,
-            [only] => {
-                let removed = vouches::remove(&invocation.services, by, user, only.id).await?;
-                removed.map_err(|denial| refusal(denied(language, &denial)))?.then_some(only)
-            }
+            [only] => match vouches::remove(&invocation.services, by, user, only.id).await? {
+                Unvouching::Removed => Some(only),
+                Unvouching::NoSuchVouch => None,
+                Unvouching::Denied(denial) => return Err(refusal(denied(language, &denial))),
+            },
             several => {
                 return Ok(say!(
                     language,

@@ -1,7 +1,23 @@
 //! A transaction that commits together with the jobs it makes necessary.
 //!
-//! Locks are taken in one order everywhere, which rules out deadlock: characters, users, backlog
-//! rows, jobs, each sorted.
+//! Every change takes its locks in this order, and those of one kind sorted and in one statement.
+//!
+//! | | Lock | What it guards |
+//! |---|---|---|
+//! | 1 | Characters (advisory, minus the ID) | Their facts, proofs and shares. The trigger `proof_deleted` relies on it to see that a proof was the last. |
+//! | 2 | Users (advisory, the ID), with all who hold those characters | Their grants, sign-ins, codes and rows in any server. The trigger `proof_ended` relies on it. |
+//! | 3 | Servers (the row), with all that are shown those characters | Settings, rules and vouches. Updating the row takes it too. |
+//! | 4 | A server's block list (advisory, the server's ID) | Its blocks. |
+//! | 5 | Companies (the row) | The list, the alerts, and the rules that name it. The trigger `rule_deleted` takes it again. |
+//! | 6 | The rows that those guard, an invitation before its logins, and the rows of `providers` and `lodestone` | |
+//! | 7 | Backlog rows, and then jobs, in [`Change::commit`] | |
+//!
+//! A statement on rows whose guard it lacks takes them with `SKIP LOCKED`, as a batch of re-checks does, or is the
+//! only one of its transaction. A foreign key takes a share of its parent's row, which holds up only a deletion or 5.
+//!
+//! Outside any change are a job's lock (advisory `3, key`), which is never waited for; the migrations' (advisory
+//! `1, 0`, and then sqlx's own); a row of `setups`, which is locked alone; and every sealed row, which `rotate-key`
+//! locks while the bot is stopped.
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -12,7 +28,7 @@ use sqlx::{PgConnection, PgTransaction};
 
 use super::queue::{self, Job};
 use crate::{
-    domain::{LodestoneId, ServerId, UserId},
+    domain::{CompanyId, LodestoneId, ServerId, UserId},
     store::{
         Pool, Result,
         sync::backlog::{self, Urgency},
@@ -32,21 +48,58 @@ impl Change {
         Ok(Self { transaction, syncs: BTreeMap::new(), erasing: false, jobs: BTreeSet::new() })
     }
 
-    /// Begins with this user's lock.
+    /// Begins with this user's lock, which is not enough to change a proof or a character's facts.
     pub async fn for_user(pool: &Pool, user: UserId) -> Result<UserChange> {
-        Self::begin(pool).await?.lock_users([user].into()).await
+        let mut change = Self::begin(pool).await?;
+        change.lock(vec![user.0]).await?;
+        Ok(UserChange(change))
     }
 
-    /// Begins with the locks of these characters, of all who hold them, and of this user.
+    /// Begins with the locks of these characters, of all who hold them and this user, and of the
+    /// servers where they are shown.
     pub async fn for_characters(
         pool: &Pool,
         ids: &[LodestoneId],
         user: impl Into<Option<UserId>>,
     ) -> Result<UserChange> {
+        Self::for_characters_in(pool, ids, user.into(), &[]).await
+    }
+
+    /// The same, with the locks of these servers too.
+    pub async fn for_characters_in(
+        pool: &Pool,
+        ids: &[LodestoneId],
+        user: Option<UserId>,
+        servers: &[ServerId],
+    ) -> Result<UserChange> {
         let mut change = Self::begin(pool).await?;
         let mut users = change.lock_characters(ids).await?;
-        users.extend(user.into());
-        change.lock_users(users).await
+        users.extend(user);
+        change.lock(users.iter().map(|id| id.0).collect()).await?;
+        sqlx::query!(
+            "SELECT FROM servers WHERE id = ANY($2 || ARRAY(
+                 SELECT s.server_id FROM proofs JOIN shares s USING (user_id, lodestone_id) WHERE lodestone_id = ANY($1)
+             )) ORDER BY id FOR NO KEY UPDATE",
+            &LodestoneId::column(ids),
+            &Vec::from_iter(servers.iter().map(|id| id.0)),
+        )
+        .execute(change.db())
+        .await?;
+        Ok(UserChange(change))
+    }
+
+    /// The same for every character that the user holds. It starts over if they gain one meanwhile.
+    pub async fn for_holder(pool: &Pool, user: UserId, servers: &[ServerId]) -> Result<UserChange> {
+        let held =
+            || sqlx::query_scalar!("SELECT lodestone_id FROM proofs WHERE user_id = $1", user.0);
+        loop {
+            let ids = Vec::from_iter(held().fetch_all(pool).await?.into_iter().map(LodestoneId));
+            let mut change = Self::for_characters_in(pool, &ids, Some(user), servers).await?;
+            if held().fetch_all(change.db()).await?.iter().all(|id| ids.contains(&LodestoneId(*id)))
+            {
+                return Ok(change);
+            }
+        }
     }
 
     pub fn db(&mut self) -> &mut PgConnection {
@@ -55,7 +108,6 @@ impl Change {
 
     /// Returns the users who hold any of them.
     pub async fn lock_characters(&mut self, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
-        // Negative, so as not to meet a user's lock.
         self.lock(BTreeSet::from_iter(ids).iter().map(|id| -id.0).collect()).await?;
         let ids = LodestoneId::column(ids);
         let holders =
@@ -63,10 +115,15 @@ impl Change {
         Ok(holders.fetch_all(self.db()).await?.into_iter().map(UserId).collect())
     }
 
-    /// Keeps every other change to these users' proofs, facts and shares waiting.
-    pub async fn lock_users(mut self, ids: BTreeSet<UserId>) -> Result<UserChange> {
-        self.lock(ids.iter().map(|id| id.0).collect()).await?;
-        Ok(UserChange(self))
+    /// False if any of them has been deleted.
+    pub async fn lock_companies(
+        &mut self,
+        ids: impl IntoIterator<Item = CompanyId>,
+    ) -> Result<bool> {
+        let ids = Vec::from_iter(BTreeSet::from_iter(ids).iter().map(CompanyId::to_string));
+        let locked =
+            sqlx::query!("SELECT FROM companies WHERE id = ANY($1) ORDER BY id FOR UPDATE", &ids);
+        Ok(ids.is_empty() || locked.execute(self.db()).await?.rows_affected() == ids.len() as u64)
     }
 
     async fn lock(&mut self, keys: Vec<i64>) -> Result<()> {

@@ -1,8 +1,11 @@
 //! Deleting what has expired, and finding work that no job is looking at.
 
 use crate::{
-    domain::ServerId,
-    store::{Db, Pool, Result},
+    domain::{LodestoneId, ServerId},
+    store::{
+        Change, Db, Pool, Result,
+        servers::{self, rules},
+    },
 };
 
 /// docs/security.md states these periods.
@@ -36,7 +39,6 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
                                                                        WHEN 'ended' THEN interval '7 days' END"
         ),
         sqlx::query!("DELETE FROM discarded_tokens WHERE created_at < now() - interval '1 day'"),
-        sqlx::query!("DELETE FROM servers WHERE removed_at < now() - interval '30 days'"),
         // A job that is asked for again while it runs is replaced, and left behind if it then fails.
         sqlx::query!(
             "SELECT FROM graphile_worker.complete_jobs(ARRAY(
@@ -47,7 +49,40 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
     for statement in statements {
         statement.execute(pool).await?;
     }
+    let expired = sqlx::query!(
+        r#"SELECT id, ARRAY(SELECT lodestone_id FROM proofs WHERE server_id = s.id) AS "vouched!"
+           FROM servers s WHERE removed_at < now() - interval '30 days'"#
+    );
+    for row in expired.fetch_all(pool).await? {
+        let vouched: Vec<_> = row.vouched.into_iter().map(LodestoneId).collect();
+        delete_server(pool, row.id.into(), &vouched).await?;
+    }
     Ok(())
+}
+
+/// Stops if the bot is invited back. The vouches go first, a few at a time, since Postgres has room for
+/// only so many locks.
+async fn delete_server(pool: &Pool, id: ServerId, vouched: &[LodestoneId]) -> Result<()> {
+    for ids in vouched.chunks(100) {
+        let mut change = Change::for_characters(pool, ids, None).await?;
+        sqlx::query!(
+            "WITH vouch AS (
+                 DELETE FROM proofs p USING servers s
+                 WHERE s.id = $1 AND removed_at IS NOT NULL AND server_id = $1 AND lodestone_id = ANY($2) RETURNING p.*
+             ) DELETE FROM shares WHERE server_id = $1 AND (user_id, lodestone_id) IN (SELECT user_id, lodestone_id FROM vouch)",
+            id.0,
+            &LodestoneId::column(ids),
+        )
+        .execute(change.db())
+        .await?;
+        change.commit().await?;
+    }
+    let mut change = Change::begin(pool).await?;
+    if let Some(server) = servers::lock(&mut change, id).await?.filter(|server| server.removed) {
+        rules::lock_companies(&mut change, &server).await?;
+        sqlx::query!("DELETE FROM servers WHERE id = $1", id.0).execute(change.db()).await?;
+    }
+    change.commit().await
 }
 
 /// Daily; hourly while Discord refuses a role, since no event says when that is mended.

@@ -43,12 +43,6 @@ pub async fn load(db: impl Db<'_>, id: CompanyId) -> Result<Option<StoredCompany
     .await
 }
 
-/// Keeps the company from being deleted until the change ends. False if it has been already.
-pub async fn keep(change: &mut Change, id: CompanyId) -> Result<bool> {
-    let row = sqlx::query!("SELECT id FROM companies WHERE id = $1 FOR KEY SHARE", id.to_string());
-    Ok(row.fetch_optional(change.db()).await?.is_some())
-}
-
 /// Has the list read ahead of all background work, unless it has been within `fresh`.
 pub async fn want(change: &mut Change, id: CompanyId, fresh: Duration) -> Result<()> {
     change.run(Job::Lodestone);

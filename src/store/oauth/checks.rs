@@ -111,7 +111,8 @@ pub struct Confirmed {
     pub finished: bool,
 }
 
-/// Records many grants in one statement. A `/refresh` made since `began` keeps its turn.
+/// Records many grants in one statement. A `/refresh` made since `began` keeps its turn, and a grant
+/// that is being changed just now stays due.
 pub async fn confirmed(db: &Pool, grants: &[Confirmed], began: DateTime<Utc>) -> Result<()> {
     let (ids, next, finished): (Vec<_>, Vec<_>, Vec<_>) =
         grants.iter().map(|one| (one.grant.0, one.next_check, one.finished)).collect();
@@ -127,7 +128,8 @@ pub async fn confirmed(db: &Pool, grants: &[Confirmed], began: DateTime<Utc>) ->
              released = false,
              next_check_at = CASE WHEN wanted_at > $3 THEN next_check_at ELSE batch.next END
          FROM unnest($1::bigint[], $2::timestamptz[], $4::boolean[]) batch (id, next, finished)
-         WHERE g.id = batch.id",
+         WHERE g.id = batch.id
+           AND g.id IN (SELECT id FROM grants WHERE id = ANY($1) FOR NO KEY UPDATE SKIP LOCKED)",
         &ids,
         &next,
         began,

@@ -18,7 +18,6 @@ pub struct OAuthProof {
     pub provider: ProviderId,
     pub key: PersistentKey,
     pub grant: GrantId,
-    pub user: UserId,
     /// As last read. Another source may know better: see `store::characters`.
     pub copy: Character,
     pub verified_at: Option<DateTime<Utc>>,
@@ -97,53 +96,33 @@ impl UpdateAnswer {
     }
 }
 
-struct Row {
-    id: i64,
-    provider: ProviderId,
-    persistent_key: PersistentKey,
-    grant_id: i64,
-    user_id: i64,
-    provider_copy: Json<Character>,
-    verified_at: Option<DateTime<Utc>>,
-    copied_at: Option<DateTime<Utc>>,
-    update_asked_at: Option<DateTime<Utc>>,
-    update_asked_about: Option<DateTime<Utc>>,
-    update_answer: Option<UpdateAnswer>,
-}
-
-impl From<Row> for OAuthProof {
-    fn from(row: Row) -> Self {
-        Self {
+/// Of two proofs of one character, the one with the later copy comes first.
+macro_rules! select_proofs {
+    ($db:expr, $filter:tt, $argument:expr) => {
+        sqlx::query!(
+            r#"SELECT id, provider AS "provider!: ProviderId", persistent_key AS "key!: PersistentKey",
+                      grant_id AS "grant!", provider_copy AS "copy!: Json<Character>",
+                      verified_at, copied_at, update_asked_at, update_asked_about,
+                      update_answer AS "update_answer: UpdateAnswer" FROM proofs WHERE "#
+                + $filter
+                + " ORDER BY lodestone_id, copied_at DESC NULLS LAST, provider",
+            $argument
+        )
+        .map(|row| OAuthProof {
             id: ProofId(row.id),
             provider: row.provider,
-            key: row.persistent_key,
-            grant: row.grant_id.into(),
-            user: row.user_id.into(),
-            copy: row.provider_copy.0,
+            key: row.key,
+            grant: row.grant.into(),
+            copy: row.copy.0,
             verified_at: row.verified_at,
             copied_at: row.copied_at,
             update_request: row.update_asked_at.zip(row.update_answer).map(|(at, answer)| {
                 UpdateRequest { at, copied_at: row.update_asked_about, answer }
             }),
-        }
-    }
-}
-
-/// Of two proofs of one character, the one with the later copy comes first.
-macro_rules! select_proofs {
-    ($db:expr, $filter:tt, $($argument:expr),*) => {{
-        let rows = sqlx::query_as!(
-            Row,
-            r#"SELECT id, provider AS "provider!: _", persistent_key AS "persistent_key!: _",
-                      grant_id AS "grant_id!", user_id, provider_copy AS "provider_copy!: _",
-                      verified_at, copied_at, update_asked_at, update_asked_about,
-                      update_answer AS "update_answer: _" FROM proofs WHERE "#
-                + $filter
-                + " ORDER BY lodestone_id, copied_at DESC NULLS LAST, provider",
-            $($argument),*
-        );
-        Ok(rows.fetch_all($db).await?.into_iter().map(OAuthProof::from).collect())
-    }};
+        })
+        .fetch_all($db)
+        .await
+    };
 }
 
 pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<OAuthProof>> {

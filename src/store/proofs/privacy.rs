@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::{
-    domain::UserId,
+    domain::{ServerId, UserId},
     store::{Db, Result, UserChange},
 };
 
@@ -73,6 +73,16 @@ fn quote_snowflakes(value: &mut Value) {
         Value::Object(fields) => fields.values_mut().for_each(quote_snowflakes),
         _ => {}
     }
+}
+
+/// The servers with a vouch or a block of the user's making, whose locks [`erase`] needs.
+pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> {
+    let ids = sqlx::query_scalar!(
+        r#"SELECT server_id AS "id!" FROM proofs WHERE vouched_by = $1
+           UNION SELECT server_id FROM blocks WHERE blocked_by = $1"#,
+        user.0
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
 }
 
 /// Deletes what is left of a user whose proofs have ended. The ledger has to outlive this until the

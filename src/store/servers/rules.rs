@@ -33,12 +33,24 @@ pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Res
     Ok(added)
 }
 
+/// Locks every company that the server's rules name, so that they can then be changed in any order.
+pub async fn lock_companies(change: &mut Change, server: &LockedServer) -> Result<()> {
+    let named = server.policy.rules.iter().filter_map(|rule| rule.requirement.company());
+    let ids = Vec::from_iter(named.map(|(company, _)| company.id));
+    change.lock_companies(ids).await.map(drop)
+}
+
 /// Removes rules with the alerts that concern no other, and marks their roles in the ledger with that cause.
-pub async fn remove(db: &mut PgConnection, server: &LockedServer, gone: &[Rule]) -> Result<()> {
+pub async fn remove(change: &mut Change, server: &LockedServer, gone: &[Rule]) -> Result<()> {
+    lock_companies(change, server).await?;
+    let db = change.db();
     let (ids, roles): (Vec<_>, Vec<_>) = gone.iter().map(|rule| (rule.id, rule.role.0)).collect();
     sqlx::query!(
         "WITH removed AS (DELETE FROM rules WHERE server_id = $1 AND id = ANY($2))
-         UPDATE ledger SET removal = $4 WHERE server_id = $1 AND role_id = ANY($3) AND removal IS NULL",
+         UPDATE ledger SET removal = $4 WHERE server_id = $1 AND (user_id, role_id) IN (
+             SELECT user_id, role_id FROM ledger WHERE server_id = $1 AND role_id = ANY($3) AND removal IS NULL
+             FOR NO KEY UPDATE SKIP LOCKED
+         )",
         server.id.0,
         &ids,
         &roles,

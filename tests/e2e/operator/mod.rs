@@ -8,6 +8,7 @@ mod crashes;
 mod embedded;
 mod init;
 mod install;
+mod lock_order;
 mod lost_key;
 mod monitoring;
 mod new_worlds;

@@ -91,6 +91,22 @@ async fn opens_whole(version: i64, fixture: String) {
 }
 
 #[tokio::test]
+async fn what_outlived_its_last_proof_is_cleared() {
+    let app = Setup::new().build().await;
+    Scene::load(&app, 10, include_str!("../../fixtures/schema-10.sql").into()).await;
+    let counts = async || (app.count("characters").await, app.count("member_languages").await);
+    let before = counts().await;
+    app.sql(
+        "INSERT INTO characters (lodestone_id, name, world, datacenter, source, observed_at)
+         VALUES (8, 'Sample Leftover', 'Omega', 'Chaos', 'profile', now());
+         INSERT INTO member_languages VALUES (8, 'fr')",
+    )
+    .await;
+    sqlx::migrate!().run(&app.db).await.unwrap();
+    assert_eq!(counts().await, before);
+}
+
+#[tokio::test]
 async fn what_the_first_release_left_open_finishes_and_settled_members_are_left_alone() {
     let app = Setup::new().build().await;
     let Scene { server, user, channel, grant } =

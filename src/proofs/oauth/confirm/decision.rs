@@ -95,13 +95,16 @@ pub(super) async fn store_decision(
     ticked: &[LodestoneId],
     main: Option<LodestoneId>,
 ) -> Result<(), DeadEnd> {
-    let mut change = Change::begin(&services.db).await?;
-    let ids: Vec<_> = offer.proofs.iter().map(|listed| listed.character.id).collect();
-    let mut users = change.lock_characters(&ids).await?;
-    let rivals = proofs::rivals(change.db(), login.provider, &offer.proofs).await?;
-
-    users.extend(rivals.iter().map(|proof| proof.user).chain([invitation.user]));
-    let mut change = change.lock_users(users).await?;
+    let mut ids: Vec<_> = offer.proofs.iter().map(|listed| listed.character.id).collect();
+    let (mut change, rivals) = loop {
+        let mut change = Change::for_characters(&services.db, &ids, invitation.user).await?;
+        let rivals = proofs::rivals(change.db(), login.provider, &offer.proofs).await?;
+        // One with the same key may be about another character.
+        match rivals.iter().map(|proof| proof.character.id).find(|id| !ids.contains(id)) {
+            Some(unlocked) => ids.push(unlocked),
+            None => break (change, rivals),
+        }
+    };
     if !logins::use_up(change.db(), &invitation).await? {
         return Ok(());
     }

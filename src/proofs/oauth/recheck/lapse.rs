@@ -28,7 +28,7 @@ pub async fn warn_or_end(
         return Ok(());
     }
 
-    let mut change = Change::for_user(&services.db, grant.user).await?;
+    let mut change = Change::for_holder(&services.db, grant.user, &[]).await?;
     // The member may have verified again, or deleted their data, since the check began.
     let proofs = proofs::of_grant(change.db(), grant.id).await?;
     if lapses {

@@ -30,7 +30,7 @@ pub async fn end(checker: &Checker<'_>, one: &mut Checked, by: BelievedBy) -> st
         LossKind::Forbidden | LossKind::InvalidGrant => LossCause::Revoked,
         LossKind::Missing => LossCause::NotListed,
     };
-    let mut change = Change::for_user(&services.db, user).await?;
+    let mut change = Change::for_holder(&services.db, user, &[]).await?;
     // The member may have verified again, or deleted their data, since the check began.
     let mut ended = proofs::of_grant(change.db(), one.grant.id).await?;
     // Losses that have been through a hold must not raise the next one.

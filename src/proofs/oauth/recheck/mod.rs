@@ -98,7 +98,7 @@ async fn record_facts(
     found: &[(OAuthProof, ListedCharacter)],
 ) -> store::Result<()> {
     for (proof, listed) in found.iter().filter(|(proof, listed)| !proof.is_up_to_date(listed)) {
-        let mut change = Change::for_user(&services.db, proof.user).await?;
+        let mut change = Change::for_characters(&services.db, &[proof.copy.id], None).await?;
         if oauth_proofs::update_copy(&mut change, proof, listed).await? {
             facts::record(&mut change, proof.observation(listed)).await?;
         }
