@@ -2,36 +2,53 @@
 
 use crate::{
     domain::{
-        Character, LodestoneId, Region,
-        details::Details,
+        LodestoneId, Region,
         facts::{Observation, Source},
         worlds::Place,
     },
     store::{Db, Result, UserChange},
 };
 
+/// The one query that builds a `Character`. `$rest` goes on after its columns: any further ones, and then
+/// a `FROM` that has those of `characters` and a `server_id`, for the server in which the details count.
+macro_rules! select_characters {
+    ($rest:tt + $filter:tt, $($argument:expr),*; |$character:ident, $row:ident| $build:expr) => {
+        sqlx::query!(
+            r#"SELECT lodestone_id AS "lodestone_id!", name AS "name!", world AS "world!", datacenter AS "datacenter!",
+                      region AS "region: crate::domain::Region", avatar_url,
+                      character_details(lodestone_id, server_id)
+                          AS "details!: sqlx::types::Json<crate::domain::details::Details>", "#
+                + $rest
+                + " WHERE "
+                + $filter,
+            $($argument),*
+        )
+        .map(|$row| {
+            let $character = $crate::domain::Character {
+                id: $row.lodestone_id.into(),
+                name: $row.name,
+                world: $row.world,
+                datacenter: $row.datacenter,
+                region: $row.region,
+                avatar_url: $row.avatar_url,
+                details: $row.details.0,
+            };
+            $build
+        })
+    };
+}
+pub(in crate::store) use select_characters;
+
 /// The observation that stands for the character.
 pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Observation>> {
-    sqlx::query!(
-        r#"SELECT name, world, datacenter, region AS "region: Region", avatar_url,
-                  source AS "source: Source", observed_at
-           FROM characters WHERE lodestone_id = $1"#,
-        id.0
+    select_characters!(
+        r#"source AS "source: Source", observed_at FROM characters, CAST(NULL AS bigint) server_id"#
+            + "lodestone_id = $1",
+        id.0;
+        |character, row| {
+            Observation { character, source: row.source, at: Some(row.observed_at), repeats: false }
+        }
     )
-    .map(|row| Observation {
-        character: Character {
-            id,
-            name: row.name,
-            world: row.world,
-            datacenter: row.datacenter,
-            region: row.region,
-            avatar_url: row.avatar_url,
-            details: Details::default(),
-        },
-        source: row.source,
-        at: Some(row.observed_at),
-        repeats: false,
-    })
     .fetch_optional(db)
     .await
 }

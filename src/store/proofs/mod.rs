@@ -8,12 +8,11 @@ pub mod privacy;
 pub mod profile_codes;
 
 use chrono::{DateTime, Utc};
-use sqlx::types::Json;
 
+use self::characters::select_characters;
 use super::{Db, Result, UserChange, oauth::grants::GrantId};
 use crate::domain::{
-    Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, Region, ServerId, UserId,
-    details::Details,
+    Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, ServerId, UserId,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,29 +42,19 @@ impl Proof {
 
 macro_rules! select_proofs {
     ($db:expr, $filter:tt, $($argument:expr),*) => {
-        sqlx::query!(
-            r#"SELECT id, user_id, lodestone_id, verified_at, provider AS "provider: ProviderId",
-                      persistent_key, name, world, datacenter, region AS "region: Region", avatar_url,
-                      server_id, character_details(lodestone_id, server_id) AS "details!: Json<Details>"
-               FROM proofs JOIN characters USING (lodestone_id) WHERE "#
-                + $filter
-                + " ORDER BY lodestone_id, id",
-            $($argument),*
+        select_characters!(
+            r#"id, user_id, verified_at, provider AS "provider: ProviderId", persistent_key, server_id
+               FROM proofs JOIN characters USING (lodestone_id)"# + $filter,
+            $($argument),*;
+            |character, row| Proof {
+                id: ProofId(row.id),
+                user: row.user_id.into(),
+                character,
+                verified_at: row.verified_at,
+                oauth: row.provider.zip(row.persistent_key.map(PersistentKey)),
+                server: row.server_id.map(ServerId),
+            }
         )
-        .map(|row| Proof {
-            id: ProofId(row.id),
-            user: row.user_id.into(),
-            verified_at: row.verified_at, server: row.server_id.map(ServerId),
-            oauth: row.provider.zip(row.persistent_key.map(PersistentKey)),
-            character: Character {
-                id: row.lodestone_id.into(),
-                name: row.name,
-                world: row.world,
-                datacenter: row.datacenter,
-                region: row.region,
-                avatar_url: row.avatar_url, details: row.details.0,
-            },
-        })
         .fetch_all($db)
         .await
     };
@@ -73,16 +62,16 @@ macro_rules! select_proofs {
 
 /// Vouches included.
 pub async fn of_user(db: impl Db<'_>, user: UserId) -> Result<Vec<Proof>> {
-    select_proofs!(db, "user_id = $1", user.0)
+    select_proofs!(db, "user_id = $1 ORDER BY lodestone_id, id", user.0)
 }
 
 pub async fn of_grant(db: impl Db<'_>, grant: GrantId) -> Result<Vec<Proof>> {
-    select_proofs!(db, "grant_id = $1", grant.0)
+    select_proofs!(db, "grant_id = $1 ORDER BY lodestone_id", grant.0)
 }
 
 /// Vouches included.
 pub async fn of_character(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<Proof>> {
-    select_proofs!(db, "lodestone_id = $1", id.0)
+    select_proofs!(db, "lodestone_id = $1 ORDER BY id", id.0)
 }
 
 /// The user's proofs as they see them in a server: without the vouches of any other. In a DM, all.
@@ -102,7 +91,8 @@ pub async fn rivals(
     let keys: Vec<String> = listed.iter().map(|listed| listed.key.0.clone()).collect();
     select_proofs!(
         db,
-        "(lodestone_id = ANY($1) AND server_id IS NULL) OR (provider = $2 AND persistent_key = ANY($3))",
+        "(lodestone_id = ANY($1) AND server_id IS NULL) OR (provider = $2 AND persistent_key = ANY($3))
+         ORDER BY lodestone_id, id",
         &ids,
         provider.key(),
         &keys
@@ -143,7 +133,7 @@ pub async fn add(
     Ok(())
 }
 
-/// Deletes a proof. The character's facts go with its last.
+/// Deletes a proof, under its character's lock. The facts go with the last.
 pub async fn delete(change: &mut UserChange, proof: &Proof) -> Result<()> {
     sqlx::query!("DELETE FROM proofs WHERE id = $1", proof.id.0).execute(change.db()).await?;
     Ok(())

@@ -2,15 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use sqlx::types::Json;
-
 use crate::{
     domain::{
-        Character, Company, CompanyId, LodestoneId, Region, ServerId, UserId,
-        details::Details,
+        Character, Company, CompanyId, LodestoneId, ServerId, UserId,
         reader::{Reading, Search, TypedCharacter},
     },
-    store::{Db, Result},
+    store::{Db, Result, proofs::characters::select_characters},
 };
 
 /// A character that the server can see.
@@ -21,30 +18,16 @@ pub struct Visible {
     pub blocked: bool,
 }
 
-struct Row {
-    user_id: i64,
-    id: i64,
-    name: String,
-    world: String,
-    datacenter: String,
-    region: Option<Region>,
-    blocked: bool,
-    details: Json<Details>,
-}
-
-impl From<Row> for Visible {
-    fn from(Row { user_id, id, name, world, datacenter, region, blocked, details }: Row) -> Self {
-        let character = Character {
-            id: id.into(),
-            name,
-            world,
-            datacenter,
-            region,
-            avatar_url: None,
-            details: details.0,
-        };
-        Self { user: user_id.into(), character, blocked }
-    }
+macro_rules! select_visible {
+    ($db:expr, $rest:tt, $($argument:expr),*) => {
+        select_characters!(
+            r#"user_id AS "user!", blocked AS "blocked!" FROM visible_characters"# + $rest,
+            $($argument),*;
+            |character, row| Visible { user: row.user.into(), character, blocked: row.blocked }
+        )
+        .fetch_all($db)
+        .await
+    };
 }
 
 fn names(readings: &[Reading]) -> Vec<String> {
@@ -53,17 +36,12 @@ fn names(readings: &[Reading]) -> Vec<String> {
 
 /// The member's characters, the main first.
 pub async fn of_member(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<Visible>> {
-    let rows = sqlx::query_as!(
-        Row,
-        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
-                  character_details(lodestone_id, server_id) AS "details!: _"
-           FROM visible_characters WHERE server_id = $1 AND user_id = $2
-           ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at"#,
+    select_visible!(
+        db,
+        "server_id = $1 AND user_id = $2 ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at",
         server.0,
-        user.0,
-    );
-    rows.map(Visible::from).fetch_all(db).await
+        user.0
+    )
 }
 
 /// The characters that are blocked.
@@ -71,15 +49,7 @@ pub async fn blocked(
     db: impl Db<'_>,
     server: ServerId,
 ) -> Result<BTreeMap<LodestoneId, Character>> {
-    let rows = sqlx::query_as!(
-        Row,
-        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
-                  character_details(lodestone_id, server_id) AS "details!: _"
-           FROM visible_characters WHERE server_id = $1 AND blocked"#,
-        server.0,
-    );
-    let found = rows.map(Visible::from).fetch_all(db).await?.into_iter();
+    let found = select_visible!(db, "server_id = $1 AND blocked", server.0)?.into_iter();
     Ok(found.map(|visible| (visible.character.id, visible.character)).collect())
 }
 
@@ -89,19 +59,13 @@ pub async fn find(
     server: ServerId,
     typed: &TypedCharacter,
 ) -> Result<Vec<Visible>> {
-    let rows = sqlx::query_as!(
-        Row,
-        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
-                  character_details(lodestone_id, server_id) AS "details!: _"
-           FROM visible_characters
-           WHERE server_id = $1 AND (lodestone_id = $2 OR lower(name) = ANY($3))
-           ORDER BY lodestone_id"#,
+    let mut found = select_visible!(
+        db,
+        "server_id = $1 AND (lodestone_id = $2 OR lower(name) = ANY($3)) ORDER BY lodestone_id",
         server.0,
         typed.id().map(|id| id.0),
-        &names(typed.readings()),
-    );
-    let mut found = rows.map(Visible::from).fetch_all(db).await?;
+        &names(typed.readings())
+    )?;
     found.retain(|visible| typed.matches(&visible.character));
     Ok(found)
 }
@@ -110,23 +74,19 @@ pub async fn find(
 pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Result<Vec<Character>> {
     // Terms are letters and digits, so none is a wildcard.
     let patterns: Vec<_> = search.terms.iter().map(|term| format!("%{term}%")).collect();
-    let rows = sqlx::query_as!(
-        Row,
-        r#"SELECT user_id AS "user_id!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
-                  character_details(lodestone_id, server_id) AS "details!: _"
-           FROM visible_characters,
-                translate(lower(name || world || datacenter), ' ''-', '') AS key
-           WHERE server_id = $1
-             AND (starts_with(lodestone_id::text, $2) OR lower(name) = ANY($3) OR key LIKE ALL($4))
-           ORDER BY lodestone_id::text = $2 DESC, starts_with(key, $5) DESC, name, world LIMIT 50"#,
+    select_characters!(
+        "key FROM visible_characters, translate(lower(name || world || datacenter), ' ''-', '') AS key"
+            + "server_id = $1 AND (starts_with(lodestone_id::text, $2) OR lower(name) = ANY($3) OR key LIKE ALL($4))
+               ORDER BY lodestone_id::text = $2 DESC, starts_with(key, $5) DESC, name, world LIMIT 50",
         server.0,
         search.id.map(|id| id.to_string()),
         &names(search.readings()),
         &patterns,
-        search.terms.concat(),
-    );
-    rows.map(|row| Visible::from(row).character).fetch_all(db).await
+        search.terms.concat();
+        |character, row| character
+    )
+    .fetch_all(db)
+    .await
 }
 
 /// The Free Companies of the characters, the commonest first.

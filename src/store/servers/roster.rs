@@ -1,12 +1,8 @@
 //! All that one server sees, with how each character was proved.
 
-use sqlx::types::Json;
-
 use crate::{
-    domain::{
-        Character, CompanyId, LodestoneId, ProviderId, Region, ServerId, UserId, details::Details,
-    },
-    store::{Db, Result},
+    domain::{Character, CompanyId, LodestoneId, ProviderId, ServerId, UserId},
+    store::{Db, Result, proofs::characters::select_characters},
 };
 
 pub struct Entry {
@@ -25,36 +21,23 @@ pub enum How {
 
 /// In order of name.
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Entry>> {
-    sqlx::query!(
-        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!",
-                  datacenter AS "datacenter!", region AS "region: Region", blocked AS "blocked!",
-                  character_details(lodestone_id, $1) AS "details!: Json<Details>",
-                  provider AS "provider: ProviderId", vouched_by
+    select_characters!(
+        r#"user_id AS "user!", blocked AS "blocked!", provider AS "provider: ProviderId", vouched_by
            FROM visible_characters v, LATERAL (
                SELECT provider, vouched_by FROM proofs p
                WHERE (p.user_id, p.lodestone_id) = (v.user_id, v.lodestone_id) AND coalesce(p.server_id = $1, true)
                ORDER BY p.server_id, provider LIMIT 1
-           ) p WHERE server_id = $1 ORDER BY name, lodestone_id"#,
-        server.0,
+           ) p"# + "server_id = $1 ORDER BY name, lodestone_id",
+        server.0;
+        |character, row| {
+            let how = match row.provider {
+                Some(provider) => How::Provider(provider),
+                None if character.details.vouched => How::Vouch(row.vouched_by.map(UserId)),
+                None => How::Code,
+            };
+            Entry { user: row.user.into(), character, blocked: row.blocked, how }
+        }
     )
-    .map(|row| Entry {
-        user: row.user.into(),
-        blocked: row.blocked,
-        how: match row.provider {
-            Some(provider) => How::Provider(provider),
-            None if row.details.vouched => How::Vouch(row.vouched_by.map(UserId)),
-            None => How::Code,
-        },
-        character: Character {
-            id: row.id.into(),
-            name: row.name,
-            world: row.world,
-            datacenter: row.datacenter,
-            region: row.region,
-            avatar_url: None,
-            details: row.details.0,
-        },
-    })
     .fetch_all(db)
     .await
 }

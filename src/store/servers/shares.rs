@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use sqlx::types::Json;
-
 use crate::{
-    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details, worlds::Place},
-    store::{Db, Result, UserChange, sync::backlog::Urgency},
+    domain::{Character, LodestoneId, Region, ServerId, UserId, worlds::Place},
+    store::{
+        Db, Result, UserChange, proofs::characters::select_characters, sync::backlog::Urgency,
+    },
 };
 
 pub struct Share {
@@ -19,29 +19,18 @@ pub struct Share {
 
 macro_rules! select_shares {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
-        sqlx::query!(
-            r#"SELECT server_id AS "server_id!", user_id AS "user_id!", lodestone_id AS "id!", name AS "name!",
-                      world AS "world!", datacenter AS "datacenter!", region AS "region: Region", avatar_url,
-                      blocked AS "blocked!", away AS "away!",
-                      character_details(lodestone_id, server_id) AS "details!: Json<Details>"
-               FROM shared_characters WHERE "# + $rest,
-            $($argument),*
+        select_characters!(
+            r#"server_id AS "server!", user_id AS "user!", blocked AS "blocked!", away AS "away!"
+               FROM shared_characters"# + $rest,
+            $($argument),*;
+            |character, row| Share {
+                server: row.server.into(),
+                user: row.user.into(),
+                character,
+                blocked: row.blocked,
+                away: row.away,
+            }
         )
-        .map(|row| Share {
-            server: row.server_id.into(),
-            user: row.user_id.into(),
-            blocked: row.blocked,
-            away: row.away,
-            character: Character {
-                id: row.id.into(),
-                name: row.name,
-                world: row.world,
-                datacenter: row.datacenter,
-                region: row.region,
-                avatar_url: row.avatar_url,
-                details: row.details.0,
-            },
-        })
         .fetch_all($db)
         .await
     };
