@@ -9,7 +9,10 @@ use chrono::{DateTime, TimeDelta, Utc};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use secrecy::SecretString;
 
-use super::{refresh::Refresher, verdict::Verdict};
+use super::{
+    refresh::{Refresh, Refresher},
+    verdict::Verdict,
+};
 use crate::{
     domain::{ListedCharacter, LodestoneId, failures::RequestFailure},
     pacer::Pacer,
@@ -104,73 +107,45 @@ impl<'a> Checker<'a> {
         proofs: Vec<OAuthProof>,
         request: CheckRequest,
     ) -> anyhow::Result<Checked> {
-        let (mut token, mut found) = (None, Vec::new());
-        let verdict = match self.ask(&grant, request).await? {
-            Ok((accepted, all_listed)) => {
-                token = Some(accepted);
-                let asked_about =
-                    proofs.iter().filter(|l| request.by_id.is_none_or(|id| id == l.copy.id));
-                let mut missing = Vec::new();
-                for proof in asked_about {
-                    let same = |p: &&ListedCharacter| {
-                        p.key == proof.key && p.character.id == proof.copy.id
-                    };
-                    match all_listed.iter().find(same) {
-                        None => missing.push(proof.clone()),
-                        Some(listed) => found.push((proof.clone(), listed.clone())),
+        let usable = !request.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
+        let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
+        let (mut accepted, mut found) = (None, Vec::new());
+        let verdict = loop {
+            let just_refreshed = stored.is_none();
+            let token = match stored.take() {
+                Some(token) => token,
+                None if grant.access_token.is_lost() => break Verdict::NoToken,
+                None if !self.take_turn().await => break Verdict::NotAsked,
+                None => match self.refresher.refresh(grant.id).await? {
+                    Refresh::Done(token) => token,
+                    Refresh::InvalidGrant => {
+                        break Verdict::Lost { kind: LossKind::InvalidGrant, proofs };
                     }
-                }
-                match missing.is_empty() {
-                    true => Verdict::Confirmed,
-                    false => Verdict::Lost { kind: LossKind::Missing, proofs: missing },
-                }
+                    Refresh::InDoubt => break Verdict::InDoubt(proofs),
+                    Refresh::Failed(fault) => break Verdict::Unknown(fault),
+                    Refresh::Skipped => break Verdict::NotAsked,
+                },
+            };
+            if !self.take_turn().await {
+                break Verdict::NotAsked;
             }
-            Err(Verdict::Lost { kind, .. }) => Verdict::Lost { kind, proofs },
-            Err(Verdict::InDoubt(_)) => Verdict::InDoubt(proofs),
-            Err(verdict) => verdict,
+            break match self.provider.characters(&token, request.by_id).await {
+                Ok(Answer::Characters(all_listed)) => {
+                    accepted = Some(token);
+                    compare(proofs, request.by_id, &all_listed, &mut found)
+                }
+                Ok(Answer::Forbidden) => Verdict::Lost { kind: LossKind::Forbidden, proofs },
+                Ok(Answer::TokenRejected) if !just_refreshed => continue,
+                Ok(Answer::TokenRejected) => {
+                    Verdict::Unknown(Fault::new(RequestFailure::NewTokenRejected))
+                }
+                Err(fault) => Verdict::Unknown(fault),
+            };
         };
         if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
             self.told_to_wait.store(true, Ordering::Relaxed);
         }
-        Ok(Checked { grant, verdict, token, found, reread: None, ask_again_by: None })
-    }
-
-    /// The token that worked and its characters, or the verdict that stands in for them.
-    async fn ask(
-        &self,
-        grant: &Grant,
-        request: CheckRequest,
-    ) -> anyhow::Result<Result<(SecretString, Vec<ListedCharacter>), Verdict>> {
-        if grant.access_token.is_lost() {
-            return Ok(Err(Verdict::NoToken));
-        }
-        let usable = !request.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
-        let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
-        loop {
-            let just_refreshed = stored.is_none();
-            let token = match stored.take() {
-                Some(token) => token,
-                None if !self.take_turn().await => return Ok(Err(Verdict::NotAsked)),
-                None => match self.refresher.refresh(grant.id).await? {
-                    Ok(token) => token,
-                    Err(verdict) => return Ok(Err(verdict)),
-                },
-            };
-            if !self.take_turn().await {
-                return Ok(Err(Verdict::NotAsked));
-            }
-            return Ok(match self.provider.characters(&token, request.by_id).await {
-                Ok(Answer::Characters(all_listed)) => Ok((token, all_listed)),
-                Ok(Answer::Forbidden) => {
-                    Err(Verdict::Lost { kind: LossKind::Forbidden, proofs: Vec::new() })
-                }
-                Ok(Answer::TokenRejected) if !just_refreshed => continue,
-                Ok(Answer::TokenRejected) => {
-                    Err(Verdict::Unknown(Fault::new(RequestFailure::NewTokenRejected)))
-                }
-                Err(fault) => Err(Verdict::Unknown(fault)),
-            });
-        }
+        Ok(Checked { grant, verdict, token: accepted, found, reread: None, ask_again_by: None })
     }
 
     /// After a `Retry-After`, this checker asks nothing more.
@@ -201,5 +176,25 @@ impl<'a> Checker<'a> {
         }
         let pause = faults.filter_map(|fault| fault.retry_after).max();
         Ok(providers::note_failure(&self.services.db, provider, &fault.cause, pause).await?)
+    }
+}
+
+/// Puts the proofs that the provider lists into `found`. Any other that it was asked about is lost.
+fn compare(
+    proofs: Vec<OAuthProof>,
+    by_id: Option<LodestoneId>,
+    all_listed: &[ListedCharacter],
+    found: &mut Vec<(OAuthProof, ListedCharacter)>,
+) -> Verdict {
+    let mut missing = Vec::new();
+    for proof in proofs.into_iter().filter(|proof| by_id.is_none_or(|id| id == proof.copy.id)) {
+        match all_listed.iter().find(|it| it.key == proof.key && it.character.id == proof.copy.id) {
+            Some(listed) => found.push((proof, listed.clone())),
+            None => missing.push(proof),
+        }
+    }
+    match missing.is_empty() {
+        true => Verdict::Confirmed,
+        false => Verdict::Lost { kind: LossKind::Missing, proofs: missing },
     }
 }

@@ -6,7 +6,6 @@ use anyhow::Context;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::{mpsc, oneshot};
 
-use super::verdict::Verdict;
 use crate::{
     domain::{ProviderId, failures::RequestFailure},
     http_client,
@@ -15,16 +14,24 @@ use crate::{
     services::Services,
     store::{
         self, Change, Pool,
-        oauth::{
-            checks::LossKind,
-            grants::{self, GrantId, RefreshClaim, SealedTokens},
-        },
+        oauth::grants::{self, GrantId, RefreshClaim, SealedTokens},
     },
 };
 
 const LEASE: Duration = http_client::TIMEOUT.saturating_add(Duration::from_secs(2));
 
 type Wanted = (GrantId, oneshot::Sender<RefreshClaim>);
+
+pub enum Refresh {
+    /// The new access token. Its refresh token is stored.
+    Done(SecretString),
+    InvalidGrant,
+    /// The same answer, about a token that an earlier refresh may have spent.
+    InDoubt,
+    Failed(Fault),
+    /// The grant has ended, or another is refreshing it.
+    Skipped,
+}
 
 /// Refreshes for one provider. Those that begin together are claimed in one commit, since commits
 /// are what limits a fast re-check.
@@ -41,16 +48,16 @@ impl Refresher {
         Self { services: services.clone(), provider: provider.id(), claims }
     }
 
-    /// The new access token, or the verdict that stands in for it. It runs as a task of its own:
-    /// cancelled between the provider's reply and the commit, it would lose the only valid token.
-    pub async fn refresh(&self, grant: GrantId) -> anyhow::Result<Result<SecretString, Verdict>> {
+    /// It runs as a task of its own: cancelled between the provider's reply and the commit, it would
+    /// lose the only valid token.
+    pub async fn refresh(&self, grant: GrantId) -> anyhow::Result<Refresh> {
         let (services, provider) = (self.services.clone(), self.provider);
         let (answer, claim) = oneshot::channel();
         self.claims.send((grant, answer)).ok().context("the claiming task has ended")?;
         let task = self.services.tasks.spawn(async move {
             match claim.await {
                 Ok(claim) => spend(&services, provider, claim).await,
-                Err(_) => Ok(Err(Verdict::NotAsked)),
+                Err(_) => Ok(Refresh::Skipped),
             }
         });
         Ok(task.await??)
@@ -80,17 +87,13 @@ async fn claim_in_batches(
     }
 }
 
-async fn spend(
-    services: &Services,
-    id: ProviderId,
-    claim: RefreshClaim,
-) -> store::Result<Result<SecretString, Verdict>> {
-    let Some(provider) = services.provider(id) else { return Ok(Err(Verdict::NotAsked)) };
+async fn spend(services: &Services, id: ProviderId, claim: RefreshClaim) -> store::Result<Refresh> {
+    let Some(provider) = services.provider(id) else { return Ok(Refresh::Skipped) };
     let result = match services.cipher.open(&claim.refresh_token) {
         Ok(token) => provider.refresh(&token).await,
         Err(_) => Err(TokenError::Fault(Fault::operator(RequestFailure::WrongTokenKey))),
     };
-    let (verdict, new_doubt) = match result {
+    let (refresh, new_doubt) = match result {
         Ok(tokens) => {
             let seal = |token: &SecretString| services.cipher.seal(token.expose_secret());
             let sealed = SealedTokens {
@@ -99,27 +102,23 @@ async fn spend(
                 // Whether refresh tokens rotate is the provider's choice.
                 refresh: tokens.refresh.as_ref().map_or(claim.refresh_token, seal),
             };
-            let kept = keep(services, id, claim.grant, &sealed).await?;
-            return Ok(if kept { Ok(tokens.access) } else { Err(Verdict::NotAsked) });
+            let stored = store_tokens(services, id, claim.grant, &sealed).await?;
+            return Ok(if stored { Refresh::Done(tokens.access) } else { Refresh::Skipped });
         }
-        Err(TokenError::InvalidGrant) if claim.was_in_doubt => {
-            (Verdict::InDoubt(Vec::new()), false)
-        }
-        Err(TokenError::InvalidGrant) => {
-            (Verdict::Lost { kind: LossKind::InvalidGrant, proofs: Vec::new() }, false)
-        }
+        Err(TokenError::InvalidGrant) if claim.was_in_doubt => (Refresh::InDoubt, false),
+        Err(TokenError::InvalidGrant) => (Refresh::InvalidGrant, false),
         Err(TokenError::Fault(fault)) => {
             let may_be_spent = fault.may_have_landed && provider.rotation() == Rotation::AtOnce;
-            (Verdict::Unknown(fault), may_be_spent)
+            (Refresh::Failed(fault), may_be_spent)
         }
     };
     // An answer about a token that has been replaced meanwhile says nothing about the grant.
     let is_current = grants::abandon_refresh(&services.db, &claim, new_doubt).await?;
-    Ok(Err(if is_current { verdict } else { Verdict::NotAsked }))
+    Ok(if is_current { refresh } else { Refresh::Skipped })
 }
 
 /// Stores new tokens, waiting for Postgres as long as it takes. False if the grant has ended meanwhile.
-async fn keep(
+async fn store_tokens(
     services: &Services,
     provider: ProviderId,
     grant: GrantId,
