@@ -10,7 +10,7 @@ use std::{
 use aetherpass_sandbox::{Match, Route};
 use futures_util::{StreamExt, future::join_all, stream};
 use serde_json::Value;
-use sqlx::{PgPool, postgres::PgPoolOptions};
+use sqlx::{PgConnection, PgPool, postgres::PgPoolOptions};
 
 use crate::{
     explain,
@@ -93,6 +93,7 @@ struct Table {
     servers: Vec<Server>,
     sample: Sample,
     bare_loop: Arc<BareLoop>,
+    job: RecheckJob,
     rig: Rig,
 }
 
@@ -107,15 +108,16 @@ impl Table {
         rig.deployment.set("recheck.requests_per_second", 1_000_000);
         rig.provider.traffic().set_counters_only(true);
         let servers = rig.open(SERVERS).await;
+        let job = RecheckJob::held_back(&rig).await;
         let sample = Sample::seed(&rig, &servers, stored, due).await;
         rig.discord.traffic().clear();
-        Self { stored, servers, sample, bare_loop: Arc::new(BareLoop::new(&rig).await), rig }
+        Self { stored, servers, sample, bare_loop: Arc::new(BareLoop::new(&rig).await), job, rig }
     }
 
-    async fn round(&self, tokens: Tokens) -> Round {
-        let Self { rig, sample, .. } = self;
+    async fn round(&mut self, tokens: Tokens) -> Round {
+        let Self { rig, sample, job, .. } = self;
         sample.make_due(rig, tokens).await;
-        let bot = time_bot(rig, sample.grants.len()).await;
+        let bot = job.time(rig, sample.grants.len()).await;
         sample.assert_asked(rig, tokens);
         sample.make_due(rig, tokens).await;
         let bare = self.bare_loop.time(&sample.grants, tokens).await;
@@ -153,24 +155,44 @@ impl Table {
     }
 }
 
-/// From queueing the job until the last result is committed.
-async fn time_bot(rig: &Rig, due: usize) -> Duration {
-    assert_eq!(rig.provider.traffic().count(Match::any()), 0, "the bot began before the clock");
-    let began = Instant::now();
-    rig.wake_rechecks().await;
-    // The sandbox's counter first, since asking Postgres all along would slow the bot down.
-    let asked = async || rig.provider.traffic().count(Route::Characters) >= due;
-    rig.until("the provider to be asked", asked).await;
-    rig.until_rechecked().await;
-    let took = began.elapsed();
-    // A job that is still running would take up the next round's grants.
-    let running =
-        "graphile_worker.jobs WHERE coalesce(key LIKE 'recheck:%', true) AND run_at <= now()";
-    rig.until("the job to end", async || rig.count(running).await == 0).await;
-    // So would its next run, if a grant's place in the interval happened to be near.
-    let next_run = format!("recheck:{}:later", PROVIDER.key());
-    rig.sql(&format!("SELECT FROM graphile_worker.remove_job('{next_run}')")).await;
-    took
+/// The bot's job, which runs only while it is timed. Otherwise this holds its lock, as another process
+/// would: a run goes on outside the queue, and would spend the tokens that the bare loop has read.
+struct RecheckJob(PgConnection);
+
+impl RecheckJob {
+    async fn held_back(rig: &Rig) -> Self {
+        let mut job = Self(rig.db.acquire().await.unwrap().detach());
+        job.hold_back().await;
+        job
+    }
+
+    /// From queueing the job until the last result is committed.
+    async fn time(&mut self, rig: &Rig, due: usize) -> Duration {
+        assert_eq!(rig.provider.traffic().count(Match::any()), 0, "the bot began before the clock");
+        let began = Instant::now();
+        self.run("SELECT pg_advisory_unlock(3, hashtext($1))").await;
+        rig.wake_rechecks().await;
+        // The sandbox's counter first, since asking Postgres all along would slow the bot down.
+        let asked = async || rig.provider.traffic().count(Route::Characters) >= due;
+        rig.until("the provider to be asked", asked).await;
+        rig.until_rechecked().await;
+        let took = began.elapsed();
+        self.hold_back().await;
+        took
+    }
+
+    /// Waits for the run to end, and calls off the next.
+    async fn hold_back(&mut self) {
+        self.run("SELECT pg_advisory_lock(3, hashtext($1))").await;
+        let queued = "SELECT graphile_worker.remove_job(key) FROM graphile_worker.jobs
+                      WHERE starts_with(key, $1)";
+        self.run(queued).await;
+    }
+
+    async fn run(&mut self, statement: &'static str) {
+        let key = format!("recheck:{}", PROVIDER.key());
+        sqlx::query(statement).bind(key).execute(&mut self.0).await.unwrap();
+    }
 }
 
 /// The grants that the provider knows.

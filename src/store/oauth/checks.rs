@@ -128,8 +128,7 @@ pub async fn confirmed(db: &Pool, grants: &[Confirmed], began: DateTime<Utc>) ->
              released = false,
              next_check_at = CASE WHEN wanted_at > $3 THEN next_check_at ELSE batch.next END
          FROM unnest($1::bigint[], $2::timestamptz[], $4::boolean[]) batch (id, next, finished)
-         WHERE g.id = batch.id
-           AND g.id IN (SELECT id FROM grants WHERE id = ANY($1) FOR NO KEY UPDATE SKIP LOCKED)",
+         WHERE g.id = (SELECT id FROM grants WHERE id = batch.id FOR NO KEY UPDATE SKIP LOCKED)",
         &ids,
         &next,
         began,
