@@ -15,6 +15,7 @@ mod lodestone;
 mod logging;
 mod metrics;
 mod pacer;
+mod polling;
 mod private_file;
 mod proofs;
 mod provider;

@@ -9,6 +9,7 @@ mod explain;
 mod import;
 mod load;
 mod memory;
+mod queue;
 mod rechecks;
 mod recovery;
 mod report;
@@ -57,6 +58,8 @@ enum Case {
     Embedded,
     /// What a full Free Company costs, and the memory for many
     Companies,
+    /// A crowd that asks for profile codes, and a server behind somebody who asks for much
+    Queue,
     /// Reading and storing a list to import, at two sizes
     Import,
     /// Owed work after a SIGKILL
@@ -83,6 +86,7 @@ async fn main() {
             Case::Memory => memory::run(&mut report, quick).await,
             Case::Embedded => embedded::run(&mut report, quick).await,
             Case::Companies => companies::run(&mut report, quick).await,
+            Case::Queue => queue::run(&mut report, quick).await,
             Case::Import => import::run(&mut report).await,
             Case::Recovery => recovery::run(&mut report).await,
         }

@@ -716,6 +716,7 @@ explain-rest = { $count ->
 ## Free Companies and the Lodestone
 
 lodestone-off = Dafür wird der Lodestone gebraucht, den dieser Bot nicht abfragt. Der Betreiber muss in der Konfiguration `lodestone.enabled = true` setzen und den Bot neu starten.
+lodestone-wait = ⏳ Ich lese im Lodestone nach und erwarte deine Antwort { $when }. Ich aktualisiere diese Nachricht dann.
 lodestone-throttled = Der Lodestone hat den Bot aufgefordert, weniger Anfragen zu senden.
 lodestone-maintenance = Der Lodestone ist wegen Wartungsarbeiten nicht erreichbar.
 lodestone-blocked = Der Lodestone lehnt Anfragen von dem Rechner ab, auf dem der Bot läuft.
@@ -724,7 +725,6 @@ lodestone-list-shifted = Die Mitgliederliste war nicht stimmig. Das passiert, we
 lodestone-no-such-company = Im Lodestone gibt es keine Freie Gesellschaft mit dieser ID.
 lodestone-failed = Eine Anfrage an den Lodestone ist fehlgeschlagen: { $cause }.
 company-with-rank = { $company }, { $rank }
-company-reading = ⏳ Ich lese die Mitgliederliste aus dem Lodestone ein.
 company-unreadable = Ich weiß nicht, welche Freie Gesellschaft mit { $typed } gemeint ist. Wähle einen Vorschlag oder füge den Link zu ihrer Seite im Lodestone ein.
 company-check-link = Öffne dort ihre Seite und füge den Link hier ein.
 company-try-later = Es wurde nichts geändert. Versuche es später erneut.

@@ -716,6 +716,7 @@ explain-rest = { $count ->
 ## Free Companies and the Lodestone
 
 lodestone-off = That needs the Lodestone, which this bot doesn't read. Whoever runs it must set `lodestone.enabled = true` in its configuration, and restart it.
+lodestone-wait = ⏳ I'm reading the Lodestone, and expect your answer { $when }. I'll update this message.
 lodestone-throttled = The Lodestone has asked the bot to slow down.
 lodestone-maintenance = The Lodestone is down for maintenance.
 lodestone-blocked = The Lodestone refuses requests from the machine that the bot runs on.
@@ -724,7 +725,6 @@ lodestone-list-shifted = The member list didn't add up, as happens when it chang
 lodestone-no-such-company = The Lodestone has no Free Company with that ID.
 lodestone-failed = A request to the Lodestone failed: { $cause }.
 company-with-rank = { $company }, { $rank }
-company-reading = ⏳ I'm reading the member list on the Lodestone.
 company-unreadable = I can't tell which Free Company { $typed } is. Pick a suggestion, or paste the link to its page on the Lodestone.
 company-check-link = Open its page there, and paste the link.
 company-try-later = Nothing was changed. Try again later.

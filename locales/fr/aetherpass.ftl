@@ -728,6 +728,7 @@ explain-rest = { $count ->
 ## Free Companies and the Lodestone
 
 lodestone-off = Cela nécessite le Lodestone, que ce bot ne consulte pas. La personne qui le gère doit définir `lodestone.enabled = true` dans sa configuration, puis le redémarrer.
+lodestone-wait = ⏳ Je consulte le Lodestone et j'attends votre réponse { $when }. Je mettrai ce message à jour.
 lodestone-throttled = Le Lodestone a demandé au bot de ralentir.
 lodestone-maintenance = Le Lodestone est en maintenance.
 lodestone-blocked = Le Lodestone refuse les requêtes de la machine qui héberge le bot.
@@ -736,7 +737,6 @@ lodestone-list-shifted = La liste des membres était incohérente, ce qui arrive
 lodestone-no-such-company = Aucune compagnie libre n'a cet ID sur le Lodestone.
 lodestone-failed = Une requête au Lodestone a échoué : { $cause }.
 company-with-rank = { $company }, { $rank }
-company-reading = ⏳ Je lis la liste des membres sur le Lodestone.
 company-unreadable = Je ne sais pas quelle compagnie libre correspond à { $typed }. Choisissez une suggestion, ou collez le lien de sa page sur le Lodestone.
 company-check-link = Ouvrez-y la page de la compagnie, puis collez son lien.
 company-try-later = Rien n'a été modifié. Réessayez plus tard.

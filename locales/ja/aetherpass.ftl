@@ -634,6 +634,7 @@ explain-rest = ▫️ ほか{ $count }個のロールは、ルールに該当し
 ## Free Companies and the Lodestone
 
 lodestone-off = この機能にはLodestoneの情報が必要ですが、このBotはLodestoneを読み込まない設定です。運用者が設定ファイルで`lodestone.enabled = true`にして、Botを再起動する必要があります。
+lodestone-wait = ⏳ Lodestoneを確認しています。結果は{ $when }に出る見込みです。このメッセージは自動で更新されます。
 lodestone-throttled = LodestoneがBotからのアクセス頻度を制限しています。
 lodestone-maintenance = Lodestoneはメンテナンス中です。
 lodestone-blocked = Botが動いているマシンからのアクセスを、Lodestoneが拒否しています。
@@ -642,7 +643,6 @@ lodestone-list-shifted = メンバー一覧の人数が合いませんでした�
 lodestone-no-such-company = そのIDのフリーカンパニーはLodestoneで見つかりません。
 lodestone-failed = Lodestoneへのリクエストに失敗しました：{ $cause }。
 company-with-rank = { $company }（{ $rank }）
-company-reading = ⏳ Lodestoneでメンバー一覧を読み込んでいます。
 company-unreadable = { $typed }がどのフリーカンパニーか特定できません。候補から選ぶか、LodestoneのフリーカンパニーページのURLを貼り付けてください。
 company-check-link = Lodestoneでそのフリーカンパニーのページを開き、URLを貼り付けてください。
 company-try-later = 何も変更していません。時間をおいて、もう一度お試しください。

@@ -10,12 +10,13 @@ use super::{
     invocation::{Invocation, Outcome, refusal},
     reply::{Reply, button},
     verify::wording as members,
+    watch::telling_the_wait,
 };
 use crate::{
     domain::{
         CharacterQuery, Language, LodestoneId, UserId, failures::LodestoneTrouble, lookup::Unfound,
     },
-    proofs::code::{self, Setback},
+    proofs::code::{self, CodeProblem},
     roles::showing::{self, Choice},
     services::Services,
     store::proofs::{self, profile_codes},
@@ -42,10 +43,11 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
         return Err(refusal(say!(language, "outdated")));
     }
     let server = invocation.server().await?;
-    let place = (server.id, invocation.user);
-    let (found, code) = match code::begin(services, place, query, &invocation.reply_to()).await? {
+    let (place, reply) = ((server.id, invocation.user), invocation.reply_to());
+    let given = telling_the_wait(invocation, code::begin(services, place, query, &reply));
+    let (found, code) = match given.await? {
         Ok(given) => given,
-        Err(setback) => return Ok(explain(language, &setback)),
+        Err(problem) => return Ok(explain(language, &problem)),
     };
     let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
@@ -74,13 +76,14 @@ pub async fn check(invocation: &Invocation, id: LodestoneId) -> Outcome {
     if !invocation.services.takes_codes() {
         return Err(refusal(say!(language, "outdated")));
     }
-    match code::check(&invocation.services, invocation.user, id).await? {
+    let place = (invocation.server_id()?, invocation.user);
+    match telling_the_wait(invocation, code::check(&invocation.services, place, id)).await? {
         Ok(()) => {
             invocation.show(say!(language, "working").into()).await;
             show_and_report(invocation, id).await
         }
-        Err(setback @ Setback::Expired) => Ok(explain(language, &setback)),
-        Err(setback) => Ok(explain(language, &setback)
+        Err(problem @ CodeProblem::Expired) => Ok(explain(language, &problem)),
+        Err(problem) => Ok(explain(language, &problem)
             .buttons([button(&say!(language, "button-check"), &Action::CheckCode(id))])),
     }
 }
@@ -94,20 +97,22 @@ pub async fn show_and_report(invocation: &Invocation, id: LodestoneId) -> Outcom
     }
 }
 
-fn explain(language: Language, setback: &Setback) -> Reply {
-    let text = match setback {
-        Setback::Private(it) => say!(language, "code-private", character = character(it)),
-        Setback::NotThereYet(it) => say!(language, "code-not-there-yet", character = character(it)),
-        Setback::Expired => say!(language, "code-expired"),
-        Setback::CoolingDown(end) => say!(language, "code-cooling-down", when = relative(*end)),
-        Setback::TooMany(end) => {
+fn explain(language: Language, problem: &CodeProblem) -> Reply {
+    let text = match problem {
+        CodeProblem::Private(it) => say!(language, "code-private", character = character(it)),
+        CodeProblem::NotThereYet(it) => {
+            say!(language, "code-not-there-yet", character = character(it))
+        }
+        CodeProblem::Expired => say!(language, "code-expired"),
+        CodeProblem::CoolingDown(end) => say!(language, "code-cooling-down", when = relative(*end)),
+        CodeProblem::TooMany(end) => {
             say!(language, "code-too-many", limit = code::MAX_LOOKUPS, when = relative(*end))
         }
-        Setback::Unfound(Unfound::Hidden) => say!(language, "code-hidden"),
-        Setback::Unfound(Unfound::NoSuchId) => say!(language, "lookup-no-such-id"),
-        Setback::Unfound(Unfound::NoSuchName) => say!(language, "lookup-no-such-name"),
-        Setback::Unfound(Unfound::Busy) => say!(language, "lookup-busy"),
-        Setback::Unfound(Unfound::Trouble(trouble)) => {
+        CodeProblem::Unfound(Unfound::Hidden) => say!(language, "code-hidden"),
+        CodeProblem::Unfound(Unfound::NoSuchId) => say!(language, "lookup-no-such-id"),
+        CodeProblem::Unfound(Unfound::NoSuchName) => say!(language, "lookup-no-such-name"),
+        CodeProblem::Unfound(Unfound::Busy) => say!(language, "lookup-busy"),
+        CodeProblem::Unfound(Unfound::Trouble(trouble)) => {
             let next = match trouble {
                 LodestoneTrouble::Blocked | LodestoneTrouble::Unreadable => {
                     say!(language, "code-tell-staff")
@@ -117,7 +122,8 @@ fn explain(language: Language, setback: &Setback) -> Reply {
             sentences([text::lodestone::trouble(language, trouble), next])
         }
     };
-    let is_privacy = matches!(setback, Setback::Private(_) | Setback::Unfound(Unfound::Hidden));
+    let is_privacy =
+        matches!(problem, CodeProblem::Private(_) | CodeProblem::Unfound(Unfound::Hidden));
     let settings =
         CreateButton::new_link(format!("{}/account/", say!(language, "lodestone-settings-url")))
             .label(say!(language, "button-privacy-settings"));

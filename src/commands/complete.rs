@@ -16,6 +16,7 @@ use crate::{
         Character, Company, Language, Region, Rule, ServerId,
         authority::{self, Act},
         game_jobs,
+        pages::Asker,
         plan::{Member, Policy},
         reader::{self, Place, Search},
         worlds,
@@ -170,7 +171,9 @@ pub async fn rank(context: Context<'_>, typed: &str) -> Suggestions {
     stored(&search, async {
         let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
         let Some(company) = input::company(db, id, company).await? else { return Ok(Vec::new()) };
-        let ranks = lookups::company(db, company, PATIENCE * 9 / 10).await?.ranks.into_iter();
+        let asker = Asker::new(id, context.interaction.user.id.into());
+        let ranks =
+            lookups::company(db, company, asker, PATIENCE * 9 / 10).await?.ranks.into_iter();
         Ok(ranks.filter(|rank| search.finds_text(rank)).map(|rank| (rank.clone(), rank)).collect())
     })
     .await

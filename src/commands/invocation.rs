@@ -25,6 +25,7 @@ use crate::{
     domain::{
         Character, Language, ServerId, UserId,
         authority::{self, Act, Denial},
+        pages::Asker,
         plan::{Member, Policy},
     },
     roles::server_updates,
@@ -255,6 +256,10 @@ impl Invocation {
             .as_ref()
             .map(|(id, ..)| *id)
             .ok_or_else(|| refusal(say!(self.language, "server-only")))
+    }
+
+    pub fn asker(&self) -> Asker {
+        Asker::new(self.server_id().ok(), self.user)
     }
 
     pub fn member(&self) -> Option<&Member> {

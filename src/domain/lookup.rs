@@ -1,10 +1,16 @@
-//! What the Lodestone says of a character that somebody has asked for. These are stored as JSON.
+//! What the Lodestone says to somebody who has asked. These are stored as JSON.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Character, details::Profile, failures::LodestoneTrouble};
+use super::{
+    Character,
+    details::Profile,
+    facts::{Observation, Source},
+    failures::LodestoneTrouble,
+};
 
-pub type Lookup = Result<Found, Unfound>;
+/// `Ok(None)` is for a page that has gone into the facts, such as a member list.
+pub type Answer = Result<Option<Found>, Unfound>;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Found {
@@ -13,6 +19,14 @@ pub struct Found {
     pub profile: Option<Profile>,
     /// The hashes of the profile codes in its bio.
     pub codes: Vec<String>,
+}
+
+impl Found {
+    pub fn observation(&self) -> Observation {
+        let mut character = self.character.clone();
+        character.details.profile.clone_from(&self.profile);
+        Observation::of_page(Source::Profile, character)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

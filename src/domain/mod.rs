@@ -16,6 +16,7 @@ pub mod lookup;
 pub mod messages;
 pub mod nickname;
 pub mod overwrite;
+pub mod pages;
 pub mod plan;
 pub mod profile_code;
 mod provider_id;

@@ -107,7 +107,7 @@ pub async fn update_for_ranks(
         };
         match is_over {
             true => _ = company_alerts::delete(change.db(), &alert).await?,
-            false => company_alerts::release(change.db(), &alert, &settled).await?,
+            false => company_alerts::stop_keeping(change.db(), &alert, &settled).await?,
         }
     }
     for (from, to) in renamed {
@@ -132,7 +132,7 @@ pub async fn note_left(
 ) -> store::Result<()> {
     for alert in company_alerts::of_company(change.db(), company).await? {
         if matches!(alert.sighting, Sighting::RankRenamed { .. }) {
-            company_alerts::release(change.db(), &alert, &[id]).await?;
+            company_alerts::stop_keeping(change.db(), &alert, &[id]).await?;
         }
     }
     Ok(())

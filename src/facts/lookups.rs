@@ -1,101 +1,76 @@
-//! Has a character or a company's member list read for somebody who is waiting.
+//! Has a page read for somebody, and waits for the answer.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use sqlx::types::Json;
 
 use crate::{
     domain::{
-        CharacterQuery, CompanyId, UserId,
-        lookup::{Found, Lookup, Unfound},
-        profile_code::ProfileCode,
+        CharacterQuery, CompanyId,
+        lookup::{Answer, Found, Unfound},
+        pages::{Asker, Need, Page},
     },
-    lodestone::ProfileVerdict,
+    polling::Poll,
     store::{
         self, Change, Pool,
         lodestone::{
-            character_lookups::{self, LookupId},
             companies::{self, StoredCompany},
+            page_reads,
         },
     },
-    worker_slot,
 };
 
+/// How long anybody waits. It leaves time to edit their reply.
+pub const PATIENCE: Duration = Duration::from_mins(10);
 /// A list that was read this recently is not read again.
 const FRESH: Duration = Duration::from_mins(5);
-const CHARACTER_PATIENCE: Duration = Duration::from_secs(90);
-const POLL: Duration = Duration::from_millis(200);
 
-/// Asks for the list, and waits for it as [`await_company`] does.
-pub async fn company(db: &Pool, id: CompanyId, patience: Duration) -> store::Result<StoredCompany> {
-    let mut change = Change::begin(db).await?;
-    companies::want(&mut change, id, FRESH).await?;
-    change.commit().await?;
-    await_company(db, id, patience).await
-}
-
-/// The company once its list has been read or has failed. After `patience` it is still `wanted`.
-pub async fn await_company(
+/// The company, with the trouble if its list could not be read. After `patience` it is read all the same.
+pub async fn company(
     db: &Pool,
     id: CompanyId,
+    asker: Asker,
     patience: Duration,
 ) -> store::Result<StoredCompany> {
-    let began = Instant::now();
-    loop {
-        let stored = companies::load(db, id).await?.ok_or(sqlx::Error::RowNotFound)?;
-        if !stored.wanted || began.elapsed() + POLL > patience {
-            return Ok(stored);
-        }
-        tokio::time::sleep(POLL).await;
-    }
-}
-
-/// Who a character is looked up for.
-#[derive(Clone, Copy)]
-pub enum Asker {
-    /// Somebody who waits for the answer, and whose limit it counts towards.
-    Member(UserId),
-    Staff,
-    /// A job. It takes turns with the routine reads.
-    Bot,
-}
-
-/// Has the character read, and waits for that.
-pub async fn character(db: &Pool, query: &CharacterQuery, asker: Asker) -> store::Result<Lookup> {
     let mut change = Change::begin(db).await?;
-    let id = ask(&mut change, query, asker).await?;
+    let stored = companies::note_asked_for(change.db(), id).await?;
+    if stored.was_read_within(FRESH) {
+        return change.commit().await.map(|()| stored);
+    }
+    let want = page_reads::want(&mut change, &Page::MemberList(id), asker, Need::Reply).await?;
     change.commit().await?;
-    await_character(db, id).await
+    let answer = await_answer(db, want, patience).await?;
+    let trouble = if let Err(Unfound::Trouble(it)) = answer { Some(Json(it)) } else { None };
+    Ok(StoredCompany { trouble, ..companies::load(db, id).await?.unwrap_or(stored) })
 }
 
-pub async fn ask(
-    change: &mut Change,
+pub async fn character(
+    db: &Pool,
     query: &CharacterQuery,
     asker: Asker,
-) -> store::Result<LookupId> {
-    let user = if let Asker::Member(user) = asker { Some(user) } else { None };
-    character_lookups::ask(change, query, user, !matches!(asker, Asker::Bot)).await
+    need: Need,
+) -> store::Result<Result<Found, Unfound>> {
+    let mut change = Change::begin(db).await?;
+    let want = page_reads::want(&mut change, &query.into(), asker, need).await?;
+    change.commit().await?;
+    await_character(db, want).await
 }
 
-pub async fn await_character(db: &Pool, id: LookupId) -> store::Result<Lookup> {
-    let (began, mut answer) = (Instant::now(), None);
-    while answer.is_none() && began.elapsed() < CHARACTER_PATIENCE {
-        worker_slot::sleep((began.elapsed() / 8).clamp(POLL / 4, 5 * POLL)).await;
-        answer = character_lookups::answer_to(db, id).await?;
+pub async fn await_character(db: &Pool, want: i64) -> store::Result<Result<Found, Unfound>> {
+    let answer = await_answer(db, want, PATIENCE).await?;
+    if matches!(answer, Err(Unfound::Busy)) {
+        page_reads::close(db, want).await?;
     }
-    character_lookups::close(db, id).await?;
-    Ok(answer.unwrap_or(Err(Unfound::Busy)))
+    Ok(answer.and_then(|found| found.ok_or(Unfound::NoSuchId)))
 }
 
-/// What a profile means to whoever asked for it. Nothing of the bio is kept but the hashes of its codes.
-pub(super) fn answer(verdict: ProfileVerdict) -> Lookup {
-    match verdict {
-        ProfileVerdict::Public(character, profile, bio) => {
-            let codes = ProfileCode::all_in(&bio).iter().map(ProfileCode::hash).collect();
-            Ok(Found { character, profile: Some(profile), codes })
+async fn await_answer(db: &Pool, id: i64, patience: Duration) -> store::Result<Answer> {
+    let poll = Poll::new(patience);
+    while poll.again().await {
+        if let Some(answer) = page_reads::answer_to(db, id).await? {
+            page_reads::close(db, id).await?;
+            return Ok(answer);
         }
-        ProfileVerdict::Private(character) => {
-            Ok(Found { character, profile: None, codes: Vec::new() })
-        }
-        ProfileVerdict::Hidden => Err(Unfound::Hidden),
-        ProfileVerdict::NotFound => Err(Unfound::NoSuchId),
     }
+    Ok(Err(Unfound::Busy))
 }

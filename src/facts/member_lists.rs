@@ -45,7 +45,7 @@ pub async fn record(
     let ids = news.iter().map(|(member, _)| member.id).chain(absent.iter().copied()).collect();
 
     let (mut change, update) = Update::lock(db, ids).await?;
-    if !companies::keep(&mut change, id).await? {
+    if !companies::lock_against_deletion(&mut change, id).await? {
         return Ok(());
     }
     let stored = companies::load(change.db(), id).await?.and_then(|stored| stored.company());
@@ -71,8 +71,7 @@ pub async fn record(
         .collect();
     let next_in =
         if awaits_second_read { settings.second_read() } else { settings.roster_interval };
-    let read =
-        WholeRead { company: &list.company, ranks: &in_order, size: ranks.len(), began, next_in };
+    let read = WholeRead { company: &list.company, ranks: &in_order, size: ranks.len(), next_in };
     lodestone_health::note_found(change.db()).await?;
     companies::note_read(change.db(), read).await?;
     update.finish(&mut change).await?;

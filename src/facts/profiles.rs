@@ -2,21 +2,21 @@
 
 use std::time::Duration;
 
-use super::{Update, alerts};
+use super::{Update, alerts, answers};
 use crate::{
     domain::{
-        CompanyId, LodestoneId,
+        LodestoneId,
         details::Profile,
         facts::{Observation, Source},
+        pages::{Need, Page, Want},
     },
     lodestone::ProfileVerdict,
     store::{
-        self, Pool, UserChange,
+        self, Pool,
         lodestone::{
-            companies, company_members,
+            companies, company_members, page_reads,
             profiles::{self, ProfileState},
         },
-        outbox,
     },
 };
 
@@ -29,8 +29,9 @@ pub async fn record(
     db: &Pool,
     id: LodestoneId,
     verdict: ProfileVerdict,
-    wanted: bool,
+    wants: &[Want],
 ) -> store::Result<()> {
+    let answer = verdict.answer();
     let (mut change, update) = Update::lock(db, vec![id]).await?;
     let earlier = profiles::load(change.db(), id).await?;
     let missing_from = company_members::missing_twice_from(change.db(), id).await?;
@@ -61,59 +62,25 @@ pub async fn record(
         }
     }
 
-    let mut awaited = None;
-    if let Some(now) = profile.as_ref().filter(|_| wanted).map(named) {
+    let asker = wants.iter().find(|want| want.character.is_some()).map(|want| want.asker);
+    if let (Some(asker), Some(now)) = (asker, profile.as_ref().map(named)) {
         let fresh =
             if earlier.as_ref().map(named) == Some(now) { REREAD_LIST } else { Duration::ZERO };
         let left = listed_in.iter().copied().filter(|company| now != Some(*company));
         for company in left.chain(now.filter(|company| !listed_in.contains(company))) {
-            awaited = want_if_read(&mut change, company, fresh).await?.or(awaited);
+            // Only a list that the bot reads at all.
+            if companies::load(change.db(), company)
+                .await?
+                .is_some_and(|it| !it.was_read_within(fresh))
+            {
+                page_reads::want(&mut change, &Page::MemberList(company), asker, Need::Facts(id))
+                    .await?;
+            }
         }
     }
-    match awaited {
-        Some(company) => profiles::await_company(&mut change, id, company).await?,
-        None if wanted => end_wait(&mut change, &update, &[id]).await?,
-        None => {}
+    if !wants.is_empty() {
+        answers::give_within(&mut change, &update, wants, &answer).await?;
     }
     update.finish(&mut change).await?;
     change.commit().await
-}
-
-/// Asks for a company's list, if it is one that the bot reads at all.
-async fn want_if_read(
-    change: &mut UserChange,
-    id: CompanyId,
-    fresh: Duration,
-) -> store::Result<Option<CompanyId>> {
-    if !companies::keep(change, id).await? {
-        return Ok(None);
-    }
-    companies::want(change, id, fresh).await?;
-    Ok(companies::load(change.db(), id).await?.filter(|company| company.wanted).map(|_| id))
-}
-
-/// Lets those who wait for these characters have their answer, whatever it is.
-pub async fn release(db: &Pool, ids: Vec<LodestoneId>) -> store::Result<()> {
-    if ids.is_empty() {
-        return Ok(());
-    }
-    let (mut change, update) = Update::lock(db, ids.clone()).await?;
-    end_wait(&mut change, &update, &ids).await?;
-    update.finish(&mut change).await?;
-    change.commit().await
-}
-
-/// Ends the wait, and has each `/verify` reply that is still open given its outcome.
-async fn end_wait(
-    change: &mut UserChange,
-    update: &Update,
-    ids: &[LodestoneId],
-) -> store::Result<()> {
-    profiles::end_wait(change, ids).await?;
-    for share in update.shown() {
-        if outbox::awaits_outcome(change.db(), share.server, share.user).await? {
-            change.sync(share.server, share.user);
-        }
-    }
-    Ok(())
 }

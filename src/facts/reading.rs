@@ -1,5 +1,5 @@
 //! The one job that reads the Lodestone. It never runs twice at once, which is what keeps one rate
-//! for all processes. Before each request it picks again, so that somebody who waits goes first.
+//! for all processes. Before each request it picks again, and each page serves all who want it.
 
 use std::{
     collections::BTreeMap,
@@ -9,154 +9,183 @@ use std::{
 use chrono::{DateTime, Utc};
 
 use super::{
-    alerts, lookups, member_lists,
-    profiles::{record as record_profile, release},
-    reading_order::{Order, Task},
+    alerts, answers, member_lists,
+    pauses::{self, FIRST_RETRY},
+    reading_order::{MAX_JUMPS, Order, Routine},
 };
 use crate::{
     domain::{
-        CharacterQuery, CompanyId, Language, LodestoneId, company::ROWS_PER_PAGE,
-        failures::LodestoneTrouble, lookup::Unfound, schedule::back_off,
+        CompanyId,
+        company::ROWS_PER_PAGE,
+        failures::LodestoneTrouble,
+        lookup::Unfound,
+        pages::{self, Asker, Page, Want},
+        schedule::{self, back_off},
     },
-    lodestone::{Failure, ListRead, Lodestone, MemberList, ProfileVerdict},
+    lodestone::{Content, ListPage, ListRead, Lodestone, MemberList},
     pacer::Pacer,
     services::Services,
     store::{
         self, Change, JobLock, Pool,
         db::queue::Next,
-        lodestone::{
-            character_lookups::{self, LookupId},
-            companies, lodestone_health, profiles,
-        },
+        lodestone::{companies, lodestone_health, page_reads, profiles},
         servers,
     },
-    text, worker_slot,
+    worker_slot,
 };
 
 /// After this long the job ends between two lists, and is queued again.
 const TURN: Duration = Duration::from_secs(60);
-const FIRST_RETRY: Duration = Duration::from_secs(15);
 const PROFILE_RETRY: Duration = Duration::from_secs(3600);
+/// A page that begins this many pauses may be their cause, and is given up.
+const ATTEMPTS: i32 = 3;
+/// About how long a page takes, however high the rate.
+const ROUND_TRIP: Duration = Duration::from_millis(300);
+
+/// The pages of a list so far, and when their read began.
+type Progress = (ListRead, DateTime<Utc>);
 
 struct Reader<'a> {
     db: &'a Pool,
     lodestone: &'a Lodestone,
-    /// Lists that are partly read, each with when that began.
-    lists: BTreeMap<CompanyId, (ListRead, DateTime<Utc>)>,
+    partly_read: BTreeMap<Page, Progress>,
 }
 
 pub async fn run(services: &Services, lock: &JobLock) -> anyhow::Result<Next> {
     let Some(lodestone) = &services.lodestone else { return Ok(Next::Never) };
     let (db, began) = (&services.db, Instant::now());
     let pacer = Pacer::evenly(lodestone.settings.requests_per_second).spent();
-    let mut reader = Reader { db, lodestone, lists: BTreeMap::new() };
+    let mut reader = Reader { db, lodestone, partly_read: BTreeMap::new() };
     let mut order = Order::new(db, &lodestone.settings);
-    while began.elapsed() < TURN || !reader.lists.is_empty() {
-        let health = lodestone_health::load(db).await?;
-        let pause = health.paused_until;
-        if let (Some(_), Some(trouble)) = (pause, health.trouble) {
-            character_lookups::answer(db, None, &Err(Unfound::Trouble(trouble.0))).await?;
-            companies::turn_away_wanted(db).await?;
-        }
-        release(db, profiles::done_waiting(db, pause.is_some()).await?).await?;
-        if let Some(until) = pause {
+    while began.elapsed() < TURN || !reader.partly_read.is_empty() {
+        let (health, wants) = (lodestone_health::load(db).await?, page_reads::open(db).await?);
+        if let Some(until) = health.paused_until {
+            if let Some(trouble) = health.trouble.filter(|it| !pauses::is_short(it, until)) {
+                answers::turn_away(db, &wants, trouble.0).await?;
+            }
             return Ok(Next::At(until));
         }
-        let partly_read: Vec<_> = reader.lists.keys().copied().collect();
-        if let (Task::Idle(until), _) = order.pick(&partly_read).await? {
-            return Ok(Next::At(until));
+        let partly_read: Vec<_> = reader.partly_read.keys().cloned().collect();
+        if wants.is_empty()
+            && let Routine::NotBefore(time) = order.routine(&partly_read).await?
+        {
+            return Ok(Next::At(time));
         }
         worker_slot::give_back();
         if services.shutdown.run_until_cancelled(pacer.wait()).await.is_none() {
             break;
         }
         lock.confirm().await?;
-        // Somebody may have begun to wait meanwhile.
-        match order.take(&partly_read).await? {
-            Task::Profile { id, wanted } => reader.read_profile(id, wanted).await?,
-            Task::ListPage(id) => reader.read_list_page(id).await?,
-            Task::Lookup(id, query) => reader.look_up(id, &query).await?,
-            Task::Tag(id) => reader.read_tag(id).await?,
-            Task::Idle(_) => {}
+        if let Some((page, is_routine)) = order.take(partly_read).await? {
+            reader.read(&page, is_routine).await?;
         }
     }
     Ok(Next::soon())
 }
 
+/// When all that the asker waits for should have been read. `None` if they wait for nothing.
+pub async fn expected(services: &Services, asker: Asker) -> store::Result<Option<DateTime<Utc>>> {
+    let requests = pages::requests_until_served(&page_reads::open(&services.db).await?, asker);
+    let (Some(requests), Some(lodestone)) = (requests, &services.lodestone) else {
+        return Ok(None);
+    };
+    let each =
+        Duration::from_secs_f64(1.0 / lodestone.settings.requests_per_second).max(ROUND_TRIP);
+    let from = lodestone_health::load(&services.db).await?.paused_until.unwrap_or_else(Utc::now);
+    Ok(Some(schedule::after(from, each * (requests + requests / MAX_JUMPS))))
+}
+
 impl Reader<'_> {
-    async fn read_profile(&self, id: LodestoneId, wanted: bool) -> store::Result<()> {
-        match self.profile(id).await? {
-            Ok(verdict) => record_profile(self.db, id, verdict, wanted).await,
-            Err(trouble) => {
-                // It keeps its place through a pause, unless it may be the cause of it.
-                if matches!(trouble, LodestoneTrouble::Unreadable | LodestoneTrouble::Request(_)) {
-                    let interval = self.lodestone.settings.profile_interval;
-                    profiles::note_failure(self.db, id, interval.saturating_sub(PROFILE_RETRY))
-                        .await?;
-                }
-                release(self.db, Vec::from_iter(wanted.then_some(id))).await
+    /// Makes one request, and takes in what comes back.
+    async fn read(&mut self, page: &Page, is_routine: bool) -> store::Result<()> {
+        let (db, settings) = (self.db, &self.lodestone.settings);
+        let progress = match self.partly_read.remove(page) {
+            Some(progress) => progress,
+            None => (ListRead::default(), servers::clock(db).await?),
+        };
+        let answer = self.lodestone.read(page, progress.0.next_page()).await;
+        let mut wants = page_reads::open(db).await?;
+        wants.retain(|want| want.is_met_by(page, progress.1));
+        // A stranger's lookup stores nothing about a character.
+        let is_for_facts = is_routine || wants.iter().any(|want| want.character.is_some());
+        let failure = match answer {
+            Ok(content) => return self.take_in(content, progress, &wants, is_for_facts).await,
+            Err(failure) => failure,
+        };
+        let is_pause = pauses::note(db, settings, &failure).await?;
+        // A page keeps its place through a pause, unless it may be the cause of it.
+        let may_be_at_fault = !is_pause || matches!(failure.trouble, LodestoneTrouble::Request(_));
+        match *page {
+            Page::Profile(id) if may_be_at_fault && is_for_facts => {
+                let ago = settings.profile_interval.saturating_sub(PROFILE_RETRY);
+                profiles::note_failure(db, id, Some(ago)).await?;
             }
+            Page::Company(id) if may_be_at_fault => member_lists::record_tag(db, id, None).await?,
+            Page::MemberList(id) => self.list_failed(id, &failure.trouble).await?,
+            _ => {}
+        }
+        page_reads::go_on(db, &wants, page).await?;
+        wants.retain(|want| !is_pause || may_be_at_fault && want.failures + 1 >= ATTEMPTS);
+        answers::give(db, &wants, &Err(Unfound::Trouble(failure.trouble))).await
+    }
+
+    async fn take_in(
+        &mut self,
+        content: Content,
+        progress: Progress,
+        wants: &[Want],
+        is_for_facts: bool,
+    ) -> store::Result<()> {
+        let db = self.db;
+        lodestone_health::note_answer(db).await?;
+        match content {
+            Content::Profile(id, verdict) => {
+                let answer = verdict.answer();
+                if answer.is_ok() {
+                    lodestone_health::note_found(db).await?;
+                }
+                match is_for_facts {
+                    true => super::profiles::record(db, id, *verdict, wants).await,
+                    false => answers::give(db, wants, &answer).await,
+                }
+            }
+            Content::Search(Some(next)) => page_reads::go_on(db, wants, &next).await,
+            Content::Search(None) => answers::give(db, wants, &Err(Unfound::NoSuchName)).await,
+            Content::Tag(id, tag) => {
+                member_lists::record_tag(db, id, Some(&tag)).await?;
+                answers::give(db, wants, &Ok(None)).await
+            }
+            Content::ListPage(id, page) => self.take_list_page(id, page, progress, wants).await,
         }
     }
 
-    /// Makes a lookup's next request: the search for a name, or the profile.
-    async fn look_up(&self, lookup: LookupId, query: &CharacterQuery) -> store::Result<()> {
-        let answer = match query {
-            CharacterQuery::Named { name, world } => {
-                match self.note(self.lodestone.search(name, world).await).await? {
-                    Ok(Some(id)) => {
-                        return character_lookups::narrow(self.db, lookup, &CharacterQuery::Id(id))
-                            .await;
-                    }
-                    Ok(None) => Err(Unfound::NoSuchName),
-                    Err(trouble) => Err(Unfound::Trouble(trouble)),
-                }
-            }
-            CharacterQuery::Id(id) => {
-                self.profile(*id).await?.map_err(Unfound::Trouble).and_then(lookups::answer)
-            }
-        };
-        character_lookups::answer(self.db, Some(lookup), &answer).await
-    }
-
-    async fn profile(
-        &self,
-        id: LodestoneId,
-    ) -> store::Result<Result<ProfileVerdict, LodestoneTrouble>> {
-        let verdict = self.note(self.lodestone.profile(id).await).await?;
-        if matches!(verdict, Ok(ProfileVerdict::Public(..) | ProfileVerdict::Private(_))) {
-            lodestone_health::note_found(self.db).await?;
-        }
-        Ok(verdict)
-    }
-
-    async fn read_list_page(&mut self, id: CompanyId) -> store::Result<()> {
-        let (mut read, began) = match self.lists.remove(&id) {
-            Some(partly_read) => partly_read,
-            None => (ListRead::default(), servers::clock(self.db).await?),
-        };
-        let page = self.note(self.lodestone.list_page(id, read.next_page()).await).await?;
-
-        match page.and_then(|page| read.add(page)) {
+    async fn take_list_page(
+        &mut self,
+        id: CompanyId,
+        page: ListPage,
+        (mut read, began): Progress,
+        wants: &[Want],
+    ) -> store::Result<()> {
+        let trouble = match read.add(page) {
             Ok(None) => {
-                self.lists.insert(id, (read, began));
-                Ok(())
+                self.partly_read.insert(Page::MemberList(id), (read, began));
+                return Ok(());
             }
-            Ok(Some(list)) if self.may_be_torn(&list).await? => {
-                self.list_failed(id, &LodestoneTrouble::ListShifted).await
-            }
+            Ok(Some(list)) if self.may_be_torn(&list).await? => LodestoneTrouble::ListShifted,
             Ok(Some(list)) => {
                 let Err(error) =
                     member_lists::record(self.db, &self.lodestone.settings, &list, began).await
                 else {
-                    return Ok(());
+                    return answers::give(self.db, wants, &Ok(None)).await;
                 };
                 // It backs off like any other, or it would be picked first again and again.
                 tracing::warn!(company = %id, %error, "a member list could not be stored");
-                self.list_failed(id, &LodestoneTrouble::Unreadable).await
+                LodestoneTrouble::Unreadable
             }
-            Err(trouble) => self.list_failed(id, &trouble).await,
-        }
+            Err(trouble) => trouble,
+        };
+        self.list_failed(id, &trouble).await?;
+        answers::give(self.db, wants, &Err(Unfound::Trouble(trouble))).await
     }
 
     /// Whether a rank may have been renamed between two pages. A list with a new rank is read once more.
@@ -172,7 +201,7 @@ impl Reader<'_> {
     async fn list_failed(&self, id: CompanyId, trouble: &LodestoneTrouble) -> store::Result<()> {
         tracing::info!(company = %id, cause = trouble.label(), "a member list was not read; nothing changes");
         let mut change = Change::begin(self.db).await?;
-        if !companies::keep(&mut change, id).await? {
+        if !companies::lock_against_deletion(&mut change, id).await? {
             return Ok(());
         }
         let failures = companies::load(change.db(), id).await?.map_or(0, |it| it.failures);
@@ -182,54 +211,5 @@ impl Reader<'_> {
             alerts::raise_gone(&mut change, id).await?;
         }
         change.commit().await
-    }
-
-    async fn read_tag(&self, id: CompanyId) -> store::Result<()> {
-        match self.note(self.lodestone.tag(id).await).await? {
-            Err(
-                LodestoneTrouble::Throttled
-                | LodestoneTrouble::Maintenance
-                | LodestoneTrouble::Blocked,
-            ) => Ok(()),
-            tag => member_lists::record_tag(self.db, id, tag.ok().as_deref()).await,
-        }
-    }
-
-    /// Records what an answer says of the Lodestone's health, and pauses all reads if it calls for that.
-    async fn note<T>(
-        &self,
-        answer: Result<T, Failure>,
-    ) -> store::Result<Result<T, LodestoneTrouble>> {
-        match &answer {
-            Ok(_) | Err(Failure { trouble: LodestoneTrouble::NoSuchCompany, .. }) => {
-                lodestone_health::note_answer(self.db).await?;
-            }
-            Err(failure) => {
-                let pause =
-                    self.pause_after(failure, lodestone_health::load(self.db).await?.failures);
-                let cause = text::lodestone::trouble(Language::ENGLISH, &failure.trouble);
-                tracing::warn!(?pause, "{cause} Nobody gains or loses a role for that");
-                lodestone_health::note_trouble(self.db, &failure.trouble, pause).await?;
-            }
-        }
-        Ok(answer.map_err(|failure| failure.trouble))
-    }
-
-    /// How long to ask nothing, after this many pauses in a row. `None` if only one page is at fault.
-    fn pause_after(&self, failure: &Failure, pauses: i32) -> Option<Duration> {
-        let (minutes, interval) = (Duration::from_mins, self.lodestone.settings.roster_interval);
-        let (first, longest) = match failure.trouble {
-            LodestoneTrouble::Throttled => (FIRST_RETRY, minutes(5)),
-            LodestoneTrouble::Request(_) => (FIRST_RETRY, minutes(5).min(interval)),
-            LodestoneTrouble::Maintenance => (minutes(1), minutes(15).min(interval)),
-            LodestoneTrouble::Blocked => (minutes(5), minutes(60).min(interval)),
-            LodestoneTrouble::Unreadable
-            | LodestoneTrouble::ListShifted
-            | LodestoneTrouble::NoSuchCompany => {
-                return None;
-            }
-        };
-        let doubled = first.saturating_mul(1 << pauses.clamp(0, 16)).min(longest);
-        Some(doubled.max(failure.retry_after.unwrap_or_default().min(minutes(60))))
     }
 }

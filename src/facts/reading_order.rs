@@ -1,125 +1,133 @@
-//! Which page of the Lodestone is read next.
+//! Which page of the Lodestone is read next: one that somebody waits for, a job's, or a routine one.
 
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 
 use crate::{
-    domain::{CharacterQuery, CompanyId, LodestoneId, schedule},
+    domain::{
+        LodestoneId,
+        pages::{Page, in_turn},
+        schedule,
+    },
     lodestone::Settings,
     store::{
-        self, Pool,
-        lodestone::{
-            character_lookups::{self, LookupId},
-            companies,
-            profiles::{self, Due},
-        },
+        self, Change, Pool,
+        lodestone::{companies, page_reads, profiles},
     },
 };
 
 /// An idle job looks again this soon, for work that nothing has told it of.
 const LOOK_AGAIN: Duration = Duration::from_secs(60);
-/// After this many requests for people who wait, one goes to routine work, if any is due.
-const MAX_JUMPS: u32 = 3;
+/// After this many requests for people who wait, one goes to other work, if there is any.
+pub const MAX_JUMPS: u32 = 3;
+/// How many profiles are weighed at once. Nobody waits for more than one such batch.
+const BATCH: i64 = 500;
 
-pub enum Task {
-    Profile {
-        id: LodestoneId,
-        wanted: bool,
-    },
-    Lookup(LookupId, CharacterQuery),
-    ListPage(CompanyId),
-    Tag(CompanyId),
-    /// Nothing is due before this time.
-    Idle(DateTime<Utc>),
+pub enum Routine {
+    Due(Page),
+    NotBefore(DateTime<Utc>),
 }
 
 pub struct Order<'a> {
     db: &'a Pool,
     settings: &'a Settings,
-    /// Lists and profiles take turns in the background, so that neither can starve the other.
-    profiles_turn: bool,
-    /// The requests since the last routine one.
+    /// The requests in a row for people who wait.
     jumps: u32,
+    /// Jobs and routine reads take turns for the rest, and among those lists and profiles do.
+    jobs_turn: bool,
+    profiles_turn: bool,
 }
 
 impl<'a> Order<'a> {
     pub fn new(db: &'a Pool, settings: &'a Settings) -> Self {
-        Self { db, settings, profiles_turn: false, jumps: 0 }
+        Self { db, settings, jumps: 0, jobs_turn: true, profiles_turn: false }
     }
 
-    /// Picks the next request, and counts it as made.
-    pub async fn take(&mut self, partly_read: &[CompanyId]) -> store::Result<Task> {
-        let (task, is_routine) = self.pick(partly_read).await?;
-        self.jumps = if is_routine { 0 } else { self.jumps.saturating_add(1) };
-        match task {
-            Task::Profile { wanted: false, .. } => self.profiles_turn = false,
-            Task::ListPage(_) => self.profiles_turn = true,
-            _ => {}
+    /// Picks the next request and counts it as made. Says too whether it is routine.
+    pub async fn take(
+        &mut self,
+        mut partly_read: Vec<Page>,
+    ) -> store::Result<Option<(Page, bool)>> {
+        let wants = page_reads::open(self.db).await?;
+        let [awaited, of_job] =
+            [true, false].map(|urgent| in_turn(&wants, urgent).first().copied());
+        let ahead =
+            awaited.filter(|_| self.jumps < MAX_JUMPS).or(of_job.filter(|_| self.jobs_turn));
+        partly_read.retain(|page| wants.iter().all(|want| want.page != *page));
+        if ahead.is_none()
+            && let Routine::Due(page) = self.routine(&partly_read).await?
+        {
+            (self.jumps, self.jobs_turn) = (0, true);
+            self.profiles_turn = !matches!(page, Page::Profile(_));
+            return Ok(Some((page, true)));
         }
-        Ok(task)
+        let Some(want) = ahead.or(of_job).or(awaited) else { return Ok(None) };
+        self.jumps = if want.urgent { self.jumps.saturating_add(1) } else { 0 };
+        self.jobs_turn &= want.urgent;
+        // A search and the profile that it leads to are one turn of a member's.
+        page_reads::note_sent(self.db, want, !matches!(want.page, Page::Search { .. })).await?;
+        Ok(Some((want.page.clone(), false)))
     }
 
-    /// The next request, and whether it is routine.
-    pub async fn pick(&self, partly_read: &[CompanyId]) -> store::Result<(Task, bool)> {
-        let (ahead, may_jump) = match self.waited_for().await? {
-            Some(task) => (Some(task), MAX_JUMPS),
-            None => (self.next_lookup(false).await?, 1),
+    pub async fn routine(&self, partly_read: &[Page]) -> store::Result<Routine> {
+        if let Some(page) = partly_read.first() {
+            return Ok(Routine::Due(page.clone()));
+        }
+        if let Some(id) = companies::tag_due(self.db, self.settings.profile_interval).await? {
+            return Ok(Routine::Due(Page::Company(id)));
+        }
+        let list = match companies::next_due(self.db).await? {
+            Some((id, at)) => Routine::at(at, Page::MemberList(id)),
+            None => Routine::idle(),
         };
-        Ok(match ahead {
-            Some(task) if self.jumps < may_jump => (task, false),
-            ahead => match (self.routine(partly_read).await?, ahead) {
-                (Task::Idle(_), Some(task)) => (task, false),
-                (routine, _) => (routine, true),
-            },
+        Ok(match (list, self.next_profile().await?) {
+            (Routine::NotBefore(a), Routine::NotBefore(b)) => Routine::NotBefore(a.min(b)),
+            (_, profile @ Routine::Due(_)) if self.profiles_turn => profile,
+            (due @ Routine::Due(_), _) | (_, due) => due,
         })
     }
 
-    async fn next_lookup(&self, urgent: bool) -> store::Result<Option<Task>> {
-        Ok(character_lookups::next(self.db, urgent)
-            .await?
-            .map(|(id, query)| Task::Lookup(id, query)))
+    /// Sets aside the unused profiles ahead of it. Their levels go, since they would grow old.
+    async fn next_profile(&self) -> store::Result<Routine> {
+        for limit in [1, BATCH] {
+            let mut oldest = profiles::longest_unread(self.db, limit).await?;
+            let rest = oldest.split_off(oldest.iter().take_while(|it| !it.uses.any()).count());
+            if !oldest.is_empty() {
+                profiles::set_aside(self.db, &oldest).await?;
+            }
+            if let Some(next) = rest.first() {
+                let at = schedule::after(next.checked_at, self.settings.profile_interval);
+                return Ok(Routine::at(at, Page::Profile(next.id)));
+            } else if oldest.is_empty() {
+                return Ok(Routine::idle());
+            }
+        }
+        Ok(Routine::NotBefore(Utc::now()))
+    }
+}
+
+impl Routine {
+    fn at(time: DateTime<Utc>, page: Page) -> Self {
+        let now = Utc::now();
+        if time <= now { Self::Due(page) } else { Self::NotBefore(time.min(now + LOOK_AGAIN)) }
     }
 
-    async fn waited_for(&self) -> store::Result<Option<Task>> {
-        if let Some(task) = self.next_lookup(true).await? {
-            return Ok(Some(task));
-        }
-        if let Some(id) = profiles::first_wanted(self.db).await? {
-            return Ok(Some(Task::Profile { id, wanted: true }));
-        }
-        Ok(companies::first_wanted(self.db).await?.map(Task::ListPage))
+    fn idle() -> Self {
+        Self::NotBefore(Utc::now() + LOOK_AGAIN)
     }
+}
 
-    async fn routine(&self, partly_read: &[CompanyId]) -> store::Result<Task> {
-        let (db, settings) = (self.db, self.settings);
-        for id in partly_read {
-            if companies::load(db, *id).await?.is_none_or(|company| !company.wanted) {
-                return Ok(Task::ListPage(*id));
-            }
+/// Takes back up the profiles that were set aside and have a use, in case it has been missed.
+pub async fn review_unused_profiles(db: &Pool) -> store::Result<()> {
+    let mut batch = profiles::aside(db, LodestoneId(0), BATCH).await?;
+    while let Some(last) = batch.last().map(|it| it.id) {
+        for used in batch.iter().filter(|it| it.uses.any()) {
+            let mut change = Change::for_characters(db, &[used.id], None).await?;
+            profiles::reconsider(&mut change, &[used.id], false).await?;
+            change.commit().await?;
         }
-        if let Some(id) = companies::tag_due(db, settings.profile_interval).await? {
-            return Ok(Task::Tag(id));
-        }
-        let list = companies::next_due(db).await?.map(|(id, at)| (Task::ListPage(id), at));
-        let profile = loop {
-            match profiles::next_due(db).await? {
-                Due::Profile(id, checked_at) => {
-                    let at = schedule::after(checked_at, settings.profile_interval);
-                    break Some((Task::Profile { id, wanted: false }, at));
-                }
-                Due::AskAgain => {}
-                Due::None => break None,
-            }
-        };
-        let in_turn = if self.profiles_turn { [profile, list] } else { [list, profile] };
-        let (now, mut next) = (Utc::now(), schedule::after(Utc::now(), LOOK_AGAIN));
-        for (task, at) in in_turn.into_iter().flatten() {
-            if at <= now {
-                return Ok(task);
-            }
-            next = next.min(at);
-        }
-        Ok(Task::Idle(next))
+        batch = profiles::aside(db, last, BATCH).await?;
     }
+    Ok(())
 }

@@ -6,7 +6,6 @@ use crate::{
     domain::{
         Character, LodestoneId,
         facts::{Observation, Source},
-        lookup::Found,
         messages::LogLine,
         plan::Policy,
     },
@@ -99,30 +98,23 @@ fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
     outcome(before) != outcome(after)
 }
 
-/// Stores a provider's word on a character that is being proved or re-checked.
-pub async fn record(change: &mut UserChange, observation: Observation) -> store::Result<()> {
-    let id = observation.character.id;
-    let Some(stored) = characters::load(change.db(), id).await? else {
-        return characters::store(change, &observation).await;
-    };
-    let update = Update::begin(change, vec![id]).await?;
-    replace(change, &stored, observation).await?;
-    update.finish(change).await
-}
-
-/// Stores the profile of a character that is being proved. Its holders must be locked.
-pub async fn record_found(change: &mut UserChange, found: &Found) -> store::Result<()> {
-    let id = found.character.id;
-    let (update, observation) = (
-        Update::begin(change, vec![id]).await?,
-        Observation::of_page(Source::Profile, found.character.clone()),
-    );
+/// Stores a provider's or a profile's word on a character that is being proved or re-checked. Its
+/// holders must be locked.
+pub async fn record(change: &mut UserChange, mut observation: Observation) -> store::Result<()> {
+    let (id, source) = (observation.character.id, observation.source);
+    let (profile, mut update) = (observation.character.details.profile.take(), None);
     match characters::load(change.db(), id).await? {
-        Some(stored) => replace(change, &stored, observation).await?,
+        Some(stored) => {
+            update = Some(Update::begin(change, vec![id]).await?);
+            replace(change, &stored, observation).await?;
+        }
         None => characters::store(change, &observation).await?,
     }
-    let state = if found.profile.is_some() { ProfileState::Public } else { ProfileState::Private };
-    profiles::store(change, id, state, found.profile.as_ref()).await?;
+    if source == Source::Profile {
+        let state = if profile.is_some() { ProfileState::Public } else { ProfileState::Private };
+        profiles::store(change, id, state, profile.as_ref()).await?;
+    }
+    let Some(update) = update else { return Ok(()) };
     update.finish(change).await
 }
 

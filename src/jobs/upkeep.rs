@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::{
+    facts,
     proofs::not_found,
     provider::CopyUpdates,
     roles::erasure,
@@ -79,5 +80,5 @@ pub async fn review_lodestone_load(services: &Services) -> store::Result<()> {
             settings.requests_per_second,
         );
     }
-    store::lodestone::profiles::reconsider_all(&services.db).await
+    facts::review_unused_profiles(&services.db).await
 }

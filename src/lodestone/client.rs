@@ -2,18 +2,19 @@
 
 use std::time::Duration;
 
-use url::{Url, form_urlencoded};
+use url::Url;
 
 use super::{
     company::{self, ListPage},
-    markup::{self, Page},
+    markup::{self, Served},
     profile::{self, ProfileVerdict},
     search,
 };
 use crate::{
     domain::{
-        CharacterQuery, CompanyId, LodestoneId,
+        CompanyId, LodestoneId,
         failures::{LodestoneTrouble, RequestFailure},
+        pages::Page,
     },
     http_client,
     metrics::Metrics,
@@ -50,6 +51,37 @@ impl From<LodestoneTrouble> for Failure {
     }
 }
 
+/// What a page says.
+pub enum Content {
+    Profile(LodestoneId, Box<ProfileVerdict>),
+    /// The page to read next: the character's profile, or more results. `None` if there is nobody.
+    Search(Option<Page>),
+    Tag(CompanyId, String),
+    ListPage(CompanyId, ListPage),
+}
+
+fn path(page: &Page, list_page: usize) -> String {
+    match page {
+        Page::Profile(id) => format!("character/{id}/"),
+        Page::Search { name, world, number } => search::path(name, world, *number),
+        Page::Company(id) => format!("freecompany/{id}/"),
+        Page::MemberList(id) => format!("freecompany/{id}/member/?page={list_page}"),
+    }
+}
+
+fn parse(page: Page, list_page: usize, served: Served) -> Result<Content, LodestoneTrouble> {
+    Ok(match page {
+        Page::Profile(id) => Content::Profile(id, profile::read(served, id)?.into()),
+        Page::Search { name, world, number } => {
+            Content::Search(search::read(served, name, world, number)?)
+        }
+        Page::Company(id) => Content::Tag(id, company::read_tag(served, id)?),
+        Page::MemberList(id) => {
+            Content::ListPage(id, company::read_list_page(served, id, list_page)?)
+        }
+    })
+}
+
 pub struct Lodestone {
     pub settings: Settings,
     http: reqwest::Client,
@@ -61,47 +93,17 @@ impl Lodestone {
         Ok(Self { settings, http: http_client::new("text/html")?, metrics })
     }
 
-    pub async fn profile(&self, id: LodestoneId) -> Result<ProfileVerdict, Failure> {
-        self.read(format!("character/{id}/"), move |page| profile::read(page, id)).await
-    }
-
-    /// The character of exactly this name and world, if the search has it.
-    pub async fn search(&self, name: &str, world: &str) -> Result<Option<LodestoneId>, Failure> {
-        let query = form_urlencoded::Serializer::new(String::new())
-            .append_pair("q", name)
-            .append_pair("worldname", world)
-            .finish();
-        let wanted = CharacterQuery::Named { name: name.into(), world: world.into() };
-        self.read(format!("character/?{query}"), move |page| search::read(page, &wanted)).await
-    }
-
-    pub async fn list_page(&self, id: CompanyId, number: usize) -> Result<ListPage, Failure> {
-        let path = format!("freecompany/{id}/member/?page={number}");
-        self.read(path, move |page| company::read_list_page(page, id, number)).await
-    }
-
-    pub async fn tag(&self, id: CompanyId) -> Result<String, Failure> {
-        self.read(format!("freecompany/{id}/"), move |page| company::read_tag(page, id)).await
-    }
-
-    async fn read<T: Send + 'static>(
-        &self,
-        path: String,
-        parse: impl FnOnce(Page) -> Result<T, LodestoneTrouble> + Send + 'static,
-    ) -> Result<T, Failure> {
-        let result = self.request(path, parse).await;
+    /// `list_page` says which page of a member list.
+    pub async fn read(&self, page: &Page, list_page: usize) -> Result<Content, Failure> {
+        let result = self.request(page.clone(), list_page).await;
         self.metrics
             .lodestone_request(result.as_ref().map_or_else(|it| it.trouble.label(), |_| "ok"));
         result
     }
 
-    async fn request<T: Send + 'static>(
-        &self,
-        path: String,
-        parse: impl FnOnce(Page) -> Result<T, LodestoneTrouble> + Send + 'static,
-    ) -> Result<T, Failure> {
+    async fn request(&self, page: Page, list_page: usize) -> Result<Content, Failure> {
         let failed = |error| LodestoneTrouble::Request(http_client::failure(&error));
-        let url = format!("{}lodestone/{path}", self.settings.url);
+        let url = format!("{}lodestone/{}", self.settings.url, path(&page, list_page));
         let response = self.http.get(url).send().await.map_err(failed)?;
         let (status, retry_after) =
             (response.status().as_u16(), http_client::retry_after(response.headers()));
@@ -109,7 +111,9 @@ impl Lodestone {
             http_client::body(response, http_client::MAX_BODY_BYTES).await.map_err(failed)?;
         let body = body.ok_or(LodestoneTrouble::Request(RequestFailure::TooLarge(status)))?;
         // A page takes milliseconds to parse, which commands must not wait for.
-        let parsing = move || parse(markup::classify(status, &String::from_utf8_lossy(&body))?);
+        let parsing = move || {
+            parse(page, list_page, markup::classify(status, &String::from_utf8_lossy(&body))?)
+        };
         let parsed = tokio::task::spawn_blocking(parsing).await;
         parsed
             .unwrap_or(Err(LodestoneTrouble::Unreadable))

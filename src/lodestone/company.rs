@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use scraper::{ElementRef, Html};
 
-use super::markup::{self, Page, all, first, linked_id, name, text};
+use super::markup::{self, Served, all, first, linked_id, name, text};
 use crate::domain::{
     Character, Company, CompanyId, company::ROWS_PER_PAGE, failures::LodestoneTrouble,
 };
@@ -60,28 +60,28 @@ impl ListRead {
 }
 
 pub fn read_list_page(
-    page: Page,
+    page: Served,
     id: CompanyId,
     number: usize,
 ) -> Result<ListPage, LodestoneTrouble> {
     match page {
         // Only the first page says whether the company exists.
-        Page::NotFound if number > 1 => Err(LodestoneTrouble::ListShifted),
+        Served::NotFound if number > 1 => Err(LodestoneTrouble::ListShifted),
         page => list_page(&existing(page)?, id, number).ok_or(LodestoneTrouble::Unreadable),
     }
 }
 
-pub fn read_tag(page: Page, id: CompanyId) -> Result<String, LodestoneTrouble> {
+pub fn read_tag(page: Served, id: CompanyId) -> Result<String, LodestoneTrouble> {
     let html = existing(page)?;
     let tag = window(&html, id).and_then(|(window, _)| name(window, "p.freecompany__text__tag"));
     Ok(tag.ok_or(LodestoneTrouble::Unreadable)?.trim_matches(['«', '»']).to_owned())
 }
 
-fn existing(page: Page) -> Result<Html, LodestoneTrouble> {
+fn existing(page: Served) -> Result<Html, LodestoneTrouble> {
     match page {
-        Page::Whole(html) => Ok(html),
-        Page::NotFound => Err(LodestoneTrouble::NoSuchCompany),
-        Page::Restricted => Err(LodestoneTrouble::Unreadable),
+        Served::Whole(html) => Ok(html),
+        Served::NotFound => Err(LodestoneTrouble::NoSuchCompany),
+        Served::Restricted => Err(LodestoneTrouble::Unreadable),
     }
 }
 

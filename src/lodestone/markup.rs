@@ -10,24 +10,25 @@ use crate::domain::{
 };
 
 /// An answer from the Lodestone itself about the thing that was asked for.
-pub enum Page {
+pub enum Served {
     Whole(Html),
     Restricted,
     NotFound,
 }
 
-pub fn classify(status: u16, body: &str) -> Result<Page, LodestoneTrouble> {
+pub fn classify(status: u16, body: &str) -> Result<Served, LodestoneTrouble> {
     let html = Html::parse_document(body);
     let has = |selector| first(html.root_element(), selector).is_some();
     match (status, has(".ldst__error")) {
         // That page comes under several statuses, and holds an error of its own.
         _ if has(".ldst__maintenance") => Err(LodestoneTrouble::Maintenance),
         (429, _) => Err(LodestoneTrouble::Throttled),
-        (403, true) => Ok(Page::Restricted),
-        (403, false) => Err(LodestoneTrouble::Blocked),
-        (404, true) => Ok(Page::NotFound),
+        // In the site's own frame, it is about the one page.
+        (403, is_error) if is_error || has(".ldst__main") => Ok(Served::Restricted),
+        (403, _) => Err(LodestoneTrouble::Blocked),
+        (404, true) => Ok(Served::NotFound),
         // The parser would close whatever a cut has left open.
-        (200, false) if body.contains("</html>") => Ok(Page::Whole(html)),
+        (200, false) if body.contains("</html>") => Ok(Served::Whole(html)),
         (200 | 300..400 | 404, _) => Err(LodestoneTrouble::Unreadable),
         _ => Err(LodestoneTrouble::Request(RequestFailure::Status(status))),
     }

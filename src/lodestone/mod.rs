@@ -8,6 +8,6 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use client::{Failure, Lodestone, Settings};
-pub use company::{ListRead, MemberList};
+pub use client::{Content, Failure, Lodestone, Settings};
+pub use company::{ListPage, ListRead, MemberList};
 pub use profile::ProfileVerdict;

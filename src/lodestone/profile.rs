@@ -4,10 +4,15 @@ use std::collections::BTreeMap;
 
 use scraper::ElementRef;
 
-use super::markup::{self, Page, all, first, linked_id, name};
+use super::markup::{self, Served, all, first, linked_id, name};
 use crate::domain::{
-    Character, Company, CompanyId, LodestoneId, details::Profile, failures::LodestoneTrouble,
-    game_jobs, worlds,
+    Character, Company, CompanyId, LodestoneId,
+    details::Profile,
+    failures::LodestoneTrouble,
+    game_jobs,
+    lookup::{Answer, Found, Unfound},
+    profile_code::ProfileCode,
+    worlds,
 };
 
 #[derive(Debug)]
@@ -20,11 +25,25 @@ pub enum ProfileVerdict {
     NotFound,
 }
 
-pub fn read(page: Page, id: LodestoneId) -> Result<ProfileVerdict, LodestoneTrouble> {
+impl ProfileVerdict {
+    /// What it means to whoever asked. Nothing of the bio is kept but the hashes of its codes.
+    pub fn answer(&self) -> Answer {
+        let (character, profile, bio) = match self {
+            Self::Public(character, profile, bio) => (character, Some(profile), bio.as_str()),
+            Self::Private(character) => (character, None, ""),
+            Self::Hidden => return Err(Unfound::Hidden),
+            Self::NotFound => return Err(Unfound::NoSuchId),
+        };
+        let codes = ProfileCode::all_in(bio).iter().map(ProfileCode::hash).collect();
+        Ok(Some(Found { character: character.clone(), profile: profile.cloned(), codes }))
+    }
+}
+
+pub fn read(page: Served, id: LodestoneId) -> Result<ProfileVerdict, LodestoneTrouble> {
     match page {
-        Page::Whole(html) => whole(html.root_element(), id).ok_or(LodestoneTrouble::Unreadable),
-        Page::Restricted => Ok(ProfileVerdict::Hidden),
-        Page::NotFound => Ok(ProfileVerdict::NotFound),
+        Served::Whole(html) => whole(html.root_element(), id).ok_or(LodestoneTrouble::Unreadable),
+        Served::Restricted => Ok(ProfileVerdict::Hidden),
+        Served::NotFound => Ok(ProfileVerdict::NotFound),
     }
 }
 

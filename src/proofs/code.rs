@@ -11,19 +11,17 @@ use crate::{
         Character, CharacterQuery, LodestoneId, ServerId, UserId,
         lookup::{Found, Unfound},
         messages::Notice,
+        pages::{Asker, Need},
         plan::Departure,
         profile_code::ProfileCode,
     },
-    facts::{
-        self,
-        lookups::{self, Asker},
-    },
+    facts::{self, lookups},
     roles::showing,
     services::Services,
     store::{
         self, Change,
         db::queue::Next,
-        lodestone::{character_lookups, profiles},
+        lodestone::{page_reads, profiles},
         outbox::{self, ReplyTo},
         proofs::{self, profile_codes},
     },
@@ -35,7 +33,7 @@ pub const MAX_LOOKUPS: usize = 15;
 const COOLDOWN: Duration = Duration::from_secs(10);
 
 /// Why no code was given, or why a check proved nothing.
-pub enum Setback {
+pub enum CodeProblem {
     Unfound(Unfound),
     Private(Character),
     NotThereYet(Character),
@@ -50,10 +48,10 @@ pub async fn begin(
     place @ (_, user): (ServerId, UserId),
     query: &CharacterQuery,
     reply: &ReplyTo,
-) -> store::Result<Result<(Character, ProfileCode), Setback>> {
-    let character = match look_up(services, user, query, false).await? {
+) -> store::Result<Result<(Character, ProfileCode), CodeProblem>> {
+    let character = match look_up(services, place, query, false).await? {
         Ok(found) => found.character,
-        Err(setback) => return Ok(Err(setback)),
+        Err(problem) => return Ok(Err(problem)),
     };
     let (mut change, code) = (Change::for_user(&services.db, user).await?, ProfileCode::generate());
     profile_codes::add(&mut change, place, character.id, &code, reply).await?;
@@ -64,15 +62,15 @@ pub async fn begin(
 /// Looks for the member's code now, and proves the character if it is there.
 pub async fn check(
     services: &Services,
-    user: UserId,
+    place @ (_, user): (ServerId, UserId),
     id: LodestoneId,
-) -> store::Result<Result<(), Setback>> {
+) -> store::Result<Result<(), CodeProblem>> {
     let outcome = match profile_codes::has_open(&services.db, user, id).await? {
-        false => Err(Setback::Expired),
-        true => match look_up(services, user, &CharacterQuery::Id(id), true).await? {
+        false => Err(CodeProblem::Expired),
+        true => match look_up(services, place, &CharacterQuery::Id(id), true).await? {
             Ok(found) if prove(services, user, &found).await? => Ok(()),
-            Ok(found) => Err(Setback::NotThereYet(found.character)),
-            Err(setback) => Err(setback),
+            Ok(found) => Err(CodeProblem::NotThereYet(found.character)),
+            Err(problem) => Err(problem),
         },
     };
     // The bot may have seen it by itself a moment earlier.
@@ -85,15 +83,12 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
     if !services.takes_codes() {
         return Ok(Next::Never);
     }
-    let look = async |(user, id)| match lookups::character(
-        &services.db,
-        &CharacterQuery::Id(id),
-        Asker::Bot,
-    )
-    .await?
-    {
-        Ok(found) => prove(services, user, &found).await,
-        Err(_) => Ok(false),
+    let look = async |(server, user, id)| {
+        let (query, asker) = (CharacterQuery::Id(id), Asker::new(server, user));
+        match lookups::character(&services.db, &query, asker, Need::Job).await? {
+            Ok(found) => prove(services, user, &found).await,
+            Err(_) => Ok(false),
+        }
     };
     try_join_all(profile_codes::claim_due(&services.db).await?.into_iter().map(look)).await?;
     Ok(profile_codes::next_look(&services.db).await?.into())
@@ -102,26 +97,28 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
 /// Reads a public profile, within the member's limits.
 async fn look_up(
     services: &Services,
-    user: UserId,
+    (server, user): (ServerId, UserId),
     query: &CharacterQuery,
     is_check: bool,
-) -> store::Result<Result<Found, Setback>> {
+) -> store::Result<Result<Found, CodeProblem>> {
     let mut change = Change::for_user(&services.db, user).await?;
-    let times = character_lookups::times(change.db(), user).await?;
+    let times = page_reads::counted_times(change.db(), user).await?;
     let ends =
         |at: Option<&DateTime<Utc>>, wait| at.map(|at| *at + wait).filter(|end| *end > Utc::now());
     if let Some(end) = ends(times.get(MAX_LOOKUPS - 1), profile_codes::LIFETIME) {
-        return Ok(Err(Setback::TooMany(end)));
+        return Ok(Err(CodeProblem::TooMany(end)));
     }
     // The look that gave the code does not hold up the first check.
     if let Some(end) = ends(times.first(), COOLDOWN).filter(|_| is_check && times.len() > 1) {
-        return Ok(Err(Setback::CoolingDown(end)));
+        return Ok(Err(CodeProblem::CoolingDown(end)));
     }
-    let id = lookups::ask(&mut change, query, Asker::Member(user)).await?;
+    let id =
+        page_reads::want(&mut change, &query.into(), Asker::new(server, user), Need::CountedReply)
+            .await?;
     change.commit().await?;
     Ok(match lookups::await_character(&services.db, id).await? {
-        Ok(found) if found.profile.is_none() => Err(Setback::Private(found.character)),
-        answer => answer.map_err(Setback::Unfound),
+        Ok(found) if found.profile.is_none() => Err(CodeProblem::Private(found.character)),
+        answer => answer.map_err(CodeProblem::Unfound),
     })
 }
 
@@ -130,11 +127,9 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     let id = found.character.id;
     let mut change = Change::for_characters(&services.db, &[id], user).await?;
     let asked = profile_codes::use_up(&mut change, user, id, &found.codes).await?;
-    if asked.is_empty() {
-        return Ok(false);
-    }
+    let Some(asker) = asked.first().map(|it| Asker::new(it.server, user)) else { return Ok(false) };
     let earlier = proofs::of_character(change.db(), id).await?;
-    facts::record_found(&mut change, found).await?;
+    facts::record(&mut change, found.observation()).await?;
     proofs::add(&mut change, user, id, None).await?;
     profile_codes::delete_others(&mut change, user, &[id]).await?;
     for proof in
@@ -154,7 +149,7 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     }
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.
-        profiles::want(&mut change, user, &[id]).await?;
+        profiles::want(&mut change, asker, user, &[id]).await?;
     }
     change.commit().await?;
     services.metrics.verification("profile_code");

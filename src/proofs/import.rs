@@ -10,9 +10,9 @@ use crate::{
         import_file,
         lookup::Unfound,
         messages::{LogLine, VouchProblem},
+        pages::Need,
         plan::Member,
     },
-    facts::lookups::Asker,
     services::Services,
     store::{
         self, Change, Pool,
@@ -70,7 +70,7 @@ async fn import_row(
     row: &RowToDo,
 ) -> anyhow::Result<Option<VouchProblem>> {
     let db = &services.db;
-    let problem = match vouch::make(services, by, row.user, &row.query, Asker::Bot).await? {
+    let problem = match vouch::make(services, by, row.user, &row.query, Need::Job).await? {
         Ok(Some(Made { mut change, notice, .. })) => {
             if imports::finish_row(change.db(), import, row.line, true).await? {
                 outbox::leave_note(&mut change, row.user, &notice).await?;

@@ -1,17 +1,17 @@
 //! Staff's word that a character is a member's. It counts in their server alone, and nothing about it
 //! depends on what is linked elsewhere.
 
+use std::time::{Duration, Instant};
+
 use crate::{
     domain::{
         Character, CharacterQuery, LodestoneId, ServerId, UserId,
         authority::{self, Act, Denial},
         messages::{LogLine, Notice, VouchProblem},
+        pages::{Asker, Need},
         plan::{Departure, Member},
     },
-    facts::{
-        self,
-        lookups::{self, Asker},
-    },
+    facts::{self, lookups},
     roles::removals,
     services::Services,
     store::{
@@ -22,6 +22,9 @@ use crate::{
         sync::{backlog::Urgency, ledger},
     },
 };
+
+/// After a wait of this long, the roles of whoever vouches are read again.
+const STALE: Duration = Duration::from_secs(10);
 
 /// A vouch that stands once its change is committed.
 pub struct Made {
@@ -36,7 +39,7 @@ pub async fn make(
     (server, by): (ServerId, &Member),
     user: UserId,
     query: &CharacterQuery,
-    asker: Asker,
+    need: Need,
 ) -> anyhow::Result<Result<Option<Made>, VouchProblem>> {
     let db = &services.db;
     if lookup::of_member(db, server, user).await?.iter().any(|it| query.matches(&it.character)) {
@@ -47,10 +50,16 @@ pub async fn make(
         Some(member) if member.bot => return Ok(Err(VouchProblem::Bot)),
         Some(_) => {}
     }
-    let found = match lookups::character(db, query, asker).await? {
+    let began = Instant::now();
+    let found = match lookups::character(db, query, Asker::new(server, by.id), need).await? {
         Ok(found) => found,
         Err(why) => return Ok(Err(VouchProblem::Unfound(why))),
     };
+    let by = match began.elapsed() > STALE {
+        true => services.discord.member(server, by.id).await?,
+        false => Some(by.clone()),
+    };
+    let Some(by) = &by else { return Ok(Err(VouchProblem::Stopped)) };
     let id = found.character.id;
     let has_left = holder_who_has_left(services, server, id).await?;
     let mut change = Change::for_characters(db, &[id], user).await?;
@@ -69,7 +78,7 @@ pub async fn make(
         outbox::leave_note(&mut change, share.user, &notice).await?;
     }
     let before = ledger::member_state(change.db(), server, user).await?;
-    facts::record_found(&mut change, &found).await?;
+    facts::record(&mut change, found.observation()).await?;
     proofs::add(&mut change, user, id, Some((server, by.id))).await?;
     shares::add_vouched(&mut change, server, user, id).await?;
     let after = ledger::member_state(change.db(), server, user).await?;
@@ -85,11 +94,7 @@ pub async fn make(
         Err(_) => return Ok(Err(VouchProblem::Stopped)),
     }
     profiles::reconsider(&mut change, &[id], false).await?;
-    change.sync_as(
-        server,
-        user,
-        if matches!(asker, Asker::Bot) { Urgency::Bulk } else { Urgency::Access },
-    );
+    change.sync_as(server, user, if need == Need::Job { Urgency::Bulk } else { Urgency::Access });
     let notice = Notice::Vouched {
         character: (&found.character).into(),
         server: servers::name(change.db(), server).await?,

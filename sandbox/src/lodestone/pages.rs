@@ -36,6 +36,8 @@ struct ListPage<'a> {
 #[derive(Template)]
 #[template(path = "lodestone/search.html")]
 struct SearchPage<'a> {
+    number: usize,
+    last: usize,
     rows: Vec<&'a Character>,
 }
 
@@ -87,27 +89,35 @@ impl State {
         let company = profile.company.map(|id| (id, &self.companies[&id]));
         Some(match profile.visibility {
             Visibility::Hidden => self.page(403, &ErrorPage { maintenance: false }),
+            Visibility::Forbidden => self.page(403, &ProfilePage { profile, company }),
             Visibility::Public | Visibility::Private => {
                 self.page(200, &ProfilePage { profile, company })
             }
         })
     }
 
-    /// It has near matches too, and puts them first.
+    /// Each word matches as a fragment, or in quotes the whole text does. Near matches come first.
     fn search_page(&self, query: &Params) -> Reply {
         let (name, world) =
             (query.get("q").unwrap_or_default().to_lowercase(), query.get("worldname"));
+        let fragments = match name.strip_prefix('"').and_then(|it| it.strip_suffix('"')) {
+            Some(quoted) => vec![quoted],
+            None => name.split_whitespace().collect(),
+        };
         let open = self
             .profiles
             .values()
             .filter(|it| it.visibility != Visibility::Hidden)
             .map(|it| &it.character);
         let mut rows: Vec<_> = open
-            .filter(|it| it.name.to_lowercase().contains(&name) && Some(&*it.world.name) == world)
+            .filter(|it| fragments.iter().all(|part| it.name.to_lowercase().contains(part)))
+            .filter(|it| Some(&*it.world.name) == world)
             .collect();
         rows.sort_by_key(|it| Reverse((it.name.len(), it.lodestone_id)));
-        rows.truncate(ROWS_PER_PAGE);
-        self.page(200, &SearchPage { rows })
+        let number = query.get("page").and_then(|it| it.parse().ok()).unwrap_or(1).max(1);
+        let last = rows.len().div_ceil(ROWS_PER_PAGE);
+        let rows = rows.chunks(ROWS_PER_PAGE).nth(number - 1).unwrap_or_default().to_vec();
+        self.page(200, &SearchPage { number, last, rows })
     }
 
     fn company_page(&self, id: u64, list_page: Option<usize>) -> Option<Reply> {

@@ -24,6 +24,8 @@ pub enum Visibility {
     Private,
     /// A 403 from the site itself.
     Hidden,
+    /// A 403 with the character's ordinary frame, and no error page.
+    Forbidden,
 }
 
 pub(super) struct Profile {

@@ -14,7 +14,7 @@ use self::report::Report;
 use super::{maintenance::interruptible, plural::count};
 use crate::{
     config::Config,
-    domain::{Language, LodestoneId, failures::LodestoneTrouble},
+    domain::{Language, LodestoneId, failures::LodestoneTrouble, pages::Page},
     lodestone::{self, Lodestone},
     metrics::Metrics,
     text,
@@ -59,8 +59,9 @@ async fn check_lodestone(
     report: &mut Report,
     settings: &lodestone::Settings,
 ) -> anyhow::Result<()> {
-    let answer =
-        Lodestone::new(settings.clone(), Metrics::default())?.profile(LodestoneId(1)).await;
+    let answer = Lodestone::new(settings.clone(), Metrics::default())?
+        .read(&Page::Profile(LodestoneId(1)), 1)
+        .await;
     let Err(failure) = answer else {
         report.line("Lodestone", Ok(format!("{} serves its pages to this machine", settings.url)));
         return Ok(());

@@ -2,7 +2,7 @@
 
 mod wording;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use chrono::Utc;
 
@@ -10,9 +10,12 @@ use self::wording::refreshed;
 use super::{
     invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
     reply::Reply,
+    watch::telling_the_wait,
 };
 use crate::{
     domain::Character,
+    facts::lookups,
+    polling::Poll,
     store::{
         Change,
         db::queue::Job,
@@ -24,6 +27,7 @@ use crate::{
 };
 
 const COOLDOWN: Duration = Duration::from_secs(30);
+/// How long a provider is waited for.
 const PATIENCE: Duration = Duration::from_secs(25);
 
 #[poise::command(slash_command)]
@@ -36,19 +40,8 @@ async fn run(invocation: &Invocation) -> Outcome {
     let before = invocation.own_characters().await?;
     request(invocation, &before).await?;
 
-    // The re-check job does the asking, so that the provider's rate limit covers this too.
-    let began = Instant::now();
-    let mut grants = grants::of_user(db, invocation.user).await?;
-    while began.elapsed() < PATIENCE
-        && !invocation.services.shutdown.is_cancelled()
-        && (any_coming(invocation, &grants).await? || is_being_read(invocation).await?)
-    {
-        tokio::time::sleep(
-            (began.elapsed() / 4).clamp(Duration::from_millis(50), Duration::from_secs(1)),
-        )
-        .await;
-        grants = grants::of_user(db, invocation.user).await?;
-    }
+    telling_the_wait(invocation, await_checks(invocation)).await?;
+    let grants = grants::of_user(db, invocation.user).await?;
     let after = invocation.own_characters().await?;
     let proofs = oauth_proofs::of_user(db, invocation.user).await?;
     let profiles = match invocation.services.lodestone {
@@ -87,18 +80,27 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
     grants::want_check(change.db(), invocation.user).await?;
     if invocation.services.lodestone.is_some() {
         let ids: Vec<_> = own.iter().map(|character| character.id).collect();
-        profiles::want(&mut change, invocation.user, &ids).await?;
+        profiles::want(&mut change, invocation.asker(), invocation.user, &ids).await?;
     }
     grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
     server.into_iter().for_each(|server| change.sync(server, invocation.user));
     Ok(change.commit().await?)
 }
 
+/// Jobs do the asking, so that their rates cover this too.
+async fn await_checks(invocation: &Invocation) -> Result<(), CommandError> {
+    let poll = Poll::new(lookups::PATIENCE);
+    while !invocation.services.shutdown.is_cancelled()
+        && (poll.began.elapsed() < PATIENCE && any_coming(invocation).await?
+            || is_being_read(invocation).await?)
+        && poll.again().await
+    {}
+    Ok(())
+}
+
 /// Whether a check is still to come from a provider that is being asked at all.
-async fn any_coming(
-    invocation: &Invocation,
-    grants: &[grants::Status],
-) -> Result<bool, CommandError> {
+async fn any_coming(invocation: &Invocation) -> Result<bool, CommandError> {
+    let grants = grants::of_user(&invocation.services.db, invocation.user).await?;
     for grant in grants
         .iter()
         .filter(|g| g.is_waiting() && invocation.services.provider(g.provider).is_some())

@@ -155,7 +155,7 @@ pub async fn store(
     for condition in rule.requirement.conditions_mut() {
         if let Condition::Company { company, .. } = condition {
             // It may have been renamed or forgotten since the rule was proposed.
-            companies::keep(change, company.id).await?;
+            companies::lock_against_deletion(change, company.id).await?;
             let stored =
                 companies::load(change.db(), company.id).await?.and_then(|it| it.company());
             *company = stored.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))?;

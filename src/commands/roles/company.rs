@@ -1,7 +1,5 @@
 //! `/roles company` and `/roles guest`, and finding the company that an admin means.
 
-use std::time::Duration;
-
 use serenity::all as raw;
 
 use super::{
@@ -12,15 +10,12 @@ use crate::{
     commands::{
         complete, input,
         invocation::{CommandError, Context, Invocation, answer, refusal},
+        watch::telling_the_wait,
     },
     domain::{Company, Requirement, Rule, failures::LodestoneTrouble},
     facts::lookups,
     text::{self, quoted, say, sentences},
 };
-
-/// After this long the admin is told what the wait is for.
-const SILENCE: Duration = Duration::from_secs(2);
-const PATIENCE: Duration = Duration::from_secs(90);
 
 #[poise::command(slash_command)]
 pub async fn company(
@@ -57,20 +52,15 @@ pub async fn look_up(
     let Some(id) = input::company(db, invocation.server_id()?, typed).await? else {
         return Err(refusal(say!(language, "company-unreadable", typed = quoted(language, typed))));
     };
-    let mut stored = lookups::company(db, id, SILENCE).await?;
-    if stored.wanted {
-        invocation.show(say!(language, "company-reading").into()).await;
-        stored = lookups::await_company(db, id, PATIENCE).await?;
-    }
+    let read = lookups::company(db, id, invocation.asker(), lookups::PATIENCE);
+    let stored = telling_the_wait(invocation, read).await?;
     let cause = |trouble| text::lodestone::trouble(language, trouble);
     Err(refusal(match (stored.company(), stored.trouble.as_deref()) {
-        (_, Some(gone @ LodestoneTrouble::NoSuchCompany)) if !stored.wanted => {
+        (_, Some(gone @ LodestoneTrouble::NoSuchCompany)) => {
             sentences([cause(gone), say!(language, "company-check-link")])
         }
         (Some(company), _) => return Ok((company, stored.ranks)),
-        (None, Some(trouble)) if !stored.wanted => {
-            sentences([cause(trouble), say!(language, "company-try-later")])
-        }
+        (None, Some(trouble)) => sentences([cause(trouble), say!(language, "company-try-later")]),
         (None, _) => say!(language, "company-still-reading"),
     }))
 }

@@ -85,7 +85,7 @@ pub async fn with_forecast(invocation: &Invocation, text: &str) -> Result<String
         let forecast =
             forecast::of_backlog(&invocation.services, &invocation.server().await?).await?;
         let reply = format!("{text}\n{}", wording::takes(invocation.language, &forecast));
-        if forecast.backlog.sweeping && watch.began.elapsed() > SILENCE {
+        if forecast.backlog.sweeping && watch.poll.began.elapsed() > SILENCE {
             watch.show(reply.clone()).await;
         }
         if !forecast.backlog.sweeping || !watch.pause().await {

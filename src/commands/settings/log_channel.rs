@@ -1,18 +1,18 @@
 //! Moving the log, or turning it on or off, without a gap in what it records.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::wording;
 use crate::{
     commands::invocation::{CommandError, Invocation, refusal},
     discord,
     domain::plan::Settings,
+    polling::Poll,
     store::{outbox, servers::Server},
     text::{log, say},
 };
 
 const DRAIN_PATIENCE: Duration = Duration::from_secs(15);
-const DRAIN_POLL: Duration = Duration::from_millis(200);
 
 /// Says in the new channel and in the old one who is changing the log. Call it before storing the
 /// change: the log job posts only to the channel that is set.
@@ -52,13 +52,12 @@ pub async fn announce_change(
 
 /// Waits until the lines logged so far are posted, or a quick change of channel would hide them.
 async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandError> {
-    let began = Instant::now();
-    while began.elapsed() < DRAIN_PATIENCE {
-        let waiting = outbox::unposted(&invocation.services.db, server.id).await?;
-        if waiting.iter().all(|entry| entry.created_at > server.loaded_at) {
-            return Ok(());
+    let (db, poll) = (&invocation.services.db, Poll::new(DRAIN_PATIENCE));
+    while outbox::unposted(db, server.id).await?.iter().any(|it| it.created_at <= server.loaded_at)
+    {
+        if !poll.again().await {
+            return Err(refusal(say!(invocation.language, "log-busy")));
         }
-        tokio::time::sleep(DRAIN_POLL).await;
     }
-    Err(refusal(say!(invocation.language, "log-busy")))
+    Ok(())
 }

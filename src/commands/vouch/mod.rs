@@ -9,16 +9,17 @@ pub use self::import::{start_or_watch, stop};
 use super::{
     complete,
     input::read_character,
-    invocation::{CommandError, Context, Invocation, answer, refusal},
+    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    watch::telling_the_wait,
 };
 use crate::{
     domain::{
         CharacterQuery, ServerId, UserId,
         messages::LogLine,
+        pages::Need,
         plan::Member,
         reader::{Home, TypedCharacter},
     },
-    facts::lookups::Asker,
     proofs::vouch::{self as vouches, Made},
     store::{lodestone::profiles, outbox, servers::lookup},
     text::{self, authority::denied, characters, say},
@@ -50,30 +51,34 @@ async fn add(
     #[max_length = 200] character: String,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        invocation.require_lodestone()?;
-        let (language, member) = (invocation.language, UserId::from(member));
-        let query = exact(read_character(language, &character)?)
-            .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
-        let by @ (server, _) = actor(invocation).await?;
-        let made = vouches::make(&invocation.services, by, member, &query, Asker::Staff).await?;
-        let made = made.map_err(|problem| refusal(text::vouches::problem(language, &problem)))?;
-        let Some(Made { mut change, character, notice }) = made else {
-            return Ok(say!(language, "vouch-already", member = text::user(member)).into());
-        };
-        let line = LogLine::Vouched { by: invocation.user, member, character: (&character).into() };
-        outbox::log_action(&mut change, server, member, &line).await?;
-        outbox::notify(&mut change, member, &notice).await?;
-        profiles::want(&mut change, member, &[character.id]).await?;
-        change.commit().await?;
-        Ok(say!(
-            language,
-            "vouch-done",
-            member = text::user(member),
-            character = text::character(&character)
-        )
-        .into())
+        telling_the_wait(invocation, make(invocation, member.into(), &character)).await
     })
     .await
+}
+
+async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
+    invocation.require_lodestone()?;
+    let language = invocation.language;
+    let query = exact(read_character(language, typed)?)
+        .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
+    let by @ (server, _) = actor(invocation).await?;
+    let made = vouches::make(&invocation.services, by, member, &query, Need::Reply).await?;
+    let made = made.map_err(|problem| refusal(text::vouches::problem(language, &problem)))?;
+    let Some(Made { mut change, character, notice }) = made else {
+        return Ok(say!(language, "vouch-already", member = text::user(member)).into());
+    };
+    let line = LogLine::Vouched { by: invocation.user, member, character: (&character).into() };
+    outbox::log_action(&mut change, server, member, &line).await?;
+    outbox::notify(&mut change, member, &notice).await?;
+    profiles::want(&mut change, invocation.asker(), member, &[character.id]).await?;
+    change.commit().await?;
+    Ok(say!(
+        language,
+        "vouch-done",
+        member = text::user(member),
+        character = text::character(&character)
+    )
+    .into())
 }
 
 /// The one character that the text can mean.

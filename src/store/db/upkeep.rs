@@ -30,7 +30,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         ),
         sqlx::query!("DELETE FROM setups WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM profile_codes WHERE expires_at < now()"),
-        sqlx::query!("DELETE FROM character_lookups WHERE created_at < now() - interval '30 minutes'"),
+        sqlx::query!("DELETE FROM page_reads WHERE lodestone_id IS NULL AND created_at < now() - interval '30 minutes'"),
         sqlx::query!(
             "DELETE FROM imports WHERE changed_at < now() - CASE state WHEN 'draft' THEN interval '1 hour'
                                                                        WHEN 'ended' THEN interval '7 days' END"

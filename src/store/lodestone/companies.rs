@@ -7,7 +7,7 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{Company, CompanyId, failures::LodestoneTrouble},
-    store::{Change, Db, Result, db::queue::Job},
+    store::{Change, Db, Result},
 };
 
 pub struct StoredCompany {
@@ -18,8 +18,6 @@ pub struct StoredCompany {
     pub ranks: Vec<String>,
     pub size: i32,
     pub read_at: Option<DateTime<Utc>>,
-    /// Somebody is waiting for a read.
-    pub wanted: bool,
     /// Why the latest read failed.
     pub trouble: Option<Json<LodestoneTrouble>>,
     pub failures: i32,
@@ -29,13 +27,16 @@ impl StoredCompany {
     pub fn company(&self) -> Option<Company> {
         Some(Company { id: self.id, name: self.name.clone()? })
     }
+
+    pub fn was_read_within(&self, time: Duration) -> bool {
+        self.read_at.is_some_and(|at| at + time > Utc::now())
+    }
 }
 
 pub async fn load(db: impl Db<'_>, id: CompanyId) -> Result<Option<StoredCompany>> {
     sqlx::query_as!(
         StoredCompany,
-        r#"SELECT id AS "id: _", name, ranks, size, read_at, wanted_at IS NOT NULL AS "wanted!",
-                  trouble AS "trouble: _", failures
+        r#"SELECT id AS "id: _", name, ranks, size, read_at, trouble AS "trouble: _", failures
            FROM companies WHERE id = $1"#,
         id.to_string(),
     )
@@ -44,34 +45,20 @@ pub async fn load(db: impl Db<'_>, id: CompanyId) -> Result<Option<StoredCompany
 }
 
 /// Keeps the company from being deleted until the change ends. False if it has been already.
-pub async fn keep(change: &mut Change, id: CompanyId) -> Result<bool> {
+pub async fn lock_against_deletion(change: &mut Change, id: CompanyId) -> Result<bool> {
     let row = sqlx::query!("SELECT id FROM companies WHERE id = $1 FOR KEY SHARE", id.to_string());
     Ok(row.fetch_optional(change.db()).await?.is_some())
 }
 
-/// Has the list read ahead of all background work, unless it has been within `fresh`.
-pub async fn want(change: &mut Change, id: CompanyId, fresh: Duration) -> Result<()> {
-    change.run(Job::Lodestone);
-    sqlx::query!(
-        "INSERT INTO companies AS c (id, wanted_at) VALUES ($1, clock_timestamp())
-         ON CONFLICT (id) DO UPDATE SET asked_for_at = now(), wanted_at = CASE
-             WHEN c.read_at > now() - make_interval(secs => $2) THEN c.wanted_at
-             ELSE coalesce(c.wanted_at, clock_timestamp())
-         END",
+/// Stores a company that somebody asks about. Without a rule, it stays for an hour from now.
+pub async fn note_asked_for(db: impl Db<'_>, id: CompanyId) -> Result<StoredCompany> {
+    sqlx::query_as!(
+        StoredCompany,
+        r#"INSERT INTO companies (id) VALUES ($1) ON CONFLICT (id) DO UPDATE SET asked_for_at = now()
+           RETURNING id AS "id: _", name, ranks, size, read_at, trouble AS "trouble: _", failures"#,
         id.to_string(),
-        fresh.as_secs_f64(),
     )
-    .execute(change.db())
-    .await?;
-    Ok(())
-}
-
-/// The company that somebody has waited for longest.
-pub async fn first_wanted(db: impl Db<'_>) -> Result<Option<CompanyId>> {
-    sqlx::query_scalar!(
-        r#"SELECT id AS "id: CompanyId" FROM companies WHERE wanted_at IS NOT NULL ORDER BY wanted_at LIMIT 1"#
-    )
-    .fetch_optional(db)
+    .fetch_one(db)
     .await
 }
 
@@ -116,22 +103,18 @@ pub struct WholeRead<'a> {
     pub company: &'a Company,
     pub ranks: &'a [String],
     pub size: usize,
-    pub began: DateTime<Utc>,
     pub next_in: Duration,
 }
 
-/// Records a whole read. Somebody who has begun to wait since it began gets another.
 pub async fn note_read(db: impl Db<'_>, read: WholeRead<'_>) -> Result<()> {
     sqlx::query!(
         "UPDATE companies SET name = $2, ranks = $3, size = $4, read_at = now(), trouble = NULL, failures = 0,
-                              next_read_at = now() + make_interval(secs => $6),
-                              wanted_at = CASE WHEN wanted_at > $5 THEN wanted_at END
+                              next_read_at = now() + make_interval(secs => $5)
          WHERE id = $1",
         read.company.id.to_string(),
         read.company.name,
         read.ranks,
         read.size as i32,
-        read.began,
         read.next_in.as_secs_f64(),
     )
     .execute(db)
@@ -146,7 +129,7 @@ pub async fn note_failure(
     retry_in: Duration,
 ) -> Result<()> {
     sqlx::query!(
-        "UPDATE companies SET trouble = $2, failures = least(failures + 1, 1000), wanted_at = NULL,
+        "UPDATE companies SET trouble = $2, failures = least(failures + 1, 1000),
                               next_read_at = now() + make_interval(secs => $3)
          WHERE id = $1",
         id.to_string(),
@@ -158,12 +141,11 @@ pub async fn note_failure(
     Ok(())
 }
 
-/// Ends every wait for a list, with the trouble that keeps it from being read. They are due at once.
-pub async fn turn_away_wanted(db: impl Db<'_>) -> Result<()> {
+pub async fn make_due(db: impl Db<'_>, id: CompanyId) -> Result<()> {
+    let id = id.to_string();
     sqlx::query!(
-        "UPDATE companies SET wanted_at = NULL, trouble = (SELECT trouble FROM lodestone),
-                              next_read_at = least(next_read_at, now())
-         WHERE wanted_at IS NOT NULL"
+        "UPDATE companies SET next_read_at = least(next_read_at, now()) WHERE id = $1",
+        id
     )
     .execute(db)
     .await?;

@@ -99,7 +99,7 @@ pub async fn kept_by(db: impl Db<'_>, alert: &Alert) -> Result<Vec<LodestoneId>>
 }
 
 /// Stops an alert from keeping the memberships of these characters.
-pub async fn release(db: impl Db<'_>, alert: &Alert, ids: &[LodestoneId]) -> Result<()> {
+pub async fn stop_keeping(db: impl Db<'_>, alert: &Alert, ids: &[LodestoneId]) -> Result<()> {
     sqlx::query!(
         "DELETE FROM kept_memberships WHERE alert_id = $1 AND lodestone_id = ANY($2)",
         alert.id,

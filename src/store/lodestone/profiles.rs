@@ -5,8 +5,13 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
+use super::page_reads;
 use crate::{
-    domain::{CompanyId, LodestoneId, ServerId, UserId, details::Profile},
+    domain::{
+        LodestoneId, ServerId, UserId,
+        details::Profile,
+        pages::{Asker, Need, Page, ProfileUses},
+    },
     store::{Change, Db, Result, UserChange, db::queue::Job},
 };
 
@@ -32,19 +37,17 @@ impl ProfileState {
     }
 }
 
-/// Has the profiles of these characters read ahead of all background work, where the user shows them.
-/// If the wait has to be given up, they are still the first to be read.
-pub async fn want(change: &mut UserChange, user: UserId, ids: &[LodestoneId]) -> Result<()> {
-    change.run(Job::Lodestone);
-    sqlx::query!(
-        "UPDATE characters SET wanted_at = coalesce(wanted_at, clock_timestamp()), awaits_company = NULL,
-                               profile_needed = true, profile_checked_at = '1900-01-01Z'
-         WHERE lodestone_id = ANY($2) AND lodestone_id IN (SELECT lodestone_id FROM shares WHERE user_id = $1)",
-        user.0,
-        &LodestoneId::column(ids),
-    )
-    .execute(change.db())
-    .await?;
+/// Wants the profiles of those of these characters that their holder shows somewhere.
+pub async fn want(
+    change: &mut UserChange,
+    asker: Asker,
+    holder: UserId,
+    ids: &[LodestoneId],
+) -> Result<()> {
+    for (id, _) in states(change.db(), holder).await?.into_iter().filter(|(id, _)| ids.contains(id))
+    {
+        page_reads::want(change, &Page::Profile(id), asker, Need::Facts(id)).await?;
+    }
     Ok(())
 }
 
@@ -54,7 +57,7 @@ pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: b
     sqlx::query!(
         "UPDATE characters SET profile_needed = true,
              profile_checked_at = CASE WHEN $2 THEN '1900-01-01Z' ELSE profile_checked_at END
-         WHERE lodestone_id = ANY($1) AND ($2 OR NOT profile_needed)",
+         WHERE lodestone_id = ANY($1)",
         &LodestoneId::column(ids),
         at_once,
     )
@@ -80,62 +83,73 @@ pub(in crate::store) async fn reconsider_in(change: &mut Change, server: ServerI
     Ok(())
 }
 
-/// The profile that somebody has waited for longest.
-pub async fn first_wanted(db: impl Db<'_>) -> Result<Option<LodestoneId>> {
-    let id = sqlx::query_scalar!(
-        "SELECT lodestone_id FROM characters WHERE wanted_at IS NOT NULL AND awaits_company IS NULL
-         ORDER BY wanted_at LIMIT 1"
-    );
-    Ok(id.fetch_optional(db).await?.map(LodestoneId))
+pub struct Candidate {
+    pub id: LodestoneId,
+    pub checked_at: DateTime<Utc>,
+    pub uses: ProfileUses,
+    /// Of its row, which every new reason to read it writes to.
+    version: String,
 }
 
-pub enum Due {
-    /// The profile that has gone unread for longest, and since when.
-    Profile(LodestoneId, DateTime<Utc>),
-    /// One that nothing uses has been set aside.
-    AskAgain,
-    None,
+macro_rules! select_candidates {
+    ($db:expr, $rest:tt, $($argument:expr),*) => {
+        sqlx::query!(
+            r#"SELECT c.lodestone_id, profile_checked_at, c.xmin::text AS "version!",
+                   EXISTS (SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id) AS "is_wanted!",
+                   EXISTS (SELECT FROM current_members
+                           WHERE (lodestone_id, name, world) = (c.lodestone_id, c.name, c.world)
+                             AND (c.profile IS NULL OR company_id = c.profile #>> '{company,id}')) AS "is_listed!",
+                   EXISTS (SELECT FROM company_members WHERE lodestone_id = c.lodestone_id AND missing_twice) AS "is_leaving!",
+                   (SELECT bool_or(EXISTS (SELECT FROM rules WHERE server_id = s.server_id AND needs_levels))
+                    FROM proofs JOIN shares s USING (user_id, lodestone_id)
+                    JOIN servers ON servers.id = s.server_id AND removed_at IS NULL
+                    WHERE lodestone_id = c.lodestone_id) AS shown_under_level_rule
+               FROM characters c WHERE "# + $rest,
+            $($argument),*
+        )
+        .map(|row| Candidate {
+            id: row.lodestone_id.into(),
+            checked_at: row.profile_checked_at,
+            version: row.version,
+            uses: ProfileUses {
+                is_wanted: row.is_wanted,
+                is_shown: row.shown_under_level_rule.is_some(),
+                is_listed: row.is_listed,
+                is_leaving: row.is_leaving,
+                has_level_rule: row.shown_under_level_rule == Some(true),
+            },
+        })
+        .fetch_all($db)
+        .await
+    };
 }
 
-/// The next profile to read in the background. One is used if its character is shown somewhere, and
-/// no list agrees with what is stored, or it is leaving one, or it is shown under a level rule. One
-/// that is set aside loses its levels, which would grow old.
-pub async fn next_due(db: impl Db<'_>) -> Result<Due> {
-    let next = sqlx::query!(
-        r#"WITH next AS (
-               SELECT lodestone_id, profile_checked_at, wanted_at IS NOT NULL OR EXISTS (
-                   SELECT FROM proofs JOIN shares s USING (user_id, lodestone_id)
-                   JOIN servers ON servers.id = s.server_id AND removed_at IS NULL
-                   WHERE lodestone_id = c.lodestone_id AND (
-                       NOT EXISTS (SELECT FROM current_members
-                                   WHERE (lodestone_id, name, world) = (c.lodestone_id, c.name, c.world)
-                                     AND (c.profile IS NULL OR company_id = c.profile #>> '{company,id}'))
-                       OR EXISTS (SELECT FROM company_members WHERE lodestone_id = c.lodestone_id AND missing_twice)
-                       OR EXISTS (SELECT FROM rules WHERE server_id = s.server_id AND needs_levels)
-                   )
-               ) AS used
-               FROM (SELECT * FROM characters WHERE profile_needed
-                     ORDER BY profile_checked_at LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED) c
-           ), set_aside AS (
-               UPDATE characters SET profile_needed = false, profile_checked_at = 'epoch',
-                                     profile = jsonb_set(profile, '{levels}', '{}')
-               WHERE lodestone_id IN (SELECT lodestone_id FROM next WHERE NOT used)
-           )
-           SELECT lodestone_id, profile_checked_at, used AS "used!" FROM next"#
-    );
-    Ok(match next.fetch_optional(db).await? {
-        Some(row) if row.used => Due::Profile(row.lodestone_id.into(), row.profile_checked_at),
-        Some(_) => Due::AskAgain,
-        None => Due::None,
-    })
+/// Of the profiles that are not set aside, those that have gone unread for longest.
+pub async fn longest_unread(db: impl Db<'_>, limit: i64) -> Result<Vec<Candidate>> {
+    select_candidates!(db, "profile_needed ORDER BY profile_checked_at LIMIT $1", limit)
 }
 
-/// Takes back up all profiles that were set aside, in case a reason to read one has been missed.
-pub async fn reconsider_all(db: impl Db<'_>) -> Result<()> {
+/// The profiles that are set aside, in the order of their IDs.
+pub async fn aside(db: impl Db<'_>, after: LodestoneId, limit: i64) -> Result<Vec<Candidate>> {
+    select_candidates!(
+        db,
+        "NOT profile_needed AND lodestone_id > $1 ORDER BY lodestone_id LIMIT $2",
+        after.0,
+        limit
+    )
+}
+
+/// Stops reading these profiles and forgets their levels, unless they have changed since they were loaded.
+pub async fn set_aside(db: impl Db<'_>, unused: &[Candidate]) -> Result<()> {
     sqlx::query!(
-        "UPDATE characters SET profile_needed = true WHERE lodestone_id IN (
-             SELECT lodestone_id FROM characters WHERE NOT profile_needed FOR NO KEY UPDATE SKIP LOCKED
-         )"
+        "UPDATE characters SET profile_needed = false, profile_checked_at = 'epoch',
+                               profile = jsonb_set(profile, '{levels}', '{}')
+         WHERE lodestone_id IN (
+             SELECT lodestone_id FROM characters c JOIN unnest($1::bigint[], $2::text[]) u (id, version)
+                 ON (lodestone_id, c.xmin::text) = (id, version) FOR NO KEY UPDATE OF c SKIP LOCKED
+         )",
+        &Vec::from_iter(unused.iter().map(|it| it.id.0)),
+        &Vec::from_iter(unused.iter().map(|it| it.version.clone())),
     )
     .execute(db)
     .await?;
@@ -160,7 +174,7 @@ pub async fn store(
 ) -> Result<()> {
     sqlx::query!(
         "UPDATE characters SET profile_state = $2, profile = coalesce($3, profile), profile_checked_at = now(),
-             profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
+             profile_needed = true, profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
              not_found_since = CASE WHEN $2 = 'not_found' THEN coalesce(not_found_since, now()) END,
              not_found_warned_at = CASE WHEN $2 = 'not_found' THEN not_found_warned_at END
          WHERE lodestone_id = $1",
@@ -173,69 +187,31 @@ pub async fn store(
     Ok(())
 }
 
-/// Records a failed read, as if it had been made `ago`.
-pub async fn note_failure(db: impl Db<'_>, id: LodestoneId, ago: Duration) -> Result<()> {
+/// Records a failed read, as if it had been made `ago`. With `None`, it is the first to be tried again.
+pub async fn note_failure(db: impl Db<'_>, id: LodestoneId, ago: Option<Duration>) -> Result<()> {
     sqlx::query!(
-        "UPDATE characters SET profile_state = NULL, profile_checked_at = now() - make_interval(secs => $2)
+        "UPDATE characters SET profile_state = NULL, profile_needed = true,
+             profile_checked_at = coalesce(now() - make_interval(secs => $2), '1900-01-01Z')
          WHERE lodestone_id = $1",
         id.0,
-        ago.as_secs_f64(),
+        ago.map(|ago| ago.as_secs_f64()),
     )
     .execute(db)
     .await?;
     Ok(())
 }
 
-/// Has whoever waits for this character go on waiting, for a company's list.
-pub async fn await_company(
-    change: &mut UserChange,
-    id: LodestoneId,
-    company: CompanyId,
-) -> Result<()> {
-    sqlx::query!(
-        "UPDATE characters SET awaits_company = $2 WHERE lodestone_id = $1 AND wanted_at IS NOT NULL",
-        id.0,
-        company.to_string(),
-    )
-    .execute(change.db())
-    .await?;
-    Ok(())
-}
-
-/// The characters that somebody waits for, and whose list has had its read. With `all`, every one.
-pub async fn done_waiting(db: impl Db<'_>, all: bool) -> Result<Vec<LodestoneId>> {
-    let ids = sqlx::query_scalar!(
-        "SELECT lodestone_id FROM characters c WHERE wanted_at IS NOT NULL AND ($1 OR (
-             awaits_company IS NOT NULL
-             AND NOT EXISTS (SELECT FROM companies WHERE id = c.awaits_company AND wanted_at IS NOT NULL)
-         ))",
-        all,
-    );
-    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
-}
-
-/// Ends the wait for these characters.
-pub async fn end_wait(change: &mut UserChange, ids: &[LodestoneId]) -> Result<()> {
-    sqlx::query!(
-        "UPDATE characters SET wanted_at = NULL, awaits_company = NULL,
-             profile_state = CASE WHEN profile_checked_at >= wanted_at THEN profile_state END
-         WHERE lodestone_id = ANY($1) AND wanted_at IS NOT NULL",
-        &LodestoneId::column(ids),
-    )
-    .execute(change.db())
-    .await?;
-    Ok(())
-}
-
-/// How the latest read went for each character that the user shows somewhere. `None` if it failed.
+/// How the latest read went for each character that the user shows somewhere. `None` if it failed
+/// or is still to come.
 pub async fn states(
     db: impl Db<'_>,
     user: UserId,
 ) -> Result<Vec<(LodestoneId, Option<ProfileState>)>> {
     sqlx::query!(
-        r#"SELECT lodestone_id, CASE WHEN wanted_at IS NULL OR profile_checked_at >= wanted_at
-                                     THEN profile_state END AS "state: ProfileState"
-           FROM characters WHERE lodestone_id IN (SELECT lodestone_id FROM shares WHERE user_id = $1)"#,
+        r#"SELECT lodestone_id, CASE WHEN NOT EXISTS (
+                      SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id AND page ? 'profile'
+                  ) THEN profile_state END AS "state: ProfileState"
+           FROM characters c WHERE lodestone_id IN (SELECT lodestone_id FROM shares WHERE user_id = $1)"#,
         user.0,
     )
     .map(|row| (row.lodestone_id.into(), row.state))

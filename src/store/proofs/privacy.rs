@@ -28,7 +28,7 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                                              SELECT lodestone_id FROM proofs WHERE user_id = $1)),
                'profile_codes', ARRAY(SELECT to_jsonb(t) - '{code_hash,interaction_token}'::text[]
                                       FROM profile_codes t WHERE user_id = $1),
-               'character_lookups', ARRAY(SELECT to_jsonb(t) - 'answer' FROM character_lookups t WHERE user_id = $1),
+               'page_reads', ARRAY(SELECT to_jsonb(t) - 'answer' FROM page_reads t WHERE user_id = $1),
                'imports', ARRAY(SELECT to_jsonb(t) FROM imports t WHERE started_by = $1),
                'import_rows', ARRAY(SELECT to_jsonb(t) FROM import_rows t WHERE user_id = $1),
                'vouches_made', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', verified_at)
@@ -87,10 +87,11 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
                 h AS (DELETE FROM profile_codes WHERE user_id = $1),
-                i AS (DELETE FROM character_lookups WHERE user_id = $1),
+                i AS (DELETE FROM page_reads WHERE user_id = $1 AND lodestone_id IS NULL),
                 j AS (DELETE FROM import_rows WHERE user_id = $1),
                 k AS (UPDATE imports SET started_by = NULL WHERE started_by = $1),
-                l AS (UPDATE proofs SET vouched_by = NULL WHERE vouched_by = $1)
+                l AS (UPDATE proofs SET vouched_by = NULL WHERE vouched_by = $1),
+                m AS (UPDATE page_reads SET user_id = NULL WHERE user_id = $1 AND lodestone_id IS NOT NULL)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
            UNION SELECT server_id FROM nicknames WHERE user_id = $1
            UNION SELECT server_id FROM setbacks WHERE user_id = $1

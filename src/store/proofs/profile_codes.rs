@@ -46,14 +46,14 @@ pub async fn has_open(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<
 }
 
 /// Takes some codes that are due a look. The looks come ever further apart, for ten minutes.
-pub async fn claim_due(db: impl Db<'_>) -> Result<Vec<(UserId, LodestoneId)>> {
+pub async fn claim_due(db: impl Db<'_>) -> Result<Vec<(ServerId, UserId, LodestoneId)>> {
     sqlx::query!(
         "UPDATE profile_codes SET next_look_at = CASE WHEN created_at > now() - interval '7 minutes'
                                                       THEN now() + interval '10 seconds' + (now() - created_at) / 2 END
          WHERE id IN (SELECT id FROM profile_codes WHERE next_look_at <= now() ORDER BY next_look_at LIMIT 10)
-         RETURNING user_id, lodestone_id"
+         RETURNING server_id, user_id, lodestone_id"
     )
-    .map(|row| (row.user_id.into(), row.lodestone_id.into()))
+    .map(|row| (row.server_id.into(), row.user_id.into(), row.lodestone_id.into()))
     .fetch_all(db)
     .await
 }

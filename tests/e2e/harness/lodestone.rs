@@ -45,8 +45,24 @@ impl Server<'_> {
 
     pub async fn asked_to_end(&self, line: &str, args: &[(&str, Arg)]) -> Interaction {
         let asked = self.command(line, args);
-        asked.wait_for(|reply| !reply.loading && !reply.contains("⏳ I'm reading")).await;
+        asked.answer().await;
         asked
+    }
+}
+
+/// Whether a reply only says how long the Lodestone will take.
+pub fn tells_wait(reply: &Message) -> bool {
+    reply.content.starts_with("⏳ I'm reading the Lodestone, and expect your answer <t:")
+}
+
+pub trait Waiting {
+    /// The reply, once the wait for the Lodestone is over.
+    async fn answer(&self) -> Message;
+}
+
+impl Waiting for Interaction {
+    async fn answer(&self) -> Message {
+        self.wait_for(|reply| !tells_wait(reply)).await
     }
 }
 
@@ -71,10 +87,10 @@ impl TestApp {
     pub async fn read_what_is_due(&self) {
         self.sql("UPDATE lodestone SET paused_until = NULL").await;
         self.run_job("lodestone", r#"{"kind":"lodestone"}"#).await;
-        let due = "(SELECT FROM companies c WHERE wanted_at IS NOT NULL
-                        OR next_read_at <= now() AND EXISTS (SELECT FROM rules WHERE company_id = c.id)
-                    UNION ALL SELECT FROM characters
-                    WHERE wanted_at IS NOT NULL OR profile_needed AND profile_checked_at < '2000-01-01') due
+        let due = "(SELECT FROM page_reads WHERE page IS NOT NULL AND answer IS NULL
+                    UNION ALL SELECT FROM companies c
+                    WHERE next_read_at <= now() AND EXISTS (SELECT FROM rules WHERE company_id = c.id)
+                    UNION ALL SELECT FROM characters WHERE profile_needed AND profile_checked_at < '2000-01-01') due
                    WHERE NOT EXISTS (SELECT FROM lodestone WHERE paused_until > now())";
         self.wait_for_count(due, 0).await;
     }
@@ -112,7 +128,14 @@ pub fn code_in(reply: &Message) -> String {
 impl Member<'_> {
     /// Asks for a code for a character, and returns the reply that has it.
     pub async fn ask_for_code(&self, id: u64) -> Interaction {
-        let mut asked = self.command("verify", &[("character", id.to_string().into())]);
+        let asked = self.begin_asking_for_code(id).await;
+        asked.answer().await;
+        asked
+    }
+
+    /// The same up to the first reply, which may tell of a wait.
+    pub async fn begin_asking_for_code(&self, character: impl ToString) -> Interaction {
+        let mut asked = self.command("verify", &[("character", character.to_string().into())]);
         if asked.reply().await.buttons.iter().any(|it| it.label == "Verify with a profile code") {
             asked = asked.press("Verify with a profile code");
         }
@@ -123,8 +146,7 @@ impl Member<'_> {
     /// Presses Check once its cooldown is over, and returns what the answer ends as.
     pub async fn check(&self, asked: &Interaction) -> String {
         let app = self.server.app;
-        app.sql("UPDATE character_lookups SET created_at = created_at - interval '11 seconds'")
-            .await;
+        app.sql("UPDATE page_reads SET created_at = created_at - interval '11 seconds'").await;
         app.discord.render(
             asked
                 .press("Check")

@@ -55,7 +55,7 @@ impl<'a> Server<'a> {
     }
 
     pub async fn read(&self, interaction: &Interaction) -> String {
-        let reply = interaction.reply().await;
+        let reply = interaction.answer().await;
         assert!(reply.ephemeral && reply.pings.is_empty(), "not private: {reply}");
         self.app.discord.render(reply)
     }

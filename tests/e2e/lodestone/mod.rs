@@ -2,4 +2,5 @@
 
 mod companies;
 mod company_alerts;
+mod queue;
 mod reading;

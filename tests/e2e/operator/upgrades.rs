@@ -63,7 +63,11 @@ async fn opens_whole(version: i64, fixture: String) {
     gate.release();
     let after = row_counts(&app).await;
     for (table, rows) in before {
-        let table = if table == "links" { "proofs" } else { &table };
+        let table = match &*table {
+            "links" => "proofs",
+            "character_lookups" => "page_reads",
+            same => same,
+        };
         assert!(after.get(table) >= Some(&rows), "{table} lost rows");
     }
 
@@ -157,6 +161,49 @@ async fn what_the_first_release_left_open_finishes_and_settled_members_are_left_
         let writes = |member| discord.traffic().count(Match::route(route).path(member));
         assert_eq!([settled, settled_guest].map(writes), [0, 0]);
     }
+}
+
+#[tokio::test]
+async fn what_waited_for_the_lodestone_in_the_second_release_finishes() {
+    let app = Setup::new().lodestone().build().await;
+    let Scene { server, user, grant, .. } =
+        Scene::load(&app, 10, include_str!("../../fixtures/schema-10.sql").into()).await;
+    let (discord, site) = (&app.discord, app.lodestone());
+    let owner = discord.owner(server);
+    let [coded, imported] =
+        ["sample_coded", "sample_imported"].map(|it| discord.add_member(server, it));
+    for (id, name) in [(1001, "Sample Renamed"), (1004, "Sample Open"), (1005, "Sample Imported")] {
+        site.add_character(&Character::new(id, name, "Balmung"));
+    }
+    site.set_bio(1004, "aetherpass-bcdfghjkmnpq");
+    let [wanted, awaited] = ["Sample Wanted", "Sample Awaited"].map(|it| app.company(it).id);
+    // Nothing here is due by itself.
+    app.sql(&format!(
+        r#"UPDATE servers SET layout = jsonb_set(layout, '{{owner}}', '{owner}');
+           INSERT INTO companies (id, wanted_at) VALUES ('{wanted}', now()), ('{awaited}', NULL);
+           UPDATE companies SET next_read_at = now() + interval '50 minutes', tag_checked_at = now();
+           UPDATE characters SET wanted_at = now(), profile_checked_at = now(),
+                                 awaits_company = CASE lodestone_id WHEN 1003 THEN '{awaited}' END;
+           UPDATE profile_codes SET user_id = {coded}, next_look_at = now(),
+                                    code_hash = encode(sha256('bcdfghjkmnpq'), 'hex');
+           UPDATE imports SET state = 'running', started_by = {owner}, total = 2;
+           INSERT INTO import_rows (import_id, line, user_id, query)
+           SELECT id, 2, {imported}, '{{"id": 1005}}' FROM imports;
+           INSERT INTO character_lookups (urgent, query) VALUES (false, '{{"id": 1005}}')"#
+    ))
+    .await;
+    token_endpoint(&app, &grant).await;
+
+    app.start_bot().await;
+    for member in [user, coded, imported] {
+        discord.wait_for_roles(server, member, &["Balmung"]).await;
+    }
+    app.wait_for_count("imports WHERE state = 'ended' AND added = 1", 1).await;
+    app.wait_for_count("page_reads WHERE page IS NOT NULL AND answer IS NULL", 0).await;
+    assert_eq!(app.count("characters WHERE name = 'Sample Renamed'").await, 1);
+    assert_eq!(app.count("companies WHERE name IN ('Sample Wanted', 'Sample Awaited')").await, 2);
+    assert_eq!(app.count("page_reads WHERE user_id = 7 AND counted AND sent").await, 1);
+    assert_omits(app.log(), "a job failed");
 }
 
 /// The sandbox's counterparts of what a fixture names.

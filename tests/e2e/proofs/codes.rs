@@ -32,7 +32,7 @@ async fn a_bot_token_is_all_it_takes() {
     let (member, id) = member_on_balmung(&app).await;
     app.lodestone().add_character(&Character::new(5, "Sample Alphabet", "Balmung"));
     let asked = member.command("verify", &[]).submit("sample alpha @ balmung").await;
-    let reply = asked.reply().await;
+    let reply = asked.answer().await;
     assert_says(&reply, "Never paste a code that someone else gave you");
     assert_eq!(reply.link(), "https://na.finalfantasyxiv.com/lodestone/my/setting/profile/");
     assert!(
@@ -62,7 +62,7 @@ async fn a_bot_token_is_all_it_takes() {
     member.server.run("panel", &[]).await;
     let panel = app.discord.messages(app.discord.default_channel(member.server.id)).remove(0);
     let asked = app.discord.press(member.user, &panel, 0).submit(&id.to_string()).await;
-    assert_says(asked.reply().await, "The Lodestone hides that character");
+    assert_says(asked.answer().await, "The Lodestone hides that character");
 }
 
 #[tokio::test]
@@ -76,7 +76,7 @@ async fn providers_come_first_and_the_bot_sees_the_code_by_itself_after_a_restar
         .press(1)
         .submit(&format!("https://de.finalfantasyxiv.com/lodestone/character/{id}/"))
         .await;
-    app.lodestone().set_bio(id, &code_in(&asked.reply().await));
+    app.lodestone().set_bio(id, &code_in(&asked.answer().await));
     app.restart().await;
     asked.wait_for(|reply| reply.contains("Your roles")).await;
 
@@ -109,7 +109,7 @@ async fn a_code_is_for_one_member_and_one_character_in_the_bio_for_half_an_hour(
 }
 
 #[tokio::test]
-async fn each_setback_says_what_to_do_and_checks_are_limited() {
+async fn each_problem_says_what_to_do_and_checks_are_limited() {
     let app = TestApp::with_lodestone().await;
     let ((member, id), site) = (member_on_balmung(&app).await, app.lodestone());
     assert_says(member.ask_for_code(4).await.reply().await, "no character with that ID");
@@ -117,9 +117,9 @@ async fn each_setback_says_what_to_do_and_checks_are_limited() {
     app.sql("UPDATE profile_codes SET next_look_at = NULL").await;
     site.set_visibility(id, Visibility::Private);
     assert_says(member.check(&asked).await, "make **Profile** public");
-    app.sql("UPDATE character_lookups SET created_at = now() + interval '1 minute'").await;
+    app.sql("UPDATE page_reads SET created_at = now() + interval '1 minute'").await;
     assert_says(asked.press("Check").reply().await, "You can check again");
-    app.sql("UPDATE character_lookups SET created_at = now()").await;
+    app.sql("UPDATE page_reads SET created_at = now()").await;
     for (outage, words) in [
         (Outage::Maintenance(503), "maintenance. Try again later"),
         (Outage::Blocked, "Tell this server's staff"),

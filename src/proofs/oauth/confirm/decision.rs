@@ -10,6 +10,7 @@ use crate::{
         Character, ListedCharacter, LodestoneId, ProviderId, Truth, UserId,
         facts::Observation,
         messages::Notice,
+        pages::Asker,
         plan::{Departure, MemberState, Policy},
     },
     facts,
@@ -144,7 +145,8 @@ pub(super) async fn store_decision(
         let ids: Vec<_> = receipt.linked.iter().map(|character| character.id).collect();
         profile_codes::delete_others(&mut change, invitation.user, &ids).await?;
         if services.lodestone.is_some() {
-            profiles::want(&mut change, invitation.user, &ids).await?;
+            let asker = Asker::new(invitation.server, invitation.user);
+            profiles::want(&mut change, asker, invitation.user, &ids).await?;
         }
         revocations::note_confirmed(change.db(), &login).await?;
     }
