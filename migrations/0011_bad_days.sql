@@ -61,7 +61,7 @@ BEGIN
             'vouched', vouched,
             'profile', CASE WHEN NOT vouched OR profile_is_public THEN profile END,
             'profile_state', profile_state,
-            'being_read', wanted_at IS NOT NULL,
+            'being_read', EXISTS (SELECT FROM page_reads WHERE lodestone_id = character_id),
             'lodestone_down', profile_state IS NULL AND EXISTS (SELECT FROM lodestone WHERE trouble IS NOT NULL),
             'memberships', memberships(character_id, server))
         FROM characters WHERE lodestone_id = character_id

@@ -32,6 +32,20 @@ pub enum ProfileState {
     NotFound,
 }
 
+impl ProfileState {
+    pub const ALL: [Self; 4] = [Self::Public, Self::Private, Self::Hidden, Self::NotFound];
+
+    /// The name in rows.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Public => "public",
+            Self::Private => "private",
+            Self::Hidden => "hidden",
+            Self::NotFound => "not_found",
+        }
+    }
+}
+
 /// It is stored as JSON.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Profile {

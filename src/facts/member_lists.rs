@@ -71,8 +71,7 @@ pub async fn record(
         .collect();
     let next_in =
         if awaits_second_read { settings.second_read() } else { settings.roster_interval };
-    let read =
-        WholeRead { company: &list.company, ranks: &in_order, size: ranks.len(), began, next_in };
+    let read = WholeRead { company: &list.company, ranks: &in_order, size: ranks.len(), next_in };
     lodestone_health::note_found(change.db()).await?;
     companies::note_read(change.db(), read).await?;
     update.finish(&mut change).await?;

@@ -1,19 +1,19 @@
 //! Stores new facts, and queues the sync of everyone they affect.
 
-use std::slice;
+use std::{mem::discriminant, slice};
 
 use crate::{
     domain::{
         Character, LodestoneId,
+        details::ProfileState,
         facts::{Observation, Source},
-        lookup::Found,
         messages::LogLine,
         plan::Policy,
     },
     roles::removals,
     store::{
         self, Change, Pool, UserChange,
-        lodestone::profiles::{self, ProfileState},
+        lodestone::profiles,
         outbox,
         proofs::characters,
         servers::{
@@ -90,39 +90,35 @@ impl Update {
     }
 }
 
-/// Whether a server's rules or nickname template tell the two apart.
+/// Whether a server's rules or nickname template tell the two apart. Another cause alone does not.
 fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
     let outcome = |character| {
-        let truths = policy.rules.iter().map(|it| it.requirement.test(slice::from_ref(character)));
+        let truths = policy
+            .rules
+            .iter()
+            .map(|it| discriminant(&it.requirement.test(slice::from_ref(character))));
         (Vec::from_iter(truths), policy.settings.nickname.as_ref().map(|it| it.render(character)))
     };
     outcome(before) != outcome(after)
 }
 
-/// Stores a provider's word on a character that is being proved or re-checked.
-pub async fn record(change: &mut UserChange, observation: Observation) -> store::Result<()> {
-    let id = observation.character.id;
-    let Some(stored) = characters::load(change.db(), id).await? else {
-        return characters::store(change, &observation).await;
-    };
-    let update = Update::begin(change, vec![id]).await?;
-    replace(change, &stored, observation).await?;
-    update.finish(change).await
-}
-
-/// Stores the profile of a character that is being proved. Its holders must be locked.
-pub async fn record_found(change: &mut UserChange, found: &Found) -> store::Result<()> {
-    let id = found.character.id;
-    let (update, observation) = (
-        Update::begin(change, vec![id]).await?,
-        Observation::of_page(Source::Profile, found.character.clone()),
-    );
+/// Stores a provider's or a profile's word on a character that is being proved or re-checked. Its
+/// holders must be locked.
+pub async fn record(change: &mut UserChange, mut observation: Observation) -> store::Result<()> {
+    let (id, source) = (observation.character.id, observation.source);
+    let (profile, mut update) = (observation.character.details.profile.take(), None);
     match characters::load(change.db(), id).await? {
-        Some(stored) => replace(change, &stored, observation).await?,
+        Some(stored) => {
+            update = Some(Update::begin(change, vec![id]).await?);
+            replace(change, &stored, observation).await?;
+        }
         None => characters::store(change, &observation).await?,
     }
-    let state = if found.profile.is_some() { ProfileState::Public } else { ProfileState::Private };
-    profiles::store(change, id, state, found.profile.as_ref()).await?;
+    if source == Source::Profile {
+        let state = if profile.is_some() { ProfileState::Public } else { ProfileState::Private };
+        profiles::store(change, id, state, profile.as_ref()).await?;
+    }
+    let Some(update) = update else { return Ok(()) };
     update.finish(change).await
 }
 

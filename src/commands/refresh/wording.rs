@@ -5,14 +5,11 @@ use std::{cmp::Reverse, mem::discriminant};
 use chrono::{DateTime, Utc};
 
 use crate::{
-    domain::{Character, Language, LodestoneId},
+    domain::{Character, Language, LodestoneId, details::ProfileState},
     provider::{CopyUpdates, Provider},
-    store::{
-        lodestone::profiles::ProfileState,
-        oauth::{
-            grants::Status,
-            oauth_proofs::{OAuthProof, UpdateAnswer},
-        },
+    store::oauth::{
+        grants::Status,
+        oauth_proofs::{OAuthProof, UpdateAnswer},
     },
     text::{
         MAX_MESSAGE, character, characters, clip, escape, lodestone::membership, relative, say,

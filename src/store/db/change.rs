@@ -107,7 +107,7 @@ impl Change {
     }
 
     /// Returns the users who hold any of them.
-    pub async fn lock_characters(&mut self, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
+    async fn lock_characters(&mut self, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
         self.lock(BTreeSet::from_iter(ids).iter().map(|id| -id.0).collect()).await?;
         let ids = LodestoneId::column(ids);
         let holders =

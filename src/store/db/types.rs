@@ -8,12 +8,10 @@ use sqlx::{
 
 use crate::{
     domain::{
-        ChannelId, CompanyId, LodestoneId, PersistentKey, ProviderId, Region, RoleId, facts::Source,
+        ChannelId, CompanyId, LodestoneId, PersistentKey, ProviderId, Region, RoleId,
+        details::ProfileState, facts::Source,
     },
-    store::{
-        lodestone::profiles::ProfileState,
-        oauth::{checks::LossKind, oauth_proofs::UpdateAnswer},
-    },
+    store::oauth::{checks::LossKind, oauth_proofs::UpdateAnswer},
 };
 
 macro_rules! column {

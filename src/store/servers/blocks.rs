@@ -44,7 +44,7 @@ pub async fn lock(
     server: ServerId,
     ids: &[LodestoneId],
 ) -> Result<(UserChange, Locked)> {
-    let mut change = Change::for_characters(db, ids, None).await?;
+    let mut change = Change::for_characters_in(db, ids, None, &[server]).await?;
     // A server's id is never that of a user, whose locks are keyed in the same way.
     sqlx::query!("SELECT FROM pg_advisory_xact_lock($1)", server.0).execute(change.db()).await?;
     let count = sqlx::query_scalar!(
