@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{ChannelId, CompanyId, LodestoneId, RoleId, UserId, company::Fix};
+use crate::domain::{ChannelId, CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -23,6 +23,8 @@ pub enum Action {
     CheckCode(LodestoneId),
     /// Starts an import that is a draft, and shows one that is not.
     Import(i64),
+    /// The menu that picks a draft's column for this.
+    ImportColumn(i64, Part),
     StopImport(i64),
     DownloadRoster(Option<CompanyId>),
     Use(LodestoneId),
@@ -154,6 +156,7 @@ impl Action {
             | Self::Sync
             | Self::Fix(_)
             | Self::Import(_)
+            | Self::ImportColumn(..)
             | Self::StopImport(_)
             | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES

@@ -50,6 +50,9 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         ComponentInteractionDataKind::ChannelSelect { values } => {
             Given { channel: values.first().map(|id| (*id).into()), ..Given::default() }
         }
+        ComponentInteractionDataKind::StringSelect { values } => {
+            Given { text: values.first().map(String::as_str), ..Given::default() }
+        }
         _ => Given::default(),
     };
     let place = press.guild_id.zip(press.member.as_ref());
@@ -127,6 +130,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'
         }
         Action::CheckCode(id) => code::check(invocation, id).await,
         Action::Import(id) => vouch::start_or_watch(invocation, id).await,
+        Action::ImportColumn(id, part) => vouch::choose_column(invocation, id, part, given.text).await,
         Action::StopImport(id) => vouch::stop(invocation, id).await,
         Action::DownloadRoster(company) => roster::download(invocation, company).await,
         Action::Use(id) => verify::use_linked(invocation, id).await,

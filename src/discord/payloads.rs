@@ -58,6 +58,19 @@ impl From<&serenity::all::Member> for plan::Member {
     }
 }
 
+/// A member, for the few who need to know what they are called.
+#[derive(Deserialize)]
+pub struct NamedMember {
+    pub user: NamedUser,
+}
+
+#[derive(Deserialize)]
+pub struct NamedUser {
+    pub id: UserId,
+    pub username: String,
+    pub bot: Option<bool>,
+}
+
 /// Reads a permission set, which Discord writes as a number of any width. Bits past 64 are dropped.
 pub fn permissions<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Permissions, D::Error> {
     let append = |bits: u64, digit: char| {

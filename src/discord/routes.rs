@@ -128,11 +128,23 @@ impl RestClient {
 
     /// One page, in id order. Needs the members intent.
     pub async fn members(&self, server: ServerId, after: UserId) -> Result<Vec<Member>, Error> {
-        let path = format!("guilds/{server}/members?limit={MEMBER_PAGE}&after={after}");
-        let page: Vec<payloads::Member> = self.get(path, (Bucket::MemberList, server.0)).await?;
+        let page: Vec<payloads::Member> = self.member_page(server, after).await?;
         let mut page: Vec<Member> = page.into_iter().map(Into::into).collect();
         page.sort_by_key(|member| member.id);
         Ok(page)
+    }
+
+    /// The people of one page by username, and where the next page begins. Needs the members intent.
+    pub async fn usernames(&self, server: ServerId, after: UserId) -> Result<(Vec<(String, UserId)>, Option<UserId>), Error> {
+        let page: Vec<payloads::NamedMember> = self.member_page(server, after).await?;
+        let next = page.iter().map(|it| it.user.id.into()).max().filter(|_| page.len() >= MEMBER_PAGE);
+        let people = page.into_iter().map(|it| it.user).filter(|user| user.bot != Some(true));
+        Ok((people.map(|user| (user.username, user.id.into())).collect(), next))
+    }
+
+    async fn member_page<T: serde::de::DeserializeOwned>(&self, server: ServerId, after: UserId) -> Result<Vec<T>, Error> {
+        let path = format!("guilds/{server}/members?limit={MEMBER_PAGE}&after={after}");
+        self.get(path, (Bucket::MemberList, server.0)).await
     }
 
     /// Gives or takes one role, and leaves the member's others alone.

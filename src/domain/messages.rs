@@ -309,8 +309,15 @@ pub enum VouchProblem {
     NoMember,
     /// A spreadsheet has rounded the member's ID.
     RoundedId,
-    SeveralMembers,
+    /// No member of the server has the row's username.
+    NoSuchUsername,
+    /// The row has a username, and Discord does not show the bot the members.
+    UsernameNeedsIntent,
+    /// The file says that the claim was never proved.
+    NotVerified,
     NoCharacter,
+    /// These two are in rows that a release stored.
+    SeveralMembers,
     SeveralCharacters,
     NotInServer,
     Bot,

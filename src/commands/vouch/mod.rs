@@ -5,7 +5,7 @@ mod import;
 use serenity::all as raw;
 
 use self::import::import;
-pub use self::import::{start_or_watch, stop};
+pub use self::import::{choose_column, start_or_watch, stop};
 use super::{
     complete,
     input::read_character,

@@ -1,80 +1,118 @@
-//! Reads a list of Discord users and their characters, as another bot or a spreadsheet saved it.
+//! Reads a list of Discord users and their characters, as another bot or a spreadsheet saved it. Which
+//! column holds what is decided once for the file, so that no other cell can stand in for a missing one.
 
 mod cells;
+mod columns;
+mod sheet;
 #[cfg(test)]
 mod tests;
+mod titles;
 
-use self::cells::Header;
-pub use self::cells::looks_rounded;
-use super::{
-    CharacterQuery, UserId,
-    messages::VouchProblem,
-    spreadsheet::{self, Record},
+use std::cmp::Reverse;
+
+pub use self::{
+    cells::{Person, looks_rounded},
+    columns::{Columns, Part, Source},
+    sheet::Sheet,
 };
+use self::titles::Title;
+use super::spreadsheet::{self, MAX_COLUMNS, Record};
 
 pub const MAX_BYTES: usize = 2 << 20;
 pub const MAX_ROWS: usize = 20_000;
-/// How many rows decide the delimiter, and may be a title or header.
-const SAMPLE: usize = 30;
-
-#[derive(Debug)]
-pub struct Row {
-    pub line: u32,
-    pub entry: Result<(UserId, CharacterQuery), VouchProblem>,
-}
+/// How many rows decide the delimiter and the columns, or may be a title or header.
+pub const SAMPLE: usize = 60;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Unusable {
     TooLarge,
     TooManyRows,
+    TooManyColumns,
     NotText,
+    Json,
     NoRows,
+    OneColumn,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Vec<Row>, Unusable> {
+pub fn read(bytes: &[u8]) -> Result<(Sheet, Vec<Record>), Unusable> {
     if bytes.len() > MAX_BYTES {
         return Err(Unusable::TooLarge);
     }
     let text = spreadsheet::decode(bytes).ok_or(Unusable::NotText)?;
-    let score = |delimiter: &u8| {
-        let sample = rows(spreadsheet::records(&text, *delimiter).take(SAMPLE).collect());
-        let has_member = |row: &&Row| !matches!(row.entry, Err(VouchProblem::NoMember));
-        (
-            sample.iter().filter(|row| row.entry.is_ok()).count(),
-            sample.iter().filter(has_member).count(),
-        )
-    };
-    let delimiter = b"\t;,".iter().copied().max_by_key(score).unwrap_or(b',');
-    let records: Vec<_> = spreadsheet::records(&text, delimiter).take(MAX_ROWS + SAMPLE).collect();
-    match records.len() - preamble(&records) {
-        0 => Err(Unusable::NoRows),
-        1..=MAX_ROWS => Ok(rows(records)),
-        _ => Err(Unusable::TooManyRows),
+    if is_json(&text) {
+        return Err(Unusable::Json);
+    }
+    let tries = b"|\t;,".map(|delimiter| Try::with(&text, delimiter));
+    let is_too_wide = tries.iter().any(Option::is_none);
+    let best = tries.into_iter().flatten().max_by_key(|it| it.score).ok_or(Unusable::TooManyColumns)?;
+
+    let mut rows = Vec::new();
+    for (record, width) in spreadsheet::records(&text, best.sheet.delimiter).skip(best.preamble) {
+        match (width, rows.len()) {
+            (..=MAX_COLUMNS, ..MAX_ROWS) => rows.push(record),
+            (..=MAX_COLUMNS, _) => return Err(Unusable::TooManyRows),
+            _ => return Err(Unusable::TooManyColumns),
+        }
+    }
+    match best.sheet.titles.len() {
+        ..=1 if is_too_wide => Err(Unusable::TooManyColumns),
+        _ if rows.is_empty() => Err(Unusable::NoRows),
+        ..=1 => Err(Unusable::OneColumn),
+        _ => Ok((best.sheet, rows)),
     }
 }
 
-/// How many rows at the top are the title and the header.
-fn preamble(records: &[Record]) -> usize {
-    let above: Vec<_> =
-        records.iter().take(SAMPLE - 1).take_while(|it| !cells::is_data(&it.cells)).collect();
-    // What follows a header that is plainly one is a row, however bad.
-    let is_header =
-        |record: &&Record| record.cells.len() > 1 && Header::new(&record.cells).is_titled();
-    above.iter().rposition(is_header).map_or(above.len(), |at| at + 1)
+/// JSON Lines too.
+fn is_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|c| !c.is_whitespace());
+    matches!((marks.next(), marks.next()), (Some('{' | '['), Some('"' | '{' | '[' | '}' | ']')))
 }
 
-fn rows(records: Vec<Record>) -> Vec<Row> {
-    let (above, data) = records.split_at(preamble(&records));
-    let has_columns =
-        |record: &&Record| record.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
-    let header = above
-        .iter()
-        .rfind(has_columns)
-        .map(|record| Header::new(&record.cells))
-        .unwrap_or_default();
-    let row = |Record { line, cells }: &Record| {
-        let entry = header.member(cells).and_then(|member| Ok((member, header.character(cells)?)));
-        Row { line: *line, entry }
-    };
-    data.iter().map(row).collect()
+/// The top of a file, read with one delimiter.
+struct Try {
+    sheet: Sheet,
+    /// How many rows are the title and the header.
+    preamble: usize,
+    /// Rows that can be used, rows with a member, and rows that have as many cells as the widest.
+    score: [usize; 3],
+}
+
+impl Try {
+    /// `None` if a row has too many cells.
+    fn with(text: &str, delimiter: u8) -> Option<Self> {
+        let cells_of = |(record, width): (Record, usize)| {
+            (width <= MAX_COLUMNS).then(|| cells::split(&record.text, delimiter))
+        };
+        let top: Vec<_> = spreadsheet::records(text, delimiter).take(SAMPLE).map(cells_of).collect::<Option<_>>()?;
+        let (header, preamble) = header(&top);
+        let rows = &top[preamble..];
+        let mut titles = header.map(|at| top[at].clone()).unwrap_or_default();
+        let width = rows.iter().map(Vec::len).chain([titles.len()]).max().unwrap_or_default();
+        titles.resize(width, String::new());
+
+        let sheet = Sheet { delimiter, columns: Columns::guess(&titles, rows), titles };
+        let count = |fits: &dyn Fn(&[String]) -> bool| rows.iter().filter(|row| fits(row)).count();
+        let score = [
+            count(&|row| sheet.member(row).is_ok() && sheet.character(row).is_some()),
+            count(&|row| width > 1 && row.iter().any(|cell| cells::is_discord_id(cell))),
+            count(&|row| width > 1 && row.len() == width),
+        ];
+        Some(Self { sheet, preamble, score })
+    }
+}
+
+/// The row that has the columns' titles, and the first row that is neither that nor above it.
+fn header(top: &[Vec<String>]) -> (Option<usize>, usize) {
+    let data = top.iter().position(|row| cells::is_data(row));
+    let above = &top[..data.unwrap_or(top.len())];
+    let filled = |row: &[String]| row.iter().filter(|cell| !cell.is_empty()).count();
+    let known = |row: &[String]| row.iter().filter(|cell| Title::read(cell).is_known()).count();
+    let candidates = || (0..above.len()).filter(|at| filled(&above[*at]) > 1);
+    let plainest = candidates().max_by_key(|at| (known(&above[*at]), filled(&above[*at]), Reverse(*at)));
+    match (plainest.filter(|at| known(&above[*at]) > 0), data) {
+        // What follows a header that is plainly one is a row, however bad.
+        (Some(at), _) => (Some(at), at + 1),
+        (None, Some(first)) => (candidates().next_back(), first),
+        (None, None) => (None, 0),
+    }
 }

@@ -1,18 +1,39 @@
 use super::*;
-use crate::domain::spreadsheet;
+use crate::domain::{CharacterQuery, UserId};
 
 const USER: &str = "123456789012345678";
 
 /// Each row as `line: user character` or `line: problem`.
-fn summary(bytes: &[u8]) -> Vec<String> {
-    let row = |Row { line, entry }| match entry {
-        Ok((user, CharacterQuery::Id(id))) => format!("{line}: {} {id}", user.0),
-        Ok((user, CharacterQuery::Named { name, world })) => {
-            format!("{line}: {} {name}@{world}", user.0)
-        }
-        Err(problem) => format!("{line}: {problem:?}"),
+fn rows(sheet: &Sheet, records: &[Record]) -> Vec<String> {
+    let row = |record: &Record| {
+        let entry = sheet.read(record).map(|(person, query)| {
+            let person = match person {
+                Person::Id(id) => id.to_string(),
+                Person::Username(name) => format!("@{name}"),
+            };
+            match query {
+                CharacterQuery::Id(id) => format!("{person} {id}"),
+                CharacterQuery::Named { name, world } => format!("{person} {name}@{world}"),
+            }
+        });
+        format!("{}: {}", record.line, entry.unwrap_or_else(|problem| format!("{problem:?}")))
     };
-    read(bytes).unwrap().into_iter().map(row).collect()
+    records.iter().map(row).collect()
+}
+
+/// The rows, or what the admin is asked first.
+fn summary(bytes: &[u8]) -> Vec<String> {
+    let (sheet, records) = read(bytes).unwrap();
+    match sheet.columns.open.is_empty() {
+        true => rows(&sheet, &records),
+        false => vec![format!("0: asks {:?}", sheet.columns.open)],
+    }
+}
+
+/// The same in one line, with `%` for the user and no line numbers.
+fn outcome(text: &str) -> String {
+    let rows = summary(text.replace('%', USER).as_bytes());
+    Vec::from_iter(rows.iter().map(|row| row.split_once(": ").unwrap().1)).join(", ").replace(USER, "%")
 }
 
 #[test]
@@ -67,63 +88,112 @@ fn a_name_and_world_may_be_in_one_cell_or_two() {
 }
 
 #[test]
-fn a_row_in_doubt_fails_with_its_cause_and_is_never_guessed() {
-    let rows = [
-        "someone;1000001",
-        "1.23457E+17;1000001",
-        "1,23457E+17;1000001",
-        "123.456.789.012.345.000;1000001",
-        "U;Sample Alpha",
-        "U;2000002;1000001",
-        "U;223456789012345678;1",
-        "U;1000001",
-    ];
-    let causes = [
-        "NoMember",
-        "RoundedId",
-        "RoundedId",
-        "RoundedId",
-        "NoCharacter",
-        "SeveralCharacters",
-        "SeveralMembers",
-        "U 1000001",
-    ];
-    let expected: Vec<_> =
-        (1..).zip(causes).map(|(line, it)| format!("{line}: {}", it.replace('U', USER))).collect();
-    assert_eq!(summary(rows.join("\n").replace('U', USER).as_bytes()), expected);
-    assert!(
-        looks_rounded(UserId(123_456_789_012_345_000))
-            && !looks_rounded(UserId(123_456_789_012_345_600))
-    );
+fn columns_are_decided_by_their_titles_and_values_together() {
+    for text in [
+        "Discord ID,Character #,Character Name,World\n%,1,Sample Alpha,Omega",
+        "discord_id,character_name,world,character_ilvl\n%,Sample Alpha,Omega,730",
+        "user_id,character_id,name,server\n%,17,Sample Alpha,Omega",
+        "Discord,First,Last,World,Main job\n%,Sample,Alpha,Omega,White Mage",
+        "discord_id,name,world,note\n%,Sample Alpha,Omega,new here",
+        "id,Favourite food,Name,Home World,Gil\n%,fried rice,Sample Alpha,Omega,1000000",
+        "Discord,Discord name,Character,World\n%,Sample Nick,Sample Alpha,Omega",
+        "ユーザーID,キャラクター名,ワールド,備考\n%,Sample Alpha,Omega,new here",
+        "Mitglied;Vorname;Nachname;Stammwelt;Notiz\n%;Sample;Alpha;Omega;neu hier",
+        "Utilisateur;Prénom;Nom;Monde\n%;Sample;Alpha;Omega",
+        "| Discord | Personnage | Serveur |\n|---|---|---|\n| % | Sample Alpha | Omega |",
+        "user,lodestone,character,world\n%,,Sample Alpha,Omega",
+    ] {
+        assert_eq!(outcome(text), "% Sample Alpha@Omega", "{text}");
+    }
+    for text in ["Member,Snowflake,Lodestone\nSample Nick,%,1000001", "%|1000001", "7,%,1000001,Omega"] {
+        assert_eq!(outcome(text), "% 1000001", "{text}");
+    }
+    let japanese = format!("メンバー,キャラクター名,ワールド\r\n{USER},Sample Alpha,Omega");
+    assert_eq!(summary(&encoding_rs::SHIFT_JIS.encode(&japanese).0), [format!("2: {USER} Sample Alpha@Omega")]);
+}
+
+#[test]
+fn a_companys_own_sheet_has_usernames() {
+    let sheet = "Member,Rank,Discord,World\nSample Alpha,Officer,@sample.one,Omega\nSample Bravo,Member,Sample Nick,Omega";
+    assert_eq!(outcome(sheet), "@sample.one Sample Alpha@Omega, NoMember");
+}
+
+#[test]
+fn a_claim_that_the_file_calls_unproved_is_left_out() {
+    for (title, proved, unproved) in [
+        ("is_verified", "1", "0"),
+        ("Verified", "TRUE", "false"),
+        ("status", "1", "-1"),
+        ("status", "verified", "pending"),
+        ("verified_at", "2026-01-02 03:04", ""),
+        ("Bestätigt", "ja", "nein"),
+        ("認証", "済", "未"),
+        ("banned", "", "1"),
+    ] {
+        let text = format!("user,lodestone,{title}\n%,1000001,{proved}\n%,1000002,{unproved}");
+        assert_eq!(outcome(&text), "% 1000001, NotVerified", "{text}");
+    }
+    assert_eq!(outcome("%,1000001,true\n%,1000002,false"), "% 1000001, NotVerified");
+}
+
+#[test]
+fn where_two_columns_could_be_meant_the_admin_decides() {
+    for (text, part, column, expected) in [
+        ("%;2000002;1000001", Part::Character, 2, "% 1000001"),
+        ("%;223456789012345678;1000001", Part::Member, 0, "% 1000001"),
+        ("user,Main character,Alt character,World\n%,Sample Alpha,Sample Bravo,Omega", Part::Character, 2, "% Sample Bravo@Omega"),
+        ("user,name,world,old world\n%,Sample Alpha,Omega,Odin", Part::World, 2, "% Sample Alpha@Omega"),
+        ("user,character_id,level\n%,17,90", Part::Character, 1, "% 17"),
+        ("%,Sample,Alpha,Omega", Part::Character, 1, "% Sample Alpha@Omega"),
+        ("%,Sample Alpha,new here,Omega", Part::Character, 1, "% Sample Alpha@Omega"),
+        ("sample.one,Sample Alpha,Omega", Part::Member, 0, "@sample.one Sample Alpha@Omega"),
+    ] {
+        let (mut sheet, records) = read(text.replace('%', USER).as_bytes()).unwrap();
+        assert_eq!(sheet.columns.open, [part].into(), "{text}");
+        sheet.choose(part, Some(column), &records);
+        assert!(sheet.columns.open.is_empty());
+        assert_eq!(rows(&sheet, &records)[0][3..].replace(USER, "%"), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_rounded_id_is_never_guessed() {
+    let rows = "user;character\n1.23457E+17;1000001\n1,23457E+17;1000001\n123.456.789.012.345.000;1000001\n%;1000001";
+    assert_eq!(outcome(rows), "RoundedId, RoundedId, RoundedId, % 1000001");
+    assert!(looks_rounded(UserId(123_456_789_012_345_000)) && !looks_rounded(UserId(123_456_789_012_345_600)));
 }
 
 #[test]
 fn no_other_cell_stands_in_for_one_that_is_missing() {
     for (text, causes) in [
-        (
-            "discord_id,lodestone_id,verified_by\nalice,Sample,\n1.2E+17,1000001,U\n,1000001,U",
-            "NoMember RoundedId NoMember",
-        ),
-        ("1.2E+17,1000001,U", "RoundedId"),
-        ("id,nickname,character,world\nU,Sample Nick,,Omega", "NoCharacter"),
-        ("12,U,Sample Alpha\n13,U,", "NoCharacter NoCharacter"),
-        ("U,1000001,\"Sample\nU,1000002,\n", "OpenQuote"),
+        ("discord_id,lodestone_id,verified_by\nSample Nick,Sample,\n1.2E+17,1000001,%\n,1000001,%", "NoMember, RoundedId, NoMember"),
+        ("1.2E+17,1000001,%", "asks {Member}"),
+        ("id,nickname,character,world\n%,Sample Nick,,Omega", "NoCharacter"),
+        ("discord_id,name,world,note\n%,,Omega,new here", "NoCharacter"),
+        ("user,character name,world\n%,Sample Alpha,Omega\n%,730,Omega", "% Sample Alpha@Omega, NoCharacter"),
+        ("12,%,Sample Alpha\n13,%,", "NoCharacter, NoCharacter"),
+        ("%,1000001,\"Sample\n%,1000002,\n", "OpenQuote"),
     ] {
-        let found = summary(text.replace('U', USER).as_bytes());
-        assert_eq!(Vec::from_iter(found.iter().map(|row| &row[3..])).join(" "), causes, "{text}");
+        assert_eq!(outcome(text), causes, "{text}");
     }
 }
 
 #[test]
 fn a_file_that_is_no_list_or_is_too_long_is_refused() {
     let rows = |count| format!("user,character\n{}", format!("{USER},1000001\n").repeat(count));
-    assert_eq!(read(rows(MAX_ROWS).as_bytes()).unwrap().len(), MAX_ROWS);
+    assert_eq!(read(rows(MAX_ROWS).as_bytes()).unwrap().1.len(), MAX_ROWS);
     for (bytes, why) in [
         (rows(MAX_ROWS + 1).into_bytes(), Unusable::TooManyRows),
         (vec![b'a'; MAX_BYTES + 1], Unusable::TooLarge),
         (b"PK\x03\x04\x14\0\0\0\x08\0workbook.xml and more".to_vec(), Unusable::NotText),
         (rows(0).into_bytes(), Unusable::NoRows),
         (Vec::new(), Unusable::NoRows),
+        (format!("{USER}\n{USER}").into_bytes(), Unusable::OneColumn),
+        (vec![b','; MAX_BYTES], Unusable::TooManyColumns),
+        (b"a,".repeat(MAX_BYTES / 2), Unusable::TooManyColumns),
+        (format!("{}{}", rows(SAMPLE), "a,".repeat(MAX_COLUMNS)).into_bytes(), Unusable::TooManyColumns),
+        (format!("[\n  {{\"user\": \"{USER}\", \"character\": 1000001}}\n]").into_bytes(), Unusable::Json),
+        (format!("{{\"user\":\"{USER}\"}}\n{{\"user\":\"{USER}\"}}").into_bytes(), Unusable::Json),
     ] {
         assert_eq!(read(&bytes).unwrap_err(), why);
     }

@@ -11,7 +11,7 @@ pub use name::{Home, Reading};
 pub use place::{Place, area, place};
 pub use text::search_key;
 
-use super::{Character, LodestoneId};
+use super::{Character, CharacterQuery, LodestoneId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TypedCharacter {
@@ -52,6 +52,15 @@ impl TypedCharacter {
 
     pub fn id(&self) -> Option<LodestoneId> {
         if let Self::Id(id) = self { Some(*id) } else { None }
+    }
+
+    /// The one character that the text can mean.
+    pub fn exact(&self) -> Option<CharacterQuery> {
+        let mut named = self.readings().iter().filter_map(|reading| match reading.home {
+            Home::World(world) => Some(CharacterQuery::Named { name: reading.name.clone(), world: world.into() }),
+            _ => None,
+        });
+        self.id().map(CharacterQuery::Id).or(named.next().filter(|_| named.next().is_none()))
     }
 
     /// Empty for an ID.

@@ -3,7 +3,7 @@
 use sqlx::types::Json;
 
 use crate::{
-    domain::{CharacterQuery, ServerId, UserId, import_file::Row, messages::VouchProblem},
+    domain::{CharacterQuery, ServerId, UserId, import_file::Sheet, messages::VouchProblem, spreadsheet::Record},
     store::{Change, Db, Result, db::queue::Job},
 };
 
@@ -14,13 +14,15 @@ pub struct Import {
     pub is_running: bool,
     pub total: i32,
     pub added: i32,
+    pub sheet: Json<Sheet>,
 }
 
 macro_rules! select_import {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
         sqlx::query_as!(
             Import,
-            r#"SELECT id, started_by, state = 'draft' AS "is_draft!", state = 'running' AS "is_running!", total, added
+            r#"SELECT id, started_by, state = 'draft' AS "is_draft!", state = 'running' AS "is_running!", total, added,
+                      sheet AS "sheet: _"
                FROM imports WHERE server_id = $1 AND "# + $rest,
             $($argument),*
         )
@@ -42,52 +44,83 @@ pub async fn latest(db: impl Db<'_>, server: ServerId) -> Result<Option<Import>>
     )
 }
 
-/// Stores rows until they are confirmed, in place of the server's last draft. `total` also counts
-/// those that need nothing done.
-pub async fn draft(
-    change: &mut Change,
-    server: ServerId,
-    rows: &[Row],
-    total: usize,
-) -> Result<i64> {
+/// A row of a file, and what is to become of it.
+pub struct Row {
+    pub record: Record,
+    /// Whom it is about, if that is known.
+    pub user: Option<UserId>,
+    pub fate: Fate,
+}
+
+pub enum Fate {
+    Vouch(CharacterQuery),
+    /// Its member is linked already, or an earlier row says the same.
+    Needless,
+    Fails(VouchProblem),
+}
+
+/// Stores rows until they are confirmed, in place of the server's last draft.
+pub async fn draft(change: &mut Change, server: ServerId, sheet: &Sheet, rows: &[Row]) -> Result<i64> {
     let id = sqlx::query_scalar!(
         "WITH earlier AS (DELETE FROM imports WHERE server_id = $1 AND state = 'draft')
-         INSERT INTO imports (server_id, total) VALUES ($1, $2) RETURNING id",
+         INSERT INTO imports (server_id, total, sheet) VALUES ($1, $2, $3) RETURNING id",
         server.0,
-        total as i32,
+        rows.len() as i32,
+        Json(sheet) as _,
     );
     let id = id.fetch_one(change.db()).await?;
-    let entries = || rows.iter().map(|row| row.entry.as_ref());
+    let fates = || rows.iter().map(|row| &row.fate);
     sqlx::query!(
-        "INSERT INTO import_rows (import_id, line, user_id, query, problem)
-         SELECT $1, * FROM unnest($2::integer[], $3::bigint[], $4::jsonb[], $5::jsonb[])",
+        "INSERT INTO import_rows (import_id, line, text, user_id, query, problem, needless)
+         SELECT $1, *, query IS NULL AND problem IS NULL
+         FROM unnest($2::integer[], $3::text[], $4::bigint[], $5::jsonb[], $6::jsonb[]) new (line, text, member, query, problem)",
         id,
-        &Vec::from_iter(rows.iter().map(|row| row.line as i32)),
-        &Vec::from_iter(entries().map(|it| it.ok().map(|(user, _)| user.0))) as _,
-        &Vec::from_iter(entries().map(|it| it.ok().map(|(_, query)| Json(query)))) as _,
-        &Vec::from_iter(entries().map(|it| it.err().map(Json))) as _,
+        &Vec::from_iter(rows.iter().map(|row| row.record.line as i32)),
+        &Vec::from_iter(rows.iter().map(|row| row.record.text.as_str())) as _,
+        &Vec::from_iter(rows.iter().map(|row| row.user.map(|user| user.0))) as _,
+        &Vec::from_iter(fates().map(|it| if let Fate::Vouch(query) = it { Some(Json(query)) } else { None })) as _,
+        &Vec::from_iter(fates().map(|it| if let Fate::Fails(why) = it { Some(Json(why)) } else { None })) as _,
     )
     .execute(change.db())
     .await?;
     Ok(id)
 }
 
+/// The rows of a draft, as its file had them.
+pub async fn records(db: impl Db<'_>, draft: &Import) -> Result<Vec<Record>> {
+    sqlx::query!("SELECT line, text FROM import_rows WHERE import_id = $1 ORDER BY line", draft.id)
+        .map(|row| Record { line: row.line as u32, text: row.text })
+        .fetch_all(db)
+        .await
+}
+
 /// Starts a draft. The server must be locked, and have no other import running.
-pub async fn start(
-    change: &mut Change,
-    server: ServerId,
-    import: &Import,
-    by: UserId,
-) -> Result<()> {
+pub async fn start(change: &mut Change, server: ServerId, import: &Import, by: UserId) -> Result<()> {
     change.run(Job::Import { server });
     sqlx::query!(
-        "UPDATE imports SET state = 'running', started_by = $2, changed_at = now() WHERE id = $1",
+        "WITH skipped AS (DELETE FROM import_rows WHERE import_id = $1 AND needless)
+         UPDATE imports SET state = 'running', started_by = $2, changed_at = now() WHERE id = $1",
         import.id,
         by.0
     )
     .execute(change.db())
     .await?;
     Ok(())
+}
+
+/// Whether the member shows a character in the import's server that the import has not given them.
+pub async fn is_linked_apart(db: impl Db<'_>, import: &Import, user: UserId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (
+               SELECT FROM imports i JOIN shares s USING (server_id) WHERE id = $1 AND user_id = $2 AND NOT EXISTS (
+                   SELECT FROM proofs WHERE (server_id, lodestone_id) = (s.server_id, s.lodestone_id)
+                       AND vouched_by = i.started_by AND verified_at >= i.changed_at)
+           ) AS "linked!""#,
+        import.id,
+        user.0,
+    )
+    .fetch_one(db)
+    .await
 }
 
 /// Ends an import, and fails the rows that it has not reached. False if it had ended already.
@@ -119,11 +152,12 @@ pub async fn next_row(db: impl Db<'_>, import: &Import) -> Result<Option<RowToDo
     .await
 }
 
-/// Forgets a row that is done. False if it was not waiting any more.
+/// Forgets a row that is done. False if it was not waiting any more, or whoever started the import has
+/// deleted their data.
 pub async fn finish_row(db: impl Db<'_>, import: &Import, line: i32, added: bool) -> Result<bool> {
     let done = sqlx::query!(
         "WITH done AS (DELETE FROM import_rows WHERE import_id = $1 AND line = $2 AND problem IS NULL RETURNING line)
-         UPDATE imports SET added = added + $3 WHERE id = $1 AND EXISTS (SELECT FROM done)",
+         UPDATE imports SET added = added + $3 WHERE id = $1 AND started_by IS NOT NULL AND EXISTS (SELECT FROM done)",
         import.id,
         line,
         i32::from(added),
@@ -164,20 +198,13 @@ pub async fn count_rows(db: impl Db<'_>, import: &Import) -> Result<RowCounts> {
     .await
 }
 
-pub struct FailedRow {
-    pub line: i32,
-    pub user_id: Option<i64>,
-    pub query: Option<Json<CharacterQuery>>,
-    pub problem: Json<VouchProblem>,
-}
-
-pub async fn failed_rows(db: impl Db<'_>, id: i64) -> Result<Vec<FailedRow>> {
-    sqlx::query_as!(
-        FailedRow,
-        r#"SELECT line, user_id, query AS "query: _", problem AS "problem!: _" FROM import_rows
+pub async fn failed_rows(db: impl Db<'_>, id: i64) -> Result<Vec<(Record, VouchProblem)>> {
+    sqlx::query!(
+        r#"SELECT line, text, problem AS "problem!: Json<VouchProblem>" FROM import_rows
            WHERE import_id = $1 AND problem IS NOT NULL ORDER BY line"#,
         id,
     )
+    .map(|row| (Record { line: row.line as u32, text: row.text }, row.problem.0))
     .fetch_all(db)
     .await
 }

@@ -280,11 +280,13 @@ pub async fn count_bulk_changes(db: impl Db<'_>, id: ServerId, changes: usize) -
     Ok(())
 }
 
-/// The bulk writes since the last call.
+/// The bulk writes since the last call. An import's are counted together, when it has ended.
 pub async fn take_bulk_changes(db: impl Db<'_>, id: ServerId) -> Result<Option<i64>> {
     sqlx::query_scalar!(
         "UPDATE servers new SET bulk_changes = 0 FROM servers old
-         WHERE new.id = $1 AND old.id = $1 AND old.bulk_changes > 0 RETURNING old.bulk_changes",
+         WHERE new.id = $1 AND old.id = $1 AND old.bulk_changes > 0
+           AND NOT EXISTS (SELECT FROM imports WHERE server_id = $1 AND state = 'running')
+         RETURNING old.bulk_changes",
         id.0
     )
     .fetch_optional(db)

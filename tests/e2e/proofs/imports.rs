@@ -28,6 +28,8 @@ async fn a_list_is_previewed_survives_a_restart_returns_its_failures_and_changes
         &preview,
         "**Rows read: 8.** To vouch for: 6. Linked here already, or repeated: 1. Unusable: 1.",
     );
+    assert_says(&preview, "- Member: column B “user”\n- Character: column A “character”");
+    assert_says(&preview, &format!("→ **{}** @ Balmung", members[0].character().name));
     assert_says(&preview, "Line 5: ⚠️ A spreadsheet has rounded");
     assert_eq!(app.count("proofs").await, 0);
 
@@ -50,22 +52,18 @@ async fn a_list_is_previewed_survives_a_restart_returns_its_failures_and_changes
         &status.press("Show the import").wait_for(|reply| reply.contains("has ended")).await,
     );
     assert_eq!(failures.lines().count(), 5);
-    for (line, (number, cause)) in failures.lines().skip(1).zip([
-        (5, "rounded"),
-        (7, "Another member"),
-        (8, "no character with that ID"),
-        (9, "rounded"),
+    for (line, (start, cause)) in failures.lines().skip(1).zip([
+        ("1,1.23457E+17,5".into(), "rounded"),
+        (format!("{first},{b},7"), "Another member"),
+        (format!("4,{c},8"), "no character with that ID"),
+        (format!("{third},123456789012345000,9"), "rounded"),
     ]) {
-        assert!(line.starts_with(&format!("{number},")) && line.contains(cause), "{failures}");
+        assert!(line.starts_with(&format!("{start},")) && line.contains(cause), "{failures}");
     }
 
     let writes = server.requests(Route::AddRole);
-    server
-        .go_ahead(
-            &import(server, list),
-            "Vouches made: 0. Linked here already, or repeated: 4. Failed: 4.",
-        )
-        .await;
+    let again = server.read(&import(server, list)).await;
+    assert_says(again, "To vouch for: 0. Linked here already, or repeated: 6. Unusable: 2.");
     assert_eq!((server.requests(Route::AddRole), app.count("proofs").await), (writes, 3));
 }
 
@@ -98,6 +96,8 @@ async fn a_file_past_a_limit_is_refused_at_once() {
         server.read(&import(server, *b"PK\x03\x04\0\0 a workbook")).await,
         "save the list as CSV",
     );
+    assert_says(server.read(&import(server, "a,".repeat(1_000_000))).await, "over 100 columns");
+    assert_says(server.read(&import(server, r#"[{"user": "1"}]"#)).await, "Make a CSV");
     assert_eq!(app.count("imports").await, 0);
 }
 
@@ -141,4 +141,84 @@ async fn the_roster_lists_links_and_gaps_and_its_file_imports_elsewhere() {
     second.go_ahead(&import(second, file), "Vouches made: 2.").await;
     app.settle().await;
     assert_eq!(moved.map(|it| it.roles().concat()), ["Balmung", "Omega"]);
+}
+
+#[tokio::test]
+async fn the_admin_picks_a_column_in_doubt_and_can_change_any() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let member = server.member();
+    let [main, alt] = ["Omega", "Balmung"].map(|world| member.add_character(world));
+    let row = format!("{},{} @ Omega,{} @ Balmung,0", member.user, main.name, alt.name);
+    let asked = import(server, format!("user,Main character,Alt character,is_verified\n{row}"));
+    let pick = async |asked: &Interaction, menu, option| {
+        let picked = app.discord.select_in(server.owner, &asked.reply().await, menu, &[option]);
+        (server.read(&picked).await, picked)
+    };
+
+    let question = server.read(&asked).await;
+    assert_says(&question, "- Character: ❔ **which column?**");
+    assert_omits(question, "[Import]");
+    let (preview, asked) = pick(&asked, 1, "C Alt character").await;
+    assert_says(&preview, "- Whether it was verified: column D “is\\_verified”");
+    assert_says(preview, "The file doesn't say that this row was verified");
+    let (_, asked) = pick(&asked, 3, "No column").await;
+    server.go_ahead(&asked, "Vouches made: 1.").await;
+
+    member.wait_for_roles(&["Balmung"]).await;
+}
+
+#[tokio::test]
+async fn usernames_are_matched_exactly_and_the_failed_rows_can_be_mended_and_imported() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let members = ["sample.one", "sample.two"].map(|name| Member { user: app.discord.add_member(server.id, name), ..server.member() });
+    let [one, two] = members.map(|it| it.add_character("Balmung").name);
+    let asked = import(server, format!("Member|Discord|World|Note\n{one}|sample.one|Balmung|\n{two}|Sample.Two|Balmung|new, shy"));
+    asked.reply().await;
+
+    let failed = file_in(&asked.press(0).wait_for(|reply| reply.contains("Vouches made: 1.")).await);
+    assert_says(&failed, &format!("Member,Discord,World,Note,Line,Cause\r\n{two},Sample.Two,Balmung,\"new, shy\",3,No member has"));
+    server.go_ahead(&import(server, failed.replace("Sample.Two", "sample.two")), "Vouches made: 1.").await;
+
+    app.settle().await;
+    assert!(members.iter().all(|it| it.roles() == ["Balmung"]));
+}
+
+#[tokio::test]
+async fn an_import_logs_one_sync_and_passes_over_whoever_verifies_meanwhile() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let (log, members) = (server.log_channel().await, [(); 4].map(|()| server.member()));
+    let row = |it: &Member| format!("{},{}\n", it.user, it.add_character("Balmung").lodestone_id);
+    let asked = import(server, members.iter().map(row).collect::<String>());
+    asked.reply().await;
+    let late = members[3].at(&app.provider);
+    late.add_character("Omega");
+    late.verify().await;
+
+    server.go_ahead(&asked, "Vouches made: 3. Linked here already, or repeated: 1.").await;
+    app.settle().await;
+
+    assert_eq!((late.roles().len(), log().matches("Sync finished").count()), (0, 1));
+}
+
+#[tokio::test]
+async fn once_its_starter_has_deleted_their_data_an_import_writes_their_id_nowhere() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    let (starter, members) = (server.staff(permissions::MANAGE_ROLES, 50), [(); 3].map(|()| server.member()));
+    let row = |it: &Member| format!("{},{} @ Balmung\n", it.user, it.add_character("Balmung").name);
+    let file = app.discord.upload(members.iter().map(row).collect::<String>());
+    let asked = starter.command("vouch import", &[("file", file)]);
+    asked.reply().await;
+    let search = app.lodestone().traffic().hold_before(Route::Search);
+    asked.press(0);
+    search.reached().await;
+
+    starter.press("privacy delete", "Delete everything").await;
+    search.release();
+    app.wait_for_count("imports WHERE state = 'ended'", 1).await;
+
+    assert_omits(app.all_rows().await, &starter.user.to_string());
 }

@@ -1,0 +1,145 @@
+//! Turns a file into a draft: what is to become of each row.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
+
+use serenity::all::Attachment;
+use tokio::{
+    sync::{Semaphore, SemaphorePermit},
+    task::spawn_blocking,
+    time::timeout,
+};
+
+use super::preview::preview;
+use crate::{
+    commands::invocation::{CommandError, Invocation, Outcome, refusal},
+    discord::attachments,
+    domain::{
+        CharacterQuery, UserId,
+        import_file::{self, MAX_BYTES, MAX_ROWS, Part, Person, Sheet, Unusable},
+        messages::VouchProblem,
+        spreadsheet::{MAX_COLUMNS, Record},
+    },
+    store::{
+        Change,
+        proofs::imports::{self, Fate, Row},
+        servers::roster,
+    },
+    text::{self, say},
+};
+
+/// Files that one process has in memory at once.
+static READING: Semaphore = Semaphore::const_new(2);
+const WAIT_FOR_TURN: Duration = Duration::from_secs(20);
+
+type Claim = Result<(Person, CharacterQuery), VouchProblem>;
+
+async fn take_turn(invocation: &Invocation) -> Result<SemaphorePermit<'static>, CommandError> {
+    let turn = timeout(WAIT_FOR_TURN, READING.acquire()).await;
+    Ok(turn.map_err(|_| refusal(say!(invocation.language, "import-busy")))??)
+}
+
+pub async fn of_file(invocation: &Invocation, file: &Attachment) -> Outcome {
+    let language = invocation.language;
+    let refuse = |why| {
+        refusal(match why {
+            Unusable::TooLarge => say!(language, "import-too-large"),
+            Unusable::TooManyRows => say!(language, "import-too-many-rows", limit = MAX_ROWS),
+            Unusable::TooManyColumns => say!(language, "import-too-many-columns", limit = MAX_COLUMNS),
+            Unusable::NotText => say!(language, "import-not-text"),
+            Unusable::Json => say!(language, "import-json"),
+            Unusable::NoRows => say!(language, "import-no-rows"),
+            Unusable::OneColumn => say!(language, "import-one-column"),
+        })
+    };
+    if file.size as usize > MAX_BYTES {
+        return Err(refuse(Unusable::TooLarge));
+    }
+    let turn = take_turn(invocation).await?;
+    let bytes = attachments::download(&invocation.services.discord, &file.url, MAX_BYTES).await?;
+    let read = spawn_blocking(move || import_file::read(&bytes.ok_or(Unusable::TooLarge)?)).await?;
+    let (sheet, records) = read.map_err(refuse)?;
+    store(invocation, turn, sheet, records).await
+}
+
+/// Reads a draft again, with the column that the admin has picked in a menu.
+pub async fn choose_column(invocation: &Invocation, id: i64, part: Part, picked: Option<&str>) -> Outcome {
+    let (db, turn) = (&invocation.services.db, take_turn(invocation).await?);
+    let draft = imports::load(db, invocation.server_id()?, id).await?.filter(|it| it.is_draft);
+    let draft = draft.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
+    let (records, mut sheet) = (imports::records(db, &draft).await?, draft.sheet.0);
+    sheet.choose(part, picked.and_then(|value| value.parse().ok()), &records);
+    store(invocation, turn, sheet, records).await
+}
+
+async fn store(invocation: &Invocation, turn: SemaphorePermit<'_>, sheet: Sheet, records: Vec<Record>) -> Outcome {
+    let reading = sheet.clone();
+    let read = move |record: Record| (reading.read(&record), record);
+    let claims: Vec<_> = spawn_blocking(|| records.into_iter().map(read).collect()).await?;
+    let rows = decide(invocation, claims).await?;
+    let mut change = Change::begin(&invocation.services.db).await?;
+    let id = imports::draft(&mut change, invocation.server_id()?, &sheet, &rows).await?;
+    change.commit().await?;
+    preview(invocation, id, &sheet, rows, turn).await
+}
+
+/// Leaves out members who are linked already and rows that repeat, and fails those whose character
+/// another member shows.
+async fn decide(invocation: &Invocation, claims: Vec<(Claim, Record)>) -> Result<Vec<Row>, CommandError> {
+    let by_username = members_named(invocation, &claims).await?;
+    let key = |query: &CharacterQuery| match query {
+        CharacterQuery::Id(id) => id.to_string(),
+        CharacterQuery::Named { name, world } => text::label(name, world).to_lowercase(),
+    };
+    let (mut linked, mut taken, mut seen) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    for entry in roster::of(&invocation.services.db, invocation.server_id()?).await? {
+        let (id, name, world) = (entry.character.id, entry.character.name, entry.character.world);
+        linked.insert(entry.user);
+        taken.extend([CharacterQuery::Id(id), CharacterQuery::Named { name, world }].iter().map(key));
+    }
+    let with_user = |(person, query)| match (person, &by_username) {
+        (Person::Id(user), _) => Ok((user, query)),
+        (Person::Username(name), Some(all)) => Ok((*all.get(&name).ok_or(VouchProblem::NoSuchUsername)?, query)),
+        (Person::Username(_), None) => Err(VouchProblem::UsernameNeedsIntent),
+    };
+    let row = |(claim, record): (Claim, Record)| match claim.and_then(with_user) {
+        Err(problem) => Row { record, user: None, fate: Fate::Fails(problem) },
+        Ok((user, query)) => {
+            let fate = if linked.contains(&user) || !seen.insert((user, key(&query))) {
+                Fate::Needless
+            } else if taken.contains(&key(&query)) {
+                Fate::Fails(VouchProblem::ShownByAnother)
+            } else {
+                Fate::Vouch(query)
+            };
+            Row { record, user: Some(user), fate }
+        }
+    };
+    Ok(claims.into_iter().map(row).collect())
+}
+
+/// The server's members whose usernames are in the file. `None` if Discord does not show them.
+async fn members_named(
+    invocation: &Invocation,
+    claims: &[(Claim, Record)],
+) -> Result<Option<BTreeMap<String, UserId>>, CommandError> {
+    let mut wanted = BTreeSet::new();
+    for (claim, _) in claims {
+        if let Ok((Person::Username(name), _)) = claim {
+            wanted.insert(name.as_str());
+        }
+    }
+    if wanted.is_empty() || !invocation.services.application.members_intent {
+        return Ok(None);
+    }
+    let (discord, server) = (&invocation.services.discord, invocation.server_id()?);
+    let (mut found, mut after) = (BTreeMap::new(), Some(UserId(0)));
+    while let Some(from) = after.filter(|_| found.len() < wanted.len()) {
+        let page;
+        (page, after) = discord.usernames(server, from).await?;
+        found.extend(page.into_iter().filter(|(name, _)| wanted.contains(name.as_str())));
+    }
+    Ok(Some(found))
+}

@@ -1,0 +1,127 @@
+//! `/vouch import`: previews a list, starts it, and shows how it goes.
+
+mod draft;
+mod failures;
+mod preview;
+
+use std::time::Duration;
+
+use serenity::all::{Attachment, Permissions};
+
+pub use self::draft::choose_column;
+use self::failures::with_failures;
+use crate::{
+    commands::{
+        action::Action,
+        invocation::{Context, Invocation, Outcome, answer, refusal},
+        reply::{Reply, button},
+        watch::Watch,
+    },
+    domain::{authority::Act, messages::LogLine},
+    proofs,
+    store::{
+        lodestone::lodestone_health,
+        outbox,
+        proofs::imports::{self, Import},
+    },
+    text::{self, about, say, sentences},
+};
+
+#[poise::command(slash_command)]
+pub async fn import(context: Context<'_>, file: Attachment) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        invocation.require_lodestone()?;
+        let latest = imports::latest(&invocation.services.db, invocation.server().await?.id).await?;
+        match latest.filter(|it| it.is_running) {
+            Some(running) => watch(invocation, running).await,
+            None => draft::of_file(invocation, &file).await,
+        }
+    })
+    .await
+}
+
+/// A row takes a request or two, in turn with the routine reads. Discord writes about a role a second.
+fn time_for(invocation: &Invocation, rows: usize) -> String {
+    let rate =
+        invocation.services.lodestone.as_ref().map_or(1.0, |it| it.settings.requests_per_second);
+    about(invocation.language, Duration::from_secs_f64(rows as f64 * (1.5 / rate).max(0.6)))
+}
+
+pub async fn start_or_watch(invocation: &Invocation, id: i64) -> Outcome {
+    invocation.fresh_server().await?;
+    let (mut change, server) = invocation.lock_server().await?;
+    invocation.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
+    let running = imports::latest(change.db(), server.id).await?.filter(|it| it.is_running);
+    let import = running.or(imports::load(change.db(), server.id, id).await?);
+    let import = import.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
+    if import.is_draft {
+        invocation.require_lodestone()?;
+        imports::start(&mut change, server.id, &import, invocation.user).await?;
+        let line = LogLine::ImportStarted {
+            by: invocation.user,
+            rows: imports::count_rows(change.db(), &import).await?.to_do,
+        };
+        outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+    }
+    change.commit().await?;
+    watch(invocation, import).await
+}
+
+pub async fn stop(invocation: &Invocation, id: i64) -> Outcome {
+    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let import = imports::load(db, server, id)
+        .await?
+        .ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
+    proofs::import::end(db, server, &import).await?;
+    watch(invocation, import).await
+}
+
+async fn watch(invocation: &Invocation, import: Import) -> Outcome {
+    let (db, language, server) =
+        (&invocation.services.db, invocation.language, invocation.server_id()?);
+    let stop = button(&say!(language, "button-stop-import"), &Action::StopImport(import.id));
+    let mut watch = Watch::new(invocation);
+    loop {
+        let now = imports::load(db, server, import.id)
+            .await?
+            .ok_or_else(|| refusal(say!(language, "import-expired")))?;
+        let (rows, total) = (imports::count_rows(db, &now).await?, i64::from(now.total));
+        if !now.is_running {
+            let same = total - i64::from(now.added) - rows.failed;
+            let text = say!(
+                language,
+                "import-finished",
+                added = now.added,
+                same = same,
+                failed = rows.failed
+            );
+            let text = sentences(
+                [text]
+                    .into_iter()
+                    .chain((rows.failed > 0).then(|| say!(language, "import-see-file"))),
+            );
+            return with_failures(invocation, text.into(), now.id, &now.sheet).await;
+        }
+        let time = time_for(invocation, rows.to_do as usize);
+        let mut text = vec![say!(
+            language,
+            "import-progress",
+            done = (total - rows.to_do),
+            total = total,
+            time = time
+        )];
+        let health = lodestone_health::load(db).await?;
+        if let (Some(trouble), Some(_)) = (health.trouble.as_deref(), health.paused_until) {
+            text.extend([
+                text::lodestone::trouble(language, trouble),
+                say!(language, "import-waits"),
+            ]);
+        }
+        watch.show_with(sentences(text), [stop.clone()]).await;
+        if !watch.pause().await {
+            let again = button(&say!(language, "button-import-progress"), &Action::Import(now.id));
+            return Ok(Reply::from(say!(language, "import-goes-on", left = rows.to_do))
+                .buttons([again, stop]));
+        }
+    }
+}

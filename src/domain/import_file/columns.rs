@@ -1,0 +1,218 @@
+//! Which column holds what, going by the titles and the first rows. Where two could be meant, it is
+//! left to the admin.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::{cells, titles::Title};
+
+/// What a column can be read as. Menus have its JSON in their ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Part {
+    Member,
+    Character,
+    World,
+    Status,
+}
+
+/// Where a row has its character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Source {
+    pub column: usize,
+    pub last_name: Option<usize>,
+    /// A bare number here is a Lodestone ID.
+    pub has_ids: bool,
+}
+
+/// It is stored as JSON.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Columns {
+    pub member: Option<usize>,
+    pub character: Option<Source>,
+    /// For rows that leave the character's ID or link empty.
+    pub name: Option<Source>,
+    pub world: Option<usize>,
+    /// A row counts only if all of these say that its claim stands.
+    pub status: Vec<usize>,
+    /// What the admin has yet to decide.
+    pub open: BTreeSet<Part>,
+}
+
+/// One column's title, and those of its first cells that are not empty.
+struct Column<'a> {
+    at: usize,
+    title: Title,
+    cells: Vec<&'a str>,
+}
+
+impl Column<'_> {
+    fn all<'a>(titles: &[String], rows: &'a [Vec<String>]) -> Vec<Column<'a>> {
+        let column = |(at, title): (usize, &String)| {
+            let cells = rows.iter().filter_map(|row| row.get(at)).filter(|cell| !cell.is_empty());
+            Column { at, title: Title::read(title), cells: cells.map(String::as_str).collect() }
+        };
+        titles.iter().enumerate().map(column).collect()
+    }
+
+    fn any(&self, fits: impl Fn(&str) -> bool) -> bool {
+        self.cells.iter().any(|cell| fits(cell))
+    }
+
+    fn mostly(&self, fits: impl Fn(&str) -> bool) -> bool {
+        !self.cells.is_empty() && 2 * self.cells.iter().filter(|cell| fits(cell)).count() >= self.cells.len()
+    }
+
+    fn source(&self, has_ids: bool) -> Source {
+        Source { column: self.at, last_name: None, has_ids }
+    }
+
+    /// How surely it has Lodestone IDs or links. A title alone will not do: "character_id" is often a
+    /// bot's own number for the row.
+    fn rank_for_ids(&self, is_one_of_two: bool) -> u8 {
+        let (said, is_long) = (self.title.for_character(), self.any(cells::is_long_id));
+        match said {
+            _ if self.mostly(cells::is_link) => 3 + said,
+            3 if self.any(|cell| cells::id(cell).is_some()) => 2,
+            2 if is_long && !self.title.is_for_name() => 1,
+            0 if is_one_of_two && (is_long || self.title.is_blank()) && self.any(|it| cells::id(it).is_some()) => 1,
+            _ => 0,
+        }
+    }
+
+    /// How surely it has names. One whose title says nothing of it needs a world in its cells: any
+    /// note of two words would pass for a name.
+    fn rank_for_names(&self) -> u8 {
+        let said = self.title.for_character();
+        let has_worlds = self.mostly(|cell| cells::named(cell, None).is_some());
+        let has_names = has_worlds || self.mostly(cells::is_name);
+        match said {
+            1.. if has_names || self.cells.is_empty() && said < 3 => 1 + said,
+            _ if self.title.for_member() > 1 => 0,
+            _ => (has_worlds || has_names && (self.title.is_blank() || self.title.for_member() == 1)).into(),
+        }
+    }
+}
+
+enum Found<T> {
+    None,
+    One(T),
+    Several,
+}
+
+/// The one of the highest rank. Rank 0 is out of the question.
+fn best<T>(ranked: impl IntoIterator<Item = (u8, T)>) -> Found<T> {
+    let mut all: Vec<_> = ranked.into_iter().filter(|(rank, _)| *rank > 0).collect();
+    let highest = all.iter().map(|(rank, _)| *rank).max();
+    all.retain(|(rank, _)| Some(*rank) == highest);
+    match (all.pop(), all.is_empty()) {
+        (None, _) => Found::None,
+        (Some((_, only)), true) => Found::One(only),
+        (Some(_), false) => Found::Several,
+    }
+}
+
+impl<T> Found<T> {
+    fn or_else(self, next: impl FnOnce() -> Self) -> Self {
+        if let Self::None = self { next() } else { self }
+    }
+
+    fn one(self) -> Option<T> {
+        if let Self::One(only) = self { Some(only) } else { None }
+    }
+}
+
+impl Columns {
+    pub(super) fn guess(titles: &[String], rows: &[Vec<String>]) -> Self {
+        let mut left = Column::all(titles, rows);
+        let is_two = left.iter().filter(|it| !it.cells.is_empty()).count() == 2;
+        left.retain(|it| !it.title.is_other());
+        let member = find_member(&left).one();
+        left.retain(|it| Some(it.at) != member && !it.mostly(cells::is_discord_id));
+
+        let is_status = |it: &Column| {
+            let answers = || it.cells.iter().map(|cell| cells::yes_or_no(cell).filter(|_| cell.len() < 6));
+            let is_flag = it.title.is_blank() && answers().all(|it| it.is_some()) && answers().any(|it| it == Some(false));
+            is_flag || it.title.is_for_status() && !it.mostly(|cell| cells::is_link(cell) || cells::is_name(cell) && it.title.for_character() > 0)
+        };
+        let status = left.extract_if(.., |it| is_status(it)).map(|it| it.at).collect();
+        let rank = |it: &Column| u8::from(it.mostly(|cell| cells::world(cell).is_some())) << u8::from(it.title.is_for_world());
+        let world = best(left.iter().map(|it| (rank(it), it.at)));
+        left.retain(|it| rank(it) == 0);
+
+        let ids = best(left.iter().map(|it| (it.rank_for_ids(is_two), it.source(true))));
+        let (character, name) = match ids {
+            Found::None => (find_names(&left).or_else(|| find_bare_ids(&left)).one(), None),
+            Found::One(source) => {
+                left.retain(|it| it.at != source.column && (it.title.for_character() > 0 || it.title.is_for_first_name() || it.title.is_for_last_name()));
+                (Some(source), find_names(&left).one())
+            }
+            Found::Several => (None, None),
+        };
+        let needs_world = character.is_some_and(|it| !it.has_ids) && matches!(world, Found::Several);
+        let open = [(member.is_none(), Part::Member), (character.is_none(), Part::Character), (needs_world, Part::World)];
+        let open = open.into_iter().filter_map(|(is_open, part)| is_open.then_some(part)).collect();
+        Self { member, character, name, world: world.one(), status, open }
+    }
+
+    /// Takes the admin's word for a column, or with `None` that no column is read as this.
+    pub(super) fn choose(&mut self, part: Part, at: Option<usize>, titles: &[String], rows: &[Vec<String>]) {
+        let all = Column::all(titles, rows);
+        let chosen = at.and_then(|at| all.get(at));
+        let at = chosen.map(|it| it.at);
+        match part {
+            Part::Member => self.member = at,
+            Part::World => self.world = at,
+            Part::Status => self.status = Vec::from_iter(at),
+            Part::Character => {
+                let source = |it: &Column| {
+                    let single = it.source(it.mostly(|cell| cells::id(cell).is_some()));
+                    // A first name by itself is no name, so the last is beside it.
+                    let next = (!single.has_ids && !it.any(cells::is_name)).then_some(it.at + 1);
+                    let pair = find_first_and_last(&all).filter(|pair| pair.column == it.at);
+                    pair.unwrap_or(Source { last_name: next, ..single })
+                };
+                (self.character, self.name) = (chosen.map(source), None);
+            }
+        }
+        match (at, part) {
+            (None, Part::Member | Part::Character) => self.open.insert(part),
+            _ => self.open.remove(&part),
+        };
+    }
+}
+
+/// IDs come before usernames, which only a title can point out.
+fn find_member(columns: &[Column]) -> Found<usize> {
+    let of_ids = |it: &Column| match it.any(cells::is_discord_id) && !it.title.is_for_world() {
+        true => 1 + it.title.for_member(),
+        false => 0,
+    };
+    let of_usernames = |it: &Column| match it.any(|cell| cells::username(cell).is_some()) {
+        true => it.title.for_member(),
+        false => 0,
+    };
+    best(columns.iter().map(|it| (of_ids(it), it.at))).or_else(|| best(columns.iter().map(|it| (of_usernames(it), it.at))))
+}
+
+fn find_names(columns: &[Column]) -> Found<Source> {
+    let pair = find_first_and_last(columns);
+    let is_half = |at| pair.is_some_and(|it| it.column == at || it.last_name == Some(at));
+    let whole = columns.iter().filter(|it| !is_half(it.at)).map(|it| (it.rank_for_names(), it.source(false)));
+    best(whole.chain(pair.map(|pair| (2, pair))))
+}
+
+fn find_first_and_last(columns: &[Column]) -> Option<Source> {
+    let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !cell.contains(' ');
+    let only = |fits: &dyn Fn(&Column) -> bool| best(columns.iter().map(|it| ((fits(it) && it.mostly(is_word)).into(), it.at))).one();
+    let first = only(&|it| it.title.is_for_first_name())?;
+    let last = only(&|it| it.at != first && it.title.is_for_last_name())?;
+    Some(Source { column: first, last_name: Some(last), has_ids: false })
+}
+
+/// Long numbers with no title are the last resort.
+fn find_bare_ids(columns: &[Column]) -> Found<Source> {
+    best(columns.iter().map(|it| ((it.title.is_blank() && it.mostly(cells::is_long_id)).into(), it.source(true))))
+}
