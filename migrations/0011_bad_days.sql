@@ -39,8 +39,15 @@ BEGIN
             'company', jsonb_build_object('id', c.id, 'name', c.name), 'tag', c.tag, 'rank', m.rank, 'standing', m.standing,
             'named', server IS NULL OR EXISTS (SELECT FROM rules WHERE server_id = server AND company_id = c.id))
         FROM (
-            SELECT company_id, rank, 0 AS place, 'listed' AS standing FROM current_members WHERE lodestone_id = character_id
-            UNION ALL SELECT company_id, rank, 1, CASE WHEN missing_since IS NULL THEN 'kept' ELSE 'missing' END
+            SELECT company_id, rank, 0 AS place, CASE WHEN EXISTS (
+                SELECT FROM contradicted_members WHERE (company_id, lodestone_id) = (listed.company_id, character_id)
+            ) THEN 'contradicted' ELSE 'listed' END AS standing
+            FROM current_members listed WHERE lodestone_id = character_id
+            UNION ALL SELECT company_id, rank, 1, CASE
+                WHEN missing_since IS NULL THEN 'kept'
+                WHEN company_id IN (SELECT company_id FROM ended_memberships WHERE (lodestone_id, server_id) = (character_id, server))
+                    THEN 'ended'
+                WHEN missing_twice THEN 'missing_twice' ELSE 'missing' END
             FROM company_members WHERE lodestone_id = character_id
                 AND company_id NOT IN (SELECT company_id FROM current_members WHERE lodestone_id = character_id)
             UNION ALL SELECT company_id, rank, 2, 'kept' FROM kept_memberships JOIN company_alerts ON id = alert_id
@@ -50,7 +57,7 @@ BEGIN
 END $$;
 
 -- A character's `Details`, as they count in one server. With no server, as they are. A vouch shows no
--- profile that is not public now: that could only come from a link elsewhere.
+-- profile that is not public now, and no list that its server does not read: those could only come from elsewhere.
 CREATE OR REPLACE FUNCTION character_details(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE
 SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
@@ -63,7 +70,8 @@ BEGIN
             'profile_state', profile_state,
             'being_read', EXISTS (SELECT FROM page_reads WHERE lodestone_id = character_id),
             'lodestone_down', profile_state IS NULL AND EXISTS (SELECT FROM lodestone WHERE trouble IS NOT NULL),
-            'memberships', memberships(character_id, server))
+            'memberships', CASE WHEN vouched THEN jsonb_path_query_array(memberships(character_id, server), '$[*] ? (@.named == true)')
+                                ELSE memberships(character_id, server) END)
         FROM characters WHERE lodestone_id = character_id
     );
 END $$;

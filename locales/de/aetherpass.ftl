@@ -149,6 +149,8 @@ cause-not-listed-yet = Das Profil nennt die Freie Gesellschaft, aber in ihrer Mi
     .remedy = Ich lese die Liste von selbst erneut.
 cause-may-have-left = Der Charakter fehlt in der Mitgliederliste der Gesellschaft
     .remedy = Ich vergewissere mich, bevor ich eine Rolle entziehe.
+cause-profile-disagrees = Die Mitgliederliste führt den Charakter, aber sein neueres Profil nennt die Gesellschaft nicht
+    .remedy = Ich lese die Liste von selbst erneut.
 cause-lodestone-down = Der Lodestone antwortet nicht
     .remedy = Ich versuche es von selbst weiter.
 cause-not-on-lodestone = Der Lodestone kennt den Charakter nicht
@@ -330,6 +332,7 @@ button-remove-company-rules = Regeln für { $company } entfernen
 button-rename-rank = In den Regeln { $from } in { $to } ändern
 button-take-rank-roles = Rollen für den Rang { $rank } entziehen
 button-take-leavers-roles = { $company } verlassen: Rollen entziehen
+button-take-private-roles = Diese Privaten haben { $company } verlassen: Rollen entziehen
 button-create = Erstellen und zuordnen
 button-back = Zurück
 button-apply = Übernehmen
@@ -685,6 +688,9 @@ ask-long-work = { $count ->
         [one] ⏳ Das betrifft { $count } Mitglied und dauert **{ $time }**.
        *[other] ⏳ Das betrifft { $count } Mitglieder und dauert **{ $time }**.
     } Schneller erlaubt es Discord nicht. Neue Verifizierungen haben währenddessen Vorrang.
+ask-reuses-outsiders-role = ⚠️ { $role } ist die Rolle dieses Servers für Außenstehende, und alle, die **{ $rule }** erfüllen, würden sie auch bekommen. Falls das nicht gewollt ist, brich ab und benenne die Rolle zuerst um.
+ask-reuses-staff-role = ⚠️ { $role } hat Moderationsrechte, etwa zum Bannen, Kicken oder Löschen, und alle, die **{ $rule }** erfüllen, würden sie bekommen. Falls das nicht gewollt ist, brich ab und benenne die Rolle zuerst um.
+unproved-power = { $role } hat Macht über den Server. Ohne nachgewiesenen Charakter haben sie: { $members }. Eine Bürgschaft reicht dafür nicht. Deshalb entziehe ich sie nach einer Degradierung nicht, und der strikte Modus entzieht sie sofort. Bitte diese Mitglieder um `/verify`.
 map-expired = Diese Rückfrage ist abgelaufen. Führe den Befehl erneut aus.
 map-too-many = Ein Server kann höchstens { $limit } Regeln haben. Entferne zuerst mit `/roles remove` einige.
 map-not-a-name = { $typed } kann weder eine Welt noch ein Datenzentrum sein: Gib einen einzelnen Namen aus höchstens 32 Buchstaben und Ziffern an. { pick-a-suggestion }
@@ -821,8 +827,8 @@ status-company = { $count ->
     }
 status-company-unread = Beim letzten Mal konnte ich die Mitglieder von **{ $company }** nicht einlesen.
 status-company-unconfirmed = { $count ->
-        [one] { $count } Charakter von hier steht nicht mehr auf der Liste von **{ $company }**, behält aber seine Rollen, weil sein Profil nicht öffentlich ist. Mit `/block` entziehst du sie.
-       *[other] { $count } Charaktere von hier stehen nicht mehr auf der Liste von **{ $company }**, behalten aber ihre Rollen, weil ihre Profile nicht öffentlich sind. Mit `/block` entziehst du sie.
+        [one] { $count } Charakter steht nicht mehr auf der Liste von **{ $company }** und behält seine Rollen nur, weil sein Profil nicht öffentlich ist: { $members }. Ist er ausgetreten, entzieht der Button die Rollen.
+       *[other] { $count } Charaktere stehen nicht mehr auf der Liste von **{ $company }** und behalten ihre Rollen nur, weil ihre Profile nicht öffentlich sind: { $members }. Sind sie ausgetreten, entzieht der Button die Rollen.
     }
 
 ## /setup

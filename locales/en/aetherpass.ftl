@@ -149,6 +149,8 @@ cause-not-listed-yet = The profile names the Free Company, but its member list l
     .remedy = I read the list again by myself.
 cause-may-have-left = The character is missing from the company's member list
     .remedy = I make sure of that before I take a role.
+cause-profile-disagrees = The company's member list has the character, but its newer profile does not name the company
+    .remedy = I read the list again by myself.
 cause-lodestone-down = The Lodestone isn't answering
     .remedy = I keep trying by myself.
 cause-not-on-lodestone = The Lodestone doesn't have the character
@@ -330,6 +332,7 @@ button-remove-company-rules = Remove the rules for { $company }
 button-rename-rank = Change { $from } to { $to } in the rules
 button-take-rank-roles = Take the roles of { $rank }
 button-take-leavers-roles = They left { $company }: take the roles
+button-take-private-roles = These private ones left { $company }: take the roles
 button-create = Create and map
 button-back = Back
 button-apply = Apply
@@ -685,6 +688,9 @@ ask-long-work = { $count ->
         [one] ⏳ This changes { $count } member, which takes **{ $time }** at the pace that Discord allows.
        *[other] ⏳ This changes { $count } members, which takes **{ $time }** at the pace that Discord allows.
     } New verifications go first meanwhile.
+ask-reuses-outsiders-role = ⚠️ { $role } is this server's role for outsiders, and everyone who meets **{ $rule }** would get it too. If you don't mean that, cancel and rename that role first.
+ask-reuses-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and everyone who meets **{ $rule }** would get them. If you don't mean that, cancel and rename that role first.
+unproved-power = { $role } has power over the server, and is held with no proved character by { $members }. A vouch isn't enough for it, so I won't take it after a demotion, and strict mode takes it now. Ask them to `/verify`.
 map-expired = That question has expired. Run the command again.
 map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
 map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up to 32 letters and digits. { pick-a-suggestion }
@@ -821,8 +827,8 @@ status-company = { $count ->
     }
 status-company-unread = I couldn't read the members of **{ $company }** last time.
 status-company-unconfirmed = { $count ->
-        [one] { $count } character here is no longer on the list of **{ $company }**, and keeps its roles because its profile isn't public. `/block` takes them.
-       *[other] { $count } characters here are no longer on the list of **{ $company }**, and keep their roles because their profiles aren't public. `/block` takes them.
+        [one] { $count } character is no longer on the list of **{ $company }**, and keeps its roles only because its profile isn't public: { $members }. If it has left, the button takes them.
+       *[other] { $count } characters are no longer on the list of **{ $company }**, and keep their roles only because their profiles aren't public: { $members }. If they have left, the button takes them.
     }
 
 ## /setup

@@ -155,6 +155,8 @@ cause-not-listed-yet = Le profil indique la compagnie libre, mais le personnage 
     .remedy = Je relirai la liste de moi-même.
 cause-may-have-left = Le personnage manque à la liste des membres de la compagnie
     .remedy = Je m'en assure avant de retirer un rôle.
+cause-profile-disagrees = Le personnage figure sur la liste des membres, mais son profil, plus récent, n'indique pas la compagnie
+    .remedy = Je relirai la liste de moi-même.
 cause-lodestone-down = Le Lodestone ne répond pas
     .remedy = Je continue d'essayer de moi-même.
 cause-not-on-lodestone = Le personnage est introuvable sur le Lodestone
@@ -336,6 +338,7 @@ button-remove-company-rules = Supprimer les règles pour { $company }
 button-rename-rank = Remplacer { $from } par { $to } dans les règles
 button-take-rank-roles = Retirer les rôles du rang { $rank }
 button-take-leavers-roles = Ils ont quitté { $company } : retirer les rôles
+button-take-private-roles = Ces profils privés ont quitté { $company } : retirer les rôles
 button-create = Créer et associer
 button-back = Retour
 button-apply = Appliquer
@@ -697,6 +700,9 @@ ask-long-work = { $count ->
         [one] ⏳ Cela concerne { $count } membre et prend **{ $time }**, au rythme permis par Discord.
        *[other] ⏳ Cela concerne { $count } membres et prend **{ $time }**, au rythme permis par Discord.
     } Pendant ce temps, les nouvelles vérifications sont prioritaires.
+ask-reuses-outsiders-role = ⚠️ { $role } est le rôle de ce serveur pour les personnes extérieures, et tous ceux qui répondent à **{ $rule }** l'obtiendraient aussi. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
+ask-reuses-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous ceux qui répondent à **{ $rule }** les obtiendraient. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
+unproved-power = { $role } a des pouvoirs sur le serveur, et est détenu sans personnage prouvé par { $members }. Une attestation n'y suffit pas : je ne le retirerai pas après une rétrogradation, et le mode strict le retire tout de suite. Demandez-leur de lancer `/verify`.
 map-expired = Cette question a expiré. Relancez la commande.
 map-too-many = Un serveur est limité à { $limit } règles. Supprimez-en d'abord quelques-unes avec `/roles remove`.
 map-not-a-name = { $typed } ne peut être ni un monde ni un centre de données : indiquez un seul nom, de 32 lettres ou chiffres au maximum. { pick-a-suggestion }
@@ -833,8 +839,8 @@ status-company = { $count ->
     }
 status-company-unread = La dernière fois, je n'ai pas pu lire la liste des membres de la compagnie **{ $company }**.
 status-company-unconfirmed = { $count ->
-        [one] { $count } personnage de ce serveur ne figure plus sur la liste de la compagnie **{ $company }**, mais garde ses rôles, car son profil n'est pas public. `/block` permet de les retirer.
-       *[other] { $count } personnages de ce serveur ne figurent plus sur la liste de la compagnie **{ $company }**, mais gardent leurs rôles, car leur profil n'est pas public. `/block` permet de les retirer.
+        [one] { $count } personnage n'est plus sur la liste de **{ $company }**, et ne garde ses rôles que parce que son profil n'est pas public : { $members }. S'il est parti, le bouton les retire.
+       *[other] { $count } personnages ne sont plus sur la liste de **{ $company }**, et ne gardent leurs rôles que parce que leur profil n'est pas public : { $members }. S'ils sont partis, le bouton les retire.
     }
 
 ## /setup

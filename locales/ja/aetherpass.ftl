@@ -140,6 +140,8 @@ cause-not-listed-yet = プロフィールには所属FCとして載っている�
     .remedy = メンバー一覧は自動で再度読み込みます。
 cause-may-have-left = FCのメンバー一覧にキャラクターが見当たらないため
     .remedy = 脱退を確認してからロールを外します。
+cause-profile-disagrees = メンバー一覧には載っているものの、より新しいプロフィールにそのFCの記載がないため
+    .remedy = メンバー一覧は自動で再度読み込みます。
 cause-lodestone-down = Lodestoneから応答がないため
     .remedy = 自動で確認を続けます。
 cause-not-on-lodestone = Lodestoneにキャラクターが見つからないため
@@ -305,6 +307,7 @@ button-remove-company-rules = { $company }のルールを削除
 button-rename-rank = ルールの「{ $from }」を「{ $to }」に変更
 button-take-rank-roles = 「{ $rank }」のロールを外す
 button-take-leavers-roles = { $company }を脱退済みとしてロールを外す
+button-take-private-roles = 非公開の人は{ $company }を脱退済み：ロールを外す
 button-create = 作成して割り当てる
 button-back = 戻る
 button-apply = 適用
@@ -624,6 +627,9 @@ ask-losses-role = { $role }（{ $count }人）
 ask-long-work = { $count ->
        *[other] ⏳ { $count }人が対象です。Discordの速度制限があるため、**{ $time }**かかります。
     }その間も、新しく認証したメンバーを優先します。
+ask-reuses-outsiders-role = ⚠️ { $role }はこのサーバーの部外者向けロールですが、**{ $rule }**に該当する全員にも付与されます。意図しない場合はキャンセルし、先にそのロールの名前を変更してください。
+ask-reuses-staff-role = ⚠️ { $role }にはBAN、キック、削除などのモデレーター権限があり、**{ $rule }**に該当する全員がその権限を得ます。意図しない場合はキャンセルし、先にそのロールの名前を変更してください。
+unproved-power = { $role }はサーバーの管理権限を持つロールですが、本人による認証がないまま{ $members }が持っています。代理認証では判定できないため、降格しても外せず、厳格モードではすぐに外れます。`/verify`を実行するよう伝えてください。
 map-expired = この確認は期限切れです。もう一度コマンドを実行してください。
 map-too-many = ルールは1サーバーにつき{ $limit }件までです。先に`/roles remove`でいくつか削除してください。
 map-not-a-name = { $typed }はワールド名やデータセンター名として使えません。32文字以内の英数字で、名前を1つだけ入力してください。{ pick-a-suggestion }
@@ -732,7 +738,9 @@ status-lodestone-resumes = { $when }に再試行します。
 status-lodestone-move = 運用者がBotを別のホストに移す必要があるかもしれません。
 status-company = **{ $company }：** { $count }人（{ $when }に取得）
 status-company-unread = 前回、**{ $company }**のメンバー一覧を読み込めませんでした。
-status-company-unconfirmed = このサーバーのキャラクター{ $count }人が**{ $company }**のメンバー一覧からいなくなりましたが、プロフィールが非公開のため、ロールは残っています。`/block`で外せます。
+status-company-unconfirmed = { $count ->
+       *[other] **{ $company }**のメンバー一覧から消えたものの、プロフィールが非公開のためロールを残しているキャラクターが{ $count }人います：{ $members }。脱退済みであれば、ボタンでロールを外せます。
+    }
 
 ## /setup
 

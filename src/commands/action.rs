@@ -5,7 +5,9 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{ChannelId, CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part};
+use crate::domain::{
+    ChannelId, CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -52,6 +54,8 @@ pub enum Action {
     SetNickname(i64),
     /// The id of a run of `/setup`. Its menus and its form have such an id too.
     Setup(i64, SetupStep),
+    /// Takes the roles of the private characters that this company's list lacks.
+    EndUnconfirmed(CompanyId),
     Sync,
     Strict,
     Fast,
@@ -154,6 +158,7 @@ impl Action {
             | Self::RemoveRule(_)
             | Self::RemoveFamily(..)
             | Self::Sync
+            | Self::EndUnconfirmed(_)
             | Self::Fix(_)
             | Self::Import(_)
             | Self::ImportColumn(..)

@@ -130,7 +130,9 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'
         }
         Action::CheckCode(id) => code::check(invocation, id).await,
         Action::Import(id) => vouch::start_or_watch(invocation, id).await,
-        Action::ImportColumn(id, part) => vouch::choose_column(invocation, id, part, given.text).await,
+        Action::ImportColumn(id, part) => {
+            vouch::choose_column(invocation, id, part, given.text).await
+        }
         Action::StopImport(id) => vouch::stop(invocation, id).await,
         Action::DownloadRoster(company) => roster::download(invocation, company).await,
         Action::Use(id) => verify::use_linked(invocation, id).await,
@@ -151,6 +153,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'
             roles::map_anyway(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
         }
         Action::Fix(fix) => roles::answer_alert(invocation, fix).await,
+        Action::EndUnconfirmed(company) => roles::end_unconfirmed(invocation, company).await,
         Action::Create(family, within) => {
             roles::create_now(invocation, family, within.as_deref()).await
         }

@@ -28,6 +28,7 @@ use crate::{
             self,
             blocks::{self, Block},
             lookup,
+            roster::{self, Listed},
         },
     },
     text::{self, clip, game_words, say, typed::label_among},
@@ -218,6 +219,19 @@ pub async fn shared_character(context: Context<'_>, typed: &str) -> Suggestions 
             &search,
             lookup::search(&context.data().db, server, &search).await?,
         ))
+    })
+    .await
+}
+
+/// The characters of the server's companies that nobody shows there.
+pub async fn listed_character(context: Context<'_>, typed: &str) -> Suggestions {
+    let Some(id) = permitted(context) else { return Suggestions::new() };
+    let search = Search::new(typed);
+    stored(&search, async {
+        let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
+        let found = roster::search_unshown(&context.data().db, id, &search).await?;
+        let label = |it: &Listed| format!("{} · {}", text::label(&it.name, &it.world), it.rank);
+        Ok(found.iter().map(|it| (label(it), it.id.to_string())).collect())
     })
     .await
 }

@@ -11,7 +11,7 @@ use crate::{
     },
     roles::{forecast, member_pages},
     store::servers::Server,
-    text::{about, role, say, some},
+    text::{about, role, say, some, user},
 };
 
 /// A change may take roles from this many members without a question.
@@ -39,6 +39,7 @@ pub async fn count(
 ) -> Result<Impact, CommandError> {
     let (services, server) = (&invocation.services, invocation.server_id()?);
     let (mut impact, mut from, mut read) = (Impact::default(), UserId(0), 0);
+    let powerful = after.powerful_roles();
     let mut shown_at: Option<Instant> = None;
     loop {
         let mut page = match source {
@@ -52,6 +53,12 @@ pub async fn count(
             let counted = before.unwrap_or(after).counted(&state.characters);
             state.removals.extend(after.lost_by_not_counting(counted, state));
             impact.add(&after.plan(member, state), &owed);
+            for role in powerful
+                .intersection(&member.roles)
+                .filter(|it| !member.bot && after.lacks_proof(**it, state))
+            {
+                impact.unproved.entry(*role).or_default().push(member.id);
+            }
         }
         let Some(next) = page.next else { return Ok(impact) };
         (from, read) = (next, read + page.members.len());
@@ -138,6 +145,25 @@ pub async fn warnings(
     }
     lines.extend(long_work(invocation, server, &impact).await?);
     Ok(lines)
+}
+
+/// Names those who hold a powerful mapped role with no proof. Only Discord's list of members shows them.
+pub async fn unproved_power(
+    invocation: &Invocation,
+    policy: &Policy,
+) -> Result<Vec<String>, CommandError> {
+    if policy.powerful_roles().is_empty() || !invocation.services.application.members_intent {
+        return Ok(Vec::new());
+    }
+    Ok(unproved(invocation.language, &count(invocation, Source::Discord, None, policy).await?))
+}
+
+pub fn unproved(language: Language, impact: &Impact) -> Vec<String> {
+    let line = |(id, holders): (&RoleId, &Vec<UserId>)| {
+        let members = some(language, holders.iter().copied().map(user), MAX_ROLES_NAMED);
+        say!(language, "unproved-power", role = role(*id), members = members)
+    };
+    impact.unproved.iter().take(3).map(line).collect()
 }
 
 fn is_called_verified(policy: &Policy, id: RoleId) -> bool {

@@ -135,14 +135,23 @@ impl RestClient {
     }
 
     /// The people of one page by username, and where the next page begins. Needs the members intent.
-    pub async fn usernames(&self, server: ServerId, after: UserId) -> Result<(Vec<(String, UserId)>, Option<UserId>), Error> {
+    pub async fn usernames(
+        &self,
+        server: ServerId,
+        after: UserId,
+    ) -> Result<(Vec<(String, UserId)>, Option<UserId>), Error> {
         let page: Vec<payloads::NamedMember> = self.member_page(server, after).await?;
-        let next = page.iter().map(|it| it.user.id.into()).max().filter(|_| page.len() >= MEMBER_PAGE);
+        let next =
+            page.iter().map(|it| it.user.id.into()).max().filter(|_| page.len() >= MEMBER_PAGE);
         let people = page.into_iter().map(|it| it.user).filter(|user| user.bot != Some(true));
         Ok((people.map(|user| (user.username, user.id.into())).collect(), next))
     }
 
-    async fn member_page<T: serde::de::DeserializeOwned>(&self, server: ServerId, after: UserId) -> Result<Vec<T>, Error> {
+    async fn member_page<T: serde::de::DeserializeOwned>(
+        &self,
+        server: ServerId,
+        after: UserId,
+    ) -> Result<Vec<T>, Error> {
         let path = format!("guilds/{server}/members?limit={MEMBER_PAGE}&after={after}");
         self.get(path, (Bucket::MemberList, server.0)).await
     }

@@ -68,8 +68,13 @@ pub struct Membership {
 #[serde(rename_all = "snake_case")]
 pub enum Standing {
     Listed,
-    /// The latest list lacks it.
+    /// A public profile, read since the list, has another company or none.
+    Contradicted,
+    /// The latest list lacks it, or has a row for it that cannot be read.
     Missing,
+    MissingTwice,
+    /// It is missing, and the server's admins have said that it has left.
+    Ended,
     /// It has ended or cannot be seen, and counts as unknown until an alert is answered.
     Kept,
 }
@@ -90,7 +95,7 @@ impl Details {
 
     /// The membership whose rank and tag the server may use.
     pub fn membership(&self) -> Option<&Membership> {
-        self.memberships.iter().find(|it| it.named)
+        self.memberships.iter().find(|it| it.named && it.standing != Standing::Ended)
     }
 
     /// The company to show, with the rank if there is one to show.
@@ -106,30 +111,44 @@ impl Details {
         let memberships = self
             .memberships
             .iter()
+            .filter(|it| it.standing != Standing::Ended)
             .map(|it| Membership { standing: Standing::Listed, ..it.clone() });
-        Self { memberships: memberships.collect(), ..self.clone() }
+        Self { memberships: memberships.collect(), being_read: false, ..self.clone() }
     }
 
     /// Whether the character is in a company whose list is read, and holds the rank. The list decides
     /// who is. Who is not also takes a profile or another list, since a private character may be left off.
+    /// Where the two disagree, the later counts.
     pub fn is_in(&self, company: CompanyId, rank: Option<&str>) -> Truth {
+        let is_listed = self.memberships.iter().any(|it| it.standing == Standing::Listed);
+        let is_first_read =
+            self.being_read && self.profile_state.is_none() && self.profile.is_none();
         let fits = |it: &Membership| match it.standing {
+            Standing::Ended => Truth::NotMet(Shortfall::NotInCompany),
+            Standing::MissingTwice if is_listed => Truth::NotMet(Shortfall::NotInCompany),
             _ if rank.is_some_and(|rank| !same_name(rank, &it.rank)) => {
                 Truth::NotMet(Shortfall::OtherRank)
             }
+            // The list may be stale, and the profile is about to say.
+            Standing::Listed if is_first_read => {
+                Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead))
+            }
             Standing::Listed => Truth::Met,
-            Standing::Missing => Truth::Unknown(self.why_unread().unwrap_or(Doubt::MayHaveLeft)),
+            Standing::Contradicted => Truth::Unknown(Doubt::ProfileDisagrees),
+            Standing::Missing | Standing::MissingTwice => {
+                Truth::Unknown(self.why_unread().unwrap_or(Doubt::MayHaveLeft))
+            }
             Standing::Kept => Truth::Unknown(Doubt::AlertWaits),
         };
         let mut rows = self.memberships.iter().filter(|it| it.company.id == company).peekable();
         if rows.peek().is_some() {
             return Truth::any(rows.map(fits));
         }
-        let is_listed_elsewhere =
-            || self.memberships.iter().any(|it| it.standing == Standing::Listed);
         match self.profile.as_ref().map(|it| it.company.as_ref().map(|named| named.id)) {
-            Some(named) if named == Some(company) => Truth::Unknown(Doubt::NotListedYet),
-            None if self.being_read || !is_listed_elsewhere() => {
+            Some(named) if named == Some(company) && !is_listed => {
+                Truth::Unknown(Doubt::NotListedYet)
+            }
+            None if self.being_read || !is_listed => {
                 Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead))
             }
             Some(_) | None => Truth::NotMet(Shortfall::NotInCompany),

@@ -134,6 +134,16 @@ impl Layout {
         }
     }
 
+    /// The least that a person with this permission ranks.
+    pub fn lowest_rank_with(&self, permission: Permissions) -> Rank {
+        let able = self
+            .roles
+            .iter()
+            .filter(|(id, role)| !role.managed && self.grants(&[**id].into(), permission));
+        let lowest = able.min_by_key(|(id, role)| (role.position, Reverse(**id)));
+        lowest.map_or(Rank::Owner, |(id, role)| Rank::Role { id: *id, position: role.position })
+    }
+
     /// Whether `rank` is higher than `other`, with the roles where they are now.
     pub fn is_above(&self, rank: Rank, other: Rank) -> bool {
         let order = |rank| match rank {

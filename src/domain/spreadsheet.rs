@@ -59,7 +59,9 @@ pub fn records(text: &str, delimiter: u8) -> impl Iterator<Item = (Record, usize
         let line = reader.line() as usize - text.matches('\n').count();
         Some((Record { line: line as u32, text: own.to_owned() }, cells + 1))
     });
-    rows.filter(|(record, cells)| *cells > MAX_COLUMNS || record.text.chars().any(char::is_alphanumeric))
+    rows.filter(|(record, cells)| {
+        *cells > MAX_COLUMNS || record.text.chars().any(char::is_alphanumeric)
+    })
 }
 
 /// A row's cells, as they came.
@@ -71,13 +73,16 @@ pub fn cells(row: &str, delimiter: u8) -> Vec<String> {
     let last = LAST.take().filter(|(own, _)| *own == delimiter);
     let mut reader = last.map_or_else(|| reader(delimiter), |(_, reader)| reader);
     reader.reset();
-    let (mut rest, mut cell, mut length, mut all) = (row.as_bytes(), vec![0; row.len() + 1], 0, Vec::new());
+    let (mut rest, mut cell, mut length, mut all) =
+        (row.as_bytes(), vec![0; row.len() + 1], 0, Vec::new());
     loop {
         let (result, read, written) = reader.read_field(rest, &mut cell[length..]);
         (rest, length) = (&rest[read..], length + written);
         match result {
             ReadFieldResult::InputEmpty => {}
-            ReadFieldResult::Field { .. } => all.push(String::from_utf8_lossy(&cell[..take(&mut length)]).into_owned()),
+            ReadFieldResult::Field { .. } => {
+                all.push(String::from_utf8_lossy(&cell[..take(&mut length)]).into_owned())
+            }
             ReadFieldResult::OutputFull | ReadFieldResult::End => break,
         }
     }
@@ -92,8 +97,10 @@ fn reader(delimiter: u8) -> Reader {
 /// A CSV file that a spreadsheet opens as UTF-8, and in which no cell is a formula.
 pub fn write(rows: impl IntoIterator<Item = Vec<String>>) -> csv::Result<String> {
     let mut bytes = Vec::from("\u{feff}");
-    let mut writer =
-        csv::WriterBuilder::new().flexible(true).terminator(csv::Terminator::CRLF).from_writer(&mut bytes);
+    let mut writer = csv::WriterBuilder::new()
+        .flexible(true)
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(&mut bytes);
     for row in rows {
         writer.write_record(row.iter().map(|cell| as_text(cell).into_owned()))?;
     }

@@ -47,6 +47,8 @@ pub enum Doubt {
     NotListedYet,
     /// The list has dropped the character, and the profile has yet to agree.
     MayHaveLeft,
+    /// The list has the character, and a later profile has another company or none.
+    ProfileDisagrees,
     LodestoneDown,
     NotOnLodestone,
     ProfilePrivate,

@@ -114,7 +114,10 @@ pub async fn update_for_ranks(
         let sighting = Sighting::RankRenamed { from: from.clone(), to: to.clone() };
         let held_it =
             |id| ranks.contains_key(id) && rows.get(id).is_some_and(|row| row.rank == *from);
-        for server in servers(change, company, &sighting).await? {
+        // A server with a rule for the new rank knows it as one of its own.
+        let onwards = Sighting::RankRenamed { from: to.clone(), to: from.clone() };
+        let knowing = servers(change, company, &onwards).await?;
+        for server in &servers(change, company, &sighting).await? - &knowing {
             let holders =
                 shown.iter().filter(|it| it.server == server && held_it(&it.character.id));
             let kept: Vec<_> = holders.map(|it| (it.character.id, from.as_str())).collect();

@@ -32,17 +32,21 @@ pub async fn record(
     let id = list.company.id;
     // Only this job writes these rows, so they need no lock to be read.
     let rows = company_members::of(db, id).await?;
+    // This read is later than their profiles, so it decides.
+    let contradicted = company_members::contradicted(db, id).await?;
     let is_news = |(member, rank): &&(Character, String)| {
         rows.get(&member.id).is_none_or(|row| {
             (&row.name, &row.world, &row.rank) != (&member.name, &member.world, rank)
                 || row.missing_for.is_some()
+                || contradicted.contains(&member.id)
         })
     };
     let news: Vec<_> = list.members.iter().filter(is_news).collect();
     let ranks: BTreeMap<_, _> =
         list.members.iter().map(|(it, rank)| (it.id, rank.as_str())).collect();
-    let absent: Vec<_> = rows.keys().copied().filter(|id| !ranks.contains_key(id)).collect();
-    let ids = news.iter().map(|(member, _)| member.id).chain(absent.iter().copied()).collect();
+    let unread = || rows.keys().copied().filter(|id| !ranks.contains_key(id));
+    let (odd, absent): (Vec<_>, Vec<_>) = unread().partition(|id| list.odd.contains(&Some(*id)));
+    let ids = news.iter().map(|(member, _)| member.id).chain(unread()).collect();
 
     let (mut change, update) = Update::lock(db, ids).await?;
     if !change.lock_companies([id]).await? {
@@ -53,6 +57,7 @@ pub async fn record(
         rules::rename_company(change.db(), &list.company).await?;
     }
     company_members::store(&mut change, id, &news).await?;
+    company_members::mark_missing(&mut change, id, &odd, &[]).await?;
     observe_names(&mut change, &update, &news, &rows, began).await?;
 
     let listed = rows.iter().filter(|(_, row)| row.missing_for.is_none());
@@ -71,7 +76,12 @@ pub async fn record(
         .collect();
     let next_in =
         if awaits_second_read { settings.second_read() } else { settings.roster_interval };
-    let read = WholeRead { company: &list.company, ranks: &in_order, size: ranks.len(), next_in };
+    let read = WholeRead {
+        company: &list.company,
+        ranks: &in_order,
+        size: ranks.len() + list.odd.len(),
+        next_in,
+    };
     lodestone_health::note_found(change.db()).await?;
     companies::note_read(change.db(), read).await?;
     update.finish(&mut change).await?;

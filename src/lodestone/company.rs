@@ -6,7 +6,7 @@ use scraper::{ElementRef, Html};
 
 use super::markup::{self, Served, all, first, linked_id, name, text};
 use crate::domain::{
-    Character, Company, CompanyId, company::ROWS_PER_PAGE, failures::LodestoneTrouble,
+    Character, Company, CompanyId, LodestoneId, company::ROWS_PER_PAGE, failures::LodestoneTrouble,
 };
 
 /// Twice what the game allows. It bounds the pages that a wrong total could make the bot ask for.
@@ -17,6 +17,8 @@ pub struct MemberList {
     pub company: Company,
     /// Each with its rank.
     pub members: Vec<(Character, String)>,
+    /// The rows that cannot be read, each with its character's ID if it has one.
+    pub odd: Vec<Option<LodestoneId>>,
 }
 
 pub struct ListPage {
@@ -43,6 +45,7 @@ impl ListRead {
             Some(read) if read.total != page.total => return Err(LodestoneTrouble::ListShifted),
             Some(mut read) => {
                 read.list.members.extend(page.list.members);
+                read.list.odd.extend(page.list.odd);
                 read
             }
             None => page,
@@ -51,8 +54,11 @@ impl ListRead {
             self.so_far = Some(read);
             return Ok(None);
         }
-        let distinct: BTreeSet<_> = read.list.members.iter().map(|(member, _)| member.id).collect();
-        match [distinct.len(), read.list.members.len()] == [read.total; 2] {
+        let MemberList { members, odd, .. } = &read.list;
+        let ids = members.iter().map(|(member, _)| member.id).chain(odd.iter().copied().flatten());
+        let distinct =
+            BTreeSet::from_iter(ids).len() + odd.iter().filter(|id| id.is_none()).count();
+        match [distinct, members.len() + odd.len()] == [read.total; 2] {
             true => Ok(Some(read.list)),
             false => Err(LodestoneTrouble::ListShifted),
         }
@@ -101,12 +107,24 @@ fn list_page(html: &Html, id: CompanyId, number: usize) -> Option<ListPage> {
     let total = first_number(first(window, ".parts__total")?)
         .filter(|it| (1..=MAX_MEMBERS).contains(it))?;
     let shown = first(window, "li.btn__pager__current").map_or(Some(1), first_number)?;
-    let members = all(window, "li.entry").into_iter().map(row).collect::<Option<_>>()?;
-    (shown == number).then_some(ListPage { list: MemberList { company, members }, total })
+    let mut list = MemberList { company, members: Vec::new(), odd: Vec::new() };
+    for entry in all(window, "li.entry") {
+        match row(entry) {
+            Some(member) => list.members.push(member),
+            None => list.odd.push(id_in(entry)),
+        }
+    }
+    // More than that is other markup, and not an odd row.
+    let is_known = list.odd.len() <= 1 + list.members.len() / 10;
+    (shown == number && is_known).then_some(ListPage { list, total })
+}
+
+fn id_in(row: ElementRef) -> Option<LodestoneId> {
+    linked_id(first(row, "a.entry__bg")?, "character")
 }
 
 fn row(row: ElementRef) -> Option<(Character, String)> {
-    let id = linked_id(first(row, "a.entry__bg")?, "character")?;
+    let id = id_in(row)?;
     let character =
         markup::character(id, name(row, ".entry__name")?, &name(row, ".entry__world")?)?;
     let rank = first(row, ".entry__freecompany__info li").filter(|item| {

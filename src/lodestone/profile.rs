@@ -74,9 +74,15 @@ fn whole(root: ElementRef, id: LodestoneId) -> Option<ProfileVerdict> {
 /// `Some(None)` for no company, and `None` for traces of one that cannot be read.
 fn company(page: ElementRef) -> Option<Option<Company>> {
     let Some(link) = first(page, ".character__freecompany__name h4 a") else {
-        let links =
-            all(page, "a").into_iter().filter_map(|it| linked_id::<CompanyId>(it, "freecompany"));
-        let traces = links.count() + all(page, "[class*=freecompany]").len();
+        let count = |within| {
+            let links = all(within, "a")
+                .into_iter()
+                .filter_map(|it| linked_id::<CompanyId>(it, "freecompany"));
+            links.count() + all(within, "[class*=freecompany]").len()
+        };
+        // Anyone can link a company in their bio.
+        let traces = count(page)
+            .saturating_sub(first(page, ".character__selfintroduction").map_or(0, count));
         return (traces == 0).then_some(None);
     };
     let name = name(page, ".character__freecompany__name h4 a")?;

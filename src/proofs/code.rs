@@ -24,6 +24,7 @@ use crate::{
         lodestone::{page_reads, profiles},
         outbox::{self, ReplyTo},
         proofs::{self, profile_codes},
+        servers::shares::{self, Share},
     },
 };
 
@@ -62,20 +63,25 @@ pub async fn begin(
 /// Looks for the member's code now, and proves the character if it is there.
 pub async fn check(
     services: &Services,
-    place @ (_, user): (ServerId, UserId),
+    place @ (server, user): (ServerId, UserId),
     id: LodestoneId,
 ) -> store::Result<Result<(), CodeProblem>> {
-    let outcome = match profile_codes::has_open(&services.db, user, id).await? {
-        false => Err(CodeProblem::Expired),
-        true => match look_up(services, place, &CharacterQuery::Id(id), true).await? {
-            Ok(found) if prove(services, user, &found).await? => Ok(()),
-            Ok(found) => Err(CodeProblem::NotThereYet(found.character)),
-            Err(problem) => Err(problem),
-        },
+    let db = &services.db;
+    if !profile_codes::has_open(db, place, id).await? {
+        // The bot may have seen it by itself. That is no reason to show what has been hidden since.
+        let is_here =
+            |it: &Share| (it.server, it.user) == (server, user) && !it.character.details.vouched;
+        let is_shown = shares::of_characters(db, &[id]).await?.iter().any(is_here);
+        return Ok(if is_shown { Ok(()) } else { Err(CodeProblem::Expired) });
+    }
+    let outcome = match look_up(services, place, &CharacterQuery::Id(id), true).await? {
+        Ok(found) if prove(services, user, &found).await? => Ok(()),
+        Ok(found) => Err(CodeProblem::NotThereYet(found.character)),
+        Err(problem) => Err(problem),
     };
-    // The bot may have seen it by itself a moment earlier.
-    let is_used = !profile_codes::has_open(&services.db, user, id).await?;
-    Ok(if is_used && proofs::is_proved(&services.db, user, id).await? { Ok(()) } else { outcome })
+    // It may have done so during this look.
+    let is_used = !profile_codes::has_open(db, place, id).await?;
+    Ok(if is_used && proofs::is_proved(db, user, id).await? { Ok(()) } else { outcome })
 }
 
 /// The job that looks for codes without being asked.

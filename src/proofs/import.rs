@@ -16,7 +16,7 @@ use crate::{
     services::Services,
     store::{
         self, Change, Pool,
-        db::queue::Next,
+        db::queue::{Job, Next},
         lodestone::lodestone_health,
         outbox,
         proofs::imports::{self, Import, RowToDo},
@@ -70,18 +70,20 @@ async fn import_row(
     row: &RowToDo,
 ) -> anyhow::Result<Option<VouchProblem>> {
     let db = &services.db;
+    if imports::is_linked_apart(db, import, row.user).await? {
+        return pass_over(db, import, row).await;
+    }
     let problem = match vouch::make(services, by, row.user, &row.query, Need::Job).await? {
         Vouching::Made(made) => {
             let Made { mut change, notice, .. } = *made;
-            if imports::finish_row(change.db(), import, row.line, true).await? {
-                outbox::leave_note(&mut change, row.user, &notice).await?;
-                change.commit().await?;
+            if !imports::finish_row(change.db(), import, row.line, true).await? {
+                return Ok(Some(VouchProblem::Stopped));
             }
+            outbox::leave_note(&mut change, row.user, &notice).await?;
+            change.commit().await?;
             return Ok(None);
         }
-        Vouching::Needless => {
-            return Ok(imports::finish_row(db, import, row.line, false).await.map(|_| None)?);
-        }
+        Vouching::Needless => return pass_over(db, import, row).await,
         Vouching::Refused(VouchProblem::NotInServer) if import_file::looks_rounded(row.user) => {
             VouchProblem::RoundedId
         }
@@ -101,6 +103,14 @@ async fn import_row(
     Ok((!is_final).then_some(problem))
 }
 
+async fn pass_over(
+    db: &Pool,
+    import: &Import,
+    row: &RowToDo,
+) -> anyhow::Result<Option<VouchProblem>> {
+    Ok((!imports::finish_row(db, import, row.line, false).await?).then_some(VouchProblem::Stopped))
+}
+
 /// Ends an import where it is, and logs what it did.
 pub async fn end(db: &Pool, server: ServerId, import: &Import) -> store::Result<()> {
     let mut change = Change::begin(db).await?;
@@ -112,6 +122,8 @@ pub async fn end(db: &Pool, server: ServerId, import: &Import) -> store::Result<
             failed: imports::count_rows(change.db(), import).await?.failed,
         };
         outbox::log(&mut change, server, None, &line).await?;
+        // The sync has kept its own line back until now.
+        change.run(Job::Sync { server });
     }
     change.commit().await
 }

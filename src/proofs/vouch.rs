@@ -64,7 +64,9 @@ pub async fn make(
         Some(_) => {}
     }
     let began = Instant::now();
-    let found = match lookups::character(db, query, Asker::new(server, by.id), need).await? {
+    // A job can outlast the data of whoever started it.
+    let asker = Asker { server: Some(server), user: (need != Need::Job).then_some(by.id) };
+    let found = match lookups::character(db, query, asker, need).await? {
         Ok(found) => found,
         Err(why) => return Ok(Vouching::Refused(VouchProblem::Unfound(why))),
     };

@@ -10,6 +10,7 @@ use crate::{
     },
     store::{
         self, Pool, outbox,
+        proofs::{self, Proof},
         servers::{
             self, Server,
             blocks::{self, Author},
@@ -31,8 +32,13 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
 
     let (mut room, mut blocked) = (locked.room, Vec::new());
     for id in ids {
+        let is_vouch = |it: &Proof| it.server == Some(server);
+        let rank = match proofs::of_character(change.db(), id).await?.iter().any(is_vouch) {
+            true => BlockRank::of_ban_after_vouch(&policy.layout),
+            false => BlockRank::BAN,
+        };
         match locked.ranks.get(&id) {
-            Some(earlier) if BlockRank::BAN.replaces(&policy.layout, *earlier) => {}
+            Some(earlier) if rank.replaces(&policy.layout, *earlier) => {}
             Some(_) => continue,
             None if room > 0 => room -= 1,
             None => {
@@ -41,7 +47,7 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
                 continue;
             }
         }
-        locked.add(&mut change, id, BlockRank::BAN, Author::Ban, None).await?;
+        locked.add(&mut change, id, rank, Author::Ban, None).await?;
         blocked.push(Subject::among(id, visible.iter().map(|visible| &visible.character)));
     }
     if !blocked.is_empty() {
@@ -53,7 +59,7 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
 }
 
 /// Loads the state of a member who is in the server, and first decides any block that was made
-/// before they showed its character: it stands if they rank below its moderator, and falls if not.
+/// before they proved its character there: it stands if they rank below its moderator, and falls if not.
 ///
 /// `/block add` cannot decide that, since a refusal would reveal whose hidden character it is.
 pub async fn state_with_blocks_decided(
@@ -63,7 +69,8 @@ pub async fn state_with_blocks_decided(
 ) -> store::Result<MemberState> {
     let load = async || ledger::member_state(&mut *db.acquire().await?, server.id, member.id).await;
     let state = load().await?;
-    let ids: Vec<_> = state.blocked.iter().map(|character| character.id).collect();
+    let proved = state.blocked.iter().filter(|character| !character.details.vouched);
+    let ids: Vec<_> = proved.map(|character| character.id).collect();
     let undecided = |rank: &BlockRank| !matches!(rank, BlockRank::Holder(_));
     if ids.is_empty() || !blocks::ranks(db, server.id, &ids).await?.values().any(undecided) {
         return Ok(state);

@@ -45,6 +45,7 @@ pub fn doubt(language: Language, doubt: Doubt) -> Cause {
         Doubt::NotRead => cause!(language, "cause-not-read"),
         Doubt::NotListedYet => cause!(language, "cause-not-listed-yet"),
         Doubt::MayHaveLeft => cause!(language, "cause-may-have-left"),
+        Doubt::ProfileDisagrees => cause!(language, "cause-profile-disagrees"),
         Doubt::LodestoneDown => cause!(language, "cause-lodestone-down"),
         Doubt::NotOnLodestone => cause!(language, "cause-not-on-lodestone"),
         Doubt::ProfilePrivate => cause!(language, "cause-profile-private"),

@@ -120,7 +120,8 @@ pub async fn add_now(
     invocation.authorise(&server.policy, &Act::Block(target.holder))?;
     let caller =
         invocation.member().ok_or_else(|| refusal(say!(invocation.language, "server-only")))?;
-    let rank = match target.holder {
+    // A vouch is a claim by staff, and must not make a block stand against whoever proves the character.
+    let rank = |id: &LodestoneId| match target.holder.filter(|_| !target.is_vouched(*id)) {
         Some(holder) => BlockRank::Holder(holder.rank),
         None => BlockRank::Moderator(layout.rank(caller.id, &caller.roles)),
     };
@@ -135,12 +136,14 @@ pub async fn add_now(
         )));
     }
     let mut added = ids.to_vec();
-    added.retain(|id| locked.ranks.get(id).is_none_or(|earlier| rank.replaces(layout, *earlier)));
+    added.retain(|id| {
+        locked.ranks.get(id).is_none_or(|earlier| rank(id).replaces(layout, *earlier))
+    });
     if added.is_empty() {
         return Ok(wording::blocked_already(invocation.language, &target.describe(ids)).into());
     }
     for id in &added {
-        locked.add(&mut change, *id, rank, Author::Moderator(invocation.user), reason).await?;
+        locked.add(&mut change, *id, rank(id), Author::Moderator(invocation.user), reason).await?;
     }
     let added = target.describe(&added);
     let line = LogLine::Blocked {
@@ -152,7 +155,7 @@ pub async fn add_now(
     counted.mark_dropped(&mut change).await?;
     change.commit().await?;
 
-    let may_fall = matches!(rank, BlockRank::Moderator(own) if own != Rank::Owner);
+    let may_fall = target.holder.is_none() && layout.rank(caller.id, &caller.roles) != Rank::Owner;
     Ok(wording::blocked(invocation.language, &added, may_fall).into())
 }
 

@@ -90,6 +90,10 @@ impl Target {
         Ok(Self { holder: caller.map(|caller| holder(caller, &[])), shown: Vec::new() })
     }
 
+    pub fn is_vouched(&self, id: LodestoneId) -> bool {
+        self.shown.iter().any(|it| it.id == id && it.details.vouched)
+    }
+
     pub fn describe(&self, ids: &[LodestoneId]) -> Vec<Subject> {
         ids.iter().map(|id| Subject::among(*id, &self.shown)).collect()
     }

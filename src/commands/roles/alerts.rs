@@ -1,10 +1,10 @@
-//! The buttons that answer an alert about a company.
+//! The buttons that answer an alert about a company, or say that private characters have left it.
 
 use super::{add, sync::with_forecast};
 use crate::{
     commands::invocation::{Invocation, Outcome, refusal},
     domain::{
-        Condition, Rule,
+        CompanyId, Condition, Rule,
         authority::Act,
         company::{Fix, Sighting},
         messages::LogLine,
@@ -12,7 +12,7 @@ use crate::{
     facts::Update,
     store::{
         Change,
-        lodestone::company_alerts,
+        lodestone::{company_alerts, company_members},
         outbox,
         servers::{self, rules},
     },
@@ -29,7 +29,7 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
     let mut change = Change::for_characters_in(db, &kept, None, &[id]).await?;
     let server = servers::lock(&mut change, id).await?.ok_or_else(answered)?;
     rules::lock_companies(&mut change, &server).await?;
-    let update = Update::begin(&mut change, kept).await?;
+    let update = Update::begin(&mut change, kept.clone()).await?;
     let (policy, company) = (&server.policy, alert.company.clone());
 
     let is_touched = |rule: &&Rule| rule.requirement.is_touched_by(company.id, &alert.sighting);
@@ -58,13 +58,47 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
             rules::remove(&mut change, &server, &touched).await?;
             LogLine::RankRenamed { by, company, from, to }
         }
-        _ => LogLine::KeptRolesTaken { by, company },
+        _ => {
+            company_members::end_in(&mut change, id, company.id, &kept).await?;
+            LogLine::KeptRolesTaken { by, company }
+        }
     };
     update.finish(&mut change).await?;
     servers::start_sweep(&mut change, id).await?;
     outbox::log_action(&mut change, id, by, &line).await?;
     change.commit().await?;
     Ok(with_forecast(invocation, &log::line(language, &line, invocation.bot_name())).await?.into())
+}
+
+/// Takes the roles that are kept only because a profile is not public.
+pub async fn end_unconfirmed(invocation: &Invocation, company: CompanyId) -> Outcome {
+    let (db, language, by) = (&invocation.services.db, invocation.language, invocation.user);
+    let (id, answered) =
+        (invocation.fresh_server().await?.id, || refusal(say!(language, "alert-answered")));
+    let left: Vec<_> =
+        company_members::unconfirmed(db, company, id).await?.iter().map(|it| it.id).collect();
+    let mut change = Change::for_characters_in(db, &left, None, &[id]).await?;
+    let server =
+        servers::lock(&mut change, id).await?.filter(|_| !left.is_empty()).ok_or_else(answered)?;
+    change.lock_companies([company]).await?;
+
+    let named = |rule: &Rule| {
+        Some(rule.requirement.company().filter(|(it, _)| it.id == company)?.0.clone())
+    };
+    let touched = server.policy.rules.iter().filter(|rule| named(rule).is_some());
+    let mut acts = touched.map(|rule| Act::ChangeRule(rule.role)).chain([Act::NameCompany]);
+    acts.try_for_each(|act| invocation.authorise(&server.policy, &act))?;
+    let line = LogLine::KeptRolesTaken {
+        by,
+        company: server.policy.rules.iter().find_map(named).ok_or_else(answered)?,
+    };
+
+    let update = Update::begin(&mut change, left.clone()).await?;
+    company_members::end_in(&mut change, id, company, &left).await?;
+    update.finish(&mut change).await?;
+    outbox::log_action(&mut change, id, by, &line).await?;
+    change.commit().await?;
+    Ok(log::line(language, &line, invocation.bot_name()).into())
 }
 
 fn with_rank(rule: &Rule, name: &str) -> Rule {

@@ -24,8 +24,16 @@ use crate::{
             role_creation::{self, Lease},
         },
     },
-    text::{self, roles::obstacle, say},
+    text::{self, escape, roles::obstacle, say},
 };
+
+const MODERATION: Permissions = Permissions::BAN_MEMBERS
+    .union(Permissions::KICK_MEMBERS)
+    .union(Permissions::MODERATE_MEMBERS)
+    .union(Permissions::MANAGE_MESSAGES)
+    .union(Permissions::MANAGE_CHANNELS)
+    .union(Permissions::MANAGE_NICKNAMES)
+    .union(Permissions::MANAGE_WEBHOOKS);
 
 /// A rule that is to have a role.
 pub struct Wanted {
@@ -130,7 +138,27 @@ pub async fn warnings(
     // Nobody holds a role that is yet to be made, but its rule may change who is a guest.
     let new = plan.new.iter().map(|(_, it)| Rule::new(it.clone(), RoleId(0)));
     let reused = plan.reused.iter().map(|(role, it)| Rule::new(it.clone(), *role));
-    consequences::warnings(invocation, server, &server.policy.with_rules(new.chain(reused))).await
+    let (language, policy) = (invocation.language, &server.policy);
+    let mut lines = Vec::new();
+    // Such a role may only happen to have the right name.
+    for (id, required) in &plan.reused {
+        let (role, rule) = (text::role(*id), escape(&text::roles::requirement(language, required)));
+        if policy.layout.roles.get(id).is_some_and(|it| it.permissions.intersects(MODERATION)) {
+            lines.push(say!(
+                language,
+                "ask-reuses-staff-role",
+                role = role.as_str(),
+                rule = rule.as_str()
+            ));
+        }
+        if !required.is_negated() && policy.requirements_for(*id).any(Requirement::is_negated) {
+            lines.push(say!(language, "ask-reuses-outsiders-role", role = role, rule = rule));
+        }
+    }
+    lines.extend(
+        consequences::warnings(invocation, server, &policy.with_rules(new.chain(reused))).await?,
+    );
+    Ok(lines)
 }
 
 /// Runs `work` while nobody else can make roles in this server.

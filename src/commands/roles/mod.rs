@@ -19,7 +19,7 @@ pub mod wording;
 
 pub use self::{
     add::{map, map_anyway},
-    alerts::answer_alert,
+    alerts::{answer_alert, end_unconfirmed},
     company::look_up,
     create::{create_now, create_page},
     explain::explain_page,

@@ -35,6 +35,11 @@ pub async fn preview_page(invocation: &Invocation, page: usize) -> Outcome {
     let impact = consequences::count(invocation, Source::Discord, None, &server.policy).await?;
     let (heading, mut lines) = wording::preview(invocation.language, &impact);
     let time = forecast::time_for(&invocation.services, &server, impact.work);
+    lines.extend(
+        consequences::unproved(invocation.language, &impact)
+            .into_iter()
+            .map(|line| format!("⚠️ {line}")),
+    );
     lines.extend(wording::long_sync(invocation.language, time));
     let reply = Reply::paged(invocation.language, (heading, lines), List::Preview, page);
     Ok(if impact.work.members == 0 {

@@ -156,6 +156,11 @@ pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
     before.settings.strict = false;
     let impact = consequences::count(invocation, Source::Discord, Some(&before), &after).await?;
     let mut listing = wording::strict_preview(invocation.language, &impact);
+    listing.1.extend(
+        consequences::unproved(invocation.language, &impact)
+            .into_iter()
+            .map(|line| format!("⚠️ {line}")),
+    );
     listing.1.extend(consequences::long_work(invocation, &server, &impact).await?);
     Ok(Reply::paged(invocation.language, listing, List::Strict, page).asking(
         invocation.language,

@@ -4,19 +4,23 @@ use crate::{
     domain::{
         Language, company::Alert, failures::LodestoneTrouble, nickname::Template, plan::Policy,
     },
-    store::lodestone::{companies::StoredCompany, lodestone_health::Health},
+    store::lodestone::{
+        companies::StoredCompany, company_members::Unconfirmed, lodestone_health::Health,
+    },
     text::{
         escape,
         lodestone::{alert, trouble},
-        relative, say, sentences,
+        named, relative, say, sentences, some, user,
     },
 };
+
+const MAX_NAMED: usize = 15;
 
 pub struct LodestoneReport {
     /// `None` if the bot does not read it.
     pub health: Option<Health>,
-    /// Each with how many characters keep their roles only because their profile is not public.
-    pub companies: Vec<(StoredCompany, i64)>,
+    /// Each with the characters that keep their roles only because their profile is not public.
+    pub companies: Vec<(StoredCompany, Vec<Unconfirmed>)>,
     pub alerts: Vec<Alert>,
 }
 
@@ -29,7 +33,7 @@ impl LodestoneReport {
             Some(health) => site_problem(language, health),
             None => is_needed.then(|| say!(language, "status-lodestone-off")),
         };
-        for (company, count) in &self.companies {
+        for (company, unconfirmed) in &self.companies {
             let name = escape(company.name.as_deref().unwrap_or_default());
             // A company that is gone has its alert.
             let own = company
@@ -44,12 +48,16 @@ impl LodestoneReport {
                     say!(language, "status-lodestone-kept"),
                 ]));
             }
-            if *count > 0 {
+            if let count @ 1.. = unconfirmed.len() {
+                let each = unconfirmed
+                    .iter()
+                    .map(|it| format!("{} ({})", user(it.user), named(&it.name, &it.world)));
                 problems.push(say!(
                     language,
                     "status-company-unconfirmed",
                     company = name,
-                    count = count
+                    count = count,
+                    members = some(language, each, MAX_NAMED)
                 ));
             }
         }

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use self::{lodestone::LodestoneReport, wording::Report};
 use super::{
     action::{Action, List},
+    consequences,
     invocation::{Context, Invocation, Outcome, answer},
     reply::{Reply, button},
     settings,
@@ -28,6 +29,8 @@ use crate::{
 
 /// Each takes a row, and two rows are for turning the page and for an import.
 const ALERTS_WITH_BUTTONS: usize = 3;
+/// They share the row of the import.
+const COMPANIES_WITH_BUTTONS: usize = 4;
 
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
@@ -43,7 +46,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     let mut named = Vec::new();
     let ids = server.policy.rules.iter().filter_map(|rule| Some(rule.requirement.company()?.0.id));
     for id in BTreeSet::from_iter(ids) {
-        let unconfirmed = company_members::count_unconfirmed(db, id, server.id).await?;
+        let unconfirmed = company_members::unconfirmed(db, id, server.id).await?;
         named.extend(companies::load(db, id).await?.map(|company| (company, unconfirmed)));
     }
     let lodestone = LodestoneReport {
@@ -65,6 +68,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
         gaps: Gaps::among(&shares::places(db, server.id).await?),
+        unproved_power: consequences::unproved_power(invocation, &server.policy).await?,
         past_problems: outbox::problems(db, server.id).await?,
     };
 
@@ -74,9 +78,18 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         true => say!(language, "status-import-running"),
         false => say!(language, "status-import-ended", added = it.added),
     }));
-    let reply = Reply::paged(language, (heading, lines), List::Status, page).buttons(
-        import.map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id))),
-    );
+    let import =
+        import.map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id)));
+    let unconfirmed =
+        report.lodestone.companies.iter().filter(|(_, all)| !all.is_empty()).map(|(company, _)| {
+            let name = company.name.as_deref().unwrap_or_default();
+            button(
+                &say!(language, "button-take-private-roles", company = name),
+                &Action::EndUnconfirmed(company.id),
+            )
+        });
+    let reply = Reply::paged(language, (heading, lines), List::Status, page)
+        .buttons(unconfirmed.take(COMPANIES_WITH_BUTTONS).chain(import));
     Ok(report.lodestone.alerts.iter().take(ALERTS_WITH_BUTTONS).fold(reply, |reply, alert| {
         let fixes = text::lodestone::fixes(invocation.language, alert).into_iter();
         reply.buttons(fixes.map(|(fix, label)| button(&label, &Action::Fix(fix))))

@@ -31,6 +31,8 @@ pub struct Report<'a> {
     pub lodestone: LodestoneReport,
     pub datacenters: Vec<(String, i64)>,
     pub gaps: Gaps,
+    /// A line for each powerful role that somebody holds with no proof.
+    pub unproved_power: Vec<String>,
     pub past_problems: Vec<LogEntry>,
 }
 
@@ -41,6 +43,7 @@ impl Report<'_> {
         problems.extend(
             self.providers.iter().filter_map(|(id, it)| provider_problem(language, *id, it)),
         );
+        problems.extend_from_slice(&self.unproved_power);
         problems.extend(self.lodestone.problems(language, self.policy));
         let heading = match problems.len() {
             0 if self.past_problems.is_empty() => say!(language, "status-well"),

@@ -21,7 +21,11 @@ use crate::{
         reader::{Home, TypedCharacter},
     },
     proofs::vouch::{self as vouches, Made, Unvouching, Vouching},
-    store::{lodestone::profiles, outbox, servers::lookup},
+    store::{
+        lodestone::profiles,
+        outbox,
+        servers::{lookup, roster},
+    },
     text::{self, authority::denied, characters, say},
 };
 
@@ -48,7 +52,9 @@ async fn actor(invocation: &Invocation) -> Result<(ServerId, &Member), CommandEr
 async fn add(
     context: Context<'_>,
     member: raw::UserId,
-    #[max_length = 200] character: String,
+    #[autocomplete = "complete::listed_character"]
+    #[max_length = 200]
+    character: String,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         telling_the_wait(invocation, make(invocation, member.into(), &character)).await
@@ -59,7 +65,8 @@ async fn add(
 async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
     invocation.require_lodestone()?;
     let language = invocation.language;
-    let query = exact(read_character(language, typed)?)
+    let query = meant(invocation, &read_character(language, typed)?)
+        .await?
         .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
     let by @ (server, _) = actor(invocation).await?;
     let made = vouches::make(&invocation.services, by, member, &query, Need::Reply).await?;
@@ -84,15 +91,19 @@ async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
     .into())
 }
 
-/// The one character that the text can mean.
-fn exact(typed: TypedCharacter) -> Option<CharacterQuery> {
-    let mut named = typed.readings().iter().filter_map(|reading| match reading.home {
-        Home::World(world) => {
-            Some(CharacterQuery::Named { name: reading.name.clone(), world: world.into() })
-        }
-        _ => None,
-    });
-    typed.id().map(CharacterQuery::Id).or(named.next().filter(|_| named.next().is_none()))
+/// The one character that the text can mean. A bare name must be on a list of this server's companies.
+async fn meant(
+    invocation: &Invocation,
+    typed: &TypedCharacter,
+) -> Result<Option<CharacterQuery>, CommandError> {
+    if let Some(exact) = typed.exact() {
+        return Ok(Some(exact));
+    }
+    let bare = typed.readings().iter().filter(|reading| reading.home == Home::Unsaid);
+    let names = Vec::from_iter(bare.map(|reading| reading.name.to_lowercase()));
+    let listed =
+        roster::listed_as(&invocation.services.db, invocation.server_id()?, &names).await?;
+    Ok(if let [only] = listed[..] { Some(CharacterQuery::Id(only)) } else { None })
 }
 
 #[poise::command(slash_command)]

@@ -49,8 +49,8 @@ pub struct Holder {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum BlockRank {
-    /// Made while nobody showed the character, by a moderator of this rank. It stands only if whoever
-    /// shows it first ranks below that.
+    /// Made while nobody showed a proof of the character, by a moderator of this rank. It stands only if
+    /// whoever shows one first ranks below that.
     Moderator(Rank),
     /// It has taken effect on a member of this rank, and now stands under any account.
     Holder(Rank),
@@ -159,12 +159,12 @@ fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
 }
 
 impl Holder {
-    /// The member, ranked by the roles they have and those that `shown` earns when nothing is
+    /// The member, ranked by the roles they have and those that the proofs in `shown` earn when nothing is
     /// blocked. So a block does not lower the rank that protects them.
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
         let proved: Vec<_> = shown.iter().filter(|it| !it.details.vouched).cloned().collect();
         let earned = policy.rules.iter().filter(|rule| {
-            rule.requirement.test(if rule.trusted { &proved } else { shown }).is_met()
+            rule.requirement.test(&proved).is_met()
                 && policy.layout.obstacle_to_rule(rule).is_none()
         });
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
@@ -175,6 +175,12 @@ impl Holder {
 impl BlockRank {
     /// That of a block that a ban made: Discord has checked the ranks, and the member has none left.
     pub const BAN: Self = Self::Holder(Rank::Everyone);
+
+    /// A vouch does not show whose the character is. Discord does not say who banned, so this takes the
+    /// lowest rank that could have.
+    pub fn of_ban_after_vouch(layout: &Layout) -> Self {
+        Self::Moderator(layout.lowest_rank_with(Permissions::BAN_MEMBERS))
+    }
 
     /// What the block becomes when this member shows the character. `None` if it falls.
     pub fn meeting(self, layout: &Layout, holder: Holder) -> Option<Self> {

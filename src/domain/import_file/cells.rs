@@ -11,10 +11,36 @@ use crate::domain::{
 /// The digits that a spreadsheet keeps of a number.
 const KEPT_DIGITS: usize = 15;
 const YES: &[&str] = &[
-    "1", "true", "t", "yes", "y", "x", "ok", "verified", "confirmed", "approved", "active", "linked", "ja", "wahr",
-    "verifiziert", "bestatigt", "aktiv", "oui", "vrai", "verifie", "confirme", "actif", "はい", "済", "済み", "認証済", "認証済み",
+    "1",
+    "true",
+    "t",
+    "yes",
+    "y",
+    "x",
+    "ok",
+    "verified",
+    "confirmed",
+    "approved",
+    "active",
+    "linked",
+    "ja",
+    "wahr",
+    "verifiziert",
+    "bestatigt",
+    "aktiv",
+    "oui",
+    "vrai",
+    "verifie",
+    "confirme",
+    "actif",
+    "はい",
+    "済",
+    "済み",
+    "認証済",
+    "認証済み",
 ];
-const NO: &[&str] = &["0", "false", "f", "no", "n", "null", "nein", "falsch", "non", "faux", "いいえ"];
+const NO: &[&str] =
+    &["0", "false", "f", "no", "n", "null", "nein", "falsch", "non", "faux", "いいえ"];
 
 /// Whom a row is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +56,8 @@ pub fn split(row: &str, delimiter: u8) -> Vec<String> {
 /// Whether a row tries to name a member or a character, as a title or header does not.
 pub fn is_data(cells: &[String]) -> bool {
     let has_columns = cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
-    let is_character = |cell: &String| is_long_id(cell) || world(cell).is_some() || named(cell, None).is_some();
+    let is_character =
+        |cell: &String| is_long_id(cell) || world(cell).is_some() || named(cell, None).is_some();
     cells.iter().any(|cell| is_discord_id(cell) || (has_columns && is_character(cell)))
 }
 
@@ -50,18 +77,27 @@ pub fn is_link(cell: &str) -> bool {
 
 /// Whether a quote that is not closed has made later rows part of this cell.
 pub fn swallows_rows(cell: &str) -> bool {
-    let is_row = |line: &str| line.split([',', ';', '\t', '|']).any(|it| user(it).is_some() || is_link(it));
+    let is_row =
+        |line: &str| line.split([',', ';', '\t', '|']).any(|it| user(it).is_some() || is_link(it));
     cell.lines().skip(1).any(is_row)
 }
 
 /// What a cell says to a yes-or-no question. A date, as in "verified at", is a yes. `None` if it is neither.
 pub fn yes_or_no(cell: &str) -> Option<bool> {
     let (cell, key) = (bare(cell), search_key(cell));
-    let is_date = key.chars().filter(char::is_ascii_digit).count() >= 6 && key.starts_with(|c: char| c.is_ascii_digit());
-    if cell.starts_with(['-', '−']) || cell.is_empty() || NO.contains(&key.as_str()) || key.chars().all(|c| c == '0') && !key.is_empty() {
+    let is_date = key.chars().filter(char::is_ascii_digit).count() >= 6
+        && key.starts_with(|c: char| c.is_ascii_digit());
+    if cell.starts_with(['-', '−'])
+        || cell.is_empty()
+        || NO.contains(&key.as_str())
+        || key.chars().all(|c| c == '0') && !key.is_empty()
+    {
         Some(false)
     } else {
-        (YES.contains(&key.as_str()) || is_date || cell.starts_with(['✓', '✔', '✅', '☑', '○', '〇'])).then_some(true)
+        (YES.contains(&key.as_str())
+            || is_date
+            || cell.starts_with(['✓', '✔', '✅', '☑', '○', '〇']))
+        .then_some(true)
     }
 }
 
@@ -118,13 +154,17 @@ fn is_words(cell: &str) -> bool {
 /// A known world that has the cell to itself.
 pub fn world(cell: &str) -> Option<&'static str> {
     match reader::place(Some(cell).filter(|it| is_words(it))?, &worlds::world_names())? {
-        Place::Known(world) if reader::character(cell).is_err() || cell.contains(['[', '(']) => Some(world),
+        Place::Known(world) if reader::character(cell).is_err() || cell.contains(['[', '(']) => {
+            Some(world)
+        }
         Place::Known(_) | Place::Unknown(_) => None,
     }
 }
 
 pub fn is_name(cell: &str) -> bool {
-    is_words(cell) && world(cell).is_none() && reader::character(cell).is_ok_and(|it| !it.readings().is_empty())
+    is_words(cell)
+        && world(cell).is_none()
+        && reader::character(cell).is_ok_and(|it| !it.readings().is_empty())
 }
 
 /// The one character that a name can mean, on its own world or else on the row's.

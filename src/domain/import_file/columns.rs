@@ -62,7 +62,8 @@ impl Column<'_> {
     }
 
     fn mostly(&self, fits: impl Fn(&str) -> bool) -> bool {
-        !self.cells.is_empty() && 2 * self.cells.iter().filter(|cell| fits(cell)).count() >= self.cells.len()
+        !self.cells.is_empty()
+            && 2 * self.cells.iter().filter(|cell| fits(cell)).count() >= self.cells.len()
     }
 
     fn source(&self, has_ids: bool) -> Source {
@@ -77,7 +78,12 @@ impl Column<'_> {
             _ if self.mostly(cells::is_link) => 3 + said,
             3 if self.any(|cell| cells::id(cell).is_some()) => 2,
             2 if is_long && !self.title.is_for_name() => 1,
-            0 if is_one_of_two && (is_long || self.title.is_blank()) && self.any(|it| cells::id(it).is_some()) => 1,
+            0 if is_one_of_two
+                && (is_long || self.title.is_blank())
+                && self.any(|it| cells::id(it).is_some()) =>
+            {
+                1
+            }
             _ => 0,
         }
     }
@@ -91,7 +97,9 @@ impl Column<'_> {
         match said {
             1.. if has_names || self.cells.is_empty() && said < 3 => 1 + said,
             _ if self.title.for_member() > 1 => 0,
-            _ => (has_worlds || has_names && (self.title.is_blank() || self.title.for_member() == 1)).into(),
+            _ => (has_worlds
+                || has_names && (self.title.is_blank() || self.title.for_member() == 1))
+                .into(),
         }
     }
 }
@@ -133,12 +141,22 @@ impl Columns {
         left.retain(|it| Some(it.at) != member && !it.mostly(cells::is_discord_id));
 
         let is_status = |it: &Column| {
-            let answers = || it.cells.iter().map(|cell| cells::yes_or_no(cell).filter(|_| cell.len() < 6));
-            let is_flag = it.title.is_blank() && answers().all(|it| it.is_some()) && answers().any(|it| it == Some(false));
-            is_flag || it.title.is_for_status() && !it.mostly(|cell| cells::is_link(cell) || cells::is_name(cell) && it.title.for_character() > 0)
+            let answers =
+                || it.cells.iter().map(|cell| cells::yes_or_no(cell).filter(|_| cell.len() < 6));
+            let is_flag = it.title.is_blank()
+                && answers().all(|it| it.is_some())
+                && answers().any(|it| it == Some(false));
+            is_flag
+                || it.title.is_for_status()
+                    && !it.mostly(|cell| {
+                        cells::is_link(cell) || cells::is_name(cell) && it.title.for_character() > 0
+                    })
         };
         let status = left.extract_if(.., |it| is_status(it)).map(|it| it.at).collect();
-        let rank = |it: &Column| u8::from(it.mostly(|cell| cells::world(cell).is_some())) << u8::from(it.title.is_for_world());
+        let rank = |it: &Column| {
+            u8::from(it.mostly(|cell| cells::world(cell).is_some()))
+                << u8::from(it.title.is_for_world())
+        };
         let world = best(left.iter().map(|it| (rank(it), it.at)));
         left.retain(|it| rank(it) == 0);
 
@@ -146,19 +164,35 @@ impl Columns {
         let (character, name) = match ids {
             Found::None => (find_names(&left).or_else(|| find_bare_ids(&left)).one(), None),
             Found::One(source) => {
-                left.retain(|it| it.at != source.column && (it.title.for_character() > 0 || it.title.is_for_first_name() || it.title.is_for_last_name()));
+                left.retain(|it| {
+                    it.at != source.column
+                        && (it.title.for_character() > 0
+                            || it.title.is_for_first_name()
+                            || it.title.is_for_last_name())
+                });
                 (Some(source), find_names(&left).one())
             }
             Found::Several => (None, None),
         };
-        let needs_world = character.is_some_and(|it| !it.has_ids) && matches!(world, Found::Several);
-        let open = [(member.is_none(), Part::Member), (character.is_none(), Part::Character), (needs_world, Part::World)];
+        let needs_world =
+            character.is_some_and(|it| !it.has_ids) && matches!(world, Found::Several);
+        let open = [
+            (member.is_none(), Part::Member),
+            (character.is_none(), Part::Character),
+            (needs_world, Part::World),
+        ];
         let open = open.into_iter().filter_map(|(is_open, part)| is_open.then_some(part)).collect();
         Self { member, character, name, world: world.one(), status, open }
     }
 
     /// Takes the admin's word for a column, or with `None` that no column is read as this.
-    pub(super) fn choose(&mut self, part: Part, at: Option<usize>, titles: &[String], rows: &[Vec<String>]) {
+    pub(super) fn choose(
+        &mut self,
+        part: Part,
+        at: Option<usize>,
+        titles: &[String],
+        rows: &[Vec<String>],
+    ) {
         let all = Column::all(titles, rows);
         let chosen = at.and_then(|at| all.get(at));
         let at = chosen.map(|it| it.at);
@@ -194,19 +228,25 @@ fn find_member(columns: &[Column]) -> Found<usize> {
         true => it.title.for_member(),
         false => 0,
     };
-    best(columns.iter().map(|it| (of_ids(it), it.at))).or_else(|| best(columns.iter().map(|it| (of_usernames(it), it.at))))
+    best(columns.iter().map(|it| (of_ids(it), it.at)))
+        .or_else(|| best(columns.iter().map(|it| (of_usernames(it), it.at))))
 }
 
 fn find_names(columns: &[Column]) -> Found<Source> {
     let pair = find_first_and_last(columns);
     let is_half = |at| pair.is_some_and(|it| it.column == at || it.last_name == Some(at));
-    let whole = columns.iter().filter(|it| !is_half(it.at)).map(|it| (it.rank_for_names(), it.source(false)));
+    let whole = columns
+        .iter()
+        .filter(|it| !is_half(it.at))
+        .map(|it| (it.rank_for_names(), it.source(false)));
     best(whole.chain(pair.map(|pair| (2, pair))))
 }
 
 fn find_first_and_last(columns: &[Column]) -> Option<Source> {
     let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !cell.contains(' ');
-    let only = |fits: &dyn Fn(&Column) -> bool| best(columns.iter().map(|it| ((fits(it) && it.mostly(is_word)).into(), it.at))).one();
+    let only = |fits: &dyn Fn(&Column) -> bool| {
+        best(columns.iter().map(|it| ((fits(it) && it.mostly(is_word)).into(), it.at))).one()
+    };
     let first = only(&|it| it.title.is_for_first_name())?;
     let last = only(&|it| it.at != first && it.title.is_for_last_name())?;
     Some(Source { column: first, last_name: Some(last), has_ids: false })
@@ -214,5 +254,9 @@ fn find_first_and_last(columns: &[Column]) -> Option<Source> {
 
 /// Long numbers with no title are the last resort.
 fn find_bare_ids(columns: &[Column]) -> Found<Source> {
-    best(columns.iter().map(|it| ((it.title.is_blank() && it.mostly(cells::is_long_id)).into(), it.source(true))))
+    best(
+        columns.iter().map(|it| {
+            ((it.title.is_blank() && it.mostly(cells::is_long_id)).into(), it.source(true))
+        }),
+    )
 }

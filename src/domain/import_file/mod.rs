@@ -10,12 +10,12 @@ mod titles;
 
 use std::cmp::Reverse;
 
+use self::titles::Title;
 pub use self::{
     cells::{Person, looks_rounded},
     columns::{Columns, Part, Source},
     sheet::Sheet,
 };
-use self::titles::Title;
 use super::spreadsheet::{self, MAX_COLUMNS, Record};
 
 pub const MAX_BYTES: usize = 2 << 20;
@@ -44,7 +44,8 @@ pub fn read(bytes: &[u8]) -> Result<(Sheet, Vec<Record>), Unusable> {
     }
     let tries = b"|\t;,".map(|delimiter| Try::with(&text, delimiter));
     let is_too_wide = tries.iter().any(Option::is_none);
-    let best = tries.into_iter().flatten().max_by_key(|it| it.score).ok_or(Unusable::TooManyColumns)?;
+    let best =
+        tries.into_iter().flatten().max_by_key(|it| it.score).ok_or(Unusable::TooManyColumns)?;
 
     let mut rows = Vec::new();
     for (record, width) in spreadsheet::records(&text, best.sheet.delimiter).skip(best.preamble) {
@@ -83,7 +84,10 @@ impl Try {
         let cells_of = |(record, width): (Record, usize)| {
             (width <= MAX_COLUMNS).then(|| cells::split(&record.text, delimiter))
         };
-        let top: Vec<_> = spreadsheet::records(text, delimiter).take(SAMPLE).map(cells_of).collect::<Option<_>>()?;
+        let top: Vec<_> = spreadsheet::records(text, delimiter)
+            .take(SAMPLE)
+            .map(cells_of)
+            .collect::<Option<_>>()?;
         let (header, preamble) = header(&top);
         let rows = &top[preamble..];
         let mut titles = header.map(|at| top[at].clone()).unwrap_or_default();
@@ -108,7 +112,8 @@ fn header(top: &[Vec<String>]) -> (Option<usize>, usize) {
     let filled = |row: &[String]| row.iter().filter(|cell| !cell.is_empty()).count();
     let known = |row: &[String]| row.iter().filter(|cell| Title::read(cell).is_known()).count();
     let candidates = || (0..above.len()).filter(|at| filled(&above[*at]) > 1);
-    let plainest = candidates().max_by_key(|at| (known(&above[*at]), filled(&above[*at]), Reverse(*at)));
+    let plainest =
+        candidates().max_by_key(|at| (known(&above[*at]), filled(&above[*at]), Reverse(*at)));
     match (plainest.filter(|at| known(&above[*at]) > 0), data) {
         // What follows a header that is plainly one is a row, however bad.
         (Some(at), _) => (Some(at), at + 1),

@@ -33,7 +33,9 @@ fn summary(bytes: &[u8]) -> Vec<String> {
 /// The same in one line, with `%` for the user and no line numbers.
 fn outcome(text: &str) -> String {
     let rows = summary(text.replace('%', USER).as_bytes());
-    Vec::from_iter(rows.iter().map(|row| row.split_once(": ").unwrap().1)).join(", ").replace(USER, "%")
+    Vec::from_iter(rows.iter().map(|row| row.split_once(": ").unwrap().1))
+        .join(", ")
+        .replace(USER, "%")
 }
 
 #[test]
@@ -105,11 +107,16 @@ fn columns_are_decided_by_their_titles_and_values_together() {
     ] {
         assert_eq!(outcome(text), "% Sample Alpha@Omega", "{text}");
     }
-    for text in ["Member,Snowflake,Lodestone\nSample Nick,%,1000001", "%|1000001", "7,%,1000001,Omega"] {
+    for text in
+        ["Member,Snowflake,Lodestone\nSample Nick,%,1000001", "%|1000001", "7,%,1000001,Omega"]
+    {
         assert_eq!(outcome(text), "% 1000001", "{text}");
     }
     let japanese = format!("メンバー,キャラクター名,ワールド\r\n{USER},Sample Alpha,Omega");
-    assert_eq!(summary(&encoding_rs::SHIFT_JIS.encode(&japanese).0), [format!("2: {USER} Sample Alpha@Omega")]);
+    assert_eq!(
+        summary(&encoding_rs::SHIFT_JIS.encode(&japanese).0),
+        [format!("2: {USER} Sample Alpha@Omega")]
+    );
 }
 
 #[test]
@@ -141,8 +148,18 @@ fn where_two_columns_could_be_meant_the_admin_decides() {
     for (text, part, column, expected) in [
         ("%;2000002;1000001", Part::Character, 2, "% 1000001"),
         ("%;223456789012345678;1000001", Part::Member, 0, "% 1000001"),
-        ("user,Main character,Alt character,World\n%,Sample Alpha,Sample Bravo,Omega", Part::Character, 2, "% Sample Bravo@Omega"),
-        ("user,name,world,old world\n%,Sample Alpha,Omega,Odin", Part::World, 2, "% Sample Alpha@Omega"),
+        (
+            "user,Main character,Alt character,World\n%,Sample Alpha,Sample Bravo,Omega",
+            Part::Character,
+            2,
+            "% Sample Bravo@Omega",
+        ),
+        (
+            "user,name,world,old world\n%,Sample Alpha,Omega,Odin",
+            Part::World,
+            2,
+            "% Sample Alpha@Omega",
+        ),
         ("user,character_id,level\n%,17,90", Part::Character, 1, "% 17"),
         ("%,Sample,Alpha,Omega", Part::Character, 1, "% Sample Alpha@Omega"),
         ("%,Sample Alpha,new here,Omega", Part::Character, 1, "% Sample Alpha@Omega"),
@@ -160,17 +177,26 @@ fn where_two_columns_could_be_meant_the_admin_decides() {
 fn a_rounded_id_is_never_guessed() {
     let rows = "user;character\n1.23457E+17;1000001\n1,23457E+17;1000001\n123.456.789.012.345.000;1000001\n%;1000001";
     assert_eq!(outcome(rows), "RoundedId, RoundedId, RoundedId, % 1000001");
-    assert!(looks_rounded(UserId(123_456_789_012_345_000)) && !looks_rounded(UserId(123_456_789_012_345_600)));
+    assert!(
+        looks_rounded(UserId(123_456_789_012_345_000))
+            && !looks_rounded(UserId(123_456_789_012_345_600))
+    );
 }
 
 #[test]
 fn no_other_cell_stands_in_for_one_that_is_missing() {
     for (text, causes) in [
-        ("discord_id,lodestone_id,verified_by\nSample Nick,Sample,\n1.2E+17,1000001,%\n,1000001,%", "NoMember, RoundedId, NoMember"),
+        (
+            "discord_id,lodestone_id,verified_by\nSample Nick,Sample,\n1.2E+17,1000001,%\n,1000001,%",
+            "NoMember, RoundedId, NoMember",
+        ),
         ("1.2E+17,1000001,%", "asks {Member}"),
         ("id,nickname,character,world\n%,Sample Nick,,Omega", "NoCharacter"),
         ("discord_id,name,world,note\n%,,Omega,new here", "NoCharacter"),
-        ("user,character name,world\n%,Sample Alpha,Omega\n%,730,Omega", "% Sample Alpha@Omega, NoCharacter"),
+        (
+            "user,character name,world\n%,Sample Alpha,Omega\n%,730,Omega",
+            "% Sample Alpha@Omega, NoCharacter",
+        ),
         ("12,%,Sample Alpha\n13,%,", "NoCharacter, NoCharacter"),
         ("%,1000001,\"Sample\n%,1000002,\n", "OpenQuote"),
     ] {
@@ -191,8 +217,14 @@ fn a_file_that_is_no_list_or_is_too_long_is_refused() {
         (format!("{USER}\n{USER}").into_bytes(), Unusable::OneColumn),
         (vec![b','; MAX_BYTES], Unusable::TooManyColumns),
         (b"a,".repeat(MAX_BYTES / 2), Unusable::TooManyColumns),
-        (format!("{}{}", rows(SAMPLE), "a,".repeat(MAX_COLUMNS)).into_bytes(), Unusable::TooManyColumns),
-        (format!("[\n  {{\"user\": \"{USER}\", \"character\": 1000001}}\n]").into_bytes(), Unusable::Json),
+        (
+            format!("{}{}", rows(SAMPLE), "a,".repeat(MAX_COLUMNS)).into_bytes(),
+            Unusable::TooManyColumns,
+        ),
+        (
+            format!("[\n  {{\"user\": \"{USER}\", \"character\": 1000001}}\n]").into_bytes(),
+            Unusable::Json,
+        ),
         (format!("{{\"user\":\"{USER}\"}}\n{{\"user\":\"{USER}\"}}").into_bytes(), Unusable::Json),
     ] {
         assert_eq!(read(&bytes).unwrap_err(), why);

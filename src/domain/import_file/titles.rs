@@ -7,31 +7,137 @@ type Words = &'static [&'static str];
 
 const MEMBER: Words = &["member", "membre", "mitglied", "メンバー"];
 const DISCORD: Words = &[
-    "discord", "snowflake", "user", "userid", "username", "uid", "handle", "tag", "mention", "benutzer", "nutzer",
-    "utilisateur", "pseudo", "ユーザ", "ディスコ",
+    "discord",
+    "snowflake",
+    "user",
+    "userid",
+    "username",
+    "uid",
+    "handle",
+    "tag",
+    "mention",
+    "benutzer",
+    "nutzer",
+    "utilisateur",
+    "pseudo",
+    "ユーザ",
+    "ディスコ",
 ];
 const LODESTONE: Words = &["lodestone", "ロードストーン", "ロドスト"];
-const CHARACTER: Words = &["chara", "char", "charid", "charname", "ffxiv", "ign", "toon", "perso", "キャラ"];
+const CHARACTER: Words =
+    &["chara", "char", "charid", "charname", "ffxiv", "ign", "toon", "perso", "キャラ"];
 const NAME: Words = &["name", "nom", "fullname", "名"];
 const FIRST_NAME: Words = &["first", "forename", "given", "vorname", "prenom", "ファースト"];
-const LAST_NAME: Words = &["last", "lastname", "surname", "family", "nachname", "famille", "ラスト", "ファミリー", "姓"];
-const WORLD: Words = &["world", "server", "welt", "stammwelt", "monde", "serveur", "ワールド", "サーバ", "鯖"];
+const LAST_NAME: Words =
+    &["last", "lastname", "surname", "family", "nachname", "famille", "ラスト", "ファミリー", "姓"];
+const WORLD: Words =
+    &["world", "server", "welt", "stammwelt", "monde", "serveur", "ワールド", "サーバ", "鯖"];
 const STATUS: Words = &[
-    "verified", "status", "state", "confirmed", "proved", "proven", "approved", "valid", "verification", "verifiziert",
-    "bestatigt", "verifie", "confirme", "statut", "etat", "認証", "承認", "ステータス", "状態",
+    "verified",
+    "status",
+    "state",
+    "confirmed",
+    "proved",
+    "proven",
+    "approved",
+    "valid",
+    "verification",
+    "verifiziert",
+    "bestatigt",
+    "verifie",
+    "confirme",
+    "statut",
+    "etat",
+    "認証",
+    "承認",
+    "ステータス",
+    "状態",
 ];
 /// A yes in such a column is a claim that does not stand.
 const NOT_STANDING: Words = &[
-    "unverified", "unconfirmed", "invalid", "not", "pending", "revoked", "banned", "blocked", "deleted", "gesperrt", "nicht",
-    "unbestatigt", "bloque", "non", "未認証", "ブロック",
+    "unverified",
+    "unconfirmed",
+    "invalid",
+    "not",
+    "pending",
+    "revoked",
+    "banned",
+    "blocked",
+    "deleted",
+    "gesperrt",
+    "nicht",
+    "unbestatigt",
+    "bloque",
+    "non",
+    "未認証",
+    "ブロック",
 ];
 /// Columns that are never read, whatever else their title says.
 const OTHER: Words = &[
-    "note", "notes", "comment", "remark", "reason", "cause", "job", "jobs", "class", "level", "lvl", "ilvl", "title", "role",
-    "roles", "channel", "guild", "company", "fc", "rank", "by", "nick", "nickname", "display", "no", "nr", "count", "line",
-    "code", "token", "avatar", "notiz", "bemerkung", "kommentar", "ursache", "klasse", "stufe", "rang", "rolle", "gesellschaft",
-    "von", "spitzname", "zeile", "remarque", "metier", "niveau", "compagnie", "par", "surnom", "ligne", "メモ", "備考", "理由",
-    "原因", "ジョブ", "クラス", "レベル", "ランク", "ロール", "カンパニー", "ニックネーム", "番号", "認証方法", "認証者",
+    "note",
+    "notes",
+    "comment",
+    "remark",
+    "reason",
+    "cause",
+    "job",
+    "jobs",
+    "class",
+    "level",
+    "lvl",
+    "ilvl",
+    "title",
+    "role",
+    "roles",
+    "channel",
+    "guild",
+    "company",
+    "fc",
+    "rank",
+    "by",
+    "nick",
+    "nickname",
+    "display",
+    "no",
+    "nr",
+    "count",
+    "line",
+    "code",
+    "token",
+    "avatar",
+    "notiz",
+    "bemerkung",
+    "kommentar",
+    "ursache",
+    "klasse",
+    "stufe",
+    "rang",
+    "rolle",
+    "gesellschaft",
+    "von",
+    "spitzname",
+    "zeile",
+    "remarque",
+    "metier",
+    "niveau",
+    "compagnie",
+    "par",
+    "surnom",
+    "ligne",
+    "メモ",
+    "備考",
+    "理由",
+    "原因",
+    "ジョブ",
+    "クラス",
+    "レベル",
+    "ランク",
+    "ロール",
+    "カンパニー",
+    "ニックネーム",
+    "番号",
+    "認証方法",
+    "認証者",
 ];
 
 #[derive(Default)]
@@ -66,7 +172,9 @@ impl Title {
 
     pub fn is_known(&self) -> bool {
         self.key == "id"
-            || [MEMBER, DISCORD, LODESTONE, CHARACTER, NAME, FIRST_NAME, LAST_NAME, WORLD, STATUS].iter().any(|it| self.says(it))
+            || [MEMBER, DISCORD, LODESTONE, CHARACTER, NAME, FIRST_NAME, LAST_NAME, WORLD, STATUS]
+                .iter()
+                .any(|it| self.says(it))
     }
 
     pub fn is_other(&self) -> bool {

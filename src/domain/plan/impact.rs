@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Plan, Step};
-use crate::domain::{RoleId, bucket::Work};
+use crate::domain::{RoleId, UserId, bucket::Work};
 
 #[derive(Default)]
 pub struct Impact {
@@ -12,6 +12,8 @@ pub struct Impact {
     pub roles: BTreeMap<RoleId, RoleCounts>,
     /// How many members lose a role, other than to strict mode.
     pub losers: usize,
+    /// Who holds each powerful role with no proof.
+    pub unproved: BTreeMap<RoleId, Vec<UserId>>,
 }
 
 /// In members.

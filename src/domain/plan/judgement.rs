@@ -17,11 +17,9 @@ impl Policy {
     /// Whether these characters meet a rule. A vouch never earns a role that has power over the server.
     fn test_characters(&self, rule: &Rule, characters: &[Character]) -> Truth {
         let truth = rule.requirement.test(characters);
-        let is_powerful =
-            || matches!(self.layout.obstacle_to_giving(rule.role), Some(Obstacle::Powerful(_)));
         if !characters.iter().any(|it| it.details.vouched)
             || rule.requirement.is_negated()
-            || !is_powerful()
+            || !self.is_powerful(rule.role)
         {
             return truth;
         }
@@ -117,6 +115,22 @@ impl Policy {
                 marked.filter(|cause| *cause != Removal::RuleRemoved && !is_backed())
             }
         }
+    }
+
+    /// The mapped roles that have power over the server.
+    pub fn powerful_roles(&self) -> BTreeSet<RoleId> {
+        self.rules.iter().map(|rule| rule.role).filter(|role| self.is_powerful(*role)).collect()
+    }
+
+    fn is_powerful(&self, role: RoleId) -> bool {
+        matches!(self.layout.obstacle_to_giving(role), Some(Obstacle::Powerful(_)))
+    }
+
+    /// Whether the member could earn a powerful role only by proving a character, so that the bot
+    /// cannot tell when they should lose it.
+    pub fn lacks_proof(&self, role: RoleId, state: &MemberState) -> bool {
+        let has_none = self.counted(&state.characters).iter().all(|it| it.details.vouched);
+        has_none || self.test_role(role, state) == Truth::NotMet(Shortfall::OnlyVouched)
     }
 
     /// The roles that hang on one of a member's characters: now, once more is known, or if it is

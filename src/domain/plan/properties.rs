@@ -29,7 +29,16 @@ fn company() -> impl Strategy<Value = Company> {
 }
 
 fn character() -> impl Strategy<Value = Character> {
-    let standing = select(&[Standing::Listed, Standing::Missing, Standing::Kept][..]);
+    let standing = select(
+        &[
+            Standing::Listed,
+            Standing::Contradicted,
+            Standing::Missing,
+            Standing::MissingTwice,
+            Standing::Ended,
+            Standing::Kept,
+        ][..],
+    );
     let membership = (company(), select(RANKS), standing).prop_map(|(company, rank, standing)| {
         Membership { company, tag: None, rank: rank.into(), standing, named: true }
     });
@@ -39,7 +48,7 @@ fn character() -> impl Strategy<Value = Character> {
     let state = option::of(select(
         &[ProfileState::Public, ProfileState::Private, ProfileState::NotFound][..],
     ));
-    (select(WORLDS), option::of(profile), state, vec(membership, 0..2), any::<[bool; 3]>())
+    (select(WORLDS), option::of(profile), state, vec(membership, 0..3), any::<[bool; 3]>())
         .prop_map(
             |(
                 world,
@@ -131,7 +140,7 @@ fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) 
             _ => false,
         }),
         Shortfall::NotInCompany => any_fails(
-            &|condition, it| matches!(condition, Condition::Company { company, .. } if rows(it, company).is_empty()),
+            &|condition, it| matches!(condition, Condition::Company { company, .. } if rows(it, company).iter().all(|row| matches!(row.standing, Standing::Ended | Standing::MissingTwice))),
         ),
         Shortfall::OtherRank => any_fails(
             &|condition, it| matches!(condition, Condition::Company { company, rank: Some(rank) } if rows(it, company).iter().any(|row| row.rank != *rank)),
@@ -165,7 +174,8 @@ fn is_true_of(doubt: Doubt, Character { region, details, .. }: &Character) -> bo
         }
         Doubt::NotRead => details.profile.is_none(),
         Doubt::NotListedYet => details.profile.as_ref().is_some_and(|it| it.company.is_some()),
-        Doubt::MayHaveLeft => has(Standing::Missing),
+        Doubt::MayHaveLeft => has(Standing::Missing) || has(Standing::MissingTwice),
+        Doubt::ProfileDisagrees => has(Standing::Contradicted),
         Doubt::LodestoneDown => details.lodestone_down,
         Doubt::NotOnLodestone => details.profile_state == Some(ProfileState::NotFound),
         Doubt::ProfilePrivate => details.profile_state == Some(ProfileState::Private),

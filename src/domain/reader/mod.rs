@@ -57,7 +57,9 @@ impl TypedCharacter {
     /// The one character that the text can mean.
     pub fn exact(&self) -> Option<CharacterQuery> {
         let mut named = self.readings().iter().filter_map(|reading| match reading.home {
-            Home::World(world) => Some(CharacterQuery::Named { name: reading.name.clone(), world: world.into() }),
+            Home::World(world) => {
+                Some(CharacterQuery::Named { name: reading.name.clone(), world: world.into() })
+            }
             _ => None,
         });
         self.id().map(CharacterQuery::Id).or(named.next().filter(|_| named.next().is_none()))
@@ -93,6 +95,11 @@ impl Search {
     /// The ways to read the text as a whole name.
     pub fn readings(&self) -> &[Reading] {
         self.whole.as_ref().map_or(&[], TypedCharacter::readings)
+    }
+
+    /// For `LIKE`. Terms are letters and digits, so none is a wildcard.
+    pub fn patterns(&self) -> Vec<String> {
+        self.terms.iter().map(|term| format!("%{term}%")).collect()
     }
 
     pub fn finds_id(&self, id: i64) -> bool {

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, time::Duration};
 
 use crate::{
-    domain::{Character, CompanyId, LodestoneId, ServerId},
+    domain::{Character, CompanyId, LodestoneId, ServerId, UserId},
     store::{Db, Result, UserChange},
 };
 
@@ -43,7 +43,8 @@ pub async fn store(
         Vec::from_iter(rows.iter().map(|row| field(row).clone()))
     };
     sqlx::query!(
-        "INSERT INTO company_members (company_id, lodestone_id, name, world, datacenter, rank)
+        "WITH back AS (DELETE FROM ended_memberships WHERE company_id = $1 AND lodestone_id = ANY($2))
+         INSERT INTO company_members (company_id, lodestone_id, name, world, datacenter, rank)
          SELECT $1, * FROM unnest($2::bigint[], $3::text[], $4::text[], $5::text[], $6::text[])
          ON CONFLICT (company_id, lodestone_id) DO UPDATE
          SET name = excluded.name, world = excluded.world, datacenter = excluded.datacenter,
@@ -115,20 +116,61 @@ pub async fn listing(db: impl Db<'_>, id: LodestoneId) -> Result<Vec<CompanyId>>
     .await
 }
 
-/// How many of a server's visible characters have been missing from the list twice, and keep their
-/// roles because their profile is private or hidden.
-pub async fn count_unconfirmed(
+/// The characters of the list whose later profile has another company or none.
+pub async fn contradicted(db: impl Db<'_>, company: CompanyId) -> Result<Vec<LodestoneId>> {
+    let ids = sqlx::query_scalar!(
+        r#"SELECT lodestone_id AS "id!" FROM contradicted_members WHERE company_id = $1"#,
+        company.to_string(),
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
+}
+
+/// A character that has been missing from the list twice, and keeps its roles because its profile is
+/// private or hidden.
+pub struct Unconfirmed {
+    pub id: LodestoneId,
+    pub user: UserId,
+    pub name: String,
+    pub world: String,
+}
+
+/// Those that the server sees, but for any that an alert is about.
+pub async fn unconfirmed(
     db: impl Db<'_>,
     company: CompanyId,
     server: ServerId,
-) -> Result<i64> {
-    sqlx::query_scalar!(
-        r#"SELECT count(*) AS "n!" FROM company_members JOIN characters USING (lodestone_id)
-           WHERE company_id = $1 AND missing_twice AND profile_state IN ('private', 'hidden')
-             AND lodestone_id IN (SELECT lodestone_id FROM visible_characters WHERE server_id = $2)"#,
+) -> Result<Vec<Unconfirmed>> {
+    sqlx::query_as!(
+        Unconfirmed,
+        r#"SELECT lodestone_id AS id, user_id AS "user!", v.name AS "name!", v.world AS "world!"
+           FROM company_members JOIN characters USING (lodestone_id) JOIN visible_characters v USING (lodestone_id),
+                LATERAL (SELECT character_details(lodestone_id, $2) -> 'memberships' AS rows) m
+           WHERE company_id = $1 AND server_id = $2 AND missing_twice AND profile_state IN ('private', 'hidden') AND NOT blocked
+             AND NOT rows @> ANY(ARRAY['[{"standing": "listed"}]', '[{"standing": "kept"}]']::jsonb[])
+             AND NOT EXISTS (SELECT FROM ended_memberships WHERE (server_id, company_id, lodestone_id) = ($2, $1, v.lodestone_id))
+           ORDER BY v.name"#,
         company.to_string(),
         server.0,
     )
-    .fetch_one(db)
+    .fetch_all(db)
     .await
+}
+
+/// Records the word of a server's admins that those of these characters have left that the list lacks.
+pub async fn end_in(
+    change: &mut UserChange,
+    server: ServerId,
+    company: CompanyId,
+    ids: &[LodestoneId],
+) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO ended_memberships SELECT $1, company_id, lodestone_id FROM company_members JOIN characters USING (lodestone_id)
+         WHERE company_id = $2 AND lodestone_id = ANY($3) AND missing_since IS NOT NULL ON CONFLICT DO NOTHING",
+        server.0,
+        company.to_string(),
+        &LodestoneId::column(ids),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
 }

@@ -152,6 +152,7 @@ pub async fn store(
 ) -> Result<()> {
     sqlx::query!(
         "UPDATE characters SET profile_state = $2, profile = coalesce($3, profile), profile_checked_at = now(),
+             profile_seen_at = CASE WHEN $3 IS NULL THEN profile_seen_at ELSE clock_timestamp() END,
              profile_needed = true, profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
              not_found_since = CASE WHEN $2 = 'not_found' THEN coalesce(not_found_since, now()) END,
              not_found_warned_at = CASE WHEN $2 = 'not_found' THEN not_found_warned_at END

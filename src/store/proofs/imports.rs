@@ -3,7 +3,10 @@
 use sqlx::types::Json;
 
 use crate::{
-    domain::{CharacterQuery, ServerId, UserId, import_file::Sheet, messages::VouchProblem, spreadsheet::Record},
+    domain::{
+        CharacterQuery, ServerId, UserId, import_file::Sheet, messages::VouchProblem,
+        spreadsheet::Record,
+    },
     store::{Change, Db, Result, db::queue::Job},
 };
 
@@ -60,7 +63,12 @@ pub enum Fate {
 }
 
 /// Stores rows until they are confirmed, in place of the server's last draft.
-pub async fn draft(change: &mut Change, server: ServerId, sheet: &Sheet, rows: &[Row]) -> Result<i64> {
+pub async fn draft(
+    change: &mut Change,
+    server: ServerId,
+    sheet: &Sheet,
+    rows: &[Row],
+) -> Result<i64> {
     let id = sqlx::query_scalar!(
         "WITH earlier AS (DELETE FROM imports WHERE server_id = $1 AND state = 'draft')
          INSERT INTO imports (server_id, total, sheet) VALUES ($1, $2, $3) RETURNING id",
@@ -95,7 +103,12 @@ pub async fn records(db: impl Db<'_>, draft: &Import) -> Result<Vec<Record>> {
 }
 
 /// Starts a draft. The server must be locked, and have no other import running.
-pub async fn start(change: &mut Change, server: ServerId, import: &Import, by: UserId) -> Result<()> {
+pub async fn start(
+    change: &mut Change,
+    server: ServerId,
+    import: &Import,
+    by: UserId,
+) -> Result<()> {
     change.run(Job::Import { server });
     sqlx::query!(
         "WITH skipped AS (DELETE FROM import_rows WHERE import_id = $1 AND needless)

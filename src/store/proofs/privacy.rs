@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// Every row about the user. Tokens and secrets are left out: a leaked export must not log in. So
-/// is what a server's staff have noted on a block.
+/// is what a server's staff have noted on a block or in a file. A vouch opens only what its own server sees.
 pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
     let mut export = sqlx::query_scalar!(
         r#"SELECT jsonb_build_object(
@@ -18,19 +18,25 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
                                FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
-               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by}'::text[] || jsonb_strip_nulls(to_jsonb(c))
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by}'::text[] || jsonb_strip_nulls(
+                                         CASE WHEN server_id IS NULL THEN to_jsonb(c) ELSE jsonb_build_object(
+                                             'name', name, 'world', world, 'datacenter', datacenter,
+                                             'profile', character_details(lodestone_id, server_id) -> 'profile') END)
                                      || jsonb_build_object('region', region, 'avatar_url', avatar_url)
                               FROM proofs t JOIN characters c USING (lodestone_id)
                               WHERE user_id = $1 ORDER BY lodestone_id),
                'company_members', ARRAY(SELECT to_jsonb(t) FROM company_members t WHERE lodestone_id IN (
-                                            SELECT lodestone_id FROM proofs WHERE user_id = $1)),
-               'kept_memberships', ARRAY(SELECT to_jsonb(t) FROM kept_memberships t WHERE lodestone_id IN (
-                                             SELECT lodestone_id FROM proofs WHERE user_id = $1)),
+                                            SELECT lodestone_id FROM proofs p WHERE user_id = $1 AND (server_id IS NULL
+                                                OR t.company_id IN (SELECT company_id FROM rules WHERE server_id = p.server_id)))),
+               'kept_memberships', ARRAY(SELECT to_jsonb(t) FROM kept_memberships t JOIN company_alerts a ON a.id = alert_id
+                                         WHERE (a.server_id, lodestone_id) IN (SELECT server_id, lodestone_id FROM shares WHERE user_id = $1)),
+               'ended_memberships', ARRAY(SELECT to_jsonb(t) FROM ended_memberships t
+                                          JOIN shares USING (server_id, lodestone_id) WHERE user_id = $1),
                'profile_codes', ARRAY(SELECT to_jsonb(t) - '{code_hash,interaction_token}'::text[]
                                       FROM profile_codes t WHERE user_id = $1),
                'page_reads', ARRAY(SELECT to_jsonb(t) - 'answer' FROM page_reads t WHERE user_id = $1),
-               'imports', ARRAY(SELECT to_jsonb(t) FROM imports t WHERE started_by = $1),
-               'import_rows', ARRAY(SELECT to_jsonb(t) FROM import_rows t WHERE user_id = $1),
+               'imports', ARRAY(SELECT to_jsonb(t) - 'sheet' FROM imports t WHERE started_by = $1),
+               'import_rows', ARRAY(SELECT to_jsonb(t) - 'text' FROM import_rows t WHERE user_id = $1),
                'vouches_made', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', verified_at)
                                      FROM proofs WHERE vouched_by = $1),
                'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
@@ -75,11 +81,12 @@ fn quote_snowflakes(value: &mut Value) {
     }
 }
 
-/// The servers with a vouch or a block of the user's making, whose locks [`erase`] needs.
+/// The servers with a vouch, a block or an import of the user's making, whose locks [`erase`] needs.
 pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> {
     let ids = sqlx::query_scalar!(
         r#"SELECT server_id AS "id!" FROM proofs WHERE vouched_by = $1
-           UNION SELECT server_id FROM blocks WHERE blocked_by = $1"#,
+           UNION SELECT server_id FROM blocks WHERE blocked_by = $1
+           UNION SELECT server_id FROM imports WHERE started_by = $1"#,
         user.0
     );
     Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
@@ -88,6 +95,10 @@ pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<Serve
 /// Deletes what is left of a user whose proofs have ended. The ledger has to outlive this until the
 /// roles are off, so the syncs are told to delete it.
 pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
+    // By itself and first: it waits for a vouch that the import is storing, which the rest then sees.
+    sqlx::query!("UPDATE imports SET started_by = NULL WHERE started_by = $1", user.0)
+        .execute(change.db())
+        .await?;
     let servers = sqlx::query_scalar!(
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
                 b AS (DELETE FROM replies WHERE user_id = $1),
@@ -98,8 +109,7 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
                 h AS (DELETE FROM profile_codes WHERE user_id = $1),
                 i AS (DELETE FROM page_reads WHERE user_id = $1 AND lodestone_id IS NULL),
-                j AS (DELETE FROM import_rows WHERE user_id = $1),
-                k AS (UPDATE imports SET started_by = NULL WHERE started_by = $1),
+                j AS (DELETE FROM import_rows WHERE user_id = $1 OR strpos(text, $1::text) > 0),
                 l AS (UPDATE proofs SET vouched_by = NULL WHERE vouched_by = $1),
                 m AS (UPDATE page_reads SET user_id = NULL WHERE user_id = $1 AND lodestone_id IS NOT NULL)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1

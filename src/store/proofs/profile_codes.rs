@@ -35,11 +35,17 @@ pub async fn add(
     Ok(())
 }
 
-pub async fn has_open(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<bool> {
+pub async fn has_open(
+    db: impl Db<'_>,
+    (server, user): (ServerId, UserId),
+    id: LodestoneId,
+) -> Result<bool> {
     sqlx::query_scalar!(
-        r#"SELECT EXISTS (SELECT FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND expires_at > now()) AS "open!""#,
+        r#"SELECT EXISTS (SELECT FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND server_id = $3
+                          AND expires_at > now()) AS "open!""#,
         user.0,
         id.0,
+        server.0,
     )
     .fetch_one(db)
     .await
@@ -68,7 +74,8 @@ pub struct Asked {
     pub reply: ReplyTo,
 }
 
-/// If one of the hashes is that of a code which the user has for this character, uses up all such codes.
+/// If one of the hashes is that of a code which the user has for this character, ends all such codes.
+/// Returns where those among the hashes were asked for.
 pub async fn use_up(
     change: &mut UserChange,
     user: UserId,
@@ -76,10 +83,18 @@ pub async fn use_up(
     hashes: &[String],
 ) -> Result<Vec<Asked>> {
     sqlx::query!(
-        r#"WITH open AS (SELECT id, code_hash FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND expires_at > now())
-           DELETE FROM profile_codes WHERE id IN (SELECT id FROM open) AND EXISTS (SELECT FROM open WHERE code_hash = ANY($3))
-           RETURNING server_id, interaction_token, language, created_at"#, user.0, id.0, hashes)
-.map(|row| Asked { server: row.server_id.into(), reply: ReplyTo { token: row.interaction_token.into(), language: row.language.into(), asked_at: row.created_at } })
+        "WITH open AS (SELECT * FROM profile_codes WHERE user_id = $1 AND lodestone_id = $2 AND expires_at > now()),
+              used AS (SELECT server_id FROM open WHERE code_hash = ANY($3)),
+              ended AS (DELETE FROM profile_codes WHERE id IN (SELECT id FROM open) AND EXISTS (SELECT FROM used))
+         SELECT server_id, interaction_token, language, created_at FROM open WHERE server_id IN (SELECT * FROM used)",
+        user.0,
+        id.0,
+        hashes,
+    )
+    .map(|row| {
+        let (token, language) = (row.interaction_token.into(), row.language.into());
+        Asked { server: row.server_id.into(), reply: ReplyTo { token, language, asked_at: row.created_at } }
+    })
     .fetch_all(change.db())
     .await
 }

@@ -72,8 +72,6 @@ pub async fn find(
 
 /// The characters that best fit half-typed text: enough for one list of suggestions.
 pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Result<Vec<Character>> {
-    // Terms are letters and digits, so none is a wildcard.
-    let patterns: Vec<_> = search.terms.iter().map(|term| format!("%{term}%")).collect();
     select_characters!(
         "key FROM visible_characters, translate(lower(name || world || datacenter), ' ''-', '') AS key"
             + "server_id = $1 AND (starts_with(lodestone_id::text, $2) OR lower(name) = ANY($3) OR key LIKE ALL($4))
@@ -81,7 +79,7 @@ pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Resul
         server.0,
         search.id.map(|id| id.to_string()),
         &names(search.readings()),
-        &patterns,
+        &search.patterns(),
         search.terms.concat();
         |character, row| character
     )
@@ -92,13 +90,10 @@ pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Resul
 /// The Free Companies of the characters, the commonest first.
 pub async fn companies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Company>> {
     sqlx::query!(
-        r#"SELECT coalesce(c.id, profile #>> '{company,id}') AS "id!: CompanyId",
-                  max(coalesce(c.name, profile #>> '{company,name}')) AS "name!"
-           FROM (SELECT server_id, lodestone_id, character_details(lodestone_id, server_id) -> 'profile' AS profile
-                 FROM visible_characters WHERE server_id = $1) shown
-           LEFT JOIN company_members m USING (lodestone_id) LEFT JOIN companies c ON c.id = m.company_id
-           WHERE server_id = $1 AND coalesce(c.id, profile #>> '{company,id}') IS NOT NULL
-           GROUP BY 1 ORDER BY count(*) DESC, 2"#,
+        r#"SELECT company ->> 'id' AS "id!: CompanyId", max(company ->> 'name') AS "name!"
+           FROM visible_characters, character_details(lodestone_id, server_id) details,
+                coalesce(details #> '{memberships,0,company}', details #> '{profile,company}') company
+           WHERE server_id = $1 AND company ? 'id' GROUP BY 1 ORDER BY count(*) DESC, 2"#,
         server.0,
     )
     .map(|row| Company { id: row.id, name: row.name })

@@ -1,7 +1,7 @@
 //! All that one server sees, with how each character was proved.
 
 use crate::{
-    domain::{Character, CompanyId, LodestoneId, ProviderId, ServerId, UserId},
+    domain::{Character, CompanyId, LodestoneId, ProviderId, ServerId, UserId, reader::Search},
     store::{Db, Result, proofs::characters::select_characters},
 };
 
@@ -58,6 +58,41 @@ pub async fn unshown(db: impl Db<'_>, server: ServerId, company: CompanyId) -> R
            AND lodestone_id NOT IN (SELECT lodestone_id FROM visible_characters WHERE server_id = $1) ORDER BY name",
         server.0,
         company.to_string(),
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// The characters with one of these names, in lower case, on the lists of the server's companies.
+pub async fn listed_as(
+    db: impl Db<'_>,
+    server: ServerId,
+    names: &[String],
+) -> Result<Vec<LodestoneId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT DISTINCT lodestone_id FROM company_members WHERE lower(name) = ANY($2) AND missing_since IS NULL
+           AND company_id IN (SELECT company_id FROM rules WHERE server_id = $1)",
+        server.0,
+        names,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
+}
+
+/// Those on the lists of the server's companies that it does not see, and that best fit half-typed text.
+pub async fn search_unshown(
+    db: impl Db<'_>,
+    server: ServerId,
+    search: &Search,
+) -> Result<Vec<Listed>> {
+    sqlx::query_as!(
+        Listed,
+        "SELECT lodestone_id AS id, name, world, rank FROM company_members m, translate(lower(name || world), ' ''-', '') AS key
+         WHERE company_id IN (SELECT company_id FROM rules WHERE server_id = $1) AND missing_since IS NULL AND key LIKE ALL($2)
+           AND NOT EXISTS (SELECT FROM shares WHERE server_id = $1 AND lodestone_id = m.lodestone_id AND NOT away)
+         ORDER BY starts_with(key, $3) DESC, name, world LIMIT 25",
+        server.0,
+        &search.patterns(),
+        search.terms.concat(),
     )
     .fetch_all(db)
     .await

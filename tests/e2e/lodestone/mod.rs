@@ -2,5 +2,6 @@
 
 mod companies;
 mod company_alerts;
+mod evidence;
 mod queue;
 mod reading;

@@ -172,14 +172,28 @@ async fn the_admin_picks_a_column_in_doubt_and_can_change_any() {
 async fn usernames_are_matched_exactly_and_the_failed_rows_can_be_mended_and_imported() {
     let app = TestApp::with_lodestone().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
-    let members = ["sample.one", "sample.two"].map(|name| Member { user: app.discord.add_member(server.id, name), ..server.member() });
+    let members = ["sample.one", "sample.two"]
+        .map(|name| Member { user: app.discord.add_member(server.id, name), ..server.member() });
     let [one, two] = members.map(|it| it.add_character("Balmung").name);
-    let asked = import(server, format!("Member|Discord|World|Note\n{one}|sample.one|Balmung|\n{two}|Sample.Two|Balmung|new, shy"));
+    let asked = import(
+        server,
+        format!(
+            "Member|Discord|World|Note\n{one}|sample.one|Balmung|\n{two}|Sample.Two|Balmung|new, shy"
+        ),
+    );
     asked.reply().await;
 
-    let failed = file_in(&asked.press(0).wait_for(|reply| reply.contains("Vouches made: 1.")).await);
-    assert_says(&failed, &format!("Member,Discord,World,Note,Line,Cause\r\n{two},Sample.Two,Balmung,\"new, shy\",3,No member has"));
-    server.go_ahead(&import(server, failed.replace("Sample.Two", "sample.two")), "Vouches made: 1.").await;
+    let failed =
+        file_in(&asked.press(0).wait_for(|reply| reply.contains("Vouches made: 1.")).await);
+    assert_says(
+        &failed,
+        &format!(
+            "Member,Discord,World,Note,Line,Cause\r\n{two},Sample.Two,Balmung,\"new, shy\",3,No member has"
+        ),
+    );
+    server
+        .go_ahead(&import(server, failed.replace("Sample.Two", "sample.two")), "Vouches made: 1.")
+        .await;
 
     app.settle().await;
     assert!(members.iter().all(|it| it.roles() == ["Balmung"]));
@@ -207,7 +221,8 @@ async fn an_import_logs_one_sync_and_passes_over_whoever_verifies_meanwhile() {
 async fn once_its_starter_has_deleted_their_data_an_import_writes_their_id_nowhere() {
     let app = TestApp::with_lodestone().await;
     let server = app.server().await;
-    let (starter, members) = (server.staff(permissions::MANAGE_ROLES, 50), [(); 3].map(|()| server.member()));
+    let (starter, members) =
+        (server.staff(permissions::MANAGE_ROLES, 50), [(); 3].map(|()| server.member()));
     let row = |it: &Member| format!("{},{} @ Balmung\n", it.user, it.add_character("Balmung").name);
     let file = app.discord.upload(members.iter().map(row).collect::<String>());
     let asked = starter.command("vouch import", &[("file", file)]);

@@ -47,7 +47,9 @@ pub async fn of_file(invocation: &Invocation, file: &Attachment) -> Outcome {
         refusal(match why {
             Unusable::TooLarge => say!(language, "import-too-large"),
             Unusable::TooManyRows => say!(language, "import-too-many-rows", limit = MAX_ROWS),
-            Unusable::TooManyColumns => say!(language, "import-too-many-columns", limit = MAX_COLUMNS),
+            Unusable::TooManyColumns => {
+                say!(language, "import-too-many-columns", limit = MAX_COLUMNS)
+            }
             Unusable::NotText => say!(language, "import-not-text"),
             Unusable::Json => say!(language, "import-json"),
             Unusable::NoRows => say!(language, "import-no-rows"),
@@ -65,7 +67,12 @@ pub async fn of_file(invocation: &Invocation, file: &Attachment) -> Outcome {
 }
 
 /// Reads a draft again, with the column that the admin has picked in a menu.
-pub async fn choose_column(invocation: &Invocation, id: i64, part: Part, picked: Option<&str>) -> Outcome {
+pub async fn choose_column(
+    invocation: &Invocation,
+    id: i64,
+    part: Part,
+    picked: Option<&str>,
+) -> Outcome {
     let (db, turn) = (&invocation.services.db, take_turn(invocation).await?);
     let draft = imports::load(db, invocation.server_id()?, id).await?.filter(|it| it.is_draft);
     let draft = draft.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
@@ -74,7 +81,12 @@ pub async fn choose_column(invocation: &Invocation, id: i64, part: Part, picked:
     store(invocation, turn, sheet, records).await
 }
 
-async fn store(invocation: &Invocation, turn: SemaphorePermit<'_>, sheet: Sheet, records: Vec<Record>) -> Outcome {
+async fn store(
+    invocation: &Invocation,
+    turn: SemaphorePermit<'_>,
+    sheet: Sheet,
+    records: Vec<Record>,
+) -> Outcome {
     let reading = sheet.clone();
     let read = move |record: Record| (reading.read(&record), record);
     let claims: Vec<_> = spawn_blocking(|| records.into_iter().map(read).collect()).await?;
@@ -87,7 +99,10 @@ async fn store(invocation: &Invocation, turn: SemaphorePermit<'_>, sheet: Sheet,
 
 /// Leaves out members who are linked already and rows that repeat, and fails those whose character
 /// another member shows.
-async fn decide(invocation: &Invocation, claims: Vec<(Claim, Record)>) -> Result<Vec<Row>, CommandError> {
+async fn decide(
+    invocation: &Invocation,
+    claims: Vec<(Claim, Record)>,
+) -> Result<Vec<Row>, CommandError> {
     let by_username = members_named(invocation, &claims).await?;
     let key = |query: &CharacterQuery| match query {
         CharacterQuery::Id(id) => id.to_string(),
@@ -97,11 +112,15 @@ async fn decide(invocation: &Invocation, claims: Vec<(Claim, Record)>) -> Result
     for entry in roster::of(&invocation.services.db, invocation.server_id()?).await? {
         let (id, name, world) = (entry.character.id, entry.character.name, entry.character.world);
         linked.insert(entry.user);
-        taken.extend([CharacterQuery::Id(id), CharacterQuery::Named { name, world }].iter().map(key));
+        taken.extend(
+            [CharacterQuery::Id(id), CharacterQuery::Named { name, world }].iter().map(key),
+        );
     }
     let with_user = |(person, query)| match (person, &by_username) {
         (Person::Id(user), _) => Ok((user, query)),
-        (Person::Username(name), Some(all)) => Ok((*all.get(&name).ok_or(VouchProblem::NoSuchUsername)?, query)),
+        (Person::Username(name), Some(all)) => {
+            Ok((*all.get(&name).ok_or(VouchProblem::NoSuchUsername)?, query))
+        }
         (Person::Username(_), None) => Err(VouchProblem::UsernameNeedsIntent),
     };
     let row = |(claim, record): (Claim, Record)| match claim.and_then(with_user) {

@@ -11,8 +11,14 @@ use crate::{
 };
 
 /// Attaches that file, if any row has failed.
-pub async fn with_failures(invocation: &Invocation, reply: Reply, id: i64, sheet: &Sheet) -> Outcome {
-    let (language, failed) = (invocation.language, imports::failed_rows(&invocation.services.db, id).await?);
+pub async fn with_failures(
+    invocation: &Invocation,
+    reply: Reply,
+    id: i64,
+    sheet: &Sheet,
+) -> Outcome {
+    let (language, failed) =
+        (invocation.language, imports::failed_rows(&invocation.services.db, id).await?);
     if failed.is_empty() {
         return Ok(reply);
     }
@@ -22,7 +28,10 @@ pub async fn with_failures(invocation: &Invocation, reply: Reply, id: i64, sheet
         cells.extend([record.line.to_string(), text::vouches::problem(language, problem)]);
         cells
     });
-    Ok(reply.file("failed-rows.csv", spreadsheet::write([header(language, sheet)].into_iter().chain(rows))?))
+    Ok(reply.file(
+        "failed-rows.csv",
+        spreadsheet::write([header(language, sheet)].into_iter().chain(rows))?,
+    ))
 }
 
 /// The file's own titles. Where it had none, those that have the same columns read again.

@@ -31,7 +31,8 @@ use crate::{
 pub async fn import(context: Context<'_>, file: Attachment) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         invocation.require_lodestone()?;
-        let latest = imports::latest(&invocation.services.db, invocation.server().await?.id).await?;
+        let latest =
+            imports::latest(&invocation.services.db, invocation.server().await?.id).await?;
         match latest.filter(|it| it.is_running) {
             Some(running) => watch(invocation, running).await,
             None => draft::of_file(invocation, &file).await,

@@ -10,6 +10,7 @@ use super::{failures::with_failures, time_for};
 use crate::{
     commands::{
         action::Action,
+        consequences,
         invocation::{Invocation, Outcome},
         reply::{Reply, cancel},
     },
@@ -34,7 +35,13 @@ const COLUMNS_OFFERED: usize = 24;
 const PARTS: [Part; 4] = [Part::Member, Part::Character, Part::World, Part::Status];
 
 /// Lets go of the rows, and of the `turn` that it takes to hold them, before it waits for the Lodestone.
-pub async fn preview(invocation: &Invocation, id: i64, sheet: &Sheet, rows: Vec<Row>, turn: SemaphorePermit<'_>) -> Outcome {
+pub async fn preview(
+    invocation: &Invocation,
+    id: i64,
+    sheet: &Sheet,
+    rows: Vec<Row>,
+    turn: SemaphorePermit<'_>,
+) -> Outcome {
     let language = invocation.language;
     let mut lines = Vec::from(PARTS.map(|part| column_line(language, sheet, part)));
     let menus = menus(language, id, sheet, &rows);
@@ -53,9 +60,17 @@ pub async fn preview(invocation: &Invocation, id: i64, sheet: &Sheet, rows: Vec<
         }
     }
     let (count, same) = (new.len(), total - new.len() - failed.len());
-    lines.push(say!(language, "import-preview", total = total, new = count, same = same, failed = failed.len()));
+    lines.push(say!(
+        language,
+        "import-preview",
+        total = total,
+        new = count,
+        same = same,
+        failed = failed.len()
+    ));
     let rounded = new.iter().filter(|(_, user, _)| import_file::looks_rounded(*user)).count();
-    let failure = |(line, why)| say!(language, "import-row", line = line, text = warning(language, &why));
+    let failure =
+        |(line, why)| say!(language, "import-row", line = line, text = warning(language, &why));
     let failures: Vec<_> = failed.into_iter().take(EXAMPLES).map(failure).collect();
     let first: Vec<_> = new.into_iter().take(EXAMPLES).collect();
     drop(turn);
@@ -65,11 +80,21 @@ pub async fn preview(invocation: &Invocation, id: i64, sheet: &Sheet, rows: Vec<
     lines.extend((rounded > 0).then(|| say!(language, "import-rounded", count = rounded)));
     if count == 0 {
         lines.push(say!(language, "import-nothing"));
-        return with_failures(invocation, Reply::from(lines.join("\n")).menus(menus), id, sheet).await;
+        return with_failures(invocation, Reply::from(lines.join("\n")).menus(menus), id, sheet)
+            .await;
     }
+    let unproved =
+        consequences::unproved_power(invocation, &invocation.server().await?.policy).await?;
+    lines.extend(unproved.into_iter().take(1).map(|line| format!("⚠️ {line}")));
     lines.push(say!(language, "import-what-follows", time = time_for(invocation, count)));
     let reply = Reply::from(lines.join("\n")).menus(menus);
-    with_failures(invocation, reply.asking(language, &say!(language, "button-import"), &Action::Import(id)), id, sheet).await
+    with_failures(
+        invocation,
+        reply.asking(language, &say!(language, "button-import"), &Action::Import(id)),
+        id,
+        sheet,
+    )
+    .await
 }
 
 fn warning(language: Language, problem: &VouchProblem) -> String {
@@ -77,18 +102,28 @@ fn warning(language: Language, problem: &VouchProblem) -> String {
 }
 
 /// An ID says nothing of whether the right column is read, so its character is shown by name.
-async fn example(invocation: &Invocation, (line, user, query): (u32, UserId, CharacterQuery)) -> String {
+async fn example(
+    invocation: &Invocation,
+    (line, user, query): (u32, UserId, CharacterQuery),
+) -> String {
     let language = invocation.language;
     let found = match query {
         CharacterQuery::Id(_) => {
-            let lookup = lookups::character(&invocation.services.db, &query, invocation.asker(), Need::Reply);
+            let lookup = lookups::character(
+                &invocation.services.db,
+                &query,
+                invocation.asker(),
+                Need::Reply,
+            );
             timeout(NAMING, lookup).await.ok().and_then(Result::ok)
         }
         CharacterQuery::Named { .. } => None,
     };
     let character = match found {
         Some(Ok(found)) => text::character(&found.character),
-        Some(Err(why @ (Unfound::NoSuchId | Unfound::Hidden))) => warning(language, &VouchProblem::Unfound(why)),
+        Some(Err(why @ (Unfound::NoSuchId | Unfound::Hidden))) => {
+            warning(language, &VouchProblem::Unfound(why))
+        }
         Some(Err(_)) | None => escape(&text::query(language, &query)),
     };
     say!(language, "import-row", line = line, text = format!("{} → {character}", text::user(user)))
@@ -104,7 +139,13 @@ fn chosen(sheet: &Sheet, part: Part) -> Vec<usize> {
     let of_source = |source: Source| [source.column].into_iter().chain(source.last_name);
     match part {
         Part::Member => Vec::from_iter(sheet.columns.member),
-        Part::Character => sheet.columns.character.into_iter().chain(sheet.columns.name).flat_map(of_source).collect(),
+        Part::Character => sheet
+            .columns
+            .character
+            .into_iter()
+            .chain(sheet.columns.name)
+            .flat_map(of_source)
+            .collect(),
         Part::World => Vec::from_iter(sheet.columns.world),
         Part::Status => sheet.columns.status.clone(),
     }
@@ -118,7 +159,11 @@ fn column_line(language: Language, sheet: &Sheet, part: Part) -> String {
     let columns = match chosen(sheet, part) {
         _ if sheet.columns.open.contains(&part) => say!(language, "import-column-open"),
         all if all.is_empty() => say!(language, "import-column-none"),
-        all => say!(language, "import-column", columns = text::some(language, all.into_iter().map(named), 3)),
+        all => say!(
+            language,
+            "import-column",
+            columns = text::some(language, all.into_iter().map(named), 3)
+        ),
     };
     match part {
         Part::Member => say!(language, "import-reads-member", columns = columns),
@@ -130,13 +175,15 @@ fn column_line(language: Language, sheet: &Sheet, part: Part) -> String {
 
 /// Each offers the columns that have anything in them, with a cell as an example.
 fn menus(language: Language, id: i64, sheet: &Sheet, rows: &[Row]) -> Vec<CreateSelectMenu> {
-    let top: Vec<_> = rows.iter().take(import_file::SAMPLE).map(|row| sheet.cells(&row.record)).collect();
+    let top: Vec<_> =
+        rows.iter().take(import_file::SAMPLE).map(|row| sheet.cells(&row.record)).collect();
     let option = |(column, title): (usize, &String)| {
         let example = top.iter().filter_map(|row| row.get(column)).find(|cell| !cell.is_empty())?;
         let label = clip(format!("{} {title}", letter(column)).trim_end(), 80);
         Some(CreateSelectMenuOption::new(label, column.to_string()).description(clip(example, 80)))
     };
-    let columns: Vec<_> = sheet.titles.iter().enumerate().filter_map(option).take(COLUMNS_OFFERED).collect();
+    let columns: Vec<_> =
+        sheet.titles.iter().enumerate().filter_map(option).take(COLUMNS_OFFERED).collect();
     let menu = |part| {
         let mut options = columns.clone();
         options.push(CreateSelectMenuOption::new(say!(language, "menu-no-column"), "none"));
@@ -146,7 +193,11 @@ fn menus(language: Language, id: i64, sheet: &Sheet, rows: &[Row]) -> Vec<Create
             Part::World => say!(language, "menu-world-column"),
             Part::Status => say!(language, "menu-status-column"),
         };
-        CreateSelectMenu::new(Action::ImportColumn(id, part).id(), CreateSelectMenuKind::String { options }).placeholder(placeholder)
+        CreateSelectMenu::new(
+            Action::ImportColumn(id, part).id(),
+            CreateSelectMenuKind::String { options },
+        )
+        .placeholder(placeholder)
     };
     PARTS.map(menu).into()
 }
