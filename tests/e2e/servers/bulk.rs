@@ -247,6 +247,7 @@ async fn preview_changes_nothing_and_sync_reports_progress() {
     app.discord.traffic().clear();
 
     let asked = server.command("roles preview", &[]);
+    asked.wait_for(|reply| !reply.contains("going through the members")).await;
     assert_snapshot!(server.read(&asked).await, @"
     **A sync would change 3 members:**
     - @Guest: 3 to give
