@@ -99,15 +99,15 @@ impl Character {
 
     /// The character with its names written the usual way: `balmung (Crystal)` becomes `Balmung`.
     pub fn tidied(&self) -> Self {
-        let place = |text: &str, known: &[&str]| {
+        let place = |text: &str, known: fn(&str) -> Option<&'static str>| {
             let text = tidy_text(text);
             let name = worlds::split_note(&text).0;
-            known.iter().copied().find(|k| worlds::same_name(k, name)).unwrap_or(name).to_owned()
+            known(name).unwrap_or(name).to_owned()
         };
         Self {
             name: tidy_text(&self.name).replace('’', "'"),
-            world: place(&self.world, &worlds::world_names()),
-            datacenter: place(&self.datacenter, &worlds::datacenter_names()),
+            world: place(&self.world, |name| Some(worlds::world(name)?.name)),
+            datacenter: place(&self.datacenter, |name| Some(worlds::first_in(name)?.datacenter)),
             ..self.clone()
         }
     }

@@ -1,7 +1,10 @@
 //! The game's public worlds as of patch 7.51, for autocomplete, spelling help and bulk creation.
 //! Rules match on what the provider says, because worlds move between datacenters.
 
-use std::{collections::BTreeSet, sync::LazyLock};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::LazyLock,
+};
 
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +45,7 @@ impl Region {
     }
 
     pub fn of_datacenter(name: &str) -> Option<Self> {
-        all().iter().find(|world| same_name(world.datacenter, name)).map(|world| world.region)
+        first_in(name).map(|world| world.region)
     }
 
     /// The datacenter's region. For one that the table lacks it is the world's, since a world that
@@ -103,8 +106,19 @@ pub fn all() -> &'static [World] {
     &WORLDS
 }
 
+type Index = LazyLock<BTreeMap<String, &'static World>>;
+
 pub fn world(name: &str) -> Option<&'static World> {
-    all().iter().find(|world| same_name(world.name, name))
+    static BY_NAME: Index =
+        LazyLock::new(|| all().iter().map(|it| (folded(it.name), it)).collect());
+    BY_NAME.get(&folded(name)).copied()
+}
+
+/// The first world of a datacenter.
+pub fn first_in(datacenter: &str) -> Option<&'static World> {
+    static BY_DATACENTER: Index =
+        LazyLock::new(|| all().iter().rev().map(|it| (folded(it.datacenter), it)).collect());
+    BY_DATACENTER.get(&folded(datacenter)).copied()
 }
 
 pub fn world_names() -> Vec<&'static str> {

@@ -1,17 +1,20 @@
 //! Asks the provider about grants, and says what each answer means.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
+use std::{
+    collections::HashMap,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
 };
 
 use chrono::{DateTime, TimeDelta, Utc};
-use futures_util::{StreamExt, TryStreamExt, stream};
+use futures_util::{StreamExt, TryFutureExt, TryStreamExt, future::try_join, stream};
 use secrecy::SecretString;
 
 use super::{
     refresh::{Refresh, Refresher},
-    verdict::Verdict,
+    verdict::{Heard, Verdict},
 };
 use crate::{
     domain::{ListedCharacter, LodestoneId, failures::RequestFailure},
@@ -56,8 +59,45 @@ pub struct CheckRequest {
 
 impl CheckRequest {
     /// A suspect starts from its refresh token, since its access token may be what is wrong.
-    pub fn usual(grant: &Grant, _: &[OAuthProof]) -> Self {
+    pub fn usual(grant: &Grant) -> Self {
         Self { refresh: grant.loss.is_some(), by_id: grant.by_id }
+    }
+}
+
+impl Checked {
+    fn new(
+        grant: Grant,
+        by_id: Option<LodestoneId>,
+        heard: Heard,
+        proofs: Vec<OAuthProof>,
+    ) -> Self {
+        let (mut token, mut found) = (None, Vec::new());
+        let verdict = match heard {
+            Heard::Characters(accepted, mut all_listed) => {
+                token = Some(accepted);
+                let mut missing = Vec::new();
+                for proof in proofs.into_iter().filter(|it| by_id.is_none_or(|id| id == it.copy.id))
+                {
+                    let is_same = |it: &ListedCharacter| {
+                        it.key == proof.key && it.character.id == proof.copy.id
+                    };
+                    match all_listed.iter().position(is_same) {
+                        Some(at) => found.push((proof, all_listed.remove(at))),
+                        None => missing.push(proof),
+                    }
+                }
+                match missing.is_empty() {
+                    true => Verdict::Confirmed,
+                    false => Verdict::Lost { kind: LossKind::Missing, proofs: missing },
+                }
+            }
+            Heard::Refusal(kind) => Verdict::Lost { kind, proofs },
+            Heard::RefusalInDoubt => Verdict::InDoubt(proofs),
+            Heard::Fault(fault) => Verdict::Unknown(fault),
+            Heard::NoToken => Verdict::NoToken,
+            Heard::NotAsked => Verdict::NotAsked,
+        };
+        Self { grant, verdict, token, found, reread: None, ask_again_by: None }
     }
 }
 
@@ -79,19 +119,29 @@ impl<'a> Checker<'a> {
     pub async fn check_all(
         &self,
         grants: Vec<Grant>,
-        request: impl Fn(&Grant, &[OAuthProof]) -> CheckRequest,
+        request: impl Fn(&Grant) -> CheckRequest,
     ) -> anyhow::Result<Vec<Checked>> {
         let ids: Vec<_> = grants.iter().map(|grant| grant.id).collect();
-        let mut all_proofs = oauth_proofs::of_grants(&self.services.db, &ids).await?;
-        let mut checks = Vec::new();
-        for grant in grants {
-            let proofs: Vec<_> =
-                all_proofs.extract_if(.., |proof| proof.grant == grant.id).collect();
-            checks.push((request(&grant, &proofs), grant, proofs));
-        }
-        let checks =
-            stream::iter(checks).map(|(request, grant, proofs)| self.check(grant, proofs, request));
-        let checked: Vec<Checked> = checks.buffer_unordered(self.at_once()).try_collect().await?;
+        let requests: Vec<_> = grants.into_iter().map(|grant| (request(&grant), grant)).collect();
+        let asking = stream::iter(requests).map(async |(request, grant): (CheckRequest, Grant)| {
+            let heard = self.ask(&grant, request).await?;
+            if matches!(heard, Heard::Fault(Fault { retry_after: Some(_), .. })) {
+                self.told_to_wait.store(true, Ordering::Relaxed);
+            }
+            anyhow::Ok((grant, request.by_id, heard))
+        });
+        // Postgres reads while the provider answers. A grant never gains a proof, so neither can be too late.
+        let reading = oauth_proofs::of_grants(&self.services.db, &ids).err_into();
+        let (all_proofs, answers): (_, Vec<_>) =
+            try_join(reading, asking.buffer_unordered(self.at_once()).try_collect()).await?;
+        let mut by_grant = HashMap::<_, Vec<_>>::new();
+        all_proofs
+            .into_iter()
+            .for_each(|proof| by_grant.entry(proof.grant).or_default().push(proof));
+        let checked = Vec::from_iter(answers.into_iter().map(|(grant, by_id, heard)| {
+            let proofs = by_grant.remove(&grant.id).unwrap_or_default();
+            Checked::new(grant, by_id, heard, proofs)
+        }));
         self.report_faults(&checked).await?;
         Ok(checked)
     }
@@ -101,51 +151,33 @@ impl<'a> Checker<'a> {
         self.services.recheck.requests_per_second.clamp(2.0, MAX_AT_ONCE) as usize
     }
 
-    async fn check(
-        &self,
-        grant: Grant,
-        proofs: Vec<OAuthProof>,
-        request: CheckRequest,
-    ) -> anyhow::Result<Checked> {
+    async fn ask(&self, grant: &Grant, request: CheckRequest) -> anyhow::Result<Heard> {
         let usable = !request.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
         let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
-        let (mut accepted, mut found) = (None, Vec::new());
-        let verdict = loop {
+        loop {
             let just_refreshed = stored.is_none();
             let token = match stored.take() {
                 Some(token) => token,
-                None if grant.access_token.is_lost() => break Verdict::NoToken,
-                None if !self.take_turn().await => break Verdict::NotAsked,
+                None if grant.access_token.is_lost() => return Ok(Heard::NoToken),
+                None if !self.take_turn().await => return Ok(Heard::NotAsked),
                 None => match self.refresher.refresh(grant.id).await? {
                     Refresh::Done(token) => token,
-                    Refresh::InvalidGrant => {
-                        break Verdict::Lost { kind: LossKind::InvalidGrant, proofs };
-                    }
-                    Refresh::InDoubt => break Verdict::InDoubt(proofs),
-                    Refresh::Failed(fault) => break Verdict::Unknown(fault),
-                    Refresh::Skipped => break Verdict::NotAsked,
+                    Refresh::Failed(heard) => return Ok(heard),
                 },
             };
             if !self.take_turn().await {
-                break Verdict::NotAsked;
+                return Ok(Heard::NotAsked);
             }
-            break match self.provider.characters(&token, request.by_id).await {
-                Ok(Answer::Characters(all_listed)) => {
-                    accepted = Some(token);
-                    compare(proofs, request.by_id, &all_listed, &mut found)
-                }
-                Ok(Answer::Forbidden) => Verdict::Lost { kind: LossKind::Forbidden, proofs },
+            return Ok(match self.provider.characters(&token, request.by_id).await {
+                Ok(Answer::Characters(all_listed)) => Heard::Characters(token, all_listed),
+                Ok(Answer::Forbidden) => Heard::Refusal(LossKind::Forbidden),
                 Ok(Answer::TokenRejected) if !just_refreshed => continue,
                 Ok(Answer::TokenRejected) => {
-                    Verdict::Unknown(Fault::new(RequestFailure::NewTokenRejected))
+                    Heard::Fault(Fault::new(RequestFailure::NewTokenRejected))
                 }
-                Err(fault) => Verdict::Unknown(fault),
-            };
-        };
-        if matches!(verdict, Verdict::Unknown(Fault { retry_after: Some(_), .. })) {
-            self.told_to_wait.store(true, Ordering::Relaxed);
+                Err(fault) => Heard::Fault(fault),
+            });
         }
-        Ok(Checked { grant, verdict, token: accepted, found, reread: None, ask_again_by: None })
     }
 
     /// After a `Retry-After`, this checker asks nothing more.
@@ -176,25 +208,5 @@ impl<'a> Checker<'a> {
         }
         let pause = faults.filter_map(|fault| fault.retry_after).max();
         Ok(providers::note_failure(&self.services.db, provider, &fault.cause, pause).await?)
-    }
-}
-
-/// Puts the proofs that the provider lists into `found`. Any other that it was asked about is lost.
-fn compare(
-    proofs: Vec<OAuthProof>,
-    by_id: Option<LodestoneId>,
-    all_listed: &[ListedCharacter],
-    found: &mut Vec<(OAuthProof, ListedCharacter)>,
-) -> Verdict {
-    let mut missing = Vec::new();
-    for proof in proofs.into_iter().filter(|proof| by_id.is_none_or(|id| id == proof.copy.id)) {
-        match all_listed.iter().find(|it| it.key == proof.key && it.character.id == proof.copy.id) {
-            Some(listed) => found.push((proof, listed.clone())),
-            None => missing.push(proof),
-        }
-    }
-    match missing.is_empty() {
-        true => Verdict::Confirmed,
-        false => Verdict::Lost { kind: LossKind::Missing, proofs: missing },
     }
 }

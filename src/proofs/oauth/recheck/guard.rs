@@ -16,8 +16,7 @@ use crate::store::{
     self,
     oauth::{
         checks::{self, Grant},
-        losses,
-        oauth_proofs::OAuthProof,
+        losses, oauth_proofs,
     },
 };
 
@@ -96,9 +95,11 @@ struct WitnessResults {
 async fn ask_witnesses(checker: &Checker<'_>, by_id: bool) -> anyhow::Result<WitnessResults> {
     let witnesses =
         checks::witnesses(&checker.services.db, checker.provider.id(), WITNESSES).await?;
-    let request = |_: &Grant, proofs: &[OAuthProof]| CheckRequest {
+    let ids: Vec<_> = witnesses.iter().map(|grant| grant.id).filter(|_| by_id).collect();
+    let proofs = oauth_proofs::of_grants(&checker.services.db, &ids).await?;
+    let request = |grant: &Grant| CheckRequest {
         refresh: true,
-        by_id: proofs.first().filter(|_| by_id).map(|proof| proof.copy.id),
+        by_id: proofs.iter().find(|proof| proof.grant == grant.id).map(|proof| proof.copy.id),
     };
     let mut results = WitnessResults { asked: witnesses.len(), passed: 0, lost: 0 };
     for mut witness in checker.check_all(witnesses, request).await? {

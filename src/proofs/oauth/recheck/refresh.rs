@@ -6,6 +6,7 @@ use anyhow::Context;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::{mpsc, oneshot};
 
+use super::verdict::Heard;
 use crate::{
     domain::{ProviderId, failures::RequestFailure},
     http_client,
@@ -14,7 +15,10 @@ use crate::{
     services::Services,
     store::{
         self, Change, Pool,
-        oauth::grants::{self, GrantId, RefreshClaim, SealedTokens},
+        oauth::{
+            checks::LossKind,
+            grants::{self, GrantId, RefreshClaim, SealedTokens},
+        },
     },
 };
 
@@ -25,12 +29,7 @@ type Wanted = (GrantId, oneshot::Sender<RefreshClaim>);
 pub enum Refresh {
     /// The new access token. Its refresh token is stored.
     Done(SecretString),
-    InvalidGrant,
-    /// The same answer, about a token that an earlier refresh may have spent.
-    InDoubt,
-    Failed(Fault),
-    /// The grant has ended, or another is refreshing it.
-    Skipped,
+    Failed(Heard),
 }
 
 /// Refreshes for one provider. Those that begin together are claimed in one commit, since commits
@@ -57,7 +56,7 @@ impl Refresher {
         let task = self.services.tasks.spawn(async move {
             match claim.await {
                 Ok(claim) => spend(&services, provider, claim).await,
-                Err(_) => Ok(Refresh::Skipped),
+                Err(_) => Ok(Refresh::Failed(Heard::NotAsked)),
             }
         });
         Ok(task.await??)
@@ -88,12 +87,12 @@ async fn claim_in_batches(
 }
 
 async fn spend(services: &Services, id: ProviderId, claim: RefreshClaim) -> store::Result<Refresh> {
-    let Some(provider) = services.provider(id) else { return Ok(Refresh::Skipped) };
+    let Some(provider) = services.provider(id) else { return Ok(Refresh::Failed(Heard::NotAsked)) };
     let result = match services.cipher.open(&claim.refresh_token) {
         Ok(token) => provider.refresh(&token).await,
         Err(_) => Err(TokenError::Fault(Fault::operator(RequestFailure::WrongTokenKey))),
     };
-    let (refresh, new_doubt) = match result {
+    let (heard, new_doubt) = match result {
         Ok(tokens) => {
             let seal = |token: &SecretString| services.cipher.seal(token.expose_secret());
             let sealed = SealedTokens {
@@ -103,18 +102,22 @@ async fn spend(services: &Services, id: ProviderId, claim: RefreshClaim) -> stor
                 refresh: tokens.refresh.as_ref().map_or(claim.refresh_token, seal),
             };
             let stored = store_tokens(services, id, claim.grant, &sealed).await?;
-            return Ok(if stored { Refresh::Done(tokens.access) } else { Refresh::Skipped });
+            return Ok(if stored {
+                Refresh::Done(tokens.access)
+            } else {
+                Refresh::Failed(Heard::NotAsked)
+            });
         }
-        Err(TokenError::InvalidGrant) if claim.was_in_doubt => (Refresh::InDoubt, false),
-        Err(TokenError::InvalidGrant) => (Refresh::InvalidGrant, false),
+        Err(TokenError::InvalidGrant) if claim.was_in_doubt => (Heard::RefusalInDoubt, false),
+        Err(TokenError::InvalidGrant) => (Heard::Refusal(LossKind::InvalidGrant), false),
         Err(TokenError::Fault(fault)) => {
             let may_be_spent = fault.may_have_landed && provider.rotation() == Rotation::AtOnce;
-            (Refresh::Failed(fault), may_be_spent)
+            (Heard::Fault(fault), may_be_spent)
         }
     };
     // An answer about a token that has been replaced meanwhile says nothing about the grant.
     let is_current = grants::abandon_refresh(&services.db, &claim, new_doubt).await?;
-    Ok(if is_current { refresh } else { Refresh::Skipped })
+    Ok(Refresh::Failed(if is_current { heard } else { Heard::NotAsked }))
 }
 
 /// Stores new tokens, waiting for Postgres as long as it takes. False if the grant has ended meanwhile.

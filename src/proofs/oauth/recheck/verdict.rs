@@ -1,9 +1,23 @@
 //! What a provider's answer about one grant means.
 
+use secrecy::SecretString;
+
 use crate::{
+    domain::ListedCharacter,
     provider::Fault,
     store::oauth::{checks::LossKind, oauth_proofs::OAuthProof},
 };
+
+/// What came of asking about a grant, before that is set against its proofs.
+pub enum Heard {
+    /// With the access token that worked.
+    Characters(SecretString, Vec<ListedCharacter>),
+    Refusal(LossKind),
+    RefusalInDoubt,
+    Fault(Fault),
+    NoToken,
+    NotAsked,
+}
 
 pub enum Verdict {
     Confirmed,
