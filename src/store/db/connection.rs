@@ -18,6 +18,13 @@ const SSL_MODES: &str = "disable, allow, prefer, require, verify-ca or verify-fu
 const SHARED_SESSIONS: &str = "it leads to a connection pooler in transaction mode, where the bot's locks and \
     notifications do not work. Use session mode (pool_mode = session in PgBouncer), or Postgres's own port";
 
+/// The backlog and the job queue are empty most of the time and then hold thousands of rows at
+/// once. Plans made in a quiet moment are cached, and would scan all of those for every write.
+/// A scan that cannot be avoided now looks so costly that Postgres would compile it and start
+/// processes to share it, as for the worker's check on its peers every two seconds.
+const PLANNER: &str =
+    "SET enable_seqscan = off; SET jit = off; SET max_parallel_workers_per_gather = 0";
+
 /// Reads `database.url`. No error repeats a part of it.
 pub fn options(url: &SecretString) -> anyhow::Result<PgConnectOptions> {
     const MALFORMED: &str =
@@ -86,16 +93,30 @@ pub fn pool(options: PgConnectOptions, size: u32, idle_timeout: Duration) -> Poo
             Ok(meta.idle_for < Duration::from_millis(200) || connection.ping().await.is_ok())
         })
     });
-    // The backlog and the job queue are empty most of the time and then hold thousands of rows at
-    // once. Plans made in a quiet moment are cached, and would scan all of those for every write.
-    // A scan that cannot be avoided now looks costly enough to be compiled, hence no JIT.
     let pool = pool.after_connect(|connection, _| {
-        Box::pin(async move {
-            sqlx::raw_sql("SET enable_seqscan = off; SET jit = off")
-                .execute(connection)
-                .await
-                .map(drop)
-        })
+        Box::pin(async move { sqlx::raw_sql(PLANNER).execute(connection).await.map(drop) })
     });
     pool.connect_lazy_with(options)
+}
+
+#[cfg(test)]
+mod tests {
+    use aetherpass_sandbox::{Postgres, PostgresOptions};
+
+    use super::*;
+
+    #[tokio::test]
+    async fn a_scan_that_cannot_be_avoided_starts_no_process_and_no_compiler() {
+        let postgres = Postgres::start(PostgresOptions::default()).await;
+        let db = pool(postgres.create_database().await.parse().unwrap(), 1, ACQUIRE_TIMEOUT);
+        sqlx::raw_sql("CREATE TABLE jobs (id int)").execute(&db).await.unwrap();
+
+        let explain =
+            "EXPLAIN SELECT FROM jobs WHERE id = 1 UNION ALL SELECT FROM jobs WHERE id = 2";
+        let plan: Vec<String> = sqlx::query_scalar(explain).fetch_all(&db).await.unwrap();
+
+        let plan = plan.join("\n");
+        assert!(plan.contains("Seq Scan"), "{plan}");
+        assert!(!plan.contains("Gather") && !plan.contains("JIT"), "{plan}");
+    }
 }
