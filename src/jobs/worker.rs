@@ -22,7 +22,10 @@ use crate::{
     services::Services,
     store::{
         Pool,
-        db::queue::{self, Job, Next, Occasion},
+        db::{
+            queue::{self, Job, Next, Occasion},
+            queue_driver,
+        },
     },
     worker_slot,
 };
@@ -49,7 +52,7 @@ pub async fn run(services: Arc<Services>) {
 
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
     let worker = WorkerOptions::default()
-        .pg_pool(services.queue_db.clone())
+        .database(queue_driver::for_worker(&services.queue_db))
         // Not its local queue, which can miss that it has run empty and then stalls for minutes.
         .concurrency(SLOTS)
         .poll_interval(POLL)

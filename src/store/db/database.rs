@@ -16,8 +16,8 @@ const SUBCOMMAND: &str = "aetherpass subcommand";
 
 pub struct Database {
     pub pool: Pool,
-    /// The job worker's own. It polls on all its slots at once, which in the main pool would keep every
-    /// connection open for ever.
+    /// The job worker's own. In the main pool, its polls would use the connections in turn and keep
+    /// them all open for ever.
     pub queue_pool: Pool,
     embedded: Option<Embedded>,
 }

@@ -9,6 +9,7 @@ pub(super) mod errors;
 pub(super) mod job_locks;
 pub mod keys;
 pub mod queue;
+pub mod queue_driver;
 pub(super) mod secret;
 mod types;
 pub mod upkeep;
