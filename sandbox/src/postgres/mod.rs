@@ -44,7 +44,11 @@ impl Postgres {
     /// The one cluster that a process's tests share. A test that stops Postgres starts its own.
     pub async fn shared() -> Self {
         static SHARED: OnceLock<Postgres> = OnceLock::new();
-        blocking(|| SHARED.get_or_init(|| Self::launch(&PostgresOptions::default())).clone()).await
+        // Otherwise a connection plans each statement anew for its first five runs, and in a test
+        // few statements have more.
+        let settings = vec!["plan_cache_mode = force_generic_plan".to_owned()];
+        let options = PostgresOptions { settings, ..PostgresOptions::default() };
+        blocking(move || SHARED.get_or_init(|| Self::launch(&options)).clone()).await
     }
 
     /// Starts a cluster of the caller's own.

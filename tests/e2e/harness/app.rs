@@ -107,9 +107,12 @@ impl Setup {
 
     pub async fn start(self) -> TestApp {
         let reuses = self.postgres.is_none();
-        let spare = if reuses { databases::take().await } else { None };
-        let mut app = match spare {
-            Some(url) => self.build_on(url).await,
+        let mut app = match reuses.then(databases::take).flatten() {
+            Some(url) => {
+                let app = self.build_on(url).await;
+                databases::empty(&app.db).await;
+                app
+            }
             None => self.build().await,
         };
         app.reusable = reuses.then(|| app.deployment().get("database.url").to_owned());

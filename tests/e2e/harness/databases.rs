@@ -3,7 +3,7 @@
 
 use std::sync::Mutex;
 
-use sqlx::{Connection, PgConnection};
+use sqlx::PgPool;
 
 static SPARE: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
@@ -16,12 +16,13 @@ const EMPTY: &str = "
         LOOP EXECUTE 'DELETE FROM ' || name; END LOOP;
     END $$";
 
-pub async fn take() -> Option<String> {
-    let url = SPARE.lock().unwrap().pop()?;
-    let mut connection = PgConnection::connect(&url).await.unwrap();
-    sqlx::raw_sql(EMPTY).execute(&mut connection).await.unwrap();
-    connection.close().await.unwrap();
-    Some(url)
+/// It still has the last test's rows.
+pub fn take() -> Option<String> {
+    SPARE.lock().unwrap().pop()
+}
+
+pub async fn empty(db: &PgPool) {
+    sqlx::raw_sql(EMPTY).execute(db).await.unwrap();
 }
 
 /// Nothing may use it any more.
