@@ -3,9 +3,10 @@ WORKDIR /build
 ENV SQLX_OFFLINE=true
 
 # Dependencies are built against empty sources, so this layer lasts until a manifest changes.
-# The sandbox and the benchmark stay empty: Cargo needs only to find them.
+# The sandbox, the tests and the benchmark stay empty: Cargo needs only to find them.
 COPY Cargo.toml Cargo.lock ./
 COPY sandbox/Cargo.toml sandbox/
+COPY tests/pure/Cargo.toml tests/pure/
 RUN mkdir -p src sandbox/src benches/limits \
     && touch src/lib.rs sandbox/src/lib.rs \
     && echo 'fn main() {}' > src/main.rs \
