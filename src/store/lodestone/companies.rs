@@ -7,7 +7,7 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{Company, CompanyId, failures::LodestoneTrouble},
-    store::{Change, Db, Result},
+    store::{Db, Result},
 };
 
 pub struct StoredCompany {

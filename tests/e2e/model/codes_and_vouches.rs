@@ -11,10 +11,38 @@ impl Model<'_> {
         self.app.lodestone().set_bio(id, &code_in(&asked.reply().await));
         self.app.sql("UPDATE profile_codes SET next_look_at = now()").await;
         self.app.run_job("codes", r#"{"kind":"codes"}"#).await;
-        self.app.wait_for_count("profile_codes", 0).await;
+        self.app.wait_for_count(&format!("profile_codes WHERE user_id = {}", member.user), 0).await;
         (person.linked, person.by_code, place.shared, place.vouched) = (true, true, true, false);
         self.reached.insert("a proof by code");
         "verify by a code".into()
+    }
+
+    pub(super) async fn abandon_a_code(&mut self, who: usize, at: usize) -> String {
+        let place = &mut self.people[who].places[at];
+        self.app.lodestone().set_bio(place.member.lodestone_id(), "");
+        let asked = place.member.ask_for_code(place.member.lodestone_id()).await;
+        place.stale_code = Some(asked.reply().await);
+        "ask for a code and never use it".into()
+    }
+
+    /// It changes nothing, whatever has been proved since.
+    pub(super) async fn press_an_old_check(&mut self, who: usize, at: usize) -> String {
+        let place = &self.people[who].places[at];
+        let old = place.stale_code.as_ref().unwrap();
+        self.app.discord.press(place.member.user, old, "Check").reply().await;
+        self.reached.insert("an old Check button");
+        "press an old Check button".into()
+    }
+
+    /// The block must outlast it.
+    pub(super) async fn vouch_to_the_owner(&mut self, who: usize, at: usize) -> String {
+        let (server, id) =
+            (self.servers[at].server, self.people[who].places[at].member.lodestone_id());
+        let owner = ("member", Arg::User(server.owner));
+        insist(server, "vouch add", &[owner.clone(), ("character", id.to_string().into())]).await;
+        insist(server, "vouch remove", &[owner]).await;
+        self.reached.insert("a blocked character vouched to the owner");
+        "vouch the blocked character to the owner, and take it back".into()
     }
 
     pub(super) async fn use_linked(&mut self, who: usize, at: usize) -> String {

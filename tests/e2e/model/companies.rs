@@ -10,7 +10,13 @@ const VISITOR: &str = "Visitor";
 
 impl Model<'_> {
     pub(super) async fn set_up_company(&mut self) {
-        for who in (0..PEOPLE).filter(|_| self.app.lodestone.is_some()) {
+        if self.company.is_none() {
+            return;
+        }
+        let (other, third) = (self.app.company("Sample Other"), self.app.server().await);
+        other.map(third, None, "Member").await;
+        self.other_company = Some((other, third));
+        for who in 0..PEOPLE {
             let (joined, rule) =
                 (self.change_membership(who), self.toggle_company_rule(who % 2).await);
             self.history.push(format!("person {who}: {joined}; server {}: {rule}", who % 2));
@@ -31,11 +37,45 @@ impl Model<'_> {
         let person = &mut self.people[who];
         let (site, id) = (self.app.lodestone(), person.places[0].member.lodestone_id());
         person.rank = *[None, Some("Member"), Some(OFFICER)].choose(&mut self.rng).unwrap();
+        person.defected = person.rank.is_none() && self.rng.random();
         match person.rank {
             Some(rank) => site.join(id, self.company.unwrap().id, rank),
+            None if person.defected => site.join(id, self.other_company.unwrap().0.id, OFFICER),
             None => site.leave(id),
         }
-        format!("rank in the company: {:?}", person.rank)
+        format!("rank in the company: {:?}, in the other: {}", person.rank, person.defected)
+    }
+
+    pub(super) fn toggle_privacy(&mut self, who: usize) -> String {
+        let person = &mut self.people[who];
+        person.private ^= true;
+        let visibility = if person.private { Visibility::Private } else { Visibility::Public };
+        self.app.lodestone().set_visibility(person.places[0].member.lodestone_id(), visibility);
+        format!("a private profile: {}", person.private)
+    }
+
+    /// The profile is then newer than the lists.
+    pub(super) async fn read_profile(&mut self, who: usize) -> String {
+        let id = self.people[who].places[0].member.lodestone_id();
+        self.read_profiles_where(&format!("lodestone_id = {id}")).await;
+        "read the profile".into()
+    }
+
+    async fn read_profiles_where(&self, condition: &str) {
+        let due = "profile_checked_at = '1900-01-01', profile_needed = true";
+        self.app.sql(&format!("UPDATE characters SET {due} WHERE {condition}")).await;
+        self.app.read_what_is_due().await;
+    }
+
+    pub(super) async fn read_a_row_with_no_rank(&mut self, who: usize) -> String {
+        let (person, company) = (&self.people[who], self.company.unwrap().id);
+        let (site, id, rank) =
+            (self.app.lodestone(), person.places[0].member.lodestone_id(), person.rank);
+        rank.inspect(|_| site.join(id, company, ""));
+        self.read_lists().await;
+        rank.inspect(|rank| site.join(id, company, rank));
+        self.reached.extend(rank.map(|_| "a row with no rank"));
+        "read the lists while the row has no rank".into()
     }
 
     pub(super) async fn toggle_company_rule(&mut self, at: usize) -> String {
@@ -90,13 +130,19 @@ impl Model<'_> {
         if self.company.is_none() {
             return;
         }
+        // Of a private character that no list has, nothing can be known.
+        for who in 0..PEOPLE {
+            match &self.people[who] {
+                Person { private: false, .. } => {}
+                Person { rank: Some(_), .. } => _ = self.reached.insert("a private member"),
+                Person { defected: true, .. } => _ = self.reached.insert("a private defector"),
+                Person { .. } => _ = self.toggle_privacy(who),
+            }
+        }
         for _ in 0..3 {
             self.read_lists().await;
         }
-        self.app
-            .sql("UPDATE characters SET profile_checked_at = '1900-01-01', profile_needed = true")
-            .await;
-        self.app.read_what_is_due().await;
+        self.read_profiles_where("true").await;
         for server in self.servers.each_ref().map(|it| it.server) {
             while self.app.count(&format!("company_alerts WHERE server_id = {}", server.id)).await
                 > 0

@@ -46,6 +46,9 @@ struct Person<'a> {
     world: &'static str,
     /// In the company, if they are in it.
     rank: Option<&'static str>,
+    /// They are in the other company, whose list the bot reads for a third server.
+    defected: bool,
+    private: bool,
     linked: bool,
     /// Their link is from a profile code, and has no grant.
     by_code: bool,
@@ -64,6 +67,8 @@ struct Place<'a> {
     /// Roles that they may have kept, depending on which of two steps the bot saw first.
     maybe: BTreeSet<&'static str>,
     rival: Option<Rival>,
+    /// A code that was asked for here, and is not in the profile.
+    stale_code: Option<Message>,
 }
 
 /// What a server's admins have decided.
@@ -83,6 +88,7 @@ struct Model<'a> {
     app: &'a TestApp,
     /// With the Lodestone on.
     company: Option<Company<'a>>,
+    other_company: Option<(Company<'a>, Server<'a>)>,
     seed: u64,
     rng: StdRng,
     servers: [Decided<'a>; 2],
@@ -115,9 +121,19 @@ impl<'a> Model<'a> {
                     outside,
                     maybe,
                     rival: None,
+                    stale_code: None,
                 }
             });
-            Person { places, world, rank: None, linked: false, by_code: false, revoked: false }
+            Person {
+                places,
+                world,
+                rank: None,
+                defected: false,
+                private: false,
+                linked: false,
+                by_code: false,
+                revoked: false,
+            }
         };
         let decided = |server| Decided {
             server,
@@ -131,6 +147,7 @@ impl<'a> Model<'a> {
         let mut model = Self {
             app,
             company: app.lodestone.as_ref().map(|_| app.company("Sample Company")),
+            other_company: None,
             seed,
             rng: StdRng::seed_from_u64(seed),
             servers: [first, second].map(decided),
@@ -155,7 +172,7 @@ impl<'a> Model<'a> {
         let (who, at) = (self.rng.random_range(0..PEOPLE), self.rng.random_range(0..2));
         let (person, place) = (&self.people[who], &self.people[who].places[at]);
         let present = self.app.discord.is_member(place.member.server.id, place.member.user);
-        let what = match self.rng.random_range(0..if self.company.is_some() { 58 } else { 34 }) {
+        let what = match self.rng.random_range(0..if self.company.is_some() { 70 } else { 34 }) {
             _ if !present => self.rejoin(who, at),
             0..=4 if person.by_code => self.use_linked(who, at).await,
             0..=3 if person.linked && !place.shared => self.show(who, at).await,
@@ -180,8 +197,14 @@ impl<'a> Model<'a> {
             34..=40 => self.change_membership(who),
             41..=43 => self.toggle_company_rule(at).await,
             44 => self.read_lodestone_in_an_outage().await,
-            45..=48 if !person.linked => self.verify_by_code(who, at).await,
+            45..=48 if !person.linked && !person.private => self.verify_by_code(who, at).await,
             49..=52 if place.vouched || !place.shared => self.toggle_vouch(who, at).await,
+            53..=56 => self.toggle_privacy(who),
+            57 | 58 => self.read_profile(who).await,
+            59 => self.read_a_row_with_no_rank(who).await,
+            60 | 61 if !person.linked && !person.private => self.abandon_a_code(who, at).await,
+            60..=63 if place.stale_code.is_some() => self.press_an_old_check(who, at).await,
+            64 if place.blocked && !place.shared => self.vouch_to_the_owner(who, at).await,
             _ => self.read_lists().await,
         };
         self.history.push(format!("person {who}, server {at}: {what}"));
@@ -193,11 +216,18 @@ impl<'a> Model<'a> {
 
     /// Leaves the bot as it found it.
     async fn clean_up(self) {
-        let ids = self.servers.each_ref().map(|it| it.server.id.to_string()).join(",");
+        let servers =
+            self.servers.iter().map(|it| it.server).chain(self.other_company.map(|it| it.1));
+        let ids = Vec::from_iter(servers.map(|it| it.id.to_string())).join(",");
         self.app.discord.traffic().clear_faults();
         self.app.discord.traffic().clear();
-        for table in [&format!("servers WHERE id IN ({ids})"), "grants", "proofs", "recent_losses"]
-        {
+        for table in [
+            &format!("servers WHERE id IN ({ids})"),
+            "grants",
+            "proofs",
+            "profile_codes",
+            "recent_losses",
+        ] {
             self.app.sql(&format!("DELETE FROM {table}")).await;
         }
         self.app.sql("UPDATE providers SET held_since = NULL").await;

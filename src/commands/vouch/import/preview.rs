@@ -69,8 +69,9 @@ pub async fn preview(
         failed = failed.len()
     ));
     let rounded = new.iter().filter(|(_, user, _)| import_file::looks_rounded(*user)).count();
-    let failure =
-        |(line, why)| say!(language, "import-row", line = line, text = warning(language, &why));
+    let failure = |(line, why): (u32, _)| {
+        say!(language, "import-row", line = line, text = warning(language, &why))
+    };
     let failures: Vec<_> = failed.into_iter().take(EXAMPLES).map(failure).collect();
     let first: Vec<_> = new.into_iter().take(EXAMPLES).collect();
     drop(turn);

@@ -25,6 +25,77 @@ CREATE TABLE proposed_templates (
     created_at timestamptz NOT NULL DEFAULT now()
 );
 
+-- The pages of the Lodestone that somebody wants read.
+CREATE TABLE page_reads (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    -- A `Page`, and then an `Answer`. Both go when the answer has been taken.
+    page jsonb,
+    answer jsonb,
+    -- For whom, and whether they are waiting.
+    server_id bigint,
+    user_id bigint,
+    urgent boolean NOT NULL DEFAULT true,
+    -- The character whose facts wait for it. Such a row gets no answer: it goes.
+    lodestone_id bigint REFERENCES characters ON DELETE CASCADE,
+    -- It counts towards the user's limit once a request is sent, and outlasts its page for that.
+    counted boolean NOT NULL DEFAULT false,
+    sent boolean NOT NULL DEFAULT false,
+    failures integer NOT NULL DEFAULT 0,
+    created_at timestamptz NOT NULL DEFAULT clock_timestamp(),
+    -- When its server and its member last went to the back of the line.
+    server_turn timestamptz NOT NULL DEFAULT clock_timestamp(),
+    member_turn timestamptz NOT NULL DEFAULT clock_timestamp()
+);
+CREATE INDEX page_reads_by_user ON page_reads (user_id);
+CREATE INDEX page_reads_by_character ON page_reads (lodestone_id);
+
+-- Whoever waited for a lookup has stopped with the old process, and jobs ask again.
+INSERT INTO page_reads (user_id, counted, sent, created_at)
+SELECT user_id, true, true, created_at FROM character_lookups;
+INSERT INTO page_reads (page, lodestone_id, created_at)
+SELECT CASE WHEN awaits_company IS NULL THEN jsonb_build_object('profile', lodestone_id)
+            ELSE jsonb_build_object('member_list', awaits_company) END, lodestone_id, wanted_at
+FROM characters WHERE wanted_at IS NOT NULL
+UNION ALL SELECT jsonb_build_object('member_list', id), NULL, wanted_at FROM companies WHERE wanted_at IS NOT NULL
+ORDER BY wanted_at;
+
+DROP TABLE character_lookups;
+ALTER TABLE characters DROP wanted_at, DROP awaits_company;
+ALTER TABLE companies DROP wanted_at;
+
+-- What stayed behind when the last two proofs of a character, or of a member, ended at once.
+DELETE FROM characters c WHERE NOT EXISTS (SELECT FROM proofs WHERE lodestone_id = c.lodestone_id);
+DELETE FROM member_languages l WHERE NOT EXISTS (SELECT FROM proofs WHERE user_id = l.user_id);
+
+-- How the file is read, as a `Sheet`, and each row as the file had it. Earlier imports get two plain columns.
+ALTER TABLE imports ADD sheet jsonb NOT NULL
+    DEFAULT '{"delimiter": 44, "titles": ["", ""],
+              "columns": {"member": 0, "character": {"column": 1, "last_name": null, "has_ids": true}}}';
+ALTER TABLE import_rows ADD text text,
+    -- The row would change nothing. A draft keeps it, since it can be read again by other columns.
+    ADD needless boolean NOT NULL DEFAULT false;
+UPDATE import_rows SET text = concat('<@' || user_id || '>', ',', query ->> 'id',
+                                     (query #>> '{named,name}') || ' @ ' || (query #>> '{named,world}'));
+ALTER TABLE import_rows ALTER text SET NOT NULL;
+
+-- When the stored profile was read. Of a list and a profile that disagree, the later counts.
+ALTER TABLE characters ADD profile_seen_at timestamptz;
+UPDATE characters SET profile_seen_at = profile_checked_at WHERE profile_state = 'public';
+
+-- Characters that a list lacks and whose profile cannot say more, which a server's admins say have left.
+CREATE TABLE ended_memberships (
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    company_id text NOT NULL,
+    lodestone_id bigint NOT NULL REFERENCES characters ON DELETE CASCADE,
+    PRIMARY KEY (lodestone_id, company_id, server_id),
+    FOREIGN KEY (company_id, lodestone_id) REFERENCES company_members ON DELETE CASCADE
+);
+
+-- The rows of a list that a later profile contradicts.
+CREATE VIEW contradicted_members AS
+SELECT company_id, lodestone_id FROM company_members JOIN characters USING (lodestone_id) JOIN companies ON id = company_id
+WHERE profile_seen_at > read_at AND profile #>> '{company,id}' IS DISTINCT FROM company_id;
+
 -- Each `Membership` of a character, as it counts in one server. With no server, as it is.
 CREATE OR REPLACE FUNCTION memberships(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE
 SET plan_cache_mode = force_generic_plan AS $$
