@@ -33,7 +33,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
 
     // A name, text that only this query has, and its arguments.
     let queries = [
-        ("Due grants", "next_check_at <= now() ORDER BY", format!("{provider}, {BATCH}")),
+        ("Due grants", "next_check_at <= now() ORDER BY", format!("{provider}, {BATCH}, '{{}}'")),
         ("Next due", "SELECT min(next_check_at)", provider.clone()),
         (
             "Proofs of grants",

@@ -66,12 +66,20 @@ macro_rules! select_grants {
     };
 }
 
-pub async fn due(db: impl Db<'_>, provider: ProviderId, limit: usize) -> Result<Vec<Grant>> {
+/// Leaves out those whose confirmation is still being recorded.
+pub async fn due(
+    db: impl Db<'_>,
+    provider: ProviderId,
+    limit: usize,
+    except: &[Confirmed],
+) -> Result<Vec<Grant>> {
     select_grants!(
         db,
-        "provider = $1 AND next_check_at <= now() ORDER BY next_check_at LIMIT $2",
+        "provider = $1 AND id NOT IN (SELECT unnest($3::bigint[]))
+         AND next_check_at <= now() ORDER BY next_check_at LIMIT $2",
         provider.key(),
-        limit as i64
+        limit as i64,
+        &Vec::from_iter(except.iter().map(|one| one.grant.0))
     )
 }
 
@@ -106,14 +114,16 @@ pub async fn next_due(db: impl Db<'_>, provider: ProviderId) -> Result<Option<Da
 
 pub struct Confirmed {
     pub grant: GrantId,
+    pub began: DateTime<Utc>,
     pub next_check: DateTime<Utc>,
     /// False while the check waits to read an updated copy, and a `/refresh` waits with it.
     pub finished: bool,
 }
 
-/// Records many grants in one statement. A `/refresh` made since `began` keeps its turn, and a grant
-/// that is being changed just now stays due.
-pub async fn confirmed(db: &Pool, grants: &[Confirmed], began: DateTime<Utc>) -> Result<()> {
+/// Records many grants in one statement. A `/refresh` made since they were read keeps its turn, and a
+/// grant that is being changed just now stays due.
+pub async fn confirmed(db: &Pool, grants: &[Confirmed]) -> Result<()> {
+    let began = grants.iter().map(|one| one.began).min();
     let (ids, next, finished): (Vec<_>, Vec<_>, Vec<_>) =
         grants.iter().map(|one| (one.grant.0, one.next_check, one.finished)).collect();
     let mut transaction = db.begin().await?;

@@ -17,7 +17,7 @@ use std::{
 };
 
 use chrono::Utc;
-use futures_util::future::join_all;
+use futures_util::future::{join, join_all};
 
 use self::{
     checker::{CheckRequest, Checked, Checker},
@@ -56,8 +56,12 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
     // About two seconds' worth, which is how long a `/refresh` may wait for its turn.
     let batch = services.recheck.requests_per_second.clamp(2.0, 500.0) as usize;
     let began = Instant::now();
-    while began.elapsed() < TURN && !checker.was_told_to_wait() && !services.shutdown.is_cancelled()
-    {
+    let mut settled = Vec::new();
+    let next = loop {
+        if began.elapsed() > TURN || checker.was_told_to_wait() || services.shutdown.is_cancelled()
+        {
+            break Next::soon();
+        }
         let health = providers::health(&services.db, id).await?;
         if let Some(resume) = health.paused_until() {
             if resume > Utc::now() + LONG_PAUSE {
@@ -67,19 +71,28 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
                     "re-checks are paused, as the provider asked. `aetherpass resume` lifts that"
                 );
             }
-            return Ok(Next::At(resume));
+            break Next::At(resume);
         }
+        let check_due = async {
+            let due = checks::due(&services.db, id, batch, &settled).await?;
+            if due.is_empty() {
+                return Ok(Vec::new());
+            }
+            // A batch waits for the provider's rate, and for Postgres if it has a new token to store.
+            worker_slot::give_back();
+            lock.confirm().await?;
+            checker.check_all(due, CheckRequest::usual).await
+        };
+        // The last batch is recorded while this one is asked about, and before the guard counts losses.
+        let (recorded, checked) = join(record_confirmed(services, &settled), check_due).await;
+        recorded?;
+        let mut checked = checked?;
         if health.held_since.is_some() {
             hold::end_if_empty(&checker).await?;
         }
-        let due = checks::due(&services.db, id, batch).await?;
-        if due.is_empty() {
+        if checked.is_empty() {
             return Ok(checks::next_due(&services.db, id).await?.into());
         }
-        // A batch waits for the provider's rate, and for Postgres if it has a new token to store.
-        worker_slot::give_back();
-        lock.confirm().await?;
-        let mut checked = checker.check_all(due, CheckRequest::usual).await?;
         for one in &checked {
             services.metrics.verdict(id.key(), one.verdict.label());
             record_facts(services, &one.found).await?;
@@ -87,9 +100,15 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
         // Before the guard, whose refreshes can end the access tokens that these requests use.
         copies::request_updates(&checker, &health, &mut checked).await?;
         guard::review(&checker, &mut checked).await?;
-        schedule_next_checks(services, id, &checked).await?;
-    }
-    Ok(Next::soon())
+        settled = schedule_next_checks(services, id, &checked).await?;
+    };
+    record_confirmed(services, &settled).await?;
+    Ok(next)
+}
+
+async fn record_confirmed(services: &Services, settled: &[Confirmed]) -> store::Result<()> {
+    let parts = settled.chunks(GRANTS_PER_UPDATE).map(|part| checks::confirmed(&services.db, part));
+    join_all(parts).await.into_iter().collect()
 }
 
 /// Records transfers and renames at once, whatever became of the grant's other characters.
@@ -107,11 +126,12 @@ async fn record_facts(
     Ok(())
 }
 
+/// Returns the grants that are settled, for [`record_confirmed`].
 async fn schedule_next_checks(
     services: &Services,
     id: ProviderId,
     checked: &[Checked],
-) -> store::Result<()> {
+) -> store::Result<Vec<Confirmed>> {
     let (db, interval) = (&services.db, services.recheck.interval);
     if checked.iter().any(|one| matches!(one.verdict, Verdict::Confirmed)) {
         providers::note_confirmation(db, id).await?;
@@ -129,6 +149,7 @@ async fn schedule_next_checks(
                 let usual = schedule::next_check(grant.id.0, grant.read_at, interval);
                 settled.push(Confirmed {
                     grant: grant.id,
+                    began: grant.read_at,
                     next_check: one.reread.map_or(usual, |reread| reread.at.min(usual)),
                     finished: one.reread.is_none_or(|reread| !reread.is_part_of_check),
                 });
@@ -144,7 +165,5 @@ async fn schedule_next_checks(
             }
         }
     }
-    let Some(began) = checked.first().map(|one| one.grant.read_at) else { return Ok(()) };
-    let parts = settled.chunks(GRANTS_PER_UPDATE).map(|part| checks::confirmed(db, part, began));
-    join_all(parts).await.into_iter().collect()
+    Ok(settled)
 }
