@@ -53,7 +53,9 @@ pub async fn record(
         return Ok(());
     }
     let stored = companies::load(change.db(), id).await?.and_then(|stored| stored.company());
-    if stored.is_some_and(|stored| stored != list.company) {
+    // Before its rows, since a membership is read with its company's name.
+    if stored.as_ref() != Some(&list.company) {
+        companies::set_name(change.db(), &list.company).await?;
         rules::rename_company(change.db(), &list.company).await?;
     }
     company_members::store(&mut change, id, &news).await?;
@@ -76,12 +78,7 @@ pub async fn record(
         .collect();
     let next_in =
         if awaits_second_read { settings.second_read() } else { settings.roster_interval };
-    let read = WholeRead {
-        company: &list.company,
-        ranks: &in_order,
-        size: ranks.len() + list.odd.len(),
-        next_in,
-    };
+    let read = WholeRead { id, ranks: &in_order, size: ranks.len() + list.odd.len(), next_in };
     lodestone_health::note_found(change.db()).await?;
     companies::note_read(change.db(), read).await?;
     update.finish(&mut change).await?;

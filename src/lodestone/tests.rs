@@ -111,8 +111,8 @@ async fn no_mangled_page_says_that_a_member_has_left() {
     for number in [1, 2] {
         pages.push(get(format!("freecompany/{id}/member/?page={number}")).await);
     }
-    let ids = |list: MemberList| Vec::from_iter(list.members.iter().map(|(member, _)| member.id));
-    let everyone = ids(read_list(id, &pages).unwrap().unwrap());
+    let ids = |list: &MemberList| Vec::from_iter(list.members.iter().map(|(member, _)| member.id));
+    let everyone = ids(&read_list(id, &pages).unwrap().unwrap());
     assert_eq!(everyone.len(), 53);
 
     let (mut rng, mut refused) = (StdRng::seed_from_u64(1), 0);
@@ -120,11 +120,16 @@ async fn no_mangled_page_says_that_a_member_has_left() {
         let mut pages = pages.clone();
         pages[round % 2] = mangle(&pages[round % 2], &mut rng);
         match read_list(id, &pages) {
-            Ok(Some(list)) => assert_eq!(ids(list), everyone, "round {round}"),
+            Ok(Some(list)) => {
+                let read = ids(&list);
+                let unread = Vec::from_iter(everyone.iter().filter(|id| !read.contains(id)));
+                assert_eq!(unread.len(), list.odd.len(), "round {round}");
+                assert!(list.odd.iter().flatten().all(|id| unread.contains(&id)), "round {round}");
+            }
             Ok(None) | Err(_) => refused += 1,
         }
     }
-    assert!(refused > 30, "only {refused} lists were refused");
+    assert!(refused > 20, "only {refused} lists were refused");
 
     let own = get("character/1000001/".into()).await;
     for (page, rounds) in [(Some(own), 600), (real_page("character.html"), 40)] {

@@ -154,8 +154,14 @@ impl Columns {
         };
         let status = left.extract_if(.., |it| is_status(it)).map(|it| it.at).collect();
         let rank = |it: &Column| {
-            u8::from(it.mostly(|cell| cells::world(cell).is_some()))
-                << u8::from(it.title.is_for_world())
+            let has_worlds = it.mostly(|cell| cells::world(cell).is_some());
+            match it.title.is_for_world() {
+                true => 2 * u8::from(has_worlds),
+                // Many a first or last name is also a world's.
+                false => u8::from(
+                    has_worlds && !it.title.is_for_first_name() && !it.title.is_for_last_name(),
+                ),
+            }
         };
         let world = best(left.iter().map(|it| (rank(it), it.at)));
         left.retain(|it| rank(it) == 0);

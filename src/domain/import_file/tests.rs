@@ -161,7 +161,7 @@ fn where_two_columns_could_be_meant_the_admin_decides() {
             "% Sample Alpha@Omega",
         ),
         ("user,character_id,level\n%,17,90", Part::Character, 1, "% 17"),
-        ("%,Sample,Alpha,Omega", Part::Character, 1, "% Sample Alpha@Omega"),
+        ("%,Sample,Bravo,Omega", Part::Character, 1, "% Sample Bravo@Omega"),
         ("%,Sample Alpha,new here,Omega", Part::Character, 1, "% Sample Alpha@Omega"),
         ("sample.one,Sample Alpha,Omega", Part::Member, 0, "@sample.one Sample Alpha@Omega"),
     ] {

@@ -93,8 +93,19 @@ pub async fn store_tag(db: impl Db<'_>, id: CompanyId, tag: Option<&str>) -> Res
     Ok(())
 }
 
+pub async fn set_name(db: impl Db<'_>, company: &Company) -> Result<()> {
+    sqlx::query!(
+        "UPDATE companies SET name = $2 WHERE id = $1",
+        company.id.to_string(),
+        company.name
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
 pub struct WholeRead<'a> {
-    pub company: &'a Company,
+    pub id: CompanyId,
     pub ranks: &'a [String],
     pub size: usize,
     pub next_in: Duration,
@@ -102,11 +113,10 @@ pub struct WholeRead<'a> {
 
 pub async fn note_read(db: impl Db<'_>, read: WholeRead<'_>) -> Result<()> {
     sqlx::query!(
-        "UPDATE companies SET name = $2, ranks = $3, size = $4, read_at = now(), trouble = NULL, failures = 0,
-                              next_read_at = now() + make_interval(secs => $5)
+        "UPDATE companies SET ranks = $2, size = $3, read_at = now(), trouble = NULL, failures = 0,
+                              next_read_at = now() + make_interval(secs => $4)
          WHERE id = $1",
-        read.company.id.to_string(),
-        read.company.name,
+        read.id.to_string(),
         read.ranks,
         read.size as i32,
         read.next_in.as_secs_f64(),

@@ -130,12 +130,15 @@ impl Model<'_> {
         if self.company.is_none() {
             return;
         }
-        // Of a private character that no list has, nothing can be known.
+        // Nothing can be known of a private character that no list has, and a vouch opens no other server's list.
         for who in 0..PEOPLE {
+            let is_vouched = self.people[who].places.iter().any(|place| place.vouched);
             match &self.people[who] {
                 Person { private: false, .. } => {}
                 Person { rank: Some(_), .. } => _ = self.reached.insert("a private member"),
-                Person { defected: true, .. } => _ = self.reached.insert("a private defector"),
+                Person { defected: true, .. } if !is_vouched => {
+                    _ = self.reached.insert("a private defector")
+                }
                 Person { .. } => _ = self.toggle_privacy(who),
             }
         }

@@ -82,7 +82,13 @@ async fn a_button_is_judged_by_the_roles_at_the_press() {
     for asked in &asked {
         assert_says(server.read(&asked.press(0)).await, "not below your own highest role");
     }
-    assert_eq!((app.count("servers WHERE strict OR fast").await, app.count("rules").await), (0, 1));
+    assert_eq!(
+        (
+            app.count("servers WHERE 'true' IN (settings -> 'strict', settings -> 'fast')").await,
+            app.count("rules").await
+        ),
+        (0, 1)
+    );
 }
 
 #[tokio::test]

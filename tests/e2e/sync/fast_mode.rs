@@ -43,7 +43,7 @@ async fn it_is_explained_first_and_needs_both_permissions_and_the_intent() {
     turn_on(server).await;
     assert_says(server.run("settings show", &[]).await, "`speed`: fast");
     assert_says(server.run("settings speed", &[("mode", "safe".into())]).await, "Safe mode is on");
-    assert_eq!(app.count("servers WHERE fast").await, 0);
+    assert_eq!(app.count("servers WHERE settings -> 'fast' = 'true'").await, 0);
 
     app.discord.set_members_intent(false);
     app.restart().await;
