@@ -139,8 +139,8 @@ impl Table {
         report.judge(
             format!("Re-checks, {}, {} stored", tokens.name(), thousands(self.stored)),
             format!("{}, {ratio:.2}x the bare loop's {}", rates(&bot), rates(&bare)),
-            "at least 0.5x",
-            ratio >= 0.5,
+            "at least 0.7x",
+            ratio >= 0.7,
         );
         bot.percentile(50) / due as u32
     }

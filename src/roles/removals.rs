@@ -57,10 +57,13 @@ pub async fn mark_uncounted(
     before: &Policy,
     after: &Policy,
 ) -> store::Result<()> {
+    if before.settings.main_only || !after.settings.main_only {
+        return Ok(());
+    }
     let mut from = UserId(0);
-    while after.settings.main_only && !before.settings.main_only {
+    loop {
         let page = ledger::known_members(change.db(), server, from, MEMBER_PAGE).await?;
-        let Some((first, last)) = page.first().zip(page.last()) else { break };
+        let Some((first, last)) = page.first().zip(page.last()) else { return Ok(()) };
         let mut marks = BTreeMap::new();
         for (user, state) in ledger::member_states(change.db(), server, *first..=*last).await? {
             let lost = after.lost_by_not_counting(&state.characters, &state);
@@ -69,7 +72,6 @@ pub async fn mark_uncounted(
         ledger::mark_removals(change.db(), server, marks).await?;
         from = *last;
     }
-    Ok(())
 }
 
 /// The characters that count for some members, before a change of their blocks or their main.

@@ -262,7 +262,7 @@ impl Discord {
             changed,
         });
         state.exchanges.insert(token, exchange.clone());
-        state.sessions.dispatch("INTERACTION_CREATE", by.guild, 0, &merged(payload, setting));
+        state.sessions.dispatch("INTERACTION_CREATE", by.guild, 0, merged(payload, setting));
         Interaction { discord: self.clone(), exchange }
     }
 }
