@@ -137,7 +137,10 @@ pub fn is_scientific(cell: &str) -> bool {
 pub fn username(cell: &str) -> Option<&str> {
     let name = bare(cell).trim_start_matches('@').trim_end_matches("#0");
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_.".contains(c);
-    ((2..=32).contains(&name.len()) && name.chars().all(is_allowed)).then_some(name)
+    // Programs write these for no value, and somebody may have one as their username.
+    let is_nothing =
+        ["nan", "inf", "null", "nil", "none", "undefined"].contains(&&*cell.to_lowercase());
+    ((2..=32).contains(&name.len()) && name.chars().all(is_allowed) && !is_nothing).then_some(name)
 }
 
 pub fn id(cell: &str) -> Option<LodestoneId> {

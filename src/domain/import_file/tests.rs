@@ -126,6 +126,12 @@ fn a_companys_own_sheet_has_usernames() {
 }
 
 #[test]
+fn a_programs_word_for_no_value_is_nobodys_username() {
+    let rows = "user,lodestone\nnull,1000001\nNaN,1000001\n@null,1000001";
+    assert_eq!(outcome(rows), "NoMember, NoMember, @null 1000001");
+}
+
+#[test]
 fn a_claim_that_the_file_calls_unproved_is_left_out() {
     for (title, proved, unproved) in [
         ("is_verified", "1", "0"),
