@@ -74,9 +74,13 @@ macro_rules! select_candidates {
         sqlx::query!(
             r#"SELECT c.lodestone_id, profile_checked_at, c.xmin::text AS "version!",
                    EXISTS (SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id) AS "is_wanted!",
-                   EXISTS (SELECT FROM current_members
+                   EXISTS (SELECT FROM current_members m
                            WHERE (lodestone_id, name, world) = (c.lodestone_id, c.name, c.world)
-                             AND (c.profile IS NULL OR company_id = c.profile #>> '{company,id}')) AS "is_listed!",
+                             AND (c.profile IS NULL OR company_id = c.profile #>> '{company,id}')
+                             -- A vouch opens only the lists that its own server reads.
+                             AND NOT EXISTS (SELECT FROM proofs p WHERE lodestone_id = c.lodestone_id AND server_id IS NOT NULL
+                                 AND NOT EXISTS (SELECT FROM rules WHERE server_id = p.server_id AND company_id = m.company_id))
+                          ) AS "is_listed!",
                    EXISTS (SELECT FROM company_members WHERE lodestone_id = c.lodestone_id AND missing_twice) AS "is_leaving!",
                    (SELECT bool_or(EXISTS (SELECT FROM rules WHERE server_id = s.server_id AND needs_levels))
                     FROM proofs JOIN shares s USING (user_id, lodestone_id)

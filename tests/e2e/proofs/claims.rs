@@ -163,3 +163,24 @@ async fn the_code_button_gives_a_code_for_a_linked_character_and_for_one_made_ag
 
     assert_eq!(app.count(&format!("proofs WHERE lodestone_id = {}", new.lodestone_id)).await, 1);
 }
+
+#[tokio::test]
+async fn a_vouched_profile_is_read_though_another_servers_list_has_it() {
+    let app = TestApp::with_lodestone().await;
+    let (server, other) = (app.server().await, app.company("Sample Other"));
+    app.company("Sample Company").map(server, None, "Member").await;
+    server.map("guest", "Guest").await;
+    let (member, site) = (server.member(), app.lodestone());
+    let id = member.add_character("Balmung").lodestone_id;
+    site.join(id, other.id, "Member");
+    site.set_visibility(id, Visibility::Private);
+    other.map(app.server().await, None, "Member").await;
+    server.owner().vouch(member, id).await;
+    app.read_profiles().await;
+    assert_eq!(member.roles(), NO_ROLES);
+
+    site.set_visibility(id, Visibility::Public);
+    app.read_profiles().await;
+
+    assert_eq!(member.roles(), ["Guest"]);
+}
