@@ -234,3 +234,24 @@ async fn a_review_takes_up_only_the_profiles_that_have_a_use() {
     assert_eq!(app.lodestone().traffic().count(Match::any()), 1);
     assert_eq!(app.count("characters WHERE profile_checked_at = '1999-01-01Z'").await, 1);
 }
+
+#[tokio::test]
+async fn whoever_is_demoted_while_their_vouch_waits_makes_none() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let (staff, member) = (server.staff(permissions::MANAGE_ROLES, 50), server.member());
+    let id = member.add_character("Balmung").lodestone_id.to_string();
+    hold_reads(&app).await;
+    let asked =
+        staff.command("vouch add", &[("member", Arg::User(member.user)), ("character", id.into())]);
+    assert!(tells_wait(&asked.reply().await));
+
+    let held = app.discord.member_role_ids(server.id, staff.user);
+    app.discord.take_role(server.id, staff.user, held[0]);
+    // The wait is in the bot's memory, so no row can be made older.
+    tokio::time::sleep(Duration::from_secs(11)).await;
+    app.read_what_is_due().await;
+
+    assert_says(asked.answer().await, "no longer allowed to vouch");
+    assert_eq!(app.count("proofs").await, 0);
+}
