@@ -45,7 +45,8 @@ impl MemberSync<'_> {
         if plan.returned {
             self.note_return(&mut change).await?;
         }
-        if self.read.is_some() {
+        // A line that came with a newer request is later than this read.
+        if self.read.is_some() && backlog::is_current(change.db(), self.entry).await? {
             outbox::note_presence(&mut change, server, user, true).await?;
         }
         self.note_held_back(&mut change).await?;

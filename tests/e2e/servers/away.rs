@@ -81,3 +81,27 @@ async fn whois_asks_discord_when_it_is_not_told_who_leaves() {
     assert_says(by_character, "No member of this server is verified here as");
     app.wait_for_count("visible_characters", 0).await;
 }
+
+#[tokio::test]
+async fn a_read_from_before_a_rename_does_not_show_that_its_member_is_still_there() {
+    let app = Setup::new().discord(|it| it.members_intent = false).start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let log = server.log_channel().await;
+    let member = server.verified_member("Balmung").await;
+    let rename = async |name: &str| {
+        app.provider.rename(member.character().lodestone_id, name);
+        app.recheck_where("true").await;
+        app.wait_for_count(&format!("characters WHERE name = '{name}'"), 1).await;
+    };
+    app.settle().await;
+    let read = app.discord.traffic().hold_after(Match::route(Route::GetMember).path(member.user));
+    rename("Sample Between").await;
+    read.reached().await;
+
+    app.discord.leave(server.id, member.user);
+    rename("Sample Renamed").await;
+    drop(read);
+    app.settle().await;
+
+    assert_omits(seen_by_staff(member, &log).await, "Renamed");
+}
