@@ -146,3 +146,8 @@ BEGIN
         FROM characters WHERE lodestone_id = character_id
     );
 END $$;
+
+-- A channel can have several panels. `text` is the server's own, and `language` that of the rest, which is null
+-- while the message has yet to be read. One that has been deleted stays for a while, for `/status`.
+ALTER TABLE panels DROP CONSTRAINT panels_pkey, ADD PRIMARY KEY (server_id, message_id),
+    ADD text text, ADD language text, ADD deleted_at timestamptz;

@@ -86,7 +86,14 @@ job-fsh = Fischer
 
 rule-verified = beliebiger verifizierter Charakter
 rule-unverified = kein verifizierter Charakter
-rule-guest = Gast: verifiziert, aber in keiner Gesellschaft, die eine Regel nennt
+rule-guest = Gast der Gesellschaften dieses Servers
+who-verified = verifizierte Mitglieder
+who-unverified = Mitglieder ohne Charakter auf diesem Server
+who-guest = verifizierte Mitglieder, die in keiner Gesellschaft dieses Servers sind
+who-in = Mitglieder mit einem Charakter in { $name }
+who-on = Mitglieder mit einem Charakter auf { $name }
+who-rank = Mitglieder mit dem Rang { $rank } in { $company }
+who-meets = Mitglieder, auf die die Regel { $rule } zutrifft
 rule-outside = verifiziert, aber ohne Charakter, für den gilt: { $conditions }
 condition-region = Region { $name }
 condition-datacenter = Datenzentrum { $name }
@@ -213,14 +220,24 @@ failure-wrong-token-key = Ein gespeichertes Token lässt sich mit token_key nich
 
 progress-waiting = ⏳ Dein Charakter ist verknüpft. Discord lässt mich nur wenige Rollen auf einmal vergeben, deshalb dauert es noch { $time }, bis du an der Reihe bist. Du musst nichts weiter tun.
 progress-timed-out = ⏳ Dein Charakter ist verknüpft. Ein Moderator hat mich auf diesem Server in den Timeout geschickt. Du bekommst deine Rollen, sobald er endet ({ $when }). Du musst nichts weiter tun.
-progress-so-far = Bisher hast du { $roles }.
+progress-so-far = Bisher hast du
+report-coming = Wird vergeben
+report-going = Wird entzogen
+report-no-change = An den Rollen ändert sich dadurch nichts.
+report-undecided = ❔ Noch nicht entschieden
+report-withheld = Nicht erhalten
+outlook-updating = Ich aktualisiere die Rollen der Mitglieder.
+outlook-once-mended = Bis dahin wartet dieser Teil. Danach mache ich von selbst weiter.
+outlook-stuck = { $count ->
+        [one] Auf **{ $server }** kann ich { $count } Rolle nicht entziehen. Bitte das Team dort, sie zu entfernen.
+       *[other] Auf **{ $server }** kann ich { $count } Rollen nicht entziehen. Bitte das Team dort, sie zu entfernen.
+    }
 progress-rest = ⏳ Bis deine übrigen Rollen da sind, dauert es noch { $time }.
 progress-reading-lodestone = ⏳ Für die übrigen Rollen prüfe ich gerade dein Lodestone-Profil.
-progress-undecided = ❔ Ich kann noch nicht sagen, ob du { $roles } haben solltest.
 progress-verified = ✅ Verifiziert: { $characters }
 progress-blocked = ⛔ Vom Serverteam gesperrt und deshalb hier ohne Rollen: { $characters }
 progress-no-character = Du hast auf diesem Server keinen Charakter. Mit `/verify` fügst du einen hinzu.
-progress-roles = Deine Rollen: { $roles }
+progress-roles = Deine Rollen
 progress-no-rule = Dieser Server vergibt für diesen Charakter noch keine Rolle.
 progress-tell-admin = Zeig das einem Admin. Sobald es behoben ist, bekommst du die Rollen automatisch.
 progress-not-in-server = Dein Charakter ist verknüpft, aber du bist nicht auf dem Server. Du bekommst deine Rollen, sobald du ihm wieder beitrittst.
@@ -253,6 +270,13 @@ notice-roles-left = { $count ->
 ## The log channel
 
 log-greeting = Ich protokolliere hier Verknüpfungen, Besitzerwechsel, Weltentransfers, Widerrufe, Probleme sowie Änderungen an Regeln, Einstellungen und Sperren.
+log-heading-verified = Verifiziert
+log-heading-departed = Verknüpfung beendet
+log-heading-changed = Transfer oder neuer Name
+log-heading-blocks = Sperren
+log-heading-setup = Regeln und Einstellungen
+log-heading-vouches = Bürgschaften
+log-heading-problem = Problem
 log-verified = 🔗 { $member } hat { $characters } verifiziert.
 log-proved-blocked = { $count ->
         [one] ⛔ { $member } hat { $characters } nachgewiesen. Dieser Charakter ist hier gesperrt.
@@ -285,8 +309,8 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } hat eine Regel entfernt: { $rules }.
        *[other] ⚙️ { $by } hat { $count } Regeln entfernt: { $rules }.
     }
-log-rule-dropped = Die Rolle **{ $role }** wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles` ordnest du eine andere Rolle zu.
-log-rule-dropped-unnamed = Eine Rolle wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles` ordnest du eine andere Rolle zu.
+log-rule-dropped = Die Rolle **{ $role }** wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles rule` ordnest du eine andere Rolle zu.
+log-rule-dropped-unnamed = Eine Rolle wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles rule` ordnest du eine andere Rolle zu.
 log-setting-changed = ⚙️ { $by } hat die Einstellung { $setting } von „{ $from }“ auf „{ $to }“ geändert.
 log-sync-finished = { $count ->
         [one] 🔄 Synchronisierung abgeschlossen: { $count } Änderung an Rollen und Nicknames.
@@ -337,6 +361,7 @@ button-create = Erstellen und zuordnen
 button-back = Zurück
 button-apply = Übernehmen
 button-check-again = Erneut prüfen
+button-try-again = Erneut versuchen
 button-no-panel = Keinen Button posten
 button-keep-order = Eine andere Rolle öffnet die Kanäle
 button-home-first = Die zweite Rolle öffnet die Kanäle
@@ -368,7 +393,7 @@ server-only = Das funktioniert nur auf einem Server. Führe den Befehl dort aus.
 not-in-server = Ich bin kein Mitglied dieses Servers. Bitte einen Admin, mich einzuladen.
 outdated = Das stammt aus einer anderen Version dieses Bots. Führe den Befehl erneut aus.
 cancelled = Abgebrochen. Es wurde nichts geändert.
-footer-page = -# Seite { $page } von { $pages }
+footer-page = Seite { $page } von { $pages }
 did-you-mean = Meintest du **{ $name }**?
 pick-a-suggestion = Wähle einen der Vorschläge.
 turn-intent-on = Der Betreiber dieses Bots kann im Discord-Entwicklerportal unter „Bot“ den **Server Members Intent** aktivieren und den Bot dann neu starten.
@@ -440,6 +465,7 @@ characters-heading = { $count ->
        *[other] Du hast { $count } Charaktere.
     } Dieser Server sieht nur Charaktere, die du hier anzeigst, und nur für sie bekommst du Rollen.
 characters-main = ⭐ Hier dein Hauptcharakter
+characters-main-only = Hier zählt nur dein Hauptcharakter.
 characters-shown = Hier angezeigt
 characters-blocked = ⛔ Hier gesperrt
 characters-hidden = Hier ausgeblendet
@@ -453,7 +479,8 @@ refresh-ended = 🚫 Die Seite, auf der du dich verifiziert hast, bestätigt nic
 refresh-disputed = ⏳ Laut der Seite, auf der du dich verifiziert hast, wurde mein Zugriff auf { $characters } widerrufen. Solange ich das überprüfe, behältst du deine Rollen.
 refresh-in-doubt = ⚠️ Ich kann { $characters } nicht prüfen. Vorerst behältst du deine Rollen. Bitte führe `/verify` erneut aus.
 refresh-no-answer = ⏳ Die Seite, auf der du dich verifiziert hast, hat zu { $characters } nicht geantwortet. Deine Rollen bleiben, wie sie sind, und ich frage weiter nach.
-refresh-confirmed = ✅ Weiterhin in deinem Besitz: { $characters }. Falls sich etwas geändert hat, aktualisiere ich deine Rollen.
+refresh-confirmed = ✅ Weiterhin in deinem Besitz: { $characters }
+refresh-heading = Gerade geprüft
 refresh-nothing = Es gibt nichts zu prüfen: Du hast dich ohne externe Seite verifiziert, und im Lodestone sehe ich nur bei Charakteren nach, die du auf einem Server verwendest.
 refresh-copy = { $provider } führt dich als { $character } und hat das zuletzt { $when } aktualisiert.
 refresh-copy-undated = { $provider } führt dich als { $character }, gibt aber nicht an, seit wann.
@@ -465,27 +492,18 @@ refresh-queued = Ich habe { $provider } gebeten, deinen Charakter zu aktualisier
 refresh-not-before = { $provider } aktualisiert einen Charakter höchstens einmal am Tag. Ich frage von selbst wieder nach. Du kannst aber auch { $when } `/refresh` ausführen.
 unlink-which = Welchen Charakter möchtest du entfernen? Du verlierst seine Rollen auf **allen** Servern. Um ihn nur hier auszublenden, nutze `/characters`.
 unlink-more = Ist er nicht dabei, nutze `/unlink character:`.
-unlink-done = { $character } ist nicht mehr mit dir verknüpft. Ich habe die Daten des Charakters gelöscht und entziehe dir seine Rollen auf allen Servern.
+unlink-done = { $character } ist nicht mehr mit dir verknüpft, und die Daten des Charakters sind gelöscht.
+unlink-roles = Ich entziehe dir seine Rollen auf allen Servern.
+erased-roles = Deine Rollen werden gerade entfernt, und mit ihnen verschwindet mein letzter Eintrag über dich.
 exported = Hier ist alles, was ich über dich speichere, außer deinen verschlüsselten Tokens.
 ask-to-erase = **Alles löschen?** Ich nehme auf allen Servern deine Rollen und deinen Nickname zurück und lösche deine Charaktere, deine Tokens und alles andere, was ich über dich speichere. Hat ein Server einen Charakter gesperrt, bleibt die Sperre bestehen, aber ohne deine Discord-ID.
-erased = Deine Charaktere und Tokens sind gelöscht. Deine Rollen werden gerade entfernt, und mit ihnen verschwindet mein letzter Eintrag über dich.
-help = **Ich gebe dir Rollen für deinen Charakter aus Final Fantasy XIV.** Du weist einmal nach, dass er dir gehört, und ich halte deine Rollen aktuell. Hinken sie nach einem Weltentransfer hinterher, führe `/refresh` aus. Ein Server sieht nur die Charaktere, die du dort anzeigst.
-
-    {"**"}Für alle**
-    `/verify` verknüpft einen Charakter oder verwendet einen schon verknüpften
-    `/characters` wählt deinen Hauptcharakter und zeigt Charaktere hier an oder blendet sie aus
-    `/refresh` prüft sofort neu · `/unlink` entfernt einen Charakter
-    `/privacy` exportiert oder löscht deine Daten ({ $stored })
-
-    {"**"}Für Moderatoren**
-    `/whois` schlägt ein Mitglied oder einen Charakter nach · `/roster` listet alle auf · `/block` sperrt einen Charakter
-
-    {"**"}Für Admins**
-    Beginne mit `/setup`
-    `/roles` ordnet Orten, Freien Gesellschaften, Rängen und Stufen Rollen zu · `/panel` postet einen „Verifizieren“-Button · `/settings` regelt Nicknames und das Log · `/status` findet Probleme
-    `/vouch` bürgt für ein Mitglied, das sich nicht verifizieren kann, oder importiert eine Liste aus einem anderen Bot
-help-privacy-page = [was gespeichert wird](<{ $url }>)
-help-privacy-short = deine Discord-ID, die öffentlichen Angaben deiner Charaktere und die Server, auf denen du sie verwendest
+erased = Deine Charaktere und Tokens sind gelöscht.
+help = **Ich gebe dir Rollen für deinen Charakter aus Final Fantasy XIV** Du weist einmal nach, dass er dir gehört, und ich halte deine Rollen aktuell. Hinken sie nach einem Weltentransfer hinterher, führe `/refresh` aus. Ein Server sieht nur die Charaktere, die du dort anzeigst.
+help-privacy-page = [Was gespeichert wird und wer es sieht](<{ $url }>)
+help-privacy-short = Ich speichere deine Discord-ID, die öffentlichen Angaben deiner Charaktere und die Server, auf denen du sie verwendest.
+help-everyone = Für dich
+help-moderators = Für Moderatoren
+help-admins = Für Admins
 
 ## Profile codes
 
@@ -514,10 +532,10 @@ lookup-busy = Gerade warten zu viele Anfragen auf den Lodestone. Versuche es in 
 
 ## /vouch and /roster
 
-vouch-done = Du hast für { $member } als { $character } gebürgt. Das gilt nur auf diesem Server. Ich habe das Mitglied benachrichtigt und gebe ihm die Rollen für den Charakter.
+vouch-done = Du hast für { $member } als { $character } gebürgt. Das gilt nur auf diesem Server.
 vouch-already = { $member } hat diesen Charakter hier schon.
-vouch-removed = Die Bürgschaft für { $member } als { $character } ist zurückgenommen, und die zugehörigen Rollen fallen weg.
-vouch-none = Für { $member } gibt es hier keine solche Bürgschaft. Einen Charakter, den das Mitglied selbst nachgewiesen hat, sperrst du mit `/block`.
+vouch-removed = Die Bürgschaft für { $member } als { $character } ist zurückgenommen.
+vouch-none = Für { $member } gibt es hier keine solche Bürgschaft. Einen Charakter, den das Mitglied selbst nachgewiesen hat, sperrst du mit `/block add`.
 vouch-which = { $member } hat Bürgschaften für { $characters }. Gib mit `character:` an, welche du meinst.
 vouch-needs-world = Gib den Lodestone-Link oder die Lodestone-ID des Charakters an, oder seinen Namen und eine Welt, die ich kenne, etwa `Sample Alpha @ Balmung`.
 vouch-open-quote = In dieser Zeile wird ein Anführungszeichen nicht geschlossen, deshalb wurden die Zeilen danach nicht gelesen. Entferne es.
@@ -575,14 +593,15 @@ status-import-ended = **Import:** beendet, { $added ->
        *[other] { $added } neue Bürgschaften
     }
 roster-heading = { $count ->
-        [0] Hier ist noch niemand verifiziert.
-        [one] **Hier ist { $count } Charakter verifiziert.**
-       *[other] **Hier sind { $count } Charaktere verifiziert.**
+        [0] Hier ist noch kein Mitglied verifiziert.
+        [one] **Hier verifiziert: { $count } Charakter**
+       *[other] **Hier verifiziert: { $count } Charaktere**
     }
 roster-code = Profilcode
 roster-vouch = Bürgschaft
 roster-vouched-by = Bürgschaft von { $by }
 roster-unshown = **Bei { $company }, aber hier nicht verifiziert: { $count }**
+roster-all-shown = Alle in dieser Gesellschaft sind hier verifiziert.
 roster-unlinked = **Mit einer Rolle dieser Gesellschaft, aber ohne Charakter: { $count }**
 roster-unlinked-unknown = Ohne den Server Members Intent kann ich nicht auflisten, wer Rollen dieser Gesellschaft hat, aber keinen Charakter.
 roster-unshown-cell = hier nicht verifiziert
@@ -688,8 +707,8 @@ ask-long-work = { $count ->
         [one] ⏳ Das betrifft { $count } Mitglied und dauert **{ $time }**.
        *[other] ⏳ Das betrifft { $count } Mitglieder und dauert **{ $time }**.
     } Schneller erlaubt es Discord nicht. Neue Verifizierungen haben währenddessen Vorrang.
-ask-reuses-outsiders-role = ⚠️ { $role } ist die Rolle dieses Servers für Außenstehende, und alle, die **{ $rule }** erfüllen, würden sie auch bekommen. Falls das nicht gewollt ist, brich ab und benenne die Rolle zuerst um.
-ask-reuses-staff-role = ⚠️ { $role } hat Moderationsrechte, etwa zum Bannen, Kicken oder Löschen, und alle, die **{ $rule }** erfüllen, würden sie bekommen. Falls das nicht gewollt ist, brich ab und benenne die Rolle zuerst um.
+ask-reuses-outsiders-role = ⚠️ { $role } ist auf diesem Server die Rolle für Außenstehende und ginge auch an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
+ask-reuses-staff-role = ⚠️ { $role } hat Moderationsrechte wie Bannen, Kicken oder Löschen, und die gingen an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
 unproved-power = { $role } hat Macht über den Server. Ohne nachgewiesenen Charakter haben sie: { $members }. Eine Bürgschaft reicht dafür nicht. Deshalb entziehe ich sie nach einer Degradierung nicht, und der strikte Modus entzieht sie sofort. Bitte diese Mitglieder um `/verify`.
 map-expired = Diese Rückfrage ist abgelaufen. Führe den Befehl erneut aus.
 map-too-many = Ein Server kann höchstens { $limit } Regeln haben. Entferne zuerst mit `/roles remove` einige.
@@ -705,12 +724,17 @@ rules-heading = { $count ->
         [one] **{ $count } Regel**
        *[other] **{ $count } Regeln**
     }
-rules-broken = ⚠️ kann nicht vergeben werden: `/roles explain` nennt den Grund
+rules-broken = ⚠️ kann nicht vergeben werden
 rules-no-such-rule = { $typed } passt nicht zu genau einer Regel. { pick-a-suggestion }
 rules-removed = { $count ->
-        [one] Regel entfernt: { $rules }. Wem die Rolle nur nach dieser Regel zustand, verliert sie, egal wer sie vergeben hat.
-       *[other] { $count } Regeln entfernt: { $rules }. Wem die Rollen nur nach diesen Regeln zustanden, verliert sie. Die Rollen selbst bleiben bestehen. Du kannst sie unter Servereinstellungen > Rollen löschen.
+        [one] Die Regel { $rules } ist entfernt.
+       *[other] { $count } Regeln sind entfernt: { $rules }.
     }
+rules-removed-effect = { $count ->
+        [one] Wem die Rolle nur dadurch zustand, verliert sie, egal wer sie vergeben hat.
+       *[other] Wem die Rollen nur dadurch zustanden, verliert sie. Die Rollen selbst bleiben, und du kannst sie unter Servereinstellungen > Rollen löschen.
+    }
+rules-removed-unverified = Ich entziehe die Rolle nur denen, denen ich sie gegeben habe. Wer sie schon vorher oder von jemand anderem hatte, behält sie. Um sie allen zu nehmen, lösche sie unter Servereinstellungen > Rollen.
 rules-ask-to-remove = { $count ->
         [one] Diese Regel entfernen? { $rules }
        *[other] Diese { $count } Regeln entfernen? { $rules }
@@ -720,8 +744,8 @@ rules-no-such-family = Dieser Server hat keine Regeln dieser Art. `/roles list` 
 rules-removed-already = Das wurde schon entfernt. `/roles list` zeigt, was übrig ist.
 preview-heading = { $count ->
         [0] Eine Synchronisierung würde nichts ändern.
-        [one] **Eine Synchronisierung würde bei { $count } Mitglied etwas ändern:**
-       *[other] **Eine Synchronisierung würde bei { $count } Mitgliedern etwas ändern:**
+        [one] **Eine Synchronisierung würde bei { $count } Mitglied etwas ändern**
+       *[other] **Eine Synchronisierung würde bei { $count } Mitgliedern etwas ändern**
     }
 preview-gain = { $count }-mal zu vergeben
 preview-lose = { $count }-mal zu entziehen
@@ -752,8 +776,8 @@ sync-goes-on = { $count ->
        *[other] Die Synchronisierung läuft weiter. Es fehlen noch { $count } Mitglieder, das dauert { $time }.
     } `/status` zeigt den Fortschritt.
 sync-finished = ✅ Synchronisierung abgeschlossen.
-sync-some-broken = ⚠️ Einige Rollen können nicht vergeben werden. In `/roles list` sind sie markiert.
-sync-without-intent = ⚠️ Dabei wurden nur verifizierte Mitglieder erfasst. { turn-intent-on }
+sync-some-held-back = Einige Änderungen stehen noch aus. `/status` sagt, bei wem und warum.
+sync-without-intent = Dabei wurden nur verifizierte Mitglieder erfasst. { turn-intent-on }
 explain-not-here = { $member } ist nicht auf diesem Server.
 explain-bot = { $member } ist ein Bot, und Bots lasse ich in Ruhe.
 explain-no-character = { $member } hat keinen Charakter, der hier zählt.
@@ -770,9 +794,10 @@ explain-unknown = ❔ { $role } ({ $rules }): fehlt vorerst. { $cause }
 explain-from-others = ➖ { $role } ({ $rules }): von jemand anderem vergeben, deshalb lasse ich sie. { $cause }
 explain-lacks = ▫️ { $role } ({ $rules }): fehlt. { $cause }
 explain-lacks-no-rule = ▫️ { $role }: fehlt, da keine Regel sie vergibt
+explain-has-no-rule = ➖ { $role }: vorhanden, aber nicht von mir, denn keine Regel vergibt sie
 explain-rest = { $count ->
-        [one] ▫️ { $count } weitere Rolle fehlt, da das Mitglied ihre Regel nicht erfüllt: { $roles }
-       *[other] ▫️ { $count } weitere Rollen fehlen, da das Mitglied ihre Regeln nicht erfüllt: { $roles }
+        [one] ▫️ { $count } weitere Rolle fehlt: { $roles }. { $cause }
+       *[other] ▫️ { $count } weitere Rollen fehlen: { $roles }. { $cause }
     }
 
 ## Free Companies and the Lodestone
@@ -808,7 +833,7 @@ alert-many-left = { $count ->
     }
 alert-answered = Das ist schon erledigt. `/status` zeigt, was noch offen ist.
 log-rank-renamed = { $by } hat die Regeln für **{ $company }** vom Rang **{ $from }** auf **{ $to }** umgestellt.
-log-kept-roles-taken = { $by } hat die Änderung bei **{ $company }** bestätigt. Die Rollen, die ich bisher belassen hatte, entziehe ich jetzt.
+log-kept-roles-taken = { $by } hat die Änderung bei **{ $company }** bestätigt.
 refresh-lodestone = Der Lodestone zeigt { $character }.
 refresh-lodestone-company = Der Lodestone zeigt { $character } bei { $company }.
 refresh-lodestone-private = Der Lodestone zeigt { $character }. Das Profil ist privat, deshalb sehe ich weder die Freie Gesellschaft noch die Stufen. Stelle es in den Privatsphäre-Einstellungen des Lodestone auf öffentlich und führe den Befehl erneut aus.
@@ -843,25 +868,30 @@ setup-state-log = - Ein Log in { $channel }
 setup-ask-kind = **Für wen ist dieser Server?** Ich schlage passende Rollen vor und zeige dir alles, bevor ich etwas ändere. Was du schon hast, bleibt erhalten.
 setup-ask-datacenter = **Welches Datenzentrum?** Im nächsten Schritt kannst du es auf eine Welt eingrenzen.
 setup-ask-world = **Ganz { $datacenter } oder eine seiner Welten?**
-setup-preview = **Das habe ich vor.** Passe es mit den Menüs an oder klicke auf **Übernehmen**.
-setup-make-role = - Die Rolle **{ $name }** erstellen (Regel: { $rule })
-setup-use-role = - Deine Rolle { $role } vergeben (Regel: { $rule })
-setup-keep-role = - Weiterhin { $role } vergeben (Regel: { $rule })
+setup-preview = **Das habe ich vor** Passe es mit den Menüs an oder klicke auf **Übernehmen**.
+setup-roles = Rollen
+setup-channels = Kanäle
+setup-make-role = - Die Rolle **{ $name }** erstellen, für { $who }
+setup-use-role = - Die vorhandene Rolle { $role } verwenden, für { $who }
+setup-keep-role = - { $role } weiter vergeben, an { $who }
 setup-post-panel = - Einen „Verifizieren“-Button in { $channel } posten. Neuzugänge müssen diesen Kanal sehen können.
 setup-keep-panel = - Den „Verifizieren“-Button in { $channel } behalten
 setup-no-panel = - Keinen „Verifizieren“-Button posten, außer du wählst einen Kanal dafür
 setup-start-log = - Verifizierungen und Probleme in { $channel } protokollieren. Das Log nennt die Charaktere der Mitglieder, deshalb sollte nur das Serverteam es sehen.
 setup-keep-log = - Das Log in { $channel } behalten
 setup-no-log = - Kein Log führen, außer du wählst einen Teamkanal dafür
-setup-access = - Wenn sich viele gleichzeitig verifizieren, zuerst die Rolle vergeben, die eure Kanäle öffnet. Sie gilt für: { $rule }
+setup-access = - Bei großem Andrang zuerst die Rolle für { $who } vergeben, denn sie öffnet deine Kanäle
 setup-no-guest = - Keine Regel für Gäste anlegen, weil { $role } hier einem anderen Zweck dient. Mit `/roles guest` kannst du eine andere Rolle wählen.
 setup-other-language = -# Sprache der neuen Rollen und des Buttons: { $name }. Wenn du das ändern willst, führe zuerst `/settings language` aus.
 setup-roles-changed = Die Rollen des Servers haben sich seit dieser Vorschau geändert, deshalb habe ich nichts gemacht.
-setup-done = ✅ **Dieser Server ist eingerichtet.** Mitglieder bekommen diese Rollen, sobald sie verifiziert sind:
-setup-gate = **Um einen Kanal nur für sie zu öffnen**, geh zu Kanal bearbeiten > Berechtigungen, aktiviere **Privater Kanal** und füge nur die Rolle hinzu, die ihn sehen soll: { $roles }. Bei einer Kategorie gilt das für alle Kanäle, die mit ihr synchronisiert sind.
+setup-done = ✅ **Dieser Server ist eingerichtet**
+setup-role = - { $role } geht an { $who }
+setup-gate-heading = Einen Kanal nur für sie öffnen
+setup-gate = Geh zu Kanal bearbeiten > Berechtigungen, aktiviere **Privater Kanal** und füge nur die Rolle hinzu, die ihn sehen soll: { $roles }. Bei einer Kategorie gilt das für alle Kanäle, die mit ihr synchronisiert sind.
+setup-try-heading = Probier es jetzt aus
 setup-gate-panel = Lass { $channel } für alle offen, damit Neuzugänge den Button finden.
 setup-gate-no-panel = Lass einen Kanal für alle offen und führe dort `/panel` aus, um einen „Verifizieren“-Button zu posten.
-setup-try = **Probier es jetzt aus**, mit einem eigenen Charakter. `/status` findet Probleme, und `/roles create` erstellt je eine Rolle pro Region, Datenzentrum, Welt oder Rang.
+setup-try = Verifiziere einen eigenen Charakter. `/status` findet Probleme, und `/roles create` erstellt je eine Rolle pro Region, Datenzentrum, Welt oder Rang.
 menu-verified-role = Vorhandene Rolle für verifizierte Mitglieder verwenden
 menu-home-role = Vorhandene Rolle verwenden für: { $rule }
 menu-panel-channel = Kanal für den „Verifizieren“-Button wählen
@@ -924,17 +954,19 @@ template-unknown = Es gibt keinen Platzhalter namens { $typed }.
 template-no-placeholder = Damit bekämen alle denselben Nickname.
 template-placeholders = Verwende { $placeholders }.
 cannot-rename = Ich kann keine Nicknames setzen: Mir fehlt die Berechtigung **Nicknames verwalten**. Aktiviere sie unter Servereinstellungen > Rollen für **{ $bot }**.
-nickname-off = Nicknames sind ausgeschaltet. Wo ich einen gesetzt habe, stelle ich den vorherigen wieder her.
+nickname-off = Nicknames sind ausgeschaltet.
+nickname-off-effect = Wo ich einen gesetzt habe, stelle ich den vorherigen wieder her, außer bei Mitgliedern, die inzwischen über mir stehen.
+setting-saved = Die Einstellung ist gespeichert.
 nickname-on = Verifizierte Mitglieder werden nach diesem Muster benannt: **{ $sample }**. Den Servereigentümer und alle, die über mir stehen, lässt Discord mich nicht umbenennen.
 nickname-needs-company = Rang und Kürzel setze ich nur bei Mitgliedern einer Freien Gesellschaft ein, die eine Regel nennt. Mit `/roles company` fügst du eine hinzu.
-count-main = Für die Regeln zählt nur der Hauptcharakter jedes Mitglieds. Ich aktualisiere bei allen die Rollen.
-count-all = Für die Regeln zählt jeder Charakter, den ein Mitglied hier hat. Ich aktualisiere bei allen die Rollen.
+count-main = Für die Regeln zählt nur der Hauptcharakter jedes Mitglieds.
+count-all = Für die Regeln zählt jeder Charakter, den ein Mitglied hier hat.
 exempt-on = Wer { $role } hat, bekommt nichts Neues, bis diese Rolle wieder entfernt wird.
 exempt-off = Es gibt keine Ausnahmerolle.
 bad-exempt-role = Damit bekäme fast niemand mehr Rollen. Wähle eine Mute- oder Jail-Rolle, die von keiner Regel vergeben wird.
 access-on = { $role } öffnet diesen Server. Wenn sich viele gleichzeitig verifizieren, bekommen zuerst alle Berechtigten diese Rolle und erst danach die übrigen.
 access-off = Wenn sich viele gleichzeitig verifizieren, kommt die Rolle für Verifizierte zuerst.
-access-needs-rule = Keine Regel vergibt { $role }. Lege zuerst mit `/roles` eine an oder wähle eine andere Rolle.
+access-needs-rule = Keine Regel vergibt { $role }. Lege zuerst mit `/roles rule` eine an oder wähle eine andere Rolle.
 log-on = Ich protokolliere ab jetzt in { $channel }. Das Log nennt die Charaktere der Mitglieder, deshalb sollte nur das Serverteam es sehen.
 log-off = Das Log ist ausgeschaltet.
 log-busy = Ich muss noch Einträge im bisherigen Log-Kanal posten. Bitte versuche es in einer Minute erneut.
@@ -947,7 +979,8 @@ strict-preview-role = { $count ->
         [one] - { $role }: { $count } Mitglied
        *[other] - { $role }: { $count } Mitglieder
     }
-strict-on = Der strikte Modus ist an. Ich entziehe zugeordnete Rollen allen, denen sie nicht zustehen.
+strict-on = Der strikte Modus ist an.
+strict-on-effect = Ich entziehe zugeordnete Rollen allen, denen sie nicht zustehen.
 strict-off = Der strikte Modus ist aus. Ich entziehe nur Rollen, die ich selbst vergeben habe oder die einem Mitglied für einen Charakter zustanden.
 cannot-see-bans = Discord meldet mir Banns nur, wenn ich die Berechtigung **Audit-Log einsehen** habe. Aktiviere sie unter Servereinstellungen > Rollen für **{ $bot }**.
 bans-on = Ein Bann sperrt jetzt die Charaktere, die das Mitglied hier verifiziert hatte. Wird der Bann aufgehoben, bleibt die Sperre bestehen, bis du sie mit `/block remove` aufhebst.
@@ -958,10 +991,10 @@ fast-explanation = **Der schnelle Modus ist bei großem Andrang zwei- bis dreima
     Bei Mitgliedern, die erst in der letzten Minute beigetreten sind, mache ich das nie.
 fast-on = Der schnelle Modus ist an. Mit `/settings speed mode:safe` (Auswahl „sicher“) schaltest du ihn aus.
 fast-off = Der sichere Modus ist an. Ich ändere jede Rolle einzeln und kann so keine fremden Änderungen überschreiben.
-language-chosen = Ich verwende **{ $name }** für das Log, das Audit-Log sowie neue Panels und Rollen. Vorhandene Panels und Rollen behalten ihren Text. Jedem Mitglied antworte ich in seiner eigenen Discord-Sprache.
-language-followed = Für das Log, das Audit-Log sowie neue Panels und Rollen richte ich mich nach der Discord-Sprache dieses Servers. Zurzeit ergibt das **{ $name }**. Jedem Mitglied antworte ich in seiner eigenen Discord-Sprache.
+language-chosen = Ich verwende **{ $name }** für das Log, das Audit-Log, die Panels und neue Rollen. Vorhandene Rollen behalten ihre Namen, und ein Panel mit eigenem Text behält ihn. Jedem Mitglied antworte ich in seiner eigenen Discord-Sprache.
+language-followed = Für das Log, das Audit-Log, die Panels und neue Rollen richte ich mich nach der Discord-Sprache dieses Servers. Zurzeit ergibt das **{ $name }**. Jedem Mitglied antworte ich in seiner eigenen Discord-Sprache.
 settings-heading = **Einstellungen**
-setting-bans = `bans` (Banns sperren Charaktere)
+setting-bans = Banns sperren Charaktere
 setting-on = an
 setting-off = aus
 setting-main-only = nur der Hauptcharakter
@@ -973,13 +1006,21 @@ setting-server-language = Discord-Sprache des Servers
 
 ## /status
 
-status-well = ✅ **Hier ist alles in Ordnung.**
+status-well = ✅ **Hier ist alles in Ordnung**
 status-only-past = **Berechtigungen und Regeln sind in Ordnung, aber sieh dir die Meldungen unten an.**
 status-problems = { $count ->
         [one] **{ $count } Problem gefunden**
        *[other] **{ $count } Probleme gefunden**
     }
 status-past = **In den letzten 7 Tagen**
+status-waiting = { $count ->
+        [one] Die Einrichtung stimmt, aber { $count } Mitglied wartet auf eine Rolle
+       *[other] Die Einrichtung stimmt, aber { $count } Mitglieder warten auf eine Rolle
+    }
+status-undecided = - { $members }: { $cause }
+status-server = Dieser Server
+status-sources = Quellen
+status-panel-deleted = Der „Verifizieren“-Button wurde gelöscht, Neue finden also vielleicht nicht hinein. `/panel` postet einen neuen.
 status-no-rules = Noch vergibt keine Regel eine Rolle. Mit `/setup` erstellst du die ersten.
 status-role-for-everyone = { $role } geht sowohl an verifizierte als auch an nicht verifizierte Mitglieder, also an alle. Entferne mit `/roles remove` eine der Regeln dafür.
 status-exempt-deleted = Die Ausnahmerolle wurde gelöscht. Wähle mit `/settings exempt` eine andere.
@@ -1191,6 +1232,7 @@ command-roles-datacenter = Mitgliedern mit einem Charakter in einem Datenzentrum
     .role = Die Rolle, die vergeben wird
 command-roles-explain = Für jede zugeordnete Rolle erklären, warum ein Mitglied sie hat oder nicht hat
     .member = Das Mitglied
+    .role = Nur diese Rolle
 command-roles-list = Die Rollenregeln dieses Servers auflisten
 command-roles-preview = Zeigen, was eine Synchronisierung ändern würde, ohne etwas zu ändern
 command-roles-region = Mitgliedern mit einem Charakter in einer Region eine Rolle geben

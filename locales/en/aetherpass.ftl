@@ -86,7 +86,14 @@ job-fsh = Fisher
 
 rule-verified = any verified character
 rule-unverified = no verified character
-rule-guest = guest: verified, and in no company that a rule names
+rule-guest = guest of this server's companies
+who-verified = verified members
+who-unverified = members with no character here
+who-guest = verified members who are in none of this server's companies
+who-in = members with a character in { $name }
+who-on = members with a character on { $name }
+who-rank = members with the rank { $rank } in { $company }
+who-meets = members who meet the rule { $rule }
 rule-outside = verified, and no character with { $conditions }
 condition-region = region { $name }
 condition-datacenter = datacenter { $name }
@@ -213,14 +220,24 @@ failure-wrong-token-key = a stored token does not open with token_key
 
 progress-waiting = ⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn comes in { $time }. You don't need to do anything.
 progress-timed-out = ⏳ Your character is linked. A moderator has timed me out in this server, so your roles come when that ends, { $when }. You don't need to do anything.
-progress-so-far = So far you have { $roles }.
+progress-so-far = So far you have
+report-coming = Roles to give
+report-going = Roles to take
+report-no-change = No role changes for that.
+report-undecided = ❔ Not decided yet
+report-withheld = Not earned
+outlook-updating = I'm updating members' roles.
+outlook-once-mended = Until then that part waits. Afterwards I go on by myself.
+outlook-stuck = { $count ->
+        [one] I can't take back { $count } role in **{ $server }**. Ask its staff to remove it.
+       *[other] I can't take back { $count } roles in **{ $server }**. Ask its staff to remove them.
+    }
 progress-rest = ⏳ Your other roles come in { $time }.
 progress-reading-lodestone = ⏳ I'm checking your Lodestone profile for the other roles.
-progress-undecided = ❔ I can't tell yet whether you should have { $roles }.
 progress-verified = ✅ Verified: { $characters }
 progress-blocked = ⛔ Blocked in this server, and getting no roles here: { $characters }
 progress-no-character = You have no character in this server. `/verify` adds one.
-progress-roles = Your roles: { $roles }
+progress-roles = Your roles
 progress-no-rule = This server gives no role for that character yet.
 progress-tell-admin = Show this to an admin. Once that is fixed, you get the roles automatically.
 progress-not-in-server = Your character is linked, but you are not in that server. Your roles will be there when you rejoin.
@@ -253,6 +270,13 @@ notice-roles-left = { $count ->
 ## The log channel
 
 log-greeting = I'll log links, moves, transfers, revocations, problems, and changes to rules, settings and blocks here.
+log-heading-verified = Verified
+log-heading-departed = Link ended
+log-heading-changed = Transfer or new name
+log-heading-blocks = Blocks
+log-heading-setup = Rules and settings
+log-heading-vouches = Vouches
+log-heading-problem = Problem
 log-verified = 🔗 { $member } verified { $characters }.
 log-proved-blocked = { $count ->
         [one] ⛔ { $member } proved { $characters }, which is blocked here.
@@ -285,8 +309,8 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } removed the rule { $rules }.
        *[other] ⚙️ { $by } removed { $count } rules: { $rules }.
     }
-log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
-log-rule-dropped-unnamed = A role was deleted, so I dropped its rule ({ $rule }). `/roles` maps another.
+log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles rule` maps another.
+log-rule-dropped-unnamed = A role was deleted, so I dropped its rule ({ $rule }). `/roles rule` maps another.
 log-setting-changed = ⚙️ { $by } changed { $setting } from { $from } to { $to }.
 log-sync-finished = { $count ->
         [one] 🔄 Sync finished: { $count } change to roles and nicknames.
@@ -337,6 +361,7 @@ button-create = Create and map
 button-back = Back
 button-apply = Apply
 button-check-again = Check again
+button-try-again = Try again
 button-no-panel = Post no button
 button-keep-order = Another role opens the channels
 button-home-first = The second role opens the channels
@@ -368,7 +393,7 @@ server-only = That only works in a server. Run it there.
 not-in-server = I'm not a member of this server. Ask an admin to invite me.
 outdated = That is from another version of this bot. Run the command again.
 cancelled = Cancelled. Nothing has changed.
-footer-page = -# Page { $page } of { $pages }
+footer-page = Page { $page } of { $pages }
 did-you-mean = Did you mean **{ $name }**?
 pick-a-suggestion = Pick one of the suggestions.
 turn-intent-on = Whoever runs this bot can turn on **Server Members Intent** under Bot in Discord's developer portal, and restart it.
@@ -440,6 +465,7 @@ characters-heading = { $count ->
        *[other] You have { $count } characters.
     } This server sees only those that you show here, and only they get you roles.
 characters-main = ⭐ Your main here
+characters-main-only = Here only your main counts.
 characters-shown = Shown here
 characters-blocked = ⛔ Blocked here
 characters-hidden = Hidden here
@@ -453,7 +479,8 @@ refresh-ended = 🚫 No longer confirmed as yours by the site where you verified
 refresh-disputed = ⏳ The site where you verified says that my access was withdrawn: { $characters }. Your roles stay while I make sure of that.
 refresh-in-doubt = ⚠️ Can't be checked: { $characters }. Your roles stay for now. Please run `/verify` again.
 refresh-no-answer = ⏳ No answer from the site where you verified: { $characters }. Your roles stay as they are, and I'll keep asking.
-refresh-confirmed = ✅ Still yours: { $characters }. If anything has changed, I'm updating your roles.
+refresh-confirmed = ✅ Still yours: { $characters }
+refresh-heading = Checked just now
 refresh-nothing = There is nothing to check: you verified without another site, and I read the Lodestone only for characters that you use in a server.
 refresh-copy = { $provider } has you as { $character }, and last updated that { $when }.
 refresh-copy-undated = { $provider } has you as { $character }, and doesn't say since when.
@@ -465,27 +492,18 @@ refresh-queued = I've asked { $provider } to update your character, and have see
 refresh-not-before = { $provider } updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` { $when }.
 unlink-which = Which character? You lose its roles in **every** server. To hide it in this one only, use `/characters`.
 unlink-more = For one that isn't here, use `/unlink character:`.
-unlink-done = Unlinked { $character }. I'm taking back its roles in every server, and I've deleted its data.
+unlink-done = Unlinked { $character }, and deleted its data.
+unlink-roles = I'm taking back its roles in every server.
+erased-roles = Your roles are coming off now, and my last record of you goes with them.
 exported = Here is everything I store about you, except your encrypted tokens.
 ask-to-erase = **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
-erased = Your characters and tokens are deleted. Your roles are coming off now, and my last record of you goes with them.
-help = **I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
-
-    {"**"}Everyone**
-    `/verify` links a character, or uses one you've linked before
-    `/characters` picks your main, and shows or hides each character here
-    `/refresh` checks again now · `/unlink` removes a character
-    `/privacy` exports or deletes your data ({ $stored })
-
-    {"**"}Moderators**
-    `/whois` looks up a member or a character · `/roster` lists them all · `/block` keeps a character out
-
-    {"**"}Admins**
-    Start with `/setup`
-    `/roles` maps roles to places, Free Companies, ranks and levels · `/panel` posts a Verify button · `/settings` has nicknames and the log · `/status` finds problems
-    `/vouch` links a member who can't verify, or imports a list from another bot
-help-privacy-page = [what is stored](<{ $url }>)
-help-privacy-short = your Discord ID, your characters' public details, and the servers where you use them
+erased = Your characters and tokens are deleted.
+help = **I give you roles for your Final Fantasy XIV character** You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
+help-privacy-page = [What is stored, and who sees it](<{ $url }>)
+help-privacy-short = I store your Discord ID, your characters' public details, and the servers where you use them.
+help-everyone = For you
+help-moderators = For moderators
+help-admins = For admins
 
 ## Profile codes
 
@@ -514,10 +532,10 @@ lookup-busy = Too many are waiting for the Lodestone just now. Try again in a fe
 
 ## /vouch and /roster
 
-vouch-done = You have vouched for { $member } as { $character }. That counts in this server only. I'm giving them its roles, and I have told them.
+vouch-done = You have vouched for { $member } as { $character }. That counts in this server only.
 vouch-already = { $member } has that character here already.
-vouch-removed = The vouch for { $member } as { $character } is removed, and its roles go.
-vouch-none = { $member } has no such vouch here. `/block` keeps out a character that they have proved.
+vouch-removed = The vouch for { $member } as { $character } is removed.
+vouch-none = { $member } has no such vouch here. `/block add` keeps out a character that they have proved.
 vouch-which = { $member } has vouches for { $characters }. Say which with `character:`.
 vouch-needs-world = Give the character's Lodestone link or ID, or its name and a world that I know, like `Sample Alpha @ Balmung`.
 vouch-open-quote = This line has a quotation mark that is not closed, so the lines after it were not read. Remove it.
@@ -576,13 +594,14 @@ status-import-ended = **Import:** ended { $added ->
     }
 roster-heading = { $count ->
         [0] No member is verified here yet.
-        [one] **{ $count } character is verified here.**
-       *[other] **{ $count } characters are verified here.**
+        [one] **Verified here: { $count } character**
+       *[other] **Verified here: { $count } characters**
     }
 roster-code = profile code
 roster-vouch = vouch
 roster-vouched-by = vouched for by { $by }
 roster-unshown = **In { $company }, but not verified here: { $count }**
+roster-all-shown = Everyone in this company is verified here.
 roster-unlinked = **Holding one of the company's roles with no character: { $count }**
 roster-unlinked-unknown = Discord doesn't show me the list of members, so I can't say who holds the company's roles with no character.
 roster-unshown-cell = not verified here
@@ -688,8 +707,8 @@ ask-long-work = { $count ->
         [one] ⏳ This changes { $count } member, which takes **{ $time }** at the pace that Discord allows.
        *[other] ⏳ This changes { $count } members, which takes **{ $time }** at the pace that Discord allows.
     } New verifications go first meanwhile.
-ask-reuses-outsiders-role = ⚠️ { $role } is this server's role for outsiders, and everyone who meets **{ $rule }** would get it too. If you don't mean that, cancel and rename that role first.
-ask-reuses-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and everyone who meets **{ $rule }** would get them. If you don't mean that, cancel and rename that role first.
+ask-reuses-outsiders-role = ⚠️ { $role } is this server's role for outsiders, and { $who } would get it too. If you don't mean that, cancel and rename that role first.
+ask-reuses-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and all { $who } would get them. If you don't mean that, cancel and rename that role first.
 unproved-power = { $role } has power over the server, and is held with no proved character by { $members }. A vouch isn't enough for it, so I won't take it after a demotion, and strict mode takes it now. Ask them to `/verify`.
 map-expired = That question has expired. Run the command again.
 map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
@@ -705,12 +724,17 @@ rules-heading = { $count ->
         [one] **{ $count } rule**
        *[other] **{ $count } rules**
     }
-rules-broken = ⚠️ can't be given: `/roles explain` says why
+rules-broken = ⚠️ can't be given
 rules-no-such-rule = { $typed } doesn't name exactly one rule. { pick-a-suggestion }
 rules-removed = { $count ->
-        [one] Removed the rule { $rules }. Members who qualified only that way lose the role, whoever gave it to them.
-       *[other] Removed { $count } rules: { $rules }. Members who qualified only that way lose those roles. The roles themselves stay, and you can delete them in Server Settings > Roles.
+        [one] Removed the rule { $rules }.
+       *[other] Removed { $count } rules: { $rules }.
     }
+rules-removed-effect = { $count ->
+        [one] Members who qualified only that way lose the role, whoever gave it to them.
+       *[other] Members who qualified only that way lose those roles. The roles themselves stay, and you can delete them in Server Settings > Roles.
+    }
+rules-removed-unverified = I take the role only from those I gave it to. Whoever had it before, or from someone else, keeps it. To take it from everyone, delete it in Server Settings > Roles.
 rules-ask-to-remove = { $count ->
         [one] Remove the rule { $rules }?
        *[other] Remove these { $count } rules? { $rules }
@@ -720,8 +744,8 @@ rules-no-such-family = This server has no rules of that kind. `/roles list` show
 rules-removed-already = That has been removed already. `/roles list` shows what is left.
 preview-heading = { $count ->
         [0] A sync would change nothing.
-        [one] **A sync would change { $count } member:**
-       *[other] **A sync would change { $count } members:**
+        [one] **A sync would change { $count } member**
+       *[other] **A sync would change { $count } members**
     }
 preview-gain = { $count } to give
 preview-lose = { $count } to take
@@ -752,17 +776,17 @@ sync-goes-on = { $count ->
        *[other] The sync goes on, with { $count } members and { $time } to go.
     } `/status` shows how far it is.
 sync-finished = ✅ Sync finished.
-sync-some-broken = ⚠️ Some roles can't be given. `/roles list` marks them.
-sync-without-intent = ⚠️ It covered only members who have verified. { turn-intent-on }
+sync-some-held-back = Some changes are held back. `/status` says for whom, and why.
+sync-without-intent = It covered only members who have verified. { turn-intent-on }
 explain-not-here = { $member } isn't in this server.
 explain-bot = { $member } is a bot, and I leave bots alone.
 explain-no-character = { $member } has no character that counts here.
 explain-main-only = { $member }: only their main counts, { $character }.
 explain-characters = { $member } is verified here as { $characters }.
 explain-blocked = Blocked: { $characters }.
-explain-has = ✅ { $role }: has it, for { $rule }
-explain-owed = ⏳ { $role }: earned for { $rule }, and not given yet
-explain-earned-hindered = ⚠️ { $role }: earned for { $rule }. { $hindrance }
+explain-has = ✅ { $role } ({ $rule }): has it
+explain-owed = ⏳ { $role } ({ $rule }): earned, and not given yet
+explain-earned-hindered = ⚠️ { $role } ({ $rule }): earned. { $hindrance }
 explain-leaving = ⏳ { $role }: to be taken. { $reason }.
 explain-leaving-hindered = ⚠️ { $role }: should go. { $reason }. { $hindrance }
 explain-unknown-held = ❔ { $role } ({ $rules }): keeps it for now. { $cause }
@@ -770,9 +794,10 @@ explain-unknown = ❔ { $role } ({ $rules }): lacks it for now. { $cause }
 explain-from-others = ➖ { $role } ({ $rules }): has it from someone else, so I leave it. { $cause }
 explain-lacks = ▫️ { $role } ({ $rules }): lacks it. { $cause }
 explain-lacks-no-rule = ▫️ { $role }: lacks it, since no rule gives it
+explain-has-no-rule = ➖ { $role }: has it, but not from me, since no rule gives it
 explain-rest = { $count ->
-        [one] ▫️ Lacks { $count } other role, since they don't meet its rule: { $roles }
-       *[other] ▫️ Lacks { $count } other roles, since they don't meet their rules: { $roles }
+        [one] ▫️ Lacks { $count } other role: { $roles }. { $cause }
+       *[other] ▫️ Lacks { $count } other roles: { $roles }. { $cause }
     }
 
 ## Free Companies and the Lodestone
@@ -808,7 +833,7 @@ alert-many-left = { $count ->
     }
 alert-answered = That has been dealt with already. `/status` shows what is open.
 log-rank-renamed = { $by } changed the rules for **{ $company }** from the rank **{ $from }** to **{ $to }**.
-log-kept-roles-taken = { $by } confirmed the change in **{ $company }**. The roles that I had kept go now.
+log-kept-roles-taken = { $by } confirmed the change in **{ $company }**.
 refresh-lodestone = The Lodestone shows { $character }.
 refresh-lodestone-company = The Lodestone shows { $character } in { $company }.
 refresh-lodestone-private = The Lodestone shows { $character }. The profile is private, so I can't read its company or levels. Make it public in the Lodestone's privacy settings, and run this again.
@@ -843,25 +868,30 @@ setup-state-log = - A log in { $channel }
 setup-ask-kind = **Who is this server for?** I'll suggest roles to match, and show you everything before I change it. What you have already stays.
 setup-ask-datacenter = **Which datacenter?** You can narrow it down to one world next.
 setup-ask-world = **All of { $datacenter }, or one of its worlds?**
-setup-preview = **Here is what I'll do.** Change it with the menus, or press **Apply**.
-setup-make-role = - Make the role **{ $name }**, for: { $rule }
-setup-use-role = - Use the existing role { $role }, for: { $rule }
-setup-keep-role = - Keep giving { $role }, for: { $rule }
+setup-preview = **Here is what I'll do** Change it with the menus, or press **Apply**.
+setup-roles = Roles
+setup-channels = Channels
+setup-make-role = - Make the role **{ $name }** for { $who }
+setup-use-role = - Use the existing role { $role } for { $who }
+setup-keep-role = - Keep giving { $role } to { $who }
 setup-post-panel = - Post a Verify button in { $channel }. Newcomers must be able to see that channel.
 setup-keep-panel = - Keep the Verify button in { $channel }
 setup-no-panel = - Post no Verify button, unless you pick a channel for it
 setup-start-log = - Log verifications and problems in { $channel }. That names members' characters, so keep it to staff.
 setup-keep-log = - Keep the log in { $channel }
 setup-no-log = - Keep no log, unless you pick a staff channel for it
-setup-access = - When many verify at once, first give the role that opens your channels: the one for { $rule }
+setup-access = - When many verify at once, first give the role for { $who }, since it opens your channels
 setup-no-guest = - Add no rule for guests, since { $role } serves another purpose here. `/roles guest` takes any role.
 setup-other-language = -# New roles and the button will be in { $name }. To change that, run `/settings language` first.
 setup-roles-changed = The server's roles have changed since that preview, so I did nothing.
-setup-done = ✅ **This server is set up.** Members get these roles once they have verified:
-setup-gate = **To keep a channel for them**, open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: { $roles }. Doing that on a category covers the channels synced with it.
+setup-done = ✅ **This server is set up**
+setup-role = - { $role } goes to { $who }
+setup-gate-heading = To keep a channel for them
+setup-gate = Open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: { $roles }. Doing that on a category covers the channels synced with it.
+setup-try-heading = Now try it
 setup-gate-panel = Leave { $channel } open to everyone, so that newcomers can find the button.
 setup-gate-no-panel = Leave one channel open to everyone, and run `/panel` there to post a Verify button.
-setup-try = **Now try it** with a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
+setup-try = Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
 menu-verified-role = Use an existing role for verified members
 menu-home-role = Use an existing role for: { $rule }
 menu-panel-channel = Pick the channel for the Verify button
@@ -924,17 +954,19 @@ template-unknown = There is no placeholder called { $typed }.
 template-no-placeholder = That would give everyone the same nickname.
 template-placeholders = Use { $placeholders }.
 cannot-rename = I can't set nicknames: I lack **Manage Nicknames**. In Server Settings > Roles, turn it on for **{ $bot }**.
-nickname-off = Nicknames are off. Those that I set go back to what they were.
+nickname-off = Nicknames are off.
+nickname-off-effect = Those that I set go back to what they were, except for members who now rank above me.
+setting-saved = The setting is saved.
 nickname-on = Verified members will be named like **{ $sample }**. Discord doesn't let me rename the owner or anyone above me.
 nickname-needs-company = A rank and a tag are filled in for members of a company that a rule names. `/roles company` adds one.
-count-main = Rules count only each member's main. I'm updating everyone's roles.
-count-all = Rules count every character that a member has here. I'm updating everyone's roles.
+count-main = Rules count only each member's main.
+count-all = Rules count every character that a member has here.
 exempt-on = Holders of { $role } are given nothing new until it comes off.
 exempt-off = No role is exempt.
 bad-exempt-role = That would stop almost everyone from getting roles. Pick a mute or jail role that no rule gives.
 access-on = { $role } opens this server. When many verify at once, everyone who earns it gets it before anyone gets their other roles.
 access-off = When many verify at once, the verified role goes first.
-access-needs-rule = No rule gives { $role }. Add one with `/roles` first, or pick another role.
+access-needs-rule = No rule gives { $role }. Add one with `/roles rule` first, or pick another role.
 log-on = I'll log to { $channel }. It names members' characters, so keep it to staff.
 log-off = The log is off.
 log-busy = I still have lines to post in the present log channel. Please try again in a minute.
@@ -947,7 +979,8 @@ strict-preview-role = { $count ->
         [one] - { $role }: { $count } member
        *[other] - { $role }: { $count } members
     }
-strict-on = Strict mode is on. I'm taking mapped roles from everyone who doesn't qualify.
+strict-on = Strict mode is on.
+strict-on-effect = I'm taking mapped roles from everyone who doesn't qualify.
 strict-off = Strict mode is off. I take back only roles that I gave, or that a member had earned with a character.
 cannot-see-bans = Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **{ $bot }**.
 bans-on = A ban now blocks the characters that the member had verified here. Lifting the ban doesn't lift the block: `/block remove` does.
@@ -958,10 +991,10 @@ fast-explanation = **Fast mode is two to three times as quick in a rush, at a sm
     I never do this to somebody who joined in the last minute.
 fast-on = Fast mode is on. `/settings speed mode:safe` turns it off.
 fast-off = Safe mode is on. I write one role at a time, so I can't undo anybody else's change.
-language-chosen = I'll use **{ $name }** for the log, the audit log, and for new panels and roles. Panels and roles that exist keep their words. Each member's replies follow their own Discord language.
-language-followed = I'll follow this server's language in Discord, which gives **{ $name }** now, for the log, the audit log, and for new panels and roles. Each member's replies follow their own Discord language.
+language-chosen = I'll use **{ $name }** for the log, the audit log, the panels and new roles. Roles that exist keep their names, and a panel with your own text keeps that. Each member's replies follow their own Discord language.
+language-followed = I'll follow this server's language in Discord, which gives **{ $name }** now, for the log, the audit log, the panels and new roles. Each member's replies follow their own Discord language.
 settings-heading = **Settings**
-setting-bans = `bans` block characters
+setting-bans = a ban blocks characters
 setting-on = on
 setting-off = off
 setting-main-only = the main only
@@ -973,13 +1006,21 @@ setting-server-language = the server's language in Discord
 
 ## /status
 
-status-well = ✅ **All is well here.**
+status-well = ✅ **All is well here**
 status-only-past = **Permissions and rules are in order, but see what was reported below.**
 status-problems = { $count ->
         [one] **{ $count } problem found**
        *[other] **{ $count } problems found**
     }
 status-past = **In the last 7 days**
+status-waiting = { $count ->
+        [one] The set-up is in order, but { $count } member waits for a role
+       *[other] The set-up is in order, but { $count } members wait for a role
+    }
+status-undecided = - { $members }: { $cause }
+status-server = This server
+status-sources = Sources
+status-panel-deleted = The Verify button has been deleted, so newcomers may not find the way in. `/panel` posts a new one.
 status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
 status-role-for-everyone = { $role } goes to verified and unverified members alike, which is everyone. Take one of its rules away with `/roles remove`.
 status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
@@ -1191,6 +1232,7 @@ command-roles-datacenter = Give a role to members with a character in a datacent
     .role = The role to give
 command-roles-explain = Say why a member has or lacks each mapped role
     .member = The member
+    .role = Only this role
 command-roles-list = List this server's rules
 command-roles-preview = Show what a sync would change, and change nothing
 command-roles-region = Give a role to members with a character in a region

@@ -92,7 +92,14 @@ job-fsh = Pêcheur
 
 rule-verified = tout personnage vérifié
 rule-unverified = aucun personnage vérifié
-rule-guest = invité : membre vérifié, hors des compagnies citées dans les règles
+rule-guest = invité des compagnies de ce serveur
+who-verified = les membres vérifiés
+who-unverified = les membres sans personnage ici
+who-guest = les membres vérifiés qui ne sont dans aucune compagnie de ce serveur
+who-in = les membres ayant un personnage dans { $name }
+who-on = les membres ayant un personnage sur { $name }
+who-rank = les membres ayant le rang { $rank } dans { $company }
+who-meets = les membres qui remplissent la règle { $rule }
 rule-outside = membre vérifié, sans personnage correspondant à « { $conditions } »
 condition-region = région { $name }
 condition-datacenter = centre de données { $name }
@@ -219,14 +226,24 @@ failure-wrong-token-key = un jeton stocké ne peut pas être déchiffré avec to
 
 progress-waiting = ⏳ Votre personnage est lié. Discord ne me laisse donner que quelques rôles à la fois : votre tour viendra dans { $time }. Vous n'avez rien à faire.
 progress-timed-out = ⏳ Votre personnage est lié. Un modérateur m'a exclu temporairement de ce serveur : vos rôles arriveront à la fin de cette exclusion, { $when }. Vous n'avez rien à faire.
-progress-so-far = Pour l'instant, vous avez { $roles }.
+progress-so-far = Vous avez déjà
+report-coming = Rôles à donner
+report-going = Rôles à retirer
+report-no-change = Cela ne change aucun rôle.
+report-undecided = ❔ Pas encore décidé
+report-withheld = Non obtenus
+outlook-updating = Je mets à jour les rôles des membres.
+outlook-once-mended = D'ici là, cette partie attend. Je reprendrai ensuite automatiquement.
+outlook-stuck = { $count ->
+        [one] Je ne peux pas retirer { $count } rôle sur **{ $server }**. Demandez à son équipe de l'enlever.
+       *[other] Je ne peux pas retirer { $count } rôles sur **{ $server }**. Demandez à son équipe de les enlever.
+    }
 progress-rest = ⏳ Vos autres rôles arriveront dans { $time }.
 progress-reading-lodestone = ⏳ Je consulte votre profil Lodestone pour les autres rôles.
-progress-undecided = ❔ Je ne sais pas encore si vous avez droit à { $roles }.
 progress-verified = ✅ Vérification réussie : { $characters }
 progress-blocked = ⛔ Le staff de ce serveur a bloqué { $characters } : un personnage bloqué ne donne aucun rôle ici.
 progress-no-character = Vous n'avez aucun personnage sur ce serveur. Ajoutez-en un avec `/verify`.
-progress-roles = Vos rôles : { $roles }
+progress-roles = Vos rôles
 progress-no-rule = Ce serveur ne prévoit pas encore de rôle pour ce personnage.
 progress-tell-admin = Montrez ce message à un admin. Une fois le problème réglé, vous recevrez les rôles automatiquement.
 progress-not-in-server = Votre personnage est lié, mais vous n'êtes pas sur ce serveur. Vos rôles vous y attendront à votre retour.
@@ -259,6 +276,13 @@ notice-roles-left = { $count ->
 ## The log channel
 
 log-greeting = Je consignerai ici les liaisons, les changements de compte, les transferts, les révocations, les problèmes, ainsi que les modifications des règles, des paramètres et des blocages.
+log-heading-verified = Vérification
+log-heading-departed = Lien terminé
+log-heading-changed = Transfert ou nouveau nom
+log-heading-blocks = Blocages
+log-heading-setup = Règles et paramètres
+log-heading-vouches = Attestations
+log-heading-problem = Problème
 log-verified = 🔗 { $member } a vérifié { $characters }.
 log-proved-blocked = { $count ->
         [one] ⛔ { $member } a vérifié { $characters }, un personnage bloqué ici.
@@ -291,8 +315,8 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } a supprimé une règle : { $rules }.
        *[other] ⚙️ { $by } a supprimé { $count } règles : { $rules }.
     }
-log-rule-dropped = Le rôle **{ $role }** a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles`.
-log-rule-dropped-unnamed = Un rôle a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles`.
+log-rule-dropped = Le rôle **{ $role }** a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles rule`.
+log-rule-dropped-unnamed = Un rôle a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles rule`.
 log-setting-changed = ⚙️ { $by } a modifié le paramètre { $setting } : { $from } → { $to }.
 log-sync-finished = { $count ->
         [one] 🔄 Synchronisation terminée : { $count } modification de rôle ou de pseudo.
@@ -343,6 +367,7 @@ button-create = Créer et associer
 button-back = Retour
 button-apply = Appliquer
 button-check-again = Réessayer
+button-try-again = Réessayer
 button-no-panel = Ne pas publier de bouton
 button-keep-order = Un autre rôle ouvre les salons
 button-home-first = Le deuxième rôle ouvre les salons
@@ -374,7 +399,7 @@ server-only = Cette commande ne fonctionne que sur un serveur. Lancez-la depuis 
 not-in-server = Je ne suis pas membre de ce serveur. Demandez à un admin de m'inviter.
 outdated = Cela provient d'une autre version de ce bot. Relancez la commande.
 cancelled = Action annulée. Rien n'a changé.
-footer-page = -# Page { $page } sur { $pages }
+footer-page = Page { $page } sur { $pages }
 did-you-mean = Vouliez-vous dire **{ $name }** ?
 pick-a-suggestion = Choisissez l'une des suggestions.
 turn-intent-on = La personne qui gère ce bot peut activer **Server Members Intent** dans la section Bot du portail des développeurs de Discord, puis le redémarrer.
@@ -446,6 +471,7 @@ characters-heading = { $count ->
        *[other] Vous avez { $count } personnages.
     } Ce serveur ne voit que les personnages que vous y affichez, et eux seuls vous donnent des rôles.
 characters-main = ⭐ Votre personnage principal ici
+characters-main-only = Ici, seul votre personnage principal compte.
 characters-shown = Affiché ici
 characters-blocked = ⛔ Bloqué ici
 characters-hidden = Masqué ici
@@ -459,7 +485,8 @@ refresh-ended = 🚫 Le site de vérification ne compte plus { $characters } par
 refresh-disputed = ⏳ Le site de vérification indique que mon accès à { $characters } a été révoqué. Vous gardez vos rôles le temps que je m'en assure.
 refresh-in-doubt = ⚠️ Impossible de contrôler { $characters }. Vous gardez vos rôles pour l'instant. Merci de relancer `/verify`.
 refresh-no-answer = ⏳ Pas de réponse du site de vérification pour { $characters }. Vos rôles ne changent pas, et je continue de l'interroger.
-refresh-confirmed = ✅ Toujours à vous : { $characters }. Si quelque chose a changé, je mets vos rôles à jour.
+refresh-confirmed = ✅ Toujours à vous : { $characters }
+refresh-heading = Contrôle effectué
 refresh-nothing = Il n'y a rien à contrôler : votre vérification n'est pas passée par un autre site, et je ne consulte le Lodestone que pour les personnages que vous utilisez sur un serveur.
 refresh-copy = { $provider } vous connaît comme { $character } (dernière mise à jour { $when }).
 refresh-copy-undated = { $provider } vous connaît comme { $character }, sans préciser depuis quand.
@@ -471,27 +498,18 @@ refresh-queued = J'ai demandé à { $provider } de mettre à jour votre personna
 refresh-not-before = { $provider } met un personnage à jour une fois par jour au maximum. Je lui redemanderai automatiquement, mais vous pourrez aussi lancer `/refresh` { $when }.
 unlink-which = Quel personnage délier ? Vous perdrez ses rôles sur **tous** les serveurs. Pour le masquer sur celui-ci seulement, utilisez `/characters`.
 unlink-more = Pour un personnage absent de cette liste, utilisez `/unlink character:`.
-unlink-done = J'ai délié { $character } et supprimé ses données. Je retire ses rôles sur tous les serveurs.
+unlink-done = J'ai délié { $character } et supprimé ses données.
+unlink-roles = Je retire ses rôles sur tous les serveurs.
+erased-roles = Vos rôles sont en cours de retrait, et la dernière trace que j'ai de vous disparaîtra avec eux.
 exported = Voici tout ce que je conserve à votre sujet, sauf vos jetons d'accès chiffrés.
 ask-to-erase = **Tout supprimer ?** Je retirerai vos rôles et votre pseudo sur tous les serveurs, puis je supprimerai vos personnages, vos jetons d'accès et tout ce que je conserve d'autre à votre sujet. Si un serveur a bloqué un personnage, ce blocage reste, sans votre ID Discord.
-erased = J'ai supprimé vos personnages et vos jetons d'accès. Vos rôles sont en cours de retrait, et la dernière trace que j'ai de vous disparaîtra avec eux.
-help = **Je vous donne des rôles selon votre personnage Final Fantasy XIV.** Vous prouvez une seule fois qu'il est à vous, et je tiens vos rôles à jour. S'ils tardent à suivre après un transfert de monde, lancez `/refresh`. Un serveur ne voit que les personnages que vous choisissez d'y afficher.
-
-    {"**"}Pour tous**
-    `/verify` lie un personnage, ou en utilise un déjà lié
-    `/characters` permet de choisir votre personnage principal, et d'afficher ou de masquer chacun ici
-    `/refresh` refait un contrôle immédiat · `/unlink` délie un personnage
-    `/privacy` exporte ou supprime vos données ({ $stored })
-
-    {"**"}Modérateurs**
-    `/whois` recherche un membre ou un personnage · `/roster` les liste tous · `/block` bloque un personnage
-
-    {"**"}Admins**
-    Commencez par `/setup`
-    `/roles` associe des rôles à des lieux, des compagnies libres, des rangs et des niveaux · `/panel` publie un bouton Vérifier · `/settings` gère les pseudos et le journal · `/status` détecte les problèmes
-    `/vouch` lie un personnage à un membre qui ne peut pas le vérifier, ou importe la liste d'un autre bot
-help-privacy-page = [ce qui est conservé](<{ $url }>)
-help-privacy-short = votre ID Discord, les informations publiques de vos personnages et les serveurs où vous les utilisez
+erased = J'ai supprimé vos personnages et vos jetons d'accès.
+help = **Je vous donne des rôles selon votre personnage Final Fantasy XIV** Vous prouvez une seule fois qu'il est à vous, et je tiens vos rôles à jour. S'ils tardent à suivre après un transfert de monde, lancez `/refresh`. Un serveur ne voit que les personnages que vous choisissez d'y afficher.
+help-privacy-page = [Ce qui est conservé, et qui le voit](<{ $url }>)
+help-privacy-short = Je conserve votre identifiant Discord, les informations publiques de vos personnages et les serveurs où vous les utilisez.
+help-everyone = Pour vous
+help-moderators = Pour les modérateurs
+help-admins = Pour les admins
 
 ## Profile codes
 
@@ -520,10 +538,10 @@ lookup-busy = Il y a trop de demandes en attente pour le Lodestone. Réessayez d
 
 ## /vouch and /roster
 
-vouch-done = Vous avez attesté que le personnage { $character } appartient à { $member }. Cela ne vaut que sur ce serveur. J'en ai informé ce membre, et je lui donne les rôles associés.
+vouch-done = Vous avez attesté que le personnage { $character } appartient à { $member }. Cela ne vaut que sur ce serveur.
 vouch-already = { $member } a déjà ce personnage ici.
-vouch-removed = L'attestation qui liait { $character } à { $member } est retirée, ainsi que les rôles associés.
-vouch-none = { $member } n'a pas cette attestation ici. Pour écarter un personnage que ce membre a vérifié, utilisez `/block`.
+vouch-removed = L'attestation de { $member } pour { $character } est retirée.
+vouch-none = { $member } n'a pas cette attestation ici. Pour écarter un personnage que ce membre a vérifié, utilisez `/block add`.
 vouch-which = { $member } a des attestations pour { $characters }. Précisez le personnage avec `character:`.
 vouch-needs-world = Indiquez le lien ou l'ID Lodestone du personnage, ou bien son nom et un monde que je connais, par exemple `Sample Alpha @ Balmung`.
 vouch-open-quote = Cette ligne contient un guillemet non fermé : les lignes suivantes n'ont donc pas été lues. Supprimez-le.
@@ -581,14 +599,15 @@ status-import-ended = **Import :** terminé, { $added ->
        *[other] { $added } attestations créées
     }
 roster-heading = { $count ->
-        [0] Pas encore de membre vérifié ici.
-        [one] **{ $count } personnage est vérifié ici.**
-       *[other] **{ $count } personnages sont vérifiés ici.**
+        [0] Aucun membre n'est encore vérifié ici.
+        [one] **Vérifié ici : { $count } personnage**
+       *[other] **Vérifiés ici : { $count } personnages**
     }
 roster-code = code de profil
 roster-vouch = attestation
 roster-vouched-by = attesté par { $by }
 roster-unshown = **Personnages dans { $company }, mais non vérifiés ici : { $count }**
+roster-all-shown = Tous les membres de cette compagnie sont vérifiés ici.
 roster-unlinked = **Membres ayant un rôle de cette compagnie, mais aucun personnage : { $count }**
 roster-unlinked-unknown = Sans Server Members Intent, je ne peux pas lister les membres qui ont un rôle de cette compagnie mais aucun personnage.
 roster-unshown-cell = non vérifié ici
@@ -700,8 +719,8 @@ ask-long-work = { $count ->
         [one] ⏳ Cela concerne { $count } membre et prend **{ $time }**, au rythme permis par Discord.
        *[other] ⏳ Cela concerne { $count } membres et prend **{ $time }**, au rythme permis par Discord.
     } Pendant ce temps, les nouvelles vérifications sont prioritaires.
-ask-reuses-outsiders-role = ⚠️ { $role } est le rôle de ce serveur pour les personnes extérieures, et tous ceux qui répondent à **{ $rule }** l'obtiendraient aussi. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
-ask-reuses-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous ceux qui répondent à **{ $rule }** les obtiendraient. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
+ask-reuses-outsiders-role = ⚠️ { $role } est le rôle des personnes extérieures sur ce serveur, et { $who } le recevraient aussi. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
+ask-reuses-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous { $who } les recevraient. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
 unproved-power = { $role } a des pouvoirs sur le serveur, et est détenu sans personnage prouvé par { $members }. Une attestation n'y suffit pas : je ne le retirerai pas après une rétrogradation, et le mode strict le retire tout de suite. Demandez-leur de lancer `/verify`.
 map-expired = Cette question a expiré. Relancez la commande.
 map-too-many = Un serveur est limité à { $limit } règles. Supprimez-en d'abord quelques-unes avec `/roles remove`.
@@ -717,12 +736,17 @@ rules-heading = { $count ->
         [one] **{ $count } règle**
        *[other] **{ $count } règles**
     }
-rules-broken = ⚠️ impossible à donner : `/roles explain` indique pourquoi
+rules-broken = ⚠️ ne peut pas être donné
 rules-no-such-rule = { $typed } ne désigne aucune règle, ou en désigne plusieurs. { pick-a-suggestion }
 rules-removed = { $count ->
-        [one] Règle supprimée : { $rules }. Les membres qui n'avaient droit au rôle que par cette règle le perdent, peu importe qui le leur a donné.
-       *[other] { $count } règles supprimées : { $rules }. Les membres qui n'avaient droit à ces rôles que par ces règles les perdent. Les rôles eux-mêmes restent, et vous pouvez les supprimer dans Paramètres du serveur > Rôles.
+        [one] J'ai supprimé la règle { $rules }.
+       *[other] J'ai supprimé { $count } règles : { $rules }.
     }
+rules-removed-effect = { $count ->
+        [one] Les membres qui n'y avaient droit qu'à ce titre perdent le rôle, peu importe qui le leur a donné.
+       *[other] Les membres qui n'y avaient droit qu'à ce titre perdent ces rôles. Les rôles eux-mêmes restent, et vous pouvez les supprimer dans Paramètres du serveur > Rôles.
+    }
+rules-removed-unverified = Je ne retire le rôle qu'à ceux à qui je l'ai donné. Ceux qui l'avaient avant, ou par quelqu'un d'autre, le gardent. Pour le retirer à tous, supprimez-le dans Paramètres du serveur > Rôles.
 rules-ask-to-remove = { $count ->
         [one] Supprimer cette règle ? { $rules }
        *[other] Supprimer ces { $count } règles ? { $rules }
@@ -732,8 +756,8 @@ rules-no-such-family = Ce serveur n'a aucune règle de ce type. `/roles list` mo
 rules-removed-already = La suppression a déjà été faite. `/roles list` montre ce qui reste.
 preview-heading = { $count ->
         [0] Une synchronisation ne changerait rien.
-        [one] **Une synchronisation concernerait { $count } membre :**
-       *[other] **Une synchronisation concernerait { $count } membres :**
+        [one] **Une synchronisation concernerait { $count } membre**
+       *[other] **Une synchronisation concernerait { $count } membres**
     }
 preview-gain = { $count } à donner
 preview-lose = { $count } à retirer
@@ -764,8 +788,8 @@ sync-goes-on = { $count ->
        *[other] La synchronisation se poursuit : il reste { $count } membres, soit { $time }.
     } `/status` indique où elle en est.
 sync-finished = ✅ Synchronisation terminée.
-sync-some-broken = ⚠️ Certains rôles sont impossibles à donner. `/roles list` les signale.
-sync-without-intent = ⚠️ Elle n'a porté que sur les membres vérifiés. { turn-intent-on }
+sync-some-held-back = Certains changements sont en attente. `/status` indique pour qui, et pourquoi.
+sync-without-intent = Elle n'a porté que sur les membres vérifiés. { turn-intent-on }
 explain-not-here = { $member } n'est pas sur ce serveur.
 explain-bot = { $member } est un bot, et je ne touche pas aux bots.
 explain-no-character = { $member } n'a aucun personnage qui compte ici.
@@ -782,9 +806,10 @@ explain-unknown = ❔ { $role } ({ $rules }) : non attribué pour l'instant. { 
 explain-from-others = ➖ { $role } ({ $rules }) : attribué par quelqu'un d'autre, donc je n'y touche pas. { $cause }
 explain-lacks = ▫️ { $role } ({ $rules }) : non attribué. { $cause }
 explain-lacks-no-rule = ▫️ { $role } : non attribué, car aucune règle ne le donne
+explain-has-no-rule = ➖ { $role } : attribué, mais pas par moi, car aucune règle ne le donne
 explain-rest = { $count ->
-        [one] ▫️ { $count } autre rôle non attribué, car ce membre ne répond pas à sa règle : { $roles }
-       *[other] ▫️ { $count } autres rôles non attribués, car ce membre ne répond pas à leurs règles : { $roles }
+        [one] ▫️ { $count } autre rôle non attribué : { $roles }. { $cause }
+       *[other] ▫️ { $count } autres rôles non attribués : { $roles }. { $cause }
     }
 
 ## Free Companies and the Lodestone
@@ -820,7 +845,7 @@ alert-many-left = { $count ->
     }
 alert-answered = Cette alerte a déjà été traitée. `/status` montre celles qui restent.
 log-rank-renamed = { $by } a remplacé le rang **{ $from }** par **{ $to }** dans les règles pour **{ $company }**.
-log-kept-roles-taken = { $by } a confirmé le changement dans **{ $company }**. Je retire maintenant les rôles que j'avais maintenus.
+log-kept-roles-taken = { $by } a confirmé le changement dans **{ $company }**.
 refresh-lodestone = Le Lodestone indique { $character }.
 refresh-lodestone-company = Le Lodestone indique { $character }, dans la compagnie { $company }.
 refresh-lodestone-private = Le Lodestone indique { $character }. Son profil est privé : je ne peux donc lire ni sa compagnie ni ses niveaux. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis relancez la commande.
@@ -855,25 +880,30 @@ setup-state-log = - Un journal dans { $channel }
 setup-ask-kind = **À qui s'adresse ce serveur ?** Je vous proposerai des rôles adaptés, et je vous montrerai tout avant de changer quoi que ce soit. Ce qui existe déjà est conservé.
 setup-ask-datacenter = **Quel centre de données ?** Vous pourrez ensuite vous limiter à un seul monde.
 setup-ask-world = **Tout { $datacenter }, ou un seul de ses mondes ?**
-setup-preview = **Voici ce que je vais faire.** Ajustez avec les menus, ou appuyez sur **Appliquer**.
-setup-make-role = - Créer le rôle **{ $name }**, avec la règle : { $rule }
-setup-use-role = - Donner votre rôle { $role }, avec la règle : { $rule }
-setup-keep-role = - Continuer à donner { $role }, avec la règle : { $rule }
+setup-preview = **Voici ce que je vais faire** Ajustez avec les menus, ou appuyez sur **Appliquer**.
+setup-roles = Rôles
+setup-channels = Salons
+setup-make-role = - Créer le rôle **{ $name }** pour { $who }
+setup-use-role = - Utiliser le rôle existant { $role } pour { $who }
+setup-keep-role = - Garder { $role } pour { $who }
 setup-post-panel = - Publier un bouton Vérifier dans { $channel }. Les nouveaux arrivants doivent pouvoir voir ce salon.
 setup-keep-panel = - Garder le bouton Vérifier dans { $channel }
 setup-no-panel = - Ne pas publier de bouton Vérifier, sauf si vous choisissez un salon pour cela
 setup-start-log = - Tenir un journal des vérifications et des problèmes dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
 setup-keep-log = - Garder le journal dans { $channel }
 setup-no-log = - Ne pas tenir de journal, sauf si vous choisissez un salon du staff pour cela
-setup-access = - Quand beaucoup de membres se vérifient en même temps, donner d'abord le rôle qui ouvre vos salons, celui pour : { $rule }
+setup-access = - En cas d'affluence, donner d'abord le rôle prévu pour { $who }, car il ouvre vos salons
 setup-no-guest = - N'ajouter aucune règle pour les invités, car { $role } sert à autre chose ici. `/roles guest` permet de choisir un autre rôle.
 setup-other-language = -# Langue des nouveaux rôles et du bouton : { $name }. Pour en changer, lancez d'abord `/settings language`.
 setup-roles-changed = Les rôles du serveur ont changé depuis cet aperçu : je n'ai donc rien fait.
-setup-done = ✅ **Ce serveur est configuré.** Une fois vérifiés, les membres reçoivent ces rôles :
-setup-gate = **Pour leur réserver un salon**, ouvrez Modifier le salon > Permissions, activez **Salon privé**, puis ajoutez uniquement le rôle qui doit le voir : { $roles }. Sur une catégorie, ce réglage s'applique aux salons synchronisés avec elle.
+setup-done = ✅ **Ce serveur est configuré**
+setup-role = - { $role } : pour { $who }
+setup-gate-heading = Pour leur réserver un salon
+setup-gate = Ouvrez Modifier le salon > Permissions, activez **Salon privé**, puis ajoutez uniquement le rôle qui doit le voir : { $roles }. Sur une catégorie, ce réglage s'applique aux salons synchronisés avec elle.
+setup-try-heading = Faites un essai
 setup-gate-panel = Laissez { $channel } ouvert à tous, pour que les nouveaux arrivants trouvent le bouton.
 setup-gate-no-panel = Laissez un salon ouvert à tous, et lancez-y `/panel` pour publier un bouton Vérifier.
-setup-try = **Faites maintenant un essai** avec l'un de vos personnages. `/status` détecte les problèmes, et `/roles create` ajoute un rôle par région, centre de données, monde ou rang.
+setup-try = Vérifiez l'un de vos personnages. `/status` détecte les problèmes, et `/roles create` ajoute un rôle par région, centre de données, monde ou rang.
 menu-verified-role = Utiliser un rôle existant pour les membres vérifiés
 menu-home-role = Utiliser un rôle existant pour : { $rule }
 menu-panel-channel = Choisir le salon du bouton Vérifier
@@ -936,17 +966,19 @@ template-unknown = Il n'existe pas de variable nommée { $typed }.
 template-no-placeholder = Tout le monde aurait alors le même pseudo.
 template-placeholders = Utilisez { $placeholders }.
 cannot-rename = Je ne peux pas modifier les pseudos : il me manque la permission **Gérer les pseudos**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
-nickname-off = Les pseudos automatiques sont désactivés. Ceux que j'avais modifiés redeviennent comme avant.
+nickname-off = Les pseudos automatiques sont désactivés.
+nickname-off-effect = Ceux que j'avais modifiés redeviennent comme avant, sauf pour les membres désormais placés au-dessus de moi.
+setting-saved = Le paramètre est enregistré.
 nickname-on = Les membres vérifiés auront un pseudo du type **{ $sample }**. Discord ne me permet de renommer ni le propriétaire ni les membres placés au-dessus de moi.
 nickname-needs-company = Le rang et le sigle ne sont renseignés que pour les membres d'une compagnie citée dans une règle. Ajoutez-en une avec `/roles company`.
-count-main = Les règles ne tiennent compte que du personnage principal de chaque membre. Je mets à jour les rôles de tout le monde.
-count-all = Les règles tiennent compte de tous les personnages qu'un membre a ici. Je mets à jour les rôles de tout le monde.
+count-main = Les règles ne tiennent compte que du personnage principal de chaque membre.
+count-all = Les règles tiennent compte de tous les personnages qu'un membre a ici.
 exempt-on = Les membres qui ont { $role } ne reçoivent rien de nouveau tant que ce rôle ne leur est pas retiré.
 exempt-off = Aucun rôle de sanction n'est défini.
 bad-exempt-role = Presque plus personne ne recevrait de rôles. Choisissez un rôle de sanction (mute, prison) qu'aucune règle ne donne.
 access-on = { $role } ouvre ce serveur. Quand beaucoup de membres se vérifient en même temps, tous ceux qui y ont droit le reçoivent avant que les autres rôles ne soient donnés.
 access-off = Quand beaucoup de membres se vérifient en même temps, le rôle des membres vérifiés passe en premier.
-access-needs-rule = Aucune règle ne donne { $role }. Ajoutez-en d'abord une avec `/roles`, ou choisissez un autre rôle.
+access-needs-rule = Aucune règle ne donne { $role }. Ajoutez-en d'abord une avec `/roles rule`, ou choisissez un autre rôle.
 log-on = Je tiendrai le journal dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
 log-off = Le journal est désactivé.
 log-busy = Il me reste des lignes à publier dans le salon actuel du journal. Merci de réessayer dans une minute.
@@ -959,7 +991,8 @@ strict-preview-role = { $count ->
         [one] - { $role } : { $count } membre
        *[other] - { $role } : { $count } membres
     }
-strict-on = Le mode strict est activé. Je retire les rôles associés à une règle à tous ceux qui n'y ont pas droit.
+strict-on = Le mode strict est activé.
+strict-on-effect = Je retire les rôles associés à une règle à tous ceux qui n'y ont pas droit.
 strict-off = Le mode strict est désactivé. Je ne retire que les rôles que j'ai donnés, ou ceux auxquels un membre avait droit grâce à un personnage.
 cannot-see-bans = Discord ne me signale les bannissements que si j'ai la permission **Voir les logs du serveur**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
 bans-on = Bannir un membre bloque désormais les personnages qu'il avait vérifiés ici. Révoquer le bannissement ne lève pas le blocage : utilisez pour cela `/block remove`.
@@ -970,10 +1003,10 @@ fast-explanation = **Le mode rapide va deux à trois fois plus vite en cas d'aff
     Je ne procède jamais ainsi pour un membre arrivé depuis moins d'une minute.
 fast-on = Le mode rapide est activé. Pour revenir au mode sûr, utilisez `/settings speed mode:safe`.
 fast-off = Le mode sûr est activé. Je modifie un seul rôle à la fois, et ne risque donc pas d'annuler la modification de quelqu'un d'autre.
-language-chosen = J'utiliserai la langue **{ $name }** pour le journal, les logs du serveur, ainsi que les nouveaux panneaux et rôles. Les panneaux et rôles existants gardent leur texte. Chaque membre reçoit mes réponses dans la langue de son Discord.
-language-followed = Je suivrai la langue de ce serveur dans Discord (actuellement : **{ $name }**) pour le journal, les logs du serveur, ainsi que les nouveaux panneaux et rôles. Chaque membre reçoit mes réponses dans la langue de son Discord.
+language-chosen = J'utiliserai la langue **{ $name }** pour le journal, les logs du serveur, les panneaux et les nouveaux rôles. Les rôles existants gardent leur nom, et un panneau garde votre propre texte. Chaque membre reçoit mes réponses dans la langue de son Discord.
+language-followed = Je suivrai la langue de ce serveur dans Discord (actuellement : **{ $name }**) pour le journal, les logs du serveur, les panneaux et les nouveaux rôles. Chaque membre reçoit mes réponses dans la langue de son Discord.
 settings-heading = **Paramètres**
-setting-bans = `bans` (bannir bloque les personnages)
+setting-bans = bannir bloque les personnages
 setting-on = activé
 setting-off = désactivé
 setting-main-only = le principal uniquement
@@ -985,13 +1018,21 @@ setting-server-language = la langue du serveur dans Discord
 
 ## /status
 
-status-well = ✅ **Tout va bien ici.**
+status-well = ✅ **Tout va bien ici**
 status-only-past = **Les permissions et les règles sont en ordre, mais consultez les signalements ci-dessous.**
 status-problems = { $count ->
         [one] **{ $count } problème détecté**
        *[other] **{ $count } problèmes détectés**
     }
 status-past = **Ces 7 derniers jours**
+status-waiting = { $count ->
+        [one] La configuration est en ordre, mais { $count } membre attend un rôle
+       *[other] La configuration est en ordre, mais { $count } membres attendent un rôle
+    }
+status-undecided = - { $members } : { $cause }
+status-server = Ce serveur
+status-sources = Sources
+status-panel-deleted = Le bouton Vérifier a été supprimé : les nouveaux venus risquent de ne pas trouver l'entrée. `/panel` en publie un nouveau.
 status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières avec `/setup`.
 status-role-for-everyone = Le rôle { $role } est donné aux membres vérifiés comme aux non vérifiés, donc à tout le monde. Supprimez l'une de ses règles avec `/roles remove`.
 status-exempt-deleted = Le rôle de sanction a été supprimé. Choisissez-en un autre avec `/settings exempt`.
@@ -1203,6 +1244,7 @@ command-roles-datacenter = Donner un rôle aux membres ayant un personnage dans 
     .role = Le rôle à donner
 command-roles-explain = Expliquer pourquoi un membre a, ou n'a pas, chaque rôle associé à une règle
     .member = Le membre
+    .role = Ce rôle seulement
 command-roles-list = Lister les règles d'attribution des rôles de ce serveur
 command-roles-preview = Montrer ce qu'une synchronisation changerait, sans rien modifier
 command-roles-region = Donner un rôle aux membres ayant un personnage dans une région

@@ -77,7 +77,14 @@ job-fsh = 漁師
 
 rule-verified = 認証済みキャラクターあり
 rule-unverified = 認証済みキャラクターなし
-rule-guest = ゲスト（認証済みで、ルールにあるどのFCにも未所属）
+rule-guest = ゲスト（このサーバーのFCに未所属）
+who-verified = 認証済みのメンバー
+who-unverified = このサーバーにキャラクターがいないメンバー
+who-guest = 認証済みで、このサーバーのどのFCにも所属していないメンバー
+who-in = { $name }にキャラクターがいるメンバー
+who-on = { $name }にキャラクターがいるメンバー
+who-rank = { $company }でランクが{ $rank }のメンバー
+who-meets = ルール「{ $rule }」を満たすメンバー
 rule-outside = 認証済みで、条件［{ $conditions }］を満たすキャラクターなし
 condition-region = リージョン「{ $name }」
 condition-datacenter = データセンター「{ $name }」
@@ -204,14 +211,21 @@ failure-wrong-token-key = 保存済みのトークンをtoken_keyで復号でき
 
 progress-waiting = ⏳ キャラクターを連携しました。Discordの制限でロールは少しずつしか付与できないため、順番が来るまで{ $time }かかります。操作は必要ありません。
 progress-timed-out = ⏳ キャラクターを連携しました。このサーバーでBotがタイムアウト中のため、ロールは解除後（{ $when }）に付与します。操作は不要です。
-progress-so-far = ここまでに{ $roles }を付与しました。
+progress-so-far = 付与済みのロール
+report-coming = 付与するロール
+report-going = 外すロール
+report-no-change = これによるロールの変更はありません。
+report-undecided = ❔ 判定待ち
+report-withheld = 付与されないロール
+outlook-updating = メンバーのロールを更新しています。
+outlook-once-mended = それまでは該当する処理を保留し、解決後に自動で再開します。
+outlook-stuck = **{ $server }**では{ $count }件のロールを外せません。そのサーバーのスタッフに外してもらってください。
 progress-rest = ⏳ 残りのロールは{ $time }後に付与されます。
 progress-reading-lodestone = ⏳ 残りのロールの判定のため、Lodestoneのプロフィールを確認しています。
-progress-undecided = ❔ { $roles }の対象かどうか、まだ判定できません。
 progress-verified = ✅ 認証済み：{ $characters }
 progress-blocked = ⛔ このサーバーのスタッフがブロックしているため、ここではロールが付与されません：{ $characters }
 progress-no-character = このサーバーにはあなたのキャラクターがいません。`/verify`で追加できます。
-progress-roles = あなたのロール：{ $roles }
+progress-roles = あなたのロール
 progress-no-rule = このサーバーには、そのキャラクターが対象になるロールはまだありません。
 progress-tell-admin = このメッセージを管理者に見せてください。問題が解決すると、ロールは自動で付与されます。
 progress-not-in-server = キャラクターを連携しましたが、あなたはそのサーバーに参加していません。再参加するとロールが付与されます。
@@ -241,6 +255,13 @@ notice-roles-left = あなたのデータは削除しましたが、**{ $server 
 ## The log channel
 
 log-greeting = このチャンネルに、キャラクターの連携、持ち主の変更、ホームワールド変更、認証の取り消し、発生した問題、ルール・設定・ブロックの変更を記録します。
+log-heading-verified = 認証
+log-heading-departed = 連携の終了
+log-heading-changed = ワールド移転・名前の変更
+log-heading-blocks = ブロック
+log-heading-setup = ルールと設定
+log-heading-vouches = 代理認証
+log-heading-problem = 問題
 log-verified = 🔗 { $member }が{ $characters }を認証しました。
 log-proved-blocked = { $count ->
        *[other] ⛔ { $member }が、このサーバーでブロック中の{ $characters }を認証しました。
@@ -263,8 +284,8 @@ log-no-room-for-ban = BANされたメンバーのキャラクターをブロッ�
 log-block-fell = ✅ Lodestone ID { $id }のブロックを解除しました。持ち主の{ $holder }が、ブロックしたモデレーターより下位のメンバーではないためです。
 log-rules-added = ⚙️ { $by }がルールを{ $count }件追加しました（{ $rules }）。
 log-rules-removed = ⚙️ { $by }がルールを{ $count }件削除しました（{ $rules }）。
-log-rule-dropped = ロール**{ $role }**が削除されたため、そのルール（{ $rule }）も削除しました。`/roles`で別のロールを割り当てられます。
-log-rule-dropped-unnamed = ロールが削除されたため、そのルール（{ $rule }）も削除しました。`/roles`で別のロールを割り当てられます。
+log-rule-dropped = ロール**{ $role }**が削除されたため、そのルール（{ $rule }）も削除しました。`/roles rule`で別のロールを割り当てられます。
+log-rule-dropped-unnamed = ロールが削除されたため、そのルール（{ $rule }）も削除しました。`/roles rule`で別のロールを割り当てられます。
 log-setting-changed = ⚙️ { $by }が{ $setting }を「{ $from }」から「{ $to }」に変更しました。
 log-sync-finished = 🔄 同期が完了しました。ロールとニックネームの変更は{ $count }件です。
 log-roles-left = あるメンバーが自分のデータを削除しましたが、{ $roles }は外せなかったため残っています。条件を満たさずにロールを持っているメンバーは、`/settings strict`で見つけられます。
@@ -312,6 +333,7 @@ button-create = 作成して割り当てる
 button-back = 戻る
 button-apply = 適用
 button-check-again = 再確認
+button-try-again = もう一度試す
 button-no-panel = ボタンを投稿しない
 button-keep-order = 入室用は別のロールにする
 button-home-first = 2番目のロールを入室用にする
@@ -340,7 +362,7 @@ server-only = この操作はサーバー内でのみ使えます。サーバー
 not-in-server = Botがこのサーバーに参加していません。管理者に招待を依頼してください。
 outdated = そのボタンやコマンドは、このBotの別のバージョンのものです。もう一度コマンドを実行してください。
 cancelled = キャンセルしました。何も変更していません。
-footer-page = -# { $page } / { $pages }ページ
+footer-page = { $page } / { $pages }ページ
 did-you-mean = もしかして**{ $name }**ですか？
 pick-a-suggestion = 候補から選んでください。
 turn-intent-on = このBotの運用者がDiscordのDeveloper Portalの「Bot」で**Server Members Intent**をオンにし、Botを再起動すると解決します。
@@ -404,6 +426,7 @@ verify-already = このサーバーでは{ $characters }で認証済みです。
 verify-offers = このサーバーでまだ使っていない認証済みキャラクターが{ $count }人います。名前を押すと、ログインなしでこのサーバーでも使えます。
 characters-heading = あなたのキャラクターは{ $count }人です。このサーバーから見えて、ロールの対象になるのは、ここで表示しているキャラクターだけです。
 characters-main = ⭐ このサーバーでのメイン
+characters-main-only = このサーバーでは、メインだけが判定の対象です。
 characters-shown = このサーバーで表示中
 characters-blocked = ⛔ このサーバーでブロック中
 characters-hidden = このサーバーでは非表示
@@ -417,7 +440,8 @@ refresh-ended = 🚫 認証サイトで、{ $characters }があなたのキャ�
 refresh-disputed = ⏳ 認証サイトによると、{ $characters }へのBotのアクセス許可が取り消されています。確認が取れるまで、ロールはそのままです。
 refresh-in-doubt = ⚠️ { $characters }を確認できません。ロールは当面そのままです。もう一度`/verify`を実行してください。
 refresh-no-answer = ⏳ { $characters }について、認証サイトから応答がありません。ロールはそのままにして、問い合わせを続けます。
-refresh-confirmed = ✅ { $characters }は引き続きあなたのキャラクターです。変更があればロールに反映します。
+refresh-confirmed = ✅ { $characters }は引き続きあなたのキャラクターです。
+refresh-heading = 再確認の結果
 refresh-nothing = 確認するものがありません。あなたは認証サイトを使わずに認証しており、BotがLodestoneで確認するのは、いずれかのサーバーで使用中のキャラクターだけです。
 refresh-copy = { $provider }には{ $character }として登録されています（最終更新：{ $when }）。
 refresh-copy-undated = { $provider }には{ $character }として登録されています（更新日時は不明）。
@@ -429,27 +453,18 @@ refresh-queued = { $provider }にキャラクター情報の更新を依頼し�
 refresh-not-before = { $provider }のキャラクター情報の更新は1日1回までです。後で自動的に再依頼しますが、{ $when }に`/refresh`を実行してもかまいません。
 unlink-which = どのキャラクターの連携を解除しますか？そのキャラクターのロールは**すべての**サーバーで外れます。このサーバーでだけ非表示にするには、`/characters`を使ってください。
 unlink-more = ここにないキャラクターは、`/unlink character:`で指定してください。
-unlink-done = { $character }の連携を解除し、データを削除しました。すべてのサーバーでそのロールを外しています。
+unlink-done = { $character }の連携を解除し、データを削除しました。
+unlink-roles = すべてのサーバーでそのロールを外しています。
+erased-roles = 現在ロールを外しており、それが終わるとあなたの記録はすべて消えます。
 exported = あなたについて保存しているすべてのデータです（暗号化されたトークンを除く）。
 ask-to-erase = **すべて削除しますか？** Botが付けたロールとニックネームをすべてのサーバーで外し、キャラクター情報やトークンなど、あなたについて保存しているデータをすべて削除します。サーバーによるキャラクターのブロックは、あなたのDiscord IDを除いた形で残ります。
-erased = キャラクター情報とトークンを削除しました。現在ロールを外しており、それが終わるとあなたの記録はすべて消えます。
-help = **ファイナルファンタジーXIVのキャラクターに応じてロールを付与するBotです。** 自分のキャラクターであることを一度証明すれば、ロールは自動で更新されます。ホームワールドの変更がロールに反映されていないときは、`/refresh`を実行してください。サーバーから見えるのは、あなたがそこで表示すると決めたキャラクターだけです。
-
-    {"**"}全員向け**
-    `/verify` キャラクターを連携する、または連携済みのキャラクターを使う
-    `/characters` メインを選ぶ、このサーバーでの表示・非表示を切り替える
-    `/refresh` 今すぐ再確認する · `/unlink` キャラクターの連携を解除する
-    `/privacy` 自分のデータをエクスポート・削除する（{ $stored }）
-
-    {"**"}モデレーター向け**
-    `/whois` メンバーやキャラクターを調べる · `/roster` 一覧を見る · `/block` キャラクターをブロックする
-
-    {"**"}管理者向け**
-    まずは`/setup`から始めてください
-    `/roles` ワールドなどの所属先、フリーカンパニー（FC）、ランク、レベルにロールを割り当てる · `/panel` 「認証」ボタンを設置する · `/settings` ニックネームやログを設定する · `/status` 問題がないか調べる
-    `/vouch` 自分で認証できないメンバーを代理認証する、または他のBotのリストをインポートする
-help-privacy-page = [保存される情報](<{ $url }>)
-help-privacy-short = Discord ID、キャラクターの公開情報、キャラクターを使っているサーバー
+erased = キャラクター情報とトークンを削除しました。
+help = **ファイナルファンタジーXIVのキャラクターに応じてロールを付与するBotです** 自分のキャラクターであることを一度証明すれば、ロールは自動で更新されます。ホームワールドの変更がロールに反映されていないときは、`/refresh`を実行してください。サーバーから見えるのは、あなたがそこで表示すると決めたキャラクターだけです。
+help-privacy-page = [保存される情報と公開範囲](<{ $url }>)
+help-privacy-short = 保存するのは、DiscordのID、キャラクターの公開情報、利用しているサーバーです。
+help-everyone = 全員向け
+help-moderators = モデレーター向け
+help-admins = 管理者向け
 
 ## Profile codes
 
@@ -478,10 +493,10 @@ lookup-busy = 現在、Lodestoneの確認が混み合っています。数分後
 
 ## /vouch and /roster
 
-vouch-done = { $character }を{ $member }のキャラクターとして代理認証しました。このサーバーでのみ有効です。本人には通知済みで、現在ロールを付与しています。
+vouch-done = { $character }を{ $member }のキャラクターとして代理認証しました。このサーバーでのみ有効です。
 vouch-already = そのキャラクターは、このサーバーですでに{ $member }と連携されています。
-vouch-removed = { $member }の{ $character }の代理認証を取り消しました。そのロールも外れます。
-vouch-none = このサーバーの{ $member }には、該当する代理認証がありません。本人が認証したキャラクターをロールの対象外にするには、`/block`を使ってください。
+vouch-removed = { $member }の{ $character }に対する代理認証を取り消しました。
+vouch-none = このサーバーの{ $member }には、該当する代理認証がありません。本人が認証したキャラクターをロールの対象外にするには、`/block add`を使ってください。
 vouch-which = { $member }には{ $characters }の代理認証があります。どれを取り消すか、`character:`で指定してください。
 vouch-needs-world = キャラクターのLodestoneのURLかID、または`Sample Alpha @ Balmung`のように名前と正しいワールド名を入力してください。
 vouch-open-quote = この行に閉じられていない引用符があるため、以降の行を読み込めませんでした。その引用符を削除してください。
@@ -533,13 +548,14 @@ import-expired = このプレビューは期限切れか、新しいプレビュ
 status-import-running = **インポート：** 実行中
 status-import-ended = **インポート：** 終了（代理認証{ $added }件）
 roster-heading = { $count ->
-        [0] このサーバーには、認証済みのメンバーがまだいません。
-       *[other] **このサーバーの認証済みキャラクターは{ $count }人です。**
+        [0] 認証済みのメンバーはまだいません。
+       *[other] **認証済みのキャラクター：{ $count }人**
     }
 roster-code = プロフィールコード
 roster-vouch = 代理認証
 roster-vouched-by = { $by }が代理認証
 roster-unshown = **{ $company }に所属し、このサーバーでは未認証：{ $count }人**
+roster-all-shown = このFCのメンバーは全員、このサーバーで認証済みです。
 roster-unlinked = **キャラクターがいないのに、このFCのロールを持つメンバー：{ $count }人**
 roster-unlinked-unknown = Server Members Intentがオフのため、キャラクターがいないのにこのFCのロールを持つメンバーは表示できません。
 roster-unshown-cell = このサーバーでは未認証
@@ -627,8 +643,8 @@ ask-losses-role = { $role }（{ $count }人）
 ask-long-work = { $count ->
        *[other] ⏳ { $count }人が対象です。Discordの速度制限があるため、**{ $time }**かかります。
     }その間も、新しく認証したメンバーを優先します。
-ask-reuses-outsiders-role = ⚠️ { $role }はこのサーバーの部外者向けロールですが、**{ $rule }**に該当する全員にも付与されます。意図しない場合はキャンセルし、先にそのロールの名前を変更してください。
-ask-reuses-staff-role = ⚠️ { $role }にはBAN、キック、削除などのモデレーター権限があり、**{ $rule }**に該当する全員がその権限を得ます。意図しない場合はキャンセルし、先にそのロールの名前を変更してください。
+ask-reuses-outsiders-role = ⚠️ { $role }はこのサーバーで外部の人向けのロールですが、{ $who }にも付与されます。意図と違う場合は、キャンセルして先にロール名を変更してください。
+ask-reuses-staff-role = ⚠️ { $role }にはBAN、キック、削除などのモデレーター権限があり、{ $who }全員がその権限を得ます。意図と違う場合は、キャンセルして先にロール名を変更してください。
 unproved-power = { $role }はサーバーの管理権限を持つロールですが、本人による認証がないまま{ $members }が持っています。代理認証では判定できないため、降格しても外せず、厳格モードではすぐに外れます。`/verify`を実行するよう伝えてください。
 map-expired = この確認は期限切れです。もう一度コマンドを実行してください。
 map-too-many = ルールは1サーバーにつき{ $limit }件までです。先に`/roles remove`でいくつか削除してください。
@@ -643,19 +659,18 @@ rules-heading = { $count ->
         [0] ルールはまだありません。`/setup`で最初のルールを作成できます。
        *[other] **ルール：{ $count }件**
     }
-rules-broken = ⚠️ 付与できません（理由は`/roles explain`で確認できます）
+rules-broken = ⚠️ 付与できません
 rules-no-such-rule = { $typed }ではルールを1つに特定できません。{ pick-a-suggestion }
-rules-removed = { $count ->
-        [1] ルール（{ $rules }）を削除しました。このルールだけに該当していたメンバーからは、誰が付与したかに関係なくロールが外れます。
-       *[other] ルールを{ $count }件削除しました（{ $rules }）。これらのルールだけに該当していたメンバーからは、ロールが外れます。ロール自体は残るので、不要であれば「サーバー設定 > ロール」で削除してください。
-    }
+rules-removed = { $count }件のルールを削除しました：{ $rules }。
+rules-removed-effect = そのルールだけで対象になっていたメンバーからは、ロールを外します。ロール自体は残り、「サーバー設定 > ロール」で削除できます。
+rules-removed-unverified = ロールを外すのは、Botが付与したメンバーだけです。以前から持っていた人や、他の人から付与された人には残ります。全員から外すには、「サーバー設定 > ロール」でロールを削除してください。
 rules-ask-to-remove = ルール{ $count }件（{ $rules }）を削除しますか？
 rules-rule-or-kind = ルールを1件削除するには`rule:`を、全ワールドのルールなど同じ種類のものをまとめて削除するには`kind:`を指定してください。
 rules-no-such-family = このサーバーに、その種類のルールはありません。現在のルールは`/roles list`で確認できます。
 rules-removed-already = すでに削除されています。残っているルールは`/roles list`で確認できます。
 preview-heading = { $count ->
         [0] 同期しても変更はありません。
-       *[other] **同期すると、{ $count }人のメンバーに変更があります：**
+       *[other] **同期すると、{ $count }人のメンバーに変更があります**
     }
 preview-gain = { $count }人に付与
 preview-lose = { $count }人から解除
@@ -673,8 +688,8 @@ sync-reading = 同期中：メンバー一覧を読み込んでいます…
 sync-progress = 同期中：{ $count }人中{ $done }人が完了、残り{ $time }…
 sync-goes-on = 同期は続いています。残りは{ $count }人で、あと{ $time }かかります。進み具合は`/status`で確認できます。
 sync-finished = ✅ 同期が完了しました。
-sync-some-broken = ⚠️ 付与できないロールがあります。どのロールかは`/roles list`で確認できます。
-sync-without-intent = ⚠️ 同期できたのは認証済みのメンバーだけです。{ turn-intent-on }
+sync-some-held-back = 保留中の変更があります。対象と理由は`/status`で確認できます。
+sync-without-intent = 同期できたのは認証済みのメンバーだけです。{ turn-intent-on }
 explain-not-here = { $member }はこのサーバーに参加していません。
 explain-bot = { $member }はBotのため、対象外です。
 explain-no-character = { $member }には、このサーバーで判定の対象になるキャラクターがいません。
@@ -691,7 +706,8 @@ explain-unknown = ❔ { $role }（{ $rules }）：今のところ付与してい
 explain-from-others = ➖ { $role }（{ $rules }）：このBot以外が付与したものなので、そのままにしています。本来は対象外です。{ $cause }
 explain-lacks = ▫️ { $role }（{ $rules }）：付与していません。{ $cause }
 explain-lacks-no-rule = ▫️ { $role }：このロールのルールがないため、付与していません。
-explain-rest = ▫️ ほか{ $count }個のロールは、ルールに該当しないため付与していません：{ $roles }
+explain-has-no-rule = ➖ { $role }：持っていますが、対応するルールがなく、Botが付与したものではありません。
+explain-rest = ▫️ 他の{ $count }件のロール（{ $roles }）は付与していません。{ $cause }
 
 ## Free Companies and the Lodestone
 
@@ -723,7 +739,7 @@ alert-rank-renamed = **{ $company }**でランク**{ $from }**がなくなり、
 alert-many-left = このサーバーのメンバーのキャラクターが、**{ $company }**から一度に多数脱退しました。現在も{ $count }人がメンバー一覧に見当たりません。対応が決まるまで、ロールはそのままにします。
 alert-answered = すでに対応済みです。未対応のものは`/status`で確認できます。
 log-rank-renamed = { $by }が、**{ $company }**のルールのランクを**{ $from }**から**{ $to }**に変更しました。
-log-kept-roles-taken = { $by }が**{ $company }**での変更を確定しました。残していたロールを外します。
+log-kept-roles-taken = { $by }が**{ $company }**での変更を確定しました。
 refresh-lodestone = Lodestoneには{ $character }として掲載されています。
 refresh-lodestone-company = Lodestoneには{ $character }として掲載されています。所属FCは{ $company }です。
 refresh-lodestone-private = Lodestoneには{ $character }として掲載されています。プロフィールが非公開のため、所属FCやレベルは読み取れません。Lodestoneのプライバシー設定で公開にしてから、もう一度実行してください。
@@ -751,25 +767,30 @@ setup-state-log = - ログ：{ $channel }
 setup-ask-kind = **どんなプレイヤー向けのサーバーですか？** 用途に合ったロールを提案し、変更する前に内容をすべて表示します。今ある設定はそのまま残ります。
 setup-ask-datacenter = **どのデータセンターですか？** 次の画面で、1つのワールドに絞り込むこともできます。
 setup-ask-world = **{ $datacenter }全体ですか？それとも特定のワールドですか？**
-setup-preview = **次の内容で設定します。** 変更する場合はメニューから選び、よければ**適用**を押してください。
-setup-make-role = - ロール**{ $name }**を作成（対象：{ $rule }）
-setup-use-role = - 既存のロール{ $role }を付与（対象：{ $rule }）
-setup-keep-role = - 引き続き{ $role }を付与（対象：{ $rule }）
+setup-preview = **次の内容で設定します** 変更する場合はメニューから選び、よければ**適用**を押してください。
+setup-roles = ロール
+setup-channels = チャンネル
+setup-make-role = - { $who }向けに、ロール**{ $name }**を作成する
+setup-use-role = - { $who }向けに、既存のロール{ $role }を使う
+setup-keep-role = - 引き続き{ $who }に{ $role }を付与する
 setup-post-panel = - { $channel }に「認証」ボタンを設置（新しく参加した人も見られるチャンネルにしてください）
 setup-keep-panel = - { $channel }の「認証」ボタンをそのまま使用
 setup-no-panel = - 「認証」ボタンは設置しない（設置する場合はチャンネルを選んでください）
 setup-start-log = - 認証や問題を{ $channel }に記録（メンバーのキャラクター名が載るため、スタッフ専用にしてください）
 setup-keep-log = - 引き続き{ $channel }にログを記録
 setup-no-log = - ログは記録しない（記録する場合はスタッフ用チャンネルを選んでください）
-setup-access = - 認証が集中したときは、チャンネルの閲覧に必要なロール（対象：{ $rule }）を最初に付与
+setup-access = - 認証が集中したときは、チャンネルを開放する「{ $who }」向けのロールを先に付与する
 setup-no-guest = - { $role }は別の用途に使われているため、ゲストのルールは追加しません。`/roles guest`で別のロールを指定できます。
 setup-other-language = -# 新しいロールとボタンの言語は{ $name }になります。変更するには、先に`/settings language`を実行してください。
 setup-roles-changed = プレビューの後にサーバーのロールが変更されたため、何も実行していません。
-setup-done = ✅ **サーバーの初期設定が完了しました。** 認証したメンバーには、次のロールが付与されます：
-setup-gate = **チャンネルを認証済みメンバー専用にするには**、「チャンネルの編集 > 権限」で**プライベートチャンネル**をオンにして、閲覧を許可するロール（{ $roles }）だけを追加してください。カテゴリーに設定すると、同期しているチャンネルにも適用されます。
+setup-done = ✅ **サーバーの初期設定が完了しました**
+setup-role = - { $role }：{ $who }
+setup-gate-heading = チャンネルをメンバー専用にするには
+setup-gate = 「チャンネルの編集 > 権限」で**プライベートチャンネル**をオンにして、閲覧を許可するロール（{ $roles }）だけを追加してください。カテゴリーに設定すると、同期しているチャンネルにも適用されます。
+setup-try-heading = さっそく試してみましょう
 setup-gate-panel = 新しく参加した人がボタンを見つけられるよう、{ $channel }は全員に公開しておいてください。
 setup-gate-no-panel = 全員に公開するチャンネルを1つ残し、そこで`/panel`を実行して「認証」ボタンを設置してください。
-setup-try = 自分のキャラクターで**さっそく試してみましょう**。`/status`で問題がないか調べられます。`/roles create`では、リージョン、データセンター、ワールド、ランクごとのロールをまとめて作成できます。
+setup-try = 自分のキャラクターを認証してみてください。`/status`で問題がないか調べられます。`/roles create`では、リージョン、データセンター、ワールド、ランクごとのロールをまとめて作成できます。
 menu-verified-role = 認証済みメンバーに既存のロールを使う
 menu-home-role = 既存のロールを使う（対象：{ $rule }）
 menu-panel-channel = 「認証」ボタンを設置するチャンネルを選択
@@ -819,17 +840,19 @@ template-unknown = { $typed }というプレースホルダーはありません
 template-no-placeholder = それでは全員が同じニックネームになってしまいます。
 template-placeholders = { $placeholders }を使ってください。
 cannot-rename = Botに**ニックネームの管理**の権限がないため、ニックネームを設定できません。「サーバー設定 > ロール」で、**{ $bot }**のこの権限をオンにしてください。
-nickname-off = ニックネームの設定をオフにしました。Botが設定したニックネームは元に戻ります。
+nickname-off = ニックネームの設定をオフにしました。
+nickname-off-effect = Botが設定したニックネームは元に戻ります（現在Botより上位のメンバーを除く）。
+setting-saved = 設定を保存しました。
 nickname-on = 認証済みメンバーのニックネームは、**{ $sample }**のようになります。Discordの仕様上、オーナーやBotより上位のメンバーのニックネームは変更できません。
 nickname-needs-company = ランクとFCの略称（タグ）が入るのは、ルールにあるFCのメンバーだけです。FCのルールは`/roles company`で追加できます。
-count-main = ルールは各メンバーのメインだけで判定します。全員のロールを更新しています。
-count-all = ルールは、各メンバーがこのサーバーで表示している全キャラクターで判定します。全員のロールを更新しています。
+count-main = ルールは各メンバーのメインだけで判定します。
+count-all = ルールは、各メンバーがこのサーバーで表示している全キャラクターで判定します。
 exempt-on = { $role }を持つメンバーには、そのロールが外れるまで新しいロールを付与しません。
 exempt-off = 付与停止ロールの設定を解除しました。
 bad-exempt-role = そのロールでは、ほぼ全員にロールが付与されなくなってしまいます。どのルールでも付与されない、ミュート用や隔離用のロールを選んでください。
 access-on = { $role }を入室用ロールにしました。認証が集中したときは、対象者全員にこのロールを付与してから、ほかのロールを付与します。
 access-off = 認証が集中したときは、認証済みロールを最初に付与します。
-access-needs-rule = { $role }を付与するルールがありません。先に`/roles`でルールを追加するか、別のロールを選んでください。
+access-needs-rule = { $role }を付与するルールがありません。先に`/roles rule`でルールを追加するか、別のロールを選んでください。
 log-on = { $channel }にログを記録します。メンバーのキャラクター名が載るため、スタッフ専用にしてください。
 log-off = ログをオフにしました。
 log-busy = 現在のログチャンネルに、まだ投稿していないログがあります。1分ほど待ってから、もう一度お試しください。
@@ -838,7 +861,8 @@ strict-preview = 厳格モードでは、ルールに割り当てたロールを
        *[other] **現時点では、{ $count }人のメンバーからロールが外れます：**
     }
 strict-preview-role = - { $role }：{ $count }人
-strict-on = 厳格モードをオンにしました。ルールに割り当てたロールを、条件を満たさない全員から外しています。
+strict-on = 厳格モードをオンにしました。
+strict-on-effect = ルールに割り当てたロールを、条件を満たさない全員から外しています。
 strict-off = 厳格モードをオフにしました。外すのは、Botが付与したロールと、メンバーがキャラクターで条件を満たしていたロールだけです。
 cannot-see-bans = Botに**監査ログを表示**の権限がないと、BANを検知できません。「サーバー設定 > ロール」で、**{ $bot }**のこの権限をオンにしてください。
 bans-on = 今後はメンバーがBANされると、そのメンバーがこのサーバーで認証していたキャラクターをブロックします。BANを解除してもブロックは残るため、`/block remove`で解除してください。
@@ -849,10 +873,10 @@ fast-explanation = **高速モードは混雑時に2～3倍速くなりますが
     参加して1分以内のメンバーには、この方法は使いません。
 fast-on = 高速モードをオンにしました。`/settings speed mode:safe`でオフにできます。
 fast-off = 安全モードをオンにしました。ロールを1個ずつ変更するため、他の人の変更を上書きすることはありません。
-language-chosen = ログ、監査ログ、新しく作るパネルとロールには**{ $name }**を使います。既存のパネルやロールの文言は変わりません。各メンバーへの返信は、本人のDiscordの言語設定に従います。
-language-followed = ログ、監査ログ、新しく作るパネルとロールは、Discordでのこのサーバーの言語設定に従います（現在は**{ $name }**）。各メンバーへの返信は、本人のDiscordの言語設定に従います。
+language-chosen = ログ、監査ログ、パネル、新しく作るロールには**{ $name }**を使います。既存のロール名と、パネルに独自に設定した文言は変わりません。各メンバーへの返信は、本人のDiscordの言語設定に従います。
+language-followed = ログ、監査ログ、パネル、新しく作るロールは、Discordでのこのサーバーの言語設定に従います（現在は**{ $name }**）。各メンバーへの返信は、本人のDiscordの言語設定に従います。
 settings-heading = **設定**
-setting-bans = `bans`（BAN時にキャラクターをブロック）
+setting-bans = BAN時にキャラクターをブロック
 setting-on = オン
 setting-off = オフ
 setting-main-only = メインのみ
@@ -864,10 +888,15 @@ setting-server-language = Discordでのサーバーの言語
 
 ## /status
 
-status-well = ✅ **このサーバーに問題はありません。**
+status-well = ✅ **このサーバーに問題はありません**
 status-only-past = **権限とルールに問題はありませんが、以下の報告を確認してください。**
 status-problems = **問題が{ $count }件見つかりました**
 status-past = **過去7日間の報告**
+status-waiting = 設定に問題はありませんが、{ $count }人がロールの判定待ちです
+status-undecided = - { $members }：{ $cause }
+status-server = このサーバー
+status-sources = 情報の取得元
+status-panel-deleted = 「認証」ボタンが削除されたため、新しいメンバーが認証方法を見つけられないおそれがあります。`/panel`で設置し直せます。
 status-no-rules = ロールを付与するルールはまだありません。`/setup`で最初のルールを作成できます。
 status-role-for-everyone = { $role }は認証済み・未認証のどちらのメンバーにも付与されるため、全員が対象になっています。`/roles remove`でどちらかのルールを削除してください。
 status-exempt-deleted = 付与停止ロールが削除されました。`/settings exempt`で別のロールを選んでください。
@@ -1069,6 +1098,7 @@ command-roles-datacenter = 指定したデータセンターのキャラクタ�
     .role = 付与するロール
 command-roles-explain = ルールに割り当てた各ロールが、メンバーに付いている理由・付いていない理由を表示します
     .member = 対象のメンバー
+    .role = このロールだけを調べる
 command-roles-list = このサーバーのルールを一覧表示します
 command-roles-preview = 同期すると何が変わるかを表示します（実際には変更しません）
 command-roles-region = 指定したリージョンのキャラクターがいるメンバーにロールを付与します

@@ -5,9 +5,7 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{
-    ChannelId, CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part,
-};
+use crate::domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -62,6 +60,10 @@ pub enum Action {
     Block(LodestoneId),
     Unblock(LodestoneId),
     Page(List, usize),
+    /// Does again what failed.
+    Again(Box<Self>, Given),
+    /// A stand-in for a long id, which is kept no longer.
+    Expired(u64),
     /// The log posts these too, so they make their own ids.
     #[serde(untagged)]
     Fix(Fix),
@@ -116,11 +118,27 @@ pub enum RoleFamily {
 }
 
 /// What came with an action, from its menu or its form.
-#[derive(Default)]
-pub struct Given<'a> {
-    pub role: Option<RoleId>,
-    pub channel: Option<ChannelId>,
-    pub text: Option<&'a str>,
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Given(pub Vec<String>);
+
+impl Given {
+    pub fn text(&self) -> Option<&str> {
+        self.0.first().map(String::as_str)
+    }
+
+    pub fn id<Id: From<i64>>(&self) -> Option<Id> {
+        Some(self.text()?.parse::<u64>().ok()?.cast_signed().into())
+    }
+}
+
+impl List {
+    /// A line about a character takes two or three on a phone.
+    pub fn lines_per_page(&self) -> usize {
+        match self {
+            Self::Blocks | Self::Roster(_) | Self::Whois(_) => 10,
+            _ => 24,
+        }
+    }
 }
 
 impl Action {
@@ -135,7 +153,9 @@ impl Action {
     /// What the presser needs. It is checked at the press, since the presser may have been demoted since the command.
     pub fn permission(&self) -> Permissions {
         match self {
+            Self::Again(action, _) => action.permission(),
             Self::Verify
+            | Self::Expired(_)
             | Self::AddCharacter
             | Self::VerifyNamed(..)
             | Self::CodeForm

@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use serenity::all::{
     ActionRowComponent, ComponentInteraction, ComponentInteractionDataKind,
-    CreateInteractionResponse, Http, ModalInteraction,
+    CreateInteractionResponse, Http, InteractionId, ModalInteraction,
 };
 
 use super::{
     action::{Action, Given, List, SetupStep},
     block, characters, code,
     delivery::Delivery,
+    error::{CommandError, Outcome, refusal},
     form::Form,
-    invocation::{CommandError, Invocation, Outcome, defer_privately, refusal},
+    invocation::{Invocation, defer_privately},
     privacy, roles, roster, settings, setup, status, unlink,
     verify::{self, Way},
     vouch, whois,
@@ -42,24 +43,38 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         | None => defer_privately(),
         Some(_) => CreateInteractionResponse::Acknowledge,
     };
-    let needed = action.as_ref().map(Action::permission).unwrap_or_default();
     let given = match &press.data.kind {
         ComponentInteractionDataKind::RoleSelect { values } => {
-            Given { role: values.first().map(|id| (*id).into()), ..Given::default() }
+            values.iter().map(ToString::to_string).collect()
         }
         ComponentInteractionDataKind::ChannelSelect { values } => {
-            Given { channel: values.first().map(|id| (*id).into()), ..Given::default() }
+            values.iter().map(ToString::to_string).collect()
         }
-        ComponentInteractionDataKind::StringSelect { values } => {
-            Given { text: values.first().map(String::as_str), ..Given::default() }
-        }
-        _ => Given::default(),
+        ComponentInteractionDataKind::StringSelect { values } => values.clone(),
+        _ => Vec::new(),
     };
     let place = press.guild_id.zip(press.member.as_ref());
     let invocation = Invocation::new(services, http, &press.token, &press.user, language, place);
+    run(invocation, press.id, acknowledgement, action, Given(given)).await;
+}
+
+async fn run(
+    invocation: Invocation,
+    id: InteractionId,
+    acknowledgement: CreateInteractionResponse,
+    action: Option<Action>,
+    given: Given,
+) {
+    let (action, given) = match action {
+        Some(Action::Again(action, given)) => (Some(*action), given),
+        action => (action, given),
+    };
+    let needed = action.as_ref().map(Action::permission).unwrap_or_default();
+    let again = action.clone().map(|action| Action::Again(action.into(), given.clone()).id());
     invocation
-        .run(press.id, acknowledgement, needed, async |invocation| {
-            perform(invocation, action, given).await
+        .repeated_by(again)
+        .run(id, acknowledgement, needed, async |invocation| {
+            perform(invocation, action, &given).await
         })
         .await;
 }
@@ -103,26 +118,30 @@ pub async fn submitted(services: &Arc<Services>, http: &Arc<Http>, form: &ModalI
         Some(Action::Setup(..)) => CreateInteractionResponse::Acknowledge,
         _ => defer_privately(),
     };
-    let needed = action.as_ref().map(Action::permission).unwrap_or_default();
-    let given = Given { text: typed, ..Given::default() };
-    invocation
-        .run(form.id, acknowledgement, needed, async |invocation| {
-            perform(invocation, action, given).await
-        })
-        .await;
+    run(
+        invocation,
+        form.id,
+        acknowledgement,
+        action,
+        Given(Vec::from_iter(typed.map(String::from))),
+    )
+    .await;
 }
 
-async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'_>) -> Outcome {
-    let Some(action) = action else { return Ok(say!(invocation.language, "outdated").into()) };
+async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given) -> Outcome {
+    let Some(action) = action else { return Err(refusal(say!(invocation.language, "outdated"))) };
     match action {
+        Action::Again(..) | Action::Expired(_) => {
+            Err(refusal(say!(invocation.language, "map-expired")))
+        }
         Action::Verify => verify::begin(invocation, &RequestedCharacters::Any).await,
         Action::AddCharacter => verify::in_browser(invocation, &RequestedCharacters::Any).await,
         Action::VerifyNamed(name, world) => {
             verify::begin_named(invocation, &name, &world, Way::Any).await
         }
-        Action::CodeForm => match given.text {
+        Action::CodeForm => match given.text() {
             Some(typed) => verify::begin_typed(invocation, typed, Way::Code).await,
-            None => Ok(say!(invocation.language, "outdated").into()),
+            None => Err(refusal(say!(invocation.language, "outdated"))),
         },
         Action::CodeForId(id) => code::begin(invocation, &CharacterQuery::Id(id)).await,
         Action::CodeFor(name, world) => {
@@ -131,7 +150,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: Given<'
         Action::CheckCode(id) => code::check(invocation, id).await,
         Action::Import(id) => vouch::start_or_watch(invocation, id).await,
         Action::ImportColumn(id, part) => {
-            vouch::choose_column(invocation, id, part, given.text).await
+            vouch::choose_column(invocation, id, part, given.text()).await
         }
         Action::StopImport(id) => vouch::stop(invocation, id).await,
         Action::DownloadRoster(company) => roster::download(invocation, company).await,

@@ -1,10 +1,9 @@
 //! `/characters`: a member's own characters, and which of them this server sees.
 
-use serenity::all::CreateEmbed;
-
 use super::{
     action::{Action, List},
-    invocation::{Context, Invocation, Outcome, answer},
+    error::Outcome,
+    invocation::{Context, Invocation, answer},
     reply::{Reply, button, page_buttons, page_footer},
     verify::wording as members,
 };
@@ -15,7 +14,7 @@ use crate::{
         oauth::{grants, oauth_proofs},
         sync::ledger,
     },
-    text::say,
+    text::{Card, say},
 };
 
 /// Each has a row of buttons, and the fifth row turns the page.
@@ -42,9 +41,12 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
 
     let pages = all.len().div_ceil(PER_PAGE);
     let page = page.min(pages - 1);
+    let main_only =
+        invocation.server().await?.policy.settings.main_only && here.characters.len() > 1;
     let mut reply = Reply::from(
-        say!(language, "characters-heading", count = all.len())
-            + &page_footer(language, page, pages),
+        Card::from(say!(language, "characters-heading", count = all.len()))
+            .lines(main_only.then(|| say!(language, "characters-main-only")))
+            .footer(page_footer(language, page, pages)),
     );
     for character in all.iter().skip(page * PER_PAGE).take(PER_PAGE) {
         let (id, name) = (character.id, &character.name);
@@ -53,8 +55,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         };
         let card =
             members::character_card(language, character, &here, grants.iter().filter(proves));
-        let embed = CreateEmbed::new().color(0x3452D1).description(card);
-        reply = reply.embed(character.avatar_url.iter().fold(embed, CreateEmbed::thumbnail));
+        reply = reply.card(card);
 
         let can_lead = here.characters.iter().skip(1).any(|other| other.id == id);
         let main = can_lead.then(|| {

@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use chrono::Utc;
-use serenity::all::{CreateButton, CreateEmbed};
+use serenity::all::CreateButton;
 
 use super::{
     action::Action,
-    invocation::{Invocation, Outcome, refusal},
+    error::{Outcome, refusal},
+    invocation::Invocation,
     reply::{Reply, button},
     verify::wording as members,
     watch::telling_the_wait,
@@ -20,7 +21,7 @@ use crate::{
     roles::showing::{self, Choice},
     services::Services,
     store::proofs::{self, profile_codes},
-    text::{self, character, escape, relative, say, sentences},
+    text::{self, Card, Tone, character, escape, relative, say, sentences},
 };
 
 /// A form cannot be deferred, and Discord waits three seconds.
@@ -47,28 +48,24 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
     let given = telling_the_wait(invocation, code::begin(services, place, query, &reply));
     let (found, code) = match given.await? {
         Ok(given) => given,
-        Err(problem) => return Ok(explain(language, &problem)),
+        Err(problem @ CodeProblem::Unfound(Unfound::NoSuchId | Unfound::NoSuchName)) => {
+            return Ok(explain(language, &problem));
+        }
+        Err(problem) => return Ok(explain(language, &problem).with_retry()),
     };
     let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
     let steps = members::with_setup_hint(language, &server.policy, steps);
-    let card = CreateEmbed::new()
-        .color(0x3452D1)
-        .title(text::clip(&escape(&found.name), 200))
-        .url(found.id.url());
-    let card =
-        card.description(format!("{} · {}", escape(&found.world), escape(&found.datacenter)));
+    let card = Card::from(format!("{} · {}", escape(&found.world), escape(&found.datacenter)))
+        .heading(escape(&found.name))
+        .link(found.id.url())
+        .picture(found.picture());
     // On a phone, a tap copies inline code.
-    Ok(Reply::from(format!("{steps}\n\n`{}`", code.expose()))
-        .embed(found.picture().into_iter().fold(card, CreateEmbed::thumbnail))
-        .buttons([
-            CreateButton::new_link(format!(
-                "{}/profile/",
-                say!(language, "lodestone-settings-url")
-            ))
+    Ok(Reply::text(format!("{steps}\n\n`{}`", code.expose())).card(card).buttons([
+        CreateButton::new_link(format!("{}/profile/", say!(language, "lodestone-settings-url")))
             .label(say!(language, "button-edit-bio")),
-            button(&say!(language, "button-check"), &Action::CheckCode(found.id)),
-        ]))
+        button(&say!(language, "button-check"), &Action::CheckCode(found.id)),
+    ]))
 }
 
 pub async fn check(invocation: &Invocation, id: LodestoneId) -> Outcome {
@@ -124,8 +121,6 @@ fn explain(language: Language, problem: &CodeProblem) -> Reply {
     };
     let is_privacy =
         matches!(problem, CodeProblem::Private(_) | CodeProblem::Unfound(Unfound::Hidden));
-    let settings =
-        CreateButton::new_link(format!("{}/account/", say!(language, "lodestone-settings-url")))
-            .label(say!(language, "button-privacy-settings"));
-    Reply::from(text).buttons(is_privacy.then_some(settings))
+    Reply::from(Tone::Warning.card(text))
+        .buttons(is_privacy.then(|| text::lodestone::privacy_button(language)))
 }

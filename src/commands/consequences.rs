@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::invocation::{CommandError, Invocation};
+use super::{error::CommandError, invocation::Invocation};
 use crate::{
     domain::{
         Language, RoleId, UserId,
@@ -52,7 +52,12 @@ pub async fn count(
             let owed = before.map(|policy| policy.plan(member, state)).unwrap_or_default();
             let counted = before.unwrap_or(after).counted(&state.characters);
             state.removals.extend(after.lost_by_not_counting(counted, state));
-            impact.add(&after.plan(member, state), &owed);
+            let plan = after.plan(member, state);
+            impact.add(&plan, &owed);
+            let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
+            if let Some(doubt) = lacking.map(|(_, doubt)| *doubt).max() {
+                impact.undecided.entry(doubt).or_default().push(member.id);
+            }
             for role in powerful
                 .intersection(&member.roles)
                 .filter(|it| !member.bot && after.lacks_proof(**it, state))

@@ -3,17 +3,20 @@
 use std::{sync::Arc, time::Duration};
 
 use serenity::all::{
-    CreateAllowedMentions, CreateInteractionResponse, CreateInteractionResponseFollowup, Http,
-    InteractionId,
+    CreateAllowedMentions, CreateButton, CreateInteractionResponse,
+    CreateInteractionResponseFollowup, Http, InteractionId,
 };
 use tokio::time::{Instant, sleep};
 
 use super::reply::Reply;
 use crate::{
-    discord::responses::{Failure, Responder},
+    discord::{
+        RestClient, fitted_id,
+        responses::{Failure, Responder},
+    },
     domain::{Language, schedule::back_off},
     services::Services,
-    text::say,
+    text::{MAX_MESSAGE, Tone, say},
 };
 
 /// Discord takes an acknowledgement for three seconds.
@@ -37,12 +40,21 @@ pub struct Delivery {
     responder: Responder,
     http: Arc<Http>,
     language: Language,
+    discord: RestClient,
+    /// The id of a button that does the same again.
+    pub retry: Option<String>,
 }
 
 impl Delivery {
     pub fn new(services: &Services, http: &Arc<Http>, token: &str, language: Language) -> Self {
         let responder = Responder::new(&services.discord, &services.application, token);
-        Self { responder, http: http.clone(), language }
+        Self {
+            responder,
+            http: http.clone(),
+            language,
+            discord: services.discord.clone(),
+            retry: None,
+        }
     }
 
     /// Sends the first response. True only if Discord certainly has it. Otherwise the command must
@@ -59,7 +71,8 @@ impl Delivery {
         let is_form = matches!(response, CreateInteractionResponse::Modal(_));
         if acknowledged == Acknowledged::Unknown && !is_form {
             // If it did arrive, the user is looking at "thinking…".
-            let notice = say!(self.language, "discord-down").into();
+            let notice = Reply::from(Tone::Refused.card(say!(self.language, "discord-down")));
+            let notice = self.with_retry_button(notice.with_retry());
             _ = self.send(vec![notice], Instant::now() + FINAL_PATIENCE).await;
         }
         acknowledged == Acknowledged::Yes
@@ -99,9 +112,16 @@ impl Delivery {
         so_far
     }
 
+    fn with_retry_button(&self, reply: Reply) -> Reply {
+        let id = self.retry.clone().filter(|_| reply.offers_retry).map(fitted_id);
+        reply.buttons(
+            id.map(|id| CreateButton::new(id).label(say!(self.language, "button-try-again"))),
+        )
+    }
+
     /// Shows the reply, in ever plainer forms if Discord refuses it. False if none was shown.
     pub async fn show(&self, reply: Reply, patience: Duration) -> bool {
-        let deadline = Instant::now() + patience;
+        let (deadline, reply) = (Instant::now() + patience, self.with_retry_button(reply));
         let mut shown = self.send(vec![reply.clone()], deadline).await;
         for plainer in [Reply::plain, Reply::text_only] {
             let Err(Failure::Refused(code)) = shown else { break };
@@ -112,16 +132,16 @@ impl Delivery {
             tracing::warn!(?failure, "a reply could not be delivered");
         }
         if let Err(Failure::Refused(_)) = shown {
-            _ = self.send(vec![say!(self.language, "reply-refused").into()], deadline).await;
+            _ = self.send(vec![Reply::text(say!(self.language, "reply-refused"))], deadline).await;
         }
         shown.is_ok()
     }
 
     /// Edits the response into the first message, and sends the text of the others after it.
     async fn send(&self, messages: Vec<Reply>, deadline: Instant) -> Result<(), Failure> {
-        let mut messages = messages.into_iter();
+        let (mut messages, commands) = (messages.into_iter(), self.discord.command_mentions());
         if let Some(first) = messages.next() {
-            match (first.has_file(), first.into_edit()) {
+            match (first.has_file(), first.into_edit(commands)) {
                 (true, edit) => {
                     retry(deadline, || self.responder.edit_with_file(&self.http, &edit)).await?;
                 }
@@ -130,7 +150,7 @@ impl Delivery {
         }
         for message in messages {
             let follow_up = CreateInteractionResponseFollowup::new()
-                .content(message.into_text())
+                .content(commands.within(&message.into_text(), MAX_MESSAGE))
                 .ephemeral(true)
                 .allowed_mentions(CreateAllowedMentions::new());
             retry(deadline, || self.responder.follow_up(&follow_up)).await?;

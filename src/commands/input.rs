@@ -1,7 +1,7 @@
 //! Reads the options that several commands share.
 
 use super::{
-    invocation::{CommandError, refusal},
+    error::{CommandError, refusal},
     roles::wording,
 };
 use crate::{

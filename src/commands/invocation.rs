@@ -1,7 +1,4 @@
 //! One use of a command or button: acknowledged at once, checked, run, and answered in private.
-//!
-//! A refusal is an ordinary reply. A failure is what the user cannot mend: it is logged, and they
-//! are told to try again.
 
 use std::{panic::AssertUnwindSafe, pin::pin, sync::Arc, time::Duration};
 
@@ -12,57 +9,32 @@ use futures_util::{
 };
 use secrecy::{ExposeSecret, SecretString};
 use serenity::all::{
-    self as raw, CreateEmbed, CreateInteractionResponse, CreateInteractionResponseMessage, Http,
-    Permissions,
+    self as raw, CreateInteractionResponse, CreateInteractionResponseMessage, Http, Permissions,
 };
 
 use super::{
     delivery::{Delivery, FINAL_PATIENCE, PROGRESS_PATIENCE},
+    error::{CommandError, Outcome, not_now, refusal},
     reply::Reply,
 };
 use crate::{
     discord,
-    domain::{
-        Character, Language, ServerId, UserId,
-        authority::{self, Act, Denial},
-        pages::Asker,
-        plan::{Member, Policy},
-    },
+    discord::CommandCall,
+    domain::{Character, Language, ServerId, UserId, authority::Act, pages::Asker, plan::Member},
     roles::{self, server_updates},
     services::Services,
     store::{
-        Change,
         outbox::{self, ReplyTo, StoredNotice},
         proofs::{self, member_languages},
-        servers::{self, LockedServer, Server},
+        servers::{self, Server},
     },
-    text::{
-        self,
-        authority::{denied, needs_permission},
-        clip, say,
-    },
+    text::{self, Tone, authority::needs_permission, say},
 };
 
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
 
 pub type Context<'a> = poise::ApplicationContext<'a, Arc<Services>, anyhow::Error>;
-pub type Outcome = Result<Reply, CommandError>;
-
-pub enum CommandError {
-    Refusal(String),
-    Failure(anyhow::Error),
-}
-
-impl<E: Into<anyhow::Error>> From<E> for CommandError {
-    fn from(error: E) -> Self {
-        Self::Failure(error.into())
-    }
-}
-
-pub fn refusal(text: impl Into<String>) -> CommandError {
-    CommandError::Refusal(text.into())
-}
 
 pub struct Invocation {
     pub services: Arc<Services>,
@@ -93,7 +65,11 @@ pub async fn answer(
         language_of(context),
         place,
     );
-    invocation.run(interaction.id, defer_privately(), needed, handler).await;
+    let again = CommandCall::of(&interaction.data).button_id();
+    invocation
+        .repeated_by(Some(again))
+        .run(interaction.id, defer_privately(), needed, handler)
+        .await;
     Ok(())
 }
 
@@ -102,12 +78,13 @@ pub async fn refuse(
     services: &Services,
     http: &Arc<Http>,
     interaction: &raw::CommandInteraction,
-    text: String,
+    error: CommandError,
 ) {
-    let delivery =
-        Delivery::new(services, http, &interaction.token, Language::of_locale(&interaction.locale));
+    let language = Language::of_locale(&interaction.locale);
+    let mut delivery = Delivery::new(services, http, &interaction.token, language);
+    delivery.retry = Some(CommandCall::of(&interaction.data).button_id());
     if delivery.acknowledge(interaction.id, defer_privately()).await {
-        delivery.show(text.into(), FINAL_PATIENCE).await;
+        delivery.show(error.into_reply(language, interaction.user.id.into()), FINAL_PATIENCE).await;
     }
 }
 
@@ -129,7 +106,7 @@ async fn unless_cut_short<T>(
     match select(work, stop).await {
         Either::Left((Ok(outcome), _)) => outcome,
         Either::Left((Err(_), _)) => Err(anyhow::anyhow!("its handler panicked").into()),
-        Either::Right(_) => Err(refusal(say!(language, "restarting"))),
+        Either::Right(_) => Err(not_now(say!(language, "restarting"))),
     }
 }
 
@@ -157,6 +134,12 @@ impl Invocation {
             place: place.map(|(id, m)| (id.into(), m.into(), m.permissions.unwrap_or_default())),
             notices: Vec::new(),
         }
+    }
+
+    /// With the id of the button that would do this again.
+    pub fn repeated_by(mut self, id: Option<String>) -> Self {
+        self.delivery.retry = id;
+        self
     }
 
     /// This is compiled once for each handler, so all that they share is boxed.
@@ -192,16 +175,7 @@ impl Invocation {
     }
 
     fn finish(&self, outcome: Outcome) -> BoxFuture<'_, ()> {
-        let reply = outcome.unwrap_or_else(|error| match error {
-            CommandError::Refusal(text) => text.into(),
-            CommandError::Failure(error) => {
-                tracing::warn!(user = %self.user, "a command failed: {error:#}");
-                match error.is::<discord::Error>() {
-                    true => say!(self.language, "discord-down").into(),
-                    false => say!(self.language, "try-again").into(),
-                }
-            }
-        });
+        let reply = outcome.unwrap_or_else(|error| error.into_reply(self.language, self.user));
         Box::pin(async move {
             if reply.left_to_job
                 || self.delivery.show(self.with_notices(reply), FINAL_PATIENCE).await
@@ -215,15 +189,18 @@ impl Invocation {
     }
 
     async fn prepare(&mut self, needed: Permissions) -> Result<(), CommandError> {
-        let held = self.place.as_ref().map(|(.., held)| *held).unwrap_or_default();
         member_languages::note(&self.services.db, self.user, self.language).await?;
-        if !(held.contains(needed) || held.administrator())
-            || !self.holds_across_server(needed).await?
-        {
+        if !self.may_use(needed).await? {
             return Err(refusal(needs_permission(self.language, needed)));
         }
         self.notices = outbox::unshown(&self.services.db, self.user).await?;
         Ok(())
+    }
+
+    pub async fn may_use(&self, needed: Permissions) -> Result<bool, CommandError> {
+        let held = self.place.as_ref().map(|(.., held)| *held).unwrap_or_default();
+        Ok((held.contains(needed) || held.administrator())
+            && self.holds_across_server(needed).await?)
     }
 
     /// An interaction's permissions include the channel's overwrites, and a channel's "Manage
@@ -240,15 +217,14 @@ impl Invocation {
 
     /// Shows a reply while the handler goes on.
     pub async fn show(&self, reply: Reply) {
-        self.delivery.show(self.with_notices(reply), PROGRESS_PATIENCE).await;
+        self.delivery
+            .show(self.with_notices(reply.or_tone(Tone::Waiting)), PROGRESS_PATIENCE)
+            .await;
     }
 
     fn with_notices(&self, reply: Reply) -> Reply {
-        let notice = |notice: &StoredNotice| {
-            let text = text::notices::notice(self.language, &notice.content);
-            CreateEmbed::new().color(0xE0A526).description(clip(&text, 800))
-        };
-        self.notices.iter().map(notice).fold(reply, Reply::embed)
+        let cards = self.notices.iter().map(|it| text::notices::card(self.language, &it.content));
+        cards.fold(reply, Reply::card)
     }
 
     pub fn server_id(&self) -> Result<ServerId, CommandError> {
@@ -323,29 +299,5 @@ impl Invocation {
             true => Ok(()),
             false => Err(refusal(otherwise)),
         }
-    }
-}
-
-// Authority: what a command or button is about to do is put to `authority::check`.
-impl Invocation {
-    /// Why the caller may not do this under that policy, if they may not.
-    pub fn denial(&self, policy: &Policy, act: &Act) -> Result<Option<Denial>, CommandError> {
-        let actor = self.member().ok_or_else(|| refusal(say!(self.language, "server-only")))?;
-        Ok(authority::check(policy, actor, act).err())
-    }
-
-    /// Refuses unless the caller may do this. The policy must come from [`Invocation::fresh_server`] or
-    /// [`Invocation::lock_server`].
-    pub fn authorise(&self, policy: &Policy, act: &Act) -> Result<(), CommandError> {
-        let denial = self.denial(policy, act)?;
-        denial.map_or(Ok(()), |denial| Err(refusal(denied(self.language, &denial))))
-    }
-
-    /// Begins a change to the server's rules or settings, and keeps others waiting, so that what is
-    /// authorised is what gets changed. Call [`Invocation::fresh_server`] first, for the roles.
-    pub async fn lock_server(&self) -> Result<(Change, LockedServer), CommandError> {
-        let mut change = Change::begin(&self.services.db).await?;
-        let server = servers::lock(&mut change, self.server_id()?).await?;
-        Ok((change, server.ok_or_else(|| refusal(say!(self.language, "not-in-server")))?))
     }
 }

@@ -1,6 +1,7 @@
 //! Slash commands and buttons. A handler returns its reply; `invocation` and `delivery` talk to Discord.
 
 mod action;
+mod authorising;
 mod block;
 mod buttons;
 mod characters;
@@ -9,10 +10,12 @@ mod complete;
 mod consequences;
 mod delivery;
 mod descriptions;
+mod error;
 mod form;
 mod help;
 mod input;
 mod invocation;
+mod outlook;
 mod panel;
 mod privacy;
 mod refresh;
@@ -35,6 +38,7 @@ use serenity::all::{
     CreateCommand, CreateInteractionResponse, FullEvent, InstallationContext, Interaction, UserId,
 };
 
+use self::error::refusal;
 use crate::{
     discord::{responses::Responder, serenity_handles::SerenityHandles},
     domain::Language,
@@ -143,16 +147,13 @@ async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
         _ => return tracing::error!("a command failed: {error}"),
     };
     let language = Language::of_locale(&interaction.locale);
-    let text = match &error {
-        FrameworkError::GuildOnly { .. } => say!(language, "server-only"),
+    let error = match &error {
+        FrameworkError::GuildOnly { .. } => refusal(say!(language, "server-only")),
         FrameworkError::UnknownInteraction { .. }
         | FrameworkError::CommandStructureMismatch { .. }
-        | FrameworkError::ArgumentParse { .. } => say!(language, "outdated"),
-        _ => {
-            // `Display` names the kind of failure. `Debug` would print the interaction's token.
-            tracing::error!("a command failed: {error}");
-            say!(language, "try-again")
-        }
+        | FrameworkError::ArgumentParse { .. } => refusal(say!(language, "outdated")),
+        // `Display` names the kind of failure. `Debug` would print the interaction's token.
+        _ => anyhow::anyhow!("{error}").into(),
     };
     // A request for suggestions takes no message.
     if interaction.data.autocomplete().is_none() {
@@ -160,7 +161,7 @@ async fn on_error(error: FrameworkError<'_, Arc<Services>, anyhow::Error>) {
             framework.user_data,
             &framework.serenity_context.http,
             interaction,
-            text,
+            error,
         )
         .await;
     }

@@ -1,22 +1,26 @@
 //! `/panel`: a permanent Verify button, for members who never use slash commands.
 
-use serenity::all::{ChannelType, CreateActionRow, PartialChannel};
+use std::collections::BTreeSet;
+
+use serenity::all::{ChannelType, PartialChannel};
 
 use super::{
-    action::Action,
-    invocation::{CommandError, Context, Invocation, answer, refusal},
-    reply::button,
+    error::{CommandError, not_now},
+    invocation::{Context, Invocation, answer},
     settings::wording as admins,
 };
 use crate::{
     discord,
     domain::ChannelId,
+    roles,
     store::servers::{
         Server,
         panels::{self, Panel},
     },
-    text::say,
+    text::Tone,
 };
+
+const MAX_CHECKED: usize = 10;
 
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn panel(
@@ -30,7 +34,9 @@ pub async fn panel(
     answer(context, async |invocation| {
         let server = invocation.server().await?;
         post(invocation, &server, (channel, parent), text).await?;
-        Ok(admins::panel_posted(invocation.language, server.policy.rules.is_empty()).into())
+        Ok(Tone::Done
+            .card(admins::panel_posted(invocation.language, server.policy.rules.is_empty()))
+            .into())
     })
     .await
 }
@@ -43,31 +49,40 @@ pub async fn post(
     text: Option<String>,
 ) -> Result<(), CommandError> {
     let (services, language) = (&invocation.services, server.policy.language());
-    let row =
-        CreateActionRow::Buttons(vec![button(&say!(language, "button-verify"), &Action::Verify)]);
-    let text = text.unwrap_or_else(|| say!(language, "panel"));
-    match services.discord.post_for_id(channel, &text, &[row]).await {
-        Ok(message) => Ok(panels::add(&services.db, server.id, &Panel { channel, message }).await?),
+    match services.discord.post(channel, &roles::panels::message(language, text.as_deref())).await {
+        Ok(message) => {
+            let panel = Panel { channel, message, text, language: Some(language), deleted: false };
+            Ok(panels::store(&services.db, server.id, &panel).await?)
+        }
         Err(discord::Error::Refused(_)) => {
-            Err(refusal(admins::cannot_post(invocation.language, channel, parent)))
+            Err(not_now(admins::cannot_post(invocation.language, channel, parent)))
         }
         Err(error) => Err(error.into()),
     }
 }
 
-/// The channels that have a panel, the newest first. Those that have been deleted are forgotten.
+/// The server's latest panels, with those that Discord says are gone marked as deleted.
+pub async fn checked(invocation: &Invocation, server: &Server) -> Result<Vec<Panel>, CommandError> {
+    let (services, mut all) =
+        (&invocation.services, panels::of(&invocation.services.db, server.id).await?);
+    for panel in all.iter_mut().filter(|it| !it.deleted).take(MAX_CHECKED) {
+        let read = services.discord.content_of(panel.channel, panel.message).await;
+        if read.is_err_and(|error| roles::panels::is_deleted(&error)) {
+            panel.deleted = true;
+            panels::store(&services.db, server.id, panel).await?;
+        }
+    }
+    Ok(all)
+}
+
+/// The channels that have a panel, the newest first.
 pub async fn channels(
     invocation: &Invocation,
     server: &Server,
 ) -> Result<Vec<ChannelId>, CommandError> {
-    let (services, mut channels) = (&invocation.services, Vec::new());
-    for panel in panels::latest(&services.db, server.id).await? {
-        match services.discord.is_message_deleted(panel.channel, panel.message).await {
-            true => panels::forget(&services.db, server.id, &panel).await?,
-            false => channels.push(panel.channel),
-        }
-    }
-    Ok(channels)
+    let mut seen = BTreeSet::new();
+    let standing = checked(invocation, server).await?.into_iter().filter(|it| !it.deleted);
+    Ok(standing.map(|it| it.channel).filter(|it| seen.insert(*it)).collect())
 }
 
 /// The channel that a thread is in, and takes its permissions from. `None` if it is no thread.

@@ -2,10 +2,16 @@
 
 use super::{
     action::Action,
-    invocation::{Context, Invocation, Outcome, answer},
+    error::Outcome,
+    invocation::{Context, Invocation, answer},
+    outlook,
     reply::Reply,
 };
-use crate::{proofs::unlink, store, text::say};
+use crate::{
+    proofs::unlink,
+    store,
+    text::{Card, Tone, say, sentences},
+};
 
 #[poise::command(slash_command, subcommands("export", "delete"))]
 pub async fn privacy(_: Context<'_>) -> anyhow::Result<()> {
@@ -16,7 +22,7 @@ pub async fn privacy(_: Context<'_>) -> anyhow::Result<()> {
 async fn export(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let data = store::proofs::privacy::export(&invocation.services.db, invocation.user).await?;
-        Ok(Reply::from(say!(invocation.language, "exported"))
+        Ok(Reply::from(Tone::Done.card(say!(invocation.language, "exported")))
             .file("aetherpass.json", serde_json::to_string_pretty(&data)?))
     })
     .await
@@ -25,7 +31,7 @@ async fn export(context: Context<'_>) -> anyhow::Result<()> {
 #[poise::command(slash_command)]
 async fn delete(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        Ok(Reply::from(say!(invocation.language, "ask-to-erase")).asking(
+        Ok(Reply::from(Card::headed(say!(invocation.language, "ask-to-erase"))).asking(
             invocation.language,
             &say!(invocation.language, "button-erase"),
             &Action::Erase,
@@ -35,6 +41,12 @@ async fn delete(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn erase(invocation: &Invocation) -> Outcome {
+    let (language, stuck) =
+        (invocation.language, outlook::stuck_roles(invocation, |_| false).await?);
     unlink::everything(&invocation.services, invocation.user).await?;
-    Ok(say!(invocation.language, "erased").into())
+    let promise = stuck.is_empty().then(|| say!(language, "erased-roles"));
+    Ok(Tone::Done
+        .card(sentences([say!(language, "erased")].into_iter().chain(promise)))
+        .warnings(stuck)
+        .into())
 }

@@ -3,41 +3,42 @@
 use serde_json::json;
 use serenity::all::{
     ButtonStyle, CreateActionRow, CreateAllowedMentions, CreateAttachment, CreateButton,
-    CreateEmbed, CreateSelectMenu, EditInteractionResponse,
+    CreateSelectMenu, EditInteractionResponse,
 };
 
 use super::action::{Action, List};
 use crate::{
     commands::action::SetupStep,
+    discord::fitted_id,
     domain::Language,
-    text::{MAX_LABEL, MAX_MESSAGE, clip, escape, length, say},
+    text::{Card, CommandMentions, MAX_LABEL, MAX_MESSAGE, Tone, clip, escape, pack, say},
 };
 
 const PER_ROW: usize = 5;
 const MAX_ROWS: usize = 5;
-const PAGE_FOOTER_ROOM: usize = 40;
+
 /// The most messages that a plain reply is spread over.
 const MAX_PLAIN_MESSAGES: usize = 10;
 const CODE_FENCE: &str = "```";
 
-/// A heading that every page repeats, and the lines to spread over the pages.
-pub type Listing = (String, Vec<String>);
-
 #[derive(Clone, Default)]
 pub struct Reply {
+    /// Above the cards. On a phone, only this can be copied.
     text: String,
-    embeds: Vec<CreateEmbed>,
+    cards: Vec<Card>,
     /// Each takes a row, above the buttons.
     menus: Vec<CreateSelectMenu>,
     rows: Vec<Vec<CreateButton>>,
     file: Option<CreateAttachment>,
     /// The handler has shown all there is to show, and a job will edit the message.
     pub left_to_job: bool,
+    /// It gets a button that does again what it answers.
+    pub offers_retry: bool,
 }
 
-impl<T: Into<String>> From<T> for Reply {
-    fn from(text: T) -> Self {
-        Self { text: text.into(), ..Self::default() }
+impl<T: Into<Card>> From<T> for Reply {
+    fn from(card: T) -> Self {
+        Self { cards: vec![card.into()], ..Self::default() }
     }
 }
 
@@ -61,7 +62,7 @@ pub fn button(label: &str, action: &Action) -> CreateButton {
         | Action::Sync => ButtonStyle::Primary,
         _ => ButtonStyle::Secondary,
     };
-    CreateButton::new(action.id()).label(clip(label, MAX_LABEL)).style(style)
+    CreateButton::new(fitted_id(action.id())).label(clip(label, MAX_LABEL)).style(style)
 }
 
 pub fn cancel(language: Language) -> CreateButton {
@@ -72,7 +73,7 @@ pub fn cancel(language: Language) -> CreateButton {
 pub fn page_footer(language: Language, page: usize, pages: usize) -> String {
     match pages {
         ..=1 => String::new(),
-        _ => format!("\n{}", say!(language, "footer-page", page = (page + 1), pages = pages)),
+        _ => say!(language, "footer-page", page = (page + 1), pages = pages),
     }
 }
 
@@ -95,24 +96,28 @@ impl Reply {
         Self { left_to_job: true, ..Self::default() }
     }
 
-    /// One page of `lines` under `heading`. A page past the end is the last, since lists shrink.
-    pub fn paged(language: Language, (heading, lines): Listing, list: List, page: usize) -> Self {
-        let room = MAX_MESSAGE.saturating_sub(length(&heading) + PAGE_FOOTER_ROOM);
-        let mut pages = vec![String::new()];
-        for line in lines.iter().map(|line| format!("\n{}", clip(line, room.saturating_sub(1)))) {
-            match pages.last_mut() {
-                Some(last) if length(last) + length(&line) <= room => last.push_str(&line),
-                _ => pages.push(line),
-            }
+    pub fn text(text: String) -> Self {
+        Self { text, ..Self::default() }
+    }
+
+    /// One page of the card's lines. A page past the end is the last, since lists shrink.
+    pub fn paged(language: Language, card: Card, list: List, page: usize) -> Self {
+        let mut pages = card.pages(list.lines_per_page());
+        let (count, page) = (pages.len(), page.min(pages.len() - 1));
+        Self::from(pages.swap_remove(page).footer(page_footer(language, page, count)))
+            .buttons(page_buttons(language, list, page, count))
+    }
+
+    pub fn with_retry(self) -> Self {
+        Self { offers_retry: true, ..self }
+    }
+
+    /// Gives its first card this tone, unless that has one.
+    pub fn or_tone(mut self, tone: Tone) -> Self {
+        if let Some(card) = self.cards.first_mut().filter(|card| card.tone == Tone::Neutral) {
+            card.tone = tone;
         }
-        let page = page.min(pages.len() - 1);
-        let footer = page_footer(language, page, pages.len());
-        Self::from(format!("{heading}{}{footer}", pages[page])).buttons(page_buttons(
-            language,
-            list,
-            page,
-            pages.len(),
-        ))
+        self
     }
 
     /// Starts a new row.
@@ -125,15 +130,15 @@ impl Reply {
     /// Asks for a decision. The button that goes ahead is the first of the message.
     pub fn asking(mut self, language: Language, label: &str, action: &Action) -> Self {
         self.rows.insert(0, vec![button(label, action), cancel(language)]);
-        self
+        self.or_tone(Tone::Warning)
     }
 
     pub fn menus(self, menus: Vec<CreateSelectMenu>) -> Self {
         Self { menus, ..self }
     }
 
-    pub fn embed(mut self, embed: CreateEmbed) -> Self {
-        self.embeds.push(embed);
+    pub fn card(mut self, card: Card) -> Self {
+        self.cards.push(card);
         self
     }
 
@@ -145,12 +150,12 @@ impl Reply {
         self.file.is_some()
     }
 
-    pub fn into_edit(self) -> EditInteractionResponse {
+    pub fn into_edit(self, commands: &CommandMentions) -> EditInteractionResponse {
         let menus = self.menus.into_iter().map(CreateActionRow::SelectMenu);
         let rows = menus.chain(self.rows.into_iter().map(CreateActionRow::Buttons)).take(MAX_ROWS);
         let edit = EditInteractionResponse::new()
-            .content(clip(&self.text, MAX_MESSAGE))
-            .embeds(self.embeds)
+            .content(commands.within(&self.text, MAX_MESSAGE))
+            .embeds(self.cards.iter().map(|card| card.embed(commands)).collect())
             .components(rows.collect())
             .clear_attachments()
             .allowed_mentions(CreateAllowedMentions::new());
@@ -161,7 +166,7 @@ impl Reply {
         self.text
     }
 
-    /// The same with its links, embeds and file as text, in as many messages as that takes. The
+    /// The same with its links, cards and file as text, in as many messages as that takes. The
     /// first keeps the other buttons, and no menu.
     pub fn plain(&self, language: Language) -> Vec<Self> {
         let mut messages = self.as_text(language, None);
@@ -187,9 +192,10 @@ impl Reply {
     }
 
     fn as_text(&self, language: Language, note: Option<String>) -> Vec<Self> {
-        let mut parts = vec![clip(&self.text, MAX_MESSAGE)];
+        let words = [self.text.clone()].into_iter().chain(self.cards.iter().map(Card::as_text));
+        let words = Vec::from_iter(words.filter(|text| !text.is_empty())).join("\n\n");
+        let mut parts = Vec::from_iter(words.lines().map(String::from));
         parts.extend(self.rows.iter().flatten().filter_map(link_as_text));
-        parts.extend(self.embeds.iter().filter_map(embed_as_text));
         parts.extend(note);
         let mut messages = pack(parts, MAX_MESSAGE);
         messages.extend(self.file.iter().flat_map(file_as_text));
@@ -197,7 +203,7 @@ impl Reply {
             messages.truncate(MAX_PLAIN_MESSAGES - 1);
             messages.push(say!(language, "rest-cut-off"));
         }
-        messages.into_iter().map(Self::from).collect()
+        messages.into_iter().map(Self::text).collect()
     }
 }
 
@@ -206,10 +212,6 @@ fn link_as_text(button: &CreateButton) -> Option<String> {
     let button = json!(button);
     let label = escape(button["label"].as_str().unwrap_or_default());
     Some(format!("{label}: <{}>", button["url"].as_str()?))
-}
-
-fn embed_as_text(embed: &CreateEmbed) -> Option<String> {
-    json!(embed)["description"].as_str().map(|text| format!("\n{text}"))
 }
 
 /// Code blocks that each fit in a message.
@@ -221,14 +223,7 @@ fn file_as_text(file: &CreateAttachment) -> Vec<String> {
     blocks.map(|block| format!("{CODE_FENCE}\n{block}\n{CODE_FENCE}")).collect()
 }
 
-/// Joins parts with new lines into texts of at most `room`. A part that is longer is clipped.
-fn pack(parts: impl IntoIterator<Item = String>, room: usize) -> Vec<String> {
-    let mut texts: Vec<String> = Vec::new();
-    for part in parts {
-        match texts.last_mut() {
-            Some(last) if length(last) + 1 + length(&part) <= room => *last += &format!("\n{part}"),
-            _ => texts.push(clip(&part, room)),
-        }
-    }
-    texts
+/// For a change that is complete as it is.
+pub fn done(text: String) -> Reply {
+    Tone::Done.card(text).into()
 }

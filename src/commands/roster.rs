@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::{
     action::{Action, List},
     complete,
-    invocation::{CommandError, Context, Invocation, Outcome, answer},
+    error::{CommandError, Outcome},
+    invocation::{Context, Invocation, answer},
     reply::{Reply, button},
     roles,
 };
@@ -16,7 +17,7 @@ use crate::{
         Server,
         roster::{self, Entry, How, Listed},
     },
-    text::{self, character, escape, lodestone::membership, lodestone_link, named, say},
+    text::{self, Card, character, escape, lodestone::membership, lodestone_link, named, say},
 };
 
 struct Roster {
@@ -104,31 +105,41 @@ pub async fn page(invocation: &Invocation, company: Option<CompanyId>, page: usi
         parts.extend(entry.blocked.then(|| say!(language, "whois-blocked")));
         lines.push(format!("- {}", parts.join(" · ")));
     }
+    let mut card =
+        Card::from("").field(say!(language, "roster-heading", count = entries.len()), lines);
+    let mut is_empty = entries.is_empty();
     if let Some(Gaps { company, unshown, unlinked }) = gaps {
-        lines.push(say!(
-            language,
-            "roster-unshown",
-            company = escape(&company.name),
-            count = unshown.len()
-        ));
-        lines.extend(unshown.iter().map(|it| {
+        let line = |it: &Listed| {
             format!(
                 "- {} · {} · {}",
                 named(&it.name, &it.world),
                 escape(&it.rank),
                 lodestone_link(it.id)
             )
-        }));
-        lines.push(match &unlinked {
-            Some(all) => say!(language, "roster-unlinked", count = all.len()),
-            None => say!(language, "roster-unlinked-unknown"),
-        });
-        lines.extend(unlinked.into_iter().flatten().map(|user| format!("- {}", text::user(user))));
+        };
+        let members = Vec::from_iter(
+            unlinked.iter().flatten().map(|user| format!("- {}", text::user(*user))),
+        );
+        is_empty &= unshown.is_empty() && members.is_empty();
+        card = card
+            .heading(escape(&company.name))
+            .lines(unshown.is_empty().then(|| say!(language, "roster-all-shown")))
+            .lines(unlinked.is_none().then(|| say!(language, "roster-unlinked-unknown")))
+            .field(
+                say!(
+                    language,
+                    "roster-unshown",
+                    company = escape(&company.name),
+                    count = unshown.len()
+                ),
+                unshown.iter().map(line),
+            )
+            .field(say!(language, "roster-unlinked", count = members.len()), members);
     }
-    let download = (!lines.is_empty())
+    let card = card.lines(entries.is_empty().then(|| say!(language, "roster-heading", count = 0)));
+    let download = (!is_empty)
         .then(|| button(&say!(language, "button-download"), &Action::DownloadRoster(company)));
-    let heading = say!(language, "roster-heading", count = entries.len());
-    Ok(Reply::paged(language, (heading, lines), List::Roster(company), page).buttons(download))
+    Ok(Reply::paged(language, card, List::Roster(company), page).buttons(download))
 }
 
 /// Members are mentions and characters are links, since a spreadsheet would round a bare ID.
@@ -177,5 +188,5 @@ pub async fn download(invocation: &Invocation, company: Option<CompanyId>) -> Ou
             rows.push(cells.map(String::from).into());
         }
     }
-    Ok(Reply::from(heading).file("roster.csv", spreadsheet::write(rows)?))
+    Ok(Reply::from(Card::headed(heading)).file("roster.csv", spreadsheet::write(rows)?))
 }

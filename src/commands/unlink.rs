@@ -2,8 +2,11 @@
 
 use super::{
     action::Action,
-    complete, input,
-    invocation::{Context, Invocation, Outcome, answer},
+    complete,
+    error::{Outcome, refusal},
+    input,
+    invocation::{Context, Invocation, answer},
+    outlook,
     reply::{Reply, button, cancel},
     verify::wording as members,
 };
@@ -11,7 +14,7 @@ use crate::{
     domain::LodestoneId,
     proofs::unlink,
     text::{
-        self, say, sentences,
+        self, Tone, say, sentences,
         typed::{label_among, spelling_hint},
     },
 };
@@ -60,24 +63,17 @@ async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
         )
     });
     let question = members::which_to_unlink(invocation.language, own.len() > MAX_BUTTONS);
-    Ok(Reply::from(question).buttons(buttons).buttons([cancel(invocation.language)]))
+    Ok(Reply::from(Tone::Warning.card(question))
+        .buttons(buttons)
+        .buttons([cancel(invocation.language)]))
 }
 
 pub async fn remove(invocation: &Invocation, id: LodestoneId) -> Outcome {
-    Ok(
-        match unlink::character(
-            &invocation.services.db,
-            invocation.user,
-            invocation.server_id().ok(),
-            id,
-        )
-        .await?
-        {
-            Some(character) => {
-                say!(invocation.language, "unlink-done", character = text::character(&character))
-                    .into()
-            }
-            None => say!(invocation.language, "not-linked").into(),
-        },
-    )
+    let (language, here) = (invocation.language, invocation.server_id().ok());
+    let stuck = outlook::stuck_roles(invocation, |it| it.id != id).await?;
+    let gone = unlink::character(&invocation.services.db, invocation.user, here, id).await?;
+    let gone = gone.ok_or_else(|| refusal(say!(language, "not-linked")))?;
+    let done = say!(language, "unlink-done", character = text::character(&gone));
+    let promise = stuck.is_empty().then(|| say!(language, "unlink-roles"));
+    Ok(Tone::Done.card(sentences([done].into_iter().chain(promise))).warnings(stuck).into())
 }

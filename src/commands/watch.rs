@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use chrono::Utc;
-use serenity::all::CreateButton;
 use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
@@ -36,17 +35,14 @@ impl<'a> Watch<'a> {
     }
 
     pub async fn show(&mut self, text: String) {
-        self.show_with(text, []).await;
+        self.show_if_new(text.clone(), text.into()).await;
     }
 
-    pub async fn show_with(
-        &mut self,
-        text: String,
-        buttons: impl IntoIterator<Item = CreateButton>,
-    ) {
-        if text != self.shown {
-            self.invocation.show(Reply::from(text.as_str()).buttons(buttons)).await;
-            self.shown = text;
+    /// Shows the reply, unless its `news` is what was shown last.
+    pub async fn show_if_new(&mut self, news: String, reply: Reply) {
+        if news != self.shown {
+            self.invocation.show(reply).await;
+            self.shown = news;
         }
     }
 

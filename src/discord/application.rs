@@ -14,7 +14,9 @@ use crate::domain::{UserId, bucket::Bucket};
 const LEAST_PERMISSIONS: Permissions = Permissions::MANAGE_ROLES
     .union(Permissions::MANAGE_NICKNAMES)
     .union(Permissions::VIEW_CHANNEL)
-    .union(Permissions::SEND_MESSAGES);
+    .union(Permissions::SEND_MESSAGES)
+    .union(Permissions::EMBED_LINKS)
+    .union(Permissions::VIEW_AUDIT_LOG);
 
 #[derive(Clone, Debug)]
 pub struct Application {

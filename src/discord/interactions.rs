@@ -10,8 +10,13 @@ use serde::{Deserialize, Serialize, de::IgnoredAny};
 use serde_json::{Value, json};
 use serenity::all::{self as raw, ChannelId, GuildId, Permissions, RoleId, UserId};
 
-use super::{connection::Dispatch, payloads};
+use super::{
+    button_ids::{CommandCall, whole_id},
+    connection::Dispatch,
+    payloads,
+};
 
+const COMMAND: u8 = 2;
 const COMPONENT: u8 = 3;
 const AUTOCOMPLETE: u8 = 4;
 const FORM: u8 = 5;
@@ -109,7 +114,11 @@ struct Resolved {
 }
 
 pub fn read(dispatch: &Dispatch) -> serde_json::Result<raw::Interaction> {
-    let it: Interaction = dispatch.data()?;
+    let mut it: Interaction = dispatch.data()?;
+    it.data.custom_id = it.data.custom_id.map(whole_id);
+    if let Some(Ok(call)) = it.data.custom_id.as_deref().map(serde_json::from_str::<CommandCall>) {
+        (it.kind, it.data) = (COMMAND, serde_json::from_value(call.into_data())?);
+    }
     let mut json = json!({
         "id": it.id, "application_id": it.application_id, "type": it.kind, "token": it.token,
         "data": it.data.into_json(it.kind), "guild_id": it.guild_id, "channel": it.channel,

@@ -3,6 +3,7 @@
 mod application;
 pub mod attachments;
 mod buckets;
+mod button_ids;
 mod connection;
 mod event_queue;
 mod events;
@@ -11,6 +12,7 @@ pub mod gateway;
 mod identify_queue;
 mod interactions;
 mod limiter;
+mod messages;
 mod pacing;
 mod payloads;
 mod probe;
@@ -23,9 +25,11 @@ mod settings;
 mod shard;
 
 pub use application::{Application, invite_url};
+pub use button_ids::{CommandCall, fitted_id};
 pub use event_queue::EventQueue;
 pub use events::Event;
+pub use messages::{Message, UNKNOWN_CHANNEL, UNKNOWN_MESSAGE};
 pub use probe::GatewayProbe;
 pub use rest_client::{Error, RestClient};
-pub use routes::{MEMBER_PAGE, MISSING_PERMISSIONS, UNKNOWN_CHANNEL};
+pub use routes::{MEMBER_PAGE, MISSING_PERMISSIONS};
 pub use settings::Settings;

@@ -20,6 +20,7 @@ use super::{
     Settings,
     buckets::{self, Key, Quota},
     limiter::Limiter,
+    messages::Looks,
     refusal,
 };
 use crate::{http_client, metrics::Metrics, worker_slot};
@@ -36,6 +37,7 @@ pub struct RestClient {
     http: reqwest::Client,
     limiter: Arc<Mutex<Limiter>>,
     metrics: Metrics,
+    pub(super) looks: Arc<Looks>,
     /// A request that would have to wait longer fails with [`Error::RateLimited`], unsent.
     patience: Duration,
 }
@@ -155,6 +157,7 @@ impl RestClient {
             http,
             limiter: Arc::new(Mutex::new(Limiter::new(settings.requests_per_second))),
             metrics,
+            looks: Arc::default(),
             patience: PATIENCE,
         })
     }

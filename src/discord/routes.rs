@@ -1,13 +1,10 @@
 //! The REST calls that the bot makes.
 
-use std::time::Duration;
-
 use chrono::{DateTime, Utc};
 use reqwest::Method;
-use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::{Value, json};
-use serenity::all::{CreateActionRow, CreateCommand};
+use serenity::all::CreateCommand;
 
 use super::{
     application::Application,
@@ -15,19 +12,19 @@ use super::{
     payloads,
     rest_client::{Error, Request, RestClient},
 };
-use crate::domain::{
-    ChannelId, Layout, MessageId, RoleId, ServerId, UserId,
-    bucket::Bucket,
-    plan::{Member, Step},
+use crate::{
+    domain::{
+        Layout, RoleId, ServerId, UserId,
+        bucket::Bucket,
+        plan::{Member, Step},
+    },
+    text::CommandMentions,
 };
 
 pub const MEMBER_PAGE: usize = 1000;
-/// Opening DMs quickly can get a bot blocked.
-const DM_SPACING: Duration = Duration::from_secs(1);
-const DMS_TOO_FAST: u32 = 40003;
-pub const UNKNOWN_CHANNEL: u32 = 10003;
+
 pub const MISSING_PERMISSIONS: u32 = 50013;
-const UNKNOWN_MESSAGE: u32 = 10008;
+
 /// The type of the command that launches an Activity.
 const ENTRY_POINT: u8 = 4;
 
@@ -46,23 +43,8 @@ pub struct FreshMember {
 }
 
 #[derive(Deserialize)]
-struct Created<Id> {
-    id: Id,
-}
-
-fn silent(content: &str) -> Value {
-    json!({ "content": content, "allowed_mentions": { "parse": [] } })
-}
-
-fn new_message(
-    channel: ChannelId,
-    content: &str,
-    components: &[CreateActionRow],
-) -> Request<'static> {
-    let mut body = silent(content);
-    body["components"] = json!(components);
-    let path = format!("channels/{channel}/messages");
-    Request::new(Method::POST, path, (Bucket::Post, channel.0)).body(body)
+pub(super) struct Created<Id> {
+    pub id: Id,
 }
 
 impl RestClient {
@@ -91,7 +73,9 @@ impl RestClient {
         let entry_point = present.into_iter().filter(|command| command["type"] == ENTRY_POINT);
         let all = commands.iter().map(|command| json!(command)).chain(entry_point).collect();
         let request = Request::new(Method::PUT, path, (Bucket::Commands, 0));
-        self.send(request.body(all)).await.map(drop)
+        let registered: Vec<Value> = self.send(request.body(all)).await?.json()?;
+        self.looks.note_commands(CommandMentions::new(&registered));
+        Ok(())
     }
 
     /// The server's name and layout.
@@ -124,6 +108,18 @@ impl RestClient {
         user: UserId,
     ) -> Result<payloads::Member, Error> {
         self.get(format!("guilds/{server}/members/{user}"), (Bucket::MemberRead, server.0)).await
+    }
+
+    /// `None` if the user is not in the server.
+    pub async fn username(&self, server: ServerId, user: UserId) -> Result<Option<String>, Error> {
+        match self
+            .get(format!("guilds/{server}/members/{user}"), (Bucket::MemberRead, server.0))
+            .await
+        {
+            Ok(payloads::NamedMember { user }) => Ok(Some(user.username)),
+            Err(Error::UnknownMember) => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     /// One page, in id order. Needs the members intent.
@@ -203,86 +199,5 @@ impl RestClient {
         let request = Request::new(Method::POST, path, (Bucket::RoleCreation, server.0));
         let response = self.send(request.body(body).reason(reason)).await?;
         Ok(response.json::<Created<serenity::all::RoleId>>()?.id.into())
-    }
-
-    pub async fn post(&self, channel: ChannelId, content: &str) -> Result<(), Error> {
-        self.post_with(channel, content, &[]).await
-    }
-
-    pub async fn post_with(
-        &self,
-        channel: ChannelId,
-        content: &str,
-        components: &[CreateActionRow],
-    ) -> Result<(), Error> {
-        self.send(new_message(channel, content, components)).await.map(drop)
-    }
-
-    /// Like [`post_with`](Self::post_with), for a message that has to be found again.
-    pub async fn post_for_id(
-        &self,
-        channel: ChannelId,
-        content: &str,
-        components: &[CreateActionRow],
-    ) -> Result<MessageId, Error> {
-        let response = self.send(new_message(channel, content, components)).await?;
-        Ok(response.json::<Created<serenity::all::MessageId>>()?.id.into())
-    }
-
-    /// Whether Discord says that the channel is gone. No answer, or no access, is not that.
-    pub async fn is_channel_deleted(&self, channel: ChannelId) -> bool {
-        self.is_deleted(format!("channels/{channel}"), (Bucket::ChannelRead, channel.0)).await
-    }
-
-    /// Like [`is_channel_deleted`](Self::is_channel_deleted), for a message.
-    pub async fn is_message_deleted(&self, channel: ChannelId, message: MessageId) -> bool {
-        let path = format!("channels/{channel}/messages/{message}");
-        self.is_deleted(path, (Bucket::MessageRead, channel.0)).await
-    }
-
-    async fn is_deleted(&self, path: String, bucket: Key) -> bool {
-        let answer = self.send(Request::new(Method::GET, path, bucket)).await;
-        matches!(answer, Err(Error::Refused(UNKNOWN_CHANNEL | UNKNOWN_MESSAGE)))
-    }
-
-    /// How long until the next DM may go.
-    pub fn dm_wait(&self) -> Duration {
-        let limiter = self.limiter();
-        let opening = limiter.buckets.window((Bucket::OpenDm, 0)).wait(0);
-        limiter.dm_pause.left().max(limiter.global_wait()).max(opening)
-    }
-
-    /// Sends a DM. Wait for [`dm_wait`](Self::dm_wait) first.
-    pub async fn dm(&self, user: UserId, content: &str) -> Result<(), Error> {
-        let open = Request::new(Method::POST, "users/@me/channels".into(), (Bucket::OpenDm, 0));
-        let discord = self.for_a_series();
-        let sending = async {
-            let opened =
-                discord.send(open.body(json!({ "recipient_id": user.to_string() }))).await?;
-            let channel: Created<serenity::all::ChannelId> = opened.json()?;
-            discord.post(channel.id.into(), content).await
-        };
-        let result = sending.await;
-        let pause = &mut self.limiter().dm_pause;
-        match result {
-            Err(Error::Refused(DMS_TOO_FAST)) => return Err(Error::RateLimited(pause.back_off())),
-            Err(_) => {}
-            Ok(()) => pause.recover(),
-        }
-        pause.extend(DM_SPACING);
-        result
-    }
-
-    /// Replaces the text of an interaction's reply, and removes its buttons.
-    pub async fn edit_reply(
-        &self,
-        app: &Application,
-        token: &SecretString,
-        content: &str,
-    ) -> Result<(), Error> {
-        let mut body = silent(content);
-        (body["components"], body["embeds"]) = (json!([]), json!([]));
-        let path = format!("webhooks/{}/{}/messages/@original", app.id, token.expose_secret());
-        self.send(Request::new(Method::PATCH, path, None).body(body)).await.map(drop)
     }
 }

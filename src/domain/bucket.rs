@@ -20,6 +20,7 @@ pub enum Bucket {
     Post,
     ChannelRead,
     MessageRead,
+    MessageEdit,
     OpenDm,
     Application,
     BotUser,

@@ -41,6 +41,13 @@ impl Role {
     }
 }
 
+/// What one channel allows and denies to a role or a member.
+pub struct ChannelOverwrite {
+    pub id: i64,
+    pub allow: Permissions,
+    pub deny: Permissions,
+}
+
 /// Why the bot cannot, or will not, write a role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -109,11 +116,31 @@ impl Layout {
         user == self.owner || self.grants(held, permission)
     }
 
-    fn grants(&self, held: &BTreeSet<RoleId>, permission: Permissions) -> bool {
+    fn permissions(&self, held: &BTreeSet<RoleId>) -> Permissions {
         let held = held.iter().chain([&self.everyone]);
-        let held: Permissions =
-            held.filter_map(|id| self.roles.get(id)).map(|role| role.permissions).collect();
+        held.filter_map(|id| self.roles.get(id)).map(|role| role.permissions).collect()
+    }
+
+    fn grants(&self, held: &BTreeSet<RoleId>, permission: Permissions) -> bool {
+        let held = self.permissions(held);
         held.contains(permission) || held.administrator()
+    }
+
+    /// Whether the bot may post in a channel. The overwrite for everyone counts first, then those of
+    /// its roles together, and its own last.
+    pub fn bot_can_post(&self, bot: UserId, overwrites: &[ChannelOverwrite]) -> bool {
+        let across = self.permissions(&self.bot_roles);
+        let tiers: [&dyn Fn(i64) -> bool; 3] = [
+            &|id| id == self.everyone.0,
+            &|id| id != self.everyone.0 && self.bot_roles.contains(&RoleId(id)),
+            &|id| id == bot.0,
+        ];
+        let there = tiers.into_iter().fold(across, |held, applies| {
+            let tier = || overwrites.iter().filter(|it| applies(it.id));
+            (held - tier().map(|it| it.deny).collect()) | tier().map(|it| it.allow).collect()
+        });
+        across.administrator()
+            || there.contains(Permissions::VIEW_CHANNEL | Permissions::SEND_MESSAGES)
     }
 
     /// Discord sends ban events only to a bot with one of these.

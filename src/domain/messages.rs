@@ -1,18 +1,21 @@
 //! What members and staff are told, as data. It is stored as JSON, and put into words when it is
 //! sent. Each type's `Text` is a row from a release that stored the words.
 
-use std::{collections::BTreeSet, time::Duration};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
     ChannelId, Character, Company, Doubt, LodestoneId, Obstacle, ProviderId, Requirement, RoleId,
-    UserId,
+    Shortfall, UserId,
     company::Alert,
     lookup::Unfound,
     overwrite::PutBack,
-    plan::{Hindrance, Member, MemberState, Plan, Setting, Write},
+    plan::{Hindrance, Member, MemberState, Plan, Policy, Setting, Step, Write},
 };
 use crate::domain::plan::Departure;
 
@@ -22,11 +25,18 @@ pub struct CharacterName {
     pub id: LodestoneId,
     pub name: String,
     pub world: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub picture: Option<String>,
 }
 
 impl From<&Character> for CharacterName {
     fn from(character: &Character) -> Self {
-        Self { id: character.id, name: character.name.clone(), world: character.world.clone() }
+        Self {
+            id: character.id,
+            name: character.name.clone(),
+            world: character.world.clone(),
+            picture: character.picture().map(String::from),
+        }
     }
 }
 
@@ -43,6 +53,13 @@ pub enum Subject {
 }
 
 impl Subject {
+    pub fn name(&self) -> Option<&CharacterName> {
+        match self {
+            Self::Named(name) => Some(name),
+            Self::Id(_) => None,
+        }
+    }
+
     pub fn among<'a>(id: LodestoneId, visible: impl IntoIterator<Item = &'a Character>) -> Self {
         let found = visible.into_iter().find(|character| character.id == id);
         found.map_or(Self::Id(id), |character| Self::Named(character.into()))
@@ -112,6 +129,53 @@ pub enum LossCause {
     TokenRefused,
     Lapsed,
     ProviderRetired,
+}
+
+/// How a member holds a character now.
+pub struct Holding {
+    /// Other than by a vouch.
+    pub proved: bool,
+    /// No grant that proves it is failing.
+    pub confirmed: bool,
+    pub on_lodestone: bool,
+    /// The names of the servers where they show it.
+    pub shown_in: Vec<String>,
+}
+
+impl Notice {
+    /// What is still true of it, if anything is. The member may have verified again since.
+    pub fn still_true(mut self, held: &BTreeMap<LodestoneId, Holding>) -> Option<Self> {
+        let is = |it: &CharacterName, test: &dyn Fn(&Holding) -> bool| {
+            held.get(&it.id).is_some_and(test)
+        };
+        let is_proved = |it: &CharacterName| is(it, &|now| now.proved);
+        let holds = match &mut self {
+            Self::Unconfirmed { characters, .. } => {
+                characters.retain(|it| is(it, &|now| !now.confirmed));
+                !characters.is_empty()
+            }
+            Self::Loss { characters, .. } => {
+                characters.retain(|it| !is_proved(it));
+                !characters.is_empty()
+            }
+            Self::Moved { character, .. }
+            | Self::Outranked { character, .. }
+            | Self::MovedByCode { character } => !is_proved(character),
+            Self::NotFound { character, lapses_in: Some(_) } => {
+                is(character, &|now| !now.on_lodestone)
+            }
+            Self::NotFound { character, lapses_in: None } => {
+                !is(character, &|now| now.on_lodestone)
+            }
+            Self::Vouched { character, .. } => is(character, &|_| true),
+            Self::HiddenWhileAway { character, server }
+            | Self::VouchEnded { character, server, .. } => {
+                !is(character, &|now| now.shown_in.contains(server))
+            }
+            Self::RolesLeft { .. } | Self::Text(_) => true,
+        };
+        holds.then_some(self)
+    }
 }
 
 impl From<LossCause> for Departure {
@@ -241,6 +305,25 @@ pub enum LogLine {
     Text(String),
 }
 
+impl LogLine {
+    /// The characters that it names, each as it was last called first.
+    pub fn characters(&self) -> Vec<&CharacterName> {
+        match self {
+            Self::Shown { earning, blocked, .. } => earning.iter().chain(blocked).collect(),
+            Self::Changed { before, after, .. } => vec![after, before],
+            Self::Departed { character, .. }
+            | Self::Vouched { character, .. }
+            | Self::VouchRemoved { character, .. } => vec![character],
+            Self::Blocked { characters, .. }
+            | Self::Unblocked { characters, .. }
+            | Self::BlockedByBan { characters, .. } => {
+                characters.iter().filter_map(Subject::name).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
 /// What a `/verify` reply says as the member's sync goes on.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -282,15 +365,33 @@ pub struct RoleReport {
     /// Why they wait.
     #[serde(default)]
     pub doubts: BTreeSet<Doubt>,
+    /// Roles that a block, another main or a vouch keeps from them.
+    #[serde(default)]
+    pub withheld: Vec<(RoleId, Shortfall)>,
+    #[serde(default)]
+    pub coming: Vec<RoleId>,
+    #[serde(default)]
+    pub going: Vec<RoleId>,
 }
 
 impl RoleReport {
+    pub fn planned(policy: &Policy, member: &Member, state: &MemberState) -> Self {
+        Self::new(member, state, &policy.plan(member, state))
+    }
+
     pub fn new(member: &Member, state: &MemberState, plan: &Plan) -> Self {
         let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
         let (undecided, doubts) = lacking.map(|(role, doubt)| (*role, *doubt)).unzip();
+        let written = |held| {
+            let writes = plan.steps.iter().filter_map(Step::role);
+            writes.filter(|write| write.1 == held).map(|(role, _)| role).collect()
+        };
         Self {
             undecided,
             doubts,
+            withheld: plan.withheld.iter().map(|(role, why)| (*role, *why)).collect(),
+            coming: written(true),
+            going: written(false),
             characters: names(&state.characters),
             blocked: names(&state.blocked),
             earns_any: !plan.earned.is_empty(),

@@ -34,7 +34,7 @@ pub use character::{
 pub use company::{Company, CompanyId};
 pub use ids::{ChannelId, MessageId, RoleId, ServerId, UserId};
 pub use language::Language;
-pub use layout::{Layout, Obstacle, Power, Rank, Role};
+pub use layout::{ChannelOverwrite, Layout, Obstacle, Power, Rank, Role};
 pub use provider_id::ProviderId;
 pub use rule::{Condition, Requirement, Rule};
 pub use truth::{Doubt, Shortfall, Truth};

@@ -157,7 +157,7 @@ impl Template {
     }
 }
 
-const BRACKETS: [(char, char); 8] = [
+const BRACKETS: [(char, char); 20] = [
     ('(', ')'),
     ('[', ']'),
     ('<', '>'),
@@ -166,6 +166,18 @@ const BRACKETS: [(char, char); 8] = [
     ('【', '】'),
     ('「', '」'),
     ('『', '』'),
+    ('（', '）'),
+    ('［', '］'),
+    ('｛', '｝'),
+    ('＜', '＞'),
+    ('〈', '〉'),
+    ('《', '》'),
+    ('〔', '〕'),
+    ('〖', '〗'),
+    ('〘', '〙'),
+    ('〚', '〛'),
+    ('｢', '｣'),
+    ('｟', '｠'),
 ];
 
 /// The closers of the brackets that the text leaves open, the innermost last.

@@ -56,6 +56,20 @@ pub enum Doubt {
     AlertWaits,
 }
 
+impl Doubt {
+    /// Whether the Lodestone's privacy settings mend it.
+    pub fn is_privacy(self) -> bool {
+        self == Self::ProfilePrivate
+    }
+}
+
+impl Shortfall {
+    /// Whether a character of the member's meets the rule, and does not count.
+    pub fn is_near_miss(self) -> bool {
+        self >= Self::Blocked
+    }
+}
+
 impl Truth {
     pub fn met_if(met: bool, otherwise: Shortfall) -> Self {
         if met { Self::Met } else { Self::NotMet(otherwise) }

@@ -3,11 +3,17 @@
 use std::{sync::Arc, time::Duration};
 
 use chrono::Utc;
-use serenity::all::{ButtonStyle, CreateActionRow, CreateButton};
+use serenity::all::{ButtonStyle, CreateButton};
 
 use crate::{
     discord,
-    domain::{Language, ServerId, company::Fix, messages::LogLine, schedule::back_off},
+    discord::{CommandCall, Message},
+    domain::{
+        Language, ServerId,
+        company::Fix,
+        messages::{LogLine, Progress},
+        schedule::back_off,
+    },
     services::Services,
     store::{
         Change,
@@ -23,6 +29,8 @@ const DM_ATTEMPTS: i32 = 12;
 const REPLY_GONE: [u32; 3] = [10008, 10015, 50027];
 /// How often the log is tried while the bot is timed out, which a moderator may end early.
 const DURING_TIMEOUT: Duration = Duration::from_secs(15);
+const MAX_EMBEDS: usize = 10;
+
 /// Longer than a request may take.
 const EDIT_LEASE: Duration = Duration::from_secs(12);
 
@@ -47,10 +55,11 @@ async fn edit_reply(
     let (discord, token) =
         (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
     let language = reply.language;
-    let text = text::progress::reply(language, &reply.content, &services.application.name);
-    let mut result = discord.edit_reply(&services.application, &token, &text).await;
+    let card = text::progress::reply(language, &reply.content, &services.application.name);
+    let message = Message { cards: vec![card], buttons: remedies(language, &reply.content) };
+    let mut result = discord.edit_reply(&services.application, &token, &message).await;
     if matches!(result, Err(discord::Error::Refused(code)) if !REPLY_GONE.contains(&code)) {
-        let plain = say!(language, "progress-plain");
+        let plain = say!(language, "progress-plain").into();
         result = discord.edit_reply(&services.application, &token, &plain).await;
     }
     let retry_in = match result {
@@ -64,6 +73,19 @@ async fn edit_reply(
     Ok(())
 }
 
+/// The buttons for what a member can do about the roles that wait.
+fn remedies(language: Language, progress: &Progress) -> Vec<CreateButton> {
+    let Progress::Finished(report) = progress else { return Vec::new() };
+    if !report.doubts.iter().any(|doubt| doubt.is_privacy()) {
+        return Vec::new();
+    }
+    let again = CreateButton::new(CommandCall::new("refresh").button_id());
+    vec![
+        text::lodestone::privacy_button(language),
+        again.label(say!(language, "button-check-again")),
+    ]
+}
+
 /// Sends one DM. One that fails goes behind the others, and one that is refused is given up.
 pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
     let (db, discord) = (&services.db, services.discord.without_waiting());
@@ -72,8 +94,11 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
         return Ok(Next::At(dm.not_before));
     }
     if discord.dm_wait().is_zero() {
-        let text = text::notices::notice(dm.language, &dm.content);
-        let result = discord.dm(dm.user, &text::clip(&text, MAX_MESSAGE)).await;
+        let Some(notice) = outbox::still_true(db, dm.user, dm.id, dm.content.0.clone()).await?
+        else {
+            return Ok(Next::soon());
+        };
+        let result = discord.dm(dm.user, &text::notices::card(dm.language, &notice).into()).await;
         match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
             Err(discord::Error::RateLimited(wait)) => {
                 outbox::postpone_dm(db, &dm, dm.attempts, wait).await?
@@ -88,27 +113,28 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
     Ok(Next::after(discord.dm_wait()))
 }
 
-/// Posts one message, with as many lines as fit. A line that has buttons is the last of its message.
+/// Posts one message, with as many lines as would fit as text. A line that has buttons is the last of its message.
 pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next> {
     let entries = outbox::unposted(&services.db, id).await?;
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
     let Some(server) = server.filter(|_| !entries.is_empty()) else { return Ok(Next::Never) };
     let (bot, language) = (&services.application.name, server.policy.language());
-    let lines: Vec<_> = entries.iter().map(|it| log::line(language, &it.content, bot)).collect();
+    let mut cards: Vec<_> =
+        entries.iter().take(MAX_EMBEDS).map(|it| log::card(language, &it.content, bot)).collect();
     let mut room = MAX_MESSAGE;
-    let fitting = lines.iter().take_while(|line| {
-        room.checked_sub(text::length(line) + 1).map(|left| room = left).is_some()
+    let fitting = cards.iter().take_while(|card| {
+        room.checked_sub(text::length(&card.as_text()) + 1).map(|left| room = left).is_some()
     });
     let with_buttons = entries.iter().position(|it| !buttons(language, &it.content).is_empty());
     let entries =
         &entries[..fitting.count().clamp(1, with_buttons.map_or(usize::MAX, |at| at + 1))];
-    let rows = entries.last().map(|it| buttons(language, &it.content)).unwrap_or_default();
+    cards.truncate(entries.len());
+    let buttons = entries.last().map(|it| buttons(language, &it.content)).unwrap_or_default();
 
     let mut problem = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
-        let text = text::clip(&lines[..entries.len()].join("\n"), MAX_MESSAGE);
-        match services.discord.without_waiting().post_with(channel, &text, &rows).await {
-            Ok(()) => {}
+        match services.discord.without_waiting().post(channel, &Message { cards, buttons }).await {
+            Ok(_) => {}
             Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
             Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => {
                 problem = Some(LogLine::LogChannelDeleted)
@@ -128,14 +154,12 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     Ok(Next::soon())
 }
 
-fn buttons(language: Language, line: &LogLine) -> Vec<CreateActionRow> {
+fn buttons(language: Language, line: &LogLine) -> Vec<CreateButton> {
     let LogLine::CompanyAlert(alert) = line else { return Vec::new() };
     let button = |(fix, label): (Fix, String)| {
         CreateButton::new(fix.button_id())
             .label(text::clip(&label, MAX_LABEL))
             .style(ButtonStyle::Secondary)
     };
-    vec![CreateActionRow::Buttons(
-        text::lodestone::fixes(language, alert).into_iter().map(button).collect(),
-    )]
+    text::lodestone::fixes(language, alert).into_iter().map(button).collect()
 }

@@ -18,7 +18,7 @@ use crate::{
         code, import,
         oauth::{recheck, revoke},
     },
-    roles::sync,
+    roles::{panels, sync},
     services::Services,
     store::{
         Pool,
@@ -128,6 +128,7 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
         Job::Sync { server } => sync::run(services, server, &lock).await.map_err(Into::into),
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
+        Job::Panels { server } => panels::run(services, server).await,
         Job::Lodestone => facts::reading::run(services, &lock).await,
         Job::Codes => code::run(services).await,
         Job::Import { server } => import::run(services, server).await,

@@ -7,7 +7,7 @@ use crate::{
     domain::{
         Character, CharacterQuery, LodestoneId, ServerId, UserId,
         authority::{self, Act, Denial},
-        messages::{LogLine, Notice, VouchProblem},
+        messages::{LogLine, Notice, RoleReport, VouchProblem},
         pages::{Asker, Need},
         plan::{Departure, Member},
     },
@@ -23,7 +23,7 @@ use crate::{
     },
 };
 
-/// After a wait of this long, the roles of whoever vouches are read again.
+/// After a wait of this long, both members are read again.
 const STALE: Duration = Duration::from_secs(10);
 
 /// A vouch that stands once its change is committed.
@@ -31,6 +31,7 @@ pub struct Made {
     pub change: UserChange,
     pub character: Character,
     pub notice: Notice,
+    pub report: RoleReport,
 }
 
 pub enum Vouching {
@@ -41,7 +42,7 @@ pub enum Vouching {
 }
 
 pub enum Unvouching {
-    Removed,
+    Removed(Box<RoleReport>),
     NoSuchVouch,
     Denied(Denial),
 }
@@ -58,11 +59,11 @@ pub async fn make(
     if lookup::of_member(db, server, user).await?.iter().any(|it| query.matches(&it.character)) {
         return Ok(Vouching::Needless);
     }
-    match services.discord.member(server, user).await? {
+    let mut member = match services.discord.member(server, user).await? {
         None => return Ok(Vouching::Refused(VouchProblem::NotInServer)),
         Some(member) if member.bot => return Ok(Vouching::Refused(VouchProblem::Bot)),
-        Some(_) => {}
-    }
+        Some(member) => member,
+    };
     let began = Instant::now();
     // A job can outlast the data of whoever started it.
     let asker = Asker { server: Some(server), user: (need != Need::Job).then_some(by.id) };
@@ -70,10 +71,14 @@ pub async fn make(
         Ok(found) => found,
         Err(why) => return Ok(Vouching::Refused(VouchProblem::Unfound(why))),
     };
-    let by = match began.elapsed() > STALE {
-        true => services.discord.member(server, by.id).await?,
-        false => Some(by.clone()),
-    };
+    let mut by = Some(by.clone());
+    if let Some(id) = by.as_ref().map(|it| it.id).filter(|_| began.elapsed() > STALE) {
+        by = services.discord.member(server, id).await?;
+        let Some(now) = services.discord.member(server, user).await? else {
+            return Ok(Vouching::Refused(VouchProblem::NotInServer));
+        };
+        member = now;
+    }
     let Some(by) = &by else { return Ok(Vouching::Refused(VouchProblem::Stopped)) };
     let id = found.character.id;
     let has_left = holder_who_has_left(services, server, id).await?;
@@ -115,7 +120,8 @@ pub async fn make(
         character: (&found.character).into(),
         server: servers::name(change.db(), server).await?,
     };
-    Ok(Vouching::Made(Box::new(Made { change, character: found.character, notice })))
+    let report = RoleReport::planned(&locked.policy, &member, &after);
+    Ok(Vouching::Made(Box::new(Made { change, character: found.character, notice, report })))
 }
 
 async fn holder_who_has_left(
@@ -135,6 +141,7 @@ pub async fn remove(
     member: UserId,
     id: LodestoneId,
 ) -> anyhow::Result<Unvouching> {
+    let holder = services.discord.member(server, member).await?;
     let mut change = Change::for_characters(&services.db, &[id], member).await?;
     let before = ledger::member_state(change.db(), server, member).await?;
     let vouched = before
@@ -165,5 +172,6 @@ pub async fn remove(
     };
     outbox::notify(&mut change, member, &notice).await?;
     change.commit().await?;
-    Ok(Unvouching::Removed)
+    let holder = holder.unwrap_or_else(|| Member::as_stored(member, &after));
+    Ok(Unvouching::Removed(Box::new(RoleReport::planned(&locked.policy, &holder, &after))))
 }

@@ -1,7 +1,5 @@
 //! A server's members, a page at a time. Sweeps plan for them, and previews count.
 
-use std::collections::BTreeSet;
-
 use crate::{
     discord::{MEMBER_PAGE, RestClient},
     domain::{
@@ -31,14 +29,12 @@ pub async fn from_discord(
 
 /// The members whom the database knows, each taken to have what the bot answers for.
 pub async fn from_store(db: &Pool, server: ServerId, after: UserId) -> Result<Page> {
-    let bare =
-        |id| Member { id, roles: BTreeSet::new(), nickname: None, pending: false, bot: false };
+    let bare = |id| Member::as_stored(id, &MemberState::default());
     let known = ledger::known_members(db, server, after, MEMBER_PAGE).await?;
     let mut page = with_states(db, server, after, known.into_iter().map(bare).collect()).await?;
     page.members.retain(|(_, state)| state.assumes_presence());
     for (member, state) in &mut page.members {
-        member.roles.clone_from(&state.ledger);
-        member.nickname = state.nickname.as_ref().and_then(|record| record.applied.clone());
+        *member = Member::as_stored(member.id, state);
     }
     Ok(page)
 }

@@ -6,6 +6,7 @@ pub mod erasure;
 mod error;
 pub mod forecast;
 pub mod member_pages;
+pub mod panels;
 pub mod removals;
 pub mod server_updates;
 pub mod showing;

@@ -72,6 +72,9 @@ async fn store_and_react(
     if old.timeout_ends != layout.timeout_ends && !before.wait.is_zero() {
         servers::note_layout_change(change, id).await?;
     }
+    if old.locale != layout.locale {
+        change.run(Job::Panels { server: id });
+    }
     let worth_a_retry = before.stale && !before.policy.refused.is_empty();
     let mut sweep = before.removed || worth_a_retry || layout.removes_an_obstacle_of(old);
     for rule in &before.policy.rules {

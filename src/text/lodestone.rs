@@ -1,5 +1,7 @@
 //! Free Companies, and the Lodestone's troubles, in words.
 
+use serenity::all::CreateButton;
+
 use super::{escape, request_failure, say};
 use crate::domain::{
     Language,
@@ -68,4 +70,9 @@ pub fn fixes(language: Language, alert: &Alert) -> Vec<(Fix, String)> {
         _ => say!(language, "button-take-leavers-roles", company = company),
     };
     alert.fixes().into_iter().map(|fix| (fix, label(fix))).collect()
+}
+
+pub fn privacy_button(language: Language) -> CreateButton {
+    CreateButton::new_link(format!("{}/account/", say!(language, "lodestone-settings-url")))
+        .label(say!(language, "button-privacy-settings"))
 }

@@ -1,6 +1,8 @@
 //! Lines for a server's log channel. They name only characters that are shown in that server.
 
-use super::{channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user};
+use super::{
+    Card, Tone, channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user,
+};
 use crate::domain::{
     Language, RoleId, UserId,
     messages::{CharacterName, LogLine, Subject},
@@ -9,6 +11,46 @@ use crate::domain::{
 
 /// Discord's code for a value that it will not take, which for a nickname usually means AutoMod.
 const INVALID_VALUE: u32 = 50035;
+
+pub fn card(language: Language, entry: &LogLine, bot: &str) -> Card {
+    use LogLine as Line;
+    let (tone, heading) = match entry {
+        Line::Shown { blocked, .. } if blocked.is_empty() => {
+            (Tone::Done, say!(language, "log-heading-verified"))
+        }
+        Line::Departed { .. } => (Tone::Waiting, say!(language, "log-heading-departed")),
+        Line::Changed { .. } => (Tone::Neutral, say!(language, "log-heading-changed")),
+        Line::Shown { .. } | Line::Blocked { .. } | Line::BlockedByBan { .. } => {
+            (Tone::Refused, say!(language, "log-heading-blocks"))
+        }
+        Line::Unblocked { .. } | Line::BlockFell { .. } => {
+            (Tone::Done, say!(language, "log-heading-blocks"))
+        }
+        Line::RulesAdded { .. }
+        | Line::RulesRemoved { .. }
+        | Line::SettingsChanged { .. }
+        | Line::RankRenamed { .. }
+        | Line::KeptRolesTaken { .. }
+        | Line::SyncFinished { .. } => (Tone::Neutral, say!(language, "log-heading-setup")),
+        Line::Vouched { .. }
+        | Line::VouchRemoved { .. }
+        | Line::ImportStarted { .. }
+        | Line::ImportEnded { .. } => (Tone::Neutral, say!(language, "log-heading-vouches")),
+        Line::NoRoomForBan { .. }
+        | Line::RuleDropped { .. }
+        | Line::CompanyAlert(_)
+        | Line::Obstacle { .. }
+        | Line::Setback { .. }
+        | Line::RolesLeft { .. }
+        | Line::NicknameRefused { .. }
+        | Line::PutBack { .. }
+        | Line::LogChannelClosed { .. }
+        | Line::LogChannelDeleted => (Tone::Warning, say!(language, "log-heading-problem")),
+        Line::Text(_) => (Tone::Neutral, String::new()),
+    };
+    let picture = entry.characters().into_iter().find_map(|it| it.picture.as_deref());
+    tone.card(line(language, entry, bot)).heading(heading).picture(picture)
+}
 
 pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
     let subjects = |all| subjects(language, all);

@@ -83,6 +83,18 @@ pub fn clip(text: &str, limit: usize) -> String {
     text.chars().take_while(fits).chain(['…']).collect()
 }
 
+/// Joins parts with new lines into texts of at most `room`. A part that is longer is clipped.
+pub fn pack(parts: impl IntoIterator<Item = String>, room: usize) -> Vec<String> {
+    let mut texts: Vec<String> = Vec::new();
+    for part in parts {
+        match texts.last_mut() {
+            Some(last) if length(last) + 1 + length(&part) <= room => *last += &format!("\n{part}"),
+            _ => texts.push(clip(&part, room)),
+        }
+    }
+    texts
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

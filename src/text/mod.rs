@@ -2,8 +2,10 @@
 
 pub mod audit_log;
 pub mod authority;
+mod card;
 mod catalogue;
 pub mod causes;
+mod command_mentions;
 pub mod game_words;
 pub mod lodestone;
 pub mod log;
@@ -11,15 +13,18 @@ mod markup;
 pub mod notices;
 mod phrases;
 pub mod progress;
+pub mod role_report;
 pub mod roles;
 pub mod typed;
 pub mod vouches;
 
+pub use card::{Card, Tone};
 pub use catalogue::{catalogue, load_catalogue};
 pub(crate) use catalogue::{html, say};
+pub use command_mentions::CommandMentions;
 pub use markup::{
     MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,
-    lodestone_link, named, relative, role, user,
+    lodestone_link, named, pack, relative, role, user,
 };
 pub use phrases::{
     about, all_of, character_names, characters, one_of, query, quoted, region, request_failure,

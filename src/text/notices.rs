@@ -2,13 +2,17 @@
 
 use std::time::Duration;
 
-use super::{character_names, escape, named, say};
+use super::{Card, Tone, character_names, escape, named, say};
 use crate::domain::{
     Language,
     messages::{CharacterName, LossCause, Notice},
 };
 
-pub fn notice(language: Language, notice: &Notice) -> String {
+pub fn card(language: Language, it: &Notice) -> Card {
+    Tone::Warning.card(notice(language, it))
+}
+
+fn notice(language: Language, notice: &Notice) -> String {
     let name = |it: &CharacterName| named(&it.name, &it.world);
     match notice {
         Notice::Unconfirmed { provider, characters, lapses_in } => {

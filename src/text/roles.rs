@@ -3,7 +3,7 @@
 use super::{all_of, channel, escape, region, role, say, user};
 use crate::{
     domain::{
-        Condition, Language, Obstacle, Power, Requirement, RoleId, UserId, game_jobs,
+        Company, Condition, Language, Obstacle, Power, Requirement, RoleId, UserId, game_jobs,
         plan::{Hindrance, Setting, Write},
     },
     text::{game_words, some},
@@ -45,6 +45,33 @@ pub fn requirement(language: Language, requirement: &Requirement) -> String {
     }
 }
 
+/// Whom a rule is for, such as "members with a character on Balmung".
+pub fn who(language: Language, required: &Requirement) -> String {
+    let bold = |name: &str| format!("**{}**", escape(name));
+    match (required, required.conditions()) {
+        (Requirement::NoCharacter, _) => say!(language, "who-unverified"),
+        (Requirement::Guest(_), _) => say!(language, "who-guest"),
+        (Requirement::Character(_), []) => say!(language, "who-verified"),
+        (Requirement::Character(_), [Condition::Company { company, rank: Some(rank) }]) => {
+            say!(language, "who-rank", rank = bold(rank), company = bold(&company.name))
+        }
+        (
+            Requirement::Character(_),
+            [
+                Condition::Company { company: Company { name, .. }, .. }
+                | Condition::Datacenter(name),
+            ],
+        ) => say!(language, "who-in", name = bold(name)),
+        (Requirement::Character(_), [Condition::Region(it)]) => {
+            say!(language, "who-in", name = bold(&region(language, *it)))
+        }
+        (Requirement::Character(_), [Condition::World(name)]) => {
+            say!(language, "who-on", name = bold(name))
+        }
+        _ => say!(language, "who-meets", rule = bold(&requirement(language, required))),
+    }
+}
+
 pub fn rule(language: Language, required: &Requirement, id: RoleId) -> String {
     format!("{} → {}", escape(&requirement(language, required)), role(id))
 }
@@ -54,30 +81,27 @@ pub fn rules(language: Language, all: &[(RoleId, Requirement)]) -> String {
     some(language, all.iter().map(|(id, required)| rule(language, required, *id)), 12)
 }
 
-/// A setting's name and its value.
+/// A setting's command and its value.
 pub fn setting(language: Language, setting: &Setting) -> (String, String) {
     let or_off = |value: Option<String>| value.unwrap_or_else(|| say!(language, "setting-off"));
     let on_or_off = |on: bool| or_off(on.then(|| say!(language, "setting-on")));
-    match setting {
-        Setting::Nickname(template) => {
-            ("`nickname`".into(), or_off(template.as_deref().map(escape)))
-        }
-        Setting::MainOnly(true) => ("`characters`".into(), say!(language, "setting-main-only")),
-        Setting::MainOnly(false) => {
-            ("`characters`".into(), say!(language, "setting-all-characters"))
-        }
-        Setting::ExemptRole(id) => ("`exempt`".into(), or_off(id.map(role))),
+    let (command, value) = match setting {
+        Setting::Nickname(template) => ("nickname", or_off(template.as_deref().map(escape))),
+        Setting::MainOnly(true) => ("characters", say!(language, "setting-main-only")),
+        Setting::MainOnly(false) => ("characters", say!(language, "setting-all-characters")),
+        Setting::ExemptRole(id) => ("exempt", or_off(id.map(role))),
         Setting::AccessRole(id) => {
-            ("`access`".into(), id.map_or_else(|| say!(language, "setting-verified-role"), role))
+            ("access", id.map_or_else(|| say!(language, "setting-verified-role"), role))
         }
-        Setting::LogChannel(id) => ("`log`".into(), or_off(id.map(channel))),
-        Setting::Strict(on) => ("`strict`".into(), on_or_off(*on)),
-        Setting::BlockOnBan(on) => (say!(language, "setting-bans"), on_or_off(*on)),
-        Setting::Language(Some(it)) => ("`language`".into(), say!(*it, "language-name")),
-        Setting::Language(None) => ("`language`".into(), say!(language, "setting-server-language")),
-        Setting::Fast(true) => ("`speed`".into(), say!(language, "setting-fast")),
-        Setting::Fast(false) => ("`speed`".into(), say!(language, "setting-safe")),
-    }
+        Setting::LogChannel(id) => ("log", or_off(id.map(channel))),
+        Setting::Strict(on) => ("strict", on_or_off(*on)),
+        Setting::BlockOnBan(on) => ("bans", or_off(on.then(|| say!(language, "setting-bans")))),
+        Setting::Language(Some(it)) => ("language", say!(*it, "language-name")),
+        Setting::Language(None) => ("language", say!(language, "setting-server-language")),
+        Setting::Fast(true) => ("speed", say!(language, "setting-fast")),
+        Setting::Fast(false) => ("speed", say!(language, "setting-safe")),
+    };
+    (format!("`/settings {command}`"), value)
 }
 
 pub fn power(language: Language, power: Power) -> String {

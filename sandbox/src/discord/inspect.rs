@@ -137,7 +137,7 @@ impl Discord {
         .await;
     }
 
-    /// Shows text or a [`Message`] as a client would: `@role`, `@user`, `#channel`, `/command`, and `<time>` for
+    /// Shows text or a [`Message`] as a client would: `@role`, `@user`, `#channel`, and `<time>` for
     /// any timestamp.
     pub fn render(&self, text: impl Display) -> String {
         let text = text.to_string();
@@ -167,13 +167,8 @@ impl State {
             Some(format!("@{}", self.users.get(&id).map_or("unknown-user", |user| &user.name)))
         } else if let Some(id) = id_after("#") {
             Some(format!("#{}", self.channels.get(&id).map_or("unknown", |channel| &channel.name)))
-        } else if markup.starts_with("t:") {
-            Some("<time>".to_owned())
         } else {
-            markup
-                .rsplit_once(':')
-                .filter(|_| markup.starts_with('/'))
-                .map(|(command, _)| command.to_owned())
+            markup.starts_with("t:").then(|| "<time>".to_owned())
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Rate limits: fixed windows that open with their first request.
 
-use std::collections::HashMap;
-use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
+use std::{
+    collections::HashMap,
+    time::{Duration, Instant, SystemTime, UNIX_EPOCH},
+};
 
 use crate::http::{RateLimitScope, Reply, Request, Route};
 
@@ -64,7 +66,7 @@ impl Bucket {
             Route::GetMember => (Self::MemberRead, route),
             Route::ListMembers => (Self::MemberList, route),
             Route::CreateRole => (Self::RoleCreation, route),
-            Route::CreateMessage => (Self::Post, route),
+            Route::CreateMessage | Route::EditMessage => (Self::Post, route),
             _ => (Self::Other, route),
         }
     }

@@ -167,26 +167,32 @@ impl fmt::Display for Message {
         );
         lines.extend(self.files.iter().map(|file| format!("(file: {})", file.name)));
         lines.retain(|line| !line.is_empty());
-        f.write_str(&lines.join("\n"))
+        let text = lines.join("\n");
+        let mut done = 0;
+        for (range, command, _) in command_mentions(&text) {
+            write!(f, "{}`/{command}`", &text[done..range.start])?;
+            done = range.end;
+        }
+        f.write_str(&text[done..])
     }
 }
 
 impl Embed {
     fn text(&self, with_urls: bool) -> String {
         let mut parts = vec![self.author.clone(), self.title.clone(), self.description.clone()];
-        parts.extend(self.fields.iter().map(|Field { name, value }| {
-            format!("{name}:{}{value}", if value.contains('\n') { '\n' } else { ' ' })
+        parts.extend(self.fields.iter().map(|Field { name, value }| match name.as_str() {
+            "\u{200b}" => value.clone(),
+            _ => format!(
+                "{name}:{}{value}",
+                if value.contains('\n') || value.starts_with('-') { '\n' } else { ' ' }
+            ),
         }));
-        for url in [&self.thumbnail, &self.image].into_iter().filter(|url| !url.is_empty()) {
-            parts.push(if with_urls {
-                format!("(picture: {url})")
-            } else {
-                "(picture)".to_owned()
-            });
-        }
+        let pictures =
+            [&self.thumbnail, &self.image].into_iter().filter(|url| with_urls && !url.is_empty());
+        parts.extend(pictures.map(|url| format!("(picture: {url})")));
         parts.push(self.footer.clone());
-        let lines = parts.iter().flat_map(|part| part.lines());
-        lines.map(|line| format!("| {line}").trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+        parts.retain(|part| !part.is_empty());
+        parts.join("\n")
     }
 }
 
@@ -223,6 +229,14 @@ pub(super) fn markup(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
     text.match_indices('<').filter_map(|(start, _)| {
         let inside = text[start + 1..].split_once('>')?.0;
         (!inside.contains('<')).then_some((start..start + inside.len() + 2, inside))
+    })
+}
+
+/// Each `</name:id>` in a text, with its name and its id.
+pub(super) fn command_mentions(text: &str) -> impl Iterator<Item = (Range<usize>, &str, &str)> {
+    markup(text).filter_map(|(range, inside)| {
+        let (name, id) = inside.strip_prefix('/')?.split_once(':')?;
+        id.parse::<u64>().is_ok().then_some((range, name, id))
     })
 }
 

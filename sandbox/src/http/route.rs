@@ -50,6 +50,8 @@ pub enum Route {
     GetChannel,
     /// Discord: one message in a channel.
     GetMessage,
+    /// `PATCH /channels/{id}/messages/{id}`
+    EditMessage,
     /// Discord: a file that somebody attached to a command.
     Attachment,
     /// Provider: the authorisation endpoint.

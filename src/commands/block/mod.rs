@@ -9,10 +9,11 @@ use self::target::{Named, Target, named};
 use super::{
     action::{Action, List},
     complete,
-    invocation::{Context, Invocation, Outcome, answer, refusal},
+    invocation::{Context, Invocation, answer},
     reply::{Reply, button, cancel},
 };
 use crate::{
+    commands::error::{Outcome, refusal},
     domain::{
         LodestoneId, Rank,
         authority::{Act, BlockRank},
@@ -153,10 +154,11 @@ pub async fn add_now(
     };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     counted.mark_dropped(&mut change).await?;
-    change.commit().await?;
-
     let may_fall = target.holder.is_none() && layout.rank(caller.id, &caller.roles) != Rank::Owner;
-    Ok(wording::blocked(invocation.language, &added, may_fall).into())
+    let done = wording::blocked(invocation.language, &added, may_fall);
+    let card = target.outlook(invocation, &mut change, &server, done).await?;
+    change.commit().await?;
+    Ok(card.into())
 }
 
 pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome {
@@ -175,8 +177,10 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let line = LogLine::Unblocked { by: invocation.user, characters: lifted.clone() };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     counted.mark_dropped(&mut change).await?;
+    let done = wording::unblocked(invocation.language, &lifted);
+    let card = target.outlook(invocation, &mut change, &server, done).await?;
     change.commit().await?;
-    Ok(wording::unblocked(invocation.language, &lifted).into())
+    Ok(card.into())
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {

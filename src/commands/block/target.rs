@@ -3,18 +3,27 @@
 use super::wording;
 use crate::{
     commands::{
+        error::{CommandError, refusal},
         input::read_character,
-        invocation::{CommandError, Invocation, refusal},
+        invocation::Invocation,
+        outlook,
     },
     domain::{
         Character, LodestoneId, UserId,
         authority::Holder,
-        messages::Subject,
+        messages::{RoleReport, Subject},
         plan::{Member, Policy},
         reader::TypedCharacter,
     },
-    store::servers::lookup::{self, Visible},
-    text::say,
+    store::{
+        Change,
+        servers::{
+            Server,
+            lookup::{self, Visible},
+        },
+        sync::ledger,
+    },
+    text::{Card, Tone, say},
 };
 
 pub enum Named {
@@ -62,6 +71,8 @@ pub struct Target {
     /// `None` unless the holder shows them here, or is the caller. Nothing may depend on a holder
     /// whom the server cannot see, or the answer would reveal them.
     pub holder: Option<Holder>,
+    /// The holder, if they show them here.
+    member: Option<Member>,
     shown: Vec<Character>,
 }
 
@@ -72,7 +83,9 @@ impl Target {
         ids: &[LodestoneId],
     ) -> Result<Self, CommandError> {
         let (db, server) = (&invocation.services.db, invocation.server_id()?);
-        let Some(&id) = ids.first() else { return Ok(Self { holder: None, shown: Vec::new() }) };
+        let Some(&id) = ids.first() else {
+            return Ok(Self { holder: None, member: None, shown: Vec::new() });
+        };
         let holder = |member: &Member, shown: &[Character]| Holder::new(policy, member, shown);
 
         if let Some(found) = lookup::find(db, server, &TypedCharacter::Id(id)).await?.first()
@@ -82,12 +95,38 @@ impl Target {
             let shown: Vec<_> = shown.into_iter().map(|shown| shown.character).collect();
             // One may have changed hands while Discord was asked.
             if ids.iter().all(|id| shown.iter().any(|character| character.id == *id)) {
-                return Ok(Self { holder: Some(holder(&member, &shown)), shown });
+                return Ok(Self {
+                    holder: Some(holder(&member, &shown)),
+                    member: Some(member),
+                    shown,
+                });
             }
         }
         let own = invocation.own_characters().await?;
         let caller = invocation.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
-        Ok(Self { holder: caller.map(|caller| holder(caller, &[])), shown: Vec::new() })
+        Ok(Self {
+            holder: caller.map(|caller| holder(caller, &[])),
+            member: None,
+            shown: Vec::new(),
+        })
+    }
+
+    /// Adds to a reply what the change does to the holder's roles. Call it before the commit.
+    pub async fn outlook(
+        &self,
+        invocation: &Invocation,
+        change: &mut Change,
+        server: &Server,
+        done: String,
+    ) -> Result<Card, CommandError> {
+        let card = Tone::Done.card(done);
+        let Some(member) = &self.member else { return Ok(card) };
+        let state = ledger::member_state(change.db(), server.id, member.id).await?;
+        let report = RoleReport {
+            withheld: Vec::new(),
+            ..RoleReport::planned(&server.policy, member, &state)
+        };
+        Ok(outlook::of_member(invocation, &server.policy, card, &report))
     }
 
     pub fn is_vouched(&self, id: LodestoneId) -> bool {

@@ -1,17 +1,16 @@
-//! Replies to `/whois` and `/block`.
+//! Replies to `/block`, and those that it shares with `/whois`.
 
 use std::collections::BTreeMap;
 
 use crate::{
-    commands::reply::Listing,
     domain::{Character, Language, LodestoneId, UserId, messages::Subject, reader::TypedCharacter},
     store::servers::{
         blocks::{Author, Block},
         lookup::Visible,
     },
     text::{
-        character, escape, lodestone::membership, lodestone_link, named, quoted, relative, say,
-        sentences, some, typed::spelling_hint, user,
+        Card, character, escape, lodestone_link, named, quoted, relative, say, sentences, some,
+        typed::spelling_hint, user,
     },
 };
 
@@ -24,28 +23,6 @@ fn line(shown: &Character) -> String {
 
 pub fn shows_none(language: Language, member: UserId) -> String {
     say!(language, "whois-none", member = user(member))
-}
-
-pub fn whois(language: Language, member: UserId, shown: &[Visible]) -> Listing {
-    let with_company = |it: &Character| {
-        let company = membership(language, &it.details);
-        let vouched = it.details.vouched.then(|| say!(language, "whois-vouched"));
-        company.into_iter().chain(vouched).fold(line(it), |line, note| format!("{line} · {note}"))
-    };
-    let noted = |(at, shown): (usize, &Visible)| match (
-        with_company(&shown.character),
-        shown.blocked,
-        at,
-    ) {
-        (line, true, _) => format!("{line} · {}", say!(language, "whois-blocked")),
-        (line, false, 0) => format!("{line} · {}", say!(language, "whois-main")),
-        (line, false, _) => line,
-    };
-    let heading = match shown.len() {
-        0 => shows_none(language, member),
-        count => say!(language, "whois-heading", member = user(member), count = count),
-    };
-    (heading, shown.iter().enumerate().map(noted).collect())
 }
 
 /// Lists the first few of the characters that fit what was typed, and says how to choose one.
@@ -107,7 +84,7 @@ pub fn blocks(
     language: Language,
     all: &[Block],
     visible: &BTreeMap<LodestoneId, Character>,
-) -> Listing {
+) -> Card {
     let line = |block: &Block| {
         let name = visible.get(&block.id);
         let name = name.map(|c| format!(" · {} @ {}", escape(&c.name), escape(&c.world)));
@@ -121,5 +98,5 @@ pub fn blocks(
         let (name, reason) = (name.unwrap_or_default(), reason.unwrap_or_default());
         format!("- {}{name} · {entry}{reason}", lodestone_link(block.id))
     };
-    (say!(language, "block-list", count = all.len()), all.iter().map(line).collect())
+    Card::headed(say!(language, "block-list", count = all.len())).lines(all.iter().map(line))
 }

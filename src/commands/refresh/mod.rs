@@ -8,12 +8,17 @@ use chrono::Utc;
 
 use self::wording::refreshed;
 use super::{
-    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    error::not_now,
+    invocation::{Context, Invocation, answer},
     reply::Reply,
     watch::telling_the_wait,
 };
 use crate::{
-    domain::Character,
+    commands::{
+        error::{CommandError, Outcome, refusal},
+        outlook,
+    },
+    domain::{Character, details::ProfileState, messages::RoleReport},
     facts::lookups,
     polling::Poll,
     store::{
@@ -22,8 +27,9 @@ use crate::{
         lodestone::profiles,
         oauth::{grants, oauth_proofs, providers},
         proofs::cooldowns,
+        sync::ledger,
     },
-    text::{relative, say},
+    text::{Card, lodestone::privacy_button, relative, role_report, say},
 };
 
 const COOLDOWN: Duration = Duration::from_secs(30);
@@ -48,7 +54,7 @@ async fn run(invocation: &Invocation) -> Outcome {
         Some(_) => profiles::states(db, invocation.user).await?,
         None => Vec::new(),
     };
-    Ok(Reply::from(refreshed(
+    let card = refreshed(
         invocation.language,
         &before,
         &after,
@@ -56,7 +62,36 @@ async fn run(invocation: &Invocation) -> Outcome {
         &grants,
         &profiles,
         &invocation.services.providers,
-    )))
+    );
+    let is_private = |state| matches!(state, Some(ProfileState::Private | ProfileState::Hidden));
+    let (card, waits) = with_roles(invocation, card).await?;
+    Ok(match waits || profiles.iter().any(|(_, state)| is_private(*state)) {
+        true => Reply::from(card).buttons([privacy_button(invocation.language)]).with_retry(),
+        false => card.into(),
+    })
+}
+
+/// Adds what becomes of the member's roles in this server, unless Discord does not answer. Says too
+/// whether any waits for a privacy setting.
+async fn with_roles(invocation: &Invocation, card: Card) -> Result<(Card, bool), CommandError> {
+    let Ok(id) = invocation.server_id() else { return Ok((card, false)) };
+    let Ok(Some(member)) = invocation.services.discord.member(id, invocation.user).await else {
+        return Ok((card, false));
+    };
+    let policy = invocation.server().await?.policy;
+    let state =
+        ledger::member_state(&mut *invocation.services.db.acquire().await?, id, member.id).await?;
+    let report = RoleReport::planned(&policy, &member, &state);
+    let due = Vec::from_iter(report.held.iter().chain(&report.coming).copied());
+    let card = card.field(
+        say!(invocation.language, "progress-roles"),
+        role_report::roles(invocation.language, &due),
+    );
+    let card = role_report::obstacles(card, invocation.language, &report, invocation.bot_name());
+    Ok((
+        card.warnings(outlook::timeout(invocation, &policy)),
+        report.doubts.iter().any(|it| it.is_privacy()),
+    ))
 }
 
 async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), CommandError> {
@@ -70,7 +105,7 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
         return Err(refusal(say!(invocation.language, "no-characters")));
     }
     if let Some(until) = cooldowns::running_until(change.db(), invocation.user).await? {
-        return Err(refusal(say!(
+        return Err(not_now(say!(
             invocation.language,
             "refresh-cooling-down",
             when = relative(until)

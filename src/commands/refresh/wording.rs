@@ -12,8 +12,8 @@ use crate::{
         oauth_proofs::{OAuthProof, UpdateAnswer},
     },
     text::{
-        MAX_MESSAGE, character, characters, clip, escape, lodestone::membership, relative, say,
-        sentences, some,
+        Card, Tone, character, characters, escape, lodestone::membership, relative, say, sentences,
+        some,
     },
 };
 
@@ -27,7 +27,7 @@ pub fn refreshed(
     grants: &[Status],
     profiles: &[(LodestoneId, Option<ProfileState>)],
     providers: &[Provider],
-) -> String {
+) -> Card {
     let proved_by = |character: &Character, test: &dyn Fn(&Status) -> bool| {
         let mut own = proofs.iter().filter(|proof| proof.copy.id == character.id);
         own.any(|proof| grants.iter().any(|grant| grant.id == proof.grant && test(grant)))
@@ -53,6 +53,7 @@ pub fn refreshed(
         names(doubtful).map(|it| say!(language, "refresh-in-doubt", characters = it)),
         names(unknown).map(|it| say!(language, "refresh-no-answer", characters = it)),
     ];
+    let tone = if others.iter().all(Option::is_none) { Tone::Done } else { Tone::Warning };
     let state =
         |it: &Character| profiles.iter().find(|(id, _)| *id == it.id).map(|(_, state)| *state);
     let has_name = |it: &Character| {
@@ -62,11 +63,12 @@ pub fn refreshed(
     let read =
         after.iter().filter_map(|it| Some(on_lodestone(language, it, state(it)?))).take(SHOWN);
     let lines = Vec::from_iter(others.into_iter().flatten().chain(confirmed).chain(read));
-    if lines.is_empty() {
-        say!(language, "refresh-nothing")
-    } else {
-        clip(&lines.join("\n"), MAX_MESSAGE)
-    }
+    let card = match lines.is_empty() {
+        true => say!(language, "refresh-nothing").into(),
+        false => tone.card("").lines(lines),
+    };
+    let picture = if let [only] = after { only.picture() } else { None };
+    card.heading(say!(language, "refresh-heading")).picture(picture)
 }
 
 fn on_lodestone(language: Language, own: &Character, state: Option<ProfileState>) -> String {

@@ -7,7 +7,8 @@ use crate::{
     commands::{
         action::Action,
         consequences,
-        invocation::{CommandError, Invocation, Outcome, refusal},
+        error::{CommandError, Outcome, refusal},
+        invocation::Invocation,
         reply::Reply,
     },
     domain::{
@@ -20,7 +21,7 @@ use crate::{
         outbox,
         servers::{self, LockedServer, Server, rules},
     },
-    text::{self, authority::denied, roles::obstacle, say},
+    text::{self, Tone, authority::denied, roles::obstacle, say},
 };
 
 const MAX_RULES: usize = 1000;
@@ -191,5 +192,5 @@ async fn add(invocation: &Invocation, rule: Rule) -> Outcome {
     if matches!(requirement, Requirement::Guest(_)) && names_no_company {
         lines.push(say!(language, "mapped-guest-without-company"));
     }
-    Ok(with_forecast(invocation, &lines.join("\n")).await?.into())
+    with_forecast(invocation, Tone::Done.card(lines.join("\n"))).await
 }

@@ -2,12 +2,17 @@
 
 use super::{add, sync::with_forecast};
 use crate::{
-    commands::invocation::{Invocation, Outcome, refusal},
+    commands::{
+        error::{Outcome, refusal},
+        invocation::Invocation,
+        outlook::{self, Needs},
+    },
     domain::{
         CompanyId, Condition, Rule,
         authority::Act,
         company::{Fix, Sighting},
         messages::LogLine,
+        plan::Policy,
     },
     facts::Update,
     store::{
@@ -16,7 +21,7 @@ use crate::{
         outbox,
         servers::{self, rules},
     },
-    text::{log, say},
+    text::{Card, log, say},
 };
 
 pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
@@ -67,7 +72,7 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
     servers::start_sweep(&mut change, id).await?;
     outbox::log_action(&mut change, id, by, &line).await?;
     change.commit().await?;
-    Ok(with_forecast(invocation, &log::line(language, &line, invocation.bot_name())).await?.into())
+    with_forecast(invocation, answered_card(invocation, &server.policy, &touched, &line)).await
 }
 
 /// Takes the roles that are kept only because a profile is not public.
@@ -85,8 +90,9 @@ pub async fn end_unconfirmed(invocation: &Invocation, company: CompanyId) -> Out
     let named = |rule: &Rule| {
         Some(rule.requirement.company().filter(|(it, _)| it.id == company)?.0.clone())
     };
-    let touched = server.policy.rules.iter().filter(|rule| named(rule).is_some());
-    let mut acts = touched.map(|rule| Act::ChangeRule(rule.role)).chain([Act::NameCompany]);
+    let touched =
+        Vec::from_iter(server.policy.rules.iter().filter(|rule| named(rule).is_some()).cloned());
+    let mut acts = touched.iter().map(|rule| Act::ChangeRule(rule.role)).chain([Act::NameCompany]);
     acts.try_for_each(|act| invocation.authorise(&server.policy, &act))?;
     let line = LogLine::KeptRolesTaken {
         by,
@@ -98,7 +104,19 @@ pub async fn end_unconfirmed(invocation: &Invocation, company: CompanyId) -> Out
     update.finish(&mut change).await?;
     outbox::log_action(&mut change, id, by, &line).await?;
     change.commit().await?;
-    Ok(log::line(language, &line, invocation.bot_name()).into())
+    Ok(answered_card(invocation, &server.policy, &touched, &line).into())
+}
+
+fn answered_card(
+    invocation: &Invocation,
+    policy: &Policy,
+    touched: &[Rule],
+    line: &LogLine,
+) -> Card {
+    let (language, needs) =
+        (invocation.language, Needs::Roles(touched.iter().map(|rule| rule.role).collect()));
+    let done = log::line(language, line, invocation.bot_name());
+    outlook::of_server(invocation, policy, needs, done, say!(language, "outlook-updating"))
 }
 
 fn with_rank(rule: &Rule, name: &str) -> Rule {

@@ -10,7 +10,8 @@ use super::{
 use crate::{
     commands::{
         complete,
-        invocation::{CommandError, Context, answer, refusal},
+        error::{CommandError, refusal},
+        invocation::{Context, answer},
     },
     domain::{Condition, Language, Requirement, worlds},
     text::{game_words, quoted, say},

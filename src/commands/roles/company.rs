@@ -8,8 +8,10 @@ use super::{
 };
 use crate::{
     commands::{
-        complete, input,
-        invocation::{CommandError, Context, Invocation, answer, refusal},
+        complete,
+        error::{CommandError, not_now, refusal},
+        input,
+        invocation::{Context, Invocation, answer},
         watch::telling_the_wait,
     },
     domain::{Company, Requirement, Rule, failures::LodestoneTrouble},
@@ -55,12 +57,14 @@ pub async fn look_up(
     let read = lookups::company(db, id, invocation.asker(), lookups::PATIENCE);
     let stored = telling_the_wait(invocation, read).await?;
     let cause = |trouble| text::lodestone::trouble(language, trouble);
-    Err(refusal(match (stored.company(), stored.trouble.as_deref()) {
+    match (stored.company(), stored.trouble.as_deref()) {
         (_, Some(gone @ LodestoneTrouble::NoSuchCompany)) => {
-            sentences([cause(gone), say!(language, "company-check-link")])
+            Err(refusal(sentences([cause(gone), say!(language, "company-check-link")])))
         }
-        (Some(company), _) => return Ok((company, stored.ranks)),
-        (None, Some(trouble)) => sentences([cause(trouble), say!(language, "company-try-later")]),
-        (None, _) => say!(language, "company-still-reading"),
-    }))
+        (Some(company), _) => Ok((company, stored.ranks)),
+        (None, Some(trouble)) => {
+            Err(not_now(sentences([cause(trouble), say!(language, "company-try-later")])))
+        }
+        (None, _) => Err(not_now(say!(language, "company-still-reading"))),
+    }
 }

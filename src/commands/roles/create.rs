@@ -14,12 +14,13 @@ use crate::{
     commands::{
         action::{Action, List, RoleFamily},
         complete,
-        invocation::{CommandError, Context, Invocation, Outcome, answer},
+        error::{CommandError, Outcome},
+        invocation::{Context, Invocation, answer},
         reply::Reply,
     },
     domain::Condition,
     store::servers::role_creation::Lease,
-    text::say,
+    text::{Tone, say},
 };
 
 #[poise::command(slash_command)]
@@ -109,5 +110,10 @@ pub async fn create_now(
         creation::carry_out(invocation, lease, family.roles, "/roles create").await
     };
     let created = creation::with_lease(invocation, create).await?;
-    Ok(with_forecast(invocation, &wording::created(invocation.language, &created)).await?.into())
+    let (is_whole, text) =
+        (created.interruption.is_none(), wording::created(invocation.language, &created));
+    let reply =
+        with_forecast(invocation, if is_whole { Tone::Done } else { Tone::Warning }.card(text))
+            .await?;
+    Ok(if is_whole { reply } else { reply.with_retry() })
 }

@@ -3,10 +3,9 @@
 use chrono::Utc;
 
 use crate::{
-    commands::reply::Listing,
     discord,
     domain::{Language, Layout, Requirement, RoleId, schedule::after},
-    text::{escape, quoted, relative, role, say, sentences, some},
+    text::{Card, escape, quoted, relative, role, say, sentences, some},
 };
 
 const NAMES_PER_LINE: usize = 40;
@@ -50,7 +49,7 @@ pub fn no_room(language: Language, needed: usize, room: usize) -> String {
     say!(language, "create-no-room", needed = needed, limit = limit, room = room, excess = excess)
 }
 
-pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -> Listing {
+pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -> Card {
     let heading = match plan.new.len() + plan.reused.len() {
         0 => say!(language, "create-nothing"),
         mapped => say!(language, "create-heading", count = plan.new.len(), mapped = mapped),
@@ -68,7 +67,7 @@ pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -
         lines.push(say!(language, "create-already-mapped", count = count));
     }
     lines.extend(plan.unmappable.iter().map(|why| say!(language, "create-skipped", why = why)));
-    (heading, lines)
+    Card::headed(heading).lines(lines)
 }
 
 pub fn created(

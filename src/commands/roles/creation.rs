@@ -11,7 +11,8 @@ use super::{
 use crate::{
     commands::{
         consequences,
-        invocation::{CommandError, Invocation, refusal},
+        error::{CommandError, not_now, refusal},
+        invocation::Invocation,
     },
     domain::{
         Condition, Language, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
@@ -24,7 +25,7 @@ use crate::{
             role_creation::{self, Lease},
         },
     },
-    text::{self, escape, roles::obstacle, say},
+    text::{self, roles::obstacle, say},
 };
 
 const MODERATION: Permissions = Permissions::BAN_MEMBERS
@@ -142,17 +143,17 @@ pub async fn warnings(
     let mut lines = Vec::new();
     // Such a role may only happen to have the right name.
     for (id, required) in &plan.reused {
-        let (role, rule) = (text::role(*id), escape(&text::roles::requirement(language, required)));
+        let (role, who) = (text::role(*id), text::roles::who(language, required));
         if policy.layout.roles.get(id).is_some_and(|it| it.permissions.intersects(MODERATION)) {
             lines.push(say!(
                 language,
                 "ask-reuses-staff-role",
                 role = role.as_str(),
-                rule = rule.as_str()
+                who = who.as_str()
             ));
         }
         if !required.is_negated() && policy.requirements_for(*id).any(Requirement::is_negated) {
-            lines.push(say!(language, "ask-reuses-outsiders-role", role = role, rule = rule));
+            lines.push(say!(language, "ask-reuses-outsiders-role", role = role, who = who));
         }
     }
     lines.extend(
@@ -168,7 +169,7 @@ pub async fn with_lease<T>(
 ) -> Result<T, CommandError> {
     let db = &invocation.services.db;
     let lease = Lease::take(db, invocation.server().await?.id).await?;
-    let lease = lease.ok_or_else(|| refusal(say!(invocation.language, "create-busy")))?;
+    let lease = lease.ok_or_else(|| not_now(say!(invocation.language, "create-busy")))?;
     let outcome = work(&lease).await;
     // If this fails, the lease runs out by itself.
     _ = lease.release(db).await;

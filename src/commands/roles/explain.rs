@@ -6,20 +6,37 @@ use super::explain_wording as wording;
 use crate::{
     commands::{
         action::List,
-        invocation::{Context, Invocation, Outcome, answer},
+        error::Outcome,
+        invocation::{Context, Invocation, answer},
         reply::Reply,
     },
-    domain::UserId,
+    domain::{RoleId, UserId},
     store::sync::ledger,
     text::{self, say},
 };
 
 #[poise::command(slash_command)]
-pub async fn explain(context: Context<'_>, member: raw::UserId) -> anyhow::Result<()> {
-    answer(context, async |invocation| explain_page(invocation, member.into(), 0).await).await
+pub async fn explain(
+    context: Context<'_>,
+    member: raw::UserId,
+    role: Option<raw::RoleId>,
+) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        explained(invocation, member.into(), role.map(Into::into), 0).await
+    })
+    .await
 }
 
 pub async fn explain_page(invocation: &Invocation, user: UserId, page: usize) -> Outcome {
+    explained(invocation, user, None, page).await
+}
+
+async fn explained(
+    invocation: &Invocation,
+    user: UserId,
+    only: Option<RoleId>,
+    page: usize,
+) -> Outcome {
     let server = invocation.fresh_server().await?;
     let Some(member) = invocation.services.discord.member(server.id, user).await? else {
         return Ok(say!(invocation.language, "explain-not-here", member = text::user(user)).into());
@@ -32,6 +49,7 @@ pub async fn explain_page(invocation: &Invocation, user: UserId, page: usize) ->
         &server.policy,
         &member,
         &state,
+        only,
         invocation.bot_name(),
     );
     Ok(Reply::paged(invocation.language, listing, List::Explain(user), page))

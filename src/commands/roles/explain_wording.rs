@@ -1,18 +1,19 @@
 //! The reply to `/roles explain`.
 
+use std::collections::BTreeMap;
+
 use crate::{
-    commands::reply::Listing,
     domain::{
         Character, Language, Requirement, RoleId, Shortfall, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
-        audit_log, causes, character, characters, clip, escape, role, roles, say, sentences, some,
-        user,
+        Card, audit_log, causes, character, characters, clip, escape, role, roles, say, sentences,
+        some, user,
     },
 };
 
-/// More roles than this that have nothing to do with the member are summed up in one line.
+/// More roles than this that have nothing to do with the member are summed up by cause.
 const FEW: usize = 3;
 
 pub fn explain(
@@ -20,11 +21,12 @@ pub fn explain(
     policy: &Policy,
     member: &Member,
     state: &MemberState,
+    only: Option<RoleId>,
     bot: &str,
-) -> Listing {
+) -> Card {
     let name = user(member.id);
     if member.bot {
-        return (say!(language, "explain-bot", member = name), Vec::new());
+        return say!(language, "explain-bot", member = name).into();
     }
     let shown = match &state.characters[..] {
         [] => say!(language, "explain-no-character", member = name),
@@ -46,16 +48,16 @@ pub fn explain(
     let plan = policy.plan(member, state);
     let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
     // The cause is not plain from the rule, and nor is which of several conditions fails.
-    let is_near = |id: &RoleId| {
-        policy.test_role(*id, state).shortfall().is_none_or(|it| it >= Shortfall::Blocked)
-    };
+    let is_near =
+        |id: &RoleId| policy.test_role(*id, state).shortfall().is_none_or(Shortfall::is_near_miss);
     let needs_a_line = |id: &RoleId| {
-        concerns(id)
+        only.is_some()
+            || concerns(id)
             || is_near(id)
             || policy.requirements_for(*id).any(|it| it.conditions().len() > 1)
     };
-    let (mut told, mut rest): (Vec<_>, Vec<_>) =
-        policy.mapped_roles().union(&state.ledger).copied().partition(needs_a_line);
+    let all = only.map_or_else(|| &policy.mapped_roles() | &state.ledger, |id| [id].into());
+    let (mut told, mut rest): (Vec<_>, Vec<_>) = all.into_iter().partition(needs_a_line);
     told.sort_by_key(|id| !concerns(id));
     if rest.len() <= FEW {
         told.append(&mut rest);
@@ -64,11 +66,24 @@ pub fn explain(
         explain_role(language, *id, member.roles.contains(id), (policy, state), &plan, bot)
     };
     let mut lines: Vec<_> = told.iter().map(line).collect();
-    if !rest.is_empty() {
-        let roles = some(language, rest.iter().copied().map(role), FEW);
-        lines.push(say!(language, "explain-rest", count = rest.len(), roles = roles));
+    let mut by_cause = BTreeMap::<_, Vec<_>>::new();
+    for id in rest {
+        by_cause.entry(policy.test_role(id, state).shortfall()).or_default().push(role(id));
     }
-    (clip(&heading, 900), lines)
+    for (cause, roles) in by_cause {
+        let cause =
+            causes::shortfall(language, cause.unwrap_or(Shortfall::NoRule)).with_remedy(language);
+        lines.push(say!(
+            language,
+            "explain-rest",
+            count = roles.len(),
+            roles = some(language, roles, FEW),
+            cause = cause
+        ));
+    }
+    Card::from(clip(&heading, 900))
+        .picture(state.characters.first().and_then(Character::picture))
+        .lines(lines)
 }
 
 fn explain_role(
@@ -110,7 +125,10 @@ fn explain_role(
     let rules = some(language, policy.requirements_for(id).map(judged), 4);
     let (is_unknown, cause) = match policy.test_role(id, state) {
         Truth::Met | Truth::NotMet(Shortfall::NoRule) => {
-            return say!(language, "explain-lacks-no-rule", role = role);
+            return match held {
+                true => say!(language, "explain-has-no-rule", role = role),
+                false => say!(language, "explain-lacks-no-rule", role = role),
+            };
         }
         Truth::NotMet(cause) => (false, causes::shortfall(language, cause)),
         Truth::Unknown(doubt) => (true, causes::doubt(language, doubt)),

@@ -4,8 +4,9 @@ use super::create_wording as wording;
 use crate::{
     commands::{
         action::RoleFamily,
+        error::{CommandError, refusal},
         input,
-        invocation::{CommandError, Invocation, refusal},
+        invocation::Invocation,
     },
     domain::{CompanyId, Condition, Region, Requirement, Rule, reader::Place, worlds},
     text::{quoted, say},

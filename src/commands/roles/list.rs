@@ -3,7 +3,9 @@
 use super::wording;
 use crate::commands::{
     action::List,
-    invocation::{Context, Invocation, Outcome, answer},
+    error::Outcome,
+    invocation::{Context, Invocation, answer},
+    outlook::{self, Needs},
     reply::Reply,
 };
 
@@ -13,6 +15,9 @@ pub async fn list(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn list_page(invocation: &Invocation, page: usize) -> Outcome {
-    let listing = wording::list(invocation.language, &invocation.fresh_server().await?.policy);
+    let policy = invocation.fresh_server().await?.policy;
+    let (hindrances, _) =
+        outlook::hindrances(invocation, &policy, &Needs::Roles(policy.mapped_roles()));
+    let listing = wording::list(invocation.language, &policy).warnings(hindrances);
     Ok(Reply::paged(invocation.language, listing, List::Rules, page))
 }

@@ -5,14 +5,15 @@ use std::slice;
 use super::{
     add::acts_to_toggle,
     family::{self, Scope},
-    wording,
 };
 use crate::{
     commands::{
         action::{Action, RoleFamily},
         complete, consequences,
+        error::{CommandError, Outcome, refusal},
         input::rules_named,
-        invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+        invocation::{Context, Invocation, answer},
+        outlook::{self, Needs},
         reply::Reply,
     },
     domain::{Language, Requirement, RoleId, Rule, messages::LogLine, plan::Policy},
@@ -115,7 +116,20 @@ async fn remove_where(invocation: &Invocation, goes: impl Fn(&Rule) -> bool) -> 
     rules::remove(&mut change, &server, &gone).await?;
     servers::start_sweep(&mut change, server.id).await?;
     let (by, rules) = (invocation.user, for_log(&gone));
-    let reply = wording::removed(invocation.language, &rules);
+    let language = invocation.language;
+    let done = say!(
+        language,
+        "rules-removed",
+        count = gone.len(),
+        rules = text::roles::rules(language, &rules)
+    );
+    let promise = match gone.iter().any(|rule| rule.requirement == Requirement::NoCharacter) {
+        true => say!(language, "rules-removed-unverified"),
+        false => say!(language, "rules-removed-effect", count = gone.len()),
+    };
+    let needs = Needs::Roles(gone.iter().map(|rule| rule.role).collect());
+    let reply =
+        outlook::of_server(invocation, &server.policy.without_rules(&gone), needs, done, promise);
     outbox::log_action(&mut change, server.id, by, &LogLine::RulesRemoved { by, rules }).await?;
     change.commit().await?;
     Ok(reply.into())

@@ -9,14 +9,19 @@ use crate::{
     commands::{
         action::{Action, List},
         consequences::{self, Source},
-        invocation::{CommandError, Context, Invocation, Outcome, answer},
+        error::Outcome,
+        invocation::{Context, Invocation, answer},
+        outlook::{self, Needs},
         reply::Reply,
         watch::Watch,
     },
     domain::authority::Act,
     roles::forecast,
-    store::{Change, servers},
-    text::say,
+    store::{
+        Change, servers,
+        sync::{ledger, setbacks},
+    },
+    text::{Card, Tone, say},
 };
 
 /// How long a reply is held back for the sweep that says how much work there is.
@@ -33,15 +38,11 @@ pub async fn preview_page(invocation: &Invocation, page: usize) -> Outcome {
     // A sync gives refused roles another try.
     server.policy.refused.clear();
     let impact = consequences::count(invocation, Source::Discord, None, &server.policy).await?;
-    let (heading, mut lines) = wording::preview(invocation.language, &impact);
     let time = forecast::time_for(&invocation.services, &server, impact.work);
-    lines.extend(
-        consequences::unproved(invocation.language, &impact)
-            .into_iter()
-            .map(|line| format!("⚠️ {line}")),
-    );
-    lines.extend(wording::long_sync(invocation.language, time));
-    let reply = Reply::paged(invocation.language, (heading, lines), List::Preview, page);
+    let card = wording::preview(invocation.language, &impact)
+        .warnings(consequences::unproved(invocation.language, &impact))
+        .lines(wording::long_sync(invocation.language, time));
+    let reply = Reply::paged(invocation.language, card, List::Preview, page);
     Ok(if impact.work.members == 0 {
         reply
     } else {
@@ -67,12 +68,19 @@ pub async fn sync_now(invocation: &Invocation) -> Outcome {
         let server = invocation.server().await?;
         let forecast = forecast::of_backlog(services, &server).await?;
         if forecast.is_done() {
-            return Ok(wording::synced(
-                invocation.language,
-                &server.policy,
-                services.application.members_intent,
-            )
-            .into());
+            let (language, policy) = (invocation.language, &server.policy);
+            let roles = ledger::marked_roles(&services.db, server.id).await?;
+            let needs = Needs::Roles(policy.mapped_roles().into_iter().chain(roles).collect());
+            let is_held_back = !setbacks::waiting(&services.db, server.id).await?.is_empty();
+            return Ok(Tone::Done
+                .card(say!(language, "sync-finished"))
+                .warnings(outlook::hindrances(invocation, policy, &needs).0.into_iter().take(5))
+                .warnings(is_held_back.then(|| say!(language, "sync-some-held-back")))
+                .warnings(
+                    (!services.application.members_intent)
+                        .then(|| say!(language, "sync-without-intent")),
+                )
+                .into());
         }
         most = most.max(forecast.backlog.work.members);
         watch.show(wording::sync_progress(invocation.language, &forecast, most)).await;
@@ -84,14 +92,15 @@ pub async fn sync_now(invocation: &Invocation) -> Outcome {
 
 /// Adds to a reply how long the sweep that the command has started will take to carry out. That is
 /// known once the members have been read, and in a large server the reply is shown before then.
-pub async fn with_forecast(invocation: &Invocation, text: &str) -> Result<String, CommandError> {
+pub async fn with_forecast(invocation: &Invocation, card: Card) -> Outcome {
     let mut watch = Watch::new(invocation);
     loop {
         let forecast =
             forecast::of_backlog(&invocation.services, &invocation.server().await?).await?;
-        let reply = format!("{text}\n{}", wording::takes(invocation.language, &forecast));
+        let takes = wording::takes(invocation.language, &forecast);
+        let reply = Reply::from(card.clone().lines([takes.clone()]));
         if forecast.backlog.sweeping && watch.poll.began.elapsed() > SILENCE {
-            watch.show(reply.clone()).await;
+            watch.show_if_new(takes, reply.clone()).await;
         }
         if !forecast.backlog.sweeping || !watch.pause().await {
             return Ok(reply);

@@ -8,7 +8,8 @@ use super::{
 use crate::{
     commands::{
         action::Action,
-        invocation::{CommandError, Invocation, Outcome, refusal},
+        error::{CommandError, Outcome, refusal},
+        invocation::Invocation,
         reply::{Reply, button, cancel},
     },
     domain::{

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use crate::{
-    commands::reply::Listing,
     domain::{
         Company, Condition, Language, Layout, Region, Requirement, RoleId, Rule,
         plan::{Impact, Policy, RoleCounts},
@@ -11,7 +10,7 @@ use crate::{
     },
     roles::forecast::Forecast,
     text::{
-        self, about, escape, quoted, region, role,
+        Card, about, escape, quoted, region, role,
         roles::{requirement, rule},
         say, sentences, some,
     },
@@ -134,21 +133,17 @@ pub fn unknown_name(
     sentences([unknown].into_iter().chain(hint).chain([say!(language, "map-use-as-typed")]))
 }
 
-pub fn list(language: Language, policy: &Policy) -> Listing {
+pub fn list(language: Language, policy: &Policy) -> Card {
     let line = |it: &Rule| {
         let broken = policy.obstacle_to_rule(it).map(|_| say!(language, "rules-broken"));
         let line = format!("- {}", rule(language, &it.requirement, it.role));
         sentences([line].into_iter().chain(broken))
     };
-    let heading = say!(language, "rules-heading", count = policy.rules.len());
-    (heading, policy.rules.iter().map(line).collect())
+    Card::headed(say!(language, "rules-heading", count = policy.rules.len()))
+        .lines(policy.rules.iter().map(line))
 }
 
-pub fn removed(language: Language, gone: &[(RoleId, Requirement)]) -> String {
-    say!(language, "rules-removed", count = gone.len(), rules = text::roles::rules(language, gone))
-}
-
-pub fn preview(language: Language, changes: &Impact) -> Listing {
+pub fn preview(language: Language, changes: &Impact) -> Card {
     let line = |(id, &RoleCounts { gain, lose, lose_to_strict, hindered }): (&RoleId, _)| {
         let lose = lose + lose_to_strict;
         let parts = [
@@ -168,7 +163,7 @@ pub fn preview(language: Language, changes: &Impact) -> Listing {
     if changes.roles.values().any(|counts| counts.hindered > 0) {
         lines.push(say!(language, "preview-see-explain"));
     }
-    (say!(language, "preview-heading", count = changes.work.members), lines)
+    Card::headed(say!(language, "preview-heading", count = changes.work.members)).lines(lines)
 }
 
 /// How long a sync that was previewed would take, unless that is under a minute.
@@ -197,15 +192,4 @@ pub fn sync_progress(language: Language, forecast: &Forecast, most: u32) -> Stri
 pub fn still_syncing(language: Language, forecast: &Forecast) -> String {
     let (count, time) = (forecast.backlog.work.members, about(language, forecast.time));
     say!(language, "sync-goes-on", count = count, time = time)
-}
-
-pub fn synced(language: Language, policy: &Policy, members_intent: bool) -> String {
-    let mut lines = vec![say!(language, "sync-finished")];
-    if policy.rules.iter().any(|rule| policy.obstacle_to_rule(rule).is_some()) {
-        lines.push(say!(language, "sync-some-broken"));
-    }
-    if !members_intent {
-        lines.push(say!(language, "sync-without-intent"));
-    }
-    lines.join("\n")
 }

@@ -1,9 +1,11 @@
 //! Changing a server's settings: who may, storing it and logging it.
 
 use crate::{
-    commands::invocation::{CommandError, Invocation, refusal},
+    commands::{
+        error::{CommandError, refusal},
+        invocation::Invocation,
+    },
     domain::{
-        Layout,
         authority::Act,
         messages::LogLine,
         nickname::Template,
@@ -37,11 +39,11 @@ pub fn authorised(
     Ok(settings)
 }
 
-/// Authorises an edit against the roles as they are now, stores it and logs it. Returns those roles.
+/// Authorises an edit against the roles as they are now, stores it and logs it. Returns the new policy.
 pub async fn change(
     invocation: &Invocation,
     edit: impl FnOnce(&mut Settings),
-) -> Result<Layout, CommandError> {
+) -> Result<Policy, CommandError> {
     invocation.fresh_server().await?;
     let (mut change, server) = invocation.lock_server().await?;
     let (id, policy) = (server.id, &server.policy);
@@ -54,6 +56,9 @@ pub async fn change(
     if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {
         change.run(Job::Lodestone);
     }
+    if after.language() != policy.language() {
+        change.run(Job::Panels { server: id });
+    }
     if !settings.plans_like(&policy.settings) {
         servers::start_sweep(&mut change, id).await?;
     }
@@ -65,5 +70,5 @@ pub async fn change(
         outbox::log_action(&mut change, id, invocation.user, &line).await?;
     }
     change.commit().await?;
-    Ok(policy.layout.clone())
+    Ok(after)
 }

@@ -8,7 +8,7 @@ use super::edit::change;
 use crate::{
     commands::{
         invocation::{Context, answer},
-        reply::Reply,
+        reply::done,
     },
     domain::Language,
     text::say,
@@ -17,10 +17,9 @@ use crate::{
 #[poise::command(slash_command)]
 pub async fn language(context: Context<'_>, language: Option<Language>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let layout = change(invocation, |settings| settings.language = language).await?;
-        let name =
-            say!(language.unwrap_or_else(|| Language::of_locale(&layout.locale)), "language-name");
-        Ok(Reply::from(match language {
+        let policy = change(invocation, |settings| settings.language = language).await?;
+        let name = say!(policy.language(), "language-name");
+        Ok(done(match language {
             Some(_) => say!(invocation.language, "language-chosen", name = name),
             None => say!(invocation.language, "language-followed", name = name),
         }))

@@ -4,7 +4,10 @@ use std::time::Duration;
 
 use super::wording;
 use crate::{
-    commands::invocation::{CommandError, Invocation, refusal},
+    commands::{
+        error::{CommandError, not_now},
+        invocation::Invocation,
+    },
     discord,
     domain::plan::Settings,
     polling::Poll,
@@ -31,18 +34,18 @@ pub async fn announce_change(
     }
     if let Some(channel) = to.log_channel {
         match discord
-            .post(channel, &wording::log_greeting(server.policy.language(), line.as_deref()))
+            .post(channel, &wording::log_greeting(server.policy.language(), line.as_deref()).into())
             .await
         {
             Err(discord::Error::Refused(_)) => {
-                return Err(refusal(wording::cannot_post(invocation.language, channel, None)));
+                return Err(not_now(wording::cannot_post(invocation.language, channel, None)));
             }
-            result => result?,
+            result => _ = result?,
         }
     }
     // An old channel that is closed or deleted must not keep the log from moving.
     if let Some((channel, line)) = farewell
-        && let Err(error) = discord.post(channel, line).await
+        && let Err(error) = discord.post(channel, &line.into()).await
         && error.is_transient()
     {
         return Err(error.into());
@@ -56,7 +59,7 @@ async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandEr
     while outbox::unposted(db, server.id).await?.iter().any(|it| it.created_at <= server.loaded_at)
     {
         if !poll.again().await {
-            return Err(refusal(say!(invocation.language, "log-busy")));
+            return Err(not_now(say!(invocation.language, "log-busy")));
         }
     }
     Ok(())

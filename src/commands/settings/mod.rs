@@ -17,13 +17,19 @@ use self::{
 use super::{
     action::{Action, List},
     consequences::{self, Source},
-    invocation::{CommandError, Context, Invocation, Outcome, answer},
+    invocation::{Context, Invocation, answer},
     reply::Reply,
 };
 use crate::{
-    domain::{ChannelId, RoleId, plan::Policy},
+    commands::{
+        error::{CommandError, Outcome},
+        outlook::{self, Needs},
+        reply::done,
+    },
+    discord,
+    domain::{ChannelId, RoleId, messages::LogLine, plan::Policy},
     store::servers::Server,
-    text::say,
+    text::{Card, say},
 };
 
 #[poise::command(
@@ -76,8 +82,9 @@ async fn characters(context: Context<'_>, count: Counted) -> anyhow::Result<()> 
 }
 
 pub async fn count_main_only(invocation: &Invocation, main_only: bool) -> Outcome {
-    change(invocation, |settings| settings.main_only = main_only).await?;
-    Ok(wording::counted(invocation.language, main_only).into())
+    let policy = change(invocation, |settings| settings.main_only = main_only).await?;
+    Ok(outlook::of_all_roles(invocation, &policy, wording::counted(invocation.language, main_only))
+        .into())
 }
 
 #[poise::command(slash_command)]
@@ -85,7 +92,7 @@ async fn exempt(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Resu
     let role = role.map(RoleId::from);
     answer(context, async |invocation| {
         change(invocation, |settings| settings.exempt_role = role).await?;
-        Ok(wording::exempt_set(invocation.language, role).into())
+        Ok(done(wording::exempt_set(invocation.language, role)))
     })
     .await
 }
@@ -95,7 +102,7 @@ async fn access(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Resu
     let role = role.map(RoleId::from);
     answer(context, async |invocation| {
         set_access(invocation, role).await?;
-        Ok(wording::access_set(invocation.language, role).into())
+        Ok(done(wording::access_set(invocation.language, role)))
     })
     .await
 }
@@ -112,7 +119,7 @@ async fn log(
     let channel = channel.map(Into::into);
     answer(context, async |invocation| {
         set_log(invocation, channel).await?;
-        Ok(wording::log_set(invocation.language, channel).into())
+        Ok(done(wording::log_set(invocation.language, channel)))
     })
     .await
 }
@@ -128,10 +135,14 @@ pub async fn set_log(
     change(invocation, |settings| settings.log_channel = channel).await.map(drop)
 }
 
-pub async fn is_log_deleted(invocation: &Invocation, server: &Server) -> bool {
-    match server.policy.settings.log_channel {
-        Some(channel) => invocation.services.discord.is_channel_deleted(channel).await,
-        None => false,
+/// What keeps the log from being posted now, if Discord shows that anything does.
+pub async fn log_problem(invocation: &Invocation, server: &Server) -> Option<LogLine> {
+    let (services, channel) = (&invocation.services, server.policy.settings.log_channel?);
+    match services.discord.overwrites(channel).await {
+        Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => Some(LogLine::LogChannelDeleted),
+        Ok(all) if server.policy.layout.bot_can_post(services.application.bot, &all) => None,
+        Ok(_) | Err(discord::Error::Refused(_)) => Some(LogLine::LogChannelClosed { channel }),
+        Err(_) => None,
     }
 }
 
@@ -142,7 +153,7 @@ async fn strict(context: Context<'_>, enabled: bool) -> anyhow::Result<()> {
             return strict_page(invocation, 0).await;
         }
         change(invocation, |settings| settings.strict = false).await?;
-        Ok(say!(invocation.language, "strict-off").into())
+        Ok(done(say!(invocation.language, "strict-off")))
     })
     .await
 }
@@ -155,13 +166,9 @@ pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
     let mut before = after.clone();
     before.settings.strict = false;
     let impact = consequences::count(invocation, Source::Discord, Some(&before), &after).await?;
-    let mut listing = wording::strict_preview(invocation.language, &impact);
-    listing.1.extend(
-        consequences::unproved(invocation.language, &impact)
-            .into_iter()
-            .map(|line| format!("⚠️ {line}")),
-    );
-    listing.1.extend(consequences::long_work(invocation, &server, &impact).await?);
+    let listing = wording::strict_preview(invocation.language, &impact)
+        .warnings(consequences::unproved(invocation.language, &impact))
+        .lines(consequences::long_work(invocation, &server, &impact).await?);
     Ok(Reply::paged(invocation.language, listing, List::Strict, page).asking(
         invocation.language,
         &say!(invocation.language, "button-strict"),
@@ -170,16 +177,25 @@ pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
 }
 
 pub async fn turn_strict_on(invocation: &Invocation) -> Outcome {
-    change(invocation, |settings| settings.strict = true).await?;
-    Ok(say!(invocation.language, "strict-on").into())
+    let (language, policy) =
+        (invocation.language, change(invocation, |settings| settings.strict = true).await?);
+    let (done, promise) = (say!(language, "strict-on"), say!(language, "strict-on-effect"));
+    Ok(outlook::of_server(invocation, &policy, Needs::Roles(policy.mapped_roles()), done, promise)
+        .into())
 }
 
 #[poise::command(slash_command)]
 async fn bans(context: Context<'_>, block: bool) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let able =
-            change(invocation, |settings| settings.block_on_ban = block).await?.bot_sees_bans();
-        Ok(wording::bans_set(invocation.language, block, able, invocation.bot_name()).into())
+        let (language, policy) = (
+            invocation.language,
+            change(invocation, |settings| settings.block_on_ban = block).await?,
+        );
+        if !block {
+            return Ok(done(say!(language, "bans-off")));
+        }
+        let (done, promise) = (say!(language, "setting-saved"), say!(language, "bans-on"));
+        Ok(outlook::of_server(invocation, &policy, Needs::Bans, done, promise).into())
     })
     .await
 }
@@ -198,7 +214,7 @@ async fn speed(context: Context<'_>, mode: Speed) -> anyhow::Result<()> {
             authorised(invocation, &invocation.fresh_server().await?.policy, |settings| {
                 settings.fast = true
             })?;
-            Ok(Reply::from(say!(invocation.language, "fast-explanation")).asking(
+            Ok(Reply::from(Card::headed(say!(invocation.language, "fast-explanation"))).asking(
                 invocation.language,
                 &say!(invocation.language, "button-fast"),
                 &Action::Fast,
@@ -206,7 +222,7 @@ async fn speed(context: Context<'_>, mode: Speed) -> anyhow::Result<()> {
         }
         Speed::Safe => {
             change(invocation, |settings| settings.fast = false).await?;
-            Ok(say!(invocation.language, "fast-off").into())
+            Ok(done(say!(invocation.language, "fast-off")))
         }
     })
     .await
@@ -215,7 +231,7 @@ async fn speed(context: Context<'_>, mode: Speed) -> anyhow::Result<()> {
 pub async fn turn_fast_on(invocation: &Invocation) -> Outcome {
     invocation.require_members_intent(say!(invocation.language, "fast-needs-intent"))?;
     change(invocation, |settings| settings.fast = true).await?;
-    Ok(say!(invocation.language, "fast-on").into())
+    Ok(done(say!(invocation.language, "fast-on")))
 }
 
 #[poise::command(slash_command)]

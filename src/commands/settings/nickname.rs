@@ -1,7 +1,5 @@
 //! `/settings nickname`.
 
-use serenity::all::Permissions;
-
 use super::{
     edit::{authorised, change},
     wording,
@@ -10,7 +8,9 @@ use crate::{
     commands::{
         action::Action,
         consequences,
-        invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+        error::{CommandError, Outcome, refusal},
+        invocation::{Context, Invocation, answer},
+        outlook::{self, Needs},
         reply::Reply,
     },
     domain::{nickname::Template, plan::Policy},
@@ -59,8 +59,7 @@ fn read(invocation: &Invocation, typed: Option<String>) -> Result<Option<Templat
 }
 
 async fn set(invocation: &Invocation, template: Option<Template>) -> Outcome {
-    let layout = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
-    let able = layout.bot_can(Permissions::MANAGE_NICKNAMES);
-    Ok(wording::nickname_set(invocation.language, template.as_ref(), able, invocation.bot_name())
-        .into())
+    let policy = change(invocation, |settings| settings.nickname.clone_from(&template)).await?;
+    let (done, promise) = wording::nickname_set(invocation.language, template.as_ref());
+    Ok(outlook::of_server(invocation, &policy, Needs::Nicknames, done, promise).into())
 }

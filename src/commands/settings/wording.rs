@@ -1,14 +1,13 @@
 //! Replies to `/panel` and `/settings`.
 
 use crate::{
-    commands::reply::Listing,
     domain::{
         ChannelId, Character, Language, RoleId,
         details::Details,
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
         plan::{Impact, Settings},
     },
-    text::{channel, escape, one_of, quoted, role, roles, say, sentences},
+    text::{Card, channel, escape, one_of, quoted, role, roles, say, sentences},
 };
 
 pub fn panel_posted(language: Language, no_rules: bool) -> String {
@@ -41,25 +40,15 @@ pub fn bad_template(language: Language, fault: &BadTemplate) -> String {
     sentences([fault, say!(language, "template-placeholders", placeholders = all)])
 }
 
-pub fn nickname_set(
-    language: Language,
-    template: Option<&Template>,
-    able: bool,
-    bot: &str,
-) -> String {
-    let Some(template) = template else { return say!(language, "nickname-off") };
+/// What was done, and what is to follow.
+pub fn nickname_set(language: Language, template: Option<&Template>) -> (String, String) {
+    let Some(template) = template else {
+        return (say!(language, "nickname-off"), say!(language, "nickname-off-effect"));
+    };
     let sample = Character { details: Details::sample(), ..Character::sample("Balmung") };
-    let sample = escape(&template.render(&sample));
-    let warning = (!able).then(|| say!(language, "cannot-rename", bot = escape(bot)));
+    let effect = say!(language, "nickname-on", sample = escape(&template.render(&sample)));
     let hint = template.needs_lodestone().then(|| say!(language, "nickname-needs-company"));
-    with_warning(
-        sentences([say!(language, "nickname-on", sample = sample)].into_iter().chain(hint)),
-        warning,
-    )
-}
-
-fn with_warning(text: String, warning: Option<String>) -> String {
-    warning.into_iter().fold(text, |text, warning| format!("{text}\n⚠️ {warning}"))
+    (say!(language, "setting-saved"), sentences([effect].into_iter().chain(hint)))
 }
 
 pub fn counted(language: Language, main_only: bool) -> String {
@@ -92,24 +81,15 @@ pub fn log_set(language: Language, log: Option<ChannelId>) -> String {
     }
 }
 
-pub fn strict_preview(language: Language, impact: &Impact) -> Listing {
+pub fn strict_preview(language: Language, impact: &Impact) -> Card {
     let losses = impact.by_role(|counts| counts.lose_to_strict);
     let lines = losses
         .map(|(id, count)| say!(language, "strict-preview-role", role = role(id), count = count));
-    (say!(language, "strict-preview", count = impact.work.members), lines.collect())
+    Card::from(say!(language, "strict-preview", count = impact.work.members)).lines(lines)
 }
 
-pub fn bans_set(language: Language, block: bool, able: bool, bot: &str) -> String {
-    let warning = (!able).then(|| say!(language, "cannot-see-bans", bot = escape(bot)));
-    if block {
-        with_warning(say!(language, "bans-on"), warning)
-    } else {
-        say!(language, "bans-off")
-    }
-}
-
-pub fn settings(language: Language, settings: &Settings) -> String {
+pub fn settings(language: Language, settings: &Settings) -> Card {
     let values = settings.values().map(|setting| roles::setting(language, &setting));
-    let lines = values.map(|(name, value)| format!("\n{name}: {value}"));
-    say!(language, "settings-heading") + &lines.concat()
+    Card::headed(say!(language, "settings-heading"))
+        .lines(values.map(|(name, value)| format!("{name}: {value}")))
 }

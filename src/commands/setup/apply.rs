@@ -7,7 +7,9 @@ use super::{
 use crate::{
     commands::{
         action::Action,
-        invocation::{CommandError, Invocation, Outcome, refusal},
+        error::{CommandError, Outcome, refusal},
+        invocation::Invocation,
+        outlook::{self, Needs},
         panel,
         reply::{Reply, button},
         roles::{create_wording::created, creation},
@@ -23,7 +25,9 @@ pub async fn apply(invocation: &Invocation, id: i64, answers: &Answers) -> Outco
     // Under the lease, so that a second press posts no second panel.
     let all = async |lease: &Lease| carry_out(invocation, lease, answers).await;
     match creation::with_lease(invocation, all).await {
-        Err(CommandError::Refusal(why)) => preview(invocation, id, answers, Some(why)).await,
+        Err(CommandError::Refusal(why) | CommandError::NotNow(why)) => {
+            preview(invocation, id, answers, Some(why)).await
+        }
         outcome => outcome,
     }
 }
@@ -56,6 +60,9 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) ->
         settings::set_access(invocation, Some(*role)).await?;
     }
     let done = wording::done(language, &rules, answers.panel_channel.or(panels.first().copied()));
-    Ok(Reply::from(done)
+    let needs = Needs::Roles(rules.iter().map(|(role, _)| *role).collect());
+    let (hindrances, _) =
+        outlook::hindrances(invocation, &invocation.server().await?.policy, &needs);
+    Ok(Reply::from(done.warnings(hindrances))
         .buttons([button(&say!(language, "button-try-verifying"), &Action::Verify)]))
 }

@@ -6,15 +6,16 @@ mod wording;
 
 use super::{
     action::{Action, Given, SetupStep},
-    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    invocation::{Context, Invocation, answer},
     panel,
     reply::{Reply, button, cancel},
     roles, settings,
 };
 use crate::{
+    commands::error::{CommandError, Outcome, refusal},
     domain::{Condition, Language, worlds},
     store::servers::setups::{self, Answers},
-    text::{escape, say},
+    text::{Card, escape, log, say},
 };
 
 #[poise::command(
@@ -32,20 +33,27 @@ pub async fn setup(context: Context<'_>) -> anyhow::Result<()> {
         let answers =
             Answers { panel_channel: panels.first().copied().or(here), ..Answers::default() };
         let id = setups::begin(&invocation.services.db, server.id, &answers).await?;
-        let log_deleted = settings::is_log_deleted(invocation, &server).await;
-        let state = wording::state(invocation.language, &server.policy, log_deleted, &panels);
-        Ok(ask_kind(invocation.language, id, state))
+        let log = settings::log_problem(invocation, &server)
+            .await
+            .map(|it| log::line(invocation.language, &it, invocation.bot_name()));
+        let state = wording::state(invocation.language, &server.policy, log, &panels);
+        Ok(ask_kind(invocation.language, id, |card| {
+            card.field(say!(invocation.language, "setup-state"), state)
+        }))
     })
     .await
 }
 
 /// Takes one answer. A refusal comes with the first question, so that no turn is a dead end.
-pub async fn go_on(invocation: &Invocation, id: i64, step: SetupStep, given: Given<'_>) -> Outcome {
+pub async fn go_on(invocation: &Invocation, id: i64, step: SetupStep, given: &Given) -> Outcome {
     match take_step(invocation, id, step, given).await {
         Ok(Some(reply)) => Ok(reply),
         Ok(None) => Err(refusal(say!(invocation.language, "map-expired"))),
         Err(CommandError::Refusal(why)) => {
-            Ok(ask_kind(invocation.language, id, Some(format!("⚠️ {why}"))))
+            Ok(ask_kind(invocation.language, id, |card| card.warnings([why])))
+        }
+        Err(CommandError::NotNow(why)) => {
+            Ok(ask_kind(invocation.language, id, |card| card.warnings([why])).with_retry())
         }
         Err(failure) => Err(failure),
     }
@@ -56,27 +64,27 @@ async fn take_step(
     invocation: &Invocation,
     id: i64,
     step: SetupStep,
-    given: Given<'_>,
+    given: &Given,
 ) -> Result<Option<Reply>, CommandError> {
     let language = invocation.language;
     let home = match &step {
-        SetupStep::AskKind => return Ok(Some(ask_kind(language, id, None))),
+        SetupStep::AskKind => return Ok(Some(ask_kind(language, id, |card| card))),
         SetupStep::AskDatacenter => return Ok(Some(ask_datacenter(language, id))),
         SetupStep::AskWorld(datacenter) => return Ok(Some(ask_world(language, id, datacenter))),
         SetupStep::ForDatacenter(name) => Some(Condition::Datacenter(name.clone())),
         SetupStep::ForWorld(name) => Some(Condition::World(name.clone())),
         SetupStep::ForCompany => {
-            let (company, _) = roles::look_up(invocation, given.text.unwrap_or_default()).await?;
+            let (company, _) = roles::look_up(invocation, given.text().unwrap_or_default()).await?;
             Some(Condition::Company { company, rank: None })
         }
         _ => None,
     };
     let home_opens = home.is_some() && invocation.server().await?.policy.access_role().is_none();
     let edit = |answers: &mut Answers| match step {
-        SetupStep::VerifiedRole => answers.verified_role = given.role,
-        SetupStep::HomeRole => answers.home_role = given.role,
-        SetupStep::LogChannel => answers.log_channel = given.channel,
-        SetupStep::PanelChannel => answers.panel_channel = given.channel,
+        SetupStep::VerifiedRole => answers.verified_role = given.id(),
+        SetupStep::HomeRole => answers.home_role = given.id(),
+        SetupStep::LogChannel => answers.log_channel = given.id(),
+        SetupStep::PanelChannel => answers.panel_channel = given.id(),
         SetupStep::NoPanel => answers.panel_channel = None,
         SetupStep::HomeOpens(opens) => answers.home_opens = opens,
         SetupStep::Preview | SetupStep::Apply => {}
@@ -100,10 +108,8 @@ async fn take_step(
     }))
 }
 
-fn ask_kind(language: Language, id: i64, above: Option<String>) -> Reply {
-    let text =
-        Vec::from_iter(above.into_iter().chain([say!(language, "setup-ask-kind")])).join("\n\n");
-    Reply::from(text).buttons([
+fn ask_kind(language: Language, id: i64, with: impl FnOnce(Card) -> Card) -> Reply {
+    Reply::from(with(Card::headed(say!(language, "setup-ask-kind")))).buttons([
         button(&say!(language, "button-for-everyone"), &Action::Setup(id, SetupStep::ForEveryone)),
         button(&say!(language, "button-for-place"), &Action::Setup(id, SetupStep::AskDatacenter)),
         button(&say!(language, "button-for-company"), &Action::Setup(id, SetupStep::ForCompany)),
@@ -113,7 +119,7 @@ fn ask_kind(language: Language, id: i64, above: Option<String>) -> Reply {
 
 fn ask_datacenter(language: Language, id: i64) -> Reply {
     let names = worlds::datacenter_names().into_iter();
-    Reply::from(say!(language, "setup-ask-datacenter"))
+    Reply::from(Card::headed(say!(language, "setup-ask-datacenter")))
         .buttons(
             names.map(|name| button(name, &Action::Setup(id, SetupStep::AskWorld(name.into())))),
         )
@@ -123,7 +129,7 @@ fn ask_datacenter(language: Language, id: i64) -> Reply {
 fn ask_world(language: Language, id: i64, datacenter: &str) -> Reply {
     let whole = say!(language, "button-whole-datacenter", datacenter = datacenter);
     let inside = worlds::all().iter().filter(|world| world.datacenter == datacenter);
-    Reply::from(say!(language, "setup-ask-world", datacenter = escape(datacenter)))
+    Reply::from(Card::headed(say!(language, "setup-ask-world", datacenter = escape(datacenter))))
         .buttons([button(&whole, &Action::Setup(id, SetupStep::ForDatacenter(datacenter.into())))])
         .buttons(
             inside

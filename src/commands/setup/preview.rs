@@ -8,7 +8,8 @@ use super::wording::{self, Change};
 use crate::{
     commands::{
         action::{Action, SetupStep},
-        invocation::{Invocation, Outcome},
+        error::Outcome,
+        invocation::Invocation,
         panel,
         reply::{Reply, button, cancel},
         roles::creation::{self, Wanted},
@@ -16,7 +17,7 @@ use crate::{
     },
     domain::{Condition, Obstacle, Requirement, RoleId, plan::Policy, worlds},
     store::servers::setups::Answers,
-    text::{self, clip, escape, say},
+    text::{self, Card, clip, say},
 };
 
 pub const CHANNEL_TYPES: [ChannelType; 2] = [ChannelType::Text, ChannelType::News];
@@ -73,29 +74,31 @@ pub async fn preview(
     let (language, server) = (invocation.language, invocation.fresh_server().await?);
     let plan = creation::plan(invocation, &server.policy, wanted(&server.policy, answers))?;
     let panels = panel::channels(invocation, &server).await?;
-    let has_log = !settings::is_log_deleted(invocation, &server).await;
+    let has_log = settings::log_problem(invocation, &server).await.is_none();
     let log =
         Change::new(server.policy.settings.log_channel.filter(|_| has_log), answers.log_channel);
     let standing =
         answers.panel_channel.filter(|it| panels.contains(it)).or(panels.first().copied());
     let panel = Change::new(standing, answers.panel_channel);
 
-    let mut lines = Vec::from_iter(problem.map(|why| format!("⚠️ {why}")));
-    lines.extend(wording::preview(language, &plan, panel, log));
-    let home = answers.home.as_ref().map(|home| escape(&text::roles::condition(language, home)));
-    lines.extend(
-        home.filter(|_| answers.home_opens).map(|rule| say!(language, "setup-access", rule = rule)),
-    );
+    let home = answers.home.clone().filter(|_| answers.home_opens).map(Requirement::from);
+    let access =
+        home.map(|home| say!(language, "setup-access", who = text::roles::who(language, &home)));
     let taken = taken_guest_role(&server.policy).filter(|_| is_for_company(answers));
-    lines.extend(taken.map(|id| say!(language, "setup-no-guest", role = text::role(id))));
-    if server.policy.language() != language {
-        lines.push(say!(
-            language,
-            "setup-other-language",
-            name = say!(server.policy.language(), "language-name")
-        ));
-    }
-    lines.extend(creation::warnings(invocation, &server, &plan).await?);
+    let no_guest = taken.map(|id| say!(language, "setup-no-guest", role = text::role(id)));
+    let other = Some(server.policy.language()).filter(|it| *it != language);
+    let card = Card::headed(say!(language, "setup-preview"))
+        .warnings(problem.into_iter().chain(plan.unmappable.clone()))
+        .lines(creation::warnings(invocation, &server, &plan).await?)
+        .lines(
+            other
+                .map(|it| say!(language, "setup-other-language", name = say!(it, "language-name"))),
+        )
+        .field(
+            say!(language, "setup-roles"),
+            wording::roles(language, &plan).chain(access).chain(no_guest),
+        )
+        .field(say!(language, "setup-channels"), wording::channels(language, panel, log));
 
     // The text says what is chosen, so the menus keep saying what they are for.
     let menu = |step, kind, placeholder: String| {
@@ -135,5 +138,5 @@ pub async fn preview(
     });
     let back = button(&say!(language, "button-back"), &Action::Setup(id, SetupStep::AskKind));
     let buttons = [first].into_iter().chain(no_panel).chain(access).chain([back, cancel(language)]);
-    Ok(Reply::from(lines.join("\n")).menus(menus).buttons(buttons))
+    Ok(Reply::from(card).menus(menus).buttons(buttons))
 }

@@ -3,7 +3,7 @@
 use crate::{
     commands::roles::create_wording::CreationPlan,
     domain::{ChannelId, Language, Requirement, RoleId, plan::Policy},
-    text::{self, channel, clip, escape, role, roles, say, some},
+    text::{self, Card, Tone, channel, clip, escape, role, roles, say, some},
 };
 
 const MAX_RULES_NAMED: usize = 5;
@@ -25,13 +25,13 @@ impl Change {
     }
 }
 
-/// What the server has so far. `None` if that is nothing.
+/// What the server has so far.
 pub fn state(
     language: Language,
     policy: &Policy,
-    log_deleted: bool,
+    log_problem: Option<String>,
     panels: &[ChannelId],
-) -> Option<String> {
+) -> Vec<String> {
     let mut lines = Vec::new();
     if let count @ 1.. = policy.rules.len() {
         let all =
@@ -47,60 +47,60 @@ pub fn state(
         let channels = some(language, panels.iter().copied().map(channel), 3);
         lines.push(say!(language, "setup-state-panel", channels = channels));
     }
-    lines.extend(policy.settings.log_channel.map(|id| match log_deleted {
-        true => format!("- {}", say!(language, "log-channel-deleted")),
-        false => say!(language, "setup-state-log", channel = channel(id)),
+    lines.extend(policy.settings.log_channel.map(|id| match log_problem {
+        Some(problem) => format!("- ⚠️ {problem}"),
+        None => say!(language, "setup-state-log", channel = channel(id)),
     }));
-    (!lines.is_empty()).then(|| format!("{}\n{}", say!(language, "setup-state"), lines.join("\n")))
-}
-
-pub fn preview(language: Language, plan: &CreationPlan, panel: Change, log: Change) -> Vec<String> {
-    let in_words = |required| escape(&roles::requirement(language, required));
-    let mut lines = vec![say!(language, "setup-preview")];
-    for (id, required) in &plan.already_mapped {
-        lines.push(say!(language, "setup-keep-role", role = role(*id), rule = in_words(required)));
-    }
-    for (id, required) in &plan.reused {
-        lines.push(say!(language, "setup-use-role", role = role(*id), rule = in_words(required)));
-    }
-    for (name, required) in &plan.new {
-        lines.push(say!(
-            language,
-            "setup-make-role",
-            name = escape(name),
-            rule = in_words(required)
-        ));
-    }
-    lines.push(match panel {
-        Change::None => say!(language, "setup-no-panel"),
-        Change::Keep(id) => say!(language, "setup-keep-panel", channel = channel(id)),
-        Change::New(id) => say!(language, "setup-post-panel", channel = channel(id)),
-    });
-    lines.push(match log {
-        Change::None => say!(language, "setup-no-log"),
-        Change::Keep(id) => say!(language, "setup-keep-log", channel = channel(id)),
-        Change::New(id) => say!(language, "setup-start-log", channel = channel(id)),
-    });
-    lines.extend(plan.unmappable.iter().map(|why| format!("⚠️ {why}")));
     lines
 }
 
+pub fn roles(language: Language, plan: &CreationPlan) -> impl Iterator<Item = String> {
+    let who = move |required| roles::who(language, required);
+    let kept = plan
+        .already_mapped
+        .iter()
+        .map(move |(id, it)| say!(language, "setup-keep-role", role = role(*id), who = who(it)));
+    let reused = plan
+        .reused
+        .iter()
+        .map(move |(id, it)| say!(language, "setup-use-role", role = role(*id), who = who(it)));
+    let new = plan.new.iter().map(move |(name, it)| {
+        say!(language, "setup-make-role", name = escape(name), who = who(it))
+    });
+    kept.chain(reused).chain(new)
+}
+
+pub fn channels(language: Language, panel: Change, log: Change) -> [String; 2] {
+    [
+        match panel {
+            Change::None => say!(language, "setup-no-panel"),
+            Change::Keep(id) => say!(language, "setup-keep-panel", channel = channel(id)),
+            Change::New(id) => say!(language, "setup-post-panel", channel = channel(id)),
+        },
+        match log {
+            Change::None => say!(language, "setup-no-log"),
+            Change::Keep(id) => say!(language, "setup-keep-log", channel = channel(id)),
+            Change::New(id) => say!(language, "setup-start-log", channel = channel(id)),
+        },
+    ]
+}
+
 /// The rules, how to gate channels with their roles, and a prompt to try it.
-pub fn done(
-    language: Language,
-    rules: &[(RoleId, Requirement)],
-    panel: Option<ChannelId>,
-) -> String {
-    let mut lines = vec![say!(language, "setup-done")];
-    lines.extend(
-        rules.iter().map(|(id, required)| format!("- {}", roles::rule(language, required, *id))),
-    );
+pub fn done(language: Language, rules: &[(RoleId, Requirement)], panel: Option<ChannelId>) -> Card {
+    let each = rules.iter().map(|(id, it)| {
+        say!(language, "setup-role", role = role(*id), who = roles::who(language, it))
+    });
     let roles = text::one_of(language, rules.iter().map(|(id, _)| role(*id)));
-    lines.push(format!("\n{}", say!(language, "setup-gate", roles = roles)));
-    lines.push(match panel {
+    let entrance = match panel {
         Some(id) => say!(language, "setup-gate-panel", channel = channel(id)),
         None => say!(language, "setup-gate-no-panel"),
-    });
-    lines.push(format!("\n{}", say!(language, "setup-try")));
-    lines.join("\n")
+    };
+    Tone::Done
+        .card(Card::headed(say!(language, "setup-done")))
+        .lines(each)
+        .field(
+            say!(language, "setup-gate-heading"),
+            [say!(language, "setup-gate", roles = roles), entrance],
+        )
+        .field(say!(language, "setup-try-heading"), [say!(language, "setup-try")])
 }

@@ -14,7 +14,7 @@ use crate::{
     },
 };
 
-const MAX_NAMED: usize = 15;
+const MAX_NAMED: usize = 10;
 
 pub struct LodestoneReport {
     /// `None` if the bot does not read it.

@@ -3,17 +3,18 @@
 mod lodestone;
 mod wording;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::{lodestone::LodestoneReport, wording::Report};
 use super::{
     action::{Action, List},
     consequences,
-    invocation::{Context, Invocation, Outcome, answer},
+    invocation::{Context, Invocation, answer},
     reply::{Reply, button},
     settings,
 };
 use crate::{
+    commands::{consequences::Source, error::Outcome, panel},
     domain::worlds::Gaps,
     roles::forecast,
     store::{
@@ -22,7 +23,7 @@ use crate::{
         outbox,
         proofs::imports,
         servers::shares,
-        sync::setbacks,
+        sync::{ledger, setbacks},
     },
     text::{self, say},
 };
@@ -57,12 +58,23 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         companies: named,
         alerts: company_alerts::of_server(db, server.id).await?,
     };
+    let undecided = match server.policy.needs_lodestone() {
+        true => {
+            consequences::count(invocation, Source::Store, None, &server.policy).await?.undecided
+        }
+        false => BTreeMap::new(),
+    };
+    let import = imports::latest(db, server.id).await?;
     let report = Report {
         lodestone,
-        language: invocation.language,
-        application: &invocation.services.application,
+        invocation,
+        undecided,
+        import: import.as_ref(),
+        panels: panel::checked(invocation, &server).await?,
+        has_nicknames: ledger::has_nicknames(db, server.id).await?,
+        leaving_roles: ledger::marked_roles(db, server.id).await?,
         policy: &server.policy,
-        log_channel_deleted: settings::is_log_deleted(invocation, &server).await,
+        log_problem: settings::log_problem(invocation, &server).await,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
         setbacks: setbacks::waiting(db, server.id).await?,
         providers: health,
@@ -72,14 +84,10 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         past_problems: outbox::problems(db, server.id).await?,
     };
 
-    let (language, (heading, mut lines)) = (invocation.language, report.render());
-    let import = imports::latest(db, server.id).await?;
-    lines.extend(import.as_ref().map(|it| match it.is_running {
-        true => say!(language, "status-import-running"),
-        false => say!(language, "status-import-ended", added = it.added),
-    }));
-    let import =
-        import.map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id)));
+    let (language, card) = (invocation.language, report.render());
+    let import = report
+        .import
+        .map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id)));
     let unconfirmed =
         report.lodestone.companies.iter().filter(|(_, all)| !all.is_empty()).map(|(company, _)| {
             let name = company.name.as_deref().unwrap_or_default();
@@ -88,7 +96,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
                 &Action::EndUnconfirmed(company.id),
             )
         });
-    let reply = Reply::paged(language, (heading, lines), List::Status, page)
+    let reply = Reply::paged(language, card, List::Status, page)
         .buttons(unconfirmed.take(COMPANIES_WITH_BUTTONS).chain(import));
     Ok(report.lodestone.alerts.iter().take(ALERTS_WITH_BUTTONS).fold(reply, |reply, alert| {
         let fixes = text::lodestone::fixes(invocation.language, alert).into_iter();

@@ -1,30 +1,42 @@
 //! The reply to `/status`.
 
-use chrono::Utc;
+use std::collections::BTreeMap;
+
 use serenity::all::Permissions;
 
 use super::lodestone::LodestoneReport;
 use crate::{
-    commands::reply::Listing,
-    discord::Application,
+    commands::{
+        invocation::Invocation,
+        outlook::{self, Needs},
+    },
     domain::{
-        Condition, Language, Obstacle, ProviderId, Requirement, messages::LogLine, plan::Policy,
-        worlds::Gaps,
+        Condition, Doubt, Language, Obstacle, ProviderId, Requirement, RoleId, UserId,
+        messages::LogLine, plan::Policy, worlds::Gaps,
     },
     roles::forecast::Forecast,
-    store::{oauth::providers::Health, outbox::LogEntry, sync::setbacks::Stored},
+    store::{
+        oauth::providers::Health, outbox::LogEntry, proofs::imports::Import,
+        servers::panels::Panel, sync::setbacks::Stored,
+    },
     text::{
-        self, about, escape, log, relative, role,
+        self, Card, Tone, about, causes, escape, log, relative, role,
         roles::{obstacle, setback},
-        say, some,
+        say, some, user,
     },
 };
 
 pub struct Report<'a> {
-    pub language: Language,
-    pub application: &'a Application,
+    pub invocation: &'a Invocation,
     pub policy: &'a Policy,
-    pub log_channel_deleted: bool,
+    pub log_problem: Option<LogLine>,
+    pub panels: Vec<Panel>,
+    /// They are to be taken from somebody, and may have no rule any more.
+    pub leaving_roles: Vec<RoleId>,
+    /// Some that the bot has set are still there.
+    pub has_nicknames: bool,
+    pub undecided: BTreeMap<Doubt, Vec<UserId>>,
+    pub import: Option<&'a Import>,
     pub forecast: Forecast,
     pub setbacks: Vec<Stored>,
     pub providers: Vec<(ProviderId, Health)>,
@@ -37,52 +49,54 @@ pub struct Report<'a> {
 }
 
 impl Report<'_> {
-    pub fn render(&self) -> Listing {
-        let language = self.language;
+    pub fn render(&self) -> Card {
+        let language = self.invocation.language;
         let mut problems = self.server_problems();
         problems.extend(
             self.providers.iter().filter_map(|(id, it)| provider_problem(language, *id, it)),
         );
         problems.extend_from_slice(&self.unproved_power);
         problems.extend(self.lodestone.problems(language, self.policy));
-        let heading = match problems.len() {
-            0 if self.past_problems.is_empty() => say!(language, "status-well"),
-            0 => say!(language, "status-only-past"),
-            count => say!(language, "status-problems", count = count),
-        };
-        let mut lines: Vec<_> = problems.iter().map(|problem| format!("⚠️ {problem}")).collect();
-        lines.extend(self.facts());
-        lines.extend(self.lodestone.facts(language));
-
         let past = self.past_problems.iter().filter_map(|entry| {
-            let line = log::line(language, &entry.content, &self.application.name);
+            let line = log::line(language, &entry.content, self.invocation.bot_name());
             (!problems.contains(&line)).then(|| format!("- {}: {line}", relative(entry.created_at)))
         });
-        let past: Vec<_> = past.collect();
-        lines.extend((!past.is_empty()).then(|| say!(language, "status-past")));
-        lines.extend(past);
-        (heading, lines)
+        let past = Vec::from_iter(past);
+        let waiting = self.undecided.iter().rev().map(|(doubt, all)| {
+            let members = some(language, all.iter().copied().map(user), 5);
+            let cause = causes::doubt(language, *doubt).with_remedy(language);
+            say!(language, "status-undecided", members = members, cause = cause)
+        });
+
+        let (tone, heading) =
+            match (problems.len(), self.undecided.values().map(Vec::len).sum::<usize>()) {
+                (0, 0) if past.is_empty() => (Tone::Done, say!(language, "status-well")),
+                (0, 0) => (Tone::Neutral, say!(language, "status-only-past")),
+                (0, count) => (Tone::Waiting, say!(language, "status-waiting", count = count)),
+                (count, _) => (Tone::Warning, say!(language, "status-problems", count = count)),
+            };
+        tone.card("")
+            .heading(heading)
+            .warnings(problems)
+            .field(say!(language, "report-undecided"), waiting)
+            .field(say!(language, "status-server"), self.facts())
+            .field(say!(language, "status-sources"), self.sources())
+            .field(say!(language, "status-past"), past)
     }
 
     fn server_problems(&self) -> Vec<String> {
-        let (Policy { layout, settings, rules, .. }, bot) = (self.policy, &self.application.name);
-        let (language, mut problems) = (self.language, Vec::new());
-        if layout.bot_can(Permissions::MANAGE_ROLES) {
-            let roles = &self.policy.mapped_roles() | &self.policy.refused;
-            let problem =
-                |id| Some(obstacle(language, id, self.policy.obstacle_to_giving(id)?, bot));
-            problems.extend(roles.into_iter().filter_map(problem));
-        } else {
-            problems.push(obstacle(language, layout.everyone, Obstacle::NoPermission, bot));
-        }
-        if let Some(end) = layout.timeout_at(Utc::now()) {
-            problems.push(say!(
-                language,
-                "status-timed-out",
-                when = relative(end),
-                bot = escape(bot)
-            ));
-        }
+        let Self { invocation, policy: policy @ Policy { layout, settings, rules, .. }, .. } = self;
+        let (language, bot) = (invocation.language, invocation.bot_name());
+        let hindrances = |needs| outlook::hindrances(invocation, policy, &needs).0;
+        let mut problems = match layout.bot_can(Permissions::MANAGE_ROLES) {
+            true => {
+                let mut roles = &policy.mapped_roles() | &policy.refused;
+                roles.extend(&self.leaving_roles);
+                hindrances(Needs::Roles(roles))
+            }
+            false => vec![obstacle(language, layout.everyone, Obstacle::NoPermission, bot)],
+        };
+        problems.extend(outlook::timeout(invocation, policy));
         if settings.access_role != self.policy.access_role() {
             problems.push(say!(language, "status-access-without-rule"));
         }
@@ -94,19 +108,20 @@ impl Report<'_> {
                 problems.push(say!(language, "status-role-for-everyone", role = role(id)));
             }
         }
-        if self.log_channel_deleted {
-            problems.push(log::line(language, &LogLine::LogChannelDeleted, bot));
+        problems.extend(self.log_problem.iter().map(|it| log::line(language, it, bot)));
+        if !self.panels.is_empty() && self.panels.iter().all(|it| it.deleted) {
+            problems.push(say!(language, "status-panel-deleted"));
         }
-        if settings.nickname.is_some() && !layout.bot_can(Permissions::MANAGE_NICKNAMES) {
-            problems.push(say!(language, "cannot-rename", bot = escape(bot)));
+        if settings.nickname.is_some() || self.has_nicknames {
+            problems.extend(hindrances(Needs::Nicknames));
         }
-        if settings.block_on_ban && !layout.bot_sees_bans() {
-            problems.push(say!(language, "cannot-see-bans", bot = escape(bot)));
+        if settings.block_on_ban {
+            problems.extend(hindrances(Needs::Bans));
         }
         if settings.exempt_role.is_some_and(|id| !layout.roles.contains_key(&id)) {
             problems.push(say!(language, "status-exempt-deleted"));
         }
-        if !self.application.members_intent {
+        if !invocation.services.application.members_intent {
             problems.push(say!(language, "status-no-intent"));
         }
         let mut conditions = rules.iter().flat_map(|rule| rule.requirement.conditions());
@@ -125,7 +140,7 @@ impl Report<'_> {
     }
 
     fn facts(&self) -> Vec<String> {
-        let (language, Forecast { backlog, time }) = (self.language, &self.forecast);
+        let (language, Forecast { backlog, time }) = (self.invocation.language, &self.forecast);
         let (count, time) = (backlog.work.members, about(language, *time));
         let backlog = match (backlog.oldest.map(relative), backlog.sweeping) {
             (Some(when), true) => {
@@ -140,11 +155,10 @@ impl Report<'_> {
         let total: i64 = self.datacenters.iter().map(|(_, members)| members).sum();
         let split =
             self.datacenters.iter().map(|(name, members)| format!("{} {members}", escape(name)));
-        let provider = |(id, health): &(ProviderId, Health)| match health.confirmed_at.map(relative)
-        {
-            Some(when) => say!(language, "status-provider", provider = id.to_string(), when = when),
-            None => say!(language, "status-provider-unasked", provider = id.to_string()),
-        };
+        let import = self.import.map(|it| match it.is_running {
+            true => say!(language, "status-import-running"),
+            false => say!(language, "status-import-ended", added = it.added),
+        });
         let facts = [
             say!(language, "status-rules", count = self.policy.rules.len()),
             say!(
@@ -159,7 +173,17 @@ impl Report<'_> {
             let names = some(language, self.gaps.names.iter().map(|it| escape(it)), 10);
             say!(language, "status-new-places", names = names)
         });
-        facts.into_iter().chain(gaps).chain(self.providers.iter().map(provider)).collect()
+        facts.into_iter().chain(gaps).chain(import).collect()
+    }
+
+    fn sources(&self) -> Vec<String> {
+        let language = self.invocation.language;
+        let provider = |(id, health): &(ProviderId, Health)| match health.confirmed_at.map(relative)
+        {
+            Some(when) => say!(language, "status-provider", provider = id.to_string(), when = when),
+            None => say!(language, "status-provider-unasked", provider = id.to_string()),
+        };
+        self.providers.iter().map(provider).chain(self.lodestone.facts(language)).collect()
     }
 }
 

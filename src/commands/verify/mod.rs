@@ -10,10 +10,11 @@ use super::{
     delivery::Delivery,
     form::Form,
     input::read_character,
-    invocation::{CommandError, Context, Invocation, Outcome, answer, language_of, refusal},
+    invocation::{Context, Invocation, answer, language_of},
     reply::{Reply, button, cancel},
 };
 use crate::{
+    commands::error::{CommandError, Outcome, refusal},
     domain::{
         Character, CharacterQuery, Language, LodestoneId, ProviderId, RequestedCharacters,
         reader::{Home, Reading},
@@ -21,7 +22,7 @@ use crate::{
     },
     proofs::oauth::sign_in::{self, Applicant, Invited},
     store::sync::ledger,
-    text::{label, relative, say, typed},
+    text::{Card, label, relative, say, typed},
 };
 
 const MAX_OFFERS: usize = 14;
@@ -184,13 +185,23 @@ pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> 
     });
     let text = wording::verify(invocation.language, &here.characters, offers.len(), &text);
     let text = wording::with_setup_hint(invocation.language, &server.policy, text);
-    Ok(Reply::from(text).buttons(buttons.chain(more)).buttons(links))
+    Ok(ways(invocation.language, text, Vec::from_iter(buttons.chain(more)), links))
 }
 
 pub async fn in_browser(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
     invocation.server().await?;
     let (text, links) = invitation(invocation, requested).await?;
-    Ok(Reply::from(text).buttons(links))
+    Ok(ways(invocation.language, text, Vec::new(), links))
+}
+
+fn ways(
+    language: Language,
+    text: String,
+    offers: Vec<CreateButton>,
+    links: Vec<CreateButton>,
+) -> Reply {
+    let card = Card::from(text).heading(say!(language, "form-character"));
+    Reply::from(card).buttons(offers).buttons(links)
 }
 
 /// The ways to prove a character, providers first.
@@ -247,7 +258,7 @@ async fn provider_links(
             let (limit, when) = (sign_in::MAX_PENDING, relative(next_free));
             (
                 say!(invocation.language, "verify-too-many-links", limit = limit, when = when),
-                Vec::new(),
+                vec![button(&say!(invocation.language, "button-try-again"), &Action::AddCharacter)],
             )
         }
     })

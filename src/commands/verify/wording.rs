@@ -7,7 +7,8 @@ use crate::{
     },
     store::oauth::grants::Status,
     text::{
-        characters, clip, escape, lodestone::membership, one_of, query, relative, say, sentences,
+        Card, characters, clip, escape, lodestone::membership, one_of, query, relative, say,
+        sentences,
     },
 };
 
@@ -66,7 +67,7 @@ pub fn character_card<'a>(
     character: &Character,
     here: &MemberState,
     grants: impl Iterator<Item = &'a Status>,
-) -> String {
+) -> Card {
     let place = match here.characters.iter().position(|shown| shown.id == character.id) {
         Some(0) => say!(language, "characters-main"),
         Some(_) => say!(language, "characters-shown"),
@@ -81,9 +82,11 @@ pub fn character_card<'a>(
         (true, false) => checks.push(say!(language, "characters-by-code")),
         (false, _) => {}
     }
-    let company =
-        membership(language, &character.details).map(|it| format!("\n{it}")).unwrap_or_default();
-    format!("**{name}**\n{world} · {datacenter}{company}\n{place}\n{}", checks.join("\n"))
+    Card::from(format!("{world} · {datacenter}"))
+        .heading(name)
+        .link(character.id.url())
+        .picture(character.picture())
+        .lines(membership(language, &character.details).into_iter().chain([place]).chain(checks))
 }
 
 pub fn which_to_unlink(language: Language, more: bool) -> String {

@@ -8,14 +8,20 @@ use self::import::import;
 pub use self::import::{choose_column, start_or_watch, stop};
 use super::{
     complete,
+    error::not_now,
     input::read_character,
-    invocation::{CommandError, Context, Invocation, Outcome, answer, refusal},
+    invocation::{Context, Invocation, answer},
     watch::telling_the_wait,
 };
 use crate::{
+    commands::{
+        error::{CommandError, Outcome, refusal},
+        outlook,
+    },
     domain::{
         CharacterQuery, ServerId, UserId,
-        messages::LogLine,
+        lookup::Unfound,
+        messages::{LogLine, VouchProblem},
         pages::Need,
         plan::Member,
         reader::{Home, TypedCharacter},
@@ -26,7 +32,7 @@ use crate::{
         outbox,
         servers::{lookup, roster},
     },
-    text::{self, authority::denied, characters, say},
+    text::{self, Tone, authority::denied, characters, say},
 };
 
 #[poise::command(
@@ -70,11 +76,14 @@ async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
         .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
     let by @ (server, _) = actor(invocation).await?;
     let made = vouches::make(&invocation.services, by, member, &query, Need::Reply).await?;
-    let Made { mut change, character, notice } = match made {
+    let Made { mut change, character, notice, report } = match made {
         Vouching::Made(made) => *made,
         Vouching::Needless => {
             return Ok(say!(language, "vouch-already", member = text::user(member)).into());
         }
+        Vouching::Refused(
+            why @ VouchProblem::Unfound(Unfound::Busy | Unfound::Trouble(_) | Unfound::Hidden),
+        ) => return Err(not_now(text::vouches::problem(language, &why))),
         Vouching::Refused(why) => return Err(refusal(text::vouches::problem(language, &why))),
     };
     let line = LogLine::Vouched { by: invocation.user, member, character: (&character).into() };
@@ -82,13 +91,14 @@ async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
     outbox::notify(&mut change, member, &notice).await?;
     profiles::want(&mut change, invocation.asker(), member, &[character.id]).await?;
     change.commit().await?;
-    Ok(say!(
+    let done = say!(
         language,
         "vouch-done",
         member = text::user(member),
         character = text::character(&character)
-    )
-    .into())
+    );
+    let card = Tone::Done.card(done).picture(character.picture());
+    Ok(outlook::of_member(invocation, &invocation.server().await?.policy, card, &report).into())
 }
 
 /// The one character that the text can mean. A bare name must be on a list of this server's companies.
@@ -128,7 +138,7 @@ async fn remove(
         let removed = match &found[..] {
             [] => None,
             [only] => match vouches::remove(&invocation.services, by, user, only.id).await? {
-                Unvouching::Removed => Some(only),
+                Unvouching::Removed(report) => Some((only, report)),
                 Unvouching::NoSuchVouch => None,
                 Unvouching::Denied(denial) => return Err(refusal(denied(language, &denial))),
             },
@@ -143,9 +153,20 @@ async fn remove(
             }
         };
         Ok(match removed {
-            Some(it) => {
-                say!(language, "vouch-removed", member = member, character = text::character(it))
-                    .into()
+            Some((it, report)) => {
+                let done = say!(
+                    language,
+                    "vouch-removed",
+                    member = member,
+                    character = text::character(it)
+                );
+                outlook::of_member(
+                    invocation,
+                    &invocation.server().await?.policy,
+                    Tone::Done.card(done),
+                    &report,
+                )
+                .into()
             }
             None => say!(language, "vouch-none", member = member).into(),
         })

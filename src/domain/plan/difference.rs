@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::{MemberState, Removal, Setback, Step, Write};
-use crate::domain::{Doubt, Obstacle, Requirement, RoleId};
+use crate::domain::{Doubt, Obstacle, Requirement, RoleId, Shortfall};
 
 /// Why a role stays as it is although the rules say otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,6 +26,8 @@ pub struct Plan {
     pub earned: BTreeMap<RoleId, Requirement>,
     /// Roles that are not earned, and that a rule whose answer is unknown may call for.
     pub unknown: BTreeMap<RoleId, Doubt>,
+    /// Roles that a character of theirs would earn, but for a block, another main or a vouch.
+    pub withheld: BTreeMap<RoleId, Shortfall>,
     /// Held roles that should go and why, whether or not something hinders that.
     pub removals: BTreeMap<RoleId, Removal>,
     /// Discord writes, in order.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Plan, Step};
-use crate::domain::{RoleId, UserId, bucket::Work};
+use crate::domain::{Doubt, RoleId, UserId, bucket::Work};
 
 #[derive(Default)]
 pub struct Impact {
@@ -14,6 +14,8 @@ pub struct Impact {
     pub losers: usize,
     /// Who holds each powerful role with no proof.
     pub unproved: BTreeMap<RoleId, Vec<UserId>>,
+    /// Who lacks a role whose rule has no answer, by cause.
+    pub undecided: BTreeMap<Doubt, Vec<UserId>>,
 }
 
 /// In members.

@@ -40,6 +40,12 @@ pub struct MemberState {
 }
 
 impl Member {
+    /// A member taken to have just what the bot answers for.
+    pub fn as_stored(id: UserId, state: &MemberState) -> Self {
+        let nickname = state.nickname.as_ref().and_then(|record| record.applied.clone());
+        Self { id, roles: state.ledger.clone(), nickname, pending: false, bot: false }
+    }
+
     pub fn apply(&mut self, step: &Step) {
         match step {
             Step::Take { role, .. } | Step::PutBack { role, held: false } => {

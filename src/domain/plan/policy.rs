@@ -107,9 +107,13 @@ impl Policy {
                     let told = plan.unknown.entry(*role).or_insert(doubt);
                     *told = doubt.max(*told);
                 }
+                Truth::NotMet(cause) if cause.is_near_miss() => {
+                    plan.withheld.insert(*role, cause);
+                }
                 Truth::Met | Truth::NotMet(_) => {}
             }
         }
+        plan.withheld.retain(|role, _| !plan.earned.contains_key(role));
         plan.unknown.retain(|role, _| !plan.earned.contains_key(role));
     }
 

@@ -22,7 +22,8 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
             "DELETE FROM notices WHERE (shown AND dm_tried) OR created_at < now() - interval '30 days'"
         ),
         sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
-        sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
+        sqlx::query!("DELETE FROM panels WHERE deleted_at < now() - interval '7 days'"),
+sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
         sqlx::query!("DELETE FROM proposed_templates WHERE created_at < now() - interval '7 days'"),
         // A list that was read for a suggestion or a preview, and never got a rule.
         sqlx::query!(

@@ -6,8 +6,11 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{Language, ServerId, UserId, messages::Notice},
-    store::{Change, Db, Result, db::queue::Job},
+    domain::{
+        Language, ServerId, UserId,
+        messages::{Holding, Notice},
+    },
+    store::{Change, Db, Pool, Result, db::queue::Job},
 };
 
 pub async fn notify(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
@@ -63,7 +66,7 @@ pub async fn leave_note(change: &mut Change, user: UserId, notice: &Notice) -> R
 
 pub struct StoredNotice {
     pub id: i64,
-    pub content: Json<Notice>,
+    pub content: Notice,
 }
 
 pub struct Dm {
@@ -115,15 +118,50 @@ pub async fn mark_dm_tried(db: impl Db<'_>, dm: &Dm) -> Result<()> {
     Ok(())
 }
 
-pub async fn unshown(db: impl Db<'_>, user: UserId) -> Result<Vec<StoredNotice>> {
-    sqlx::query_as!(
-        StoredNotice,
-        r#"SELECT id, content AS "content: _" FROM notices WHERE user_id = $1 AND NOT shown
-           ORDER BY id LIMIT 3"#,
+/// The first few that the user has yet to see, and that are still true.
+pub async fn unshown(db: &Pool, user: UserId) -> Result<Vec<StoredNotice>> {
+    let stored = sqlx::query!(
+        r#"SELECT id, content AS "content: Json<Notice>" FROM notices WHERE user_id = $1 AND NOT shown
+           ORDER BY id"#,
+        user.0
+    );
+    let mut all = Vec::new();
+    for row in stored.fetch_all(db).await? {
+        let content = still_true(db, user, row.id, row.content.0).await?;
+        all.extend(content.map(|content| StoredNotice { id: row.id, content }));
+        if all.len() == 3 {
+            break;
+        }
+    }
+    Ok(all)
+}
+
+/// What is still true of a notice. If nothing is, it is deleted.
+pub async fn still_true(
+    db: &Pool,
+    user: UserId,
+    id: i64,
+    notice: Notice,
+) -> Result<Option<Notice>> {
+    let held = sqlx::query!(
+        r#"SELECT lodestone_id, bool_or(p.server_id IS NULL) AS "proved!",
+                  bool_and(coalesce(failures = 0 AND loss IS NULL AND refresh_token <> '', true)) AS "confirmed!",
+                  not_found_since IS NULL AS "on_lodestone!",
+                  ARRAY(SELECT s.name FROM shares JOIN servers s ON s.id = server_id
+                        WHERE user_id = $1 AND lodestone_id = c.lodestone_id) AS "shown_in!"
+           FROM characters c JOIN proofs p USING (lodestone_id) LEFT JOIN grants ON grants.id = grant_id
+           WHERE p.user_id = $1 GROUP BY c.lodestone_id"#,
         user.0
     )
-    .fetch_all(db)
-    .await
+    .map(|it| {
+        let (proved, confirmed, on_lodestone) = (it.proved, it.confirmed, it.on_lodestone);
+        (it.lodestone_id.into(), Holding { proved, confirmed, on_lodestone, shown_in: it.shown_in })
+    });
+    let notice = notice.still_true(&held.fetch_all(db).await?.into_iter().collect());
+    if notice.is_none() {
+        sqlx::query!("DELETE FROM notices WHERE id = $1", id).execute(db).await?;
+    }
+    Ok(notice)
 }
 
 pub async fn mark_shown(db: impl Db<'_>, notice: &StoredNotice) -> Result<()> {

@@ -252,3 +252,28 @@ pub async fn clear(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()
     .await?;
     Ok(())
 }
+
+/// The servers where the bot answers for a role of the user's.
+pub async fn servers_of(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> {
+    let ids =
+        sqlx::query_scalar!("SELECT DISTINCT server_id FROM ledger WHERE user_id = $1", user.0);
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
+}
+
+/// The roles that are to be taken from somebody.
+pub async fn marked_roles(db: impl Db<'_>, server: ServerId) -> Result<Vec<RoleId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT DISTINCT role_id FROM ledger WHERE server_id = $1 AND removal IS NOT NULL",
+        server.0
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(RoleId).collect())
+}
+
+pub async fn has_nicknames(db: impl Db<'_>, server: ServerId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM nicknames WHERE server_id = $1) AS "any!""#,
+        server.0
+    )
+    .fetch_one(db)
+    .await
+}

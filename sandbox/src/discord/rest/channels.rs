@@ -46,6 +46,23 @@ impl State {
         ok(json)
     }
 
+    /// A bot needs no Send Messages to edit its own, but an embed still takes Embed Links.
+    pub(super) fn edit_message(&mut self, request: &Request, body: &Value) -> Outcome {
+        let channel = self.readable(request, VIEW_CHANNEL)?;
+        let post = channel
+            .posts
+            .iter()
+            .find(|it| it.current().id == request.id(1))
+            .cloned()
+            .ok_or(UNKNOWN_MESSAGE)?;
+        if !items(&body["embeds"]).is_empty() {
+            self.readable(request, EMBED_LINKS).map_err(|_| MISSING_PERMISSIONS)?;
+        }
+        let message = self.revise(post.current(), body, request, Via::Channel)?;
+        post.push(message.clone());
+        ok(self.message_json(&message))
+    }
+
     pub(super) fn get_channel(&self, request: &Request) -> Outcome {
         ok(self.channel_json(self.readable(request, VIEW_CHANNEL)?))
     }

@@ -11,7 +11,10 @@ use super::{
 };
 use crate::{
     discord::{
-        message::{Button, Embed, Field, File, Message, Ping, Post, Select, SelectOption, markup},
+        message::{
+            Button, Embed, Field, File, Message, Ping, Post, Select, SelectOption,
+            command_mentions, markup,
+        },
         model::{BOT, Place},
         payloads::{items, number, text},
         state::State,
@@ -97,6 +100,23 @@ impl State {
             });
         }
 
+        let headings = message.embeds.iter().flat_map(|it| {
+            [&it.title, &it.footer].into_iter().chain(it.fields.iter().map(|field| &field.name))
+        });
+        let is_mention = |(_, inside): (_, &str)| {
+            inside.starts_with(['@', '#', '/']) && inside.ends_with(|c: char| c.is_ascii_digit())
+        };
+        require(
+            !headings.flat_map(|it| markup(it)).any(is_mention),
+            "a mention is where Discord shows it raw",
+        )?;
+        for (_, name, id) in command_mentions(&format!("{}{:?}", message.content, message.embeds)) {
+            require(
+                self.can_be_run(name, id),
+                &format!("/{name} is mentioned, and cannot be run"),
+            )?;
+        }
+
         let Message { content, embeds, raw_rows, files, .. } = &message;
         if content.is_empty() && embeds.is_empty() && raw_rows.is_empty() && files.is_empty() {
             return Err(EMPTY_MESSAGE.because("the message is empty"));
@@ -106,6 +126,21 @@ impl State {
             return Err(INVALID_BODY);
         }
         Ok(message)
+    }
+
+    fn can_be_run(&self, name: &str, id: &str) -> bool {
+        let (top, below) =
+            name.split_once(' ').map_or((name, None), |(top, below)| (top, Some(below)));
+        self.commands.iter().flatten().filter(|it| it["name"] == top && it["id"] == id).any(
+            |command| {
+                let mut subcommands =
+                    items(&command["options"]).iter().filter(|it| it["type"] == 1);
+                match below {
+                    Some(below) => subcommands.any(|it| it["name"] == below),
+                    None => subcommands.next().is_none(),
+                }
+            },
+        )
     }
 
     /// A menu of roles or channels offers those that the guild has now.

@@ -56,6 +56,7 @@ const ROUTES: Routes = &[
     ("POST", "/api/v10/users/@me/channels", Route::OpenDm),
     ("GET", "/api/v10/channels/{channel_id}", Route::GetChannel),
     ("GET", "/api/v10/channels/{channel_id}/messages/{message_id}", Route::GetMessage),
+    ("PATCH", "/api/v10/channels/{channel_id}/messages/{message_id}", Route::EditMessage),
     ("POST", "/api/v10/channels/{channel_id}/messages", Route::CreateMessage),
 ];
 
@@ -177,6 +178,7 @@ impl State {
             Route::AddRole => self.write_role(request, true),
             Route::RemoveRole => self.write_role(request, false),
             Route::GetChannel => self.get_channel(request),
+            Route::EditMessage => self.edit_message(request, body),
             Route::GetMessage => self.get_message(request),
             Route::OpenDm => self.open_dm(body),
             Route::CreateMessage => self.create_message(request, body),

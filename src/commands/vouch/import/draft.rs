@@ -14,7 +14,10 @@ use tokio::{
 
 use super::preview::preview;
 use crate::{
-    commands::invocation::{CommandError, Invocation, Outcome, refusal},
+    commands::{
+        error::{CommandError, Outcome, not_now, refusal},
+        invocation::Invocation,
+    },
     discord::attachments,
     domain::{
         CharacterQuery, UserId,
@@ -38,7 +41,7 @@ type Claim = Result<(Person, CharacterQuery), VouchProblem>;
 
 async fn take_turn(invocation: &Invocation) -> Result<SemaphorePermit<'static>, CommandError> {
     let turn = timeout(WAIT_FOR_TURN, READING.acquire()).await;
-    Ok(turn.map_err(|_| refusal(say!(invocation.language, "import-busy")))??)
+    Ok(turn.map_err(|_| not_now(say!(invocation.language, "import-busy")))??)
 }
 
 pub async fn of_file(invocation: &Invocation, file: &Attachment) -> Outcome {

@@ -1,10 +1,7 @@
 //! The file of rows that have failed. Each is as it came, so that it can be mended and imported.
 
 use crate::{
-    commands::{
-        invocation::{Invocation, Outcome},
-        reply::Reply,
-    },
+    commands::{error::Outcome, invocation::Invocation, reply::Reply},
     domain::{Language, import_file::Sheet, spreadsheet},
     store::proofs::imports,
     text::{self, say},

@@ -13,7 +13,8 @@ use self::failures::with_failures;
 use crate::{
     commands::{
         action::Action,
-        invocation::{Context, Invocation, Outcome, answer, refusal},
+        error::{Outcome, refusal},
+        invocation::{Context, Invocation, answer},
         reply::{Reply, button},
         watch::Watch,
     },
@@ -24,7 +25,7 @@ use crate::{
         outbox,
         proofs::imports::{self, Import},
     },
-    text::{self, about, say, sentences},
+    text::{self, Card, Tone, about, say, sentences},
 };
 
 #[poise::command(slash_command)]
@@ -101,7 +102,15 @@ async fn watch(invocation: &Invocation, import: Import) -> Outcome {
                     .into_iter()
                     .chain((rows.failed > 0).then(|| say!(language, "import-see-file"))),
             );
-            return with_failures(invocation, text.into(), now.id, &now.sheet).await;
+            return with_failures(
+                invocation,
+                (if rows.failed > 0 { Tone::Warning } else { Tone::Done })
+                    .card(Card::headed(text))
+                    .into(),
+                now.id,
+                &now.sheet,
+            )
+            .await;
         }
         let time = time_for(invocation, rows.to_do as usize);
         let mut text = vec![say!(
@@ -118,7 +127,8 @@ async fn watch(invocation: &Invocation, import: Import) -> Outcome {
                 say!(language, "import-waits"),
             ]);
         }
-        watch.show_with(sentences(text), [stop.clone()]).await;
+        let text = sentences(text);
+        watch.show_if_new(text.clone(), Reply::from(text).buttons([stop.clone()])).await;
         if !watch.pause().await {
             let again = button(&say!(language, "button-import-progress"), &Action::Import(now.id));
             return Ok(Reply::from(say!(language, "import-goes-on", left = rows.to_do))

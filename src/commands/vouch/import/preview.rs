@@ -11,7 +11,8 @@ use crate::{
     commands::{
         action::Action,
         consequences,
-        invocation::{Invocation, Outcome},
+        error::Outcome,
+        invocation::Invocation,
         reply::{Reply, cancel},
     },
     domain::{
