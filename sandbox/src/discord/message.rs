@@ -70,6 +70,7 @@ pub struct Button {
     pub custom_id: Option<String>,
     pub url: Option<String>,
     pub disabled: bool,
+    pub style: u64,
 }
 
 /// A select menu of strings, roles or channels.

@@ -215,6 +215,7 @@ fn button(json: &Value) -> Button {
         custom_id: json["custom_id"].as_str().map(String::from),
         url: json["url"].as_str().map(String::from),
         disabled: json["disabled"] == true,
+        style: json["style"].as_u64().unwrap_or_default(),
     }
 }
 
