@@ -84,6 +84,11 @@ impl Lodestone {
         self.state().profile(id).visibility = visibility;
     }
 
+    /// Who may see a profile.
+    pub fn visibility(&self, id: u64) -> Visibility {
+        self.state().profile(id).visibility
+    }
+
     /// Sets a level, under the label that the site uses, such as `Paladin / Gladiator`.
     pub fn set_level(&self, id: u64, job: &str, level: u8) {
         self.state().profile(id).levels.insert(job.to_owned(), level);
@@ -132,6 +137,20 @@ impl Lodestone {
         if let Some(company) = state.profile(id).company {
             state.company(company).members.retain(|(member, _)| *member != id);
         }
+    }
+
+    /// A character's rank, if it is on its company's list.
+    pub fn rank(&self, id: u64) -> Option<String> {
+        let mut state = self.state();
+        let company = state.profile(id).company?;
+        let members = &state.company(company).members;
+        members.iter().find(|(member, _)| *member == id).map(|(_, rank)| rank.clone())
+    }
+
+    /// Puts a company's list in the order of these ranks, as the real one is in the order of its own.
+    pub fn sort_list(&self, company: u64, ranks: &[&str]) {
+        let place = |rank: &str| ranks.iter().position(|it| *it == rank).unwrap_or(ranks.len());
+        self.state().company(company).members.sort_by_key(|(_, rank)| place(rank));
     }
 
     /// Gives everyone who holds a rank its new name.
