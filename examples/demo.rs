@@ -1,10 +1,16 @@
 //! `cargo run --example demo`: the real bot on its own Postgres, against a local Discord and provider.
 //! It prints one verification and then, on a terminal, serves a page to play with.
 
+#[path = "demo/actions.rs"]
+mod actions;
 #[path = "demo/commands.rs"]
 mod commands;
+#[path = "demo/game.rs"]
+mod game;
 #[path = "demo/markdown.rs"]
 mod markdown;
+#[path = "demo/members.rs"]
+mod members;
 #[path = "demo/process.rs"]
 mod process;
 #[path = "demo/site.rs"]

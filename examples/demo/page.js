@@ -1,5 +1,5 @@
 // Keeps the parts marked data-live current, and asks the bot for suggestions.
-// Those parts hold no text field, so nothing that is being typed is replaced.
+// A part is replaced only when it has changed, so what is typed or selected in it stays.
 
 const parts = (page) => [...page.querySelectorAll("[data-live]")];
 const served = new Map(parts(document).map((part) => [part.id, part.innerHTML]));
@@ -17,12 +17,14 @@ async function refresh() {
     stopped = true;
   }
   document.getElementById("stopped").hidden = !stopped;
+  showTimes();
 }
 
 async function poll() {
   if (!document.hidden) await refresh();
   setTimeout(poll, 700);
 }
+showTimes();
 setTimeout(poll, 150);
 
 // Posting in place keeps the scroll position and what was typed.

@@ -1,8 +1,7 @@
-//! The demo page's routes. Every input is checked here, before a sandbox control sees it.
+//! The demo page's routes.
 
-use std::{collections::HashMap, sync::Arc};
+use std::sync::Arc;
 
-use aetherpass_sandbox::{Modal, World};
 use askama::Template;
 use axum::{
     Form, Router,
@@ -16,15 +15,13 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::{
+    actions::{self, Fields},
     commands::{self, Command},
     stage::{Person, Stage},
     views::{self, Page},
 };
 
 const POLICY: &str = "default-src 'self'; base-uri 'none'; frame-ancestors 'none'";
-const MAX_NAME: usize = 64;
-
-type Fields = HashMap<String, String>;
 
 /// Who is acting and which command's form is open. It lives in the URL, so each tab has its own.
 #[derive(Deserialize)]
@@ -37,7 +34,7 @@ struct Place {
 
 impl Place {
     fn person<'a>(&self, stage: &'a Stage) -> &'a Person {
-        stage.people().into_iter().find(|person| person.name == self.who).unwrap_or(&stage.member)
+        stage.person(&self.who).unwrap_or(&stage.member)
     }
 
     fn command(&self, stage: &Stage) -> Option<Command> {
@@ -55,6 +52,8 @@ pub fn router(stage: Arc<Stage>) -> Router {
         .route("/follow", get(follow))
         .route("/bot.css", asset("text/css", include_str!("../../src/web/style.css")))
         .route("/page.css", asset("text/css", include_str!("page.css")))
+        .route("/message.css", asset("text/css", include_str!("message.css")))
+        .route("/times.js", asset("text/javascript", include_str!("times.js")))
         .route("/page.js", asset("text/javascript", include_str!("page.js")))
         .route("/favicon.ico", get(StatusCode::NO_CONTENT))
         .layer(map_response(async |mut response: Response| {
@@ -86,93 +85,12 @@ async fn act(
     Form(form): Form<Fields>,
 ) -> Response {
     let me = place.person(&stage);
-    if let Err(problem) = apply(&stage, me, &form).await {
+    if let Err(problem) = actions::apply(&stage, me, &form).await {
         return page(&stage, &place, Some(problem));
     }
     let mut query = url::form_urlencoded::Serializer::new(String::new());
     query.append_pair("who", me.name).append_pair("command", &place.command);
     Redirect::to(&format!("/?{}", query.finish())).into_response()
-}
-
-async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), String> {
-    let field = |name: &str| form.get(name).map_or("", |value| value.trim());
-    let character = || {
-        let own = stage.provider.characters(me.account);
-        let mut ids = own.iter().map(|character| character.lodestone_id);
-        ids.find(|id| id.to_string() == field("character")).ok_or("Pick one of your characters.")
-    };
-    match field("do") {
-        "run" => {
-            let command =
-                commands::find(stage, me, field("line")).ok_or("There is no such command.")?;
-            stage.run(me, &command.line, &command.read(stage, form)?);
-        }
-        "press" => press(stage, me, field("message"), field("button"))
-            .ok_or("That button is no longer there.")?,
-        "choose" => choose(stage, me, field("message"), field("menu"), field("value"))
-            .ok_or("That menu is no longer there.")?,
-        "transfer" => {
-            let world = World::well_known().into_iter().find(|world| world.name == field("world"));
-            let world = world.ok_or("Pick a world from the list.")?;
-            stage.provider.transfer(character()?, world.clone());
-            stage.lodestone.transfer(character()?, world);
-        }
-        "rename" => {
-            let name = field("name");
-            if !(1..=MAX_NAME).contains(&name.chars().count()) || name.contains(char::is_control) {
-                return Err(format!("A name is one line of 1 to {MAX_NAME} characters."));
-            }
-            stage.provider.rename(character()?, name);
-            stage.lodestone.rename(character()?, name);
-        }
-        "bio" => stage.lodestone.set_bio(character()?, field("bio")),
-        "submit" => {
-            let fits = |form: Modal| (1..=form.max_length).contains(&field("text").chars().count());
-            let mut all = stage.asked_by(me).into_iter().map(|asked| asked.interaction);
-            let asked = all.find(|it| {
-                it.id().to_string() == field("interaction") && it.form().is_some_and(fits)
-            });
-            let sent = asked
-                .ok_or("That form is gone, or does not take that text.")?
-                .submit(field("text"))
-                .await;
-            stage.remember(me, field("text").to_owned(), sent);
-        }
-        "language" => {
-            let known = commands::locales(stage).into_iter().find(|it| it == field("locale"));
-            stage.discord.set_locale(me.user, &known.ok_or("Pick a language from the list.")?);
-        }
-        "revoke" => stage.provider.revoke_consent(me.account),
-        "start-outage" => stage.set_provider_down(true),
-        "end-outage" => stage.set_provider_down(false),
-        _ => return Err("The page has no such action.".to_owned()),
-    }
-    Ok(())
-}
-
-fn press(stage: &Stage, me: &Person, message: &str, custom_id: &str) -> Option<()> {
-    let message = views::visible(stage, me).into_iter().find(|m| m.id.to_string() == message)?;
-    let mut buttons = message.buttons.iter().enumerate();
-    let (index, button) = buttons
-        .find(|(_, button)| !button.disabled && button.custom_id.as_deref() == Some(custom_id))?;
-    let pressed = stage.discord.press(me.user, &message, index);
-    stage.remember(me, format!("[{}]", button.label), pressed);
-    Some(())
-}
-
-fn choose(stage: &Stage, me: &Person, message: &str, custom_id: &str, value: &str) -> Option<()> {
-    let message = views::visible(stage, me).into_iter().find(|m| m.id.to_string() == message)?;
-    let (index, menu) =
-        message.selects.iter().enumerate().find(|(_, menu)| menu.custom_id == custom_id)?;
-    let chosen = menu.options.iter().find(|option| option.value == value);
-    let values = Vec::from_iter(chosen.map(|option| option.value.as_str()));
-    (values.len() >= menu.min_values).then_some(())?;
-    stage.remember(
-        me,
-        menu.placeholder.clone(),
-        stage.discord.select_in(me.user, &message, index, &values),
-    );
-    Some(())
 }
 
 /// Opens a link that the person can see, in a browser that knows their account at the provider.
@@ -203,11 +121,12 @@ async fn suggest(
     else {
         return StatusCode::BAD_REQUEST.into_response();
     };
-    if !command.suggests(option) {
+    let me = place.person(&stage);
+    if !command.suggests(option) || !stage.is_member(me) {
         return StatusCode::NOT_FOUND.into_response();
     }
-    let user = place.person(&stage).user;
-    let choices = stage.discord.autocomplete(stage.guild, user, &command.line, option, typed).await;
+    let choices =
+        stage.discord.autocomplete(stage.guild, me.user, &command.line, option, typed).await;
     let pairs: Vec<_> = choices.iter().map(|choice| [&choice.name, &choice.value]).collect();
     ([(header::CONTENT_TYPE, "application/json")], json!(pairs).to_string()).into_response()
 }

@@ -1,19 +1,28 @@
 //! The sample server, its people and their characters, and what they have asked the bot.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{
+    collections::HashSet,
+    sync::{Mutex, MutexGuard, PoisonError},
+};
 
 use aetherpass_sandbox::{
     Arg, AuditAction, Discord, Injection, Interaction, Kind, Lodestone, Match, Provider,
     ProviderOptions, Reply,
+    permissions::{BAN_MEMBERS, BOT_DEFAULT, MANAGE_ROLES, MODERATE_MEMBERS, VIEW_AUDIT_LOG},
 };
 
 pub const SERVER_NAME: &str = "Sample Server";
+pub const COMPANY_NAME: &str = "Sample Company";
+/// The company's, highest first.
+pub const RANKS: [&str; 3] = ["Officer", "Member", "Recruit"];
+/// Below the bot's role, and above those that it gives.
+pub const MODERATOR_POSITION: u16 = 50;
 pub const RECHECK_SECONDS: u64 = 2;
 const ROLES: [&str; 8] =
     ["Company", "Officer", "Verified", "Balmung", "Omega", "Europe", "Crystal", "Guest"];
 const REMEMBERED: usize = 100;
 
-/// A member of the server, with an account of the same name at the provider.
+/// A user of Discord, with an account of the same name at the provider.
 pub struct Person {
     pub name: &'static str,
     pub user: u64,
@@ -36,9 +45,13 @@ pub struct Stage {
     pub guild: u64,
     pub general: u64,
     pub log: u64,
+    /// The role.
+    pub moderators: u64,
     pub member: Person,
     pub friend: Person,
+    pub moderator: Person,
     pub admin: Person,
+    banned: Mutex<HashSet<u64>>,
     asked: Mutex<Vec<Asked>>,
     outage: Mutex<Option<Injection>>,
 }
@@ -59,9 +72,11 @@ impl Stage {
 
         let lodestone = Lodestone::start().await;
         lodestone.traffic().set_counters_only(true);
-        // A picture would make the browser ask the real one.
-        lodestone.rewrite_pages(|page| page.replace("frame__chara__face", ""));
-        let company = lodestone.add_company("Sample Company", "SMPL");
+        // Embeds keep their picture, and no browser will ask for it on port 1.
+        lodestone.rewrite_pages(|page| {
+            page.replace(".finalfantasyxiv.com/f/", ".finalfantasyxiv.com:1/f/")
+        });
+        let company = lodestone.add_company(COMPANY_NAME, "SMPL");
         lodestone.add_sample_members(company, 3, "Officer");
         lodestone.add_sample_members(company, 20, "Member");
 
@@ -75,13 +90,20 @@ impl Stage {
         let member = person("sample_member", &["Balmung"]);
         let friend = person("sample_friend", &["Omega", "Mateus", "Tonberry"]);
         let admin = person("sample_admin", &["Odin"]);
+        let moderator = person("sample_moderator", &["Gilgamesh"]);
 
         let guild = discord.add_guild(SERVER_NAME, admin.user);
-        discord.join(guild, member.user);
-        discord.join(guild, friend.user);
+        // Without it the bot does not hear of bans.
+        discord.set_bot_permissions(guild, BOT_DEFAULT | VIEW_AUDIT_LOG);
+        for person in [&member, &friend, &moderator] {
+            discord.join(guild, person.user);
+        }
         for role in ROLES {
             discord.add_role(guild, role);
         }
+        let powers = MODERATE_MEMBERS | BAN_MEMBERS | MANAGE_ROLES;
+        let moderators = discord.add_role_with(guild, "Moderator", MODERATOR_POSITION, powers);
+        discord.give_role(guild, moderator.user, moderators);
         Self {
             general: discord.default_channel(guild),
             log: discord.add_channel(guild, "log"),
@@ -90,16 +112,39 @@ impl Stage {
             lodestone,
             company,
             guild,
+            moderators,
             member,
             friend,
+            moderator,
             admin,
+            banned: Mutex::default(),
             asked: Mutex::default(),
             outage: Mutex::default(),
         }
     }
 
-    pub fn people(&self) -> [&Person; 3] {
-        [&self.member, &self.friend, &self.admin]
+    pub fn people(&self) -> [&Person; 4] {
+        [&self.member, &self.friend, &self.moderator, &self.admin]
+    }
+
+    pub fn person(&self, name: &str) -> Option<&Person> {
+        self.people().into_iter().find(|person| person.name == name)
+    }
+
+    pub fn is_member(&self, person: &Person) -> bool {
+        self.discord.is_member(self.guild, person.user)
+    }
+
+    pub fn is_banned(&self, person: &Person) -> bool {
+        lock(&self.banned).contains(&person.user)
+    }
+
+    pub fn set_banned(&self, person: &Person, banned: bool) {
+        if banned {
+            lock(&self.banned).insert(person.user);
+        } else {
+            lock(&self.banned).remove(&person.user);
+        }
     }
 
     /// Runs a slash command, whose options must be valid.
@@ -133,6 +178,10 @@ impl Stage {
     /// Clears everyone's replies, as restarting Discord does.
     pub fn dismiss_replies(&self) {
         lock(&self.asked).clear();
+    }
+
+    pub fn dismiss_replies_to(&self, person: &Person) {
+        lock(&self.asked).retain(|asked| asked.user != person.user);
     }
 
     /// Oldest first.

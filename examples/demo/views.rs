@@ -2,16 +2,18 @@
 
 use std::collections::HashSet;
 
-use aetherpass_sandbox::{Character, Embed, Message, Modal, World};
+use aetherpass_sandbox::{Button, Character, Message, Modal, Visibility, World};
 use askama::Template;
 
 use crate::{
     commands::{self, Command, Input},
-    markdown::{self, Line},
-    stage::{Person, RECHECK_SECONDS, SERVER_NAME, Stage},
+    markdown::{self, Kind, Line},
+    members,
+    stage::{COMPANY_NAME, Person, RANKS, RECHECK_SECONDS, SERVER_NAME, Stage},
 };
 
 const SHOWN: usize = 12;
+const LODESTONE: &str = "https://na.finalfantasyxiv.com/";
 
 #[derive(Template)]
 #[template(path = "page.html", config = "examples/demo/askama.toml")]
@@ -41,7 +43,17 @@ impl<'a> Page<'a> {
     }
 
     fn lines(&self, text: &str) -> Vec<Line> {
-        markdown::parse(&self.stage.discord, text)
+        markdown::body(&self.stage.discord, text)
+    }
+
+    /// Where a link in a message leads. The real Lodestone does not know the samples.
+    fn href(&self, url: &str) -> String {
+        url.strip_prefix(LODESTONE)
+            .map_or_else(|| url.to_owned(), |path| format!("{}/{path}", self.stage.lodestone.url()))
+    }
+
+    fn is_public(&self, character: &Character) -> bool {
+        self.stage.lodestone.visibility(character.lodestone_id) == Visibility::Public
     }
 
     fn characters(&self, person: &Person) -> Vec<Character> {
@@ -77,8 +89,11 @@ pub struct Shown {
 /// Every message whose buttons this person could press.
 pub fn visible(stage: &Stage, person: &Person) -> Vec<Message> {
     let replies = replies(stage, person).into_iter().filter_map(|shown| shown.message);
-    let channels = [stage.general, stage.log].map(|id| stage.discord.messages(id));
-    replies.chain(channels.into_iter().flatten()).chain(stage.discord.dms(person.user)).collect()
+    let channels = [stage.general, stage.log].into_iter().filter(|_| stage.is_member(person));
+    replies
+        .chain(channels.flat_map(|id| stage.discord.messages(id)))
+        .chain(stage.discord.dms(person.user))
+        .collect()
 }
 
 fn replies(stage: &Stage, person: &Person) -> Vec<Shown> {
@@ -86,13 +101,14 @@ fn replies(stage: &Stage, person: &Person) -> Vec<Shown> {
     let mut seen: HashSet<_> =
         stage.discord.messages(stage.general).iter().map(|post| post.id).collect();
     let mut shown = Vec::new();
-    for asked in stage.asked_by(person) {
+    let mut all = stage.asked_by(person).into_iter().peekable();
+    while let Some(asked) = all.next() {
         if let Some(form) = asked.interaction.form() {
-            shown.push(Shown {
-                caption: asked.what,
-                message: None,
-                form: Some((asked.interaction.id(), form)),
-            });
+            // Whatever the person does next closes a form, and so does submitting it.
+            if all.peek().is_none() {
+                let form = Some((asked.interaction.id(), form));
+                shown.push(Shown { caption: asked.what, message: None, form });
+            }
             continue;
         }
         let follow_ups = asked.interaction.follow_ups().into_iter().map(Some);
@@ -106,11 +122,14 @@ fn replies(stage: &Stage, person: &Person) -> Vec<Shown> {
     shown
 }
 
-fn embed_text(embed: &Embed) -> String {
-    let mut parts = vec![embed.title.clone(), embed.description.clone()];
-    parts.extend(embed.fields.iter().map(|field| format!("**{}**\n{}", field.name, field.value)));
-    parts.push(embed.footer.clone());
-    parts.join("\n").trim().to_owned()
+/// The CSS class for a button's colour.
+fn button_style(button: &Button) -> &'static str {
+    match button.style {
+        1 => "primary",
+        3 => "success",
+        4 => "danger",
+        _ => "secondary",
+    }
 }
 
 fn posts(messages: Vec<Message>) -> Vec<Shown> {
