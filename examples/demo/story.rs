@@ -3,6 +3,7 @@
 
 use std::{
     io::{self, Write},
+    mem,
     time::{Duration, Instant},
 };
 
@@ -11,7 +12,7 @@ use anyhow::{Context, ensure};
 
 use crate::{
     markdown,
-    stage::{Asked, Person, RECHECK_SECONDS, Stage},
+    stage::{Asked, COMPANY_NAME, Person, RECHECK_SECONDS, Stage},
 };
 
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -40,7 +41,7 @@ async fn wait_for_the_server(stage: &Stage) -> anyhow::Result<()> {
     loop {
         let asked = stage.discord.command(stage.guild, stage.admin.user, "settings show", &[]);
         let reply = asked.reply().await;
-        if reply.content.to_lowercase().contains("nickname") {
+        if reply.to_string().to_lowercase().contains("nickname") {
             return Ok(());
         }
         ensure!(began.elapsed() < PATIENCE, "the bot never saw the server: {reply}");
@@ -107,7 +108,7 @@ impl Story<'_> {
         lodestone.join(provider.characters(member.account)[0].lodestone_id, *company, "Member");
         let args = [("company", company.to_string().into()), ("role", Arg::Role(role))];
         self.command(admin, "roles company", &args).await?;
-        self.outcome(&["Balmung", "Company", "Verified"], Some("Balmung"), "Sample Company").await
+        self.outcome(&["Balmung", "Company", "Verified"], Some("Balmung"), COMPANY_NAME).await
     }
 
     async fn transfer(&mut self) -> anyhow::Result<()> {
@@ -151,8 +152,20 @@ impl Story<'_> {
         say("Aetherpass", &self.plain(message))
     }
 
+    /// A message's words in the order of reading, and then its menus, buttons and files.
     fn plain(&self, message: &Message) -> String {
-        markdown::plain(&self.stage.discord, &message.to_string())
+        let mut controls = message.clone();
+        let mut parts = vec![mem::take(&mut controls.content)];
+        for embed in mem::take(&mut controls.embeds) {
+            parts.extend([embed.author, embed.title, embed.description]);
+            parts.extend(
+                embed.fields.into_iter().flat_map(|it| [format!("{}:", it.name), it.value]),
+            );
+            parts.push(embed.footer);
+        }
+        parts.push(controls.to_string());
+        parts.retain(|part| !part.is_empty());
+        markdown::plain(&self.stage.discord, &parts.join("\n"))
     }
 
     /// Waits for the member's roles, the world in their nickname and a word in the log channel,
@@ -215,7 +228,7 @@ fn say(who: &str, text: &str) -> io::Result<()> {
     let mut margin = format!("  {who:>13} │");
     let blank = format!("  {:>13} │", "");
     for paragraph in text.lines() {
-        let mut line = std::mem::replace(&mut margin, blank.clone());
+        let mut line = mem::replace(&mut margin, blank.clone());
         for word in paragraph.split_whitespace() {
             if line.chars().count() + 1 + word.chars().count() > WIDTH {
                 writeln!(io::stdout(), "{line}")?;
