@@ -146,3 +146,10 @@ BEGIN
         FROM characters WHERE lodestone_id = character_id
     );
 END $$;
+
+-- A used invitation that linked nothing.
+ALTER TABLE invitations ADD cancelled boolean NOT NULL DEFAULT false;
+UPDATE invitations SET cancelled = true WHERE id IN (SELECT invitation_id FROM logins WHERE receipt -> 'linked' = '[]');
+
+-- How often the last page has asked Discord for the member's roles.
+ALTER TABLE logins ADD member_reads integer NOT NULL DEFAULT 0;

@@ -1016,7 +1016,7 @@ status-provider-unasked = **{ $provider }:** noch keine Nachprüfung
 
 ## Pages that end a visit. Each has a title, what happened, and what to do next.
 
-page-new-link = Führe in Discord /verify aus, um einen neuen Link zu bekommen.
+page-new-link = Wenn du schon verifiziert bist, musst du nichts weiter tun: /characters zeigt dir in Discord, was verknüpft ist. Andernfalls bekommst du dort mit /verify einen neuen Link.
 page-same-link = Klicke in Discord noch einmal auf den Button oder hol dir mit /verify einen neuen Link.
 page-home = Rollen für deinen Charakter
     .what = Aetherpass gibt dir Discord-Rollen für deinen Charakter aus Final Fantasy XIV, sobald du nachgewiesen hast, dass er dir gehört.
@@ -1042,12 +1042,15 @@ page-expired = Dieser Link ist abgelaufen
 page-used = Dieser Link wurde schon benutzt
     .what = Jeder Link funktioniert nur einmal. Wenn du das warst, sieh dir deine Rollen in Discord an.
     .next = Mit /verify fügst du einen weiteren Charakter hinzu, mit /characters siehst du deine Charaktere.
+page-cancelled = Es wurde nichts verknüpft
+    .what = Diese Verifizierung wurde abgebrochen. An deinen Charakteren und Rollen hat sich nichts geändert.
+    .next = Du kannst diese Seite schließen. Führe in Discord /verify aus, um von vorn anzufangen.
+page-closed = Diese Seite ist nicht mehr verfügbar
+    .what = Sie bleibt nur 15 Minuten erhalten. Was du auf ihr bestätigt hast, gilt weiterhin.
+    .next = { page-new-link }
 page-stale-login = Diese Anmeldung lässt sich nicht abschließen
     .what = Sie wurde schon verwendet, ist abgelaufen oder wurde nicht hier begonnen.
-    .next = { page-same-link }
-page-not-offered = Dieser Charakter stand nicht zur Auswahl
-    .what = Das Formular nennt einen Charakter, den die Seite, auf der du dich angemeldet hast, nicht freigegeben hat. Es wurde nichts verknüpft.
-    .next = Geh zurück, lade die Seite neu und wähle aus der Liste.
+    .next = Wenn du schon bestätigt hast, musst du nichts weiter tun. Andernfalls klicke in Discord noch einmal auf den Button oder hol dir mit /verify einen neuen Link.
 page-refused = Du hast nicht eingewilligt
     .what = { $provider } hat nichts freigegeben, und es wurde nichts verknüpft.
     .next = Hast du es dir anders überlegt? { page-same-link }
@@ -1080,10 +1083,13 @@ page-confirm-heading = { $count ->
         [one] Diesen Charakter verknüpfen?
        *[other] Diese Charaktere verknüpfen?
     }
+page-nothing-to-link = Hier lässt sich nichts verknüpfen
 page-account = Discord-Account
 page-server = Server
 page-not-your-account = Nicht dein Account? Dann hat dir jemand seinen Link geschickt: Brich ab und führe /verify selbst aus.
 page-not-returned = Du wolltest { $character } verifizieren, hast bei { $provider } aber einen anderen Charakter gewählt.
+page-not-offered = Das Formular nannte einen Charakter, der nicht zur Auswahl stand. Es wurde nichts geändert. Wähle aus dieser Liste.
+page-cannot-be-linked = Ein angehakter Charakter lässt sich nicht verknüpfen, deshalb wurde nichts geändert. Der Grund steht unter seinem Namen.
 page-none-ticked = Hake mindestens einen Charakter an oder brich ab.
 page-main-not-ticked = Dein Hauptcharakter muss angehakt sein. Hake ihn an oder wähle einen anderen Hauptcharakter.
 page-main = Haupt-<br>charakter
@@ -1091,15 +1097,14 @@ page-keep-main = Meinen bisherigen Hauptcharakter auf diesem Server behalten
 page-moves = Mit einem anderen Discord-Account verknüpft. Wenn du bestätigst, geht der Charakter auf deinen Account über, und der andere verliert die zugehörigen Rollen.
 page-outranked = Ein anderer Discord-Account hat für diesen Charakter eine neuere Verifizierung bei { $theirs }, deshalb lässt er sich nicht verknüpfen. Verifiziere ihn zuerst bei { $ours } neu.
 page-outranked-by-code = Ein anderer Discord-Account hat diesen Charakter nach dir nachgewiesen, mit einem Code in der Vorstellung im Lodestone-Profil. Deshalb lässt er sich nicht verknüpfen. Verifiziere ihn zuerst bei { $ours } neu.
-page-stays-by-code = { $name } bleibt bei einem anderen Discord-Account, der den Charakter nach dir mit einem Code in der Vorstellung im Lodestone-Profil nachgewiesen hat.
 page-hidden = Auf diesem Server bisher ausgeblendet. Der Charakter wird nur angezeigt, wenn er angehakt ist, bleibt aber in jedem Fall verknüpft.
 page-who-sees = Was du anhakst, sieht nur dieser Server. Was du nicht anhakst, wird hier ausgeblendet und auch nicht gespeichert, außer du hattest es schon vorher verknüpft.
-page-nothing-linked = Es wurde nichts verknüpft
-    .next = Du kannst diese Seite schließen. Führe in Discord /verify aus, um von vorn anzufangen.
 page-verified = Du bist verifiziert
     .title = Verifiziert
-    .roles = Dafür bekommst du Rollen auf <strong><bdi>{ $server }</bdi></strong>. Du kannst diese Seite schließen und zu Discord zurückkehren. Dort siehst du in meiner Antwort, sobald du sie hast.
-    .undecided = Du kannst diese Seite schließen und zu Discord zurückkehren. Dort erfährst du in meiner Antwort, ob du dafür Rollen auf <strong><bdi>{ $server }</bdi></strong> bekommst.
+    .reloads = Diese Seite aktualisiert sich von selbst. Deine Rollen bekommst du auch, wenn du sie schließt.
+    .slow = Es gibt noch nichts Neues, und diese Seite aktualisiert sich nicht mehr. Deine Rollen bekommst du auch, wenn du sie schließt: Sieh in Discord nach.
+    .not-main = Auf <strong><bdi>{ $server }</bdi></strong> gibt es Rollen nur für deinen Hauptcharakter. Mit /characters kannst du ihn dort wechseln.
+    .bot-removed = Ich wurde von <strong><bdi>{ $server }</bdi></strong> entfernt und kann dir dort keine Rolle geben. Frag das Serverteam.
     .no-rule-fits = <strong><bdi>{ $server }</bdi></strong> hat keine Rolle für diesen Charakter. Wenn du eine erwartet hast, frag das Serverteam. Du kannst diese Seite schließen.
     .no-rules = <strong><bdi>{ $server }</bdi></strong> ist noch nicht eingerichtet, deshalb bekommst du vorerst keine Rolle. Sobald die Admins /setup ausgeführt haben, bekommst du automatisch alle Rollen, die dir zustehen. Du kannst diese Seite schließen.
     .not-in-server = Du hast <strong><bdi>{ $server }</bdi></strong> verlassen, deshalb bekommst du jetzt keine Rolle. Wenn du wieder beitrittst, musst du dich nicht noch einmal verifizieren. Du kannst diese Seite schließen.
@@ -1107,7 +1112,22 @@ page-blocked = Auf diesem Server gesperrt
     .title = Gesperrt
     .character = Dieser Charakter ist mit dir verknüpft, aber <bdi>{ $server }</bdi> hat ihn gesperrt. Deshalb gibt es dort für ihn keine Rollen.
     .next = Wenn du das für einen Fehler hältst, wende dich an die Moderatoren des Servers. Du kannst diese Seite schließen.
-page-stays = <bdi>{ $name }</bdi> bleibt bei einem anderen Discord-Account, dessen Verifizierung bei { $provider } neuer ist als deine. Wenn der Charakter dir gehört, verifiziere ihn neu und versuche es noch einmal.
+page-back = Zurück zum Server
+page-role = Rollen auf <bdi>{ $server }</bdi>
+    .held = Erhalten
+    .coming = Unterwegs
+    .unseen = Ich frage bei Discord nach
+    .reading = Ich sehe im Lodestone nach
+    .private = Ich kann nicht sagen, ob sie dir zusteht, weil dein Lodestone-Profil nicht öffentlich ist. Mach es öffentlich und führe dann in Discord /refresh aus.
+    .alert = Die Admins des Servers müssen erst auf eine Warnung zur Freien Gesellschaft antworten.
+    .undecided = Ich kann noch nicht sagen, ob sie dir zusteht. Wenn ja, bekommst du sie automatisch.
+    .screening = Du bekommst sie, sobald du in Discord die Serverregeln akzeptiert hast.
+    .exempt = Der Server gibt dir vorerst keine neuen Rollen. Frag das Serverteam.
+    .contested = Ein anderer Bot oder ein Moderator entzieht sie dir immer wieder, deshalb lasse ich es vorerst. Frag das Serverteam.
+    .refused = Discord hat nicht zugelassen, dass ich sie dir gebe. Ich versuche es stündlich erneut. Bleibt sie aus, sag einem Admin Bescheid.
+    .above-bot = Ich kann sie nicht vergeben: Sie steht über meiner eigenen Rolle. Bitte einen Admin, meine darüber zu ziehen. Dann bekommst du sie automatisch.
+    .no-permission = Ich kann sie nicht vergeben: Mir fehlt die Berechtigung „Rollen verwalten“. Bitte einen Admin, diese zu aktivieren. Dann bekommst du die Rolle automatisch.
+    .unfit = So, wie sie eingerichtet ist, kann ich sie nicht vergeben. Bitte einen Admin, /status auszuführen. Dort steht, was zu tun ist.
 
 ## The privacy page
 

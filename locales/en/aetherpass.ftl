@@ -1016,7 +1016,7 @@ status-provider-unasked = **{ $provider }:** no re-check yet
 
 ## Pages that end a visit. Each has a title, what happened, and what to do next.
 
-page-new-link = Run /verify in Discord to get a new link.
+page-new-link = If you have verified already, there is nothing more to do: /characters in Discord shows what is linked. If not, run /verify there to get a new link.
 page-same-link = Press the button in Discord again, or run /verify for a new link.
 page-home = Roles for your character
     .what = Aetherpass gives you Discord roles for a Final Fantasy XIV character that you have proved is yours.
@@ -1042,12 +1042,15 @@ page-expired = This link has expired
 page-used = This link has been used
     .what = Each link works once. If that was you, look at your roles in Discord.
     .next = Run /verify for another character, or /characters to see yours.
+page-cancelled = Nothing was linked
+    .what = This verification was cancelled, and your characters and roles are as they were.
+    .next = You can close this page. To start again, run /verify in Discord.
+page-closed = This page is no longer open
+    .what = It is kept for only 15 minutes. Whatever you confirmed on it still counts.
+    .next = { page-new-link }
 page-stale-login = This sign-in can't be finished
     .what = It has been used already, has expired or did not start here.
-    .next = { page-same-link }
-page-not-offered = That character wasn't offered
-    .what = The form names a character that the site where you signed in did not share. Nothing was linked.
-    .next = Go back, reload the page and choose from its list.
+    .next = If you have confirmed already, there is nothing more to do. If not, press the button in Discord again, or run /verify for a new link.
 page-refused = You didn't give consent
     .what = { $provider } has shared nothing, and nothing was linked.
     .next = Changed your mind? { page-same-link }
@@ -1080,10 +1083,13 @@ page-confirm-heading = { $count ->
         [one] Link this character?
        *[other] Link these characters?
     }
+page-nothing-to-link = Nothing here can be linked
 page-account = Discord account
 page-server = Server
 page-not-your-account = Not your account? Then somebody sent you their link: cancel, and run /verify yourself.
 page-not-returned = You asked for { $character }, but picked a different character at { $provider }.
+page-not-offered = The form named a character that wasn't offered, so nothing has changed. Choose from this list.
+page-cannot-be-linked = A character that you ticked can't be linked, so nothing has changed. The reason is under its name.
 page-none-ticked = Tick at least one character, or cancel.
 page-main-not-ticked = Your main must be a character that you have ticked. Tick it, or choose another main.
 page-main = Main
@@ -1091,15 +1097,14 @@ page-keep-main = Keep the main I have in this server
 page-moves = Linked to another Discord account. Confirming moves it to yours, and that account loses its roles.
 page-outranked = Another Discord account has a later verification of it at { $theirs }, so it can't be linked. Verify it afresh at { $ours } first.
 page-outranked-by-code = Another Discord account has proved it more recently, with a code in its Lodestone bio, so it can't be linked. Verify it afresh at { $ours } first.
-page-stays-by-code = { $name } stays with another Discord account, which has proved it more recently with a code in its Lodestone bio.
 page-hidden = Hidden in this server so far. It is shown only if it is ticked, and stays linked either way.
 page-who-sees = Only this server sees what you tick. What you leave unticked is hidden here, and is not stored unless you had linked it before.
-page-nothing-linked = Nothing was linked
-    .next = You can close this page. Run /verify in Discord to start again.
 page-verified = You're verified
     .title = Verified
-    .roles = That earns you roles in <strong><bdi>{ $server }</bdi></strong>. You can close this page and go back to Discord, where my reply shows when you have them.
-    .undecided = You can close this page and go back to Discord, where my reply will say whether that earns you roles in <strong><bdi>{ $server }</bdi></strong>.
+    .reloads = This page updates itself. Your roles come even if you close it.
+    .slow = I have no news yet, and this page has stopped updating. Your roles come even if you close it: look for them in Discord.
+    .not-main = In <strong><bdi>{ $server }</bdi></strong> only your main earns roles. To change your main, run /characters there.
+    .bot-removed = I have been removed from <strong><bdi>{ $server }</bdi></strong>, so I can't give you a role there. Ask its staff.
     .no-rule-fits = <strong><bdi>{ $server }</bdi></strong> has no role for that character. If you expected one, ask its staff. You can close this page.
     .no-rules = <strong><bdi>{ $server }</bdi></strong> isn't set up yet, so you get no role for now. Once its admins have run /setup, any that you earn come automatically. You can close this page.
     .not-in-server = You have left <strong><bdi>{ $server }</bdi></strong>, so you get no role now. If you join it again, you won't have to verify a second time. You can close this page.
@@ -1107,7 +1112,22 @@ page-blocked = Blocked in this server
     .title = Blocked
     .character = This character is linked to you, but <bdi>{ $server }</bdi> has blocked it, so it earns no roles there.
     .next = If you think that is a mistake, ask the server's moderators. You can close this page.
-page-stays = <bdi>{ $name }</bdi> stays with another Discord account, whose verification at { $provider } is later than yours. If the character is yours, verify it afresh and try again.
+page-back = Back to the server
+page-role = Roles in <bdi>{ $server }</bdi>
+    .held = You have it
+    .coming = On its way
+    .unseen = Checking with Discord
+    .reading = Checking the Lodestone
+    .private = I can't tell whether you earn it, because your Lodestone profile isn't public. Make it public, then run /refresh in Discord.
+    .alert = It waits for the server's admins to answer an alert about the Free Company.
+    .undecided = I can't tell yet whether you earn it. If you do, it comes automatically.
+    .screening = It comes once you have accepted the server's rules in Discord.
+    .exempt = The server gives you no new roles for now. Ask its staff.
+    .contested = Another bot or a moderator keeps taking it away, so I've stopped for now. Ask the server's staff.
+    .refused = Discord refused to let me give it. I try again every hour. If it doesn't come, tell an admin.
+    .above-bot = I can't give it: it is above my own role. Ask an admin to drag mine above it, and it comes automatically.
+    .no-permission = I can't give it: I lack the Manage Roles permission. Ask an admin to turn that on, and it comes automatically.
+    .unfit = I can't give it as it is set up. Ask an admin to run /status, which shows the fix.
 
 ## The privacy page
 

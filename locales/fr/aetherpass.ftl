@@ -1028,7 +1028,7 @@ status-provider-unasked = **{ $provider } :** pas encore de contrôle
 
 ## Pages that end a visit. Each has a title, what happened, and what to do next.
 
-page-new-link = Lancez /verify dans Discord pour obtenir un nouveau lien.
+page-new-link = Si votre vérification est déjà faite, vous n'avez plus rien à faire : /characters, dans Discord, montre ce qui est lié. Sinon, lancez-y /verify pour obtenir un nouveau lien.
 page-same-link = Appuyez de nouveau sur le bouton dans Discord, ou lancez /verify pour obtenir un nouveau lien.
 page-home = Des rôles pour votre personnage
     .what = Aetherpass vous donne des rôles Discord selon votre personnage Final Fantasy XIV, une fois que vous avez prouvé qu'il est à vous.
@@ -1054,12 +1054,15 @@ page-expired = Ce lien a expiré
 page-used = Ce lien a déjà servi
     .what = Chaque lien ne fonctionne qu'une fois. Si c'est vous qui l'avez utilisé, regardez vos rôles dans Discord.
     .next = Lancez /verify pour un autre personnage, ou /characters pour voir les vôtres.
+page-cancelled = Rien n'a été lié
+    .what = Cette vérification a été annulée. Vos personnages et vos rôles n'ont pas changé.
+    .next = Vous pouvez fermer cette page. Lancez /verify dans Discord pour recommencer.
+page-closed = Cette page n'est plus disponible
+    .what = Elle n'est conservée que 15 minutes. Ce que vous y avez confirmé reste valable.
+    .next = { page-new-link }
 page-stale-login = Cette connexion ne peut pas aboutir
     .what = Elle a déjà servi, a expiré ou n'a pas commencé ici.
-    .next = { page-same-link }
-page-not-offered = Ce personnage n'était pas proposé
-    .what = Le formulaire désigne un personnage que le site de vérification n'a pas partagé. Rien n'a été lié.
-    .next = Revenez en arrière, actualisez la page et choisissez dans sa liste.
+    .next = Si vous avez déjà confirmé, vous n'avez plus rien à faire. Sinon, appuyez de nouveau sur le bouton dans Discord, ou lancez /verify pour obtenir un nouveau lien.
 page-refused = Vous n'avez pas donné votre autorisation
     .what = { $provider } n'a rien partagé, et rien n'a été lié.
     .next = Vous avez changé d'avis ? { page-same-link }
@@ -1092,10 +1095,13 @@ page-confirm-heading = { $count ->
         [one] Lier ce personnage ?
        *[other] Lier ces personnages ?
     }
+page-nothing-to-link = Rien ne peut être lié ici
 page-account = Compte Discord
 page-server = Serveur
 page-not-your-account = Ce n'est pas votre compte ? Alors quelqu'un vous a envoyé son lien : annulez, puis lancez /verify vous-même.
 page-not-returned = Vous avez demandé { $character }, mais choisi un autre personnage sur { $provider }.
+page-not-offered = Le formulaire désignait un personnage qui n'était pas proposé : rien n'a changé. Choisissez dans cette liste.
+page-cannot-be-linked = Un personnage coché ne peut pas être lié : rien n'a changé. La raison figure sous son nom.
 page-none-ticked = Cochez au moins un personnage, ou annulez.
 page-main-not-ticked = Votre personnage principal doit faire partie des personnages cochés. Cochez-le, ou choisissez-en un autre.
 page-main = Principal
@@ -1103,15 +1109,14 @@ page-keep-main = Garder mon personnage principal actuel sur ce serveur
 page-moves = Lié à un autre compte Discord. Si vous confirmez, il passera sur le vôtre, et l'autre compte perdra les rôles associés.
 page-outranked = Un autre compte Discord l'a vérifié plus récemment sur { $theirs } : il ne peut donc pas être lié. Refaites d'abord sa vérification sur { $ours }.
 page-outranked-by-code = Un autre compte Discord l'a vérifié plus récemment, avec un code placé dans sa présentation sur le Lodestone : il ne peut donc pas être lié. Refaites d'abord sa vérification sur { $ours }.
-page-stays-by-code = Le personnage { $name } reste lié à un autre compte Discord, qui l'a vérifié plus récemment avec un code placé dans sa présentation sur le Lodestone.
 page-hidden = Masqué sur ce serveur jusqu'ici. Il ne sera affiché que si vous le cochez, et reste lié dans tous les cas.
 page-who-sees = Seul ce serveur voit ce que vous cochez. Les personnages non cochés y sont masqués, et ne sont conservés que si vous les aviez déjà liés.
-page-nothing-linked = Rien n'a été lié
-    .next = Vous pouvez fermer cette page. Lancez /verify dans Discord pour recommencer.
 page-verified = Vérification réussie
     .title = Vérification réussie
-    .roles = Vous avez droit à des rôles sur <strong><bdi>{ $server }</bdi></strong>. Vous pouvez fermer cette page et retourner sur Discord : ma réponse vous y préviendra dès que vous les aurez.
-    .undecided = Vous pouvez fermer cette page et retourner sur Discord : ma réponse vous y dira si vous avez droit à des rôles sur <strong><bdi>{ $server }</bdi></strong>.
+    .reloads = Cette page s'actualise toute seule. Vos rôles arriveront même si vous la fermez.
+    .slow = Je n'ai rien de nouveau, et cette page ne s'actualise plus. Vos rôles arriveront même si vous la fermez : regardez dans Discord.
+    .not-main = Sur <strong><bdi>{ $server }</bdi></strong>, seul votre personnage principal donne droit à des rôles. Pour en changer, lancez-y /characters.
+    .bot-removed = J'ai été retiré de <strong><bdi>{ $server }</bdi></strong> : je ne peux donc pas vous y donner de rôle. Adressez-vous à son staff.
     .no-rule-fits = Le serveur <strong><bdi>{ $server }</bdi></strong> ne prévoit aucun rôle pour ce personnage. Si vous en attendiez un, adressez-vous à son staff. Vous pouvez fermer cette page.
     .no-rules = Le serveur <strong><bdi>{ $server }</bdi></strong> n'est pas encore configuré : vous ne recevez donc aucun rôle pour l'instant. Quand ses admins auront lancé /setup, vous recevrez automatiquement ceux auxquels vous avez droit. Vous pouvez fermer cette page.
     .not-in-server = Vous avez quitté <strong><bdi>{ $server }</bdi></strong> : vous ne recevez donc aucun rôle pour l'instant. Si vous y revenez, vous n'aurez pas à refaire la vérification. Vous pouvez fermer cette page.
@@ -1119,7 +1124,22 @@ page-blocked = Personnage bloqué sur ce serveur
     .title = Personnage bloqué
     .character = Ce personnage est lié à votre compte, mais le serveur <bdi>{ $server }</bdi> l'a bloqué : il n'y donne donc droit à aucun rôle.
     .next = Si vous pensez qu'il s'agit d'une erreur, adressez-vous aux modérateurs du serveur. Vous pouvez fermer cette page.
-page-stays = Le personnage <bdi>{ $name }</bdi> reste lié à un autre compte Discord, dont la vérification sur { $provider } est plus récente que la vôtre. S'il est à vous, refaites sa vérification, puis réessayez.
+page-back = Retour au serveur
+page-role = Rôles sur <bdi>{ $server }</bdi>
+    .held = Attribué
+    .coming = En cours d'attribution
+    .unseen = Je consulte Discord
+    .reading = Je consulte le Lodestone
+    .private = Je ne sais pas si vous y avez droit, car votre profil Lodestone n'est pas public. Rendez-le public, puis lancez /refresh dans Discord.
+    .alert = Les admins du serveur doivent d'abord répondre à une alerte sur la compagnie libre.
+    .undecided = Je ne sais pas encore si vous y avez droit. Si c'est le cas, vous le recevrez automatiquement.
+    .screening = Vous le recevrez après avoir accepté le règlement du serveur dans Discord.
+    .exempt = Le serveur ne vous donne aucun nouveau rôle pour l'instant. Adressez-vous à son staff.
+    .contested = Un autre bot ou un modérateur vous le retire sans cesse : j'ai donc arrêté pour le moment. Adressez-vous au staff du serveur.
+    .refused = Discord ne m'a pas permis de le donner. Je réessaie toutes les heures. S'il n'arrive pas, prévenez un admin.
+    .above-bot = Je ne peux pas le donner : il est au-dessus de mon propre rôle. Demandez à un admin de placer le mien au-dessus, et vous le recevrez automatiquement.
+    .no-permission = Je ne peux pas le donner : il me manque la permission « Gérer les rôles ». Demandez à un admin de l'activer, et vous le recevrez automatiquement.
+    .unfit = Je ne peux pas le donner tel qu'il est configuré. Demandez à un admin de lancer /status, qui indique la solution.
 
 ## The privacy page
 

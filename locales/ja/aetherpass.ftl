@@ -895,7 +895,7 @@ status-provider-unasked = **{ $provider }：** 再確認は未実施
 
 ## Pages that end a visit. Each has a title, what happened, and what to do next.
 
-page-new-link = Discordで /verify を実行して、新しいリンクを取得してください。
+page-new-link = すでに認証済みであれば、操作は不要です。連携の状況はDiscordの /characters で確認できます。まだの場合は、/verify を実行して新しいリンクを取得してください。
 page-same-link = Discordでもう一度ボタンを押すか、/verify で新しいリンクを取得してください。
 page-home = キャラクターに応じたロールを
     .what = Aetherpassは、あなたが認証したファイナルファンタジーXIVのキャラクターに応じて、Discordのロールを付与します。
@@ -921,12 +921,15 @@ page-expired = このリンクは期限切れです
 page-used = このリンクは使用済みです
     .what = リンクは1回だけ使えます。自分で使った場合は、Discordでロールを確認してください。
     .next = 別のキャラクターを認証するには /verify を、自分のキャラクターを見るには /characters を実行してください。
+page-cancelled = 連携は行われていません
+    .what = この認証はキャンセルされました。キャラクターとロールに変更はありません。
+    .next = このページは閉じてかまいません。やり直すには、Discordで /verify を実行してください。
+page-closed = このページの表示期間は終了しました
+    .what = このページは15分間だけ表示されます。ここで確定した内容は、引き続き有効です。
+    .next = { page-new-link }
 page-stale-login = このログインは完了できません
     .what = 使用済みか期限切れ、またはここから開始されたものではないログインです。
-    .next = { page-same-link }
-page-not-offered = そのキャラクターは選べません
-    .what = ログインしたサイトから共有されていないキャラクターが指定されました。連携は行われていません。
-    .next = 前のページに戻って再読み込みし、一覧から選んでください。
+    .next = すでに確定済みであれば、操作は不要です。まだの場合は、Discordでもう一度ボタンを押すか、/verify で新しいリンクを取得してください。
 page-refused = アクセスが許可されませんでした
     .what = { $provider }からは何も共有されておらず、連携も行われていません。
     .next = やり直す場合は、{ page-same-link }
@@ -958,10 +961,13 @@ page-cancel = キャンセル
 page-confirm-heading = { $count ->
        *[other] 次のキャラクターを連携しますか？
     }
+page-nothing-to-link = 連携できるキャラクターがいません
 page-account = Discordアカウント
 page-server = サーバー
 page-not-your-account = 自分のアカウントでない場合、これは他の人のリンクです。キャンセルして、自分で /verify を実行してください。
 page-not-returned = 指定したのは{ $character }ですが、{ $provider }では別のキャラクターが選ばれました。
+page-not-offered = 一覧にないキャラクターが指定されたため、何も変更されていません。この一覧から選んでください。
+page-cannot-be-linked = チェックを付けたキャラクターに連携できないものがあるため、何も変更されていません。理由は名前の下に表示されています。
 page-none-ticked = 1人以上のキャラクターにチェックを付けるか、キャンセルしてください。
 page-main-not-ticked = メインにできるのは、チェックを付けたキャラクターだけです。チェックを付けるか、別のキャラクターをメインに選んでください。
 page-main = メイン
@@ -969,15 +975,14 @@ page-keep-main = このサーバーでのメインを変更しない
 page-moves = 別のDiscordアカウントと連携されています。確定すると連携があなたのアカウントに移り、元のアカウントからはこのキャラクターのロールが外れます。
 page-outranked = 別のDiscordアカウントが{ $theirs }であなたより後に認証しているため、連携できません。先に{ $ours }で認証し直してください。
 page-outranked-by-code = 別のDiscordアカウントが、Lodestoneの自己紹介に貼ったコードであなたより後に認証しているため、連携できません。先に{ $ours }で認証し直してください。
-page-stays-by-code = { $name }は、別のDiscordアカウントと連携されたままです。そのアカウントが、Lodestoneの自己紹介に貼ったコードであなたより後に認証しているためです。
 page-hidden = 現在、このサーバーでは非表示です。チェックを付けた場合にのみ表示されます。どちらの場合も連携は維持されます。
 page-who-sees = チェックを付けたキャラクターは、このサーバーにだけ表示されます。チェックを付けなかったキャラクターはここでは非表示になり、以前に連携していなければ保存もされません。
-page-nothing-linked = 連携は行われていません
-    .next = このページは閉じてかまいません。やり直すには、Discordで /verify を実行してください。
 page-verified = 認証が完了しました
     .title = 認証完了
-    .roles = <strong><bdi>{ $server }</bdi></strong>でロールが付与されます。このページを閉じて、Discordに戻ってください。付与が終わると、Botの返信に表示されます。
-    .undecided = このページを閉じて、Discordに戻ってください。<strong><bdi>{ $server }</bdi></strong>でロールが付与されるかどうかは、Botの返信でお知らせします。
+    .reloads = このページは自動で更新されます。閉じてもロールは付与されます。
+    .slow = まだ結果を確認できないため、自動更新を停止しました。このページを閉じてもロールは付与されます。Discordで確認してください。
+    .not-main = <strong><bdi>{ $server }</bdi></strong>では、メインのキャラクターだけがロールの対象です。メインを変更するには、そのサーバーで /characters を実行してください。
+    .bot-removed = Botが<strong><bdi>{ $server }</bdi></strong>から削除されているため、ロールを付与できません。サーバーのスタッフに問い合わせてください。
     .no-rule-fits = <strong><bdi>{ $server }</bdi></strong>には、そのキャラクターが対象になるロールがありません。付与されるはずの場合は、サーバーのスタッフに問い合わせてください。このページは閉じてかまいません。
     .no-rules = <strong><bdi>{ $server }</bdi></strong>は初期設定がまだのため、今はロールが付与されません。管理者が /setup を実行すると、該当するロールが自動で付与されます。このページは閉じてかまいません。
     .not-in-server = <strong><bdi>{ $server }</bdi></strong>を退出しているため、今はロールが付与されません。再参加したときに、認証し直す必要はありません。このページは閉じてかまいません。
@@ -985,7 +990,22 @@ page-blocked = このサーバーではブロックされています
     .title = ブロック中
     .character = このキャラクターはあなたと連携されていますが、<bdi>{ $server }</bdi>でブロックされているため、そのサーバーではロールが付与されません。
     .next = 間違いだと思われる場合は、サーバーのモデレーターに問い合わせてください。このページは閉じてかまいません。
-page-stays = <bdi>{ $name }</bdi>は、{ $provider }であなたより後に認証した別のDiscordアカウントと連携されたままです。あなたのキャラクターであれば、認証し直してからもう一度お試しください。
+page-back = サーバーに戻る
+page-role = <bdi>{ $server }</bdi>でのロール
+    .held = 付与済み
+    .coming = 付与待ち
+    .unseen = Discordに確認中
+    .reading = Lodestoneを確認中
+    .private = Lodestoneのプロフィールが非公開のため、対象かどうか判定できません。公開にしてから、Discordで /refresh を実行してください。
+    .alert = フリーカンパニーに関するアラートに、サーバーの管理者が対応するのを待っています。
+    .undecided = 対象かどうか、まだ判定できません。対象であれば自動で付与されます。
+    .screening = Discordでサーバールールに同意すると付与されます。
+    .exempt = 現在、このサーバーではあなたに新しいロールが付与されません。サーバーのスタッフに問い合わせてください。
+    .contested = 他のBotかモデレーターに何度も外されるため、いったん付与を止めています。サーバーのスタッフに問い合わせてください。
+    .refused = 付与をDiscordに拒否されました。1時間ごとに再試行します。付与されない場合は、管理者に伝えてください。
+    .above-bot = Botのロールより上位にあるため、付与できません。管理者にBotのロールを上へ移動してもらうと、自動で付与されます。
+    .no-permission = Botに「ロールの管理」の権限がないため、付与できません。管理者にこの権限をオンにしてもらうと、自動で付与されます。
+    .unfit = 現在の設定では付与できません。管理者に /status を実行して、対処方法を確認してもらってください。
 
 ## The privacy page
 

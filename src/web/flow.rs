@@ -6,6 +6,7 @@ use axum::{
         Path, Query,
         rejection::{PathRejection, QueryRejection},
     },
+    http::Uri,
     response::{IntoResponse, Redirect, Response},
 };
 use serde::Deserialize;
@@ -16,7 +17,7 @@ use crate::{
     domain::ProviderId,
     proofs::oauth::{
         DeadEnd,
-        confirm::{self, Decision, Stage},
+        confirm::{self, Answer, Decision},
         sign_in,
     },
     store::Secret,
@@ -40,7 +41,6 @@ pub struct Callback {
 
 pub async fn open(site: Site, secret: InPath<Secret>, pick: InQuery<Pick>) -> Response {
     let (Ok(secret), Ok(pick)) = (secret, pick) else { return site.dead_end(DeadEnd::Unknown) };
-    let site = site.following(&secret).await;
     match sign_in::open(&site.services, &secret, pick.provider).await {
         Ok(url) => Redirect::to(url.as_str()).into_response(),
         Err(end) => site.dead_end(end),
@@ -55,7 +55,6 @@ pub async fn callback(
     let (Ok(Path(provider)), Ok(callback)) = (provider, callback) else {
         return site.dead_end(DeadEnd::StaleLogin);
     };
-    let site = site.following(&callback.state).await;
     // A task of its own: cancelled with a closed tab, it would lose a token that nobody could revoke.
     let services = site.services.clone();
     let task = site.services.tasks.spawn(async move {
@@ -66,45 +65,42 @@ pub async fn callback(
         sign_in::finish_at_provider(&services, provider, &callback.state, code).await
     });
     match task.await.unwrap_or_else(|error| Err(DeadEnd::Internal(error.into()))) {
-        Ok(secret) => to_confirm_page(&site, &secret),
+        Ok(secret) => site.redirect(&format!("/confirm/{}", secret.expose())),
         Err(end) => site.dead_end(end),
     }
 }
 
 pub async fn show(site: Site, secret: InPath<Secret>) -> Response {
     let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
-    let site = site.following(&secret).await;
     match confirm::stage(&site.services, &secret).await {
         Ok(stage) => site.stage(&stage),
         Err(end) => site.dead_end(end),
     }
 }
 
-/// Redirects to the page's own URL, so that a reload does not post again.
-pub async fn decide(site: Site, secret: InPath<Secret>, form: Bytes) -> Response {
-    let Ok(secret) = secret else { return site.dead_end(DeadEnd::Unknown) };
-    let site = site.following(&secret).await;
-    let Some(decision) = read_form(&form) else { return site.dead_end(DeadEnd::NotOffered) };
-    match confirm::decide(&site.services, &secret, decision).await {
-        Ok(None) => to_confirm_page(&site, &secret),
-        Ok(Some(again)) => site.stage(&Stage::Asking(again)),
-        Err(end) => site.dead_end(end),
+/// Redirects to the page's own URL, which says what came of the answer, so that neither a reload nor
+/// Back posts again. Only a fault of the bot's is told here: a reload then sends the lost answer again.
+pub async fn decide(site: Site, uri: Uri, secret: InPath<Secret>, form: Bytes) -> Response {
+    if let Ok(secret) = secret
+        && let Err(end @ DeadEnd::Internal(_)) =
+            confirm::decide(&site.services, &secret, read_form(&form)).await
+    {
+        return site.dead_end(end);
     }
+    site.redirect(uri.path())
 }
 
-fn to_confirm_page(site: &Site, secret: &Secret) -> Response {
-    Redirect::to(&format!("{}/confirm/{}", site.root, secret.expose())).into_response()
-}
-
-fn read_form(form: &[u8]) -> Option<Decision> {
-    let (mut characters, mut main) = (Vec::new(), None);
+fn read_form(form: &[u8]) -> Decision {
+    let mut answer = Answer::default();
     for (name, value) in form_urlencoded::parse(form) {
-        match (&*name, &*value) {
-            ("action", "cancel") => return Some(Decision::Cancel),
-            ("character", id) => characters.push(id.parse().ok()?),
-            ("main", id) if id != "keep" => main = Some(id.parse().ok()?),
+        match (&*name, &*value, value.parse()) {
+            ("action", "cancel", _) => return Decision::Cancel,
+            ("character", _, Ok(id)) => answer.ticked.push(id),
+            ("main", _, Ok(id)) => answer.main = Some(id),
+            ("main", "keep", _) => {}
+            ("character" | "main", _, Err(_)) => answer.garbled = true,
             _ => {}
         }
     }
-    Some(Decision::Confirm { characters, main })
+    Decision::Confirm(answer)
 }

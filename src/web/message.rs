@@ -60,8 +60,9 @@ fn dead_end(language: Language, end: DeadEnd) -> Words {
         DeadEnd::Unknown => words!(language, NOT_FOUND, "page-unknown"),
         DeadEnd::Expired => words!(language, GONE, "page-expired"),
         DeadEnd::Used => words!(language, GONE, "page-used"),
+        DeadEnd::Cancelled => words!(language, GONE, "page-cancelled"),
+        DeadEnd::Closed => words!(language, NOT_FOUND, "page-closed"),
         DeadEnd::StaleLogin => words!(language, BAD_REQUEST, "page-stale-login"),
-        DeadEnd::NotOffered => words!(language, BAD_REQUEST, "page-not-offered"),
         DeadEnd::Refused(at) => words!(language, FORBIDDEN, "page-refused", provider = at),
         DeadEnd::NoRefreshToken { provider: at, scope } => {
             words!(language, FORBIDDEN, "page-no-refresh-token", provider = at, scope = scope)

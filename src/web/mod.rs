@@ -4,6 +4,7 @@ mod flow;
 mod guard;
 mod message;
 mod operator;
+mod outcome;
 mod pages;
 mod server;
 

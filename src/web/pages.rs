@@ -5,21 +5,27 @@ use std::{convert::Infallible, sync::Arc};
 use askama::Template;
 use axum::{
     extract::FromRequestParts,
-    http::{StatusCode, header::ACCEPT_LANGUAGE, request::Parts},
-    response::{Html, IntoResponse, Response},
+    http::{
+        StatusCode, Uri,
+        header::{ACCEPT_LANGUAGE, REFRESH},
+        request::Parts,
+    },
+    response::{AppendHeaders, Html, IntoResponse, Redirect, Response},
 };
-use url::Url;
+use url::{Url, form_urlencoded};
 
-use super::message::{Message, Words};
+use super::{
+    message::{Message, Words},
+    outcome::seconds_to_reload,
+};
 use crate::{
     domain::{Character, Language},
     proofs::oauth::{
         DeadEnd,
-        confirm::{Claim, ConfirmForm, Mistake, Outlook, Receipt, Stage},
+        confirm::{Claim, ConfirmForm, Mistake, Outcome, Outlook, Stage},
     },
     provider::Provider,
     services::Services,
-    store::{Secret, oauth::logins},
     text::{self, html, say},
 };
 
@@ -31,14 +37,24 @@ pub struct Site {
     language: Language,
 }
 
-/// For a handler, the site speaks the browser's language.
+/// For a handler, the site speaks the language that the URL names, or else the browser's.
 impl FromRequestParts<Self> for Site {
     type Rejection = Infallible;
 
     async fn from_request_parts(request: &mut Parts, site: &Self) -> Result<Self, Infallible> {
         let accepted = request.headers.get(ACCEPT_LANGUAGE).and_then(|value| value.to_str().ok());
-        Ok(Self { language: Language::of_browser(accepted.unwrap_or_default()), ..site.clone() })
+        let language = language_in(&request.uri)
+            .unwrap_or_else(|| Language::of_browser(accepted.unwrap_or_default()));
+        Ok(Self { language, ..site.clone() })
     }
+}
+
+/// A `lang` parameter, or the tag that begins a secret of the link flow.
+fn language_in(uri: &Uri) -> Option<Language> {
+    let query = form_urlencoded::parse(uri.query().unwrap_or_default().as_bytes());
+    let values = query.filter(|(name, _)| name == "lang" || name == "state").map(|(_, it)| it);
+    let mut carriers = values.chain(uri.path().rsplit('/').next().map(Into::into));
+    carriers.find_map(|text| Language::all().find(|it| text.split('.').next() == Some(it.tag())))
 }
 
 #[derive(Template)]
@@ -62,8 +78,8 @@ struct ConfirmPage<'a> {
 struct DonePage<'a> {
     root: &'a str,
     language: Language,
-    server_name: &'a str,
-    receipt: &'a Receipt,
+    outcome: &'a Outcome,
+    reloads: bool,
 }
 
 #[derive(Template)]
@@ -96,11 +112,8 @@ impl Site {
         Self { root: path.trim_end_matches('/').into(), services, language: Language::ENGLISH }
     }
 
-    /// The same in the language of the `/verify` that a secret of the link flow comes from, if any does.
-    pub async fn following(self, secret: &Secret) -> Self {
-        // If Postgres is away, the page will say so.
-        let language = logins::language_of(&self.services.db, secret).await.unwrap_or_default();
-        Self { language: language.unwrap_or(self.language), ..self }
+    pub fn redirect(&self, path: &str) -> Response {
+        Redirect::to(&format!("{}{path}", self.root)).into_response()
     }
 
     pub fn say(&self, message: Message) -> Response {
@@ -119,16 +132,12 @@ impl Site {
     pub fn stage(&self, stage: &Stage) -> Response {
         let (root, language) = (&*self.root, self.language);
         match stage {
-            Stage::Asking(form) => {
-                let status = if form.mistake.is_some() {
-                    StatusCode::UNPROCESSABLE_ENTITY
-                } else {
-                    StatusCode::OK
-                };
-                render(status, &ConfirmPage { root, language, form })
-            }
-            Stage::Answered { server_name, receipt } => {
-                render(StatusCode::OK, &DonePage { root, language, server_name, receipt })
+            Stage::Asking(form) => render(StatusCode::OK, &ConfirmPage { root, language, form }),
+            Stage::Confirmed(outcome) => {
+                let reload = seconds_to_reload(outcome);
+                let page = DonePage { root, language, outcome, reloads: reload.is_some() };
+                let header = AppendHeaders(reload.map(|seconds| (REFRESH, seconds)));
+                (header, render(StatusCode::OK, &page)).into_response()
             }
         }
     }

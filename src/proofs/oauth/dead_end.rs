@@ -11,6 +11,9 @@ pub enum DeadEnd {
     Unknown,
     Expired,
     Used,
+    Cancelled,
+    /// A confirm page of which nothing is stored, so that it may or may not have been confirmed.
+    Closed,
     /// The state is unknown, spent or another provider's.
     StaleLogin,
     Refused(ProviderId),
@@ -28,8 +31,6 @@ pub enum DeadEnd {
     },
     ProviderDown(ProviderId),
     Misconfigured(ProviderId),
-    /// The form names a character that the provider did not return.
-    NotOffered,
     Internal(anyhow::Error),
 }
 
@@ -46,7 +47,11 @@ impl DeadEnd {
 
     pub(super) fn unless_unused(invitation: Option<Invitation>) -> Result<Invitation, Self> {
         let invitation = invitation.ok_or(Self::Unknown)?;
-        if invitation.used { Err(Self::Used) } else { Ok(invitation) }
+        match invitation {
+            Invitation { cancelled: true, .. } => Err(Self::Cancelled),
+            Invitation { used: true, .. } => Err(Self::Used),
+            unused => Ok(unused),
+        }
     }
 }
 

@@ -17,6 +17,17 @@ pub struct Offer {
     pub refresh_token: String,
     pub by_id: Option<LodestoneId>,
     pub proofs: Vec<ListedCharacter>,
+    /// The last one that had a mistake.
+    pub answer: Option<Answer>,
+}
+
+/// The confirm page's form, as the member sent it.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Answer {
+    pub ticked: Vec<LodestoneId>,
+    pub main: Option<LodestoneId>,
+    /// It named a character by something that is no Lodestone ID.
+    pub garbled: bool,
 }
 
 impl Offer {

@@ -22,7 +22,7 @@ use crate::{
 };
 
 /// For each step of the link flow. An interaction's token lives as long.
-const LIFETIME: Duration = Duration::from_secs(15 * 60);
+pub(super) const LIFETIME: Duration = Duration::from_secs(15 * 60);
 pub const MAX_PENDING: usize = 10;
 
 pub struct Applicant<'a> {
@@ -47,7 +47,7 @@ pub async fn invite(
     if pending.len() >= MAX_PENDING {
         return Ok(Invited::TooMany { next_free: pending[0] });
     }
-    let secret = Secret::generate();
+    let secret = Secret::in_language(who.reply_to.language);
     let invitation = NewInvitation {
         secret: &secret,
         server: who.server,
@@ -82,7 +82,7 @@ pub async fn open(
     }
     let provider = provider.map_or(services.providers.first(), |id| services.provider(id));
     let provider = provider.ok_or(DeadEnd::Unknown)?;
-    let state = Secret::generate();
+    let state = Secret::in_language(invitation.language);
     let (url, verifier) = provider.authorize_url(&invitation.requested, state.expose());
     let verifier = services.cipher.seal(verifier.expose_secret());
     logins::start(&services.db, &invitation, provider.id(), &state, &verifier, LIFETIME).await?;
@@ -148,7 +148,7 @@ async fn prepare_confirm_page(
     tokens::note_sign_in(db, login, &services.cipher.seal(longest_lived.expose_secret())).await?;
     let offer = fetch_offer(provider, &invitation.requested, issued).await?;
 
-    let secret = Secret::generate();
+    let secret = Secret::in_language(invitation.language);
     if logins::store_offer(db, login, &secret, &offer.seal(&services.cipher)?, LIFETIME).await? {
         return Ok(secret);
     }
@@ -195,5 +195,6 @@ async fn fetch_offer(
         refresh_token: refresh.expose_secret().to_owned(),
         by_id,
         proofs,
+        answer: None,
     })
 }

@@ -5,12 +5,20 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Deserializer};
 use sha2::{Digest, Sha256};
 
+use crate::domain::Language;
+
 #[derive(Clone, Debug)]
 pub struct Secret(SecretString);
 
 impl Secret {
     pub fn generate() -> Self {
         Self(URL_SAFE_NO_PAD.encode(rand::random::<[u8; 32]>()).into())
+    }
+
+    /// One that begins with the language's tag and a dot, so that its page keeps that language when
+    /// nothing is stored any more.
+    pub fn in_language(language: Language) -> Self {
+        Self(format!("{}.{}", language.tag(), Self::generate().expose()).into())
     }
 
     pub fn expose(&self) -> &str {

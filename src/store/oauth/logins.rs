@@ -32,10 +32,12 @@ pub struct Invitation {
     pub user_name: String,
     pub requested: Json<RequestedCharacters>,
     interaction_token: Sealed,
-    language: Language,
+    pub language: Language,
     created_at: DateTime<Utc>,
     pub expired: bool,
     pub used: bool,
+    /// Used without linking anything.
+    pub cancelled: bool,
     pub member_left: bool,
 }
 
@@ -93,8 +95,8 @@ macro_rules! select_invitation {
         sqlx::query_as!(
             Invitation,
             r#"SELECT i.id, server_id AS server, s.name AS server_name, user_id AS user, user_name,
-                      wish AS "requested: _", interaction_token, i.language, created_at, used, member_left,
-                      expires_at <= now() AS "expired!"
+                      wish AS "requested: _", interaction_token, i.language, created_at, used, cancelled,
+                      member_left, expires_at <= now() AS "expired!"
                FROM invitations i JOIN servers s ON s.id = server_id WHERE "#
                 + $filter,
             $argument
@@ -110,18 +112,6 @@ pub async fn invitation_by_secret(db: impl Db<'_>, secret: &Secret) -> Result<Op
 
 pub async fn invitation_of(db: impl Db<'_>, login: &Login) -> Result<Option<Invitation>> {
     select_invitation!(db, "i.id = $1", login.invitation_id)
-}
-
-/// The language of the invitation that a link's secret, an OAuth state or a confirm page's secret belongs to.
-pub async fn language_of(db: impl Db<'_>, secret: &Secret) -> Result<Option<Language>> {
-    let language = sqlx::query_scalar!(
-        "SELECT language FROM invitations WHERE id = (
-             SELECT id FROM invitations WHERE secret_hash = $1
-             UNION ALL SELECT invitation_id FROM logins WHERE state_hash = $1 OR confirm_hash = $1 LIMIT 1
-         )",
-        secret.hash()
-    );
-    Ok(language.fetch_optional(db).await?.map(Language::from))
 }
 
 pub async fn start(
@@ -189,6 +179,18 @@ pub async fn store_offer(
     Ok(stored.execute(db).await?.rows_affected() > 0)
 }
 
+/// Changes what the confirm page offers, unless it has been closed.
+pub async fn replace_offer(db: impl Db<'_>, login: &Login, offer: &Sealed) -> Result<()> {
+    sqlx::query!(
+        "UPDATE logins SET offer = $2 WHERE id = $1 AND offer IS NOT NULL",
+        login.id,
+        offer.as_bytes(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
 /// Keeps the login from being deleted until the transaction ends. False if it has been already.
 pub async fn lock(db: impl Db<'_>, login: &Login) -> Result<bool> {
     let row = sqlx::query!("SELECT id FROM logins WHERE id = $1 FOR UPDATE", login.id);
@@ -247,26 +249,44 @@ pub async fn note_presence(
 }
 
 /// Marks the invitation as used. False if it was already.
-pub async fn use_up(db: impl Db<'_>, invitation: &Invitation) -> Result<bool> {
+pub async fn use_up(db: impl Db<'_>, invitation: &Invitation, cancelled: bool) -> Result<bool> {
     let used = sqlx::query!(
-        "UPDATE invitations SET used = true WHERE id = $1 AND NOT used",
-        invitation.id
+        "UPDATE invitations SET used = true, cancelled = $2 WHERE id = $1 AND NOT used",
+        invitation.id,
+        cancelled,
     );
     Ok(used.execute(db).await?.rows_affected() > 0)
 }
 
-/// Keeps what the last page shows, and drops every offer made under the invitation.
-pub async fn close(db: impl Db<'_>, login: &Login, receipt: Value) -> Result<()> {
+/// Keeps the last page for its lifetime, and drops every offer made under the invitation.
+pub async fn close(
+    db: impl Db<'_>,
+    login: &Login,
+    receipt: Option<Value>,
+    lifetime: Duration,
+) -> Result<()> {
     sqlx::query!(
-        "UPDATE logins SET offer = NULL, receipt = CASE WHEN id = $2 THEN $3::jsonb END
+        "UPDATE logins SET offer = NULL, receipt = CASE WHEN id = $2 THEN $3::jsonb END,
+             expires_at = CASE WHEN id = $2 THEN now() + make_interval(secs => $4) ELSE expires_at END
          WHERE invitation_id = $1",
         login.invitation_id,
         login.id,
         receipt,
+        lifetime.as_secs_f64(),
     )
     .execute(db)
     .await?;
     Ok(())
+}
+
+/// Counts one read of the member for the last page. False if it has had its `limit`.
+pub async fn count_member_read(db: impl Db<'_>, login: &Login, limit: i32) -> Result<bool> {
+    let counted = sqlx::query!(
+        "UPDATE logins SET member_reads = member_reads + 1 WHERE id = $1 AND member_reads < $2",
+        login.id,
+        limit,
+    );
+    Ok(counted.execute(db).await?.rows_affected() > 0)
 }
 
 /// Removes the pages that would still show a character after its proof has ended.

@@ -266,6 +266,42 @@ async fn cancelling_or_ticking_nothing_links_nothing() {
 }
 
 #[tokio::test]
+async fn a_cancelled_link_says_so_in_every_browser() {
+    let app = TestApp::start().await;
+    let member = app.server().await.member();
+    member.add_character("Balmung");
+    let link = member.link().await;
+    let other = app.browser.consent(&link, &member.consent()).await;
+    let page = app.browser.consent(&link, &member.consent()).await;
+
+    app.browser.submit(&page.form().button("Cancel")).await;
+
+    for url in [&link, page.url.as_str(), other.url.as_str()] {
+        assert_says(app.browser.open(url).await.text(), "This verification was cancelled");
+    }
+}
+
+#[tokio::test]
+async fn a_flow_keeps_its_language_after_all_that_was_stored_has_gone() {
+    let app = TestApp::start().await;
+    let member = app.server().await.member();
+    member.add_character("Balmung");
+    app.discord.set_locale(member.user, "ja");
+    let (browser, link) = (Browser::accepting("de"), member.link().await);
+    let refused = browser.consent(&link, &member.consent().deny()).await;
+    let page = browser.consent(&link, &member.consent()).await;
+    let (_, privacy) = page.links().pop().unwrap();
+
+    app.sql("DELETE FROM invitations").await;
+
+    for url in [&link, refused.url.as_str(), page.url.as_str(), &privacy] {
+        assert_says(browser.open(url).await.body, "<html lang=\"ja\">");
+    }
+    assert_says(browser.submit(&page.form()).await.body, "<html lang=\"ja\">");
+    assert_says(browser.open(&app.url("/privacy?lang=%FF<")).await.body, "<html lang=\"de\">");
+}
+
+#[tokio::test]
 async fn adding_an_alt_keeps_the_main_unless_told_otherwise() {
     let app = TestApp::start().await;
     let member = app.server().await.verified_member("Balmung").await;

@@ -2,6 +2,7 @@
 
 mod confirm_page;
 mod lapse;
+mod last_page;
 mod link_flow;
 mod mass_revocation;
 mod ownership;

@@ -167,7 +167,9 @@ async fn between_two_members_the_later_verification_wins() {
 
     let page = rival.confirm_page().await;
     assert_says(page.text(), "has a later verification of it at Central Archives");
-    assert_says(app.browser.submit(&page.form()).await.text(), "is later than yours");
+    assert_says(page.text(), "Nothing here can be linked");
+    let forced = page.form().set("action", "confirm").append("character", holder.lodestone_id());
+    assert_says(app.browser.submit(&forced).await.text(), "nothing has changed");
     assert_eq!((holder.roles(), app.count("grants").await), (vec!["Balmung".into()], 1));
 
     rival

@@ -252,7 +252,7 @@ async fn the_last_page_promises_only_what_will_happen() {
 
     server.map("world Omega", "Omega").await;
     assert_omits(server.member().run("verify", &[]).await, "/setup");
-    assert_says(last_page("Omega", &|_| {}).await, "That earns you roles");
+    assert_says(last_page("Omega", &|_| {}).await, "Roles in Sample Server Omega");
     assert_says(last_page("Odin", &|_| {}).await, "has no role for that character");
     let leave = |user| app.discord.leave(server.id, user);
     assert_says(last_page("Omega", &leave).await, "You have left Sample Server");
@@ -260,7 +260,7 @@ async fn the_last_page_promises_only_what_will_happen() {
         leave(user);
         app.discord.join(server.id, user);
     };
-    assert_says(last_page("Omega", &come_back).await, "That earns you roles");
+    assert_says(last_page("Omega", &come_back).await, "Roles in Sample Server Omega");
 }
 
 #[tokio::test]
@@ -293,10 +293,9 @@ async fn a_bot_that_is_not_told_who_leaves_promises_no_role() {
     member.add_character("Omega");
     let page = member.confirm_page().await;
     app.discord.leave(member.server.id, member.user);
-    assert_says(
-        app.browser.submit(&page.form()).await.text(),
-        "will say whether that earns you roles",
-    );
+    assert_omits(app.browser.submit(&page.form()).await.text(), "On its way");
+    app.settle().await;
+    assert_says(app.browser.open(page.url.as_str()).await.text(), "You have left Sample Server");
 }
 
 #[tokio::test]

@@ -14,6 +14,12 @@ pub enum Claim {
     Outranked(Option<ProviderId>),
 }
 
+impl Claim {
+    pub fn can_link(self) -> bool {
+        !matches!(self, Self::Outranked(_))
+    }
+}
+
 /// Whether both are about the same character, or have the same key.
 pub fn collides(proof: &Proof, provider: ProviderId, listed: &ListedCharacter) -> bool {
     proof.character.id == listed.character.id || proof.has_key(provider, &listed.key)

@@ -1,155 +1,88 @@
-//! The last step of the link flow: what the member is asked, and whether their answer will do.
+//! The last step of the link flow: where a confirm page stands, and what an answer to it does.
 
 mod claim;
 mod decision;
+mod form;
+mod outcome;
 
 pub use self::{
     claim::Claim,
-    decision::{Outlook, Receipt},
+    form::{ConfirmForm, Mistake},
+    outcome::{Outcome, Outlook, Standing},
 };
-use self::{claim::claim, decision::store_decision};
+pub use super::offer::Answer;
 use super::{DeadEnd, offer::Offer};
 use crate::{
-    domain::{
-        Character, CharacterQuery, ListedCharacter, LodestoneId, ProviderId, RequestedCharacters,
-    },
     services::Services,
     store::{
-        self, Secret,
+        Secret,
         oauth::logins::{self, Invitation, Login},
-        proofs,
-        sync::ledger,
     },
 };
 
 pub enum Stage {
     Asking(ConfirmForm),
-    Answered { server_name: String, receipt: Receipt },
-}
-
-pub struct ConfirmForm {
-    pub provider: ProviderId,
-    pub user_name: String,
-    pub server_name: String,
-    pub candidates: Vec<Candidate>,
-    /// The member named this character, and the provider returned others.
-    pub not_returned: Option<CharacterQuery>,
-    /// The member has a main here that is not among the candidates.
-    pub has_other_main: bool,
-    pub main: Option<LodestoneId>,
-    /// What was wrong with the answer that the member has just given.
-    pub mistake: Option<Mistake>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Mistake {
-    NoneTicked,
-    MainNotTicked,
-}
-
-pub struct Candidate {
-    pub character: Character,
-    pub claim: Claim,
-    /// Linked to this member already, and not shown in this server.
-    pub hidden: bool,
-    pub ticked: bool,
+    Confirmed(Outcome),
 }
 
 pub enum Decision {
     Cancel,
-    Confirm { characters: Vec<LodestoneId>, main: Option<LodestoneId> },
+    Confirm(Answer),
 }
 
-enum Found {
-    Open(Box<(Login, Invitation, Offer)>),
-    Closed(Stage),
+/// A sign-in that waits for the member's decision.
+struct Question {
+    login: Login,
+    invitation: Invitation,
+    offer: Offer,
 }
 
-async fn find(services: &Services, secret: &Secret) -> Result<Found, DeadEnd> {
-    let login = logins::by_confirm_secret(&services.db, secret).await?.ok_or(DeadEnd::Unknown)?;
-    let invitation = logins::invitation_of(&services.db, &login).await?.ok_or(DeadEnd::Unknown)?;
-    if login.expired {
-        return Err(DeadEnd::Expired);
+impl Question {
+    fn open(services: &Services, login: Login, invitation: Invitation) -> Result<Self, DeadEnd> {
+        let invitation = DeadEnd::unless_unused(Some(invitation))?;
+        let sealed = login.offer.as_ref().filter(|_| !login.expired).ok_or(DeadEnd::Expired)?;
+        Ok(Self { offer: Offer::open(sealed, &services.cipher)?, login, invitation })
     }
-    if let Some(receipt) = login.receipt {
-        let receipt = serde_json::from_value(receipt)?;
-        return Ok(Found::Closed(Stage::Answered { server_name: invitation.server_name, receipt }));
-    }
-    let offer = Offer::open(login.offer.as_ref().ok_or(DeadEnd::Used)?, &services.cipher)?;
-    Ok(Found::Open(Box::new((login, invitation, offer))))
+}
+
+async fn find(services: &Services, secret: &Secret) -> Result<(Login, Invitation), DeadEnd> {
+    let login = logins::by_confirm_secret(&services.db, secret).await?.ok_or(DeadEnd::Closed)?;
+    let invitation = logins::invitation_of(&services.db, &login).await?.ok_or(DeadEnd::Closed)?;
+    Ok((login, invitation))
 }
 
 pub async fn stage(services: &Services, secret: &Secret) -> Result<Stage, DeadEnd> {
-    match find(services, secret).await? {
-        Found::Open(open) => Ok(Stage::Asking(form(services, *open).await?)),
-        Found::Closed(stage) => Ok(stage),
+    let (mut login, invitation) = find(services, secret).await?;
+    if let Some(receipt) = login.receipt.take().filter(|_| !login.expired && !invitation.cancelled)
+    {
+        let receipt = serde_json::from_value(receipt)?;
+        return Ok(Stage::Confirmed(Outcome::of(services, &login, invitation, receipt).await?));
     }
+    let question = Question::open(services, login, invitation)?;
+    let form = ConfirmForm::blank(services, &question).await?;
+    Ok(Stage::Asking(match &question.offer.answer {
+        Some(answer) => form.filled_in(answer),
+        None => form,
+    }))
 }
 
-async fn form(
-    services: &Services,
-    (login, invitation, offer): (Login, Invitation, Offer),
-) -> store::Result<ConfirmForm> {
-    let mut db = services.db.acquire().await?;
-    let rivals = proofs::rivals(&mut *db, login.provider, &offer.proofs).await?;
-    let state = ledger::member_state(&mut db, invitation.server, invitation.user).await?;
-
-    let candidate = |listed: &ListedCharacter| {
-        let id = listed.character.id;
-        let linked =
-            rivals.iter().any(|proof| proof.user == invitation.user && proof.character.id == id);
-        let hidden = linked && !state.shows(id);
-        Candidate {
-            claim: claim(&rivals, invitation.user, login.provider, listed),
-            hidden,
-            // Somebody who picked just this character at the provider has come to show it.
-            ticked: !hidden
-                || (offer.proofs.len() == 1 && invitation.requested.0 != RequestedCharacters::All),
-            character: listed.character.clone(),
-        }
-    };
-    let candidates: Vec<_> = offer.proofs.iter().map(candidate).collect();
-    let returned =
-        |test: &dyn Fn(&Character) -> bool| offer.proofs.iter().any(|p| test(&p.character));
-    let not_returned =
-        invitation.requested.named().filter(|query| !returned(&|c| query.matches(c)));
-    // Adding an alt must not quietly change the main.
-    let current = state.characters.first().map(|main| main.id);
-    let first_ticked = candidates.iter().find(|it| it.ticked).map(|it| it.character.id);
-    Ok(ConfirmForm {
-        provider: login.provider,
-        not_returned: not_returned.cloned(),
-        has_other_main: current.is_some_and(|id| !returned(&|c| c.id == id)),
-        main: current.or(first_ticked),
-        mistake: None,
-        candidates,
-        user_name: invitation.user_name,
-        server_name: invitation.server_name,
-    })
-}
-
-/// Stores the member's decision, or returns the question again if it has a mistake. Only the first
-/// decision counts. A second changes nothing, and is no error.
+/// Stores the member's decision. An answer with a mistake changes nothing, and is kept for the form
+/// to show. Only the first decision counts.
 pub async fn decide(
     services: &Services,
     secret: &Secret,
     decision: Decision,
-) -> Result<Option<ConfirmForm>, DeadEnd> {
-    let Found::Open(open) = find(services, secret).await? else { return Ok(None) };
-    let Decision::Confirm { characters: ticked, main } = decision else {
-        return store_decision(services, *open, &[], None).await.map(|()| None);
+) -> Result<(), DeadEnd> {
+    let (login, invitation) = find(services, secret).await?;
+    let question = Question::open(services, login, invitation)?;
+    let Decision::Confirm(answer) = decision else {
+        return Ok(decision::cancel(services, &question).await?);
     };
-    let offered = |id: &LodestoneId| open.2.proofs.iter().any(|listed| listed.character.id == *id);
-    if !ticked.iter().chain(&main).all(offered) {
-        return Err(DeadEnd::NotOffered);
+    if let Ok(main) = ConfirmForm::blank(services, &question).await?.main_by(&answer)
+        && decision::confirm(services, &question, &answer.ticked, main).await?
+    {
+        return Ok(());
     }
-    let mistake = match main {
-        _ if ticked.is_empty() => Mistake::NoneTicked,
-        Some(main) if !ticked.contains(&main) => Mistake::MainNotTicked,
-        _ => return store_decision(services, *open, &ticked, main).await.map(|()| None),
-    };
-    // With their ticks as they left them, so that nothing is shown by a second slip.
-    let mut form = form(services, *open).await?;
-    form.candidates.iter_mut().for_each(|it| it.ticked = ticked.contains(&it.character.id));
-    Ok(Some(ConfirmForm { main, mistake: Some(mistake), ..form }))
+    let offer = Offer { answer: Some(answer), ..question.offer }.seal(&services.cipher)?;
+    Ok(logins::replace_offer(&services.db, &question.login, &offer).await?)
 }
