@@ -151,3 +151,10 @@ END $$;
 -- while the message has yet to be read. One that has been deleted stays for a while, for `/status`.
 ALTER TABLE panels DROP CONSTRAINT panels_pkey, ADD PRIMARY KEY (server_id, message_id),
     ADD text text, ADD language text, ADD deleted_at timestamptz;
+
+-- A used invitation that linked nothing.
+ALTER TABLE invitations ADD cancelled boolean NOT NULL DEFAULT false;
+UPDATE invitations SET cancelled = true WHERE id IN (SELECT invitation_id FROM logins WHERE receipt -> 'linked' = '[]');
+
+-- How often the last page has asked Discord for the member's roles.
+ALTER TABLE logins ADD member_reads integer NOT NULL DEFAULT 0;
