@@ -128,7 +128,7 @@ impl Scene {
 
     /// It can take longer than the sandbox waits for a reply.
     async fn answer(&self, asked: &Interaction) -> Message {
-        while asked.reply().await.content.starts_with('⏳') {
+        while asked.reply().await.text().starts_with('⏳') {
             sleep(Duration::from_millis(50)).await;
         }
         asked.reply().await

@@ -211,6 +211,7 @@ mod tests {
         let id = LodestoneId(7);
         for (posted, action) in [
             (r#""verify""#, Action::Verify),
+            (crate::roles::panels::VERIFY_BUTTON, Action::Verify),
             (r#""add_character""#, Action::AddCharacter),
             (r#"{"use":7}"#, Action::Use(id)),
             (r#"{"show":7}"#, Action::Show(id)),

@@ -52,6 +52,7 @@ pub async fn help(context: Context<'_>) -> anyhow::Result<()> {
             None => say!(language, "help-privacy-short"),
         };
         Ok(Card::headed(say!(language, "help"))
+            .lines(invocation.server_id().is_err().then(|| say!(language, "help-in-dm")))
             .lines([stored])
             .field(say!(language, "help-everyone"), everyone)
             .field(say!(language, "help-moderators"), moderators)

@@ -274,6 +274,8 @@ mod tests {
             ("[Home: {world}] {name}", long, long),
             ("{name} «{world}»", long, long),
             ("{name} > {world}", long, long),
+            ("{name}（{datacenter}／{world}）", long, "Samplesample Longname（Aether）"),
+            ("［{region}・{world}］{name}", long, "［NA］ Samplesample Longname"),
             ("{first} ({world}) {last}", long, long),
             ("({region}/{world}) {name}", long, "(NA) Samplesample Longname"),
             ("[{region}] {name} ({world})", long, "[NA] Samplesample Longname"),

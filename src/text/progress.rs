@@ -1,6 +1,6 @@
 //! What the `/verify` reply says as the member's sync goes on.
 
-use super::{Card, Tone, about, character_names, relative, role_report, say};
+use super::{Card, Tone, about, character_names, named, relative, role_report, say};
 use crate::domain::{
     Language,
     messages::{Progress, RoleReport},
@@ -38,12 +38,17 @@ fn shown(language: Language, RoleReport { characters, blocked, .. }: &RoleReport
     let blocked = (!blocked.is_empty()).then(|| {
         say!(language, "progress-blocked", characters = character_names(language, blocked))
     });
-    let verified =
-        say!(language, "progress-verified", characters = character_names(language, characters));
-    let card = match (characters.is_empty(), blocked) {
-        (false, blocked) => Tone::Done.card("").heading(verified).lines(blocked),
-        (true, Some(blocked)) => Tone::Refused.card(blocked),
-        (true, None) => say!(language, "progress-no-character").into(),
+    let card = match (characters.split_first(), blocked) {
+        (Some((main, others)), blocked) => {
+            let others = (!others.is_empty()).then(|| {
+                say!(language, "progress-also", characters = character_names(language, others))
+            });
+            let heading =
+                say!(language, "progress-verified", characters = named(&main.name, &main.world));
+            Tone::Done.card("").heading(heading).lines(others.into_iter().chain(blocked))
+        }
+        (None, Some(blocked)) => Tone::Refused.card(blocked),
+        (None, None) => say!(language, "progress-no-character").into(),
     };
     card.picture(picture)
 }

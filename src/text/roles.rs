@@ -95,7 +95,7 @@ pub fn setting(language: Language, setting: &Setting) -> (String, String) {
         }
         Setting::LogChannel(id) => ("log", or_off(id.map(channel))),
         Setting::Strict(on) => ("strict", on_or_off(*on)),
-        Setting::BlockOnBan(on) => ("bans", or_off(on.then(|| say!(language, "setting-bans")))),
+        Setting::BlockOnBan(on) => ("bans", on_or_off(*on)),
         Setting::Language(Some(it)) => ("language", say!(*it, "language-name")),
         Setting::Language(None) => ("language", say!(language, "setting-server-language")),
         Setting::Fast(true) => ("speed", say!(language, "setting-fast")),

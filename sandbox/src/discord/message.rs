@@ -150,6 +150,12 @@ impl Message {
         self.links().first().unwrap_or_else(|| panic!("no link button on:\n{self}"))
     }
 
+    /// The content and the embeds' descriptions, as they were sent.
+    pub fn text(&self) -> String {
+        let parts = [&self.content].into_iter().chain(self.embeds.iter().map(|it| &it.description));
+        Vec::from_iter(parts.filter(|it| !it.is_empty()).cloned()).join("\n")
+    }
+
     /// Whether any visible part has this text.
     pub fn contains(&self, text: &str) -> bool {
         self.to_string().contains(text)

@@ -65,7 +65,8 @@ pub fn explain(
     let line = |id: &RoleId| {
         explain_role(language, *id, member.roles.contains(id), (policy, state), &plan, bot)
     };
-    let mut lines: Vec<_> = told.iter().map(line).collect();
+    let (own, lacking) = told.split_at(told.partition_point(concerns));
+    let mut lines: Vec<_> = lacking.iter().map(line).collect();
     let mut by_cause = BTreeMap::<_, Vec<_>>::new();
     for id in rest {
         by_cause.entry(policy.test_role(id, state).shortfall()).or_default().push(role(id));
@@ -82,8 +83,8 @@ pub fn explain(
         ));
     }
     Card::from(clip(&heading, 900))
-        .picture(state.characters.first().and_then(Character::picture))
-        .lines(lines)
+        .field(say!(language, "explain-own"), own.iter().map(line))
+        .field(say!(language, "explain-lacking"), lines)
 }
 
 fn explain_role(

@@ -5,9 +5,9 @@ use crate::harness::*;
 /// Discord's locale, the page's `lang`, and some words of the last page, the last reply and a DM.
 const LANGUAGES: [(&str, &str, [&str; 3]); 4] = [
     ("pt-BR", "en", ["You're verified", "Your roles: @Omega", "was withdrawn"]),
-    ("ja", "ja", ["認証が完了しました", "あなたのロール：@Omega", "取り消された"]),
+    ("ja", "ja", ["認証が完了しました", "あなたのロール: @Omega", "取り消された"]),
     ("de", "de", ["Du bist verifiziert", "Deine Rollen: @Omega", "widerrufen"]),
-    ("fr", "fr", ["Vérification réussie", "Vos rôles\u{a0}: @Omega", "a été révoqué"]),
+    ("fr", "fr", ["Vérification réussie", "Vos rôles: @Omega", "a été révoqué"]),
 ];
 
 fn speaking<'a>(server: Server<'a>, locale: &str) -> Member<'a> {
@@ -122,7 +122,7 @@ async fn a_server_follows_its_locale_in_discord_until_it_chooses() {
         server.run("settings language", &[("language", "日本語".into())]).await,
         "I'll use **日本語**",
     );
-    assert_says(server.run("settings show", &[]).await, "`language`: 日本語");
+    assert_says(server.run("settings show", &[]).await, "`/settings language`: 日本語");
     let asked = server.command("setup", &[]);
     asked.reply().await;
     let preview = server.read(&asked.press("Everyone")).await;
@@ -201,7 +201,7 @@ async fn the_longer_replies_fit_in_every_language_and_a_roster_can_be_imported()
         }
         for reply in replies {
             assert!(
-                !reply.content.ends_with('…')
+                !reply.text().ends_with('…')
                     && reply.buttons.iter().all(|it| !it.label.ends_with('…')),
                 "{reply}"
             );

@@ -52,7 +52,7 @@ async fn an_outcome_that_discord_refuses_is_told_in_plain_words() {
     let server = app.server().await.with_world_rules(["Balmung"]).await;
     let applicant = server.applicants(1, "Balmung").await.remove(0);
     let refusal = Reply::discord_error(400, 50035, "Invalid Form Body");
-    app.discord.traffic().inject_times(Route::EditOriginal, 1, refusal);
+    app.discord.traffic().inject_times(Route::EditOriginal, 2, refusal);
 
     applicant.confirm().await;
     app.settle().await;

@@ -3,6 +3,8 @@
 mod faults;
 mod gateway;
 mod languages;
+mod looks;
 mod messages;
 mod payloads;
 mod replies;
+mod retries;

@@ -226,7 +226,10 @@ async fn a_command_that_a_shutdown_cuts_short_says_so() {
 
     assert!(app.bot().stop().await.success());
 
-    assert_snapshot!(server.read(&asked).await, @"I'm restarting, and may not have finished that. Please try again in a moment.");
+    assert_snapshot!(server.read(&asked).await, @r"
+    I'm restarting, and may not have finished that. Please try again in a moment.
+    [Try again]
+    ");
 }
 
 #[tokio::test]
@@ -235,7 +238,10 @@ async fn the_panel_in_a_thread_names_the_permission_that_threads_need() {
     let server = app.server().await;
     let thread = app.discord.add_thread(app.discord.default_channel(server.id), "welcome");
     let panel = || app.discord.command_in(thread, server.owner, "panel", &[]);
-    assert_snapshot!(server.read(&panel()).await, @"I can't post in #welcome. Give me **View Channel** and **Send Messages in Threads** in #general, and try again. If the thread is locked, unlock it; if it is private, mention me in it.");
+    assert_snapshot!(server.read(&panel()).await, @r"
+    I can't post in #welcome. Give me **View Channel** and **Send Messages in Threads** in #general, and try again. If the thread is locked, unlock it; if it is private, mention me in it.
+    [Try again]
+    ");
 
     app.discord.set_bot_permissions(server.id, BOT_DEFAULT | SEND_MESSAGES_IN_THREADS);
     assert_says(server.read(&panel()).await, "The panel is posted");

@@ -52,7 +52,7 @@ impl Server<'_> {
 
 /// Whether a reply only says how long the Lodestone will take.
 pub fn tells_wait(reply: &Message) -> bool {
-    reply.content.starts_with("⏳ I'm reading the Lodestone, and expect your answer <t:")
+    reply.text().starts_with("⏳ I'm reading the Lodestone, and expect your answer <t:")
 }
 
 pub trait Waiting {

@@ -166,5 +166,7 @@ impl<'a> Member<'a> {
 }
 
 fn is_outcome(reply: &Message) -> bool {
-    reply.buttons.is_empty() && !reply.contains("One moment") && !reply.contains("⏳")
+    reply.buttons.last().is_none_or(|it| it.label == "Check again")
+        && !reply.contains("One moment")
+        && !reply.contains("⏳")
 }

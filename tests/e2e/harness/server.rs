@@ -2,7 +2,7 @@
 
 use futures_util::{StreamExt, stream};
 
-use super::*;
+use super::{Message, *};
 
 #[derive(Clone, Copy)]
 pub struct Server<'a> {
@@ -103,7 +103,11 @@ impl<'a> Server<'a> {
         move || {
             let messages = discord.messages(channel);
             assert!(messages.iter().all(|message| message.pings.is_empty()));
-            messages.iter().skip(1).map(|message| discord.render(message) + "\n").collect()
+            let without_headings = |mut message: Message| {
+                message.embeds.iter_mut().for_each(|embed| embed.title.clear());
+                discord.render(message) + "\n"
+            };
+            messages.into_iter().skip(1).map(without_headings).collect()
         }
     }
 

@@ -158,7 +158,7 @@ async fn conditions_combine_for_one_character_and_explain_names_the_one_that_fai
 
     let private = server.member();
     site.set_visibility(private.add_character("Balmung").lodestone_id, Visibility::Private);
-    assert_says(private.verify().await, "I can't tell yet whether you should have");
+    assert_says(private.verify().await, "Not decided yet");
     assert_eq!(private.roles(), NO_ROLES);
     let explained = server.run("roles explain", &[("member", Arg::User(private.user))]).await;
     assert_says(explained, "Paladin at level 90 or more: **unknown**");

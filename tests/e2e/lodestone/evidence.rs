@@ -53,7 +53,7 @@ async fn status_names_a_private_leaver_and_its_button_takes_the_role_until_they_
         server.read(&app.discord.press(junior.user, &status.reply().await, 0)).await,
         "not below your own",
     );
-    server.go_ahead(&server.command("status", &[]), "The roles that I had kept go now").await;
+    server.go_ahead(&server.command("status", &[]), "confirmed the change").await;
     officer.wait_for_roles(&NO_ROLES).await;
     app.read_lists_twice().await;
     assert_says(server.run("status", &[]).await, "All is well");
@@ -71,7 +71,7 @@ async fn taking_the_roles_after_a_mass_departure_takes_those_of_private_leavers(
     leavers.into_iter().for_each(leave_in_private);
     app.read_lists_twice().await;
 
-    server.go_ahead(&server.command("status", &[]), "The roles that I had kept go now").await;
+    server.go_ahead(&server.command("status", &[]), "confirmed the change").await;
     app.settle().await;
 
     assert!(leavers.iter().all(|it| it.roles().is_empty()));

@@ -45,7 +45,7 @@ async fn a_crowd_is_told_its_wait_and_everybody_verifies() {
     let promised = async |asked: &Interaction| {
         let reply = asked.reply().await;
         assert!(tells_wait(&reply), "{reply}");
-        reply.content.split(':').nth(1).unwrap().parse::<u64>().unwrap()
+        reply.text().split(':').nth(1).unwrap().parse::<u64>().unwrap()
     };
     assert!(promised(&crowd[0].2).await < promised(&crowd[29].2).await);
 
@@ -198,7 +198,7 @@ async fn a_short_name_is_found_behind_near_matches() {
     }
     site.delete_character(1);
     let reply = member.begin_asking_for_code("Ri Mo @ Balmung").await.answer().await;
-    assert!(reply.embeds.is_empty(), "{reply}");
+    assert_says(reply, "nobody of exactly that name");
     assert_eq!(site.traffic().count(Route::Search), 6);
 }
 

@@ -50,7 +50,7 @@ async fn an_outage_changes_no_role_and_each_kind_is_told_apart() {
     }
     let newcomer = server.member();
     newcomer.add_character("Balmung");
-    assert_says(newcomer.verify().await, "I can't tell yet whether you should have");
+    assert_says(newcomer.verify().await, "Not decided yet");
     assert_eq!(newcomer.roles(), NO_ROLES);
 
     site.set_outage(None);

@@ -75,7 +75,7 @@ async fn choosing_a_main_that_is_not_ticked_is_an_error_and_the_form_stays_as_it
     assert_says(again.text(), "Your main must be a character that you have ticked");
     assert_eq!((again.form().fields(), app.count("proofs").await), (form.fields(), 0));
     let reply = member.confirm(&asked, &again.form().tick("character", alt.lodestone_id)).await;
-    assert_says(reply, "Verified: **Sample Bravo** @ Omega, **Sample Alpha**");
+    assert_says(reply, "Verified: Sample Bravo @ Omega\nAlso here: **Sample Alpha**");
 }
 
 #[tokio::test]

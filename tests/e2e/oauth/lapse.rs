@@ -25,7 +25,8 @@ async fn a_grant_that_stays_unknown_lapses_and_its_member_is_told_before_and_aft
     assert_says(&dms[0], "Please run `/verify` again");
     assert_says(&dms[1], "has lapsed");
     let reply = closed.run("help", &[]).await;
-    assert_says(&reply, "Please run `/verify` again");
+    // The warning, that the link would end, is no longer true.
+    assert_omits(&reply, "Please run `/verify` again");
     assert_says(&reply, "has lapsed");
     app.wait_for_count(&format!("notices WHERE user_id = {} AND NOT shown", closed.user), 0).await;
     assert_omits(closed.run("help", &[]).await, "lapse");

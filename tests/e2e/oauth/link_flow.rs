@@ -34,7 +34,7 @@ async fn verifying_gives_the_roles_and_says_so(app: TestApp) {
 
     assert_eq!(
         reply,
-        "✅ Verified: **Sample Alpha** @ Balmung\nYour roles: @Balmung, @Verified, @Crystal, @NA"
+        "✅ Verified: Sample Alpha @ Balmung\nYour roles: @Balmung, @Verified, @Crystal, @NA"
     );
     assert_eq!(member.roles(), ["Balmung", "Crystal", "NA", "Verified"]);
     let reasons: Vec<_> =
@@ -61,7 +61,7 @@ async fn only_ticked_characters_are_stored(app: TestApp) {
         page.form().untick("character", secret.lodestone_id).choose("main", main.lodestone_id);
     let reply = member.confirm(&asked, &form).await;
 
-    assert_says(reply, "Verified: **Sample Charlie** @ Odin, **Sample Alpha** @ Balmung\n");
+    assert_says(reply, "Verified: Sample Charlie @ Odin\nAlso here: **Sample Alpha** @ Balmung\n");
     app.recheck_and_settle().await;
     assert_eq!(member.roles(), ["Balmung", "Odin"]);
     assert_omits(app.all_rows().await, &secret.name);
@@ -173,6 +173,7 @@ async fn each_form_of_verify_asks_for_the_least_it_can() {
     let url = format!("https://eu.finalfantasyxiv.com/lodestone/character/{id}/");
 
     assert_snapshot!(member.run("verify", &[]).await, @r"
+    Verify a character
     ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
     Sign in at Central Archives to prove that a character is yours.
     That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
@@ -308,11 +309,11 @@ async fn adding_an_alt_keeps_the_main_unless_told_otherwise() {
     let alt = member.add_character("Omega").lodestone_id;
 
     let reply = member.verify_with(&[], member.consent().characters([alt])).await;
-    assert_says(reply, "Verified: **Sample Alpha** @ Balmung, **Sample Bravo**");
+    assert_says(reply, "Verified: Sample Alpha @ Balmung\nAlso here: **Sample Bravo**");
 
     let (asked, page) = member.begin(&[], member.consent().characters([alt])).await;
     let reply = member.confirm(&asked, &page.form().choose("main", alt)).await;
-    assert_says(reply, "Verified: **Sample Bravo** @ Omega, **Sample Alpha**");
+    assert_says(reply, "Verified: Sample Bravo @ Omega\nAlso here: **Sample Alpha**");
 }
 
 #[tokio::test]

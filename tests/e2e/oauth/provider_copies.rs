@@ -60,9 +60,11 @@ async fn refresh_has_xivauth_update_its_copy_or_says_when_it_will() {
     member.transfer_in_game("Omega");
 
     assert_snapshot!(refresh(member).await, @r"
-    ✅ Still yours: **Sample Alpha**. If anything has changed, I'm updating your roles.
+    Checked just now
+    ✅ Still yours: **Sample Alpha**
     XIVAuth has you as **Sample Alpha** @ Balmung, and last updated that <time>.
     -# Transferred or renamed since? XIVAuth updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` <time>.
+    Your roles: @Balmung
     ");
     assert_eq!(update_requests(&app), 1);
 
@@ -117,9 +119,11 @@ async fn without_the_route_checks_carry_on_and_the_member_is_sent_to_the_site() 
     }
     assert_eq!((member.roles(), update_requests(&app)), (vec!["Balmung".into()], 1));
     assert_snapshot!(refresh(member).await, @r"
-    ✅ Still yours: **Sample Alpha**. If anything has changed, I'm updating your roles.
+    Checked just now
+    ✅ Still yours: **Sample Alpha**
     XIVAuth has you as **Sample Alpha** @ Balmung, and last updated that <time>.
     -# Transferred or renamed since? I couldn't get XIVAuth to update your character. Refresh the character [on its site](<site>), then run `/refresh` again.
+    Your roles: @Balmung
     ");
 
     app.provider.refresh_on_site(member.character().lodestone_id);
@@ -187,9 +191,11 @@ async fn at_central_archives_only_the_member_can_update_the_copy() {
     app.provider.traffic().clear();
 
     assert_snapshot!(refresh(member).await, @r"
-    ✅ Still yours: **Sample Alpha**. If anything has changed, I'm updating your roles.
+    Checked just now
+    ✅ Still yours: **Sample Alpha**
     Central Archives has you as **Sample Alpha** @ Balmung, and last updated that <time>.
     -# Transferred or renamed since? Only you can update your character at Central Archives. Refresh the character [on its site](<site>), then run `/refresh` again.
+    Your roles: @Balmung
     ");
     assert_eq!(app.provider.traffic().count(Match::any()), 1);
 

@@ -196,13 +196,19 @@ async fn refresh_checks_now_and_then_cools_down() {
     member.wait_for_roles(&["Omega"]).await;
 
     app.provider.traffic().clear();
-    assert_snapshot!(member.run("refresh", &[]).await, @"I've only just checked. You can run `/refresh` again <time>.");
+    assert_snapshot!(member.run("refresh", &[]).await, @r"
+    I've only just checked. You can run `/refresh` again <time>.
+    [Try again]
+    ");
     assert_eq!(app.provider.traffic().count(Match::any()), 0);
 
     app.age_cooldowns().await;
     let _witnesses = app.server().await.verified_members(3, "Balmung").await;
     member.revoke();
-    assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @"🚫 No longer confirmed as yours by the site where you verified: **Sample Alpha** @ Omega. You lose the roles that this earned, and `/verify` brings them back.");
+    assert_snapshot!(server.read(&app.discord.dm_command(member.user, "refresh", &[])).await, @r"
+    Checked just now
+    🚫 No longer confirmed as yours by the site where you verified: **Sample Alpha** @ Omega. You lose the roles that this earned, and `/verify` brings them back.
+    ");
     member.wait_for_roles(&[]).await;
 }
 

@@ -114,7 +114,7 @@ async fn a_blip_at_an_alts_second_look_does_not_cost_the_main() {
     app.provider.remove_character(alt.lodestone_id);
     let reply = member.run("refresh", &[]).await;
     assert_says(&reply, "my access was withdrawn: **Sample Bravo** @ Omega.");
-    assert_says(&reply, "Still yours: **Sample Alpha**.");
+    assert_says(&reply, "Still yours: **Sample Alpha**\n");
 
     let blip = app.provider.traffic().inject(Route::Characters, Reply::json(200, json!([])));
     app.age_losses(10 * MINUTE).await;

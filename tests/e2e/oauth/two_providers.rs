@@ -22,6 +22,7 @@ fn at_xivauth<'a>(member: Member<'a>, holder: Member<'a>, days_later: i64) -> Me
 async fn verify_has_a_button_for_each() {
     let app = start().await;
     assert_snapshot!(app.server().await.run("verify", &[]).await, @r"
+    Verify a character
     ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
     Sign in at Central Archives or XIVAuth to prove that a character is yours.
     Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
@@ -71,12 +72,11 @@ async fn a_character_proved_twice_shows_once_and_stands_on_either_proof() {
     twin.verify().await;
     assert_snapshot!(member.run("characters", &[]).await, @r"
     You have 1 character. This server sees only those that you show here, and only they get you roles.
-    | **Sample Alpha**
-    | Balmung · Crystal
-    | ⭐ Your main here
-    | Confirmed by Central Archives <time>
-    | Confirmed by XIVAuth <time>
-    | (picture)
+    Sample Alpha
+    Balmung · Crystal
+    ⭐ Your main here
+    Confirmed by Central Archives <time>
+    Confirmed by XIVAuth <time>
     [Hide Sample Alpha] [Add another]
     ");
 

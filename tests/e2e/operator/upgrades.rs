@@ -164,7 +164,7 @@ async fn what_the_first_release_left_open_finishes_and_settled_members_are_left_
     app.settle().await;
 
     insta::assert_snapshot!(server.run("roles list", &[]).await, @r"
-    **7 rules**
+    7 rules
     - any verified character → @Verified
     - no verified character → @Guest
     - region Europe → @Europe

@@ -17,16 +17,14 @@ async fn members_choose_their_main_and_hide_characters() {
     member.verify_all().await;
     assert_snapshot!(member.run("characters", &[]).await, @r"
     You have 2 characters. This server sees only those that you show here, and only they get you roles.
-    | **Sample Alpha**
-    | Balmung · Crystal
-    | ⭐ Your main here
-    | Confirmed by Central Archives <time>
-    | (picture)
-    | **Sample Bravo**
-    | Omega · Chaos
-    | Shown here
-    | Confirmed by Central Archives <time>
-    | (picture)
+    Sample Alpha
+    Balmung · Crystal
+    ⭐ Your main here
+    Confirmed by Central Archives <time>
+    Sample Bravo
+    Omega · Chaos
+    Shown here
+    Confirmed by Central Archives <time>
     [Hide Sample Alpha] [Make Sample Bravo my main] [Hide Sample Bravo] [Add another]
     ");
 
@@ -59,6 +57,7 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
     let member = home.join(server);
 
     assert_snapshot!(member.run("verify", &[]).await, @r"
+    Verify a character
     You have already verified 2 characters that this server doesn't know about. Press a name to use it here, with no sign-in.
 
     Sign in at Central Archives to prove that a character is yours.
@@ -92,7 +91,7 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
 
     app.provider.traffic().clear();
     assert_snapshot!(member.use_linked().await, @"
-    ✅ Verified: **Sample Alpha** @ Balmung
+    ✅ Verified: Sample Alpha @ Balmung
     Your roles: @Balmung
     ");
     assert_eq!(
@@ -129,7 +128,7 @@ async fn forty_characters_fit_in_every_reply() {
         let name = format!("Sample {}{id:02}", "_".repeat(90));
         app.provider.add_character(member.account, Character::new(id, &name, "Midgardsormr"));
     }
-    assert_says(member.verify_all().await, "and 35 more");
+    assert_says(member.verify_all().await, "and 34 more");
 
     assert_eq!(
         server.all_pages(member.command("characters", &[])).await.matches("[Hide ").count(),
@@ -138,7 +137,7 @@ async fn forty_characters_fit_in_every_reply() {
     let whois =
         server.all_pages(server.command("whois", &[("member", Arg::User(member.user))])).await;
     assert_eq!(whois.matches("lodestone/character").count(), 40);
-    assert_says(member.run("unlink", &[]).await, "`/unlink character:`");
+    assert_says(member.run("unlink", &[]).await, "`/unlink` `character:`");
     assert_says(member.run("refresh", &[]).await, "Still yours");
     assert_says(member.join(app.server().await).run("verify", &[]).await, "[More…] [Verify with");
 }
@@ -151,7 +150,7 @@ async fn the_panel_verifies_without_a_command_and_outlives_a_restart() {
     assert_says(server.run("panel", &[]).await, "posted");
     let panel = app.discord.messages(channel).remove(0);
     assert_snapshot!(panel, @r"
-    **Verify your Final Fantasy XIV character**
+    Verify your Final Fantasy XIV character
     Press **Verify** to prove that a character is yours, and get its roles here. This server sees only the characters that you choose.
     [Verify]
     ");
@@ -175,21 +174,17 @@ async fn help_fits_one_screen() {
     let server = app.server().await;
     let help = server.read(&app.discord.dm_command(server.owner, "help", &[])).await;
     assert_snapshot!(help.replace(&app.url(""), "https://bot.example"), @r"
-    **I give you roles for your Final Fantasy XIV character.** You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
-
-    **Everyone**
-    `/verify` links a character, or uses one you've linked before
-    `/characters` picks your main, and shows or hides each character here
-    `/refresh` checks again now · `/unlink` removes a character
-    `/privacy` exports or deletes your data ([what is stored](<https://bot.example/privacy>))
-
-    **Moderators**
-    `/whois` looks up a member or a character · `/roster` lists them all · `/block` keeps a character out
-
-    **Admins**
-    Start with `/setup`
-    `/roles` maps roles to places, Free Companies, ranks and levels · `/panel` posts a Verify button · `/settings` has nicknames and the log · `/status` finds problems
-    `/vouch` links a member who can't verify, or imports a list from another bot
+    I give you roles for your Final Fantasy XIV character
+    You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
+    To begin, run `/verify` in a server that I'm in.
+    [What is stored, and who sees it](<https://bot.example/privacy?lang=en>)
+    For you:
+    `/refresh`
+    -# Check your characters again now, such as after a world transfer
+    `/unlink`
+    -# Remove one of your characters from this bot, and its roles in every server
+    `/privacy export` `/privacy delete`
+    -# Export or delete what this bot stores about you
     ");
 }
 

@@ -47,7 +47,7 @@ async fn a_bot_token_is_all_it_takes() {
     app.lodestone()
         .set_bio(id, &format!("<b>Hello</b>\n{}\n{}!", &code[..14].to_uppercase(), &code[14..]));
     assert_says(member.check(&asked).await, "Your roles: @Balmung");
-    asked.wait_for(|now| now.contains("Your roles") && now.embeds.is_empty()).await;
+    asked.wait_for(|now| now.contains("Your roles") && now.content.is_empty()).await;
     assert_says(member.run("help", &[]).await, "your characters' public details");
 
     // Going private costs nothing, and it can be shown elsewhere.

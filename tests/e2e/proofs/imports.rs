@@ -116,7 +116,7 @@ async fn the_roster_lists_links_and_gaps_and_its_file_imports_elsewhere() {
     let asked = server.asked_to_end("roster", &[company.arg()]).await;
     let listing = server.read(&asked).await;
     for part in [
-        "2 characters are verified",
+        "Verified here: 2 characters",
         "Member · Central Archives",
         "profile code",
         "but not verified here: 2",

@@ -83,8 +83,9 @@ async fn deletion_takes_the_roles_everywhere_and_then_every_row() {
     banned.server.run("block add", &[("character", id.to_string().into())]).await;
     let unfinished = here.confirm_page().await.form();
 
-    assert_snapshot!(here.run("privacy delete", &[]).await, @"
-    **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
+    assert_snapshot!(here.run("privacy delete", &[]).await, @r"
+    Delete everything?
+    I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
     [Delete everything] [Cancel]
     ");
     assert_says(here.press("privacy delete", "Cancel").await, "Nothing has changed");

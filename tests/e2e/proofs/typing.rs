@@ -114,7 +114,7 @@ async fn verify_asks_when_the_world_is_in_doubt() {
     asked.reply().await;
     let pressed = asked.press(0);
     let page = app.browser.consent(&member.link_in(&pressed).await, &member.consent()).await;
-    assert_says(member.confirm(&pressed, &page.form()).await, "**Sample Alpha** @ Innocence");
+    assert_says(member.confirm(&pressed, &page.form()).await, "Sample Alpha @ Innocence");
     assert_says(
         server.read(&verify("sample alpha")).await,
         "**Sample Alpha @ Innocence** is yours",

@@ -135,12 +135,12 @@ async fn the_log_says_who_changed_each_rule_and_setting() {
     ⚙️ @sample_member added the rule any verified character → @Verified.
     ⚙️ @sample_member removed the rule any verified character → @Verified.
     ⚙️ @sample_owner added 2 rules: datacenter Chaos → @Chaos, datacenter Light → @Light.
-    ⚙️ @sample_member changed `nickname` from off to \*{name}\*.
-    ⚙️ @sample_member changed `characters` from all characters to the main only.
-    ⚙️ @sample_member changed `exempt` from off to @Jail.
-    ⚙️ @sample_member changed `strict` from off to on.
-    ⚙️ @sample_member changed `speed` from safe to fast.
-    ⚙️ @sample_member changed `bans` block characters from off to on.
+    ⚙️ @sample_member changed `/settings nickname` from off to \*{name}\*.
+    ⚙️ @sample_member changed `/settings characters` from all characters to the main only.
+    ⚙️ @sample_member changed `/settings exempt` from off to @Jail.
+    ⚙️ @sample_member changed `/settings strict` from off to on.
+    ⚙️ @sample_member changed `/settings speed` from safe to fast.
+    ⚙️ @sample_member changed `/settings bans` from off to on.
     ");
 }
 
@@ -155,16 +155,16 @@ async fn moving_the_log_or_turning_it_off_hides_nothing() {
     app.discord.traffic().inject_times(Match::route(Route::CreateMessage), 1, limited);
     admin.run("settings bans", &[("block", true.into())]).await;
     admin.run("settings log", &[("channel", Arg::Channel(other))]).await;
-    assert_snapshot!(log(), @"
-    ⚙️ @sample_member changed `bans` block characters from off to on.
-    ⚙️ @sample_member changed `log` from #log to #other.
+    assert_snapshot!(log(), @r"
+    ⚙️ @sample_member changed `/settings bans` from off to on.
+    ⚙️ @sample_member changed `/settings log` from #log to #other.
     ");
 
     admin.run("settings log", &[]).await;
     let posted: Vec<_> =
         app.discord.messages(other).iter().map(|m| app.discord.render(m)).collect();
-    assert_says(&posted[0], "@sample_member changed `log` from #log to #other.");
-    assert_says(&posted[1], "@sample_member changed `log` from #other to off.");
+    assert_says(&posted[0], "@sample_member changed `/settings log` from #log to #other.");
+    assert_says(&posted[1], "@sample_member changed `/settings log` from #other to off.");
 
     admin.run("settings log", &[("channel", Arg::Channel(other))]).await;
     app.discord.delete_channel(other);

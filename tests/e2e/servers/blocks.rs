@@ -160,13 +160,16 @@ async fn the_list_and_the_log_say_who_blocked_and_why() {
     let log = server.log_channel().await;
 
     let args = [("member", Arg::User(member.user)), ("reason", " **spam**\0<@1>\n".into())];
-    assert_snapshot!(server.run("block add", &args).await, @"Blocked **Sample Main** @ Omega, **Sample Alt** @ Omega. They earn nothing here, under any account.");
+    assert_snapshot!(server.run("block add", &args).await, @r"
+    Blocked **Sample Main** @ Omega, **Sample Alt** @ Omega. They earn nothing here, under any account.
+    No role changes for that.
+    ");
     server.run("block remove", &[("character", "Sample Alt".into())]).await;
     app.settle().await;
 
     let visible = |text: String| text.replace('\u{200b}', "");
     assert_snapshot!(visible(server.run("block list", &[]).await), @r"
-    **1 character blocked here**
+    1 character blocked here
     - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · Sample Main @ Omega · blocked <time> by @sample_owner: \*\*spam\*\* \<@1\>
     ");
     assert_snapshot!(visible(log()), @r"

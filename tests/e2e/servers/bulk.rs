@@ -14,7 +14,7 @@ fn create(server: Server<'_>, kind: &str, within: Option<&str>) -> Interaction {
 
 /// To the nearest hour.
 fn hours_until_the_time_in(reply: &Message) -> i64 {
-    let time: i64 = reply.content.split(':').nth(1).unwrap().parse().unwrap();
+    let time: i64 = reply.text().split(':').nth(1).unwrap().parse().unwrap();
     (time - chrono::Utc::now().timestamp() + 1800) / 3600
 }
 
@@ -28,8 +28,8 @@ async fn create_previews_reuses_and_is_safe_to_run_twice() {
 
     let (asked, twin) =
         (create(server, "Worlds", Some("materia")), create(server, "Worlds", Some("Oceania")));
-    assert_snapshot!(server.read(&asked).await, @"
-    **I'll create 3 roles and map 4.**
+    assert_snapshot!(server.read(&asked).await, @r"
+    I'll create 3 roles and map 4.
     New: Bismarck, Sephirot, Sophia
     Reused: @ravana
     ⚠️ Skipped: I won't give @Zurvan: it has **Administrator**, and anyone with a character could earn it. Turn that permission off in Server Settings > Roles, or pick another role.
@@ -124,9 +124,10 @@ async fn create_names_the_time_that_discord_gave() {
     first.release();
 
     let reply = pressed.wait_for(|reply| reply.contains("Created")).await;
-    assert_snapshot!(app.discord.render(&reply), @"
+    assert_snapshot!(app.discord.render(&reply), @r"
     Created 1 role and mapped 1. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.
     Updating members takes a few seconds.
+    [Try again]
     ");
     assert_eq!(hours_until_the_time_in(&reply), 20);
     assert_eq!(app.count("rules").await, 1);
@@ -219,7 +220,7 @@ async fn a_server_with_250_roles_gets_no_more_and_every_reply_fits() {
     let about = [("member", Arg::User(member.user))];
     for (line, args, each) in [
         ("roles list", &[][..], "any verified character →"),
-        ("roles explain", &about, "earned for"),
+        ("roles explain", &about, "): earned."),
         ("roles preview", &[], "1 held back"),
         ("status", &[], "⚠️ I can't give or take"),
     ] {
@@ -248,8 +249,8 @@ async fn preview_changes_nothing_and_sync_reports_progress() {
 
     let asked = server.command("roles preview", &[]);
     asked.wait_for(|reply| !reply.buttons.is_empty()).await;
-    assert_snapshot!(server.read(&asked).await, @"
-    **A sync would change 3 members:**
+    assert_snapshot!(server.read(&asked).await, @r"
+    A sync would change 3 members
     - @Guest: 3 to give
     [Sync now] [Cancel]
     ");

@@ -102,9 +102,10 @@ async fn a_family_is_summed_up_in_an_explanation_and_removed_at_once() {
     let member = server.verified_member("Omega").await;
     assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @r"
     @sample_member is verified here as **Sample Alpha** @ Omega.
-    ✅ @Verified: has it, for any verified character
-    ✅ @Omega: has it, for world Omega
-    ▫️ Lacks 8 other roles, since they don't meet their rules: @Balmung, @Cerberus, @Louisoix and 5 more
+    Held or earned:
+    ✅ @Verified (any verified character): has it
+    ✅ @Omega (world Omega): has it
+    Lacking: ▫️ Lacks 8 other roles: @Balmung, @Cerberus, @Louisoix and 5 more. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
     ");
 
     let log = server.log_channel().await;
@@ -120,7 +121,7 @@ async fn a_family_is_summed_up_in_an_explanation_and_removed_at_once() {
     app.settle().await;
     assert_eq!(member.roles(), ["Verified"]);
     assert_eq!(log().matches("removed").count(), 1);
-    assert_says(server.run("roles list", &[]).await, "**3 rules**");
+    assert_says(server.run("roles list", &[]).await, "3 rules\n");
 
     assert_says(
         server.run("roles remove", &[("kind", "Regions".into())]).await,
@@ -147,5 +148,5 @@ async fn a_companys_ranks_are_removed_at_once_and_its_own_rule_stays() {
     }
     let args = [("kind", "Ranks of a Free Company".into()), ("company", "sample company".into())];
     server.go_ahead(&server.command("roles remove", &args), "Removed 2 rules").await;
-    assert_says(server.run("roles list", &[]).await, "**1 rule**\n- company Sample Company");
+    assert_says(server.run("roles list", &[]).await, "1 rule\n- company Sample Company");
 }

@@ -7,6 +7,7 @@ mod bulk;
 mod consequences;
 mod large_servers;
 mod moderation;
+mod outlook;
 mod presence;
 mod rules;
 mod settings;

@@ -15,9 +15,10 @@ async fn whois_finds_by_member_character_and_menu() {
 
     let found = moderator.run("whois", &[("member", Arg::User(member.user))]).await;
     assert_snapshot!(found, @r"
+    sample\_member
     @sample_member has 2 characters here:
-    - **Sample Main** @ Balmung (Crystal) · [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · ⭐ main
-    - **Sample Alt** @ Omega (Chaos) · [12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)
+    Sample Main @ Balmung: Crystal · [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · ⭐ main
+    Sample Alt @ Omega: Chaos · [12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)
     ");
     for typed in
         ["12", "sample alt @ omega", "https://eu.finalfantasyxiv.com/lodestone/character/11/"]
@@ -52,17 +53,25 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
     let elsewhere = member.join(app.server().await.with_world_rules(["Balmung"]).await);
     elsewhere.use_linked().await;
 
-    assert_snapshot!(server.run("block add", &[("character", "Sample Main @ Balmung".into())]).await, @"Blocked **Sample Main** @ Balmung. It earns nothing here, under any account.");
+    assert_snapshot!(server.run("block add", &[("character", "Sample Main @ Balmung".into())]).await, @r"
+    Blocked **Sample Main** @ Balmung. It earns nothing here, under any account.
+    Roles to take: @Balmung
+    ");
     app.settle().await;
     assert_eq!((member.roles(), elsewhere.roles()), (vec![], vec!["Balmung".into()]));
-    assert_snapshot!(server.run("block list", &[]).await, @"
-    **1 character blocked here**
+    assert_snapshot!(server.run("block list", &[]).await, @r"
+    1 character blocked here
     - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · Sample Main @ Balmung · blocked <time> by @sample_owner
     ");
 
     let evader = server.member();
     app.provider.move_character(11, evader.account);
-    assert_snapshot!(evader.verify().await, @"⛔ Blocked in this server, and getting no roles here: **Sample Main** @ Balmung");
+    assert_snapshot!(evader.verify().await, @r"
+    ⛔ Blocked in this server, and getting no roles here: **Sample Main** @ Balmung
+    Not earned:
+    @Balmung
+    The character that earns this role is blocked. A moderator can lift that with `/block remove`.
+    ");
     assert_eq!(evader.roles(), NO_ROLES);
 
     let suggested =

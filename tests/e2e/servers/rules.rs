@@ -18,8 +18,8 @@ async fn rules_added_or_removed_later_reach_verified_members() {
         (west.roles(), east.roles()),
         (vec!["Roleplay".into()], vec!["Chaos".into(), "Roleplay".into()])
     );
-    assert_snapshot!(server.run("roles list", &[]).await, @"
-    **3 rules**
+    assert_snapshot!(server.run("roles list", &[]).await, @r"
+    3 rules
     - region Europe → @Roleplay
     - datacenter Chaos → @Chaos
     - world Balmung → @Roleplay
@@ -213,7 +213,7 @@ async fn a_rule_whose_role_was_deleted_is_dropped_and_reported() {
     app.discord.delete_role(server.id, server.role("Balmung"));
     app.settle_events().await;
 
-    assert_snapshot!(log(), @"The role **Balmung** was deleted, so I dropped its rule (world Balmung). `/roles` maps another.");
+    assert_snapshot!(log(), @"The role **Balmung** was deleted, so I dropped its rule (world Balmung). `/roles rule` maps another.");
     assert_says(server.run("status", &[]).await, "**Balmung** was deleted");
     let rows = async |table| app.count(&format!("{table} WHERE server_id = {}", server.id)).await;
     assert_eq!((rows("rules").await, rows("ledger").await), (1, 0));

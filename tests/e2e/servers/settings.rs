@@ -102,16 +102,16 @@ async fn show_lists_every_setting() {
     let app = TestApp::start().await;
     let server = app.server().await;
     assert_snapshot!(server.run("settings show", &[]).await, @r"
-    **Settings**
-    `nickname`: off
-    `characters`: all characters
-    `exempt`: off
-    `access`: the verified role
-    `log`: off
-    `strict`: off
-    `bans` block characters: off
-    `speed`: safe
-    `language`: the server's language in Discord
+    Settings
+    `/settings nickname`: off
+    `/settings characters`: all characters
+    `/settings exempt`: off
+    `/settings access`: the verified role
+    `/settings log`: off
+    `/settings strict`: off
+    `/settings bans`: off
+    `/settings speed`: safe
+    `/settings language`: the server's language in Discord
     ");
     server.run("settings nickname", &[("template", "{name} | {world}".into())]).await;
     server.run("settings characters", &[("count", "The main only".into())]).await;
@@ -119,16 +119,16 @@ async fn show_lists_every_setting() {
     server.run("settings bans", &[("block", true.into())]).await;
     let _log = server.log_channel().await;
     assert_snapshot!(server.run("settings show", &[]).await, @r"
-    **Settings**
-    `nickname`: {name} \| {world}
-    `characters`: the main only
-    `exempt`: @Jail
-    `access`: the verified role
-    `log`: #log
-    `strict`: off
-    `bans` block characters: on
-    `speed`: safe
-    `language`: the server's language in Discord
+    Settings
+    `/settings nickname`: {name} \| {world}
+    `/settings characters`: the main only
+    `/settings exempt`: @Jail
+    `/settings access`: the verified role
+    `/settings log`: #log
+    `/settings strict`: off
+    `/settings bans`: on
+    `/settings speed`: safe
+    `/settings language`: the server's language in Discord
     ");
 }
 
@@ -139,27 +139,29 @@ async fn status_gives_each_problem_with_its_fix() {
     server.verified_members(2, "Balmung").await;
     server.verified_member("Omega").await;
     app.recheck_and_settle().await;
-    assert_snapshot!(server.run("status", &[]).await, @"
-    ✅ **All is well here.**
+    assert_snapshot!(server.run("status", &[]).await, @r"
+    ✅ All is well here
+    This server:
     **Rules:** 2
     **Verified members:** 3 (Crystal 2, Chaos 1)
     **Backlog:** none
-    **Central Archives:** last confirmed a character <time>
+    Sources: **Central Archives:** last confirmed a character <time>
     ");
 
     app.discord.move_role(server.id, server.role("Omega"), BOT_ROLE_POSITION + 1);
     server.run("settings bans", &[("block", true.into())]).await;
     app.provider.traffic().inject(Match::any(), Reply::status(502));
     app.recheck_and_settle().await;
-    assert_snapshot!(server.run("status", &[]).await, @"
-    **3 problems found**
+    assert_snapshot!(server.run("status", &[]).await, @r"
+    3 problems found
     ⚠️ I can't give or take @Omega: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
     ⚠️ Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **Aetherpass**.
     ⚠️ The last re-check with Central Archives failed: it answered 502. Nobody loses a role for that. If it lasts, whoever runs this bot should run `aetherpass check`.
+    This server:
     **Rules:** 2
     **Verified members:** 3 (Crystal 2, Chaos 1)
     **Backlog:** none
-    **Central Archives:** last confirmed a character <time>
+    Sources: **Central Archives:** last confirmed a character <time>
     ");
 }
 
@@ -174,10 +176,11 @@ async fn explain_accounts_for_every_mapped_role() {
 
     assert_snapshot!(server.run("roles explain", &[("member", Arg::User(member.user))]).await, @r"
     @sample_member is verified here as **Sample Alpha** @ Balmung.
-    ✅ @Balmung: has it, for world Balmung
+    Held or earned:
+    ✅ @Balmung (world Balmung): has it
     ➖ @Omega (world Omega): has it from someone else, so I leave it. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
-    ⚠️ @Verified: earned for any verified character. I can't give or take @Verified: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
-    ▫️ @Odin (world Odin): lacks it. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
+    ⚠️ @Verified (any verified character): earned. I can't give or take @Verified: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
+    Lacking: ▫️ @Odin (world Odin): lacks it. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
     ");
     app.discord.leave(server.id, member.user);
     assert_says(

@@ -42,18 +42,22 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
 
     let asked = answer(server, &[]).await;
     assert_snapshot!(server.read(&asked).await, @r"
-    **Who is this server for?** I'll suggest roles to match, and show you everything before I change it. What you have already stays.
+    Who is this server for?
+    I'll suggest roles to match, and show you everything before I change it. What you have already stays.
     [Everyone] [One world or datacenter] [A Free Company] [Cancel]
     ");
     let preview = answer(server, &["One world or datacenter", "Crystal", "Balmung"]).await;
     let preview = choose(server, &preview, "log", "#staff").await;
     assert_snapshot!(server.read(&preview).await, @r"
-    **Here is what I'll do.** Change it with the menus, or press **Apply**.
-    - Make the role **Verified**, for: any verified character
-    - Make the role **Balmung**, for: world Balmung
+    Here is what I'll do
+    Change it with the menus, or press **Apply**.
+    Roles:
+    - Make the role **Verified** for verified members
+    - Make the role **Balmung** for members with a character on **Balmung**
+    - When many verify at once, first give the role for members with a character on **Balmung**, since it opens your channels
+    Channels:
     - Post a Verify button in #general. Newcomers must be able to see that channel.
     - Log verifications and problems in #staff. That names members' characters, so keep it to staff.
-    - When many verify at once, first give the role that opens your channels: the one for world Balmung
     [Use an existing role for verified members v]
     [Use an existing role for: world Balmung v]
     [Pick the channel for the Verify button v]
@@ -62,14 +66,13 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     ");
     assert_eq!((app.count("rules").await, server.requests(Route::CreateRole)), (0, 0));
     assert_snapshot!(apply(server, &preview).await, @r"
-    ✅ **This server is set up.** Members get these roles once they have verified:
-    - any verified character → @Verified
-    - world Balmung → @Balmung
-
-    **To keep a channel for them**, open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: @Verified or @Balmung. Doing that on a category covers the channels synced with it.
+    ✅ This server is set up
+    - @Verified goes to verified members
+    - @Balmung goes to members with a character on **Balmung**
+    To keep a channel for them:
+    Open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: @Verified or @Balmung. Doing that on a category covers the channels synced with it.
     Leave #general open to everyone, so that newcomers can find the button.
-
-    **Now try it** with a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
+    Now try it: Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
     [Try verifying]
     ");
     app.settle().await;
@@ -98,11 +101,11 @@ async fn running_it_again_shows_the_state_and_doubles_nothing() {
     app.discord.press(server.owner, &shown, "Apply").wait_for(|it| it.contains("is set up")).await;
 
     assert_snapshot!(server.run("setup", &[]).await, @r"
-    **This server so far**
+    Who is this server for?
+    I'll suggest roles to match, and show you everything before I change it. What you have already stays.
+    This server so far:
     - 2 rules: any verified character → @Verified, datacenter Chaos → @Chaos
     - A Verify button in #general
-
-    **Who is this server for?** I'll suggest roles to match, and show you everything before I change it. What you have already stays.
     [Everyone] [One world or datacenter] [A Free Company] [Cancel]
     ");
     let again = answer(server, &path).await;
@@ -271,7 +274,7 @@ async fn a_role_above_the_bot_can_be_moved_and_checked_again() {
     let preview = answer(server, &["Everyone"]).await;
     assert_says(server.read(&preview).await, "drag **Aetherpass** above it");
     app.discord.move_role(server.id, server.role("Verified"), 1);
-    assert_says(apply(server, &preview.press("Check again")).await, "→ @Verified");
+    assert_says(apply(server, &preview.press("Check again")).await, "@Verified goes to");
 }
 
 #[tokio::test]
@@ -302,7 +305,7 @@ async fn a_bot_that_is_not_told_who_leaves_promises_no_role() {
 async fn the_home_role_is_made_the_access_role_unless_the_admin_says_no() {
     let app = TestApp::start().await;
     for (says_no, expected) in
-        [(false, "`access`: @Crystal"), (true, "`access`: the verified role")]
+        [(false, "`/settings access`: @Crystal"), (true, "`/settings access`: the verified role")]
     {
         let server = app.server().await;
         let mut asked = server.command("setup", &[]);

@@ -39,9 +39,9 @@ async fn it_is_explained_first_and_needs_both_permissions_and_the_intent() {
     }
 
     assert_says(server.run("settings speed", &fast).await, "it stays undone");
-    assert_says(server.run("settings show", &[]).await, "`speed`: safe");
+    assert_says(server.run("settings show", &[]).await, "`/settings speed`: safe");
     turn_on(server).await;
-    assert_says(server.run("settings show", &[]).await, "`speed`: fast");
+    assert_says(server.run("settings show", &[]).await, "`/settings speed`: fast");
     assert_says(server.run("settings speed", &[("mode", "safe".into())]).await, "Safe mode is on");
     assert_eq!(app.count("servers WHERE settings -> 'fast' = 'true'").await, 0);
 

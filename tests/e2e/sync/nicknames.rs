@@ -23,7 +23,7 @@ async fn nicknames_are_off_until_asked_for_and_then_follow_the_character() {
     app.settle_events().await;
     assert_eq!(server.requests(Route::EditMember), 0);
 
-    assert_snapshot!(server.run("settings nickname", &[("template", "{name} @ {world}".into())]).await, @"Verified members will be named like **Sample Name @ Balmung**. Discord doesn't let me rename the owner or anyone above me.");
+    assert_snapshot!(server.run("settings nickname", &[("template", "{name} @ {world}".into())]).await, @"The setting is saved. Verified members will be named like **Sample Name @ Balmung**. Discord doesn't let me rename the owner or anyone above me.");
     app.settle().await;
     assert_eq!(member.nickname().unwrap(), "Sample Alpha @ Balmung");
 

@@ -123,7 +123,7 @@ async fn the_access_role_goes_first_for_as_long_as_a_rule_gives_it() {
     let manager = server.staff(permissions::MANAGE_GUILD, 50);
     assert_says(manager.run("settings access", &crystal).await, "Manage Roles");
     assert_says(server.run("settings access", &crystal).await, "@Crystal opens this server.");
-    assert_says(server.run("settings show", &[]).await, "`access`: @Crystal");
+    assert_says(server.run("settings show", &[]).await, "`/settings access`: @Crystal");
 
     let order = rush(server, &server.applicants(3, "Balmung").await).await;
     assert_eq!(order, [[server.role("Crystal"); 3], [verified; 3]].concat());

@@ -115,22 +115,22 @@ async fn the_reply_says_how_long_then_that_access_is_given_then_the_outcome() {
     app.settle().await;
 
     let without_figures = |text: &String| {
-        let (start, _) = text.split_once(" in a").unwrap_or((text, ""));
-        start.replace(&applicants[11].member.character().name, "Sample")
+        let lines = text.lines().map(|line| line.split(" in a").next().unwrap());
+        Vec::from_iter(lines).join("\n").replace(&applicants[11].member.character().name, "Sample")
     };
     let told: Vec<_> = applicants[11].told().iter().map(without_figures).collect();
     assert_snapshot!(told.join("\n---\n"), @r"
     ⏳ Your character is linked. Discord lets me give only a few roles at a time, so your turn comes
     ---
-    ✅ Verified: **Sample** @ Balmung
-    So far you have @Verified.
+    ✅ Verified: Sample @ Balmung
     ⏳ Your other roles come
+    So far you have: @Verified
     ---
-    ✅ Verified: **Sample** @ Balmung
+    ✅ Verified: Sample @ Balmung
     Your roles: @Balmung, @Verified
     ");
     for applicant in &applicants {
-        assert_says(applicant.told().concat(), "So far you have @Verified.");
+        assert_says(applicant.told().concat(), "So far you have: @Verified");
     }
 }
 
