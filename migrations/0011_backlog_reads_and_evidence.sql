@@ -158,3 +158,84 @@ UPDATE invitations SET cancelled = true WHERE id IN (SELECT invitation_id FROM l
 
 -- How often the last page has asked Discord for the member's roles.
 ALTER TABLE logins ADD member_reads integer NOT NULL DEFAULT 0;
+
+ALTER TABLE servers
+    ADD history_days integer NOT NULL GENERATED ALWAYS AS (coalesce((settings ->> 'history_days')::integer, 0)) STORED,
+    ADD blocks_reach_members boolean NOT NULL
+        GENERATED ALWAYS AS (coalesce(settings ->> 'block_reach' = 'member', false)) STORED;
+
+-- The log lines that a server keeps. A line that had to wait for its member keeps its place, since it keeps its id.
+CREATE TABLE history (
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    id bigint NOT NULL DEFAULT nextval('log_entries_id_seq'),
+    at timestamptz NOT NULL DEFAULT now(),
+    -- `u` and the ID of each user that it names; `c` and the ID, and `n` and the name, of each character.
+    keys text[] NOT NULL,
+    content jsonb NOT NULL,
+    PRIMARY KEY (server_id, id)
+);
+CREATE INDEX history_by_age ON history (server_id, at);
+CREATE INDEX history_by_key ON history USING gin (keys);
+-- Of a line that waits for its member, if the server kept a history when it happened.
+ALTER TABLE log_entries ADD history_keys text[];
+
+-- Each character that a server with a history has stopped seeing under an account, as it last saw it.
+CREATE TABLE former_shares (
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    user_id bigint NOT NULL,
+    lodestone_id bigint NOT NULL,
+    vouched boolean NOT NULL,
+    name text NOT NULL,
+    world text NOT NULL,
+    until timestamptz NOT NULL DEFAULT now(),
+    PRIMARY KEY (server_id, user_id, lodestone_id, vouched)
+);
+CREATE INDEX former_shares_by_character ON former_shares (lodestone_id);
+CREATE INDEX former_shares_by_user ON former_shares (user_id);
+CREATE INDEX former_shares_by_age ON former_shares (server_id, until);
+
+-- The character and its account as the server knew them, and the `Rank` below which the block reaches a member.
+ALTER TABLE blocks ADD holder_id bigint, ADD name text, ADD world text, ADD reach jsonb NOT NULL DEFAULT '"owner"',
+    ADD CHECK (num_nulls(holder_id, name, world) IN (0, 3));
+CREATE INDEX blocks_by_holder ON blocks (holder_id) WHERE holder_id IS NOT NULL;
+UPDATE blocks b SET holder_id = v.user_id, name = v.name, world = v.world
+FROM visible_characters v WHERE (v.server_id, v.lodestone_id) = (b.server_id, b.lodestone_id);
+
+-- The members who were found not to rank below a block's reach.
+CREATE TABLE spared_members (
+    server_id bigint NOT NULL,
+    lodestone_id bigint NOT NULL,
+    user_id bigint NOT NULL,
+    PRIMARY KEY (server_id, lodestone_id, user_id),
+    FOREIGN KEY (server_id, lodestone_id) REFERENCES blocks ON DELETE CASCADE
+);
+CREATE INDEX spared_members_by_user ON spared_members (user_id);
+
+-- Each block of a character that a member shows, or has shown within the history. A vouch does not count.
+CREATE VIEW reached_members AS
+SELECT server_id, user_id, lodestone_id, reach FROM blocks b JOIN (
+    SELECT server_id, user_id, lodestone_id FROM shares s
+    WHERE NOT EXISTS (SELECT FROM proofs WHERE (server_id, user_id, lodestone_id) = (s.server_id, s.user_id, s.lodestone_id))
+    UNION ALL SELECT server_id, user_id, lodestone_id FROM former_shares WHERE NOT vouched
+) shown USING (server_id, lodestone_id)
+WHERE NOT EXISTS (
+    SELECT FROM spared_members WHERE (server_id, lodestone_id, user_id) = (b.server_id, b.lodestone_id, shown.user_id));
+
+CREATE OR REPLACE VIEW shared_characters AS
+SELECT s.server_id, s.user_id, s.lodestone_id, s.shared_at, s.chosen_at, s.away,
+       c.name, c.world, c.datacenter, c.region, c.avatar_url,
+       EXISTS (SELECT FROM blocks b WHERE b.server_id = s.server_id AND b.lodestone_id = s.lodestone_id)
+           OR member_blocked AS blocked,
+       member_blocked
+FROM shares s,
+LATERAL (SELECT c.* FROM proofs p JOIN characters c USING (lodestone_id)
+         WHERE p.lodestone_id = s.lodestone_id AND p.user_id = s.user_id LIMIT 1) c,
+LATERAL (SELECT (SELECT blocks_reach_members FROM servers WHERE id = s.server_id)
+         AND EXISTS (SELECT FROM reached_members r WHERE (r.server_id, r.user_id) = (s.server_id, s.user_id))
+         AS member_blocked) m;
+CREATE OR REPLACE VIEW visible_characters AS SELECT * FROM shared_characters WHERE NOT away;
+
+-- What a server remembers of characters that it may no longer see.
+CREATE VIEW remembered_characters AS
+SELECT server_id, user_id, lodestone_id, name, world, false AS of_block, until AS at FROM former_shares
+UNION ALL SELECT server_id, holder_id, lodestone_id, name, world, true, blocked_at FROM blocks WHERE holder_id IS NOT NULL;

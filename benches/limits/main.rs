@@ -6,6 +6,7 @@ mod bad_days;
 mod companies;
 mod embedded;
 mod explain;
+mod history;
 mod import;
 mod load;
 mod memory;
@@ -22,7 +23,6 @@ mod traffic;
 use std::time::Instant;
 
 use clap::{Parser, ValueEnum};
-
 use report::Report;
 
 #[derive(Parser)]
@@ -62,6 +62,8 @@ enum Case {
     Queue,
     /// Reading and storing a list to import, at two sizes
     Import,
+    /// Reading a large history, and deleting half of it
+    History,
     /// Owed work after a SIGKILL
     Recovery,
 }
@@ -88,6 +90,7 @@ async fn main() {
             Case::Companies => companies::run(&mut report, quick).await,
             Case::Queue => queue::run(&mut report, quick).await,
             Case::Import => import::run(&mut report).await,
+            Case::History => history::run(&mut report, quick).await,
             Case::Recovery => recovery::run(&mut report).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());

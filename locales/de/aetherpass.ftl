@@ -142,6 +142,8 @@ cause-excluded = Das Mitglied hat hier einen Charakter, den die Regel dieser Rol
     .remedy = Mit `/characters` kann es wählen, welche hier zählen.
 cause-blocked = Der Charakter, für den es diese Rolle gibt, ist gesperrt
     .remedy = Ein Moderator kann die Sperre mit `/block remove` aufheben.
+cause-member-blocked = Das Mitglied hat hier einen gesperrten Charakter angezeigt, deshalb zählt keiner seiner Charaktere
+    .remedy = Ein Moderator kann das mit `/block remove` aufheben.
 cause-not-main = Nur der Hauptcharakter zählt, und diese Rolle gibt es für einen anderen Charakter
     .remedy = Das Mitglied kann ihn mit `/characters` zum Hauptcharakter machen.
 cause-only-vouched = Diese Rolle hat Macht über den Server, deshalb reicht eine Bürgschaft nicht
@@ -237,6 +239,7 @@ progress-reading-lodestone = ⏳ Für die übrigen Rollen prüfe ich gerade dein
 progress-verified = ✅ Verifiziert: { $characters }
 progress-also = Außerdem hier: { $characters }
 progress-blocked = ⛔ Vom Serverteam gesperrt und deshalb hier ohne Rollen: { $characters }
+member-blocked = ⛔ Du hast hier einen Charakter angezeigt, den dieser Server gesperrt hat. Deshalb gibt es hier für keinen deiner Charaktere eine Rolle.
 progress-no-character = Du hast auf diesem Server keinen Charakter. Mit `/verify` fügst du einen hinzu.
 progress-roles = Deine Rollen
 progress-no-rule = Dieser Server vergibt für diesen Charakter noch keine Rolle.
@@ -296,6 +299,13 @@ log-import-started = { $count ->
     }
 log-import-ended = 🤝 Der Import ist beendet. Neue Bürgschaften: { $added }. Fehlgeschlagene Zeilen: { $failed }. Die Details zeigt `/status`.
 log-changed = ✈️ { $member }: { $before } ist jetzt { $after }.
+log-proved-by-blocked-member = ⛔ { $member } hat { $characters } nachgewiesen, bekommt hier aber wegen eines angezeigten gesperrten Charakters keine Rollen.
+log-shown-before = 🔁 { $member } hat jetzt { $character }. Diesen Charakter hatte hier zuvor { $earlier }.
+log-joined-company = 🏠 { $member }: { $character } ist **{ $company }** mit dem Rang **{ $rank }** beigetreten.
+log-left-company = 🚪 { $member }: { $character } hat **{ $company }** verlassen.
+log-rank-changed = 🎖️ { $member }: { $character } hat bei **{ $company }** jetzt den Rang **{ $to }** statt **{ $from }**.
+log-heading-shown-before = Schon mit einem anderen Account gesehen
+log-heading-company = Freie Gesellschaft
 log-blocked = ⛔ { $by } hat { $characters } gesperrt.
 log-blocked-with-reason = ⛔ { $by } hat { $characters } gesperrt. Grund: { $reason }
 log-unblocked = ✅ { $by } hat { $characters } entsperrt.
@@ -338,6 +348,8 @@ button-import = Importieren
 button-import-progress = Import anzeigen
 button-stop-import = Import stoppen
 button-download = Als CSV herunterladen
+button-history = Verlauf
+button-keep-history = Verlauf { $count } Tage lang führen
 button-use = { $name } verwenden
 button-as-typed = { $name } wie eingegeben
 button-more = Mehr …
@@ -454,6 +466,10 @@ verify-about = { $count ->
        *[other] Beides sind Fanseiten, die prüfen, wem ein Charakter gehört. Wähle die, bei der du einen Account mit deinem verifizierten Charakter hast. Wenn du noch keinen hast, nimm einfach eine von beiden und leg ihn direkt dort an.
     }
 verify-not-set-up = ⚠️ Dieser Server ist noch nicht eingerichtet, deshalb gibt es fürs Verifizieren vorerst keine Rolle. Ein Admin kann `/setup` ausführen.
+note-history = { $count ->
+        [one] -# Dieser Server führt einen Verlauf über { $count } Tag. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
+       *[other] -# Dieser Server führt einen Verlauf über { $count } Tage. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
+    }
 verify-link-is-private = -# Der Link gilt 15 Minuten und ist nur für dich. Gib ihn nicht weiter.
 verify-too-many-links = Du hast schon { $limit } unbenutzte Links. Nutze einen davon oder versuche es { $when } erneut.
 verify-already = Du bist hier als { $characters } verifiziert.
@@ -615,6 +631,12 @@ column-world = Welt
 column-company = Freie Gesellschaft
 column-rank = Rang
 column-proof = Nachweis
+column-blocked = Gesperrt
+column-reason = Grund
+column-time = Zeit (UTC)
+column-event = Ereignis
+column-details = Details
+cell-yes = ja
 column-line = Zeile
 column-cause = Ursache
 
@@ -663,6 +685,17 @@ block-list = { $count ->
 block-entry = { $when } gesperrt
 block-entry-by = { $when } von { $by } gesperrt
 block-entry-by-ban = { $when } durch einen Bann gesperrt
+block-new-reason = Dein Grund hat den bisherigen ersetzt.
+block-reaches = -# Hier gilt eine Sperre für das Mitglied: Wer das anzeigt oder angezeigt hat und unter dir steht, bekommt mit keinem Charakter eine Rolle.
+whois-earlier = Früher
+whois-until = zuletzt gesehen { $when }
+history-heading = { $count ->
+        [one] Verlauf des letzten Tages
+       *[other] Verlauf der letzten { $count } Tage
+    }
+history-empty = Es gibt keine Einträge. Der Verlauf beginnt mit seinem Einschalten.
+history-is-off = Dieser Server führt keinen Verlauf. Wer **Server verwalten** darf, kann ihn mit `/settings history` einschalten.
+history-file-cut = Die Datei enthält nur die letzten { $count } Zeilen, da Discord keine größere annimmt. Frage nach einem Mitglied oder Charakter, um weiter zurückzugehen.
 
 ## /roles
 
@@ -989,6 +1022,21 @@ strict-off = Der strikte Modus ist aus. Ich entziehe nur Rollen, die ich selbst 
 cannot-see-bans = Discord meldet mir Banns nur, wenn ich die Berechtigung **Audit-Log einsehen** habe. Aktiviere sie unter Servereinstellungen > Rollen für **{ $bot }**.
 bans-on = Ein Bann sperrt jetzt die Charaktere, die das Mitglied hier verifiziert hatte. Wird der Bann aufgehoben, bleibt die Sperre bestehen, bis du sie mit `/block remove` aufhebst.
 bans-off = Ein Bann sperrt keine Charaktere.
+bans-without-history = Dieser Server führt keinen Verlauf. Ein Bann erfasst deshalb keinen Charakter, den das Mitglied kurz zuvor ausgeblendet oder entfernt hat.
+history-on = { $count ->
+        [one] Ab jetzt bewahre ich die Log-Einträge dieses Servers { $count } Tag auf, Älteres ist gelöscht. Moderatoren lesen sie mit `/history`, und Mitglieder erfahren davon, bevor sie einen Charakter anzeigen.
+       *[other] Ab jetzt bewahre ich die Log-Einträge dieses Servers { $count } Tage auf, Älteres ist gelöscht. Moderatoren lesen sie mit `/history`, und Mitglieder erfahren davon, bevor sie einen Charakter anzeigen.
+    }
+history-off = Dieser Server führt keinen Verlauf, und alles Bisherige ist gelöscht.
+setting-days = { $count ->
+        [one] { $count } Tag
+       *[other] { $count } Tage
+    }
+reach-character = Eine Sperre gilt nur für den gesperrten Charakter.
+reach-member = Wer hier einen gesperrten Charakter anzeigt oder laut Verlauf angezeigt hat, bekommt auch mit keinem anderen eine Rolle, sofern er unter der Person steht, die gesperrt hat.
+reach-without-history = Dieser Server führt keinen Verlauf, es genügt also, den gesperrten Charakter auszublenden.
+reach-ask = ⚠️ **Bis zu { $count } Mitglieder würden ihre Rollen verlieren**, weil sie einen gesperrten Charakter angezeigt haben: { $members }
+setup-history = Mit einem Verlauf können Moderatoren nachschlagen, was mit einem Mitglied war, und ein Bann sperrt auch kurz zuvor Ausgeblendetes. Mitglieder werden darauf hingewiesen.
 fast-explanation = **Der schnelle Modus ist bei großem Andrang zwei- bis dreimal so schnell, birgt aber ein kleines Risiko.**
     Discord lässt mich hier etwa eine Rolle pro Sekunde ändern. Müssen Mitglieder deshalb warten, setzt der schnelle Modus zusätzlich alle Rollen eines Mitglieds mit einer einzigen Anfrage, die Discord getrennt zählt.
     Diese Anfrage ersetzt die ganze Rollenliste des Mitglieds. Ändert ein Moderator oder ein anderer Bot im selben Sekundenbruchteil dessen Rollen, etwa für einen Mute, überschreibe ich diese Änderung. Ich stelle sie dann wieder her und protokolliere das, meist innerhalb von zehn Sekunden. Meldet Discord mir die Änderung nicht, geht sie verloren.
@@ -1143,6 +1191,11 @@ page-outranked = Ein anderer Discord-Account hat für diesen Charakter eine neue
 page-outranked-by-code = Ein anderer Discord-Account hat diesen Charakter nach dir nachgewiesen, mit einem Code in der Vorstellung im Lodestone-Profil. Deshalb lässt er sich nicht verknüpfen. Verifiziere ihn zuerst bei { $ours } neu.
 page-hidden = Auf diesem Server bisher ausgeblendet. Der Charakter wird nur angezeigt, wenn er angehakt ist, bleibt aber in jedem Fall verknüpft.
 page-who-sees = Was du anhakst, sieht nur dieser Server. Was du nicht anhakst, wird hier ausgeblendet und auch nicht gespeichert, außer du hattest es schon vorher verknüpft.
+page-history = { $count ->
+        [one] Dieser Server führt einen Verlauf über { $count } Tag. So lange sehen seine Moderatoren, was du hier anzeigst, auch wenn du es ausblendest oder entfernst.
+       *[other] Dieser Server führt einen Verlauf über { $count } Tage. So lange sehen seine Moderatoren, was du hier anzeigst, auch wenn du es ausblendest oder entfernst.
+    }
+page-member-blocked = Die Verknüpfung steht, aber auf <bdi>{ $server }</bdi> gilt eine Sperre für deinen Account. Deshalb gibt es dort für keinen Charakter eine Rolle.
 page-verified = Du bist verifiziert
     .title = Verifiziert
     .reloads = Diese Seite aktualisiert sich von selbst. Deine Rollen bekommst du auch, wenn du sie schließt.
@@ -1185,6 +1238,9 @@ page-privacy-lodestone = Was aus dem Lodestone gelesen wird
     .codes = Beim Verifizieren mit einem Profilcode liest er die Vorstellung im Profil, speichert aber nichts davon. Der Code wird 30 Minuten lang als Hash gespeichert. Ein Serverteam kann außerdem dafür bürgen, dass ein Charakter dir gehört. Das gilt nur auf dessen Server, und mit <code>/unlink</code> entfernst du die Bürgschaft dort.
 page-privacy-who = Wer es sieht
     .text = Ein Server sieht nur die Charaktere, die du dort anzeigst. Er erfährt nicht, ob du weitere hast oder wo du sonst verifiziert bist. Der Betreiber dieses Bots kann dessen Datenbank lesen.
+page-privacy-history = Was sich ein Server merkt
+    .text = Ein Server kann bis zu 365 Tage lang einen Verlauf führen. Ob und wie lange, erfährst du, bevor du dort einen Charakter anzeigst. Darin steht, was dieser Server damals gesehen hat: welche Charaktere du dort angezeigt, ausgeblendet oder verloren hast, ihre neuen Namen und Welten, Wechsel in seinen Freien Gesellschaften, Bürgschaften und Sperren. Seine Moderatoren können das auch lesen, nachdem du einen Charakter ausgeblendet oder den Server verlassen hast. Über nie dort angezeigte Charaktere, andere Server und Zeiten deiner Abwesenheit steht nichts darin.
+    .blocks = Eine Sperre behält den Namen des Charakters und deine Discord-ID, so wie der Server sie kannte. <code>/privacy export</code> enthält all das, und <code>/privacy delete</code> entfernt deinen Namen und deine ID sofort aus beidem.
 page-privacy-how-long = Wie lange
     .text = Bis du den Charakter entfernst oder deine Einwilligung beim Anbieter widerrufst. Die Nachricht, die dir erklärt, warum eine Verknüpfung beendet wurde, bleibt gespeichert, bis du sie gesehen hast, höchstens aber 30 Tage. Dass die Verknüpfung beendet wurde, bleibt bis zur nächsten Prüfrunde vermerkt. Eine Verifizierung, die du nicht abschließt, wird innerhalb von etwa anderthalb Stunden gelöscht.
 page-privacy-can-do = Was du tun kannst
@@ -1204,14 +1260,17 @@ page-privacy-log = Nachrichten, die der Bot schon im Log-Kanal eines Servers gep
 command-block = Verhindern, dass es für einen Charakter auf diesem Server Rollen gibt
 command-block-add = Einen Charakter sperren, egal mit welchem Account er verifiziert ist
     .character = Lodestone-ID, Lodestone-Link oder Name eines hier verifizierten Charakters
-    .member = Alle Charaktere sperren, die dieses Mitglied hier hat
+    .member = Alle Charaktere sperren, die dieses Mitglied hier hat oder laut Verlauf hatte
     .reason = Der Grund, für das Log und die Liste der Sperren
 command-block-list = Auflisten, welche Charaktere hier gesperrt sind, von wem und warum
 command-block-remove = Einen Charakter entsperren, damit es für ihn wieder Rollen gibt
     .character = Der gesperrte Charakter
-    .member = Alle Charaktere entsperren, die dieses Mitglied hier hat
+    .member = Alle Charaktere entsperren, die dieser Server als seine kennt
 command-characters = Deine Charaktere ansehen, hier anzeigen oder ausblenden und deinen Hauptcharakter wählen
 command-help = Was dieser Bot macht, auf einen Blick
+command-history = Zeigen, was hier geschehen ist: bei einem Mitglied, einem Charakter oder auf dem ganzen Server
+    .member = Das Mitglied, oder die ID von jemandem, der gegangen ist
+    .character = Lodestone-ID, Lodestone-Link oder ein Name, den er hier hatte
 command-panel = Ein Panel mit dauerhaftem „Verifizieren“-Button in diesem Kanal posten
     .text = Dein eigener Text dafür; \n beginnt eine neue Zeile
 command-privacy = Exportieren oder löschen, was dieser Bot über dich speichert
@@ -1279,6 +1338,10 @@ command-settings-access = Rolle festlegen, die den Server öffnet und zuerst ver
     .role = Die Rolle, die eure Kanäle voraussetzen
 command-settings-bans = Festlegen, ob ein Discord-Bann die Charaktere sperrt, die das Mitglied hier verifiziert hatte
     .block = Die Charaktere gebannter Mitglieder sperren
+command-settings-blocks = Wählen, ob eine Sperre für einen Charakter gilt oder für das Mitglied, das ihn angezeigt hat
+    .reach = Wofür eine Sperre gilt
+command-settings-history = Log-Einträge zum Nachschlagen aufbewahren; weniger Tage löschen den Rest sofort
+    .days = Wie viele Tage lang; 0 schaltet es aus
 command-settings-characters = Festlegen, welche Charaktere eines Mitglieds für die Regeln zählen
     .count = Für welche Charaktere es Rollen gibt
 command-settings-exempt = Ausnahmerolle (Mute, Jail) festlegen: Wer sie hat, bekommt nichts Neues; ohne Angabe: keine
@@ -1319,3 +1382,5 @@ choice-all = Alle Charaktere
 choice-main = Nur der Hauptcharakter
 choice-safe = sicher
 choice-fast = schnell
+choice-character = Charakter
+choice-member = Mitglied

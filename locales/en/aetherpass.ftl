@@ -142,6 +142,8 @@ cause-excluded = The member has a character here that this role's rule excludes
     .remedy = `/characters` lets them choose which count here.
 cause-blocked = The character that earns this role is blocked
     .remedy = A moderator can lift that with `/block remove`.
+cause-member-blocked = The member has shown a blocked character here, so no character of theirs counts
+    .remedy = A moderator can lift that with `/block remove`.
 cause-not-main = Only the main counts, and another character earns this role
     .remedy = Its owner can make it their main with `/characters`.
 cause-only-vouched = This role has power over the server, so a vouch does not earn it
@@ -237,6 +239,7 @@ progress-reading-lodestone = ⏳ I'm checking your Lodestone profile for the oth
 progress-verified = ✅ Verified: { $characters }
 progress-also = Also here: { $characters }
 progress-blocked = ⛔ Blocked in this server, and getting no roles here: { $characters }
+member-blocked = ⛔ You have shown a character here that this server has blocked, so none of yours earns a role here.
 progress-no-character = You have no character in this server. `/verify` adds one.
 progress-roles = Your roles
 progress-no-rule = This server gives no role for that character yet.
@@ -296,6 +299,13 @@ log-import-started = { $count ->
     }
 log-import-ended = 🤝 The import has ended. Vouches made: { $added }. Rows that failed: { $failed }. `/status` has the details.
 log-changed = ✈️ { $member }: { $before } is now { $after }.
+log-proved-by-blocked-member = ⛔ { $member } proved { $characters }, and earns nothing here, having shown a blocked character.
+log-shown-before = 🔁 { $member } now has { $character }, which { $earlier } had here before.
+log-joined-company = 🏠 { $member }: { $character } joined **{ $company }** as **{ $rank }**.
+log-left-company = 🚪 { $member }: { $character } left **{ $company }**.
+log-rank-changed = 🎖️ { $member }: { $character } went from **{ $from }** to **{ $to }** in **{ $company }**.
+log-heading-shown-before = Seen before, under another account
+log-heading-company = Free Company
 log-blocked = ⛔ { $by } blocked { $characters }.
 log-blocked-with-reason = ⛔ { $by } blocked { $characters }. Reason: { $reason }
 log-unblocked = ✅ { $by } unblocked { $characters }.
@@ -338,6 +348,8 @@ button-import = Import
 button-import-progress = Show the import
 button-stop-import = Stop the import
 button-download = Download as CSV
+button-history = History
+button-keep-history = Keep a history for { $count } days
 button-use = Use { $name }
 button-as-typed = { $name } as typed
 button-more = More…
@@ -454,6 +466,10 @@ verify-about = { $count ->
        *[other] Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
     }
 verify-not-set-up = ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
+note-history = { $count ->
+        [one] -# This server keeps a history for { $count } day. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
+       *[other] -# This server keeps a history for { $count } days. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
+    }
 verify-link-is-private = -# The link works for 15 minutes and is for you alone. Don't pass it on.
 verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
 verify-already = You're verified here as { $characters }.
@@ -615,6 +631,12 @@ column-world = World
 column-company = Company
 column-rank = Rank
 column-proof = Proof
+column-blocked = Blocked
+column-reason = Reason
+column-time = Time (UTC)
+column-event = Event
+column-details = Details
+cell-yes = yes
 column-line = Line
 column-cause = Cause
 
@@ -663,6 +685,17 @@ block-list = { $count ->
 block-entry = blocked { $when }
 block-entry-by = blocked { $when } by { $by }
 block-entry-by-ban = blocked { $when } by a ban
+block-new-reason = Your reason has replaced the old one.
+block-reaches = -# Here a block reaches members: whoever shows or has shown that, and ranks below you, earns nothing with any character.
+whois-earlier = Earlier
+whois-until = last seen { $when }
+history-heading = { $count ->
+        [one] History of the last day
+       *[other] History of the last { $count } days
+    }
+history-empty = Nothing is on record. The history begins when it was turned on.
+history-is-off = This server keeps no history. Someone with **Manage Server** can turn it on with `/settings history`.
+history-file-cut = The file has only the latest { $count } lines, since Discord takes no larger one. Ask for one member or character to get further back.
 
 ## /roles
 
@@ -989,6 +1022,21 @@ strict-off = Strict mode is off. I take back only roles that I gave, or that a m
 cannot-see-bans = Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **{ $bot }**.
 bans-on = A ban now blocks the characters that the member had verified here. Lifting the ban doesn't lift the block: `/block remove` does.
 bans-off = A ban blocks no characters.
+bans-without-history = This server keeps no history, so a ban misses any character that the member hid or unlinked just before.
+history-on = { $count ->
+        [one] I keep this server's log lines for { $count } day, from now on, and anything older is deleted. Moderators read them with `/history`, and members are told before they show a character.
+       *[other] I keep this server's log lines for { $count } days, from now on, and anything older is deleted. Moderators read them with `/history`, and members are told before they show a character.
+    }
+history-off = This server keeps no history, and all that it had is deleted.
+setting-days = { $count ->
+        [one] { $count } day
+       *[other] { $count } days
+    }
+reach-character = A block keeps only its own character from earning roles.
+reach-member = A member who shows a blocked character here, or has within the history, earns nothing with any other, if they rank below whoever blocked it.
+reach-without-history = This server keeps no history, so they only have to hide the blocked character.
+reach-ask = ⚠️ **Up to { $count } members would lose their roles**, since they have shown a blocked character: { $members }
+setup-history = With a history, moderators can look up what happened to a member, and a ban also blocks what was hidden just before. Members are told of it.
 fast-explanation = **Fast mode is two to three times as quick in a rush, at a small risk.**
     Discord lets me change about one role a second here. When that holds members up, fast mode also sets all of a member's roles in one request, which Discord counts apart.
     That request replaces their whole list. If a moderator or another bot changes the member's roles in the same fraction of a second, such as with a mute, I undo it. I then put it back and log that, usually within ten seconds. If Discord fails to tell me of the change, it stays undone.
@@ -1143,6 +1191,11 @@ page-outranked = Another Discord account has a later verification of it at { $th
 page-outranked-by-code = Another Discord account has proved it more recently, with a code in its Lodestone bio, so it can't be linked. Verify it afresh at { $ours } first.
 page-hidden = Hidden in this server so far. It is shown only if it is ticked, and stays linked either way.
 page-who-sees = Only this server sees what you tick. What you leave unticked is hidden here, and is not stored unless you had linked it before.
+page-history = { $count ->
+        [one] This server keeps a history for { $count } day. Its moderators can see for that long what you show here, even after you hide or unlink it.
+       *[other] This server keeps a history for { $count } days. Its moderators can see for that long what you show here, even after you hide or unlink it.
+    }
+page-member-blocked = Your link is made, but a block in <bdi>{ $server }</bdi> applies to your account, so no character earns you a role there.
 page-verified = You're verified
     .title = Verified
     .reloads = This page updates itself. Your roles come even if you close it.
@@ -1185,6 +1238,9 @@ page-privacy-lodestone = What is read from the Lodestone
     .codes = To verify with a profile code, it reads the bio and keeps none of it. The code is stored hashed, for 30 minutes. A server's staff can also vouch that a character is yours: that counts in their server only, and <code>/unlink</code> there removes it.
 page-privacy-who = Who sees it
     .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database.
+page-privacy-history = What a server remembers
+    .text = A server can keep a history, for up to 365 days. You are told so, and for how long, before you show a character there. It holds what that server saw when it happened: which characters you showed, hid or lost there, their new names and worlds, moves in its Free Companies, vouches and blocks. Its moderators can read that after you have hidden a character or left. It holds nothing of characters that you never showed there, of other servers, or of a time when you were away.
+    .blocks = A block keeps the character's name and your Discord ID as that server knew them. <code>/privacy export</code> includes all this, and <code>/privacy delete</code> removes your name and ID from both at once.
 page-privacy-how-long = For how long
     .text = Until you unlink the character or withdraw consent at the provider. The message that tells you why a link has ended is kept until you have seen it, for 30 days at most, and that it ended is remembered until the next round of checks. A verification that you don't finish is deleted within about an hour and a half.
 page-privacy-can-do = What you can do
@@ -1204,14 +1260,17 @@ page-privacy-log = Messages that the bot has already posted in a server's log ch
 command-block = Keep a character from earning roles in this server
 command-block-add = Block a character, whichever account it is verified with
     .character = A Lodestone ID or URL, or the name of a character verified here
-    .member = Block every character that this member has here
+    .member = Block every character that this member has here, or had within the history
     .reason = Why, for the log and the list of blocks
 command-block-list = List the characters that are blocked here, with who blocked them and why
 command-block-remove = Let a blocked character earn roles again
     .character = The blocked character
-    .member = Unblock every character that this member has here
+    .member = Unblock every character that this server knows as theirs
 command-characters = See your characters, choose your main, and show or hide each in this server
 command-help = What this bot does, in one screen
+command-history = Show what has happened here, to a member, a character or the whole server
+    .member = The member, or the ID of someone who has left
+    .character = A Lodestone ID or URL, or a name that it has had here
 command-panel = Post a message with a permanent Verify button in this channel
     .text = Your own text for it; type \n for a new line
 command-privacy = Export or delete what this bot stores about you
@@ -1279,6 +1338,10 @@ command-settings-access = Name the role that opens the server, which goes first 
     .role = The role that your channels ask for
 command-settings-bans = Choose whether a Discord ban blocks the characters that the member had verified here
     .block = Block a banned member's characters
+command-settings-blocks = Choose whether a block keeps out one character, or the member who showed it
+    .reach = What a block keeps from earning roles
+command-settings-history = Keep this server's log lines for moderators to look up; fewer days deletes the rest at once
+    .days = For how many days; 0 turns it off
 command-settings-characters = Choose which of a member's characters the rules count
     .count = Which characters earn roles
 command-settings-exempt = Name a mute or jail role whose holders are given nothing new; leave it out to clear
@@ -1319,3 +1382,5 @@ choice-all = All that are shared
 choice-main = The main only
 choice-safe = safe
 choice-fast = fast
+choice-character = character
+choice-member = member

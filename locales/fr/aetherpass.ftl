@@ -148,6 +148,8 @@ cause-excluded = Le membre a ici un personnage que la règle de ce rôle exclut
     .remedy = Avec `/characters`, il peut choisir ceux qui comptent ici.
 cause-blocked = Le personnage qui donne droit à ce rôle est bloqué
     .remedy = Un modérateur peut lever le blocage avec `/block remove`.
+cause-member-blocked = Le membre a affiché ici un personnage bloqué, donc aucun de ses personnages ne compte
+    .remedy = Un modérateur peut lever ce blocage avec `/block remove`.
 cause-not-main = Seul le personnage principal compte, et c'est un autre qui donne droit à ce rôle
     .remedy = Son propriétaire peut en faire son principal avec `/characters`.
 cause-only-vouched = Ce rôle a des pouvoirs sur le serveur : une attestation ne suffit donc pas
@@ -243,6 +245,7 @@ progress-reading-lodestone = ⏳ Je consulte votre profil Lodestone pour les aut
 progress-verified = ✅ Vérification réussie : { $characters }
 progress-also = Également ici : { $characters }
 progress-blocked = ⛔ Le staff de ce serveur a bloqué { $characters } : un personnage bloqué ne donne aucun rôle ici.
+member-blocked = ⛔ Vous avez affiché ici un personnage que ce serveur a bloqué : aucun des vôtres n'y donne donc de rôle.
 progress-no-character = Vous n'avez aucun personnage sur ce serveur. Ajoutez-en un avec `/verify`.
 progress-roles = Vos rôles
 progress-no-rule = Ce serveur ne prévoit pas encore de rôle pour ce personnage.
@@ -302,6 +305,13 @@ log-import-started = { $count ->
     }
 log-import-ended = 🤝 L'import est terminé. Attestations créées : { $added }. Lignes en échec : { $failed }. Voir `/status` pour les détails.
 log-changed = ✈️ { $member } : { $before } devient { $after }.
+log-proved-by-blocked-member = ⛔ { $member } a vérifié { $characters }, mais n'obtient rien ici, pour avoir affiché un personnage bloqué.
+log-shown-before = 🔁 { $member } a désormais { $character }, que { $earlier } avait ici auparavant.
+log-joined-company = 🏠 { $member } : { $character } a rejoint **{ $company }** avec le rang **{ $rank }**.
+log-left-company = 🚪 { $member } : { $character } a quitté **{ $company }**.
+log-rank-changed = 🎖️ { $member } : { $character } passe du rang **{ $from }** au rang **{ $to }** dans **{ $company }**.
+log-heading-shown-before = Déjà vu sous un autre compte
+log-heading-company = Compagnie libre
 log-blocked = ⛔ { $by } a bloqué { $characters }.
 log-blocked-with-reason = ⛔ { $by } a bloqué { $characters }. Raison : { $reason }
 log-unblocked = ✅ { $by } a débloqué { $characters }.
@@ -344,6 +354,8 @@ button-import = Importer
 button-import-progress = Voir l'import
 button-stop-import = Arrêter l'import
 button-download = Télécharger en CSV
+button-history = Historique
+button-keep-history = Garder un historique de { $count } jours
 button-use = Utiliser { $name }
 button-as-typed = { $name } tel quel
 button-more = Plus…
@@ -460,6 +472,10 @@ verify-about = { $count ->
        *[other] Ces deux sites, tenus par des fans, vérifient à qui appartient un personnage. Choisissez celui où vous avez un compte sur lequel votre personnage est vérifié. Si vous n'en avez pas, prenez l'un ou l'autre : vous pourrez créer un compte sur place.
     }
 verify-not-set-up = ⚠️ Ce serveur n'est pas encore configuré : la vérification ne donne donc aucun rôle pour l'instant. Un admin peut lancer `/setup`.
+note-history = { $count ->
+        [one] -# Ce serveur garde un historique de { $count } jour. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
+       *[other] -# Ce serveur garde un historique de { $count } jours. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
+    }
 verify-link-is-private = -# Le lien est valable 15 minutes et vous est réservé. Ne le transmettez à personne.
 verify-too-many-links = Vous avez déjà { $limit } liens inutilisés. Utilisez l'un d'eux, ou réessayez { $when }.
 verify-already = Vous avez déjà vérifié { $characters } sur ce serveur.
@@ -621,6 +637,12 @@ column-world = Monde
 column-company = Compagnie
 column-rank = Rang
 column-proof = Preuve
+column-blocked = Bloqué
+column-reason = Raison
+column-time = Heure (UTC)
+column-event = Événement
+column-details = Détails
+cell-yes = oui
 column-line = Ligne
 column-cause = Cause
 
@@ -675,6 +697,17 @@ block-list = { $count ->
 block-entry = bloqué { $when }
 block-entry-by = bloqué { $when } par { $by }
 block-entry-by-ban = bloqué { $when } à la suite d'un bannissement
+block-new-reason = Votre raison a remplacé l'ancienne.
+block-reaches = -# Ici, un blocage vise le membre : quiconque l'affiche ou l'a affiché, et se trouve en dessous de vous, n'obtient rien avec aucun personnage.
+whois-earlier = Auparavant
+whois-until = vu pour la dernière fois { $when }
+history-heading = { $count ->
+        [one] Historique du dernier jour
+       *[other] Historique des { $count } derniers jours
+    }
+history-empty = Rien n'est consigné. L'historique commence à son activation.
+history-is-off = Ce serveur ne garde pas d'historique. Une personne ayant **Gérer le serveur** peut l'activer avec `/settings history`.
+history-file-cut = Le fichier ne contient que les { $count } dernières lignes, car Discord n'en accepte pas de plus gros. Demandez un membre ou un personnage pour remonter plus loin.
 
 ## /roles
 
@@ -1001,6 +1034,21 @@ strict-off = Le mode strict est désactivé. Je ne retire que les rôles que j'a
 cannot-see-bans = Discord ne me signale les bannissements que si j'ai la permission **Voir les logs du serveur**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
 bans-on = Bannir un membre bloque désormais les personnages qu'il avait vérifiés ici. Révoquer le bannissement ne lève pas le blocage : utilisez pour cela `/block remove`.
 bans-off = Bannir un membre ne bloque aucun personnage.
+bans-without-history = Ce serveur ne garde pas d'historique : un bannissement manque donc tout personnage que le membre a masqué ou délié juste avant.
+history-on = { $count ->
+        [one] Je garde désormais les lignes du journal de ce serveur { $count } jour, et tout ce qui est plus ancien est supprimé. Les modérateurs les lisent avec `/history`, et les membres sont prévenus avant d'afficher un personnage.
+       *[other] Je garde désormais les lignes du journal de ce serveur { $count } jours, et tout ce qui est plus ancien est supprimé. Les modérateurs les lisent avec `/history`, et les membres sont prévenus avant d'afficher un personnage.
+    }
+history-off = Ce serveur ne garde pas d'historique, et tout ce qu'il contenait est supprimé.
+setting-days = { $count ->
+        [one] { $count } jour
+       *[other] { $count } jours
+    }
+reach-character = Un blocage ne vise que son propre personnage.
+reach-member = Un membre qui affiche ici un personnage bloqué, ou l'a fait d'après l'historique, n'obtient rien avec aucun autre, s'il se trouve en dessous de l'auteur du blocage.
+reach-without-history = Ce serveur ne garde pas d'historique : il leur suffit donc de masquer le personnage bloqué.
+reach-ask = ⚠️ **Jusqu'à { $count } membres perdraient leurs rôles**, pour avoir affiché un personnage bloqué : { $members }
+setup-history = Avec un historique, les modérateurs retrouvent ce qui est arrivé à un membre, et un bannissement bloque aussi ce qui vient d'être masqué. Les membres en sont informés.
 fast-explanation = **Le mode rapide va deux à trois fois plus vite en cas d'affluence, au prix d'un léger risque.**
     Discord me laisse modifier environ un rôle par seconde ici. Quand cela fait attendre des membres, le mode rapide définit en plus tous les rôles d'un membre en une seule requête, que Discord décompte à part.
     Cette requête remplace toute sa liste de rôles. Si un modérateur ou un autre bot modifie les rôles de ce membre dans la même fraction de seconde, par exemple pour un mute, j'annule sa modification. Je la rétablis ensuite et le consigne dans le journal, en général en moins de dix secondes. Si Discord ne me signale pas la modification, elle reste annulée.
@@ -1155,6 +1203,11 @@ page-outranked = Un autre compte Discord l'a vérifié plus récemment sur { $th
 page-outranked-by-code = Un autre compte Discord l'a vérifié plus récemment, avec un code placé dans sa présentation sur le Lodestone : il ne peut donc pas être lié. Refaites d'abord sa vérification sur { $ours }.
 page-hidden = Masqué sur ce serveur jusqu'ici. Il ne sera affiché que si vous le cochez, et reste lié dans tous les cas.
 page-who-sees = Seul ce serveur voit ce que vous cochez. Les personnages non cochés y sont masqués, et ne sont conservés que si vous les aviez déjà liés.
+page-history = { $count ->
+        [one] Ce serveur garde un historique de { $count } jour. Pendant ce temps, ses modérateurs voient ce que vous y affichez, même si vous le masquez ou le déliez.
+       *[other] Ce serveur garde un historique de { $count } jours. Pendant ce temps, ses modérateurs voient ce que vous y affichez, même si vous le masquez ou le déliez.
+    }
+page-member-blocked = La liaison est faite, mais un blocage sur <bdi>{ $server }</bdi> s'applique à votre compte : aucun personnage ne vous y donne de rôle.
 page-verified = Vérification réussie
     .title = Vérification réussie
     .reloads = Cette page s'actualise toute seule. Vos rôles arriveront même si vous la fermez.
@@ -1197,6 +1250,9 @@ page-privacy-lodestone = Ce qui est lu sur le Lodestone
     .codes = Pour une vérification par code de profil, il lit la présentation du personnage sans rien en conserver. Le code est conservé sous forme hachée pendant 30 minutes. Le staff d'un serveur peut aussi attester qu'un personnage est à vous : cela ne vaut que sur ce serveur, et il suffit d'y lancer <code>/unlink</code> pour retirer l'attestation.
 page-privacy-who = Qui voit ces données
     .text = Un serveur ne voit que les personnages que vous y affichez. Il ne peut savoir ni si vous en avez d'autres, ni sur quels autres serveurs vous les avez vérifiés. La personne qui gère ce bot peut lire sa base de données.
+page-privacy-history = Ce qu'un serveur retient
+    .text = Un serveur peut garder un historique, pendant 365 jours au plus. Vous en êtes informé, ainsi que de sa durée, avant d'y afficher un personnage. Il contient ce que ce serveur a vu sur le moment : les personnages que vous y avez affichés, masqués ou perdus, leurs nouveaux noms et mondes, les mouvements dans ses compagnies libres, les attestations et les blocages. Ses modérateurs peuvent le lire même après que vous avez masqué un personnage ou quitté le serveur. Il ne contient rien sur les personnages jamais affichés là, sur les autres serveurs, ni sur vos périodes d'absence.
+    .blocks = Un blocage conserve le nom du personnage et votre ID Discord tels que ce serveur les connaissait. <code>/privacy export</code> contient tout cela, et <code>/privacy delete</code> retire aussitôt votre nom et votre ID des deux.
 page-privacy-how-long = Pendant combien de temps
     .text = Jusqu'à ce que vous déliiez le personnage ou retiriez votre autorisation sur le site de vérification. Le message qui vous explique pourquoi une liaison a pris fin est conservé jusqu'à ce que vous l'ayez vu, 30 jours au maximum, et la fin de cette liaison reste en mémoire jusqu'à la série de contrôles suivante. Une vérification que vous ne terminez pas est supprimée dans un délai d'environ une heure et demie.
 page-privacy-can-do = Ce que vous pouvez faire
@@ -1216,14 +1272,17 @@ page-privacy-log = Les messages que le bot a déjà publiés dans le salon du jo
 command-block = Empêcher un personnage de donner droit à des rôles sur ce serveur
 command-block-add = Bloquer un personnage, quel que soit le compte qui le vérifie
     .character = Un ID ou une URL Lodestone, ou le nom d'un personnage vérifié ici
-    .member = Bloquer tous les personnages que ce membre a ici
+    .member = Bloquer tous les personnages que ce membre a ici, ou a eus d'après l'historique
     .reason = La raison, pour le journal et la liste des blocages
 command-block-list = Lister les personnages bloqués ici, avec l'auteur et la raison du blocage
 command-block-remove = Débloquer un personnage, pour qu'il donne de nouveau droit à des rôles
     .character = Le personnage bloqué
-    .member = Débloquer tous les personnages que ce membre a ici
+    .member = Débloquer tous les personnages que ce serveur lui connaît
 command-characters = Voir vos personnages, choisir le principal, et afficher ou masquer chacun sur ce serveur
 command-help = Ce que fait ce bot, en un coup d'œil
+command-history = Voir ce qui s'est passé ici, pour un membre, un personnage ou tout le serveur
+    .member = Le membre, ou l'ID d'une personne partie
+    .character = Un ID ou une URL Lodestone, ou un nom qu'il a porté ici
 command-panel = Publier dans ce salon un panneau avec un bouton Vérifier permanent
     .text = Votre propre texte ; tapez \n pour aller à la ligne
 command-privacy = Exporter ou supprimer ce que ce bot conserve à votre sujet
@@ -1291,6 +1350,10 @@ command-settings-access = Choisir le rôle qui ouvre le serveur, donné en premi
     .role = Le rôle que vos salons exigent
 command-settings-bans = Choisir si bannir un membre bloque les personnages qu'il avait vérifiés ici
     .block = Bloquer les personnages d'un membre banni
+command-settings-blocks = Choisir si un blocage vise un personnage, ou le membre qui l'a affiché
+    .reach = Ce qu'un blocage prive de rôles
+command-settings-history = Garder le journal pour les modérateurs ; réduire la durée supprime aussitôt le reste
+    .days = Pendant combien de jours ; 0 le désactive
 command-settings-characters = Choisir les personnages d'un membre dont les règles tiennent compte
     .count = Les personnages qui donnent droit à des rôles
 command-settings-exempt = Définir un rôle de sanction qui empêche d'en recevoir d'autres ; laisser vide pour désactiver
@@ -1331,3 +1394,5 @@ choice-all = Tous
 choice-main = Le principal uniquement
 choice-safe = sûr
 choice-fast = rapide
+choice-character = personnage
+choice-member = membre

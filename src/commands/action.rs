@@ -5,7 +5,10 @@
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part};
+use crate::{
+    domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part},
+    store::servers::history::{Cursor, Scope},
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -60,6 +63,11 @@ pub enum Action {
     Block(LodestoneId),
     Unblock(LodestoneId),
     Page(List, usize),
+    History(Scope, Cursor),
+    DownloadHistory(Scope),
+    /// Turns the history on, if it is off.
+    OfferedHistory,
+    BlockMembers,
     /// Does again what failed.
     Again(Box<Self>, Given),
     /// A stand-in for a long id, which is kept no longer.
@@ -186,13 +194,17 @@ impl Action {
             | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
-            Self::Strict | Self::SetNickname(_) | Self::Page(List::Strict | List::Status, _) => {
-                Permissions::MANAGE_GUILD
-            }
+            Self::BlockMembers => Permissions::MANAGE_GUILD | Permissions::MODERATE_MEMBERS,
+            Self::OfferedHistory
+            | Self::Strict
+            | Self::SetNickname(_)
+            | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
             Self::Fast | Self::CountMainOnly(_) | Self::Setup(..) => {
                 Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES
             }
-            Self::Block(_)
+            Self::History(..)
+            | Self::DownloadHistory(_)
+            | Self::Block(_)
             | Self::Unblock(_)
             | Self::DownloadRoster(_)
             | Self::Page(List::Whois(_) | List::Blocks | List::Roster(_), _) => {

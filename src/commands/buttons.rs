@@ -13,6 +13,7 @@ use super::{
     delivery::Delivery,
     error::{CommandError, Outcome, refusal},
     form::Form,
+    history,
     invocation::{Invocation, defer_privately},
     privacy, roles, roster, settings, setup, status, unlink,
     verify::{self, Way},
@@ -20,7 +21,8 @@ use super::{
 };
 use crate::{
     domain::{
-        CharacterQuery, Condition, Language, Region, RequestedCharacters, Requirement, Rule, UserId,
+        CharacterQuery, Condition, Language, Region, RequestedCharacters, Requirement, Rule,
+        UserId, plan::BlockReach,
     },
     roles::showing::Choice,
     services::Services,
@@ -38,7 +40,12 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
     // Every other button is on the presser's own reply.
     let acknowledgement = match action {
         Some(
-            Action::Verify | Action::Fix(_) | Action::CheckCode(_) | Action::DownloadRoster(_),
+            Action::Verify
+            | Action::Fix(_)
+            | Action::CheckCode(_)
+            | Action::DownloadRoster(_)
+            | Action::DownloadHistory(_)
+            | Action::OfferedHistory,
         )
         | None => defer_privately(),
         Some(_) => CreateInteractionResponse::Acknowledge,
@@ -186,7 +193,11 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
         Action::Sync => roles::sync_now(invocation).await,
         Action::Strict => settings::turn_strict_on(invocation).await,
         Action::Fast => settings::turn_fast_on(invocation).await,
-        Action::Block(id) => block::add_now(invocation, &[id], None).await,
+        Action::History(scope, cursor) => history::page(invocation, scope, cursor).await,
+        Action::DownloadHistory(scope) => history::download(invocation, scope).await,
+        Action::OfferedHistory => settings::keep_offered_history(invocation).await,
+        Action::BlockMembers => settings::set_reach(invocation, BlockReach::Member).await,
+        Action::Block(id) => block::add_now(invocation, &[id], None, None).await,
         Action::Unblock(id) => block::remove_now(invocation, &[id]).await,
         Action::Page(list, page) => match list {
             List::Characters => characters::page(invocation, page).await,

@@ -28,6 +28,7 @@ use crate::{
             self,
             blocks::{self, Block},
             lookup,
+            remembered::{self, Remembered},
             roster::{self, Listed},
         },
     },
@@ -68,7 +69,8 @@ fn matching(text: &str, names: &[&'static str]) -> Vec<&'static str> {
 
 fn characters(language: Language, search: &Search, mut all: Vec<Character>) -> Labelled {
     all.retain(|character| search.finds_character(character));
-    all.iter().map(|c| (label_among(language, c, &all), c.id.to_string())).collect()
+    all.sort_by_cached_key(|it| !search.begins(&it.name));
+    all.iter().take(50).map(|c| (label_among(language, c, &all), c.id.to_string())).collect()
 }
 
 async fn stored(
@@ -211,14 +213,25 @@ pub async fn own_character(context: Context<'_>, typed: &str) -> Suggestions {
 }
 
 pub async fn shared_character(context: Context<'_>, typed: &str) -> Suggestions {
+    seen_character(context, typed, false).await
+}
+
+/// Also those that the server only remembers.
+pub async fn known_character(context: Context<'_>, typed: &str) -> Suggestions {
+    seen_character(context, typed, true).await
+}
+
+async fn seen_character(context: Context<'_>, typed: &str, remembered_too: bool) -> Suggestions {
     let Some(server) = permitted(context) else { return Suggestions::new() };
-    let search = Search::new(typed);
+    let (db, search) = (&context.data().db, Search::new(typed));
     stored(&search, async {
-        Ok(characters(
-            language_of(context),
-            &search,
-            lookup::search(&context.data().db, server, &search).await?,
-        ))
+        let mut all = lookup::search(db, server, &search).await?;
+        if remembered_too {
+            for Remembered { character, .. } in remembered::search(db, server, &search).await? {
+                all.extend(all.iter().all(|it| it.id != character.id).then_some(character));
+            }
+        }
+        Ok(characters(language_of(context), &search, all))
     })
     .await
 }
@@ -240,14 +253,15 @@ pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions
     let Some(server) = permitted(context) else { return Suggestions::new() };
     let (db, search) = (&context.data().db, Search::new(typed));
     stored(&search, async {
-        let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
-        let unseen = all.iter().filter(|block| !visible.contains_key(&block.id));
-        let by_id = unseen.filter_map(|Block { id, .. }| {
-            let label = say!(language_of(context), "lodestone-id", id = id.to_string());
-            (search.finds_id(id.0) || search.finds_text(&label)).then(|| (label, id.to_string()))
-        });
-        let named = characters(language_of(context), &search, visible.values().cloned().collect());
-        Ok(named.into_iter().chain(by_id).collect())
+        let all = blocks::of(db, server).await?;
+        let by_id =
+            all.iter().filter(|it| it.known.is_none()).filter_map(|Block { id, .. }| {
+                let label = say!(language_of(context), "lodestone-id", id = id.to_string());
+                (search.finds_id(id.0) || search.finds_text(&label))
+                    .then(|| (label, id.to_string()))
+            });
+        let known = all.iter().filter_map(|it| Some(it.known.clone()?.character.into())).collect();
+        Ok(characters(language_of(context), &search, known).into_iter().chain(by_id).collect())
     })
     .await
 }

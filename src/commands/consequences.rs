@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// A change may take roles from this many members without a question.
-const HANDFUL: usize = 5;
+pub const HANDFUL: usize = 5;
 const MAX_ROLES_NAMED: usize = 10;
 /// A change may start this much work without a question.
 const LONG: Duration = Duration::from_secs(600);

@@ -13,6 +13,7 @@ mod descriptions;
 mod error;
 mod form;
 mod help;
+mod history;
 mod input;
 mod invocation;
 mod outlook;
@@ -61,6 +62,7 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
         status::status(),
         whois::whois(),
         whois::whois_menu(),
+        history::history(),
         block::block(),
         roster::roster(),
         vouch::vouch(),

@@ -47,6 +47,7 @@ pub fn button(label: &str, action: &Action) -> CreateButton {
         Action::Unlink(_)
         | Action::Block(_)
         | Action::Erase
+        | Action::BlockMembers
         | Action::Strict
         | Action::RemoveRule(_)
         | Action::RemoveFamily(..)

@@ -1,6 +1,6 @@
 //! `/roster`: who is linked to what in this server, and how.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
     action::{Action, List},
@@ -14,7 +14,8 @@ use crate::{
     discord::MEMBER_PAGE,
     domain::{Company, CompanyId, Language, UserId, spreadsheet},
     store::servers::{
-        Server,
+        Server, blocks,
+        blocks::Block,
         roster::{self, Entry, How, Listed},
     },
     text::{self, Card, character, escape, lodestone::membership, lodestone_link, named, say},
@@ -137,6 +138,8 @@ pub async fn page(invocation: &Invocation, company: Option<CompanyId>, page: usi
             .field(say!(language, "roster-unlinked", count = members.len()), members);
     }
     let card = card.lines(entries.is_empty().then(|| say!(language, "roster-heading", count = 0)));
+    let is_empty =
+        is_empty && blocks::of(&invocation.services.db, invocation.server_id()?).await?.is_empty();
     let download = (!is_empty)
         .then(|| button(&say!(language, "button-download"), &Action::DownloadRoster(company)));
     Ok(Reply::paged(language, card, List::Roster(company), page).buttons(download))
@@ -155,11 +158,17 @@ pub async fn download(invocation: &Invocation, company: Option<CompanyId>) -> Ou
         say!(language, "column-company"),
         say!(language, "column-rank"),
         say!(language, "column-proof"),
+        say!(language, "column-blocked"),
+        say!(language, "column-reason"),
     ]];
-    for Entry { user, character: it, how: proof, .. } in entries {
+    let blocks = blocks::of(&invocation.services.db, invocation.server_id()?).await?;
+    let mut blocks = BTreeMap::from_iter(blocks.into_iter().map(|it| (it.id, it)));
+    let yes = say!(language, "cell-yes");
+    for Entry { user, character: it, how: proof, blocked } in entries {
+        let reason = blocks.remove(&it.id).and_then(|block| block.reason).unwrap_or_default();
         let (company, rank) =
             it.details.company().map_or(("", None), |(company, rank)| (&company.name, rank));
-        let cells = [
+        let cells: [&str; 9] = [
             &text::user(user),
             &it.id.url(),
             &it.name,
@@ -167,8 +176,20 @@ pub async fn download(invocation: &Invocation, company: Option<CompanyId>) -> Ou
             company,
             rank.unwrap_or_default(),
             &how(language, &proof),
+            if blocked { &yes } else { "" },
+            &reason,
         ];
         rows.push(cells.map(String::from).into());
+    }
+    for Block { id, reason, known, .. } in blocks.into_values() {
+        let [member, name, world] = known
+            .map(|it| [text::user(it.user), it.character.name, it.character.world])
+            .unwrap_or_default();
+        rows.push(
+            [&member, &id.url(), &name, &world, "", "", "", &yes, &reason.unwrap_or_default()]
+                .map(String::from)
+                .into(),
+        );
     }
     if let Some(Gaps { company, unshown, unlinked }) = gaps {
         for Listed { id, name, world, rank } in unshown {

@@ -1,13 +1,15 @@
-//! `/whois`: members and the characters that they show in this server, and no others.
+//! `/whois`: members and the characters that they show in this server, and what it remembers of them.
+
+use std::collections::BTreeSet;
 
 use serenity::all as raw;
 
 use super::{
     action::List,
-    block::wording as moderators,
+    block::{known_as, wording as moderators},
     complete,
     error::{CommandError, Outcome, refusal},
-    input,
+    history, input,
     invocation::{Context, Invocation, answer},
     reply::Reply,
 };
@@ -19,16 +21,23 @@ use crate::{
     },
     store::{
         Change,
-        servers::{lookup, lookup::Visible},
+        servers::{
+            history::Scope,
+            lookup,
+            lookup::Visible,
+            remembered::{self, Remembered},
+        },
     },
-    text::{self, Card, escape, lodestone::membership, lodestone_link, role_report, say},
+    text::{self, Card, escape, lodestone::membership, lodestone_link, relative, role_report, say},
 };
+
+const MAX_REMEMBERED: usize = 8;
 
 #[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
 pub async fn whois(
     context: Context<'_>,
     member: Option<raw::UserId>,
-    #[autocomplete = "complete::shared_character"]
+    #[autocomplete = "complete::known_character"]
     #[max_length = 200]
     character: Option<String>,
 ) -> anyhow::Result<()> {
@@ -50,18 +59,52 @@ pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Resu
 }
 
 async fn holder(invocation: &Invocation, text: &str) -> Outcome {
-    let typed = input::read_character(invocation.language, text)?;
-    match &lookup::find(&invocation.services.db, invocation.server_id()?, &typed).await?[..] {
-        [] => Ok(moderators::nobody_shows(invocation.language, text, &typed).into()),
+    let (language, server) = (invocation.language, invocation.server().await?);
+    let (db, typed) = (&invocation.services.db, input::read_character(language, text)?);
+    match &lookup::find(db, server.id, &typed).await?[..] {
         [found]
-            if !invocation.services.application.members_intent
-                && name_if_here(invocation, found.user).await?.is_none() =>
+            if invocation.services.application.members_intent
+                || name_if_here(invocation, found.user).await?.is_some() =>
         {
-            Ok(moderators::nobody_shows(invocation.language, text, &typed).into())
+            return page(invocation, found.user, 0).await;
         }
-        [found] => page(invocation, found.user, 0).await,
-        several => Ok(moderators::several(invocation.language, several, false).into()),
+        [] | [_] => {}
+        _ => {
+            return Ok(moderators::several(
+                language,
+                &known_as(invocation, &typed, Vec::new()).await?,
+                false,
+            )
+            .into());
+        }
     }
+    let earlier = remembered::find(db, server.id, &typed).await?;
+    let id = typed.id().or(earlier.first().map(|it| it.character.id));
+    let card =
+        with_remembered(language, moderators::nobody_shows(language, text, &typed).into(), earlier);
+    Ok(Reply::from(card).buttons(
+        id.and_then(|id| history::button_for(language, &server.policy, Scope(None, Some(id)))),
+    ))
+}
+
+/// Adds the characters that the server no longer sees under an account. A block says more than the history.
+fn with_remembered(language: Language, card: Card, mut all: Vec<Remembered>) -> Card {
+    let mut seen = BTreeSet::new();
+    all.sort_by_key(|it| !it.of_block);
+    all.retain(|it| seen.insert((it.user, it.character.id)));
+    let line = |it: &Remembered| {
+        let state = match it.of_block {
+            true => format!("⛔ {}", say!(language, "block-entry", when = relative(it.at))),
+            false => say!(language, "whois-until", when = relative(it.at)),
+        };
+        format!(
+            "- {} ({}) · {} · {state}",
+            text::character(&it.character),
+            lodestone_link(it.character.id),
+            text::user(it.user)
+        )
+    };
+    card.field(say!(language, "whois-earlier"), all.iter().take(MAX_REMEMBERED).map(line))
 }
 
 pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome {
@@ -71,7 +114,18 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         true => None,
         false => name_if_here(invocation, user).await?,
     };
-    let Some(name) = name else { return Ok(moderators::shows_none(language, user).into()) };
+    let mut earlier = remembered::of_member(&invocation.services.db, server.id, user).await?;
+    let history = history::button_for(language, &server.policy, Scope(Some(user), None));
+    let Some(name) = name else {
+        return Ok(Reply::from(with_remembered(
+            language,
+            moderators::shows_none(language, user).into(),
+            earlier,
+        ))
+        .buttons(history));
+    };
+    earlier.retain(|it| shown.iter().all(|now| now.character.id != it.character.id));
+    let member_blocked = shown.iter().any(|it| it.member_blocked);
 
     let card =
         Card::from(say!(language, "whois-heading", member = text::user(user), count = shown.len()))
@@ -85,14 +139,15 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         shown.extract_if(.., |it| it.blocked).map(|it| it.character).collect(),
         shown.into_iter().map(|it| it.character).collect(),
     );
-    let state = MemberState { characters, blocked, ..MemberState::default() };
+    let state = MemberState { characters, blocked, member_blocked, ..MemberState::default() };
     // Only the causes that lie in the characters: `/roles explain` has those in Discord.
     let report = RoleReport {
         hindered: Vec::new(),
         ..RoleReport::planned(&server.policy, &Member::as_stored(user, &state), &state)
     };
     let card = role_report::obstacles(card, language, &report, invocation.bot_name());
-    Ok(Reply::paged(language, card, List::Whois(user), page))
+    Ok(Reply::paged(language, with_remembered(language, card, earlier), List::Whois(user), page)
+        .buttons(history))
 }
 
 fn describe(

@@ -62,6 +62,15 @@ pub enum Sighting {
     ManyLeft,
 }
 
+/// What has become of one character in a company. It is stored as JSON.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum CompanyMove {
+    Joined { rank: String },
+    Left,
+    Rank { from: String, to: String },
+}
+
 /// A sighting that one server's admins have yet to answer.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Alert {

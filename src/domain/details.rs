@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Company, CompanyId, Doubt, Shortfall, Truth, game_jobs, worlds::same_name};
+use super::{
+    Company, CompanyId, Doubt, Shortfall, Truth, company::CompanyMove, game_jobs, worlds::same_name,
+};
 
 /// Each fact keeps its last value when it can no longer be read.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -152,6 +154,30 @@ impl Details {
                 Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead))
             }
             Some(_) | None => Truth::NotMet(Shortfall::NotInCompany),
+        }
+    }
+
+    /// What has changed in a company since `before`. Nobody has left while that is in doubt, and a
+    /// rank that may only have been renamed is no change.
+    pub fn move_since(&self, before: &Self, company: CompanyId) -> Option<CompanyMove> {
+        let rank = |details: &Self| {
+            let row = details
+                .memberships
+                .iter()
+                .find(|it| it.company.id == company && it.standing != Standing::Ended)?;
+            details.is_in(company, None).shortfall().is_none().then(|| row.rank.clone())
+        };
+        let is_kept = self
+            .memberships
+            .iter()
+            .any(|it| it.company.id == company && it.standing == Standing::Kept);
+        match (rank(before), rank(self)) {
+            (None, Some(rank)) => Some(CompanyMove::Joined { rank }),
+            (Some(_), None) => Some(CompanyMove::Left),
+            (Some(from), Some(to)) if !is_kept && !same_name(&from, &to) => {
+                Some(CompanyMove::Rank { from, to })
+            }
+            (Some(_), Some(_)) | (None, None) => None,
         }
     }
 

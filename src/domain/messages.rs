@@ -1,4 +1,4 @@
-//! What members and staff are told, as data. It is stored as JSON, and put into words when it is
+//! What members are told, as data. It is stored as JSON, and put into words when it is
 //! sent. Each type's `Text` is a row from a release that stored the words.
 
 use std::{
@@ -10,12 +10,9 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    ChannelId, Character, Company, Doubt, LodestoneId, Obstacle, ProviderId, Requirement, RoleId,
-    Shortfall, UserId,
-    company::Alert,
+    Character, Doubt, LodestoneId, ProviderId, RoleId, Shortfall,
     lookup::Unfound,
-    overwrite::PutBack,
-    plan::{Hindrance, Member, MemberState, Plan, Policy, Setting, Step, Write},
+    plan::{Hindrance, Member, MemberState, Plan, Policy, Step},
 };
 use crate::domain::plan::Departure;
 
@@ -40,30 +37,15 @@ impl From<&Character> for CharacterName {
     }
 }
 
+/// With the datacenter that the table of worlds gives it.
+impl From<CharacterName> for Character {
+    fn from(CharacterName { id, name, world, picture }: CharacterName) -> Self {
+        Self { id, name, avatar_url: picture, ..Self::sample(&world) }
+    }
+}
+
 pub fn names<'a>(all: impl IntoIterator<Item = &'a Character>) -> Vec<CharacterName> {
     all.into_iter().map(CharacterName::from).collect()
-}
-
-/// A character that staff have acted on. It has a name only if their server can see it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Subject {
-    Named(CharacterName),
-    Id(LodestoneId),
-}
-
-impl Subject {
-    pub fn name(&self) -> Option<&CharacterName> {
-        match self {
-            Self::Named(name) => Some(name),
-            Self::Id(_) => None,
-        }
-    }
-
-    pub fn among<'a>(id: LodestoneId, visible: impl IntoIterator<Item = &'a Character>) -> Self {
-        let found = visible.into_iter().find(|character| character.id == id);
-        found.map_or(Self::Id(id), |character| Self::Named(character.into()))
-    }
 }
 
 /// What a member is told without having asked.
@@ -189,141 +171,6 @@ impl From<LossCause> for Departure {
     }
 }
 
-/// A line for a server's log channel, or a problem for `/status`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum LogLine {
-    Shown {
-        member: UserId,
-        earning: Vec<CharacterName>,
-        blocked: Vec<CharacterName>,
-    },
-    Departed {
-        member: UserId,
-        character: CharacterName,
-        cause: Departure,
-    },
-    Changed {
-        member: UserId,
-        before: CharacterName,
-        after: CharacterName,
-    },
-    Blocked {
-        by: UserId,
-        characters: Vec<Subject>,
-        reason: Option<String>,
-    },
-    Unblocked {
-        by: UserId,
-        characters: Vec<Subject>,
-    },
-    BlockedByBan {
-        member: UserId,
-        characters: Vec<Subject>,
-    },
-    NoRoomForBan {
-        limit: usize,
-    },
-    BlockFell {
-        holder: UserId,
-        character: LodestoneId,
-    },
-    RulesAdded {
-        by: UserId,
-        rules: Vec<(RoleId, Requirement)>,
-    },
-    RulesRemoved {
-        by: UserId,
-        rules: Vec<(RoleId, Requirement)>,
-    },
-    /// Its role was deleted.
-    RuleDropped {
-        role_name: Option<String>,
-        requirement: Requirement,
-    },
-    /// Each as it was and as it is.
-    SettingsChanged {
-        by: UserId,
-        changes: Vec<(Setting, Setting)>,
-    },
-    Vouched {
-        by: UserId,
-        member: UserId,
-        character: CharacterName,
-    },
-    VouchRemoved {
-        by: UserId,
-        member: UserId,
-        character: CharacterName,
-    },
-    ImportStarted {
-        by: UserId,
-        rows: i64,
-    },
-    ImportEnded {
-        added: i64,
-        failed: i64,
-    },
-    CompanyAlert(Alert),
-    RankRenamed {
-        by: UserId,
-        company: Company,
-        from: String,
-        to: String,
-    },
-    KeptRolesTaken {
-        by: UserId,
-        company: Company,
-    },
-    SyncFinished {
-        changes: i64,
-    },
-    Obstacle {
-        role: RoleId,
-        obstacle: Obstacle,
-    },
-    Setback {
-        member: UserId,
-        write: Write,
-        refused: bool,
-    },
-    RolesLeft {
-        roles: Vec<RoleId>,
-    },
-    NicknameRefused {
-        member: UserId,
-        code: u32,
-    },
-    PutBack {
-        member: UserId,
-        undone: PutBack,
-    },
-    LogChannelClosed {
-        channel: ChannelId,
-    },
-    LogChannelDeleted,
-    Text(String),
-}
-
-impl LogLine {
-    /// The characters that it names, each as it was last called first.
-    pub fn characters(&self) -> Vec<&CharacterName> {
-        match self {
-            Self::Shown { earning, blocked, .. } => earning.iter().chain(blocked).collect(),
-            Self::Changed { before, after, .. } => vec![after, before],
-            Self::Departed { character, .. }
-            | Self::Vouched { character, .. }
-            | Self::VouchRemoved { character, .. } => vec![character],
-            Self::Blocked { characters, .. }
-            | Self::Unblocked { characters, .. }
-            | Self::BlockedByBan { characters, .. } => {
-                characters.iter().filter_map(Subject::name).collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-}
-
 /// What a `/verify` reply says as the member's sync goes on.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -357,6 +204,8 @@ impl Progress {
 pub struct RoleReport {
     pub characters: Vec<CharacterName>,
     pub blocked: Vec<CharacterName>,
+    #[serde(default)]
+    pub member_blocked: bool,
     pub earns_any: bool,
     pub held: Vec<RoleId>,
     pub hindered: Vec<(RoleId, Hindrance)>,
@@ -394,6 +243,7 @@ impl RoleReport {
             going: written(false),
             characters: names(&state.characters),
             blocked: names(&state.blocked),
+            member_blocked: state.member_blocked,
             earns_any: !plan.earned.is_empty(),
             held: plan.earned.keys().copied().filter(|id| member.roles.contains(id)).collect(),
             hindered: plan.hindered.iter().map(|(role, why)| (*role, *why)).collect(),

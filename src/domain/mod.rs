@@ -12,6 +12,7 @@ mod ids;
 pub mod import_file;
 mod language;
 mod layout;
+pub mod log_line;
 pub mod lookup;
 pub mod messages;
 pub mod nickname;

@@ -96,7 +96,13 @@ fn reader(delimiter: u8) -> Reader {
 
 /// A CSV file that a spreadsheet opens as UTF-8, and in which no cell is a formula.
 pub fn write(rows: impl IntoIterator<Item = Vec<String>>) -> csv::Result<String> {
-    let mut bytes = Vec::from("\u{feff}");
+    let mut file = String::from("\u{feff}");
+    append(&mut file, rows).map(|()| file)
+}
+
+/// Adds rows to a file that [`write`] has begun.
+pub fn append(file: &mut String, rows: impl IntoIterator<Item = Vec<String>>) -> csv::Result<()> {
+    let mut bytes = Vec::new();
     let mut writer = csv::WriterBuilder::new()
         .flexible(true)
         .terminator(csv::Terminator::CRLF)
@@ -106,7 +112,8 @@ pub fn write(rows: impl IntoIterator<Item = Vec<String>>) -> csv::Result<String>
     }
     writer.flush()?;
     drop(writer);
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
+    *file += &String::from_utf8_lossy(&bytes);
+    Ok(())
 }
 
 fn as_text(cell: &str) -> Cow<'_, str> {

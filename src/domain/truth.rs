@@ -28,6 +28,8 @@ pub enum Shortfall {
     Excluded,
     /// Only a blocked character meets it.
     Blocked,
+    /// A block reaches the member, through some character that they have shown.
+    MemberBlocked,
     /// Only the main counts, and only an alt meets it.
     NotMain,
     /// The role is powerful, and only a character that is vouched for meets it.

@@ -7,7 +7,7 @@ use crate::{
     domain::{
         CompanyId, LodestoneId, ServerId,
         company::{Sighting, is_mass_departure},
-        messages::LogLine,
+        log_line::LogLine,
         worlds::same_name,
     },
     store::{

@@ -1,13 +1,13 @@
 //! Stores new facts, and queues the sync of everyone they affect.
 
-use std::{mem::discriminant, slice};
+use std::{collections::BTreeMap, mem::discriminant, slice};
 
 use crate::{
     domain::{
         Character, LodestoneId,
         details::ProfileState,
         facts::{Observation, Source},
-        messages::LogLine,
+        log_line::LogLine,
         plan::Policy,
     },
     roles::removals,
@@ -62,13 +62,13 @@ impl Update {
         }
     }
 
-    /// Queues the syncs, marks the roles that are to go, and logs transfers and renames.
+    /// Queues the syncs, marks the roles that are to go, and logs transfers, renames and moves in companies.
     pub async fn finish(self, change: &mut UserChange) -> store::Result<()> {
         let mut server: Option<LockedServer> = None;
         for after in shares::of_characters(change.db(), &self.ids).await? {
             let key = |it: &Share| (it.server, it.user, it.character.id);
             let Ok(at) = self.before.binary_search_by_key(&key(&after), key) else { continue };
-            let (id, member) = (after.server, after.user);
+            let (id, member, is_away) = (after.server, after.user, after.away);
             let (before, after) = (&self.before[at].character, &after.character);
             if before == after {
                 continue;
@@ -84,6 +84,22 @@ impl Update {
             if before.is_renamed_or_transferred(after) {
                 let line = LogLine::Changed { member, before: before.into(), after: after.into() };
                 outbox::log(change, id, Some(member), &line).await?;
+            }
+            let named = policy
+                .rules
+                .iter()
+                .filter_map(|rule| rule.requirement.company())
+                .filter(|_| !is_away);
+            for company in BTreeMap::from_iter(named.map(|(it, _)| (it.id, it))).into_values() {
+                if let Some(moved) = after.details.move_since(&before.details, company.id) {
+                    let line = LogLine::CompanyMove {
+                        member,
+                        character: after.into(),
+                        company: company.clone(),
+                        change: moved,
+                    };
+                    outbox::log(change, id, Some(member), &line).await?;
+                }
             }
         }
         Ok(())

@@ -13,7 +13,7 @@ use crate::{
     discord::{Event, EventQueue},
     domain::{
         Requirement, ServerId, UserId,
-        messages::LogLine,
+        log_line::LogLine,
         plan::{Member, MemberState, Plan, Policy, Step},
     },
     roles::{self, blocking, server_updates},

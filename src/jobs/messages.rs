@@ -9,10 +9,7 @@ use crate::{
     discord,
     discord::{CommandCall, Message},
     domain::{
-        Language, ServerId,
-        company::Fix,
-        messages::{LogLine, Progress},
-        schedule::back_off,
+        Language, ServerId, company::Fix, log_line::LogLine, messages::Progress, schedule::back_off,
     },
     services::Services,
     store::{

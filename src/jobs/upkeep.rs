@@ -1,6 +1,6 @@
 //! Once a minute: deletes what has expired, starts the daily sweeps, and retries what has failed.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::{
     facts,
@@ -14,11 +14,16 @@ use crate::{
         lodestone::lodestone_health::{self, Load},
         oauth::{providers, revocations},
         servers,
+        servers::history,
         sync::{backlog::Urgency, setbacks},
     },
+    worker_slot,
 };
 
 const EVERY: Duration = Duration::from_secs(60);
+
+/// After this long at a large history, the rest of upkeep has its turn again.
+const TURN: Duration = Duration::from_secs(10);
 
 pub async fn run(services: &Services) -> anyhow::Result<Next> {
     let db = &services.db;
@@ -39,6 +44,13 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
         servers::reset_sweep(change.db(), server).await?;
         servers::note_layout_change(&mut change, server).await?;
         change.commit().await?;
+    }
+    let began = Instant::now();
+    while history::delete_expired(db, None).await? {
+        if began.elapsed() > TURN || services.shutdown.is_cancelled() {
+            return Ok(Next::soon());
+        }
+        worker_slot::give_back();
     }
     Ok(Next::after(EVERY))
 }

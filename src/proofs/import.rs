@@ -5,13 +5,8 @@ use std::time::{Duration, Instant};
 use super::vouch::{self, Made, Vouching};
 use crate::{
     domain::{
-        ServerId, UserId,
-        failures::LodestoneTrouble,
-        import_file,
-        lookup::Unfound,
-        messages::{LogLine, VouchProblem},
-        pages::Need,
-        plan::Member,
+        ServerId, UserId, failures::LodestoneTrouble, import_file, log_line::LogLine,
+        lookup::Unfound, messages::VouchProblem, pages::Need, plan::Member,
     },
     services::Services,
     store::{

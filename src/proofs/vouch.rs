@@ -7,12 +7,13 @@ use crate::{
     domain::{
         Character, CharacterQuery, LodestoneId, ServerId, UserId,
         authority::{self, Act, Denial},
-        messages::{LogLine, Notice, RoleReport, VouchProblem},
+        log_line::LogLine,
+        messages::{Notice, RoleReport, VouchProblem},
         pages::{Asker, Need},
         plan::{Departure, Member},
     },
     facts::{self, lookups},
-    roles::removals,
+    roles::{removals, showing},
     services::Services,
     store::{
         Change, UserChange,
@@ -92,7 +93,7 @@ pub async fn make(
             return Ok(Vouching::Refused(VouchProblem::ShownByAnother));
         }
         // A refusal would tell the server of somebody who is away. Their proof stays.
-        shares::remove(&mut change, server, share.user, id).await?;
+        shares::remove(&mut change, server, share.user, &share.character).await?;
         let name = servers::name(change.db(), server).await?;
         let notice = Notice::HiddenWhileAway { character: (&found.character).into(), server: name };
         outbox::leave_note(&mut change, share.user, &notice).await?;
@@ -114,6 +115,7 @@ pub async fn make(
             _ => VouchProblem::Stopped,
         }));
     }
+    showing::note_first_seen(&mut change, (server, user), &found.character).await?;
     profiles::reconsider(&mut change, &[id], false).await?;
     change.sync_as(server, user, if need == Need::Job { Urgency::Bulk } else { Urgency::Access });
     let notice = Notice::Vouched {
@@ -154,7 +156,7 @@ pub async fn remove(
         return Ok(Unvouching::NoSuchVouch);
     };
     removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
-    shares::remove(&mut change, server, member, id).await?;
+    shares::remove(&mut change, server, member, character).await?;
     let after = ledger::member_state(change.db(), server, member).await?;
     if let Err(denial) = authority::check(
         &locked.policy,

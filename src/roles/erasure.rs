@@ -1,10 +1,7 @@
 //! The end of `/privacy delete` in one server: the last records go, and any role that is left is told of.
 
 use crate::{
-    domain::{
-        RoleId, ServerId, UserId,
-        messages::{LogLine, Notice},
-    },
+    domain::{RoleId, ServerId, UserId, log_line::LogLine, messages::Notice},
     store::{
         self, Change, Pool, outbox, servers,
         sync::{erasures, ledger},

@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 
 use crate::{
     discord::RestClient,
-    domain::{Layout, Obstacle, ServerId, messages::LogLine},
+    domain::{Layout, Obstacle, ServerId, log_line::LogLine},
     roles::Result,
     services::Services,
     store::{

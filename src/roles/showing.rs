@@ -1,10 +1,11 @@
 //! Showing and hiding a linked character in one server.
 
+use std::collections::BTreeSet;
+
 use super::removals;
 use crate::{
     domain::{
-        Character, LodestoneId, ServerId, UserId,
-        messages::{LogLine, Notice},
+        Character, LodestoneId, ServerId, UserId, log_line::LogLine, messages::Notice,
         plan::Departure,
     },
     store::{
@@ -13,7 +14,7 @@ use crate::{
         lodestone::profiles,
         outbox::{self, ReplyTo},
         proofs,
-        servers::{self, shares},
+        servers::{self, remembered, shares},
     },
 };
 
@@ -78,6 +79,21 @@ pub async fn show(
     profiles::reconsider(change, &[id], false).await
 }
 
+/// Logs each other account that has shown the character in this server within its history.
+pub async fn note_first_seen(
+    change: &mut Change,
+    (server, member): (ServerId, UserId),
+    character: &Character,
+) -> store::Result<()> {
+    let remembered = remembered::of_characters(change.db(), server, &[character.id]).await?;
+    let others = remembered.iter().filter(|it| !it.of_block && it.user != member);
+    for earlier in BTreeSet::from_iter(others.map(|it| it.user)) {
+        let line = LogLine::ShownBefore { member, character: character.into(), earlier };
+        outbox::log_action(change, server, member, &line).await?;
+    }
+    Ok(())
+}
+
 pub async fn make_main(
     change: &mut UserChange,
     (server, user): (ServerId, UserId),
@@ -96,7 +112,7 @@ pub async fn hide(
     cause: Departure,
 ) -> store::Result<()> {
     removals::mark_departed(change, (server, member), character, cause).await?;
-    if shares::remove(change, server, member, character.id).await? {
+    if shares::remove(change, server, member, character).await? {
         let line = LogLine::Departed { member, character: character.into(), cause };
         outbox::log(change, server, Some(member), &line).await?;
     }

@@ -33,6 +33,7 @@ pub fn shortfall(language: Language, shortfall: Shortfall) -> Cause {
         Shortfall::LevelTooLow => cause!(language, "cause-level-too-low"),
         Shortfall::Excluded => cause!(language, "cause-excluded"),
         Shortfall::Blocked => cause!(language, "cause-blocked"),
+        Shortfall::MemberBlocked => cause!(language, "cause-member-blocked"),
         Shortfall::NotMain => cause!(language, "cause-not-main"),
         Shortfall::OnlyVouched => cause!(language, "cause-only-vouched"),
     }

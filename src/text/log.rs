@@ -1,11 +1,13 @@
-//! Lines for a server's log channel. They name only characters that are shown in that server.
+//! Lines for a server's log channel. They name only characters that were shown in that server.
 
 use super::{
     Card, Tone, channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user,
 };
 use crate::domain::{
     Language, RoleId, UserId,
-    messages::{CharacterName, LogLine, Subject},
+    company::CompanyMove,
+    log_line::{LogLine, Subject},
+    messages::CharacterName,
     plan::{Departure, Setting},
 };
 
@@ -13,8 +15,17 @@ use crate::domain::{
 const INVALID_VALUE: u32 = 50035;
 
 pub fn card(language: Language, entry: &LogLine, bot: &str) -> Card {
+    let (characters, (tone, heading)) = (entry.characters(), kind(language, entry));
+    let picture = characters.iter().find_map(|it| it.name()?.picture.as_deref());
+    tone.card(line(language, entry, bot)).heading(heading).picture(picture)
+}
+
+/// Its colour and its heading.
+pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
     use LogLine as Line;
-    let (tone, heading) = match entry {
+    match entry {
+        Line::ShownBefore { .. } => (Tone::Warning, say!(language, "log-heading-shown-before")),
+        Line::CompanyMove { .. } => (Tone::Neutral, say!(language, "log-heading-company")),
         Line::Shown { blocked, .. } if blocked.is_empty() => {
             (Tone::Done, say!(language, "log-heading-verified"))
         }
@@ -47,15 +58,34 @@ pub fn card(language: Language, entry: &LogLine, bot: &str) -> Card {
         | Line::LogChannelClosed { .. }
         | Line::LogChannelDeleted => (Tone::Warning, say!(language, "log-heading-problem")),
         Line::Text(_) => (Tone::Neutral, String::new()),
-    };
-    let picture = entry.characters().into_iter().find_map(|it| it.picture.as_deref());
-    tone.card(line(language, entry, bot)).heading(heading).picture(picture)
+    }
 }
 
 pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
     let subjects = |all| subjects(language, all);
     match line {
-        LogLine::Shown { member, earning, blocked } => shown(language, *member, earning, blocked),
+        LogLine::Shown { member, blocked, member_blocked: true, .. } => {
+            let names = some(language, blocked.iter().map(with_id), 5);
+            say!(
+                language,
+                "log-proved-by-blocked-member",
+                member = user(*member),
+                characters = names
+            )
+        }
+        LogLine::Shown { member, earning, blocked, .. } => {
+            shown(language, *member, earning, blocked)
+        }
+        LogLine::ShownBefore { member, character, earlier } => say!(
+            language,
+            "log-shown-before",
+            member = user(*member),
+            character = with_id(character),
+            earlier = user(*earlier)
+        ),
+        LogLine::CompanyMove { member, character, company, change } => {
+            company_move(language, user(*member), with_id(character), escape(&company.name), change)
+        }
         LogLine::Departed { member, character, cause } => {
             departed(language, *cause, user(*member), with_id(character))
         }
@@ -63,7 +93,7 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             let (before, after) = (named(&before.name, &before.world), with_id(after));
             say!(language, "log-changed", member = user(*member), before = before, after = after)
         }
-        LogLine::Blocked { by, characters, reason } => {
+        LogLine::Blocked { by, characters, reason, .. } => {
             let (by, names) = (user(*by), subjects(characters));
             match reason.as_deref().map(escape) {
                 Some(why) => say!(
@@ -76,7 +106,7 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
                 None => say!(language, "log-blocked", by = by, characters = names),
             }
         }
-        LogLine::Unblocked { by, characters } => {
+        LogLine::Unblocked { by, characters, .. } => {
             say!(language, "log-unblocked", by = user(*by), characters = subjects(characters))
         }
         LogLine::BlockedByBan { member, characters } => {
@@ -219,6 +249,37 @@ fn departed(language: Language, cause: Departure, member: String, name: String) 
         Departure::Revoked => say!(language, "log-revoked", member = member, character = name),
         Departure::Unvouched => say!(language, "log-unvouched", member = member, character = name),
         Departure::Lapsed => say!(language, "log-lapsed", member = member, character = name),
+    }
+}
+
+fn company_move(
+    language: Language,
+    member: String,
+    name: String,
+    company: String,
+    change: &CompanyMove,
+) -> String {
+    match change {
+        CompanyMove::Joined { rank } => say!(
+            language,
+            "log-joined-company",
+            member = member,
+            character = name,
+            company = company,
+            rank = escape(rank)
+        ),
+        CompanyMove::Left => {
+            say!(language, "log-left-company", member = member, character = name, company = company)
+        }
+        CompanyMove::Rank { from, to } => say!(
+            language,
+            "log-rank-changed",
+            member = member,
+            character = name,
+            company = company,
+            from = escape(from),
+            to = escape(to)
+        ),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Utc};
 
-use crate::domain::{ChannelId, Character, LodestoneId, RoleId, UserId};
+use crate::domain::{ChannelId, Character, Layout, LodestoneId, RoleId, UserId};
 
 pub const MAX_MESSAGE: usize = 2000;
 /// A button's label.
@@ -93,6 +93,28 @@ pub fn pack(parts: impl IntoIterator<Item = String>, room: usize) -> Vec<String>
         }
     }
     texts
+}
+
+/// A message's words without its markdown, for a file. Roles go by name, and members stay mentions.
+pub fn plain(text: &str, layout: &Layout) -> String {
+    let (mut done, mut rest) = (String::new(), text);
+    while let Some(next) = rest.chars().next() {
+        let (own, after) = rest.split_at(next.len_utf8());
+        let role = || {
+            let (id, after) = after.strip_prefix("@&")?.split_once('>')?;
+            Some((&layout.roles.get(&RoleId(id.parse().ok()?))?.name, after))
+        };
+        let (kept, after) = match next {
+            '\\' => after.split_at(after.chars().next().map_or(0, char::len_utf8)),
+            '*' | '`' | '[' | '\u{200b}' => ("", after),
+            ']' => ("", after.split_once(">)").map_or(after, |(_, after)| after)),
+            '<' => role().map_or((own, after), |(name, after)| (name, after)),
+            _ => (own, after),
+        };
+        done += kept;
+        rest = after;
+    }
+    done
 }
 
 #[cfg(test)]

@@ -24,7 +24,7 @@ pub(crate) use catalogue::{html, say};
 pub use command_mentions::CommandMentions;
 pub use markup::{
     MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,
-    lodestone_link, named, pack, relative, role, user,
+    lodestone_link, named, pack, plain, relative, role, user,
 };
 pub use phrases::{
     about, all_of, character_names, characters, one_of, query, quoted, region, request_failure,

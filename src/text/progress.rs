@@ -33,7 +33,10 @@ pub fn reply(language: Language, progress: &Progress, bot: &str) -> Card {
     }
 }
 
-fn shown(language: Language, RoleReport { characters, blocked, .. }: &RoleReport) -> Card {
+fn shown(
+    language: Language,
+    RoleReport { characters, blocked, member_blocked, .. }: &RoleReport,
+) -> Card {
     let picture = characters.iter().chain(blocked).next().and_then(|it| it.picture.as_deref());
     let blocked = (!blocked.is_empty()).then(|| {
         say!(language, "progress-blocked", characters = character_names(language, blocked))
@@ -47,6 +50,7 @@ fn shown(language: Language, RoleReport { characters, blocked, .. }: &RoleReport
                 say!(language, "progress-verified", characters = named(&main.name, &main.world));
             Tone::Done.card("").heading(heading).lines(others.into_iter().chain(blocked))
         }
+        (None, Some(_)) if *member_blocked => Tone::Refused.card(say!(language, "member-blocked")),
         (None, Some(blocked)) => Tone::Refused.card(blocked),
         (None, None) => say!(language, "progress-no-character").into(),
     };

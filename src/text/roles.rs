@@ -4,7 +4,7 @@ use super::{all_of, channel, escape, region, role, say, user};
 use crate::{
     domain::{
         Company, Condition, Language, Obstacle, Power, Requirement, RoleId, UserId, game_jobs,
-        plan::{Hindrance, Setting, Write},
+        plan::{BlockReach, Hindrance, Setting, Write},
     },
     text::{game_words, some},
 };
@@ -98,6 +98,13 @@ pub fn setting(language: Language, setting: &Setting) -> (String, String) {
         Setting::BlockOnBan(on) => ("bans", on_or_off(*on)),
         Setting::Language(Some(it)) => ("language", say!(*it, "language-name")),
         Setting::Language(None) => ("language", say!(language, "setting-server-language")),
+        Setting::HistoryDays(days) => {
+            ("history", or_off((*days > 0).then(|| say!(language, "setting-days", count = days))))
+        }
+        Setting::BlockReach(BlockReach::Character) => {
+            ("blocks", say!(language, "choice-character"))
+        }
+        Setting::BlockReach(BlockReach::Member) => ("blocks", say!(language, "choice-member")),
         Setting::Fast(true) => ("speed", say!(language, "setting-fast")),
         Setting::Fast(false) => ("speed", say!(language, "setting-safe")),
     };

@@ -6,6 +6,7 @@ pub mod wording;
 use serenity::all as raw;
 
 use self::target::{Named, Target, named};
+pub use self::target::{Namesake, known_as};
 use super::{
     action::{Action, List},
     complete,
@@ -15,19 +16,17 @@ use super::{
 use crate::{
     commands::error::{Outcome, refusal},
     domain::{
-        LodestoneId, Rank,
+        LodestoneId, Rank, UserId,
         authority::{Act, BlockRank},
-        messages::LogLine,
+        log_line::LogLine,
+        plan::BlockReach,
     },
     roles::removals::Counted,
     store::{
         outbox,
-        servers::{
-            blocks::{self, Author},
-            lookup::{self, Visible},
-        },
+        servers::blocks::{self, Author, NewBlock},
     },
-    text::say,
+    text::{Card, Tone, say},
 };
 
 #[poise::command(
@@ -43,7 +42,7 @@ pub async fn block(_: Context<'_>) -> anyhow::Result<()> {
 #[poise::command(slash_command)]
 async fn add(
     context: Context<'_>,
-    #[autocomplete = "complete::shared_character"]
+    #[autocomplete = "complete::known_character"]
     #[max_length = 200]
     character: Option<String>,
     member: Option<raw::UserId>,
@@ -54,7 +53,9 @@ async fn add(
     let reason = reason.as_deref().map(str::trim).filter(|text| !text.is_empty());
     answer(context, async |invocation| {
         match named(invocation, character.as_deref(), member.map(Into::into)).await? {
-            Named::Characters(ids) => add_now(invocation, &ids, reason).await,
+            Named::Characters(ids) => {
+                add_now(invocation, &ids, member.map(Into::into), reason).await
+            }
             // A button has no room for the reason.
             Named::Ambiguous(found) if reason.is_some() => {
                 Ok(wording::several(invocation.language, &found, false).into())
@@ -97,9 +98,9 @@ async fn list(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| page(invocation, 0).await).await
 }
 
-fn ask_which(
+pub fn ask_which(
     invocation: &Invocation,
-    found: &[Visible],
+    found: &[Namesake],
     choice: impl Fn(LodestoneId) -> raw::CreateButton,
 ) -> Reply {
     let ids = found.iter().take(wording::MAX_CHOICES).map(|shown| shown.character.id);
@@ -110,74 +111,102 @@ fn ask_which(
 pub async fn add_now(
     invocation: &Invocation,
     ids: &[LodestoneId],
+    member: Option<UserId>,
     reason: Option<&str>,
 ) -> Outcome {
+    let language = invocation.language;
     if ids.iter().any(|id| id.looks_like_discord_id()) {
-        return Err(refusal(say!(invocation.language, "discord-id")));
+        return Err(refusal(say!(language, "discord-id")));
     }
     let server = invocation.fresh_server().await?;
-    let (layout, target) =
-        (&server.policy.layout, Target::load(invocation, &server.policy, ids).await?);
-    invocation.authorise(&server.policy, &Act::Block(target.holder))?;
-    let caller =
-        invocation.member().ok_or_else(|| refusal(say!(invocation.language, "server-only")))?;
-    // A vouch is a claim by staff, and must not make a block stand against whoever proves the character.
-    let rank = |id: &LodestoneId| match target.holder.filter(|_| !target.is_vouched(*id)) {
-        Some(holder) => BlockRank::Holder(holder.rank),
-        None => BlockRank::Moderator(layout.rank(caller.id, &caller.roles)),
-    };
+    let (policy, layout) = (&server.policy, &server.policy.layout);
+    let mut target = Target::load(invocation, policy, ids, member).await?;
+    invocation.authorise(policy, &Act::Block(None))?;
+    target
+        .holders(ids)
+        .into_iter()
+        .try_for_each(|it| invocation.authorise(policy, &Act::Block(Some(it))))?;
+    let caller = invocation.member().ok_or_else(|| refusal(say!(language, "server-only")))?;
+    let own_rank = layout.rank(caller.id, &caller.roles);
 
     let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
     let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     if ids.len() - locked.ranks.len() > locked.room {
-        return Err(refusal(say!(
-            invocation.language,
-            "block-too-many",
-            limit = blocks::MAX_PER_SERVER
-        )));
+        return Err(refusal(say!(language, "block-too-many", limit = blocks::MAX_PER_SERVER)));
     }
-    let mut added = ids.to_vec();
-    added.retain(|id| {
-        locked.ranks.get(id).is_none_or(|earlier| rank(id).replaces(layout, *earlier))
-    });
-    if added.is_empty() {
-        return Ok(wording::blocked_already(invocation.language, &target.describe(ids)).into());
+    target.learn_names(&mut change, &server, &locked, ids).await?;
+    let (mut added, mut amended) = (Vec::new(), Vec::new());
+    for &id in ids {
+        let rank = target
+            .prover(id)
+            .map_or(BlockRank::Moderator(own_rank), |it| BlockRank::Holder(it.rank));
+        let reach = locked.reach_with(layout, id, own_rank);
+        match locked.ranks.get(&id).filter(|earlier| !rank.replaces(layout, **earlier)) {
+            None => {
+                let (author, known) = (Author::Moderator(invocation.user), target.known(id));
+                locked
+                    .add(&mut change, NewBlock { id, rank, reach, author, reason, known })
+                    .await?;
+                added.push(id);
+            }
+            Some(standing) => {
+                // Whoever could lift it and block again may as well give a new reason.
+                if reason.is_some() {
+                    invocation.authorise(policy, &Act::Unblock(target.holder(id), *standing))?;
+                    amended.push(id);
+                }
+                locked.amend(&mut change, id, reach, reason).await?;
+            }
+        }
     }
-    for id in &added {
-        locked.add(&mut change, *id, rank(id), Author::Moderator(invocation.user), reason).await?;
+
+    let (characters, holders) = target.describe(&[&added[..], &amended].concat());
+    if !characters.is_empty() {
+        let line = LogLine::Blocked {
+            by: invocation.user,
+            characters,
+            reason: reason.map(String::from),
+            holders,
+        };
+        outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     }
-    let added = target.describe(&added);
-    let line = LogLine::Blocked {
-        by: invocation.user,
-        characters: added.clone(),
-        reason: reason.map(String::from),
-    };
-    outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     counted.mark_dropped(&mut change).await?;
-    let may_fall = target.holder.is_none() && layout.rank(caller.id, &caller.roles) != Rank::Owner;
-    let done = wording::blocked(invocation.language, &added, may_fall);
-    let card = target.outlook(invocation, &mut change, &server, done).await?;
+    let card = match added.is_empty() {
+        true => Card::from(wording::blocked_already(language, &target.describe(ids).0))
+            .lines(reason.map(|_| say!(language, "block-new-reason"))),
+        false => {
+            let may_fall =
+                own_rank != Rank::Owner && added.iter().any(|id| target.holder(*id).is_none());
+            let reach = (policy.settings.block_reach == BlockReach::Member)
+                .then(|| say!(language, "block-reaches"));
+            let card = Tone::Done
+                .card(wording::blocked(language, &target.describe(&added).0, may_fall))
+                .lines(reach);
+            target.outlook(invocation, &mut change, &server, card).await?
+        }
+    };
     change.commit().await?;
     Ok(card.into())
 }
 
 pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome {
-    let server = invocation.fresh_server().await?;
-    let target = Target::load(invocation, &server.policy, ids).await?;
+    let (language, server) = (invocation.language, invocation.fresh_server().await?);
+    let mut target = Target::load(invocation, &server.policy, ids, None).await?;
     let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
     let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
+    target.learn_names(&mut change, &server, &locked, ids).await?;
     if locked.ranks.is_empty() {
-        return Ok(wording::not_blocked(invocation.language, &target.describe(ids)).into());
+        return Ok(wording::not_blocked(language, &target.describe(ids).0).into());
     }
     for (id, rank) in &locked.ranks {
-        invocation.authorise(&server.policy, &Act::Unblock(target.holder, *rank))?;
+        invocation.authorise(&server.policy, &Act::Unblock(target.holder(*id), *rank))?;
         locked.remove(&mut change, *id).await?;
     }
-    let lifted = target.describe(&Vec::from_iter(locked.ranks.keys().copied()));
-    let line = LogLine::Unblocked { by: invocation.user, characters: lifted.clone() };
+    let (characters, holders) = target.describe(&Vec::from_iter(locked.ranks.keys().copied()));
+    let done = Tone::Done.card(wording::unblocked(language, &characters));
+    let line = LogLine::Unblocked { by: invocation.user, characters, holders };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     counted.mark_dropped(&mut change).await?;
-    let done = wording::unblocked(invocation.language, &lifted);
     let card = target.outlook(invocation, &mut change, &server, done).await?;
     change.commit().await?;
     Ok(card.into())
@@ -185,7 +214,6 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
-    let (all, visible) = (blocks::of(db, server).await?, lookup::blocked(db, server).await?);
-    let listing = wording::blocks(invocation.language, &all, &visible);
+    let listing = wording::blocks(invocation.language, &blocks::of(db, server).await?);
     Ok(Reply::paged(invocation.language, listing, List::Blocks, page))
 }

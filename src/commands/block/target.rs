@@ -1,5 +1,7 @@
 //! Which characters a `/block` command means, and who holds them as far as the caller may know.
 
+use std::collections::BTreeSet;
+
 use super::wording;
 use crate::{
     commands::{
@@ -11,7 +13,8 @@ use crate::{
     domain::{
         Character, LodestoneId, UserId,
         authority::Holder,
-        messages::{RoleReport, Subject},
+        log_line::Subject,
+        messages::RoleReport,
         plan::{Member, Policy},
         reader::TypedCharacter,
     },
@@ -19,17 +22,43 @@ use crate::{
         Change,
         servers::{
             Server,
-            lookup::{self, Visible},
+            blocks::{Known, Locked},
+            lookup, remembered,
         },
         sync::ledger,
     },
-    text::{Card, Tone, say},
+    text::{Card, say},
 };
 
 pub enum Named {
     Characters(Vec<LodestoneId>),
     /// The caller has to choose one.
-    Ambiguous(Vec<Visible>),
+    Ambiguous(Vec<Namesake>),
+}
+
+/// A character that fits what was typed, with its account if the server knows that.
+pub struct Namesake {
+    pub character: Character,
+    pub user: Option<UserId>,
+}
+
+/// Each character that the text can mean, once: those that the server sees or remembers, and `others`.
+pub async fn known_as(
+    invocation: &Invocation,
+    typed: &TypedCharacter,
+    others: Vec<Character>,
+) -> Result<Vec<Namesake>, CommandError> {
+    let (db, server, mut seen) =
+        (&invocation.services.db, invocation.server_id()?, BTreeSet::new());
+    let (visible, remembered) =
+        (lookup::find(db, server, typed).await?, remembered::find(db, server, typed).await?);
+    let visible = visible.into_iter().map(|it| (it.character, Some(it.user)));
+    let remembered = remembered.into_iter().map(|it| (it.character, Some(it.user)));
+    let all = visible.chain(remembered).chain(others.into_iter().map(|it| (it, None)));
+    Ok(all
+        .filter(|(it, _)| seen.insert(it.id))
+        .map(|(character, user)| Namesake { character, user })
+        .collect())
 }
 
 /// Reads the `character:` and `member:` options, of which exactly one must be given.
@@ -38,42 +67,54 @@ pub async fn named(
     text: Option<&str>,
     member: Option<UserId>,
 ) -> Result<Named, CommandError> {
-    let (db, server) = (&invocation.services.db, invocation.server_id()?);
-    let found = match (text, member) {
+    let (db, server, language) =
+        (&invocation.services.db, invocation.server_id()?, invocation.language);
+    match (text, member) {
         (None, Some(member)) => {
-            let shown = lookup::of_member(db, server, member).await?;
-            if shown.is_empty() {
-                return Err(refusal(wording::shows_none(invocation.language, member)));
+            let visible =
+                lookup::of_member(db, server, member).await?.into_iter().map(|it| it.character.id);
+            let remembered = remembered::of_member(db, server, member)
+                .await?
+                .into_iter()
+                .map(|it| it.character.id);
+            let mut seen = BTreeSet::new();
+            match Vec::from_iter(visible.chain(remembered).filter(|id| seen.insert(*id))) {
+                ids if ids.is_empty() => Err(refusal(wording::shows_none(language, member))),
+                ids => Ok(Named::Characters(ids)),
             }
-            shown
         }
         (Some(text), None) => {
-            let typed = read_character(invocation.language, text)?;
+            let typed = read_character(language, text)?;
             if let Some(id) = typed.id() {
                 return Ok(Named::Characters(vec![id]));
             }
-            let found = lookup::find(db, server, &typed).await?;
-            match found.len() {
-                0 => {
-                    return Err(refusal(wording::needs_an_id(invocation.language, text, &typed)));
-                }
-                1 => found,
-                _ => return Ok(Named::Ambiguous(found)),
+            let found = known_as(invocation, &typed, Vec::new()).await?;
+            match &found[..] {
+                [] => Err(refusal(wording::needs_an_id(language, text, &typed))),
+                [only] => Ok(Named::Characters(vec![only.character.id])),
+                _ => Ok(Named::Ambiguous(found)),
             }
         }
-        _ => return Err(refusal(say!(invocation.language, "member-or-character"))),
-    };
-    Ok(Named::Characters(found.iter().map(|shown| shown.character.id).collect()))
+        _ => Err(refusal(say!(language, "member-or-character"))),
+    }
 }
 
-/// Characters of one holder.
-pub struct Target {
-    /// `None` unless the holder shows them here, or is the caller. Nothing may depend on a holder
-    /// whom the server cannot see, or the answer would reveal them.
-    pub holder: Option<Holder>,
-    /// The holder, if they show them here.
-    member: Option<Member>,
+/// A member who is in the server, with what they show there.
+struct Present {
+    holder: Holder,
+    member: Member,
     shown: Vec<Character>,
+}
+
+/// Whom a command concerns. Nothing may depend on a holder whom the server cannot see, or the
+/// answer would reveal them.
+pub struct Target {
+    /// The member who was named first, and then those who show any of the characters.
+    present: Vec<Present>,
+    /// The caller, and the characters that are their own.
+    own: Option<(Holder, Vec<LodestoneId>)>,
+    /// From when the characters are locked.
+    known: Vec<Known>,
 }
 
 impl Target {
@@ -81,59 +122,115 @@ impl Target {
         invocation: &Invocation,
         policy: &Policy,
         ids: &[LodestoneId],
+        named: Option<UserId>,
     ) -> Result<Self, CommandError> {
         let (db, server) = (&invocation.services.db, invocation.server_id()?);
-        let Some(&id) = ids.first() else {
-            return Ok(Self { holder: None, member: None, shown: Vec::new() });
-        };
-        let holder = |member: &Member, shown: &[Character]| Holder::new(policy, member, shown);
-
-        if let Some(found) = lookup::find(db, server, &TypedCharacter::Id(id)).await?.first()
-            && let Some(member) = invocation.services.discord.member(server, found.user).await?
-        {
-            let shown = lookup::of_member(db, server, found.user).await?;
-            let shown: Vec<_> = shown.into_iter().map(|shown| shown.character).collect();
+        let mut users = Vec::from_iter(named);
+        for id in ids {
+            let found = lookup::find(db, server, &TypedCharacter::Id(*id)).await?;
+            users.extend(found.first().map(|it| it.user).filter(|user| !users.contains(user)));
+        }
+        let mut present = Vec::new();
+        for user in users {
+            let Some(member) = invocation.services.discord.member(server, user).await? else {
+                continue;
+            };
+            let shown = Vec::from_iter(
+                lookup::of_member(db, server, user).await?.into_iter().map(|it| it.character),
+            );
             // One may have changed hands while Discord was asked.
-            if ids.iter().all(|id| shown.iter().any(|character| character.id == *id)) {
-                return Ok(Self {
-                    holder: Some(holder(&member, &shown)),
-                    member: Some(member),
+            if Some(user) == named || shown.iter().any(|it| ids.contains(&it.id)) {
+                present.push(Present {
+                    holder: Holder::new(policy, &member, &shown),
+                    member,
                     shown,
                 });
             }
         }
-        let own = invocation.own_characters().await?;
-        let caller = invocation.member().filter(|_| own.iter().any(|own| ids.contains(&own.id)));
-        Ok(Self {
-            holder: caller.map(|caller| holder(caller, &[])),
-            member: None,
-            shown: Vec::new(),
-        })
+        let own = invocation.own_characters().await?.iter().map(|it| it.id).collect();
+        let own = invocation.member().map(|caller| (Holder::new(policy, caller, &[]), own));
+        Ok(Self { present, own, known: Vec::new() })
     }
 
-    /// Adds to a reply what the change does to the holder's roles. Call it before the commit.
+    /// Learns the names, under the locks, so that none is of a member who has just deleted their data.
+    pub async fn learn_names(
+        &mut self,
+        change: &mut Change,
+        server: &Server,
+        locked: &Locked,
+        ids: &[LodestoneId],
+    ) -> Result<(), CommandError> {
+        let remembered = remembered::of_characters(change.db(), server.id, ids).await?;
+        let holders = self.present.iter().filter(|it| locked.holders.contains(&it.member.id));
+        let visible = holders.flat_map(|it| {
+            it.shown.iter().map(|shown| Known { user: it.member.id, character: shown.into() })
+        });
+
+        self.known = visible
+            .chain(
+                remembered
+                    .iter()
+                    .map(|it| Known { user: it.user, character: (&it.character).into() }),
+            )
+            .collect();
+        Ok(())
+    }
+
+    fn showing(&self, id: LodestoneId) -> Option<(Holder, &Character)> {
+        self.present
+            .iter()
+            .find_map(|it| Some((it.holder, it.shown.iter().find(|shown| shown.id == id)?)))
+    }
+
+    /// Whoever shows the character here, or the caller if it is theirs.
+    pub fn holder(&self, id: LodestoneId) -> Option<Holder> {
+        let own = self.own.as_ref().filter(|(_, own)| own.contains(&id));
+        self.showing(id).map(|(holder, _)| holder).or(own.map(|(caller, _)| *caller))
+    }
+
+    /// Whoever shows a proof of it. A vouch is a claim by staff, and must not make a block stand against
+    /// whoever proves the character.
+    pub fn prover(&self, id: LodestoneId) -> Option<Holder> {
+        self.showing(id).filter(|(_, it)| !it.details.vouched).map(|(holder, _)| holder)
+    }
+
+    /// All whom a block of these characters would be against.
+    pub fn holders(&self, ids: &[LodestoneId]) -> Vec<Holder> {
+        self.present
+            .iter()
+            .map(|it| it.holder)
+            .chain(ids.iter().filter_map(|id| self.holder(*id)))
+            .collect()
+    }
+
+    pub fn known(&self, id: LodestoneId) -> Option<&Known> {
+        self.known.iter().find(|it| it.character.id == id)
+    }
+
+    /// The characters, and the accounts under which the server knows them.
+    pub fn describe(&self, ids: &[LodestoneId]) -> (Vec<Subject>, Vec<UserId>) {
+        let subject = |id: &LodestoneId| {
+            self.known(*id).map_or(Subject::Id(*id), |it| Subject::Named(it.character.clone()))
+        };
+        let users =
+            BTreeSet::from_iter(ids.iter().filter_map(|id| self.known(*id)).map(|it| it.user));
+        (ids.iter().map(subject).collect(), users.into_iter().collect())
+    }
+
+    /// Adds to a reply what the change does to the first member's roles. Call it before the commit.
     pub async fn outlook(
         &self,
         invocation: &Invocation,
         change: &mut Change,
         server: &Server,
-        done: String,
+        card: Card,
     ) -> Result<Card, CommandError> {
-        let card = Tone::Done.card(done);
-        let Some(member) = &self.member else { return Ok(card) };
+        let Some(Present { member, .. }) = self.present.first() else { return Ok(card) };
         let state = ledger::member_state(change.db(), server.id, member.id).await?;
-        let report = RoleReport {
-            withheld: Vec::new(),
-            ..RoleReport::planned(&server.policy, member, &state)
-        };
-        Ok(outlook::of_member(invocation, &server.policy, card, &report))
-    }
-
-    pub fn is_vouched(&self, id: LodestoneId) -> bool {
-        self.shown.iter().any(|it| it.id == id && it.details.vouched)
-    }
-
-    pub fn describe(&self, ids: &[LodestoneId]) -> Vec<Subject> {
-        ids.iter().map(|id| Subject::among(*id, &self.shown)).collect()
+        let report = RoleReport::planned(&server.policy, member, &state);
+        let is_explained =
+            |(role, _): &(_, _)| report.going.contains(role) || !state.member_blocked;
+        let withheld = report.withheld.iter().copied().filter(|it| !is_explained(it)).collect();
+        Ok(outlook::of_member(invocation, &server.policy, card, &RoleReport { withheld, ..report }))
     }
 }

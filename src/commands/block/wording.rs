@@ -1,13 +1,9 @@
 //! Replies to `/block`, and those that it shares with `/whois`.
 
-use std::collections::BTreeMap;
-
+use super::Namesake;
 use crate::{
-    domain::{Character, Language, LodestoneId, UserId, messages::Subject, reader::TypedCharacter},
-    store::servers::{
-        blocks::{Author, Block},
-        lookup::Visible,
-    },
+    domain::{Character, Language, UserId, log_line::Subject, reader::TypedCharacter},
+    store::servers::blocks::{Author, Block},
     text::{
         Card, character, escape, lodestone_link, named, quoted, relative, say, sentences, some,
         typed::spelling_hint, user,
@@ -26,9 +22,11 @@ pub fn shows_none(language: Language, member: UserId) -> String {
 }
 
 /// Lists the first few of the characters that fit what was typed, and says how to choose one.
-pub fn several(language: Language, found: &[Visible], with_buttons: bool) -> String {
+pub fn several(language: Language, found: &[Namesake], with_buttons: bool) -> String {
     let mut lines = vec![say!(language, "whois-several", count = found.len())];
-    let line = |shown: &Visible| format!("{} · {}", line(&shown.character), user(shown.user));
+    let line = |it: &Namesake| {
+        Vec::from_iter([line(&it.character)].into_iter().chain(it.user.map(user))).join(" · ")
+    };
     lines.extend(found.iter().take(MAX_CHOICES).map(line));
     if let count @ 1.. = found.len().saturating_sub(MAX_CHOICES) {
         lines.push(say!(language, "whois-several-more", count = count));
@@ -80,14 +78,11 @@ pub fn not_blocked(language: Language, all: &[Subject]) -> String {
     say!(language, "block-not-blocked", count = all.len(), characters = subjects(language, all))
 }
 
-pub fn blocks(
-    language: Language,
-    all: &[Block],
-    visible: &BTreeMap<LodestoneId, Character>,
-) -> Card {
+pub fn blocks(language: Language, all: &[Block]) -> Card {
     let line = |block: &Block| {
-        let name = visible.get(&block.id);
-        let name = name.map(|c| format!(" · {} @ {}", escape(&c.name), escape(&c.world)));
+        let name = block.known.as_ref().map(|it| {
+            format!(" · {} · {}", named(&it.character.name, &it.character.world), user(it.user))
+        });
         let when = relative(block.blocked_at);
         let entry = match block.author {
             Author::Moderator(by) => say!(language, "block-entry-by", when = when, by = user(by)),

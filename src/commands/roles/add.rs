@@ -12,7 +12,7 @@ use crate::{
         reply::Reply,
     },
     domain::{
-        Condition, Obstacle, Power, Requirement, Rule, authority::Act, messages::LogLine,
+        Condition, Obstacle, Power, Requirement, Rule, authority::Act, log_line::LogLine,
         plan::Policy,
     },
     store::{

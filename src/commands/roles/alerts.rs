@@ -11,7 +11,7 @@ use crate::{
         CompanyId, Condition, Rule,
         authority::Act,
         company::{Fix, Sighting},
-        messages::LogLine,
+        log_line::LogLine,
         plan::Policy,
     },
     facts::Update,

@@ -16,7 +16,7 @@ use crate::{
     },
     domain::{
         Condition, Language, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
-        messages::LogLine, plan::Policy, worlds,
+        log_line::LogLine, plan::Policy, worlds,
     },
     store::{
         outbox,

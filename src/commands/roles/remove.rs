@@ -16,7 +16,7 @@ use crate::{
         outlook::{self, Needs},
         reply::Reply,
     },
-    domain::{Language, Requirement, RoleId, Rule, messages::LogLine, plan::Policy},
+    domain::{Language, Requirement, RoleId, Rule, log_line::LogLine, plan::Policy},
     store::{
         outbox,
         servers::{self, rules},

@@ -7,12 +7,17 @@ use crate::{
     },
     domain::{
         authority::Act,
-        messages::LogLine,
+        log_line::LogLine,
         nickname::Template,
-        plan::{Policy, Settings},
+        plan::{Policy, Setting, Settings},
     },
     roles::removals,
-    store::{db::queue::Job, outbox, servers},
+    store::{
+        db::queue::Job,
+        outbox, servers,
+        servers::{blocks, history},
+        sync::backlog::Urgency,
+    },
     text::{self, say},
 };
 
@@ -63,11 +68,26 @@ pub async fn change(
         servers::start_sweep(&mut change, id).await?;
     }
     // A change of log channel has been posted to both channels by now.
-    let before = Settings { log_channel: settings.log_channel, ..policy.settings.clone() };
-    let changes = before.changes(&settings);
-    if !changes.is_empty() {
-        let line = LogLine::SettingsChanged { by: invocation.user, changes };
+    let (moved, others): (Vec<_>, Vec<_>) = policy
+        .settings
+        .changes(&settings)
+        .into_iter()
+        .partition(|(it, _)| matches!(it, Setting::LogChannel(_)));
+    let line = |changes: Vec<_>| {
+        (!changes.is_empty()).then_some(LogLine::SettingsChanged { by: invocation.user, changes })
+    };
+    if let Some(line) = line(moved) {
+        history::add(change.db(), id, &line).await?;
+    }
+    if let Some(line) = line(others) {
         outbox::log_action(&mut change, id, invocation.user, &line).await?;
+    }
+    if settings.block_reach != policy.settings.block_reach {
+        // A sweep passes over whoever has no role to lose, and only a sync finds out whether they are spared.
+        blocks::reachable(change.db(), id)
+            .await?
+            .into_iter()
+            .for_each(|user| change.sync_as(id, user, Urgency::Repair));
     }
     change.commit().await?;
     Ok(after)

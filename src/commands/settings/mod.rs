@@ -3,16 +3,21 @@
 mod edit;
 mod language;
 mod log_channel;
+mod moderation;
 mod nickname;
 pub mod wording;
 
 use serenity::all as raw;
 
-pub use self::nickname::set_proposed_nickname;
 use self::{
     edit::{authorised, change},
     language::language,
+    moderation::{bans, blocks, history},
     nickname::nickname,
+};
+pub use self::{
+    moderation::{history_offer, keep_offered_history, set_reach},
+    nickname::set_proposed_nickname,
 };
 use super::{
     action::{Action, List},
@@ -27,7 +32,7 @@ use crate::{
         reply::done,
     },
     discord,
-    domain::{ChannelId, RoleId, messages::LogLine, plan::Policy},
+    domain::{ChannelId, RoleId, log_line::LogLine, plan::Policy},
     store::servers::Server,
     text::{Card, say},
 };
@@ -42,8 +47,10 @@ use crate::{
         "exempt",
         "access",
         "log",
+        "history",
         "strict",
         "bans",
+        "blocks",
         "speed",
         "language",
         "show"
@@ -182,22 +189,6 @@ pub async fn turn_strict_on(invocation: &Invocation) -> Outcome {
     let (done, promise) = (say!(language, "strict-on"), say!(language, "strict-on-effect"));
     Ok(outlook::of_server(invocation, &policy, Needs::Roles(policy.mapped_roles()), done, promise)
         .into())
-}
-
-#[poise::command(slash_command)]
-async fn bans(context: Context<'_>, block: bool) -> anyhow::Result<()> {
-    answer(context, async |invocation| {
-        let (language, policy) = (
-            invocation.language,
-            change(invocation, |settings| settings.block_on_ban = block).await?,
-        );
-        if !block {
-            return Ok(done(say!(language, "bans-off")));
-        }
-        let (done, promise) = (say!(language, "setting-saved"), say!(language, "bans-on"));
-        Ok(outlook::of_server(invocation, &policy, Needs::Bans, done, promise).into())
-    })
-    .await
 }
 
 #[derive(poise::ChoiceParameter)]

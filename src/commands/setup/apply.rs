@@ -61,8 +61,14 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) ->
     }
     let done = wording::done(language, &rules, answers.panel_channel.or(panels.first().copied()));
     let needs = Needs::Roles(rules.iter().map(|(role, _)| *role).collect());
-    let (hindrances, _) =
-        outlook::hindrances(invocation, &invocation.server().await?.policy, &needs);
-    Ok(Reply::from(done.warnings(hindrances))
-        .buttons([button(&say!(language, "button-try-verifying"), &Action::Verify)]))
+    let policy = invocation.server().await?.policy;
+    let (hindrances, _) = outlook::hindrances(invocation, &policy, &needs);
+    let offer = settings::history_offer(language, &policy);
+    let card = done.warnings(hindrances).field(
+        say!(language, "button-history"),
+        offer.is_some().then(|| say!(language, "setup-history")),
+    );
+    Ok(Reply::from(card).buttons(
+        [button(&say!(language, "button-try-verifying"), &Action::Verify)].into_iter().chain(offer),
+    ))
 }

@@ -12,7 +12,7 @@ use crate::{
     },
     domain::{
         Condition, Doubt, Language, Obstacle, ProviderId, Requirement, RoleId, UserId,
-        messages::LogLine, plan::Policy, worlds::Gaps,
+        log_line::LogLine, plan::Policy, worlds::Gaps,
     },
     roles::forecast::Forecast,
     store::{

@@ -41,12 +41,16 @@ pub fn verify(language: Language, shown: &[Character], offers: usize, invitation
     lines.join("\n")
 }
 
-/// Adds, in a server that has no rules, that verifying earns nothing there yet.
-pub fn with_setup_hint(language: Language, policy: &Policy, text: String) -> String {
-    match policy.rules.is_empty() {
-        true => format!("{}\n{text}", say!(language, "verify-not-set-up")),
-        false => text,
-    }
+/// What a member should know of a server before they show a character there.
+pub fn server_notes(language: Language, policy: &Policy) -> Vec<String> {
+    let days = policy.settings.history_days;
+    Vec::from_iter((days > 0).then(|| say!(language, "note-history", count = days)))
+}
+
+/// Adds those notes, and in a server that has no rules that verifying earns nothing there yet.
+pub fn with_server_notes(language: Language, policy: &Policy, text: String) -> String {
+    let hint = policy.rules.is_empty().then(|| say!(language, "verify-not-set-up"));
+    Vec::from_iter(hint.into_iter().chain([text]).chain(server_notes(language, policy))).join("\n")
 }
 
 fn last_check(language: Language, grant: &Status) -> String {

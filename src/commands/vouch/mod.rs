@@ -20,8 +20,9 @@ use crate::{
     },
     domain::{
         CharacterQuery, ServerId, UserId,
+        log_line::LogLine,
         lookup::Unfound,
-        messages::{LogLine, VouchProblem},
+        messages::VouchProblem,
         pages::Need,
         plan::Member,
         reader::{Home, TypedCharacter},

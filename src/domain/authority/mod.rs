@@ -154,7 +154,8 @@ fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
 /// The roles that somebody could gain, lose, keep or be denied through a change of settings.
 fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
     let changes = policy.settings.changes(to);
-    let is_decided = |rule: &&Rule| changes.iter().any(|(_, new)| new.decides(&rule.requirement));
+    let is_decided =
+        |rule: &&Rule| changes.iter().any(|(_, new)| new.decides(&rule.requirement, to));
     policy.rules.iter().filter(is_decided).map(|rule| rule.role).collect()
 }
 
@@ -175,12 +176,6 @@ impl Holder {
 impl BlockRank {
     /// That of a block that a ban made: Discord has checked the ranks, and the member has none left.
     pub const BAN: Self = Self::Holder(Rank::Everyone);
-
-    /// A vouch does not show whose the character is. Discord does not say who banned, so this takes the
-    /// lowest rank that could have.
-    pub fn of_ban_after_vouch(layout: &Layout) -> Self {
-        Self::Moderator(layout.lowest_rank_with(Permissions::BAN_MEMBERS))
-    }
 
     /// What the block becomes when this member shows the character. `None` if it falls.
     pub fn meeting(self, layout: &Layout, holder: Holder) -> Option<Self> {

@@ -46,7 +46,7 @@ impl Policy {
                 Truth::NotMet(Shortfall::NotMain)
             }
             truth @ Truth::NotMet(Shortfall::Excluded) => truth,
-            Truth::NotMet(_) if would_meet(&state.blocked) => Truth::NotMet(Shortfall::Blocked),
+            Truth::NotMet(_) if would_meet(&state.blocked) => Truth::NotMet(state.why_blocked()),
             truth => truth,
         }
     }
@@ -85,7 +85,7 @@ impl Policy {
         let mut lost = Vec::new();
         for character in counted_before {
             let cause = match character.id {
-                id if among(&after.blocked, id) => Shortfall::Blocked,
+                id if among(&after.blocked, id) => after.why_blocked(),
                 id if among(self.counted(&after.characters), id) => continue,
                 _ => Shortfall::NotMain,
             };

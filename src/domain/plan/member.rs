@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Removal, Setback, Step, Write};
 use crate::domain::{
-    Character, LodestoneId, RoleId, UserId, nickname::NicknameRecord, overwrite::PutBack,
+    Character, LodestoneId, RoleId, Shortfall, UserId, nickname::NicknameRecord, overwrite::PutBack,
 };
 
 /// A member as Discord has them.
@@ -26,6 +26,8 @@ pub struct MemberState {
     /// Shown here and not blocked, the main first.
     pub characters: Vec<Character>,
     pub blocked: Vec<Character>,
+    /// A block reaches the member, so all their characters are among `blocked`.
+    pub member_blocked: bool,
     pub ledger: BTreeSet<RoleId>,
     /// Those of the ledger's roles that the bot has only just given.
     pub just_given: BTreeSet<RoleId>,
@@ -79,6 +81,10 @@ impl MemberState {
         let written =
             !self.ledger.is_empty() || !self.setbacks.is_empty() || self.nickname.is_some();
         (shows_any && !self.away) || written
+    }
+
+    pub fn why_blocked(&self) -> Shortfall {
+        if self.member_blocked { Shortfall::MemberBlocked } else { Shortfall::Blocked }
     }
 
     pub fn shows(&self, id: LodestoneId) -> bool {

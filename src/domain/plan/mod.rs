@@ -20,6 +20,6 @@ pub use self::{
     member::{Member, MemberState},
     policy::Policy,
     setback::Setback,
-    settings::{Setting, Settings},
+    settings::{BlockReach, Setting, Settings},
     step::{Departure, Removal, Step, Write},
 };

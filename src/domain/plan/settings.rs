@@ -21,6 +21,19 @@ pub struct Settings {
     pub log_channel: Option<ChannelId>,
     /// `None` follows the server's locale in Discord.
     pub language: Option<Language>,
+    /// For how long its log lines are kept. 0 keeps none.
+    pub history_days: u16,
+    pub block_reach: BlockReach,
+}
+
+/// What a block keeps from earning roles.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum BlockReach {
+    #[default]
+    Character,
+    /// Every character of a member who shows the blocked one, or has within the history.
+    Member,
 }
 
 /// One setting with its value, as the log stores it.
@@ -36,10 +49,12 @@ pub enum Setting {
     BlockOnBan(bool),
     Fast(bool),
     Language(Option<Language>),
+    HistoryDays(u16),
+    BlockReach(BlockReach),
 }
 
 impl Settings {
-    pub fn values(&self) -> [Setting; 9] {
+    pub fn values(&self) -> [Setting; 11] {
         let Self {
             main_only,
             strict,
@@ -50,6 +65,8 @@ impl Settings {
             access_role,
             log_channel,
             language,
+            history_days,
+            block_reach,
         } = self;
         [
             Setting::Nickname(nickname.as_ref().map(Template::to_string)),
@@ -57,8 +74,10 @@ impl Settings {
             Setting::ExemptRole(*exempt_role),
             Setting::AccessRole(*access_role),
             Setting::LogChannel(*log_channel),
+            Setting::HistoryDays(*history_days),
             Setting::Strict(*strict),
             Setting::BlockOnBan(*block_on_ban),
+            Setting::BlockReach(*block_reach),
             Setting::Fast(*fast),
             Setting::Language(*language),
         ]
@@ -78,8 +97,13 @@ impl Settings {
 impl Setting {
     fn decides_steps(&self) -> bool {
         match self {
-            Self::Nickname(_) | Self::MainOnly(_) | Self::ExemptRole(_) | Self::Strict(_) => true,
-            Self::AccessRole(_)
+            Self::Nickname(_)
+            | Self::MainOnly(_)
+            | Self::ExemptRole(_)
+            | Self::Strict(_)
+            | Self::BlockReach(_) => true,
+            Self::HistoryDays(_)
+            | Self::AccessRole(_)
             | Self::LogChannel(_)
             | Self::BlockOnBan(_)
             | Self::Fast(_)
@@ -96,15 +120,16 @@ impl Setting {
             | Self::Strict(_)
             | Self::Fast(_) => Permissions::MANAGE_ROLES,
             Self::Nickname(_) => Permissions::MANAGE_NICKNAMES,
-            Self::BlockOnBan(_) => Permissions::MODERATE_MEMBERS,
-            Self::LogChannel(_) | Self::Language(_) => Permissions::empty(),
+            Self::BlockOnBan(_) | Self::BlockReach(_) => Permissions::MODERATE_MEMBERS,
+            Self::HistoryDays(_) | Self::LogChannel(_) | Self::Language(_) => Permissions::empty(),
         }
     }
 
     /// Whether changing it to this value can give, take or keep back the role of such a rule.
-    pub fn decides(&self, requirement: &Requirement) -> bool {
+    pub fn decides(&self, requirement: &Requirement, others: &Settings) -> bool {
         match self {
-            Self::Strict(_) | Self::ExemptRole(_) | Self::Fast(true) => true,
+            Self::HistoryDays(_) => others.block_reach == BlockReach::Member,
+            Self::BlockReach(_) | Self::Strict(_) | Self::ExemptRole(_) | Self::Fast(true) => true,
             Self::MainOnly(_) => {
                 ![Requirement::VERIFIED, Requirement::NoCharacter].contains(requirement)
             }

@@ -19,7 +19,7 @@ use self::choice::{Choice, PendingWork, Task};
 use super::{forecast, server_updates};
 use crate::{
     discord::{self, RestClient},
-    domain::{ServerId, messages::LogLine, schedule},
+    domain::{ServerId, log_line::LogLine, schedule},
     roles::{Error, Result},
     services::Services,
     store::{

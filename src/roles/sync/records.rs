@@ -4,13 +4,11 @@ use std::time::Duration;
 
 use super::member::MemberSync;
 use crate::{
-    domain::{
-        Character,
-        messages::{LogLine, names},
-    },
+    domain::{Character, log_line::LogLine, messages::names},
+    roles::showing,
     store::{
         self, Change, outbox,
-        servers::shares,
+        servers::{blocks, shares},
         sync::{
             backlog::{self, Entry},
             ledger, overwrites, setbacks,
@@ -29,8 +27,10 @@ impl MemberSync<'_> {
         if !plan.forget.is_empty() && self.is_confirmed() {
             ledger::remove(change.db(), server, user, &plan.forget).await?;
         }
-        // A newer request may have marked them afresh.
-        if !plan.unmark.is_empty() && backlog::is_current(change.db(), self.entry).await? {
+        // A newer request may have marked roles afresh, or come with a line that is later than this read.
+        let depends_on_time = !plan.unmark.is_empty() || self.read.is_some();
+        let is_current = depends_on_time && backlog::is_current(change.db(), self.entry).await?;
+        if !plan.unmark.is_empty() && is_current {
             ledger::unmark(&mut change, server, user, &plan.unmark).await?;
         }
         let muted = plan.taken_for_exempt();
@@ -45,8 +45,7 @@ impl MemberSync<'_> {
         if plan.returned {
             self.note_return(&mut change).await?;
         }
-        // A line that came with a newer request is later than this read.
-        if self.read.is_some() && backlog::is_current(change.db(), self.entry).await? {
+        if self.read.is_some() && is_current {
             outbox::note_presence(&mut change, server, user, true).await?;
         }
         self.note_held_back(&mut change).await?;
@@ -61,8 +60,21 @@ impl MemberSync<'_> {
         let new = |all: &[Character]| names(all.iter().filter(|it| first_seen.contains(&it.id)));
         if !first_seen.is_empty() {
             let (earning, blocked) = (new(&state.characters), new(&state.blocked));
-            let line = LogLine::Shown { member: user, earning, blocked };
+            let line = LogLine::Shown {
+                member: user,
+                earning,
+                blocked,
+                member_blocked: state.member_blocked,
+            };
             outbox::log_action(change, server, user, &line).await?;
+        }
+        for character in
+            state.characters.iter().chain(&state.blocked).filter(|it| first_seen.contains(&it.id))
+        {
+            showing::note_first_seen(change, (server, user), character).await?;
+        }
+        for character in &state.blocked {
+            blocks::note_holder(change.db(), server, user, character).await?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::{
     discord::MISSING_PERMISSIONS,
     domain::{
         Obstacle, RoleId,
-        messages::LogLine,
+        log_line::LogLine,
         nickname::NicknameRecord,
         plan::{Step, Write},
     },

@@ -106,12 +106,15 @@ impl Change {
         &mut self.transaction
     }
 
-    /// Returns the users who hold any of them.
+    /// Returns the users who hold any of them, or did within some server's history.
     async fn lock_characters(&mut self, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
         self.lock(BTreeSet::from_iter(ids).iter().map(|id| -id.0).collect()).await?;
         let ids = LodestoneId::column(ids);
-        let holders =
-            sqlx::query_scalar!("SELECT user_id FROM proofs WHERE lodestone_id = ANY($1)", &ids);
+        let holders = sqlx::query_scalar!(
+            r#"SELECT user_id AS "id!" FROM proofs WHERE lodestone_id = ANY($1)
+               UNION ALL SELECT user_id FROM former_shares WHERE lodestone_id = ANY($1)"#,
+            &ids
+        );
         Ok(holders.fetch_all(self.db()).await?.into_iter().map(UserId).collect())
     }
 

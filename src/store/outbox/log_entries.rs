@@ -1,15 +1,15 @@
-//! Lines for a server's log channel, and problems for `/status`.
+//! Lines for a server's log channel and its history, and problems for `/status`.
 
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{ServerId, UserId, messages::LogLine},
-    store::{Change, Db, Result, db::queue::Job},
+    domain::{ServerId, UserId, log_line::LogLine},
+    store::{Change, Db, Result, db::queue::Job, servers::history},
 };
 
 /// Logs a line. One about a member's characters waits until a sync has found them in the server,
-/// and is dropped if they have left. Stores nothing in a server that has no log channel.
+/// and is dropped if they have left. Stores nothing in a server with no log channel and no history.
 pub async fn log(
     change: &mut Change,
     server: ServerId,
@@ -17,16 +17,15 @@ pub async fn log(
     line: &LogLine,
 ) -> Result<()> {
     let Some(user) = about else { return add_entry(change, server, None, line, false).await };
-    change.sync(server, user);
-    sqlx::query!(
-        "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence)
-         SELECT id, $2, $3, false, false, true FROM servers WHERE id = $1 AND log_channel IS NOT NULL",
-        server.0,
-        user.0,
-        Json(line) as _,
-    )
-    .execute(change.db())
-    .await?;
+    let added = sqlx::query!(
+        "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence, history_keys)
+         SELECT id, $2, $3, false, false, true, CASE WHEN history_days > 0 THEN $4::text[] END
+         FROM servers WHERE id = $1 AND (log_channel IS NOT NULL OR history_days > 0)",
+        server.0, user.0, Json(line) as _, &history::keys(line),
+    );
+    if added.execute(change.db()).await?.rows_affected() > 0 {
+        change.sync(server, user);
+    }
     Ok(())
 }
 
@@ -37,26 +36,36 @@ pub async fn note_presence(
     user: UserId,
     present: bool,
 ) -> Result<()> {
-    let released = sqlx::query!(
-        "WITH dropped AS (
-             DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND NOT $3
-         )
-         UPDATE log_entries SET awaits_presence = false
-         WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND $3",
+    let released = sqlx::query_scalar!(
+        r#"WITH dropped AS (
+               DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND NOT $3
+           ), released AS (
+               UPDATE log_entries SET awaits_presence = false
+               WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND $3 RETURNING *
+           ), kept AS (
+               INSERT INTO history SELECT $1, r.id, created_at, history_keys, content FROM released r, servers s
+               WHERE s.id = $1 AND history_days > 0 AND history_keys IS NOT NULL
+           ) SELECT EXISTS (SELECT FROM released) AS "any!""#,
         server.0,
         user.0,
-        present,
+        present
     );
-    if released.execute(change.db()).await?.rows_affected() > 0 {
+    if released.fetch_one(change.db()).await? {
         change.run(Job::Log { server });
     }
     Ok(())
 }
 
 pub async fn forget_lines_about(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
-    sqlx::query!("DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2", server.0, user.0)
-        .execute(db)
-        .await?;
+    sqlx::query!(
+        "WITH kept AS (DELETE FROM history WHERE server_id = $1 AND keys @> ARRAY[$3])
+         DELETE FROM log_entries WHERE server_id = $1 AND user_id = $2",
+        server.0,
+        user.0,
+        history::user_key(user)
+    )
+    .execute(db)
+    .await?;
     Ok(())
 }
 
@@ -93,18 +102,18 @@ async fn add_entry(
     problem: bool,
 ) -> Result<()> {
     let posted = sqlx::query_scalar!(
-        "INSERT INTO log_entries (server_id, user_id, content, problem, posted)
-         SELECT id, $2, $3, $4, log_channel IS NULL FROM servers
-         WHERE id = $1 AND CASE WHEN $4 THEN NOT EXISTS (
-             SELECT FROM log_entries
-             WHERE server_id = $1 AND content = $3 AND created_at > now() - interval '1 day'
-         ) ELSE log_channel IS NOT NULL END
-         RETURNING posted",
-        server.0,
-        user.map(|user| user.0),
-        Json(content) as _,
-        problem,
-    );
+        "WITH entry AS (
+             INSERT INTO log_entries (server_id, user_id, content, problem, posted)
+             SELECT id, $2, $3, $4, log_channel IS NULL FROM servers WHERE id = $1 AND CASE WHEN $4
+                 THEN NOT EXISTS (
+                     SELECT FROM log_entries WHERE server_id = $1 AND content = $3 AND created_at > now() - interval '1 day'
+                 ) ELSE log_channel IS NOT NULL END
+             RETURNING posted
+         ), kept AS (
+             INSERT INTO history (server_id, keys, content) SELECT id, $5, $3 FROM servers
+             WHERE id = $1 AND history_days > 0 AND (NOT $4 OR EXISTS (SELECT FROM entry))
+         ) SELECT posted FROM entry",
+server.0, user.map(|user| user.0), Json(content) as _, problem, &history::keys(content));
     if posted.fetch_optional(change.db()).await? == Some(false) {
         change.run(Job::Log { server });
     }

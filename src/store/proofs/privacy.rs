@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::{
     domain::{ServerId, UserId},
-    store::{Db, Result, UserChange},
+    store::{Db, Result, UserChange, servers::history},
 };
 
 /// Every row about the user. Tokens and secrets are left out: a leaked export must not log in. So
@@ -56,12 +56,20 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'replies', ARRAY(SELECT to_jsonb(t) - 'interaction_token' FROM replies t WHERE user_id = $1),
                'notices', ARRAY(SELECT to_jsonb(t) FROM notices t WHERE user_id = $1),
                'log_entries', ARRAY(SELECT to_jsonb(t) FROM log_entries t WHERE user_id = $1),
-               'blocks_made', ARRAY(SELECT to_jsonb(t) - 'rank' FROM blocks t WHERE blocked_by = $1),
-               'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank}'::text[] FROM blocks t
-                               JOIN shares USING (server_id, lodestone_id) WHERE user_id = $1),
+               'history', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', at, kind, line - CASE
+                       WHEN line -> 'earlier' = to_jsonb($1) THEN '{member}'
+                       WHEN line -> 'by' = to_jsonb($1) AND line -> 'member' IS DISTINCT FROM to_jsonb($1)
+                           THEN '{member,holders,character,characters}'
+                       ELSE '{by,reason,earlier,holders}' END::text[])
+                   FROM history, jsonb_each(content) e (kind, line) WHERE keys @> ARRAY[$2] ORDER BY id),
+               'former_shares', ARRAY(SELECT to_jsonb(t) FROM former_shares t WHERE user_id = $1),
+               'spared_members', ARRAY(SELECT to_jsonb(t) FROM spared_members t WHERE user_id = $1),
+               'blocks_made', ARRAY(SELECT to_jsonb(t) - '{rank,reach,holder_id,name,world}'::text[] FROM blocks t WHERE blocked_by = $1),
+               'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank,reach}'::text[]
+                       - CASE WHEN holder_id = $1 THEN '{}' ELSE '{holder_id,name,world}' END::text[] FROM blocks t
+                   WHERE holder_id = $1 OR (server_id, lodestone_id) IN (SELECT server_id, lodestone_id FROM shares WHERE user_id = $1)),
                'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
-           ) AS "export!""#,
-        user.0
+           ) AS "export!""#, user.0, history::user_key(user)
     )
     .fetch_one(db)
     .await?;
@@ -81,11 +89,11 @@ fn quote_snowflakes(value: &mut Value) {
     }
 }
 
-/// The servers with a vouch, a block or an import of the user's making, whose locks [`erase`] needs.
+/// The servers with a vouch, a block or an import of the user's making, or a block that names them, whose locks [`erase`] needs.
 pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> {
     let ids = sqlx::query_scalar!(
         r#"SELECT server_id AS "id!" FROM proofs WHERE vouched_by = $1
-           UNION SELECT server_id FROM blocks WHERE blocked_by = $1
+           UNION SELECT server_id FROM blocks WHERE $1 IN (blocked_by, holder_id)
            UNION SELECT server_id FROM imports WHERE started_by = $1"#,
         user.0
     );
@@ -99,6 +107,13 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
     sqlx::query!("UPDATE imports SET started_by = NULL WHERE started_by = $1", user.0)
         .execute(change.db())
         .await?;
+    sqlx::query!(
+        "UPDATE blocks SET holder_id = NULL, name = NULL, world = NULL WHERE holder_id = $1",
+        user.0
+    )
+    .execute(change.db())
+    .await?;
+    history::forget(change.db(), user).await?;
     let servers = sqlx::query_scalar!(
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
                 b AS (DELETE FROM replies WHERE user_id = $1),
@@ -107,6 +122,8 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 e AS (DELETE FROM recent_losses WHERE user_id = $1),
                 f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
+                k AS (DELETE FROM former_shares WHERE user_id = $1),
+                n AS (DELETE FROM spared_members WHERE user_id = $1),
                 h AS (DELETE FROM profile_codes WHERE user_id = $1),
                 i AS (DELETE FROM page_reads WHERE user_id = $1 AND lodestone_id IS NULL),
                 j AS (DELETE FROM import_rows WHERE user_id = $1 OR strpos(text, $1::text) > 0),

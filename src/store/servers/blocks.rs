@@ -1,5 +1,4 @@
-//! Lodestone IDs that earn nothing in a server. A block holds neither the name nor the Discord ID
-//! of the character's holder.
+//! Lodestone IDs that earn nothing in a server, and the members whom that reaches.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,7 +6,10 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{LodestoneId, ServerId, UserId, authority::BlockRank},
+    domain::{
+        Character, Layout, LodestoneId, Rank, ServerId, UserId, authority::BlockRank,
+        messages::CharacterName,
+    },
     store::{Change, Db, Pool, Result, UserChange},
 };
 
@@ -18,6 +20,25 @@ pub struct Block {
     pub blocked_at: DateTime<Utc>,
     pub author: Author,
     pub reason: Option<String>,
+    /// As the server sees them, or else knew them.
+    pub known: Option<Known>,
+}
+
+/// A character and its account.
+#[derive(Clone)]
+pub struct Known {
+    pub user: UserId,
+    pub character: CharacterName,
+}
+
+pub struct NewBlock<'a> {
+    pub id: LodestoneId,
+    pub rank: BlockRank,
+    /// Where blocks reach members, it reaches those below this.
+    pub reach: Rank,
+    pub author: Author,
+    pub reason: Option<&'a str>,
+    pub known: Option<&'a Known>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +53,8 @@ pub enum Author {
 pub struct Locked {
     server: ServerId,
     pub ranks: BTreeMap<LodestoneId, BlockRank>,
-    /// Whoever shows any of them there, also if they are away: they may be back.
+    pub reaches: BTreeMap<LodestoneId, Rank>,
+    /// Whoever shows any of them there or has within the history, also if they are away: they may be back.
     pub holders: BTreeSet<UserId>,
     /// How many more blocks the server may have.
     pub room: usize,
@@ -52,14 +74,29 @@ pub async fn lock(
         server.0
     );
     let count = usize::try_from(count.fetch_one(change.db()).await?).unwrap_or(MAX_PER_SERVER);
-    let ranks = ranks(change.db(), server, ids).await?;
-    let holders = sqlx::query_scalar!(
-        "SELECT user_id FROM shares WHERE server_id = $1 AND lodestone_id = ANY($2)",
+    let rows = sqlx::query!(
+        r#"SELECT lodestone_id, rank AS "rank: Json<BlockRank>", reach AS "reach: Json<Rank>" FROM blocks
+           WHERE server_id = $1 AND lodestone_id = ANY($2)"#,
         server.0,
-        &LodestoneId::column(ids),
+        &LodestoneId::column(ids)
+    );
+    let rows = rows
+        .fetch_all(change.db())
+        .await?
+        .into_iter()
+        .map(|row| (LodestoneId(row.lodestone_id), row));
+    let (ranks, reaches) = rows.map(|(id, row)| ((id, row.rank.0), (id, row.reach.0))).unzip();
+    let holders = sqlx::query_scalar!(
+        r#"SELECT user_id AS "id!" FROM shares WHERE server_id = $1 AND lodestone_id = ANY($2)
+           UNION SELECT user_id FROM former_shares WHERE server_id = $1 AND lodestone_id = ANY($2)"#,
+        server.0,
+        &LodestoneId::column(ids)
     );
     let holders = holders.fetch_all(change.db()).await?.into_iter().map(UserId).collect();
-    Ok((change, Locked { server, ranks, holders, room: MAX_PER_SERVER.saturating_sub(count) }))
+    Ok((
+        change,
+        Locked { server, ranks, reaches, holders, room: MAX_PER_SERVER.saturating_sub(count) },
+    ))
 }
 
 /// Those of the characters that are blocked, each with its block's rank.
@@ -80,30 +117,56 @@ pub async fn ranks(
 }
 
 impl Locked {
-    /// Blocks the character, in place of any earlier block.
-    pub async fn add(
+    /// Blocks the character, in place of any earlier block. Of that, the reason and the name stay if
+    /// the new one has none.
+    pub async fn add(&self, change: &mut Change, block: NewBlock<'_>) -> Result<()> {
+        let NewBlock { id, rank, reach, author, reason, known } = block;
+        let moderator = if let Author::Moderator(user) = author { Some(user.0) } else { None };
+        sqlx::query!(
+            "INSERT INTO blocks AS b (server_id, lodestone_id, rank, blocked_by, by_ban, holder_id, name, world)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+             ON CONFLICT (server_id, lodestone_id) DO UPDATE SET rank = $3, blocked_by = $4, by_ban = $5, blocked_at = now(),
+                 holder_id = coalesce($6, b.holder_id), name = coalesce($7, b.name), world = coalesce($8, b.world)",
+self.server.0, id.0, Json(rank) as _, moderator, author == Author::Ban,
+known.map(|it| it.user.0), known.map(|it| it.character.name.as_str()), known.map(|it| it.character.world.as_str()),
+).execute(change.db()).await?;
+        self.amend(change, id, reach, reason).await
+    }
+
+    /// Sets a block's reach, and any new reason. Whom it spares is decided afresh.
+    pub async fn amend(
         &self,
         change: &mut Change,
         id: LodestoneId,
-        rank: BlockRank,
-        author: Author,
+        reach: Rank,
         reason: Option<&str>,
     ) -> Result<()> {
-        let moderator = if let Author::Moderator(user) = author { Some(user.0) } else { None };
         sqlx::query!(
-            "INSERT INTO blocks (server_id, lodestone_id, rank, blocked_by, by_ban, reason)
-             VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (server_id, lodestone_id) DO UPDATE
-             SET rank = $3, blocked_by = $4, by_ban = $5, reason = $6, blocked_at = now()",
+            "WITH spared AS (DELETE FROM spared_members WHERE server_id = $1 AND lodestone_id = $2)
+             UPDATE blocks SET reach = $3, reason = coalesce($4, reason) WHERE server_id = $1 AND lodestone_id = $2",
+self.server.0, id.0, Json(reach) as _, reason).execute(change.db()).await?;
+        self.sync_holders(change);
+        Ok(())
+    }
+
+    /// The higher of this rank and the reach that the block has.
+    pub fn reach_with(&self, layout: &Layout, id: LodestoneId, rank: Rank) -> Rank {
+        self.reaches
+            .get(&id)
+            .copied()
+            .filter(|earlier| layout.is_above(*earlier, rank))
+            .unwrap_or(rank)
+    }
+
+    pub async fn spare(&self, db: impl Db<'_>, id: LodestoneId, user: UserId) -> Result<()> {
+        sqlx::query!(
+            "INSERT INTO spared_members VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
             self.server.0,
             id.0,
-            Json(rank) as _,
-            moderator,
-            author == Author::Ban,
-            reason,
+            user.0
         )
-        .execute(change.db())
+        .execute(db)
         .await?;
-        self.sync_holders(change);
         Ok(())
     }
 
@@ -136,25 +199,66 @@ impl Locked {
     }
 }
 
-/// What the member has shared while in the server, which is all that their ban may block.
-pub async fn announced_by(
+/// Gives a block that has no name yet that of the character which the server now sees.
+pub async fn note_holder(
     db: impl Db<'_>,
     server: ServerId,
     user: UserId,
-) -> Result<Vec<LodestoneId>> {
+    character: &Character,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE blocks SET holder_id = $3, name = $4, world = $5 WHERE (server_id, lodestone_id) IN (
+             SELECT server_id, lodestone_id FROM blocks WHERE server_id = $1 AND lodestone_id = $2 AND holder_id IS NULL
+             FOR NO KEY UPDATE SKIP LOCKED
+         ) AND EXISTS (SELECT FROM shares WHERE (server_id, lodestone_id, user_id) = ($1, $2, $3))",
+server.0, character.id.0, user.0, character.name, character.world).execute(db).await?;
+    Ok(())
+}
+
+/// The blocks that reach a member unless they are found to rank too high, each with its reach.
+pub async fn reaching(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+) -> Result<Vec<(LodestoneId, Rank)>> {
+    sqlx::query!(
+        r#"SELECT lodestone_id AS "id!", reach AS "reach!: Json<Rank>" FROM reached_members WHERE server_id = $1 AND user_id = $2"#,
+server.0, user.0).map(|row| (row.id.into(), row.reach.0)).fetch_all(db).await
+}
+
+/// Those who show a character that is not blocked, and would earn nothing with it if blocks reached members.
+pub async fn reachable(db: impl Db<'_>, server: ServerId) -> Result<Vec<UserId>> {
     let ids = sqlx::query_scalar!(
-        "SELECT lodestone_id FROM shares WHERE server_id = $1 AND user_id = $2 AND announced
-         ORDER BY shared_at",
-        server.0,
-        user.0,
+        r#"SELECT DISTINCT user_id AS "id!" FROM reached_members r WHERE server_id = $1 AND EXISTS (
+               SELECT FROM shares s WHERE (server_id, user_id) = ($1, r.user_id) AND NOT away
+               AND NOT EXISTS (SELECT FROM blocks WHERE (server_id, lodestone_id) = ($1, s.lodestone_id)))"#,
+        server.0
     );
-    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
+    Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
+}
+
+/// What the member has shared while in the server and still does, or did within the history, which
+/// is all that their ban may block. Each comes with whether it was only vouched for.
+pub async fn shown_by(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+) -> Result<Vec<(LodestoneId, bool)>> {
+    sqlx::query!(
+        r#"SELECT lodestone_id AS "id!", bool_and(vouched) AS "vouched!" FROM (
+               SELECT lodestone_id, EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, s.lodestone_id)) AS vouched, shared_at
+               FROM shares s WHERE server_id = $1 AND user_id = $2 AND announced
+               UNION ALL SELECT lodestone_id, vouched, until FROM former_shares WHERE server_id = $1 AND user_id = $2
+           ) shown GROUP BY lodestone_id ORDER BY min(shared_at)"#,
+server.0, user.0).map(|row| (row.id.into(), row.vouched)).fetch_all(db).await
 }
 
 /// The latest first.
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
     sqlx::query!(
-        "SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason FROM blocks
+        "SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason, coalesce(v.user_id, holder_id) AS holder,
+                coalesce(v.name, b.name) AS name, coalesce(v.world, b.world) AS world
+         FROM blocks b LEFT JOIN visible_characters v USING (server_id, lodestone_id)
          WHERE server_id = $1 ORDER BY blocked_at DESC, lodestone_id",
         server.0
     )
@@ -166,7 +270,7 @@ pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
             (None, true) => Author::Ban,
             (None, false) => Author::Unknown,
         },
-        reason: row.reason,
+        reason: row.reason, known: row.holder.zip(row.name.zip(row.world)).map(|(user, (name, world))| Known { user: user.into(), character: CharacterName { id: row.lodestone_id.into(), name, world, picture: None } }),
     })
     .fetch_all(db)
     .await

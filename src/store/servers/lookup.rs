@@ -1,10 +1,8 @@
 //! Finds characters for a server's staff. Every query starts from `visible_characters`.
 
-use std::collections::BTreeMap;
-
 use crate::{
     domain::{
-        Character, Company, CompanyId, LodestoneId, ServerId, UserId,
+        Character, Company, CompanyId, ServerId, UserId,
         reader::{Reading, Search, TypedCharacter},
     },
     store::{Db, Result, proofs::characters::select_characters},
@@ -16,14 +14,17 @@ pub struct Visible {
     pub user: UserId,
     pub character: Character,
     pub blocked: bool,
+    pub member_blocked: bool,
 }
 
 macro_rules! select_visible {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
         select_characters!(
-            r#"user_id AS "user!", blocked AS "blocked!" FROM visible_characters"# + $rest,
+            r#"user_id AS "user!", blocked AS "blocked!", member_blocked AS "member_blocked!" FROM visible_characters"# + $rest,
             $($argument),*;
-            |character, row| Visible { user: row.user.into(), character, blocked: row.blocked }
+            |character, row| Visible {
+                user: row.user.into(), character, blocked: row.blocked, member_blocked: row.member_blocked,
+            }
         )
         .fetch_all($db)
         .await
@@ -42,15 +43,6 @@ pub async fn of_member(db: impl Db<'_>, server: ServerId, user: UserId) -> Resul
         server.0,
         user.0
     )
-}
-
-/// The characters that are blocked.
-pub async fn blocked(
-    db: impl Db<'_>,
-    server: ServerId,
-) -> Result<BTreeMap<LodestoneId, Character>> {
-    let found = select_visible!(db, "server_id = $1 AND blocked", server.0)?.into_iter();
-    Ok(found.map(|visible| (visible.character.id, visible.character)).collect())
 }
 
 /// Every character that the text can mean.

@@ -1,9 +1,11 @@
 //! Servers: their layout, settings and sweep.
 
 pub mod blocks;
+pub mod history;
 pub mod lookup;
 pub mod panels;
 pub mod proposed_templates;
+pub mod remembered;
 pub mod role_creation;
 pub mod roster;
 pub mod rules;

@@ -14,13 +14,16 @@ pub struct Share {
     pub user: UserId,
     pub character: Character,
     pub blocked: bool,
+    /// A block reaches the member, which is then why it is `blocked`.
+    pub member_blocked: bool,
     pub away: bool,
 }
 
 macro_rules! select_shares {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
         select_characters!(
-            r#"server_id AS "server!", user_id AS "user!", blocked AS "blocked!", away AS "away!"
+            r#"server_id AS "server!", user_id AS "user!", blocked AS "blocked!",
+               member_blocked AS "member_blocked!", away AS "away!"
                FROM shared_characters"# + $rest,
             $($argument),*;
             |character, row| Share {
@@ -28,6 +31,7 @@ macro_rules! select_shares {
                 user: row.user.into(),
                 character,
                 blocked: row.blocked,
+                member_blocked: row.member_blocked,
                 away: row.away,
             }
         )
@@ -120,22 +124,32 @@ pub async fn make_main(
     Ok(())
 }
 
-/// Ends a share, and the vouch that it stood on if any. False if there was none.
+/// Ends a share, and the vouch that it stood on if any. False if there was none. The history keeps
+/// what the server saw, and the `character` says that if its last proof has taken its facts along.
 pub async fn remove(
     change: &mut UserChange,
     server: ServerId,
     user: UserId,
-    id: LodestoneId,
+    character: &Character,
 ) -> Result<bool> {
     change.sync(server, user);
-    let removed = sqlx::query!(
-        "WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3)
-         DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
+    let removed = sqlx::query_scalar!(
+        r#"WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING id),
+           share AS (DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING away),
+           kept AS (
+               INSERT INTO former_shares
+               SELECT $1, $2, $3, $4 OR EXISTS (SELECT FROM vouch), coalesce(c.name, $5), coalesce(c.world, $6)
+               FROM share, servers LEFT JOIN characters c ON lodestone_id = $3 WHERE id = $1 AND history_days > 0 AND NOT away
+               ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world, until = now()
+           ) SELECT EXISTS (SELECT FROM share) AS "any!""#,
         server.0,
         user.0,
-        id.0,
+        character.id.0,
+        character.details.vouched,
+        character.name,
+        character.world,
     );
-    Ok(removed.execute(change.db()).await?.rows_affected() > 0)
+    removed.fetch_one(change.db()).await
 }
 
 /// What the member shows there and is not blocked, the main first, even if its proof has just ended.
@@ -169,7 +183,12 @@ pub async fn unproved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<
 /// Records that the member has left the server.
 pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
-        "UPDATE shares SET away = true WHERE server_id = $1 AND user_id = $2",
+        "WITH kept AS (
+             INSERT INTO former_shares SELECT $1, $2, lodestone_id,
+                 EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, v.lodestone_id)), v.name, world
+             FROM visible_characters v JOIN servers ON id = server_id WHERE id = $1 AND user_id = $2 AND history_days > 0
+             ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world, until = now()
+         ) UPDATE shares SET away = true WHERE server_id = $1 AND user_id = $2",
         server.0,
         user.0
     )

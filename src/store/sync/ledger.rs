@@ -39,6 +39,7 @@ pub async fn member_states(
     for share in shares::in_range(&mut *db, server, users.clone()).await? {
         let state = all.entry(share.user).or_default();
         state.away |= share.away;
+        state.member_blocked |= share.member_blocked;
         let list = if share.blocked { &mut state.blocked } else { &mut state.characters };
         list.push(share.character);
     }

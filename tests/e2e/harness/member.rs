@@ -53,6 +53,23 @@ impl<'a> Member<'a> {
         self.provider.age_copy(self.character().lodestone_id, Duration::from_hours(hours));
     }
 
+    /// As the option of a command.
+    pub fn arg(&self) -> (&'static str, Arg) {
+        ("member", Arg::User(self.user))
+    }
+
+    /// The same Discord user with another account and character, verified here.
+    pub async fn verified_alt(&self, world: &str) -> Self {
+        let alt = self.at(self.provider);
+        alt.add_character(world);
+        alt.verify().await;
+        alt
+    }
+
+    pub async fn hide(&self) {
+        self.press("characters", &format!("Hide {}", self.character().name)).await;
+    }
+
     pub fn revoke(&self) {
         self.provider.revoke_consent(self.account);
     }

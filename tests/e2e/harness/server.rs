@@ -111,6 +111,16 @@ impl<'a> Server<'a> {
         }
     }
 
+    pub async fn keep_history(&self, days: i64) {
+        assert_says(self.run("settings history", &[("days", days.into())]).await, "history");
+    }
+
+    /// Every page of `/history`.
+    pub async fn history(&self, args: &[(&str, Arg)]) -> String {
+        self.app.settle().await;
+        self.all_pages(self.command("history", args)).await
+    }
+
     /// A member with an account at the provider and no character on it.
     pub fn member(&self) -> Member<'a> {
         let user = self.app.discord.add_member(self.id, "sample_member");

@@ -41,4 +41,14 @@ impl TestApp {
         self.sql("UPDATE refresh_cooldowns SET expires_at = expires_at - interval '30 seconds'")
             .await;
     }
+
+    /// Makes all that servers remember this many days older, and has upkeep run.
+    pub async fn age_history(&self, days: u32) {
+        let by = format!("interval '{days} days'");
+        self.sql(&format!(
+            "UPDATE history SET at = at - {by}; UPDATE former_shares SET until = until - {by}"
+        ))
+        .await;
+        self.run_upkeep().await;
+    }
 }

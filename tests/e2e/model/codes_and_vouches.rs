@@ -41,6 +41,7 @@ impl Model<'_> {
         let owner = ("member", Arg::User(server.owner));
         insist(server, "vouch add", &[owner.clone(), ("character", id.to_string().into())]).await;
         insist(server, "vouch remove", &[owner]).await;
+        self.people[who].places[at].ever_shown = true;
         self.reached.insert("a blocked character vouched to the owner");
         "vouch the blocked character to the owner, and take it back".into()
     }

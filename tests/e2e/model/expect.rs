@@ -5,7 +5,7 @@ use super::*;
 impl Model<'_> {
     pub(super) fn counts(&self, who: usize, at: usize) -> bool {
         let place = &self.people[who].places[at];
-        place.shared && !place.blocked
+        place.shared && !place.blocked && !self.is_reached(who, at)
     }
 
     pub(super) fn earned(&self, who: usize, at: usize) -> BTreeSet<&'static str> {
@@ -33,6 +33,7 @@ impl Model<'_> {
         for at in 0..2 {
             (0..PEOPLE).for_each(|who| self.check_member(who, at));
             self.check_moderators_roles(at);
+            self.check_what_is_remembered(at).await;
         }
         let count = |of: fn(&Person) -> i64| self.people.iter().map(of).sum::<i64>();
         let grants = count(|it| (it.linked && !it.by_code).into());

@@ -6,6 +6,7 @@
 mod codes_and_vouches;
 mod companies;
 mod expect;
+mod memory;
 mod people;
 mod rechecks;
 mod staff;
@@ -54,6 +55,8 @@ struct Person<'a> {
     by_code: bool,
     /// Consent is gone at the provider, whether or not the bot has heard.
     revoked: bool,
+    /// The name of each alt that they have had, and the one server that may know it.
+    alts: Vec<(String, usize)>,
 }
 
 /// One person in one server.
@@ -63,6 +66,10 @@ struct Place<'a> {
     /// It is shared on the word of staff.
     vouched: bool,
     blocked: bool,
+    /// Since they last deleted their data.
+    ever_shown: bool,
+    /// And the server remembers that.
+    showed_blocked_alt: bool,
     outside: BTreeSet<&'static str>,
     /// Roles that they may have kept, depending on which of two steps the bot saw first.
     maybe: BTreeSet<&'static str>,
@@ -80,6 +87,8 @@ struct Decided<'a> {
     strict: bool,
     nicknames: bool,
     fast: bool,
+    history: bool,
+    reaches_members: bool,
     /// Strict or fast mode has been on, and either may write a moderator's roles.
     ever_bold: bool,
 }
@@ -118,6 +127,8 @@ impl<'a> Model<'a> {
                     shared: false,
                     vouched: false,
                     blocked: false,
+                    ever_shown: false,
+                    showed_blocked_alt: false,
                     outside,
                     maybe,
                     rival: None,
@@ -133,6 +144,7 @@ impl<'a> Model<'a> {
                 linked: false,
                 by_code: false,
                 revoked: false,
+                alts: Vec::new(),
             }
         };
         let decided = |server| Decided {
@@ -142,6 +154,8 @@ impl<'a> Model<'a> {
             strict: false,
             nicknames: false,
             fast: false,
+            history: false,
+            reaches_members: false,
             ever_bold: false,
         };
         let mut model = Self {
@@ -164,6 +178,7 @@ impl<'a> Model<'a> {
             let what = model.verify(who, at).await;
             model.history.push(format!("person {who}, server {at}: {what}"));
         }
+        model.note_what_is_shown();
         model
     }
 
@@ -172,8 +187,12 @@ impl<'a> Model<'a> {
         let (who, at) = (self.rng.random_range(0..PEOPLE), self.rng.random_range(0..2));
         let (person, place) = (&self.people[who], &self.people[who].places[at]);
         let present = self.app.discord.is_member(place.member.server.id, place.member.user);
+        let aside = self.rng.random_range(0..40);
         let what = match self.rng.random_range(0..if self.company.is_some() { 70 } else { 34 }) {
             _ if !present => self.rejoin(who, at),
+            _ if aside == 0 => self.toggle_history(at).await,
+            _ if aside == 1 => self.toggle_reach(at).await,
+            _ if aside <= 4 => self.show_an_alt_that_gets_blocked(who, at).await,
             0..=4 if person.by_code => self.use_linked(who, at).await,
             0..=3 if person.linked && !place.shared => self.show(who, at).await,
             0..=4 if self.servers[at].fast => self.verify_in_a_rush(who, at).await,
@@ -202,12 +221,21 @@ impl<'a> Model<'a> {
             53..=56 => self.toggle_privacy(who),
             57 | 58 => self.read_profile(who).await,
             59 => self.read_a_row_with_no_rank(who).await,
-            60 | 61 if !person.linked && !person.private => self.abandon_a_code(who, at).await,
             60..=63 if place.stale_code.is_some() => self.press_an_old_check(who, at).await,
+            60..=63 if !person.linked && !person.private => self.abandon_a_code(who, at).await,
             64 if place.blocked && !place.shared => self.vouch_to_the_owner(who, at).await,
             _ => self.read_lists().await,
         };
         self.history.push(format!("person {who}, server {at}: {what}"));
+        self.note_what_is_shown();
+        self.check_what_is_remembered(at).await;
+    }
+
+    fn note_what_is_shown(&mut self) {
+        self.people
+            .iter_mut()
+            .flat_map(|it| &mut it.places)
+            .for_each(|it| it.ever_shown |= it.shared);
     }
 
     fn story(&self) -> String {

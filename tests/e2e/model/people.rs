@@ -6,10 +6,14 @@ use super::*;
 
 impl Model<'_> {
     pub(super) async fn verify(&mut self, who: usize, at: usize) -> String {
+        let is_reached = self.is_reached(who, at);
         let person = &mut self.people[who];
         let place = &mut person.places[at];
         let page = self.app.browser.submit(&place.member.confirm_page().await.form()).await;
-        assert_says(page.text(), if place.blocked { "Blocked in" } else { "You're verified" });
+        assert_says(
+            page.text(),
+            if place.blocked || is_reached { "Blocked in" } else { "You're verified" },
+        );
         (person.linked, person.revoked, place.shared, place.vouched) = (true, false, true, false);
         "verify".into()
     }
@@ -58,7 +62,10 @@ impl Model<'_> {
         let person = &mut self.people[who];
         let member = person.places[at].member;
         member.server.go_ahead(&member.command("privacy delete", &[]), "deleted").await;
-        person.places.iter_mut().for_each(|place| place.vouched = false);
+        for place in &mut person.places {
+            (place.vouched, place.ever_shown, place.showed_blocked_alt) = (false, false, false);
+        }
+        person.alts.iter_mut().for_each(|(_, shown_at)| *shown_at = usize::MAX);
         person.forget();
         // The bot forgets that it gave this role, too.
         person.places.iter_mut().for_each(|place| _ = place.maybe.insert(GUEST));

@@ -30,6 +30,11 @@ impl Model<'_> {
         }
         insist(server, "settings exempt", &[("role", Arg::Role(server.role(EXEMPT)))]).await;
         add_rule(server, "world Tonberry", UNEARNED).await;
+        if self.rng.random_bool(0.7) {
+            for what in [self.toggle_history(at).await, self.toggle_reach(at).await] {
+                self.history.push(format!("server {at}: {what}"));
+            }
+        }
         for turn in 0..5 {
             let what =
                 if turn < 3 { self.toggle_rule(at).await } else { self.toggle_setting(at).await };

@@ -61,7 +61,7 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
     assert_eq!((member.roles(), elsewhere.roles()), (vec![], vec!["Balmung".into()]));
     assert_snapshot!(server.run("block list", &[]).await, @r"
     1 character blocked here
-    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · Sample Main @ Balmung · blocked <time> by @sample_owner
+    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · **Sample Main** @ Balmung · @sample_member · blocked <time> by @sample_owner
     ");
 
     let evader = server.member();

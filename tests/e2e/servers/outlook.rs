@@ -2,10 +2,6 @@
 
 use crate::harness::{permissions::*, *};
 
-fn about(member: Member<'_>) -> (&'static str, Arg) {
-    ("member", Arg::User(member.user))
-}
-
 #[tokio::test]
 async fn a_vouch_names_the_roles_that_come_and_those_that_do_not() {
     let app = TestApp::with_lodestone().await;
@@ -28,7 +24,7 @@ async fn a_vouch_names_the_roles_that_come_and_those_that_do_not() {
     assert_says(&of_muted, "Members who have @Muted get no new roles.");
     assert_omits(of_blocked + &of_muted, "Roles to give");
     plain.wait_for_roles(&["Balmung"]).await;
-    assert_says(server.run("vouch remove", &[about(plain)]).await, "Roles to take: @Balmung");
+    assert_says(server.run("vouch remove", &[plain.arg()]).await, "Roles to take: @Balmung");
 }
 
 #[tokio::test]
@@ -40,7 +36,7 @@ async fn no_reply_promises_to_take_a_role_that_is_above_the_bot() {
     app.discord.move_role(server.id, server.role("Balmung"), 200);
     let above = "I can't give or take @Balmung: it is above my own role.";
 
-    let blocked = server.run("block add", &[about(members[0])]).await;
+    let blocked = server.run("block add", &[members[0].arg()]).await;
     let counted = server.run("settings characters", &[("count", "The main only".into())]).await;
     let unlinked = members[1].unlink().await;
     let erased = members[2].press("privacy delete", "Delete everything").await;
@@ -129,8 +125,8 @@ async fn a_private_profile_is_named_with_its_remedy_wherever_its_role_comes_up()
     let (asked, page) = member.begin(&[], member.consent()).await;
     let verified = member.confirm(&asked, &page.form()).await;
     let status = server.run("status", &[]).await;
-    let whois = server.run("whois", &[about(member)]).await;
-    let explained = server.run("roles explain", &[about(member), role]).await;
+    let whois = server.run("whois", &[member.arg()]).await;
+    let explained = server.run("roles explain", &[member.arg(), role]).await;
     let refreshed = member.run("refresh", &[]).await;
 
     for reply in [&verified, &status, &whois, &explained, &refreshed] {
@@ -151,10 +147,10 @@ async fn explain_takes_one_role_and_gives_a_remedy_for_all_that_are_lacking() {
     let member = server.member();
     member.give("Other");
     let of = async |role| {
-        server.run("roles explain", &[about(member), ("role", Arg::Role(server.role(role)))]).await
+        server.run("roles explain", &[member.arg(), ("role", Arg::Role(server.role(role)))]).await
     };
 
-    let all = server.run("roles explain", &[about(member)]).await;
+    let all = server.run("roles explain", &[member.arg()]).await;
 
     assert_says(&all, "Lacks 4 other roles");
     assert_says(&all, "They can add one with `/verify`.");

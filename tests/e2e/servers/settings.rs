@@ -108,8 +108,10 @@ async fn show_lists_every_setting() {
     `/settings exempt`: off
     `/settings access`: the verified role
     `/settings log`: off
+    `/settings history`: off
     `/settings strict`: off
     `/settings bans`: off
+    `/settings blocks`: character
     `/settings speed`: safe
     `/settings language`: the server's language in Discord
     ");

@@ -18,7 +18,7 @@ use crate::{
         reply::{Reply, button},
         watch::Watch,
     },
-    domain::{authority::Act, messages::LogLine},
+    domain::{authority::Act, log_line::LogLine},
     proofs,
     store::{
         lodestone::lodestone_health,

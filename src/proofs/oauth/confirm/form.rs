@@ -6,13 +6,15 @@ use crate::{
         Character, CharacterQuery, ListedCharacter, LodestoneId, ProviderId, RequestedCharacters,
     },
     services::Services,
-    store::{self, proofs, sync::ledger},
+    store::{self, proofs, servers, sync::ledger},
 };
 
 pub struct ConfirmForm {
     pub provider: ProviderId,
     pub user_name: String,
     pub server_name: String,
+    /// For how long the server keeps a history.
+    pub history_days: u16,
     pub candidates: Vec<Candidate>,
     /// The member named this character, and the provider returned others.
     pub not_returned: Option<CharacterQuery>,
@@ -48,6 +50,8 @@ impl ConfirmForm {
         let rivals = proofs::rivals(&mut *db, login.provider, &offer.proofs).await?;
         let state = ledger::member_state(&mut db, invitation.server, invitation.user).await?;
 
+        let settings =
+            servers::load(&mut db, invitation.server).await?.map(|it| it.policy.settings);
         // Somebody who picked just one character at the provider has come to show it.
         let picked = offer.proofs.len() == 1 && invitation.requested.0 != RequestedCharacters::All;
         let candidate = |listed: &ListedCharacter| {
@@ -74,6 +78,7 @@ impl ConfirmForm {
             has_other_main: current.is_some() && main.is_none(),
             main: main.map(|it| it.character.id),
             mistake: None,
+            history_days: settings.unwrap_or_default().history_days,
             candidates,
             user_name: invitation.user_name.clone(),
             server_name: invitation.server_name.clone(),

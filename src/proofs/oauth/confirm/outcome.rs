@@ -44,6 +44,8 @@ pub struct Outcome {
     pub server_name: String,
     /// Those that the server still sees, each with whether it has blocked them.
     pub characters: Vec<(Character, bool)>,
+    /// A block reaches the member, whatever the character.
+    pub member_blocked: bool,
     pub outlook: Outlook,
     /// How long ago the member confirmed.
     pub age: Duration,
@@ -122,6 +124,7 @@ impl Outcome {
             server: server.id,
             server_name: invitation.server_name,
             characters,
+            member_blocked: state.member_blocked,
             outlook,
             age,
         })

@@ -1,0 +1,233 @@
+//! What a server's staff are told, as data. It is stored as JSON, and put into words when it is read.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    ChannelId, Company, LodestoneId, Obstacle, Requirement, RoleId, UserId,
+    company::{Alert, CompanyMove},
+    messages::CharacterName,
+    overwrite::PutBack,
+    plan::{Departure, Setting, Write},
+};
+
+/// A character that staff have acted on. It has a name only if their server knows that.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Subject {
+    Named(CharacterName),
+    Id(LodestoneId),
+}
+
+impl Subject {
+    pub fn name(&self) -> Option<&CharacterName> {
+        match self {
+            Self::Named(name) => Some(name),
+            Self::Id(_) => None,
+        }
+    }
+
+    pub fn id(&self) -> LodestoneId {
+        match self {
+            Self::Named(name) => name.id,
+            Self::Id(id) => *id,
+        }
+    }
+}
+
+/// A line for a server's log channel, or a problem for `/status`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LogLine {
+    Shown {
+        member: UserId,
+        earning: Vec<CharacterName>,
+        blocked: Vec<CharacterName>,
+        /// A block reaches the member, and so all their characters.
+        #[serde(default)]
+        member_blocked: bool,
+    },
+    /// Another account has shown it within the history.
+    ShownBefore {
+        member: UserId,
+        character: CharacterName,
+        earlier: UserId,
+    },
+    CompanyMove {
+        member: UserId,
+        character: CharacterName,
+        company: Company,
+        change: CompanyMove,
+    },
+    Departed {
+        member: UserId,
+        character: CharacterName,
+        cause: Departure,
+    },
+    Changed {
+        member: UserId,
+        before: CharacterName,
+        after: CharacterName,
+    },
+    Blocked {
+        by: UserId,
+        characters: Vec<Subject>,
+        reason: Option<String>,
+        /// The accounts under which the server knows them.
+        #[serde(default)]
+        holders: Vec<UserId>,
+    },
+    Unblocked {
+        by: UserId,
+        characters: Vec<Subject>,
+        #[serde(default)]
+        holders: Vec<UserId>,
+    },
+    BlockedByBan {
+        member: UserId,
+        characters: Vec<Subject>,
+    },
+    NoRoomForBan {
+        limit: usize,
+    },
+    BlockFell {
+        holder: UserId,
+        character: LodestoneId,
+    },
+    RulesAdded {
+        by: UserId,
+        rules: Vec<(RoleId, Requirement)>,
+    },
+    RulesRemoved {
+        by: UserId,
+        rules: Vec<(RoleId, Requirement)>,
+    },
+    /// Its role was deleted.
+    RuleDropped {
+        role_name: Option<String>,
+        requirement: Requirement,
+    },
+    /// Each as it was and as it is.
+    SettingsChanged {
+        by: UserId,
+        changes: Vec<(Setting, Setting)>,
+    },
+    Vouched {
+        by: UserId,
+        member: UserId,
+        character: CharacterName,
+    },
+    VouchRemoved {
+        by: UserId,
+        member: UserId,
+        character: CharacterName,
+    },
+    ImportStarted {
+        by: UserId,
+        rows: i64,
+    },
+    ImportEnded {
+        added: i64,
+        failed: i64,
+    },
+    CompanyAlert(Alert),
+    RankRenamed {
+        by: UserId,
+        company: Company,
+        from: String,
+        to: String,
+    },
+    KeptRolesTaken {
+        by: UserId,
+        company: Company,
+    },
+    SyncFinished {
+        changes: i64,
+    },
+    Obstacle {
+        role: RoleId,
+        obstacle: Obstacle,
+    },
+    Setback {
+        member: UserId,
+        write: Write,
+        refused: bool,
+    },
+    RolesLeft {
+        roles: Vec<RoleId>,
+    },
+    NicknameRefused {
+        member: UserId,
+        code: u32,
+    },
+    PutBack {
+        member: UserId,
+        undone: PutBack,
+    },
+    LogChannelClosed {
+        channel: ChannelId,
+    },
+    LogChannelDeleted,
+    /// From a release that stored the words.
+    Text(String),
+}
+
+impl LogLine {
+    /// Everyone whom it names. It is deleted with the data of any of them.
+    pub fn users(&self) -> Vec<UserId> {
+        match self {
+            Self::Shown { member, .. }
+            | Self::CompanyMove { member, .. }
+            | Self::Departed { member, .. }
+            | Self::Changed { member, .. }
+            | Self::BlockedByBan { member, .. }
+            | Self::BlockFell { holder: member, .. }
+            | Self::Setback { member, .. }
+            | Self::NicknameRefused { member, .. }
+            | Self::PutBack { member, .. } => vec![*member],
+            Self::ShownBefore { member, earlier: other, .. }
+            | Self::Vouched { member, by: other, .. }
+            | Self::VouchRemoved { member, by: other, .. } => vec![*member, *other],
+            Self::Blocked { by, holders, .. } | Self::Unblocked { by, holders, .. } => {
+                [&[*by], &holders[..]].concat()
+            }
+            Self::RulesAdded { by, .. }
+            | Self::RulesRemoved { by, .. }
+            | Self::SettingsChanged { by, .. }
+            | Self::ImportStarted { by, .. }
+            | Self::RankRenamed { by, .. }
+            | Self::KeptRolesTaken { by, .. } => vec![*by],
+            Self::NoRoomForBan { .. }
+            | Self::RuleDropped { .. }
+            | Self::ImportEnded { .. }
+            | Self::CompanyAlert(_)
+            | Self::SyncFinished { .. }
+            | Self::Obstacle { .. }
+            | Self::RolesLeft { .. }
+            | Self::LogChannelClosed { .. }
+            | Self::LogChannelDeleted
+            | Self::Text(_) => Vec::new(),
+        }
+    }
+
+    /// The characters that it is about. One with a new name comes with that first, and then with the old.
+    pub fn characters(&self) -> Vec<Subject> {
+        let named =
+            |all: &[&CharacterName]| all.iter().map(|it| Subject::Named((*it).clone())).collect();
+        match self {
+            Self::Shown { earning, blocked, .. } => {
+                named(&Vec::from_iter(earning.iter().chain(blocked)))
+            }
+            Self::Changed { before, after, .. } => named(&[after, before]),
+            Self::Departed { character, .. }
+            | Self::ShownBefore { character, .. }
+            | Self::CompanyMove { character, .. }
+            | Self::Vouched { character, .. }
+            | Self::VouchRemoved { character, .. } => named(&[character]),
+            Self::Blocked { characters, .. }
+            | Self::Unblocked { characters, .. }
+            | Self::BlockedByBan { characters, .. } => characters.clone(),
+            Self::BlockFell { character, .. } => vec![Subject::Id(*character)],
+            _ => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! The log lines that a server keeps. `outbox` adds them as it logs.
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+use sqlx::types::Json;
+
+use crate::{
+    domain::{
+        Character, LodestoneId, ServerId, UserId,
+        log_line::{LogLine, Subject},
+        reader::TypedCharacter,
+    },
+    store::{Change, Db, Pool, Result},
+};
+
+/// A deletion of this many takes a few hundredths of a second.
+const BATCH: i64 = 5000;
+
+/// The lines that name this member and this character. With neither, all. Buttons hold it as JSON.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scope(pub Option<UserId>, pub Option<LodestoneId>);
+
+/// Where a page begins, by a line's id. Buttons hold it as JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cursor {
+    Newest,
+    Before(i64),
+    After(i64),
+}
+
+pub struct Line {
+    pub id: i64,
+    pub at: DateTime<Utc>,
+    pub content: Json<LogLine>,
+}
+
+pub(in crate::store) fn user_key(id: UserId) -> String {
+    format!("u{id}")
+}
+
+fn character_key(id: LodestoneId) -> String {
+    format!("c{id}")
+}
+
+fn name_key(name: &str) -> String {
+    format!("n{}", name.to_lowercase())
+}
+
+/// All that a line can be found by.
+pub(in crate::store) fn keys(line: &LogLine) -> Vec<String> {
+    let mut keys = Vec::from_iter(line.users().into_iter().map(user_key));
+    for subject in line.characters() {
+        keys.push(character_key(subject.id()));
+        keys.extend(subject.name().map(|it| name_key(&it.name)));
+    }
+    keys
+}
+
+/// For a line that is in the log already.
+pub async fn add(db: impl Db<'_>, server: ServerId, line: &LogLine) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO history (server_id, keys, content) SELECT id, $2, $3 FROM servers WHERE id = $1 AND history_days > 0",
+        server.0,
+        &keys(line),
+        Json(line) as _,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// What has expired is left out, whether or not upkeep has come to it.
+macro_rules! select_lines {
+    ($db:expr, $from:tt, $rest:tt, $($argument:expr),*) => {
+        sqlx::query_as!(
+            Line,
+            $from + r#" SELECT id AS "id!", at AS "at!", content AS "content!: _" FROM lines
+               WHERE at > now() - (SELECT make_interval(days => history_days) FROM servers WHERE id = $1) "# + $rest,
+            $($argument),*
+        )
+        .fetch_all($db)
+        .await
+    };
+}
+
+/// The lines next to the cursor, the nearest first.
+pub async fn lines(
+    db: &Pool,
+    server: ServerId,
+    scope: Scope,
+    cursor: Cursor,
+    limit: i64,
+) -> Result<Vec<Line>> {
+    let keys = Vec::from_iter(scope.0.map(user_key).into_iter().chain(scope.1.map(character_key)));
+    let (from, direction) = match cursor {
+        Cursor::Newest => (i64::MAX, -1_i64),
+        Cursor::Before(id) => (id, -1),
+        Cursor::After(id) => (id, 1),
+    };
+    match (keys.is_empty(), direction) {
+        (true, -1) => select_lines!(
+            db,
+            "WITH lines AS (SELECT * FROM history WHERE server_id = $1)",
+            "AND id < $2 ORDER BY id DESC LIMIT $3",
+            server.0,
+            from,
+            limit
+        ),
+        (true, _) => select_lines!(
+            db,
+            "WITH lines AS (SELECT * FROM history WHERE server_id = $1)",
+            "AND id > $2 ORDER BY id LIMIT $3",
+            server.0,
+            from,
+            limit
+        ),
+        // In an order that no index has, or Postgres may walk through the whole server for a few lines.
+        (false, _) => select_lines!(
+            db,
+            "WITH lines AS (SELECT * FROM history WHERE server_id = $1 AND keys @> $4)",
+            "AND id * $5 > $2::bigint * $5 ORDER BY id * $5 LIMIT $3",
+            server.0,
+            from,
+            limit,
+            &keys,
+            direction
+        ),
+    }
+}
+
+/// The characters that have had such a name within the history, each as it was last called that.
+pub async fn named(db: &Pool, server: ServerId, typed: &TypedCharacter) -> Result<Vec<Character>> {
+    let keys = Vec::from_iter(typed.readings().iter().map(|it| name_key(&it.name)));
+    let lines = select_lines!(
+        db,
+        "WITH lines AS (SELECT * FROM history WHERE server_id = $1 AND keys && $2)",
+        "ORDER BY -id LIMIT 500",
+        server.0,
+        &keys
+    )?;
+    let names =
+        lines.iter().flat_map(|line| line.content.characters()).filter_map(
+            |subject| match subject {
+                Subject::Named(name) => Some(Character::from(name)),
+                Subject::Id(_) => None,
+            },
+        );
+    Ok(names.filter(|it| typed.matches(it)).collect())
+}
+
+pub async fn forget(db: impl Db<'_>, user: UserId) -> Result<()> {
+    sqlx::query!("DELETE FROM history WHERE keys @> ARRAY[$1]", user_key(user)).execute(db).await?;
+    Ok(())
+}
+
+/// Deletes some of what one server, or any, may keep no longer. False once nothing was left.
+pub async fn delete_expired(db: &Pool, server: Option<ServerId>) -> Result<bool> {
+    let mut change = Change::begin(db).await?;
+    let former = sqlx::query!(
+        r#"DELETE FROM former_shares gone WHERE ctid = ANY(ARRAY(
+               SELECT f.ctid FROM servers s, LATERAL (
+                   SELECT ctid FROM former_shares
+                   WHERE server_id = s.id AND until <= now() - make_interval(days => history_days)
+                   ORDER BY until LIMIT $2 FOR UPDATE SKIP LOCKED
+               ) f WHERE coalesce(s.id = $1, true) LIMIT $2
+           )) RETURNING server_id, user_id, EXISTS (
+               SELECT FROM blocks WHERE (server_id, lodestone_id) = (gone.server_id, gone.lodestone_id)
+           ) AND EXISTS (SELECT FROM shares WHERE (server_id, user_id) = (gone.server_id, gone.user_id)) AS "ends_reach!""#,
+        server.map(|id| id.0),
+        BATCH,
+    );
+    let former = former.fetch_all(change.db()).await?;
+    former
+        .iter()
+        .filter(|it| it.ends_reach)
+        .for_each(|it| change.sync(it.server_id.into(), it.user_id.into()));
+    change.commit().await?;
+
+    let lines = sqlx::query!(
+        "DELETE FROM history WHERE ctid = ANY(ARRAY(
+             SELECT h.ctid FROM servers s, LATERAL (
+                 SELECT ctid FROM history WHERE server_id = s.id AND at <= now() - make_interval(days => history_days)
+                 ORDER BY at LIMIT $2 FOR UPDATE SKIP LOCKED
+             ) h WHERE coalesce(s.id = $1, true) LIMIT $2
+         ))",
+        server.map(|id| id.0),
+        BATCH,
+    );
+    Ok(lines.execute(db).await?.rows_affected() > 0 || !former.is_empty())
+}

@@ -1,0 +1,199 @@
+//! The ways round a ban or a block, and whom a block reaches.
+
+use crate::harness::{permissions::*, *};
+
+async fn start(app: &TestApp) -> Server<'_> {
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    app.discord.set_bot_permissions(server.id, BOT_DEFAULT | VIEW_AUDIT_LOG);
+    server.keep_history(90).await;
+    server
+}
+
+async fn reach(server: Server<'_>, what: &str) -> String {
+    let reply = server.run("settings blocks", &[("reach", what.into())]).await;
+    server.app.settle().await;
+    reply
+}
+
+async fn block(by: Member<'_>, whose: Member<'_>) -> String {
+    let reply =
+        by.run("block add", &[("character", whose.lodestone_id().to_string().into())]).await;
+    by.server.app.settle().await;
+    reply
+}
+
+#[tokio::test]
+async fn a_ban_blocks_what_was_hidden_or_unlinked_and_the_block_keeps_its_name() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    server.run("settings bans", &[("block", true.into())]).await;
+    let troll = server.verified_member("Balmung").await;
+    troll.verified_alt("Omega").await.unlink().await;
+    troll.hide().await;
+
+    app.discord.ban(server.id, troll.user);
+    app.wait_for_count("blocks", 2).await;
+    server.keep_history(0).await;
+
+    let entry = "· **Sample Alpha** @ Balmung · @sample_member · blocked <time> by a ban";
+    assert_says(server.run("block list", &[]).await, entry);
+    for args in [troll.arg(), ("character", "Sample Alpha".into())] {
+        assert_says(server.run("whois", &[args]).await, "@sample_member · ⛔ blocked");
+    }
+    let suggested =
+        app.discord.autocomplete(server.id, server.owner, "block remove", "character", "bra").await;
+    assert_eq!(suggested[0].name, "Sample Bravo @ Omega");
+    let roster = server.command("roster", &[]);
+    roster.reply().await;
+    let file = roster.press("Download as CSV").reply().await.files.remove(0).bytes;
+    assert_says(
+        String::from_utf8(file).unwrap(),
+        &format!(
+            "<@{}>,https://na.finalfantasyxiv.com/lodestone/character/{}/,Sample Alpha,Balmung,",
+            troll.user,
+            troll.lodestone_id()
+        ),
+    );
+
+    let again = Member { user: server.member().user, ..troll };
+    assert_says(again.verify().await, "Blocked in this server");
+    assert_says(
+        server.run("block remove", &[("character", "Sample Bravo".into())]).await,
+        "Unblocked **Sample Bravo**",
+    );
+    assert_says(server.run("block remove", &[troll.arg()]).await, "Unblocked **Sample Alpha**");
+    again.wait_for_roles(&["Balmung"]).await;
+}
+
+#[tokio::test]
+async fn leaving_and_unlinking_before_the_ban_does_not_help() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    server.run("settings bans", &[("block", true.into())]).await;
+    let troll = server.verified_member("Balmung").await;
+    app.settle().await;
+    app.age_history(100).await;
+
+    app.discord.leave(server.id, troll.user);
+    app.settle_events().await;
+    app.discord
+        .dm_command(troll.user, "unlink", &[("character", "Sample Alpha".into())])
+        .reply()
+        .await;
+    app.discord.ban(server.id, troll.user);
+
+    app.wait_for_count("blocks WHERE name = 'Sample Alpha'", 1).await;
+}
+
+#[tokio::test]
+async fn an_alt_earns_nothing_while_the_history_has_the_blocked_character() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    let log = server.log_channel().await;
+    reach(server, "member").await;
+    let member = server.verified_member("Balmung").await;
+    member.hide().await;
+    assert_says(server.run("block add", &[member.arg()]).await, "Blocked **Sample Alpha**");
+
+    let alt = member.at(&app.provider);
+    alt.add_character("Omega");
+    assert_says(alt.verify().await, "so none of yours earns a role here");
+    app.settle().await;
+
+    assert_eq!(member.roles(), NO_ROLES);
+    assert_says(log(), "and earns nothing here, having shown a blocked character");
+    assert_says(
+        server.run("roles explain", &[member.arg()]).await,
+        "has shown a blocked character here",
+    );
+    app.age_history(91).await;
+    member.wait_for_roles(&["Omega"]).await;
+}
+
+#[tokio::test]
+async fn the_setting_takes_and_gives_back_and_a_character_never_shown_here_does_not_count() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    let (open, secretive) =
+        (server.verified_member("Balmung").await, server.verified_member("Balmung").await);
+    block(server.owner(), open.verified_alt("Omega").await).await;
+    block(server.owner(), secretive.join(app.server().await).verified_alt("Omega").await).await;
+    assert_eq!(open.roles(), ["Balmung"]);
+
+    reach(server, "member").await;
+    assert_eq!((open.roles(), secretive.roles()), (vec![], vec!["Balmung".to_owned()]));
+
+    reach(server, "character").await;
+    assert_eq!(open.roles(), ["Balmung"]);
+}
+
+#[tokio::test]
+async fn a_block_does_not_reach_a_member_who_outranks_its_moderator() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    reach(server, "member").await;
+    let (moderator, admin) = (server.staff(MODERATE_MEMBERS, 10), server.staff(0, 20));
+    admin.add_character("Balmung");
+    admin.verify().await;
+    let alt = admin.verified_alt("Omega").await;
+    alt.hide().await;
+
+    assert_says(moderator.run("block add", &[admin.arg()]).await, "doesn't rank below you");
+    block(moderator, alt).await;
+    assert_eq!(admin.roles(), ["Balmung", "Staff"]);
+
+    block(server.owner(), alt).await;
+    assert_eq!(admin.roles(), ["Staff"]);
+}
+
+#[tokio::test]
+async fn a_vouch_for_a_blocked_character_costs_the_member_nothing() {
+    let app = TestApp::with_lodestone().await;
+    let server = start(&app).await;
+    reach(server, "member").await;
+    let (member, stranger) = (server.verified_member("Balmung").await, server.member());
+    stranger.add_character("Omega");
+    block(server.owner(), stranger).await;
+
+    server.owner().vouch(member, stranger.lodestone_id()).await;
+    app.settle().await;
+    assert_eq!(member.roles(), ["Balmung"]);
+
+    server.run("vouch remove", &[member.arg()]).await;
+    app.settle().await;
+    assert_eq!(member.roles(), ["Balmung"]);
+}
+
+#[tokio::test]
+async fn the_reach_and_the_history_behind_it_take_the_rank_that_strict_mode_does() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    app.discord.move_role(server.id, server.role("Omega"), 30);
+    let (manager, low) =
+        (server.staff(MANAGE_GUILD, 40), server.staff(MANAGE_GUILD | MODERATE_MEMBERS, 20));
+    let (to_member, no_days) = ([("reach", "member".into())], [("days", 0.into())]);
+
+    assert_says(manager.run("settings blocks", &to_member).await, "**Moderate Members");
+    assert_says(low.run("settings blocks", &to_member).await, "decides who has @Omega");
+    reach(server, "member").await;
+
+    assert_says(low.run("settings history", &no_days).await, "decides who has @Omega");
+    assert_says(manager.run("settings history", &no_days).await, "keeps no history");
+}
+
+#[tokio::test]
+async fn a_new_reason_replaces_the_old_unless_a_superior_gave_that() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let moderator = server.staff(MODERATE_MEMBERS, 10);
+    let give = async |by: Member<'_>, why: &str| {
+        by.run("block add", &[("character", "5".into()), ("reason", why.into())]).await
+    };
+
+    give(moderator, "First").await;
+    assert_says(give(moderator, "Second").await, "Your reason has replaced the old one.");
+    server.run("block add", &[("character", "5".into())]).await;
+    assert_says(give(moderator, "Third").await, "made by someone above you");
+
+    assert_says(server.run("block list", &[]).await, "by @sample_owner: Second");
+}
