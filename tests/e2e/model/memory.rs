@@ -31,7 +31,7 @@ impl Model<'_> {
     /// Both servers block an alt that only one of them has seen.
     pub(super) async fn show_an_alt_that_gets_blocked(&mut self, who: usize, at: usize) -> String {
         let alt = self.people[who].places[at].member.at(&self.app.provider);
-        let character = alt.add_character("Zalera");
+        let character = alt.add_character("Sophia");
         let id = character.lodestone_id;
         self.app.browser.submit(&alt.confirm_page().await.form()).await;
         self.app.wait_for_count(&format!("shares WHERE lodestone_id = {id} AND NOT away"), 1).await;
