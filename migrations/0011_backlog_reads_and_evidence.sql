@@ -127,18 +127,39 @@ BEGIN
     ));
 END $$;
 
+-- `clears` are all that were ever seen, and `clears_read` says that the whole page was, once. The page is read
+-- unasked while it is `clears_needed`.
+ALTER TABLE characters ADD title text, ADD clears integer[] NOT NULL DEFAULT '{}', ADD clears_state text,
+    ADD clears_read boolean NOT NULL DEFAULT false, ADD clears_needed boolean NOT NULL DEFAULT false,
+    ADD clears_checked_at timestamptz NOT NULL DEFAULT 'epoch';
+CREATE INDEX characters_by_clears_read ON characters (clears_checked_at) WHERE clears_needed;
+-- A vouch has only what was seen since it was made: the rest may have been opened for another server alone.
+ALTER TABLE proofs ADD vouched_clears integer[], ADD vouched_clears_read boolean;
+-- Those that a rule asks about.
+ALTER TABLE rules ADD clears integer[] NOT NULL DEFAULT '{}';
+CREATE INDEX rules_with_clears ON rules (server_id) WHERE clears <> '{}';
+
 -- A character's `Details`, as they count in one server. With no server, as they are. A vouch shows no
 -- profile that is not public now, and no list that its server does not read: those could only come from elsewhere.
 CREATE OR REPLACE FUNCTION character_details(character_id bigint, server bigint) RETURNS jsonb LANGUAGE plpgsql STABLE
 SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-    vouched boolean := EXISTS (SELECT FROM proofs WHERE server_id = server AND lodestone_id = character_id);
+    vouch proofs;
+    vouched boolean;
 BEGIN
+    SELECT * INTO vouch FROM proofs WHERE server_id = server AND lodestone_id = character_id;
+    vouched := FOUND;
     RETURN (
         SELECT jsonb_build_object(
             'vouched', vouched,
             'profile', CASE WHEN NOT vouched OR profile_is_public THEN profile END,
             'profile_state', profile_state,
+            'title', title,
+            'clears', jsonb_build_object(
+                'seen', ARRAY(SELECT unnest(CASE WHEN vouched THEN vouch.vouched_clears ELSE characters.clears END)
+                              INTERSECT SELECT unnest(r.clears) FROM rules r WHERE server_id = server AND r.clears <> '{}'),
+                'state', clears_state,
+                'was_read', CASE WHEN vouched THEN vouch.vouched_clears_read IS TRUE ELSE clears_read END),
             'being_read', EXISTS (SELECT FROM page_reads WHERE lodestone_id = character_id),
             'lodestone_down', profile_state IS NULL AND EXISTS (SELECT FROM lodestone WHERE trouble IS NOT NULL),
             'memberships', CASE WHEN vouched THEN jsonb_path_query_array(memberships(character_id, server), '$[*] ? (@.named == true)')

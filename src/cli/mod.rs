@@ -40,7 +40,7 @@ enum Command {
     /// Write a configuration file, asking for whatever the flags leave out
     Init(Box<init::Args>),
     /// Try the configuration against the real services, and say how to fix what fails
-    Check,
+    Check(check::Pages),
     /// Inspect or release revocations that the mass-revocation guard is holding
     #[command(subcommand)]
     Revocations(revocations::Command),
@@ -84,7 +84,7 @@ async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
     let file = cli.config.as_deref();
     let done = match cli.command.unwrap_or(Command::Run) {
         Command::Run => return run::run(file).await,
-        Command::Check => check::run(file).await,
+        Command::Check(pages) => check::run(file, pages).await,
         Command::Revocations(command) => revocations::run(file, command).await,
         Command::Resume(args) => resume::run(file, args).await,
         Command::Retire(args) => retire::run(file, args).await,

@@ -102,6 +102,7 @@ pub enum SetupStep {
     /// Opens the form that asks for it.
     ForCompany,
     ForEveryone,
+    ForRaiders,
     ForDatacenter(String),
     ForWorld(String),
     VerifiedRole,
@@ -123,6 +124,11 @@ pub enum RoleFamily {
     Datacenters,
     Worlds,
     Ranks,
+    Ultimates,
+    #[name = "savage-tiers"]
+    SavageTiers,
+    #[name = "ultimate-counts"]
+    UltimateCounts,
 }
 
 /// What came with an action, from its menu or its form.

@@ -76,8 +76,8 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
 }
 
 pub async fn choose(invocation: &Invocation, id: LodestoneId, choice: Choice) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server().await?.id);
-    showing::choose(db, (server, invocation.user), id, choice, None).await?;
+    let server = invocation.server().await?.id;
+    showing::choose(&invocation.services, (server, invocation.user), id, choice, None).await?;
     let position = invocation.own_characters().await?.iter().position(|c| c.id == id);
     page(invocation, position.unwrap_or_default() / PER_PAGE).await
 }

@@ -88,7 +88,7 @@ pub async fn check(invocation: &Invocation, id: LodestoneId) -> Outcome {
 /// Shows a proved character here, and leaves the reply for its sync to edit.
 pub async fn show_and_report(invocation: &Invocation, id: LodestoneId) -> Outcome {
     let (place, token) = ((invocation.server().await?.id, invocation.user), invocation.reply_to());
-    match showing::choose(&invocation.services.db, place, id, Choice::Show, Some(token)).await? {
+    match showing::choose(&invocation.services, place, id, Choice::Show, Some(token)).await? {
         true => Ok(Reply::left_to_job()),
         false => Ok(say!(invocation.language, "not-linked").into()),
     }

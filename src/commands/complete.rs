@@ -15,6 +15,7 @@ use crate::{
     domain::{
         Character, Company, Language, Region, Rule, ServerId,
         authority::{self, Act},
+        clears::{self, CLEAR_SEPARATORS, Clear},
         game_jobs,
         pages::Asker,
         plan::{Member, Policy},
@@ -141,6 +142,25 @@ pub async fn job(context: Context<'_>, typed: &str) -> Suggestions {
         format!("{} ({})", game_words::job(language_of(context), job), job.abbreviation)
     };
     best_first(&search, found.iter().map(|job| (label(job), job.name.into())).collect())
+}
+
+/// For the last of several, with the others kept before it.
+pub async fn clears(context: Context<'_>, typed: &str) -> Suggestions {
+    let last = typed.rsplit(CLEAR_SEPARATORS).next().unwrap_or(typed);
+    let (before, search, exact) =
+        (&typed[..typed.len() - last.len()], Search::new(last), clears::find(last));
+    let mut found = Vec::from_iter(
+        clears::all()
+            .iter()
+            .filter(|it| exact == Some(it.id) || it.names().any(|name| search.finds_text(&name))),
+    );
+    found.sort_by_key(|it| (exact != Some(it.id), !search.begins(&it.label())));
+    let choice = |it: &Clear| {
+        let value = format!("{before} {}", it.label()).trim().to_owned();
+        let label = format!("{value} · {}", game_words::achievement(language_of(context), it));
+        (value.chars().count() <= 100).then_some((label, value))
+    };
+    best_first(&Search::new(""), found.into_iter().filter_map(choice).collect())
 }
 
 pub async fn company(context: Context<'_>, typed: &str) -> Suggestions {

@@ -55,7 +55,9 @@ pub async fn count(
             let plan = after.plan(member, state);
             impact.add(&plan, &owed);
             let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
-            if let Some(doubt) = lacking.map(|(_, doubt)| *doubt).max() {
+            if let Some(doubt) =
+                lacking.map(|(_, doubt)| *doubt).filter(|it| !it.is_private_clears()).max()
+            {
                 impact.undecided.entry(doubt).or_default().push(member.id);
             }
             for role in powerful

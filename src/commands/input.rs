@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     domain::{
-        Company, CompanyId, Condition, Language, Requirement, Rule, ServerId,
+        Company, CompanyId, Condition, Language, Requirement, Rule, ServerId, clears,
         plan::Policy,
         reader::{self, Place, TypedCharacter, search_key},
         worlds,
@@ -38,6 +38,8 @@ pub fn rules_named<'a>(language: Language, policy: &'a Policy, typed: &str) -> V
         Some(Place::Unknown(_)) => area(typed),
         world => world,
     };
+    // A number is the id of a rule.
+    let clear = clears::find(typed).filter(|_| key.parse::<i64>().is_err());
     let is_named = |rule: &&Rule| {
         let label = wording::rule_label(language, rule, &policy.layout);
         let in_words = text::roles::requirement(language, &rule.requirement);
@@ -46,6 +48,7 @@ pub fn rules_named<'a>(language: Language, policy: &'a Policy, typed: &str) -> V
         let names =
             [&rule.id.to_string(), &label, &in_words, &in_english, short_name(&rule.requirement)];
         names.iter().any(|name| !name.is_empty() && search_key(name) == key)
+            || clear.is_some_and(|id| rule.requirement == Condition::Clear(id).into())
     };
     let is_for_place = |rule: &&Rule| {
         let name = match rule.requirement.conditions() {
@@ -64,7 +67,7 @@ fn short_name(requirement: &Requirement) -> &str {
     let conditions = match requirement {
         Requirement::NoCharacter => return "unverified",
         Requirement::Guest(_) => return "guest",
-        Requirement::Outside(_) => return "",
+        Requirement::Outside(_) | Requirement::Unless(..) => return "",
         Requirement::Character(conditions) => conditions,
     };
     match &conditions[..] {

@@ -1,11 +1,15 @@
-//! What only the Lodestone says of a character: its Free Company, rank and levels.
+//! What only the Lodestone says of a character: its Free Company, rank, levels and clears.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Company, CompanyId, Doubt, Shortfall, Truth, company::CompanyMove, game_jobs, worlds::same_name,
+    Company, CompanyId, Doubt, Shortfall, Truth,
+    clears::{self, ClearId, Clears},
+    company::CompanyMove,
+    game_jobs,
+    worlds::same_name,
 };
 
 /// Each fact keeps its last value when it can no longer be read.
@@ -17,6 +21,9 @@ pub struct Details {
     pub profile_state: Option<ProfileState>,
     /// From member lists, the current one first. A character that is changing company has two.
     pub memberships: Vec<Membership>,
+    /// The one that it wears, which a private profile shows too.
+    pub title: Option<String>,
+    pub clears: Clears,
     /// Somebody is waiting for a read.
     pub being_read: bool,
     /// Its profile has never been read, and the Lodestone does not answer.
@@ -189,6 +196,23 @@ impl Details {
             Some(level) => Truth::met_if(level >= at_least, Shortfall::LevelTooLow),
             None if levels().next().is_some() => Truth::Unknown(Doubt::UnknownJob),
             None => Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead)),
+        }
+    }
+
+    /// Those of these clears that it is known to have.
+    pub fn cleared(&self, among: impl IntoIterator<Item = ClearId>) -> Vec<ClearId> {
+        let worn = self.title.as_deref().map(clears::proved_by).unwrap_or_default();
+        among.into_iter().filter(|id| self.clears.seen.contains(id) || worn.contains(id)).collect()
+    }
+
+    /// Whether it has at least so many of these clears.
+    pub fn has_clears(&self, at_least: usize, among: impl IntoIterator<Item = ClearId>) -> Truth {
+        match self.clears.of_unseen() {
+            _ if self.cleared(among).len() >= at_least => Truth::Met,
+            Truth::Unknown(Doubt::ClearsNotRead) if self.lodestone_down => {
+                Truth::Unknown(Doubt::LodestoneDown)
+            }
+            truth => truth,
         }
     }
 

@@ -17,6 +17,8 @@ pub struct Found {
     pub character: Character,
     /// `None` if it is private.
     pub profile: Option<Profile>,
+    #[serde(default)]
+    pub title: Option<String>,
     /// The hashes of the profile codes in its bio.
     pub codes: Vec<String>,
 }
@@ -25,6 +27,7 @@ impl Found {
     pub fn observation(&self) -> Observation {
         let mut character = self.character.clone();
         character.details.profile.clone_from(&self.profile);
+        character.details.title.clone_from(&self.title);
         Observation::of_page(Source::Profile, character)
     }
 }

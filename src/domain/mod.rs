@@ -3,6 +3,7 @@
 pub mod authority;
 pub mod bucket;
 mod character;
+pub mod clears;
 pub mod company;
 pub mod details;
 pub mod facts;

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Character, Company, CompanyId, Doubt, Region, RoleId, Shortfall, Truth, company::Sighting,
+    Character, Company, CompanyId, Doubt, Region, RoleId, Shortfall, Truth,
+    clears::{self, ClearId, ClearKind},
+    company::Sighting,
     worlds::same_name,
 };
 
@@ -47,6 +49,9 @@ pub enum Requirement {
     Outside(Vec<Condition>),
     /// The member shows a character, and none in these companies: those that the server's rules name.
     Guest(#[serde(skip)] BTreeSet<CompanyId>),
+    /// The member meets this, and none of that role's rules, each taken without its own `Unless`. Only a
+    /// `Policy` can tell the second, so all here goes by the first.
+    Unless(Box<Self>, RoleId),
 }
 
 /// One thing that a character must be.
@@ -65,6 +70,9 @@ pub enum Condition {
         job: Option<String>,
         at_least: u8,
     },
+    Clear(ClearId),
+    /// At least so many.
+    Ultimates(u8),
 }
 
 impl Condition {
@@ -79,6 +87,19 @@ impl Condition {
             Self::World(name) => here(same_name(&character.world, name)),
             Self::Company { company, rank } => character.details.is_in(company.id, rank.as_deref()),
             Self::Level { job, at_least } => character.details.has_level(job.as_deref(), *at_least),
+            Self::Clear(id) => character.details.has_clears(1, [*id]),
+            Self::Ultimates(at_least) => {
+                character.details.has_clears((*at_least).into(), self.clears())
+            }
+        }
+    }
+
+    /// The clears that it asks about.
+    fn clears(&self) -> Vec<ClearId> {
+        match self {
+            Self::Clear(id) => vec![*id],
+            Self::Ultimates(_) => clears::of_kind(ClearKind::Ultimate).collect(),
+            _ => Vec::new(),
         }
     }
 
@@ -90,6 +111,8 @@ impl Condition {
             Self::Company { company, rank: None } => Order::Company(&company.name),
             Self::Company { rank: Some(rank), .. } => Order::Rank(rank),
             Self::Level { job, at_least } => Order::Level(*at_least, job.as_deref()),
+            Self::Clear(id) => Order::Clear(*id),
+            Self::Ultimates(at_least) => Order::Ultimates(*at_least),
         }
     }
 }
@@ -107,6 +130,8 @@ pub enum Order<'a> {
     Company(&'a str),
     Rank(&'a str),
     Level(u8, Option<&'a str>),
+    Clear(ClearId),
+    Ultimates(u8),
 }
 
 impl Requirement {
@@ -116,6 +141,7 @@ impl Requirement {
         let any = |fits: &dyn Fn(&Character) -> Truth| Truth::any(characters.iter().map(fits));
         let meets = |it: &Character| Truth::all(self.conditions().iter().map(|one| one.test(it)));
         match self {
+            Self::Unless(own, _) => own.test(characters),
             Self::NoCharacter => Truth::met_if(characters.is_empty(), Shortfall::Verified),
             _ if characters.is_empty() => Truth::NotMet(Shortfall::NoCharacter),
             Self::Character(_) => any(&meets),
@@ -127,8 +153,22 @@ impl Requirement {
         }
     }
 
+    pub fn unless(self, role: Option<RoleId>) -> Self {
+        role.into_iter().fold(self, |own, role| Self::Unless(own.into(), role))
+    }
+
+    /// Without its `Unless`.
+    pub fn own(&self) -> &Self {
+        if let Self::Unless(own, _) = self { own } else { self }
+    }
+
+    pub fn superseded_by(&self) -> Option<RoleId> {
+        if let Self::Unless(_, role) = self { Some(*role) } else { None }
+    }
+
     pub fn conditions(&self) -> &[Condition] {
         match self {
+            Self::Unless(own, _) => own.conditions(),
             Self::NoCharacter | Self::Guest(_) => &[],
             Self::Character(conditions) | Self::Outside(conditions) => conditions,
         }
@@ -136,6 +176,7 @@ impl Requirement {
 
     pub fn conditions_mut(&mut self) -> &mut [Condition] {
         match self {
+            Self::Unless(own, _) => own.conditions_mut(),
             Self::NoCharacter | Self::Guest(_) => &mut [],
             Self::Character(conditions) | Self::Outside(conditions) => conditions,
         }
@@ -158,9 +199,9 @@ impl Requirement {
         })
     }
 
-    /// Whether showing a further character can cost the role.
+    /// Whether it is met by the lack of some character.
     pub fn is_negated(&self) -> bool {
-        matches!(self, Self::Outside(_) | Self::Guest(_))
+        matches!(self.own(), Self::Outside(_) | Self::Guest(_))
     }
 
     /// Whether only the holders of one rank in one company can meet it.
@@ -172,13 +213,27 @@ impl Requirement {
         self.conditions().iter().any(|condition| matches!(condition, Condition::Level { .. }))
     }
 
+    /// The clears that it asks about.
+    pub fn clears(&self) -> BTreeSet<ClearId> {
+        self.conditions().iter().flat_map(Condition::clears).collect()
+    }
+
+    /// Whether it asks for a clear that the character is not known to have.
+    pub fn awaits_clear(&self, character: &Character) -> bool {
+        self.conditions().iter().any(|it| !it.clears().is_empty() && !it.test(character).is_met())
+    }
+
     pub fn needs_lodestone(&self) -> bool {
-        matches!(self, Self::Guest(_)) || self.company().is_some() || self.needs_levels()
+        matches!(self, Self::Guest(_))
+            || self.company().is_some()
+            || self.needs_levels()
+            || !self.clears().is_empty()
     }
 
     /// That of its narrowest condition.
     pub fn order(&self) -> Order<'_> {
         match self {
+            Self::Unless(own, _) => own.order(),
             Self::NoCharacter => Order::Unverified,
             Self::Guest(_) => Order::Guest,
             Self::Outside(_) => Order::Outside,

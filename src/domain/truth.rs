@@ -24,8 +24,11 @@ pub enum Shortfall {
     NotInCompany,
     OtherRank,
     LevelTooLow,
+    NotCleared,
     /// The rule is negated, and a character is what it excludes.
     Excluded,
+    /// The member meets the own conditions of the role in the rule's `unless`.
+    Superseded,
     /// Only a blocked character meets it.
     Blocked,
     /// A block reaches the member, through some character that they have shown.
@@ -41,9 +44,13 @@ pub enum Shortfall {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Doubt {
+    /// The achievements lacked the clear when they were last read, and are private now.
+    ClearsClosedAgain,
     UnknownRegion,
     /// The profile has no level for the job.
     UnknownJob,
+    ClearsNotRead,
+    ClearsUnreadable,
     NotRead,
     /// The profile names the company, and its list lacks the character.
     NotListedYet,
@@ -53,6 +60,7 @@ pub enum Doubt {
     ProfileDisagrees,
     LodestoneDown,
     NotOnLodestone,
+    ClearsPrivate,
     ProfilePrivate,
     /// The server's admins have yet to answer an alert about the company.
     AlertWaits,
@@ -61,7 +69,12 @@ pub enum Doubt {
 impl Doubt {
     /// Whether the Lodestone's privacy settings mend it.
     pub fn is_privacy(self) -> bool {
-        self == Self::ProfilePrivate
+        self == Self::ProfilePrivate || self.is_private_clears()
+    }
+
+    /// That is how most players keep them, and no fault.
+    pub fn is_private_clears(self) -> bool {
+        matches!(self, Self::ClearsPrivate | Self::ClearsClosedAgain)
     }
 }
 
@@ -102,6 +115,14 @@ impl Truth {
             Self::Met => Self::NotMet(Shortfall::Excluded),
             Self::NotMet(_) => Self::Met,
             Self::Unknown(doubt) => Self::Unknown(doubt),
+        }
+    }
+
+    /// Takes the last read of achievements that have been closed since as final.
+    pub fn as_last_read(self) -> Self {
+        match self {
+            Self::Unknown(Doubt::ClearsClosedAgain) => Self::NotMet(Shortfall::NotCleared),
+            other => other,
         }
     }
 

@@ -1,4 +1,4 @@
-//! Takes in a character's profile.
+//! Takes in a character's profile and achievements.
 
 use std::time::Duration;
 
@@ -10,10 +10,10 @@ use crate::{
         facts::{Observation, Source},
         pages::{Need, Page, Want},
     },
-    lodestone::ProfileVerdict,
+    lodestone::{Achievements, ProfileVerdict},
     store::{
         self, Pool,
-        lodestone::{companies, company_members, page_reads, profiles},
+        lodestone::{achievements, companies, company_members, page_reads, profiles},
     },
 };
 
@@ -46,7 +46,8 @@ pub async fn record(
             (ProfileState::NotFound, None, (!missing_from.is_empty()).then_some(deleted))
         }
     };
-    profiles::store(&mut change, id, state, profile.as_ref()).await?;
+    let title = character.as_ref().and_then(|it| it.details.title.as_deref());
+    profiles::store(&mut change, id, state, profile.as_ref(), title).await?;
     if let Some(character) = character {
         update.observe(&mut change, Observation::of_page(Source::Profile, character)).await?;
     }
@@ -77,9 +78,26 @@ pub async fn record(
             }
         }
     }
+    // Only now, since the title may have proved all that is asked for.
+    if let Some(asker) = asker {
+        achievements::want(&mut change, asker, id, Duration::ZERO).await?;
+    }
     if !wants.is_empty() {
         answers::give_within(&mut change, &update, wants, &answer).await?;
     }
+    update.finish(&mut change).await?;
+    change.commit().await
+}
+
+pub async fn record_achievements(
+    db: &Pool,
+    id: LodestoneId,
+    read: &Achievements,
+    wants: &[Want],
+) -> store::Result<()> {
+    let (mut change, update) = Update::lock(db, vec![id]).await?;
+    achievements::store(&mut change, id, &read.earned, Some(read.state)).await?;
+    answers::give_within(&mut change, &update, wants, &Ok(None)).await?;
     update.finish(&mut change).await?;
     change.commit().await
 }

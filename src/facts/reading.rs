@@ -28,7 +28,7 @@ use crate::{
     store::{
         self, Change, JobLock, Pool,
         db::queue::Next,
-        lodestone::{companies, lodestone_health, page_reads, profiles},
+        lodestone::{achievements, companies, lodestone_health, page_reads, profiles},
         servers,
     },
     worker_slot,
@@ -115,10 +115,13 @@ impl Reader<'_> {
         let is_pause = pauses::note(db, settings, &failure).await?;
         // A page keeps its place through a pause, unless it may be the cause of it.
         let may_be_at_fault = !is_pause || matches!(failure.trouble, LodestoneTrouble::Request(_));
+        let ago = settings.profile_interval.saturating_sub(PROFILE_RETRY);
         match *page {
             Page::Profile(id) if may_be_at_fault && is_for_facts => {
-                let ago = settings.profile_interval.saturating_sub(PROFILE_RETRY);
-                profiles::note_failure(db, id, Some(ago)).await?;
+                profiles::note_failure(db, id, Some(ago)).await?
+            }
+            Page::Achievements(id) if may_be_at_fault => {
+                achievements::note_failure(db, id, ago).await?
             }
             Page::Company(id) if may_be_at_fault => member_lists::record_tag(db, id, None).await?,
             Page::MemberList(id) => self.list_failed(id, &failure.trouble).await?,
@@ -148,6 +151,9 @@ impl Reader<'_> {
                     true => super::profiles::record(db, id, *verdict, wants).await,
                     false => answers::give(db, wants, &answer).await,
                 }
+            }
+            Content::Achievements(id, read) => {
+                super::profiles::record_achievements(db, id, &read, wants).await
             }
             Content::Search(Some(next)) => page_reads::go_on(db, wants, &next).await,
             Content::Search(None) => answers::give(db, wants, &Err(Unfound::NoSuchName)).await,

@@ -13,7 +13,7 @@ use crate::{
     lodestone::Settings,
     store::{
         self, Change, Pool,
-        lodestone::{companies, page_reads, profiles},
+        lodestone::{achievements, companies, page_reads, profiles},
     },
 };
 
@@ -34,14 +34,14 @@ pub struct Order<'a> {
     settings: &'a Settings,
     /// The requests in a row for people who wait.
     jumps: u32,
-    /// Jobs and routine reads take turns for the rest, and among those lists and profiles do.
+    /// Jobs and routine reads take turns for the rest, and among those lists, profiles and achievements do.
     jobs_turn: bool,
-    profiles_turn: bool,
+    routine_turn: usize,
 }
 
 impl<'a> Order<'a> {
     pub fn new(db: &'a Pool, settings: &'a Settings) -> Self {
-        Self { db, settings, jumps: 0, jobs_turn: true, profiles_turn: false }
+        Self { db, settings, jumps: 0, jobs_turn: true, routine_turn: 0 }
     }
 
     /// Picks the next request and counts it as made. Says too whether it is routine.
@@ -59,7 +59,11 @@ impl<'a> Order<'a> {
             && let Routine::Due(page) = self.routine(&partly_read).await?
         {
             (self.jumps, self.jobs_turn) = (0, true);
-            self.profiles_turn = !matches!(page, Page::Profile(_));
+            self.routine_turn = match page {
+                Page::Profile(_) => 2,
+                Page::Achievements(_) => 0,
+                _ => 1,
+            };
             return Ok(Some((page, true)));
         }
         let Some(want) = ahead.or(of_job).or(awaited) else { return Ok(None) };
@@ -81,11 +85,33 @@ impl<'a> Order<'a> {
             Some((id, at)) => Routine::at(at, Page::MemberList(id)),
             None => Routine::idle(),
         };
-        Ok(match (list, self.next_profile().await?) {
-            (Routine::NotBefore(a), Routine::NotBefore(b)) => Routine::NotBefore(a.min(b)),
-            (_, profile @ Routine::Due(_)) if self.profiles_turn => profile,
-            (due @ Routine::Due(_), _) | (_, due) => due,
-        })
+        let mut all = [list, self.next_profile().await?, self.next_achievements().await?];
+        all.rotate_left(self.routine_turn);
+        let time =
+            |it: &Routine| if let Routine::NotBefore(time) = it { Some(*time) } else { None };
+        Ok(all.into_iter().min_by_key(time).unwrap_or_else(Routine::idle))
+    }
+
+    /// Sets aside those ahead of it that no rule awaits.
+    async fn next_achievements(&self) -> store::Result<Routine> {
+        for limit in [1, BATCH] {
+            let mut oldest = achievements::longest_unread(self.db, limit).await?;
+            if oldest.is_empty() {
+                return Ok(Routine::idle());
+            }
+            let ids = Vec::from_iter(oldest.iter().map(|it| it.id));
+            let awaited = achievements::awaited(&mut *self.db.acquire().await?, &ids).await?;
+            let next =
+                oldest.extract_if(.., |it| awaited.contains(&it.id)).min_by_key(|it| it.checked_at);
+            if !oldest.is_empty() {
+                achievements::set_aside(self.db, &oldest).await?;
+            }
+            if let Some(next) = next {
+                let at = schedule::after(next.checked_at, self.settings.profile_interval);
+                return Ok(Routine::at(at, Page::Achievements(next.id)));
+            }
+        }
+        Ok(Routine::NotBefore(Utc::now()))
     }
 
     /// Sets aside the unused profiles ahead of it. Their levels go, since they would grow old.
@@ -118,8 +144,9 @@ impl Routine {
     }
 }
 
-/// Takes back up the profiles that were set aside and have a use, in case it has been missed.
+/// Takes back up the profiles and achievements that were set aside and have a use, in case it has been missed.
 pub async fn review_unused_profiles(db: &Pool) -> store::Result<()> {
+    achievements::review(&mut *db.acquire().await?).await?;
     let mut batch = profiles::aside(db, LodestoneId(0), BATCH).await?;
     while let Some(last) = batch.last().map(|it| it.id) {
         for used in batch.iter().filter(|it| it.uses.any()) {

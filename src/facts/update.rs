@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, mem::discriminant, slice};
 use crate::{
     domain::{
         Character, LodestoneId,
-        details::ProfileState,
+        details::{Details, ProfileState},
         facts::{Observation, Source},
         log_line::LogLine,
         plan::Policy,
@@ -112,7 +112,8 @@ fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
         let truths = policy
             .rules
             .iter()
-            .map(|it| discriminant(&it.requirement.test(slice::from_ref(character))));
+            .map(|it| it.requirement.test(slice::from_ref(character)))
+            .map(|truth| [truth, truth.as_last_read()].map(|it| discriminant(&it)));
         (Vec::from_iter(truths), policy.settings.nickname.as_ref().map(|it| it.render(character)))
     };
     outcome(before) != outcome(after)
@@ -122,7 +123,8 @@ fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
 /// holders must be locked.
 pub async fn record(change: &mut UserChange, mut observation: Observation) -> store::Result<()> {
     let (id, source) = (observation.character.id, observation.source);
-    let (profile, mut update) = (observation.character.details.profile.take(), None);
+    let (Details { profile, title, .. }, mut update) =
+        (std::mem::take(&mut observation.character.details), None);
     match characters::load(change.db(), id).await? {
         Some(stored) => {
             update = Some(Update::begin(change, vec![id]).await?);
@@ -132,7 +134,7 @@ pub async fn record(change: &mut UserChange, mut observation: Observation) -> st
     }
     if source == Source::Profile {
         let state = if profile.is_some() { ProfileState::Public } else { ProfileState::Private };
-        profiles::store(change, id, state, profile.as_ref()).await?;
+        profiles::store(change, id, state, profile.as_ref(), title.as_deref()).await?;
     }
     let Some(update) = update else { return Ok(()) };
     update.finish(change).await

@@ -5,6 +5,7 @@ use std::time::Duration;
 use url::Url;
 
 use super::{
+    achievements::{self, Achievements},
     company::{self, ListPage},
     markup::{self, Served},
     profile::{self, ProfileVerdict},
@@ -13,6 +14,7 @@ use super::{
 use crate::{
     domain::{
         CompanyId, LodestoneId,
+        clears::ClearsState,
         failures::{LodestoneTrouble, RequestFailure},
         pages::Page,
     },
@@ -54,6 +56,7 @@ impl From<LodestoneTrouble> for Failure {
 /// What a page says.
 pub enum Content {
     Profile(LodestoneId, Box<ProfileVerdict>),
+    Achievements(LodestoneId, Achievements),
     /// The page to read next: the character's profile, or more results. `None` if there is nobody.
     Search(Option<Page>),
     Tag(CompanyId, String),
@@ -63,6 +66,7 @@ pub enum Content {
 fn path(page: &Page, list_page: usize) -> String {
     match page {
         Page::Profile(id) => format!("character/{id}/"),
+        Page::Achievements(id) => format!("character/{id}/achievement/kind/1/"),
         Page::Search { name, world, number } => search::path(name, world, *number),
         Page::Company(id) => format!("freecompany/{id}/"),
         Page::MemberList(id) => format!("freecompany/{id}/member/?page={list_page}"),
@@ -72,6 +76,7 @@ fn path(page: &Page, list_page: usize) -> String {
 fn parse(page: Page, list_page: usize, served: Served) -> Result<Content, LodestoneTrouble> {
     Ok(match page {
         Page::Profile(id) => Content::Profile(id, profile::read(served, id)?.into()),
+        Page::Achievements(id) => Content::Achievements(id, achievements::read(served, id)),
         Page::Search { name, world, number } => {
             Content::Search(search::read(served, name, world, number)?)
         }
@@ -102,21 +107,39 @@ impl Lodestone {
     }
 
     async fn request(&self, page: Page, list_page: usize) -> Result<Content, Failure> {
-        let failed = |error| LodestoneTrouble::Request(http_client::failure(&error));
         let url = format!("{}lodestone/{}", self.settings.url, path(&page, list_page));
         let response = self.http.get(url).send().await.map_err(failed)?;
         let (status, retry_after) =
             (response.status().as_u16(), http_client::retry_after(response.headers()));
-        let body =
-            http_client::body(response, http_client::MAX_BODY_BYTES).await.map_err(failed)?;
-        let body = body.ok_or(LodestoneTrouble::Request(RequestFailure::TooLarge(status)))?;
-        // A page takes milliseconds to parse, which commands must not wait for.
-        let parsing = move || {
-            parse(page, list_page, markup::classify(status, &String::from_utf8_lossy(&body))?)
-        };
-        let parsed = tokio::task::spawn_blocking(parsing).await;
-        parsed
-            .unwrap_or(Err(LodestoneTrouble::Unreadable))
-            .map_err(|trouble| Failure { trouble, retry_after })
+        match (content(page.clone(), list_page, response).await, page) {
+            // This page is large and its markup unconfirmed, so its faults say nothing of the site.
+            (
+                Err(LodestoneTrouble::Unreadable | LodestoneTrouble::Request(_)),
+                Page::Achievements(id),
+            ) if status < 500 => Ok(Content::Achievements(id, ClearsState::Unreadable.into())),
+            (content, _) => content.map_err(|trouble| Failure { trouble, retry_after }),
+        }
     }
+}
+
+fn failed(error: reqwest::Error) -> LodestoneTrouble {
+    LodestoneTrouble::Request(http_client::failure(&error))
+}
+
+async fn content(
+    page: Page,
+    list_page: usize,
+    response: reqwest::Response,
+) -> Result<Content, LodestoneTrouble> {
+    let limit = match page {
+        Page::Achievements(_) => achievements::MAX_BYTES,
+        _ => http_client::MAX_BODY_BYTES,
+    };
+    let status = response.status().as_u16();
+    let body = http_client::body(response, limit).await.map_err(failed)?;
+    let body = body.ok_or(LodestoneTrouble::Request(RequestFailure::TooLarge(status)))?;
+    // A page takes milliseconds to parse, which commands must not wait for.
+    let parsing =
+        move || parse(page, list_page, markup::classify(status, &String::from_utf8_lossy(&body))?);
+    tokio::task::spawn_blocking(parsing).await.unwrap_or(Err(LodestoneTrouble::Unreadable))
 }

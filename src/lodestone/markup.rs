@@ -24,7 +24,9 @@ pub fn classify(status: u16, body: &str) -> Result<Served, LodestoneTrouble> {
         _ if has(".ldst__maintenance") => Err(LodestoneTrouble::Maintenance),
         (429, _) => Err(LodestoneTrouble::Throttled),
         // In the site's own frame, it is about the one page.
-        (403, is_error) if is_error || has(".ldst__main") => Ok(Served::Restricted),
+        (403, is_error) if is_error || has(".ldst__main, .frame__chara__name") => {
+            Ok(Served::Restricted)
+        }
         (403, _) => Err(LodestoneTrouble::Blocked),
         (404, true) => Ok(Served::NotFound),
         // The parser would close whatever a cut has left open.

@@ -1,5 +1,6 @@
 //! The game's public site. Callers get what a page means, never an HTTP status.
 
+mod achievements;
 mod client;
 mod company;
 mod markup;
@@ -8,6 +9,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+pub use achievements::Achievements;
 pub use client::{Content, Failure, Lodestone, Settings};
 pub use company::{ListPage, ListRead, MemberList};
 pub use profile::ProfileVerdict;

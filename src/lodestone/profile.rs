@@ -7,7 +7,7 @@ use scraper::ElementRef;
 use super::markup::{self, Served, all, first, linked_id, name};
 use crate::domain::{
     Character, Company, CompanyId, LodestoneId,
-    details::Profile,
+    details::{Details, Profile},
     failures::LodestoneTrouble,
     game_jobs,
     lookup::{Answer, Found, Unfound},
@@ -35,7 +35,12 @@ impl ProfileVerdict {
             Self::NotFound => return Err(Unfound::NoSuchId),
         };
         let codes = ProfileCode::all_in(bio).iter().map(ProfileCode::hash).collect();
-        Ok(Some(Found { character: character.clone(), profile: profile.cloned(), codes }))
+        Ok(Some(Found {
+            character: character.clone(),
+            profile: profile.cloned(),
+            title: character.details.title.clone(),
+            codes,
+        }))
     }
 }
 
@@ -58,6 +63,7 @@ fn whole(root: ElementRef, id: LodestoneId) -> Option<ProfileVerdict> {
     let picture = first(page, ".frame__chara__face img").and_then(|image| image.attr("src"));
     let character = Character {
         avatar_url: picture.filter(|url| url.starts_with("https://")).map(String::from),
+        details: Details { title: name(page, ".frame__chara__title"), ..Details::default() },
         ..markup::character(id, name(page, ".frame__chara__name")?, &home)?
     };
     let Some(bio) = first(page, ".character__selfintroduction") else {

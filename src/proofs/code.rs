@@ -21,7 +21,7 @@ use crate::{
     store::{
         self, Change,
         db::queue::Next,
-        lodestone::{page_reads, profiles},
+        lodestone::{achievements, page_reads, profiles},
         outbox::{self, ReplyTo},
         proofs::{self, profile_codes},
         servers::shares::{self, Share},
@@ -156,6 +156,8 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.
         profiles::want(&mut change, asker, user, &[id]).await?;
+    } else {
+        achievements::want(&mut change, asker, id, Duration::ZERO).await?;
     }
     change.commit().await?;
     services.metrics.verification("profile_code");

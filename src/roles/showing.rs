@@ -1,22 +1,26 @@
 //! Showing and hiding a linked character in one server.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, time::Duration};
 
 use super::removals;
 use crate::{
     domain::{
         Character, LodestoneId, ServerId, UserId, log_line::LogLine, messages::Notice,
-        plan::Departure,
+        pages::Asker, plan::Departure,
     },
+    services::Services,
     store::{
-        self, Change, Pool, UserChange,
+        self, Change, UserChange,
         db::queue::Job,
-        lodestone::profiles,
+        lodestone::{achievements, profiles},
         outbox::{self, ReplyTo},
         proofs,
         servers::{self, remembered, shares},
     },
 };
+
+/// Achievements that were read this recently are not read again for another server.
+const FRESH_CLEARS: Duration = Duration::from_mins(5);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Choice {
@@ -28,13 +32,13 @@ pub enum Choice {
 /// Carries out a member's choice. False if they have no such character. With `reply`, that
 /// interaction's message is edited to show the outcome.
 pub async fn choose(
-    db: &Pool,
+    services: &Services,
     (server, user): (ServerId, UserId),
     id: LodestoneId,
     choice: Choice,
     reply: Option<ReplyTo>,
 ) -> store::Result<bool> {
-    let mut change = Change::for_characters(db, &[id], user).await?;
+    let mut change = Change::for_characters(&services.db, &[id], user).await?;
     let mut held = proofs::characters_of(change.db(), user, Some(server)).await?.into_iter();
     let Some(character) = held.find(|character| character.id == id) else { return Ok(false) };
     match choice {
@@ -47,6 +51,9 @@ pub async fn choose(
         make_main(&mut change, (server, user), id).await?;
     }
     if let Some(reply) = reply {
+        if services.lodestone.is_some() {
+            achievements::want(&mut change, Asker::new(server, user), id, FRESH_CLEARS).await?;
+        }
         outbox::await_outcome(&mut change, server, user, &reply).await?;
     }
     change.commit().await?;

@@ -1,8 +1,9 @@
-//! Regions and jobs: their names in each language, and finding them by any of those.
+//! Regions, jobs and clears: their names in each language, and finding them by any of those.
 
-use super::{catalogue, region};
+use super::{catalogue, region, say};
 use crate::domain::{
     Language, Region,
+    clears::{Clear, ClearId},
     game_jobs::{self, GameJob},
     reader::search_key,
 };
@@ -26,6 +27,20 @@ pub fn job_names(it: &GameJob) -> impl Iterator<Item = String> {
 pub fn find_job(typed: &str) -> Option<&'static GameJob> {
     let key = search_key(typed);
     game_jobs::all().find(|job| job_names(job).any(|name| search_key(&name) == key))
+}
+
+/// What players call it.
+pub fn clear(language: Language, id: ClearId) -> String {
+    id.known().map_or_else(|| say!(language, "achievement-id", id = id.to_string()), Clear::label)
+}
+
+pub fn achievement(language: Language, clear: &Clear) -> &str {
+    match language.tag() {
+        "de" => &clear.de,
+        "fr" => &clear.fr,
+        "ja" => &clear.ja,
+        _ => &clear.en,
+    }
 }
 
 pub fn region_names(it: Region) -> impl Iterator<Item = String> {

@@ -29,14 +29,19 @@ pub fn condition(language: Language, condition: &Condition) -> String {
                 .map_or_else(|| job.clone(), |it| game_words::job(language, it));
             say!(language, "condition-job", job = job, level = at_least)
         }
+        Condition::Clear(id) => {
+            say!(language, "condition-clear", name = game_words::clear(language, *id))
+        }
+        Condition::Ultimates(count) => say!(language, "condition-ultimates", count = count),
     }
 }
 
-/// As plain text.
+/// As plain text, and so without its `unless`.
 pub fn requirement(language: Language, requirement: &Requirement) -> String {
     let conditions =
         || all_of(language, requirement.conditions().iter().map(|it| condition(language, it)));
     match requirement {
+        Requirement::Unless(own, _) => self::requirement(language, own),
         Requirement::Guest(_) => say!(language, "rule-guest"),
         Requirement::Outside(_) => say!(language, "rule-outside", conditions = conditions()),
         Requirement::NoCharacter => say!(language, "rule-unverified"),
@@ -68,12 +73,22 @@ pub fn who(language: Language, required: &Requirement) -> String {
         (Requirement::Character(_), [Condition::World(name)]) => {
             say!(language, "who-on", name = bold(name))
         }
+        (Requirement::Character(_), [Condition::Clear(id)]) => {
+            say!(language, "who-cleared", name = bold(&game_words::clear(language, *id)))
+        }
         _ => say!(language, "who-meets", rule = bold(&requirement(language, required))),
     }
 }
 
 pub fn rule(language: Language, required: &Requirement, id: RoleId) -> String {
-    format!("{} → {}", escape(&requirement(language, required)), role(id))
+    let rule = format!("{} → {}", escape(&requirement(language, required)), role(id));
+    with_unless(language, rule, required.superseded_by().map(role))
+}
+
+pub fn with_unless(language: Language, rule: String, other: Option<String>) -> String {
+    other
+        .into_iter()
+        .fold(rule, |rule, other| say!(language, "rule-unless", rule = rule, other = other))
 }
 
 /// The first few of many rules.

@@ -27,6 +27,9 @@ pub fn standing(language: Language, standing: &Standing) -> (&'static str, Safe<
         Standing::Undecided(Doubt::ProfilePrivate) => {
             ("stuck", html!(language, "page-role", "private"))
         }
+        Standing::Undecided(doubt) if doubt.is_private_clears() => {
+            ("stuck", html!(language, "page-role", "private-clears"))
+        }
         Standing::Undecided(Doubt::AlertWaits) => ("stuck", html!(language, "page-role", "alert")),
         Standing::Undecided(_) => ("stuck", html!(language, "page-role", "undecided")),
     }

@@ -1,6 +1,7 @@
 //! `aetherpass check`: tries the real things, a line each, and changes none of them.
 
 mod discord;
+mod lodestone;
 mod providers;
 mod report;
 mod storage;
@@ -10,20 +11,18 @@ use std::path::Path;
 
 use anyhow::ensure;
 
+pub use self::lodestone::Pages;
 use self::report::Report;
 use super::{maintenance::interruptible, plural::count};
-use crate::{
-    config::Config,
-    domain::{Language, LodestoneId, failures::LodestoneTrouble, pages::Page},
-    lodestone::{self, Lodestone},
-    metrics::Metrics,
-    text,
-};
+use crate::config::Config;
 
-pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
+pub async fn run(file: Option<&Path>, pages: Pages) -> anyhow::Result<()> {
     interruptible(async {
         let mut report = Report::default();
         match Config::load(file) {
+            Ok(config) if pages.any() => {
+                pages.check(&mut report, config.lodestone.as_ref()).await?
+            }
             Ok(config) => {
                 report.line("config", privacy_of_config(file));
                 storage::check(&mut report, &config.storage).await;
@@ -33,7 +32,7 @@ pub async fn run(file: Option<&Path>) -> anyhow::Result<()> {
                     report.line(&settings.id.to_string(), providers::check(settings, url).await);
                 }
                 if let Some(settings) = &config.lodestone {
-                    check_lodestone(&mut report, settings).await?;
+                    lodestone::check(&mut report, settings).await?;
                 }
             }
             Err(error) => report.line("config", Err(format!("{error:#}"))),
@@ -52,33 +51,4 @@ fn privacy_of_config(file: Option<&Path>) -> Result<String, String> {
         )),
         None => Ok("complete".into()),
     }
-}
-
-/// Asks for one profile. Whether that character exists does not matter, only who answers.
-async fn check_lodestone(
-    report: &mut Report,
-    settings: &lodestone::Settings,
-) -> anyhow::Result<()> {
-    let answer = Lodestone::new(settings.clone(), Metrics::default())?
-        .read(&Page::Profile(LodestoneId(1)), 1)
-        .await;
-    let Err(failure) = answer else {
-        report.line("Lodestone", Ok(format!("{} serves its pages to this machine", settings.url)));
-        return Ok(());
-    };
-    let cause = text::lodestone::trouble(Language::ENGLISH, &failure.trouble);
-    match failure.trouble {
-        LodestoneTrouble::Maintenance | LodestoneTrouble::Throttled => {
-            Report::print("warn", "Lodestone", &format!("{cause} Check again later"));
-        }
-        LodestoneTrouble::Blocked => {
-            let fix = "Run the bot at another host, or turn lodestone.enabled off";
-            report.line("Lodestone", Err(format!("{cause} {fix}")));
-        }
-        _ => report.line(
-            "Lodestone",
-            Err(format!("{cause} Check this machine's network and lodestone.url")),
-        ),
-    }
-    Ok(())
 }

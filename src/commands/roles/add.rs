@@ -12,7 +12,7 @@ use crate::{
         reply::Reply,
     },
     domain::{
-        Condition, Obstacle, Power, Requirement, Rule, authority::Act, log_line::LogLine,
+        Condition, Obstacle, Power, Requirement, RoleId, Rule, authority::Act, log_line::LogLine,
         plan::Policy,
     },
     store::{
@@ -41,6 +41,11 @@ pub fn why_not_mappable(
     if policy.settings.exempt_role == Some(role) {
         return Ok(Some(say!(language, "map-exempt-role", role = text::role(role))));
     }
+    let is_unfit =
+        |other: &RoleId| *other == role || policy.requirements_for(*other).next().is_none();
+    if let Some(other) = rule.requirement.superseded_by().filter(is_unfit) {
+        return Ok(Some(say!(language, "rule-unless-needs-rule", other = text::role(other))));
+    }
     let trusting = rule.trusted.then_some(Act::TrustRule);
     for act in trusting.into_iter().chain(acts_to_toggle(policy, slice::from_ref(rule))) {
         if let Some(denial) = invocation.denial(policy, &act)? {
@@ -56,7 +61,13 @@ pub fn acts_to_toggle(policy: &Policy, toggled: &[Rule]) -> Vec<Act<'static>> {
     let others = policy.rules.iter().filter(|other| toggled.iter().all(|rule| rule.id != other.id));
     let named: BTreeSet<_> = others.filter_map(company).collect();
     let changes_companies = toggled.iter().filter_map(company).any(|id| !named.contains(&id));
-    let changes = toggled.iter().map(|rule| Act::ChangeRule(rule.role));
+    let gives_way = |other: &&Rule| {
+        toggled.iter().any(|rule| other.requirement.superseded_by() == Some(rule.role))
+    };
+    let changes = toggled
+        .iter()
+        .chain(policy.rules.iter().filter(gives_way))
+        .map(|rule| Act::ChangeRule(rule.role));
     changes.chain(changes_companies.then_some(Act::NameCompany)).collect()
 }
 
@@ -186,6 +197,9 @@ async fn add(invocation: &Invocation, rule: Rule) -> Outcome {
         let stored = companies::load(change.db(), company.id).await?;
         lines.extend(stored.map(|stored| wording::company_size(language, company, stored.size)));
     }
+    lines.extend(
+        (!requirement.clears().is_empty()).then(|| say!(language, "mapped-clears-are-private")),
+    );
     change.commit().await?;
     let names_no_company =
         server.policy.rules.iter().all(|rule| rule.requirement.company().is_none());

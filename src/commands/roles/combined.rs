@@ -13,7 +13,11 @@ use crate::{
         error::{CommandError, refusal},
         invocation::{Context, answer},
     },
-    domain::{Condition, Language, Requirement, worlds},
+    domain::{
+        Condition, Language, Requirement,
+        clears::{self, ClearKind},
+        worlds,
+    },
     text::{game_words, quoted, say},
 };
 
@@ -38,6 +42,13 @@ pub async fn rule(
     #[max = 200]
     level: Option<u8>,
     outside: Option<bool>,
+    #[autocomplete = "complete::clears"]
+    #[max_length = 400]
+    clear: Option<String>,
+    #[min = 1]
+    #[max = 50]
+    ultimates: Option<u8>,
+    unless: Option<raw::RoleId>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let language = invocation.language;
@@ -48,6 +59,11 @@ pub async fn rule(
             return Err(refusal(say!(language, "rule-places-disagree")));
         }
         let level = level_condition(language, job.as_deref(), level)?;
+        let cleared = clear.map(|it| Typed::clears(language, &it)).transpose()?;
+        let count = clears::of_kind(ClearKind::Ultimate).count();
+        if ultimates.is_some_and(|it| usize::from(it) > count) {
+            return Err(refusal(say!(language, "rule-too-many-ultimates", count = count)));
+        }
         if let Some(typed) = company {
             let (company, ranks) = look_up(invocation, &typed).await?;
             all.push(Typed::company(language, company, &ranks, rank.as_deref()));
@@ -55,12 +71,20 @@ pub async fn rule(
             return Err(refusal(say!(language, "rule-rank-needs-company")));
         }
         all.extend(level.map(Typed::Known));
-        if all.is_empty() {
+        all.extend(cleared.into_iter().flatten());
+        all.extend(ultimates.map(|it| Typed::Known(Condition::Ultimates(it))));
+        if all.is_empty() && (unless.is_none() || outside == Some(true)) {
             return Err(refusal(say!(language, "rule-needs-condition")));
         }
         let requirement =
             if outside == Some(true) { Requirement::Outside } else { Requirement::Character };
-        map_typed(invocation, all, requirement, role.into()).await
+        map_typed(
+            invocation,
+            all,
+            |all| requirement(all).unless(unless.map(Into::into)),
+            role.into(),
+        )
+        .await
     })
     .await
 }

@@ -75,14 +75,19 @@ async fn family(
         (RoleFamily::Ranks, Some(company)) => ranks(invocation, company).await?,
         _ => {
             let scope = Scope::read(invocation, kind, within).await?;
-            (scope.as_text(), scope.places(kind))
+            (scope.as_text(), [scope.places(kind), family::of_clears(kind)].concat())
         }
     };
     let language = invocation.server().await?.policy.language();
-    Ok(Family {
-        within,
-        roles: conditions.into_iter().map(|it| Wanted::for_condition(language, it)).collect(),
-    })
+    let mut roles =
+        Vec::from_iter(conditions.into_iter().map(|it| Wanted::for_condition(language, it)));
+    if kind == RoleFamily::UltimateCounts {
+        roles.iter_mut().fold(None, |higher, it| {
+            it.superseded_by = higher;
+            Some(it.requirement.clone())
+        });
+    }
+    Ok(Family { within, roles })
 }
 
 async fn ranks(

@@ -18,6 +18,23 @@ pub struct CreationPlan {
     pub already_mapped: Vec<(RoleId, Requirement)>,
     /// Why roles that have the right name cannot be used.
     pub unmappable: Vec<String>,
+    /// Each rule that is to give way to another's role, and that other.
+    pub ladder: Vec<(Requirement, Requirement)>,
+}
+
+impl CreationPlan {
+    /// These rules, each with the `unless` that the ladder gives it.
+    pub fn with_ladder(&self, mapped: &[(RoleId, Requirement)]) -> Vec<(RoleId, Requirement)> {
+        let higher = |own: &Requirement| {
+            let (_, higher) = self.ladder.iter().find(|(lower, _)| lower == own)?;
+            mapped
+                .iter()
+                .chain(&self.already_mapped)
+                .find(|(_, it)| it == higher)
+                .map(|(role, _)| *role)
+        };
+        mapped.iter().map(|(role, own)| (*role, own.clone().unless(higher(own)))).collect()
+    }
 }
 
 /// What came of carrying out a plan.
@@ -63,6 +80,14 @@ pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -
         let names = some(language, part.iter().map(|(id, _)| role(*id)), NAMES_PER_LINE);
         lines.push(say!(language, "create-reused", roles = names));
     }
+    lines.extend((!plan.ladder.is_empty()).then(|| say!(language, "create-ladder")));
+    let has_clears = plan
+        .new
+        .iter()
+        .map(|it| &it.1)
+        .chain(plan.reused.iter().map(|it| &it.1))
+        .any(|it| !it.clears().is_empty());
+    lines.extend(has_clears.then(|| say!(language, "mapped-clears-are-private")));
     if let count @ 1.. = plan.already_mapped.len() {
         lines.push(say!(language, "create-already-mapped", count = count));
     }

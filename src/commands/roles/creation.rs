@@ -43,9 +43,15 @@ pub struct Wanted {
     pub name: String,
     /// To use instead.
     pub picked: Option<RoleId>,
+    /// An earlier one of the same ladder, whose role replaces this.
+    pub superseded_by: Option<Requirement>,
 }
 
 impl Wanted {
+    pub fn new(requirement: Requirement, name: String) -> Self {
+        Self { requirement, name, picked: None, superseded_by: None }
+    }
+
     /// With a role that is named after the condition.
     pub fn for_condition(language: Language, condition: Condition) -> Self {
         let name = match &condition {
@@ -53,13 +59,16 @@ impl Wanted {
             Condition::Datacenter(name) | Condition::World(name) => name.clone(),
             Condition::Company { company, rank } => rank.as_ref().unwrap_or(&company.name).clone(),
             Condition::Level { .. } => text::roles::condition(language, &condition),
+            Condition::Clear(id) => text::game_words::clear(language, *id),
+            Condition::Ultimates(count) => say!(language, "role-ultimates", count = count),
         };
-        Self { requirement: condition.into(), name, picked: None }
+        Self::new(condition.into(), name)
     }
 
     fn is_served_by(&self, rule: &Rule) -> bool {
         let is_alike = match (&self.requirement, &rule.requirement) {
             (Requirement::Guest(_), Requirement::Guest(_)) => true,
+            (wanted, other) if self.superseded_by.is_some() => wanted == other.own(),
             (wanted, other) => wanted == other,
         };
         is_alike && self.picked.is_none_or(|role| role == rule.role)
@@ -73,6 +82,9 @@ pub fn plan(
 ) -> Result<CreationPlan, CommandError> {
     let (language, layout) = (invocation.language, &policy.layout);
     invocation.authorise(policy, &Act::CreateRoles)?;
+    if all.iter().any(|it| it.requirement.needs_lodestone()) {
+        invocation.require_lodestone()?;
+    }
     let is_named = |id| {
         policy
             .rules
@@ -101,7 +113,8 @@ pub fn plan(
             plan.already_mapped.push((rule.role, wanted.requirement));
             continue;
         }
-        let Wanted { requirement, name, picked } = wanted;
+        let Wanted { requirement, name, picked, superseded_by } = wanted;
+        plan.ladder.extend(superseded_by.map(|higher| (requirement.clone(), higher)));
         let namesakes =
             layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, &name));
         let candidates =
@@ -213,6 +226,7 @@ pub async fn carry_out(
             }
         }
     }
+    let mapped = plan.with_ladder(&mapped);
     if !mapped.is_empty() {
         let (mut change, server) = invocation.lock_server().await?;
         role_creation::add_to_layout(&mut change, server.id, &made).await?;

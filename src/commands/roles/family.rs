@@ -8,7 +8,12 @@ use crate::{
         input,
         invocation::Invocation,
     },
-    domain::{CompanyId, Condition, Region, Requirement, Rule, reader::Place, worlds},
+    domain::{
+        CompanyId, Condition, Region, Requirement, Rule,
+        clears::{self, ClearKind},
+        reader::Place,
+        worlds,
+    },
     text::{quoted, say},
 };
 
@@ -19,9 +24,28 @@ pub fn scope_option(
     within: Option<String>,
     company: Option<String>,
 ) -> Result<Option<String>, CommandError> {
+    if !of_clears(kind).is_empty() && (within.is_some() || company.is_some()) {
+        return Err(refusal(say!(invocation.language, "create-clears-take-no-scope")));
+    }
     match (kind == RoleFamily::Ranks, within, company) {
         (true, None, typed @ Some(_)) | (false, typed, None) => Ok(typed),
         _ => Err(refusal(say!(invocation.language, "create-ranks-need-company"))),
+    }
+}
+
+/// The rule for each role of a family of clears, the newest or highest first.
+pub fn of_clears(kind: RoleFamily) -> Vec<Condition> {
+    let each = |kind| clears::of_kind(kind).rev().map(Condition::Clear).collect();
+    match kind {
+        RoleFamily::Ultimates => each(ClearKind::Ultimate),
+        RoleFamily::SavageTiers => each(ClearKind::SavageTier),
+        RoleFamily::UltimateCounts => (1..=clears::of_kind(ClearKind::Ultimate).count() as u8)
+            .rev()
+            .map(Condition::Ultimates)
+            .collect(),
+        RoleFamily::Regions | RoleFamily::Datacenters | RoleFamily::Worlds | RoleFamily::Ranks => {
+            Vec::new()
+        }
     }
 }
 
@@ -71,7 +95,7 @@ impl Scope {
             RoleFamily::Regions => Some(Condition::Region(world.region)),
             RoleFamily::Datacenters => Some(Condition::Datacenter(world.datacenter.into())),
             RoleFamily::Worlds => Some(Condition::World(world.name.into())),
-            RoleFamily::Ranks => None,
+            _ => None,
         };
         let mut all: Vec<_> =
             worlds::all().iter().filter(is_inside).filter_map(condition).collect();
@@ -81,8 +105,13 @@ impl Scope {
 
     /// Whether the rule is one of this family. One with further conditions is not.
     pub fn has(&self, kind: RoleFamily, rule: &Rule) -> bool {
-        let Requirement::Character(conditions) = &rule.requirement else { return false };
+        let Requirement::Character(conditions) = rule.requirement.own() else { return false };
         match (self, kind, &conditions[..]) {
+            _ if rule.requirement.superseded_by().is_some()
+                && kind != RoleFamily::UltimateCounts =>
+            {
+                false
+            }
             (Self::All, RoleFamily::Regions, [Condition::Region(_)])
             | (Self::All, RoleFamily::Datacenters, [Condition::Datacenter(_)])
             | (Self::All, RoleFamily::Worlds, [Condition::World(_)]) => true,
@@ -90,6 +119,7 @@ impl Scope {
                 company.id == *id && rank.is_some()
             }
             (Self::Area(_), _, [only]) => self.places(kind).contains(only),
+            (Self::All, _, [only]) => of_clears(kind).contains(only),
             _ => false,
         }
     }

@@ -1,4 +1,4 @@
-//! The subcommands that add a rule for everyone, or for one place.
+//! The subcommands that add a rule for everyone, for one place or for a clear.
 
 use serenity::all as raw;
 
@@ -84,6 +84,26 @@ pub async fn world(
     answer(context, async |invocation| {
         let world = Typed::world(invocation.language, &name)?;
         map_typed(invocation, vec![world], Requirement::Character, role.into()).await
+    })
+    .await
+}
+
+#[poise::command(slash_command)]
+pub async fn clear(
+    context: Context<'_>,
+    #[autocomplete = "complete::clears"]
+    #[max_length = 400]
+    name: String,
+    role: raw::RoleId,
+) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        map_typed(
+            invocation,
+            Typed::clears(invocation.language, &name)?,
+            Requirement::Character,
+            role.into(),
+        )
+        .await
     })
     .await
 }

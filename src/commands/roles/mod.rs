@@ -33,7 +33,7 @@ use self::{
     create::create,
     explain::explain,
     list::list,
-    map::{datacenter, region, unverified, verified, world},
+    map::{clear, datacenter, region, unverified, verified, world},
     remove::remove,
     sync::{preview, sync},
 };
@@ -52,6 +52,7 @@ use super::invocation::Context;
         "world",
         "company",
         "guest",
+        "clear",
         "rule",
         "list",
         "remove",

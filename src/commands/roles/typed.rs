@@ -1,6 +1,8 @@
 //! Conditions as an admin typed them. A name that the bot does not know may be a slip or may be new,
 //! so the admin is asked.
 
+use std::collections::BTreeSet;
+
 use super::{
     add::{map, server_if_mappable},
     wording,
@@ -14,6 +16,7 @@ use crate::{
     },
     domain::{
         Company, Condition, Language, Requirement, RoleId, Rule,
+        clears::{self, CLEAR_SEPARATORS, ClearId},
         reader::{self, Place},
         tidy_text, worlds,
     },
@@ -66,6 +69,33 @@ impl Typed {
         })
     }
 
+    /// One clear, or several with commas between them. Some names have a comma of their own.
+    pub fn clears(language: Language, typed: &str) -> Result<Vec<Self>, CommandError> {
+        let parts = match clears::find(typed) {
+            Some(_) if typed.matches("/achievement/").count() < 2 => vec![typed],
+            _ => typed.split(CLEAR_SEPARATORS).filter(|it| !it.trim().is_empty()).collect(),
+        };
+        let unknown = |text: &str| {
+            refusal(say!(language, "rule-no-such-clear", typed = quoted(language, text.trim())))
+        };
+        let ids = parts
+            .into_iter()
+            .map(|it| clears::find(it).ok_or_else(|| unknown(it)))
+            .collect::<Result<BTreeSet<_>, _>>()?;
+        let typed_as = |id: ClearId| match id.known() {
+            Some(_) => Self::Known(Condition::Clear(id)),
+            None => Self::Doubtful {
+                question: say!(language, "rule-unknown-achievement", id = id.to_string()),
+                readings: vec![(id.to_string(), Condition::Clear(id))],
+            },
+        };
+        if ids.is_empty() {
+            Err(unknown(typed))
+        } else {
+            Ok(ids.into_iter().map(typed_as).collect())
+        }
+    }
+
     /// Membership of a company, with one of its `ranks` if one was typed.
     pub fn company(
         language: Language,
@@ -89,7 +119,7 @@ impl Typed {
 pub async fn map_typed(
     invocation: &Invocation,
     conditions: Vec<Typed>,
-    requirement: fn(Vec<Condition>) -> Requirement,
+    requirement: impl Fn(Vec<Condition>) -> Requirement,
     role: RoleId,
 ) -> Outcome {
     let (language, mut known, mut doubts) = (invocation.language, Vec::new(), Vec::new());

@@ -11,16 +11,21 @@ use crate::{
     roles::forecast::Forecast,
     text::{
         Card, about, escape, quoted, region, role,
-        roles::{requirement, rule},
+        roles::{requirement, rule, with_unless},
         say, sentences, some,
     },
 };
 
 /// For suggestions, where Discord reads no markdown.
 pub fn rule_label(language: Language, rule: &Rule, layout: &Layout) -> String {
-    let name = layout.roles.get(&rule.role).map(|role| role.name.clone());
-    let name = name.unwrap_or_else(|| say!(language, "deleted-role"));
-    format!("{} → {name}", requirement(language, &rule.requirement))
+    let name = |id| {
+        layout
+            .roles
+            .get(&id)
+            .map_or_else(|| say!(language, "deleted-role"), |role| role.name.clone())
+    };
+    let label = format!("{} → {}", requirement(language, &rule.requirement), name(rule.role));
+    with_unless(language, label, rule.requirement.superseded_by().map(name))
 }
 
 /// Whom a rule is for, as far as there is a sentence of its own for them.
@@ -39,7 +44,7 @@ fn who(language: Language, required: &Requirement) -> Who {
     let conditions = match required {
         Requirement::NoCharacter => return Who::Unverified,
         Requirement::Guest(_) => return Who::Guest,
-        Requirement::Outside(_) => return meeting(),
+        Requirement::Outside(_) | Requirement::Unless(..) => return meeting(),
         Requirement::Character(conditions) => conditions,
     };
     match &conditions[..] {
@@ -73,6 +78,10 @@ pub fn mapped(
         Who::On(name) => say!(language, "mapped-on", name = name, role = role),
         Who::Meeting(rule) => say!(language, "mapped-rule", rule = rule, role = role),
     };
+    let unless = required
+        .superseded_by()
+        .map(|id| say!(language, "mapped-unless", other = crate::text::role(id)));
+    let added = sentences([added].into_iter().chain(unless));
     match *required == Requirement::NoCharacter && !members_intent {
         true => format!("{added}\n{}", say!(language, "mapped-without-intent")),
         false => sentences([added, say!(language, "mapped-includes-present")]),

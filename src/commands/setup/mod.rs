@@ -90,6 +90,7 @@ async fn take_step(
         SetupStep::Preview | SetupStep::Apply => {}
         _ => {
             *answers = Answers {
+                raiding: step == SetupStep::ForRaiders,
                 home,
                 home_opens,
                 panel_channel: answers.panel_channel,
@@ -113,6 +114,7 @@ fn ask_kind(language: Language, id: i64, with: impl FnOnce(Card) -> Card) -> Rep
         button(&say!(language, "button-for-everyone"), &Action::Setup(id, SetupStep::ForEveryone)),
         button(&say!(language, "button-for-place"), &Action::Setup(id, SetupStep::AskDatacenter)),
         button(&say!(language, "button-for-company"), &Action::Setup(id, SetupStep::ForCompany)),
+        button(&say!(language, "button-for-raiders"), &Action::Setup(id, SetupStep::ForRaiders)),
         cancel(language),
     ])
 }

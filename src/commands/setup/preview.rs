@@ -15,7 +15,12 @@ use crate::{
         roles::creation::{self, Wanted},
         settings,
     },
-    domain::{Condition, Obstacle, Requirement, RoleId, plan::Policy, worlds},
+    domain::{
+        Condition, Obstacle, Requirement, RoleId,
+        clears::{self, ClearKind},
+        plan::Policy,
+        worlds,
+    },
     store::servers::setups::Answers,
     text::{self, Card, clip, say},
 };
@@ -26,9 +31,8 @@ pub const CHANNEL_TYPES: [ChannelType; 2] = [ChannelType::Text, ChannelType::New
 pub fn wanted(policy: &Policy, answers: &Answers) -> Vec<Wanted> {
     let language = policy.language();
     let mut all = vec![Wanted {
-        requirement: Requirement::VERIFIED,
-        name: say!(language, "role-verified"),
         picked: answers.verified_role,
+        ..Wanted::new(Requirement::VERIFIED, say!(language, "role-verified"))
     }];
     if let Some(home) = &answers.home {
         all.push(Wanted {
@@ -38,7 +42,12 @@ pub fn wanted(policy: &Policy, answers: &Answers) -> Vec<Wanted> {
     }
     if is_for_company(answers) && taken_guest_role(policy).is_none() {
         let requirement = Requirement::Guest(BTreeSet::new());
-        all.push(Wanted { requirement, name: say!(language, "role-guest"), picked: None });
+        all.push(Wanted::new(requirement, say!(language, "role-guest")));
+    }
+    if answers.raiding {
+        let latest_tier = clears::of_kind(ClearKind::SavageTier).next_back();
+        let each = clears::of_kind(ClearKind::Ultimate).rev().chain(latest_tier);
+        all.extend(each.map(|id| Wanted::for_condition(language, Condition::Clear(id))));
     }
     all
 }

@@ -90,7 +90,9 @@ pub fn done(language: Language, rules: &[(RoleId, Requirement)], panel: Option<C
     let each = rules.iter().map(|(id, it)| {
         say!(language, "setup-role", role = role(*id), who = roles::who(language, it))
     });
-    let roles = text::one_of(language, rules.iter().map(|(id, _)| role(*id)));
+    let (gates, clears): (Vec<_>, Vec<_>) =
+        rules.iter().partition(|(_, it)| it.clears().is_empty());
+    let roles = text::one_of(language, gates.iter().map(|(id, _)| role(*id)));
     let entrance = match panel {
         Some(id) => say!(language, "setup-gate-panel", channel = channel(id)),
         None => say!(language, "setup-gate-no-panel"),
@@ -98,6 +100,7 @@ pub fn done(language: Language, rules: &[(RoleId, Requirement)], panel: Option<C
     Tone::Done
         .card(Card::headed(say!(language, "setup-done")))
         .lines(each)
+        .lines((!clears.is_empty()).then(|| say!(language, "mapped-clears-are-private")))
         .field(
             say!(language, "setup-gate-heading"),
             [say!(language, "setup-gate", roles = roles), entrance],

@@ -15,6 +15,7 @@ use super::{CharacterQuery, CompanyId, LodestoneId, ServerId, UserId};
 #[serde(rename_all = "snake_case")]
 pub enum Page {
     Profile(LodestoneId),
+    Achievements(LodestoneId),
     Search {
         name: String,
         world: String,
@@ -109,7 +110,7 @@ pub fn requests_until_served(wants: &[Want], asker: Asker) -> Option<u32> {
     let line = in_turn(wants, true);
     let last = line.iter().rposition(|it| it.asker == asker)?;
     let requests = |page: &Page| match page {
-        Page::Profile(_) | Page::Company(_) => 1,
+        Page::Profile(_) | Page::Achievements(_) | Page::Company(_) => 1,
         Page::Search { .. } => 2,
         Page::MemberList(_) => 3,
     };

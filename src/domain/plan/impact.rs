@@ -14,7 +14,7 @@ pub struct Impact {
     pub losers: usize,
     /// Who holds each powerful role with no proof.
     pub unproved: BTreeMap<RoleId, Vec<UserId>>,
-    /// Who lacks a role whose rule has no answer, by cause.
+    /// Who lacks a role whose rule has no answer, by cause. Private achievements are too usual to count.
     pub undecided: BTreeMap<Doubt, Vec<UserId>>,
 }
 

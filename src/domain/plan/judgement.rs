@@ -33,8 +33,22 @@ impl Policy {
         }
     }
 
-    /// Whether the member meets a rule. A character that does not count can only be the cause of a no.
+    /// Whether the member meets a rule.
     pub fn test(&self, rule: &Rule, state: &MemberState) -> Truth {
+        let own = self.test_own(rule, state);
+        let Some(other) = rule.requirement.superseded_by() else { return own };
+        let its_rules = self.rules.iter().filter(|it| it.role == other);
+        // Otherwise closing one's achievements again would freeze a ladder of clears.
+        let is_left = match Truth::any(its_rules.map(|it| self.test_own(it, state))).as_last_read()
+        {
+            Truth::Met => Truth::NotMet(Shortfall::Superseded),
+            other => other.negated(),
+        };
+        Truth::all([own, is_left])
+    }
+
+    /// The same without its `unless`. A character that does not count can only be the cause of a no.
+    pub(super) fn test_own(&self, rule: &Rule, state: &MemberState) -> Truth {
         let counted = self.counted(&state.characters);
         let would_meet = |others: &[Character]| {
             others.iter().any(|it| self.test_characters(rule, slice::from_ref(it)).is_met())

@@ -1,5 +1,6 @@
 //! What the Lodestone has shown, and what is to be read there.
 
+pub mod achievements;
 pub mod companies;
 pub mod company_alerts;
 pub mod company_members;

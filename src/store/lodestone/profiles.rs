@@ -5,10 +5,10 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
-use super::page_reads;
+use super::{achievements, page_reads};
 use crate::{
     domain::{
-        LodestoneId, ServerId, UserId,
+        LodestoneId, ServerId, UserId, clears,
         details::{Profile, ProfileState},
         pages::{Asker, Need, Page, ProfileUses},
     },
@@ -29,11 +29,14 @@ pub async fn want(
     Ok(())
 }
 
-/// Has it decided afresh whether anything uses these profiles. With `at_once`, they are also the
+/// Has it decided afresh whether anything uses these profiles and their achievements. With `at_once`, they are also the
 /// first to be read in the background.
 pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: bool) -> Result<()> {
     sqlx::query!(
         "UPDATE characters SET profile_needed = true,
+             clears_needed = EXISTS (SELECT FROM proofs JOIN shares s USING (user_id, lodestone_id)
+                                     JOIN rules r ON r.server_id = s.server_id AND r.clears <> '{}'
+                                     WHERE lodestone_id = characters.lodestone_id),
              profile_checked_at = CASE WHEN $2 THEN '1900-01-01Z' ELSE profile_checked_at END
          WHERE lodestone_id = ANY($1)",
         &LodestoneId::column(ids),
@@ -45,16 +48,19 @@ pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: b
 }
 
 /// The same for every character that is shown in a server, after a new rule.
-pub(in crate::store) async fn reconsider_in(change: &mut Change, server: ServerId) -> Result<()> {
+pub(in crate::store) async fn reconsider_in(
+    change: &mut Change,
+    server: ServerId,
+    asks_for_clears: bool,
+) -> Result<()> {
     change.run(Job::Lodestone);
     // A row that is locked is being read or shown just now, which reconsiders it too.
     sqlx::query!(
-        "UPDATE characters SET profile_needed = true WHERE lodestone_id IN (
-             SELECT lodestone_id FROM characters WHERE NOT profile_needed
-               AND lodestone_id IN (SELECT lodestone_id FROM shares WHERE server_id = $1)
+        "UPDATE characters SET profile_needed = true, clears_needed = clears_needed OR $2 WHERE lodestone_id IN (
+             SELECT lodestone_id FROM characters
+             WHERE (NOT profile_needed OR $2 AND NOT clears_needed) AND lodestone_id IN (SELECT lodestone_id FROM shares WHERE server_id = $1)
              FOR NO KEY UPDATE SKIP LOCKED
-         )",
-        server.0,
+         )", server.0, asks_for_clears,
     )
     .execute(change.db())
     .await?;
@@ -147,15 +153,18 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Profile>> {
     Ok(profile.fetch_optional(db).await?.flatten().map(|json| json.0))
 }
 
-/// Records a read. Without a profile, the last one stays.
+/// Records a read. Without a profile, the last one stays. So does the clear of a title.
 pub async fn store(
     change: &mut UserChange,
     id: LodestoneId,
     state: ProfileState,
     profile: Option<&Profile>,
+    title: Option<&str>,
 ) -> Result<()> {
-    sqlx::query!(
-        "UPDATE characters SET profile_state = $2, profile = coalesce($3, profile), profile_checked_at = now(),
+    if let Some(proved) = title.map(clears::proved_by).filter(|it| !it.is_empty()) {
+        achievements::store(change, id, &proved, None).await?;
+    }
+    sqlx::query!( "UPDATE characters SET profile_state = $2, title = $4, profile = coalesce($3, profile), profile_checked_at = now(),
              profile_seen_at = CASE WHEN $3 IS NULL THEN profile_seen_at ELSE clock_timestamp() END,
              profile_needed = true, profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
              not_found_since = CASE WHEN $2 = 'not_found' THEN coalesce(not_found_since, now()) END,
@@ -163,7 +172,7 @@ pub async fn store(
          WHERE lodestone_id = $1",
         id.0,
         state.key(),
-        profile.map(Json) as _,
+        profile.map(Json) as _, title,
     )
     .execute(change.db())
     .await?;

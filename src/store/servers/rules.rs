@@ -4,7 +4,9 @@ use sqlx::{PgConnection, types::Json};
 
 use super::LockedServer;
 use crate::{
-    domain::{Company, CompanyId, Condition, Requirement, Rule, ServerId, plan::Removal},
+    domain::{
+        Company, CompanyId, Condition, Requirement, Rule, ServerId, clears::ClearId, plan::Removal,
+    },
     store::{
         Change, Db, Result,
         lodestone::{company_alerts, profiles},
@@ -14,21 +16,21 @@ use crate::{
 
 /// Adds a rule. False if it was there already. The list of a company that it names must be stored.
 pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Result<bool> {
+    let clears = ClearId::column(&rule.requirement.clears());
     let added = sqlx::query!(
-        "INSERT INTO rules (server_id, requirement, role_id, company_id, needs_levels, trusted)
-         VALUES ($1, $2, $3, $4, $5, $6)
+        "INSERT INTO rules (server_id, requirement, role_id, company_id, needs_levels, trusted, clears)
+         VALUES ($1, $2, $3, $4, $5, $6, $7)
          ON CONFLICT (server_id, role_id, lower(replace(requirement::text, ' ', '')))
          DO UPDATE SET trusted = true WHERE excluded.trusted AND NOT rules.trusted",
         server.id.0,
         Json(&rule.requirement) as _,
         rule.role.0,
         rule.requirement.company().map(|(company, _)| company.id.to_string()),
-        rule.requirement.needs_levels(),
-        rule.trusted,
+        rule.requirement.needs_levels(), rule.trusted, &clears,
     );
     let added = added.execute(change.db()).await?.rows_affected() > 0;
     if added && rule.requirement.needs_lodestone() {
-        profiles::reconsider_in(change, server.id).await?;
+        profiles::reconsider_in(change, server.id, !clears.is_empty()).await?;
     }
     Ok(added)
 }

@@ -13,6 +13,9 @@ use crate::{
 pub struct Answers {
     /// The company, world or datacenter that the server is for. `None` is everyone.
     pub home: Option<Condition>,
+    /// It is to have roles for clears.
+    #[serde(default)]
+    pub raiding: bool,
     /// With no role picked, one is made, or found by its name.
     pub verified_role: Option<RoleId>,
     pub home_role: Option<RoleId>,

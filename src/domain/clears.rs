@@ -1,0 +1,204 @@
+//! Clears, which are the game's battle achievements. `clears.csv` has those that players ask for, from the
+//! game's data at patch 7.51 (xivapi/ffxiv-datamining). Its kinds and short names are model-labelled.
+
+use std::{collections::BTreeSet, fmt, sync::LazyLock};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Doubt, Shortfall, Truth, reader::search_key};
+
+/// What people put between several.
+pub const CLEAR_SEPARATORS: [char; 6] = [',', '+', '&', ';', '、', '，'];
+
+/// The game's number for an achievement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct ClearId(pub i32);
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ClearKind {
+    Ultimate,
+    SavageTier,
+    Other,
+}
+
+#[derive(Deserialize)]
+pub struct Clear {
+    pub id: ClearId,
+    kind: ClearKind,
+    short_name: String,
+    /// How many clears it stands for.
+    count: u8,
+    pub en: String,
+    pub de: String,
+    pub fr: String,
+    pub ja: String,
+    /// In English, as the Lodestone is read.
+    title: Option<String>,
+    feminine_title: Option<String>,
+}
+
+/// Within a kind, the oldest first.
+pub fn all() -> &'static [Clear] {
+    static TABLE: LazyLock<Vec<Clear>> = LazyLock::new(|| {
+        let rows = csv::Reader::from_reader(&include_bytes!("clears.csv")[..]).into_deserialize();
+        rows.map(|row| row.expect("a well-formed row")).collect()
+    });
+    &TABLE
+}
+
+pub fn of_kind(kind: ClearKind) -> impl DoubleEndedIterator<Item = ClearId> {
+    all().iter().filter(move |it| it.kind == kind).map(|it| it.id)
+}
+
+/// By any of its [names](Clear::names), or any achievement by its ID or its link.
+pub fn find(typed: &str) -> Option<ClearId> {
+    let key = search_key(&typed.replace('×', "x"));
+    let number = match typed.split_once("/achievement/detail/") {
+        Some((_, rest)) => rest.split(|c: char| !c.is_ascii_alphanumeric()).next()?,
+        None if typed.trim().trim_start_matches('#').chars().all(char::is_numeric) => &key,
+        None => "",
+    };
+    let named = || all().iter().find(|it| it.names().any(|name| search_key(&name) == key));
+    number.parse().ok().filter(|id| *id > 0).map(ClearId).or_else(|| Some(named()?.id))
+}
+
+/// What wearing a title proves: its achievement, and those for fewer clears of the same.
+pub fn proved_by(title: &str) -> BTreeSet<ClearId> {
+    let worn = all()
+        .iter()
+        .find(|it| it.titles().any(|own| own.eq_ignore_ascii_case(&title.replace('’', "'"))));
+    let is_implied = |it: &&Clear| {
+        worn.is_some_and(|worn| it.short_name == worn.short_name && it.count <= worn.count)
+    };
+    all().iter().filter(is_implied).map(|it| it.id).collect()
+}
+
+impl Clear {
+    /// What players call it, such as `UCoB` or `BA x10`.
+    pub fn label(&self) -> String {
+        match self.count {
+            1 => self.short_name.clone(),
+            count => format!("{} x{count}", self.short_name),
+        }
+    }
+
+    fn titles(&self) -> impl Iterator<Item = &String> {
+        self.title.iter().chain(&self.feminine_title)
+    }
+
+    /// `Gordias (A1S-A4S)` also goes by `Gordias`, `A1S-A4S` and its last floor, `A4S`.
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        let parts = self.short_name.split_once(" (").into_iter().flat_map(|(name, floors)| {
+            [name, floors, floors.rsplit('-').next().unwrap_or(floors)].map(String::from)
+        });
+        let counted = format!("{} x{}", self.short_name, self.count);
+        let official = [&self.en, &self.de, &self.fr, &self.ja].into_iter().chain(self.titles());
+        [self.label(), counted].into_iter().chain(parts).chain(official.cloned())
+    }
+}
+
+impl ClearId {
+    /// `None` if the table lacks it.
+    pub fn known(self) -> Option<&'static Clear> {
+        all().iter().find(|it| it.id == self)
+    }
+
+    /// The numbers, as a query takes them.
+    pub fn column(ids: &BTreeSet<Self>) -> Vec<i32> {
+        ids.iter().map(|id| id.0).collect()
+    }
+}
+
+impl fmt::Display for ClearId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// How a read of the page of achievements went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ClearsState {
+    Open,
+    Private,
+    /// It is cut short, or not as it is known to be.
+    Unreadable,
+}
+
+impl ClearsState {
+    /// The name in rows.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Open => "open",
+            Self::Private => "private",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
+
+/// What one server knows of a character's clears.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+pub struct Clears {
+    /// Those that were ever seen, and that the server's rules ask about.
+    pub seen: BTreeSet<ClearId>,
+    /// How the latest read went.
+    pub state: Option<ClearsState>,
+    /// The whole page has been read at least once.
+    pub was_read: bool,
+}
+
+impl Clears {
+    /// The answer for a clear that has not been seen.
+    pub fn of_unseen(&self) -> Truth {
+        match (self.state, self.was_read) {
+            (Some(ClearsState::Open), true) => Truth::NotMet(Shortfall::NotCleared),
+            (Some(ClearsState::Private), true) => Truth::Unknown(Doubt::ClearsClosedAgain),
+            (Some(ClearsState::Private), false) => Truth::Unknown(Doubt::ClearsPrivate),
+            (Some(ClearsState::Unreadable), _) => Truth::Unknown(Doubt::ClearsUnreadable),
+            (Some(ClearsState::Open), false) | (None, _) => Truth::Unknown(Doubt::ClearsNotRead),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_finds_its_own_clear() {
+        for clear in all() {
+            clear.names().for_each(|name| assert_eq!(find(&name), Some(clear.id), "{name}"));
+        }
+    }
+
+    #[test]
+    fn a_clear_is_found_as_people_type_it() {
+        let link =
+            "<https://eu.finalfantasyxiv.com/lodestone/character/1/achievement/detail/4242/>";
+        for (typed, id) in [
+            (" ucob", 1993),
+            ("ba ×10", 2229),
+            ("BA X10", 2229),
+            ("BA", 2227),
+            ("m4s", 3575),
+            ("#１９９３", 1993),
+            (link, 4242),
+            ("M1S", 0),
+            ("-5", 0),
+            ("", 0),
+            ("99999999999", 0),
+        ] {
+            assert_eq!(find(typed).map_or(0, |it| it.0), id, "{typed}");
+        }
+    }
+
+    #[test]
+    fn a_title_proves_its_clear_and_the_lower_counts() {
+        let proved = |title| ClearId::column(&proved_by(title));
+        assert_eq!(proved("The Heavens’ Legend"), [3074]);
+        assert_eq!(proved("Delubrum Delver"), [2765, 2766]);
+        assert_eq!(proved("Domitrix"), [1000]);
+        assert!(proved("Legend").is_empty() && proved("").is_empty());
+    }
+}

@@ -1,0 +1,167 @@
+//! Each character's clears, and whose page of achievements is next to be read.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
+
+use chrono::{DateTime, Utc};
+use sqlx::PgConnection;
+
+use super::page_reads;
+use crate::{
+    domain::{
+        LodestoneId,
+        clears::{self, ClearId, ClearKind, ClearsState},
+        pages::{Asker, Need, Page},
+    },
+    store::{
+        Db, Result, UserChange,
+        servers::{self, shares},
+    },
+};
+
+/// Those of these characters that a server where they are shown has an unmet rule for clears for.
+pub async fn awaited(db: &mut PgConnection, ids: &[LodestoneId]) -> Result<BTreeSet<LodestoneId>> {
+    let asking = sqlx::query_scalar!(
+        "SELECT DISTINCT s.server_id FROM proofs JOIN shares s USING (user_id, lodestone_id)
+         JOIN servers ON servers.id = s.server_id AND removed_at IS NULL
+         WHERE lodestone_id = ANY($1) AND EXISTS (SELECT FROM rules WHERE server_id = s.server_id AND clears <> '{}')",
+        &LodestoneId::column(ids),
+    );
+    let mut rules = BTreeMap::new();
+    for server in asking.fetch_all(&mut *db).await? {
+        rules.insert(server, servers::rules(&mut *db, server.into()).await?);
+    }
+    if rules.is_empty() {
+        return Ok(BTreeSet::new());
+    }
+    let mut shown = shares::of_characters(db, ids).await?;
+    shown.retain(|it| {
+        rules
+            .get(&it.server.0)
+            .into_iter()
+            .flatten()
+            .any(|rule| rule.requirement.awaits_clear(&it.character))
+    });
+    Ok(shown.iter().map(|it| it.character.id).collect())
+}
+
+/// Wants the page if it is [`awaited`], and was not read within the time `fresh`.
+pub async fn want(
+    change: &mut UserChange,
+    asker: Asker,
+    id: LodestoneId,
+    fresh: Duration,
+) -> Result<()> {
+    if awaited(change.db(), &[id]).await?.is_empty() {
+        return Ok(());
+    }
+    let is_due = sqlx::query_scalar!(
+        r#"UPDATE characters SET clears_needed = true WHERE lodestone_id = $1
+           RETURNING clears_checked_at <= clock_timestamp() - make_interval(secs => $2) AS "is_due!""#,
+        id.0,
+        fresh.as_secs_f64(),
+    );
+    if is_due.fetch_one(change.db()).await? {
+        page_reads::want(change, &Page::Achievements(id), asker, Need::Facts(id)).await?;
+    }
+    Ok(())
+}
+
+/// Adds clears to those that were seen. With `state`, they come from a read of the page.
+pub async fn store(
+    change: &mut UserChange,
+    id: LodestoneId,
+    seen: &BTreeSet<ClearId>,
+    state: Option<ClearsState>,
+) -> Result<()> {
+    sqlx::query!(
+        "WITH vouches AS (
+             UPDATE proofs SET vouched_clears = ARRAY(SELECT unnest(vouched_clears) UNION SELECT unnest($2::integer[])),
+                 vouched_clears_read = vouched_clears_read OR $3 = 'open'
+             WHERE lodestone_id = $1 AND server_id IS NOT NULL
+         )
+         UPDATE characters SET clears = ARRAY(SELECT unnest(clears) UNION SELECT unnest($2) ORDER BY 1),
+             clears_state = coalesce($3, clears_state), clears_read = clears_read OR ($3 = 'open') IS TRUE,
+             clears_checked_at = CASE WHEN $3 IS NULL THEN clears_checked_at ELSE now() END
+         WHERE lodestone_id = $1",
+        id.0,
+        &ClearId::column(seen),
+        state.map(ClearsState::key),
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+/// Records a failed read, as if it had been made `ago`.
+pub async fn note_failure(db: impl Db<'_>, id: LodestoneId, ago: Duration) -> Result<()> {
+    sqlx::query!(
+        "UPDATE characters SET clears_checked_at = now() - make_interval(secs => $2) WHERE lodestone_id = $1",
+        id.0,
+        ago.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub struct Candidate {
+    pub id: LodestoneId,
+    pub checked_at: DateTime<Utc>,
+    /// Of its row, which every new reason to read it writes to.
+    version: String,
+}
+
+/// Of the pages that are not set aside, those that have gone unread for longest.
+pub async fn longest_unread(db: impl Db<'_>, limit: i64) -> Result<Vec<Candidate>> {
+    sqlx::query_as!(
+        Candidate,
+        r#"SELECT lodestone_id AS id, clears_checked_at AS checked_at, xmin::text AS "version!"
+           FROM characters WHERE clears_needed ORDER BY clears_checked_at LIMIT $1"#,
+        limit
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// Stops reading these pages, unless their characters have changed since they were loaded.
+pub async fn set_aside(db: impl Db<'_>, unused: &[Candidate]) -> Result<()> {
+    sqlx::query!(
+        "UPDATE characters SET clears_needed = false WHERE lodestone_id IN (
+             SELECT lodestone_id FROM characters c JOIN unnest($1::bigint[], $2::text[]) u (id, version)
+                 ON (lodestone_id, c.xmin::text) = (id, version)
+             FOR NO KEY UPDATE OF c SKIP LOCKED
+         )",
+        &Vec::from_iter(unused.iter().map(|it| it.id.0)),
+        &Vec::from_iter(unused.iter().map(|it| it.version.clone())),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Has rules for a number of ultimates ask about each that the table has now, and has it decided afresh which
+/// pages are awaited, in case a reason has been missed.
+pub async fn review(db: &mut PgConnection) -> Result<()> {
+    sqlx::query!(
+        "UPDATE rules SET clears = ARRAY(SELECT unnest(clears) UNION SELECT unnest($1::integer[])) WHERE id IN (
+             SELECT id FROM rules WHERE clears <> '{}' AND requirement @? '$.**.ultimates' AND NOT clears @> $1
+             FOR NO KEY UPDATE SKIP LOCKED
+         )",
+        &ClearId::column(&clears::of_kind(ClearKind::Ultimate).collect()),
+    )
+    .execute(&mut *db)
+    .await?;
+    sqlx::query!(
+        "UPDATE characters SET clears_needed = true WHERE lodestone_id IN (
+             SELECT lodestone_id FROM rules r JOIN shares USING (server_id) JOIN characters c USING (lodestone_id)
+             WHERE r.clears <> '{}' AND NOT clears_needed AND NOT c.clears @> r.clears
+             FOR NO KEY UPDATE OF c SKIP LOCKED
+         )"
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
