@@ -129,7 +129,8 @@ END $$;
 
 -- `clears` are all that were ever seen, and `clears_read` says that the whole page was, once. The page is read
 -- unasked while it is `clears_needed`.
-ALTER TABLE characters ADD title text, ADD clears integer[] NOT NULL DEFAULT '{}', ADD clears_state text,
+ALTER TABLE characters ADD portrait_url text, ADD title text,
+    ADD clears integer[] NOT NULL DEFAULT '{}', ADD clears_state text,
     ADD clears_read boolean NOT NULL DEFAULT false, ADD clears_needed boolean NOT NULL DEFAULT false,
     ADD clears_checked_at timestamptz NOT NULL DEFAULT 'epoch';
 CREATE INDEX characters_by_clears_read ON characters (clears_checked_at) WHERE clears_needed;
@@ -247,7 +248,7 @@ SELECT s.server_id, s.user_id, s.lodestone_id, s.shared_at, s.chosen_at, s.away,
        c.name, c.world, c.datacenter, c.region, c.avatar_url,
        EXISTS (SELECT FROM blocks b WHERE b.server_id = s.server_id AND b.lodestone_id = s.lodestone_id)
            OR member_blocked AS blocked,
-       member_blocked
+       member_blocked, c.portrait_url
 FROM shares s,
 LATERAL (SELECT c.* FROM proofs p JOIN characters c USING (lodestone_id)
          WHERE p.lodestone_id = s.lodestone_id AND p.user_id = s.user_id LIMIT 1) c,
@@ -260,3 +261,19 @@ CREATE OR REPLACE VIEW visible_characters AS SELECT * FROM shared_characters WHE
 CREATE VIEW remembered_characters AS
 SELECT server_id, user_id, lodestone_id, name, world, false AS of_block, until AS at FROM former_shares
 UNION ALL SELECT server_id, holder_id, lodestone_id, name, world, true, blocked_at FROM blocks WHERE holder_id IS NOT NULL;
+
+-- When the member last looked at the character's card here, and whether others may. One card at most is open.
+ALTER TABLE shares ADD card_viewed_at timestamptz, ADD card_open boolean NOT NULL DEFAULT false;
+
+ALTER TABLE refresh_cooldowns RENAME TO cooldowns;
+ALTER TABLE cooldowns ADD kind text NOT NULL DEFAULT 'refresh',
+    DROP CONSTRAINT refresh_cooldowns_pkey, ADD PRIMARY KEY (user_id, kind);
+
+-- The optional roles that a member does not want. They outlast leaving the server.
+CREATE TABLE declined_roles (
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    user_id bigint NOT NULL,
+    role_id bigint NOT NULL,
+    PRIMARY KEY (server_id, user_id, role_id)
+);
+CREATE INDEX declined_roles_by_user ON declined_roles (user_id);

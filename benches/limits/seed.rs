@@ -81,6 +81,7 @@ const STORE: &str = "
         SELECT $1, key, id, user_id, lodestone_id, verified_at, verified_at,
                jsonb_build_object('id', lodestone_id, 'name', name, 'world', world,
                    'datacenter', datacenter, 'avatar_url', avatar_url,
+                   'portrait_url', replace(avatar_url, 'fc0', 'fl0'),
                    'region', CASE region WHEN 'na' THEN 'north_america' WHEN 'eu' THEN 'europe'
                                          WHEN 'jp' THEN 'japan' ELSE 'oceania' END)
         FROM holders JOIN granted USING (user_id) JOIN described USING (lodestone_id) ORDER BY id

@@ -48,6 +48,14 @@ pub async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), Stri
         "leave-company" => stage.lodestone.leave(character()?),
         "make-private" => stage.lodestone.set_visibility(character()?, Visibility::Private),
         "make-public" => stage.lodestone.set_visibility(character()?, Visibility::Public),
+        "clear" => game::clear(stage, character()?, field("clear"), false)?,
+        "wear-title" => game::clear(stage, character()?, field("clear"), true)?,
+        "open-achievements" => {
+            stage.lodestone.set_achievements_visibility(character()?, Visibility::Public)
+        }
+        "close-achievements" => {
+            stage.lodestone.set_achievements_visibility(character()?, Visibility::Forbidden)
+        }
         "revoke" => stage.provider.revoke_consent(me.account),
         "start-outage" => stage.set_provider_down(true),
         "end-outage" => stage.set_provider_down(false),

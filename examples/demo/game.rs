@@ -37,3 +37,20 @@ pub fn take_rank(stage: &Stage, character: u64, rank: &str) -> Result<(), &'stat
     stage.lodestone.sort_list(stage.company, &RANKS);
     Ok(())
 }
+
+/// Each with its achievement and its title.
+pub const ULTIMATES: [(&str, u32, &str); 3] = [
+    ("UCoB", 1993, "The Legend"),
+    ("UWU", 2107, "The Ultimate Legend"),
+    ("TEA", 2444, "The Perfect Legend"),
+];
+
+pub fn clear(stage: &Stage, id: u64, name: &str, wears_title: bool) -> Result<(), String> {
+    let (_, achievement, title) =
+        ULTIMATES.into_iter().find(|it| it.0 == name).ok_or("There is no such ultimate.")?;
+    stage.lodestone.earn(id, &[achievement]);
+    if wears_title {
+        stage.lodestone.set_title(id, Some(title));
+    }
+    Ok(())
+}

@@ -162,6 +162,8 @@ cause-not-cleared = In den Errungenschaften des Charakters fehlt ein Abschluss, 
     .remedy = Nach einem neuen Abschluss kann das Mitglied `/refresh` ausführen, sobald der Lodestone ihn zeigt.
 cause-superseded = Das Mitglied erfüllt die Regel einer Rolle, die diese ersetzt
     .remedy = `/roles list` zeigt, welche.
+cause-declined = Das Mitglied hat diese optionale Rolle abgelehnt
+    .remedy = Mit `/myroles` kann es sie wieder annehmen.
 cause-clears-private = Die Errungenschaften des Charakters sind privat, wie es voreingestellt ist
     .remedy = Das Mitglied kann sie in den Privatsphäre-Einstellungen des Lodestone öffentlich machen oder im Spiel den Titel des Abschlusses tragen und dann `/refresh` ausführen. Was ich einmal gesehen habe, bleibt, sie dürfen also wieder privat werden.
 cause-clears-closed-again = Dieser Abschluss fehlte, als ich die Errungenschaften zuletzt sah, und jetzt sind sie privat
@@ -352,6 +354,8 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } hat eine Regel entfernt: { $rules }.
        *[other] ⚙️ { $by } hat { $count } Regeln entfernt: { $rules }.
     }
+log-role-optional = ⚙️ { $by } hat { $role } optional gemacht.
+log-role-required = ⚙️ { $by } hat festgelegt, dass { $role } nicht mehr optional ist.
 log-rule-dropped = Die Rolle **{ $role }** wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles rule` ordnest du eine andere Rolle zu.
 log-rule-dropped-unnamed = Eine Rolle wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles rule` ordnest du eine andere Rolle zu.
 log-setting-changed = ⚙️ { $by } hat die Einstellung { $setting } von „{ $from }“ auf „{ $to }“ geändert.
@@ -793,6 +797,40 @@ rules-heading = { $count ->
        *[other] **{ $count } Regeln**
     }
 rules-broken = ⚠️ kann nicht vergeben werden
+rules-optional = (optional)
+optional-on = { $role } ist optional.
+optional-on-effect = Wem sie zusteht, hat sie, bis er sie mit `/myroles` ablehnt.
+optional-off = { $role } ist nicht optional.
+optional-off-effect = Alle, denen sie zusteht, bekommen sie, auch wer sie abgelehnt hatte.
+optional-needs-rule = Keine Regel vergibt { $role }, es gibt also nichts abzulehnen. Lege zuerst eine Regel dafür an.
+optional-is-door = { $role } kann nicht optional sein: Die Rollen für Verifizierte, für Unverifizierte und für den Zugang entscheiden, wer hineinkommt.
+access-is-optional = { $role } ist optional und kann daher nicht die Zugangsrolle sein. Schalte das zuerst mit `/roles optional` aus.
+my-roles-heading = Deine optionalen Rollen
+my-roles-choose = Wähle die aus, die du haben möchtest. Eine abgelehnte bleibt weg, auch wenn du gehst und wiederkommst.
+my-roles-none-earned = Dir steht gerade keine der optionalen Rollen dieses Servers zu. `/characters` zeigt, welche deiner Charaktere hier zählen.
+my-roles-none-optional = Dieser Server hat keine optionalen Rollen. Seine Admins können mit `/roles optional` eine festlegen.
+my-roles-changed = Die angebotenen Rollen haben sich geändert, deshalb habe ich nichts gespeichert. Wähle erneut.
+menu-my-roles = Keine optionale Rolle
+profiles-on = Mitglieder können jetzt mit `/profile` die Karten anderer sehen, sobald diese sie hier freigegeben haben.
+profiles-off = Mitglieder können die Karten anderer nicht aufrufen. Die eigene können sie weiterhin ansehen und posten.
+card-jobs = Beste Jobs
+card-level = Stufe { $level }: { $jobs }
+card-clears = Abschlüsse
+card-proved = Nachgewiesen bei { $providers }
+card-vouched = Vom Serverteam verbürgt
+card-is-closed = Andere Mitglieder können diese Karte nicht aufrufen. `/profile` mit `post:True` postet sie in einem Kanal.
+card-is-open = Alle Mitglieder dieses Servers können diese Karte mit `/profile` sehen.
+card-other-is-open = Andere Mitglieder sehen deine Karte von { $character }, nicht diese.
+card-none = { $member } hat hier keine freigegebene Karte.
+card-profiles-off = Auf diesem Server können Mitglieder die Karten anderer nicht aufrufen. Seine Admins können das mit `/settings profiles` erlauben.
+card-not-shown = Eine Karte gibt es für einen deiner Charaktere, der auf diesem Server zählt, und ich finde keinen solchen. `/characters` zeigt deine, `/verify` verknüpft einen.
+card-only-own = `post:` und `character:` gelten nur für deine eigene Karte. Lass sie weg, um die eines anderen Mitglieds zu sehen.
+card-may-not-post = Du kannst hier keine Nachrichten senden, also poste ich deine Karte hier nicht. Versuche es in einem Kanal, in dem du das kannst.
+card-cannot-post = Discord lässt mich hier nicht posten. Versuche einen anderen Kanal oder bitte einen Admin, mir hier „Kanal ansehen“ und „Nachrichten senden“ zu geben.
+card-cooling-down = Du hast gerade erst eine Karte gepostet. Du kannst { $when } wieder posten.
+card-posted = Ich habe deine Karte in diesem Kanal gepostet.
+button-open-card = Karte für Mitglieder freigeben
+button-close-card = Freigabe meiner Karte beenden
 rules-no-such-rule = { $typed } passt nicht zu genau einer Regel. { pick-a-suggestion }
 rules-removed = { $count ->
         [one] Die Regel { $rules } ist entfernt.
@@ -1407,6 +1445,16 @@ command-verify = Nachweisen, dass ein Charakter aus Final Fantasy XIV dir gehör
 command-whois = Die Charaktere eines Mitglieds oder das Mitglied hinter einem Charakter nachschlagen
     .member = Das Mitglied
     .character = Lodestone-ID, Lodestone-Link oder Vorname Nachname @ Welt
+command-profile = Die Karte deines Charakters zeigen oder eine, die ein anderes Mitglied freigegeben hat
+    .member = Ein anderes Mitglied
+    .character = Welcher deiner Charaktere
+    .post = Deine Karte in diesem Kanal posten
+command-myroles = Wählen, welche deiner optionalen Rollen du haben möchtest
+command-roles-optional = Mitgliedern erlauben, eine Rolle mit /myroles abzulehnen
+    .role = Eine Rolle, die eine Regel vergibt
+    .enabled = Mit False bekommen sie wieder alle, denen sie zusteht
+command-settings-profiles = Festlegen, ob Mitglieder die freigegebenen Karten anderer sehen können
+    .enabled = Mitglieder sehen freigegebene Karten
 
 ## The choices that options offer
 

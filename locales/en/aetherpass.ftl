@@ -162,6 +162,8 @@ cause-not-cleared = The character's achievements lack a clear that the rule asks
     .remedy = After a new clear, its owner can run `/refresh` once the Lodestone shows it.
 cause-superseded = The member meets the rule of a role that replaces this one
     .remedy = `/roles list` shows which.
+cause-declined = The member has declined this optional role
+    .remedy = `/myroles` lets them take it again.
 cause-clears-private = The character's achievements are private, as they are by default
     .remedy = Its owner can make them public in the Lodestone's privacy settings, or wear the clear's title in the game, and then run `/refresh`. A clear that I have seen is kept, so they can go private again.
 cause-clears-closed-again = The character lacked this clear when I last saw its achievements, which are private now
@@ -352,6 +354,8 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } removed the rule { $rules }.
        *[other] ⚙️ { $by } removed { $count } rules: { $rules }.
     }
+log-role-optional = ⚙️ { $by } made { $role } optional.
+log-role-required = ⚙️ { $by } made { $role } no longer optional.
 log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles rule` maps another.
 log-rule-dropped-unnamed = A role was deleted, so I dropped its rule ({ $rule }). `/roles rule` maps another.
 log-setting-changed = ⚙️ { $by } changed { $setting } from { $from } to { $to }.
@@ -793,6 +797,40 @@ rules-heading = { $count ->
        *[other] **{ $count } rules**
     }
 rules-broken = ⚠️ can't be given
+rules-optional = (optional)
+optional-on = { $role } is optional.
+optional-on-effect = Whoever earns it has it until they decline it with `/myroles`.
+optional-off = { $role } isn't optional.
+optional-off-effect = All who earn it get it, also those who had declined it.
+optional-needs-rule = No rule gives { $role }, so there is nothing to decline. Add a rule for it first.
+optional-is-door = { $role } can't be optional: the verified, unverified and access roles decide who gets in.
+access-is-optional = { $role } is optional, so it can't be the access role. Turn that off with `/roles optional` first.
+my-roles-heading = Your optional roles
+my-roles-choose = Tick those that you want. One that you decline stays off, even if you leave and come back.
+my-roles-none-earned = You earn none of this server's optional roles now. `/characters` shows which of your characters count here.
+my-roles-none-optional = This server has no optional roles. Its admins can mark one with `/roles optional`.
+my-roles-changed = The roles on offer have changed, so I saved nothing. Choose again.
+menu-my-roles = No optional role
+profiles-on = Members can now see each other's cards with `/profile`, each only once its owner has opened it here.
+profiles-off = Members can't look up each other's cards. Each can still see and post their own.
+card-jobs = Best jobs
+card-level = Level { $level }: { $jobs }
+card-clears = Clears
+card-proved = Proved at { $providers }
+card-vouched = Vouched for by this server's staff
+card-is-closed = Other members can't look this card up. `/profile` with `post:True` posts it in a channel.
+card-is-open = Every member of this server can see this card with `/profile`.
+card-other-is-open = Other members see your card of { $character }, and not this one.
+card-none = { $member } has no open card here.
+card-profiles-off = This server doesn't let members look up each other's cards. Its admins can allow that with `/settings profiles`.
+card-not-shown = A card is for a character of yours that counts in this server, and I find no such character. `/characters` shows yours, and `/verify` links one.
+card-only-own = `post:` and `character:` are for your own card. Leave them out to see another member's.
+card-may-not-post = You can't send messages here, so I won't post your card here. Try a channel where you can.
+card-cannot-post = Discord won't let me post here. Try another channel, or ask an admin to give me View Channel and Send Messages in this one.
+card-cooling-down = You've only just posted a card. You can post again { $when }.
+card-posted = I've posted your card in this channel.
+button-open-card = Let members see this card
+button-close-card = Close my card
 rules-no-such-rule = { $typed } doesn't name exactly one rule. { pick-a-suggestion }
 rules-removed = { $count ->
         [one] Removed the rule { $rules }.
@@ -1407,6 +1445,16 @@ command-verify = Prove that a Final Fantasy XIV character is yours, and get its 
 command-whois = Look up a member's characters, or the member behind a character
     .member = The member
     .character = A Lodestone ID, a Lodestone URL or First Last @ World
+command-profile = Show your character's card, or one that another member has opened
+    .member = Another member
+    .character = Which of your characters
+    .post = Post your card in this channel
+command-myroles = Choose which of your optional roles you want
+command-roles-optional = Let members decline a role with /myroles
+    .role = A role that a rule gives
+    .enabled = False gives it to all who earn it again
+command-settings-profiles = Choose whether members can see each other's cards, once their owner has opened them
+    .enabled = Let members see open cards
 
 ## The choices that options offer
 

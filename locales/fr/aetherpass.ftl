@@ -168,6 +168,8 @@ cause-not-cleared = Il manque aux hauts faits du personnage une victoire que la 
     .remedy = Après une nouvelle victoire, son propriétaire peut lancer `/refresh` dès que le Lodestone l'affiche.
 cause-superseded = Le membre remplit la règle d'un rôle qui remplace celui-ci
     .remedy = `/roles list` indique lequel.
+cause-declined = Le membre a refusé ce rôle facultatif
+    .remedy = Avec `/myroles`, il peut le reprendre.
 cause-clears-private = Les hauts faits du personnage sont privés, comme ils le sont par défaut
     .remedy = Son propriétaire peut les rendre publics dans les paramètres de confidentialité du Lodestone, ou porter en jeu le titre de la victoire, puis lancer `/refresh`. Une victoire que j'ai vue est conservée : ils peuvent redevenir privés.
 cause-clears-closed-again = Cette victoire manquait la dernière fois que j'ai vu ses hauts faits, qui sont maintenant privés
@@ -358,6 +360,8 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } a supprimé une règle : { $rules }.
        *[other] ⚙️ { $by } a supprimé { $count } règles : { $rules }.
     }
+log-role-optional = ⚙️ { $by } a rendu { $role } facultatif.
+log-role-required = ⚙️ { $by } a décidé que { $role } n'est plus facultatif.
 log-rule-dropped = Le rôle **{ $role }** a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles rule`.
 log-rule-dropped-unnamed = Un rôle a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles rule`.
 log-setting-changed = ⚙️ { $by } a modifié le paramètre { $setting } : { $from } → { $to }.
@@ -805,6 +809,40 @@ rules-heading = { $count ->
        *[other] **{ $count } règles**
     }
 rules-broken = ⚠️ ne peut pas être donné
+rules-optional = (facultatif)
+optional-on = { $role } est facultatif.
+optional-on-effect = Ceux qui y ont droit l'ont jusqu'à ce qu'ils le refusent avec `/myroles`.
+optional-off = { $role } n'est pas facultatif.
+optional-off-effect = Tous ceux qui y ont droit le reçoivent, même ceux qui l'avaient refusé.
+optional-needs-rule = Aucune règle ne donne { $role } : il n'y a rien à refuser. Ajoutez d'abord une règle.
+optional-is-door = { $role } ne peut pas être facultatif : les rôles des vérifiés, des non vérifiés et d'accès décident qui entre.
+access-is-optional = { $role } est facultatif, et ne peut donc pas être le rôle d'accès. Désactivez d'abord cela avec `/roles optional`.
+my-roles-heading = Vos rôles facultatifs
+my-roles-choose = Cochez ceux que vous voulez. Un rôle refusé ne revient pas, même si vous partez puis revenez.
+my-roles-none-earned = Vous n'avez droit pour l'instant à aucun rôle facultatif de ce serveur. `/characters` indique lesquels de vos personnages comptent ici.
+my-roles-none-optional = Ce serveur n'a aucun rôle facultatif. Ses admins peuvent en désigner un avec `/roles optional`.
+my-roles-changed = Les rôles proposés ont changé : je n'ai rien enregistré. Choisissez à nouveau.
+menu-my-roles = Aucun rôle facultatif
+profiles-on = Les membres peuvent maintenant voir les cartes des autres avec `/profile`, une fois que leur propriétaire les a ouvertes ici.
+profiles-off = Les membres ne peuvent pas consulter les cartes des autres. Chacun peut toujours voir et publier la sienne.
+card-jobs = Meilleurs jobs
+card-level = Niveau { $level } : { $jobs }
+card-clears = Victoires
+card-proved = Vérifié auprès de { $providers }
+card-vouched = Attesté par le staff de ce serveur
+card-is-closed = Les autres membres ne peuvent pas consulter cette carte. `/profile` avec `post:True` la publie dans un salon.
+card-is-open = Tous les membres de ce serveur peuvent voir cette carte avec `/profile`.
+card-other-is-open = Les autres membres voient votre carte de { $character }, et non celle-ci.
+card-none = { $member } n'a pas de carte ouverte ici.
+card-profiles-off = Ce serveur ne permet pas de consulter les cartes des autres. Ses admins peuvent l'autoriser avec `/settings profiles`.
+card-not-shown = Une carte est pour un de vos personnages qui compte sur ce serveur, et je n'en trouve pas. `/characters` affiche les vôtres, et `/verify` en lie un.
+card-only-own = `post:` et `character:` sont pour votre propre carte. Omettez-les pour voir celle d'un autre membre.
+card-may-not-post = Vous ne pouvez pas écrire ici, je n'y publie donc pas votre carte. Essayez un salon où vous le pouvez.
+card-cannot-post = Discord ne me laisse pas publier ici. Essayez un autre salon, ou demandez à un admin de m'y donner « Voir le salon » et « Envoyer des messages ».
+card-cooling-down = Vous venez de publier une carte. Vous pourrez recommencer { $when }.
+card-posted = J'ai publié votre carte dans ce salon.
+button-open-card = Ouvrir cette carte aux membres
+button-close-card = Fermer ma carte
 rules-no-such-rule = { $typed } ne désigne aucune règle, ou en désigne plusieurs. { pick-a-suggestion }
 rules-removed = { $count ->
         [one] J'ai supprimé la règle { $rules }.
@@ -1419,6 +1457,16 @@ command-verify = Prouver qu'un personnage Final Fantasy XIV est à vous et recev
 command-whois = Rechercher les personnages d'un membre, ou le membre derrière un personnage
     .member = Le membre
     .character = Un ID Lodestone, une URL du Lodestone ou Prénom Nom @ Monde
+command-profile = Afficher la carte de votre personnage, ou celle qu'un autre membre a ouverte
+    .member = Un autre membre
+    .character = Lequel de vos personnages
+    .post = Publier votre carte dans ce salon
+command-myroles = Choisir les rôles facultatifs que vous voulez garder
+command-roles-optional = Permettre aux membres de refuser un rôle avec /myroles
+    .role = Un rôle donné par une règle
+    .enabled = False le redonne à tous ceux qui y ont droit
+command-settings-profiles = Choisir si les membres peuvent voir les cartes que les autres ont ouvertes
+    .enabled = Laisser les membres voir les cartes ouvertes
 
 ## The choices that options offer
 

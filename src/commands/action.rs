@@ -35,6 +35,12 @@ pub enum Action {
     Hide(LodestoneId),
     MakeMain(LodestoneId),
     Unlink(LodestoneId),
+    /// The menu of a member's characters under their card.
+    ChooseCard,
+    /// `None` closes it.
+    OpenCard(Option<LodestoneId>),
+    /// A menu of optional roles, with a digest of those that it offers.
+    MyRoles(String),
     Erase,
     Cancel,
     /// The id of a proposed rule.
@@ -181,6 +187,9 @@ impl Action {
             | Self::Hide(_)
             | Self::MakeMain(_)
             | Self::Unlink(_)
+            | Self::ChooseCard
+            | Self::OpenCard(_)
+            | Self::MyRoles(_)
             | Self::Erase
             | Self::Cancel
             | Self::Page(List::Characters, _) => Permissions::empty(),

@@ -15,7 +15,7 @@ use super::{
     form::Form,
     history,
     invocation::{Invocation, defer_privately},
-    privacy, roles, roster, settings, setup, status, unlink,
+    my_roles, privacy, profile, roles, roster, settings, setup, status, unlink,
     verify::{self, Way},
     vouch, whois,
 };
@@ -166,6 +166,9 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
         Action::Hide(id) => characters::choose(invocation, id, Choice::Hide).await,
         Action::MakeMain(id) => characters::choose(invocation, id, Choice::MakeMain).await,
         Action::Unlink(id) => unlink::remove(invocation, id).await,
+        Action::ChooseCard => profile::picked(invocation, given).await,
+        Action::OpenCard(id) => profile::open(invocation, id).await,
+        Action::MyRoles(offered) => my_roles::choose(invocation, &offered, given).await,
         Action::Erase => privacy::erase(invocation).await,
         Action::Cancel => Ok(say!(invocation.language, "cancelled").into()),
         Action::AddRule(id) => roles::map(invocation, proposed(invocation, id).await?).await,

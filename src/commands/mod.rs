@@ -16,9 +16,11 @@ mod help;
 mod history;
 mod input;
 mod invocation;
+mod my_roles;
 mod outlook;
 mod panel;
 mod privacy;
+mod profile;
 mod refresh;
 mod reply;
 mod roles;
@@ -52,6 +54,9 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
         verify::verify(),
         characters::characters(),
         refresh::refresh(),
+        profile::profile(),
+        profile::profile_menu(),
+        my_roles::myroles(),
         unlink::unlink(),
         privacy::privacy(),
         help::help(),

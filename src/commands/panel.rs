@@ -86,7 +86,7 @@ pub async fn channels(
 }
 
 /// The channel that a thread is in, and takes its permissions from. `None` if it is no thread.
-fn parent_of_thread(channel: &PartialChannel) -> Option<ChannelId> {
+pub fn parent_of_thread(channel: &PartialChannel) -> Option<ChannelId> {
     use ChannelType::{NewsThread, PrivateThread, PublicThread};
     let is_thread = matches!(channel.kind, NewsThread | PublicThread | PrivateThread);
     channel.parent_id.filter(|_| is_thread).map(Into::into)

@@ -171,7 +171,7 @@ fn describe(
 /// The username of a member who seems to be in the server, if they still are. A mention in a card
 /// can show as a bare number. Without the members intent the bot is not told of leaving, so it has a
 /// sync record a no.
-async fn name_if_here(
+pub async fn name_if_here(
     invocation: &Invocation,
     user: UserId,
 ) -> Result<Option<String>, CommandError> {

@@ -66,6 +66,8 @@ pub struct Character {
     /// As its source gave it, or by its datacenter. Rules go by [`Self::known_region`].
     pub region: Option<Region>,
     pub avatar_url: Option<String>,
+    #[serde(default)]
+    pub portrait_url: Option<String>,
     /// Empty in what a provider or a page says.
     #[serde(skip)]
     pub details: Details,
@@ -76,11 +78,15 @@ impl Character {
         self.region.or_else(|| Region::of_place(&self.world, &self.datacenter))
     }
 
-    /// The address of its picture. It comes from the Lodestone or not at all: no other host learns who looked.
+    /// The address of its face.
     pub fn picture(&self) -> Option<&str> {
-        let is_lodestones =
-            |url: Url| url.domain().is_some_and(|it| it.ends_with(".finalfantasyxiv.com"));
-        self.avatar_url.as_deref().filter(|url| Url::parse(url).is_ok_and(is_lodestones))
+        self.avatar_url.as_deref().filter(|url| is_lodestones(url))
+    }
+
+    /// The address of its full-length picture. A vouch shows none that is not public.
+    pub fn portrait(&self) -> Option<&str> {
+        let is_shown = !self.details.vouched || self.details.profile.is_some();
+        self.portrait_url.as_deref().filter(|url| is_shown && is_lodestones(url))
     }
 
     /// A made-up character on a world of the table, for examples.
@@ -93,6 +99,7 @@ impl Character {
             datacenter: known.map(|world| world.datacenter).unwrap_or_default().into(),
             region: known.map(|world| world.region),
             avatar_url: None,
+            portrait_url: None,
             details: Details::default(),
         }
     }
@@ -117,6 +124,12 @@ impl Character {
         let (this, other) = (self.tidied(), other.tidied());
         (this.name, this.world) != (other.name, other.world)
     }
+}
+
+/// A picture comes from the Lodestone or not at all: no other host learns who looked.
+fn is_lodestones(url: &str) -> bool {
+    Url::parse(url)
+        .is_ok_and(|url| url.domain().is_some_and(|it| it.ends_with(".finalfantasyxiv.com")))
 }
 
 /// The words with one plain space between them, and without invisible characters.

@@ -69,6 +69,7 @@ impl Observation {
         if self.source == Source::MemberList {
             own.avatar_url.clone_from(&stored.avatar_url);
         }
+        own.portrait_url = own.portrait_url.take().or_else(|| stored.portrait_url.clone());
         if own.region.is_none() && own.datacenter == stored.datacenter {
             own.region = stored.region;
         }

@@ -97,6 +97,11 @@ pub enum LogLine {
         by: UserId,
         rules: Vec<(RoleId, Requirement)>,
     },
+    RoleOptional {
+        by: UserId,
+        role: RoleId,
+        optional: bool,
+    },
     RulesRemoved {
         by: UserId,
         rules: Vec<(RoleId, Requirement)>,
@@ -192,6 +197,7 @@ impl LogLine {
             }
             Self::RulesAdded { by, .. }
             | Self::RulesRemoved { by, .. }
+            | Self::RoleOptional { by, .. }
             | Self::SettingsChanged { by, .. }
             | Self::ImportStarted { by, .. }
             | Self::RankRenamed { by, .. }

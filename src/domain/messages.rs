@@ -214,7 +214,7 @@ pub struct RoleReport {
     /// Why they wait.
     #[serde(default)]
     pub doubts: BTreeSet<Doubt>,
-    /// Roles that a block, another main or a vouch keeps from them.
+    /// Roles that a block, another main, a vouch or their own choice keeps from them.
     #[serde(default)]
     pub withheld: Vec<(RoleId, Shortfall)>,
     #[serde(default)]

@@ -256,6 +256,7 @@ mod tests {
             datacenter: datacenter.into(),
             region,
             avatar_url: None,
+            portrait_url: None,
             details: Default::default(),
         };
         template.parse::<Template>().unwrap().render(&character)

@@ -37,6 +37,8 @@ pub enum Shortfall {
     NotMain,
     /// The role is powerful, and only a character that is vouched for meets it.
     OnlyVouched,
+    /// The role is optional, and the member does not want it.
+    Declined,
 }
 
 /// Why it is not known whether a rule is met. Of several, the last here is the one to tell.

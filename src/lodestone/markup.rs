@@ -70,6 +70,7 @@ pub fn character(id: LodestoneId, name: String, home: &str) -> Option<Character>
         datacenter: datacenter.into(),
         region: Region::of_datacenter(datacenter),
         avatar_url: None,
+        portrait_url: None,
         details: Details::default(),
     };
     Some(character.tidied())

@@ -60,9 +60,13 @@ fn whole(root: ElementRef, id: LodestoneId) -> Option<ProfileVerdict> {
         return None;
     }
     let home = name(page, ".frame__chara__world")?;
-    let picture = first(page, ".frame__chara__face img").and_then(|image| image.attr("src"));
+    let picture = |selector| {
+        let url = first(page, selector)?.attr("src")?;
+        (url.starts_with("https://") && url.len() <= 512).then(|| url.to_owned())
+    };
     let character = Character {
-        avatar_url: picture.filter(|url| url.starts_with("https://")).map(String::from),
+        avatar_url: picture(".frame__chara__face img"),
+        portrait_url: picture(".character__detail__image img"),
         details: Details { title: name(page, ".frame__chara__title"), ..Details::default() },
         ..markup::character(id, name(page, ".frame__chara__name")?, &home)?
     };

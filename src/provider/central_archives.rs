@@ -28,6 +28,7 @@ pub static DIALECT: Dialect = Dialect {
         datacenter: "datacenter",
         region: Some("region"),
         avatar: "avatarUrl",
+        portrait: "portraitUrl",
         verified_at: "verifiedAt",
         updated_at: "updatedAt",
     },

@@ -17,6 +17,7 @@ pub struct Fields {
     pub datacenter: &'static str,
     pub region: Option<&'static str>,
     pub avatar: &'static str,
+    pub portrait: &'static str,
     pub verified_at: &'static str,
     pub updated_at: &'static str,
 }
@@ -29,15 +30,18 @@ impl Fields {
             (1..=MAX_KEY_BYTES).contains(&key.len()) && !key.contains(char::is_control)
         })?;
         let world = text(self.world)?;
-        let avatar = text(self.avatar).and_then(|url| Url::parse(url).ok());
-        let avatar = avatar.filter(|url| url.scheme() == "https" && url.as_str().len() <= 512);
+        let picture = |field| {
+            let url = Url::parse(text(field)?).ok()?;
+            (url.scheme() == "https" && url.as_str().len() <= 512).then(|| url.into())
+        };
         let written = Character {
             id: text_or_integer(&entry[self.lodestone_id])?.trim().parse().ok()?,
             name: text("name")?.to_owned(),
             world: world.to_owned(),
             datacenter: text(self.datacenter).or(worlds::split_note(world).1)?.to_owned(),
             region: None,
-            avatar_url: avatar.map(String::from),
+            avatar_url: picture(self.avatar),
+            portrait_url: picture(self.portrait),
             details: Details::default(),
         };
         let mut character = written.tidied();

@@ -31,6 +31,7 @@ pub static DIALECT: Dialect = Dialect {
         datacenter: "data_center",
         region: None,
         avatar: "avatar_url",
+        portrait: "portrait_url",
         verified_at: "verified_at",
         updated_at: "updated_at",
     },

@@ -32,6 +32,7 @@ pub struct Card {
     text: String,
     fields: Vec<Field>,
     picture: Option<String>,
+    image: Option<String>,
     footer: String,
 }
 
@@ -89,6 +90,11 @@ impl Card {
 
     pub fn picture(self, url: Option<&str>) -> Self {
         Self { picture: url.map(String::from), ..self }
+    }
+
+    /// A large picture, under the fields.
+    pub fn image(self, url: Option<&str>) -> Self {
+        Self { image: url.map(String::from), ..self }
     }
 
     pub fn footer(self, footer: String) -> Self {
@@ -167,6 +173,7 @@ impl Card {
         embed = filled(&self.heading).into_iter().fold(embed, CreateEmbed::title);
         embed = self.link.iter().fold(embed, CreateEmbed::url);
         embed = self.picture.iter().fold(embed, CreateEmbed::thumbnail);
+        embed = self.image.iter().fold(embed, CreateEmbed::image);
         embed = filled(&self.footer)
             .map(CreateEmbedFooter::new)
             .into_iter()

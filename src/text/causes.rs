@@ -36,6 +36,7 @@ pub fn shortfall(language: Language, shortfall: Shortfall) -> Cause {
         Shortfall::Excluded => cause!(language, "cause-excluded"),
         Shortfall::Blocked => cause!(language, "cause-blocked"),
         Shortfall::MemberBlocked => cause!(language, "cause-member-blocked"),
+        Shortfall::Declined => cause!(language, "cause-declined"),
         Shortfall::NotMain => cause!(language, "cause-not-main"),
         Shortfall::OnlyVouched => cause!(language, "cause-only-vouched"),
     }

@@ -39,6 +39,7 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         }
         Line::RulesAdded { .. }
         | Line::RulesRemoved { .. }
+        | Line::RoleOptional { .. }
         | Line::SettingsChanged { .. }
         | Line::RankRenamed { .. }
         | Line::KeptRolesTaken { .. }
@@ -125,6 +126,12 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         LogLine::RulesAdded { by, rules } => {
             let all = roles::rules(language, rules);
             say!(language, "log-rules-added", by = user(*by), count = rules.len(), rules = all)
+        }
+        LogLine::RoleOptional { by, role: id, optional: true } => {
+            say!(language, "log-role-optional", by = user(*by), role = role(*id))
+        }
+        LogLine::RoleOptional { by, role: id, optional: false } => {
+            say!(language, "log-role-required", by = user(*by), role = role(*id))
         }
         LogLine::RulesRemoved { by, rules } => {
             let all = roles::rules(language, rules);

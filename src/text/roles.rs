@@ -120,6 +120,7 @@ pub fn setting(language: Language, setting: &Setting) -> (String, String) {
             ("blocks", say!(language, "choice-character"))
         }
         Setting::BlockReach(BlockReach::Member) => ("blocks", say!(language, "choice-member")),
+        Setting::Profiles(on) => ("profiles", on_or_off(*on)),
         Setting::Fast(true) => ("speed", say!(language, "setting-fast")),
         Setting::Fast(false) => ("speed", say!(language, "setting-safe")),
     };

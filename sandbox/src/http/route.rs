@@ -76,6 +76,8 @@ pub enum Route {
     Company,
     /// Lodestone: a page of a Free Company's members.
     MemberList,
+    /// Lodestone: a character's battle achievements.
+    Achievements,
     /// Lodestone: the search for characters.
     Search,
     /// Anything else.

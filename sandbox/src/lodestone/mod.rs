@@ -3,16 +3,20 @@
 mod pages;
 mod state;
 
-use std::sync::{Arc, Mutex, MutexGuard};
-use std::time::Duration;
+use std::{
+    sync::{Arc, Mutex, MutexGuard},
+    time::Duration,
+};
 
 use state::{Company, Profile, State};
 pub use state::{Outage, Visibility};
 
-use crate::http::{Server, Traffic};
-use crate::provider::sample_name;
-use crate::sync::lock;
-use crate::{Character, World};
+use crate::{
+    Character, World,
+    http::{Server, Traffic},
+    provider::sample_name,
+    sync::lock,
+};
 
 /// A handle to a running Lodestone, which stops with the last handle.
 #[derive(Clone)]
@@ -92,6 +96,21 @@ impl Lodestone {
     /// Sets a level, under the label that the site uses, such as `Paladin / Gladiator`.
     pub fn set_level(&self, id: u64, job: &str, level: u8) {
         self.state().profile(id).levels.insert(job.to_owned(), level);
+    }
+
+    /// Has a character wear a title, or none.
+    pub fn set_title(&self, id: u64, title: Option<&str>) {
+        self.state().profile(id).title = title.map(String::from);
+    }
+
+    /// Gives a character battle achievements.
+    pub fn earn(&self, id: u64, achievements: &[u32]) {
+        self.state().profile(id).achievements.extend(achievements);
+    }
+
+    /// Sets who may see a character's achievements. As on the real site, at first nobody may.
+    pub fn set_achievements_visibility(&self, id: u64, visibility: Visibility) {
+        self.state().profile(id).achievements_visibility = visibility;
     }
 
     /// Founds a company with no members, and returns its ID. Like the real ones, that is above 2^63.

@@ -1,14 +1,15 @@
 //! Serves the pages.
 
-use std::cmp::Reverse;
-use std::sync::Mutex;
+use std::{cmp::Reverse, collections::BTreeSet, sync::Mutex};
 
 use askama::Template;
 
 use super::state::{Company, Outage, Profile, State, Visibility};
-use crate::Character;
-use crate::http::{Params, Reply, Request, Route, Routes, Service};
-use crate::sync::lock;
+use crate::{
+    Character,
+    http::{Params, Reply, Request, Route, Routes, Service},
+    sync::lock,
+};
 
 const ROWS_PER_PAGE: usize = 50;
 
@@ -25,6 +26,14 @@ struct CompanyPage<'a> {
     id: u64,
     company: &'a Company,
     list: Option<ListPage<'a>>,
+}
+
+#[derive(Template)]
+#[template(path = "lodestone/achievements.html")]
+struct AchievementsPage<'a> {
+    profile: &'a Profile,
+    /// Each with whether it is earned. Empty if they are private.
+    rows: Vec<(u32, bool)>,
 }
 
 struct ListPage<'a> {
@@ -52,6 +61,7 @@ impl Service for Mutex<State> {
         &[
             ("GET", "/lodestone/character/", Route::Search),
             ("GET", "/lodestone/character/{id}/", Route::Profile),
+            ("GET", "/lodestone/character/{id}/achievement/kind/1/", Route::Achievements),
             ("GET", "/lodestone/freecompany/{id}/", Route::Company),
             ("GET", "/lodestone/freecompany/{id}/member/", Route::MemberList),
         ]
@@ -66,6 +76,7 @@ impl Service for Mutex<State> {
             (Some(Outage::Blocked), _) => Some(Reply::html_page(403)),
             (Some(Outage::Throttled), _) => Some(Reply::html_page(429)),
             (None, Route::Profile) => state.profile_page(request.id(0)),
+            (None, Route::Achievements) => state.achievements_page(request.id(0)),
             (None, Route::Search) => Some(state.search_page(&request.query())),
             (None, Route::Company) => state.company_page(request.id(0), None),
             (None, Route::MemberList) => {
@@ -93,6 +104,22 @@ impl State {
             Visibility::Public | Visibility::Private => {
                 self.page(200, &ProfilePage { profile, company })
             }
+        })
+    }
+
+    /// It has 690 rows, and any other achievement once that is earned.
+    fn achievements_page(&self, id: u64) -> Option<Reply> {
+        let profile = self.profiles.get(&id)?;
+        let listed = &BTreeSet::from_iter((1..=690).map(|n| n * 3 + 1)) | &profile.achievements;
+        let rows = listed.into_iter().map(|it| (it, profile.achievements.contains(&it)));
+        Some(match (profile.visibility, profile.achievements_visibility) {
+            (Visibility::Hidden, _) | (_, Visibility::Hidden) => {
+                self.page(403, &ErrorPage { maintenance: false })
+            }
+            (_, Visibility::Public) => {
+                self.page(200, &AchievementsPage { profile, rows: rows.collect() })
+            }
+            _ => self.page(403, &AchievementsPage { profile, rows: Vec::new() }),
         })
     }
 

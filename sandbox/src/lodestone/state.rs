@@ -1,6 +1,6 @@
 //! The characters and companies that the stand-in knows.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::Character;
 
@@ -34,6 +34,9 @@ pub(super) struct Profile {
     pub company: Option<u64>,
     pub levels: BTreeMap<String, u8>,
     pub bio: String,
+    pub title: Option<String>,
+    pub achievements: BTreeSet<u32>,
+    pub achievements_visibility: Visibility,
 }
 
 impl Profile {
@@ -46,6 +49,9 @@ impl Profile {
             company: None,
             levels: levels.into(),
             bio: "-".into(),
+            title: None,
+            achievements: BTreeSet::new(),
+            achievements_visibility: Visibility::Forbidden,
         }
     }
 }

@@ -26,7 +26,7 @@ use crate::{
         db::queue::Job,
         lodestone::profiles,
         oauth::{grants, oauth_proofs, providers},
-        proofs::cooldowns,
+        proofs::{cooldowns, cooldowns::Cooldown},
         sync::ledger,
     },
     text::{Card, lodestone::privacy_button, relative, role_report, say},
@@ -104,14 +104,16 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
     if own.is_empty() {
         return Err(refusal(say!(invocation.language, "no-characters")));
     }
-    if let Some(until) = cooldowns::running_until(change.db(), invocation.user).await? {
+    if let Some(until) =
+        cooldowns::running_until(change.db(), invocation.user, Cooldown::Refresh).await?
+    {
         return Err(not_now(say!(
             invocation.language,
             "refresh-cooling-down",
             when = relative(until)
         )));
     }
-    cooldowns::start(change.db(), invocation.user, COOLDOWN).await?;
+    cooldowns::start(change.db(), invocation.user, Cooldown::Refresh, COOLDOWN).await?;
     grants::want_check(change.db(), invocation.user).await?;
     if invocation.services.lodestone.is_some() {
         let ids: Vec<_> = own.iter().map(|character| character.id).collect();

@@ -12,6 +12,7 @@ mod explain_wording;
 mod family;
 mod list;
 mod map;
+mod optional;
 mod remove;
 mod sync;
 mod typed;
@@ -34,6 +35,7 @@ use self::{
     explain::explain,
     list::list,
     map::{clear, datacenter, region, unverified, verified, world},
+    optional::optional,
     remove::remove,
     sync::{preview, sync},
 };
@@ -54,6 +56,7 @@ use super::invocation::Context;
         "guest",
         "clear",
         "rule",
+        "optional",
         "list",
         "remove",
         "preview",

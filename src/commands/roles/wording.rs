@@ -146,7 +146,8 @@ pub fn list(language: Language, policy: &Policy) -> Card {
     let line = |it: &Rule| {
         let broken = policy.obstacle_to_rule(it).map(|_| say!(language, "rules-broken"));
         let line = format!("- {}", rule(language, &it.requirement, it.role));
-        sentences([line].into_iter().chain(broken))
+        let optional = policy.is_optional(it.role).then(|| say!(language, "rules-optional"));
+        sentences([line].into_iter().chain(optional).chain(broken))
     };
     Card::headed(say!(language, "rules-heading", count = policy.rules.len()))
         .lines(policy.rules.iter().map(line))

@@ -41,6 +41,13 @@ pub fn authorised(
     if let Some(id) = new_access.filter(|role| !policy.mapped_roles().contains(role)) {
         return Err(refusal(say!(invocation.language, "access-needs-rule", role = text::role(id))));
     }
+    if let Some(id) = new_access.filter(|role| policy.is_optional(*role)) {
+        return Err(refusal(say!(
+            invocation.language,
+            "access-is-optional",
+            role = text::role(id)
+        )));
+    }
     Ok(settings)
 }
 
@@ -64,7 +71,10 @@ pub async fn change(
     if after.language() != policy.language() {
         change.run(Job::Panels { server: id });
     }
-    if !settings.plans_like(&policy.settings) {
+    // An optional role that was the access role can be declined again.
+    let frees_role =
+        settings.optional_roles.iter().any(|it| after.is_optional(*it) != policy.is_optional(*it));
+    if frees_role || !settings.plans_like(&policy.settings) {
         servers::start_sweep(&mut change, id).await?;
     }
     // A change of log channel has been posted to both channels by now.

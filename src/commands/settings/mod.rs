@@ -51,6 +51,7 @@ use crate::{
         "strict",
         "bans",
         "blocks",
+        "profiles",
         "speed",
         "language",
         "show"
@@ -189,6 +190,18 @@ pub async fn turn_strict_on(invocation: &Invocation) -> Outcome {
     let (done, promise) = (say!(language, "strict-on"), say!(language, "strict-on-effect"));
     Ok(outlook::of_server(invocation, &policy, Needs::Roles(policy.mapped_roles()), done, promise)
         .into())
+}
+
+#[poise::command(slash_command)]
+async fn profiles(context: Context<'_>, enabled: bool) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        change(invocation, |settings| settings.profiles = enabled).await?;
+        Ok(done(match enabled {
+            true => say!(invocation.language, "profiles-on"),
+            false => say!(invocation.language, "profiles-off"),
+        }))
+    })
+    .await
 }
 
 #[derive(poise::ChoiceParameter)]

@@ -130,12 +130,12 @@ pub struct ProfileUses {
     pub is_listed: bool,
     /// A list has lacked it twice.
     pub is_leaving: bool,
-    pub has_level_rule: bool,
+    /// For a rule or a card.
+    pub needs_levels: bool,
 }
 
 impl ProfileUses {
     pub fn any(&self) -> bool {
-        self.is_wanted
-            || self.is_shown && (!self.is_listed || self.is_leaving || self.has_level_rule)
+        self.is_wanted || self.is_shown && (!self.is_listed || self.is_leaving || self.needs_levels)
     }
 }

@@ -26,7 +26,7 @@ pub struct Plan {
     pub earned: BTreeMap<RoleId, Requirement>,
     /// Roles that are not earned, and that a rule whose answer is unknown may call for.
     pub unknown: BTreeMap<RoleId, Doubt>,
-    /// Roles that a character of theirs would earn, but for a block, another main or a vouch.
+    /// Roles that a character of theirs would earn, but for a block, another main, a vouch or their own choice.
     pub withheld: BTreeMap<RoleId, Shortfall>,
     /// Held roles that should go and why, whether or not something hinders that.
     pub removals: BTreeMap<RoleId, Removal>,

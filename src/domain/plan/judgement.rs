@@ -3,7 +3,9 @@
 use std::{collections::BTreeSet, slice};
 
 use super::{MemberState, Policy, Removal};
-use crate::domain::{Character, LodestoneId, Obstacle, RoleId, Rule, Shortfall, Truth};
+use crate::domain::{
+    Character, LodestoneId, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth,
+};
 
 impl Policy {
     /// Those of a member's unblocked characters, the main first, that the rules look at.
@@ -33,8 +35,48 @@ impl Policy {
         }
     }
 
-    /// Whether the member meets a rule.
+    /// Whether the member meets a rule, and wants its role.
     pub fn test(&self, rule: &Rule, state: &MemberState) -> Truth {
+        let is_declined = state.declined.contains(&rule.role) && self.is_optional(rule.role);
+        Truth::all([
+            self.test_earned(rule, state),
+            Truth::met_if(!is_declined, Shortfall::Declined),
+        ])
+    }
+
+    /// A role that decides who gets in cannot be, whatever it was when it was marked.
+    pub fn can_be_optional(&self, role: RoleId) -> bool {
+        let is_door =
+            |it: &Requirement| [Requirement::VERIFIED, Requirement::NoCharacter].contains(it);
+        self.settings.access_role != Some(role) && !self.requirements_for(role).any(is_door)
+    }
+
+    pub fn is_optional(&self, role: RoleId) -> bool {
+        self.settings.optional_roles.contains(&role) && self.can_be_optional(role)
+    }
+
+    /// The optional roles that the member earns, or keeps while that is unknown, in the order of their rules.
+    pub fn choices(&self, state: &MemberState) -> Vec<RoleId> {
+        let is_choice = |rule: &&Rule| {
+            self.is_optional(rule.role)
+                && match self.test_earned(rule, state) {
+                    Truth::Met => true,
+                    Truth::Unknown(_) => {
+                        state.ledger.contains(&rule.role) || state.declined.contains(&rule.role)
+                    }
+                    Truth::NotMet(_) => false,
+                }
+        };
+        let mut seen = BTreeSet::new();
+        self.rules
+            .iter()
+            .filter(is_choice)
+            .map(|rule| rule.role)
+            .filter(|it| seen.insert(*it))
+            .collect()
+    }
+
+    fn test_earned(&self, rule: &Rule, state: &MemberState) -> Truth {
         let own = self.test_own(rule, state);
         let Some(other) = rule.requirement.superseded_by() else { return own };
         let its_rules = self.rules.iter().filter(|it| it.role == other);

@@ -28,6 +28,8 @@ pub struct MemberState {
     pub blocked: Vec<Character>,
     /// A block reaches the member, so all their characters are among `blocked`.
     pub member_blocked: bool,
+    /// They count while the server has them as optional.
+    pub declined: BTreeSet<RoleId>,
     pub ledger: BTreeSet<RoleId>,
     /// Those of the ledger's roles that the bot has only just given.
     pub just_given: BTreeSet<RoleId>,

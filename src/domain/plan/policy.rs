@@ -108,7 +108,8 @@ impl Policy {
                     *told = doubt.max(*told);
                 }
                 Truth::NotMet(cause) if cause.is_near_miss() => {
-                    plan.withheld.insert(*role, cause);
+                    let told = plan.withheld.entry(*role).or_insert(cause);
+                    *told = cause.max(*told);
                 }
                 Truth::Met | Truth::NotMet(_) => {}
             }
@@ -164,6 +165,8 @@ impl Policy {
     fn takes_from_anyone(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
         if plan.unknown.contains_key(&role) {
             None
+        } else if plan.withheld.get(&role) == Some(&Shortfall::Declined) {
+            Some(Removal::NotMet(Shortfall::Declined))
         } else if self.is_for_unverified(role) && !state.characters.is_empty() {
             Some(Removal::NotMet(Shortfall::Verified))
         } else {

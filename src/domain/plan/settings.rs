@@ -1,5 +1,7 @@
 //! What a server has decided, apart from its rules.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
@@ -24,6 +26,10 @@ pub struct Settings {
     /// For how long its log lines are kept. 0 keeps none.
     pub history_days: u16,
     pub block_reach: BlockReach,
+    /// Members can see each other's open cards.
+    pub profiles: bool,
+    /// Those that members may decline. They are changed as rules are, so they are no [`Setting`].
+    pub optional_roles: BTreeSet<RoleId>,
 }
 
 /// What a block keeps from earning roles.
@@ -51,10 +57,11 @@ pub enum Setting {
     Language(Option<Language>),
     HistoryDays(u16),
     BlockReach(BlockReach),
+    Profiles(bool),
 }
 
 impl Settings {
-    pub fn values(&self) -> [Setting; 11] {
+    pub fn values(&self) -> [Setting; 12] {
         let Self {
             main_only,
             strict,
@@ -67,6 +74,8 @@ impl Settings {
             language,
             history_days,
             block_reach,
+            profiles,
+            optional_roles: _,
         } = self;
         [
             Setting::Nickname(nickname.as_ref().map(Template::to_string)),
@@ -78,6 +87,7 @@ impl Settings {
             Setting::Strict(*strict),
             Setting::BlockOnBan(*block_on_ban),
             Setting::BlockReach(*block_reach),
+            Setting::Profiles(*profiles),
             Setting::Fast(*fast),
             Setting::Language(*language),
         ]
@@ -107,6 +117,7 @@ impl Setting {
             | Self::LogChannel(_)
             | Self::BlockOnBan(_)
             | Self::Fast(_)
+            | Self::Profiles(_)
             | Self::Language(_) => false,
         }
     }
@@ -121,7 +132,9 @@ impl Setting {
             | Self::Fast(_) => Permissions::MANAGE_ROLES,
             Self::Nickname(_) => Permissions::MANAGE_NICKNAMES,
             Self::BlockOnBan(_) | Self::BlockReach(_) => Permissions::MODERATE_MEMBERS,
-            Self::HistoryDays(_) | Self::LogChannel(_) | Self::Language(_) => Permissions::empty(),
+            Self::HistoryDays(_) | Self::LogChannel(_) | Self::Profiles(_) | Self::Language(_) => {
+                Permissions::empty()
+            }
         }
     }
 
@@ -138,6 +151,7 @@ impl Setting {
             | Self::LogChannel(_)
             | Self::BlockOnBan(_)
             | Self::Fast(false)
+            | Self::Profiles(_)
             | Self::Language(_) => false,
         }
     }

@@ -50,6 +50,7 @@ fn plan(policy: &Policy, worlds: &[&str], held: &[RoleId], ledger: &[RoleId]) ->
         datacenter: "Crystal".into(),
         region: Some(Region::NorthAmerica),
         avatar_url: None,
+        portrait_url: None,
         details: Default::default(),
     };
     let roles = held.iter().copied().collect();

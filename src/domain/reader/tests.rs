@@ -21,6 +21,7 @@ fn sample() -> Character {
         datacenter: "Chaos".into(),
         region: None,
         avatar_url: None,
+        portrait_url: None,
         details: Default::default(),
     }
 }

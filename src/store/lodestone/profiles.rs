@@ -88,10 +88,11 @@ macro_rules! select_candidates {
                                  AND NOT EXISTS (SELECT FROM rules WHERE server_id = p.server_id AND company_id = m.company_id))
                           ) AS "is_listed!",
                    EXISTS (SELECT FROM company_members WHERE lodestone_id = c.lodestone_id AND missing_twice) AS "is_leaving!",
-                   (SELECT bool_or(EXISTS (SELECT FROM rules WHERE server_id = s.server_id AND needs_levels))
+                   (SELECT bool_or(card_viewed_at IS NOT NULL
+                                      OR EXISTS (SELECT FROM rules WHERE server_id = s.server_id AND needs_levels))
                     FROM proofs JOIN shares s USING (user_id, lodestone_id)
                     JOIN servers ON servers.id = s.server_id AND removed_at IS NULL
-                    WHERE lodestone_id = c.lodestone_id) AS shown_under_level_rule
+                    WHERE lodestone_id = c.lodestone_id) AS shown_with_levels
                FROM characters c WHERE "# + $rest,
             $($argument),*
         )
@@ -101,10 +102,10 @@ macro_rules! select_candidates {
             version: row.version,
             uses: ProfileUses {
                 is_wanted: row.is_wanted,
-                is_shown: row.shown_under_level_rule.is_some(),
+                is_shown: row.shown_with_levels.is_some(),
                 is_listed: row.is_listed,
                 is_leaving: row.is_leaving,
-                has_level_rule: row.shown_under_level_rule == Some(true),
+                needs_levels: row.shown_with_levels == Some(true),
             },
         })
         .fetch_all($db)

@@ -15,7 +15,7 @@ macro_rules! select_characters {
     ($rest:tt + $filter:tt, $($argument:expr),*; |$character:ident, $row:ident| $build:expr) => {
         sqlx::query!(
             r#"SELECT lodestone_id AS "lodestone_id!", name AS "name!", world AS "world!", datacenter AS "datacenter!",
-                      region AS "region: crate::domain::Region", avatar_url,
+                      region AS "region: crate::domain::Region", avatar_url, portrait_url,
                       character_details(lodestone_id, server_id)
                           AS "details!: sqlx::types::Json<crate::domain::details::Details>", "#
                 + $rest
@@ -31,6 +31,7 @@ macro_rules! select_characters {
                 datacenter: $row.datacenter,
                 region: $row.region,
                 avatar_url: $row.avatar_url,
+                portrait_url: $row.portrait_url,
                 details: $row.details.0,
             };
             $build
@@ -67,10 +68,11 @@ pub async fn places(db: impl Db<'_>) -> Result<Vec<Place>> {
 pub async fn store(change: &mut UserChange, observation: &Observation) -> Result<()> {
     let character = &observation.character;
     sqlx::query!(
-        "INSERT INTO characters AS c (lodestone_id, name, world, datacenter, region, avatar_url, source, observed_at)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, now())) ON CONFLICT (lodestone_id) DO UPDATE
+        "INSERT INTO characters AS c (lodestone_id, name, world, datacenter, region, avatar_url, source, observed_at,
+                                      portrait_url)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, now()), $9) ON CONFLICT (lodestone_id) DO UPDATE
          SET name = $2, world = $3, datacenter = $4, region = $5, avatar_url = $6, source = $7,
-             observed_at = coalesce($8, c.observed_at)",
+             observed_at = coalesce($8, c.observed_at), portrait_url = $9",
         character.id.0,
         character.name,
         character.world,
@@ -78,8 +80,7 @@ pub async fn store(change: &mut UserChange, observation: &Observation) -> Result
         character.region.map(Region::code),
         character.avatar_url,
         observation.source.key(),
-        observation.at,
-    )
+        observation.at, character.portrait_url)
     .execute(change.db())
     .await?;
     Ok(())

@@ -1,6 +1,8 @@
 //! Servers: their layout, settings and sweep.
 
 pub mod blocks;
+pub mod cards;
+pub mod declined_roles;
 pub mod history;
 pub mod lookup;
 pub mod panels;

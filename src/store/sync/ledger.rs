@@ -11,7 +11,10 @@ use crate::{
         nickname::NicknameRecord,
         plan::{MemberState, Removal},
     },
-    store::{Db, Result, UserChange, servers::shares},
+    store::{
+        Db, Result, UserChange,
+        servers::{declined_roles, shares},
+    },
 };
 
 /// If the exempt role arrives this soon after a role is given, that role is taken back. Some bots
@@ -55,6 +58,9 @@ pub async fn member_states(
         state.ledger.insert(row.role_id.into());
         state.removals.extend(row.removal.map(|cause| (RoleId(row.role_id), cause.0)));
         state.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
+    }
+    for (user, role) in declined_roles::in_range(&mut *db, server, users.clone()).await? {
+        all.entry(user).or_default().declined.insert(role);
     }
     for stored in setbacks::in_range(&mut *db, server, users).await? {
         all.entry(stored.user).or_default().setbacks.insert(stored.write, stored.setback);

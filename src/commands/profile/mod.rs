@@ -1,0 +1,225 @@
+//! `/profile`: a member's card, which only they see until they post it or open it.
+
+mod wording;
+
+use std::time::Duration;
+
+use serenity::all::{
+    self as raw, CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption, Permissions,
+};
+
+use super::{
+    action::{Action, Given},
+    complete,
+    error::{CommandError, Outcome, not_now, refusal},
+    input,
+    invocation::{Context, Invocation, answer},
+    panel,
+    reply::{Reply, button},
+    whois,
+};
+use crate::{
+    discord,
+    domain::{ChannelId, Character, Language, LodestoneId, UserId, plan::Policy},
+    polling::Poll,
+    store::{
+        Change,
+        lodestone::profiles,
+        proofs::{
+            self,
+            cooldowns::{self, Cooldown},
+        },
+        servers::{cards, lookup},
+        sync::ledger,
+    },
+    text::{self, Card, Tone, relative, say},
+};
+
+const POST_COOLDOWN: Duration = Duration::from_mins(5);
+/// How long a first look waits for the levels.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+#[poise::command(slash_command, guild_only)]
+pub async fn profile(
+    context: Context<'_>,
+    member: Option<raw::UserId>,
+    #[autocomplete = "complete::own_character"]
+    #[max_length = 200]
+    character: Option<String>,
+    post: Option<bool>,
+) -> anyhow::Result<()> {
+    let interaction = context.interaction;
+    let needed = match interaction.channel.as_ref().and_then(panel::parent_of_thread) {
+        Some(_) => Permissions::SEND_MESSAGES_IN_THREADS,
+        None => Permissions::SEND_MESSAGES,
+    };
+    answer(context, async |invocation| {
+        let (language, post) = (invocation.language, post == Some(true));
+        match member.map(UserId::from).filter(|it| *it != invocation.user) {
+            Some(_) if post || character.is_some() => {
+                return Err(refusal(say!(language, "card-only-own")));
+            }
+            Some(member) => return of_another(invocation, member).await,
+            None if post && !invocation.may_use(needed).await? => {
+                return Err(refusal(say!(language, "card-may-not-post")));
+            }
+            None => {}
+        }
+        let typed = character.map(|it| input::read_character(language, &it)).transpose()?;
+        let is_meant = typed.map(|typed| move |it: &Character| typed.matches(it));
+        let (chosen, all) = choose(invocation, is_meant).await?;
+        match post {
+            true => post_in(invocation, interaction.channel_id.into(), &chosen).await,
+            false => own(invocation, &chosen, &all).await,
+        }
+    })
+    .await
+}
+
+#[poise::command(context_menu_command = "Profile", guild_only)]
+pub async fn profile_menu(context: Context<'_>, member: raw::User) -> anyhow::Result<()> {
+    answer(context, async |invocation| match UserId::from(member.id) {
+        user if user == invocation.user => view(invocation, None).await,
+        user => of_another(invocation, user).await,
+    })
+    .await
+}
+
+/// The member's own card for this character, or for the one that they chose last.
+async fn view(invocation: &Invocation, id: Option<LodestoneId>) -> Outcome {
+    let (chosen, all) = choose(invocation, id.map(|id| move |it: &Character| it.id == id)).await?;
+    own(invocation, &chosen, &all).await
+}
+
+pub async fn picked(invocation: &Invocation, given: &Given) -> Outcome {
+    view(invocation, given.id()).await
+}
+
+/// Lets others see this card, or with `None` no card.
+pub async fn open(invocation: &Invocation, id: Option<LodestoneId>) -> Outcome {
+    let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
+    cards::open(&mut change, (invocation.server_id()?, invocation.user), id).await?;
+    change.commit().await?;
+    view(invocation, id).await
+}
+
+async fn shown(invocation: &Invocation) -> Result<Vec<Character>, CommandError> {
+    let (mut db, server) = (invocation.services.db.acquire().await?, invocation.server_id()?);
+    Ok(ledger::member_state(&mut db, server, invocation.user).await?.characters)
+}
+
+/// Records the choice, and returns it with all that there is to choose from.
+async fn choose(
+    invocation: &Invocation,
+    is_meant: Option<impl Fn(&Character) -> bool>,
+) -> Result<(Character, Vec<Character>), CommandError> {
+    let (services, place) = (&invocation.services, (invocation.server_id()?, invocation.user));
+    let (mut all, last) =
+        (shown(invocation).await?, cards::of(&services.db, place.0, place.1).await?.chosen);
+    let found = match is_meant {
+        Some(is_meant) => all.iter().find(|it| is_meant(it)),
+        None => all.iter().find(|it| Some(it.id) == last).or(all.first()),
+    };
+    let first =
+        found.cloned().ok_or_else(|| refusal(say!(invocation.language, "card-not-shown")))?;
+    let mut change = Change::for_characters(&services.db, &[first.id], invocation.user).await?;
+    let lacks_levels = first.details.profile.as_ref().is_none_or(|it| it.levels.is_empty());
+    let reads = cards::choose(&mut change, place, first.id).await?
+        && lacks_levels
+        && services.lodestone.is_some();
+    if reads {
+        profiles::want(&mut change, invocation.asker(), invocation.user, &[first.id]).await?;
+    }
+    change.commit().await?;
+    let poll = Poll::new(PATIENCE);
+    while reads && poll.again().await {
+        all = shown(invocation).await?;
+        if !all.iter().any(|it| it.id == first.id && it.details.being_read) {
+            break;
+        }
+    }
+    Ok((all.iter().find(|it| it.id == first.id).cloned().unwrap_or(first), all))
+}
+
+async fn card(
+    invocation: &Invocation,
+    language: Language,
+    policy: &Policy,
+    user: UserId,
+    character: &Character,
+) -> Result<Card, CommandError> {
+    let held = proofs::of_user(&invocation.services.db, user).await?;
+    let providers =
+        held.iter().filter(|it| it.character.id == character.id).filter_map(|it| it.provider());
+    Ok(wording::card(language, policy, user, character, providers.collect()))
+}
+
+async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> Outcome {
+    let (language, server) = (invocation.language, invocation.server().await?);
+    let open = cards::of(&invocation.services.db, server.id, invocation.user).await?.open;
+    let (is_open, may_open) = (open == Some(chosen.id), server.policy.settings.profiles);
+    let audience = match all.iter().find(|it| may_open && open == Some(it.id)) {
+        Some(_) if is_open => say!(language, "card-is-open"),
+        Some(other) => say!(language, "card-other-is-open", character = text::character(other)),
+        None => say!(language, "card-is-closed"),
+    };
+    let buttons = [
+        (may_open && !is_open).then(|| {
+            button(&say!(language, "button-open-card"), &Action::OpenCard(Some(chosen.id)))
+        }),
+        open.map(|_| button(&say!(language, "button-close-card"), &Action::OpenCard(None))),
+    ];
+    let option = |it: &Character| {
+        CreateSelectMenuOption::new(
+            text::clip(&text::label(&it.name, &it.world), 100),
+            it.id.to_string(),
+        )
+        .default_selection(it.id == chosen.id)
+    };
+    let options = all.iter().take(25).map(option).collect();
+    let menu = (all.len() > 1).then(|| {
+        CreateSelectMenu::new(Action::ChooseCard.id(), CreateSelectMenuKind::String { options })
+    });
+    Ok(Reply::from(card(invocation, language, &server.policy, invocation.user, chosen).await?)
+        .card(audience.into())
+        .menus(Vec::from_iter(menu))
+        .buttons(buttons.into_iter().flatten()))
+}
+
+async fn of_another(invocation: &Invocation, user: UserId) -> Outcome {
+    let (language, server) = (invocation.language, invocation.server().await?);
+    if !server.policy.settings.profiles {
+        return Err(refusal(say!(language, "card-profiles-off")));
+    }
+    let open = cards::of(&invocation.services.db, server.id, user).await?.open;
+    let shown = lookup::of_member(&invocation.services.db, server.id, user).await?;
+    match shown.iter().find(|it| open == Some(it.character.id) && !it.blocked) {
+        Some(it)
+            if invocation.services.application.members_intent
+                || whois::name_if_here(invocation, user).await?.is_some() =>
+        {
+            Ok(card(invocation, language, &server.policy, user, &it.character).await?.into())
+        }
+        _ => Ok(say!(language, "card-none", member = text::user(user)).into()),
+    }
+}
+
+async fn post_in(invocation: &Invocation, channel: ChannelId, chosen: &Character) -> Outcome {
+    let (services, language, user) = (&invocation.services, invocation.language, invocation.user);
+    let policy = invocation.server().await?.policy;
+    let message = card(invocation, policy.language(), &policy, user, chosen).await?.into();
+    let mut change = Change::for_user(&services.db, user).await?;
+    if let Some(until) = cooldowns::running_until(change.db(), user, Cooldown::PostCard).await? {
+        return Err(not_now(say!(language, "card-cooling-down", when = relative(until))));
+    }
+    cooldowns::start(change.db(), user, Cooldown::PostCard, POST_COOLDOWN).await?;
+    change.commit().await?;
+    let Err(error) = services.discord.post(channel, &message).await else {
+        return Ok(Tone::Done.card(say!(language, "card-posted")).into());
+    };
+    cooldowns::start(&services.db, user, Cooldown::PostCard, Duration::ZERO).await?;
+    Err(match error {
+        discord::Error::Refused(_) => not_now(say!(language, "card-cannot-post")),
+        error => error.into(),
+    })
+}

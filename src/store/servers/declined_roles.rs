@@ -1,0 +1,47 @@
+//! The optional roles that members do not want.
+
+use std::{collections::BTreeSet, ops::RangeInclusive};
+
+use crate::{
+    domain::{RoleId, ServerId, UserId},
+    store::{Db, Result, UserChange},
+};
+
+pub(in crate::store) async fn in_range(
+    db: impl Db<'_>,
+    server: ServerId,
+    users: RangeInclusive<UserId>,
+) -> Result<Vec<(UserId, RoleId)>> {
+    sqlx::query!(
+        "SELECT user_id, role_id FROM declined_roles WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
+        server.0,
+        users.start().0,
+        users.end().0
+    )
+    .map(|row| (row.user_id.into(), row.role_id.into()))
+    .fetch_all(db)
+    .await
+}
+
+/// Stores the member's answer for each role that was offered.
+pub async fn choose(
+    change: &mut UserChange,
+    (server, user): (ServerId, UserId),
+    offered: &[RoleId],
+    wanted: &BTreeSet<RoleId>,
+) -> Result<()> {
+    change.sync(server, user);
+    let (wanted, declined): (Vec<_>, Vec<_>) =
+        offered.iter().map(|role| role.0).partition(|id| wanted.contains(&RoleId(*id)));
+    sqlx::query!(
+        "WITH wanted AS (DELETE FROM declined_roles WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3))
+         INSERT INTO declined_roles SELECT $1, $2, unnest($4::bigint[]) ON CONFLICT DO NOTHING",
+        server.0,
+        user.0,
+        &wanted,
+        &declined
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
