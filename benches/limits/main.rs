@@ -3,6 +3,7 @@
 
 mod backfill;
 mod bad_days;
+mod clears;
 mod companies;
 mod embedded;
 mod explain;
@@ -58,6 +59,8 @@ enum Case {
     Embedded,
     /// What a full Free Company costs, and the memory for many
     Companies,
+    /// What a rule for a clear costs, and the memory for reading achievements
+    Clears,
     /// A crowd that asks for profile codes, and a server behind somebody who asks for much
     Queue,
     /// Reading and storing a list to import, at two sizes
@@ -88,6 +91,7 @@ async fn main() {
             Case::Memory => memory::run(&mut report, quick).await,
             Case::Embedded => embedded::run(&mut report, quick).await,
             Case::Companies => companies::run(&mut report, quick).await,
+            Case::Clears => clears::run(&mut report, quick).await,
             Case::Queue => queue::run(&mut report, quick).await,
             Case::Import => import::run(&mut report).await,
             Case::History => history::run(&mut report, quick).await,

@@ -26,7 +26,7 @@ pub async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), Stri
         }
         "press" => press(stage, me, field("message"), field("button"))
             .ok_or("That button is no longer there.")?,
-        "choose" => choose(stage, me, field("message"), field("menu"), field("value"))
+        "choose" => choose(stage, me, field("message"), field("menu"), form)
             .ok_or("That menu is no longer there.")?,
         "submit" => submit(stage, me, field("interaction"), field("text"))
             .await
@@ -78,14 +78,16 @@ fn press(stage: &Stage, me: &Person, message: &str, custom_id: &str) -> Option<(
     Some(())
 }
 
-fn choose(stage: &Stage, me: &Person, message: &str, custom_id: &str, value: &str) -> Option<()> {
+fn choose(stage: &Stage, me: &Person, message: &str, custom_id: &str, form: &Fields) -> Option<()> {
     let message = find_message(stage, me, message)?;
     let (index, menu) = message
         .selects
         .iter()
         .enumerate()
         .find(|(_, menu)| !menu.disabled && menu.custom_id == custom_id)?;
-    let chosen = menu.options.iter().find(|option| option.value == value);
+    let chosen = menu.options.iter().filter(|option| {
+        form.iter().any(|(name, value)| name.starts_with("value") && *value == option.value)
+    });
     let values = Vec::from_iter(chosen.map(|option| option.value.as_str()));
     (values.len() >= menu.min_values).then_some(())?;
     stage.remember(

@@ -72,7 +72,7 @@ impl Typed {
     /// One clear, or several with commas between them. Some names have a comma of their own.
     pub fn clears(language: Language, typed: &str) -> Result<Vec<Self>, CommandError> {
         let parts = match clears::find(typed) {
-            Some(_) if typed.matches("/achievement/").count() < 2 => vec![typed],
+            Some(_) if !typed.contains("/achievement/") => vec![typed],
             _ => typed.split(CLEAR_SEPARATORS).filter(|it| !it.trim().is_empty()).collect(),
         };
         let unknown = |text: &str| {

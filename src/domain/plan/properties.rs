@@ -15,6 +15,7 @@ use super::*;
 use crate::domain::{
     Character, Company, Condition, Doubt, LodestoneId, Region, Requirement, RoleId, Rule,
     Shortfall, Truth, UserId,
+    clears::{ClearId, Clears, ClearsState},
     details::{Details, Membership, Profile, ProfileState, Standing},
 };
 
@@ -22,10 +23,17 @@ const ROLES: &[RoleId] = &[RoleId(11), RoleId(12), RoleId(13), RoleId(14)];
 const POWERFUL: RoleId = RoleId(11);
 /// The last is in no region that is known.
 const WORLDS: &[&str] = &["Balmung", "Omega", "Innocence"];
+const ULTIMATES: &[ClearId] = &[ClearId(1993), ClearId(2107)];
 const RANKS: &[&str] = &["Officer", "Member"];
 
 fn company() -> impl Strategy<Value = Company> {
     select(&["1", "2"][..]).prop_map(|id| Company { id: id.parse().unwrap(), name: id.into() })
+}
+
+fn clears() -> impl Strategy<Value = Clears> {
+    let state = select(&[ClearsState::Open, ClearsState::Private, ClearsState::Unreadable][..]);
+    (btree_set(select(ULTIMATES), 0..3), option::of(state), any::<bool>())
+        .prop_map(|(seen, state, was_read)| Clears { seen, state, was_read })
 }
 
 fn character() -> impl Strategy<Value = Character> {
@@ -48,7 +56,14 @@ fn character() -> impl Strategy<Value = Character> {
     let state = option::of(select(
         &[ProfileState::Public, ProfileState::Private, ProfileState::NotFound][..],
     ));
-    (select(WORLDS), option::of(profile), state, vec(membership, 0..3), any::<[bool; 3]>())
+    (
+        select(WORLDS),
+        option::of(profile),
+        state,
+        vec(membership, 0..3),
+        any::<[bool; 3]>(),
+        clears(),
+    )
         .prop_map(
             |(
                 world,
@@ -56,6 +71,7 @@ fn character() -> impl Strategy<Value = Character> {
                 profile_state,
                 memberships,
                 [being_read, lodestone_down, vouched],
+                clears,
             )| Character {
                 details: Details {
                     profile,
@@ -64,6 +80,8 @@ fn character() -> impl Strategy<Value = Character> {
                     being_read,
                     lodestone_down,
                     vouched,
+                    clears,
+                    title: None,
                 },
                 ..Character::sample(world)
             },
@@ -80,11 +98,14 @@ fn rule() -> impl Strategy<Value = Rule> {
                 rank: rank.map(Into::into)
             }),
             Just(Condition::Level { job: None, at_least: 90 }),
+            select(ULTIMATES).prop_map(Condition::Clear),
+            Just(Condition::Ultimates(2)),
         ];
         vec(condition, 0..3)
     };
     let requirement = prop_oneof![
         5 => conditions().prop_map(Requirement::Character),
+        2 => (conditions(), select(ROLES)).prop_map(|(all, role)| Requirement::Character(all).unless(Some(role))),
         1 => conditions().prop_map(Requirement::Outside),
         1 => Just(Requirement::Guest(BTreeSet::new())),
         1 => Just(Requirement::NoCharacter),
@@ -103,13 +124,16 @@ prop_compose! {
         mut blocked in vec(character(), 0..2),
         roles in btree_set(select(ROLES), 0..4),
         ledger in btree_set(select(ROLES), 0..4),
+        optional in btree_set(select(ROLES), 0..3),
+        declined in btree_set(select(ROLES), 0..2),
     ) -> (Policy, Member, MemberState) {
         let mut policy = Policy { rules: Vec::new(), ..tests::policy() }.with_rules(rules);
         (policy.settings.main_only, policy.settings.strict) = (main_only, strict);
+        policy.settings.optional_roles = optional;
         policy.layout.roles.get_mut(&POWERFUL).unwrap().permissions = Permissions::MANAGE_ROLES;
         characters.iter_mut().chain(&mut blocked).zip(1..).for_each(|(it, id)| it.id = LodestoneId(id));
         let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
-        (policy, member, MemberState { characters, blocked, ledger, ..MemberState::default() })
+        (policy, member, MemberState { characters, blocked, ledger, declined, ..MemberState::default() })
     }
 }
 
@@ -132,6 +156,23 @@ fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) 
     };
     match cause {
         Shortfall::NoRule => false,
+        Shortfall::MemberBlocked => state.member_blocked,
+        Shortfall::Declined => {
+            state.declined.contains(&rule.role)
+                && policy.settings.optional_roles.contains(&rule.role)
+        }
+        Shortfall::NotCleared => any_fails(&|condition, it| {
+            it.details.clears.state == Some(ClearsState::Open)
+                && match condition {
+                    Condition::Clear(id) => !it.details.clears.seen.contains(id),
+                    Condition::Ultimates(count) => it.details.clears.seen.len() < (*count).into(),
+                    _ => false,
+                }
+        }),
+        Shortfall::Superseded => policy.rules.iter().any(|other| {
+            rule.requirement.superseded_by() == Some(other.role)
+                && (other.requirement.test(counted).is_met())
+        }),
         Shortfall::NoCharacter => state.characters.is_empty(),
         Shortfall::Verified => rule.requirement == Requirement::NoCharacter && !counted.is_empty(),
         Shortfall::Elsewhere => any_fails(&|condition, it| match condition {
@@ -169,6 +210,12 @@ fn is_true_of(doubt: Doubt, Character { region, details, .. }: &Character) -> bo
     let has = |standing| details.memberships.iter().any(|it| it.standing == standing);
     match doubt {
         Doubt::UnknownRegion => region.is_none(),
+        Doubt::ClearsClosedAgain => {
+            details.clears.state == Some(ClearsState::Private) && details.clears.was_read
+        }
+        Doubt::ClearsPrivate => details.clears.state == Some(ClearsState::Private),
+        Doubt::ClearsUnreadable => details.clears.state == Some(ClearsState::Unreadable),
+        Doubt::ClearsNotRead => details.clears.state.is_none() || !details.clears.was_read,
         Doubt::UnknownJob => {
             details.profile.as_ref().is_some_and(|it| !it.levels.contains_key("Paladin"))
         }

@@ -1,5 +1,7 @@
 //! Free Companies, and having the bot read the Lodestone now.
 
+use aetherpass_sandbox::Visibility;
+
 use super::*;
 
 /// A company with an officer and a member who have never verified.
@@ -90,7 +92,8 @@ impl TestApp {
         let due = "(SELECT FROM page_reads WHERE page IS NOT NULL AND answer IS NULL
                     UNION ALL SELECT FROM companies c
                     WHERE next_read_at <= now() AND EXISTS (SELECT FROM rules WHERE company_id = c.id)
-                    UNION ALL SELECT FROM characters WHERE profile_needed AND profile_checked_at < '2000-01-01') due
+                    UNION ALL SELECT FROM characters WHERE profile_needed AND profile_checked_at < '2000-01-01'
+                       OR clears_needed AND clears_checked_at < '2000-01-01') due
                    WHERE NOT EXISTS (SELECT FROM lodestone WHERE paused_until > now())";
         self.wait_for_count(due, 0).await;
     }
@@ -174,5 +177,33 @@ impl Member<'_> {
 impl<'a> Server<'a> {
     pub fn owner(&self) -> Member<'a> {
         Member { server: *self, user: self.owner, provider: &self.app.provider, account: 0 }
+    }
+}
+
+pub const UCOB: u32 = 1993;
+pub const UWU: u32 = 2107;
+pub const TEA: u32 = 2444;
+
+impl TestApp {
+    /// Has every page of achievements read that a rule awaits, and settles.
+    pub async fn read_achievements(&self) {
+        self.sql("UPDATE characters SET clears_checked_at = '1900-01-01', clears_needed = true")
+            .await;
+        self.read_what_is_due().await;
+        self.settle().await;
+    }
+}
+
+impl Member<'_> {
+    pub fn open_achievements(&self, open: bool) {
+        let visibility = if open { Visibility::Public } else { Visibility::Forbidden };
+        self.server.app.lodestone().set_achievements_visibility(self.lodestone_id(), visibility);
+    }
+
+    pub async fn refresh(&self) -> String {
+        self.server.app.age_cooldowns().await;
+        let reply = self.command("refresh", &[]).answer().await;
+        self.server.app.settle().await;
+        self.server.app.discord.render(reply)
     }
 }

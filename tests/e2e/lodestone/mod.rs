@@ -1,5 +1,6 @@
 //! Facts from the Lodestone.
 
+mod clears;
 mod companies;
 mod company_alerts;
 mod evidence;

@@ -16,6 +16,7 @@ impl Model<'_> {
         let (other, third) = (self.app.company("Sample Other"), self.app.server().await);
         other.map(third, None, "Member").await;
         self.other_company = Some((other, third));
+        self.set_up_clears().await;
         for who in 0..PEOPLE {
             let (joined, rule) =
                 (self.change_membership(who), self.toggle_company_rule(who % 2).await);
@@ -146,6 +147,7 @@ impl Model<'_> {
             self.read_lists().await;
         }
         self.read_profiles_where("true").await;
+        self.show_achievements_once().await;
         for server in self.servers.each_ref().map(|it| it.server) {
             while self.app.count(&format!("company_alerts WHERE server_id = {}", server.id)).await
                 > 0

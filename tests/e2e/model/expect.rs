@@ -14,7 +14,10 @@ impl Model<'_> {
             true => worlds.contains(&self.people[who].world),
             false => *role == GUEST,
         });
-        met.map(|(_, role, _)| role).chain(self.earned_by_company(who, at)).collect()
+        met.map(|(_, role, _)| role)
+            .chain(self.earned_by_company(who, at))
+            .chain(self.earned_by_clears(who, at))
+            .collect()
     }
 
     pub(super) async fn check(&mut self) {

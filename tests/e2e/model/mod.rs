@@ -3,6 +3,7 @@
 //! `MODEL_SEQUENCES` sets how many run, `MODEL_SEED` the first seed, and `MODEL_LANES` how many bots
 //! share them. A failure names its seed.
 
+mod clears;
 mod codes_and_vouches;
 mod companies;
 mod expect;
@@ -50,6 +51,9 @@ struct Person<'a> {
     /// They are in the other company, whose list the bot reads for a third server.
     defected: bool,
     private: bool,
+    cleared: bool,
+    /// The optional role of the first server.
+    declines: bool,
     linked: bool,
     /// Their link is from a profile code, and has no grant.
     by_code: bool,
@@ -141,6 +145,8 @@ impl<'a> Model<'a> {
                 rank: None,
                 defected: false,
                 private: false,
+                cleared: false,
+                declines: false,
                 linked: false,
                 by_code: false,
                 revoked: false,
@@ -188,7 +194,7 @@ impl<'a> Model<'a> {
         let (person, place) = (&self.people[who], &self.people[who].places[at]);
         let present = self.app.discord.is_member(place.member.server.id, place.member.user);
         let aside = self.rng.random_range(0..40);
-        let what = match self.rng.random_range(0..if self.company.is_some() { 70 } else { 34 }) {
+        let what = match self.rng.random_range(0..if self.company.is_some() { 78 } else { 34 }) {
             _ if !present => self.rejoin(who, at),
             _ if aside == 0 => self.toggle_history(at).await,
             _ if aside == 1 => self.toggle_reach(at).await,
@@ -224,6 +230,8 @@ impl<'a> Model<'a> {
             60..=63 if place.stale_code.is_some() => self.press_an_old_check(who, at).await,
             60..=63 if !person.linked && !person.private => self.abandon_a_code(who, at).await,
             64 if place.blocked && !place.shared => self.vouch_to_the_owner(who, at).await,
+            70..=73 => self.raid(who).await,
+            74..=77 if at == 0 => self.toggle_declining(who).await,
             _ => self.read_lists().await,
         };
         self.history.push(format!("person {who}, server {at}: {what}"));

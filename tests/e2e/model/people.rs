@@ -59,6 +59,7 @@ impl Model<'_> {
     }
 
     pub(super) async fn erase(&mut self, who: usize, at: usize) -> String {
+        self.people[who].declines = false;
         let person = &mut self.people[who];
         let member = person.places[at].member;
         member.server.go_ahead(&member.command("privacy delete", &[]), "deleted").await;
