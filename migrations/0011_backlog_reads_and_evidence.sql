@@ -17,11 +17,11 @@ ALTER TABLE servers DROP main_only, DROP strict, DROP block_on_ban, DROP fast, D
 ALTER TABLE servers ADD nickname_template text GENERATED ALWAYS AS (settings ->> 'nickname') STORED,
     ADD log_channel bigint GENERATED ALWAYS AS ((settings ->> 'log_channel')::bigint) STORED;
 
--- Nickname templates that wait for an admin to confirm them. Null turns nicknames off.
-CREATE TABLE proposed_templates (
+-- Nickname templates and files of settings that wait for an admin to confirm them. A null template turns nicknames off.
+CREATE TABLE proposed_texts (
     id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
-    template text,
+    text text,
     created_at timestamptz NOT NULL DEFAULT now()
 );
 
@@ -277,3 +277,46 @@ CREATE TABLE declined_roles (
     PRIMARY KEY (server_id, user_id, role_id)
 );
 CREATE INDEX declined_roles_by_user ON declined_roles (user_id);
+
+-- A copy of the character's name, so that a page of the roster is a range of one index.
+ALTER TABLE shares ADD name text;
+UPDATE shares s SET name = c.name FROM characters c WHERE c.lodestone_id = s.lodestone_id;
+CREATE INDEX shares_by_name ON shares (server_id, name, lodestone_id) INCLUDE (user_id) WHERE NOT away;
+
+CREATE FUNCTION name_share() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    NEW.name := (SELECT name FROM characters WHERE lodestone_id = NEW.lodestone_id);
+    RETURN NEW;
+END $$;
+CREATE TRIGGER share_made BEFORE INSERT ON shares FOR EACH ROW EXECUTE FUNCTION name_share();
+
+CREATE FUNCTION rename_shares() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    UPDATE shares SET name = NEW.name
+    WHERE (user_id, lodestone_id) IN (SELECT user_id, lodestone_id FROM proofs WHERE lodestone_id = NEW.lodestone_id);
+    RETURN NULL;
+END $$;
+CREATE TRIGGER character_renamed AFTER UPDATE OF name ON characters FOR EACH ROW WHEN (OLD.name <> NEW.name)
+    EXECUTE FUNCTION rename_shares();
+
+-- A tally mark for each member who began to show a character in that week. A counter would be one more lock.
+CREATE TABLE verifications (
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    week date NOT NULL DEFAULT date_trunc('week', now() AT TIME ZONE 'UTC')
+);
+CREATE INDEX verifications_by_server ON verifications (server_id, week);
+CREATE INDEX verifications_by_age ON verifications (week);
+INSERT INTO verifications SELECT server_id, date_trunc('week', min(shared_at) AT TIME ZONE 'UTC')
+FROM shares WHERE announced GROUP BY server_id, user_id;
+
+CREATE TABLE api_keys (
+    key_hash bytea PRIMARY KEY,
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    name text NOT NULL,
+    made_by bigint NOT NULL,
+    made_at timestamptz NOT NULL DEFAULT now(),
+    -- To the minute.
+    used_at timestamptz
+);
+CREATE UNIQUE INDEX api_keys_by_name ON api_keys (server_id, lower(name));
+CREATE INDEX api_keys_by_maker ON api_keys (made_by);

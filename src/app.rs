@@ -111,6 +111,7 @@ async fn prepare(
             .public_url
             .as_ref()
             .map(|url| url.as_str().trim_end_matches('/').to_owned()),
+        api_enabled: config.api_enabled,
         recheck: config.recheck.clone(),
         metrics,
         gateway_connected: false.into(),

@@ -26,6 +26,7 @@ pub struct Services {
     /// Without a trailing slash.
     /// Always set with a provider.
     pub public_url: Option<String>,
+    pub api_enabled: bool,
     pub recheck: Recheck,
     pub metrics: Metrics,
     pub gateway_connected: AtomicBool,

@@ -10,6 +10,7 @@ mod explain;
 mod history;
 mod import;
 mod load;
+mod lookups;
 mod memory;
 mod queue;
 mod rechecks;
@@ -67,6 +68,8 @@ enum Case {
     Import,
     /// Reading a large history, and deleting half of it
     History,
+    /// The roster and the API at three sizes, and a flood of the API
+    Lookups,
     /// Owed work after a SIGKILL
     Recovery,
 }
@@ -95,6 +98,7 @@ async fn main() {
             Case::Queue => queue::run(&mut report, quick).await,
             Case::Import => import::run(&mut report).await,
             Case::History => history::run(&mut report, quick).await,
+            Case::Lookups => lookups::run(&mut report, quick).await,
             Case::Recovery => recovery::run(&mut report).await,
         }
         eprintln!("{case:?} took {:.0?}", began.elapsed());

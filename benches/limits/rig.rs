@@ -180,6 +180,10 @@ impl Rig {
         }
     }
 
+    pub fn url(&self, path: &str) -> String {
+        format!("{}{path}", self.bot().url())
+    }
+
     pub fn bot(&self) -> &Bot {
         self.bot.as_ref().expect("a bot that was started")
     }

@@ -86,8 +86,8 @@ const STORE: &str = "
                                          WHEN 'jp' THEN 'japan' ELSE 'oceania' END)
         FROM holders JOIN granted USING (user_id) JOIN described USING (lodestone_id) ORDER BY id
     ), shared AS (
-        INSERT INTO shares (server_id, user_id, lodestone_id)
-        SELECT server_id, user_id, lodestone_id FROM holders
+        INSERT INTO shares (server_id, user_id, lodestone_id, name)
+        SELECT server_id, user_id, lodestone_id, name FROM holders
     )
     INSERT INTO ledger SELECT * FROM unnest($13::bigint[], $14::bigint[], $15::bigint[])";
 

@@ -356,6 +356,9 @@ log-rules-removed = { $count ->
     }
 log-role-optional = ⚙️ { $by } hat { $role } optional gemacht.
 log-role-required = ⚙️ { $by } hat festgelegt, dass { $role } nicht mehr optional ist.
+log-api-key-made = ⚙️ { $by } hat den API-Schlüssel **{ $name }** erstellt.
+log-api-key-revoked = ⚙️ { $by } hat den API-Schlüssel **{ $name }** widerrufen.
+log-api-key-ended = ⚙️ Der API-Schlüssel **{ $name }** ist erloschen, weil sein Ersteller gegangen ist oder die Berechtigung verloren hat. `/api create` erstellt einen neuen.
 log-rule-dropped = Die Rolle **{ $role }** wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles rule` ordnest du eine andere Rolle zu.
 log-rule-dropped-unnamed = Eine Rolle wurde gelöscht, deshalb habe ich ihre Regel entfernt ({ $rule }). Mit `/roles rule` ordnest du eine andere Rolle zu.
 log-setting-changed = ⚙️ { $by } hat die Einstellung { $setting } von „{ $from }“ auf „{ $to }“ geändert.
@@ -507,6 +510,7 @@ note-history = { $count ->
         [one] -# Dieser Server führt einen Verlauf über { $count } Tag. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
        *[other] -# Dieser Server führt einen Verlauf über { $count } Tage. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
     }
+note-api = Dieser Server hat andere Apps angebunden, die lesen können, welche Charaktere du hier anzeigst.
 verify-link-is-private = -# Der Link gilt 15 Minuten und ist nur für dich. Gib ihn nicht weiter.
 verify-too-many-links = Du hast schon { $limit } unbenutzte Links. Nutze einen davon oder versuche es { $when } erneut.
 verify-already = Du bist hier als { $characters } verifiziert.
@@ -661,6 +665,103 @@ roster-unlinked = **Mit einer Rolle dieser Gesellschaft, aber ohne Charakter: { 
 roster-unlinked-unknown = Ohne den Server Members Intent kann ich nicht auflisten, wer Rollen dieser Gesellschaft hat, aber keinen Charakter.
 roster-unshown-cell = hier nicht verifiziert
 roster-unlinked-cell = kein Charakter
+roster-vouched = { $count ->
+        [0] Hier gibt es keine Bürgschaft.
+        [one] **Per Bürgschaft: { $count } Charakter**
+       *[other] **Per Bürgschaft: { $count } Charaktere**
+    }
+roster-blocked = { $count ->
+        [0] Niemand zeigt hier einen gesperrten Charakter an. Alle Sperren zeigt `/block list`.
+        [one] **Hier angezeigt und gesperrt: { $count } Charakter**
+       *[other] **Hier angezeigt und gesperrt: { $count } Charaktere**
+    }
+roster-unverified = { $count ->
+        [0] Alle Mitglieder sind hier verifiziert
+        [one] Hier nicht verifiziert: { $count } Mitglied
+       *[other] Hier nicht verifiziert: { $count } Mitglieder
+    }
+roster-unverified-part = Hier nicht verifiziert: { $count } in diesem Block von bis zu { $size } Mitgliedern
+roster-joined = beigetreten { $when }
+roster-holds-role = hat eine Rolle der Gesellschaft
+roster-named-like = 💡 heißt wie { $character }, den niemand verifiziert hat
+roster-nickname-of = 💡 { $member } trägt diesen Namen
+roster-mentions = Um die Mitglieder dieser Seite zu erinnern, kopiere dies in eine Nachricht:
+roster-needs-intent = Um die Unverifizierten aufzulisten, brauche ich die Mitgliederliste, aber Discord zeigt sie mir nicht. { turn-intent-on }
+roster-needs-company = Keine Regel hier nennt eine Freie Gesellschaft. Gib mit `company:` eine an.
+roster-unlinked-elsewhere = Auf einem Server dieser Größe zeigt die Liste der Unverifizierten, wer Rollen der Gesellschaft ohne Charakter hat.
+roster-nicknames-elsewhere = Auf einem Server dieser Größe vergleiche ich hier nur einen Teil der Nicknames. Die Liste der Unverifizierten vergleicht alle.
+roster-too-large = Die Datei hat bei etwa { $count } Zeilen Discords Grenze von 10 MB überschritten. Lade mit `show:` einen Teil herunter oder lies alles über die API.
+roster-file = { $count ->
+        [one] Die Datei hat { $count } Zeile.
+       *[other] Die Datei hat { $count } Zeilen.
+    }
+button-first-page = Erste Seite
+column-discord-name = Discord-Name
+column-datacenter = Datenzentrum
+column-region = Region
+column-main = Main
+column-date = Datum
+column-vouched-by = Verbürgt von
+stats-heading = { $count ->
+        [0] Hier ist noch kein Mitglied verifiziert
+        [one] { $count } Mitglied ist verifiziert
+       *[other] { $count } Mitglieder sind verifiziert
+    }
+stats-share = von { $total } ({ $percent } %)
+stats-share-about = von etwa { $total }, mit Bots ({ $percent } %)
+stats-regions = Regionen
+stats-datacenters = Datenzentren
+stats-worlds = Welten
+stats-companies = Freie Gesellschaften
+stats-proofs = Art des Nachweises
+stats-weeks = Neu verifiziert, in der Woche ab
+stats-others = in { $count } weiteren
+stats-footer = Jedes Mitglied zählt einmal, mit seinem Hauptcharakter. Gesperrte Charaktere zählen nicht.
+rule-no-such-region = { $typed } ist keine Region. Es gibt Nordamerika, Europa, Japan und Ozeanien.
+settings-file-comment = Die Aetherpass-Einrichtung eines Discord-Servers. /settings import liest sie und fügt Regeln nur hinzu.
+    Die Schlüssel sind die von /settings und /roles rule. Rollen und Kanäle stehen mit Namen da.
+    Eine weggelassene Einstellung bleibt, wie sie ist, und "" schaltet sie aus.
+settings-exported = { $count ->
+        [one] Diese Datei enthält die Einstellungen und { $count } Regel, aber nichts über Mitglieder. `/settings import` liest sie auf jedem Server.
+       *[other] Diese Datei enthält die Einstellungen und { $count } Regeln, aber nichts über Mitglieder. `/settings import` liest sie auf jedem Server.
+    }
+settings-file-too-large = Die Datei ist größer als 1 MB, enthält also keine Einstellungen. Solche Dateien erstellt `/settings export`.
+settings-file-not-text = Die Datei ist kein Text. Speichere sie als reinen Text, so wie `/settings export` sie erstellt.
+settings-file-line = Zeile { $line }: { $cause } Es wurde nichts geändert.
+settings-file-syntax = Das ist kein gültiges TOML. Suche nach einem doppelten Schlüssel oder nach Text ohne gerade Anführungszeichen.
+settings-file-format = Die Datei muss mit `format = 1` beginnen, ein anderes Format lese ich nicht. `/settings export` zeigt, wie sie aussieht.
+settings-file-unknown-key = In diesem Teil der Datei kenne ich keinen Schlüssel { $key }.
+settings-file-bad-value = `{ $key }` erwartet `{ $takes }`.
+settings-file-no-role = Dieser Regel fehlt `role`.
+settings-file-who = Eine Regel hat entweder `who` oder Bedingungen wie `world`. Nur diese und die Verifizierten können `unless` haben.
+settings-file-same-name = Hier heißen mehrere { $name }. Ändere einen der Namen in Discord.
+settings-file-as-typed = Zeile { $line }: { $name } kenne ich nicht und übernehme es, wie es dasteht.
+settings-file-left-out = Zeile { $line } wird übergangen, weil es { $name } auf diesem Server nicht gibt.
+settings-import-nothing = Diese Datei zu importieren würde nichts ändern.
+settings-import-heading = Was der Import dieser Datei bewirken würde
+settings-import-settings = Zu ändernde Einstellungen: { $count }
+settings-import-roles = Zu erstellende Rollen: { $count }
+settings-import-rules = Neue Regeln: { $count }
+settings-import-shortens-history = ⚠️ Der Verlauf wird kürzer, ältere Einträge werden also sofort gelöscht.
+settings-import-stopped = Keine Regel und keine Einstellung wurde geändert, und die schon erstellten Rollen verwende ich weiter.
+settings-imported = Importiert. Erstellte Rollen: { $roles }. Neue Regeln: { $rules }. Geänderte Einstellungen: { $settings }.
+api-off = Die API dieses Bots ist aus. Sein Betreiber kann `api.enabled` setzen.
+api-needs-intent = Die API muss wissen, wer den Server verlassen hat, aber Discord sagt es mir nicht. { turn-intent-on }
+api-needs-name = Gib dem Schlüssel einen Namen, etwa den der App, die ihn nutzen wird.
+api-too-many = Ein Server kann { $limit } Schlüssel haben. Widerrufe zuerst einen mit `/api revoke`.
+api-name-taken = Es gibt schon einen Schlüssel namens { $name }. Wähle einen anderen Namen oder widerrufe ihn mit `/api revoke`.
+api-key-made = Das ist der Schlüssel **{ $name }**. Kopiere ihn jetzt, ich kann ihn nicht noch einmal zeigen. Wer ihn hat, kann lesen, was `/whois` hier zeigt, und Mitglieder erfahren das, bevor sie einen Charakter anzeigen. Er endet, wenn du gehst oder „Server verwalten“ oder „Mitglieder im Timeout“ verlierst.
+api-address = Die Routen sind unter <{ $url }> beschrieben.
+api-keys = { $count ->
+        [0] Dieser Server hat keinen API-Schlüssel. `/api create` erstellt einen.
+        [one] **{ $count } API-Schlüssel**
+       *[other] **{ $count } API-Schlüssel**
+    }
+api-key = - **{ $name }** · erstellt von { $by } { $when } · { $used }
+api-used = zuletzt benutzt { $when }
+api-never-used = nie benutzt
+api-no-such-key = Es gibt keinen Schlüssel namens { $name }. `/api list` zeigt alle.
+api-key-revoked = Der Schlüssel **{ $name }** funktioniert nicht mehr.
 column-member = Discord-Mitglied
 column-character = Charakter-Link
 column-name = Name
@@ -1309,7 +1410,7 @@ page-privacy-lodestone = Was aus dem Lodestone gelesen wird
     .lists = Bei einer Freien Gesellschaft, die in einer Regel eines Servers vorkommt, liest er die öffentliche Mitgliederliste und speichert Lodestone-ID, Name, Welt und Rang aller, die darauf stehen, auch wenn sie diesen Bot nicht nutzen. Die Moderatoren des Servers können diese Liste abrufen. Ein Eintrag wird gelöscht, wenn der Charakter die Gesellschaft verlässt, und die ganze Liste, wenn die letzte Regel dazu entfernt wird.
     .codes = Beim Verifizieren mit einem Profilcode liest er die Vorstellung im Profil, speichert aber nichts davon. Der Code wird 30 Minuten lang als Hash gespeichert. Ein Serverteam kann außerdem dafür bürgen, dass ein Charakter dir gehört. Das gilt nur auf dessen Server, und mit <code>/unlink</code> entfernst du die Bürgschaft dort.
 page-privacy-who = Wer es sieht
-    .text = Ein Server sieht nur die Charaktere, die du dort anzeigst. Er erfährt nicht, ob du weitere hast oder wo du sonst verifiziert bist. Der Betreiber dieses Bots kann dessen Datenbank lesen. Andere Mitglieder sehen deine Karte nur, wenn du sie dort postest oder freigibst.
+    .text = Ein Server sieht nur die Charaktere, die du dort anzeigst. Er erfährt nicht, ob du weitere hast oder wo du sonst verifiziert bist. Der Betreiber dieses Bots kann dessen Datenbank lesen. Andere Mitglieder sehen deine Karte nur, wenn du sie dort postest oder freigibst. Ein Server kann seine anderen Apps lesen lassen, was seine Moderatoren sehen. Das erfährst du, bevor du dort einen Charakter anzeigst.
 page-privacy-history = Was sich ein Server merkt
     .text = Ein Server kann bis zu 365 Tage lang einen Verlauf führen. Ob und wie lange, erfährst du, bevor du dort einen Charakter anzeigst. Darin steht, was dieser Server damals gesehen hat: welche Charaktere du dort angezeigt, ausgeblendet oder verloren hast, ihre neuen Namen und Welten, Wechsel in seinen Freien Gesellschaften, Bürgschaften und Sperren. Seine Moderatoren können das auch lesen, nachdem du einen Charakter ausgeblendet oder den Server verlassen hast. Über nie dort angezeigte Charaktere, andere Server und Zeiten deiner Abwesenheit steht nichts darin.
     .blocks = Eine Sperre behält den Namen des Charakters und deine Discord-ID, so wie der Server sie kannte. <code>/privacy export</code> enthält all das, und <code>/privacy delete</code> entfernt deinen Namen und deine ID sofort aus beidem.
@@ -1351,6 +1452,17 @@ command-privacy-export = Alles, was über dich gespeichert ist, als JSON-Datei e
 command-refresh = Deine Charaktere jetzt neu prüfen, etwa nach einem Weltentransfer
 command-roster = Auflisten, wer hier mit welchem Charakter verknüpft ist und wie
     .company = Auch auflisten, wer aus dieser Freien Gesellschaft hier fehlt
+    .show = Nur diesen Teil, etwa alle, die nicht verifiziert sind
+command-stats = Zeigen, wie viele verifiziert sind, wo sie spielen und wie das wächst
+command-settings-export = Regeln und Einstellungen als bearbeitbare Datei herunterladen
+command-settings-import = Regeln und Einstellungen aus einer solchen Datei übernehmen, mit Vorschau
+    .file = Eine Datei von /settings export
+command-api = Schlüssel, mit denen andere Apps lesen können, wer hier verifiziert ist
+command-api-create = Einen Schlüssel erstellen, der nur einmal gezeigt wird
+    .name = Wofür er ist
+command-api-list = Die Schlüssel auflisten und wann sie zuletzt benutzt wurden
+command-api-revoke = Einen Schlüssel sofort widerrufen
+    .name = Der Schlüssel
 command-vouch = Für Mitglieder bürgen, die sich nicht verifizieren können; gilt nur auf diesem Server
 command-vouch-add = Dafür bürgen, dass ein Charakter einem Mitglied gehört
     .member = Das Mitglied
@@ -1469,6 +1581,11 @@ choice-ranks = Ränge einer Freien Gesellschaft
 choice-ultimates = Jedes Ultimate
 choice-savage-tiers = Jeder epische Raid
 choice-ultimate-counts = Jede Anzahl an Ultimates
+choice-verified = Verifizierte Charaktere
+choice-unverified = Unverifizierte Mitglieder
+choice-vouched = Per Bürgschaft
+choice-blocked = Gesperrt
+choice-unclaimed = Fehlende Gesellschaftsmitglieder
 choice-all = Alle Charaktere
 choice-main = Nur der Hauptcharakter
 choice-safe = sicher

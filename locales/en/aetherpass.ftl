@@ -356,6 +356,9 @@ log-rules-removed = { $count ->
     }
 log-role-optional = ⚙️ { $by } made { $role } optional.
 log-role-required = ⚙️ { $by } made { $role } no longer optional.
+log-api-key-made = ⚙️ { $by } made the API key **{ $name }**.
+log-api-key-revoked = ⚙️ { $by } revoked the API key **{ $name }**.
+log-api-key-ended = ⚙️ The API key **{ $name }** has ended, since its maker has left or lost the permission. `/api create` makes another.
 log-rule-dropped = The role **{ $role }** was deleted, so I dropped its rule ({ $rule }). `/roles rule` maps another.
 log-rule-dropped-unnamed = A role was deleted, so I dropped its rule ({ $rule }). `/roles rule` maps another.
 log-setting-changed = ⚙️ { $by } changed { $setting } from { $from } to { $to }.
@@ -507,6 +510,7 @@ note-history = { $count ->
         [one] -# This server keeps a history for { $count } day. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
        *[other] -# This server keeps a history for { $count } days. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
     }
+note-api = This server has connected other apps, which can read the characters that you show here.
 verify-link-is-private = -# The link works for 15 minutes and is for you alone. Don't pass it on.
 verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
 verify-already = You're verified here as { $characters }.
@@ -661,6 +665,103 @@ roster-unlinked = **Holding one of the company's roles with no character: { $cou
 roster-unlinked-unknown = Discord doesn't show me the list of members, so I can't say who holds the company's roles with no character.
 roster-unshown-cell = not verified here
 roster-unlinked-cell = no character
+roster-vouched = { $count ->
+        [0] Nobody is vouched for here.
+        [one] **Vouched for: { $count } character**
+       *[other] **Vouched for: { $count } characters**
+    }
+roster-blocked = { $count ->
+        [0] Nobody shows a blocked character here. `/block list` has all blocks.
+        [one] **Shown here and blocked: { $count } character**
+       *[other] **Shown here and blocked: { $count } characters**
+    }
+roster-unverified = { $count ->
+        [0] Every member is verified here
+        [one] Not verified here: { $count } member
+       *[other] Not verified here: { $count } members
+    }
+roster-unverified-part = Not verified here: { $count } in this batch of up to { $size } members
+roster-joined = joined { $when }
+roster-holds-role = holds a company's role
+roster-named-like = 💡 goes by the name of { $character }, whom nobody has claimed
+roster-nickname-of = 💡 { $member } goes by this name
+roster-mentions = To remind those on this page, copy this into a message:
+roster-needs-intent = To list the unverified I need the list of members, which Discord doesn't show me. { turn-intent-on }
+roster-needs-company = No rule here names a Free Company. Give one with `company:`.
+roster-unlinked-elsewhere = In a server of this size, the list of the unverified marks who holds the company's roles with no character.
+roster-nicknames-elsewhere = In a server of this size I compare only some nicknames here. The list of the unverified compares all.
+roster-too-large = The file passed Discord's limit of 10 MB at about { $count } rows. Download a part with `show:`, or read all through the API.
+roster-file = { $count ->
+        [one] The file has { $count } row.
+       *[other] The file has { $count } rows.
+    }
+button-first-page = First page
+column-discord-name = Discord name
+column-datacenter = Datacenter
+column-region = Region
+column-main = Main
+column-date = Date
+column-vouched-by = Vouched by
+stats-heading = { $count ->
+        [0] No member is verified here yet
+        [one] { $count } member is verified
+       *[other] { $count } members are verified
+    }
+stats-share = of { $total } ({ $percent }%)
+stats-share-about = of about { $total }, with bots ({ $percent }%)
+stats-regions = Regions
+stats-datacenters = Datacenters
+stats-worlds = Worlds
+stats-companies = Free Companies
+stats-proofs = How it was proved
+stats-weeks = Newly verified, in the week from
+stats-others = in { $count } others
+stats-footer = Each member counts once, by their main. Blocked characters don't count.
+rule-no-such-region = { $typed } isn't a region. They are North America, Europe, Japan and Oceania.
+settings-file-comment = A Discord server's set-up for Aetherpass. /settings import reads it, and only adds rules.
+    The keys are those of /settings and /roles rule. Roles and channels go by name.
+    A setting that you leave out stays as it is, and "" turns one off.
+settings-exported = { $count ->
+        [one] This file has the settings and { $count } rule, and nothing about members. `/settings import` reads it in any server.
+       *[other] This file has the settings and { $count } rules, and nothing about members. `/settings import` reads it in any server.
+    }
+settings-file-too-large = That file is over 1 MB, so it isn't one of settings. `/settings export` makes those.
+settings-file-not-text = That file isn't text. Save it as plain text, as `/settings export` makes it.
+settings-file-line = Line { $line }: { $cause } Nothing has changed.
+settings-file-syntax = This isn't valid TOML. Look for a key that comes twice, or text that lacks its straight quotes.
+settings-file-format = The file must begin with `format = 1`, the only one that I read. `/settings export` shows how it looks.
+settings-file-unknown-key = I know no key { $key } in this part of the file.
+settings-file-bad-value = `{ $key }` takes `{ $takes }`.
+settings-file-no-role = This rule has no `role`.
+settings-file-who = A rule has either `who`, or conditions such as `world`. Only those and the verified can have `unless`.
+settings-file-same-name = Several here are called { $name }. Rename one in Discord.
+settings-file-as-typed = Line { $line }: I don't know { $name }, and take it as typed.
+settings-file-left-out = Line { $line } is left out, since this server has no { $name }.
+settings-import-nothing = Importing this file would change nothing.
+settings-import-heading = What importing this file would do
+settings-import-settings = Settings to change: { $count }
+settings-import-roles = Roles to make: { $count }
+settings-import-rules = Rules to add: { $count }
+settings-import-shortens-history = ⚠️ The history gets shorter, which deletes its older lines at once.
+settings-import-stopped = No rule or setting has changed, and I'll reuse the roles that I've made.
+settings-imported = Imported. Roles made: { $roles }. Rules added: { $rules }. Settings changed: { $settings }.
+api-off = This bot's API is off. Whoever runs it can set `api.enabled`.
+api-needs-intent = The API must know who has left the server, which Discord doesn't tell me. { turn-intent-on }
+api-needs-name = Give the key a name, such as that of the app that will use it.
+api-too-many = A server can have { $limit } keys. End one with `/api revoke` first.
+api-name-taken = There is a key called { $name } already. Choose another name, or end that one with `/api revoke`.
+api-key-made = This is the key **{ $name }**. Copy it now: I can't show it again. Whoever has it can read what `/whois` shows here, and members are told so before they show a character. It ends if you leave, or lose Manage Server or Timeout Members.
+api-address = The routes are described at <{ $url }>.
+api-keys = { $count ->
+        [0] This server has no API key. `/api create` makes one.
+        [one] **{ $count } API key**
+       *[other] **{ $count } API keys**
+    }
+api-key = - **{ $name }** · made by { $by } { $when } · { $used }
+api-used = last used { $when }
+api-never-used = never used
+api-no-such-key = There is no key called { $name }. `/api list` shows them.
+api-key-revoked = The key **{ $name }** works no more.
 column-member = Discord member
 column-character = Character link
 column-name = Name
@@ -1309,7 +1410,7 @@ page-privacy-lodestone = What is read from the Lodestone
     .lists = For a Free Company that a server's rule names, it reads the public member list, and keeps the Lodestone ID, name, world and rank of everyone on it, whether or not they use this bot. A server's moderators can list it. A row goes when the character leaves the company, and the list goes with its last rule.
     .codes = To verify with a profile code, it reads the bio and keeps none of it. The code is stored hashed, for 30 minutes. A server's staff can also vouch that a character is yours: that counts in their server only, and <code>/unlink</code> there removes it.
 page-privacy-who = Who sees it
-    .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database. Its other members see your card only if you post it or open it there.
+    .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database. Its other members see your card only if you post it or open it there. A server can let its other apps read what its moderators see, and you are told so before you show a character there.
 page-privacy-history = What a server remembers
     .text = A server can keep a history, for up to 365 days. You are told so, and for how long, before you show a character there. It holds what that server saw when it happened: which characters you showed, hid or lost there, their new names and worlds, moves in its Free Companies, vouches and blocks. Its moderators can read that after you have hidden a character or left. It holds nothing of characters that you never showed there, of other servers, or of a time when you were away.
     .blocks = A block keeps the character's name and your Discord ID as that server knew them. <code>/privacy export</code> includes all this, and <code>/privacy delete</code> removes your name and ID from both at once.
@@ -1351,6 +1452,17 @@ command-privacy-export = Get everything that is stored about you, as a JSON file
 command-refresh = Check your characters again now, such as after a world transfer
 command-roster = List who is linked to which character here, and how
     .company = Also list who in this Free Company is missing here
+    .show = Only this part, such as those who have not verified
+command-stats = Show how many are verified, where they play, and how that grows
+command-settings-export = Download the rules and settings as a file that you can edit
+command-settings-import = Add the rules and take the settings of such a file, after a preview
+    .file = A file from /settings export
+command-api = Keys with which other apps can read who is verified here
+command-api-create = Make a key, which is shown once
+    .name = What it is for
+command-api-list = List the keys, and when each was last used
+command-api-revoke = End a key at once
+    .name = The key
 command-vouch = Link members who can't verify, in this server only
 command-vouch-add = Vouch that a character is a member's
     .member = The member
@@ -1469,6 +1581,11 @@ choice-ranks = Ranks of a Free Company
 choice-ultimates = Each ultimate
 choice-savage-tiers = Each savage tier
 choice-ultimate-counts = Each number of ultimates
+choice-verified = Verified characters
+choice-unverified = Unverified members
+choice-vouched = Vouched for
+choice-blocked = Blocked
+choice-unclaimed = Unclaimed company characters
 choice-all = All that are shared
 choice-main = The main only
 choice-safe = safe

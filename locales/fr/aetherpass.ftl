@@ -362,6 +362,9 @@ log-rules-removed = { $count ->
     }
 log-role-optional = ⚙️ { $by } a rendu { $role } facultatif.
 log-role-required = ⚙️ { $by } a décidé que { $role } n'est plus facultatif.
+log-api-key-made = ⚙️ { $by } a créé la clé d'API **{ $name }**.
+log-api-key-revoked = ⚙️ { $by } a révoqué la clé d'API **{ $name }**.
+log-api-key-ended = ⚙️ La clé d'API **{ $name }** a pris fin, car la personne qui l'a créée est partie ou a perdu la permission. `/api create` en crée une autre.
 log-rule-dropped = Le rôle **{ $role }** a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles rule`.
 log-rule-dropped-unnamed = Un rôle a été supprimé : j'ai donc supprimé sa règle ({ $rule }). Associez un autre rôle avec `/roles rule`.
 log-setting-changed = ⚙️ { $by } a modifié le paramètre { $setting } : { $from } → { $to }.
@@ -513,6 +516,7 @@ note-history = { $count ->
         [one] -# Ce serveur garde un historique de { $count } jour. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
        *[other] -# Ce serveur garde un historique de { $count } jours. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
     }
+note-api = Ce serveur a connecté d'autres applications, qui peuvent lire les personnages que vous y affichez.
 verify-link-is-private = -# Le lien est valable 15 minutes et vous est réservé. Ne le transmettez à personne.
 verify-too-many-links = Vous avez déjà { $limit } liens inutilisés. Utilisez l'un d'eux, ou réessayez { $when }.
 verify-already = Vous avez déjà vérifié { $characters } sur ce serveur.
@@ -667,6 +671,103 @@ roster-unlinked = **Membres ayant un rôle de cette compagnie, mais aucun person
 roster-unlinked-unknown = Sans Server Members Intent, je ne peux pas lister les membres qui ont un rôle de cette compagnie mais aucun personnage.
 roster-unshown-cell = non vérifié ici
 roster-unlinked-cell = aucun personnage
+roster-vouched = { $count ->
+        [0] Personne n'est attesté ici.
+        [one] **Attesté : { $count } personnage**
+       *[other] **Attestés : { $count } personnages**
+    }
+roster-blocked = { $count ->
+        [0] Personne n'affiche ici de personnage bloqué. `/block list` donne tous les blocages.
+        [one] **Affiché ici et bloqué : { $count } personnage**
+       *[other] **Affichés ici et bloqués : { $count } personnages**
+    }
+roster-unverified = { $count ->
+        [0] Tous les membres sont vérifiés ici
+        [one] Non vérifié ici : { $count } membre
+       *[other] Non vérifiés ici : { $count } membres
+    }
+roster-unverified-part = Non vérifiés ici : { $count } dans ce lot d'au plus { $size } membres
+roster-joined = arrivée { $when }
+roster-holds-role = a un rôle de la compagnie
+roster-named-like = 💡 porte le nom de { $character }, que personne n'a vérifié
+roster-nickname-of = 💡 { $member } porte ce nom
+roster-mentions = Pour relancer les membres de cette page, copiez ceci dans un message :
+roster-needs-intent = Pour lister les non vérifiés, il me faut la liste des membres, que Discord ne me montre pas. { turn-intent-on }
+roster-needs-company = Aucune règle ici ne cite de compagnie libre. Indiquez-en une avec `company:`.
+roster-unlinked-elsewhere = Sur un serveur de cette taille, c'est la liste des non vérifiés qui signale qui a un rôle de la compagnie sans personnage.
+roster-nicknames-elsewhere = Sur un serveur de cette taille, je ne compare ici qu'une partie des pseudos. La liste des non vérifiés les compare tous.
+roster-too-large = Le fichier a dépassé la limite de 10 Mo de Discord vers { $count } lignes. Téléchargez-en une partie avec `show:`, ou lisez tout par l'API.
+roster-file = { $count ->
+        [one] Le fichier contient { $count } ligne.
+       *[other] Le fichier contient { $count } lignes.
+    }
+button-first-page = Première page
+column-discord-name = Nom Discord
+column-datacenter = Centre de données
+column-region = Région
+column-main = Principal
+column-date = Date
+column-vouched-by = Attesté par
+stats-heading = { $count ->
+        [0] Aucun membre n'est encore vérifié ici
+        [one] { $count } membre est vérifié
+       *[other] { $count } membres sont vérifiés
+    }
+stats-share = sur { $total } ({ $percent } %)
+stats-share-about = sur environ { $total }, bots compris ({ $percent } %)
+stats-regions = Régions
+stats-datacenters = Centres de données
+stats-worlds = Mondes
+stats-companies = Compagnies libres
+stats-proofs = Mode de vérification
+stats-weeks = Nouveaux vérifiés, semaine du
+stats-others = dans { $count } autres
+stats-footer = Chaque membre compte une fois, par son personnage principal. Les personnages bloqués ne comptent pas.
+rule-no-such-region = { $typed } n'est pas une région. Il y a l'Amérique du Nord, l'Europe, le Japon et l'Océanie.
+settings-file-comment = La configuration Aetherpass d'un serveur Discord. /settings import la lit, et ne fait qu'ajouter des règles.
+    Les clés sont celles de /settings et de /roles rule. Les rôles et les salons sont désignés par leur nom.
+    Un réglage omis reste tel quel, et "" le désactive.
+settings-exported = { $count ->
+        [one] Ce fichier contient les réglages et { $count } règle, et rien sur les membres. `/settings import` le lit sur tout serveur.
+       *[other] Ce fichier contient les réglages et { $count } règles, et rien sur les membres. `/settings import` le lit sur tout serveur.
+    }
+settings-file-too-large = Ce fichier dépasse 1 Mo : ce n'est pas un fichier de réglages. `/settings export` en crée un.
+settings-file-not-text = Ce fichier n'est pas du texte. Enregistrez-le en texte brut, comme `/settings export` le crée.
+settings-file-line = Ligne { $line } : { $cause } Rien n'a changé.
+settings-file-syntax = Ce n'est pas du TOML valide. Cherchez une clé en double, ou un texte sans guillemets droits.
+settings-file-format = Le fichier doit commencer par `format = 1`, le seul que je lise. `/settings export` montre à quoi il ressemble.
+settings-file-unknown-key = Je ne connais pas de clé { $key } dans cette partie du fichier.
+settings-file-bad-value = `{ $key }` attend `{ $takes }`.
+settings-file-no-role = Cette règle n'a pas de `role`.
+settings-file-who = Une règle a soit `who`, soit des conditions comme `world`. Seules celles-ci et les vérifiés peuvent avoir `unless`.
+settings-file-same-name = Plusieurs ici s'appellent { $name }. Renommez-en un dans Discord.
+settings-file-as-typed = Ligne { $line } : je ne connais pas { $name }, et le prends tel quel.
+settings-file-left-out = La ligne { $line } est ignorée, car ce serveur n'a pas de { $name }.
+settings-import-nothing = Importer ce fichier ne changerait rien.
+settings-import-heading = Ce que ferait l'import de ce fichier
+settings-import-settings = Réglages à modifier : { $count }
+settings-import-roles = Rôles à créer : { $count }
+settings-import-rules = Règles à ajouter : { $count }
+settings-import-shortens-history = ⚠️ L'historique raccourcit, ce qui supprime aussitôt ses lignes plus anciennes.
+settings-import-stopped = Aucune règle ni aucun réglage n'a changé, et je réutiliserai les rôles déjà créés.
+settings-imported = Import terminé. Rôles créés : { $roles }. Règles ajoutées : { $rules }. Réglages modifiés : { $settings }.
+api-off = L'API de ce bot est désactivée. La personne qui l'héberge peut activer `api.enabled`.
+api-needs-intent = L'API doit savoir qui a quitté le serveur, ce que Discord ne me dit pas. { turn-intent-on }
+api-needs-name = Donnez un nom à la clé, par exemple celui de l'application qui l'utilisera.
+api-too-many = Un serveur peut avoir { $limit } clés. Révoquez-en d'abord une avec `/api revoke`.
+api-name-taken = Une clé s'appelle déjà { $name }. Choisissez un autre nom, ou révoquez-la avec `/api revoke`.
+api-key-made = Voici la clé **{ $name }**. Copiez-la maintenant : je ne pourrai plus l'afficher. Quiconque la détient peut lire ce que `/whois` montre ici, et les membres en sont informés avant d'afficher un personnage. Elle prend fin si vous partez, ou perdez « Gérer le serveur » ou « Exclure temporairement des membres ».
+api-address = Les routes sont décrites à <{ $url }>.
+api-keys = { $count ->
+        [0] Ce serveur n'a aucune clé d'API. `/api create` en crée une.
+        [one] **{ $count } clé d'API**
+       *[other] **{ $count } clés d'API**
+    }
+api-key = - **{ $name }** · créée par { $by } { $when } · { $used }
+api-used = dernière utilisation { $when }
+api-never-used = jamais utilisée
+api-no-such-key = Aucune clé ne s'appelle { $name }. `/api list` les affiche.
+api-key-revoked = La clé **{ $name }** ne fonctionne plus.
 column-member = Membre Discord
 column-character = Lien du personnage
 column-name = Nom
@@ -1321,7 +1422,7 @@ page-privacy-lodestone = Ce qui est lu sur le Lodestone
     .lists = Pour une compagnie libre citée dans une règle d'un serveur, il lit la liste publique des membres et conserve l'ID Lodestone, le nom, le monde et le rang de chacun d'eux, qu'ils utilisent ce bot ou non. Les modérateurs du serveur peuvent consulter cette liste. Une ligne est supprimée quand le personnage quitte la compagnie, et la liste entière avec la dernière règle qui cite la compagnie.
     .codes = Pour une vérification par code de profil, il lit la présentation du personnage sans rien en conserver. Le code est conservé sous forme hachée pendant 30 minutes. Le staff d'un serveur peut aussi attester qu'un personnage est à vous : cela ne vaut que sur ce serveur, et il suffit d'y lancer <code>/unlink</code> pour retirer l'attestation.
 page-privacy-who = Qui voit ces données
-    .text = Un serveur ne voit que les personnages que vous y affichez. Il ne peut savoir ni si vous en avez d'autres, ni sur quels autres serveurs vous les avez vérifiés. La personne qui gère ce bot peut lire sa base de données. Les autres membres ne voient votre carte que si vous la publiez ou l'ouvrez sur ce serveur.
+    .text = Un serveur ne voit que les personnages que vous y affichez. Il ne peut savoir ni si vous en avez d'autres, ni sur quels autres serveurs vous les avez vérifiés. La personne qui gère ce bot peut lire sa base de données. Les autres membres ne voient votre carte que si vous la publiez ou l'ouvrez sur ce serveur. Un serveur peut laisser ses autres applications lire ce que voient ses modérateurs, et vous en êtes informé avant d'y afficher un personnage.
 page-privacy-history = Ce qu'un serveur retient
     .text = Un serveur peut garder un historique, pendant 365 jours au plus. Vous en êtes informé, ainsi que de sa durée, avant d'y afficher un personnage. Il contient ce que ce serveur a vu sur le moment : les personnages que vous y avez affichés, masqués ou perdus, leurs nouveaux noms et mondes, les mouvements dans ses compagnies libres, les attestations et les blocages. Ses modérateurs peuvent le lire même après que vous avez masqué un personnage ou quitté le serveur. Il ne contient rien sur les personnages jamais affichés là, sur les autres serveurs, ni sur vos périodes d'absence.
     .blocks = Un blocage conserve le nom du personnage et votre ID Discord tels que ce serveur les connaissait. <code>/privacy export</code> contient tout cela, et <code>/privacy delete</code> retire aussitôt votre nom et votre ID des deux.
@@ -1363,6 +1464,17 @@ command-privacy-export = Recevoir tout ce qui est conservé à votre sujet, dans
 command-refresh = Contrôler de nouveau vos personnages, par exemple après un transfert de monde
 command-roster = Lister qui est lié à quel personnage ici, et comment
     .company = Lister aussi les membres de cette compagnie libre qui manquent ici
+    .show = Seulement cette partie, par exemple les non vérifiés
+command-stats = Afficher combien sont vérifiés, où ils jouent, et comment cela évolue
+command-settings-export = Télécharger les règles et les réglages dans un fichier modifiable
+command-settings-import = Ajouter les règles et reprendre les réglages d'un tel fichier, après un aperçu
+    .file = Un fichier de /settings export
+command-api = Les clés avec lesquelles d'autres applications lisent qui est vérifié ici
+command-api-create = Créer une clé, affichée une seule fois
+    .name = À quoi elle sert
+command-api-list = Lister les clés, avec leur dernière utilisation
+command-api-revoke = Révoquer une clé immédiatement
+    .name = La clé
 command-vouch = Lier un personnage aux membres qui ne peuvent pas le vérifier, sur ce serveur uniquement
 command-vouch-add = Attester qu'un personnage appartient à un membre
     .member = Le membre
@@ -1481,6 +1593,11 @@ choice-ranks = Rangs d'une compagnie libre
 choice-ultimates = Chaque raid fatal
 choice-savage-tiers = Chaque palier sadique
 choice-ultimate-counts = Chaque nombre de raids fatals
+choice-verified = Personnages vérifiés
+choice-unverified = Membres non vérifiés
+choice-vouched = Personnages attestés
+choice-blocked = Personnages bloqués
+choice-unclaimed = Personnages de la compagnie absents
 choice-all = Tous
 choice-main = Le principal uniquement
 choice-safe = sûr

@@ -325,6 +325,9 @@ log-rules-added = ⚙️ { $by }がルールを{ $count }件追加しました�
 log-rules-removed = ⚙️ { $by }がルールを{ $count }件削除しました（{ $rules }）。
 log-role-optional = ⚙️ { $by }が{ $role }を任意のロールにしました。
 log-role-required = ⚙️ { $by }が{ $role }の任意設定を解除しました。
+log-api-key-made = ⚙️ { $by }がAPIキー**{ $name }**を作成しました。
+log-api-key-revoked = ⚙️ { $by }がAPIキー**{ $name }**を無効にしました。
+log-api-key-ended = ⚙️ 作成者が退出したか権限を失ったため、APIキー**{ $name }**は無効になりました。`/api create`で作り直せます。
 log-rule-dropped = ロール**{ $role }**が削除されたため、そのルール（{ $rule }）も削除しました。`/roles rule`で別のロールを割り当てられます。
 log-rule-dropped-unnamed = ロールが削除されたため、そのルール（{ $rule }）も削除しました。`/roles rule`で別のロールを割り当てられます。
 log-setting-changed = ⚙️ { $by }が{ $setting }を「{ $from }」から「{ $to }」に変更しました。
@@ -465,6 +468,7 @@ verify-about = { $count ->
     }
 verify-not-set-up = ⚠️ このサーバーは初期設定がまだのため、今は認証してもロールは付与されません。管理者が`/setup`で設定できます。
 note-history = -# このサーバーは履歴を{ $count }日間保存します。ここで表示したキャラクターは、非表示にしたり連携を解除したりしても、その期間はモデレーターが確認できます。
+note-api = このサーバーには他のアプリが接続されており、ここで表示したキャラクターを読み取れます。
 verify-link-is-private = -# このリンクはあなた専用で、15分間有効です。他の人には渡さないでください。
 verify-too-many-links = 未使用のリンクがすでに{ $limit }個あります。そのどれかを使うか、{ $when }にもう一度お試しください。
 verify-already = このサーバーでは{ $characters }で認証済みです。
@@ -606,6 +610,92 @@ roster-unlinked = **キャラクターがいないのに、このFCのロール�
 roster-unlinked-unknown = Server Members Intentがオフのため、キャラクターがいないのにこのFCのロールを持つメンバーは表示できません。
 roster-unshown-cell = このサーバーでは未認証
 roster-unlinked-cell = キャラクターなし
+roster-vouched = { $count ->
+        [0] 代理認証されたキャラクターはいません。
+       *[other] **代理認証されたキャラクター：{ $count }人**
+    }
+roster-blocked = { $count ->
+        [0] ブロック中のキャラクターを表示しているメンバーはいません。すべてのブロックは`/block list`で確認できます。
+       *[other] **表示中でブロックされているキャラクター：{ $count }人**
+    }
+roster-unverified = { $count ->
+        [0] 全員が認証済みです
+       *[other] 未認証のメンバー：{ $count }人
+    }
+roster-unverified-part = 未認証のメンバー：この範囲（最大{ $size }人）のうち{ $count }人
+roster-joined = { $when }に参加
+roster-holds-role = FCのロールあり
+roster-named-like = 💡 未認証の{ $character }と同じ名前
+roster-nickname-of = 💡 { $member }が同じ名前です
+roster-mentions = このページのメンバーに知らせるには、次をメッセージにコピーしてください。
+roster-needs-intent = 未認証のメンバーの表示にはメンバー一覧が必要ですが、Discordから取得できません。{ turn-intent-on }
+roster-needs-company = フリーカンパニーを指定したルールがありません。`company:`で指定してください。
+roster-unlinked-elsewhere = この規模のサーバーでは、キャラクターなしでFCのロールを持つメンバーは、未認証メンバーの一覧に表示されます。
+roster-nicknames-elsewhere = この規模のサーバーでは、ここで照合するニックネームは一部だけです。未認証メンバーの一覧ではすべて照合します。
+roster-too-large = 約{ $count }行でDiscordの上限（10MB）を超えました。`show:`で一部をダウンロードするか、APIで取得してください。
+roster-file = ファイルは{ $count }行です。
+button-first-page = 最初のページ
+column-discord-name = Discord名
+column-datacenter = データセンター
+column-region = リージョン
+column-main = メイン
+column-date = 日付
+column-vouched-by = 代理認証者
+stats-heading = { $count ->
+        [0] 認証済みのメンバーはまだいません
+       *[other] 認証済みのメンバー：{ $count }人
+    }
+stats-share = ／{ $total }人（{ $percent }%）
+stats-share-about = ／Botを含め約{ $total }人（{ $percent }%）
+stats-regions = リージョン
+stats-datacenters = データセンター
+stats-worlds = ワールド
+stats-companies = フリーカンパニー
+stats-proofs = 認証方法
+stats-weeks = 週ごとの新規認証（週の初日）
+stats-others = その他{ $count }件
+stats-footer = メンバーごとにメインで1回数えます。ブロック中のキャラクターは含みません。
+rule-no-such-region = { $typed }はリージョンではありません。北米、欧州、日本、オセアニアのいずれかです。
+settings-file-comment = DiscordサーバーのAetherpass設定です。/settings import で読み込めます（ルールは追加のみ）。
+    キーは /settings と /roles rule のものと同じです。ロールとチャンネルは名前で指定します。
+    省略した設定は変わりません。"" にするとオフになります。
+settings-exported = このファイルには設定と{ $count }件のルールが含まれ、メンバーの情報は含まれません。どのサーバーでも`/settings import`で読み込めます。
+settings-file-too-large = ファイルが1MBを超えているため、設定ファイルではありません。設定ファイルは`/settings export`で作成できます。
+settings-file-not-text = テキストファイルではありません。`/settings export`が作成するものと同じく、プレーンテキストで保存してください。
+settings-file-line = { $line }行目：{ $cause }何も変更していません。
+settings-file-syntax = TOMLとして正しくありません。キーの重複や、半角の引用符で囲まれていない文字列がないか確認してください。
+settings-file-format = ファイルの先頭に`format = 1`が必要です。他の形式は読み込めません。書式は`/settings export`で確認できます。
+settings-file-unknown-key = ファイルのこの部分に{ $key }というキーは使えません。
+settings-file-bad-value = `{ $key }`に指定できるのは`{ $takes }`です。
+settings-file-no-role = このルールに`role`がありません。
+settings-file-who = ルールには`who`か、`world`などの条件のどちらか一方が必要です。`unless`を使えるのは、条件付きのルールと認証済みのルールだけです。
+settings-file-same-name = { $name }という名前のものが複数あります。Discordでどちらかの名前を変更してください。
+settings-file-as-typed = { $line }行目：{ $name }はBotが知らない名前です。入力どおりに使います。
+settings-file-left-out = このサーバーに{ $name }がないため、{ $line }行目は反映しません。
+settings-import-nothing = このファイルをインポートしても、何も変わりません。
+settings-import-heading = インポートした場合の変更内容
+settings-import-settings = 変更する設定：{ $count }件
+settings-import-roles = 作成するロール：{ $count }個
+settings-import-rules = 追加するルール：{ $count }件
+settings-import-shortens-history = ⚠️ 履歴の保存期間が短くなるため、それより古い記録はすぐに削除されます。
+settings-import-stopped = ルールと設定は変更していません。作成済みのロールは次回そのまま使います。
+settings-imported = インポートしました（作成したロール{ $roles }個、追加したルール{ $rules }件、変更した設定{ $settings }件）。
+api-off = このBotのAPIはオフです。Botの運営者が`api.enabled`で有効にできます。
+api-needs-intent = APIにはメンバーの退出情報が必要ですが、Discordから取得できません。{ turn-intent-on }
+api-needs-name = キーに名前を付けてください（使用するアプリの名前など）。
+api-too-many = キーは1サーバーに{ $limit }個までです。先に`/api revoke`で無効にしてください。
+api-name-taken = { $name }という名前のキーはすでにあります。別の名前にするか、`/api revoke`で無効にしてください。
+api-key-made = キー**{ $name }**です。再表示できないので、今コピーしてください。このキーがあれば、このサーバーの`/whois`と同じ情報を読み取れます。メンバーには、キャラクターを表示する前にその旨を伝えます。あなたが退出するか、「サーバー管理」または「メンバーをタイムアウト」の権限を失うと無効になります。
+api-address = APIの仕様は<{ $url }>にあります。
+api-keys = { $count ->
+        [0] このサーバーにAPIキーはありません。`/api create`で作成できます。
+       *[other] **APIキー：{ $count }個**
+    }
+api-key = - **{ $name }** · { $by }が{ $when }に作成 · { $used }
+api-used = 最終使用：{ $when }
+api-never-used = 未使用
+api-no-such-key = { $name }という名前のキーはありません。`/api list`で確認できます。
+api-key-revoked = キー**{ $name }**を無効にしました。
 column-member = Discordメンバー
 column-character = キャラクターのURL
 column-name = 名前
@@ -756,7 +846,7 @@ button-open-card = このカードをメンバーに公開
 button-close-card = カードを非公開にする
 rules-no-such-rule = { $typed }ではルールを1つに特定できません。{ pick-a-suggestion }
 rules-removed = { $count }件のルールを削除しました：{ $rules }。
-rules-removed-effect = そのルールだけで対象になっていたメンバーからは、ロールを外します。ロール自体は残り、「サーバー設定 > ロール」で削除できます。
+rules-removed-effect = 削除した{ $count }件のルールだけで対象になっていたメンバーからは、ロールを外します。ロール自体は残り、「サーバー設定 > ロール」で削除できます。
 rules-removed-unverified = ロールを外すのは、Botが付与したメンバーだけです。以前から持っていた人や、他の人から付与された人には残ります。全員から外すには、「サーバー設定 > ロール」でロールを削除してください。
 rules-ask-to-remove = ルール{ $count }件（{ $rules }）を削除しますか？
 rules-rule-or-kind = ルールを1件削除するには`rule:`を、全ワールドのルールなど同じ種類のものをまとめて削除するには`kind:`を指定してください。
@@ -1154,7 +1244,7 @@ page-privacy-lodestone = Lodestoneから読み取る情報
     .lists = サーバーのルールに指定されたフリーカンパニーについては、公開されているメンバー一覧を読み取り、このBotの利用の有無にかかわらず、全員のLodestone ID、名前、ワールド、ランクを保存します。サーバーのモデレーターは、この一覧を閲覧できます。各キャラクターの情報はフリーカンパニーを脱退すると削除され、一覧そのものは、そのフリーカンパニーを指定するルールがすべてなくなると削除されます。
     .codes = プロフィールコードでの認証では自己紹介を読み取りますが、その内容は一切保存しません。コードはハッシュ化して30分間保存します。また、サーバーのスタッフが、キャラクターをあなたのものとして代理認証することもできます。代理認証はそのサーバーでのみ有効で、そこで<code>/unlink</code>を実行すると解除できます。
 page-privacy-who = 公開範囲
-    .text = サーバーから見えるのは、あなたがそのサーバーで表示しているキャラクターだけです。他にキャラクターがいるかどうかや、他のどのサーバーで認証しているかはわかりません。このBotの運用者は、Botのデータベースを閲覧できます。他のメンバーにカードが見えるのは、そのサーバーで投稿または公開した場合だけです。
+    .text = サーバーから見えるのは、あなたがそのサーバーで表示しているキャラクターだけです。他にキャラクターがいるかどうかや、他のどのサーバーで認証しているかはわかりません。このBotの運用者は、Botのデータベースを閲覧できます。他のメンバーにカードが見えるのは、そのサーバーで投稿または公開した場合だけです。サーバーは、モデレーターに見える情報を他のアプリに読み取らせることができます。その場合は、キャラクターを表示する前にお知らせします。
 page-privacy-history = サーバーに残る情報
     .text = サーバーは最長365日間、履歴を保存できます。保存の有無と期間は、そのサーバーでキャラクターを表示する前にお知らせします。履歴に残るのは、その時点でサーバーから見えていた情報だけです（キャラクターの表示・非表示・連携の終了、名前やワールドの変更、そのサーバーのFCでの異動、代理認証、ブロック）。キャラクターを非表示にした後やサーバーを退出した後も、モデレーターは履歴を閲覧できます。表示したことのないキャラクター、他のサーバー、退出していた期間の情報は含まれません。
     .blocks = ブロックには、そのサーバーが把握していたキャラクター名とあなたのDiscord IDが残ります。これらはすべて<code>/privacy export</code>に含まれ、<code>/privacy delete</code>を実行すると、名前とIDは履歴とブロックの両方からすぐに削除されます。
@@ -1196,6 +1286,17 @@ command-privacy-export = あなたについて保存されているすべての�
 command-refresh = 自分のキャラクターを今すぐ再確認します（ホームワールドの変更後など）
 command-roster = このサーバーで誰がどのキャラクターと連携しているかを、認証方法とともに一覧表示します
     .company = このフリーカンパニーのメンバーのうち、このサーバーで未認証の人も表示
+    .show = 表示する範囲（未認証のメンバーなど）
+command-stats = 認証済みの人数、プレイしている場所、その推移を表示します
+command-settings-export = ルールと設定を、編集できるファイルとしてダウンロードします
+command-settings-import = ファイルのルールと設定を、プレビュー後に取り込みます
+    .file = /settings export で作成したファイル
+command-api = 他のアプリがこのサーバーの認証情報を読み取るためのキー
+command-api-create = キーを作成します（表示は1回だけ）
+    .name = 用途がわかる名前
+command-api-list = キーと、その最終使用日時を一覧表示します
+command-api-revoke = キーをすぐに無効にします
+    .name = 対象のキー
 command-vouch = 自分で認証できないメンバーを代理認証します（このサーバーでのみ有効）
 command-vouch-add = キャラクターをメンバー本人のものとして代理認証します
     .member = 対象のメンバー
@@ -1314,6 +1415,11 @@ choice-ranks = フリーカンパニーのランク
 choice-ultimates = 絶（コンテンツごと）
 choice-savage-tiers = 零式（シリーズごと）
 choice-ultimate-counts = 絶のクリア数
+choice-verified = 認証済みのキャラクター
+choice-unverified = 未認証のメンバー
+choice-vouched = 代理認証
+choice-blocked = ブロック中
+choice-unclaimed = 未認証のFCキャラクター
 choice-all = 表示しているすべてのキャラクター
 choice-main = メインのみ
 choice-safe = 安全

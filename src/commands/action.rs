@@ -7,7 +7,10 @@ use serenity::all::Permissions;
 
 use crate::{
     domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part},
-    store::servers::history::{Cursor, Scope},
+    store::servers::{
+        history::{Cursor, Scope},
+        roster::Filter,
+    },
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,7 +32,9 @@ pub enum Action {
     /// The menu that picks a draft's column for this.
     ImportColumn(i64, Part),
     StopImport(i64),
+    /// `DownloadView` with no filter, as earlier releases posted it.
     DownloadRoster(Option<CompanyId>),
+    DownloadView(RosterView),
     Use(LodestoneId),
     Show(LodestoneId),
     Hide(LodestoneId),
@@ -59,6 +64,8 @@ pub enum Action {
     CountMainOnly(bool),
     /// The id of a proposed template.
     SetNickname(i64),
+    /// The id of a proposed file, and a digest of what its preview showed.
+    ImportSettings(i64, String),
     /// The id of a run of `/setup`. Its menus and its form have such an id too.
     Setup(i64, SetupStep),
     /// Takes the roles of the private characters that this company's list lacks.
@@ -95,7 +102,39 @@ pub enum List {
     Status,
     Whois(UserId),
     Blocks,
+
+    /// `View` with no filter, as earlier releases posted it.
     Roster(Option<CompanyId>),
+    View(RosterView),
+    /// Among the thousand members after this one.
+    Unverified(Option<CompanyId>, UserId),
+    /// The id of a proposed file of settings.
+    SettingsImport(i64),
+}
+
+/// The options of `/roster`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RosterView(pub Option<CompanyId>, pub Option<Show>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
+#[serde(rename_all = "snake_case")]
+pub enum Show {
+    Verified,
+    Unverified,
+    Vouched,
+    Blocked,
+    Unclaimed,
+}
+
+impl Show {
+    /// Which of the linked characters it has, if it is of those.
+    pub fn filter(show: Option<Self>) -> Filter {
+        match show {
+            Some(Self::Vouched) => Filter::Vouched,
+            Some(Self::Blocked) => Filter::Blocked,
+            _ => Filter::All,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -155,7 +194,7 @@ impl List {
     /// A line about a character takes two or three on a phone.
     pub fn lines_per_page(&self) -> usize {
         match self {
-            Self::Blocks | Self::Roster(_) | Self::Whois(_) => 10,
+            Self::Blocks | Self::Whois(_) => 10,
             _ => 24,
         }
     }
@@ -214,17 +253,25 @@ impl Action {
             | Self::Strict
             | Self::SetNickname(_)
             | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
-            Self::Fast | Self::CountMainOnly(_) | Self::Setup(..) => {
-                Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES
-            }
+            Self::Fast
+            | Self::ImportSettings(..)
+            | Self::Page(List::SettingsImport(_), _)
+            | Self::CountMainOnly(_)
+            | Self::Setup(..) => Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES,
             Self::History(..)
             | Self::DownloadHistory(_)
             | Self::Block(_)
             | Self::Unblock(_)
             | Self::DownloadRoster(_)
-            | Self::Page(List::Whois(_) | List::Blocks | List::Roster(_), _) => {
-                Permissions::MODERATE_MEMBERS
-            }
+            | Self::DownloadView(_)
+            | Self::Page(
+                List::Whois(_)
+                | List::Blocks
+                | List::Roster(_)
+                | List::View(_)
+                | List::Unverified(..),
+                _,
+            ) => Permissions::MODERATE_MEMBERS,
         }
     }
 }

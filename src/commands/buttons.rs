@@ -8,7 +8,7 @@ use serenity::all::{
 };
 
 use super::{
-    action::{Action, Given, List, SetupStep},
+    action::{Action, Given, List, RosterView, SetupStep},
     block, characters, code,
     delivery::Delivery,
     error::{CommandError, Outcome, refusal},
@@ -44,6 +44,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
             | Action::Fix(_)
             | Action::CheckCode(_)
             | Action::DownloadRoster(_)
+            | Action::DownloadView(_)
             | Action::DownloadHistory(_)
             | Action::OfferedHistory,
         )
@@ -160,7 +161,13 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             vouch::choose_column(invocation, id, part, given.text()).await
         }
         Action::StopImport(id) => vouch::stop(invocation, id).await,
-        Action::DownloadRoster(company) => roster::download(invocation, company).await,
+        Action::DownloadRoster(company) => {
+            roster::download(invocation, RosterView(company, None)).await
+        }
+        Action::DownloadView(view) => roster::download(invocation, view).await,
+        Action::ImportSettings(id, previewed) => {
+            settings::import_now(invocation, id, &previewed).await
+        }
         Action::Use(id) => verify::use_linked(invocation, id).await,
         Action::Show(id) => characters::choose(invocation, id, Choice::Show).await,
         Action::Hide(id) => characters::choose(invocation, id, Choice::Hide).await,
@@ -213,7 +220,14 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             List::Strict => settings::strict_page(invocation, page).await,
             List::Status => status::page(invocation, page).await,
             List::Whois(user) => whois::page(invocation, user, page).await,
-            List::Roster(company) => roster::page(invocation, company, page).await,
+            List::Roster(company) => {
+                roster::page(invocation, RosterView(company, None), page).await
+            }
+            List::View(view) => roster::page(invocation, view, page).await,
+            List::Unverified(company, after) => {
+                roster::unverified_page(invocation, company, after, page).await
+            }
+            List::SettingsImport(id) => settings::import_page(invocation, id, page).await,
             List::Blocks => block::page(invocation, page).await,
         },
     }

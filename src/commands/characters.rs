@@ -41,13 +41,13 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
 
     let pages = all.len().div_ceil(PER_PAGE);
     let page = page.min(pages - 1);
-    let policy = invocation.server().await?.policy;
-    let main_only = policy.settings.main_only && here.characters.len() > 1;
+    let server = invocation.server().await?;
+    let main_only = server.policy.settings.main_only && here.characters.len() > 1;
     let mut reply = Reply::from(
         Card::from(say!(language, "characters-heading", count = all.len()))
             .lines(main_only.then(|| say!(language, "characters-main-only")))
             .lines(here.member_blocked.then(|| say!(language, "member-blocked")))
-            .lines(members::server_notes(language, &policy))
+            .lines(members::server_notes(language, &server))
             .footer(page_footer(language, page, pages)),
     );
     for character in all.iter().skip(page * PER_PAGE).take(PER_PAGE) {

@@ -55,7 +55,7 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
     };
     let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
-    let steps = members::with_server_notes(language, &server.policy, steps);
+    let steps = members::with_server_notes(language, &server, steps);
     let card = Card::from(format!("{} · {}", escape(&found.world), escape(&found.datacenter)))
         .heading(escape(&found.name))
         .link(found.id.url())

@@ -26,7 +26,7 @@ use crate::{
     store::{
         self, proofs,
         servers::{
-            self,
+            self, api_keys,
             blocks::{self, Block},
             lookup,
             remembered::{self, Remembered},
@@ -168,7 +168,8 @@ pub async fn company(context: Context<'_>, typed: &str) -> Suggestions {
     let (search, linked) = (Search::new(typed), reader::company(typed));
     stored(&search, async {
         let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
-        let mut all = input::known_companies(&context.data().db, id).await?;
+        let mut all =
+            input::known_companies(&context.data().db, (id, context.author().id.into())).await?;
         all.retain(|company| search.finds_text(&company.name) || linked == Some(company.id));
         let label = |it: &Company| match all.iter().filter(|other| other.name == it.name).count() {
             1 => it.name.clone(),
@@ -193,7 +194,10 @@ pub async fn rank(context: Context<'_>, typed: &str) -> Suggestions {
     let (db, search) = (&context.data().db, Search::new(typed));
     stored(&search, async {
         let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
-        let Some(company) = input::company(db, id, company).await? else { return Ok(Vec::new()) };
+        let Some(company) = input::company(db, (id, context.author().id.into()), company).await?
+        else {
+            return Ok(Vec::new());
+        };
         let asker = Asker::new(id, context.interaction.user.id.into());
         let ranks =
             lookups::company(db, company, asker, PATIENCE * 9 / 10).await?.ranks.into_iter();
@@ -282,6 +286,16 @@ pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions
             });
         let known = all.iter().filter_map(|it| Some(it.known.clone()?.character.into())).collect();
         Ok(characters(language_of(context), &search, known).into_iter().chain(by_id).collect())
+    })
+    .await
+}
+
+pub async fn api_key(context: Context<'_>, typed: &str) -> Suggestions {
+    let Some(server) = permitted(context) else { return Suggestions::new() };
+    let search = Search::new(typed);
+    stored(&search, async {
+        let names = api_keys::of(&context.data().db, server).await?.into_iter().map(|key| key.name);
+        Ok(names.filter(|name| search.finds_text(name)).map(|name| (name.clone(), name)).collect())
     })
     .await
 }

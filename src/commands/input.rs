@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     domain::{
-        Company, CompanyId, Condition, Language, Requirement, Rule, ServerId, clears,
+        Company, CompanyId, Condition, Language, Requirement, Rule, ServerId, UserId, clears,
         plan::Policy,
         reader::{self, Place, TypedCharacter, search_key},
         worlds,
@@ -80,8 +80,11 @@ fn short_name(requirement: &Requirement) -> &str {
 }
 
 /// The companies that a server can be offered: those of the characters it sees, and of its rules.
-pub async fn known_companies(db: &Pool, server: ServerId) -> store::Result<Vec<Company>> {
-    let mut all = lookup::companies(db, server).await?;
+pub async fn known_companies(
+    db: &Pool,
+    (server, user): (ServerId, UserId),
+) -> store::Result<Vec<Company>> {
+    let mut all = lookup::companies(db, server, user).await?;
     for rule in servers::rules(db, server).await? {
         let named = rule.requirement.company().map(|(company, _)| company);
         all.extend(named.filter(|it| all.iter().all(|known| known.id != it.id)).cloned());
@@ -90,8 +93,12 @@ pub async fn known_companies(db: &Pool, server: ServerId) -> store::Result<Vec<C
 }
 
 /// The company that the text means: its ID or link, or the name of just one that is known here.
-pub async fn company(db: &Pool, server: ServerId, typed: &str) -> store::Result<Option<CompanyId>> {
-    let mut named = known_companies(db, server).await?;
+pub async fn company(
+    db: &Pool,
+    place: (ServerId, UserId),
+    typed: &str,
+) -> store::Result<Option<CompanyId>> {
+    let mut named = known_companies(db, place).await?;
     named.retain(|company| worlds::same_name(&company.name, typed));
     Ok(if let [only] = &named[..] { Some(only.id) } else { reader::company(typed) })
 }

@@ -1,6 +1,7 @@
 //! Slash commands and buttons. A handler returns its reply; `invocation` and `delivery` talk to Discord.
 
 mod action;
+mod api;
 mod authorising;
 mod block;
 mod buttons;
@@ -27,6 +28,7 @@ mod roles;
 mod roster;
 mod settings;
 mod setup;
+mod stats;
 mod status;
 mod unlink;
 mod verify;
@@ -70,6 +72,8 @@ fn all() -> Vec<Command<Arc<Services>, anyhow::Error>> {
         history::history(),
         block::block(),
         roster::roster(),
+        stats::stats(),
+        api::api(),
         vouch::vouch(),
     ]
 }

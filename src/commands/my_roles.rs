@@ -1,14 +1,12 @@
 //! `/myroles`: a member chooses among the optional roles that they earn.
 
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serenity::all::{CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption};
-use sha2::{Digest, Sha256};
 
 use super::{
     action::{Action, Given},
     error::{CommandError, Outcome},
     invocation::{Context, Invocation, answer},
-    outlook,
+    outlook, reply,
     reply::Reply,
 };
 use crate::{
@@ -78,9 +76,7 @@ async fn load(invocation: &Invocation) -> Result<(Policy, MemberState), CommandE
 }
 
 fn digest(roles: &[RoleId]) -> String {
-    let hash =
-        roles.iter().fold(Sha256::new(), |hash, role| hash.chain_update(role.0.to_be_bytes()));
-    URL_SAFE_NO_PAD.encode(&hash.finalize()[..12])
+    reply::digest(&Vec::from_iter(roles.iter().map(RoleId::to_string)).join(" "))
 }
 
 fn with_menus(invocation: &Invocation, policy: &Policy, state: &MemberState, card: Card) -> Reply {

@@ -1,10 +1,12 @@
 //! A reply, kept inside Discord's limits, and its plainer forms for when Discord refuses it.
 
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serde_json::json;
 use serenity::all::{
     ButtonStyle, CreateActionRow, CreateAllowedMentions, CreateAttachment, CreateButton,
     CreateSelectMenu, EditInteractionResponse,
 };
+use sha2::{Digest, Sha256};
 
 use super::action::{Action, List};
 use crate::{
@@ -20,6 +22,11 @@ const MAX_ROWS: usize = 5;
 /// The most messages that a plain reply is spread over.
 const MAX_PLAIN_MESSAGES: usize = 10;
 const CODE_FENCE: &str = "```";
+
+/// For a button that must act on just what its message showed.
+pub fn digest(shown: &str) -> String {
+    URL_SAFE_NO_PAD.encode(&Sha256::digest(shown)[..12])
+}
 
 #[derive(Clone, Default)]
 pub struct Reply {
@@ -59,6 +66,7 @@ pub fn button(label: &str, action: &Action) -> CreateButton {
         | Action::Use(_)
         | Action::AddRule(_)
         | Action::Create(..)
+        | Action::ImportSettings(..)
         | Action::Setup(_, SetupStep::Apply)
         | Action::Sync => ButtonStyle::Primary,
         _ => ButtonStyle::Secondary,

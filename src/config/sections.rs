@@ -33,6 +33,7 @@ pub struct Config {
     pub recheck: Recheck,
     /// `None` unless it is enabled.
     pub lodestone: Option<lodestone::Settings>,
+    pub api_enabled: bool,
     pub metrics_listen: Option<SocketAddr>,
     pub log: Log,
 }
@@ -59,6 +60,7 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
     {
         reader.reject("metrics.listen", "is the same as web.listen: give it another port");
     }
+    let api_enabled = reader.optional("api.enabled", parse::switch).unwrap_or(false);
     let log = log(reader);
     Some(Config {
         storage: storage?,
@@ -67,6 +69,7 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
         providers: providers?,
         recheck,
         lodestone,
+        api_enabled,
         metrics_listen,
         log,
     })

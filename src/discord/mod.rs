@@ -29,6 +29,7 @@ pub use button_ids::{CommandCall, fitted_id};
 pub use event_queue::EventQueue;
 pub use events::Event;
 pub use messages::{Message, UNKNOWN_CHANNEL, UNKNOWN_MESSAGE};
+pub use payloads::Person;
 pub use probe::GatewayProbe;
 pub use rest_client::{Error, RestClient};
 pub use routes::{MEMBER_PAGE, MISSING_PERMISSIONS};

@@ -62,12 +62,39 @@ impl From<&serenity::all::Member> for plan::Member {
 #[derive(Deserialize)]
 pub struct NamedMember {
     pub user: NamedUser,
+    nick: Option<String>,
+    #[serde(default)]
+    roles: Vec<RoleId>,
+    joined_at: Option<String>,
+}
+
+/// A member who is no bot, as staff know them.
+pub struct Person {
+    pub id: domain::UserId,
+    pub username: String,
+    /// Their nickname, or else their display name.
+    pub shown_name: Option<String>,
+    pub roles: Vec<domain::RoleId>,
+    pub joined_at: Option<DateTime<Utc>>,
+}
+
+impl From<NamedMember> for Person {
+    fn from(NamedMember { user, nick, roles, joined_at }: NamedMember) -> Self {
+        Self {
+            id: user.id.into(),
+            username: user.username,
+            shown_name: nick.or(user.global_name),
+            roles: roles.into_iter().map(Into::into).collect(),
+            joined_at: joined_at.and_then(|it| it.parse().ok()),
+        }
+    }
 }
 
 #[derive(Deserialize)]
 pub struct NamedUser {
     pub id: UserId,
     pub username: String,
+    global_name: Option<String>,
     pub bot: Option<bool>,
 }
 

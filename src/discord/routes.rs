@@ -10,11 +10,12 @@ use super::{
     application::Application,
     buckets::Key,
     payloads,
+    payloads::Person,
     rest_client::{Error, Request, RestClient},
 };
 use crate::{
     domain::{
-        Layout, RoleId, ServerId, UserId,
+        ChannelId, Layout, RoleId, ServerId, UserId,
         bucket::Bucket,
         plan::{Member, Step},
     },
@@ -116,7 +117,7 @@ impl RestClient {
             .get(format!("guilds/{server}/members/{user}"), (Bucket::MemberRead, server.0))
             .await
         {
-            Ok(payloads::NamedMember { user }) => Ok(Some(user.username)),
+            Ok(payloads::NamedMember { user, .. }) => Ok(Some(user.username)),
             Err(Error::UnknownMember) => Ok(None),
             Err(error) => Err(error),
         }
@@ -130,17 +131,49 @@ impl RestClient {
         Ok(page)
     }
 
-    /// The people of one page by username, and where the next page begins. Needs the members intent.
-    pub async fn usernames(
+    /// The people of one page in id order, and where the next page begins. Needs the members intent.
+    pub async fn people(
         &self,
         server: ServerId,
         after: UserId,
-    ) -> Result<(Vec<(String, UserId)>, Option<UserId>), Error> {
-        let page: Vec<payloads::NamedMember> = self.member_page(server, after).await?;
-        let next =
-            page.iter().map(|it| it.user.id.into()).max().filter(|_| page.len() >= MEMBER_PAGE);
-        let people = page.into_iter().map(|it| it.user).filter(|user| user.bot != Some(true));
-        Ok((people.map(|user| (user.username, user.id.into())).collect(), next))
+    ) -> Result<(Vec<Person>, Option<UserId>), Error> {
+        let mut page: Vec<payloads::NamedMember> = self.member_page(server, after).await?;
+        page.sort_by_key(|it| it.user.id);
+        let next = page.last().map(|it| it.user.id.into()).filter(|_| page.len() >= MEMBER_PAGE);
+        Ok((
+            page.into_iter().filter(|it| it.user.bot != Some(true)).map(Into::into).collect(),
+            next,
+        ))
+    }
+
+    /// Discord's estimate, bots included.
+    pub async fn member_count(&self, server: ServerId) -> Result<Option<usize>, Error> {
+        #[derive(Deserialize)]
+        struct Counted {
+            approximate_member_count: Option<usize>,
+        }
+        let guild: Counted = self
+            .get(format!("guilds/{server}?with_counts=true"), (Bucket::Server, server.0))
+            .await?;
+        Ok(guild.approximate_member_count)
+    }
+
+    /// The names of the text and announcement channels.
+    pub async fn text_channels(&self, server: ServerId) -> Result<Vec<(ChannelId, String)>, Error> {
+        #[derive(Deserialize)]
+        struct Channel {
+            id: serenity::all::ChannelId,
+            #[serde(rename = "type")]
+            kind: u8,
+            name: Option<String>,
+        }
+        let all: Vec<Channel> =
+            self.get(format!("guilds/{server}/channels"), (Bucket::ChannelList, server.0)).await?;
+        Ok(all
+            .into_iter()
+            .filter(|it| matches!(it.kind, 0 | 5))
+            .filter_map(|it| Some((it.id.into(), it.name?)))
+            .collect())
     }
 
     async fn member_page<T: serde::de::DeserializeOwned>(

@@ -19,6 +19,7 @@ pub enum Bucket {
     Server,
     Post,
     ChannelRead,
+    ChannelList,
     MessageRead,
     MessageEdit,
     OpenDm,

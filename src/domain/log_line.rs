@@ -97,6 +97,18 @@ pub enum LogLine {
         by: UserId,
         rules: Vec<(RoleId, Requirement)>,
     },
+    ApiKeyMade {
+        by: UserId,
+        name: String,
+    },
+    ApiKeyRevoked {
+        by: UserId,
+        name: String,
+    },
+    /// Its maker has left, or lost the permission.
+    ApiKeyEnded {
+        name: String,
+    },
     RoleOptional {
         by: UserId,
         role: RoleId,
@@ -198,6 +210,8 @@ impl LogLine {
             Self::RulesAdded { by, .. }
             | Self::RulesRemoved { by, .. }
             | Self::RoleOptional { by, .. }
+            | Self::ApiKeyMade { by, .. }
+            | Self::ApiKeyRevoked { by, .. }
             | Self::SettingsChanged { by, .. }
             | Self::ImportStarted { by, .. }
             | Self::RankRenamed { by, .. }
@@ -210,6 +224,7 @@ impl LogLine {
             | Self::Obstacle { .. }
             | Self::RolesLeft { .. }
             | Self::LogChannelClosed { .. }
+            | Self::ApiKeyEnded { .. }
             | Self::LogChannelDeleted
             | Self::Text(_) => Vec::new(),
         }

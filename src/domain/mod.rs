@@ -25,6 +25,7 @@ mod provider_id;
 pub mod reader;
 pub mod rule;
 pub mod schedule;
+pub mod settings_file;
 pub mod spreadsheet;
 mod truth;
 pub mod worlds;

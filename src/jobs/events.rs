@@ -20,8 +20,10 @@ use crate::{
     services::Services,
     store::{
         self, Change,
+        db::queue::{self, Job},
         oauth::logins,
         outbox, servers,
+        servers::api_keys,
         sync::{
             backlog::{self, Urgency, Waiting},
             ledger, overwrites,
@@ -117,6 +119,7 @@ async fn retry<T: Default, F: Future<Output = store::Result<T>>>(handler: impl F
 
 async fn handle_run(services: &Services, server: ServerId, run: &Run) -> store::Result<()> {
     let Some(latest) = run.seen.last() else { return Ok(()) };
+    review_keys_of(services, server, latest.id).await?;
     // In this order: the look stops a whole write that has not begun, and one that has is found next.
     if !run.ends_in_echo {
         look_at(services, server, latest, run.joined).await?;
@@ -173,6 +176,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
             return backlog::note_event(db, *server, member).await;
         }
         Event::MemberLeft(server, user) => {
+            review_keys_of(services, *server, *user).await?;
             logins::note_presence(db, *server, *user, false).await?;
             let state = ledger::member_state(&mut *db.acquire().await?, *server, *user).await?;
             if state.assumes_presence() {
@@ -182,6 +186,13 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
         Event::MemberBanned(server, user) => blocking::block_banned(db, *server, *user).await?,
     }
     Ok(false)
+}
+
+async fn review_keys_of(services: &Services, server: ServerId, user: UserId) -> store::Result<()> {
+    if services.api_enabled && api_keys::is_maker(&services.db, server, user).await? {
+        queue::now(&services.db, Job::ApiKeys { server }).await?;
+    }
+    Ok(())
 }
 
 /// Asks Discord whether the bot is in each server. It may have to wait, so it runs apart from the

@@ -11,7 +11,7 @@ use tokio::{
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
-use super::{messages, upkeep};
+use super::{api_keys, messages, upkeep};
 use crate::{
     facts,
     proofs::{
@@ -130,6 +130,7 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
         Job::Log { server } => messages::post_log(services, server).await,
         Job::Panels { server } => panels::run(services, server).await,
         Job::Lodestone => facts::reading::run(services, &lock).await,
+        Job::ApiKeys { server } => api_keys::review(services, server).await,
         Job::Codes => code::run(services).await,
         Job::Import { server } => import::run(services, server).await,
         Job::Notices => messages::send_notices(services).await,

@@ -72,6 +72,9 @@ async fn store_and_react(
     if old.timeout_ends != layout.timeout_ends && !before.wait.is_zero() {
         servers::note_layout_change(change, id).await?;
     }
+    if before.has_api_key {
+        change.run(Job::ApiKeys { server: id });
+    }
     if old.locale != layout.locale {
         change.run(Job::Panels { server: id });
     }

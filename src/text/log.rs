@@ -40,6 +40,9 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         Line::RulesAdded { .. }
         | Line::RulesRemoved { .. }
         | Line::RoleOptional { .. }
+        | Line::ApiKeyMade { .. }
+        | Line::ApiKeyRevoked { .. }
+        | Line::ApiKeyEnded { .. }
         | Line::SettingsChanged { .. }
         | Line::RankRenamed { .. }
         | Line::KeptRolesTaken { .. }
@@ -133,6 +136,13 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         LogLine::RoleOptional { by, role: id, optional: false } => {
             say!(language, "log-role-required", by = user(*by), role = role(*id))
         }
+        LogLine::ApiKeyMade { by, name } => {
+            say!(language, "log-api-key-made", by = user(*by), name = escape(name))
+        }
+        LogLine::ApiKeyRevoked { by, name } => {
+            say!(language, "log-api-key-revoked", by = user(*by), name = escape(name))
+        }
+        LogLine::ApiKeyEnded { name } => say!(language, "log-api-key-ended", name = escape(name)),
         LogLine::RulesRemoved { by, rules } => {
             let all = roles::rules(language, rules);
             say!(language, "log-rules-removed", by = user(*by), count = rules.len(), rules = all)

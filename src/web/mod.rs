@@ -1,5 +1,6 @@
-//! The pages of the link flow, and the endpoints that operators watch.
+//! The pages of the link flow, the API, and the endpoints that operators watch.
 
+mod api;
 mod flow;
 mod guard;
 mod message;
@@ -18,6 +19,7 @@ use self::pages::Site;
 use crate::services::Services;
 
 pub fn router(services: Arc<Services>, fingerprint: String) -> Router {
+    let api = services.api_enabled.then(|| api::router(services.clone())).unwrap_or_default();
     let site = Site::new(services);
     let stylesheet = ([(CONTENT_TYPE, "text/css; charset=utf-8")], include_str!("style.css"));
     Router::new()
@@ -32,4 +34,5 @@ pub fn router(services: Arc<Services>, fingerprint: String) -> Router {
         .with_state(site.clone())
         .merge(health_router(fingerprint))
         .layer(middleware::from_fn_with_state(site, guard::guard))
+        .merge(api)
 }

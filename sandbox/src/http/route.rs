@@ -32,6 +32,8 @@ pub enum Route {
     ListRoles,
     /// Discord: create a role.
     CreateRole,
+    /// Discord: a guild's channels.
+    ListChannels,
     /// Discord: one member.
     GetMember,
     /// Discord: a page of members.

@@ -24,9 +24,9 @@ use crate::{
     text::{self, Tone, authority::denied, roles::obstacle, say},
 };
 
-const MAX_RULES: usize = 1000;
+pub const MAX_RULES: usize = 1000;
 /// Each is read every interval, from a rate that all servers share.
-const MAX_COMPANIES: usize = 25;
+pub const MAX_COMPANIES: usize = 25;
 
 /// Why this admin may not add this rule, if they may not.
 pub fn why_not_mappable(
@@ -89,7 +89,7 @@ pub fn require_room(
     }
 }
 
-fn require_mappable(
+pub fn require_allowed(
     invocation: &Invocation,
     policy: &Policy,
     rule: &Rule,
@@ -97,9 +97,15 @@ fn require_mappable(
     if rule.requirement.needs_lodestone() {
         invocation.require_lodestone()?;
     }
-    if let Some(why) = why_not_mappable(invocation, policy, rule)? {
-        return Err(refusal(why));
-    }
+    why_not_mappable(invocation, policy, rule)?.map_or(Ok(()), |why| Err(refusal(why)))
+}
+
+fn require_mappable(
+    invocation: &Invocation,
+    policy: &Policy,
+    rule: &Rule,
+) -> Result<(), CommandError> {
+    require_allowed(invocation, policy, rule)?;
     require_room(invocation, policy, &[&rule.requirement])
 }
 

@@ -11,11 +11,12 @@ use crate::{
     commands::{
         complete,
         error::{CommandError, refusal},
-        invocation::{Context, answer},
+        invocation::{Context, Invocation, answer},
     },
     domain::{
-        Condition, Language, Requirement,
+        Condition, Language, Region, Requirement,
         clears::{self, ClearKind},
+        settings_file::RuleOptions,
         worlds,
     },
     text::{game_words, quoted, say},
@@ -51,28 +52,10 @@ pub async fn rule(
     unless: Option<raw::RoleId>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let language = invocation.language;
-        let mut all = Vec::from_iter(region.map(|it| Typed::Known(it.into())));
-        all.extend(datacenter.map(|it| Typed::datacenter(language, &it)).transpose()?);
-        all.extend(world.map(|it| Typed::world(language, &it)).transpose()?);
-        if places_disagree(&all) {
-            return Err(refusal(say!(language, "rule-places-disagree")));
-        }
-        let level = level_condition(language, job.as_deref(), level)?;
-        let cleared = clear.map(|it| Typed::clears(language, &it)).transpose()?;
-        let count = clears::of_kind(ClearKind::Ultimate).count();
-        if ultimates.is_some_and(|it| usize::from(it) > count) {
-            return Err(refusal(say!(language, "rule-too-many-ultimates", count = count)));
-        }
-        if let Some(typed) = company {
-            let (company, ranks) = look_up(invocation, &typed).await?;
-            all.push(Typed::company(language, company, &ranks, rank.as_deref()));
-        } else if rank.is_some() {
-            return Err(refusal(say!(language, "rule-rank-needs-company")));
-        }
-        all.extend(level.map(Typed::Known));
-        all.extend(cleared.into_iter().flatten());
-        all.extend(ultimates.map(|it| Typed::Known(Condition::Ultimates(it))));
+        let region = region.map(|it| Region::from(it).name().to_owned());
+        let options =
+            RuleOptions { region, datacenter, world, company, rank, job, level, clear, ultimates };
+        let (language, all) = (invocation.language, conditions(invocation, &options).await?);
         if all.is_empty() && (unless.is_none() || outside == Some(true)) {
             return Err(refusal(say!(language, "rule-needs-condition")));
         }
@@ -87,6 +70,51 @@ pub async fn rule(
         .await
     })
     .await
+}
+
+/// The conditions that the options give, in the order in which rules store them.
+pub async fn conditions(
+    invocation: &Invocation,
+    options: &RuleOptions,
+) -> Result<Vec<Typed>, CommandError> {
+    let (
+        language,
+        RuleOptions { region, datacenter, world, company, rank, job, level, clear, ultimates },
+    ) = (invocation.language, options);
+    let known_region = |typed: &String| {
+        let region = game_words::find_region(typed).or(Region::find(typed));
+        region.ok_or_else(|| {
+            refusal(say!(language, "rule-no-such-region", typed = quoted(language, typed)))
+        })
+    };
+    let mut all = Vec::from_iter(
+        region
+            .as_ref()
+            .map(known_region)
+            .transpose()?
+            .map(|it| Typed::Known(Condition::Region(it))),
+    );
+    all.extend(datacenter.as_ref().map(|it| Typed::datacenter(language, it)).transpose()?);
+    all.extend(world.as_ref().map(|it| Typed::world(language, it)).transpose()?);
+    if places_disagree(&all) {
+        return Err(refusal(say!(language, "rule-places-disagree")));
+    }
+    let level = level_condition(language, job.as_deref(), *level)?;
+    let cleared = clear.as_ref().map(|it| Typed::clears(language, it)).transpose()?;
+    let count = clears::of_kind(ClearKind::Ultimate).count();
+    if ultimates.is_some_and(|it| usize::from(it) > count) {
+        return Err(refusal(say!(language, "rule-too-many-ultimates", count = count)));
+    }
+    if let Some(typed) = company {
+        let (company, ranks) = look_up(invocation, typed).await?;
+        all.push(Typed::company(language, company, &ranks, rank.as_deref()));
+    } else if rank.is_some() {
+        return Err(refusal(say!(language, "rule-rank-needs-company")));
+    }
+    all.extend(level.map(Typed::Known));
+    all.extend(cleared.into_iter().flatten());
+    all.extend(ultimates.map(|it| Typed::Known(Condition::Ultimates(it))));
+    Ok(all)
 }
 
 /// A job with no level means that it is unlocked.

@@ -51,7 +51,8 @@ pub async fn look_up(
 ) -> Result<(Company, Vec<String>), CommandError> {
     invocation.require_lodestone()?;
     let (db, language) = (&invocation.services.db, invocation.language);
-    let Some(id) = input::company(db, invocation.server_id()?, typed).await? else {
+    let Some(id) = input::company(db, (invocation.server_id()?, invocation.user), typed).await?
+    else {
         return Err(refusal(say!(language, "company-unreadable", typed = quoted(language, typed))));
     };
     let read = lookups::company(db, id, invocation.asker(), lookups::PATIENCE);

@@ -1,8 +1,5 @@
 //! `/roles create`: makes and maps a whole family of roles.
 
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use sha2::{Digest, Sha256};
-
 use super::{
     company::look_up,
     create_wording as wording,
@@ -16,7 +13,7 @@ use crate::{
         complete,
         error::{CommandError, Outcome},
         invocation::{Context, Invocation, answer},
-        reply::Reply,
+        reply::{Reply, digest},
     },
     domain::Condition,
     store::servers::role_creation::Lease,
@@ -96,8 +93,7 @@ async fn ranks(
 ) -> Result<(Option<String>, Vec<Condition>), CommandError> {
     let (company, ranks) =
         look_up(invocation, typed.split_once(" #").map_or(typed, |(id, _)| id)).await?;
-    let digest = Sha256::digest(ranks.join("\n"));
-    let within = format!("{} #{}", company.id, URL_SAFE_NO_PAD.encode(&digest[..12]));
+    let within = format!("{} #{}", company.id, digest(&ranks.join("\n")));
     let condition = |rank| Condition::Company { company: company.clone(), rank: Some(rank) };
     Ok((Some(within), ranks.into_iter().map(condition).collect()))
 }

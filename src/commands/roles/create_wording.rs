@@ -100,18 +100,24 @@ pub fn created(
     Created { plan, made, mapped, interruption }: &Created,
 ) -> String {
     let (mapped, left) = (mapped.len(), plan.new.len() - made);
-    let next = match interruption {
-        None => say!(language, "create-next"),
-        Some(Interruption::Bot) => say!(language, "create-interrupted", left = left),
-        Some(Interruption::Discord(discord::Error::RateLimited(wait))) => {
+    let next = interruption
+        .as_ref()
+        .map_or_else(|| say!(language, "create-next"), |it| interrupted(language, it, left));
+    sentences([say!(language, "create-done", count = made, mapped = mapped), next])
+}
+
+/// Why it stopped with so many roles `left` to make, and what to do.
+pub fn interrupted(language: Language, interruption: &Interruption, left: usize) -> String {
+    match interruption {
+        Interruption::Bot => say!(language, "create-interrupted", left = left),
+        Interruption::Discord(discord::Error::RateLimited(wait)) => {
             let when = relative(after(Utc::now(), *wait));
             say!(language, "create-rate-limited", left = left, when = when)
         }
-        Some(Interruption::Discord(error)) => {
+        Interruption::Discord(error) => {
             sentences([say!(language, "create-stopped", left = left), fix(language, error)])
         }
-    };
-    sentences([say!(language, "create-done", count = made, mapped = mapped), next])
+    }
 }
 
 fn fix(language: Language, error: &discord::Error) -> String {

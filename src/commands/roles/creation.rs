@@ -80,7 +80,7 @@ pub fn plan(
     policy: &Policy,
     all: Vec<Wanted>,
 ) -> Result<CreationPlan, CommandError> {
-    let (language, layout) = (invocation.language, &policy.layout);
+    let layout = &policy.layout;
     invocation.authorise(policy, &Act::CreateRoles)?;
     if all.iter().any(|it| it.requirement.needs_lodestone()) {
         invocation.require_lodestone()?;
@@ -97,14 +97,6 @@ pub fn plan(
         .any(|(company, _)| !is_named(company.id))
     {
         invocation.authorise(policy, &Act::NameCompany)?;
-    }
-    if !layout.bot_can(Permissions::MANAGE_ROLES) {
-        return Err(refusal(obstacle(
-            language,
-            layout.everyone,
-            Obstacle::NoPermission,
-            invocation.bot_name(),
-        )));
     }
 
     let mut plan = CreationPlan::default();
@@ -134,13 +126,37 @@ pub fn plan(
             Some((Some(why_not_mappable), _)) => plan.unmappable.push(why_not_mappable),
         }
     }
-    let room = Layout::MAX_ROLES.saturating_sub(layout.roles.len());
-    if plan.new.len() > room {
-        return Err(refusal(wording::no_room(language, plan.new.len(), room)));
-    }
+    require_creatable(invocation, layout, plan.new.len())?;
     let new = plan.new.iter().map(|(_, it)| it).chain(plan.reused.iter().map(|(_, it)| it));
     require_room(invocation, policy, &Vec::from_iter(new))?;
     Ok(plan)
+}
+
+/// Refuses unless the bot can make so many roles.
+pub fn require_creatable(
+    invocation: &Invocation,
+    layout: &Layout,
+    count: usize,
+) -> Result<(), CommandError> {
+    let (language, room) =
+        (invocation.language, Layout::MAX_ROLES.saturating_sub(layout.roles.len()));
+    if !layout.bot_can(Permissions::MANAGE_ROLES) {
+        Err(refusal(obstacle(
+            language,
+            layout.everyone,
+            Obstacle::NoPermission,
+            invocation.bot_name(),
+        )))
+    } else if count > room {
+        Err(refusal(wording::no_room(language, count, room)))
+    } else {
+        Ok(())
+    }
+}
+
+/// Whether the role can moderate. One that is reused may only happen to have the right name.
+pub fn is_staff_role(layout: &Layout, id: RoleId) -> bool {
+    layout.roles.get(&id).is_some_and(|it| it.permissions.intersects(MODERATION))
 }
 
 /// What the admin should know before the plan is carried out.
@@ -154,10 +170,10 @@ pub async fn warnings(
     let reused = plan.reused.iter().map(|(role, it)| Rule::new(it.clone(), *role));
     let (language, policy) = (invocation.language, &server.policy);
     let mut lines = Vec::new();
-    // Such a role may only happen to have the right name.
+
     for (id, required) in &plan.reused {
         let (role, who) = (text::role(*id), text::roles::who(language, required));
-        if policy.layout.roles.get(id).is_some_and(|it| it.permissions.intersects(MODERATION)) {
+        if is_staff_role(&policy.layout, *id) {
             lines.push(say!(
                 language,
                 "ask-reuses-staff-role",
@@ -189,6 +205,27 @@ pub async fn with_lease<T>(
     outcome
 }
 
+/// Makes roles of these names in their order, as far as it gets.
+pub async fn make_roles(
+    invocation: &Invocation,
+    lease: &Lease,
+    names: &[String],
+    command: &str,
+) -> Result<(Vec<(RoleId, Role)>, Option<Interruption>), CommandError> {
+    let (services, server, mut made) = (&invocation.services, invocation.server_id()?, Vec::new());
+    invocation.show(say!(invocation.language, "create-working", count = names.len()).into()).await;
+    for name in names {
+        if services.shutdown.is_cancelled() || !lease.renew(&services.db).await.unwrap_or(false) {
+            return Ok((made, Some(Interruption::Bot)));
+        }
+        match services.discord.create_role(server, name, command).await {
+            Ok(role) => made.push((role, Role::newly_created(name))),
+            Err(error) => return Ok((made, Some(Interruption::Discord(error)))),
+        }
+    }
+    Ok((made, None))
+}
+
 /// Makes and maps the roles, with the `command` as the reason in the audit log. Whatever stops this
 /// half-way, running it again reuses those it made.
 pub async fn carry_out(
@@ -197,35 +234,16 @@ pub async fn carry_out(
     all: Vec<Wanted>,
     command: &str,
 ) -> Result<Created, CommandError> {
-    let (services, server) = (&invocation.services, invocation.fresh_server().await?);
+    let server = invocation.fresh_server().await?;
     let plan = plan(invocation, &server.policy, all)?;
-    invocation
-        .show(say!(invocation.language, "create-working", count = plan.new.len()).into())
-        .await;
-
-    let (mut made, mut mapped, mut interruption) = (BTreeMap::new(), plan.reused.clone(), None);
-    for (name, requirement) in &plan.new {
-        let may_go_on =
-            !services.shutdown.is_cancelled() && lease.renew(&services.db).await.unwrap_or(false);
-        let role = match may_go_on {
-            true => services
-                .discord
-                .create_role(server.id, name, command)
-                .await
-                .map_err(Interruption::Discord),
-            false => Err(Interruption::Bot),
-        };
-        match role {
-            Ok(role) => {
-                made.insert(role, Role::newly_created(name));
-                mapped.push((role, requirement.clone()));
-            }
-            Err(cause) => {
-                interruption = Some(cause);
-                break;
-            }
-        }
-    }
+    let names = Vec::from_iter(plan.new.iter().map(|(name, _)| name.clone()));
+    let (made, interruption) = make_roles(invocation, lease, &names, command).await?;
+    let new = made
+        .iter()
+        .zip(&plan.new)
+        .map(|((role, _), (_, requirement))| (*role, requirement.clone()));
+    let mapped = Vec::from_iter(plan.reused.iter().cloned().chain(new));
+    let made = BTreeMap::from_iter(made);
     let mapped = plan.with_ladder(&mapped);
     if !mapped.is_empty() {
         let (mut change, server) = invocation.lock_server().await?;

@@ -67,7 +67,8 @@ impl Scope {
             None => Ok(Self::All),
             Some(typed) if kind != RoleFamily::Ranks => area(invocation, typed).map(Self::Area),
             Some(typed) => {
-                let id = input::company(db, invocation.server_id()?, typed).await?;
+                let id =
+                    input::company(db, (invocation.server_id()?, invocation.user), typed).await?;
                 id.map(Self::Company).ok_or_else(|| {
                     refusal(say!(language, "company-unreadable", typed = quoted(language, typed)))
                 })

@@ -39,14 +39,14 @@ pub enum RegionChoice {
     Oceania,
 }
 
-impl From<RegionChoice> for Condition {
+impl From<RegionChoice> for Region {
     fn from(choice: RegionChoice) -> Self {
-        Self::Region(match choice {
-            RegionChoice::NorthAmerica => Region::NorthAmerica,
-            RegionChoice::Europe => Region::Europe,
-            RegionChoice::Japan => Region::Japan,
-            RegionChoice::Oceania => Region::Oceania,
-        })
+        match choice {
+            RegionChoice::NorthAmerica => Self::NorthAmerica,
+            RegionChoice::Europe => Self::Europe,
+            RegionChoice::Japan => Self::Japan,
+            RegionChoice::Oceania => Self::Oceania,
+        }
     }
 }
 
@@ -57,7 +57,7 @@ pub async fn region(
     role: raw::RoleId,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        map(invocation, Rule::new(Condition::from(name), role.into())).await
+        map(invocation, Rule::new(Condition::Region(name.into()), role.into())).await
     })
     .await
 }

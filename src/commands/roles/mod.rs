@@ -1,8 +1,8 @@
 //! `/roles`: the rules of one server.
 
-mod add;
+pub mod add;
 mod alerts;
-mod combined;
+pub mod combined;
 mod company;
 mod create;
 pub mod create_wording;
@@ -12,10 +12,10 @@ mod explain_wording;
 mod family;
 mod list;
 mod map;
-mod optional;
+pub mod optional;
 mod remove;
 mod sync;
-mod typed;
+pub mod typed;
 pub mod wording;
 
 pub use self::{

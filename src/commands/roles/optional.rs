@@ -7,9 +7,9 @@ use crate::{
         error::{CommandError, refusal},
         invocation::{Context, Invocation, answer},
         outlook::{self, Needs},
+        settings::edit,
     },
-    domain::{RoleId, authority::Act, log_line::LogLine, plan::Policy},
-    store::{outbox, servers},
+    domain::{RoleId, authority::Act, plan::Policy},
     text::{self, say},
 };
 
@@ -22,25 +22,15 @@ pub async fn optional(
     let (role, optional) = (RoleId::from(role), enabled.unwrap_or(true));
     answer(context, async |invocation| {
         invocation.fresh_server().await?;
-        let (language, by) = (invocation.language, invocation.user);
+        let language = invocation.language;
         let (mut change, server) = invocation.lock_server().await?;
         authorise(invocation, &server.policy, role, optional)?;
         let mut settings = server.policy.settings.clone();
-        let is_changed = match optional {
+        match optional {
             true => settings.optional_roles.insert(role),
             false => settings.optional_roles.remove(&role),
         };
-        if is_changed {
-            servers::store_settings(change.db(), &server, &settings).await?;
-            servers::start_sweep(&mut change, server.id).await?;
-            outbox::log_action(
-                &mut change,
-                server.id,
-                by,
-                &LogLine::RoleOptional { by, role, optional },
-            )
-            .await?;
-        }
+        edit::store(invocation, &mut change, &server, settings).await?;
         change.commit().await?;
         let (done, promise) = match optional {
             true => (

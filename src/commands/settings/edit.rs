@@ -13,9 +13,10 @@ use crate::{
     },
     roles::removals,
     store::{
+        Change,
         db::queue::Job,
         outbox, servers,
-        servers::{blocks, history},
+        servers::{LockedServer, blocks, history},
         sync::backlog::Urgency,
     },
     text::{self, say},
@@ -58,11 +59,23 @@ pub async fn change(
 ) -> Result<Policy, CommandError> {
     invocation.fresh_server().await?;
     let (mut change, server) = invocation.lock_server().await?;
+    let settings = authorised(invocation, &server.policy, edit)?;
+    let after = store(invocation, &mut change, &server, settings).await?;
+    change.commit().await?;
+    Ok(after)
+}
+
+/// Stores and logs settings that have been authorised, and starts the work that they cause.
+pub async fn store(
+    invocation: &Invocation,
+    change: &mut Change,
+    server: &LockedServer,
+    settings: Settings,
+) -> Result<Policy, CommandError> {
     let (id, policy) = (server.id, &server.policy);
-    let settings = authorised(invocation, policy, edit)?;
-    servers::store_settings(change.db(), &server, &settings).await?;
+    servers::store_settings(change.db(), server, &settings).await?;
     let after = Policy { settings: settings.clone(), ..policy.clone() };
-    removals::mark_uncounted(&mut change, id, policy, &after).await?;
+    removals::mark_uncounted(change, id, policy, &after).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
     if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {
@@ -71,11 +84,10 @@ pub async fn change(
     if after.language() != policy.language() {
         change.run(Job::Panels { server: id });
     }
-    // An optional role that was the access role can be declined again.
-    let frees_role =
-        settings.optional_roles.iter().any(|it| after.is_optional(*it) != policy.is_optional(*it));
-    if frees_role || !settings.plans_like(&policy.settings) {
-        servers::start_sweep(&mut change, id).await?;
+    let changes_optional =
+        policy.mapped_roles().iter().any(|it| after.is_optional(*it) != policy.is_optional(*it));
+    if changes_optional || !settings.plans_like(&policy.settings) {
+        servers::start_sweep(change, id).await?;
     }
     // A change of log channel has been posted to both channels by now.
     let (moved, others): (Vec<_>, Vec<_>) = policy
@@ -90,7 +102,15 @@ pub async fn change(
         history::add(change.db(), id, &line).await?;
     }
     if let Some(line) = line(others) {
-        outbox::log_action(&mut change, id, invocation.user, &line).await?;
+        outbox::log_action(change, id, invocation.user, &line).await?;
+    }
+    for &role in settings.optional_roles.symmetric_difference(&policy.settings.optional_roles) {
+        let line = LogLine::RoleOptional {
+            by: invocation.user,
+            role,
+            optional: settings.optional_roles.contains(&role),
+        };
+        outbox::log_action(change, id, invocation.user, &line).await?;
     }
     if settings.block_reach != policy.settings.block_reach {
         // A sweep passes over whoever has no role to lose, and only a sync finds out whether they are spared.
@@ -99,6 +119,5 @@ pub async fn change(
             .into_iter()
             .for_each(|user| change.sync_as(id, user, Urgency::Repair));
     }
-    change.commit().await?;
     Ok(after)
 }

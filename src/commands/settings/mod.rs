@@ -1,6 +1,8 @@
 //! `/settings`: how one server uses the bot.
 
-mod edit;
+pub mod edit;
+mod export;
+mod import;
 mod language;
 mod log_channel;
 mod moderation;
@@ -11,11 +13,14 @@ use serenity::all as raw;
 
 use self::{
     edit::{authorised, change},
+    export::export,
+    import::import,
     language::language,
     moderation::{bans, blocks, history},
     nickname::nickname,
 };
 pub use self::{
+    import::{import_now, import_page},
     moderation::{history_offer, keep_offered_history, set_reach},
     nickname::set_proposed_nickname,
 };
@@ -54,7 +59,9 @@ use crate::{
         "profiles",
         "speed",
         "language",
-        "show"
+        "show",
+        "export",
+        "import"
     )
 )]
 pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {

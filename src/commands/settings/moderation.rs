@@ -49,7 +49,7 @@ pub async fn keep_offered_history(invocation: &Invocation) -> Outcome {
     set_history(invocation, |now| if now == 0 { OFFERED_DAYS } else { now }).await
 }
 
-async fn delete_expired(invocation: &Invocation) -> Result<(), CommandError> {
+pub async fn delete_expired(invocation: &Invocation) -> Result<(), CommandError> {
     while kept::delete_expired(&invocation.services.db, Some(invocation.server_id()?)).await? {}
     Ok(())
 }

@@ -14,7 +14,7 @@ use crate::{
         reply::Reply,
     },
     domain::{nickname::Template, plan::Policy},
-    store::servers::proposed_templates,
+    store::servers::proposed_texts,
     text::say,
 };
 
@@ -34,8 +34,12 @@ pub async fn nickname(
         if warnings.is_empty() {
             return set(invocation, template).await;
         }
-        let id =
-            proposed_templates::add(&invocation.services.db, server.id, template.as_ref()).await?;
+        let id = proposed_texts::add(
+            &invocation.services.db,
+            server.id,
+            template.map(String::from).as_deref(),
+        )
+        .await?;
         let label = say!(language, "button-change-setting");
         Ok(Reply::from(warnings.join("\n")).asking(language, &label, &Action::SetNickname(id)))
     })
@@ -44,12 +48,15 @@ pub async fn nickname(
 
 pub async fn set_proposed_nickname(invocation: &Invocation, id: i64) -> Outcome {
     let proposed =
-        proposed_templates::load(&invocation.services.db, invocation.server_id()?, id).await?;
+        proposed_texts::load(&invocation.services.db, invocation.server_id()?, id).await?;
     let proposed = proposed.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))?;
-    set(invocation, read(invocation, proposed.template)?).await
+    set(invocation, read(invocation, proposed.text)?).await
 }
 
-fn read(invocation: &Invocation, typed: Option<String>) -> Result<Option<Template>, CommandError> {
+pub fn read(
+    invocation: &Invocation,
+    typed: Option<String>,
+) -> Result<Option<Template>, CommandError> {
     let template: Option<Template> = (typed.map(|text| text.parse()).transpose())
         .map_err(|bad| refusal(wording::bad_template(invocation.language, &bad)))?;
     if template.as_ref().is_some_and(Template::needs_lodestone) {

@@ -184,14 +184,14 @@ pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> 
         )
     });
     let text = wording::verify(invocation.language, &here.characters, offers.len(), &text);
-    let text = wording::with_server_notes(invocation.language, &server.policy, text);
+    let text = wording::with_server_notes(invocation.language, &server, text);
     Ok(ways(invocation.language, text, Vec::from_iter(buttons.chain(more)), links))
 }
 
 pub async fn in_browser(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
-    let policy = invocation.server().await?.policy;
+    let server = invocation.server().await?;
     let (text, links) = invitation(invocation, requested).await?;
-    let text = wording::with_server_notes(invocation.language, &policy, text);
+    let text = wording::with_server_notes(invocation.language, &server, text);
     Ok(ways(invocation.language, text, Vec::new(), links))
 }
 

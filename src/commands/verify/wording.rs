@@ -1,11 +1,8 @@
 //! Replies to `/verify`, `/characters` and `/unlink`.
 
 use crate::{
-    domain::{
-        Character, Language, ProviderId, RequestedCharacters,
-        plan::{MemberState, Policy},
-    },
-    store::oauth::grants::Status,
+    domain::{Character, Language, ProviderId, RequestedCharacters, plan::MemberState},
+    store::{oauth::grants::Status, servers::Server},
     text::{
         Card, characters, clip, escape, lodestone::membership, one_of, query, relative, say,
         sentences,
@@ -42,15 +39,19 @@ pub fn verify(language: Language, shown: &[Character], offers: usize, invitation
 }
 
 /// What a member should know of a server before they show a character there.
-pub fn server_notes(language: Language, policy: &Policy) -> Vec<String> {
-    let days = policy.settings.history_days;
-    Vec::from_iter((days > 0).then(|| say!(language, "note-history", count = days)))
+pub fn server_notes(language: Language, server: &Server) -> Vec<String> {
+    let days = server.policy.settings.history_days;
+    let history = (days > 0).then(|| say!(language, "note-history", count = days));
+    history
+        .into_iter()
+        .chain(server.has_api_key.then(|| format!("-# {}", say!(language, "note-api"))))
+        .collect()
 }
 
 /// Adds those notes, and in a server that has no rules that verifying earns nothing there yet.
-pub fn with_server_notes(language: Language, policy: &Policy, text: String) -> String {
-    let hint = policy.rules.is_empty().then(|| say!(language, "verify-not-set-up"));
-    Vec::from_iter(hint.into_iter().chain([text]).chain(server_notes(language, policy))).join("\n")
+pub fn with_server_notes(language: Language, server: &Server, text: String) -> String {
+    let hint = server.policy.rules.is_empty().then(|| say!(language, "verify-not-set-up"));
+    Vec::from_iter(hint.into_iter().chain([text]).chain(server_notes(language, server))).join("\n")
 }
 
 fn last_check(language: Language, grant: &Status) -> String {

@@ -15,6 +15,10 @@ use super::{
 };
 use crate::domain::{Requirement, Rule};
 
+/// What it takes to make an API key, and to keep it.
+pub const API_PERMISSIONS: Permissions =
+    Permissions::MANAGE_GUILD.union(Permissions::MODERATE_MEMBERS);
+
 pub enum Act<'a> {
     /// Something that decides no role, such as a list. A sync is one too: it only does now what the
     /// rules would do by themselves.

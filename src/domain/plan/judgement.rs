@@ -21,6 +21,7 @@ impl Policy {
         let truth = rule.requirement.test(characters);
         if !characters.iter().any(|it| it.details.vouched)
             || rule.requirement.is_negated()
+            || rule.requirement == Requirement::NoCharacter
             || !self.is_powerful(rule.role)
         {
             return truth;

@@ -24,7 +24,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
         sqlx::query!("DELETE FROM panels WHERE deleted_at < now() - interval '7 days'"),
 sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
-        sqlx::query!("DELETE FROM proposed_templates WHERE created_at < now() - interval '7 days'"),
+        sqlx::query!("DELETE FROM proposed_texts WHERE created_at < now() - interval '7 days'"),
         // A list that was read for a suggestion or a preview, and never got a rule.
         sqlx::query!(
             "DELETE FROM companies WHERE id IN (
@@ -32,7 +32,8 @@ sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 
                    AND NOT EXISTS (SELECT FROM rules WHERE company_id = companies.id) FOR UPDATE SKIP LOCKED
              )"
         ),
-        sqlx::query!("DELETE FROM setups WHERE created_at < now() - interval '1 day'"),
+        sqlx::query!("DELETE FROM verifications WHERE week < current_date - 91"),
+sqlx::query!("DELETE FROM setups WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM profile_codes WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM page_reads WHERE lodestone_id IS NULL AND created_at < now() - interval '30 minutes'"),
         sqlx::query!(

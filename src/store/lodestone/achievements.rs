@@ -47,7 +47,7 @@ pub async fn awaited(db: &mut PgConnection, ids: &[LodestoneId]) -> Result<BTree
     Ok(shown.iter().map(|it| it.character.id).collect())
 }
 
-/// Wants the page if it is [`awaited`], and was not read within the time `fresh`.
+/// Wants the page if it is [`awaited`], unless it was read within the time `fresh` or is about to be.
 pub async fn want(
     change: &mut UserChange,
     asker: Asker,
@@ -59,7 +59,8 @@ pub async fn want(
     }
     let is_due = sqlx::query_scalar!(
         r#"UPDATE characters SET clears_needed = true WHERE lodestone_id = $1
-           RETURNING clears_checked_at <= clock_timestamp() - make_interval(secs => $2) AS "is_due!""#,
+           RETURNING $2::float8 = 0 OR clears_checked_at <= now() - make_interval(secs => $2)
+               AND NOT EXISTS (SELECT FROM page_reads WHERE lodestone_id = $1) AS "is_due!""#,
         id.0,
         fresh.as_secs_f64(),
     );
@@ -114,12 +115,13 @@ pub struct Candidate {
     version: String,
 }
 
-/// Of the pages that are not set aside, those that have gone unread for longest.
+/// Of the pages that are neither set aside nor about to be wanted, those that have gone unread for longest.
 pub async fn longest_unread(db: impl Db<'_>, limit: i64) -> Result<Vec<Candidate>> {
     sqlx::query_as!(
         Candidate,
         r#"SELECT lodestone_id AS id, clears_checked_at AS checked_at, xmin::text AS "version!"
-           FROM characters WHERE clears_needed ORDER BY clears_checked_at LIMIT $1"#,
+           FROM characters c WHERE clears_needed AND NOT EXISTS (SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id)
+           ORDER BY clears_checked_at LIMIT $1"#,
         limit
     )
     .fetch_all(db)

@@ -69,6 +69,7 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank,reach}'::text[]
                        - CASE WHEN holder_id = $1 THEN '{}' ELSE '{holder_id,name,world}' END::text[] FROM blocks t
                    WHERE holder_id = $1 OR (server_id, lodestone_id) IN (SELECT server_id, lodestone_id FROM shares WHERE user_id = $1)),
+               'api_keys', ARRAY(SELECT to_jsonb(t) - 'key_hash' FROM api_keys t WHERE made_by = $1),
                'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
            ) AS "export!""#, user.0, history::user_key(user)
     )
@@ -122,6 +123,7 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 d AS (DELETE FROM log_entries WHERE user_id = $1),
                 e AS (DELETE FROM recent_losses WHERE user_id = $1),
                 f AS (DELETE FROM cooldowns WHERE user_id = $1),
+                p AS (DELETE FROM api_keys WHERE made_by = $1),
                 o AS (DELETE FROM declined_roles WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
                 k AS (DELETE FROM former_shares WHERE user_id = $1),

@@ -2,7 +2,7 @@
 
 use crate::{
     domain::{
-        Character, Company, CompanyId, ServerId, UserId,
+        Character, Company, CompanyId, LodestoneId, ServerId, UserId,
         reader::{Reading, Search, TypedCharacter},
     },
     store::{Db, Result, proofs::characters::select_characters},
@@ -79,16 +79,52 @@ pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Resul
     .await
 }
 
-/// The Free Companies of the characters, the commonest first.
-pub async fn companies(db: impl Db<'_>, server: ServerId) -> Result<Vec<Company>> {
+/// The Free Companies of one member's characters and of a few hundred others, the commonest first. A company
+/// that is rarer than that has to be named by its link.
+pub async fn companies(db: impl Db<'_>, server: ServerId, member: UserId) -> Result<Vec<Company>> {
     sqlx::query!(
         r#"SELECT company ->> 'id' AS "id!: CompanyId", max(company ->> 'name') AS "name!"
-           FROM visible_characters, character_details(lodestone_id, server_id) details,
-                coalesce(details #> '{memberships,0,company}', details #> '{profile,company}') company
-           WHERE server_id = $1 AND company ? 'id' GROUP BY 1 ORDER BY count(*) DESC, 2"#,
+           FROM ((SELECT lodestone_id FROM shares WHERE server_id = $1 AND NOT away ORDER BY name LIMIT 400)
+                 UNION SELECT lodestone_id FROM shares WHERE server_id = $1 AND user_id = $2 AND NOT away) sample,
+               character_details(lodestone_id, $1) details,
+               coalesce(details #> '{memberships,0,company}', details #> '{profile,company}') company
+           WHERE company ? 'id' GROUP BY 1 ORDER BY count(*) DESC, 2"#,
         server.0,
+        member.0,
     )
     .map(|row| Company { id: row.id, name: row.name })
     .fetch_all(db)
     .await
+}
+
+/// The characters of whoever shows this one, their main first.
+pub async fn of_holder(db: impl Db<'_>, server: ServerId, id: LodestoneId) -> Result<Vec<Visible>> {
+    select_visible!(
+        db,
+        "server_id = $1 AND user_id = (
+             SELECT user_id FROM proofs p WHERE lodestone_id = $2 AND EXISTS (
+                 SELECT FROM shares WHERE (server_id, user_id, lodestone_id) = ($1, p.user_id, $2) AND NOT away OFFSET 0)
+             LIMIT 1)
+         ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at",
+        server.0,
+        id.0
+    )
+}
+
+/// The characters of the next so many members in id order, each one's main first.
+pub async fn of_members(
+    db: impl Db<'_>,
+    server: ServerId,
+    after: UserId,
+    members: u8,
+) -> Result<Vec<Visible>> {
+    select_visible!(
+        db,
+        "server_id = $1 AND user_id = ANY(ARRAY(
+             SELECT DISTINCT user_id FROM shares WHERE server_id = $1 AND user_id > $2 AND NOT away ORDER BY user_id LIMIT $3))
+         ORDER BY user_id, blocked, chosen_at DESC NULLS LAST, shared_at",
+        server.0,
+        after.0,
+        i64::from(members)
+    )
 }

@@ -1,18 +1,20 @@
 //! Servers: their layout, settings and sweep.
 
+pub mod api_keys;
 pub mod blocks;
 pub mod cards;
 pub mod declined_roles;
 pub mod history;
 pub mod lookup;
 pub mod panels;
-pub mod proposed_templates;
+pub mod proposed_texts;
 pub mod remembered;
 pub mod role_creation;
 pub mod roster;
 pub mod rules;
 pub mod setups;
 pub mod shares;
+pub mod stats;
 
 use std::{ops::Deref, time::Duration};
 
@@ -29,6 +31,8 @@ pub struct Server {
     pub id: ServerId,
     pub policy: Policy,
     pub removed: bool,
+    /// Other apps can read it through the API.
+    pub has_api_key: bool,
     /// The layout has changed since it was read.
     pub stale: bool,
     /// How long its sync stays paused, after Discord failed for the whole server.
@@ -50,7 +54,8 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
     let row = sqlx::query!(
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
                   removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
-                  resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>"
+                  resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>",
+               EXISTS (SELECT FROM api_keys WHERE server_id = $1) AS "has_api_key!"
            FROM servers WHERE id = $1"#,
         id.0
     );
@@ -65,6 +70,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         id,
         policy,
         removed: row.removed,
+        has_api_key: row.has_api_key,
         stale: row.stale,
         wait: (row.resume_at - row.now).to_std().unwrap_or_default(),
         loaded_at: row.now,
@@ -168,10 +174,11 @@ pub async fn store_settings(
     Ok(())
 }
 
-/// Records that the bot has left the server, unless it has been invited back since `as_of`.
+/// Records that the bot has left the server and ends its API keys, unless it has been invited back since `as_of`.
 pub async fn mark_removed(db: impl Db<'_>, id: ServerId, as_of: DateTime<Utc>) -> Result<()> {
     sqlx::query!(
-        "UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_at < $2",
+        "WITH removed AS (UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_at < $2 RETURNING id)
+         DELETE FROM api_keys WHERE server_id IN (SELECT id FROM removed)",
         id.0,
         as_of,
     )

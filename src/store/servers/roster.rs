@@ -1,8 +1,15 @@
 //! All that one server sees, with how each character was proved.
 
+use std::collections::BTreeSet;
+
+use chrono::{DateTime, Utc};
+
 use crate::{
-    domain::{Character, CompanyId, LodestoneId, ProviderId, ServerId, UserId, reader::Search},
-    store::{Db, Result, proofs::characters::select_characters},
+    domain::{
+        Character, CompanyId, LodestoneId, ProviderId, ServerId, UserId, messages::CharacterName,
+        reader::Search,
+    },
+    store::{Db, Pool, Result, proofs::characters::select_characters},
 };
 
 pub struct Entry {
@@ -10,6 +17,8 @@ pub struct Entry {
     pub character: Character,
     pub blocked: bool,
     pub how: How,
+    pub is_main: bool,
+    pub shown_since: DateTime<Utc>,
 }
 
 pub enum How {
@@ -19,27 +28,116 @@ pub enum How {
     Vouch(Option<UserId>),
 }
 
-/// In order of name.
-pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Entry>> {
+#[derive(Clone, Copy)]
+pub enum Filter {
+    All,
+    Vouched,
+    Blocked,
+}
+
+/// A member, and a character that they show.
+pub type Key = (UserId, LodestoneId);
+
+/// How many characters pass the filter.
+pub async fn count(db: &Pool, server: ServerId, filter: Filter) -> Result<usize> {
+    let Filter::All = filter else {
+        return Ok(keys(db, server, filter, 0, usize::MAX).await?.len());
+    };
+    let count = sqlx::query_scalar!(
+        r#"SELECT count(*) AS "n!" FROM shares WHERE server_id = $1 AND NOT away"#,
+        server.0
+    );
+    Ok(count.fetch_one(db).await? as usize)
+}
+
+/// In order of name. Each filter starts from the rows that it is about.
+pub async fn keys(
+    db: &Pool,
+    server: ServerId,
+    filter: Filter,
+    skip: usize,
+    take: usize,
+) -> Result<Vec<Key>> {
+    macro_rules! select {
+        ($rest:tt) => {
+            sqlx::query!(
+                r#"SELECT user_id AS "user!", lodestone_id AS "id!" FROM "#
+                    + $rest
+                    + " ORDER BY name, lodestone_id OFFSET $2 LIMIT $3",
+                server.0,
+                i64::try_from(skip).unwrap_or(i64::MAX),
+                i64::try_from(take).ok(),
+            )
+            .map(|row| (row.user.into(), row.id.into()))
+            .fetch_all(db)
+            .await
+        };
+    }
+    match filter {
+        Filter::All => select!("shares WHERE server_id = $1 AND NOT away"),
+        Filter::Vouched => select!("proofs JOIN shares USING (server_id, user_id, lodestone_id) WHERE server_id = $1 AND NOT away"),
+        Filter::Blocked => select!(
+            "visible_characters WHERE server_id = $1 AND blocked AND user_id = ANY(ARRAY(
+                 SELECT user_id FROM blocks b JOIN proofs USING (lodestone_id) WHERE b.server_id = $1
+                 UNION SELECT user_id FROM blocks JOIN former_shares USING (server_id, lodestone_id) WHERE server_id = $1))"
+        ),
+    }
+}
+
+/// In the order of their keys, less those that the server has stopped seeing.
+pub async fn entries(db: impl Db<'_>, server: ServerId, keys: &[Key]) -> Result<Vec<Entry>> {
+    let (users, ids): (Vec<_>, Vec<_>) = keys.iter().map(|(user, id)| (user.0, id.0)).unzip();
     select_characters!(
-        r#"user_id AS "user!", blocked AS "blocked!", provider AS "provider: ProviderId", vouched_by
-           FROM visible_characters v, LATERAL (
+        r#"user_id AS "user!", blocked AS "blocked!", provider AS "provider: ProviderId", vouched_by, shared_at AS "shown_since!",
+           lodestone_id IS NOT DISTINCT FROM (
+               SELECT lodestone_id FROM visible_characters WHERE (server_id, user_id) = ($1, v.user_id) AND NOT blocked
+               ORDER BY chosen_at DESC NULLS LAST, shared_at LIMIT 1
+           ) AS "is_main!"
+           FROM unnest($2::bigint[], $3::bigint[]) WITH ORDINALITY k (member, id, place), LATERAL (
+               SELECT * FROM visible_characters WHERE (server_id, user_id, lodestone_id) = ($1, member, id) LIMIT 1
+           ) v, LATERAL (
                SELECT provider, vouched_by FROM proofs p
                WHERE (p.user_id, p.lodestone_id) = (v.user_id, v.lodestone_id) AND coalesce(p.server_id = $1, true)
                ORDER BY p.server_id, provider LIMIT 1
-           ) p"# + "server_id = $1 ORDER BY name, lodestone_id",
-        server.0;
+           ) p"# + "true ORDER BY place",
+        server.0, &users, &ids;
         |character, row| {
             let how = match row.provider {
                 Some(provider) => How::Provider(provider),
                 None if character.details.vouched => How::Vouch(row.vouched_by.map(UserId)),
                 None => How::Code,
             };
-            Entry { user: row.user.into(), character, blocked: row.blocked, how }
+            Entry { user: row.user.into(), character, blocked: row.blocked, how, is_main: row.is_main, shown_since: row.shown_since }
         }
     )
     .fetch_all(db)
     .await
+}
+
+/// Each character that the server sees, with its member.
+pub async fn names(db: impl Db<'_>, server: ServerId) -> Result<Vec<(UserId, CharacterName)>> {
+    sqlx::query!(
+        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!" FROM visible_characters WHERE server_id = $1"#,
+        server.0
+    )
+    .map(|row| (row.user.into(), CharacterName { id: row.id.into(), name: row.name, world: row.world, picture: None }))
+    .fetch_all(db)
+    .await
+}
+
+/// Those of these members whose character the server sees.
+pub async fn verified_among(
+    db: impl Db<'_>,
+    server: ServerId,
+    users: &[UserId],
+) -> Result<BTreeSet<UserId>> {
+    let users = Vec::from_iter(users.iter().map(|it| it.0));
+    let ids = sqlx::query_scalar!(
+        "SELECT user_id FROM shares WHERE server_id = $1 AND user_id = ANY($2) AND NOT away",
+        server.0,
+        &users
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
 /// A row of a company's public member list.
@@ -54,8 +152,11 @@ pub struct Listed {
 pub async fn unshown(db: impl Db<'_>, server: ServerId, company: CompanyId) -> Result<Vec<Listed>> {
     sqlx::query_as!(
         Listed,
-        "SELECT lodestone_id AS id, name, world, rank FROM company_members WHERE company_id = $2 AND missing_since IS NULL
-           AND lodestone_id NOT IN (SELECT lodestone_id FROM visible_characters WHERE server_id = $1) ORDER BY name",
+        "SELECT lodestone_id AS id, name, world, rank FROM company_members m
+         WHERE company_id = $2 AND missing_since IS NULL
+           AND NOT EXISTS (SELECT FROM proofs p JOIN shares s USING (user_id, lodestone_id)
+                             WHERE lodestone_id = m.lodestone_id AND s.server_id = $1 AND NOT away OFFSET 0)
+         ORDER BY name",
         server.0,
         company.to_string(),
     )

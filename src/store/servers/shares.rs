@@ -95,7 +95,11 @@ pub async fn add_vouched(
     id: LodestoneId,
 ) -> Result<()> {
     sqlx::query!(
-        "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away) VALUES ($1, $2, $3, true, false)",
+        "WITH tally AS (
+             INSERT INTO verifications SELECT $1
+             WHERE NOT EXISTS (SELECT FROM shares WHERE server_id = $1 AND user_id = $2 AND announced)
+         )
+         INSERT INTO shares (server_id, user_id, lodestone_id, announced, away) VALUES ($1, $2, $3, true, false)",
         server.0,
         user.0,
         id.0,
@@ -207,7 +211,11 @@ pub async fn set_present(
 ) -> Result<Vec<LodestoneId>> {
     let ids: Vec<i64> = characters.map(|id| id.0).collect();
     let rows = sqlx::query!(
-        "UPDATE shares new SET away = false, announced = true FROM shares old
+        "WITH tally AS (
+             INSERT INTO verifications SELECT $1 FROM shares WHERE server_id = $1 AND user_id = $2
+             HAVING NOT bool_or(announced) AND bool_or(lodestone_id = ANY($3))
+         )
+         UPDATE shares new SET away = false, announced = true FROM shares old
          WHERE (new.server_id, new.user_id, new.lodestone_id) = ($1, $2, old.lodestone_id)
            AND old.server_id = $1 AND old.user_id = $2 AND old.lodestone_id = ANY($3)
          RETURNING old.lodestone_id, old.announced",

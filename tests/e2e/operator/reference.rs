@@ -39,6 +39,9 @@ async fn the_reference_lists_every_command_under_its_permission() {
             both if both == permissions::MANAGE_GUILD | permissions::MANAGE_ROLES => {
                 "Manage Server and Manage Roles"
             }
+            both if both == permissions::MANAGE_GUILD | permissions::MODERATE_MEMBERS => {
+                "Manage Server and Moderate Members"
+            }
             other => panic!("no heading for permission {other}"),
         };
         registered.extend(usages("/", &command).into_iter().map(|usage| (heading, usage)));

@@ -1,5 +1,6 @@
 //! What staff set up and decide.
 
+mod api;
 mod authority;
 mod away;
 mod blocks;
@@ -13,6 +14,8 @@ mod optional_roles;
 mod outlook;
 mod presence;
 mod reach;
+mod roster;
 mod rules;
 mod settings;
+mod settings_file;
 mod setup;

@@ -48,6 +48,7 @@ const ROUTES: Routes = &[
     ("GET", "/api/v10/guilds/{guild_id}", Route::GetGuild),
     ("GET", "/api/v10/guilds/{guild_id}/roles", Route::ListRoles),
     ("POST", "/api/v10/guilds/{guild_id}/roles", Route::CreateRole),
+    ("GET", "/api/v10/guilds/{guild_id}/channels", Route::ListChannels),
     ("GET", "/api/v10/guilds/{guild_id}/members", Route::ListMembers),
     ("GET", "/api/v10/guilds/{guild_id}/members/{user_id}", Route::GetMember),
     ("PATCH", "/api/v10/guilds/{guild_id}/members/{user_id}", Route::EditMember),
@@ -169,7 +170,20 @@ impl State {
             Route::EditOriginal => self.edit_original(request, body),
             Route::FollowUp => self.follow_up(request, body),
             Route::EditFollowUp => self.edit_follow_up(request, body),
-            Route::GetGuild => ok(self.visible_guild(request)?.json()),
+            Route::GetGuild => {
+                let guild = self.visible_guild(request)?;
+                let mut json = guild.json();
+                if request.query().get("with_counts") == Some("true") {
+                    json["approximate_member_count"] = guild.members.len().into();
+                }
+                ok(json)
+            }
+            Route::ListChannels => ok(self
+                .visible_guild(request)?
+                .channels
+                .iter()
+                .map(|id| self.channel_json(&self.channels[id]))
+                .collect()),
             Route::ListRoles => ok(self.visible_guild(request)?.roles_json()),
             Route::CreateRole => self.create_role(request, body),
             Route::ListMembers => self.list_members(request),

@@ -22,7 +22,7 @@ use crate::{
     domain::{
         CharacterQuery, UserId,
         import_file::{self, MAX_BYTES, MAX_ROWS, Part, Person, Sheet, Unusable},
-        messages::VouchProblem,
+        messages::{CharacterName, VouchProblem},
         spreadsheet::{MAX_COLUMNS, Record},
     },
     store::{
@@ -112,9 +112,10 @@ async fn decide(
         CharacterQuery::Named { name, world } => text::label(name, world).to_lowercase(),
     };
     let (mut linked, mut taken, mut seen) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
-    for entry in roster::of(&invocation.services.db, invocation.server_id()?).await? {
-        let (id, name, world) = (entry.character.id, entry.character.name, entry.character.world);
-        linked.insert(entry.user);
+    for (user, CharacterName { id, name, world, .. }) in
+        roster::names(&invocation.services.db, invocation.server_id()?).await?
+    {
+        linked.insert(user);
         taken.extend(
             [CharacterQuery::Id(id), CharacterQuery::Named { name, world }].iter().map(key),
         );
@@ -160,8 +161,12 @@ async fn members_named(
     let (mut found, mut after) = (BTreeMap::new(), Some(UserId(0)));
     while let Some(from) = after.filter(|_| found.len() < wanted.len()) {
         let page;
-        (page, after) = discord.usernames(server, from).await?;
-        found.extend(page.into_iter().filter(|(name, _)| wanted.contains(name.as_str())));
+        (page, after) = discord.people(server, from).await?;
+        found.extend(
+            page.into_iter()
+                .filter(|it| wanted.contains(it.username.as_str()))
+                .map(|it| (it.username, it.id)),
+        );
     }
     Ok(Some(found))
 }

@@ -15,6 +15,7 @@ pub struct ConfirmForm {
     pub server_name: String,
     /// For how long the server keeps a history.
     pub history_days: u16,
+    pub has_api_key: bool,
     pub candidates: Vec<Candidate>,
     /// The member named this character, and the provider returned others.
     pub not_returned: Option<CharacterQuery>,
@@ -50,8 +51,7 @@ impl ConfirmForm {
         let rivals = proofs::rivals(&mut *db, login.provider, &offer.proofs).await?;
         let state = ledger::member_state(&mut db, invitation.server, invitation.user).await?;
 
-        let settings =
-            servers::load(&mut db, invitation.server).await?.map(|it| it.policy.settings);
+        let server = servers::load(&mut db, invitation.server).await?;
         // Somebody who picked just one character at the provider has come to show it.
         let picked = offer.proofs.len() == 1 && invitation.requested.0 != RequestedCharacters::All;
         let candidate = |listed: &ListedCharacter| {
@@ -78,7 +78,8 @@ impl ConfirmForm {
             has_other_main: current.is_some() && main.is_none(),
             main: main.map(|it| it.character.id),
             mistake: None,
-            history_days: settings.unwrap_or_default().history_days,
+            history_days: server.as_ref().map_or(0, |it| it.policy.settings.history_days),
+            has_api_key: server.is_some_and(|it| it.has_api_key),
             candidates,
             user_name: invitation.user_name.clone(),
             server_name: invitation.server_name.clone(),

@@ -1,0 +1,240 @@
+//! The roster as a CSV file. Members are mentions and characters are links, since a spreadsheet would round a bare ID.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{DateTime, Utc};
+
+use super::{gaps::Gaps, wording};
+use crate::{
+    commands::{
+        action::{RosterView, Show},
+        error::{CommandError, Outcome, refusal},
+        invocation::Invocation,
+        reply::Reply,
+    },
+    discord::Person,
+    domain::{Language, UserId, spreadsheet},
+    store::servers::{
+        blocks,
+        roster::{self, Entry, How},
+    },
+    text::{self, Card, say},
+};
+
+/// Discord takes 10 MiB.
+const MAX_BYTES: usize = 10_000_000;
+/// So many characters are loaded at a time.
+const BATCH: usize = 500;
+
+/// The columns, in their order.
+#[derive(Default)]
+struct Row {
+    member: Option<UserId>,
+    link: String,
+    name: String,
+    world: String,
+    company: String,
+    rank: String,
+    proof: String,
+    blocked: bool,
+    reason: String,
+    datacenter: String,
+    region: String,
+    is_main: bool,
+    /// Since when the server sees the character. With none, when the member joined.
+    date: Option<DateTime<Utc>>,
+    vouched_by: Option<UserId>,
+}
+
+struct File {
+    language: Language,
+    usernames: BTreeMap<UserId, Box<str>>,
+    text: String,
+    rows: usize,
+}
+
+impl File {
+    fn new(
+        language: Language,
+        usernames: BTreeMap<UserId, Box<str>>,
+    ) -> Result<Self, CommandError> {
+        let titles = vec![
+            say!(language, "column-member"),
+            say!(language, "column-character"),
+            say!(language, "column-name"),
+            say!(language, "column-world"),
+            say!(language, "column-company"),
+            say!(language, "column-rank"),
+            say!(language, "column-proof"),
+            say!(language, "column-blocked"),
+            say!(language, "column-reason"),
+            say!(language, "column-discord-name"),
+            say!(language, "column-datacenter"),
+            say!(language, "column-region"),
+            say!(language, "column-main"),
+            say!(language, "column-date"),
+            say!(language, "column-vouched-by"),
+        ];
+        Ok(Self { language, usernames, text: spreadsheet::write([titles])?, rows: 0 })
+    }
+
+    fn add(&mut self, rows: Vec<Row>) -> Result<(), CommandError> {
+        let yes = say!(self.language, "cell-yes");
+        let flag = |is_set| if is_set { yes.clone() } else { String::new() };
+        let mention = |user: Option<UserId>| user.map(text::user).unwrap_or_default();
+        let cells = |it: Row| {
+            vec![
+                mention(it.member),
+                it.link,
+                it.name,
+                it.world,
+                it.company,
+                it.rank,
+                it.proof,
+                flag(it.blocked),
+                it.reason,
+                it.member
+                    .and_then(|id| self.usernames.get(&id))
+                    .map(ToString::to_string)
+                    .unwrap_or_default(),
+                it.datacenter,
+                it.region,
+                flag(it.is_main),
+                it.date.map(|at| at.date_naive().to_string()).unwrap_or_default(),
+                mention(it.vouched_by),
+            ]
+        };
+        self.rows += rows.len();
+        spreadsheet::append(&mut self.text, rows.into_iter().map(cells))?;
+        match self.text.len() > MAX_BYTES {
+            true => Err(refusal(say!(self.language, "roster-too-large", count = self.rows))),
+            false => Ok(()),
+        }
+    }
+}
+
+fn linked(
+    language: Language,
+    Entry { user, character: it, blocked, how, is_main, shown_since }: Entry,
+    reason: Option<String>,
+) -> Row {
+    let (company, rank) =
+        it.details.company().map_or(("", None), |(company, rank)| (&company.name, rank));
+    Row {
+        member: Some(user),
+        link: it.id.url(),
+        company: company.into(),
+        rank: rank.unwrap_or_default().into(),
+        proof: wording::how(language, &how),
+        blocked,
+        reason: reason.unwrap_or_default(),
+        region: it.known_region().map(|region| text::region(language, region)).unwrap_or_default(),
+        name: it.name,
+        world: it.world,
+        datacenter: it.datacenter,
+        is_main,
+        date: Some(shown_since),
+        vouched_by: if let How::Vouch(by) = how { by } else { None },
+    }
+}
+
+/// Everyone's username, and the unverified who are `wanted`. Both are empty without the members intent.
+async fn members(
+    invocation: &Invocation,
+    wanted: impl Fn(&Person) -> bool,
+) -> Result<(BTreeMap<UserId, Box<str>>, Vec<Row>), CommandError> {
+    let (services, language, server) =
+        (&invocation.services, invocation.language, invocation.server_id()?);
+    let (mut usernames, mut rows) = (BTreeMap::new(), Vec::new());
+    let (mut after, proof) = (
+        services.application.members_intent.then_some(UserId(0)),
+        say!(language, "roster-unlinked-cell"),
+    );
+    for number in 0.. {
+        let Some(from) = after else { break };
+        if number % 10 == 2 {
+            invocation
+                .show(say!(language, "counting-members", count = usernames.len()).into())
+                .await;
+        }
+        let people;
+        (people, after) = services.discord.people(server, from).await?;
+        let ids = Vec::from_iter(people.iter().filter(|it| wanted(it)).map(|it| it.id));
+        let unverified = &BTreeSet::from_iter(ids.clone())
+            - &roster::verified_among(&services.db, server, &ids).await?;
+        for it in people {
+            rows.extend(unverified.contains(&it.id).then(|| Row {
+                member: Some(it.id),
+                proof: proof.clone(),
+                date: it.joined_at,
+                ..Row::default()
+            }));
+            usernames.insert(it.id, it.username.into());
+        }
+    }
+    Ok((usernames, rows))
+}
+
+pub async fn download(invocation: &Invocation, RosterView(company, show): RosterView) -> Outcome {
+    let (db, language, server) =
+        (&invocation.services.db, invocation.language, invocation.server().await?);
+    let gaps = match (company, show) {
+        (Some(_), None) | (_, Some(Show::Unclaimed)) => {
+            Some(Gaps::load(invocation, &server, company).await?)
+        }
+        _ => None,
+    };
+    let is_listed = |it: &Person| {
+        show == Some(Show::Unverified) || gaps.as_ref().is_some_and(|gaps| gaps.holds_role(it))
+    };
+    let (usernames, unverified) = match show {
+        Some(Show::Unclaimed) => Default::default(),
+        _ => members(invocation, is_listed).await?,
+    };
+    let mut file = File::new(language, usernames)?;
+    let mut blocks =
+        BTreeMap::from_iter(blocks::of(db, server.id).await?.into_iter().map(|it| (it.id, it)));
+    if !matches!(show, Some(Show::Unverified | Show::Unclaimed)) {
+        for keys in
+            roster::keys(db, server.id, Show::filter(show), 0, usize::MAX).await?.chunks(BATCH)
+        {
+            let entries = roster::entries(db, server.id, keys).await?;
+            file.add(Vec::from_iter(entries.into_iter().map(|it| {
+                let reason = blocks.remove(&it.character.id).and_then(|block| block.reason);
+                linked(language, it, reason)
+            })))?;
+        }
+    }
+    let mut rows = Vec::new();
+    for block in blocks.into_values().filter(|_| matches!(show, None | Some(Show::Blocked))) {
+        let (member, name, world) = block
+            .known
+            .map(|it| (Some(it.user), it.character.name, it.character.world))
+            .unwrap_or_default();
+        rows.push(Row {
+            member,
+            link: block.id.url(),
+            name,
+            world,
+            blocked: true,
+            reason: block.reason.unwrap_or_default(),
+            ..Row::default()
+        });
+    }
+    for (company, unclaimed) in gaps.into_iter().flat_map(|it| it.companies) {
+        let proof = say!(language, "roster-unshown-cell");
+        rows.extend(unclaimed.into_iter().map(|it| Row {
+            link: it.id.url(),
+            name: it.name,
+            world: it.world,
+            company: company.name.clone(),
+            rank: it.rank,
+            proof: proof.clone(),
+            ..Row::default()
+        }));
+    }
+    file.add(rows)?;
+    file.add(unverified)?;
+    Ok(Reply::from(Card::from(say!(language, "roster-file", count = file.rows)))
+        .file("roster.csv", file.text))
+}

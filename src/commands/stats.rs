@@ -1,0 +1,132 @@
+//! `/stats`: how many of the server are verified, and where they play.
+
+use std::{cmp::Reverse, collections::BTreeMap};
+
+use super::{
+    error::CommandError,
+    invocation::{Context, Invocation, answer},
+};
+use crate::{
+    domain::{Language, ProviderId, Region, UserId},
+    store::servers::stats::{self, Group},
+    text::{self, Card, escape, say},
+};
+
+/// Narrow enough to leave room for a name on a phone.
+const BAR: i64 = 8;
+const MAX_BARS: usize = 6;
+const WEEKS: i32 = 8;
+
+#[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
+pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
+    answer(context, async |invocation| {
+        let (db, language, server) =
+            (&invocation.services.db, invocation.language, invocation.server().await?.id);
+        let groups = stats::groups(db, server).await?;
+        let verified = groups.iter().map(|it| it.members).sum();
+        let by = |label: fn(Language, &Group) -> Option<String>| {
+            bars(language, &groups, |it| Some((String::new(), label(language, it)?)))
+        };
+        let share = share(invocation, verified).await?;
+        let weeks = stats::weeks(db, server, WEEKS).await?;
+        let most = weeks.iter().map(|(_, count)| *count).max().unwrap_or_default();
+        let companies = bars(language, &groups, |it| match it.company.as_deref()? {
+            [id, name] => Some((id.clone(), escape(name))),
+            _ => None,
+        });
+        Ok(Card::default()
+            .heading(say!(language, "stats-heading", count = verified))
+            .lines(share)
+            .field(
+                say!(language, "stats-regions"),
+                by(|language, it| {
+                    Some(text::region(
+                        language,
+                        it.region.or(Region::of_place(&it.world, &it.datacenter))?,
+                    ))
+                }),
+            )
+            .field(say!(language, "stats-datacenters"), by(|_, it| Some(escape(&it.datacenter))))
+            .field(say!(language, "stats-worlds"), by(|_, it| Some(escape(&it.world))))
+            .field(say!(language, "stats-companies"), companies)
+            .field(
+                say!(language, "stats-proofs"),
+                by(|language, it| Some(proof(language, &it.proof))),
+            )
+            .field(
+                say!(language, "stats-weeks"),
+                weeks.iter().map(|(monday, count)| bar(*count, most, &monday.to_string())),
+            )
+            .footer(say!(language, "stats-footer"))
+            .into())
+    })
+    .await
+}
+
+/// Of all members. Past one page of them, or without the members intent, it goes by Discord's estimate.
+async fn share(invocation: &Invocation, verified: i64) -> Result<Option<String>, CommandError> {
+    let (services, language, server) =
+        (&invocation.services, invocation.language, invocation.server_id()?);
+    let line = |total: usize, label: &dyn Fn(i64, i64) -> String| {
+        let total = (total as i64).max(verified).max(1);
+        bar(verified, total, &label(total, 100 * verified / total))
+    };
+    if services.application.members_intent
+        && let (people, None) = services.discord.people(server, UserId(0)).await?
+    {
+        return Ok(Some(line(people.len(), &|total, percent| {
+            say!(language, "stats-share", total = total, percent = percent)
+        })));
+    }
+    let estimate = services.discord.member_count(server).await?;
+    Ok(estimate.map(|total| {
+        line(total, &|total, percent| {
+            say!(language, "stats-share-about", total = total, percent = percent)
+        })
+    }))
+}
+
+fn proof(language: Language, kind: &str) -> String {
+    match kind.parse::<ProviderId>() {
+        Ok(provider) => provider.to_string(),
+        Err(_) if kind == "vouch" => say!(language, "roster-vouch"),
+        Err(_) => say!(language, "roster-code"),
+    }
+}
+
+/// The largest first, and the rest as one. `key` gives a label, after what tells two of the same label apart.
+fn bars(
+    language: Language,
+    groups: &[Group],
+    key: impl Fn(&Group) -> Option<(String, String)>,
+) -> Vec<String> {
+    let mut counts = BTreeMap::<_, i64>::new();
+    for (key, members) in groups.iter().filter_map(|it| Some((key(it)?, it.members))) {
+        *counts.entry(key).or_default() += members;
+    }
+    let mut all = Vec::from_iter(counts.into_iter().map(|((_, label), count)| (count, label)));
+    all.sort_by_key(|(count, _)| Reverse(*count));
+    if all.len() > MAX_BARS + 1 {
+        let rest = all.split_off(MAX_BARS);
+        all.push((
+            rest.iter().map(|it| it.0).sum(),
+            say!(language, "stats-others", count = rest.len()),
+        ));
+    }
+    let total = groups.iter().map(|it| it.members).sum();
+    all.iter().map(|(count, label)| bar(*count, total, label)).collect()
+}
+
+/// Only nothing is empty, and only all is full.
+fn bar(count: i64, whole: i64, label: &str) -> String {
+    let filled = match count {
+        0 => 0,
+        _ if count >= whole => BAR,
+        _ => ((count * BAR + whole / 2) / whole).clamp(1, BAR - 1),
+    };
+    format!(
+        "`{}{}` **{count}** {label}",
+        "█".repeat(filled as usize),
+        "░".repeat((BAR - filled) as usize)
+    )
+}

@@ -1,0 +1,89 @@
+//! Writes the file. It has nothing about members.
+
+use toml::Value;
+
+use super::read::FORMAT;
+use crate::domain::{
+    Condition, Requirement, RoleId, Rule,
+    plan::{BlockReach, Policy, Setting},
+};
+
+/// `comment` goes at the top.
+pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> String {
+    let name = |id: RoleId| policy.layout.roles.get(&id).map(|it| it.name.as_str());
+    let role = |id: Option<RoleId>| Value::from(id.and_then(name).unwrap_or_default());
+    let optional =
+        policy.mapped_roles().into_iter().filter(|it| policy.is_optional(*it)).filter_map(name);
+    let mut lines = Vec::from_iter(comment.lines().map(|line| format!("# {line}")));
+    lines.extend([
+        format!("format = {FORMAT}"),
+        format!("optional_roles = {}", Value::from(Vec::from_iter(optional))),
+        "\n[settings]".into(),
+    ]);
+    for setting in policy.settings.values() {
+        let (key, value) = match setting {
+            Setting::Nickname(template) => ("nickname", template.unwrap_or_default().into()),
+            Setting::MainOnly(on) => ("characters", if on { "main" } else { "all" }.into()),
+            Setting::ExemptRole(id) => ("exempt", role(id)),
+            Setting::AccessRole(_) => ("access", role(policy.access_role())),
+            Setting::LogChannel(_) => ("log", log_channel.unwrap_or_default().into()),
+            Setting::HistoryDays(days) => ("history", i64::from(days).into()),
+            Setting::Strict(on) => ("strict", on.into()),
+            Setting::BlockOnBan(on) => ("bans", on.into()),
+            Setting::BlockReach(reach) => {
+                ("blocks", if reach == BlockReach::Member { "member" } else { "character" }.into())
+            }
+            Setting::Profiles(on) => ("profiles", on.into()),
+            Setting::Fast(on) => ("speed", if on { "fast" } else { "safe" }.into()),
+            Setting::Language(language) => ("language", language.map_or("", |it| it.tag()).into()),
+        };
+        lines.push(format!("{key} = {value}"));
+    }
+    // One that gives way to a role with no rule does not, and could not be added again.
+    let unless = |rule: &Rule| {
+        rule.requirement.superseded_by().filter(|it| policy.requirements_for(*it).next().is_some())
+    };
+    for rule in &policy.rules {
+        lines.push(format!("\n[[rules]]\nrole = {}", role(Some(rule.role))));
+        lines.extend(options(rule.requirement.own()));
+        lines.extend(unless(rule).map(|other| format!("unless = {}", role(Some(other)))));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn options(requirement: &Requirement) -> Vec<String> {
+    let text = |key: &str, text: &str| format!("{key} = {}", Value::from(text));
+    let (mut lines, mut clears) = (Vec::new(), Vec::new());
+    for condition in requirement.conditions() {
+        match condition {
+            Condition::Region(region) => lines.push(text("region", region.name())),
+            Condition::Datacenter(name) => lines.push(text("datacenter", name)),
+            Condition::World(name) => lines.push(text("world", name)),
+            Condition::Company { company, rank } => {
+                lines.push(format!(
+                    "{} # {}",
+                    text("company", &company.id.to_string()),
+                    company.name.replace(char::is_control, " ")
+                ));
+                lines.extend(rank.iter().map(|rank| text("rank", rank)));
+            }
+            Condition::Level { job, at_least } => {
+                lines.extend(
+                    job.iter().map(|job| text("job", job)).chain([format!("level = {at_least}")]),
+                );
+            }
+            Condition::Clear(id) => clears.push(id.known().map_or(id.to_string(), |it| it.label())),
+            Condition::Ultimates(count) => lines.push(format!("ultimates = {count}")),
+        }
+    }
+    lines.extend((!clears.is_empty()).then(|| text("clear", &clears.join(", "))));
+    lines.extend(match requirement {
+        Requirement::NoCharacter => Some(text("who", "unverified")),
+        Requirement::Guest(_) => Some(text("who", "guest")),
+        Requirement::Outside(_) => Some("outside = true".into()),
+        Requirement::Character(_) | Requirement::Unless(..) => {
+            lines.is_empty().then(|| text("who", "verified"))
+        }
+    });
+    lines
+}

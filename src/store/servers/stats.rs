@@ -1,0 +1,55 @@
+//! Counts of a server's verified members.
+
+use chrono::NaiveDate;
+
+use crate::{
+    domain::{Region, ServerId},
+    store::{Db, Result},
+};
+
+/// Members whose mains are alike in all of this.
+pub struct Group {
+    pub world: String,
+    pub datacenter: String,
+    pub region: Option<Region>,
+    /// Its ID and name.
+    pub company: Option<Vec<String>>,
+    /// A provider's key, `code` or `vouch`.
+    pub proof: String,
+    pub members: i64,
+}
+
+/// A member whose characters are all blocked is in none.
+pub async fn groups(db: impl Db<'_>, server: ServerId) -> Result<Vec<Group>> {
+    sqlx::query_as!(
+        Group,
+        r#"SELECT world AS "world!", datacenter AS "datacenter!", region AS "region: Region", proof AS "proof!",
+               CASE WHEN company ? 'id' THEN ARRAY[company ->> 'id', company ->> 'name'] END AS company, count(*) AS "members!"
+           FROM (SELECT DISTINCT ON (user_id) user_id, lodestone_id, world, datacenter, region FROM visible_characters
+                 WHERE server_id = $1 AND NOT blocked ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at) mains,
+               LATERAL (SELECT coalesce(provider, CASE WHEN server_id IS NULL THEN 'code' ELSE 'vouch' END) AS proof FROM proofs
+                        WHERE (user_id, lodestone_id) = (mains.user_id, mains.lodestone_id) AND coalesce(server_id = $1, true)
+                        ORDER BY server_id, provider LIMIT 1) p,
+               character_details(lodestone_id, $1) details,
+               coalesce(jsonb_path_query_first(details, '$.memberships[*] ? (@.named == true && @.standing != "ended").company'),
+                        details #> '{profile,company}') company
+           GROUP BY 1, 2, 3, 4, 5"#,
+        server.0
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// How many began to show a character in each of the last weeks, by its Monday and the latest first.
+pub async fn weeks(db: impl Db<'_>, server: ServerId, count: i32) -> Result<Vec<(NaiveDate, i64)>> {
+    sqlx::query!(
+        r#"SELECT monday AS "monday!", (SELECT count(*) FROM verifications WHERE server_id = $1 AND week = monday) AS "members!"
+           FROM generate_series(0, $2 - 1) back, CAST(date_trunc('week', now() AT TIME ZONE 'UTC')::date - 7 * back AS date) monday
+           ORDER BY back"#,
+        server.0,
+        count
+    )
+    .map(|row| (row.monday, row.members))
+    .fetch_all(db)
+    .await
+}
