@@ -265,8 +265,8 @@ UNION ALL SELECT server_id, holder_id, lodestone_id, name, world, true, blocked_
 -- When the member last looked at the character's card here, and whether others may. One card at most is open.
 ALTER TABLE shares ADD card_viewed_at timestamptz, ADD card_open boolean NOT NULL DEFAULT false;
 
-ALTER TABLE refresh_cooldowns RENAME TO cooldowns;
-ALTER TABLE cooldowns ADD kind text NOT NULL DEFAULT 'refresh',
+-- Other commands' cooldowns too.
+ALTER TABLE refresh_cooldowns ADD kind text NOT NULL DEFAULT 'refresh',
     DROP CONSTRAINT refresh_cooldowns_pkey, ADD PRIMARY KEY (user_id, kind);
 
 -- The optional roles that a member does not want. They outlast leaving the server.

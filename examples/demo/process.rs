@@ -52,6 +52,7 @@ impl Process {
             .set("recheck.interval", format!("{RECHECK_SECONDS}s"))
             .set("recheck.requests_per_second", 20)
             .set("lodestone.enabled", true)
+            .set("api.enabled", true)
             .set("lodestone.url", stage.lodestone.url())
             .set("lodestone.roster_interval", format!("{RECHECK_SECONDS}s"))
             .set("lodestone.profile_interval", format!("{}s", 3 * RECHECK_SECONDS))

@@ -20,7 +20,7 @@ const PER_ROW: usize = 5;
 const MAX_ROWS: usize = 5;
 
 /// The most messages that a plain reply is spread over.
-const MAX_PLAIN_MESSAGES: usize = 10;
+const MAX_PLAIN_MESSAGES: usize = 15;
 const CODE_FENCE: &str = "```";
 
 /// For a button that must act on just what its message showed.

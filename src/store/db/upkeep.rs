@@ -15,7 +15,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         // Kept for a while, so that a late visitor reads "expired" and not "unknown".
         sqlx::query!("DELETE FROM invitations WHERE expires_at < now() - interval '1 hour'"),
         sqlx::query!("DELETE FROM replies WHERE expires_at < now()"),
-        sqlx::query!("DELETE FROM cooldowns WHERE expires_at < now()"),
+        sqlx::query!("DELETE FROM refresh_cooldowns WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM recent_losses WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM overwrites WHERE created_at < now() - interval '10 minutes'"),
         sqlx::query!(

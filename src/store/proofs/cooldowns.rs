@@ -32,7 +32,7 @@ pub async fn running_until(
     kind: Cooldown,
 ) -> Result<Option<DateTime<Utc>>> {
     sqlx::query_scalar!(
-        "SELECT expires_at FROM cooldowns
+        "SELECT expires_at FROM refresh_cooldowns
          WHERE user_id = $1 AND kind = $2 AND expires_at > clock_timestamp()",
         user.0,
         kind.key()
@@ -43,7 +43,7 @@ pub async fn running_until(
 
 pub async fn start(db: impl Db<'_>, user: UserId, kind: Cooldown, length: Duration) -> Result<()> {
     sqlx::query!(
-        "INSERT INTO cooldowns (user_id, expires_at, kind)
+        "INSERT INTO refresh_cooldowns (user_id, expires_at, kind)
          VALUES ($1, clock_timestamp() + make_interval(secs => $2), $3)
          ON CONFLICT (user_id, kind) DO UPDATE SET expires_at = excluded.expires_at",
         user.0,

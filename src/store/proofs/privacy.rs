@@ -18,8 +18,11 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
                                FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
-               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by}'::text[] || jsonb_strip_nulls(
-                                         CASE WHEN server_id IS NULL THEN to_jsonb(c) ELSE jsonb_build_object(
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by,vouched_clears,vouched_clears_read}'::text[]
+                                     || jsonb_strip_nulls(
+                                         CASE WHEN server_id IS NULL THEN to_jsonb(c) - CASE WHEN clears_state IS NULL
+                                         THEN '{clears_read,clears_needed,clears_checked_at}' ELSE '{}' END::text[]
+                                     ELSE jsonb_build_object(
                                              'name', name, 'world', world, 'datacenter', datacenter, 'title', title,
                                              'profile', character_details(lodestone_id, server_id) -> 'profile') END)
                                      || jsonb_build_object('region', region, 'avatar_url', avatar_url)
@@ -40,9 +43,9 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'vouches_made', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', verified_at)
                                      FROM proofs WHERE vouched_by = $1),
                'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
-               'cooldowns', ARRAY(SELECT to_jsonb(t) FROM cooldowns t WHERE user_id = $1),
+               'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
                'declined_roles', ARRAY(SELECT to_jsonb(t) FROM declined_roles t WHERE user_id = $1),
-               'shares', ARRAY(SELECT to_jsonb(t) FROM shares t WHERE user_id = $1 ORDER BY shared_at),
+               'shares', ARRAY(SELECT to_jsonb(t) - 'name' FROM shares t WHERE user_id = $1 ORDER BY shared_at),
                'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
                'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
                'overwrites', ARRAY(SELECT to_jsonb(t) FROM overwrites t WHERE user_id = $1),
@@ -122,7 +125,7 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 c AS (DELETE FROM notices WHERE user_id = $1),
                 d AS (DELETE FROM log_entries WHERE user_id = $1),
                 e AS (DELETE FROM recent_losses WHERE user_id = $1),
-                f AS (DELETE FROM cooldowns WHERE user_id = $1),
+                f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
                 p AS (DELETE FROM api_keys WHERE made_by = $1),
                 o AS (DELETE FROM declined_roles WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),

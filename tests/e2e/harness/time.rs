@@ -38,7 +38,8 @@ impl TestApp {
 
     /// Ends every `/refresh` cooldown, as 30 seconds would.
     pub async fn age_cooldowns(&self) {
-        self.sql("UPDATE cooldowns SET expires_at = expires_at - interval '30 seconds'").await;
+        self.sql("UPDATE refresh_cooldowns SET expires_at = expires_at - interval '30 seconds'")
+            .await;
     }
 
     /// Makes all that servers remember this many days older, and has upkeep run.

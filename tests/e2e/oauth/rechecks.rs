@@ -223,11 +223,11 @@ async fn the_cooldown_outlives_the_grant_and_is_the_members_data() {
 
     let file = member.command("privacy export", &[]).reply().await.files[0].bytes.clone();
     let export: serde_json::Value = serde_json::from_slice(&file).unwrap();
-    for table in ["cooldowns", "recent_losses"] {
+    for table in ["refresh_cooldowns", "recent_losses"] {
         assert_eq!(export[table][0]["user_id"], member.user.to_string());
     }
     member.press("privacy delete", "Delete everything").await;
-    assert_eq!((app.count("cooldowns").await, app.count("recent_losses").await), (0, 0));
+    assert_eq!((app.count("refresh_cooldowns").await, app.count("recent_losses").await), (0, 0));
 
     member.verify().await;
     member.revoke();
@@ -235,7 +235,7 @@ async fn the_cooldown_outlives_the_grant_and_is_the_members_data() {
     app.age_cooldowns().await;
     app.age_losses(3000 * 24 * HOUR).await;
     app.run_upkeep().await;
-    app.wait_for_count("cooldowns", 0).await;
+    app.wait_for_count("refresh_cooldowns", 0).await;
     app.wait_for_count("recent_losses", 0).await;
 }
 

@@ -59,7 +59,7 @@ async fn each_filter_has_its_own_and_a_nickname_points_to_its_character() {
     let file = file_of(&server.asked_to_end("roster", &[]).await).await;
     assert_says(
         &file,
-        "Member,Character,Name,World,Free Company,Rank,Proof,Blocked,Reason,Discord name,Datacenter,Region,Main,Date,Vouched by",
+        "Discord member,Character link,Name,World,Company,Rank,Proof,Blocked,Reason,Discord name,Datacenter,Region,Main,Date,Vouched by",
     );
     assert_says(
         &file,

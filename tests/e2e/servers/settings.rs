@@ -112,6 +112,7 @@ async fn show_lists_every_setting() {
     `/settings strict`: off
     `/settings bans`: off
     `/settings blocks`: character
+    `/settings profiles`: off
     `/settings speed`: safe
     `/settings language`: the server's language in Discord
     ");
@@ -127,8 +128,11 @@ async fn show_lists_every_setting() {
     `/settings exempt`: @Jail
     `/settings access`: the verified role
     `/settings log`: #log
+    `/settings history`: off
     `/settings strict`: off
     `/settings bans`: on
+    `/settings blocks`: character
+    `/settings profiles`: off
     `/settings speed`: safe
     `/settings language`: the server's language in Discord
     ");

@@ -44,7 +44,7 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     assert_snapshot!(server.read(&asked).await, @r"
     Who is this server for?
     I'll suggest roles to match, and show you everything before I change it. What you have already stays.
-    [Everyone] [One world or datacenter] [A Free Company] [Cancel]
+    [Everyone] [One world or datacenter] [A Free Company] [A raiding server] [Cancel]
     ");
     let preview = answer(server, &["One world or datacenter", "Crystal", "Balmung"]).await;
     let preview = choose(server, &preview, "log", "#staff").await;
@@ -107,7 +107,7 @@ async fn running_it_again_shows_the_state_and_doubles_nothing() {
     This server so far:
     - 2 rules: any verified character → @Verified, datacenter Chaos → @Chaos
     - A Verify button in #general
-    [Everyone] [One world or datacenter] [A Free Company] [Cancel]
+    [Everyone] [One world or datacenter] [A Free Company] [A raiding server] [Cancel]
     ");
     let again = answer(server, &path).await;
     assert_says(server.read(&again).await, "Keep the Verify button in #general");
