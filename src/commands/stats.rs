@@ -55,7 +55,7 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
             )
             .field(
                 say!(language, "stats-weeks"),
-                weeks.iter().map(|(monday, count)| bar(*count, most, &monday.to_string())),
+                weeks.iter().map(|(monday, count)| bar(*count, most, &format!("· {monday}"))),
             )
             .footer(say!(language, "stats-footer"))
             .into())

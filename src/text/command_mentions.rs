@@ -10,7 +10,6 @@ const SLASH_COMMAND: u8 = 1;
 const SUBCOMMAND: u8 = 1;
 
 /// The mention of each command that can be run, by its name, such as `roles list`.
-
 pub struct CommandMentions(BTreeMap<String, String>);
 
 impl CommandMentions {

@@ -19,7 +19,7 @@ use self::pages::Site;
 use crate::services::Services;
 
 pub fn router(services: Arc<Services>, fingerprint: String) -> Router {
-    let api = services.api_enabled.then(|| api::router(services.clone())).unwrap_or_default();
+    let api = if services.api_enabled { api::router(services.clone()) } else { Router::new() };
     let site = Site::new(services);
     let stylesheet = ([(CONTENT_TYPE, "text/css; charset=utf-8")], include_str!("style.css"));
     Router::new()

@@ -22,7 +22,7 @@ pub fn card(
 ) -> Card {
     let Character { name, world, datacenter, details, .. } = character;
     let title = details.title.as_deref().map(|it| format!("*{}*", escape(it)));
-    let home = format!("{} · {} · {}", escape(world), escape(datacenter), text::user(member));
+    let home = format!("{} · {}", escape(world), escape(datacenter));
     let asked = BTreeSet::from_iter(policy.rules.iter().flat_map(|rule| rule.requirement.clears()));
     let cleared = Vec::from_iter(
         details.cleared(asked).into_iter().rev().map(|id| game_words::clear(language, id)),
@@ -41,7 +41,13 @@ pub fn card(
         .link(character.id.url())
         .picture(character.picture())
         .image(character.portrait())
-        .lines(title.into_iter().chain([home]).chain(membership(language, details)))
+        .lines(
+            title
+                .into_iter()
+                .chain([home])
+                .chain(membership(language, details))
+                .chain([text::user(member)]),
+        )
         .field(say!(language, "card-jobs"), best_jobs(language, details))
         .field(
             say!(language, "card-clears"),

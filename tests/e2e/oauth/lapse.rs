@@ -8,8 +8,12 @@ async fn start() -> TestApp {
 
 #[tokio::test]
 async fn a_grant_that_stays_unknown_lapses_and_its_member_is_told_before_and_after() {
-// The warning needs time to go out, at one DM a second, while it is still true.
-let app = Setup::new().set("recheck.interval", "1s").set("recheck.max_unconfirmed", "10s").start().await;
+    // The warning needs time to go out, at one DM a second, while it is still true.
+    let app = Setup::new()
+        .set("recheck.interval", "1s")
+        .set("recheck.max_unconfirmed", "10s")
+        .start()
+        .await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
     let [healthy, open, closed] = server.verified_members(3, "Balmung").await[..] else { panic!() };
     app.discord.set_dms_open(closed.user, false);

@@ -226,7 +226,7 @@ async fn a_member_gets_their_lines_without_the_moderators_and_deleting_their_dat
     assert_omits(&of_moderator, "Sample Alpha");
     let stored = app.all_rows().await;
     assert_omits(&stored, &member.user.to_string());
-    assert_omits(&stored.to_lowercase(), "sample alpha");
+    assert_omits(stored.to_lowercase(), "sample alpha");
     assert_says(server.run("block list", &[]).await, "Sample reason");
 }
 

@@ -150,7 +150,7 @@ async fn stats_count_members_by_their_mains_and_keep_only_counts() {
         "**1** Sample Company",
         "**1** vouch",
         "**1** Central Archives",
-        "`████████` **3** 2",
+        "`████████` **3** · 2",
     ] {
         assert_says(&stats, line);
     }

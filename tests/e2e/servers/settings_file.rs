@@ -141,6 +141,10 @@ async fn it_takes_the_rank_and_permissions_that_the_commands_would() {
     }
     assert_says(server.staff(MANAGE_GUILD, 5).run("settings export", &[]).await, "Manage Roles");
 
+    let decomposed =
+        "optional_roles = [\"Cafe\u{301}\"]\n".to_owned() + &HEAD.replace("New", "Café");
+    assert_says(server.read(&import(admin, decomposed).await).await, "`/roles optional`: **Café**");
+
     // A role of that name has appeared since the preview, which did not say that it would be given out.
     let asked = import(admin, HEAD).await;
     server.role("New");

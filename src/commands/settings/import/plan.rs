@@ -1,6 +1,8 @@
 //! What a draft would do to a server, if its caller may do all of that.
 
+use crate::domain::tidy_text;
 use std::collections::BTreeMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::draft::{Draft, at_line};
 use crate::{
@@ -93,7 +95,7 @@ impl Plan {
         };
         let mut all = named(&|it| it == name);
         if all.is_empty() {
-            all = named(&|it| it.trim().to_lowercase() == name.trim().to_lowercase());
+            all = named(&|it| folded(it) == folded(name));
         }
         let mapped = Vec::from_iter(
             all.iter().copied().filter(|it| self.after.requirements_for(*it).next().is_some()),
@@ -221,9 +223,10 @@ impl Plan {
             }
             FileSetting::Log(name) => {
                 let find = |name: &String| {
-                    let named = draft.channels.iter().filter(|it| {
-                        it.1.to_lowercase() == name.trim_start_matches('#').to_lowercase()
-                    });
+                    let named = draft
+                        .channels
+                        .iter()
+                        .filter(|it| folded(&it.1) == folded(name.trim_start_matches('#')));
                     match Vec::from_iter(named.map(|it| it.0))[..] {
                         [] => Ok(None),
                         [only] => Ok(Some(only)),
@@ -299,4 +302,9 @@ fn put<'a, Id>(
         found => *setting = found.flatten(),
     }
     None
+}
+
+/// Without what editors change unseen, or people do not mind: how accents and spaces are encoded, and case.
+fn folded(name: &str) -> String {
+    tidy_text(name).nfc().flat_map(char::to_lowercase).collect()
 }
