@@ -79,11 +79,12 @@ pub async fn delete(db: impl Db<'_>, server: ServerId, name: &str) -> Result<Opt
     .await
 }
 
-/// The server that the key reads, if it is valid. Notes the use, at most once a minute.
+/// The server that the key reads, if it is valid. Notes the use, at most once a minute and without waiting for the disk.
 pub async fn redeem(db: impl Db<'_>, key: KeyHash) -> Result<Option<ServerId>> {
     let server = sqlx::query_scalar!(
         "WITH used AS (
              UPDATE api_keys SET used_at = now() WHERE key_hash = $1 AND (used_at > now() - interval '1 minute') IS NOT TRUE
+                 AND set_config('synchronous_commit', 'off', true) IS NOT NULL
          )
          SELECT server_id FROM api_keys JOIN servers ON id = server_id WHERE key_hash = $1 AND removed_at IS NULL",
         &key.0[..]
