@@ -222,6 +222,35 @@ async fn what_waited_for_the_lodestone_in_the_second_release_finishes() {
     assert_omits(app.log(), "a job failed");
 }
 
+#[tokio::test]
+async fn the_history_settings_and_keys_of_the_third_release_are_in_use() {
+    let app = Setup::new().set("api.enabled", true).build().await;
+    let Scene { server, user, grant, .. } =
+        Scene::load(&app, 11, include_str!("../../fixtures/schema-11.sql").into()).await;
+    let owner = app.discord.owner(server);
+    app.sql(&format!(
+        "UPDATE servers SET layout = jsonb_set(layout, '{{owner}}', '{owner}');
+         UPDATE api_keys SET made_by = {owner}"
+    ))
+    .await;
+    token_endpoint(&app, &grant).await;
+    app.start_bot().await;
+    app.settle().await;
+
+    let server = Server { app: &app, id: server, owner };
+    let history = server.history(&[]).await;
+    for line in ["Recruit", "Sample Coded", "90 days", "optional", "Sample App"] {
+        assert_says(&history, line);
+    }
+    assert_says(server.history(&[("character", "Sample Fixture".into())]).await, "Recruit");
+    assert_says(server.run("block list", &[]).await, "Sample Blocked");
+    assert_says(server.run("roles list", &[]).await, "UCoB");
+    assert_says(server.run("profile", &[("member", Arg::User(user))]).await, "Sample Fixture");
+    let request = reqwest::Client::new().get(app.url(&format!("/api/v1/members/{user}")));
+    let answer = request.bearer_auth(format!("aetherpass_{}", "C".repeat(40))).send().await;
+    assert_says(answer.unwrap().text().await.unwrap(), "Sample Fixture");
+}
+
 /// The sandbox's counterparts of what a fixture names.
 struct Scene {
     server: u64,
