@@ -1,6 +1,6 @@
 # The bot with its own Postgres. Put the settings in .env, as docs/setup.md shows, then:
 #
-#   docker compose up -d                    behind your own HTTPS proxy, on 127.0.0.1:8080
+#   docker compose up -d                    for profile codes, or with DOMAIN behind your own HTTPS proxy
 #   docker compose --profile https up -d    with Caddy, which gets a certificate for DOMAIN
 
 services:
@@ -11,9 +11,10 @@ services:
     env_file: .env
     environment:
       AETHERPASS_DATABASE__URL: postgres://aetherpass:${POSTGRES_PASSWORD}@postgres/aetherpass
-      AETHERPASS_WEB__PUBLIC_URL: https://${DOMAIN:?set DOMAIN in .env, such as verify.example.com}
+      AETHERPASS_WEB__PUBLIC_URL: ${DOMAIN:+https://${DOMAIN}}
     ports:
-      - "127.0.0.1:8080:8080"
+      # Without a domain nobody needs the port, and Docker picks a free one.
+      - "127.0.0.1:${DOMAIN:+8080}:8080"
     depends_on:
       postgres:
         condition: service_healthy
@@ -36,7 +37,7 @@ services:
     image: caddy:2
     profiles: [https]
     restart: unless-stopped
-    command: ["caddy", "reverse-proxy", "--from", "${DOMAIN}", "--to", "bot:8080"]
+    command: ["caddy", "reverse-proxy", "--from", "${DOMAIN:-}", "--to", "bot:8080"]
     ports:
       - "80:80"
       - "443:443"

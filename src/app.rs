@@ -3,6 +3,7 @@
 use std::{net::SocketAddr, sync::Arc, time::Duration};
 
 use anyhow::{Context, bail};
+use futures_util::future::OptionFuture;
 use tokio::{net::TcpListener, time::sleep};
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
@@ -51,7 +52,7 @@ pub async fn run(config: Config, shutdown: CancellationToken) -> anyhow::Result<
 
 struct Prepared {
     services: Arc<Services>,
-    pages: TcpListener,
+    pages: Option<TcpListener>,
     metrics: Option<TcpListener>,
 }
 
@@ -67,7 +68,13 @@ async fn prepare(
     store::migrate(db).await?;
     let cipher = keys::unlock_or_create(db, configured, data_dir).await?;
 
-    let pages = listen("web.listen", config.web.listen).await?;
+    let pages = match listen("web.listen", config.web.listen).await {
+        Err(error) if config.web.is_optional => {
+            tracing::info!("{error:#}. Profile codes need no port; set one to have /healthz");
+            None
+        }
+        listener => Some(listener?),
+    };
     let metrics_listener = match config.metrics_listen {
         Some(address) => Some(listen("metrics.listen", address).await?),
         None => None,
@@ -83,9 +90,10 @@ async fn prepare(
     };
     let discord = RestClient::new(&config.discord, metrics.clone())?;
     let starting = web::starting_router(web::fingerprint(&config.discord.token));
+    let meanwhile = pages.as_ref().map(|it| web::serve(it, starting, CancellationToken::new()));
     let application = tokio::select! {
         application = retry("reach Discord", || discord.application()) => application?,
-        () = web::serve(&pages, starting, CancellationToken::new()) => bail!("the web server stopped"),
+        Some(()) = OptionFuture::from(meanwhile) => bail!("the web server stopped"),
     };
     if !application.members_intent {
         tracing::warn!(
@@ -111,6 +119,7 @@ async fn prepare(
             .public_url
             .as_ref()
             .map(|url| url.as_str().trim_end_matches('/').to_owned()),
+        operator: config.operator.clone(),
         api_enabled: config.api_enabled,
         recheck: config.recheck.clone(),
         metrics,
@@ -175,8 +184,10 @@ async fn serve(
 ) -> anyhow::Result<()> {
     let (tasks, shutdown) = (&services.tasks, &services.shutdown);
     let events = Arc::new(EventQueue::default());
-    let router = web::router(services.clone(), web::fingerprint(&config.discord.token));
-    tasks.spawn(web::serve(pages, router, shutdown.clone()));
+    if let Some(listener) = pages {
+        let router = web::router(services.clone(), web::fingerprint(&config.discord.token));
+        tasks.spawn(web::serve(listener, router, shutdown.clone()));
+    }
     if let Some(listener) = metrics {
         tasks.spawn(web::serve(listener, web::metrics_router(services.clone()), shutdown.clone()));
     }

@@ -6,7 +6,7 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::{
     discord::{Application, RestClient},
-    domain::{ProviderId, schedule::Recheck},
+    domain::{Operator, ProviderId, schedule::Recheck},
     lodestone::Lodestone,
     metrics::Metrics,
     provider::Provider,
@@ -26,6 +26,7 @@ pub struct Services {
     /// Without a trailing slash.
     /// Always set with a provider.
     pub public_url: Option<String>,
+    pub operator: Operator,
     pub api_enabled: bool,
     pub recheck: Recheck,
     pub metrics: Metrics,

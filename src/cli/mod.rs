@@ -4,7 +4,9 @@ mod backup;
 mod check;
 mod init;
 mod maintenance;
+mod manual;
 mod plural;
+mod privacy;
 mod reset_key;
 mod restore;
 mod resume;
@@ -19,14 +21,24 @@ use std::{ffi::OsString, path::PathBuf, process::ExitCode, time::Duration};
 use anyhow::Context;
 use clap::{Parser, Subcommand};
 
+use crate::config::service;
+
 /// How subcommands print a time.
 const TIME: &str = "%Y-%m-%d %H:%M:%S UTC";
 
+const FILES: &str = "\
+The settings are in config.toml in the current folder. Where there is none, the packaged service's \
+are used: /etc/aetherpass/config.toml, with its data in /var/lib/aetherpass. That takes sudo.
+
+An environment variable overrides a setting: discord.token is AETHERPASS_DISCORD__TOKEN.
+
+README.md and config.example.toml explain the rest. The package has them in /usr/share/doc/aetherpass.";
+
 /// A Discord bot that gives roles to verified Final Fantasy XIV characters.
 #[derive(Parser)]
-#[command(name = "aetherpass", version)]
+#[command(name = "aetherpass", version, after_long_help = FILES)]
 struct Cli {
-    /// The configuration file [default: config.toml]
+    /// The configuration file [default: config.toml, or else the service's]
     #[arg(long, global = true, value_name = "FILE")]
     config: Option<PathBuf>,
     #[command(subcommand)]
@@ -56,6 +68,29 @@ enum Command {
     Backup(backup::Args),
     /// Load a backup into the embedded database; the bot must be stopped
     Restore(restore::Args),
+    /// Print the privacy page as text, to host elsewhere
+    Privacy(privacy::Args),
+    /// Print a script that completes commands in a shell
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+    /// Write the man pages
+    Manual {
+        /// Where to put them
+        folder: PathBuf,
+    },
+}
+
+impl Command {
+    /// Whether it reads or writes a file of the caller's, which the service's user may not reach.
+    fn handles_files(&self) -> bool {
+        matches!(self, Self::Init(_) | Self::Backup(_) | Self::Restore(_) | Self::RotateKey(_))
+    }
+
+    fn has_configuration(&self) -> bool {
+        !matches!(self, Self::Completions { .. } | Self::Manual { .. })
+    }
 }
 
 /// Runs `aetherpass` with these arguments, of which the first is the program's name.
@@ -81,8 +116,16 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
 }
 
 async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
-    let file = cli.config.as_deref();
-    let done = match cli.command.unwrap_or(Command::Run) {
+    let command = cli.command.unwrap_or(Command::Run);
+    let file = match cli.config {
+        None if command.has_configuration() => service::file_by_default()?,
+        named => named,
+    };
+    let file = file.as_deref();
+    if command.has_configuration() && !command.handles_files() && service::owns(file) {
+        service::become_user()?;
+    }
+    let done = match command {
         Command::Run => return run::run(file).await,
         Command::Check(pages) => check::run(file, pages).await,
         Command::Revocations(command) => revocations::run(file, command).await,
@@ -93,6 +136,9 @@ async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
         Command::Init(args) => init::run(file, *args),
         Command::Backup(args) => backup::run(file, args).await,
         Command::Restore(args) => restore::run(file, args).await,
+        Command::Privacy(args) => privacy::run(file, args),
+        Command::Completions { shell } => manual::print_completions(shell),
+        Command::Manual { folder } => manual::write_pages(&folder),
     };
     done.map(|()| ExitCode::SUCCESS)
 }

@@ -1,11 +1,15 @@
-//! `/help`: the commands that the reader may use.
+//! `/help`: the commands that the reader may use, and who runs the bot.
 
 use std::collections::BTreeMap;
 
 use serenity::all::Permissions;
 
 use super::invocation::{Context, answer};
-use crate::text::{Card, catalogue, say};
+use crate::{
+    domain::{Language, Operator},
+    services::Services,
+    text::{Card, catalogue, escape, say},
+};
 
 #[poise::command(slash_command)]
 pub async fn help(context: Context<'_>) -> anyhow::Result<()> {
@@ -43,21 +47,32 @@ pub async fn help(context: Context<'_>) -> anyhow::Result<()> {
                 (!usable.is_empty()).then(|| format!("{}\n-# {description}", usable.join(" "))),
             );
         }
-        let stored = match &invocation.services.public_url {
-            Some(url) => say!(
-                language,
-                "help-privacy-page",
-                url = format!("{url}/privacy?lang={}", language.tag())
-            ),
-            None => say!(language, "help-privacy-short"),
-        };
         Ok(Card::headed(say!(language, "help"))
             .lines(invocation.server_id().is_err().then(|| say!(language, "help-in-dm")))
-            .lines([stored])
+            .lines([privacy(&invocation.services, language)])
+            .lines(operator(&invocation.services.operator, language))
             .field(say!(language, "help-everyone"), everyone)
             .field(say!(language, "help-moderators"), moderators)
             .field(say!(language, "help-admins"), admins)
             .into())
     })
     .await
+}
+
+/// A bot with no pages of its own links to the policy that Discord's portal names.
+fn privacy(services: &Services, language: Language) -> String {
+    let own =
+        services.public_url.as_ref().map(|url| format!("{url}/privacy?lang={}", language.tag()));
+    match own.or_else(|| services.application.privacy_policy.as_ref().map(ToString::to_string)) {
+        Some(url) => say!(language, "help-privacy-page", url = url),
+        None => say!(language, "help-privacy-short"),
+    }
+}
+
+fn operator(operator: &Operator, language: Language) -> impl Iterator<Item = String> {
+    let name =
+        operator.name.as_deref().map(|it| say!(language, "operator-name", name = escape(it)));
+    let page = operator.contact_page().map(|url| format!("<{url}>"));
+    let contact = page.or_else(|| operator.contact.as_deref().map(escape));
+    name.into_iter().chain(contact.map(|it| format!("{} {it}", say!(language, "operator-contact"))))
 }

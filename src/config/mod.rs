@@ -5,6 +5,7 @@ mod keys;
 pub mod parse;
 mod reader;
 mod sections;
+pub mod service;
 mod source;
 #[cfg(test)]
 mod tests;

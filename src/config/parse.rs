@@ -13,6 +13,7 @@ pub type Parsed<T> = Result<T, String>;
 
 /// Far beyond any use, and far below where date arithmetic overflows.
 const LONGEST: Duration = Duration::from_secs(100 * 366 * 24 * 60 * 60);
+const LONGEST_LINE: usize = 200;
 
 /// Trims the text, and refuses a placeholder from the example file or a guide.
 pub fn edited(text: &str) -> Parsed<&str> {
@@ -32,6 +33,14 @@ pub fn edited(text: &str) -> Parsed<&str> {
 pub fn credential(text: &str) -> Parsed<String> {
     if text.contains(char::is_control) {
         return Err("holds a line break or a control character: copy it again".into());
+    }
+    Ok(text.to_owned())
+}
+
+/// Text that members will read.
+pub fn line(text: &str) -> Parsed<String> {
+    if text.contains(char::is_control) || text.chars().count() > LONGEST_LINE {
+        return Err(format!("must be one line of at most {LONGEST_LINE} characters"));
     }
     Ok(text.to_owned())
 }

@@ -11,12 +11,14 @@ use anyhow::bail;
 use super::{
     keys,
     parse::{self, Parsed},
+    service,
     source::{self, Entry, Origin},
     text,
 };
 
 #[derive(Default)]
 pub struct Reader {
+    pub is_for_service: bool,
     entries: BTreeMap<String, Entry>,
     problems: Vec<String>,
     missing: Vec<String>,
@@ -37,7 +39,7 @@ impl Reader {
         environment: impl IntoIterator<Item = (OsString, OsString)>,
         known: &BTreeSet<String>,
     ) -> anyhow::Result<Self> {
-        let mut reader = Self::default();
+        let mut reader = Self { is_for_service: service::owns(file), ..Self::default() };
         reader.overlay(source::file(file)?, known);
         reader.overlay(source::environment(environment), known);
         Ok(reader)

@@ -14,10 +14,11 @@ use url::Url;
 use super::{
     parse::{self, LogFormat},
     reader::Reader,
+    service,
 };
 use crate::{
     discord,
-    domain::{ProviderId, schedule::Recheck},
+    domain::{Operator, ProviderId, schedule::Recheck},
     lodestone,
     provider::{self, ClientAuth},
     store::db::{cipher::TokenKey, embedded},
@@ -28,6 +29,7 @@ pub struct Config {
     pub storage: Storage,
     pub discord: discord::Settings,
     pub web: Web,
+    pub operator: Operator,
     /// At least one, unless the Lodestone is on.
     pub providers: Vec<provider::Settings>,
     pub recheck: Recheck,
@@ -52,7 +54,12 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
     let mut configured = ProviderId::ALL.to_vec();
     configured.retain(|id| reader.has_section(&format!("providers.{}", id.key())));
     let needs_provider = lodestone.is_none() || !configured.is_empty();
-    let web = web(reader, needs_provider);
+    let api_enabled = reader.optional("api.enabled", parse::switch).unwrap_or(false);
+    let web = web(reader, needs_provider, api_enabled);
+    let operator = Operator {
+        name: reader.optional("operator.name", parse::line),
+        contact: reader.optional("operator.contact", parse::line),
+    };
     let providers = if needs_provider { providers(reader, configured) } else { Some(Vec::new()) };
     let recheck = recheck(reader);
     let metrics_listen = reader.optional("metrics.listen", parse::address);
@@ -60,12 +67,12 @@ pub fn config(reader: &mut Reader) -> Option<Config> {
     {
         reader.reject("metrics.listen", "is the same as web.listen: give it another port");
     }
-    let api_enabled = reader.optional("api.enabled", parse::switch).unwrap_or(false);
     let log = log(reader);
     Some(Config {
         storage: storage?,
         discord: discord?,
         web: web?,
+        operator,
         providers: providers?,
         recheck,
         lodestone,
@@ -86,7 +93,10 @@ pub struct Storage {
 }
 
 pub fn storage(reader: &mut Reader) -> Option<Storage> {
-    let data_dir = reader.path("data_dir").or_else(|| Some(dirs::data_dir()?.join("aetherpass")));
+    let data_dir = reader.path("data_dir").or_else(|| match reader.is_for_service {
+        true => Some(service::DATA_DIR.into()),
+        false => Some(dirs::data_dir()?.join("aetherpass")),
+    });
     if data_dir.is_none() {
         reader.lack("data_dir is missing, and this user has no home folder to default to".into());
     }
@@ -130,19 +140,25 @@ fn discord(reader: &mut Reader) -> Option<discord::Settings> {
 #[derive(Clone, Debug)]
 pub struct Web {
     pub listen: SocketAddr,
+    /// Nothing was set that needs the port, so the bot goes without it if it is taken.
+    pub is_optional: bool,
     /// May have a path prefix, which never ends in a slash. A bare origin's path is `/`.
     /// Always set with a provider.
     pub public_url: Option<Url>,
 }
 
-fn web(reader: &mut Reader, needs_url: bool) -> Option<Web> {
+fn web(reader: &mut Reader, needs_url: bool, api_enabled: bool) -> Option<Web> {
     let listen = reader.optional("web.listen", parse::address);
     let hint = "it is the https address at which members' browsers reach this bot";
     let public_url = match needs_url {
         true => Some(reader.required("web.public_url", hint, parse::base_url)?),
         false => reader.optional("web.public_url", parse::base_url),
     };
-    Some(Web { listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()), public_url })
+    Some(Web {
+        listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()),
+        is_optional: listen.is_none() && public_url.is_none() && !api_enabled,
+        public_url,
+    })
 }
 
 fn providers(reader: &mut Reader, configured: Vec<ProviderId>) -> Option<Vec<provider::Settings>> {

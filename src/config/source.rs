@@ -11,7 +11,7 @@ use std::{
 use anyhow::{Context, anyhow, bail};
 use toml::de::{DeTable, DeValue};
 
-use super::{keys, text};
+use super::{keys, service, text};
 
 /// Read when no file is named. Unlike a named file, it may be absent.
 pub const DEFAULT_FILE: &str = "config.toml";
@@ -56,6 +56,9 @@ pub fn file(named: Option<&Path>) -> anyhow::Result<Vec<Entry>> {
     let source = match text::read(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => match named {
             None => return Ok(Vec::new()),
+            Some(_) if service::owns(named) => {
+                bail!("{} does not exist. Create it with `sudo aetherpass init`", path.display())
+            }
             Some(_) => bail!(
                 "{0} does not exist. Check the path, or create it with `aetherpass init --config {0}`",
                 path.display()

@@ -24,6 +24,7 @@ pub struct Application {
     pub bot: UserId,
     pub name: String,
     pub members_intent: bool,
+    pub privacy_policy: Option<url::Url>,
     has_interactions_endpoint: bool,
     requires_code_grant: bool,
 }
@@ -58,6 +59,7 @@ impl RestClient {
             flags: Option<i64>,
             interactions_endpoint_url: Option<String>,
             bot_require_code_grant: Option<bool>,
+            privacy_policy_url: Option<String>,
         }
         const MEMBERS_INTENT: i64 = 1 << 14 | 1 << 15;
         let raw: Raw = self.get("applications/@me".into(), (Bucket::Application, 0)).await?;
@@ -67,6 +69,7 @@ impl RestClient {
             bot: user.id.into(),
             name: raw.name,
             members_intent: raw.flags.unwrap_or_default() & MEMBERS_INTENT != 0,
+            privacy_policy: raw.privacy_policy_url.and_then(|url| url.parse().ok()),
             has_interactions_endpoint: raw
                 .interactions_endpoint_url
                 .is_some_and(|url| !url.is_empty()),

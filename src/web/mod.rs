@@ -7,12 +7,14 @@ mod message;
 mod operator;
 mod outcome;
 mod pages;
+mod privacy;
 mod server;
 
 use std::sync::Arc;
 
 use axum::{Router, http::header::CONTENT_TYPE, middleware, routing::get};
 pub use operator::{FINGERPRINT, fingerprint, health_router, metrics_router, starting_router};
+pub use privacy::PrivacyPage;
 pub use server::serve;
 
 use self::pages::Site;

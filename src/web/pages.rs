@@ -17,6 +17,7 @@ use url::{Url, form_urlencoded};
 use super::{
     message::{Message, Words},
     outcome::seconds_to_reload,
+    privacy::PrivacyPage,
 };
 use crate::{
     domain::{Character, Language},
@@ -24,7 +25,6 @@ use crate::{
         DeadEnd,
         confirm::{Claim, ConfirmForm, Mistake, Outcome, Outlook, Stage},
     },
-    provider::Provider,
     services::Services,
     text::{self, html, say},
 };
@@ -80,15 +80,6 @@ struct DonePage<'a> {
     language: Language,
     outcome: &'a Outcome,
     reloads: bool,
-}
-
-#[derive(Template)]
-#[template(path = "privacy.html")]
-struct PrivacyPage<'a> {
-    root: &'a str,
-    language: Language,
-    providers: &'a [Provider],
-    reads_lodestone: bool,
 }
 
 fn initial(character: &Character) -> char {
@@ -148,15 +139,15 @@ pub async fn home(site: Site) -> Response {
 }
 
 pub async fn privacy(site: Site) -> Response {
-    render(
-        StatusCode::OK,
-        &PrivacyPage {
-            root: &site.root,
-            language: site.language,
-            providers: &site.services.providers,
-            reads_lodestone: site.services.lodestone.is_some(),
-        },
-    )
+    let services = &site.services;
+    let page = PrivacyPage {
+        root: &site.root,
+        language: site.language,
+        operator: &services.operator,
+        providers: &services.providers,
+        reads_lodestone: services.lodestone.is_some(),
+    };
+    render(StatusCode::OK, &page)
 }
 
 pub async fn not_found(site: Site) -> Response {

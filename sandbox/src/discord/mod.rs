@@ -55,6 +55,8 @@ pub struct DiscordOptions {
     pub interactions_endpoint_url: Option<String>,
     /// The portal's Requires OAuth2 Code Grant. Off by default.
     pub requires_code_grant: bool,
+    /// The portal's Privacy Policy URL. None by default.
+    pub privacy_policy_url: Option<String>,
     /// Whether Activities are on, which gives the application an Entry Point command. Off by default.
     pub activities: bool,
     /// The shard count that Discord recommends. 1 by default.
@@ -75,6 +77,7 @@ impl Default for DiscordOptions {
             members_intent: true,
             interactions_endpoint_url: None,
             requires_code_grant: false,
+            privacy_policy_url: None,
             activities: false,
             recommended_shards: 1,
             round_trip: Duration::from_millis(120),

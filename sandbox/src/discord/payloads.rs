@@ -146,13 +146,17 @@ impl State {
     }
 
     pub fn application_json(&self) -> Value {
-        json!({
+        let application = json!({
             "id": BOT.to_string(), "name": self.options.bot_name, "description": "", "icon": null,
             "bot_public": true, "bot_require_code_grant": self.options.requires_code_grant,
             "interactions_endpoint_url": self.options.interactions_endpoint_url, "verify_key": "0".repeat(64),
             "flags": self.application_flags(), "bot": self.user_json(BOT), "team": null,
             "owner": { "id": (BOT + 1).to_string(), "username": "sample-operator", "discriminator": "0" },
             "approximate_guild_count": self.guilds.values().filter(|guild| guild.has_bot()).count(),
-        })
+        });
+        match &self.options.privacy_policy_url {
+            Some(url) => merged(application, json!({ "privacy_policy_url": url })),
+            None => application,
+        }
     }
 }

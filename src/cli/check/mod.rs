@@ -16,6 +16,9 @@ use self::report::Report;
 use super::{maintenance::interruptible, plural::count};
 use crate::config::Config;
 
+const NO_CONTACT: &str = "not set. Discord requires a way for members to report problems: give an \
+                          email address, a Discord username or a link";
+
 pub async fn run(file: Option<&Path>, pages: Pages) -> anyhow::Result<()> {
     interruptible(async {
         let mut report = Report::default();
@@ -25,6 +28,9 @@ pub async fn run(file: Option<&Path>, pages: Pages) -> anyhow::Result<()> {
             }
             Ok(config) => {
                 report.line("config", privacy_of_config(file));
+                if config.operator.contact.is_none() {
+                    Report::print("warn", "operator.contact", NO_CONTACT);
+                }
                 storage::check(&mut report, &config.storage).await;
                 discord::check(&mut report, &config.discord).await?;
                 web::check(&mut report, &config).await;

@@ -24,9 +24,14 @@ pub async fn check(report: &mut Report, config: &Config) {
         tokio::spawn(web::serve(listener, web::health_router(fingerprint.clone()), done.clone()));
     });
     let is_running = bound.is_err() && is_served_by(listen, &fingerprint).await;
+    // A bot that went without its port cannot be asked.
+    let may_be_running = is_running || (bound.is_err() && config.web.is_optional);
     let finding = match bound {
         Ok(()) => Ok(format!("{listen} is free")),
         Err(_) if is_running => Ok(format!("this bot is running on {listen}")),
+        Err(_) if config.web.is_optional => {
+            Ok(format!("{listen} is taken, and profile codes need no port"))
+        }
         Err(error) => Err(cannot_listen(listen, &error)),
     };
     let can_listen = finding.is_ok();
@@ -35,7 +40,7 @@ pub async fn check(report: &mut Report, config: &Config) {
     if let Some(address) = config.metrics_listen {
         let finding = match TcpListener::bind(address).await {
             Ok(_) => Ok(format!("{address} is free")),
-            Err(error) if is_running && error.kind() == ErrorKind::AddrInUse => {
+            Err(error) if may_be_running && error.kind() == ErrorKind::AddrInUse => {
                 Ok(format!("{address} is in use, as it is while the bot runs"))
             }
             Err(error) => Err(cannot_listen(address, &error)),

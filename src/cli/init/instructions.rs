@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::prompt::Question;
-use crate::{discord::invite_url, domain::ProviderId};
+use crate::{config::service, discord::invite_url, domain::ProviderId};
 
 pub const FILE_HEADER: &str = "# Aetherpass's settings. This file holds secrets: do not share it.\n\
                                # config.example.toml explains every key.\n\n";
@@ -69,6 +69,17 @@ pub fn token_url(id: ProviderId) -> Question {
     question(&format!("{id} token URL"), &provider_flag(id, "token-url"), help)
 }
 
+pub fn operator_name() -> Question {
+    let help = "Discord requires a privacy policy, and a way for members to report problems. The bot's\n\
+                privacy page and /help will say who runs it. Press Enter to leave that for later.";
+    question("Your name, or your group's", "--operator-name", help)
+}
+
+pub fn operator_contact() -> Question {
+    let help = "How can members reach you? Give an email address, a Discord username or a link.";
+    question("Contact", "--operator-contact", help)
+}
+
 fn redirect_uri(id: ProviderId, public_url: &str) -> String {
     format!("{public_url}/callback/{}", id.key())
 }
@@ -85,7 +96,20 @@ pub fn next_steps(
         .collect();
     let invite =
         invite_url(application_id.map_or("YOUR_APPLICATION_ID".into(), |id| id.to_string()));
-    let flag = file.map(|file| format!(" --config {}", file.display())).unwrap_or_default();
+    let is_service = service::owns(file);
+    let command = |name: &str| match file {
+        _ if is_service => format!("sudo aetherpass {name}"),
+        Some(file) => format!("aetherpass {name} --config {}", file.display()),
+        None => format!("aetherpass {name}"),
+    };
+    let start = match is_service {
+        true => "sudo systemctl enable --now aetherpass".into(),
+        false => command("run"),
+    };
+    let policy = match providers {
+        [] => format!("Publish what `{}` prints, and enter its address", command("privacy")),
+        _ => format!("Enter {public_url}/privacy"),
+    };
     let register = format!(
         "Register the redirect URI with the provider, exactly as written:\n{}",
         redirects.trim_end()
@@ -93,8 +117,14 @@ pub fn next_steps(
     let steps = (!providers.is_empty()).then_some(register).into_iter().chain([
         format!("Invite the bot to your server:\n     {invite}"),
         "In Server Settings > Roles, drag the bot's role above the roles it will give.".into(),
-        format!("Start it with `aetherpass run{flag}`.\n   `aetherpass check{flag}` tries each setting and says what to mend."),
-"Run /setup in your server.".into(),
+        format!(
+            "Start it with `{start}`.\n   `{}` tries each setting and says what to mend.",
+            command("check")
+        ),
+        "Run /setup in your server.".into(),
+        format!(
+            "{policy}\n   as the Privacy Policy URL, under General Information in Discord's portal."
+        ),
     ]);
     Vec::from_iter((1..).zip(steps).map(|(number, step)| format!("{number}. {step}"))).join("\n")
 }

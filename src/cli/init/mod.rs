@@ -37,7 +37,7 @@ pub struct Args {
     /// Where the bot serves plain HTTP [default: 127.0.0.1:8080, or the port of a public URL on localhost]
     #[arg(long, value_name = "ADDRESS")]
     listen: Option<String>,
-    /// The folder for the embedded database [default: the platform's data folder]
+    /// The folder for the embedded database [default: the service's, or the platform's data folder]
     #[arg(long, value_name = "FOLDER")]
     data_dir: Option<PathBuf>,
     /// Use Central Archives, with this client id
@@ -58,6 +58,12 @@ pub struct Args {
     /// Read the Lodestone, for Free Company, rank and level roles and for profile codes
     #[arg(long)]
     lodestone: bool,
+    /// Who runs the bot, for its privacy page and /help
+    #[arg(long, value_name = "NAME")]
+    operator_name: Option<String>,
+    /// How members reach you: an email address, a Discord username or a link
+    #[arg(long, value_name = "CONTACT")]
+    operator_contact: Option<String>,
     /// Replace the configuration file if it exists
     #[arg(long)]
     force: bool,
@@ -137,20 +143,33 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
 
     let question = "\nRead the Lodestone, for Free Company roles and profile codes? Its terms on that are unconfirmed.";
     // Somebody who gave the token as a flag expects no questions.
-    if args.lodestone
-        || providers.is_empty()
-        || (args.discord_token.is_none() && prompt.confirm(question)?)
-    {
+    let expects_questions = args.discord_token.is_none();
+    if args.lodestone || providers.is_empty() || (expects_questions && prompt.confirm(question)?) {
         settings
             .insert("lodestone".into(), Table::from_iter([("enabled".into(), true.into())]).into());
     }
+
+    let mut operator = Vec::new();
+    for (key, question, flag) in [
+        ("name", instructions::operator_name(), args.operator_name.as_deref()),
+        ("contact", instructions::operator_contact(), args.operator_contact.as_deref()),
+    ] {
+        if expects_questions || flag.is_some() {
+            operator.extend(prompt.optional(&question, flag, parse::line)?.map(|it| (key, it)));
+        }
+    }
+    settings.insert("operator".into(), table(operator));
 
     settings.retain(|_, value| value.as_table().is_none_or(|section| !section.is_empty()));
     let text = format!("{}{settings}", instructions::FILE_HEADER);
     private_file::write(path, &text, if exists { IfExists::Replace } else { IfExists::Fail })
         .with_context(unwritable)?;
     let steps = instructions::next_steps(file, public_url, &providers, application_id);
-    Ok(writeln!(io::stdout(), "\nWrote {}, which only you can read.\n\n{steps}", path.display())?)
+    Ok(writeln!(
+        io::stdout(),
+        "\nWrote {}, which only its owner can read.\n\n{steps}",
+        path.display()
+    )?)
 }
 
 fn choose_providers(prompt: &Prompt, args: &Args) -> anyhow::Result<Vec<ProviderId>> {

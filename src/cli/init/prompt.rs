@@ -30,28 +30,48 @@ impl Prompt {
         from_flag: Option<&str>,
         parse: impl Fn(&str) -> Parsed<T>,
     ) -> anyhow::Result<T> {
-        let Question { label, help, flag, is_secret } = question;
-        let parse = |text: &str| match parse::edited(text)? {
+        let parse = |text: &str| match text {
             "" => Err("cannot be empty".to_owned()),
             text => parse(text),
         };
+        let Question { label, flag, .. } = question;
+        self.ask(question, from_flag, parse)?.with_context(|| {
+            format!("no answer for \"{label}\", so nothing was written. Answer it, or pass {flag}")
+        })
+    }
+
+    /// Like [`Self::value`], but an empty answer or the end of input is `None`.
+    pub fn optional<T>(
+        &self,
+        question: &Question,
+        from_flag: Option<&str>,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> anyhow::Result<Option<T>> {
+        self.ask(question, from_flag, |text| (!text.is_empty()).then(|| parse(text)).transpose())
+            .map(Option::flatten)
+    }
+
+    /// `None` at the end of input.
+    fn ask<T>(
+        &self,
+        Question { label, help, flag, is_secret }: &Question,
+        from_flag: Option<&str>,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> anyhow::Result<Option<T>> {
+        let parse = |text: &str| parse::edited(text).and_then(&parse);
         if let Some(text) = from_flag {
-            return parse(text).map_err(|problem| anyhow!("{flag} {problem}"));
+            return parse(text).map(Some).map_err(|problem| anyhow!("{flag} {problem}"));
         }
         writeln!(io::stderr(), "\n{help}")?;
-        loop {
-            let answer = self.line(label, *is_secret)?.with_context(|| {
-                format!(
-                    "no answer for \"{label}\", so nothing was written. Answer it, or pass {flag}"
-                )
-            })?;
+        while let Some(answer) = self.line(label, *is_secret)? {
             match parse(&answer) {
-                Ok(value) => return Ok(value),
+                Ok(value) => return Ok(Some(value)),
                 Err(problem) if self.is_terminal => writeln!(io::stderr(), "That {problem}.")?,
                 // Asking a pipe again would take the next question's answer.
                 Err(problem) => bail!("the answer for \"{label}\" {problem}"),
             }
         }
+        Ok(None)
     }
 
     /// Only a person can say yes: a pipe's first line is meant for another question.

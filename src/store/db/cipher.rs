@@ -93,7 +93,7 @@ impl TokenKey {
         }
         let (folder, now) =
             (Self::replaced_dir(data_dir), Utc::now().format("%Y-%m-%dT%H%M%S%.3fZ"));
-        private_file::create_folder(&folder)
+        private_file::create_folder_to_write(&folder)
             .and_then(|()| self.write_to(&folder.join(format!("{now}.key")), IfExists::Fail))
             .with_context(|| format!("cannot keep the old key in {}", folder.display()))
     }
@@ -107,7 +107,7 @@ impl TokenKey {
     }
 
     fn write(&self, data_dir: &Path, if_exists: IfExists) -> std::io::Result<()> {
-        private_file::create_folder(data_dir)?;
+        private_file::create_folder_to_write(data_dir)?;
         self.write_to(&Self::path(data_dir), if_exists)
     }
 

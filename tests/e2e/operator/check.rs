@@ -9,6 +9,8 @@ async fn all_is_well_with_the_bot_stopped_or_running() {
     let app = Setup::new().providers([Kind::CentralArchives, Kind::XivAuth]).build().await;
     let stopped = succeeds(&app, &["check"]).await;
     assert_says(&stopped, "migrations: to be applied at the next start");
+    assert_says(&stopped, "warn  operator.contact: not set");
+    app.configure(|it| it.set("operator.contact", "bot@example.com"));
     assert_eq!(app.all_rows().await, "");
     let gateway = app.discord.gateway_stats();
     assert_eq!((gateway.connection_attempts, gateway.identifies), (1, 0));

@@ -149,3 +149,24 @@ fn the_bot_listens_where_a_public_url_with_no_proxy_leads() {
         assert_eq!(config["web"].get("listen").and_then(toml::Value::as_str), listen, "{url}");
     }
 }
+
+#[test]
+fn it_asks_who_runs_the_bot_and_takes_no_for_an_answer() {
+    let operator = |flags: &[&str], answers: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        let (success, output) = init(folder.path(), flags, answers);
+        assert!(success, "{output}");
+        assert_says(output, "Publish what `aetherpass privacy` prints");
+        let config: toml::Table =
+            fs::read_to_string(folder.path().join("config.toml")).unwrap().parse().unwrap();
+        config.get("operator").map(ToString::to_string)
+    };
+    let token = "MTIz.sample.token";
+    assert_eq!(
+        operator(&[], &format!("{token}\nnone\nSample Company\nbot@example.com\n")).unwrap(),
+        r#"{ contact = "bot@example.com", name = "Sample Company" }"#
+    );
+    assert_eq!(operator(&[], &format!("{token}\nnone\n\n")), None);
+    let flags = ["--discord-token", token, "--public-url", "none", "--operator-contact", "@sample"];
+    assert_eq!(operator(&flags, "never read\n").unwrap(), r#"{ contact = "@sample" }"#);
+}

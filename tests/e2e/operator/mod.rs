@@ -12,6 +12,8 @@ mod lock_order;
 mod lost_key;
 mod monitoring;
 mod new_worlds;
+mod package;
+mod privacy_policy;
 mod processes;
 mod proxies;
 mod reference;

@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use sqlx::postgres::{PgConnectOptions, PgPoolOptions, PgSslMode};
+use sqlx::postgres::{PgConnectOptions, PgPool, PgPoolOptions, PgSslMode};
 use tempfile::TempDir;
 
 use crate::harness::*;
@@ -87,7 +87,18 @@ pub fn text(path: &Path) -> &str {
     path.to_str().unwrap()
 }
 
-/// A bot with no `database.url` and no `token_key`. Its `db` answers while the cluster runs.
+/// It answers while the cluster runs.
+pub fn embedded_database(data_dir: &Path) -> PgPool {
+    let options = PgConnectOptions::new_without_pgpass()
+        .socket(data_dir.join("postgres/cluster/data"))
+        .port(5432)
+        .username("postgres")
+        .database("postgres")
+        .ssl_mode(PgSslMode::Disable);
+    PgPoolOptions::new().max_connections(2).connect_lazy_with(options)
+}
+
+/// A bot with no `database.url` and no `token_key`.
 /// Creating a cluster takes seconds, so a test that has one does several things with it.
 pub struct EmbeddedApp {
     // First, so that the bot stops before its folder goes.
@@ -104,13 +115,7 @@ impl EmbeddedApp {
         this.configure(|it| {
             it.unset("database.url").unset("token_key").set("data_dir", text(&data_dir))
         });
-        let options = PgConnectOptions::new_without_pgpass()
-            .socket(this.cluster())
-            .port(5432)
-            .username("postgres")
-            .database("postgres")
-            .ssl_mode(PgSslMode::Disable);
-        this.app.db = PgPoolOptions::new().max_connections(2).connect_lazy_with(options);
+        this.app.db = embedded_database(&data_dir);
         this
     }
 

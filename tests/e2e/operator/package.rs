@@ -1,0 +1,103 @@
+//! The `.deb`, from installing it to purging it, on the Debian that `scripts/package-test.sh` has booted.
+
+use std::{env, path::Path, process::Command};
+
+use super::support::*;
+use crate::harness::*;
+
+/// Runs a line of shell there, as root in root's home.
+fn in_debian(line: &str) -> Command {
+    let mut command = Command::new("nsenter");
+    command.args(["--all", "--target", &env::var("PACKAGE_TEST_INIT").unwrap()]);
+    command.args(["env", "-i", "-C", "/root", "PATH=/usr/sbin:/usr/bin", "HOME=/root"]);
+    command.args(["DEBIAN_FRONTEND=noninteractive", "sh", "-ec", line]);
+    command
+}
+
+async fn attempt(line: &str) -> (bool, String) {
+    let command = in_debian(&format!("exec 2>&1; {line}"));
+    let output = tokio::process::Command::from(command).output().await.unwrap();
+    (output.status.success(), String::from_utf8(output.stdout).unwrap())
+}
+
+async fn sh(line: &str) -> String {
+    let (success, output) = attempt(line).await;
+    assert!(success, "`{line}` failed:\n{output}");
+    output
+}
+
+/// Follows the journal of the service's present run, as the harness does a bot's output.
+async fn wait_for_service(app: &TestApp) {
+    let run = "_SYSTEMD_INVOCATION_ID=$(systemctl show --value --property InvocationID aetherpass)";
+    let follow = format!("exec timeout 20m journalctl --follow --lines all --output cat {run} >&2");
+    app.spawn_command(&mut in_debian(&follow)).ready().await;
+}
+
+async fn assert_all_is_the_services() {
+    let strays = "find /etc/aetherpass /var/lib/aetherpass ! -user aetherpass -o -perm /077";
+    assert_eq!(sh(strays).await, "");
+}
+
+#[tokio::test]
+#[ignore = "needs scripts/package-test.sh"]
+async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
+    let mut app = Setup::new().build().await;
+    let root = env::var("PACKAGE_TEST_ROOT").unwrap();
+    app.db = embedded_database(&Path::new(&root).join("var/lib/aetherpass"));
+    app.configure(|it| it.unset("database").unset("token_key").unset("data_dir"));
+    let settings = app.deployment();
+
+    assert!(!attempt("command -v cargo || command -v rustc").await.0);
+    assert_says(sh("apt install --yes /srv/first.deb").await, "sudo aetherpass init");
+    assert_eq!(attempt("systemctl is-active aetherpass").await.1, "inactive\n");
+    assert_says(sh("man aetherpass").await, "rotate-key");
+    assert_says(attempt("aetherpass check").await.1, "Create it with `sudo aetherpass init`");
+    assert_says(attempt("runuser -u nobody aetherpass init").await.1, "Run the command with sudo");
+
+    let provider = |key| settings.get(&format!("providers.central_archives.{key}"));
+    let (token, url) = (settings.get("discord.token"), settings.get("web.public_url"));
+    let app_keys = ["client_id", "client_secret", "token_url"].map(provider).join(" ");
+    let init =
+        format!("printf '%s\\n' {token} {url} 1 {app_keys} Sample @sample | aetherpass init");
+    assert_says(sh(&init).await, "sudo systemctl enable --now aetherpass");
+    // What `init` leaves at its default would be the real services.
+    let (discord, api) = (settings.get("discord.api_url"), provider("api_url"));
+    sh(&format!(
+        r#"sed -i -e '/^.discord.$/a api_url = "{discord}"' -e '/^client_id/a api_url = "{api}"' \
+            -e '/^client_id/a authorize_url = "{}"' /etc/aetherpass/config.toml"#,
+        provider("authorize_url")
+    ))
+    .await;
+    assert_omits(sh("aetherpass check").await, "warn");
+    sh("systemctl enable --now aetherpass").await;
+    wait_for_service(&app).await;
+    assert_eq!(sh("ps -C aetherpass -o user:10=").await, "aetherpass\n");
+    let member = verified_member(&app).await;
+
+    assert_says(sh("aetherpass check").await, "token key: opens the stored tokens");
+    sh("aetherpass revocations list; runuser -u aetherpass aetherpass resume").await;
+    let own = "mkdir own; cd own; echo 'sample = 1' > config.toml; aetherpass check";
+    assert_says(attempt(own).await.1, "sample (config.toml, line 1) is not a setting");
+
+    let process = "systemctl show --value --property MainPID aetherpass";
+    let before = sh(process).await;
+    sh("apt install --yes /srv/later.deb").await;
+    assert_ne!(sh(process).await, before);
+    wait_for_service(&app).await;
+    assert_still_rechecked(&app, member).await;
+
+    sh("aetherpass backup backup; systemctl stop aetherpass; aetherpass rotate-key").await;
+    sh("aetherpass restore backup --force").await;
+    assert_all_is_the_services().await;
+    sh("systemctl start aetherpass").await;
+    wait_for_service(&app).await;
+    assert_still_rechecked(&app, member).await;
+
+    sh("apt remove --yes aetherpass").await;
+    assert!(!attempt("pgrep --uid aetherpass").await.0);
+    assert_says(sh("apt purge --yes aetherpass").await, "Kept /var/lib/aetherpass");
+    sh("apt install --yes /srv/later.deb; systemctl enable --now aetherpass").await;
+    wait_for_service(&app).await;
+    assert_still_rechecked(&app, member).await;
+    assert_all_is_the_services().await;
+}
