@@ -216,10 +216,18 @@ CREATE INDEX former_shares_by_character ON former_shares (lodestone_id);
 CREATE INDEX former_shares_by_user ON former_shares (user_id);
 CREATE INDEX former_shares_by_age ON former_shares (server_id, until);
 
--- The character and its account as the server knew them, and the `Rank` below which the block reaches a member.
-ALTER TABLE blocks ADD holder_id bigint, ADD name text, ADD world text, ADD reach jsonb NOT NULL DEFAULT '"owner"',
-    ADD CHECK (num_nulls(holder_id, name, world) IN (0, 3));
+-- The character as the server last saw it, while its member is away. A ban's block takes that name.
+ALTER TABLE shares ADD left_name text, ADD left_world text;
+
+-- The character and its account as the server knew them.
+ALTER TABLE blocks ADD holder_id bigint, ADD name text, ADD world text, ADD CHECK (num_nulls(holder_id, name, world) IN (0, 3)),
+    -- The member who was banned, or named in the command.
+    ADD against bigint,
+    -- The `Rank` below which it reaches a member. Null if its moderator's is not known.
+    ADD reach jsonb;
 CREATE INDEX blocks_by_holder ON blocks (holder_id) WHERE holder_id IS NOT NULL;
+CREATE INDEX blocks_by_member ON blocks (against) WHERE against IS NOT NULL;
+UPDATE blocks SET reach = rank -> 'moderator';
 UPDATE blocks b SET holder_id = v.user_id, name = v.name, world = v.world
 FROM visible_characters v WHERE (v.server_id, v.lodestone_id) = (b.server_id, b.lodestone_id);
 
@@ -233,14 +241,16 @@ CREATE TABLE spared_members (
 );
 CREATE INDEX spared_members_by_user ON spared_members (user_id);
 
--- Each block of a character that a member shows, or has shown within the history. A vouch does not count.
+-- Each block of a character that a member shows, or has shown within the history. A vouch counts only for a block
+-- that was made against that member.
 CREATE VIEW reached_members AS
 SELECT server_id, user_id, lodestone_id, reach FROM blocks b JOIN (
-    SELECT server_id, user_id, lodestone_id FROM shares s
-    WHERE NOT EXISTS (SELECT FROM proofs WHERE (server_id, user_id, lodestone_id) = (s.server_id, s.user_id, s.lodestone_id))
-    UNION ALL SELECT server_id, user_id, lodestone_id FROM former_shares WHERE NOT vouched
+    SELECT server_id, user_id, lodestone_id,
+        EXISTS (SELECT FROM proofs WHERE (server_id, user_id, lodestone_id) = (s.server_id, s.user_id, s.lodestone_id)) AS vouched
+    FROM shares s
+    UNION ALL SELECT server_id, user_id, lodestone_id, vouched FROM former_shares
 ) shown USING (server_id, lodestone_id)
-WHERE NOT EXISTS (
+WHERE (user_id = against OR NOT vouched) AND NOT EXISTS (
     SELECT FROM spared_members WHERE (server_id, lodestone_id, user_id) = (b.server_id, b.lodestone_id, shown.user_id));
 
 CREATE OR REPLACE VIEW shared_characters AS

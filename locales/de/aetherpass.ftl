@@ -296,6 +296,11 @@ notice-moved-by-code = Ein anderer Discord-Account hat { $character } mit einem 
 notice-not-found = { $character } ist im Lodestone nicht mehr zu finden. Taucht der Charakter nicht wieder auf, verlierst du die Verknüpfung und die zugehörigen Rollen. Bis dahin dauert es noch { $time }.
 notice-not-found-ended = { $character } war zu lange nicht im Lodestone zu finden. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg. Mit `/verify` verknüpfst du einen anderen Charakter.
 notice-vouched = Das Team von **{ $server }** hat { $character } mit dir verknüpft und bürgt dafür, dass der Charakter dir gehört. Das gilt nur auf diesem einen Server. Falls es nicht stimmt, führe dort `/unlink` aus.
+notice-vouched-history = { $count ->
+        [one] Der Server führt einen Verlauf über { $count } Tag, den seine Moderatoren auch lesen können, wenn du die Verknüpfung löst.
+       *[other] Der Server führt einen Verlauf über { $count } Tage, den seine Moderatoren auch lesen können, wenn du die Verknüpfung löst.
+    }
+notice-vouched-api = Seine anderen Apps können lesen, dass der Charakter dir gehört.
 notice-hidden-while-away = Nachdem du **{ $server }** verlassen hast, hat das Serverteam dafür gebürgt, dass { $character } einem anderen Mitglied gehört. Deshalb gilt der Charakter dort nicht mehr als deiner. Wenn du zurückkehrst, holst du ihn mit `/verify` zurück.
 notice-vouch-replaced = Ein anderes Mitglied von **{ $server }** hat { $character } nachgewiesen. Das ersetzt die Bürgschaft, die du für diesen Charakter hattest. Wenn er dir gehört, führe dort `/verify` aus.
 notice-vouch-removed = Das Team von **{ $server }** hat seine Bürgschaft für { $character } zurückgenommen. Damit fallen auch die zugehörigen Rollen weg. Mit `/verify` kannst du dort selbst einen Charakter nachweisen.
@@ -308,6 +313,7 @@ notice-roles-left = { $count ->
 ## The log channel
 
 log-greeting = Ich protokolliere hier Verknüpfungen, Besitzerwechsel, Weltentransfers, Widerrufe, Probleme sowie Änderungen an Regeln, Einstellungen und Sperren.
+log-somebody = Jemand
 log-heading-verified = Verifiziert
 log-heading-departed = Verknüpfung beendet
 log-heading-changed = Transfer oder neuer Name
@@ -515,8 +521,8 @@ verify-link-is-private = -# Der Link gilt 15 Minuten und ist nur für dich. Gib 
 verify-too-many-links = Du hast schon { $limit } unbenutzte Links. Nutze einen davon oder versuche es { $when } erneut.
 verify-already = Du bist hier als { $characters } verifiziert.
 verify-offers = { $count ->
-        [one] Du hast schon { $count } Charakter verifiziert, den dieser Server nicht kennt.
-       *[other] Du hast schon { $count } Charaktere verifiziert, die dieser Server nicht kennt.
+        [one] Du hast schon { $count } Charakter verifiziert, der hier nicht angezeigt wird.
+       *[other] Du hast schon { $count } Charaktere verifiziert, die hier nicht angezeigt werden.
     } Klicke auf einen Namen, um den Charakter ohne neue Anmeldung hier zu verwenden.
 characters-heading = { $count ->
         [one] Du hast { $count } Charakter.
@@ -551,6 +557,7 @@ refresh-not-before = { $provider } aktualisiert einen Charakter höchstens einma
 unlink-which = Welchen Charakter möchtest du entfernen? Du verlierst seine Rollen auf **allen** Servern. Um ihn nur hier auszublenden, nutze `/characters`.
 unlink-more = Ist er nicht dabei, nutze `/unlink character:`.
 unlink-done = { $character } ist nicht mehr mit dir verknüpft, und die Daten des Charakters sind gelöscht.
+unlink-remembered = { $character } ist nicht mehr mit dir verknüpft. Ein Server, auf dem du den Charakter angezeigt hast, kennt den Namen noch aus einem Verlauf oder einer Sperre. `/privacy delete` entfernt auch das.
 unlink-roles = Ich entziehe dir seine Rollen auf allen Servern.
 erased-roles = Deine Rollen werden gerade entfernt, und mit ihnen verschwindet mein letzter Eintrag über dich.
 exported = Hier ist alles, was ich über dich speichere, außer deinen verschlüsselten Tokens.
@@ -794,6 +801,7 @@ whois-heading = { $count ->
 whois-main = ⭐ Hauptcharakter
 whois-vouched = 🤝 per Bürgschaft
 whois-blocked = ⛔ gesperrt
+whois-member-blocked = ⛔ Eine Sperre trifft dieses Mitglied, deshalb bekommt keiner seiner Charaktere eine Rolle.
 whois-several = Dazu passen hier { $count } Charaktere:
 whois-several-more = - und { $count } mehr: Gib auch die Welt an, um die Suche einzugrenzen
 whois-nobody = Kein Mitglied dieses Servers ist hier als { $typed } verifiziert.
@@ -825,8 +833,11 @@ block-list = { $count ->
 block-entry = { $when } gesperrt
 block-entry-by = { $when } von { $by } gesperrt
 block-entry-by-ban = { $when } durch einen Bann gesperrt
+block-entry-now = { $first }, jetzt { $member }
 block-new-reason = Dein Grund hat den bisherigen ersetzt.
 block-reaches = -# Hier gilt eine Sperre für das Mitglied: Wer das anzeigt oder angezeigt hat und unter dir steht, bekommt mit keinem Charakter eine Rolle.
+block-others = Das betrifft auch { $members }: Dieses Konto zeigt hier jetzt einen solchen Charakter an.
+block-misses-vouched = -# Für diesen Charakter wurde nur gebürgt, sein Mitglied kann also mit einem anderen weiter Rollen bekommen. `/block add` mit `member:` verhindert auch das.
 whois-earlier = Früher
 whois-until = zuletzt gesehen { $when }
 history-heading = { $count ->
@@ -1417,7 +1428,7 @@ page-privacy-dms = Direkt­nachrichten
 page-privacy-who = Wer es sieht
     .text = Ein Server sieht nur die Charaktere, die du dort anzeigst. Er erfährt nicht, ob du weitere hast oder wo du sonst verifiziert bist. Der Betreiber dieses Bots kann dessen Datenbank lesen. Andere Mitglieder sehen deine Karte nur, wenn du sie dort postest oder freigibst. Ein Server kann seine anderen Apps lesen lassen, was seine Moderatoren sehen. Das erfährst du, bevor du dort einen Charakter anzeigst.
 page-privacy-history = Was sich ein Server merkt
-    .text = Ein Server kann bis zu 365 Tage lang einen Verlauf führen. Ob und wie lange, erfährst du, bevor du dort einen Charakter anzeigst. Darin steht, was dieser Server damals gesehen hat: welche Charaktere du dort angezeigt, ausgeblendet oder verloren hast, ihre neuen Namen und Welten, Wechsel in seinen Freien Gesellschaften, Bürgschaften und Sperren. Seine Moderatoren können das auch lesen, nachdem du einen Charakter ausgeblendet oder den Server verlassen hast. Über nie dort angezeigte Charaktere, andere Server und Zeiten deiner Abwesenheit steht nichts darin.
+    .text = Ein Server kann bis zu 365 Tage lang einen Verlauf führen. Ob und wie lange, erfährst du, bevor du dort einen Charakter anzeigst. Der Server kann die Dauer später ändern. Darin steht, was dieser Server damals gesehen hat: welche Charaktere du dort angezeigt, ausgeblendet oder verloren hast, ihre neuen Namen und Welten, Wechsel in seinen Freien Gesellschaften, Bürgschaften und Sperren. Seine Moderatoren können das auch lesen, nachdem du einen Charakter ausgeblendet oder den Server verlassen hast. Über nie dort angezeigte Charaktere, andere Server und Zeiten deiner Abwesenheit steht nichts darin.
     .blocks = Eine Sperre behält den Namen des Charakters und deine Discord-ID, so wie der Server sie kannte. <code>/privacy export</code> enthält all das, und <code>/privacy delete</code> entfernt deinen Namen und deine ID sofort aus beidem.
 page-privacy-how-long = Wie lange
     .text = Bis du den Charakter entfernst oder deine Einwilligung beim Anbieter widerrufst. Die Nachricht, die dir erklärt, warum eine Verknüpfung beendet wurde, bleibt gespeichert, bis du sie gesehen hast, höchstens aber 30 Tage. Dass die Verknüpfung beendet wurde, bleibt bis zur nächsten Prüfrunde vermerkt. Eine Verifizierung, die du nicht abschließt, wird innerhalb von etwa anderthalb Stunden gelöscht.

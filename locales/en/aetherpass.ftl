@@ -296,6 +296,11 @@ notice-moved-by-code = Another Discord account has proved { $character } with a 
 notice-not-found = The Lodestone no longer has { $character }. If it doesn't come back, that link and its roles end in { $time }.
 notice-not-found-ended = The Lodestone has not had { $character } for too long, so that link has ended, and the roles it earned with it. `/verify` links another character.
 notice-vouched = The staff of **{ $server }** have linked { $character } to you, vouching that it is yours. It counts in that server only. If that is wrong, run `/unlink` there.
+notice-vouched-history = { $count ->
+        [one] That server keeps a history for { $count } day, which its moderators can read even after you unlink.
+       *[other] That server keeps a history for { $count } days, which its moderators can read even after you unlink.
+    }
+notice-vouched-api = Its other apps can read that the character is yours.
 notice-hidden-while-away = Since you left **{ $server }**, its staff have vouched for another member as { $character }, so it no longer counts as yours there. If you go back, `/verify` restores it.
 notice-vouch-replaced = Another member of **{ $server }** has proved { $character }, which takes the place of the vouch that you had for it. If it is yours, run `/verify` there.
 notice-vouch-removed = The staff of **{ $server }** have removed their vouch for { $character }, and the roles it earned go with it. `/verify` there proves a character yourself.
@@ -308,6 +313,7 @@ notice-roles-left = { $count ->
 ## The log channel
 
 log-greeting = I'll log links, moves, transfers, revocations, problems, and changes to rules, settings and blocks here.
+log-somebody = Somebody
 log-heading-verified = Verified
 log-heading-departed = Link ended
 log-heading-changed = Transfer or new name
@@ -515,8 +521,8 @@ verify-link-is-private = -# The link works for 15 minutes and is for you alone. 
 verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
 verify-already = You're verified here as { $characters }.
 verify-offers = { $count ->
-        [one] You have already verified { $count } character that this server doesn't know about.
-       *[other] You have already verified { $count } characters that this server doesn't know about.
+        [one] You have already verified { $count } character that isn't shown in this server.
+       *[other] You have already verified { $count } characters that aren't shown in this server.
     } Press a name to use it here, with no sign-in.
 characters-heading = { $count ->
         [one] You have { $count } character.
@@ -551,6 +557,7 @@ refresh-not-before = { $provider } updates a character once a day at most. I'll 
 unlink-which = Which character? You lose its roles in **every** server. To hide it in this one only, use `/characters`.
 unlink-more = For one that isn't here, use `/unlink character:`.
 unlink-done = Unlinked { $character }, and deleted its data.
+unlink-remembered = Unlinked { $character }. A server where you showed it still has its name, in a history or a block, and `/privacy delete` removes that too.
 unlink-roles = I'm taking back its roles in every server.
 erased-roles = Your roles are coming off now, and my last record of you goes with them.
 exported = Here is everything I store about you, except your encrypted tokens.
@@ -794,6 +801,7 @@ whois-heading = { $count ->
 whois-main = ⭐ main
 whois-vouched = 🤝 vouched for
 whois-blocked = ⛔ blocked
+whois-member-blocked = ⛔ A block reaches this member, so none of their characters earns a role.
 whois-several = { $count } characters here fit that:
 whois-several-more = - and { $count } more: add the world to narrow it down
 whois-nobody = No member of this server is verified here as { $typed }.
@@ -825,8 +833,11 @@ block-list = { $count ->
 block-entry = blocked { $when }
 block-entry-by = blocked { $when } by { $by }
 block-entry-by-ban = blocked { $when } by a ban
+block-entry-now = { $first }, now { $member }
 block-new-reason = Your reason has replaced the old one.
 block-reaches = -# Here a block reaches members: whoever shows or has shown that, and ranks below you, earns nothing with any character.
+block-others = This also affects { $members }, who now shows such a character here.
+block-misses-vouched = -# That character is only vouched for, so its member can still earn roles with another. `/block add` with `member:` stops that too.
 whois-earlier = Earlier
 whois-until = last seen { $when }
 history-heading = { $count ->
@@ -1417,7 +1428,7 @@ page-privacy-dms = Direct messages
 page-privacy-who = Who sees it
     .text = A server sees only the characters that you show in it. It can't tell whether you have others, or where else you are verified. Whoever runs this bot can read its database. Its other members see your card only if you post it or open it there. A server can let its other apps read what its moderators see, and you are told so before you show a character there.
 page-privacy-history = What a server remembers
-    .text = A server can keep a history, for up to 365 days. You are told so, and for how long, before you show a character there. It holds what that server saw when it happened: which characters you showed, hid or lost there, their new names and worlds, moves in its Free Companies, vouches and blocks. Its moderators can read that after you have hidden a character or left. It holds nothing of characters that you never showed there, of other servers, or of a time when you were away.
+    .text = A server can keep a history, for up to 365 days. You are told so, and for how long, before you show a character there, though the server can change the days later. It holds what that server saw when it happened: which characters you showed, hid or lost there, their new names and worlds, moves in its Free Companies, vouches and blocks. Its moderators can read that after you have hidden a character or left. It holds nothing of characters that you never showed there, of other servers, or of a time when you were away.
     .blocks = A block keeps the character's name and your Discord ID as that server knew them. <code>/privacy export</code> includes all this, and <code>/privacy delete</code> removes your name and ID from both at once.
 page-privacy-how-long = For how long
     .text = Until you unlink the character or withdraw consent at the provider. The message that tells you why a link has ended is kept until you have seen it, for 30 days at most, and that it ended is remembered until the next round of checks. A verification that you don't finish is deleted within about an hour and a half.

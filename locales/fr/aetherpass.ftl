@@ -302,6 +302,11 @@ notice-moved-by-code = Un autre compte Discord a vérifié { $character } avec u
 notice-not-found = Le personnage { $character } a disparu du Lodestone. S'il n'y réapparaît pas, vous perdrez cette liaison et les rôles associés dans { $time }.
 notice-not-found-ended = Le personnage { $character } a disparu du Lodestone depuis trop longtemps : cette liaison a pris fin, et vous perdez les rôles associés. Vous pouvez lier un autre personnage avec `/verify`.
 notice-vouched = Le staff du serveur **{ $server }** a lié { $character } à votre compte, en attestant que ce personnage est à vous. Cela ne vaut que sur ce serveur. Si c'est une erreur, lancez-y `/unlink`.
+notice-vouched-history = { $count ->
+        [one] Ce serveur garde un historique de { $count } jour, que ses modérateurs peuvent lire même si vous déliez le personnage.
+       *[other] Ce serveur garde un historique de { $count } jours, que ses modérateurs peuvent lire même si vous déliez le personnage.
+    }
+notice-vouched-api = Ses autres applications peuvent lire que ce personnage est à vous.
 notice-hidden-while-away = Depuis votre départ du serveur **{ $server }**, son staff a attesté que le personnage { $character } appartient à un autre membre : il n'y compte donc plus comme le vôtre. Si vous y retournez, récupérez-le avec `/verify`.
 notice-vouch-replaced = Un autre membre du serveur **{ $server }** a vérifié { $character }, ce qui remplace l'attestation que vous aviez pour ce personnage. S'il est à vous, lancez `/verify` sur ce serveur.
 notice-vouch-removed = Le staff du serveur **{ $server }** a retiré son attestation pour { $character } : vous perdez les rôles associés. Pour vérifier vous-même un personnage, lancez `/verify` sur ce serveur.
@@ -314,6 +319,7 @@ notice-roles-left = { $count ->
 ## The log channel
 
 log-greeting = Je consignerai ici les liaisons, les changements de compte, les transferts, les révocations, les problèmes, ainsi que les modifications des règles, des paramètres et des blocages.
+log-somebody = Quelqu'un
 log-heading-verified = Vérification
 log-heading-departed = Lien terminé
 log-heading-changed = Transfert ou nouveau nom
@@ -521,8 +527,8 @@ verify-link-is-private = -# Le lien est valable 15 minutes et vous est réservé
 verify-too-many-links = Vous avez déjà { $limit } liens inutilisés. Utilisez l'un d'eux, ou réessayez { $when }.
 verify-already = Vous avez déjà vérifié { $characters } sur ce serveur.
 verify-offers = { $count ->
-        [one] Vous avez déjà vérifié { $count } personnage que ce serveur ne connaît pas.
-       *[other] Vous avez déjà vérifié { $count } personnages que ce serveur ne connaît pas.
+        [one] Vous avez déjà vérifié { $count } personnage qui n'est pas affiché sur ce serveur.
+       *[other] Vous avez déjà vérifié { $count } personnages qui ne sont pas affichés sur ce serveur.
     } Appuyez sur un nom pour l'utiliser ici, sans avoir à vous connecter.
 characters-heading = { $count ->
         [one] Vous avez { $count } personnage.
@@ -557,6 +563,7 @@ refresh-not-before = { $provider } met un personnage à jour une fois par jour a
 unlink-which = Quel personnage délier ? Vous perdrez ses rôles sur **tous** les serveurs. Pour le masquer sur celui-ci seulement, utilisez `/characters`.
 unlink-more = Pour un personnage absent de cette liste, utilisez `/unlink character:`.
 unlink-done = J'ai délié { $character } et supprimé ses données.
+unlink-remembered = J'ai délié { $character }. Un serveur où vous l'avez affiché garde encore son nom, dans un historique ou un blocage, et `/privacy delete` l'en retire aussi.
 unlink-roles = Je retire ses rôles sur tous les serveurs.
 erased-roles = Vos rôles sont en cours de retrait, et la dernière trace que j'ai de vous disparaîtra avec eux.
 exported = Voici tout ce que je conserve à votre sujet, sauf vos jetons d'accès chiffrés.
@@ -800,6 +807,7 @@ whois-heading = { $count ->
 whois-main = ⭐ principal
 whois-vouched = 🤝 attesté
 whois-blocked = ⛔ bloqué
+whois-member-blocked = ⛔ Un blocage atteint ce membre : aucun de ses personnages ne donne de rôle.
 whois-several = { $count ->
         [one] { $count } personnage correspond sur ce serveur :
        *[other] { $count } personnages correspondent sur ce serveur :
@@ -837,8 +845,11 @@ block-list = { $count ->
 block-entry = bloqué { $when }
 block-entry-by = bloqué { $when } par { $by }
 block-entry-by-ban = bloqué { $when } à la suite d'un bannissement
+block-entry-now = { $first }, maintenant { $member }
 block-new-reason = Votre raison a remplacé l'ancienne.
 block-reaches = -# Ici, un blocage vise le membre : quiconque l'affiche ou l'a affiché, et se trouve en dessous de vous, n'obtient rien avec aucun personnage.
+block-others = Cela concerne aussi { $members }, qui affiche maintenant un tel personnage ici.
+block-misses-vouched = -# Ce personnage est seulement attesté : son membre peut encore obtenir des rôles avec un autre. `/block add` avec `member:` l'en empêche aussi.
 whois-earlier = Auparavant
 whois-until = vu pour la dernière fois { $when }
 history-heading = { $count ->
@@ -1429,7 +1440,7 @@ page-privacy-dms = Messages privés
 page-privacy-who = Qui voit ces données
     .text = Un serveur ne voit que les personnages que vous y affichez. Il ne peut savoir ni si vous en avez d'autres, ni sur quels autres serveurs vous les avez vérifiés. La personne qui gère ce bot peut lire sa base de données. Les autres membres ne voient votre carte que si vous la publiez ou l'ouvrez sur ce serveur. Un serveur peut laisser ses autres applications lire ce que voient ses modérateurs, et vous en êtes informé avant d'y afficher un personnage.
 page-privacy-history = Ce qu'un serveur retient
-    .text = Un serveur peut garder un historique, pendant 365 jours au plus. Vous en êtes informé, ainsi que de sa durée, avant d'y afficher un personnage. Il contient ce que ce serveur a vu sur le moment : les personnages que vous y avez affichés, masqués ou perdus, leurs nouveaux noms et mondes, les mouvements dans ses compagnies libres, les attestations et les blocages. Ses modérateurs peuvent le lire même après que vous avez masqué un personnage ou quitté le serveur. Il ne contient rien sur les personnages jamais affichés là, sur les autres serveurs, ni sur vos périodes d'absence.
+    .text = Un serveur peut garder un historique, pendant 365 jours au plus. Vous en êtes informé, ainsi que de sa durée, avant d'y afficher un personnage, mais le serveur peut changer cette durée ensuite. Il contient ce que ce serveur a vu sur le moment : les personnages que vous y avez affichés, masqués ou perdus, leurs nouveaux noms et mondes, les mouvements dans ses compagnies libres, les attestations et les blocages. Ses modérateurs peuvent le lire même après que vous avez masqué un personnage ou quitté le serveur. Il ne contient rien sur les personnages jamais affichés là, sur les autres serveurs, ni sur vos périodes d'absence.
     .blocks = Un blocage conserve le nom du personnage et votre ID Discord tels que ce serveur les connaissait. <code>/privacy export</code> contient tout cela, et <code>/privacy delete</code> retire aussitôt votre nom et votre ID des deux.
 page-privacy-how-long = Pendant combien de temps
     .text = Jusqu'à ce que vous déliiez le personnage ou retiriez votre autorisation sur le site de vérification. Le message qui vous explique pourquoi une liaison a pris fin est conservé jusqu'à ce que vous l'ayez vu, 30 jours au maximum, et la fin de cette liaison reste en mémoire jusqu'à la série de contrôles suivante. Une vérification que vous ne terminez pas est supprimée dans un délai d'environ une heure et demie.

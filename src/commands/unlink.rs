@@ -13,6 +13,7 @@ use super::{
 use crate::{
     domain::LodestoneId,
     proofs::unlink,
+    store::servers::remembered,
     text::{
         self, Tone, say, sentences,
         typed::{label_among, spelling_hint},
@@ -73,7 +74,11 @@ pub async fn remove(invocation: &Invocation, id: LodestoneId) -> Outcome {
     let stuck = outlook::stuck_roles(invocation, |it| it.id != id).await?;
     let gone = unlink::character(&invocation.services.db, invocation.user, here, id).await?;
     let gone = gone.ok_or_else(|| refusal(say!(language, "not-linked")))?;
-    let done = say!(language, "unlink-done", character = text::character(&gone));
+    let character = text::character(&gone);
+    let done = match remembered::anywhere(&invocation.services.db, invocation.user, id).await? {
+        true => say!(language, "unlink-remembered", character = character),
+        false => say!(language, "unlink-done", character = character),
+    };
     let promise = stuck.is_empty().then(|| say!(language, "unlink-roles"));
     Ok(Tone::Done.card(sentences([done].into_iter().chain(promise))).warnings(stuck).into())
 }

@@ -15,16 +15,16 @@ use super::{
 };
 use crate::{
     domain::{
-        Language, UserId,
+        Character, Language, LodestoneId, UserId,
         messages::RoleReport,
         plan::{Member, MemberState},
     },
     store::{
         Change,
         servers::{
+            blocks,
             history::Scope,
             lookup,
-            lookup::Visible,
             remembered::{self, Remembered},
         },
     },
@@ -80,22 +80,29 @@ async fn holder(invocation: &Invocation, text: &str) -> Outcome {
     }
     let earlier = remembered::find(db, server.id, &typed).await?;
     let id = typed.id().or(earlier.first().map(|it| it.character.id));
-    let card =
-        with_remembered(language, moderators::nobody_shows(language, text, &typed).into(), earlier);
+    let card = moderators::nobody_shows(language, text, &typed).into();
+    let card = with_remembered(invocation, card, earlier).await?;
     Ok(Reply::from(card).buttons(
         id.and_then(|id| history::button_for(language, &server.policy, Scope(None, Some(id)))),
     ))
 }
 
 /// Adds the characters that the server no longer sees under an account. A block says more than the history.
-fn with_remembered(language: Language, card: Card, mut all: Vec<Remembered>) -> Card {
-    let mut seen = BTreeSet::new();
+async fn with_remembered(
+    invocation: &Invocation,
+    card: Card,
+    mut all: Vec<Remembered>,
+) -> Result<Card, CommandError> {
+    let (language, mut seen) = (invocation.language, BTreeSet::new());
+    let blocked = with_own_block(invocation, all.iter().map(|it| &it.character)).await?;
     all.sort_by_key(|it| !it.of_block);
     all.retain(|it| seen.insert((it.user, it.character.id)));
     let line = |it: &Remembered| {
-        let state = match it.of_block {
-            true => format!("⛔ {}", say!(language, "block-entry", when = relative(it.at))),
-            false => say!(language, "whois-until", when = relative(it.at)),
+        let until = say!(language, "whois-until", when = relative(it.at));
+        let state = match (it.of_block, blocked.contains(&it.character.id)) {
+            (true, _) => format!("⛔ {}", say!(language, "block-entry", when = relative(it.at))),
+            (false, true) => format!("{until} · {}", say!(language, "whois-blocked")),
+            (false, false) => until,
         };
         format!(
             "- {} ({}) · {} · {state}",
@@ -104,7 +111,19 @@ fn with_remembered(language: Language, card: Card, mut all: Vec<Remembered>) -> 
             text::user(it.user)
         )
     };
-    card.field(say!(language, "whois-earlier"), all.iter().take(MAX_REMEMBERED).map(line))
+    Ok(card.field(say!(language, "whois-earlier"), all.iter().take(MAX_REMEMBERED).map(line)))
+}
+
+/// Those whose block a moderator could lift. The others of a member whom it reaches earn nothing either.
+async fn with_own_block(
+    invocation: &Invocation,
+    characters: impl Iterator<Item = &Character>,
+) -> Result<BTreeSet<LodestoneId>, CommandError> {
+    let ids = Vec::from_iter(characters.map(|it| it.id));
+    Ok(blocks::ranks(&invocation.services.db, invocation.server_id()?, &ids)
+        .await?
+        .into_keys()
+        .collect())
 }
 
 pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome {
@@ -117,12 +136,8 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
     let mut earlier = remembered::of_member(&invocation.services.db, server.id, user).await?;
     let history = history::button_for(language, &server.policy, Scope(Some(user), None));
     let Some(name) = name else {
-        return Ok(Reply::from(with_remembered(
-            language,
-            moderators::shows_none(language, user).into(),
-            earlier,
-        ))
-        .buttons(history));
+        let card = moderators::shows_none(language, user).into();
+        return Ok(Reply::from(with_remembered(invocation, card, earlier).await?).buttons(history));
     };
     earlier.retain(|it| shown.iter().all(|now| now.character.id != it.character.id));
     let member_blocked = shown.iter().any(|it| it.member_blocked);
@@ -130,9 +145,12 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
     let card =
         Card::from(say!(language, "whois-heading", member = text::user(user), count = shown.len()))
             .heading(escape(&name))
-            .picture(shown[0].character.picture());
-    let card = shown.iter().enumerate().fold(card, |card, (at, it)| {
-        card.field(text::character(&it.character), [describe(language, it, at == 0)])
+            .picture(shown[0].character.picture())
+            .lines(member_blocked.then(|| say!(language, "whois-member-blocked")));
+    let blocked = with_own_block(invocation, shown.iter().map(|it| &it.character)).await?;
+    let card = shown.iter().enumerate().fold(card, |card, (at, visible)| {
+        let (it, is_main) = (&visible.character, at == 0 && !visible.blocked);
+        card.field(text::character(it), [describe(language, it, is_main, blocked.contains(&it.id))])
     });
 
     let (blocked, characters) = (
@@ -146,17 +164,13 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         ..RoleReport::planned(&server.policy, &Member::as_stored(user, &state), &state)
     };
     let card = role_report::obstacles(card, language, &report, invocation.bot_name());
-    Ok(Reply::paged(language, with_remembered(language, card, earlier), List::Whois(user), page)
-        .buttons(history))
+    let card = with_remembered(invocation, card, earlier).await?;
+    Ok(Reply::paged(language, card, List::Whois(user), page).buttons(history))
 }
 
-fn describe(
-    language: Language,
-    Visible { character: it, blocked, .. }: &Visible,
-    is_first: bool,
-) -> String {
+fn describe(language: Language, it: &Character, is_main: bool, blocked: bool) -> String {
     let notes = [
-        (is_first && !blocked).then(|| say!(language, "whois-main")),
+        is_main.then(|| say!(language, "whois-main")),
         it.details.vouched.then(|| say!(language, "whois-vouched")),
         blocked.then(|| say!(language, "whois-blocked")),
     ];

@@ -10,6 +10,9 @@ use super::{
     plan::{Departure, Setting, Write},
 };
 
+/// Stands in the history for a member of staff who has deleted their data.
+pub const FORGOTTEN: UserId = UserId(0);
+
 /// A character that staff have acted on. It has a name only if their server knows that.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -189,9 +192,9 @@ pub enum LogLine {
 }
 
 impl LogLine {
-    /// Everyone whom it names. It is deleted with the data of any of them.
+    /// Everyone whom it names.
     pub fn users(&self) -> Vec<UserId> {
-        match self {
+        let mut users = match self {
             Self::Shown { member, .. }
             | Self::CompanyMove { member, .. }
             | Self::Departed { member, .. }
@@ -227,7 +230,9 @@ impl LogLine {
             | Self::ApiKeyEnded { .. }
             | Self::LogChannelDeleted
             | Self::Text(_) => Vec::new(),
-        }
+        };
+        users.retain(|user| *user != FORGOTTEN);
+        users
     }
 
     /// The characters that it is about. One with a new name comes with that first, and then with the old.

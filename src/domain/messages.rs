@@ -82,6 +82,11 @@ pub enum Notice {
     Vouched {
         character: CharacterName,
         server: String,
+        /// What they would have been told before verifying there.
+        #[serde(default)]
+        history_days: u16,
+        #[serde(default)]
+        has_api_key: bool,
     },
     /// Staff of a server that they have left have vouched it for another member.
     HiddenWhileAway {

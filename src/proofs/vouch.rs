@@ -19,7 +19,7 @@ use crate::{
         Change, UserChange,
         lodestone::profiles,
         outbox, proofs,
-        servers::{self, lookup, shares},
+        servers::{self, lookup, remembered, shares},
         sync::{backlog::Urgency, ledger},
     },
 };
@@ -121,6 +121,8 @@ pub async fn make(
     let notice = Notice::Vouched {
         character: (&found.character).into(),
         server: servers::name(change.db(), server).await?,
+        history_days: locked.policy.settings.history_days,
+        has_api_key: locked.has_api_key,
     };
     let report = RoleReport::planned(&locked.policy, &member, &after);
     Ok(Vouching::Made(Box::new(Made { change, character: found.character, notice, report })))
@@ -157,6 +159,7 @@ pub async fn remove(
     };
     removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
     shares::remove(&mut change, server, member, character).await?;
+    remembered::forget_vouches(&mut change, server, id).await?;
     let after = ledger::member_state(change.db(), server, member).await?;
     if let Err(denial) = authority::check(
         &locked.policy,

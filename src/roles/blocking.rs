@@ -14,7 +14,7 @@ use crate::{
         self, Pool, outbox,
         servers::{
             self, Server,
-            blocks::{self, Author, Known, NewBlock},
+            blocks::{self, Author, Known, NewBlock, Terms},
             lookup, remembered, shares,
         },
         sync::ledger,
@@ -34,8 +34,8 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
         lookup::of_member(change.db(), server, user).await?.into_iter().map(|it| it.character);
     let remembered =
         remembered::of_member(change.db(), server, user).await?.into_iter().map(|it| it.character);
-    let known =
-        Vec::from_iter(visible.chain(remembered).map(|it| Known { user, character: (&it).into() }));
+    let mut known = blocks::left_with(change.db(), server, user).await?;
+    known.extend(visible.chain(remembered).map(|it| Known { user, character: (&it).into() }));
     let shares = shares::of_characters(change.db(), &ids).await?;
     // Discord does not say who banned, so this is the lowest rank that could have.
     let banner = policy.layout.lowest_rank_with(Permissions::BAN_MEMBERS);
@@ -57,16 +57,10 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
                 continue;
             }
         }
-        let (known, reach) = (
-            known.iter().find(|it| it.character.id == id),
-            locked.reach_with(&policy.layout, id, banner),
-        );
-        locked
-            .add(
-                &mut change,
-                NewBlock { id, rank, reach, author: Author::Ban, reason: None, known },
-            )
-            .await?;
+        let known = known.iter().find(|it| it.character.id == id);
+        let reach = locked.reach_with(&policy.layout, id, banner);
+        let terms = Terms { reach, against: Some(user), reason: None };
+        locked.add(&mut change, NewBlock { id, rank, author: Author::Ban, known, terms }).await?;
         blocked.push(known.map_or(Subject::Id(id), |it| Subject::Named(it.character.clone())));
     }
     if !blocked.is_empty() {
@@ -102,7 +96,7 @@ pub async fn state_with_blocks_decided(
         true => blocks::reaching(db, server.id, member.id).await?,
         false => Vec::new(),
     };
-    sparing.retain(|(_, reach)| !layout.is_above(*reach, holder.rank));
+    sparing.retain(|(_, reach)| holder.is_spared(layout, *reach));
     let ids = Vec::from_iter(undecided.keys().chain(sparing.iter().map(|(id, _)| id)).copied());
     if ids.is_empty() {
         return Ok(state);
@@ -120,8 +114,7 @@ pub async fn state_with_blocks_decided(
             continue;
         };
         locked.set_rank(change.db(), id, rank).await?;
-        if locked.holders.contains(&member.id) && !layout.is_above(locked.reaches[&id], holder.rank)
-        {
+        if locked.holders.contains(&member.id) && holder.is_spared(layout, locked.reaches[&id]) {
             locked.spare(change.db(), id, member.id).await?;
         }
     }

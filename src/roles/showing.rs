@@ -86,7 +86,8 @@ pub async fn show(
     profiles::reconsider(change, &[id], false).await
 }
 
-/// Logs each other account that has shown the character in this server within its history.
+/// Logs each other account that has shown the character in this server within its history. Earlier vouches for it
+/// stand corrected.
 pub async fn note_first_seen(
     change: &mut Change,
     (server, member): (ServerId, UserId),
@@ -98,7 +99,7 @@ pub async fn note_first_seen(
         let line = LogLine::ShownBefore { member, character: character.into(), earlier };
         outbox::log_action(change, server, member, &line).await?;
     }
-    Ok(())
+    remembered::forget_vouches(change, server, character.id).await
 }
 
 pub async fn make_main(

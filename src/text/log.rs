@@ -6,7 +6,7 @@ use super::{
 use crate::domain::{
     Language, RoleId, UserId,
     company::CompanyMove,
-    log_line::{LogLine, Subject},
+    log_line::{FORGOTTEN, LogLine, Subject},
     messages::CharacterName,
     plan::{Departure, Setting},
 };
@@ -98,7 +98,7 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             say!(language, "log-changed", member = user(*member), before = before, after = after)
         }
         LogLine::Blocked { by, characters, reason, .. } => {
-            let (by, names) = (user(*by), subjects(characters));
+            let (by, names) = (staff(language, *by), subjects(characters));
             match reason.as_deref().map(escape) {
                 Some(why) => say!(
                     language,
@@ -111,7 +111,12 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             }
         }
         LogLine::Unblocked { by, characters, .. } => {
-            say!(language, "log-unblocked", by = user(*by), characters = subjects(characters))
+            say!(
+                language,
+                "log-unblocked",
+                by = staff(language, *by),
+                characters = subjects(characters)
+            )
         }
         LogLine::BlockedByBan { member, characters } => {
             let names = subjects(characters);
@@ -128,24 +133,36 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         }
         LogLine::RulesAdded { by, rules } => {
             let all = roles::rules(language, rules);
-            say!(language, "log-rules-added", by = user(*by), count = rules.len(), rules = all)
+            say!(
+                language,
+                "log-rules-added",
+                by = staff(language, *by),
+                count = rules.len(),
+                rules = all
+            )
         }
         LogLine::RoleOptional { by, role: id, optional: true } => {
-            say!(language, "log-role-optional", by = user(*by), role = role(*id))
+            say!(language, "log-role-optional", by = staff(language, *by), role = role(*id))
         }
         LogLine::RoleOptional { by, role: id, optional: false } => {
-            say!(language, "log-role-required", by = user(*by), role = role(*id))
+            say!(language, "log-role-required", by = staff(language, *by), role = role(*id))
         }
         LogLine::ApiKeyMade { by, name } => {
-            say!(language, "log-api-key-made", by = user(*by), name = escape(name))
+            say!(language, "log-api-key-made", by = staff(language, *by), name = escape(name))
         }
         LogLine::ApiKeyRevoked { by, name } => {
-            say!(language, "log-api-key-revoked", by = user(*by), name = escape(name))
+            say!(language, "log-api-key-revoked", by = staff(language, *by), name = escape(name))
         }
         LogLine::ApiKeyEnded { name } => say!(language, "log-api-key-ended", name = escape(name)),
         LogLine::RulesRemoved { by, rules } => {
             let all = roles::rules(language, rules);
-            say!(language, "log-rules-removed", by = user(*by), count = rules.len(), rules = all)
+            say!(
+                language,
+                "log-rules-removed",
+                by = staff(language, *by),
+                count = rules.len(),
+                rules = all
+            )
         }
         LogLine::RuleDropped { role_name, requirement } => {
             let rule = escape(&roles::requirement(language, requirement));
@@ -159,7 +176,7 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             say!(
                 language,
                 "log-vouched",
-                by = user(*by),
+                by = staff(language, *by),
                 member = user(*member),
                 character = with_id(character)
             )
@@ -168,13 +185,13 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             say!(
                 language,
                 "log-vouch-removed",
-                by = user(*by),
+                by = staff(language, *by),
                 member = user(*member),
                 character = with_id(character)
             )
         }
         LogLine::ImportStarted { by, rows } => {
-            say!(language, "log-import-started", by = user(*by), count = rows)
+            say!(language, "log-import-started", by = staff(language, *by), count = rows)
         }
         LogLine::ImportEnded { added, failed } => {
             say!(language, "log-import-ended", added = added, failed = failed)
@@ -185,14 +202,19 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             say!(
                 language,
                 "log-rank-renamed",
-                by = user(*by),
+                by = staff(language, *by),
                 company = company,
                 from = from,
                 to = to
             )
         }
         LogLine::KeptRolesTaken { by, company } => {
-            say!(language, "log-kept-roles-taken", by = user(*by), company = escape(&company.name))
+            say!(
+                language,
+                "log-kept-roles-taken",
+                by = staff(language, *by),
+                company = escape(&company.name)
+            )
         }
         LogLine::SyncFinished { changes } => say!(language, "log-sync-finished", count = changes),
         LogLine::Obstacle { role, obstacle } => roles::obstacle(language, *role, *obstacle, bot),
@@ -220,6 +242,10 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         LogLine::LogChannelDeleted => say!(language, "log-channel-deleted"),
         LogLine::Text(text) => text.clone(),
     }
+}
+
+fn staff(language: Language, id: UserId) -> String {
+    if id == FORGOTTEN { say!(language, "log-somebody") } else { user(id) }
 }
 
 /// The name, and the ID that outlasts it.
@@ -305,7 +331,14 @@ pub fn settings_changed(language: Language, by: UserId, changes: &[(Setting, Set
     let line = |(from, to): &(Setting, Setting)| {
         let ((name, from), (_, to)) =
             (roles::setting(language, from), roles::setting(language, to));
-        say!(language, "log-setting-changed", by = user(by), setting = name, from = from, to = to)
+        say!(
+            language,
+            "log-setting-changed",
+            by = staff(language, by),
+            setting = name,
+            from = from,
+            to = to
+        )
     };
     Vec::from_iter(changes.iter().map(line)).join("\n")
 }

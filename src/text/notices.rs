@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Card, Tone, character_names, escape, named, say};
+use super::{Card, Tone, character_names, escape, named, say, sentences};
 use crate::domain::{
     Language,
     messages::{CharacterName, LossCause, Notice},
@@ -56,8 +56,17 @@ fn notice(language: Language, notice: &Notice) -> String {
         Notice::NotFound { character, lapses_in: None } => {
             say!(language, "notice-not-found-ended", character = name(character))
         }
-        Notice::Vouched { character, server } => {
-            say!(language, "notice-vouched", character = name(character), server = escape(server))
+        Notice::Vouched { character, server, history_days, has_api_key } => {
+            let vouched = say!(
+                language,
+                "notice-vouched",
+                character = name(character),
+                server = escape(server)
+            );
+            let history = (*history_days > 0)
+                .then(|| say!(language, "notice-vouched-history", count = history_days));
+            let api = has_api_key.then(|| say!(language, "notice-vouched-api"));
+            sentences([vouched].into_iter().chain(history).chain(api))
         }
         Notice::VouchEnded { character, server, by_proof: true } => say!(
             language,

@@ -24,7 +24,7 @@ use crate::{
     roles::removals::Counted,
     store::{
         outbox,
-        servers::blocks::{self, Author, NewBlock},
+        servers::blocks::{self, Author, NewBlock, Terms},
     },
     text::{Card, Tone, say},
 };
@@ -140,13 +140,12 @@ pub async fn add_now(
         let rank = target
             .prover(id)
             .map_or(BlockRank::Moderator(own_rank), |it| BlockRank::Holder(it.rank));
-        let reach = locked.reach_with(layout, id, own_rank);
+        let terms =
+            Terms { reach: locked.reach_with(layout, id, own_rank), against: member, reason };
         match locked.ranks.get(&id).filter(|earlier| !rank.replaces(layout, **earlier)) {
             None => {
                 let (author, known) = (Author::Moderator(invocation.user), target.known(id));
-                locked
-                    .add(&mut change, NewBlock { id, rank, reach, author, reason, known })
-                    .await?;
+                locked.add(&mut change, NewBlock { id, rank, author, known, terms }).await?;
                 added.push(id);
             }
             Some(standing) => {
@@ -155,7 +154,7 @@ pub async fn add_now(
                     invocation.authorise(policy, &Act::Unblock(target.holder(id), *standing))?;
                     amended.push(id);
                 }
-                locked.amend(&mut change, id, reach, reason).await?;
+                locked.amend(&mut change, id, terms).await?;
             }
         }
     }
@@ -177,8 +176,14 @@ pub async fn add_now(
         false => {
             let may_fall =
                 own_rank != Rank::Owner && added.iter().any(|id| target.holder(*id).is_none());
-            let reach = (policy.settings.block_reach == BlockReach::Member)
-                .then(|| say!(language, "block-reaches"));
+            let is_vouched =
+                |id: &LodestoneId| target.holder(*id).is_some() && target.prover(*id).is_none();
+            let reach = (policy.settings.block_reach == BlockReach::Member).then(|| {
+                match member.is_none() && added.iter().any(is_vouched) {
+                    true => say!(language, "block-misses-vouched"),
+                    false => say!(language, "block-reaches"),
+                }
+            });
             let card = Tone::Done
                 .card(wording::blocked(language, &target.describe(&added).0, may_fall))
                 .lines(reach);

@@ -27,7 +27,7 @@ use crate::{
         },
         sync::ledger,
     },
-    text::{Card, say},
+    text::{Card, say, some, user},
 };
 
 pub enum Named {
@@ -217,7 +217,7 @@ impl Target {
         (ids.iter().map(subject).collect(), users.into_iter().collect())
     }
 
-    /// Adds to a reply what the change does to the first member's roles. Call it before the commit.
+    /// Adds to a reply what the change does to the first member's roles, and whom else it affects. Call it before the commit.
     pub async fn outlook(
         &self,
         invocation: &Invocation,
@@ -225,7 +225,11 @@ impl Target {
         server: &Server,
         card: Card,
     ) -> Result<Card, CommandError> {
-        let Some(Present { member, .. }) = self.present.first() else { return Ok(card) };
+        let [Present { member, .. }, others @ ..] = &self.present[..] else { return Ok(card) };
+        let card = card.warnings((!others.is_empty()).then(|| {
+            let members = some(invocation.language, others.iter().map(|it| user(it.member.id)), 5);
+            say!(invocation.language, "block-others", members = members)
+        }));
         let state = ledger::member_state(change.db(), server.id, member.id).await?;
         let report = RoleReport::planned(&server.policy, member, &state);
         let is_explained =

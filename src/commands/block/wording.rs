@@ -81,7 +81,13 @@ pub fn not_blocked(language: Language, all: &[Subject]) -> String {
 pub fn blocks(language: Language, all: &[Block]) -> Card {
     let line = |block: &Block| {
         let name = block.known.as_ref().map(|it| {
-            format!(" · {} · {}", named(&it.character.name, &it.character.world), user(it.user))
+            let account = match block.shown_by.filter(|now| *now != it.user) {
+                Some(now) => {
+                    say!(language, "block-entry-now", first = user(it.user), member = user(now))
+                }
+                None => user(it.user),
+            };
+            format!(" · {} · {account}", named(&it.character.name, &it.character.world))
         });
         let when = relative(block.blocked_at);
         let entry = match block.author {

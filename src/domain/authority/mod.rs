@@ -175,6 +175,13 @@ impl Holder {
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
         Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }
     }
+
+    /// Whether a block with this reach leaves the member's other characters alone. One with none on record has that of
+    /// the lowest who could have made it.
+    pub fn is_spared(self, layout: &Layout, reach: Option<Rank>) -> bool {
+        let lowest = || layout.lowest_rank_with(Permissions::MODERATE_MEMBERS);
+        !layout.is_above(reach.unwrap_or_else(lowest), self.rank)
+    }
 }
 
 impl BlockRank {

@@ -14,7 +14,7 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
         r#"SELECT jsonb_build_object(
                'user_id', $1::bigint,
                'member_languages', ARRAY(SELECT to_jsonb(t) FROM member_languages t WHERE user_id = $1),
-            'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
+               'grants', ARRAY(SELECT to_jsonb(t) - '{access_token,refresh_token}'::text[]
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
                                FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
@@ -45,7 +45,8 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'recent_losses', ARRAY(SELECT to_jsonb(t) FROM recent_losses t WHERE user_id = $1),
                'refresh_cooldowns', ARRAY(SELECT to_jsonb(t) FROM refresh_cooldowns t WHERE user_id = $1),
                'declined_roles', ARRAY(SELECT to_jsonb(t) FROM declined_roles t WHERE user_id = $1),
-               'shares', ARRAY(SELECT to_jsonb(t) - 'name' FROM shares t WHERE user_id = $1 ORDER BY shared_at),
+               'shares', ARRAY(SELECT to_jsonb(t) - CASE WHEN left_name IS NULL THEN '{name,left_name,left_world}' ELSE '{name}' END::text[]
+                               FROM shares t WHERE user_id = $1 ORDER BY shared_at),
                'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
                'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
                'overwrites', ARRAY(SELECT to_jsonb(t) FROM overwrites t WHERE user_id = $1),
@@ -68,10 +69,10 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                    FROM history, jsonb_each(content) e (kind, line) WHERE keys @> ARRAY[$2] ORDER BY id),
                'former_shares', ARRAY(SELECT to_jsonb(t) FROM former_shares t WHERE user_id = $1),
                'spared_members', ARRAY(SELECT to_jsonb(t) FROM spared_members t WHERE user_id = $1),
-               'blocks_made', ARRAY(SELECT to_jsonb(t) - '{rank,reach,holder_id,name,world}'::text[] FROM blocks t WHERE blocked_by = $1),
-               'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank,reach}'::text[]
+               'blocks_made', ARRAY(SELECT to_jsonb(t) - '{rank,reach,against,holder_id,name,world}'::text[] FROM blocks t WHERE blocked_by = $1),
+               'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank,reach,against}'::text[]
                        - CASE WHEN holder_id = $1 THEN '{}' ELSE '{holder_id,name,world}' END::text[] FROM blocks t
-                   WHERE holder_id = $1 OR (server_id, lodestone_id) IN (SELECT server_id, lodestone_id FROM shares WHERE user_id = $1)),
+                   WHERE $1 IN (holder_id, against) OR (server_id, lodestone_id) IN (SELECT server_id, lodestone_id FROM shares WHERE user_id = $1)),
                'api_keys', ARRAY(SELECT to_jsonb(t) - 'key_hash' FROM api_keys t WHERE made_by = $1),
                'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
            ) AS "export!""#, user.0, history::user_key(user)
@@ -98,7 +99,7 @@ fn quote_snowflakes(value: &mut Value) {
 pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> {
     let ids = sqlx::query_scalar!(
         r#"SELECT server_id AS "id!" FROM proofs WHERE vouched_by = $1
-           UNION SELECT server_id FROM blocks WHERE $1 IN (blocked_by, holder_id)
+           UNION SELECT server_id FROM blocks WHERE $1 IN (blocked_by, holder_id, against)
            UNION SELECT server_id FROM imports WHERE started_by = $1"#,
         user.0
     );
@@ -118,6 +119,9 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
     )
     .execute(change.db())
     .await?;
+    sqlx::query!("UPDATE blocks SET against = NULL WHERE against = $1", user.0)
+        .execute(change.db())
+        .await?;
     history::forget(change.db(), user).await?;
     let servers = sqlx::query_scalar!(
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),

@@ -20,8 +20,10 @@ pub struct Block {
     pub blocked_at: DateTime<Utc>,
     pub author: Author,
     pub reason: Option<String>,
-    /// As the server sees them, or else knew them.
+    /// The name that the server sees or else knew, and the account that had it first.
     pub known: Option<Known>,
+    /// Whoever shows it now.
+    pub shown_by: Option<UserId>,
 }
 
 /// A character and its account.
@@ -31,14 +33,28 @@ pub struct Known {
     pub character: CharacterName,
 }
 
+impl Known {
+    fn new(user: UserId, id: LodestoneId, name: String, world: String) -> Self {
+        Self { user, character: CharacterName { id, name, world, picture: None } }
+    }
+}
+
 pub struct NewBlock<'a> {
     pub id: LodestoneId,
     pub rank: BlockRank,
+    pub author: Author,
+    pub known: Option<&'a Known>,
+    pub terms: Terms<'a>,
+}
+
+/// What blocking a character again can change. A `None` leaves what the block has.
+#[derive(Clone, Copy)]
+pub struct Terms<'a> {
     /// Where blocks reach members, it reaches those below this.
     pub reach: Rank,
-    pub author: Author,
+    /// The member who was banned or named, whom it reaches even through a vouch.
+    pub against: Option<UserId>,
     pub reason: Option<&'a str>,
-    pub known: Option<&'a Known>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +69,7 @@ pub enum Author {
 pub struct Locked {
     server: ServerId,
     pub ranks: BTreeMap<LodestoneId, BlockRank>,
-    pub reaches: BTreeMap<LodestoneId, Rank>,
+    pub reaches: BTreeMap<LodestoneId, Option<Rank>>,
     /// Whoever shows any of them there or has within the history, also if they are away: they may be back.
     pub holders: BTreeSet<UserId>,
     /// How many more blocks the server may have.
@@ -85,7 +101,8 @@ pub async fn lock(
         .await?
         .into_iter()
         .map(|row| (LodestoneId(row.lodestone_id), row));
-    let (ranks, reaches) = rows.map(|(id, row)| ((id, row.rank.0), (id, row.reach.0))).unzip();
+    let (ranks, reaches) =
+        rows.map(|(id, row)| ((id, row.rank.0), (id, row.reach.map(|it| it.0)))).unzip();
     let holders = sqlx::query_scalar!(
         r#"SELECT user_id AS "id!" FROM shares WHERE server_id = $1 AND lodestone_id = ANY($2)
            UNION SELECT user_id FROM former_shares WHERE server_id = $1 AND lodestone_id = ANY($2)"#,
@@ -120,31 +137,46 @@ impl Locked {
     /// Blocks the character, in place of any earlier block. Of that, the reason and the name stay if
     /// the new one has none.
     pub async fn add(&self, change: &mut Change, block: NewBlock<'_>) -> Result<()> {
-        let NewBlock { id, rank, reach, author, reason, known } = block;
+        let NewBlock { id, rank, author, known, terms } = block;
         let moderator = if let Author::Moderator(user) = author { Some(user.0) } else { None };
         sqlx::query!(
             "INSERT INTO blocks AS b (server_id, lodestone_id, rank, blocked_by, by_ban, holder_id, name, world)
              VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
              ON CONFLICT (server_id, lodestone_id) DO UPDATE SET rank = $3, blocked_by = $4, by_ban = $5, blocked_at = now(),
                  holder_id = coalesce($6, b.holder_id), name = coalesce($7, b.name), world = coalesce($8, b.world)",
-self.server.0, id.0, Json(rank) as _, moderator, author == Author::Ban,
-known.map(|it| it.user.0), known.map(|it| it.character.name.as_str()), known.map(|it| it.character.world.as_str()),
-).execute(change.db()).await?;
-        self.amend(change, id, reach, reason).await
+            self.server.0,
+            id.0,
+            Json(rank) as _,
+            moderator,
+            author == Author::Ban,
+            known.map(|it| it.user.0),
+            known.map(|it| it.character.name.as_str()),
+            known.map(|it| it.character.world.as_str()),
+        )
+        .execute(change.db())
+        .await?;
+        self.amend(change, id, terms).await
     }
 
-    /// Sets a block's reach, and any new reason. Whom it spares is decided afresh.
+    /// Whom the block spares is decided afresh.
     pub async fn amend(
         &self,
         change: &mut Change,
         id: LodestoneId,
-        reach: Rank,
-        reason: Option<&str>,
+        terms: Terms<'_>,
     ) -> Result<()> {
         sqlx::query!(
             "WITH spared AS (DELETE FROM spared_members WHERE server_id = $1 AND lodestone_id = $2)
-             UPDATE blocks SET reach = $3, reason = coalesce($4, reason) WHERE server_id = $1 AND lodestone_id = $2",
-self.server.0, id.0, Json(reach) as _, reason).execute(change.db()).await?;
+             UPDATE blocks SET reach = $3, reason = coalesce($4, reason), against = coalesce($5, against)
+             WHERE server_id = $1 AND lodestone_id = $2",
+            self.server.0,
+            id.0,
+            Json(terms.reach) as _,
+            terms.reason,
+            terms.against.map(|user| user.0),
+        )
+        .execute(change.db())
+        .await?;
         self.sync_holders(change);
         Ok(())
     }
@@ -153,7 +185,7 @@ self.server.0, id.0, Json(reach) as _, reason).execute(change.db()).await?;
     pub fn reach_with(&self, layout: &Layout, id: LodestoneId, rank: Rank) -> Rank {
         self.reaches
             .get(&id)
-            .copied()
+            .and_then(|earlier| *earlier)
             .filter(|earlier| layout.is_above(*earlier, rank))
             .unwrap_or(rank)
     }
@@ -211,7 +243,14 @@ pub async fn note_holder(
              SELECT server_id, lodestone_id FROM blocks WHERE server_id = $1 AND lodestone_id = $2 AND holder_id IS NULL
              FOR NO KEY UPDATE SKIP LOCKED
          ) AND EXISTS (SELECT FROM shares WHERE (server_id, lodestone_id, user_id) = ($1, $2, $3))",
-server.0, character.id.0, user.0, character.name, character.world).execute(db).await?;
+        server.0,
+        character.id.0,
+        user.0,
+        character.name,
+        character.world,
+    )
+    .execute(db)
+    .await?;
     Ok(())
 }
 
@@ -220,10 +259,16 @@ pub async fn reaching(
     db: impl Db<'_>,
     server: ServerId,
     user: UserId,
-) -> Result<Vec<(LodestoneId, Rank)>> {
+) -> Result<Vec<(LodestoneId, Option<Rank>)>> {
     sqlx::query!(
-        r#"SELECT lodestone_id AS "id!", reach AS "reach!: Json<Rank>" FROM reached_members WHERE server_id = $1 AND user_id = $2"#,
-server.0, user.0).map(|row| (row.id.into(), row.reach.0)).fetch_all(db).await
+        r#"SELECT lodestone_id AS "id!", reach AS "reach: Json<Rank>" FROM reached_members
+           WHERE server_id = $1 AND user_id = $2"#,
+        server.0,
+        user.0,
+    )
+    .map(|row| (row.id.into(), row.reach.map(|it| it.0)))
+    .fetch_all(db)
+    .await
 }
 
 /// Those who show a character that is not blocked, and would earn nothing with it if blocks reached members.
@@ -250,16 +295,34 @@ pub async fn shown_by(
                FROM shares s WHERE server_id = $1 AND user_id = $2 AND announced
                UNION ALL SELECT lodestone_id, vouched, until FROM former_shares WHERE server_id = $1 AND user_id = $2
            ) shown GROUP BY lodestone_id ORDER BY min(shared_at)"#,
-server.0, user.0).map(|row| (row.id.into(), row.vouched)).fetch_all(db).await
+        server.0,
+        user.0,
+    )
+    .map(|row| (row.id.into(), row.vouched))
+    .fetch_all(db)
+    .await
+}
+
+/// The characters of a member who is away, as the server last saw them.
+pub async fn left_with(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<Known>> {
+    sqlx::query!(
+        r#"SELECT lodestone_id, left_name AS "name!", left_world AS "world!" FROM shares
+           WHERE server_id = $1 AND user_id = $2 AND left_name IS NOT NULL"#,
+        server.0,
+        user.0,
+    )
+    .map(|row| Known::new(user, row.lodestone_id.into(), row.name, row.world))
+    .fetch_all(db)
+    .await
 }
 
 /// The latest first.
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
     sqlx::query!(
-        "SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason, coalesce(v.user_id, holder_id) AS holder,
-                coalesce(v.name, b.name) AS name, coalesce(v.world, b.world) AS world
-         FROM blocks b LEFT JOIN visible_characters v USING (server_id, lodestone_id)
-         WHERE server_id = $1 ORDER BY blocked_at DESC, lodestone_id",
+        r#"SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason, coalesce(holder_id, v.user_id) AS holder,
+                  v.user_id AS "shown_by?", coalesce(v.name, b.name) AS name, coalesce(v.world, b.world) AS world
+           FROM blocks b LEFT JOIN visible_characters v USING (server_id, lodestone_id)
+           WHERE server_id = $1 ORDER BY blocked_at DESC, lodestone_id"#,
         server.0
     )
     .map(|row| Block {
@@ -270,7 +333,10 @@ pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
             (None, true) => Author::Ban,
             (None, false) => Author::Unknown,
         },
-        reason: row.reason, known: row.holder.zip(row.name.zip(row.world)).map(|(user, (name, world))| Known { user: user.into(), character: CharacterName { id: row.lodestone_id.into(), name, world, picture: None } }),
+        reason: row.reason,
+        known: (row.holder.zip(row.name.zip(row.world)))
+            .map(|(user, (name, world))| Known::new(user.into(), row.lodestone_id.into(), name, world)),
+        shown_by: row.shown_by.map(UserId),
     })
     .fetch_all(db)
     .await

@@ -2,12 +2,12 @@
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
-use sqlx::types::Json;
+use sqlx::{PgConnection, types::Json};
 
 use crate::{
     domain::{
         Character, LodestoneId, ServerId, UserId,
-        log_line::{LogLine, Subject},
+        log_line::{FORGOTTEN, LogLine, Subject},
         reader::TypedCharacter,
     },
     store::{Change, Db, Pool, Result},
@@ -149,7 +149,19 @@ pub async fn named(db: &Pool, server: ServerId, typed: &TypedCharacter) -> Resul
     Ok(names.filter(|it| typed.matches(it)).collect())
 }
 
-pub async fn forget(db: impl Db<'_>, user: UserId) -> Result<()> {
+/// Deletes the lines about the user. What they did to others as staff stays, without their ID.
+pub async fn forget(db: &mut PgConnection, user: UserId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE history SET keys = array_remove(keys, $1),
+             content = jsonb_set(content, ARRAY[(SELECT jsonb_object_keys(content)), 'by'], to_jsonb($3::bigint))
+         WHERE keys @> ARRAY[$1] AND cardinality(array_positions(keys, $1)) = 1
+             AND jsonb_path_query_first(content, '$.*.by') = to_jsonb($2::bigint)",
+        user_key(user),
+        user.0,
+        FORGOTTEN.0,
+    )
+    .execute(&mut *db)
+    .await?;
     sqlx::query!("DELETE FROM history WHERE keys @> ARRAY[$1]", user_key(user)).execute(db).await?;
     Ok(())
 }

@@ -9,14 +9,13 @@ use crate::{
         messages::CharacterName,
         reader::{Search, TypedCharacter},
     },
-    store::{Db, Result},
+    store::{Change, Db, Result},
 };
 
 #[derive(Clone)]
 pub struct Remembered {
     pub user: UserId,
     pub character: Character,
-
     /// A block keeps it, and not the history.
     pub of_block: bool,
     /// When it was blocked, or last seen.
@@ -83,4 +82,33 @@ pub async fn search(db: impl Db<'_>, server: ServerId, search: &Search) -> Resul
         search.id.map(|id| id.to_string()),
         &search.patterns()
     )
+}
+
+/// Whether any server remembers the character under this account.
+pub async fn anywhere(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM remembered_characters WHERE user_id = $1 AND lodestone_id = $2) AS "any!""#,
+        user.0,
+        id.0
+    )
+    .fetch_one(db)
+    .await
+}
+
+/// Forgets to whom the character was once vouched, so that nothing done to them falls on its real holder.
+pub async fn forget_vouches(change: &mut Change, server: ServerId, id: LodestoneId) -> Result<()> {
+    let users = sqlx::query_scalar!(
+        "DELETE FROM former_shares WHERE ctid = ANY(ARRAY(
+             SELECT ctid FROM former_shares WHERE server_id = $1 AND lodestone_id = $2 AND vouched FOR UPDATE SKIP LOCKED
+         )) RETURNING user_id",
+        server.0,
+        id.0
+    );
+    // A block may have reached them through it.
+    users
+        .fetch_all(change.db())
+        .await?
+        .into_iter()
+        .for_each(|user| change.sync(server, user.into()));
+    Ok(())
 }

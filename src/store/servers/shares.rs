@@ -192,7 +192,9 @@ pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId) -> Result
                  EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, v.lodestone_id)), v.name, world
              FROM visible_characters v JOIN servers ON id = server_id WHERE id = $1 AND user_id = $2 AND history_days > 0
              ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world, until = now()
-         ) UPDATE shares SET away = true WHERE server_id = $1 AND user_id = $2",
+         ) UPDATE shares s SET away = true,
+             (left_name, left_world) = (SELECT name, world FROM characters WHERE lodestone_id = s.lodestone_id)
+         WHERE server_id = $1 AND user_id = $2 AND NOT away",
         server.0,
         user.0
     )
@@ -215,7 +217,7 @@ pub async fn set_present(
              INSERT INTO verifications SELECT $1 FROM shares WHERE server_id = $1 AND user_id = $2
              HAVING NOT bool_or(announced) AND bool_or(lodestone_id = ANY($3))
          )
-         UPDATE shares new SET away = false, announced = true FROM shares old
+         UPDATE shares new SET away = false, announced = true, left_name = NULL, left_world = NULL FROM shares old
          WHERE (new.server_id, new.user_id, new.lodestone_id) = ($1, $2, old.lodestone_id)
            AND old.server_id = $1 AND old.user_id = $2 AND old.lodestone_id = ANY($3)
          RETURNING old.lodestone_id, old.announced",

@@ -207,7 +207,7 @@ async fn a_ban_tells_nothing_new_of_a_member_who_had_left() {
     app.settle_events().await;
 
     let list = server.run("block list", &[]).await;
-    assert_says(log(), &format!("was banned, which blocks Lodestone ID [{known}]"));
+    assert_says(log(), &format!("was banned, which blocks **Sample Alpha** @ Balmung ([{known}]"));
     assert_says(&list, "by a ban");
     for secret in ["Incognito", &unannounced.to_string()] {
         assert_omits(log() + &list, secret);

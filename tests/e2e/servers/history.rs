@@ -259,3 +259,19 @@ async fn it_pages_both_ways_and_downloads_as_plain_text() {
     );
     assert_says(&file, "added the rule any verified character → =Role_.");
 }
+
+#[tokio::test]
+async fn what_a_moderator_did_to_others_outlasts_their_data_without_their_name() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    server.keep_history(30).await;
+    let (member, moderator) =
+        (server.verified_member("Balmung").await, server.staff(permissions::MODERATE_MEMBERS, 10));
+    moderator.run("block add", &[member.arg(), ("reason", "Spam".into())]).await;
+
+    moderator.press("privacy delete", "Delete everything").await;
+
+    assert_says(server.history(&[member.arg()]).await, "Somebody blocked **Sample Alpha**");
+    assert_omits(app.all_rows().await, &moderator.user.to_string());
+    assert_says(member.unlink().await, "still has its name, in a history or a block");
+}

@@ -197,3 +197,92 @@ async fn a_new_reason_replaces_the_old_unless_a_superior_gave_that() {
 
     assert_says(server.run("block list", &[]).await, "by @sample_owner: Second");
 }
+
+#[tokio::test]
+async fn a_vouch_that_was_corrected_costs_the_real_holder_nothing() {
+    let app = TestApp::with_lodestone().await;
+    let server = start(&app).await;
+    reach(server, "member").await;
+    server.run("settings bans", &[("block", true.into())]).await;
+    for is_taken_back in [true, false] {
+        let (impostor, holder) = (server.verified_member("Omega").await, server.member());
+        server.owner().vouch(impostor, holder.add_character("Balmung").lodestone_id).await;
+        if is_taken_back {
+            server.run("vouch remove", &[impostor.arg()]).await;
+        } else {
+            holder.verify().await;
+        }
+        app.settle().await;
+
+        assert_omits(server.run("block add", &[impostor.arg()]).await, &holder.character().name);
+        app.discord.ban(server.id, impostor.user);
+        app.settle_events().await;
+
+        holder.verify().await;
+        assert_eq!(holder.roles(), ["Balmung"]);
+    }
+}
+
+#[tokio::test]
+async fn a_block_reaches_a_vouched_member_only_if_it_names_them() {
+    let app = TestApp::with_lodestone().await;
+    let server = start(&app).await;
+    reach(server, "member").await;
+    let (member, stranger) = (server.verified_member("Balmung").await, server.member());
+    server.owner().vouch(member, stranger.add_character("Omega").lodestone_id).await;
+    assert_says(block(server.owner(), stranger).await, "can still earn roles with another");
+    assert_says(member.dms(), "keeps a history for 90 days");
+    assert_eq!(member.roles(), ["Balmung"]);
+
+    let troll = server.member();
+    server.owner().vouch(troll, troll.add_character("Omega").lodestone_id).await;
+    server.run("block add", &[troll.arg()]).await;
+    let alt = troll.verified_alt("Balmung").await;
+    app.settle().await;
+
+    assert_eq!(troll.roles(), NO_ROLES);
+    let whois = server.run("whois", &[troll.arg()]).await;
+    assert_says(&whois, "A block reaches this member");
+    assert_eq!(whois.matches("⛔ blocked").count(), 1, "{whois}");
+    alt.press("privacy delete", "Delete everything").await;
+    assert_omits(app.all_rows().await, &troll.user.to_string());
+}
+
+#[tokio::test]
+async fn with_no_history_a_ban_after_leaving_keeps_the_name_that_the_server_last_saw() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    server.keep_history(0).await;
+    server.run("settings bans", &[("block", true.into())]).await;
+    let troll = server.verified_member("Balmung").await;
+    app.discord.leave(server.id, troll.user);
+    app.settle_events().await;
+    troll.transfer_to("Omega");
+    app.recheck_and_settle().await;
+
+    app.discord.ban(server.id, troll.user);
+    app.wait_for_count("blocks", 1).await;
+
+    assert_says(server.run("block list", &[]).await, "**Sample Alpha** @ Balmung · @sample_member");
+    Member { user: app.discord.add_member(server.id, "sample_return"), ..troll }.verify().await;
+    assert_says(server.run("block list", &[]).await, "@sample_member, now @sample_return");
+    assert_says(server.run("block remove", &[troll.arg()]).await, "Unblocked **Sample Alpha**");
+}
+
+#[tokio::test]
+async fn a_block_with_no_stored_reach_has_that_of_the_lowest_moderator() {
+    let app = TestApp::start().await;
+    let server = start(&app).await;
+    server.staff(MODERATE_MEMBERS, 10);
+    let (member, admin) = (server.member(), server.staff(0, 20));
+    for it in [member, admin] {
+        it.add_character("Balmung");
+        it.verify().await;
+        block(server.owner(), it.verified_alt("Omega").await).await;
+    }
+    app.sql("UPDATE blocks SET reach = NULL").await;
+
+    reach(server, "member").await;
+
+    assert_eq!((member.roles().len(), admin.roles()), (0, vec!["Balmung".into(), "Staff".into()]));
+}
