@@ -125,7 +125,11 @@ impl Story<'_> {
     async fn revocation(&mut self) -> anyhow::Result<()> {
         heading("5. The member revokes consent at the provider")?;
         self.stage.provider.revoke_consent(self.stage.member.account);
-        self.outcome(&[], None, "lost").await
+        self.outcome(&[], None, "lost").await?;
+        // So that whoever tries the page next does not begin with a stale copy.
+        let Stage { provider, member, .. } = self.stage;
+        provider.transfer(provider.characters(member.account)[0].lodestone_id, "Omega");
+        Ok(())
     }
 
     async fn command(&self, by: &Person, line: &str, args: &[(&str, Arg)]) -> io::Result<Asked> {

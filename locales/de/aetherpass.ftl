@@ -92,8 +92,11 @@ who-unverified = Mitglieder ohne Charakter auf diesem Server
 who-guest = verifizierte Mitglieder, die in keiner Gesellschaft dieses Servers sind
 who-in = Mitglieder mit einem Charakter in { $name }
 who-on = Mitglieder mit einem Charakter auf { $name }
+who-not-in = verifizierte Mitglieder ohne Charakter in { $name }
+who-not-on = verifizierte Mitglieder ohne Charakter auf { $name }
 who-rank = Mitglieder mit dem Rang { $rank } in { $company }
-who-meets = Mitglieder, auf die die Regel { $rule } zutrifft
+who-meets = Mitglieder mit einem Charakter, auf den „{ $conditions }“ zutrifft
+who-outside = verifizierte Mitglieder ohne einen Charakter, auf den „{ $conditions }“ zutrifft
 rule-outside = verifiziert, aber ohne Charakter, für den gilt: { $conditions }
 condition-region = Region { $name }
 condition-datacenter = Datenzentrum { $name }
@@ -112,9 +115,14 @@ role-ultimates = { $count ->
        *[other] { $count } Ultimates
     }
 who-cleared = Mitglieder, die { $name } abgeschlossen haben
+who-ultimates = { $count ->
+        [one] Mitglieder, die ein Ultimate abgeschlossen haben
+       *[other] Mitglieder, die mindestens { $count } Ultimates abgeschlossen haben
+    }
 rule-unless = { $rule }, außer bei { $other }
 mapped-unless = Wer die Regel von { $other } erfüllt, ist ausgenommen.
 mapped-clears-are-private = Errungenschaften sind standardmäßig privat. `/verify` und `/refresh` bitten Mitglieder, sie einmal zu öffnen oder den Titel des Abschlusses zu tragen.
+mapped-unless-clears = Errungenschaften sind standardmäßig privat. Ein Mitglied bekommt diese Rolle erst, nachdem es sie einmal geöffnet hat, denn sonst weiß ich nicht, dass ihm der Abschluss fehlt.
 rule-unless-needs-rule = `unless:` braucht eine andere Rolle mit eigener Regel, und { $other } ist keine. Lege zuerst deren Regel an.
 rule-no-such-clear = Ich kenne keinen Abschluss namens { $typed }. Wähle einen Vorschlag oder füge die ID der Errungenschaft oder ihren Link von der Lodestone-Seite eines Charakters ein. Ein epischer Raid zählt als Ganzes, nicht nach Etagen.
 rule-unknown-achievement = Die Errungenschaft { $id } steht nicht in meiner Tabelle, ist also neu oder vertippt. Ich lese nur Kampf-Errungenschaften: Jede andere gälte nie als erreicht.
@@ -149,6 +157,8 @@ reason-exempt = Vergeben, kurz bevor das Mitglied die Ausnahmerolle bekam
 cause-no-rule = Keine Regel sieht diese Rolle vor
 cause-no-character = Das Mitglied hat hier keinen Charakter
     .remedy = Mit `/verify` kann es einen hinzufügen.
+cause-none-counts = Wegen einer Sperre zählt hier kein Charakter des Mitglieds
+    .remedy = `/whois` zeigt, welcher gesperrt ist.
 cause-verified = Diese Rolle ist für nicht verifizierte Mitglieder
 cause-elsewhere = Die Stammwelt des Charakters liegt woanders
     .remedy = Nach einem Transfer hilft `/refresh`, ausgeführt vom Mitglied selbst.
@@ -164,30 +174,40 @@ cause-superseded = Das Mitglied erfüllt die Regel einer Rolle, die diese ersetz
     .remedy = `/roles list` zeigt, welche.
 cause-declined = Das Mitglied hat diese optionale Rolle abgelehnt
     .remedy = Mit `/myroles` kann es sie wieder annehmen.
+    .own = Das hast du abgelehnt. Mit `/myroles` kannst du es wieder annehmen.
 cause-clears-private = Die Errungenschaften des Charakters sind privat, wie es voreingestellt ist
     .remedy = Das Mitglied kann sie in den Privatsphäre-Einstellungen des Lodestone öffentlich machen oder im Spiel den Titel des Abschlusses tragen und dann `/refresh` ausführen. Was ich einmal gesehen habe, bleibt, sie dürfen also wieder privat werden.
+    .own = Deine Errungenschaften sind privat, wie es voreingestellt ist. Mach sie in den Privatsphäre-Einstellungen des Lodestone öffentlich oder trage im Spiel den Titel des Abschlusses, und führe dann `/refresh` aus. Was ich einmal gesehen habe, bleibt, du kannst sie also wieder schließen.
 cause-clears-closed-again = Dieser Abschluss fehlte, als ich die Errungenschaften zuletzt sah, und jetzt sind sie privat
     .remedy = Nach einem neuen Abschluss kann das Mitglied sie wieder öffnen oder dessen Titel tragen und `/refresh` ausführen.
+    .own = Deine Errungenschaften sind wieder privat, deshalb sehe ich neue Abschlüsse nicht. Öffne sie nach einem noch einmal oder trage seinen Titel, und führe `/refresh` aus.
 cause-clears-not-read = Ich habe die Errungenschaften des Charakters noch nicht gelesen
     .remedy = Das geschieht der Reihe nach oder sofort, wenn das Mitglied `/refresh` ausführt.
+    .own = Ich habe deine Errungenschaften noch nicht gelesen. Das geschieht der Reihe nach oder sofort, wenn du `/refresh` ausführst.
 cause-clears-unreadable = Die Lodestone-Seite mit den Errungenschaften war unvollständig oder hat sich geändert
     .remedy = Das Mitglied kann es mit `/refresh` erneut versuchen oder den Titel des Abschlusses tragen. Bleibt es dabei, sag dem Betreiber des Bots Bescheid.
+    .own = Die Lodestone-Seite mit deinen Errungenschaften war unvollständig oder hat sich geändert. Versuche es mit `/refresh` erneut oder trage den Titel des Abschlusses. Bleibt es dabei, sag dem Betreiber des Bots Bescheid.
 cause-excluded = Das Mitglied hat hier einen Charakter, den die Regel dieser Rolle ausschließt
     .remedy = Mit `/characters` kann es wählen, welche hier zählen.
 cause-blocked = Der Charakter, für den es diese Rolle gibt, ist gesperrt
     .remedy = Ein Moderator kann die Sperre mit `/block remove` aufheben.
+    .own = Dein Charakter, für den es das gibt, ist hier gesperrt. Wenn du das für einen Fehler hältst, wende dich an die Moderatoren des Servers.
 cause-member-blocked = Das Mitglied hat hier einen gesperrten Charakter angezeigt, deshalb zählt keiner seiner Charaktere
     .remedy = Ein Moderator kann das mit `/block remove` aufheben.
+    .own = Eine Sperre gilt hier für dein Konto. Wenn du das für einen Fehler hältst, wende dich an die Moderatoren des Servers.
 cause-not-main = Nur der Hauptcharakter zählt, und diese Rolle gibt es für einen anderen Charakter
     .remedy = Das Mitglied kann ihn mit `/characters` zum Hauptcharakter machen.
+    .own = Hier zählt nur der Hauptcharakter, und das gibt es für einen anderen deiner Charaktere. Mit `/characters` machst du ihn zum Hauptcharakter.
 cause-only-vouched = Diese Rolle hat Macht über den Server, deshalb reicht eine Bürgschaft nicht
     .remedy = Das Mitglied kann den Charakter mit `/verify` nachweisen.
+    .own = Für eine Rolle mit Macht über den Server reicht eine Bürgschaft nicht. Weise deinen Charakter mit `/verify` nach.
 cause-unknown-region = Ich kenne die Region der Welt dieses Charakters nicht
     .remedy = Wer diesen Bot betreibt, kann ihn aktualisieren.
 cause-unknown-job = Das Lodestone-Profil nennt keine Stufe für diesen Job
     .remedy = Bleibt das so, kann der Betreiber diesen Bot aktualisieren.
 cause-not-read = Ich habe das Lodestone-Profil des Charakters noch nicht gelesen
     .remedy = Das mache ich von selbst. Mit `/refresh` geht es schneller.
+    .own = Ich habe dein Lodestone-Profil noch nicht gelesen. Das mache ich von selbst. Mit `/refresh` geht es schneller.
 cause-not-listed-yet = Das Profil nennt die Freie Gesellschaft, aber in ihrer Mitgliederliste fehlt der Charakter
     .remedy = Ich lese die Liste von selbst erneut.
 cause-may-have-left = Der Charakter fehlt in der Mitgliederliste der Gesellschaft
@@ -200,6 +220,7 @@ cause-not-on-lodestone = Der Lodestone kennt den Charakter nicht
     .remedy = Ein neuer erscheint manchmal erst nach einem Tag. Ich versuche es weiter.
 cause-profile-private = Das Lodestone-Profil des Charakters ist nicht öffentlich
     .remedy = Das Mitglied kann es in den Privatsphäre-Einstellungen des Lodestone öffentlich machen und `/refresh` ausführen.
+    .own = Dein Lodestone-Profil ist nicht öffentlich. Mach es in den Privatsphäre-Einstellungen des Lodestone öffentlich und führe `/refresh` aus.
 cause-alert-waits = Eine Änderung in der Freien Gesellschaft wartet auf eine Entscheidung
     .remedy = Ein Admin kann sie unter `/status` treffen.
 
@@ -519,7 +540,7 @@ note-history = { $count ->
 note-api = Dieser Server hat andere Apps angebunden, die lesen können, welche Charaktere du hier anzeigst.
 verify-link-is-private = -# Der Link gilt 15 Minuten und ist nur für dich. Gib ihn nicht weiter.
 verify-too-many-links = Du hast schon { $limit } unbenutzte Links. Nutze einen davon oder versuche es { $when } erneut.
-verify-already = Du bist hier als { $characters } verifiziert.
+verify-already = Du bist hier als { $characters } verifiziert. Du kannst einen weiteren Charakter hinzufügen.
 verify-offers = { $count ->
         [one] Du hast schon { $count } Charakter verifiziert, der hier nicht angezeigt wird.
        *[other] Du hast schon { $count } Charaktere verifiziert, die hier nicht angezeigt werden.
@@ -850,28 +871,18 @@ history-file-cut = Die Datei enthält nur die letzten { $count } Zeilen, da Disc
 
 ## /roles
 
-mapped-verified = Mitglieder mit einem verifizierten Charakter bekommen { $role }.
-mapped-unverified = Mitglieder, die hier keinen Charakter haben, bekommen { $role }.
-mapped-in = Mitglieder mit einem Charakter in **{ $name }** bekommen { $role }.
-mapped-on = Mitglieder mit einem Charakter auf **{ $name }** bekommen { $role }.
-mapped-rule = Mitglieder, die die Regel „**{ $rule }**“ erfüllen, bekommen { $role }.
-mapped-guest = Verifizierte Mitglieder bekommen { $role }, wenn keiner ihrer Charaktere in einer Freien Gesellschaft ist, die eine Regel dieses Servers nennt.
-mapped-rank = Mitglieder mit dem Rang **{ $rank }** bei **{ $company }** bekommen { $role }.
+mapped = { $role } bekommen { $who }.
+mapped-already = { $role } bekommen bereits { $who }.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) hat laut Lodestone { $count } Mitglied.
        *[other] [{ $company }](<{ $url }>) hat laut Lodestone { $count } Mitglieder.
     }
 mapped-guest-without-company = ⚠️ Noch nennt keine Regel eine Freie Gesellschaft, deshalb betrifft das alle Verifizierten. Mit `/roles company` fügst du eine hinzu.
-mapped-already-verified = Mitglieder mit einem verifizierten Charakter bekommen { $role } bereits.
-mapped-already-unverified = Mitglieder, die hier keinen Charakter haben, bekommen { $role } bereits.
-mapped-already-in = Mitglieder mit einem Charakter in **{ $name }** bekommen { $role } bereits.
-mapped-already-on = Mitglieder mit einem Charakter auf **{ $name }** bekommen { $role } bereits.
-mapped-already-rule = Mitglieder, die die Regel „**{ $rule }**“ erfüllen, bekommen { $role } bereits.
 mapped-includes-present = Das gilt auch für alle, die schon hier sind.
 mapped-without-intent = ⚠️ Discord zeigt mir weder die Mitglieder noch, wer beitritt. Deshalb bekommt die Rolle nur, wer einen Charakter entfernt. { turn-intent-on }
 map-strict-would-take = { $count ->
-        [one] ⚠️ Der strikte Modus ist an. Deshalb würde außerdem **{ $count } Mitglied** { $role } verlieren, weil es die Regel dafür nicht erfüllt.
-       *[other] ⚠️ Der strikte Modus ist an. Deshalb würden außerdem **{ $count } Mitglieder** { $role } verlieren, weil sie die Regel dafür nicht erfüllen.
+        [one] ⚠️ Im strikten Modus würde außerdem **{ $count } Mitglied** { $role } verlieren, weil es die Regel dafür nicht erfüllt.
+       *[other] ⚠️ Im strikten Modus würden außerdem **{ $count } Mitglieder** { $role } verlieren, weil sie die Regel dafür nicht erfüllen.
     }
 ask-for-both = ⚠️ { $role } ginge sowohl an verifizierte als auch an nicht verifizierte Mitglieder und würde daher niemanden aus einem Kanal fernhalten. { $count ->
         [0] Von den jetzigen Mitgliedern bekäme niemand die Rolle, Neuzugänge aber schon.
@@ -882,6 +893,11 @@ ask-called-verified = ⚠️ Damit geht { $role } an alle, die **nicht** verifiz
         [0] Von den jetzigen Mitgliedern bekäme niemand die Rolle, Neuzugänge aber schon.
         [one] **{ $count } Mitglied** würde die Rolle jetzt bekommen.
        *[other] **{ $count } Mitglieder** würden die Rolle jetzt bekommen.
+    }
+ask-unless-ends = ⚠️ { $role } weicht bisher { $other } und täte das nicht mehr. { $count ->
+        [0] Im Moment bekäme sie dadurch niemand.
+        [one] **{ $count } weiteres Mitglied** bekäme sie jetzt.
+       *[other] **{ $count } weitere Mitglieder** bekämen sie jetzt.
     }
 ask-losses = { $count ->
         [0] Niemand würde eine Rolle verlieren.
@@ -895,7 +911,7 @@ ask-long-work = { $count ->
     } Schneller erlaubt es Discord nicht. Neue Verifizierungen haben währenddessen Vorrang.
 ask-reuses-outsiders-role = ⚠️ { $role } ist auf diesem Server die Rolle für Außenstehende und ginge auch an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
 ask-reuses-staff-role = ⚠️ { $role } hat Moderationsrechte wie Bannen, Kicken oder Löschen, und die gingen an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
-unproved-power = { $role } hat Macht über den Server. Ohne nachgewiesenen Charakter haben sie: { $members }. Eine Bürgschaft reicht dafür nicht. Deshalb entziehe ich sie nach einer Degradierung nicht, und der strikte Modus entzieht sie sofort. Bitte diese Mitglieder um `/verify`.
+unproved-power = { $role } hat Macht über den Server. Ohne nachgewiesenen Charakter haben sie: { $members }. Eine Degradierung im Spiel entzieht sie ihnen deshalb nicht, und im strikten Modus verlieren sie sie. Bitte diese Mitglieder um `/verify`.
 map-expired = Diese Rückfrage ist abgelaufen. Führe den Befehl erneut aus.
 map-too-many = Ein Server kann höchstens { $limit } Regeln haben. Entferne zuerst mit `/roles remove` einige.
 map-not-a-name = { $typed } kann weder eine Welt noch ein Datenzentrum sein: Gib einen einzelnen Namen aus höchstens 32 Buchstaben und Ziffern an. { pick-a-suggestion }
@@ -917,7 +933,7 @@ optional-on-effect = Wem sie zusteht, hat sie, bis er sie mit `/myroles` ablehnt
 optional-off = { $role } ist nicht optional.
 optional-off-effect = Alle, denen sie zusteht, bekommen sie, auch wer sie abgelehnt hatte.
 optional-needs-rule = Keine Regel vergibt { $role }, es gibt also nichts abzulehnen. Lege zuerst eine Regel dafür an.
-optional-is-door = { $role } kann nicht optional sein: Die Rollen für Verifizierte, für Unverifizierte und für den Zugang entscheiden, wer hineinkommt.
+optional-is-door = { $role } kann nicht optional sein: Die Rollen für Verifizierte, für Unverifizierte und für den Zugang entscheiden, wer hineinkommt. Mit `/settings access` änderst du die Rolle für den Zugang.
 access-is-optional = { $role } ist optional und kann daher nicht die Zugangsrolle sein. Schalte das zuerst mit `/roles optional` aus.
 my-roles-heading = Deine optionalen Rollen
 my-roles-choose = Wähle die aus, die du haben möchtest. Eine abgelehnte bleibt weg, auch wenn du gehst und wiederkommst.
@@ -937,12 +953,12 @@ card-is-open = Alle Mitglieder dieses Servers können diese Karte mit `/profile`
 card-other-is-open = Andere Mitglieder sehen deine Karte von { $character }, nicht diese.
 card-none = { $member } hat hier keine freigegebene Karte.
 card-profiles-off = Auf diesem Server können Mitglieder die Karten anderer nicht aufrufen. Seine Admins können das mit `/settings profiles` erlauben.
-card-not-shown = Eine Karte gibt es für einen deiner Charaktere, der auf diesem Server zählt, und ich finde keinen solchen. `/characters` zeigt deine, `/verify` verknüpft einen.
+card-not-shown = Kein solcher Charakter von dir zählt auf diesem Server. `/characters` zeigt, welche zählen.
 card-only-own = `post:` und `character:` gelten nur für deine eigene Karte. Lass sie weg, um die eines anderen Mitglieds zu sehen.
 card-may-not-post = Du kannst hier keine Nachrichten senden, also poste ich deine Karte hier nicht. Versuche es in einem Kanal, in dem du das kannst.
 card-cannot-post = Discord lässt mich hier nicht posten. Versuche einen anderen Kanal oder bitte einen Admin, mir hier „Kanal ansehen“ und „Nachrichten senden“ zu geben.
 card-cooling-down = Du hast gerade erst eine Karte gepostet. Du kannst { $when } wieder posten.
-card-posted = Ich habe deine Karte in diesem Kanal gepostet.
+card-posted = Ich habe deine Karte von { $character } in diesem Kanal gepostet.
 button-open-card = Karte für Mitglieder freigeben
 button-close-card = Freigabe meiner Karte beenden
 rules-no-such-rule = { $typed } passt nicht zu genau einer Regel. { pick-a-suggestion }
@@ -1113,7 +1129,7 @@ setup-gate = Geh zu Kanal bearbeiten > Berechtigungen, aktiviere **Privater Kana
 setup-try-heading = Probier es jetzt aus
 setup-gate-panel = Lass { $channel } für alle offen, damit Neuzugänge den Button finden.
 setup-gate-no-panel = Lass einen Kanal für alle offen und führe dort `/panel` aus, um einen „Verifizieren“-Button zu posten.
-setup-try = Verifiziere einen eigenen Charakter. `/status` findet Probleme, und `/roles create` erstellt je eine Rolle pro Region, Datenzentrum, Welt oder Rang.
+setup-try = Verifiziere einen eigenen Charakter. `/status` findet Probleme, und `/roles create` erstellt je eine Rolle pro Region, Datenzentrum, Welt, Rang oder Abschluss.
 menu-verified-role = Vorhandene Rolle für verifizierte Mitglieder verwenden
 menu-home-role = Vorhandene Rolle verwenden für: { $rule }
 menu-panel-channel = Kanal für den „Verifizieren“-Button wählen
@@ -1259,6 +1275,7 @@ status-sources = Quellen
 status-panel-deleted = Der „Verifizieren“-Button wurde gelöscht, Neue finden also vielleicht nicht hinein. `/panel` postet einen neuen.
 status-no-rules = Noch vergibt keine Regel eine Rolle. Mit `/setup` erstellst du die ersten.
 status-role-for-everyone = { $role } geht sowohl an verifizierte als auch an nicht verifizierte Mitglieder, also an alle. Entferne mit `/roles remove` eine der Regeln dafür.
+status-idle-unless = { $role } soll { $other } weichen, doch dafür gibt es keine Regel, also ist niemand ausgenommen. Gib jener Rolle eine Regel, oder lege diese mit `/roles rule` neu an und entferne die alte.
 status-exempt-deleted = Die Ausnahmerolle wurde gelöscht. Wähle mit `/settings exempt` eine andere.
 status-no-region = Ich kenne die Region von { $worlds } nicht, daher vergeben und entziehen Regionsregeln dort nichts. Nutze vorerst `/roles datacenter` und bitte den Betreiber dieses Bots um ein Update.
 status-access-without-rule = Keine Regel vergibt die Rolle, die bei `/settings access` gewählt ist, deshalb kommt die Rolle für Verifizierte zuerst. Wähle eine andere oder führe den Befehl ohne Rolle aus.

@@ -92,9 +92,12 @@ who-unverified = members with no character here
 who-guest = verified members who are in none of this server's companies
 who-in = members with a character in { $name }
 who-on = members with a character on { $name }
+who-not-in = verified members with no character in { $name }
+who-not-on = verified members with no character on { $name }
 who-rank = members with the rank { $rank } in { $company }
-who-meets = members who meet the rule { $rule }
-rule-outside = verified, and no character with { $conditions }
+who-meets = members with a character that matches “{ $conditions }”
+who-outside = verified members with no character that matches “{ $conditions }”
+rule-outside = verified with no character that matches “{ $conditions }”
 condition-region = region { $name }
 condition-datacenter = datacenter { $name }
 condition-world = world { $name }
@@ -112,9 +115,14 @@ role-ultimates = { $count ->
        *[other] { $count } ultimates
     }
 who-cleared = members who have cleared { $name }
+who-ultimates = { $count ->
+        [one] members who have cleared an ultimate
+       *[other] members who have cleared at least { $count } ultimates
+    }
 rule-unless = { $rule }, unless { $other }
 mapped-unless = Whoever meets the rule of { $other } is left out.
 mapped-clears-are-private = Achievements are private by default. `/verify` and `/refresh` tell members to open them once, or to wear the clear's title.
+mapped-unless-clears = Achievements are private by default. A member gets this role only after opening them once, since I can't tell otherwise that they lack the clear.
 rule-unless-needs-rule = `unless:` takes another role that has a rule of its own, and { $other } isn't one. Add that rule first.
 rule-no-such-clear = I know no clear called { $typed }. Pick a suggestion, or paste the achievement's ID or its link from a character's Lodestone page. A savage tier counts as a whole, not by floor.
 rule-unknown-achievement = Achievement { $id } isn't in my table, so it may be new or a slip. I read only battle achievements: any other would never be earned.
@@ -145,10 +153,13 @@ reason-strict = Strict mode: no rule calls for this role
 reason-exempt = Given just before the exempt role arrived
 
 ## Why a rule is not met, or has no answer. Each is a reason like those above, with who can mend it.
+## `own` says both to the member whom it is about.
 
 cause-no-rule = No rule calls for this role
 cause-no-character = The member has no character here
     .remedy = They can add one with `/verify`.
+cause-none-counts = A block keeps every character of the member's from counting here
+    .remedy = `/whois` shows which is blocked.
 cause-verified = This role is for unverified members
 cause-elsewhere = The character's home world is elsewhere
     .remedy = After a transfer, its owner can run `/refresh`.
@@ -164,30 +175,40 @@ cause-superseded = The member meets the rule of a role that replaces this one
     .remedy = `/roles list` shows which.
 cause-declined = The member has declined this optional role
     .remedy = `/myroles` lets them take it again.
+    .own = You have declined this. `/myroles` lets you take it again.
 cause-clears-private = The character's achievements are private, as they are by default
     .remedy = Its owner can make them public in the Lodestone's privacy settings, or wear the clear's title in the game, and then run `/refresh`. A clear that I have seen is kept, so they can go private again.
+    .own = Your achievements are private, as they are by default. Make them public in the Lodestone's privacy settings, or wear the clear's title in the game, and then run `/refresh`. I keep each clear that I have seen, so you can close them again.
 cause-clears-closed-again = The character lacked this clear when I last saw its achievements, which are private now
     .remedy = After a new clear, its owner can open them again or wear the clear's title, and run `/refresh`.
+    .own = Your achievements are private again, so I can't see a new clear. After one, open them once more or wear its title, and run `/refresh`.
 cause-clears-not-read = I haven't read the character's achievements yet
     .remedy = I will in turn, or at once if its owner runs `/refresh`.
+    .own = I haven't read your achievements yet. I will in turn, or at once if you run `/refresh`.
 cause-clears-unreadable = The Lodestone's page of the character's achievements was cut short or has changed
     .remedy = Its owner can run `/refresh` to try again, or wear the clear's title. If it lasts, tell whoever runs this bot.
+    .own = The Lodestone's page of your achievements was cut short or has changed. Run `/refresh` to try again, or wear the clear's title. If it lasts, tell whoever runs this bot.
 cause-excluded = The member has a character here that this role's rule excludes
     .remedy = `/characters` lets them choose which count here.
 cause-blocked = The character that earns this role is blocked
     .remedy = A moderator can lift that with `/block remove`.
+    .own = Your character that earns this is blocked here. If you think that is a mistake, ask the server's moderators.
 cause-member-blocked = The member has shown a blocked character here, so no character of theirs counts
     .remedy = A moderator can lift that with `/block remove`.
+    .own = A block here applies to your account. If you think that is a mistake, ask the server's moderators.
 cause-not-main = Only the main counts, and another character earns this role
     .remedy = Its owner can make it their main with `/characters`.
+    .own = Only the main counts here, and another of your characters earns this. You can make that one your main with `/characters`.
 cause-only-vouched = This role has power over the server, so a vouch does not earn it
     .remedy = The member can prove the character with `/verify`.
+    .own = A vouch does not earn a role with power over the server. Prove your character with `/verify`.
 cause-unknown-region = I don't know the region of the character's world
     .remedy = Whoever runs this bot can upgrade it.
 cause-unknown-job = The Lodestone profile has no level for that job
     .remedy = If that lasts, whoever runs this bot can upgrade it.
 cause-not-read = I haven't read the character's Lodestone profile yet
     .remedy = I do that by myself, and its owner can hurry it with `/refresh`.
+    .own = I haven't read your Lodestone profile yet. I do that by myself, and `/refresh` hurries it.
 cause-not-listed-yet = The profile names the Free Company, but its member list lacks the character
     .remedy = I read the list again by myself.
 cause-may-have-left = The character is missing from the company's member list
@@ -200,6 +221,7 @@ cause-not-on-lodestone = The Lodestone doesn't have the character
     .remedy = A new one can take a day to appear, and I keep trying.
 cause-profile-private = The character's Lodestone profile isn't public
     .remedy = Its owner can make it public in the Lodestone's privacy settings, and run `/refresh`.
+    .own = Your Lodestone profile isn't public. Make it public in the Lodestone's privacy settings, and run `/refresh`.
 cause-alert-waits = A change in the Free Company waits for an answer
     .remedy = An admin can give it in `/status`.
 
@@ -261,7 +283,7 @@ report-coming = Roles to give
 report-going = Roles to take
 report-no-change = No role changes for that.
 report-undecided = ❔ Not decided yet
-report-withheld = Not earned
+report-withheld = Not given
 outlook-updating = I'm updating members' roles.
 outlook-once-mended = Until then that part waits. Afterwards I go on by myself.
 outlook-stuck = { $count ->
@@ -519,7 +541,7 @@ note-history = { $count ->
 note-api = This server has connected other apps, which can read the characters that you show here.
 verify-link-is-private = -# The link works for 15 minutes and is for you alone. Don't pass it on.
 verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
-verify-already = You're verified here as { $characters }.
+verify-already = You're verified here as { $characters }. You can add another character.
 verify-offers = { $count ->
         [one] You have already verified { $count } character that isn't shown in this server.
        *[other] You have already verified { $count } characters that aren't shown in this server.
@@ -770,7 +792,7 @@ api-key = - **{ $name }** · made by { $by } { $when } · { $used }
 api-used = last used { $when }
 api-never-used = never used
 api-no-such-key = There is no key called { $name }. `/api list` shows them.
-api-key-revoked = The key **{ $name }** works no more.
+api-key-revoked = The key **{ $name }** is revoked.
 column-member = Discord member
 column-character = Character link
 column-name = Name
@@ -850,28 +872,18 @@ history-file-cut = The file has only the latest { $count } lines, since Discord 
 
 ## /roles
 
-mapped-verified = Members with a verified character get { $role }.
-mapped-unverified = Members with no character here get { $role }.
-mapped-in = Members with a character in **{ $name }** get { $role }.
-mapped-on = Members with a character on **{ $name }** get { $role }.
-mapped-rule = Members who meet the rule **{ $rule }** get { $role }.
-mapped-guest = Verified members with no character in a company that this server's rules name get { $role }.
-mapped-rank = Members with the rank **{ $rank }** in **{ $company }** get { $role }.
+mapped = { $who } get { $role }.
+mapped-already = { $who } get { $role } already.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) has { $count } member on the Lodestone.
        *[other] [{ $company }](<{ $url }>) has { $count } members on the Lodestone.
     }
 mapped-guest-without-company = ⚠️ No rule names a company yet, so that is everyone who is verified. `/roles company` adds one.
-mapped-already-verified = Members with a verified character get { $role } already.
-mapped-already-unverified = Members with no character here get { $role } already.
-mapped-already-in = Members with a character in **{ $name }** get { $role } already.
-mapped-already-on = Members with a character on **{ $name }** get { $role } already.
-mapped-already-rule = Members who meet the rule **{ $rule }** get { $role } already.
 mapped-includes-present = That includes those who are here already.
 mapped-without-intent = ⚠️ Discord doesn't show me the members or tell me who joins, so only those who remove a character will get it. { turn-intent-on }
 map-strict-would-take = { $count ->
-        [one] ⚠️ Strict mode is on, so this would also take { $role } from **{ $count } member** not meeting its rule.
-       *[other] ⚠️ Strict mode is on, so this would also take { $role } from **{ $count } members** not meeting its rule.
+        [one] ⚠️ In strict mode this would also take { $role } from **{ $count } member** not meeting its rule.
+       *[other] ⚠️ In strict mode this would also take { $role } from **{ $count } members** not meeting its rule.
     }
 ask-for-both = ⚠️ { $role } would go to verified and unverified members alike, so it would not keep anyone out of a channel. { $count ->
         [0] Nobody who is here would get it now, but newcomers would.
@@ -882,6 +894,11 @@ ask-called-verified = ⚠️ This gives { $role } to everyone who has **not** ve
         [0] Nobody who is here would get it now, but newcomers would.
         [one] **{ $count } member** would get it now.
        *[other] **{ $count } members** would get it now.
+    }
+ask-unless-ends = ⚠️ { $role } gives way to { $other }, and would stop doing so. { $count ->
+        [0] Nobody would get it for that now.
+        [one] **{ $count } more member** would get it now.
+       *[other] **{ $count } more members** would get it now.
     }
 ask-losses = { $count ->
         [0] Nobody would lose a role.
@@ -895,7 +912,7 @@ ask-long-work = { $count ->
     } New verifications go first meanwhile.
 ask-reuses-outsiders-role = ⚠️ { $role } is this server's role for outsiders, and { $who } would get it too. If you don't mean that, cancel and rename that role first.
 ask-reuses-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and all { $who } would get them. If you don't mean that, cancel and rename that role first.
-unproved-power = { $role } has power over the server, and is held with no proved character by { $members }. A vouch isn't enough for it, so I won't take it after a demotion, and strict mode takes it now. Ask them to `/verify`.
+unproved-power = { $role } has power over the server, and is held with no proved character by { $members }. So a demotion in the game won't remove it, and in strict mode they lose it. Ask them to `/verify`.
 map-expired = That question has expired. Run the command again.
 map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
 map-not-a-name = { $typed } can't be a world or datacenter: give one name, of up to 32 letters and digits. { pick-a-suggestion }
@@ -917,7 +934,7 @@ optional-on-effect = Whoever earns it has it until they decline it with `/myrole
 optional-off = { $role } isn't optional.
 optional-off-effect = All who earn it get it, also those who had declined it.
 optional-needs-rule = No rule gives { $role }, so there is nothing to decline. Add a rule for it first.
-optional-is-door = { $role } can't be optional: the verified, unverified and access roles decide who gets in.
+optional-is-door = { $role } can't be optional: the verified, unverified and access roles decide who gets in. `/settings access` changes which is the access role.
 access-is-optional = { $role } is optional, so it can't be the access role. Turn that off with `/roles optional` first.
 my-roles-heading = Your optional roles
 my-roles-choose = Tick those that you want. One that you decline stays off, even if you leave and come back.
@@ -937,12 +954,12 @@ card-is-open = Every member of this server can see this card with `/profile`.
 card-other-is-open = Other members see your card of { $character }, and not this one.
 card-none = { $member } has no open card here.
 card-profiles-off = This server doesn't let members look up each other's cards. Its admins can allow that with `/settings profiles`.
-card-not-shown = A card is for a character of yours that counts in this server, and I find no such character. `/characters` shows yours, and `/verify` links one.
+card-not-shown = No such character of yours counts in this server. `/characters` shows those that do.
 card-only-own = `post:` and `character:` are for your own card. Leave them out to see another member's.
 card-may-not-post = You can't send messages here, so I won't post your card here. Try a channel where you can.
 card-cannot-post = Discord won't let me post here. Try another channel, or ask an admin to give me View Channel and Send Messages in this one.
 card-cooling-down = You've only just posted a card. You can post again { $when }.
-card-posted = I've posted your card in this channel.
+card-posted = I've posted your card of { $character } in this channel.
 button-open-card = Let members see this card
 button-close-card = Close my card
 rules-no-such-rule = { $typed } doesn't name exactly one rule. { pick-a-suggestion }
@@ -1113,7 +1130,7 @@ setup-gate = Open Edit Channel > Permissions, turn on **Private Channel**, and a
 setup-try-heading = Now try it
 setup-gate-panel = Leave { $channel } open to everyone, so that newcomers can find the button.
 setup-gate-no-panel = Leave one channel open to everyone, and run `/panel` there to post a Verify button.
-setup-try = Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
+setup-try = Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world, rank or clear.
 menu-verified-role = Use an existing role for verified members
 menu-home-role = Use an existing role for: { $rule }
 menu-panel-channel = Pick the channel for the Verify button
@@ -1259,6 +1276,7 @@ status-sources = Sources
 status-panel-deleted = The Verify button has been deleted, so newcomers may not find the way in. `/panel` posts a new one.
 status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
 status-role-for-everyone = { $role } goes to verified and unverified members alike, which is everyone. Take one of its rules away with `/roles remove`.
+status-idle-unless = { $role } should give way to { $other }, which has no rule, so nobody is left out. Give that role a rule, or add this one afresh with `/roles rule` and remove the old.
 status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
 status-no-region = I don't know the region of { $worlds }, so region rules give and take nothing there. Use `/roles datacenter` for now, and ask whoever runs this bot to upgrade it.
 status-access-without-rule = No rule gives the role that `/settings access` names, so the verified role goes first. Name another, or run that with no role.

@@ -98,8 +98,11 @@ who-unverified = les membres sans personnage ici
 who-guest = les membres vérifiés qui ne sont dans aucune compagnie de ce serveur
 who-in = les membres ayant un personnage dans { $name }
 who-on = les membres ayant un personnage sur { $name }
+who-not-in = les membres vérifiés sans personnage dans { $name }
+who-not-on = les membres vérifiés sans personnage sur { $name }
 who-rank = les membres ayant le rang { $rank } dans { $company }
-who-meets = les membres qui remplissent la règle { $rule }
+who-meets = les membres ayant un personnage qui correspond à « { $conditions } »
+who-outside = les membres vérifiés sans personnage qui corresponde à « { $conditions } »
 rule-outside = membre vérifié, sans personnage correspondant à « { $conditions } »
 condition-region = région { $name }
 condition-datacenter = centre de données { $name }
@@ -118,9 +121,14 @@ role-ultimates = { $count ->
        *[other] { $count } raids fatals
     }
 who-cleared = les membres qui ont terminé { $name }
+who-ultimates = { $count ->
+        [one] les membres qui ont terminé un raid fatal
+       *[other] les membres qui ont terminé au moins { $count } raids fatals
+    }
 rule-unless = { $rule }, sauf si { $other }
 mapped-unless = Ceux qui remplissent la règle de { $other } en sont exclus.
 mapped-clears-are-private = Les hauts faits sont privés par défaut. `/verify` et `/refresh` invitent les membres à les ouvrir une fois, ou à porter le titre de la victoire.
+mapped-unless-clears = Les hauts faits sont privés par défaut. Un membre ne reçoit ce rôle qu'après les avoir ouverts une fois, car je ne peux pas savoir autrement que la victoire lui manque.
 rule-unless-needs-rule = `unless:` attend un autre rôle qui a sa propre règle, ce que { $other } n'est pas. Ajoutez d'abord cette règle.
 rule-no-such-clear = Je ne connais aucune victoire nommée { $typed }. Choisissez une suggestion, ou collez l'ID du haut fait ou son lien depuis la page Lodestone d'un personnage. Un palier sadique compte en entier, pas par étage.
 rule-unknown-achievement = Le haut fait { $id } n'est pas dans ma table : il est nouveau, ou c'est une erreur. Je ne lis que les hauts faits de combat : tout autre ne serait jamais obtenu.
@@ -155,6 +163,8 @@ reason-exempt = Rôle donné juste avant l'ajout du rôle de sanction
 cause-no-rule = Aucune règle ne justifie ce rôle
 cause-no-character = Le membre n'a aucun personnage ici
     .remedy = Il peut en ajouter un avec `/verify`.
+cause-none-counts = À cause d'un blocage, aucun personnage du membre ne compte ici
+    .remedy = `/whois` indique lequel est bloqué.
 cause-verified = Ce rôle est réservé aux membres non vérifiés
 cause-elsewhere = Le monde d'origine du personnage est ailleurs
     .remedy = Après un transfert, son propriétaire peut lancer `/refresh`.
@@ -170,30 +180,40 @@ cause-superseded = Le membre remplit la règle d'un rôle qui remplace celui-ci
     .remedy = `/roles list` indique lequel.
 cause-declined = Le membre a refusé ce rôle facultatif
     .remedy = Avec `/myroles`, il peut le reprendre.
+    .own = Vous l'avez refusé. `/myroles` vous permet de le reprendre.
 cause-clears-private = Les hauts faits du personnage sont privés, comme ils le sont par défaut
     .remedy = Son propriétaire peut les rendre publics dans les paramètres de confidentialité du Lodestone, ou porter en jeu le titre de la victoire, puis lancer `/refresh`. Une victoire que j'ai vue est conservée : ils peuvent redevenir privés.
+    .own = Vos hauts faits sont privés, comme ils le sont par défaut. Rendez-les publics dans les paramètres de confidentialité du Lodestone, ou portez en jeu le titre de la victoire, puis lancez `/refresh`. Je conserve chaque victoire que j'ai vue : vous pourrez les refermer.
 cause-clears-closed-again = Cette victoire manquait la dernière fois que j'ai vu ses hauts faits, qui sont maintenant privés
     .remedy = Après une nouvelle victoire, son propriétaire peut les rouvrir ou en porter le titre, puis lancer `/refresh`.
+    .own = Vos hauts faits sont de nouveau privés : je ne vois pas les nouvelles victoires. Après l'une d'elles, rouvrez-les ou portez son titre, puis lancez `/refresh`.
 cause-clears-not-read = Je n'ai pas encore lu les hauts faits du personnage
     .remedy = Je le ferai à son tour, ou tout de suite si son propriétaire lance `/refresh`.
+    .own = Je n'ai pas encore lu vos hauts faits. Je le ferai à leur tour, ou tout de suite si vous lancez `/refresh`.
 cause-clears-unreadable = La page des hauts faits sur le Lodestone était tronquée ou a changé
     .remedy = Son propriétaire peut réessayer avec `/refresh`, ou porter le titre de la victoire. Si cela dure, prévenez la personne qui héberge ce bot.
+    .own = La page de vos hauts faits sur le Lodestone était tronquée ou a changé. Réessayez avec `/refresh`, ou portez le titre de la victoire. Si cela dure, prévenez la personne qui héberge ce bot.
 cause-excluded = Le membre a ici un personnage que la règle de ce rôle exclut
     .remedy = Avec `/characters`, il peut choisir ceux qui comptent ici.
 cause-blocked = Le personnage qui donne droit à ce rôle est bloqué
     .remedy = Un modérateur peut lever le blocage avec `/block remove`.
+    .own = Votre personnage qui y donne droit est bloqué ici. Si vous pensez que c'est une erreur, adressez-vous aux modérateurs du serveur.
 cause-member-blocked = Le membre a affiché ici un personnage bloqué, donc aucun de ses personnages ne compte
     .remedy = Un modérateur peut lever ce blocage avec `/block remove`.
+    .own = Un blocage s'applique ici à votre compte. Si vous pensez que c'est une erreur, adressez-vous aux modérateurs du serveur.
 cause-not-main = Seul le personnage principal compte, et c'est un autre qui donne droit à ce rôle
     .remedy = Son propriétaire peut en faire son principal avec `/characters`.
+    .own = Seul le personnage principal compte ici, et c'est un autre des vôtres qui y donne droit. Vous pouvez en faire votre principal avec `/characters`.
 cause-only-vouched = Ce rôle a des pouvoirs sur le serveur : une attestation ne suffit donc pas
     .remedy = Le membre peut prouver son personnage avec `/verify`.
+    .own = Une attestation ne suffit pas pour un rôle qui a des pouvoirs sur le serveur. Prouvez votre personnage avec `/verify`.
 cause-unknown-region = Je ne connais pas la région du monde de ce personnage
     .remedy = La personne qui gère ce bot peut le mettre à jour.
 cause-unknown-job = Le profil Lodestone n'indique aucun niveau pour ce job
     .remedy = Si cela dure, la personne qui gère ce bot peut le mettre à jour.
 cause-not-read = Je n'ai pas encore lu le profil Lodestone du personnage
     .remedy = Je le fais de moi-même, et son propriétaire peut l'avancer avec `/refresh`.
+    .own = Je n'ai pas encore lu votre profil Lodestone. Je le fais de moi-même, et `/refresh` l'avance.
 cause-not-listed-yet = Le profil indique la compagnie libre, mais le personnage manque à sa liste de membres
     .remedy = Je relirai la liste de moi-même.
 cause-may-have-left = Le personnage manque à la liste des membres de la compagnie
@@ -206,6 +226,7 @@ cause-not-on-lodestone = Le personnage est introuvable sur le Lodestone
     .remedy = Un nouveau personnage peut mettre un jour à apparaître, et je continue d'essayer.
 cause-profile-private = Le profil Lodestone du personnage n'est pas public
     .remedy = Son propriétaire peut le rendre public dans les paramètres de confidentialité du Lodestone, puis lancer `/refresh`.
+    .own = Votre profil Lodestone n'est pas public. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis lancez `/refresh`.
 cause-alert-waits = Un changement dans la compagnie libre attend une décision
     .remedy = Un admin peut la prendre dans `/status`.
 
@@ -525,7 +546,7 @@ note-history = { $count ->
 note-api = Ce serveur a connecté d'autres applications, qui peuvent lire les personnages que vous y affichez.
 verify-link-is-private = -# Le lien est valable 15 minutes et vous est réservé. Ne le transmettez à personne.
 verify-too-many-links = Vous avez déjà { $limit } liens inutilisés. Utilisez l'un d'eux, ou réessayez { $when }.
-verify-already = Vous avez déjà vérifié { $characters } sur ce serveur.
+verify-already = Vous avez déjà vérifié { $characters } sur ce serveur. Vous pouvez ajouter un autre personnage.
 verify-offers = { $count ->
         [one] Vous avez déjà vérifié { $count } personnage qui n'est pas affiché sur ce serveur.
        *[other] Vous avez déjà vérifié { $count } personnages qui ne sont pas affichés sur ce serveur.
@@ -862,28 +883,18 @@ history-file-cut = Le fichier ne contient que les { $count } dernières lignes, 
 
 ## /roles
 
-mapped-verified = Les membres qui ont un personnage vérifié reçoivent { $role }.
-mapped-unverified = Les membres qui n'ont aucun personnage ici reçoivent { $role }.
-mapped-in = Les membres qui ont un personnage dans « **{ $name }** » reçoivent { $role }.
-mapped-on = Les membres qui ont un personnage sur **{ $name }** reçoivent { $role }.
-mapped-rule = Les membres qui répondent à la règle **{ $rule }** reçoivent { $role }.
-mapped-guest = Les membres vérifiés qui n'ont aucun personnage dans une compagnie citée par les règles de ce serveur reçoivent { $role }.
-mapped-rank = Les membres qui ont le rang **{ $rank }** dans **{ $company }** reçoivent { $role }.
+mapped = { $who } reçoivent { $role }.
+mapped-already = { $who } reçoivent déjà { $role }.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) compte { $count } membre sur le Lodestone.
        *[other] [{ $company }](<{ $url }>) compte { $count } membres sur le Lodestone.
     }
 mapped-guest-without-company = ⚠️ Aucune règle ne cite encore de compagnie : cela concerne donc tous les membres vérifiés. Ajoutez-en une avec `/roles company`.
-mapped-already-verified = Les membres qui ont un personnage vérifié reçoivent déjà { $role }.
-mapped-already-unverified = Les membres qui n'ont aucun personnage ici reçoivent déjà { $role }.
-mapped-already-in = Les membres qui ont un personnage dans « **{ $name }** » reçoivent déjà { $role }.
-mapped-already-on = Les membres qui ont un personnage sur **{ $name }** reçoivent déjà { $role }.
-mapped-already-rule = Les membres qui répondent à la règle **{ $rule }** reçoivent déjà { $role }.
 mapped-includes-present = Cela vaut aussi pour ceux qui sont déjà là.
 mapped-without-intent = ⚠️ Discord ne me montre pas les membres et ne me signale pas les arrivées : seuls ceux qui retirent un personnage recevront donc ce rôle. { turn-intent-on }
 map-strict-would-take = { $count ->
-        [one] ⚠️ Le mode strict est activé : cela retirerait aussi { $role } à **{ $count } membre** qui ne répond pas à sa règle.
-       *[other] ⚠️ Le mode strict est activé : cela retirerait aussi { $role } à **{ $count } membres** qui ne répondent pas à sa règle.
+        [one] ⚠️ En mode strict, cela retirerait aussi { $role } à **{ $count } membre** qui ne répond pas à sa règle.
+       *[other] ⚠️ En mode strict, cela retirerait aussi { $role } à **{ $count } membres** qui ne répondent pas à sa règle.
     }
 ask-for-both = ⚠️ Le rôle { $role } irait à tous les membres, vérifiés ou non : il ne permettrait donc pas de restreindre l'accès à un salon. { $count ->
         [0] Aucun membre actuel ne le recevrait, mais les nouveaux arrivants, si.
@@ -894,6 +905,11 @@ ask-called-verified = ⚠️ Cela donne { $role } à tous les membres **non** v�
         [0] Aucun membre actuel ne recevrait ce rôle, mais les nouveaux arrivants, si.
         [one] **{ $count } membre** recevrait ce rôle dès maintenant.
        *[other] **{ $count } membres** recevraient ce rôle dès maintenant.
+    }
+ask-unless-ends = ⚠️ { $role } cède la place à { $other }, et ne le ferait plus. { $count ->
+        [0] Personne ne le recevrait pour l'instant.
+        [one] **{ $count } membre de plus** le recevrait maintenant.
+       *[other] **{ $count } membres de plus** le recevraient maintenant.
     }
 ask-losses = { $count ->
         [0] Personne ne perdrait de rôle.
@@ -907,7 +923,7 @@ ask-long-work = { $count ->
     } Pendant ce temps, les nouvelles vérifications sont prioritaires.
 ask-reuses-outsiders-role = ⚠️ { $role } est le rôle des personnes extérieures sur ce serveur, et { $who } le recevraient aussi. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
 ask-reuses-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous { $who } les recevraient. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
-unproved-power = { $role } a des pouvoirs sur le serveur, et est détenu sans personnage prouvé par { $members }. Une attestation n'y suffit pas : je ne le retirerai pas après une rétrogradation, et le mode strict le retire tout de suite. Demandez-leur de lancer `/verify`.
+unproved-power = { $role } a des pouvoirs sur le serveur, et est détenu sans personnage prouvé par { $members }. Une rétrogradation en jeu ne le leur retirera donc pas, et en mode strict ils le perdent. Demandez-leur de lancer `/verify`.
 map-expired = Cette question a expiré. Relancez la commande.
 map-too-many = Un serveur est limité à { $limit } règles. Supprimez-en d'abord quelques-unes avec `/roles remove`.
 map-not-a-name = { $typed } ne peut être ni un monde ni un centre de données : indiquez un seul nom, de 32 lettres ou chiffres au maximum. { pick-a-suggestion }
@@ -929,7 +945,7 @@ optional-on-effect = Ceux qui y ont droit l'ont jusqu'à ce qu'ils le refusent a
 optional-off = { $role } n'est pas facultatif.
 optional-off-effect = Tous ceux qui y ont droit le reçoivent, même ceux qui l'avaient refusé.
 optional-needs-rule = Aucune règle ne donne { $role } : il n'y a rien à refuser. Ajoutez d'abord une règle.
-optional-is-door = { $role } ne peut pas être facultatif : les rôles des vérifiés, des non vérifiés et d'accès décident qui entre.
+optional-is-door = { $role } ne peut pas être facultatif : les rôles des vérifiés, des non vérifiés et d'accès décident qui entre. `/settings access` permet de changer le rôle d'accès.
 access-is-optional = { $role } est facultatif, et ne peut donc pas être le rôle d'accès. Désactivez d'abord cela avec `/roles optional`.
 my-roles-heading = Vos rôles facultatifs
 my-roles-choose = Cochez ceux que vous voulez. Un rôle refusé ne revient pas, même si vous partez puis revenez.
@@ -949,12 +965,12 @@ card-is-open = Tous les membres de ce serveur peuvent voir cette carte avec `/pr
 card-other-is-open = Les autres membres voient votre carte de { $character }, et non celle-ci.
 card-none = { $member } n'a pas de carte ouverte ici.
 card-profiles-off = Ce serveur ne permet pas de consulter les cartes des autres. Ses admins peuvent l'autoriser avec `/settings profiles`.
-card-not-shown = Une carte est pour un de vos personnages qui compte sur ce serveur, et je n'en trouve pas. `/characters` affiche les vôtres, et `/verify` en lie un.
+card-not-shown = Aucun personnage de ce nom ne compte pour vous sur ce serveur. `/characters` affiche ceux qui comptent.
 card-only-own = `post:` et `character:` sont pour votre propre carte. Omettez-les pour voir celle d'un autre membre.
 card-may-not-post = Vous ne pouvez pas écrire ici, je n'y publie donc pas votre carte. Essayez un salon où vous le pouvez.
 card-cannot-post = Discord ne me laisse pas publier ici. Essayez un autre salon, ou demandez à un admin de m'y donner « Voir le salon » et « Envoyer des messages ».
 card-cooling-down = Vous venez de publier une carte. Vous pourrez recommencer { $when }.
-card-posted = J'ai publié votre carte dans ce salon.
+card-posted = J'ai publié votre carte de { $character } dans ce salon.
 button-open-card = Ouvrir cette carte aux membres
 button-close-card = Fermer ma carte
 rules-no-such-rule = { $typed } ne désigne aucune règle, ou en désigne plusieurs. { pick-a-suggestion }
@@ -1125,7 +1141,7 @@ setup-gate = Ouvrez Modifier le salon > Permissions, activez **Salon privé**, p
 setup-try-heading = Faites un essai
 setup-gate-panel = Laissez { $channel } ouvert à tous, pour que les nouveaux arrivants trouvent le bouton.
 setup-gate-no-panel = Laissez un salon ouvert à tous, et lancez-y `/panel` pour publier un bouton Vérifier.
-setup-try = Vérifiez l'un de vos personnages. `/status` détecte les problèmes, et `/roles create` ajoute un rôle par région, centre de données, monde ou rang.
+setup-try = Vérifiez l'un de vos personnages. `/status` détecte les problèmes, et `/roles create` ajoute un rôle par région, centre de données, monde, rang ou victoire.
 menu-verified-role = Utiliser un rôle existant pour les membres vérifiés
 menu-home-role = Utiliser un rôle existant pour : { $rule }
 menu-panel-channel = Choisir le salon du bouton Vérifier
@@ -1271,6 +1287,7 @@ status-sources = Sources
 status-panel-deleted = Le bouton Vérifier a été supprimé : les nouveaux venus risquent de ne pas trouver l'entrée. `/panel` en publie un nouveau.
 status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières avec `/setup`.
 status-role-for-everyone = Le rôle { $role } est donné aux membres vérifiés comme aux non vérifiés, donc à tout le monde. Supprimez l'une de ses règles avec `/roles remove`.
+status-idle-unless = { $role } doit céder la place à { $other }, qui n'a pas de règle : personne n'en est donc exclu. Donnez une règle à ce rôle, ou recréez celle-ci avec `/roles rule` et supprimez l'ancienne.
 status-exempt-deleted = Le rôle de sanction a été supprimé. Choisissez-en un autre avec `/settings exempt`.
 status-no-region = Je ne connais pas la région de { $worlds } : les règles de région n'y donnent et n'y retirent rien. Utilisez `/roles datacenter` en attendant, et demandez à la personne qui gère ce bot de le mettre à jour.
 status-access-without-rule = Aucune règle ne donne le rôle choisi avec `/settings access` : le rôle des membres vérifiés passe donc en premier. Choisissez-en un autre, ou lancez cette commande sans rôle.

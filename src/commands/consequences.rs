@@ -134,7 +134,7 @@ pub async fn warnings(
     let impact = of_change(invocation, server, after).await?;
     let gains = |id: &RoleId| impact.roles.get(id).map_or(0, |counts| counts.gain);
 
-    let mut lines = Vec::new();
+    let mut lines = ended_exceptions(language, before, after, &impact);
     let for_both = after.roles_for_both();
     for id in for_both.difference(&before.roles_for_both()) {
         lines.push(say!(language, "ask-for-both", role = role(*id), count = gains(id)));
@@ -152,6 +152,20 @@ pub async fn warnings(
     }
     lines.extend(long_work(invocation, server, &impact).await?);
     Ok(lines)
+}
+
+/// A line for each role that would stop giving way to another, since that would have no rule.
+pub fn ended_exceptions(
+    language: Language,
+    before: &Policy,
+    after: &Policy,
+    impact: &Impact,
+) -> Vec<String> {
+    let line = |(id, other): (RoleId, RoleId)| {
+        let count = impact.roles.get(&id).map_or(0, |counts| counts.gain);
+        say!(language, "ask-unless-ends", role = role(id), other = role(other), count = count)
+    };
+    (&after.idle_exceptions() - &before.idle_exceptions()).into_iter().take(3).map(line).collect()
 }
 
 /// Names those who hold a powerful mapped role with no proof. Only Discord's list of members shows them.

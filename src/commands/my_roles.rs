@@ -16,7 +16,7 @@ use crate::{
         plan::{MemberState, Policy},
     },
     store::{Change, servers::declined_roles, sync::ledger},
-    text::{Card, Tone, clip, role_report, say},
+    text::{Audience, Card, Tone, clip, role_report, say},
 };
 
 /// Discord's limit. More get further menus.
@@ -54,7 +54,7 @@ pub async fn choose(invocation: &Invocation, offered: &str, given: &Given) -> Ou
             withheld: Vec::new(),
             ..RoleReport::planned(&policy, member, &state)
         };
-        role_report::changes(card, language, &report, invocation.bot_name())
+        role_report::changes(card, language, &report, Audience::Member, invocation.bot_name())
     });
     Ok(with_menus(
         invocation,

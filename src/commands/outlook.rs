@@ -13,7 +13,7 @@ use crate::{
         plan::{Member, Policy},
     },
     store::{servers, sync::ledger},
-    text::{Card, Tone, escape, relative, role_report, roles::obstacle, say, sentences},
+    text::{Audience, Card, Tone, escape, relative, role_report, roles::obstacle, say, sentences},
 };
 
 /// What the bot has to be able to do for a change to take effect.
@@ -84,7 +84,7 @@ pub fn of_member(
     card: Card,
     report: &RoleReport,
 ) -> Card {
-    role_report::changes(card, invocation.language, report, invocation.bot_name())
+    role_report::changes(card, invocation.language, report, Audience::Staff, invocation.bot_name())
         .warnings(timeout(invocation, policy))
 }
 

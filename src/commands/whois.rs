@@ -28,7 +28,10 @@ use crate::{
             remembered::{self, Remembered},
         },
     },
-    text::{self, Card, escape, lodestone::membership, lodestone_link, relative, role_report, say},
+    text::{
+        self, Audience, Card, escape, lodestone::membership, lodestone_link, relative, role_report,
+        say,
+    },
 };
 
 const MAX_REMEMBERED: usize = 8;
@@ -163,7 +166,8 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         hindered: Vec::new(),
         ..RoleReport::planned(&server.policy, &Member::as_stored(user, &state), &state)
     };
-    let card = role_report::obstacles(card, language, &report, invocation.bot_name());
+    let card =
+        role_report::obstacles(card, language, &report, Audience::Staff, invocation.bot_name());
     let card = with_remembered(invocation, card, earlier).await?;
     Ok(Reply::paged(language, card, List::Whois(user), page).buttons(history))
 }

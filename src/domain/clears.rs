@@ -1,5 +1,5 @@
 //! Clears, which are the game's battle achievements. `clears.csv` has those that players ask for, from the
-//! game's data at patch 7.51 (xivapi/ffxiv-datamining). Its kinds and short names are model-labelled.
+//! game's data at patch 7.51 (xivapi/ffxiv-datamining). Its kinds, short names and other names are model-labelled.
 
 use std::{collections::BTreeSet, fmt, sync::LazyLock};
 
@@ -36,6 +36,8 @@ pub struct Clear {
     /// In English, as the Lodestone is read.
     title: Option<String>,
     feminine_title: Option<String>,
+    /// With `|` between them.
+    other_names: String,
 }
 
 /// Within a kind, the oldest first.
@@ -94,7 +96,8 @@ impl Clear {
         });
         let counted = format!("{} x{}", self.short_name, self.count);
         let official = [&self.en, &self.de, &self.fr, &self.ja].into_iter().chain(self.titles());
-        [self.label(), counted].into_iter().chain(parts).chain(official.cloned())
+        let others = self.other_names.split_terminator('|').map(String::from);
+        [self.label(), counted].into_iter().chain(parts).chain(official.cloned()).chain(others)
     }
 }
 
@@ -182,6 +185,8 @@ mod tests {
             ("BA X10", 2229),
             ("BA", 2227),
             ("m4s", 3575),
+            ("futures rewritten", 3617),
+            ("絶バハ", 1993),
             ("#１９９３", 1993),
             (link, 4242),
             ("M1S", 0),

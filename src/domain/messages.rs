@@ -236,6 +236,10 @@ impl RoleReport {
     pub fn new(member: &Member, state: &MemberState, plan: &Plan) -> Self {
         let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
         let (undecided, doubts) = lacking.map(|(role, doubt)| (*role, *doubt)).unzip();
+        let is_kept = |id: &RoleId| {
+            plan.earned.contains_key(id)
+                || plan.unknown.contains_key(id) && !plan.removals.contains_key(id)
+        };
         let written = |held| {
             let writes = plan.steps.iter().filter_map(Step::role);
             writes.filter(|write| write.1 == held).map(|(role, _)| role).collect()
@@ -250,7 +254,7 @@ impl RoleReport {
             blocked: names(&state.blocked),
             member_blocked: state.member_blocked,
             earns_any: !plan.earned.is_empty(),
-            held: plan.earned.keys().copied().filter(|id| member.roles.contains(id)).collect(),
+            held: member.roles.iter().copied().filter(is_kept).collect(),
             hindered: plan.hindered.iter().map(|(role, why)| (*role, *why)).collect(),
         }
     }

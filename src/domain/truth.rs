@@ -17,6 +17,8 @@ pub enum Truth {
 pub enum Shortfall {
     NoRule,
     NoCharacter,
+    /// All that the member shows is blocked, and would not meet it anyway.
+    NoneCounts,
     /// The rule is for the unverified.
     Verified,
     /// On another world, or in another datacenter or region.
@@ -125,6 +127,16 @@ impl Truth {
         match self {
             Self::Unknown(Doubt::ClearsClosedAgain) => Self::NotMet(Shortfall::NotCleared),
             other => other,
+        }
+    }
+
+    /// Takes any clear that the character does not show as lacking.
+    pub fn as_shown(self) -> Self {
+        match self {
+            Self::Unknown(Doubt::ClearsPrivate | Doubt::ClearsUnreadable) => {
+                Self::NotMet(Shortfall::NotCleared)
+            }
+            other => other.as_last_read(),
         }
     }
 

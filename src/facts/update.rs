@@ -109,11 +109,10 @@ impl Update {
 /// Whether a server's rules or nickname template tell the two apart. Another cause alone does not.
 fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
     let outcome = |character| {
-        let truths = policy
-            .rules
-            .iter()
-            .map(|it| it.requirement.test(slice::from_ref(character)))
-            .map(|truth| [truth, truth.as_last_read()].map(|it| discriminant(&it)));
+        let truths =
+            policy.rules.iter().map(|it| it.requirement.test(slice::from_ref(character))).map(
+                |truth| [truth, truth.as_last_read(), truth.as_shown()].map(|it| discriminant(&it)),
+            );
         (Vec::from_iter(truths), policy.settings.nickname.as_ref().map(|it| it.render(character)))
     };
     outcome(before) != outcome(after)

@@ -87,7 +87,7 @@ pub async fn review_lodestone_load(services: &Services) -> store::Result<()> {
     if needed > settings.requests_per_second {
         tracing::warn!(
             "lodestone.requests_per_second = {} cannot cover {list_pages} pages of member lists and \
-             {profiles} profiles, which need {needed:.1}. Lengthen lodestone.roster_interval or \
+             {profiles} profiles and pages of achievements, which need {needed:.1}. Lengthen lodestone.roster_interval or \
              lodestone.profile_interval",
             settings.requests_per_second,
         );

@@ -4,29 +4,52 @@
 use super::{say, sentences};
 use crate::domain::{Doubt, Language, Shortfall};
 
+#[derive(Clone, Copy)]
+pub enum Audience {
+    /// The one whom it is about.
+    Member,
+    Staff,
+}
+
+#[derive(Default)]
 pub struct Cause {
     /// Without its full stop.
     pub what: String,
-    pub remedy: Option<String>,
+    remedy: Option<String>,
+    /// Both, for the member, where those would speak of them.
+    own: Option<String>,
 }
 
 impl Cause {
-    pub fn with_remedy(self, language: Language) -> String {
-        sentences([say!(language, "sentence", text = self.what)].into_iter().chain(self.remedy))
+    pub fn with_remedy(self, language: Language, audience: Audience) -> String {
+        match (audience, self.own) {
+            (Audience::Member, Some(own)) => own,
+            _ => sentences(
+                [say!(language, "sentence", text = self.what)].into_iter().chain(self.remedy),
+            ),
+        }
     }
 }
 
 macro_rules! cause {
     ($language:expr, $id:literal) => {
-        Cause { what: say!($language, $id), remedy: Some(say!($language, $id, "remedy")) }
+        Cause {
+            what: say!($language, $id),
+            remedy: Some(say!($language, $id, "remedy")),
+            own: None,
+        }
+    };
+    ($language:expr, $id:literal, own) => {
+        Cause { own: Some(say!($language, $id, "own")), ..cause!($language, $id) }
     };
 }
 
 pub fn shortfall(language: Language, shortfall: Shortfall) -> Cause {
     match shortfall {
-        Shortfall::NoRule => Cause { what: say!(language, "cause-no-rule"), remedy: None },
+        Shortfall::NoRule => Cause { what: say!(language, "cause-no-rule"), ..Cause::default() },
         Shortfall::NoCharacter => cause!(language, "cause-no-character"),
-        Shortfall::Verified => Cause { what: say!(language, "cause-verified"), remedy: None },
+        Shortfall::NoneCounts => cause!(language, "cause-none-counts"),
+        Shortfall::Verified => Cause { what: say!(language, "cause-verified"), ..Cause::default() },
         Shortfall::Elsewhere => cause!(language, "cause-elsewhere"),
         Shortfall::NotInCompany => cause!(language, "cause-not-in-company"),
         Shortfall::OtherRank => cause!(language, "cause-other-rank"),
@@ -34,11 +57,11 @@ pub fn shortfall(language: Language, shortfall: Shortfall) -> Cause {
         Shortfall::NotCleared => cause!(language, "cause-not-cleared"),
         Shortfall::Superseded => cause!(language, "cause-superseded"),
         Shortfall::Excluded => cause!(language, "cause-excluded"),
-        Shortfall::Blocked => cause!(language, "cause-blocked"),
-        Shortfall::MemberBlocked => cause!(language, "cause-member-blocked"),
-        Shortfall::Declined => cause!(language, "cause-declined"),
-        Shortfall::NotMain => cause!(language, "cause-not-main"),
-        Shortfall::OnlyVouched => cause!(language, "cause-only-vouched"),
+        Shortfall::Blocked => cause!(language, "cause-blocked", own),
+        Shortfall::MemberBlocked => cause!(language, "cause-member-blocked", own),
+        Shortfall::Declined => cause!(language, "cause-declined", own),
+        Shortfall::NotMain => cause!(language, "cause-not-main", own),
+        Shortfall::OnlyVouched => cause!(language, "cause-only-vouched", own),
     }
 }
 
@@ -46,17 +69,17 @@ pub fn doubt(language: Language, doubt: Doubt) -> Cause {
     match doubt {
         Doubt::UnknownRegion => cause!(language, "cause-unknown-region"),
         Doubt::UnknownJob => cause!(language, "cause-unknown-job"),
-        Doubt::ClearsClosedAgain => cause!(language, "cause-clears-closed-again"),
-        Doubt::ClearsNotRead => cause!(language, "cause-clears-not-read"),
-        Doubt::ClearsUnreadable => cause!(language, "cause-clears-unreadable"),
-        Doubt::ClearsPrivate => cause!(language, "cause-clears-private"),
-        Doubt::NotRead => cause!(language, "cause-not-read"),
+        Doubt::ClearsClosedAgain => cause!(language, "cause-clears-closed-again", own),
+        Doubt::ClearsNotRead => cause!(language, "cause-clears-not-read", own),
+        Doubt::ClearsUnreadable => cause!(language, "cause-clears-unreadable", own),
+        Doubt::ClearsPrivate => cause!(language, "cause-clears-private", own),
+        Doubt::NotRead => cause!(language, "cause-not-read", own),
         Doubt::NotListedYet => cause!(language, "cause-not-listed-yet"),
         Doubt::MayHaveLeft => cause!(language, "cause-may-have-left"),
         Doubt::ProfileDisagrees => cause!(language, "cause-profile-disagrees"),
         Doubt::LodestoneDown => cause!(language, "cause-lodestone-down"),
         Doubt::NotOnLodestone => cause!(language, "cause-not-on-lodestone"),
-        Doubt::ProfilePrivate => cause!(language, "cause-profile-private"),
+        Doubt::ProfilePrivate => cause!(language, "cause-profile-private", own),
         Doubt::AlertWaits => cause!(language, "cause-alert-waits"),
     }
 }

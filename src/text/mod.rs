@@ -21,6 +21,7 @@ pub mod vouches;
 pub use card::{Card, Tone};
 pub use catalogue::{catalogue, load_catalogue};
 pub(crate) use catalogue::{html, say};
+pub use causes::Audience;
 pub use command_mentions::CommandMentions;
 pub use markup::{
     MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,

@@ -1,6 +1,6 @@
 //! What the `/verify` reply says as the member's sync goes on.
 
-use super::{Card, Tone, about, character_names, named, relative, role_report, say};
+use super::{Audience, Card, Tone, about, character_names, named, relative, role_report, say};
 use crate::domain::{
     Language,
     messages::{Progress, RoleReport},
@@ -58,8 +58,10 @@ fn shown(
 }
 
 fn outcome(language: Language, report: &RoleReport, bot: &str) -> Card {
-    let has_prospect =
-        report.earns_any || !report.undecided.is_empty() || !report.withheld.is_empty();
+    let has_prospect = report.earns_any
+        || !report.held.is_empty()
+        || !report.undecided.is_empty()
+        || !report.withheld.is_empty();
     let card = shown(language, report)
         .lines(
             (!has_prospect && !report.characters.is_empty())
@@ -69,6 +71,6 @@ fn outcome(language: Language, report: &RoleReport, bot: &str) -> Card {
     let passes_by_itself =
         |why: &Hindrance| matches!(why, Hindrance::Screening | Hindrance::Exempt(_));
     let needs_admin = !report.hindered.iter().all(|(_, why)| passes_by_itself(why));
-    role_report::obstacles(card, language, report, bot)
+    role_report::obstacles(card, language, report, Audience::Member, bot)
         .lines(needs_admin.then(|| say!(language, "progress-tell-admin")))
 }

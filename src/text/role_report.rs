@@ -1,6 +1,6 @@
 //! What a member's plan will do to their roles, and what stands in the way.
 
-use super::{Card, causes, role, roles::hindrance, say, some};
+use super::{Audience, Card, causes, role, roles::hindrance, say, some};
 use crate::domain::{Language, RoleId, messages::RoleReport};
 
 const MAX_ROLES: usize = 20;
@@ -11,7 +11,13 @@ pub fn roles(language: Language, all: &[RoleId]) -> Option<String> {
 }
 
 /// Adds the roles that come and go, and [`obstacles`]. If there is none of either, it says so.
-pub fn changes(card: Card, language: Language, report: &RoleReport, bot: &str) -> Card {
+pub fn changes(
+    card: Card,
+    language: Language,
+    report: &RoleReport,
+    audience: Audience,
+    bot: &str,
+) -> Card {
     let RoleReport { coming, going, hindered, undecided, .. } = report;
     let is_settled =
         coming.is_empty() && going.is_empty() && hindered.is_empty() && undecided.is_empty();
@@ -19,22 +25,29 @@ pub fn changes(card: Card, language: Language, report: &RoleReport, bot: &str) -
         .lines(is_settled.then(|| say!(language, "report-no-change")))
         .field(say!(language, "report-coming"), roles(language, coming))
         .field(say!(language, "report-going"), roles(language, going));
-    obstacles(card, language, report, bot)
+    obstacles(card, language, report, audience, bot)
 }
 
 /// Adds each role that is held back, undecided or withheld, with its cause and remedy.
-pub fn obstacles(card: Card, language: Language, report: &RoleReport, bot: &str) -> Card {
+pub fn obstacles(
+    card: Card,
+    language: Language,
+    report: &RoleReport,
+    audience: Audience,
+    bot: &str,
+) -> Card {
     let mut problems =
         Vec::from_iter(report.hindered.iter().map(|(id, why)| hindrance(language, *id, *why, bot)));
     problems.dedup();
     let doubts = report.doubts.iter().rev().take(MAX_CAUSES);
-    let doubts = doubts.map(|it| causes::doubt(language, *it).with_remedy(language));
+    let doubts = doubts.map(|it| causes::doubt(language, *it).with_remedy(language, audience));
     let undecided = roles(language, &report.undecided).into_iter().chain(doubts);
     let mut withheld = report.withheld.clone();
     withheld.sort_by_key(|(_, cause)| *cause);
     let withheld = withheld.chunk_by(|a, b| a.1 == b.1).flat_map(|alike| {
         let all = roles(language, &Vec::from_iter(alike.iter().map(|(id, _)| *id)));
-        all.into_iter().chain([causes::shortfall(language, alike[0].1).with_remedy(language)])
+        all.into_iter()
+            .chain([causes::shortfall(language, alike[0].1).with_remedy(language, audience)])
     });
     card.warnings(problems.into_iter().take(MAX_CAUSES))
         .field(say!(language, "report-undecided"), undecided)

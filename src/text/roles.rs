@@ -36,10 +36,13 @@ pub fn condition(language: Language, condition: &Condition) -> String {
     }
 }
 
+fn conditions(language: Language, requirement: &Requirement) -> String {
+    all_of(language, requirement.conditions().iter().map(|it| condition(language, it)))
+}
+
 /// As plain text, and so without its `unless`.
 pub fn requirement(language: Language, requirement: &Requirement) -> String {
-    let conditions =
-        || all_of(language, requirement.conditions().iter().map(|it| condition(language, it)));
+    let conditions = || conditions(language, requirement);
     match requirement {
         Requirement::Unless(own, _) => self::requirement(language, own),
         Requirement::Guest(_) => say!(language, "rule-guest"),
@@ -50,33 +53,37 @@ pub fn requirement(language: Language, requirement: &Requirement) -> String {
     }
 }
 
-/// Whom a rule is for, such as "members with a character on Balmung".
+/// Whom a rule is for, such as "members with a character on Balmung". It leaves out any `unless`.
 pub fn who(language: Language, required: &Requirement) -> String {
     let bold = |name: &str| format!("**{}**", escape(name));
-    match (required, required.conditions()) {
-        (Requirement::NoCharacter, _) => say!(language, "who-unverified"),
-        (Requirement::Guest(_), _) => say!(language, "who-guest"),
-        (Requirement::Character(_), []) => say!(language, "who-verified"),
-        (Requirement::Character(_), [Condition::Company { company, rank: Some(rank) }]) => {
+    let area = match required.conditions() {
+        [
+            Condition::Company { company: Company { name, .. }, rank: None }
+            | Condition::Datacenter(name),
+        ] => Some(bold(name)),
+        [Condition::Region(it)] => Some(bold(&region(language, *it))),
+        _ => None,
+    };
+    let all = || bold(&conditions(language, required));
+    match (required.own(), area, required.conditions()) {
+        (Requirement::NoCharacter, ..) => say!(language, "who-unverified"),
+        (Requirement::Guest(_), ..) => say!(language, "who-guest"),
+        (Requirement::Outside(_), Some(name), _) => say!(language, "who-not-in", name = name),
+        (Requirement::Outside(_), _, [Condition::World(name)]) => {
+            say!(language, "who-not-on", name = bold(name))
+        }
+        (Requirement::Outside(_), ..) => say!(language, "who-outside", conditions = all()),
+        (_, Some(name), _) => say!(language, "who-in", name = name),
+        (.., []) => say!(language, "who-verified"),
+        (.., [Condition::World(name)]) => say!(language, "who-on", name = bold(name)),
+        (.., [Condition::Company { company, rank: Some(rank) }]) => {
             say!(language, "who-rank", rank = bold(rank), company = bold(&company.name))
         }
-        (
-            Requirement::Character(_),
-            [
-                Condition::Company { company: Company { name, .. }, .. }
-                | Condition::Datacenter(name),
-            ],
-        ) => say!(language, "who-in", name = bold(name)),
-        (Requirement::Character(_), [Condition::Region(it)]) => {
-            say!(language, "who-in", name = bold(&region(language, *it)))
-        }
-        (Requirement::Character(_), [Condition::World(name)]) => {
-            say!(language, "who-on", name = bold(name))
-        }
-        (Requirement::Character(_), [Condition::Clear(id)]) => {
+        (.., [Condition::Clear(id)]) => {
             say!(language, "who-cleared", name = bold(&game_words::clear(language, *id)))
         }
-        _ => say!(language, "who-meets", rule = bold(&requirement(language, required))),
+        (.., [Condition::Ultimates(count)]) => say!(language, "who-ultimates", count = count),
+        _ => say!(language, "who-meets", conditions = all()),
     }
 }
 

@@ -16,8 +16,27 @@ pub fn seconds_to_reload(outcome: &Outcome) -> Option<u64> {
     outcome.is_pending().then_some(seconds)
 }
 
-/// A role's class in the stylesheet, and what is said beside its name.
-pub fn standing(language: Language, standing: &Standing) -> (&'static str, Safe<String>) {
+pub struct Row<'a> {
+    pub names: Vec<&'a str>,
+    /// In the stylesheet.
+    pub class: &'static str,
+    pub words: Safe<String>,
+}
+
+/// One for each role, except that those which are stuck for the same reason share one.
+pub fn rows<'a>(language: Language, roles: &'a [(String, Standing)]) -> Vec<Row<'a>> {
+    let mut rows = Vec::<Row>::new();
+    for (name, it) in roles {
+        let (class, words) = standing(language, it);
+        match rows.iter_mut().find(|row| class == "stuck" && row.words.0 == words.0) {
+            Some(row) => row.names.push(name),
+            None => rows.push(Row { names: vec![name], class, words }),
+        }
+    }
+    rows
+}
+
+fn standing(language: Language, standing: &Standing) -> (&'static str, Safe<String>) {
     match *standing {
         Standing::Held => ("held", html!(language, "page-role", "held")),
         Standing::Coming => ("pending", html!(language, "page-role", "coming")),

@@ -16,7 +16,7 @@ use super::{
     invocation::{Context, Invocation, answer},
     panel,
     reply::{Reply, button},
-    whois,
+    verify, whois,
 };
 use crate::{
     discord,
@@ -66,7 +66,15 @@ pub async fn profile(
             None => {}
         }
         let typed = character.map(|it| input::read_character(language, &it)).transpose()?;
-        let is_meant = typed.map(|typed| move |it: &Character| typed.matches(it));
+        // What the server can see already, and not an alt that they have only looked at.
+        let open = cards::of(&invocation.services.db, invocation.server_id()?, invocation.user)
+            .await?
+            .open;
+        let is_meant =
+            (typed.is_some() || post && open.is_some()).then_some(|it: &Character| match &typed {
+                Some(typed) => typed.matches(it),
+                None => open == Some(it.id),
+            });
         let (chosen, all) = choose(invocation, is_meant).await?;
         match post {
             true => post_in(invocation, interaction.channel_id.into(), &chosen).await,
@@ -103,9 +111,16 @@ pub async fn open(invocation: &Invocation, id: Option<LodestoneId>) -> Outcome {
     view(invocation, id).await
 }
 
+/// Refuses if none counts here.
 async fn shown(invocation: &Invocation) -> Result<Vec<Character>, CommandError> {
     let (mut db, server) = (invocation.services.db.acquire().await?, invocation.server_id()?);
-    Ok(ledger::member_state(&mut db, server, invocation.user).await?.characters)
+    let (language, state) =
+        (invocation.language, ledger::member_state(&mut db, server, invocation.user).await?);
+    if !state.characters.is_empty() {
+        return Ok(state.characters);
+    }
+    let blocked = verify::wording::blocked(language, &state);
+    Err(refusal(blocked.unwrap_or_else(|| say!(language, "progress-no-character"))))
 }
 
 /// Records the choice, and returns it with all that there is to choose from.
@@ -215,7 +230,9 @@ async fn post_in(invocation: &Invocation, channel: ChannelId, chosen: &Character
     cooldowns::start(change.db(), user, Cooldown::PostCard, POST_COOLDOWN).await?;
     change.commit().await?;
     let Err(error) = services.discord.post(channel, &message).await else {
-        return Ok(Tone::Done.card(say!(language, "card-posted")).into());
+        return Ok(Tone::Done
+            .card(say!(language, "card-posted", character = text::character(chosen)))
+            .into());
     };
     cooldowns::start(&services.db, user, Cooldown::PostCard, Duration::ZERO).await?;
     Err(match error {

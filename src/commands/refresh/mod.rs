@@ -29,7 +29,7 @@ use crate::{
         proofs::{cooldowns, cooldowns::Cooldown},
         sync::ledger,
     },
-    text::{Card, lodestone::privacy_button, relative, role_report, say},
+    text::{Audience, Card, lodestone::privacy_button, relative, role_report, say},
 };
 
 const COOLDOWN: Duration = Duration::from_secs(30);
@@ -87,7 +87,13 @@ async fn with_roles(invocation: &Invocation, card: Card) -> Result<(Card, bool),
         say!(invocation.language, "progress-roles"),
         role_report::roles(invocation.language, &due),
     );
-    let card = role_report::obstacles(card, invocation.language, &report, invocation.bot_name());
+    let card = role_report::obstacles(
+        card,
+        invocation.language,
+        &report,
+        Audience::Member,
+        invocation.bot_name(),
+    );
     Ok((
         card.warnings(outlook::timeout(invocation, &policy)),
         report.doubts.iter().any(|it| it.is_privacy()),

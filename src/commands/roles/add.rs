@@ -203,9 +203,15 @@ async fn add(invocation: &Invocation, rule: Rule) -> Outcome {
         let stored = companies::load(change.db(), company.id).await?;
         lines.extend(stored.map(|stored| wording::company_size(language, company, stored.size)));
     }
-    lines.extend(
-        (!requirement.clears().is_empty()).then(|| say!(language, "mapped-clears-are-private")),
-    );
+    let asks_for_clears = |it: &Requirement| !it.clears().is_empty();
+    if asks_for_clears(requirement) {
+        lines.push(say!(language, "mapped-clears-are-private"));
+    } else if requirement
+        .superseded_by()
+        .is_some_and(|it| server.policy.requirements_for(it).any(asks_for_clears))
+    {
+        lines.push(say!(language, "mapped-unless-clears"));
+    }
     change.commit().await?;
     let names_no_company =
         server.policy.rules.iter().all(|rule| rule.requirement.company().is_none());

@@ -8,8 +8,8 @@ use crate::{
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
-        Card, audit_log, causes, character, characters, clip, escape, role, roles, say, sentences,
-        some, user,
+        Audience, Card, audit_log, causes, character, characters, clip, escape, role, roles, say,
+        sentences, some, user,
     },
 };
 
@@ -72,8 +72,8 @@ pub fn explain(
         by_cause.entry(policy.test_role(id, state).shortfall()).or_default().push(role(id));
     }
     for (cause, roles) in by_cause {
-        let cause =
-            causes::shortfall(language, cause.unwrap_or(Shortfall::NoRule)).with_remedy(language);
+        let cause = causes::shortfall(language, cause.unwrap_or(Shortfall::NoRule))
+            .with_remedy(language, Audience::Staff);
         lines.push(say!(
             language,
             "explain-rest",
@@ -134,7 +134,7 @@ fn explain_role(
         Truth::NotMet(cause) => (false, causes::shortfall(language, cause)),
         Truth::Unknown(doubt) => (true, causes::doubt(language, doubt)),
     };
-    let cause = cause.with_remedy(language);
+    let cause = cause.with_remedy(language, Audience::Staff);
     match (is_unknown, held) {
         (true, true) => {
             say!(language, "explain-unknown-held", role = role, rules = rules, cause = cause)

@@ -77,6 +77,7 @@ async fn ask_about_family(
     let after = server.policy.without_rules(&gone);
     let impact = consequences::of_change(invocation, &server, &after).await?;
     let mut lines = vec![consequences::losses(language, &impact)];
+    lines.extend(consequences::ended_exceptions(language, &server.policy, &after, &impact));
     lines.extend(consequences::long_work(invocation, &server, &impact).await?);
     let action = Action::RemoveFamily(kind, scope.as_text(), newest);
     Ok(question(language, &gone, &lines.join("\n"), &action))

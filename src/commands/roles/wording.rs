@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use crate::{
     domain::{
-        Company, Condition, Language, Layout, Region, Requirement, RoleId, Rule,
+        Company, Language, Layout, Region, Requirement, RoleId, Rule,
         plan::{Impact, Policy, RoleCounts},
         worlds,
     },
     roles::forecast::Forecast,
     text::{
-        Card, about, escape, quoted, region, role,
-        roles::{requirement, rule, with_unless},
+        Card, about, escape, quoted, role,
+        roles::{requirement, rule, who, with_unless},
         say, sentences, some,
     },
 };
@@ -28,59 +28,16 @@ pub fn rule_label(language: Language, rule: &Rule, layout: &Layout) -> String {
     with_unless(language, label, rule.requirement.superseded_by().map(name))
 }
 
-/// Whom a rule is for, as far as there is a sentence of its own for them.
-enum Who {
-    Verified,
-    Unverified,
-    Guest,
-    In(String),
-    On(String),
-    Rank { company: String, rank: String },
-    Meeting(String),
-}
-
-fn who(language: Language, required: &Requirement) -> Who {
-    let meeting = || Who::Meeting(escape(&requirement(language, required)));
-    let conditions = match required {
-        Requirement::NoCharacter => return Who::Unverified,
-        Requirement::Guest(_) => return Who::Guest,
-        Requirement::Outside(_) | Requirement::Unless(..) => return meeting(),
-        Requirement::Character(conditions) => conditions,
-    };
-    match &conditions[..] {
-        [] => Who::Verified,
-        [Condition::Company { company, rank: None }] => Who::In(escape(&company.name)),
-        [Condition::Company { company, rank: Some(rank) }] => {
-            Who::Rank { company: escape(&company.name), rank: escape(rank) }
-        }
-        [Condition::Region(it)] => Who::In(region(language, *it)),
-        [Condition::Datacenter(name)] => Who::In(escape(name)),
-        [Condition::World(name)] => Who::On(escape(name)),
-        _ => meeting(),
-    }
-}
-
 pub fn mapped(
     language: Language,
     required: &Requirement,
     id: RoleId,
     members_intent: bool,
 ) -> String {
-    let role = role(id);
-    let added = match who(language, required) {
-        Who::Verified => say!(language, "mapped-verified", role = role),
-        Who::Unverified => say!(language, "mapped-unverified", role = role),
-        Who::Guest => say!(language, "mapped-guest", role = role),
-        Who::Rank { company, rank } => {
-            say!(language, "mapped-rank", company = company, rank = rank, role = role)
-        }
-        Who::In(name) => say!(language, "mapped-in", name = name, role = role),
-        Who::On(name) => say!(language, "mapped-on", name = name, role = role),
-        Who::Meeting(rule) => say!(language, "mapped-rule", rule = rule, role = role),
-    };
-    let unless = required
-        .superseded_by()
-        .map(|id| say!(language, "mapped-unless", other = crate::text::role(id)));
+    let added =
+        capitalised(&say!(language, "mapped", who = who(language, required), role = role(id)));
+    let unless =
+        required.superseded_by().map(|id| say!(language, "mapped-unless", other = role(id)));
     let added = sentences([added].into_iter().chain(unless));
     match *required == Requirement::NoCharacter && !members_intent {
         true => format!("{added}\n{}", say!(language, "mapped-without-intent")),
@@ -89,17 +46,12 @@ pub fn mapped(
 }
 
 pub fn already_mapped(language: Language, required: &Requirement, id: RoleId) -> String {
-    let role = role(id);
-    match who(language, required) {
-        Who::Verified => say!(language, "mapped-already-verified", role = role),
-        Who::Unverified => say!(language, "mapped-already-unverified", role = role),
-        Who::In(name) => say!(language, "mapped-already-in", name = name, role = role),
-        Who::On(name) => say!(language, "mapped-already-on", name = name, role = role),
-        Who::Guest | Who::Rank { .. } | Who::Meeting(_) => {
-            let rule = escape(&requirement(language, required));
-            say!(language, "mapped-already-rule", rule = rule, role = role)
-        }
-    }
+    capitalised(&say!(language, "mapped-already", who = who(language, required), role = role(id)))
+}
+
+fn capitalised(sentence: &str) -> String {
+    let mut letters = sentence.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 pub fn company_size(language: Language, company: &Company, size: i32) -> String {

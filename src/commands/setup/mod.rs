@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     commands::error::{CommandError, Outcome, refusal},
-    domain::{Condition, Language, worlds},
+    domain::{Condition, Language, Requirement, Rule, plan::Policy, worlds},
     store::servers::setups::{self, Answers},
     text::{Card, escape, log, say},
 };
@@ -79,7 +79,10 @@ async fn take_step(
         }
         _ => None,
     };
-    let home_opens = home.is_some() && invocation.server().await?.policy.access_role().is_none();
+    let home_opens = match home.clone() {
+        Some(home) => can_open(&invocation.server().await?.policy, &home.into()),
+        None => false,
+    };
     let edit = |answers: &mut Answers| match step {
         SetupStep::VerifiedRole => answers.verified_role = given.id(),
         SetupStep::HomeRole => answers.home_role = given.id(),
@@ -107,6 +110,12 @@ async fn take_step(
         SetupStep::Apply => apply::apply(invocation, id, &answers).await?,
         _ => preview::preview(invocation, id, &answers, None).await?,
     }))
+}
+
+/// Whether the role for this can become the access role unasked.
+fn can_open(policy: &Policy, home: &Requirement) -> bool {
+    let is_optional = |rule: &Rule| rule.requirement == *home && policy.is_optional(rule.role);
+    policy.access_role().is_none() && !policy.rules.iter().any(is_optional)
 }
 
 fn ask_kind(language: Language, id: i64, with: impl FnOnce(Card) -> Card) -> Reply {

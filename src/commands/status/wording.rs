@@ -20,7 +20,7 @@ use crate::{
         servers::panels::Panel, sync::setbacks::Stored,
     },
     text::{
-        self, Card, Tone, about, causes, escape, log, relative, role,
+        self, Audience, Card, Tone, about, causes, escape, log, relative, role,
         roles::{obstacle, setback},
         say, some, user,
     },
@@ -64,7 +64,7 @@ impl Report<'_> {
         let past = Vec::from_iter(past);
         let waiting = self.undecided.iter().rev().map(|(doubt, all)| {
             let members = some(language, all.iter().copied().map(user), 5);
-            let cause = causes::doubt(language, *doubt).with_remedy(language);
+            let cause = causes::doubt(language, *doubt).with_remedy(language, Audience::Staff);
             say!(language, "status-undecided", members = members, cause = cause)
         });
 
@@ -107,6 +107,14 @@ impl Report<'_> {
             if self.policy.requirements_for(id).any(|it| *it == Requirement::VERIFIED) {
                 problems.push(say!(language, "status-role-for-everyone", role = role(id)));
             }
+        }
+        for (id, other) in policy.idle_exceptions() {
+            problems.push(say!(
+                language,
+                "status-idle-unless",
+                role = role(id),
+                other = role(other)
+            ));
         }
         problems.extend(self.log_problem.iter().map(|it| log::line(language, it, bot)));
         if !self.panels.is_empty() && self.panels.iter().all(|it| it.deleted) {

@@ -183,7 +183,7 @@ pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> 
             &Action::Use(c.id),
         )
     });
-    let text = wording::verify(invocation.language, &here.characters, offers.len(), &text);
+    let text = wording::verify(invocation.language, &here, offers.len(), text);
     let text = wording::with_server_notes(invocation.language, &server, text);
     Ok(ways(invocation.language, text, Vec::from_iter(buttons.chain(more)), links))
 }
@@ -220,13 +220,11 @@ async fn invitation(
     match (services.providers.is_empty(), services.takes_codes()) {
         (true, true) => Ok((say!(language, "verify-by-code"), vec![by_code])),
         (true, false) => Ok((say!(language, "verify-no-way"), Vec::new())),
-        (false, false) => provider_links(invocation, requested).await,
+        (false, false) => provider_links(invocation, requested, None).await,
         (false, true) => {
-            let (text, links) = provider_links(invocation, requested).await?;
-            Ok((
-                format!("{text}\n{}", say!(language, "verify-or-code")),
-                [links, vec![by_code]].concat(),
-            ))
+            let or_code = say!(language, "verify-or-code");
+            let (text, links) = provider_links(invocation, requested, Some(or_code)).await?;
+            Ok((text, [links, vec![by_code]].concat()))
         }
     }
 }
@@ -234,6 +232,7 @@ async fn invitation(
 async fn provider_links(
     invocation: &Invocation,
     requested: &RequestedCharacters,
+    other_way: Option<String>,
 ) -> Result<(String, Vec<CreateButton>), CommandError> {
     let applicant = Applicant {
         server: invocation.server_id()?,
@@ -251,14 +250,16 @@ async fn provider_links(
                 ))
             };
             (
-                wording::invitation(invocation.language, requested, &links),
+                wording::invitation(invocation.language, requested, &links, other_way),
                 links.iter().map(link).collect(),
             )
         }
         Invited::TooMany { next_free } => {
             let (limit, when) = (sign_in::MAX_PENDING, relative(next_free));
+            let too_many =
+                say!(invocation.language, "verify-too-many-links", limit = limit, when = when);
             (
-                say!(invocation.language, "verify-too-many-links", limit = limit, when = when),
+                wording::paragraphs([too_many].into_iter().chain(other_way)),
                 vec![button(&say!(invocation.language, "button-try-again"), &Action::AddCharacter)],
             )
         }

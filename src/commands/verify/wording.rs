@@ -13,6 +13,7 @@ pub fn invitation(
     language: Language,
     requested: &RequestedCharacters,
     links: &[(ProviderId, String)],
+    other_way: Option<String>,
 ) -> String {
     let at = one_of(language, links.iter().map(|(provider, _)| provider.to_string()));
     let about = say!(language, "verify-about", count = links.len());
@@ -23,19 +24,30 @@ pub fn invitation(
             say!(language, "verify-one", providers = at, character = escape(&query(language, one)))
         }
     };
-    [what, about, say!(language, "verify-link-is-private")].join("\n")
+    let ways = paragraphs([sentences([what, about])].into_iter().chain(other_way));
+    format!("{ways}\n\n{}", say!(language, "verify-link-is-private"))
 }
 
-pub fn verify(language: Language, shown: &[Character], offers: usize, invitation: &str) -> String {
-    let mut lines = Vec::new();
-    if !shown.is_empty() {
-        lines.push(say!(language, "verify-already", characters = characters(language, shown)));
-    }
-    if offers > 0 {
-        lines.push(say!(language, "verify-offers", count = offers) + "\n");
-    }
-    lines.push(invitation.to_owned());
-    lines.join("\n")
+pub fn paragraphs(all: impl IntoIterator<Item = String>) -> String {
+    Vec::from_iter(all).join("\n\n")
+}
+
+/// Tells a member of the blocks that keep their characters from counting.
+pub fn blocked(language: Language, here: &MemberState) -> Option<String> {
+    (!here.blocked.is_empty()).then(|| match here.member_blocked {
+        true => say!(language, "member-blocked"),
+        false => {
+            say!(language, "progress-blocked", characters = characters(language, &here.blocked))
+        }
+    })
+}
+
+pub fn verify(language: Language, here: &MemberState, offers: usize, invitation: String) -> String {
+    let shown = (!here.characters.is_empty()).then(|| {
+        say!(language, "verify-already", characters = characters(language, &here.characters))
+    });
+    let offers = (offers > 0).then(|| say!(language, "verify-offers", count = offers));
+    paragraphs([shown, blocked(language, here), offers, Some(invitation)].into_iter().flatten())
 }
 
 /// What a member should know of a server before they show a character there.

@@ -81,12 +81,14 @@ impl Policy {
         let own = self.test_own(rule, state);
         let Some(other) = rule.requirement.superseded_by() else { return own };
         let its_rules = self.rules.iter().filter(|it| it.role == other);
-        // Otherwise closing one's achievements again would freeze a ladder of clears.
-        let is_left = match Truth::any(its_rules.map(|it| self.test_own(it, state))).as_last_read()
-        {
-            Truth::Met => Truth::NotMet(Shortfall::Superseded),
-            other => other.negated(),
-        };
+        let meets_other = Truth::any(its_rules.map(|it| self.test_own(it, state)));
+        // Otherwise a private alt, or a title, would leave a proved clear with no rung of its ladder.
+        let is_rung = !rule.requirement.is_negated() && !rule.requirement.clears().is_empty();
+        let is_left =
+            match if is_rung { meets_other.as_shown() } else { meets_other.as_last_read() } {
+                Truth::Met => Truth::NotMet(Shortfall::Superseded),
+                other => other.negated(),
+            };
         Truth::all([own, is_left])
     }
 
@@ -104,6 +106,9 @@ impl Policy {
             }
             truth @ Truth::NotMet(Shortfall::Excluded) => truth,
             Truth::NotMet(_) if would_meet(&state.blocked) => Truth::NotMet(state.why_blocked()),
+            Truth::NotMet(Shortfall::NoCharacter) if !state.blocked.is_empty() => {
+                Truth::NotMet(Shortfall::NoneCounts)
+            }
             truth => truth,
         }
     }

@@ -96,6 +96,14 @@ impl Policy {
         for_verified.map(|rule| rule.role).filter(|role| self.is_for_unverified(*role)).collect()
     }
 
+    /// Each role with an `unless` that leaves nobody out, and the role that it names, which has no rule.
+    pub fn idle_exceptions(&self) -> BTreeSet<(RoleId, RoleId)> {
+        let mapped = self.mapped_roles();
+        let all =
+            self.rules.iter().filter_map(|it| Some((it.role, it.requirement.superseded_by()?)));
+        all.filter(|(_, other)| !mapped.contains(other)).collect()
+    }
+
     fn test_rules(&self, state: &MemberState, plan: &mut Plan) {
         for rule @ Rule { requirement, role, .. } in &self.rules {
             let earlier = plan.earned.get(role);

@@ -173,7 +173,8 @@ fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) 
             rule.requirement.superseded_by() == Some(other.role)
                 && (other.requirement.test(counted).is_met())
         }),
-        Shortfall::NoCharacter => state.characters.is_empty(),
+        Shortfall::NoCharacter => state.characters.is_empty() && state.blocked.is_empty(),
+        Shortfall::NoneCounts => state.characters.is_empty() && !state.blocked.is_empty(),
         Shortfall::Verified => rule.requirement == Requirement::NoCharacter && !counted.is_empty(),
         Shortfall::Elsewhere => any_fails(&|condition, it| match condition {
             Condition::World(world) => it.world != *world,

@@ -62,6 +62,7 @@ pub async fn note_trouble(
 /// What is read in each interval.
 pub struct Load {
     pub list_pages: i64,
+    /// Pages of achievements too.
     pub profiles: i64,
 }
 
@@ -69,7 +70,8 @@ pub async fn count_load(db: impl Db<'_>) -> Result<Load> {
     sqlx::query_as!(
         Load,
         r#"SELECT (SELECT coalesce(sum((size + $1 - 1) / $1), 0) FROM companies) AS "list_pages!",
-                  (SELECT count(*) FROM characters WHERE profile_needed) AS "profiles!""#,
+                  (SELECT count(*) FROM characters WHERE profile_needed)
+                      + (SELECT count(*) FROM characters WHERE clears_needed) AS "profiles!""#,
         ROWS_PER_PAGE as i32,
     )
     .fetch_one(db)

@@ -288,3 +288,54 @@ async fn check_tries_the_three_parsers_on_pages_that_the_operator_names() {
     let (ok, said) = app.cli(&["check", "--achievements", &id]).await;
     assert!(!ok && said.contains("private"), "{said}");
 }
+
+#[tokio::test]
+async fn a_proved_clear_earns_its_rung_beside_a_private_alt_and_by_a_title_alone() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    server
+        .go_ahead(
+            &server.command("roles create", &[("kind", "Each number of ultimates".into())]),
+            "7",
+        )
+        .await;
+    app.wait_for_count("rules", 7).await;
+    let (member, titled) = (raider(server, &[UCOB], true), raider(server, &[], false));
+    app.lodestone().set_title(titled.lodestone_id(), Some("The Legend"));
+    titled.verify().await;
+    titled.wait_for_roles(&["1 ultimate"]).await;
+    member.verify().await;
+
+    let alt = member.at(&app.provider);
+    alt.add_character("Omega");
+    let (asked, page) = alt.begin(&[], alt.consent()).await;
+    let last_page = app.browser.submit(&page.form()).await.text();
+    assert_omits(&last_page, "1 ultimate");
+    assert_says(last_page, "2 ultimates · 3 ultimates");
+    assert_says(
+        asked.wait_for(|it| it.contains("Not decided")).await.text(),
+        "Your achievements are private",
+    );
+    app.lodestone().earn(member.lodestone_id(), &[UWU]);
+    member.refresh().await;
+
+    member.wait_for_roles(&["2 ultimates"]).await;
+}
+
+#[tokio::test]
+async fn removing_the_rule_that_another_gives_way_to_asks_first_and_shows_in_status() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Mateus"]).await;
+    rule(server, "Visitor", &[("unless", Arg::Role(server.role("Mateus")))]).await;
+    let member = server.verified_member("Mateus").await;
+
+    let asked = server.command("roles remove", &[("rule", "Mateus".into())]);
+    assert_says(server.read(&asked).await, "would stop doing so. **1 more member** would get it");
+    server.go_ahead(&asked, "Removed").await;
+
+    member.wait_for_roles(&["Visitor"]).await;
+    assert_says(
+        server.run("status", &[]).await,
+        "@Visitor should give way to @Mateus, which has no rule",
+    );
+}

@@ -90,7 +90,7 @@ async fn a_card_is_posted_once_in_a_while_by_whoever_may_write_there() {
     let app = TestApp::start().await;
     let server = app.server().await;
     let (member, post) = (server.member(), [("post", true.into())]);
-    assert_says(member.run("profile", &post).await, "no such character");
+    assert_says(member.run("profile", &post).await, "You have no character in this server");
     member.add_character("Balmung");
     member.verify().await;
 
@@ -108,4 +108,26 @@ async fn a_card_is_posted_once_in_a_while_by_whoever_may_write_there() {
 
     app.discord.set_role_permissions(server.id, server.id, VIEW_CHANNEL);
     assert_says(member.run("profile", &post).await, "can't send messages here");
+}
+
+#[tokio::test]
+async fn the_open_card_is_the_one_that_is_posted_and_a_block_is_named() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Odin"]).await;
+    server.run("settings profiles", &[("enabled", true.into())]).await;
+    let member = server.verified_member("Balmung").await;
+    member.press("profile", "Let members see this card").await;
+    member.verified_alt("Omega").await;
+    member.run("profile", &[("character", "Sample Bravo".into())]).await;
+
+    assert_says(
+        member.run("profile", &[("post", true.into())]).await,
+        "your card of **Sample Alpha**",
+    );
+
+    server.run("block add", &[member.arg()]).await;
+    for line in ["profile", "verify"] {
+        assert_says(member.run(line, &[]).await, "Blocked in this server");
+    }
+    assert_omits(server.run("roles explain", &[member.arg()]).await, "/verify");
 }

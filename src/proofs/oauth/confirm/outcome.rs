@@ -195,7 +195,10 @@ impl Roles<'_> {
         let truths = [&self.own, self.state].map(|state| self.policy.test_role(role, state));
         Some(match (truths, seen) {
             (
-                [Truth::NotMet(_), _] | [_, Truth::NotMet(_)] | [Truth::Met, Truth::Unknown(_)],
+                [Truth::NotMet(_), _]
+                | [_, Truth::NotMet(_)]
+                | [Truth::Met, Truth::Unknown(_)]
+                | [Truth::Unknown(_), Truth::Met],
                 _,
             ) => {
                 return None;
