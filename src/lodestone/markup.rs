@@ -1,6 +1,7 @@
 //! Tells the Lodestone's kinds of answer apart, and finds things in its pages.
 
-use scraper::{ElementRef, Html, Selector};
+use html5ever::tendril::TendrilSink;
+use scraper::{ElementRef, Html, HtmlTreeSink, Node, Selector};
 
 use crate::domain::{
     Character, LodestoneId, Region,
@@ -16,8 +17,15 @@ pub enum Served {
     NotFound,
 }
 
+/// With room for all nodes from the start. A tree that grows by doubling leaves twice its size in the heap.
+fn parse(body: &str) -> Html {
+    let tree = ego_tree::Tree::with_capacity(Node::Document, body.len() / 16);
+    let sink = HtmlTreeSink::new(Html { tree, ..Html::new_document() });
+    html5ever::parse_document(sink, html5ever::ParseOpts::default()).one(body)
+}
+
 pub fn classify(status: u16, body: &str) -> Result<Served, LodestoneTrouble> {
-    let html = Html::parse_document(body);
+    let html = parse(body);
     let has = |selector| first(html.root_element(), selector).is_some();
     match (status, has(".ldst__error")) {
         // That page comes under several statuses, and holds an error of its own.
