@@ -14,6 +14,8 @@ use crate::{
 const ROUNDS: usize = 10;
 /// Each may make 100 requests at once.
 const KEYS: usize = 6;
+/// Of the keys' rate. In one alone, the first use of each connection would be over a hundredth of the look-ups.
+const WINDOWS: usize = 5;
 const FLOODERS: usize = 64;
 
 pub async fn run(report: &mut Report, quick: bool) {
@@ -64,7 +66,11 @@ async fn fill(rig: &Rig, server: &Server, linked: usize) -> Vec<u64> {
 
 async fn look_up(report: &mut Report, rig: &Rig, keys: &[String], users: &[u64]) {
     let (client, mut times) = (reqwest::Client::new(), Vec::new());
-    for (number, key) in keys.iter().cycle().take(100 * keys.len()).enumerate() {
+    let (per_window, count) = (100 * keys.len(), 100 * keys.len() * WINDOWS);
+    for (number, key) in keys.iter().cycle().take(count).enumerate() {
+        if number > 0 && number % per_window == 0 {
+            tokio::time::sleep(Duration::from_millis(10_100)).await;
+        }
         let at = rand::random_range(0..users.len());
         let path = if number % 4 < 2 {
             format!("members/{}", users[at])
@@ -79,10 +85,10 @@ async fn look_up(report: &mut Report, rig: &Rig, keys: &[String], users: &[u64])
     }
     let times = Samples::new(times);
     let measured = format!(
-        "p50 {:.1?}, p99 {:.1?} (n = {})",
+        "p50 {:.1?}, p99 {:.1?}, max {:.1?} (n = {count})",
         times.percentile(50),
         times.percentile(99),
-        100 * keys.len()
+        times.max()
     );
     let is_met = times.percentile(99) < Duration::from_millis(10);
     report.judge(
