@@ -242,16 +242,18 @@ CREATE TABLE spared_members (
 CREATE INDEX spared_members_by_user ON spared_members (user_id);
 
 -- Each block of a character that a member shows, or has shown within the history. A vouch counts only for a block
--- that was made against that member.
+-- that was made against that member. The LIMIT keeps Postgres from going through all the server's blocks for each.
 CREATE VIEW reached_members AS
-SELECT server_id, user_id, lodestone_id, reach FROM blocks b JOIN (
+SELECT server_id, user_id, lodestone_id, reach FROM (
     SELECT server_id, user_id, lodestone_id,
         EXISTS (SELECT FROM proofs WHERE (server_id, user_id, lodestone_id) = (s.server_id, s.user_id, s.lodestone_id)) AS vouched
     FROM shares s
     UNION ALL SELECT server_id, user_id, lodestone_id, vouched FROM former_shares
-) shown USING (server_id, lodestone_id)
+) shown, LATERAL (
+    SELECT reach, against FROM blocks WHERE (server_id, lodestone_id) = (shown.server_id, shown.lodestone_id) LIMIT 1
+) b
 WHERE (user_id = against OR NOT vouched) AND NOT EXISTS (
-    SELECT FROM spared_members WHERE (server_id, lodestone_id, user_id) = (b.server_id, b.lodestone_id, shown.user_id));
+    SELECT FROM spared_members WHERE (server_id, lodestone_id, user_id) = (shown.server_id, shown.lodestone_id, shown.user_id));
 
 CREATE OR REPLACE VIEW shared_characters AS
 SELECT s.server_id, s.user_id, s.lodestone_id, s.shared_at, s.chosen_at, s.away,

@@ -9,7 +9,7 @@ use crate::{
     domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part},
     store::servers::{
         history::{Cursor, Scope},
-        roster::Filter,
+        roster::{Filter, Kind},
     },
 };
 
@@ -102,7 +102,6 @@ pub enum List {
     Status,
     Whois(UserId),
     Blocks,
-
     /// `View` with no filter, as earlier releases posted it.
     Roster(Option<CompanyId>),
     View(RosterView),
@@ -126,14 +125,15 @@ pub enum Show {
     Unclaimed,
 }
 
-impl Show {
-    /// Which of the linked characters it has, if it is of those.
-    pub fn filter(show: Option<Self>) -> Filter {
-        match show {
-            Some(Self::Vouched) => Filter::Vouched,
-            Some(Self::Blocked) => Filter::Blocked,
-            _ => Filter::All,
-        }
+impl RosterView {
+    /// Which of the linked characters it has, if it is of those. A company alone adds its gaps to all of them.
+    pub fn filter(self) -> Filter {
+        let kind = match self.1 {
+            Some(Show::Vouched) => Kind::Vouched,
+            Some(Show::Blocked) => Kind::Blocked,
+            _ => Kind::All,
+        };
+        Filter { kind, company: self.0.filter(|_| self.1.is_some()) }
     }
 }
 

@@ -82,10 +82,13 @@ async fn stored(
     best_first(search, choices.ok().and_then(Result::ok).unwrap_or_default())
 }
 
+fn needed_for(context: Context<'_>) -> Permissions {
+    context.command_tree.iter().map(|c| c.default_member_permissions).collect()
+}
+
 /// Suggestions reveal rules and characters, so they need the command's own permission.
 fn permitted(context: Context<'_>) -> Option<ServerId> {
-    let needed: Permissions =
-        context.command_tree.iter().map(|c| c.default_member_permissions).collect();
+    let needed = needed_for(context);
     let held = context.interaction.member.as_ref()?.permissions?;
     context
         .interaction
@@ -121,12 +124,12 @@ pub async fn area(context: Context<'_>, typed: &str) -> Suggestions {
     best_first(&Search::new(text), all.iter().copied().filter_map(choice).collect())
 }
 
-/// The server's policy, if the user has Manage Roles across it and not only in this channel.
+/// The server's policy, unless the command needs Manage Roles and the user has that only in this channel.
 async fn policy_for_admin(context: Context<'_>, id: ServerId) -> store::Result<Option<Policy>> {
     let server = servers::load(&mut *context.data().db.acquire().await?, id).await?;
     let admin = context.interaction.member.as_deref().map(Member::from);
     let is_admin = |policy: &Policy| {
-        let act = Act::Use(Permissions::MANAGE_ROLES);
+        let act = Act::Use(needed_for(context) & Permissions::MANAGE_ROLES);
         admin.is_some_and(|admin| authority::check(policy, &admin, &act).is_ok())
     };
     Ok(server.map(|server| server.policy).filter(is_admin))

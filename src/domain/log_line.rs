@@ -108,7 +108,7 @@ pub enum LogLine {
         by: UserId,
         name: String,
     },
-    /// Its maker has left, or lost the permission.
+    /// Its maker has left, lost the permission or deleted their data.
     ApiKeyEnded {
         name: String,
     },

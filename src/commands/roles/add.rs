@@ -12,8 +12,8 @@ use crate::{
         reply::Reply,
     },
     domain::{
-        Condition, Obstacle, Power, Requirement, RoleId, Rule, authority::Act, log_line::LogLine,
-        plan::Policy,
+        Condition, Language, Obstacle, Requirement, RoleId, Rule, authority::Act,
+        log_line::LogLine, plan::Policy,
     },
     store::{
         Change,
@@ -109,33 +109,31 @@ fn require_mappable(
     require_room(invocation, policy, &[&rule.requirement])
 }
 
-/// Refuses unless the admin may add the rule. With the server comes the power that they would have
-/// to trust it with first, if there is one.
+/// What the owner must accept before a rank can earn this rule's role, if that has power.
+pub fn trust_warning(language: Language, policy: &Policy, rule: &Rule) -> Option<String> {
+    let Some(Obstacle::Powerful(power)) = policy.layout.obstacle_to_rule(rule) else { return None };
+    let (role, power) = (text::role(rule.role), text::roles::power(language, power));
+    (rule.requirement.is_for_a_rank())
+        .then(|| say!(language, "company-trust-warning", role = role, permission = power))
+}
+
+/// Refuses unless the admin may add the rule. With the server comes any [`trust_warning`].
 pub async fn server_if_mappable(
     invocation: &Invocation,
     rule: &Rule,
-) -> Result<(Server, Option<Power>), CommandError> {
+) -> Result<(Server, Option<String>), CommandError> {
     let server = invocation.fresh_server().await?;
-    let power = match server.policy.layout.obstacle_to_rule(rule) {
-        Some(Obstacle::Powerful(power)) if rule.requirement.is_for_a_rank() => Some(power),
-        _ => None,
-    };
-    let trusted = rule.trusted || power.is_some();
+    let warning = trust_warning(invocation.language, &server.policy, rule);
+    let trusted = rule.trusted || warning.is_some();
     require_mappable(invocation, &server.policy, &Rule { trusted, ..rule.clone() })?;
-    Ok((server, power))
+    Ok((server, warning))
 }
 
 /// Adds a rule, or asks first if its role is powerful, or if it has consequences.
 pub async fn map(invocation: &Invocation, rule: Rule) -> Outcome {
-    let (server, power) = server_if_mappable(invocation, &rule).await?;
+    let (server, warning) = server_if_mappable(invocation, &rule).await?;
     let (db, language) = (&invocation.services.db, invocation.language);
-    if let Some(power) = power.map(|it| text::roles::power(language, it)) {
-        let warning = say!(
-            language,
-            "company-trust-warning",
-            role = text::role(rule.role),
-            permission = power
-        );
+    if let Some(warning) = warning {
         let id = rules::propose(db, server.id, &Rule { trusted: true, ..rule }).await?;
         return Ok(Reply::from(warning).asking(
             language,

@@ -141,6 +141,7 @@ fn linked(
 /// Everyone's username, and the unverified who are `wanted`. Both are empty without the members intent.
 async fn members(
     invocation: &Invocation,
+    gaps: Option<&Gaps>,
     wanted: impl Fn(&Person) -> bool,
 ) -> Result<(BTreeMap<UserId, Box<str>>, Vec<Row>), CommandError> {
     let (services, language, server) =
@@ -150,6 +151,7 @@ async fn members(
         services.application.members_intent.then_some(UserId(0)),
         say!(language, "roster-unlinked-cell"),
     );
+    let namesakes = gaps.map(Gaps::namesakes).unwrap_or_default();
     for number in 0.. {
         let Some(from) = after else { break };
         if number % 10 == 2 {
@@ -166,6 +168,14 @@ async fn members(
             rows.extend(unverified.contains(&it.id).then(|| Row {
                 member: Some(it.id),
                 proof: proof.clone(),
+                // Not under Name, where an import would take a nickname for a claim.
+                reason: String::from_iter(namesakes.of(&it).map(|it| {
+                    say!(
+                        language,
+                        "roster-named-like",
+                        character = text::label(&it.name, &it.world)
+                    )
+                })),
                 date: it.joined_at,
                 ..Row::default()
             }));
@@ -175,11 +185,19 @@ async fn members(
     Ok((usernames, rows))
 }
 
-pub async fn download(invocation: &Invocation, RosterView(company, show): RosterView) -> Outcome {
+/// Whether the file has the blocked characters that nobody shows, too.
+pub fn has_all_blocks(view: RosterView) -> bool {
+    matches!(view, RosterView(_, None) | RosterView(None, Some(Show::Blocked)))
+}
+
+pub async fn download(
+    invocation: &Invocation,
+    view @ RosterView(company, show): RosterView,
+) -> Outcome {
     let (db, language, server) =
         (&invocation.services.db, invocation.language, invocation.server().await?);
     let gaps = match (company, show) {
-        (Some(_), None) | (_, Some(Show::Unclaimed)) => {
+        (Some(_), None) | (_, Some(Show::Unclaimed | Show::Unverified)) => {
             Some(Gaps::load(invocation, &server, company).await?)
         }
         _ => None,
@@ -189,15 +207,13 @@ pub async fn download(invocation: &Invocation, RosterView(company, show): Roster
     };
     let (usernames, unverified) = match show {
         Some(Show::Unclaimed) => Default::default(),
-        _ => members(invocation, is_listed).await?,
+        _ => members(invocation, gaps.as_ref(), is_listed).await?,
     };
     let mut file = File::new(language, usernames)?;
     let mut blocks =
         BTreeMap::from_iter(blocks::of(db, server.id).await?.into_iter().map(|it| (it.id, it)));
     if !matches!(show, Some(Show::Unverified | Show::Unclaimed)) {
-        for keys in
-            roster::keys(db, server.id, Show::filter(show), 0, usize::MAX).await?.chunks(BATCH)
-        {
+        for keys in roster::keys(db, server.id, view.filter(), 0, usize::MAX).await?.chunks(BATCH) {
             let entries = roster::entries(db, server.id, keys).await?;
             file.add(Vec::from_iter(entries.into_iter().map(|it| {
                 let reason = blocks.remove(&it.character.id).and_then(|block| block.reason);
@@ -205,8 +221,26 @@ pub async fn download(invocation: &Invocation, RosterView(company, show): Roster
             })))?;
         }
     }
-    let mut rows = Vec::new();
-    for block in blocks.into_values().filter(|_| matches!(show, None | Some(Show::Blocked))) {
+    let (mut rows, proof) = (Vec::new(), say!(language, "roster-unshown-cell"));
+    let companies = gaps.filter(|_| show != Some(Show::Unverified)).map(|it| it.companies);
+    for (company, unclaimed) in companies.unwrap_or_default() {
+        rows.extend(unclaimed.into_iter().map(|it| {
+            let block = blocks.remove(&it.id);
+            Row {
+                member: block.as_ref().and_then(|block| Some(block.known.as_ref()?.user)),
+                link: it.id.url(),
+                name: it.name,
+                world: it.world,
+                company: company.name.clone(),
+                rank: it.rank,
+                proof: proof.clone(),
+                blocked: block.is_some(),
+                reason: block.and_then(|block| block.reason).unwrap_or_default(),
+                ..Row::default()
+            }
+        }));
+    }
+    for block in blocks.into_values().filter(|_| has_all_blocks(view)) {
         let (member, name, world) = block
             .known
             .map(|it| (Some(it.user), it.character.name, it.character.world))
@@ -220,18 +254,6 @@ pub async fn download(invocation: &Invocation, RosterView(company, show): Roster
             reason: block.reason.unwrap_or_default(),
             ..Row::default()
         });
-    }
-    for (company, unclaimed) in gaps.into_iter().flat_map(|it| it.companies) {
-        let proof = say!(language, "roster-unshown-cell");
-        rows.extend(unclaimed.into_iter().map(|it| Row {
-            link: it.id.url(),
-            name: it.name,
-            world: it.world,
-            company: company.name.clone(),
-            rank: it.rank,
-            proof: proof.clone(),
-            ..Row::default()
-        }));
     }
     file.add(rows)?;
     file.add(unverified)?;

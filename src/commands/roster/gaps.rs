@@ -1,6 +1,6 @@
 //! Where a server and its companies do not match.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{
     commands::{error::CommandError, invocation::Invocation, roles},
@@ -20,6 +20,17 @@ pub struct Gaps {
     pub companies: Vec<(Company, Vec<Listed>)>,
     /// Those that the rules give for these companies.
     roles: BTreeSet<RoleId>,
+}
+
+/// The unclaimed characters, by name.
+#[derive(Default)]
+pub struct Namesakes<'a>(BTreeMap<String, &'a Listed>);
+
+impl Namesakes<'_> {
+    /// The one whose name the person goes by.
+    pub fn of(&self, person: &Person) -> Option<&Listed> {
+        self.0.get(&name_key(person.shown_name.as_ref()?)).copied()
+    }
 }
 
 impl Gaps {
@@ -53,6 +64,10 @@ impl Gaps {
 
     pub fn unclaimed(&self) -> impl Iterator<Item = &Listed> {
         self.companies.iter().flat_map(|(_, all)| all)
+    }
+
+    pub fn namesakes(&self) -> Namesakes<'_> {
+        Namesakes(self.unclaimed().map(|it| (name_key(&it.name), it)).collect())
     }
 
     pub fn holds_role(&self, person: &Person) -> bool {

@@ -1,9 +1,7 @@
 //! Who is missing: members with no character, and a company's characters with no member.
 
-use std::collections::BTreeMap;
-
 use super::{
-    gaps::{self, Gaps, name_key},
+    gaps::{self, Gaps},
     wording::{self, PER_PAGE},
 };
 use crate::{
@@ -38,9 +36,9 @@ pub async fn unverified_page(
             found => break found,
         }
     };
-    let unclaimed = BTreeMap::from_iter(gaps.unclaimed().map(|it| (name_key(&it.name), it)));
-    let namesake = |it: &Person| unclaimed.get(&name_key(it.shown_name.as_ref()?));
-    people.sort_by_cached_key(|it| (namesake(it).is_none(), !gaps.holds_role(it), it.joined_at));
+    let namesakes = gaps.namesakes();
+    people
+        .sort_by_cached_key(|it| (namesakes.of(it).is_none(), !gaps.holds_role(it), it.joined_at));
     let pages = people.len().div_ceil(UNVERIFIED_PER_PAGE).max(1);
     let page = page.min(pages - 1);
     let shown = people.chunks(UNVERIFIED_PER_PAGE).nth(page).unwrap_or_default();
@@ -49,7 +47,7 @@ pub async fn unverified_page(
             Some(format!("- {} ({})", text::user(it.id), escape(&it.username))),
             it.joined_at.map(|at| say!(language, "roster-joined", when = relative(at))),
             gaps.holds_role(it).then(|| say!(language, "roster-holds-role")),
-            namesake(it).map(|it| {
+            namesakes.of(it).map(|it| {
                 say!(language, "roster-named-like", character = named(&it.name, &it.world))
             }),
         ];
@@ -72,8 +70,11 @@ pub async fn unverified_page(
             &Action::Page(List::Unverified(company, UserId(0)), 0),
         )
     });
-    let onward = next.filter(|_| page + 1 == pages).map(|next| {
-        button(&say!(language, "button-next"), &Action::Page(List::Unverified(company, next), 0))
+    let onward = next.map(|next| {
+        button(
+            &say!(language, "button-next-batch"),
+            &Action::Page(List::Unverified(company, next), 0),
+        )
     });
     let download = button(
         &say!(language, "button-download"),

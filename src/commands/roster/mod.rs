@@ -17,10 +17,7 @@ use super::{
 };
 use crate::{
     domain::UserId,
-    store::servers::{
-        blocks,
-        roster::{self},
-    },
+    store::servers::{blocks, roster},
     text::{self, Card, escape, say},
 };
 
@@ -58,8 +55,11 @@ async fn linked_page(
 ) -> Outcome {
     let (db, language, server) =
         (&invocation.services.db, invocation.language, invocation.server().await?);
-    let count = roster::count(db, server.id, Show::filter(show)).await?;
     let (mut card, mut rest) = (Card::default(), Vec::new());
+    if let Some(id) = view.filter().company {
+        card = card.heading(escape(&roles::look_up(invocation, &id.to_string()).await?.0.name));
+    }
+    let count = roster::count(db, server.id, view.filter()).await?;
     if company.is_some() && show.is_none() {
         let gaps = Gaps::load(invocation, &server, company).await?;
         let (people, is_whole) = gaps::unverified(invocation, 1).await?;
@@ -84,15 +84,14 @@ async fn linked_page(
     }
     let pages = (count + rest.len()).div_ceil(PER_PAGE).max(1);
     let page = page.min(pages - 1);
-    let keys = roster::keys(db, server.id, Show::filter(show), page * PER_PAGE, PER_PAGE).await?;
+    let keys = roster::keys(db, server.id, view.filter(), page * PER_PAGE, PER_PAGE).await?;
     let (heading, entries) =
         (wording::heading(language, show, count), roster::entries(db, server.id, &keys).await?);
     card = card
         .lines((count == 0).then(|| heading.clone()))
         .field(heading, entries.iter().map(|it| wording::line(language, it)));
     let has_file = count + rest.len() > 0
-        || matches!(show, None | Some(Show::Blocked))
-            && !blocks::of(db, server.id).await?.is_empty();
+        || file::has_all_blocks(view) && !blocks::of(db, server.id).await?.is_empty();
     let rest = Vec::from_iter(
         rest.into_iter().skip((page * PER_PAGE).saturating_sub(count)).take(PER_PAGE - keys.len()),
     );
@@ -100,6 +99,7 @@ async fn linked_page(
         has_file.then(|| button(&say!(language, "button-download"), &Action::DownloadView(view)));
     let missing = (company.is_some() && show.is_none()).then(|| {
         [
+            (say!(language, "button-verified-in-company"), Show::Verified),
             (say!(language, "choice-unverified"), Show::Unverified),
             (say!(language, "choice-unclaimed"), Show::Unclaimed),
         ]

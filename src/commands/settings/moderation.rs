@@ -16,7 +16,7 @@ use crate::{
         Language,
         plan::{BlockReach, Policy},
     },
-    store::servers::{blocks::reachable, history as kept},
+    store::servers::{Server, blocks::reachable, history as kept},
     text::{Card, say, some, user},
 };
 
@@ -83,12 +83,9 @@ pub async fn blocks(context: Context<'_>, reach: Reach) -> anyhow::Result<()> {
         authorised(invocation, &server.policy, |settings| {
             settings.block_reach = BlockReach::Member
         })?;
-        let reached = reachable(&invocation.services.db, server.id).await?;
-        if reached.len() <= HANDFUL || server.policy.settings.block_reach == BlockReach::Member {
+        let Some(question) = reach_warning(invocation, &server).await? else {
             return set_reach(invocation, BlockReach::Member).await;
-        }
-        let members = some(language, reached.iter().copied().map(user), 15);
-        let question = say!(language, "reach-ask", count = reached.len(), members = members);
+        };
         Ok(Reply::from(question).asking(
             language,
             &say!(language, "button-change-setting"),
@@ -96,6 +93,21 @@ pub async fn blocks(context: Context<'_>, reach: Reach) -> anyhow::Result<()> {
         ))
     })
     .await
+}
+
+/// Names those who would lose their roles if blocks began to reach members, unless they are few.
+pub async fn reach_warning(
+    invocation: &Invocation,
+    server: &Server,
+) -> Result<Option<String>, CommandError> {
+    if server.policy.settings.block_reach == BlockReach::Member {
+        return Ok(None);
+    }
+    let (language, reached) =
+        (invocation.language, reachable(&invocation.services.db, server.id).await?);
+    let members = some(language, reached.iter().copied().map(user), 15);
+    Ok((reached.len() > HANDFUL)
+        .then(|| say!(language, "reach-ask", count = reached.len(), members = members)))
 }
 
 pub async fn set_reach(invocation: &Invocation, reach: BlockReach) -> Outcome {

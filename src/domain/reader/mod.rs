@@ -9,7 +9,7 @@ mod text;
 pub use company::{company, rank};
 pub use name::{Home, Reading};
 pub use place::{Place, area, place};
-pub use text::search_key;
+pub use text::{plain, search_key};
 
 use super::{Character, CharacterQuery, LodestoneId};
 

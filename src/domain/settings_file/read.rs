@@ -10,6 +10,7 @@ use toml::{
 use crate::domain::{
     Language,
     plan::{BlockReach, Setting},
+    tidy_text,
 };
 
 pub const FORMAT: u16 = 1;
@@ -128,7 +129,7 @@ impl<'a> Item<'a> {
             .or_else(|| Some(self.value.as_integer()?.to_string()));
         let fits = |it: &String| it.chars().count() <= limit && !it.contains(char::is_control);
         Ok(Some(self.takes(text.filter(fits), &format!("\"…\" (≤ {limit})"))?)
-            .filter(|it| !it.trim().is_empty()))
+            .filter(|it| !tidy_text(it).is_empty()))
     }
 
     fn name(&self) -> Result<Option<String>, Fault> {

@@ -3,8 +3,11 @@
 use serde_json::Value;
 
 use crate::{
-    domain::{ServerId, UserId},
-    store::{Db, Result, UserChange, servers::history},
+    domain::{ServerId, UserId, log_line::LogLine},
+    store::{
+        Db, Result, UserChange, outbox,
+        servers::{api_keys, history},
+    },
 };
 
 /// Every row about the user. Tokens and secrets are left out: a leaked export must not log in. So
@@ -95,11 +98,12 @@ fn quote_snowflakes(value: &mut Value) {
     }
 }
 
-/// The servers with a vouch, a block or an import of the user's making, or a block that names them, whose locks [`erase`] needs.
+/// The servers with a vouch, a block, a key or an import of the user's making, or a block that names them, whose locks [`erase`] needs.
 pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> {
     let ids = sqlx::query_scalar!(
         r#"SELECT server_id AS "id!" FROM proofs WHERE vouched_by = $1
            UNION SELECT server_id FROM blocks WHERE $1 IN (blocked_by, holder_id, against)
+           UNION SELECT server_id FROM api_keys WHERE made_by = $1
            UNION SELECT server_id FROM imports WHERE started_by = $1"#,
         user.0
     );
@@ -123,6 +127,9 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
         .execute(change.db())
         .await?;
     history::forget(change.db(), user).await?;
+    for (server, name) in api_keys::delete_made_by(change.db(), user).await? {
+        outbox::report_problem(change, server, &LogLine::ApiKeyEnded { name }).await?;
+    }
     let servers = sqlx::query_scalar!(
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
                 b AS (DELETE FROM replies WHERE user_id = $1),
@@ -130,7 +137,6 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 d AS (DELETE FROM log_entries WHERE user_id = $1),
                 e AS (DELETE FROM recent_losses WHERE user_id = $1),
                 f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
-                p AS (DELETE FROM api_keys WHERE made_by = $1),
                 o AS (DELETE FROM declined_roles WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
                 k AS (DELETE FROM former_shares WHERE user_id = $1),

@@ -79,6 +79,14 @@ pub async fn delete(db: impl Db<'_>, server: ServerId, name: &str) -> Result<Opt
     .await
 }
 
+/// Returns the server and the name of each.
+pub async fn delete_made_by(db: impl Db<'_>, user: UserId) -> Result<Vec<(ServerId, String)>> {
+    sqlx::query!("DELETE FROM api_keys WHERE made_by = $1 RETURNING server_id, name", user.0)
+        .map(|row| (row.server_id.into(), row.name))
+        .fetch_all(db)
+        .await
+}
+
 /// The server that the key reads, if it is valid. Notes the use, at most once a minute and without waiting for the disk.
 pub async fn redeem(db: impl Db<'_>, key: KeyHash) -> Result<Option<ServerId>> {
     let server = sqlx::query_scalar!(

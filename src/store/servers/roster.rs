@@ -29,7 +29,14 @@ pub enum How {
 }
 
 #[derive(Clone, Copy)]
-pub enum Filter {
+pub struct Filter {
+    pub kind: Kind,
+    /// Only those on its member list.
+    pub company: Option<CompanyId>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
     All,
     Vouched,
     Blocked,
@@ -40,12 +47,15 @@ pub type Key = (UserId, LodestoneId);
 
 /// How many characters pass the filter.
 pub async fn count(db: &Pool, server: ServerId, filter: Filter) -> Result<usize> {
-    let Filter::All = filter else {
+    let (Kind::All | Kind::Vouched, None) = (filter.kind, filter.company) else {
         return Ok(keys(db, server, filter, 0, usize::MAX).await?.len());
     };
     let count = sqlx::query_scalar!(
-        r#"SELECT count(*) AS "n!" FROM shares WHERE server_id = $1 AND NOT away"#,
-        server.0
+        r#"SELECT CASE WHEN $2
+               THEN (SELECT count(*) FROM proofs JOIN shares USING (server_id, user_id, lodestone_id) WHERE server_id = $1 AND NOT away)
+               ELSE (SELECT count(*) FROM shares WHERE server_id = $1 AND NOT away) END AS "n!""#,
+        server.0,
+        filter.kind == Kind::Vouched,
     );
     Ok(count.fetch_one(db).await? as usize)
 }
@@ -59,7 +69,7 @@ pub async fn keys(
     take: usize,
 ) -> Result<Vec<Key>> {
     macro_rules! select {
-        ($rest:tt) => {
+        ($rest:tt $(, $argument:expr)*) => {
             sqlx::query!(
                 r#"SELECT user_id AS "user!", lodestone_id AS "id!" FROM "#
                     + $rest
@@ -67,16 +77,28 @@ pub async fn keys(
                 server.0,
                 i64::try_from(skip).unwrap_or(i64::MAX),
                 i64::try_from(take).ok(),
+                $($argument),*
             )
             .map(|row| (row.user.into(), row.id.into()))
             .fetch_all(db)
             .await
         };
     }
-    match filter {
-        Filter::All => select!("shares WHERE server_id = $1 AND NOT away"),
-        Filter::Vouched => select!("proofs JOIN shares USING (server_id, user_id, lodestone_id) WHERE server_id = $1 AND NOT away"),
-        Filter::Blocked => select!(
+    if let Some(company) = filter.company {
+        return select!(
+            "(SELECT user_id AS member, lodestone_id AS id, bool_or(p.server_id = $1) AS vouched
+              FROM company_members JOIN proofs p USING (lodestone_id) WHERE company_id = $4 AND missing_since IS NULL GROUP BY 1, 2) listed,
+             LATERAL (SELECT * FROM visible_characters WHERE (server_id, user_id, lodestone_id) = ($1, member, id) LIMIT 1) v
+             WHERE (vouched OR NOT $5) AND (blocked OR NOT $6)",
+            company.to_string(),
+            filter.kind == Kind::Vouched,
+            filter.kind == Kind::Blocked
+        );
+    }
+    match filter.kind {
+        Kind::All => select!("shares WHERE server_id = $1 AND NOT away"),
+        Kind::Vouched => select!("proofs JOIN shares USING (server_id, user_id, lodestone_id) WHERE server_id = $1 AND NOT away"),
+        Kind::Blocked => select!(
             "visible_characters WHERE server_id = $1 AND blocked AND user_id = ANY(ARRAY(
                  SELECT user_id FROM blocks b JOIN proofs USING (lodestone_id) WHERE b.server_id = $1
                  UNION SELECT user_id FROM blocks JOIN former_shares USING (server_id, lodestone_id) WHERE server_id = $1))"

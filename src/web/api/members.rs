@@ -69,8 +69,8 @@ pub struct Page {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub struct Paging {
-    /// The `next` of the page before.
-    #[param(pattern = "^[0-9]{1,20}$", nullable = false)]
+    /// The `next` of the page before. Empty for the first page.
+    #[param(pattern = "^[0-9]{0,20}$", nullable = false)]
     after: Option<String>,
     #[param(minimum = 1, maximum = 100, default = 100, nullable = false)]
     limit: Option<u8>,
@@ -169,7 +169,10 @@ pub async fn members(
         Code::BadRequest,
         "`limit` is from 1 to 100, and no parameter may come twice.",
     ))?;
-    let (after, limit) = (UserId(id(after.as_deref().or(Some("0")))?), limit.unwrap_or(MAX_PAGE));
+    let (after, limit) = (
+        UserId(id(after.as_deref().filter(|it| !it.is_empty()).or(Some("0")))?),
+        limit.unwrap_or(MAX_PAGE),
+    );
     let shown = lookup::of_members(&caller.services.db, caller.server, after, limit + 1).await?;
     let mut members =
         Vec::from_iter(shown.chunk_by(|a, b| a.user == b.user).filter_map(Member::new));

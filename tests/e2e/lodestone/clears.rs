@@ -245,7 +245,7 @@ async fn clears_are_suggested_and_unknown_ones_refused() {
     assert_says(rule(server, "A", &[("ultimates", 8.into())]).await, "only 7 ultimates");
     assert_says(
         rule(server, "A", &[("clear", "Seiryu, Say Me".into())]).await,
-        "cleared Seiryu EX",
+        "cleared **Seiryu EX**",
     );
     assert_says(server.run("roles remove", &[("rule", "seiryu ex".into())]).await, "Seiryu EX");
     assert_eq!(app.count("rules").await, 0);
@@ -309,13 +309,12 @@ async fn a_proved_clear_earns_its_rung_beside_a_private_alt_and_by_a_title_alone
     let alt = member.at(&app.provider);
     alt.add_character("Omega");
     let (asked, page) = alt.begin(&[], alt.consent()).await;
-    let last_page = app.browser.submit(&page.form()).await.text();
+    let reply = alt.confirm(&asked, &page.form()).await;
+    assert_says(&reply, "Your roles: @1 ultimate");
+    assert_says(reply, "Your achievements are private");
+    let last_page = app.browser.open(page.url.as_str()).await.text();
     assert_omits(&last_page, "1 ultimate");
     assert_says(last_page, "2 ultimates · 3 ultimates");
-    assert_says(
-        asked.wait_for(|it| it.contains("Not decided")).await.text(),
-        "Your achievements are private",
-    );
     app.lodestone().earn(member.lodestone_id(), &[UWU]);
     member.refresh().await;
 

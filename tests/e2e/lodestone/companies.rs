@@ -151,7 +151,7 @@ async fn conditions_combine_for_one_character_and_explain_names_the_one_that_fai
     assert_eq!(member.roles(), ["Tank", "Veteran"]);
     assert_says(
         server.run("roles list", &[]).await,
-        "verified, and no character with any combat job at level 90 or more → @Sprout",
+        "verified with no character that matches “any combat job at level 90 or more” → @Sprout",
     );
     server.run("roles remove", &[("rule", "any combat job at level 90 or more".into())]).await;
     member.wait_for_roles(&["Tank"]).await;

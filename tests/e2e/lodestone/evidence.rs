@@ -143,7 +143,7 @@ async fn holders_of_a_powerful_role_who_have_no_proof_are_named() {
         Member { user: app.discord.add_member(server.id, "sample_imported"), ..server.member() };
     let id = imported.add_character("Balmung").lodestone_id;
     imported.give("Officer");
-    let named = "is held with no proved character by @sample_imported. A vouch";
+    let named = "is held with no proved character by @sample_imported. So a demotion";
 
     let import = server.command(
         "vouch import",

@@ -175,8 +175,8 @@ async fn each_form_of_verify_asks_for_the_least_it_can() {
     assert_snapshot!(member.run("verify", &[]).await, @r"
     Verify a character
     ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
-    Sign in at Central Archives to prove that a character is yours.
-    That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
+    Sign in at Central Archives to prove that a character is yours. That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
+
     -# The link works for 15 minutes and is for you alone. Don't pass it on.
     [Verify with Central Archives ->]
     ");

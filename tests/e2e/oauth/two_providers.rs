@@ -24,8 +24,8 @@ async fn verify_has_a_button_for_each() {
     assert_snapshot!(app.server().await.run("verify", &[]).await, @r"
     Verify a character
     ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
-    Sign in at Central Archives or XIVAuth to prove that a character is yours.
-    Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
+    Sign in at Central Archives or XIVAuth to prove that a character is yours. Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
+
     -# The link works for 15 minutes and is for you alone. Don't pass it on.
     [Verify with Central Archives ->] [Verify with XIVAuth ->]
     ");

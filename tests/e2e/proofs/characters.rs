@@ -58,10 +58,10 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
 
     assert_snapshot!(member.run("verify", &[]).await, @r"
     Verify a character
-    You have already verified 2 characters that this server doesn't know about. Press a name to use it here, with no sign-in.
+    You have already verified 2 characters that aren't shown in this server. Press a name to use it here, with no sign-in.
 
-    Sign in at Central Archives to prove that a character is yours.
-    That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
+    Sign in at Central Archives to prove that a character is yours. That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
+
     -# The link works for 15 minutes and is for you alone. Don't pass it on.
     [Use Sample Alpha @ Balmung] [Use Sample Bravo @ Omega] [Verify with Central Archives ->]
     ");

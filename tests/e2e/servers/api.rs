@@ -103,7 +103,7 @@ async fn pages_go_by_cursor_and_the_example_in_the_docs_runs() {
     let (key, members) =
         (make_key(server.owner(), "Sample App").await, server.verified_members(3, "Balmung").await);
     app.settle().await;
-    let first = get(&app, &key, "members?limit=2").await.1;
+    let first = get(&app, &key, "members?after=&limit=2").await.1;
     let second =
         get(&app, &key, &format!("members?limit=2&after={}", first["next"].as_str().unwrap()))
             .await
@@ -208,9 +208,12 @@ async fn a_key_ends_when_it_is_revoked_or_its_maker_or_the_bot_can_no_longer_ans
         ends(&key).await;
     }
     app.settle().await;
-    for line in
-        ["made the API key **Sample \\*App\\***", "revoked the API key", "**Way 2** has ended"]
-    {
+    for line in [
+        "made the API key **Sample \\*App\\***",
+        "revoked the API key",
+        "**Way 2** has ended",
+        "**Way 3** has ended",
+    ] {
         assert_says(log(), line);
     }
 

@@ -68,9 +68,9 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
     app.provider.move_character(11, evader.account);
     assert_snapshot!(evader.verify().await, @r"
     ⛔ Blocked in this server, and getting no roles here: **Sample Main** @ Balmung
-    Not earned:
+    Not given:
     @Balmung
-    The character that earns this role is blocked. A moderator can lift that with `/block remove`.
+    Your character that earns this is blocked here. If you think that is a mistake, ask the server's moderators.
     ");
     assert_eq!(evader.roles(), NO_ROLES);
 

@@ -129,7 +129,10 @@ async fn a_private_profile_is_named_with_its_remedy_wherever_its_role_comes_up()
     let explained = server.run("roles explain", &[member.arg(), role]).await;
     let refreshed = member.run("refresh", &[]).await;
 
-    for reply in [&verified, &status, &whois, &explained, &refreshed] {
+    for reply in [&verified, &refreshed] {
+        assert_says(reply, "Your Lodestone profile isn't public. Make it public");
+    }
+    for reply in [&status, &whois, &explained] {
         assert_says(reply, "Lodestone profile isn't public. Its owner can make it public");
     }
     assert_says(status, "1 member waits for a role");

@@ -54,7 +54,26 @@ async fn each_filter_has_its_own_and_a_nickname_points_to_its_character() {
             && reply.pings.is_empty(),
         "{reply}"
     );
-    assert_eq!((file_of(&unverified).await.lines().count(), missing.dms()), (3, String::new()));
+    let file = file_of(&unverified).await;
+    assert_eq!((file.lines().count(), missing.dms()), (3, String::new()));
+    assert_says(file, &format!("goes by the name of {}", absent.name));
+    for (choice, count) in [("Verified characters", 1), ("Vouched for", 0), ("Blocked", 0)] {
+        let text = server.run("roster", &[company.arg(), ("show", choice.into())]).await;
+        assert_eq!(
+            (text.matches("@sample_member").count(), text.contains("Officer")),
+            (count, count > 0),
+            "{text}"
+        );
+    }
+    let moderator = server.staff(permissions::MODERATE_MEMBERS, 3);
+    let suggested =
+        app.discord.autocomplete(server.id, moderator.user, "roster", "company", "sam").await;
+    assert_eq!(suggested[0].name, "Sample Company");
+    server.run("block add", &[("character", absent.lodestone_id.to_string().into())]).await;
+    let file = file_of(&server.asked_to_end("roster", &[company.arg()]).await).await;
+    let rows =
+        Vec::from_iter(file.lines().filter(|it| it.contains(&absent.lodestone_id.to_string())));
+    assert!(matches!(rows[..], [row] if row.contains("not verified here,yes")), "{file}");
 
     let file = file_of(&server.asked_to_end("roster", &[]).await).await;
     assert_says(
@@ -113,18 +132,13 @@ async fn a_page_of_the_unverified_takes_one_page_of_members_and_a_rename_moves_i
 
     let last = *app.discord.add_members_silently(server.id, 1_000, &[]).last().unwrap();
     let before = server.requests(Route::ListMembers);
-    let page = show(server, "Unverified members").await.reply().await;
+    let asked = show(server, "Unverified members").await;
+    let page = asked.reply().await;
     assert!(
         page.contains("997 in this batch") && server.requests(Route::ListMembers) == before + 1,
         "{page}"
     );
-    let mut skipping = page.clone();
-    let next = skipping.buttons.iter().position(|it| it.label == "Next").unwrap();
-    skipping.buttons[next].custom_id =
-        skipping.buttons[next].custom_id.as_ref().map(|id| id.replace(",1]", ",99]"));
-    let at_end = app.discord.press(server.owner, &skipping, next);
-    at_end.reply().await;
-    assert_says(at_end.press("Next").reply().await.to_string(), &format!("<@{last}>"));
+    assert_says(asked.press("Next batch").reply().await.to_string(), &format!("<@{last}>"));
 }
 
 #[tokio::test]

@@ -154,3 +154,31 @@ async fn it_takes_the_rank_and_permissions_that_the_commands_would() {
     server.go_ahead(&again, "Imported").await;
     assert_eq!(app.count("rules").await, 2);
 }
+
+#[tokio::test]
+async fn it_asks_what_the_commands_would_and_finds_a_role_as_people_write_it() {
+    let app = TestApp::with_lodestone().await;
+    let (server, company) = (app.server().await, app.company("Sample Company"));
+    app.discord.add_role_with(server.id, "Chief's", 2, MANAGE_ROLES);
+    let file = format!(
+        "format = 1\n[settings]\nexempt = \"Muted\"\n[[rules]]\nrole = \"@chief’s\"\ncompany = \"{}\"\nrank = \"Officer\"\n\
+         [[rules]]\nrole = \"Home\"\nworld = \"Balmong\"",
+        company.id
+    );
+    let admin = server.staff(MANAGE_GUILD | MANAGE_ROLES, 5);
+    assert_says(
+        server.read(&import(admin, file.clone()).await).await,
+        "Line 4: Only the server's owner",
+    );
+
+    let asked = import(server.owner(), file).await;
+    for part in ["whoever can hand out that rank", "Did you mean **Balmung**?", "Roles to make: 1"]
+    {
+        assert_says(server.read(&asked).await, part);
+    }
+    assert_says(server.go_ahead(&asked, "Imported").await, "Line 3 is left out");
+    company.verified_member(server, "Officer").await.wait_for_roles(&["Chief's"]).await;
+
+    let asked = import(server.owner(), "format = 1\n[settings]\nprofiles = true").await;
+    assert_omits(server.go_ahead(&asked, "Imported").await, "updating members");
+}

@@ -72,7 +72,7 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     To keep a channel for them:
     Open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: @Verified or @Balmung. Doing that on a category covers the channels synced with it.
     Leave #general open to everyone, so that newcomers can find the button.
-    Now try it: Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world or rank.
+    Now try it: Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world, rank or clear.
     History: With a history, moderators can look up what happened to a member, and a ban also blocks what was hidden just before. Members are told of it.
     [Try verifying] [Keep a history for 90 days]
     ");

@@ -21,7 +21,7 @@ use crate::{
 
 pub struct Draft {
     pub file: SettingsFile,
-    /// For each of the file's rules, without its `unless`, and the names in it that the bot does not know.
+    /// For each of the file's rules, without its `unless`, and what the bot doubts about the names in it.
     pub requirements: Vec<(Requirement, Vec<String>)>,
     pub channels: Vec<(ChannelId, String)>,
 }
@@ -84,14 +84,13 @@ async fn requirement(
     invocation: &Invocation,
     rule: &FileRule,
 ) -> Result<(Requirement, Vec<String>), CommandError> {
-    let (mut conditions, mut unknown) = (Vec::new(), Vec::new());
+    let (mut conditions, mut doubts) = (Vec::new(), Vec::new());
     for typed in combined::conditions(invocation, &rule.options).await? {
         match typed {
             Typed::Known(condition) => conditions.push(condition),
-            Typed::Doubtful { mut readings, .. } => {
-                let (name, as_typed) = readings.pop().unzip();
-                unknown.extend(name);
-                conditions.extend(as_typed);
+            Typed::Doubtful { question, mut readings } => {
+                doubts.push(question);
+                conditions.extend(readings.pop().map(|(_, as_typed)| as_typed));
             }
         }
     }
@@ -101,5 +100,5 @@ async fn requirement(
         _ if rule.outside => Requirement::Outside(conditions),
         Some(Who::Verified) | None => Requirement::Character(conditions),
     };
-    Ok((requirement, unknown))
+    Ok((requirement, doubts))
 }

@@ -6,7 +6,10 @@ mod plan;
 use serenity::all::Attachment;
 
 use self::{draft::Draft, plan::Plan};
-use super::{edit, log_channel, moderation::delete_expired};
+use super::{
+    edit, log_channel,
+    moderation::{delete_expired, reach_warning},
+};
 use crate::{
     commands::{
         action::{Action, List},
@@ -21,7 +24,7 @@ use crate::{
     domain::{
         Language,
         log_line::LogLine,
-        plan::{Policy, Settings},
+        plan::{BlockReach, Policy, Settings},
         settings_file::MAX_BYTES,
         spreadsheet,
     },
@@ -32,7 +35,7 @@ use crate::{
             role_creation::{self, Lease},
         },
     },
-    text::{self, Card, escape, roles, say, sentences},
+    text::{self, Card, Tone, escape, roles, say, sentences},
 };
 
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
@@ -98,7 +101,9 @@ fn changes(language: Language, before: &Settings, plan: &Plan) -> [Vec<String>; 
 
 /// What the button must still find.
 fn digest_of(before: &Policy, plan: &Plan) -> String {
-    digest(&changes(Language::ENGLISH, &before.settings, plan).concat().join("\n"))
+    let mut lines = changes(Language::ENGLISH, &before.settings, plan).concat();
+    lines.extend(plan.rules.iter().filter(|it| it.trusted).map(|it| it.role.to_string()));
+    digest(&lines.join("\n"))
 }
 
 async fn preview(
@@ -113,12 +118,18 @@ async fn preview(
     let [new_roles, rules, settings] = changes(language, before, plan);
     if rules.is_empty() && settings.is_empty() {
         return Ok(Card::from(say!(language, "settings-import-nothing"))
-            .warnings(plan.notes.clone())
+            .warnings(plan.left_out.clone())
             .into());
     }
-    let mut warnings = consequences::warnings(invocation, server, &plan.after).await?;
-    for rule in
-        plan.rules.iter().filter(|it| creation::is_staff_role(&server.policy.layout, it.role))
+    let mut warnings = plan.cautions.clone();
+    warnings.extend(consequences::warnings(invocation, server, &plan.after).await?);
+    if after.block_reach == BlockReach::Member {
+        warnings.extend(reach_warning(invocation, server).await?);
+    }
+    for rule in plan
+        .rules
+        .iter()
+        .filter(|it| !it.trusted && creation::is_staff_role(&server.policy.layout, it.role))
     {
         warnings.push(say!(
             language,
@@ -138,7 +149,7 @@ async fn preview(
         .heading(say!(language, "settings-import-heading"))
         .lines(warnings.into_iter().map(|line| plan.named(line)))
         .lines((after.fast && !before.fast).then(|| say!(language, "fast-explanation")))
-        .warnings(plan.notes.clone())
+        .warnings(plan.left_out.clone())
         .field(say!(language, "settings-import-settings", count = settings.len()), settings)
         .field(say!(language, "settings-import-roles", count = new_roles.len()), new_roles)
         .field(say!(language, "settings-import-rules", count = rules.len()), rules);
@@ -204,6 +215,7 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, plan: &Plan, draft: &
         add::store(invocation, &mut change, &server, rule).await?;
     }
     if !plan.rules.is_empty() {
+        servers::start_sweep(&mut change, server.id).await?;
         let rules = plan.rules.iter().map(|it| (it.role, it.requirement.clone())).collect();
         outbox::log_action(
             &mut change,
@@ -215,7 +227,6 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, plan: &Plan, draft: &
     }
     let [.., settings] = changes(language, &server.policy.settings, &plan);
     edit::store(invocation, &mut change, &server, plan.after.settings.clone()).await?;
-    servers::start_sweep(&mut change, server.id).await?;
     change.commit().await?;
     delete_expired(invocation).await?;
     let done = say!(
@@ -233,5 +244,10 @@ async fn carry_out(invocation: &Invocation, lease: &Lease, plan: &Plan, draft: &
         .iter()
         .filter(|it| it.0)
         .flat_map(|(_, needs)| outlook::hindrances(invocation, &plan.after, needs).0);
-    Ok(outlook::of_all_roles(invocation, &plan.after, done).warnings(unable).into())
+    let card =
+        match plan.rules.is_empty() && plan.after.settings.plans_like(&server.policy.settings) {
+            true => Tone::Done.card(done),
+            false => outlook::of_all_roles(invocation, &plan.after, done),
+        };
+    Ok(card.warnings(unable).warnings(plan.left_out).into())
 }

@@ -1,8 +1,6 @@
 //! What a draft would do to a server, if its caller may do all of that.
 
-use crate::domain::tidy_text;
 use std::collections::BTreeMap;
-use unicode_normalization::UnicodeNormalization;
 
 use super::draft::{Draft, at_line};
 use crate::{
@@ -16,6 +14,7 @@ use crate::{
         Requirement, Role, RoleId, Rule,
         authority::Act,
         plan::{Policy, Setting, Settings},
+        reader,
         settings_file::FileSetting,
     },
     text::{self, escape, quoted, say},
@@ -25,8 +24,9 @@ pub struct Plan {
     /// The roles to make, under ids that stand in for theirs.
     pub new_roles: BTreeMap<RoleId, String>,
     pub rules: Vec<Rule>,
-    /// What is left out, or taken as it was typed.
-    pub notes: Vec<String>,
+    /// What to know before going ahead: names that are taken as they were typed, and power that a rank would get.
+    pub cautions: Vec<String>,
+    pub left_out: Vec<String>,
     /// With all of it done.
     pub after: Policy,
 }
@@ -43,7 +43,8 @@ impl Plan {
         let mut plan = Self {
             new_roles: BTreeMap::new(),
             rules: Vec::new(),
-            notes: Vec::new(),
+            cautions: Vec::new(),
+            left_out: Vec::new(),
             after: policy.clone(),
         };
         match plan.fill(invocation, policy, draft) {
@@ -149,7 +150,7 @@ impl Plan {
             invocation.authorise(policy, &Act::CreateRoles)?;
             creation::require_creatable(invocation, &policy.layout, self.new_roles.len())?;
         }
-        for ((rule, (own, unknown)), role) in
+        for ((rule, (own, doubts)), role) in
             draft.file.rules.iter().zip(&draft.requirements).zip(roles)
         {
             let other = |name: &String| {
@@ -170,18 +171,20 @@ impl Plan {
                 .transpose()
                 .map_err(at_line(language, rule.line))?;
             if !self.has(role, own, |it| it == unless) {
-                let new = Rule::new(own.clone().unless(unless), role);
+                let mut new = Rule::new(own.clone().unless(unless), role);
+                let warning = add::trust_warning(language, &self.after, &new);
+                new.trusted = warning.is_some();
+                self.cautions.extend(warning);
+                self.cautions.extend(doubts.iter().map(|doubt| {
+                    let line = rule.line.to_string();
+                    format!(
+                        "⚠️ {}",
+                        say!(language, "settings-file-as-typed", line = line, doubt = doubt)
+                    )
+                }));
                 self.after.rules.push(new.clone());
                 self.rules.push(new);
                 lines.push(rule.line);
-                self.notes.extend(unknown.iter().map(|name| {
-                    say!(
-                        language,
-                        "settings-file-as-typed",
-                        line = rule.line.to_string(),
-                        name = quoted(language, name)
-                    )
-                }));
             }
         }
         Rule::resolve_guests(&mut self.after.rules);
@@ -191,9 +194,9 @@ impl Plan {
         add::require_room(invocation, &self.after, &[])
     }
 
-    fn left_out(&mut self, invocation: &Invocation, line: usize, name: &str) {
+    fn leave_out(&mut self, invocation: &Invocation, line: usize, name: &str) {
         let language = invocation.language;
-        self.notes.push(say!(
+        self.left_out.push(say!(
             language,
             "settings-file-left-out",
             line = line.to_string(),
@@ -223,10 +226,7 @@ impl Plan {
             }
             FileSetting::Log(name) => {
                 let find = |name: &String| {
-                    let named = draft
-                        .channels
-                        .iter()
-                        .filter(|it| folded(&it.1) == folded(name.trim_start_matches('#')));
+                    let named = draft.channels.iter().filter(|it| folded(&it.1) == folded(name));
                     match Vec::from_iter(named.map(|it| it.0))[..] {
                         [] => Ok(None),
                         [only] => Ok(Some(only)),
@@ -269,7 +269,7 @@ impl Plan {
             invocation.require_members_intent(say!(language, "fast-needs-intent"))?;
         }
         self.after.settings = edit::authorised(invocation, &self.after, |settings| *settings = to)?;
-        lacking.into_iter().for_each(|name| self.left_out(invocation, line, name));
+        lacking.into_iter().for_each(|name| self.leave_out(invocation, line, name));
         Ok(())
     }
 
@@ -285,7 +285,7 @@ impl Plan {
                 optional::authorise(invocation, &self.after, id, true)?;
                 self.after.settings.optional_roles.insert(id);
             }
-            None => self.left_out(invocation, line, name),
+            None => self.leave_out(invocation, line, name),
         }
         Ok(())
     }
@@ -304,7 +304,8 @@ fn put<'a, Id>(
     None
 }
 
-/// Without what editors change unseen, or people do not mind: how accents and spaces are encoded, and case.
+/// Without what editors change unseen, or people do not mind: accents, kinds of space and apostrophe, case, and the
+/// sign of a mention.
 fn folded(name: &str) -> String {
-    tidy_text(name).nfc().flat_map(char::to_lowercase).collect()
+    reader::plain(name).trim_start_matches(['@', '#']).to_lowercase()
 }
