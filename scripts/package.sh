@@ -72,7 +72,8 @@ tar --create --gzip --file "dist/$name.tar.gz" --directory dist --transform "s/^
   --sort name --owner 0 --group 0 --numeric-owner --mtime "@$SOURCE_DATE_EPOCH" files
 
 printf 'aetherpass (%s) unstable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n' "$version" "$version" \
-  "$maintainer" "$(date --utc --rfc-email --date "@$SOURCE_DATE_EPOCH")" >$files/changelog
+  "$maintainer" "$(date --utc --rfc-email --date "@$SOURCE_DATE_EPOCH")" |
+  gzip --best --no-name >$files/changelog.gz
 cargo deb --quiet --package aetherpass --no-build --no-strip --maintainer "$maintainer" --output dist/
 rm -r $files
 
