@@ -868,6 +868,7 @@ history-heading = { $count ->
        *[other] Verlauf der letzten { $count } Tage
     }
 history-empty = Es gibt keine Einträge. Der Verlauf beginnt mit seinem Einschalten.
+history-no-such-name = Im Verlauf gibt es keinen Charakter namens { $typed }. Prüfe die Schreibweise oder gib seine Lodestone-ID oder URL an.
 history-is-off = Dieser Server führt keinen Verlauf. Wer **Server verwalten** darf, kann ihn mit `/settings history` einschalten.
 history-file-cut = Die Datei enthält nur die letzten { $count } Zeilen, da Discord keine größere annimmt. Frage nach einem Mitglied oder Charakter, um weiter zurückzugehen.
 
@@ -1429,7 +1430,7 @@ page-role = Rollen auf <bdi>{ $server }</bdi>
     .above-bot = Ich kann sie nicht vergeben: Sie steht über meiner eigenen Rolle. Bitte einen Admin, meine darüber zu ziehen. Dann bekommst du sie automatisch.
     .no-permission = Ich kann sie nicht vergeben: Mir fehlt die Berechtigung „Rollen verwalten“. Bitte einen Admin, diese zu aktivieren. Dann bekommst du die Rolle automatisch.
     .unfit = So, wie sie eingerichtet ist, kann ich sie nicht vergeben. Bitte einen Admin, /status auszuführen. Dort steht, was zu tun ist.
-    .private-clears = Sie gilt für einen Abschluss, und deine Errungenschaften sind privat. Öffne sie im Lodestone oder trage den Titel des Abschlusses und führe dann in Discord /refresh aus.
+    .private-clears = Ich sehe deine Abschlüsse nicht, weil deine Errungenschaften privat sind. Öffne sie im Lodestone oder trage den Titel eines Abschlusses, und führe dann in Discord /refresh aus.
 
 ## The privacy page
 

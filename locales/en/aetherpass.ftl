@@ -869,6 +869,7 @@ history-heading = { $count ->
        *[other] History of the last { $count } days
     }
 history-empty = Nothing is on record. The history begins when it was turned on.
+history-no-such-name = The history has no character called { $typed }. Check the spelling, or give its Lodestone ID or URL.
 history-is-off = This server keeps no history. Someone with **Manage Server** can turn it on with `/settings history`.
 history-file-cut = The file has only the latest { $count } lines, since Discord takes no larger one. Ask for one member or character to get further back.
 
@@ -1155,10 +1156,13 @@ create-no-room = { $needed ->
        *[other] Delete { $excess } roles, or narrow it down with `within:`.
     } Nothing was made.
 create-nothing = There is nothing to create.
-create-heading = { $count ->
-        [one] **I'll create { $count } role and map { $mapped }.**
-       *[other] **I'll create { $count } roles and map { $mapped }.**
-    }
+create-heading = **I'll create { $count ->
+        [one] { $count } role
+       *[other] { $count } roles
+    } and add { $mapped ->
+        [one] { $mapped } rule
+       *[other] { $mapped } rules
+    }.**
 create-new = New: { $roles }
 create-reused = Reused: { $roles }
 create-already-mapped = Mapped already: { $count }
@@ -1168,10 +1172,13 @@ create-working = { $count ->
         [one] Creating { $count } role…
        *[other] Creating { $count } roles…
     }
-create-done = { $count ->
-        [one] Created { $count } role and mapped { $mapped }.
-       *[other] Created { $count } roles and mapped { $mapped }.
-    }
+create-done = Created { $count ->
+        [one] { $count } role
+       *[other] { $count } roles
+    } and added { $mapped ->
+        [one] { $mapped } rule
+       *[other] { $mapped } rules
+    }.
 create-next = Verified members get them now. `/setup` adds a Verified role and a Verify button, and explains how to keep channels for members.
 create-interrupted = I was interrupted with { $left } to go. Run this again in a moment.
 create-rate-limited = Discord limits how many roles I may create, and stopped me with { $left } to go. Run this again { $when }.
@@ -1430,7 +1437,7 @@ page-role = Roles in <bdi>{ $server }</bdi>
     .above-bot = I can't give it: it is above my own role. Ask an admin to drag mine above it, and it comes automatically.
     .no-permission = I can't give it: I lack the Manage Roles permission. Ask an admin to turn that on, and it comes automatically.
     .unfit = I can't give it as it is set up. Ask an admin to run /status, which shows the fix.
-    .private-clears = It is for a clear, and your achievements are private. Open them on the Lodestone or wear the clear's title, then run /refresh in Discord.
+    .private-clears = I can't see your clears, because your achievements are private. Open them on the Lodestone or wear a clear's title, then run /refresh in Discord.
 
 ## The privacy page
 

@@ -880,6 +880,7 @@ history-heading = { $count ->
        *[other] Historique des { $count } derniers jours
     }
 history-empty = Rien n'est consigné. L'historique commence à son activation.
+history-no-such-name = L'historique n'a aucun personnage nommé { $typed }. Vérifiez l'orthographe, ou donnez son ID ou son URL Lodestone.
 history-is-off = Ce serveur ne garde pas d'historique. Une personne ayant **Gérer le serveur** peut l'activer avec `/settings history`.
 history-file-cut = Le fichier ne contient que les { $count } dernières lignes, car Discord n'en accepte pas de plus gros. Demandez un membre ou un personnage pour remonter plus loin.
 
@@ -1441,7 +1442,7 @@ page-role = Rôles sur <bdi>{ $server }</bdi>
     .above-bot = Je ne peux pas le donner : il est au-dessus de mon propre rôle. Demandez à un admin de placer le mien au-dessus, et vous le recevrez automatiquement.
     .no-permission = Je ne peux pas le donner : il me manque la permission « Gérer les rôles ». Demandez à un admin de l'activer, et vous le recevrez automatiquement.
     .unfit = Je ne peux pas le donner tel qu'il est configuré. Demandez à un admin de lancer /status, qui indique la solution.
-    .private-clears = Il récompense une victoire, et vos hauts faits sont privés. Ouvrez-les sur le Lodestone ou portez le titre de la victoire, puis lancez /refresh dans Discord.
+    .private-clears = Je ne vois pas vos victoires, car vos hauts faits sont privés. Ouvrez-les sur le Lodestone ou portez le titre d'une victoire, puis lancez /refresh dans Discord.
 
 ## The privacy page
 

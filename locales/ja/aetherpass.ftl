@@ -789,6 +789,7 @@ whois-earlier = 以前のキャラクター
 whois-until = 最終確認：{ $when }
 history-heading = 過去{ $count }日間の履歴
 history-empty = 記録はありません。履歴は、有効にした時点から記録されます。
+history-no-such-name = 履歴に{ $typed }というキャラクターはいません。つづりを確認するか、Lodestone IDまたはURLを指定してください。
 history-is-off = このサーバーは履歴を保存していません。**サーバー管理**の権限があれば、`/settings history`で有効にできます。
 history-file-cut = Discordのファイルサイズの上限のため、最新の{ $count }件だけを出力しました。さらに古い記録は、メンバーかキャラクターを指定して取得してください。
 
@@ -1260,7 +1261,7 @@ page-role = <bdi>{ $server }</bdi>でのロール
     .above-bot = Botのロールより上位にあるため、付与できません。管理者にBotのロールを上へ移動してもらうと、自動で付与されます。
     .no-permission = Botに「ロールの管理」の権限がないため、付与できません。管理者にこの権限をオンにしてもらうと、自動で付与されます。
     .unfit = 現在の設定では付与できません。管理者に /status を実行して、対処方法を確認してもらってください。
-    .private-clears = クリアが条件のロールですが、アチーブメントが非公開です。Lodestoneで公開にするか称号を付けてから、Discordで /refresh を実行してください。
+    .private-clears = アチーブメントが非公開のため、クリアを確認できません。Lodestoneで公開にするかクリアの称号を付けてから、Discordで/refreshを実行してください。
 
 ## The privacy page
 

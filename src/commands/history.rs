@@ -4,8 +4,7 @@ use serenity::all::{self as raw, CreateButton};
 
 use super::{
     action::Action,
-    block::{self, wording},
-    complete,
+    block, complete,
     error::{CommandError, Outcome, refusal},
     input,
     invocation::{Context, Invocation, answer},
@@ -47,7 +46,10 @@ pub async fn history(
                 let earlier =
                     kept::named(&invocation.services.db, invocation.server_id()?, &typed).await?;
                 match &block::known_as(invocation, &typed, earlier).await?[..] {
-                    [] => return Err(refusal(wording::needs_an_id(language, &text, &typed))),
+                    [] => {
+                        let typed = text::quoted(language, &text);
+                        return Err(refusal(say!(language, "history-no-such-name", typed = typed)));
+                    }
                     [only] => Scope(member, Some(only.character.id)),
                     several => {
                         return Ok(block::ask_which(invocation, several, |id| {
@@ -77,10 +79,19 @@ pub fn button_for(language: Language, policy: &Policy, scope: Scope) -> Option<C
     (policy.settings.history_days > 0).then(|| button(&say!(language, "button-history"), &action))
 }
 
-fn heading(language: Language, policy: &Policy, Scope(member, character): Scope) -> Card {
+/// It names the character as the first of these lines does.
+fn heading(
+    language: Language,
+    policy: &Policy,
+    Scope(member, character): Scope,
+    lines: &[Line],
+) -> Card {
+    let subjects = lines.iter().flat_map(|line| line.content.characters());
+    let name = subjects.filter(|it| Some(it.id()) == character).find_map(|it| it.name().cloned());
     let about = member.map(text::user).into_iter();
-    let about =
-        about.chain(character.map(|id| say!(language, "lodestone-id", id = lodestone_link(id))));
+    let about = about
+        .chain(name.map(|it| text::named(&it.name, &it.world)))
+        .chain(character.map(|id| say!(language, "lodestone-id", id = lodestone_link(id))));
     Card::from(Vec::from_iter(about).join(" · ")).heading(say!(
         language,
         "history-heading",
@@ -123,7 +134,7 @@ pub async fn page(invocation: &Invocation, scope: Scope, cursor: Cursor) -> Outc
     let download = shown
         .first()
         .map(|_| button(&say!(language, "button-download"), &Action::DownloadHistory(scope)));
-    let card = heading(language, &policy, scope)
+    let card = heading(language, &policy, scope, &found)
         .lines(shown.is_empty().then(|| say!(language, "history-empty")))
         .lines(shown.into_iter().map(|(_, text)| text));
     Ok(Reply::from(card).buttons(newer.into_iter().chain(older).chain(download)))
@@ -161,5 +172,5 @@ pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
         (cursor, count) = (Cursor::Before(last.id), count + lines.len());
     };
     let cut = (!is_whole).then(|| say!(language, "history-file-cut", count = count));
-    Ok(Reply::from(heading(language, &policy, scope).warnings(cut)).file("history.csv", file))
+    Ok(Reply::from(heading(language, &policy, scope, &[]).warnings(cut)).file("history.csv", file))
 }

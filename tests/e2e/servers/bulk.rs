@@ -29,7 +29,7 @@ async fn create_previews_reuses_and_is_safe_to_run_twice() {
     let (asked, twin) =
         (create(server, "Worlds", Some("materia")), create(server, "Worlds", Some("Oceania")));
     assert_snapshot!(server.read(&asked).await, @r"
-    I'll create 3 roles and map 4.
+    I'll create 3 roles and add 4 rules.
     New: Bismarck, Sephirot, Sophia
     Reused: @ravana
     ⚠️ Skipped: I won't give @Zurvan: it has **Administrator**, and anyone with a character could earn it. Turn that permission off in Server Settings > Roles, or pick another role.
@@ -38,7 +38,7 @@ async fn create_previews_reuses_and_is_safe_to_run_twice() {
     twin.reply().await;
     assert_eq!(server.requests(Route::CreateRole), 0);
     assert_snapshot!(server.go_ahead(&asked, "Created").await, @r"
-    Created 3 roles and mapped 4. Verified members get them now. `/setup` adds a Verified role and a Verify button, and explains how to keep channels for members.
+    Created 3 roles and added 4 rules. Verified members get them now. `/setup` adds a Verified role and a Verify button, and explains how to keep channels for members.
     Updating members takes a few seconds.
     ");
     member.wait_for_roles(&["ravana"]).await;
@@ -90,7 +90,7 @@ async fn create_goes_on_where_a_failure_or_a_second_press_left_it() {
     app.discord.traffic().inject_times(Route::CreateRole, 1, Fault::LoseResponse);
     first.release();
     pressed.wait_for(|reply| reply.contains("3 to go")).await;
-    server.go_ahead(&create(server, "Regions", None), "Created 2 roles and mapped 3").await;
+    server.go_ahead(&create(server, "Regions", None), "Created 2 roles and added 3 rules").await;
 
     assert_eq!((app.discord.roles(server.id).len(), app.count("rules").await), (6, 4));
 }
@@ -105,7 +105,7 @@ async fn create_with_four_creations_left_maps_four_and_says_when_it_can_go_on() 
     asked.reply().await;
     let reply = asked.press(0).wait_for(|reply| reply.contains("Created")).await;
 
-    assert_says(&reply, "Created 4 roles and mapped 4.");
+    assert_says(&reply, "Created 4 roles and added 4 rules.");
     assert_eq!(hours_until_the_time_in(&reply), 48);
     assert_eq!((app.count("rules").await, app.discord.traffic().count_status(429)), (4, 0));
 }
@@ -125,7 +125,7 @@ async fn create_names_the_time_that_discord_gave() {
 
     let reply = pressed.wait_for(|reply| reply.contains("Created")).await;
     assert_snapshot!(app.discord.render(&reply), @r"
-    Created 1 role and mapped 1. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.
+    Created 1 role and added 1 rule. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.
     Updating members takes a few seconds.
     [Try again]
     ");
@@ -150,7 +150,7 @@ async fn create_holds_no_transaction_and_maps_without_a_last_read() {
 
     let outage = app.discord.traffic().inject(Route::GetGuild, Reply::html_page(502));
     first.release();
-    assert_says(pressed.wait_for(|reply| !reply.contains("Creating")).await, "mapped 4");
+    assert_says(pressed.wait_for(|reply| !reply.contains("Creating")).await, "added 4 rules");
     outage.clear();
     member.wait_for_roles(&["Europe"]).await;
 }
@@ -170,7 +170,7 @@ async fn a_layout_read_from_before_create_drops_none_of_its_rules() {
     let outage = app.discord.traffic().inject(Route::GetGuild, Reply::html_page(502));
 
     first.release();
-    pressed.wait_for(|reply| reply.contains("mapped 4")).await;
+    pressed.wait_for(|reply| reply.contains("added 4 rules")).await;
     old_read.release();
     reader.reply().await;
 
@@ -193,7 +193,7 @@ async fn create_goes_on_after_a_crash_and_makes_no_role_twice() {
 
     app.sql("UPDATE role_creation_leases SET expires_at = expires_at - interval '30 seconds'")
         .await;
-    server.go_ahead(&create(server, "Regions", None), "Created 3 roles and mapped 4").await;
+    server.go_ahead(&create(server, "Regions", None), "Created 3 roles and added 4 rules").await;
 
     assert_eq!((app.discord.roles(server.id).len(), app.count("rules").await), (6, 4));
 }

@@ -273,5 +273,11 @@ async fn what_a_moderator_did_to_others_outlasts_their_data_without_their_name()
 
     assert_says(server.history(&[member.arg()]).await, "Somebody blocked **Sample Alpha**");
     assert_omits(app.all_rows().await, &moderator.user.to_string());
+    for (name, expected) in [
+        ("Sample Alpha", "**Sample Alpha** @ Balmung · Lodestone ID"),
+        ("Sample Zulu", "has no character called"),
+    ] {
+        assert_says(server.history(&[("character", name.into())]).await, expected);
+    }
     assert_says(member.unlink().await, "still has its name, in a history or a block");
 }
