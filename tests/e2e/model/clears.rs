@@ -40,7 +40,17 @@ impl Model<'_> {
         format!("a clear: {clears}, its title: {wears}, open achievements: {opens}")
     }
 
-    pub(super) async fn toggle_declining(&mut self, who: usize) -> String {
+    /// Only a learner has the role on offer, once their achievements have been seen.
+    pub(super) async fn toggle_declining(&mut self, or_else: usize) -> String {
+        let is_learner = |who: &usize| {
+            let Member { server, user, .. } = self.people[*who].places[0].member;
+            self.counts(*who, 0)
+                && !self.people[*who].cleared
+                && self.app.discord.is_member(server.id, user)
+        };
+        let who = (0..self.people.len()).find(is_learner).unwrap_or(or_else);
+        self.people[who].places[0].member.open_achievements(true);
+        self.read_achievements().await;
         let person = &mut self.people[who];
         let asked = person.places[0].member.command("myroles", &[]);
         if !asked.reply().await.selects.is_empty() {
@@ -48,7 +58,7 @@ impl Model<'_> {
             person.declines ^= !asked.select(wanted).reply().await.contains("saved nothing");
         }
         self.reached.extend(person.declines.then_some("a declined role"));
-        format!("declines the optional role: {}", person.declines)
+        format!("person {who} declines the optional role: {}", person.declines)
     }
 
     async fn read_achievements(&self) {
