@@ -29,6 +29,9 @@ async fn sh(line: &str) -> String {
 /// Follows the journal of the service's present run, as the harness does a bot's output.
 async fn wait_for_service(app: &TestApp) {
     let run = "_SYSTEMD_INVOCATION_ID=$(systemctl show --value --property InvocationID aetherpass)";
+    // Read afresh each time, so that this does not depend on a follower being woken.
+    let read = format!("journalctl --output cat {run}");
+    eventually("the commands", async || sh(&read).await.contains("commands registered")).await;
     let follow = format!("exec timeout 20m journalctl --follow --lines all --output cat {run} >&2");
     app.spawn_command(&mut in_debian(&follow)).ready().await;
 }
