@@ -60,7 +60,7 @@ fi
 rm -rf dist
 files=dist/files
 mkdir -p $files/{man,completions}
-cp -r "$binary" packaging/aetherpass.service config.example.toml README.md LICENSE docs prometheus $files
+cp -r "$binary" packaging/aetherpass.service config.example.toml README.md CHANGELOG.md LICENSE docs prometheus $files
 notices >$files/THIRD-PARTY
 "$binary" manual $files/man
 "$binary" completions bash >$files/completions/aetherpass.bash

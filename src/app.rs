@@ -83,6 +83,12 @@ async fn prepare(
     let metrics = Metrics::default();
     let lodestone = match &config.lodestone {
         Some(settings) => {
+            if settings.on_by_default {
+                tracing::info!(
+                    "reading the Lodestone, which is on by default. Its terms on that are unconfirmed: \
+                     lodestone.enabled = false turns it off"
+                );
+            }
             companies::fit_to_interval(db, settings.roster_interval).await?;
             Some(Lodestone::new(settings.clone(), metrics.clone())?)
         }

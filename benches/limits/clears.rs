@@ -15,7 +15,7 @@ const READ: usize = 50;
 
 pub async fn run(report: &mut Report, quick: bool) {
     let (mut rig, site) = (Rig::new(report).await, Lodestone::start().await);
-    rig.deployment.set("lodestone.enabled", true).set("lodestone.url", site.url());
+    rig.deployment.with_lodestone(&site);
     rig.deployment.set("lodestone.requests_per_second", 200);
     site.traffic().set_round_trip(Duration::ZERO);
     let (server, count) = (rig.open(1).await.remove(0), if quick { 1_000 } else { 10_000 });

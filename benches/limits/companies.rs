@@ -16,7 +16,7 @@ const PER_SERVER: usize = 10;
 
 pub async fn run(report: &mut Report, quick: bool) {
     let (mut rig, site) = (Rig::new(report).await, Lodestone::start().await);
-    rig.deployment.set("lodestone.enabled", true).set("lodestone.url", site.url());
+    rig.deployment.with_lodestone(&site);
     rig.deployment.set("lodestone.requests_per_second", 200);
     let count = if quick { 50 } else { 1_000 };
     let servers = rig.open(count / PER_SERVER).await;

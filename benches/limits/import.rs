@@ -13,7 +13,7 @@ const ROUNDS: usize = 5;
 
 pub async fn run(report: &mut Report) {
     let (mut rig, site) = (Rig::new(report).await, Lodestone::start().await);
-    rig.deployment.set("lodestone.enabled", true).set("lodestone.url", site.url());
+    rig.deployment.with_lodestone(&site);
     let server = rig.open(1).await.remove(0);
     rig.discord.traffic().set_round_trip(std::time::Duration::ZERO);
     let mut medians = Vec::new();

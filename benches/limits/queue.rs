@@ -98,7 +98,7 @@ struct Scene {
 impl Scene {
     async fn open(report: &mut Report) -> Self {
         let (mut rig, site) = (Rig::new(report).await, Lodestone::start().await);
-        rig.deployment.set("lodestone.enabled", true).set("lodestone.url", site.url());
+        rig.deployment.with_lodestone(&site);
         let servers = rig.open(2).await;
         Self { rig, site, servers }
     }

@@ -25,6 +25,7 @@ pub async fn tell(stage: &Stage) -> anyhow::Result<()> {
     story.verification().await?;
     story.company().await?;
     story.transfer().await?;
+    story.mute().await?;
     story.revocation().await?;
     let violations = stage.discord.violations();
     ensure!(violations.is_empty(), "the bot broke Discord's rules: {violations:#?}");
@@ -122,8 +123,27 @@ impl Story<'_> {
         self.outcome(&["Omega", "Verified"], Some("Omega"), "Omega").await
     }
 
+    async fn mute(&mut self) -> anyhow::Result<()> {
+        let Stage { discord, guild, admin, member, .. } = self.stage;
+        heading("5. A moderator mutes the member, and later lifts that")?;
+        let id = |name: &String| discord.role_named(*guild, name);
+        let held: Vec<_> =
+            discord.member_roles(*guild, member.user).iter().filter_map(id).collect();
+        let muted = discord
+            .role_named(*guild, "Muted")
+            .unwrap_or_else(|| discord.add_role(*guild, "Muted"));
+        discord.edit_roles(*guild, admin.user, member.user, &[muted], &held);
+        say(admin.name, "swaps the member's roles for Muted")?;
+        self.outcome(&["Muted"], Some("Omega"), "mute").await?;
+        self.command(member, "refresh", &[]).await?;
+        discord.edit_roles(*guild, admin.user, member.user, &[], &[muted]);
+        say(admin.name, "takes Muted off")?;
+        discord.wait_for_roles(*guild, member.user, &["Omega", "Verified"]).await;
+        Ok(say("roles now", &discord.member_roles(*guild, member.user).join(", "))?)
+    }
+
     async fn revocation(&mut self) -> anyhow::Result<()> {
-        heading("5. The member revokes consent at the provider")?;
+        heading("6. The member revokes consent at the provider")?;
         self.stage.provider.revoke_consent(self.stage.member.account);
         self.outcome(&[], None, "lost").await?;
         // So that whoever tries the page next does not begin with a stale copy.

@@ -151,6 +151,7 @@ reason-rank-changed = Der Charakter, für den es diese Rolle gab, hat jetzt eine
 reason-rule-removed = Die Regel, die diese Rolle vergeben hat, wurde entfernt
 reason-strict = Strikter Modus: Keine Regel sieht diese Rolle vor
 reason-exempt = Vergeben, kurz bevor das Mitglied die Ausnahmerolle bekam
+reason-withheld = Vergeben, als das Team die Rolle gerade einbehielt
 
 ## Why a rule is not met, or has no answer. Each is a reason like those above, with who can mend it.
 
@@ -170,6 +171,8 @@ cause-level-too-low = Der Charakter hat nicht die nötige Stufe
     .remedy = Sobald er sie hat, hilft `/refresh`, ausgeführt vom Mitglied selbst.
 cause-not-cleared = In den Errungenschaften des Charakters fehlt ein Abschluss, den die Regel verlangt
     .remedy = Nach einem neuen Abschluss kann das Mitglied `/refresh` ausführen, sobald der Lodestone ihn zeigt.
+cause-not-seen = Bei keinem Charakter, der hier zählt, war zu sehen, dass er die Regel erfüllt
+    .remedy = Wem er gehört, kann die Lodestone-Seite öffentlich machen und `/refresh` ausführen.
 cause-superseded = Das Mitglied erfüllt die Regel einer Rolle, die diese ersetzt
     .remedy = `/roles list` zeigt, welche.
 cause-declined = Das Mitglied hat diese optionale Rolle abgelehnt
@@ -235,6 +238,9 @@ obstacle-above-bot = Ich kann { $role } weder vergeben noch entziehen: Die Rolle
 obstacle-refused = Discord hat die Änderung von { $role } abgelehnt. Falls dieser Server 2FA für die Moderation verlangt, muss der Eigentümer des Bots 2FA aktivieren. Ich versuche es stündlich und bei `/roles sync` erneut.
 hindrance-screening = Rollen gibt es erst, wenn die Serverregeln akzeptiert wurden.
 hindrance-exempt = Mitglieder mit { $role } bekommen keine neuen Rollen.
+hindrance-taken-by-hand = Das Team hat { $role } von Hand entzogen. Ich behalte die Rolle ein, bis es sie zurückgibt.
+hindrance-jailed = Der Zugang wurde gegen { $role } getauscht. Ich behalte alle Rollen ein, bis das Team diese Rolle entfernt oder den Zugang zurückgibt.
+hindrance-just-removed = Jemand hat { $role } gerade entfernt. Wenn das Team das nicht wollte, gebe ich die Rolle in wenigen Sekunden zurück.
 hindrance-contested = Ein anderer Bot oder ein Moderator macht meine Änderung von { $role } immer wieder rückgängig, deshalb lasse ich es vorerst.
 hindrance-refused = Discord hat die Änderung von { $role } bei diesem Mitglied abgelehnt. Ich versuche es stündlich erneut.
 setback-refused-give = Discord hat nicht zugelassen, dass ich { $member } die Rolle { $role } gebe. { setback-retry }
@@ -341,6 +347,7 @@ log-heading-changed = Transfer oder neuer Name
 log-heading-blocks = Sperren
 log-heading-setup = Regeln und Einstellungen
 log-heading-vouches = Bürgschaften
+log-heading-withheld = Einbehaltene Rollen
 log-heading-problem = Problem
 log-verified = 🔗 { $member } hat { $characters } verifiziert.
 log-proved-blocked = { $count ->
@@ -370,6 +377,13 @@ log-heading-company = Freie Gesellschaft
 log-blocked = ⛔ { $by } hat { $characters } gesperrt.
 log-blocked-with-reason = ⛔ { $by } hat { $characters } gesperrt. Grund: { $reason }
 log-unblocked = ✅ { $by } hat { $characters } entsperrt.
+log-taken-by-hand = ✋ { $by } hat { $member } die Rolle { $role } entzogen. Ich behalte sie ein, bis jemand sie zurückgibt.
+log-jailed = 🔇 { $member } hat { $role } verloren und { $jail } erhalten, was ich als Stummschaltung werte. Ich behalte alle fehlenden Rollen ein, bis { $jail } entfernt oder { $role } zurückgegeben wird. Löscht das Mitglied seine Daten, vergesse ich das, außer { $jail } ist die Ausnahmerolle.
+log-released = ✅ { $by } hat freigegeben, was für { $member } einbehalten war.
+log-released-all = { $count ->
+        [one] ✅ { $by } hat die einbehaltenen Rollen von { $count } Mitglied freigegeben.
+       *[other] ✅ { $by } hat die einbehaltenen Rollen von { $count } Mitgliedern freigegeben.
+    }
 log-blocked-by-ban = ⛔ { $member } wurde gebannt. Deshalb habe ich { $characters } gesperrt.
 log-no-room-for-ban = Nach einem Bann ließ sich ein Charakter nicht sperren: Ein Server kann höchstens { $limit } Sperren haben. Hebe mit `/block remove` einige auf.
 log-block-fell = ✅ Ich habe die Sperre der Lodestone-ID { $id } aufgehoben: Der Charakter gehört { $holder }, und dieses Mitglied steht nicht unter dem Moderator, der ihn gesperrt hat.
@@ -456,6 +470,10 @@ button-remove-rules = { $count ->
        *[other] { $count } Regeln entfernen
     }
 button-sync = Jetzt synchronisieren
+button-release-role = { $role } zurückgeben
+button-release-jail = Rollen zurückgeben
+button-release-all = Alle einbehaltenen Rollen zurückgeben
+button-make-exempt = { $role } zur Ausnahmerolle machen
 button-strict = Strikten Modus einschalten
 button-fast = Schnellen Modus einschalten
 button-block = { $id } sperren
@@ -501,6 +519,7 @@ denied-guest-role = Das würde ändern, wer als Gast { $role } bekommt, und dies
 denied-not-owner = Nur der Servereigentümer darf einem Rang eine Rolle mit der Berechtigung **Rollen verwalten** oder **Server verwalten** zuordnen.
 denied-own-vouch = Nur der Servereigentümer darf für sich selbst bürgen.
 denied-vouch = Damit würde eine Rolle vergeben oder entzogen, die nicht unter deiner höchsten steht.
+denied-release = Das würde { $role } vergeben, und diese Rolle liegt nicht unter deiner höchsten. { ask-a-superior }
 
 ## Characters that were typed
 
@@ -863,6 +882,7 @@ block-others = Das betrifft auch { $members }: Dieses Konto zeigt hier jetzt ein
 block-misses-vouched = -# Für diesen Charakter wurde nur gebürgt, sein Mitglied kann also mit einem anderen weiter Rollen bekommen. `/block add` mit `member:` verhindert auch das.
 whois-earlier = Früher
 whois-until = zuletzt gesehen { $when }
+whois-copy = Stand bei { $provider }: { $when }. Ein späterer Transfer fehlt vielleicht.
 history-heading = { $count ->
         [one] Verlauf des letzten Tages
        *[other] Verlauf der letzten { $count } Tage
@@ -1019,6 +1039,11 @@ sync-some-held-back = Einige Änderungen stehen noch aus. `/status` sagt, bei we
 sync-without-intent = Dabei wurden nur verifizierte Mitglieder erfasst. { turn-intent-on }
 explain-not-here = { $member } ist nicht auf diesem Server.
 explain-bot = { $member } ist ein Bot, und Bots lasse ich in Ruhe.
+release-nothing = Das ist nicht mehr einbehalten. `/roles explain` zeigt, was es noch ist.
+release-ask-all = { $count ->
+        [one] **{ $count } Mitglied die einbehaltenen Rollen zurückgeben?** Das beendet auch eine Stummschaltung: { $members }
+       *[other] **{ $count } Mitgliedern die einbehaltenen Rollen zurückgeben?** Das beendet auch Stummschaltungen: { $members }
+    }
 explain-no-character = { $member } hat keinen Charakter, der hier zählt.
 explain-main-only = Bei { $member } zählt nur der Hauptcharakter: { $character }.
 explain-characters = { $member } ist hier als { $characters } verifiziert.
@@ -1284,6 +1309,7 @@ status-no-region = Ich kenne die Region von { $worlds } nicht, daher vergeben un
 status-access-without-rule = Keine Regel vergibt die Rolle, die bei `/settings access` gewählt ist, deshalb kommt die Rolle für Verifizierte zuerst. Wähle eine andere oder führe den Befehl ohne Rolle aus.
 status-timed-out = Ein Moderator hat mich in den Timeout geschickt, deshalb kann Discord meine Änderungen ablehnen. Er endet { $when }, dann mache ich von selbst weiter. Um ihn sofort zu beenden, entferne in der Mitgliederliste den Timeout von **{ $bot }**.
 status-no-intent = Ich sehe weder die Mitgliederliste noch, wer beitritt. Wer erneut beitritt, muss `/refresh` ausführen. Die Rolle für nicht Verifizierte, der strikte Modus und Vorschauen funktionieren nicht. { turn-intent-on }
+status-no-audit-log = Ohne **Audit-Log einsehen** erkenne ich nur Stummschaltungen und gebe eine Rolle zurück, die das Team von Hand entzieht. Schalte es unter Servereinstellungen > Rollen für **{ $bot }** ein.
 status-retrying = { $count ->
         [one] Meine Änderungen für { $count } Mitglied schlagen bei Discord fehl.
        *[other] Meine Änderungen für { $count } Mitglieder schlagen bei Discord fehl.
@@ -1293,6 +1319,10 @@ status-hold = { $provider } meldet viel zu viele Widerrufe. Deshalb setze ich si
 status-hold-expires = { $provider } meldet viel zu viele Widerrufe. Deshalb setze ich sie vorerst nicht um, und noch verliert niemand eine Rolle. Wenn das anhält, wird jedes betroffene Mitglied gewarnt und verliert danach seine Verknüpfung. Der Betreiber dieses Bots sollte `aetherpass revocations list` ausführen.
 status-failed = Die letzte Nachprüfung bei { $provider } ist fehlgeschlagen: { $cause }. Niemand verliert deswegen eine Rolle. Wenn das anhält, sollte der Betreiber dieses Bots `aetherpass check` ausführen.
 status-rules = **Regeln:** { $count }
+status-withheld = { $count ->
+        [one] **Vom Team einbehaltene Rollen:** { $count } Mitglied ({ $members })
+       *[other] **Vom Team einbehaltene Rollen:** { $count } Mitglieder ({ $members })
+    }
 status-members = { $count ->
         [0] **Verifizierte Mitglieder:** 0
        *[other] **Verifizierte Mitglieder:** { $count } ({ $datacenters })
@@ -1431,6 +1461,8 @@ page-role = Rollen auf <bdi>{ $server }</bdi>
     .no-permission = Ich kann sie nicht vergeben: Mir fehlt die Berechtigung „Rollen verwalten“. Bitte einen Admin, diese zu aktivieren. Dann bekommst du die Rolle automatisch.
     .unfit = So, wie sie eingerichtet ist, kann ich sie nicht vergeben. Bitte einen Admin, /status auszuführen. Dort steht, was zu tun ist.
     .private-clears = Ich sehe deine Abschlüsse nicht, weil deine Errungenschaften privat sind. Öffne sie im Lodestone oder trage den Titel eines Abschlusses, und führe dann in Discord /refresh aus.
+    .withheld = Das Team des Servers behält sie ein. Frag dort nach.
+    .just-removed = Jemand hat sie gerade entfernt. Wenn das Team das nicht wollte, kommt sie in wenigen Sekunden zurück.
 
 ## The privacy page
 
@@ -1439,6 +1471,7 @@ page-privacy-stored = Was gespeichert wird
     .text = Deine Discord-ID. Zu jedem Charakter, den du verknüpfst: Name, Welt, Datenzentrum, Bildadresse und Lodestone-ID. Auf welchen Servern du ihn anzeigst und welche Rollen und welchen Nickname der Bot dir dort gegeben hat. Die Sprache, in der du den Bot zuletzt benutzt hast, für seine Direktnachrichten. Falls du Moderator bist: welche Sperren du verhängt hast. Welche Karte du auf einem Server gewählt oder freigegeben hast und welche Rollen du dort abgelehnt hast.
     .provider = Wenn du dich bei einem Anbieter verifizierst: die Kennung, unter der er jeden Charakter führt, und verschlüsselte Tokens, die nur dazu dienen, ihn zu fragen, ob der Charakter noch dir gehört und wie sein Name und seine Welt aktuell lauten. Dein Discord-Benutzername, ab <code>/verify</code> für etwa anderthalb Stunden, damit die Bestätigungsseite zeigen kann, um wessen Account es geht. Die Seiten des Bots setzen keine Cookies, führen keine Skripte aus und laden Charakterbilder vom Lodestone.
     .never = Der Bot sieht nie dein Passwort, deine E-Mail-Adresse oder deine Nachrichten.
+    .roles = Wenn dir das Team eines Servers eine Rolle entzieht, diese Tatsache, damit der Bot sie nicht zurückgibt. Dafür merkt er sich Änderungen an deinen Rollen zehn Minuten lang, und auf einem Server, dessen Audit-Log er nicht lesen kann, die Liste deiner Rollen.
 page-privacy-lodestone = Was aus dem Lodestone gelesen wird
     .profiles = Bei einem Charakter, den du auf einem Server anzeigst, liest der Bot das öffentliche Profil und speichert Name, Welt, Bildadresse, Freie Gesellschaft und Jobstufen. Diese Daten werden gelöscht, sobald deine letzte Verknüpfung mit dem Charakter endet. Dasselbe gilt für seinen Titel und seine Kampf-Errungenschaften, die nur gelesen werden, wenn ein Server eine Rolle für einen Abschluss hat. Sie bleiben gespeichert, wenn du sie wieder privat machst, und ein Server erfährt nur die, nach denen seine Regeln fragen.
     .lists = Bei einer Freien Gesellschaft, die in einer Regel eines Servers vorkommt, liest er die öffentliche Mitgliederliste und speichert Lodestone-ID, Name, Welt und Rang aller, die darauf stehen, auch wenn sie diesen Bot nicht nutzen. Die Moderatoren des Servers können diese Liste abrufen. Ein Eintrag wird gelöscht, wenn der Charakter die Gesellschaft verlässt, und die ganze Liste, wenn die letzte Regel dazu entfernt wird.

@@ -151,6 +151,7 @@ reason-rank-changed = The character that earned this role has another rank now
 reason-rule-removed = The rule that gave this role was removed
 reason-strict = Strict mode: no rule calls for this role
 reason-exempt = Given just before the exempt role arrived
+reason-withheld = Given just as staff were withholding it
 
 ## Why a rule is not met, or has no answer. Each is a reason like those above, with who can mend it.
 ## `own` says both to the member whom it is about.
@@ -171,6 +172,8 @@ cause-level-too-low = The character does not have the level
     .remedy = Once it has, its owner can run `/refresh`.
 cause-not-cleared = The character's achievements lack a clear that the rule asks for
     .remedy = After a new clear, its owner can run `/refresh` once the Lodestone shows it.
+cause-not-seen = No character that counts here has been seen to meet the rule
+    .remedy = Its owner can make the Lodestone page public, and run `/refresh`.
 cause-superseded = The member meets the rule of a role that replaces this one
     .remedy = `/roles list` shows which.
 cause-declined = The member has declined this optional role
@@ -236,6 +239,9 @@ obstacle-above-bot = I can't give or take { $role }: it is above my own role. In
 obstacle-refused = Discord refused to change { $role }. If this server requires 2FA for moderation, the bot's owner must turn 2FA on. I try again every hour, and on `/roles sync`.
 hindrance-screening = Roles are given once the server's rules have been accepted on Discord's welcome screen.
 hindrance-exempt = Members who have { $role } get no new roles.
+hindrance-taken-by-hand = Staff took { $role } by hand, so I withhold it until they give it back.
+hindrance-jailed = Access was swapped for { $role }, so I withhold all roles until staff take that role off or give access back.
+hindrance-just-removed = Somebody has just removed { $role }. Unless staff meant that, I give it back in a few seconds.
 hindrance-contested = Another bot or a moderator keeps undoing my change of { $role }, so I've stopped for now.
 hindrance-refused = Discord refused to change { $role } for this member. I try again every hour.
 setback-refused-give = Discord refused to let me give { $role } to { $member }. { setback-retry }
@@ -342,6 +348,7 @@ log-heading-changed = Transfer or new name
 log-heading-blocks = Blocks
 log-heading-setup = Rules and settings
 log-heading-vouches = Vouches
+log-heading-withheld = Withheld roles
 log-heading-problem = Problem
 log-verified = 🔗 { $member } verified { $characters }.
 log-proved-blocked = { $count ->
@@ -371,6 +378,13 @@ log-heading-company = Free Company
 log-blocked = ⛔ { $by } blocked { $characters }.
 log-blocked-with-reason = ⛔ { $by } blocked { $characters }. Reason: { $reason }
 log-unblocked = ✅ { $by } unblocked { $characters }.
+log-taken-by-hand = ✋ { $by } took { $role } from { $member }. I withhold it until somebody gives it back.
+log-jailed = 🔇 { $member } lost { $role } and gained { $jail }, which I take for a mute. I withhold every role that they lack until { $jail } is taken off or { $role } is given back. If they delete their data I forget this, unless { $jail } is the exempt role.
+log-released = ✅ { $by } released what was withheld from { $member }.
+log-released-all = { $count ->
+        [one] ✅ { $by } released the withheld roles of { $count } member.
+       *[other] ✅ { $by } released the withheld roles of { $count } members.
+    }
 log-blocked-by-ban = ⛔ { $member } was banned, which blocks { $characters }.
 log-no-room-for-ban = A ban could not block a character: a server can have { $limit } blocks. Lift some with `/block remove`.
 log-block-fell = ✅ I lifted the block on Lodestone ID { $id }: it belongs to { $holder }, who doesn't rank below the moderator who blocked it.
@@ -457,6 +471,10 @@ button-remove-rules = { $count ->
        *[other] Remove { $count } rules
     }
 button-sync = Sync now
+button-release-role = Give { $role } back
+button-release-jail = Give the roles back
+button-release-all = Give all withheld roles back
+button-make-exempt = Make { $role } the exempt role
 button-strict = Turn strict mode on
 button-fast = Turn fast mode on
 button-block = Block { $id }
@@ -502,6 +520,7 @@ denied-guest-role = That would change who gets { $role } as a guest, and that ro
 denied-not-owner = Only the server's owner can let a rank earn a role that has **Manage Roles** or **Manage Server**.
 denied-own-vouch = Only the server's owner can vouch for themselves.
 denied-vouch = That would give or take a role that isn't below your highest one.
+denied-release = That would give { $role }, which is not below your own highest role. { ask-a-superior }
 
 ## Characters that were typed
 
@@ -864,6 +883,7 @@ block-others = This also affects { $members }, who now shows such a character he
 block-misses-vouched = -# That character is only vouched for, so its member can still earn roles with another. `/block add` with `member:` stops that too.
 whois-earlier = Earlier
 whois-until = last seen { $when }
+whois-copy = As { $provider } had it { $when }. A later transfer may not show.
 history-heading = { $count ->
         [one] History of the last day
        *[other] History of the last { $count } days
@@ -1020,6 +1040,11 @@ sync-some-held-back = Some changes are held back. `/status` says for whom, and w
 sync-without-intent = It covered only members who have verified. { turn-intent-on }
 explain-not-here = { $member } isn't in this server.
 explain-bot = { $member } is a bot, and I leave bots alone.
+release-nothing = That isn't withheld any more. `/roles explain` shows what is.
+release-ask-all = { $count ->
+        [one] **Give the withheld roles back to { $count } member?** That also ends a mute: { $members }
+       *[other] **Give the withheld roles back to { $count } members?** That also ends their mutes: { $members }
+    }
 explain-no-character = { $member } has no character that counts here.
 explain-main-only = { $member }: only their main counts, { $character }.
 explain-characters = { $member } is verified here as { $characters }.
@@ -1291,6 +1316,7 @@ status-no-region = I don't know the region of { $worlds }, so region rules give 
 status-access-without-rule = No rule gives the role that `/settings access` names, so the verified role goes first. Name another, or run that with no role.
 status-timed-out = A moderator has timed me out, so Discord may refuse my changes. That ends { $when }, and I then go on by myself. To end it now, remove the timeout from **{ $bot }** in the member list.
 status-no-intent = I can't see the member list or who joins. Members who rejoin must run `/refresh`, and the unverified role, strict mode and previews don't work. { turn-intent-on }
+status-no-audit-log = Without **View Audit Log** I recognise only mutes, and give back a role that staff take by hand. In Server Settings > Roles, turn it on for **{ $bot }**.
 status-retrying = { $count ->
         [one] Discord is failing my changes for { $count } member.
        *[other] Discord is failing my changes for { $count } members.
@@ -1300,6 +1326,10 @@ status-hold = { $provider } reports far too many revocations, so they are on hol
 status-hold-expires = { $provider } reports far too many revocations, so they are on hold and nobody loses a role for now. If they go on, each member is warned and then loses their link. Whoever runs this bot should run `aetherpass revocations list`.
 status-failed = The last re-check with { $provider } failed: { $cause }. Nobody loses a role for that. If it lasts, whoever runs this bot should run `aetherpass check`.
 status-rules = **Rules:** { $count }
+status-withheld = { $count ->
+        [one] **Roles withheld by staff:** { $count } member ({ $members })
+       *[other] **Roles withheld by staff:** { $count } members ({ $members })
+    }
 status-members = { $count ->
         [0] **Verified members:** 0
        *[other] **Verified members:** { $count } ({ $datacenters })
@@ -1438,6 +1468,8 @@ page-role = Roles in <bdi>{ $server }</bdi>
     .no-permission = I can't give it: I lack the Manage Roles permission. Ask an admin to turn that on, and it comes automatically.
     .unfit = I can't give it as it is set up. Ask an admin to run /status, which shows the fix.
     .private-clears = I can't see your clears, because your achievements are private. Open them on the Lodestone or wear a clear's title, then run /refresh in Discord.
+    .withheld = The server's staff have withheld it. Ask them.
+    .just-removed = Somebody has just removed it. Unless staff meant that, it comes back in a few seconds.
 
 ## The privacy page
 
@@ -1446,6 +1478,7 @@ page-privacy-stored = What is stored
     .text = Your Discord ID. For each character that you link: its name, world, datacenter, picture address and Lodestone ID. Which servers you show it in, and the roles and nickname the bot gave you there. The language in which you last used the bot, for its direct messages. If you are a moderator, which blocks you made. Which card you chose or opened in a server, and the roles that you declined there.
     .provider = If you verify at a provider: its key for each character, and encrypted tokens, used only to ask it whether the character is still yours, and for its current name and world. Your Discord username, from <code>/verify</code> until about an hour and a half later, so that the confirm page can say whose account it is. The bot's pages set no cookie and run no script, and load character pictures from the Lodestone.
     .never = The bot never sees your password, your email address or your messages.
+    .roles = If a server's staff take a role from you, that they did, so that the bot does not give it back. To tell that, it notes changes to your roles for ten minutes, and in a server whose audit log it can't read it keeps the list of your roles.
 page-privacy-lodestone = What is read from the Lodestone
     .profiles = For a character that you show in a server, the bot reads its public profile, and keeps its name, world, picture address, Free Company and job levels. That goes when your last link to the character goes. So do its title and its battle achievements, which are read only where a server has a role for a clear. They are kept if you make them private again, and a server learns only those that its rules ask about.
     .lists = For a Free Company that a server's rule names, it reads the public member list, and keeps the Lodestone ID, name, world and rank of everyone on it, whether or not they use this bot. A server's moderators can list it. A row goes when the character leaves the company, and the list goes with its last rule.

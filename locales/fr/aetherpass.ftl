@@ -157,6 +157,7 @@ reason-rank-changed = Le personnage qui donnait droit à ce rôle a changé de r
 reason-rule-removed = La règle qui donnait ce rôle a été supprimée
 reason-strict = Mode strict : aucune règle ne justifie ce rôle
 reason-exempt = Rôle donné juste avant l'ajout du rôle de sanction
+reason-withheld = Donné au moment où l'équipe le retenait
 
 ## Why a rule is not met, or has no answer. Each is a reason like those above, with who can mend it.
 
@@ -176,6 +177,8 @@ cause-level-too-low = Le personnage n'a pas le niveau requis
     .remedy = Une fois ce niveau atteint, son propriétaire peut lancer `/refresh`.
 cause-not-cleared = Il manque aux hauts faits du personnage une victoire que la règle demande
     .remedy = Après une nouvelle victoire, son propriétaire peut lancer `/refresh` dès que le Lodestone l'affiche.
+cause-not-seen = Aucun personnage qui compte ici n'a été vu remplir la règle
+    .remedy = Son propriétaire peut rendre la page Lodestone publique, puis lancer `/refresh`.
 cause-superseded = Le membre remplit la règle d'un rôle qui remplace celui-ci
     .remedy = `/roles list` indique lequel.
 cause-declined = Le membre a refusé ce rôle facultatif
@@ -241,6 +244,9 @@ obstacle-above-bot = Je ne peux ni donner ni retirer { $role } : ce rôle est a
 obstacle-refused = Discord a refusé de donner ou de retirer { $role }. Si ce serveur exige l'A2F pour la modération, le propriétaire du bot doit l'activer. Je réessaie toutes les heures, et à chaque `/roles sync`.
 hindrance-screening = Les rôles sont donnés une fois le règlement du serveur accepté.
 hindrance-exempt = Les membres qui ont { $role } ne reçoivent aucun nouveau rôle.
+hindrance-taken-by-hand = L'équipe a retiré { $role } à la main, donc je le retiens jusqu'à ce qu'elle le rende.
+hindrance-jailed = L'accès a été remplacé par { $role }, donc je retiens tous les rôles jusqu'à ce que l'équipe retire ce rôle ou rende l'accès.
+hindrance-just-removed = Quelqu'un vient de retirer { $role }. Sauf si l'équipe l'a voulu, je le rends dans quelques secondes.
 hindrance-contested = Un autre bot ou un modérateur annule sans cesse ce que je fais du rôle { $role } : j'ai donc arrêté pour le moment.
 hindrance-refused = Discord a refusé de donner ou de retirer { $role } à ce membre. Je réessaie toutes les heures.
 setback-refused-give = Discord ne m'a pas permis de donner { $role } à { $member }. { setback-retry }
@@ -347,6 +353,7 @@ log-heading-changed = Transfert ou nouveau nom
 log-heading-blocks = Blocages
 log-heading-setup = Règles et paramètres
 log-heading-vouches = Attestations
+log-heading-withheld = Rôles retenus
 log-heading-problem = Problème
 log-verified = 🔗 { $member } a vérifié { $characters }.
 log-proved-blocked = { $count ->
@@ -376,6 +383,13 @@ log-heading-company = Compagnie libre
 log-blocked = ⛔ { $by } a bloqué { $characters }.
 log-blocked-with-reason = ⛔ { $by } a bloqué { $characters }. Raison : { $reason }
 log-unblocked = ✅ { $by } a débloqué { $characters }.
+log-taken-by-hand = ✋ { $by } a retiré { $role } à { $member }. Je le retiens jusqu'à ce que quelqu'un le rende.
+log-jailed = 🔇 { $member } a perdu { $role } et reçu { $jail }, ce que je prends pour une mise en sourdine. Je retiens tous les rôles qui lui manquent jusqu'à ce que { $jail } soit retiré ou { $role } rendu. Si ce membre supprime ses données, je l'oublie, sauf si { $jail } est le rôle de sanction.
+log-released = ✅ { $by } a libéré ce qui était retenu pour { $member }.
+log-released-all = { $count ->
+        [one] ✅ { $by } a libéré les rôles retenus de { $count } membre.
+       *[other] ✅ { $by } a libéré les rôles retenus de { $count } membres.
+    }
 log-blocked-by-ban = ⛔ Le bannissement de { $member } bloque { $characters }.
 log-no-room-for-ban = Un bannissement n'a pas pu bloquer un personnage : un serveur est limité à { $limit } blocages. Levez-en quelques-uns avec `/block remove`.
 log-block-fell = ✅ J'ai levé le blocage de l'ID Lodestone { $id } : ce personnage appartient à { $holder }, qui n'est pas en dessous de l'auteur du blocage dans la hiérarchie.
@@ -462,6 +476,10 @@ button-remove-rules = { $count ->
        *[other] Supprimer { $count } règles
     }
 button-sync = Synchroniser maintenant
+button-release-role = Rendre { $role }
+button-release-jail = Rendre les rôles
+button-release-all = Rendre tous les rôles retenus
+button-make-exempt = Faire de { $role } le rôle de sanction
 button-strict = Activer le mode strict
 button-fast = Activer le mode rapide
 button-block = Bloquer { $id }
@@ -507,6 +525,7 @@ denied-guest-role = Cela changerait qui reçoit { $role } en tant qu'invité, et
 denied-not-owner = Seul le propriétaire du serveur peut associer à un rang un rôle qui a la permission **Gérer les rôles** ou **Gérer le serveur**.
 denied-own-vouch = Seul le propriétaire du serveur peut créer une attestation pour son propre compte.
 denied-vouch = Cela donnerait ou retirerait un rôle qui n'est pas en dessous de votre rôle le plus élevé.
+denied-release = Cela donnerait { $role }, qui n'est pas en dessous de votre rôle le plus élevé. { ask-a-superior }
 
 ## Characters that were typed
 
@@ -875,6 +894,7 @@ block-others = Cela concerne aussi { $members }, qui affiche maintenant un tel p
 block-misses-vouched = -# Ce personnage est seulement attesté : son membre peut encore obtenir des rôles avec un autre. `/block add` avec `member:` l'en empêche aussi.
 whois-earlier = Auparavant
 whois-until = vu pour la dernière fois { $when }
+whois-copy = Selon { $provider }, { $when }. Un transfert plus récent peut manquer.
 history-heading = { $count ->
         [one] Historique du dernier jour
        *[other] Historique des { $count } derniers jours
@@ -1031,6 +1051,11 @@ sync-some-held-back = Certains changements sont en attente. `/status` indique po
 sync-without-intent = Elle n'a porté que sur les membres vérifiés. { turn-intent-on }
 explain-not-here = { $member } n'est pas sur ce serveur.
 explain-bot = { $member } est un bot, et je ne touche pas aux bots.
+release-nothing = Ce n'est plus retenu. `/roles explain` montre ce qui l'est.
+release-ask-all = { $count ->
+        [one] **Rendre les rôles retenus à { $count } membre ?** Cela met aussi fin à une mise en sourdine : { $members }
+       *[other] **Rendre les rôles retenus à { $count } membres ?** Cela met aussi fin aux mises en sourdine : { $members }
+    }
 explain-no-character = { $member } n'a aucun personnage qui compte ici.
 explain-main-only = { $member } : seul compte son personnage principal, { $character }.
 explain-characters = { $member } a vérifié { $characters } sur ce serveur.
@@ -1296,6 +1321,7 @@ status-no-region = Je ne connais pas la région de { $worlds } : les règles de
 status-access-without-rule = Aucune règle ne donne le rôle choisi avec `/settings access` : le rôle des membres vérifiés passe donc en premier. Choisissez-en un autre, ou lancez cette commande sans rôle.
 status-timed-out = Un modérateur m'a exclu temporairement : Discord peut refuser mes modifications. Cela prend fin { $when }, et je reprendrai alors de moi-même. Pour y mettre fin tout de suite, levez l'exclusion de **{ $bot }** dans la liste des membres.
 status-no-intent = Je ne vois ni la liste des membres ni les arrivées. Les membres qui reviennent doivent lancer `/refresh`, et le rôle des non vérifiés, le mode strict et les aperçus ne fonctionnent pas. { turn-intent-on }
+status-no-audit-log = Sans **Voir les logs du serveur**, je ne reconnais que les mises en sourdine et je rends un rôle que l'équipe retire à la main. Activez-la pour **{ $bot }** dans Paramètres du serveur > Rôles.
 status-retrying = { $count ->
         [one] Mes modifications échouent du côté de Discord pour { $count } membre.
        *[other] Mes modifications échouent du côté de Discord pour { $count } membres.
@@ -1305,6 +1331,10 @@ status-hold = { $provider } signale beaucoup trop de révocations : elles sont 
 status-hold-expires = { $provider } signale beaucoup trop de révocations : elles sont donc suspendues, et personne ne perd de rôle pour l'instant. Si elles persistent, chaque membre concerné sera averti, puis perdra sa liaison. La personne qui gère ce bot devrait lancer `aetherpass revocations list`.
 status-failed = Le dernier contrôle auprès de { $provider } a échoué : { $cause }. Personne ne perd de rôle pour autant. Si cela dure, la personne qui gère ce bot devrait lancer `aetherpass check`.
 status-rules = **Règles :** { $count }
+status-withheld = { $count ->
+        [one] **Rôles retenus par l'équipe :** { $count } membre ({ $members })
+       *[other] **Rôles retenus par l'équipe :** { $count } membres ({ $members })
+    }
 status-members = { $count ->
         [0] **Membres vérifiés :** 0
        *[other] **Membres vérifiés :** { $count } ({ $datacenters })
@@ -1443,6 +1473,8 @@ page-role = Rôles sur <bdi>{ $server }</bdi>
     .no-permission = Je ne peux pas le donner : il me manque la permission « Gérer les rôles ». Demandez à un admin de l'activer, et vous le recevrez automatiquement.
     .unfit = Je ne peux pas le donner tel qu'il est configuré. Demandez à un admin de lancer /status, qui indique la solution.
     .private-clears = Je ne vois pas vos victoires, car vos hauts faits sont privés. Ouvrez-les sur le Lodestone ou portez le titre d'une victoire, puis lancez /refresh dans Discord.
+    .withheld = L'équipe du serveur le retient. Adressez-vous à elle.
+    .just-removed = Quelqu'un vient de le retirer. Sauf si l'équipe l'a voulu, il revient dans quelques secondes.
 
 ## The privacy page
 
@@ -1451,6 +1483,7 @@ page-privacy-stored = Ce qui est conservé
     .text = Votre ID Discord. Pour chaque personnage que vous liez : son nom, son monde, son centre de données, l'adresse de son portrait et son ID Lodestone. Les serveurs où vous l'affichez, et les rôles et le pseudo que le bot vous y a donnés. La langue dans laquelle vous avez utilisé le bot pour la dernière fois, pour ses messages privés. Si vous modérez un serveur, les blocages que vous avez décidés. La carte que vous avez choisie ou ouverte sur un serveur, et les rôles que vous y avez refusés.
     .provider = Si vous passez par un site de vérification : la clé qui y identifie chaque personnage, et des jetons d'accès chiffrés, qui servent uniquement à demander à ce site si le personnage est toujours à vous, ainsi que son nom et son monde actuels. Votre nom d'utilisateur Discord, pendant environ une heure et demie après <code>/verify</code>, pour que la page de confirmation indique de quel compte il s'agit. Les pages du bot ne déposent aucun cookie, n'exécutent aucun script et chargent les portraits depuis le Lodestone.
     .never = Le bot ne voit jamais votre mot de passe, votre adresse e-mail ni vos messages.
+    .roles = Si l'équipe d'un serveur vous retire un rôle, ce fait, afin que le bot ne le rende pas. Pour le savoir, il note les changements de vos rôles pendant dix minutes et, sur un serveur dont il ne peut pas lire les logs, il garde la liste de vos rôles.
 page-privacy-lodestone = Ce qui est lu sur le Lodestone
     .profiles = Pour un personnage que vous affichez sur un serveur, le bot lit son profil public et conserve son nom, son monde, l'adresse de son portrait, sa compagnie libre et les niveaux de ses jobs. Ces données sont supprimées quand votre dernière liaison avec ce personnage prend fin. Il en va de même de son titre et de ses hauts faits de combat, lus seulement si un serveur a un rôle pour une victoire. Ils sont conservés si vous les rendez de nouveau privés, et un serveur ne connaît que ceux que ses règles demandent.
     .lists = Pour une compagnie libre citée dans une règle d'un serveur, il lit la liste publique des membres et conserve l'ID Lodestone, le nom, le monde et le rang de chacun d'eux, qu'ils utilisent ce bot ou non. Les modérateurs du serveur peuvent consulter cette liste. Une ligne est supprimée quand le personnage quitte la compagnie, et la liste entière avec la dernière règle qui cite la compagnie.

@@ -135,6 +135,7 @@ reason-rank-changed = このロールの対象だったキャラクターのラ�
 reason-rule-removed = このロールを付与していたルールが削除されたため
 reason-strict = このロールを付与するどのルールにも該当しないため（厳格モード）
 reason-exempt = 付与停止ロールが付く直前に付与したロールであるため
+reason-withheld = スタッフによる保留と入れ違いで付与されました
 
 ## Why a rule is not met, or has no answer. Each is a reason like those above, with who can mend it.
 
@@ -154,6 +155,8 @@ cause-level-too-low = キャラクターのレベルが足りないため
     .remedy = レベルが上がったら、本人が`/refresh`を実行してください。
 cause-not-cleared = ルールに必要なクリアがアチーブメントにないため
     .remedy = 新しくクリアしたら、Lodestoneに反映された後に本人が`/refresh`を実行してください。
+cause-not-seen = ここで対象となるキャラクターがルールを満たしていることを確認できていません
+    .remedy = 本人がLodestoneのページを公開して`/refresh`を実行できます。
 cause-superseded = このロールに代わるロールの条件を満たしているため
     .remedy = どのロールかは`/roles list`で確認できます。
 cause-declined = この任意のロールを本人が辞退しているため
@@ -219,6 +222,9 @@ obstacle-above-bot = { $role }はBotのロールより上位にあるため、�
 obstacle-refused = { $role }の付け外しをDiscordに拒否されました。このサーバーで管理操作に二要素認証が必須の場合は、Botの所有者が二要素認証を有効にする必要があります。1時間ごと、および`/roles sync`の実行時に再試行します。
 hindrance-screening = ロールは、サーバールールに同意した後に付与されます。
 hindrance-exempt = { $role }を持つメンバーには、新しいロールを付与しません。
+hindrance-taken-by-hand = スタッフが{ $role }を手動で外したため、スタッフが戻すまで付与しません。
+hindrance-jailed = 入場用のロールが{ $role }に置き換えられたため、スタッフがそれを外すか入場用のロールを戻すまで、どのロールも付与しません。
+hindrance-just-removed = { $role }がたった今外されました。スタッフの意図でなければ、数秒後に戻します。
 hindrance-contested = { $role }を変更しても他のBotかモデレーターに何度も戻されるため、いったん変更を止めています。
 hindrance-refused = このメンバーの{ $role }の付け外しをDiscordに拒否されました。1時間ごとに再試行します。
 setback-refused-give = { $member }への{ $role }の付与をDiscordに拒否されました。{ setback-retry }
@@ -318,6 +324,7 @@ log-heading-changed = ワールド移転・名前の変更
 log-heading-blocks = ブロック
 log-heading-setup = ルールと設定
 log-heading-vouches = 代理認証
+log-heading-withheld = 保留中のロール
 log-heading-problem = 問題
 log-verified = 🔗 { $member }が{ $characters }を認証しました。
 log-proved-blocked = { $count ->
@@ -343,6 +350,12 @@ log-heading-company = フリーカンパニー
 log-blocked = ⛔ { $by }が{ $characters }をブロックしました。
 log-blocked-with-reason = ⛔ { $by }が{ $characters }をブロックしました。理由：{ $reason }
 log-unblocked = ✅ { $by }が{ $characters }のブロックを解除しました。
+log-taken-by-hand = ✋ { $by }が{ $member }から{ $role }を外しました。誰かが戻すまで付与しません。
+log-jailed = 🔇 { $member }が{ $role }を失い{ $jail }を得たため、ミュートと判断しました。{ $jail }が外されるか{ $role }が戻されるまで、持っていないロールは付与しません。{ $jail }が付与停止ロールでない場合、本人がデータを削除するとこの記録も消えます。
+log-released = ✅ { $by }が{ $member }のロールの保留を解除しました。
+log-released-all = { $count ->
+       *[other] ✅ { $by }が{ $count }人のロールの保留を解除しました。
+    }
 log-blocked-by-ban = ⛔ { $member }がBANされたため、{ $characters }をブロックしました。
 log-no-room-for-ban = BANされたメンバーのキャラクターをブロックできませんでした。ブロックは1サーバーにつき{ $limit }件までです。`/block remove`でいくつか解除してください。
 log-block-fell = ✅ Lodestone ID { $id }のブロックを解除しました。持ち主の{ $holder }が、ブロックしたモデレーターより下位のメンバーではないためです。
@@ -417,6 +430,10 @@ button-try-verifying = 認証を試す
 button-change-setting = 設定を変更
 button-remove-rules = ルールを{ $count }件削除
 button-sync = 今すぐ同期
+button-release-role = { $role }を戻す
+button-release-jail = ロールを戻す
+button-release-all = 保留中のロールをすべて戻す
+button-make-exempt = { $role }を付与停止ロールにする
 button-strict = 厳格モードをオンにする
 button-fast = 高速モードをオンにする
 button-block = { $id }をブロック
@@ -460,6 +477,7 @@ denied-guest-role = この操作でゲスト用ロール{ $role }の対象者が
 denied-not-owner = **ロールの管理**や**サーバー管理**の権限を持つロールをランクに割り当てられるのは、サーバーのオーナーだけです。
 denied-own-vouch = 自分自身を代理認証できるのは、サーバーのオーナーだけです。
 denied-vouch = あなたの最上位ロールより下位ではないロールを付け外しすることになるため、実行できません。
+denied-release = { $role }を付与することになりますが、このロールはあなたの最上位ロールより下ではありません。{ ask-a-superior }
 
 ## Characters that were typed
 
@@ -787,6 +805,7 @@ block-others = 現在そのキャラクターをこのサーバーで表示し�
 block-misses-vouched = -# このキャラクターは代理認証のみのため、そのメンバーは別のキャラクターでロールを得られます。`/block add`に`member:`を指定すると、それも防げます。
 whois-earlier = 以前のキャラクター
 whois-until = 最終確認：{ $when }
+whois-copy = { $provider }の情報（{ $when }）です。その後の移転は反映されていない可能性があります。
 history-heading = 過去{ $count }日間の履歴
 history-empty = 記録はありません。履歴は、有効にした時点から記録されます。
 history-no-such-name = 履歴に{ $typed }というキャラクターはいません。つづりを確認するか、Lodestone IDまたはURLを指定してください。
@@ -905,6 +924,10 @@ sync-some-held-back = 保留中の変更があります。対象と理由は`/st
 sync-without-intent = 同期できたのは認証済みのメンバーだけです。{ turn-intent-on }
 explain-not-here = { $member }はこのサーバーに参加していません。
 explain-bot = { $member }はBotのため、対象外です。
+release-nothing = すでに保留されていません。保留中のものは`/roles explain`で確認できます。
+release-ask-all = { $count ->
+       *[other] **{ $count }人に保留中のロールを戻しますか？**ミュートによる保留も終了します: { $members }
+    }
 explain-no-character = { $member }には、このサーバーで判定の対象になるキャラクターがいません。
 explain-main-only = { $member }は、メインの{ $character }だけが判定の対象です。
 explain-characters = { $member }は、このサーバーでは{ $characters }で認証済みです。
@@ -1128,12 +1151,16 @@ status-no-region = { $worlds }のリージョンが不明なため、リージ�
 status-access-without-rule = `/settings access`で指定したロールを付与するルールがないため、認証済みロールを最初に付与します。別のロールを指定するか、ロールを省略して実行してください。
 status-timed-out = Botがタイムアウト中のため、Discordに変更を拒否されることがあります。{ $when }に解除され、自動で再開します。すぐに再開するには、メンバー一覧で**{ $bot }**のタイムアウトを解除してください。
 status-no-intent = メンバー一覧や新規参加の情報を取得できません。再参加したメンバーは`/refresh`を実行する必要があり、未認証用のロール、厳格モード、プレビューは機能しません。{ turn-intent-on }
+status-no-audit-log = **監査ログを表示**の権限がないため、認識できるのはミュートだけで、スタッフが手動で外したロールは戻してしまいます。サーバー設定 > ロールで**{ $bot }**に対してオンにしてください。
 status-retrying = { $count }人のメンバーへの変更が、Discord側で失敗しています。自動で再試行を続けます。
 status-paused = { $provider }から待機を求められたため、再確認と`/refresh`は{ $when }に再開します。これが原因でロールが外れることはありません。このBotの運用者は、`aetherpass resume`で待機を終了できます。
 status-hold = { $provider }から異常な数の認証取り消しが報告されたため、処理を保留しています。ロールが外れることはありません。この状態が続く場合は、このBotの運用者に`aetherpass revocations list`を実行してもらってください。
 status-hold-expires = { $provider }から異常な数の認証取り消しが報告されたため、処理を保留しています。今のところロールは外れません。この状態が続くと、該当するメンバーに警告したうえで連携を解除します。このBotの運用者に`aetherpass revocations list`を実行してもらってください。
 status-failed = 前回の{ $provider }での再確認に失敗しました：{ $cause }。これが原因でロールが外れることはありません。この状態が続く場合は、このBotの運用者に`aetherpass check`を実行してもらってください。
 status-rules = **ルール：** { $count }件
+status-withheld = { $count ->
+       *[other] **スタッフによるロールの保留:** { $count }人（{ $members }）
+    }
 status-members = { $count ->
         [0] **認証済みメンバー：** 0人
        *[other] **認証済みメンバー：** { $count }人（{ $datacenters }）
@@ -1262,6 +1289,8 @@ page-role = <bdi>{ $server }</bdi>でのロール
     .no-permission = Botに「ロールの管理」の権限がないため、付与できません。管理者にこの権限をオンにしてもらうと、自動で付与されます。
     .unfit = 現在の設定では付与できません。管理者に /status を実行して、対処方法を確認してもらってください。
     .private-clears = アチーブメントが非公開のため、クリアを確認できません。Lodestoneで公開にするかクリアの称号を付けてから、Discordで/refreshを実行してください。
+    .withheld = サーバーのスタッフが付与を保留しています。スタッフにお問い合わせください。
+    .just-removed = たった今外されました。スタッフの意図でなければ、数秒後に戻ります。
 
 ## The privacy page
 
@@ -1270,6 +1299,7 @@ page-privacy-stored = 保存される情報
     .text = あなたのDiscord IDと、連携した各キャラクターの名前、ワールド、データセンター、画像のURL、Lodestone IDを保存します。このほか、キャラクターを表示しているサーバー、そこでBotが付けたロールとニックネーム、最後にBotを使ったときの言語（ダイレクトメッセージ用）も保存します。モデレーターの場合は、どのブロックを行ったかも保存します。各サーバーで選択・公開したカードと、辞退したロールも保存します。
     .provider = 認証サイトで認証した場合は、各キャラクターの識別キーと、暗号化したトークンも保存します。トークンは、キャラクターが今もあなたのものかどうかと、現在の名前・ワールドを認証サイトに問い合わせる目的にのみ使います。また、確認ページに対象のアカウントを表示するため、<code>/verify</code>の実行から約1時間半、Discordのユーザー名を保存します。BotのページはCookieを使用せず、スクリプトも実行しません。キャラクターの画像はLodestoneから読み込まれます。
     .never = Botがあなたのパスワード、メールアドレス、メッセージを見ることはありません。
+    .roles = サーバーのスタッフがあなたのロールを外した場合は、Botが付け直さないようにその事実を保存します。その判断のためにロールの変更を10分間記録し、監査ログを読めないサーバーではあなたのロールの一覧を保存します。
 page-privacy-lodestone = Lodestoneから読み取る情報
     .profiles = サーバーで表示しているキャラクターについては、公開プロフィールを読み取り、名前、ワールド、画像のURL、フリーカンパニー、ジョブのレベルを保存します。この情報は、そのキャラクターとの連携がすべてなくなると削除されます。称号とバトルのアチーブメントも同様です。アチーブメントは、サーバーにクリアのロールがある場合にのみ読み取ります。非公開に戻しても保存されたままですが、サーバーに伝わるのは、そのルールが条件とするものだけです。
     .lists = サーバーのルールに指定されたフリーカンパニーについては、公開されているメンバー一覧を読み取り、このBotの利用の有無にかかわらず、全員のLodestone ID、名前、ワールド、ランクを保存します。サーバーのモデレーターは、この一覧を閲覧できます。各キャラクターの情報はフリーカンパニーを脱退すると削除され、一覧そのものは、そのフリーカンパニーを指定するルールがすべてなくなると削除されます。

@@ -14,7 +14,7 @@ use std::{
 
 use nix::{sys::signal, unistd::Pid};
 
-use crate::{Browser, Discord, Provider};
+use crate::{Browser, Discord, Lodestone, Provider};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -31,6 +31,9 @@ pub fn free_port() -> u16 {
     ports.find(|port| TcpListener::bind(("127.0.0.1", *port)).is_ok()).expect("no free port")
 }
 
+/// A loopback address at which nothing answers.
+const NOWHERE: &str = "http://127.0.0.1:9";
+
 /// A bot's settings, by configuration key.
 #[derive(Clone)]
 pub struct Deployment {
@@ -39,12 +42,13 @@ pub struct Deployment {
 }
 
 impl Deployment {
-    /// Everything but storage. Registers the bot's redirect URI with each provider.
+    /// Everything but storage, with the Lodestone off. Registers the bot's redirect URI with each provider.
     pub fn new(discord: &Discord, providers: &[Provider]) -> Self {
         let address = format!("127.0.0.1:{}", free_port());
         let mut deployment = Self { settings: BTreeMap::new(), environment: BTreeMap::new() };
         deployment.set("discord.token", discord.token()).set("discord.api_url", discord.url());
         deployment.set("web.listen", &address).set("web.public_url", format!("http://{address}"));
+        deployment.set("lodestone.enabled", false);
         for provider in providers {
             let name = provider.kind().key();
             provider.register_redirect_uri(&format!("http://{address}/callback/{name}"));
@@ -59,6 +63,11 @@ impl Deployment {
     pub fn set(&mut self, key: &str, value: impl ToString) -> &mut Self {
         self.settings.insert(key.to_owned(), value.to_string());
         self
+    }
+
+    /// Has the bot read this Lodestone, as it does by default.
+    pub fn with_lodestone(&mut self, site: &Lodestone) -> &mut Self {
+        self.unset("lodestone.enabled").set("lodestone.url", site.url())
     }
 
     /// Sets an environment variable that is no setting, such as `HTTPS_PROXY`.
@@ -92,6 +101,8 @@ impl Deployment {
                 command.env_remove(name);
             }
         }
+        // The Lodestone is on by default, so a test that loses its settings would reach the real one.
+        command.env("AETHERPASS_LODESTONE__URL", NOWHERE);
         for (key, value) in &self.settings {
             command.env(format!("AETHERPASS_{}", key.replace('.', "__").to_uppercase()), value);
         }

@@ -17,7 +17,7 @@ mod tls;
 pub use bot::{Bot, Deployment, free_port};
 pub use browser::{Browser, Consent, Control, Form, Page};
 pub use discord::{
-    Arg, AuditAction, AuditEntry, BOT_ROLE_POSITION, Bucket, Button, Choice, Discord,
+    Arg, AuditAction, AuditEntry, AuditOrder, BOT_ROLE_POSITION, Bucket, Button, Choice, Discord,
     DiscordOptions, Embed, Field, File, GatewayStats, Interaction, Limit, Message, Modal, Pick,
     Ping, ReplyPart, ResumeCut, Role, Select, SelectOption, permissions,
 };

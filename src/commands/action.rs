@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
 use crate::{
-    domain::{CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part},
+    domain::{
+        CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part,
+        plan::withholding::WithheldButton,
+    },
     store::servers::{
         history::{Cursor, Scope},
         roster::{Filter, Kind},
@@ -81,6 +84,9 @@ pub enum Action {
     /// Turns the history on, if it is off.
     OfferedHistory,
     BlockMembers,
+    AskToReleaseAll,
+    /// Gives back every role that staff have withheld.
+    ReleaseAll,
     /// Does again what failed.
     Again(Box<Self>, Given),
     /// A stand-in for a long id, which is kept no longer.
@@ -88,6 +94,8 @@ pub enum Action {
     /// The log posts these too, so they make their own ids.
     #[serde(untagged)]
     Fix(Fix),
+    #[serde(untagged)]
+    Withheld(WithheldButton),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -242,6 +250,9 @@ impl Action {
             | Self::Sync
             | Self::EndUnconfirmed(_)
             | Self::Fix(_)
+            | Self::Withheld(WithheldButton::Release(..))
+            | Self::AskToReleaseAll
+            | Self::ReleaseAll
             | Self::Import(_)
             | Self::ImportColumn(..)
             | Self::StopImport(_)
@@ -254,6 +265,7 @@ impl Action {
             | Self::SetNickname(_)
             | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
             Self::Fast
+            | Self::Withheld(WithheldButton::MakeExempt(_))
             | Self::ImportSettings(..)
             | Self::Page(List::SettingsImport(_), _)
             | Self::CountMainOnly(_)
@@ -318,6 +330,11 @@ mod tests {
             (r#"{"remove_company_rules":3}"#, Action::Fix(Fix::RemoveCompanyRules(3))),
             (r#"{"rename_rank":3}"#, Action::Fix(Fix::RenameRank(3))),
             (r#"{"take_kept_roles":3}"#, Action::Fix(Fix::TakeKeptRoles(3))),
+            (
+                r#"{"release":[5,9]}"#,
+                Action::Withheld(WithheldButton::Release(UserId(5), RoleId(9))),
+            ),
+            (r#"{"make_exempt":9}"#, Action::Withheld(WithheldButton::MakeExempt(RoleId(9)))),
             (r#""code_form""#, Action::CodeForm),
             (r#"{"check_code":7}"#, Action::CheckCode(id)),
             (r#"{"import":3}"#, Action::Import(3)),

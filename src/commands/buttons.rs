@@ -22,7 +22,8 @@ use super::{
 use crate::{
     domain::{
         CharacterQuery, Condition, Language, Region, RequestedCharacters, Requirement, Rule,
-        UserId, plan::BlockReach,
+        UserId,
+        plan::{BlockReach, withholding::WithheldButton},
     },
     roles::showing::Choice,
     services::Services,
@@ -42,6 +43,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         Some(
             Action::Verify
             | Action::Fix(_)
+            | Action::Withheld(_)
             | Action::CheckCode(_)
             | Action::DownloadRoster(_)
             | Action::DownloadView(_)
@@ -189,6 +191,14 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             roles::map_anyway(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
         }
         Action::Fix(fix) => roles::answer_alert(invocation, fix).await,
+        Action::Withheld(WithheldButton::Release(member, role)) => {
+            roles::release(invocation, member, role).await
+        }
+        Action::Withheld(WithheldButton::MakeExempt(role)) => {
+            settings::set_exempt(invocation, Some(role)).await
+        }
+        Action::AskToReleaseAll => roles::ask_to_release_all(invocation).await,
+        Action::ReleaseAll => roles::release_all(invocation).await,
         Action::EndUnconfirmed(company) => roles::end_unconfirmed(invocation, company).await,
         Action::Create(family, within) => {
             roles::create_now(invocation, family, within.as_deref()).await

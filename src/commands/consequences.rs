@@ -42,16 +42,14 @@ pub async fn count(
     let powerful = after.powerful_roles();
     let mut shown_at: Option<Instant> = None;
     loop {
-        let mut page = match source {
+        let page = match source {
             Source::Discord => {
                 member_pages::from_discord(&services.db, &services.discord, server, from).await?
             }
             Source::Store => member_pages::from_store(&services.db, server, from).await?,
         };
-        for (member, state) in &mut page.members {
+        for (member, state) in &page.members {
             let owed = before.map(|policy| policy.plan(member, state)).unwrap_or_default();
-            let counted = before.unwrap_or(after).counted(&state.characters);
-            state.removals.extend(after.lost_by_not_counting(counted, state));
             let plan = after.plan(member, state);
             impact.add(&plan, &owed);
             let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
@@ -62,7 +60,7 @@ pub async fn count(
             }
             for role in powerful
                 .intersection(&member.roles)
-                .filter(|it| !member.bot && after.lacks_proof(**it, state))
+                .filter(|it| !member.bot && after.judge(state).lacks_proof(**it))
             {
                 impact.unproved.entry(*role).or_default().push(member.id);
             }

@@ -35,7 +35,7 @@ pub async fn myroles(context: Context<'_>) -> anyhow::Result<()> {
 pub async fn choose(invocation: &Invocation, offered: &str, given: &Given) -> Outcome {
     let (language, (policy, state)) = (invocation.language, load(invocation).await?);
     // Otherwise a role that was earned since, and so is not ticked, would be declined.
-    let choices = policy.choices(&state);
+    let choices = policy.judge(&state).choices();
     let Some(offered) = choices.chunks(PER_MENU).find(|roles| digest(roles) == offered) else {
         let card = Card::default().warnings([say!(language, "my-roles-changed")]);
         return Ok(with_menus(invocation, &policy, &state, card));
@@ -51,7 +51,7 @@ pub async fn choose(invocation: &Invocation, offered: &str, given: &Given) -> Ou
         let report = RoleReport {
             undecided: Vec::new(),
             doubts: [].into(),
-            withheld: Vec::new(),
+            near_misses: Vec::new(),
             ..RoleReport::planned(&policy, member, &state)
         };
         role_report::changes(card, language, &report, Audience::Member, invocation.bot_name())
@@ -80,7 +80,7 @@ fn digest(roles: &[RoleId]) -> String {
 }
 
 fn with_menus(invocation: &Invocation, policy: &Policy, state: &MemberState, card: Card) -> Reply {
-    let (language, choices) = (invocation.language, policy.choices(state));
+    let (language, choices) = (invocation.language, policy.judge(state).choices());
     let text = if !choices.is_empty() {
         say!(language, "my-roles-choose")
     } else if policy.mapped_roles().into_iter().any(|role| policy.is_optional(role)) {

@@ -1,6 +1,6 @@
 //! `/whois`: members and the characters that they show in this server, and what it remembers of them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serenity::all as raw;
 
@@ -21,10 +21,12 @@ use crate::{
     },
     store::{
         Change,
+        lodestone::lodestone_health,
+        proofs::characters,
         servers::{
             blocks,
             history::Scope,
-            lookup,
+            lookup::{self, Visible},
             remembered::{self, Remembered},
         },
     },
@@ -151,9 +153,14 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
             .picture(shown[0].character.picture())
             .lines(member_blocked.then(|| say!(language, "whois-member-blocked")));
     let blocked = with_own_block(invocation, shown.iter().map(|it| &it.character)).await?;
+    let copy_ages = copy_ages(invocation, &shown).await?;
     let card = shown.iter().enumerate().fold(card, |card, (at, visible)| {
         let (it, is_main) = (&visible.character, at == 0 && !visible.blocked);
-        card.field(text::character(it), [describe(language, it, is_main, blocked.contains(&it.id))])
+        let description = describe(language, it, is_main, blocked.contains(&it.id));
+        card.field(
+            text::character(it),
+            [description].into_iter().chain(copy_ages.get(&it.id).cloned()),
+        )
     });
 
     let (blocked, characters) = (
@@ -170,6 +177,37 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         role_report::obstacles(card, language, &report, Audience::Staff, invocation.bot_name());
     let card = with_remembered(invocation, card, earlier).await?;
     Ok(Reply::paged(language, card, List::Whois(user), page).buttons(history))
+}
+
+/// While the Lodestone is not read, a world is only as new as the provider's copy.
+async fn copy_ages(
+    invocation: &Invocation,
+    shown: &[Visible],
+) -> Result<BTreeMap<LodestoneId, String>, CommandError> {
+    let db = &invocation.services.db;
+    if invocation.services.lodestone.is_some()
+        && lodestone_health::load(db).await?.trouble.is_none()
+    {
+        return Ok(BTreeMap::new());
+    }
+    // Of a vouched character, a copy would say that somebody has proved it elsewhere.
+    let proved = shown
+        .iter()
+        .map(|visible| &visible.character)
+        .filter(|character| !character.details.vouched);
+    let ids: Vec<_> = proved.map(|character| character.id).collect();
+    let lines = characters::copies(db, &ids).await?.into_iter().map(|(id, (provider, date))| {
+        (
+            id,
+            say!(
+                invocation.language,
+                "whois-copy",
+                provider = provider.to_string(),
+                when = relative(date)
+            ),
+        )
+    });
+    Ok(lines.collect())
 }
 
 fn describe(language: Language, it: &Character, is_main: bool, blocked: bool) -> String {

@@ -33,7 +33,7 @@ pub struct Config {
     /// At least one, unless the Lodestone is on.
     pub providers: Vec<provider::Settings>,
     pub recheck: Recheck,
-    /// `None` unless it is enabled.
+    /// `None` if it is turned off.
     pub lodestone: Option<lodestone::Settings>,
     pub api_enabled: bool,
     pub metrics_listen: Option<SocketAddr>,
@@ -169,7 +169,7 @@ fn providers(reader: &mut Reader, configured: Vec<ProviderId>) -> Option<Vec<pro
             let keys: Vec<_> = names.iter().map(|name| key(id, name)).collect();
             format!("\n      {id}: {}", keys.join(", "))
         });
-        reader.lack(format!("a provider is missing. Set up one or both, or set lodestone.enabled to verify by profile codes:{}", choices.concat()));
+        reader.lack(format!("a provider is missing. Set up one or both, or turn lodestone.enabled on to verify by profile codes:{}", choices.concat()));
     }
     let providers: Vec<_> = configured.into_iter().map(|id| provider(reader, id)).collect();
     providers.into_iter().collect()
@@ -225,7 +225,9 @@ fn lodestone(reader: &mut Reader) -> Option<lodestone::Settings> {
     let roster_interval = reader.optional("lodestone.roster_interval", parse::duration);
     let profile_interval = reader.optional("lodestone.profile_interval", parse::duration);
     let codes = reader.optional("lodestone.codes", parse::switch).unwrap_or(true);
-    reader.optional("lodestone.enabled", parse::switch)?.then(|| lodestone::Settings {
+    let enabled = reader.optional("lodestone.enabled", parse::switch);
+    enabled.unwrap_or(true).then(|| lodestone::Settings {
+        on_by_default: enabled.is_none(),
         url: url.unwrap_or_else(|| built_in("https://na.finalfantasyxiv.com")),
         codes,
         requests_per_second: requests_per_second.unwrap_or(1.0),

@@ -103,7 +103,8 @@ fn a_secret_can_come_from_a_file_and_the_environment_wins() {
 
 #[test]
 fn every_missing_key_is_named_at_once() {
-    let error = error("", &[("database.url", "postgres://me:hunter2@db/bot")]);
+    let error =
+        error("[lodestone]\nenabled = false", &[("database.url", "postgres://me:hunter2@db/bot")]);
     for part in ["token_key", "discord.token", "web.public_url", "xivauth.client_id", "init"] {
         assert!(error.contains(part), "{error}");
     }

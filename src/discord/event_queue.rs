@@ -35,6 +35,7 @@ fn found_by_sweep(event: &Event) -> Option<ServerId> {
         Event::LayoutChanged(server)
         | Event::MemberJoined(server, _)
         | Event::MemberChanged(server, _)
+        | Event::RoleEditLogged { server, .. }
         | Event::MemberLeft(server, _) => Some(server),
         Event::Ready { .. }
         | Event::ServerSeen { .. }

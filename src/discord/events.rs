@@ -4,6 +4,7 @@ use serde::Deserialize;
 use serenity::all::GuildId;
 
 use super::{
+    audit_log,
     connection::{Dispatch, ShardNumber},
     payloads,
 };
@@ -28,6 +29,13 @@ pub enum Event {
     MemberChanged(ServerId, Member),
     MemberLeft(ServerId, UserId),
     MemberBanned(ServerId, UserId),
+    /// The audit log has a new entry about a member's roles.
+    RoleEditLogged {
+        server: ServerId,
+        member: UserId,
+        entry: i64,
+        by_this_bot: bool,
+    },
     /// Some of the server's events were dropped, because too many were waiting.
     Missed(ServerId),
 }
@@ -92,6 +100,12 @@ pub fn read(
         },
         "GUILD_MEMBER_REMOVE" => Event::MemberLeft(server()?, user()?),
         "GUILD_BAN_ADD" => Event::MemberBanned(server()?, user()?),
+        "GUILD_AUDIT_LOG_ENTRY_CREATE" => {
+            let entry: audit_log::Entry = dispatch.data()?;
+            let Some(member) = entry.edited_member() else { return Ok(None) };
+            let by_this_bot = entry.author() == Some(bot);
+            Event::RoleEditLogged { server: server()?, member, entry: entry.id(), by_this_bot }
+        }
         _ => return Ok(None),
     }))
 }

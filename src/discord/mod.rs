@@ -2,6 +2,7 @@
 
 mod application;
 pub mod attachments;
+mod audit_log;
 mod buckets;
 mod button_ids;
 mod connection;

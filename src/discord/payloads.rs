@@ -13,6 +13,12 @@ pub struct User {
     bot: Option<bool>,
 }
 
+impl User {
+    pub fn is_bot(&self) -> bool {
+        self.bot == Some(true)
+    }
+}
+
 #[derive(Deserialize)]
 pub struct Member {
     user: User,

@@ -15,6 +15,7 @@ pub enum Bucket {
     MemberEdit,
     MemberRead,
     MemberList,
+    AuditLog,
     RoleCreation,
     Server,
     Post,

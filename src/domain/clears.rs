@@ -3,6 +3,7 @@
 
 use std::{collections::BTreeSet, fmt, sync::LazyLock};
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{Doubt, Shortfall, Truth, reader::search_key};
@@ -147,14 +148,15 @@ pub struct Clears {
     pub seen: BTreeSet<ClearId>,
     /// How the latest read went.
     pub state: Option<ClearsState>,
-    /// The whole page has been read at least once.
-    pub was_read: bool,
+    /// When the whole page was last read.
+    pub read_at: Option<DateTime<Utc>>,
 }
 
 impl Clears {
-    /// The answer for a clear that has not been seen.
-    pub fn of_unseen(&self) -> Truth {
-        match (self.state, self.was_read) {
+    /// The answer for a clear that has not been seen. Achievements are read only while a rule asks for
+    /// them, so a read from before the rule may be months old, and says nothing.
+    pub fn of_unseen(&self, rule_made_at: DateTime<Utc>) -> Truth {
+        match (self.state, self.read_at >= Some(rule_made_at)) {
             (Some(ClearsState::Open), true) => Truth::NotMet(Shortfall::NotCleared),
             (Some(ClearsState::Private), true) => Truth::Unknown(Doubt::ClearsClosedAgain),
             (Some(ClearsState::Private), false) => Truth::Unknown(Doubt::ClearsPrivate),

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Company, CompanyId, Doubt, Shortfall, Truth,
+    Company, CompanyId, Doubt, Region, Shortfall, Truth,
     clears::{self, ClearId, Clears},
     company::CompanyMove,
     game_jobs,
@@ -30,6 +31,13 @@ pub struct Details {
     pub lodestone_down: bool,
     /// It is in the server on the word of its staff, and no proof.
     pub vouched: bool,
+    /// For a vouch whose profile has gone private: the levels that the server saw until then.
+    pub last_levels: Levels,
+    /// The region that it had, for when a transfer takes it to a place that the table of worlds lacks.
+    pub last_region: Option<Region>,
+    /// Since when the server has seen it.
+    #[serde(skip)]
+    pub shown_at: DateTime<Utc>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -59,8 +67,16 @@ impl ProfileState {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Profile {
     pub company: Option<Company>,
-    /// By job. One that is locked has 0.
-    pub levels: BTreeMap<String, u8>,
+    pub levels: Levels,
+}
+
+/// By job. One that is locked has 0.
+pub type Levels = BTreeMap<String, u8>;
+
+/// The job's level, or with `None` the highest of any combat job.
+fn level_of(levels: &Levels, job: Option<&str>) -> Option<u8> {
+    let counts = |name: &str| job.map_or(game_jobs::is_combat(name), |job| job == name);
+    levels.iter().filter(|(name, _)| counts(name)).map(|(_, level)| *level).max()
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -115,14 +131,13 @@ impl Details {
         }
     }
 
-    /// As they were before any membership came into doubt.
-    pub fn as_last_seen(&self) -> Self {
-        let memberships = self
-            .memberships
-            .iter()
-            .filter(|it| it.standing != Standing::Ended)
-            .map(|it| Membership { standing: Standing::Listed, ..it.clone() });
-        Self { memberships: memberships.collect(), being_read: false, ..self.clone() }
+    /// Whether it had this membership before that came into doubt.
+    pub fn was_last_in(&self, company: CompanyId, rank: Option<&str>) -> bool {
+        self.memberships.iter().any(|row| {
+            row.company.id == company
+                && !matches!(row.standing, Standing::Listed | Standing::Ended)
+                && rank.is_none_or(|rank| same_name(rank, &row.rank))
+        })
     }
 
     /// Whether the character is in a company whose list is read, and holds the rank. The list decides
@@ -190,13 +205,16 @@ impl Details {
 
     /// Whether the job, or with `None` any combat job, has at least this level.
     pub fn has_level(&self, job: Option<&str>, at_least: u8) -> Truth {
-        let levels = || self.profile.iter().flat_map(|profile| &profile.levels);
-        let counts = |name: &str| job.map_or(game_jobs::is_combat(name), |job| job == name);
-        match levels().filter(|(name, _)| counts(name)).map(|(_, level)| *level).max() {
-            Some(level) => Truth::met_if(level >= at_least, Shortfall::LevelTooLow),
-            None if levels().next().is_some() => Truth::Unknown(Doubt::UnknownJob),
+        let levels = self.profile.as_ref().map(|profile| &profile.levels);
+        match levels.filter(|levels| !levels.is_empty()).map(|levels| level_of(levels, job)) {
+            Some(Some(level)) => Truth::met_if(level >= at_least, Shortfall::LevelTooLow),
+            Some(None) => Truth::Unknown(Doubt::UnknownJob),
             None => Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead)),
         }
+    }
+
+    pub fn last_had_level(&self, job: Option<&str>, at_least: u8) -> bool {
+        level_of(&self.last_levels, job) >= Some(at_least)
     }
 
     /// Those of these clears that it is known to have.
@@ -206,8 +224,13 @@ impl Details {
     }
 
     /// Whether it has at least so many of these clears.
-    pub fn has_clears(&self, at_least: usize, among: impl IntoIterator<Item = ClearId>) -> Truth {
-        match self.clears.of_unseen() {
+    pub fn has_clears(
+        &self,
+        at_least: usize,
+        among: impl IntoIterator<Item = ClearId>,
+        rule_made_at: DateTime<Utc>,
+    ) -> Truth {
+        match self.clears.of_unseen(rule_made_at) {
             _ if self.cleared(among).len() >= at_least => Truth::Met,
             Truth::Unknown(Doubt::ClearsNotRead) if self.lodestone_down => {
                 Truth::Unknown(Doubt::LodestoneDown)

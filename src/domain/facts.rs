@@ -73,5 +73,8 @@ impl Observation {
         if own.region.is_none() && own.datacenter == stored.datacenter {
             own.region = stored.region;
         }
+        if own.known_region().is_none() {
+            own.details.last_region = stored.known_region().or(stored.details.last_region);
+        }
     }
 }

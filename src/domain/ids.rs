@@ -36,3 +36,10 @@ snowflake!(
     ChannelId from ChannelId,
     MessageId from MessageId
 );
+
+impl RoleId {
+    /// The numbers, as a query takes them.
+    pub fn column<'a>(ids: impl IntoIterator<Item = &'a Self>) -> Vec<i64> {
+        ids.into_iter().map(|id| id.0).collect()
+    }
+}

@@ -97,6 +97,11 @@ pub enum Rank {
 impl Layout {
     pub const MAX_ROLES: usize = 250;
 
+    /// Empty if the role has been deleted.
+    pub fn name_of(&self, role: RoleId) -> &str {
+        self.roles.get(&role).map_or("", |role| &role.name)
+    }
+
     pub fn bot_can(&self, permission: Permissions) -> bool {
         self.grants(&self.bot_roles, permission)
     }
@@ -143,9 +148,13 @@ impl Layout {
             || there.contains(Permissions::VIEW_CHANNEL | Permissions::SEND_MESSAGES)
     }
 
+    pub fn bot_sees_audit_log(&self) -> bool {
+        self.bot_can(Permissions::VIEW_AUDIT_LOG)
+    }
+
     /// Discord sends ban events only to a bot with one of these.
     pub fn bot_sees_bans(&self) -> bool {
-        self.bot_can(Permissions::VIEW_AUDIT_LOG) || self.bot_can(Permissions::BAN_MEMBERS)
+        self.bot_sees_audit_log() || self.bot_can(Permissions::BAN_MEMBERS)
     }
 
     fn top<'a>(&self, held: impl IntoIterator<Item = &'a RoleId>) -> Option<Height> {

@@ -172,6 +172,25 @@ pub enum LogLine {
         write: Write,
         refused: bool,
     },
+    TakenByHand {
+        by: UserId,
+        member: UserId,
+        role: RoleId,
+    },
+    /// The member lost `role` as they gained `jail`.
+    Jailed {
+        member: UserId,
+        role: RoleId,
+        jail: RoleId,
+    },
+    Released {
+        by: UserId,
+        member: UserId,
+    },
+    ReleasedAll {
+        by: UserId,
+        members: usize,
+    },
     RolesLeft {
         roles: Vec<RoleId>,
     },
@@ -202,9 +221,12 @@ impl LogLine {
             | Self::BlockedByBan { member, .. }
             | Self::BlockFell { holder: member, .. }
             | Self::Setback { member, .. }
+            | Self::Jailed { member, .. }
             | Self::NicknameRefused { member, .. }
             | Self::PutBack { member, .. } => vec![*member],
             Self::ShownBefore { member, earlier: other, .. }
+            | Self::TakenByHand { member, by: other, .. }
+            | Self::Released { member, by: other }
             | Self::Vouched { member, by: other, .. }
             | Self::VouchRemoved { member, by: other, .. } => vec![*member, *other],
             Self::Blocked { by, holders, .. } | Self::Unblocked { by, holders, .. } => {
@@ -217,6 +239,7 @@ impl LogLine {
             | Self::ApiKeyRevoked { by, .. }
             | Self::SettingsChanged { by, .. }
             | Self::ImportStarted { by, .. }
+            | Self::ReleasedAll { by, .. }
             | Self::RankRenamed { by, .. }
             | Self::KeptRolesTaken { by, .. } => vec![*by],
             Self::NoRoomForBan { .. }

@@ -220,8 +220,8 @@ pub struct RoleReport {
     #[serde(default)]
     pub doubts: BTreeSet<Doubt>,
     /// Roles that a block, another main, a vouch or their own choice keeps from them.
-    #[serde(default)]
-    pub withheld: Vec<(RoleId, Shortfall)>,
+    #[serde(default, rename = "withheld")]
+    pub near_misses: Vec<(RoleId, Shortfall)>,
     #[serde(default)]
     pub coming: Vec<RoleId>,
     #[serde(default)]
@@ -247,7 +247,7 @@ impl RoleReport {
         Self {
             undecided,
             doubts,
-            withheld: plan.withheld.iter().map(|(role, why)| (*role, *why)).collect(),
+            near_misses: plan.near_misses.iter().map(|(role, why)| (*role, *why)).collect(),
             coming: written(true),
             going: written(false),
             characters: names(&state.characters),

@@ -41,6 +41,6 @@ pub use language::Language;
 pub use layout::{ChannelOverwrite, Layout, Obstacle, Power, Rank, Role};
 pub use operator::Operator;
 pub use provider_id::ProviderId;
-pub use rule::{Condition, Requirement, Rule};
+pub use rule::{Condition, Evidence, Requirement, Rule};
 pub use truth::{Doubt, Shortfall, Truth};
 pub use worlds::Region;

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
     Character, Company, CompanyId, Doubt, Region, RoleId, Shortfall, Truth,
     clears::{self, ClearId, ClearKind},
     company::Sighting,
+    details::Details,
     worlds::same_name,
 };
 
@@ -18,12 +20,76 @@ pub struct Rule {
     pub role: RoleId,
     /// The owner has let it give a role with Manage Roles or Manage Server.
     pub trusted: bool,
+    pub made_at: DateTime<Utc>,
+}
+
+/// Which facts of a character a rule is tested on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Evidence {
+    /// What is known now. A role is given only on this.
+    Current,
+    /// The same, but a fact that is unknown has the value that was last seen, and one that was never
+    /// seen is lacking. The answer stays unknown only while a page that it needs is still to be read.
+    LastSeen,
 }
 
 impl Rule {
     /// A rule that is not stored yet.
     pub fn new(requirement: impl Into<Requirement>, role: RoleId) -> Self {
-        Self { id: 0, requirement: requirement.into(), role, trusted: false }
+        Self { id: 0, requirement: requirement.into(), role, trusted: false, made_at: Utc::now() }
+    }
+
+    /// Whether a member with these characters meets the rule, leaving aside its `unless`.
+    pub fn test(&self, characters: &[Character], evidence: Evidence) -> Truth {
+        let any_meets = |conditions: &[Condition]| {
+            Truth::any(characters.iter().map(|character| {
+                let test = |condition| self.test_condition(condition, character, evidence);
+                Truth::all(conditions.iter().map(test))
+            }))
+        };
+        match self.requirement.own() {
+            Requirement::NoCharacter => Truth::met_if(characters.is_empty(), Shortfall::Verified),
+            _ if characters.is_empty() => Truth::NotMet(Shortfall::NoCharacter),
+            Requirement::Outside(conditions) => any_meets(conditions).negated(),
+            Requirement::Guest(companies) => {
+                let is_in = |&id| {
+                    let company = Company { id, name: String::new() };
+                    any_meets(&[Condition::Company { company, rank: None }])
+                };
+                Truth::any(companies.iter().map(is_in)).negated()
+            }
+            own => any_meets(own.conditions()),
+        }
+    }
+
+    pub fn test_condition(
+        &self,
+        condition: &Condition,
+        character: &Character,
+        evidence: Evidence,
+    ) -> Truth {
+        let details = &character.details;
+        // A character is read when it is shown. For a rule that came later, it waits for its turn.
+        let is_read_coming = details.being_read || details.shown_at < self.made_at;
+        match condition.test(character, self.made_at) {
+            Truth::Unknown(doubt) if evidence == Evidence::LastSeen => {
+                if condition.was_last_met(details) {
+                    Truth::Met
+                } else if doubt.is_unread_page() && is_read_coming {
+                    Truth::Unknown(doubt)
+                } else {
+                    Truth::NotMet(Shortfall::NotSeen)
+                }
+            }
+            truth => truth,
+        }
+    }
+
+    /// Whether it asks for a clear that the character is not known to have.
+    pub fn awaits_clear(&self, character: &Character) -> bool {
+        self.requirement.conditions().iter().any(|condition| {
+            !condition.clears().is_empty() && !condition.test(character, self.made_at).is_met()
+        })
     }
 
     /// Gives each guest rule the companies that the others name.
@@ -76,7 +142,7 @@ pub enum Condition {
 }
 
 impl Condition {
-    pub fn test(&self, character: &Character) -> Truth {
+    fn test(&self, character: &Character, rule_made_at: DateTime<Utc>) -> Truth {
         let here = |is_here| Truth::met_if(is_here, Shortfall::Elsewhere);
         match self {
             Self::Region(wanted) => match character.known_region() {
@@ -87,10 +153,21 @@ impl Condition {
             Self::World(name) => here(same_name(&character.world, name)),
             Self::Company { company, rank } => character.details.is_in(company.id, rank.as_deref()),
             Self::Level { job, at_least } => character.details.has_level(job.as_deref(), *at_least),
-            Self::Clear(id) => character.details.has_clears(1, [*id]),
+            Self::Clear(id) => character.details.has_clears(1, [*id], rule_made_at),
             Self::Ultimates(at_least) => {
-                character.details.has_clears((*at_least).into(), self.clears())
+                character.details.has_clears((*at_least).into(), self.clears(), rule_made_at)
             }
+        }
+    }
+
+    /// For a condition whose answer is unknown now.
+    fn was_last_met(&self, details: &Details) -> bool {
+        match self {
+            Self::Region(wanted) => details.last_region == Some(*wanted),
+            Self::Company { company, rank } => details.was_last_in(company.id, rank.as_deref()),
+            Self::Level { job, at_least } => details.last_had_level(job.as_deref(), *at_least),
+            // A place is always known, and a clear that was seen stays met.
+            Self::Datacenter(_) | Self::World(_) | Self::Clear(_) | Self::Ultimates(_) => false,
         }
     }
 
@@ -136,22 +213,6 @@ pub enum Order<'a> {
 
 impl Requirement {
     pub const VERIFIED: Self = Self::Character(Vec::new());
-
-    pub fn test(&self, characters: &[Character]) -> Truth {
-        let any = |fits: &dyn Fn(&Character) -> Truth| Truth::any(characters.iter().map(fits));
-        let meets = |it: &Character| Truth::all(self.conditions().iter().map(|one| one.test(it)));
-        match self {
-            Self::Unless(own, _) => own.test(characters),
-            Self::NoCharacter => Truth::met_if(characters.is_empty(), Shortfall::Verified),
-            _ if characters.is_empty() => Truth::NotMet(Shortfall::NoCharacter),
-            Self::Character(_) => any(&meets),
-            Self::Outside(_) => any(&meets).negated(),
-            Self::Guest(companies) => {
-                any(&|it| Truth::any(companies.iter().map(|id| it.details.is_in(*id, None))))
-                    .negated()
-            }
-        }
-    }
 
     pub fn unless(self, role: Option<RoleId>) -> Self {
         role.into_iter().fold(self, |own, role| Self::Unless(own.into(), role))
@@ -218,11 +279,6 @@ impl Requirement {
         self.conditions().iter().flat_map(Condition::clears).collect()
     }
 
-    /// Whether it asks for a clear that the character is not known to have.
-    pub fn awaits_clear(&self, character: &Character) -> bool {
-        self.conditions().iter().any(|it| !it.clears().is_empty() && !it.test(character).is_met())
-    }
-
     pub fn needs_lodestone(&self) -> bool {
         matches!(self, Self::Guest(_))
             || self.company().is_some()
@@ -261,6 +317,7 @@ mod tests {
             Condition::Region(Region::Europe),
             Condition::World("Innocence".into()),
         ]);
+        let rule = Rule::new(requirement, RoleId(1));
         let (europe, japan) = (Some(Region::Europe), Some(Region::Japan));
         for (characters, expected) in [
             (vec![], Truth::NotMet(Shortfall::NoCharacter)),
@@ -276,7 +333,7 @@ mod tests {
             (vec![place("Odin", None)], Truth::NotMet(Shortfall::Elsewhere)),
             (vec![place("Innocence", None), place("Innocence", europe)], Truth::Met),
         ] {
-            assert_eq!(requirement.test(&characters), expected, "{characters:?}");
+            assert_eq!(rule.test(&characters, Evidence::Current), expected, "{characters:?}");
         }
     }
 }

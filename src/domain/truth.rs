@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Whether a condition or a rule holds. An unknown one gives nothing and takes nothing.
+/// Whether a condition or a rule holds. An unknown one gives nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Truth {
     Met,
@@ -27,6 +27,8 @@ pub enum Shortfall {
     OtherRank,
     LevelTooLow,
     NotCleared,
+    /// The answer is unknown, and no character that counts was ever seen to meet it.
+    NotSeen,
     /// The rule is negated, and a character is what it excludes.
     Excluded,
     /// The member meets the own conditions of the role in the rule's `unless`.
@@ -71,6 +73,11 @@ pub enum Doubt {
 }
 
 impl Doubt {
+    /// Whether the page that would tell has simply not been read.
+    pub fn is_unread_page(self) -> bool {
+        matches!(self, Self::NotRead | Self::ClearsNotRead | Self::LodestoneDown)
+    }
+
     /// Whether the Lodestone's privacy settings mend it.
     pub fn is_privacy(self) -> bool {
         self == Self::ProfilePrivate || self.is_private_clears()

@@ -4,13 +4,12 @@ use std::{collections::BTreeMap, mem::discriminant, slice};
 
 use crate::{
     domain::{
-        Character, LodestoneId,
+        Character, Evidence, LodestoneId, Rule,
         details::{Details, ProfileState},
         facts::{Observation, Source},
         log_line::LogLine,
-        plan::Policy,
+        plan::{Policy, Removal},
     },
-    roles::removals,
     store::{
         self, Change, Pool, UserChange,
         lodestone::profiles,
@@ -20,6 +19,7 @@ use crate::{
             self, LockedServer,
             shares::{self, Share},
         },
+        sync::ledger,
     },
 };
 
@@ -62,7 +62,7 @@ impl Update {
         }
     }
 
-    /// Queues the syncs, marks the roles that are to go, and logs transfers, renames and moves in companies.
+    /// Queues the syncs, records why roles may go, and logs transfers, renames and moves in companies.
     pub async fn finish(self, change: &mut UserChange) -> store::Result<()> {
         let mut server: Option<LockedServer> = None;
         for after in shares::of_characters(change.db(), &self.ids).await? {
@@ -79,7 +79,16 @@ impl Update {
             }
             let Some(policy) = server.as_ref().map(|server| &server.policy) else { continue };
             if matters(policy, before, after) {
-                removals::mark_changed(change, (id, member), policy, before, after).await?;
+                change.sync(id, member);
+                for rule in &policy.rules {
+                    let was_met = rule.test(slice::from_ref(before), Evidence::LastSeen).is_met();
+                    let now = rule.test(slice::from_ref(after), Evidence::Current);
+                    if let Some(cause) = now.shortfall().filter(|_| was_met) {
+                        let reason = Removal::after_change(cause);
+                        ledger::note_reason(change.db(), (id, member), Some(rule.role), reason)
+                            .await?;
+                    }
+                }
             }
             if before.is_renamed_or_transferred(after) {
                 let line = LogLine::Changed { member, before: before.into(), after: after.into() };
@@ -109,11 +118,13 @@ impl Update {
 /// Whether a server's rules or nickname template tell the two apart. Another cause alone does not.
 fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
     let outcome = |character| {
-        let truths =
-            policy.rules.iter().map(|it| it.requirement.test(slice::from_ref(character))).map(
-                |truth| [truth, truth.as_last_read(), truth.as_shown()].map(|it| discriminant(&it)),
-            );
-        (Vec::from_iter(truths), policy.settings.nickname.as_ref().map(|it| it.render(character)))
+        let answers = |rule: &Rule| {
+            let now = rule.test(slice::from_ref(character), Evidence::Current);
+            let last_seen = rule.test(slice::from_ref(character), Evidence::LastSeen);
+            [now, now.as_last_read(), now.as_shown(), last_seen].map(|truth| discriminant(&truth))
+        };
+        let nickname = policy.settings.nickname.as_ref().map(|template| template.render(character));
+        (policy.rules.iter().map(answers).collect::<Vec<_>>(), nickname)
     };
     outcome(before) != outcome(after)
 }

@@ -16,7 +16,7 @@ use crate::{
         log_line::LogLine,
         plan::{Member, MemberState, Plan, Policy, Step},
     },
-    roles::{self, blocking, server_updates},
+    roles::{self, blocking, server_updates, withholding},
     services::Services,
     store::{
         self, Change,
@@ -25,8 +25,9 @@ use crate::{
         outbox, servers,
         servers::api_keys,
         sync::{
+            audit_log,
             backlog::{self, Urgency, Waiting},
-            ledger, overwrites,
+            ledger, overwrites, seen_roles,
         },
     },
 };
@@ -167,19 +168,33 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
             let mut change = Change::begin(db).await?;
             servers::note_layout_change(&mut change, *server).await?;
             servers::start_sweep(&mut change, *server).await?;
+            audit_log::request_read(change.db(), *server).await?;
             change.commit().await?;
         }
         Event::MemberJoined(server, member) => {
             logins::note_presence(db, *server, member.id, true).await?;
+            // Whatever they lack went when they left, which may not have been seen.
+            let mut change = Change::for_user(db, member.id).await?;
+            seen_roles::forget(change.db(), *server, member.id).await?;
+            ledger::repair_at_once(change.db(), *server, member.id, None).await?;
+            change.commit().await?;
         }
         Event::MemberChanged(server, member) => {
-            return backlog::note_event(db, *server, member).await;
+            let is_echo = backlog::note_event(db, *server, member).await?;
+            withholding::note_event(db, *server, member).await?;
+            return Ok(is_echo);
+        }
+        Event::RoleEditLogged { server, member, entry, by_this_bot } => {
+            let mut change = Change::begin(db).await?;
+            audit_log::note_entry(&mut change, (*server, *member), *entry, *by_this_bot).await?;
+            change.commit().await?;
         }
         Event::MemberLeft(server, user) => {
             review_keys_of(services, *server, *user).await?;
             logins::note_presence(db, *server, *user, false).await?;
             let state = ledger::member_state(&mut *db.acquire().await?, *server, *user).await?;
-            if state.assumes_presence() {
+            // Somebody who is marked as away may have come back, and be about to be marked as present.
+            if state.assumes_presence() || state.shows_any() {
                 sync(services, *server, *user, Urgency::Repair).await?;
             }
         }
@@ -232,8 +247,8 @@ async fn look_at(
     let state = ledger::member_state(&mut db, id, member.id).await?;
     drop(db);
     let plan = server.policy.plan(member, &state);
-    let muted = plan.taken_for_exempt();
-    ledger::keep_new(&services.db, id, member.id, muted, ledger::TAKE_BACK_WITHIN).await?;
+    let in_error = plan.given_in_error();
+    ledger::keep_new(&services.db, id, member.id, in_error, ledger::TAKE_BACK_WITHIN).await?;
     let urgency = urgency_of(&server.policy, &state, &plan, joined);
     let needs_sync = match waiting {
         Waiting::No => !plan.is_settled(),

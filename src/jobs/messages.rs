@@ -9,7 +9,11 @@ use crate::{
     discord,
     discord::{CommandCall, Message},
     domain::{
-        Language, ServerId, company::Fix, log_line::LogLine, messages::Progress, schedule::back_off,
+        Language, ServerId,
+        log_line::LogLine,
+        messages::Progress,
+        plan::{Policy, withholding::WithheldButton},
+        schedule::back_off,
     },
     services::Services,
     store::{
@@ -122,11 +126,12 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let fitting = cards.iter().take_while(|card| {
         room.checked_sub(text::length(&card.as_text()) + 1).map(|left| room = left).is_some()
     });
-    let with_buttons = entries.iter().position(|it| !buttons(language, &it.content).is_empty());
+    let with_buttons =
+        entries.iter().position(|it| !buttons(&server.policy, &it.content).is_empty());
     let entries =
         &entries[..fitting.count().clamp(1, with_buttons.map_or(usize::MAX, |at| at + 1))];
     cards.truncate(entries.len());
-    let buttons = entries.last().map(|it| buttons(language, &it.content)).unwrap_or_default();
+    let buttons = entries.last().map(|it| buttons(&server.policy, &it.content)).unwrap_or_default();
 
     let mut problem = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
@@ -151,12 +156,33 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     Ok(Next::soon())
 }
 
-fn buttons(language: Language, line: &LogLine) -> Vec<CreateButton> {
-    let LogLine::CompanyAlert(alert) = line else { return Vec::new() };
-    let button = |(fix, label): (Fix, String)| {
-        CreateButton::new(fix.button_id())
-            .label(text::clip(&label, MAX_LABEL))
-            .style(ButtonStyle::Secondary)
+fn buttons(policy: &Policy, line: &LogLine) -> Vec<CreateButton> {
+    let language = policy.language();
+    let release = |member, role| {
+        (
+            WithheldButton::Release(member, role).id(),
+            text::roles::release_label(
+                language,
+                policy,
+                role,
+                matches!(line, LogLine::Jailed { .. }),
+            ),
+        )
     };
-    text::lodestone::fixes(language, alert).into_iter().map(button).collect()
+    let labelled = match *line {
+        LogLine::CompanyAlert(ref alert) => {
+            let fixes = text::lodestone::fixes(language, alert).into_iter();
+            fixes.map(|(fix, label)| (fix.button_id(), label)).collect()
+        }
+        LogLine::TakenByHand { member, role, .. } => vec![release(member, role)],
+        LogLine::Jailed { member, role, jail } => {
+            let label = say!(language, "button-make-exempt", role = policy.layout.name_of(jail));
+            vec![release(member, role), (WithheldButton::MakeExempt(jail).id(), label)]
+        }
+        _ => Vec::new(),
+    };
+    let button = |(id, label): (String, String)| {
+        CreateButton::new(id).label(text::clip(&label, MAX_LABEL)).style(ButtonStyle::Secondary)
+    };
+    labelled.into_iter().map(button).collect()
 }

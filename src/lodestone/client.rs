@@ -31,6 +31,8 @@ pub struct Settings {
     pub profile_interval: Duration,
     /// Whether a code in a bio is accepted as proof.
     pub codes: bool,
+    /// The configuration does not say whether to read it.
+    pub on_by_default: bool,
 }
 
 impl Settings {

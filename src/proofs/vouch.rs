@@ -10,10 +10,10 @@ use crate::{
         log_line::LogLine,
         messages::{Notice, RoleReport, VouchProblem},
         pages::{Asker, Need},
-        plan::{Departure, Member},
+        plan::{Departure, Member, Removal},
     },
     facts::{self, lookups},
-    roles::{removals, showing},
+    roles::showing,
     services::Services,
     store::{
         Change, UserChange,
@@ -157,7 +157,8 @@ pub async fn remove(
     else {
         return Ok(Unvouching::NoSuchVouch);
     };
-    removals::mark_departed(&mut change, (server, member), character, Departure::Unvouched).await?;
+    let reason = Removal::Departed(Departure::Unvouched);
+    ledger::note_reason(change.db(), (server, member), None, reason).await?;
     shares::remove(&mut change, server, member, character).await?;
     remembered::forget_vouches(&mut change, server, id).await?;
     let after = ledger::member_state(change.db(), server, member).await?;

@@ -2,7 +2,6 @@
 
 use serenity::all::Permissions;
 
-use super::removals::Counted;
 use crate::{
     domain::{
         ServerId, UserId,
@@ -29,7 +28,6 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
     let shown = blocks::shown_by(db, server, user).await?;
     let ids = Vec::from_iter(shown.iter().map(|(id, _)| *id));
     let (mut change, locked) = blocks::lock(db, server, &ids).await?;
-    let counted = Counted::of(&mut change, server, &locked.holders).await?;
     let visible =
         lookup::of_member(change.db(), server, user).await?.into_iter().map(|it| it.character);
     let remembered =
@@ -67,7 +65,6 @@ pub async fn block_banned(db: &Pool, server: ServerId, user: UserId) -> store::R
         let line = LogLine::BlockedByBan { member: user, characters: blocked };
         outbox::log_action(&mut change, server, user, &line).await?;
     }
-    counted.mark_dropped(&mut change).await?;
     change.commit().await
 }
 
@@ -103,7 +100,6 @@ pub async fn state_with_blocks_decided(
     }
 
     let (mut change, locked) = blocks::lock(db, server.id, &ids).await?;
-    let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     for (&id, rank) in &locked.ranks {
         let rank =
             if undecided.contains_key(&id) { rank.meeting(layout, holder) } else { Some(*rank) };
@@ -118,7 +114,6 @@ pub async fn state_with_blocks_decided(
             locked.spare(change.db(), id, member.id).await?;
         }
     }
-    counted.mark_dropped(&mut change).await?;
     change.commit().await?;
     load().await
 }

@@ -1,5 +1,7 @@
 //! A server's members, a page at a time. Sweeps plan for them, and previews count.
 
+use std::ops::RangeInclusive;
+
 use crate::{
     discord::{MEMBER_PAGE, RestClient},
     domain::{
@@ -14,6 +16,8 @@ pub struct Page {
     pub members: Vec<(Member, MemberState)>,
     /// Known here, but not in the list.
     pub departed: Vec<UserId>,
+    /// The IDs that the page covers.
+    pub range: RangeInclusive<UserId>,
     pub next: Option<UserId>,
 }
 
@@ -47,12 +51,13 @@ async fn with_states(
 ) -> Result<Page> {
     let next = members.get(MEMBER_PAGE - 1..).and_then(<[_]>::last).map(|member| member.id);
     let range = UserId(after.0.saturating_add(1))..=next.unwrap_or(UserId(i64::MAX));
-    let mut states = ledger::member_states(&mut *db.acquire().await?, server, range).await?;
+    let mut states =
+        ledger::member_states(&mut *db.acquire().await?, server, range.clone()).await?;
     let with_state = |member: Member| {
         let state = states.remove(&member.id).unwrap_or_default();
         (member, state)
     };
     let members = members.into_iter().map(with_state).collect();
     states.retain(|_, state| state.assumes_presence());
-    Ok(Page { members, departed: states.into_keys().collect(), next })
+    Ok(Page { members, departed: states.into_keys().collect(), range, next })
 }

@@ -7,9 +7,9 @@ mod error;
 pub mod forecast;
 pub mod member_pages;
 pub mod panels;
-pub mod removals;
 pub mod server_updates;
 pub mod showing;
 pub mod sync;
+pub mod withholding;
 
 pub use error::{Error, Result};

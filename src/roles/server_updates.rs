@@ -14,6 +14,7 @@ use crate::{
         db::queue::{self, Job, Occasion},
         outbox,
         servers::{self, rules},
+        sync::{audit_log, withheld},
     },
 };
 
@@ -26,7 +27,8 @@ pub async fn read_layout(services: &Services, discord: &RestClient, id: ServerId
     Ok(change.commit().await?)
 }
 
-/// Stores a server that the gateway has announced. Events may have been missed, so it is swept.
+/// Stores a server that the gateway has announced. Events may have been missed, so its audit log is read
+/// and it is swept.
 pub async fn announced(
     services: &Services,
     id: ServerId,
@@ -36,6 +38,7 @@ pub async fn announced(
     let mut change = Change::begin(&services.db).await?;
     store_and_react(&mut change, id, name, layout, None).await?;
     servers::reset_sweep(change.db(), id).await?;
+    audit_log::request_read(change.db(), id).await?;
     let at = Utc::now() + services.discord.sweep_delay();
     queue::add(change.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
     change.commit().await
@@ -80,6 +83,14 @@ async fn store_and_react(
     }
     let worth_a_retry = before.stale && !before.policy.refused.is_empty();
     let mut sweep = before.removed || worth_a_retry || layout.removes_an_obstacle_of(old);
+    if old.bot_sees_audit_log() != layout.bot_sees_audit_log() {
+        // Members were compared with their last seen roles until now, or are from now on.
+        audit_log::skip(change.db(), id).await?;
+        sweep = true;
+    }
+    if read_at.is_some() {
+        sweep |= withheld::end_deleted_jails(change.db(), id, layout.roles.keys()).await?;
+    }
     for rule in &before.policy.rules {
         match layout.obstacle_to_rule(rule) {
             // A gateway payload may be older than the rule. Only a read made since can drop it.

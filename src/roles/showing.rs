@@ -2,11 +2,13 @@
 
 use std::{collections::BTreeSet, time::Duration};
 
-use super::removals;
 use crate::{
     domain::{
-        Character, LodestoneId, ServerId, UserId, log_line::LogLine, messages::Notice,
-        pages::Asker, plan::Departure,
+        Character, LodestoneId, ServerId, UserId,
+        log_line::LogLine,
+        messages::Notice,
+        pages::Asker,
+        plan::{Departure, Removal},
     },
     services::Services,
     store::{
@@ -16,6 +18,7 @@ use crate::{
         outbox::{self, ReplyTo},
         proofs,
         servers::{self, remembered, shares},
+        sync::ledger,
     },
 };
 
@@ -48,7 +51,7 @@ pub async fn choose(
         Choice::Show | Choice::MakeMain => show(&mut change, (server, user), id).await?,
     }
     if choice == Choice::MakeMain {
-        make_main(&mut change, (server, user), id).await?;
+        shares::make_main(&mut change, server, user, id).await?;
     }
     if let Some(reply) = reply {
         if services.lodestone.is_some() {
@@ -102,16 +105,6 @@ pub async fn note_first_seen(
     remembered::forget_vouches(change, server, character.id).await
 }
 
-pub async fn make_main(
-    change: &mut UserChange,
-    (server, user): (ServerId, UserId),
-    id: LodestoneId,
-) -> store::Result<()> {
-    let counted = removals::Counted::of(change, server, &[user].into()).await?;
-    shares::make_main(change, server, user, id).await?;
-    counted.mark_dropped(change).await
-}
-
 /// Hides a character in one server, if it is shown there, and logs why.
 pub async fn hide(
     change: &mut UserChange,
@@ -119,8 +112,8 @@ pub async fn hide(
     character: &Character,
     cause: Departure,
 ) -> store::Result<()> {
-    removals::mark_departed(change, (server, member), character, cause).await?;
     if shares::remove(change, server, member, character).await? {
+        ledger::note_reason(change.db(), (server, member), None, Removal::Departed(cause)).await?;
         let line = LogLine::Departed { member, character: character.into(), cause };
         outbox::log(change, server, Some(member), &line).await?;
     }

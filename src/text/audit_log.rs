@@ -37,6 +37,7 @@ pub fn removal(language: Language, cause: Removal) -> String {
         Removal::RuleRemoved => say!(language, "reason-rule-removed"),
         Removal::Strict => say!(language, "reason-strict"),
         Removal::Exempt => say!(language, "reason-exempt"),
+        Removal::Withheld => say!(language, "reason-withheld"),
         Removal::NotMet(cause) => causes::shortfall(language, cause).what,
     }
 }

@@ -18,6 +18,7 @@ pub fn denied(language: Language, denial: &Denial) -> String {
         Denial::NotTheOwner => say!(language, "denied-not-owner"),
         Denial::OwnVouch => say!(language, "denied-own-vouch"),
         Denial::VouchOutOfReach => say!(language, "denied-vouch"),
+        Denial::ReleaseOutOfReach(id) => say!(language, "denied-release", role = role(*id)),
         Denial::OwnCharacter => say!(language, "denied-own-character"),
         Denial::HolderNotBelow(holder) => say!(language, "denied-holder", member = user(*holder)),
         Denial::BlockOutOfReach => say!(language, "denied-block"),

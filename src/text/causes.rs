@@ -55,6 +55,7 @@ pub fn shortfall(language: Language, shortfall: Shortfall) -> Cause {
         Shortfall::OtherRank => cause!(language, "cause-other-rank"),
         Shortfall::LevelTooLow => cause!(language, "cause-level-too-low"),
         Shortfall::NotCleared => cause!(language, "cause-not-cleared"),
+        Shortfall::NotSeen => cause!(language, "cause-not-seen"),
         Shortfall::Superseded => cause!(language, "cause-superseded"),
         Shortfall::Excluded => cause!(language, "cause-excluded"),
         Shortfall::Blocked => cause!(language, "cause-blocked", own),

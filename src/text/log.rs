@@ -37,6 +37,12 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         Line::Unblocked { .. } | Line::BlockFell { .. } => {
             (Tone::Done, say!(language, "log-heading-blocks"))
         }
+        Line::TakenByHand { .. } | Line::Jailed { .. } => {
+            (Tone::Warning, say!(language, "log-heading-withheld"))
+        }
+        Line::Released { .. } | Line::ReleasedAll { .. } => {
+            (Tone::Done, say!(language, "log-heading-withheld"))
+        }
         Line::RulesAdded { .. }
         | Line::RulesRemoved { .. }
         | Line::RoleOptional { .. }
@@ -220,6 +226,30 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         LogLine::Obstacle { role, obstacle } => roles::obstacle(language, *role, *obstacle, bot),
         LogLine::Setback { member, write, refused } => {
             roles::setback(language, *member, *write, *refused)
+        }
+        LogLine::TakenByHand { by, member, role: id } => {
+            say!(
+                language,
+                "log-taken-by-hand",
+                by = staff(language, *by),
+                member = user(*member),
+                role = role(*id)
+            )
+        }
+        LogLine::Jailed { member, role: id, jail } => {
+            say!(
+                language,
+                "log-jailed",
+                member = user(*member),
+                role = role(*id),
+                jail = role(*jail)
+            )
+        }
+        LogLine::Released { by, member } => {
+            say!(language, "log-released", by = staff(language, *by), member = user(*member))
+        }
+        LogLine::ReleasedAll { by, members } => {
+            say!(language, "log-released-all", by = staff(language, *by), count = members)
         }
         LogLine::RolesLeft { roles } => {
             let roles = some(language, roles.iter().copied().map(role), 10);

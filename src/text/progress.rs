@@ -61,16 +61,17 @@ fn outcome(language: Language, report: &RoleReport, bot: &str) -> Card {
     let has_prospect = report.earns_any
         || !report.held.is_empty()
         || !report.undecided.is_empty()
-        || !report.withheld.is_empty();
+        || !report.near_misses.is_empty();
     let card = shown(language, report)
         .lines(
             (!has_prospect && !report.characters.is_empty())
                 .then(|| say!(language, "progress-no-rule")),
         )
         .field(say!(language, "progress-roles"), role_report::roles(language, &report.held));
-    let passes_by_itself =
-        |why: &Hindrance| matches!(why, Hindrance::Screening | Hindrance::Exempt(_));
-    let needs_admin = !report.hindered.iter().all(|(_, why)| passes_by_itself(why));
+    let is_a_fault = |why: &Hindrance| {
+        matches!(why, Hindrance::Obstacle(_) | Hindrance::Contested | Hindrance::Refused)
+    };
+    let needs_admin = report.hindered.iter().any(|(_, why)| is_a_fault(why));
     role_report::obstacles(card, language, report, Audience::Member, bot)
         .lines(needs_admin.then(|| say!(language, "progress-tell-admin")))
 }

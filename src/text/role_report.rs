@@ -28,7 +28,7 @@ pub fn changes(
     obstacles(card, language, report, audience, bot)
 }
 
-/// Adds each role that is held back, undecided or withheld, with its cause and remedy.
+/// Adds each role that is held back, undecided or near_misses, with its cause and remedy.
 pub fn obstacles(
     card: Card,
     language: Language,
@@ -42,14 +42,14 @@ pub fn obstacles(
     let doubts = report.doubts.iter().rev().take(MAX_CAUSES);
     let doubts = doubts.map(|it| causes::doubt(language, *it).with_remedy(language, audience));
     let undecided = roles(language, &report.undecided).into_iter().chain(doubts);
-    let mut withheld = report.withheld.clone();
-    withheld.sort_by_key(|(_, cause)| *cause);
-    let withheld = withheld.chunk_by(|a, b| a.1 == b.1).flat_map(|alike| {
+    let mut near_misses = report.near_misses.clone();
+    near_misses.sort_by_key(|(_, cause)| *cause);
+    let near_misses = near_misses.chunk_by(|a, b| a.1 == b.1).flat_map(|alike| {
         let all = roles(language, &Vec::from_iter(alike.iter().map(|(id, _)| *id)));
         all.into_iter()
             .chain([causes::shortfall(language, alike[0].1).with_remedy(language, audience)])
     });
     card.warnings(problems.into_iter().take(MAX_CAUSES))
         .field(say!(language, "report-undecided"), undecided)
-        .field(say!(language, "report-withheld"), withheld)
+        .field(say!(language, "report-withheld"), near_misses)
 }

@@ -4,7 +4,7 @@ use super::{all_of, channel, escape, region, role, say, user};
 use crate::{
     domain::{
         Company, Condition, Language, Obstacle, Power, Requirement, RoleId, UserId, game_jobs,
-        plan::{BlockReach, Hindrance, Setting, Write},
+        plan::{BlockReach, Hindrance, Policy, Setting, Write},
     },
     text::{game_words, some},
 };
@@ -162,9 +162,20 @@ pub fn hindrance(language: Language, id: RoleId, hindrance: Hindrance, bot: &str
     match hindrance {
         Hindrance::Screening => say!(language, "hindrance-screening"),
         Hindrance::Exempt(exempt) => say!(language, "hindrance-exempt", role = role(exempt)),
+        Hindrance::TakenByHand => say!(language, "hindrance-taken-by-hand", role = role(id)),
+        Hindrance::Jailed(jail) => say!(language, "hindrance-jailed", role = role(jail)),
+        Hindrance::JustRemoved => say!(language, "hindrance-just-removed", role = role(id)),
         Hindrance::Obstacle(cause) => obstacle(language, id, cause, bot),
         Hindrance::Contested => say!(language, "hindrance-contested", role = role(id)),
         Hindrance::Refused => say!(language, "hindrance-refused", role = role(id)),
+    }
+}
+
+/// For the button that ends the withholding of one role, or the jail that began with it.
+pub fn release_label(language: Language, policy: &Policy, id: RoleId, is_jail: bool) -> String {
+    match is_jail {
+        true => say!(language, "button-release-jail"),
+        false => say!(language, "button-release-role", role = policy.layout.name_of(id)),
     }
 }
 

@@ -58,6 +58,8 @@ fn hindrance(language: Language, hindrance: Hindrance) -> Safe<String> {
     match hindrance {
         Hindrance::Screening => html!(language, "page-role", "screening"),
         Hindrance::Exempt(_) => html!(language, "page-role", "exempt"),
+        Hindrance::TakenByHand | Hindrance::Jailed(_) => html!(language, "page-role", "withheld"),
+        Hindrance::JustRemoved => html!(language, "page-role", "just-removed"),
         Hindrance::Contested => html!(language, "page-role", "contested"),
         Hindrance::Refused | Hindrance::Obstacle(Obstacle::Refused) => {
             html!(language, "page-role", "refused")

@@ -1,6 +1,7 @@
 //! A local Discord: the REST API, the gateway, and the people on the other side of them.
 
 mod act;
+mod audit_log;
 mod form;
 mod gateway;
 mod gateway_controls;
@@ -26,6 +27,7 @@ use std::{
 };
 
 pub use act::Pick;
+pub use audit_log::AuditOrder;
 pub use form::Modal;
 pub use interaction::{Choice, Interaction};
 pub use invocation::Arg;

@@ -7,12 +7,16 @@ use std::{
 };
 
 use super::{
+    audit_log::{AuditOrder, LogEntry},
     message::Post,
     permissions::{ADMINISTRATOR, ALL, READ_MESSAGE_HISTORY, VIEW_CHANNEL},
 };
 
 /// The id of both the application and its bot user.
 pub(super) const BOT: u64 = 900_000_000_000_000_001;
+
+/// A person who is in no list of members, and acts wherever a test does not say who does.
+pub(super) const MODERATOR: u64 = 900_000_000_000_000_002;
 
 /// Where the bot's own role starts. New roles start at 1.
 pub const BOT_ROLE_POSITION: u16 = 100;
@@ -95,7 +99,11 @@ pub(super) struct Guild {
     pub roles: BTreeMap<u64, Role>,
     pub members: BTreeMap<u64, Member>,
     pub channels: BTreeSet<u64>,
+    /// What the bot has changed, for tests to look at.
     pub audit_log: Vec<AuditEntry>,
+    /// What anybody has changed, for the bot to look at.
+    pub log_entries: Vec<LogEntry>,
+    pub audit_order: AuditOrder,
     /// What AutoMod refuses in a nickname.
     pub blocked_words: Vec<String>,
     /// Whether the bot may replace a member's list of roles without that being a violation.

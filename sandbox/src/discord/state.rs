@@ -13,7 +13,7 @@ use super::{
     interaction::Exchange,
     limits::Limiter,
     message::{Post, ReplyPart},
-    model::{BOT, Channel, Guild, Ids, Place, Role, User},
+    model::{BOT, Channel, Guild, Ids, MODERATOR, Place, Role, User},
     sessions::{GUILD_MEMBERS, GUILDS, Sessions},
 };
 
@@ -51,12 +51,13 @@ impl State {
             decorated: false,
             dm_channel: None,
         };
+        let moderator = User { name: "sample_moderator".into(), bot: false, locale: None, ..bot };
         Self {
             address,
             limiter: Limiter::new(),
             options,
             ids: Ids::new(),
-            users: BTreeMap::from([(BOT, bot)]),
+            users: BTreeMap::from([(BOT, bot), (MODERATOR, moderator)]),
             guilds: BTreeMap::new(),
             channels: HashMap::new(),
             commands: None,
@@ -137,21 +138,6 @@ impl State {
         roles.insert(id, Role { id, name: name.to_owned(), position, permissions, managed });
         self.emit_role("GUILD_ROLE_CREATE", guild, id);
         id
-    }
-
-    /// Returns whether that changed anything.
-    pub fn set_member_role(&mut self, guild: u64, user: u64, role: u64, held: bool) -> bool {
-        let roles = &mut self.guild(guild).member(user).roles;
-        if roles.contains(&role) == held {
-            return false;
-        }
-        if held {
-            roles.push(role);
-        } else {
-            roles.retain(|other| *other != role);
-        }
-        self.emit_member("GUILD_MEMBER_UPDATE", guild, user);
-        true
     }
 
     /// Returns whether that changed anything.

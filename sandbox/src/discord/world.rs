@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::{
-    Discord, Message,
-    model::{BOT, BOT_ROLE_POSITION, Guild, Member, Place, Role, shard_of},
+    AuditOrder, Discord, Message,
+    model::{BOT, BOT_ROLE_POSITION, Guild, MODERATOR, Member, Place, Role, shard_of},
     permissions::{BAN_MEMBERS, BOT_DEFAULT, EVERYONE_DEFAULT, VIEW_AUDIT_LOG},
     sessions::{GUILD_MEMBERS, GUILD_MODERATION, GUILDS},
     state::State,
@@ -72,6 +72,8 @@ impl Discord {
             members: [(owner, Member::default())].into(),
             channels: [state.add_channel("general", Place::Guild(id))].into(),
             audit_log: Vec::new(),
+            log_entries: Vec::new(),
+            audit_order: AuditOrder::default(),
             blocked_words: Vec::new(),
             permits_role_lists: false,
             timeouts_take_permissions: true,
@@ -313,14 +315,12 @@ impl Discord {
 
     /// Has a moderator give a role.
     pub fn give_role(&self, guild: u64, user: u64, role: u64) {
-        let mut state = self.state();
-        state.guild(guild).role(role);
-        state.set_member_role(guild, user, role, true);
+        self.edit_roles(guild, MODERATOR, user, &[role], &[]);
     }
 
     /// Has a moderator take a role away.
     pub fn take_role(&self, guild: u64, user: u64, role: u64) {
-        self.state().set_member_role(guild, user, role, false);
+        self.edit_roles(guild, MODERATOR, user, &[], &[role]);
     }
 
     /// Has a moderator, or the member, set or clear a nickname.

@@ -34,6 +34,8 @@ pub enum Route {
     CreateRole,
     /// Discord: a guild's channels.
     ListChannels,
+    /// Discord: a page of a guild's audit log.
+    AuditLog,
     /// Discord: one member.
     GetMember,
     /// Discord: a page of members.

@@ -35,6 +35,9 @@ pub fn public_url() -> Question {
     question("Public URL", "--public-url", help)
 }
 
+pub const LODESTONE: &str = "\nTo follow transfers and give roles for Free Companies, levels and clears, the bot reads\n\
+    characters' public pages on the Lodestone, whose terms on that are unconfirmed.\nRead the Lodestone?";
+
 pub fn providers() -> Question {
     let help =
         "Where do members prove their characters?\n  1  Central Archives\n  2  XIVAuth\n  3  Both";

@@ -55,9 +55,12 @@ pub struct Args {
     /// The client secret of the XIVAuth app
     #[arg(long, value_name = "SECRET", allow_hyphen_values = true)]
     xivauth_client_secret: Option<String>,
-    /// Read the Lodestone, for Free Company, rank and level roles and for profile codes
+    /// Read the Lodestone without asking. That is the default
     #[arg(long)]
     lodestone: bool,
+    /// Never read the Lodestone. A provider is then the only way to verify, and a transfer may not show
+    #[arg(long, conflicts_with = "lodestone")]
+    no_lodestone: bool,
     /// Who runs the bot, for its privacy page and /help
     #[arg(long, value_name = "NAME")]
     operator_name: Option<String>,
@@ -92,7 +95,7 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let exists = path.symlink_metadata().is_ok();
     if exists && !args.force {
         ensure!(
-            prompt.confirm(&format!("{} already exists. Replace it?", path.display()))?,
+            prompt.confirm(&format!("{} already exists. Replace it?", path.display()), false)?,
             "{} already exists, and was left as it is. Add --force to replace it",
             path.display()
         );
@@ -141,13 +144,17 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     settings.insert("web".into(), table(web));
     settings.insert("providers".into(), sections.into());
 
-    let question = "\nRead the Lodestone, for Free Company roles and profile codes? Its terms on that are unconfirmed.";
     // Somebody who gave the token as a flag expects no questions.
     let expects_questions = args.discord_token.is_none();
-    if args.lodestone || providers.is_empty() || (expects_questions && prompt.confirm(question)?) {
-        settings
-            .insert("lodestone".into(), Table::from_iter([("enabled".into(), true.into())]).into());
-    }
+    ensure!(
+        !(args.no_lodestone && providers.is_empty()),
+        "--no-lodestone needs a provider, since profile codes are read from the Lodestone"
+    );
+    let is_settled = args.lodestone || providers.is_empty() || !expects_questions;
+    let reads_lodestone =
+        !args.no_lodestone && (is_settled || prompt.confirm(instructions::LODESTONE, true)?);
+    let lodestone = Table::from_iter([("enabled".into(), reads_lodestone.into())]);
+    settings.insert("lodestone".into(), lodestone.into());
 
     let mut operator = Vec::new();
     for (key, question, flag) in [

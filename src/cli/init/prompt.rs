@@ -74,13 +74,17 @@ impl Prompt {
         Ok(None)
     }
 
-    /// Only a person can say yes: a pipe's first line is meant for another question.
-    pub fn confirm(&self, question: &str) -> anyhow::Result<bool> {
+    /// Enter gives the default, and so does a pipe, whose next line is meant for another question.
+    pub fn confirm(&self, question: &str, default: bool) -> anyhow::Result<bool> {
         if !self.is_terminal {
-            return Ok(false);
+            return Ok(default);
         }
-        let answer = self.line(&format!("{question} [y/N]"), false)?.unwrap_or_default();
-        Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
+        let choices = if default { "[Y/n]" } else { "[y/N]" };
+        let answer = self.line(&format!("{question} {choices}"), false)?.unwrap_or_default();
+        Ok(match answer.trim().to_lowercase().as_str() {
+            "" => default,
+            answer => matches!(answer, "y" | "yes"),
+        })
     }
 
     /// `None` at the end of input.

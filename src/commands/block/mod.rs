@@ -21,7 +21,6 @@ use crate::{
         log_line::LogLine,
         plan::BlockReach,
     },
-    roles::removals::Counted,
     store::{
         outbox,
         servers::blocks::{self, Author, NewBlock, Terms},
@@ -130,7 +129,6 @@ pub async fn add_now(
     let own_rank = layout.rank(caller.id, &caller.roles);
 
     let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
-    let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     if ids.len() - locked.ranks.len() > locked.room {
         return Err(refusal(say!(language, "block-too-many", limit = blocks::MAX_PER_SERVER)));
     }
@@ -169,7 +167,6 @@ pub async fn add_now(
         };
         outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
     }
-    counted.mark_dropped(&mut change).await?;
     let card = match added.is_empty() {
         true => Card::from(wording::blocked_already(language, &target.describe(ids).0))
             .lines(reason.map(|_| say!(language, "block-new-reason"))),
@@ -198,7 +195,6 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let (language, server) = (invocation.language, invocation.fresh_server().await?);
     let mut target = Target::load(invocation, &server.policy, ids, None).await?;
     let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
-    let counted = Counted::of(&mut change, server.id, &locked.holders).await?;
     target.learn_names(&mut change, &server, &locked, ids).await?;
     if locked.ranks.is_empty() {
         return Ok(wording::not_blocked(language, &target.describe(ids).0).into());
@@ -211,7 +207,6 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     let done = Tone::Done.card(wording::unblocked(language, &characters));
     let line = LogLine::Unblocked { by: invocation.user, characters, holders };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
-    counted.mark_dropped(&mut change).await?;
     let card = target.outlook(invocation, &mut change, &server, done).await?;
     change.commit().await?;
     Ok(card.into())

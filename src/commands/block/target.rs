@@ -234,7 +234,13 @@ impl Target {
         let report = RoleReport::planned(&server.policy, member, &state);
         let is_explained =
             |(role, _): &(_, _)| report.going.contains(role) || !state.member_blocked;
-        let withheld = report.withheld.iter().copied().filter(|it| !is_explained(it)).collect();
-        Ok(outlook::of_member(invocation, &server.policy, card, &RoleReport { withheld, ..report }))
+        let near_misses =
+            report.near_misses.iter().copied().filter(|it| !is_explained(it)).collect();
+        Ok(outlook::of_member(
+            invocation,
+            &server.policy,
+            card,
+            &RoleReport { near_misses, ..report },
+        ))
     }
 }

@@ -5,14 +5,17 @@ use serenity::all as raw;
 use super::explain_wording as wording;
 use crate::{
     commands::{
-        action::List,
+        action::{Action, List},
         error::Outcome,
         invocation::{Context, Invocation, answer},
-        reply::Reply,
+        reply::{Reply, button},
     },
-    domain::{RoleId, UserId},
+    domain::{
+        RoleId, UserId,
+        plan::withholding::{Withheld, WithheldButton},
+    },
     store::sync::ledger,
-    text::{self, say},
+    text::{self, roles::release_label, say},
 };
 
 #[poise::command(slash_command)]
@@ -52,5 +55,11 @@ async fn explained(
         only,
         invocation.bot_name(),
     );
-    Ok(Reply::paged(invocation.language, listing, List::Explain(user), page))
+    let release = |(role, withheld): (&RoleId, &Withheld)| {
+        let label =
+            release_label(invocation.language, &server.policy, *role, withheld.jail.is_some());
+        button(&label, &Action::Withheld(WithheldButton::Release(user, *role)))
+    };
+    Ok(Reply::paged(invocation.language, listing, List::Explain(user), page)
+        .buttons(state.withheld.iter().map(release)))
 }

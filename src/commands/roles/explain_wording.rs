@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{
     domain::{
-        Character, Language, Requirement, RoleId, Shortfall, Truth,
+        Character, Evidence, Language, Requirement, RoleId, Rule, Shortfall, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
@@ -48,8 +48,9 @@ pub fn explain(
     let plan = policy.plan(member, state);
     let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
     // The cause is not plain from the rule, and nor is which of several conditions fails.
-    let is_near =
-        |id: &RoleId| policy.test_role(*id, state).shortfall().is_none_or(Shortfall::is_near_miss);
+    let is_near = |id: &RoleId| {
+        policy.judge(state).test_role(*id).shortfall().is_none_or(Shortfall::is_near_miss)
+    };
     let needs_a_line = |id: &RoleId| {
         only.is_some()
             || concerns(id)
@@ -69,7 +70,7 @@ pub fn explain(
     let mut lines: Vec<_> = lacking.iter().map(line).collect();
     let mut by_cause = BTreeMap::<_, Vec<_>>::new();
     for id in rest {
-        by_cause.entry(policy.test_role(id, state).shortfall()).or_default().push(role(id));
+        by_cause.entry(policy.judge(state).test_role(id).shortfall()).or_default().push(role(id));
     }
     for (cause, roles) in by_cause {
         let cause = causes::shortfall(language, cause.unwrap_or(Shortfall::NoRule))
@@ -119,12 +120,12 @@ fn explain_role(
             }
         };
     }
-    let judged = |it| {
-        by_condition(language, it, policy.counted(&state.characters))
-            .unwrap_or_else(|| in_words(it))
+    let judged = |rule| {
+        by_condition(language, rule, policy.counted(&state.characters))
+            .unwrap_or_else(|| in_words(&rule.requirement))
     };
-    let rules = some(language, policy.requirements_for(id).map(judged), 4);
-    let (is_unknown, cause) = match policy.test_role(id, state) {
+    let rules = some(language, policy.rules_for(id).map(judged), 4);
+    let (is_unknown, cause) = match policy.judge(state).test_role(id) {
         Truth::Met | Truth::NotMet(Shortfall::NoRule) => {
             return match held {
                 true => say!(language, "explain-has-no-rule", role = role),
@@ -152,20 +153,18 @@ fn explain_role(
 }
 
 /// How each of a rule's several conditions turns out, for the character that comes closest.
-fn by_condition(
-    language: Language,
-    required: &Requirement,
-    characters: &[Character],
-) -> Option<String> {
+fn by_condition(language: Language, rule: &Rule, characters: &[Character]) -> Option<String> {
+    let required = &rule.requirement;
+    let test = |condition, character| rule.test_condition(condition, character, Evidence::Current);
     let conditions = Some(required.conditions()).filter(|all| all.len() > 1)?;
-    let distance = |character: &&Character| {
-        let truths = || conditions.iter().map(|it| it.test(character));
+    let distance = |character| {
+        let truths = || conditions.iter().map(|condition| test(condition, character));
         (truths().filter_map(Truth::shortfall).count(), truths().filter_map(Truth::doubt).count())
     };
-    let closest = characters.iter().min_by_key(distance)?;
+    let closest = characters.iter().min_by_key(|character| distance(*character))?;
     let judged = conditions.iter().map(|it| {
         let condition = escape(&roles::condition(language, it));
-        match it.test(closest) {
+        match test(it, closest) {
             Truth::Met => say!(language, "condition-met", condition = condition),
             Truth::NotMet(_) => say!(language, "condition-not-met", condition = condition),
             Truth::Unknown(_) => say!(language, "condition-unknown", condition = condition),

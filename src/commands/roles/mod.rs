@@ -13,6 +13,7 @@ mod family;
 mod list;
 mod map;
 pub mod optional;
+mod release;
 mod remove;
 mod sync;
 pub mod typed;
@@ -25,6 +26,7 @@ pub use self::{
     create::{create_now, create_page},
     explain::explain_page,
     list::list_page,
+    release::{ask_to_release_all, release, release_all},
     remove::{remove_family, remove_rule},
     sync::{preview_page, sync_now},
 };

@@ -69,7 +69,7 @@ pub async fn sync_now(invocation: &Invocation) -> Outcome {
         let forecast = forecast::of_backlog(services, &server).await?;
         if forecast.is_done() {
             let (language, policy) = (invocation.language, &server.policy);
-            let roles = ledger::marked_roles(&services.db, server.id).await?;
+            let roles = ledger::unmapped_roles(&services.db, server.id).await?;
             let needs = Needs::Roles(policy.mapped_roles().into_iter().chain(roles).collect());
             let is_held_back = !setbacks::waiting(&services.db, server.id).await?.is_empty();
             return Ok(Tone::Done

@@ -11,7 +11,6 @@ use crate::{
         nickname::Template,
         plan::{Policy, Setting, Settings},
     },
-    roles::removals,
     store::{
         Change,
         db::queue::Job,
@@ -75,7 +74,6 @@ pub async fn store(
     let (id, policy) = (server.id, &server.policy);
     servers::store_settings(change.db(), server, &settings).await?;
     let after = Policy { settings: settings.clone(), ..policy.clone() };
-    removals::mark_uncounted(change, id, policy, &after).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });
     if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {

@@ -105,11 +105,12 @@ pub async fn count_main_only(invocation: &Invocation, main_only: bool) -> Outcom
 #[poise::command(slash_command)]
 async fn exempt(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Result<()> {
     let role = role.map(RoleId::from);
-    answer(context, async |invocation| {
-        change(invocation, |settings| settings.exempt_role = role).await?;
-        Ok(done(wording::exempt_set(invocation.language, role)))
-    })
-    .await
+    answer(context, async |invocation| set_exempt(invocation, role).await).await
+}
+
+pub async fn set_exempt(invocation: &Invocation, role: Option<RoleId>) -> Outcome {
+    change(invocation, |settings| settings.exempt_role = role).await?;
+    Ok(done(wording::exempt_set(invocation.language, role)))
 }
 
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]

@@ -23,15 +23,15 @@ use crate::{
         outbox,
         proofs::imports,
         servers::shares,
-        sync::{ledger, setbacks},
+        sync::{ledger, setbacks, withheld},
     },
     text::{self, say},
 };
 
 /// Each takes a row, and two rows are for turning the page and for an import.
 const ALERTS_WITH_BUTTONS: usize = 3;
-/// They share the row of the import.
-const COMPANIES_WITH_BUTTONS: usize = 4;
+/// They share a row with the import and the withheld roles.
+const COMPANIES_WITH_BUTTONS: usize = 3;
 
 #[poise::command(slash_command, guild_only, default_member_permissions = "MANAGE_GUILD")]
 pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
@@ -65,6 +65,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         false => BTreeMap::new(),
     };
     let import = imports::latest(db, server.id).await?;
+    let withheld = withheld::of_server(db, server.id).await?;
     let report = Report {
         lodestone,
         invocation,
@@ -72,11 +73,12 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         import: import.as_ref(),
         panels: panel::checked(invocation, &server).await?,
         has_nicknames: ledger::has_nicknames(db, server.id).await?,
-        leaving_roles: ledger::marked_roles(db, server.id).await?,
+        leaving_roles: ledger::unmapped_roles(db, server.id).await?,
         policy: &server.policy,
         log_problem: settings::log_problem(invocation, &server).await,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
         setbacks: setbacks::waiting(db, server.id).await?,
+        withheld_from: withheld.into_iter().map(|(member, ..)| member).collect(),
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
         gaps: Gaps::among(&shares::places(db, server.id).await?),
@@ -96,8 +98,10 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
                 &Action::EndUnconfirmed(company.id),
             )
         });
+    let release = (!report.withheld_from.is_empty())
+        .then(|| button(&say!(language, "button-release-all"), &Action::AskToReleaseAll));
     let reply = Reply::paged(language, card, List::Status, page)
-        .buttons(unconfirmed.take(COMPANIES_WITH_BUTTONS).chain(import));
+        .buttons(unconfirmed.take(COMPANIES_WITH_BUTTONS).chain(import).chain(release));
     Ok(report.lodestone.alerts.iter().take(ALERTS_WITH_BUTTONS).fold(reply, |reply, alert| {
         let fixes = text::lodestone::fixes(invocation.language, alert).into_iter();
         reply.buttons(fixes.map(|(fix, label)| button(&label, &Action::Fix(fix))))

@@ -1,6 +1,6 @@
 //! The reply to `/status`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serenity::all::Permissions;
 
@@ -31,7 +31,7 @@ pub struct Report<'a> {
     pub policy: &'a Policy,
     pub log_problem: Option<LogLine>,
     pub panels: Vec<Panel>,
-    /// They are to be taken from somebody, and may have no rule any more.
+    /// They have no rule any more, and are still to be taken from somebody.
     pub leaving_roles: Vec<RoleId>,
     /// Some that the bot has set are still there.
     pub has_nicknames: bool,
@@ -39,6 +39,7 @@ pub struct Report<'a> {
     pub import: Option<&'a Import>,
     pub forecast: Forecast,
     pub setbacks: Vec<Stored>,
+    pub withheld_from: BTreeSet<UserId>,
     pub providers: Vec<(ProviderId, Health)>,
     pub lodestone: LodestoneReport,
     pub datacenters: Vec<(String, i64)>,
@@ -123,6 +124,9 @@ impl Report<'_> {
         if settings.nickname.is_some() || self.has_nicknames {
             problems.extend(hindrances(Needs::Nicknames));
         }
+        if !layout.bot_sees_audit_log() {
+            problems.push(say!(language, "status-no-audit-log", bot = escape(bot)));
+        }
         if settings.block_on_ban {
             problems.extend(hindrances(Needs::Bans));
         }
@@ -181,7 +185,11 @@ impl Report<'_> {
             let names = some(language, self.gaps.names.iter().map(|it| escape(it)), 10);
             say!(language, "status-new-places", names = names)
         });
-        facts.into_iter().chain(gaps).chain(import).collect()
+        let withheld = (!self.withheld_from.is_empty()).then(|| {
+            let members = some(language, self.withheld_from.iter().copied().map(user), 5);
+            say!(language, "status-withheld", count = self.withheld_from.len(), members = members)
+        });
+        facts.into_iter().chain(withheld).chain(gaps).chain(import).collect()
     }
 
     fn sources(&self) -> Vec<String> {

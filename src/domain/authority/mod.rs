@@ -13,7 +13,7 @@ use super::{
     Character, Layout, Rank, RoleId, UserId,
     plan::{Member, Policy, Settings},
 };
-use crate::domain::{Requirement, Rule};
+use crate::domain::{Evidence, Requirement, Rule};
 
 /// What it takes to make an API key, and to keep it.
 pub const API_PERMISSIONS: Permissions =
@@ -37,6 +37,8 @@ pub enum Act<'a> {
     Vouch(UserId, &'a BTreeSet<RoleId>),
     /// Taking back a vouch, which gives or takes these roles.
     Unvouch(&'a BTreeSet<RoleId>),
+    /// Giving back these roles, which staff had taken.
+    Release(&'a BTreeSet<RoleId>),
     /// Blocking a character, whose holder the actor may not know.
     Block(Option<Holder>),
     Unblock(Option<Holder>, BlockRank),
@@ -75,6 +77,7 @@ pub enum Denial {
     NotTheOwner,
     OwnVouch,
     VouchOutOfReach,
+    ReleaseOutOfReach(RoleId),
     OwnCharacter,
     HolderNotBelow(UserId),
     /// The block was made by someone above the actor, or against someone who was not below them.
@@ -118,6 +121,10 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
         Act::Vouch(_, roles) | Act::Unvouch(roles) => {
             unless(!roles.iter().all(reaches), Denial::VouchOutOfReach)
         }
+        Act::Release(roles) => match roles.iter().find(|role| !reaches(role)) {
+            Some(role) => Err(Denial::ReleaseOutOfReach(*role)),
+            None => Ok(()),
+        },
         Act::Block(holder) => above_holder(holder),
         Act::Unblock(..) if rank == Rank::Owner => Ok(()),
         // The block's own rank counts too, or its holder could unlink, lift it and link again.
@@ -142,6 +149,7 @@ fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
         Act::ChangeRule(_)
         | Act::Vouch(..)
         | Act::Unvouch(_)
+        | Act::Release(_)
         | Act::NameCompany
         | Act::TrustRule
         | Act::CreateRoles => Permissions::MANAGE_ROLES,
@@ -169,7 +177,7 @@ impl Holder {
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
         let proved: Vec<_> = shown.iter().filter(|it| !it.details.vouched).cloned().collect();
         let earned = policy.rules.iter().filter(|rule| {
-            rule.requirement.test(&proved).is_met()
+            rule.test(&proved, Evidence::Current).is_met()
                 && policy.layout.obstacle_to_rule(rule).is_none()
         });
         let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();

@@ -16,7 +16,7 @@ fn policy(staff_has: Permissions) -> Policy {
         [(Condition::World("Omega".into()).into(), WORLD), (Requirement::VERIFIED, VERIFIED)];
     Policy {
         rules: rules
-            .map(|(requirement, role)| Rule { trusted: false, id: role.0, requirement, role })
+            .map(|(requirement, role)| Rule { id: role.0, ..Rule::new(requirement, role) })
             .into(),
         settings: Settings::default(),
         layout: Layout {

@@ -1,6 +1,9 @@
 //! The result of planning for one member.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +16,12 @@ use crate::domain::{Doubt, Obstacle, Requirement, RoleId, Shortfall};
 pub enum Hindrance {
     Screening,
     Exempt(RoleId),
+    /// A person has taken the role.
+    TakenByHand,
+    /// The member lost their access as they gained this role.
+    Jailed(RoleId),
+    /// Somebody has removed the role, and it is too early to tell whether staff meant to.
+    JustRemoved,
     Obstacle(Obstacle),
     /// Somebody keeps undoing the write.
     Contested,
@@ -27,7 +36,7 @@ pub struct Plan {
     /// Roles that are not earned, and that a rule whose answer is unknown may call for.
     pub unknown: BTreeMap<RoleId, Doubt>,
     /// Roles that a character of theirs would earn, but for a block, another main, a vouch or their own choice.
-    pub withheld: BTreeMap<RoleId, Shortfall>,
+    pub near_misses: BTreeMap<RoleId, Shortfall>,
     /// Held roles that should go and why, whether or not something hinders that.
     pub removals: BTreeMap<RoleId, Removal>,
     /// Discord writes, in order.
@@ -39,8 +48,14 @@ pub struct Plan {
     pub adopt: Vec<RoleId>,
     /// Ledger roles that are neither earned nor held.
     pub forget: Vec<RoleId>,
-    /// Ledger roles that were marked to go, and that something else earns or keeps.
-    pub unmark: Vec<RoleId>,
+    /// Ledger roles that stay, although a reason for their removal is on record.
+    pub forget_reasons: Vec<RoleId>,
+    /// Ledger roles that are seen to be held, after they were given or were missing.
+    pub seen_held: Vec<RoleId>,
+    /// Ledger roles that are seen to be missing for the first time.
+    pub seen_missing: Vec<RoleId>,
+    /// How long until a role that somebody has removed may be given again.
+    pub repair_in: Option<Duration>,
     pub forget_nickname: bool,
     /// Nothing that a fast write undid is left to put back.
     pub forget_put_back: bool,
@@ -49,10 +64,10 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The roles that go because the exempt role has arrived just after them.
-    pub fn taken_for_exempt(&self) -> impl Iterator<Item = RoleId> {
+    /// The roles that go because the bot gave them as staff were stopping that.
+    pub fn given_in_error(&self) -> impl Iterator<Item = RoleId> {
         self.steps.iter().filter_map(|step| match step {
-            Step::Take { role, cause: Removal::Exempt } => Some(*role),
+            Step::Take { role, cause: Removal::Exempt | Removal::Withheld } => Some(*role),
             _ => None,
         })
     }
@@ -61,7 +76,9 @@ impl Plan {
         self.steps.is_empty()
             && self.adopt.is_empty()
             && self.forget.is_empty()
-            && self.unmark.is_empty()
+            && self.forget_reasons.is_empty()
+            && self.seen_held.is_empty()
+            && self.repair_in.is_none()
             && self.held_back.is_none()
             && !self.forget_nickname
             && !self.forget_put_back

@@ -1,87 +1,100 @@
 //! Whether a member meets a server's rules, and why not.
 
-use std::{collections::BTreeSet, slice};
+use std::{
+    cell::RefCell,
+    collections::{BTreeMap, BTreeSet},
+    slice,
+};
 
 use super::{MemberState, Policy, Removal};
 use crate::domain::{
-    Character, LodestoneId, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth,
+    Character, Evidence, LodestoneId, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth,
 };
 
-impl Policy {
-    /// Those of a member's unblocked characters, the main first, that the rules look at.
-    pub fn counted<'a, T>(&self, characters: &'a [T]) -> &'a [T] {
-        match characters {
-            [main, ..] if self.settings.main_only => slice::from_ref(main),
-            all => all,
-        }
-    }
+/// One member before one server's rules.
+pub struct Judge<'a> {
+    policy: &'a Policy,
+    state: &'a MemberState,
+    evidence: Evidence,
+    /// The answer for each role that an `unless` has named. Hundreds of rules can name one role.
+    named_by_unless: RefCell<BTreeMap<RoleId, Truth>>,
+}
 
-    /// Whether these characters meet a rule. A vouch never earns a role that has power over the server.
-    fn test_characters(&self, rule: &Rule, characters: &[Character]) -> Truth {
-        let truth = rule.requirement.test(characters);
-        if !characters.iter().any(|it| it.details.vouched)
-            || rule.requirement.is_negated()
-            || rule.requirement == Requirement::NoCharacter
-            || !self.is_powerful(rule.role)
-        {
-            return truth;
-        }
-        let proved: Vec<_> = characters.iter().filter(|it| !it.details.vouched).cloned().collect();
-        match (rule.requirement.test(&proved), truth) {
-            (Truth::NotMet(_), Truth::Met | Truth::Unknown(_)) => {
-                Truth::NotMet(Shortfall::OnlyVouched)
-            }
-            (Truth::NotMet(_), not_met) => not_met,
-            (of_proved, _) => of_proved,
-        }
+/// What becomes of a role that the bot answers for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Stays,
+    /// It stays until a page has been read.
+    Undecided,
+    Goes(Removal),
+}
+
+impl<'a> Judge<'a> {
+    fn new(policy: &'a Policy, state: &'a MemberState, evidence: Evidence) -> Self {
+        Self { policy, state, evidence, named_by_unless: RefCell::default() }
     }
 
     /// Whether the member meets a rule, and wants its role.
-    pub fn test(&self, rule: &Rule, state: &MemberState) -> Truth {
-        let is_declined = state.declined.contains(&rule.role) && self.is_optional(rule.role);
-        Truth::all([
-            self.test_earned(rule, state),
-            Truth::met_if(!is_declined, Shortfall::Declined),
-        ])
+    pub fn test(&self, rule: &Rule) -> Truth {
+        let is_declined =
+            self.state.declined.contains(&rule.role) && self.policy.is_optional(rule.role);
+        Truth::all([self.test_earned(rule), Truth::met_if(!is_declined, Shortfall::Declined)])
     }
 
-    /// A role that decides who gets in cannot be, whatever it was when it was marked.
-    pub fn can_be_optional(&self, role: RoleId) -> bool {
-        let is_door =
-            |it: &Requirement| [Requirement::VERIFIED, Requirement::NoCharacter].contains(it);
-        self.settings.access_role != Some(role) && !self.requirements_for(role).any(is_door)
+    /// Whether the member meets any of the role's rules.
+    pub fn test_role(&self, role: RoleId) -> Truth {
+        Truth::any(self.policy.rules_for(role).map(|rule| self.test(rule)))
     }
 
-    pub fn is_optional(&self, role: RoleId) -> bool {
-        self.settings.optional_roles.contains(&role) && self.can_be_optional(role)
+    /// An unknown answer keeps a role only if what was last seen still earns it. A recorded reason
+    /// words the removal, and never decides it.
+    pub fn fate(&self, role: RoleId) -> Fate {
+        let now = self.test_role(role);
+        if now.is_met() {
+            return Fate::Stays;
+        }
+        let cause = match Self::new(self.policy, self.state, Evidence::LastSeen).test_role(role) {
+            Truth::NotMet(cause) => cause,
+            Truth::Met => return Fate::Stays,
+            Truth::Unknown(_) => return Fate::Undecided,
+        };
+        let recorded = self.state.removal_reasons.get(&role).filter(|_| !cause.is_near_miss());
+        Fate::Goes(recorded.copied().unwrap_or(Removal::NotMet(cause)))
     }
 
     /// The optional roles that the member earns, or keeps while that is unknown, in the order of their rules.
-    pub fn choices(&self, state: &MemberState) -> Vec<RoleId> {
+    pub fn choices(&self) -> Vec<RoleId> {
+        let is_theirs = |role: RoleId| {
+            self.state.declined.contains(&role)
+                || self.state.ledger.contains(&role) && !matches!(self.fate(role), Fate::Goes(_))
+        };
         let is_choice = |rule: &&Rule| {
-            self.is_optional(rule.role)
-                && match self.test_earned(rule, state) {
+            self.policy.is_optional(rule.role)
+                && match self.test_earned(rule) {
                     Truth::Met => true,
-                    Truth::Unknown(_) => {
-                        state.ledger.contains(&rule.role) || state.declined.contains(&rule.role)
-                    }
+                    Truth::Unknown(_) => is_theirs(rule.role),
                     Truth::NotMet(_) => false,
                 }
         };
+        let roles = self.policy.rules.iter().filter(is_choice).map(|rule| rule.role);
         let mut seen = BTreeSet::new();
-        self.rules
-            .iter()
-            .filter(is_choice)
-            .map(|rule| rule.role)
-            .filter(|it| seen.insert(*it))
-            .collect()
+        roles.filter(|role| seen.insert(*role)).collect()
     }
 
-    fn test_earned(&self, rule: &Rule, state: &MemberState) -> Truth {
-        let own = self.test_own(rule, state);
+    /// Whether the member could earn a powerful role only by proving a character, so that the bot
+    /// cannot tell when they should lose it.
+    pub fn lacks_proof(&self, role: RoleId) -> bool {
+        let counted = self.policy.counted(&self.state.characters);
+        counted.iter().all(|character| character.details.vouched)
+            || self.test_role(role) == Truth::NotMet(Shortfall::OnlyVouched)
+    }
+
+    fn test_earned(&self, rule: &Rule) -> Truth {
+        let own = self.test_own(rule);
         let Some(other) = rule.requirement.superseded_by() else { return own };
-        let its_rules = self.rules.iter().filter(|it| it.role == other);
-        let meets_other = Truth::any(its_rules.map(|it| self.test_own(it, state)));
+        let meets_other = *self.named_by_unless.borrow_mut().entry(other).or_insert_with(|| {
+            Truth::any(self.policy.rules_for(other).map(|rule| self.test_own(rule)))
+        });
         // Otherwise a private alt, or a title, would leave a proved clear with no rung of its ladder.
         let is_rung = !rule.requirement.is_negated() && !rule.requirement.clears().is_empty();
         let is_left =
@@ -93,10 +106,11 @@ impl Policy {
     }
 
     /// The same without its `unless`. A character that does not count can only be the cause of a no.
-    pub(super) fn test_own(&self, rule: &Rule, state: &MemberState) -> Truth {
-        let counted = self.counted(&state.characters);
+    fn test_own(&self, rule: &Rule) -> Truth {
+        let state = self.state;
+        let counted = self.policy.counted(&state.characters);
         let would_meet = |others: &[Character]| {
-            others.iter().any(|it| self.test_characters(rule, slice::from_ref(it)).is_met())
+            others.iter().any(|other| self.test_characters(rule, slice::from_ref(other)).is_met())
         };
         match self.test_characters(rule, counted) {
             // No further character can mend these.
@@ -113,70 +127,51 @@ impl Policy {
         }
     }
 
-    /// Whether the member meets any of the role's rules.
-    pub fn test_role(&self, role: RoleId, state: &MemberState) -> Truth {
-        Truth::any(
-            self.rules.iter().filter(|it| it.role == role).map(|rule| self.test(rule, state)),
-        )
-    }
-
-    /// The rules that a character meets by itself, or met when it was last seen.
-    pub fn rules_backed_by(&self, character: &Character) -> impl Iterator<Item = &Rule> + use<'_> {
-        let last_seen =
-            [Character { details: character.details.as_last_seen(), ..character.clone() }];
-        self.rules.iter().filter(move |rule| self.test_characters(rule, &last_seen).is_met())
-    }
-
-    /// The roles that a character backed `before` and does not earn `after` its facts have changed.
-    pub fn lost_by_change(&self, before: &Character, after: &Character) -> Vec<(RoleId, Removal)> {
-        let lost = |rule: &Rule| {
-            let now = self.test_characters(rule, slice::from_ref(after)).shortfall()?;
-            Some((rule.role, Removal::after_change(now)))
-        };
-        self.rules_backed_by(before).filter_map(lost).collect()
-    }
-
-    /// The roles that were backed by characters that stay shown, and that a block, another main or
-    /// this policy stops from counting.
-    pub fn lost_by_not_counting(
-        &self,
-        counted_before: &[Character],
-        after: &MemberState,
-    ) -> Vec<(RoleId, Removal)> {
-        let among = |all: &[Character], id| all.iter().any(|it| it.id == id);
-        let mut lost = Vec::new();
-        for character in counted_before {
-            let cause = match character.id {
-                id if among(&after.blocked, id) => after.why_blocked(),
-                id if among(self.counted(&after.characters), id) => continue,
-                _ => Shortfall::NotMain,
-            };
-            lost.extend(
-                self.rules_backed_by(character).map(|rule| (rule.role, Removal::NotMet(cause))),
-            );
+    /// Whether these characters meet a rule. A vouch never earns a role that has power over the server.
+    fn test_characters(&self, rule: &Rule, characters: &[Character]) -> Truth {
+        let truth = rule.test(characters, self.evidence);
+        if !characters.iter().any(|character| character.details.vouched)
+            || rule.requirement.is_negated()
+            || rule.requirement == Requirement::NoCharacter
+            || !self.policy.is_powerful(rule.role)
+        {
+            return truth;
         }
-        lost
-    }
-
-    /// Why a role of the ledger goes, if it does. An unknown answer
-    /// keeps it, unless the character that earned it is on record as having stopped, and no other backs it.
-    pub(super) fn takes_back(&self, role: RoleId, state: &MemberState) -> Option<Removal> {
-        let marked = state.removals.get(&role).copied();
-        let is_backed = || {
-            let mut counted = self.counted(&state.characters).iter();
-            counted.any(|it| {
-                self.rules_backed_by(it)
-                    .any(|rule| rule.role == role && !rule.requirement.is_negated())
-            })
-        };
-        match self.test_role(role, state) {
-            Truth::Met => None,
-            Truth::NotMet(cause) => marked.or(Some(Removal::NotMet(cause))),
-            // A removed rule marks its role for everyone, whichever rule they earned it by.
-            Truth::Unknown(_) => {
-                marked.filter(|cause| *cause != Removal::RuleRemoved && !is_backed())
+        let mut proved = characters.to_vec();
+        proved.retain(|character| !character.details.vouched);
+        match (rule.test(&proved, self.evidence), truth) {
+            (Truth::NotMet(_), Truth::Met | Truth::Unknown(_)) => {
+                Truth::NotMet(Shortfall::OnlyVouched)
             }
+            (Truth::NotMet(_), not_met) => not_met,
+            (of_proved, _) => of_proved,
         }
+    }
+}
+
+impl Policy {
+    pub fn judge<'a>(&'a self, state: &'a MemberState) -> Judge<'a> {
+        Judge::new(self, state, Evidence::Current)
+    }
+
+    /// Those of a member's unblocked characters, the main first, that the rules look at.
+    pub fn counted<'a, T>(&self, characters: &'a [T]) -> &'a [T] {
+        match characters {
+            [main, ..] if self.settings.main_only => slice::from_ref(main),
+            all => all,
+        }
+    }
+
+    /// A role that decides who gets in cannot be, whatever it was when it was marked.
+    pub fn can_be_optional(&self, role: RoleId) -> bool {
+        let is_door = |requirement: &Requirement| {
+            [Requirement::VERIFIED, Requirement::NoCharacter].contains(requirement)
+        };
+        self.settings.access_role != Some(role) && !self.requirements_for(role).any(is_door)
+    }
+
+    pub fn is_optional(&self, role: RoleId) -> bool {
+        self.settings.optional_roles.contains(&role) && self.can_be_optional(role)
     }
 
     /// The mapped roles that have power over the server.
@@ -188,13 +183,6 @@ impl Policy {
         matches!(self.layout.obstacle_to_giving(role), Some(Obstacle::Powerful(_)))
     }
 
-    /// Whether the member could earn a powerful role only by proving a character, so that the bot
-    /// cannot tell when they should lose it.
-    pub fn lacks_proof(&self, role: RoleId, state: &MemberState) -> bool {
-        let has_none = self.counted(&state.characters).iter().all(|it| it.details.vouched);
-        has_none || self.test_role(role, state) == Truth::NotMet(Shortfall::OnlyVouched)
-    }
-
     /// The roles that hang on one of a member's characters: now, once more is known, or if it is
     /// unblocked or made their main.
     pub fn roles_at_stake(
@@ -203,13 +191,13 @@ impl Policy {
         with: &MemberState,
         id: LodestoneId,
     ) -> BTreeSet<RoleId> {
-        let characters =
-            with.characters.iter().chain(&with.blocked).filter(|it| it.id == id).cloned().collect();
+        let shown = with.characters.iter().chain(&with.blocked);
+        let characters = shown.filter(|character| character.id == id).cloned().collect();
         let alone = MemberState { characters, ..MemberState::default() };
+        let judges = [without, with, &alone].map(|state| self.judge(state));
         let is_at_stake = |rule: &&Rule| {
-            let truths = [without, with, &alone].map(|state| self.test(rule, state));
             !matches!(
-                truths,
+                judges.each_ref().map(|judge| judge.test(rule)),
                 [Truth::Met, Truth::Met, _]
                     | [Truth::NotMet(_), Truth::NotMet(_), Truth::NotMet(_)]
             )

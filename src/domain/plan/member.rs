@@ -1,10 +1,13 @@
 //! One member of one server, as Discord has them and as the database has them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Removal, Setback, Step, Write};
+use super::{Hindrance, Removal, Setback, Step, Write, withholding::Withheld};
 use crate::domain::{
     Character, LodestoneId, RoleId, Shortfall, UserId, nickname::NicknameRecord, overwrite::PutBack,
 };
@@ -33,14 +36,26 @@ pub struct MemberState {
     pub ledger: BTreeSet<RoleId>,
     /// Those of the ledger's roles that the bot has only just given.
     pub just_given: BTreeSet<RoleId>,
-    /// Why some of the ledger's roles are to go, if nothing else earns them.
-    pub removals: BTreeMap<RoleId, Removal>,
+    /// What has happened that may cost some of the ledger's roles. It only words their removal.
+    pub removal_reasons: BTreeMap<RoleId, Removal>,
+    /// Those of the ledger's roles that were missing when the member was last seen, or are on their way.
+    pub repairs: BTreeMap<RoleId, Repair>,
+    /// The roles that staff have taken.
+    pub withheld: BTreeMap<RoleId, Withheld>,
     pub nickname: Option<NicknameRecord>,
     pub setbacks: BTreeMap<Write, Setback>,
     /// Other people's changes that a fast write undid.
     pub put_back: PutBack,
     /// Last seen leaving the server, or not seen there since showing a character.
     pub away: bool,
+}
+
+/// When a role of the ledger that the member lacks may be given again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repair {
+    Due,
+    /// Somebody has removed it, and for this long it may still turn out that staff meant to.
+    After(Duration),
 }
 
 impl Member {
@@ -79,10 +94,24 @@ impl MemberState {
 
     /// Whether anything stored would be untrue of someone who has left the server.
     pub fn assumes_presence(&self) -> bool {
-        let shows_any = !self.characters.is_empty() || !self.blocked.is_empty();
         let written =
             !self.ledger.is_empty() || !self.setbacks.is_empty() || self.nickname.is_some();
-        (shows_any && !self.away) || written
+        (self.shows_any() && !self.away) || written
+    }
+
+    pub fn shows_any(&self) -> bool {
+        !self.characters.is_empty() || !self.blocked.is_empty()
+    }
+
+    /// The role with which staff have jailed the member.
+    pub fn jail(&self) -> Option<RoleId> {
+        self.withheld.values().find_map(|withheld| withheld.jail)
+    }
+
+    /// Why staff keep this role from the member, if they do.
+    pub fn withholding(&self, role: RoleId) -> Option<Hindrance> {
+        let by_hand = self.withheld.get(&role).is_some_and(|withheld| withheld.jail.is_none());
+        by_hand.then_some(Hindrance::TakenByHand).or_else(|| self.jail().map(Hindrance::Jailed))
     }
 
     pub fn why_blocked(&self) -> Shortfall {

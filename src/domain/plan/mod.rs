@@ -13,11 +13,13 @@ mod settings;
 mod step;
 #[cfg(test)]
 mod tests;
+pub mod withholding;
 
 pub use self::{
     difference::{Hindrance, Plan},
     impact::{Impact, RoleCounts},
-    member::{Member, MemberState},
+    judgement::{Fate, Judge},
+    member::{Member, MemberState, Repair},
     policy::Policy,
     setback::Setback,
     settings::{BlockReach, Setting, Settings},

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{Hindrance, Member, MemberState, Plan, Removal, Settings, Step};
+use super::{
+    Fate, Hindrance, Judge, Member, MemberState, Plan, Removal, Repair, Settings, Step,
+    withholding::EVIDENCE_WINDOW,
+};
 use crate::domain::{
     Language, Layout, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth, rule::Order,
 };
@@ -35,14 +38,14 @@ impl Policy {
 
     /// What stands in the way of any of the role's rules.
     pub fn obstacle_to_giving(&self, role: RoleId) -> Option<Obstacle> {
-        let mut rules = self.rules.iter().filter(|rule| rule.role == role);
-        rules.find_map(|rule| self.layout.obstacle_to_rule(rule)).or_else(|| self.refusal(role))
+        self.rules_for(role)
+            .find_map(|rule| self.layout.obstacle_to_rule(rule))
+            .or_else(|| self.refusal(role))
     }
 
     /// What stands in the way of all the rules by which the member earns the role.
-    fn obstacle_to_earned(&self, role: RoleId, state: &MemberState) -> Option<Obstacle> {
-        let met = |rule: &&Rule| rule.role == role && self.test(rule, state).is_met();
-        let rules = self.rules.iter().filter(met);
+    fn obstacle_to_earned(&self, role: RoleId, judge: &Judge) -> Option<Obstacle> {
+        let rules = self.rules_for(role).filter(|rule| judge.test(rule).is_met());
         self.obstacle_to_rule(rules.max_by_key(|rule| rule.trusted)?)
     }
 
@@ -69,8 +72,12 @@ impl Policy {
         self.rules.iter().map(|rule| rule.role).collect()
     }
 
+    pub fn rules_for(&self, role: RoleId) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(move |rule| rule.role == role)
+    }
+
     pub fn requirements_for(&self, role: RoleId) -> impl Iterator<Item = &Requirement> {
-        self.rules.iter().filter(move |rule| rule.role == role).map(|rule| &rule.requirement)
+        self.rules_for(role).map(|rule| &rule.requirement)
     }
 
     /// The same with these rules added.
@@ -104,10 +111,10 @@ impl Policy {
         all.filter(|(_, other)| !mapped.contains(other)).collect()
     }
 
-    fn test_rules(&self, state: &MemberState, plan: &mut Plan) {
+    fn test_rules(&self, judge: &Judge, plan: &mut Plan) {
         for rule @ Rule { requirement, role, .. } in &self.rules {
             let earlier = plan.earned.get(role);
-            match self.test(rule, state) {
+            match judge.test(rule) {
                 Truth::Met if earlier.is_none_or(|it| requirement.order() < it.order()) => {
                     plan.earned.insert(*role, requirement.clone());
                 }
@@ -116,13 +123,13 @@ impl Policy {
                     *told = doubt.max(*told);
                 }
                 Truth::NotMet(cause) if cause.is_near_miss() => {
-                    let told = plan.withheld.entry(*role).or_insert(cause);
+                    let told = plan.near_misses.entry(*role).or_insert(cause);
                     *told = cause.max(*told);
                 }
                 Truth::Met | Truth::NotMet(_) => {}
             }
         }
-        plan.withheld.retain(|role, _| !plan.earned.contains_key(role));
+        plan.near_misses.retain(|role, _| !plan.earned.contains_key(role));
         plan.unknown.retain(|role, _| !plan.earned.contains_key(role));
     }
 
@@ -131,15 +138,28 @@ impl Policy {
         member.pending.then_some(Hindrance::Screening).or(exempt.map(Hindrance::Exempt))
     }
 
+    /// What staff have done to keep a role from the member. That never concerns the unverified role,
+    /// except through the exempt one.
+    fn barred_by_staff(
+        &self,
+        role: RoleId,
+        member: &Member,
+        state: &MemberState,
+    ) -> Option<Hindrance> {
+        let withholding = || state.withholding(role).filter(|_| !self.is_for_unverified(role));
+        self.gets_nothing_new(member).or_else(withholding)
+    }
+
     pub fn plan(&self, member: &Member, state: &MemberState) -> Plan {
         if member.bot {
             return Plan::default();
         }
         let mut plan = Plan { returned: state.away, ..Plan::default() };
-        self.test_rules(state, &mut plan);
+        let judge = self.judge(state);
+        self.test_rules(&judge, &mut plan);
         let member = &self.plan_put_back(member, state, &mut plan);
-        self.plan_removals(member, state, &mut plan);
-        self.plan_additions(member, state, &mut plan);
+        self.plan_removals(member, state, &judge, &mut plan);
+        self.plan_additions(member, state, &judge, &mut plan);
         plan.steps.sort_by(|a, b| self.turn(a).cmp(&self.turn(b)));
         self.plan_nickname(member, state, &mut plan);
         plan.hold_back(state);
@@ -153,7 +173,9 @@ impl Policy {
         for held in [true, false] {
             let reversed = |role: &RoleId| match (held, plan.earned.contains_key(role)) {
                 (true, earned) => !earned && self.takes_from_anyone(*role, state, plan).is_some(),
-                (false, earned) => earned && self.gets_nothing_new(&restored).is_none(),
+                (false, earned) => {
+                    earned && self.barred_by_staff(*role, &restored, state).is_none()
+                }
             };
             let steps: Vec<_> = (state.put_back.iter())
                 .filter(|(role, wanted)| **wanted == held && member.roles.contains(role) != held)
@@ -173,7 +195,7 @@ impl Policy {
     fn takes_from_anyone(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
         if plan.unknown.contains_key(&role) {
             None
-        } else if plan.withheld.get(&role) == Some(&Shortfall::Declined) {
+        } else if plan.near_misses.get(&role) == Some(&Shortfall::Declined) {
             Some(Removal::NotMet(Shortfall::Declined))
         } else if self.is_for_unverified(role) && !state.characters.is_empty() {
             Some(Removal::NotMet(Shortfall::Verified))
@@ -187,19 +209,29 @@ impl Policy {
         self.requirements_for(role).any(|requirement| *requirement == Requirement::NoCharacter)
     }
 
-    fn plan_removals(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
-        let exempt = self.settings.exempt_role.is_some_and(|role| member.roles.contains(&role));
+    fn plan_removals(&self, member: &Member, state: &MemberState, judge: &Judge, plan: &mut Plan) {
         for &role in member.roles.union(&state.ledger) {
             let in_ledger = state.ledger.contains(&role);
-            let cause = match (plan.earned.contains_key(&role), in_ledger) {
-                (true, _) => {
-                    (exempt && state.just_given.contains(&role)).then_some(Removal::Exempt)
+            let fate = match (plan.earned.contains_key(&role), in_ledger) {
+                (true, _) if state.just_given.contains(&role) && member.roles.contains(&role) => {
+                    match self.barred_by_staff(role, member, state) {
+                        Some(Hindrance::Exempt(_)) => Fate::Goes(Removal::Exempt),
+                        Some(Hindrance::TakenByHand | Hindrance::Jailed(_)) => {
+                            Fate::Goes(Removal::Withheld)
+                        }
+                        _ => Fate::Stays,
+                    }
                 }
-                (false, true) => self.takes_back(role, state),
-                (false, false) => self.takes_from_anyone(role, state, plan),
+                (true, _) => Fate::Stays,
+                (false, true) => judge.fate(role),
+                (false, false) => {
+                    self.takes_from_anyone(role, state, plan).map_or(Fate::Stays, Fate::Goes)
+                }
             };
-            let Some(cause) = cause else {
-                plan.unmark.extend(state.removals.contains_key(&role).then_some(role));
+            let Fate::Goes(cause) = fate else {
+                if fate == Fate::Stays && state.removal_reasons.contains_key(&role) {
+                    plan.forget_reasons.push(role);
+                }
                 continue;
             };
             plan.removals.extend(member.roles.contains(&role).then_some((role, cause)));
@@ -215,22 +247,37 @@ impl Policy {
         }
     }
 
-    fn plan_additions(&self, member: &Member, state: &MemberState, plan: &mut Plan) {
-        let barred = self.gets_nothing_new(member);
+    fn plan_additions(&self, member: &Member, state: &MemberState, judge: &Judge, plan: &mut Plan) {
+        plan.seen_held.extend(state.repairs.keys().filter(|role| member.roles.contains(role)));
         for (&role, requirement) in &plan.earned {
+            let in_ledger = state.ledger.contains(&role);
+            let is_for_unverified = *requirement == Requirement::NoCharacter;
             if member.roles.contains(&role) {
                 // An unverified role is not adopted. That would store a row
                 // about people who never used the bot, or who asked to be forgotten.
-                if !state.ledger.contains(&role) && *requirement != Requirement::NoCharacter {
+                if !in_ledger && !is_for_unverified {
                     plan.adopt.push(role);
                 }
-            } else if let Some(hindrance) =
-                barred.or_else(|| self.obstacle_to_earned(role, state).map(Hindrance::Obstacle))
-            {
-                plan.hindered.insert(role, hindrance);
-            } else {
-                plan.steps.push(Step::Give { role, earned_by: requirement.clone() });
+                continue;
             }
+            let obstacle = || self.obstacle_to_earned(role, judge).map(Hindrance::Obstacle);
+            if let Some(hindrance) = self.barred_by_staff(role, member, state).or_else(obstacle) {
+                plan.hindered.insert(role, hindrance);
+                continue;
+            }
+            let wait = match state.repairs.get(&role) {
+                Some(Repair::After(wait)) => *wait,
+                None if in_ledger && !is_for_unverified => {
+                    plan.seen_missing.push(role);
+                    EVIDENCE_WINDOW
+                }
+                Some(Repair::Due) | None => {
+                    plan.steps.push(Step::Give { role, earned_by: requirement.clone() });
+                    continue;
+                }
+            };
+            plan.hindered.insert(role, Hindrance::JustRemoved);
+            plan.repair_in = Some(plan.repair_in.map_or(wait, |other| other.min(wait)));
         }
     }
 
@@ -260,7 +307,8 @@ impl Policy {
 
     fn turn<'a>(&self, step: &'a Step) -> Turn<'a> {
         match step {
-            Step::PutBack { .. } | Step::Take { cause: Removal::Exempt, .. } => Turn::Undo,
+            Step::PutBack { .. }
+            | Step::Take { cause: Removal::Exempt | Removal::Withheld, .. } => Turn::Undo,
             Step::Take { .. } if !self.lets_in(step) => Turn::CloseDoor,
             Step::Give { .. } if self.lets_in(step) => Turn::OpenDoor,
             Step::Take { .. } => Turn::TakeUnverified,

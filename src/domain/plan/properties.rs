@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeSet, slice};
 
+use chrono::{DateTime, Utc};
 use proptest::{
     collection::{btree_set, vec},
     option,
@@ -13,7 +14,7 @@ use serenity::all::Permissions;
 
 use super::*;
 use crate::domain::{
-    Character, Company, Condition, Doubt, LodestoneId, Region, Requirement, RoleId, Rule,
+    Character, Company, Condition, Doubt, Evidence, LodestoneId, Region, Requirement, RoleId, Rule,
     Shortfall, Truth, UserId,
     clears::{ClearId, Clears, ClearsState},
     details::{Details, Membership, Profile, ProfileState, Standing},
@@ -32,8 +33,13 @@ fn company() -> impl Strategy<Value = Company> {
 
 fn clears() -> impl Strategy<Value = Clears> {
     let state = select(&[ClearsState::Open, ClearsState::Private, ClearsState::Unreadable][..]);
-    (btree_set(select(ULTIMATES), 0..3), option::of(state), any::<bool>())
-        .prop_map(|(seen, state, was_read)| Clears { seen, state, was_read })
+    (btree_set(select(ULTIMATES), 0..3), option::of(state), any::<bool>()).prop_map(
+        |(seen, state, was_read)| Clears {
+            seen,
+            state,
+            read_at: was_read.then_some(DateTime::<Utc>::MAX_UTC),
+        },
+    )
 }
 
 fn character() -> impl Strategy<Value = Character> {
@@ -81,7 +87,7 @@ fn character() -> impl Strategy<Value = Character> {
                     lodestone_down,
                     vouched,
                     clears,
-                    title: None,
+                    ..Details::default()
                 },
                 ..Character::sample(world)
             },
@@ -142,10 +148,16 @@ fn writes(plan: &Plan) -> BTreeSet<Write> {
 }
 
 /// Whether the input is as the cause says, worked out without the planner.
-fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) -> bool {
+fn is_true(
+    cause: Shortfall,
+    rule: &Rule,
+    policy: &Policy,
+    state: &MemberState,
+    evidence: Evidence,
+) -> bool {
     let counted = &state.characters
         [..state.characters.len().min(if policy.settings.main_only { 1 } else { 9 })];
-    let alone = |it: &Character| rule.requirement.test(slice::from_ref(it));
+    let alone = |it: &Character| rule.test(slice::from_ref(it), evidence);
     let any_fails = |fails: &dyn Fn(&Condition, &Character) -> bool| {
         counted
             .iter()
@@ -156,6 +168,9 @@ fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) 
     };
     match cause {
         Shortfall::NoRule => false,
+        Shortfall::NotSeen => {
+            evidence == Evidence::LastSeen && !rule.test(counted, Evidence::Current).is_met()
+        }
         Shortfall::MemberBlocked => state.member_blocked,
         Shortfall::Declined => {
             state.declined.contains(&rule.role)
@@ -171,7 +186,7 @@ fn is_true(cause: Shortfall, rule: &Rule, policy: &Policy, state: &MemberState) 
         }),
         Shortfall::Superseded => policy.rules.iter().any(|other| {
             rule.requirement.superseded_by() == Some(other.role)
-                && (other.requirement.test(counted).is_met())
+                && (other.test(counted, evidence).is_met())
         }),
         Shortfall::NoCharacter => state.characters.is_empty() && state.blocked.is_empty(),
         Shortfall::NoneCounts => state.characters.is_empty() && !state.blocked.is_empty(),
@@ -212,11 +227,11 @@ fn is_true_of(doubt: Doubt, Character { region, details, .. }: &Character) -> bo
     match doubt {
         Doubt::UnknownRegion => region.is_none(),
         Doubt::ClearsClosedAgain => {
-            details.clears.state == Some(ClearsState::Private) && details.clears.was_read
+            details.clears.state == Some(ClearsState::Private) && details.clears.read_at.is_some()
         }
         Doubt::ClearsPrivate => details.clears.state == Some(ClearsState::Private),
         Doubt::ClearsUnreadable => details.clears.state == Some(ClearsState::Unreadable),
-        Doubt::ClearsNotRead => details.clears.state.is_none() || !details.clears.was_read,
+        Doubt::ClearsNotRead => details.clears.state.is_none() || details.clears.read_at.is_none(),
         Doubt::UnknownJob => {
             details.profile.as_ref().is_some_and(|it| !it.levels.contains_key("Paladin"))
         }
@@ -237,11 +252,19 @@ proptest! {
     })]
 
     #[test]
-    fn unknown_never_takes_or_gives((policy, member, state) in scene()) {
+    fn unknown_never_gives_and_takes_only_what_the_bot_gave((policy, member, state) in scene()) {
         for (role, gives) in policy.plan(&member, &state).steps.iter().filter_map(Step::role) {
-            let truth = policy.test_role(role, &state);
-            prop_assert!(if gives { truth.is_met() } else { truth.shortfall().is_some() }, "{role}: {truth:?}");
+            let truth = policy.judge(&state).test_role(role);
+            prop_assert_eq!(gives, truth.is_met(), "{}: {:?}", role, truth);
+            prop_assert!(truth.doubt().is_none() || state.ledger.contains(&role), "{role}: {truth:?}");
         }
+    }
+
+    #[test]
+    fn a_recorded_reason_decides_nothing((policy, member, state) in scene()) {
+        let removal_reasons = state.ledger.iter().map(|role| (*role, Removal::Transferred)).collect();
+        let with_reasons = MemberState { removal_reasons, ..state.clone() };
+        prop_assert_eq!(writes(&policy.plan(&member, &state)), writes(&policy.plan(&member, &with_reasons)));
     }
 
     #[test]
@@ -253,13 +276,15 @@ proptest! {
 
     #[test]
     fn applying_a_plan_settles_it((policy, mut member, mut state) in scene(), marked in btree_set(select(ROLES), 0..3)) {
-        state.removals = (&marked & &state.ledger).into_iter().map(|role| (role, Removal::Transferred)).collect();
+        state.repairs = (&state.ledger - &member.roles).into_iter().map(|role| (role, Repair::Due)).collect();
+        state.removal_reasons = (&marked & &state.ledger).into_iter().map(|role| (role, Removal::Transferred)).collect();
         let plan = policy.plan(&member, &state);
         plan.steps.iter().for_each(|step| member.apply(step));
         let (given, taken): (Vec<_>, Vec<_>) = plan.steps.iter().filter_map(Step::role).partition(|(_, held)| *held);
         state.ledger.extend(given.iter().map(|(role, _)| role).chain(&plan.adopt));
         taken.iter().map(|(role, _)| role).chain(&plan.forget).for_each(|role| _ = state.ledger.remove(role));
-        state.removals.retain(|role, _| state.ledger.contains(role) && !plan.unmark.contains(role));
+        state.removal_reasons.retain(|role, _| state.ledger.contains(role) && !plan.forget_reasons.contains(role));
+        state.repairs.clear();
 
         let next = policy.plan(&member, &state);
         prop_assert!(next.is_settled(), "{next:?}");
@@ -268,10 +293,10 @@ proptest! {
     #[test]
     fn each_cause_is_true_of_its_input((policy, member, state) in scene()) {
         for rule in &policy.rules {
-            let truth = policy.test(rule, &state);
+            let truth = policy.judge(&state).test(rule);
             let holds = match truth {
                 Truth::Met => true,
-                Truth::NotMet(cause) => is_true(cause, rule, &policy, &state),
+                Truth::NotMet(cause) => is_true(cause, rule, &policy, &state, Evidence::Current),
                 Truth::Unknown(doubt) => policy.counted(&state.characters).iter().any(|it| is_true_of(doubt, it)),
             };
             prop_assert!(holds, "{truth:?} for {rule:?}");
@@ -280,7 +305,7 @@ proptest! {
             let mut rules = policy.rules.iter().filter(|rule| rule.role == role);
             let holds = match removal {
                 Removal::NotMet(Shortfall::NoRule) => rules.next().is_none(),
-                Removal::NotMet(cause) => rules.any(|rule| is_true(cause, rule, &policy, &state)),
+                Removal::NotMet(cause) => rules.any(|rule| is_true(cause, rule, &policy, &state, Evidence::LastSeen)),
                 Removal::Strict => policy.settings.strict && !state.ledger.contains(&role),
                 _ => false,
             };
@@ -289,20 +314,18 @@ proptest! {
     }
 
     #[test]
-    fn a_block_takes_all_that_its_character_alone_has_earned((policy, mut member, mut state) in scene(), main in character()) {
-        state.characters.insert(0, Character { id: LodestoneId(9), ..main });
-        let counted = policy.counted(&state.characters).to_vec();
-        let backed_by = |all: &[Character]| -> BTreeSet<_> {
-            all.iter().flat_map(|it| policy.rules_backed_by(it)).map(|rule| rule.role).collect()
-        };
-        member.roles = backed_by(&counted[..1]);
-        state.ledger.clone_from(&member.roles);
-        state.blocked.push(state.characters.remove(0));
-        state.removals = policy.lost_by_not_counting(&counted, &state).into_iter().collect();
+    fn an_alt_of_which_nothing_is_known_keeps_no_role_that_needs_a_fact((policy, member, mut state) in scene()) {
+        let mut alt = Character::sample("Balmung");
+        alt.details.profile_state = Some(ProfileState::Private);
+        alt.details.clears.state = Some(ClearsState::Private);
+        state.blocked.append(&mut state.characters);
+        state.characters.push(alt);
 
         let plan = policy.plan(&member, &state);
-        for role in &member.roles - &backed_by(policy.counted(&state.characters)) {
-            prop_assert!(plan.earned.contains_key(&role) || writes(&plan).contains(&Write::Take(role)), "{role}");
+        let needs_a_fact = |rule: &Rule| !rule.requirement.is_negated()
+            && rule.requirement.conditions().iter().any(|condition| *condition != Condition::World("Balmung".into()));
+        for role in &member.roles & &state.ledger {
+            prop_assert!(!policy.rules_for(role).all(needs_a_fact) || writes(&plan).contains(&Write::Take(role)), "{role}");
         }
     }
 }

@@ -27,6 +27,8 @@ pub enum Removal {
     Strict,
     /// The bot gave it in the seconds before the exempt role arrived.
     Exempt,
+    /// The bot gave it just after staff had taken it, or had jailed the member.
+    Withheld,
     #[serde(untagged)]
     NotMet(Shortfall),
 }
@@ -92,6 +94,9 @@ impl Step {
 
     /// Whether this sets right a write of the bot's own that crossed with a moderator's.
     pub fn is_undo(&self) -> bool {
-        matches!(self, Self::PutBack { .. } | Self::Take { cause: Removal::Exempt, .. })
+        matches!(
+            self,
+            Self::PutBack { .. } | Self::Take { cause: Removal::Exempt | Removal::Withheld, .. }
+        )
     }
 }

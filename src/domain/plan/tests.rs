@@ -8,10 +8,10 @@ use crate::domain::{
     Rule, Shortfall, UserId, plan::Departure,
 };
 
-const VERIFIED: RoleId = RoleId(11);
-const BALMUNG: RoleId = RoleId(12);
+pub(super) const VERIFIED: RoleId = RoleId(11);
+pub(super) const BALMUNG: RoleId = RoleId(12);
 const OMEGA: RoleId = RoleId(13);
-const GUEST: RoleId = RoleId(14);
+pub(super) const GUEST: RoleId = RoleId(14);
 const BOT: RoleId = RoleId(20);
 
 pub(super) fn policy() -> Policy {
@@ -27,7 +27,7 @@ pub(super) fn policy() -> Policy {
     ];
     Policy {
         rules: rules
-            .map(|(requirement, role)| Rule { trusted: false, id: role.0, requirement, role })
+            .map(|(requirement, role)| Rule { id: role.0, ..Rule::new(requirement, role) })
             .into(),
         settings: Settings::default(),
         layout: Layout {
@@ -112,51 +112,73 @@ fn of_two_roles_at_one_position_the_older_is_above() {
 }
 
 #[test]
-fn an_unknown_condition_gives_nothing_and_takes_nothing() {
+fn an_unknown_condition_gives_nothing_and_keeps_only_what_was_last_seen() {
     let mut policy = policy();
     policy.settings.strict = true;
-    policy.rules = vec![Rule {
-        trusted: false,
-        id: 1,
-        requirement: Condition::Region(Region::Europe).into(),
-        role: OMEGA,
-    }];
-    let steps = |held: &[RoleId], ledger: &[RoleId], marked: Option<Removal>| {
+    policy.rules = vec![Rule::new(Condition::Region(Region::Europe), OMEGA)];
+    let steps = |held: &[RoleId], ledger: &[RoleId], last_region, reason: Option<Removal>| {
         let roles = held.iter().copied().collect();
         let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+        let mut character = Character::sample("Innocence");
+        character.details.last_region = last_region;
         let state = MemberState {
-            characters: vec![Character::sample("Innocence")],
+            characters: vec![character],
             ledger: ledger.iter().copied().collect(),
-            removals: marked.map(|cause| (OMEGA, cause)).into_iter().collect(),
+            removal_reasons: reason.map(|cause| (OMEGA, cause)).into_iter().collect(),
             ..MemberState::default()
         };
         policy.plan(&member, &state).steps
     };
-    assert_eq!(steps(&[], &[], None), []);
-    assert_eq!(steps(&[OMEGA], &[OMEGA], None), []);
-    assert_eq!(steps(&[OMEGA], &[], None), []);
-
+    let europe = Some(Region::Europe);
     let cause = Removal::Departed(Departure::Revoked);
-    assert_eq!(steps(&[OMEGA], &[OMEGA], Some(cause)), [Step::Take { role: OMEGA, cause }]);
+    assert_eq!(steps(&[], &[], europe, None), []);
+    assert_eq!(steps(&[OMEGA], &[OMEGA], europe, Some(cause)), []);
+    assert_eq!(steps(&[OMEGA], &[], None, None), []);
+
+    assert_eq!(steps(&[OMEGA], &[OMEGA], None, Some(cause)), [Step::Take { role: OMEGA, cause }]);
+    let cause = Removal::NotMet(Shortfall::NotSeen);
+    assert_eq!(
+        steps(&[OMEGA], &[OMEGA], Some(Region::Japan), None),
+        [Step::Take { role: OMEGA, cause }]
+    );
 }
 
 #[test]
-fn a_mark_is_dropped_where_another_rule_earns_the_role() {
+fn an_unread_page_keeps_a_role_only_while_its_read_is_coming() {
+    let mut policy = policy();
+    policy.rules = vec![Rule::new(Condition::Level { job: None, at_least: 90 }, OMEGA)];
+    let made_at = policy.rules[0].made_at;
+    let minute = chrono::Duration::minutes(1);
+    for (shown_at, being_read, stays) in [
+        (made_at - minute, false, true),
+        (made_at + minute, true, true),
+        (made_at + minute, false, false),
+    ] {
+        let mut character = Character::sample("Omega");
+        character.details.shown_at = shown_at;
+        character.details.being_read = being_read;
+        let state = MemberState { characters: vec![character], ..MemberState::default() };
+        assert_eq!(policy.judge(&state).fate(OMEGA) == Fate::Undecided, stays, "{being_read}");
+    }
+}
+
+#[test]
+fn a_reason_is_dropped_where_another_rule_earns_the_role() {
     let roles = BTreeSet::from([VERIFIED, OMEGA]);
     let state = MemberState {
         characters: vec![Character::sample("Omega")],
         ledger: roles.clone(),
-        removals: [(OMEGA, Removal::RuleRemoved)].into(),
+        removal_reasons: [(OMEGA, Removal::RuleRemoved)].into(),
         ..MemberState::default()
     };
     let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
     let plan = policy().plan(&member, &state);
     assert!(!plan.is_settled(), "a sweep would pass the member by");
-    assert_eq!((plan.steps, plan.unmark), (vec![], vec![OMEGA]));
+    assert_eq!((plan.steps, plan.forget_reasons), (vec![], vec![OMEGA]));
 }
 
 #[test]
-fn stored_marks_keep_their_meaning() {
+fn stored_reasons_keep_their_meaning() {
     for (stored, cause) in [
         (r#"{"departed":"revoked"}"#, Removal::Departed(Departure::Revoked)),
         (r#""transferred""#, Removal::Transferred),

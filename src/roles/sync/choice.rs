@@ -8,7 +8,10 @@ use crate::{
     domain::bucket::{Window, Windows},
     store::{
         servers::Sweep,
-        sync::backlog::{Entry, Line, Urgency},
+        sync::{
+            audit_log::Unread,
+            backlog::{Entry, Line, Urgency},
+        },
     },
 };
 
@@ -24,6 +27,9 @@ pub struct PendingWork {
     pub windows: Windows,
     pub stale_layout: bool,
     pub sweep: Option<Sweep>,
+    pub audit_log: Option<Unread>,
+    /// How long until the audit log may be read.
+    pub audit_log_wait: Duration,
     pub backfilling: bool,
     /// The bot has the members intent.
     pub sees_members: bool,
@@ -34,6 +40,7 @@ pub struct PendingWork {
 
 pub enum Task {
     ReadLayout,
+    ReadAuditLog(Unread),
     Sweep(Sweep),
     Member(Entry),
 }
@@ -41,7 +48,7 @@ pub enum Task {
 impl Task {
     pub fn asks_discord(&self) -> bool {
         match self {
-            Self::ReadLayout | Self::Sweep(_) => true,
+            Self::ReadLayout | Self::ReadAuditLog(_) | Self::Sweep(_) => true,
             Self::Member(entry) => entry.line != Line::Plan || entry.member.is_none(),
         }
     }
@@ -86,6 +93,12 @@ impl PendingWork {
                 wait: self.windows.reads.wait(0),
             }];
         }
+        // Ahead of repairs and the sweep, since it says which roles staff have taken.
+        let audit_log = self.audit_log.map(|unread| Candidate {
+            urgency: Urgency::Joiner,
+            task: Task::ReadAuditLog(unread),
+            wait: self.audit_log_wait,
+        });
         let sweep = self.sweep.map(|sweep| Candidate {
             urgency: Urgency::Bulk,
             task: Task::Sweep(sweep),
@@ -107,7 +120,7 @@ impl PendingWork {
             let wait = self.wait_for(&entry)?;
             Some(Candidate { urgency: entry.urgency, task: Task::Member(entry), wait })
         });
-        sweep.into_iter().chain(members).collect()
+        audit_log.into_iter().chain(sweep).chain(members).collect()
     }
 
     fn first(&self, line: Line) -> Option<&Entry> {

@@ -13,7 +13,7 @@ use crate::{
         plan::{Hindrance, Member, MemberState, Plan, Step},
         schedule::back_off,
     },
-    roles::{Error, Result, blocking, erasure},
+    roles::{Error, Result, blocking, erasure, withholding},
     store::{
         self, Change, outbox,
         servers::shares,
@@ -89,8 +89,21 @@ impl ServerSync<'_> {
                 (fresh.member, Some(Read { at: Instant::now(), joined_at: fresh.joined_at }))
             }
         };
-        let state =
-            blocking::state_with_blocks_decided(&self.services.db, self.server, &member).await?;
+        let db = &self.services.db;
+        let mut state = blocking::state_with_blocks_decided(db, self.server, &member).await?;
+        if let Some(read) =
+            read.filter(|_| withholding::needs_seen_roles(&self.server.policy, &state))
+        {
+            let mut change = Change::for_user(db, member.id).await?;
+            // A newer request may come from an event that is later than this read.
+            if backlog::is_current(change.db(), entry).await? {
+                let policy = &self.server.policy;
+                withholding::compare(&mut change, policy, entry.server, &member, read.joined_at)
+                    .await?;
+                state = ledger::member_state(change.db(), entry.server, member.id).await?;
+            }
+            change.commit().await?;
+        }
         let plan = self.server.policy.plan(&member, &state);
         Ok(MemberSync { sync: self, entry, member, read, state, plan })
     }
@@ -199,8 +212,11 @@ impl MemberSync<'_> {
         } else {
             Progress::Finished(report)
         };
-        let erasing = entry.erase && state.characters.is_empty() && state.blocked.is_empty();
-        let unconfirmed = self.awaits_confirmation(change, written).await?;
+        let erasing = entry.erase && !state.shows_any();
+        let unconfirmed = match plan.repair_in {
+            Some(wait) => backlog::await_repair(change.db(), entry, wait).await?,
+            None => self.awaits_confirmation(change, written).await?,
+        };
         if !unconfirmed && !backlog::settle(change.db(), entry).await? {
             return Ok(());
         }

@@ -3,6 +3,7 @@
 //! It makes one request and then looks again at what is most urgent, because Discord's buckets are
 //! what members wait for. When none has room, it gives up its worker until one does.
 
+mod audit_log;
 mod choice;
 mod member;
 mod records;
@@ -19,7 +20,7 @@ use self::choice::{Choice, PendingWork, Task};
 use super::{forecast, server_updates};
 use crate::{
     discord::{self, RestClient},
-    domain::{ServerId, log_line::LogLine, schedule},
+    domain::{ServerId, bucket::Bucket, log_line::LogLine, schedule},
     roles::{Error, Result},
     services::Services,
     store::{
@@ -95,6 +96,8 @@ impl ServerSync<'_> {
             windows: discord.windows(server.id),
             stale_layout: server.stale,
             sweep: server.sweep,
+            audit_log: server.unread_audit_log,
+            audit_log_wait: discord.window(Bucket::AuditLog, server.id).wait(0),
             backfilling: server.backfilling,
             sees_members: services.application.members_intent,
             fast,
@@ -127,6 +130,7 @@ impl ServerSync<'_> {
             Task::ReadLayout => {
                 server_updates::read_layout(self.services, self.discord, self.server.id).await
             }
+            Task::ReadAuditLog(unread) => self.read_audit_log(unread).await,
             Task::Sweep(sweep) => self.sweep_page(sweep).await,
             Task::Member(entry) => self.advance(entry).await,
         }

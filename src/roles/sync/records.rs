@@ -1,7 +1,5 @@
 //! Stores the parts of a member's plan that need no request.
 
-use std::time::Duration;
-
 use super::member::MemberSync;
 use crate::{
     domain::{Character, log_line::LogLine, messages::names},
@@ -22,19 +20,24 @@ impl MemberSync<'_> {
         let Entry { server, user, .. } = *self.entry;
         let mut change = Change::for_user(&self.sync.services.db, user).await?;
         if !plan.adopt.is_empty() {
-            ledger::add(change.db(), server, user, &plan.adopt, Duration::ZERO).await?;
+            ledger::adopt(change.db(), server, user, &plan.adopt).await?;
         }
         if !plan.forget.is_empty() && self.is_confirmed() {
             ledger::remove(change.db(), server, user, &plan.forget).await?;
         }
-        // A newer request may have marked roles afresh, or come with a line that is later than this read.
-        let depends_on_time = !plan.unmark.is_empty() || self.read.is_some();
-        let is_current = depends_on_time && backlog::is_current(change.db(), self.entry).await?;
-        if !plan.unmark.is_empty() && is_current {
-            ledger::unmark(&mut change, server, user, &plan.unmark).await?;
+        // A newer request may have come with news that is later than this plan.
+        let is_current = backlog::is_current(change.db(), self.entry).await?;
+        if !plan.forget_reasons.is_empty() && is_current {
+            ledger::forget_reasons(change.db(), server, user, &plan.forget_reasons).await?;
         }
-        let muted = plan.taken_for_exempt();
-        ledger::keep_new(change.db(), server, user, muted, ledger::TAKE_BACK_WITHIN).await?;
+        if !plan.seen_held.is_empty() && is_current && self.is_confirmed() {
+            ledger::note_held(change.db(), server, user, &plan.seen_held).await?;
+        }
+        if !plan.seen_missing.is_empty() {
+            ledger::note_missing(change.db(), server, user, &plan.seen_missing).await?;
+        }
+        let in_error = plan.given_in_error();
+        ledger::keep_new(change.db(), server, user, in_error, ledger::TAKE_BACK_WITHIN).await?;
         if plan.forget_nickname {
             ledger::forget_nickname(change.db(), server, user).await?;
         }
@@ -42,7 +45,7 @@ impl MemberSync<'_> {
             let roles = state.put_back.keys().copied().collect();
             overwrites::forget_put_back(change.db(), server, user, &roles).await?;
         }
-        if plan.returned {
+        if plan.returned && is_current {
             self.note_return(&mut change).await?;
         }
         if self.read.is_some() && is_current {

@@ -6,12 +6,12 @@ use super::ServerSync;
 use crate::{
     discord::{self, MEMBER_PAGE},
     domain::{UserId, bucket::Bucket},
-    roles::{Error, Result, member_pages},
+    roles::{Error, Result, member_pages, withholding},
     store::{
         servers::{self, Sweep},
         sync::{
             backlog::{self, Planned},
-            ledger,
+            ledger, seen_roles,
         },
     },
 };
@@ -46,13 +46,21 @@ impl ServerSync<'_> {
     async fn page_from_discord(&self, after: UserId) -> Result<Option<UserId>> {
         let Self { services, discord, server, .. } = *self;
         let page = member_pages::from_discord(&services.db, discord, server.id, after).await?;
-        let plans =
-            page.members.iter().map(|(member, state)| (member, server.policy.plan(member, state)));
+        let watched: Vec<_> = (page.members.iter())
+            .filter(|(_, state)| withholding::needs_seen_roles(&server.policy, state))
+            .map(|(member, _)| member)
+            .collect();
+        // Whoever has changed unseen is read once more, to be compared. So is someone missing from the
+        // page, since they may have joined since.
+        let mut to_read =
+            seen_roles::compare_page(&services.db, server.id, &page.range, &watched).await?;
+        to_read.extend(&page.departed);
+        let others = page.members.iter().filter(|(member, _)| !to_read.contains(&member.id));
+        let plans = others.map(|(member, state)| (member, server.policy.plan(member, state)));
         let unsettled: Vec<_> = plans.filter(|(_, plan)| !plan.is_settled()).collect();
         let planned = (unsettled.iter())
             .map(|(member, plan)| (member.id, Some(Planned { member, steps: &plan.steps })));
-        // Someone missing from the page is read once more, since they may have joined since.
-        let found: Vec<_> = planned.chain(page.departed.iter().map(|user| (*user, None))).collect();
+        let found: Vec<_> = planned.chain(to_read.iter().map(|user| (*user, None))).collect();
         backlog::add_bulk(&services.db, server.id, &found).await?;
         Ok(page.next)
     }

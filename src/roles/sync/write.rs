@@ -136,7 +136,7 @@ impl MemberSync<'_> {
         for step in steps {
             match step {
                 Step::Give { role, .. } => {
-                    ledger::add(change.db(), server, user, &[*role], ledger::NEW_FOR).await?
+                    ledger::note_giving(change.db(), server, user, *role).await?
                 }
                 Step::Rename { .. } => {
                     let record = self.nickname_record(step);

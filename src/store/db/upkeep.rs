@@ -18,6 +18,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         sqlx::query!("DELETE FROM refresh_cooldowns WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM recent_losses WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM overwrites WHERE created_at < now() - interval '10 minutes'"),
+        sqlx::query!("DELETE FROM recent_role_changes WHERE at < now() - interval '10 minutes'"),
         sqlx::query!(
             "DELETE FROM notices WHERE (shown AND dm_tried) OR created_at < now() - interval '30 days'"
         ),

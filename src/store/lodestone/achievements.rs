@@ -38,11 +38,7 @@ pub async fn awaited(db: &mut PgConnection, ids: &[LodestoneId]) -> Result<BTree
     }
     let mut shown = shares::of_characters(db, ids).await?;
     shown.retain(|it| {
-        rules
-            .get(&it.server.0)
-            .into_iter()
-            .flatten()
-            .any(|rule| rule.requirement.awaits_clear(&it.character))
+        rules.get(&it.server.0).into_iter().flatten().any(|rule| rule.awaits_clear(&it.character))
     });
     Ok(shown.iter().map(|it| it.character.id).collect())
 }
@@ -84,7 +80,8 @@ pub async fn store(
              WHERE lodestone_id = $1 AND server_id IS NOT NULL
          )
          UPDATE characters SET clears = ARRAY(SELECT unnest(clears) UNION SELECT unnest($2) ORDER BY 1),
-             clears_state = coalesce($3, clears_state), clears_read = clears_read OR ($3 = 'open') IS TRUE,
+             clears_state = coalesce($3, clears_state),
+             clears_read_at = CASE WHEN $3 = 'open' THEN clock_timestamp() ELSE clears_read_at END,
              clears_checked_at = CASE WHEN $3 IS NULL THEN clears_checked_at ELSE now() END
          WHERE lodestone_id = $1",
         id.0,

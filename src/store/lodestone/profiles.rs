@@ -30,13 +30,15 @@ pub async fn want(
 }
 
 /// Has it decided afresh whether anything uses these profiles and their achievements. With `at_once`, they are also the
-/// first to be read in the background.
+/// first to be read in the background. Achievements that were last read before a rule for clears are due again.
 pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: bool) -> Result<()> {
     sqlx::query!(
         "UPDATE characters SET profile_needed = true,
-             clears_needed = EXISTS (SELECT FROM proofs JOIN shares s USING (user_id, lodestone_id)
-                                     JOIN rules r ON r.server_id = s.server_id AND r.clears <> '{}'
-                                     WHERE lodestone_id = characters.lodestone_id),
+             (clears_needed, clears_checked_at) = (
+                 SELECT count(*) > 0, CASE WHEN max(r.made_at) > clears_checked_at THEN 'epoch' ELSE clears_checked_at END
+                 FROM proofs JOIN shares s USING (user_id, lodestone_id)
+                 JOIN rules r ON r.server_id = s.server_id AND r.clears <> '{}'
+                 WHERE lodestone_id = characters.lodestone_id),
              profile_checked_at = CASE WHEN $2 THEN '1900-01-01Z' ELSE profile_checked_at END
          WHERE lodestone_id = ANY($1)",
         &LodestoneId::column(ids),
@@ -56,11 +58,16 @@ pub(in crate::store) async fn reconsider_in(
     change.run(Job::Lodestone);
     // A row that is locked is being read or shown just now, which reconsiders it too.
     sqlx::query!(
-        "UPDATE characters SET profile_needed = true, clears_needed = clears_needed OR $2 WHERE lodestone_id IN (
+        "UPDATE characters SET profile_needed = true, clears_needed = clears_needed OR $2,
+             clears_checked_at = CASE WHEN $2 THEN 'epoch' ELSE clears_checked_at END
+         WHERE lodestone_id IN (
              SELECT lodestone_id FROM characters
-             WHERE (NOT profile_needed OR $2 AND NOT clears_needed) AND lodestone_id IN (SELECT lodestone_id FROM shares WHERE server_id = $1)
+             WHERE (NOT profile_needed OR $2 AND (NOT clears_needed OR clears_checked_at > 'epoch'))
+               AND lodestone_id IN (SELECT lodestone_id FROM shares WHERE server_id = $1)
              FOR NO KEY UPDATE SKIP LOCKED
-         )", server.0, asks_for_clears,
+         )",
+        server.0,
+        asks_for_clears,
     )
     .execute(change.db())
     .await?;
@@ -154,7 +161,8 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Profile>> {
     Ok(profile.fetch_optional(db).await?.flatten().map(|json| json.0))
 }
 
-/// Records a read. Without a profile, the last one stays. So does the clear of a title.
+/// Records a read. Without a profile, the last one stays, and a vouch keeps the levels that it has shown.
+/// So do the clear of a title, and the level of a job that the page lacks.
 pub async fn store(
     change: &mut UserChange,
     id: LodestoneId,
@@ -165,7 +173,13 @@ pub async fn store(
     if let Some(proved) = title.map(clears::proved_by).filter(|it| !it.is_empty()) {
         achievements::store(change, id, &proved, None).await?;
     }
-    sqlx::query!( "UPDATE characters SET profile_state = $2, title = $4, profile = coalesce($3, profile), profile_checked_at = now(),
+    sqlx::query!(
+        "WITH vouches AS (
+             UPDATE proofs p SET vouched_levels = CASE WHEN $2 <> 'public' THEN profile -> 'levels' END FROM characters c
+             WHERE c.lodestone_id = $1 AND p.lodestone_id = $1 AND server_id IS NOT NULL AND profile_is_public <> ($2 = 'public')
+         )
+         UPDATE characters SET profile_state = $2, title = $4, profile_checked_at = now(),
+             profile = coalesce(jsonb_set($3::jsonb, '{levels}', coalesce(profile -> 'levels', '{}') || ($3 -> 'levels')), profile),
              profile_seen_at = CASE WHEN $3 IS NULL THEN profile_seen_at ELSE clock_timestamp() END,
              profile_needed = true, profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
              not_found_since = CASE WHEN $2 = 'not_found' THEN coalesce(not_found_since, now()) END,

@@ -1,8 +1,13 @@
 //! Facts: what each proved character is like, once per Lodestone ID. Only `facts::Update` writes them.
 
+use std::collections::BTreeMap;
+
+use chrono::{DateTime, Utc};
+use sqlx::types::Json;
+
 use crate::{
     domain::{
-        LodestoneId, Region,
+        LodestoneId, ProviderId, Region,
         facts::{Observation, Source},
         worlds::Place,
     },
@@ -54,6 +59,22 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Observation
     .await
 }
 
+/// Of these characters, those whose name and world are a provider's copy, each with the date of that.
+pub async fn copies(
+    db: impl Db<'_>,
+    ids: &[LodestoneId],
+) -> Result<BTreeMap<LodestoneId, (ProviderId, DateTime<Utc>)>> {
+    let rows = sqlx::query!(
+        r#"SELECT lodestone_id, source AS "source: Source", observed_at FROM characters WHERE lodestone_id = ANY($1)"#,
+        &LodestoneId::column(ids),
+    );
+    let copies = rows.fetch_all(db).await?.into_iter().filter_map(|row| match row.source {
+        Source::Provider(provider) => Some((row.lodestone_id.into(), (provider, row.observed_at))),
+        Source::Profile | Source::MemberList => None,
+    });
+    Ok(copies.collect())
+}
+
 /// Each place that has a character.
 pub async fn places(db: impl Db<'_>) -> Result<Vec<Place>> {
     sqlx::query_as!(
@@ -69,10 +90,10 @@ pub async fn store(change: &mut UserChange, observation: &Observation) -> Result
     let character = &observation.character;
     sqlx::query!(
         "INSERT INTO characters AS c (lodestone_id, name, world, datacenter, region, avatar_url, source, observed_at,
-                                      portrait_url)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, now()), $9) ON CONFLICT (lodestone_id) DO UPDATE
+                                      portrait_url, last_region)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, now()), $9, $10) ON CONFLICT (lodestone_id) DO UPDATE
          SET name = $2, world = $3, datacenter = $4, region = $5, avatar_url = $6, source = $7,
-             observed_at = coalesce($8, c.observed_at), portrait_url = $9",
+             observed_at = coalesce($8, c.observed_at), portrait_url = $9, last_region = $10",
         character.id.0,
         character.name,
         character.world,
@@ -80,7 +101,10 @@ pub async fn store(change: &mut UserChange, observation: &Observation) -> Result
         character.region.map(Region::code),
         character.avatar_url,
         observation.source.key(),
-        observation.at, character.portrait_url)
+        observation.at,
+        character.portrait_url,
+        character.details.last_region.map(Json) as _,
+    )
     .execute(change.db())
     .await?;
     Ok(())

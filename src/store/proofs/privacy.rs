@@ -21,10 +21,10 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
                                FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
-               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by,vouched_clears,vouched_clears_read}'::text[]
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by,vouched_clears,vouched_clears_read,vouched_levels}'::text[]
                                      || jsonb_strip_nulls(
                                          CASE WHEN server_id IS NULL THEN to_jsonb(c) - CASE WHEN clears_state IS NULL
-                                         THEN '{clears_read,clears_needed,clears_checked_at}' ELSE '{}' END::text[]
+                                         THEN '{clears_read_at,clears_needed,clears_checked_at}' ELSE '{}' END::text[]
                                      ELSE jsonb_build_object(
                                              'name', name, 'world', world, 'datacenter', datacenter, 'title', title,
                                              'profile', character_details(lodestone_id, server_id) -> 'profile') END)
@@ -51,6 +51,9 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                'shares', ARRAY(SELECT to_jsonb(t) - CASE WHEN left_name IS NULL THEN '{name,left_name,left_world}' ELSE '{name}' END::text[]
                                FROM shares t WHERE user_id = $1 ORDER BY shared_at),
                'ledger', ARRAY(SELECT to_jsonb(t) FROM ledger t WHERE user_id = $1),
+               'withheld_roles', ARRAY(SELECT to_jsonb(t) FROM withheld_roles t WHERE user_id = $1),
+               'recent_role_changes', ARRAY(SELECT to_jsonb(t) FROM recent_role_changes t WHERE user_id = $1),
+               'seen_roles', ARRAY(SELECT to_jsonb(t) FROM seen_roles t WHERE user_id = $1),
                'nicknames', ARRAY(SELECT to_jsonb(t) FROM nicknames t WHERE user_id = $1),
                'overwrites', ARRAY(SELECT to_jsonb(t) FROM overwrites t WHERE user_id = $1),
                'setbacks', ARRAY(SELECT to_jsonb(t) FROM setbacks t WHERE user_id = $1),
@@ -138,6 +141,9 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 e AS (DELETE FROM recent_losses WHERE user_id = $1),
                 f AS (DELETE FROM refresh_cooldowns WHERE user_id = $1),
                 o AS (DELETE FROM declined_roles WHERE user_id = $1),
+                p AS (DELETE FROM withheld_roles WHERE user_id = $1),
+                q AS (DELETE FROM recent_role_changes WHERE user_id = $1),
+                r AS (DELETE FROM seen_roles WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
                 k AS (DELETE FROM former_shares WHERE user_id = $1),
                 n AS (DELETE FROM spared_members WHERE user_id = $1),

@@ -21,7 +21,11 @@ use std::{ops::Deref, time::Duration};
 use chrono::{DateTime, Utc};
 use sqlx::{PgConnection, types::Json};
 
-use super::{Change, Db, Pool, Result, db::queue::Job, sync::setbacks};
+use super::{
+    Change, Db, Pool, Result,
+    db::queue::Job,
+    sync::{audit_log::Unread, setbacks},
+};
 use crate::domain::{
     Layout, Requirement, RoleId, Rule, ServerId, UserId,
     plan::{Policy, Settings},
@@ -40,6 +44,8 @@ pub struct Server {
     /// A sweep, or the work that one found, is under way.
     pub backfilling: bool,
     pub sweep: Option<Sweep>,
+    /// Its audit log may have entries that matter, from here on.
+    pub unread_audit_log: Option<Unread>,
     /// When this was loaded, by Postgres's clock.
     pub loaded_at: DateTime<Utc>,
 }
@@ -55,8 +61,9 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
                   removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
                   resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>",
-               EXISTS (SELECT FROM api_keys WHERE server_id = $1) AS "has_api_key!"
-           FROM servers WHERE id = $1"#,
+               EXISTS (SELECT FROM api_keys WHERE server_id = $1) AS "has_api_key!",
+                  read_to AS "read_to?", requests AS "requests?"
+           FROM servers LEFT JOIN audit_logs ON server_id = id AND requests > 0 WHERE id = $1"#,
         id.0
     );
     let Some(row) = row.fetch_optional(&mut *db).await? else { return Ok(None) };
@@ -74,6 +81,10 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         stale: row.stale,
         wait: (row.resume_at - row.now).to_std().unwrap_or_default(),
         loaded_at: row.now,
+        unread_audit_log: row
+            .read_to
+            .zip(row.requests)
+            .map(|(after, requests)| Unread { after, requests }),
         backfilling: row.sweep_after.is_some() || row.bulk_changes > 0,
         sweep: row
             .sweep_after
@@ -85,10 +96,17 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
 /// error, since skipping it would take its role from everyone.
 pub async fn rules(db: impl Db<'_>, server: ServerId) -> Result<Vec<Rule>> {
     let mut rules = sqlx::query!(
-        r#"SELECT id, requirement AS "requirement: Json<Requirement>", role_id, trusted FROM rules WHERE server_id = $1"#,
+        r#"SELECT id, requirement AS "requirement: Json<Requirement>", role_id, trusted, made_at
+           FROM rules WHERE server_id = $1"#,
         server.0
     )
-    .map(|row| Rule { id: row.id, requirement: row.requirement.0, role: row.role_id.into(), trusted: row.trusted })
+    .map(|row| Rule {
+        id: row.id,
+        requirement: row.requirement.0,
+        role: row.role_id.into(),
+        trusted: row.trusted,
+        made_at: row.made_at,
+    })
     .fetch_all(db)
     .await?;
     rules.sort_by(|a, b| (a.requirement.order(), a.id).cmp(&(b.requirement.order(), b.id)));

@@ -11,6 +11,7 @@ use crate::{
         Change, Db, Result,
         lodestone::{company_alerts, profiles},
         servers,
+        sync::withheld,
     },
 };
 
@@ -18,8 +19,8 @@ use crate::{
 pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Result<bool> {
     let clears = ClearId::column(&rule.requirement.clears());
     let added = sqlx::query!(
-        "INSERT INTO rules (server_id, requirement, role_id, company_id, needs_levels, trusted, clears)
-         VALUES ($1, $2, $3, $4, $5, $6, $7)
+        "INSERT INTO rules (server_id, requirement, role_id, company_id, needs_levels, trusted, clears, made_at)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, clock_timestamp())
          ON CONFLICT (server_id, role_id, lower(replace(requirement::text, ' ', '')))
          DO UPDATE SET trusted = true WHERE excluded.trusted AND NOT rules.trusted",
         server.id.0,
@@ -42,7 +43,8 @@ pub async fn lock_companies(change: &mut Change, server: &LockedServer) -> Resul
     change.lock_companies(ids).await.map(drop)
 }
 
-/// Removes rules with the alerts that concern no other, and marks their roles in the ledger with that cause.
+/// Removes rules with the alerts that concern no other, and records that as the reason if their roles go.
+/// A role stops being withheld with its last rule.
 pub async fn remove(change: &mut Change, server: &LockedServer, gone: &[Rule]) -> Result<()> {
     lock_companies(change, server).await?;
     let db = change.db();
@@ -60,6 +62,7 @@ pub async fn remove(change: &mut Change, server: &LockedServer, gone: &[Rule]) -
     )
     .execute(&mut *db)
     .await?;
+    withheld::end_for_unmapped_roles(&mut *db, server.id).await?;
     let left = servers::rules(&mut *db, server.id).await?;
     for alert in company_alerts::of_server(&mut *db, server.id).await? {
         if !left
@@ -75,13 +78,13 @@ pub async fn remove(change: &mut Change, server: &LockedServer, gone: &[Rule]) -
 /// The rules of every server that name a company.
 pub async fn naming(db: impl Db<'_>, company: CompanyId) -> Result<Vec<(ServerId, Rule)>> {
     sqlx::query!(
-        r#"SELECT server_id, id, requirement AS "requirement: Json<Requirement>", role_id, trusted
+        r#"SELECT server_id, id, requirement AS "requirement: Json<Requirement>", role_id, trusted, made_at
            FROM rules WHERE company_id = $1 ORDER BY server_id, id"#,
         company.to_string(),
     )
     .map(|row| {
         let (requirement, role) = (row.requirement.0, row.role_id.into());
-        (row.server_id.into(), Rule { id: row.id, requirement, role, trusted: row.trusted })
+        (row.server_id.into(), Rule { id: row.id, requirement, role, trusted: row.trusted, made_at: row.made_at })
     })
     .fetch_all(db)
     .await

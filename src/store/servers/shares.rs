@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::{
-    domain::{Character, LodestoneId, Region, ServerId, UserId, worlds::Place},
+    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details, worlds::Place},
     store::{
         Db, Result, UserChange, proofs::characters::select_characters, sync::backlog::Urgency,
     },
@@ -23,13 +23,16 @@ macro_rules! select_shares {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
         select_characters!(
             r#"server_id AS "server!", user_id AS "user!", blocked AS "blocked!",
-               member_blocked AS "member_blocked!", away AS "away!"
+               member_blocked AS "member_blocked!", away AS "away!", shared_at AS "shared_at!"
                FROM shared_characters"# + $rest,
             $($argument),*;
             |character, row| Share {
                 server: row.server.into(),
                 user: row.user.into(),
-                character,
+                character: Character {
+                    details: Details { shown_at: row.shared_at, ..character.details },
+                    ..character
+                },
                 blocked: row.blocked,
                 member_blocked: row.member_blocked,
                 away: row.away,
@@ -154,22 +157,6 @@ pub async fn remove(
         character.world,
     );
     removed.fetch_one(change.db()).await
-}
-
-/// What the member shows there and is not blocked, the main first, even if its proof has just ended.
-pub async fn unblocked(
-    db: impl Db<'_>,
-    server: ServerId,
-    user: UserId,
-) -> Result<Vec<LodestoneId>> {
-    let ids = sqlx::query_scalar!(
-        "SELECT lodestone_id FROM shares s WHERE server_id = $1 AND user_id = $2
-             AND NOT EXISTS (SELECT FROM blocks WHERE server_id = $1 AND lodestone_id = s.lodestone_id)
-         ORDER BY chosen_at DESC NULLS LAST, shared_at",
-        server.0,
-        user.0,
-    );
-    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
 }
 
 /// The servers that a character is shared with and where no proof stands behind that any more.

@@ -4,15 +4,15 @@ use std::{collections::BTreeMap, ops::RangeInclusive, time::Duration};
 
 use sqlx::{PgConnection, types::Json};
 
-use super::setbacks;
+use super::{setbacks, withheld};
 use crate::{
     domain::{
         RoleId, ServerId, UserId,
         nickname::NicknameRecord,
-        plan::{MemberState, Removal},
+        plan::{MemberState, Removal, Repair, withholding::EVIDENCE_WINDOW},
     },
     store::{
-        Db, Result, UserChange,
+        Db, Result,
         servers::{declined_roles, shares},
     },
 };
@@ -22,6 +22,8 @@ use crate::{
 pub const NEW_FOR: Duration = Duration::from_secs(10);
 /// Once it has arrived, the role stays marked through any wait for Discord.
 pub const TAKE_BACK_WITHIN: Duration = Duration::from_secs(3600);
+/// How often a repair that waits for the audit log looks again.
+const AUDIT_LOG_POLL: Duration = Duration::from_secs(1);
 
 pub async fn member_state(
     db: &mut PgConnection,
@@ -47,7 +49,9 @@ pub async fn member_states(
         list.push(share.character);
     }
     let roles = sqlx::query!(
-        r#"SELECT user_id, role_id, new_until > now() AS "is_new!", removal AS "removal: Json<Removal>"
+        r#"SELECT user_id, role_id, new_until > now() AS "is_new!", removal AS "removal: Json<Removal>",
+                  extract(epoch FROM repair_at - now())::float8 AS repair_in,
+                  repair_at > 'epoch' AND EXISTS (SELECT FROM audit_logs WHERE server_id = $1 AND requests > 0) AS awaits_audit_log
            FROM ledger WHERE server_id = $1 AND user_id BETWEEN $2 AND $3"#,
         server.0,
         from,
@@ -56,8 +60,16 @@ pub async fn member_states(
     for row in roles.fetch_all(&mut *db).await? {
         let state = all.entry(row.user_id.into()).or_default();
         state.ledger.insert(row.role_id.into());
-        state.removals.extend(row.removal.map(|cause| (RoleId(row.role_id), cause.0)));
+        state.removal_reasons.extend(row.removal.map(|cause| (RoleId(row.role_id), cause.0)));
         state.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
+        if let Some(seconds) = row.repair_in {
+            let for_audit_log = (row.awaits_audit_log == Some(true)).then_some(AUDIT_LOG_POLL);
+            let wait = Duration::try_from_secs_f64(seconds).ok().or(for_audit_log);
+            state.repairs.insert(row.role_id.into(), wait.map_or(Repair::Due, Repair::After));
+        }
+    }
+    for (user, role, withheld) in withheld::in_range(&mut *db, server, users.clone()).await? {
+        all.entry(user).or_default().withheld.insert(role, withheld);
     }
     for (user, role) in declined_roles::in_range(&mut *db, server, users.clone()).await? {
         all.entry(user).or_default().declined.insert(role);
@@ -109,22 +121,115 @@ pub async fn known_members(
     Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
-/// Makes the bot answer for these roles. They count as just given for the time `new_for`.
-pub async fn add(
+/// Makes the bot answer for roles that the member has already.
+pub async fn adopt(
     db: impl Db<'_>,
     server: ServerId,
     user: UserId,
     roles: &[RoleId],
-    new_for: Duration,
 ) -> Result<()> {
-    let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
     sqlx::query!(
-        "INSERT INTO ledger SELECT $1, $2, unnest($3::bigint[]), now() + make_interval(secs => $4)
-         ON CONFLICT (server_id, user_id, role_id) DO UPDATE SET new_until = excluded.new_until, removal = NULL",
+        "INSERT INTO ledger SELECT $1, $2, unnest($3::bigint[]) ON CONFLICT DO NOTHING",
         server.0,
         user.0,
-        &roles,
-        new_for.as_secs_f64(),
+        &RoleId::column(roles),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Makes the bot answer for a role that it is about to give. Until it is seen, it may be given again at once.
+pub async fn note_giving(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    role: RoleId,
+) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO ledger (server_id, user_id, role_id, new_until, repair_at)
+         VALUES ($1, $2, $3, now() + make_interval(secs => $4), 'epoch')
+         ON CONFLICT (server_id, user_id, role_id) DO UPDATE
+         SET new_until = excluded.new_until, repair_at = 'epoch', removal = NULL",
+        server.0,
+        user.0,
+        role.0,
+        NEW_FOR.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Records that the member has been seen with these roles.
+pub async fn note_held<'a>(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    roles: impl IntoIterator<Item = &'a RoleId>,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE ledger SET repair_at = NULL
+         WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3) AND repair_at IS NOT NULL",
+        server.0,
+        user.0,
+        &RoleId::column(roles),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Begins the wait before these roles are repaired.
+pub async fn note_missing(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    roles: &[RoleId],
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE ledger SET repair_at = now() + make_interval(secs => $4)
+         WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3) AND repair_at IS NULL",
+        server.0,
+        user.0,
+        &RoleId::column(roles),
+        EVIDENCE_WINDOW.as_secs_f64(),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Lets one role, or with `None` any, be given again with no wait.
+pub async fn repair_at_once(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    role: Option<RoleId>,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE ledger SET repair_at = 'epoch' WHERE server_id = $1 AND user_id = $2 AND coalesce(role_id = $3, true)",
+        server.0,
+        user.0,
+        role.map(|role| role.0),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Has one role, or with `None` all, no longer count as just given.
+pub async fn end_newness(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    role: Option<RoleId>,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE ledger SET new_until = 'epoch' WHERE server_id = $1 AND user_id = $2 AND coalesce(role_id = $3, true)",
+        server.0,
+        user.0,
+        role.map(|role| role.0),
     )
     .execute(db)
     .await?;
@@ -156,33 +261,30 @@ pub async fn keep_new(
     Ok(())
 }
 
-/// Records why those of these roles that are in the ledger are to go.
-pub async fn mark_removals(
+/// Records what has happened, for the audit log, in case it costs the member one role or with `None` any.
+/// A role that is on its way out already keeps its reason.
+pub async fn note_reason(
     db: impl Db<'_>,
-    server: ServerId,
-    marks: BTreeMap<(UserId, RoleId), Removal>,
+    (server, user): (ServerId, UserId),
+    role: Option<RoleId>,
+    reason: Removal,
 ) -> Result<()> {
-    if marks.is_empty() {
-        return Ok(());
-    }
-    let (users, roles): (Vec<_>, Vec<_>) =
-        marks.keys().map(|(user, role)| (user.0, role.0)).unzip();
     sqlx::query!(
-        "UPDATE ledger SET removal = cause FROM unnest($2::bigint[], $3::bigint[], $4::jsonb[]) mark (member, role, cause)
-         WHERE server_id = $1 AND user_id = member AND role_id = role",
+        "UPDATE ledger SET removal = $4
+         WHERE server_id = $1 AND user_id = $2 AND coalesce(role_id = $3, removal IS NULL)",
         server.0,
-        &users,
-        &roles,
-        Vec::from_iter(marks.into_values().map(Json)) as _,
+        user.0,
+        role.map(|role| role.0),
+        Json(reason) as _,
     )
     .execute(db)
     .await?;
     Ok(())
 }
 
-/// Records that these roles stay.
-pub async fn unmark(
-    change: &mut UserChange,
+/// Forgets why these roles might have gone.
+pub async fn forget_reasons(
+    db: impl Db<'_>,
     server: ServerId,
     user: UserId,
     roles: &[RoleId],
@@ -191,9 +293,9 @@ pub async fn unmark(
         "UPDATE ledger SET removal = NULL WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
         server.0,
         user.0,
-        &Vec::from_iter(roles.iter().map(|role| role.0)),
+        &RoleId::column(roles),
     )
-    .execute(change.db())
+    .execute(db)
     .await?;
     Ok(())
 }
@@ -250,6 +352,8 @@ pub async fn clear(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()
         "WITH roles AS (DELETE FROM ledger WHERE server_id = $1 AND user_id = $2),
               undone AS (DELETE FROM put_backs WHERE server_id = $1 AND user_id = $2),
               failed AS (DELETE FROM setbacks WHERE server_id = $1 AND user_id = $2),
+              seen AS (DELETE FROM seen_roles WHERE server_id = $1 AND user_id = $2),
+              recent AS (DELETE FROM recent_role_changes WHERE server_id = $1 AND user_id = $2),
               written AS (DELETE FROM overwrites WHERE server_id = $1 AND user_id = $2)
          DELETE FROM nicknames WHERE server_id = $1 AND user_id = $2",
         server.0,
@@ -267,10 +371,10 @@ pub async fn servers_of(db: impl Db<'_>, user: UserId) -> Result<Vec<ServerId>> 
     Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
 }
 
-/// The roles that are to be taken from somebody.
-pub async fn marked_roles(db: impl Db<'_>, server: ServerId) -> Result<Vec<RoleId>> {
+/// The roles that somebody has from the bot, and that have no rule any more.
+pub async fn unmapped_roles(db: impl Db<'_>, server: ServerId) -> Result<Vec<RoleId>> {
     let ids = sqlx::query_scalar!(
-        "SELECT DISTINCT role_id FROM ledger WHERE server_id = $1 AND removal IS NOT NULL",
+        r#"SELECT role_id AS "id!" FROM ledger WHERE server_id = $1 EXCEPT SELECT role_id FROM rules WHERE server_id = $1"#,
         server.0
     );
     Ok(ids.fetch_all(db).await?.into_iter().map(RoleId).collect())

@@ -1,8 +1,11 @@
 //! What each server's sync owes, and what it answers for.
 
+pub mod audit_log;
 pub mod backlog;
 pub mod buckets;
 pub mod erasures;
 pub mod ledger;
 pub mod overwrites;
+pub mod seen_roles;
 pub mod setbacks;
+pub mod withheld;

@@ -11,10 +11,6 @@ use crate::{
     store::{Change, Db, Result},
 };
 
-fn column(roles: &BTreeSet<RoleId>) -> Vec<i64> {
-    roles.iter().map(|role| role.0).collect()
-}
-
 /// Records a write that is about to be sent. False if the event of an earlier one may still come,
 /// since the two could not be told apart.
 pub async fn begin(
@@ -30,8 +26,8 @@ pub async fn begin(
          WHERE o.created_at < now() - interval '1 minute'",
         server.0,
         user.0,
-        &column(&write.read),
-        &column(&write.written),
+        &RoleId::column(&write.read),
+        &RoleId::column(&write.written),
     );
     Ok(begun.execute(db).await?.rows_affected() > 0)
 }
@@ -59,7 +55,7 @@ pub async fn store_seen(
     user: UserId,
     write: &Overwrite,
 ) -> Result<()> {
-    let seen = write.seen.as_ref().map(column);
+    let seen = write.seen.as_ref().map(RoleId::column);
     sqlx::query!(
         "UPDATE overwrites SET seen_roles = $3 WHERE server_id = $1 AND user_id = $2",
         server.0,
@@ -113,7 +109,7 @@ pub async fn forget_put_back(
         "DELETE FROM put_backs WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
         server.0,
         user.0,
-        &column(roles),
+        &RoleId::column(roles),
     )
     .execute(db)
     .await?;

@@ -187,7 +187,7 @@ async fn an_earned_role_that_somebody_removes_comes_back() {
     let app = TestApp::start().await;
     let member = ready(&app).await;
     member.verify().await;
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     member.wait_for_roles(&["Balmung", "Verified"]).await;
 }
 

@@ -10,7 +10,7 @@ async fn verified(app: &TestApp) -> Member<'_> {
 
 /// Takes the member's role, which comes back only if the bot hears of it or starts a new session.
 async fn assert_hears(member: Member<'_>) {
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     let discord = &member.server.app.discord;
     discord.wait_for_roles(member.server.id, member.user, &["Balmung"]).await;
 }
@@ -198,7 +198,7 @@ async fn assert_one_session_after_an_outage(length: Duration) {
     let attempts = || app.discord.gateway_stats().connection_attempts - before;
     app.discord.refuse_connections(true);
     app.discord.drop_sessions();
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     eventually("unready", async || app.browser.open(&app.url("/readyz")).await.status == 503).await;
     while attempts() < 3 || began.elapsed() < length {
         let so_far = attempts();

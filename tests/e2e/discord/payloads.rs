@@ -34,12 +34,11 @@ async fn a_decoration_without_a_sku_costs_no_answer() {
 async fn a_decoration_without_a_sku_costs_no_event() {
     let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
-    app.discord.set_bot_permissions(server.id, BOT_DEFAULT | VIEW_AUDIT_LOG);
     server.run("settings bans", &[("block", true.into())]).await;
     let member = server.verified_member("Balmung").await;
     app.discord.decorate(member.user);
 
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     member.wait_for_roles(&["Balmung"]).await;
     app.discord.leave(server.id, member.user);
     app.wait_for_count("ledger", 0).await;

@@ -56,9 +56,7 @@ impl Setup {
 
     /// Turns it on. No list or profile comes due unless the test asks for it.
     pub fn lodestone(self) -> Self {
-        Self { lodestone: true, ..self }
-            .set("lodestone.enabled", true)
-            .set("lodestone.requests_per_second", 50)
+        Self { lodestone: true, ..self }.set("lodestone.requests_per_second", 50)
     }
 
     pub fn postgres(self, postgres: &Postgres) -> Self {
@@ -85,7 +83,7 @@ impl Setup {
         deployment.set("database.url", &url).set("data_dir", data_dir.path().display());
         let lodestone = if self.lodestone { Some(Lodestone::start().await) } else { None };
         if let Some(site) = &lodestone {
-            deployment.set("lodestone.url", site.url());
+            deployment.with_lodestone(site);
         }
         for (key, value) in self.settings {
             deployment.set(&key, value);
@@ -241,7 +239,8 @@ impl TestApp {
     pub async fn settle(&self) {
         let owed = "(SELECT FROM servers s WHERE removed_at IS NULL AND (
                          sweep_after IS NOT NULL OR layout_changed_at > layout_read_at OR bulk_changes > 0
-                         OR EXISTS (SELECT FROM backlog WHERE server_id = s.id))
+                         OR EXISTS (SELECT FROM backlog WHERE server_id = s.id)
+                         OR EXISTS (SELECT FROM audit_logs WHERE server_id = s.id AND requests > 0))
                      UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND NOT sent AND expires_at > now()
                      UNION ALL SELECT FROM log_entries WHERE NOT posted
                      UNION ALL SELECT FROM notices WHERE NOT dm_tried) owed";

@@ -91,6 +91,15 @@ impl<'a> Member<'a> {
         self.app().discord.take_role(self.server.id, self.user, self.server.role(role));
     }
 
+    /// As another bot would, in one request.
+    pub fn edited_by_a_bot(&self, give: &[&str], take: &[&str]) {
+        let (discord, ids) = (&self.app().discord, |name: &&str| self.server.role(name));
+        let give: Vec<_> = give.iter().map(ids).collect();
+        let take: Vec<_> = take.iter().map(ids).collect();
+        let bot = discord.add_bot_user("sample_other_bot");
+        discord.edit_roles(self.server.id, bot, self.user, &give, &take);
+    }
+
     pub fn nickname(&self) -> Option<String> {
         self.app().discord.nick(self.server.id, self.user)
     }

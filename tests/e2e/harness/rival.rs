@@ -24,7 +24,10 @@ impl Rival {
 
     pub fn taking(member: Member<'_>, role: &str) -> Self {
         let role = member.server.role(role);
-        Self::start(member, move |discord, server, user| discord.take_role(server, user, role))
+        let rival = member.server.app.discord.add_bot_user("sample_rival");
+        Self::start(member, move |discord, server, user| {
+            discord.edit_roles(server, rival, user, &[], &[role])
+        })
     }
 
     pub fn giving(member: Member<'_>, role: &str) -> Self {

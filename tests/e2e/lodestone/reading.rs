@@ -110,7 +110,7 @@ async fn somebody_missing_from_the_list_stays_until_their_profile_agrees() {
         assert_eq!(member.roles(), ["Member"]);
         assert_says(member.server.run("status", &[]).await, "its profile isn't public");
     }
-    member.take("Member");
+    member.edited_by_a_bot(&[], &["Member"]);
     app.settle_events().await;
     assert_eq!(member.roles(), NO_ROLES, "a membership in doubt gives nothing");
     site.delete_character(id);

@@ -9,6 +9,7 @@ mod companies;
 mod expect;
 mod memory;
 mod people;
+mod private_alts;
 mod rechecks;
 mod staff;
 
@@ -107,8 +108,11 @@ struct Model<'a> {
     servers: [Decided<'a>; 2],
     people: Vec<Person<'a>>,
     history: Vec<String>,
-    reached: BTreeSet<&'static str>,
+    reached: Reached,
 }
+
+/// The kinds of thing that have happened in one sequence.
+type Reached = BTreeSet<&'static str>;
 
 impl Person<'_> {
     fn forget(&mut self) {
@@ -276,15 +280,31 @@ fn variable(name: &str, default: u64) -> u64 {
 
 #[tokio::test]
 async fn once_things_settle_everyone_holds_exactly_what_the_rules_call_for() {
-    run(Setup::new).await;
+    run(Setup::new, play).await;
 }
 
 #[tokio::test]
 async fn so_they_do_with_free_companies() {
-    run(|| Setup::new().lodestone()).await;
+    run(|| Setup::new().lodestone(), play).await;
 }
 
-async fn run(setup: fn() -> Setup) {
+#[tokio::test]
+async fn with_private_alts_everyone_holds_what_was_last_seen_to_be_earned() {
+    run(|| Setup::new().lodestone(), private_alts::play).await;
+}
+
+async fn play(app: &TestApp, seed: u64) -> Reached {
+    let mut model = Model::new(app, seed).await;
+    for _ in 0..STEPS {
+        model.step().await;
+    }
+    model.check().await;
+    let reached = model.reached.clone();
+    model.clean_up().await;
+    reached
+}
+
+async fn run(setup: fn() -> Setup, play: impl AsyncFn(&TestApp, u64) -> Reached) {
     let (first, count) = (variable("MODEL_SEED", 0), variable("MODEL_SEQUENCES", 8));
     let lanes = variable("MODEL_LANES", 4).min(count);
     let lane = async |lane: u64| {
@@ -292,14 +312,8 @@ async fn run(setup: fn() -> Setup) {
         tokio::time::sleep(Duration::from_secs(2 * lane)).await;
         let (app, mut reached) = (setup().start().await, Vec::new());
         for seed in (first + lane..first + count).step_by(lanes as usize) {
-            let mut model = Model::new(&app, seed).await;
-            for _ in 0..STEPS {
-                model.step().await;
-            }
-            model.check().await;
+            reached.extend(play(&app, seed).await);
             println!("seed {seed} passed");
-            reached.extend(model.reached.clone());
-            model.clean_up().await;
         }
         reached
     };

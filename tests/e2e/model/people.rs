@@ -136,8 +136,8 @@ impl Model<'_> {
 
     pub(super) fn take_mapped_role(&mut self, who: usize, at: usize) -> String {
         let (_, role, _) = RULES.choose(&mut self.rng).unwrap();
-        self.people[who].places[at].member.take(role);
-        format!("a moderator takes {role}")
+        self.people[who].places[at].member.edited_by_a_bot(&[], &[role]);
+        format!("another bot takes {role}")
     }
 
     pub(super) fn give_guest_role(&mut self, who: usize, at: usize) -> String {

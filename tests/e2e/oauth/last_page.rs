@@ -134,7 +134,7 @@ async fn a_reload_follows_a_mute_a_block_and_leaving() {
     assert_says(settled(&app, &page).await, "You have it");
 
     member.give("Muted");
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     let muted = settled(&app, &page).await;
     assert_says(&muted, "Balmung The server gives you no new roles");
     assert_omits(&muted, "Muted");

@@ -6,7 +6,7 @@ use super::support::*;
 use crate::harness::*;
 
 #[test]
-fn with_no_configuration_every_missing_key_is_named_at_once() {
+fn with_no_configuration_the_token_and_init_are_named() {
     let folder = tempfile::tempdir().unwrap();
     for args in [&["run"][..], &[]] {
         let mut command = Command::new(BINARY);
@@ -14,7 +14,7 @@ fn with_no_configuration_every_missing_key_is_named_at_once() {
         let output = command.output().unwrap();
 
         assert!(!output.status.success());
-        for named in ["discord.token", "web.public_url", "xivauth.client_id", "aetherpass init"] {
+        for named in ["discord.token", "aetherpass init"] {
             assert_says(String::from_utf8_lossy(&output.stderr), named);
         }
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);

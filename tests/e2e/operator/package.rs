@@ -71,6 +71,7 @@ async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
         provider("authorize_url")
     ))
     .await;
+    sh("sed -i 's/^enabled = true$/enabled = false/' /etc/aetherpass/config.toml").await;
     assert_omits(sh("aetherpass check").await, "warn");
     sh("systemctl enable --now aetherpass").await;
     wait_for_service(&app).await;

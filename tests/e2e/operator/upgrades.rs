@@ -251,6 +251,46 @@ async fn the_history_settings_and_keys_of_the_third_release_are_in_use() {
     assert_says(answer.unwrap().text().await.unwrap(), "Sample Fixture");
 }
 
+#[tokio::test]
+async fn the_first_sweep_takes_what_the_third_release_kept_wrongly_and_nothing_else() {
+    let app = Setup::new().build().await;
+    let Scene { server, grant, .. } =
+        Scene::load(&app, 11, include_str!("../../fixtures/schema-11.sql").into()).await;
+    let discord = &app.discord;
+    let [adept, legend, europe] =
+        ["Adept", "Legend", "Europe"].map(|name| discord.add_role(server, name));
+    let [vouched, with_alt, moved] = [&[adept][..], &[adept, legend], &[europe]]
+        .map(|roles| discord.add_members_silently(server, 1, roles)[0]);
+    app.sql(&format!(
+        r#"INSERT INTO rules (server_id, role_id, requirement, needs_levels, clears)
+           VALUES ({server}, {adept}, '{{"character": [{{"level": {{"job": null, "at_least": 90}}}}]}}', true, '{{}}'),
+                  ({server}, {legend}, '{{"character": [{{"clear": 1993}}]}}', false, '{{1993}}'),
+                  ({server}, {europe}, '{{"character": [{{"region": "europe"}}]}}', false, '{{}}');
+           INSERT INTO characters (lodestone_id, name, world, datacenter, source, observed_at, profile,
+                                   profile_state, profile_seen_at, clears_state)
+           VALUES (2001, 'Sample Vouched', 'Mateus', 'Crystal', 'profile', now(),
+                   '{{"company": null, "levels": {{"Paladin": 95}}}}', 'private', now() - interval '1 day', 'private'),
+                  (2002, 'Sample Alt', 'Mateus', 'Crystal', 'profile', now(), NULL, 'private', NULL, 'private'),
+                  (2003, 'Sample Moved', 'Innocence', 'Shadow', 'profile', now(), NULL, 'private', NULL, 'private');
+           UPDATE characters SET datacenter = 'Unheard' WHERE lodestone_id = 2003;
+           INSERT INTO proofs (user_id, lodestone_id, verified_at, server_id)
+           VALUES ({vouched}, 2001, now() - interval '9 days', {server}), ({with_alt}, 2002, now(), NULL), ({moved}, 2003, now(), NULL);
+           INSERT INTO shares (server_id, user_id, lodestone_id)
+           VALUES ({server}, {vouched}, 2001), ({server}, {with_alt}, 2002), ({server}, {moved}, 2003);
+           INSERT INTO ledger VALUES ({server}, {vouched}, {adept}), ({server}, {with_alt}, {adept}),
+                                     ({server}, {with_alt}, {legend}), ({server}, {moved}, {europe})"#
+    ))
+    .await;
+    token_endpoint(&app, &grant).await;
+
+    app.start_bot().await;
+    discord.wait_for_roles(server, with_alt, &NO_ROLES).await;
+    app.settle().await;
+
+    assert_eq!(discord.member_roles(server, vouched), ["Adept"]);
+    assert_eq!(discord.member_roles(server, moved), ["Europe"]);
+}
+
 /// The sandbox's counterparts of what a fixture names.
 struct Scene {
     server: u64,

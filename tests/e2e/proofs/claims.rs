@@ -30,8 +30,6 @@ async fn a_vouch_makes_no_block_stand_against_a_superior() {
     let app = TestApp::with_lodestone().await;
     for way in ["block first", "block after", "ban"] {
         let server = app.server().await.with_world_rules(["Balmung"]).await;
-        app.discord
-            .set_bot_permissions(server.id, permissions::BOT_DEFAULT | permissions::VIEW_AUDIT_LOG);
         server.run("settings bans", &[("block", true.into())]).await;
         let (junior, nobody) = (server.staff(STAFF, 50), server.member());
         let owner = server.owner().at(&app.provider);

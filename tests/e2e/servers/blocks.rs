@@ -183,7 +183,6 @@ async fn the_list_and_the_log_say_who_blocked_and_why() {
 
 async fn server_that_blocks_on_ban(app: &TestApp) -> Server<'_> {
     let server = app.server().await;
-    app.discord.set_bot_permissions(server.id, BOT_DEFAULT | VIEW_AUDIT_LOG);
     server.run("settings bans", &[("block", true.into())]).await;
     server
 }

@@ -98,7 +98,7 @@ async fn a_flood_of_events_while_postgres_is_away_ends_in_a_sweep() {
         app.discord.set_nick(server.id, restless.user, Some(&format!("Sample {round}")));
     }
     app.wait_for_log("too many events are waiting").await;
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     postgres.start_again().await;
 
     member.wait_for_roles(&["Balmung"]).await;

@@ -17,8 +17,12 @@ async fn whois_finds_by_member_character_and_menu() {
     assert_snapshot!(found, @r"
     sample\_member
     @sample_member has 2 characters here:
-    Sample Main @ Balmung: Crystal · [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · ⭐ main
-    Sample Alt @ Omega: Chaos · [12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)
+    Sample Main @ Balmung:
+    Crystal · [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · ⭐ main
+    As Central Archives had it <time>. A later transfer may not show.
+    Sample Alt @ Omega:
+    Chaos · [12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)
+    As Central Archives had it <time>. A later transfer may not show.
     ");
     for typed in
         ["12", "sample alt @ omega", "https://eu.finalfantasyxiv.com/lodestone/character/11/"]
@@ -91,7 +95,6 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
 async fn a_ban_blocks_the_shared_characters_only_if_the_server_asks() {
     let app = TestApp::start().await;
     let server = app.server().await;
-    app.discord.set_bot_permissions(server.id, BOT_DEFAULT | VIEW_AUDIT_LOG);
     app.discord.ban(server.id, server.verified_member("Balmung").await.user);
     app.settle_events().await;
     assert_eq!(app.count("blocks").await, 0);

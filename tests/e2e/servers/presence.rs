@@ -76,7 +76,7 @@ async fn what_happened_while_offline_is_caught_up_at_start_up() {
     server.map("unverified", "Guest").await;
     app.bot().stop().await;
 
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     let newcomer = server.member();
     app.discord.leave(server.id, leaver.user);
     app.discord.delete_role(server.id, server.role("Omega"));
@@ -126,7 +126,7 @@ async fn without_the_members_intent_all_that_can_work_does() {
     ] {
         assert_says(server.run(line, args).await, "**Server Members Intent**");
     }
-    member.take("Balmung");
+    member.edited_by_a_bot(&[], &["Balmung"]);
     let synced =
         server.command("roles sync", &[]).wait_for(|reply| reply.contains("finished")).await;
     assert_says(synced, "only members who have verified");

@@ -4,7 +4,6 @@ use crate::harness::{permissions::*, *};
 
 async fn start(app: &TestApp) -> Server<'_> {
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
-    app.discord.set_bot_permissions(server.id, BOT_DEFAULT | VIEW_AUDIT_LOG);
     server.keep_history(90).await;
     server
 }

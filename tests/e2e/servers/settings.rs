@@ -155,12 +155,15 @@ async fn status_gives_each_problem_with_its_fix() {
     ");
 
     app.discord.move_role(server.id, server.role("Omega"), BOT_ROLE_POSITION + 1);
+    app.discord
+        .set_bot_permissions(server.id, permissions::BOT_DEFAULT & !permissions::VIEW_AUDIT_LOG);
     server.run("settings bans", &[("block", true.into())]).await;
     app.provider.traffic().inject(Match::any(), Reply::status(502));
     app.recheck_and_settle().await;
     assert_snapshot!(server.run("status", &[]).await, @r"
-    3 problems found
+    4 problems found
     ⚠️ I can't give or take @Omega: it is above my own role. In Server Settings > Roles, drag **Aetherpass** above it.
+    ⚠️ Without **View Audit Log** I recognise only mutes, and give back a role that staff take by hand. In Server Settings > Roles, turn it on for **Aetherpass**.
     ⚠️ Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **Aetherpass**.
     ⚠️ The last re-check with Central Archives failed: it answered 502. Nobody loses a role for that. If it lasts, whoever runs this bot should run `aetherpass check`.
     This server:

@@ -37,7 +37,7 @@ async fn a_role_that_is_taken_again_before_its_answer_comes_is_not_mistaken_for_
     applicant.confirm().await;
     answer.reached().await;
 
-    applicant.member.take("Balmung");
+    applicant.member.edited_by_a_bot(&[], &["Balmung"]);
     app.wait_for_count("backlog WHERE member IS NULL", 1).await;
     answer.release();
 

@@ -111,7 +111,7 @@ async fn a_mute_in_two_steps_ends_with_the_mute_alone() {
     let member = verified(&app).await;
     app.sql("UPDATE ledger SET new_until = 'epoch'").await;
 
-    BOTH.iter().for_each(|role| member.take(role));
+    member.edited_by_a_bot(&[], &BOTH);
     member.wait_for_roles(&BOTH).await;
     member.give("Muted");
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Bound;
 
 use percent_encoding::percent_decode_str;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::ok;
 use super::refusal::{
@@ -13,7 +13,7 @@ use super::refusal::{
 };
 use crate::discord::model::{AuditAction, AuditEntry, BOT, Guild};
 use crate::discord::payloads::{items, number};
-use crate::discord::permissions::{MANAGE_NICKNAMES, MANAGE_ROLES};
+use crate::discord::permissions::{MANAGE_NICKNAMES, MANAGE_ROLES, VIEW_AUDIT_LOG};
 use crate::discord::state::{MAX_ROLES, State};
 use crate::http::{Reply, Request};
 
@@ -50,11 +50,37 @@ impl State {
         ok(page.map(|(user, _)| self.member_json(guild, *user)).collect())
     }
 
+    /// Oldest first with `after`, and otherwise newest first.
+    pub(super) fn list_audit_log(&self, request: &Request) -> Outcome {
+        let guild = self.visible_guild(request)?;
+        permitted(guild.permissions(BOT) & VIEW_AUDIT_LOG != 0)?;
+        let query = request.query();
+        let parse =
+            |name| query.get(name).map(str::parse::<u64>).transpose().map_err(|_| invalid(name));
+        let limit = parse("limit")?.unwrap_or(50);
+        require((1..=100).contains(&limit), "limit is outside 1 to 100")?;
+        let action = parse("action_type")?;
+        let mut entries: Vec<_> = guild.log_entries.iter().collect();
+        entries.retain(|entry| action.is_none_or(|action| action == entry.action));
+        match parse("after")? {
+            Some(after) => entries.retain(|entry| entry.id > after),
+            None => entries.reverse(),
+        }
+        entries.truncate(limit as usize);
+        let named: BTreeSet<_> =
+            entries.iter().flat_map(|entry| [entry.by, entry.target]).collect();
+        ok(json!({
+            "audit_log_entries": entries.iter().map(|entry| entry.json()).collect::<Value>(),
+            "users": named.into_iter().map(|user| self.user_json(user)).collect::<Value>(),
+        }))
+    }
+
     pub(super) fn write_role(&mut self, request: &Request, held: bool) -> Outcome {
         let reason = audit_reason(request)?;
         let (guild, user) = self.visible_member(request)?;
         let (role, guild) = (writable_role(guild, request.id(2))?, guild.id);
-        if self.set_member_role(guild, user, role, held) {
+        let (give, take): (&[u64], &[u64]) = if held { (&[role], &[]) } else { (&[], &[role]) };
+        if self.edit_roles(guild, BOT, user, give, take) {
             let action = AuditAction::of_role(user, role, held);
             self.guild(guild).audit_log.push(AuditEntry { action, reason });
         }
@@ -87,9 +113,12 @@ impl State {
             let guild = self.guild(request.id(0));
             let entry = |action| AuditEntry { action, reason: reason.clone() };
             guild.audit_log.extend(actions.into_iter().map(entry));
-            let member = guild.member(user);
-            (member.roles, member.nick) = (roles.into_iter().collect(), nick);
-            self.emit_member("GUILD_MEMBER_UPDATE", request.id(0), user);
+            guild.member(user).nick = nick;
+            let give: Vec<_> = roles.difference(&held).copied().collect();
+            let take: Vec<_> = held.difference(&roles).copied().collect();
+            if !self.edit_roles(request.id(0), BOT, user, &give, &take) {
+                self.emit_member("GUILD_MEMBER_UPDATE", request.id(0), user);
+            }
         }
         self.get_member(request)
     }

@@ -1,5 +1,6 @@
 //! What a member's answer on the confirm page stores: the grant, proofs and shares.
 
+use crate::store::servers::shares;
 use std::time::Duration;
 
 use chrono::Utc;
@@ -184,7 +185,7 @@ async fn show(
     for character in linked {
         showing::show(change, (server, user), character.id).await?;
         if main == Some(character.id) {
-            showing::make_main(change, (server, user), character.id).await?;
+            shares::make_main(change, server, user, character.id).await?;
         }
     }
     outbox::await_outcome(change, server, user, &invitation.reply_to()).await

@@ -192,7 +192,7 @@ impl Roles<'_> {
 
     fn standing(&self, role: RoleId, seen: Option<&(&Member, Plan)>) -> Option<Standing> {
         let being_read = self.reads && self.own.characters.iter().any(|it| it.details.being_read);
-        let truths = [&self.own, self.state].map(|state| self.policy.test_role(role, state));
+        let truths = [&self.own, self.state].map(|state| self.policy.judge(state).test_role(role));
         Some(match (truths, seen) {
             (
                 [Truth::NotMet(_), _]

@@ -66,6 +66,7 @@ pub async fn note_event(db: &Pool, server: ServerId, member: &Member) -> Result<
     if !gone.is_empty() {
         ledger::remove(change.db(), server, user, &gone).await?;
     }
+    ledger::note_held(change.db(), server, user, &member.roles).await?;
     if row.is_done {
         sqlx::query!("DELETE FROM backlog WHERE server_id = $1 AND user_id = $2", server.0, user.0)
             .execute(change.db())

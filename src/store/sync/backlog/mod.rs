@@ -312,6 +312,22 @@ pub async fn postpone(db: impl Db<'_>, entry: &Entry, wait: Duration) -> Result<
     Ok(())
 }
 
+/// Keeps a member who is owed nothing yet, to be read again when a repair is due. False if a newer
+/// request has won.
+pub async fn await_repair(db: impl Db<'_>, entry: &Entry, wait: Duration) -> Result<bool> {
+    let kept = sqlx::query!(
+        "UPDATE backlog SET member = NULL, expected = NULL, writing = false, role_writes = 0, renames = false,
+                            urgency = greatest(urgency, $5), attempts = 1, not_before = now() + make_interval(secs => $4)
+         WHERE server_id = $1 AND user_id = $2 AND version = $3",
+        entry.server.0,
+        entry.user.0,
+        entry.version,
+        wait.as_secs_f64(),
+        Urgency::Repair as i16,
+    );
+    Ok(kept.execute(db).await?.rows_affected() > 0)
+}
+
 /// Takes the member off the backlog. False if a newer request keeps them on it.
 pub async fn settle(db: impl Db<'_>, entry: &Entry) -> Result<bool> {
     let settled = sqlx::query!(

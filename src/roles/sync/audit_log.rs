@@ -1,0 +1,55 @@
+//! Reads one page of a server's audit log, and takes in what it says of members' roles.
+
+use std::time::Duration;
+
+use super::ServerSync;
+use crate::{
+    discord,
+    domain::bucket::Bucket,
+    roles::{Result, withholding},
+    store::{
+        Change,
+        sync::{
+            audit_log::{self, Unread},
+            ledger, withheld,
+        },
+    },
+};
+
+/// How long the log is left alone after it has failed. Repairs wait for it, and other work goes on.
+const AFTER_FAILURE: Duration = Duration::from_secs(10);
+
+impl ServerSync<'_> {
+    pub(super) async fn read_audit_log(&self, unread: Unread) -> Result<()> {
+        let Self { services, discord, server, .. } = *self;
+        let db = &services.db;
+        let is_in_use = !ledger::known_members(db, server.id, 0.into(), 1).await?.is_empty();
+        if !is_in_use || !server.policy.layout.bot_sees_audit_log() {
+            return Ok(audit_log::skip(db, server.id).await?);
+        }
+        let page = match discord.audit_log(server.id, services.application.bot, unread.after).await
+        {
+            Ok(page) => page,
+            // The entries stay unread, for when the permission is back.
+            Err(discord::Error::Refused(_)) => {
+                return Ok(audit_log::note_read(db, server.id, unread, unread.after, true).await?);
+            }
+            Err(error @ discord::Error::Unavailable(_)) => {
+                tracing::warn!(%error, "the audit log will be read again");
+                discord.pause(Bucket::AuditLog, server.id, AFTER_FAILURE);
+                return Ok(());
+            }
+            Err(error) => return Err(error.into()),
+        };
+        let edited: Vec<_> = page.role_edits.iter().map(|(member, _)| *member).collect();
+        for member in withheld::watched(db, server.id, &edited).await? {
+            let theirs = page.role_edits.iter().filter(|(id, _)| *id == member);
+            let edits: Vec<_> = theirs.map(|(_, edit)| edit.clone()).collect();
+            let mut change = Change::for_user(db, member).await?;
+            withholding::review_edits(&mut change, &server.policy, (server.id, member), &edits)
+                .await?;
+            change.commit().await?;
+        }
+        Ok(audit_log::note_read(db, server.id, unread, page.last_entry, page.is_last).await?)
+    }
+}

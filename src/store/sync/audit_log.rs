@@ -1,0 +1,86 @@
+//! How far each server's audit log has been read. Each entry is read once, in order.
+
+use crate::{
+    domain::{ServerId, UserId},
+    store::{Change, Db, Result, db::queue::Job},
+};
+
+/// One minute, as a difference between two of Discord's IDs.
+const MINUTE: i64 = 60_000 << 22;
+
+#[derive(Clone, Copy)]
+pub struct Unread {
+    /// The ID of the last entry that has been dealt with.
+    pub after: i64,
+    pub(in crate::store) requests: i32,
+}
+
+/// Asks for a read, since events may have been missed. A new server's log counts from now.
+pub async fn request_read(db: impl Db<'_>, server: ServerId) -> Result<()> {
+    sqlx::query!(
+        "INSERT INTO audit_logs AS a VALUES ($1) ON CONFLICT (server_id) DO UPDATE SET requests = a.requests + 1",
+        server.0
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Takes in the event of an entry about a member's roles, and asks for a read if it can matter. Otherwise
+/// the log counts as read up to a minute before it, so that no read goes through a whole backfill.
+pub async fn note_entry(
+    change: &mut Change,
+    (server, member): (ServerId, UserId),
+    entry: i64,
+    is_own: bool,
+) -> Result<()> {
+    let matters = sqlx::query_scalar!(
+        r#"WITH entry AS (
+               SELECT EXISTS (SELECT FROM withheld_roles WHERE server_id = $1 AND user_id = $2)
+                      OR NOT $3 AND EXISTS (SELECT FROM shares WHERE server_id = $1 AND user_id = $2) AS matters
+           )
+           UPDATE audit_logs SET requests = requests + (matters OR requests > 0)::int,
+                                 read_to = CASE WHEN matters OR requests > 0 THEN read_to ELSE $4 END
+           FROM entry WHERE server_id = $1 AND (matters OR requests > 0 OR read_to < $4 - $5::bigint)
+           RETURNING requests > 0 AS "matters!""#,
+        server.0,
+        member.0,
+        is_own,
+        entry - MINUTE,
+        MINUTE,
+    );
+    if matters.fetch_optional(change.db()).await? == Some(true) {
+        change.run(Job::Sync { server });
+    }
+    Ok(())
+}
+
+/// Records a page that ends with this entry. With `is_last`, the requests that it answers are done.
+pub async fn note_read(
+    db: impl Db<'_>,
+    server: ServerId,
+    unread: Unread,
+    last_entry: i64,
+    is_last: bool,
+) -> Result<()> {
+    sqlx::query!(
+        "UPDATE audit_logs SET read_to = greatest(read_to, $2), requests = greatest(requests - $3, 0) WHERE server_id = $1",
+        server.0,
+        last_entry,
+        if is_last { unread.requests } else { 0 },
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Passes over all that has happened until now.
+pub async fn skip(db: impl Db<'_>, server: ServerId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE audit_logs SET read_to = snowflake_at(now()), requests = 0 WHERE server_id = $1",
+        server.0
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
