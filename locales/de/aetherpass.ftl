@@ -124,11 +124,13 @@ mapped-unless = Wer die Regel von { $other } erfüllt, ist ausgenommen.
 mapped-clears-are-private = Errungenschaften sind standardmäßig privat. `/verify` und `/refresh` bitten Mitglieder, sie einmal zu öffnen oder den Titel des Abschlusses zu tragen.
 mapped-unless-clears = Errungenschaften sind standardmäßig privat. Ein Mitglied bekommt diese Rolle erst, nachdem es sie einmal geöffnet hat, denn sonst weiß ich nicht, dass ihm der Abschluss fehlt.
 rule-unless-needs-rule = `unless:` braucht eine andere Rolle mit eigener Regel, und { $other } ist keine. Lege zuerst deren Regel an.
-rule-no-such-clear = Ich kenne keinen Abschluss namens { $typed }. Wähle einen Vorschlag oder füge die ID der Errungenschaft oder ihren Link von der Lodestone-Seite eines Charakters ein. Ein epischer Raid zählt als Ganzes, nicht nach Etagen.
+rule-no-such-clear = Ich kenne keinen Abschluss namens { $typed }.
+rule-how-to-name-a-clear = Wähle einen Vorschlag oder füge die ID der Errungenschaft oder ihren Link von der Lodestone-Seite eines Charakters ein. Ein epischer Raid zählt als Ganzes, nicht nach Etagen.
 rule-unknown-achievement = Die Errungenschaft { $id } steht nicht in meiner Tabelle, ist also neu oder vertippt. Ich lese nur Kampf-Errungenschaften: Jede andere gälte nie als erreicht.
 rule-too-many-ultimates = Ich kenne nur { $count } Ultimates, das könnte also niemand erfüllen. Gib für ein neueres die ID seiner Errungenschaft bei `clear:` an.
 create-clears-take-no-scope = Rollen für Abschlüsse brauchen weder `within:` noch `company:`. Führe den Befehl ohne sie aus.
 create-ladder = Jede ersetzt die darunter, ein Mitglied hat also nur die höchste.
+create-refitted = Damit sie hineinpassen, weichen diese der nächsthöheren: { $roles }
 condition-job = { $job } ab Stufe { $level }
 condition-met = { $condition }: erfüllt
 condition-not-met = { $condition }: **nicht erfüllt**
@@ -226,6 +228,8 @@ cause-profile-private = Das Lodestone-Profil des Charakters ist nicht öffentlic
     .own = Dein Lodestone-Profil ist nicht öffentlich. Mach es in den Privatsphäre-Einstellungen des Lodestone öffentlich und führe `/refresh` aus.
 cause-alert-waits = Eine Änderung in der Freien Gesellschaft wartet auf eine Entscheidung
     .remedy = Ein Admin kann sie unter `/status` treffen.
+cause-unless-without-rule = Die Rolle, der sie weicht, hat keine Regel
+    .remedy = Ein Admin kann das beheben, wie `/status` erklärt.
 
 ## Why a role is not given or taken
 
@@ -395,6 +399,7 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } hat eine Regel entfernt: { $rules }.
        *[other] ⚙️ { $by } hat { $count } Regeln entfernt: { $rules }.
     }
+log-rule-replaced = ⚙️ { $by } hat die Regel { $from } durch { $to } ersetzt.
 log-role-optional = ⚙️ { $by } hat { $role } optional gemacht.
 log-role-required = ⚙️ { $by } hat festgelegt, dass { $role } nicht mehr optional ist.
 log-api-key-made = ⚙️ { $by } hat den API-Schlüssel **{ $name }** erstellt.
@@ -444,6 +449,8 @@ button-previous = Vorherige Seite
 button-next = Nächste Seite
 button-add-as-typed = { $name } wie eingegeben hinzufügen
 button-add-rule = Regel hinzufügen
+button-replace-rule = Regel ersetzen
+button-close-gap = Entfernen und Lücke schließen
 button-trust-rule = Verstanden, Regel hinzufügen
 button-remove-company-rules = Regeln für { $company } entfernen
 button-rename-rank = In den Regeln { $from } in { $to } ändern
@@ -516,6 +523,7 @@ denied-own-character = Du kannst deinen eigenen Charakter weder sperren noch ent
 denied-holder = { $member } steht nicht unter dir (Rollen, die wegen einer Sperre fehlen, zählen mit). Deshalb darfst du die Sperren dieses Mitglieds nicht ändern. { ask-a-superior }
 denied-block = Diese Sperre stammt von jemandem, der über dir steht, oder traf jemanden, der nicht unter dir stand. Deshalb darfst du sie nicht aufheben. { ask-a-superior }
 denied-guest-role = Das würde ändern, wer als Gast { $role } bekommt, und diese Rolle steht nicht unter deiner höchsten.
+denied-unless = Das würde ändern, wer { $role } bekommt, denn das `unless:` ihrer Regel nennt eine betroffene Rolle. Sie steht nicht unter deiner höchsten Rolle. { ask-a-superior }
 denied-not-owner = Nur der Servereigentümer darf einem Rang eine Rolle mit der Berechtigung **Rollen verwalten** oder **Server verwalten** zuordnen.
 denied-own-vouch = Nur der Servereigentümer darf für sich selbst bürgen.
 denied-vouch = Damit würde eine Rolle vergeben oder entzogen, die nicht unter deiner höchsten steht.
@@ -769,13 +777,16 @@ stats-weeks = Verifizierungen pro Woche
 stats-others = in { $count } weiteren
 stats-footer = Mitglieder zählen mit ihrem Hauptcharakter, gesperrte Charaktere zählen nicht. In den Wochen zählt erneut, wer sich erneut verifiziert.
 rule-no-such-region = { $typed } ist keine Region. Es gibt Nordamerika, Europa, Japan und Ozeanien.
-settings-file-comment = Die Aetherpass-Einrichtung eines Discord-Servers. /settings import liest sie und fügt Regeln nur hinzu.
+settings-file-comment = Die Aetherpass-Einrichtung eines Discord-Servers. /settings import liest sie.
     Die Schlüssel sind die von /settings und /roles rule. Rollen und Kanäle stehen mit Namen da.
     Eine weggelassene Einstellung bleibt, wie sie ist, und "" schaltet sie aus.
 settings-exported = { $count ->
         [one] Diese Datei enthält die Einstellungen und { $count } Regel, aber nichts über Mitglieder. `/settings import` liest sie auf jedem Server.
        *[other] Diese Datei enthält die Einstellungen und { $count } Regeln, aber nichts über Mitglieder. `/settings import` liest sie auf jedem Server.
     }
+settings-export-namesakes = Einige Rollen heißen gleich, deshalb nummeriert die Datei sie: { $names }
+settings-export-left-out = Ausgelassen, weil die Rolle in `unless:` keine Regel hat: { $rules }
+settings-export-no-log = Ich sehe den Log-Kanal nicht, deshalb sagt die Datei nichts über das Log.
 settings-file-too-large = Die Datei ist größer als 1 MB, enthält also keine Einstellungen. Solche Dateien erstellt `/settings export`.
 settings-file-not-text = Die Datei ist kein Text. Speichere sie als reinen Text, so wie `/settings export` sie erstellt.
 settings-file-line = Zeile { $line }: { $cause } Es wurde nichts geändert.
@@ -793,9 +804,12 @@ settings-import-heading = Was der Import dieser Datei bewirken würde
 settings-import-settings = Zu ändernde Einstellungen: { $count }
 settings-import-roles = Zu erstellende Rollen: { $count }
 settings-import-rules = Neue Regeln: { $count }
-settings-import-shortens-history = ⚠️ Der Verlauf wird kürzer, ältere Einträge werden also sofort gelöscht.
+settings-import-removed = Zu entfernende Regeln: { $count }
+settings-import-staying = Nicht in der Datei, bleibt aber: { $count }
+settings-import-use-replace = Dieser Server hat mehr als die Datei. Damit er ihr gleicht, importiere sie mit `replace:True`.
 settings-import-stopped = Keine Regel und keine Einstellung wurde geändert, und die schon erstellten Rollen verwende ich weiter.
 settings-imported = Importiert. Erstellte Rollen: { $roles }. Neue Regeln: { $rules }. Geänderte Einstellungen: { $settings }.
+settings-imported-removed = Entfernte Regeln: { $count }.
 api-off = Die API dieses Bots ist aus. Sein Betreiber kann `api.enabled` setzen.
 api-needs-intent = Die API muss wissen, wer den Server verlassen hat, aber Discord sagt es mir nicht. { turn-intent-on }
 api-needs-name = Gib dem Schlüssel einen Namen, etwa den der App, die ihn nutzen wird.
@@ -896,6 +910,8 @@ history-file-cut = Die Datei enthält nur die letzten { $count } Zeilen, da Disc
 
 mapped = { $role } bekommen { $who }.
 mapped-already = { $role } bekommen bereits { $who }.
+mapped-in-place-of = Das ersetzt { $rules }.
+mapped-also-by = { $role } gibt es außerdem für: { $rules }.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) hat laut Lodestone { $count } Mitglied.
        *[other] [{ $company }](<{ $url }>) hat laut Lodestone { $count } Mitglieder.
@@ -917,23 +933,27 @@ ask-called-verified = ⚠️ Damit geht { $role } an alle, die **nicht** verifiz
         [one] **{ $count } Mitglied** würde die Rolle jetzt bekommen.
        *[other] **{ $count } Mitglieder** würden die Rolle jetzt bekommen.
     }
-ask-unless-ends = ⚠️ { $role } weicht bisher { $other } und täte das nicht mehr. { $count ->
-        [0] Im Moment bekäme sie dadurch niemand.
-        [one] **{ $count } weiteres Mitglied** bekäme sie jetzt.
-       *[other] **{ $count } weitere Mitglieder** bekämen sie jetzt.
-    }
 ask-losses = { $count ->
         [0] Niemand würde eine Rolle verlieren.
         [one] ⚠️ **{ $count } Mitglied würde Rollen verlieren:** { $roles }
        *[other] ⚠️ **{ $count } Mitglieder würden Rollen verlieren:** { $roles }
     }
 ask-losses-role = { $role } ({ $count })
+ask-awaiting-a-read = { $count ->
+        [one] ⚠️ **{ $count } Mitglied** behält eine Rolle, bis ich seine Lodestone-Seiten gelesen habe, und verliert sie, falls diese den Anspruch nicht belegen.
+       *[other] ⚠️ **{ $count } Mitglieder** behalten eine Rolle, bis ich ihre Lodestone-Seiten gelesen habe, und verlieren sie, falls diese den Anspruch nicht belegen.
+    }
+ask-shorter-history = { $count ->
+        [0] ⚠️ Das löscht sofort und endgültig den ganzen Verlauf.
+       *[other] ⚠️ Der Verlauf wird kürzer, was seine älteren Zeilen sofort löscht.
+    }
+ask-shorter-history-frees-alts = ⚠️ Wer davor einen gesperrten Charakter verborgen hat, bekommt mit den anderen wieder Rollen.
 ask-long-work = { $count ->
         [one] ⏳ Das betrifft { $count } Mitglied und dauert **{ $time }**.
        *[other] ⏳ Das betrifft { $count } Mitglieder und dauert **{ $time }**.
     } Schneller erlaubt es Discord nicht. Neue Verifizierungen haben währenddessen Vorrang.
 ask-reuses-outsiders-role = ⚠️ { $role } ist auf diesem Server die Rolle für Außenstehende und ginge auch an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
-ask-reuses-staff-role = ⚠️ { $role } hat Moderationsrechte wie Bannen, Kicken oder Löschen, und die gingen an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
+ask-staff-role = ⚠️ { $role } hat Moderationsrechte wie Bannen, Kicken oder Löschen, und die gingen an { $who }. Für eine Bürgschaft gibt es eine solche Rolle nie.
 unproved-power = { $role } hat Macht über den Server. Ohne nachgewiesenen Charakter haben sie: { $members }. Eine Degradierung im Spiel entzieht sie ihnen deshalb nicht, und im strikten Modus verlieren sie sie. Bitte diese Mitglieder um `/verify`.
 map-expired = Diese Rückfrage ist abgelaufen. Führe den Befehl erneut aus.
 map-too-many = Ein Server kann höchstens { $limit } Regeln haben. Entferne zuerst mit `/roles remove` einige.
@@ -998,6 +1018,9 @@ rules-ask-to-remove = { $count ->
         [one] Diese Regel entfernen? { $rules }
        *[other] Diese { $count } Regeln entfernen? { $rules }
     }
+rules-ask-to-replace = { $from } durch { $to } ersetzen?
+rules-gap-closed = Um die Lücke zu schließen, habe ich diese geändert: { $rules }.
+rules-none-for-role = Keine Regel vergibt { $role }.
 rules-rule-or-kind = Gib `rule:` an, um eine Regel zu entfernen, oder `kind:` für alle Regeln einer Art, etwa die für alle Welten.
 rules-no-such-family = Dieser Server hat keine Regeln dieser Art. `/roles list` zeigt die vorhandenen.
 rules-removed-already = Das wurde schon entfernt. `/roles list` zeigt, was übrig ist.
@@ -1149,7 +1172,7 @@ setup-no-log = - Kein Log führen, außer du wählst einen Teamkanal dafür
 setup-access = - Bei großem Andrang zuerst die Rolle für { $who } vergeben, denn sie öffnet deine Kanäle
 setup-no-guest = - Keine Regel für Gäste anlegen, weil { $role } hier einem anderen Zweck dient. Mit `/roles guest` kannst du eine andere Rolle wählen.
 setup-other-language = -# Sprache der neuen Rollen und des Buttons: { $name }. Wenn du das ändern willst, führe zuerst `/settings language` aus.
-setup-roles-changed = Die Rollen des Servers haben sich seit dieser Vorschau geändert, deshalb habe ich nichts gemacht.
+changed-meanwhile = Die Rollen oder Regeln des Servers haben sich inzwischen geändert, deshalb habe ich nichts gespeichert.
 setup-done = ✅ **Dieser Server ist eingerichtet**
 setup-role = - { $role } geht an { $who }
 setup-gate-heading = Einen Kanal nur für sie öffnen
@@ -1302,11 +1325,15 @@ status-server = Dieser Server
 status-sources = Quellen
 status-panel-deleted = Der „Verifizieren“-Button wurde gelöscht, Neue finden also vielleicht nicht hinein. `/panel` postet einen neuen.
 status-no-rules = Noch vergibt keine Regel eine Rolle. Mit `/setup` erstellst du die ersten.
-status-role-for-everyone = { $role } geht sowohl an verifizierte als auch an nicht verifizierte Mitglieder, also an alle. Entferne mit `/roles remove` eine der Regeln dafür.
-status-idle-unless = { $role } soll { $other } weichen, doch dafür gibt es keine Regel, also ist niemand ausgenommen. Gib jener Rolle eine Regel, oder lege diese mit `/roles rule` neu an und entferne die alte.
+flaw-covered = { $role } geht an alle, die die Regel „{ $wider }“ erfüllen. „{ $narrower }“ daneben schließt also niemanden aus.
+flaw-circle = { $roles } weichen einander im Kreis. Wer alle ihre Regeln erfüllt, bekommt also keine davon.
+flaw-unless-without-rule = { $role } weicht { $other }. Solange diese Rolle keine Regel hat, vergibt und entzieht die Regel nichts. Gib ihr eine, oder ändere das `unless:` mit `/roles rule`.
+flaw-access-without-rule = { $role } ist die Zugangsrolle, und ohne Regel kann sie niemand bekommen. Gib ihr eine, oder nenne mit `/settings access` eine andere.
+flaw-access-for-unverified = { $role } geht an alle, die sich **nicht** verifiziert haben. Als Zugangsrolle öffnet sie den Server also den Falschen.
+flaw-for-both = { $role } geht an verifizierte wie nicht verifizierte Mitglieder und hält so niemanden fern. Entferne eine ihrer Regeln mit `/roles remove`.
+flaw-level-too-high = Eine Regel für { $role } verlangt Stufe { $level }, die höchste mir bekannte ist aber { $highest }.
 status-exempt-deleted = Die Ausnahmerolle wurde gelöscht. Wähle mit `/settings exempt` eine andere.
 status-no-region = Ich kenne die Region von { $worlds } nicht, daher vergeben und entziehen Regionsregeln dort nichts. Nutze vorerst `/roles datacenter` und bitte den Betreiber dieses Bots um ein Update.
-status-access-without-rule = Keine Regel vergibt die Rolle, die bei `/settings access` gewählt ist, deshalb kommt die Rolle für Verifizierte zuerst. Wähle eine andere oder führe den Befehl ohne Rolle aus.
 status-timed-out = Ein Moderator hat mich in den Timeout geschickt, deshalb kann Discord meine Änderungen ablehnen. Er endet { $when }, dann mache ich von selbst weiter. Um ihn sofort zu beenden, entferne in der Mitgliederliste den Timeout von **{ $bot }**.
 status-no-intent = Ich sehe weder die Mitgliederliste noch, wer beitritt. Wer erneut beitritt, muss `/refresh` ausführen. Die Rolle für nicht Verifizierte, der strikte Modus und Vorschauen funktionieren nicht. { turn-intent-on }
 status-no-audit-log = Ohne **Audit-Log einsehen** erkenne ich nur Stummschaltungen und gebe eine Rolle zurück, die das Team von Hand entzieht. Schalte es unter Servereinstellungen > Rollen für **{ $bot }** ein.
@@ -1526,6 +1553,7 @@ command-stats = Zeigen, wie viele verifiziert sind, wo sie spielen und wie das w
 command-settings-export = Regeln und Einstellungen als bearbeitbare Datei herunterladen
 command-settings-import = Regeln und Einstellungen aus einer solchen Datei übernehmen, mit Vorschau
     .file = Eine Datei von /settings export
+    .replace = Auch Regeln und optionale Rollen entfernen, die in der Datei fehlen
 command-api = Schlüssel, mit denen andere Apps lesen können, wer hier verifiziert ist
 command-api-create = Einen Schlüssel erstellen, der nur einmal gezeigt wird
     .name = Wofür er ist
@@ -1565,6 +1593,7 @@ command-roles-rule = Mitgliedern eine Rolle geben, wenn einer ihrer Charaktere m
     .clear = Ein Abschluss, den er hat, oder mehrere, durch Kommas getrennt
     .ultimates = Mindestens so viele abgeschlossene Ultimates
     .unless = Nicht, solange das Mitglied die Bedingungen dieser anderen Rolle erfüllt
+    .replace = Eine Regel, die du ändern willst. Ausgelassene Optionen behalten ihre Werte
 command-roles-datacenter = Mitgliedern mit einem Charakter in einem Datenzentrum eine Rolle geben
     .name = Das Datenzentrum
     .role = Die Rolle, die vergeben wird
@@ -1572,6 +1601,7 @@ command-roles-explain = Für jede zugeordnete Rolle erklären, warum ein Mitglie
     .member = Das Mitglied
     .role = Nur diese Rolle
 command-roles-list = Die Rollenregeln dieses Servers auflisten
+    .role = Nur die Regeln für diese Rolle
 command-roles-preview = Zeigen, was eine Synchronisierung ändern würde, ohne etwas zu ändern
 command-roles-region = Mitgliedern mit einem Charakter in einer Region eine Rolle geben
     .name = Die Region

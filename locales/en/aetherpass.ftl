@@ -124,11 +124,13 @@ mapped-unless = Whoever meets the rule of { $other } is left out.
 mapped-clears-are-private = Achievements are private by default. `/verify` and `/refresh` tell members to open them once, or to wear the clear's title.
 mapped-unless-clears = Achievements are private by default. A member gets this role only after opening them once, since I can't tell otherwise that they lack the clear.
 rule-unless-needs-rule = `unless:` takes another role that has a rule of its own, and { $other } isn't one. Add that rule first.
-rule-no-such-clear = I know no clear called { $typed }. Pick a suggestion, or paste the achievement's ID or its link from a character's Lodestone page. A savage tier counts as a whole, not by floor.
+rule-no-such-clear = I know no clear called { $typed }.
+rule-how-to-name-a-clear = Pick a suggestion, or paste the achievement's ID or its link from a character's Lodestone page. A savage tier counts as a whole, not by floor.
 rule-unknown-achievement = Achievement { $id } isn't in my table, so it may be new or a slip. I read only battle achievements: any other would never be earned.
 rule-too-many-ultimates = I know of only { $count } ultimates, so nobody could meet that. For a newer one, give its achievement's ID in `clear:`.
 create-clears-take-no-scope = Roles for clears take neither `within:` nor `company:`. Run this again without them.
 create-ladder = Each replaces the one below it, so a member holds only the highest.
+create-refitted = To fit in, these will give way to the next one up: { $roles }
 condition-job = { $job } at level { $level } or more
 condition-met = { $condition }: met
 condition-not-met = { $condition }: **not met**
@@ -227,6 +229,8 @@ cause-profile-private = The character's Lodestone profile isn't public
     .own = Your Lodestone profile isn't public. Make it public in the Lodestone's privacy settings, and run `/refresh`.
 cause-alert-waits = A change in the Free Company waits for an answer
     .remedy = An admin can give it in `/status`.
+cause-unless-without-rule = The role that it gives way to has no rule
+    .remedy = An admin can mend that, as `/status` explains.
 
 ## Why a role is not given or taken
 
@@ -396,6 +400,7 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } removed the rule { $rules }.
        *[other] ⚙️ { $by } removed { $count } rules: { $rules }.
     }
+log-rule-replaced = ⚙️ { $by } replaced the rule { $from } with { $to }.
 log-role-optional = ⚙️ { $by } made { $role } optional.
 log-role-required = ⚙️ { $by } made { $role } no longer optional.
 log-api-key-made = ⚙️ { $by } made the API key **{ $name }**.
@@ -445,6 +450,8 @@ button-previous = Previous
 button-next = Next
 button-add-as-typed = Add { $name } as typed
 button-add-rule = Add the rule
+button-replace-rule = Replace the rule
+button-close-gap = Remove, and close the gap
 button-trust-rule = I understand, add the rule
 button-remove-company-rules = Remove the rules for { $company }
 button-rename-rank = Change { $from } to { $to } in the rules
@@ -517,6 +524,7 @@ denied-own-character = You can't block or unblock your own character. { ask-a-su
 denied-holder = { $member } doesn't rank below you, counting any roles that a block keeps from them, so their blocks aren't yours to change. { ask-a-superior }
 denied-block = That block was made by someone above you, or against someone who didn't rank below you, so it isn't yours to lift. { ask-a-superior }
 denied-guest-role = That would change who gets { $role } as a guest, and that role isn't below your highest one.
+denied-unless = That would change who gets { $role }, which is not below your own highest role: its rule has an `unless:` for a role that this touches. { ask-a-superior }
 denied-not-owner = Only the server's owner can let a rank earn a role that has **Manage Roles** or **Manage Server**.
 denied-own-vouch = Only the server's owner can vouch for themselves.
 denied-vouch = That would give or take a role that isn't below your highest one.
@@ -770,13 +778,16 @@ stats-weeks = Verifications by week
 stats-others = in { $count } others
 stats-footer = Members count by their main, and blocked characters don't count. In the weeks, whoever verifies again counts again.
 rule-no-such-region = { $typed } isn't a region. They are North America, Europe, Japan and Oceania.
-settings-file-comment = A Discord server's set-up for Aetherpass. /settings import reads it, and only adds rules.
+settings-file-comment = A Discord server's set-up for Aetherpass. /settings import reads it.
     The keys are those of /settings and /roles rule. Roles and channels go by name.
     A setting that you leave out stays as it is, and "" turns one off.
 settings-exported = { $count ->
         [one] This file has the settings and { $count } rule, and nothing about members. `/settings import` reads it in any server.
        *[other] This file has the settings and { $count } rules, and nothing about members. `/settings import` reads it in any server.
     }
+settings-export-namesakes = Some roles share a name, so the file numbers them to keep them apart: { $names }
+settings-export-left-out = Left out, since the role in `unless:` has no rule: { $rules }
+settings-export-no-log = I can't see the log channel, so the file says nothing about the log.
 settings-file-too-large = That file is over 1 MB, so it isn't one of settings. `/settings export` makes those.
 settings-file-not-text = That file isn't text. Save it as plain text, as `/settings export` makes it.
 settings-file-line = Line { $line }: { $cause } Nothing has changed.
@@ -794,9 +805,12 @@ settings-import-heading = What importing this file would do
 settings-import-settings = Settings to change: { $count }
 settings-import-roles = Roles to make: { $count }
 settings-import-rules = Rules to add: { $count }
-settings-import-shortens-history = ⚠️ The history gets shorter, which deletes its older lines at once.
+settings-import-removed = Rules to remove: { $count }
+settings-import-staying = Not in the file, and staying: { $count }
+settings-import-use-replace = This server has more than the file. To make it match, import the file with `replace:True`.
 settings-import-stopped = No rule or setting has changed, and I'll reuse the roles that I've made.
 settings-imported = Imported. Roles made: { $roles }. Rules added: { $rules }. Settings changed: { $settings }.
+settings-imported-removed = Rules removed: { $count }.
 api-off = This bot's API is off. Whoever runs it can set `api.enabled`.
 api-needs-intent = The API must know who has left the server, which Discord doesn't tell me. { turn-intent-on }
 api-needs-name = Give the key a name, such as that of the app that will use it.
@@ -897,6 +911,8 @@ history-file-cut = The file has only the latest { $count } lines, since Discord 
 
 mapped = { $who } get { $role }.
 mapped-already = { $who } get { $role } already.
+mapped-in-place-of = That replaces { $rules }.
+mapped-also-by = { $role } is also given for: { $rules }.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) has { $count } member on the Lodestone.
        *[other] [{ $company }](<{ $url }>) has { $count } members on the Lodestone.
@@ -918,23 +934,27 @@ ask-called-verified = ⚠️ This gives { $role } to everyone who has **not** ve
         [one] **{ $count } member** would get it now.
        *[other] **{ $count } members** would get it now.
     }
-ask-unless-ends = ⚠️ { $role } gives way to { $other }, and would stop doing so. { $count ->
-        [0] Nobody would get it for that now.
-        [one] **{ $count } more member** would get it now.
-       *[other] **{ $count } more members** would get it now.
-    }
 ask-losses = { $count ->
         [0] Nobody would lose a role.
         [one] ⚠️ **{ $count } member would lose roles:** { $roles }
        *[other] ⚠️ **{ $count } members would lose roles:** { $roles }
     }
 ask-losses-role = { $role } ({ $count })
+ask-awaiting-a-read = { $count ->
+        [one] ⚠️ **{ $count } member** keeps a role until I've read their Lodestone pages, and loses it unless those show that they earn it.
+       *[other] ⚠️ **{ $count } members** keep a role until I've read their Lodestone pages, and lose it unless those show that they earn it.
+    }
+ask-shorter-history = { $count ->
+        [0] ⚠️ This deletes the whole history at once, for good.
+       *[other] ⚠️ The history gets shorter, which deletes its older lines at once.
+    }
+ask-shorter-history-frees-alts = ⚠️ A member who hid a blocked character before then earns roles with their others again.
 ask-long-work = { $count ->
         [one] ⏳ This changes { $count } member, which takes **{ $time }** at the pace that Discord allows.
        *[other] ⏳ This changes { $count } members, which takes **{ $time }** at the pace that Discord allows.
     } New verifications go first meanwhile.
 ask-reuses-outsiders-role = ⚠️ { $role } is this server's role for outsiders, and { $who } would get it too. If you don't mean that, cancel and rename that role first.
-ask-reuses-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and all { $who } would get them. If you don't mean that, cancel and rename that role first.
+ask-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and all { $who } would get them. A vouch never earns such a role.
 unproved-power = { $role } has power over the server, and is held with no proved character by { $members }. So a demotion in the game won't remove it, and in strict mode they lose it. Ask them to `/verify`.
 map-expired = That question has expired. Run the command again.
 map-too-many = A server can have { $limit } rules. Remove some with `/roles remove` first.
@@ -999,6 +1019,9 @@ rules-ask-to-remove = { $count ->
         [one] Remove the rule { $rules }?
        *[other] Remove these { $count } rules? { $rules }
     }
+rules-ask-to-replace = Replace { $from } with { $to }?
+rules-gap-closed = To close the gap, I changed these: { $rules }.
+rules-none-for-role = No rule gives { $role }.
 rules-rule-or-kind = Give `rule:` to remove one rule, or `kind:` to remove a whole family, such as the rules for all worlds.
 rules-no-such-family = This server has no rules of that kind. `/roles list` shows those that it has.
 rules-removed-already = That has been removed already. `/roles list` shows what is left.
@@ -1150,7 +1173,7 @@ setup-no-log = - Keep no log, unless you pick a staff channel for it
 setup-access = - When many verify at once, first give the role for { $who }, since it opens your channels
 setup-no-guest = - Add no rule for guests, since { $role } serves another purpose here. `/roles guest` takes any role.
 setup-other-language = -# New roles and the button will be in { $name }. To change that, run `/settings language` first.
-setup-roles-changed = The server's roles have changed since that preview, so I did nothing.
+changed-meanwhile = The server's roles or rules have changed meanwhile, so I stored nothing.
 setup-done = ✅ **This server is set up**
 setup-role = - { $role } goes to { $who }
 setup-gate-heading = To keep a channel for them
@@ -1309,11 +1332,15 @@ status-server = This server
 status-sources = Sources
 status-panel-deleted = The Verify button has been deleted, so newcomers may not find the way in. `/panel` posts a new one.
 status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
-status-role-for-everyone = { $role } goes to verified and unverified members alike, which is everyone. Take one of its rules away with `/roles remove`.
-status-idle-unless = { $role } should give way to { $other }, which has no rule, so nobody is left out. Give that role a rule, or add this one afresh with `/roles rule` and remove the old.
+flaw-covered = { $role } goes to everyone who meets its rule “{ $wider }”, so “{ $narrower }” beside it keeps nobody out.
+flaw-circle = { $roles } give way to each other in a circle, so whoever meets all their rules gets none of them.
+flaw-unless-without-rule = { $role } gives way to { $other }. While that has no rule, this rule gives and takes nothing. Give it one, or change the `unless:` with `/roles rule`.
+flaw-access-without-rule = { $role } is the access role, and with no rule nobody can earn it. Give it one, or name another with `/settings access`.
+flaw-access-for-unverified = { $role } goes to those who have **not** verified, so as the access role it opens the server to the wrong members.
+flaw-for-both = { $role } goes to verified and unverified members alike, so it keeps nobody out. Take one of its rules away with `/roles remove`.
+flaw-level-too-high = A rule for { $role } asks for level { $level }, and the highest that I know of is { $highest }.
 status-exempt-deleted = The exempt role was deleted. Pick another with `/settings exempt`.
 status-no-region = I don't know the region of { $worlds }, so region rules give and take nothing there. Use `/roles datacenter` for now, and ask whoever runs this bot to upgrade it.
-status-access-without-rule = No rule gives the role that `/settings access` names, so the verified role goes first. Name another, or run that with no role.
 status-timed-out = A moderator has timed me out, so Discord may refuse my changes. That ends { $when }, and I then go on by myself. To end it now, remove the timeout from **{ $bot }** in the member list.
 status-no-intent = I can't see the member list or who joins. Members who rejoin must run `/refresh`, and the unverified role, strict mode and previews don't work. { turn-intent-on }
 status-no-audit-log = Without **View Audit Log** I recognise only mutes, and give back a role that staff take by hand. In Server Settings > Roles, turn it on for **{ $bot }**.
@@ -1533,6 +1560,7 @@ command-stats = Show how many are verified, where they play, and how that grows
 command-settings-export = Download the rules and settings as a file that you can edit
 command-settings-import = Add the rules and take the settings of such a file, after a preview
     .file = A file from /settings export
+    .replace = Also remove the rules and optional roles that the file lacks
 command-api = Keys with which other apps can read who is verified here
 command-api-create = Make a key, which is shown once
     .name = What it is for
@@ -1572,6 +1600,7 @@ command-roles-rule = Give a role to members with one character that meets all of
     .clear = A clear that it has, or several with commas between them
     .ultimates = At least this many ultimates cleared
     .unless = Not while the member meets the conditions of this other role
+    .replace = A rule to change. Options that you leave out keep its values
 command-roles-datacenter = Give a role to members with a character in a datacenter
     .name = The datacenter
     .role = The role to give
@@ -1579,6 +1608,7 @@ command-roles-explain = Say why a member has or lacks each mapped role
     .member = The member
     .role = Only this role
 command-roles-list = List this server's rules
+    .role = Only the rules for this role
 command-roles-preview = Show what a sync would change, and change nothing
 command-roles-region = Give a role to members with a character in a region
     .name = The region

@@ -130,11 +130,13 @@ mapped-unless = Ceux qui remplissent la règle de { $other } en sont exclus.
 mapped-clears-are-private = Les hauts faits sont privés par défaut. `/verify` et `/refresh` invitent les membres à les ouvrir une fois, ou à porter le titre de la victoire.
 mapped-unless-clears = Les hauts faits sont privés par défaut. Un membre ne reçoit ce rôle qu'après les avoir ouverts une fois, car je ne peux pas savoir autrement que la victoire lui manque.
 rule-unless-needs-rule = `unless:` attend un autre rôle qui a sa propre règle, ce que { $other } n'est pas. Ajoutez d'abord cette règle.
-rule-no-such-clear = Je ne connais aucune victoire nommée { $typed }. Choisissez une suggestion, ou collez l'ID du haut fait ou son lien depuis la page Lodestone d'un personnage. Un palier sadique compte en entier, pas par étage.
+rule-no-such-clear = Je ne connais aucune victoire nommée { $typed }.
+rule-how-to-name-a-clear = Choisissez une suggestion, ou collez l'ID du haut fait ou son lien depuis la page Lodestone d'un personnage. Un palier sadique compte en entier, pas par étage.
 rule-unknown-achievement = Le haut fait { $id } n'est pas dans ma table : il est nouveau, ou c'est une erreur. Je ne lis que les hauts faits de combat : tout autre ne serait jamais obtenu.
 rule-too-many-ultimates = Je ne connais que { $count } raids fatals : personne ne pourrait remplir cela. Pour un plus récent, indiquez l'ID de son haut fait dans `clear:`.
 create-clears-take-no-scope = Les rôles de victoires ne prennent ni `within:` ni `company:`. Relancez la commande sans eux.
 create-ladder = Chacun remplace celui du dessous : un membre n'a que le plus élevé.
+create-refitted = Pour s'y insérer, ceux-ci céderont la place au suivant : { $roles }
 condition-job = { $job } de niveau { $level } ou plus
 condition-met = { $condition } : oui
 condition-not-met = { $condition } : **non**
@@ -232,6 +234,8 @@ cause-profile-private = Le profil Lodestone du personnage n'est pas public
     .own = Votre profil Lodestone n'est pas public. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis lancez `/refresh`.
 cause-alert-waits = Un changement dans la compagnie libre attend une décision
     .remedy = Un admin peut la prendre dans `/status`.
+cause-unless-without-rule = Le rôle auquel il cède la place n'a pas de règle
+    .remedy = Un admin peut y remédier, comme l'explique `/status`.
 
 ## Why a role is not given or taken
 
@@ -401,6 +405,7 @@ log-rules-removed = { $count ->
         [one] ⚙️ { $by } a supprimé une règle : { $rules }.
        *[other] ⚙️ { $by } a supprimé { $count } règles : { $rules }.
     }
+log-rule-replaced = ⚙️ { $by } a remplacé la règle { $from } par { $to }.
 log-role-optional = ⚙️ { $by } a rendu { $role } facultatif.
 log-role-required = ⚙️ { $by } a décidé que { $role } n'est plus facultatif.
 log-api-key-made = ⚙️ { $by } a créé la clé d'API **{ $name }**.
@@ -450,6 +455,8 @@ button-previous = Précédent
 button-next = Suivant
 button-add-as-typed = Ajouter { $name } tel quel
 button-add-rule = Ajouter la règle
+button-replace-rule = Remplacer la règle
+button-close-gap = Supprimer et combler l'écart
 button-trust-rule = J'ai compris, ajouter la règle
 button-remove-company-rules = Supprimer les règles pour { $company }
 button-rename-rank = Remplacer { $from } par { $to } dans les règles
@@ -522,6 +529,7 @@ denied-own-character = Vous ne pouvez ni bloquer ni débloquer votre propre pers
 denied-holder = { $member } n'est pas en dessous de vous dans la hiérarchie, en comptant les rôles dont un blocage prive ce membre : vous ne pouvez donc pas modifier ses blocages. { ask-a-superior }
 denied-block = Ce blocage a été décidé par quelqu'un de plus haut placé que vous, ou visait quelqu'un qui n'était pas en dessous de vous : vous ne pouvez donc pas le lever. { ask-a-superior }
 denied-guest-role = Cela changerait qui reçoit { $role } en tant qu'invité, et ce rôle n'est pas en dessous de votre rôle le plus élevé.
+denied-unless = Cela changerait qui reçoit { $role }, dont la règle cite un rôle concerné dans `unless:`. Il n'est pas sous votre rôle le plus élevé. { ask-a-superior }
 denied-not-owner = Seul le propriétaire du serveur peut associer à un rang un rôle qui a la permission **Gérer les rôles** ou **Gérer le serveur**.
 denied-own-vouch = Seul le propriétaire du serveur peut créer une attestation pour son propre compte.
 denied-vouch = Cela donnerait ou retirerait un rôle qui n'est pas en dessous de votre rôle le plus élevé.
@@ -775,13 +783,16 @@ stats-weeks = Vérifications par semaine
 stats-others = dans { $count } autres
 stats-footer = Les membres comptent par leur personnage principal, sans les personnages bloqués. Dans les semaines, qui se vérifie de nouveau compte de nouveau.
 rule-no-such-region = { $typed } n'est pas une région. Il y a l'Amérique du Nord, l'Europe, le Japon et l'Océanie.
-settings-file-comment = La configuration Aetherpass d'un serveur Discord. /settings import la lit, et ne fait qu'ajouter des règles.
+settings-file-comment = La configuration Aetherpass d'un serveur Discord. /settings import la lit.
     Les clés sont celles de /settings et de /roles rule. Les rôles et les salons sont désignés par leur nom.
     Un réglage omis reste tel quel, et "" le désactive.
 settings-exported = { $count ->
         [one] Ce fichier contient les réglages et { $count } règle, et rien sur les membres. `/settings import` le lit sur tout serveur.
        *[other] Ce fichier contient les réglages et { $count } règles, et rien sur les membres. `/settings import` le lit sur tout serveur.
     }
+settings-export-namesakes = Des rôles portent le même nom, le fichier les numérote donc pour les distinguer : { $names }
+settings-export-left-out = Omis, car le rôle de `unless:` n'a pas de règle : { $rules }
+settings-export-no-log = Je ne vois pas le salon du journal, le fichier ne dit donc rien du journal.
 settings-file-too-large = Ce fichier dépasse 1 Mo : ce n'est pas un fichier de réglages. `/settings export` en crée un.
 settings-file-not-text = Ce fichier n'est pas du texte. Enregistrez-le en texte brut, comme `/settings export` le crée.
 settings-file-line = Ligne { $line } : { $cause } Rien n'a changé.
@@ -799,9 +810,12 @@ settings-import-heading = Ce que ferait l'import de ce fichier
 settings-import-settings = Réglages à modifier : { $count }
 settings-import-roles = Rôles à créer : { $count }
 settings-import-rules = Règles à ajouter : { $count }
-settings-import-shortens-history = ⚠️ L'historique raccourcit, ce qui supprime aussitôt ses lignes plus anciennes.
+settings-import-removed = Règles à supprimer : { $count }
+settings-import-staying = Absents du fichier, et conservés : { $count }
+settings-import-use-replace = Ce serveur contient plus que le fichier. Pour qu'il y corresponde, importez-le avec `replace:True`.
 settings-import-stopped = Aucune règle ni aucun réglage n'a changé, et je réutiliserai les rôles déjà créés.
 settings-imported = Import terminé. Rôles créés : { $roles }. Règles ajoutées : { $rules }. Réglages modifiés : { $settings }.
+settings-imported-removed = Règles supprimées : { $count }.
 api-off = L'API de ce bot est désactivée. La personne qui l'héberge peut activer `api.enabled`.
 api-needs-intent = L'API doit savoir qui a quitté le serveur, ce que Discord ne me dit pas. { turn-intent-on }
 api-needs-name = Donnez un nom à la clé, par exemple celui de l'application qui l'utilisera.
@@ -908,6 +922,8 @@ history-file-cut = Le fichier ne contient que les { $count } dernières lignes, 
 
 mapped = { $who } reçoivent { $role }.
 mapped-already = { $who } reçoivent déjà { $role }.
+mapped-in-place-of = Cela remplace { $rules }.
+mapped-also-by = { $role } est aussi donné pour : { $rules }.
 mapped-company-size = { $count ->
         [one] [{ $company }](<{ $url }>) compte { $count } membre sur le Lodestone.
        *[other] [{ $company }](<{ $url }>) compte { $count } membres sur le Lodestone.
@@ -929,23 +945,27 @@ ask-called-verified = ⚠️ Cela donne { $role } à tous les membres **non** v�
         [one] **{ $count } membre** recevrait ce rôle dès maintenant.
        *[other] **{ $count } membres** recevraient ce rôle dès maintenant.
     }
-ask-unless-ends = ⚠️ { $role } cède la place à { $other }, et ne le ferait plus. { $count ->
-        [0] Personne ne le recevrait pour l'instant.
-        [one] **{ $count } membre de plus** le recevrait maintenant.
-       *[other] **{ $count } membres de plus** le recevraient maintenant.
-    }
 ask-losses = { $count ->
         [0] Personne ne perdrait de rôle.
         [one] ⚠️ **{ $count } membre perdrait des rôles :** { $roles }
        *[other] ⚠️ **{ $count } membres perdraient des rôles :** { $roles }
     }
 ask-losses-role = { $role } ({ $count })
+ask-awaiting-a-read = { $count ->
+        [one] ⚠️ **{ $count } membre** garde un rôle le temps que je lise ses pages Lodestone, et le perd si elles ne montrent pas qu'il y a droit.
+       *[other] ⚠️ **{ $count } membres** gardent un rôle le temps que je lise leurs pages Lodestone, et le perdent si elles ne montrent pas qu'ils y ont droit.
+    }
+ask-shorter-history = { $count ->
+        [0] ⚠️ Cela supprime aussitôt tout l'historique, définitivement.
+       *[other] ⚠️ L'historique raccourcit, ce qui supprime aussitôt ses lignes les plus anciennes.
+    }
+ask-shorter-history-frees-alts = ⚠️ Un membre qui a masqué un personnage bloqué avant cela obtient de nouveau des rôles avec les autres.
 ask-long-work = { $count ->
         [one] ⏳ Cela concerne { $count } membre et prend **{ $time }**, au rythme permis par Discord.
        *[other] ⏳ Cela concerne { $count } membres et prend **{ $time }**, au rythme permis par Discord.
     } Pendant ce temps, les nouvelles vérifications sont prioritaires.
 ask-reuses-outsiders-role = ⚠️ { $role } est le rôle des personnes extérieures sur ce serveur, et { $who } le recevraient aussi. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
-ask-reuses-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous { $who } les recevraient. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
+ask-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous { $who } les recevraient. Une attestation ne donne jamais un tel rôle.
 unproved-power = { $role } a des pouvoirs sur le serveur, et est détenu sans personnage prouvé par { $members }. Une rétrogradation en jeu ne le leur retirera donc pas, et en mode strict ils le perdent. Demandez-leur de lancer `/verify`.
 map-expired = Cette question a expiré. Relancez la commande.
 map-too-many = Un serveur est limité à { $limit } règles. Supprimez-en d'abord quelques-unes avec `/roles remove`.
@@ -1010,6 +1030,9 @@ rules-ask-to-remove = { $count ->
         [one] Supprimer cette règle ? { $rules }
        *[other] Supprimer ces { $count } règles ? { $rules }
     }
+rules-ask-to-replace = Remplacer { $from } par { $to } ?
+rules-gap-closed = Pour combler l'écart, j'ai modifié celles-ci : { $rules }.
+rules-none-for-role = Aucune règle ne donne { $role }.
 rules-rule-or-kind = Indiquez `rule:` pour supprimer une règle, ou `kind:` pour supprimer toutes celles d'un type, par exemple les règles de tous les mondes.
 rules-no-such-family = Ce serveur n'a aucune règle de ce type. `/roles list` montre celles qui existent.
 rules-removed-already = La suppression a déjà été faite. `/roles list` montre ce qui reste.
@@ -1161,7 +1184,7 @@ setup-no-log = - Ne pas tenir de journal, sauf si vous choisissez un salon du st
 setup-access = - En cas d'affluence, donner d'abord le rôle prévu pour { $who }, car il ouvre vos salons
 setup-no-guest = - N'ajouter aucune règle pour les invités, car { $role } sert à autre chose ici. `/roles guest` permet de choisir un autre rôle.
 setup-other-language = -# Langue des nouveaux rôles et du bouton : { $name }. Pour en changer, lancez d'abord `/settings language`.
-setup-roles-changed = Les rôles du serveur ont changé depuis cet aperçu : je n'ai donc rien fait.
+changed-meanwhile = Les rôles ou les règles du serveur ont changé entre-temps : je n'ai donc rien enregistré.
 setup-done = ✅ **Ce serveur est configuré**
 setup-role = - { $role } : pour { $who }
 setup-gate-heading = Pour leur réserver un salon
@@ -1314,11 +1337,15 @@ status-server = Ce serveur
 status-sources = Sources
 status-panel-deleted = Le bouton Vérifier a été supprimé : les nouveaux venus risquent de ne pas trouver l'entrée. `/panel` en publie un nouveau.
 status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières avec `/setup`.
-status-role-for-everyone = Le rôle { $role } est donné aux membres vérifiés comme aux non vérifiés, donc à tout le monde. Supprimez l'une de ses règles avec `/roles remove`.
-status-idle-unless = { $role } doit céder la place à { $other }, qui n'a pas de règle : personne n'en est donc exclu. Donnez une règle à ce rôle, ou recréez celle-ci avec `/roles rule` et supprimez l'ancienne.
+flaw-covered = { $role } va à tous ceux qui remplissent sa règle « { $wider } » : à côté d'elle, « { $narrower } » n'exclut personne.
+flaw-circle = { $roles } se cèdent la place en boucle : qui remplit toutes leurs règles n'en reçoit aucun.
+flaw-unless-without-rule = { $role } cède la place à { $other }. Tant que ce dernier n'a pas de règle, celle-ci ne donne et ne retire rien. Donnez-lui-en une, ou changez le `unless:` avec `/roles rule`.
+flaw-access-without-rule = { $role } est le rôle d'accès, et sans règle personne ne peut l'obtenir. Donnez-lui-en une, ou désignez-en un autre avec `/settings access`.
+flaw-access-for-unverified = { $role } va à ceux qui ne sont **pas** vérifiés : comme rôle d'accès, il ouvre le serveur aux mauvais membres.
+flaw-for-both = { $role } va aux membres vérifiés comme aux autres, et n'écarte donc personne. Retirez l'une de ses règles avec `/roles remove`.
+flaw-level-too-high = Une règle de { $role } exige le niveau { $level }, or le plus élevé que je connaisse est { $highest }.
 status-exempt-deleted = Le rôle de sanction a été supprimé. Choisissez-en un autre avec `/settings exempt`.
 status-no-region = Je ne connais pas la région de { $worlds } : les règles de région n'y donnent et n'y retirent rien. Utilisez `/roles datacenter` en attendant, et demandez à la personne qui gère ce bot de le mettre à jour.
-status-access-without-rule = Aucune règle ne donne le rôle choisi avec `/settings access` : le rôle des membres vérifiés passe donc en premier. Choisissez-en un autre, ou lancez cette commande sans rôle.
 status-timed-out = Un modérateur m'a exclu temporairement : Discord peut refuser mes modifications. Cela prend fin { $when }, et je reprendrai alors de moi-même. Pour y mettre fin tout de suite, levez l'exclusion de **{ $bot }** dans la liste des membres.
 status-no-intent = Je ne vois ni la liste des membres ni les arrivées. Les membres qui reviennent doivent lancer `/refresh`, et le rôle des non vérifiés, le mode strict et les aperçus ne fonctionnent pas. { turn-intent-on }
 status-no-audit-log = Sans **Voir les logs du serveur**, je ne reconnais que les mises en sourdine et je rends un rôle que l'équipe retire à la main. Activez-la pour **{ $bot }** dans Paramètres du serveur > Rôles.
@@ -1538,6 +1565,7 @@ command-stats = Afficher combien sont vérifiés, où ils jouent, et comment cel
 command-settings-export = Télécharger les règles et les réglages dans un fichier modifiable
 command-settings-import = Ajouter les règles et reprendre les réglages d'un tel fichier, après un aperçu
     .file = Un fichier de /settings export
+    .replace = Supprimer aussi les règles et rôles facultatifs absents du fichier
 command-api = Les clés avec lesquelles d'autres applications lisent qui est vérifié ici
 command-api-create = Créer une clé, affichée une seule fois
     .name = À quoi elle sert
@@ -1577,6 +1605,7 @@ command-roles-rule = Donner un rôle aux membres dont un même personnage rempli
     .clear = Une victoire qu'il a obtenue, ou plusieurs séparées par des virgules
     .ultimates = Au moins ce nombre de raids fatals terminés
     .unless = Pas tant que le membre remplit les conditions de cet autre rôle
+    .replace = Une règle à modifier. Les options omises gardent ses valeurs
 command-roles-datacenter = Donner un rôle aux membres ayant un personnage dans un centre de données
     .name = Le centre de données
     .role = Le rôle à donner
@@ -1584,6 +1613,7 @@ command-roles-explain = Expliquer pourquoi un membre a, ou n'a pas, chaque rôle
     .member = Le membre
     .role = Ce rôle seulement
 command-roles-list = Lister les règles d'attribution des rôles de ce serveur
+    .role = Seulement les règles de ce rôle
 command-roles-preview = Montrer ce qu'une synchronisation changerait, sans rien modifier
 command-roles-region = Donner un rôle aux membres ayant un personnage dans une région
     .name = La région

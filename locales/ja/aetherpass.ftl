@@ -108,11 +108,13 @@ mapped-unless = { $other }の条件を満たすメンバーは対象外です。
 mapped-clears-are-private = アチーブメントは初期設定で非公開です。一度公開にするか称号を付けるよう、`/verify`と`/refresh`でメンバーに案内します。
 mapped-unless-clears = アチーブメントは初期設定では非公開です。未クリアかどうかを判断できないため、このロールはメンバーが一度公開にした後で付与されます。
 rule-unless-needs-rule = `unless:`には、ルールが設定済みの別のロールを指定してください。{ $other }は該当しません。先にそのルールを追加してください。
-rule-no-such-clear = { $typed }というクリアは見つかりません。候補から選ぶか、アチーブメントのID、またはキャラクターのLodestoneページにあるそのURLを貼り付けてください。零式は層ごとではなく、シリーズ単位で判定します。
+rule-no-such-clear = { $typed }というクリアは見つかりません。
+rule-how-to-name-a-clear = 候補から選ぶか、アチーブメントのID、またはキャラクターのLodestoneページにあるそのURLを貼り付けてください。零式は層ごとではなく、シリーズ単位で判定します。
 rule-unknown-achievement = アチーブメント{ $id }はBotの一覧にありません。新しいものか、入力ミスの可能性があります。読み取るのはバトルのアチーブメントだけで、それ以外は達成と判定されません。
 rule-too-many-ultimates = Botが把握している絶は{ $count }種類のため、誰も条件を満たせません。新しい絶は、アチーブメントのIDを`clear:`に指定してください。
 create-clears-take-no-scope = クリアのロールでは`within:`と`company:`は使えません。指定せずにもう一度実行してください。
 create-ladder = 上位のロールが下位のロールに代わるため、付与されるのは最上位の1つだけです。
+create-refitted = 段階に合わせるため、次のロールは1つ上のロールに譲るようになります：{ $roles }
 condition-job = { $job }でレベル{ $level }以上
 condition-met = { $condition }：該当
 condition-not-met = { $condition }：**該当せず**
@@ -210,6 +212,8 @@ cause-profile-private = Lodestoneのプロフィールが非公開のため
     .own = Lodestoneのプロフィールが非公開です。プライバシー設定で公開にしてから、`/refresh`を実行してください。
 cause-alert-waits = フリーカンパニーの変更が確認待ちのため
     .remedy = 管理者が`/status`で対応できます。
+cause-unless-without-rule = 優先されるロールにルールがないため
+    .remedy = 管理者が`/status`の案内に従って修正できます。
 
 ## Why a role is not given or taken
 
@@ -361,6 +365,7 @@ log-no-room-for-ban = BANされたメンバーのキャラクターをブロッ�
 log-block-fell = ✅ Lodestone ID { $id }のブロックを解除しました。持ち主の{ $holder }が、ブロックしたモデレーターより下位のメンバーではないためです。
 log-rules-added = ⚙️ { $by }がルールを{ $count }件追加しました（{ $rules }）。
 log-rules-removed = ⚙️ { $by }がルールを{ $count }件削除しました（{ $rules }）。
+log-rule-replaced = ⚙️ { $by }がルール（{ $from }）を（{ $to }）に置き換えました。
 log-role-optional = ⚙️ { $by }が{ $role }を任意のロールにしました。
 log-role-required = ⚙️ { $by }が{ $role }の任意設定を解除しました。
 log-api-key-made = ⚙️ { $by }がAPIキー**{ $name }**を作成しました。
@@ -407,6 +412,8 @@ button-previous = 前へ
 button-next = 次へ
 button-add-as-typed = { $name }を入力どおりに追加
 button-add-rule = ルールを追加
+button-replace-rule = ルールを置き換える
+button-close-gap = 削除して段階をつなぎ直す
 button-trust-rule = 理解したうえでルールを追加
 button-remove-company-rules = { $company }のルールを削除
 button-rename-rank = ルールの「{ $from }」を「{ $to }」に変更
@@ -474,6 +481,7 @@ denied-own-character = 自分のキャラクターのブロックやブロック
 denied-holder = { $member }は、ブロックで外れているロールも含めると、あなたより下位ではありません。そのため、このメンバーのブロックは変更できません。{ ask-a-superior }
 denied-block = そのブロックは、あなたより上位のメンバーが行ったものか、あなたより下位ではなかったメンバーに対するものなので、解除できません。{ ask-a-superior }
 denied-guest-role = この操作でゲスト用ロール{ $role }の対象者が変わりますが、そのロールはあなたの最上位ロールより下位ではないため、実行できません。
+denied-unless = { $role }のルールは`unless:`で対象のロールを参照しているため、その付与対象が変わります。このロールはあなたの最上位ロールより下ではありません。{ ask-a-superior }
 denied-not-owner = **ロールの管理**や**サーバー管理**の権限を持つロールをランクに割り当てられるのは、サーバーのオーナーだけです。
 denied-own-vouch = 自分自身を代理認証できるのは、サーバーのオーナーだけです。
 denied-vouch = あなたの最上位ロールより下位ではないロールを付け外しすることになるため、実行できません。
@@ -704,10 +712,13 @@ stats-weeks = 週ごとの認証数（週の初日）
 stats-others = その他{ $count }件
 stats-footer = メンバーはメインで数え、ブロック中のキャラクターは含みません。週ごとの数には再認証も含みます。
 rule-no-such-region = { $typed }はリージョンではありません。北米、欧州、日本、オセアニアのいずれかです。
-settings-file-comment = DiscordサーバーのAetherpass設定です。/settings import で読み込めます（ルールは追加のみ）。
+settings-file-comment = DiscordサーバーのAetherpass設定です。/settings import で読み込めます。
     キーは /settings と /roles rule のものと同じです。ロールとチャンネルは名前で指定します。
     省略した設定は変わりません。"" にするとオフになります。
 settings-exported = このファイルには設定と{ $count }件のルールが含まれ、メンバーの情報は含まれません。どのサーバーでも`/settings import`で読み込めます。
+settings-export-namesakes = 同じ名前のロールがあるため、ファイルでは番号を付けて区別しています：{ $names }
+settings-export-left-out = `unless:`のロールにルールがないため、含めていません：{ $rules }
+settings-export-no-log = ログチャンネルが見えないため、ファイルにログの設定は含めていません。
 settings-file-too-large = ファイルが1MBを超えているため、設定ファイルではありません。設定ファイルは`/settings export`で作成できます。
 settings-file-not-text = テキストファイルではありません。`/settings export`が作成するものと同じく、プレーンテキストで保存してください。
 settings-file-line = { $line }行目：{ $cause }何も変更していません。
@@ -725,9 +736,12 @@ settings-import-heading = インポートした場合の変更内容
 settings-import-settings = 変更する設定：{ $count }件
 settings-import-roles = 作成するロール：{ $count }個
 settings-import-rules = 追加するルール：{ $count }件
-settings-import-shortens-history = ⚠️ 履歴の保存期間が短くなるため、それより古い記録はすぐに削除されます。
+settings-import-removed = 削除するルール：{ $count }
+settings-import-staying = ファイルになく、そのまま残るもの：{ $count }
+settings-import-use-replace = このサーバーにはファイルにない設定があります。ファイルと一致させるには、`replace:True`を付けてインポートしてください。
 settings-import-stopped = ルールと設定は変更していません。作成済みのロールは次回そのまま使います。
 settings-imported = インポートしました（作成したロール{ $roles }個、追加したルール{ $rules }件、変更した設定{ $settings }件）。
+settings-imported-removed = 削除したルール：{ $count }件。
 api-off = このBotのAPIはオフです。Botの運営者が`api.enabled`で有効にできます。
 api-needs-intent = APIにはメンバーの退出情報が必要ですが、Discordから取得できません。{ turn-intent-on }
 api-needs-name = キーに名前を付けてください（使用するアプリの名前など）。
@@ -816,6 +830,8 @@ history-file-cut = Discordのファイルサイズの上限のため、最新の
 
 mapped = { $who }に{ $role }を付与します。
 mapped-already = { $who }には、すでに{ $role }を付与する設定です。
+mapped-in-place-of = 以前のルール（{ $rules }）を置き換えました。
+mapped-also-by = { $role }は次の条件でも付与されます：{ $rules }
 mapped-company-size = Lodestoneによると、[{ $company }](<{ $url }>)のメンバーは{ $count }人です。
 mapped-guest-without-company = ⚠️ FCを指定したルールがまだないため、認証済みの全員が対象になります。FCのルールは`/roles company`で追加できます。
 mapped-includes-present = すでに参加しているメンバーも対象です。
@@ -829,20 +845,22 @@ ask-called-verified = ⚠️ この操作では、**未認証**の全員に{ $ro
         [0] 今いるメンバーに対象者はいませんが、新しく参加した人には付与されます。
        *[other] 現時点では**{ $count }人のメンバー**に付与されます。
     }
-ask-unless-ends = ⚠️ { $role }は{ $other }の該当者を除外していますが、その除外がなくなります。{ $count ->
-        [0] 現在、新たに付与されるメンバーはいません。
-       *[other] 新たに**{ $count }人のメンバー**に付与されます。
-    }
 ask-losses = { $count ->
         [0] ロールが外れるメンバーはいません。
        *[other] ⚠️ **{ $count }人のメンバーからロールが外れます：** { $roles }
     }
 ask-losses-role = { $role }（{ $count }人）
+ask-awaiting-a-read = ⚠️ **{ $count }人のメンバー**は、Lodestoneのページを読み込むまでロールを保持し、条件を満たすと確認できなければロールが外れます。
+ask-shorter-history = { $count ->
+        [0] ⚠️ 履歴はすべて直ちに削除され、元に戻せません。
+       *[other] ⚠️ 履歴の保存期間が短くなり、古い記録は直ちに削除されます。
+    }
+ask-shorter-history-frees-alts = ⚠️ それ以前にブロック対象のキャラクターを非表示にしたメンバーは、他のキャラクターで再びロールを得られるようになります。
 ask-long-work = { $count ->
        *[other] ⏳ { $count }人が対象です。Discordの速度制限があるため、**{ $time }**かかります。
     }その間も、新しく認証したメンバーを優先します。
 ask-reuses-outsiders-role = ⚠️ { $role }はこのサーバーで外部の人向けのロールですが、{ $who }にも付与されます。意図と違う場合は、キャンセルして先にロール名を変更してください。
-ask-reuses-staff-role = ⚠️ { $role }にはBAN、キック、削除などのモデレーター権限があり、{ $who }全員がその権限を得ます。意図と違う場合は、キャンセルして先にロール名を変更してください。
+ask-staff-role = ⚠️ { $role }にはBAN、キック、削除などのモデレーター権限があり、{ $who }全員がその権限を得ます。代理認証ではこの種のロールは付与されません。
 unproved-power = { $role }はサーバーの管理権限を持つロールですが、本人による認証がないまま{ $members }が持っています。そのため、ゲーム内で降格しても外れません。厳格モードでは外れます。`/verify`を実行するよう伝えてください。
 map-expired = この確認は期限切れです。もう一度コマンドを実行してください。
 map-too-many = ルールは1サーバーにつき{ $limit }件までです。先に`/roles remove`でいくつか削除してください。
@@ -897,6 +915,9 @@ rules-removed = { $count }件のルールを削除しました：{ $rules }。
 rules-removed-effect = 削除した{ $count }件のルールだけで対象になっていたメンバーからは、ロールを外します。ロール自体は残り、「サーバー設定 > ロール」で削除できます。
 rules-removed-unverified = ロールを外すのは、Botが付与したメンバーだけです。以前から持っていた人や、他の人から付与された人には残ります。全員から外すには、「サーバー設定 > ロール」でロールを削除してください。
 rules-ask-to-remove = ルール{ $count }件（{ $rules }）を削除しますか？
+rules-ask-to-replace = （{ $from }）を（{ $to }）に置き換えますか？
+rules-gap-closed = 段階をつなぎ直すため、次のルールを変更しました（{ $rules }）。
+rules-none-for-role = { $role }を付与するルールはありません。
 rules-rule-or-kind = ルールを1件削除するには`rule:`を、全ワールドのルールなど同じ種類のものをまとめて削除するには`kind:`を指定してください。
 rules-no-such-family = このサーバーに、その種類のルールはありません。現在のルールは`/roles list`で確認できます。
 rules-removed-already = すでに削除されています。残っているルールは`/roles list`で確認できます。
@@ -1020,7 +1041,7 @@ setup-no-log = - ログは記録しない（記録する場合はスタッフ用
 setup-access = - 認証が集中したときは、チャンネルを開放する「{ $who }」向けのロールを先に付与する
 setup-no-guest = - { $role }は別の用途に使われているため、ゲストのルールは追加しません。`/roles guest`で別のロールを指定できます。
 setup-other-language = -# 新しいロールとボタンの言語は{ $name }になります。変更するには、先に`/settings language`を実行してください。
-setup-roles-changed = プレビューの後にサーバーのロールが変更されたため、何も実行していません。
+changed-meanwhile = その間にサーバーのロールまたはルールが変わったため、何も保存していません。
 setup-done = ✅ **サーバーの初期設定が完了しました**
 setup-role = - { $role }：{ $who }
 setup-gate-heading = チャンネルをメンバー専用にするには
@@ -1144,11 +1165,15 @@ status-server = このサーバー
 status-sources = 情報の取得元
 status-panel-deleted = 「認証」ボタンが削除されたため、新しいメンバーが認証方法を見つけられないおそれがあります。`/panel`で設置し直せます。
 status-no-rules = ロールを付与するルールはまだありません。`/setup`で最初のルールを作成できます。
-status-role-for-everyone = { $role }は認証済み・未認証のどちらのメンバーにも付与されるため、全員が対象になっています。`/roles remove`でどちらかのルールを削除してください。
-status-idle-unless = { $role }は{ $other }の該当者を除外する設定ですが、そのロールにルールがないため誰も除外されません。そのロールにルールを追加するか、`/roles rule`で作り直して古いルールを削除してください。
+flaw-covered = { $role }はルール「{ $wider }」を満たす全員に付与されるため、「{ $narrower }」を並べても誰も除外されません。
+flaw-circle = { $roles }は互いに譲り合っているため、すべてのルールを満たす人にはどれも付与されません。
+flaw-unless-without-rule = { $role }は{ $other }に譲る設定です。そのロールにルールがない間、このルールは付与も解除も行いません。ルールを追加するか、`/roles rule`で`unless:`を変更してください。
+flaw-access-without-rule = { $role }はアクセスロールですが、ルールがないと誰も取得できません。ルールを追加するか、`/settings access`で別のロールを指定してください。
+flaw-access-for-unverified = { $role }は**未認証**のメンバーに付与されるため、アクセスロールにすると意図しない相手にサーバーが開放されます。
+flaw-for-both = { $role }は認証済みと未認証の両方に付与されるため、誰も制限できません。`/roles remove`でどちらかのルールを削除してください。
+flaw-level-too-high = { $role }のルールはレベル{ $level }を条件としていますが、Botが把握している最高レベルは{ $highest }です。
 status-exempt-deleted = 付与停止ロールが削除されました。`/settings exempt`で別のロールを選んでください。
 status-no-region = { $worlds }のリージョンが不明なため、リージョンのルールによるロールの付与や解除は行われません。当面は`/roles datacenter`を使い、このBotの運用者に更新を依頼してください。
-status-access-without-rule = `/settings access`で指定したロールを付与するルールがないため、認証済みロールを最初に付与します。別のロールを指定するか、ロールを省略して実行してください。
 status-timed-out = Botがタイムアウト中のため、Discordに変更を拒否されることがあります。{ $when }に解除され、自動で再開します。すぐに再開するには、メンバー一覧で**{ $bot }**のタイムアウトを解除してください。
 status-no-intent = メンバー一覧や新規参加の情報を取得できません。再参加したメンバーは`/refresh`を実行する必要があり、未認証用のロール、厳格モード、プレビューは機能しません。{ turn-intent-on }
 status-no-audit-log = **監査ログを表示**の権限がないため、認識できるのはミュートだけで、スタッフが手動で外したロールは戻してしまいます。サーバー設定 > ロールで**{ $bot }**に対してオンにしてください。
@@ -1354,6 +1379,7 @@ command-stats = 認証済みの人数、プレイしている場所、その推�
 command-settings-export = ルールと設定を、編集できるファイルとしてダウンロードします
 command-settings-import = ファイルのルールと設定を、プレビュー後に取り込みます
     .file = エクスポートした設定ファイル
+    .replace = ファイルにないルールと任意ロールの設定も削除する
 command-api = 他のアプリがこのサーバーの認証情報を読み取るためのキー
 command-api-create = キーを作成します（表示は1回だけ）
     .name = 用途がわかる名前
@@ -1393,6 +1419,7 @@ command-roles-rule = 複数の条件を1人ですべて満たすキャラクタ�
     .clear = クリア済みのコンテンツ（複数はカンマ区切り）
     .ultimates = クリア済みの絶の最低数
     .unless = このロールの条件を満たしている間は対象外にする
+    .replace = 変更するルール。省略したオプションは元の値のままです
 command-roles-datacenter = 指定したデータセンターのキャラクターがいるメンバーにロールを付与します
     .name = データセンター
     .role = 付与するロール
@@ -1400,6 +1427,7 @@ command-roles-explain = ルールに割り当てた各ロールが、メンバ�
     .member = 対象のメンバー
     .role = このロールだけを調べる
 command-roles-list = このサーバーのルールを一覧表示します
+    .role = このロールのルールだけを表示
 command-roles-preview = 同期すると何が変わるかを表示します（実際には変更しません）
 command-roles-region = 指定したリージョンのキャラクターがいるメンバーにロールを付与します
     .name = リージョン

@@ -1,6 +1,7 @@
 //! What a button does. All of it is in the button's id, so buttons outlive the process.
 //!
-//! Posted buttons are stored data: a variant's JSON must never change.
+//! The buttons of panels and logs are stored data: their JSON must never change. Any other that is no longer
+//! understood says to run the command again.
 
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
@@ -51,31 +52,13 @@ pub enum Action {
     MyRoles(String),
     Erase,
     Cancel,
-    /// The id of a proposed rule.
-    AddRule(i64),
-    /// The same, once the admin has seen its consequences.
-    AddRuleAnyway(i64),
-    /// `AddRule` as earlier releases posted it: kind, value and role.
-    Map(String, String, RoleId),
-    MapStrictly(String, String, RoleId),
-    /// With the area, or for ranks the company's ID.
-    Create(RoleFamily, Option<String>),
-    RemoveRule(i64),
-    /// With the area or the company's ID, and the newest of the rules that were previewed.
-    RemoveFamily(RoleFamily, Option<String>, i64),
-    /// Whether only the main counts.
-    CountMainOnly(bool),
-    /// The id of a proposed template.
-    SetNickname(i64),
-    /// The id of a proposed file, and a digest of what its preview showed.
-    ImportSettings(i64, String),
-    /// The id of a run of `/setup`. Its menus and its form have such an id too.
+    /// The id of a stored proposal.
+    Confirm(i64),
+    /// The id of the proposal that a run of `/setup` builds. Its menus and its form have such an id too.
     Setup(i64, SetupStep),
     /// Takes the roles of the private characters that this company's list lacks.
     EndUnconfirmed(CompanyId),
     Sync,
-    Strict,
-    Fast,
     Block(LodestoneId),
     Unblock(LodestoneId),
     Page(List, usize),
@@ -83,7 +66,6 @@ pub enum Action {
     DownloadHistory(Scope),
     /// Turns the history on, if it is off.
     OfferedHistory,
-    BlockMembers,
     AskToReleaseAll,
     /// Gives back every role that staff have withheld.
     ReleaseAll,
@@ -102,11 +84,10 @@ pub enum Action {
 #[serde(rename_all = "snake_case")]
 pub enum List {
     Characters,
-    Rules,
-    Create(RoleFamily, Option<String>),
+    /// Those of one role, or all.
+    Rules(Option<RoleId>),
     Preview,
     Explain(UserId),
-    Strict,
     Status,
     Whois(UserId),
     Blocks,
@@ -115,8 +96,8 @@ pub enum List {
     View(RosterView),
     /// Among the thousand members after this one.
     Unverified(Option<CompanyId>, UserId),
-    /// The id of a proposed file of settings.
-    SettingsImport(i64),
+    /// The id of a stored proposal.
+    Proposal(i64),
 }
 
 /// The options of `/roster`.
@@ -166,12 +147,10 @@ pub enum SetupStep {
     /// Whether the home role is to open the server.
     HomeOpens(bool),
     Preview,
-    Apply,
 }
 
 /// What `/roles create` makes a role for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, poise::ChoiceParameter)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, poise::ChoiceParameter)]
 pub enum RoleFamily {
     Regions,
     Datacenters,
@@ -240,14 +219,9 @@ impl Action {
             | Self::Erase
             | Self::Cancel
             | Self::Page(List::Characters, _) => Permissions::empty(),
-            Self::AddRule(_)
-            | Self::AddRuleAnyway(_)
-            | Self::Map(..)
-            | Self::MapStrictly(..)
-            | Self::Create(..)
-            | Self::RemoveRule(_)
-            | Self::RemoveFamily(..)
-            | Self::Sync
+            // That depends on the proposal, and is checked with it.
+            Self::Confirm(_) | Self::Page(List::Proposal(_), _) => Permissions::empty(),
+            Self::Sync
             | Self::EndUnconfirmed(_)
             | Self::Fix(_)
             | Self::Withheld(WithheldButton::Release(..))
@@ -256,20 +230,13 @@ impl Action {
             | Self::Import(_)
             | Self::ImportColumn(..)
             | Self::StopImport(_)
-            | Self::Page(List::Rules | List::Create(..) | List::Preview | List::Explain(_), _) => {
+            | Self::Page(List::Rules(_) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
-            Self::BlockMembers => Permissions::MANAGE_GUILD | Permissions::MODERATE_MEMBERS,
-            Self::OfferedHistory
-            | Self::Strict
-            | Self::SetNickname(_)
-            | Self::Page(List::Strict | List::Status, _) => Permissions::MANAGE_GUILD,
-            Self::Fast
-            | Self::Withheld(WithheldButton::MakeExempt(_))
-            | Self::ImportSettings(..)
-            | Self::Page(List::SettingsImport(_), _)
-            | Self::CountMainOnly(_)
-            | Self::Setup(..) => Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES,
+            Self::OfferedHistory | Self::Page(List::Status, _) => Permissions::MANAGE_GUILD,
+            Self::Withheld(WithheldButton::MakeExempt(_)) | Self::Setup(..) => {
+                Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES
+            }
             Self::History(..)
             | Self::DownloadHistory(_)
             | Self::Block(_)
@@ -306,25 +273,10 @@ mod tests {
             (r#"{"unlink":7}"#, Action::Unlink(id)),
             (r#""erase""#, Action::Erase),
             (r#""cancel""#, Action::Cancel),
-            (r#"{"map":["world","New",9]}"#, Action::Map("world".into(), "New".into(), RoleId(9))),
-            (
-                r#"{"create":["worlds","Light"]}"#,
-                Action::Create(RoleFamily::Worlds, Some("Light".into())),
-            ),
-            (
-                r#"{"map_strictly":["verified","",9]}"#,
-                Action::MapStrictly("verified".into(), String::new(), RoleId(9)),
-            ),
-            (
-                r#"{"page":[{"create":["regions",null]},1]}"#,
-                Action::Page(List::Create(RoleFamily::Regions, None), 1),
-            ),
             (
                 r#"{"verify_named":["Sample Alt","Omega"]}"#,
                 Action::VerifyNamed("Sample Alt".into(), "Omega".into()),
             ),
-            (r#"{"add_rule":4}"#, Action::AddRule(4)),
-            (r#"{"add_rule_anyway":4}"#, Action::AddRuleAnyway(4)),
             (r#"{"block":7}"#, Action::Block(id)),
             (r#"{"unblock":7}"#, Action::Unblock(id)),
             (r#"{"remove_company_rules":3}"#, Action::Fix(Fix::RemoveCompanyRules(3))),
@@ -339,17 +291,7 @@ mod tests {
             (r#"{"check_code":7}"#, Action::CheckCode(id)),
             (r#"{"import":3}"#, Action::Import(3)),
             (r#"{"download_roster":null}"#, Action::DownloadRoster(None)),
-            (r#"{"remove_rule":4}"#, Action::RemoveRule(4)),
-            (
-                r#"{"remove_family":["worlds",null,4]}"#,
-                Action::RemoveFamily(RoleFamily::Worlds, None, 4),
-            ),
-            (r#"{"count_main_only":true}"#, Action::CountMainOnly(true)),
-            (r#"{"setup":[4,"apply"]}"#, Action::Setup(4, SetupStep::Apply)),
             (r#""sync""#, Action::Sync),
-            (r#""strict""#, Action::Strict),
-            (r#""fast""#, Action::Fast),
-            (r#"{"page":["rules",2]}"#, Action::Page(List::Rules, 2)),
             (r#"{"page":[{"whois":5},1]}"#, Action::Page(List::Whois(UserId(5)), 1)),
         ] {
             assert_eq!(action.id(), posted);

@@ -11,23 +11,22 @@ use super::{
     action::{Action, Given, List, RosterView, SetupStep},
     block, characters, code,
     delivery::Delivery,
-    error::{CommandError, Outcome, refusal},
+    error::{Outcome, refusal},
     form::Form,
     history,
     invocation::{Invocation, defer_privately},
-    my_roles, privacy, profile, roles, roster, settings, setup, status, unlink,
+    my_roles, privacy, profile, proposal, roles, roster, settings, setup, status, unlink,
     verify::{self, Way},
     vouch, whois,
 };
 use crate::{
     domain::{
-        CharacterQuery, Condition, Language, Region, RequestedCharacters, Requirement, Rule,
-        UserId,
-        plan::{BlockReach, withholding::WithheldButton},
+        CharacterQuery, Language, RequestedCharacters, UserId,
+        plan::{Setting, withholding::WithheldButton},
+        proposal::Edit,
     },
     roles::showing::Choice,
     services::Services,
-    store::servers::rules,
     text::say,
 };
 
@@ -167,9 +166,6 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             roster::download(invocation, RosterView(company, None)).await
         }
         Action::DownloadView(view) => roster::download(invocation, view).await,
-        Action::ImportSettings(id, previewed) => {
-            settings::import_now(invocation, id, &previewed).await
-        }
         Action::Use(id) => verify::use_linked(invocation, id).await,
         Action::Show(id) => characters::choose(invocation, id, Choice::Show).await,
         Action::Hide(id) => characters::choose(invocation, id, Choice::Hide).await,
@@ -180,54 +176,29 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
         Action::MyRoles(offered) => my_roles::choose(invocation, &offered, given).await,
         Action::Erase => privacy::erase(invocation).await,
         Action::Cancel => Ok(say!(invocation.language, "cancelled").into()),
-        Action::AddRule(id) => roles::map(invocation, proposed(invocation, id).await?).await,
-        Action::AddRuleAnyway(id) => {
-            roles::map_anyway(invocation, proposed(invocation, id).await?).await
-        }
-        Action::Map(kind, value, role) => {
-            roles::map(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
-        }
-        Action::MapStrictly(kind, value, role) => {
-            roles::map_anyway(invocation, Rule::new(posted(invocation, &kind, value)?, role)).await
-        }
+        Action::Confirm(id) => proposal::confirm(invocation, id).await,
         Action::Fix(fix) => roles::answer_alert(invocation, fix).await,
         Action::Withheld(WithheldButton::Release(member, role)) => {
             roles::release(invocation, member, role).await
         }
         Action::Withheld(WithheldButton::MakeExempt(role)) => {
-            settings::set_exempt(invocation, Some(role)).await
+            proposal::propose(invocation, Edit::Set(Setting::ExemptRole(Some(role)))).await
         }
         Action::AskToReleaseAll => roles::ask_to_release_all(invocation).await,
         Action::ReleaseAll => roles::release_all(invocation).await,
         Action::EndUnconfirmed(company) => roles::end_unconfirmed(invocation, company).await,
-        Action::Create(family, within) => {
-            roles::create_now(invocation, family, within.as_deref()).await
-        }
-        Action::RemoveRule(id) => roles::remove_rule(invocation, id).await,
-        Action::RemoveFamily(family, scope, newest) => {
-            roles::remove_family(invocation, family, scope.as_deref(), newest).await
-        }
-        Action::CountMainOnly(main_only) => settings::count_main_only(invocation, main_only).await,
-        Action::SetNickname(id) => settings::set_proposed_nickname(invocation, id).await,
         Action::Setup(id, step) => setup::go_on(invocation, id, step, given).await,
         Action::Sync => roles::sync_now(invocation).await,
-        Action::Strict => settings::turn_strict_on(invocation).await,
-        Action::Fast => settings::turn_fast_on(invocation).await,
         Action::History(scope, cursor) => history::page(invocation, scope, cursor).await,
         Action::DownloadHistory(scope) => history::download(invocation, scope).await,
         Action::OfferedHistory => settings::keep_offered_history(invocation).await,
-        Action::BlockMembers => settings::set_reach(invocation, BlockReach::Member).await,
         Action::Block(id) => block::add_now(invocation, &[id], None, None).await,
         Action::Unblock(id) => block::remove_now(invocation, &[id]).await,
         Action::Page(list, page) => match list {
             List::Characters => characters::page(invocation, page).await,
-            List::Rules => roles::list_page(invocation, page).await,
-            List::Create(family, within) => {
-                roles::create_page(invocation, family, within.as_deref(), page).await
-            }
+            List::Rules(role) => roles::list_page(invocation, role, page).await,
             List::Preview => roles::preview_page(invocation, page).await,
             List::Explain(user) => roles::explain_page(invocation, user, page).await,
-            List::Strict => settings::strict_page(invocation, page).await,
             List::Status => status::page(invocation, page).await,
             List::Whois(user) => whois::page(invocation, user, page).await,
             List::Roster(company) => {
@@ -237,25 +208,8 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             List::Unverified(company, after) => {
                 roster::unverified_page(invocation, company, after, page).await
             }
-            List::SettingsImport(id) => settings::import_page(invocation, id, page).await,
+            List::Proposal(id) => proposal::page(invocation, id, page).await,
             List::Blocks => block::page(invocation, page).await,
         },
-    }
-}
-
-async fn proposed(invocation: &Invocation, id: i64) -> Result<Rule, CommandError> {
-    let rule = rules::proposed(&invocation.services.db, invocation.server_id()?, id).await?;
-    rule.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))
-}
-
-/// Reads the rule in a button of an earlier release.
-fn posted(invocation: &Invocation, kind: &str, value: String) -> Result<Requirement, CommandError> {
-    match (kind, Region::find(&value)) {
-        ("verified", _) => Ok(Requirement::VERIFIED),
-        ("unverified", _) => Ok(Requirement::NoCharacter),
-        ("region", Some(region)) => Ok(Condition::Region(region).into()),
-        ("datacenter", _) => Ok(Condition::Datacenter(value).into()),
-        ("world", _) => Ok(Condition::World(value).into()),
-        _ => Err(refusal(say!(invocation.language, "outdated"))),
     }
 }

@@ -1,4 +1,4 @@
-//! What an admin is told, and asked, before a change of rules or settings that they may not have meant.
+//! Counts what a policy, or a change to it, does to a server's members.
 
 use std::time::{Duration, Instant};
 
@@ -7,15 +7,12 @@ use crate::{
     domain::{
         Language, RoleId, UserId,
         plan::{Impact, Policy},
-        worlds,
     },
     roles::{forecast, member_pages},
     store::servers::Server,
     text::{about, role, say, some, user},
 };
 
-/// A change may take roles from this many members without a question.
-pub const HANDFUL: usize = 5;
 const MAX_ROLES_NAMED: usize = 10;
 /// A change may start this much work without a question.
 const LONG: Duration = Duration::from_secs(600);
@@ -39,17 +36,25 @@ pub async fn count(
 ) -> Result<Impact, CommandError> {
     let (services, server) = (&invocation.services, invocation.server_id()?);
     let (mut impact, mut from, mut read) = (Impact::default(), UserId(0), 0);
-    let powerful = after.powerful_roles();
+    let staff_roles = after.staff_roles();
+    let asks_about_new_clears =
+        before.is_some_and(|before| !after.clears().is_subset(&before.clears()));
     let mut shown_at: Option<Instant> = None;
     loop {
-        let page = match source {
+        let mut page = match source {
             Source::Discord => {
                 member_pages::from_discord(&services.db, &services.discord, server, from).await?
             }
             Source::Store => member_pages::from_store(&services.db, server, from).await?,
         };
-        for (member, state) in &page.members {
+        for (member, state) in &mut page.members {
             let owed = before.map(|policy| policy.plan(member, state)).unwrap_or_default();
+            if asks_about_new_clears {
+                // The server is shown a clear only once it has a rule for it, so until then each is as good as unread.
+                for character in state.characters.iter_mut().chain(&mut state.blocked) {
+                    character.details.clears.state = None;
+                }
+            }
             let plan = after.plan(member, state);
             impact.add(&plan, &owed);
             let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
@@ -58,7 +63,7 @@ pub async fn count(
             {
                 impact.undecided.entry(doubt).or_default().push(member.id);
             }
-            for role in powerful
+            for role in staff_roles
                 .intersection(&member.roles)
                 .filter(|it| !member.bot && after.judge(state).lacks_proof(**it))
             {
@@ -122,56 +127,12 @@ pub async fn long_work(
     )))
 }
 
-/// The reasons to ask before the server gets this policy. With none, the change can go ahead.
-pub async fn warnings(
-    invocation: &Invocation,
-    server: &Server,
-    after: &Policy,
-) -> Result<Vec<String>, CommandError> {
-    let (language, before) = (invocation.language, &server.policy);
-    let impact = of_change(invocation, server, after).await?;
-    let gains = |id: &RoleId| impact.roles.get(id).map_or(0, |counts| counts.gain);
-
-    let mut lines = ended_exceptions(language, before, after, &impact);
-    let for_both = after.roles_for_both();
-    for id in for_both.difference(&before.roles_for_both()) {
-        lines.push(say!(language, "ask-for-both", role = role(*id), count = gains(id)));
-    }
-    for id in after.mapped_roles().difference(&before.mapped_roles()) {
-        if after.is_for_unverified(*id) && is_called_verified(after, *id) {
-            lines.push(say!(language, "ask-called-verified", role = role(*id), count = gains(id)));
-        }
-    }
-    for (id, count) in impact.by_role(|it| it.lose_to_strict).take(MAX_ROLES_NAMED) {
-        lines.push(say!(language, "map-strict-would-take", role = role(id), count = count));
-    }
-    if impact.losers > HANDFUL {
-        lines.push(losses(language, &impact));
-    }
-    lines.extend(long_work(invocation, server, &impact).await?);
-    Ok(lines)
-}
-
-/// A line for each role that would stop giving way to another, since that would have no rule.
-pub fn ended_exceptions(
-    language: Language,
-    before: &Policy,
-    after: &Policy,
-    impact: &Impact,
-) -> Vec<String> {
-    let line = |(id, other): (RoleId, RoleId)| {
-        let count = impact.roles.get(&id).map_or(0, |counts| counts.gain);
-        say!(language, "ask-unless-ends", role = role(id), other = role(other), count = count)
-    };
-    (&after.idle_exceptions() - &before.idle_exceptions()).into_iter().take(3).map(line).collect()
-}
-
-/// Names those who hold a powerful mapped role with no proof. Only Discord's list of members shows them.
+/// Names those who hold a mapped staff role with no proof. Only Discord's list of members shows them.
 pub async fn unproved_power(
     invocation: &Invocation,
     policy: &Policy,
 ) -> Result<Vec<String>, CommandError> {
-    if policy.powerful_roles().is_empty() || !invocation.services.application.members_intent {
+    if policy.staff_roles().is_empty() || !invocation.services.application.members_intent {
         return Ok(Vec::new());
     }
     Ok(unproved(invocation.language, &count(invocation, Source::Discord, None, policy).await?))
@@ -183,11 +144,6 @@ pub fn unproved(language: Language, impact: &Impact) -> Vec<String> {
         say!(language, "unproved-power", role = role(*id), members = members)
     };
     impact.unproved.iter().take(3).map(line).collect()
-}
-
-fn is_called_verified(policy: &Policy, id: RoleId) -> bool {
-    let name = policy.layout.roles.get(&id).map_or("", |role| &role.name);
-    Language::all().any(|language| worlds::same_name(name, &say!(language, "role-verified")))
 }
 
 /// How many members would lose which roles.

@@ -15,7 +15,7 @@ use crate::{
         self, Pool,
         servers::{self, lookup},
     },
-    text::{self, game_words, typed},
+    text::{self, game_words, quoted, say, typed},
 };
 
 pub fn read_character(language: Language, text: &str) -> Result<TypedCharacter, CommandError> {
@@ -27,6 +27,14 @@ pub fn area(typed: &str) -> Option<Place> {
     game_words::find_region(typed)
         .map(|region| Place::Known(region.name()))
         .or_else(|| reader::area(typed))
+}
+
+/// The one rule that the text names.
+pub fn rule(language: Language, policy: &Policy, typed: &str) -> Result<Rule, CommandError> {
+    match rules_named(language, policy, typed)[..] {
+        [only] => Ok(only.clone()),
+        _ => Err(refusal(say!(language, "rules-no-such-rule", typed = quoted(language, typed)))),
+    }
 }
 
 /// The rules that the text names. A suggestion sends the rule's id. Someone who types sends its

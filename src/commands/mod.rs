@@ -22,6 +22,7 @@ mod outlook;
 mod panel;
 mod privacy;
 mod profile;
+mod proposal;
 mod refresh;
 mod reply;
 mod roles;

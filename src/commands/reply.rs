@@ -10,7 +10,6 @@ use sha2::{Digest, Sha256};
 
 use super::action::{Action, List};
 use crate::{
-    commands::action::SetupStep,
     discord::fitted_id,
     domain::Language,
     text::{Card, CommandMentions, MAX_LABEL, MAX_MESSAGE, Tone, clip, escape, pack, say},
@@ -51,23 +50,12 @@ impl<T: Into<Card>> From<T> for Reply {
 
 pub fn button(label: &str, action: &Action) -> CreateButton {
     let style = match action {
-        Action::Unlink(_)
-        | Action::Block(_)
-        | Action::Erase
-        | Action::BlockMembers
-        | Action::Strict
-        | Action::RemoveRule(_)
-        | Action::RemoveFamily(..)
-        | Action::CountMainOnly(_)
-        | Action::AddRuleAnyway(_) => ButtonStyle::Danger,
+        Action::Unlink(_) | Action::Block(_) | Action::Erase => ButtonStyle::Danger,
         Action::Verify
         | Action::CheckCode(_)
         | Action::Import(_)
         | Action::Use(_)
-        | Action::AddRule(_)
-        | Action::Create(..)
-        | Action::ImportSettings(..)
-        | Action::Setup(_, SetupStep::Apply)
+        | Action::Confirm(_)
         | Action::Sync => ButtonStyle::Primary,
         _ => ButtonStyle::Secondary,
     };
@@ -137,8 +125,14 @@ impl Reply {
     }
 
     /// Asks for a decision. The button that goes ahead is the first of the message.
-    pub fn asking(mut self, language: Language, label: &str, action: &Action) -> Self {
-        self.rows.insert(0, vec![button(label, action), cancel(language)]);
+    pub fn asking(self, language: Language, label: &str, action: &Action) -> Self {
+        self.choosing(language, vec![button(label, action)])
+    }
+
+    /// The same with several ways to go ahead, the best first.
+    pub fn choosing(mut self, language: Language, mut choices: Vec<CreateButton>) -> Self {
+        choices.push(cancel(language));
+        self.rows.insert(0, choices);
         self.or_tone(Tone::Warning)
     }
 

@@ -29,6 +29,7 @@ use crate::{
             lookup::{self, Visible},
             remembered::{self, Remembered},
         },
+        sync::ledger,
     },
     text::{
         self, Audience, Card, escape, lodestone::membership, lodestone_link, relative, role_report,
@@ -145,6 +146,11 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         return Ok(Reply::from(with_remembered(invocation, card, earlier).await?).buttons(history));
     };
     earlier.retain(|it| shown.iter().all(|now| now.character.id != it.character.id));
+    let main_blocked =
+        ledger::member_state(&mut *invocation.services.db.acquire().await?, server.id, user)
+            .await?
+            .main_blocked;
+    let has_no_main = main_blocked && server.policy.settings.main_only;
     let member_blocked = shown.iter().any(|it| it.member_blocked);
 
     let card =
@@ -155,7 +161,7 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
     let blocked = with_own_block(invocation, shown.iter().map(|it| &it.character)).await?;
     let copy_ages = copy_ages(invocation, &shown).await?;
     let card = shown.iter().enumerate().fold(card, |card, (at, visible)| {
-        let (it, is_main) = (&visible.character, at == 0 && !visible.blocked);
+        let (it, is_main) = (&visible.character, at == 0 && !visible.blocked && !has_no_main);
         let description = describe(language, it, is_main, blocked.contains(&it.id));
         card.field(
             text::character(it),
@@ -167,7 +173,8 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         shown.extract_if(.., |it| it.blocked).map(|it| it.character).collect(),
         shown.into_iter().map(|it| it.character).collect(),
     );
-    let state = MemberState { characters, blocked, member_blocked, ..MemberState::default() };
+    let state =
+        MemberState { characters, blocked, main_blocked, member_blocked, ..MemberState::default() };
     // Only the causes that lie in the characters: `/roles explain` has those in Discord.
     let report = RoleReport {
         hindered: Vec::new(),

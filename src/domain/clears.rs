@@ -1,7 +1,12 @@
 //! Clears, which are the game's battle achievements. `clears.csv` has those that players ask for, from the
-//! game's data at patch 7.51 (xivapi/ffxiv-datamining). Its kinds, short names and other names are model-labelled.
+//! game's data at patch 7.51 (xivapi/ffxiv-datamining). Its kinds, short names and other names are model-labelled,
+//! and so is which duty goes with which achievement. The duties are spelt as in public lists of the game's data.
 
-use std::{collections::BTreeSet, fmt, sync::LazyLock};
+use std::{
+    collections::{BTreeSet, HashMap},
+    fmt,
+    sync::LazyLock,
+};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
@@ -39,6 +44,8 @@ pub struct Clear {
     feminine_title: Option<String>,
     /// With `|` between them.
     other_names: String,
+    /// As the Duty Finder has them in English, with `|` between them.
+    duties: String,
 }
 
 /// Within a kind, the oldest first.
@@ -62,8 +69,38 @@ pub fn find(typed: &str) -> Option<ClearId> {
         None if typed.trim().trim_start_matches('#').chars().all(char::is_numeric) => &key,
         None => "",
     };
-    let named = || all().iter().find(|it| it.names().any(|name| search_key(&name) == key));
-    number.parse().ok().filter(|id| *id > 0).map(ClearId).or_else(|| Some(named()?.id))
+    number.parse().ok().filter(|id| *id > 0).map(ClearId).or_else(|| Some(by_name().get(&key)?.id))
+}
+
+/// The clear with the name that is most like the text, if any is much like it.
+pub fn nearest(typed: &str) -> Option<&'static Clear> {
+    let key = search_key(typed);
+    let likeness = |name: &str| {
+        let is_part = key.len() >= 5 && name.contains(&key);
+        strsim::normalized_damerau_levenshtein(&key, name) + if is_part { 0.7 } else { 0.0 }
+    };
+    // In a short name such as `M1S`, one letter is all the difference.
+    let scored = by_name()
+        .iter()
+        .filter(|(name, _)| name.len() >= 5)
+        .map(|(name, clear)| (likeness(name), *clear));
+    let best = scored.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.id.cmp(&b.1.id)));
+    best.filter(|(likeness, _)| *likeness >= 0.75).map(|(_, clear)| clear)
+}
+
+/// By search key. A full name goes before another duty's name without its suffix.
+fn by_name() -> &'static HashMap<String, &'static Clear> {
+    static INDEX: LazyLock<HashMap<String, &'static Clear>> = LazyLock::new(|| {
+        let full = all().iter().flat_map(|clear| clear.names().map(move |name| (name, clear)));
+        let short =
+            all().iter().flat_map(|clear| clear.short_duty_names().map(move |name| (name, clear)));
+        let mut index = HashMap::new();
+        for (name, clear) in full.chain(short) {
+            index.entry(search_key(&name)).or_insert(clear);
+        }
+        index
+    });
+    &INDEX
 }
 
 /// What wearing a title proves: its achievement, and those for fewer clears of the same.
@@ -90,6 +127,15 @@ impl Clear {
         self.title.iter().chain(&self.feminine_title)
     }
 
+    /// Each duty without its article or `The Minstrel's Ballad:`, and with or without a suffix such as `(Ultimate)`.
+    fn short_duty_names(&self) -> impl Iterator<Item = String> {
+        self.duties.split_terminator('|').flat_map(|duty| {
+            let beginnings = ["", "The ", "The Minstrel's Ballad: "].into_iter();
+            let names = beginnings.filter_map(|beginning| duty.strip_prefix(beginning));
+            names.flat_map(|name| [name, name.split(" (").next().unwrap_or(name)].map(String::from))
+        })
+    }
+
     /// `Gordias (A1S-A4S)` also goes by `Gordias`, `A1S-A4S` and its last floor, `A4S`.
     pub fn names(&self) -> impl Iterator<Item = String> {
         let parts = self.short_name.split_once(" (").into_iter().flat_map(|(name, floors)| {
@@ -97,7 +143,9 @@ impl Clear {
         });
         let counted = format!("{} x{}", self.short_name, self.count);
         let official = [&self.en, &self.de, &self.fr, &self.ja].into_iter().chain(self.titles());
-        let others = self.other_names.split_terminator('|').map(String::from);
+        let others =
+            self.other_names.split_terminator('|').chain(self.duties.split_terminator('|'));
+        let others = others.map(String::from);
         [self.label(), counted].into_iter().chain(parts).chain(official.cloned()).chain(others)
     }
 }
@@ -189,6 +237,15 @@ mod tests {
             ("m4s", 3575),
             ("futures rewritten", 3617),
             ("絶バハ", 1993),
+            ("The Epic of Alexander (Ultimate)", 2444),
+            ("the epic of alexander", 2444),
+            ("Cloud of Darkness (Chaotic)", 3616),
+            ("Everkeep (Extreme)", 3525),
+            ("Everkeep", 3525),
+            ("Necron's Embrace", 3805),
+            ("AAC Light-heavyweight M4 (Savage)", 3575),
+            ("Another Mount Rokkon", 3339),
+            ("Another Mount Rokkon (Savage)", 3340),
             ("#１９９３", 1993),
             (link, 4242),
             ("M1S", 0),
@@ -197,6 +254,19 @@ mod tests {
             ("99999999999", 0),
         ] {
             assert_eq!(find(typed).map_or(0, |it| it.0), id, "{typed}");
+        }
+    }
+
+    #[test]
+    fn only_a_near_miss_gets_a_suggestion() {
+        for (typed, id) in [
+            ("Epic of Alexandr", 2444),
+            ("Everkeep EX", 3525),
+            ("Sphene", 3605),
+            ("M1S", 0),
+            ("Sastasha", 0),
+        ] {
+            assert_eq!(nearest(typed).map_or(0, |clear| clear.id.0), id, "{typed}");
         }
     }
 

@@ -66,6 +66,9 @@ pub fn find(text: &str) -> Option<&'static GameJob> {
     all().find(|job| job.names().any(|name| same_name(name, text)))
 }
 
+/// The game's highest level at patch 7.51.
+pub const MAX_LEVEL: u8 = 100;
+
 /// A job that is not in the table counts, since the game adds only combat jobs.
 pub fn is_combat(name: &str) -> bool {
     TRADES.iter().all(|job| job.name != name)

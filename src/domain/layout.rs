@@ -78,6 +78,15 @@ const POWERS: [(Permissions, Power); 3] = [
     (Permissions::MANAGE_ROLES, Power::ManageRoles),
 ];
 
+/// With any of these, or of [`POWERS`], a role is a staff role.
+const MODERATION: Permissions = Permissions::BAN_MEMBERS
+    .union(Permissions::KICK_MEMBERS)
+    .union(Permissions::MODERATE_MEMBERS)
+    .union(Permissions::MANAGE_MESSAGES)
+    .union(Permissions::MANAGE_CHANNELS)
+    .union(Permissions::MANAGE_NICKNAMES)
+    .union(Permissions::MANAGE_WEBHOOKS);
+
 /// Of two roles at one position, the older is the higher.
 type Height = (i32, Reverse<RoleId>);
 
@@ -100,6 +109,12 @@ impl Layout {
     /// Empty if the role has been deleted.
     pub fn name_of(&self, role: RoleId) -> &str {
         self.roles.get(&role).map_or("", |role| &role.name)
+    }
+
+    /// Whether the role can moderate. Mapping one asks first, and a vouch never earns one.
+    pub fn is_staff_role(&self, role: RoleId) -> bool {
+        let staff = POWERS.iter().fold(MODERATION, |all, (permission, _)| all | *permission);
+        self.roles.get(&role).is_some_and(|role| role.permissions.intersects(staff))
     }
 
     pub fn bot_can(&self, permission: Permissions) -> bool {

@@ -100,6 +100,11 @@ pub enum LogLine {
         by: UserId,
         rules: Vec<(RoleId, Requirement)>,
     },
+    RuleReplaced {
+        by: UserId,
+        from: (RoleId, Requirement),
+        to: (RoleId, Requirement),
+    },
     ApiKeyMade {
         by: UserId,
         name: String,
@@ -234,6 +239,7 @@ impl LogLine {
             }
             Self::RulesAdded { by, .. }
             | Self::RulesRemoved { by, .. }
+            | Self::RuleReplaced { by, .. }
             | Self::RoleOptional { by, .. }
             | Self::ApiKeyMade { by, .. }
             | Self::ApiKeyRevoked { by, .. }

@@ -22,6 +22,7 @@ pub mod overwrite;
 pub mod pages;
 pub mod plan;
 pub mod profile_code;
+pub mod proposal;
 mod provider_id;
 pub mod reader;
 pub mod rule;

@@ -10,7 +10,8 @@ use super::{
     clears::{self, ClearId, ClearKind},
     company::Sighting,
     details::Details,
-    worlds::same_name,
+    game_jobs,
+    worlds::{self, same_name},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +38,11 @@ impl Rule {
     /// A rule that is not stored yet.
     pub fn new(requirement: impl Into<Requirement>, role: RoleId) -> Self {
         Self { id: 0, requirement: requirement.into(), role, trusted: false, made_at: Utc::now() }
+    }
+
+    /// As the log stores them.
+    pub fn for_log(rules: &[Self]) -> Vec<(RoleId, Requirement)> {
+        rules.iter().map(|rule| (rule.role, rule.requirement.clone())).collect()
     }
 
     /// Whether a member with these characters meets the rule, leaving aside its `unless`.
@@ -171,6 +177,39 @@ impl Condition {
         }
     }
 
+    /// Whether every character that meets this meets the `wider` one too.
+    fn implies(&self, wider: &Self) -> bool {
+        match (self, wider) {
+            (Self::World(own), Self::World(other))
+            | (Self::Datacenter(own), Self::Datacenter(other)) => same_name(own, other),
+            (Self::World(name), Self::Datacenter(other)) => {
+                worlds::world(name).is_some_and(|world| same_name(world.datacenter, other))
+            }
+            (Self::World(name), Self::Region(other)) => {
+                worlds::world(name).is_some_and(|world| world.region == *other)
+            }
+            (Self::Datacenter(name), Self::Region(other)) => {
+                Region::of_datacenter(name) == Some(*other)
+            }
+            (
+                Self::Company { company, rank },
+                Self::Company { company: other, rank: other_rank },
+            ) => {
+                let has_rank =
+                    |other: &str| rank.as_deref().is_some_and(|own| same_name(own, other));
+                company.id == other.id && other_rank.as_deref().is_none_or(has_rank)
+            }
+            (Self::Level { job, at_least }, Self::Level { job: other_job, at_least: other }) => {
+                let is_any_combat_job =
+                    other_job.is_none() && job.as_deref().is_none_or(game_jobs::is_combat);
+                at_least >= other && (job == other_job || is_any_combat_job)
+            }
+            (Self::Ultimates(own), Self::Ultimates(other)) => own >= other,
+            (Self::Clear(id), Self::Ultimates(1)) => wider.clears().contains(id),
+            _ => self == wider,
+        }
+    }
+
     /// The clears that it asks about.
     fn clears(&self) -> Vec<ClearId> {
         match self {
@@ -213,6 +252,26 @@ pub enum Order<'a> {
 
 impl Requirement {
     pub const VERIFIED: Self = Self::Character(Vec::new());
+
+    /// Whether every member who meets the `narrower` one meets this too.
+    pub fn covers(&self, narrower: &Self) -> bool {
+        let implies = |narrow: &[Condition], wide: &[Condition]| {
+            wide.iter().all(|wide| narrow.iter().any(|narrow| narrow.implies(wide)))
+        };
+        let covers_own = match (self.own(), narrower.own()) {
+            (Self::Character(wide), Self::Character(narrow)) => implies(narrow, wide),
+            (Self::Outside(wide), Self::Outside(narrow)) => implies(wide, narrow),
+            (Self::Character(wide), Self::Outside(_) | Self::Guest(_)) => wide.is_empty(),
+            (Self::Guest(_), Self::Guest(_)) | (Self::NoCharacter, Self::NoCharacter) => true,
+            _ => false,
+        };
+        covers_own && self.superseded_by().is_none_or(|role| narrower.superseded_by() == Some(role))
+    }
+
+    /// Whether the same members meet both, however they are written.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.covers(other) && other.covers(self)
+    }
 
     pub fn unless(self, role: Option<RoleId>) -> Self {
         role.into_iter().fold(self, |own, role| Self::Unless(own.into(), role))
@@ -258,6 +317,11 @@ impl Requirement {
             Sighting::RankRenamed { from, .. } => rank.is_some_and(|rank| same_name(rank, from)),
             Sighting::Gone | Sighting::ManyLeft => true,
         })
+    }
+
+    /// Whether it asks only if a member is verified. Any character answers that, whichever count.
+    pub fn is_door(&self) -> bool {
+        [Self::VERIFIED, Self::NoCharacter].contains(self)
     }
 
     /// Whether it is met by the lack of some character.

@@ -39,7 +39,7 @@ pub enum Shortfall {
     MemberBlocked,
     /// Only the main counts, and only an alt meets it.
     NotMain,
-    /// The role is powerful, and only a character that is vouched for meets it.
+    /// It is a staff role, and only a character that is vouched for meets it.
     OnlyVouched,
     /// The role is optional, and the member does not want it.
     Declined,
@@ -70,6 +70,8 @@ pub enum Doubt {
     ProfilePrivate,
     /// The server's admins have yet to answer an alert about the company.
     AlertWaits,
+    /// The role in the rule's `unless` has no rule, or has been deleted.
+    UnlessWithoutRule,
 }
 
 impl Doubt {

@@ -92,6 +92,8 @@ async fn store_and_react(
         sweep |= withheld::end_deleted_jails(change.db(), id, layout.roles.keys()).await?;
     }
     for rule in &before.policy.rules {
+        // Those who have it by a vouch lose or gain it.
+        sweep |= old.is_staff_role(rule.role) != layout.is_staff_role(rule.role);
         match layout.obstacle_to_rule(rule) {
             // A gateway payload may be older than the rule. Only a read made since can drop it.
             Some(Obstacle::Deleted) if read_at.is_none() => {
@@ -109,8 +111,6 @@ async fn store_and_react(
                 let line = LogLine::Obstacle { role: rule.role, obstacle };
                 tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
                 outbox::report_problem(change, id, &line).await?;
-                // Those who hold it by a vouch lose it.
-                sweep |= matches!(obstacle, Obstacle::Powerful(_));
             }
             Some(_) | None => {}
         }

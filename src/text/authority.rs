@@ -15,6 +15,7 @@ pub fn denied(language: Language, denial: &Denial) -> String {
         }
         Denial::NewRolesOutOfReach => say!(language, "denied-new-roles"),
         Denial::GuestRoleOutOfReach(id) => say!(language, "denied-guest-role", role = role(*id)),
+        Denial::UnlessOutOfReach(id) => say!(language, "denied-unless", role = role(*id)),
         Denial::NotTheOwner => say!(language, "denied-not-owner"),
         Denial::OwnVouch => say!(language, "denied-own-vouch"),
         Denial::VouchOutOfReach => say!(language, "denied-vouch"),

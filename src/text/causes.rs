@@ -81,6 +81,7 @@ pub fn doubt(language: Language, doubt: Doubt) -> Cause {
         Doubt::LodestoneDown => cause!(language, "cause-lodestone-down"),
         Doubt::NotOnLodestone => cause!(language, "cause-not-on-lodestone"),
         Doubt::ProfilePrivate => cause!(language, "cause-profile-private", own),
+        Doubt::UnlessWithoutRule => cause!(language, "cause-unless-without-rule"),
         Doubt::AlertWaits => cause!(language, "cause-alert-waits"),
     }
 }

@@ -45,6 +45,7 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         }
         Line::RulesAdded { .. }
         | Line::RulesRemoved { .. }
+        | Line::RuleReplaced { .. }
         | Line::RoleOptional { .. }
         | Line::ApiKeyMade { .. }
         | Line::ApiKeyRevoked { .. }
@@ -169,6 +170,10 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
                 count = rules.len(),
                 rules = all
             )
+        }
+        LogLine::RuleReplaced { by, from, to } => {
+            let [from, to] = [from, to].map(|(id, required)| roles::rule(language, required, *id));
+            say!(language, "log-rule-replaced", by = staff(language, *by), from = from, to = to)
         }
         LogLine::RuleDropped { role_name, requirement } => {
             let rule = escape(&roles::requirement(language, requirement));

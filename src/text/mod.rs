@@ -13,6 +13,7 @@ mod markup;
 pub mod notices;
 mod phrases;
 pub mod progress;
+pub mod proposals;
 pub mod role_report;
 pub mod roles;
 pub mod typed;

@@ -1,127 +1,82 @@
 //! The buttons that answer an alert about a company, or say that private characters have left it.
 
-use super::{add, sync::with_forecast};
+use std::collections::BTreeSet;
+
 use crate::{
     commands::{
         error::{Outcome, refusal},
         invocation::Invocation,
-        outlook::{self, Needs},
+        proposal::submit,
     },
     domain::{
-        CompanyId, Condition, Rule,
-        authority::Act,
+        CompanyId, Condition, Requirement,
         company::{Fix, Sighting},
-        log_line::LogLine,
-        plan::Policy,
+        proposal::{Departures, Edit, Proposal},
     },
-    facts::Update,
     store::{
-        Change,
         lodestone::{company_alerts, company_members},
-        outbox,
-        servers::{self, rules},
+        servers::proposals::{Origin, Pending},
     },
-    text::{Card, log, say},
+    text::say,
 };
 
 pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
-    let (db, language, by) = (&invocation.services.db, invocation.language, invocation.user);
-    let (id, answered) =
-        (invocation.fresh_server().await?.id, || refusal(say!(language, "alert-answered")));
-    let mut open = company_alerts::of_server(db, id).await?.into_iter();
-    let alert = open.find(|alert| alert.fixes().contains(&fix)).ok_or_else(answered)?;
-    let kept = company_alerts::kept_by(db, &alert).await?;
-    let mut change = Change::for_characters_in(db, &kept, None, &[id]).await?;
-    let server = servers::lock(&mut change, id).await?.ok_or_else(answered)?;
-    rules::lock_companies(&mut change, &server).await?;
-    let update = Update::begin(&mut change, kept.clone()).await?;
-    let (policy, company) = (&server.policy, alert.company.clone());
+    let (db, server) = (&invocation.services.db, invocation.server().await?);
+    let mut open = company_alerts::of_server(db, server.id).await?.into_iter();
+    let alert = open.find(|alert| alert.fixes().contains(&fix));
+    let alert = alert.ok_or_else(|| refusal(say!(invocation.language, "alert-answered")))?;
+    let (company, sighting) = (alert.company.clone(), alert.sighting.clone());
+    let touched = server
+        .policy
+        .rules
+        .iter()
+        .filter(|rule| rule.requirement.is_touched_by(company.id, &sighting));
 
-    let is_touched = |rule: &&Rule| rule.requirement.is_touched_by(company.id, &alert.sighting);
-    let touched: Vec<_> = policy.rules.iter().filter(is_touched).cloned().collect();
-    let mut acts: Vec<_> = touched.iter().map(|rule| Act::ChangeRule(rule.role)).collect();
-    let renames_trusted =
-        matches!(fix, Fix::RenameRank(_)) && touched.iter().any(|rule| rule.trusted);
-    acts.extend(renames_trusted.then_some(Act::TrustRule));
-    acts.extend(
-        matches!(alert.sighting, Sighting::Gone | Sighting::ManyLeft).then_some(Act::NameCompany),
-    );
-    acts.iter().try_for_each(|act| invocation.authorise(policy, act))?;
-    if !company_alerts::delete(change.db(), &alert).await? {
-        return Err(answered());
-    }
-
-    let line = match (fix, alert.sighting.clone()) {
+    let (mut proposal, mut origin) = (Proposal::default(), Origin::Command);
+    match (fix, &sighting) {
         (Fix::RemoveCompanyRules(_), _) => {
-            rules::remove(&mut change, &server, &touched).await?;
-            LogLine::RulesRemoved { by, rules: super::remove::for_log(&touched) }
+            proposal.edits.extend(touched.map(|rule| Edit::RemoveRule(rule.id)))
         }
         (Fix::RenameRank(_), Sighting::RankRenamed { from, to }) => {
-            for rule in &touched {
-                add::store(invocation, &mut change, &server, &with_rank(rule, &to)).await?;
-            }
-            rules::remove(&mut change, &server, &touched).await?;
-            LogLine::RankRenamed { by, company, from, to }
+            touched.for_each(|rule| {
+                proposal.replace_rule(rule, rule.role, with_rank(&rule.requirement, to))
+            });
+            origin = Origin::RankRenamed { company, from: from.clone(), to: to.clone() };
         }
         _ => {
-            company_members::end_in(&mut change, id, company.id, &kept).await?;
-            LogLine::KeptRolesTaken { by, company }
+            let characters = company_alerts::kept_by(db, &alert).await?;
+            proposal.edits.push(Edit::EndMemberships(Departures {
+                company,
+                characters,
+                alert: Some(alert),
+            }));
         }
-    };
-    update.finish(&mut change).await?;
-    servers::start_sweep(&mut change, id).await?;
-    outbox::log_action(&mut change, id, by, &line).await?;
-    change.commit().await?;
-    with_forecast(invocation, answered_card(invocation, &server.policy, &touched, &line)).await
+    }
+    answer(invocation, proposal, origin).await
 }
 
 /// Takes the roles that are kept only because a profile is not public.
-pub async fn end_unconfirmed(invocation: &Invocation, company: CompanyId) -> Outcome {
-    let (db, language, by) = (&invocation.services.db, invocation.language, invocation.user);
-    let (id, answered) =
-        (invocation.fresh_server().await?.id, || refusal(say!(language, "alert-answered")));
-    let left: Vec<_> =
-        company_members::unconfirmed(db, company, id).await?.iter().map(|it| it.id).collect();
-    let mut change = Change::for_characters_in(db, &left, None, &[id]).await?;
-    let server =
-        servers::lock(&mut change, id).await?.filter(|_| !left.is_empty()).ok_or_else(answered)?;
-    change.lock_companies([company]).await?;
-
-    let named = |rule: &Rule| {
-        Some(rule.requirement.company().filter(|(it, _)| it.id == company)?.0.clone())
+pub async fn end_unconfirmed(invocation: &Invocation, id: CompanyId) -> Outcome {
+    let (db, server) = (&invocation.services.db, invocation.server().await?);
+    let unconfirmed = company_members::unconfirmed(db, id, server.id).await?;
+    let characters: Vec<_> = unconfirmed.iter().map(|character| character.id).collect();
+    let mut named = server.policy.rules.iter().filter_map(|rule| rule.requirement.company());
+    let Some((company, _)) = named.find(|(company, _)| company.id == id && !characters.is_empty())
+    else {
+        return Err(refusal(say!(invocation.language, "alert-answered")));
     };
-    let touched =
-        Vec::from_iter(server.policy.rules.iter().filter(|rule| named(rule).is_some()).cloned());
-    let mut acts = touched.iter().map(|rule| Act::ChangeRule(rule.role)).chain([Act::NameCompany]);
-    acts.try_for_each(|act| invocation.authorise(&server.policy, &act))?;
-    let line = LogLine::KeptRolesTaken {
-        by,
-        company: server.policy.rules.iter().find_map(named).ok_or_else(answered)?,
-    };
-
-    let update = Update::begin(&mut change, left.clone()).await?;
-    company_members::end_in(&mut change, id, company, &left).await?;
-    update.finish(&mut change).await?;
-    outbox::log_action(&mut change, id, by, &line).await?;
-    change.commit().await?;
-    Ok(answered_card(invocation, &server.policy, &touched, &line).into())
+    let departures = Departures { company: company.clone(), characters, alert: None };
+    answer(invocation, Edit::EndMemberships(departures).into(), Origin::Command).await
 }
 
-fn answered_card(
-    invocation: &Invocation,
-    policy: &Policy,
-    touched: &[Rule],
-    line: &LogLine,
-) -> Card {
-    let (language, needs) =
-        (invocation.language, Needs::Roles(touched.iter().map(|rule| rule.role).collect()));
-    let done = log::line(language, line, invocation.bot_name());
-    outlook::of_server(invocation, policy, needs, done, say!(language, "outlook-updating"))
+/// The message with the button has said whom this concerns, so only what it could not say is asked about.
+async fn answer(invocation: &Invocation, proposal: Proposal, origin: Origin) -> Outcome {
+    submit(invocation, Pending { proposal, origin, previewed: Some(BTreeSet::new()) }).await
 }
 
-fn with_rank(rule: &Rule, name: &str) -> Rule {
-    let mut renamed = rule.clone();
-    for condition in renamed.requirement.conditions_mut() {
+fn with_rank(requirement: &Requirement, name: &str) -> Requirement {
+    let mut renamed = requirement.clone();
+    for condition in renamed.conditions_mut() {
         if let Condition::Company { rank, .. } = condition {
             *rank = Some(name.to_owned());
         }

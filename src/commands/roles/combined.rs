@@ -1,21 +1,23 @@
-//! `/roles rule`: several conditions that one character must meet.
+//! `/roles rule`: several conditions that one character must meet, in a new rule or in place of an old one.
 
 use serenity::all as raw;
 
 use super::{
     company::look_up,
     map::RegionChoice,
-    typed::{Typed, map_typed},
+    typed::{Typed, propose_typed},
 };
 use crate::{
     commands::{
         complete,
         error::{CommandError, refusal},
+        input,
         invocation::{Context, Invocation, answer},
     },
     domain::{
-        Condition, Language, Region, Requirement,
+        Condition, Language, Region, Requirement, RoleId,
         clears::{self, ClearKind},
+        proposal::{Edit, Proposal},
         settings_file::RuleOptions,
         worlds,
     },
@@ -50,24 +52,45 @@ pub async fn rule(
     #[max = 50]
     ultimates: Option<u8>,
     unless: Option<raw::RoleId>,
+    #[autocomplete = "complete::rule"] replace: Option<String>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let region = region.map(|it| Region::from(it).name().to_owned());
         let options =
             RuleOptions { region, datacenter, world, company, rank, job, level, clear, ultimates };
-        let (language, all) = (invocation.language, conditions(invocation, &options).await?);
-        if all.is_empty() && (unless.is_none() || outside == Some(true)) {
-            return Err(refusal(say!(language, "rule-needs-condition")));
+        let old = match &replace {
+            Some(typed) => Some(input::rule(
+                invocation.language,
+                &invocation.fresh_server().await?.policy,
+                typed,
+            )?),
+            None => None,
+        };
+        // What is left out keeps the value that it has in the rule to replace.
+        let kept = old.as_ref().map_or(Requirement::VERIFIED, |rule| rule.requirement.clone());
+        let all = conditions(invocation, &options.or(RuleOptions::of(kept.conditions()))).await?;
+        let outside = outside.unwrap_or(matches!(kept.own(), Requirement::Outside(_)));
+        let unless = unless.map(RoleId::from).or(kept.superseded_by());
+        // The rules for guests and for the unverified take no `unless`.
+        let stands_alone = match unless {
+            Some(_) => !matches!(kept, Requirement::Guest(_) | Requirement::NoCharacter),
+            None => old.is_some(),
+        };
+        if all.is_empty() && (outside || !stands_alone) {
+            return Err(refusal(say!(invocation.language, "rule-needs-condition")));
         }
-        let requirement =
-            if outside == Some(true) { Requirement::Outside } else { Requirement::Character };
-        map_typed(
-            invocation,
-            all,
-            |all| requirement(all).unless(unless.map(Into::into)),
-            role.into(),
-        )
-        .await
+        let proposal = |all: Vec<Condition>| {
+            let own = match outside {
+                true => Requirement::Outside(all),
+                false if all.is_empty() => kept.own().clone(),
+                false => Requirement::Character(all),
+            };
+            let removal = old.iter().map(|old| Edit::RemoveRule(old.id));
+            Proposal {
+                edits: removal.chain([Edit::AddRule(role.into(), own.unless(unless))]).collect(),
+            }
+        };
+        propose_typed(invocation, all, proposal).await
     })
     .await
 }

@@ -2,19 +2,17 @@
 
 use serenity::all as raw;
 
-use super::{
-    add::map,
-    typed::{Typed, map_typed},
-};
+use super::typed::{Typed, map_typed};
 use crate::{
     commands::{
         complete,
         error::{CommandError, not_now, refusal},
         input,
         invocation::{Context, Invocation, answer},
+        proposal::propose,
         watch::telling_the_wait,
     },
-    domain::{Company, Requirement, Rule, failures::LodestoneTrouble},
+    domain::{Company, Requirement, failures::LodestoneTrouble, proposal::Edit},
     facts::lookups,
     text::{self, quoted, say, sentences},
 };
@@ -40,8 +38,8 @@ pub async fn company(
 
 #[poise::command(slash_command)]
 pub async fn guest(context: Context<'_>, role: raw::RoleId) -> anyhow::Result<()> {
-    let rule = Rule::new(Requirement::Guest([].into()), role.into());
-    answer(context, async |invocation| map(invocation, rule).await).await
+    let rule = Edit::AddRule(role.into(), Requirement::Guest([].into()));
+    answer(context, async |invocation| propose(invocation, rule).await).await
 }
 
 /// The company that was typed and its ranks, from a recent read of its member list.

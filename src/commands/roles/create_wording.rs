@@ -3,55 +3,13 @@
 use chrono::Utc;
 
 use crate::{
+    commands::proposal::{Applied, new_roles::Interruption},
     discord,
-    domain::{Language, Layout, Requirement, RoleId, schedule::after},
+    domain::{Language, RoleId, proposal::Effect, schedule::after},
     text::{Card, escape, quoted, relative, role, say, sentences, some},
 };
 
 const NAMES_PER_LINE: usize = 40;
-
-/// What creating a family would do, as things stand.
-#[derive(Default)]
-pub struct CreationPlan {
-    pub new: Vec<(String, Requirement)>,
-    pub reused: Vec<(RoleId, Requirement)>,
-    pub already_mapped: Vec<(RoleId, Requirement)>,
-    /// Why roles that have the right name cannot be used.
-    pub unmappable: Vec<String>,
-    /// Each rule that is to give way to another's role, and that other.
-    pub ladder: Vec<(Requirement, Requirement)>,
-}
-
-impl CreationPlan {
-    /// These rules, each with the `unless` that the ladder gives it.
-    pub fn with_ladder(&self, mapped: &[(RoleId, Requirement)]) -> Vec<(RoleId, Requirement)> {
-        let higher = |own: &Requirement| {
-            let (_, higher) = self.ladder.iter().find(|(lower, _)| lower == own)?;
-            mapped
-                .iter()
-                .chain(&self.already_mapped)
-                .find(|(_, it)| it == higher)
-                .map(|(role, _)| *role)
-        };
-        mapped.iter().map(|(role, own)| (*role, own.clone().unless(higher(own)))).collect()
-    }
-}
-
-/// What came of carrying out a plan.
-pub struct Created {
-    pub plan: CreationPlan,
-    pub made: usize,
-    /// The rules that were added.
-    pub mapped: Vec<(RoleId, Requirement)>,
-    pub interruption: Option<Interruption>,
-}
-
-/// Why not every role of a plan was made.
-pub enum Interruption {
-    Discord(discord::Error),
-    /// The bot is stopping, or lost its lease.
-    Bot,
-}
 
 pub fn unknown_area(language: Language, typed: &str, nearest: Option<&str>) -> String {
     let hint = match nearest {
@@ -61,49 +19,52 @@ pub fn unknown_area(language: Language, typed: &str, nearest: Option<&str>) -> S
     sentences([say!(language, "create-unknown-area", typed = quoted(language, typed)), hint])
 }
 
-pub fn no_room(language: Language, needed: usize, room: usize) -> String {
-    let (limit, excess) = (Layout::MAX_ROLES, needed - room);
-    say!(language, "create-no-room", needed = needed, limit = limit, room = room, excess = excess)
-}
-
-pub fn preview(language: Language, plan: &CreationPlan, warnings: Vec<String>) -> Card {
-    let heading = match plan.new.len() + plan.reused.len() {
-        0 => say!(language, "create-nothing"),
-        mapped => say!(language, "create-heading", count = plan.new.len(), mapped = mapped),
-    };
-    let mut lines = warnings;
-    for part in plan.new.chunks(NAMES_PER_LINE) {
-        let names = some(language, part.iter().map(|(name, _)| escape(name)), NAMES_PER_LINE);
-        lines.push(say!(language, "create-new", roles = names));
-    }
-    for part in plan.reused.chunks(NAMES_PER_LINE) {
-        let names = some(language, part.iter().map(|(id, _)| role(*id)), NAMES_PER_LINE);
-        lines.push(say!(language, "create-reused", roles = names));
-    }
-    lines.extend((!plan.ladder.is_empty()).then(|| say!(language, "create-ladder")));
-    let has_clears = plan
-        .new
-        .iter()
-        .map(|it| &it.1)
-        .chain(plan.reused.iter().map(|it| &it.1))
-        .any(|it| !it.clears().is_empty());
-    lines.extend(has_clears.then(|| say!(language, "mapped-clears-are-private")));
-    if let count @ 1.. = plan.already_mapped.len() {
-        lines.push(say!(language, "create-already-mapped", count = count));
-    }
-    lines.extend(plan.unmappable.iter().map(|why| say!(language, "create-skipped", why = why)));
-    Card::headed(heading).lines(lines)
-}
-
-pub fn created(
+pub fn preview(
     language: Language,
-    Created { plan, made, mapped, interruption }: &Created,
-) -> String {
-    let (mapped, left) = (mapped.len(), plan.new.len() - made);
-    let next = interruption
-        .as_ref()
-        .map_or_else(|| say!(language, "create-next"), |it| interrupted(language, it, left));
-    sentences([say!(language, "create-done", count = made, mapped = mapped), next])
+    effect: &Effect,
+    warnings: Vec<String>,
+    notes: &[String],
+) -> Card {
+    let new: Vec<_> = effect.roles_to_make().into_iter().map(|(_, name)| escape(name)).collect();
+    let refitted: Vec<_> = effect.removed.iter().map(|rule| rule.role).collect();
+    let is_reused =
+        |id: &RoleId| effect.before.layout.roles.contains_key(id) && !refitted.contains(id);
+    let reused: Vec<_> =
+        effect.added.iter().map(|rule| rule.role).filter(is_reused).map(role).collect();
+    let heading = match effect.added.len() {
+        0 => say!(language, "create-nothing"),
+        mapped => say!(language, "create-heading", count = new.len(), mapped = mapped),
+    };
+    let listed = |names: &[String]| some(language, names.to_vec(), NAMES_PER_LINE);
+    let mut lines = warnings;
+    lines.extend(
+        new.chunks(NAMES_PER_LINE).map(|part| say!(language, "create-new", roles = listed(part))),
+    );
+    lines.extend(
+        reused
+            .chunks(NAMES_PER_LINE)
+            .map(|part| say!(language, "create-reused", roles = listed(part))),
+    );
+    if effect.added.iter().any(|rule| rule.requirement.superseded_by().is_some()) {
+        lines.push(say!(language, "create-ladder"));
+    }
+    if !refitted.is_empty() {
+        let roles = some(language, refitted.into_iter().map(role), NAMES_PER_LINE);
+        lines.push(say!(language, "create-refitted", roles = roles));
+    }
+    if effect.added.iter().any(|rule| !rule.requirement.clears().is_empty()) {
+        lines.push(say!(language, "mapped-clears-are-private"));
+    }
+    Card::headed(heading).lines(lines).lines(notes.to_vec())
+}
+
+pub fn created(language: Language, applied: &Applied) -> String {
+    let (made, mapped) = (&applied.made, applied.effect().added.len());
+    let next = match &made.interruption {
+        Some(cause) => interrupted(language, cause, made.left.len()),
+        None => say!(language, "create-next"),
+    };
+    sentences([say!(language, "create-done", count = made.count, mapped = mapped), next])
 }
 
 /// Why it stopped with so many roles `left` to make, and what to do.

@@ -1,40 +1,15 @@
 //! Gives rules their roles: those that were picked, those of the right name, or new ones.
 
-use std::collections::BTreeMap;
-
-use serenity::all::Permissions;
-
-use super::{
-    add::{self, require_room, why_not_mappable},
-    create_wording::{self as wording, Created, CreationPlan, Interruption},
-};
 use crate::{
-    commands::{
-        consequences,
-        error::{CommandError, not_now, refusal},
-        invocation::Invocation,
-    },
+    commands::{error::CommandError, invocation::Invocation, proposal::review},
     domain::{
-        Condition, Language, Layout, Obstacle, Requirement, Role, RoleId, Rule, authority::Act,
-        log_line::LogLine, plan::Policy, worlds,
+        Condition, Language, Requirement, RoleId, Rule,
+        plan::Policy,
+        proposal::{Edit, Proposal},
+        worlds,
     },
-    store::{
-        outbox,
-        servers::{
-            self, Server,
-            role_creation::{self, Lease},
-        },
-    },
-    text::{self, roles::obstacle, say},
+    text::{self, say},
 };
-
-const MODERATION: Permissions = Permissions::BAN_MEMBERS
-    .union(Permissions::KICK_MEMBERS)
-    .union(Permissions::MODERATE_MEMBERS)
-    .union(Permissions::MANAGE_MESSAGES)
-    .union(Permissions::MANAGE_CHANNELS)
-    .union(Permissions::MANAGE_NICKNAMES)
-    .union(Permissions::MANAGE_WEBHOOKS);
 
 /// A rule that is to have a role.
 pub struct Wanted {
@@ -43,13 +18,13 @@ pub struct Wanted {
     pub name: String,
     /// To use instead.
     pub picked: Option<RoleId>,
-    /// An earlier one of the same ladder, whose role replaces this.
-    pub superseded_by: Option<Requirement>,
+    /// It gives way to the one before it.
+    pub is_rung: bool,
 }
 
 impl Wanted {
     pub fn new(requirement: Requirement, name: String) -> Self {
-        Self { requirement, name, picked: None, superseded_by: None }
+        Self { requirement, name, picked: None, is_rung: false }
     }
 
     /// With a role that is named after the condition.
@@ -66,196 +41,103 @@ impl Wanted {
     }
 
     fn is_served_by(&self, rule: &Rule) -> bool {
-        let is_alike = match (&self.requirement, &rule.requirement) {
-            (Requirement::Guest(_), Requirement::Guest(_)) => true,
-            (wanted, other) if self.superseded_by.is_some() => wanted == other.own(),
-            (wanted, other) => wanted == other,
-        };
-        is_alike && self.picked.is_none_or(|role| role == rule.role)
+        let compared = if self.is_rung { rule.requirement.own() } else { &rule.requirement };
+        self.requirement.is_same_as(compared) && self.picked.is_none_or(|role| role == rule.role)
     }
 }
 
+#[derive(Default)]
+pub struct CreationPlan {
+    pub proposal: Proposal,
+    pub already_mapped: Vec<(RoleId, Requirement)>,
+    /// Roles may only happen to have the right name.
+    pub cautions: Vec<String>,
+    /// Why roles that have the right name cannot be used.
+    pub unmappable: Vec<String>,
+}
+
+/// The rungs of a ladder come highest first.
 pub fn plan(
     invocation: &Invocation,
     policy: &Policy,
     all: Vec<Wanted>,
 ) -> Result<CreationPlan, CommandError> {
-    let layout = &policy.layout;
-    invocation.authorise(policy, &Act::CreateRoles)?;
-    if all.iter().any(|it| it.requirement.needs_lodestone()) {
-        invocation.require_lodestone()?;
-    }
-    let is_named = |id| {
-        policy
-            .rules
-            .iter()
-            .any(|rule| rule.requirement.company().is_some_and(|(it, _)| it.id == id))
-    };
-    if all
-        .iter()
-        .filter_map(|it| it.requirement.company())
-        .any(|(company, _)| !is_named(company.id))
-    {
-        invocation.authorise(policy, &Act::NameCompany)?;
-    }
-
-    let mut plan = CreationPlan::default();
+    let (mut plan, mut rung_above) = (CreationPlan::default(), None);
     for wanted in all {
-        if let Some(rule) = policy.rules.iter().find(|rule| wanted.is_served_by(rule)) {
-            plan.already_mapped.push((rule.role, wanted.requirement));
-            continue;
-        }
-        let Wanted { requirement, name, picked, superseded_by } = wanted;
-        plan.ladder.extend(superseded_by.map(|higher| (requirement.clone(), higher)));
-        let namesakes =
-            layout.roles.iter().filter(|(_, role)| worlds::same_name(&role.name, &name));
-        let candidates =
-            picked.map_or_else(|| namesakes.map(|(id, _)| *id).collect(), |id| vec![id]);
-        let judge = |id| {
-            Ok((why_not_mappable(invocation, policy, &Rule::new(requirement.clone(), id))?, id))
+        let serving: Vec<_> =
+            policy.rules.iter().filter(|rule| wanted.is_served_by(rule)).collect();
+        let role = if let Some(first) = serving.first() {
+            for rule in serving.iter().filter(|rule| needs_refitting(policy, rule, rung_above)) {
+                plan.proposal.replace_rule(
+                    rule,
+                    rule.role,
+                    wanted.requirement.clone().unless(rung_above),
+                );
+            }
+            plan.already_mapped.push((first.role, wanted.requirement));
+            first.role
+        } else {
+            let Some(role) = plan.role_for(invocation, policy, &wanted)? else { continue };
+            plan.proposal.edits.push(Edit::AddRule(role, wanted.requirement.unless(rung_above)));
+            role
         };
-        match candidates
-            .into_iter()
-            .map(judge)
-            .collect::<Result<Vec<_>, CommandError>>()?
-            .into_iter()
-            .min()
-        {
-            None => plan.new.push((name, requirement)),
-            Some((None, role)) => plan.reused.push((role, requirement)),
-            Some((Some(why_not_mappable), _)) => plan.unmappable.push(why_not_mappable),
-        }
+        rung_above = wanted.is_rung.then_some(role);
     }
-    require_creatable(invocation, layout, plan.new.len())?;
-    let new = plan.new.iter().map(|(_, it)| it).chain(plan.reused.iter().map(|(_, it)| it));
-    require_room(invocation, policy, &Vec::from_iter(new))?;
     Ok(plan)
 }
 
-/// Refuses unless the bot can make so many roles.
-pub fn require_creatable(
-    invocation: &Invocation,
-    layout: &Layout,
-    count: usize,
-) -> Result<(), CommandError> {
-    let (language, room) =
-        (invocation.language, Layout::MAX_ROLES.saturating_sub(layout.roles.len()));
-    if !layout.bot_can(Permissions::MANAGE_ROLES) {
-        Err(refusal(obstacle(
-            language,
-            layout.everyone,
-            Obstacle::NoPermission,
-            invocation.bot_name(),
-        )))
-    } else if count > room {
-        Err(refusal(wording::no_room(language, count, room)))
-    } else {
-        Ok(())
+/// Whether a rung that is there must give way to another role than it does. An `unless` that names no rung keeps
+/// members out for a reason of its own, and stays.
+fn needs_refitting(policy: &Policy, rule: &Rule, rung_above: Option<RoleId>) -> bool {
+    let is_rung =
+        |requirement: &Requirement| matches!(requirement.conditions(), [Condition::Ultimates(_)]);
+    let now = rule.requirement.superseded_by();
+    rung_above.is_some_and(|above| above != rule.role && Some(above) != now)
+        && now.is_none_or(|other| policy.requirements_for(other).all(is_rung))
+}
+
+impl CreationPlan {
+    /// `None` if there is one, but it cannot be used.
+    fn role_for(
+        &mut self,
+        invocation: &Invocation,
+        policy: &Policy,
+        wanted: &Wanted,
+    ) -> Result<Option<RoleId>, CommandError> {
+        let (language, required) = (invocation.language, &wanted.requirement);
+        if required.needs_lodestone() {
+            invocation.require_lodestone()?;
+        }
+        let namesakes = policy
+            .layout
+            .roles
+            .iter()
+            .filter(|(_, role)| worlds::same_name(&role.name, &wanted.name));
+        let candidates =
+            wanted.picked.map_or_else(|| namesakes.map(|(id, _)| *id).collect(), |id| vec![id]);
+        let mut first_refusal = None;
+        for role in candidates {
+            let effect = Proposal::from(Edit::AddRule(role, required.clone())).effect_on(policy);
+            let Some(refusal) = review::refusal_of(invocation, &effect)? else {
+                if !required.is_negated()
+                    && policy.requirements_for(role).any(Requirement::is_negated)
+                {
+                    let who = text::roles::who(language, required);
+                    self.cautions.push(say!(
+                        language,
+                        "ask-reuses-outsiders-role",
+                        role = text::role(role),
+                        who = who
+                    ));
+                }
+                return Ok(Some(role));
+            };
+            first_refusal.get_or_insert(refusal.why);
+        }
+        let new = first_refusal
+            .is_none()
+            .then(|| self.proposal.create_role(&policy.layout, &wanted.name));
+        self.unmappable.extend(first_refusal);
+        Ok(new)
     }
-}
-
-/// Whether the role can moderate. One that is reused may only happen to have the right name.
-pub fn is_staff_role(layout: &Layout, id: RoleId) -> bool {
-    layout.roles.get(&id).is_some_and(|it| it.permissions.intersects(MODERATION))
-}
-
-/// What the admin should know before the plan is carried out.
-pub async fn warnings(
-    invocation: &Invocation,
-    server: &Server,
-    plan: &CreationPlan,
-) -> Result<Vec<String>, CommandError> {
-    // Nobody holds a role that is yet to be made, but its rule may change who is a guest.
-    let new = plan.new.iter().map(|(_, it)| Rule::new(it.clone(), RoleId(0)));
-    let reused = plan.reused.iter().map(|(role, it)| Rule::new(it.clone(), *role));
-    let (language, policy) = (invocation.language, &server.policy);
-    let mut lines = Vec::new();
-
-    for (id, required) in &plan.reused {
-        let (role, who) = (text::role(*id), text::roles::who(language, required));
-        if is_staff_role(&policy.layout, *id) {
-            lines.push(say!(
-                language,
-                "ask-reuses-staff-role",
-                role = role.as_str(),
-                who = who.as_str()
-            ));
-        }
-        if !required.is_negated() && policy.requirements_for(*id).any(Requirement::is_negated) {
-            lines.push(say!(language, "ask-reuses-outsiders-role", role = role, who = who));
-        }
-    }
-    lines.extend(
-        consequences::warnings(invocation, server, &policy.with_rules(new.chain(reused))).await?,
-    );
-    Ok(lines)
-}
-
-/// Runs `work` while nobody else can make roles in this server.
-pub async fn with_lease<T>(
-    invocation: &Invocation,
-    work: impl AsyncFnOnce(&Lease) -> Result<T, CommandError>,
-) -> Result<T, CommandError> {
-    let db = &invocation.services.db;
-    let lease = Lease::take(db, invocation.server().await?.id).await?;
-    let lease = lease.ok_or_else(|| not_now(say!(invocation.language, "create-busy")))?;
-    let outcome = work(&lease).await;
-    // If this fails, the lease runs out by itself.
-    _ = lease.release(db).await;
-    outcome
-}
-
-/// Makes roles of these names in their order, as far as it gets.
-pub async fn make_roles(
-    invocation: &Invocation,
-    lease: &Lease,
-    names: &[String],
-    command: &str,
-) -> Result<(Vec<(RoleId, Role)>, Option<Interruption>), CommandError> {
-    let (services, server, mut made) = (&invocation.services, invocation.server_id()?, Vec::new());
-    invocation.show(say!(invocation.language, "create-working", count = names.len()).into()).await;
-    for name in names {
-        if services.shutdown.is_cancelled() || !lease.renew(&services.db).await.unwrap_or(false) {
-            return Ok((made, Some(Interruption::Bot)));
-        }
-        match services.discord.create_role(server, name, command).await {
-            Ok(role) => made.push((role, Role::newly_created(name))),
-            Err(error) => return Ok((made, Some(Interruption::Discord(error)))),
-        }
-    }
-    Ok((made, None))
-}
-
-/// Makes and maps the roles, with the `command` as the reason in the audit log. Whatever stops this
-/// half-way, running it again reuses those it made.
-pub async fn carry_out(
-    invocation: &Invocation,
-    lease: &Lease,
-    all: Vec<Wanted>,
-    command: &str,
-) -> Result<Created, CommandError> {
-    let server = invocation.fresh_server().await?;
-    let plan = plan(invocation, &server.policy, all)?;
-    let names = Vec::from_iter(plan.new.iter().map(|(name, _)| name.clone()));
-    let (made, interruption) = make_roles(invocation, lease, &names, command).await?;
-    let new = made
-        .iter()
-        .zip(&plan.new)
-        .map(|((role, _), (_, requirement))| (*role, requirement.clone()));
-    let mapped = Vec::from_iter(plan.reused.iter().cloned().chain(new));
-    let made = BTreeMap::from_iter(made);
-    let mapped = plan.with_ladder(&mapped);
-    if !mapped.is_empty() {
-        let (mut change, server) = invocation.lock_server().await?;
-        role_creation::add_to_layout(&mut change, server.id, &made).await?;
-        for (role, requirement) in &mapped {
-            add::store(invocation, &mut change, &server, &Rule::new(requirement.clone(), *role))
-                .await?;
-        }
-        servers::start_sweep(&mut change, server.id).await?;
-        let line = LogLine::RulesAdded { by: invocation.user, rules: mapped.clone() };
-        outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
-        change.commit().await?;
-    }
-    Ok(Created { plan, made: made.len(), mapped, interruption })
 }

@@ -28,7 +28,7 @@ pub fn explain(
     if member.bot {
         return say!(language, "explain-bot", member = name).into();
     }
-    let shown = match &state.characters[..] {
+    let shown = match policy.counted(state) {
         [] => say!(language, "explain-no-character", member = name),
         [main, ..] if policy.settings.main_only => {
             say!(language, "explain-main-only", member = name, character = character(main))
@@ -121,7 +121,7 @@ fn explain_role(
         };
     }
     let judged = |rule| {
-        by_condition(language, rule, policy.counted(&state.characters))
+        by_condition(language, rule, policy.counted(state))
             .unwrap_or_else(|| in_words(&rule.requirement))
     };
     let rules = some(language, policy.rules_for(id).map(judged), 4);

@@ -76,15 +76,6 @@ impl Scope {
         }
     }
 
-    /// What [`Self::read`] takes, for a button.
-    pub fn as_text(&self) -> Option<String> {
-        match self {
-            Self::All => None,
-            Self::Area(name) => Some((*name).into()),
-            Self::Company(id) => Some(id.to_string()),
-        }
-    }
-
     /// The rule for each region, datacenter or world in it.
     pub fn places(&self, kind: RoleFamily) -> Vec<Condition> {
         let is_inside = |world: &&worlds::World| match self {

@@ -2,22 +2,20 @@
 
 use serenity::all as raw;
 
-use super::{
-    add::map,
-    typed::{Typed, map_typed},
-};
+use super::typed::{Typed, map_typed};
 use crate::{
     commands::{
         complete,
         invocation::{Context, answer},
+        proposal::propose,
     },
-    domain::{Condition, Region, Requirement, Rule},
+    domain::{Condition, Region, Requirement, proposal::Edit},
 };
 
 #[poise::command(slash_command)]
 pub async fn verified(context: Context<'_>, role: raw::RoleId) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        map(invocation, Rule::new(Requirement::VERIFIED, role.into())).await
+        propose(invocation, Edit::AddRule(role.into(), Requirement::VERIFIED)).await
     })
     .await
 }
@@ -25,7 +23,7 @@ pub async fn verified(context: Context<'_>, role: raw::RoleId) -> anyhow::Result
 #[poise::command(slash_command)]
 pub async fn unverified(context: Context<'_>, role: raw::RoleId) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        map(invocation, Rule::new(Requirement::NoCharacter, role.into())).await
+        propose(invocation, Edit::AddRule(role.into(), Requirement::NoCharacter)).await
     })
     .await
 }
@@ -57,7 +55,7 @@ pub async fn region(
     role: raw::RoleId,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        map(invocation, Rule::new(Condition::Region(name.into()), role.into())).await
+        propose(invocation, Edit::AddRule(role.into(), Condition::Region(name.into()).into())).await
     })
     .await
 }

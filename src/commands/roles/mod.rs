@@ -1,6 +1,5 @@
 //! `/roles`: the rules of one server.
 
-pub mod add;
 mod alerts;
 pub mod combined;
 mod company;
@@ -12,7 +11,7 @@ mod explain_wording;
 mod family;
 mod list;
 mod map;
-pub mod optional;
+mod optional;
 mod release;
 mod remove;
 mod sync;
@@ -20,15 +19,12 @@ pub mod typed;
 pub mod wording;
 
 pub use self::{
-    add::{map, map_anyway},
     alerts::{answer_alert, end_unconfirmed},
     company::look_up,
-    create::{create_now, create_page},
     explain::explain_page,
     list::list_page,
     release::{ask_to_release_all, release, release_all},
-    remove::{remove_family, remove_rule},
-    sync::{preview_page, sync_now},
+    sync::{preview_page, sync_now, with_forecast},
 };
 use self::{
     combined::rule,

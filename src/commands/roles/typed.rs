@@ -3,25 +3,22 @@
 
 use std::collections::BTreeSet;
 
-use super::{
-    add::{map, server_if_mappable},
-    wording,
-};
+use super::wording;
 use crate::{
     commands::{
-        action::Action,
         error::{CommandError, Outcome, refusal},
         invocation::Invocation,
-        reply::{Reply, button, cancel},
+        proposal::{preview::offer, propose, review},
+        reply::Reply,
     },
     domain::{
-        Company, Condition, Language, Requirement, RoleId, Rule,
+        Company, Condition, Language, Requirement, RoleId,
         clears::{self, CLEAR_SEPARATORS, ClearId},
+        proposal::{Edit, Proposal},
         reader::{self, Place},
         tidy_text, worlds,
     },
-    store::servers::rules,
-    text::{quoted, say},
+    text::{game_words, quoted, say, sentences},
 };
 
 pub enum Typed {
@@ -76,7 +73,15 @@ impl Typed {
             _ => typed.split(CLEAR_SEPARATORS).filter(|it| !it.trim().is_empty()).collect(),
         };
         let unknown = |text: &str| {
-            refusal(say!(language, "rule-no-such-clear", typed = quoted(language, text.trim())))
+            let unknown =
+                say!(language, "rule-no-such-clear", typed = quoted(language, text.trim()));
+            let hint = match clears::nearest(text) {
+                Some(near) => {
+                    say!(language, "did-you-mean", name = game_words::clear(language, near.id))
+                }
+                None => say!(language, "rule-how-to-name-a-clear"),
+            };
+            refusal(sentences([unknown, hint]))
         };
         let ids = parts
             .into_iter()
@@ -122,6 +127,15 @@ pub async fn map_typed(
     requirement: impl Fn(Vec<Condition>) -> Requirement,
     role: RoleId,
 ) -> Outcome {
+    propose_typed(invocation, conditions, |all| Edit::AddRule(role, requirement(all)).into()).await
+}
+
+/// The same for any proposal that is made of them.
+pub async fn propose_typed(
+    invocation: &Invocation,
+    conditions: Vec<Typed>,
+    proposal: impl Fn(Vec<Condition>) -> Proposal,
+) -> Outcome {
     let (language, mut known, mut doubts) = (invocation.language, Vec::new(), Vec::new());
     for typed in conditions {
         match typed {
@@ -132,7 +146,7 @@ pub async fn map_typed(
         }
     }
     let (at, question, readings) = match &doubts[..] {
-        [] => return map(invocation, Rule::new(requirement(known), role)).await,
+        [] => return propose(invocation, proposal(known)).await,
         [only] => only,
         several => {
             let questions = several.iter().map(|(_, question, _)| question.clone());
@@ -140,19 +154,17 @@ pub async fn map_typed(
             return Err(refusal(Vec::from_iter(lines).join("\n")));
         }
     };
-    let mut buttons = Vec::new();
+    let (server, mut buttons) = (invocation.fresh_server().await?, Vec::new());
     for (number, (name, condition)) in (1..).zip(readings) {
         let mut conditions = known.clone();
         conditions.insert(*at, condition.clone());
-        let rule = Rule::new(requirement(conditions), role);
-        let (server, _) = server_if_mappable(invocation, &rule).await?;
-        let id = rules::propose(&invocation.services.db, server.id, &rule).await?;
+        let reading = proposal(conditions);
+        review::allowed(invocation, &server.policy, &reading)?;
         let label = match number == readings.len() {
             true => say!(language, "button-add-as-typed", name = name),
             false => say!(language, "button-use", name = name),
         };
-        buttons.push(button(&label, &Action::AddRule(id)));
+        buttons.push(offer(invocation, &label, reading).await?);
     }
-    buttons.push(cancel(language));
-    Ok(Reply::from(question).buttons(buttons))
+    Ok(Reply::from(question).choosing(language, buttons))
 }

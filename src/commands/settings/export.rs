@@ -5,8 +5,8 @@ use crate::{
         invocation::{Context, answer},
         reply::Reply,
     },
-    domain::settings_file,
-    text::say,
+    domain::{Rule, settings_file},
+    text::{Card, escape, roles, say, some},
 };
 
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
@@ -23,7 +23,30 @@ pub async fn export(context: Context<'_>) -> anyhow::Result<()> {
             log.map(|it| it.1.as_str()),
             &say!(language, "settings-file-comment"),
         );
-        Ok(Reply::from(say!(language, "settings-exported", count = server.policy.rules.len()))
+        let (exported, left_out): (Vec<_>, Vec<_>) = server
+            .policy
+            .rules
+            .iter()
+            .cloned()
+            .partition(|rule| settings_file::is_exported(&server.policy, rule));
+        let namesakes = settings_file::namesakes::numbered(&server.policy);
+        let warnings = [
+            (!namesakes.is_empty()).then(|| {
+                let names = some(language, namesakes.iter().map(|(_, name)| escape(name)), 10);
+                say!(language, "settings-export-namesakes", names = names)
+            }),
+            (!left_out.is_empty()).then(|| {
+                say!(
+                    language,
+                    "settings-export-left-out",
+                    rules = roles::rules(language, &Rule::for_log(&left_out))
+                )
+            }),
+            (server.policy.settings.log_channel.is_some() && log.is_none())
+                .then(|| say!(language, "settings-export-no-log")),
+        ];
+        let card = Card::from(say!(language, "settings-exported", count = exported.len()));
+        Ok(Reply::from(card.warnings(warnings.into_iter().flatten()))
             .file("aetherpass-settings.toml", file))
     })
     .await

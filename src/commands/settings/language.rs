@@ -4,27 +4,15 @@ use std::borrow::Cow;
 
 use poise::{ChoiceParameter, CommandParameterChoice};
 
-use super::edit::change;
+use super::set;
 use crate::{
-    commands::{
-        invocation::{Context, answer},
-        reply::done,
-    },
-    domain::Language,
-    text::say,
+    commands::invocation::Context,
+    domain::{Language, plan::Setting},
 };
 
 #[poise::command(slash_command)]
 pub async fn language(context: Context<'_>, language: Option<Language>) -> anyhow::Result<()> {
-    answer(context, async |invocation| {
-        let policy = change(invocation, |settings| settings.language = language).await?;
-        let name = say!(policy.language(), "language-name");
-        Ok(done(match language {
-            Some(_) => say!(invocation.language, "language-chosen", name = name),
-            None => say!(invocation.language, "language-followed", name = name),
-        }))
-    })
-    .await
+    set(context, Setting::Language(language)).await
 }
 
 impl ChoiceParameter for Language {

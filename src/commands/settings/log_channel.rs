@@ -9,7 +9,7 @@ use crate::{
         invocation::Invocation,
     },
     discord,
-    domain::plan::Settings,
+    domain::{log_line::LogLine, plan::Settings},
     polling::Poll,
     store::{outbox, servers::Server},
     text::{log, say},
@@ -63,4 +63,15 @@ async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandEr
         }
     }
     Ok(())
+}
+
+/// What keeps the log from being posted now, if Discord shows that anything does.
+pub async fn problem(invocation: &Invocation, server: &Server) -> Option<LogLine> {
+    let (services, channel) = (&invocation.services, server.policy.settings.log_channel?);
+    match services.discord.overwrites(channel).await {
+        Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => Some(LogLine::LogChannelDeleted),
+        Ok(all) if server.policy.layout.bot_can_post(services.application.bot, &all) => None,
+        Ok(_) | Err(discord::Error::Refused(_)) => Some(LogLine::LogChannelClosed { channel }),
+        Err(_) => None,
+    }
 }

@@ -1,46 +1,33 @@
-//! `/settings`: how one server uses the bot.
+//! `/settings`: how one server uses the bot. Each subcommand proposes one [`Setting`].
 
-pub mod edit;
 mod export;
 mod import;
 mod language;
-mod log_channel;
-mod moderation;
-mod nickname;
+pub mod log_channel;
+pub mod outcome;
 pub mod wording;
 
-use serenity::all as raw;
+use serenity::all::{self as raw, CreateButton};
 
-use self::{
-    edit::{authorised, change},
-    export::export,
-    import::import,
-    language::language,
-    moderation::{bans, blocks, history},
-    nickname::nickname,
-};
-pub use self::{
-    import::{import_now, import_page},
-    moderation::{history_offer, keep_offered_history, set_reach},
-    nickname::set_proposed_nickname,
-};
+use self::{export::export, import::import, language::language};
 use super::{
-    action::{Action, List},
-    consequences::{self, Source},
+    action::Action,
+    error::{CommandError, Outcome, refusal},
     invocation::{Context, Invocation, answer},
-    reply::Reply,
+    proposal::propose,
+    reply::button,
 };
 use crate::{
-    commands::{
-        error::{CommandError, Outcome},
-        outlook::{self, Needs},
-        reply::done,
+    domain::{
+        Language,
+        nickname::Template,
+        plan::{BlockReach, Policy, Setting},
+        proposal::Edit,
     },
-    discord,
-    domain::{ChannelId, RoleId, log_line::LogLine, plan::Policy},
-    store::servers::Server,
-    text::{Card, say},
+    text::say,
 };
+
+const OFFERED_DAYS: u16 = 90;
 
 #[poise::command(
     slash_command,
@@ -68,6 +55,28 @@ pub async fn settings(_: Context<'_>) -> anyhow::Result<()> {
     Ok(())
 }
 
+async fn set(context: Context<'_>, setting: Setting) -> anyhow::Result<()> {
+    answer(context, async |invocation| propose(invocation, Edit::Set(setting)).await).await
+}
+
+#[poise::command(slash_command)]
+async fn nickname(
+    context: Context<'_>,
+    #[max_length = 100] template: Option<String>,
+) -> anyhow::Result<()> {
+    let typed = template.filter(|text| !text.trim().eq_ignore_ascii_case("off"));
+    answer(context, async |invocation| {
+        propose(invocation, Edit::Set(read_nickname(invocation.language, typed.as_deref())?)).await
+    })
+    .await
+}
+
+fn read_nickname(language: Language, typed: Option<&str>) -> Result<Setting, CommandError> {
+    let template = typed.map(str::parse::<Template>).transpose();
+    let template = template.map_err(|bad| refusal(wording::bad_template(language, &bad)))?;
+    Ok(Setting::Nickname(template.map(String::from)))
+}
+
 #[derive(PartialEq, poise::ChoiceParameter)]
 enum Counted {
     All,
@@ -76,55 +85,17 @@ enum Counted {
 
 #[poise::command(slash_command)]
 async fn characters(context: Context<'_>, count: Counted) -> anyhow::Result<()> {
-    answer(context, async |invocation| {
-        let (language, main_only) = (invocation.language, count == Counted::Main);
-        let server = invocation.fresh_server().await?;
-        let settings =
-            authorised(invocation, &server.policy, |settings| settings.main_only = main_only)?;
-        let after = Policy { settings, ..server.policy.clone() };
-        let warnings = consequences::warnings(invocation, &server, &after).await?;
-        if warnings.is_empty() {
-            return count_main_only(invocation, main_only).await;
-        }
-        let label = say!(language, "button-change-setting");
-        Ok(Reply::from(warnings.join("\n")).asking(
-            language,
-            &label,
-            &Action::CountMainOnly(main_only),
-        ))
-    })
-    .await
-}
-
-pub async fn count_main_only(invocation: &Invocation, main_only: bool) -> Outcome {
-    let policy = change(invocation, |settings| settings.main_only = main_only).await?;
-    Ok(outlook::of_all_roles(invocation, &policy, wording::counted(invocation.language, main_only))
-        .into())
+    set(context, Setting::MainOnly(count == Counted::Main)).await
 }
 
 #[poise::command(slash_command)]
 async fn exempt(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Result<()> {
-    let role = role.map(RoleId::from);
-    answer(context, async |invocation| set_exempt(invocation, role).await).await
-}
-
-pub async fn set_exempt(invocation: &Invocation, role: Option<RoleId>) -> Outcome {
-    change(invocation, |settings| settings.exempt_role = role).await?;
-    Ok(done(wording::exempt_set(invocation.language, role)))
+    set(context, Setting::ExemptRole(role.map(Into::into))).await
 }
 
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
 async fn access(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Result<()> {
-    let role = role.map(RoleId::from);
-    answer(context, async |invocation| {
-        set_access(invocation, role).await?;
-        Ok(done(wording::access_set(invocation.language, role)))
-    })
-    .await
-}
-
-pub async fn set_access(invocation: &Invocation, role: Option<RoleId>) -> Result<(), CommandError> {
-    change(invocation, |settings| settings.access_role = role).await.map(drop)
+    set(context, Setting::AccessRole(role.map(Into::into))).await
 }
 
 #[poise::command(slash_command)]
@@ -132,87 +103,65 @@ async fn log(
     context: Context<'_>,
     #[channel_types("Text", "News")] channel: Option<raw::ChannelId>,
 ) -> anyhow::Result<()> {
-    let channel = channel.map(Into::into);
-    answer(context, async |invocation| {
-        set_log(invocation, channel).await?;
-        Ok(done(wording::log_set(invocation.language, channel)))
-    })
-    .await
+    set(context, Setting::LogChannel(channel.map(Into::into))).await
 }
 
-pub async fn set_log(
-    invocation: &Invocation,
-    channel: Option<ChannelId>,
-) -> Result<(), CommandError> {
-    let server = invocation.fresh_server().await?;
-    let settings =
-        authorised(invocation, &server.policy, |settings| settings.log_channel = channel)?;
-    log_channel::announce_change(invocation, &server, &settings).await?;
-    change(invocation, |settings| settings.log_channel = channel).await.map(drop)
+#[poise::command(slash_command)]
+async fn history(
+    context: Context<'_>,
+    #[min = 0]
+    #[max = 365]
+    days: u16,
+) -> anyhow::Result<()> {
+    set(context, Setting::HistoryDays(days.min(365))).await
 }
 
-/// What keeps the log from being posted now, if Discord shows that anything does.
-pub async fn log_problem(invocation: &Invocation, server: &Server) -> Option<LogLine> {
-    let (services, channel) = (&invocation.services, server.policy.settings.log_channel?);
-    match services.discord.overwrites(channel).await {
-        Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => Some(LogLine::LogChannelDeleted),
-        Ok(all) if server.policy.layout.bot_can_post(services.application.bot, &all) => None,
-        Ok(_) | Err(discord::Error::Refused(_)) => Some(LogLine::LogChannelClosed { channel }),
-        Err(_) => None,
-    }
+/// A button that turns the history on, unless it is.
+pub fn history_offer(language: Language, policy: &Policy) -> Option<CreateButton> {
+    let label = say!(language, "button-keep-history", count = OFFERED_DAYS);
+    (policy.settings.history_days == 0).then(|| button(&label, &Action::OfferedHistory))
+}
+
+/// An old button must not shorten a history that has been chosen since.
+pub async fn keep_offered_history(invocation: &Invocation) -> Outcome {
+    let days = match invocation.server().await?.policy.settings.history_days {
+        0 => OFFERED_DAYS,
+        chosen => chosen,
+    };
+    propose(invocation, Edit::Set(Setting::HistoryDays(days))).await
 }
 
 #[poise::command(slash_command)]
 async fn strict(context: Context<'_>, enabled: bool) -> anyhow::Result<()> {
-    answer(context, async |invocation| {
-        if enabled {
-            return strict_page(invocation, 0).await;
-        }
-        change(invocation, |settings| settings.strict = false).await?;
-        Ok(done(say!(invocation.language, "strict-off")))
-    })
-    .await
+    set(context, Setting::Strict(enabled)).await
 }
 
-pub async fn strict_page(invocation: &Invocation, page: usize) -> Outcome {
-    invocation.require_members_intent(say!(invocation.language, "strict-needs-intent"))?;
-    let server = invocation.fresh_server().await?;
-    let settings = authorised(invocation, &server.policy, |settings| settings.strict = true)?;
-    let after = Policy { settings, ..server.policy.clone() };
-    let mut before = after.clone();
-    before.settings.strict = false;
-    let impact = consequences::count(invocation, Source::Discord, Some(&before), &after).await?;
-    let listing = wording::strict_preview(invocation.language, &impact)
-        .warnings(consequences::unproved(invocation.language, &impact))
-        .lines(consequences::long_work(invocation, &server, &impact).await?);
-    Ok(Reply::paged(invocation.language, listing, List::Strict, page).asking(
-        invocation.language,
-        &say!(invocation.language, "button-strict"),
-        &Action::Strict,
-    ))
+#[poise::command(slash_command)]
+async fn bans(context: Context<'_>, block: bool) -> anyhow::Result<()> {
+    set(context, Setting::BlockOnBan(block)).await
 }
 
-pub async fn turn_strict_on(invocation: &Invocation) -> Outcome {
-    let (language, policy) =
-        (invocation.language, change(invocation, |settings| settings.strict = true).await?);
-    let (done, promise) = (say!(language, "strict-on"), say!(language, "strict-on-effect"));
-    Ok(outlook::of_server(invocation, &policy, Needs::Roles(policy.mapped_roles()), done, promise)
-        .into())
+#[derive(poise::ChoiceParameter)]
+enum Reach {
+    Character,
+    Member,
+}
+
+#[poise::command(slash_command, default_member_permissions = "MODERATE_MEMBERS")]
+async fn blocks(context: Context<'_>, reach: Reach) -> anyhow::Result<()> {
+    let reach = match reach {
+        Reach::Character => BlockReach::Character,
+        Reach::Member => BlockReach::Member,
+    };
+    set(context, Setting::BlockReach(reach)).await
 }
 
 #[poise::command(slash_command)]
 async fn profiles(context: Context<'_>, enabled: bool) -> anyhow::Result<()> {
-    answer(context, async |invocation| {
-        change(invocation, |settings| settings.profiles = enabled).await?;
-        Ok(done(match enabled {
-            true => say!(invocation.language, "profiles-on"),
-            false => say!(invocation.language, "profiles-off"),
-        }))
-    })
-    .await
+    set(context, Setting::Profiles(enabled)).await
 }
 
-#[derive(poise::ChoiceParameter)]
+#[derive(PartialEq, poise::ChoiceParameter)]
 enum Speed {
     Safe,
     Fast,
@@ -220,30 +169,7 @@ enum Speed {
 
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
 async fn speed(context: Context<'_>, mode: Speed) -> anyhow::Result<()> {
-    answer(context, async |invocation| match mode {
-        Speed::Fast => {
-            invocation.require_members_intent(say!(invocation.language, "fast-needs-intent"))?;
-            authorised(invocation, &invocation.fresh_server().await?.policy, |settings| {
-                settings.fast = true
-            })?;
-            Ok(Reply::from(Card::headed(say!(invocation.language, "fast-explanation"))).asking(
-                invocation.language,
-                &say!(invocation.language, "button-fast"),
-                &Action::Fast,
-            ))
-        }
-        Speed::Safe => {
-            change(invocation, |settings| settings.fast = false).await?;
-            Ok(done(say!(invocation.language, "fast-off")))
-        }
-    })
-    .await
-}
-
-pub async fn turn_fast_on(invocation: &Invocation) -> Outcome {
-    invocation.require_members_intent(say!(invocation.language, "fast-needs-intent"))?;
-    change(invocation, |settings| settings.fast = true).await?;
-    Ok(done(say!(invocation.language, "fast-on")))
+    set(context, Setting::Fast(mode == Speed::Fast)).await
 }
 
 #[poise::command(slash_command)]

@@ -2,12 +2,12 @@
 
 use crate::{
     domain::{
-        ChannelId, Character, Language, RoleId,
+        ChannelId, Character, Language,
         details::Details,
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
-        plan::{Impact, Settings},
+        plan::Settings,
     },
-    text::{Card, channel, escape, one_of, quoted, role, roles, say, sentences},
+    text::{Card, channel, escape, one_of, quoted, roles, say, sentences},
 };
 
 pub fn panel_posted(language: Language, no_rules: bool) -> String {
@@ -51,41 +51,9 @@ pub fn nickname_set(language: Language, template: Option<&Template>) -> (String,
     (say!(language, "setting-saved"), sentences([effect].into_iter().chain(hint)))
 }
 
-pub fn counted(language: Language, main_only: bool) -> String {
-    if main_only { say!(language, "count-main") } else { say!(language, "count-all") }
-}
-
-pub fn exempt_set(language: Language, exempt: Option<RoleId>) -> String {
-    match exempt {
-        Some(id) => say!(language, "exempt-on", role = role(id)),
-        None => say!(language, "exempt-off"),
-    }
-}
-
-pub fn access_set(language: Language, access: Option<RoleId>) -> String {
-    match access {
-        Some(id) => say!(language, "access-on", role = role(id)),
-        None => say!(language, "access-off"),
-    }
-}
-
 /// The first message in a log channel, after the line that says who chose it.
 pub fn log_greeting(language: Language, change: Option<&str>) -> String {
     change.map(|line| format!("{line}\n")).unwrap_or_default() + &say!(language, "log-greeting")
-}
-
-pub fn log_set(language: Language, log: Option<ChannelId>) -> String {
-    match log {
-        Some(id) => say!(language, "log-on", channel = channel(id)),
-        None => say!(language, "log-off"),
-    }
-}
-
-pub fn strict_preview(language: Language, impact: &Impact) -> Card {
-    let losses = impact.by_role(|counts| counts.lose_to_strict);
-    let lines = losses
-        .map(|(id, count)| say!(language, "strict-preview-role", role = role(id), count = count));
-    Card::from(say!(language, "strict-preview", count = impact.work.members)).lines(lines)
 }
 
 pub fn settings(language: Language, settings: &Settings) -> Card {

@@ -1,7 +1,9 @@
 //! Carries out the answers of `/setup`. Each part is left out if it is done already.
 
+use serenity::all::Permissions;
+
 use super::{
-    preview::{preview, wanted},
+    preview::{plan, preview},
     wording,
 };
 use crate::{
@@ -11,20 +13,29 @@ use crate::{
         invocation::Invocation,
         outlook::{self, Needs},
         panel,
+        proposal::{self, new_roles, preview::has_shown_all, review},
         reply::{Reply, button},
-        roles::{create_wording::created, creation},
+        roles::create_wording::created,
         settings,
     },
-    domain::Requirement,
-    store::servers::{role_creation::Lease, setups::Answers},
+    domain::authority::Act,
+    store::servers::{
+        proposals::{Answers, Pending},
+        role_creation::Lease,
+    },
     text::say,
 };
 
 /// A refusal leads back to the preview, which then shows what is left to do.
-pub async fn apply(invocation: &Invocation, id: i64, answers: &Answers) -> Outcome {
-    // Under the lease, so that a second press posts no second panel.
-    let all = async |lease: &Lease| carry_out(invocation, lease, answers).await;
-    match creation::with_lease(invocation, all).await {
+pub async fn confirm(
+    invocation: &Invocation,
+    id: i64,
+    answers: &Answers,
+    pending: &Pending,
+) -> Outcome {
+    let needed = Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES;
+    invocation.authorise(&invocation.fresh_server().await?.policy, &Act::Use(needed))?;
+    match carry_out(invocation, id, answers, pending).await {
         Err(CommandError::Refusal(why) | CommandError::NotNow(why)) => {
             preview(invocation, id, answers, Some(why)).await
         }
@@ -32,39 +43,37 @@ pub async fn apply(invocation: &Invocation, id: i64, answers: &Answers) -> Outco
     }
 }
 
-async fn carry_out(invocation: &Invocation, lease: &Lease, answers: &Answers) -> Outcome {
-    let (language, server) = (invocation.language, invocation.fresh_server().await?);
-    if !creation::plan(invocation, &server.policy, wanted(&server.policy, answers))?
-        .unmappable
-        .is_empty()
-    {
-        return Err(refusal(say!(language, "setup-roles-changed")));
+async fn carry_out(
+    invocation: &Invocation,
+    id: i64,
+    answers: &Answers,
+    pending: &Pending,
+) -> Outcome {
+    let (language, server) = (invocation.language, invocation.server().await?);
+    let effect = review::allowed(invocation, &server.policy, &pending.proposal).ok();
+    if !effect.is_some_and(|effect| has_shown_all(pending, &effect)) {
+        return Err(refusal(say!(language, "changed-meanwhile")));
     }
-    // First, so that the new rules are logged.
-    if answers.log_channel.is_some_and(|it| server.policy.settings.log_channel != Some(it)) {
-        settings::set_log(invocation, answers.log_channel).await?;
+    let applied = proposal::apply(invocation, Some(id), pending, &server).await?;
+    if applied.made.interruption.is_some() {
+        return Err(refusal(created(language, &applied)));
     }
-    let roles =
-        creation::carry_out(invocation, lease, wanted(&server.policy, answers), "/setup").await?;
-    if roles.interruption.is_some() {
-        return Err(refusal(created(language, &roles)));
-    }
-    let panels = panel::channels(invocation, &server).await?;
-    if let Some(channel) = answers.panel_channel.filter(|it| !panels.contains(it)) {
-        panel::post(invocation, &server, (channel, None), None).await?;
-    }
+    // Under the lease, so that a second press posts no second panel.
+    let post_panel = async |_: &Lease| {
+        let panels = panel::channels(invocation, &server).await?;
+        if let Some(channel) = answers.panel_channel.filter(|channel| !panels.contains(channel)) {
+            panel::post(invocation, &server, (channel, None), None).await?;
+        }
+        Ok(answers.panel_channel.or(panels.first().copied()))
+    };
+    let panel = new_roles::with_lease(invocation, post_panel).await?;
 
-    let rules = [roles.plan.already_mapped, roles.mapped].concat();
-    let home = answers.home.clone().filter(|_| answers.home_opens).map(Requirement::from);
-    if let Some((role, _)) = rules.iter().find(|(_, required)| Some(required) == home.as_ref()) {
-        settings::set_access(invocation, Some(*role)).await?;
-    }
-    let done = wording::done(language, &rules, answers.panel_channel.or(panels.first().copied()));
+    let policy = applied.effect().after;
+    let rules = plan(invocation, &policy, answers)?.already_mapped;
     let needs = Needs::Roles(rules.iter().map(|(role, _)| *role).collect());
-    let policy = invocation.server().await?.policy;
     let (hindrances, _) = outlook::hindrances(invocation, &policy, &needs);
     let offer = settings::history_offer(language, &policy);
-    let card = done.warnings(hindrances).field(
+    let card = wording::done(language, &rules, panel).warnings(hindrances).field(
         say!(language, "button-history"),
         offer.is_some().then(|| say!(language, "setup-history")),
     );

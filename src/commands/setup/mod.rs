@@ -4,6 +4,7 @@ mod apply;
 mod preview;
 mod wording;
 
+pub use self::apply::confirm;
 use super::{
     action::{Action, Given, SetupStep},
     invocation::{Context, Invocation, answer},
@@ -13,8 +14,8 @@ use super::{
 };
 use crate::{
     commands::error::{CommandError, Outcome, refusal},
-    domain::{Condition, Language, Requirement, Rule, plan::Policy, worlds},
-    store::servers::setups::{self, Answers},
+    domain::{Condition, Language, Requirement, Rule, plan::Policy, proposal::Proposal, worlds},
+    store::servers::proposals::{self, Answers, Origin, Pending},
     text::{Card, escape, log, say},
 };
 
@@ -32,8 +33,9 @@ pub async fn setup(context: Context<'_>) -> anyhow::Result<()> {
         let panels = panel::channels(invocation, &server).await?;
         let answers =
             Answers { panel_channel: panels.first().copied().or(here), ..Answers::default() };
-        let id = setups::begin(&invocation.services.db, server.id, &answers).await?;
-        let log = settings::log_problem(invocation, &server)
+        let pending = Pending::new(Proposal::default(), Origin::Setup(answers));
+        let id = proposals::add(&invocation.services.db, server.id, &pending).await?;
+        let log = settings::log_channel::problem(invocation, &server)
             .await
             .map(|it| log::line(invocation.language, &it, invocation.bot_name()));
         let state = wording::state(invocation.language, &server.policy, log, &panels);
@@ -90,7 +92,7 @@ async fn take_step(
         SetupStep::PanelChannel => answers.panel_channel = given.id(),
         SetupStep::NoPanel => answers.panel_channel = None,
         SetupStep::HomeOpens(opens) => answers.home_opens = opens,
-        SetupStep::Preview | SetupStep::Apply => {}
+        SetupStep::Preview => {}
         _ => {
             *answers = Answers {
                 raiding: step == SetupStep::ForRaiders,
@@ -101,15 +103,16 @@ async fn take_step(
             }
         }
     };
-    let Some(answers) =
-        setups::update(&invocation.services.db, invocation.server_id()?, id, edit).await?
-    else {
-        return Ok(None);
+    let answer = |pending: &mut Pending| {
+        if let Origin::Setup(answers) = &mut pending.origin {
+            edit(answers);
+            pending.previewed = None;
+        }
     };
-    Ok(Some(match step {
-        SetupStep::Apply => apply::apply(invocation, id, &answers).await?,
-        _ => preview::preview(invocation, id, &answers, None).await?,
-    }))
+    let answered =
+        proposals::update(&invocation.services.db, invocation.server_id()?, id, answer).await?;
+    let Some(Pending { origin: Origin::Setup(answers), .. }) = answered else { return Ok(None) };
+    Ok(Some(preview::preview(invocation, id, &answers, None).await?))
 }
 
 /// Whether the role for this can become the access role unasked.

@@ -8,27 +8,49 @@ use super::wording::{self, Change};
 use crate::{
     commands::{
         action::{Action, SetupStep},
-        error::Outcome,
+        error::{CommandError, Outcome},
         invocation::Invocation,
         panel,
+        proposal::{preview::to_be_seen, review, warnings},
         reply::{Reply, button, cancel},
-        roles::creation::{self, Wanted},
+        roles::creation::{self, CreationPlan, Wanted},
         settings,
     },
     domain::{
-        Condition, Obstacle, Requirement, RoleId,
+        Condition, Obstacle, Requirement, RoleId, Rule,
         clears::{self, ClearKind},
-        plan::Policy,
+        plan::{Policy, Setting},
+        proposal::Edit,
         worlds,
     },
-    store::servers::setups::Answers,
+    store::servers::proposals::{self, Answers, Origin, Pending},
     text::{self, Card, clip, say},
 };
 
 pub const CHANNEL_TYPES: [ChannelType; 2] = [ChannelType::Text, ChannelType::News];
 
+/// The rules and settings that the answers ask for.
+pub fn plan(
+    invocation: &Invocation,
+    policy: &Policy,
+    answers: &Answers,
+) -> Result<CreationPlan, CommandError> {
+    let mut plan = creation::plan(invocation, policy, wanted(policy, answers))?;
+    let home = answers.home.clone().filter(|_| answers.home_opens).map(Requirement::from);
+    let added = Rule::for_log(&plan.proposal.effect_on(policy).added);
+    let is_home =
+        |required: &Requirement| home.as_ref().is_some_and(|home| home.is_same_as(required));
+    let home_rule =
+        plan.already_mapped.iter().chain(&added).find(|(_, required)| is_home(required));
+    let access = home_rule.map(|(role, _)| Setting::AccessRole(Some(*role)));
+    let log = answers.log_channel.filter(|channel| policy.settings.log_channel != Some(*channel));
+    let settings = access.into_iter().chain(log.map(|channel| Setting::LogChannel(Some(channel))));
+    plan.proposal.edits.extend(settings.map(Edit::Set));
+    Ok(plan)
+}
+
 /// The rules that this kind of server gets.
-pub fn wanted(policy: &Policy, answers: &Answers) -> Vec<Wanted> {
+fn wanted(policy: &Policy, answers: &Answers) -> Vec<Wanted> {
     let language = policy.language();
     let mut all = vec![Wanted {
         picked: answers.verified_role,
@@ -81,9 +103,20 @@ pub async fn preview(
     problem: Option<String>,
 ) -> Outcome {
     let (language, server) = (invocation.language, invocation.fresh_server().await?);
-    let plan = creation::plan(invocation, &server.policy, wanted(&server.policy, answers))?;
+    let (plan, origin) =
+        (plan(invocation, &server.policy, answers)?, Origin::Setup(answers.clone()));
+    let effect = plan.proposal.effect_on(&server.policy);
+    let mut obstacles = plan.unmappable.clone();
+    obstacles.extend(review::refusal_of(invocation, &effect)?.map(|refusal| refusal.why));
+    let warnings = warnings::all(invocation, &server, &effect, &origin).await?;
+    let previewed = obstacles.is_empty().then(|| to_be_seen(&origin, &effect));
+    let shown = |stored: &mut Pending| {
+        *stored = Pending { proposal: plan.proposal.clone(), origin, previewed }
+    };
+    proposals::update(&invocation.services.db, server.id, id, shown).await?;
+
     let panels = panel::channels(invocation, &server).await?;
-    let has_log = settings::log_problem(invocation, &server).await.is_none();
+    let has_log = settings::log_channel::problem(invocation, &server).await.is_none();
     let log =
         Change::new(server.policy.settings.log_channel.filter(|_| has_log), answers.log_channel);
     let standing =
@@ -97,15 +130,15 @@ pub async fn preview(
     let no_guest = taken.map(|id| say!(language, "setup-no-guest", role = text::role(id)));
     let other = Some(server.policy.language()).filter(|it| *it != language);
     let card = Card::headed(say!(language, "setup-preview"))
-        .warnings(problem.into_iter().chain(plan.unmappable.clone()))
-        .lines(creation::warnings(invocation, &server, &plan).await?)
+        .warnings(problem.into_iter().chain(obstacles.clone()))
+        .lines(plan.cautions.iter().cloned().chain(warnings))
         .lines(
             other
                 .map(|it| say!(language, "setup-other-language", name = say!(it, "language-name"))),
         )
         .field(
             say!(language, "setup-roles"),
-            wording::roles(language, &plan).chain(access).chain(no_guest),
+            wording::roles(language, &plan.already_mapped, &effect).chain(access).chain(no_guest),
         )
         .field(say!(language, "setup-channels"), wording::channels(language, panel, log));
 
@@ -129,8 +162,8 @@ pub async fn preview(
     menus.push(menu(SetupStep::PanelChannel, channels(), say!(language, "menu-panel-channel")));
     menus.push(menu(SetupStep::LogChannel, channels(), say!(language, "menu-log-channel")));
 
-    let first = match plan.unmappable.is_empty() {
-        true => button(&say!(language, "button-apply"), &Action::Setup(id, SetupStep::Apply)),
+    let first = match obstacles.is_empty() {
+        true => button(&say!(language, "button-apply"), &Action::Confirm(id)),
         false => {
             button(&say!(language, "button-check-again"), &Action::Setup(id, SetupStep::Preview))
         }

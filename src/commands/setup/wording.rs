@@ -1,8 +1,7 @@
 //! The replies of `/setup`.
 
 use crate::{
-    commands::roles::create_wording::CreationPlan,
-    domain::{ChannelId, Language, Requirement, RoleId, plan::Policy},
+    domain::{ChannelId, Language, Requirement, RoleId, plan::Policy, proposal::Effect},
     text::{self, Card, Tone, channel, clip, escape, role, roles, say, some},
 };
 
@@ -54,20 +53,22 @@ pub fn state(
     lines
 }
 
-pub fn roles(language: Language, plan: &CreationPlan) -> impl Iterator<Item = String> {
-    let who = move |required| roles::who(language, required);
-    let kept = plan
-        .already_mapped
-        .iter()
-        .map(move |(id, it)| say!(language, "setup-keep-role", role = role(*id), who = who(it)));
-    let reused = plan
-        .reused
-        .iter()
-        .map(move |(id, it)| say!(language, "setup-use-role", role = role(*id), who = who(it)));
-    let new = plan.new.iter().map(move |(name, it)| {
-        say!(language, "setup-make-role", name = escape(name), who = who(it))
+pub fn roles(
+    language: Language,
+    kept: &[(RoleId, Requirement)],
+    effect: &Effect,
+) -> impl Iterator<Item = String> {
+    let kept = kept.iter().map(move |(id, required)| {
+        say!(language, "setup-keep-role", role = role(*id), who = roles::who(language, required))
     });
-    kept.chain(reused).chain(new)
+    let added = effect.added.iter().map(move |rule| {
+        let who = roles::who(language, &rule.requirement);
+        match effect.new_roles.get(&rule.role) {
+            Some(name) => say!(language, "setup-make-role", name = escape(name), who = who),
+            None => say!(language, "setup-use-role", role = role(rule.role), who = who),
+        }
+    });
+    kept.chain(added)
 }
 
 pub fn channels(language: Language, panel: Change, log: Change) -> [String; 2] {

@@ -3,7 +3,7 @@
 mod lodestone;
 mod wording;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use self::{lodestone::LodestoneReport, wording::Report};
 use super::{
@@ -45,8 +45,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         health.push((provider.id(), providers::health(db, provider.id()).await?));
     }
     let mut named = Vec::new();
-    let ids = server.policy.rules.iter().filter_map(|rule| Some(rule.requirement.company()?.0.id));
-    for id in BTreeSet::from_iter(ids) {
+    for id in server.policy.companies() {
         let unconfirmed = company_members::unconfirmed(db, id, server.id).await?;
         named.extend(companies::load(db, id).await?.map(|company| (company, unconfirmed)));
     }
@@ -75,7 +74,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         has_nicknames: ledger::has_nicknames(db, server.id).await?,
         leaving_roles: ledger::unmapped_roles(db, server.id).await?,
         policy: &server.policy,
-        log_problem: settings::log_problem(invocation, &server).await,
+        log_problem: settings::log_channel::problem(invocation, &server).await,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
         setbacks: setbacks::waiting(db, server.id).await?,
         withheld_from: withheld.into_iter().map(|(member, ..)| member).collect(),

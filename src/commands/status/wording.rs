@@ -11,8 +11,8 @@ use crate::{
         outlook::{self, Needs},
     },
     domain::{
-        Condition, Doubt, Language, Obstacle, ProviderId, Requirement, RoleId, UserId,
-        log_line::LogLine, plan::Policy, worlds::Gaps,
+        Condition, Doubt, Language, Obstacle, ProviderId, RoleId, UserId, log_line::LogLine,
+        plan::Policy, worlds::Gaps,
     },
     roles::forecast::Forecast,
     store::{
@@ -20,7 +20,7 @@ use crate::{
         servers::panels::Panel, sync::setbacks::Stored,
     },
     text::{
-        self, Audience, Card, Tone, about, causes, escape, log, relative, role,
+        self, Audience, Card, Tone, about, causes, escape, log, relative,
         roles::{obstacle, setback},
         say, some, user,
     },
@@ -44,7 +44,7 @@ pub struct Report<'a> {
     pub lodestone: LodestoneReport,
     pub datacenters: Vec<(String, i64)>,
     pub gaps: Gaps,
-    /// A line for each powerful role that somebody holds with no proof.
+    /// A line for each staff role that somebody holds with no proof.
     pub unproved_power: Vec<String>,
     pub past_problems: Vec<LogEntry>,
 }
@@ -98,25 +98,10 @@ impl Report<'_> {
             false => vec![obstacle(language, layout.everyone, Obstacle::NoPermission, bot)],
         };
         problems.extend(outlook::timeout(invocation, policy));
-        if settings.access_role != self.policy.access_role() {
-            problems.push(say!(language, "status-access-without-rule"));
-        }
         if rules.is_empty() {
             problems.push(say!(language, "status-no-rules"));
         }
-        for id in self.policy.roles_for_both() {
-            if self.policy.requirements_for(id).any(|it| *it == Requirement::VERIFIED) {
-                problems.push(say!(language, "status-role-for-everyone", role = role(id)));
-            }
-        }
-        for (id, other) in policy.idle_exceptions() {
-            problems.push(say!(
-                language,
-                "status-idle-unless",
-                role = role(id),
-                other = role(other)
-            ));
-        }
+        problems.extend(policy.flaws().iter().map(|flaw| text::proposals::flaw(language, flaw)));
         problems.extend(self.log_problem.iter().map(|it| log::line(language, it, bot)));
         if !self.panels.is_empty() && self.panels.iter().all(|it| it.deleted) {
             problems.push(say!(language, "status-panel-deleted"));

@@ -4,16 +4,16 @@
 //! may block members who rank below them. Every command and button that changes a server asks
 //! [`check`].
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, mem::discriminant};
 
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
 use super::{
     Character, Layout, Rank, RoleId, UserId,
-    plan::{Member, Policy, Settings},
+    plan::{Member, MemberState, Policy},
+    proposal::{Edit, Effect, Stake},
 };
-use crate::domain::{Evidence, Requirement, Rule};
 
 /// What it takes to make an API key, and to keep it.
 pub const API_PERMISSIONS: Permissions =
@@ -23,16 +23,8 @@ pub enum Act<'a> {
     /// Something that decides no role, such as a list. A sync is one too: it only does now what the
     /// rules would do by themselves.
     Use(Permissions),
-    /// Adding or removing a rule, which gives and takes this role and no other.
-    ChangeRule(RoleId),
-    /// Changing which companies count, which decides who is a guest.
-    NameCompany,
-    /// Letting a rule give a role with Manage Roles or Manage Server.
-    TrustRule,
-    /// Making roles at the bottom of the list, and rules for them.
-    CreateRoles,
-    /// Replacing the server's settings with these.
-    ChangeSettings(&'a Settings),
+    /// Changing rules or settings.
+    Propose(&'a Effect<'a>),
     /// Vouching for a member, which gives or takes these roles.
     Vouch(UserId, &'a BTreeSet<RoleId>),
     /// Taking back a vouch, which gives or takes these roles.
@@ -74,6 +66,8 @@ pub enum Denial {
     /// The actor has no role, so a new one would be above them.
     NewRolesOutOfReach,
     GuestRoleOutOfReach(RoleId),
+    /// The role gives way to one that would change, and is not below the actor's highest.
+    UnlessOutOfReach(RoleId),
     NotTheOwner,
     OwnVouch,
     VouchOutOfReach,
@@ -86,7 +80,7 @@ pub enum Denial {
 
 pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
     let layout = &policy.layout;
-    let needed = permissions_for(policy, act);
+    let needed = permissions_for(act);
     if !layout.member_can(actor.id, &actor.roles, needed) {
         return Err(Denial::Lacks(needed));
     }
@@ -101,20 +95,7 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
     };
     match act {
         Act::Use(_) => Ok(()),
-        Act::ChangeRule(role) => unless(!reaches(role), Denial::RuleOutOfReach(*role)),
-        Act::NameCompany => {
-            let for_guests =
-                policy.rules.iter().filter(|it| matches!(it.requirement, Requirement::Guest(_)));
-            let above = for_guests.map(|rule| rule.role).find(|role| !reaches(role));
-            above.map_or(Ok(()), |role| Err(Denial::GuestRoleOutOfReach(role)))
-        }
-        Act::TrustRule => unless(rank != Rank::Owner, Denial::NotTheOwner),
-        Act::CreateRoles => unless(rank == Rank::Everyone, Denial::NewRolesOutOfReach),
-        Act::ChangeSettings(to) => {
-            let mut roles = Vec::from_iter(roles_decided_by(policy, to));
-            roles.retain(|role| !reaches(role));
-            unless(!roles.is_empty(), Denial::SettingOutOfReach(roles))
-        }
+        Act::Propose(effect) => check_proposal(effect, actor, rank),
         Act::Vouch(member, _) if *member == actor.id && rank != Rank::Owner => {
             Err(Denial::OwnVouch)
         }
@@ -139,48 +120,68 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
     }
 }
 
-fn unless(denied: bool, denial: Denial) -> Result<(), Denial> {
-    if denied { Err(denial) } else { Ok(()) }
-}
-
-fn permissions_for(policy: &Policy, act: &Act) -> Permissions {
-    match act {
-        Act::Use(needed) => *needed,
-        Act::ChangeRule(_)
-        | Act::Vouch(..)
-        | Act::Unvouch(_)
-        | Act::Release(_)
-        | Act::NameCompany
-        | Act::TrustRule
-        | Act::CreateRoles => Permissions::MANAGE_ROLES,
-        Act::Block(_) | Act::Unblock(..) => Permissions::MODERATE_MEMBERS,
-        Act::ChangeSettings(to) => {
-            let changes = policy.settings.changes(to).into_iter();
-            changes.fold(Permissions::MANAGE_GUILD, |needed, (setting, _)| {
-                needed | setting.permission()
-            })
+fn check_proposal(effect: &Effect, actor: &Member, rank: Rank) -> Result<(), Denial> {
+    unless(!effect.new_roles.is_empty() && rank == Rank::Everyone, Denial::NewRolesOutOfReach)?;
+    unless(
+        effect.added.iter().any(|rule| rule.trusted) && rank != Rank::Owner,
+        Denial::NotTheOwner,
+    )?;
+    let mut out_of_reach = effect.roles_at_stake();
+    out_of_reach.retain(|role, _| !effect.after.layout.outranks(actor.id, &actor.roles, *role));
+    match out_of_reach.iter().min_by_key(|(_, stake)| **stake) {
+        None => Ok(()),
+        Some((role, Stake::Rule)) => Err(Denial::RuleOutOfReach(*role)),
+        Some((role, Stake::Guest)) => Err(Denial::GuestRoleOutOfReach(*role)),
+        Some((role, Stake::Unless)) => Err(Denial::UnlessOutOfReach(*role)),
+        Some((_, Stake::Setting)) => {
+            Err(Denial::SettingOutOfReach(out_of_reach.into_keys().collect()))
         }
     }
 }
 
-/// The roles that somebody could gain, lose, keep or be denied through a change of settings.
-fn roles_decided_by(policy: &Policy, to: &Settings) -> BTreeSet<RoleId> {
-    let changes = policy.settings.changes(to);
-    let is_decided =
-        |rule: &&Rule| changes.iter().any(|(_, new)| new.decides(&rule.requirement, to));
-    policy.rules.iter().filter(is_decided).map(|rule| rule.role).collect()
+fn unless(denied: bool, denial: Denial) -> Result<(), Denial> {
+    if denied { Err(denial) } else { Ok(()) }
+}
+
+fn permissions_for(act: &Act) -> Permissions {
+    match act {
+        Act::Use(needed) => *needed,
+        Act::Vouch(..) | Act::Unvouch(_) | Act::Release(_) => Permissions::MANAGE_ROLES,
+        Act::Block(_) | Act::Unblock(..) => Permissions::MODERATE_MEMBERS,
+        Act::Propose(effect) => {
+            let changed = effect.changed_settings();
+            let for_edit = |edit: &Edit| match edit {
+                Edit::Set(setting)
+                    if changed.iter().any(|(_, to)| discriminant(to) == discriminant(setting)) =>
+                {
+                    Permissions::MANAGE_GUILD | setting.permission()
+                }
+                Edit::Set(_) => Permissions::MANAGE_GUILD,
+                _ => Permissions::MANAGE_ROLES,
+            };
+            effect.edits.iter().map(for_edit).collect()
+        }
+    }
 }
 
 impl Holder {
     /// The member, ranked by the roles they have and those that the proofs in `shown` earn when nothing is
     /// blocked. So a block does not lower the rank that protects them.
     pub fn new(policy: &Policy, member: &Member, shown: &[Character]) -> Self {
-        let proved: Vec<_> = shown.iter().filter(|it| !it.details.vouched).cloned().collect();
-        let earned = policy.rules.iter().filter(|rule| {
-            rule.test(&proved, Evidence::Current).is_met()
-                && policy.layout.obstacle_to_rule(rule).is_none()
-        });
-        let roles = earned.map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
+        let mut characters = shown.to_vec();
+        characters.retain(|character| !character.details.vouched);
+        // They can make any of them their main.
+        let ways_to_count =
+            characters.chunks(if policy.settings.main_only { 1 } else { usize::MAX });
+        let mut earned = Vec::new();
+        for characters in ways_to_count {
+            let state = MemberState { characters: characters.into(), ..MemberState::default() };
+            let judge = policy.judge(&state);
+            let met = policy.rules.iter().filter(|rule| judge.test(rule).is_met());
+            earned.extend(met.filter(|rule| policy.layout.obstacle_to_rule(rule).is_none()));
+        }
+        let roles =
+            earned.iter().map(|rule| rule.role).chain(member.roles.iter().copied()).collect();
         Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }
     }
 

@@ -1,5 +1,9 @@
 use super::*;
-use crate::domain::{Condition, Requirement, Role, Rule};
+use crate::domain::{
+    Condition, Requirement, Role, Rule,
+    plan::{Setting, Settings},
+    proposal::Proposal,
+};
 
 const WORLD: RoleId = RoleId(10);
 const STAFF: RoleId = RoleId(20);
@@ -42,12 +46,28 @@ fn rank(role: RoleId) -> Rank {
 #[test]
 fn a_setting_needs_reach_over_just_the_roles_that_it_decides() {
     let policy = policy(Permissions::ADMINISTRATOR);
-    let change = |to: Settings| check(&policy, &staff(), &Act::ChangeSettings(&to));
-    let (off, denied) = (Settings::default, Err(Denial::SettingOutOfReach(vec![VERIFIED])));
-    assert_eq!(change(Settings { main_only: true, ..off() }), Ok(()));
-    assert_eq!(change(Settings { strict: true, ..off() }), denied);
-    assert_eq!(change(Settings { fast: true, ..off() }), denied);
-    assert_eq!(change(Settings { exempt_role: Some(RoleId(5)), ..off() }), denied);
+    let change = |to| {
+        check(&policy, &staff(), &Act::Propose(&Proposal::from(Edit::Set(to)).effect_on(&policy)))
+    };
+    let denied = Err(Denial::SettingOutOfReach(vec![VERIFIED]));
+    assert_eq!(change(Setting::MainOnly(true)), Ok(()));
+    assert_eq!(change(Setting::Strict(true)), denied);
+    assert_eq!(change(Setting::Fast(true)), denied);
+    assert_eq!(change(Setting::ExemptRole(Some(RoleId(5)))), denied);
+}
+
+#[test]
+fn a_role_that_unless_keeps_from_a_member_is_not_their_rank() {
+    let mut policy = policy(Permissions::empty());
+    policy.layout.roles.insert(
+        RoleId(99),
+        Role { position: 99, permissions: Permissions::MANAGE_ROLES, ..Role::newly_created("Bot") },
+    );
+    policy.layout.bot_roles.insert(RoleId(99));
+    policy.rules[1].requirement = Requirement::VERIFIED.unless(Some(WORLD));
+    let member = Member { roles: BTreeSet::new(), ..staff() };
+    let rank_on = |world| Holder::new(&policy, &member, &[Character::sample(world)]).rank;
+    assert_eq!([rank_on("Omega"), rank_on("Odin")], [rank(WORLD), rank(VERIFIED)]);
 }
 
 #[test]

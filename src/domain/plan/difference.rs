@@ -37,6 +37,8 @@ pub struct Plan {
     pub unknown: BTreeMap<RoleId, Doubt>,
     /// Roles that a character of theirs would earn, but for a block, another main, a vouch or their own choice.
     pub near_misses: BTreeMap<RoleId, Shortfall>,
+    /// Ledger roles that stay until something is known.
+    pub undecided: BTreeSet<RoleId>,
     /// Held roles that should go and why, whether or not something hinders that.
     pub removals: BTreeMap<RoleId, Removal>,
     /// Discord writes, in order.

@@ -12,7 +12,9 @@ pub struct Impact {
     pub roles: BTreeMap<RoleId, RoleCounts>,
     /// How many members lose a role, other than to strict mode.
     pub losers: usize,
-    /// Who holds each powerful role with no proof.
+    /// How many keep a role only until a page of the Lodestone has been read.
+    pub awaiting_a_read: usize,
+    /// Who holds each staff role with no proof.
     pub unproved: BTreeMap<RoleId, Vec<UserId>>,
     /// Who lacks a role whose rule has no answer, by cause. Private achievements are too usual to count.
     pub undecided: BTreeMap<Doubt, Vec<UserId>>,
@@ -55,6 +57,10 @@ impl Impact {
             }
         }
         self.work.members += u32::from(changes);
+        let awaits_a_read =
+            |role| plan.unknown.get(role).is_some_and(|doubt| doubt.is_unread_page());
+        self.awaiting_a_read +=
+            usize::from(plan.undecided.difference(&owed.undecided).any(awaits_a_read));
         self.losers += usize::from(loses);
         plan.hindered.keys().for_each(|role| self.roles.entry(*role).or_default().hindered += 1);
     }

@@ -1,6 +1,7 @@
 //! Whether a member meets a server's rules, and why not.
 
 use std::{
+    borrow::Cow,
     cell::RefCell,
     collections::{BTreeMap, BTreeSet},
     slice,
@@ -8,7 +9,7 @@ use std::{
 
 use super::{MemberState, Policy, Removal};
 use crate::domain::{
-    Character, Evidence, LodestoneId, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth,
+    Character, Doubt, Evidence, LodestoneId, Requirement, RoleId, Rule, Shortfall, Truth,
 };
 
 /// One member before one server's rules.
@@ -16,6 +17,8 @@ pub struct Judge<'a> {
     policy: &'a Policy,
     state: &'a MemberState,
     evidence: Evidence,
+    /// The characters that can keep the member from a role: those that would count if none were blocked.
+    held_against: Cow<'a, [Character]>,
     /// The answer for each role that an `unless` has named. Hundreds of rules can name one role.
     named_by_unless: RefCell<BTreeMap<RoleId, Truth>>,
 }
@@ -24,14 +27,21 @@ pub struct Judge<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
     Stays,
-    /// It stays until a page has been read.
+    /// It stays until a page has been read, or its rule has been mended.
     Undecided,
     Goes(Removal),
 }
 
 impl<'a> Judge<'a> {
     fn new(policy: &'a Policy, state: &'a MemberState, evidence: Evidence) -> Self {
-        Self { policy, state, evidence, named_by_unless: RefCell::default() }
+        let held_against = match policy.settings.main_only {
+            true if state.main_blocked => state.blocked.get(..1).unwrap_or_default().into(),
+            false if !state.blocked.is_empty() => {
+                [&state.characters[..], &state.blocked].concat().into()
+            }
+            _ => policy.counted(state).into(),
+        };
+        Self { policy, state, evidence, held_against, named_by_unless: RefCell::default() }
     }
 
     /// Whether the member meets a rule, and wants its role.
@@ -81,10 +91,10 @@ impl<'a> Judge<'a> {
         roles.filter(|role| seen.insert(*role)).collect()
     }
 
-    /// Whether the member could earn a powerful role only by proving a character, so that the bot
+    /// Whether the member could earn a staff role only by proving a character, so that the bot
     /// cannot tell when they should lose it.
     pub fn lacks_proof(&self, role: RoleId) -> bool {
-        let counted = self.policy.counted(&self.state.characters);
+        let counted = self.policy.counted(self.state);
         counted.iter().all(|character| character.details.vouched)
             || self.test_role(role) == Truth::NotMet(Shortfall::OnlyVouched)
     }
@@ -93,7 +103,12 @@ impl<'a> Judge<'a> {
         let own = self.test_own(rule);
         let Some(other) = rule.requirement.superseded_by() else { return own };
         let meets_other = *self.named_by_unless.borrow_mut().entry(other).or_insert_with(|| {
-            Truth::any(self.policy.rules_for(other).map(|rule| self.test_own(rule)))
+            let test = |rule: &Rule| rule.test(&self.held_against, self.evidence);
+            match Truth::any(self.policy.rules_for(other).map(test)) {
+                // Otherwise deleting that role would give this one to all whom it kept out.
+                Truth::NotMet(Shortfall::NoRule) => Truth::Unknown(Doubt::UnlessWithoutRule),
+                truth => truth,
+            }
         });
         // Otherwise a private alt, or a title, would leave a proved clear with no rung of its ladder.
         let is_rung = !rule.requirement.is_negated() && !rule.requirement.clears().is_empty();
@@ -105,14 +120,20 @@ impl<'a> Judge<'a> {
         Truth::all([own, is_left])
     }
 
-    /// The same without its `unless`. A character that does not count can only be the cause of a no.
+    /// The same without its `unless`. A character that does not count never earns a role.
     fn test_own(&self, rule: &Rule) -> Truth {
         let state = self.state;
-        let counted = self.policy.counted(&state.characters);
+        let is_door = rule.requirement.own().is_door();
+        let counted = if is_door { &state.characters } else { self.policy.counted(state) };
         let would_meet = |others: &[Character]| {
             others.iter().any(|other| self.test_characters(rule, slice::from_ref(other)).is_met())
         };
-        match self.test_characters(rule, counted) {
+        let own = match self.test_characters(rule, counted) {
+            truth @ Truth::NotMet(_) => truth,
+            _ if rule.requirement.is_negated() => rule.test(&self.held_against, self.evidence),
+            truth => truth,
+        };
+        match own {
             // No further character can mend these.
             truth @ Truth::NotMet(Shortfall::Verified | Shortfall::OnlyVouched) => truth,
             Truth::NotMet(_) if would_meet(&state.characters[counted.len()..]) => {
@@ -127,13 +148,12 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// Whether these characters meet a rule. A vouch never earns a role that has power over the server.
+    /// Whether these characters meet a rule. A vouch never earns a staff role.
     fn test_characters(&self, rule: &Rule, characters: &[Character]) -> Truth {
         let truth = rule.test(characters, self.evidence);
         if !characters.iter().any(|character| character.details.vouched)
-            || rule.requirement.is_negated()
             || rule.requirement == Requirement::NoCharacter
-            || !self.policy.is_powerful(rule.role)
+            || !self.policy.layout.is_staff_role(rule.role)
         {
             return truth;
         }
@@ -143,7 +163,7 @@ impl<'a> Judge<'a> {
             (Truth::NotMet(_), Truth::Met | Truth::Unknown(_)) => {
                 Truth::NotMet(Shortfall::OnlyVouched)
             }
-            (Truth::NotMet(_), not_met) => not_met,
+            (_, not_met @ Truth::NotMet(_)) => not_met,
             (of_proved, _) => of_proved,
         }
     }
@@ -154,9 +174,10 @@ impl Policy {
         Judge::new(self, state, Evidence::Current)
     }
 
-    /// Those of a member's unblocked characters, the main first, that the rules look at.
-    pub fn counted<'a, T>(&self, characters: &'a [T]) -> &'a [T] {
-        match characters {
+    /// The characters that can earn the member roles, the main first. A block makes no alt the main.
+    pub fn counted<'a>(&self, state: &'a MemberState) -> &'a [Character] {
+        match &state.characters[..] {
+            _ if self.settings.main_only && state.main_blocked => &[],
             [main, ..] if self.settings.main_only => slice::from_ref(main),
             all => all,
         }
@@ -164,23 +185,21 @@ impl Policy {
 
     /// A role that decides who gets in cannot be, whatever it was when it was marked.
     pub fn can_be_optional(&self, role: RoleId) -> bool {
-        let is_door = |requirement: &Requirement| {
-            [Requirement::VERIFIED, Requirement::NoCharacter].contains(requirement)
-        };
-        self.settings.access_role != Some(role) && !self.requirements_for(role).any(is_door)
+        self.settings.access_role != Some(role)
+            && !self.requirements_for(role).any(Requirement::is_door)
     }
 
     pub fn is_optional(&self, role: RoleId) -> bool {
         self.settings.optional_roles.contains(&role) && self.can_be_optional(role)
     }
 
-    /// The mapped roles that have power over the server.
-    pub fn powerful_roles(&self) -> BTreeSet<RoleId> {
-        self.rules.iter().map(|rule| rule.role).filter(|role| self.is_powerful(*role)).collect()
-    }
-
-    fn is_powerful(&self, role: RoleId) -> bool {
-        matches!(self.layout.obstacle_to_giving(role), Some(Obstacle::Powerful(_)))
+    /// The mapped roles that can moderate.
+    pub fn staff_roles(&self) -> BTreeSet<RoleId> {
+        self.rules
+            .iter()
+            .map(|rule| rule.role)
+            .filter(|role| self.layout.is_staff_role(*role))
+            .collect()
     }
 
     /// The roles that hang on one of a member's characters: now, once more is known, or if it is

@@ -29,6 +29,8 @@ pub struct MemberState {
     /// Shown here and not blocked, the main first.
     pub characters: Vec<Character>,
     pub blocked: Vec<Character>,
+    /// The character that they chose as their main is among `blocked`.
+    pub main_blocked: bool,
     /// A block reaches the member, so all their characters are among `blocked`.
     pub member_blocked: bool,
     /// They count while the server has them as optional.

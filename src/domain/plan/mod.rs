@@ -7,12 +7,12 @@ mod judgement;
 mod member;
 mod policy;
 #[cfg(test)]
-mod properties;
+pub(super) mod properties;
 mod setback;
 mod settings;
 mod step;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 pub mod withholding;
 
 pub use self::{

@@ -1,5 +1,6 @@
 //! Works out one member's plan from a server's rules, settings and layout.
 
+use crate::domain::clears::ClearId;
 use std::collections::BTreeSet;
 
 use super::{
@@ -7,7 +8,7 @@ use super::{
     withholding::EVIDENCE_WINDOW,
 };
 use crate::domain::{
-    Language, Layout, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth, rule::Order,
+    CompanyId, Language, Layout, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth, rule::Order,
 };
 
 /// All that a server has decided, and all that stands in the bot's way there.
@@ -72,43 +73,22 @@ impl Policy {
         self.rules.iter().map(|rule| rule.role).collect()
     }
 
+    /// The clears that the rules ask about. The server knows of no others.
+    pub fn clears(&self) -> BTreeSet<ClearId> {
+        self.rules.iter().flat_map(|rule| rule.requirement.clears()).collect()
+    }
+
+    /// The companies that the rules name.
+    pub fn companies(&self) -> BTreeSet<CompanyId> {
+        self.rules.iter().filter_map(|rule| Some(rule.requirement.company()?.0.id)).collect()
+    }
+
     pub fn rules_for(&self, role: RoleId) -> impl Iterator<Item = &Rule> {
         self.rules.iter().filter(move |rule| rule.role == role)
     }
 
     pub fn requirements_for(&self, role: RoleId) -> impl Iterator<Item = &Requirement> {
         self.rules_for(role).map(|rule| &rule.requirement)
-    }
-
-    /// The same with these rules added.
-    pub fn with_rules(&self, added: impl IntoIterator<Item = Rule>) -> Self {
-        let mut policy = self.clone();
-        policy.rules.extend(added);
-        Rule::resolve_guests(&mut policy.rules);
-        policy
-    }
-
-    /// The same with these rules removed.
-    pub fn without_rules(&self, removed: &[Rule]) -> Self {
-        let mut policy = self.clone();
-        policy.rules.retain(|rule| removed.iter().all(|gone| gone.id != rule.id));
-        Rule::resolve_guests(&mut policy.rules);
-        policy
-    }
-
-    /// The roles that one rule gives to the unverified, and another to verified members.
-    pub fn roles_for_both(&self) -> BTreeSet<RoleId> {
-        let for_verified =
-            self.rules.iter().filter(|it| it.requirement != Requirement::NoCharacter);
-        for_verified.map(|rule| rule.role).filter(|role| self.is_for_unverified(*role)).collect()
-    }
-
-    /// Each role with an `unless` that leaves nobody out, and the role that it names, which has no rule.
-    pub fn idle_exceptions(&self) -> BTreeSet<(RoleId, RoleId)> {
-        let mapped = self.mapped_roles();
-        let all =
-            self.rules.iter().filter_map(|it| Some((it.role, it.requirement.superseded_by()?)));
-        all.filter(|(_, other)| !mapped.contains(other)).collect()
     }
 
     fn test_rules(&self, judge: &Judge, plan: &mut Plan) {
@@ -232,6 +212,7 @@ impl Policy {
                 if fate == Fate::Stays && state.removal_reasons.contains_key(&role) {
                     plan.forget_reasons.push(role);
                 }
+                plan.undecided.extend((fate == Fate::Undecided).then_some(role));
                 continue;
             };
             plan.removals.extend(member.roles.contains(&role).then_some((role, cause)));
@@ -288,7 +269,7 @@ impl Policy {
         let record = state.nickname.as_ref();
         let possible = self.layout.can_rename(member.id, &member.roles)
             && !record.is_some_and(|record| record.refused);
-        match (self.settings.nickname.as_ref().zip(state.characters.first()), record) {
+        match (self.settings.nickname.as_ref().zip(self.counted(state).first()), record) {
             (Some((template, main)), _) => {
                 let to = template.render(main);
                 let applied = record.and_then(|record| record.applied.as_ref());

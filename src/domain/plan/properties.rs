@@ -20,14 +20,14 @@ use crate::domain::{
     details::{Details, Membership, Profile, ProfileState, Standing},
 };
 
-const ROLES: &[RoleId] = &[RoleId(11), RoleId(12), RoleId(13), RoleId(14)];
+pub const ROLES: &[RoleId] = &[RoleId(11), RoleId(12), RoleId(13), RoleId(14)];
 const POWERFUL: RoleId = RoleId(11);
 /// The last is in no region that is known.
 const WORLDS: &[&str] = &["Balmung", "Omega", "Innocence"];
 const ULTIMATES: &[ClearId] = &[ClearId(1993), ClearId(2107)];
 const RANKS: &[&str] = &["Officer", "Member"];
 
-fn company() -> impl Strategy<Value = Company> {
+pub fn company() -> impl Strategy<Value = Company> {
     select(&["1", "2"][..]).prop_map(|id| Company { id: id.parse().unwrap(), name: id.into() })
 }
 
@@ -94,7 +94,7 @@ fn character() -> impl Strategy<Value = Character> {
         )
 }
 
-fn rule() -> impl Strategy<Value = Rule> {
+pub fn rule() -> impl Strategy<Value = Rule> {
     let conditions = || {
         let condition = prop_oneof![
             select(WORLDS).prop_map(|world| Condition::World(world.into())),
@@ -123,9 +123,9 @@ fn rule() -> impl Strategy<Value = Rule> {
 }
 
 prop_compose! {
-    fn scene()(
+    pub fn scene()(
         rules in vec(rule(), 1..6),
-        [main_only, strict] in any::<[bool; 2]>(),
+        [main_only, strict, main_blocked] in any::<[bool; 3]>(),
         mut characters in vec(character(), 0..3),
         mut blocked in vec(character(), 0..2),
         roles in btree_set(select(ROLES), 0..4),
@@ -133,13 +133,16 @@ prop_compose! {
         optional in btree_set(select(ROLES), 0..3),
         declined in btree_set(select(ROLES), 0..2),
     ) -> (Policy, Member, MemberState) {
-        let mut policy = Policy { rules: Vec::new(), ..tests::policy() }.with_rules(rules);
+        let mut policy = Policy { rules, ..tests::policy() };
+        policy.rules.iter_mut().zip(1..).for_each(|(rule, id)| rule.id = id);
+        Rule::resolve_guests(&mut policy.rules);
         (policy.settings.main_only, policy.settings.strict) = (main_only, strict);
         policy.settings.optional_roles = optional;
         policy.layout.roles.get_mut(&POWERFUL).unwrap().permissions = Permissions::MANAGE_ROLES;
         characters.iter_mut().chain(&mut blocked).zip(1..).for_each(|(it, id)| it.id = LodestoneId(id));
         let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
-        (policy, member, MemberState { characters, blocked, ledger, declined, ..MemberState::default() })
+        let main_blocked = !blocked.is_empty() && (main_blocked || characters.is_empty());
+        (policy, member, MemberState { characters, blocked, main_blocked, ledger, declined, ..MemberState::default() })
     }
 }
 
@@ -155,8 +158,9 @@ fn is_true(
     state: &MemberState,
     evidence: Evidence,
 ) -> bool {
-    let counted = &state.characters
-        [..state.characters.len().min(if policy.settings.main_only { 1 } else { 9 })];
+    let counted =
+        if rule.requirement.own().is_door() { &state.characters } else { policy.counted(state) };
+    let shown = [&state.characters[..], &state.blocked].concat();
     let alone = |it: &Character| rule.test(slice::from_ref(it), evidence);
     let any_fails = |fails: &dyn Fn(&Condition, &Character) -> bool| {
         counted
@@ -186,10 +190,16 @@ fn is_true(
         }),
         Shortfall::Superseded => policy.rules.iter().any(|other| {
             rule.requirement.superseded_by() == Some(other.role)
-                && (other.test(counted, evidence).is_met())
+                && [
+                    &shown[..],
+                    counted,
+                    shown.get(state.characters.len()..=state.characters.len()).unwrap_or_default(),
+                ]
+                .iter()
+                .any(|all| other.test(all, evidence).is_met())
         }),
         Shortfall::NoCharacter => state.characters.is_empty() && state.blocked.is_empty(),
-        Shortfall::NoneCounts => state.characters.is_empty() && !state.blocked.is_empty(),
+        Shortfall::NoneCounts => counted.is_empty() && !state.blocked.is_empty(),
         Shortfall::Verified => rule.requirement == Requirement::NoCharacter && !counted.is_empty(),
         Shortfall::Elsewhere => any_fails(&|condition, it| match condition {
             Condition::World(world) => it.world != *world,
@@ -208,12 +218,12 @@ fn is_true(
             matches!(condition, Condition::Level { at_least, .. } if level.is_some_and(|level| level < at_least))
         }),
         Shortfall::Excluded => {
-            rule.requirement.is_negated()
-                && counted.iter().any(|it| alone(it).shortfall().is_some())
+            rule.requirement.is_negated() && shown.iter().any(|it| alone(it).shortfall().is_some())
         }
         Shortfall::Blocked => state.blocked.iter().any(|it| alone(it).is_met()),
         Shortfall::NotMain => {
-            policy.settings.main_only && state.characters[1..].iter().any(|it| alone(it).is_met())
+            policy.settings.main_only
+                && state.characters[counted.len()..].iter().any(|it| alone(it).is_met())
         }
         Shortfall::OnlyVouched => {
             rule.role == POWERFUL
@@ -222,7 +232,11 @@ fn is_true(
     }
 }
 
-fn is_true_of(doubt: Doubt, Character { region, details, .. }: &Character) -> bool {
+fn is_true_of(
+    doubt: Doubt,
+    policy: &Policy,
+    Character { region, details, .. }: &Character,
+) -> bool {
     let has = |standing| details.memberships.iter().any(|it| it.standing == standing);
     match doubt {
         Doubt::UnknownRegion => region.is_none(),
@@ -242,6 +256,11 @@ fn is_true_of(doubt: Doubt, Character { region, details, .. }: &Character) -> bo
         Doubt::LodestoneDown => details.lodestone_down,
         Doubt::NotOnLodestone => details.profile_state == Some(ProfileState::NotFound),
         Doubt::ProfilePrivate => details.profile_state == Some(ProfileState::Private),
+        Doubt::UnlessWithoutRule => policy
+            .rules
+            .iter()
+            .filter_map(|rule| rule.requirement.superseded_by())
+            .any(|role| !policy.mapped_roles().contains(&role)),
         Doubt::AlertWaits => has(Standing::Kept),
     }
 }
@@ -268,10 +287,39 @@ proptest! {
     }
 
     #[test]
-    fn a_character_that_does_not_count_changes_nothing((policy, member, state) in scene()) {
-        let characters = policy.counted(&state.characters).to_vec();
-        let without = MemberState { characters, blocked: Vec::new(), ..state.clone() };
-        prop_assert_eq!(writes(&policy.plan(&member, &state)), writes(&policy.plan(&member, &without)));
+    fn a_character_that_does_not_count_earns_nothing((policy, member, state) in scene()) {
+        let characters = policy.counted(&state).to_vec();
+        let without = MemberState { characters, blocked: Vec::new(), main_blocked: false, ..state.clone() };
+        let earned_without = policy.plan(&member, &without).earned;
+        for (role, requirement) in policy.plan(&member, &state).earned {
+            // A blocked character still shows that its holder is no guest, as it did before the block.
+            let is_negated = |other| policy.requirements_for(other).any(Requirement::is_negated);
+            let is_verified_by_an_alt = requirement.own().is_door() && policy.settings.main_only;
+            prop_assert!(earned_without.contains_key(&role) || is_verified_by_an_alt || requirement.superseded_by().is_some_and(is_negated), "{role}");
+        }
+    }
+
+    #[test]
+    fn a_block_adds_no_role_but_the_unverified_one((policy, member, state) in scene(), which in 0..3_usize) {
+        let mut blocked = state.clone();
+        if which < state.characters.len() {
+            let is_main = which == 0 && !state.main_blocked;
+            let place = if is_main { 0 } else { blocked.blocked.len() };
+            blocked.blocked.insert(place, blocked.characters.remove(which));
+            blocked.main_blocked |= is_main;
+        }
+        let before = policy.plan(&member, &state).earned;
+        for (role, requirement) in policy.plan(&member, &blocked).earned {
+            prop_assert!(before.contains_key(&role) || requirement == Requirement::NoCharacter, "{role}");
+        }
+    }
+
+    #[test]
+    fn a_vouch_earns_no_staff_role((mut policy, member, mut state) in scene()) {
+        policy.layout.roles.get_mut(&POWERFUL).unwrap().permissions = Permissions::BAN_MEMBERS;
+        state.characters.iter_mut().for_each(|character| character.details.vouched = true);
+        let earned_by = policy.plan(&member, &state).earned.remove(&POWERFUL);
+        prop_assert!(earned_by.is_none_or(|requirement| requirement == Requirement::NoCharacter));
     }
 
     #[test]
@@ -297,7 +345,7 @@ proptest! {
             let holds = match truth {
                 Truth::Met => true,
                 Truth::NotMet(cause) => is_true(cause, rule, &policy, &state, Evidence::Current),
-                Truth::Unknown(doubt) => policy.counted(&state.characters).iter().any(|it| is_true_of(doubt, it)),
+                Truth::Unknown(doubt) => state.characters.iter().chain(&state.blocked).any(|it| is_true_of(doubt, &policy, it)),
             };
             prop_assert!(holds, "{truth:?} for {rule:?}");
         }

@@ -93,6 +93,25 @@ impl Settings {
         ]
     }
 
+    pub fn set(&mut self, setting: &Setting) {
+        match *setting {
+            Setting::Nickname(ref template) => {
+                self.nickname = template.as_ref().and_then(|text| text.parse().ok())
+            }
+            Setting::MainOnly(on) => self.main_only = on,
+            Setting::ExemptRole(role) => self.exempt_role = role,
+            Setting::AccessRole(role) => self.access_role = role,
+            Setting::LogChannel(channel) => self.log_channel = channel,
+            Setting::Strict(on) => self.strict = on,
+            Setting::BlockOnBan(on) => self.block_on_ban = on,
+            Setting::Fast(on) => self.fast = on,
+            Setting::Language(language) => self.language = language,
+            Setting::HistoryDays(days) => self.history_days = days,
+            Setting::BlockReach(reach) => self.block_reach = reach,
+            Setting::Profiles(on) => self.profiles = on,
+        }
+    }
+
     /// Each setting that differs in `after`, as it is here and there.
     pub fn changes(&self, after: &Self) -> Vec<(Setting, Setting)> {
         self.values().into_iter().zip(after.values()).filter(|(from, to)| from != to).collect()
@@ -143,9 +162,7 @@ impl Setting {
         match self {
             Self::HistoryDays(_) => others.block_reach == BlockReach::Member,
             Self::BlockReach(_) | Self::Strict(_) | Self::ExemptRole(_) | Self::Fast(true) => true,
-            Self::MainOnly(_) => {
-                ![Requirement::VERIFIED, Requirement::NoCharacter].contains(requirement)
-            }
+            Self::MainOnly(_) => !requirement.is_door(),
             Self::Nickname(_)
             | Self::AccessRole(_)
             | Self::LogChannel(_)

@@ -8,13 +8,13 @@ use crate::domain::{
     Rule, Shortfall, UserId, plan::Departure,
 };
 
-pub(super) const VERIFIED: RoleId = RoleId(11);
-pub(super) const BALMUNG: RoleId = RoleId(12);
-const OMEGA: RoleId = RoleId(13);
-pub(super) const GUEST: RoleId = RoleId(14);
+pub const VERIFIED: RoleId = RoleId(11);
+pub const BALMUNG: RoleId = RoleId(12);
+pub const OMEGA: RoleId = RoleId(13);
+pub const GUEST: RoleId = RoleId(14);
 const BOT: RoleId = RoleId(20);
 
-pub(super) fn policy() -> Policy {
+pub fn policy() -> Policy {
     let role = |id: RoleId| {
         let permissions = if id == BOT { Permissions::MANAGE_ROLES } else { Permissions::empty() };
         (id, Role { name: id.to_string(), position: id.0 as i32, permissions, managed: id == BOT })

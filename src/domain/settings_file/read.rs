@@ -1,5 +1,6 @@
 //! Reads the file as far as that needs no server: its syntax, keys and kinds of value. Everything has its line.
 
+use super::namesakes;
 use std::ops::{Range, RangeInclusive};
 
 use toml::{
@@ -8,7 +9,7 @@ use toml::{
 };
 
 use crate::domain::{
-    Language,
+    Condition, Language,
     plan::{BlockReach, Setting},
     tidy_text,
 };
@@ -62,6 +63,47 @@ pub struct RuleOptions {
     pub level: Option<u8>,
     pub clear: Option<String>,
     pub ultimates: Option<u8>,
+}
+
+impl RuleOptions {
+    /// The options that give these conditions.
+    pub fn of(conditions: &[Condition]) -> Self {
+        let mut options = Self::default();
+        let mut clears = Vec::new();
+        for condition in conditions {
+            match condition {
+                Condition::Region(region) => options.region = Some(region.name().into()),
+                Condition::Datacenter(name) => options.datacenter = Some(name.clone()),
+                Condition::World(name) => options.world = Some(name.clone()),
+                Condition::Company { company, rank } => {
+                    options.company = Some(company.id.to_string());
+                    options.rank.clone_from(rank);
+                }
+                Condition::Level { job, at_least } => {
+                    options.job.clone_from(job);
+                    options.level = Some(*at_least);
+                }
+                Condition::Clear(id) => clears.push(id.to_string()),
+                Condition::Ultimates(count) => options.ultimates = Some(*count),
+            }
+        }
+        Self { clear: (!clears.is_empty()).then(|| clears.join(", ")), ..options }
+    }
+
+    /// These, and the `others` where these are left out.
+    pub fn or(self, others: Self) -> Self {
+        Self {
+            region: self.region.or(others.region),
+            datacenter: self.datacenter.or(others.datacenter),
+            world: self.world.or(others.world),
+            company: self.company.or(others.company),
+            rank: self.rank.or(others.rank),
+            job: self.job.or(others.job),
+            level: self.level.or(others.level),
+            clear: self.clear.or(others.clear),
+            ultimates: self.ultimates.or(others.ultimates),
+        }
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -133,7 +175,9 @@ impl<'a> Item<'a> {
     }
 
     fn name(&self) -> Result<Option<String>, Fault> {
-        self.text(MAX_NAME_CHARS)
+        let written = self.value.as_str().unwrap_or_default();
+        let number = written.len() - namesakes::split(written).0.len();
+        self.text(MAX_NAME_CHARS + number)
     }
 
     fn switch(&self) -> Result<bool, Fault> {

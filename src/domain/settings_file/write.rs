@@ -2,15 +2,24 @@
 
 use toml::Value;
 
-use super::read::FORMAT;
+use super::{namesakes, read::FORMAT};
 use crate::domain::{
     Condition, Requirement, RoleId, Rule,
     plan::{BlockReach, Policy, Setting},
 };
 
-/// `comment` goes at the top.
+/// A rule whose `unless` names a role with no rule cannot be added, and would be wider without it.
+pub fn is_exported(policy: &Policy, rule: &Rule) -> bool {
+    rule.requirement.superseded_by().is_none_or(|other| policy.rules_for(other).next().is_some())
+}
+
+/// `comment` goes at the top. `log_channel` is its name, if the bot can see it.
 pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> String {
-    let name = |id: RoleId| policy.layout.roles.get(&id).map(|it| it.name.as_str());
+    let numbered = namesakes::numbered(policy);
+    let name = |id: RoleId| match numbered.iter().find(|(role, _)| *role == id) {
+        Some((_, name)) => Some(name.as_str()),
+        None => policy.layout.roles.get(&id).map(|role| role.name.as_str()),
+    };
     let role = |id: Option<RoleId>| Value::from(id.and_then(name).unwrap_or_default());
     let optional =
         policy.mapped_roles().into_iter().filter(|it| policy.is_optional(*it)).filter_map(name);
@@ -26,6 +35,8 @@ pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> Strin
             Setting::MainOnly(on) => ("characters", if on { "main" } else { "all" }.into()),
             Setting::ExemptRole(id) => ("exempt", role(id)),
             Setting::AccessRole(_) => ("access", role(policy.access_role())),
+            // An empty name would turn the log off.
+            Setting::LogChannel(Some(_)) if log_channel.is_none() => continue,
             Setting::LogChannel(_) => ("log", log_channel.unwrap_or_default().into()),
             Setting::HistoryDays(days) => ("history", i64::from(days).into()),
             Setting::Strict(on) => ("strict", on.into()),
@@ -39,14 +50,12 @@ pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> Strin
         };
         lines.push(format!("{key} = {value}"));
     }
-    // One that gives way to a role with no rule does not, and could not be added again.
-    let unless = |rule: &Rule| {
-        rule.requirement.superseded_by().filter(|it| policy.requirements_for(*it).next().is_some())
-    };
-    for rule in &policy.rules {
+    for rule in policy.rules.iter().filter(|rule| is_exported(policy, rule)) {
         lines.push(format!("\n[[rules]]\nrole = {}", role(Some(rule.role))));
         lines.extend(options(rule.requirement.own()));
-        lines.extend(unless(rule).map(|other| format!("unless = {}", role(Some(other)))));
+        lines.extend(
+            rule.requirement.superseded_by().map(|other| format!("unless = {}", role(Some(other)))),
+        );
     }
     lines.join("\n") + "\n"
 }

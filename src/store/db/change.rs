@@ -16,7 +16,7 @@
 //! only one of its transaction. A foreign key takes a share of its parent's row, which holds up only a deletion or 5.
 //!
 //! Outside any change are a job's lock (advisory `3, key`), which is never waited for; the migrations' (advisory
-//! `1, 0`, and then sqlx's own); a row of `setups`, which is locked alone; and every sealed row, which `rotate-key`
+//! `1, 0`, and then sqlx's own); a row of `proposals`, which is locked alone; and every sealed row, which `rotate-key`
 //! locks while the bot is stopped.
 
 use std::{

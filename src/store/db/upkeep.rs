@@ -24,8 +24,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         ),
         sqlx::query!("DELETE FROM log_entries WHERE created_at < now() - interval '7 days'"),
         sqlx::query!("DELETE FROM panels WHERE deleted_at < now() - interval '7 days'"),
-sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 days'"),
-        sqlx::query!("DELETE FROM proposed_texts WHERE created_at < now() - interval '7 days'"),
+        sqlx::query!("DELETE FROM proposals WHERE created_at < now() - interval '7 days'"),
         // A list that was read for a suggestion or a preview, and never got a rule.
         sqlx::query!(
             "DELETE FROM companies WHERE id IN (
@@ -34,7 +33,6 @@ sqlx::query!("DELETE FROM proposed_rules WHERE created_at < now() - interval '7 
              )"
         ),
         sqlx::query!("DELETE FROM verifications WHERE week < current_date - 91"),
-sqlx::query!("DELETE FROM setups WHERE created_at < now() - interval '1 day'"),
         sqlx::query!("DELETE FROM profile_codes WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM page_reads WHERE lodestone_id IS NULL AND created_at < now() - interval '30 minutes'"),
         sqlx::query!(

@@ -45,3 +45,16 @@ pub async fn choose(
     .await?;
     Ok(())
 }
+
+/// Forgets who declined these roles, which have lost their last rule or get their first.
+pub async fn forget(db: impl Db<'_>, server: ServerId, roles: &BTreeSet<RoleId>) -> Result<()> {
+    sqlx::query!(
+        "DELETE FROM declined_roles WHERE ctid = ANY(ARRAY(
+             SELECT ctid FROM declined_roles WHERE server_id = $1 AND role_id = ANY($2) FOR UPDATE SKIP LOCKED))",
+        server.0,
+        &RoleId::column(roles),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}

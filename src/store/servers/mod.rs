@@ -7,12 +7,11 @@ pub mod declined_roles;
 pub mod history;
 pub mod lookup;
 pub mod panels;
-pub mod proposed_texts;
+pub mod proposals;
 pub mod remembered;
 pub mod role_creation;
 pub mod roster;
 pub mod rules;
-pub mod setups;
 pub mod shares;
 pub mod stats;
 

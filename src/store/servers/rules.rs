@@ -1,4 +1,4 @@
-//! Changes to a server's rules, and the rules that wait for an admin to confirm them.
+//! Changes to a server's rules.
 
 use sqlx::{PgConnection, types::Json};
 
@@ -107,31 +107,4 @@ pub async fn rename_company(db: &mut PgConnection, renamed: &Company) -> Result<
         .await?;
     }
     Ok(())
-}
-
-/// Keeps a rule until it is confirmed, and returns the id for its button.
-pub async fn propose(db: impl Db<'_>, server: ServerId, rule: &Rule) -> Result<i64> {
-    sqlx::query_scalar!(
-        "INSERT INTO proposed_rules (server_id, requirement, role_id, trusted) VALUES ($1, $2, $3, $4)
-         RETURNING id",
-        server.0,
-        Json(&rule.requirement) as _,
-        rule.role.0,
-        rule.trusted,
-    )
-    .fetch_one(db)
-    .await
-}
-
-/// A rule that was proposed in this server. `None` once it has expired.
-pub async fn proposed(db: impl Db<'_>, server: ServerId, id: i64) -> Result<Option<Rule>> {
-    sqlx::query!(
-        r#"SELECT requirement AS "requirement: Json<Requirement>", role_id, trusted FROM proposed_rules
-           WHERE server_id = $1 AND id = $2"#,
-        server.0,
-        id,
-    )
-    .map(|row| Rule { trusted: row.trusted, ..Rule::new(row.requirement.0, row.role_id.into()) })
-    .fetch_optional(db)
-    .await
 }

@@ -43,6 +43,7 @@ pub async fn member_states(
     let mut all = BTreeMap::<UserId, MemberState>::new();
     for share in shares::in_range(&mut *db, server, users.clone()).await? {
         let state = all.entry(share.user).or_default();
+        state.main_blocked |= share.blocked && !state.shows_any();
         state.away |= share.away;
         state.member_blocked |= share.member_blocked;
         let list = if share.blocked { &mut state.blocked } else { &mut state.characters };

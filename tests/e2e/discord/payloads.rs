@@ -1,6 +1,6 @@
 //! Values that Discord's schema allows and that libraries choke on.
 
-use crate::harness::{permissions::*, *};
+use crate::harness::*;
 
 #[tokio::test]
 async fn everyone_at_position_minus_one_stops_nothing() {

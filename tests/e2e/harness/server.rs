@@ -88,6 +88,20 @@ impl<'a> Server<'a> {
         role
     }
 
+    /// Runs `/roles rule` for the role of that name.
+    pub async fn rule(&self, role: &str, options: &[(&str, Arg)]) -> Interaction {
+        self.asked_to_end(
+            "roles rule",
+            &[&[("role", Arg::Role(self.role(role)))], options].concat(),
+        )
+        .await
+    }
+
+    /// The option that names a role.
+    pub fn role_as(&self, option: &'static str, name: &str) -> (&'static str, Arg) {
+        (option, Arg::Role(self.role(name)))
+    }
+
     pub async fn with_world_rules<const N: usize>(self, worlds: [&str; N]) -> Self {
         for world in worlds {
             self.map(&format!("world {world}"), world).await;
@@ -112,7 +126,11 @@ impl<'a> Server<'a> {
     }
 
     pub async fn keep_history(&self, days: i64) {
-        assert_says(self.run("settings history", &[("days", days.into())]).await, "history");
+        let mut asked = self.asked_to_end("settings history", &[("days", days.into())]).await;
+        if !asked.reply().await.buttons.is_empty() {
+            asked = asked.press("Change the setting");
+        }
+        assert_says(self.read(&asked).await, "history");
     }
 
     /// Every page of `/history`.

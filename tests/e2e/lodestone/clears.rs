@@ -195,7 +195,12 @@ async fn unless_looks_at_own_conditions_so_two_roles_cannot_chase_each_other() {
         rule(server, "Crystal", &[("datacenter", "Crystal".into()), unless("Home")]).await,
         "rule of @Home is left out",
     );
-    rule(server, "Home", &[("world", "Balmung".into()), unless("Crystal")]).await;
+    server
+        .go_ahead(
+            &server.rule("Home", &[("world", "Balmung".into()), unless("Crystal")]).await,
+            " get <@&",
+        )
+        .await;
 
     let member = server.verified_member("Mateus").await;
     member.wait_for_roles(&["Home"]).await;
@@ -329,12 +334,12 @@ async fn removing_the_rule_that_another_gives_way_to_asks_first_and_shows_in_sta
     let member = server.verified_member("Mateus").await;
 
     let asked = server.command("roles remove", &[("rule", "Mateus".into())]);
-    assert_says(server.read(&asked).await, "would stop doing so. **1 more member** would get it");
-    server.go_ahead(&asked, "Removed").await;
+    assert_says(server.read(&asked).await, "this rule gives and takes nothing");
+    asked.press("Remove the rule").reply().await;
 
-    member.wait_for_roles(&["Visitor"]).await;
+    member.wait_for_roles(&NO_ROLES).await;
     assert_says(
         server.run("status", &[]).await,
-        "@Visitor should give way to @Mateus, which has no rule",
+        "@Visitor gives way to @Mateus. While that has no rule",
     );
 }

@@ -168,15 +168,12 @@ async fn conditions_combine_for_one_character_and_explain_names_the_one_that_fai
 async fn each_rank_gets_a_role_and_names_stay_text() {
     let app = TestApp::with_lodestone().await;
     let (server, company) = (app.server().await, app.company("<b>@everyone</b> *Sample*"));
+    app.lodestone().rename_rank(company.id, "Officer", "**<@1>**");
     let asked = server
         .asked_to_end("roles create", &[("kind", "Ranks of a Free Company".into()), company.arg()])
         .await;
-    app.lodestone().rename_rank(company.id, "Officer", "**<@1>**");
-    app.sql("UPDATE companies SET read_at = 'epoch'").await;
-    let previewed_again = asked.press(0);
-    previewed_again.wait_for(|reply| reply.contains(r"\*\*") && !reply.buttons.is_empty()).await;
-    assert_eq!(app.count("rules").await, 0);
-    server.go_ahead(&previewed_again, "2 roles").await;
+    assert_says(asked.reply().await, r"\*\*");
+    server.go_ahead(&asked, "Created 2 roles").await;
     server.run("settings nickname", &[("template", "[{tag}] {first}, {rank}".into())]).await;
     let member = company.verified_member(server, "**<@1>**").await;
     assert_eq!(member.roles(), ["**<@1>**"]);

@@ -27,7 +27,7 @@ async fn a_company_that_is_gone_keeps_its_roles_until_its_rules_are_removed() {
     assert_says(press(member.user).await, "**Manage Roles**");
     assert_says(press(server.staff(permissions::MANAGE_ROLES, 1).user).await, "@Member");
     assert_eq!(app.count("rules").await, 1);
-    assert_says(press(server.owner).await, "removed");
+    assert_says(press(server.owner).await, "Removed the rule");
     member.wait_for_roles(&NO_ROLES).await;
     assert_says(press(server.owner).await, "dealt with already");
 }

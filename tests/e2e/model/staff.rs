@@ -6,8 +6,11 @@ use super::*;
 pub(super) async fn insist(server: Server<'_>, line: &str, args: &[(&str, Arg)]) {
     loop {
         let mut asked = server.asked_to_end(line, args).await;
-        while asked.reply().await.buttons.iter().any(|button| button.label == "Cancel") {
-            asked = asked.press(0);
+        // The button before Cancel does just what was typed.
+        while let Some(cancel) =
+            asked.reply().await.buttons.iter().position(|button| button.label == "Cancel")
+        {
+            asked = asked.press(cancel - 1);
         }
         if !asked.reply().await.contains("try again") {
             return;

@@ -66,6 +66,8 @@ async fn opens_whole(version: i64, fixture: String) {
         let table = match &*table {
             "links" => "proofs",
             "character_lookups" => "page_reads",
+            // What waited for a confirm lapses.
+            "proposed_rules" | "proposed_texts" | "setups" => continue,
             same => same,
         };
         assert!(after.get(table) >= Some(&rows), "{table} lost rows");
@@ -160,17 +162,16 @@ async fn what_the_first_release_left_open_finishes_and_settled_members_are_left_
     let mut posted = server.command("privacy delete", &[]).reply().await;
     posted.buttons[0].custom_id = Some(format!(r#"{{"map":["world","Innocence",{new}]}}"#));
     let pressed = discord.press(server.owner, &posted, 0);
-    assert_says(server.read(&pressed).await, "Members with a character on **Innocence** get @New");
+    assert_says(server.read(&pressed).await, "Run the command again");
     app.settle().await;
 
     insta::assert_snapshot!(server.run("roles list", &[]).await, @r"
-    7 rules
+    6 rules
     - any verified character → @Verified
     - no verified character → @Guest
     - region Europe → @Europe
     - datacenter Chaos → @Chaos
     - world Balmung → @Balmung
-    - world Innocence → @New
     - world Omega → @Omega
     ");
     for route in [Route::AddRole, Route::RemoveRole, Route::EditMember] {

@@ -82,10 +82,13 @@ async fn create_goes_on_where_a_failure_or_a_second_press_left_it() {
     let server = app.server().await;
     let (asked, twin) = (create(server, "Regions", None), create(server, "Regions", None));
     asked.reply().await;
+    twin.reply().await;
     let first = app.discord.traffic().hold_after(Route::CreateRole);
     let pressed = asked.press(0);
     first.reached().await;
-    server.go_ahead(&twin, "making roles in this server already").await;
+    let previewed_again = twin.press(0);
+    assert_says(server.read(&previewed_again).await, "Reused: @North America");
+    server.go_ahead(&previewed_again, "making roles in this server already").await;
 
     app.discord.traffic().inject_times(Route::CreateRole, 1, Fault::LoseResponse);
     first.release();

@@ -177,7 +177,7 @@ async fn the_reach_and_the_history_behind_it_take_the_rank_that_strict_mode_does
     reach(server, "member").await;
 
     assert_says(low.run("settings history", &no_days).await, "decides who has @Omega");
-    assert_says(manager.run("settings history", &no_days).await, "keeps no history");
+    server.go_ahead(&manager.command("settings history", &no_days), "keeps no history").await;
 }
 
 #[tokio::test]

@@ -290,9 +290,9 @@ async fn a_rule_that_awaits_a_confirm_survives_a_restart_and_then_expires() {
     app.restart().await;
     assert_says(server.read(&first.press(0)).await, "on **Innocence** get @New");
 
-    app.sql("UPDATE proposed_rules SET created_at = now() - interval '8 days'").await;
+    app.sql("UPDATE proposals SET created_at = now() - interval '8 days'").await;
     app.run_upkeep().await;
-    app.wait_for_count("proposed_rules", 0).await;
+    app.wait_for_count("proposals", 0).await;
     assert_says(server.read(&second.press(0)).await, "That question has expired");
     assert_eq!(app.count("rules").await, 1);
 }

@@ -182,3 +182,69 @@ async fn it_asks_what_the_commands_would_and_finds_a_role_as_people_write_it() {
     let asked = import(server.owner(), "format = 1\n[settings]\nprofiles = true").await;
     assert_omits(server.go_ahead(&asked, "Imported").await, "updating members");
 }
+
+#[tokio::test]
+async fn an_edited_file_says_what_stays_and_can_replace_it() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Odin", "Omega"]).await;
+    server.run("roles optional", &[server.role_as("role", "Omega")]).await;
+    let file = "format = 1\n[[rules]]\nrole = \"Omega\"\nworld = \"Omega\"\n[[rules]]\nrole = \"@Newcomer\"\nwho = \"unverified\"";
+    let preview = server.read(&import(server.owner(), file).await).await;
+    for part in
+        ["and staying: 2", "world Odin → @Odin", "`/roles optional`: @Omega", "`replace:True`"]
+    {
+        assert_says(&preview, part);
+    }
+
+    let asked = server.command(
+        "settings import",
+        &[("file", app.discord.upload(file)), ("replace", true.into())],
+    );
+    assert_says(server.read(&asked).await, "Rules to remove: 1");
+    server.go_ahead(&asked, "Rules removed: 1").await;
+
+    assert_eq!(
+        server.run("roles list", &[]).await,
+        "2 rules\n- no verified character → @Newcomer\n- world Omega → @Omega"
+    );
+}
+
+#[tokio::test]
+async fn roles_of_one_name_stay_apart() {
+    let app = TestApp::start().await;
+    let (server, copy) = (app.server().await, app.server().await);
+    for world in ["Omega", "Odin"] {
+        let role = Arg::Role(app.discord.add_role(server.id, "Member"));
+        server.run("roles world", &[("name", world.into()), ("role", role)]).await;
+    }
+    assert_says(server.run("settings export", &[]).await, "Some roles share a name");
+    let file = export(server).await;
+
+    copy.go_ahead(&import(copy.owner(), file.clone()).await, "Roles made: 2").await;
+
+    let roles = app.discord.roles(copy.id);
+    assert_eq!(roles.iter().filter(|role| role.name == "Member").count(), 2);
+    assert_eq!(app.count("(SELECT DISTINCT role_id FROM rules) roles").await, 4);
+    for either in [server, copy] {
+        assert_says(
+            either.read(&import(either.owner(), file.clone()).await).await,
+            "would change nothing",
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_log_channel_that_the_bot_cannot_see_is_left_out() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let channel = app.discord.add_channel(server.id, "log");
+    server.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+    app.settle().await;
+    app.discord.deny_bot_in_channel(channel, VIEW_CHANNEL);
+
+    assert_says(server.run("settings export", &[]).await, "can't see the log channel");
+    assert_says(
+        server.read(&import(server.owner(), export(server).await).await).await,
+        "would change nothing",
+    );
+}

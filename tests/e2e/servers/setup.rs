@@ -185,7 +185,7 @@ async fn a_refusal_leaves_a_way_on() {
     assert_eq!((app.count("rules").await, panels(server).len()), (1, 1));
 
     let old = answer(server, &[]).await;
-    app.sql("UPDATE setups SET created_at = now() - interval '25 hours'").await;
+    app.sql("UPDATE proposals SET created_at = now() - interval '8 days'").await;
     app.run_upkeep().await;
     assert_says(server.read(&old.press("Everyone")).await, "has expired");
 }
@@ -319,4 +319,16 @@ async fn the_home_role_is_made_the_access_role_unless_the_admin_says_no() {
         server.go_ahead(&asked, "This server is set up").await;
         assert_says(server.run("settings show", &[]).await, expected);
     }
+}
+
+#[tokio::test]
+async fn the_verified_role_as_a_datacenters_is_pointed_out() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    server.map("verified", "Verified").await;
+    let asked = answer(server, &["One world or datacenter", "Chaos", "All of Chaos"]).await;
+
+    let chosen = choose(server, &asked, "Chaos", "@Verified").await;
+
+    assert_says(server.read(&chosen).await, "so “datacenter Chaos” beside it keeps nobody out");
 }

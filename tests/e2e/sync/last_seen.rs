@@ -99,8 +99,8 @@ async fn a_harder_rule_takes_the_role_while_achievements_are_closed() {
     app.read_achievements().await;
     assert_eq!(member.roles(), ["Raider"]);
 
-    add_rule(server, "ultimates", 3, "Raider").await;
-    server.run("roles remove", &[("rule", "at least one ultimate cleared".into())]).await;
+    let harder = [("role", Arg::Role(server.role("Raider"))), ("ultimates", 3.into())];
+    server.go_ahead(&server.command("roles rule", &harder), "That replaces").await;
 
     member.wait_for_roles(&NO_ROLES).await;
 }
@@ -146,8 +146,8 @@ async fn a_vouch_keeps_the_levels_that_were_seen_while_it_stood() {
     app.settle().await;
     assert_eq!(member.roles(), ["Adept"]);
 
-    add_rule(server, "level", 90, "Adept").await;
-    server.run("roles remove", &[("rule", "any combat job at level 50 or more".into())]).await;
+    let harder = [("role", Arg::Role(server.role("Adept"))), ("level", 90.into())];
+    server.go_ahead(&server.command("roles rule", &harder), "That replaces").await;
     member.wait_for_roles(&NO_ROLES).await;
 }
 

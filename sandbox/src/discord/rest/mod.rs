@@ -179,12 +179,14 @@ impl State {
                 }
                 ok(json)
             }
-            Route::ListChannels => ok(self
-                .visible_guild(request)?
-                .channels
-                .iter()
-                .map(|id| self.channel_json(&self.channels[id]))
-                .collect()),
+            Route::ListChannels => {
+                let guild = self.visible_guild(request)?;
+                let all = guild.channels.iter().map(|id| &self.channels[id]);
+                let viewable = all.filter(|channel| {
+                    guild.bot_permissions_in(channel) & super::permissions::VIEW_CHANNEL != 0
+                });
+                ok(viewable.map(|channel| self.channel_json(channel)).collect())
+            }
             Route::ListRoles => ok(self.visible_guild(request)?.roles_json()),
             Route::CreateRole => self.create_role(request, body),
             Route::AuditLog => self.list_audit_log(request),

@@ -6,14 +6,12 @@ use crate::{
     commands::{
         error::{CommandError, refusal},
         invocation::Invocation,
-        roles::{
-            add::{MAX_COMPANIES, MAX_RULES},
-            combined,
-            typed::Typed,
-        },
+        roles::{combined, typed::Typed},
     },
     domain::{
-        ChannelId, Language, Requirement, reader,
+        ChannelId, Language, Requirement,
+        proposal::{MAX_COMPANIES, MAX_RULES},
+        reader,
         settings_file::{self, Fault, FileRule, FileSetting, Problem, SettingsFile, Who},
     },
     text::{quoted, say},

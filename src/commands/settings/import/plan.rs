@@ -1,161 +1,100 @@
-//! What a draft would do to a server, if its caller may do all of that.
+//! Turns a draft into a proposal for one server. A refusal names the file's line.
 
-use std::collections::BTreeMap;
-
-use super::draft::{Draft, at_line};
+use super::{
+    draft::{Draft, at_line},
+    role_names::RoleNames,
+};
 use crate::{
     commands::{
         error::{CommandError, refusal},
         invocation::Invocation,
-        roles::{add, creation, optional},
-        settings::{edit, nickname},
+        proposal::review,
+        settings::read_nickname,
     },
     domain::{
-        Requirement, Role, RoleId, Rule,
+        ChannelId, Language, Requirement, RoleId, Rule,
         authority::Act,
-        plan::{Policy, Setting, Settings},
-        reader,
-        settings_file::FileSetting,
+        plan::{Policy, Setting},
+        proposal::{Edit, Proposal},
+        settings_file::{FileSetting, namesakes::folded},
     },
-    text::{self, escape, quoted, say},
+    store::servers::proposals::{Origin, Pending},
+    text::{self, quoted, roles, say},
 };
 
-pub struct Plan {
-    /// The roles to make, under ids that stand in for theirs.
-    pub new_roles: BTreeMap<RoleId, String>,
-    pub rules: Vec<Rule>,
-    /// What to know before going ahead: names that are taken as they were typed, and power that a rank would get.
-    pub cautions: Vec<String>,
-    pub left_out: Vec<String>,
-    /// With all of it done.
-    pub after: Policy,
+struct Plan<'a> {
+    language: Language,
+    policy: &'a Policy,
+    draft: &'a Draft,
+    names: RoleNames<'a>,
+    proposal: Proposal,
+    /// The line of each edit, as far as they have one.
+    lines: Vec<usize>,
+    /// Names that are taken as they were typed.
+    cautions: Vec<String>,
+    left_out: Vec<String>,
 }
 
-/// Past any real one, so that these rank below all roles, as new ones do.
-const FIRST_STAND_IN: i64 = i64::MAX - 10_000;
+/// With `replace`, the rules and optional roles that the file lacks go.
+pub fn of(
+    invocation: &Invocation,
+    policy: &Policy,
+    draft: &Draft,
+    replace: bool,
+) -> Result<Pending, CommandError> {
+    let language = invocation.language;
+    let mut plan = Plan {
+        language,
+        policy,
+        draft,
+        names: RoleNames::new(language, policy, draft),
+        proposal: Proposal::default(),
+        lines: Vec::new(),
+        cautions: Vec::new(),
+        left_out: Vec::new(),
+    };
+    plan.add_rules()?;
+    for (line, setting) in &draft.file.settings {
+        plan.set(*line, setting).map_err(at_line(language, *line))?;
+    }
+    for (line, name) in &draft.file.optional_roles {
+        let role =
+            plan.names.find(name, |id| policy.is_optional(id)).map_err(at_line(language, *line))?;
+        plan.push_if_found(*line, name, role.map(|role| Edit::SetOptional(role, true)));
+    }
+    let (removals, mut staying): (Vec<_>, Vec<_>) = plan.not_in_the_file().into_iter().unzip();
+    if replace {
+        plan.proposal.edits.extend(removals);
+        staying.clear();
+    }
+    plan.require_allowed(invocation)?;
+    Ok(Pending::new(
+        plan.proposal,
+        Origin::File { cautions: plan.cautions, left_out: plan.left_out, staying },
+    ))
+}
 
-impl Plan {
-    pub fn new(
-        invocation: &Invocation,
-        policy: &Policy,
-        draft: &Draft,
-    ) -> Result<Self, CommandError> {
-        let mut plan = Self {
-            new_roles: BTreeMap::new(),
-            rules: Vec::new(),
-            cautions: Vec::new(),
-            left_out: Vec::new(),
-            after: policy.clone(),
+impl Plan<'_> {
+    fn add_rules(&mut self) -> Result<(), CommandError> {
+        let (language, policy) = (self.language, self.policy);
+        let rules = self.draft.file.rules.iter().zip(&self.draft.requirements);
+        let has = |role, required: &Requirement| {
+            policy.requirements_for(role).any(|other| other.is_same_as(required))
         };
-        match plan.fill(invocation, policy, draft) {
-            Err(CommandError::Refusal(why)) => Err(refusal(plan.named(why))),
-            filled => filled.map(|()| plan),
+        // All roles first, since an `unless` can name that of a later rule.
+        let mut roles = Vec::new();
+        for (rule, (own, _)) in rules.clone() {
+            let has_own =
+                |role| policy.requirements_for(role).any(|other| other.own().is_same_as(own));
+            let found =
+                self.names.find(&rule.role, has_own).map_err(at_line(language, rule.line))?;
+            roles.push(found.unwrap_or_else(|| self.names.make(&mut self.proposal, &rule.role)));
+            self.lines.resize(self.proposal.edits.len(), rule.line);
         }
-    }
-
-    /// The text with names in place of the mentions of roles that are yet to be made.
-    pub fn named(&self, line: String) -> String {
-        self.new_roles.iter().fold(line, |line, (id, name)| {
-            line.replace(&text::role(*id), &format!("**{}**", escape(name)))
-        })
-    }
-
-    fn fill(
-        &mut self,
-        invocation: &Invocation,
-        policy: &Policy,
-        draft: &Draft,
-    ) -> Result<(), CommandError> {
-        self.add_rules(invocation, policy, draft)?;
-        for (line, setting) in &draft.file.settings {
-            self.set(invocation, draft, *line, setting)
-                .map_err(at_line(invocation.language, *line))?;
-        }
-        for (line, name) in &draft.file.optional_roles {
-            self.make_optional(invocation, *line, name)
-                .map_err(at_line(invocation.language, *line))?;
-        }
-        // Again as a whole, since one setting can raise what another takes.
-        invocation.authorise(
-            &Policy { settings: policy.settings.clone(), ..self.after.clone() },
-            &Act::ChangeSettings(&self.after.settings),
-        )
-    }
-
-    /// Of several with the name, it is the one that is in use `here`, or else the only one with a rule.
-    fn role(
-        &self,
-        invocation: &Invocation,
-        name: &str,
-        here: impl Fn(RoleId) -> bool,
-    ) -> Result<Option<RoleId>, CommandError> {
-        let named = |fits: &dyn Fn(&str) -> bool| {
-            Vec::from_iter(
-                self.after.layout.roles.iter().filter(|(_, it)| fits(&it.name)).map(|(id, _)| *id),
-            )
-        };
-        let mut all = named(&|it| it == name);
-        if all.is_empty() {
-            all = named(&|it| folded(it) == folded(name));
-        }
-        let mapped = Vec::from_iter(
-            all.iter().copied().filter(|it| self.after.requirements_for(*it).next().is_some()),
-        );
-        match (all.iter().copied().find(|it| here(*it)), &all[..], &mapped[..]) {
-            (Some(id), ..) | (None, &[id], _) | (None, _, &[id]) => Ok(Some(id)),
-            (None, [], _) => Ok(None),
-            _ => Err(refusal(say!(
-                invocation.language,
-                "settings-file-same-name",
-                name = quoted(invocation.language, name)
-            ))),
-        }
-    }
-
-    fn has(
-        &self,
-        role: RoleId,
-        own: &Requirement,
-        unless: impl Fn(Option<RoleId>) -> bool,
-    ) -> bool {
-        let is_same = |it: &Requirement| {
-            matches!((it, own), (Requirement::Guest(_), Requirement::Guest(_))) || it.own() == own
-        };
-        let is_live = |other: &RoleId| self.after.requirements_for(*other).next().is_some();
-        self.after.requirements_for(role).any(|it| {
-            is_same(it)
-                && (unless(it.superseded_by()) || unless(it.superseded_by().filter(is_live)))
-        })
-    }
-
-    fn add_rules(
-        &mut self,
-        invocation: &Invocation,
-        policy: &Policy,
-        draft: &Draft,
-    ) -> Result<(), CommandError> {
-        let (language, mut roles, mut lines) = (invocation.language, Vec::new(), Vec::new());
-        for (rule, (own, _)) in draft.file.rules.iter().zip(&draft.requirements) {
-            let found = self
-                .role(invocation, &rule.role, |id| self.has(id, own, |_| true))
-                .map_err(at_line(language, rule.line))?;
-            roles.push(found.unwrap_or_else(|| {
-                let id = RoleId(FIRST_STAND_IN + self.new_roles.len() as i64);
-                self.new_roles.insert(id, rule.role.trim().into());
-                self.after.layout.roles.insert(id, Role::newly_created(rule.role.trim()));
-                id
-            }));
-        }
-        if !self.new_roles.is_empty() {
-            invocation.authorise(policy, &Act::CreateRoles)?;
-            creation::require_creatable(invocation, &policy.layout, self.new_roles.len())?;
-        }
-        for ((rule, (own, doubts)), role) in
-            draft.file.rules.iter().zip(&draft.requirements).zip(roles)
-        {
+        for ((rule, (own, doubts)), role) in rules.zip(roles) {
             let other = |name: &String| {
                 let found =
-                    self.role(invocation, name, |id| self.has(role, own, |it| it == Some(id)))?;
+                    self.names.find(name, |other| has(role, &own.clone().unless(Some(other))))?;
                 found.ok_or_else(|| {
                     refusal(say!(
                         language,
@@ -170,142 +109,132 @@ impl Plan {
                 .map(other)
                 .transpose()
                 .map_err(at_line(language, rule.line))?;
-            if !self.has(role, own, |it| it == unless) {
-                let mut new = Rule::new(own.clone().unless(unless), role);
-                let warning = add::trust_warning(language, &self.after, &new);
-                new.trusted = warning.is_some();
-                self.cautions.extend(warning);
-                self.cautions.extend(doubts.iter().map(|doubt| {
-                    let line = rule.line.to_string();
-                    format!(
-                        "⚠️ {}",
-                        say!(language, "settings-file-as-typed", line = line, doubt = doubt)
-                    )
-                }));
-                self.after.rules.push(new.clone());
-                self.rules.push(new);
-                lines.push(rule.line);
+            let required = own.clone().unless(unless);
+            for doubt in doubts.iter().filter(|_| !has(role, &required)) {
+                let caution = say!(
+                    language,
+                    "settings-file-as-typed",
+                    line = rule.line.to_string(),
+                    doubt = doubt
+                );
+                self.cautions.push(format!("⚠️ {caution}"));
             }
+            self.push(rule.line, Edit::AddRule(role, required));
         }
-        Rule::resolve_guests(&mut self.after.rules);
-        for (rule, line) in self.rules.iter().zip(lines) {
-            add::require_allowed(invocation, &self.after, rule).map_err(at_line(language, line))?;
-        }
-        add::require_room(invocation, &self.after, &[])
+        Ok(())
     }
 
-    fn leave_out(&mut self, invocation: &Invocation, line: usize, name: &str) {
-        let language = invocation.language;
-        self.left_out.push(say!(
-            language,
-            "settings-file-left-out",
-            line = line.to_string(),
-            name = quoted(language, name)
-        ));
-    }
-
-    fn set(
-        &mut self,
-        invocation: &Invocation,
-        draft: &Draft,
-        line: usize,
-        setting: &FileSetting,
-    ) -> Result<(), CommandError> {
-        let (language, now) = (invocation.language, &self.after.settings);
-        let mut to: Settings = now.clone();
-        let role = |name: &Option<String>, now: Option<RoleId>| {
-            name.as_ref().map(|name| self.role(invocation, name, |id| Some(id) == now)).transpose()
+    fn set(&mut self, line: usize, setting: &FileSetting) -> Result<(), CommandError> {
+        let now = &self.policy.settings;
+        let (name, found) = match setting {
+            FileSetting::Plain(Setting::Nickname(typed)) => {
+                ("", Some(read_nickname(self.language, typed.as_deref())?))
+            }
+            FileSetting::Plain(setting) => ("", Some(setting.clone())),
+            FileSetting::Exempt(None) => ("", Some(Setting::ExemptRole(None))),
+            FileSetting::Access(None) => ("", Some(Setting::AccessRole(None))),
+            FileSetting::Log(None) => ("", Some(Setting::LogChannel(None))),
+            FileSetting::Exempt(Some(name)) => {
+                let role = self.names.find(name, |id| Some(id) == now.exempt_role)?;
+                (name.as_str(), role.map(|role| Setting::ExemptRole(Some(role))))
+            }
+            FileSetting::Access(Some(name)) => {
+                let role = self.names.find(name, |id| Some(id) == now.access_role)?;
+                (name.as_str(), role.map(|role| Setting::AccessRole(Some(role))))
+            }
+            FileSetting::Log(Some(name)) => (
+                name.as_str(),
+                self.channel(name)?.map(|channel| Setting::LogChannel(Some(channel))),
+            ),
         };
-        // The name of something that this server lacks.
-        let lacking = match setting {
-            FileSetting::Exempt(name) => {
-                put(&mut to.exempt_role, role(name, now.exempt_role)?, name)
+        // A log that stays where it is gets no greeting.
+        if found != Some(Setting::LogChannel(now.log_channel)) {
+            self.push_if_found(line, name, found.map(Edit::Set));
+        }
+        Ok(())
+    }
+
+    fn channel(&self, name: &str) -> Result<Option<ChannelId>, CommandError> {
+        let now = self.policy.settings.log_channel;
+        let named = self.draft.channels.iter().filter(|(_, other)| folded(other) == folded(name));
+        match named.map(|(id, _)| *id).collect::<Vec<_>>()[..] {
+            [] => Ok(None),
+            [only] => Ok(Some(only)),
+            ref all if now.is_some_and(|now| all.contains(&now)) => Ok(now),
+            _ => Err(refusal(say!(
+                self.language,
+                "settings-file-same-name",
+                name = quoted(self.language, name)
+            ))),
+        }
+    }
+
+    fn push(&mut self, line: usize, edit: Edit) {
+        self.proposal.edits.push(edit);
+        self.lines.push(line);
+    }
+
+    /// With no edit, this server lacks what the line names.
+    fn push_if_found(&mut self, line: usize, name: &str, edit: Option<Edit>) {
+        match edit {
+            Some(edit) => self.push(line, edit),
+            None => {
+                let name = quoted(self.language, name);
+                self.left_out.push(say!(
+                    self.language,
+                    "settings-file-left-out",
+                    line = line.to_string(),
+                    name = name
+                ));
             }
-            FileSetting::Access(name) => {
-                put(&mut to.access_role, role(name, now.access_role)?, name)
-            }
-            FileSetting::Log(name) => {
-                let find = |name: &String| {
-                    let named = draft.channels.iter().filter(|it| folded(&it.1) == folded(name));
-                    match Vec::from_iter(named.map(|it| it.0))[..] {
-                        [] => Ok(None),
-                        [only] => Ok(Some(only)),
-                        ref all if all.iter().any(|it| Some(*it) == now.log_channel) => {
-                            Ok(now.log_channel)
-                        }
-                        _ => Err(refusal(say!(
-                            language,
-                            "settings-file-same-name",
-                            name = quoted(language, name)
-                        ))),
-                    }
-                };
-                put(&mut to.log_channel, name.as_ref().map(find).transpose()?, name)
-            }
-            FileSetting::Plain(setting) => {
-                match setting.clone() {
-                    Setting::Nickname(typed) if typed == now.nickname.clone().map(String::from) => {
-                    }
-                    Setting::Nickname(typed) => to.nickname = nickname::read(invocation, typed)?,
-                    Setting::MainOnly(on) => to.main_only = on,
-                    Setting::ExemptRole(id) => to.exempt_role = id,
-                    Setting::AccessRole(id) => to.access_role = id,
-                    Setting::LogChannel(id) => to.log_channel = id,
-                    Setting::Strict(on) => to.strict = on,
-                    Setting::BlockOnBan(on) => to.block_on_ban = on,
-                    Setting::Fast(on) => to.fast = on,
-                    Setting::Language(language) => to.language = language,
-                    Setting::HistoryDays(days) => to.history_days = days,
-                    Setting::BlockReach(reach) => to.block_reach = reach,
-                    Setting::Profiles(on) => to.profiles = on,
+        }
+    }
+
+    /// Each rule and optional role that only the server has: the edit that removes it, and its line in a preview.
+    fn not_in_the_file(&self) -> Vec<(Edit, String)> {
+        let (mut rules, mut optional) = (self.policy.rules.clone(), self.policy.mapped_roles());
+        optional.retain(|role| self.policy.is_optional(*role));
+        for edit in &self.proposal.edits {
+            match edit {
+                Edit::AddRule(role, required) => {
+                    rules.retain(|rule| {
+                        rule.role != *role || !rule.requirement.is_same_as(required)
+                    });
                 }
-                None
+                Edit::SetOptional(role, _) => _ = optional.remove(role),
+                _ => {}
             }
+        }
+        let rule = |rule: Rule| {
+            (
+                Edit::RemoveRule(rule.id),
+                format!("- {}", roles::rule(self.language, &rule.requirement, rule.role)),
+            )
         };
-        if to.strict && !now.strict {
-            invocation.require_members_intent(say!(language, "strict-needs-intent"))?;
-        }
-        if to.fast && !now.fast {
-            invocation.require_members_intent(say!(language, "fast-needs-intent"))?;
-        }
-        self.after.settings = edit::authorised(invocation, &self.after, |settings| *settings = to)?;
-        lacking.into_iter().for_each(|name| self.leave_out(invocation, line, name));
-        Ok(())
+        let role = |id: RoleId| {
+            (Edit::SetOptional(id, false), format!("- `/roles optional`: {}", text::role(id)))
+        };
+        rules.into_iter().map(rule).chain(optional.into_iter().map(role)).collect()
     }
 
-    fn make_optional(
-        &mut self,
-        invocation: &Invocation,
-        line: usize,
-        name: &str,
-    ) -> Result<(), CommandError> {
-        match self.role(invocation, name, |id| self.after.is_optional(id))? {
-            Some(id) if self.after.is_optional(id) => {}
-            Some(id) => {
-                optional::authorise(invocation, &self.after, id, true)?;
-                self.after.settings.optional_roles.insert(id);
-            }
-            None => self.leave_out(invocation, line, name),
+    fn require_allowed(&self, invocation: &Invocation) -> Result<(), CommandError> {
+        let edits = &self.proposal.edits;
+        let Some(refused) = review::refusal_of(invocation, &self.proposal.effect_on(self.policy))?
+        else {
+            return Ok(());
+        };
+        // Authority is judged for the whole, so its line is the one up to which the file is denied for that reason.
+        let denial_up_to = |last: usize| {
+            let effect = Proposal { edits: edits[..=last].to_vec() }.effect_on(self.policy);
+            let denial = invocation.denial(self.policy, &Act::Propose(&effect)).ok().flatten();
+            denial.map(|denial| text::authority::denied(self.language, &denial))
+        };
+        let numbers: Vec<_> = (0..edits.len()).collect();
+        let first_denied =
+            || numbers.partition_point(|last| denial_up_to(*last).as_ref() != Some(&refused.why));
+        match self.lines.get(refused.edit.unwrap_or_else(first_denied)) {
+            Some(line) => Err(at_line(self.language, *line)(refusal(refused.why))),
+            None => Err(refusal(refused.why)),
         }
-        Ok(())
     }
-}
-
-/// Sets what a name was found to be, or turns it off if there is no name. Returns a name that was not found.
-fn put<'a, Id>(
-    setting: &mut Option<Id>,
-    found: Option<Option<Id>>,
-    name: &'a Option<String>,
-) -> Option<&'a String> {
-    match found {
-        Some(None) => return name.as_ref(),
-        found => *setting = found.flatten(),
-    }
-    None
-}
-
-/// Without what editors change unseen, or people do not mind: accents, kinds of space and apostrophe, case, and the
-/// sign of a mention.
-fn folded(name: &str) -> String {
-    reader::plain(name).trim_start_matches(['@', '#']).to_lowercase()
 }

@@ -96,7 +96,7 @@ impl Outcome {
 
         let Server { policy, .. } = &server;
         let was_confirmed = |it: &&Character| receipt.linked.iter().any(|own| own.id == it.id);
-        let counted = policy.counted(&state.characters).iter().filter(was_confirmed);
+        let counted = policy.counted(&state).iter().filter(was_confirmed);
         let own = MemberState { characters: counted.cloned().collect(), ..MemberState::default() };
         let is_blocked = |it: &Character| state.blocked.iter().any(|blocked| blocked.id == it.id);
         let shown = receipt.linked.iter().filter(|it| state.shows(it.id));

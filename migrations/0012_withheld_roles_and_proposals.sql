@@ -114,3 +114,14 @@ CREATE TABLE audit_logs (
     requests  integer NOT NULL DEFAULT 0
 );
 INSERT INTO audit_logs SELECT id FROM servers;
+
+-- One table for all that waits for a confirm. What was waiting lapses, and its button says to run the command again.
+
+DROP TABLE proposed_rules, proposed_texts, setups;
+CREATE TABLE proposals (
+    id         bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    server_id  bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    content    jsonb NOT NULL,
+    created_at timestamptz NOT NULL DEFAULT now()
+);
+CREATE INDEX proposals_by_server ON proposals (server_id, id);
