@@ -332,6 +332,10 @@ notice-vouched-history = { $count ->
        *[other] Der Server führt einen Verlauf über { $count } Tage, den seine Moderatoren auch lesen können, wenn du die Verknüpfung löst.
     }
 notice-vouched-api = Seine anderen Apps können lesen, dass der Charakter dir gehört.
+notice-new-history = { $count ->
+        [one] **{ $server }** führt jetzt einen Verlauf über { $count } Tag. Die Moderation kann die Charaktere nachschlagen, die du dort zeigst, auch nachdem du sie verbirgst oder gehst. `/privacy delete` löscht das.
+       *[other] **{ $server }** führt jetzt einen Verlauf über { $count } Tage. Die Moderation kann die Charaktere nachschlagen, die du dort zeigst, auch nachdem du sie verbirgst oder gehst. `/privacy delete` löscht das.
+    }
 notice-hidden-while-away = Nachdem du **{ $server }** verlassen hast, hat das Serverteam dafür gebürgt, dass { $character } einem anderen Mitglied gehört. Deshalb gilt der Charakter dort nicht mehr als deiner. Wenn du zurückkehrst, holst du ihn mit `/verify` zurück.
 notice-vouch-replaced = Ein anderes Mitglied von **{ $server }** hat { $character } nachgewiesen. Das ersetzt die Bürgschaft, die du für diesen Charakter hattest. Wenn er dir gehört, führe dort `/verify` aus.
 notice-vouch-removed = Das Team von **{ $server }** hat seine Bürgschaft für { $character } zurückgenommen. Damit fallen auch die zugehörigen Rollen weg. Mit `/verify` kannst du dort selbst einen Charakter nachweisen.
@@ -373,6 +377,7 @@ log-import-ended = 🤝 Der Import ist beendet. Neue Bürgschaften: { $added }. 
 log-changed = ✈️ { $member }: { $before } ist jetzt { $after }.
 log-proved-by-blocked-member = ⛔ { $member } hat { $characters } nachgewiesen, bekommt hier aber wegen eines angezeigten gesperrten Charakters keine Rollen.
 log-shown-before = 🔁 { $member } hat jetzt { $character }. Diesen Charakter hatte hier zuvor { $earlier }.
+log-main-changed = ⭐ { $member } hat { $character } zum Main gemacht, was die Rollen ändert.
 log-joined-company = 🏠 { $member }: { $character } ist **{ $company }** mit dem Rang **{ $rank }** beigetreten.
 log-left-company = 🚪 { $member }: { $character } hat **{ $company }** verlassen.
 log-rank-changed = 🎖️ { $member }: { $character } hat bei **{ $company }** jetzt den Rang **{ $to }** statt **{ $from }**.
@@ -389,7 +394,12 @@ log-released-all = { $count ->
        *[other] ✅ { $by } hat die einbehaltenen Rollen von { $count } Mitgliedern freigegeben.
     }
 log-blocked-by-ban = ⛔ { $member } wurde gebannt. Deshalb habe ich { $characters } gesperrt.
+log-spared-by-ban = ⚠️ { $earlier } wurde gebannt. { $character } habe ich nicht gesperrt, weil { $member } den Charakter inzwischen nachgewiesen hat.
+log-unbanned = ✅ Der Bann von { $member } wurde aufgehoben.
+log-unbanned-lifted = Das entsperrt { $characters }.
+log-unbanned-staying = Weiter gesperrt, durch die Moderation oder einen anderen Bann: { $characters }.
 log-no-room-for-ban = Nach einem Bann ließ sich ein Charakter nicht sperren: Ein Server kann höchstens { $limit } Sperren haben. Hebe mit `/block remove` einige auf.
+log-missed-by-ban = Es war der von { $member }, und er verfehlte { $characters }.
 log-block-fell = ✅ Ich habe die Sperre der Lodestone-ID { $id } aufgehoben: Der Charakter gehört { $holder }, und dieses Mitglied steht nicht unter dem Moderator, der ihn gesperrt hat.
 log-rules-added = { $count ->
         [one] ⚙️ { $by } hat eine Regel hinzugefügt: { $rules }.
@@ -435,6 +445,7 @@ button-stop-import = Import stoppen
 button-download = Als CSV herunterladen
 button-history = Verlauf
 button-keep-history = Verlauf { $count } Tage lang führen
+button-block-on-ban = Banns sperren Charaktere
 button-use = { $name } verwenden
 button-as-typed = { $name } wie eingegeben
 button-more = Mehr …
@@ -480,10 +491,11 @@ button-sync = Jetzt synchronisieren
 button-release-role = { $role } zurückgeben
 button-release-jail = Rollen zurückgeben
 button-release-all = Alle einbehaltenen Rollen zurückgeben
-button-make-exempt = { $role } zur Ausnahmerolle machen
+button-make-exempt = Mute-Rolle zur Ausnahmerolle machen
 button-strict = Strikten Modus einschalten
 button-fast = Schnellen Modus einschalten
 button-block = { $id } sperren
+button-block-anyway = { $name } trotzdem sperren
 button-unblock = { $id } entsperren
 
 ## Replies to any command
@@ -718,6 +730,7 @@ roster-vouch = Bürgschaft
 roster-vouched-by = Bürgschaft von { $by }
 roster-unshown = **Bei { $company }, aber hier nicht verifiziert: { $count }**
 roster-all-shown = Alle in dieser Gesellschaft sind hier verifiziert.
+roster-none-in-company = Niemand aus dieser Freien Gesellschaft ist hier verifiziert.
 roster-unlinked = **Mit einer Rolle dieser Gesellschaft, aber ohne Charakter: { $count }**
 roster-unlinked-unknown = Ohne den Server Members Intent kann ich nicht auflisten, wer Rollen dieser Gesellschaft hat, aber keinen Charakter.
 roster-unshown-cell = hier nicht verifiziert
@@ -754,7 +767,6 @@ roster-file = { $count ->
     }
 button-first-page = Erste Seite
 button-next-batch = Nächster Block
-button-verified-in-company = Verifiziert in der Gesellschaft
 column-discord-name = Discord-Name
 column-datacenter = Datenzentrum
 column-region = Region
@@ -768,6 +780,10 @@ stats-heading = { $count ->
     }
 stats-share = von { $total } ({ $percent } %)
 stats-share-about = von etwa { $total }, mit Bots ({ $percent } %)
+stats-blocked = { $count ->
+        [one] ⛔ { $count } davon hat nur gesperrte Charaktere.
+       *[other] ⛔ { $count } davon haben nur gesperrte Charaktere.
+    }
 stats-regions = Regionen
 stats-datacenters = Datenzentren
 stats-worlds = Welten
@@ -775,7 +791,7 @@ stats-companies = Freie Gesellschaften
 stats-proofs = Art des Nachweises
 stats-weeks = Verifizierungen pro Woche
 stats-others = in { $count } weiteren
-stats-footer = Mitglieder zählen mit ihrem Hauptcharakter, gesperrte Charaktere zählen nicht. In den Wochen zählt erneut, wer sich erneut verifiziert.
+stats-footer = Mitglieder zählen mit ihrem Main, gesperrte Charaktere stehen in keinem Balken. In den Wochen zählt erneut, wer die Verknüpfung löst und sich wieder verifiziert.
 rule-no-such-region = { $typed } ist keine Region. Es gibt Nordamerika, Europa, Japan und Ozeanien.
 settings-file-comment = Die Aetherpass-Einrichtung eines Discord-Servers. /settings import liest sie.
     Die Schlüssel sind die von /settings und /roles rule. Rollen und Kanäle stehen mit Namen da.
@@ -891,8 +907,10 @@ block-entry-by = { $when } von { $by } gesperrt
 block-entry-by-ban = { $when } durch einen Bann gesperrt
 block-entry-now = { $first }, jetzt { $member }
 block-new-reason = Dein Grund hat den bisherigen ersetzt.
+block-outlasts-ban = Das geschah durch einen Bann und bleibt jetzt auch, wenn dieser aufgehoben wird.
 block-reaches = -# Hier gilt eine Sperre für das Mitglied: Wer das anzeigt oder angezeigt hat und unter dir steht, bekommt mit keinem Charakter eine Rolle.
 block-others = Das betrifft auch { $members }: Dieses Konto zeigt hier jetzt einen solchen Charakter an.
+block-passed-on = { $character } habe ich nicht gesperrt, weil { $member } den Charakter inzwischen nachgewiesen hat.
 block-misses-vouched = -# Für diesen Charakter wurde nur gebürgt, sein Mitglied kann also mit einem anderen weiter Rollen bekommen. `/block add` mit `member:` verhindert auch das.
 whois-earlier = Früher
 whois-until = zuletzt gesehen { $when }
@@ -1272,7 +1290,7 @@ strict-on = Der strikte Modus ist an.
 strict-on-effect = Ich entziehe zugeordnete Rollen allen, denen sie nicht zustehen.
 strict-off = Der strikte Modus ist aus. Ich entziehe nur Rollen, die ich selbst vergeben habe oder die einem Mitglied für einen Charakter zustanden.
 cannot-see-bans = Discord meldet mir Banns nur, wenn ich die Berechtigung **Audit-Log einsehen** habe. Aktiviere sie unter Servereinstellungen > Rollen für **{ $bot }**.
-bans-on = Ein Bann sperrt jetzt die Charaktere, die das Mitglied hier verifiziert hatte. Wird der Bann aufgehoben, bleibt die Sperre bestehen, bis du sie mit `/block remove` aufhebst.
+bans-on = Ein Bann sperrt jetzt die Charaktere, die das Mitglied hier verifiziert hatte. Mit dem Bann enden auch diese Sperren.
 bans-off = Ein Bann sperrt keine Charaktere.
 bans-without-history = Dieser Server führt keinen Verlauf. Ein Bann erfasst deshalb keinen Charakter, den das Mitglied kurz zuvor ausgeblendet oder entfernt hat.
 history-on = { $count ->
@@ -1289,6 +1307,8 @@ reach-member = Wer hier einen gesperrten Charakter anzeigt oder laut Verlauf ang
 reach-without-history = Dieser Server führt keinen Verlauf, es genügt also, den gesperrten Charakter auszublenden.
 reach-ask = ⚠️ **Bis zu { $count } Mitglieder würden ihre Rollen verlieren**, weil sie einen gesperrten Charakter angezeigt haben: { $members }
 setup-history = Mit einem Verlauf können Moderatoren nachschlagen, was mit einem Mitglied war, und ein Bann sperrt auch kurz zuvor Ausgeblendetes. Mitglieder werden darauf hingewiesen.
+setup-bans-heading = Banns
+setup-bans = Hier kann ein gebanntes Mitglied mit neuem Konto und demselben Charakter zurückkehren, solange Banns keine Charaktere sperren.
 fast-explanation = **Der schnelle Modus ist bei großem Andrang zwei- bis dreimal so schnell, birgt aber ein kleines Risiko.**
     Discord lässt mich hier etwa eine Rolle pro Sekunde ändern. Müssen Mitglieder deshalb warten, setzt der schnelle Modus zusätzlich alle Rollen eines Mitglieds mit einer einzigen Anfrage, die Discord getrennt zählt.
     Diese Anfrage ersetzt die ganze Rollenliste des Mitglieds. Ändert ein Moderator oder ein anderer Bot im selben Sekundenbruchteil dessen Rollen, etwa für einen Mute, überschreibe ich diese Änderung. Ich stelle sie dann wieder her und protokolliere das, meist innerhalb von zehn Sekunden. Meldet Discord mir die Änderung nicht, geht sie verloren.
@@ -1327,7 +1347,7 @@ status-panel-deleted = Der „Verifizieren“-Button wurde gelöscht, Neue finde
 status-no-rules = Noch vergibt keine Regel eine Rolle. Mit `/setup` erstellst du die ersten.
 flaw-covered = { $role } geht an alle, die die Regel „{ $wider }“ erfüllen. „{ $narrower }“ daneben schließt also niemanden aus.
 flaw-circle = { $roles } weichen einander im Kreis. Wer alle ihre Regeln erfüllt, bekommt also keine davon.
-flaw-unless-without-rule = { $role } weicht { $other }. Solange diese Rolle keine Regel hat, vergibt und entzieht die Regel nichts. Gib ihr eine, oder ändere das `unless:` mit `/roles rule`.
+flaw-unless-without-rule = { $role } weicht { $other }. Solange diese Rolle keine Regel hat, vergibt und entzieht die Regel nichts. Gib ihr eine, oder wähle diese Regel in `/roles rule replace:`, was ihr `unless:` entfernt oder ändert.
 flaw-access-without-rule = { $role } ist die Zugangsrolle, und ohne Regel kann sie niemand bekommen. Gib ihr eine, oder nenne mit `/settings access` eine andere.
 flaw-access-for-unverified = { $role } geht an alle, die sich **nicht** verifiziert haben. Als Zugangsrolle öffnet sie den Server also den Falschen.
 flaw-for-both = { $role } geht an verifizierte wie nicht verifizierte Mitglieder und hält so niemanden fern. Entferne eine ihrer Regeln mit `/roles remove`.

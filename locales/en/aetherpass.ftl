@@ -333,6 +333,10 @@ notice-vouched-history = { $count ->
        *[other] That server keeps a history for { $count } days, which its moderators can read even after you unlink.
     }
 notice-vouched-api = Its other apps can read that the character is yours.
+notice-new-history = { $count ->
+        [one] **{ $server }** has begun to keep a history for { $count } day. Its moderators can look up the characters that you show there, even after you hide them or leave. `/privacy delete` erases it.
+       *[other] **{ $server }** has begun to keep a history for { $count } days. Its moderators can look up the characters that you show there, even after you hide them or leave. `/privacy delete` erases it.
+    }
 notice-hidden-while-away = Since you left **{ $server }**, its staff have vouched for another member as { $character }, so it no longer counts as yours there. If you go back, `/verify` restores it.
 notice-vouch-replaced = Another member of **{ $server }** has proved { $character }, which takes the place of the vouch that you had for it. If it is yours, run `/verify` there.
 notice-vouch-removed = The staff of **{ $server }** have removed their vouch for { $character }, and the roles it earned go with it. `/verify` there proves a character yourself.
@@ -374,6 +378,7 @@ log-import-ended = 🤝 The import has ended. Vouches made: { $added }. Rows tha
 log-changed = ✈️ { $member }: { $before } is now { $after }.
 log-proved-by-blocked-member = ⛔ { $member } proved { $characters }, and earns nothing here, having shown a blocked character.
 log-shown-before = 🔁 { $member } now has { $character }, which { $earlier } had here before.
+log-main-changed = ⭐ { $member } made { $character } their main, which changes their roles.
 log-joined-company = 🏠 { $member }: { $character } joined **{ $company }** as **{ $rank }**.
 log-left-company = 🚪 { $member }: { $character } left **{ $company }**.
 log-rank-changed = 🎖️ { $member }: { $character } went from **{ $from }** to **{ $to }** in **{ $company }**.
@@ -390,7 +395,12 @@ log-released-all = { $count ->
        *[other] ✅ { $by } released the withheld roles of { $count } members.
     }
 log-blocked-by-ban = ⛔ { $member } was banned, which blocks { $characters }.
+log-spared-by-ban = ⚠️ { $earlier } was banned. I didn't block { $character }, which { $member } has proved since.
+log-unbanned = ✅ { $member } was unbanned.
+log-unbanned-lifted = That unblocks { $characters }.
+log-unbanned-staying = Still blocked, by a moderator or another ban: { $characters }.
 log-no-room-for-ban = A ban could not block a character: a server can have { $limit } blocks. Lift some with `/block remove`.
+log-missed-by-ban = It was that of { $member }, and missed { $characters }.
 log-block-fell = ✅ I lifted the block on Lodestone ID { $id }: it belongs to { $holder }, who doesn't rank below the moderator who blocked it.
 log-rules-added = { $count ->
         [one] ⚙️ { $by } added the rule { $rules }.
@@ -436,6 +446,7 @@ button-stop-import = Stop the import
 button-download = Download as CSV
 button-history = History
 button-keep-history = Keep a history for { $count } days
+button-block-on-ban = Have bans block characters
 button-use = Use { $name }
 button-as-typed = { $name } as typed
 button-more = More…
@@ -481,10 +492,11 @@ button-sync = Sync now
 button-release-role = Give { $role } back
 button-release-jail = Give the roles back
 button-release-all = Give all withheld roles back
-button-make-exempt = Make { $role } the exempt role
+button-make-exempt = Set the mute role as the exempt role
 button-strict = Turn strict mode on
 button-fast = Turn fast mode on
 button-block = Block { $id }
+button-block-anyway = Block { $name } anyway
 button-unblock = Unblock { $id }
 
 ## Replies to any command
@@ -719,6 +731,7 @@ roster-vouch = vouch
 roster-vouched-by = vouched for by { $by }
 roster-unshown = **In { $company }, but not verified here: { $count }**
 roster-all-shown = Everyone in this company is verified here.
+roster-none-in-company = Nobody of this company is verified here.
 roster-unlinked = **Holding one of the company's roles with no character: { $count }**
 roster-unlinked-unknown = Discord doesn't show me the list of members, so I can't say who holds the company's roles with no character.
 roster-unshown-cell = not verified here
@@ -755,7 +768,6 @@ roster-file = { $count ->
     }
 button-first-page = First page
 button-next-batch = Next batch
-button-verified-in-company = Verified in the company
 column-discord-name = Discord name
 column-datacenter = Datacenter
 column-region = Region
@@ -769,6 +781,10 @@ stats-heading = { $count ->
     }
 stats-share = of { $total } ({ $percent }%)
 stats-share-about = of about { $total }, with bots ({ $percent }%)
+stats-blocked = { $count ->
+        [one] ⛔ { $count } of them has only blocked characters.
+       *[other] ⛔ { $count } of them have only blocked characters.
+    }
 stats-regions = Regions
 stats-datacenters = Datacenters
 stats-worlds = Worlds
@@ -776,7 +792,7 @@ stats-companies = Free Companies
 stats-proofs = How it was proved
 stats-weeks = Verifications by week
 stats-others = in { $count } others
-stats-footer = Members count by their main, and blocked characters don't count. In the weeks, whoever verifies again counts again.
+stats-footer = Members count by their main, and blocked characters are in no bar. In the weeks, whoever unlinks and verifies again counts again.
 rule-no-such-region = { $typed } isn't a region. They are North America, Europe, Japan and Oceania.
 settings-file-comment = A Discord server's set-up for Aetherpass. /settings import reads it.
     The keys are those of /settings and /roles rule. Roles and channels go by name.
@@ -892,8 +908,10 @@ block-entry-by = blocked { $when } by { $by }
 block-entry-by-ban = blocked { $when } by a ban
 block-entry-now = { $first }, now { $member }
 block-new-reason = Your reason has replaced the old one.
+block-outlasts-ban = That was by a ban, and now stays if the ban is lifted.
 block-reaches = -# Here a block reaches members: whoever shows or has shown that, and ranks below you, earns nothing with any character.
 block-others = This also affects { $members }, who now shows such a character here.
+block-passed-on = I didn't block { $character }, which { $member } has proved since.
 block-misses-vouched = -# That character is only vouched for, so its member can still earn roles with another. `/block add` with `member:` stops that too.
 whois-earlier = Earlier
 whois-until = last seen { $when }
@@ -1279,7 +1297,7 @@ strict-on = Strict mode is on.
 strict-on-effect = I'm taking mapped roles from everyone who doesn't qualify.
 strict-off = Strict mode is off. I take back only roles that I gave, or that a member had earned with a character.
 cannot-see-bans = Discord tells me of bans only if I have **View Audit Log**. In Server Settings > Roles, turn it on for **{ $bot }**.
-bans-on = A ban now blocks the characters that the member had verified here. Lifting the ban doesn't lift the block: `/block remove` does.
+bans-on = A ban now blocks the characters that the member had verified here. Lifting the ban lifts those blocks.
 bans-off = A ban blocks no characters.
 bans-without-history = This server keeps no history, so a ban misses any character that the member hid or unlinked just before.
 history-on = { $count ->
@@ -1296,6 +1314,8 @@ reach-member = A member who shows a blocked character here, or has within the hi
 reach-without-history = This server keeps no history, so they only have to hide the blocked character.
 reach-ask = ⚠️ **Up to { $count } members would lose their roles**, since they have shown a blocked character: { $members }
 setup-history = With a history, moderators can look up what happened to a member, and a ban also blocks what was hidden just before. Members are told of it.
+setup-bans-heading = Bans
+setup-bans = Here a banned member can return under a new account with the same character, unless bans block characters.
 fast-explanation = **Fast mode is two to three times as quick in a rush, at a small risk.**
     Discord lets me change about one role a second here. When that holds members up, fast mode also sets all of a member's roles in one request, which Discord counts apart.
     That request replaces their whole list. If a moderator or another bot changes the member's roles in the same fraction of a second, such as with a mute, I undo it. I then put it back and log that, usually within ten seconds. If Discord fails to tell me of the change, it stays undone.
@@ -1334,7 +1354,7 @@ status-panel-deleted = The Verify button has been deleted, so newcomers may not 
 status-no-rules = No rule gives a role yet. `/setup` makes the first ones.
 flaw-covered = { $role } goes to everyone who meets its rule “{ $wider }”, so “{ $narrower }” beside it keeps nobody out.
 flaw-circle = { $roles } give way to each other in a circle, so whoever meets all their rules gets none of them.
-flaw-unless-without-rule = { $role } gives way to { $other }. While that has no rule, this rule gives and takes nothing. Give it one, or change the `unless:` with `/roles rule`.
+flaw-unless-without-rule = { $role } gives way to { $other }. While that has no rule, this rule gives and takes nothing. Give it one, or pick this rule in `/roles rule replace:`, which drops or changes its `unless:`.
 flaw-access-without-rule = { $role } is the access role, and with no rule nobody can earn it. Give it one, or name another with `/settings access`.
 flaw-access-for-unverified = { $role } goes to those who have **not** verified, so as the access role it opens the server to the wrong members.
 flaw-for-both = { $role } goes to verified and unverified members alike, so it keeps nobody out. Take one of its rules away with `/roles remove`.

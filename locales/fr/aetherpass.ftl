@@ -338,6 +338,10 @@ notice-vouched-history = { $count ->
        *[other] Ce serveur garde un historique de { $count } jours, que ses modérateurs peuvent lire même si vous déliez le personnage.
     }
 notice-vouched-api = Ses autres applications peuvent lire que ce personnage est à vous.
+notice-new-history = { $count ->
+        [one] **{ $server }** tient désormais un historique de { $count } jour. Ses modérateurs peuvent y retrouver les personnages que vous y montrez, même si vous les masquez ou partez. `/privacy delete` l'efface.
+       *[other] **{ $server }** tient désormais un historique de { $count } jours. Ses modérateurs peuvent y retrouver les personnages que vous y montrez, même si vous les masquez ou partez. `/privacy delete` l'efface.
+    }
 notice-hidden-while-away = Depuis votre départ du serveur **{ $server }**, son staff a attesté que le personnage { $character } appartient à un autre membre : il n'y compte donc plus comme le vôtre. Si vous y retournez, récupérez-le avec `/verify`.
 notice-vouch-replaced = Un autre membre du serveur **{ $server }** a vérifié { $character }, ce qui remplace l'attestation que vous aviez pour ce personnage. S'il est à vous, lancez `/verify` sur ce serveur.
 notice-vouch-removed = Le staff du serveur **{ $server }** a retiré son attestation pour { $character } : vous perdez les rôles associés. Pour vérifier vous-même un personnage, lancez `/verify` sur ce serveur.
@@ -379,6 +383,7 @@ log-import-ended = 🤝 L'import est terminé. Attestations créées : { $added
 log-changed = ✈️ { $member } : { $before } devient { $after }.
 log-proved-by-blocked-member = ⛔ { $member } a vérifié { $characters }, mais n'obtient rien ici, pour avoir affiché un personnage bloqué.
 log-shown-before = 🔁 { $member } a désormais { $character }, que { $earlier } avait ici auparavant.
+log-main-changed = ⭐ { $member } a fait de { $character } son personnage principal, ce qui change ses rôles.
 log-joined-company = 🏠 { $member } : { $character } a rejoint **{ $company }** avec le rang **{ $rank }**.
 log-left-company = 🚪 { $member } : { $character } a quitté **{ $company }**.
 log-rank-changed = 🎖️ { $member } : { $character } passe du rang **{ $from }** au rang **{ $to }** dans **{ $company }**.
@@ -395,7 +400,12 @@ log-released-all = { $count ->
        *[other] ✅ { $by } a libéré les rôles retenus de { $count } membres.
     }
 log-blocked-by-ban = ⛔ Le bannissement de { $member } bloque { $characters }.
+log-spared-by-ban = ⚠️ { $earlier } a été banni. Je n'ai pas bloqué { $character }, que { $member } a prouvé depuis.
+log-unbanned = ✅ Le bannissement de { $member } a été levé.
+log-unbanned-lifted = Cela débloque { $characters }.
+log-unbanned-staying = Blocage maintenu, par un modérateur ou un autre bannissement : { $characters }.
 log-no-room-for-ban = Un bannissement n'a pas pu bloquer un personnage : un serveur est limité à { $limit } blocages. Levez-en quelques-uns avec `/block remove`.
+log-missed-by-ban = C'était celui de { $member }, et il a manqué { $characters }.
 log-block-fell = ✅ J'ai levé le blocage de l'ID Lodestone { $id } : ce personnage appartient à { $holder }, qui n'est pas en dessous de l'auteur du blocage dans la hiérarchie.
 log-rules-added = { $count ->
         [one] ⚙️ { $by } a ajouté une règle : { $rules }.
@@ -441,6 +451,7 @@ button-stop-import = Arrêter l'import
 button-download = Télécharger en CSV
 button-history = Historique
 button-keep-history = Garder un historique de { $count } jours
+button-block-on-ban = Bloquer les personnages des bannis
 button-use = Utiliser { $name }
 button-as-typed = { $name } tel quel
 button-more = Plus…
@@ -486,10 +497,11 @@ button-sync = Synchroniser maintenant
 button-release-role = Rendre { $role }
 button-release-jail = Rendre les rôles
 button-release-all = Rendre tous les rôles retenus
-button-make-exempt = Faire de { $role } le rôle de sanction
+button-make-exempt = En faire le rôle de sanction
 button-strict = Activer le mode strict
 button-fast = Activer le mode rapide
 button-block = Bloquer { $id }
+button-block-anyway = Bloquer { $name } quand même
 button-unblock = Débloquer { $id }
 
 ## Replies to any command
@@ -724,6 +736,7 @@ roster-vouch = attestation
 roster-vouched-by = attesté par { $by }
 roster-unshown = **Personnages dans { $company }, mais non vérifiés ici : { $count }**
 roster-all-shown = Tous les membres de cette compagnie sont vérifiés ici.
+roster-none-in-company = Personne de cette compagnie libre n'est vérifié ici.
 roster-unlinked = **Membres ayant un rôle de cette compagnie, mais aucun personnage : { $count }**
 roster-unlinked-unknown = Sans Server Members Intent, je ne peux pas lister les membres qui ont un rôle de cette compagnie mais aucun personnage.
 roster-unshown-cell = non vérifié ici
@@ -760,7 +773,6 @@ roster-file = { $count ->
     }
 button-first-page = Première page
 button-next-batch = Lot suivant
-button-verified-in-company = Vérifiés de la compagnie
 column-discord-name = Nom Discord
 column-datacenter = Centre de données
 column-region = Région
@@ -774,6 +786,10 @@ stats-heading = { $count ->
     }
 stats-share = sur { $total } ({ $percent } %)
 stats-share-about = sur environ { $total }, bots compris ({ $percent } %)
+stats-blocked = { $count ->
+        [one] ⛔ { $count } d'entre eux n'a que des personnages bloqués.
+       *[other] ⛔ { $count } d'entre eux n'ont que des personnages bloqués.
+    }
 stats-regions = Régions
 stats-datacenters = Centres de données
 stats-worlds = Mondes
@@ -781,7 +797,7 @@ stats-companies = Compagnies libres
 stats-proofs = Mode de vérification
 stats-weeks = Vérifications par semaine
 stats-others = dans { $count } autres
-stats-footer = Les membres comptent par leur personnage principal, sans les personnages bloqués. Dans les semaines, qui se vérifie de nouveau compte de nouveau.
+stats-footer = Les membres comptent par leur personnage principal, et les personnages bloqués ne figurent dans aucune barre. Dans les semaines, qui dissocie puis vérifie à nouveau compte à nouveau.
 rule-no-such-region = { $typed } n'est pas une région. Il y a l'Amérique du Nord, l'Europe, le Japon et l'Océanie.
 settings-file-comment = La configuration Aetherpass d'un serveur Discord. /settings import la lit.
     Les clés sont celles de /settings et de /roles rule. Les rôles et les salons sont désignés par leur nom.
@@ -903,8 +919,10 @@ block-entry-by = bloqué { $when } par { $by }
 block-entry-by-ban = bloqué { $when } à la suite d'un bannissement
 block-entry-now = { $first }, maintenant { $member }
 block-new-reason = Votre raison a remplacé l'ancienne.
+block-outlasts-ban = C'était dû à un bannissement, et cela restera désormais s'il est levé.
 block-reaches = -# Ici, un blocage vise le membre : quiconque l'affiche ou l'a affiché, et se trouve en dessous de vous, n'obtient rien avec aucun personnage.
 block-others = Cela concerne aussi { $members }, qui affiche maintenant un tel personnage ici.
+block-passed-on = Je n'ai pas bloqué { $character }, que { $member } a prouvé depuis.
 block-misses-vouched = -# Ce personnage est seulement attesté : son membre peut encore obtenir des rôles avec un autre. `/block add` avec `member:` l'en empêche aussi.
 whois-earlier = Auparavant
 whois-until = vu pour la dernière fois { $when }
@@ -1284,7 +1302,7 @@ strict-on = Le mode strict est activé.
 strict-on-effect = Je retire les rôles associés à une règle à tous ceux qui n'y ont pas droit.
 strict-off = Le mode strict est désactivé. Je ne retire que les rôles que j'ai donnés, ou ceux auxquels un membre avait droit grâce à un personnage.
 cannot-see-bans = Discord ne me signale les bannissements que si j'ai la permission **Voir les logs du serveur**. Dans Paramètres du serveur > Rôles, activez-la pour **{ $bot }**.
-bans-on = Bannir un membre bloque désormais les personnages qu'il avait vérifiés ici. Révoquer le bannissement ne lève pas le blocage : utilisez pour cela `/block remove`.
+bans-on = Un bannissement bloque désormais les personnages que le membre avait vérifiés ici. Le lever lève aussi ces blocages.
 bans-off = Bannir un membre ne bloque aucun personnage.
 bans-without-history = Ce serveur ne garde pas d'historique : un bannissement manque donc tout personnage que le membre a masqué ou délié juste avant.
 history-on = { $count ->
@@ -1301,6 +1319,8 @@ reach-member = Un membre qui affiche ici un personnage bloqué, ou l'a fait d'ap
 reach-without-history = Ce serveur ne garde pas d'historique : il leur suffit donc de masquer le personnage bloqué.
 reach-ask = ⚠️ **Jusqu'à { $count } membres perdraient leurs rôles**, pour avoir affiché un personnage bloqué : { $members }
 setup-history = Avec un historique, les modérateurs retrouvent ce qui est arrivé à un membre, et un bannissement bloque aussi ce qui vient d'être masqué. Les membres en sont informés.
+setup-bans-heading = Bannissements
+setup-bans = Ici, un membre banni peut revenir avec un nouveau compte et le même personnage, à moins que les bannissements ne bloquent les personnages.
 fast-explanation = **Le mode rapide va deux à trois fois plus vite en cas d'affluence, au prix d'un léger risque.**
     Discord me laisse modifier environ un rôle par seconde ici. Quand cela fait attendre des membres, le mode rapide définit en plus tous les rôles d'un membre en une seule requête, que Discord décompte à part.
     Cette requête remplace toute sa liste de rôles. Si un modérateur ou un autre bot modifie les rôles de ce membre dans la même fraction de seconde, par exemple pour un mute, j'annule sa modification. Je la rétablis ensuite et le consigne dans le journal, en général en moins de dix secondes. Si Discord ne me signale pas la modification, elle reste annulée.
@@ -1339,7 +1359,7 @@ status-panel-deleted = Le bouton Vérifier a été supprimé : les nouveaux ven
 status-no-rules = Aucune règle ne donne encore de rôle. Créez les premières avec `/setup`.
 flaw-covered = { $role } va à tous ceux qui remplissent sa règle « { $wider } » : à côté d'elle, « { $narrower } » n'exclut personne.
 flaw-circle = { $roles } se cèdent la place en boucle : qui remplit toutes leurs règles n'en reçoit aucun.
-flaw-unless-without-rule = { $role } cède la place à { $other }. Tant que ce dernier n'a pas de règle, celle-ci ne donne et ne retire rien. Donnez-lui-en une, ou changez le `unless:` avec `/roles rule`.
+flaw-unless-without-rule = { $role } cède la place à { $other }. Tant que ce dernier n'a pas de règle, celle-ci ne donne et ne retire rien. Donnez-lui-en une, ou choisissez cette règle dans `/roles rule replace:`, ce qui retire ou change son `unless:`.
 flaw-access-without-rule = { $role } est le rôle d'accès, et sans règle personne ne peut l'obtenir. Donnez-lui-en une, ou désignez-en un autre avec `/settings access`.
 flaw-access-for-unverified = { $role } va à ceux qui ne sont **pas** vérifiés : comme rôle d'accès, il ouvre le serveur aux mauvais membres.
 flaw-for-both = { $role } va aux membres vérifiés comme aux autres, et n'écarte donc personne. Retirez l'une de ses règles avec `/roles remove`.

@@ -9,7 +9,7 @@ use serenity::all::Permissions;
 use crate::{
     domain::{
         CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part,
-        plan::withholding::WithheldButton,
+        log_line::BlockButton, plan::withholding::WithheldButton,
     },
     store::servers::{
         history::{Cursor, Scope},
@@ -66,6 +66,8 @@ pub enum Action {
     DownloadHistory(Scope),
     /// Turns the history on, if it is off.
     OfferedHistory,
+    /// Has bans block characters.
+    OfferedBans,
     AskToReleaseAll,
     /// Gives back every role that staff have withheld.
     ReleaseAll,
@@ -78,6 +80,8 @@ pub enum Action {
     Fix(Fix),
     #[serde(untagged)]
     Withheld(WithheldButton),
+    #[serde(untagged)]
+    BlockAnyway(BlockButton),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -115,14 +119,14 @@ pub enum Show {
 }
 
 impl RosterView {
-    /// Which of the linked characters it has, if it is of those. A company alone adds its gaps to all of them.
+    /// Which of the linked characters it has, if it is of those. A company alone adds its gaps.
     pub fn filter(self) -> Filter {
         let kind = match self.1 {
             Some(Show::Vouched) => Kind::Vouched,
             Some(Show::Blocked) => Kind::Blocked,
             _ => Kind::All,
         };
-        Filter { kind, company: self.0.filter(|_| self.1.is_some()) }
+        Filter { kind, company: self.0 }
     }
 }
 
@@ -233,6 +237,7 @@ impl Action {
             | Self::Page(List::Rules(_) | List::Preview | List::Explain(_), _) => {
                 Permissions::MANAGE_ROLES
             }
+            Self::OfferedBans => Permissions::MANAGE_GUILD | Permissions::MODERATE_MEMBERS,
             Self::OfferedHistory | Self::Page(List::Status, _) => Permissions::MANAGE_GUILD,
             Self::Withheld(WithheldButton::MakeExempt(_)) | Self::Setup(..) => {
                 Permissions::MANAGE_GUILD | Permissions::MANAGE_ROLES
@@ -240,6 +245,7 @@ impl Action {
             Self::History(..)
             | Self::DownloadHistory(_)
             | Self::Block(_)
+            | Self::BlockAnyway(_)
             | Self::Unblock(_)
             | Self::DownloadRoster(_)
             | Self::DownloadView(_)
@@ -278,6 +284,7 @@ mod tests {
                 Action::VerifyNamed("Sample Alt".into(), "Omega".into()),
             ),
             (r#"{"block":7}"#, Action::Block(id)),
+            (r#"{"block_anyway":7}"#, Action::BlockAnyway(BlockButton { block_anyway: id })),
             (r#"{"unblock":7}"#, Action::Unblock(id)),
             (r#"{"remove_company_rules":3}"#, Action::Fix(Fix::RemoveCompanyRules(3))),
             (r#"{"rename_rank":3}"#, Action::Fix(Fix::RenameRank(3))),

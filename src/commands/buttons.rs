@@ -22,6 +22,7 @@ use super::{
 use crate::{
     domain::{
         CharacterQuery, Language, RequestedCharacters, UserId,
+        log_line::BlockButton,
         plan::{Setting, withholding::WithheldButton},
         proposal::Edit,
     },
@@ -47,6 +48,8 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
             | Action::DownloadRoster(_)
             | Action::DownloadView(_)
             | Action::DownloadHistory(_)
+            | Action::BlockAnyway(_)
+            | Action::OfferedBans
             | Action::OfferedHistory,
         )
         | None => defer_privately(),
@@ -192,7 +195,12 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
         Action::History(scope, cursor) => history::page(invocation, scope, cursor).await,
         Action::DownloadHistory(scope) => history::download(invocation, scope).await,
         Action::OfferedHistory => settings::keep_offered_history(invocation).await,
-        Action::Block(id) => block::add_now(invocation, &[id], None, None).await,
+        Action::OfferedBans => {
+            proposal::propose(invocation, Edit::Set(Setting::BlockOnBan(true))).await
+        }
+        Action::Block(id) | Action::BlockAnyway(BlockButton { block_anyway: id }) => {
+            block::add_now(invocation, &[id], None, None).await
+        }
         Action::Unblock(id) => block::remove_now(invocation, &[id]).await,
         Action::Page(list, page) => match list {
             List::Characters => characters::page(invocation, page).await,

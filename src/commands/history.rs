@@ -88,7 +88,8 @@ fn heading(
 ) -> Card {
     let subjects = lines.iter().flat_map(|line| line.content.characters());
     let name = subjects.filter(|it| Some(it.id()) == character).find_map(|it| it.name().cloned());
-    let about = member.map(text::user).into_iter();
+    let username = |id| lines.iter().find_map(|line| line.usernames.get(&id)).map(String::as_str);
+    let about = member.map(|id| text::known_user(id, username(id))).into_iter();
     let about = about
         .chain(name.map(|it| text::named(&it.name, &it.world)))
         .chain(character.map(|id| say!(language, "lodestone-id", id = lodestone_link(id))));
@@ -99,15 +100,21 @@ fn heading(
     ))
 }
 
+fn in_words(invocation: &Invocation, line: &Line) -> String {
+    log::with_usernames(
+        log::line(invocation.language, &line.content, invocation.bot_name()),
+        &line.usernames,
+    )
+}
+
 pub async fn page(invocation: &Invocation, scope: Scope, cursor: Cursor) -> Outcome {
     let (language, policy) = (invocation.language, policy(invocation).await?);
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
     let found = kept::lines(db, server, scope, cursor, PER_PAGE as i64 + 1).await?;
 
     let (mut shown, mut used) = (Vec::new(), 0);
-    for Line { id, at, content } in found.iter().take(PER_PAGE) {
-        let text =
-            format!("- {}: {}", relative(*at), log::line(language, content, invocation.bot_name()));
+    for line @ Line { id, at, .. } in found.iter().take(PER_PAGE) {
+        let text = format!("- {}: {}", relative(*at), in_words(invocation, line));
         used += length(&text) + 1;
         if used > ROOM && !shown.is_empty() {
             break;
@@ -143,7 +150,7 @@ pub async fn page(invocation: &Invocation, scope: Scope, cursor: Cursor) -> Outc
 pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
     let (language, policy) = (invocation.language, policy(invocation).await?);
     let (db, server) = (&invocation.services.db, invocation.server_id()?);
-    let row = |Line { at, content, .. }: &Line| {
+    let row = |line @ Line { at, content, .. }: &Line| {
         let mut characters = Vec::from_iter(content.characters().iter().map(|it| it.id().url()));
         characters.dedup();
         vec![
@@ -151,16 +158,19 @@ pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
             log::kind(language, content).1,
             Vec::from_iter(content.users().into_iter().map(text::user)).join(" "),
             characters.join(" "),
-            text::plain(&log::line(language, content, invocation.bot_name()), &policy.layout),
+            text::plain(&in_words(invocation, line), &policy.layout),
         ]
     };
-    let mut file = spreadsheet::write([vec![
-        say!(language, "column-time"),
-        say!(language, "column-event"),
-        say!(language, "column-member"),
-        say!(language, "column-character"),
-        say!(language, "column-details"),
-    ]])?;
+    let mut file = spreadsheet::write(
+        language,
+        [vec![
+            say!(language, "column-time"),
+            say!(language, "column-event"),
+            say!(language, "column-member"),
+            say!(language, "column-character"),
+            say!(language, "column-details"),
+        ]],
+    )?;
     let (mut cursor, mut count) = (Cursor::Newest, 0);
     let is_whole = loop {
         let lines = kept::lines(db, server, scope, cursor, FILE_BATCH).await?;
@@ -168,7 +178,7 @@ pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
         if count >= MAX_FILE_LINES || file.len() > MAX_FILE_BYTES {
             break false;
         }
-        spreadsheet::append(&mut file, lines.iter().map(row))?;
+        spreadsheet::append(language, &mut file, lines.iter().map(row))?;
         (cursor, count) = (Cursor::Before(last.id), count + lines.len());
     };
     let cut = (!is_whole).then(|| say!(language, "history-file-cut", count = count));

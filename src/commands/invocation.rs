@@ -26,7 +26,10 @@ use crate::{
     store::{
         outbox::{self, ReplyTo, StoredNotice},
         proofs::{self, member_languages},
-        servers::{self, Server},
+        servers::{
+            self, Server,
+            history::{self, Untold},
+        },
     },
     text::{self, Tone, authority::needs_permission, say},
 };
@@ -45,6 +48,7 @@ pub struct Invocation {
     pub language: Language,
     place: Option<(ServerId, Member, Permissions)>,
     notices: Vec<StoredNotice>,
+    new_histories: Vec<Untold>,
 }
 
 /// Runs a command's handler and sends its reply. The permission that the command needs is the default
@@ -133,6 +137,7 @@ impl Invocation {
             user_name: format!("@{}", user.name),
             place: place.map(|(id, m)| (id.into(), m.into(), m.permissions.unwrap_or_default())),
             notices: Vec::new(),
+            new_histories: Vec::new(),
         }
     }
 
@@ -184,6 +189,9 @@ impl Invocation {
                     // If this fails, the member reads the notice twice.
                     _ = outbox::mark_shown(&self.services.db, notice).await;
                 }
+                for untold in &self.new_histories {
+                    _ = history::note_told(&self.services.db, untold.server, self.user).await;
+                }
             }
         })
     }
@@ -194,6 +202,7 @@ impl Invocation {
             return Err(refusal(needs_permission(self.language, needed)));
         }
         self.notices = outbox::unshown(&self.services.db, self.user).await?;
+        self.new_histories = history::untold(&self.services.db, self.user).await?;
         Ok(())
     }
 
@@ -224,7 +233,11 @@ impl Invocation {
 
     fn with_notices(&self, reply: Reply) -> Reply {
         let cards = self.notices.iter().map(|it| text::notices::card(self.language, &it.content));
-        cards.fold(reply, Reply::card)
+        let histories = self.new_histories.iter().map(|Untold { name, days, .. }| {
+            say!(self.language, "notice-new-history", server = text::escape(name), count = days)
+                .into()
+        });
+        cards.chain(histories).fold(reply, Reply::card)
     }
 
     pub fn server_id(&self) -> Result<ServerId, CommandError> {

@@ -43,7 +43,12 @@ async fn delete(context: Context<'_>) -> anyhow::Result<()> {
 pub async fn erase(invocation: &Invocation) -> Outcome {
     let (language, stuck) =
         (invocation.language, outlook::stuck_roles(invocation, |_| false).await?);
-    unlink::everything(&invocation.services, invocation.user).await?;
+    unlink::everything(
+        &invocation.services,
+        invocation.user,
+        invocation.user_name.trim_start_matches('@'),
+    )
+    .await?;
     let promise = stuck.is_empty().then(|| say!(language, "erased-roles"));
     Ok(Tone::Done
         .card(sentences([say!(language, "erased")].into_iter().chain(promise)))

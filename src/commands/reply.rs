@@ -220,8 +220,12 @@ fn link_as_text(button: &CreateButton) -> Option<String> {
 /// Code blocks that each fit in a message.
 fn file_as_text(file: &CreateAttachment) -> Vec<String> {
     let room = MAX_MESSAGE - 2 * (CODE_FENCE.len() + 1);
-    // Files are JSON, in which this escape stands for the backtick that would end the block.
-    let content = String::from_utf8_lossy(&file.data).replace('`', "\\u0060");
+    // Three backticks would end the block. JSON has an escape for one, and elsewhere a space of no width parts them.
+    let content = String::from_utf8_lossy(&file.data);
+    let content = match file.filename.ends_with(".json") {
+        true => content.replace('`', "\\u0060"),
+        false => content.replace(CODE_FENCE, "`\u{200b}`\u{200b}`\u{200b}"),
+    };
     let blocks = pack(content.lines().map(String::from), room).into_iter();
     blocks.map(|block| format!("{CODE_FENCE}\n{block}\n{CODE_FENCE}")).collect()
 }
@@ -229,4 +233,18 @@ fn file_as_text(file: &CreateAttachment) -> Vec<String> {
 /// For a change that is complete as it is.
 pub fn done(text: String) -> Reply {
     Tone::Done.card(text).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_as_text_keeps_its_backticks_and_cannot_end_its_block() {
+        let blocks = file_as_text(&CreateAttachment::bytes("a`b,````", "roster.csv"));
+        assert!(
+            blocks[0].contains("a`b,") && blocks[0].matches(CODE_FENCE).count() == 2,
+            "{blocks:?}"
+        );
+    }
 }

@@ -23,7 +23,8 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
         let (db, language, server) =
             (&invocation.services.db, invocation.language, invocation.server().await?.id);
         let groups = stats::groups(db, server).await?;
-        let verified = groups.iter().map(|it| it.members).sum();
+        let blocked = stats::wholly_blocked(db, server).await?;
+        let verified = blocked + groups.iter().map(|group| group.members).sum::<i64>();
         let by = |label: fn(Language, &Group) -> Option<String>| {
             bars(language, &groups, |it| Some((String::new(), label(language, it)?)))
         };
@@ -37,6 +38,7 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
         Ok(Card::default()
             .heading(say!(language, "stats-heading", count = verified))
             .lines(share)
+            .lines((blocked > 0).then(|| say!(language, "stats-blocked", count = blocked)))
             .field(
                 say!(language, "stats-regions"),
                 by(|language, it| {

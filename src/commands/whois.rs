@@ -86,7 +86,10 @@ async fn holder(invocation: &Invocation, text: &str) -> Outcome {
     }
     let earlier = remembered::find(db, server.id, &typed).await?;
     let id = typed.id().or(earlier.first().map(|it| it.character.id));
-    let card = moderators::nobody_shows(language, text, &typed).into();
+    let mut blocks = blocks::of(db, server.id).await?.into_iter();
+    let by_id = blocks.find(|block| Some(block.id) == id && block.known.is_none());
+    let card = Card::from(moderators::nobody_shows(language, text, &typed))
+        .lines(by_id.map(|block| format!("⛔ {}", moderators::entry(language, &block))));
     let card = with_remembered(invocation, card, earlier).await?;
     Ok(Reply::from(card).buttons(
         id.and_then(|id| history::button_for(language, &server.policy, Scope(None, Some(id)))),

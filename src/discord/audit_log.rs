@@ -1,4 +1,4 @@
-//! Reading a server's audit log, which says who changed a member's roles.
+//! Reading a server's audit log, which says who changed a member's roles, and who was banned.
 
 use chrono::{DateTime, Utc};
 use serde::Deserialize;
@@ -16,9 +16,21 @@ use crate::domain::{
 };
 
 const PAGE: usize = 100;
+const MEMBER_BAN_ADD: u16 = 22;
+const MEMBER_BAN_REMOVE: u16 = 23;
 const MEMBER_ROLE_UPDATE: u16 = 25;
 
+#[derive(Clone, Debug)]
+pub struct BanChange {
+    pub user: UserId,
+    pub is_banned: bool,
+    /// Its entry in the audit log, if it comes from there.
+    pub entry: Option<i64>,
+}
+
 pub struct AuditPage {
+    /// Oldest first.
+    pub bans: Vec<BanChange>,
     /// Oldest first, each with the member whom it is about.
     pub role_edits: Vec<(UserId, RoleEdit)>,
     /// The ID of the newest entry of any kind.
@@ -64,6 +76,15 @@ impl Entry {
         target.parse().ok().map(UserId)
     }
 
+    pub fn ban_change(&self) -> Option<BanChange> {
+        let target = self
+            .target_id
+            .as_ref()
+            .filter(|_| matches!(self.action_type, MEMBER_BAN_ADD | MEMBER_BAN_REMOVE))?;
+        let is_banned = self.action_type == MEMBER_BAN_ADD;
+        Some(BanChange { user: UserId(target.parse().ok()?), is_banned, entry: Some(self.id()) })
+    }
+
     fn time(&self) -> DateTime<Utc> {
         const DISCORD_EPOCH_MS: i64 = 1_420_070_400_000;
         DateTime::from_timestamp_millis((self.id() >> 22) + DISCORD_EPOCH_MS).unwrap_or_default()
@@ -105,6 +126,7 @@ impl RestClient {
             ))
         };
         Ok(AuditPage {
+            bans: entries.iter().filter_map(Entry::ban_change).collect(),
             role_edits: entries.iter().filter_map(role_edit).collect(),
             last_entry: entries.last().map_or(after, Entry::id),
             is_last: entries.len() < PAGE,

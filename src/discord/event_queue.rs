@@ -36,11 +36,12 @@ fn found_by_sweep(event: &Event) -> Option<ServerId> {
         | Event::MemberJoined(server, _)
         | Event::MemberChanged(server, _)
         | Event::RoleEditLogged { server, .. }
+        | Event::BanLogged(server)
         | Event::MemberLeft(server, _) => Some(server),
         Event::Ready { .. }
         | Event::ServerSeen { .. }
         | Event::ServerLeft(_)
-        | Event::MemberBanned(..)
+        | Event::BanChanged(..)
         | Event::Missed(_) => None,
     }
 }
@@ -98,13 +99,16 @@ impl EventQueue {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::domain::UserId;
+    use crate::{discord::BanChange, domain::UserId};
 
     #[test]
     fn a_flood_becomes_one_sweep_and_loses_neither_bans_nor_other_servers_events() {
         let (queue, busy, quiet) = (EventQueue::default(), ServerId(1), ServerId(2));
         queue.push(Event::MemberLeft(quiet, UserId(1)));
-        queue.push(Event::MemberBanned(busy, UserId(2)));
+        queue.push(Event::BanChanged(
+            busy,
+            BanChange { user: UserId(2), is_banned: true, entry: None },
+        ));
         (0..100_000).for_each(|user| queue.push(Event::MemberLeft(busy, UserId(user))));
 
         let waiting = Vec::from_iter(std::iter::from_fn(|| queue.pop()));
@@ -113,7 +117,7 @@ mod tests {
                 waiting[..],
                 [
                     Event::MemberLeft(ServerId(2), _),
-                    Event::MemberBanned(..),
+                    Event::BanChanged(..),
                     Event::Missed(ServerId(1))
                 ]
             ),

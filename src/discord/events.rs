@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serenity::all::GuildId;
 
 use super::{
-    audit_log,
+    audit_log::{self, BanChange},
     connection::{Dispatch, ShardNumber},
     payloads,
 };
@@ -28,7 +28,9 @@ pub enum Event {
     MemberJoined(ServerId, Member),
     MemberChanged(ServerId, Member),
     MemberLeft(ServerId, UserId),
-    MemberBanned(ServerId, UserId),
+    BanChanged(ServerId, BanChange),
+    /// The audit log has a new entry about a ban or an unban.
+    BanLogged(ServerId),
     /// The audit log has a new entry about a member's roles.
     RoleEditLogged {
         server: ServerId,
@@ -99,9 +101,15 @@ pub fn read(
             member => Event::MemberChanged(server()?, member),
         },
         "GUILD_MEMBER_REMOVE" => Event::MemberLeft(server()?, user()?),
-        "GUILD_BAN_ADD" => Event::MemberBanned(server()?, user()?),
+        name @ ("GUILD_BAN_ADD" | "GUILD_BAN_REMOVE") => Event::BanChanged(
+            server()?,
+            BanChange { user: user()?, is_banned: name == "GUILD_BAN_ADD", entry: None },
+        ),
         "GUILD_AUDIT_LOG_ENTRY_CREATE" => {
             let entry: audit_log::Entry = dispatch.data()?;
+            if entry.ban_change().is_some() {
+                return Ok(Some(Event::BanLogged(server()?)));
+            }
             let Some(member) = entry.edited_member() else { return Ok(None) };
             let by_this_bot = entry.author() == Some(bot);
             Event::RoleEditLogged { server: server()?, member, entry: entry.id(), by_this_bot }

@@ -26,6 +26,7 @@ mod settings;
 mod shard;
 
 pub use application::{Application, invite_url};
+pub use audit_log::BanChange;
 pub use button_ids::{CommandCall, fitted_id};
 pub use event_queue::EventQueue;
 pub use events::Event;

@@ -10,6 +10,7 @@ use crate::domain::{self, Layout, plan};
 #[derive(Deserialize)]
 pub struct User {
     pub id: UserId,
+    username: Option<String>,
     bot: Option<bool>,
 }
 
@@ -44,6 +45,7 @@ impl From<Member> for plan::Member {
     fn from(member: Member) -> Self {
         Self {
             id: member.user.id.into(),
+            username: member.user.username,
             roles: member.roles.into_iter().map(Into::into).collect(),
             nickname: member.nick,
             pending: member.pending.unwrap_or_default(),
@@ -56,6 +58,7 @@ impl From<&serenity::all::Member> for plan::Member {
     fn from(member: &serenity::all::Member) -> Self {
         Self {
             id: member.user.id.into(),
+            username: Some(member.user.name.clone()),
             roles: member.roles.iter().map(|role| (*role).into()).collect(),
             nickname: member.nick.clone(),
             pending: member.pending,

@@ -31,8 +31,6 @@ pub struct Details {
     pub lodestone_down: bool,
     /// It is in the server on the word of its staff, and no proof.
     pub vouched: bool,
-    /// For a vouch whose profile has gone private: the levels that the server saw until then.
-    pub last_levels: Levels,
     /// The region that it had, for when a transfer takes it to a place that the table of worlds lacks.
     pub last_region: Option<Region>,
     /// Since when the server has seen it.
@@ -51,6 +49,11 @@ pub enum ProfileState {
 
 impl ProfileState {
     pub const ALL: [Self; 4] = [Self::Public, Self::Private, Self::Hidden, Self::NotFound];
+
+    /// That of a page which was found, and had this profile.
+    pub fn of(profile: Option<&Profile>) -> Self {
+        if profile.is_some() { Self::Public } else { Self::Private }
+    }
 
     /// The name in rows.
     pub fn key(self) -> &'static str {
@@ -211,10 +214,6 @@ impl Details {
             Some(None) => Truth::Unknown(Doubt::UnknownJob),
             None => Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead)),
         }
-    }
-
-    pub fn last_had_level(&self, job: Option<&str>, at_least: u8) -> bool {
-        level_of(&self.last_levels, job) >= Some(at_least)
     }
 
     /// Those of these clears that it is known to have.

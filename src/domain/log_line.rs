@@ -1,5 +1,7 @@
 //! What a server's staff are told, as data. It is stored as JSON, and put into words when it is read.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -12,6 +14,15 @@ use super::{
 
 /// Stands in the history for a member of staff who has deleted their data.
 pub const FORGOTTEN: UserId = UserId(0);
+
+/// Those of the members whom a line names, as they were when it was logged.
+pub type Usernames = BTreeMap<UserId, String>;
+
+/// A button of the log that blocks a character. Its JSON is the button's id, and must never change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BlockButton {
+    pub block_anyway: LodestoneId,
+}
 
 /// A character that staff have acted on. It has a name only if their server knows that.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -89,8 +100,28 @@ pub enum LogLine {
         member: UserId,
         characters: Vec<Subject>,
     },
+    /// The `member` has proved it since the `earlier` one, who is now banned.
+    SparedByBan {
+        member: UserId,
+        character: CharacterName,
+        earlier: UserId,
+    },
+    Unbanned {
+        member: UserId,
+        lifted: Vec<Subject>,
+        /// A moderator or another ban has blocked these too.
+        staying: Vec<Subject>,
+    },
+    MainChanged {
+        member: UserId,
+        character: CharacterName,
+    },
     NoRoomForBan {
         limit: usize,
+        /// An earlier release stored neither.
+        member: Option<UserId>,
+        #[serde(default)]
+        characters: Vec<Subject>,
     },
     BlockFell {
         holder: UserId,
@@ -224,12 +255,15 @@ impl LogLine {
             | Self::Departed { member, .. }
             | Self::Changed { member, .. }
             | Self::BlockedByBan { member, .. }
+            | Self::Unbanned { member, .. }
+            | Self::MainChanged { member, .. }
             | Self::BlockFell { holder: member, .. }
             | Self::Setback { member, .. }
             | Self::Jailed { member, .. }
             | Self::NicknameRefused { member, .. }
             | Self::PutBack { member, .. } => vec![*member],
             Self::ShownBefore { member, earlier: other, .. }
+            | Self::SparedByBan { member, earlier: other, .. }
             | Self::TakenByHand { member, by: other, .. }
             | Self::Released { member, by: other }
             | Self::Vouched { member, by: other, .. }
@@ -248,8 +282,8 @@ impl LogLine {
             | Self::ReleasedAll { by, .. }
             | Self::RankRenamed { by, .. }
             | Self::KeptRolesTaken { by, .. } => vec![*by],
-            Self::NoRoomForBan { .. }
-            | Self::RuleDropped { .. }
+            Self::NoRoomForBan { member, .. } => member.iter().copied().collect(),
+            Self::RuleDropped { .. }
             | Self::ImportEnded { .. }
             | Self::CompanyAlert(_)
             | Self::SyncFinished { .. }
@@ -275,12 +309,16 @@ impl LogLine {
             Self::Changed { before, after, .. } => named(&[after, before]),
             Self::Departed { character, .. }
             | Self::ShownBefore { character, .. }
+            | Self::SparedByBan { character, .. }
+            | Self::MainChanged { character, .. }
             | Self::CompanyMove { character, .. }
             | Self::Vouched { character, .. }
             | Self::VouchRemoved { character, .. } => named(&[character]),
             Self::Blocked { characters, .. }
             | Self::Unblocked { characters, .. }
+            | Self::NoRoomForBan { characters, .. }
             | Self::BlockedByBan { characters, .. } => characters.clone(),
+            Self::Unbanned { lifted, staying, .. } => [&lifted[..], staying].concat(),
             Self::BlockFell { character, .. } => vec![Subject::Id(*character)],
             _ => Vec::new(),
         }

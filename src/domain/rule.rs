@@ -171,9 +171,12 @@ impl Condition {
         match self {
             Self::Region(wanted) => details.last_region == Some(*wanted),
             Self::Company { company, rank } => details.was_last_in(company.id, rank.as_deref()),
-            Self::Level { job, at_least } => details.last_had_level(job.as_deref(), *at_least),
-            // A place is always known, and a clear that was seen stays met.
-            Self::Datacenter(_) | Self::World(_) | Self::Clear(_) | Self::Ultimates(_) => false,
+            // A place is always known, and a level or a clear that was seen stays met.
+            Self::Datacenter(_)
+            | Self::World(_)
+            | Self::Level { .. }
+            | Self::Clear(_)
+            | Self::Ultimates(_) => false,
         }
     }
 

@@ -5,6 +5,8 @@ use std::{borrow::Cow, cell::RefCell, iter, mem::take};
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use encoding_rs::{SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::Language;
+
 pub const MAX_COLUMNS: usize = 100;
 
 /// One row as the file has it, with the line that it begins on.
@@ -94,21 +96,32 @@ fn reader(delimiter: u8) -> Reader {
     ReaderBuilder::new().delimiter(delimiter).build()
 }
 
-/// A CSV file that a spreadsheet opens as UTF-8, and in which no cell is a formula.
-pub fn write(rows: impl IntoIterator<Item = Vec<String>>) -> csv::Result<String> {
+/// A CSV file that a spreadsheet in this language opens in columns and as UTF-8, and in which no cell is a formula.
+pub fn write(
+    language: Language,
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> csv::Result<String> {
     let mut file = String::from("\u{feff}");
-    append(&mut file, rows).map(|()| file)
+    append(language, &mut file, rows).map(|()| file)
 }
 
 /// Adds rows to a file that [`write`] has begun.
-pub fn append(file: &mut String, rows: impl IntoIterator<Item = Vec<String>>) -> csv::Result<()> {
+pub fn append(
+    language: Language,
+    file: &mut String,
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> csv::Result<()> {
+    // Where the comma is the decimal mark, Excel expects semicolons.
+    let (own, other) =
+        if matches!(language.tag(), "de" | "fr") { (b';', ',') } else { (b',', ';') };
     let mut bytes = Vec::new();
     let mut writer = csv::WriterBuilder::new()
+        .delimiter(own)
         .flexible(true)
         .terminator(csv::Terminator::CRLF)
         .from_writer(&mut bytes);
     for row in rows {
-        writer.write_record(row.iter().map(|cell| as_text(cell).into_owned()))?;
+        writer.write_record(row.iter().map(|cell| as_text(cell, other).into_owned()))?;
     }
     writer.flush()?;
     drop(writer);
@@ -116,11 +129,11 @@ pub fn append(file: &mut String, rows: impl IntoIterator<Item = Vec<String>>) ->
     Ok(())
 }
 
-fn as_text(cell: &str) -> Cow<'_, str> {
-    // Where the separator is a semicolon, one in a cell would begin another.
+fn as_text(cell: &str, other_separator: char) -> Cow<'_, str> {
+    // Where a spreadsheet expects the other separator, one in a cell would begin another.
     let is_formula = |part: &str| part.trim_start().starts_with(['=', '+', '-', '@']);
-    match cell.split([';', '\t']).any(is_formula) {
-        true => format!("'{}", cell.replace([';', '\t'], " ")).into(),
+    match cell.split([other_separator, '\t']).any(is_formula) {
+        true => format!("'{}", cell.replace([other_separator, '\t'], " ")).into(),
         false => cell.into(),
     }
 }

@@ -45,7 +45,9 @@ pub async fn give_within(
 pub async fn turn_away(db: &Pool, wants: &[Want], trouble: LodestoneTrouble) -> store::Result<()> {
     for want in wants {
         match (&want.page, want.character) {
-            (Page::Profile(_), Some(id)) => profiles::note_failure(db, id, None).await?,
+            (Page::Profile(_), Some(id)) => {
+                profiles::note_failure(db, id, std::slice::from_ref(want), None).await?
+            }
             (Page::MemberList(id), _) => companies::make_due(db, *id).await?,
             _ => {}
         }

@@ -13,7 +13,7 @@ use crate::{
     lodestone::{Achievements, ProfileVerdict},
     store::{
         self, Pool,
-        lodestone::{achievements, companies, company_members, page_reads, profiles},
+        lodestone::{achievements, companies, company_members, page_reads, profiles, vouch_facts},
     },
 };
 
@@ -47,6 +47,8 @@ pub async fn record(
         }
     };
     let title = character.as_ref().and_then(|it| it.details.title.as_deref());
+    let vouches = vouch_facts::readers(change.db(), id, &Page::Profile(id), wants).await?;
+    vouch_facts::store_profile(&mut change, &vouches, state, profile.as_ref(), title).await?;
     profiles::store(&mut change, id, state, profile.as_ref(), title).await?;
     if let Some(character) = character {
         update.observe(&mut change, Observation::of_page(Source::Profile, character)).await?;
@@ -96,6 +98,8 @@ pub async fn record_achievements(
     wants: &[Want],
 ) -> store::Result<()> {
     let (mut change, update) = Update::lock(db, vec![id]).await?;
+    let vouches = vouch_facts::readers(change.db(), id, &Page::Achievements(id), wants).await?;
+    vouch_facts::store_clears(&mut change, &vouches, &read.earned, read.state).await?;
     achievements::store(&mut change, id, &read.earned, Some(read.state)).await?;
     answers::give_within(&mut change, &update, wants, &Ok(None)).await?;
     update.finish(&mut change).await?;

@@ -118,7 +118,7 @@ impl Reader<'_> {
         let ago = settings.profile_interval.saturating_sub(PROFILE_RETRY);
         match *page {
             Page::Profile(id) if may_be_at_fault && is_for_facts => {
-                profiles::note_failure(db, id, Some(ago)).await?
+                profiles::note_failure(db, id, &wants, Some(ago)).await?
             }
             Page::Achievements(id) if may_be_at_fault => {
                 achievements::note_failure(db, id, ago).await?

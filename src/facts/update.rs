@@ -143,7 +143,7 @@ pub async fn record(change: &mut UserChange, mut observation: Observation) -> st
         None => characters::store(change, &observation).await?,
     }
     if source == Source::Profile {
-        let state = if profile.is_some() { ProfileState::Public } else { ProfileState::Private };
+        let state = ProfileState::of(profile.as_ref());
         profiles::store(change, id, state, profile.as_ref(), title.as_deref()).await?;
     }
     let Some(update) = update else { return Ok(()) };

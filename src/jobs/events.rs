@@ -16,7 +16,7 @@ use crate::{
         log_line::LogLine,
         plan::{Member, MemberState, Plan, Policy, Step},
     },
-    roles::{self, blocking, server_updates, withholding},
+    roles::{self, bans, server_updates, withholding},
     services::Services,
     store::{
         self, Change,
@@ -198,7 +198,20 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
                 sync(services, *server, *user, Urgency::Repair).await?;
             }
         }
-        Event::MemberBanned(server, user) => blocking::block_banned(db, *server, *user).await?,
+        Event::BanChanged(server, ban) => {
+            let server = servers::load(&mut *db.acquire().await?, *server).await?;
+            // Where the audit log can be read, it alone is followed, so that each ban counts once and in order.
+            if let Some(server) = server.filter(|server| !server.policy.layout.bot_sees_audit_log())
+            {
+                bans::take_in(db, &server, ban).await?;
+            }
+        }
+        Event::BanLogged(server) => {
+            let mut change = Change::begin(db).await?;
+            audit_log::request_read(change.db(), *server).await?;
+            change.run(Job::Sync { server: *server });
+            change.commit().await?;
+        }
     }
     Ok(false)
 }

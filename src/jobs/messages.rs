@@ -10,7 +10,7 @@ use crate::{
     discord::{CommandCall, Message},
     domain::{
         Language, ServerId,
-        log_line::LogLine,
+        log_line::{BlockButton, LogLine},
         messages::Progress,
         plan::{Policy, withholding::WithheldButton},
         schedule::back_off,
@@ -120,8 +120,11 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
     let Some(server) = server.filter(|_| !entries.is_empty()) else { return Ok(Next::Never) };
     let (bot, language) = (&services.application.name, server.policy.language());
-    let mut cards: Vec<_> =
-        entries.iter().take(MAX_EMBEDS).map(|it| log::card(language, &it.content, bot)).collect();
+    let mut cards: Vec<_> = entries
+        .iter()
+        .take(MAX_EMBEDS)
+        .map(|entry| log::card(language, &entry.content, &entry.usernames, bot))
+        .collect();
     let mut room = MAX_MESSAGE;
     let fitting = cards.iter().take_while(|card| {
         room.checked_sub(text::length(&card.as_text()) + 1).map(|left| room = left).is_some()
@@ -174,9 +177,13 @@ fn buttons(policy: &Policy, line: &LogLine) -> Vec<CreateButton> {
             let fixes = text::lodestone::fixes(language, alert).into_iter();
             fixes.map(|(fix, label)| (fix.button_id(), label)).collect()
         }
+        LogLine::SparedByBan { ref character, .. } => {
+            let id = serde_json::json!(BlockButton { block_anyway: character.id }).to_string();
+            vec![(id, say!(language, "button-block-anyway", name = character.name.as_str()))]
+        }
         LogLine::TakenByHand { member, role, .. } => vec![release(member, role)],
         LogLine::Jailed { member, role, jail } => {
-            let label = say!(language, "button-make-exempt", role = policy.layout.name_of(jail));
+            let label = say!(language, "button-make-exempt");
             vec![release(member, role), (WithheldButton::MakeExempt(jail).id(), label)]
         }
         _ => Vec::new(),

@@ -15,7 +15,7 @@ use crate::{
         lodestone::lodestone_health,
         outbox,
         proofs::imports::{self, Import, RowToDo},
-        servers,
+        servers::{self, history, lookup},
     },
     worker_slot,
 };
@@ -65,15 +65,23 @@ async fn import_row(
     row: &RowToDo,
 ) -> anyhow::Result<Option<VouchProblem>> {
     let db = &services.db;
-    if imports::is_linked_apart(db, import, row.user).await? {
+    let server = by.0;
+    let earlier = lookup::of_member(db, server, row.user).await?;
+    if earlier.iter().any(|shown| !shown.character.details.vouched) {
         return pass_over(db, import, row).await;
     }
-    let problem = match vouch::make(services, by, row.user, &row.query, Need::Job).await? {
+    let problem = match vouch::make(services, by, row.user, &row.query, row.is_main, Need::Job)
+        .await?
+    {
         Vouching::Made(made) => {
-            let Made { mut change, notice, .. } = *made;
+            let Made { mut change, notice, character, .. } = *made;
             if !imports::finish_row(change.db(), import, row.line, true).await? {
                 return Ok(Some(VouchProblem::Stopped));
             }
+            // The log channel gets one line for the whole import.
+            let line =
+                LogLine::Vouched { by: by.1.id, member: row.user, character: (&character).into() };
+            history::add(change.db(), server, &line).await?;
             outbox::leave_note(&mut change, row.user, &notice).await?;
             change.commit().await?;
             return Ok(None);

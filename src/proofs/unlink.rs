@@ -89,7 +89,7 @@ pub async fn character(
 }
 
 /// Ends all of the user's proofs, and deletes all else that is stored about them.
-pub async fn everything(services: &Services, user: UserId) -> anyhow::Result<()> {
+pub async fn everything(services: &Services, user: UserId, username: &str) -> anyhow::Result<()> {
     let acted_in = privacy::servers_acted_in(&services.db, user).await?;
     let mut change = Change::for_holder(&services.db, user, &acted_in).await?;
     let offers = logins::delete_of_user(change.db(), user).await?;
@@ -100,7 +100,7 @@ pub async fn everything(services: &Services, user: UserId) -> anyhow::Result<()>
         tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Member(user)).await?;
     }
     revocations::queue_abandoned(&mut change).await?;
-    privacy::erase(&mut change, user).await?;
+    privacy::erase(&mut change, user, username).await?;
     Ok(change.commit().await?)
 }
 

@@ -7,6 +7,7 @@ use crate::{
     domain::{
         Character, CharacterQuery, LodestoneId, ServerId, UserId,
         authority::{self, Act, Denial},
+        details::ProfileState,
         log_line::LogLine,
         messages::{Notice, RoleReport, VouchProblem},
         pages::{Asker, Need},
@@ -17,7 +18,7 @@ use crate::{
     services::Services,
     store::{
         Change, UserChange,
-        lodestone::profiles,
+        lodestone::{profiles, vouch_facts},
         outbox, proofs,
         servers::{self, lookup, remembered, shares},
         sync::{backlog::Urgency, ledger},
@@ -54,6 +55,7 @@ pub async fn make(
     (server, by): (ServerId, &Member),
     user: UserId,
     query: &CharacterQuery,
+    as_main: bool,
     need: Need,
 ) -> anyhow::Result<Vouching> {
     let db = &services.db;
@@ -100,8 +102,20 @@ pub async fn make(
     }
     let before = ledger::member_state(change.db(), server, user).await?;
     facts::record(&mut change, found.observation()).await?;
-    proofs::add(&mut change, user, id, Some((server, by.id))).await?;
-    shares::add_vouched(&mut change, server, user, id).await?;
+    let vouch = proofs::add(&mut change, user, id, Some((server, by.id))).await?;
+    let profile = found.profile.as_ref();
+    vouch_facts::store_profile(
+        &mut change,
+        &[vouch],
+        ProfileState::of(profile),
+        profile,
+        found.title.as_deref(),
+    )
+    .await?;
+    shares::add_vouched(&mut change, server, &member, id, vouch).await?;
+    if as_main && before.shows_any() {
+        showing::make_main(&mut change, (server, user), &found.character).await?;
+    }
     let after = ledger::member_state(change.db(), server, user).await?;
 
     let Some(locked) = servers::lock(&mut change, server).await? else {
@@ -159,6 +173,8 @@ pub async fn remove(
     };
     let reason = Removal::Departed(Departure::Unvouched);
     ledger::note_reason(change.db(), (server, member), None, reason).await?;
+    let line = LogLine::VouchRemoved { by: by.id, member, character: character.into() };
+    outbox::log_action(&mut change, server, member, &line).await?;
     shares::remove(&mut change, server, member, character).await?;
     remembered::forget_vouches(&mut change, server, id).await?;
     let after = ledger::member_state(change.db(), server, member).await?;
@@ -169,8 +185,6 @@ pub async fn remove(
     ) {
         return Ok(Unvouching::Denied(denial));
     }
-    let line = LogLine::VouchRemoved { by: by.id, member, character: character.into() };
-    outbox::log_action(&mut change, server, member, &line).await?;
     let notice = Notice::VouchEnded {
         character: character.into(),
         server: servers::name(change.db(), server).await?,

@@ -8,16 +8,16 @@ use crate::{
         log_line::LogLine,
         messages::Notice,
         pages::Asker,
-        plan::{Departure, Removal},
+        plan::{Departure, Member, MemberState, Removal},
     },
     services::Services,
     store::{
         self, Change, UserChange,
         db::queue::Job,
-        lodestone::{achievements, profiles},
+        lodestone::{achievements, profiles, vouch_facts},
         outbox::{self, ReplyTo},
         proofs,
-        servers::{self, remembered, shares},
+        servers::{self, history, lookup, remembered, shares},
         sync::ledger,
     },
 };
@@ -51,7 +51,7 @@ pub async fn choose(
         Choice::Show | Choice::MakeMain => show(&mut change, (server, user), id).await?,
     }
     if choice == Choice::MakeMain {
-        shares::make_main(&mut change, server, user, id).await?;
+        make_main(&mut change, (server, user), &character).await?;
     }
     if let Some(reply) = reply {
         if services.lodestone.is_some() {
@@ -72,6 +72,9 @@ pub async fn show(
     for vouch in
         proofs::of_character(change.db(), id).await?.iter().filter(|it| it.server == Some(server))
     {
+        if vouch.user == user {
+            vouch_facts::pass_to_proof(change, vouch.id).await?;
+        }
         proofs::delete(change, vouch).await?;
         if vouch.user != user {
             hide(change, (server, vouch.user), &vouch.character, Departure::Moved).await?;
@@ -87,6 +90,32 @@ pub async fn show(
     shares::add(change, server, user, id).await?;
     change.run(Job::Lodestone);
     profiles::reconsider(change, &[id], false).await
+}
+
+/// Logs the choice if it changes which roles the member earns.
+pub async fn make_main(
+    change: &mut UserChange,
+    (server, member): (ServerId, UserId),
+    character: &Character,
+) -> store::Result<()> {
+    let before = ledger::member_state(change.db(), server, member).await?;
+    let had_a_main = !lookup::of_member(change.db(), server, member).await?.is_empty();
+    shares::make_main(change, server, member, character.id).await?;
+    let after = ledger::member_state(change.db(), server, member).await?;
+    let Some(policy) = servers::load(change.db(), server).await?.map(|server| server.policy) else {
+        return Ok(());
+    };
+    let earned = |state: &MemberState| policy.plan(&Member::as_stored(member, state), state).earned;
+    if had_a_main && !earned(&before).keys().eq(earned(&after).keys()) {
+        outbox::log(
+            change,
+            server,
+            Some(member),
+            &LogLine::MainChanged { member, character: character.into() },
+        )
+        .await?;
+    }
+    Ok(())
 }
 
 /// Logs each other account that has shown the character in this server within its history. Earlier vouches for it
@@ -112,10 +141,14 @@ pub async fn hide(
     character: &Character,
     cause: Departure,
 ) -> store::Result<()> {
-    if shares::remove(change, server, member, character).await? {
+    change.sync(server, member);
+    if shares::exists(change.db(), server, member, character.id).await? {
         ledger::note_reason(change.db(), (server, member), None, Removal::Departed(cause)).await?;
+        // While the share still has their username, and says what they were told.
         let line = LogLine::Departed { member, character: character.into(), cause };
         outbox::log(change, server, Some(member), &line).await?;
+        history::forget_if_untold(change.db(), server, member).await?;
+        shares::remove(change, server, member, character).await?;
     }
     Ok(())
 }

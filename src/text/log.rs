@@ -1,12 +1,13 @@
 //! Lines for a server's log channel. They name only characters that were shown in that server.
 
 use super::{
-    Card, Tone, channel, escape, lodestone, lodestone_link, named, role, roles, say, some, user,
+    Card, Tone, channel, escape, known_user, lodestone, lodestone_link, named, role, roles, say,
+    sentences, some, user,
 };
 use crate::domain::{
     Language, RoleId, UserId,
     company::CompanyMove,
-    log_line::{FORGOTTEN, LogLine, Subject},
+    log_line::{FORGOTTEN, LogLine, Subject, Usernames},
     messages::CharacterName,
     plan::{Departure, Setting},
 };
@@ -14,27 +15,39 @@ use crate::domain::{
 /// Discord's code for a value that it will not take, which for a nickname usually means AutoMod.
 const INVALID_VALUE: u32 = 50035;
 
-pub fn card(language: Language, entry: &LogLine, bot: &str) -> Card {
+pub fn card(language: Language, entry: &LogLine, usernames: &Usernames, bot: &str) -> Card {
     let (characters, (tone, heading)) = (entry.characters(), kind(language, entry));
     let picture = characters.iter().find_map(|it| it.name()?.picture.as_deref());
-    tone.card(line(language, entry, bot)).heading(heading).picture(picture)
+    tone.card(with_usernames(line(language, entry, bot), usernames))
+        .heading(heading)
+        .picture(picture)
+}
+
+/// Puts each username beside the first mention of its member.
+pub fn with_usernames(line: String, usernames: &Usernames) -> String {
+    usernames
+        .iter()
+        .fold(line, |line, (id, name)| line.replacen(&user(*id), &known_user(*id, Some(name)), 1))
 }
 
 /// Its colour and its heading.
 pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
     use LogLine as Line;
     match entry {
+        Line::SparedByBan { .. } => (Tone::Warning, say!(language, "log-heading-blocks")),
         Line::ShownBefore { .. } => (Tone::Warning, say!(language, "log-heading-shown-before")),
         Line::CompanyMove { .. } => (Tone::Neutral, say!(language, "log-heading-company")),
         Line::Shown { blocked, .. } if blocked.is_empty() => {
             (Tone::Done, say!(language, "log-heading-verified"))
         }
         Line::Departed { .. } => (Tone::Waiting, say!(language, "log-heading-departed")),
-        Line::Changed { .. } => (Tone::Neutral, say!(language, "log-heading-changed")),
+        Line::Changed { .. } | Line::MainChanged { .. } => {
+            (Tone::Neutral, say!(language, "log-heading-changed"))
+        }
         Line::Shown { .. } | Line::Blocked { .. } | Line::BlockedByBan { .. } => {
             (Tone::Refused, say!(language, "log-heading-blocks"))
         }
-        Line::Unblocked { .. } | Line::BlockFell { .. } => {
+        Line::Unblocked { .. } | Line::Unbanned { .. } | Line::BlockFell { .. } => {
             (Tone::Done, say!(language, "log-heading-blocks"))
         }
         Line::TakenByHand { .. } | Line::Jailed { .. } => {
@@ -129,7 +142,47 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             let names = subjects(characters);
             say!(language, "log-blocked-by-ban", member = user(*member), characters = names)
         }
-        LogLine::NoRoomForBan { limit } => say!(language, "log-no-room-for-ban", limit = limit),
+        LogLine::SparedByBan { member, character, earlier } => {
+            say!(
+                language,
+                "log-spared-by-ban",
+                member = user(*member),
+                character = with_id(character),
+                earlier = user(*earlier)
+            )
+        }
+        LogLine::Unbanned { member, lifted, staying } => {
+            let parts = [
+                Some(say!(language, "log-unbanned", member = user(*member))),
+                (!lifted.is_empty())
+                    .then(|| say!(language, "log-unbanned-lifted", characters = subjects(lifted))),
+                (!staying.is_empty()).then(|| {
+                    say!(language, "log-unbanned-staying", characters = subjects(staying))
+                }),
+            ];
+            sentences(parts.into_iter().flatten())
+        }
+        LogLine::MainChanged { member, character } => {
+            say!(
+                language,
+                "log-main-changed",
+                member = user(*member),
+                character = with_id(character)
+            )
+        }
+        LogLine::NoRoomForBan { limit, member, characters } => {
+            let missed = member.map(|member| {
+                say!(
+                    language,
+                    "log-missed-by-ban",
+                    member = user(member),
+                    characters = subjects(characters)
+                )
+            });
+            sentences(
+                [say!(language, "log-no-room-for-ban", limit = limit)].into_iter().chain(missed),
+            )
+        }
         LogLine::BlockFell { holder, character } => {
             say!(
                 language,

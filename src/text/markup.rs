@@ -57,6 +57,14 @@ pub fn user(id: UserId) -> String {
     format!("<@{id}>")
 }
 
+/// Discord shows a mention as a bare number once the member has left, and often in a large server.
+pub fn known_user(id: UserId, username: Option<&str>) -> String {
+    match username {
+        Some(name) => format!("{} ({})", user(id), escape(name)),
+        None => user(id),
+    }
+}
+
 pub fn channel(id: ChannelId) -> String {
     format!("<#{id}>")
 }

@@ -25,8 +25,8 @@ pub(crate) use catalogue::{html, say};
 pub use causes::Audience;
 pub use command_mentions::CommandMentions;
 pub use markup::{
-    MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, label, length,
-    lodestone_link, named, pack, plain, relative, role, user,
+    MAX_LABEL, MAX_MESSAGE, channel, character, clip, escape, escape_html, known_user, label,
+    length, lodestone_link, named, pack, plain, relative, role, user,
 };
 pub use phrases::{
     about, all_of, character_names, characters, one_of, query, quoted, region, request_failure,

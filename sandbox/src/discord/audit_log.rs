@@ -1,9 +1,13 @@
-//! A guild's audit log as Discord serves it: who changed whose roles, by REST and as events.
+//! A guild's audit log as Discord serves it: changes of roles, bans and unbans, by REST and as events.
 
 use serde_json::{Value, json};
 
 use super::{
-    Discord, model::BOT, permissions::VIEW_AUDIT_LOG, sessions::GUILD_MODERATION, state::State,
+    Discord,
+    model::{BOT, MODERATOR},
+    permissions::{BAN_MEMBERS, VIEW_AUDIT_LOG},
+    sessions::GUILD_MODERATION,
+    state::State,
 };
 
 pub(super) const MEMBER_ROLE_UPDATE: u64 = 25;
@@ -88,6 +92,23 @@ impl State {
             state.emit_member("GUILD_MEMBER_UPDATE", guild, user)
         });
         true
+    }
+
+    pub fn change_ban(&mut self, guild: u64, user: u64, is_banned: bool) {
+        let (action, event) =
+            if is_banned { (22, "GUILD_BAN_ADD") } else { (23, "GUILD_BAN_REMOVE") };
+        let entry = LogEntry {
+            id: self.ids.current(),
+            action,
+            by: MODERATOR,
+            target: user,
+            changes: Vec::new(),
+        };
+        self.log_with_event(guild, entry, |state| {
+            if state.guild(guild).permissions(BOT) & (BAN_MEMBERS | VIEW_AUDIT_LOG) != 0 {
+                state.emit_about_user(event, guild, GUILD_MODERATION, user);
+            }
+        });
     }
 
     /// Adds an entry, and sends its event before or after that of the change itself.

@@ -5,8 +5,8 @@ use serde_json::json;
 use super::{
     AuditOrder, Discord, Message,
     model::{BOT, BOT_ROLE_POSITION, Guild, MODERATOR, Member, Place, Role, shard_of},
-    permissions::{BAN_MEMBERS, BOT_DEFAULT, EVERYONE_DEFAULT, VIEW_AUDIT_LOG},
-    sessions::{GUILD_MEMBERS, GUILD_MODERATION, GUILDS},
+    permissions::{BOT_DEFAULT, EVERYONE_DEFAULT},
+    sessions::{GUILD_MEMBERS, GUILDS},
     state::State,
 };
 
@@ -305,12 +305,15 @@ impl Discord {
     /// Bans a user. The bot learns that it was a ban only with Ban Members or View Audit Log.
     pub fn ban(&self, guild: u64, user: u64) {
         let mut state = self.state();
-        if state.guild(guild).permissions(BOT) & (BAN_MEMBERS | VIEW_AUDIT_LOG) != 0 {
-            state.emit_about_user("GUILD_BAN_ADD", guild, GUILD_MODERATION, user);
-        }
+        state.change_ban(guild, user, true);
         if state.guild(guild).members.remove(&user).is_some() {
             state.emit_about_user("GUILD_MEMBER_REMOVE", guild, GUILD_MEMBERS, user);
         }
+    }
+
+    /// Has a moderator lift a ban.
+    pub fn unban(&self, guild: u64, user: u64) {
+        self.state().change_ban(guild, user, false);
     }
 
     /// Has a moderator give a role.
@@ -358,7 +361,7 @@ impl State {
         self.emit_member("GUILD_MEMBER_ADD", guild, user);
     }
 
-    fn emit_about_user(&mut self, name: &str, guild: u64, intent: u64, user: u64) {
+    pub(super) fn emit_about_user(&mut self, name: &str, guild: u64, intent: u64, user: u64) {
         let data = json!({ "guild_id": guild.to_string(), "user": self.user_json(user) });
         self.emit(name, guild, intent, &data);
     }

@@ -18,12 +18,12 @@ use crate::{
     domain::{
         LodestoneId, Rank, UserId,
         authority::{Act, BlockRank},
-        log_line::LogLine,
+        log_line::{BlockButton, LogLine},
         plan::BlockReach,
     },
     store::{
         outbox,
-        servers::blocks::{self, Author, NewBlock, Terms},
+        servers::blocks::{self, Author, Cause},
     },
     text::{Card, Tone, say},
 };
@@ -52,9 +52,10 @@ async fn add(
     let reason = reason.as_deref().map(str::trim).filter(|text| !text.is_empty());
     answer(context, async |invocation| {
         match named(invocation, character.as_deref(), member.map(Into::into)).await? {
-            Named::Characters(ids) => {
-                add_now(invocation, &ids, member.map(Into::into), reason).await
-            }
+            Named::Characters(ids) => match member {
+                Some(member) => add_for_member(invocation, ids, member.into(), reason).await,
+                None => add_now(invocation, &ids, None, reason).await,
+            },
             // A button has no room for the reason.
             Named::Ambiguous(found) if reason.is_some() => {
                 Ok(wording::several(invocation.language, &found, false).into())
@@ -107,6 +108,31 @@ pub fn ask_which(
         .buttons(ids.map(choice).chain([cancel(invocation.language)]))
 }
 
+/// Leaves out a character that somebody else has proved since, and offers to block it all the same.
+async fn add_for_member(
+    invocation: &Invocation,
+    mut ids: Vec<LodestoneId>,
+    member: UserId,
+    reason: Option<&str>,
+) -> Outcome {
+    let language = invocation.language;
+    let passed_on =
+        blocks::passed_on(&invocation.services.db, invocation.server_id()?, member).await?;
+    ids.retain(|id| passed_on.iter().all(|holder| holder.character.id != *id));
+    let spared = passed_on.iter().take(wording::MAX_CHOICES);
+    let note =
+        Card::default().warnings(spared.clone().map(|holder| wording::passed_on(language, holder)));
+    let reply = match (ids.is_empty(), passed_on.is_empty()) {
+        (true, _) => Reply::from(note),
+        (false, true) => add_now(invocation, &ids, Some(member), reason).await?,
+        (false, false) => add_now(invocation, &ids, Some(member), reason).await?.card(note),
+    };
+    Ok(reply.buttons(spared.map(|holder| {
+        let label = say!(language, "button-block-anyway", name = holder.character.name.as_str());
+        button(&label, &Action::BlockAnyway(BlockButton { block_anyway: holder.character.id }))
+    })))
+}
+
 pub async fn add_now(
     invocation: &Invocation,
     ids: &[LodestoneId],
@@ -133,28 +159,31 @@ pub async fn add_now(
         return Err(refusal(say!(language, "block-too-many", limit = blocks::MAX_PER_SERVER)));
     }
     target.learn_names(&mut change, &server, &locked, ids).await?;
-    let (mut added, mut amended) = (Vec::new(), Vec::new());
+    let (mut added, mut amended, mut outlasts_bans) = (Vec::new(), Vec::new(), false);
     for &id in ids {
         let rank = target
             .prover(id)
             .map_or(BlockRank::Moderator(own_rank), |it| BlockRank::Holder(it.rank));
-        let terms =
-            Terms { reach: locked.reach_with(layout, id, own_rank), against: member, reason };
         match locked.ranks.get(&id).filter(|earlier| !rank.replaces(layout, **earlier)) {
-            None => {
-                let (author, known) = (Author::Moderator(invocation.user), target.known(id));
-                locked.add(&mut change, NewBlock { id, rank, author, known, terms }).await?;
-                added.push(id);
+            None => added.push(id),
+            // Whoever could lift it and block again may as well give a new reason.
+            Some(standing) if reason.is_some() => {
+                invocation.authorise(policy, &Act::Unblock(target.holder(id), *standing))?;
+                amended.push(id);
             }
-            Some(standing) => {
-                // Whoever could lift it and block again may as well give a new reason.
-                if reason.is_some() {
-                    invocation.authorise(policy, &Act::Unblock(target.holder(id), *standing))?;
-                    amended.push(id);
-                }
-                locked.amend(&mut change, id, terms).await?;
-            }
+            Some(_) => {}
         }
+        if locked.is_only_by_bans(change.db(), id).await? && !added.contains(&id) {
+            outlasts_bans = true;
+            amended.extend(reason.is_none().then_some(id));
+        }
+        let cause = Cause {
+            author: Author::Moderator(invocation.user),
+            against: member,
+            rank,
+            reach: own_rank,
+        };
+        locked.add(&mut change, layout, (id, target.known(id)), cause, reason).await?;
     }
 
     let (characters, holders) = target.describe(&[&added[..], &amended].concat());
@@ -169,7 +198,8 @@ pub async fn add_now(
     }
     let card = match added.is_empty() {
         true => Card::from(wording::blocked_already(language, &target.describe(ids).0))
-            .lines(reason.map(|_| say!(language, "block-new-reason"))),
+            .lines(reason.map(|_| say!(language, "block-new-reason")))
+            .lines(outlasts_bans.then(|| say!(language, "block-outlasts-ban"))),
         false => {
             let may_fall =
                 own_rank != Rank::Owner && added.iter().any(|id| target.holder(*id).is_none());
@@ -201,12 +231,14 @@ pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome
     }
     for (id, rank) in &locked.ranks {
         invocation.authorise(&server.policy, &Act::Unblock(target.holder(*id), *rank))?;
-        locked.remove(&mut change, *id).await?;
     }
     let (characters, holders) = target.describe(&Vec::from_iter(locked.ranks.keys().copied()));
     let done = Tone::Done.card(wording::unblocked(language, &characters));
     let line = LogLine::Unblocked { by: invocation.user, characters, holders };
     outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+    for id in locked.ranks.keys() {
+        locked.remove(&mut change, *id).await?;
+    }
     let card = target.outlook(invocation, &mut change, &server, done).await?;
     change.commit().await?;
     Ok(card.into())

@@ -3,10 +3,10 @@
 use super::Namesake;
 use crate::{
     domain::{Character, Language, UserId, log_line::Subject, reader::TypedCharacter},
-    store::servers::blocks::{Author, Block},
+    store::servers::blocks::{Author, Block, Known},
     text::{
-        Card, character, escape, lodestone_link, named, quoted, relative, say, sentences, some,
-        typed::spelling_hint, user,
+        Card, character, escape, lodestone_link, log::with_usernames, named, quoted, relative, say,
+        sentences, some, typed::spelling_hint, user,
     },
 };
 
@@ -66,6 +66,11 @@ pub fn blocked(language: Language, all: &[Subject], may_fall: bool) -> String {
     if may_fall { format!("{done}\n{}", say!(language, "block-in-advance")) } else { done }
 }
 
+pub fn passed_on(language: Language, holder: &Known) -> String {
+    let character = named(&holder.character.name, &holder.character.world);
+    say!(language, "block-passed-on", character = character, member = user(holder.user))
+}
+
 pub fn blocked_already(language: Language, all: &[Subject]) -> String {
     say!(language, "block-already", count = all.len(), characters = subjects(language, all))
 }
@@ -76,6 +81,17 @@ pub fn unblocked(language: Language, all: &[Subject]) -> String {
 
 pub fn not_blocked(language: Language, all: &[Subject]) -> String {
     say!(language, "block-not-blocked", count = all.len(), characters = subjects(language, all))
+}
+
+/// When, by whom and why.
+pub fn entry(language: Language, block: &Block) -> String {
+    let when = relative(block.blocked_at);
+    let entry = match block.author {
+        Author::Moderator(by) => say!(language, "block-entry-by", when = when, by = user(by)),
+        Author::Ban => say!(language, "block-entry-by-ban", when = when),
+        Author::Unknown => say!(language, "block-entry", when = when),
+    };
+    entry + &block.reason.as_deref().map(|why| format!(": {}", escape(why))).unwrap_or_default()
 }
 
 pub fn blocks(language: Language, all: &[Block]) -> Card {
@@ -89,15 +105,8 @@ pub fn blocks(language: Language, all: &[Block]) -> Card {
             };
             format!(" · {} · {account}", named(&it.character.name, &it.character.world))
         });
-        let when = relative(block.blocked_at);
-        let entry = match block.author {
-            Author::Moderator(by) => say!(language, "block-entry-by", when = when, by = user(by)),
-            Author::Ban => say!(language, "block-entry-by-ban", when = when),
-            Author::Unknown => say!(language, "block-entry", when = when),
-        };
-        let reason = block.reason.as_deref().map(|why| format!(": {}", escape(why)));
-        let (name, reason) = (name.unwrap_or_default(), reason.unwrap_or_default());
-        format!("- {}{name} · {entry}{reason}", lodestone_link(block.id))
+        let name = with_usernames(name.unwrap_or_default(), &block.usernames);
+        format!("- {}{name} · {}", lodestone_link(block.id), entry(language, block))
     };
     Card::headed(say!(language, "block-list", count = all.len())).lines(all.iter().map(line))
 }

@@ -58,19 +58,17 @@ pub async fn rule(
         let region = region.map(|it| Region::from(it).name().to_owned());
         let options =
             RuleOptions { region, datacenter, world, company, rank, job, level, clear, ultimates };
-        let old = match &replace {
-            Some(typed) => Some(input::rule(
-                invocation.language,
-                &invocation.fresh_server().await?.policy,
-                typed,
-            )?),
-            None => None,
-        };
+        let policy = invocation.server().await?.policy;
+        let old =
+            replace.map(|typed| input::rule(invocation.language, &policy, &typed)).transpose()?;
         // What is left out keeps the value that it has in the rule to replace.
         let kept = old.as_ref().map_or(Requirement::VERIFIED, |rule| rule.requirement.clone());
         let all = conditions(invocation, &options.or(RuleOptions::of(kept.conditions()))).await?;
         let outside = outside.unwrap_or(matches!(kept.own(), Requirement::Outside(_)));
-        let unless = unless.map(RoleId::from).or(kept.superseded_by());
+        // An `unless` whose role has no rule is what is being mended.
+        let kept_unless =
+            kept.superseded_by().filter(|other| policy.rules_for(*other).next().is_some());
+        let unless = unless.map(RoleId::from).or(kept_unless);
         // The rules for guests and for the unverified take no `unless`.
         let stands_alone = match unless {
             Some(_) => !matches!(kept, Requirement::Guest(_) | Requirement::NoCharacter),

@@ -75,7 +75,7 @@ impl File {
             say!(language, "column-date"),
             say!(language, "column-vouched-by"),
         ];
-        Ok(Self { language, usernames, text: spreadsheet::write([titles])?, rows: 0 })
+        Ok(Self { language, usernames, text: spreadsheet::write(language, [titles])?, rows: 0 })
     }
 
     fn add(&mut self, rows: Vec<Row>) -> Result<(), CommandError> {
@@ -105,7 +105,7 @@ impl File {
             ]
         };
         self.rows += rows.len();
-        spreadsheet::append(&mut self.text, rows.into_iter().map(cells))?;
+        spreadsheet::append(self.language, &mut self.text, rows.into_iter().map(cells))?;
         match self.text.len() > MAX_BYTES {
             true => Err(refusal(say!(self.language, "roster-too-large", count = self.rows))),
             false => Ok(()),
@@ -115,7 +115,7 @@ impl File {
 
 fn linked(
     language: Language,
-    Entry { user, character: it, blocked, how, is_main, shown_since }: Entry,
+    Entry { user, character: it, blocked, how, is_main, shown_since, .. }: Entry,
     reason: Option<String>,
 ) -> Row {
     let (company, rank) =
@@ -187,7 +187,7 @@ async fn members(
 
 /// Whether the file has the blocked characters that nobody shows, too.
 pub fn has_all_blocks(view: RosterView) -> bool {
-    matches!(view, RosterView(_, None) | RosterView(None, Some(Show::Blocked)))
+    matches!(view, RosterView(None, None | Some(Show::Blocked)))
 }
 
 pub async fn download(

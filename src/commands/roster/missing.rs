@@ -13,7 +13,7 @@ use crate::{
     },
     discord::{MEMBER_PAGE, Person},
     domain::{CompanyId, UserId},
-    text::{self, Card, escape, named, relative, say},
+    text::{self, Card, named, relative, say},
 };
 
 const UNVERIFIED_PER_PAGE: usize = 20;
@@ -44,7 +44,7 @@ pub async fn unverified_page(
     let shown = people.chunks(UNVERIFIED_PER_PAGE).nth(page).unwrap_or_default();
     let line = |it: &Person| {
         let parts = [
-            Some(format!("- {} ({})", text::user(it.id), escape(&it.username))),
+            Some(format!("- {}", text::known_user(it.id, Some(&it.username)))),
             it.joined_at.map(|at| say!(language, "roster-joined", when = relative(at))),
             gaps.holds_role(it).then(|| say!(language, "roster-holds-role")),
             namesakes.of(it).map(|it| {

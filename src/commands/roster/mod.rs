@@ -67,7 +67,7 @@ async fn linked_page(
             people
                 .iter()
                 .filter(|it| is_whole && gaps.holds_role(it))
-                .map(|it| format!("- {}", text::user(it.id))),
+                .map(|it| format!("- {}", text::known_user(it.id, Some(&it.username)))),
         );
         let unlinked = say!(language, "roster-unlinked", count = holders.len());
         rest = wording::unclaimed(language, &gaps, &people)
@@ -78,15 +78,21 @@ async fn linked_page(
             false => Some(say!(language, "roster-unlinked-unknown")),
         };
         card = card
-            .heading(String::from_iter(gaps.companies.iter().map(|(it, _)| escape(&it.name))))
             .lines(gaps.unclaimed().next().is_none().then(|| say!(language, "roster-all-shown")))
             .lines(unknown);
     }
     let pages = (count + rest.len()).div_ceil(PER_PAGE).max(1);
     let page = page.min(pages - 1);
     let keys = roster::keys(db, server.id, view.filter(), page * PER_PAGE, PER_PAGE).await?;
-    let (heading, entries) =
-        (wording::heading(language, show, count), roster::entries(db, server.id, &keys).await?);
+    let (heading, entries) = (
+        match (company, count) {
+            (Some(_), 0) if matches!(show, None | Some(Show::Verified)) => {
+                say!(language, "roster-none-in-company")
+            }
+            _ => wording::heading(language, show, count),
+        },
+        roster::entries(db, server.id, &keys).await?,
+    );
     card = card
         .lines((count == 0).then(|| heading.clone()))
         .field(heading, entries.iter().map(|it| wording::line(language, it)));
@@ -99,7 +105,6 @@ async fn linked_page(
         has_file.then(|| button(&say!(language, "button-download"), &Action::DownloadView(view)));
     let missing = (company.is_some() && show.is_none()).then(|| {
         [
-            (say!(language, "button-verified-in-company"), Show::Verified),
             (say!(language, "choice-unverified"), Show::Unverified),
             (say!(language, "choice-unclaimed"), Show::Unclaimed),
         ]

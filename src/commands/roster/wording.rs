@@ -34,7 +34,8 @@ pub fn line(language: Language, entry: &Entry) -> String {
         How::Vouch(Some(by)) => say!(language, "roster-vouched-by", by = text::user(by)),
         _ => how(language, &entry.how),
     };
-    let mut parts = vec![text::user(entry.user), character(&entry.character)];
+    let mut parts =
+        vec![text::known_user(entry.user, entry.username.as_deref()), character(&entry.character)];
     parts.extend(membership(language, &entry.character.details).into_iter().chain([proof]));
     parts.extend(entry.blocked.then(|| say!(language, "whois-blocked")));
     format!("- {}", parts.join(" · "))
@@ -47,7 +48,7 @@ pub fn unclaimed(
     people: &[Person],
 ) -> impl Iterator<Item = (String, String)> + use<> {
     let by_name = BTreeMap::from_iter(
-        people.iter().filter_map(|it| Some((name_key(it.shown_name.as_ref()?), it.id))),
+        people.iter().filter_map(|it| Some((name_key(it.shown_name.as_ref()?), it))),
     );
     let mut lines = Vec::new();
     for (company, all) in &gaps.companies {
@@ -56,11 +57,14 @@ pub fn unclaimed(
         for it in all {
             let mut parts =
                 vec![named(&it.name, &it.world), escape(&it.rank), lodestone_link(it.id)];
-            parts.extend(
-                by_name
-                    .get(&name_key(&it.name))
-                    .map(|id| say!(language, "roster-nickname-of", member = text::user(*id))),
-            );
+            parts.extend(by_name.get(&name_key(&it.name)).map(|person| {
+                say!(
+                    language,
+                    "roster-nickname-of",
+                    member = text::known_user(person.id, Some(&person.username))
+                )
+            }));
+            parts.extend(it.blocked.then(|| say!(language, "whois-blocked")));
             lines.push((heading.clone(), format!("- {}", parts.join(" · "))));
         }
     }

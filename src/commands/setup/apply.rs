@@ -71,13 +71,21 @@ async fn carry_out(
     let policy = applied.effect().after;
     let rules = plan(invocation, &policy, answers)?.already_mapped;
     let needs = Needs::Roles(rules.iter().map(|(role, _)| *role).collect());
-    let (hindrances, _) = outlook::hindrances(invocation, &policy, &needs);
+    let (mut hindrances, _) = outlook::hindrances(invocation, &policy, &needs);
+    if policy.settings.block_on_ban {
+        hindrances.extend(outlook::hindrances(invocation, &policy, &Needs::Bans).0);
+    }
     let offer = settings::history_offer(language, &policy);
     let card = wording::done(language, &rules, panel).warnings(hindrances).field(
         say!(language, "button-history"),
         offer.is_some().then(|| say!(language, "setup-history")),
     );
-    Ok(Reply::from(card).buttons(
-        [button(&say!(language, "button-try-verifying"), &Action::Verify)].into_iter().chain(offer),
-    ))
+    let bans = (!policy.settings.block_on_ban)
+        .then(|| button(&say!(language, "button-block-on-ban"), &Action::OfferedBans));
+    let card = card.field(
+        say!(language, "setup-bans-heading"),
+        bans.is_some().then(|| say!(language, "setup-bans")),
+    );
+    let verify = button(&say!(language, "button-try-verifying"), &Action::Verify);
+    Ok(Reply::from(card).buttons([verify].into_iter().chain(offer).chain(bans)))
 }

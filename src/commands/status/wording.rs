@@ -60,7 +60,14 @@ impl Report<'_> {
         problems.extend(self.lodestone.problems(language, self.policy));
         let past = self.past_problems.iter().filter_map(|entry| {
             let line = log::line(language, &entry.content, self.invocation.bot_name());
-            (!problems.contains(&line)).then(|| format!("- {}: {line}", relative(entry.created_at)))
+            let is_past = !problems.contains(&line);
+            is_past.then(|| {
+                format!(
+                    "- {}: {}",
+                    relative(entry.created_at),
+                    log::with_usernames(line, &entry.usernames)
+                )
+            })
         });
         let past = Vec::from_iter(past);
         let waiting = self.undecided.iter().rev().map(|(doubt, all)| {

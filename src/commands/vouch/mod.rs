@@ -28,11 +28,7 @@ use crate::{
         reader::{Home, TypedCharacter},
     },
     proofs::vouch::{self as vouches, Made, Unvouching, Vouching},
-    store::{
-        lodestone::profiles,
-        outbox,
-        servers::{lookup, roster},
-    },
+    store::{lodestone::profiles, outbox, proofs, servers::roster},
     text::{self, Tone, authority::denied, characters, say},
 };
 
@@ -76,7 +72,7 @@ async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
         .await?
         .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
     let by @ (server, _) = actor(invocation).await?;
-    let made = vouches::make(&invocation.services, by, member, &query, Need::Reply).await?;
+    let made = vouches::make(&invocation.services, by, member, &query, false, Need::Reply).await?;
     let Made { mut change, character, notice, report } = match made {
         Vouching::Made(made) => *made,
         Vouching::Needless => {
@@ -129,10 +125,9 @@ async fn remove(
         let (language, user) = (invocation.language, UserId::from(member));
         let typed = character.map(|text| read_character(language, &text)).transpose()?;
         let (by @ (server, _), member) = (actor(invocation).await?, text::user(user));
-        let shown = lookup::of_member(&invocation.services.db, server, user)
-            .await?
-            .into_iter()
-            .map(|it| it.character);
+        // Also while the member is away, or their roles would return with them.
+        let held = proofs::held(&invocation.services.db, user, Some(server)).await?;
+        let shown = held.into_iter().map(|proof| proof.character);
         let found: Vec<_> = shown
             .filter(|it| it.details.vouched && typed.as_ref().is_none_or(|typed| typed.matches(it)))
             .collect();

@@ -36,7 +36,14 @@ fn policy(staff_has: Permissions) -> Policy {
 }
 
 fn staff() -> Member {
-    Member { id: UserId(3), roles: [STAFF].into(), nickname: None, pending: false, bot: false }
+    Member {
+        id: UserId(3),
+        username: None,
+        roles: [STAFF].into(),
+        nickname: None,
+        pending: false,
+        bot: false,
+    }
 }
 
 fn rank(role: RoleId) -> Rank {

@@ -37,6 +37,8 @@ pub struct Columns {
     pub world: Option<usize>,
     /// A row counts only if all of these say that its claim stands.
     pub status: Vec<usize>,
+    /// A yes here marks the member's main.
+    pub main: Option<usize>,
     /// What the admin has yet to decide.
     pub open: BTreeSet<Part>,
 }
@@ -64,6 +66,11 @@ impl Column<'_> {
     fn mostly(&self, fits: impl Fn(&str) -> bool) -> bool {
         !self.cells.is_empty()
             && 2 * self.cells.iter().filter(|cell| fits(cell)).count() >= self.cells.len()
+    }
+
+    /// Whether it has Discord IDs under a title that says something else.
+    fn is_of_others(&self) -> bool {
+        !self.title.is_blank() && self.title.for_member() == 0 && self.any(cells::is_discord_id)
     }
 
     fn source(&self, has_ids: bool) -> Source {
@@ -140,6 +147,13 @@ impl Columns {
         let member = find_member(&left).one();
         left.retain(|it| Some(it.at) != member && !it.mostly(cells::is_discord_id));
 
+        let is_main = |column: &mut Column| {
+            column.title.is_for_main()
+                && column.mostly(|cell| {
+                    cells::id(cell).is_none_or(|id| id.0 == 1) && cells::yes_or_no(cell).is_some()
+                })
+        };
+        let main = left.extract_if(.., is_main).map(|column| column.at).next();
         let is_status = |it: &Column| {
             let answers =
                 || it.cells.iter().map(|cell| cells::yes_or_no(cell).filter(|_| cell.len() < 6));
@@ -168,7 +182,19 @@ impl Columns {
 
         let ids = best(left.iter().map(|it| (it.rank_for_ids(is_two), it.source(true))));
         let (character, name) = match ids {
-            Found::None => (find_names(&left).or_else(|| find_bare_ids(&left)).one(), None),
+            Found::None => {
+                let character = find_names(&left).or_else(|| find_bare_ids(&left)).one();
+                // A column for links that has none yet, as in the roster's file of the unverified.
+                let is_empty = |column: &Column| {
+                    column.cells.is_empty()
+                        && Some(column.at) == character.map(|source| source.column)
+                };
+                let has_empty_links = left.iter().any(is_empty) && matches!(world, Found::One(_));
+                left.retain(|column| {
+                    has_empty_links && !is_empty(column) && column.title.for_character() > 0
+                });
+                (character, find_names(&left).one())
+            }
             Found::One(source) => {
                 left.retain(|it| {
                     it.at != source.column
@@ -188,7 +214,7 @@ impl Columns {
             (needs_world, Part::World),
         ];
         let open = open.into_iter().filter_map(|(is_open, part)| is_open.then_some(part)).collect();
-        Self { member, character, name, world: world.one(), status, open }
+        Self { member, character, name, world: world.one(), status, main, open }
     }
 
     /// Takes the admin's word for a column, or with `None` that no column is read as this.
@@ -224,18 +250,24 @@ impl Columns {
     }
 }
 
-/// IDs come before usernames, which only a title can point out.
+/// A title counts for more than what is in the cells, since other columns can have members too. Under equal titles,
+/// IDs come before usernames. A tie is for the admin to decide.
 fn find_member(columns: &[Column]) -> Found<usize> {
-    let of_ids = |it: &Column| match it.any(cells::is_discord_id) && !it.title.is_for_world() {
-        true => 1 + it.title.for_member(),
-        false => 0,
+    let rank = |column: &Column| {
+        let has_ids = column.any(cells::is_discord_id) && !column.title.is_for_world();
+        let has_usernames = column.any(|cell| cells::username(cell).is_some());
+        match (column.title.for_member(), has_ids, has_usernames) {
+            (said @ 1.., true, _) => 2 + said,
+            (2.., false, true) => 2,
+            (0, true, _) | (1, false, true) => 1,
+            // Display names, which are of no use, though they show that an untitled column may be somebody else's.
+            (2.., false, false) => {
+                u8::from(!column.cells.is_empty() && columns.iter().any(Column::is_of_others))
+            }
+            _ => 0,
+        }
     };
-    let of_usernames = |it: &Column| match it.any(|cell| cells::username(cell).is_some()) {
-        true => it.title.for_member(),
-        false => 0,
-    };
-    best(columns.iter().map(|it| (of_ids(it), it.at)))
-        .or_else(|| best(columns.iter().map(|it| (of_usernames(it), it.at))))
+    best(columns.iter().map(|column| (rank(column), column.at)))
 }
 
 fn find_names(columns: &[Column]) -> Found<Source> {

@@ -37,6 +37,16 @@ impl Sheet {
         Ok((member, self.character(&row).ok_or(VouchProblem::NoCharacter)?))
     }
 
+    /// Whom the row is about, even if it cannot be used.
+    pub fn person(&self, record: &Record) -> Option<Person> {
+        self.member(&self.cells(record)).ok()
+    }
+
+    pub fn is_main(&self, record: &Record) -> bool {
+        self.columns.main.is_some()
+            && cells::yes_or_no(cell(&self.cells(record), self.columns.main)) == Some(true)
+    }
+
     pub(super) fn member(&self, row: &[String]) -> Result<Person, VouchProblem> {
         let cell = cell(row, self.columns.member);
         match (cells::user(cell), cells::username(cell)) {

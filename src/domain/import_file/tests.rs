@@ -126,6 +126,17 @@ fn a_companys_own_sheet_has_usernames() {
 }
 
 #[test]
+fn a_column_of_other_members_never_takes_the_place_of_a_titled_one() {
+    let with = |title: &str, member: &str| {
+        outcome(&format!("Discord name,Character,World,{title}\n{member},Sample Alt,Omega,%"))
+    };
+    for title in ["Recruiter", "Recruiter Discord ID", "Mentor"] {
+        assert_eq!(with(title, "sample_member"), "@sample_member Sample Alt@Omega");
+    }
+    assert_eq!(with("Mentor", "Sample Member"), "asks {Member}");
+}
+
+#[test]
 fn a_programs_word_for_no_value_is_nobodys_username() {
     let rows = "user,lodestone\nnull,1000001\nNaN,1000001\n@null,1000001";
     assert_eq!(outcome(rows), "NoMember, NoMember, @null 1000001");
@@ -240,5 +251,8 @@ fn a_file_that_is_no_list_or_is_too_long_is_refused() {
 #[test]
 fn no_written_cell_is_a_formula() {
     let row = ["=1+1", " @x", "a;=b", "plain"].map(String::from).to_vec();
-    assert_eq!(spreadsheet::write([row]).unwrap(), "\u{feff}'=1+1,' @x,'a =b,plain\r\n");
+    assert_eq!(
+        spreadsheet::write(crate::domain::Language::ENGLISH, [row]).unwrap(),
+        "\u{feff}'=1+1,' @x,'a =b,plain\r\n"
+    );
 }

@@ -72,6 +72,7 @@ const NOT_STANDING: Words = &[
     "未認証",
     "ブロック",
 ];
+const MAIN: Words = &["main", "ismain", "primary", "haupt", "principal", "メイン"];
 /// Columns that are never read, whatever else their title says.
 const OTHER: Words = &[
     "note",
@@ -105,6 +106,14 @@ const OTHER: Words = &[
     "code",
     "token",
     "avatar",
+    "recruit",
+    "referr",
+    "inviter",
+    "sponsor",
+    "werber",
+    "recruteur",
+    "parrain",
+    "紹介",
     "notiz",
     "bemerkung",
     "kommentar",
@@ -216,6 +225,10 @@ impl Title {
 
     pub fn is_for_world(&self) -> bool {
         self.says(WORLD)
+    }
+
+    pub fn is_for_main(&self) -> bool {
+        self.says(MAIN)
     }
 
     pub fn is_for_status(&self) -> bool {

@@ -63,6 +63,8 @@ pub struct Plan {
     pub forget_put_back: bool,
     /// The member was away, and is back.
     pub returned: bool,
+    /// They have lost the rank for which a block spared them.
+    pub no_longer_spared: bool,
 }
 
 impl Plan {
@@ -85,6 +87,7 @@ impl Plan {
             && !self.forget_nickname
             && !self.forget_put_back
             && !self.returned
+            && !self.no_longer_spared
     }
 
     /// Drops the steps that a setback holds back.

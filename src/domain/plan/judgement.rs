@@ -36,9 +36,7 @@ impl<'a> Judge<'a> {
     fn new(policy: &'a Policy, state: &'a MemberState, evidence: Evidence) -> Self {
         let held_against = match policy.settings.main_only {
             true if state.main_blocked => state.blocked.get(..1).unwrap_or_default().into(),
-            false if !state.blocked.is_empty() => {
-                [&state.characters[..], &state.blocked].concat().into()
-            }
+            false if !state.blocked.is_empty() => state.shown().into(),
             _ => policy.counted(state).into(),
         };
         Self { policy, state, evidence, held_against, named_by_unless: RefCell::default() }
@@ -103,7 +101,7 @@ impl<'a> Judge<'a> {
         let own = self.test_own(rule);
         let Some(other) = rule.requirement.superseded_by() else { return own };
         let meets_other = *self.named_by_unless.borrow_mut().entry(other).or_insert_with(|| {
-            let test = |rule: &Rule| rule.test(&self.held_against, self.evidence);
+            let test = |rule: &Rule| self.test_characters(rule, &self.held_against);
             match Truth::any(self.policy.rules_for(other).map(test)) {
                 // Otherwise deleting that role would give this one to all whom it kept out.
                 Truth::NotMet(Shortfall::NoRule) => Truth::Unknown(Doubt::UnlessWithoutRule),

@@ -1,5 +1,6 @@
 //! One member of one server, as Discord has them and as the database has them.
 
+use crate::domain::Rank;
 use std::{
     collections::{BTreeMap, BTreeSet},
     time::Duration,
@@ -16,6 +17,8 @@ use crate::domain::{
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Member {
     pub id: UserId,
+    /// `None` unless Discord has said it.
+    pub username: Option<String>,
     pub roles: BTreeSet<RoleId>,
     pub nickname: Option<String>,
     /// Has not passed membership screening yet.
@@ -29,6 +32,8 @@ pub struct MemberState {
     /// Shown here and not blocked, the main first.
     pub characters: Vec<Character>,
     pub blocked: Vec<Character>,
+    /// The blocks that would reach them if they ranked lower, each with its reach.
+    pub spared_by: Vec<(LodestoneId, Option<Rank>)>,
     /// The character that they chose as their main is among `blocked`.
     pub main_blocked: bool,
     /// A block reaches the member, so all their characters are among `blocked`.
@@ -64,7 +69,14 @@ impl Member {
     /// A member taken to have just what the bot answers for.
     pub fn as_stored(id: UserId, state: &MemberState) -> Self {
         let nickname = state.nickname.as_ref().and_then(|record| record.applied.clone());
-        Self { id, roles: state.ledger.clone(), nickname, pending: false, bot: false }
+        Self {
+            id,
+            username: None,
+            roles: state.ledger.clone(),
+            nickname,
+            pending: false,
+            bot: false,
+        }
     }
 
     pub fn apply(&mut self, step: &Step) {
@@ -99,6 +111,11 @@ impl MemberState {
         let written =
             !self.ledger.is_empty() || !self.setbacks.is_empty() || self.nickname.is_some();
         (self.shows_any() && !self.away) || written
+    }
+
+    /// Blocked or not.
+    pub fn shown(&self) -> Vec<Character> {
+        [&self.characters[..], &self.blocked].concat()
     }
 
     pub fn shows_any(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Works out one member's plan from a server's rules, settings and layout.
 
 use crate::domain::clears::ClearId;
+use crate::domain::{LodestoneId, authority::Holder};
 use std::collections::BTreeSet;
 
 use super::{
@@ -135,6 +136,7 @@ impl Policy {
             return Plan::default();
         }
         let mut plan = Plan { returned: state.away, ..Plan::default() };
+        plan.no_longer_spared = !self.blocks_that_stop_sparing(member, state).is_empty();
         let judge = self.judge(state);
         self.test_rules(&judge, &mut plan);
         let member = &self.plan_put_back(member, state, &mut plan);
@@ -144,6 +146,16 @@ impl Policy {
         self.plan_nickname(member, state, &mut plan);
         plan.hold_back(state);
         plan
+    }
+
+    pub fn blocks_that_stop_sparing(
+        &self,
+        member: &Member,
+        state: &MemberState,
+    ) -> Vec<LodestoneId> {
+        let reaches =
+            |reach| !Holder::new(self, member, &state.shown()).is_spared(&self.layout, reach);
+        state.spared_by.iter().filter(|(_, reach)| reaches(*reach)).map(|(id, _)| *id).collect()
     }
 
     /// Returns the member as they will be once other people's changes are back. A change that the

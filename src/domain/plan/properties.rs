@@ -140,7 +140,7 @@ prop_compose! {
         policy.settings.optional_roles = optional;
         policy.layout.roles.get_mut(&POWERFUL).unwrap().permissions = Permissions::MANAGE_ROLES;
         characters.iter_mut().chain(&mut blocked).zip(1..).for_each(|(it, id)| it.id = LodestoneId(id));
-        let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+        let member = Member { id: UserId(3), username: None, roles, nickname: None, pending: false, bot: false };
         let main_blocked = !blocked.is_empty() && (main_blocked || characters.is_empty());
         (policy, member, MemberState { characters, blocked, main_blocked, ledger, declined, ..MemberState::default() })
     }

@@ -54,7 +54,8 @@ fn plan(policy: &Policy, worlds: &[&str], held: &[RoleId], ledger: &[RoleId]) ->
         details: Default::default(),
     };
     let roles = held.iter().copied().collect();
-    let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+    let member =
+        Member { id: UserId(3), username: None, roles, nickname: None, pending: false, bot: false };
     let state = MemberState {
         characters: worlds.iter().map(character).collect(),
         ledger: ledger.iter().copied().collect(),
@@ -118,7 +119,14 @@ fn an_unknown_condition_gives_nothing_and_keeps_only_what_was_last_seen() {
     policy.rules = vec![Rule::new(Condition::Region(Region::Europe), OMEGA)];
     let steps = |held: &[RoleId], ledger: &[RoleId], last_region, reason: Option<Removal>| {
         let roles = held.iter().copied().collect();
-        let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+        let member = Member {
+            id: UserId(3),
+            username: None,
+            roles,
+            nickname: None,
+            pending: false,
+            bot: false,
+        };
         let mut character = Character::sample("Innocence");
         character.details.last_region = last_region;
         let state = MemberState {
@@ -171,7 +179,8 @@ fn a_reason_is_dropped_where_another_rule_earns_the_role() {
         removal_reasons: [(OMEGA, Removal::RuleRemoved)].into(),
         ..MemberState::default()
     };
-    let member = Member { id: UserId(3), roles, nickname: None, pending: false, bot: false };
+    let member =
+        Member { id: UserId(3), username: None, roles, nickname: None, pending: false, bot: false };
     let plan = policy().plan(&member, &state);
     assert!(!plan.is_settled(), "a sweep would pass the member by");
     assert_eq!((plan.steps, plan.forget_reasons), (vec![], vec![OMEGA]));

@@ -73,7 +73,7 @@ proptest! {
         policy.settings.access_role = access_role;
         let role = Role { position, permissions: Permissions::ADMINISTRATOR, ..Role::newly_created("Junior") };
         policy.layout.roles.insert(JUNIOR, role);
-        let junior = Member { id: UserId(4), roles: [JUNIOR].into(), nickname: None, pending: false, bot: false };
+        let junior = Member { id: UserId(4), username: None, roles: [JUNIOR].into(), nickname: None, pending: false, bot: false };
         let effect = Proposal { edits }.effect_on(&policy);
         if effect.objection().is_some() || authority::check(&policy, &junior, &Act::Propose(&effect)).is_err() {
             return Ok(());

@@ -1,4 +1,4 @@
-//! Reads one page of a server's audit log, and takes in what it says of members' roles.
+//! Reads one page of a server's audit log, and takes in what it says of members' roles and of bans.
 
 use std::time::Duration;
 
@@ -6,12 +6,12 @@ use super::ServerSync;
 use crate::{
     discord,
     domain::bucket::Bucket,
-    roles::{Result, withholding},
+    roles::{Result, bans, withholding},
     store::{
         Change,
         sync::{
             audit_log::{self, Unread},
-            ledger, withheld,
+            withheld,
         },
     },
 };
@@ -23,7 +23,7 @@ impl ServerSync<'_> {
     pub(super) async fn read_audit_log(&self, unread: Unread) -> Result<()> {
         let Self { services, discord, server, .. } = *self;
         let db = &services.db;
-        let is_in_use = !ledger::known_members(db, server.id, 0.into(), 1).await?.is_empty();
+        let is_in_use = audit_log::can_matter(db, server.id).await?;
         if !is_in_use || !server.policy.layout.bot_sees_audit_log() {
             return Ok(audit_log::skip(db, server.id).await?);
         }
@@ -49,6 +49,9 @@ impl ServerSync<'_> {
             withholding::review_edits(&mut change, &server.policy, (server.id, member), &edits)
                 .await?;
             change.commit().await?;
+        }
+        for ban in &page.bans {
+            bans::take_in(db, server, ban).await?;
         }
         Ok(audit_log::note_read(db, server.id, unread, page.last_entry, page.is_last).await?)
     }

@@ -16,7 +16,7 @@ use crate::{
     roles::{Error, Result, blocking, erasure, withholding},
     store::{
         self, Change, outbox,
-        servers::shares,
+        servers::{history, shares},
         sync::{
             backlog::{self, Entry, Line, Planned, Urgency},
             ledger,
@@ -113,6 +113,7 @@ impl ServerSync<'_> {
         if backlog::settle(change.db(), entry).await? {
             outbox::tell(&mut change, entry.server, entry.user, &Progress::NotInServer).await?;
             ledger::clear(change.db(), entry.server, entry.user).await?;
+            history::forget_if_untold(change.db(), entry.server, entry.user).await?;
             shares::set_away(change.db(), entry.server, entry.user).await?;
             outbox::note_presence(&mut change, entry.server, entry.user, false).await?;
         }

@@ -45,6 +45,9 @@ impl MemberSync<'_> {
             let roles = state.put_back.keys().copied().collect();
             overwrites::forget_put_back(change.db(), server, user, &roles).await?;
         }
+        if state.shows_any() && (self.read.is_some() || plan.returned) {
+            shares::note_usernames(change.db(), server, &[&self.member]).await?;
+        }
         if plan.returned && is_current {
             self.note_return(&mut change).await?;
         }

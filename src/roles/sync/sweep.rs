@@ -8,7 +8,7 @@ use crate::{
     domain::{UserId, bucket::Bucket},
     roles::{Error, Result, member_pages, withholding},
     store::{
-        servers::{self, Sweep},
+        servers::{self, Sweep, shares},
         sync::{
             backlog::{self, Planned},
             ledger, seen_roles,
@@ -46,6 +46,9 @@ impl ServerSync<'_> {
     async fn page_from_discord(&self, after: UserId) -> Result<Option<UserId>> {
         let Self { services, discord, server, .. } = *self;
         let page = member_pages::from_discord(&services.db, discord, server.id, after).await?;
+        let verified =
+            page.members.iter().filter(|(_, state)| state.shows_any()).map(|(member, _)| member);
+        shares::note_usernames(&services.db, server.id, &verified.collect::<Vec<_>>()).await?;
         let watched: Vec<_> = (page.members.iter())
             .filter(|(_, state)| withholding::needs_seen_roles(&server.policy, state))
             .map(|(member, _)| member)

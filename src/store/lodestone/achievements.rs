@@ -66,7 +66,9 @@ pub async fn want(
     Ok(())
 }
 
-/// Adds clears to those that were seen. With `state`, they come from a read of the page.
+/// Adds clears to those that were seen. With `state`, they come from a read of the page. A character that
+/// is only vouched for keeps none here, or whoever proved it later would inherit them. It stays due for any vouch that
+/// the read was not for.
 pub async fn store(
     change: &mut UserChange,
     id: LodestoneId,
@@ -74,15 +76,14 @@ pub async fn store(
     state: Option<ClearsState>,
 ) -> Result<()> {
     sqlx::query!(
-        "WITH vouches AS (
-             UPDATE proofs SET vouched_clears = ARRAY(SELECT unnest(vouched_clears) UNION SELECT unnest($2::integer[])),
-                 vouched_clears_read = vouched_clears_read OR $3 = 'open'
-             WHERE lodestone_id = $1 AND server_id IS NOT NULL
-         )
-         UPDATE characters SET clears = ARRAY(SELECT unnest(clears) UNION SELECT unnest($2) ORDER BY 1),
-             clears_state = coalesce($3, clears_state),
-             clears_read_at = CASE WHEN $3 = 'open' THEN clock_timestamp() ELSE clears_read_at END,
-             clears_checked_at = CASE WHEN $3 IS NULL THEN clears_checked_at ELSE now() END
+        "UPDATE characters SET
+             (clears, clears_state, clears_read_at) = (
+                 SELECT CASE WHEN is_proved THEN ARRAY(SELECT unnest(clears) UNION SELECT unnest($2::integer[]) ORDER BY 1) ELSE '{}' END,
+                        CASE WHEN is_proved THEN coalesce($3, clears_state) END,
+                        CASE WHEN is_proved AND $3 = 'open' THEN clock_timestamp() ELSE clears_read_at END
+                 FROM (SELECT coalesce(bool_or(server_id IS NULL), true) AS is_proved FROM proofs WHERE lodestone_id = $1) p),
+             clears_checked_at = CASE WHEN $3 IS NULL THEN clears_checked_at
+                 ELSE (SELECT least(clock_timestamp(), min(v.clears_checked_at)) FROM vouch_reads v WHERE lodestone_id = $1) END
          WHERE lodestone_id = $1",
         id.0,
         &ClearId::column(seen),

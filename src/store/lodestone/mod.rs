@@ -7,3 +7,4 @@ pub mod company_members;
 pub mod lodestone_health;
 pub mod page_reads;
 pub mod profiles;
+pub mod vouch_facts;

@@ -5,14 +5,14 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
-use super::{achievements, page_reads};
+use super::{achievements, page_reads, vouch_facts};
 use crate::{
     domain::{
         LodestoneId, ServerId, UserId, clears,
         details::{Profile, ProfileState},
-        pages::{Asker, Need, Page, ProfileUses},
+        pages::{Asker, Need, Page, ProfileUses, Want},
     },
-    store::{Change, Db, Result, UserChange, db::queue::Job},
+    store::{Change, Db, Pool, Result, UserChange, db::queue::Job},
 };
 
 /// Wants the profiles of those of these characters that their holder shows somewhere.
@@ -33,9 +33,15 @@ pub async fn want(
 /// first to be read in the background. Achievements that were last read before a rule for clears are due again.
 pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: bool) -> Result<()> {
     sqlx::query!(
-        "UPDATE characters SET profile_needed = true,
+        "WITH vouches AS (
+             UPDATE vouch_facts SET profile_checked_at = '1900-01-01Z' WHERE $2 AND proof_id IN (
+                 SELECT p.id FROM proofs p JOIN rules USING (server_id) WHERE lodestone_id = ANY($1) AND company_id IS NOT NULL)
+         )
+         UPDATE characters SET profile_needed = true,
              (clears_needed, clears_checked_at) = (
-                 SELECT count(*) > 0, CASE WHEN max(r.made_at) > clears_checked_at THEN 'epoch' ELSE clears_checked_at END
+                 SELECT count(*) > 0, least(
+                     CASE WHEN max(r.made_at) > clears_checked_at OR clears_state IS NULL THEN 'epoch' ELSE clears_checked_at END,
+                     (SELECT min(v.clears_checked_at) FROM vouch_reads v WHERE v.lodestone_id = characters.lodestone_id))
                  FROM proofs JOIN shares s USING (user_id, lodestone_id)
                  JOIN rules r ON r.server_id = s.server_id AND r.clears <> '{}'
                  WHERE lodestone_id = characters.lodestone_id),
@@ -161,8 +167,8 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Profile>> {
     Ok(profile.fetch_optional(db).await?.flatten().map(|json| json.0))
 }
 
-/// Records a read. Without a profile, the last one stays, and a vouch keeps the levels that it has shown.
-/// So do the clear of a title, and the level of a job that the page lacks.
+/// Records a read. Without a profile, the last one stays. So do the clear of a title, and the level of a job that the
+/// page lacks. It stays due for any vouch that the read was not for.
 pub async fn store(
     change: &mut UserChange,
     id: LodestoneId,
@@ -174,14 +180,11 @@ pub async fn store(
         achievements::store(change, id, &proved, None).await?;
     }
     sqlx::query!(
-        "WITH vouches AS (
-             UPDATE proofs p SET vouched_levels = CASE WHEN $2 <> 'public' THEN profile -> 'levels' END FROM characters c
-             WHERE c.lodestone_id = $1 AND p.lodestone_id = $1 AND server_id IS NOT NULL AND profile_is_public <> ($2 = 'public')
-         )
-         UPDATE characters SET profile_state = $2, title = $4, profile_checked_at = now(),
+        "UPDATE characters SET profile_state = $2, title = $4,
+             profile_checked_at = (SELECT least(now(), min(v.profile_checked_at)) FROM vouch_reads v WHERE lodestone_id = $1),
              profile = coalesce(jsonb_set($3::jsonb, '{levels}', coalesce(profile -> 'levels', '{}') || ($3 -> 'levels')), profile),
              profile_seen_at = CASE WHEN $3 IS NULL THEN profile_seen_at ELSE clock_timestamp() END,
-             profile_needed = true, profile_is_public = $2 = 'public' OR ($2 = 'not_found' AND profile_is_public),
+             profile_needed = true,
              not_found_since = CASE WHEN $2 = 'not_found' THEN coalesce(not_found_since, now()) END,
              not_found_warned_at = CASE WHEN $2 = 'not_found' THEN not_found_warned_at END
          WHERE lodestone_id = $1",
@@ -195,13 +198,24 @@ pub async fn store(
 }
 
 /// Records a failed read, as if it had been made `ago`. With `None`, it is the first to be tried again.
-pub async fn note_failure(db: impl Db<'_>, id: LodestoneId, ago: Option<Duration>) -> Result<()> {
+pub async fn note_failure(
+    db: &Pool,
+    id: LodestoneId,
+    wants: &[Want],
+    ago: Option<Duration>,
+) -> Result<()> {
+    let vouches = vouch_facts::readers(db, id, &Page::Profile(id), wants).await?;
     sqlx::query!(
-        "UPDATE characters SET profile_state = NULL, profile_needed = true,
-             profile_checked_at = coalesce(now() - make_interval(secs => $2), '1900-01-01Z')
+        "WITH failed AS (SELECT coalesce(now() - make_interval(secs => $2), '1900-01-01Z') AS at),
+         vouches AS (
+             UPDATE vouch_facts SET profile_state = NULL, profile_checked_at = at FROM failed
+             WHERE proof_id IN (SELECT proof_id FROM vouch_facts WHERE proof_id = ANY($3) FOR NO KEY UPDATE SKIP LOCKED)
+         )
+         UPDATE characters SET profile_state = NULL, profile_needed = true, profile_checked_at = at FROM failed
          WHERE lodestone_id = $1",
         id.0,
         ago.map(|ago| ago.as_secs_f64()),
+        &vouch_facts::column(&vouches),
     )
     .execute(db)
     .await?;
@@ -215,10 +229,12 @@ pub async fn states(
     user: UserId,
 ) -> Result<Vec<(LodestoneId, Option<ProfileState>)>> {
     sqlx::query!(
-        r#"SELECT lodestone_id, CASE WHEN NOT EXISTS (
-                      SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id AND page ? 'profile'
-                  ) THEN profile_state END AS "state: ProfileState"
-           FROM characters c WHERE lodestone_id IN (SELECT lodestone_id FROM shares WHERE user_id = $1)"#,
+        r#"SELECT DISTINCT ON (lodestone_id) lodestone_id, CASE WHEN NOT EXISTS (
+                      SELECT FROM page_reads r WHERE lodestone_id = s.lodestone_id AND page ? 'profile'
+                          AND (details -> 'vouched' = 'false' OR coalesce(r.server_id = s.server_id, r.user_id = $1))
+                  ) THEN details ->> 'profile_state' END AS "state: ProfileState"
+           FROM shares s, character_details(lodestone_id, server_id) details WHERE user_id = $1
+           ORDER BY lodestone_id, details -> 'vouched'"#,
         user.0,
     )
     .map(|row| (row.lodestone_id.into(), row.state))

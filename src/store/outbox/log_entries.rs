@@ -4,7 +4,10 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{ServerId, UserId, log_line::LogLine},
+    domain::{
+        ServerId, UserId,
+        log_line::{LogLine, Usernames},
+    },
     store::{Change, Db, Result, db::queue::Job, servers::history},
 };
 
@@ -18,10 +21,10 @@ pub async fn log(
 ) -> Result<()> {
     let Some(user) = about else { return add_entry(change, server, None, line, false).await };
     let added = sqlx::query!(
-        "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence, history_keys)
-         SELECT id, $2, $3, false, false, true, CASE WHEN history_days > 0 THEN $4::text[] END
+        "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence, history_keys, usernames)
+         SELECT id, $2, $3, false, false, true, CASE WHEN history_days > 0 THEN $4::text[] END, usernames_in($1, $5)
          FROM servers WHERE id = $1 AND (log_channel IS NOT NULL OR history_days > 0)",
-        server.0, user.0, Json(line) as _, &history::keys(line),
+        server.0, user.0, Json(line) as _, &history::keys(line), &history::users(line),
     );
     if added.execute(change.db()).await?.rows_affected() > 0 {
         change.sync(server, user);
@@ -43,7 +46,7 @@ pub async fn note_presence(
                UPDATE log_entries SET awaits_presence = false
                WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND $3 RETURNING *
            ), kept AS (
-               INSERT INTO history SELECT $1, r.id, created_at, history_keys, content FROM released r, servers s
+               INSERT INTO history SELECT $1, r.id, created_at, history_keys, content, usernames FROM released r, servers s
                WHERE s.id = $1 AND history_days > 0 AND history_keys IS NOT NULL
            ) SELECT EXISTS (SELECT FROM released) AS "any!""#,
         server.0,
@@ -103,17 +106,23 @@ async fn add_entry(
 ) -> Result<()> {
     let posted = sqlx::query_scalar!(
         "WITH entry AS (
-             INSERT INTO log_entries (server_id, user_id, content, problem, posted)
-             SELECT id, $2, $3, $4, log_channel IS NULL FROM servers WHERE id = $1 AND CASE WHEN $4
+             INSERT INTO log_entries (server_id, user_id, content, problem, posted, usernames)
+             SELECT id, $2, $3, $4, log_channel IS NULL, usernames_in($1, $6) FROM servers WHERE id = $1 AND CASE WHEN $4
                  THEN NOT EXISTS (
                      SELECT FROM log_entries WHERE server_id = $1 AND content = $3 AND created_at > now() - interval '1 day'
                  ) ELSE log_channel IS NOT NULL END
              RETURNING posted
          ), kept AS (
-             INSERT INTO history (server_id, keys, content) SELECT id, $5, $3 FROM servers
+             INSERT INTO history (server_id, keys, content, usernames) SELECT id, $5, $3, usernames_in($1, $6) FROM servers
              WHERE id = $1 AND history_days > 0 AND (NOT $4 OR EXISTS (SELECT FROM entry))
          ) SELECT posted FROM entry",
-server.0, user.map(|user| user.0), Json(content) as _, problem, &history::keys(content));
+        server.0,
+        user.map(|user| user.0),
+        Json(content) as _,
+        problem,
+        &history::keys(content),
+        &history::users(content),
+    );
     if posted.fetch_optional(change.db()).await? == Some(false) {
         change.run(Job::Log { server });
     }
@@ -123,13 +132,14 @@ server.0, user.map(|user| user.0), Json(content) as _, problem, &history::keys(c
 pub struct LogEntry {
     pub id: i64,
     pub content: Json<LogLine>,
+    pub usernames: Json<Usernames>,
     pub created_at: DateTime<Utc>,
 }
 
 pub async fn unposted(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
     sqlx::query_as!(
         LogEntry,
-        r#"SELECT id, content AS "content: _", created_at FROM log_entries
+        r#"SELECT id, content AS "content: _", coalesce(usernames, '{}') AS "usernames!: _", created_at FROM log_entries
            WHERE server_id = $1 AND NOT posted AND NOT awaits_presence ORDER BY id LIMIT 40"#,
         server.0
     )
@@ -153,7 +163,7 @@ pub async fn mark_posted(db: impl Db<'_>, entries: &[LogEntry]) -> Result<()> {
 pub async fn problems(db: impl Db<'_>, server: ServerId) -> Result<Vec<LogEntry>> {
     sqlx::query_as!(
         LogEntry,
-        r#"SELECT id, content AS "content: _", created_at FROM log_entries
+        r#"SELECT id, content AS "content: _", coalesce(usernames, '{}') AS "usernames!: _", created_at FROM log_entries
            WHERE server_id = $1 AND problem ORDER BY id DESC LIMIT 20"#,
         server.0
     )

@@ -52,12 +52,15 @@ pub struct Row {
     pub record: Record,
     /// Whom it is about, if that is known.
     pub user: Option<UserId>,
+    /// Its member's, if it names them so.
+    pub username: Option<String>,
+    pub is_main: bool,
     pub fate: Fate,
 }
 
 pub enum Fate {
     Vouch(CharacterQuery),
-    /// Its member is linked already, or an earlier row says the same.
+    /// Its member has a proof here, its vouch is there, or an earlier row says the same.
     Needless,
     Fails(VouchProblem),
 }
@@ -79,15 +82,18 @@ pub async fn draft(
     let id = id.fetch_one(change.db()).await?;
     let fates = || rows.iter().map(|row| &row.fate);
     sqlx::query!(
-        "INSERT INTO import_rows (import_id, line, text, user_id, query, problem, needless)
+        "INSERT INTO import_rows (import_id, line, text, user_id, query, problem, username, is_main, needless)
          SELECT $1, *, query IS NULL AND problem IS NULL
-         FROM unnest($2::integer[], $3::text[], $4::bigint[], $5::jsonb[], $6::jsonb[]) new (line, text, member, query, problem)",
+         FROM unnest($2::integer[], $3::text[], $4::bigint[], $5::jsonb[], $6::jsonb[], $7::text[], $8::boolean[])
+             new (line, text, member, query, problem, username, is_main)",
         id,
         &Vec::from_iter(rows.iter().map(|row| row.record.line as i32)),
         &Vec::from_iter(rows.iter().map(|row| row.record.text.as_str())) as _,
         &Vec::from_iter(rows.iter().map(|row| row.user.map(|user| user.0))) as _,
         &Vec::from_iter(fates().map(|it| if let Fate::Vouch(query) = it { Some(Json(query)) } else { None })) as _,
         &Vec::from_iter(fates().map(|it| if let Fate::Fails(why) = it { Some(Json(why)) } else { None })) as _,
+        &rows.iter().map(|row| row.username.as_deref()).collect::<Vec<_>>() as _,
+        &rows.iter().map(|row| row.is_main).collect::<Vec<_>>(),
     )
     .execute(change.db())
     .await?;
@@ -121,21 +127,6 @@ pub async fn start(
     Ok(())
 }
 
-/// Whether the member shows a character in the import's server that the import has not given them.
-pub async fn is_linked_apart(db: impl Db<'_>, import: &Import, user: UserId) -> Result<bool> {
-    sqlx::query_scalar!(
-        r#"SELECT EXISTS (
-               SELECT FROM imports i JOIN shares s USING (server_id) WHERE id = $1 AND user_id = $2 AND NOT EXISTS (
-                   SELECT FROM proofs WHERE (server_id, lodestone_id) = (s.server_id, s.lodestone_id)
-                       AND vouched_by = i.started_by AND verified_at >= i.changed_at)
-           ) AS "linked!""#,
-        import.id,
-        user.0,
-    )
-    .fetch_one(db)
-    .await
-}
-
 /// Ends an import, and fails the rows that it has not reached. False if it had ended already.
 pub async fn end(change: &mut Change, import: &Import) -> Result<bool> {
     let ended = sqlx::query!(
@@ -151,14 +142,16 @@ pub struct RowToDo {
     pub line: i32,
     pub user: UserId,
     pub query: Json<CharacterQuery>,
+    pub is_main: bool,
     pub attempts: i32,
 }
 
+/// Mains come first, so that nobody is named after an alt meanwhile.
 pub async fn next_row(db: impl Db<'_>, import: &Import) -> Result<Option<RowToDo>> {
     sqlx::query_as!(
         RowToDo,
-        r#"SELECT line, user_id AS "user!", query AS "query!: _", attempts FROM import_rows
-           WHERE import_id = $1 AND problem IS NULL ORDER BY line LIMIT 1"#,
+        r#"SELECT line, user_id AS "user!", query AS "query!: _", is_main, attempts FROM import_rows
+           WHERE import_id = $1 AND problem IS NULL ORDER BY is_main DESC, line LIMIT 1"#,
         import.id,
     )
     .fetch_optional(db)

@@ -120,17 +120,15 @@ pub async fn add(
     user: UserId,
     id: LodestoneId,
     vouch: Option<(ServerId, UserId)>,
-) -> Result<()> {
-    sqlx::query!(
-        "INSERT INTO proofs (user_id, lodestone_id, verified_at, server_id, vouched_by) VALUES ($1, $2, now(), $3, $4)",
+) -> Result<ProofId> {
+    let added = sqlx::query_scalar!(
+        "INSERT INTO proofs (user_id, lodestone_id, verified_at, server_id, vouched_by) VALUES ($1, $2, now(), $3, $4) RETURNING id",
         user.0,
         id.0,
         vouch.map(|(server, _)| server.0),
         vouch.map(|(_, by)| by.0),
-    )
-    .execute(change.db())
-    .await?;
-    Ok(())
+    );
+    Ok(ProofId(added.fetch_one(change.db()).await?))
 }
 
 /// Deletes a proof, under its character's lock. The facts go with the last.

@@ -21,14 +21,13 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                                FROM grants t WHERE user_id = $1 ORDER BY id),
                'proofs', ARRAY(SELECT jsonb_strip_nulls(to_jsonb(t) - 'vouched_by')
                                FROM proofs t WHERE user_id = $1 ORDER BY lodestone_id),
-               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by,vouched_clears,vouched_clears_read,vouched_levels}'::text[]
+               'links', ARRAY(SELECT to_jsonb(t) - '{id,provider_copy,vouched_by}'::text[]
                                      || jsonb_strip_nulls(
                                          CASE WHEN server_id IS NULL THEN to_jsonb(c) - CASE WHEN clears_state IS NULL
                                          THEN '{clears_read_at,clears_needed,clears_checked_at}' ELSE '{}' END::text[]
-                                     ELSE jsonb_build_object(
-                                             'name', name, 'world', world, 'datacenter', datacenter, 'title', title,
-                                             'profile', character_details(lodestone_id, server_id) -> 'profile') END)
-                                     || jsonb_build_object('region', region, 'avatar_url', avatar_url)
+                                     ELSE jsonb_build_object('name', name, 'world', world, 'datacenter', datacenter,
+                                                             'details', character_details(lodestone_id, server_id)) END)
+                                     || jsonb_build_object('region', CASE WHEN server_id IS NULL THEN region END, 'avatar_url', avatar_url)
                               FROM proofs t JOIN characters c USING (lodestone_id)
                               WHERE user_id = $1 ORDER BY lodestone_id),
                'company_members', ARRAY(SELECT to_jsonb(t) FROM company_members t WHERE lodestone_id IN (
@@ -66,19 +65,24 @@ pub async fn export(db: impl Db<'_>, user: UserId) -> Result<Value> {
                                WHERE user_id = $1),
                'replies', ARRAY(SELECT to_jsonb(t) - 'interaction_token' FROM replies t WHERE user_id = $1),
                'notices', ARRAY(SELECT to_jsonb(t) FROM notices t WHERE user_id = $1),
-               'log_entries', ARRAY(SELECT to_jsonb(t) FROM log_entries t WHERE user_id = $1),
+               'log_entries', ARRAY(SELECT to_jsonb(t) - 'usernames' FROM log_entries t WHERE user_id = $1),
                'history', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'at', at, kind, line - CASE
                        WHEN line -> 'earlier' = to_jsonb($1) THEN '{member}'
                        WHEN line -> 'by' = to_jsonb($1) AND line -> 'member' IS DISTINCT FROM to_jsonb($1)
                            THEN '{member,holders,character,characters}'
-                       ELSE '{by,reason,earlier,holders}' END::text[])
+                       -- A block can be of several members' characters.
+                       WHEN jsonb_array_length(line -> 'holders') > 1 THEN '{by,reason,holders,characters}'
+                       ELSE '{by,reason,earlier,holders}' END::text[], 'username', usernames -> $1::text)
                    FROM history, jsonb_each(content) e (kind, line) WHERE keys @> ARRAY[$2] ORDER BY id),
                'former_shares', ARRAY(SELECT to_jsonb(t) FROM former_shares t WHERE user_id = $1),
                'spared_members', ARRAY(SELECT to_jsonb(t) FROM spared_members t WHERE user_id = $1),
-               'blocks_made', ARRAY(SELECT to_jsonb(t) - '{rank,reach,against,holder_id,name,world}'::text[] FROM blocks t WHERE blocked_by = $1),
+               'blocks_made', ARRAY(SELECT to_jsonb(t) - '{rank,reach,against,holder_id,holder_username,name,world}'::text[] FROM blocks t WHERE blocked_by = $1),
                'blocks', ARRAY(SELECT to_jsonb(t) - '{blocked_by,reason,rank,reach,against}'::text[]
-                       - CASE WHEN holder_id = $1 THEN '{}' ELSE '{holder_id,name,world}' END::text[] FROM blocks t
+                       - CASE WHEN holder_id = $1 THEN '{}' ELSE '{holder_id,holder_username,name,world}' END::text[] FROM blocks t
                    WHERE $1 IN (holder_id, against) OR (server_id, lodestone_id) IN (SELECT server_id, lodestone_id FROM shares WHERE user_id = $1)),
+               'block_causes', ARRAY(SELECT jsonb_build_object('server_id', server_id, 'lodestone_id', lodestone_id, 'by_ban', by_ban, 'at', at)
+                                     FROM block_causes WHERE $1 IN (blocked_by, against)),
+               'verifications', ARRAY(SELECT to_jsonb(t) FROM verifications t WHERE proof_id IN (SELECT id FROM proofs WHERE user_id = $1)),
                'api_keys', ARRAY(SELECT to_jsonb(t) - 'key_hash' FROM api_keys t WHERE made_by = $1),
                'servers_owned', ARRAY(SELECT id FROM servers WHERE (layout->'owner')::bigint = $1)
            ) AS "export!""#, user.0, history::user_key(user)
@@ -106,6 +110,7 @@ pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<Serve
     let ids = sqlx::query_scalar!(
         r#"SELECT server_id AS "id!" FROM proofs WHERE vouched_by = $1
            UNION SELECT server_id FROM blocks WHERE $1 IN (blocked_by, holder_id, against)
+           UNION SELECT server_id FROM block_causes WHERE $1 IN (blocked_by, against)
            UNION SELECT server_id FROM api_keys WHERE made_by = $1
            UNION SELECT server_id FROM imports WHERE started_by = $1"#,
         user.0
@@ -115,13 +120,13 @@ pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<Serve
 
 /// Deletes what is left of a user whose proofs have ended. The ledger has to outlive this until the
 /// roles are off, so the syncs are told to delete it.
-pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
+pub async fn erase(change: &mut UserChange, user: UserId, username: &str) -> Result<()> {
     // By itself and first: it waits for a vouch that the import is storing, which the rest then sees.
     sqlx::query!("UPDATE imports SET started_by = NULL WHERE started_by = $1", user.0)
         .execute(change.db())
         .await?;
     sqlx::query!(
-        "UPDATE blocks SET holder_id = NULL, name = NULL, world = NULL WHERE holder_id = $1",
+        "UPDATE blocks SET holder_id = NULL, holder_username = NULL, name = NULL, world = NULL WHERE holder_id = $1",
         user.0
     )
     .execute(change.db())
@@ -145,11 +150,14 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
                 q AS (DELETE FROM recent_role_changes WHERE user_id = $1),
                 r AS (DELETE FROM seen_roles WHERE user_id = $1),
                 g AS (UPDATE blocks SET blocked_by = NULL WHERE blocked_by = $1),
+                s AS (UPDATE block_causes SET blocked_by = nullif(blocked_by, $1), against = nullif(against, $1)
+                      WHERE $1 IN (blocked_by, against)),
+                t AS (UPDATE log_entries SET usernames = usernames - $1::text WHERE usernames ? $1::text AND user_id IS DISTINCT FROM $1),
                 k AS (DELETE FROM former_shares WHERE user_id = $1),
                 n AS (DELETE FROM spared_members WHERE user_id = $1),
                 h AS (DELETE FROM profile_codes WHERE user_id = $1),
                 i AS (DELETE FROM page_reads WHERE user_id = $1 AND lodestone_id IS NULL),
-                j AS (DELETE FROM import_rows WHERE user_id = $1 OR strpos(text, $1::text) > 0),
+                j AS (DELETE FROM import_rows WHERE user_id = $1 OR lower(username) = lower($2) OR strpos(text, $1::text) > 0),
                 l AS (UPDATE proofs SET vouched_by = NULL WHERE vouched_by = $1),
                 m AS (UPDATE page_reads SET user_id = NULL WHERE user_id = $1 AND lodestone_id IS NOT NULL)
            SELECT server_id AS "id!" FROM ledger WHERE user_id = $1
@@ -157,7 +165,8 @@ pub async fn erase(change: &mut UserChange, user: UserId) -> Result<()> {
            UNION SELECT server_id FROM setbacks WHERE user_id = $1
            UNION SELECT server_id FROM overwrites WHERE user_id = $1
            UNION SELECT server_id FROM backlog WHERE user_id = $1"#,
-        user.0
+        user.0,
+        username,
     );
     for server in servers.fetch_all(change.db()).await? {
         change.sync(server.into(), user);

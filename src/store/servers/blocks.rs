@@ -1,6 +1,9 @@
 //! Lodestone IDs that earn nothing in a server, and the members whom that reaches.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::RangeInclusive,
+};
 
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
@@ -8,7 +11,7 @@ use sqlx::types::Json;
 use crate::{
     domain::{
         Character, Layout, LodestoneId, Rank, ServerId, UserId, authority::BlockRank,
-        messages::CharacterName,
+        log_line::Usernames, messages::CharacterName,
     },
     store::{Change, Db, Pool, Result, UserChange},
 };
@@ -24,6 +27,7 @@ pub struct Block {
     pub known: Option<Known>,
     /// Whoever shows it now.
     pub shown_by: Option<UserId>,
+    pub usernames: Usernames,
 }
 
 /// A character and its account.
@@ -39,22 +43,15 @@ impl Known {
     }
 }
 
-pub struct NewBlock<'a> {
-    pub id: LodestoneId,
-    pub rank: BlockRank,
-    pub author: Author,
-    pub known: Option<&'a Known>,
-    pub terms: Terms<'a>,
-}
-
-/// What blocking a character again can change. A `None` leaves what the block has.
+/// A moderator's word, or a ban. A block lasts as long as it has one.
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
-    /// Where blocks reach members, it reaches those below this.
-    pub reach: Rank,
+pub struct Cause {
+    pub author: Author,
     /// The member who was banned or named, whom it reaches even through a vouch.
     pub against: Option<UserId>,
-    pub reason: Option<&'a str>,
+    pub rank: BlockRank,
+    /// Where blocks reach members, it reaches those below this.
+    pub reach: Rank,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,68 +131,135 @@ pub async fn ranks(
 }
 
 impl Locked {
-    /// Blocks the character, in place of any earlier block. Of that, the reason and the name stay if
-    /// the new one has none.
-    pub async fn add(&self, change: &mut Change, block: NewBlock<'_>) -> Result<()> {
-        let NewBlock { id, rank, author, known, terms } = block;
-        let moderator = if let Author::Moderator(user) = author { Some(user.0) } else { None };
+    /// Blocks the character, for this cause beside any that it has. The reason and the name stay if there is no new one.
+    pub async fn add(
+        &self,
+        change: &mut Change,
+        layout: &Layout,
+        (id, known): (LodestoneId, Option<&Known>),
+        cause: Cause,
+        reason: Option<&str>,
+    ) -> Result<()> {
         sqlx::query!(
-            "INSERT INTO blocks AS b (server_id, lodestone_id, rank, blocked_by, by_ban, holder_id, name, world)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
-             ON CONFLICT (server_id, lodestone_id) DO UPDATE SET rank = $3, blocked_by = $4, by_ban = $5, blocked_at = now(),
-                 holder_id = coalesce($6, b.holder_id), name = coalesce($7, b.name), world = coalesce($8, b.world)",
+            "INSERT INTO blocks AS b (server_id, lodestone_id, reason, holder_id, name, world, holder_username)
+             VALUES ($1, $2, $3, $4, $5, $6, username_in($1, $4))
+             ON CONFLICT (server_id, lodestone_id) DO UPDATE SET reason = coalesce($3, b.reason),
+                 holder_id = coalesce(b.holder_id, $4), name = coalesce(b.name, $5), world = coalesce(b.world, $6),
+                 holder_username = coalesce(b.holder_username, username_in($1, coalesce(b.holder_id, $4)))",
             self.server.0,
             id.0,
-            Json(rank) as _,
-            moderator,
-            author == Author::Ban,
-            known.map(|it| it.user.0),
-            known.map(|it| it.character.name.as_str()),
-            known.map(|it| it.character.world.as_str()),
+            reason,
+            known.map(|known| known.user.0),
+            known.map(|known| known.character.name.as_str()),
+            known.map(|known| known.character.world.as_str()),
         )
         .execute(change.db())
         .await?;
-        self.amend(change, id, terms).await
-    }
-
-    /// Whom the block spares is decided afresh.
-    pub async fn amend(
-        &self,
-        change: &mut Change,
-        id: LodestoneId,
-        terms: Terms<'_>,
-    ) -> Result<()> {
+        let moderator =
+            if let Author::Moderator(user) = cause.author { Some(user.0) } else { None };
         sqlx::query!(
-            "WITH spared AS (DELETE FROM spared_members WHERE server_id = $1 AND lodestone_id = $2)
-             UPDATE blocks SET reach = $3, reason = coalesce($4, reason), against = coalesce($5, against)
+            "INSERT INTO block_causes (server_id, lodestone_id, by_ban, blocked_by, against, rank, reach)
+             SELECT $1::bigint, $2::bigint, $3::boolean, $4::bigint, $5::bigint, $6::jsonb, $7::jsonb
+             EXCEPT SELECT server_id, lodestone_id, by_ban, blocked_by, against, rank, reach FROM block_causes
              WHERE server_id = $1 AND lodestone_id = $2",
             self.server.0,
             id.0,
-            Json(terms.reach) as _,
-            terms.reason,
-            terms.against.map(|user| user.0),
+            cause.author == Author::Ban,
+            moderator,
+            cause.against.map(|user| user.0),
+            Json(cause.rank) as _,
+            Json(cause.reach) as _,
+        )
+        .execute(change.db())
+        .await?;
+        self.sum_up_causes(change, layout, id).await.map(drop)
+    }
+
+    /// Returns whether the block stays, for another cause.
+    pub async fn lift_ban(
+        &self,
+        change: &mut Change,
+        layout: &Layout,
+        id: LodestoneId,
+        user: UserId,
+    ) -> Result<bool> {
+        sqlx::query!(
+            "DELETE FROM block_causes WHERE server_id = $1 AND lodestone_id = $2 AND by_ban AND against = $3",
+            self.server.0,
+            id.0,
+            user.0,
+        )
+        .execute(change.db())
+        .await?;
+        self.sum_up_causes(change, layout, id).await
+    }
+
+    /// Gives the block its strongest cause and widest reach, or with none lifts it and returns false. Whom it spares
+    /// is decided afresh.
+    async fn sum_up_causes(
+        &self,
+        change: &mut Change,
+        layout: &Layout,
+        id: LodestoneId,
+    ) -> Result<bool> {
+        let causes = sqlx::query!(
+            r#"SELECT id, against, rank AS "rank: Json<BlockRank>", reach AS "reach: Json<Rank>" FROM block_causes
+               WHERE server_id = $1 AND lodestone_id = $2 ORDER BY id"#,
+            self.server.0,
+            id.0,
+        );
+        let causes = causes.fetch_all(change.db()).await?;
+        let strongest = causes.iter().reduce(|first, next| {
+            if next.rank.replaces(layout, *first.rank) { next } else { first }
+        });
+        let Some(strongest) = strongest else {
+            return self.remove(change, id).await.map(|()| false);
+        };
+        let reaches = causes.iter().filter_map(|cause| cause.reach);
+        let widest =
+            reaches.reduce(|first, next| if layout.is_above(*next, *first) { next } else { first });
+        sqlx::query!(
+            "WITH spared AS (DELETE FROM spared_members WHERE server_id = $1 AND lodestone_id = $2)
+             UPDATE blocks SET reach = $4, against = $5,
+                 (rank, blocked_by, by_ban, blocked_at) = (SELECT rank, blocked_by, by_ban, at FROM block_causes WHERE id = $3)
+             WHERE server_id = $1 AND lodestone_id = $2",
+            self.server.0,
+            id.0,
+            strongest.id,
+            widest as _,
+            causes.iter().rev().find_map(|cause| cause.against),
         )
         .execute(change.db())
         .await?;
         self.sync_holders(change);
-        Ok(())
+        Ok(true)
     }
 
-    /// The higher of this rank and the reach that the block has.
-    pub fn reach_with(&self, layout: &Layout, id: LodestoneId, rank: Rank) -> Rank {
-        self.reaches
-            .get(&id)
-            .and_then(|earlier| *earlier)
-            .filter(|earlier| layout.is_above(*earlier, rank))
-            .unwrap_or(rank)
-    }
-
-    pub async fn spare(&self, db: impl Db<'_>, id: LodestoneId, user: UserId) -> Result<()> {
-        sqlx::query!(
-            "INSERT INTO spared_members VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
+    /// Whether the block would go with its bans.
+    pub async fn is_only_by_bans(&self, db: impl Db<'_>, id: LodestoneId) -> Result<bool> {
+        sqlx::query_scalar!(
+            r#"SELECT coalesce(bool_and(by_ban), false) AS "only!" FROM block_causes WHERE server_id = $1 AND lodestone_id = $2"#,
             self.server.0,
             id.0,
-            user.0
+        )
+        .fetch_one(db)
+        .await
+    }
+
+    pub async fn set_spared(
+        &self,
+        db: impl Db<'_>,
+        id: LodestoneId,
+        user: UserId,
+        is_spared: bool,
+    ) -> Result<()> {
+        sqlx::query!(
+            "WITH reached AS (DELETE FROM spared_members WHERE (server_id, lodestone_id, user_id) = ($1, $2, $3) AND NOT $4)
+             INSERT INTO spared_members SELECT $1, $2, $3 WHERE $4 ON CONFLICT DO NOTHING",
+            self.server.0,
+            id.0,
+            user.0,
+            is_spared,
         )
         .execute(db)
         .await?;
@@ -204,7 +268,11 @@ impl Locked {
 
     pub async fn set_rank(&self, db: impl Db<'_>, id: LodestoneId, rank: BlockRank) -> Result<()> {
         sqlx::query!(
-            "UPDATE blocks SET rank = $3 WHERE server_id = $1 AND lodestone_id = $2",
+            "WITH causes AS (
+                 UPDATE block_causes SET rank = $3 WHERE (server_id, lodestone_id, rank) = (
+                     SELECT server_id, lodestone_id, rank FROM blocks WHERE server_id = $1 AND lodestone_id = $2)
+             )
+             UPDATE blocks SET rank = $3 WHERE server_id = $1 AND lodestone_id = $2",
             self.server.0,
             id.0,
             Json(rank) as _,
@@ -239,7 +307,8 @@ pub async fn note_holder(
     character: &Character,
 ) -> Result<()> {
     sqlx::query!(
-        "UPDATE blocks SET holder_id = $3, name = $4, world = $5 WHERE (server_id, lodestone_id) IN (
+        "UPDATE blocks SET holder_id = $3, holder_username = username_in($1, $3), name = $4, world = $5
+         WHERE (server_id, lodestone_id) IN (
              SELECT server_id, lodestone_id FROM blocks WHERE server_id = $1 AND lodestone_id = $2 AND holder_id IS NULL
              FOR NO KEY UPDATE SKIP LOCKED
          ) AND EXISTS (SELECT FROM shares WHERE (server_id, lodestone_id, user_id) = ($1, $2, $3))",
@@ -267,6 +336,56 @@ pub async fn reaching(
         user.0,
     )
     .map(|row| (row.id.into(), row.reach.map(|it| it.0)))
+    .fetch_all(db)
+    .await
+}
+
+/// The blocks that spare members for their rank, each with its reach.
+pub(in crate::store) async fn sparing(
+    db: impl Db<'_>,
+    server: ServerId,
+    users: RangeInclusive<UserId>,
+) -> Result<Vec<(UserId, LodestoneId, Option<Rank>)>> {
+    sqlx::query!(
+        r#"SELECT user_id, lodestone_id, reach AS "reach: Json<Rank>" FROM spared_members JOIN blocks USING (server_id, lodestone_id)
+           WHERE server_id = $1 AND user_id BETWEEN $2 AND $3"#,
+        server.0,
+        users.start().0,
+        users.end().0,
+    )
+    .map(|row| (row.user_id.into(), row.lodestone_id.into(), row.reach.map(|reach| reach.0)))
+    .fetch_all(db)
+    .await
+}
+
+/// The characters that this member's ban blocks.
+pub async fn of_ban(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<LodestoneId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT DISTINCT lodestone_id FROM block_causes WHERE server_id = $1 AND by_ban AND against = $2",
+        server.0,
+        user.0,
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(LodestoneId).collect())
+}
+
+/// The characters that the server remembers as this member's, and has seen somebody else prove since.
+pub async fn passed_on(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<Known>> {
+    sqlx::query!(
+        r#"SELECT DISTINCT ON (lodestone_id) lodestone_id AS "id!", later.user_id AS "user!", later.name AS "name!", later.world AS "world!"
+           FROM remembered_characters own, LATERAL (
+               SELECT user_id, name, world, now() AS until FROM visible_characters
+               WHERE (server_id, lodestone_id) = ($1, own.lodestone_id)
+                 AND NOT EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, own.lodestone_id))
+               UNION ALL SELECT user_id, name, world, until FROM former_shares
+               WHERE (server_id, lodestone_id) = ($1, own.lodestone_id) AND NOT vouched AND until > own.at
+           ) later
+           WHERE server_id = $1 AND own.user_id = $2 AND later.user_id <> $2 AND NOT EXISTS (
+               SELECT FROM shares WHERE (server_id, user_id, lodestone_id) = ($1, $2, own.lodestone_id) AND announced)
+           ORDER BY lodestone_id, until DESC"#,
+        server.0,
+        user.0,
+    )
+    .map(|row| Known::new(row.user.into(), row.id.into(), row.name, row.world))
     .fetch_all(db)
     .await
 }
@@ -320,7 +439,8 @@ pub async fn left_with(db: impl Db<'_>, server: ServerId, user: UserId) -> Resul
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
     sqlx::query!(
         r#"SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason, coalesce(holder_id, v.user_id) AS holder,
-                  v.user_id AS "shown_by?", coalesce(v.name, b.name) AS name, coalesce(v.world, b.world) AS world
+                  v.user_id AS "shown_by?", coalesce(v.name, b.name) AS name, coalesce(v.world, b.world) AS world,
+                  usernames_in($1, array_remove(ARRAY[holder_id, v.user_id], NULL)) AS "usernames: Json<Usernames>"
            FROM blocks b LEFT JOIN visible_characters v USING (server_id, lodestone_id)
            WHERE server_id = $1 ORDER BY blocked_at DESC, lodestone_id"#,
         server.0
@@ -337,6 +457,7 @@ pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
         known: (row.holder.zip(row.name.zip(row.world)))
             .map(|(user, (name, world))| Known::new(user.into(), row.lodestone_id.into(), name, world)),
         shown_by: row.shown_by.map(UserId),
+        usernames: row.usernames.unwrap_or_default().0,
     })
     .fetch_all(db)
     .await

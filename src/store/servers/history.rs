@@ -7,7 +7,7 @@ use sqlx::{PgConnection, types::Json};
 use crate::{
     domain::{
         Character, LodestoneId, ServerId, UserId,
-        log_line::{FORGOTTEN, LogLine, Subject},
+        log_line::{FORGOTTEN, LogLine, Subject, Usernames},
         reader::TypedCharacter,
     },
     store::{Change, Db, Pool, Result},
@@ -33,6 +33,7 @@ pub struct Line {
     pub id: i64,
     pub at: DateTime<Utc>,
     pub content: Json<LogLine>,
+    pub usernames: Json<Usernames>,
 }
 
 pub(in crate::store) fn user_key(id: UserId) -> String {
@@ -57,13 +58,20 @@ pub(in crate::store) fn keys(line: &LogLine) -> Vec<String> {
     keys
 }
 
-/// For a line that is in the log already.
+/// Everyone whom a line names, as `usernames_in` takes them.
+pub(in crate::store) fn users(line: &LogLine) -> Vec<i64> {
+    line.users().into_iter().map(|user| user.0).collect()
+}
+
+/// For a line that the log channel has already, or does not get.
 pub async fn add(db: impl Db<'_>, server: ServerId, line: &LogLine) -> Result<()> {
     sqlx::query!(
-        "INSERT INTO history (server_id, keys, content) SELECT id, $2, $3 FROM servers WHERE id = $1 AND history_days > 0",
+        "INSERT INTO history (server_id, keys, content, usernames)
+         SELECT id, $2, $3, usernames_in($1, $4) FROM servers WHERE id = $1 AND history_days > 0",
         server.0,
         &keys(line),
         Json(line) as _,
+        &users(line),
     )
     .execute(db)
     .await?;
@@ -75,7 +83,8 @@ macro_rules! select_lines {
     ($db:expr, $from:tt, $rest:tt, $($argument:expr),*) => {
         sqlx::query_as!(
             Line,
-            $from + r#" SELECT id AS "id!", at AS "at!", content AS "content!: _" FROM lines
+            $from + r#" SELECT id AS "id!", at AS "at!", content AS "content!: _",
+                   coalesce(usernames, '{}') AS "usernames!: _" FROM lines
                WHERE at > now() - (SELECT make_interval(days => history_days) FROM servers WHERE id = $1) "# + $rest,
             $($argument),*
         )
@@ -152,7 +161,7 @@ pub async fn named(db: &Pool, server: ServerId, typed: &TypedCharacter) -> Resul
 /// Deletes the lines about the user. What they did to others as staff stays, without their ID.
 pub async fn forget(db: &mut PgConnection, user: UserId) -> Result<()> {
     sqlx::query!(
-        "UPDATE history SET keys = array_remove(keys, $1),
+        "UPDATE history SET keys = array_remove(keys, $1), usernames = usernames - $2::bigint::text,
              content = jsonb_set(content, ARRAY[(SELECT jsonb_object_keys(content)), 'by'], to_jsonb($3::bigint))
          WHERE keys @> ARRAY[$1] AND cardinality(array_positions(keys, $1)) = 1
              AND jsonb_path_query_first(content, '$.*.by') = to_jsonb($2::bigint)",
@@ -163,6 +172,56 @@ pub async fn forget(db: &mut PgConnection, user: UserId) -> Result<()> {
     .execute(&mut *db)
     .await?;
     sqlx::query!("DELETE FROM history WHERE keys @> ARRAY[$1]", user_key(user)).execute(db).await?;
+    Ok(())
+}
+
+/// A server that began its history after the member had verified there, and has yet to tell them.
+pub struct Untold {
+    pub server: ServerId,
+    pub name: String,
+    pub days: i32,
+}
+
+/// The first few.
+pub async fn untold(db: impl Db<'_>, user: UserId) -> Result<Vec<Untold>> {
+    sqlx::query_as!(
+        Untold,
+        "SELECT id AS server, name, history_days AS days FROM servers
+         WHERE id IN (SELECT server_id FROM shares WHERE user_id = $1) AND history_days > 0 AND NOT knows_of_history(id, $1)
+         ORDER BY id LIMIT 3",
+        user.0,
+    )
+    .fetch_all(db)
+    .await
+}
+
+pub async fn note_told(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
+    sqlx::query!(
+        "UPDATE shares SET told_of_history_at = now() WHERE ctid = ANY(ARRAY(
+             SELECT ctid FROM shares WHERE server_id = $1 AND user_id = $2 FOR NO KEY UPDATE SKIP LOCKED))",
+        server.0,
+        user.0,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// For a member who leaves or withdraws before they have been told of the history. What staff did stays.
+pub async fn forget_if_untold(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
+    sqlx::query!(
+        "WITH waiting AS (
+             UPDATE log_entries SET history_keys = NULL
+             WHERE server_id = $1 AND user_id = $2 AND awaits_presence AND NOT knows_of_history($1, $2)
+         )
+         DELETE FROM history WHERE NOT knows_of_history($1, $2) AND server_id = $1 AND keys @> ARRAY[$3]
+             AND content ?| ARRAY['changed', 'company_move', 'main_changed']",
+        server.0,
+        user.0,
+        user_key(user),
+    )
+    .execute(db)
+    .await?;
     Ok(())
 }
 

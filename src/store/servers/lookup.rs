@@ -87,7 +87,8 @@ pub async fn companies(db: impl Db<'_>, server: ServerId, member: UserId) -> Res
            FROM ((SELECT lodestone_id FROM shares WHERE server_id = $1 AND NOT away ORDER BY name LIMIT 400)
                  UNION SELECT lodestone_id FROM shares WHERE server_id = $1 AND user_id = $2 AND NOT away) sample,
                character_details(lodestone_id, $1) details,
-               coalesce(details #> '{memberships,0,company}', details #> '{profile,company}') company
+               coalesce(jsonb_path_query_first(details, '$.memberships[*] ? (@.named == true).company'),
+                        details #> '{profile,company}') company
            WHERE company ? 'id' GROUP BY 1 ORDER BY count(*) DESC, 2"#,
         server.0,
         member.0,

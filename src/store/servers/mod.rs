@@ -182,7 +182,8 @@ pub async fn store_settings(
     settings: &Settings,
 ) -> Result<()> {
     sqlx::query!(
-        "UPDATE servers SET settings = $2 WHERE id = $1",
+        "UPDATE servers SET settings = $2, history_since = CASE WHEN history_days = 0 THEN clock_timestamp() ELSE history_since END
+         WHERE id = $1",
         server.id.0,
         Json(settings) as _,
     )

@@ -14,6 +14,7 @@ use crate::{
 
 pub struct Entry {
     pub user: UserId,
+    pub username: Option<String>,
     pub character: Character,
     pub blocked: bool,
     pub how: How,
@@ -111,6 +112,7 @@ pub async fn entries(db: impl Db<'_>, server: ServerId, keys: &[Key]) -> Result<
     let (users, ids): (Vec<_>, Vec<_>) = keys.iter().map(|(user, id)| (user.0, id.0)).unzip();
     select_characters!(
         r#"user_id AS "user!", blocked AS "blocked!", provider AS "provider: ProviderId", vouched_by, shared_at AS "shown_since!",
+           username_in($1, user_id) AS username,
            lodestone_id IS NOT DISTINCT FROM (
                SELECT lodestone_id FROM visible_characters WHERE (server_id, user_id) = ($1, v.user_id) AND NOT blocked
                ORDER BY chosen_at DESC NULLS LAST, shared_at LIMIT 1
@@ -129,20 +131,28 @@ pub async fn entries(db: impl Db<'_>, server: ServerId, keys: &[Key]) -> Result<
                 None if character.details.vouched => How::Vouch(row.vouched_by.map(UserId)),
                 None => How::Code,
             };
-            Entry { user: row.user.into(), character, blocked: row.blocked, how, is_main: row.is_main, shown_since: row.shown_since }
+            Entry {
+                user: row.user.into(), username: row.username, character, blocked: row.blocked, how,
+                is_main: row.is_main, shown_since: row.shown_since,
+            }
         }
     )
     .fetch_all(db)
     .await
 }
 
-/// Each character that the server sees, with its member.
-pub async fn names(db: impl Db<'_>, server: ServerId) -> Result<Vec<(UserId, CharacterName)>> {
+/// Each character that the server sees, with its member and whether that is by a vouch.
+pub async fn names(
+    db: impl Db<'_>,
+    server: ServerId,
+) -> Result<Vec<(UserId, CharacterName, bool)>> {
     sqlx::query!(
-        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!" FROM visible_characters WHERE server_id = $1"#,
+        r#"SELECT user_id AS "user!", lodestone_id AS "id!", name AS "name!", world AS "world!",
+                  EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, v.lodestone_id)) AS "vouched!"
+           FROM visible_characters v WHERE server_id = $1"#,
         server.0
     )
-    .map(|row| (row.user.into(), CharacterName { id: row.id.into(), name: row.name, world: row.world, picture: None }))
+    .map(|row| (row.user.into(), CharacterName { id: row.id.into(), name: row.name, world: row.world, picture: None }, row.vouched))
     .fetch_all(db)
     .await
 }
@@ -168,17 +178,20 @@ pub struct Listed {
     pub name: String,
     pub world: String,
     pub rank: String,
+    pub blocked: bool,
 }
 
 /// The company's characters that the server does not see.
 pub async fn unshown(db: impl Db<'_>, server: ServerId, company: CompanyId) -> Result<Vec<Listed>> {
     sqlx::query_as!(
         Listed,
-        "SELECT lodestone_id AS id, name, world, rank FROM company_members m
+        r#"SELECT lodestone_id AS id, name, world, rank,
+             EXISTS (SELECT FROM blocks WHERE (server_id, lodestone_id) = ($1, m.lodestone_id)) AS "blocked!"
+         FROM company_members m
          WHERE company_id = $2 AND missing_since IS NULL
            AND NOT EXISTS (SELECT FROM proofs p JOIN shares s USING (user_id, lodestone_id)
                              WHERE lodestone_id = m.lodestone_id AND s.server_id = $1 AND NOT away OFFSET 0)
-         ORDER BY name",
+         ORDER BY name"#,
         server.0,
         company.to_string(),
     )
@@ -209,10 +222,12 @@ pub async fn search_unshown(
 ) -> Result<Vec<Listed>> {
     sqlx::query_as!(
         Listed,
-        "SELECT lodestone_id AS id, name, world, rank FROM company_members m, translate(lower(name || world), ' ''-', '') AS key
+        r#"SELECT lodestone_id AS id, name, world, rank,
+             EXISTS (SELECT FROM blocks WHERE (server_id, lodestone_id) = ($1, m.lodestone_id)) AS "blocked!"
+         FROM company_members m, translate(lower(name || world), ' ''-', '') AS key
          WHERE company_id IN (SELECT company_id FROM rules WHERE server_id = $1) AND missing_since IS NULL AND key LIKE ALL($2)
            AND NOT EXISTS (SELECT FROM shares WHERE server_id = $1 AND lodestone_id = m.lodestone_id AND NOT away)
-         ORDER BY starts_with(key, $3) DESC, name, world LIMIT 25",
+         ORDER BY starts_with(key, $3) DESC, name, world LIMIT 25"#,
         server.0,
         &search.patterns(),
         search.terms.concat(),

@@ -3,9 +3,14 @@
 use std::ops::RangeInclusive;
 
 use crate::{
-    domain::{Character, LodestoneId, Region, ServerId, UserId, details::Details, worlds::Place},
+    domain::{
+        Character, LodestoneId, Region, ServerId, UserId, details::Details, plan::Member,
+        worlds::Place,
+    },
     store::{
-        Db, Result, UserChange, proofs::characters::select_characters, sync::backlog::Urgency,
+        Db, Result, UserChange,
+        proofs::{ProofId, characters::select_characters},
+        sync::backlog::Urgency,
     },
 };
 
@@ -94,18 +99,21 @@ pub async fn add(
 pub async fn add_vouched(
     change: &mut UserChange,
     server: ServerId,
-    user: UserId,
+    member: &Member,
     id: LodestoneId,
+    vouch: ProofId,
 ) -> Result<()> {
     sqlx::query!(
         "WITH tally AS (
-             INSERT INTO verifications SELECT $1
+             INSERT INTO verifications (server_id, proof_id) SELECT $1, $5
              WHERE NOT EXISTS (SELECT FROM shares WHERE server_id = $1 AND user_id = $2 AND announced)
          )
-         INSERT INTO shares (server_id, user_id, lodestone_id, announced, away) VALUES ($1, $2, $3, true, false)",
+         INSERT INTO shares (server_id, user_id, lodestone_id, announced, away, username) VALUES ($1, $2, $3, true, false, $4)",
         server.0,
-        user.0,
+        member.id.0,
         id.0,
+        member.username,
+        vouch.0,
     )
     .execute(change.db())
     .await?;
@@ -142,12 +150,14 @@ pub async fn remove(
     change.sync(server, user);
     let removed = sqlx::query_scalar!(
         r#"WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING id),
-           share AS (DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING away),
+           share AS (DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING away, username),
            kept AS (
-               INSERT INTO former_shares
-               SELECT $1, $2, $3, $4 OR EXISTS (SELECT FROM vouch), coalesce(c.name, $5), coalesce(c.world, $6)
-               FROM share, servers LEFT JOIN characters c ON lodestone_id = $3 WHERE id = $1 AND history_days > 0 AND NOT away
-               ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world, until = now()
+               INSERT INTO former_shares (server_id, user_id, lodestone_id, vouched, name, world, username)
+               SELECT $1, $2, $3, $4 OR EXISTS (SELECT FROM vouch), coalesce(c.name, $5), coalesce(c.world, $6), username
+               FROM share, servers LEFT JOIN characters c ON lodestone_id = $3
+               WHERE id = $1 AND history_days > 0 AND NOT away AND knows_of_history($1, $2)
+               ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world,
+                   username = excluded.username, until = now()
            ) SELECT EXISTS (SELECT FROM share) AS "any!""#,
         server.0,
         user.0,
@@ -175,10 +185,12 @@ pub async fn unproved(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<
 pub async fn set_away(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
         "WITH kept AS (
-             INSERT INTO former_shares SELECT $1, $2, lodestone_id,
-                 EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, v.lodestone_id)), v.name, world
-             FROM visible_characters v JOIN servers ON id = server_id WHERE id = $1 AND user_id = $2 AND history_days > 0
-             ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world, until = now()
+             INSERT INTO former_shares (server_id, user_id, lodestone_id, vouched, name, world, username) SELECT $1, $2, lodestone_id,
+                 EXISTS (SELECT FROM proofs WHERE (server_id, lodestone_id) = ($1, v.lodestone_id)), v.name, world, username_in($1, $2)
+             FROM visible_characters v JOIN servers ON id = server_id
+             WHERE id = $1 AND user_id = $2 AND history_days > 0 AND knows_of_history($1, $2)
+             ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world,
+                   username = excluded.username, until = now()
          ) UPDATE shares s SET away = true,
              (left_name, left_world) = (SELECT name, world FROM characters WHERE lodestone_id = s.lodestone_id)
          WHERE server_id = $1 AND user_id = $2 AND NOT away",
@@ -201,8 +213,11 @@ pub async fn set_present(
     let ids: Vec<i64> = characters.map(|id| id.0).collect();
     let rows = sqlx::query!(
         "WITH tally AS (
-             INSERT INTO verifications SELECT $1 FROM shares WHERE server_id = $1 AND user_id = $2
-             HAVING NOT bool_or(announced) AND bool_or(lodestone_id = ANY($3))
+             INSERT INTO verifications (server_id, proof_id)
+             SELECT $1, (SELECT min(id) FROM proofs WHERE user_id = $2 AND lodestone_id = ANY($3) AND server_id IS NULL)
+             FROM shares WHERE server_id = $1 AND user_id = $2
+             HAVING NOT bool_or(announced) AND bool_or(lodestone_id = ANY($3)) AND NOT EXISTS (
+                 SELECT FROM proofs p JOIN verifications v ON proof_id = id WHERE user_id = $2 AND v.server_id = $1)
          )
          UPDATE shares new SET away = false, announced = true, left_name = NULL, left_world = NULL FROM shares old
          WHERE (new.server_id, new.user_id, new.lodestone_id) = ($1, $2, old.lodestone_id)
@@ -214,6 +229,40 @@ pub async fn set_present(
     );
     let first_seen = rows.fetch_all(db).await?.into_iter().filter(|row| !row.announced);
     Ok(first_seen.map(|row| row.lodestone_id.into()).collect())
+}
+
+/// Keeps the usernames of those who show a character, as Discord has just given them.
+pub async fn note_usernames(db: impl Db<'_>, server: ServerId, members: &[&Member]) -> Result<()> {
+    let (users, names): (Vec<_>, Vec<_>) =
+        members.iter().filter_map(|member| Some((member.id.0, member.username.clone()?))).unzip();
+    sqlx::query!(
+        "UPDATE shares s SET username = changed.name FROM (
+             SELECT s.ctid, seen.name FROM shares s JOIN unnest($2::bigint[], $3::text[]) seen (user_id, name) USING (user_id)
+             WHERE server_id = $1 AND username IS DISTINCT FROM seen.name FOR NO KEY UPDATE OF s SKIP LOCKED
+         ) changed WHERE s.ctid = changed.ctid",
+        server.0,
+        &users,
+        &names,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+pub async fn exists(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM shares WHERE (server_id, user_id, lodestone_id) = ($1, $2, $3)) AS "any!""#,
+        server.0,
+        user.0,
+        id.0,
+    )
+    .fetch_one(db)
+    .await
 }
 
 /// Members by their main's datacenter, the largest first.

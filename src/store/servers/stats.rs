@@ -40,6 +40,19 @@ pub async fn groups(db: impl Db<'_>, server: ServerId) -> Result<Vec<Group>> {
     .await
 }
 
+/// How many members show only blocked characters.
+pub async fn wholly_blocked(db: impl Db<'_>, server: ServerId) -> Result<i64> {
+    sqlx::query_scalar!(
+        r#"SELECT count(*) AS "members!" FROM (
+               SELECT FROM visible_characters WHERE server_id = $1 AND EXISTS (SELECT FROM blocks WHERE server_id = $1)
+               GROUP BY user_id HAVING bool_and(blocked)
+           ) members"#,
+        server.0
+    )
+    .fetch_one(db)
+    .await
+}
+
 /// How many began to show a character in each of the last weeks, by its Monday and the latest first.
 pub async fn weeks(db: impl Db<'_>, server: ServerId, count: i32) -> Result<Vec<(NaiveDate, i64)>> {
     sqlx::query!(

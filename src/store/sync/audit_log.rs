@@ -74,6 +74,29 @@ pub async fn note_read(
     Ok(())
 }
 
+/// Records that all is dealt with up to this entry.
+pub async fn note_done(db: impl Db<'_>, server: ServerId, entry: i64) -> Result<()> {
+    sqlx::query!(
+        "UPDATE audit_logs SET read_to = greatest(read_to, $2) WHERE server_id = $1",
+        server.0,
+        entry
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
+/// Whether the server knows of anybody whom an entry could concern.
+pub async fn can_matter(db: impl Db<'_>, server: ServerId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM shares WHERE server_id = $1 UNION ALL SELECT FROM former_shares WHERE server_id = $1
+                          UNION ALL SELECT FROM ledger WHERE server_id = $1 UNION ALL SELECT FROM blocks WHERE server_id = $1) AS "any!""#,
+        server.0,
+    )
+    .fetch_one(db)
+    .await
+}
+
 /// Passes over all that has happened until now.
 pub async fn skip(db: impl Db<'_>, server: ServerId) -> Result<()> {
     sqlx::query!(

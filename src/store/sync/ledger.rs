@@ -13,7 +13,7 @@ use crate::{
     },
     store::{
         Db, Result,
-        servers::{declined_roles, shares},
+        servers::{blocks, declined_roles, shares},
     },
 };
 
@@ -71,6 +71,9 @@ pub async fn member_states(
     }
     for (user, role, withheld) in withheld::in_range(&mut *db, server, users.clone()).await? {
         all.entry(user).or_default().withheld.insert(role, withheld);
+    }
+    for (user, id, reach) in blocks::sparing(&mut *db, server, users.clone()).await? {
+        all.entry(user).and_modify(|state| state.spared_by.push((id, reach)));
     }
     for (user, role) in declined_roles::in_range(&mut *db, server, users.clone()).await? {
         all.entry(user).or_default().declined.insert(role);

@@ -258,6 +258,9 @@ async fn a_nickname_that_automod_refuses_names_the_member_and_stops_no_other() {
     assert_eq!((refused.roles(), refused.nickname()), (vec!["Balmung".into()], None));
     assert_eq!(other.nickname(), Some(other.character().name));
     let status = server.command("status", &[]).reply().await;
-    assert_says(&status, &format!("the nickname of <@{}>. Usually AutoMod", refused.user));
+    assert_says(
+        &status,
+        &format!("the nickname of <@{}> (sample\\_member). Usually AutoMod", refused.user),
+    );
     assert_omits(status, "Manage Nicknames");
 }

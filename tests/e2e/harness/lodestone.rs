@@ -115,7 +115,7 @@ impl TestApp {
 
     /// Has every profile read that the bot has a use for, and settles.
     pub async fn read_profiles(&self) {
-        self.sql("UPDATE characters SET profile_checked_at = '1900-01-01', profile_needed = true")
+        self.sql("UPDATE characters SET profile_checked_at = '1900-01-01', profile_needed = true; UPDATE vouch_facts SET profile_checked_at = '1900-01-01'")
             .await;
         self.read_what_is_due().await;
         self.settle().await;
@@ -187,7 +187,7 @@ pub const TEA: u32 = 2444;
 impl TestApp {
     /// Has every page of achievements read that a rule awaits, and settles.
     pub async fn read_achievements(&self) {
-        self.sql("UPDATE characters SET clears_checked_at = '1900-01-01', clears_needed = true")
+        self.sql("UPDATE characters SET clears_checked_at = '1900-01-01', clears_needed = true; UPDATE vouch_facts SET clears_checked_at = '1900-01-01'")
             .await;
         self.read_what_is_due().await;
         self.settle().await;

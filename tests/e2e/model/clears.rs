@@ -63,7 +63,7 @@ impl Model<'_> {
 
     async fn read_achievements(&self) {
         self.app
-            .sql("UPDATE characters SET clears_checked_at = '1900-01-01' WHERE clears_needed")
+            .sql("UPDATE characters SET clears_checked_at = '1900-01-01' WHERE clears_needed; UPDATE vouch_facts SET clears_checked_at = '1900-01-01'")
             .await;
         self.app.read_what_is_due().await;
     }

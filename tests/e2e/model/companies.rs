@@ -65,6 +65,7 @@ impl Model<'_> {
     async fn read_profiles_where(&self, condition: &str) {
         let due = "profile_checked_at = '1900-01-01', profile_needed = true";
         self.app.sql(&format!("UPDATE characters SET {due} WHERE {condition}")).await;
+        self.app.sql(&format!("UPDATE vouch_facts SET profile_checked_at = '1900-01-01' FROM proofs WHERE id = proof_id AND lodestone_id IN (SELECT lodestone_id FROM characters WHERE {condition})")).await;
         self.app.read_what_is_due().await;
     }
 

@@ -300,7 +300,9 @@ impl<'a> Story<'a> {
     async fn earned_by(&self, alt: &Alt) -> BTreeSet<&'static str> {
         let facts = "SELECT coalesce((profile #>> '{levels,Paladin}')::bigint, 0), clears,
                             EXISTS (SELECT FROM company_members m WHERE m.lodestone_id = $1)
-                     FROM characters WHERE lodestone_id = $1";
+                     FROM (SELECT profile, clears, 1 AS place FROM characters WHERE lodestone_id = $1 UNION ALL
+                           SELECT profile, clears, 0 FROM vouch_facts JOIN proofs ON id = proof_id WHERE lodestone_id = $1) facts
+                     ORDER BY place LIMIT 1";
         let row = sqlx::query_as::<_, (i64, Vec<i32>, bool)>(facts).bind(alt.id as i64);
         let (level, clears, is_listed) = row.fetch_one(&self.server.app.db).await.unwrap();
         let roles = [

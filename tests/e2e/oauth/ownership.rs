@@ -29,7 +29,7 @@ async fn the_same_key_from_another_discord_account_moves_the_link(app: TestApp) 
     assert_eq!((app.count("grants").await, app.count("shares").await), (1, 1));
     assert_says(old.dms(), "Another Discord account has proved **Sample Alpha**");
     assert_omits(old.dms(), &new.user.to_string());
-    assert_says(log(), "@sample_member lost **Sample Alpha** @ Balmung ([");
+    assert_says(log(), "@sample_member (sample\\_member) lost **Sample Alpha** @ Balmung ([");
     assert_says(log(), "): another account proved it.");
 }
 

@@ -63,7 +63,7 @@ async fn a_list_is_previewed_survives_a_restart_returns_its_failures_and_changes
 
     let writes = server.requests(Route::AddRole);
     let again = server.read(&import(server, list)).await;
-    assert_says(again, "To vouch for: 0. Linked here already, or repeated: 6. Unusable: 2.");
+    assert_says(again, "To vouch for: 1. Linked here already, or repeated: 4. Unusable: 3.");
     assert_eq!((server.requests(Route::AddRole), app.count("proofs").await), (writes, 3));
 }
 
@@ -116,16 +116,16 @@ async fn the_roster_lists_links_and_gaps_and_its_file_imports_elsewhere() {
     let asked = server.asked_to_end("roster", &[company.arg()]).await;
     let listing = server.read(&asked).await;
     for part in [
-        "Verified here: 2 characters",
+        "Verified here: 1 character",
         "Member · Central Archives",
-        "profile code",
         "but not verified here: 2",
         "with no character: 1",
     ] {
         assert_says(&listing, part);
     }
     assert_omits(listing, "Tonberry");
-    let file = file_in(&asked.press("Download as CSV").reply().await);
+    assert_says(server.run("roster", &[]).await, "profile code");
+    let file = roster_file(server, &[]).await;
     assert_says(
         &file,
         &format!(
@@ -236,4 +236,106 @@ async fn once_its_starter_has_deleted_their_data_an_import_writes_their_id_nowhe
     app.wait_for_count("imports WHERE state = 'ended'", 1).await;
 
     assert_omits(app.all_rows().await, &starter.user.to_string());
+}
+
+async fn import_all(server: Server<'_>, file: impl Into<Vec<u8>>) -> String {
+    let asked = import(server, file);
+    asked.answer().await;
+    let reply = server.go_ahead(&asked, "has ended").await;
+    server.app.settle().await;
+    reply
+}
+
+async fn roster_file(server: Server<'_>, args: &[(&str, Arg)]) -> String {
+    let roster = server.asked_to_end("roster", args).await;
+    let download = roster
+        .reply()
+        .await
+        .buttons
+        .iter()
+        .position(|button| button.label.contains("CSV"))
+        .unwrap();
+    file_in(&roster.press(download).reply().await)
+}
+
+#[tokio::test]
+async fn a_mended_row_adds_a_second_character_and_the_history_has_each_vouch() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Odin", "Omega"]).await;
+    server.keep_history(30).await;
+    let (log, member) = (server.log_channel().await, server.member());
+    let [first, second] = ["Odin", "Omega"].map(|world| member.add_character(world).lodestone_id);
+    import_all(server, format!("user,lodestone\n{0},{first}\n{0},4", member.user)).await;
+
+    let reply =
+        import_all(server, format!("user,lodestone\n{0},{first}\n{0},{second}", member.user)).await;
+
+    assert_says(reply, "Vouches made: 1. Linked here already, or repeated: 1.");
+    assert_eq!(member.roles(), ["Odin", "Omega"]);
+    assert_eq!(
+        (
+            server.history(&[member.arg()]).await.matches("vouched for").count(),
+            log().matches("vouched for").count()
+        ),
+        (2, 0)
+    );
+}
+
+#[tokio::test]
+async fn a_roster_in_any_language_is_imported_with_its_mains() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    let member = server.verified_member("Odin").await;
+    member.verified_alt("Omega").await;
+    member.press("characters", "Make Sample Bravo my main").await;
+    for (locale, separator) in [("en-US", ','), ("de", ';'), ("fr", ';'), ("ja", ',')] {
+        app.discord.set_locale(server.owner, locale);
+        let file = roster_file(server, &[]).await;
+        assert_eq!(file.lines().next().unwrap().matches(separator).count(), 14, "{file}");
+        let copy = app.server().await;
+        copy.run("settings nickname", &[("template", "{name}".into())]).await;
+        let there = member.join(copy);
+
+        import_all(copy, file).await;
+
+        assert_eq!(there.nickname().as_deref(), Some("Sample Bravo"), "{locale}");
+    }
+}
+
+#[tokio::test]
+async fn the_file_of_the_unverified_is_imported_once_names_and_worlds_are_filled_in() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Omega"]).await;
+    let member = server.member();
+    let name = member.add_character("Omega").name;
+    let file = roster_file(server, &[("show", "Unverified members".into())]).await;
+
+    import_all(
+        server,
+        file.replace(&format!("{}>,,,", member.user), &format!("{}>,,{name},Omega", member.user)),
+    )
+    .await;
+
+    assert_eq!(member.roles(), ["Omega"]);
+}
+
+#[tokio::test]
+async fn a_failed_row_with_a_username_goes_with_its_members_data() {
+    let app =
+        Setup::new().lodestone().discord(|options| options.members_intent = false).start().await;
+    let server = app.server().await;
+    let member = server.member();
+    import(
+        server,
+        "Discord name,Character\nsample_member,Sample Alpha @ Omega\nother,Sample Bravo @ Omega",
+    )
+    .answer()
+    .await;
+
+    member.press("privacy delete", "Delete everything").await;
+
+    assert_eq!(
+        (app.count("import_rows").await, app.count("import_rows WHERE username = 'other'").await),
+        (1, 1)
+    );
 }

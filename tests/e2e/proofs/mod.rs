@@ -6,5 +6,6 @@ mod codes;
 mod facts;
 mod imports;
 mod privacy;
+mod secrets;
 mod typing;
 mod vouches;

@@ -19,7 +19,10 @@ async fn a_vouch_counts_in_its_server_alone_and_either_side_can_end_it() {
     app.settle().await;
     assert_eq!((member.roles().concat(), elsewhere.roles().len()), ("Balmung".into(), 0));
     assert_says(member.dms(), "vouching that it is yours");
-    assert_says(log(), "@sample_owner vouched for @sample_member as **Sample Alpha**");
+    assert_says(
+        log(),
+        "@sample_owner vouched for @sample_member (sample\\_member) as **Sample Alpha**",
+    );
     assert_says(server.run("whois", &who).await, "vouched for");
     assert_says(server.owner().vouch(member, id).await, "already");
     assert_says(member.run("characters", &[]).await, "Linked for you by this server's staff");
@@ -134,4 +137,23 @@ async fn a_vouch_lends_no_rank_and_earns_no_powerful_role() {
     assert_says(staff.run("vouch remove", &args).await, "isn't below your highest");
     member.verify_by_code(home).await;
     member.wait_for_roles(&["Balmung", "Officer", "Omega"]).await;
+}
+
+#[tokio::test]
+async fn a_member_who_proves_their_vouched_character_keeps_its_clears() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    server.map("clear UCoB", "Legend").await;
+    let member = server.member();
+    let id = member.add_character("Omega").lodestone_id;
+    app.lodestone().earn(id, &[UCOB]);
+    member.open_achievements(true);
+    server.owner().vouch(member, id).await;
+    member.wait_for_roles(&["Legend"]).await;
+    member.open_achievements(false);
+
+    member.verify().await;
+
+    app.read_achievements().await;
+    assert_eq!((member.roles(), app.count("vouch_facts").await), (vec!["Legend".into()], 0));
 }

@@ -28,7 +28,7 @@ async fn each_setting_needs_the_permission_for_what_it_causes() {
         ("characters", ("count", "The main only".into()), "**Manage Roles**"),
         ("exempt", ("role", Arg::Role(server.role("Jail"))), "**Manage Roles**"),
         ("nickname", ("template", "{name}".into()), "**Manage Nicknames**"),
-        ("bans", ("block", true.into()), "**Moderate Members"),
+        ("bans", ("block", false.into()), "**Moderate Members"),
     ] {
         assert_says(manager.run(&format!("settings {line}"), &[option]).await, needed);
     }
@@ -128,7 +128,7 @@ async fn the_log_says_who_changed_each_rule_and_setting() {
     admin.run("settings exempt", &[("role", Arg::Role(server.role("Jail")))]).await;
     server.go_ahead(&admin.command("settings strict", &[("enabled", true.into())]), "is on").await;
     server.go_ahead(&admin.command("settings speed", &[("mode", "fast".into())]), "is on").await;
-    admin.run("settings bans", &[("block", true.into())]).await;
+    admin.run("settings bans", &[("block", false.into())]).await;
     app.settle().await;
 
     assert_snapshot!(log(), @r"
@@ -140,7 +140,7 @@ async fn the_log_says_who_changed_each_rule_and_setting() {
     ⚙️ @sample_member changed `/settings exempt` from off to @Jail.
     ⚙️ @sample_member changed `/settings strict` from off to on.
     ⚙️ @sample_member changed `/settings speed` from safe to fast.
-    ⚙️ @sample_member changed `/settings bans` from off to on.
+    ⚙️ @sample_member changed `/settings bans` from on to off.
     ");
 }
 
@@ -153,10 +153,10 @@ async fn moving_the_log_or_turning_it_off_hides_nothing() {
 
     let limited = Reply::discord_rate_limit(RateLimitScope::Shared, Duration::from_secs(3));
     app.discord.traffic().inject_times(Match::route(Route::CreateMessage), 1, limited);
-    admin.run("settings bans", &[("block", true.into())]).await;
+    admin.run("settings bans", &[("block", false.into())]).await;
     admin.run("settings log", &[("channel", Arg::Channel(other))]).await;
     assert_snapshot!(log(), @r"
-    ⚙️ @sample_member changed `/settings bans` from off to on.
+    ⚙️ @sample_member changed `/settings bans` from on to off.
     ⚙️ @sample_member changed `/settings log` from #log to #other.
     ");
 

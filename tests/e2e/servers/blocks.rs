@@ -170,7 +170,7 @@ async fn the_list_and_the_log_say_who_blocked_and_why() {
     let visible = |text: String| text.replace('\u{200b}', "");
     assert_snapshot!(visible(server.run("block list", &[]).await), @r"
     1 character blocked here
-    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · **Sample Main** @ Omega · @sample_member · blocked <time> by @sample_owner: \*\*spam\*\* \<@1\>
+    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · **Sample Main** @ Omega · @sample_member (sample\_member) · blocked <time> by @sample_owner: \*\*spam\*\* \<@1\>
     ");
     assert_snapshot!(visible(log()), @r"
     ⛔ @sample_owner blocked **Sample Main** @ Omega ([11](<https://na.finalfantasyxiv.com/lodestone/character/11/>)), **Sample Alt** @ Omega ([12](<https://na.finalfantasyxiv.com/lodestone/character/12/>)). Reason: \*\*spam\*\* \<@1\>

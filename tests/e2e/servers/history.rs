@@ -81,13 +81,13 @@ async fn a_members_story_is_found_by_member_by_earlier_name_and_after_they_have_
     let story = server.history(&[member.arg()]).await;
     assert_snapshot!(without_links(story.clone()), @r"
     History of the last 90 days
-    @sample_member
-    - <time>: ➖ @sample_member removed **Sample Renamed** @ Balmung.
-    - <time>: ✈️ @sample_member: **Sample Alpha** @ Balmung is now **Sample Renamed** @ Balmung.
-    - <time>: 🚪 @sample_member: **Sample Alpha** @ Balmung left **Sample Company**.
-    - <time>: 🎖️ @sample_member: **Sample Alpha** @ Balmung went from **Member** to **Officer** in **Sample Company**.
-    - <time>: 🏠 @sample_member: **Sample Alpha** @ Balmung joined **Sample Company** as **Member**.
-    - <time>: 🔗 @sample_member verified **Sample Alpha** @ Balmung.
+    @sample_member (sample\_member)
+    - <time>: ➖ @sample_member (sample\_member) removed **Sample Renamed** @ Balmung.
+    - <time>: ✈️ @sample_member (sample\_member): **Sample Alpha** @ Balmung is now **Sample Renamed** @ Balmung.
+    - <time>: 🚪 @sample_member (sample\_member): **Sample Alpha** @ Balmung left **Sample Company**.
+    - <time>: 🎖️ @sample_member (sample\_member): **Sample Alpha** @ Balmung went from **Member** to **Officer** in **Sample Company**.
+    - <time>: 🏠 @sample_member (sample\_member): **Sample Alpha** @ Balmung joined **Sample Company** as **Member**.
+    - <time>: 🔗 @sample_member (sample\_member) verified **Sample Alpha** @ Balmung.
     [Download as CSV]
     ");
     let lines = story.split_once("\n- ").unwrap().1;
@@ -163,13 +163,13 @@ async fn the_log_names_the_account_that_had_a_character_within_the_history() {
     second.hide().await;
     assert_says(
         without_links(log()),
-        "@second now has **Sample Alpha** @ Balmung, which @sample_member had here before.",
+        "@second (second) now has **Sample Alpha** @ Balmung, which @sample_member (sample\\_member) had here before.",
     );
 
     app.age_history(31).await;
     third.verify().await;
     app.settle().await;
-    assert_omits(log(), "@third now has");
+    assert_omits(log(), "(third) now has");
 }
 
 #[tokio::test]

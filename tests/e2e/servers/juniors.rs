@@ -62,6 +62,8 @@ async fn deleting_the_role_in_an_unless_gives_and_takes_nothing() {
 
     assert_eq!((kept_out.roles(), councillor.roles()), (vec![], vec!["Council".into()]));
     assert_says(server.run("status", &[]).await, "this rule gives and takes nothing");
+    server.rule("Council", &[("replace", "any verified character".into())]).await;
+    kept_out.wait_for_roles(&["Council"]).await;
 }
 
 #[tokio::test]
@@ -145,4 +147,40 @@ async fn a_confirm_covers_no_power_that_the_role_has_gained_since() {
 
     assert_says(server.read(&asked.press(0)).await, "@Europe has a moderator's permissions");
     assert_eq!(app.count("rules").await, 0);
+}
+
+#[tokio::test]
+async fn a_vouched_member_who_cannot_have_a_staff_role_gets_the_rung_below_it() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    app.discord.add_role_with(server.id, "Warden", 5, BAN_MEMBERS);
+    server.go_ahead(&server.rule("Warden", &[("world", "Omega".into())]).await, " get <@&").await;
+    server.rule("Member", &[server.role_as("unless", "Warden")]).await;
+    let member = server.member();
+
+    server.owner().vouch(member, member.add_character("Omega").lodestone_id).await;
+
+    member.wait_for_roles(&["Member"]).await;
+}
+
+#[tokio::test]
+async fn an_imported_main_takes_no_higher_role() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    app.discord.add_role_with(server.id, "Council", 30, 0);
+    server.map("world Omega", "Council").await;
+    server.run("settings characters", &[("count", "The main only".into())]).await;
+    let (junior, member) = (server.staff(MANAGE_ROLES, 20), server.member());
+    server.owner().vouch(member, member.add_character("Omega").lodestone_id).await;
+    let file = format!(
+        "user,lodestone,main\n{},{},yes",
+        member.user,
+        member.add_character("Odin").lodestone_id
+    );
+
+    let asked = junior.command("vouch import", &[("file", app.discord.upload(file))]);
+    asked.answer().await;
+
+    assert_says(server.go_ahead(&asked, "has ended").await, "Failed: 1");
+    member.wait_for_roles(&["Council"]).await;
 }

@@ -3,6 +3,7 @@
 mod api;
 mod authority;
 mod away;
+mod bans;
 mod blocks;
 mod bulk;
 mod cards;
@@ -16,6 +17,7 @@ mod optional_roles;
 mod outlook;
 mod presence;
 mod reach;
+mod record;
 mod roster;
 mod rules;
 mod settings;

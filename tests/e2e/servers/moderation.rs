@@ -65,7 +65,7 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
     assert_eq!((member.roles(), elsewhere.roles()), (vec![], vec!["Balmung".into()]));
     assert_snapshot!(server.run("block list", &[]).await, @r"
     1 character blocked here
-    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · **Sample Main** @ Balmung · @sample_member · blocked <time> by @sample_owner
+    - [11](<https://na.finalfantasyxiv.com/lodestone/character/11/>) · **Sample Main** @ Balmung · @sample_member (sample\_member) · blocked <time> by @sample_owner
     ");
 
     let evader = server.member();
@@ -92,9 +92,10 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
 }
 
 #[tokio::test]
-async fn a_ban_blocks_the_shared_characters_only_if_the_server_asks() {
+async fn a_ban_blocks_the_shared_characters_unless_the_server_turns_that_off() {
     let app = TestApp::start().await;
     let server = app.server().await;
+    server.run("settings bans", &[("block", false.into())]).await;
     app.discord.ban(server.id, server.verified_member("Balmung").await.user);
     app.settle_events().await;
     assert_eq!(app.count("blocks").await, 0);

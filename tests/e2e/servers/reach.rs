@@ -34,7 +34,8 @@ async fn a_ban_blocks_what_was_hidden_or_unlinked_and_the_block_keeps_its_name()
     app.wait_for_count("blocks", 2).await;
     server.keep_history(0).await;
 
-    let entry = "· **Sample Alpha** @ Balmung · @sample_member · blocked <time> by a ban";
+    let entry =
+        "· **Sample Alpha** @ Balmung · @sample_member (sample\\_member) · blocked <time> by a ban";
     assert_says(server.run("block list", &[]).await, entry);
     for args in [troll.arg(), ("character", "Sample Alpha".into())] {
         assert_says(server.run("whois", &[args]).await, "@sample_member · ⛔ blocked");
@@ -264,7 +265,10 @@ async fn with_no_history_a_ban_after_leaving_keeps_the_name_that_the_server_last
 
     assert_says(server.run("block list", &[]).await, "**Sample Alpha** @ Balmung · @sample_member");
     Member { user: app.discord.add_member(server.id, "sample_return"), ..troll }.verify().await;
-    assert_says(server.run("block list", &[]).await, "@sample_member, now @sample_return");
+    assert_says(
+        server.run("block list", &[]).await,
+        "@sample_member (sample\\_member), now @sample_return",
+    );
     assert_says(server.run("block remove", &[troll.arg()]).await, "Unblocked **Sample Alpha**");
 }
 

@@ -70,14 +70,14 @@ async fn the_log_has_each_event_and_one_line_for_bulk_work() {
     app.recheck_and_settle().await;
     second.unlink().await;
 
-    assert_snapshot!(log(), @"
-    🔗 @sample_member verified **Sample Alpha** @ Balmung ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)).
-    🔗 @sample_member verified **Sample Bravo** @ Balmung ([70000002](<https://na.finalfantasyxiv.com/lodestone/character/70000002/>)).
+    assert_snapshot!(log(), @r"
+    🔗 @sample_member (sample\_member) verified **Sample Alpha** @ Balmung ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)).
+    🔗 @sample_member (sample\_member) verified **Sample Bravo** @ Balmung ([70000002](<https://na.finalfantasyxiv.com/lodestone/character/70000002/>)).
     ⚙️ @sample_owner added the rule any verified character → @Verified.
     🔄 Sync finished: 2 changes to roles and nicknames.
-    ✈️ @sample_member: **Sample Alpha** @ Balmung is now **Sample Alpha** @ Omega ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)).
-    🚫 @sample_member lost **Sample Alpha** @ Omega ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)): its proof was withdrawn.
-    ➖ @sample_member removed **Sample Bravo** @ Balmung ([70000002](<https://na.finalfantasyxiv.com/lodestone/character/70000002/>)).
+    ✈️ @sample_member (sample\_member): **Sample Alpha** @ Balmung is now **Sample Alpha** @ Omega ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)).
+    🚫 @sample_member (sample\_member) lost **Sample Alpha** @ Omega ([70000001](<https://na.finalfantasyxiv.com/lodestone/character/70000001/>)): its proof was withdrawn.
+    ➖ @sample_member (sample\_member) removed **Sample Bravo** @ Balmung ([70000002](<https://na.finalfantasyxiv.com/lodestone/character/70000002/>)).
     ");
     assert_eq!(app.count("log_entries").await, 0);
 }
@@ -110,7 +110,7 @@ async fn show_lists_every_setting() {
     `/settings log`: off
     `/settings history`: off
     `/settings strict`: off
-    `/settings bans`: off
+    `/settings bans`: on
     `/settings blocks`: character
     `/settings profiles`: off
     `/settings speed`: safe

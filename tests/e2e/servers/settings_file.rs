@@ -133,7 +133,7 @@ async fn it_takes_the_rank_and_permissions_that_the_commands_would() {
     for (file, expected) in [
         (HEAD.replace("New", "High"), "@High"),
         (format!("{HEAD}[settings]\nstrict = true"), "@High"),
-        (format!("{HEAD}[settings]\nbans = true"), "Moderate Members"),
+        (format!("{HEAD}[settings]\nbans = false"), "Moderate Members"),
         (format!("optional_roles = [\"High\"]\n{HEAD}"), "@High"),
     ] {
         let reply = server.read(&import(admin, file).await).await;

@@ -181,6 +181,7 @@ async fn a_transfer_shows_by_default_although_the_providers_copy_is_stale() {
         .await
         .verified_member("Balmung")
         .await;
+    app.read_what_is_due().await;
     member.transfer_in_game("Omega");
     app.lodestone().transfer(member.lodestone_id(), "Omega");
 

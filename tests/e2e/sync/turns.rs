@@ -128,10 +128,12 @@ async fn the_access_role_goes_first_for_as_long_as_a_rule_gives_it() {
     let order = rush(server, &server.applicants(3, "Balmung").await).await;
     assert_eq!(order, [[server.role("Crystal"); 3], [verified; 3]].concat());
 
-    server.run("roles remove", &[("rule", "datacenter Crystal".into())]).await;
-    assert_says(
-        server.run("status", &[]).await,
-        "No rule gives the role that `/settings access` names",
-    );
+    server
+        .go_ahead(
+            &server.command("roles remove", &[("rule", "datacenter Crystal".into())]),
+            "Removed",
+        )
+        .await;
+    assert_says(server.run("status", &[]).await, "@Crystal is the access role, and with no rule");
     assert_says(server.run("settings access", &[]).await, "the verified role goes first");
 }

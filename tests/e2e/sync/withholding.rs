@@ -91,7 +91,7 @@ async fn a_jail_stands_until_its_role_is_taken(server: Server<'_>) {
     member.edited_by_a_bot(&["Jailed"], &[]);
 
     assert_eq!(after_every_nudge(member).await, ["Jailed"]);
-    assert_says(log(), "@sample_member lost @Verified and gained @Jailed");
+    assert_says(log(), "@sample_member (sample\\_member) lost @Verified and gained @Jailed");
     assert_says(member.refresh().await, "Access was swapped for @Jailed");
     app.discord.leave(server.id, member.user);
     member.join(server);
@@ -227,7 +227,7 @@ async fn a_withholding_ends_with_its_rule_the_jails_role_the_members_data_or_a_w
     jail().await;
     app.settle().await;
     let line = app.discord.messages(log).pop().unwrap();
-    let pressed = app.discord.press(server.owner, &line, "Make Jailed the exempt role");
+    let pressed = app.discord.press(server.owner, &line, "Set the mute role as the exempt role");
     assert_says(server.read(&pressed).await, "Holders of @Jailed are given nothing new");
     let export = member.command("privacy export", &[]).reply().await;
     assert_says(String::from_utf8_lossy(&export.files[0].bytes), "jail_role");

@@ -37,7 +37,13 @@ use crate::{
 static READING: Semaphore = Semaphore::const_new(2);
 const WAIT_FOR_TURN: Duration = Duration::from_secs(20);
 
-type Claim = Result<(Person, CharacterQuery), VouchProblem>;
+/// A row as its columns read it.
+struct Claim {
+    record: Record,
+    person: Option<Person>,
+    query: Result<CharacterQuery, VouchProblem>,
+    is_main: bool,
+}
 
 async fn take_turn(invocation: &Invocation) -> Result<SemaphorePermit<'static>, CommandError> {
     let turn = timeout(WAIT_FOR_TURN, READING.acquire()).await;
@@ -91,7 +97,13 @@ async fn store(
     records: Vec<Record>,
 ) -> Outcome {
     let reading = sheet.clone();
-    let read = move |record: Record| (reading.read(&record), record);
+    let read = move |record: Record| {
+        let (person, query) = match reading.read(&record) {
+            Ok((person, query)) => (Some(person), Ok(query)),
+            Err(problem) => (reading.person(&record), Err(problem)),
+        };
+        Claim { person, query, is_main: reading.is_main(&record), record }
+    };
     let claims: Vec<_> = spawn_blocking(|| records.into_iter().map(read).collect()).await?;
     let rows = decide(invocation, claims).await?;
     let mut change = Change::begin(&invocation.services.db).await?;
@@ -100,45 +112,45 @@ async fn store(
     preview(invocation, id, &sheet, rows, turn).await
 }
 
-/// Leaves out members who are linked already and rows that repeat, and fails those whose character
+/// Leaves out members who have a proof and rows that are there or repeat, and fails those whose character
 /// another member shows.
-async fn decide(
-    invocation: &Invocation,
-    claims: Vec<(Claim, Record)>,
-) -> Result<Vec<Row>, CommandError> {
+async fn decide(invocation: &Invocation, claims: Vec<Claim>) -> Result<Vec<Row>, CommandError> {
     let by_username = members_named(invocation, &claims).await?;
     let key = |query: &CharacterQuery| match query {
         CharacterQuery::Id(id) => id.to_string(),
         CharacterQuery::Named { name, world } => text::label(name, world).to_lowercase(),
     };
-    let (mut linked, mut taken, mut seen) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
-    for (user, CharacterName { id, name, world, .. }) in
+    let (mut proved, mut holders, mut seen) = (BTreeSet::new(), BTreeMap::new(), BTreeSet::new());
+    for (user, CharacterName { id, name, world, .. }, is_vouch) in
         roster::names(&invocation.services.db, invocation.server_id()?).await?
     {
-        linked.insert(user);
-        taken.extend(
-            [CharacterQuery::Id(id), CharacterQuery::Named { name, world }].iter().map(key),
+        proved.extend((!is_vouch).then_some(user));
+        holders.extend(
+            [CharacterQuery::Id(id), CharacterQuery::Named { name, world }]
+                .map(|query| (key(&query), user)),
         );
     }
-    let with_user = |(person, query)| match (person, &by_username) {
-        (Person::Id(user), _) => Ok((user, query)),
-        (Person::Username(name), Some(all)) => {
-            Ok((*all.get(&name).ok_or(VouchProblem::NoSuchUsername)?, query))
+    let user_of = |person: &Option<Person>| match (person, &by_username) {
+        (None, _) => Err(VouchProblem::NoMember),
+        (Some(Person::Id(user)), _) => Ok(*user),
+        (Some(Person::Username(name)), Some(all)) => {
+            all.get(name).copied().ok_or(VouchProblem::NoSuchUsername)
         }
-        (Person::Username(_), None) => Err(VouchProblem::UsernameNeedsIntent),
+        (Some(Person::Username(_)), None) => Err(VouchProblem::UsernameNeedsIntent),
     };
-    let row = |(claim, record): (Claim, Record)| match claim.and_then(with_user) {
-        Err(problem) => Row { record, user: None, fate: Fate::Fails(problem) },
-        Ok((user, query)) => {
-            let fate = if linked.contains(&user) || !seen.insert((user, key(&query))) {
-                Fate::Needless
-            } else if taken.contains(&key(&query)) {
-                Fate::Fails(VouchProblem::ShownByAnother)
-            } else {
-                Fate::Vouch(query)
-            };
-            Row { record, user: Some(user), fate }
-        }
+    let row = |Claim { record, person, query, is_main }| {
+        let user = user_of(&person);
+        let fate = match (query, user.clone()) {
+            (Err(problem), _) | (_, Err(problem)) => Fate::Fails(problem),
+            (Ok(query), Ok(user)) => match holders.get(&key(&query)) {
+                _ if proved.contains(&user) || !seen.insert((user, key(&query))) => Fate::Needless,
+                Some(holder) if *holder == user => Fate::Needless,
+                Some(_) => Fate::Fails(VouchProblem::ShownByAnother),
+                None => Fate::Vouch(query),
+            },
+        };
+        let username = if let Some(Person::Username(name)) = person { Some(name) } else { None };
+        Row { record, user: user.ok(), username, is_main, fate }
     };
     Ok(claims.into_iter().map(row).collect())
 }
@@ -146,11 +158,11 @@ async fn decide(
 /// The server's members whose usernames are in the file. `None` if Discord does not show them.
 async fn members_named(
     invocation: &Invocation,
-    claims: &[(Claim, Record)],
+    claims: &[Claim],
 ) -> Result<Option<BTreeMap<String, UserId>>, CommandError> {
     let mut wanted = BTreeSet::new();
-    for (claim, _) in claims {
-        if let Ok((Person::Username(name), _)) = claim {
+    for claim in claims {
+        if let Some(Person::Username(name)) = &claim.person {
             wanted.insert(name.as_str());
         }
     }

@@ -27,7 +27,7 @@ pub async fn with_failures(
     });
     Ok(reply.file(
         "failed-rows.csv",
-        spreadsheet::write([header(language, sheet)].into_iter().chain(rows))?,
+        spreadsheet::write(language, [header(language, sheet)].into_iter().chain(rows))?,
     ))
 }
 

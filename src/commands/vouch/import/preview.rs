@@ -53,7 +53,7 @@ pub async fn preview(
 
     let (mut new, mut failed) = (Vec::new(), Vec::new());
     let total = rows.len();
-    for Row { record, user, fate } in rows {
+    for Row { record, user, fate, .. } in rows {
         match (fate, user) {
             (Fate::Vouch(query), Some(user)) => new.push((record.line, user, query)),
             (Fate::Fails(problem), _) => failed.push((record.line, problem)),

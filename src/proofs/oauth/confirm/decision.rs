@@ -1,6 +1,5 @@
 //! What a member's answer on the confirm page stores: the grant, proofs and shares.
 
-use crate::store::servers::shares;
 use std::time::Duration;
 
 use chrono::Utc;
@@ -185,7 +184,7 @@ async fn show(
     for character in linked {
         showing::show(change, (server, user), character.id).await?;
         if main == Some(character.id) {
-            shares::make_main(change, server, user, character.id).await?;
+            showing::make_main(change, (server, user), character).await?;
         }
     }
     outbox::await_outcome(change, server, user, &invitation.reply_to()).await
