@@ -150,11 +150,9 @@ pub async fn job(context: Context<'_>, typed: &str) -> Suggestions {
 /// For the last of several, with the others kept before it.
 pub async fn clears(context: Context<'_>, typed: &str) -> Suggestions {
     let last = typed.rsplit(CLEAR_SEPARATORS).next().unwrap_or(typed);
-    let (before, search, exact) = (
-        &typed[..typed.len() - last.len()],
-        Search::new(last),
-        clears::find(last).or_else(|| Some(clears::nearest(last)?.id)),
-    );
+    let before = &typed[..typed.len() - last.len()];
+    let search = Search::new(last);
+    let exact = clears::find(last).or_else(|| Some(clears::nearest(last)?.id));
     let mut found = Vec::from_iter(
         clears::all()
             .iter()

@@ -65,7 +65,7 @@ pub async fn count(
             }
             for role in staff_roles
                 .intersection(&member.roles)
-                .filter(|it| !member.bot && after.judge(state).lacks_proof(**it))
+                .filter(|role| !member.bot && after.judge(state).lacks_proof(**role))
             {
                 impact.unproved.entry(*role).or_default().push(member.id);
             }

@@ -80,7 +80,8 @@ fn digest(roles: &[RoleId]) -> String {
 }
 
 fn with_menus(invocation: &Invocation, policy: &Policy, state: &MemberState, card: Card) -> Reply {
-    let (language, choices) = (invocation.language, policy.judge(state).choices());
+    let language = invocation.language;
+    let choices = policy.judge(state).choices();
     let text = if !choices.is_empty() {
         say!(language, "my-roles-choose")
     } else if policy.mapped_roles().into_iter().any(|role| policy.is_optional(role)) {

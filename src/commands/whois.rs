@@ -164,7 +164,8 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
     let blocked = with_own_block(invocation, shown.iter().map(|it| &it.character)).await?;
     let copy_ages = copy_ages(invocation, &shown).await?;
     let card = shown.iter().enumerate().fold(card, |card, (at, visible)| {
-        let (it, is_main) = (&visible.character, at == 0 && !visible.blocked && !has_no_main);
+        let it = &visible.character;
+        let is_main = at == 0 && !visible.blocked && !has_no_main;
         let description = describe(language, it, is_main, blocked.contains(&it.id));
         card.field(
             text::character(it),

@@ -130,11 +130,12 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
         room.checked_sub(text::length(&card.as_text()) + 1).map(|left| room = left).is_some()
     });
     let with_buttons =
-        entries.iter().position(|it| !buttons(&server.policy, &it.content).is_empty());
+        entries.iter().position(|entry| !buttons(&server.policy, &entry.content).is_empty());
     let entries =
         &entries[..fitting.count().clamp(1, with_buttons.map_or(usize::MAX, |at| at + 1))];
     cards.truncate(entries.len());
-    let buttons = entries.last().map(|it| buttons(&server.policy, &it.content)).unwrap_or_default();
+    let buttons =
+        entries.last().map(|entry| buttons(&server.policy, &entry.content)).unwrap_or_default();
 
     let mut problem = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {

@@ -21,7 +21,9 @@ use crate::{
 };
 
 pub async fn take_in(db: &Pool, server: &Server, ban: &BanChange) -> store::Result<()> {
-    let (id, layout, user) = (server.id, &server.policy.layout, ban.user);
+    let id = server.id;
+    let layout = &server.policy.layout;
+    let user = ban.user;
     let shown = match ban.is_banned && server.policy.settings.block_on_ban {
         true => blocks::shown_by(db, id, user).await?,
         false => Vec::new(),
@@ -60,8 +62,10 @@ async fn block(
     // A ban's event does not say who banned, so this is the lowest rank that could have.
     let banner = layout.lowest_rank_with(Permissions::BAN_MEMBERS);
 
-    let (mut room, mut blocked, mut missed, mut spared) =
-        (locked.room, Vec::new(), Vec::new(), Vec::new());
+    let mut room = locked.room;
+    let mut blocked = Vec::new();
+    let mut missed = Vec::new();
+    let mut spared = Vec::new();
     for (id, vouched) in shown {
         if let Some(holder) = passed_on.iter().find(|holder| holder.character.id == id) {
             spared.extend((!locked.ranks.contains_key(&id)).then_some(holder));
@@ -127,7 +131,8 @@ async fn unblock(
     (server, user): (ServerId, UserId),
 ) -> store::Result<()> {
     let known = known_as_theirs(change, server, user).await?;
-    let (mut lifted, mut staying) = (Vec::new(), Vec::new());
+    let mut lifted = Vec::new();
+    let mut staying = Vec::new();
     for &id in locked.ranks.keys() {
         let stays = locked.lift_ban(change, layout, id, user).await?;
         if stays { &mut staying } else { &mut lifted }.push(subject(&known, id));

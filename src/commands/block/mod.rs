@@ -159,7 +159,9 @@ pub async fn add_now(
         return Err(refusal(say!(language, "block-too-many", limit = blocks::MAX_PER_SERVER)));
     }
     target.learn_names(&mut change, &server, &locked, ids).await?;
-    let (mut added, mut amended, mut outlasts_bans) = (Vec::new(), Vec::new(), false);
+    let mut added = Vec::new();
+    let mut amended = Vec::new();
+    let mut outlasts_bans = false;
     for &id in ids {
         let rank = target
             .prover(id)

@@ -235,7 +235,7 @@ impl Target {
         let is_explained =
             |(role, _): &(_, _)| report.going.contains(role) || !state.member_blocked;
         let near_misses =
-            report.near_misses.iter().copied().filter(|it| !is_explained(it)).collect();
+            report.near_misses.iter().copied().filter(|miss| !is_explained(miss)).collect();
         Ok(outlook::of_member(
             invocation,
             &server.policy,

@@ -56,7 +56,9 @@ pub async fn apply(
     pending: &Pending,
     server: &Server,
 ) -> Result<Applied, CommandError> {
-    let (db, language, origin) = (&invocation.services.db, invocation.language, &pending.origin);
+    let db = &invocation.services.db;
+    let language = invocation.language;
+    let origin = &pending.origin;
     let accepted = pending.proposal.effect_on(&server.policy);
     for company in &accepted.after.companies() - &accepted.before.companies() {
         // A list that has no rule is kept for an hour, and a proposal for longer.
@@ -122,7 +124,8 @@ async fn make_roles(
     id: Option<i64>,
     pending: &Pending,
 ) -> Result<(Proposal, Made), CommandError> {
-    let (language, mut proposal) = (invocation.language, pending.proposal.clone());
+    let language = invocation.language;
+    let mut proposal = pending.proposal.clone();
     let command = match pending.origin {
         Origin::File { .. } => "/settings import",
         Origin::Setup(_) => "/setup",
@@ -178,7 +181,8 @@ async fn store_settings(
     server: &LockedServer,
     effect: &Effect<'_>,
 ) -> Result<(), CommandError> {
-    let (id, settings) = (server.id, &effect.after.settings);
+    let id = server.id;
+    let settings = &effect.after.settings;
     servers::store_settings(change.db(), server, settings).await?;
     // Work that is waiting may be able to go on sooner now.
     change.run(Job::Sync { server: id });

@@ -38,7 +38,8 @@ pub async fn confirm(invocation: &Invocation, id: i64) -> Outcome {
 }
 
 pub async fn page(invocation: &Invocation, id: i64, page: usize) -> Outcome {
-    let (pending, server) = (load(invocation, id).await?, invocation.fresh_server().await?);
+    let pending = load(invocation, id).await?;
+    let server = invocation.fresh_server().await?;
     let effect = review::allowed(invocation, &server.policy, &pending.proposal)?;
     let warnings = warnings::all(invocation, &server, &effect, &pending.origin).await?;
     preview::ask(invocation, Some(id), &pending, &effect, warnings, page).await

@@ -54,12 +54,14 @@ pub async fn make(
     command: &str,
 ) -> Result<Made, CommandError> {
     // Whoever had the lease before may have made them.
-    let (services, server) = (&invocation.services, invocation.fresh_server().await?);
+    let services = &invocation.services;
+    let server = invocation.fresh_server().await?;
     let effect = review::allowed(invocation, &server.policy, proposal)?;
     let wanted = effect.roles_to_make();
     invocation.show(say!(invocation.language, "create-working", count = wanted.len()).into()).await;
 
-    let (mut made, mut interruption) = (BTreeMap::new(), None);
+    let mut made = BTreeMap::new();
+    let mut interruption = None;
     for (stand_in, name) in &wanted {
         if services.shutdown.is_cancelled() || !lease.renew(&services.db).await.unwrap_or(false) {
             interruption = Some(Interruption::Bot);

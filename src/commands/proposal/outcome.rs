@@ -20,7 +20,8 @@ use crate::{
 };
 
 pub async fn reply(invocation: &Invocation, origin: &Origin, applied: &Applied) -> Outcome {
-    let (language, effect) = (invocation.language, applied.effect());
+    let language = invocation.language;
+    let effect = applied.effect();
     match (origin, &effect.edits[..]) {
         (Origin::FamilyCreation { .. }, _) => {
             let text = create_wording::created(language, applied);
@@ -79,8 +80,9 @@ async fn added(
     effect: &Effect<'_>,
     rule: &Rule,
 ) -> Result<Card, CommandError> {
-    let (services, language, required) =
-        (&invocation.services, invocation.language, &rule.requirement);
+    let services = &invocation.services;
+    let language = invocation.language;
+    let required = &rule.requirement;
     let mut lines =
         vec![wording::mapped(language, required, rule.role, services.application.members_intent)];
     if !effect.removed.is_empty() {
@@ -124,7 +126,8 @@ async fn added(
 
 /// Any rules that were added have closed the gap.
 fn removed(invocation: &Invocation, effect: &Effect) -> Card {
-    let (language, mut gone) = (invocation.language, effect.removed.clone());
+    let language = invocation.language;
+    let mut gone = effect.removed.clone();
     gone.retain(|old| {
         !effect
             .added
@@ -147,7 +150,8 @@ fn removed(invocation: &Invocation, effect: &Effect) -> Card {
 }
 
 fn optional(invocation: &Invocation, policy: &Policy, id: RoleId, is_optional: bool) -> Card {
-    let (language, role) = (invocation.language, text::role(id));
+    let language = invocation.language;
+    let role = text::role(id);
     let (done, promise) = match is_optional {
         true => (say!(language, "optional-on", role = role), say!(language, "optional-on-effect")),
         false => {
@@ -158,7 +162,8 @@ fn optional(invocation: &Invocation, policy: &Policy, id: RoleId, is_optional: b
 }
 
 fn imported(invocation: &Invocation, effect: &Effect, roles_made: usize) -> Card {
-    let (language, policy) = (invocation.language, &effect.after);
+    let language = invocation.language;
+    let policy = &effect.after;
     let Changes { added, removed, settings, .. } = Changes::of(language, effect);
     let counts = say!(
         language,

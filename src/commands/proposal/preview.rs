@@ -91,8 +91,9 @@ pub async fn ask(
     warnings: Vec<String>,
     page: usize,
 ) -> Outcome {
-    let (db, server, language) =
-        (&invocation.services.db, invocation.server_id()?, invocation.language);
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
+    let language = invocation.language;
     let card = card(language, &pending.origin, effect, warnings);
     if !effect.changes_anything() {
         return Ok(card.into());

@@ -50,9 +50,10 @@ pub fn refusal_of(
 
 /// What the bot's operator would have to turn on for this edit.
 fn lack_for(invocation: &Invocation, effect: &Effect, edit: &Edit) -> Option<String> {
-    let (language, services) = (invocation.language, &invocation.services);
-    let (sees_members, lodestone_off) =
-        (services.application.members_intent, services.lodestone.is_none());
+    let language = invocation.language;
+    let services = &invocation.services;
+    let sees_members = services.application.members_intent;
+    let lodestone_off = services.lodestone.is_none();
     match edit {
         Edit::Set(setting) if effect.before.settings.values().contains(setting) => None,
         Edit::Set(Setting::Strict(true)) if !sees_members => {

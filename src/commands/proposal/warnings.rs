@@ -70,7 +70,8 @@ pub fn cautions(language: Language, effect: &Effect, impact: &Impact) -> Vec<Str
     let mut lines: Vec<_> = flaws.collect();
     for rule in &effect.added {
         lines.extend(about_power(language, &effect.after, rule));
-        let (id, required) = (rule.role, &rule.requirement);
+        let id = rule.role;
+        let required = &rule.requirement;
         if *required == Requirement::NoCharacter && is_called_verified(&effect.after, id) {
             lines.push(say!(language, "ask-called-verified", role = role(id), count = gains(id)));
         }

@@ -21,18 +21,21 @@ use crate::{
 };
 
 pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server().await?);
+    let db = &invocation.services.db;
+    let server = invocation.server().await?;
     let mut open = company_alerts::of_server(db, server.id).await?.into_iter();
     let alert = open.find(|alert| alert.fixes().contains(&fix));
     let alert = alert.ok_or_else(|| refusal(say!(invocation.language, "alert-answered")))?;
-    let (company, sighting) = (alert.company.clone(), alert.sighting.clone());
+    let company = alert.company.clone();
+    let sighting = alert.sighting.clone();
     let touched = server
         .policy
         .rules
         .iter()
         .filter(|rule| rule.requirement.is_touched_by(company.id, &sighting));
 
-    let (mut proposal, mut origin) = (Proposal::default(), Origin::Command);
+    let mut proposal = Proposal::default();
+    let mut origin = Origin::Command;
     match (fix, &sighting) {
         (Fix::RemoveCompanyRules(_), _) => {
             proposal.edits.extend(touched.map(|rule| Edit::RemoveRule(rule.id)))
@@ -57,7 +60,8 @@ pub async fn answer_alert(invocation: &Invocation, fix: Fix) -> Outcome {
 
 /// Takes the roles that are kept only because a profile is not public.
 pub async fn end_unconfirmed(invocation: &Invocation, id: CompanyId) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server().await?);
+    let db = &invocation.services.db;
+    let server = invocation.server().await?;
     let unconfirmed = company_members::unconfirmed(db, id, server.id).await?;
     let characters: Vec<_> = unconfirmed.iter().map(|character| character.id).collect();
     let mut named = server.policy.rules.iter().filter_map(|rule| rule.requirement.company());

@@ -40,7 +40,8 @@ async fn propose_family(
     within: Option<&str>,
 ) -> Outcome {
     let conditions = conditions(invocation, kind, within).await?;
-    let (language, policy) = (invocation.language, invocation.fresh_server().await?.policy);
+    let language = invocation.language;
+    let policy = invocation.fresh_server().await?.policy;
     let is_rung = kind == RoleFamily::UltimateCounts;
     let wanted =
         |condition| Wanted { is_rung, ..Wanted::for_condition(policy.language(), condition) };

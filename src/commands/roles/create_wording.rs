@@ -59,7 +59,8 @@ pub fn preview(
 }
 
 pub fn created(language: Language, applied: &Applied) -> String {
-    let (made, mapped) = (&applied.made, applied.effect().added.len());
+    let made = &applied.made;
+    let mapped = applied.effect().added.len();
     let next = match &made.interruption {
         Some(cause) => interrupted(language, cause, made.left.len()),
         None => say!(language, "create-next"),

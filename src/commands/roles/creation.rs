@@ -62,7 +62,8 @@ pub fn plan(
     policy: &Policy,
     all: Vec<Wanted>,
 ) -> Result<CreationPlan, CommandError> {
-    let (mut plan, mut rung_above) = (CreationPlan::default(), None);
+    let mut plan = CreationPlan::default();
+    let mut rung_above = None;
     for wanted in all {
         let serving: Vec<_> =
             policy.rules.iter().filter(|rule| wanted.is_served_by(rule)).collect();
@@ -104,7 +105,8 @@ impl CreationPlan {
         policy: &Policy,
         wanted: &Wanted,
     ) -> Result<Option<RoleId>, CommandError> {
-        let (language, required) = (invocation.language, &wanted.requirement);
+        let language = invocation.language;
+        let required = &wanted.requirement;
         if required.needs_lodestone() {
             invocation.require_lodestone()?;
         }

@@ -21,7 +21,8 @@ pub async fn list(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Re
 }
 
 pub async fn list_page(invocation: &Invocation, only: Option<RoleId>, page: usize) -> Outcome {
-    let (language, mut policy) = (invocation.language, invocation.fresh_server().await?.policy);
+    let language = invocation.language;
+    let mut policy = invocation.fresh_server().await?.policy;
     if let Some(role) = only {
         policy.rules.retain(|rule| rule.role == role);
         if policy.rules.is_empty() {

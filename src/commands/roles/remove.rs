@@ -41,7 +41,8 @@ pub async fn remove(
 }
 
 async fn remove_family(invocation: &Invocation, kind: RoleFamily, typed: Option<&str>) -> Outcome {
-    let (scope, server) = (Scope::read(invocation, kind, typed).await?, invocation.server().await?);
+    let scope = Scope::read(invocation, kind, typed).await?;
+    let server = invocation.server().await?;
     let family = server.policy.rules.iter().filter(|rule| scope.has(kind, rule));
     let edits: Vec<_> = family.map(|rule| Edit::RemoveRule(rule.id)).collect();
     if edits.is_empty() {

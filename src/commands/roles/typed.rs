@@ -154,7 +154,8 @@ pub async fn propose_typed(
             return Err(refusal(Vec::from_iter(lines).join("\n")));
         }
     };
-    let (server, mut buttons) = (invocation.fresh_server().await?, Vec::new());
+    let server = invocation.fresh_server().await?;
+    let mut buttons = Vec::new();
     for (number, (name, condition)) in (1..).zip(readings) {
         let mut conditions = known.clone();
         conditions.insert(*at, condition.clone());

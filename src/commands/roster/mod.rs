@@ -63,12 +63,10 @@ async fn linked_page(
     if company.is_some() && show.is_none() {
         let gaps = Gaps::load(invocation, &server, company).await?;
         let (people, is_whole) = gaps::unverified(invocation, 1).await?;
-        let holders = Vec::from_iter(
-            people
-                .iter()
-                .filter(|it| is_whole && gaps.holds_role(it))
-                .map(|it| format!("- {}", text::known_user(it.id, Some(&it.username)))),
-        );
+        let holders =
+            Vec::from_iter(people.iter().filter(|it| is_whole && gaps.holds_role(it)).map(
+                |person| format!("- {}", text::known_user(person.id, Some(&person.username))),
+            ));
         let unlinked = say!(language, "roster-unlinked", count = holders.len());
         rest = wording::unclaimed(language, &gaps, &people)
             .chain(holders.into_iter().map(|line| (unlinked.clone(), line)))
@@ -84,15 +82,13 @@ async fn linked_page(
     let pages = (count + rest.len()).div_ceil(PER_PAGE).max(1);
     let page = page.min(pages - 1);
     let keys = roster::keys(db, server.id, view.filter(), page * PER_PAGE, PER_PAGE).await?;
-    let (heading, entries) = (
-        match (company, count) {
-            (Some(_), 0) if matches!(show, None | Some(Show::Verified)) => {
-                say!(language, "roster-none-in-company")
-            }
-            _ => wording::heading(language, show, count),
-        },
-        roster::entries(db, server.id, &keys).await?,
-    );
+    let heading = match (company, count) {
+        (Some(_), 0) if matches!(show, None | Some(Show::Verified)) => {
+            say!(language, "roster-none-in-company")
+        }
+        _ => wording::heading(language, show, count),
+    };
+    let entries = roster::entries(db, server.id, &keys).await?;
     card = card
         .lines((count == 0).then(|| heading.clone()))
         .field(heading, entries.iter().map(|it| wording::line(language, it)));

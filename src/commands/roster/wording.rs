@@ -48,7 +48,7 @@ pub fn unclaimed(
     people: &[Person],
 ) -> impl Iterator<Item = (String, String)> + use<> {
     let by_name = BTreeMap::from_iter(
-        people.iter().filter_map(|it| Some((name_key(it.shown_name.as_ref()?), it))),
+        people.iter().filter_map(|person| Some((name_key(person.shown_name.as_ref()?), person))),
     );
     let mut lines = Vec::new();
     for (company, all) in &gaps.companies {

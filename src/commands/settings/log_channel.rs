@@ -67,7 +67,8 @@ async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandEr
 
 /// What keeps the log from being posted now, if Discord shows that anything does.
 pub async fn problem(invocation: &Invocation, server: &Server) -> Option<LogLine> {
-    let (services, channel) = (&invocation.services, server.policy.settings.log_channel?);
+    let services = &invocation.services;
+    let channel = server.policy.settings.log_channel?;
     match services.discord.overwrites(channel).await {
         Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => Some(LogLine::LogChannelDeleted),
         Ok(all) if server.policy.layout.bot_can_post(services.application.bot, &all) => None,

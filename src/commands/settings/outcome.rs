@@ -34,7 +34,8 @@ pub fn reply(invocation: &Invocation, policy: &Policy, setting: &Setting) -> Rep
         Setting::LogChannel(Some(id)) => done(say!(language, "log-on", channel = channel(id))),
         Setting::LogChannel(None) => done(say!(language, "log-off")),
         Setting::Strict(true) => {
-            let (done, promise) = (say!(language, "strict-on"), say!(language, "strict-on-effect"));
+            let done = say!(language, "strict-on");
+            let promise = say!(language, "strict-on-effect");
             outlook::of_server(
                 invocation,
                 policy,
@@ -46,7 +47,8 @@ pub fn reply(invocation: &Invocation, policy: &Policy, setting: &Setting) -> Rep
         }
         Setting::Strict(false) => done(say!(language, "strict-off")),
         Setting::BlockOnBan(true) => {
-            let (done, promise) = (say!(language, "setting-saved"), say!(language, "bans-on"));
+            let done = say!(language, "setting-saved");
+            let promise = say!(language, "bans-on");
             let card = outlook::of_server(invocation, policy, Needs::Bans, done, promise);
             offering_history(card, say!(language, "bans-without-history"))
         }

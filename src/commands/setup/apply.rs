@@ -49,7 +49,8 @@ async fn carry_out(
     answers: &Answers,
     pending: &Pending,
 ) -> Outcome {
-    let (language, server) = (invocation.language, invocation.server().await?);
+    let language = invocation.language;
+    let server = invocation.server().await?;
     let effect = review::allowed(invocation, &server.policy, &pending.proposal).ok();
     if !effect.is_some_and(|effect| has_shown_all(pending, &effect)) {
         return Err(refusal(say!(language, "changed-meanwhile")));

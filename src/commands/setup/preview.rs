@@ -103,8 +103,8 @@ pub async fn preview(
     problem: Option<String>,
 ) -> Outcome {
     let (language, server) = (invocation.language, invocation.fresh_server().await?);
-    let (plan, origin) =
-        (plan(invocation, &server.policy, answers)?, Origin::Setup(answers.clone()));
+    let plan = plan(invocation, &server.policy, answers)?;
+    let origin = Origin::Setup(answers.clone());
     let effect = plan.proposal.effect_on(&server.policy);
     let mut obstacles = plan.unmappable.clone();
     obstacles.extend(review::refusal_of(invocation, &effect)?.map(|refusal| refusal.why));

@@ -16,7 +16,8 @@ fn in_use(policy: &Policy) -> BTreeSet<RoleId> {
 
 /// The roles of this name in the order of their numbers: those in use, the oldest first, and then the others.
 pub fn all_called(policy: &Policy, name: &str) -> Vec<RoleId> {
-    let (name, in_use) = (folded(name), in_use(policy));
+    let name = folded(name);
+    let in_use = in_use(policy);
     let named = policy.layout.roles.iter().filter(|(_, role)| folded(&role.name) == name);
     let mut all: Vec<_> = named.map(|(id, _)| *id).collect();
     all.sort_by_key(|id| !in_use.contains(id));

@@ -76,7 +76,8 @@ pub fn of(
 
 impl Plan<'_> {
     fn add_rules(&mut self) -> Result<(), CommandError> {
-        let (language, policy) = (self.language, self.policy);
+        let language = self.language;
+        let policy = self.policy;
         let rules = self.draft.file.rules.iter().zip(&self.draft.requirements);
         let has = |role, required: &Requirement| {
             policy.requirements_for(role).any(|other| other.is_same_as(required))
@@ -192,7 +193,8 @@ impl Plan<'_> {
 
     /// Each rule and optional role that only the server has: the edit that removes it, and its line in a preview.
     fn not_in_the_file(&self) -> Vec<(Edit, String)> {
-        let (mut rules, mut optional) = (self.policy.rules.clone(), self.policy.mapped_roles());
+        let mut rules = self.policy.rules.clone();
+        let mut optional = self.policy.mapped_roles();
         optional.retain(|role| self.policy.is_optional(*role));
         for edit in &self.proposal.edits {
             match edit {

@@ -120,7 +120,9 @@ async fn decide(invocation: &Invocation, claims: Vec<Claim>) -> Result<Vec<Row>,
         CharacterQuery::Id(id) => id.to_string(),
         CharacterQuery::Named { name, world } => text::label(name, world).to_lowercase(),
     };
-    let (mut proved, mut holders, mut seen) = (BTreeSet::new(), BTreeMap::new(), BTreeSet::new());
+    let mut proved = BTreeSet::new();
+    let mut holders = BTreeMap::new();
+    let mut seen = BTreeSet::new();
     for (user, CharacterName { id, name, world, .. }, is_vouch) in
         roster::names(&invocation.services.db, invocation.server_id()?).await?
     {
