@@ -325,7 +325,7 @@ impl<'a> Story<'a> {
             roles.extend(self.earned_by(alt).await);
         }
         roles.retain(|role| {
-            !person.taken_by_hand.contains(role) && !(person.declines && *role == OPTIONAL)
+            !(person.taken_by_hand.contains(role) || person.declines && *role == OPTIONAL)
         });
         roles.into_iter().collect()
     }
