@@ -37,7 +37,7 @@ async fn a_bot_with_no_address_prints_its_page_and_links_to_where_that_is_hosted
     assert!(printed.starts_with("# Aetherpass: Privacy\n"), "{printed}");
     assert_says(&printed, "## What is read from the Lodestone");
     assert_says(&printed, "\n- /privacy export sends you");
-    for unwanted in ["<", "username", "Withdrawing consent"] {
+    for unwanted in ["<", "encrypted tokens", "Withdrawing consent"] {
         assert_omits(&printed, unwanted);
     }
     assert_says(succeeds(&app, &["privacy", "--language", "ja"]).await, "## 保存される情報");
