@@ -86,8 +86,10 @@ async fn holder(invocation: &Invocation, text: &str) -> Outcome {
     }
     let earlier = remembered::find(db, server.id, &typed).await?;
     let id = typed.id().or(earlier.first().map(|it| it.character.id));
-    let mut blocks = blocks::of(db, server.id).await?.into_iter();
-    let by_id = blocks.find(|block| Some(block.id) == id && block.known.is_none());
+    let by_id = match id {
+        Some(id) => blocks::find(db, server.id, id).await?.filter(|block| block.known.is_none()),
+        None => None,
+    };
     let card = Card::from(moderators::nobody_shows(language, text, &typed))
         .lines(by_id.map(|block| format!("⛔ {}", moderators::entry(language, &block))));
     let card = with_remembered(invocation, card, earlier).await?;

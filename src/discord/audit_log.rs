@@ -1,5 +1,7 @@
 //! Reading a server's audit log, which says who changed a member's roles, and who was banned.
 
+use std::time::SystemTime;
+
 use chrono::{DateTime, Utc};
 use serde::Deserialize;
 use serde_json::Value;
@@ -86,8 +88,7 @@ impl Entry {
     }
 
     fn time(&self) -> DateTime<Utc> {
-        const DISCORD_EPOCH_MS: i64 = 1_420_070_400_000;
-        DateTime::from_timestamp_millis((self.id() >> 22) + DISCORD_EPOCH_MS).unwrap_or_default()
+        SystemTime::from(*self.id.created_at()).into()
     }
 
     fn roles(&self, key: &str) -> Vec<RoleId> {

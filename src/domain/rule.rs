@@ -40,6 +40,11 @@ impl Rule {
         Self { id: 0, requirement: requirement.into(), role, trusted: false, made_at: Utc::now() }
     }
 
+    /// Whether it gives this role to the members who meet this, however that is written.
+    pub fn is_same_as(&self, role: RoleId, requirement: &Requirement) -> bool {
+        self.role == role && self.requirement.is_same_as(requirement)
+    }
+
     /// As the log stores them.
     pub fn for_log(rules: &[Self]) -> Vec<(RoleId, Requirement)> {
         rules.iter().map(|rule| (rule.role, rule.requirement.clone())).collect()

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, mem::discriminant, slice};
 
 use crate::{
     domain::{
-        Character, Evidence, LodestoneId, Rule,
+        Character, Evidence, LodestoneId, RoleId, Rule,
         details::{Details, ProfileState},
         facts::{Observation, Source},
         log_line::LogLine,
@@ -80,14 +80,8 @@ impl Update {
             let Some(policy) = server.as_ref().map(|server| &server.policy) else { continue };
             if matters(policy, before, after) {
                 change.sync(id, member);
-                for rule in &policy.rules {
-                    let was_met = rule.test(slice::from_ref(before), Evidence::LastSeen).is_met();
-                    let now = rule.test(slice::from_ref(after), Evidence::Current);
-                    if let Some(cause) = now.shortfall().filter(|_| was_met) {
-                        let reason = Removal::after_change(cause);
-                        ledger::note_reason(change.db(), (id, member), Some(rule.role), reason)
-                            .await?;
-                    }
+                for (role, reason) in reasons_to_lose(policy, before, after) {
+                    ledger::note_reason(change.db(), (id, member), Some(role), reason).await?;
                 }
             }
             if before.is_renamed_or_transferred(after) {
@@ -113,6 +107,20 @@ impl Update {
         }
         Ok(())
     }
+}
+
+/// The role of each rule that the character met, and does not meet now that its facts have changed.
+fn reasons_to_lose(
+    policy: &Policy,
+    before: &Character,
+    after: &Character,
+) -> Vec<(RoleId, Removal)> {
+    let reason = |rule: &Rule| {
+        let was_met = rule.test(slice::from_ref(before), Evidence::LastSeen).is_met();
+        let cause = rule.test(slice::from_ref(after), Evidence::Current).shortfall()?;
+        was_met.then(|| (rule.role, Removal::after_change(cause)))
+    };
+    policy.rules.iter().filter_map(reason).collect()
 }
 
 /// Whether a server's rules or nickname template tell the two apart. Another cause alone does not.

@@ -42,7 +42,7 @@ pub async fn take_in(db: &Pool, server: &Server, ban: &BanChange) -> store::Resu
     }
     // In the same change, or a crash would bring back a block that a moderator has lifted since.
     if let Some(entry) = ban.entry {
-        audit_log::note_done(change.db(), id, entry).await?;
+        audit_log::note_read(change.db(), id, entry, None).await?;
     }
     change.commit().await
 }

@@ -92,28 +92,24 @@ pub async fn show(
     profiles::reconsider(change, &[id], false).await
 }
 
-/// Logs the choice if it changes which roles the member earns.
+/// Logs the choice if it changes which roles the member earns. It can only where the main alone counts.
 pub async fn make_main(
     change: &mut UserChange,
     (server, member): (ServerId, UserId),
     character: &Character,
 ) -> store::Result<()> {
+    let policy = servers::load(change.db(), server).await?.map(|server| server.policy);
+    let Some(policy) = policy.filter(|policy| policy.settings.main_only) else {
+        return shares::make_main(change, server, member, character.id).await;
+    };
     let before = ledger::member_state(change.db(), server, member).await?;
     let had_a_main = !lookup::of_member(change.db(), server, member).await?.is_empty();
     shares::make_main(change, server, member, character.id).await?;
     let after = ledger::member_state(change.db(), server, member).await?;
-    let Some(policy) = servers::load(change.db(), server).await?.map(|server| server.policy) else {
-        return Ok(());
-    };
     let earned = |state: &MemberState| policy.plan(&Member::as_stored(member, state), state).earned;
     if had_a_main && !earned(&before).keys().eq(earned(&after).keys()) {
-        outbox::log(
-            change,
-            server,
-            Some(member),
-            &LogLine::MainChanged { member, character: character.into() },
-        )
-        .await?;
+        let line = LogLine::MainChanged { member, character: character.into() };
+        outbox::log(change, server, Some(member), &line).await?;
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Why a change of rules or settings is impossible, and what is amiss in a server's rules.
 
-use super::{escape, role, roles, say, some};
+use super::{role, roles, say, some};
 use crate::domain::{
     Language, Layout,
     game_jobs::MAX_LEVEL,
@@ -39,10 +39,8 @@ pub fn objection(language: Language, objection: Objection, bot: &str) -> String 
 pub fn flaw(language: Language, flaw: &Flaw) -> String {
     match flaw {
         Flaw::Covered { role: id, wider, narrower } => {
-            let [wider, narrower] = [wider, narrower].map(|required| {
-                let own = escape(&roles::requirement(language, required));
-                roles::with_unless(language, own, required.superseded_by().map(role))
-            });
+            let [wider, narrower] = [wider, narrower]
+                .map(|required| roles::requirement_with_unless(language, required));
             say!(language, "flaw-covered", role = role(*id), wider = wider, narrower = narrower)
         }
         Flaw::Circle(ids) => {

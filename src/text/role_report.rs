@@ -28,7 +28,7 @@ pub fn changes(
     obstacles(card, language, report, audience, bot)
 }
 
-/// Adds each role that is held back, undecided or near_misses, with its cause and remedy.
+/// Adds each role that is held back, undecided or nearly earned, with its cause and remedy.
 pub fn obstacles(
     card: Card,
     language: Language,

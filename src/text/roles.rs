@@ -92,6 +92,12 @@ pub fn rule(language: Language, required: &Requirement, id: RoleId) -> String {
     with_unless(language, rule, required.superseded_by().map(role))
 }
 
+/// A rule without its role, for a message.
+pub fn requirement_with_unless(language: Language, required: &Requirement) -> String {
+    let own = escape(&requirement(language, required));
+    with_unless(language, own, required.superseded_by().map(role))
+}
+
 pub fn with_unless(language: Language, rule: String, other: Option<String>) -> String {
     other
         .into_iter()

@@ -153,7 +153,8 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let is_settled = args.lodestone || providers.is_empty() || !expects_questions;
     let reads_lodestone =
         !args.no_lodestone && (is_settled || prompt.confirm(instructions::LODESTONE, true)?);
-    let lodestone = Table::from_iter([("enabled".into(), reads_lodestone.into())]);
+    let mut lodestone = Table::new();
+    lodestone.insert("enabled".into(), reads_lodestone.into());
     settings.insert("lodestone".into(), lodestone.into());
 
     let mut operator = Vec::new();

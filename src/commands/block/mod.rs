@@ -118,14 +118,16 @@ async fn add_for_member(
     let language = invocation.language;
     let passed_on =
         blocks::passed_on(&invocation.services.db, invocation.server_id()?, member).await?;
+    if passed_on.is_empty() {
+        return add_now(invocation, &ids, Some(member), reason).await;
+    }
     ids.retain(|id| passed_on.iter().all(|holder| holder.character.id != *id));
     let spared = passed_on.iter().take(wording::MAX_CHOICES);
     let note =
         Card::default().warnings(spared.clone().map(|holder| wording::passed_on(language, holder)));
-    let reply = match (ids.is_empty(), passed_on.is_empty()) {
-        (true, _) => Reply::from(note),
-        (false, true) => add_now(invocation, &ids, Some(member), reason).await?,
-        (false, false) => add_now(invocation, &ids, Some(member), reason).await?.card(note),
+    let reply = match ids.is_empty() {
+        true => Reply::from(note),
+        false => add_now(invocation, &ids, Some(member), reason).await?.card(note),
     };
     Ok(reply.buttons(spared.map(|holder| {
         let label = say!(language, "button-block-anyway", name = holder.character.name.as_str());

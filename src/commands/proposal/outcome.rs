@@ -16,7 +16,7 @@ use crate::{
         proposal::{Edit, Effect},
     },
     store::{lodestone::companies, servers::proposals::Origin},
-    text::{self, Card, Tone, escape, log, roles, say, sentences, some},
+    text::{self, Card, Tone, log, roles, say, sentences, some},
 };
 
 pub async fn reply(invocation: &Invocation, origin: &Origin, applied: &Applied) -> Outcome {
@@ -91,12 +91,8 @@ async fn added(
     }
     let others =
         effect.after.requirements_for(rule.role).filter(|other| !other.is_same_as(required));
-    let others: Vec<_> = others
-        .map(|other| {
-            let own = escape(&roles::requirement(language, other));
-            roles::with_unless(language, own, other.superseded_by().map(text::role))
-        })
-        .collect();
+    let others: Vec<_> =
+        others.map(|other| roles::requirement_with_unless(language, other)).collect();
     if !others.is_empty() {
         lines.push(say!(
             language,

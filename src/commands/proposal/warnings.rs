@@ -109,6 +109,6 @@ fn about_power(language: Language, policy: &Policy, rule: &Rule) -> Option<Strin
 }
 
 fn is_called_verified(policy: &Policy, id: RoleId) -> bool {
-    let name = policy.layout.roles.get(&id).map_or("", |role| &role.name);
+    let name = policy.layout.name_of(id);
     Language::all().any(|language| worlds::same_name(name, &say!(language, "role-verified")))
 }

@@ -66,8 +66,7 @@ pub async fn rule(
         let all = conditions(invocation, &options.or(RuleOptions::of(kept.conditions()))).await?;
         let outside = outside.unwrap_or(matches!(kept.own(), Requirement::Outside(_)));
         // An `unless` whose role has no rule is what is being mended.
-        let kept_unless =
-            kept.superseded_by().filter(|other| policy.rules_for(*other).next().is_some());
+        let kept_unless = kept.superseded_by().filter(|other| policy.is_mapped(*other));
         let unless = unless.map(RoleId::from).or(kept_unless);
         // The rules for guests and for the unverified take no `unless`.
         let stands_alone = match unless {

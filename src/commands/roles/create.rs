@@ -60,7 +60,9 @@ async fn conditions(
     kind: RoleFamily,
     within: Option<&str>,
 ) -> Result<Vec<Condition>, CommandError> {
-    if let (RoleFamily::Ranks, Some(typed)) = (kind, within) {
+    if kind == RoleFamily::Ranks
+        && let Some(typed) = within
+    {
         let (company, ranks) = look_up(invocation, typed).await?;
         let condition = |rank| Condition::Company { company: company.clone(), rank: Some(rank) };
         return Ok(ranks.into_iter().map(condition).collect());

@@ -46,11 +46,11 @@ pub fn explain(
     let heading = sentences([shown].into_iter().chain(blocked));
 
     let plan = policy.plan(member, state);
+    let judge = policy.judge(state);
     let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
     // The cause is not plain from the rule, and nor is which of several conditions fails.
-    let is_near = |id: &RoleId| {
-        policy.judge(state).test_role(*id).shortfall().is_none_or(Shortfall::is_near_miss)
-    };
+    let is_near =
+        |id: &RoleId| judge.test_role(*id).shortfall().is_none_or(Shortfall::is_near_miss);
     let needs_a_line = |id: &RoleId| {
         only.is_some()
             || concerns(id)
@@ -70,7 +70,7 @@ pub fn explain(
     let mut lines: Vec<_> = lacking.iter().map(line).collect();
     let mut by_cause = BTreeMap::<_, Vec<_>>::new();
     for id in rest {
-        by_cause.entry(policy.judge(state).test_role(id).shortfall()).or_default().push(role(id));
+        by_cause.entry(judge.test_role(id).shortfall()).or_default().push(role(id));
     }
     for (cause, roles) in by_cause {
         let cause = causes::shortfall(language, cause.unwrap_or(Shortfall::NoRule))

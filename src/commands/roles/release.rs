@@ -76,10 +76,10 @@ pub async fn release_all(invocation: &Invocation) -> Outcome {
 async fn members_with_withheld_roles(
     invocation: &Invocation,
 ) -> Result<BTreeSet<UserId>, CommandError> {
-    let all = withheld::of_server(&invocation.services.db, invocation.server_id()?).await?;
+    let all = withheld::members(&invocation.services.db, invocation.server_id()?).await?;
     match all.is_empty() {
         true => Err(refusal(say!(invocation.language, "release-nothing"))),
-        false => Ok(all.into_iter().map(|(member, ..)| member).collect()),
+        false => Ok(all),
     }
 }
 

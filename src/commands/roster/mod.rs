@@ -63,10 +63,11 @@ async fn linked_page(
     if company.is_some() && show.is_none() {
         let gaps = Gaps::load(invocation, &server, company).await?;
         let (people, is_whole) = gaps::unverified(invocation, 1).await?;
-        let holders =
-            Vec::from_iter(people.iter().filter(|it| is_whole && gaps.holds_role(it)).map(
-                |person| format!("- {}", text::known_user(person.id, Some(&person.username))),
-            ));
+        let holders: Vec<_> = people
+            .iter()
+            .filter(|person| is_whole && gaps.holds_role(person))
+            .map(|person| format!("- {}", text::known_user(person.id, Some(&person.username))))
+            .collect();
         let unlinked = say!(language, "roster-unlinked", count = holders.len());
         rest = wording::unclaimed(language, &gaps, &people)
             .chain(holders.into_iter().map(|line| (unlinked.clone(), line)))

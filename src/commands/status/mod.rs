@@ -64,7 +64,6 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         false => BTreeMap::new(),
     };
     let import = imports::latest(db, server.id).await?;
-    let withheld = withheld::of_server(db, server.id).await?;
     let report = Report {
         lodestone,
         invocation,
@@ -77,7 +76,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         log_problem: settings::log_channel::problem(invocation, &server).await,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
         setbacks: setbacks::waiting(db, server.id).await?,
-        withheld_from: withheld.into_iter().map(|(member, ..)| member).collect(),
+        withheld_from: withheld::members(db, server.id).await?,
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
         gaps: Gaps::among(&shares::places(db, server.id).await?),

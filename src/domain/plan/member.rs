@@ -1,6 +1,5 @@
 //! One member of one server, as Discord has them and as the database has them.
 
-use crate::domain::Rank;
 use std::{
     collections::{BTreeMap, BTreeSet},
     time::Duration,
@@ -10,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Hindrance, Removal, Setback, Step, Write, withholding::Withheld};
 use crate::domain::{
-    Character, LodestoneId, RoleId, Shortfall, UserId, nickname::NicknameRecord, overwrite::PutBack,
+    Character, LodestoneId, Rank, RoleId, Shortfall, UserId, nickname::NicknameRecord,
+    overwrite::PutBack,
 };
 
 /// A member as Discord has them.

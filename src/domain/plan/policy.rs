@@ -1,7 +1,5 @@
 //! Works out one member's plan from a server's rules, settings and layout.
 
-use crate::domain::clears::ClearId;
-use crate::domain::{LodestoneId, authority::Holder};
 use std::collections::BTreeSet;
 
 use super::{
@@ -9,7 +7,8 @@ use super::{
     withholding::EVIDENCE_WINDOW,
 };
 use crate::domain::{
-    CompanyId, Language, Layout, Obstacle, Requirement, RoleId, Rule, Shortfall, Truth, rule::Order,
+    CompanyId, Language, Layout, LodestoneId, Obstacle, Requirement, RoleId, Rule, Shortfall,
+    Truth, authority::Holder, clears::ClearId, rule::Order,
 };
 
 /// All that a server has decided, and all that stands in the bot's way there.
@@ -82,6 +81,10 @@ impl Policy {
     /// The companies that the rules name.
     pub fn companies(&self) -> BTreeSet<CompanyId> {
         self.rules.iter().filter_map(|rule| Some(rule.requirement.company()?.0.id)).collect()
+    }
+
+    pub fn is_mapped(&self, role: RoleId) -> bool {
+        self.rules_for(role).next().is_some()
     }
 
     pub fn rules_for(&self, role: RoleId) -> impl Iterator<Item = &Rule> {
@@ -192,8 +195,7 @@ impl Policy {
         } else if self.is_for_unverified(role) && !state.characters.is_empty() {
             Some(Removal::NotMet(Shortfall::Verified))
         } else {
-            let is_mapped = self.requirements_for(role).next().is_some();
-            (self.settings.strict && is_mapped).then_some(Removal::Strict)
+            (self.settings.strict && self.is_mapped(role)).then_some(Removal::Strict)
         }
     }
 
@@ -312,7 +314,7 @@ impl Policy {
 
     /// The role that the admins say opens the server, for as long as a rule gives it.
     pub fn access_role(&self) -> Option<RoleId> {
-        self.settings.access_role.filter(|role| self.requirements_for(*role).next().is_some())
+        self.settings.access_role.filter(|role| self.is_mapped(*role))
     }
 
     /// Whether the step may be what lets a member in: the access role or else the verified one, and

@@ -161,7 +161,7 @@ fn is_true(
     let counted =
         if rule.requirement.own().is_door() { &state.characters } else { policy.counted(state) };
     let shown = [&state.characters[..], &state.blocked].concat();
-    let alone = |it: &Character| rule.test(slice::from_ref(it), evidence);
+    let alone = |character: &Character| rule.test(slice::from_ref(character), evidence);
     let any_fails = |fails: &dyn Fn(&Condition, &Character) -> bool| {
         counted
             .iter()
@@ -218,12 +218,13 @@ fn is_true(
             matches!(condition, Condition::Level { at_least, .. } if level.is_some_and(|level| level < at_least))
         }),
         Shortfall::Excluded => {
-            rule.requirement.is_negated() && shown.iter().any(|it| alone(it).shortfall().is_some())
+            rule.requirement.is_negated()
+                && shown.iter().any(|character| alone(character).shortfall().is_some())
         }
         Shortfall::Blocked => state.blocked.iter().any(|it| alone(it).is_met()),
         Shortfall::NotMain => {
             policy.settings.main_only
-                && state.characters[counted.len()..].iter().any(|it| alone(it).is_met())
+                && state.characters[counted.len()..].iter().any(|alt| alone(alt).is_met())
         }
         Shortfall::OnlyVouched => {
             rule.role == POWERFUL
@@ -345,7 +346,7 @@ proptest! {
             let holds = match truth {
                 Truth::Met => true,
                 Truth::NotMet(cause) => is_true(cause, rule, &policy, &state, Evidence::Current),
-                Truth::Unknown(doubt) => state.characters.iter().chain(&state.blocked).any(|it| is_true_of(doubt, &policy, it)),
+                Truth::Unknown(doubt) => state.characters.iter().chain(&state.blocked).any(|character| is_true_of(doubt, &policy, character)),
             };
             prop_assert!(holds, "{truth:?} for {rule:?}");
         }

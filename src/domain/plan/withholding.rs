@@ -158,10 +158,11 @@ impl Policy {
             access.iter().all(|role| is_lost(role) || state.withheld.contains_key(role));
         let could_be_jail = |(role, change): &(&RoleId, &RecentChange)| {
             change.gained
-                && self.rules_for(**role).next().is_none()
+                && !self.is_mapped(**role)
                 && !self.layout.roles.get(role).is_some_and(|role| role.managed)
         };
-        let (jail, _) = (recent.iter().filter(could_be_jail))
+        let candidates = recent.iter().filter(could_be_jail);
+        let (jail, _) = candidates
             .max_by_key(|(role, change)| (self.settings.exempt_role == Some(**role), change.at))?;
         (has_no_access && state.jail().is_none()).then_some((lost, *jail))
     }

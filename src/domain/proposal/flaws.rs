@@ -105,10 +105,9 @@ impl Effect<'_> {
         let before = self.before.flaws();
         let mut flaws = self.after.flaws();
         flaws.retain(|flaw| match flaw {
-            Flaw::Covered { role, narrower, .. } => self
-                .added
-                .iter()
-                .any(|rule| rule.role == *role && rule.requirement.is_same_as(narrower)),
+            Flaw::Covered { role, narrower, .. } => {
+                self.added.iter().any(|rule| rule.is_same_as(*role, narrower))
+            }
             _ => !before.contains(flaw),
         });
         flaws

@@ -194,8 +194,7 @@ impl Effect<'_> {
     fn add_rules(&mut self) {
         for edit in &self.edits {
             let Edit::AddRule(role, requirement) = edit else { continue };
-            let is_same =
-                |rule: &Rule| rule.role == *role && rule.requirement.is_same_as(requirement);
+            let is_same = |rule: &Rule| rule.is_same_as(*role, requirement);
             // A rule that is replaced by itself stays.
             self.after.rules.extend(self.removed.extract_if(.., |rule| is_same(rule)));
             let trusted = requirement.is_for_a_rank()
@@ -321,8 +320,7 @@ impl Effect<'_> {
             };
             // Bounded, since the rules may give way to each other in a circle.
             let mut above = std::iter::successors(Some(gap), next_rung).take(gone.len() + 1);
-            let rung = above
-                .find(|role| *role != rule.role && self.after.rules_for(*role).next().is_some());
+            let rung = above.find(|role| *role != rule.role && self.after.is_mapped(*role));
             proposal.replace_rule(rule, rule.role, rule.requirement.own().clone().unless(rung));
         }
         (proposal.edits.len() > self.edits.len()).then_some(proposal)

@@ -3,7 +3,7 @@
 use serenity::all::Permissions;
 
 use super::{Edit, Effect};
-use crate::domain::{Layout, Obstacle, RoleId, Rule, plan::Setting};
+use crate::domain::{Layout, Obstacle, RoleId, plan::Setting};
 
 pub const MAX_RULES: usize = 1000;
 /// Each is read every interval, from a rate that all servers share.
@@ -39,18 +39,16 @@ impl Effect<'_> {
 
     fn objection_to(&self, edit: &Edit) -> Option<Objection> {
         let Self { before, after, .. } = self;
-        let is_mapped = |role: RoleId| after.rules_for(role).next().is_some();
         match *edit {
             Edit::CreateRole { .. } if !before.layout.bot_can(Permissions::MANAGE_ROLES) => {
                 Some(Objection::Obstacle(before.layout.everyone, Obstacle::NoPermission))
             }
             Edit::AddRule(role, ref requirement) => {
-                let is_it =
-                    |rule: &&Rule| rule.role == role && rule.requirement.is_same_as(requirement);
-                let obstacle = after.layout.obstacle_to_rule(self.added.iter().find(is_it)?);
+                let rule = self.added.iter().find(|rule| rule.is_same_as(role, requirement))?;
+                let obstacle = after.layout.obstacle_to_rule(rule);
                 let unfit = requirement
                     .superseded_by()
-                    .filter(|other| *other == role || !is_mapped(*other));
+                    .filter(|other| *other == role || !after.is_mapped(*other));
                 let is_exempt =
                     [*before, after].iter().all(|policy| policy.settings.exempt_role == Some(role));
                 (obstacle.map(|obstacle| Objection::Obstacle(role, obstacle)))
@@ -60,7 +58,7 @@ impl Effect<'_> {
             Edit::Set(Setting::ExemptRole(Some(role)))
                 if before.settings.exempt_role != Some(role) =>
             {
-                (role == after.layout.everyone || is_mapped(role))
+                (role == after.layout.everyone || after.is_mapped(role))
                     .then_some(Objection::ExemptRoleIsGiven)
             }
             Edit::Set(Setting::AccessRole(Some(role)))
@@ -68,11 +66,11 @@ impl Effect<'_> {
             {
                 let stays_optional =
                     before.is_optional(role) && after.settings.optional_roles.contains(&role);
-                (!is_mapped(role))
+                (!after.is_mapped(role))
                     .then_some(Objection::AccessNeedsRule(role))
                     .or(stays_optional.then_some(Objection::AccessIsOptional(role)))
             }
-            Edit::SetOptional(role, true) => (!is_mapped(role))
+            Edit::SetOptional(role, true) => (!after.is_mapped(role))
                 .then_some(Objection::OptionalNeedsRule(role))
                 .or((!after.can_be_optional(role)).then_some(Objection::OptionalIsDoor(role))),
             _ => None,

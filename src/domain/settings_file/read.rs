@@ -1,6 +1,5 @@
 //! Reads the file as far as that needs no server: its syntax, keys and kinds of value. Everything has its line.
 
-use super::namesakes;
 use std::ops::{Range, RangeInclusive};
 
 use toml::{
@@ -8,6 +7,7 @@ use toml::{
     de::{DeTable, DeValue},
 };
 
+use super::namesakes;
 use crate::domain::{
     Condition, Language,
     plan::{BlockReach, Setting},

@@ -10,7 +10,7 @@ use crate::domain::{
 
 /// A rule whose `unless` names a role with no rule cannot be added, and would be wider without it.
 pub fn is_exported(policy: &Policy, rule: &Rule) -> bool {
-    rule.requirement.superseded_by().is_none_or(|other| policy.rules_for(other).next().is_some())
+    rule.requirement.superseded_by().is_none_or(|other| policy.is_mapped(other))
 }
 
 /// `comment` goes at the top. `log_channel` is its name, if the bot can see it.

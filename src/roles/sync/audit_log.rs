@@ -32,7 +32,7 @@ impl ServerSync<'_> {
             Ok(page) => page,
             // The entries stay unread, for when the permission is back.
             Err(discord::Error::Refused(_)) => {
-                return Ok(audit_log::note_read(db, server.id, unread, unread.after, true).await?);
+                return Ok(audit_log::note_read(db, server.id, unread.after, Some(unread)).await?);
             }
             Err(error @ discord::Error::Unavailable(_)) => {
                 tracing::warn!(%error, "the audit log will be read again");
@@ -53,6 +53,7 @@ impl ServerSync<'_> {
         for ban in &page.bans {
             bans::take_in(db, server, ban).await?;
         }
-        Ok(audit_log::note_read(db, server.id, unread, page.last_entry, page.is_last).await?)
+        let answered = page.is_last.then_some(unread);
+        Ok(audit_log::note_read(db, server.id, page.last_entry, answered).await?)
     }
 }

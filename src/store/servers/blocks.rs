@@ -437,13 +437,26 @@ pub async fn left_with(db: impl Db<'_>, server: ServerId, user: UserId) -> Resul
 
 /// The latest first.
 pub async fn of(db: impl Db<'_>, server: ServerId) -> Result<Vec<Block>> {
+    select(db, server, None).await
+}
+
+pub async fn find(db: impl Db<'_>, server: ServerId, id: LodestoneId) -> Result<Option<Block>> {
+    Ok(select(db, server, Some(id)).await?.pop())
+}
+
+async fn select(
+    db: impl Db<'_>,
+    server: ServerId,
+    only: Option<LodestoneId>,
+) -> Result<Vec<Block>> {
     sqlx::query!(
         r#"SELECT lodestone_id, blocked_at, blocked_by, by_ban, reason, coalesce(holder_id, v.user_id) AS holder,
                   v.user_id AS "shown_by?", coalesce(v.name, b.name) AS name, coalesce(v.world, b.world) AS world,
                   usernames_in($1, array_remove(ARRAY[holder_id, v.user_id], NULL)) AS "usernames: Json<Usernames>"
            FROM blocks b LEFT JOIN visible_characters v USING (server_id, lodestone_id)
-           WHERE server_id = $1 ORDER BY blocked_at DESC, lodestone_id"#,
-        server.0
+           WHERE server_id = $1 AND ($2::bigint IS NULL OR lodestone_id = $2) ORDER BY blocked_at DESC, lodestone_id"#,
+        server.0,
+        only.map(|id| id.0),
     )
     .map(|row| Block {
         id: row.lodestone_id.into(),

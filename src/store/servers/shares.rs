@@ -139,34 +139,34 @@ pub async fn make_main(
     Ok(())
 }
 
-/// Ends a share, and the vouch that it stood on if any. False if there was none. The history keeps
-/// what the server saw, and the `character` says that if its last proof has taken its facts along.
+/// Ends a share, and the vouch that it stood on if any. The history keeps what the server saw, and the
+/// `character` says that if its last proof has taken its facts along.
 pub async fn remove(
     change: &mut UserChange,
     server: ServerId,
     user: UserId,
     character: &Character,
-) -> Result<bool> {
+) -> Result<()> {
     change.sync(server, user);
-    let removed = sqlx::query_scalar!(
-        r#"WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING id),
-           share AS (DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING away, username),
-           kept AS (
-               INSERT INTO former_shares (server_id, user_id, lodestone_id, vouched, name, world, username)
-               SELECT $1, $2, $3, $4 OR EXISTS (SELECT FROM vouch), coalesce(c.name, $5), coalesce(c.world, $6), username
-               FROM share, servers LEFT JOIN characters c ON lodestone_id = $3
-               WHERE id = $1 AND history_days > 0 AND NOT away AND knows_of_history($1, $2)
-               ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world,
-                   username = excluded.username, until = now()
-           ) SELECT EXISTS (SELECT FROM share) AS "any!""#,
+    sqlx::query!(
+        "WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING id),
+         share AS (DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING away, username)
+         INSERT INTO former_shares (server_id, user_id, lodestone_id, vouched, name, world, username)
+         SELECT $1, $2, $3, $4 OR EXISTS (SELECT FROM vouch), coalesce(c.name, $5), coalesce(c.world, $6), username
+         FROM share, servers LEFT JOIN characters c ON lodestone_id = $3
+         WHERE id = $1 AND history_days > 0 AND NOT away AND knows_of_history($1, $2)
+         ON CONFLICT ON CONSTRAINT former_shares_pkey DO UPDATE SET name = excluded.name, world = excluded.world,
+             username = excluded.username, until = now()",
         server.0,
         user.0,
         character.id.0,
         character.details.vouched,
         character.name,
         character.world,
-    );
-    removed.fetch_one(change.db()).await
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
 }
 
 /// The servers that a character is shared with and where no proof stands behind that any more.

@@ -55,31 +55,18 @@ pub async fn note_entry(
     Ok(())
 }
 
-/// Records a page that ends with this entry. With `is_last`, the requests that it answers are done.
+/// Records that all is dealt with up to this entry. The requests in `answered` are done.
 pub async fn note_read(
     db: impl Db<'_>,
     server: ServerId,
-    unread: Unread,
     last_entry: i64,
-    is_last: bool,
+    answered: Option<Unread>,
 ) -> Result<()> {
     sqlx::query!(
         "UPDATE audit_logs SET read_to = greatest(read_to, $2), requests = greatest(requests - $3, 0) WHERE server_id = $1",
         server.0,
         last_entry,
-        if is_last { unread.requests } else { 0 },
-    )
-    .execute(db)
-    .await?;
-    Ok(())
-}
-
-/// Records that all is dealt with up to this entry.
-pub async fn note_done(db: impl Db<'_>, server: ServerId, entry: i64) -> Result<()> {
-    sqlx::query!(
-        "UPDATE audit_logs SET read_to = greatest(read_to, $2) WHERE server_id = $1",
-        server.0,
-        entry
+        answered.map_or(0, |unread| unread.requests),
     )
     .execute(db)
     .await?;

@@ -310,12 +310,11 @@ pub async fn remove(
     user: UserId,
     roles: &[RoleId],
 ) -> Result<()> {
-    let roles: Vec<i64> = roles.iter().map(|role| role.0).collect();
     sqlx::query!(
         "DELETE FROM ledger WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3)",
         server.0,
         user.0,
-        &roles,
+        &RoleId::column(roles),
     )
     .execute(db)
     .await?;

@@ -1,6 +1,9 @@
 //! The roles that staff have taken from members, and the recent changes that may add to them.
 
-use std::{collections::BTreeMap, ops::RangeInclusive};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::RangeInclusive,
+};
 
 use crate::{
     domain::{
@@ -30,11 +33,10 @@ pub async fn in_range(
     .await
 }
 
-pub async fn of_server(
-    db: impl Db<'_>,
-    server: ServerId,
-) -> Result<Vec<(UserId, RoleId, Withheld)>> {
-    in_range(db, server, UserId(0)..=UserId(i64::MAX)).await
+/// Everyone from whom a role is withheld.
+pub async fn members(db: impl Db<'_>, server: ServerId) -> Result<BTreeSet<UserId>> {
+    let all = in_range(db, server, UserId(0)..=UserId(i64::MAX)).await?;
+    Ok(all.into_iter().map(|(member, ..)| member).collect())
 }
 
 /// Stores how a member's withheld roles have changed. A role whose last rule has just gone is left out.

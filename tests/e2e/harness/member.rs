@@ -93,7 +93,8 @@ impl<'a> Member<'a> {
 
     /// As another bot would, in one request.
     pub fn edited_by_a_bot(&self, give: &[&str], take: &[&str]) {
-        let (discord, ids) = (&self.app().discord, |name: &&str| self.server.role(name));
+        let discord = &self.app().discord;
+        let ids = |name: &&str| self.server.role(name);
         let give: Vec<_> = give.iter().map(ids).collect();
         let take: Vec<_> = take.iter().map(ids).collect();
         let bot = discord.add_bot_user("sample_other_bot");

@@ -112,8 +112,7 @@ impl<'a> Server<'a> {
     /// Turns the log on, and returns a way to read it.
     pub async fn log_channel(&self) -> impl Fn() -> String + 'a {
         let discord = &self.app.discord;
-        let channel = discord.add_channel(self.id, "log");
-        self.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+        let channel = self.add_log_channel().await;
         move || {
             let messages = discord.messages(channel);
             assert!(messages.iter().all(|message| message.pings.is_empty()));
@@ -123,6 +122,13 @@ impl<'a> Server<'a> {
             };
             messages.into_iter().skip(1).map(without_headings).collect()
         }
+    }
+
+    /// Makes a channel the server's log, and returns its ID.
+    pub async fn add_log_channel(&self) -> u64 {
+        let channel = self.app.discord.add_channel(self.id, "log");
+        self.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+        channel
     }
 
     pub async fn keep_history(&self, days: i64) {

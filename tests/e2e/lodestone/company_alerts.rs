@@ -6,8 +6,7 @@ use crate::harness::*;
 async fn a_company_that_is_gone_keeps_its_roles_until_its_rules_are_removed() {
     let app = TestApp::with_lodestone().await;
     let (server, company) = (app.server().await, app.company("Sample Company"));
-    let channel = app.discord.add_channel(server.id, "log");
-    server.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+    let channel = server.add_log_channel().await;
     company.map(server, None, "Member").await;
     let member = company.verified_member(server, "Member").await;
     app.lodestone().disband(company.id);

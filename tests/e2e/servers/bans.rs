@@ -141,8 +141,7 @@ async fn an_unban_lifts_neither_a_moderators_block_nor_another_ban() {
 async fn a_former_owners_ban_or_block_spares_the_new_owner_and_offers_a_button() {
     let app = TestApp::start().await;
     let server = start(&app).await;
-    let channel = app.discord.add_channel(server.id, "log");
-    server.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+    let channel = server.add_log_channel().await;
     let seller = server.verified_member("Balmung").await;
     let buyer = successor(seller, seller.lodestone_id()).await;
 

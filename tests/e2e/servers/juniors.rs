@@ -30,8 +30,7 @@ async fn naming_a_company_is_refused_if_a_higher_role_gives_way_to_guests() {
 async fn so_is_answering_an_alert_about_the_role_that_it_gives_way_to() {
     let app = TestApp::with_lodestone().await;
     let (server, company) = (app.server().await, app.company("Sample Company"));
-    let channel = app.discord.add_channel(server.id, "log");
-    server.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+    let channel = server.add_log_channel().await;
     company.map(server, Some("Officer"), "Trial").await;
     let junior = council_unless(server, "Trial").await;
     let member = company.verified_member(server, "Officer").await;

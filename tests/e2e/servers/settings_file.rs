@@ -237,8 +237,7 @@ async fn roles_of_one_name_stay_apart() {
 async fn a_log_channel_that_the_bot_cannot_see_is_left_out() {
     let app = TestApp::start().await;
     let server = app.server().await;
-    let channel = app.discord.add_channel(server.id, "log");
-    server.run("settings log", &[("channel", Arg::Channel(channel))]).await;
+    let channel = server.add_log_channel().await;
     app.settle().await;
     app.discord.deny_bot_in_channel(channel, VIEW_CHANNEL);
 

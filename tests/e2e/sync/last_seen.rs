@@ -77,19 +77,11 @@ async fn a_character_that_is_passed_on_leaves_its_roles_with_one_holder() {
     .await;
 }
 
-async fn add_rule(server: Server<'_>, condition: &str, value: i64, role: &str) {
-    let args = [("role", Arg::Role(server.role(role))), (condition, value.into())];
-    let asked = server.command("roles rule", &args);
-    if asked.reply().await.buttons.iter().any(|button| button.label == "Cancel") {
-        asked.press(0).reply().await;
-    }
-}
-
 #[tokio::test]
 async fn a_harder_rule_takes_the_role_while_achievements_are_closed() {
     let app = TestApp::with_lodestone().await;
     let server = app.server().await;
-    add_rule(server, "ultimates", 1, "Raider").await;
+    server.rule("Raider", &[("ultimates", 1.into())]).await;
     let member = server.member();
     app.lodestone().earn(member.add_character("Balmung").lodestone_id, &[UCOB]);
     member.open_achievements(true);
@@ -99,8 +91,8 @@ async fn a_harder_rule_takes_the_role_while_achievements_are_closed() {
     app.read_achievements().await;
     assert_eq!(member.roles(), ["Raider"]);
 
-    let harder = [("role", Arg::Role(server.role("Raider"))), ("ultimates", 3.into())];
-    server.go_ahead(&server.command("roles rule", &harder), "That replaces").await;
+    let harder = server.rule("Raider", &[("ultimates", 3.into())]).await;
+    server.go_ahead(&harder, "That replaces").await;
 
     member.wait_for_roles(&NO_ROLES).await;
 }
@@ -133,7 +125,7 @@ async fn a_rule_that_needs_an_unread_page_takes_nothing_before_that_is_read() {
 async fn a_vouch_keeps_the_levels_that_were_seen_while_it_stood() {
     let app = TestApp::with_lodestone().await;
     let server = app.server().await;
-    add_rule(server, "level", 50, "Adept").await;
+    server.rule("Adept", &[("level", 50.into())]).await;
     let member = server.member();
     let id = member.add_character("Balmung").lodestone_id;
     app.lodestone().set_level(id, "Paladin", 60);
@@ -146,8 +138,8 @@ async fn a_vouch_keeps_the_levels_that_were_seen_while_it_stood() {
     app.settle().await;
     assert_eq!(member.roles(), ["Adept"]);
 
-    let harder = [("role", Arg::Role(server.role("Adept"))), ("level", 90.into())];
-    server.go_ahead(&server.command("roles rule", &harder), "That replaces").await;
+    let harder = server.rule("Adept", &[("level", 90.into())]).await;
+    server.go_ahead(&harder, "That replaces").await;
     member.wait_for_roles(&NO_ROLES).await;
 }
 
@@ -174,13 +166,8 @@ async fn strict_mode_takes_no_role_on_achievements_from_before_its_rule() {
 #[tokio::test]
 async fn a_transfer_shows_by_default_although_the_providers_copy_is_stale() {
     let app = TestApp::with_lodestone().await;
-    let member = app
-        .server()
-        .await
-        .with_world_rules(["Balmung", "Omega"])
-        .await
-        .verified_member("Balmung")
-        .await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    let member = server.verified_member("Balmung").await;
     app.read_what_is_due().await;
     member.transfer_in_game("Omega");
     app.lodestone().transfer(member.lodestone_id(), "Omega");

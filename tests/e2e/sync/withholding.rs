@@ -50,8 +50,7 @@ async fn a_role_taken_by_hand_stays_off_until_staff_who_may_give_it_say_so() {
         let server = app.server().await;
         app.discord.set_audit_order(server.id, order);
         let member = verified(server).await;
-        let log = app.discord.add_channel(server.id, "log");
-        server.run("settings log", &[("channel", Arg::Channel(log))]).await;
+        let log = server.add_log_channel().await;
 
         member.take("Verified");
 
@@ -197,8 +196,7 @@ async fn a_withholding_ends_with_its_rule_the_jails_role_the_members_data_or_a_w
     let app = TestApp::start().await;
     let server = app.server().await;
     let member = verified(server).await;
-    let log = app.discord.add_channel(server.id, "log");
-    server.run("settings log", &[("channel", Arg::Channel(log))]).await;
+    let log = server.add_log_channel().await;
     let jail = async || {
         member.give("Jailed");
         member.take("Verified");

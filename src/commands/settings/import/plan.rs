@@ -2,7 +2,7 @@
 
 use super::{
     draft::{Draft, at_line},
-    role_names::RoleNames,
+    role_names::{RoleNames, has_rule_with},
 };
 use crate::{
     commands::{
@@ -85,8 +85,7 @@ impl Plan<'_> {
         // All roles first, since an `unless` can name that of a later rule.
         let mut roles = Vec::new();
         for (rule, (own, _)) in rules.clone() {
-            let has_own =
-                |role| policy.requirements_for(role).any(|other| other.own().is_same_as(own));
+            let has_own = |role| has_rule_with(policy, role, own);
             let found =
                 self.names.find(&rule.role, has_own).map_err(at_line(language, rule.line))?;
             roles.push(found.unwrap_or_else(|| self.names.make(&mut self.proposal, &rule.role)));
@@ -199,9 +198,7 @@ impl Plan<'_> {
         for edit in &self.proposal.edits {
             match edit {
                 Edit::AddRule(role, required) => {
-                    rules.retain(|rule| {
-                        rule.role != *role || !rule.requirement.is_same_as(required)
-                    });
+                    rules.retain(|rule| !rule.is_same_as(*role, required));
                 }
                 Edit::SetOptional(role, _) => _ = optional.remove(role),
                 _ => {}

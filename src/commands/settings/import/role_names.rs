@@ -6,7 +6,7 @@ use super::draft::Draft;
 use crate::{
     commands::error::{CommandError, refusal},
     domain::{
-        Language, RoleId,
+        Language, Requirement, RoleId,
         plan::Policy,
         proposal::Proposal,
         settings_file::namesakes::{all_called, folded, split},
@@ -28,14 +28,17 @@ fn key(written: &str) -> Key {
     (folded(name), number)
 }
 
+/// Whether one of the role's rules asks for this, leaving aside its `unless`.
+pub fn has_rule_with(policy: &Policy, role: RoleId, own: &Requirement) -> bool {
+    policy.requirements_for(role).any(|other| other.own().is_same_as(own))
+}
+
 impl<'a> RoleNames<'a> {
     pub fn new(language: Language, policy: &'a Policy, draft: &Draft) -> Self {
         let mut names = Self { language, policy, settled: BTreeMap::new() };
         // A numbered namesake is first of all the one that has its rule, so that a second import changes nothing.
         for (rule, (own, _)) in draft.file.rules.iter().zip(&draft.requirements) {
-            let has_rule = |role: &RoleId| {
-                policy.requirements_for(*role).any(|other| other.own().is_same_as(own))
-            };
+            let has_rule = |role: &RoleId| has_rule_with(policy, *role, own);
             if let (name, Some(_)) = split(&rule.role)
                 && let Some(role) = names.unclaimed(name).find(has_rule)
             {
@@ -70,8 +73,7 @@ impl<'a> RoleNames<'a> {
             }
             all = all_called(self.policy, written);
         }
-        let mapped: Vec<_> =
-            all.iter().copied().filter(|id| self.policy.rules_for(*id).next().is_some()).collect();
+        let mapped: Vec<_> = all.iter().copied().filter(|id| self.policy.is_mapped(*id)).collect();
         match (all.iter().copied().find(|id| here(*id)), &all[..], &mapped[..]) {
             (Some(id), ..) | (None, &[id], _) | (None, _, &[id]) => Ok(Some(id)),
             (None, [], _) => Ok(None),
