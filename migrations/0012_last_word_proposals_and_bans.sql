@@ -6,17 +6,16 @@ ALTER TABLE characters ADD clears_read_at timestamptz, ADD last_region jsonb;
 -- The rules that exist date from now, and what has been read so far goes on counting for them.
 UPDATE characters SET clears_read_at = now() WHERE clears_read;
 
--- It named every column of `characters`, and so kept any from being dropped.
-CREATE OR REPLACE VIEW shared_characters AS
+-- `blocked` is the character's own block. The bot works out whom that reaches.
+DROP VIEW visible_characters, shared_characters, reached_members;
+CREATE VIEW shared_characters AS
 SELECT s.server_id, s.user_id, s.lodestone_id, s.shared_at, s.chosen_at, s.away,
-       c.name, c.world, c.datacenter, c.region, c.avatar_url,
-       EXISTS (SELECT FROM blocks b WHERE (b.server_id, b.lodestone_id) = (s.server_id, s.lodestone_id)) OR m.member_blocked AS blocked,
-       m.member_blocked, c.portrait_url
+       c.name, c.world, c.datacenter, c.region, c.avatar_url, c.portrait_url,
+       EXISTS (SELECT FROM blocks b WHERE (b.server_id, b.lodestone_id) = (s.server_id, s.lodestone_id)) AS blocked
 FROM shares s,
      LATERAL (SELECT name, world, datacenter, region, avatar_url, portrait_url FROM proofs p JOIN characters USING (lodestone_id)
-              WHERE (p.lodestone_id, p.user_id) = (s.lodestone_id, s.user_id) LIMIT 1) c,
-     LATERAL (SELECT (SELECT blocks_reach_members FROM servers WHERE id = s.server_id)
-                     AND EXISTS (SELECT FROM reached_members r WHERE (r.server_id, r.user_id) = (s.server_id, s.user_id)) AS member_blocked) m;
+              WHERE (p.lodestone_id, p.user_id) = (s.lodestone_id, s.user_id) LIMIT 1) c;
+CREATE VIEW visible_characters AS SELECT * FROM shared_characters WHERE NOT away;
 ALTER TABLE characters DROP clears_read;
 
 -- A character that moved to an unknown place kept its region's role, which is all that says where it was.
@@ -172,6 +171,18 @@ CREATE INDEX proposals_by_server ON proposals (server_id, id);
 -- Servers that are here already keep what they have.
 ALTER TABLE servers ALTER settings SET DEFAULT '{"block_on_ban": true}';
 
+-- A block that was stored without a rank or a reach gets a ban's, whose reach is the lowest role that can ban.
+UPDATE blocks SET rank = '{"holder": "everyone"}' WHERE rank = '"unranked"';
+UPDATE blocks SET reach = coalesce((
+    SELECT jsonb_build_object('role', jsonb_build_object('id', id::bigint, 'position', role -> 'position'))
+    FROM (SELECT layout FROM servers WHERE servers.id = server_id) s, jsonb_each(layout -> 'roles') roles (id, role)
+    -- Ban Members is 4, and Administrator 8.
+    WHERE role -> 'managed' = 'false'
+      AND ((role ->> 'permissions')::bigint | coalesce((layout #>> ARRAY['roles', layout ->> 'everyone', 'permissions'])::bigint, 0)) & 12 <> 0
+    ORDER BY role -> 'position', id::bigint DESC LIMIT 1
+), '"owner"') WHERE reach IS NULL;
+ALTER TABLE blocks ALTER rank DROP DEFAULT, ALTER reach SET NOT NULL;
+
 -- Each moderator's word and each ban that a block stands on. The block's own row has what they come to together.
 CREATE TABLE block_causes (
     id           bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -182,7 +193,7 @@ CREATE TABLE block_causes (
     -- The member who was banned or named.
     against      bigint,
     rank         jsonb NOT NULL,
-    reach        jsonb,
+    reach        jsonb NOT NULL,
     at           timestamptz NOT NULL DEFAULT now(),
     FOREIGN KEY (server_id, lodestone_id) REFERENCES blocks ON DELETE CASCADE
 );
@@ -234,3 +245,23 @@ ALTER TABLE verifications ADD proof_id bigint REFERENCES proofs ON DELETE SET NU
 CREATE INDEX verifications_by_proof ON verifications (proof_id) WHERE proof_id IS NOT NULL;
 
 ALTER TABLE import_rows ADD username text, ADD is_main boolean NOT NULL DEFAULT false;
+
+-- Stored JSON gets the fields that it was written without.
+
+CREATE FUNCTION pg_temp.with_defaults(document jsonb, path text[], defaults jsonb) RETURNS jsonb LANGUAGE sql
+AS $$ SELECT coalesce(jsonb_set(document, path, defaults || (document #> path), false), document) $$;
+
+UPDATE servers SET layout = layout || '{"locale": ""}' WHERE NOT layout ? 'locale';
+UPDATE logins SET receipt = '{"confirmed_at": "1970-01-01T00:00:00Z"}' || receipt WHERE receipt IS NOT NULL;
+UPDATE imports SET sheet = pg_temp.with_defaults(sheet, '{columns}', '{"status": [], "open": []}');
+ALTER TABLE imports ALTER sheet DROP DEFAULT;
+UPDATE notices SET content = pg_temp.with_defaults(content, '{vouched}', '{"history_days": 0, "has_api_key": false}');
+UPDATE log_entries SET content = pg_temp.with_defaults(content, ARRAY[kind], defaults::jsonb) FROM (
+    VALUES ('shown', '{"member_blocked": false}'), ('blocked', '{"holders": []}'), ('unblocked', '{"holders": []}'),
+           ('no_room_for_ban', '{"characters": []}')
+) kinds (kind, defaults) WHERE content ? kind;
+UPDATE replies SET content = pg_temp.with_defaults(
+    content, path, '{"member_blocked": false, "doubts": [], "withheld": [], "coming": [], "going": []}'
+) FROM (VALUES ('{finished}'::text[]), ('{reading_lodestone}'), ('{access_given,so_far}')) reports (path)
+WHERE content #> path IS NOT NULL;
+DROP FUNCTION pg_temp.with_defaults;

@@ -10,11 +10,8 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 use crate::{
     commands,
     config::Config,
-    discord::{
-        self, EventQueue, RestClient,
-        gateway::{BAD_TOKEN, Gateway},
-    },
-    domain::{ProviderId, schedule::back_off},
+    discord::{self, EventQueue, RestClient, gateway::Gateway, retry::until_answered},
+    domain::ProviderId,
     jobs,
     lodestone::Lodestone,
     metrics::Metrics,
@@ -62,7 +59,8 @@ async fn prepare(
     shutdown: &CancellationToken,
 ) -> anyhow::Result<Prepared> {
     let db = &database.pool;
-    let (configured, data_dir) = (config.storage.token_key.as_ref(), &config.storage.data_dir);
+    let configured = config.storage.token_key.as_ref();
+    let data_dir = &config.storage.data_dir;
     // Before the migrations, so that a wrong key changes nothing.
     keys::unlock(db, configured, data_dir).await?;
     store::migrate(db).await?;
@@ -98,7 +96,7 @@ async fn prepare(
     let starting = web::starting_router(web::fingerprint(&config.discord.token));
     let meanwhile = pages.as_ref().map(|it| web::serve(it, starting, CancellationToken::new()));
     let application = tokio::select! {
-        application = retry("reach Discord", || discord.application()) => application?,
+        application = until_answered("reach Discord", || discord.application()) => application?,
         Some(()) = OptionFuture::from(meanwhile) => bail!("the web server stopped"),
     };
     if !application.members_intent {
@@ -163,32 +161,12 @@ async fn set_up_providers(config: &Config, db: &Pool) -> anyhow::Result<Vec<Prov
     Ok(all)
 }
 
-/// An outage at start-up is waited out. Exiting would only start a crash loop.
-async fn retry<T, F: Future<Output = Result<T, discord::Error>>>(
-    purpose: &str,
-    request: impl Fn() -> F,
-) -> anyhow::Result<T> {
-    let mut failures = 0;
-    loop {
-        let wait = match request().await {
-            Ok(answer) => return Ok(answer),
-            Err(discord::Error::BadToken) => bail!(BAD_TOKEN),
-            Err(discord::Error::RateLimited(wait)) => wait,
-            Err(error) => {
-                tracing::warn!(%error, "cannot {purpose}; trying again");
-                back_off(Duration::from_secs(1), failures, Duration::from_secs(300))
-            }
-        };
-        failures += 1;
-        sleep(wait).await;
-    }
-}
-
 async fn serve(
     config: &Config,
     Prepared { services, pages, metrics }: Prepared,
 ) -> anyhow::Result<()> {
-    let (tasks, shutdown) = (&services.tasks, &services.shutdown);
+    let tasks = &services.tasks;
+    let shutdown = &services.shutdown;
     let events = Arc::new(EventQueue::default());
     if let Some(listener) = pages {
         let router = web::router(services.clone(), web::fingerprint(&config.discord.token));
@@ -225,7 +203,7 @@ async fn serve(
 async fn register_and_watch_capacity(services: Arc<Services>) {
     let definitions = commands::definitions();
     let register = || services.discord.register(&services.application, &definitions);
-    match retry("register the commands", register).await {
+    match until_answered("register the commands", register).await {
         Ok(()) => tracing::info!("commands registered"),
         Err(error) => tracing::error!("{error}"),
     }

@@ -260,17 +260,6 @@ setback-find-who = Wer es ist, siehst du unter Servereinstellungen > Audit-Log. 
 
 failure-not-sent = Die Anfrage ließ sich nicht erstellen
 failure-unreachable = Der Dienst war nicht erreichbar
-failure-dns = Der Name des Dienstes wurde im DNS nicht gefunden
-failure-refused = Der Dienst hat die Verbindung abgelehnt
-failure-no-route = Im Netzwerk gibt es keine Route zum Dienst
-failure-connect-timed-out = Der Verbindungsaufbau hat zu lange gedauert
-failure-certificate-untrusted = Das Zertifikat stammt von keiner vertrauenswürdigen Stelle
-failure-certificate-out-of-date = Das Zertifikat ist derzeit nicht gültig, oder die Uhr des Bots geht falsch
-failure-certificate-other-name = Das Zertifikat gilt für einen anderen Namen
-failure-tls = Der TLS-Handshake ist fehlgeschlagen
-failure-proxy-unreachable = Der Proxy des Bots war nicht erreichbar
-failure-proxy-password = Der Proxy des Bots verlangt gültige Zugangsdaten
-failure-proxy-refused = Der Proxy des Bots hat die Verbindung nicht weitergeleitet
 failure-timed-out = Der Dienst hat nicht rechtzeitig geantwortet
 failure-connection-broke = Die Verbindung ist abgebrochen
 failure-status = Der Dienst hat mit { $status } geantwortet

@@ -261,17 +261,6 @@ setback-find-who = Server Settings > Audit Log shows who it is. Once that has st
 
 failure-not-sent = the request could not be built
 failure-unreachable = it could not be reached
-failure-dns = its name was not found in DNS
-failure-refused = it refused the connection
-failure-no-route = the network has no route to it
-failure-connect-timed-out = the attempt to connect timed out
-failure-certificate-untrusted = its certificate is not from a trusted authority
-failure-certificate-out-of-date = its certificate is out of date, or the bot's clock is wrong
-failure-certificate-other-name = its certificate is for another name
-failure-tls = the TLS handshake failed
-failure-proxy-unreachable = the bot's proxy could not be reached
-failure-proxy-password = the bot's proxy wants a valid user and password
-failure-proxy-refused = the bot's proxy did not pass the connection on
 failure-timed-out = it did not answer in time
 failure-connection-broke = the connection broke
 failure-status = it answered { $status }

@@ -266,17 +266,6 @@ setback-find-who = Pour savoir qui, ouvrez Paramètres du serveur > Logs du serv
 
 failure-not-sent = la requête n'a pas pu être construite
 failure-unreachable = le site était injoignable
-failure-dns = le nom du site est introuvable dans le DNS
-failure-refused = le site a refusé la connexion
-failure-no-route = aucune route réseau ne mène au site
-failure-connect-timed-out = la tentative de connexion a expiré
-failure-certificate-untrusted = le certificat ne provient pas d'une autorité de confiance
-failure-certificate-out-of-date = le certificat est hors de sa période de validité, ou l'horloge du bot est déréglée
-failure-certificate-other-name = le certificat a été émis pour un autre nom
-failure-tls = la négociation TLS a échoué
-failure-proxy-unreachable = le proxy du bot était injoignable
-failure-proxy-password = le proxy du bot exige des identifiants valides
-failure-proxy-refused = le proxy du bot n'a pas relayé la connexion
 failure-timed-out = le site n'a pas répondu à temps
 failure-connection-broke = la connexion a été coupée
 failure-status = le site a répondu { $status }

@@ -244,17 +244,6 @@ setback-find-who = 誰の操作かは「サーバー設定 > 監査ログ」で�
 
 failure-not-sent = リクエストを作成できませんでした
 failure-unreachable = 接続できませんでした
-failure-dns = DNSで名前を解決できませんでした
-failure-refused = 接続が拒否されました
-failure-no-route = 接続先へのネットワーク経路がありません
-failure-connect-timed-out = 接続の試行がタイムアウトしました
-failure-certificate-untrusted = 証明書が信頼できる認証局のものではありません
-failure-certificate-out-of-date = 証明書が有効期間外か、Botの時計がずれています
-failure-certificate-other-name = 証明書が別のホスト名のものです
-failure-tls = TLSハンドシェイクに失敗しました
-failure-proxy-unreachable = Botのプロキシに接続できませんでした
-failure-proxy-password = Botのプロキシに正しいユーザー名とパスワードが必要です
-failure-proxy-refused = Botのプロキシが接続を中継しませんでした
 failure-timed-out = 時間内に応答がありませんでした
 failure-connection-broke = 接続が切れました
 failure-status = ステータス{ $status }が返されました

@@ -121,7 +121,14 @@ impl Deployment {
                 sink.lock().expect("log").extend([&line, "\n"]);
             }
         });
+        let watchdog = Command::new("/bin/sh")
+            .args(["-c", "read -r _ || kill -9 $0", &child.id().to_string()])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn();
         Bot {
+            watchdog: watchdog.expect("/bin/sh to start"),
             child: Mutex::new(child),
             log,
             reader,
@@ -133,6 +140,8 @@ impl Deployment {
 /// A running bot. Dropping it stops it.
 pub struct Bot {
     child: Mutex<Child>,
+    /// Kills the bot if this process ends without dropping it.
+    watchdog: Child,
     log: Arc<Mutex<String>>,
     reader: std::thread::JoinHandle<()>,
     url: String,
@@ -243,5 +252,7 @@ impl Drop for Bot {
             }
             std::thread::sleep(Duration::from_millis(5));
         }
+        _ = self.watchdog.kill();
+        _ = self.watchdog.wait();
     }
 }

@@ -99,7 +99,10 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Ok(cli) => cli,
         Err(error) => return usage::report(error),
     };
-    let runtime = tokio::runtime::Runtime::new().context("cannot start the async runtime");
+    // An unoptimised build needs more than the usual 2 MB. Only what is used takes memory.
+    let runtime =
+        tokio::runtime::Builder::new_multi_thread().enable_all().thread_stack_size(8 << 20).build();
+    let runtime = runtime.context("cannot start the async runtime");
     let result = runtime.and_then(|runtime| {
         let result = runtime.block_on(dispatch(cli));
         // A task that has outstayed the grace period must not hold up the exit.

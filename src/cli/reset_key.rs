@@ -13,7 +13,7 @@ use crate::{
     config::Storage,
     domain::messages::Notice,
     store::{
-        self, Change,
+        self, Tx,
         db::keys::{self, NoFittingKey},
         outbox,
     },
@@ -44,13 +44,13 @@ pub async fn run(file: Option<&Path>, Args { yes }: Args) -> anyhow::Result<()> 
 
         // The bot cannot do this itself while the key is wrong.
         store::migrate(db).await?;
-        let mut change = Change::begin(db).await?;
+        let mut tx = Tx::begin(db).await?;
         let mut members = BTreeSet::new();
-        for (user, provider, characters) in keys::drop_tokens(&mut change).await? {
-            outbox::notify(&mut change, user, &Notice::Unconfirmed { provider, characters, lapses_in: None }).await?;
+        for (user, provider, characters) in keys::drop_tokens(&mut tx).await? {
+            outbox::notify(&mut tx, user, &Notice::Unconfirmed { provider, characters, lapses_in: None }).await?;
             members.insert(user);
         }
-        change.commit().await?;
+        tx.commit().await?;
         Ok(writeln!(
             io::stdout(),
             "Deleted the tokens. Start the bot: it will ask {} to verify again.\nThen keep a copy of the token key ({}).",

@@ -72,7 +72,7 @@ async fn restore(database: &Embedded, storage: &Storage, args: &Args) -> anyhow:
          backup` if you may want it, then run this again with --force"
     );
     let accept = async |backup: &Pool| {
-        store::schema_state(backup).await?;
+        store::migrate(backup).await?;
         match keys::fit_backup(backup, storage.token_key.as_ref(), &storage.data_dir).await {
             Err(error) if error.is::<NoFittingKey>() && args.without_key => Ok(false),
             Err(error) if error.is::<NoFittingKey>() => bail!(

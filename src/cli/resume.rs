@@ -9,7 +9,7 @@ use super::{TIME, maintenance::with_database};
 use crate::{
     config::Storage,
     domain::ProviderId,
-    store::{Change, db::queue::Job, oauth::providers},
+    store::{Tx, db::queue::Job, oauth::providers},
 };
 
 #[derive(clap::Args)]
@@ -21,18 +21,18 @@ pub struct Args {
 
 pub async fn run(file: Option<&Path>, Args { provider: only }: Args) -> anyhow::Result<()> {
     with_database(&Storage::load(file)?, async |db| {
-        let mut change = Change::begin(db).await?;
+        let mut tx = Tx::begin(db).await?;
         let mut lines = Vec::new();
         for provider in ProviderId::ALL {
             if only.is_none_or(|only| only == provider)
-                && let Some(until) = providers::lift_pauses(change.db(), provider).await?
+                && let Some(until) = providers::lift_pauses(tx.db(), provider).await?
             {
-                change.run(Job::Recheck { provider });
+                tx.run(Job::Recheck { provider });
                 let until = until.format(TIME);
                 lines.push(format!("{provider} was paused until {until}. The bot asks it again."));
             }
         }
-        change.commit().await?;
+        tx.commit().await?;
         if lines.is_empty() {
             lines.push("There is no pause to lift.".into());
         }

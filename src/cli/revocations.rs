@@ -10,8 +10,8 @@ use crate::{
     config::Storage,
     domain::ProviderId,
     store::{
-        Change, Pool,
-        db::queue::Job,
+        Pool,
+        db::queue::{self, Job},
         oauth::{losses, providers},
     },
 };
@@ -59,7 +59,9 @@ async fn list(db: &Pool) -> anyhow::Result<()> {
     }
     writeln!(out, "{:<17} {:<20} {:<14} FIRST SEEN", "PROVIDER", "DISCORD USER", "ANSWER")?;
     for one in &suspects {
-        let (provider, user, answer) = (one.provider.key(), one.user.to_string(), one.loss.key());
+        let provider = one.provider.key();
+        let user = one.user.to_string();
+        let answer = one.loss.key();
         let note = if one.released { " (released)" } else { "" };
         writeln!(out, "{provider:<17} {user:<20} {answer:<14} {}{note}", one.since.format(TIME))?;
     }
@@ -68,16 +70,15 @@ async fn list(db: &Pool) -> anyhow::Result<()> {
 }
 
 async fn release(db: &Pool, only: Option<ProviderId>) -> anyhow::Result<()> {
-    let mut change = Change::begin(db).await?;
-    let (mut released, mut pauses) = (0, String::new());
+    let mut released = 0;
+    let mut pauses = String::new();
     for provider in ProviderId::ALL.into_iter().filter(|id| only.is_none_or(|only| only == *id)) {
-        released += losses::release(change.db(), provider).await?;
-        change.run(Job::Recheck { provider });
-        if let Some(pause) = describe_pause(&providers::health(change.db(), provider).await?) {
+        released += losses::release(db, provider).await?;
+        queue::now(db, Job::Recheck { provider }).await?;
+        if let Some(pause) = describe_pause(&providers::health(db, provider).await?) {
             pauses += &format!("\n{provider}: {pause}");
         }
     }
-    change.commit().await?;
     Ok(writeln!(
         io::stdout(),
         "Released {}. The bot asks about each once more, and ends those that are still reported lost.{pauses}",

@@ -14,7 +14,8 @@ use crate::{
 pub async fn run(file: Option<&Path>) -> anyhow::Result<ExitCode> {
     let config = Config::load(file)?;
     logging::init(&config.log);
-    let (stop, shutdown) = (stop_signal()?, CancellationToken::new());
+    let stop = stop_signal()?;
+    let shutdown = CancellationToken::new();
     let trigger = shutdown.clone();
     tokio::spawn(async move {
         stop.await;

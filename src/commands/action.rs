@@ -36,8 +36,6 @@ pub enum Action {
     /// The menu that picks a draft's column for this.
     ImportColumn(i64, Part),
     StopImport(i64),
-    /// `DownloadView` with no filter, as earlier releases posted it.
-    DownloadRoster(Option<CompanyId>),
     DownloadView(RosterView),
     Use(LodestoneId),
     Show(LodestoneId),
@@ -95,8 +93,6 @@ pub enum List {
     Status,
     Whois(UserId),
     Blocks,
-    /// `View` with no filter, as earlier releases posted it.
-    Roster(Option<CompanyId>),
     View(RosterView),
     /// Among the thousand members after this one.
     Unverified(Option<CompanyId>, UserId),
@@ -247,16 +243,10 @@ impl Action {
             | Self::Block(_)
             | Self::BlockAnyway(_)
             | Self::Unblock(_)
-            | Self::DownloadRoster(_)
             | Self::DownloadView(_)
-            | Self::Page(
-                List::Whois(_)
-                | List::Blocks
-                | List::Roster(_)
-                | List::View(_)
-                | List::Unverified(..),
-                _,
-            ) => Permissions::MODERATE_MEMBERS,
+            | Self::Page(List::Whois(_) | List::Blocks | List::View(_) | List::Unverified(..), _) => {
+                Permissions::MODERATE_MEMBERS
+            }
         }
     }
 }
@@ -297,7 +287,6 @@ mod tests {
             (r#""code_form""#, Action::CodeForm),
             (r#"{"check_code":7}"#, Action::CheckCode(id)),
             (r#"{"import":3}"#, Action::Import(3)),
-            (r#"{"download_roster":null}"#, Action::DownloadRoster(None)),
             (r#""sync""#, Action::Sync),
             (r#"{"page":[{"whois":5},1]}"#, Action::Page(List::Whois(UserId(5)), 1)),
         ] {

@@ -33,7 +33,9 @@ pub async fn api(_: Context<'_>) -> anyhow::Result<()> {
 #[poise::command(slash_command)]
 async fn create(context: Context<'_>, #[max_length = 40] name: String) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, by, name) = (invocation.language, invocation.user, tidy_text(&name));
+        let language = invocation.language;
+        let by = invocation.user;
+        let name = tidy_text(&name);
         if !invocation.services.api_enabled {
             return Err(refusal(say!(language, "api-off")));
         } else if name.is_empty() {
@@ -41,18 +43,18 @@ async fn create(context: Context<'_>, #[max_length = 40] name: String) -> anyhow
         }
         invocation.require_members_intent(say!(language, "api-needs-intent"))?;
         invocation.fresh_server().await?;
-        let (mut change, server) = invocation.lock_server().await?;
+        let (mut tx, server) = invocation.lock_server().await?;
         invocation.authorise(&server.policy, &Act::Use(API_PERMISSIONS))?;
-        if api_keys::of(change.db(), server.id).await?.len() >= MAX_KEYS {
+        if api_keys::of(tx.db(), server.id).await?.len() >= MAX_KEYS {
             return Err(refusal(say!(language, "api-too-many", limit = MAX_KEYS)));
         }
-        let key = api_keys::add(change.db(), server.id, &name, by).await?;
+        let key = api_keys::add(tx.db(), server.id, &name, by).await?;
         let key = key.ok_or_else(|| {
             refusal(say!(language, "api-name-taken", name = quoted(language, &name)))
         })?;
         let card = Tone::Done.card(say!(language, "api-key-made", name = escape(&name)));
-        outbox::log_action(&mut change, server.id, by, &LogLine::ApiKeyMade { by, name }).await?;
-        change.commit().await?;
+        outbox::log_action(&mut tx, server.id, by, &LogLine::ApiKeyMade { by, name }).await?;
+        tx.commit().await?;
         let address =
             invocation.services.public_url.as_ref().map(|url| {
                 say!(language, "api-address", url = format!("{url}/api/v1/openapi.json"))
@@ -65,10 +67,8 @@ async fn create(context: Context<'_>, #[max_length = 40] name: String) -> anyhow
 #[poise::command(slash_command)]
 async fn list(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, keys) = (
-            invocation.language,
-            api_keys::of(&invocation.services.db, invocation.server_id()?).await?,
-        );
+        let language = invocation.language;
+        let keys = api_keys::of(&invocation.services.db, invocation.server_id()?).await?;
         let lines = keys.iter().map(|key| {
             let used = key.used_at.map_or_else(
                 || say!(language, "api-never-used"),
@@ -100,18 +100,18 @@ async fn revoke(
     name: String,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, by) = (invocation.language, invocation.user);
+        let language = invocation.language;
+        let by = invocation.user;
         invocation.fresh_server().await?;
-        let (mut change, server) = invocation.lock_server().await?;
+        let (mut tx, server) = invocation.lock_server().await?;
         invocation.authorise(&server.policy, &Act::Use(API_PERMISSIONS))?;
-        let stored = api_keys::delete(change.db(), server.id, &tidy_text(&name)).await?;
+        let stored = api_keys::delete(tx.db(), server.id, &tidy_text(&name)).await?;
         let name = stored.ok_or_else(|| {
             refusal(say!(language, "api-no-such-key", name = quoted(language, &name)))
         })?;
         let reply = done(say!(language, "api-key-revoked", name = escape(&name)));
-        outbox::log_action(&mut change, server.id, by, &LogLine::ApiKeyRevoked { by, name })
-            .await?;
-        change.commit().await?;
+        outbox::log_action(&mut tx, server.id, by, &LogLine::ApiKeyRevoked { by, name }).await?;
+        tx.commit().await?;
         Ok(reply)
     })
     .await

@@ -10,7 +10,7 @@ use crate::{
         plan::Policy,
     },
     store::{
-        Change,
+        Tx,
         servers::{self, LockedServer},
     },
     text::{authority::denied, say},
@@ -32,9 +32,9 @@ impl Invocation {
 
     /// Begins a change to the server's rules or settings, and keeps others waiting, so that what is
     /// authorised is what gets changed. Call [`Invocation::fresh_server`] first, for the roles.
-    pub async fn lock_server(&self) -> Result<(Change, LockedServer), CommandError> {
-        let mut change = Change::begin(&self.services.db).await?;
-        let server = servers::lock(&mut change, self.server_id()?).await?;
-        Ok((change, server.ok_or_else(|| refusal(say!(self.language, "not-in-server")))?))
+    pub async fn lock_server(&self) -> Result<(Tx, LockedServer), CommandError> {
+        let mut tx = Tx::begin(&self.services.db).await?;
+        let server = servers::lock(&mut tx, self.server_id()?).await?;
+        Ok((tx, server.ok_or_else(|| refusal(say!(self.language, "not-in-server")))?))
     }
 }

@@ -8,7 +8,7 @@ use serenity::all::{
 };
 
 use super::{
-    action::{Action, Given, List, RosterView, SetupStep},
+    action::{Action, Given, List, SetupStep},
     block, characters, code,
     delivery::Delivery,
     error::{Outcome, refusal},
@@ -45,7 +45,6 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
             | Action::Fix(_)
             | Action::Withheld(_)
             | Action::CheckCode(_)
-            | Action::DownloadRoster(_)
             | Action::DownloadView(_)
             | Action::DownloadHistory(_)
             | Action::BlockAnyway(_)
@@ -165,9 +164,6 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             vouch::choose_column(invocation, id, part, given.text()).await
         }
         Action::StopImport(id) => vouch::stop(invocation, id).await,
-        Action::DownloadRoster(company) => {
-            roster::download(invocation, RosterView(company, None)).await
-        }
         Action::DownloadView(view) => roster::download(invocation, view).await,
         Action::Use(id) => verify::use_linked(invocation, id).await,
         Action::Show(id) => characters::choose(invocation, id, Choice::Show).await,
@@ -209,9 +205,6 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
             List::Explain(user) => roles::explain_page(invocation, user, page).await,
             List::Status => status::page(invocation, page).await,
             List::Whois(user) => whois::page(invocation, user, page).await,
-            List::Roster(company) => {
-                roster::page(invocation, RosterView(company, None), page).await
-            }
             List::View(view) => roster::page(invocation, view, page).await,
             List::Unverified(company, after) => {
                 roster::unverified_page(invocation, company, after, page).await

@@ -26,7 +26,8 @@ pub async fn characters(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
     let language = invocation.language;
     let all = invocation.own_characters().await?;
     if all.is_empty() {
@@ -34,10 +35,8 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
             .buttons([button(&say!(language, "button-verify"), &Action::AddCharacter)]));
     }
     let here = ledger::member_state(&mut *db.acquire().await?, server, invocation.user).await?;
-    let (proofs, grants) = (
-        oauth_proofs::of_user(db, invocation.user).await?,
-        grants::of_user(db, invocation.user).await?,
-    );
+    let proofs = oauth_proofs::of_user(db, invocation.user).await?;
+    let grants = grants::of_user(db, invocation.user).await?;
 
     let pages = all.len().div_ceil(PER_PAGE);
     let page = page.min(pages - 1);
@@ -51,7 +50,8 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
             .footer(page_footer(language, page, pages)),
     );
     for character in all.iter().skip(page * PER_PAGE).take(PER_PAGE) {
-        let (id, name) = (character.id, &character.name);
+        let id = character.id;
+        let name = &character.name;
         let proves = |grant: &&grants::Status| {
             proofs.iter().any(|proof| proof.grant == grant.id && proof.copy.id == id)
         };

@@ -39,12 +39,14 @@ pub async fn begins_with_form(services: &Services, user: UserId) -> bool {
 }
 
 pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
-    let (services, language) = (&invocation.services, invocation.language);
+    let services = &invocation.services;
+    let language = invocation.language;
     if !services.takes_codes() {
         return Err(refusal(say!(language, "outdated")));
     }
     let server = invocation.server().await?;
-    let (place, reply) = ((server.id, invocation.user), invocation.reply_to());
+    let place = (server.id, invocation.user);
+    let reply = invocation.reply_to();
     let given = telling_the_wait(invocation, code::begin(services, place, query, &reply));
     let (found, code) = match given.await? {
         Ok(given) => given,
@@ -87,7 +89,8 @@ pub async fn check(invocation: &Invocation, id: LodestoneId) -> Outcome {
 
 /// Shows a proved character here, and leaves the reply for its sync to edit.
 pub async fn show_and_report(invocation: &Invocation, id: LodestoneId) -> Outcome {
-    let (place, token) = ((invocation.server().await?.id, invocation.user), invocation.reply_to());
+    let place = (invocation.server().await?.id, invocation.user);
+    let token = invocation.reply_to();
     match showing::choose(&invocation.services, place, id, Choice::Show, Some(token)).await? {
         true => Ok(Reply::left_to_job()),
         false => Ok(say!(invocation.language, "not-linked").into()),

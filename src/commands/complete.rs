@@ -109,7 +109,8 @@ pub async fn datacenter(_: Context<'_>, typed: &str) -> Suggestions {
 }
 
 pub async fn area(context: Context<'_>, typed: &str) -> Suggestions {
-    let (read, search) = (input::area(typed), Search::new(typed));
+    let read = input::area(typed);
+    let search = Search::new(typed);
     let text = read.as_ref().map_or(typed, Place::name);
     let all = [&Region::ALL.map(Region::name)[..], &worlds::datacenter_names()].concat();
     let found = matching(text, &all);
@@ -153,11 +154,10 @@ pub async fn clears(context: Context<'_>, typed: &str) -> Suggestions {
     let before = &typed[..typed.len() - last.len()];
     let search = Search::new(last);
     let exact = clears::find(last).or_else(|| Some(clears::nearest(last)?.id));
-    let mut found = Vec::from_iter(
-        clears::all()
-            .iter()
-            .filter(|it| exact == Some(it.id) || it.names().any(|name| search.finds_text(&name))),
-    );
+    let mut found: Vec<_> = clears::all()
+        .iter()
+        .filter(|it| exact == Some(it.id) || it.names().any(|name| search.finds_text(&name)))
+        .collect();
     found.sort_by_key(|it| (exact != Some(it.id), !search.begins(&it.label())));
     let choice = |it: &Clear| {
         let value = format!("{before} {}", it.label()).trim().to_owned();
@@ -169,7 +169,8 @@ pub async fn clears(context: Context<'_>, typed: &str) -> Suggestions {
 
 pub async fn company(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(id) = permitted(context) else { return Suggestions::new() };
-    let (search, linked) = (Search::new(typed), reader::company(typed));
+    let search = Search::new(typed);
+    let linked = reader::company(typed);
     stored(&search, async {
         let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
         let mut all =
@@ -195,7 +196,8 @@ pub async fn rank(context: Context<'_>, typed: &str) -> Suggestions {
     else {
         return Suggestions::new();
     };
-    let (db, search) = (&context.data().db, Search::new(typed));
+    let db = &context.data().db;
+    let search = Search::new(typed);
     stored(&search, async {
         let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
         let Some(company) = input::company(db, (id, context.author().id.into()), company).await?
@@ -251,7 +253,8 @@ pub async fn known_character(context: Context<'_>, typed: &str) -> Suggestions {
 
 async fn seen_character(context: Context<'_>, typed: &str, remembered_too: bool) -> Suggestions {
     let Some(server) = permitted(context) else { return Suggestions::new() };
-    let (db, search) = (&context.data().db, Search::new(typed));
+    let db = &context.data().db;
+    let search = Search::new(typed);
     stored(&search, async {
         let mut all = lookup::search(db, server, &search).await?;
         if remembered_too {
@@ -279,7 +282,8 @@ pub async fn listed_character(context: Context<'_>, typed: &str) -> Suggestions 
 
 pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions {
     let Some(server) = permitted(context) else { return Suggestions::new() };
-    let (db, search) = (&context.data().db, Search::new(typed));
+    let db = &context.data().db;
+    let search = Search::new(typed);
     stored(&search, async {
         let all = blocks::of(db, server).await?;
         let by_id =

@@ -34,8 +34,11 @@ pub async fn count(
     before: Option<&Policy>,
     after: &Policy,
 ) -> Result<Impact, CommandError> {
-    let (services, server) = (&invocation.services, invocation.server_id()?);
-    let (mut impact, mut from, mut read) = (Impact::default(), UserId(0), 0);
+    let services = &invocation.services;
+    let server = invocation.server_id()?;
+    let mut impact = Impact::default();
+    let mut from = UserId(0);
+    let mut read = 0;
     let staff_roles = after.staff_roles();
     let asks_about_new_clears =
         before.is_some_and(|before| !after.clears().is_subset(&before.clears()));
@@ -87,7 +90,8 @@ pub async fn of_change(
     server: &Server,
     after: &Policy,
 ) -> Result<Impact, CommandError> {
-    let (before, sees_members) = (&server.policy, invocation.services.application.members_intent);
+    let before = &server.policy;
+    let sees_members = invocation.services.application.members_intent;
     let is_new_for_unverified =
         |id: &RoleId| after.is_for_unverified(*id) && !before.is_for_unverified(*id);
     let concerns_anyone =

@@ -2,6 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
+use backon::{ExponentialBuilder, Retryable};
 use serenity::all::{
     CreateAllowedMentions, CreateButton, CreateInteractionResponse,
     CreateInteractionResponseFollowup, Http, InteractionId,
@@ -14,7 +15,7 @@ use crate::{
         RestClient, fitted_id,
         responses::{Failure, Responder},
     },
-    domain::{Language, schedule::back_off},
+    domain::Language,
     services::Services,
     text::{MAX_MESSAGE, Tone, say},
 };
@@ -84,7 +85,8 @@ impl Delivery {
         response: &CreateInteractionResponse,
     ) -> Acknowledged {
         let deadline = Instant::now() + ACKNOWLEDGE_WITHIN;
-        let (mut so_far, mut may_have_arrived) = (Acknowledged::No, false);
+        let mut so_far = Acknowledged::No;
+        let mut may_have_arrived = false;
         for _ in 0..ACKNOWLEDGE_ATTEMPTS {
             let mut wait = Duration::ZERO;
             match self.responder.respond(id, response).await {
@@ -121,7 +123,8 @@ impl Delivery {
 
     /// Shows the reply, in ever plainer forms if Discord refuses it. False if none was shown.
     pub async fn show(&self, reply: Reply, patience: Duration) -> bool {
-        let (deadline, reply) = (Instant::now() + patience, self.with_retry_button(reply));
+        let deadline = Instant::now() + patience;
+        let reply = self.with_retry_button(reply);
         let mut shown = self.send(vec![reply.clone()], deadline).await;
         for plainer in [Reply::plain, Reply::text_only] {
             let Err(Failure::Refused(code)) = shown else { break };
@@ -139,7 +142,8 @@ impl Delivery {
 
     /// Edits the response into the first message, and sends the text of the others after it.
     async fn send(&self, messages: Vec<Reply>, deadline: Instant) -> Result<(), Failure> {
-        let (mut messages, commands) = (messages.into_iter(), self.discord.command_mentions());
+        let mut messages = messages.into_iter();
+        let commands = self.discord.command_mentions();
         if let Some(first) = messages.next() {
             match (first.has_file(), first.into_edit(commands)) {
                 (true, edit) => {
@@ -163,21 +167,17 @@ async fn retry<F: Future<Output = Result<(), Failure>>>(
     deadline: Instant,
     request: impl Fn() -> F,
 ) -> Result<(), Failure> {
-    let mut failures = 0;
-    loop {
-        let result = request().await;
-        let wait = match result {
-            Err(Failure::Transient) => {
-                back_off(Duration::from_secs(1), failures, Duration::from_secs(60))
-            }
-            // Spread out, so that the first to go finds out for the others whether a ban is over.
-            Err(Failure::Paused(pause)) => pause + Duration::from_secs_f64(rand::random()),
-            _ => return result,
-        };
-        if Instant::now() + wait > deadline {
-            return result;
-        }
-        failures += 1;
-        sleep(wait).await;
-    }
+    let wait_after = |failure: &Failure, backoff| match failure {
+        Failure::Transient => backoff,
+        // Spread out, so that the first to go finds out for the others whether a ban is over.
+        Failure::Paused(pause) => Some(*pause + Duration::from_secs_f64(rand::random())),
+        Failure::AlreadyAcknowledged | Failure::UnknownInteraction | Failure::Refused(_) => None,
+    };
+    let backoff = ExponentialBuilder::new().with_min_delay(Duration::from_millis(500));
+    request
+        .retry(backoff.with_jitter().without_max_times())
+        .adjust(|failure, backoff| {
+            wait_after(failure, backoff).filter(|wait| Instant::now() + *wait <= deadline)
+        })
+        .await
 }

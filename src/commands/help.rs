@@ -14,10 +14,12 @@ use crate::{
 #[poise::command(slash_command)]
 pub async fn help(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, mut allowed) = (invocation.language, BTreeMap::new());
+        let language = invocation.language;
+        let mut allowed = BTreeMap::new();
         let [mut everyone, mut moderators, mut admins] = [const { Vec::new() }; 3];
         for command in &context.framework.options.commands {
-            let (name, needed) = (&command.name, command.default_member_permissions);
+            let name = &command.name;
+            let needed = command.default_member_permissions;
             let is_here = !command.guild_only || invocation.server_id().is_ok();
             if command.slash_action.is_none() || name == "help" || !is_here {
                 continue;

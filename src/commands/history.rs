@@ -33,7 +33,8 @@ pub async fn history(
     character: Option<String>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, member) = (invocation.language, member.map(UserId::from));
+        let language = invocation.language;
+        let member = member.map(UserId::from);
         let Some(text) = character else {
             return page(invocation, Scope(member, None), Cursor::Newest).await;
         };
@@ -108,11 +109,14 @@ fn in_words(invocation: &Invocation, line: &Line) -> String {
 }
 
 pub async fn page(invocation: &Invocation, scope: Scope, cursor: Cursor) -> Outcome {
-    let (language, policy) = (invocation.language, policy(invocation).await?);
-    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let language = invocation.language;
+    let policy = policy(invocation).await?;
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
     let found = kept::lines(db, server, scope, cursor, PER_PAGE as i64 + 1).await?;
 
-    let (mut shown, mut used) = (Vec::new(), 0);
+    let mut shown = Vec::new();
+    let mut used = 0;
     for line @ Line { id, at, .. } in found.iter().take(PER_PAGE) {
         let text = format!("- {}: {}", relative(*at), in_words(invocation, line));
         used += length(&text) + 1;
@@ -148,15 +152,18 @@ pub async fn page(invocation: &Invocation, scope: Scope, cursor: Cursor) -> Outc
 }
 
 pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
-    let (language, policy) = (invocation.language, policy(invocation).await?);
-    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let language = invocation.language;
+    let policy = policy(invocation).await?;
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
     let row = |line @ Line { at, content, .. }: &Line| {
-        let mut characters = Vec::from_iter(content.characters().iter().map(|it| it.id().url()));
+        let mut characters: Vec<_> =
+            content.characters().iter().map(|character| character.id().url()).collect();
         characters.dedup();
         vec![
             at.format("%Y-%m-%d %H:%M:%S").to_string(),
             log::kind(language, content).1,
-            Vec::from_iter(content.users().into_iter().map(text::user)).join(" "),
+            content.users().into_iter().map(text::user).collect::<Vec<_>>().join(" "),
             characters.join(" "),
             text::plain(&in_words(invocation, line), &policy.layout),
         ]
@@ -171,7 +178,8 @@ pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
             say!(language, "column-details"),
         ]],
     )?;
-    let (mut cursor, mut count) = (Cursor::Newest, 0);
+    let mut cursor = Cursor::Newest;
+    let mut count = 0;
     let is_whole = loop {
         let lines = kept::lines(db, server, scope, cursor, FILE_BATCH).await?;
         let Some(last) = lines.last() else { break true };

@@ -57,7 +57,8 @@ pub async fn answer(
     context: Context<'_>,
     handler: impl AsyncFnOnce(&Invocation) -> Outcome,
 ) -> anyhow::Result<()> {
-    let (interaction, http) = (context.interaction, &context.serenity_context().http);
+    let interaction = context.interaction;
+    let http = &context.serenity_context().http;
     let needed =
         context.command_tree.iter().map(|command| command.default_member_permissions).collect();
     let place = interaction.guild_id.zip(interaction.member.as_deref());
@@ -106,7 +107,8 @@ async fn unless_cut_short<T>(
     language: Language,
     work: impl Future<Output = Result<T, CommandError>>,
 ) -> Result<T, CommandError> {
-    let (work, stop) = (pin!(AssertUnwindSafe(work).catch_unwind()), pin!(end_of_grace(services)));
+    let work = pin!(AssertUnwindSafe(work).catch_unwind());
+    let stop = pin!(end_of_grace(services));
     match select(work, stop).await {
         Either::Left((Ok(outcome), _)) => outcome,
         Either::Left((Err(_), _)) => Err(anyhow::anyhow!("its handler panicked").into()),
@@ -232,7 +234,8 @@ impl Invocation {
     }
 
     fn with_notices(&self, reply: Reply) -> Reply {
-        let cards = self.notices.iter().map(|it| text::notices::card(self.language, &it.content));
+        let cards =
+            self.notices.iter().map(|notice| text::notices::card(self.language, &notice.content));
         let histories = self.new_histories.iter().map(|Untold { name, days, .. }| {
             say!(self.language, "notice-new-history", server = text::escape(name), count = days)
                 .into()

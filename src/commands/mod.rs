@@ -101,7 +101,8 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
         ..Default::default()
     });
     move |handles, interaction| {
-        let (services, options) = (services.clone(), options.clone());
+        let services = services.clone();
+        let options = options.clone();
         tokio::spawn(async move {
             // Boxed, or every interaction's task would be as large as the largest button's handler.
             match &interaction {
@@ -131,7 +132,8 @@ pub fn dispatcher(services: Arc<Services>) -> impl Fn(Arc<SerenityHandles>, Inte
 /// since poise would go on to send them through serenity, which knows of no ban.
 async fn suggest(context: poise::Context<'_, Arc<Services>, anyhow::Error>) -> bool {
     let poise::Context::Application(context) = context else { return false };
-    let (services, interaction) = (context.data(), context.interaction);
+    let services = context.data();
+    let interaction = context.interaction;
     let Some(typed) = interaction.data.autocomplete() else { return false };
     let option = context.command().parameters.iter().find(|option| option.name == typed.name);
     if let Some(complete) = option.and_then(|option| option.autocomplete_callback) {

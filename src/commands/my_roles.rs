@@ -15,7 +15,7 @@ use crate::{
         messages::RoleReport,
         plan::{MemberState, Policy},
     },
-    store::{Change, servers::declined_roles, sync::ledger},
+    store::{Tx, servers::declined_roles, sync::ledger},
     text::{Audience, Card, Tone, clip, role_report, say},
 };
 
@@ -42,11 +42,11 @@ pub async fn choose(invocation: &Invocation, offered: &str, given: &Given) -> Ou
     };
     let wanted =
         offered.iter().copied().filter(|role| given.0.contains(&role.to_string())).collect();
-    let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
+    let mut tx = Tx::for_user(&invocation.services.db, invocation.user).await?;
     let server = invocation.server_id()?;
-    declined_roles::choose(&mut change, (server, invocation.user), offered, &wanted).await?;
-    let state = ledger::member_state(change.db(), server, invocation.user).await?;
-    change.commit().await?;
+    declined_roles::choose(&mut tx, (server, invocation.user), offered, &wanted).await?;
+    let state = ledger::member_state(tx.db(), server, invocation.user).await?;
+    tx.commit().await?;
     let card = invocation.member().into_iter().fold(Tone::Done.card(""), |card, member| {
         let report = RoleReport {
             undecided: Vec::new(),
@@ -76,7 +76,7 @@ async fn load(invocation: &Invocation) -> Result<(Policy, MemberState), CommandE
 }
 
 fn digest(roles: &[RoleId]) -> String {
-    reply::digest(&Vec::from_iter(roles.iter().map(RoleId::to_string)).join(" "))
+    reply::digest(&roles.iter().map(RoleId::to_string).collect::<Vec<_>>().join(" "))
 }
 
 fn with_menus(invocation: &Invocation, policy: &Policy, state: &MemberState, card: Card) -> Reply {

@@ -25,7 +25,9 @@ pub enum Needs {
 
 /// What is in the way, each with its fix, and whether that leaves nothing that can be done.
 pub fn hindrances(invocation: &Invocation, policy: &Policy, needs: &Needs) -> (Vec<String>, bool) {
-    let (language, bot, layout) = (invocation.language, invocation.bot_name(), &policy.layout);
+    let language = invocation.language;
+    let bot = invocation.bot_name();
+    let layout = &policy.layout;
     let unless = |able: bool, why| (Vec::from_iter((!able).then_some(why)), !able);
     match needs {
         Needs::Roles(roles) => {
@@ -49,7 +51,8 @@ pub fn hindrances(invocation: &Invocation, policy: &Policy, needs: &Needs) -> (V
 }
 
 pub fn timeout(invocation: &Invocation, policy: &Policy) -> Option<String> {
-    let (end, bot) = (policy.layout.timeout_at(Utc::now())?, escape(invocation.bot_name()));
+    let end = policy.layout.timeout_at(Utc::now())?;
+    let bot = escape(invocation.bot_name());
     Some(say!(invocation.language, "status-timed-out", when = relative(end), bot = bot))
 }
 
@@ -94,8 +97,9 @@ pub async fn stuck_roles(
     invocation: &Invocation,
     stays: impl Fn(&Character) -> bool,
 ) -> Result<Vec<String>, CommandError> {
-    let (mut db, user, mut lines) =
-        (invocation.services.db.acquire().await?, invocation.user, Vec::new());
+    let mut db = invocation.services.db.acquire().await?;
+    let user = invocation.user;
+    let mut lines = Vec::new();
     for id in ledger::servers_of(&mut *db, user).await? {
         let Some(server) = servers::load(&mut db, id).await? else { continue };
         let mut state = ledger::member_state(&mut db, id, user).await?;

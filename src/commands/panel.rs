@@ -48,7 +48,8 @@ pub async fn post(
     (channel, parent): (ChannelId, Option<ChannelId>),
     text: Option<String>,
 ) -> Result<(), CommandError> {
-    let (services, language) = (&invocation.services, server.policy.language());
+    let services = &invocation.services;
+    let language = server.policy.language();
     match services.discord.post(channel, &roles::panels::message(language, text.as_deref())).await {
         Ok(message) => {
             let panel = Panel { channel, message, text, language: Some(language), deleted: false };
@@ -63,8 +64,8 @@ pub async fn post(
 
 /// The server's latest panels, with those that Discord says are gone marked as deleted.
 pub async fn checked(invocation: &Invocation, server: &Server) -> Result<Vec<Panel>, CommandError> {
-    let (services, mut all) =
-        (&invocation.services, panels::of(&invocation.services.db, server.id).await?);
+    let services = &invocation.services;
+    let mut all = panels::of(&invocation.services.db, server.id).await?;
     for panel in all.iter_mut().filter(|it| !it.deleted).take(MAX_CHECKED) {
         let read = services.discord.content_of(panel.channel, panel.message).await;
         if read.is_err_and(|error| roles::panels::is_deleted(&error)) {

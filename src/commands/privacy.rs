@@ -41,8 +41,8 @@ async fn delete(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn erase(invocation: &Invocation) -> Outcome {
-    let (language, stuck) =
-        (invocation.language, outlook::stuck_roles(invocation, |_| false).await?);
+    let language = invocation.language;
+    let stuck = outlook::stuck_roles(invocation, |_| false).await?;
     unlink::everything(
         &invocation.services,
         invocation.user,

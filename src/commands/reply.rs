@@ -100,7 +100,8 @@ impl Reply {
     /// One page of the card's lines. A page past the end is the last, since lists shrink.
     pub fn paged(language: Language, card: Card, list: List, page: usize) -> Self {
         let mut pages = card.pages(list.lines_per_page());
-        let (count, page) = (pages.len(), page.min(pages.len() - 1));
+        let count = pages.len();
+        let page = page.min(pages.len() - 1);
         Self::from(pages.swap_remove(page).footer(page_footer(language, page, count)))
             .buttons(page_buttons(language, list, page, count))
     }
@@ -197,7 +198,7 @@ impl Reply {
     fn as_text(&self, language: Language, note: Option<String>) -> Vec<Self> {
         let words = [self.text.clone()].into_iter().chain(self.cards.iter().map(Card::as_text));
         let words = Vec::from_iter(words.filter(|text| !text.is_empty())).join("\n\n");
-        let mut parts = Vec::from_iter(words.lines().map(String::from));
+        let mut parts: Vec<_> = words.lines().map(String::from).collect();
         parts.extend(self.rows.iter().flatten().filter_map(link_as_text));
         parts.extend(note);
         let mut messages = pack(parts, MAX_MESSAGE);

@@ -20,8 +20,9 @@ const WEEKS: i32 = 8;
 #[poise::command(slash_command, guild_only, default_member_permissions = "MODERATE_MEMBERS")]
 pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (db, language, server) =
-            (&invocation.services.db, invocation.language, invocation.server().await?.id);
+        let db = &invocation.services.db;
+        let language = invocation.language;
+        let server = invocation.server().await?.id;
         let groups = stats::groups(db, server).await?;
         let blocked = stats::wholly_blocked(db, server).await?;
         let verified = blocked + groups.iter().map(|group| group.members).sum::<i64>();
@@ -67,8 +68,9 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
 
 /// Of all members. Past one page of them, or without the members intent, it goes by Discord's estimate.
 async fn share(invocation: &Invocation, verified: i64) -> Result<Option<String>, CommandError> {
-    let (services, language, server) =
-        (&invocation.services, invocation.language, invocation.server_id()?);
+    let services = &invocation.services;
+    let language = invocation.language;
+    let server = invocation.server_id()?;
     let line = |total: usize, label: &dyn Fn(i64, i64) -> String| {
         let total = (total as i64).max(verified).max(1);
         bar(verified, total, &label(total, 100 * verified / total))
@@ -103,10 +105,10 @@ fn bars(
     key: impl Fn(&Group) -> Option<(String, String)>,
 ) -> Vec<String> {
     let mut counts = BTreeMap::<_, i64>::new();
-    for (key, members) in groups.iter().filter_map(|it| Some((key(it)?, it.members))) {
+    for (key, members) in groups.iter().filter_map(|group| Some((key(group)?, group.members))) {
         *counts.entry(key).or_default() += members;
     }
-    let mut all = Vec::from_iter(counts.into_iter().map(|((_, label), count)| (count, label)));
+    let mut all: Vec<_> = counts.into_iter().map(|((_, label), count)| (count, label)).collect();
     all.sort_by_key(|(count, _)| Reverse(*count));
     if all.len() > MAX_BARS + 1 {
         let rest = all.split_off(MAX_BARS);
@@ -115,7 +117,7 @@ fn bars(
             say!(language, "stats-others", count = rest.len()),
         ));
     }
-    let total = groups.iter().map(|it| it.members).sum();
+    let total = groups.iter().map(|group| group.members).sum();
     all.iter().map(|(count, label)| bar(*count, total, label)).collect()
 }
 

@@ -54,7 +54,8 @@ impl<'a> Watch<'a> {
 
 /// Runs work that may wait for the Lodestone. Meanwhile the reply says when that should be over.
 pub async fn telling_the_wait<T>(invocation: &Invocation, work: impl Future<Output = T>) -> T {
-    let (done, silent_until) = (CancellationToken::new(), Utc::now() + SILENCE);
+    let done = CancellationToken::new();
+    let silent_until = Utc::now() + SILENCE;
     // An edit is never cut short, or it could arrive after the answer.
     let tell = async {
         let mut pause = SILENCE / 4;

@@ -20,7 +20,7 @@ use crate::{
         plan::{Member, MemberState},
     },
     store::{
-        Change,
+        Tx,
         lodestone::lodestone_health,
         proofs::characters,
         servers::{
@@ -65,8 +65,10 @@ pub async fn whois_menu(context: Context<'_>, member: raw::User) -> anyhow::Resu
 }
 
 async fn holder(invocation: &Invocation, text: &str) -> Outcome {
-    let (language, server) = (invocation.language, invocation.server().await?);
-    let (db, typed) = (&invocation.services.db, input::read_character(language, text)?);
+    let language = invocation.language;
+    let server = invocation.server().await?;
+    let db = &invocation.services.db;
+    let typed = input::read_character(language, text)?;
     match &lookup::find(db, server.id, &typed).await?[..] {
         [found]
             if invocation.services.application.members_intent
@@ -104,7 +106,8 @@ async fn with_remembered(
     card: Card,
     mut all: Vec<Remembered>,
 ) -> Result<Card, CommandError> {
-    let (language, mut seen) = (invocation.language, BTreeSet::new());
+    let language = invocation.language;
+    let mut seen = BTreeSet::new();
     let blocked = with_own_block(invocation, all.iter().map(|it| &it.character)).await?;
     all.sort_by_key(|it| !it.of_block);
     all.retain(|it| seen.insert((it.user, it.character.id)));
@@ -138,7 +141,8 @@ async fn with_own_block(
 }
 
 pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome {
-    let (language, server) = (invocation.language, invocation.server().await?);
+    let language = invocation.language;
+    let server = invocation.server().await?;
     let mut shown = lookup::of_member(&invocation.services.db, server.id, user).await?;
     let name = match shown.is_empty() {
         true => None,
@@ -147,7 +151,7 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
     let mut earlier = remembered::of_member(&invocation.services.db, server.id, user).await?;
     let history = history::button_for(language, &server.policy, Scope(Some(user), None));
     let Some(name) = name else {
-        let card = moderators::shows_none(language, user).into();
+        let card = say!(language, "whois-none", member = crate::text::user(user)).into();
         return Ok(Reply::from(with_remembered(invocation, card, earlier).await?).buttons(history));
     };
     earlier.retain(|it| shown.iter().all(|now| now.character.id != it.character.id));
@@ -175,10 +179,8 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         )
     });
 
-    let (blocked, characters) = (
-        shown.extract_if(.., |it| it.blocked).map(|it| it.character).collect(),
-        shown.into_iter().map(|it| it.character).collect(),
-    );
+    let blocked = shown.extract_if(.., |it| it.blocked).map(|it| it.character).collect();
+    let characters = shown.into_iter().map(|it| it.character).collect();
     let state =
         MemberState { characters, blocked, main_blocked, member_blocked, ..MemberState::default() };
     // Only the causes that lie in the characters: `/roles explain` has those in Discord.
@@ -244,15 +246,16 @@ pub async fn name_if_here(
     invocation: &Invocation,
     user: UserId,
 ) -> Result<Option<String>, CommandError> {
-    let (services, server) = (&invocation.services, invocation.server_id()?);
+    let services = &invocation.services;
+    let server = invocation.server_id()?;
     let name = match services.discord.username(server, user).await {
         Err(_) if services.application.members_intent => Some(String::new()),
         answer => answer?,
     };
     if name.is_none() {
-        let mut change = Change::for_user(&services.db, user).await?;
-        change.sync(server, user);
-        change.commit().await?;
+        let mut tx = Tx::for_user(&services.db, user).await?;
+        tx.sync(server, user);
+        tx.commit().await?;
     }
     Ok(name)
 }

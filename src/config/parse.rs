@@ -117,8 +117,8 @@ pub fn address(text: &str) -> Parsed<SocketAddr> {
     address.map_err(|_| "must be an IP address and a port, like 127.0.0.1:8080".into())
 }
 
-pub fn at_least<T: FromStr + PartialOrd + Display>(least: T) -> impl Fn(&str) -> Parsed<T> {
-    move |text| match text.parse() {
+fn at_least<T: FromStr + PartialOrd + Display>(least: T, text: &str) -> Parsed<T> {
+    match text.parse() {
         Ok(number) if number >= least => Ok(number),
         Err(_) if text.bytes().all(|byte| byte.is_ascii_digit()) => Err("is too large".into()),
         _ => Err(format!("must be a whole number, {least} or more")),
@@ -184,4 +184,42 @@ fn one_of<T: Copy>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
         let names: Vec<_> = choices.iter().map(|(name, _)| name.to_lowercase()).collect();
         format!("must be one of: {}", names.join(", "))
     })
+}
+
+/// The same functions for `#[serde(deserialize_with)]`, on a field of their type or an `Option` of it.
+pub(super) mod field {
+    use serde::{Deserialize, Deserializer, de::Error};
+
+    use super::*;
+
+    macro_rules! fields {
+        ($($name:ident: $type:ty = $parse:expr;)*) => {$(
+            pub fn $name<'de, D: Deserializer<'de>, T: From<$type>>(value: D) -> Result<T, D::Error> {
+                let parse: fn(&str) -> Parsed<$type> = $parse;
+                parse(&String::deserialize(value)?).map(T::from).map_err(D::Error::custom)
+            }
+        )*};
+    }
+
+    fields! {
+        address: SocketAddr = super::address;
+        base_url: Url = super::base_url;
+        client_auth: ClientAuth = super::client_auth;
+        credential: String = super::credential;
+        database_url: SecretString = super::database_url;
+        discord_token: String = super::discord_token;
+        duration: Duration = super::duration;
+        line: String = super::line;
+        log_format: LogFormat = super::log_format;
+        log_level: Level = super::log_level;
+        origin: Url = super::origin;
+        pool_size: u32 = |text| at_least(4, text);
+        rate: f64 = super::rate;
+        shard_count: u32 = |text| at_least(1, text);
+        shards: RangeInclusive<u32> = super::shards;
+        switch: bool = super::switch;
+        token_key: TokenKey = super::token_key;
+        url: Url = super::url;
+        whole_rate: u16 = |text| at_least(1, text);
+    }
 }

@@ -1,19 +1,21 @@
-//! Each section's keys, defaults and the rules that tie them together.
-//! A key is named here and nowhere else: the known keys are those that a section asks for.
-//! A section reads all its keys before its first `?`, so that no problem hides another.
+//! Each section's keys, defaults and the rules that tie them together. `config.example.toml` must show each key too.
 
 use std::{
+    collections::BTreeMap,
     net::{Ipv4Addr, SocketAddr},
+    ops::RangeInclusive,
     path::PathBuf,
     time::Duration,
 };
 
+use anyhow::{Context, bail};
 use secrecy::SecretString;
+use serde::Deserialize;
 use url::Url;
 
 use super::{
-    parse::{self, LogFormat},
-    reader::Reader,
+    entries::{Entries, required},
+    parse::{LogFormat, field},
     service,
 };
 use crate::{
@@ -47,38 +49,57 @@ impl Config {
     }
 }
 
-pub fn config(reader: &mut Reader) -> Option<Config> {
-    let storage = storage(reader);
-    let discord = discord(reader);
-    let lodestone = lodestone(reader);
-    let mut configured = ProviderId::ALL.to_vec();
-    configured.retain(|id| reader.has_section(&format!("providers.{}", id.key())));
-    let needs_provider = lodestone.is_none() || !configured.is_empty();
-    let api_enabled = reader.optional("api.enabled", parse::switch).unwrap_or(false);
-    let web = web(reader, needs_provider, api_enabled);
-    let operator = Operator {
-        name: reader.optional("operator.name", parse::line),
-        contact: reader.optional("operator.contact", parse::line),
-    };
-    let providers = if needs_provider { providers(reader, configured) } else { Some(Vec::new()) };
-    let recheck = recheck(reader);
-    let metrics_listen = reader.optional("metrics.listen", parse::address);
-    if web.as_ref().is_some_and(|web| Some(web.listen) == metrics_listen && web.listen.port() != 0)
-    {
-        reader.reject("metrics.listen", "is the same as web.listen: give it another port");
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Keys {
+    discord: DiscordKeys,
+    operator: OperatorKeys,
+    web: WebKeys,
+    providers: BTreeMap<String, ProviderKeys>,
+    recheck: RecheckKeys,
+    lodestone: LodestoneKeys,
+    api: ApiKeys,
+    metrics: MetricsKeys,
+    log: Log,
+}
+
+pub fn config(entries: &Entries, is_for_service: bool) -> anyhow::Result<Config> {
+    let mut keys: Keys = entries.extract(&[""])?;
+    let storage = storage(entries, is_for_service)?;
+    let discord = discord(entries, keys.discord)?;
+    let lodestone = lodestone(keys.lodestone);
+    let mut providers = Vec::new();
+    for id in ProviderId::ALL {
+        providers
+            .extend(keys.providers.remove(id.key()).map(|keys| provider(id, keys)).transpose()?);
     }
-    let log = log(reader);
-    Some(Config {
-        storage: storage?,
-        discord: discord?,
-        web: web?,
-        operator,
-        providers: providers?,
-        recheck,
+    if providers.is_empty() && lodestone.is_none() {
+        bail!(
+            "a provider is missing. Set providers.xivauth.client_id and client_secret, or those of \
+             providers.central_archives, or turn lodestone.enabled on to verify by profile codes"
+        );
+    }
+    let web = web(keys.web, !providers.is_empty(), keys.api.enabled)?;
+    if keys.metrics.listen == Some(web.listen) && web.listen.port() != 0 {
+        return Err(
+            entries.reject("metrics.listen", "is the same as web.listen: give it another port")
+        );
+    }
+    Ok(Config {
+        storage,
+        discord,
+        web,
+        operator: Operator { name: keys.operator.name, contact: keys.operator.contact },
+        providers,
+        recheck: Recheck {
+            interval: keys.recheck.interval.unwrap_or(Duration::from_hours(6)),
+            requests_per_second: keys.recheck.requests_per_second.unwrap_or(2.0),
+            max_unconfirmed: keys.recheck.max_unconfirmed.unwrap_or(Duration::from_hours(7 * 24)),
+        },
         lodestone,
-        api_enabled,
-        metrics_listen,
-        log,
+        api_enabled: keys.api.enabled,
+        metrics_listen: keys.metrics.listen,
+        log: keys.log,
     })
 }
 
@@ -92,49 +113,83 @@ pub struct Storage {
     pub token_key: Option<TokenKey>,
 }
 
-pub fn storage(reader: &mut Reader) -> Option<Storage> {
-    let data_dir = reader.path("data_dir").or_else(|| match reader.is_for_service {
-        true => Some(service::DATA_DIR.into()),
-        false => Some(dirs::data_dir()?.join("aetherpass")),
-    });
-    if data_dir.is_none() {
-        reader.lack("data_dir is missing, and this user has no home folder to default to".into());
-    }
-    let database_url = reader.optional_secret("database.url", parse::database_url);
-    let max_connections =
-        reader.optional("database.max_connections", parse::at_least(4)).unwrap_or(10);
-    let token_key = if reader.has("database.url") {
-        let hint = "database.url needs one. Make it with `openssl rand -base64 32`, and keep it";
-        reader.required_secret("token_key", hint, parse::token_key)
-    } else {
-        if max_connections > embedded::MAX_POOL_SIZE {
-            let problem =
-                format!("must be at most {} without database.url", embedded::MAX_POOL_SIZE);
-            reader.reject("database.max_connections", &problem);
-        }
-        reader.optional_secret("token_key", parse::token_key)
-    };
-    Some(Storage { data_dir: data_dir?, database_url, max_connections, token_key })
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct StorageKeys {
+    data_dir: Option<PathBuf>,
+    #[serde(deserialize_with = "field::token_key")]
+    token_key: Option<TokenKey>,
+    database: DatabaseKeys,
 }
 
-fn discord(reader: &mut Reader) -> Option<discord::Settings> {
-    let hint = "it is on the Bot page of Discord's developer portal";
-    let token = reader.required_secret("discord.token", hint, parse::discord_token);
-    let api_url = reader.optional("discord.api_url", parse::origin);
-    let shard_count = reader.optional("discord.shard_count", parse::at_least(1));
-    let shards = reader.optional("discord.shards", parse::shards);
-    if shards.as_ref().zip(shard_count).is_some_and(|(shards, count)| *shards.end() >= count) {
-        reader.reject("discord.shards", "must stay below discord.shard_count: shards count from 0");
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct DatabaseKeys {
+    #[serde(deserialize_with = "field::database_url")]
+    url: Option<SecretString>,
+    #[serde(deserialize_with = "field::pool_size")]
+    max_connections: Option<u32>,
+}
+
+pub fn storage(entries: &Entries, is_for_service: bool) -> anyhow::Result<Storage> {
+    let StorageKeys { data_dir, token_key, database } =
+        entries.extract(&["data_dir", "token_key", "database"])?;
+    let default_dir = || match is_for_service {
+        true => Some(service::DATA_DIR.into()),
+        false => Some(dirs::data_dir()?.join("aetherpass")),
+    };
+    let data_dir = data_dir
+        .or_else(default_dir)
+        .context("data_dir is missing, and this user has no home folder to default to")?;
+    let max_connections = database.max_connections.unwrap_or(10);
+    if database.url.is_some() {
+        let hint = "database.url needs one. Make it with `openssl rand -base64 32`, and keep it";
+        required(token_key.as_ref(), "token_key", hint)?;
+    } else if max_connections > embedded::MAX_POOL_SIZE {
+        let problem = format!("must be at most {} without database.url", embedded::MAX_POOL_SIZE);
+        return Err(entries.reject("database.max_connections", &problem));
     }
-    let requests_per_second =
-        reader.optional("discord.requests_per_second", parse::at_least(1)).unwrap_or(45);
-    Some(discord::Settings {
-        token: token?.into(),
+    Ok(Storage { data_dir, database_url: database.url, max_connections, token_key })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct DiscordKeys {
+    #[serde(deserialize_with = "field::discord_token")]
+    token: Option<String>,
+    #[serde(deserialize_with = "field::origin")]
+    api_url: Option<Url>,
+    #[serde(deserialize_with = "field::shard_count")]
+    shard_count: Option<u32>,
+    #[serde(deserialize_with = "field::shards")]
+    shards: Option<RangeInclusive<u32>>,
+    #[serde(deserialize_with = "field::whole_rate")]
+    requests_per_second: Option<u16>,
+}
+
+fn discord(entries: &Entries, keys: DiscordKeys) -> anyhow::Result<discord::Settings> {
+    let DiscordKeys { token, api_url, shard_count, shards, requests_per_second } = keys;
+    if shards.as_ref().zip(shard_count).is_some_and(|(shards, count)| *shards.end() >= count) {
+        let problem = "must stay below discord.shard_count: shards count from 0";
+        return Err(entries.reject("discord.shards", problem));
+    }
+    let hint = "it is on the Bot page of Discord's developer portal";
+    Ok(discord::Settings {
+        token: required(token, "discord.token", hint)?.into(),
         api_url: api_url.unwrap_or_else(|| built_in("https://discord.com")),
         shard_count,
         shards,
-        requests_per_second,
+        requests_per_second: requests_per_second.unwrap_or(45),
     })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct OperatorKeys {
+    #[serde(deserialize_with = "field::line")]
+    name: Option<String>,
+    #[serde(deserialize_with = "field::line")]
+    contact: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -147,110 +202,137 @@ pub struct Web {
     pub public_url: Option<Url>,
 }
 
-fn web(reader: &mut Reader, needs_url: bool, api_enabled: bool) -> Option<Web> {
-    let listen = reader.optional("web.listen", parse::address);
-    let hint = "it is the https address at which members' browsers reach this bot";
-    let public_url = match needs_url {
-        true => Some(reader.required("web.public_url", hint, parse::base_url)?),
-        false => reader.optional("web.public_url", parse::base_url),
-    };
-    Some(Web {
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct WebKeys {
+    #[serde(deserialize_with = "field::address")]
+    listen: Option<SocketAddr>,
+    #[serde(deserialize_with = "field::base_url")]
+    public_url: Option<Url>,
+}
+
+fn web(keys: WebKeys, needs_url: bool, api_enabled: bool) -> anyhow::Result<Web> {
+    let WebKeys { listen, public_url } = keys;
+    if needs_url {
+        let hint = "it is the https address at which members' browsers reach this bot";
+        required(public_url.as_ref(), "web.public_url", hint)?;
+    }
+    Ok(Web {
         listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()),
         is_optional: listen.is_none() && public_url.is_none() && !api_enabled,
         public_url,
     })
 }
 
-fn providers(reader: &mut Reader, configured: Vec<ProviderId>) -> Option<Vec<provider::Settings>> {
-    if configured.is_empty() {
-        let choices = ProviderId::ALL.map(|id| {
-            let mut names = vec!["client_id", "client_secret"];
-            names.extend(provider::default_urls(id).token.is_none().then_some("token_url"));
-            let keys: Vec<_> = names.iter().map(|name| key(id, name)).collect();
-            format!("\n      {id}: {}", keys.join(", "))
-        });
-        reader.lack(format!("a provider is missing. Set up one or both, or turn lodestone.enabled on to verify by profile codes:{}", choices.concat()));
-    }
-    let providers: Vec<_> = configured.into_iter().map(|id| provider(reader, id)).collect();
-    providers.into_iter().collect()
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct ProviderKeys {
+    #[serde(deserialize_with = "field::credential")]
+    client_id: Option<String>,
+    #[serde(deserialize_with = "field::credential")]
+    client_secret: Option<String>,
+    #[serde(deserialize_with = "field::client_auth")]
+    client_auth: Option<ClientAuth>,
+    #[serde(deserialize_with = "field::url")]
+    authorize_url: Option<Url>,
+    #[serde(deserialize_with = "field::url")]
+    token_url: Option<Url>,
+    #[serde(deserialize_with = "field::base_url")]
+    api_url: Option<Url>,
+    #[serde(deserialize_with = "field::url")]
+    revoke_url: Option<Url>,
 }
 
-fn provider(reader: &mut Reader, id: ProviderId) -> Option<provider::Settings> {
+fn provider(id: ProviderId, keys: ProviderKeys) -> anyhow::Result<provider::Settings> {
+    let key = |name| format!("providers.{}.{name}", id.key());
     let defaults = provider::default_urls(id);
     let hint = format!("{id} gives it when you register an app");
-    let client_id = reader.required(&key(id, "client_id"), &hint, parse::credential);
-    let client_secret = reader.required_secret(&key(id, "client_secret"), &hint, parse::credential);
-    let client_auth = reader.optional(&key(id, "client_auth"), parse::client_auth);
-    let authorize_url = reader.optional(&key(id, "authorize_url"), parse::url);
-    let api_url = reader.optional(&key(id, "api_url"), parse::base_url);
-    let revoke_url = reader.optional(&key(id, "revoke_url"), parse::url);
-    let token_url = match defaults.token {
-        Some(default) => {
-            reader.optional(&key(id, "token_url"), parse::url).unwrap_or_else(|| built_in(default))
-        }
-        None => {
-            let hint = "copy it from https://docs.centralarchives.org/oauth/quick-version/";
-            reader.required(&key(id, "token_url"), hint, parse::url)?
-        }
-    };
+    let client_id = required(keys.client_id, &key("client_id"), &hint)?;
+    let client_secret = required(keys.client_secret, &key("client_secret"), &hint)?;
+    let hint = "copy it from https://docs.centralarchives.org/oauth/quick-version/";
+    let token_url =
+        required(keys.token_url.or(defaults.token.map(built_in)), &key("token_url"), hint)?;
     // Tokens from another server, and its client secret, must not go to the default one.
     let default_revoke_url =
         defaults.revoke.map(built_in).filter(|url| url.origin() == token_url.origin());
-    Some(provider::Settings {
+    Ok(provider::Settings {
         id,
-        client_id: client_id?,
-        client_secret: client_secret?.into(),
-        client_auth: client_auth.unwrap_or(ClientAuth::Body),
-        authorize_url: authorize_url.unwrap_or_else(|| built_in(defaults.authorize)),
+        client_id,
+        client_secret: client_secret.into(),
+        client_auth: keys.client_auth.unwrap_or(ClientAuth::Body),
+        authorize_url: keys.authorize_url.unwrap_or_else(|| built_in(defaults.authorize)),
         token_url,
-        api_url: api_url.unwrap_or_else(|| built_in(defaults.api)),
-        revoke_url: revoke_url.or(default_revoke_url),
+        api_url: keys.api_url.unwrap_or_else(|| built_in(defaults.api)),
+        revoke_url: keys.revoke_url.or(default_revoke_url),
     })
 }
 
-fn recheck(reader: &mut Reader) -> Recheck {
-    let interval = reader.optional("recheck.interval", parse::duration);
-    let requests_per_second = reader.optional("recheck.requests_per_second", parse::rate);
-    let max_unconfirmed = reader.optional("recheck.max_unconfirmed", parse::duration);
-    Recheck {
-        interval: interval.unwrap_or(Duration::from_hours(6)),
-        requests_per_second: requests_per_second.unwrap_or(2.0),
-        max_unconfirmed: max_unconfirmed.unwrap_or(Duration::from_hours(7 * 24)),
-    }
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct RecheckKeys {
+    #[serde(deserialize_with = "field::duration")]
+    interval: Option<Duration>,
+    #[serde(deserialize_with = "field::rate")]
+    requests_per_second: Option<f64>,
+    #[serde(deserialize_with = "field::duration")]
+    max_unconfirmed: Option<Duration>,
 }
 
-fn lodestone(reader: &mut Reader) -> Option<lodestone::Settings> {
-    let url = reader.optional("lodestone.url", parse::origin);
-    let requests_per_second = reader.optional("lodestone.requests_per_second", parse::rate);
-    let roster_interval = reader.optional("lodestone.roster_interval", parse::duration);
-    let profile_interval = reader.optional("lodestone.profile_interval", parse::duration);
-    let codes = reader.optional("lodestone.codes", parse::switch).unwrap_or(true);
-    let enabled = reader.optional("lodestone.enabled", parse::switch);
-    enabled.unwrap_or(true).then(|| lodestone::Settings {
-        on_by_default: enabled.is_none(),
-        url: url.unwrap_or_else(|| built_in("https://na.finalfantasyxiv.com")),
-        codes,
-        requests_per_second: requests_per_second.unwrap_or(1.0),
-        roster_interval: roster_interval.unwrap_or(Duration::from_hours(1)),
-        profile_interval: profile_interval.unwrap_or(Duration::from_hours(24)),
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct LodestoneKeys {
+    #[serde(deserialize_with = "field::switch")]
+    enabled: Option<bool>,
+    #[serde(deserialize_with = "field::switch")]
+    codes: Option<bool>,
+    #[serde(deserialize_with = "field::origin")]
+    url: Option<Url>,
+    #[serde(deserialize_with = "field::rate")]
+    requests_per_second: Option<f64>,
+    #[serde(deserialize_with = "field::duration")]
+    roster_interval: Option<Duration>,
+    #[serde(deserialize_with = "field::duration")]
+    profile_interval: Option<Duration>,
+}
+
+fn lodestone(keys: LodestoneKeys) -> Option<lodestone::Settings> {
+    keys.enabled.unwrap_or(true).then(|| lodestone::Settings {
+        on_by_default: keys.enabled.is_none(),
+        url: keys.url.unwrap_or_else(|| built_in("https://na.finalfantasyxiv.com")),
+        codes: keys.codes.unwrap_or(true),
+        requests_per_second: keys.requests_per_second.unwrap_or(1.0),
+        roster_interval: keys.roster_interval.unwrap_or(Duration::from_hours(1)),
+        profile_interval: keys.profile_interval.unwrap_or(Duration::from_hours(24)),
     })
 }
 
-#[derive(Clone, Debug)]
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct ApiKeys {
+    #[serde(deserialize_with = "field::switch")]
+    enabled: bool,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct MetricsKeys {
+    #[serde(deserialize_with = "field::address")]
+    listen: Option<SocketAddr>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default)]
 pub struct Log {
+    #[serde(deserialize_with = "field::log_format")]
     pub format: LogFormat,
+    #[serde(deserialize_with = "field::log_level")]
     pub level: tracing::Level,
 }
 
-fn log(reader: &mut Reader) -> Log {
-    Log {
-        format: reader.optional("log.format", parse::log_format).unwrap_or(LogFormat::Text),
-        level: reader.optional("log.level", parse::log_level).unwrap_or(tracing::Level::INFO),
+impl Default for Log {
+    fn default() -> Self {
+        Self { format: LogFormat::Text, level: tracing::Level::INFO }
     }
-}
-
-fn key(id: ProviderId, name: &str) -> String {
-    format!("providers.{}.{name}", id.key())
 }
 
 fn built_in(url: &'static str) -> Url {

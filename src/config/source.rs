@@ -3,15 +3,14 @@
 use std::{
     ffi::OsString,
     fmt,
-    io::ErrorKind,
     ops::Range,
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow};
 use toml::de::{DeTable, DeValue};
 
-use super::{keys, service, text};
+use super::{keys, text};
 
 /// Read when no file is named. Unlike a named file, it may be absent.
 pub const DEFAULT_FILE: &str = "config.toml";
@@ -51,21 +50,8 @@ impl fmt::Display for Origin {
     }
 }
 
-pub fn file(named: Option<&Path>) -> anyhow::Result<Vec<Entry>> {
-    let path = named.unwrap_or(Path::new(DEFAULT_FILE));
-    let source = match text::read(path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => match named {
-            None => return Ok(Vec::new()),
-            Some(_) if service::owns(named) => {
-                bail!("{} does not exist. Create it with `sudo aetherpass init`", path.display())
-            }
-            Some(_) => bail!(
-                "{0} does not exist. Check the path, or create it with `aetherpass init --config {0}`",
-                path.display()
-            ),
-        },
-        read => read.with_context(|| format!("cannot read {}", path.display()))?,
-    };
+pub fn file(path: &Path) -> anyhow::Result<Vec<Entry>> {
+    let source = text::read(path).with_context(|| format!("cannot read {}", path.display()))?;
     let source: String = source.split_inclusive('\n').map(with_plain_spaces).collect();
     let (table, errors) = DeTable::parse_recoverable(&source);
     let mut document = Document { path, source: &source, entries: Vec::new(), digits: Vec::new() };

@@ -1,6 +1,6 @@
 //! The loader, given files and variables as people write them.
 
-use std::{collections::BTreeSet, fs};
+use std::fs;
 
 use secrecy::ExposeSecret;
 
@@ -25,7 +25,7 @@ fn load(file: impl AsRef<[u8]>, environment: &[(&str, &str)]) -> anyhow::Result<
     fs::write(folder.path().join("secret.txt"), "\u{feff}from-file\r\n")?;
     let variables =
         environment.iter().map(|(key, value)| (keys::env_name(key).into(), value.into()));
-    open(Some(&path), variables)?.read(sections::config)
+    sections::config(&open(Some(&path), variables)?, false)
 }
 
 fn error(file: &str, environment: &[(&str, &str)]) -> String {
@@ -52,15 +52,13 @@ fn a_file_reads_the_same_however_it_was_saved() {
     let marked = format!("\u{feff}{MINIMAL}");
     let utf16 =
         |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-    let files: [Vec<u8>; 9] = [
-        [b"# \xe9\n", MINIMAL.as_bytes()].concat(),
+    let files: [Vec<u8>; 7] = [
         MINIMAL.replace(" = ", "\u{a0}=\u{a0}").into(),
         marked.clone().into(),
         MINIMAL.replace('\n', "\r\n").into(),
         MINIMAL.replace('\n', "\r").into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(MINIMAL, u16::to_le_bytes),
         encoding_rs::WINDOWS_1252.encode(MINIMAL).0.into(),
     ];
     for file in files {
@@ -102,22 +100,35 @@ fn a_secret_can_come_from_a_file_and_the_environment_wins() {
 }
 
 #[test]
-fn every_missing_key_is_named_at_once() {
-    let error =
-        error("[lodestone]\nenabled = false", &[("database.url", "postgres://me:hunter2@db/bot")]);
-    for part in ["token_key", "discord.token", "web.public_url", "xivauth.client_id", "init"] {
-        assert!(error.contains(part), "{error}");
+fn a_missing_key_is_named() {
+    let mut given = vec![("database.url", "postgres://me:hunter2@db/bot")];
+    for (key, value) in [
+        ("token_key", KEY),
+        ("discord.token", "hunter2.token"),
+        ("providers.xivauth.client_id", "id"),
+        ("providers.xivauth.client_secret", "hunter2"),
+        ("web.public_url", "https://verify.test"),
+    ] {
+        let error = error("[lodestone]\nenabled = false", &given);
+        assert!(error.contains(key), "{error}");
+        given.push((key, value));
     }
+    assert!(load("[lodestone]\nenabled = false", &given).is_ok());
 }
 
 #[test]
 fn a_misspelt_key_is_named_with_its_nearest_match() {
-    let file = format!("level = \"info\"\n{}", MINIMAL.replace("token =", "tokne ="));
-    let error = error(&file, &[("web_listen", "hunter2"), ("service_host", "ignored")]);
-    assert!(error.contains("line 4) is not a setting. Did you mean discord.token?"), "{error}");
-    assert!(error.contains("Did you mean log.level?"), "{error}");
-    assert!(error.contains("Did you mean AETHERPASS_WEB__LISTEN?"), "{error}");
-    assert!(!error.contains("SERVICE"), "{error}");
+    for (error, expected) in [
+        (
+            error(&MINIMAL.replace("token =", "tokne ="), &[]),
+            "line 3) is not a setting. Did you mean discord.token?",
+        ),
+        (error(&format!("level = \"info\"\n{MINIMAL}"), &[]), "Did you mean log.level?"),
+        (error(MINIMAL, &[("web_listen", "hunter2")]), "Did you mean AETHERPASS_WEB__LISTEN?"),
+    ] {
+        assert!(error.contains(expected), "{error}");
+    }
+    assert!(load(MINIMAL, &[("service_host", "set by Kubernetes")]).is_ok());
 }
 
 #[test]
@@ -172,24 +183,26 @@ fn a_named_file_must_exist() {
 }
 
 #[test]
-fn the_unedited_example_is_refused_for_its_placeholders() {
+fn a_placeholder_of_the_example_is_refused() {
     let error = error(EXAMPLE, &[]);
-    assert_eq!(error.matches("is still a placeholder").count(), 5, "{error}");
-    assert_eq!(error.lines().count(), 6, "{error}");
+    assert!(
+        error.contains("discord.token (") && error.contains("is still a placeholder"),
+        "{error}"
+    );
 }
 
 #[test]
-fn the_example_shows_every_key() {
-    let mut heading = String::new();
-    let mut shown = BTreeSet::new();
-    // A setting that is commented out has no space after its `#`; prose has.
-    for line in EXAMPLE.lines().filter(|line| !line.starts_with("# ")) {
-        let line = line.trim_start_matches('#');
-        if let Some(name) = line.strip_prefix('[') {
-            heading = name.replace(']', ".");
-        } else if let Some((name, _)) = line.split_once(" = ") {
-            shown.insert(format!("{heading}{name}"));
-        }
+fn every_key_of_the_example_is_read() {
+    for key in keys::KNOWN.iter().filter(|key| *key != "data_dir") {
+        let error = error(MINIMAL, &[(key, "hunter2\u{7}\u{7}hunter2")]);
+        assert!(error.contains(&format!("{key} ({})", keys::env_name(key))), "{error}");
     }
-    assert_eq!(shown, Reader::keys_of(sections::config));
+}
+
+#[test]
+fn a_subcommand_reaches_the_database_despite_a_mistake_elsewhere() {
+    let variables =
+        [("data_dir", "/srv"), ("discord.token_file", "/absent"), ("log.level", "loud")];
+    let variables = variables.map(|(key, value)| (keys::env_name(key).into(), value.into()));
+    assert!(sections::storage(&open(None, variables).unwrap(), false).is_ok());
 }

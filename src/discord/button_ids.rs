@@ -43,8 +43,8 @@ impl CommandCall {
         }
         let files = json!(data.resolved.attachments);
         call.1.extend(options.as_array().into_iter().flatten().filter_map(|option| {
-            let (kind, mut value) =
-                (option["type"].as_u64()?.try_into().ok()?, option["value"].clone());
+            let kind = option["type"].as_u64()?.try_into().ok()?;
+            let mut value = option["value"].clone();
             if kind == ATTACHMENT {
                 let file = &files[value.as_str()?];
                 value = json!({ "size": file["size"], "url": file["url"] });
@@ -60,7 +60,8 @@ impl CommandCall {
 
     /// The `data` that Discord would send for the command.
     pub(super) fn into_data(self) -> Value {
-        let (mut resolved, mut options) = (json!({}), Vec::new());
+        let mut resolved = json!({});
+        let mut options = Vec::new();
         for (name, kind, mut value) in self.1 {
             let id = value.as_str().unwrap_or("1").to_owned();
             match kind {

@@ -103,7 +103,9 @@ mod tests {
 
     #[test]
     fn a_flood_becomes_one_sweep_and_loses_neither_bans_nor_other_servers_events() {
-        let (queue, busy, quiet) = (EventQueue::default(), ServerId(1), ServerId(2));
+        let queue = EventQueue::default();
+        let busy = ServerId(1);
+        let quiet = ServerId(2);
         queue.push(Event::MemberLeft(quiet, UserId(1)));
         queue.push(Event::BanChanged(
             busy,

@@ -2,10 +2,11 @@
 
 use serde::Deserialize;
 use serenity::all::GuildId;
+use twilight_gateway::ShardId;
 
 use super::{
     audit_log::{self, BanChange},
-    connection::{Dispatch, ShardNumber},
+    dispatch::Dispatch,
     payloads,
 };
 use crate::domain::{Layout, ServerId, UserId, plan::Member};
@@ -69,18 +70,14 @@ struct AboutUser {
 }
 
 /// Reads an event. `None` if it means nothing for roles.
-pub fn read(
-    dispatch: &Dispatch,
-    shard: ShardNumber,
-    bot: UserId,
-) -> serde_json::Result<Option<Event>> {
+pub fn read(dispatch: &Dispatch, shard: ShardId, bot: UserId) -> serde_json::Result<Option<Event>> {
     let server = || dispatch.data::<InGuild>().map(|data| ServerId::from(data.guild_id));
     let user = || dispatch.data::<AboutUser>().map(|data| UserId::from(data.user.id));
     let member = || dispatch.data::<payloads::Member>().map(Member::from);
     Ok(Some(match dispatch.name.as_str() {
         "READY" => Event::Ready {
-            shard: shard.index,
-            shard_count: shard.total,
+            shard: shard.number(),
+            shard_count: shard.total(),
             servers: dispatch.data::<Ready>()?.guilds.iter().map(|guild| guild.id.into()).collect(),
         },
         name @ ("GUILD_CREATE" | "GUILD_DELETE") => match dispatch.data()? {
@@ -133,7 +130,7 @@ mod tests {
 
     fn event(name: &str, data: Value) -> Option<Event> {
         let dispatch = Dispatch { name: name.into(), frame: json!({ "d": data }).to_string() };
-        read(&dispatch, ShardNumber { index: 0, total: 1 }, UserId(1)).unwrap()
+        read(&dispatch, ShardId::ONE, UserId(1)).unwrap()
     }
 
     #[test]

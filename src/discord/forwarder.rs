@@ -3,12 +3,9 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use serenity::all::Interaction;
+use twilight_gateway::ShardId;
 
-use super::{
-    EventQueue,
-    connection::{Dispatch, ShardNumber},
-    events, interactions,
-};
+use super::{EventQueue, dispatch::Dispatch, events, interactions};
 use crate::domain::UserId;
 
 pub struct Forwarder<'a> {
@@ -34,7 +31,7 @@ impl Forwarder<'_> {
     }
 
     /// Passes an event on before it returns, so that events keep their order.
-    pub fn forward(&self, shard: ShardNumber, dispatch: &Dispatch) {
+    pub fn forward(&self, shard: ShardId, dispatch: &Dispatch) {
         let passed_on = if dispatch.name == "INTERACTION_CREATE" {
             interactions::read(dispatch).map(self.answer)
         } else {

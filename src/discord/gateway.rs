@@ -3,29 +3,21 @@
 //! Each shard is one future that owns its connection, so none can outlive its successor, and its
 //! events are passed on in the order in which they arrived.
 
-use std::{
-    sync::{Arc, atomic::AtomicBool},
-    time::Duration,
-};
+use std::sync::{Arc, atomic::AtomicBool};
 
 use anyhow::bail;
 use futures_util::future::join_all;
-use serenity::all::{GatewayIntents, Interaction};
-use tokio::time::sleep;
+use serenity::all::Interaction;
 use tokio_util::sync::CancellationToken;
+use twilight_gateway::{Intents, ShardId};
 
 use super::{
     Application, EventQueue, RestClient, Settings,
-    connection::{Fatal, ShardNumber},
     forwarder::Forwarder,
     identify_queue::IdentifyQueue,
     serenity_handles::SerenityHandles,
-    shard::Shard,
+    shard::{Fatal, Shard},
 };
-use crate::domain::schedule::back_off;
-
-pub const BAD_TOKEN: &str = "Discord rejected discord.token. Reset it under Bot in the developer \
-    portal, and put the new one in the configuration";
 
 /// Starts answering an interaction, and returns at once.
 pub type Answer = dyn Fn(Arc<SerenityHandles>, Interaction) + Sync;
@@ -45,38 +37,24 @@ impl Gateway<'_> {
     /// Returns at shutdown, or with a fault that only the operator can mend.
     pub async fn run(self, answer: &Answer) -> anyhow::Result<()> {
         let queue = IdentifyQueue::new(self.rest);
-        let Some(handles) = self.shutdown.run_until_cancelled(self.handles(&queue)).await else {
-            return Ok(());
-        };
-        let handles = Arc::new(handles?);
+        let handles = Arc::new(SerenityHandles::new(self.settings, self.application).await?);
         while let Some(total) = self.shutdown.run_until_cancelled(self.shard_count(&queue)).await {
-            match self.run_shards(total?, &queue, &|it| answer(handles.clone(), it)).await? {
+            match self
+                .run_shards(total?, &queue, &|interaction| answer(handles.clone(), interaction))
+                .await?
+            {
                 None => break,
                 Some(Fatal::WrongShardCount) if self.settings.shard_count.is_none() => {
                     tracing::warn!("Discord wants another number of shards; starting them again");
                 }
-                Some(fatal) => return Err(explain(fatal)),
+                Some(fatal) => return Err(fatal.into()),
             }
         }
         Ok(())
     }
 
-    async fn handles(&self, queue: &IdentifyQueue<'_>) -> anyhow::Result<SerenityHandles> {
-        let http = SerenityHandles::http(self.settings, self.application)?;
-        let mut failures = 0;
-        loop {
-            let url = queue.gateway().await.map_err(explain)?.url;
-            match SerenityHandles::new(http.clone(), url).await {
-                Ok(handles) => return Ok(handles),
-                Err(lost) => tracing::warn!("cannot reach the gateway; trying again: {lost}"),
-            }
-            sleep(back_off(Duration::from_secs(1), failures, Duration::from_secs(30))).await;
-            failures += 1;
-        }
-    }
-
     async fn shard_count(&self, queue: &IdentifyQueue<'_>) -> anyhow::Result<u32> {
-        let recommended = queue.gateway().await.map_err(explain)?.shards;
+        let recommended = queue.gateway().await?.shards;
         Ok(self.settings.shard_count.unwrap_or(recommended).max(1))
     }
 
@@ -93,8 +71,8 @@ impl Gateway<'_> {
                 "discord.shards names shard {last}, but there are {total}: set discord.shard_count"
             );
         }
-        let mut intents = GatewayIntents::GUILDS | GatewayIntents::GUILD_MODERATION;
-        intents.set(GatewayIntents::GUILD_MEMBERS, self.application.members_intent);
+        let mut intents = Intents::GUILDS | Intents::GUILD_MODERATION;
+        intents.set(Intents::GUILD_MEMBERS, self.application.members_intent);
         let forwarder = Forwarder {
             bot: self.application.bot,
             events: self.events,
@@ -105,27 +83,12 @@ impl Gateway<'_> {
         };
         let stop = self.shutdown.child_token();
         let run = async |index| {
-            let number = ShardNumber { index, total };
-            let shard = Shard::new(number, &self.settings.token, intents, queue, &forwarder);
+            let id = ShardId::new(index, total);
+            let shard = Shard::new(id, &self.settings.token, intents, queue, &forwarder);
             let fatal = shard.run(&stop).await;
             stop.cancel();
             fatal
         };
         Ok(join_all((first..=last).map(run)).await.into_iter().flatten().next())
     }
-}
-
-fn explain(fatal: Fatal) -> anyhow::Error {
-    anyhow::Error::msg(match fatal {
-        Fatal::BadToken => BAD_TOKEN,
-        Fatal::IntentWithdrawn => {
-            "Discord has withdrawn the members intent. Start again to run without it"
-        }
-        Fatal::WrongShardCount => {
-            "Discord does not accept this number of shards. Raise discord.shard_count, or remove it"
-        }
-        Fatal::Outdated => {
-            "Discord's gateway no longer accepts this version of the bot. Upgrade it"
-        }
-    })
 }

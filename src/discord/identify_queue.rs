@@ -8,7 +8,11 @@ use tokio::{
     time::{Instant, sleep, sleep_until},
 };
 
-use super::{Error, RestClient, connection::Fatal, routes::GatewayInfo};
+use super::{
+    RestClient,
+    retry::{BadToken, until_answered},
+    routes::GatewayInfo,
+};
 use crate::domain::schedule::back_off;
 
 /// Five seconds, and room for the earlier IDENTIFY to have travelled more slowly.
@@ -51,13 +55,13 @@ impl RecentSessions {
 }
 
 /// The right to send one IDENTIFY now. No other shard has it until this is spent or dropped.
-pub struct ServerSync<'a> {
+pub struct LoginPermit<'a> {
     pub url: String,
     shard: u32,
     state: MutexGuard<'a, State>,
 }
 
-impl ServerSync<'_> {
+impl LoginPermit<'_> {
     pub fn spend(mut self) {
         let earlier = self.state.sessions.get(&self.shard).copied();
         self.state.sessions.insert(self.shard, RecentSessions::one_more(earlier, Instant::now()));
@@ -71,12 +75,12 @@ impl<'a> IdentifyQueue<'a> {
     }
 
     /// Where the gateway is and how many shards it recommends. Waits out an outage.
-    pub async fn gateway(&self) -> Result<GatewayInfo, Fatal> {
+    pub async fn gateway(&self) -> Result<GatewayInfo, BadToken> {
         self.look_up(&mut *self.state.lock().await).await
     }
 
     /// Waits until this shard may identify.
-    pub async fn turn(&self, shard: u32) -> Result<ServerSync<'_>, Fatal> {
+    pub async fn permit(&self, shard: u32) -> Result<LoginPermit<'_>, BadToken> {
         let own = self.state.lock().await.sessions.get(&shard).copied();
         if let Some(own) = own {
             sleep_until(own.next_allowed()).await;
@@ -89,7 +93,7 @@ impl<'a> IdentifyQueue<'a> {
             let GatewayInfo { url, session_start_limit: limit, .. } =
                 self.look_up(&mut state).await?;
             if limit.remaining > RESERVE {
-                return Ok(ServerSync { url, shard, state });
+                return Ok(LoginPermit { url, shard, state });
             }
             let reset = Duration::from_millis(limit.reset_after);
             tracing::error!(
@@ -101,25 +105,13 @@ impl<'a> IdentifyQueue<'a> {
         }
     }
 
-    async fn look_up(&self, state: &mut State) -> Result<GatewayInfo, Fatal> {
-        let mut failures = 0;
-        loop {
-            if let Some((info, _)) = state.gateway.as_ref().filter(|(_, at)| at.elapsed() < SPACING)
-            {
-                return Ok(info.clone());
-            }
-            match self.rest.gateway().await {
-                Ok(info) => state.gateway = Some((info, Instant::now())),
-                Err(Error::BadToken) => return Err(Fatal::BadToken),
-                Err(Error::RateLimited(wait)) => sleep(wait).await,
-                Err(error) => {
-                    tracing::warn!(%error, "cannot find the gateway; trying again");
-                    sleep(back_off(Duration::from_secs(1), failures, Duration::from_secs(60)))
-                        .await;
-                    failures += 1;
-                }
-            }
+    async fn look_up(&self, state: &mut State) -> Result<GatewayInfo, BadToken> {
+        if let Some((info, _)) = state.gateway.as_ref().filter(|(_, at)| at.elapsed() < SPACING) {
+            return Ok(info.clone());
         }
+        let info = until_answered("find the gateway", || self.rest.gateway()).await?;
+        state.gateway = Some((info.clone(), Instant::now()));
+        Ok(info)
     }
 }
 

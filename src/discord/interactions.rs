@@ -12,7 +12,7 @@ use serenity::all::{self as raw, ChannelId, GuildId, Permissions, RoleId, UserId
 
 use super::{
     button_ids::{CommandCall, whole_id},
-    connection::Dispatch,
+    dispatch::Dispatch,
     payloads,
 };
 

@@ -1,10 +1,6 @@
 //! Posting, editing and finding the bot's messages. Where Discord takes no embed, they go as text.
 
-use std::{
-    collections::BTreeMap,
-    sync::{Mutex, OnceLock, PoisonError},
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
 use reqwest::Method;
 use secrecy::{ExposeSecret, SecretString};
@@ -46,28 +42,6 @@ impl<T: Into<Card>> From<T> for Message {
     }
 }
 
-/// What the client has learnt of how messages can look.
-#[derive(Default)]
-pub(super) struct Looks {
-    commands: OnceLock<CommandMentions>,
-    text_until: Mutex<BTreeMap<ChannelId, Instant>>,
-}
-
-impl Looks {
-    pub fn note_commands(&self, commands: CommandMentions) {
-        _ = self.commands.set(commands);
-    }
-
-    fn with_text_channels<T>(
-        &self,
-        work: impl FnOnce(&mut BTreeMap<ChannelId, Instant>) -> T,
-    ) -> T {
-        let mut all = self.text_until.lock().unwrap_or_else(PoisonError::into_inner);
-        all.retain(|_, until| *until > Instant::now());
-        work(&mut all)
-    }
-}
-
 impl RestClient {
     /// There are none until the commands have been registered.
     pub fn command_mentions(&self) -> &CommandMentions {
@@ -80,8 +54,8 @@ impl RestClient {
         let (plain, embedded) = cards.split_at(if as_text { cards.len() } else { 0 });
         let row = (!buttons.is_empty()).then(|| CreateActionRow::Buttons(buttons.clone()));
         json!({
-            "content": commands.within(&Vec::from_iter(plain.iter().map(Card::as_text)).join("\n"), MAX_MESSAGE),
-            "embeds": Vec::from_iter(embedded.iter().map(|card| card.embed(commands))),
+            "content": commands.within(&plain.iter().map(Card::as_text).collect::<Vec<_>>().join("\n"), MAX_MESSAGE),
+            "embeds": embedded.iter().map(|card| card.embed(commands)).collect::<Vec<_>>(),
             "components": Vec::from_iter(row),
             "allowed_mentions": { "parse": [] },
         })
@@ -94,7 +68,8 @@ impl RestClient {
         place: Option<(Bucket, ChannelId)>,
         message: &Message,
     ) -> Result<Response, Error> {
-        let (bucket, channel) = (place.map(|(it, id)| (it, id.0)), place.map(|(_, id)| id));
+        let bucket = place.map(|(it, id)| (it, id.0));
+        let channel = place.map(|(_, id)| id);
         let send = |as_text| {
             let request = Request::new(method.clone(), path.clone(), bucket);
             self.send(request.body(self.message_body(message, as_text)))

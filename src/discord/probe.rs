@@ -3,6 +3,8 @@
 
 use std::time::Duration;
 
+use twilight_gateway::{ConfigBuilder, Intents, ShardId};
+
 use super::{Error, RestClient, connection::Connection, identify_queue::RESERVE};
 
 pub struct GatewayProbe {
@@ -17,7 +19,8 @@ pub struct GatewayProbe {
 impl RestClient {
     pub async fn probe_gateway(&self) -> Result<GatewayProbe, Error> {
         let info = self.gateway().await?;
-        let failure = match Connection::open(&info.url, None).await {
+        let config = ConfigBuilder::new(String::new(), Intents::empty());
+        let failure = match Connection::open(&info.url, ShardId::ONE, config).await {
             Ok(connection) => {
                 connection.log_out().await;
                 None

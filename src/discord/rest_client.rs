@@ -20,7 +20,7 @@ use super::{
     Settings,
     buckets::{self, Key, Quota},
     limiter::Limiter,
-    messages::Looks,
+    looks::Looks,
     refusal,
 };
 use crate::{http_client, metrics::Metrics, worker_slot};
@@ -194,7 +194,8 @@ impl RestClient {
         self.metrics.discord_request();
         let sent = Instant::now();
         let response = self.build(request).send().await.map_err(transport)?;
-        let (status, headers) = (response.status(), response.headers());
+        let status = response.status();
+        let headers = response.headers();
         let retry_after = buckets::header(headers, "retry-after").and_then(buckets::seconds);
         if let Some((key, quota)) = request.bucket.zip(Quota::read(headers)) {
             self.limiter().buckets.learn(key, quota, sent.elapsed());

@@ -81,7 +81,8 @@ impl RestClient {
 
     /// The server's name and layout.
     pub async fn layout(&self, server: ServerId, bot: UserId) -> Result<(String, Layout), Error> {
-        let (discord, path) = (self.for_a_series(), format!("guilds/{server}"));
+        let discord = self.for_a_series();
+        let path = format!("guilds/{server}");
         let guild: payloads::Guild = discord.get(path, (Bucket::Server, server.0)).await?;
         match discord.member_payload(server, bot).await {
             Err(Error::UnknownMember) => Err(Error::UnknownServer),

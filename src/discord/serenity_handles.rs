@@ -1,15 +1,16 @@
 //! The parts of a serenity client that poise needs in order to run a command.
 
-use std::sync::Arc;
+use std::{net::Ipv4Addr, sync::Arc};
 
 use secrecy::ExposeSecret;
 use serenity::all::{
     Context, GatewayIntents, Http, HttpBuilder, Shard, ShardId, ShardInfo, ShardManager,
     ShardManagerOptions, ShardMessenger, ShardRunner, ShardRunnerOptions,
 };
-use tokio::{sync::Mutex, time::timeout};
+use tokio::{net::TcpListener, sync::Mutex, time::timeout};
+use tokio_websockets::ServerBuilder;
 
-use super::{Application, Settings, connection::Lost, rest_client::TIMEOUT};
+use super::{Application, Settings, rest_client::TIMEOUT};
 
 /// Only `context.http` does anything. serenity's own shards are never started: they reorder events,
 /// drop those with a field they cannot parse, stay down after some close codes, and cannot be
@@ -20,10 +21,7 @@ pub struct SerenityHandles {
 }
 
 impl SerenityHandles {
-    pub(super) fn http(
-        settings: &Settings,
-        application: &Application,
-    ) -> anyhow::Result<Arc<Http>> {
+    fn http(settings: &Settings, application: &Application) -> anyhow::Result<Arc<Http>> {
         // With its own limiter on, serenity ignores `proxy` and retries a 429 without end.
         let http = HttpBuilder::new(settings.token.expose_secret())
             .client(reqwest::Client::builder().timeout(TIMEOUT).build()?)
@@ -34,14 +32,20 @@ impl SerenityHandles {
         Ok(Arc::new(http))
     }
 
-    /// Fails if the gateway cannot be reached. serenity makes a `Context` only from an open
-    /// websocket, so this opens one and drops it without logging in.
-    pub(super) async fn new(http: Arc<Http>, gateway_url: String) -> Result<Self, Lost> {
-        let (ws_url, intents) = (Arc::new(Mutex::new(gateway_url)), GatewayIntents::empty());
+    /// serenity makes a `Context` only from an open websocket, so this opens one to itself and drops it.
+    pub(super) async fn new(
+        settings: &Settings,
+        application: &Application,
+    ) -> anyhow::Result<Self> {
+        let http = Self::http(settings, application)?;
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
+        let ws_url = Arc::new(Mutex::new(format!("ws://{}", listener.local_addr()?)));
+        let intents = GatewayIntents::empty();
         let info = ShardInfo { id: ShardId(0), total: 1 };
-        let connecting = Shard::new(ws_url.clone(), "", info, intents, None);
-        let connected = timeout(TIMEOUT, connecting).await.map_err(|_| Lost::Silent)?;
-        let shard = connected.map_err(|error| Lost::Broken(error.to_string()))?;
+        let connect =
+            async { anyhow::Ok(Shard::new(ws_url.clone(), "", info, intents, None).await?) };
+        let accept = async { Ok(ServerBuilder::new().accept(listener.accept().await?.0).await?) };
+        let (shard, _) = timeout(TIMEOUT, async { tokio::try_join!(connect, accept) }).await??;
         let (manager, _) = ShardManager::new(ShardManagerOptions {
             data: Arc::default(),
             event_handlers: Vec::new(),

@@ -3,16 +3,15 @@
 use std::{convert::Infallible, time::Duration};
 
 use secrecy::{ExposeSecret, SecretString};
-use serde::Deserialize;
-use serde_json::json;
-use serenity::all::GatewayIntents;
 use tokio::time::{Instant, sleep, timeout};
 use tokio_util::sync::CancellationToken;
+use twilight_gateway::{ConfigBuilder, Intents, Session, ShardId};
 
 use super::{
-    connection::{Connection, Fatal, Lost, ShardNumber, op},
+    connection::{Connection, Lost},
     forwarder::Forwarder,
     identify_queue::IdentifyQueue,
+    retry::BadToken,
 };
 use crate::domain::schedule::back_off;
 
@@ -28,6 +27,21 @@ const RESUME_HOST_ATTEMPTS: i32 = 3;
 /// does not reach the gateway sends none, so an outage of any length costs no session.
 const RESUME_ATTEMPTS: u32 = 3;
 
+/// What connecting again cannot mend.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum Fatal {
+    #[error(transparent)]
+    BadToken(BadToken),
+    #[error("Discord has withdrawn the members intent. Start again to run without it")]
+    IntentWithdrawn,
+    #[error(
+        "Discord does not accept this number of shards. Raise discord.shard_count, or remove it"
+    )]
+    WrongShardCount,
+    #[error("Discord's gateway no longer accepts this version of the bot. Upgrade it")]
+    Outdated,
+}
+
 enum Interruption {
     Lost(Lost),
     Fatal(Fatal),
@@ -36,7 +50,7 @@ enum Interruption {
 impl From<Lost> for Interruption {
     fn from(lost: Lost) -> Self {
         match lost {
-            Lost::Closed(4004) => Self::Fatal(Fatal::BadToken),
+            Lost::Closed(4004) => Self::Fatal(Fatal::BadToken(BadToken)),
             Lost::Closed(4010 | 4011) => Self::Fatal(Fatal::WrongShardCount),
             Lost::Closed(4012 | 4013) => Self::Fatal(Fatal::Outdated),
             Lost::Closed(4014) => Self::Fatal(Fatal::IntentWithdrawn),
@@ -45,48 +59,41 @@ impl From<Lost> for Interruption {
     }
 }
 
-/// As READY gives it.
-#[derive(Deserialize)]
-struct Session {
-    session_id: String,
-    resume_gateway_url: Option<String>,
-    /// RESUMEs sent since a connection last proved itself, by lasting or by carrying a new event.
-    #[serde(skip)]
-    resumes: u32,
-}
-
 pub struct Shard<'a> {
-    number: ShardNumber,
+    id: ShardId,
     token: &'a SecretString,
-    intents: GatewayIntents,
+    intents: Intents,
     queue: &'a IdentifyQueue<'a>,
     forwarder: &'a Forwarder<'a>,
     connection: Option<Connection>,
     general_url: String,
+    resume_url: Option<String>,
     session: Option<Session>,
-    sequence: Option<u64>,
+    /// RESUMEs sent since a connection last proved itself, by lasting or by carrying a new event.
+    resumes: u32,
     up_since: Option<Instant>,
     failures: i32,
 }
 
 impl<'a> Shard<'a> {
     pub fn new(
-        number: ShardNumber,
+        id: ShardId,
         token: &'a SecretString,
-        intents: GatewayIntents,
+        intents: Intents,
         queue: &'a IdentifyQueue<'a>,
         forwarder: &'a Forwarder<'a>,
     ) -> Self {
         Self {
-            number,
+            id,
             token,
             intents,
             queue,
             forwarder,
             connection: None,
             general_url: String::new(),
+            resume_url: None,
             session: None,
-            sequence: None,
+            resumes: 0,
             up_since: None,
             failures: 0,
         }
@@ -104,45 +111,36 @@ impl<'a> Shard<'a> {
 
     async fn stay_connected(&mut self) -> Fatal {
         loop {
-            let lost = match self.connect_and_listen().await {
-                Err(Interruption::Fatal(fatal)) => return fatal,
-                Err(Interruption::Lost(lost)) => lost,
+            let Err(interruption) = self.connect_and_listen().await;
+            if let Some(connection) = self.connection.take() {
+                self.session = connection.session().cloned();
+                self.resume_url =
+                    connection.resume_url().map(String::from).or(self.resume_url.take());
+            }
+            let lost = match interruption {
+                Interruption::Fatal(fatal) => return fatal,
+                Interruption::Lost(lost) => lost,
             };
-            self.connection = None;
             if self.go_down() >= STEADY {
                 self.failures = 0;
-                self.trust_session();
+                self.resumes = 0;
             }
-            let shard = self.number.index;
+            let shard = self.id.number();
             match lost {
                 Lost::Reconnect => tracing::debug!(shard, "{lost}"),
                 _ => tracing::warn!(shard, "lost the gateway; reconnecting: {lost}"),
             }
-            if matches!(lost, Lost::TooLarge) {
-                // Resuming from before it would replay it, and a new session may begin with it.
-                self.sequence = self.sequence.map(|last| last.saturating_add(1));
-                self.trust_session();
-            }
             // Not authenticated, invalid sequence and timed out.
-            let ended = matches!(lost, Lost::InvalidSession | Lost::Closed(4003 | 4007 | 4009));
-            let needs_new_session =
-                self.session.take_if(|it| ended || it.resumes >= RESUME_ATTEMPTS).is_some();
-            if needs_new_session && !ended {
+            if matches!(lost, Lost::InvalidSession | Lost::Closed(4003 | 4007 | 4009)) {
+                self.session = None;
+            } else if self.session.take_if(|_| self.resumes >= RESUME_ATTEMPTS).is_some() {
                 tracing::warn!(shard, "resuming keeps failing; starting a new session");
-            }
-            // The queue paces a new session. The first attempt to resume is at once, since a
-            // command that was missed has three seconds.
-            if !needs_new_session && self.failures > 0 {
+            } else if self.failures > 0 {
+                // The first attempt to resume is at once, since a command that was missed has three seconds.
                 sleep(back_off(Duration::from_secs(1), self.failures, LONGEST_RECONNECT_WAIT))
                     .await;
             }
             self.failures = self.failures.saturating_add(1);
-        }
-    }
-
-    fn trust_session(&mut self) {
-        if let Some(session) = &mut self.session {
-            session.resumes = 0;
         }
     }
 
@@ -154,13 +152,7 @@ impl<'a> Shard<'a> {
     }
 
     async fn connect_and_listen(&mut self) -> Result<Infallible, Interruption> {
-        let connection = match &self.session {
-            Some(session) => self.resume(session).await?,
-            None => self.identify().await?,
-        };
-        if let Some(session) = &mut self.session {
-            session.resumes += 1;
-        }
+        let connection = self.connect().await?;
         let connection = self.connection.insert(connection);
         loop {
             let next = connection.next_event();
@@ -168,49 +160,31 @@ impl<'a> Shard<'a> {
                 Some(_) => next.await?,
                 None => timeout(LOGIN_TIMEOUT, next).await.unwrap_or(Err(Lost::Silent))?,
             };
-            self.sequence = connection.sequence;
-            if let (Some(session), Some(_)) = (&mut self.session, self.up_since) {
-                session.resumes = 0;
-            }
-            if dispatch.name == "READY" {
-                self.session = dispatch.data().ok();
-            }
-            if matches!(dispatch.name.as_str(), "READY" | "RESUMED") && self.up_since.is_none() {
+            if self.up_since.is_some() {
+                self.resumes = 0;
+            } else if matches!(dispatch.name.as_str(), "READY" | "RESUMED") {
                 self.up_since = Some(Instant::now());
                 self.forwarder.shard_went_up();
             }
-            self.forwarder.forward(self.number, &dispatch);
+            self.forwarder.forward(self.id, &dispatch);
         }
     }
 
-    async fn resume(&self, session: &Session) -> Result<Connection, Lost> {
-        let own_host = self.failures <= RESUME_HOST_ATTEMPTS || self.failures % 2 == 1;
-        let url = session.resume_gateway_url.as_ref().filter(|_| own_host);
-        let mut connection =
-            Connection::open(url.unwrap_or(&self.general_url), self.sequence).await?;
-        let resume = json!({
-            "token": self.token.expose_secret(),
-            "session_id": session.session_id,
-            "seq": self.sequence,
-        });
-        connection.send(op::RESUME, resume).await?;
-        Ok(connection)
-    }
-
-    async fn identify(&mut self) -> Result<Connection, Interruption> {
-        let turn = self.queue.turn(self.number.index).await.map_err(Interruption::Fatal)?;
-        self.general_url.clone_from(&turn.url);
-        let mut connection = Connection::open(&turn.url, None).await?;
-        let name = env!("CARGO_PKG_NAME");
-        let identify = json!({
-            "token": self.token.expose_secret(),
-            "intents": self.intents.bits(),
-            "shard": [self.number.index, self.number.total],
-            "properties": { "os": std::env::consts::OS, "browser": name, "device": name },
-        });
-        let sent = connection.send(op::IDENTIFY, identify).await;
-        turn.spend();
-        sent?;
+    async fn connect(&mut self) -> Result<Connection, Interruption> {
+        let config = ConfigBuilder::new(self.token.expose_secret().into(), self.intents);
+        if let Some(session) = self.session.clone() {
+            let own_host = self.failures <= RESUME_HOST_ATTEMPTS || self.failures % 2 == 1;
+            let url = self.resume_url.as_ref().filter(|_| own_host).unwrap_or(&self.general_url);
+            let connection = Connection::open(url, self.id, config.session(session)).await?;
+            self.resumes += 1;
+            return Ok(connection);
+        }
+        let permit = self.queue.permit(self.id.number()).await;
+        let permit = permit.map_err(|error| Interruption::Fatal(Fatal::BadToken(error)))?;
+        self.general_url.clone_from(&permit.url);
+        let connection = Connection::open(&permit.url, self.id, config).await?;
+        permit.spend();
+        self.resumes = 0;
         Ok(connection)
     }
 }

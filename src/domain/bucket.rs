@@ -146,7 +146,8 @@ impl Windows {
             return self.roles.time_for(role_writes).max(self.edits.time_for(renames));
         }
         let writes_each = f64::from(role_writes) / f64::from(members.max(1));
-        let (singly, whole) = (self.roles.per_second() / writes_each, self.edits.per_second());
+        let singly = self.roles.per_second() / writes_each;
+        let whole = self.edits.per_second();
         let share = whole / (singly + whole);
         let edits = (f64::from(members) * share) as u32;
         let writes_left = (f64::from(role_writes) * (1.0 - share)) as u32;

@@ -66,7 +66,6 @@ pub struct Character {
     /// As its source gave it, or by its datacenter. Rules go by [`Self::known_region`].
     pub region: Option<Region>,
     pub avatar_url: Option<String>,
-    #[serde(default)]
     pub portrait_url: Option<String>,
     /// Empty in what a provider or a page says.
     #[serde(skip)]
@@ -121,7 +120,8 @@ impl Character {
 
     /// Whether the name or world differs from `other`'s in more than the way it is written.
     pub fn is_renamed_or_transferred(&self, other: &Self) -> bool {
-        let (this, other) = (self.tidied(), other.tidied());
+        let this = self.tidied();
+        let other = other.tidied();
         (this.name, this.world) != (other.name, other.world)
     }
 }

@@ -11,7 +11,7 @@ use std::{
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::{Doubt, Shortfall, Truth, reader::search_key};
+use super::{Doubt, NotMetReason, Truth, reader::search_key};
 
 /// What people put between several.
 pub const CLEAR_SEPARATORS: [char; 6] = [',', '+', '&', ';', '、', '，'];
@@ -205,7 +205,7 @@ impl Clears {
     /// them, so a read from before the rule may be months old, and says nothing.
     pub fn of_unseen(&self, rule_made_at: DateTime<Utc>) -> Truth {
         match (self.state, self.read_at >= Some(rule_made_at)) {
-            (Some(ClearsState::Open), true) => Truth::NotMet(Shortfall::NotCleared),
+            (Some(ClearsState::Open), true) => Truth::NotMet(NotMetReason::NotCleared),
             (Some(ClearsState::Private), true) => Truth::Unknown(Doubt::ClearsClosedAgain),
             (Some(ClearsState::Private), false) => Truth::Unknown(Doubt::ClearsPrivate),
             (Some(ClearsState::Unreadable), _) => Truth::Unknown(Doubt::ClearsUnreadable),

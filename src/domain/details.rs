@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Company, CompanyId, Doubt, Region, Shortfall, Truth,
+    Company, CompanyId, Doubt, NotMetReason, Region, Truth,
     clears::{self, ClearId, Clears},
     company::CompanyMove,
     game_jobs,
@@ -123,7 +123,9 @@ impl Details {
 
     /// The membership whose rank and tag the server may use.
     pub fn membership(&self) -> Option<&Membership> {
-        self.memberships.iter().find(|it| it.named && it.standing != Standing::Ended)
+        self.memberships
+            .iter()
+            .find(|membership| membership.named && membership.standing != Standing::Ended)
     }
 
     /// The company to show, with the rank if there is one to show.
@@ -147,14 +149,15 @@ impl Details {
     /// who is. Who is not also takes a profile or another list, since a private character may be left off.
     /// Where the two disagree, the later counts.
     pub fn is_in(&self, company: CompanyId, rank: Option<&str>) -> Truth {
-        let is_listed = self.memberships.iter().any(|it| it.standing == Standing::Listed);
+        let is_listed =
+            self.memberships.iter().any(|membership| membership.standing == Standing::Listed);
         let is_first_read =
             self.being_read && self.profile_state.is_none() && self.profile.is_none();
         let fits = |it: &Membership| match it.standing {
-            Standing::Ended => Truth::NotMet(Shortfall::NotInCompany),
-            Standing::MissingTwice if is_listed => Truth::NotMet(Shortfall::NotInCompany),
+            Standing::Ended => Truth::NotMet(NotMetReason::NotInCompany),
+            Standing::MissingTwice if is_listed => Truth::NotMet(NotMetReason::NotInCompany),
             _ if rank.is_some_and(|rank| !same_name(rank, &it.rank)) => {
-                Truth::NotMet(Shortfall::OtherRank)
+                Truth::NotMet(NotMetReason::OtherRank)
             }
             // The list may be stale, and the profile is about to say.
             Standing::Listed if is_first_read => {
@@ -167,7 +170,11 @@ impl Details {
             }
             Standing::Kept => Truth::Unknown(Doubt::AlertWaits),
         };
-        let mut rows = self.memberships.iter().filter(|it| it.company.id == company).peekable();
+        let mut rows = self
+            .memberships
+            .iter()
+            .filter(|membership| membership.company.id == company)
+            .peekable();
         if rows.peek().is_some() {
             return Truth::any(rows.map(fits));
         }
@@ -178,7 +185,7 @@ impl Details {
             None if self.being_read || !is_listed => {
                 Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead))
             }
-            Some(_) | None => Truth::NotMet(Shortfall::NotInCompany),
+            Some(_) | None => Truth::NotMet(NotMetReason::NotInCompany),
         }
     }
 
@@ -186,16 +193,14 @@ impl Details {
     /// rank that may only have been renamed is no change.
     pub fn move_since(&self, before: &Self, company: CompanyId) -> Option<CompanyMove> {
         let rank = |details: &Self| {
-            let row = details
-                .memberships
-                .iter()
-                .find(|it| it.company.id == company && it.standing != Standing::Ended)?;
-            details.is_in(company, None).shortfall().is_none().then(|| row.rank.clone())
+            let row = details.memberships.iter().find(|membership| {
+                membership.company.id == company && membership.standing != Standing::Ended
+            })?;
+            details.is_in(company, None).not_met_reason().is_none().then(|| row.rank.clone())
         };
-        let is_kept = self
-            .memberships
-            .iter()
-            .any(|it| it.company.id == company && it.standing == Standing::Kept);
+        let is_kept = self.memberships.iter().any(|membership| {
+            membership.company.id == company && membership.standing == Standing::Kept
+        });
         match (rank(before), rank(self)) {
             (None, Some(rank)) => Some(CompanyMove::Joined { rank }),
             (Some(_), None) => Some(CompanyMove::Left),
@@ -210,7 +215,7 @@ impl Details {
     pub fn has_level(&self, job: Option<&str>, at_least: u8) -> Truth {
         let levels = self.profile.as_ref().map(|profile| &profile.levels);
         match levels.filter(|levels| !levels.is_empty()).map(|levels| level_of(levels, job)) {
-            Some(Some(level)) => Truth::met_if(level >= at_least, Shortfall::LevelTooLow),
+            Some(Some(level)) => Truth::met_if(level >= at_least, NotMetReason::LevelTooLow),
             Some(None) => Truth::Unknown(Doubt::UnknownJob),
             None => Truth::Unknown(self.why_unread().unwrap_or(Doubt::NotRead)),
         }

@@ -20,6 +20,14 @@ pub enum LodestoneTrouble {
 }
 
 impl LodestoneTrouble {
+    /// Adds what only the operator reads to a sentence about this trouble.
+    pub fn with_details(&self, sentence: String) -> String {
+        match self {
+            Self::Request(failure) => failure.with_details(sentence),
+            _ => sentence,
+        }
+    }
+
     /// The name in metrics.
     pub fn label(&self) -> &'static str {
         match self {
@@ -40,7 +48,8 @@ pub enum RequestFailure {
     NotSent,
     /// For a cause that is not known.
     Unreachable,
-    NoConnection(ConnectFailure),
+    /// With the libraries' own words for why.
+    NoConnection(String),
     TimedOut,
     ConnectionBroke,
     Status(u16),
@@ -57,21 +66,12 @@ pub enum RequestFailure {
     Text(String),
 }
 
-/// Why no connection came about. It holds no text, so no address or password can be in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum ConnectFailure {
-    Dns,
-    Refused,
-    NoRoute,
-    TimedOut,
-    CertificateUntrusted,
-    /// Expired, or not valid yet.
-    CertificateOutOfDate,
-    CertificateForOtherName,
-    /// What answered does not speak TLS, or no version that the bot does.
-    Tls,
-    ProxyUnreachable,
-    ProxyWantsPassword,
-    ProxyRefused,
+impl RequestFailure {
+    /// Adds what only the operator reads to a sentence about this failure.
+    pub fn with_details(&self, sentence: String) -> String {
+        match self {
+            Self::NoConnection(details) => format!("{sentence} ({details})"),
+            _ => sentence,
+        }
+    }
 }

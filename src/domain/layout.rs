@@ -18,10 +18,8 @@ pub struct Layout {
     pub roles: BTreeMap<RoleId, Role>,
     pub bot_roles: BTreeSet<RoleId>,
     /// The server's language in Discord.
-    #[serde(default)]
     pub locale: String,
     /// The end of the bot's latest time-out, which may be in the past.
-    #[serde(default)]
     pub timeout_ends: Option<DateTime<Utc>>,
 }
 

@@ -57,7 +57,6 @@ pub enum LogLine {
         earning: Vec<CharacterName>,
         blocked: Vec<CharacterName>,
         /// A block reaches the member, and so all their characters.
-        #[serde(default)]
         member_blocked: bool,
     },
     /// Another account has shown it within the history.
@@ -87,13 +86,11 @@ pub enum LogLine {
         characters: Vec<Subject>,
         reason: Option<String>,
         /// The accounts under which the server knows them.
-        #[serde(default)]
         holders: Vec<UserId>,
     },
     Unblocked {
         by: UserId,
         characters: Vec<Subject>,
-        #[serde(default)]
         holders: Vec<UserId>,
     },
     BlockedByBan {
@@ -118,9 +115,8 @@ pub enum LogLine {
     },
     NoRoomForBan {
         limit: usize,
-        /// An earlier release stored neither.
+        /// `None` in lines that were stored without it.
         member: Option<UserId>,
-        #[serde(default)]
         characters: Vec<Subject>,
     },
     BlockFell {
@@ -203,7 +199,7 @@ pub enum LogLine {
         role: RoleId,
         obstacle: Obstacle,
     },
-    Setback {
+    WriteBackoff {
         member: UserId,
         write: Write,
         refused: bool,
@@ -258,7 +254,7 @@ impl LogLine {
             | Self::Unbanned { member, .. }
             | Self::MainChanged { member, .. }
             | Self::BlockFell { holder: member, .. }
-            | Self::Setback { member, .. }
+            | Self::WriteBackoff { member, .. }
             | Self::Jailed { member, .. }
             | Self::NicknameRefused { member, .. }
             | Self::PutBack { member, .. } => vec![*member],
@@ -304,7 +300,7 @@ impl LogLine {
             |all: &[&CharacterName]| all.iter().map(|it| Subject::Named((*it).clone())).collect();
         match self {
             Self::Shown { earning, blocked, .. } => {
-                named(&Vec::from_iter(earning.iter().chain(blocked)))
+                named(&earning.iter().chain(blocked).collect::<Vec<_>>())
             }
             Self::Changed { before, after, .. } => named(&[after, before]),
             Self::Departed { character, .. }

@@ -17,7 +17,6 @@ pub struct Found {
     pub character: Character,
     /// `None` if it is private.
     pub profile: Option<Profile>,
-    #[serde(default)]
     pub title: Option<String>,
     /// The hashes of the profile codes in its bio.
     pub codes: Vec<String>,

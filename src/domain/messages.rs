@@ -10,7 +10,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Character, Doubt, LodestoneId, ProviderId, RoleId, Shortfall,
+    Character, Doubt, LodestoneId, NotMetReason, ProviderId, RoleId,
     lookup::Unfound,
     plan::{Hindrance, Member, MemberState, Plan, Policy, Step},
 };
@@ -22,7 +22,7 @@ pub struct CharacterName {
     pub id: LodestoneId,
     pub name: String,
     pub world: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub picture: Option<String>,
 }
 
@@ -83,9 +83,7 @@ pub enum Notice {
         character: CharacterName,
         server: String,
         /// What they would have been told before verifying there.
-        #[serde(default)]
         history_days: u16,
-        #[serde(default)]
         has_api_key: bool,
     },
     /// Staff of a server that they have left have vouched it for another member.
@@ -138,11 +136,11 @@ impl Notice {
         let is_proved = |it: &CharacterName| is(it, &|now| now.proved);
         let holds = match &mut self {
             Self::Unconfirmed { characters, .. } => {
-                characters.retain(|it| is(it, &|now| !now.confirmed));
+                characters.retain(|character| is(character, &|now| !now.confirmed));
                 !characters.is_empty()
             }
             Self::Loss { characters, .. } => {
-                characters.retain(|it| !is_proved(it));
+                characters.retain(|character| !is_proved(character));
                 !characters.is_empty()
             }
             Self::Moved { character, .. }
@@ -209,7 +207,6 @@ impl Progress {
 pub struct RoleReport {
     pub characters: Vec<CharacterName>,
     pub blocked: Vec<CharacterName>,
-    #[serde(default)]
     pub member_blocked: bool,
     pub earns_any: bool,
     pub held: Vec<RoleId>,
@@ -217,14 +214,11 @@ pub struct RoleReport {
     /// Roles that they lack, and whose rule has no answer yet.
     pub undecided: Vec<RoleId>,
     /// Why they wait.
-    #[serde(default)]
     pub doubts: BTreeSet<Doubt>,
     /// Roles that a block, another main, a vouch or their own choice keeps from them.
-    #[serde(default, rename = "withheld")]
-    pub near_misses: Vec<(RoleId, Shortfall)>,
-    #[serde(default)]
+    #[serde(rename = "withheld")]
+    pub near_misses: Vec<(RoleId, NotMetReason)>,
     pub coming: Vec<RoleId>,
-    #[serde(default)]
     pub going: Vec<RoleId>,
 }
 

@@ -202,7 +202,8 @@ fn drop_piece(pieces: &mut Vec<Piece>, at: usize) {
             .filter_map(|piece| if let Piece::Text(text) = piece { Some(&**text) } else { None })
             .collect()
     };
-    let (earlier, later) = (text(&pieces[..at - 1]), text(&pieces[at + 2..]));
+    let earlier = text(&pieces[..at - 1]);
+    let later = text(&pieces[at + 2..]);
     let around = text(&pieces[at - 1..=at + 1]);
     let closing = unclosed(&earlier).into_iter().rev().filter(|closer| around.contains(*closer));
     let mut kept: String = closing.collect();

@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Character, Company, CompanyId, Doubt, Region, RoleId, Shortfall, Truth,
+    Character, Company, CompanyId, Doubt, NotMetReason, Region, RoleId, Truth,
     clears::{self, ClearId, ClearKind},
     company::Sighting,
     details::Details,
@@ -59,8 +59,10 @@ impl Rule {
             }))
         };
         match self.requirement.own() {
-            Requirement::NoCharacter => Truth::met_if(characters.is_empty(), Shortfall::Verified),
-            _ if characters.is_empty() => Truth::NotMet(Shortfall::NoCharacter),
+            Requirement::NoCharacter => {
+                Truth::met_if(characters.is_empty(), NotMetReason::Verified)
+            }
+            _ if characters.is_empty() => Truth::NotMet(NotMetReason::NoCharacter),
             Requirement::Outside(conditions) => any_meets(conditions).negated(),
             Requirement::Guest(companies) => {
                 let is_in = |&id| {
@@ -89,7 +91,7 @@ impl Rule {
                 } else if doubt.is_unread_page() && is_read_coming {
                     Truth::Unknown(doubt)
                 } else {
-                    Truth::NotMet(Shortfall::NotSeen)
+                    Truth::NotMet(NotMetReason::NotSeen)
                 }
             }
             truth => truth,
@@ -154,7 +156,7 @@ pub enum Condition {
 
 impl Condition {
     fn test(&self, character: &Character, rule_made_at: DateTime<Utc>) -> Truth {
-        let here = |is_here| Truth::met_if(is_here, Shortfall::Elsewhere);
+        let here = |is_here| Truth::met_if(is_here, NotMetReason::Elsewhere);
         match self {
             Self::Region(wanted) => match character.known_region() {
                 Some(region) => here(region == *wanted),
@@ -390,19 +392,20 @@ mod tests {
             Condition::World("Innocence".into()),
         ]);
         let rule = Rule::new(requirement, RoleId(1));
-        let (europe, japan) = (Some(Region::Europe), Some(Region::Japan));
+        let europe = Some(Region::Europe);
+        let japan = Some(Region::Japan);
         for (characters, expected) in [
-            (vec![], Truth::NotMet(Shortfall::NoCharacter)),
+            (vec![], Truth::NotMet(NotMetReason::NoCharacter)),
             (vec![place("Innocence", europe)], Truth::Met),
             (
                 vec![place("Innocence", japan), place("Odin", europe)],
-                Truth::NotMet(Shortfall::Elsewhere),
+                Truth::NotMet(NotMetReason::Elsewhere),
             ),
             (
                 vec![place("Innocence", None), place("Odin", europe)],
                 Truth::Unknown(Doubt::UnknownRegion),
             ),
-            (vec![place("Odin", None)], Truth::NotMet(Shortfall::Elsewhere)),
+            (vec![place("Odin", None)], Truth::NotMet(NotMetReason::Elsewhere)),
             (vec![place("Innocence", None), place("Innocence", europe)], Truth::Met),
         ] {
             assert_eq!(rule.test(&characters, Evidence::Current), expected, "{characters:?}");

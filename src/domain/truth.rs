@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Truth {
     Met,
-    NotMet(Shortfall),
+    NotMet(NotMetReason),
     Unknown(Doubt),
 }
 
@@ -14,7 +14,7 @@ pub enum Truth {
 /// The ledger stores it as JSON.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Shortfall {
+pub enum NotMetReason {
     NoRule,
     NoCharacter,
     /// All that the member shows is blocked, and would not meet it anyway.
@@ -91,7 +91,7 @@ impl Doubt {
     }
 }
 
-impl Shortfall {
+impl NotMetReason {
     /// Whether a character of the member's meets the rule, and does not count.
     pub fn is_near_miss(self) -> bool {
         self >= Self::Blocked
@@ -99,7 +99,7 @@ impl Shortfall {
 }
 
 impl Truth {
-    pub fn met_if(met: bool, otherwise: Shortfall) -> Self {
+    pub fn met_if(met: bool, otherwise: NotMetReason) -> Self {
         if met { Self::Met } else { Self::NotMet(otherwise) }
     }
 
@@ -113,7 +113,7 @@ impl Truth {
     }
 
     pub fn any(truths: impl IntoIterator<Item = Self>) -> Self {
-        truths.into_iter().fold(Self::NotMet(Shortfall::NoRule), |so_far, next| {
+        truths.into_iter().fold(Self::NotMet(NotMetReason::NoRule), |so_far, next| {
             match (so_far, next) {
                 (Self::Met, _) | (_, Self::Met) => Self::Met,
                 (Self::Unknown(a), Self::Unknown(b)) => Self::Unknown(a.max(b)),
@@ -125,7 +125,7 @@ impl Truth {
 
     pub fn negated(self) -> Self {
         match self {
-            Self::Met => Self::NotMet(Shortfall::Excluded),
+            Self::Met => Self::NotMet(NotMetReason::Excluded),
             Self::NotMet(_) => Self::Met,
             Self::Unknown(doubt) => Self::Unknown(doubt),
         }
@@ -134,7 +134,7 @@ impl Truth {
     /// Takes the last read of achievements that have been closed since as final.
     pub fn as_last_read(self) -> Self {
         match self {
-            Self::Unknown(Doubt::ClearsClosedAgain) => Self::NotMet(Shortfall::NotCleared),
+            Self::Unknown(Doubt::ClearsClosedAgain) => Self::NotMet(NotMetReason::NotCleared),
             other => other,
         }
     }
@@ -143,7 +143,7 @@ impl Truth {
     pub fn as_shown(self) -> Self {
         match self {
             Self::Unknown(Doubt::ClearsPrivate | Doubt::ClearsUnreadable) => {
-                Self::NotMet(Shortfall::NotCleared)
+                Self::NotMet(NotMetReason::NotCleared)
             }
             other => other.as_last_read(),
         }
@@ -153,7 +153,7 @@ impl Truth {
         self == Self::Met
     }
 
-    pub fn shortfall(self) -> Option<Shortfall> {
+    pub fn not_met_reason(self) -> Option<NotMetReason> {
         match self {
             Self::NotMet(cause) => Some(cause),
             Self::Met | Self::Unknown(_) => None,

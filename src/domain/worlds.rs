@@ -98,7 +98,8 @@ pub fn all() -> &'static [World] {
     static WORLDS: LazyLock<Vec<World>> = LazyLock::new(|| {
         let row = |line: &'static str| {
             let mut fields = line.split(',');
-            let (name, datacenter) = (fields.next()?, fields.next()?);
+            let name = fields.next()?;
+            let datacenter = fields.next()?;
             Some(World { name, datacenter, region: Region::find(fields.next()?)? })
         };
         include_str!("worlds.csv").lines().skip(1).filter_map(row).collect()

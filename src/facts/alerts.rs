@@ -11,7 +11,7 @@ use crate::{
         worlds::same_name,
     },
     store::{
-        self, Change,
+        self, Tx,
         lodestone::{company_alerts, company_members::Row},
         outbox,
         servers::{
@@ -25,55 +25,55 @@ type Rows = BTreeMap<LodestoneId, Row>;
 
 /// The servers with a rule that the sighting bears on.
 async fn servers(
-    change: &mut Change,
+    tx: &mut Tx,
     company: CompanyId,
     sighting: &Sighting,
 ) -> store::Result<BTreeSet<ServerId>> {
-    let mut rules = rules::naming(change.db(), company).await?;
+    let mut rules = rules::naming(tx.db(), company).await?;
     rules.retain(|(_, rule)| rule.requirement.is_touched_by(company, sighting));
     Ok(rules.into_iter().map(|(server, _)| server).collect())
 }
 
 async fn raise(
-    change: &mut Change,
+    tx: &mut Tx,
     (server, company): (ServerId, CompanyId),
     sighting: &Sighting,
     kept: &[(LodestoneId, &str)],
 ) -> store::Result<()> {
-    if let Some(alert) = company_alerts::raise(change.db(), server, company, sighting, kept).await?
-    {
+    if let Some(alert) = company_alerts::raise(tx.db(), server, company, sighting, kept).await? {
         tracing::warn!(%server, %company, ?sighting, "a company waits for the server's admins");
-        outbox::log(change, server, None, &LogLine::CompanyAlert(alert)).await?;
+        outbox::log(tx, server, None, &LogLine::CompanyAlert(alert)).await?;
     }
     Ok(())
 }
 
 /// The company's page is gone. Its list stays as it was.
-pub async fn raise_gone(change: &mut Change, company: CompanyId) -> store::Result<()> {
-    for server in servers(change, company, &Sighting::Gone).await? {
-        raise(change, (server, company), &Sighting::Gone, &[]).await?;
+pub async fn raise_gone(tx: &mut Tx, company: CompanyId) -> store::Result<()> {
+    for server in servers(tx, company, &Sighting::Gone).await? {
+        raise(tx, (server, company), &Sighting::Gone, &[]).await?;
     }
     Ok(())
 }
 
 /// Keeps the leavers' memberships in each server where they are a quarter of the members in the company.
 pub async fn raise_if_many_left(
-    change: &mut Change,
+    tx: &mut Tx,
     company: CompanyId,
     leaving: &[LodestoneId],
     rows: &Rows,
 ) -> store::Result<()> {
-    let shown = shares::of_characters(change.db(), &Vec::from_iter(rows.keys().copied())).await?;
-    for server in servers(change, company, &Sighting::ManyLeft).await? {
+    let shown = shares::of_characters(tx.db(), &rows.keys().copied().collect::<Vec<_>>()).await?;
+    for server in servers(tx, company, &Sighting::ManyLeft).await? {
         let here: Vec<_> = shown.iter().filter(|it| it.server == server && !it.away).collect();
         let leavers: Vec<_> =
             here.iter().copied().filter(|it| leaving.contains(&it.character.id)).collect();
-        let members =
-            |shares: &[&Share]| BTreeSet::from_iter(shares.iter().map(|it| it.user)).len();
+        let members = |shares: &[&Share]| {
+            shares.iter().map(|share| share.user).collect::<BTreeSet<_>>().len()
+        };
         if is_mass_departure(members(&leavers), members(&here)) {
             let kept: Vec<_> =
                 leavers.iter().map(|it| (it.character.id, &*rows[&it.character.id].rank)).collect();
-            raise(change, (server, company), &Sighting::ManyLeft, &kept).await?;
+            raise(tx, (server, company), &Sighting::ManyLeft, &kept).await?;
         }
     }
     Ok(())
@@ -82,14 +82,14 @@ pub async fn raise_if_many_left(
 /// Brings the open alerts in line with a new list, and raises one for each rank that looks renamed.
 /// `shown` has the characters whose rows have changed.
 pub async fn update_for_ranks(
-    change: &mut Change,
+    tx: &mut Tx,
     company: CompanyId,
     shown: &[Share],
     (rows, ranks): (&Rows, &BTreeMap<LodestoneId, &str>),
     renamed: &BTreeMap<String, String>,
 ) -> store::Result<()> {
-    for alert in company_alerts::of_company(change.db(), company).await? {
-        let mut settled = company_alerts::kept_by(change.db(), &alert).await?;
+    for alert in company_alerts::of_company(tx.db(), company).await? {
+        let mut settled = company_alerts::kept_by(tx.db(), &alert).await?;
         let is_over = match &alert.sighting {
             Sighting::Gone => true,
             Sighting::ManyLeft => {
@@ -99,15 +99,15 @@ pub async fn update_for_ranks(
             Sighting::RankRenamed { from, to } => {
                 let now = renamed.get(to).unwrap_or(to);
                 let sighting = Sighting::RankRenamed { from: from.clone(), to: now.clone() };
-                company_alerts::amend(change.db(), &alert, &sighting).await?;
+                company_alerts::amend(tx.db(), &alert, &sighting).await?;
                 // Somebody who has been given yet another rank has really lost the old one.
                 settled.retain(|id| ranks.get(id).is_some_and(|rank| !same_name(rank, now)));
                 same_name(from, now)
             }
         };
         match is_over {
-            true => _ = company_alerts::delete(change.db(), &alert).await?,
-            false => company_alerts::stop_keeping(change.db(), &alert, &settled).await?,
+            true => _ = company_alerts::delete(tx.db(), &alert).await?,
+            false => company_alerts::stop_keeping(tx.db(), &alert, &settled).await?,
         }
     }
     for (from, to) in renamed {
@@ -116,26 +116,22 @@ pub async fn update_for_ranks(
             |id| ranks.contains_key(id) && rows.get(id).is_some_and(|row| row.rank == *from);
         // A server with a rule for the new rank knows it as one of its own.
         let onwards = Sighting::RankRenamed { from: to.clone(), to: from.clone() };
-        let knowing = servers(change, company, &onwards).await?;
-        for server in &servers(change, company, &sighting).await? - &knowing {
+        let knowing = servers(tx, company, &onwards).await?;
+        for server in &servers(tx, company, &sighting).await? - &knowing {
             let holders =
                 shown.iter().filter(|it| it.server == server && held_it(&it.character.id));
             let kept: Vec<_> = holders.map(|it| (it.character.id, from.as_str())).collect();
-            raise(change, (server, company), &sighting, &kept).await?;
+            raise(tx, (server, company), &sighting, &kept).await?;
         }
     }
     Ok(())
 }
 
 /// Stops keeping the old rank of a character that has left the company.
-pub async fn note_left(
-    change: &mut Change,
-    company: CompanyId,
-    id: LodestoneId,
-) -> store::Result<()> {
-    for alert in company_alerts::of_company(change.db(), company).await? {
+pub async fn note_left(tx: &mut Tx, company: CompanyId, id: LodestoneId) -> store::Result<()> {
+    for alert in company_alerts::of_company(tx.db(), company).await? {
         if matches!(alert.sighting, Sighting::RankRenamed { .. }) {
-            company_alerts::stop_keeping(change.db(), &alert, &[id]).await?;
+            company_alerts::stop_keeping(tx.db(), &alert, &[id]).await?;
         }
     }
     Ok(())

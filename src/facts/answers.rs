@@ -5,52 +5,56 @@ use crate::{
     domain::{
         failures::LodestoneTrouble,
         lookup::{Answer, Unfound},
-        pages::{Page, Want},
+        pages::{Page, PageRequest},
     },
     store::{
-        self, Pool, UserChange,
+        self, Pool, UserTx,
         lodestone::{companies, page_reads, profiles},
         outbox,
     },
 };
 
-pub async fn give(db: &Pool, wants: &[Want], answer: &Answer) -> store::Result<()> {
-    let characters: Vec<_> = wants.iter().filter_map(|want| want.character).collect();
+pub async fn give(db: &Pool, requests: &[PageRequest], answer: &Answer) -> store::Result<()> {
+    let characters: Vec<_> = requests.iter().filter_map(|request| request.character).collect();
     if characters.is_empty() {
-        return page_reads::answer(db, wants, answer).await;
+        return page_reads::answer(db, requests, answer).await;
     }
-    let (mut change, update) = Update::lock(db, characters).await?;
-    give_within(&mut change, &update, wants, answer).await?;
-    update.finish(&mut change).await?;
-    change.commit().await
+    let (mut tx, update) = Update::lock(db, characters).await?;
+    give_within(&mut tx, &update, requests, answer).await?;
+    update.finish(&mut tx).await?;
+    tx.commit().await
 }
 
 /// The same in an update of their characters. Each `/verify` reply that is still open gets its outcome.
 pub async fn give_within(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     update: &Update,
-    wants: &[Want],
+    requests: &[PageRequest],
     answer: &Answer,
 ) -> store::Result<()> {
-    page_reads::answer(change.db(), wants, answer).await?;
+    page_reads::answer(tx.db(), requests, answer).await?;
     for share in update.shown() {
-        if outbox::awaits_outcome(change.db(), share.server, share.user).await? {
-            change.sync(share.server, share.user);
+        if outbox::awaits_outcome(tx.db(), share.server, share.user).await? {
+            tx.sync(share.server, share.user);
         }
     }
     Ok(())
 }
 
 /// Tells everybody of the trouble. What the facts need is the first routine work once it is over.
-pub async fn turn_away(db: &Pool, wants: &[Want], trouble: LodestoneTrouble) -> store::Result<()> {
-    for want in wants {
-        match (&want.page, want.character) {
+pub async fn turn_away(
+    db: &Pool,
+    requests: &[PageRequest],
+    trouble: LodestoneTrouble,
+) -> store::Result<()> {
+    for request in requests {
+        match (&request.page, request.character) {
             (Page::Profile(_), Some(id)) => {
-                profiles::note_failure(db, id, std::slice::from_ref(want), None).await?
+                profiles::note_failure(db, id, std::slice::from_ref(request), None).await?
             }
             (Page::MemberList(id), _) => companies::make_due(db, *id).await?,
             _ => {}
         }
     }
-    give(db, wants, &Err(Unfound::Trouble(trouble))).await
+    give(db, requests, &Err(Unfound::Trouble(trouble))).await
 }

@@ -12,7 +12,7 @@ use crate::{
     },
     polling::Poll,
     store::{
-        self, Change, Pool,
+        self, Pool, Tx,
         lodestone::{
             companies::{self, StoredCompany},
             page_reads,
@@ -32,14 +32,14 @@ pub async fn company(
     asker: Asker,
     patience: Duration,
 ) -> store::Result<StoredCompany> {
-    let mut change = Change::begin(db).await?;
-    let stored = companies::note_asked_for(change.db(), id).await?;
+    let mut tx = Tx::begin(db).await?;
+    let stored = companies::note_asked_for(tx.db(), id).await?;
     if stored.was_read_within(FRESH) {
-        return change.commit().await.map(|()| stored);
+        return tx.commit().await.map(|()| stored);
     }
-    let want = page_reads::want(&mut change, &Page::MemberList(id), asker, Need::Reply).await?;
-    change.commit().await?;
-    let answer = await_answer(db, want, patience).await?;
+    let request = page_reads::request(&mut tx, &Page::MemberList(id), asker, Need::Reply).await?;
+    tx.commit().await?;
+    let answer = await_answer(db, request, patience).await?;
     let trouble = if let Err(Unfound::Trouble(it)) = answer { Some(Json(it)) } else { None };
     Ok(StoredCompany { trouble, ..companies::load(db, id).await?.unwrap_or(stored) })
 }
@@ -50,16 +50,16 @@ pub async fn character(
     asker: Asker,
     need: Need,
 ) -> store::Result<Result<Found, Unfound>> {
-    let mut change = Change::begin(db).await?;
-    let want = page_reads::want(&mut change, &query.into(), asker, need).await?;
-    change.commit().await?;
-    await_character(db, want).await
+    let mut tx = Tx::begin(db).await?;
+    let request = page_reads::request(&mut tx, &query.into(), asker, need).await?;
+    tx.commit().await?;
+    await_character(db, request).await
 }
 
-pub async fn await_character(db: &Pool, want: i64) -> store::Result<Result<Found, Unfound>> {
-    let answer = await_answer(db, want, PATIENCE).await?;
+pub async fn await_character(db: &Pool, request: i64) -> store::Result<Result<Found, Unfound>> {
+    let answer = await_answer(db, request, PATIENCE).await?;
     if matches!(answer, Err(Unfound::Busy)) {
-        page_reads::close(db, want).await?;
+        page_reads::close(db, request).await?;
     }
     Ok(answer.and_then(|found| found.ok_or(Unfound::NoSuchId)))
 }

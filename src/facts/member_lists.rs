@@ -12,7 +12,7 @@ use crate::{
     },
     lodestone::{MemberList, Settings},
     store::{
-        self, Pool, UserChange,
+        self, Pool, UserTx,
         lodestone::{
             companies::{self, WholeRead},
             company_members::{self, Row},
@@ -48,26 +48,25 @@ pub async fn record(
     let (odd, absent): (Vec<_>, Vec<_>) = unread().partition(|id| list.odd.contains(&Some(*id)));
     let ids = news.iter().map(|(member, _)| member.id).chain(unread()).collect();
 
-    let (mut change, update) = Update::lock(db, ids).await?;
-    if !change.lock_companies([id]).await? {
+    let (mut tx, update) = Update::lock(db, ids).await?;
+    if !tx.lock_companies([id]).await? {
         return Ok(());
     }
-    let stored = companies::load(change.db(), id).await?.and_then(|stored| stored.company());
+    let stored = companies::load(tx.db(), id).await?.and_then(|stored| stored.company());
     // Before its rows, since a membership is read with its company's name.
     if stored.as_ref() != Some(&list.company) {
-        companies::set_name(change.db(), &list.company).await?;
-        rules::rename_company(change.db(), &list.company).await?;
+        companies::set_name(tx.db(), &list.company).await?;
+        rules::rename_company(tx.db(), &list.company).await?;
     }
-    company_members::store(&mut change, id, &news).await?;
-    company_members::mark_missing(&mut change, id, &odd, &[]).await?;
-    observe_names(&mut change, &update, &news, &rows, began).await?;
+    company_members::store(&mut tx, id, &news).await?;
+    company_members::mark_missing(&mut tx, id, &odd, &[]).await?;
+    observe_names(&mut tx, &update, &news, &rows, began).await?;
 
     let listed = rows.iter().filter(|(_, row)| row.missing_for.is_none());
     let renamed =
         company::renamed_ranks(&listed.map(|(id, row)| (*id, &*row.rank)).collect(), &ranks);
-    alerts::update_for_ranks(&mut change, id, update.shown(), (&rows, &ranks), &renamed).await?;
-    let awaits_second_read =
-        note_absent(&mut change, &update, (id, settings), &absent, &rows).await?;
+    alerts::update_for_ranks(&mut tx, id, update.shown(), (&rows, &ranks), &renamed).await?;
+    let awaits_second_read = note_absent(&mut tx, &update, (id, settings), &absent, &rows).await?;
 
     let mut seen = BTreeSet::new();
     let in_order: Vec<_> = list
@@ -79,16 +78,16 @@ pub async fn record(
     let next_in =
         if awaits_second_read { settings.second_read() } else { settings.roster_interval };
     let read = WholeRead { id, ranks: &in_order, size: ranks.len() + list.odd.len(), next_in };
-    lodestone_health::note_found(change.db()).await?;
-    companies::note_read(change.db(), read).await?;
-    update.finish(&mut change).await?;
-    change.commit().await
+    lodestone_health::note_found(tx.db()).await?;
+    companies::note_read(tx.db(), read).await?;
+    update.finish(&mut tx).await?;
+    tx.commit().await
 }
 
 /// Records the names and worlds that the list has not given before. A row that has not changed says
 /// nothing new, and may be older than a profile.
 async fn observe_names(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     update: &Update,
     news: &[&(Character, String)],
     rows: &BTreeMap<LodestoneId, Row>,
@@ -99,7 +98,7 @@ async fn observe_names(
         let is_shown = update.shown().iter().any(|share| share.character.id == member.id);
         if is_shown && !rows.get(&member.id).is_some_and(is_same) {
             let observation = Observation::of_page(Source::MemberList, member.clone());
-            update.observe(change, Observation { at: Some(began), ..observation }).await?;
+            update.observe(tx, Observation { at: Some(began), ..observation }).await?;
         }
     }
     Ok(())
@@ -108,7 +107,7 @@ async fn observe_names(
 /// Drops the absent characters that nobody shows. One that is shown stays until a second read lacks
 /// it, and then its profile decides. Returns whether any awaits that second read.
 async fn note_absent(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     update: &Update,
     (company, settings): (CompanyId, &Settings),
     absent: &[LodestoneId],
@@ -119,13 +118,13 @@ async fn note_absent(
     let has_lasted =
         |id: &LodestoneId| rows[id].missing_for.is_some_and(|time| time >= settings.second_read());
     let twice: Vec<_> = missing.iter().copied().filter(has_lasted).collect();
-    company_members::delete(change, company, &unshown).await?;
-    company_members::mark_missing(change, company, &missing, &twice).await?;
-    profiles::reconsider(change, &twice, true).await?;
+    company_members::delete(tx, company, &unshown).await?;
+    company_members::mark_missing(tx, company, &missing, &twice).await?;
+    profiles::reconsider(tx, &twice, true).await?;
     if twice.iter().any(|id| !rows[id].missing_twice) {
         let leaving: Vec<_> =
             missing.iter().copied().filter(|id| !rows[id].missing_twice).collect();
-        alerts::raise_if_many_left(change, company, &leaving, rows).await?;
+        alerts::raise_if_many_left(tx, company, &leaving, rows).await?;
     }
     Ok(twice.len() < missing.len())
 }
@@ -133,8 +132,8 @@ async fn note_absent(
 /// Stores a company's tag, or that it could not be read.
 pub async fn record_tag(db: &Pool, id: CompanyId, tag: Option<&str>) -> store::Result<()> {
     let members = company_members::of(db, id).await?.into_keys().collect();
-    let (mut change, update) = Update::lock(db, members).await?;
-    companies::store_tag(change.db(), id, tag).await?;
-    update.finish(&mut change).await?;
-    change.commit().await
+    let (mut tx, update) = Update::lock(db, members).await?;
+    companies::store_tag(tx.db(), id, tag).await?;
+    update.finish(&mut tx).await?;
+    tx.commit().await
 }

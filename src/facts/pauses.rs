@@ -26,7 +26,8 @@ pub async fn note(db: &Pool, settings: &Settings, failure: &Failure) -> store::R
         return lodestone_health::note_answer(db).await.map(|()| false);
     }
     let pause = after(settings, failure, lodestone_health::load(db).await?.failures);
-    let cause = text::lodestone::trouble(Language::ENGLISH, &failure.trouble);
+    let cause =
+        failure.trouble.with_details(text::lodestone::trouble(Language::ENGLISH, &failure.trouble));
     tracing::warn!(?pause, "{cause} Nobody gains or loses a role for that");
     lodestone_health::note_trouble(db, &failure.trouble, pause).await?;
     Ok(pause.is_some())
@@ -34,7 +35,8 @@ pub async fn note(db: &Pool, settings: &Settings, failure: &Failure) -> store::R
 
 /// How long to ask nothing, after this many pauses in a row. `None` if only one page is at fault.
 fn after(settings: &Settings, failure: &Failure, pauses: i32) -> Option<Duration> {
-    let (minutes, interval) = (Duration::from_mins, settings.roster_interval);
+    let minutes = Duration::from_mins;
+    let interval = settings.roster_interval;
     let (first, longest) = match failure.trouble {
         LodestoneTrouble::Throttled => (FIRST_RETRY, minutes(5)),
         LodestoneTrouble::Request(_) => (FIRST_RETRY, minutes(5).min(interval)),

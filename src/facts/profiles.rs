@@ -8,7 +8,7 @@ use crate::{
         LodestoneId,
         details::{Profile, ProfileState},
         facts::{Observation, Source},
-        pages::{Need, Page, Want},
+        pages::{Need, Page, PageRequest},
     },
     lodestone::{Achievements, ProfileVerdict},
     store::{
@@ -26,13 +26,13 @@ pub async fn record(
     db: &Pool,
     id: LodestoneId,
     verdict: ProfileVerdict,
-    wants: &[Want],
+    requests: &[PageRequest],
 ) -> store::Result<()> {
     let answer = verdict.answer();
-    let (mut change, update) = Update::lock(db, vec![id]).await?;
-    let earlier = profiles::load(change.db(), id).await?;
-    let missing_from = company_members::missing_twice_from(change.db(), id).await?;
-    let listed_in = company_members::listing(change.db(), id).await?;
+    let (mut tx, update) = Update::lock(db, vec![id]).await?;
+    let earlier = profiles::load(tx.db(), id).await?;
+    let missing_from = company_members::missing_twice_from(tx.db(), id).await?;
+    let listed_in = company_members::listing(tx.db(), id).await?;
     let (state, character, profile) = match verdict {
         ProfileVerdict::Public(character, profile, _) => {
             (ProfileState::Public, Some(character), Some(profile))
@@ -47,61 +47,60 @@ pub async fn record(
         }
     };
     let title = character.as_ref().and_then(|it| it.details.title.as_deref());
-    let vouches = vouch_facts::readers(change.db(), id, &Page::Profile(id), wants).await?;
-    vouch_facts::store_profile(&mut change, &vouches, state, profile.as_ref(), title).await?;
-    profiles::store(&mut change, id, state, profile.as_ref(), title).await?;
+    let vouches = vouch_facts::readers(tx.db(), id, &Page::Profile(id), requests).await?;
+    vouch_facts::store_profile(&mut tx, &vouches, state, profile.as_ref(), title).await?;
+    profiles::store(&mut tx, id, state, profile.as_ref(), title).await?;
     if let Some(character) = character {
-        update.observe(&mut change, Observation::of_page(Source::Profile, character)).await?;
+        update.observe(&mut tx, Observation::of_page(Source::Profile, character)).await?;
     }
     let named = |profile: &Profile| profile.company.as_ref().map(|company| company.id);
     let concerned = missing_from.iter().chain(&listed_in).copied();
-    change.lock_companies(concerned.chain(profile.as_ref().and_then(named))).await?;
+    tx.lock_companies(concerned.chain(profile.as_ref().and_then(named))).await?;
     for company in missing_from {
         // Without a profile, only another company's list shows that the character has left.
         if profile.as_ref().map_or(!listed_in.is_empty(), |it| named(it) != Some(company)) {
-            company_members::delete(&mut change, company, &[id]).await?;
-            alerts::note_left(&mut change, company, id).await?;
+            company_members::delete(&mut tx, company, &[id]).await?;
+            alerts::note_left(&mut tx, company, id).await?;
         }
     }
 
-    let asker = wants.iter().find(|want| want.character.is_some()).map(|want| want.asker);
+    let asker =
+        requests.iter().find(|request| request.character.is_some()).map(|request| request.asker);
     if let (Some(asker), Some(now)) = (asker, profile.as_ref().map(named)) {
         let fresh =
             if earlier.as_ref().map(named) == Some(now) { REREAD_LIST } else { Duration::ZERO };
         let left = listed_in.iter().copied().filter(|company| now != Some(*company));
         for company in left.chain(now.filter(|company| !listed_in.contains(company))) {
             // Only a list that the bot reads at all.
-            if companies::load(change.db(), company)
-                .await?
-                .is_some_and(|it| !it.was_read_within(fresh))
+            if companies::load(tx.db(), company).await?.is_some_and(|it| !it.was_read_within(fresh))
             {
-                page_reads::want(&mut change, &Page::MemberList(company), asker, Need::Facts(id))
+                page_reads::request(&mut tx, &Page::MemberList(company), asker, Need::Facts(id))
                     .await?;
             }
         }
     }
     // Only now, since the title may have proved all that is asked for.
     if let Some(asker) = asker {
-        achievements::want(&mut change, asker, id, Duration::ZERO).await?;
+        achievements::request(&mut tx, asker, id, Duration::ZERO).await?;
     }
-    if !wants.is_empty() {
-        answers::give_within(&mut change, &update, wants, &answer).await?;
+    if !requests.is_empty() {
+        answers::give_within(&mut tx, &update, requests, &answer).await?;
     }
-    update.finish(&mut change).await?;
-    change.commit().await
+    update.finish(&mut tx).await?;
+    tx.commit().await
 }
 
 pub async fn record_achievements(
     db: &Pool,
     id: LodestoneId,
     read: &Achievements,
-    wants: &[Want],
+    requests: &[PageRequest],
 ) -> store::Result<()> {
-    let (mut change, update) = Update::lock(db, vec![id]).await?;
-    let vouches = vouch_facts::readers(change.db(), id, &Page::Achievements(id), wants).await?;
-    vouch_facts::store_clears(&mut change, &vouches, &read.earned, read.state).await?;
-    achievements::store(&mut change, id, &read.earned, Some(read.state)).await?;
-    answers::give_within(&mut change, &update, wants, &Ok(None)).await?;
-    update.finish(&mut change).await?;
-    change.commit().await
+    let (mut tx, update) = Update::lock(db, vec![id]).await?;
+    let vouches = vouch_facts::readers(tx.db(), id, &Page::Achievements(id), requests).await?;
+    vouch_facts::store_clears(&mut tx, &vouches, &read.earned, read.state).await?;
+    achievements::store(&mut tx, id, &read.earned, Some(read.state)).await?;
+    answers::give_within(&mut tx, &update, requests, &Ok(None)).await?;
+    update.finish(&mut tx).await?;
+    tx.commit().await
 }

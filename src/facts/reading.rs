@@ -19,14 +19,14 @@ use crate::{
         company::ROWS_PER_PAGE,
         failures::LodestoneTrouble,
         lookup::Unfound,
-        pages::{self, Asker, Page, Want},
+        pages::{self, Asker, Page, PageRequest},
         schedule::{self, back_off},
     },
     lodestone::{Content, ListPage, ListRead, Lodestone, MemberList},
     pacer::Pacer,
     services::Services,
     store::{
-        self, Change, JobLock, Pool,
+        self, JobLock, Pool, Tx,
         db::queue::Next,
         lodestone::{achievements, companies, lodestone_health, page_reads, profiles},
         servers,
@@ -53,20 +53,22 @@ struct Reader<'a> {
 
 pub async fn run(services: &Services, lock: &JobLock) -> anyhow::Result<Next> {
     let Some(lodestone) = &services.lodestone else { return Ok(Next::Never) };
-    let (db, began) = (&services.db, Instant::now());
+    let db = &services.db;
+    let began = Instant::now();
     let pacer = Pacer::evenly(lodestone.settings.requests_per_second).spent();
     let mut reader = Reader { db, lodestone, partly_read: BTreeMap::new() };
     let mut order = Order::new(db, &lodestone.settings);
     while began.elapsed() < TURN || !reader.partly_read.is_empty() {
-        let (health, wants) = (lodestone_health::load(db).await?, page_reads::open(db).await?);
+        let health = lodestone_health::load(db).await?;
+        let requests = page_reads::open(db).await?;
         if let Some(until) = health.paused_until {
             if let Some(trouble) = health.trouble.filter(|it| !pauses::is_short(it, until)) {
-                answers::turn_away(db, &wants, trouble.0).await?;
+                answers::turn_away(db, &requests, trouble.0).await?;
             }
             return Ok(Next::At(until));
         }
         let partly_read: Vec<_> = reader.partly_read.keys().cloned().collect();
-        if wants.is_empty()
+        if requests.is_empty()
             && let Routine::NotBefore(time) = order.routine(&partly_read).await?
         {
             return Ok(Next::At(time));
@@ -98,18 +100,19 @@ pub async fn expected(services: &Services, asker: Asker) -> store::Result<Option
 impl Reader<'_> {
     /// Makes one request, and takes in what comes back.
     async fn read(&mut self, page: &Page, is_routine: bool) -> store::Result<()> {
-        let (db, settings) = (self.db, &self.lodestone.settings);
+        let db = self.db;
+        let settings = &self.lodestone.settings;
         let progress = match self.partly_read.remove(page) {
             Some(progress) => progress,
             None => (ListRead::default(), servers::clock(db).await?),
         };
         let answer = self.lodestone.read(page, progress.0.next_page()).await;
-        let mut wants = page_reads::open(db).await?;
-        wants.retain(|want| want.is_met_by(page, progress.1));
+        let mut requests = page_reads::open(db).await?;
+        requests.retain(|request| request.is_met_by(page, progress.1));
         // A stranger's lookup stores nothing about a character.
-        let is_for_facts = is_routine || wants.iter().any(|want| want.character.is_some());
+        let is_for_facts = is_routine || requests.iter().any(|request| request.character.is_some());
         let failure = match answer {
-            Ok(content) => return self.take_in(content, progress, &wants, is_for_facts).await,
+            Ok(content) => return self.take_in(content, progress, &requests, is_for_facts).await,
             Err(failure) => failure,
         };
         let is_pause = pauses::note(db, settings, &failure).await?;
@@ -118,7 +121,7 @@ impl Reader<'_> {
         let ago = settings.profile_interval.saturating_sub(PROFILE_RETRY);
         match *page {
             Page::Profile(id) if may_be_at_fault && is_for_facts => {
-                profiles::note_failure(db, id, &wants, Some(ago)).await?
+                profiles::note_failure(db, id, &requests, Some(ago)).await?
             }
             Page::Achievements(id) if may_be_at_fault => {
                 achievements::note_failure(db, id, ago).await?
@@ -127,16 +130,16 @@ impl Reader<'_> {
             Page::MemberList(id) => self.list_failed(id, &failure.trouble).await?,
             _ => {}
         }
-        page_reads::go_on(db, &wants, page).await?;
-        wants.retain(|want| !is_pause || may_be_at_fault && want.failures + 1 >= ATTEMPTS);
-        answers::give(db, &wants, &Err(Unfound::Trouble(failure.trouble))).await
+        page_reads::go_on(db, &requests, page).await?;
+        requests.retain(|request| !is_pause || may_be_at_fault && request.failures + 1 >= ATTEMPTS);
+        answers::give(db, &requests, &Err(Unfound::Trouble(failure.trouble))).await
     }
 
     async fn take_in(
         &mut self,
         content: Content,
         progress: Progress,
-        wants: &[Want],
+        requests: &[PageRequest],
         is_for_facts: bool,
     ) -> store::Result<()> {
         let db = self.db;
@@ -148,20 +151,20 @@ impl Reader<'_> {
                     lodestone_health::note_found(db).await?;
                 }
                 match is_for_facts {
-                    true => super::profiles::record(db, id, *verdict, wants).await,
-                    false => answers::give(db, wants, &answer).await,
+                    true => super::profiles::record(db, id, *verdict, requests).await,
+                    false => answers::give(db, requests, &answer).await,
                 }
             }
             Content::Achievements(id, read) => {
-                super::profiles::record_achievements(db, id, &read, wants).await
+                super::profiles::record_achievements(db, id, &read, requests).await
             }
-            Content::Search(Some(next)) => page_reads::go_on(db, wants, &next).await,
-            Content::Search(None) => answers::give(db, wants, &Err(Unfound::NoSuchName)).await,
+            Content::Search(Some(next)) => page_reads::go_on(db, requests, &next).await,
+            Content::Search(None) => answers::give(db, requests, &Err(Unfound::NoSuchName)).await,
             Content::Tag(id, tag) => {
                 member_lists::record_tag(db, id, Some(&tag)).await?;
-                answers::give(db, wants, &Ok(None)).await
+                answers::give(db, requests, &Ok(None)).await
             }
-            Content::ListPage(id, page) => self.take_list_page(id, page, progress, wants).await,
+            Content::ListPage(id, page) => self.take_list_page(id, page, progress, requests).await,
         }
     }
 
@@ -170,7 +173,7 @@ impl Reader<'_> {
         id: CompanyId,
         page: ListPage,
         (mut read, began): Progress,
-        wants: &[Want],
+        requests: &[PageRequest],
     ) -> store::Result<()> {
         let trouble = match read.add(page) {
             Ok(None) => {
@@ -182,7 +185,7 @@ impl Reader<'_> {
                 let Err(error) =
                     member_lists::record(self.db, &self.lodestone.settings, &list, began).await
                 else {
-                    return answers::give(self.db, wants, &Ok(None)).await;
+                    return answers::give(self.db, requests, &Ok(None)).await;
                 };
                 // It backs off like any other, or it would be picked first again and again.
                 tracing::warn!(company = %id, %error, "a member list could not be stored");
@@ -191,7 +194,7 @@ impl Reader<'_> {
             Err(trouble) => trouble,
         };
         self.list_failed(id, &trouble).await?;
-        answers::give(self.db, wants, &Err(Unfound::Trouble(trouble))).await
+        answers::give(self.db, requests, &Err(Unfound::Trouble(trouble))).await
     }
 
     /// Whether a rank may have been renamed between two pages. A list with a new rank is read once more.
@@ -206,16 +209,16 @@ impl Reader<'_> {
 
     async fn list_failed(&self, id: CompanyId, trouble: &LodestoneTrouble) -> store::Result<()> {
         tracing::info!(company = %id, cause = trouble.label(), "a member list was not read; nothing changes");
-        let mut change = Change::begin(self.db).await?;
-        if !change.lock_companies([id]).await? {
+        let mut tx = Tx::begin(self.db).await?;
+        if !tx.lock_companies([id]).await? {
             return Ok(());
         }
-        let failures = companies::load(change.db(), id).await?.map_or(0, |it| it.failures);
+        let failures = companies::load(tx.db(), id).await?.map_or(0, |it| it.failures);
         let retry_in = back_off(FIRST_RETRY, failures, self.lodestone.settings.roster_interval);
-        companies::note_failure(change.db(), id, trouble, retry_in).await?;
+        companies::note_failure(tx.db(), id, trouble, retry_in).await?;
         if matches!(trouble, LodestoneTrouble::NoSuchCompany) {
-            alerts::raise_gone(&mut change, id).await?;
+            alerts::raise_gone(&mut tx, id).await?;
         }
-        change.commit().await
+        tx.commit().await
     }
 }

@@ -12,7 +12,7 @@ use crate::{
     },
     lodestone::Settings,
     store::{
-        self, Change, Pool,
+        self, Pool, Tx,
         lodestone::{achievements, companies, page_reads, profiles},
     },
 };
@@ -49,12 +49,12 @@ impl<'a> Order<'a> {
         &mut self,
         mut partly_read: Vec<Page>,
     ) -> store::Result<Option<(Page, bool)>> {
-        let wants = page_reads::open(self.db).await?;
+        let requests = page_reads::open(self.db).await?;
         let [awaited, of_job] =
-            [true, false].map(|urgent| in_turn(&wants, urgent).first().copied());
+            [true, false].map(|urgent| in_turn(&requests, urgent).first().copied());
         let ahead =
             awaited.filter(|_| self.jumps < MAX_JUMPS).or(of_job.filter(|_| self.jobs_turn));
-        partly_read.retain(|page| wants.iter().all(|want| want.page != *page));
+        partly_read.retain(|page| requests.iter().all(|request| request.page != *page));
         if ahead.is_none()
             && let Routine::Due(page) = self.routine(&partly_read).await?
         {
@@ -66,12 +66,13 @@ impl<'a> Order<'a> {
             };
             return Ok(Some((page, true)));
         }
-        let Some(want) = ahead.or(of_job).or(awaited) else { return Ok(None) };
-        self.jumps = if want.urgent { self.jumps.saturating_add(1) } else { 0 };
-        self.jobs_turn &= want.urgent;
+        let Some(request) = ahead.or(of_job).or(awaited) else { return Ok(None) };
+        self.jumps = if request.urgent { self.jumps.saturating_add(1) } else { 0 };
+        self.jobs_turn &= request.urgent;
         // A search and the profile that it leads to are one turn of a member's.
-        page_reads::note_sent(self.db, want, !matches!(want.page, Page::Search { .. })).await?;
-        Ok(Some((want.page.clone(), false)))
+        page_reads::note_sent(self.db, request, !matches!(request.page, Page::Search { .. }))
+            .await?;
+        Ok(Some((request.page.clone(), false)))
     }
 
     pub async fn routine(&self, partly_read: &[Page]) -> store::Result<Routine> {
@@ -99,12 +100,13 @@ impl<'a> Order<'a> {
             if oldest.is_empty() {
                 return Ok(Routine::idle());
             }
-            let ids = Vec::from_iter(oldest.iter().map(|it| it.id));
+            let ids: Vec<_> = oldest.iter().map(|candidate| candidate.id).collect();
             let awaited = achievements::awaited(&mut *self.db.acquire().await?, &ids).await?;
             let next =
                 oldest.extract_if(.., |it| awaited.contains(&it.id)).min_by_key(|it| it.checked_at);
             if !oldest.is_empty() {
-                achievements::set_aside(self.db, &oldest).await?;
+                let unused: Vec<_> = oldest.iter().map(|candidate| candidate.id).collect();
+                achievements::set_aside(self.db, &unused).await?;
             }
             if let Some(next) = next {
                 let at = schedule::after(next.checked_at, self.settings.profile_interval);
@@ -118,9 +120,11 @@ impl<'a> Order<'a> {
     async fn next_profile(&self) -> store::Result<Routine> {
         for limit in [1, BATCH] {
             let mut oldest = profiles::longest_unread(self.db, limit).await?;
-            let rest = oldest.split_off(oldest.iter().take_while(|it| !it.uses.any()).count());
+            let rest = oldest
+                .split_off(oldest.iter().take_while(|candidate| !candidate.uses.any()).count());
             if !oldest.is_empty() {
-                profiles::set_aside(self.db, &oldest).await?;
+                let unused: Vec<_> = oldest.iter().map(|candidate| candidate.id).collect();
+                profiles::set_aside(self.db, &unused).await?;
             }
             if let Some(next) = rest.first() {
                 let at = schedule::after(next.checked_at, self.settings.profile_interval);
@@ -150,9 +154,9 @@ pub async fn review_unused_profiles(db: &Pool) -> store::Result<()> {
     let mut batch = profiles::aside(db, LodestoneId(0), BATCH).await?;
     while let Some(last) = batch.last().map(|it| it.id) {
         for used in batch.iter().filter(|it| it.uses.any()) {
-            let mut change = Change::for_characters(db, &[used.id], None).await?;
-            profiles::reconsider(&mut change, &[used.id], false).await?;
-            change.commit().await?;
+            let mut tx = Tx::for_characters(db, &[used.id], None).await?;
+            profiles::reconsider(&mut tx, &[used.id], false).await?;
+            tx.commit().await?;
         }
         batch = profiles::aside(db, last, BATCH).await?;
     }

@@ -11,7 +11,7 @@ use crate::{
         plan::{Policy, Removal},
     },
     store::{
-        self, Change, Pool, UserChange,
+        self, Pool, Tx, UserTx,
         lodestone::profiles,
         outbox,
         proofs::characters,
@@ -33,14 +33,14 @@ pub struct Update {
 
 impl Update {
     /// Begins a change with the locks of these characters and their holders.
-    pub async fn lock(db: &Pool, ids: Vec<LodestoneId>) -> store::Result<(UserChange, Self)> {
-        let mut change = Change::for_characters(db, &ids, None).await?;
-        let update = Self::begin(&mut change, ids).await?;
-        Ok((change, update))
+    pub async fn lock(db: &Pool, ids: Vec<LodestoneId>) -> store::Result<(UserTx, Self)> {
+        let mut tx = Tx::for_characters(db, &ids, None).await?;
+        let update = Self::begin(&mut tx, ids).await?;
+        Ok((tx, update))
     }
 
-    pub async fn begin(change: &mut UserChange, ids: Vec<LodestoneId>) -> store::Result<Self> {
-        Ok(Self { before: shares::of_characters(change.db(), &ids).await?, ids })
+    pub async fn begin(tx: &mut UserTx, ids: Vec<LodestoneId>) -> store::Result<Self> {
+        Ok(Self { before: shares::of_characters(tx.db(), &ids).await?, ids })
     }
 
     /// Wherever the characters are shown, as they were.
@@ -50,43 +50,42 @@ impl Update {
 
     /// Stores a source's word on a name and world, unless a later one stands or nobody has proved
     /// the character.
-    pub async fn observe(
-        &self,
-        change: &mut UserChange,
-        observation: Observation,
-    ) -> store::Result<()> {
-        let stored = characters::load(change.db(), observation.character.id).await?;
+    pub async fn observe(&self, tx: &mut UserTx, observation: Observation) -> store::Result<()> {
+        let stored = characters::load(tx.db(), observation.character.id).await?;
         match stored {
-            Some(stored) => replace(change, &stored, observation).await,
+            Some(stored) => replace(tx, &stored, observation).await,
             None => Ok(()),
         }
     }
 
     /// Queues the syncs, records why roles may go, and logs transfers, renames and moves in companies.
-    pub async fn finish(self, change: &mut UserChange) -> store::Result<()> {
+    pub async fn finish(self, tx: &mut UserTx) -> store::Result<()> {
         let mut server: Option<LockedServer> = None;
-        for after in shares::of_characters(change.db(), &self.ids).await? {
+        for after in shares::of_characters(tx.db(), &self.ids).await? {
             let key = |it: &Share| (it.server, it.user, it.character.id);
             let Ok(at) = self.before.binary_search_by_key(&key(&after), key) else { continue };
-            let (id, member, is_away) = (after.server, after.user, after.away);
-            let (before, after) = (&self.before[at].character, &after.character);
+            let id = after.server;
+            let member = after.user;
+            let is_away = after.away;
+            let before = &self.before[at].character;
+            let after = &after.character;
             if before == after {
                 continue;
             }
             // Locked, or a rule that is being added could miss these facts while they miss it.
             if server.as_ref().is_none_or(|server| server.id != id) {
-                server = servers::lock(change, id).await?;
+                server = servers::lock(tx, id).await?;
             }
             let Some(policy) = server.as_ref().map(|server| &server.policy) else { continue };
             if matters(policy, before, after) {
-                change.sync(id, member);
+                tx.sync(id, member);
                 for (role, reason) in reasons_to_lose(policy, before, after) {
-                    ledger::note_reason(change.db(), (id, member), Some(role), reason).await?;
+                    ledger::note_reason(tx.db(), (id, member), Some(role), reason).await?;
                 }
             }
             if before.is_renamed_or_transferred(after) {
                 let line = LogLine::Changed { member, before: before.into(), after: after.into() };
-                outbox::log(change, id, Some(member), &line).await?;
+                outbox::log(tx, id, Some(member), &line).await?;
             }
             let named = policy
                 .rules
@@ -101,7 +100,7 @@ impl Update {
                         company: company.clone(),
                         change: moved,
                     };
-                    outbox::log(change, id, Some(member), &line).await?;
+                    outbox::log(tx, id, Some(member), &line).await?;
                 }
             }
         }
@@ -117,7 +116,7 @@ fn reasons_to_lose(
 ) -> Vec<(RoleId, Removal)> {
     let reason = |rule: &Rule| {
         let was_met = rule.test(slice::from_ref(before), Evidence::LastSeen).is_met();
-        let cause = rule.test(slice::from_ref(after), Evidence::Current).shortfall()?;
+        let cause = rule.test(slice::from_ref(after), Evidence::Current).not_met_reason()?;
         was_met.then(|| (rule.role, Removal::after_change(cause)))
     };
     policy.rules.iter().filter_map(reason).collect()
@@ -139,33 +138,34 @@ fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
 
 /// Stores a provider's or a profile's word on a character that is being proved or re-checked. Its
 /// holders must be locked.
-pub async fn record(change: &mut UserChange, mut observation: Observation) -> store::Result<()> {
-    let (id, source) = (observation.character.id, observation.source);
+pub async fn record(tx: &mut UserTx, mut observation: Observation) -> store::Result<()> {
+    let id = observation.character.id;
+    let source = observation.source;
     let (Details { profile, title, .. }, mut update) =
         (std::mem::take(&mut observation.character.details), None);
-    match characters::load(change.db(), id).await? {
+    match characters::load(tx.db(), id).await? {
         Some(stored) => {
-            update = Some(Update::begin(change, vec![id]).await?);
-            replace(change, &stored, observation).await?;
+            update = Some(Update::begin(tx, vec![id]).await?);
+            replace(tx, &stored, observation).await?;
         }
-        None => characters::store(change, &observation).await?,
+        None => characters::store(tx, &observation).await?,
     }
     if source == Source::Profile {
         let state = ProfileState::of(profile.as_ref());
-        profiles::store(change, id, state, profile.as_ref(), title.as_deref()).await?;
+        profiles::store(tx, id, state, profile.as_ref(), title.as_deref()).await?;
     }
     let Some(update) = update else { return Ok(()) };
-    update.finish(change).await
+    update.finish(tx).await
 }
 
 async fn replace(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     stored: &Observation,
     mut observation: Observation,
 ) -> store::Result<()> {
     if observation.replaces(stored) {
         observation.complete_from(&stored.character);
-        characters::store(change, &observation).await?;
+        characters::store(tx, &observation).await?;
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use crate::{
     },
     services::Services,
     store::{
-        Change,
+        Tx,
         db::queue::Next,
         outbox,
         servers::{self, api_keys},
@@ -26,11 +26,11 @@ pub async fn review(services: &Services, id: ServerId) -> anyhow::Result<Next> {
         if maker.is_none_or(|it| {
             authority::check(&server.policy, &it, &Act::Use(API_PERMISSIONS)).is_err()
         }) {
-            let mut change = Change::begin(&services.db).await?;
-            if let Some(name) = api_keys::delete(change.db(), id, &key.name).await? {
-                outbox::report_problem(&mut change, id, &LogLine::ApiKeyEnded { name }).await?;
+            let mut tx = Tx::begin(&services.db).await?;
+            if let Some(name) = api_keys::delete(tx.db(), id, &key.name).await? {
+                outbox::report_problem(&mut tx, id, &LogLine::ApiKeyEnded { name }).await?;
             }
-            change.commit().await?;
+            tx.commit().await?;
         }
     }
     Ok(Next::Never)

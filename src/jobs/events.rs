@@ -19,7 +19,7 @@ use crate::{
     roles::{self, bans, server_updates, withholding},
     services::Services,
     store::{
-        self, Change,
+        self, Tx,
         db::queue::{self, Job},
         oauth::logins,
         outbox, servers,
@@ -56,7 +56,8 @@ struct Runs {
 
 impl Runs {
     fn note(&mut self, server: ServerId, member: Member) -> &mut Run {
-        let (user, due) = (member.id, Instant::now() + QUIET);
+        let user = member.id;
+        let due = Instant::now() + QUIET;
         let (run, quiet_at) = self.by_member.entry((server, user)).or_insert((Run::default(), due));
         run.seen.push(member);
         run.ends_in_echo = false;
@@ -103,19 +104,12 @@ pub async fn run(services: Arc<Services>, events: Arc<EventQueue>) {
     }
 }
 
-/// Tries again for as long as Postgres is away.
+/// Waits for Postgres if it is away. An event that fails for another reason is dropped.
 async fn retry<T: Default, F: Future<Output = store::Result<T>>>(handler: impl Fn() -> F) -> T {
-    loop {
-        let error = match handler().await {
-            Ok(answer) => return answer,
-            Err(error) => error,
-        };
+    store::until_available(handler).await.unwrap_or_else(|error| {
         tracing::warn!("a gateway event could not be handled: {error:#}");
-        if !store::is_transient(&error) {
-            return T::default();
-        }
-        sleep(Duration::from_secs(1)).await;
-    }
+        T::default()
+    })
 }
 
 async fn handle_run(services: &Services, server: ServerId, run: &Run) -> store::Result<()> {
@@ -131,18 +125,18 @@ async fn handle_run(services: &Services, server: ServerId, run: &Run) -> store::
     let Some(undone) = run.seen.iter().find_map(|member| write.observe(&member.roles)) else {
         return overwrites::store_seen(&services.db, server, latest.id, &write).await;
     };
-    let mut change = Change::for_user(&services.db, latest.id).await?;
-    overwrites::end(change.db(), server, latest.id).await?;
+    let mut tx = Tx::for_user(&services.db, latest.id).await?;
+    overwrites::end(tx.db(), server, latest.id).await?;
     if !undone.is_empty() {
         tracing::info!(%server, user = %latest.id, "fast mode undid a change; putting it back");
-        overwrites::put_back(&mut change, server, latest.id, &undone).await?;
+        overwrites::put_back(&mut tx, server, latest.id, &undone).await?;
         // The write gave these back, which may have been between the two steps of a mute.
         let restored = undone.iter().filter(|(_, held)| !**held).map(|(role, _)| *role);
-        ledger::keep_new(change.db(), server, latest.id, restored, ledger::NEW_FOR).await?;
+        ledger::keep_new(tx.db(), server, latest.id, restored, ledger::NEW_FOR).await?;
         let line = LogLine::PutBack { member: latest.id, undone };
-        outbox::report_problem_of(&mut change, server, latest.id, &line).await?;
+        outbox::report_problem_of(&mut tx, server, latest.id, &line).await?;
     }
-    change.commit().await
+    tx.commit().await
 }
 
 /// Does what cannot wait for a run to end. Returns whether the event is that of the bot's own write.
@@ -160,24 +154,24 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
             server_updates::announced(services, *server, name, layout).await?;
         }
         Event::LayoutChanged(server) => {
-            let mut change = Change::begin(db).await?;
-            servers::note_layout_change(&mut change, *server).await?;
-            change.commit().await?;
+            let mut tx = Tx::begin(db).await?;
+            servers::note_layout_change(&mut tx, *server).await?;
+            tx.commit().await?;
         }
         Event::Missed(server) => {
-            let mut change = Change::begin(db).await?;
-            servers::note_layout_change(&mut change, *server).await?;
-            servers::start_sweep(&mut change, *server).await?;
-            audit_log::request_read(change.db(), *server).await?;
-            change.commit().await?;
+            let mut tx = Tx::begin(db).await?;
+            servers::note_layout_change(&mut tx, *server).await?;
+            servers::start_sweep(&mut tx, *server).await?;
+            audit_log::request_read(tx.db(), *server).await?;
+            tx.commit().await?;
         }
         Event::MemberJoined(server, member) => {
             logins::note_presence(db, *server, member.id, true).await?;
             // Whatever they lack went when they left, which may not have been seen.
-            let mut change = Change::for_user(db, member.id).await?;
-            seen_roles::forget(change.db(), *server, member.id).await?;
-            ledger::repair_at_once(change.db(), *server, member.id, None).await?;
-            change.commit().await?;
+            let mut tx = Tx::for_user(db, member.id).await?;
+            seen_roles::forget(tx.db(), *server, member.id).await?;
+            ledger::repair_at_once(tx.db(), *server, member.id, None).await?;
+            tx.commit().await?;
         }
         Event::MemberChanged(server, member) => {
             let is_echo = backlog::note_event(db, *server, member).await?;
@@ -185,9 +179,9 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
             return Ok(is_echo);
         }
         Event::RoleEditLogged { server, member, entry, by_this_bot } => {
-            let mut change = Change::begin(db).await?;
-            audit_log::note_entry(&mut change, (*server, *member), *entry, *by_this_bot).await?;
-            change.commit().await?;
+            let mut tx = Tx::begin(db).await?;
+            audit_log::note_entry(&mut tx, (*server, *member), *entry, *by_this_bot).await?;
+            tx.commit().await?;
         }
         Event::MemberLeft(server, user) => {
             review_keys_of(services, *server, *user).await?;
@@ -207,10 +201,10 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
             }
         }
         Event::BanLogged(server) => {
-            let mut change = Change::begin(db).await?;
-            audit_log::request_read(change.db(), *server).await?;
-            change.run(Job::Sync { server: *server });
-            change.commit().await?;
+            let mut tx = Tx::begin(db).await?;
+            audit_log::request_read(tx.db(), *server).await?;
+            tx.run(Job::Sync { server: *server });
+            tx.commit().await?;
         }
     }
     Ok(false)
@@ -299,7 +293,7 @@ async fn sync(
     user: UserId,
     urgency: Urgency,
 ) -> store::Result<()> {
-    let mut change = Change::begin(&services.db).await?;
-    change.sync_as(server, user, urgency);
-    change.commit().await
+    let mut tx = Tx::begin(&services.db).await?;
+    tx.sync_as(server, user, urgency);
+    tx.commit().await
 }

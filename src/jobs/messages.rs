@@ -17,7 +17,7 @@ use crate::{
     },
     services::Services,
     store::{
-        Change,
+        Tx,
         db::queue::{self, Job, Next},
         outbox, servers,
     },
@@ -53,8 +53,8 @@ async fn edit_reply(
     server: ServerId,
     reply: &outbox::Reply,
 ) -> anyhow::Result<()> {
-    let (discord, token) =
-        (services.discord.without_waiting(), services.cipher.open(&reply.interaction_token)?);
+    let discord = services.discord.without_waiting();
+    let token = services.cipher.open(&reply.interaction_token)?;
     let language = reply.language;
     let card = text::progress::reply(language, &reply.content, &services.application.name);
     let message = Message { cards: vec![card], buttons: remedies(language, &reply.content) };
@@ -89,7 +89,8 @@ fn remedies(language: Language, progress: &Progress) -> Vec<CreateButton> {
 
 /// Sends one DM. One that fails goes behind the others, and one that is refused is given up.
 pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
-    let (db, discord) = (&services.db, services.discord.without_waiting());
+    let db = &services.db;
+    let discord = services.discord.without_waiting();
     let Some(dm) = outbox::next_dm(db).await? else { return Ok(Next::Never) };
     if !dm.due {
         return Ok(Next::At(dm.not_before));
@@ -119,7 +120,8 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let entries = outbox::unposted(&services.db, id).await?;
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
     let Some(server) = server.filter(|_| !entries.is_empty()) else { return Ok(Next::Never) };
-    let (bot, language) = (&services.application.name, server.policy.language());
+    let bot = &services.application.name;
+    let language = server.policy.language();
     let mut cards: Vec<_> = entries
         .iter()
         .take(MAX_EMBEDS)
@@ -151,12 +153,12 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
             Err(_) => problem = Some(LogLine::LogChannelClosed { channel }),
         }
     }
-    let mut change = Change::begin(&services.db).await?;
-    outbox::mark_posted(change.db(), entries).await?;
+    let mut tx = Tx::begin(&services.db).await?;
+    outbox::mark_posted(tx.db(), entries).await?;
     if let Some(line) = problem {
-        outbox::report_problem(&mut change, id, &line).await?;
+        outbox::report_problem(&mut tx, id, &line).await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     Ok(Next::soon())
 }
 

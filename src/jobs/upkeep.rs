@@ -9,13 +9,13 @@ use crate::{
     roles::erasure,
     services::Services,
     store::{
-        self, Change,
+        self, Tx,
         db::{queue::Next, upkeep},
         lodestone::lodestone_health::{self, Load},
         oauth::{providers, revocations},
         servers,
         servers::history,
-        sync::{backlog::Urgency, setbacks},
+        sync::{backlog::Urgency, backoffs},
     },
     worker_slot,
 };
@@ -29,21 +29,21 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
     let db = &services.db;
     upkeep::retry_failed_jobs(db).await?;
     upkeep::delete_expired(db).await?;
-    let mut change = Change::begin(db).await?;
-    revocations::queue_abandoned(&mut change).await?;
-    change.commit().await?;
+    let mut tx = Tx::begin(db).await?;
+    revocations::queue_abandoned(&mut tx).await?;
+    tx.commit().await?;
     erasure::finish_stuck(db).await?;
     not_found::warn_and_end(services).await?;
-    for (server, user) in setbacks::due(db).await? {
-        let mut change = Change::for_user(db, user).await?;
-        change.sync_as(server, user, Urgency::Repair);
-        change.commit().await?;
+    for (server, user) in backoffs::due(db).await? {
+        let mut tx = Tx::for_user(db, user).await?;
+        tx.sync_as(server, user, Urgency::Repair);
+        tx.commit().await?;
     }
     for server in upkeep::servers_due_a_sweep(db).await? {
-        let mut change = Change::begin(db).await?;
-        servers::reset_sweep(change.db(), server).await?;
-        servers::note_layout_change(&mut change, server).await?;
-        change.commit().await?;
+        let mut tx = Tx::begin(db).await?;
+        servers::reset_sweep(tx.db(), server).await?;
+        servers::note_layout_change(&mut tx, server).await?;
+        tx.commit().await?;
     }
     let began = Instant::now();
     while history::delete_expired(db, None).await? {
@@ -58,7 +58,8 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
 /// Warns if the rate cannot cover every grant. A check takes a token refresh and a read, and updating
 /// a copy takes a request and another read.
 pub async fn warn_of_slow_rechecks(services: &Services) -> store::Result<()> {
-    let (interval, rate) = (services.recheck.interval, services.recheck.requests_per_second);
+    let interval = services.recheck.interval;
+    let rate = services.recheck.requests_per_second;
     for provider in &services.providers {
         let grants = providers::count_grants(&services.db, provider.id(), i64::MAX).await?;
         let updates_per_second = match provider.copy_updates() {

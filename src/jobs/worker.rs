@@ -22,17 +22,15 @@ use crate::{
     services::Services,
     store::{
         Pool,
-        db::{
-            queue::{self, Job, Next, Occasion},
-            queue_driver,
-        },
+        db::queue::{self, Job, Next, Occasion},
     },
     worker_slot,
 };
 
 /// Jobs give their slot back instead of sleeping in it, so a few go a long way.
 const SLOTS: usize = 11;
-const POLL: Duration = Duration::from_millis(500);
+/// Every free slot asks at each poll, so this decides what an idle bot costs. New jobs are notified.
+const POLL: Duration = Duration::from_secs(2);
 /// A job that comes due within this time is woken on the dot: a poll would waste part of a window.
 const WAKE_WITHIN: Duration = Duration::from_secs(15);
 /// How soon a job is tried again that was asked for while it ran.
@@ -52,7 +50,7 @@ pub async fn run(services: Arc<Services>) {
 
 async fn work(services: &Arc<Services>) -> anyhow::Result<()> {
     let worker = WorkerOptions::default()
-        .database(queue_driver::for_worker(&services.queue_db))
+        .database(&services.queue_db)
         // Not its local queue, which can miss that it has run empty and then stalls for minutes.
         .concurrency(SLOTS)
         .poll_interval(POLL)
@@ -95,7 +93,8 @@ async fn run_in_slot(services: &Arc<Services>, job: Job) -> sqlx::Result<()> {
     if let Some(result) = given_back.run_until_cancelled(&mut run).await {
         return result;
     }
-    let (db, run) = (services.db.clone(), services.tasks.spawn(run));
+    let db = services.db.clone();
+    let run = services.tasks.spawn(run);
     postpone_takeover(&db, job).await?;
     services.tasks.spawn(watch_over(db, job, run));
     Ok(())

@@ -39,8 +39,10 @@ pub fn read(page: Served, id: LodestoneId) -> Achievements {
         return ClearsState::Private.into();
     }
     let read: Vec<_> = rows.iter().filter_map(|it| row(*it, id)).collect();
-    let ids = |earned| BTreeSet::from_iter(read.iter().filter(|it| it.1 == earned).map(|it| it.0));
-    let (earned, unearned) = (ids(true), ids(false));
+    let ids =
+        |earned| read.iter().filter(|it| it.1 == earned).map(|it| it.0).collect::<BTreeSet<_>>();
+    let earned = ids(true);
+    let unearned = ids(false);
     let is_whole = (&earned ^ &unearned).len() == rows.len()
         && rows.len() >= MIN_ROWS
         && first(root, "[class*=btn__pager]").is_none();

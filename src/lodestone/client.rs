@@ -111,8 +111,8 @@ impl Lodestone {
     async fn request(&self, page: Page, list_page: usize) -> Result<Content, Failure> {
         let url = format!("{}lodestone/{}", self.settings.url, path(&page, list_page));
         let response = self.http.get(url).send().await.map_err(failed)?;
-        let (status, retry_after) =
-            (response.status().as_u16(), http_client::retry_after(response.headers()));
+        let status = response.status().as_u16();
+        let retry_after = http_client::retry_after(response.headers());
         match (content(page.clone(), list_page, response).await, page) {
             // This page is large and its markup unconfirmed, so its faults say nothing of the site.
             (

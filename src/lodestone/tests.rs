@@ -31,10 +31,10 @@ fn real_page(name: &str) -> Option<String> {
 }
 
 #[test]
+#[ignore = "needs saved pages in the folder that LODESTONE_PAGES names"]
 fn real_pages_read_as_they_should() {
-    let Some(public) = real_page("character.html") else {
-        return eprintln!("LODESTONE_PAGES is not set, so no real page was read");
-    };
+    let public =
+        real_page("character.html").expect("LODESTONE_PAGES names a folder with character.html");
     let id: CompanyId = "9231112598700000001".parse().unwrap();
     let Ok(ProfileVerdict::Public(character, profile, _)) = read_profile(200, &public) else {
         panic!()
@@ -74,8 +74,11 @@ fn real_pages_read_as_they_should() {
 fn mangle(page: &str, rng: &mut StdRng) -> String {
     let tags: Vec<_> = page.match_indices('<').map(|(at, _)| at).collect();
     let first = rng.random_range(0..tags.len() - 1);
-    let (from, to) = (tags[first], tags[rng.random_range(first + 1..tags.len().min(first + 3))]);
-    let (before, part, after) = (&page[..from], &page[from..to], &page[to..]);
+    let from = tags[first];
+    let to = tags[rng.random_range(first + 1..tags.len().min(first + 3))];
+    let before = &page[..from];
+    let part = &page[from..to];
+    let after = &page[to..];
     match rng.random_range(0..5) {
         0 => page[..page.floor_char_boundary(rng.random_range(0..page.len()))].to_owned(),
         1 => [before, after].concat(),
@@ -111,18 +114,20 @@ async fn no_mangled_page_says_that_a_member_has_left() {
     for number in [1, 2] {
         pages.push(get(format!("freecompany/{id}/member/?page={number}")).await);
     }
-    let ids = |list: &MemberList| Vec::from_iter(list.members.iter().map(|(member, _)| member.id));
+    let ids =
+        |list: &MemberList| list.members.iter().map(|(member, _)| member.id).collect::<Vec<_>>();
     let everyone = ids(&read_list(id, &pages).unwrap().unwrap());
     assert_eq!(everyone.len(), 53);
 
-    let (mut rng, mut refused) = (StdRng::seed_from_u64(1), 0);
+    let mut rng = StdRng::seed_from_u64(1);
+    let mut refused = 0;
     for round in 0..150 {
         let mut pages = pages.clone();
         pages[round % 2] = mangle(&pages[round % 2], &mut rng);
         match read_list(id, &pages) {
             Ok(Some(list)) => {
                 let read = ids(&list);
-                let unread = Vec::from_iter(everyone.iter().filter(|id| !read.contains(id)));
+                let unread: Vec<_> = everyone.iter().filter(|id| !read.contains(id)).collect();
                 assert_eq!(unread.len(), list.odd.len(), "round {round}");
                 assert!(list.odd.iter().flatten().all(|id| unread.contains(&id)), "round {round}");
             }

@@ -19,7 +19,7 @@ use crate::{
     roles::showing,
     services::Services,
     store::{
-        self, Change,
+        self, Tx,
         db::queue::Next,
         lodestone::{achievements, page_reads, profiles},
         outbox::{self, ReplyTo},
@@ -54,9 +54,10 @@ pub async fn begin(
         Ok(found) => found.character,
         Err(problem) => return Ok(Err(problem)),
     };
-    let (mut change, code) = (Change::for_user(&services.db, user).await?, ProfileCode::generate());
-    profile_codes::add(&mut change, place, character.id, &code, reply).await?;
-    change.commit().await?;
+    let mut tx = Tx::for_user(&services.db, user).await?;
+    let code = ProfileCode::generate();
+    profile_codes::add(&mut tx, place, character.id, &code, reply).await?;
+    tx.commit().await?;
     Ok(Ok((character, code)))
 }
 
@@ -90,7 +91,8 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
         return Ok(Next::Never);
     }
     let look = async |(server, user, id)| {
-        let (query, asker) = (CharacterQuery::Id(id), Asker::new(server, user));
+        let query = CharacterQuery::Id(id);
+        let asker = Asker::new(server, user);
         match lookups::character(&services.db, &query, asker, Need::Job).await? {
             Ok(found) => prove(services, user, &found).await,
             Err(_) => Ok(false),
@@ -107,8 +109,8 @@ async fn look_up(
     query: &CharacterQuery,
     is_check: bool,
 ) -> store::Result<Result<Found, CodeProblem>> {
-    let mut change = Change::for_user(&services.db, user).await?;
-    let times = page_reads::counted_times(change.db(), user).await?;
+    let mut tx = Tx::for_user(&services.db, user).await?;
+    let times = page_reads::counted_times(tx.db(), user).await?;
     let ends =
         |at: Option<&DateTime<Utc>>, wait| at.map(|at| *at + wait).filter(|end| *end > Utc::now());
     if let Some(end) = ends(times.get(MAX_LOOKUPS - 1), profile_codes::LIFETIME) {
@@ -119,9 +121,9 @@ async fn look_up(
         return Ok(Err(CodeProblem::CoolingDown(end)));
     }
     let id =
-        page_reads::want(&mut change, &query.into(), Asker::new(server, user), Need::CountedReply)
+        page_reads::request(&mut tx, &query.into(), Asker::new(server, user), Need::CountedReply)
             .await?;
-    change.commit().await?;
+    tx.commit().await?;
     Ok(match lookups::await_character(&services.db, id).await? {
         Ok(found) if found.profile.is_none() => Err(CodeProblem::Private(found.character)),
         answer => answer.map_err(CodeProblem::Unfound),
@@ -131,35 +133,33 @@ async fn look_up(
 /// Stores the proof, if the bio has one of the member's codes. As the latest, it ends all others.
 async fn prove(services: &Services, user: UserId, found: &Found) -> store::Result<bool> {
     let id = found.character.id;
-    let mut change = Change::for_characters(&services.db, &[id], user).await?;
-    let asked = profile_codes::use_up(&mut change, user, id, &found.codes).await?;
+    let mut tx = Tx::for_characters(&services.db, &[id], user).await?;
+    let asked = profile_codes::use_up(&mut tx, user, id, &found.codes).await?;
     let Some(asker) = asked.first().map(|it| Asker::new(it.server, user)) else { return Ok(false) };
-    let earlier = proofs::of_character(change.db(), id).await?;
-    facts::record(&mut change, found.observation()).await?;
-    proofs::add(&mut change, user, id, None).await?;
-    profile_codes::delete_others(&mut change, user, &[id]).await?;
+    let earlier = proofs::of_character(tx.db(), id).await?;
+    facts::record(&mut tx, found.observation()).await?;
+    proofs::add(&mut tx, user, id, None).await?;
+    profile_codes::delete_others(&mut tx, user, &[id]).await?;
     for proof in
         earlier.iter().filter(|it| it.server.is_none() && (it.user != user || it.oauth.is_none()))
     {
-        if !unlink::end_proofs(&mut change, slice::from_ref(proof), Departure::Moved)
-            .await?
-            .is_empty()
+        if !unlink::end_proofs(&mut tx, slice::from_ref(proof), Departure::Moved).await?.is_empty()
         {
             let notice = Notice::MovedByCode { character: (&proof.character).into() };
-            outbox::notify(&mut change, proof.user, &notice).await?;
+            outbox::notify(&mut tx, proof.user, &notice).await?;
         }
     }
     for it in &asked {
-        showing::show(&mut change, (it.server, user), id).await?;
-        outbox::await_outcome(&mut change, it.server, user, &it.reply).await?;
+        showing::show(&mut tx, (it.server, user), id).await?;
+        outbox::await_outcome(&mut tx, it.server, user, &it.reply).await?;
     }
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.
-        profiles::want(&mut change, asker, user, &[id]).await?;
+        profiles::request(&mut tx, asker, user, &[id]).await?;
     } else {
-        achievements::want(&mut change, asker, id, Duration::ZERO).await?;
+        achievements::request(&mut tx, asker, id, Duration::ZERO).await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     services.metrics.verification("profile_code");
     tracing::info!(%user, "verified by a profile code");
     Ok(true)

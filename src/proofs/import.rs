@@ -10,7 +10,7 @@ use crate::{
     },
     services::Services,
     store::{
-        self, Change, Pool,
+        self, Pool, Tx,
         db::queue::{Job, Next},
         lodestone::lodestone_health,
         outbox,
@@ -27,7 +27,8 @@ const RETRY: Duration = Duration::from_secs(15);
 const ATTEMPTS: i32 = 3;
 
 pub async fn run(services: &Services, server: ServerId) -> anyhow::Result<Next> {
-    let (db, began) = (&services.db, Instant::now());
+    let db = &services.db;
+    let began = Instant::now();
     let Some(import) = imports::latest(db, server).await?.filter(|it| it.is_running) else {
         return Ok(Next::Never);
     };
@@ -74,16 +75,16 @@ async fn import_row(
         .await?
     {
         Vouching::Made(made) => {
-            let Made { mut change, notice, character, .. } = *made;
-            if !imports::finish_row(change.db(), import, row.line, true).await? {
+            let Made { mut tx, notice, character, .. } = *made;
+            if !imports::finish_row(tx.db(), import, row.line, true).await? {
                 return Ok(Some(VouchProblem::Stopped));
             }
             // The log channel gets one line for the whole import.
             let line =
                 LogLine::Vouched { by: by.1.id, member: row.user, character: (&character).into() };
-            history::add(change.db(), server, &line).await?;
-            outbox::leave_note(&mut change, row.user, &notice).await?;
-            change.commit().await?;
+            history::add(tx.db(), server, &line).await?;
+            outbox::leave_note(&mut tx, row.user, &notice).await?;
+            tx.commit().await?;
             return Ok(None);
         }
         Vouching::Needless => return pass_over(db, import, row).await,
@@ -116,17 +117,17 @@ async fn pass_over(
 
 /// Ends an import where it is, and logs what it did.
 pub async fn end(db: &Pool, server: ServerId, import: &Import) -> store::Result<()> {
-    let mut change = Change::begin(db).await?;
-    if imports::end(&mut change, import).await? {
+    let mut tx = Tx::begin(db).await?;
+    if imports::end(&mut tx, import).await? {
         let added =
-            imports::load(change.db(), server, import.id).await?.map_or(0, |now| now.added.into());
+            imports::load(tx.db(), server, import.id).await?.map_or(0, |now| now.added.into());
         let line = LogLine::ImportEnded {
             added,
-            failed: imports::count_rows(change.db(), import).await?.failed,
+            failed: imports::count_rows(tx.db(), import).await?.failed,
         };
-        outbox::log(&mut change, server, None, &line).await?;
+        outbox::log(&mut tx, server, None, &line).await?;
         // The sync has kept its own line back until now.
-        change.run(Job::Sync { server });
+        tx.run(Job::Sync { server });
     }
-    change.commit().await
+    tx.commit().await
 }

@@ -15,7 +15,7 @@ use crate::{
     roles::showing,
     services::Services,
     store::{
-        self, Change, Pool, UserChange,
+        self, Pool, Tx, UserTx,
         oauth::{grants, logins, revocations},
         outbox,
         proofs::{self, Proof, privacy},
@@ -26,22 +26,20 @@ use crate::{
 /// Ends proofs that were read under the locks of their characters. Returns the characters that their holders have no
 /// other proof of.
 pub async fn end_proofs(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     ended: &[Proof],
     cause: Departure,
 ) -> store::Result<Vec<Character>> {
     let mut gone = Vec::new();
     for proof @ Proof { user, character, .. } in ended {
-        proofs::delete(change, proof).await?;
+        proofs::delete(tx, proof).await?;
         // A vouch's share must not pass to a proof that the member has not shown there.
-        for server in shares::unproved(change.db(), *user, character.id)
-            .await?
-            .into_iter()
-            .chain(proof.server)
+        for server in
+            shares::unproved(tx.db(), *user, character.id).await?.into_iter().chain(proof.server)
         {
-            showing::hide(change, (server, *user), character, cause).await?;
+            showing::hide(tx, (server, *user), character, cause).await?;
         }
-        if !proofs::is_proved(change.db(), *user, character.id).await? {
+        if !proofs::is_proved(tx.db(), *user, character.id).await? {
             gone.push(character.clone());
         }
     }
@@ -52,23 +50,23 @@ pub async fn end_proofs(
                 DroppedBy::Bot
             }
         };
-        tokens::delete_empty_grants(change, user, by).await?;
-        logins::forget_receipts(change.db(), user).await?;
+        tokens::delete_empty_grants(tx, user, by).await?;
+        logins::forget_receipts(tx.db(), user).await?;
     }
     Ok(gone)
 }
 
 /// Ends proofs that one member has through a provider, and tells them of the characters they lose.
 pub async fn end_and_notify(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     ended: &[Proof],
     provider: ProviderId,
     cause: LossCause,
 ) -> store::Result<()> {
-    let gone = end_proofs(change, ended, cause.into()).await?;
+    let gone = end_proofs(tx, ended, cause.into()).await?;
     if let Some(proof) = ended.first().filter(|_| !gone.is_empty()) {
         let notice = Notice::Loss { provider, characters: names(&gone), cause };
-        outbox::notify(change, proof.user, &notice).await?;
+        outbox::notify(tx, proof.user, &notice).await?;
     }
     Ok(())
 }
@@ -80,28 +78,28 @@ pub async fn character(
     server: Option<ServerId>,
     id: LodestoneId,
 ) -> store::Result<Option<Character>> {
-    let mut change = Change::for_characters(db, &[id], user).await?;
-    let mut held = proofs::held(change.db(), user, server).await?;
+    let mut tx = Tx::for_characters(db, &[id], user).await?;
+    let mut held = proofs::held(tx.db(), user, server).await?;
     held.retain(|proof| proof.character.id == id);
-    end_proofs(&mut change, &held, Departure::Withdrawn).await?;
-    change.commit().await?;
+    end_proofs(&mut tx, &held, Departure::Withdrawn).await?;
+    tx.commit().await?;
     Ok(held.into_iter().next().map(|proof| proof.character))
 }
 
 /// Ends all of the user's proofs, and deletes all else that is stored about them.
 pub async fn everything(services: &Services, user: UserId, username: &str) -> anyhow::Result<()> {
     let acted_in = privacy::servers_acted_in(&services.db, user).await?;
-    let mut change = Change::for_holder(&services.db, user, &acted_in).await?;
-    let offers = logins::delete_of_user(change.db(), user).await?;
-    let held = proofs::of_user(change.db(), user).await?;
-    end_proofs(&mut change, &held, Departure::Withdrawn).await?;
+    let mut tx = Tx::for_holder(&services.db, user, &acted_in).await?;
+    let offers = logins::delete_of_user(tx.db(), user).await?;
+    let held = proofs::of_user(tx.db(), user).await?;
+    end_proofs(&mut tx, &held, Departure::Withdrawn).await?;
     for (provider, offer) in offers {
         let sealed = Offer::open(&offer, &services.cipher)?.tokens(&services.cipher);
-        tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Member(user)).await?;
+        tokens::discard(&mut tx, provider, &sealed.refresh, DroppedBy::Member(user)).await?;
     }
-    revocations::queue_abandoned(&mut change).await?;
-    privacy::erase(&mut change, user, username).await?;
-    Ok(change.commit().await?)
+    revocations::queue_abandoned(&mut tx).await?;
+    privacy::erase(&mut tx, user, username).await?;
+    Ok(tx.commit().await?)
 }
 
 /// Ends every proof made through a provider, one member at a time. Safe to interrupt.
@@ -112,12 +110,12 @@ pub async fn provider(db: &Pool, provider: ProviderId) -> store::Result<()> {
             return Ok(());
         }
         for user in users {
-            let mut change = Change::for_holder(db, user, &[]).await?;
-            let mut held = proofs::of_user(change.db(), user).await?;
+            let mut tx = Tx::for_holder(db, user, &[]).await?;
+            let mut held = proofs::of_user(tx.db(), user).await?;
             held.retain(|proof| proof.provider() == Some(provider));
-            end_and_notify(&mut change, &held, provider, LossCause::ProviderRetired).await?;
-            tokens::delete_empty_grants(&mut change, user, DroppedBy::Bot).await?;
-            change.commit().await?;
+            end_and_notify(&mut tx, &held, provider, LossCause::ProviderRetired).await?;
+            tokens::delete_empty_grants(&mut tx, user, DroppedBy::Bot).await?;
+            tx.commit().await?;
         }
     }
 }

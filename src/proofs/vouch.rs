@@ -17,7 +17,7 @@ use crate::{
     roles::showing,
     services::Services,
     store::{
-        Change, UserChange,
+        Tx, UserTx,
         lodestone::{profiles, vouch_facts},
         outbox, proofs,
         servers::{self, lookup, remembered, shares},
@@ -30,7 +30,7 @@ const STALE: Duration = Duration::from_secs(10);
 
 /// A vouch that stands once its change is committed.
 pub struct Made {
-    pub change: UserChange,
+    pub tx: UserTx,
     pub character: Character,
     pub notice: Notice,
     pub report: RoleReport,
@@ -85,9 +85,9 @@ pub async fn make(
     let Some(by) = &by else { return Ok(Vouching::Refused(VouchProblem::Stopped)) };
     let id = found.character.id;
     let has_left = holder_who_has_left(services, server, id).await?;
-    let mut change = Change::for_characters_in(db, &[id], Some(user), &[server]).await?;
+    let mut tx = Tx::for_characters_in(db, &[id], Some(user), &[server]).await?;
     for share in
-        shares::of_characters(change.db(), &[id]).await?.iter().filter(|it| it.server == server)
+        shares::of_characters(tx.db(), &[id]).await?.iter().filter(|it| it.server == server)
     {
         if share.user == user {
             return Ok(Vouching::Needless);
@@ -95,30 +95,30 @@ pub async fn make(
             return Ok(Vouching::Refused(VouchProblem::ShownByAnother));
         }
         // A refusal would tell the server of somebody who is away. Their proof stays.
-        shares::remove(&mut change, server, share.user, &share.character).await?;
-        let name = servers::name(change.db(), server).await?;
+        shares::remove(&mut tx, server, share.user, &share.character).await?;
+        let name = servers::name(tx.db(), server).await?;
         let notice = Notice::HiddenWhileAway { character: (&found.character).into(), server: name };
-        outbox::leave_note(&mut change, share.user, &notice).await?;
+        outbox::leave_note(&mut tx, share.user, &notice).await?;
     }
-    let before = ledger::member_state(change.db(), server, user).await?;
-    facts::record(&mut change, found.observation()).await?;
-    let vouch = proofs::add(&mut change, user, id, Some((server, by.id))).await?;
+    let before = ledger::member_state(tx.db(), server, user).await?;
+    facts::record(&mut tx, found.observation()).await?;
+    let vouch = proofs::add(&mut tx, user, id, Some((server, by.id))).await?;
     let profile = found.profile.as_ref();
     vouch_facts::store_profile(
-        &mut change,
+        &mut tx,
         &[vouch],
         ProfileState::of(profile),
         profile,
         found.title.as_deref(),
     )
     .await?;
-    shares::add_vouched(&mut change, server, &member, id, vouch).await?;
+    shares::add_vouched(&mut tx, server, &member, id, vouch).await?;
     if as_main && before.shows_any() {
-        showing::make_main(&mut change, (server, user), &found.character).await?;
+        showing::make_main(&mut tx, (server, user), &found.character).await?;
     }
-    let after = ledger::member_state(change.db(), server, user).await?;
+    let after = ledger::member_state(tx.db(), server, user).await?;
 
-    let Some(locked) = servers::lock(&mut change, server).await? else {
+    let Some(locked) = servers::lock(&mut tx, server).await? else {
         return Ok(Vouching::Refused(VouchProblem::Stopped));
     };
     let at_stake = locked.policy.roles_at_stake(&before, &after, id);
@@ -129,17 +129,17 @@ pub async fn make(
             _ => VouchProblem::Stopped,
         }));
     }
-    showing::note_first_seen(&mut change, (server, user), &found.character).await?;
-    profiles::reconsider(&mut change, &[id], false).await?;
-    change.sync_as(server, user, if need == Need::Job { Urgency::Bulk } else { Urgency::Access });
+    showing::note_first_seen(&mut tx, (server, user), &found.character).await?;
+    profiles::reconsider(&mut tx, &[id], false).await?;
+    tx.sync_as(server, user, if need == Need::Job { Urgency::Bulk } else { Urgency::Access });
     let notice = Notice::Vouched {
         character: (&found.character).into(),
-        server: servers::name(change.db(), server).await?,
+        server: servers::name(tx.db(), server).await?,
         history_days: locked.policy.settings.history_days,
         has_api_key: locked.has_api_key,
     };
     let report = RoleReport::planned(&locked.policy, &member, &after);
-    Ok(Vouching::Made(Box::new(Made { change, character: found.character, notice, report })))
+    Ok(Vouching::Made(Box::new(Made { tx, character: found.character, notice, report })))
 }
 
 async fn holder_who_has_left(
@@ -160,24 +160,23 @@ pub async fn remove(
     id: LodestoneId,
 ) -> anyhow::Result<Unvouching> {
     let holder = services.discord.member(server, member).await?;
-    let mut change = Change::for_characters(&services.db, &[id], member).await?;
-    let before = ledger::member_state(change.db(), server, member).await?;
+    let mut tx = Tx::for_characters(&services.db, &[id], member).await?;
+    let before = ledger::member_state(tx.db(), server, member).await?;
     let vouched = before
         .characters
         .iter()
         .chain(&before.blocked)
         .find(|it| it.id == id && it.details.vouched);
-    let (Some(character), Some(locked)) = (vouched, servers::lock(&mut change, server).await?)
-    else {
+    let (Some(character), Some(locked)) = (vouched, servers::lock(&mut tx, server).await?) else {
         return Ok(Unvouching::NoSuchVouch);
     };
     let reason = Removal::Departed(Departure::Unvouched);
-    ledger::note_reason(change.db(), (server, member), None, reason).await?;
+    ledger::note_reason(tx.db(), (server, member), None, reason).await?;
     let line = LogLine::VouchRemoved { by: by.id, member, character: character.into() };
-    outbox::log_action(&mut change, server, member, &line).await?;
-    shares::remove(&mut change, server, member, character).await?;
-    remembered::forget_vouches(&mut change, server, id).await?;
-    let after = ledger::member_state(change.db(), server, member).await?;
+    outbox::log_action(&mut tx, server, member, &line).await?;
+    shares::remove(&mut tx, server, member, character).await?;
+    remembered::forget_vouches(&mut tx, server, id).await?;
+    let after = ledger::member_state(tx.db(), server, member).await?;
     if let Err(denial) = authority::check(
         &locked.policy,
         by,
@@ -187,11 +186,11 @@ pub async fn remove(
     }
     let notice = Notice::VouchEnded {
         character: character.into(),
-        server: servers::name(change.db(), server).await?,
+        server: servers::name(tx.db(), server).await?,
         by_proof: false,
     };
-    outbox::notify(&mut change, member, &notice).await?;
-    change.commit().await?;
+    outbox::notify(&mut tx, member, &notice).await?;
+    tx.commit().await?;
     let holder = holder.unwrap_or_else(|| Member::as_stored(member, &after));
     Ok(Unvouching::Removed(Box::new(RoleReport::planned(&locked.policy, &holder, &after))))
 }

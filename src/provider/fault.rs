@@ -8,7 +8,7 @@ use crate::{
 };
 
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{}", text::request_failure(Language::ENGLISH, cause))]
+#[error("{}", cause.with_details(text::request_failure(Language::ENGLISH, cause)))]
 pub struct Fault {
     pub cause: RequestFailure,
     pub retry_after: Option<Duration>,

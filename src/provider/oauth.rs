@@ -99,7 +99,8 @@ impl Provider {
     /// Revokes a token of either kind, by RFC 7009. Written out because the oauth2 crate refuses a loopback URL here.
     pub async fn revoke(&self, token: &SecretString) -> Result<(), Fault> {
         let Some(url) = &self.settings.revoke_url else { return Ok(()) };
-        let (id, secret) = (&*self.settings.client_id, self.settings.client_secret.expose_secret());
+        let id = &*self.settings.client_id;
+        let secret = self.settings.client_secret.expose_secret();
         let encode =
             |text: &str| form_urlencoded::byte_serialize(text.as_bytes()).collect::<String>();
         let mut form = vec![("token", token.expose_secret())];

@@ -10,7 +10,7 @@ use crate::{
         log_line::{LogLine, Subject},
     },
     store::{
-        self, Change, Pool, outbox,
+        self, Pool, Tx, outbox,
         servers::{
             Server,
             blocks::{self, Author, Cause, Known, Locked},
@@ -35,30 +35,30 @@ pub async fn take_in(db: &Pool, server: &Server, ban: &BanChange) -> store::Resu
     if ids.is_empty() {
         return Ok(());
     }
-    let (mut change, locked) = blocks::lock(db, id, &ids).await?;
+    let (mut tx, locked) = blocks::lock(db, id, &ids).await?;
     match ban.is_banned {
-        true => block(&mut change, &locked, layout, (id, user), shown).await?,
-        false => unblock(&mut change, &locked, layout, (id, user)).await?,
+        true => block(&mut tx, &locked, layout, (id, user), shown).await?,
+        false => unblock(&mut tx, &locked, layout, (id, user)).await?,
     }
     // In the same change, or a crash would bring back a block that a moderator has lifted since.
     if let Some(entry) = ban.entry {
-        audit_log::note_read(change.db(), id, entry, None).await?;
+        audit_log::note_read(tx.db(), id, entry, None).await?;
     }
-    change.commit().await
+    tx.commit().await
 }
 
 /// Each of those `shown` comes with whether it was only vouched for.
 async fn block(
-    change: &mut Change,
+    tx: &mut Tx,
     locked: &Locked,
     layout: &Layout,
     (server, user): (ServerId, UserId),
     shown: Vec<(LodestoneId, bool)>,
 ) -> store::Result<()> {
-    let known = known_as_theirs(change, server, user).await?;
-    let passed_on = blocks::passed_on(change.db(), server, user).await?;
+    let known = known_as_theirs(tx, server, user).await?;
+    let passed_on = blocks::passed_on(tx.db(), server, user).await?;
     let ids: Vec<_> = shown.iter().map(|(id, _)| *id).collect();
-    let shares = shares::of_characters(change.db(), &ids).await?;
+    let shares = shares::of_characters(tx.db(), &ids).await?;
     // A ban's event does not say who banned, so this is the lowest rank that could have.
     let banner = layout.lowest_rank_with(Permissions::BAN_MEMBERS);
 
@@ -86,19 +86,13 @@ async fn block(
             if vouched || is_anothers { BlockRank::Moderator(banner) } else { BlockRank::BAN };
         let cause = Cause { author: Author::Ban, against: Some(user), rank, reach: banner };
         locked
-            .add(
-                change,
-                layout,
-                (id, known.iter().find(|known| known.character.id == id)),
-                cause,
-                None,
-            )
+            .add(tx, layout, (id, known.iter().find(|known| known.character.id == id)), cause, None)
             .await?;
         blocked.push(subject(&known, id));
     }
     if !blocked.is_empty() {
         outbox::log_action(
-            change,
+            tx,
             server,
             user,
             &LogLine::BlockedByBan { member: user, characters: blocked },
@@ -111,7 +105,7 @@ async fn block(
             character: holder.character.clone(),
             earlier: user,
         };
-        outbox::log_action(change, server, holder.user, &line).await?;
+        outbox::log_action(tx, server, holder.user, &line).await?;
     }
     if !missed.is_empty() {
         let line = LogLine::NoRoomForBan {
@@ -119,42 +113,34 @@ async fn block(
             member: Some(user),
             characters: missed,
         };
-        outbox::report_problem_of(change, server, user, &line).await?;
+        outbox::report_problem_of(tx, server, user, &line).await?;
     }
     Ok(())
 }
 
 async fn unblock(
-    change: &mut Change,
+    tx: &mut Tx,
     locked: &Locked,
     layout: &Layout,
     (server, user): (ServerId, UserId),
 ) -> store::Result<()> {
-    let known = known_as_theirs(change, server, user).await?;
+    let known = known_as_theirs(tx, server, user).await?;
     let mut lifted = Vec::new();
     let mut staying = Vec::new();
     for &id in locked.ranks.keys() {
-        let stays = locked.lift_ban(change, layout, id, user).await?;
+        let stays = locked.lift_ban(tx, layout, id, user).await?;
         if stays { &mut staying } else { &mut lifted }.push(subject(&known, id));
     }
-    outbox::log_action(change, server, user, &LogLine::Unbanned { member: user, lifted, staying })
-        .await
+    outbox::log_action(tx, server, user, &LogLine::Unbanned { member: user, lifted, staying }).await
 }
 
-async fn known_as_theirs(
-    change: &mut Change,
-    server: ServerId,
-    user: UserId,
-) -> store::Result<Vec<Known>> {
-    let visible = lookup::of_member(change.db(), server, user)
-        .await?
-        .into_iter()
-        .map(|visible| visible.character);
-    let remembered = remembered::of_member(change.db(), server, user)
+async fn known_as_theirs(tx: &mut Tx, server: ServerId, user: UserId) -> store::Result<Vec<Known>> {
+    let visible = lookup::characters_of(tx.db(), server, user).await?.into_iter();
+    let remembered = remembered::of_member(tx.db(), server, user)
         .await?
         .into_iter()
         .map(|earlier| earlier.character);
-    let mut known = blocks::left_with(change.db(), server, user).await?;
+    let mut known = blocks::left_with(tx.db(), server, user).await?;
     known.extend(
         visible.chain(remembered).map(|character| Known { user, character: (&character).into() }),
     );

@@ -24,7 +24,8 @@ pub async fn state_with_blocks_decided(
     member: &Member,
 ) -> store::Result<MemberState> {
     let load = async || ledger::member_state(&mut *db.acquire().await?, server.id, member.id).await;
-    let (state, layout) = (load().await?, &server.policy.layout);
+    let state = load().await?;
+    let layout = &server.policy.layout;
     let demoted_under = server.policy.blocks_that_stop_sparing(member, &state);
     if state.blocked.is_empty() && demoted_under.is_empty() {
         return Ok(state);
@@ -34,14 +35,11 @@ pub async fn state_with_blocks_decided(
     let mut undecided =
         blocks::ranks(db, server.id, &Vec::from_iter(proved.map(|it| it.id))).await?;
     undecided.retain(|_, rank| !matches!(rank, BlockRank::Holder(_)));
-    let mut sparing = match state.member_blocked {
-        true => blocks::reaching(db, server.id, member.id).await?,
-        false => Vec::new(),
-    };
-    sparing.retain(|(_, reach)| holder.is_spared(layout, *reach));
+    let reaching = state.blocked_links.iter().filter(|link| link.reaches_member());
+    let sparing = reaching.filter(|link| holder.is_spared(layout, link.reach));
     let ids: Vec<_> = undecided
         .keys()
-        .chain(sparing.iter().map(|(id, _)| id))
+        .chain(sparing.map(|link| &link.character))
         .chain(&demoted_under)
         .copied()
         .collect();
@@ -49,21 +47,21 @@ pub async fn state_with_blocks_decided(
         return Ok(state);
     }
 
-    let (mut change, locked) = blocks::lock(db, server.id, &ids).await?;
+    let (mut tx, locked) = blocks::lock(db, server.id, &ids).await?;
     for (&id, rank) in &locked.ranks {
         let rank =
             if undecided.contains_key(&id) { rank.meeting(layout, holder) } else { Some(*rank) };
         let Some(rank) = rank else {
-            locked.remove(&mut change, id).await?;
+            locked.remove(&mut tx, id).await?;
             let line = LogLine::BlockFell { holder: member.id, character: id };
-            outbox::log_action(&mut change, server.id, member.id, &line).await?;
+            outbox::log_action(&mut tx, server.id, member.id, &line).await?;
             continue;
         };
-        locked.set_rank(change.db(), id, rank).await?;
+        locked.set_rank(tx.db(), id, rank).await?;
         let is_spared =
             locked.holders.contains(&member.id) && holder.is_spared(layout, locked.reaches[&id]);
-        locked.set_spared(change.db(), id, member.id, is_spared).await?;
+        locked.set_spared(tx.db(), id, member.id, is_spared).await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     load().await
 }

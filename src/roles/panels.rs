@@ -33,7 +33,8 @@ pub fn is_deleted(error: &discord::Error) -> bool {
 
 /// The job that has the panels follow a change of language.
 pub async fn run(services: &Services, id: ServerId) -> anyhow::Result<Next> {
-    let (db, discord) = (&services.db, services.discord.without_waiting());
+    let db = &services.db;
+    let discord = services.discord.without_waiting();
     let server = servers::load(&mut *db.acquire().await?, id).await?;
     let Some(server) = server.filter(|it| !it.removed) else { return Ok(Next::Never) };
     let language = server.policy.language();

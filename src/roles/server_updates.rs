@@ -10,7 +10,7 @@ use crate::{
     roles::Result,
     services::Services,
     store::{
-        self, Change,
+        self, Tx,
         db::queue::{self, Job, Occasion},
         outbox,
         servers::{self, rules},
@@ -22,9 +22,9 @@ use crate::{
 pub async fn read_layout(services: &Services, discord: &RestClient, id: ServerId) -> Result<()> {
     let began = servers::clock(&services.db).await?;
     let (name, layout) = discord.layout(id, services.application.bot).await?;
-    let mut change = Change::begin(&services.db).await?;
-    store_and_react(&mut change, id, &name, &layout, Some(began)).await?;
-    Ok(change.commit().await?)
+    let mut tx = Tx::begin(&services.db).await?;
+    store_and_react(&mut tx, id, &name, &layout, Some(began)).await?;
+    Ok(tx.commit().await?)
 }
 
 /// Stores a server that the gateway has announced. Events may have been missed, so its audit log is read
@@ -35,13 +35,13 @@ pub async fn announced(
     name: &str,
     layout: &Layout,
 ) -> store::Result<()> {
-    let mut change = Change::begin(&services.db).await?;
-    store_and_react(&mut change, id, name, layout, None).await?;
-    servers::reset_sweep(change.db(), id).await?;
-    audit_log::request_read(change.db(), id).await?;
+    let mut tx = Tx::begin(&services.db).await?;
+    store_and_react(&mut tx, id, name, layout, None).await?;
+    servers::reset_sweep(tx.db(), id).await?;
+    audit_log::request_read(tx.db(), id).await?;
     let at = Utc::now() + services.discord.sweep_delay();
-    queue::add(change.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
-    change.commit().await
+    queue::add(tx.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
+    tx.commit().await
 }
 
 /// Asks Discord whether the bot is in the server. Only its own "no" starts the 30 days after which
@@ -61,35 +61,35 @@ pub async fn check_presence(services: &Services, id: ServerId) -> Result<()> {
 
 /// Stores a layout, drops the rules of deleted roles, and reports or retries what it changes.
 async fn store_and_react(
-    change: &mut Change,
+    tx: &mut Tx,
     id: ServerId,
     name: &str,
     layout: &Layout,
     read_at: Option<DateTime<Utc>>,
 ) -> store::Result<()> {
-    let before = servers::lock(change, id).await?;
-    let stored = servers::store_layout(change.db(), id, name, layout, read_at).await?;
+    let before = servers::lock(tx, id).await?;
+    let stored = servers::store_layout(tx.db(), id, name, layout, read_at).await?;
     let Some(before) = before.filter(|_| stored) else { return Ok(()) };
     let old = &before.policy.layout;
 
     if old.timeout_ends != layout.timeout_ends && !before.wait.is_zero() {
-        servers::note_layout_change(change, id).await?;
+        servers::note_layout_change(tx, id).await?;
     }
     if before.has_api_key {
-        change.run(Job::ApiKeys { server: id });
+        tx.run(Job::ApiKeys { server: id });
     }
     if old.locale != layout.locale {
-        change.run(Job::Panels { server: id });
+        tx.run(Job::Panels { server: id });
     }
     let worth_a_retry = before.stale && !before.policy.refused.is_empty();
     let mut sweep = before.removed || worth_a_retry || layout.removes_an_obstacle_of(old);
     if old.bot_sees_audit_log() != layout.bot_sees_audit_log() {
         // Members were compared with their last seen roles until now, or are from now on.
-        audit_log::skip(change.db(), id).await?;
+        audit_log::skip(tx.db(), id).await?;
         sweep = true;
     }
     if read_at.is_some() {
-        sweep |= withheld::end_deleted_jails(change.db(), id, layout.roles.keys()).await?;
+        sweep |= withheld::end_deleted_jails(tx.db(), id, layout.roles.keys()).await?;
     }
     for rule in &before.policy.rules {
         // Those who have it by a vouch lose or gain it.
@@ -97,26 +97,26 @@ async fn store_and_react(
         match layout.obstacle_to_rule(rule) {
             // A gateway payload may be older than the rule. Only a read made since can drop it.
             Some(Obstacle::Deleted) if read_at.is_none() => {
-                servers::note_layout_change(change, id).await?
+                servers::note_layout_change(tx, id).await?
             }
             Some(Obstacle::Deleted) => {
                 let role_name = old.roles.get(&rule.role).map(|role| role.name.clone());
                 let line =
                     LogLine::RuleDropped { role_name, requirement: rule.requirement.clone() };
-                rules::remove(change, &before, slice::from_ref(rule)).await?;
-                outbox::report_problem(change, id, &line).await?;
+                rules::remove(tx, &before, slice::from_ref(rule)).await?;
+                outbox::report_problem(tx, id, &line).await?;
                 sweep = true;
             }
             Some(obstacle) if old.obstacle_to_rule(rule) != Some(obstacle) => {
                 let line = LogLine::Obstacle { role: rule.role, obstacle };
                 tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
-                outbox::report_problem(change, id, &line).await?;
+                outbox::report_problem(tx, id, &line).await?;
             }
             Some(_) | None => {}
         }
     }
     if sweep {
-        servers::start_sweep(change, id).await?;
+        servers::start_sweep(tx, id).await?;
     }
     Ok(())
 }

@@ -12,7 +12,7 @@ use crate::{
     },
     services::Services,
     store::{
-        self, Change, UserChange,
+        self, Tx, UserTx,
         db::queue::Job,
         lodestone::{achievements, profiles, vouch_facts},
         outbox::{self, ReplyTo},
@@ -41,75 +41,75 @@ pub async fn choose(
     choice: Choice,
     reply: Option<ReplyTo>,
 ) -> store::Result<bool> {
-    let mut change = Change::for_characters(&services.db, &[id], user).await?;
-    let mut held = proofs::characters_of(change.db(), user, Some(server)).await?.into_iter();
+    let mut tx = Tx::for_characters(&services.db, &[id], user).await?;
+    let mut held = proofs::characters_of(tx.db(), user, Some(server)).await?.into_iter();
     let Some(character) = held.find(|character| character.id == id) else { return Ok(false) };
     match choice {
-        Choice::Hide => hide(&mut change, (server, user), &character, Departure::Withdrawn).await?,
+        Choice::Hide => hide(&mut tx, (server, user), &character, Departure::Withdrawn).await?,
         // A vouch is shown for as long as it lasts.
         Choice::Show | Choice::MakeMain if character.details.vouched => {}
-        Choice::Show | Choice::MakeMain => show(&mut change, (server, user), id).await?,
+        Choice::Show | Choice::MakeMain => show(&mut tx, (server, user), id).await?,
     }
     if choice == Choice::MakeMain {
-        make_main(&mut change, (server, user), &character).await?;
+        make_main(&mut tx, (server, user), &character).await?;
     }
     if let Some(reply) = reply {
         if services.lodestone.is_some() {
-            achievements::want(&mut change, Asker::new(server, user), id, FRESH_CLEARS).await?;
+            achievements::request(&mut tx, Asker::new(server, user), id, FRESH_CLEARS).await?;
         }
-        outbox::await_outcome(&mut change, server, user, &reply).await?;
+        outbox::await_outcome(&mut tx, server, user, &reply).await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     Ok(true)
 }
 
 /// Shows a proved character, in place of any vouch for it there. All its holders must be locked.
 pub async fn show(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, user): (ServerId, UserId),
     id: LodestoneId,
 ) -> store::Result<()> {
     for vouch in
-        proofs::of_character(change.db(), id).await?.iter().filter(|it| it.server == Some(server))
+        proofs::of_character(tx.db(), id).await?.iter().filter(|it| it.server == Some(server))
     {
         if vouch.user == user {
-            vouch_facts::pass_to_proof(change, vouch.id).await?;
+            vouch_facts::pass_to_proof(tx, vouch.id).await?;
         }
-        proofs::delete(change, vouch).await?;
+        proofs::delete(tx, vouch).await?;
         if vouch.user != user {
-            hide(change, (server, vouch.user), &vouch.character, Departure::Moved).await?;
-            let name = servers::name(change.db(), server).await?;
+            hide(tx, (server, vouch.user), &vouch.character, Departure::Moved).await?;
+            let name = servers::name(tx.db(), server).await?;
             let notice = Notice::VouchEnded {
                 character: (&vouch.character).into(),
                 server: name,
                 by_proof: true,
             };
-            outbox::notify(change, vouch.user, &notice).await?;
+            outbox::notify(tx, vouch.user, &notice).await?;
         }
     }
-    shares::add(change, server, user, id).await?;
-    change.run(Job::Lodestone);
-    profiles::reconsider(change, &[id], false).await
+    shares::add(tx, server, user, id).await?;
+    tx.run(Job::Lodestone);
+    profiles::reconsider(tx, &[id], false).await
 }
 
 /// Logs the choice if it changes which roles the member earns. It can only where the main alone counts.
 pub async fn make_main(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, member): (ServerId, UserId),
     character: &Character,
 ) -> store::Result<()> {
-    let policy = servers::load(change.db(), server).await?.map(|server| server.policy);
+    let policy = servers::load(tx.db(), server).await?.map(|server| server.policy);
     let Some(policy) = policy.filter(|policy| policy.settings.main_only) else {
-        return shares::make_main(change, server, member, character.id).await;
+        return shares::make_main(tx, server, member, character.id).await;
     };
-    let before = ledger::member_state(change.db(), server, member).await?;
-    let had_a_main = !lookup::of_member(change.db(), server, member).await?.is_empty();
-    shares::make_main(change, server, member, character.id).await?;
-    let after = ledger::member_state(change.db(), server, member).await?;
+    let before = ledger::member_state(tx.db(), server, member).await?;
+    let had_a_main = !lookup::characters_of(tx.db(), server, member).await?.is_empty();
+    shares::make_main(tx, server, member, character.id).await?;
+    let after = ledger::member_state(tx.db(), server, member).await?;
     let earned = |state: &MemberState| policy.plan(&Member::as_stored(member, state), state).earned;
     if had_a_main && !earned(&before).keys().eq(earned(&after).keys()) {
         let line = LogLine::MainChanged { member, character: character.into() };
-        outbox::log(change, server, Some(member), &line).await?;
+        outbox::log(tx, server, Some(member), &line).await?;
     }
     Ok(())
 }
@@ -117,34 +117,34 @@ pub async fn make_main(
 /// Logs each other account that has shown the character in this server within its history. Earlier vouches for it
 /// stand corrected.
 pub async fn note_first_seen(
-    change: &mut Change,
+    tx: &mut Tx,
     (server, member): (ServerId, UserId),
     character: &Character,
 ) -> store::Result<()> {
-    let remembered = remembered::of_characters(change.db(), server, &[character.id]).await?;
+    let remembered = remembered::of_characters(tx.db(), server, &[character.id]).await?;
     let others = remembered.iter().filter(|it| !it.of_block && it.user != member);
     for earlier in BTreeSet::from_iter(others.map(|it| it.user)) {
         let line = LogLine::ShownBefore { member, character: character.into(), earlier };
-        outbox::log_action(change, server, member, &line).await?;
+        outbox::log_action(tx, server, member, &line).await?;
     }
-    remembered::forget_vouches(change, server, character.id).await
+    remembered::forget_vouches(tx, server, character.id).await
 }
 
 /// Hides a character in one server, if it is shown there, and logs why.
 pub async fn hide(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, member): (ServerId, UserId),
     character: &Character,
     cause: Departure,
 ) -> store::Result<()> {
-    change.sync(server, member);
-    if shares::exists(change.db(), server, member, character.id).await? {
-        ledger::note_reason(change.db(), (server, member), None, Removal::Departed(cause)).await?;
+    tx.sync(server, member);
+    if shares::exists(tx.db(), server, member, character.id).await? {
+        ledger::note_reason(tx.db(), (server, member), None, Removal::Departed(cause)).await?;
         // While the share still has their username, and says what they were told.
         let line = LogLine::Departed { member, character: character.into(), cause };
-        outbox::log(change, server, Some(member), &line).await?;
-        history::forget_if_untold(change.db(), server, member).await?;
-        shares::remove(change, server, member, character).await?;
+        outbox::log(tx, server, Some(member), &line).await?;
+        history::forget_if_untold(tx.db(), server, member).await?;
+        shares::remove(tx, server, member, character).await?;
     }
     Ok(())
 }

@@ -13,79 +13,74 @@ use crate::{
         },
     },
     store::{
-        self, Change, Pool, UserChange, outbox, servers,
+        self, Pool, Tx, UserTx, outbox, servers,
         sync::{backlog::Urgency, ledger, seen_roles, withheld},
     },
 };
 
 /// Takes in edits of one member's roles, oldest first, and queues their sync if that matters.
 pub async fn review_edits(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     policy: &Policy,
     (server, member): (ServerId, UserId),
     edits: &[RoleEdit],
 ) -> store::Result<()> {
-    let mut state = ledger::member_state(change.db(), server, member).await?;
-    let mut recent = withheld::recent_changes(change.db(), server, member).await?;
+    let mut state = ledger::member_state(tx.db(), server, member).await?;
+    let mut recent = withheld::recent_changes(tx.db(), server, member).await?;
     let before = state.withheld.clone();
     for edit in edits {
         for finding in policy.review_edit(&mut state, &mut recent, edit) {
-            act_on(change, policy, (server, member), finding).await?;
+            act_on(tx, policy, (server, member), finding).await?;
         }
         // Without the members intent, nothing else says that a role has gone.
         if edit.by != Actor::ThisBot
             && edit.removed.iter().any(|role| policy.would_repair(*role, &state))
         {
-            change.sync_as(server, member, Urgency::Repair);
+            tx.sync_as(server, member, Urgency::Repair);
         }
     }
-    withheld::store_recent_changes(change, (server, member), &recent).await?;
-    withheld::store(change, (server, member), &before, &state.withheld).await?;
+    withheld::store_recent_changes(tx, (server, member), &recent).await?;
+    withheld::store(tx, (server, member), &before, &state.withheld).await?;
     if before.keys().any(|role| !state.withheld.contains_key(role)) {
-        give_back(change, server, member).await?;
+        give_back(tx, server, member).await?;
     }
     Ok(())
 }
 
 /// Has the roles given that nothing withholds any more, with no wait.
-pub async fn give_back(
-    change: &mut UserChange,
-    server: ServerId,
-    member: UserId,
-) -> store::Result<()> {
-    change.sync(server, member);
-    ledger::repair_at_once(change.db(), server, member, None).await
+pub async fn give_back(tx: &mut UserTx, server: ServerId, member: UserId) -> store::Result<()> {
+    tx.sync(server, member);
+    ledger::repair_at_once(tx.db(), server, member, None).await
 }
 
 async fn act_on(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     policy: &Policy,
     (server, member): (ServerId, UserId),
     finding: Finding,
 ) -> store::Result<()> {
     match finding {
         Finding::TakenByHand { role, by } => {
-            ledger::end_newness(change.db(), server, member, Some(role)).await?;
+            ledger::end_newness(tx.db(), server, member, Some(role)).await?;
             let line = LogLine::TakenByHand { by, member, role };
-            outbox::log_action(change, server, member, &line).await
+            outbox::log_action(tx, server, member, &line).await
         }
         Finding::Jailed { role, jail } => {
-            change.sync_as(server, member, Urgency::Repair);
+            tx.sync_as(server, member, Urgency::Repair);
             // The exempt role also takes back what was given just before it, and needs no word.
             if policy.settings.exempt_role == Some(jail) {
                 return Ok(());
             }
-            ledger::end_newness(change.db(), server, member, None).await?;
-            outbox::log_action(change, server, member, &LogLine::Jailed { member, role, jail })
-                .await
+            ledger::end_newness(tx.db(), server, member, None).await?;
+            outbox::log_action(tx, server, member, &LogLine::Jailed { member, role, jail }).await
         }
         Finding::StaleList(role) => {
-            ledger::repair_at_once(change.db(), server, member, Some(role)).await
+            ledger::repair_at_once(tx.db(), server, member, Some(role)).await
         }
         Finding::GivenInError(role) => {
-            change.sync_as(server, member, Urgency::Undo);
+            tx.sync_as(server, member, Urgency::Undo);
             let roles = [role].into_iter();
-            ledger::keep_new(change.db(), server, member, roles, ledger::TAKE_BACK_WITHIN).await
+            ledger::keep_new(tx.db(), server, member, roles, ledger::TAKE_BACK_WITHIN).await
         }
     }
 }
@@ -101,25 +96,25 @@ pub async fn note_event(db: &Pool, server: ServerId, member: &Member) -> store::
     {
         return Ok(());
     }
-    let mut change = Change::for_user(db, member.id).await?;
-    let policy = servers::load(change.db(), server).await?.map(|server| server.policy);
+    let mut tx = Tx::for_user(db, member.id).await?;
+    let policy = servers::load(tx.db(), server).await?.map(|server| server.policy);
     if let Some(policy) = policy.filter(|policy| !policy.layout.bot_sees_audit_log()) {
-        compare(&mut change, &policy, server, member, None).await?;
+        compare(&mut tx, &policy, server, member, None).await?;
     }
-    change.commit().await
+    tx.commit().await
 }
 
 /// Remembers the member's roles, and takes any difference as an edit by somebody unknown. Roles that went
 /// with leaving the server are none.
 pub async fn compare(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     policy: &Policy,
     server: ServerId,
     member: &Member,
     joined_at: Option<DateTime<Utc>>,
 ) -> store::Result<()> {
-    let seen = seen_roles::load(change.db(), server, member.id).await?;
-    seen_roles::store(change.db(), server, member).await?;
+    let seen = seen_roles::load(tx.db(), server, member.id).await?;
+    seen_roles::store(tx.db(), server, member).await?;
     let Some(seen) = seen.filter(|seen| seen.roles != member.roles && joined_at < Some(seen.at))
     else {
         return Ok(());
@@ -130,5 +125,5 @@ pub async fn compare(
         added: member.roles.difference(&seen.roles).copied().collect(),
         removed: seen.roles.difference(&member.roles).copied().collect(),
     };
-    review_edits(change, policy, (server, member.id), &[edit]).await
+    review_edits(tx, policy, (server, member.id), &[edit]).await
 }

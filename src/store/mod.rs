@@ -9,14 +9,14 @@ pub mod servers;
 pub mod sync;
 
 pub use db::{
-    change::{Change, UserChange},
     cipher::{Cipher, Sealed, TokenKey},
     database::{
         Database, MAY_NOT_CREATE_TABLES, SchemaState, bot_is_connected, may_create_tables, migrate,
         ping, schema_state,
     },
-    errors::is_transient,
+    errors::until_available,
     job_locks::{JobLock, JobLocks},
     secret::Secret,
+    tx::{Tx, UserTx},
 };
 pub use sqlx::{PgExecutor as Db, PgPool as Pool, Result};

@@ -38,6 +38,6 @@ pub fn removal(language: Language, cause: Removal) -> String {
         Removal::Strict => say!(language, "reason-strict"),
         Removal::Exempt => say!(language, "reason-exempt"),
         Removal::Withheld => say!(language, "reason-withheld"),
-        Removal::NotMet(cause) => causes::shortfall(language, cause).what,
+        Removal::NotMet(cause) => causes::not_met(language, cause).what,
     }
 }

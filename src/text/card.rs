@@ -103,7 +103,8 @@ impl Card {
 
     /// A field with no lines is left out.
     pub fn field(mut self, name: impl AsRef<str>, lines: impl IntoIterator<Item = String>) -> Self {
-        let (name, lines) = (without_bold(name.as_ref()), Vec::from_iter(lines));
+        let name = without_bold(name.as_ref());
+        let lines = Vec::from_iter(lines);
         self.fields.extend((!lines.is_empty()).then_some(Field { name, lines }));
         self
     }
@@ -115,7 +116,7 @@ impl Card {
 
     /// Lines under the text that say what is wrong. Any makes the card a warning.
     pub fn warnings(self, all: impl IntoIterator<Item = String>) -> Self {
-        let mut all = Vec::from_iter(all.into_iter().map(|line| format!("⚠️ {line}")));
+        let mut all: Vec<_> = all.into_iter().map(|line| format!("⚠️ {line}")).collect();
         all.dedup();
         let tone = if all.is_empty() { self.tone } else { Tone::Warning };
         Self { tone, ..self.lines(all) }
@@ -127,9 +128,13 @@ impl Card {
         let mut fields = std::mem::take(&mut self.fields);
         fields.sort_by_key(|field| !field.name.is_empty());
         let room = MAX_MESSAGE.saturating_sub(length(&self.as_text()) + FOOTER_ROOM);
-        let (mut pages, mut page, mut used, mut count) = (Vec::new(), self.clone(), 0, 0);
+        let mut pages = Vec::new();
+        let mut page = self.clone();
+        let mut used = 0;
+        let mut count = 0;
         for Field { name, lines } in fields {
-            let (for_name, mut is_open) = (length(&name) + "\n****".len(), false);
+            let for_name = length(&name) + "\n****".len();
+            let mut is_open = false;
             for line in lines {
                 let line = clip(&line, room.saturating_sub(for_name + 1));
                 if count == lines_per_page || used + for_name + length(&line) >= room && count > 0 {
@@ -150,7 +155,8 @@ impl Card {
     }
 
     fn description(&self) -> String {
-        let unnamed = self.fields.iter().filter(|it| it.name.is_empty()).flat_map(|it| &it.lines);
+        let unnamed =
+            self.fields.iter().filter(|field| field.name.is_empty()).flat_map(|it| &it.lines);
         let lines = [&self.text].into_iter().chain(unnamed).filter(|line| !line.is_empty());
         Vec::from_iter(lines.map(String::as_str)).join("\n")
     }
@@ -206,7 +212,7 @@ mod tests {
         let lines = |from: u8| (from..from + 3).map(|n| n.to_string());
         let card = Card::headed("**List** of all").field("A", lines(1)).field("B", lines(4));
 
-        let pages = Vec::from_iter(card.pages(2).iter().map(Card::as_text));
+        let pages: Vec<_> = card.pages(2).iter().map(Card::as_text).collect();
 
         let page = |rest| format!("**List**\nof all\n{rest}");
         assert_eq!(pages, ["**A**\n1\n2", "**A**\n3\n**B**\n4", "**B**\n5\n6"].map(page));

@@ -2,7 +2,7 @@
 //! audit log has them too.
 
 use super::{say, sentences};
-use crate::domain::{Doubt, Language, Shortfall};
+use crate::domain::{Doubt, Language, NotMetReason};
 
 #[derive(Clone, Copy)]
 pub enum Audience {
@@ -44,25 +44,27 @@ macro_rules! cause {
     };
 }
 
-pub fn shortfall(language: Language, shortfall: Shortfall) -> Cause {
-    match shortfall {
-        Shortfall::NoRule => Cause { what: say!(language, "cause-no-rule"), ..Cause::default() },
-        Shortfall::NoCharacter => cause!(language, "cause-no-character"),
-        Shortfall::NoneCounts => cause!(language, "cause-none-counts"),
-        Shortfall::Verified => Cause { what: say!(language, "cause-verified"), ..Cause::default() },
-        Shortfall::Elsewhere => cause!(language, "cause-elsewhere"),
-        Shortfall::NotInCompany => cause!(language, "cause-not-in-company"),
-        Shortfall::OtherRank => cause!(language, "cause-other-rank"),
-        Shortfall::LevelTooLow => cause!(language, "cause-level-too-low"),
-        Shortfall::NotCleared => cause!(language, "cause-not-cleared"),
-        Shortfall::NotSeen => cause!(language, "cause-not-seen"),
-        Shortfall::Superseded => cause!(language, "cause-superseded"),
-        Shortfall::Excluded => cause!(language, "cause-excluded"),
-        Shortfall::Blocked => cause!(language, "cause-blocked", own),
-        Shortfall::MemberBlocked => cause!(language, "cause-member-blocked", own),
-        Shortfall::Declined => cause!(language, "cause-declined", own),
-        Shortfall::NotMain => cause!(language, "cause-not-main", own),
-        Shortfall::OnlyVouched => cause!(language, "cause-only-vouched", own),
+pub fn not_met(language: Language, reason: NotMetReason) -> Cause {
+    match reason {
+        NotMetReason::NoRule => Cause { what: say!(language, "cause-no-rule"), ..Cause::default() },
+        NotMetReason::NoCharacter => cause!(language, "cause-no-character"),
+        NotMetReason::NoneCounts => cause!(language, "cause-none-counts"),
+        NotMetReason::Verified => {
+            Cause { what: say!(language, "cause-verified"), ..Cause::default() }
+        }
+        NotMetReason::Elsewhere => cause!(language, "cause-elsewhere"),
+        NotMetReason::NotInCompany => cause!(language, "cause-not-in-company"),
+        NotMetReason::OtherRank => cause!(language, "cause-other-rank"),
+        NotMetReason::LevelTooLow => cause!(language, "cause-level-too-low"),
+        NotMetReason::NotCleared => cause!(language, "cause-not-cleared"),
+        NotMetReason::NotSeen => cause!(language, "cause-not-seen"),
+        NotMetReason::Superseded => cause!(language, "cause-superseded"),
+        NotMetReason::Excluded => cause!(language, "cause-excluded"),
+        NotMetReason::Blocked => cause!(language, "cause-blocked", own),
+        NotMetReason::MemberBlocked => cause!(language, "cause-member-blocked", own),
+        NotMetReason::Declined => cause!(language, "cause-declined", own),
+        NotMetReason::NotMain => cause!(language, "cause-not-main", own),
+        NotMetReason::OnlyVouched => cause!(language, "cause-only-vouched", own),
     }
 }
 

@@ -34,7 +34,8 @@ impl CommandMentions {
 
     /// The text within the limit, with mentions if there is room for them.
     pub fn within(&self, text: &str, limit: usize) -> String {
-        let (mut done, mut rest) = (String::new(), text);
+        let mut done = String::new();
+        let mut rest = text;
         while let Some((before, after)) = rest.split_once("`/") {
             done += before;
             // An escaped backtick is somebody's own text.

@@ -17,7 +17,7 @@ const INVALID_VALUE: u32 = 50035;
 
 pub fn card(language: Language, entry: &LogLine, usernames: &Usernames, bot: &str) -> Card {
     let (characters, (tone, heading)) = (entry.characters(), kind(language, entry));
-    let picture = characters.iter().find_map(|it| it.name()?.picture.as_deref());
+    let picture = characters.iter().find_map(|character| character.name()?.picture.as_deref());
     tone.card(with_usernames(line(language, entry, bot), usernames))
         .heading(heading)
         .picture(picture)
@@ -75,7 +75,7 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         | Line::RuleDropped { .. }
         | Line::CompanyAlert(_)
         | Line::Obstacle { .. }
-        | Line::Setback { .. }
+        | Line::WriteBackoff { .. }
         | Line::RolesLeft { .. }
         | Line::NicknameRefused { .. }
         | Line::PutBack { .. }
@@ -114,11 +114,13 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             departed(language, *cause, user(*member), with_id(character))
         }
         LogLine::Changed { member, before, after } => {
-            let (before, after) = (named(&before.name, &before.world), with_id(after));
+            let before = named(&before.name, &before.world);
+            let after = with_id(after);
             say!(language, "log-changed", member = user(*member), before = before, after = after)
         }
         LogLine::Blocked { by, characters, reason, .. } => {
-            let (by, names) = (staff(language, *by), subjects(characters));
+            let by = staff(language, *by);
+            let names = subjects(characters);
             match reason.as_deref().map(escape) {
                 Some(why) => say!(
                     language,
@@ -282,8 +284,8 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
         }
         LogLine::SyncFinished { changes } => say!(language, "log-sync-finished", count = changes),
         LogLine::Obstacle { role, obstacle } => roles::obstacle(language, *role, *obstacle, bot),
-        LogLine::Setback { member, write, refused } => {
-            roles::setback(language, *member, *write, *refused)
+        LogLine::WriteBackoff { member, write, refused } => {
+            roles::backoff(language, *member, *write, *refused)
         }
         LogLine::TakenByHand { by, member, role: id } => {
             say!(
@@ -356,7 +358,8 @@ fn shown(
     blocked: &[CharacterName],
 ) -> String {
     let list = |all: &[CharacterName]| some(language, all.iter().map(with_id), 5);
-    let (member, mut lines) = (&user(member), Vec::new());
+    let member = &user(member);
+    let mut lines = Vec::new();
     if !earning.is_empty() {
         lines.push(say!(language, "log-verified", member = member, characters = list(earning)));
     }
@@ -428,7 +431,7 @@ pub fn settings_changed(language: Language, by: UserId, changes: &[(Setting, Set
             to = to
         )
     };
-    Vec::from_iter(changes.iter().map(line)).join("\n")
+    changes.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 fn put_back(language: Language, id: RoleId, held: bool) -> String {

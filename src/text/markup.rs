@@ -105,7 +105,8 @@ pub fn pack(parts: impl IntoIterator<Item = String>, room: usize) -> Vec<String>
 
 /// A message's words without its markdown, for a file. Roles go by name, and members stay mentions.
 pub fn plain(text: &str, layout: &Layout) -> String {
-    let (mut done, mut rest) = (String::new(), text);
+    let mut done = String::new();
+    let mut rest = text;
     while let Some(next) = rest.chars().next() {
         let (own, after) = rest.split_at(next.len_utf8());
         let role = || {

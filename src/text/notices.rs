@@ -16,7 +16,8 @@ fn notice(language: Language, notice: &Notice) -> String {
     let name = |it: &CharacterName| named(&it.name, &it.world);
     match notice {
         Notice::Unconfirmed { provider, characters, lapses_in } => {
-            let (at, names) = (provider.to_string(), character_names(language, characters));
+            let at = provider.to_string();
+            let names = character_names(language, characters);
             match lapses_in.map(|left| time_left(language, left)) {
                 Some(time) => say!(
                     language,
@@ -34,12 +35,14 @@ fn notice(language: Language, notice: &Notice) -> String {
             loss(language, *cause, provider.to_string(), character_names(language, characters))
         }
         Notice::Moved { character, provider } => {
-            let (at, name) = (provider.to_string(), name(character));
+            let at = provider.to_string();
+            let name = name(character);
             say!(language, "notice-moved", character = name, provider = at)
         }
         Notice::Outranked { character, ours, theirs } => {
             let name = name(character);
-            let (ours, theirs) = (ours.to_string(), theirs.to_string());
+            let ours = ours.to_string();
+            let theirs = theirs.to_string();
             say!(language, "notice-outranked", character = name, ours = ours, theirs = theirs)
         }
         Notice::MovedByCode { character } => {

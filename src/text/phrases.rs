@@ -4,9 +4,7 @@ use std::time::Duration;
 
 use super::{character, clip, escape, label, named, say};
 use crate::domain::{
-    Character, CharacterQuery, Language, Region,
-    failures::{ConnectFailure, RequestFailure},
-    messages::CharacterName,
+    Character, CharacterQuery, Language, Region, failures::RequestFailure, messages::CharacterName,
 };
 
 /// The most characters that one sentence names.
@@ -99,8 +97,7 @@ pub fn request_failure(language: Language, failure: &RequestFailure) -> String {
     use RequestFailure as Failure;
     match failure {
         Failure::NotSent => say!(language, "failure-not-sent"),
-        Failure::Unreachable => say!(language, "failure-unreachable"),
-        Failure::NoConnection(cause) => connect_failure(language, *cause),
+        Failure::Unreachable | Failure::NoConnection(_) => say!(language, "failure-unreachable"),
         Failure::TimedOut => say!(language, "failure-timed-out"),
         Failure::ConnectionBroke => say!(language, "failure-connection-broke"),
         Failure::Status(status) => say!(language, "failure-status", status = status),
@@ -115,22 +112,5 @@ pub fn request_failure(language: Language, failure: &RequestFailure) -> String {
         }
         Failure::WrongTokenKey => say!(language, "failure-wrong-token-key"),
         Failure::Text(text) => text.clone(),
-    }
-}
-
-fn connect_failure(language: Language, failure: ConnectFailure) -> String {
-    use ConnectFailure as Failure;
-    match failure {
-        Failure::Dns => say!(language, "failure-dns"),
-        Failure::Refused => say!(language, "failure-refused"),
-        Failure::NoRoute => say!(language, "failure-no-route"),
-        Failure::TimedOut => say!(language, "failure-connect-timed-out"),
-        Failure::CertificateUntrusted => say!(language, "failure-certificate-untrusted"),
-        Failure::CertificateOutOfDate => say!(language, "failure-certificate-out-of-date"),
-        Failure::CertificateForOtherName => say!(language, "failure-certificate-other-name"),
-        Failure::Tls => say!(language, "failure-tls"),
-        Failure::ProxyUnreachable => say!(language, "failure-proxy-unreachable"),
-        Failure::ProxyWantsPassword => say!(language, "failure-proxy-password"),
-        Failure::ProxyRefused => say!(language, "failure-proxy-refused"),
     }
 }

@@ -36,8 +36,8 @@ pub fn obstacles(
     audience: Audience,
     bot: &str,
 ) -> Card {
-    let mut problems =
-        Vec::from_iter(report.hindered.iter().map(|(id, why)| hindrance(language, *id, *why, bot)));
+    let mut problems: Vec<_> =
+        report.hindered.iter().map(|(id, why)| hindrance(language, *id, *why, bot)).collect();
     problems.dedup();
     let doubts = report.doubts.iter().rev().take(MAX_CAUSES);
     let doubts = doubts.map(|it| causes::doubt(language, *it).with_remedy(language, audience));
@@ -45,9 +45,9 @@ pub fn obstacles(
     let mut near_misses = report.near_misses.clone();
     near_misses.sort_by_key(|(_, cause)| *cause);
     let near_misses = near_misses.chunk_by(|a, b| a.1 == b.1).flat_map(|alike| {
-        let all = roles(language, &Vec::from_iter(alike.iter().map(|(id, _)| *id)));
+        let all = roles(language, &alike.iter().map(|(id, _)| *id).collect::<Vec<_>>());
         all.into_iter()
-            .chain([causes::shortfall(language, alike[0].1).with_remedy(language, audience)])
+            .chain([causes::not_met(language, alike[0].1).with_remedy(language, audience)])
     });
     card.warnings(problems.into_iter().take(MAX_CAUSES))
         .field(say!(language, "report-undecided"), undecided)

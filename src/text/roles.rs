@@ -150,7 +150,8 @@ pub fn power(language: Language, power: Power) -> String {
 
 /// The cause and its fix, for an admin.
 pub fn obstacle(language: Language, id: RoleId, obstacle: Obstacle, bot: &str) -> String {
-    let (role, bot) = (role(id), escape(bot));
+    let role = role(id);
+    let bot = escape(bot);
     match obstacle {
         Obstacle::Deleted => say!(language, "obstacle-deleted"),
         Obstacle::Everyone => say!(language, "obstacle-everyone"),
@@ -186,7 +187,7 @@ pub fn release_label(language: Language, policy: &Policy, id: RoleId, is_jail: b
 }
 
 /// A write to one member that is held back, and the fix, for an admin.
-pub fn setback(language: Language, member: UserId, write: Write, refused: bool) -> String {
+pub fn backoff(language: Language, member: UserId, write: Write, refused: bool) -> String {
     let member = user(member);
     match (write, refused) {
         (Write::Give(id), true) => {

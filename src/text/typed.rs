@@ -21,10 +21,6 @@ pub fn needs_world(language: Language, name: &str) -> String {
     say!(language, "typed-needs-world", name = escape(name), plain = name)
 }
 
-pub fn is_datacenter(language: Language, datacenter: &str, name: &str) -> String {
-    say!(language, "typed-datacenter", datacenter = datacenter, name = escape(name))
-}
-
 pub fn unknown_world(language: Language, world: &str, suggestion: Option<&str>) -> String {
     let unknown = say!(language, "no-such-world", name = escape(world));
     let hint = suggestion.map(|name| say!(language, "did-you-mean", name = name));
@@ -33,7 +29,9 @@ pub fn unknown_world(language: Language, world: &str, suggestion: Option<&str>) 
 
 /// A sentence to follow "not found", if the world looks mistyped.
 pub fn spelling_hint(language: Language, readings: &[Reading]) -> Option<String> {
-    let meant = readings.iter().find_map(|it| Some(label(&it.name, it.home.suggestion()?)))?;
+    let meant = readings
+        .iter()
+        .find_map(|reading| Some(label(&reading.name, reading.home.suggestion()?)))?;
     Some(say!(language, "typed-did-you-mean", character = meant))
 }
 

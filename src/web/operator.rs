@@ -108,7 +108,8 @@ async fn add_stored(services: &Services, registry: &mut Registry) -> store::Resu
 
     let [overdue, held, paused]: [Family<[(&str, &str); 1], Gauge>; 3] = Default::default();
     for provider in &services.providers {
-        let (id, label) = (provider.id(), [("provider", provider.id().key())]);
+        let id = provider.id();
+        let label = [("provider", provider.id().key())];
         let late = providers::count_overdue(&services.db, id).await?;
         let health = providers::health(&services.db, id).await?;
         overdue.get_or_create(&label).set(late);

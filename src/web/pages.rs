@@ -121,7 +121,8 @@ impl Site {
     }
 
     pub fn stage(&self, stage: &Stage) -> Response {
-        let (root, language) = (&*self.root, self.language);
+        let root = &*self.root;
+        let language = self.language;
         match stage {
             Stage::Asking(form) => render(StatusCode::OK, &ConfirmPage { root, language, form }),
             Stage::Confirmed(outcome) => {

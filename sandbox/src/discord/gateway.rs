@@ -1,23 +1,27 @@
 //! The gateway's websocket: the handshake, heartbeats, identifying and resuming.
 
-use std::collections::VecDeque;
-use std::sync::Arc;
-use std::time::Duration;
+use std::{collections::VecDeque, sync::Arc, time::Duration};
 
-use axum::Router;
-use axum::extract::ws::{CloseFrame, Message, WebSocket, WebSocketUpgrade};
-use axum::http::{StatusCode, Uri};
-use axum::response::IntoResponse;
-use axum::routing::get;
+use axum::{
+    Router,
+    extract::ws::{CloseFrame, Message, WebSocket, WebSocketUpgrade},
+    http::{StatusCode, Uri},
+    response::IntoResponse,
+    routing::get,
+};
 use serde_json::{Value, json};
-use tokio::sync::mpsc;
-use tokio::time::{Instant, sleep_until};
+use tokio::{
+    sync::mpsc,
+    time::{Instant, sleep_until},
+};
 
-use super::Shared;
-use super::model::{BOT, Guild};
-use super::payloads::text;
-use super::sessions::{Frame, GUILD_MEMBERS, GUILDS, Outbox, ResumeCut, Session};
-use super::state::State;
+use super::{
+    Shared,
+    model::{BOT, Guild},
+    payloads::text,
+    sessions::{Frame, GUILD_MEMBERS, GUILDS, Outbox, ResumeCut, Session},
+    state::State,
+};
 use crate::http::Stop;
 
 const MAX_PAYLOAD_BYTES: usize = 4096;
@@ -204,6 +208,7 @@ impl State {
     fn resume(&mut self, outbox: &Outbox, data: &Value) -> Result<(), Closing> {
         self.authenticate(data)?;
         let last_seen = data["seq"].as_u64().ok_or((4007, "Invalid seq."))?;
+        self.sessions.stats.resume_attempts += 1;
         let cut = self.sessions.resume_cut;
         if cut == Some(ResumeCut::BeforeReplay) {
             let _ = outbox.send(Frame::Cut);

@@ -7,11 +7,13 @@ use super::{Discord, GatewayStats, ResumeCut, sessions::GUILDS};
 impl Discord {
     /// Closes every gateway connection. A session that resumes is sent what it missed.
     pub fn drop_connections(&self) {
+        self.traffic().disturb();
         self.close_connections(4000);
     }
 
     /// Closes every gateway connection and ends its session, so that events are lost until the next IDENTIFY.
     pub fn drop_sessions(&self) {
+        self.traffic().disturb();
         self.shared.update(|state| {
             state.sessions.close_all(4009, "Session timed out.");
             state.sessions.by_id.clear();
@@ -20,16 +22,19 @@ impl Discord {
 
     /// Closes every gateway connection with a given close code.
     pub fn close_connections(&self, code: u16) {
+        self.traffic().disturb();
         self.shared.update(|state| state.sessions.close_all(code, "Closed by the sandbox."));
     }
 
     /// Answers new gateway connections with 503, or stops doing so.
     pub fn refuse_connections(&self, refuse: bool) {
+        self.traffic().disturb();
         self.state().sessions.refusing = refuse;
     }
 
     /// Cuts off every connection that resumes from now on. One that identifies is left alone.
     pub fn cut_resumes(&self, cut: ResumeCut) {
+        self.traffic().disturb();
         self.state().sessions.resume_cut = Some(cut);
     }
 
@@ -67,11 +72,13 @@ impl Discord {
 
     /// Leaves every gateway connection open and sends nothing more on it, as a broken network would.
     pub fn silence_connections(&self) {
+        self.traffic().disturb();
         self.shared.update(|state| state.sessions.silence_all());
     }
 
     /// Asks every session to reconnect and resume, as Discord does every few hours.
     pub fn request_reconnects(&self) {
+        self.traffic().disturb();
         self.state().sessions.broadcast(&json!({ "op": 7, "d": null, "s": null, "t": null }));
     }
 
@@ -82,6 +89,7 @@ impl Discord {
 
     /// Ends every session and says so, leaving its connection open.
     pub fn invalidate_sessions(&self) {
+        self.traffic().disturb();
         self.shared.update(|state| {
             state.sessions.broadcast(&json!({ "op": 9, "d": false, "s": null, "t": null }));
             state.sessions.by_id.clear();
@@ -90,11 +98,13 @@ impl Discord {
 
     /// Sets how many of the day's 1,000 IDENTIFYs are left. One too many is a violation.
     pub fn set_identifies_left(&self, left: usize) {
+        self.traffic().disturb();
         self.state().sessions.identifies_left = left;
     }
 
     /// Changes the shard count that Discord recommends.
     pub fn recommend_shards(&self, count: u32) {
+        self.traffic().disturb();
         self.state().options.recommended_shards = count;
     }
 }

@@ -2,9 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::model::Place;
-use super::payloads::{items, merged, text};
-use super::state::State;
+use super::{
+    model::Place,
+    payloads::{items, merged, text},
+    state::State,
+};
 
 /// The value of a command's option. Text, integers and booleans convert into one.
 #[derive(Clone, Debug, PartialEq)]

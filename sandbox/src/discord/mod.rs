@@ -110,8 +110,17 @@ impl Discord {
             (shared.clone(), gateway::router(shared, stop))
         })
         .await;
-        server.traffic.set_round_trip(round_trip);
+        server.traffic.begin_with_round_trip(round_trip);
         Self { shared, server: Arc::new(server) }
+    }
+
+    /// Forgets every server and user, without a word to the bot, which stays connected. No id is used again.
+    pub fn start_over(&self) {
+        let mut state = self.state();
+        let fresh = State::new(state.address, state.options.clone());
+        let State { ids, commands, sessions, .. } = std::mem::replace(&mut *state, fresh);
+        (state.ids, state.commands, state.sessions) = (ids, commands, sessions);
+        self.traffic().clear();
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -140,26 +149,31 @@ impl Discord {
 
     /// Changes a bucket's limit, and starts its windows afresh.
     pub fn set_limit(&self, bucket: Bucket, limit: Limit) {
+        self.traffic().disturb();
         self.state().limiter.set(bucket, limit);
     }
 
     /// Uses up requests of a route's bucket in a guild or channel, as an earlier run of the bot would have.
     pub fn spend_requests(&self, route: Route, resource: u64, requests: u32) {
+        self.traffic().disturb();
         self.state().limiter.spend(route, resource, requests);
     }
 
     /// Changes or lifts the global limit.
     pub fn set_global_limit(&self, limit: Option<Limit>) {
+        self.traffic().disturb();
         self.state().limiter.global = limit;
     }
 
     /// Flips the members intent in the developer portal. Open sessions keep what they have.
     pub fn set_members_intent(&self, enabled: bool) {
+        self.traffic().disturb();
         self.state().options.members_intent = enabled;
     }
 
     /// Refuses every reply to an interaction that has this in it, from now on.
     pub fn refuse_in_replies(&self, part: ReplyPart) {
+        self.traffic().disturb();
         self.state().refused_in_replies.push(part);
     }
 

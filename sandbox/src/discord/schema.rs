@@ -1,14 +1,18 @@
 //! Checks requests against Discord's published OpenAPI schema, when `DISCORD_OPENAPI` names a copy of it.
 
-use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+use std::{
+    collections::HashMap,
+    sync::{Arc, LazyLock, Mutex, OnceLock},
+};
 
 use jsonschema::Validator;
 use serde_json::{Map, Value, json};
 
 use super::payloads::{items, number, text};
-use crate::http::{Request, Route};
-use crate::sync::lock;
+use crate::{
+    http::{Request, Route},
+    sync::lock,
+};
 
 pub(super) static SCHEMA: LazyLock<Option<Schema>> = LazyLock::new(|| {
     let path = std::env::var_os("DISCORD_OPENAPI").filter(|path| !path.is_empty())?;

@@ -1,7 +1,9 @@
 //! Gateway sessions: which events each one gets, and what it can replay.
 
-use std::collections::{BTreeMap, HashSet, VecDeque};
-use std::fmt::Display;
+use std::{
+    collections::{BTreeMap, HashSet, VecDeque},
+    fmt::Display,
+};
 
 use axum::extract::ws::Utf8Bytes;
 use serde_json::Value;
@@ -25,6 +27,8 @@ pub struct GatewayStats {
     pub connection_attempts: usize,
     /// IDENTIFY payloads, refused ones included.
     pub identifies: usize,
+    /// RESUME payloads, refused ones included.
+    pub resume_attempts: usize,
     /// Sessions that were resumed.
     pub resumes: usize,
     /// Heartbeats that were answered.

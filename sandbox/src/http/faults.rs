@@ -1,8 +1,12 @@
 //! How a test picks out requests, and what it can have happen to them.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Duration;
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicUsize, Ordering},
+    },
+    time::Duration,
+};
 
 use super::{Logged, Reply, Route};
 use crate::sync::Monitor;

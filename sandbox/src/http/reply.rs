@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
-use axum::body::{Body, Bytes};
-use axum::response::Response;
+use axum::{
+    body::{Body, Bytes},
+    response::Response,
+};
 use serde_json::{Value, json};
 
 /// A status, headers and a body.

@@ -2,9 +2,11 @@
 
 use std::time::Instant;
 
-use axum::body::{Body, Bytes, to_bytes};
-use axum::extract::{FromRequest, Multipart};
-use axum::http::HeaderMap;
+use axum::{
+    body::{Body, Bytes, to_bytes},
+    extract::{FromRequest, Multipart},
+    http::HeaderMap,
+};
 use percent_encoding::percent_decode_str;
 
 use super::route::{self, Route, Routes};

@@ -1,23 +1,26 @@
 //! Serves a [`Service`] on loopback, passing each request through the log, faults and gates.
 
-use std::future::pending;
-use std::io;
-use std::net::{Ipv4Addr, SocketAddr};
-use std::sync::Arc;
-use std::time::Instant;
+use std::{
+    future::pending,
+    io,
+    net::{Ipv4Addr, SocketAddr},
+    sync::Arc,
+    time::Instant,
+};
 
-use axum::Router;
-use axum::body::{Body, Bytes};
-use axum::extract::DefaultBodyLimit;
-use axum::response::Response;
-use axum::serve::ListenerExt;
-use tokio::net::TcpListener;
-use tokio::sync::watch;
+use axum::{
+    Router,
+    body::{Body, Bytes},
+    extract::DefaultBodyLimit,
+    response::Response,
+    serve::ListenerExt,
+};
+use tokio::{net::TcpListener, sync::watch};
 
-use super::faults::hold;
-use super::request::BODY_LIMIT;
-use super::traffic::Interference;
-use super::{Fault, Logged, Reply, Request, Routes, Traffic};
+use super::{
+    Fault, Logged, Reply, Request, Routes, Traffic, faults::hold, request::BODY_LIMIT,
+    traffic::Interference,
+};
 
 pub(crate) trait Service: Send + Sync + 'static {
     fn routes(&self) -> Routes;

@@ -1,11 +1,12 @@
 //! One server's request log, and the faults and gates set on it.
 
-use std::collections::HashMap;
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::{
+    collections::HashMap,
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
-use super::faults::Latch;
-use super::{Fault, Gate, Injection, Match, Route};
+use super::{Fault, Gate, Injection, Match, Route, faults::Latch};
 use crate::sync::Monitor;
 
 /// One request, logged as it arrives.
@@ -41,6 +42,8 @@ struct State {
     /// Counts the calls to `clear`, so that a late answer is not filed under a newer request.
     generation: u64,
     counters_only: bool,
+    /// Something has been set that a bot may remember, such as a fault.
+    disturbed: bool,
     round_trip: Duration,
     by_route: HashMap<Route, usize>,
     by_status: HashMap<u16, usize>,
@@ -77,6 +80,19 @@ impl State {
 }
 
 impl Traffic {
+    /// Whether the server has behaved as usual all along, so that a bot has learnt nothing else of it.
+    pub fn is_undisturbed(&self) -> bool {
+        !self.0.read().disturbed
+    }
+
+    pub(crate) fn disturb(&self) {
+        self.0.update(|state| state.disturbed = true);
+    }
+
+    pub(crate) fn begin_with_round_trip(&self, round_trip: Duration) {
+        self.0.update(|state| state.round_trip = round_trip);
+    }
+
     /// The matching requests, oldest first.
     pub fn requests(&self, filter: impl Into<Match>) -> Vec<Logged> {
         let filter = filter.into();
@@ -114,11 +130,13 @@ impl Traffic {
 
     /// Stops or resumes keeping each request. The counters by route and by status always run.
     pub fn set_counters_only(&self, counters_only: bool) {
+        self.disturb();
         self.0.update(|state| state.counters_only = counters_only);
     }
 
     /// Makes each request and each answer take half of this time on its way.
     pub fn set_round_trip(&self, round_trip: Duration) {
+        self.disturb();
         self.0.update(|state| state.round_trip = round_trip);
     }
 
@@ -142,6 +160,7 @@ impl Traffic {
         times: usize,
         fault: impl Into<Fault>,
     ) -> Injection {
+        self.disturb();
         let injection = Injection::new(times);
         let rule = (filter.into(), injection.clone(), Interference::Fault(fault.into()));
         self.0.update(|state| state.rules.push(rule));
@@ -166,6 +185,7 @@ impl Traffic {
     }
 
     fn gate(&self, filter: Match, hold: fn(Arc<Latch>) -> Interference) -> Gate {
+        self.disturb();
         let gate = Gate { filter, injection: Injection::new(1), latch: Arc::default() };
         self.0.update(|state| {
             let gates = state

@@ -29,8 +29,14 @@ impl Lodestone {
     /// Starts one on the current runtime. A page takes 300 ms to arrive.
     pub async fn start() -> Self {
         let (server, state) = Server::start(|_, _| (Arc::default(), axum::Router::new())).await;
-        server.traffic.set_round_trip(Duration::from_millis(300));
+        server.traffic.begin_with_round_trip(Duration::from_millis(300));
         Self { state, server: Arc::new(server) }
+    }
+
+    /// Forgets every character and company.
+    pub fn start_over(&self) {
+        *self.state() = State::default();
+        self.traffic().clear();
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

@@ -1,8 +1,10 @@
 //! Finds Postgres's programs, and downloads them where none are installed.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use postgresql_embedded::{PostgreSQL, Settings};
 

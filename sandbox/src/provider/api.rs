@@ -1,15 +1,18 @@
 //! Sends each request to its handler, and serves the character API.
 
-use std::sync::Mutex;
-use std::time::Instant;
+use std::{sync::Mutex, time::Instant};
 
 use serde_json::Value;
 
-use super::kind::Scope;
-use super::state::{Secret, Standing, State};
-use super::{Character, Kind};
-use crate::http::{Logged, Reply, Request, Route, Routes, Service};
-use crate::sync::lock;
+use super::{
+    Character, Kind,
+    kind::Scope,
+    state::{Secret, Standing, State},
+};
+use crate::{
+    http::{Logged, Reply, Request, Route, Routes, Service},
+    sync::lock,
+};
 
 impl Service for Mutex<State> {
     fn routes(&self) -> Routes {

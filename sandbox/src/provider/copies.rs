@@ -4,8 +4,7 @@ use std::time::{Duration, Instant};
 
 use chrono::{DateTime, TimeDelta, Utc};
 
-use super::state::State;
-use super::{Character, Kind, Provider, World};
+use super::{Character, Kind, Provider, World, state::State};
 use crate::http::Reply;
 
 /// XIVAuth refuses to refresh a younger copy, through its API and on its site.

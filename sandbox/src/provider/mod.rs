@@ -11,8 +11,10 @@ mod state;
 mod tests;
 mod tokens;
 
-use std::sync::{Arc, Mutex, MutexGuard};
-use std::time::{Duration, Instant};
+use std::{
+    sync::{Arc, Mutex, MutexGuard},
+    time::{Duration, Instant},
+};
 
 pub use accounts::MintedGrant;
 pub(crate) use character::sample_name;
@@ -21,8 +23,10 @@ pub use kind::Kind;
 use serde_json::Value;
 use state::{Secret, State};
 
-use crate::http::{Route, Server, Traffic};
-use crate::sync::lock;
+use crate::{
+    http::{Route, Server, Traffic},
+    sync::lock,
+};
 
 /// Where the client's secret must be. The other place gets `invalid_client`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +125,13 @@ impl Provider {
         Self { state, server: Arc::new(server) }
     }
 
+    /// Forgets every account and token. The bot's registration stays.
+    pub fn start_over(&self) {
+        let mut state = self.state();
+        *state = State::new(state.kind, state.options.clone());
+        self.traffic().clear();
+    }
+
     fn state(&self) -> MutexGuard<'_, State> {
         lock(&self.state)
     }
@@ -173,12 +184,13 @@ impl Provider {
 
     /// Changes the options of the running provider.
     pub fn configure(&self, change: impl FnOnce(&mut ProviderOptions)) {
+        self.traffic().disturb();
         change(&mut self.state().options);
     }
 
     /// Registers one more redirect URI.
     pub fn register_redirect_uri(&self, uri: &str) {
-        self.configure(|options| options.redirect_uris.push(uri.to_owned()));
+        self.state().options.redirect_uris.push(uri.to_owned());
     }
 
     /// Ends every access token issued so far, ahead of the time that the client was told.

@@ -2,15 +2,19 @@
 
 use std::time::Duration;
 
-use base64::Engine;
-use base64::prelude::{BASE64_STANDARD, BASE64_URL_SAFE_NO_PAD};
+use base64::{
+    Engine,
+    prelude::{BASE64_STANDARD, BASE64_URL_SAFE_NO_PAD},
+};
 use percent_encoding::percent_decode_str;
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use super::kind::Scope;
-use super::state::{Ended, Secret, Standing, State};
-use super::{ClientAuth, Kind, Revocation};
+use super::{
+    ClientAuth, Kind, Revocation,
+    kind::Scope,
+    state::{Ended, Secret, Standing, State},
+};
 use crate::http::{Params, Reply, Request};
 
 const CODE_LIFETIME: Duration = Duration::from_secs(600);

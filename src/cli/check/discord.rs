@@ -3,7 +3,7 @@
 use super::report::Report;
 use crate::{
     cli::plural::count,
-    discord::{self, GatewayProbe, RestClient, Settings, gateway::BAD_TOKEN},
+    discord::{self, GatewayProbe, RestClient, Settings, retry::BadToken},
     http_client,
     metrics::Metrics,
 };
@@ -18,7 +18,7 @@ pub async fn check(report: &mut Report, settings: &Settings) -> anyhow::Result<(
         Report::print("warn", "proxy", &finding);
     }
     let explain = |error| match error {
-        discord::Error::BadToken => BAD_TOKEN.into(),
+        discord::Error::BadToken => BadToken.to_string(),
         error => format!("{error}. Check this machine's network and discord.api_url"),
     };
     let rest = RestClient::new(settings, Metrics::default())?;

@@ -73,7 +73,9 @@ impl Pages {
 
 /// Reads the page and those that it leads to, and says what the bot would take from them.
 async fn describe(lodestone: &Lodestone, mut page: Page) -> Result<String, String> {
-    let cause = |trouble: LodestoneTrouble| text::lodestone::trouble(Language::ENGLISH, &trouble);
+    let cause = |trouble: LodestoneTrouble| {
+        trouble.with_details(text::lodestone::trouble(Language::ENGLISH, &trouble))
+    };
     let mut list = ListRead::default();
     loop {
         let content =
@@ -97,8 +99,8 @@ async fn describe(lodestone: &Lodestone, mut page: Page) -> Result<String, Strin
             Content::Tag(_, tag) => return Ok(tag),
             Content::ListPage(_, part) => {
                 if let Some(whole) = list.add(part).map_err(cause)? {
-                    let mut ranks =
-                        Vec::from_iter(whole.members.iter().map(|(_, rank)| rank.as_str()));
+                    let mut ranks: Vec<_> =
+                        whole.members.iter().map(|(_, rank)| rank.as_str()).collect();
                     ranks.dedup();
                     return Ok(format!(
                         "{} lists {} members, in the ranks {}",
@@ -109,8 +111,8 @@ async fn describe(lodestone: &Lodestone, mut page: Page) -> Result<String, Strin
                 }
             }
             Content::Achievements(_, read) => {
-                let known =
-                    Vec::from_iter(read.earned.iter().filter_map(|id| Some(id.known()?.label())));
+                let known: Vec<_> =
+                    read.earned.iter().filter_map(|id| Some(id.known()?.label())).collect();
                 return match read.state {
                     ClearsState::Open => Ok(format!("{} earned, among them [{}]", read.earned.len(), known.join(", "))),
                     ClearsState::Private => Err("they are private, or there is no such character. Try one whose achievements are public".into()),
@@ -130,7 +132,8 @@ pub async fn check(report: &mut Report, settings: &Settings) -> anyhow::Result<(
         report.line("Lodestone", Ok(format!("{} serves its pages to this machine", settings.url)));
         return Ok(());
     };
-    let cause = text::lodestone::trouble(Language::ENGLISH, &failure.trouble);
+    let cause =
+        failure.trouble.with_details(text::lodestone::trouble(Language::ENGLISH, &failure.trouble));
     match failure.trouble {
         LodestoneTrouble::Maintenance | LodestoneTrouble::Throttled => {
             Report::print("warn", "Lodestone", &format!("{cause} Check again later"));

@@ -38,7 +38,8 @@ async fn credentials(settings: &provider::Settings, public_url: &Url) -> Result<
     let attempt = async |client_auth| {
         let settings = provider::Settings { client_auth, ..settings.clone() };
         let provider = Provider::new(settings, public_url).map_err(|error| error.to_string())?;
-        let (code, verifier) = (Secret::generate(), Secret::generate());
+        let code = Secret::generate();
+        let verifier = Secret::generate();
         Ok::<_, String>(match provider.exchange(code.expose(), &verifier.expose().into()).await {
             Err(TokenError::InvalidGrant) => None,
             Err(TokenError::Fault(fault)) => Some(fault),

@@ -17,7 +17,8 @@ const LOCAL_TIMEOUT: Duration = Duration::from_secs(3);
 
 /// If the bot is not running, this stands in for it on `web.listen`.
 pub async fn check(report: &mut Report, config: &Config) {
-    let (listen, fingerprint) = (config.web.listen, web::fingerprint(&config.discord.token));
+    let listen = config.web.listen;
+    let fingerprint = web::fingerprint(&config.discord.token);
     let done = CancellationToken::new();
     let _stop_at_return = done.drop_guard_ref();
     let bound = TcpListener::bind(listen).await.map(|listener| {

@@ -6,7 +6,7 @@ pub mod wording;
 use serenity::all as raw;
 
 use self::target::{Named, Target, named};
-pub use self::target::{Namesake, known_as};
+pub use self::{target::known_as, wording::Namesake};
 use super::{
     action::{Action, List},
     complete,
@@ -146,7 +146,8 @@ pub async fn add_now(
         return Err(refusal(say!(language, "discord-id")));
     }
     let server = invocation.fresh_server().await?;
-    let (policy, layout) = (&server.policy, &server.policy.layout);
+    let policy = &server.policy;
+    let layout = &server.policy.layout;
     let mut target = Target::load(invocation, policy, ids, member).await?;
     invocation.authorise(policy, &Act::Block(None))?;
     target
@@ -156,11 +157,11 @@ pub async fn add_now(
     let caller = invocation.member().ok_or_else(|| refusal(say!(language, "server-only")))?;
     let own_rank = layout.rank(caller.id, &caller.roles);
 
-    let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
+    let (mut tx, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
     if ids.len() - locked.ranks.len() > locked.room {
         return Err(refusal(say!(language, "block-too-many", limit = blocks::MAX_PER_SERVER)));
     }
-    target.learn_names(&mut change, &server, &locked, ids).await?;
+    target.learn_names(&mut tx, &server, &locked, ids).await?;
     let mut added = Vec::new();
     let mut amended = Vec::new();
     let mut outlasts_bans = false;
@@ -177,7 +178,7 @@ pub async fn add_now(
             }
             Some(_) => {}
         }
-        if locked.is_only_by_bans(change.db(), id).await? && !added.contains(&id) {
+        if locked.is_only_by_bans(tx.db(), id).await? && !added.contains(&id) {
             outlasts_bans = true;
             amended.extend(reason.is_none().then_some(id));
         }
@@ -187,7 +188,7 @@ pub async fn add_now(
             rank,
             reach: own_rank,
         };
-        locked.add(&mut change, layout, (id, target.known(id)), cause, reason).await?;
+        locked.add(&mut tx, layout, (id, target.known(id)), cause, reason).await?;
     }
 
     let (characters, holders) = target.describe(&[&added[..], &amended].concat());
@@ -198,12 +199,17 @@ pub async fn add_now(
             reason: reason.map(String::from),
             holders,
         };
-        outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+        outbox::log_action(&mut tx, server.id, invocation.user, &line).await?;
     }
     let card = match added.is_empty() {
-        true => Card::from(wording::blocked_already(language, &target.describe(ids).0))
-            .lines(reason.map(|_| say!(language, "block-new-reason")))
-            .lines(outlasts_bans.then(|| say!(language, "block-outlasts-ban"))),
+        true => Card::from(say!(
+            language,
+            "block-already",
+            count = ids.len(),
+            characters = wording::subjects(language, &target.describe(ids).0)
+        ))
+        .lines(reason.map(|_| say!(language, "block-new-reason")))
+        .lines(outlasts_bans.then(|| say!(language, "block-outlasts-ban"))),
         false => {
             let may_fall =
                 own_rank != Rank::Owner && added.iter().any(|id| target.holder(*id).is_none());
@@ -218,38 +224,49 @@ pub async fn add_now(
             let card = Tone::Done
                 .card(wording::blocked(language, &target.describe(&added).0, may_fall))
                 .lines(reach);
-            target.outlook(invocation, &mut change, &server, card).await?
+            target.outlook(invocation, &mut tx, &server, card).await?
         }
     };
-    change.commit().await?;
+    tx.commit().await?;
     Ok(card.into())
 }
 
 pub async fn remove_now(invocation: &Invocation, ids: &[LodestoneId]) -> Outcome {
-    let (language, server) = (invocation.language, invocation.fresh_server().await?);
+    let language = invocation.language;
+    let server = invocation.fresh_server().await?;
     let mut target = Target::load(invocation, &server.policy, ids, None).await?;
-    let (mut change, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
-    target.learn_names(&mut change, &server, &locked, ids).await?;
+    let (mut tx, locked) = blocks::lock(&invocation.services.db, server.id, ids).await?;
+    target.learn_names(&mut tx, &server, &locked, ids).await?;
     if locked.ranks.is_empty() {
-        return Ok(wording::not_blocked(language, &target.describe(ids).0).into());
+        let characters = wording::subjects(language, &target.describe(ids).0);
+        return Ok(
+            say!(language, "block-not-blocked", count = ids.len(), characters = characters).into()
+        );
     }
     for (id, rank) in &locked.ranks {
         invocation.authorise(&server.policy, &Act::Unblock(target.holder(*id), *rank))?;
     }
-    let (characters, holders) = target.describe(&Vec::from_iter(locked.ranks.keys().copied()));
-    let done = Tone::Done.card(wording::unblocked(language, &characters));
+    let (characters, holders) = target.describe(&locked.ranks.keys().copied().collect::<Vec<_>>());
+    let names = wording::subjects(language, &characters);
+    let done = Tone::Done.card(say!(
+        language,
+        "block-lifted",
+        count = characters.len(),
+        characters = names
+    ));
     let line = LogLine::Unblocked { by: invocation.user, characters, holders };
-    outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+    outbox::log_action(&mut tx, server.id, invocation.user, &line).await?;
     for id in locked.ranks.keys() {
-        locked.remove(&mut change, *id).await?;
+        locked.remove(&mut tx, *id).await?;
     }
-    let card = target.outlook(invocation, &mut change, &server, done).await?;
-    change.commit().await?;
+    let card = target.outlook(invocation, &mut tx, &server, done).await?;
+    tx.commit().await?;
     Ok(card.into())
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
     let listing = wording::blocks(invocation.language, &blocks::of(db, server).await?);
     Ok(Reply::paged(invocation.language, listing, List::Blocks, page))
 }

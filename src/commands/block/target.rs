@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::wording;
+use super::{wording, wording::Namesake};
 use crate::{
     commands::{
         error::{CommandError, refusal},
@@ -19,7 +19,7 @@ use crate::{
         reader::TypedCharacter,
     },
     store::{
-        Change,
+        Tx,
         servers::{
             Server,
             blocks::{Known, Locked},
@@ -36,22 +36,17 @@ pub enum Named {
     Ambiguous(Vec<Namesake>),
 }
 
-/// A character that fits what was typed, with its account if the server knows that.
-pub struct Namesake {
-    pub character: Character,
-    pub user: Option<UserId>,
-}
-
 /// Each character that the text can mean, once: those that the server sees or remembers, and `others`.
 pub async fn known_as(
     invocation: &Invocation,
     typed: &TypedCharacter,
     others: Vec<Character>,
 ) -> Result<Vec<Namesake>, CommandError> {
-    let (db, server, mut seen) =
-        (&invocation.services.db, invocation.server_id()?, BTreeSet::new());
-    let (visible, remembered) =
-        (lookup::find(db, server, typed).await?, remembered::find(db, server, typed).await?);
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
+    let mut seen = BTreeSet::new();
+    let visible = lookup::find(db, server, typed).await?;
+    let remembered = remembered::find(db, server, typed).await?;
     let visible = visible.into_iter().map(|it| (it.character, Some(it.user)));
     let remembered = remembered.into_iter().map(|it| (it.character, Some(it.user)));
     let all = visible.chain(remembered).chain(others.into_iter().map(|it| (it, None)));
@@ -67,8 +62,9 @@ pub async fn named(
     text: Option<&str>,
     member: Option<UserId>,
 ) -> Result<Named, CommandError> {
-    let (db, server, language) =
-        (&invocation.services.db, invocation.server_id()?, invocation.language);
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
+    let language = invocation.language;
     match (text, member) {
         (None, Some(member)) => {
             let visible =
@@ -79,7 +75,9 @@ pub async fn named(
                 .map(|it| it.character.id);
             let mut seen = BTreeSet::new();
             match Vec::from_iter(visible.chain(remembered).filter(|id| seen.insert(*id))) {
-                ids if ids.is_empty() => Err(refusal(wording::shows_none(language, member))),
+                ids if ids.is_empty() => {
+                    Err(refusal(say!(language, "whois-none", member = crate::text::user(member))))
+                }
                 ids => Ok(Named::Characters(ids)),
             }
         }
@@ -124,7 +122,8 @@ impl Target {
         ids: &[LodestoneId],
         named: Option<UserId>,
     ) -> Result<Self, CommandError> {
-        let (db, server) = (&invocation.services.db, invocation.server_id()?);
+        let db = &invocation.services.db;
+        let server = invocation.server_id()?;
         let mut users = Vec::from_iter(named);
         for id in ids {
             let found = lookup::find(db, server, &TypedCharacter::Id(*id)).await?;
@@ -135,9 +134,11 @@ impl Target {
             let Some(member) = invocation.services.discord.member(server, user).await? else {
                 continue;
             };
-            let shown = Vec::from_iter(
-                lookup::of_member(db, server, user).await?.into_iter().map(|it| it.character),
-            );
+            let shown: Vec<_> = lookup::of_member(db, server, user)
+                .await?
+                .into_iter()
+                .map(|it| it.character)
+                .collect();
             // One may have changed hands while Discord was asked.
             if Some(user) == named || shown.iter().any(|it| ids.contains(&it.id)) {
                 present.push(Present {
@@ -155,12 +156,12 @@ impl Target {
     /// Learns the names, under the locks, so that none is of a member who has just deleted their data.
     pub async fn learn_names(
         &mut self,
-        change: &mut Change,
+        tx: &mut Tx,
         server: &Server,
         locked: &Locked,
         ids: &[LodestoneId],
     ) -> Result<(), CommandError> {
-        let remembered = remembered::of_characters(change.db(), server.id, ids).await?;
+        let remembered = remembered::of_characters(tx.db(), server.id, ids).await?;
         let holders = self.present.iter().filter(|it| locked.holders.contains(&it.member.id));
         let visible = holders.flat_map(|it| {
             it.shown.iter().map(|shown| Known { user: it.member.id, character: shown.into() })
@@ -212,8 +213,8 @@ impl Target {
         let subject = |id: &LodestoneId| {
             self.known(*id).map_or(Subject::Id(*id), |it| Subject::Named(it.character.clone()))
         };
-        let users =
-            BTreeSet::from_iter(ids.iter().filter_map(|id| self.known(*id)).map(|it| it.user));
+        let users: BTreeSet<_> =
+            ids.iter().filter_map(|id| self.known(*id)).map(|it| it.user).collect();
         (ids.iter().map(subject).collect(), users.into_iter().collect())
     }
 
@@ -221,7 +222,7 @@ impl Target {
     pub async fn outlook(
         &self,
         invocation: &Invocation,
-        change: &mut Change,
+        tx: &mut Tx,
         server: &Server,
         card: Card,
     ) -> Result<Card, CommandError> {
@@ -230,7 +231,7 @@ impl Target {
             let members = some(invocation.language, others.iter().map(|it| user(it.member.id)), 5);
             say!(invocation.language, "block-others", members = members)
         }));
-        let state = ledger::member_state(change.db(), server.id, member.id).await?;
+        let state = ledger::member_state(tx.db(), server.id, member.id).await?;
         let report = RoleReport::planned(&server.policy, member, &state);
         let is_explained =
             |(role, _): &(_, _)| report.going.contains(role) || !state.member_blocked;

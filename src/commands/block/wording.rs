@@ -1,6 +1,5 @@
 //! Replies to `/block`, and those that it shares with `/whois`.
 
-use super::Namesake;
 use crate::{
     domain::{Character, Language, UserId, log_line::Subject, reader::TypedCharacter},
     store::servers::blocks::{Author, Block, Known},
@@ -13,19 +12,21 @@ use crate::{
 /// The most namesakes that one reply lists.
 pub const MAX_CHOICES: usize = 10;
 
-fn line(shown: &Character) -> String {
-    format!("- {} ({}) · {}", character(shown), escape(&shown.datacenter), lodestone_link(shown.id))
+/// A character that fits what was typed, with its account if the server knows that.
+pub struct Namesake {
+    pub character: Character,
+    pub user: Option<UserId>,
 }
 
-pub fn shows_none(language: Language, member: UserId) -> String {
-    say!(language, "whois-none", member = user(member))
+fn line(shown: &Character) -> String {
+    format!("- {} ({}) · {}", character(shown), escape(&shown.datacenter), lodestone_link(shown.id))
 }
 
 /// Lists the first few of the characters that fit what was typed, and says how to choose one.
 pub fn several(language: Language, found: &[Namesake], with_buttons: bool) -> String {
     let mut lines = vec![say!(language, "whois-several", count = found.len())];
     let line = |it: &Namesake| {
-        Vec::from_iter([line(&it.character)].into_iter().chain(it.user.map(user))).join(" · ")
+        [line(&it.character)].into_iter().chain(it.user.map(user)).collect::<Vec<_>>().join(" · ")
     };
     lines.extend(found.iter().take(MAX_CHOICES).map(line));
     if let count @ 1.. = found.len().saturating_sub(MAX_CHOICES) {
@@ -51,7 +52,7 @@ pub fn needs_an_id(language: Language, text: &str, typed: &TypedCharacter) -> St
     sentences([nobody_shows(language, text, typed), say!(language, "block-needs-id")])
 }
 
-fn subjects(language: Language, all: &[Subject]) -> String {
+pub fn subjects(language: Language, all: &[Subject]) -> String {
     let one = |subject: &Subject| match subject {
         Subject::Named(character) => named(&character.name, &character.world),
         Subject::Id(id) => say!(language, "lodestone-id", id = lodestone_link(*id)),
@@ -69,18 +70,6 @@ pub fn blocked(language: Language, all: &[Subject], may_fall: bool) -> String {
 pub fn passed_on(language: Language, holder: &Known) -> String {
     let character = named(&holder.character.name, &holder.character.world);
     say!(language, "block-passed-on", character = character, member = user(holder.user))
-}
-
-pub fn blocked_already(language: Language, all: &[Subject]) -> String {
-    say!(language, "block-already", count = all.len(), characters = subjects(language, all))
-}
-
-pub fn unblocked(language: Language, all: &[Subject]) -> String {
-    say!(language, "block-lifted", count = all.len(), characters = subjects(language, all))
-}
-
-pub fn not_blocked(language: Language, all: &[Subject]) -> String {
-    say!(language, "block-not-blocked", count = all.len(), characters = subjects(language, all))
 }
 
 /// When, by whom and why.

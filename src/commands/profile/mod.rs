@@ -23,7 +23,7 @@ use crate::{
     domain::{ChannelId, Character, Language, LodestoneId, UserId, plan::Policy},
     polling::Poll,
     store::{
-        Change,
+        Tx,
         lodestone::profiles,
         proofs::{
             self,
@@ -54,7 +54,8 @@ pub async fn profile(
         None => Permissions::SEND_MESSAGES,
     };
     answer(context, async |invocation| {
-        let (language, post) = (invocation.language, post == Some(true));
+        let language = invocation.language;
+        let post = post == Some(true);
         match member.map(UserId::from).filter(|it| *it != invocation.user) {
             Some(_) if post || character.is_some() => {
                 return Err(refusal(say!(language, "card-only-own")));
@@ -105,17 +106,18 @@ pub async fn picked(invocation: &Invocation, given: &Given) -> Outcome {
 
 /// Lets others see this card, or with `None` no card.
 pub async fn open(invocation: &Invocation, id: Option<LodestoneId>) -> Outcome {
-    let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
-    cards::open(&mut change, (invocation.server_id()?, invocation.user), id).await?;
-    change.commit().await?;
+    let mut tx = Tx::for_user(&invocation.services.db, invocation.user).await?;
+    cards::open(&mut tx, (invocation.server_id()?, invocation.user), id).await?;
+    tx.commit().await?;
     view(invocation, id).await
 }
 
 /// Refuses if none counts here.
 async fn shown(invocation: &Invocation) -> Result<Vec<Character>, CommandError> {
-    let (mut db, server) = (invocation.services.db.acquire().await?, invocation.server_id()?);
-    let (language, state) =
-        (invocation.language, ledger::member_state(&mut db, server, invocation.user).await?);
+    let mut db = invocation.services.db.acquire().await?;
+    let server = invocation.server_id()?;
+    let language = invocation.language;
+    let state = ledger::member_state(&mut db, server, invocation.user).await?;
     if !state.characters.is_empty() {
         return Ok(state.characters);
     }
@@ -128,24 +130,25 @@ async fn choose(
     invocation: &Invocation,
     is_meant: Option<impl Fn(&Character) -> bool>,
 ) -> Result<(Character, Vec<Character>), CommandError> {
-    let (services, place) = (&invocation.services, (invocation.server_id()?, invocation.user));
-    let (mut all, last) =
-        (shown(invocation).await?, cards::of(&services.db, place.0, place.1).await?.chosen);
+    let services = &invocation.services;
+    let place = (invocation.server_id()?, invocation.user);
+    let mut all = shown(invocation).await?;
+    let last = cards::of(&services.db, place.0, place.1).await?.chosen;
     let found = match is_meant {
         Some(is_meant) => all.iter().find(|it| is_meant(it)),
         None => all.iter().find(|it| Some(it.id) == last).or(all.first()),
     };
     let first =
         found.cloned().ok_or_else(|| refusal(say!(invocation.language, "card-not-shown")))?;
-    let mut change = Change::for_characters(&services.db, &[first.id], invocation.user).await?;
+    let mut tx = Tx::for_characters(&services.db, &[first.id], invocation.user).await?;
     let lacks_levels = first.details.profile.as_ref().is_none_or(|it| it.levels.is_empty());
-    let reads = cards::choose(&mut change, place, first.id).await?
+    let reads = cards::choose(&mut tx, place, first.id).await?
         && lacks_levels
         && services.lodestone.is_some();
     if reads {
-        profiles::want(&mut change, invocation.asker(), invocation.user, &[first.id]).await?;
+        profiles::request(&mut tx, invocation.asker(), invocation.user, &[first.id]).await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     let poll = Poll::new(PATIENCE);
     while reads && poll.again().await {
         all = shown(invocation).await?;
@@ -170,9 +173,11 @@ async fn card(
 }
 
 async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> Outcome {
-    let (language, server) = (invocation.language, invocation.server().await?);
+    let language = invocation.language;
+    let server = invocation.server().await?;
     let open = cards::of(&invocation.services.db, server.id, invocation.user).await?.open;
-    let (is_open, may_open) = (open == Some(chosen.id), server.policy.settings.profiles);
+    let is_open = open == Some(chosen.id);
+    let may_open = server.policy.settings.profiles;
     let audience = match all.iter().find(|it| may_open && open == Some(it.id)) {
         Some(_) if is_open => say!(language, "card-is-open"),
         Some(other) => say!(language, "card-other-is-open", character = text::character(other)),
@@ -202,7 +207,8 @@ async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> 
 }
 
 async fn of_another(invocation: &Invocation, user: UserId) -> Outcome {
-    let (language, server) = (invocation.language, invocation.server().await?);
+    let language = invocation.language;
+    let server = invocation.server().await?;
     if !server.policy.settings.profiles {
         return Err(refusal(say!(language, "card-profiles-off")));
     }
@@ -220,15 +226,17 @@ async fn of_another(invocation: &Invocation, user: UserId) -> Outcome {
 }
 
 async fn post_in(invocation: &Invocation, channel: ChannelId, chosen: &Character) -> Outcome {
-    let (services, language, user) = (&invocation.services, invocation.language, invocation.user);
+    let services = &invocation.services;
+    let language = invocation.language;
+    let user = invocation.user;
     let policy = invocation.server().await?.policy;
     let message = card(invocation, policy.language(), &policy, user, chosen).await?.into();
-    let mut change = Change::for_user(&services.db, user).await?;
-    if let Some(until) = cooldowns::running_until(change.db(), user, Cooldown::PostCard).await? {
+    let mut tx = Tx::for_user(&services.db, user).await?;
+    if let Some(until) = cooldowns::running_until(tx.db(), user, Cooldown::PostCard).await? {
         return Err(not_now(say!(language, "card-cooling-down", when = relative(until))));
     }
-    cooldowns::start(change.db(), user, Cooldown::PostCard, POST_COOLDOWN).await?;
-    change.commit().await?;
+    cooldowns::start(tx.db(), user, Cooldown::PostCard, POST_COOLDOWN).await?;
+    tx.commit().await?;
     let Err(error) = services.discord.post(channel, &message).await else {
         return Ok(Tone::Done
             .card(say!(language, "card-posted", character = text::character(chosen)))

@@ -23,10 +23,14 @@ pub fn card(
     let Character { name, world, datacenter, details, .. } = character;
     let title = details.title.as_deref().map(|it| format!("*{}*", escape(it)));
     let home = format!("{} · {}", escape(world), escape(datacenter));
-    let asked = BTreeSet::from_iter(policy.rules.iter().flat_map(|rule| rule.requirement.clears()));
-    let cleared = Vec::from_iter(
-        details.cleared(asked).into_iter().rev().map(|id| game_words::clear(language, id)),
-    );
+    let asked: BTreeSet<_> =
+        policy.rules.iter().flat_map(|rule| rule.requirement.clears()).collect();
+    let cleared: Vec<_> = details
+        .cleared(asked)
+        .into_iter()
+        .rev()
+        .map(|id| game_words::clear(language, id))
+        .collect();
     let proof = match (details.vouched, providers.is_empty()) {
         (true, _) => say!(language, "card-vouched"),
         (false, true) => say!(language, "characters-by-code"),

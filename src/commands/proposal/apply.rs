@@ -21,13 +21,14 @@ use crate::{
     },
     facts::Update,
     store::{
-        Change,
+        Tx,
         db::queue::Job,
         lodestone::{companies, company_alerts, company_members},
         outbox,
         servers::{
-            self, LockedServer, Server, blocks, declined_roles, history,
+            self, LockedServer, Server, declined_roles, history,
             proposals::{self, Origin, Pending},
+            reach,
             role_creation::Lease,
             rules,
         },
@@ -81,8 +82,8 @@ pub async fn apply(
     while sets_history && history::delete_expired(db, Some(server.id)).await? {}
 
     let leaving = accepted.departures().map_or(&[][..], |departures| &departures.characters);
-    let mut change = Change::for_characters_in(db, leaving, None, &[server.id]).await?;
-    let locked = servers::lock(&mut change, server.id).await?;
+    let mut tx = Tx::for_characters_in(db, leaving, None, &[server.id]).await?;
+    let locked = servers::lock(&mut tx, server.id).await?;
     let locked = locked.ok_or_else(|| refusal(say!(language, "not-in-server")))?;
     let effect = review::allowed(invocation, &locked.policy, &proposal)?;
     if !effect.roles_to_make().is_empty()
@@ -90,30 +91,25 @@ pub async fn apply(
     {
         return Err(not_now(say!(language, "changed-meanwhile")));
     }
-    change.lock_companies(&effect.before.companies() | &effect.after.companies()).await?;
+    tx.lock_companies(&effect.before.companies() | &effect.after.companies()).await?;
     if let Some(departures) = effect.departures() {
-        let update = Update::begin(&mut change, departures.characters.clone()).await?;
+        let update = Update::begin(&mut tx, departures.characters.clone()).await?;
         if let Some(alert) = &departures.alert
-            && !company_alerts::delete(change.db(), alert).await?
+            && !company_alerts::delete(tx.db(), alert).await?
         {
             return Err(refusal(say!(language, "alert-answered")));
         }
-        company_members::end_in(
-            &mut change,
-            server.id,
-            departures.company.id,
-            &departures.characters,
-        )
-        .await?;
-        update.finish(&mut change).await?;
+        company_members::end_in(&mut tx, server.id, departures.company.id, &departures.characters)
+            .await?;
+        update.finish(&mut tx).await?;
     }
-    store_rules(invocation, &mut change, &locked, &effect).await?;
-    store_settings(&mut change, &locked, &effect).await?;
+    store_rules(invocation, &mut tx, &locked, &effect).await?;
+    store_settings(&mut tx, &locked, &effect).await?;
     if effect.needs_a_sweep() {
-        servers::start_sweep(&mut change, server.id).await?;
+        servers::start_sweep(&mut tx, server.id).await?;
     }
-    log(&mut change, &locked, invocation.user, origin, &effect).await?;
-    change.commit().await?;
+    log(&mut tx, &locked, invocation.user, origin, &effect).await?;
+    tx.commit().await?;
     while sets_history && history::delete_expired(db, Some(server.id)).await? {}
     Ok(Applied { before: locked.policy.clone(), proposal, made })
 }
@@ -151,7 +147,7 @@ async fn make_roles(
 /// New rules go in before old ones go, or a company's list would be forgotten in between.
 async fn store_rules(
     invocation: &Invocation,
-    change: &mut Change,
+    tx: &mut Tx,
     server: &LockedServer,
     effect: &Effect<'_>,
 ) -> Result<(), CommandError> {
@@ -159,50 +155,49 @@ async fn store_rules(
         for condition in rule.requirement.conditions_mut() {
             if let Condition::Company { company, .. } = condition {
                 // It may have been renamed or forgotten since the rule was proposed.
-                let stored = companies::load(change.db(), company.id)
-                    .await?
-                    .and_then(|stored| stored.company());
+                let stored =
+                    companies::load(tx.db(), company.id).await?.and_then(|stored| stored.company());
                 *company =
                     stored.ok_or_else(|| refusal(say!(invocation.language, "map-expired")))?;
             }
         }
-        rules::add(change, server, &rule).await?;
+        rules::add(tx, server, &rule).await?;
     }
     if !effect.removed.is_empty() {
-        rules::remove(change, server, &effect.removed).await?;
+        rules::remove(tx, server, &effect.removed).await?;
     }
     let begun_or_ended = &effect.before.mapped_roles() ^ &effect.after.mapped_roles();
-    Ok(declined_roles::forget(change.db(), server.id, &begun_or_ended).await?)
+    Ok(declined_roles::forget(tx.db(), server.id, &begun_or_ended).await?)
 }
 
 /// Also starts the work that they cause.
 async fn store_settings(
-    change: &mut Change,
+    tx: &mut Tx,
     server: &LockedServer,
     effect: &Effect<'_>,
 ) -> Result<(), CommandError> {
     let id = server.id;
     let settings = &effect.after.settings;
-    servers::store_settings(change.db(), server, settings).await?;
+    servers::store_settings(tx.db(), server, settings).await?;
     // Work that is waiting may be able to go on sooner now.
-    change.run(Job::Sync { server: id });
+    tx.run(Job::Sync { server: id });
     if settings.nickname.as_ref().is_some_and(Template::needs_lodestone) {
-        change.run(Job::Lodestone);
+        tx.run(Job::Lodestone);
     }
     if effect.after.language() != effect.before.language() {
-        change.run(Job::Panels { server: id });
+        tx.run(Job::Panels { server: id });
     }
     if settings.block_reach != effect.before.settings.block_reach {
         // A sweep passes over whoever has no role to lose, and only a sync finds out whether they are spared.
-        for user in blocks::reachable(change.db(), id).await? {
-            change.sync_as(id, user, Urgency::Repair);
+        for user in reach::reachable(tx.db(), id).await? {
+            tx.sync_as(id, user, Urgency::Repair);
         }
     }
     Ok(())
 }
 
 async fn log(
-    change: &mut Change,
+    tx: &mut Tx,
     server: &LockedServer,
     by: UserId,
     origin: &Origin,
@@ -213,15 +208,14 @@ async fn log(
     let moved: Vec<_> =
         changes.extract_if(.., |(from, _)| matches!(from, Setting::LogChannel(_))).collect();
     if !moved.is_empty() {
-        history::add(change.db(), server.id, &LogLine::SettingsChanged { by, changes: moved })
-            .await?;
+        history::add(tx.db(), server.id, &LogLine::SettingsChanged { by, changes: moved }).await?;
     }
     let mut lines = rule_lines(by, origin, effect);
     lines.extend((!changes.is_empty()).then_some(LogLine::SettingsChanged { by, changes }));
     let optional = effect.changed_optional_roles().into_iter();
     lines.extend(optional.map(|(role, optional)| LogLine::RoleOptional { by, role, optional }));
     for line in lines {
-        outbox::log_action(change, server.id, by, &line).await?;
+        outbox::log_action(tx, server.id, by, &line).await?;
     }
     Ok(())
 }

@@ -11,7 +11,7 @@ use crate::{
     discord,
     domain::{Role, RoleId, proposal::Proposal},
     store::{
-        Change,
+        Tx,
         servers::role_creation::{self, Lease},
     },
     text::say,
@@ -78,9 +78,9 @@ pub async fn make(
             }
         }
     }
-    let mut change = Change::begin(&services.db).await?;
-    role_creation::add_to_layout(&mut change, server.id, &made).await?;
-    change.commit().await?;
+    let mut tx = Tx::begin(&services.db).await?;
+    role_creation::add_to_layout(&mut tx, server.id, &made).await?;
+    tx.commit().await?;
     let left = wanted.iter().skip(made.len()).map(|(stand_in, _)| *stand_in).collect();
     Ok(Made { count: made.len(), left, interruption })
 }

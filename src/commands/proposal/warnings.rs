@@ -9,7 +9,7 @@ use crate::{
         proposal::{Effect, Flaw},
         worlds,
     },
-    store::servers::{Server, blocks, proposals::Origin},
+    store::servers::{Server, proposals::Origin, reach},
     text::{self, role, roles::who, say, some, user},
 };
 
@@ -41,7 +41,8 @@ pub async fn all(
         lines.extend(consequences::unproved(language, &impact));
     }
     if turns_on(Setting::BlockReach(BlockReach::Member)) {
-        let reached = blocks::reachable(&invocation.services.db, server.id).await?;
+        let reached =
+            reach::reachable(&mut *invocation.services.db.acquire().await?, server.id).await?;
         let members = some(language, reached.iter().copied().map(user), 15);
         let count = reached.len();
         lines.extend(

@@ -22,7 +22,7 @@ use crate::{
     facts::lookups,
     polling::Poll,
     store::{
-        Change,
+        Tx,
         db::queue::Job,
         lodestone::profiles,
         oauth::{grants, oauth_proofs, providers},
@@ -82,7 +82,7 @@ async fn with_roles(invocation: &Invocation, card: Card) -> Result<(Card, bool),
     let state =
         ledger::member_state(&mut *invocation.services.db.acquire().await?, id, member.id).await?;
     let report = RoleReport::planned(&policy, &member, &state);
-    let due = Vec::from_iter(report.held.iter().chain(&report.coming).copied());
+    let due: Vec<_> = report.held.iter().chain(&report.coming).copied().collect();
     let card = card.field(
         say!(invocation.language, "progress-roles"),
         role_report::roles(invocation.language, &due),
@@ -96,7 +96,7 @@ async fn with_roles(invocation: &Invocation, card: Card) -> Result<(Card, bool),
     );
     Ok((
         card.warnings(outlook::timeout(invocation, &policy)),
-        report.doubts.iter().any(|it| it.is_privacy()),
+        report.doubts.iter().any(|doubt| doubt.is_privacy()),
     ))
 }
 
@@ -105,13 +105,13 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
         Ok(_) => Some(invocation.server().await?.id),
         Err(_) => None,
     };
-    let mut change = Change::for_user(&invocation.services.db, invocation.user).await?;
-    let grants = grants::of_user(change.db(), invocation.user).await?;
+    let mut tx = Tx::for_user(&invocation.services.db, invocation.user).await?;
+    let grants = grants::of_user(tx.db(), invocation.user).await?;
     if own.is_empty() {
         return Err(refusal(say!(invocation.language, "no-characters")));
     }
     if let Some(until) =
-        cooldowns::running_until(change.db(), invocation.user, Cooldown::Refresh).await?
+        cooldowns::running_until(tx.db(), invocation.user, Cooldown::Refresh).await?
     {
         return Err(not_now(say!(
             invocation.language,
@@ -119,15 +119,15 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
             when = relative(until)
         )));
     }
-    cooldowns::start(change.db(), invocation.user, Cooldown::Refresh, COOLDOWN).await?;
-    grants::want_check(change.db(), invocation.user).await?;
+    cooldowns::start(tx.db(), invocation.user, Cooldown::Refresh, COOLDOWN).await?;
+    grants::want_check(tx.db(), invocation.user).await?;
     if invocation.services.lodestone.is_some() {
         let ids: Vec<_> = own.iter().map(|character| character.id).collect();
-        profiles::want(&mut change, invocation.asker(), invocation.user, &ids).await?;
+        profiles::request(&mut tx, invocation.asker(), invocation.user, &ids).await?;
     }
-    grants.iter().for_each(|grant| change.run(Job::Recheck { provider: grant.provider }));
-    server.into_iter().for_each(|server| change.sync(server, invocation.user));
-    Ok(change.commit().await?)
+    grants.iter().for_each(|grant| tx.run(Job::Recheck { provider: grant.provider }));
+    server.into_iter().for_each(|server| tx.sync(server, invocation.user));
+    Ok(tx.commit().await?)
 }
 
 /// Jobs do the asking, so that their rates cover this too.

@@ -62,7 +62,7 @@ pub fn refreshed(
     let confirmed = still_yours(language, &confirmed, &has_name, proofs, providers);
     let read =
         after.iter().filter_map(|it| Some(on_lodestone(language, it, state(it)?))).take(SHOWN);
-    let lines = Vec::from_iter(others.into_iter().flatten().chain(confirmed).chain(read));
+    let lines: Vec<_> = others.into_iter().flatten().chain(confirmed).chain(read).collect();
     let card = match lines.is_empty() {
         true => say!(language, "refresh-nothing").into(),
         false => tone.card("").lines(lines),
@@ -108,7 +108,8 @@ fn still_yours(
     let mut advice = Vec::new();
     let latest_copy = |c: &&Character| proofs.iter().find(|proof| proof.copy.id == c.id);
     for proof in confirmed.iter().filter(|it| !is_current(it)).take(SHOWN).filter_map(latest_copy) {
-        let (at, says) = (proof.provider.to_string(), character(&proof.copy));
+        let at = proof.provider.to_string();
+        let says = character(&proof.copy);
         lines.push(match proof.copied_at.map(relative) {
             Some(when) => {
                 say!(language, "refresh-copy", provider = at, character = says, when = when)

@@ -48,7 +48,8 @@ pub async fn look_up(
     typed: &str,
 ) -> Result<(Company, Vec<String>), CommandError> {
     invocation.require_lodestone()?;
-    let (db, language) = (&invocation.services.db, invocation.language);
+    let db = &invocation.services.db;
+    let language = invocation.language;
     let Some(id) = input::company(db, (invocation.server_id()?, invocation.user), typed).await?
     else {
         return Err(refusal(say!(language, "company-unreadable", typed = quoted(language, typed))));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{
     domain::{
-        Character, Evidence, Language, Requirement, RoleId, Rule, Shortfall, Truth,
+        Character, Evidence, Language, NotMetReason, Requirement, RoleId, Rule, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
@@ -50,7 +50,7 @@ pub fn explain(
     let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
     // The cause is not plain from the rule, and nor is which of several conditions fails.
     let is_near =
-        |id: &RoleId| judge.test_role(*id).shortfall().is_none_or(Shortfall::is_near_miss);
+        |id: &RoleId| judge.test_role(*id).not_met_reason().is_none_or(NotMetReason::is_near_miss);
     let needs_a_line = |id: &RoleId| {
         only.is_some()
             || concerns(id)
@@ -70,10 +70,10 @@ pub fn explain(
     let mut lines: Vec<_> = lacking.iter().map(line).collect();
     let mut by_cause = BTreeMap::<_, Vec<_>>::new();
     for id in rest {
-        by_cause.entry(judge.test_role(id).shortfall()).or_default().push(role(id));
+        by_cause.entry(judge.test_role(id).not_met_reason()).or_default().push(role(id));
     }
     for (cause, roles) in by_cause {
-        let cause = causes::shortfall(language, cause.unwrap_or(Shortfall::NoRule))
+        let cause = causes::not_met(language, cause.unwrap_or(NotMetReason::NoRule))
             .with_remedy(language, Audience::Staff);
         lines.push(say!(
             language,
@@ -126,13 +126,13 @@ fn explain_role(
     };
     let rules = some(language, policy.rules_for(id).map(judged), 4);
     let (is_unknown, cause) = match policy.judge(state).test_role(id) {
-        Truth::Met | Truth::NotMet(Shortfall::NoRule) => {
+        Truth::Met | Truth::NotMet(NotMetReason::NoRule) => {
             return match held {
                 true => say!(language, "explain-has-no-rule", role = role),
                 false => say!(language, "explain-lacks-no-rule", role = role),
             };
         }
-        Truth::NotMet(cause) => (false, causes::shortfall(language, cause)),
+        Truth::NotMet(cause) => (false, causes::not_met(language, cause)),
         Truth::Unknown(doubt) => (true, causes::doubt(language, doubt)),
     };
     let cause = cause.with_remedy(language, Audience::Staff);
@@ -159,7 +159,10 @@ fn by_condition(language: Language, rule: &Rule, characters: &[Character]) -> Op
     let conditions = Some(required.conditions()).filter(|all| all.len() > 1)?;
     let distance = |character| {
         let truths = || conditions.iter().map(|condition| test(condition, character));
-        (truths().filter_map(Truth::shortfall).count(), truths().filter_map(Truth::doubt).count())
+        (
+            truths().filter_map(Truth::not_met_reason).count(),
+            truths().filter_map(Truth::doubt).count(),
+        )
     };
     let closest = characters.iter().min_by_key(|character| distance(*character))?;
     let judged = conditions.iter().map(|it| {

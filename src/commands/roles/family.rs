@@ -62,7 +62,8 @@ impl Scope {
         kind: RoleFamily,
         typed: Option<&str>,
     ) -> Result<Self, CommandError> {
-        let (db, language) = (&invocation.services.db, invocation.language);
+        let db = &invocation.services.db;
+        let language = invocation.language;
         match typed {
             None => Ok(Self::All),
             Some(typed) if kind != RoleFamily::Ranks => area(invocation, typed).map(Self::Area),

@@ -18,7 +18,7 @@ use crate::{
     },
     roles::withholding,
     store::{
-        Change, UserChange, outbox,
+        Tx, UserTx, outbox,
         servers::Server,
         sync::{ledger, withheld},
     },
@@ -27,14 +27,14 @@ use crate::{
 
 pub async fn release(invocation: &Invocation, member: UserId, role: RoleId) -> Outcome {
     let server = invocation.fresh_server().await?;
-    let mut change = Change::for_user(&invocation.services.db, member).await?;
-    let roles = end_withholding(invocation, &mut change, &server, member, Some(role)).await?;
+    let mut tx = Tx::for_user(&invocation.services.db, member).await?;
+    let roles = end_withholding(invocation, &mut tx, &server, member, Some(role)).await?;
     if roles.is_empty() {
         return Err(refusal(say!(invocation.language, "release-nothing")));
     }
     let line = LogLine::Released { by: invocation.user, member };
-    outbox::log_action(&mut change, server.id, member, &line).await?;
-    change.commit().await?;
+    outbox::log_action(&mut tx, server.id, member, &line).await?;
+    tx.commit().await?;
     Ok(released(invocation, &server.policy, roles, &line))
 }
 
@@ -62,14 +62,14 @@ pub async fn release_all(invocation: &Invocation) -> Outcome {
     }
     let mut roles = BTreeSet::new();
     for member in &members {
-        let mut change = Change::for_user(db, *member).await?;
-        roles.extend(end_withholding(invocation, &mut change, &server, *member, None).await?);
-        change.commit().await?;
+        let mut tx = Tx::for_user(db, *member).await?;
+        roles.extend(end_withholding(invocation, &mut tx, &server, *member, None).await?);
+        tx.commit().await?;
     }
     let line = LogLine::ReleasedAll { by: invocation.user, members: members.len() };
-    let mut change = Change::begin(db).await?;
-    outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
-    change.commit().await?;
+    let mut tx = Tx::begin(db).await?;
+    outbox::log_action(&mut tx, server.id, invocation.user, &line).await?;
+    tx.commit().await?;
     Ok(released(invocation, &server.policy, roles, &line))
 }
 
@@ -87,18 +87,18 @@ async fn members_with_withheld_roles(
 /// Returns those roles.
 async fn end_withholding(
     invocation: &Invocation,
-    change: &mut UserChange,
+    tx: &mut UserTx,
     server: &Server,
     member: UserId,
     only: Option<RoleId>,
 ) -> Result<BTreeSet<RoleId>, CommandError> {
-    let state = ledger::member_state(change.db(), server.id, member).await?;
+    let state = ledger::member_state(tx.db(), server.id, member).await?;
     let roles = roles_given_back(&server.policy, &state, only);
     invocation.authorise(&server.policy, &Act::Release(&roles))?;
     let mut left = state.withheld.clone();
     left.retain(|role, _| only.is_some_and(|only| only != *role));
-    withheld::store(change, (server.id, member), &state.withheld, &left).await?;
-    withholding::give_back(change, server.id, member).await?;
+    withheld::store(tx, (server.id, member), &state.withheld, &left).await?;
+    withholding::give_back(tx, server.id, member).await?;
     Ok(roles)
 }
 

@@ -18,8 +18,8 @@ use crate::{
     domain::authority::Act,
     roles::forecast,
     store::{
-        Change, servers,
-        sync::{ledger, setbacks},
+        Tx, servers,
+        sync::{backoffs, ledger},
     },
     text::{Card, Tone, say},
 };
@@ -56,11 +56,12 @@ pub async fn sync(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn sync_now(invocation: &Invocation) -> Outcome {
-    let (services, server) = (&invocation.services, invocation.fresh_server().await?);
+    let services = &invocation.services;
+    let server = invocation.fresh_server().await?;
     invocation.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
-    let mut change = Change::begin(&services.db).await?;
-    servers::start_sweep(&mut change, server.id).await?;
-    change.commit().await?;
+    let mut tx = Tx::begin(&services.db).await?;
+    servers::start_sweep(&mut tx, server.id).await?;
+    tx.commit().await?;
 
     let mut watch = Watch::new(invocation);
     let mut most = 0;
@@ -68,10 +69,11 @@ pub async fn sync_now(invocation: &Invocation) -> Outcome {
         let server = invocation.server().await?;
         let forecast = forecast::of_backlog(services, &server).await?;
         if forecast.is_done() {
-            let (language, policy) = (invocation.language, &server.policy);
+            let language = invocation.language;
+            let policy = &server.policy;
             let roles = ledger::unmapped_roles(&services.db, server.id).await?;
             let needs = Needs::Roles(policy.mapped_roles().into_iter().chain(roles).collect());
-            let is_held_back = !setbacks::waiting(&services.db, server.id).await?.is_empty();
+            let is_held_back = !backoffs::waiting(&services.db, server.id).await?.is_empty();
             return Ok(Tone::Done
                 .card(say!(language, "sync-finished"))
                 .warnings(outlook::hindrances(invocation, policy, &needs).0.into_iter().take(5))

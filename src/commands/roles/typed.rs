@@ -85,7 +85,7 @@ impl Typed {
         };
         let ids = parts
             .into_iter()
-            .map(|it| clears::find(it).ok_or_else(|| unknown(it)))
+            .map(|part| clears::find(part).ok_or_else(|| unknown(part)))
             .collect::<Result<BTreeSet<_>, _>>()?;
         let typed_as = |id: ClearId| match id.known() {
             Some(_) => Self::Known(Condition::Clear(id)),
@@ -136,7 +136,9 @@ pub async fn propose_typed(
     conditions: Vec<Typed>,
     proposal: impl Fn(Vec<Condition>) -> Proposal,
 ) -> Outcome {
-    let (language, mut known, mut doubts) = (invocation.language, Vec::new(), Vec::new());
+    let language = invocation.language;
+    let mut known = Vec::new();
+    let mut doubts = Vec::new();
     for typed in conditions {
         match typed {
             Typed::Known(condition) => known.push(condition),

@@ -55,7 +55,8 @@ fn capitalised(sentence: &str) -> String {
 }
 
 pub fn company_size(language: Language, company: &Company, size: i32) -> String {
-    let (name, url) = (escape(&company.name), company.id.url());
+    let name = escape(&company.name);
+    let url = company.id.url();
     say!(language, "mapped-company-size", company = name, url = url, count = size)
 }
 
@@ -65,7 +66,8 @@ pub fn unknown_rank(
     typed: &str,
     ranks: &[String],
 ) -> String {
-    let (company, typed) = (escape(&company.name), quoted(language, typed));
+    let company = escape(&company.name);
+    let typed = quoted(language, typed);
     let ranks = some(language, ranks.iter().map(|rank| escape(rank)), 15);
     sentences([
         say!(language, "company-no-such-rank", company = company, typed = typed, ranks = ranks),
@@ -135,7 +137,8 @@ pub fn long_sync(language: Language, time: Duration) -> Option<String> {
 
 /// How long the work that a command has caused will take.
 pub fn takes(language: Language, forecast: &Forecast) -> String {
-    let (count, time) = (forecast.backlog.work.members, about(language, forecast.time));
+    let count = forecast.backlog.work.members;
+    let time = about(language, forecast.time);
     match (forecast.backlog.sweeping, forecast.time.as_secs()) {
         (true, _) => say!(language, "sync-takes-so-far", count = count),
         (false, ..5) => say!(language, "sync-takes-little", time = time),
@@ -144,7 +147,8 @@ pub fn takes(language: Language, forecast: &Forecast) -> String {
 }
 
 pub fn sync_progress(language: Language, forecast: &Forecast, most: u32) -> String {
-    let (done, time) = (most - forecast.backlog.work.members, about(language, forecast.time));
+    let done = most - forecast.backlog.work.members;
+    let time = about(language, forecast.time);
     match forecast.backlog.sweeping {
         true => say!(language, "sync-reading"),
         false => say!(language, "sync-progress", done = done, count = most, time = time),
@@ -152,6 +156,7 @@ pub fn sync_progress(language: Language, forecast: &Forecast, most: u32) -> Stri
 }
 
 pub fn still_syncing(language: Language, forecast: &Forecast) -> String {
-    let (count, time) = (forecast.backlog.work.members, about(language, forecast.time));
+    let count = forecast.backlog.work.members;
+    let time = about(language, forecast.time);
     say!(language, "sync-goes-on", count = count, time = time)
 }

@@ -144,13 +144,13 @@ async fn members(
     gaps: Option<&Gaps>,
     wanted: impl Fn(&Person) -> bool,
 ) -> Result<(BTreeMap<UserId, Box<str>>, Vec<Row>), CommandError> {
-    let (services, language, server) =
-        (&invocation.services, invocation.language, invocation.server_id()?);
-    let (mut usernames, mut rows) = (BTreeMap::new(), Vec::new());
-    let (mut after, proof) = (
-        services.application.members_intent.then_some(UserId(0)),
-        say!(language, "roster-unlinked-cell"),
-    );
+    let services = &invocation.services;
+    let language = invocation.language;
+    let server = invocation.server_id()?;
+    let mut usernames = BTreeMap::new();
+    let mut rows = Vec::new();
+    let mut after = services.application.members_intent.then_some(UserId(0));
+    let proof = say!(language, "roster-unlinked-cell");
     let namesakes = gaps.map(Gaps::namesakes).unwrap_or_default();
     for number in 0.. {
         let Some(from) = after else { break };
@@ -161,7 +161,7 @@ async fn members(
         }
         let people;
         (people, after) = services.discord.people(server, from).await?;
-        let ids = Vec::from_iter(people.iter().filter(|it| wanted(it)).map(|it| it.id));
+        let ids: Vec<_> = people.iter().filter(|person| wanted(person)).map(|it| it.id).collect();
         let unverified = &BTreeSet::from_iter(ids.clone())
             - &roster::verified_among(&services.db, server, &ids).await?;
         for it in people {
@@ -194,8 +194,9 @@ pub async fn download(
     invocation: &Invocation,
     view @ RosterView(company, show): RosterView,
 ) -> Outcome {
-    let (db, language, server) =
-        (&invocation.services.db, invocation.language, invocation.server().await?);
+    let db = &invocation.services.db;
+    let language = invocation.language;
+    let server = invocation.server().await?;
     let gaps = match (company, show) {
         (Some(_), None) | (_, Some(Show::Unclaimed | Show::Unverified)) => {
             Some(Gaps::load(invocation, &server, company).await?)
@@ -210,18 +211,25 @@ pub async fn download(
         _ => members(invocation, gaps.as_ref(), is_listed).await?,
     };
     let mut file = File::new(language, usernames)?;
-    let mut blocks =
-        BTreeMap::from_iter(blocks::of(db, server.id).await?.into_iter().map(|it| (it.id, it)));
+    let mut blocks: BTreeMap<_, _> =
+        blocks::of(db, server.id).await?.into_iter().map(|it| (it.id, it)).collect();
     if !matches!(show, Some(Show::Unverified | Show::Unclaimed)) {
         for keys in roster::keys(db, server.id, view.filter(), 0, usize::MAX).await?.chunks(BATCH) {
             let entries = roster::entries(db, server.id, keys).await?;
-            file.add(Vec::from_iter(entries.into_iter().map(|it| {
-                let reason = blocks.remove(&it.character.id).and_then(|block| block.reason);
-                linked(language, it, reason)
-            })))?;
+            file.add(
+                entries
+                    .into_iter()
+                    .map(|entry| {
+                        let reason =
+                            blocks.remove(&entry.character.id).and_then(|block| block.reason);
+                        linked(language, entry, reason)
+                    })
+                    .collect::<Vec<_>>(),
+            )?;
         }
     }
-    let (mut rows, proof) = (Vec::new(), say!(language, "roster-unshown-cell"));
+    let mut rows = Vec::new();
+    let proof = say!(language, "roster-unshown-cell");
     let companies = gaps.filter(|_| show != Some(Show::Unverified)).map(|it| it.companies);
     for (company, unclaimed) in companies.unwrap_or_default() {
         rows.extend(unclaimed.into_iter().map(|it| {

@@ -48,7 +48,7 @@ impl Gaps {
             .filter_map(|rule| Some((rule.requirement.company()?.0.id, rule)));
         let named = Vec::from_iter(named.filter(|(id, _)| only.is_none_or(|only| only == *id)));
         let mut companies = Vec::new();
-        for id in BTreeSet::from_iter(named.iter().map(|(id, _)| *id).chain(only)) {
+        for id in named.iter().map(|(id, _)| *id).chain(only).collect::<BTreeSet<_>>() {
             let company = match only {
                 Some(_) => Some(roles::look_up(invocation, &id.to_string()).await?.0),
                 None => companies::load(db, id).await?.and_then(|it| it.company()),
@@ -80,7 +80,8 @@ pub async fn unverified(
     invocation: &Invocation,
     pages: usize,
 ) -> Result<(Vec<Person>, bool), CommandError> {
-    let (mut all, mut after) = (Vec::new(), Some(UserId(0)));
+    let mut all = Vec::new();
+    let mut after = Some(UserId(0));
     for _ in 0..pages {
         let Some(from) = after.filter(|_| invocation.services.application.members_intent) else {
             break;
@@ -102,10 +103,11 @@ pub async fn unverified_after(
     invocation: &Invocation,
     after: UserId,
 ) -> Result<(Vec<Person>, Option<UserId>), CommandError> {
-    let (services, server) = (&invocation.services, invocation.server_id()?);
+    let services = &invocation.services;
+    let server = invocation.server_id()?;
     let (mut people, next) = services.discord.people(server, after).await?;
-    let ids = Vec::from_iter(people.iter().map(|it| it.id));
+    let ids: Vec<_> = people.iter().map(|person| person.id).collect();
     let verified = roster::verified_among(&services.db, server, &ids).await?;
-    people.retain(|it| !verified.contains(&it.id));
+    people.retain(|person| !verified.contains(&person.id));
     Ok((people, next))
 }

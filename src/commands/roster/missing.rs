@@ -27,7 +27,8 @@ pub async fn unverified_page(
     mut after: UserId,
     page: usize,
 ) -> Outcome {
-    let (language, is_first) = (invocation.language, after == UserId(0));
+    let language = invocation.language;
+    let is_first = after == UserId(0);
     invocation.require_members_intent(say!(language, "roster-needs-intent"))?;
     let gaps = Gaps::load(invocation, &invocation.server().await?, company).await?;
     let (mut people, next) = loop {
@@ -51,7 +52,7 @@ pub async fn unverified_page(
                 say!(language, "roster-named-like", character = named(&it.name, &it.world))
             }),
         ];
-        Vec::from_iter(parts.into_iter().flatten()).join(" · ")
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
     };
     let is_whole = is_first && next.is_none();
     let heading = match is_whole {
@@ -62,7 +63,7 @@ pub async fn unverified_page(
         .heading(heading)
         .lines(shown.iter().map(line))
         .footer(page_footer(language, page, pages));
-    let mentions = Vec::from_iter(shown.iter().map(|it| text::user(it.id))).join(" ");
+    let mentions = shown.iter().map(|it| text::user(it.id)).collect::<Vec<_>>().join(" ");
     let reminder = format!("{}\n```\n{mentions}\n```", say!(language, "roster-mentions"));
     let start = (page == 0 && !is_first).then(|| {
         button(
@@ -96,7 +97,8 @@ pub async fn unclaimed_page(
     company: Option<CompanyId>,
     page: usize,
 ) -> Outcome {
-    let (language, view) = (invocation.language, RosterView(company, Some(Show::Unclaimed)));
+    let language = invocation.language;
+    let view = RosterView(company, Some(Show::Unclaimed));
     let gaps = Gaps::load(invocation, &invocation.server().await?, company).await?;
     if gaps.companies.is_empty() {
         return Err(refusal(say!(language, "roster-needs-company")));

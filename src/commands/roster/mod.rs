@@ -53,9 +53,11 @@ async fn linked_page(
     view @ RosterView(company, show): RosterView,
     page: usize,
 ) -> Outcome {
-    let (db, language, server) =
-        (&invocation.services.db, invocation.language, invocation.server().await?);
-    let (mut card, mut rest) = (Card::default(), Vec::new());
+    let db = &invocation.services.db;
+    let language = invocation.language;
+    let server = invocation.server().await?;
+    let mut card = Card::default();
+    let mut rest = Vec::new();
     if let Some(id) = view.filter().company {
         card = card.heading(escape(&roles::look_up(invocation, &id.to_string()).await?.0.name));
     }
@@ -92,12 +94,14 @@ async fn linked_page(
     let entries = roster::entries(db, server.id, &keys).await?;
     card = card
         .lines((count == 0).then(|| heading.clone()))
-        .field(heading, entries.iter().map(|it| wording::line(language, it)));
+        .field(heading, entries.iter().map(|entry| wording::line(language, entry)));
     let has_file = count + rest.len() > 0
         || file::has_all_blocks(view) && !blocks::of(db, server.id).await?.is_empty();
-    let rest = Vec::from_iter(
-        rest.into_iter().skip((page * PER_PAGE).saturating_sub(count)).take(PER_PAGE - keys.len()),
-    );
+    let rest: Vec<_> = rest
+        .into_iter()
+        .skip((page * PER_PAGE).saturating_sub(count))
+        .take(PER_PAGE - keys.len())
+        .collect();
     let download =
         has_file.then(|| button(&say!(language, "button-download"), &Action::DownloadView(view)));
     let missing = (company.is_some() && show.is_none()).then(|| {

@@ -47,9 +47,10 @@ pub fn unclaimed(
     gaps: &Gaps,
     people: &[Person],
 ) -> impl Iterator<Item = (String, String)> + use<> {
-    let by_name = BTreeMap::from_iter(
-        people.iter().filter_map(|person| Some((name_key(person.shown_name.as_ref()?), person))),
-    );
+    let by_name: BTreeMap<_, _> = people
+        .iter()
+        .filter_map(|person| Some((name_key(person.shown_name.as_ref()?), person)))
+        .collect();
     let mut lines = Vec::new();
     for (company, all) in &gaps.companies {
         let heading =

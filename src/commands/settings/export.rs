@@ -12,7 +12,8 @@ use crate::{
 #[poise::command(slash_command, default_member_permissions = "MANAGE_ROLES")]
 pub async fn export(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, server) = (invocation.language, invocation.fresh_server().await?);
+        let language = invocation.language;
+        let server = invocation.fresh_server().await?;
         let channels = match server.policy.settings.log_channel {
             Some(_) => invocation.services.discord.text_channels(server.id).await?,
             None => Vec::new(),

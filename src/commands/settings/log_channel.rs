@@ -24,7 +24,8 @@ pub async fn announce_change(
     server: &Server,
     to: &Settings,
 ) -> Result<(), CommandError> {
-    let (discord, from) = (&invocation.services.discord, &server.policy.settings);
+    let discord = &invocation.services.discord;
+    let from = &server.policy.settings;
     let changes = from.changes(to);
     let line = (!changes.is_empty())
         .then(|| log::settings_changed(server.policy.language(), invocation.user, &changes));
@@ -55,7 +56,8 @@ pub async fn announce_change(
 
 /// Waits until the lines logged so far are posted, or a quick change of channel would hide them.
 async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandError> {
-    let (db, poll) = (&invocation.services.db, Poll::new(DRAIN_PATIENCE));
+    let db = &invocation.services.db;
+    let poll = Poll::new(DRAIN_PATIENCE);
     while outbox::unposted(db, server.id).await?.iter().any(|it| it.created_at <= server.loaded_at)
     {
         if !poll.again().await {

@@ -102,7 +102,8 @@ pub async fn preview(
     answers: &Answers,
     problem: Option<String>,
 ) -> Outcome {
-    let (language, server) = (invocation.language, invocation.fresh_server().await?);
+    let language = invocation.language;
+    let server = invocation.fresh_server().await?;
     let plan = plan(invocation, &server.policy, answers)?;
     let origin = Origin::Setup(answers.clone());
     let effect = plan.proposal.effect_on(&server.policy);

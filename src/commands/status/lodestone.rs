@@ -71,7 +71,8 @@ impl LodestoneReport {
             None => say!(language, "status-lodestone-unasked"),
         });
         let companies = self.companies.iter().filter_map(|(company, _)| {
-            let (name, when) = (escape(company.name.as_deref()?), relative(company.read_at?));
+            let name = escape(company.name.as_deref()?);
+            let when = relative(company.read_at?);
             Some(say!(
                 language,
                 "status-company",

@@ -23,7 +23,7 @@ use crate::{
         outbox,
         proofs::imports,
         servers::shares,
-        sync::{ledger, setbacks, withheld},
+        sync::{backoffs, ledger, withheld},
     },
     text::{self, say},
 };
@@ -39,7 +39,8 @@ pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.fresh_server().await?);
+    let db = &invocation.services.db;
+    let server = invocation.fresh_server().await?;
     let mut health = Vec::new();
     for provider in &invocation.services.providers {
         health.push((provider.id(), providers::health(db, provider.id()).await?));
@@ -75,7 +76,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         policy: &server.policy,
         log_problem: settings::log_channel::problem(invocation, &server).await,
         forecast: forecast::of_backlog(&invocation.services, &server).await?,
-        setbacks: setbacks::waiting(db, server.id).await?,
+        backoffs: backoffs::waiting(db, server.id).await?,
         withheld_from: withheld::members(db, server.id).await?,
         providers: health,
         datacenters: shares::by_datacenter(db, server.id).await?,
@@ -84,7 +85,8 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         past_problems: outbox::problems(db, server.id).await?,
     };
 
-    let (language, card) = (invocation.language, report.render());
+    let language = invocation.language;
+    let card = report.render();
     let import = report
         .import
         .map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id)));

@@ -17,11 +17,11 @@ use crate::{
     roles::forecast::Forecast,
     store::{
         oauth::providers::Health, outbox::LogEntry, proofs::imports::Import,
-        servers::panels::Panel, sync::setbacks::Stored,
+        servers::panels::Panel, sync::backoffs::Stored,
     },
     text::{
         self, Audience, Card, Tone, about, causes, escape, log, relative,
-        roles::{obstacle, setback},
+        roles::{backoff, obstacle},
         say, some, user,
     },
 };
@@ -38,7 +38,7 @@ pub struct Report<'a> {
     pub undecided: BTreeMap<Doubt, Vec<UserId>>,
     pub import: Option<&'a Import>,
     pub forecast: Forecast,
-    pub setbacks: Vec<Stored>,
+    pub backoffs: Vec<Stored>,
     pub withheld_from: BTreeSet<UserId>,
     pub providers: Vec<(ProviderId, Health)>,
     pub lodestone: LodestoneReport,
@@ -94,7 +94,8 @@ impl Report<'_> {
 
     fn server_problems(&self) -> Vec<String> {
         let Self { invocation, policy: policy @ Policy { layout, settings, rules, .. }, .. } = self;
-        let (language, bot) = (invocation.language, invocation.bot_name());
+        let language = invocation.language;
+        let bot = invocation.bot_name();
         let hindrances = |needs| outlook::hindrances(invocation, policy, &needs).0;
         let mut problems = match layout.bot_can(Permissions::MANAGE_ROLES) {
             true => {
@@ -135,8 +136,8 @@ impl Report<'_> {
             let worlds = some(language, self.gaps.without_region.iter().map(|it| escape(it)), 10);
             problems.push(say!(language, "status-no-region", worlds = worlds));
         }
-        let held_back = |it: &Stored| setback(language, it.user, it.write, it.setback.refused);
-        problems.extend(self.setbacks.iter().map(held_back));
+        let held_back = |it: &Stored| backoff(language, it.user, it.write, it.backoff.refused);
+        problems.extend(self.backoffs.iter().map(held_back));
         if let count @ 1.. = self.forecast.backlog.retrying {
             problems.push(say!(language, "status-retrying", count = count));
         }
@@ -145,7 +146,8 @@ impl Report<'_> {
 
     fn facts(&self) -> Vec<String> {
         let (language, Forecast { backlog, time }) = (self.invocation.language, &self.forecast);
-        let (count, time) = (backlog.work.members, about(language, *time));
+        let count = backlog.work.members;
+        let time = about(language, *time);
         let backlog = match (backlog.oldest.map(relative), backlog.sweeping) {
             (Some(when), true) => {
                 say!(language, "status-backlog-growing", count = count, when = when, time = time)
@@ -174,7 +176,7 @@ impl Report<'_> {
             backlog,
         ];
         let gaps = (!self.gaps.names.is_empty()).then(|| {
-            let names = some(language, self.gaps.names.iter().map(|it| escape(it)), 10);
+            let names = some(language, self.gaps.names.iter().map(|name| escape(name)), 10);
             say!(language, "status-new-places", names = names)
         });
         let withheld = (!self.withheld_from.is_empty()).then(|| {

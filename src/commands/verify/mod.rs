@@ -22,7 +22,7 @@ use crate::{
     },
     proofs::oauth::sign_in::{self, Applicant, Invited},
     store::sync::ledger,
-    text::{Card, label, relative, say, typed},
+    text::{Card, escape, label, relative, say, typed},
 };
 
 const MAX_OFFERS: usize = 14;
@@ -43,7 +43,8 @@ pub async fn verify(
     if character.is_none()
         && code::begins_with_form(context.data(), context.author().id.into()).await
     {
-        let (http, interaction) = (&context.serenity_context().http, context.interaction);
+        let http = &context.serenity_context().http;
+        let interaction = context.interaction;
         let language = language_of(context);
         Form::for_character(language)
             .open(
@@ -98,7 +99,14 @@ fn ask_for_world(language: Language, reading: &Reading) -> Reply {
     let Reading { name, home } = reading;
     let question = match home {
         Home::Unsaid | Home::World(_) => return typed::needs_world(language, name).into(),
-        Home::Datacenter(datacenter) => typed::is_datacenter(language, datacenter, name),
+        Home::Datacenter(datacenter) => {
+            say!(
+                language,
+                "typed-datacenter",
+                datacenter = datacenter.to_owned(),
+                name = escape(name)
+            )
+        }
         Home::UnknownWorld(world) => typed::unknown_world(language, world, home.suggestion()),
     };
     Reply::from(question)
@@ -159,7 +167,8 @@ async fn proved(invocation: &Invocation) -> Result<Vec<Character>, CommandError>
 }
 
 pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server().await?);
+    let db = &invocation.services.db;
+    let server = invocation.server().await?;
     let here = ledger::member_state(&mut *db.acquire().await?, server.id, invocation.user).await?;
     let mut offers = proved(invocation).await?;
     let is_proved_here = |id| {
@@ -210,7 +219,8 @@ async fn invitation(
     invocation: &Invocation,
     requested: &RequestedCharacters,
 ) -> Result<(String, Vec<CreateButton>), CommandError> {
-    let (services, language) = (&invocation.services, invocation.language);
+    let services = &invocation.services;
+    let language = invocation.language;
     let action = match requested.named() {
         Some(CharacterQuery::Id(id)) => Action::CodeForId(*id),
         Some(CharacterQuery::Named { name, world }) => Action::CodeFor(name.clone(), world.clone()),
@@ -255,7 +265,8 @@ async fn provider_links(
             )
         }
         Invited::TooMany { next_free } => {
-            let (limit, when) = (sign_in::MAX_PENDING, relative(next_free));
+            let limit = sign_in::MAX_PENDING;
+            let when = relative(next_free);
             let too_many =
                 say!(invocation.language, "verify-too-many-links", limit = limit, when = when);
             (

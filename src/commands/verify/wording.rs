@@ -63,11 +63,16 @@ pub fn server_notes(language: Language, server: &Server) -> Vec<String> {
 /// Adds those notes, and in a server that has no rules that verifying earns nothing there yet.
 pub fn with_server_notes(language: Language, server: &Server, text: String) -> String {
     let hint = server.policy.rules.is_empty().then(|| say!(language, "verify-not-set-up"));
-    Vec::from_iter(hint.into_iter().chain([text]).chain(server_notes(language, server))).join("\n")
+    hint.into_iter()
+        .chain([text])
+        .chain(server_notes(language, server))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn last_check(language: Language, grant: &Status) -> String {
-    let (at, when) = (grant.provider.to_string(), relative(grant.confirmed_at));
+    let at = grant.provider.to_string();
+    let when = relative(grant.confirmed_at);
     match grant {
         Status { failing: false, .. } => {
             say!(language, "characters-confirmed", provider = at, when = when)

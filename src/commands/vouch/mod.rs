@@ -73,7 +73,7 @@ async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
         .ok_or_else(|| refusal(say!(language, "vouch-needs-world")))?;
     let by @ (server, _) = actor(invocation).await?;
     let made = vouches::make(&invocation.services, by, member, &query, false, Need::Reply).await?;
-    let Made { mut change, character, notice, report } = match made {
+    let Made { mut tx, character, notice, report } = match made {
         Vouching::Made(made) => *made,
         Vouching::Needless => {
             return Ok(say!(language, "vouch-already", member = text::user(member)).into());
@@ -84,10 +84,10 @@ async fn make(invocation: &Invocation, member: UserId, typed: &str) -> Outcome {
         Vouching::Refused(why) => return Err(refusal(text::vouches::problem(language, &why))),
     };
     let line = LogLine::Vouched { by: invocation.user, member, character: (&character).into() };
-    outbox::log_action(&mut change, server, member, &line).await?;
-    outbox::notify(&mut change, member, &notice).await?;
-    profiles::want(&mut change, invocation.asker(), member, &[character.id]).await?;
-    change.commit().await?;
+    outbox::log_action(&mut tx, server, member, &line).await?;
+    outbox::notify(&mut tx, member, &notice).await?;
+    profiles::request(&mut tx, invocation.asker(), member, &[character.id]).await?;
+    tx.commit().await?;
     let done = say!(
         language,
         "vouch-done",
@@ -122,7 +122,8 @@ async fn remove(
     character: Option<String>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (language, user) = (invocation.language, UserId::from(member));
+        let language = invocation.language;
+        let user = UserId::from(member);
         let typed = character.map(|text| read_character(language, &text)).transpose()?;
         let (by @ (server, _), member) = (actor(invocation).await?, text::user(user));
         // Also while the member is away, or their roles would return with them.

@@ -52,8 +52,6 @@ pub enum BlockRank {
     Moderator(Rank),
     /// It has taken effect on a member of this rank, and now stands under any account.
     Holder(Rank),
-    /// Made before blocks had ranks. It stands against whoever shows the character, and takes their rank.
-    Unranked,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -113,7 +111,6 @@ pub fn check(policy: &Policy, actor: &Member, act: &Act) -> Result<(), Denial> {
             let reached = match *block {
                 BlockRank::Holder(held) => layout.is_above(rank, held),
                 BlockRank::Moderator(maker) => !layout.is_above(maker, rank),
-                BlockRank::Unranked => true,
             };
             unless(!reached, Denial::BlockOutOfReach)
         }),
@@ -185,11 +182,9 @@ impl Holder {
         Self { user: member.id, rank: policy.layout.rank(member.id, &roles) }
     }
 
-    /// Whether a block with this reach leaves the member's other characters alone. One with none on record has that of
-    /// the lowest who could have made it.
-    pub fn is_spared(self, layout: &Layout, reach: Option<Rank>) -> bool {
-        let lowest = || layout.lowest_rank_with(Permissions::MODERATE_MEMBERS);
-        !layout.is_above(reach.unwrap_or_else(lowest), self.rank)
+    /// Whether a block with this reach leaves the member's other characters alone.
+    pub fn is_spared(self, layout: &Layout, reach: Rank) -> bool {
+        !layout.is_above(reach, self.rank)
     }
 }
 
@@ -204,7 +199,6 @@ impl BlockRank {
                 layout.is_above(maker, holder.rank).then_some(Self::Holder(holder.rank))
             }
             Self::Holder(_) => Some(self),
-            Self::Unranked => Some(Self::Holder(holder.rank)),
         }
     }
 
@@ -214,7 +208,7 @@ impl BlockRank {
         match (self, earlier) {
             (Self::Holder(_), Self::Moderator(_)) => true,
             (Self::Moderator(new), Self::Moderator(old)) => layout.is_above(new, old),
-            (_, Self::Holder(_) | Self::Unranked) | (Self::Unranked, _) => false,
+            (_, Self::Holder(_)) => false,
         }
     }
 }

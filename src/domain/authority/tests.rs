@@ -86,7 +86,8 @@ fn one_of_two_permissions_is_not_enough() {
 
 #[test]
 fn a_block_made_in_advance_stands_only_against_a_lower_rank() {
-    let (layout, block) = (policy(Permissions::empty()).layout, BlockRank::Moderator(rank(STAFF)));
+    let layout = policy(Permissions::empty()).layout;
+    let block = BlockRank::Moderator(rank(STAFF));
     let stands = |rank| block.meeting(&layout, Holder { user: UserId(4), rank }).is_some();
     assert_eq!(
         [Rank::Everyone, rank(WORLD), rank(STAFF), rank(VERIFIED), Rank::Owner].map(stands),

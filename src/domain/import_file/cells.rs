@@ -1,11 +1,12 @@
 //! What one cell can be.
 
+use csv::StringRecord;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::domain::{
     CharacterQuery, LodestoneId, UserId,
     reader::{self, Home, Place, search_key},
-    spreadsheet, worlds,
+    worlds,
 };
 
 /// The digits that a spreadsheet keeps of a number.
@@ -49,8 +50,8 @@ pub enum Person {
     Username(String),
 }
 
-pub fn split(row: &str, delimiter: u8) -> Vec<String> {
-    spreadsheet::cells(row, delimiter).iter().map(|cell| cell.trim().to_owned()).collect()
+pub fn trimmed(row: &StringRecord) -> Vec<String> {
+    row.iter().map(|cell| cell.trim().to_owned()).collect()
 }
 
 /// Whether a row tries to name a member or a character, as a title or header does not.
@@ -127,7 +128,8 @@ pub fn user(cell: &str) -> Option<UserId> {
 
 /// Such as `1.23457E+17`, or an ID that has been given decimals or thousands separators.
 pub fn is_scientific(cell: &str) -> bool {
-    let (cell, separators) = (bare(cell), [',', '.', ' ', '\u{a0}', '\u{202f}']);
+    let cell = bare(cell);
+    let separators = [',', '.', ' ', '\u{a0}', '\u{202f}'];
     let is_large = |text: String| text.parse::<f64>().is_ok_and(|it| (1e16..1e19).contains(&it));
     !cell.bytes().all(|byte| byte.is_ascii_digit())
         && (is_large(cell.replace(',', ".")) || is_large(cell.replace(separators, "")))

@@ -28,7 +28,6 @@ pub struct Source {
 
 /// It is stored as JSON.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Columns {
     pub member: Option<usize>,
     pub character: Option<Source>,
@@ -80,7 +79,8 @@ impl Column<'_> {
     /// How surely it has Lodestone IDs or links. A title alone will not do: "character_id" is often a
     /// bot's own number for the row.
     fn rank_for_ids(&self, is_one_of_two: bool) -> u8 {
-        let (said, is_long) = (self.title.for_character(), self.any(cells::is_long_id));
+        let said = self.title.for_character();
+        let is_long = self.any(cells::is_long_id);
         match said {
             _ if self.mostly(cells::is_link) => 3 + said,
             3 if self.any(|cell| cells::id(cell).is_some()) => 2,
@@ -275,7 +275,7 @@ fn find_names(columns: &[Column]) -> Found<Source> {
     let is_half = |at| pair.is_some_and(|it| it.column == at || it.last_name == Some(at));
     let whole = columns
         .iter()
-        .filter(|it| !is_half(it.at))
+        .filter(|column| !is_half(column.at))
         .map(|it| (it.rank_for_names(), it.source(false)));
     best(whole.chain(pair.map(|pair| (2, pair))))
 }
@@ -283,7 +283,12 @@ fn find_names(columns: &[Column]) -> Found<Source> {
 fn find_first_and_last(columns: &[Column]) -> Option<Source> {
     let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !cell.contains(' ');
     let only = |fits: &dyn Fn(&Column) -> bool| {
-        best(columns.iter().map(|it| ((fits(it) && it.mostly(is_word)).into(), it.at))).one()
+        best(
+            columns
+                .iter()
+                .map(|column| ((fits(column) && column.mostly(is_word)).into(), column.at)),
+        )
+        .one()
     };
     let first = only(&|it| it.title.is_for_first_name())?;
     let last = only(&|it| it.at != first && it.title.is_for_last_name())?;
@@ -292,9 +297,7 @@ fn find_first_and_last(columns: &[Column]) -> Option<Source> {
 
 /// Long numbers with no title are the last resort.
 fn find_bare_ids(columns: &[Column]) -> Found<Source> {
-    best(
-        columns.iter().map(|it| {
-            ((it.title.is_blank() && it.mostly(cells::is_long_id)).into(), it.source(true))
-        }),
-    )
+    best(columns.iter().map(|column| {
+        ((column.title.is_blank() && column.mostly(cells::is_long_id)).into(), column.source(true))
+    }))
 }

@@ -16,7 +16,10 @@ pub use self::{
     columns::{Columns, Part, Source},
     sheet::Sheet,
 };
-use super::spreadsheet::{self, MAX_COLUMNS, Record};
+use super::{
+    spreadsheet::{self, MAX_COLUMNS, Record},
+    text_file,
+};
 
 pub const MAX_BYTES: usize = 2 << 20;
 pub const MAX_ROWS: usize = 20_000;
@@ -38,7 +41,7 @@ pub fn read(bytes: &[u8]) -> Result<(Sheet, Vec<Record>), Unusable> {
     if bytes.len() > MAX_BYTES {
         return Err(Unusable::TooLarge);
     }
-    let text = spreadsheet::decode(bytes).ok_or(Unusable::NotText)?;
+    let text = text_file::decode(bytes).ok_or(Unusable::NotText)?;
     if is_json(&text) {
         return Err(Unusable::Json);
     }
@@ -48,8 +51,8 @@ pub fn read(bytes: &[u8]) -> Result<(Sheet, Vec<Record>), Unusable> {
         tries.into_iter().flatten().max_by_key(|it| it.score).ok_or(Unusable::TooManyColumns)?;
 
     let mut rows = Vec::new();
-    for (record, width) in spreadsheet::records(&text, best.sheet.delimiter).skip(best.preamble) {
-        match (width, rows.len()) {
+    for (record, cells) in spreadsheet::records(&text, best.sheet.delimiter).skip(best.preamble) {
+        match (cells.len(), rows.len()) {
             (..=MAX_COLUMNS, ..MAX_ROWS) => rows.push(record),
             (..=MAX_COLUMNS, _) => return Err(Unusable::TooManyRows),
             _ => return Err(Unusable::TooManyColumns),
@@ -81,12 +84,9 @@ struct Try {
 impl Try {
     /// `None` if a row has too many cells.
     fn with(text: &str, delimiter: u8) -> Option<Self> {
-        let cells_of = |(record, width): (Record, usize)| {
-            (width <= MAX_COLUMNS).then(|| cells::split(&record.text, delimiter))
-        };
         let top: Vec<_> = spreadsheet::records(text, delimiter)
             .take(SAMPLE)
-            .map(cells_of)
+            .map(|(_, row)| (row.len() <= MAX_COLUMNS).then(|| cells::trimmed(&row)))
             .collect::<Option<_>>()?;
         let (header, preamble) = header(&top);
         let rows = &top[preamble..];

@@ -3,7 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Columns, Part, Person, SAMPLE, Source, cells, titles::Title};
-use crate::domain::{CharacterQuery, messages::VouchProblem, spreadsheet::Record};
+use crate::domain::{
+    CharacterQuery,
+    messages::VouchProblem,
+    spreadsheet::{self, Record},
+};
 
 /// How one file is read. It is stored as JSON.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -15,39 +19,34 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn cells(&self, record: &Record) -> Vec<String> {
-        cells::split(&record.text, self.delimiter)
+    /// The cells of each record.
+    pub fn rows<'a>(&self, records: impl IntoIterator<Item = &'a Record>) -> Vec<Vec<String>> {
+        spreadsheet::cells(records, self.delimiter).iter().map(cells::trimmed).collect()
     }
 
     /// Takes the admin's word for a column, or with `None` that no column is read as this.
     pub fn choose(&mut self, part: Part, column: Option<usize>, records: &[Record]) {
-        let rows: Vec<_> = records.iter().take(SAMPLE).map(|it| self.cells(it)).collect();
+        let rows = self.rows(records.iter().take(SAMPLE));
         self.columns.choose(part, column, &self.titles, &rows);
     }
 
-    pub fn read(&self, record: &Record) -> Result<(Person, CharacterQuery), VouchProblem> {
-        let row = self.cells(record);
+    pub fn read(&self, row: &[String]) -> Result<(Person, CharacterQuery), VouchProblem> {
         if row.iter().any(|cell| cells::swallows_rows(cell)) {
             return Err(VouchProblem::OpenQuote);
         }
-        let member = self.member(&row)?;
-        if !self.columns.status.iter().all(|at| self.stands(&row, *at)) {
+        let member = self.member(row)?;
+        if !self.columns.status.iter().all(|at| self.stands(row, *at)) {
             return Err(VouchProblem::NotVerified);
         }
-        Ok((member, self.character(&row).ok_or(VouchProblem::NoCharacter)?))
+        Ok((member, self.character(row).ok_or(VouchProblem::NoCharacter)?))
+    }
+
+    pub fn is_main(&self, row: &[String]) -> bool {
+        cells::yes_or_no(cell(row, self.columns.main)) == Some(true)
     }
 
     /// Whom the row is about, even if it cannot be used.
-    pub fn person(&self, record: &Record) -> Option<Person> {
-        self.member(&self.cells(record)).ok()
-    }
-
-    pub fn is_main(&self, record: &Record) -> bool {
-        self.columns.main.is_some()
-            && cells::yes_or_no(cell(&self.cells(record), self.columns.main)) == Some(true)
-    }
-
-    pub(super) fn member(&self, row: &[String]) -> Result<Person, VouchProblem> {
+    pub fn member(&self, row: &[String]) -> Result<Person, VouchProblem> {
         let cell = cell(row, self.columns.member);
         match (cells::user(cell), cells::username(cell)) {
             (Some(id), _) => Ok(Person::Id(id)),

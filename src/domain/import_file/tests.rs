@@ -5,8 +5,8 @@ const USER: &str = "123456789012345678";
 
 /// Each row as `line: user character` or `line: problem`.
 fn rows(sheet: &Sheet, records: &[Record]) -> Vec<String> {
-    let row = |record: &Record| {
-        let entry = sheet.read(record).map(|(person, query)| {
+    let row = |(record, cells): (&Record, Vec<String>)| {
+        let entry = sheet.read(&cells).map(|(person, query)| {
             let person = match person {
                 Person::Id(id) => id.to_string(),
                 Person::Username(name) => format!("@{name}"),
@@ -18,7 +18,7 @@ fn rows(sheet: &Sheet, records: &[Record]) -> Vec<String> {
         });
         format!("{}: {}", record.line, entry.unwrap_or_else(|problem| format!("{problem:?}")))
     };
-    records.iter().map(row).collect()
+    records.iter().zip(sheet.rows(records)).map(row).collect()
 }
 
 /// The rows, or what the admin is asked first.
@@ -33,7 +33,9 @@ fn summary(bytes: &[u8]) -> Vec<String> {
 /// The same in one line, with `%` for the user and no line numbers.
 fn outcome(text: &str) -> String {
     let rows = summary(text.replace('%', USER).as_bytes());
-    Vec::from_iter(rows.iter().map(|row| row.split_once(": ").unwrap().1))
+    rows.iter()
+        .map(|row| row.split_once(": ").unwrap().1)
+        .collect::<Vec<_>>()
         .join(", ")
         .replace(USER, "%")
 }
@@ -63,7 +65,6 @@ fn every_way_to_save_a_list_reads_the_same() {
             marked.clone().into_bytes(),
             units(u16::to_le_bytes, &marked),
             units(u16::to_be_bytes, &marked),
-            units(u16::to_le_bytes, &text),
             encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
         ] {
             assert_eq!(summary(&bytes), [format!("{line}: {USER} 1000001")], "{text}");
@@ -229,6 +230,7 @@ fn a_file_that_is_no_list_or_is_too_long_is_refused() {
         (rows(MAX_ROWS + 1).into_bytes(), Unusable::TooManyRows),
         (vec![b'a'; MAX_BYTES + 1], Unusable::TooLarge),
         (b"PK\x03\x04\x14\0\0\0\x08\0workbook.xml and more".to_vec(), Unusable::NotText),
+        (rows(1).encode_utf16().flat_map(u16::to_le_bytes).collect(), Unusable::NotText),
         (rows(0).into_bytes(), Unusable::NoRows),
         (Vec::new(), Unusable::NoRows),
         (format!("{USER}\n{USER}").into_bytes(), Unusable::OneColumn),

@@ -63,7 +63,7 @@ pub enum Need {
 
 /// A page that is still to be read for somebody.
 #[derive(Clone, Debug)]
-pub struct Want {
+pub struct PageRequest {
     pub id: i64,
     pub page: Page,
     pub asker: Asker,
@@ -77,7 +77,7 @@ pub struct Want {
     pub member_turn: DateTime<Utc>,
 }
 
-impl Want {
+impl PageRequest {
     /// A read that is under way will do, except for facts: they are wanted since something has changed.
     pub fn is_met_by(&self, page: &Page, began: DateTime<Utc>) -> bool {
         self.page == *page && (self.character.is_none() || self.created_at <= began)
@@ -85,29 +85,32 @@ impl Want {
 }
 
 /// The order in which wants are served: servers take turns, and so do the members of each.
-pub fn in_turn(wants: &[Want], urgent: bool) -> Vec<&Want> {
-    let mut line: Vec<_> = wants.iter().filter(|it| it.urgent == urgent).collect();
+pub fn in_turn(requests: &[PageRequest], urgent: bool) -> Vec<&PageRequest> {
+    let mut line: Vec<_> = requests.iter().filter(|request| request.urgent == urgent).collect();
     line.sort_by_key(|it| it.id);
     deal(deal(line, |it| (it.asker, it.member_turn)), |it| (it.asker.server, it.server_turn))
 }
 
 /// Takes one from each group, round after round. The group that has stood in line longest begins.
-fn deal<G: Ord>(line: Vec<&Want>, group: impl Fn(&Want) -> (G, DateTime<Utc>)) -> Vec<&Want> {
+fn deal<G: Ord>(
+    line: Vec<&PageRequest>,
+    group: impl Fn(&PageRequest) -> (G, DateTime<Utc>),
+) -> Vec<&PageRequest> {
     let mut groups = BTreeMap::new();
     let mut rounds = Vec::new();
-    for want in line {
-        let (key, turn) = group(want);
+    for request in line {
+        let (key, turn) = group(request);
         let (count, since) = groups.entry(key).or_insert((0, turn));
         (*count, *since) = (*count + 1, turn.min(*since));
-        rounds.push((*count, want));
+        rounds.push((*count, request));
     }
-    rounds.sort_by_cached_key(|(round, want)| (*round, groups[&group(want).0].1));
-    rounds.into_iter().map(|(_, want)| want).collect()
+    rounds.sort_by_cached_key(|(round, request)| (*round, groups[&group(request).0].1));
+    rounds.into_iter().map(|(_, request)| request).collect()
 }
 
 /// About how many requests it takes until all that the asker waits for is read.
-pub fn requests_until_served(wants: &[Want], asker: Asker) -> Option<u32> {
-    let line = in_turn(wants, true);
+pub fn requests_until_served(requests: &[PageRequest], asker: Asker) -> Option<u32> {
+    let line = in_turn(requests, true);
     let last = line.iter().rposition(|it| it.asker == asker)?;
     let requests = |page: &Page| match page {
         Page::Profile(_) | Page::Achievements(_) | Page::Company(_) => 1,
@@ -115,7 +118,10 @@ pub fn requests_until_served(wants: &[Want], asker: Asker) -> Option<u32> {
         Page::MemberList(_) => 3,
     };
     Some(
-        BTreeSet::from_iter(line[..=last].iter().map(|it| &it.page))
+        line[..=last]
+            .iter()
+            .map(|it| &it.page)
+            .collect::<BTreeSet<_>>()
             .into_iter()
             .map(requests)
             .sum(),
@@ -124,7 +130,7 @@ pub fn requests_until_served(wants: &[Want], asker: Asker) -> Option<u32> {
 
 /// What there is to say for reading a character's profile unasked.
 pub struct ProfileUses {
-    pub is_wanted: bool,
+    pub is_requested: bool,
     pub is_shown: bool,
     /// A member list has the character, and agrees with what is stored.
     pub is_listed: bool,
@@ -136,6 +142,7 @@ pub struct ProfileUses {
 
 impl ProfileUses {
     pub fn any(&self) -> bool {
-        self.is_wanted || self.is_shown && (!self.is_listed || self.is_leaving || self.needs_levels)
+        self.is_requested
+            || self.is_shown && (!self.is_listed || self.is_leaving || self.needs_levels)
     }
 }

@@ -7,8 +7,8 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use super::{MemberState, Removal, Setback, Step, Write};
-use crate::domain::{Doubt, Obstacle, Requirement, RoleId, Shortfall};
+use super::{MemberState, Removal, Step, Write, WriteBackoff};
+use crate::domain::{Doubt, NotMetReason, Obstacle, Requirement, RoleId};
 
 /// Why a role stays as it is although the rules say otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,7 +36,7 @@ pub struct Plan {
     /// Roles that are not earned, and that a rule whose answer is unknown may call for.
     pub unknown: BTreeMap<RoleId, Doubt>,
     /// Roles that a character of theirs would earn, but for a block, another main, a vouch or their own choice.
-    pub near_misses: BTreeMap<RoleId, Shortfall>,
+    pub near_misses: BTreeMap<RoleId, NotMetReason>,
     /// Ledger roles that stay until something is known.
     pub undecided: BTreeSet<RoleId>,
     /// Held roles that should go and why, whether or not something hinders that.
@@ -92,9 +92,9 @@ impl Plan {
 
     /// Drops the steps that a setback holds back.
     pub(super) fn hold_back(&mut self, state: &MemberState) {
-        let hindrance = |step: &Step| match state.setbacks.get(&step.write()) {
-            Some(Setback { paused: true, refused: true, .. }) => Some(Hindrance::Refused),
-            Some(Setback { paused: true, .. }) if state.is_repair(step) => {
+        let hindrance = |step: &Step| match state.backoffs.get(&step.write()) {
+            Some(WriteBackoff { paused: true, refused: true, .. }) => Some(Hindrance::Refused),
+            Some(WriteBackoff { paused: true, .. }) if state.is_repair(step) => {
                 Some(Hindrance::Contested)
             }
             _ => None,
@@ -104,7 +104,7 @@ impl Plan {
             self.hindered.extend(step.role().map(|(role, _)| role).zip(hindrance(&step)));
             held_back.insert(step.write());
         }
-        let stored = state.setbacks.iter().filter(|(_, it)| it.waiting).map(|(write, _)| write);
+        let stored = state.backoffs.iter().filter(|(_, it)| it.waiting).map(|(write, _)| write);
         self.held_back = (!stored.eq(&held_back)).then_some(held_back);
     }
 }

@@ -38,7 +38,8 @@ impl Impact {
                 .iter()
                 .any(|it| it == step || (it.role().is_some() && it.role() == step.role()))
         };
-        let (mut changes, mut loses) = (false, false);
+        let mut changes = false;
+        let mut loses = false;
         for step in plan.steps.iter().filter(|step| !is_owed(step)) {
             changes = true;
             let Some((role, gains)) = step.role() else {

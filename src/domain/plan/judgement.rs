@@ -9,7 +9,7 @@ use std::{
 
 use super::{MemberState, Policy, Removal};
 use crate::domain::{
-    Character, Doubt, Evidence, LodestoneId, Requirement, RoleId, Rule, Shortfall, Truth,
+    Character, Doubt, Evidence, LodestoneId, NotMetReason, Requirement, RoleId, Rule, Truth,
 };
 
 /// One member before one server's rules.
@@ -46,7 +46,7 @@ impl<'a> Judge<'a> {
     pub fn test(&self, rule: &Rule) -> Truth {
         let is_declined =
             self.state.declined.contains(&rule.role) && self.policy.is_optional(rule.role);
-        Truth::all([self.test_earned(rule), Truth::met_if(!is_declined, Shortfall::Declined)])
+        Truth::all([self.test_earned(rule), Truth::met_if(!is_declined, NotMetReason::Declined)])
     }
 
     /// Whether the member meets any of the role's rules.
@@ -94,7 +94,7 @@ impl<'a> Judge<'a> {
     pub fn lacks_proof(&self, role: RoleId) -> bool {
         let counted = self.policy.counted(self.state);
         counted.iter().all(|character| character.details.vouched)
-            || self.test_role(role) == Truth::NotMet(Shortfall::OnlyVouched)
+            || self.test_role(role) == Truth::NotMet(NotMetReason::OnlyVouched)
     }
 
     fn test_earned(&self, rule: &Rule) -> Truth {
@@ -104,7 +104,7 @@ impl<'a> Judge<'a> {
             let test = |rule: &Rule| self.test_characters(rule, &self.held_against);
             match Truth::any(self.policy.rules_for(other).map(test)) {
                 // Otherwise deleting that role would give this one to all whom it kept out.
-                Truth::NotMet(Shortfall::NoRule) => Truth::Unknown(Doubt::UnlessWithoutRule),
+                Truth::NotMet(NotMetReason::NoRule) => Truth::Unknown(Doubt::UnlessWithoutRule),
                 truth => truth,
             }
         });
@@ -112,7 +112,7 @@ impl<'a> Judge<'a> {
         let is_rung = !rule.requirement.is_negated() && !rule.requirement.clears().is_empty();
         let is_left =
             match if is_rung { meets_other.as_shown() } else { meets_other.as_last_read() } {
-                Truth::Met => Truth::NotMet(Shortfall::Superseded),
+                Truth::Met => Truth::NotMet(NotMetReason::Superseded),
                 other => other.negated(),
             };
         Truth::all([own, is_left])
@@ -133,14 +133,14 @@ impl<'a> Judge<'a> {
         };
         match own {
             // No further character can mend these.
-            truth @ Truth::NotMet(Shortfall::Verified | Shortfall::OnlyVouched) => truth,
+            truth @ Truth::NotMet(NotMetReason::Verified | NotMetReason::OnlyVouched) => truth,
             Truth::NotMet(_) if would_meet(&state.characters[counted.len()..]) => {
-                Truth::NotMet(Shortfall::NotMain)
+                Truth::NotMet(NotMetReason::NotMain)
             }
-            truth @ Truth::NotMet(Shortfall::Excluded) => truth,
+            truth @ Truth::NotMet(NotMetReason::Excluded) => truth,
             Truth::NotMet(_) if would_meet(&state.blocked) => Truth::NotMet(state.why_blocked()),
-            Truth::NotMet(Shortfall::NoCharacter) if !state.blocked.is_empty() => {
-                Truth::NotMet(Shortfall::NoneCounts)
+            Truth::NotMet(NotMetReason::NoCharacter) if !state.blocked.is_empty() => {
+                Truth::NotMet(NotMetReason::NoneCounts)
             }
             truth => truth,
         }
@@ -159,7 +159,7 @@ impl<'a> Judge<'a> {
         proved.retain(|character| !character.details.vouched);
         match (rule.test(&proved, self.evidence), truth) {
             (Truth::NotMet(_), Truth::Met | Truth::Unknown(_)) => {
-                Truth::NotMet(Shortfall::OnlyVouched)
+                Truth::NotMet(NotMetReason::OnlyVouched)
             }
             (_, not_met @ Truth::NotMet(_)) => not_met,
             (of_proved, _) => of_proved,

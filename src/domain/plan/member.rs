@@ -7,10 +7,10 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use super::{Hindrance, Removal, Setback, Step, Write, withholding::Withheld};
+use super::{Hindrance, Removal, Step, Write, WriteBackoff, withholding::Withheld};
 use crate::domain::{
-    Character, LodestoneId, Rank, RoleId, Shortfall, UserId, nickname::NicknameRecord,
-    overwrite::PutBack,
+    Character, LodestoneId, NotMetReason, RoleId, UserId, nickname::NicknameRecord,
+    overwrite::PutBack, reach::BlockedLink,
 };
 
 /// A member as Discord has them.
@@ -32,8 +32,8 @@ pub struct MemberState {
     /// Shown here and not blocked, the main first.
     pub characters: Vec<Character>,
     pub blocked: Vec<Character>,
-    /// The blocks that would reach them if they ranked lower, each with its reach.
-    pub spared_by: Vec<(LodestoneId, Option<Rank>)>,
+    /// Their links to blocked characters, if the server's blocks reach members.
+    pub blocked_links: Vec<BlockedLink>,
     /// The character that they chose as their main is among `blocked`.
     pub main_blocked: bool,
     /// A block reaches the member, so all their characters are among `blocked`.
@@ -50,7 +50,7 @@ pub struct MemberState {
     /// The roles that staff have taken.
     pub withheld: BTreeMap<RoleId, Withheld>,
     pub nickname: Option<NicknameRecord>,
-    pub setbacks: BTreeMap<Write, Setback>,
+    pub backoffs: BTreeMap<Write, WriteBackoff>,
     /// Other people's changes that a fast write undid.
     pub put_back: PutBack,
     /// Last seen leaving the server, or not seen there since showing a character.
@@ -109,7 +109,7 @@ impl MemberState {
     /// Whether anything stored would be untrue of someone who has left the server.
     pub fn assumes_presence(&self) -> bool {
         let written =
-            !self.ledger.is_empty() || !self.setbacks.is_empty() || self.nickname.is_some();
+            !self.ledger.is_empty() || !self.backoffs.is_empty() || self.nickname.is_some();
         (self.shows_any() && !self.away) || written
     }
 
@@ -133,8 +133,8 @@ impl MemberState {
         by_hand.then_some(Hindrance::TakenByHand).or_else(|| self.jail().map(Hindrance::Jailed))
     }
 
-    pub fn why_blocked(&self) -> Shortfall {
-        if self.member_blocked { Shortfall::MemberBlocked } else { Shortfall::Blocked }
+    pub fn why_blocked(&self) -> NotMetReason {
+        if self.member_blocked { NotMetReason::MemberBlocked } else { NotMetReason::Blocked }
     }
 
     pub fn shows(&self, id: LodestoneId) -> bool {

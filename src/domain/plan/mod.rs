@@ -1,6 +1,7 @@
 //! The difference between what a member has and should have. One value serves as the preview,
 //! the work list, the audit-log reason and the explanation.
 
+mod backoff;
 mod difference;
 mod impact;
 mod judgement;
@@ -8,7 +9,6 @@ mod member;
 mod policy;
 #[cfg(test)]
 pub(super) mod properties;
-mod setback;
 mod settings;
 mod step;
 #[cfg(test)]
@@ -16,12 +16,12 @@ pub(super) mod tests;
 pub mod withholding;
 
 pub use self::{
+    backoff::WriteBackoff,
     difference::{Hindrance, Plan},
     impact::{Impact, RoleCounts},
     judgement::{Fate, Judge},
     member::{Member, MemberState, Repair},
     policy::Policy,
-    setback::Setback,
     settings::{BlockReach, Setting, Settings},
     step::{Departure, Removal, Step, Write},
 };

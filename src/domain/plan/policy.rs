@@ -7,7 +7,7 @@ use super::{
     withholding::EVIDENCE_WINDOW,
 };
 use crate::domain::{
-    CompanyId, Language, Layout, LodestoneId, Obstacle, Requirement, RoleId, Rule, Shortfall,
+    CompanyId, Language, Layout, LodestoneId, NotMetReason, Obstacle, Requirement, RoleId, Rule,
     Truth, authority::Holder, clears::ClearId, rule::Order,
 };
 
@@ -158,7 +158,8 @@ impl Policy {
     ) -> Vec<LodestoneId> {
         let reaches =
             |reach| !Holder::new(self, member, &state.shown()).is_spared(&self.layout, reach);
-        state.spared_by.iter().filter(|(_, reach)| reaches(*reach)).map(|(id, _)| *id).collect()
+        let sparing = state.blocked_links.iter().filter(|link| link.is_spared);
+        sparing.filter(|link| reaches(link.reach)).map(|link| link.character).collect()
     }
 
     /// Returns the member as they will be once other people's changes are back. A change that the
@@ -190,10 +191,10 @@ impl Policy {
     fn takes_from_anyone(&self, role: RoleId, state: &MemberState, plan: &Plan) -> Option<Removal> {
         if plan.unknown.contains_key(&role) {
             None
-        } else if plan.near_misses.get(&role) == Some(&Shortfall::Declined) {
-            Some(Removal::NotMet(Shortfall::Declined))
+        } else if plan.near_misses.get(&role) == Some(&NotMetReason::Declined) {
+            Some(Removal::NotMet(NotMetReason::Declined))
         } else if self.is_for_unverified(role) && !state.characters.is_empty() {
-            Some(Removal::NotMet(Shortfall::Verified))
+            Some(Removal::NotMet(NotMetReason::Verified))
         } else {
             (self.settings.strict && self.is_mapped(role)).then_some(Removal::Strict)
         }
@@ -331,7 +332,8 @@ impl Policy {
 
     /// How many writes it takes to let one member in.
     pub fn writes_for_access(&self) -> i64 {
-        1 + self.rules.iter().filter(|it| it.requirement == Requirement::NoCharacter).count() as i64
+        1 + self.rules.iter().filter(|rule| rule.requirement == Requirement::NoCharacter).count()
+            as i64
     }
 
     /// Steps that open or close a door. In a rush they go first, for everyone.

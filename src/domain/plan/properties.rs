@@ -14,8 +14,8 @@ use serenity::all::Permissions;
 
 use super::*;
 use crate::domain::{
-    Character, Company, Condition, Doubt, Evidence, LodestoneId, Region, Requirement, RoleId, Rule,
-    Shortfall, Truth, UserId,
+    Character, Company, Condition, Doubt, Evidence, LodestoneId, NotMetReason, Region, Requirement,
+    RoleId, Rule, Truth, UserId,
     clears::{ClearId, Clears, ClearsState},
     details::{Details, Membership, Profile, ProfileState, Standing},
 };
@@ -152,7 +152,7 @@ fn writes(plan: &Plan) -> BTreeSet<Write> {
 
 /// Whether the input is as the cause says, worked out without the planner.
 fn is_true(
-    cause: Shortfall,
+    cause: NotMetReason,
     rule: &Rule,
     policy: &Policy,
     state: &MemberState,
@@ -168,19 +168,24 @@ fn is_true(
             .any(|it| rule.requirement.conditions().iter().any(|condition| fails(condition, it)))
     };
     let rows = |it: &Character, company: &Company| {
-        Vec::from_iter(it.details.memberships.iter().filter(|row| row.company == *company).cloned())
+        it.details
+            .memberships
+            .iter()
+            .filter(|row| row.company == *company)
+            .cloned()
+            .collect::<Vec<_>>()
     };
     match cause {
-        Shortfall::NoRule => false,
-        Shortfall::NotSeen => {
+        NotMetReason::NoRule => false,
+        NotMetReason::NotSeen => {
             evidence == Evidence::LastSeen && !rule.test(counted, Evidence::Current).is_met()
         }
-        Shortfall::MemberBlocked => state.member_blocked,
-        Shortfall::Declined => {
+        NotMetReason::MemberBlocked => state.member_blocked,
+        NotMetReason::Declined => {
             state.declined.contains(&rule.role)
                 && policy.settings.optional_roles.contains(&rule.role)
         }
-        Shortfall::NotCleared => any_fails(&|condition, it| {
+        NotMetReason::NotCleared => any_fails(&|condition, it| {
             it.details.clears.state == Some(ClearsState::Open)
                 && match condition {
                     Condition::Clear(id) => !it.details.clears.seen.contains(id),
@@ -188,7 +193,7 @@ fn is_true(
                     _ => false,
                 }
         }),
-        Shortfall::Superseded => policy.rules.iter().any(|other| {
+        NotMetReason::Superseded => policy.rules.iter().any(|other| {
             rule.requirement.superseded_by() == Some(other.role)
                 && [
                     &shown[..],
@@ -198,37 +203,41 @@ fn is_true(
                 .iter()
                 .any(|all| other.test(all, evidence).is_met())
         }),
-        Shortfall::NoCharacter => state.characters.is_empty() && state.blocked.is_empty(),
-        Shortfall::NoneCounts => counted.is_empty() && !state.blocked.is_empty(),
-        Shortfall::Verified => rule.requirement == Requirement::NoCharacter && !counted.is_empty(),
-        Shortfall::Elsewhere => any_fails(&|condition, it| match condition {
+        NotMetReason::NoCharacter => state.characters.is_empty() && state.blocked.is_empty(),
+        NotMetReason::NoneCounts => counted.is_empty() && !state.blocked.is_empty(),
+        NotMetReason::Verified => {
+            rule.requirement == Requirement::NoCharacter && !counted.is_empty()
+        }
+        NotMetReason::Elsewhere => any_fails(&|condition, it| match condition {
             Condition::World(world) => it.world != *world,
             Condition::Region(region) => it.region.is_some_and(|own| own != *region),
             _ => false,
         }),
-        Shortfall::NotInCompany => any_fails(
+        NotMetReason::NotInCompany => any_fails(
             &|condition, it| matches!(condition, Condition::Company { company, .. } if rows(it, company).iter().all(|row| matches!(row.standing, Standing::Ended | Standing::MissingTwice))),
         ),
-        Shortfall::OtherRank => any_fails(
+        NotMetReason::OtherRank => any_fails(
             &|condition, it| matches!(condition, Condition::Company { company, rank: Some(rank) } if rows(it, company).iter().any(|row| row.rank != *rank)),
         ),
-        Shortfall::LevelTooLow => any_fails(&|condition, it| {
+        NotMetReason::LevelTooLow => any_fails(&|condition, it| {
             let level =
                 it.details.profile.as_ref().and_then(|profile| profile.levels.get("Paladin"));
             matches!(condition, Condition::Level { at_least, .. } if level.is_some_and(|level| level < at_least))
         }),
-        Shortfall::Excluded => {
+        NotMetReason::Excluded => {
             rule.requirement.is_negated()
-                && shown.iter().any(|character| alone(character).shortfall().is_some())
+                && shown.iter().any(|character| alone(character).not_met_reason().is_some())
         }
-        Shortfall::Blocked => state.blocked.iter().any(|it| alone(it).is_met()),
-        Shortfall::NotMain => {
+        NotMetReason::Blocked => state.blocked.iter().any(|it| alone(it).is_met()),
+        NotMetReason::NotMain => {
             policy.settings.main_only
                 && state.characters[counted.len()..].iter().any(|alt| alone(alt).is_met())
         }
-        Shortfall::OnlyVouched => {
+        NotMetReason::OnlyVouched => {
             rule.role == POWERFUL
-                && counted.iter().any(|it| it.details.vouched && alone(it).shortfall().is_none())
+                && counted
+                    .iter()
+                    .any(|it| it.details.vouched && alone(it).not_met_reason().is_none())
         }
     }
 }
@@ -238,7 +247,8 @@ fn is_true_of(
     policy: &Policy,
     Character { region, details, .. }: &Character,
 ) -> bool {
-    let has = |standing| details.memberships.iter().any(|it| it.standing == standing);
+    let has =
+        |standing| details.memberships.iter().any(|membership| membership.standing == standing);
     match doubt {
         Doubt::UnknownRegion => region.is_none(),
         Doubt::ClearsClosedAgain => {
@@ -353,7 +363,7 @@ proptest! {
         for (role, removal) in policy.plan(&member, &state).removals {
             let mut rules = policy.rules.iter().filter(|rule| rule.role == role);
             let holds = match removal {
-                Removal::NotMet(Shortfall::NoRule) => rules.next().is_none(),
+                Removal::NotMet(NotMetReason::NoRule) => rules.next().is_none(),
                 Removal::NotMet(cause) => rules.any(|rule| is_true(cause, rule, &policy, &state, Evidence::LastSeen)),
                 Removal::Strict => policy.settings.strict && !state.ledger.contains(&role),
                 _ => false,

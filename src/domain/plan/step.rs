@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{Requirement, RoleId, Shortfall};
+use crate::domain::{NotMetReason, Requirement, RoleId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -30,7 +30,7 @@ pub enum Removal {
     /// The bot gave it just after staff had taken it, or had jailed the member.
     Withheld,
     #[serde(untagged)]
-    NotMet(Shortfall),
+    NotMet(NotMetReason),
 }
 
 /// Why a server stops seeing a character.
@@ -59,11 +59,11 @@ pub enum Write {
 
 impl Removal {
     /// For a character that met a rule until its facts changed, and now falls short.
-    pub fn after_change(now: Shortfall) -> Self {
+    pub fn after_change(now: NotMetReason) -> Self {
         match now {
-            Shortfall::Elsewhere => Self::Transferred,
-            Shortfall::NotInCompany => Self::LeftCompany,
-            Shortfall::OtherRank => Self::RankChanged,
+            NotMetReason::Elsewhere => Self::Transferred,
+            NotMetReason::NotInCompany => Self::LeftCompany,
+            NotMetReason::OtherRank => Self::RankChanged,
             other => Self::NotMet(other),
         }
     }

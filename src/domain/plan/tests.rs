@@ -4,8 +4,8 @@ use serenity::all::Permissions;
 
 use super::*;
 use crate::domain::{
-    Character, Condition, Layout, LodestoneId, Obstacle, Power, Region, Requirement, Role, RoleId,
-    Rule, Shortfall, UserId, plan::Departure,
+    Character, Condition, Layout, LodestoneId, NotMetReason, Obstacle, Power, Region, Requirement,
+    Role, RoleId, Rule, UserId, plan::Departure,
 };
 
 pub const VERIFIED: RoleId = RoleId(11);
@@ -70,9 +70,9 @@ fn removals_and_the_verified_role_go_before_the_rest() {
     assert_eq!(
         plan.steps,
         [
-            Step::Take { role: OMEGA, cause: Removal::NotMet(Shortfall::Elsewhere) },
+            Step::Take { role: OMEGA, cause: Removal::NotMet(NotMetReason::Elsewhere) },
             Step::Give { role: VERIFIED, earned_by: Requirement::VERIFIED },
-            Step::Take { role: GUEST, cause: Removal::NotMet(Shortfall::Verified) },
+            Step::Take { role: GUEST, cause: Removal::NotMet(NotMetReason::Verified) },
             Step::Give { role: BALMUNG, earned_by: Condition::World("Balmung".into()).into() },
         ]
     );
@@ -102,7 +102,10 @@ fn a_role_that_became_powerful_is_not_given_but_can_be_taken() {
     let hindered = plan(&policy, &["Omega"], &[], &[]).hindered;
     assert_eq!(hindered[&OMEGA], Hindrance::Obstacle(Obstacle::Powerful(Power::ManageServer)));
     let steps = plan(&policy, &[], &[GUEST, OMEGA], &[OMEGA]).steps;
-    assert_eq!(steps, [Step::Take { role: OMEGA, cause: Removal::NotMet(Shortfall::NoCharacter) }]);
+    assert_eq!(
+        steps,
+        [Step::Take { role: OMEGA, cause: Removal::NotMet(NotMetReason::NoCharacter) }]
+    );
 }
 
 #[test]
@@ -144,7 +147,7 @@ fn an_unknown_condition_gives_nothing_and_keeps_only_what_was_last_seen() {
     assert_eq!(steps(&[OMEGA], &[], None, None), []);
 
     assert_eq!(steps(&[OMEGA], &[OMEGA], None, Some(cause)), [Step::Take { role: OMEGA, cause }]);
-    let cause = Removal::NotMet(Shortfall::NotSeen);
+    let cause = Removal::NotMet(NotMetReason::NotSeen);
     assert_eq!(
         steps(&[OMEGA], &[OMEGA], Some(Region::Japan), None),
         [Step::Take { role: OMEGA, cause }]
@@ -193,8 +196,8 @@ fn stored_reasons_keep_their_meaning() {
         (r#""transferred""#, Removal::Transferred),
         (r#""left_company""#, Removal::LeftCompany),
         (r#""rank_changed""#, Removal::RankChanged),
-        (r#""level_too_low""#, Removal::NotMet(Shortfall::LevelTooLow)),
-        (r#""excluded""#, Removal::NotMet(Shortfall::Excluded)),
+        (r#""level_too_low""#, Removal::NotMet(NotMetReason::LevelTooLow)),
+        (r#""excluded""#, Removal::NotMet(NotMetReason::Excluded)),
         (r#""rule_removed""#, Removal::RuleRemoved),
     ] {
         assert_eq!(serde_json::from_str::<Removal>(stored).unwrap(), cause);

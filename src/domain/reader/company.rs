@@ -15,12 +15,14 @@ pub fn company(typed: &str) -> Option<CompanyId> {
 
 /// The one rank that the text means: as typed, or else whatever its case, accents and decoration.
 pub fn rank<'a>(typed: &str, ranks: &'a [String]) -> Option<&'a str> {
-    let only =
-        |fits: &dyn Fn(&str) -> bool| match &Vec::from_iter(ranks.iter().filter(|it| fits(it)))[..]
-        {
-            [only] => Some(only.as_str()),
-            _ => None,
-        };
+    let only = |fits: &dyn Fn(&str) -> bool| match &ranks
+        .iter()
+        .filter(|rank| fits(rank))
+        .collect::<Vec<_>>()[..]
+    {
+        [only] => Some(only.as_str()),
+        _ => None,
+    };
     let key = search_key(typed);
     only(&|rank| rank == typed.trim())
         .or_else(|| only(&|rank| same_name(&plain(rank), &plain(typed))))

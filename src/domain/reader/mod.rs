@@ -83,7 +83,8 @@ pub struct Search {
 
 impl Search {
     pub fn new(typed: &str) -> Self {
-        let (text, whole) = (text::plain(typed), character(typed).ok());
+        let text = text::plain(typed);
+        let whole = character(typed).ok();
         // A first word such as "on" is the beginning of a name.
         let words = text::words(&text).into_iter().enumerate();
         let words = words.filter(|(at, word)| *at == 0 || !place::is_filler(word));

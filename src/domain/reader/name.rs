@@ -94,7 +94,8 @@ fn readings(words: &[Word]) -> Vec<Reading> {
 
 /// What the words around a name say of its home. `None` if they say something else.
 fn home(before: &[Word], after: &[Word]) -> Option<Home> {
-    let (world_names, datacenter_names) = (worlds::world_names(), worlds::datacenter_names());
+    let world_names = worlds::world_names();
+    let datacenter_names = worlds::datacenter_names();
     let is_region = |words: &[Word]| Region::find(&joined(words)).is_some();
     let after = after.chunk_by(|a, b| a.phrase == b.phrase).filter(|phrase| !is_region(phrase));
     let after = after.flatten().filter(|word| !is_filler(word));

@@ -60,7 +60,9 @@ pub struct Word {
 /// Splits [`plain`] text into words. Whatever cannot be part of a name ends a phrase: brackets,
 /// `@`, commas, quotes, a lone dash, the game's icons.
 pub fn words(plain: &str) -> Vec<Word> {
-    let (mut words, mut phrase, mut quoting) = (Vec::new(), 0, false);
+    let mut words = Vec::new();
+    let mut phrase = 0;
+    let mut quoting = false;
     for part in plain.split(|c: char| !(c.is_alphanumeric() || " '-".contains(c))) {
         for word in part.split_whitespace() {
             let mut text = word.trim_start_matches(['\'', '-']);

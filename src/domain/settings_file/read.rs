@@ -1,10 +1,12 @@
 //! Reads the file as far as that needs no server: its syntax, keys and kinds of value. Everything has its line.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
+use serde::Deserialize;
+use serde_path_to_error::Segment;
 use toml::{
-    Spanned,
-    de::{DeTable, DeValue},
+    Spanned, Value,
+    de::{DeTable, Deserializer},
 };
 
 use super::namesakes;
@@ -17,9 +19,9 @@ use crate::domain::{
 pub const FORMAT: u16 = 1;
 /// Discord's limit for the name of a role.
 const MAX_NAME_CHARS: usize = 100;
+const MAX_RANK_CHARS: usize = 64;
 const MAX_TEXT_CHARS: usize = 1000;
 
-#[derive(Default)]
 pub struct SettingsFile {
     pub optional_roles: Vec<(usize, String)>,
     pub settings: Vec<(usize, FileSetting)>,
@@ -34,7 +36,6 @@ pub enum FileSetting {
     Log(Option<String>),
 }
 
-#[derive(Default)]
 pub struct FileRule {
     pub line: usize,
     pub role: String,
@@ -44,7 +45,8 @@ pub struct FileRule {
     pub unless: Option<String>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Who {
     Verified,
     Unverified,
@@ -125,195 +127,303 @@ pub enum Problem {
     WhoOrConditions,
 }
 
-/// One key with its value.
-struct Item<'a> {
-    key: &'a str,
-    value: &'a DeValue<'a>,
-    line: usize,
-    line_ends: &'a [usize],
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FileKeys {
+    #[serde(rename = "format")]
+    _format: u16,
+    #[serde(default)]
+    optional_roles: Vec<Spanned<Name>>,
+    #[serde(default)]
+    settings: SettingKeys,
+    #[serde(default)]
+    rules: Vec<Spanned<RuleKeys>>,
 }
 
-fn line_of(line_ends: &[usize], span: Range<usize>) -> usize {
-    1 + line_ends.partition_point(|end| *end < span.start)
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettingKeys {
+    exempt: Option<Spanned<Name>>,
+    access: Option<Spanned<Name>>,
+    log: Option<Spanned<Name>>,
+    nickname: Option<Spanned<Text<MAX_TEXT_CHARS>>>,
+    characters: Option<Spanned<Word<Characters>>>,
+    history: Option<Spanned<Number<0, 365>>>,
+    strict: Option<Spanned<bool>>,
+    bans: Option<Spanned<bool>>,
+    blocks: Option<Spanned<Word<BlockReach>>>,
+    profiles: Option<Spanned<bool>>,
+    speed: Option<Spanned<Word<Speed>>>,
+    language: Option<Spanned<LanguageTag>>,
 }
 
-/// In the order of the file.
-fn items<'a>(table: &'a DeTable<'a>, line_ends: &'a [usize]) -> Vec<Item<'a>> {
-    let mut all = Vec::from_iter(table.iter().map(|(key, value)| Item {
-        key: key.get_ref(),
-        value: value.get_ref(),
-        line: line_of(line_ends, key.span()),
-        line_ends,
-    }));
-    all.sort_by_key(|it| it.line);
-    all
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct RuleKeys {
+    role: Name,
+    who: Option<Word<Who>>,
+    region: Name,
+    datacenter: Name,
+    world: Name,
+    company: Text<MAX_TEXT_CHARS>,
+    rank: Text<MAX_RANK_CHARS>,
+    job: Name,
+    level: Option<Number<1, 200>>,
+    clear: Text<MAX_TEXT_CHARS>,
+    ultimates: Option<Number<1, 50>>,
+    outside: bool,
+    unless: Name,
 }
 
-impl<'a> Item<'a> {
-    fn fault(&self, problem: Problem) -> Fault {
-        Fault { line: self.line, problem }
-    }
+/// Examples of what a key takes. `None` if that part of the file has no such key.
+fn examples(path: &[&str]) -> Option<String> {
+    let text = |limit| Some(format!("\"…\" (≤ {limit})"));
+    let examples = match path {
+        ["optional_roles"] => "[\"…\"]",
+        ["settings"] => "[settings]",
+        ["rules"] => "[[rules]]",
+        ["settings", "exempt" | "access" | "log"]
+        | ["rules", "role" | "region" | "datacenter" | "world" | "job" | "unless"] => {
+            return text(MAX_NAME_CHARS);
+        }
+        ["settings", "nickname"] | ["rules", "company" | "clear"] => return text(MAX_TEXT_CHARS),
+        ["rules", "rank"] => return text(MAX_RANK_CHARS),
+        ["settings", "strict" | "bans" | "profiles"] | ["rules", "outside"] => "true, false",
+        ["settings", "characters"] => r#""all", "main""#,
+        ["settings", "blocks"] => r#""character", "member""#,
+        ["settings", "speed"] => r#""safe", "fast""#,
+        ["settings", "history"] => "0–365",
+        ["settings", "language"] => {
+            let tags: Vec<_> = Language::all().map(|language| language.tag()).chain([""]).collect();
+            return Some(format!("\"{}\"", tags.join("\", \"")));
+        }
+        ["rules", "who"] => r#""verified", "unverified", "guest""#,
+        ["rules", "level"] => "1–200",
+        ["rules", "ultimates"] => "1–50",
+        _ => return None,
+    };
+    Some(examples.into())
+}
 
-    fn unknown(&self) -> Fault {
-        self.fault(Problem::UnknownKey(self.key.into()))
-    }
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Characters {
+    All,
+    Main,
+}
 
-    fn takes<T>(&self, value: Option<T>, examples: &str) -> Result<T, Fault> {
-        value.ok_or_else(|| self.fault(Problem::BadValue(self.key.into(), examples.into())))
-    }
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Speed {
+    Safe,
+    Fast,
+}
 
-    /// `None` if it is empty. A number counts as its digits.
-    fn text(&self, limit: usize) -> Result<Option<String>, Fault> {
-        let text = self
-            .value
-            .as_str()
-            .map(String::from)
-            .or_else(|| Some(self.value.as_integer()?.to_string()));
-        let fits = |it: &String| it.chars().count() <= limit && !it.contains(char::is_control);
-        Ok(Some(self.takes(text.filter(fits), &format!("\"…\" (≤ {limit})"))?)
-            .filter(|it| !tidy_text(it).is_empty()))
-    }
+/// `None` if it is empty. A number counts as its digits.
+#[derive(Default, Deserialize)]
+#[serde(try_from = "Value")]
+struct Text<const LIMIT: usize>(Option<String>);
 
-    fn name(&self) -> Result<Option<String>, Fault> {
-        let written = self.value.as_str().unwrap_or_default();
-        let number = written.len() - namesakes::split(written).0.len();
-        self.text(MAX_NAME_CHARS + number)
-    }
+/// A role's name may have a namesake's number after it, which does not count towards the limit.
+type Name = Text<MAX_NAME_CHARS>;
 
-    fn switch(&self) -> Result<bool, Fault> {
-        self.takes(self.value.as_bool(), "true, false")
-    }
+impl<const LIMIT: usize> TryFrom<Value> for Text<LIMIT> {
+    type Error = &'static str;
 
-    fn number<T: TryFrom<u16>>(&self, range: RangeInclusive<u16>) -> Result<T, Fault> {
-        let number = self
-            .value
-            .as_integer()
-            .and_then(|it| u16::from_str_radix(it.as_str(), it.radix()).ok());
-        self.takes(
-            number.filter(|it| range.contains(it)).and_then(|it| it.try_into().ok()),
-            &format!("{}–{}", range.start(), range.end()),
-        )
-    }
-
-    fn one_of<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T, Fault> {
-        let chosen = choices
-            .iter()
-            .find(|(name, _)| self.value.as_str().is_some_and(|it| it.eq_ignore_ascii_case(name)));
-        self.takes(
-            chosen.map(|it| it.1),
-            &Vec::from_iter(choices.iter().map(|(name, _)| format!("\"{name}\""))).join(", "),
-        )
-    }
-
-    fn table(&self, example: &str) -> Result<Vec<Self>, Fault> {
-        Ok(items(self.takes(self.value.as_table(), example)?, self.line_ends))
-    }
-
-    fn list(&self, example: &str) -> Result<Vec<Self>, Fault> {
-        let element = |it: &'a Spanned<DeValue<'a>>| Self {
-            value: it.get_ref(),
-            line: line_of(self.line_ends, it.span()),
-            ..*self
+    fn try_from(value: Value) -> Result<Self, Self::Error> {
+        let text = match value {
+            Value::String(text) => text,
+            Value::Integer(number) => number.to_string(),
+            _ => return Err("not text"),
         };
-        Ok(self.takes(self.value.as_array(), example)?.iter().map(element).collect())
+        if namesakes::split(&text).0.chars().count() > LIMIT || text.contains(char::is_control) {
+            return Err("not one short line");
+        }
+        Ok(Self(Some(text).filter(|text| !tidy_text(text).is_empty())))
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "u16")]
+struct Number<const LEAST: u16, const MOST: u16>(u16);
+
+impl<const LEAST: u16, const MOST: u16> TryFrom<u16> for Number<LEAST, MOST> {
+    type Error = &'static str;
+
+    fn try_from(number: u16) -> Result<Self, Self::Error> {
+        (LEAST..=MOST).contains(&number).then_some(Self(number)).ok_or("out of range")
+    }
+}
+
+/// One of an enum's names, in any case.
+#[derive(Deserialize)]
+#[serde(try_from = "String", bound = "T: serde::de::DeserializeOwned")]
+struct Word<T>(T);
+
+impl<T: serde::de::DeserializeOwned> TryFrom<String> for Word<T> {
+    type Error = toml::de::Error;
+
+    fn try_from(word: String) -> Result<Self, Self::Error> {
+        T::deserialize(Value::String(word.to_lowercase())).map(Self)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+struct LanguageTag(Option<Language>);
+
+impl TryFrom<String> for LanguageTag {
+    type Error = &'static str;
+
+    fn try_from(tag: String) -> Result<Self, Self::Error> {
+        let language = Language::all().find(|language| language.tag().eq_ignore_ascii_case(&tag));
+        (language.is_some() || tag.is_empty()).then_some(Self(language)).ok_or("no such language")
+    }
+}
+
+/// Where each line of the file ends.
+struct Lines(Vec<usize>);
+
+impl Lines {
+    fn number(&self, span: Range<usize>) -> usize {
+        1 + self.0.partition_point(|end| *end < span.start)
+    }
+
+    fn fault(&self, span: Option<Range<usize>>, problem: Problem) -> Fault {
+        Fault { line: self.number(span.unwrap_or_default()), problem }
+    }
+
+    fn with<T, U>(&self, value: Option<Spanned<T>>, read: fn(T) -> U) -> Option<(usize, U)> {
+        value.map(|value| (self.number(value.span()), read(value.into_inner())))
     }
 }
 
 pub fn read(text: &str) -> Result<SettingsFile, Fault> {
-    let line_ends = Vec::from_iter(text.match_indices('\n').map(|(at, _)| at));
-    let table = DeTable::parse(text).map_err(|error| Fault {
-        line: line_of(&line_ends, error.span().unwrap_or_default()),
-        problem: Problem::Syntax,
-    })?;
-    let all = items(table.get_ref(), &line_ends);
-    let format = all.iter().find(|it| it.key == "format");
-    if format.is_none_or(|it| it.number::<u16>(FORMAT..=FORMAT).is_err()) {
-        return Err(Fault { line: format.map_or(1, |it| it.line), problem: Problem::Format });
+    let lines = Lines(text.match_indices('\n').map(|(at, _)| at).collect());
+    let table = DeTable::parse(text).map_err(|error| lines.fault(error.span(), Problem::Syntax))?;
+    // First, since another format would have other keys.
+    let format = table.get_ref().get("format");
+    let version = format.and_then(|format| format.get_ref().as_integer());
+    if version.is_none_or(|version| version.as_str().parse() != Ok(FORMAT)) {
+        return Err(lines.fault(format.map(Spanned::span), Problem::Format));
     }
-    let mut file = SettingsFile::default();
-    for item in all {
-        match item.key {
-            "format" => {}
-            "optional_roles" => {
-                for it in item.list("[\"…\"]")? {
-                    file.optional_roles.extend(it.name()?.map(|name| (it.line, name)));
-                }
-            }
-            "settings" => {
-                for it in item.table("[settings]")? {
-                    file.settings.push((it.line, setting(&it)?));
-                }
-            }
-            "rules" => {
-                file.rules = item.list("[[rules]]")?.iter().map(rule).collect::<Result<_, _>>()?
-            }
-            _ => return Err(item.unknown()),
-        }
-    }
-    Ok(file)
+    let keys: FileKeys = serde_path_to_error::deserialize(Deserializer::from(table))
+        .map_err(|error| lines.fault(error.inner().span(), problem_at(error.path())))?;
+    let optional_role =
+        |name: Spanned<Name>| Some((lines.number(name.span()), name.into_inner().0?));
+    Ok(SettingsFile {
+        optional_roles: keys.optional_roles.into_iter().filter_map(optional_role).collect(),
+        settings: settings(keys.settings, &lines),
+        rules: keys.rules.into_iter().map(|keys| rule(keys, &lines)).collect::<Result<_, _>>()?,
+    })
 }
 
-fn setting(item: &Item) -> Result<FileSetting, Fault> {
-    Ok(FileSetting::Plain(match item.key {
-        "exempt" => return item.name().map(FileSetting::Exempt),
-        "access" => return item.name().map(FileSetting::Access),
-        "log" => return item.name().map(FileSetting::Log),
-        "nickname" => Setting::Nickname(item.text(MAX_TEXT_CHARS)?),
-        "characters" => Setting::MainOnly(item.one_of(&[("all", false), ("main", true)])?),
-        "history" => Setting::HistoryDays(item.number(0..=365)?),
-        "strict" => Setting::Strict(item.switch()?),
-        "bans" => Setting::BlockOnBan(item.switch()?),
-        "blocks" => Setting::BlockReach(
-            item.one_of(&[("character", BlockReach::Character), ("member", BlockReach::Member)])?,
-        ),
-        "profiles" => Setting::Profiles(item.switch()?),
-        "speed" => Setting::Fast(item.one_of(&[("safe", false), ("fast", true)])?),
-        "language" => {
-            let chosen = Language::all().map(|it| (it.tag(), Some(it)));
-            Setting::Language(item.one_of(&Vec::from_iter(chosen.chain([("", None)])))?)
-        }
-        _ => return Err(item.unknown()),
-    }))
+fn problem_at(path: &serde_path_to_error::Path) -> Problem {
+    let keys = path.iter().filter_map(|segment| match segment {
+        // `Spanned` has a private key of its own.
+        Segment::Map { key } if !key.starts_with("$__") => Some(key.as_str()),
+        _ => None,
+    });
+    let keys: Vec<_> = keys.take(2).collect();
+    let key = keys.last().copied().unwrap_or_default().to_owned();
+    match examples(&keys) {
+        Some(examples) => Problem::BadValue(key, examples),
+        None => Problem::UnknownKey(key),
+    }
 }
 
-fn rule(entry: &Item) -> Result<FileRule, Fault> {
-    let mut rule = FileRule { line: entry.line, ..FileRule::default() };
-    for item in entry.table("[[rules]]")? {
-        let options = &mut rule.options;
-        match item.key {
-            "role" => rule.role = item.name()?.unwrap_or_default(),
-            "who" => {
-                rule.who = Some(item.one_of(&[
-                    ("verified", Who::Verified),
-                    ("unverified", Who::Unverified),
-                    ("guest", Who::Guest),
-                ])?)
-            }
-            "region" => options.region = item.name()?,
-            "datacenter" => options.datacenter = item.name()?,
-            "world" => options.world = item.name()?,
-            "company" => options.company = item.text(MAX_TEXT_CHARS)?,
-            "rank" => options.rank = item.text(64)?,
-            "job" => options.job = item.name()?,
-            "level" => options.level = Some(item.number(1..=200)?),
-            "clear" => options.clear = item.text(MAX_TEXT_CHARS)?,
-            "ultimates" => options.ultimates = Some(item.number(1..=50)?),
-            "outside" => rule.outside = item.switch()?,
-            "unless" => rule.unless = item.name()?,
-            _ => return Err(item.unknown()),
-        }
-    }
+/// In the order of the file.
+fn settings(keys: SettingKeys, lines: &Lines) -> Vec<(usize, FileSetting)> {
+    use FileSetting::{Access, Exempt, Log, Plain};
+    let given = [
+        lines.with(keys.exempt, |name| Exempt(name.0)),
+        lines.with(keys.access, |name| Access(name.0)),
+        lines.with(keys.log, |name| Log(name.0)),
+        lines.with(keys.nickname, |template| Plain(Setting::Nickname(template.0))),
+        lines.with(keys.characters, |word| Plain(Setting::MainOnly(word.0 == Characters::Main))),
+        lines.with(keys.history, |days| Plain(Setting::HistoryDays(days.0))),
+        lines.with(keys.strict, |on| Plain(Setting::Strict(on))),
+        lines.with(keys.bans, |on| Plain(Setting::BlockOnBan(on))),
+        lines.with(keys.blocks, |word| Plain(Setting::BlockReach(word.0))),
+        lines.with(keys.profiles, |on| Plain(Setting::Profiles(on))),
+        lines.with(keys.speed, |word| Plain(Setting::Fast(word.0 == Speed::Fast))),
+        lines.with(keys.language, |tag| Plain(Setting::Language(tag.0))),
+    ];
+    let mut settings: Vec<_> = given.into_iter().flatten().collect();
+    settings.sort_by_key(|(line, _)| *line);
+    settings
+}
+
+fn rule(keys: Spanned<RuleKeys>, lines: &Lines) -> Result<FileRule, Fault> {
+    let line = lines.number(keys.span());
+    let keys = keys.into_inner();
+    let rule = FileRule {
+        line,
+        role: keys.role.0.ok_or(Fault { line, problem: Problem::NoRole })?,
+        who: keys.who.map(|word| word.0),
+        options: RuleOptions {
+            region: keys.region.0,
+            datacenter: keys.datacenter.0,
+            world: keys.world.0,
+            company: keys.company.0,
+            rank: keys.rank.0,
+            job: keys.job.0,
+            level: keys.level.map(|level| level.0 as u8),
+            clear: keys.clear.0,
+            ultimates: keys.ultimates.map(|count| count.0 as u8),
+        },
+        outside: keys.outside,
+        unless: keys.unless.0,
+    };
+    let has_conditions = rule.options != RuleOptions::default();
     let is_clear = match rule.who {
-        None => rule.options != RuleOptions::default(),
+        None => has_conditions,
         Some(who) => {
-            rule.options == RuleOptions::default()
-                && !rule.outside
-                && (rule.unless.is_none() || who == Who::Verified)
+            !has_conditions && !rule.outside && (rule.unless.is_none() || who == Who::Verified)
         }
     };
-    match (rule.role.is_empty(), is_clear) {
-        (true, _) => Err(entry.fault(Problem::NoRole)),
-        (false, false) => Err(entry.fault(Problem::WhoOrConditions)),
-        (false, true) => Ok(rule),
+    is_clear.then_some(rule).ok_or(Fault { line, problem: Problem::WhoOrConditions })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const HEAD: &str = "format = 1\n[[rules]]\nrole = \"A\"\nworld = \"Omega\"\n";
+
+    #[test]
+    fn a_mistake_is_named_with_its_line() {
+        let bad = |key: &str, takes: &str| Problem::BadValue(key.into(), takes.into());
+        for (rest, line, problem) in [
+            ("world = \"Odin\"", 5, Problem::Syntax),
+            ("wolrd = 1", 5, Problem::UnknownKey("wolrd".into())),
+            ("strict = true", 5, Problem::UnknownKey("strict".into())),
+            ("[setings]", 5, Problem::UnknownKey("setings".into())),
+            ("level = 900", 5, bad("level", "1–200")),
+            ("level = \"high\"", 5, bad("level", "1–200")),
+            ("rank = [1]", 5, bad("rank", "\"…\" (≤ 64)")),
+            ("[settings]\n\nstrict = \"yes\"", 7, bad("strict", "true, false")),
+            ("[settings]\nspeed = \"quick\"", 6, bad("speed", "\"safe\", \"fast\"")),
+            ("\n[[rules]]\nrole = \"B\"", 6, Problem::WhoOrConditions),
+            ("[[rules]]\nwho = \"verified\"", 5, Problem::NoRole),
+        ] {
+            assert_eq!(
+                read(&format!("{HEAD}{rest}")).err(),
+                Some(Fault { line, problem }),
+                "{rest}"
+            );
+        }
+    }
+
+    #[test]
+    fn another_format_is_refused_before_its_keys() {
+        let fault = read("future = 1\nformat = 2").err();
+        assert_eq!(fault, Some(Fault { line: 2, problem: Problem::Format }));
+    }
+
+    #[test]
+    fn words_have_any_case_and_a_name_may_be_a_number() {
+        let file = read("format = 1\n[[rules]]\nrole = 100\nwho = \"Verified\"").ok().unwrap();
+        assert!(file.rules[0].role == "100" && file.rules[0].who == Some(Who::Verified));
     }
 }

@@ -22,8 +22,8 @@ pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> Strin
     };
     let role = |id: Option<RoleId>| Value::from(id.and_then(name).unwrap_or_default());
     let optional =
-        policy.mapped_roles().into_iter().filter(|it| policy.is_optional(*it)).filter_map(name);
-    let mut lines = Vec::from_iter(comment.lines().map(|line| format!("# {line}")));
+        policy.mapped_roles().into_iter().filter(|role| policy.is_optional(*role)).filter_map(name);
+    let mut lines: Vec<_> = comment.lines().map(|line| format!("# {line}")).collect();
     lines.extend([
         format!("format = {FORMAT}"),
         format!("optional_roles = {}", Value::from(Vec::from_iter(optional))),
@@ -62,7 +62,8 @@ pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> Strin
 
 fn options(requirement: &Requirement) -> Vec<String> {
     let text = |key: &str, text: &str| format!("{key} = {}", Value::from(text));
-    let (mut lines, mut clears) = (Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut clears = Vec::new();
     for condition in requirement.conditions() {
         match condition {
             Condition::Region(region) => lines.push(text("region", region.name())),

@@ -15,7 +15,8 @@ const PER_RUN: usize = 10;
 /// revoked within a day is dropped by the upkeep job.
 pub async fn run(services: &Services, id: ProviderId) -> anyhow::Result<Next> {
     let provider = services.provider(id).filter(|provider| provider.can_revoke());
-    let (mut tried, mut wait) = (Vec::new(), Duration::ZERO);
+    let mut tried = Vec::new();
+    let mut wait = Duration::ZERO;
     // One at a time, because a sign-in may call off those that are waiting.
     while tried.len() < PER_RUN {
         let Some(queued) = revocations::pick(&services.db, id, &tried).await? else { break };

@@ -12,7 +12,7 @@ use crate::{
     provider::{Answer, Fault, Provider, TokenError, Tokens},
     services::Services,
     store::{
-        self, Change, Secret,
+        self, Secret, Tx,
         oauth::{
             logins::{self, Login, NewInvitation},
             revocations,
@@ -42,8 +42,8 @@ pub async fn invite(
     who: Applicant<'_>,
     requested: &RequestedCharacters,
 ) -> store::Result<Invited> {
-    let mut change = Change::for_user(&services.db, who.user).await?;
-    let pending = logins::pending(change.db(), who.user).await?;
+    let mut tx = Tx::for_user(&services.db, who.user).await?;
+    let pending = logins::pending(tx.db(), who.user).await?;
     if pending.len() >= MAX_PENDING {
         return Ok(Invited::TooMany { next_free: pending[0] });
     }
@@ -57,8 +57,8 @@ pub async fn invite(
         reply_to: &who.reply_to,
         lifetime: LIFETIME,
     };
-    logins::invite(change.db(), invitation).await?;
-    change.commit().await?;
+    logins::invite(tx.db(), invitation).await?;
+    tx.commit().await?;
 
     let url =
         format!("{}/link/{}", services.public_url.as_deref().unwrap_or_default(), secret.expose());
@@ -109,10 +109,10 @@ pub async fn finish_at_provider(
 
 /// Deletes a login that has come to a dead end, and revokes the token that it may have got.
 async fn abandon(services: &Services, login: &Login) -> store::Result<()> {
-    let mut change = Change::begin(&services.db).await?;
-    logins::delete(change.db(), login).await?;
-    revocations::queue_abandoned(&mut change).await?;
-    change.commit().await
+    let mut tx = Tx::begin(&services.db).await?;
+    logins::delete(tx.db(), login).await?;
+    revocations::queue_abandoned(&mut tx).await?;
+    tx.commit().await
 }
 
 async fn prepare_confirm_page(
@@ -121,7 +121,8 @@ async fn prepare_confirm_page(
     login: &Login,
     code: Result<&str, &str>,
 ) -> Result<Secret, DeadEnd> {
-    let (db, id) = (&services.db, provider.id());
+    let db = &services.db;
+    let id = provider.id();
     let invitation = DeadEnd::unless_unused(logins::invitation_of(db, login).await?)?;
     if login.expired {
         return Err(DeadEnd::Expired);
@@ -177,11 +178,12 @@ async fn fetch_offer(
         }
         Err(fault) => return Err(DeadEnd::from_fault(id, &fault)),
     };
-    let (mut ids, mut keys) = (HashSet::new(), HashSet::new());
+    let mut ids = HashSet::new();
+    let mut keys = HashSet::new();
     proofs.retain(|proof| ids.insert(proof.character.id) && keys.insert(proof.key.0.clone()));
     if proofs.is_empty() {
-        let (wanted, empty_picker) =
-            (requested.named().cloned(), provider.picker_starts_empty(requested));
+        let wanted = requested.named().cloned();
+        let empty_picker = provider.picker_starts_empty(requested);
         return Err(DeadEnd::NoCharacter {
             provider: id,
             site: provider.site(),

@@ -7,7 +7,7 @@ use crate::{
     domain::{ProviderId, UserId},
     provider::{self, Revocation},
     store::{
-        self, Change, Pool, Sealed,
+        self, Pool, Sealed, Tx,
         oauth::{grants, logins::Login, revocations},
     },
 };
@@ -22,7 +22,7 @@ pub enum DroppedBy {
 
 /// Queues a token to be revoked, unless that could end one that is still wanted.
 pub async fn discard(
-    change: &mut Change,
+    tx: &mut Tx,
     provider: ProviderId,
     token: &Sealed,
     by: DroppedBy,
@@ -30,24 +30,20 @@ pub async fn discard(
     let is_safe = match (provider::revocation(provider), by) {
         (Revocation::OnlyThatToken, _) => true,
         (Revocation::MayEndOthers, DroppedBy::Member(user)) => {
-            !grants::has_token_at(change.db(), user, provider).await?
+            !grants::has_token_at(tx.db(), user, provider).await?
         }
         (Revocation::MayEndOthers, DroppedBy::Bot) => false,
     };
     if is_safe && !token.is_lost() {
-        revocations::queue(change, provider, token).await?;
+        revocations::queue(tx, provider, token).await?;
     }
     Ok(())
 }
 
 /// Deletes the user's grants that prove nothing any more, and discards their tokens.
-pub async fn delete_empty_grants(
-    change: &mut Change,
-    user: UserId,
-    by: DroppedBy,
-) -> store::Result<()> {
-    for (provider, token) in grants::delete_empty(change.db(), user).await? {
-        discard(change, provider, &token, by).await?;
+pub async fn delete_empty_grants(tx: &mut Tx, user: UserId, by: DroppedBy) -> store::Result<()> {
+    for (provider, token) in grants::delete_empty(tx.db(), user).await? {
+        discard(tx, provider, &token, by).await?;
     }
     Ok(())
 }

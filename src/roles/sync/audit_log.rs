@@ -8,7 +8,7 @@ use crate::{
     domain::bucket::Bucket,
     roles::{Result, bans, withholding},
     store::{
-        Change,
+        Tx,
         sync::{
             audit_log::{self, Unread},
             withheld,
@@ -45,10 +45,9 @@ impl ServerSync<'_> {
         for member in withheld::watched(db, server.id, &edited).await? {
             let theirs = page.role_edits.iter().filter(|(id, _)| *id == member);
             let edits: Vec<_> = theirs.map(|(_, edit)| edit.clone()).collect();
-            let mut change = Change::for_user(db, member).await?;
-            withholding::review_edits(&mut change, &server.policy, (server.id, member), &edits)
-                .await?;
-            change.commit().await?;
+            let mut tx = Tx::for_user(db, member).await?;
+            withholding::review_edits(&mut tx, &server.policy, (server.id, member), &edits).await?;
+            tx.commit().await?;
         }
         for ban in &page.bans {
             bans::take_in(db, server, ban).await?;

@@ -71,7 +71,9 @@ impl PendingWork {
     pub fn choose(&self) -> Choice {
         let mut candidates = self.candidates();
         candidates.extend(self.overdue());
-        for candidate in candidates.iter_mut().filter(|it| it.urgency >= Urgency::Joiner) {
+        for candidate in
+            candidates.iter_mut().filter(|candidate| candidate.urgency >= Urgency::Joiner)
+        {
             candidate.wait = candidate.wait.max(self.bulk_wait);
         }
         // Stable: among equals, the order of `candidates` decides.
@@ -130,8 +132,10 @@ impl PendingWork {
 
     /// The change or joiner that has waited longest.
     fn oldest_chore(&self) -> Option<&Entry> {
-        let chores =
-            self.firsts.iter().filter(|it| matches!(it.urgency, Urgency::Change | Urgency::Joiner));
+        let chores = self
+            .firsts
+            .iter()
+            .filter(|entry| matches!(entry.urgency, Urgency::Change | Urgency::Joiner));
         chores.filter(|entry| entry.line != Line::Whole).min_by_key(|entry| entry.queued_at)
     }
 

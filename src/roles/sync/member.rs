@@ -15,7 +15,7 @@ use crate::{
     },
     roles::{Error, Result, blocking, erasure, withholding},
     store::{
-        self, Change, outbox,
+        self, Tx, outbox,
         servers::{history, shares},
         sync::{
             backlog::{self, Entry, Line, Planned, Urgency},
@@ -94,30 +94,30 @@ impl ServerSync<'_> {
         if let Some(read) =
             read.filter(|_| withholding::needs_seen_roles(&self.server.policy, &state))
         {
-            let mut change = Change::for_user(db, member.id).await?;
+            let mut tx = Tx::for_user(db, member.id).await?;
             // A newer request may come from an event that is later than this read.
-            if backlog::is_current(change.db(), entry).await? {
+            if backlog::is_current(tx.db(), entry).await? {
                 let policy = &self.server.policy;
-                withholding::compare(&mut change, policy, entry.server, &member, read.joined_at)
+                withholding::compare(&mut tx, policy, entry.server, &member, read.joined_at)
                     .await?;
-                state = ledger::member_state(change.db(), entry.server, member.id).await?;
+                state = ledger::member_state(tx.db(), entry.server, member.id).await?;
             }
-            change.commit().await?;
+            tx.commit().await?;
         }
         let plan = self.server.policy.plan(&member, &state);
         Ok(MemberSync { sync: self, entry, member, read, state, plan })
     }
 
     async fn finish_departed(&self, entry: &Entry) -> store::Result<()> {
-        let mut change = Change::for_user(&self.services.db, entry.user).await?;
-        if backlog::settle(change.db(), entry).await? {
-            outbox::tell(&mut change, entry.server, entry.user, &Progress::NotInServer).await?;
-            ledger::clear(change.db(), entry.server, entry.user).await?;
-            history::forget_if_untold(change.db(), entry.server, entry.user).await?;
-            shares::set_away(change.db(), entry.server, entry.user).await?;
-            outbox::note_presence(&mut change, entry.server, entry.user, false).await?;
+        let mut tx = Tx::for_user(&self.services.db, entry.user).await?;
+        if backlog::settle(tx.db(), entry).await? {
+            outbox::tell(&mut tx, entry.server, entry.user, &Progress::NotInServer).await?;
+            ledger::clear(tx.db(), entry.server, entry.user).await?;
+            history::forget_if_untold(tx.db(), entry.server, entry.user).await?;
+            shares::set_away(tx.db(), entry.server, entry.user).await?;
+            outbox::note_presence(&mut tx, entry.server, entry.user, false).await?;
         }
-        change.commit().await
+        tx.commit().await
     }
 }
 
@@ -136,15 +136,15 @@ impl MemberSync<'_> {
             _ => Vec::new(),
         };
 
-        let mut change = Change::for_user(&self.sync.services.db, self.entry.user).await?;
-        self.after_write(change.db(), &written).await?;
+        let mut tx = Tx::for_user(&self.sync.services.db, self.entry.user).await?;
+        self.after_write(tx.db(), &written).await?;
         written.iter().for_each(|step| self.member.apply(step));
         self.plan.steps.retain(|step| !written.contains(step));
         match self.plan.steps.is_empty() {
-            true => self.finish(&mut change, &written).await?,
-            false => self.note_progress(&mut change, &written).await?,
+            true => self.finish(&mut tx, &written).await?,
+            false => self.note_progress(&mut tx, &written).await?,
         }
-        Ok(change.commit().await?)
+        Ok(tx.commit().await?)
     }
 
     pub(super) fn planned(&self) -> Planned<'_> {
@@ -152,11 +152,11 @@ impl MemberSync<'_> {
     }
 
     /// Keeps the member in the backlog, and tells them when they have been given access.
-    async fn note_progress(&self, change: &mut Change, written: &[Step]) -> store::Result<()> {
+    async fn note_progress(&self, tx: &mut Tx, written: &[Step]) -> store::Result<()> {
         let urgency = self.urgency_after(written);
-        let kept = backlog::progress(change.db(), self.entry, self.planned(), urgency).await?;
+        let kept = backlog::progress(tx.db(), self.entry, self.planned(), urgency).await?;
         if kept && urgency == Urgency::Remainder && self.entry.urgency < urgency {
-            self.tell_of_access(change).await?;
+            self.tell_of_access(tx).await?;
         }
         Ok(())
     }
@@ -184,11 +184,7 @@ impl MemberSync<'_> {
 
     /// Keeps the member in the backlog if a write of theirs has yet to be seen. An erasure has more to
     /// do after that, so it reads them again, as a bot without events must.
-    async fn awaits_confirmation(
-        &self,
-        change: &mut Change,
-        written: &[Step],
-    ) -> store::Result<bool> {
+    async fn awaits_confirmation(&self, tx: &mut Tx, written: &[Step]) -> store::Result<bool> {
         if written.is_empty() && self.is_confirmed() {
             return Ok(false);
         }
@@ -197,10 +193,10 @@ impl MemberSync<'_> {
             (false, 0) => Duration::ZERO,
             (_, attempts) => back_off(CONFIRM_WITHIN, attempts, LONGEST_RETRY),
         };
-        backlog::await_confirmation(change.db(), self.entry, wait, by_event).await
+        backlog::await_confirmation(tx.db(), self.entry, wait, by_event).await
     }
 
-    async fn finish(&self, change: &mut Change, written: &[Step]) -> store::Result<()> {
+    async fn finish(&self, tx: &mut Tx, written: &[Step]) -> store::Result<()> {
         let Self { entry, member, state, plan, .. } = self;
         let policy = &self.sync.server.policy;
         let report = RoleReport::new(member, state, plan);
@@ -215,22 +211,22 @@ impl MemberSync<'_> {
         };
         let erasing = entry.erase && !state.shows_any();
         let unconfirmed = match plan.repair_in {
-            Some(wait) => backlog::await_repair(change.db(), entry, wait).await?,
-            None => self.awaits_confirmation(change, written).await?,
+            Some(wait) => backlog::await_repair(tx.db(), entry, wait).await?,
+            None => self.awaits_confirmation(tx, written).await?,
         };
-        if !unconfirmed && !backlog::settle(change.db(), entry).await? {
+        if !unconfirmed && !backlog::settle(tx.db(), entry).await? {
             return Ok(());
         }
-        outbox::tell(change, entry.server, entry.user, &outcome).await?;
+        outbox::tell(tx, entry.server, entry.user, &outcome).await?;
         if erasing && !unconfirmed {
             let left = plan.hindered.keys().filter(|role| member.roles.contains(role));
             let left: Vec<_> = left.copied().collect();
-            erasure::finish(change, entry.server, entry.user, &left).await?;
+            erasure::finish(tx, entry.server, entry.user, &left).await?;
             // The setback that would have brought another try at a role has just been deleted.
             let is_contested =
                 |role: &RoleId| plan.hindered.get(role) == Some(&Hindrance::Contested);
             if plan.earned.keys().any(is_contested) {
-                change.sync_as(entry.server, entry.user, Urgency::Repair);
+                tx.sync_as(entry.server, entry.user, Urgency::Repair);
             }
         }
         Ok(())

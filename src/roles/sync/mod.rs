@@ -24,7 +24,7 @@ use crate::{
     roles::{Error, Result},
     services::Services,
     store::{
-        Change, JobLock,
+        JobLock, Tx,
         db::queue::Next,
         outbox,
         servers::{self, Server},
@@ -50,7 +50,8 @@ struct ServerSync<'a> {
 }
 
 pub async fn run(services: &Services, id: ServerId, lock: &JobLock) -> Result<Next> {
-    let (db, discord) = (&services.db, &services.discord.without_waiting());
+    let db = &services.db;
+    let discord = &services.discord.without_waiting();
     discord.remember(id, buckets::load(db, id).await?);
     let began = Instant::now();
     loop {
@@ -140,11 +141,10 @@ impl ServerSync<'_> {
         if !self.server.backfilling {
             return Ok(());
         }
-        let mut change = Change::begin(&self.services.db).await?;
-        if let Some(changes) = servers::take_bulk_changes(change.db(), self.server.id).await? {
-            outbox::log(&mut change, self.server.id, None, &LogLine::SyncFinished { changes })
-                .await?;
+        let mut tx = Tx::begin(&self.services.db).await?;
+        if let Some(changes) = servers::take_bulk_changes(tx.db(), self.server.id).await? {
+            outbox::log(&mut tx, self.server.id, None, &LogLine::SyncFinished { changes }).await?;
         }
-        Ok(change.commit().await?)
+        Ok(tx.commit().await?)
     }
 }

@@ -5,11 +5,11 @@ use crate::{
     domain::{Character, log_line::LogLine, messages::names},
     roles::showing,
     store::{
-        self, Change, outbox,
+        self, Tx, outbox,
         servers::{blocks, shares},
         sync::{
             backlog::{self, Entry},
-            ledger, overwrites, setbacks,
+            backoffs, ledger, overwrites,
         },
     },
 };
@@ -18,83 +18,84 @@ impl MemberSync<'_> {
     pub(super) async fn update_records(&self) -> store::Result<()> {
         let Self { plan, state, .. } = self;
         let Entry { server, user, .. } = *self.entry;
-        let mut change = Change::for_user(&self.sync.services.db, user).await?;
+        let mut tx = Tx::for_user(&self.sync.services.db, user).await?;
         if !plan.adopt.is_empty() {
-            ledger::adopt(change.db(), server, user, &plan.adopt).await?;
+            ledger::adopt(tx.db(), server, user, &plan.adopt).await?;
         }
         if !plan.forget.is_empty() && self.is_confirmed() {
-            ledger::remove(change.db(), server, user, &plan.forget).await?;
+            ledger::remove(tx.db(), server, user, &plan.forget).await?;
         }
         // A newer request may have come with news that is later than this plan.
-        let is_current = backlog::is_current(change.db(), self.entry).await?;
+        let is_current = backlog::is_current(tx.db(), self.entry).await?;
         if !plan.forget_reasons.is_empty() && is_current {
-            ledger::forget_reasons(change.db(), server, user, &plan.forget_reasons).await?;
+            ledger::forget_reasons(tx.db(), server, user, &plan.forget_reasons).await?;
         }
         if !plan.seen_held.is_empty() && is_current && self.is_confirmed() {
-            ledger::note_held(change.db(), server, user, &plan.seen_held).await?;
+            ledger::note_held(tx.db(), server, user, &plan.seen_held).await?;
         }
         if !plan.seen_missing.is_empty() {
-            ledger::note_missing(change.db(), server, user, &plan.seen_missing).await?;
+            ledger::note_missing(tx.db(), server, user, &plan.seen_missing).await?;
         }
         let in_error = plan.given_in_error();
-        ledger::keep_new(change.db(), server, user, in_error, ledger::TAKE_BACK_WITHIN).await?;
+        ledger::keep_new(tx.db(), server, user, in_error, ledger::TAKE_BACK_WITHIN).await?;
         if plan.forget_nickname {
-            ledger::forget_nickname(change.db(), server, user).await?;
+            ledger::forget_nickname(tx.db(), server, user).await?;
         }
         if plan.forget_put_back {
             let roles = state.put_back.keys().copied().collect();
-            overwrites::forget_put_back(change.db(), server, user, &roles).await?;
+            overwrites::forget_put_back(tx.db(), server, user, &roles).await?;
         }
         if state.shows_any() && (self.read.is_some() || plan.returned) {
-            shares::note_usernames(change.db(), server, &[&self.member]).await?;
+            shares::note_usernames(tx.db(), server, &[&self.member]).await?;
         }
         if plan.returned && is_current {
-            self.note_return(&mut change).await?;
+            self.note_return(&mut tx).await?;
         }
         if self.read.is_some() && is_current {
-            outbox::note_presence(&mut change, server, user, true).await?;
+            outbox::note_presence(&mut tx, server, user, true).await?;
         }
-        self.note_held_back(&mut change).await?;
-        change.commit().await
+        self.note_held_back(&mut tx).await?;
+        tx.commit().await
     }
 
     /// Lets the server see the member's characters, and logs those that are new to it.
-    async fn note_return(&self, change: &mut Change) -> store::Result<()> {
+    async fn note_return(&self, tx: &mut Tx) -> store::Result<()> {
         let (&Entry { server, user, .. }, state) = (self.entry, &self.state);
         let all = state.characters.iter().chain(&state.blocked).map(|it| it.id);
-        let first_seen = shares::set_present(change.db(), server, user, all).await?;
+        let first_seen = shares::set_present(tx.db(), server, user, all).await?;
         let new = |all: &[Character]| names(all.iter().filter(|it| first_seen.contains(&it.id)));
         if !first_seen.is_empty() {
-            let (earning, blocked) = (new(&state.characters), new(&state.blocked));
+            let earning = new(&state.characters);
+            let blocked = new(&state.blocked);
             let line = LogLine::Shown {
                 member: user,
                 earning,
                 blocked,
                 member_blocked: state.member_blocked,
             };
-            outbox::log_action(change, server, user, &line).await?;
+            outbox::log_action(tx, server, user, &line).await?;
         }
         for character in
             state.characters.iter().chain(&state.blocked).filter(|it| first_seen.contains(&it.id))
         {
-            showing::note_first_seen(change, (server, user), character).await?;
+            showing::note_first_seen(tx, (server, user), character).await?;
         }
         for character in &state.blocked {
-            blocks::note_holder(change.db(), server, user, character).await?;
+            blocks::note_holder(tx.db(), server, user, character).await?;
         }
         Ok(())
     }
 
     /// Reports each fight that the bot has just given way in.
-    async fn note_held_back(&self, change: &mut Change) -> store::Result<()> {
+    async fn note_held_back(&self, tx: &mut Tx) -> store::Result<()> {
         let Entry { server, user, .. } = *self.entry;
         let Some(held_back) = &self.plan.held_back else { return Ok(()) };
-        setbacks::set_waiting(change.db(), server, user, held_back).await?;
-        for (write, setback) in &self.state.setbacks {
-            if held_back.contains(write) && !setback.waiting {
+        backoffs::set_waiting(tx.db(), server, user, held_back).await?;
+        for (write, backoff) in &self.state.backoffs {
+            if held_back.contains(write) && !backoff.waiting {
                 let line =
-                    LogLine::Setback { member: user, write: *write, refused: setback.refused };
-                outbox::report_problem_of(change, server, user, &line).await?;
+                    LogLine::WriteBackoff { member: user, write: *write, refused: backoff.refused };
+                outbox::report_problem_of(tx, server, user, &line).await?;
             }
         }
         Ok(())

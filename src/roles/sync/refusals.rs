@@ -15,8 +15,8 @@ use crate::{
     },
     roles::{Result, server_updates},
     store::{
-        self, Change, outbox, servers,
-        sync::{backlog::Entry, ledger, setbacks},
+        self, Tx, outbox, servers,
+        sync::{backlog::Entry, backoffs, ledger},
     },
 };
 
@@ -28,7 +28,8 @@ const SHORTEST_PAUSE: Duration = Duration::from_secs(3);
 
 impl MemberSync<'_> {
     pub(super) async fn refused(&self, step: &Step, code: u32) -> Result<()> {
-        let (services, id) = (self.sync.services, self.entry.server);
+        let services = self.sync.services;
+        let id = self.entry.server;
         if step.role().is_some() || code == MISSING_PERMISSIONS {
             // Usually a change whose event is still on its way.
             server_updates::read_layout(services, self.sync.discord, id).await?;
@@ -45,7 +46,9 @@ impl MemberSync<'_> {
     /// Pauses the sync if the bot is timed out, and returns whether that explains a refusal. Discord
     /// may let such a bot go on, so nothing pauses before one.
     async fn sits_out_a_timeout(&self) -> store::Result<bool> {
-        let (db, id, now) = (&self.sync.services.db, self.entry.server, Utc::now());
+        let db = &self.sync.services.db;
+        let id = self.entry.server;
+        let now = Utc::now();
         let server = servers::load(&mut *db.acquire().await?, id).await?;
         let Some(end) = server.and_then(|it| it.policy.layout.timeout_at(now - JUST_ENDED)) else {
             // It may have been lifted since the refusal.
@@ -58,31 +61,31 @@ impl MemberSync<'_> {
 
     async fn nickname_refused(&self, step: &Step, code: u32) -> store::Result<()> {
         let Entry { server, user, .. } = *self.entry;
-        let mut change = Change::for_user(&self.sync.services.db, user).await?;
+        let mut tx = Tx::for_user(&self.sync.services.db, user).await?;
         let record = NicknameRecord { refused: true, ..self.nickname_record(step) };
-        ledger::store_nickname(change.db(), server, user, &record).await?;
+        ledger::store_nickname(tx.db(), server, user, &record).await?;
         let line = LogLine::NicknameRefused { member: user, code };
-        outbox::report_problem_of(&mut change, server, user, &line).await?;
-        change.commit().await
+        outbox::report_problem_of(&mut tx, server, user, &line).await?;
+        tx.commit().await
     }
 
     /// Blames the layout if that explains it, then the member, and last the role.
     async fn role_refused(&self, role: RoleId, write: Write) -> store::Result<()> {
         let (services, &Entry { server: id, user, erase, .. }) = (self.sync.services, self.entry);
-        let mut change = Change::for_user(&services.db, user).await?;
-        let Some(server) = servers::lock(&mut change, id).await? else { return Ok(()) };
+        let mut tx = Tx::for_user(&services.db, user).await?;
+        let Some(server) = servers::lock(&mut tx, id).await? else { return Ok(()) };
         if server.policy.layout.obstacle_to_taking(role).is_some() {
             return Ok(());
         }
-        let members = setbacks::note_refusal(change.db(), id, user, write).await?;
+        let members = backoffs::note_refusal(tx.db(), id, user, write).await?;
         if members >= SEVERAL && !server.policy.refused.contains(&role) {
-            servers::refuse_role(change.db(), id, role).await?;
+            servers::refuse_role(tx.db(), id, role).await?;
             let line = LogLine::Obstacle { role, obstacle: Obstacle::Refused };
-            outbox::report_problem(&mut change, id, &line).await?;
+            outbox::report_problem(&mut tx, id, &line).await?;
         } else if members < SEVERAL && !erase {
-            let line = LogLine::Setback { member: user, write, refused: true };
-            outbox::report_problem_of(&mut change, id, user, &line).await?;
+            let line = LogLine::WriteBackoff { member: user, write, refused: true };
+            outbox::report_problem_of(&mut tx, id, user, &line).await?;
         }
-        change.commit().await
+        tx.commit().await
     }
 }

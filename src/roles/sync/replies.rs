@@ -7,7 +7,7 @@ use crate::{
     domain::messages::{Progress, RoleReport},
     roles::forecast,
     store::{
-        self, Change, outbox,
+        self, Tx, outbox,
         sync::backlog::{self, Entry},
     },
 };
@@ -29,28 +29,28 @@ impl ServerSync<'_> {
         if waits.is_empty() {
             return Ok(());
         }
-        let mut change = Change::begin(&services.db).await?;
+        let mut tx = Tx::begin(&services.db).await?;
         let timeout =
             server.policy.layout.timeout_at(server.loaded_at).filter(|_| !server.wait.is_zero());
         for (user, wait) in waits {
             let news =
                 timeout.map_or(Progress::Waiting { wait }, |until| Progress::TimedOut { until });
-            outbox::tell(&mut change, server.id, user, &news).await?;
+            outbox::tell(&mut tx, server.id, user, &news).await?;
         }
-        change.commit().await
+        tx.commit().await
     }
 }
 
 impl MemberSync<'_> {
     /// Tells the member that they have access, and when the rest will follow.
-    pub(super) async fn tell_of_access(&self, change: &mut Change) -> store::Result<()> {
+    pub(super) async fn tell_of_access(&self, tx: &mut Tx) -> store::Result<()> {
         let Entry { server, user, .. } = *self.entry;
-        if !outbox::awaits_outcome(change.db(), server, user).await? {
+        if !outbox::awaits_outcome(tx.db(), server, user).await? {
             return Ok(());
         }
-        let work = backlog::work_until_done(change.db(), self.entry).await?;
+        let work = backlog::work_until_done(tx.db(), self.entry).await?;
         let wait = forecast::time_for(self.sync.services, self.sync.server, work);
         let so_far = RoleReport::new(&self.member, &self.state, &self.plan);
-        outbox::tell(change, server, user, &Progress::AccessGiven { so_far, wait }).await
+        outbox::tell(tx, server, user, &Progress::AccessGiven { so_far, wait }).await
     }
 }

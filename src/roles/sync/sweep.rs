@@ -70,7 +70,8 @@ impl ServerSync<'_> {
 
     /// Without the member list, each known member costs a read of their own.
     async fn page_from_store(&self, after: UserId) -> Result<Option<UserId>> {
-        let (db, server) = (&self.services.db, self.server.id);
+        let db = &self.services.db;
+        let server = self.server.id;
         let known = ledger::known_members(db, server, after, MEMBER_PAGE).await?;
         let found: Vec<_> = known.iter().map(|user| (*user, None)).collect();
         backlog::add_bulk(db, server, &found).await?;

@@ -16,10 +16,10 @@ use crate::{
     },
     roles::{Error, Result},
     store::{
-        self, Change, UserChange, servers,
+        self, Tx, UserTx, servers,
         sync::{
             backlog::{self, Entry, Urgency},
-            ledger, overwrites, setbacks,
+            backoffs, ledger, overwrites,
         },
     },
     text::audit_log,
@@ -39,8 +39,8 @@ impl MemberSync<'_> {
     pub(super) async fn write_one(&self, step: Step) -> Result<Vec<Step>> {
         let (discord, Entry { server, user, .. }) = (self.sync.discord, self.entry);
         let steps = vec![step.clone()];
-        let Some(change) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
-        change.commit().await?;
+        let Some(tx) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
+        tx.commit().await?;
         let reason = audit_log::reason(self.sync.server.policy.language(), &steps);
         let result = match step.role() {
             Some(role) => discord.write_role(*server, *user, role, &reason).await,
@@ -75,15 +75,17 @@ impl MemberSync<'_> {
             return singly(left).await;
         }
 
-        let (steps, after) = (&self.plan.steps, self.member_after(&self.plan.steps));
-        let Some(mut change) = self.before_write(steps).await? else { return Ok(Vec::new()) };
-        let (read_roles, written) = (self.member.roles.clone(), after.roles.clone());
+        let steps = &self.plan.steps;
+        let after = self.member_after(&self.plan.steps);
+        let Some(mut tx) = self.before_write(steps).await? else { return Ok(Vec::new()) };
+        let read_roles = self.member.roles.clone();
+        let written = after.roles.clone();
         let overwrite = Overwrite { read: read_roles, written, seen: None };
-        if !overwrites::begin(change.db(), *server, *user, &overwrite).await? {
-            drop(change);
+        if !overwrites::begin(tx.db(), *server, *user, &overwrite).await? {
+            drop(tx);
             return singly(SINGLY).await;
         }
-        change.commit().await?;
+        tx.commit().await?;
         let reason = audit_log::reason(self.sync.server.policy.language(), steps);
         let result = match read.at.elapsed() < FRESH {
             true => {
@@ -129,26 +131,24 @@ impl MemberSync<'_> {
 
     /// Returns what must be committed before the write, or `None` if the plan is out of date. The
     /// ledger goes first: after a crash it may claim a role too many, but never one too few.
-    async fn before_write(&self, steps: &[Step]) -> store::Result<Option<UserChange>> {
+    async fn before_write(&self, steps: &[Step]) -> store::Result<Option<UserTx>> {
         let Entry { server, user, .. } = *self.entry;
         self.sync.lock.confirm().await?;
-        let mut change = Change::for_user(&self.sync.services.db, user).await?;
+        let mut tx = Tx::for_user(&self.sync.services.db, user).await?;
         for step in steps {
             match step {
                 Step::Give { role, .. } => {
-                    ledger::note_giving(change.db(), server, user, *role).await?
+                    ledger::note_giving(tx.db(), server, user, *role).await?
                 }
                 Step::Rename { .. } => {
                     let record = self.nickname_record(step);
-                    ledger::store_nickname(change.db(), server, user, &record).await?;
+                    ledger::store_nickname(tx.db(), server, user, &record).await?;
                 }
                 Step::Take { .. } | Step::PutBack { .. } | Step::RestoreNickname { .. } => {}
             }
         }
         let after = self.member_after(steps);
-        Ok(backlog::begin_write(change.db(), self.entry, &self.member, &after)
-            .await?
-            .then_some(change))
+        Ok(backlog::begin_write(tx.db(), self.entry, &self.member, &after).await?.then_some(tx))
     }
 
     /// Records the steps that Discord has accepted.
@@ -162,22 +162,22 @@ impl MemberSync<'_> {
         }
         for step in steps {
             tracing::debug!(user = %self.entry.user, "{}", audit_log::reason(Language::ENGLISH, [step]));
-            self.update_setbacks(db, step).await?;
+            self.update_backoffs(db, step).await?;
             self.update_ledger(db, step).await?;
         }
         Ok(())
     }
 
-    async fn update_setbacks(&self, db: &mut PgConnection, step: &Step) -> store::Result<()> {
+    async fn update_backoffs(&self, db: &mut PgConnection, step: &Step) -> store::Result<()> {
         let Entry { server, user, urgency, .. } = *self.entry;
         if let Some((role, _)) = step.role() {
-            setbacks::clear_blame_of_role(&mut *db, server, role).await?;
+            backoffs::clear_blame_of_role(&mut *db, server, role).await?;
         }
-        let earlier = self.state.setbacks.get(&step.write());
+        let earlier = self.state.backoffs.get(&step.write());
         // A sweep passes each member once, so it starts no fight.
         if self.state.is_repair(step) && (urgency != Urgency::Bulk || earlier.is_some()) {
             let rounds = earlier.map_or(0, |it| it.rounds).saturating_add(1);
-            setbacks::note_repair(db, server, user, step.write(), rounds).await?;
+            backoffs::note_repair(db, server, user, step.write(), rounds).await?;
         }
         Ok(())
     }
@@ -205,7 +205,8 @@ impl MemberSync<'_> {
     /// not be read again.
     async fn failed(&self, error: discord::Error) -> Error {
         if matches!(error, discord::Error::RateLimited(_)) {
-            let (db, entry) = (&self.sync.services.db, self.entry);
+            let db = &self.sync.services.db;
+            let entry = self.entry;
             let unsent = async {
                 backlog::cancel_write(db, entry).await?;
                 backlog::progress(db, entry, self.planned(), entry.urgency).await

@@ -91,8 +91,8 @@ impl TokenKey {
         if Self::replaced(data_dir).iter().any(|(_, kept)| kept.0 == self.0) {
             return Ok(());
         }
-        let (folder, now) =
-            (Self::replaced_dir(data_dir), Utc::now().format("%Y-%m-%dT%H%M%S%.3fZ"));
+        let folder = Self::replaced_dir(data_dir);
+        let now = Utc::now().format("%Y-%m-%dT%H%M%S%.3fZ");
         private_file::create_folder_to_write(&folder)
             .and_then(|()| self.write_to(&folder.join(format!("{now}.key")), IfExists::Fail))
             .with_context(|| format!("cannot keep the old key in {}", folder.display()))

@@ -30,7 +30,8 @@ pub fn options(url: &SecretString) -> anyhow::Result<PgConnectOptions> {
     const MALFORMED: &str =
         "database.url is not of the form postgres://user:password@host/database";
     let mut url = Url::parse(url.expose_secret()).ok().context(MALFORMED)?;
-    let (mut kept, mut wants_public_roots) = (Vec::new(), false);
+    let mut kept = Vec::new();
+    let mut wants_public_roots = false;
     for (name, value) in url.query_pairs().into_owned() {
         match name.as_str() {
             "sslmode" | "ssl-mode" if value.parse::<PgSslMode>().is_err() => {
@@ -61,7 +62,8 @@ pub fn named(options: PgConnectOptions, name: &str) -> PgConnectOptions {
 /// Connects, for the cause of a failure: a pool reports only that it timed out.
 pub async fn try_out(options: &PgConnectOptions) -> anyhow::Result<()> {
     let trial = async {
-        let (mut one, mut other) = (options.connect().await?, options.connect().await?);
+        let mut one = options.connect().await?;
+        let mut other = options.connect().await?;
         // A pooler that lends sessions out gives one of these another, or gives both the same.
         let first = session(&mut one).await?;
         ensure!(

@@ -104,7 +104,9 @@ impl JobLock {
 
 impl Drop for JobLock {
     fn drop(&mut self) {
-        let (job, generation, state) = (self.job, self.generation, self.state.clone());
+        let job = self.job;
+        let generation = self.generation;
+        let state = self.state.clone();
         tokio::spawn(async move {
             let mut state = state.lock().await;
             state.running.remove(&job);

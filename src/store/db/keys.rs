@@ -8,7 +8,7 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{ProviderId, UserId, messages::CharacterName},
-    store::{Change, Cipher, Db, Pool, Result, Sealed, TokenKey},
+    store::{Cipher, Db, Pool, Result, Sealed, TokenKey, Tx},
 };
 
 /// Where `rotate-key` keeps a generated key until the tokens are sealed with it.
@@ -16,15 +16,11 @@ pub fn rotation_dir(data_dir: &Path) -> PathBuf {
     data_dir.join("next-key")
 }
 
-async fn has_table(db: impl Db<'_>, name: &str) -> Result<bool> {
-    sqlx::query_scalar!(r#"SELECT to_regclass($1) IS NOT NULL AS "exists!""#, name)
-        .fetch_one(db)
-        .await
-}
-
 /// `None` when nothing has been sealed yet.
 async fn sample(pool: &Pool) -> Result<Option<Sealed>> {
-    if !has_table(pool, "key_check").await? {
+    let has_table =
+        sqlx::query_scalar!(r#"SELECT to_regclass('key_check') IS NOT NULL AS "exists!""#);
+    if !has_table.fetch_one(pool).await? {
         return Ok(None);
     }
     let sample = sqlx::query_scalar!("SELECT sample_token FROM key_check").fetch_optional(pool);
@@ -143,10 +139,6 @@ pub async fn reseal(pool: &Pool, old: &Cipher, new: &Cipher) -> anyhow::Result<u
     sqlx::query!("DELETE FROM key_check").execute(&mut *transaction).await?;
     let mut count = 0;
     for (table, column) in SEALED {
-        // A backup from an earlier release lacks some.
-        if !has_table(&mut *transaction, table).await? {
-            continue;
-        }
         let mut after = 0;
         loop {
             let select = format!(
@@ -157,7 +149,8 @@ pub async fn reseal(pool: &Pool, old: &Cipher, new: &Cipher) -> anyhow::Result<u
             let rows: Vec<(i64, Sealed)> = select.fetch_all(&mut *transaction).await?;
             let Some((last, _)) = rows.last() else { break };
             after = *last;
-            let (mut ids, mut values) = (Vec::new(), Vec::new());
+            let mut ids = Vec::new();
+            let mut values = Vec::new();
             for (id, sealed) in rows {
                 let plain = old.open(&sealed).with_context(|| format!("{table} row {id}"))?;
                 ids.push(id);
@@ -179,9 +172,7 @@ pub async fn reseal(pool: &Pool, old: &Cipher, new: &Cipher) -> anyhow::Result<u
 
 /// Drops every sealed value, so that the database takes the key of the next start. Grants stay, without
 /// their tokens. Returns each member's characters by the provider that proved them.
-pub async fn drop_tokens(
-    change: &mut Change,
-) -> Result<Vec<(UserId, ProviderId, Vec<CharacterName>)>> {
+pub async fn drop_tokens(tx: &mut Tx) -> Result<Vec<(UserId, ProviderId, Vec<CharacterName>)>> {
     sqlx::query!(
         // With that many failures a grant is no witness, and is looked at once in an interval.
         "WITH a AS (DELETE FROM key_check), b AS (DELETE FROM discarded_tokens), c AS (DELETE FROM unconfirmed_tokens),
@@ -189,7 +180,7 @@ pub async fn drop_tokens(
          UPDATE grants SET access_token = '', refresh_token = '', refresh_in_doubt = true, failures = 100,
              loss = NULL, loss_seen_at = NULL, lost_characters = NULL, hold_warned_at = NULL, released = false"
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     sqlx::query!(
         r#"SELECT user_id, provider AS "provider!: ProviderId",
@@ -198,6 +189,6 @@ pub async fn drop_tokens(
            FROM proofs JOIN characters USING (lodestone_id) WHERE grant_id IS NOT NULL GROUP BY user_id, provider"#
     )
     .map(|row| (row.user_id.into(), row.provider, row.characters.0))
-    .fetch_all(change.db())
+    .fetch_all(tx.db())
     .await
 }

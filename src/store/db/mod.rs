@@ -1,6 +1,5 @@
 //! The database itself: connections, transactions, the job queue, the embedded cluster and token encryption.
 
-pub(super) mod change;
 pub mod cipher;
 mod connection;
 pub(super) mod database;
@@ -9,7 +8,7 @@ pub(super) mod errors;
 pub(super) mod job_locks;
 pub mod keys;
 pub mod queue;
-pub mod queue_driver;
 pub(super) mod secret;
+pub(super) mod tx;
 mod types;
 pub mod upkeep;

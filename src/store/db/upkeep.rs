@@ -3,7 +3,7 @@
 use crate::{
     domain::{LodestoneId, ServerId},
     store::{
-        Change, Db, Pool, Result,
+        Db, Pool, Result, Tx,
         servers::{self, rules},
     },
 };
@@ -65,7 +65,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
 /// only so many locks.
 async fn delete_server(pool: &Pool, id: ServerId, vouched: &[LodestoneId]) -> Result<()> {
     for ids in vouched.chunks(100) {
-        let mut change = Change::for_characters(pool, ids, None).await?;
+        let mut tx = Tx::for_characters(pool, ids, None).await?;
         sqlx::query!(
             "WITH vouch AS (
                  DELETE FROM proofs p USING servers s
@@ -74,16 +74,16 @@ async fn delete_server(pool: &Pool, id: ServerId, vouched: &[LodestoneId]) -> Re
             id.0,
             &LodestoneId::column(ids),
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-        change.commit().await?;
+        tx.commit().await?;
     }
-    let mut change = Change::begin(pool).await?;
-    if let Some(server) = servers::lock(&mut change, id).await?.filter(|server| server.removed) {
-        rules::lock_companies(&mut change, &server).await?;
-        sqlx::query!("DELETE FROM servers WHERE id = $1", id.0).execute(change.db()).await?;
+    let mut tx = Tx::begin(pool).await?;
+    if let Some(server) = servers::lock(&mut tx, id).await?.filter(|server| server.removed) {
+        rules::lock_companies(&mut tx, &server).await?;
+        sqlx::query!("DELETE FROM servers WHERE id = $1", id.0).execute(tx.db()).await?;
     }
-    change.commit().await
+    tx.commit().await
 }
 
 /// Daily; hourly while Discord refuses a role, since no event says when that is mended.

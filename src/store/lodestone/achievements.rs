@@ -16,7 +16,7 @@ use crate::{
         pages::{Asker, Need, Page},
     },
     store::{
-        Db, Result, UserChange,
+        Db, Pool, Result, Tx, UserTx,
         servers::{self, shares},
     },
 };
@@ -44,13 +44,13 @@ pub async fn awaited(db: &mut PgConnection, ids: &[LodestoneId]) -> Result<BTree
 }
 
 /// Wants the page if it is [`awaited`], unless it was read within the time `fresh` or is about to be.
-pub async fn want(
-    change: &mut UserChange,
+pub async fn request(
+    tx: &mut UserTx,
     asker: Asker,
     id: LodestoneId,
     fresh: Duration,
 ) -> Result<()> {
-    if awaited(change.db(), &[id]).await?.is_empty() {
+    if awaited(tx.db(), &[id]).await?.is_empty() {
         return Ok(());
     }
     let is_due = sqlx::query_scalar!(
@@ -60,8 +60,8 @@ pub async fn want(
         id.0,
         fresh.as_secs_f64(),
     );
-    if is_due.fetch_one(change.db()).await? {
-        page_reads::want(change, &Page::Achievements(id), asker, Need::Facts(id)).await?;
+    if is_due.fetch_one(tx.db()).await? {
+        page_reads::request(tx, &Page::Achievements(id), asker, Need::Facts(id)).await?;
     }
     Ok(())
 }
@@ -70,7 +70,7 @@ pub async fn want(
 /// is only vouched for keeps none here, or whoever proved it later would inherit them. It stays due for any vouch that
 /// the read was not for.
 pub async fn store(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     id: LodestoneId,
     seen: &BTreeSet<ClearId>,
     state: Option<ClearsState>,
@@ -89,7 +89,7 @@ pub async fn store(
         &ClearId::column(seen),
         state.map(ClearsState::key),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -109,15 +109,13 @@ pub async fn note_failure(db: impl Db<'_>, id: LodestoneId, ago: Duration) -> Re
 pub struct Candidate {
     pub id: LodestoneId,
     pub checked_at: DateTime<Utc>,
-    /// Of its row, which every new reason to read it writes to.
-    version: String,
 }
 
 /// Of the pages that are neither set aside nor about to be wanted, those that have gone unread for longest.
 pub async fn longest_unread(db: impl Db<'_>, limit: i64) -> Result<Vec<Candidate>> {
     sqlx::query_as!(
         Candidate,
-        r#"SELECT lodestone_id AS id, clears_checked_at AS checked_at, xmin::text AS "version!"
+        r#"SELECT lodestone_id AS id, clears_checked_at AS checked_at
            FROM characters c WHERE clears_needed AND NOT EXISTS (SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id)
            ORDER BY clears_checked_at LIMIT $1"#,
         limit
@@ -126,20 +124,19 @@ pub async fn longest_unread(db: impl Db<'_>, limit: i64) -> Result<Vec<Candidate
     .await
 }
 
-/// Stops reading these pages, unless their characters have changed since they were loaded.
-pub async fn set_aside(db: impl Db<'_>, unused: &[Candidate]) -> Result<()> {
+/// Stops reading these pages. It looks at the rules again under the locks of the servers that show the characters,
+/// since one may be being added.
+pub async fn set_aside(db: &Pool, ids: &[LodestoneId]) -> Result<()> {
+    let mut tx = Tx::for_characters(db, ids, None).await?;
+    let awaited = awaited(tx.db(), ids).await?;
+    let unused = ids.iter().filter(|id| !awaited.contains(id));
     sqlx::query!(
-        "UPDATE characters SET clears_needed = false WHERE lodestone_id IN (
-             SELECT lodestone_id FROM characters c JOIN unnest($1::bigint[], $2::text[]) u (id, version)
-                 ON (lodestone_id, c.xmin::text) = (id, version)
-             FOR NO KEY UPDATE OF c SKIP LOCKED
-         )",
-        &Vec::from_iter(unused.iter().map(|it| it.id.0)),
-        &Vec::from_iter(unused.iter().map(|it| it.version.clone())),
+        "UPDATE characters SET clears_needed = false WHERE lodestone_id = ANY($1)",
+        &unused.map(|id| id.0).collect::<Vec<_>>(),
     )
-    .execute(db)
+    .execute(tx.db())
     .await?;
-    Ok(())
+    tx.commit().await
 }
 
 /// Has rules for a number of ultimates ask about each that the table has now, and has it decided afresh which

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, time::Duration};
 
 use crate::{
     domain::{Character, CompanyId, LodestoneId, ServerId, UserId},
-    store::{Db, Result, UserChange},
+    store::{Db, Pool, Result, UserTx, servers::reach},
 };
 
 pub struct Row {
@@ -27,7 +27,10 @@ pub async fn of(db: impl Db<'_>, company: CompanyId) -> Result<BTreeMap<Lodeston
     let rows = rows.fetch_all(db).await?.into_iter().map(|row| {
         let missing_for =
             row.missing_for.map(|it| Duration::try_from_secs_f64(it).unwrap_or_default());
-        let (name, world, rank, missing_twice) = (row.name, row.world, row.rank, row.missing_twice);
+        let name = row.name;
+        let world = row.world;
+        let rank = row.rank;
+        let missing_twice = row.missing_twice;
         (row.lodestone_id.into(), Row { name, world, rank, missing_for, missing_twice })
     });
     Ok(rows.collect())
@@ -35,12 +38,12 @@ pub async fn of(db: impl Db<'_>, company: CompanyId) -> Result<BTreeMap<Lodeston
 
 /// Stores characters that the list has, each with its rank.
 pub async fn store(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     company: CompanyId,
     rows: &[&(Character, String)],
 ) -> Result<()> {
     let column = |field: fn(&(Character, String)) -> &String| {
-        Vec::from_iter(rows.iter().map(|row| field(row).clone()))
+        rows.iter().map(|row| field(row).clone()).collect::<Vec<_>>()
     };
     sqlx::query!(
         "WITH back AS (DELETE FROM ended_memberships WHERE company_id = $1 AND lodestone_id = ANY($2))
@@ -50,20 +53,20 @@ pub async fn store(
          SET name = excluded.name, world = excluded.world, datacenter = excluded.datacenter,
              rank = excluded.rank, missing_since = NULL, missing_twice = false",
         company.to_string(),
-        &Vec::from_iter(rows.iter().map(|(member, _)| member.id.0)),
+        &rows.iter().map(|(member, _)| member.id.0).collect::<Vec<_>>(),
         &column(|(member, _)| &member.name),
         &column(|(member, _)| &member.world),
         &column(|(member, _)| &member.datacenter),
         &column(|(_, rank)| rank),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 /// Records that the list lacks these characters, and for `twice` that an earlier read did too.
 pub async fn mark_missing(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     company: CompanyId,
     ids: &[LodestoneId],
     twice: &[LodestoneId],
@@ -76,22 +79,18 @@ pub async fn mark_missing(
         &LodestoneId::column(ids),
         &LodestoneId::column(twice),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
-pub async fn delete(
-    change: &mut UserChange,
-    company: CompanyId,
-    ids: &[LodestoneId],
-) -> Result<()> {
+pub async fn delete(tx: &mut UserTx, company: CompanyId, ids: &[LodestoneId]) -> Result<()> {
     sqlx::query!(
         "DELETE FROM company_members WHERE company_id = $1 AND lodestone_id = ANY($2)",
         company.to_string(),
         &LodestoneId::column(ids),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -136,7 +135,7 @@ pub struct Unconfirmed {
 
 /// Those that the server sees, but for any that an alert is about.
 pub async fn unconfirmed(
-    db: impl Db<'_>,
+    db: &Pool,
     company: CompanyId,
     server: ServerId,
 ) -> Result<Vec<Unconfirmed>> {
@@ -146,11 +145,13 @@ pub async fn unconfirmed(
            FROM company_members JOIN characters USING (lodestone_id) JOIN visible_characters v USING (lodestone_id),
                 LATERAL (SELECT character_details(lodestone_id, $2) -> 'memberships' AS rows) m
            WHERE company_id = $1 AND server_id = $2 AND missing_twice AND profile_state IN ('private', 'hidden') AND NOT blocked
+             AND user_id <> ALL($3)
              AND NOT rows @> ANY(ARRAY['[{"standing": "listed"}]', '[{"standing": "kept"}]']::jsonb[])
              AND NOT EXISTS (SELECT FROM ended_memberships WHERE (server_id, company_id, lodestone_id) = ($2, $1, v.lodestone_id))
            ORDER BY v.name"#,
         company.to_string(),
         server.0,
+&reach::reached_ids(db, server).await?,
     )
     .fetch_all(db)
     .await
@@ -158,7 +159,7 @@ pub async fn unconfirmed(
 
 /// Records the word of a server's admins that those of these characters have left that the list lacks.
 pub async fn end_in(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     server: ServerId,
     company: CompanyId,
     ids: &[LodestoneId],
@@ -170,7 +171,7 @@ pub async fn end_in(
         company.to_string(),
         &LodestoneId::column(ids),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -7,14 +7,14 @@ use crate::{
     domain::{
         LodestoneId, ServerId, UserId,
         lookup::Answer,
-        pages::{Asker, Need, Page, Want},
+        pages::{Asker, Need, Page, PageRequest},
     },
-    store::{Change, Db, Result, db::queue::Job},
+    store::{Db, Result, Tx, db::queue::Job},
 };
 
 /// Returns the ID under which the answer will be.
-pub async fn want(change: &mut Change, page: &Page, asker: Asker, need: Need) -> Result<i64> {
-    change.run(Job::Lodestone);
+pub async fn request(tx: &mut Tx, page: &Page, asker: Asker, need: Need) -> Result<i64> {
+    tx.run(Job::Lodestone);
     let id = sqlx::query_scalar!(
         "INSERT INTO page_reads (page, server_id, user_id, urgent, counted, lodestone_id)
          VALUES ($1, $2, $3, $4, $5, $6) RETURNING id",
@@ -25,17 +25,17 @@ pub async fn want(change: &mut Change, page: &Page, asker: Asker, need: Need) ->
         need == Need::CountedReply,
         if let Need::Facts(id) = need { Some(id.0) } else { None },
     );
-    id.fetch_one(change.db()).await
+    id.fetch_one(tx.db()).await
 }
 
 /// All that have no answer.
-pub async fn open(db: impl Db<'_>) -> Result<Vec<Want>> {
+pub async fn open(db: impl Db<'_>) -> Result<Vec<PageRequest>> {
     sqlx::query!(
         r#"SELECT id, page AS "page!: Json<Page>", server_id, user_id, urgent, lodestone_id, failures,
                   created_at, server_turn, member_turn
            FROM page_reads WHERE page IS NOT NULL AND answer IS NULL ORDER BY id"#
     )
-    .map(|row| Want {
+    .map(|row| PageRequest {
         id: row.id,
         page: row.page.0,
         asker: Asker { server: row.server_id.map(ServerId), user: row.user_id.map(UserId) },
@@ -62,16 +62,20 @@ pub async fn counted_times(db: impl Db<'_>, user: UserId) -> Result<Vec<DateTime
 }
 
 /// Records a request for a want. Its server goes to the back of the line, and maybe its member.
-pub async fn note_sent(db: impl Db<'_>, want: &Want, ends_members_turn: bool) -> Result<()> {
+pub async fn note_sent(
+    db: impl Db<'_>,
+    request: &PageRequest,
+    ends_members_turn: bool,
+) -> Result<()> {
     sqlx::query!(
         "UPDATE page_reads SET sent = sent OR id = $1, server_turn = now(),
              member_turn = CASE WHEN $5 AND user_id IS NOT DISTINCT FROM $3 THEN now() ELSE member_turn END
          WHERE id IN (SELECT id FROM page_reads WHERE page IS NOT NULL AND answer IS NULL
                         AND server_id IS NOT DISTINCT FROM $2 AND urgent = $4 FOR UPDATE SKIP LOCKED)",
-        want.id,
-        want.asker.server.map(|server| server.0),
-        want.asker.user.map(|user| user.0),
-        want.urgent,
+        request.id,
+        request.asker.server.map(|server| server.0),
+        request.asker.user.map(|user| user.0),
+        request.urgent,
         ends_members_turn,
     )
     .execute(db)
@@ -79,16 +83,16 @@ pub async fn note_sent(db: impl Db<'_>, want: &Want, ends_members_turn: bool) ->
     Ok(())
 }
 
-fn ids(wants: &[Want]) -> Vec<i64> {
-    wants.iter().map(|want| want.id).collect()
+fn ids(requests: &[PageRequest]) -> Vec<i64> {
+    requests.iter().map(|request| request.id).collect()
 }
 
 /// Has these go on waiting, for this page. It is the same one after a failure, which is counted.
-pub async fn go_on(db: impl Db<'_>, wants: &[Want], page: &Page) -> Result<()> {
+pub async fn go_on(db: impl Db<'_>, requests: &[PageRequest], page: &Page) -> Result<()> {
     sqlx::query!(
         "UPDATE page_reads SET page = $2, failures = failures + (page = $2)::int
          WHERE id = ANY($1) AND page IS NOT NULL",
-        &ids(wants),
+        &ids(requests),
         Json(page) as _
     )
     .execute(db)
@@ -97,11 +101,11 @@ pub async fn go_on(db: impl Db<'_>, wants: &[Want], page: &Page) -> Result<()> {
 }
 
 /// Leaves the answer for those who will take it, and deletes the wants for facts.
-pub async fn answer(db: impl Db<'_>, wants: &[Want], answer: &Answer) -> Result<()> {
+pub async fn answer(db: impl Db<'_>, requests: &[PageRequest], answer: &Answer) -> Result<()> {
     sqlx::query!(
         "WITH for_facts AS (DELETE FROM page_reads WHERE id = ANY($1) AND lodestone_id IS NOT NULL)
          UPDATE page_reads SET answer = $2 WHERE id = ANY($1) AND lodestone_id IS NULL AND page IS NOT NULL",
-        &ids(wants),
+        &ids(requests),
         Json(answer) as _,
     )
     .execute(db)

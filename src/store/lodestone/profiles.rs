@@ -10,28 +10,27 @@ use crate::{
     domain::{
         LodestoneId, ServerId, UserId, clears,
         details::{Profile, ProfileState},
-        pages::{Asker, Need, Page, ProfileUses, Want},
+        pages::{Asker, Need, Page, PageRequest, ProfileUses},
     },
-    store::{Change, Db, Pool, Result, UserChange, db::queue::Job},
+    store::{Db, Pool, Result, Tx, UserTx, db::queue::Job},
 };
 
 /// Wants the profiles of those of these characters that their holder shows somewhere.
-pub async fn want(
-    change: &mut UserChange,
+pub async fn request(
+    tx: &mut UserTx,
     asker: Asker,
     holder: UserId,
     ids: &[LodestoneId],
 ) -> Result<()> {
-    for (id, _) in states(change.db(), holder).await?.into_iter().filter(|(id, _)| ids.contains(id))
-    {
-        page_reads::want(change, &Page::Profile(id), asker, Need::Facts(id)).await?;
+    for (id, _) in states(tx.db(), holder).await?.into_iter().filter(|(id, _)| ids.contains(id)) {
+        page_reads::request(tx, &Page::Profile(id), asker, Need::Facts(id)).await?;
     }
     Ok(())
 }
 
 /// Has it decided afresh whether anything uses these profiles and their achievements. With `at_once`, they are also the
 /// first to be read in the background. Achievements that were last read before a rule for clears are due again.
-pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: bool) -> Result<()> {
+pub async fn reconsider(tx: &mut UserTx, ids: &[LodestoneId], at_once: bool) -> Result<()> {
     sqlx::query!(
         "WITH vouches AS (
              UPDATE vouch_facts SET profile_checked_at = '1900-01-01Z' WHERE $2 AND proof_id IN (
@@ -50,18 +49,18 @@ pub async fn reconsider(change: &mut UserChange, ids: &[LodestoneId], at_once: b
         &LodestoneId::column(ids),
         at_once,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 /// The same for every character that is shown in a server, after a new rule.
 pub(in crate::store) async fn reconsider_in(
-    change: &mut Change,
+    tx: &mut Tx,
     server: ServerId,
     asks_for_clears: bool,
 ) -> Result<()> {
-    change.run(Job::Lodestone);
+    tx.run(Job::Lodestone);
     // A row that is locked is being read or shown just now, which reconsiders it too.
     sqlx::query!(
         "UPDATE characters SET profile_needed = true, clears_needed = clears_needed OR $2,
@@ -75,7 +74,7 @@ pub(in crate::store) async fn reconsider_in(
         server.0,
         asks_for_clears,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -84,15 +83,13 @@ pub struct Candidate {
     pub id: LodestoneId,
     pub checked_at: DateTime<Utc>,
     pub uses: ProfileUses,
-    /// Of its row, which every new reason to read it writes to.
-    version: String,
 }
 
 macro_rules! select_candidates {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
         sqlx::query!(
-            r#"SELECT c.lodestone_id, profile_checked_at, c.xmin::text AS "version!",
-                   EXISTS (SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id) AS "is_wanted!",
+            r#"SELECT c.lodestone_id, profile_checked_at,
+                   EXISTS (SELECT FROM page_reads WHERE lodestone_id = c.lodestone_id) AS "is_requested!",
                    EXISTS (SELECT FROM current_members m
                            WHERE (lodestone_id, name, world) = (c.lodestone_id, c.name, c.world)
                              AND (c.profile IS NULL OR company_id = c.profile #>> '{company,id}')
@@ -112,9 +109,8 @@ macro_rules! select_candidates {
         .map(|row| Candidate {
             id: row.lodestone_id.into(),
             checked_at: row.profile_checked_at,
-            version: row.version,
             uses: ProfileUses {
-                is_wanted: row.is_wanted,
+                is_requested: row.is_requested,
                 is_shown: row.shown_with_levels.is_some(),
                 is_listed: row.is_listed,
                 is_leaving: row.is_leaving,
@@ -141,21 +137,22 @@ pub async fn aside(db: impl Db<'_>, after: LodestoneId, limit: i64) -> Result<Ve
     )
 }
 
-/// Stops reading these profiles and forgets their levels, unless they have changed since they were loaded.
-pub async fn set_aside(db: impl Db<'_>, unused: &[Candidate]) -> Result<()> {
+/// Stops reading these profiles and forgets their levels. It looks at their uses again under the locks of the servers
+/// that show them, so that a level rule which is being added either keeps the levels or has them read again.
+pub async fn set_aside(db: &Pool, ids: &[LodestoneId]) -> Result<()> {
+    let mut tx = Tx::for_characters(db, ids, None).await?;
+    let candidates: Vec<Candidate> =
+        select_candidates!(tx.db(), "lodestone_id = ANY($1)", &LodestoneId::column(ids))?;
+    let unused = candidates.iter().filter(|candidate| !candidate.uses.any());
     sqlx::query!(
         "UPDATE characters SET profile_needed = false, profile_checked_at = 'epoch',
                                profile = jsonb_set(profile, '{levels}', '{}')
-         WHERE lodestone_id IN (
-             SELECT lodestone_id FROM characters c JOIN unnest($1::bigint[], $2::text[]) u (id, version)
-                 ON (lodestone_id, c.xmin::text) = (id, version) FOR NO KEY UPDATE OF c SKIP LOCKED
-         )",
-        &Vec::from_iter(unused.iter().map(|it| it.id.0)),
-        &Vec::from_iter(unused.iter().map(|it| it.version.clone())),
+         WHERE lodestone_id = ANY($1)",
+        &unused.map(|candidate| candidate.id.0).collect::<Vec<_>>(),
     )
-    .execute(db)
+    .execute(tx.db())
     .await?;
-    Ok(())
+    tx.commit().await
 }
 
 /// The profile as last seen in public.
@@ -170,14 +167,14 @@ pub async fn load(db: impl Db<'_>, id: LodestoneId) -> Result<Option<Profile>> {
 /// Records a read. Without a profile, the last one stays. So do the clear of a title, and the level of a job that the
 /// page lacks. It stays due for any vouch that the read was not for.
 pub async fn store(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     id: LodestoneId,
     state: ProfileState,
     profile: Option<&Profile>,
     title: Option<&str>,
 ) -> Result<()> {
     if let Some(proved) = title.map(clears::proved_by).filter(|it| !it.is_empty()) {
-        achievements::store(change, id, &proved, None).await?;
+        achievements::store(tx, id, &proved, None).await?;
     }
     sqlx::query!(
         "UPDATE characters SET profile_state = $2, title = $4,
@@ -192,7 +189,7 @@ pub async fn store(
         state.key(),
         profile.map(Json) as _, title,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -201,10 +198,10 @@ pub async fn store(
 pub async fn note_failure(
     db: &Pool,
     id: LodestoneId,
-    wants: &[Want],
+    requests: &[PageRequest],
     ago: Option<Duration>,
 ) -> Result<()> {
-    let vouches = vouch_facts::readers(db, id, &Page::Profile(id), wants).await?;
+    let vouches = vouch_facts::readers(db, id, &Page::Profile(id), requests).await?;
     sqlx::query!(
         "WITH failed AS (SELECT coalesce(now() - make_interval(secs => $2), '1900-01-01Z') AS at),
          vouches AS (
@@ -259,11 +256,11 @@ pub async fn long_not_found(db: impl Db<'_>, limit: Duration) -> Result<Vec<(Lod
 }
 
 /// Records that the holders are warned, unless they were. False if the character has been found since.
-pub async fn note_warned(change: &mut UserChange, id: LodestoneId) -> Result<bool> {
+pub async fn note_warned(tx: &mut UserTx, id: LodestoneId) -> Result<bool> {
     let noted = sqlx::query!(
         "UPDATE characters SET not_found_warned_at = coalesce(not_found_warned_at, now())
          WHERE lodestone_id = $1 AND not_found_since IS NOT NULL",
         id.0
     );
-    Ok(noted.execute(change.db()).await?.rows_affected() > 0)
+    Ok(noted.execute(tx.db()).await?.rows_affected() > 0)
 }

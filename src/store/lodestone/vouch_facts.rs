@@ -10,9 +10,9 @@ use crate::{
         LodestoneId,
         clears::{self, ClearId, ClearsState},
         details::{Profile, ProfileState},
-        pages::{Page, Want},
+        pages::{Page, PageRequest},
     },
-    store::{Db, Result, UserChange, proofs::ProofId},
+    store::{Db, Result, UserTx, proofs::ProofId},
 };
 
 /// The vouches that a read of the page is for: those whose server or member wants it, or with no `wants` those whose
@@ -21,9 +21,9 @@ pub async fn readers(
     db: impl Db<'_>,
     id: LodestoneId,
     page: &Page,
-    wants: &[Want],
+    requests: &[PageRequest],
 ) -> Result<Vec<ProofId>> {
-    let askers = wants.iter().map(|want| want.asker);
+    let askers = requests.iter().map(|request| request.asker);
     let servers: Vec<_> = askers.clone().filter_map(|asker| Some(asker.server?.0)).collect();
     let in_dms: Vec<_> = askers
         .filter(|asker| asker.server.is_none())
@@ -36,7 +36,7 @@ pub async fn readers(
         id.0,
         &servers,
         &in_dms,
-        wants.is_empty(),
+        requests.is_empty(),
         matches!(page, Page::Achievements(_)),
     );
     Ok(ids.fetch_all(db).await?.into_iter().map(ProofId).collect())
@@ -44,7 +44,7 @@ pub async fn readers(
 
 /// Without a profile, the last one stays. So does the clear of a title.
 pub async fn store_profile(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     vouches: &[ProofId],
     state: ProfileState,
     profile: Option<&Profile>,
@@ -62,13 +62,13 @@ pub async fn store_profile(
         title,
         &ClearId::column(&title.map(clears::proved_by).unwrap_or_default()),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 pub async fn store_clears(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     vouches: &[ProofId],
     seen: &BTreeSet<ClearId>,
     state: ClearsState,
@@ -82,20 +82,20 @@ pub async fn store_clears(
         &ClearId::column(seen),
         state.key(),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 /// For a member who proves the character that they were vouched for. They keep the clears that it has shown.
-pub async fn pass_to_proof(change: &mut UserChange, vouch: ProofId) -> Result<()> {
+pub async fn pass_to_proof(tx: &mut UserTx, vouch: ProofId) -> Result<()> {
     sqlx::query!(
         "UPDATE characters c SET clears = ARRAY(SELECT unnest(c.clears) UNION SELECT unnest(v.clears) ORDER BY 1),
              clears_state = coalesce(c.clears_state, v.clears_state), clears_read_at = greatest(c.clears_read_at, v.clears_read_at)
          FROM vouch_facts v JOIN proofs p ON id = proof_id WHERE proof_id = $1 AND c.lodestone_id = p.lodestone_id",
         vouch.0,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -79,7 +79,7 @@ pub async fn due(
          AND next_check_at <= now() ORDER BY next_check_at LIMIT $2",
         provider.key(),
         limit as i64,
-        &Vec::from_iter(except.iter().map(|one| one.grant.0))
+        &except.iter().map(|one| one.grant.0).collect::<Vec<_>>()
     )
 }
 

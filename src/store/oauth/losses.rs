@@ -1,8 +1,9 @@
 //! Losses that a provider has reported: those that wait to be believed, and those acted on lately.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use chrono::{DateTime, Utc};
+use tokio::time::sleep;
 
 use super::{
     checks::{Grant, LossKind},
@@ -11,7 +12,7 @@ use super::{
 };
 use crate::{
     domain::{ProviderId, UserId},
-    store::{Db, Result},
+    store::{Db, Pool, Result},
 };
 
 /// Records that these proofs of a grant look lost, makes it due, and notes in `grant` since when.
@@ -65,14 +66,33 @@ pub async fn suspects(db: impl Db<'_>) -> Result<Vec<Suspect>> {
     .await
 }
 
-/// Lets the provider's waiting losses past the guard, at their next check.
-pub async fn release(db: impl Db<'_>, provider: ProviderId) -> Result<u64> {
-    let released = sqlx::query!(
-        "UPDATE grants SET released = true, next_check_at = 'epoch', wanted_at = clock_timestamp()
-         WHERE provider = $1 AND loss IS NOT NULL",
-        provider.key()
-    );
-    Ok(released.execute(db).await?.rows_affected())
+/// Lets the provider's waiting losses past the guard, at their next check. It never waits for a row while it holds
+/// another: those that are locked are left out, and taken in a later round.
+pub async fn release(db: &Pool, provider: ProviderId) -> Result<u64> {
+    let waiting = || {
+        sqlx::query_scalar!(
+            "SELECT id FROM grants WHERE provider = $1 AND loss IS NOT NULL",
+            provider.key()
+        )
+    };
+    let mut left: BTreeSet<i64> = waiting().fetch_all(db).await?.into_iter().collect();
+    let count = left.len() as u64;
+    loop {
+        let released = sqlx::query_scalar!(
+            "UPDATE grants SET released = true, next_check_at = 'epoch', wanted_at = clock_timestamp() WHERE id IN (
+                 SELECT id FROM grants WHERE id = ANY($1) AND loss IS NOT NULL FOR NO KEY UPDATE SKIP LOCKED
+             ) RETURNING id",
+            &left.iter().copied().collect::<Vec<_>>()
+        );
+        for id in released.fetch_all(db).await? {
+            left.remove(&id);
+        }
+        left = &left & &waiting().fetch_all(db).await?.into_iter().collect();
+        if left.is_empty() {
+            return Ok(count);
+        }
+        sleep(Duration::from_millis(100)).await;
+    }
 }
 
 /// Has the member count towards a hold for `window`, and once however often they lose a grant.

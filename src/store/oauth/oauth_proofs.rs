@@ -9,7 +9,7 @@ use crate::{
         Character, ListedCharacter, PersistentKey, ProviderId, UserId,
         facts::{Observation, Source},
     },
-    store::{Db, Result, UserChange, proofs::ProofId},
+    store::{Db, Result, UserTx, proofs::ProofId},
 };
 
 #[derive(Clone, Debug)]
@@ -136,11 +136,7 @@ pub async fn of_grants(db: impl Db<'_>, grants: &[GrantId]) -> Result<Vec<OAuthP
 
 /// Stores a proof under a grant, or moves the one that exists to it. The character's facts must be
 /// stored already.
-pub async fn store(
-    change: &mut UserChange,
-    grant: GrantId,
-    listed: &ListedCharacter,
-) -> Result<()> {
+pub async fn store(tx: &mut UserTx, grant: GrantId, listed: &ListedCharacter) -> Result<()> {
     sqlx::query!(
         "INSERT INTO proofs (provider, persistent_key, grant_id, user_id, lodestone_id, provider_copy,
                              verified_at, copied_at)
@@ -154,7 +150,7 @@ pub async fn store(
         listed.verified_at,
         listed.updated_at,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -162,7 +158,7 @@ pub async fn store(
 /// Stores what the provider says now. False if the proof has ended or gone to another grant since it
 /// was read.
 pub async fn update_copy(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     proof: &OAuthProof,
     listed: &ListedCharacter,
 ) -> Result<bool> {
@@ -175,7 +171,7 @@ pub async fn update_copy(
         listed.verified_at,
         listed.updated_at,
     );
-    Ok(updated.execute(change.db()).await?.rows_affected() > 0)
+    Ok(updated.execute(tx.db()).await?.rows_affected() > 0)
 }
 
 /// Records a request to update the copy behind this proof. `None` if the proof has ended.

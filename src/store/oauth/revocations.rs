@@ -3,7 +3,7 @@
 use super::logins::Login;
 use crate::{
     domain::ProviderId,
-    store::{Change, Db, Result, Sealed, db::queue::Job},
+    store::{Db, Result, Sealed, Tx, db::queue::Job},
 };
 
 /// Keeps a sign-in's token, to be revoked unless the member confirms.
@@ -29,7 +29,7 @@ pub async fn note_confirmed(db: impl Db<'_>, login: &Login) -> Result<()> {
 
 /// Queues the token of every sign-in that can no longer be confirmed: its login has been deleted, or
 /// its invitation used.
-pub async fn queue_abandoned(change: &mut Change) -> Result<()> {
+pub async fn queue_abandoned(tx: &mut Tx) -> Result<()> {
     let abandoned = sqlx::query!(
         r#"DELETE FROM unconfirmed_tokens WHERE id IN (
                SELECT id FROM unconfirmed_tokens t WHERE NOT EXISTS (
@@ -38,21 +38,21 @@ pub async fn queue_abandoned(change: &mut Change) -> Result<()> {
                ) FOR UPDATE SKIP LOCKED
            ) RETURNING provider AS "provider: ProviderId", sealed_token"#
     );
-    for row in abandoned.fetch_all(change.db()).await? {
-        queue(change, row.provider, &row.sealed_token.into()).await?;
+    for row in abandoned.fetch_all(tx.db()).await? {
+        queue(tx, row.provider, &row.sealed_token.into()).await?;
     }
     Ok(())
 }
 
 /// Queues a token to be revoked at its provider. `proofs::oauth::tokens` decides when that is safe.
-pub async fn queue(change: &mut Change, provider: ProviderId, token: &Sealed) -> Result<()> {
-    change.run(Job::Revoke { provider });
+pub async fn queue(tx: &mut Tx, provider: ProviderId, token: &Sealed) -> Result<()> {
+    tx.run(Job::Revoke { provider });
     sqlx::query!(
         "INSERT INTO discarded_tokens (provider, refresh_token) VALUES ($1, $2)",
         provider.key(),
         token.as_bytes()
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -8,33 +8,33 @@ use crate::{
         ServerId, UserId,
         log_line::{LogLine, Usernames},
     },
-    store::{Change, Db, Result, db::queue::Job, servers::history},
+    store::{Db, Result, Tx, db::queue::Job, servers::history},
 };
 
 /// Logs a line. One about a member's characters waits until a sync has found them in the server,
 /// and is dropped if they have left. Stores nothing in a server with no log channel and no history.
 pub async fn log(
-    change: &mut Change,
+    tx: &mut Tx,
     server: ServerId,
     about: Option<UserId>,
     line: &LogLine,
 ) -> Result<()> {
-    let Some(user) = about else { return add_entry(change, server, None, line, false).await };
+    let Some(user) = about else { return add_entry(tx, server, None, line, false).await };
     let added = sqlx::query!(
         "INSERT INTO log_entries (server_id, user_id, content, problem, posted, awaits_presence, history_keys, usernames)
          SELECT id, $2, $3, false, false, true, CASE WHEN history_days > 0 THEN $4::text[] END, usernames_in($1, $5)
          FROM servers WHERE id = $1 AND (log_channel IS NOT NULL OR history_days > 0)",
         server.0, user.0, Json(line) as _, &history::keys(line), &history::users(line),
     );
-    if added.execute(change.db()).await?.rows_affected() > 0 {
-        change.sync(server, user);
+    if added.execute(tx.db()).await?.rows_affected() > 0 {
+        tx.sync(server, user);
     }
     Ok(())
 }
 
 /// Posts the lines that waited to learn whether the member is in the server, or drops them.
 pub async fn note_presence(
-    change: &mut Change,
+    tx: &mut Tx,
     server: ServerId,
     user: UserId,
     present: bool,
@@ -53,8 +53,8 @@ pub async fn note_presence(
         user.0,
         present
     );
-    if released.fetch_one(change.db()).await? {
-        change.run(Job::Log { server });
+    if released.fetch_one(tx.db()).await? {
+        tx.run(Job::Log { server });
     }
     Ok(())
 }
@@ -73,32 +73,27 @@ pub async fn forget_lines_about(db: impl Db<'_>, server: ServerId, user: UserId)
 }
 
 /// Logs what somebody did, or had done to them, in the server itself.
-pub async fn log_action(
-    change: &mut Change,
-    server: ServerId,
-    user: UserId,
-    line: &LogLine,
-) -> Result<()> {
-    add_entry(change, server, Some(user), line, false).await
+pub async fn log_action(tx: &mut Tx, server: ServerId, user: UserId, line: &LogLine) -> Result<()> {
+    add_entry(tx, server, Some(user), line, false).await
 }
 
 /// Logs a problem, and keeps it for `/status`. A repeat within a day is dropped.
-pub async fn report_problem(change: &mut Change, server: ServerId, line: &LogLine) -> Result<()> {
-    add_entry(change, server, None, line, true).await
+pub async fn report_problem(tx: &mut Tx, server: ServerId, line: &LogLine) -> Result<()> {
+    add_entry(tx, server, None, line, true).await
 }
 
 /// Like [`report_problem`], for one that names a member, and so goes when they delete their data.
 pub async fn report_problem_of(
-    change: &mut Change,
+    tx: &mut Tx,
     server: ServerId,
     user: UserId,
     line: &LogLine,
 ) -> Result<()> {
-    add_entry(change, server, Some(user), line, true).await
+    add_entry(tx, server, Some(user), line, true).await
 }
 
 async fn add_entry(
-    change: &mut Change,
+    tx: &mut Tx,
     server: ServerId,
     user: Option<UserId>,
     content: &LogLine,
@@ -123,8 +118,8 @@ async fn add_entry(
         &history::keys(content),
         &history::users(content),
     );
-    if posted.fetch_optional(change.db()).await? == Some(false) {
-        change.run(Job::Log { server });
+    if posted.fetch_optional(tx.db()).await? == Some(false) {
+        tx.run(Job::Log { server });
     }
     Ok(())
 }

@@ -10,31 +10,31 @@ use crate::{
         Language, ServerId, UserId,
         messages::{Holding, Notice},
     },
-    store::{Change, Db, Pool, Result, db::queue::Job},
+    store::{Db, Pool, Result, Tx, db::queue::Job},
 };
 
-pub async fn notify(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
-    add_dm(change, user, notice, None, false).await
+pub async fn notify(tx: &mut Tx, user: UserId, notice: &Notice) -> Result<()> {
+    add_dm(tx, user, notice, None, false).await
 }
 
 /// Like [`notify`], by DM alone, so that nothing about the member is kept once it has been sent.
 pub async fn send_dm(
-    change: &mut Change,
+    tx: &mut Tx,
     (server, user): (ServerId, UserId),
     notice: &Notice,
 ) -> Result<()> {
-    add_dm(change, user, notice, Some(server), true).await
+    add_dm(tx, user, notice, Some(server), true).await
 }
 
 /// A member who has never used the bot gets the language of the `server`, or else of one that they are in.
 async fn add_dm(
-    change: &mut Change,
+    tx: &mut Tx,
     user: UserId,
     notice: &Notice,
     server: Option<ServerId>,
     shown: bool,
 ) -> Result<()> {
-    change.run(Job::Notices);
+    tx.run(Job::Notices);
     sqlx::query!(
         "INSERT INTO notices (user_id, content, shown, language) VALUES ($1, $2, $3, coalesce(
              (SELECT language FROM member_languages WHERE user_id = $1),
@@ -47,19 +47,19 @@ async fn add_dm(
         shown,
         server.map(|id| id.0),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 /// Like [`notify`], with no DM. Discord takes a thousand DMs in a row for spam.
-pub async fn leave_note(change: &mut Change, user: UserId, notice: &Notice) -> Result<()> {
+pub async fn leave_note(tx: &mut Tx, user: UserId, notice: &Notice) -> Result<()> {
     sqlx::query!(
         "INSERT INTO notices (user_id, content, dm_tried) VALUES ($1, $2, true)",
         user.0,
         Json(notice) as _
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -154,7 +154,9 @@ pub async fn still_true(
         user.0
     )
     .map(|it| {
-        let (proved, confirmed, on_lodestone) = (it.proved, it.confirmed, it.on_lodestone);
+        let proved = it.proved;
+let confirmed = it.confirmed;
+let on_lodestone = it.on_lodestone;
         (it.lodestone_id.into(), Holding { proved, confirmed, on_lodestone, shown_in: it.shown_in })
     });
     let notice = notice.still_true(&held.fetch_all(db).await?.into_iter().collect());

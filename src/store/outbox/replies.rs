@@ -8,7 +8,7 @@ use sqlx::types::Json;
 use crate::{
     domain::{Language, ServerId, UserId, messages::Progress},
     store::{
-        Change, Db, Result, Sealed, UserChange, db::queue::Job, proofs::member_languages,
+        Db, Result, Sealed, Tx, UserTx, db::queue::Job, proofs::member_languages,
         sync::backlog::Urgency,
     },
 };
@@ -22,12 +22,12 @@ pub struct ReplyTo {
 
 /// Has the interaction's reply edited once the sync of a member who has a link has an outcome.
 pub async fn await_outcome(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     server: ServerId,
     user: UserId,
     reply: &ReplyTo,
 ) -> Result<()> {
-    change.sync_as(server, user, Urgency::Access);
+    tx.sync_as(server, user, Urgency::Access);
     sqlx::query!(
         "INSERT INTO replies (server_id, user_id, interaction_token, language, expires_at)
          VALUES ($1, $2, $3, $4, $5::timestamptz + interval '14 minutes 50 seconds')",
@@ -37,9 +37,9 @@ pub async fn await_outcome(
         reply.language.tag(),
         reply.asked_at,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
-    member_languages::note_first(change, user, reply.language).await
+    member_languages::note_first(tx, user, reply.language).await
 }
 
 /// Whether any reply waits for the outcome of this member's sync.
@@ -55,12 +55,7 @@ pub async fn awaits_outcome(db: impl Db<'_>, server: ServerId, user: UserId) -> 
 }
 
 /// Has the replies edited that wait for this member's sync.
-pub async fn tell(
-    change: &mut Change,
-    server: ServerId,
-    user: UserId,
-    progress: &Progress,
-) -> Result<()> {
+pub async fn tell(tx: &mut Tx, server: ServerId, user: UserId, progress: &Progress) -> Result<()> {
     let set = sqlx::query!(
         "UPDATE replies SET content = $3, final = $4, sent = false
          WHERE server_id = $1 AND user_id = $2 AND ($4 OR content IS NULL OR NOT final)",
@@ -69,8 +64,8 @@ pub async fn tell(
         Json(progress) as _,
         progress.is_final(),
     );
-    if set.execute(change.db()).await?.rows_affected() > 0 {
-        change.run(Job::Replies { server });
+    if set.execute(tx.db()).await?.rows_affected() > 0 {
+        tx.run(Job::Replies { server });
     }
     Ok(())
 }

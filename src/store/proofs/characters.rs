@@ -11,7 +11,7 @@ use crate::{
         facts::{Observation, Source},
         worlds::Place,
     },
-    store::{Db, Result, UserChange},
+    store::{Db, Result, UserTx},
 };
 
 /// The one query that builds a `Character`. `$rest` goes on after its columns: any further ones, and then
@@ -86,7 +86,7 @@ pub async fn places(db: impl Db<'_>) -> Result<Vec<Place>> {
 }
 
 /// Makes the observation the one that stands. One without a date keeps the date of the last.
-pub async fn store(change: &mut UserChange, observation: &Observation) -> Result<()> {
+pub async fn store(tx: &mut UserTx, observation: &Observation) -> Result<()> {
     let character = &observation.character;
     sqlx::query!(
         "INSERT INTO characters AS c (lodestone_id, name, world, datacenter, region, avatar_url, source, observed_at,
@@ -105,7 +105,7 @@ pub async fn store(change: &mut UserChange, observation: &Observation) -> Result
         character.portrait_url,
         character.details.last_region.map(Json) as _,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

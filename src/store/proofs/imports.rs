@@ -7,7 +7,7 @@ use crate::{
         CharacterQuery, ServerId, UserId, import_file::Sheet, messages::VouchProblem,
         spreadsheet::Record,
     },
-    store::{Change, Db, Result, db::queue::Job},
+    store::{Db, Result, Tx, db::queue::Job},
 };
 
 pub struct Import {
@@ -66,12 +66,7 @@ pub enum Fate {
 }
 
 /// Stores rows until they are confirmed, in place of the server's last draft.
-pub async fn draft(
-    change: &mut Change,
-    server: ServerId,
-    sheet: &Sheet,
-    rows: &[Row],
-) -> Result<i64> {
+pub async fn draft(tx: &mut Tx, server: ServerId, sheet: &Sheet, rows: &[Row]) -> Result<i64> {
     let id = sqlx::query_scalar!(
         "WITH earlier AS (DELETE FROM imports WHERE server_id = $1 AND state = 'draft')
          INSERT INTO imports (server_id, total, sheet) VALUES ($1, $2, $3) RETURNING id",
@@ -79,7 +74,7 @@ pub async fn draft(
         rows.len() as i32,
         Json(sheet) as _,
     );
-    let id = id.fetch_one(change.db()).await?;
+    let id = id.fetch_one(tx.db()).await?;
     let fates = || rows.iter().map(|row| &row.fate);
     sqlx::query!(
         "INSERT INTO import_rows (import_id, line, text, user_id, query, problem, username, is_main, needless)
@@ -87,15 +82,15 @@ pub async fn draft(
          FROM unnest($2::integer[], $3::text[], $4::bigint[], $5::jsonb[], $6::jsonb[], $7::text[], $8::boolean[])
              new (line, text, member, query, problem, username, is_main)",
         id,
-        &Vec::from_iter(rows.iter().map(|row| row.record.line as i32)),
-        &Vec::from_iter(rows.iter().map(|row| row.record.text.as_str())) as _,
-        &Vec::from_iter(rows.iter().map(|row| row.user.map(|user| user.0))) as _,
+        &rows.iter().map(|row| row.record.line as i32).collect::<Vec<_>>(),
+        &rows.iter().map(|row| row.record.text.as_str()).collect::<Vec<_>>() as _,
+        &rows.iter().map(|row| row.user.map(|user| user.0)).collect::<Vec<_>>() as _,
         &Vec::from_iter(fates().map(|it| if let Fate::Vouch(query) = it { Some(Json(query)) } else { None })) as _,
         &Vec::from_iter(fates().map(|it| if let Fate::Fails(why) = it { Some(Json(why)) } else { None })) as _,
         &rows.iter().map(|row| row.username.as_deref()).collect::<Vec<_>>() as _,
         &rows.iter().map(|row| row.is_main).collect::<Vec<_>>(),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(id)
 }
@@ -109,33 +104,28 @@ pub async fn records(db: impl Db<'_>, draft: &Import) -> Result<Vec<Record>> {
 }
 
 /// Starts a draft. The server must be locked, and have no other import running.
-pub async fn start(
-    change: &mut Change,
-    server: ServerId,
-    import: &Import,
-    by: UserId,
-) -> Result<()> {
-    change.run(Job::Import { server });
+pub async fn start(tx: &mut Tx, server: ServerId, import: &Import, by: UserId) -> Result<()> {
+    tx.run(Job::Import { server });
     sqlx::query!(
         "WITH skipped AS (DELETE FROM import_rows WHERE import_id = $1 AND needless)
          UPDATE imports SET state = 'running', started_by = $2, changed_at = now() WHERE id = $1",
         import.id,
         by.0
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 /// Ends an import, and fails the rows that it has not reached. False if it had ended already.
-pub async fn end(change: &mut Change, import: &Import) -> Result<bool> {
+pub async fn end(tx: &mut Tx, import: &Import) -> Result<bool> {
     let ended = sqlx::query!(
         "WITH unreached AS (UPDATE import_rows SET problem = $2 WHERE import_id = $1 AND problem IS NULL)
          UPDATE imports SET state = 'ended', changed_at = now() WHERE id = $1 AND state = 'running'",
         import.id,
         Json(VouchProblem::Stopped) as _,
     );
-    Ok(ended.execute(change.db()).await?.rows_affected() > 0)
+    Ok(ended.execute(tx.db()).await?.rows_affected() > 0)
 }
 
 pub struct RowToDo {

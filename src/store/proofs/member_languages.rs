@@ -2,7 +2,7 @@
 
 use crate::{
     domain::{Language, UserId},
-    store::{Db, Result, UserChange},
+    store::{Db, Result, UserTx},
 };
 
 /// Notes the language of an interaction. It stores nothing about somebody with no link.
@@ -23,13 +23,13 @@ pub async fn note(db: impl Db<'_>, user: UserId, language: Language) -> Result<(
 }
 
 /// Notes the language in which a member asked for their first link. An interaction since then counts for more.
-pub async fn note_first(change: &mut UserChange, user: UserId, language: Language) -> Result<()> {
+pub async fn note_first(tx: &mut UserTx, user: UserId, language: Language) -> Result<()> {
     sqlx::query!(
         "INSERT INTO member_languages (user_id, language) VALUES ($1, $2) ON CONFLICT DO NOTHING",
         user.0,
         language.tag(),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -10,7 +10,7 @@ pub mod profile_codes;
 use chrono::{DateTime, Utc};
 
 use self::characters::select_characters;
-use super::{Db, Result, UserChange, oauth::grants::GrantId};
+use super::{Db, Result, UserTx, oauth::grants::GrantId};
 use crate::domain::{
     Character, ListedCharacter, LodestoneId, PersistentKey, ProviderId, ServerId, UserId,
 };
@@ -116,7 +116,7 @@ pub async fn characters_of(
 
 /// Stores a proof from a profile code, or with `vouch` the word of one of a server's staff.
 pub async fn add(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     user: UserId,
     id: LodestoneId,
     vouch: Option<(ServerId, UserId)>,
@@ -128,12 +128,12 @@ pub async fn add(
         vouch.map(|(server, _)| server.0),
         vouch.map(|(_, by)| by.0),
     );
-    Ok(ProofId(added.fetch_one(change.db()).await?))
+    Ok(ProofId(added.fetch_one(tx.db()).await?))
 }
 
 /// Deletes a proof, under its character's lock. The facts go with the last.
-pub async fn delete(change: &mut UserChange, proof: &Proof) -> Result<()> {
-    sqlx::query!("DELETE FROM proofs WHERE id = $1", proof.id.0).execute(change.db()).await?;
+pub async fn delete(tx: &mut UserTx, proof: &Proof) -> Result<()> {
+    sqlx::query!("DELETE FROM proofs WHERE id = $1", proof.id.0).execute(tx.db()).await?;
     Ok(())
 }
 

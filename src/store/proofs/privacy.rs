@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::{
     domain::{ServerId, UserId, log_line::LogLine},
     store::{
-        Db, Result, UserChange, outbox,
+        Db, Result, UserTx, outbox,
         servers::{api_keys, history},
     },
 };
@@ -120,23 +120,23 @@ pub async fn servers_acted_in(db: impl Db<'_>, user: UserId) -> Result<Vec<Serve
 
 /// Deletes what is left of a user whose proofs have ended. The ledger has to outlive this until the
 /// roles are off, so the syncs are told to delete it.
-pub async fn erase(change: &mut UserChange, user: UserId, username: &str) -> Result<()> {
+pub async fn erase(tx: &mut UserTx, user: UserId, username: &str) -> Result<()> {
     // By itself and first: it waits for a vouch that the import is storing, which the rest then sees.
     sqlx::query!("UPDATE imports SET started_by = NULL WHERE started_by = $1", user.0)
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
     sqlx::query!(
         "UPDATE blocks SET holder_id = NULL, holder_username = NULL, name = NULL, world = NULL WHERE holder_id = $1",
         user.0
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     sqlx::query!("UPDATE blocks SET against = NULL WHERE against = $1", user.0)
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-    history::forget(change.db(), user).await?;
-    for (server, name) in api_keys::delete_made_by(change.db(), user).await? {
-        outbox::report_problem(change, server, &LogLine::ApiKeyEnded { name }).await?;
+    history::forget(tx.db(), user).await?;
+    for (server, name) in api_keys::delete_made_by(tx.db(), user).await? {
+        outbox::report_problem(tx, server, &LogLine::ApiKeyEnded { name }).await?;
     }
     let servers = sqlx::query_scalar!(
         r#"WITH a AS (DELETE FROM invitations WHERE user_id = $1),
@@ -168,9 +168,9 @@ pub async fn erase(change: &mut UserChange, user: UserId, username: &str) -> Res
         user.0,
         username,
     );
-    for server in servers.fetch_all(change.db()).await? {
-        change.sync(server.into(), user);
+    for server in servers.fetch_all(tx.db()).await? {
+        tx.sync(server.into(), user);
     }
-    change.erase_after_syncs();
+    tx.erase_after_syncs();
     Ok(())
 }

@@ -6,20 +6,20 @@ use chrono::{DateTime, Utc};
 
 use crate::{
     domain::{LodestoneId, ServerId, UserId, profile_code::ProfileCode},
-    store::{Change, Db, Result, UserChange, db::queue::Job, outbox::ReplyTo},
+    store::{Db, Result, Tx, UserTx, db::queue::Job, outbox::ReplyTo},
 };
 
 pub const LIFETIME: Duration = Duration::from_mins(30);
 
 /// Stores a code. The bot goes on looking by itself for this one alone of the member's.
 pub async fn add(
-    change: &mut Change,
+    tx: &mut Tx,
     (server, user): (ServerId, UserId),
     id: LodestoneId,
     code: &ProfileCode,
     reply: &ReplyTo,
 ) -> Result<()> {
-    change.run(Job::Codes);
+    tx.run(Job::Codes);
     sqlx::query!(
         "WITH earlier AS (UPDATE profile_codes SET next_look_at = NULL WHERE user_id = $3)
          INSERT INTO profile_codes (code_hash, server_id, user_id, lodestone_id, interaction_token, language, expires_at, next_look_at)
@@ -30,7 +30,7 @@ pub async fn add(
         id.0,
         reply.token.as_bytes(), LIFETIME.as_secs_f64(), reply.language.tag(),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -77,7 +77,7 @@ pub struct Asked {
 /// If one of the hashes is that of a code which the user has for this character, ends all such codes.
 /// Returns where those among the hashes were asked for.
 pub async fn use_up(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     user: UserId,
     id: LodestoneId,
     hashes: &[String],
@@ -92,25 +92,22 @@ pub async fn use_up(
         hashes,
     )
     .map(|row| {
-        let (token, language) = (row.interaction_token.into(), row.language.into());
+        let token = row.interaction_token.into();
+let language = row.language.into();
         Asked { server: row.server_id.into(), reply: ReplyTo { token, language, asked_at: row.created_at } }
     })
-    .fetch_all(change.db())
+    .fetch_all(tx.db())
     .await
 }
 
 /// Deletes the codes that anybody else has for a character. One left in its bio must not win it back.
-pub async fn delete_others(
-    change: &mut UserChange,
-    user: UserId,
-    ids: &[LodestoneId],
-) -> Result<()> {
+pub async fn delete_others(tx: &mut UserTx, user: UserId, ids: &[LodestoneId]) -> Result<()> {
     sqlx::query!(
         "DELETE FROM profile_codes WHERE user_id <> $1 AND lodestone_id = ANY($2)",
         user.0,
         &LodestoneId::column(ids)
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

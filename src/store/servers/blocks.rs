@@ -1,9 +1,6 @@
-//! Lodestone IDs that earn nothing in a server, and the members whom that reaches.
+//! Lodestone IDs that earn nothing in a server.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    ops::RangeInclusive,
-};
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
@@ -13,7 +10,7 @@ use crate::{
         Character, Layout, LodestoneId, Rank, ServerId, UserId, authority::BlockRank,
         log_line::Usernames, messages::CharacterName,
     },
-    store::{Change, Db, Pool, Result, UserChange},
+    store::{Db, Pool, Result, Tx, UserTx},
 };
 
 pub const MAX_PER_SERVER: usize = 5000;
@@ -66,7 +63,7 @@ pub enum Author {
 pub struct Locked {
     server: ServerId,
     pub ranks: BTreeMap<LodestoneId, BlockRank>,
-    pub reaches: BTreeMap<LodestoneId, Option<Rank>>,
+    pub reaches: BTreeMap<LodestoneId, Rank>,
     /// Whoever shows any of them there or has within the history, also if they are away: they may be back.
     pub holders: BTreeSet<UserId>,
     /// How many more blocks the server may have.
@@ -74,43 +71,32 @@ pub struct Locked {
 }
 
 /// Begins a change with the locks of the characters, their holders and the server's list.
-pub async fn lock(
-    db: &Pool,
-    server: ServerId,
-    ids: &[LodestoneId],
-) -> Result<(UserChange, Locked)> {
-    let mut change = Change::for_characters_in(db, ids, None, &[server]).await?;
+pub async fn lock(db: &Pool, server: ServerId, ids: &[LodestoneId]) -> Result<(UserTx, Locked)> {
+    let mut tx = Tx::for_characters_in(db, ids, None, &[server]).await?;
     // A server's id is never that of a user, whose locks are keyed in the same way.
-    sqlx::query!("SELECT FROM pg_advisory_xact_lock($1)", server.0).execute(change.db()).await?;
+    sqlx::query!("SELECT FROM pg_advisory_xact_lock($1)", server.0).execute(tx.db()).await?;
     let count = sqlx::query_scalar!(
         r#"SELECT count(*) AS "n!" FROM blocks WHERE server_id = $1"#,
         server.0
     );
-    let count = usize::try_from(count.fetch_one(change.db()).await?).unwrap_or(MAX_PER_SERVER);
+    let count = usize::try_from(count.fetch_one(tx.db()).await?).unwrap_or(MAX_PER_SERVER);
     let rows = sqlx::query!(
         r#"SELECT lodestone_id, rank AS "rank: Json<BlockRank>", reach AS "reach: Json<Rank>" FROM blocks
            WHERE server_id = $1 AND lodestone_id = ANY($2)"#,
         server.0,
         &LodestoneId::column(ids)
     );
-    let rows = rows
-        .fetch_all(change.db())
-        .await?
-        .into_iter()
-        .map(|row| (LodestoneId(row.lodestone_id), row));
-    let (ranks, reaches) =
-        rows.map(|(id, row)| ((id, row.rank.0), (id, row.reach.map(|it| it.0)))).unzip();
+    let rows =
+        rows.fetch_all(tx.db()).await?.into_iter().map(|row| (LodestoneId(row.lodestone_id), row));
+    let (ranks, reaches) = rows.map(|(id, row)| ((id, row.rank.0), (id, row.reach.0))).unzip();
     let holders = sqlx::query_scalar!(
         r#"SELECT user_id AS "id!" FROM shares WHERE server_id = $1 AND lodestone_id = ANY($2)
            UNION SELECT user_id FROM former_shares WHERE server_id = $1 AND lodestone_id = ANY($2)"#,
         server.0,
         &LodestoneId::column(ids)
     );
-    let holders = holders.fetch_all(change.db()).await?.into_iter().map(UserId).collect();
-    Ok((
-        change,
-        Locked { server, ranks, reaches, holders, room: MAX_PER_SERVER.saturating_sub(count) },
-    ))
+    let holders = holders.fetch_all(tx.db()).await?.into_iter().map(UserId).collect();
+    Ok((tx, Locked { server, ranks, reaches, holders, room: MAX_PER_SERVER.saturating_sub(count) }))
 }
 
 /// Those of the characters that are blocked, each with its block's rank.
@@ -134,15 +120,15 @@ impl Locked {
     /// Blocks the character, for this cause beside any that it has. The reason and the name stay if there is no new one.
     pub async fn add(
         &self,
-        change: &mut Change,
+        tx: &mut Tx,
         layout: &Layout,
         (id, known): (LodestoneId, Option<&Known>),
         cause: Cause,
         reason: Option<&str>,
     ) -> Result<()> {
         sqlx::query!(
-            "INSERT INTO blocks AS b (server_id, lodestone_id, reason, holder_id, name, world, holder_username)
-             VALUES ($1, $2, $3, $4, $5, $6, username_in($1, $4))
+            "INSERT INTO blocks AS b (server_id, lodestone_id, reason, holder_id, name, world, holder_username, rank, reach)
+             VALUES ($1, $2, $3, $4, $5, $6, username_in($1, $4), $7, $8)
              ON CONFLICT (server_id, lodestone_id) DO UPDATE SET reason = coalesce($3, b.reason),
                  holder_id = coalesce(b.holder_id, $4), name = coalesce(b.name, $5), world = coalesce(b.world, $6),
                  holder_username = coalesce(b.holder_username, username_in($1, coalesce(b.holder_id, $4)))",
@@ -152,8 +138,10 @@ impl Locked {
             known.map(|known| known.user.0),
             known.map(|known| known.character.name.as_str()),
             known.map(|known| known.character.world.as_str()),
+ Json(cause.rank) as _,
+ Json(cause.reach) as _,
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
         let moderator =
             if let Author::Moderator(user) = cause.author { Some(user.0) } else { None };
@@ -170,15 +158,15 @@ impl Locked {
             Json(cause.rank) as _,
             Json(cause.reach) as _,
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-        self.sum_up_causes(change, layout, id).await.map(drop)
+        self.sum_up_causes(tx, layout, id).await.map(drop)
     }
 
     /// Returns whether the block stays, for another cause.
     pub async fn lift_ban(
         &self,
-        change: &mut Change,
+        tx: &mut Tx,
         layout: &Layout,
         id: LodestoneId,
         user: UserId,
@@ -189,33 +177,28 @@ impl Locked {
             id.0,
             user.0,
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-        self.sum_up_causes(change, layout, id).await
+        self.sum_up_causes(tx, layout, id).await
     }
 
     /// Gives the block its strongest cause and widest reach, or with none lifts it and returns false. Whom it spares
     /// is decided afresh.
-    async fn sum_up_causes(
-        &self,
-        change: &mut Change,
-        layout: &Layout,
-        id: LodestoneId,
-    ) -> Result<bool> {
+    async fn sum_up_causes(&self, tx: &mut Tx, layout: &Layout, id: LodestoneId) -> Result<bool> {
         let causes = sqlx::query!(
             r#"SELECT id, against, rank AS "rank: Json<BlockRank>", reach AS "reach: Json<Rank>" FROM block_causes
                WHERE server_id = $1 AND lodestone_id = $2 ORDER BY id"#,
             self.server.0,
             id.0,
         );
-        let causes = causes.fetch_all(change.db()).await?;
+        let causes = causes.fetch_all(tx.db()).await?;
         let strongest = causes.iter().reduce(|first, next| {
             if next.rank.replaces(layout, *first.rank) { next } else { first }
         });
         let Some(strongest) = strongest else {
-            return self.remove(change, id).await.map(|()| false);
+            return self.remove(tx, id).await.map(|()| false);
         };
-        let reaches = causes.iter().filter_map(|cause| cause.reach);
+        let reaches = causes.iter().map(|cause| cause.reach);
         let widest =
             reaches.reduce(|first, next| if layout.is_above(*next, *first) { next } else { first });
         sqlx::query!(
@@ -229,9 +212,9 @@ impl Locked {
             widest as _,
             causes.iter().rev().find_map(|cause| cause.against),
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-        self.sync_holders(change);
+        self.sync_holders(tx);
         Ok(true)
     }
 
@@ -282,20 +265,20 @@ impl Locked {
         Ok(())
     }
 
-    pub async fn remove(&self, change: &mut Change, id: LodestoneId) -> Result<()> {
+    pub async fn remove(&self, tx: &mut Tx, id: LodestoneId) -> Result<()> {
         sqlx::query!(
             "DELETE FROM blocks WHERE server_id = $1 AND lodestone_id = $2",
             self.server.0,
             id.0
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-        self.sync_holders(change);
+        self.sync_holders(tx);
         Ok(())
     }
 
-    fn sync_holders(&self, change: &mut Change) {
-        self.holders.iter().for_each(|holder| change.sync(self.server, *holder));
+    fn sync_holders(&self, tx: &mut Tx) {
+        self.holders.iter().for_each(|holder| tx.sync(self.server, *holder));
     }
 }
 
@@ -321,41 +304,6 @@ pub async fn note_holder(
     .execute(db)
     .await?;
     Ok(())
-}
-
-/// The blocks that reach a member unless they are found to rank too high, each with its reach.
-pub async fn reaching(
-    db: impl Db<'_>,
-    server: ServerId,
-    user: UserId,
-) -> Result<Vec<(LodestoneId, Option<Rank>)>> {
-    sqlx::query!(
-        r#"SELECT lodestone_id AS "id!", reach AS "reach: Json<Rank>" FROM reached_members
-           WHERE server_id = $1 AND user_id = $2"#,
-        server.0,
-        user.0,
-    )
-    .map(|row| (row.id.into(), row.reach.map(|it| it.0)))
-    .fetch_all(db)
-    .await
-}
-
-/// The blocks that spare members for their rank, each with its reach.
-pub(in crate::store) async fn sparing(
-    db: impl Db<'_>,
-    server: ServerId,
-    users: RangeInclusive<UserId>,
-) -> Result<Vec<(UserId, LodestoneId, Option<Rank>)>> {
-    sqlx::query!(
-        r#"SELECT user_id, lodestone_id, reach AS "reach: Json<Rank>" FROM spared_members JOIN blocks USING (server_id, lodestone_id)
-           WHERE server_id = $1 AND user_id BETWEEN $2 AND $3"#,
-        server.0,
-        users.start().0,
-        users.end().0,
-    )
-    .map(|row| (row.user_id.into(), row.lodestone_id.into(), row.reach.map(|reach| reach.0)))
-    .fetch_all(db)
-    .await
 }
 
 /// The characters that this member's ban blocks.
@@ -388,17 +336,6 @@ pub async fn passed_on(db: impl Db<'_>, server: ServerId, user: UserId) -> Resul
     .map(|row| Known::new(row.user.into(), row.id.into(), row.name, row.world))
     .fetch_all(db)
     .await
-}
-
-/// Those who show a character that is not blocked, and would earn nothing with it if blocks reached members.
-pub async fn reachable(db: impl Db<'_>, server: ServerId) -> Result<Vec<UserId>> {
-    let ids = sqlx::query_scalar!(
-        r#"SELECT DISTINCT user_id AS "id!" FROM reached_members r WHERE server_id = $1 AND EXISTS (
-               SELECT FROM shares s WHERE (server_id, user_id) = ($1, r.user_id) AND NOT away
-               AND NOT EXISTS (SELECT FROM blocks WHERE (server_id, lodestone_id) = ($1, s.lodestone_id)))"#,
-        server.0
-    );
-    Ok(ids.fetch_all(db).await?.into_iter().map(UserId).collect())
 }
 
 /// What the member has shared while in the server and still does, or did within the history, which

@@ -2,7 +2,7 @@
 
 use crate::{
     domain::{LodestoneId, ServerId, UserId},
-    store::{Db, Result, UserChange},
+    store::{Db, Result, UserTx},
 };
 
 pub struct Cards {
@@ -25,7 +25,7 @@ pub async fn of(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Cards
 
 /// True if the member has not looked at it before.
 pub async fn choose(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, user): (ServerId, UserId),
     id: LodestoneId,
 ) -> Result<bool> {
@@ -38,12 +38,12 @@ pub async fn choose(
         user.0,
         id.0
     );
-    Ok(is_first.fetch_optional(change.db()).await? == Some(true))
+    Ok(is_first.fetch_optional(tx.db()).await? == Some(true))
 }
 
 /// Opens this card, if any, and closes the member's others.
 pub async fn open(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, user): (ServerId, UserId),
     id: Option<LodestoneId>,
 ) -> Result<()> {
@@ -54,7 +54,7 @@ pub async fn open(
         user.0,
         id.map(|id| id.0)
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, ops::RangeInclusive};
 
 use crate::{
     domain::{RoleId, ServerId, UserId},
-    store::{Db, Result, UserChange},
+    store::{Db, Result, UserTx},
 };
 
 pub(in crate::store) async fn in_range(
@@ -25,12 +25,12 @@ pub(in crate::store) async fn in_range(
 
 /// Stores the member's answer for each role that was offered.
 pub async fn choose(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, user): (ServerId, UserId),
     offered: &[RoleId],
     wanted: &BTreeSet<RoleId>,
 ) -> Result<()> {
-    change.sync(server, user);
+    tx.sync(server, user);
     let (wanted, declined): (Vec<_>, Vec<_>) =
         offered.iter().map(|role| role.0).partition(|id| wanted.contains(&RoleId(*id)));
     sqlx::query!(
@@ -41,7 +41,7 @@ pub async fn choose(
         &wanted,
         &declined
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::{
         log_line::{FORGOTTEN, LogLine, Subject, Usernames},
         reader::TypedCharacter,
     },
-    store::{Change, Db, Pool, Result},
+    store::{Db, Pool, Result, Tx},
 };
 
 /// A deletion of this many takes a few hundredths of a second.
@@ -50,7 +50,7 @@ fn name_key(name: &str) -> String {
 
 /// All that a line can be found by.
 pub(in crate::store) fn keys(line: &LogLine) -> Vec<String> {
-    let mut keys = Vec::from_iter(line.users().into_iter().map(user_key));
+    let mut keys: Vec<_> = line.users().into_iter().map(user_key).collect();
     for subject in line.characters() {
         keys.push(character_key(subject.id()));
         keys.extend(subject.name().map(|it| name_key(&it.name)));
@@ -101,7 +101,8 @@ pub async fn lines(
     cursor: Cursor,
     limit: i64,
 ) -> Result<Vec<Line>> {
-    let keys = Vec::from_iter(scope.0.map(user_key).into_iter().chain(scope.1.map(character_key)));
+    let keys: Vec<_> =
+        scope.0.map(user_key).into_iter().chain(scope.1.map(character_key)).collect();
     let (from, direction) = match cursor {
         Cursor::Newest => (i64::MAX, -1_i64),
         Cursor::Before(id) => (id, -1),
@@ -140,7 +141,7 @@ pub async fn lines(
 
 /// The characters that have had such a name within the history, each as it was last called that.
 pub async fn named(db: &Pool, server: ServerId, typed: &TypedCharacter) -> Result<Vec<Character>> {
-    let keys = Vec::from_iter(typed.readings().iter().map(|it| name_key(&it.name)));
+    let keys: Vec<_> = typed.readings().iter().map(|reading| name_key(&reading.name)).collect();
     let lines = select_lines!(
         db,
         "WITH lines AS (SELECT * FROM history WHERE server_id = $1 AND keys && $2)",
@@ -227,7 +228,7 @@ pub async fn forget_if_untold(db: impl Db<'_>, server: ServerId, user: UserId) -
 
 /// Deletes some of what one server, or any, may keep no longer. False once nothing was left.
 pub async fn delete_expired(db: &Pool, server: Option<ServerId>) -> Result<bool> {
-    let mut change = Change::begin(db).await?;
+    let mut tx = Tx::begin(db).await?;
     let former = sqlx::query!(
         r#"DELETE FROM former_shares gone WHERE ctid = ANY(ARRAY(
                SELECT f.ctid FROM servers s, LATERAL (
@@ -241,12 +242,12 @@ pub async fn delete_expired(db: &Pool, server: Option<ServerId>) -> Result<bool>
         server.map(|id| id.0),
         BATCH,
     );
-    let former = former.fetch_all(change.db()).await?;
+    let former = former.fetch_all(tx.db()).await?;
     former
         .iter()
         .filter(|it| it.ends_reach)
-        .for_each(|it| change.sync(it.server_id.into(), it.user_id.into()));
-    change.commit().await?;
+        .for_each(|it| tx.sync(it.server_id.into(), it.user_id.into()));
+    tx.commit().await?;
 
     let lines = sqlx::query!(
         "DELETE FROM history WHERE ctid = ANY(ARRAY(

@@ -1,11 +1,12 @@
 //! Finds characters for a server's staff. Every query starts from `visible_characters`.
 
+use super::reach;
 use crate::{
     domain::{
         Character, Company, CompanyId, LodestoneId, ServerId, UserId,
         reader::{Reading, Search, TypedCharacter},
     },
-    store::{Db, Result, proofs::characters::select_characters},
+    store::{Db, Pool, Result, proofs::characters::select_characters},
 };
 
 /// A character that the server can see.
@@ -18,17 +19,24 @@ pub struct Visible {
 }
 
 macro_rules! select_visible {
-    ($db:expr, $rest:tt, $($argument:expr),*) => {
-        select_characters!(
-            r#"user_id AS "user!", blocked AS "blocked!", member_blocked AS "member_blocked!" FROM visible_characters"# + $rest,
-            $($argument),*;
-            |character, row| Visible {
-                user: row.user.into(), character, blocked: row.blocked, member_blocked: row.member_blocked,
-            }
-        )
-        .fetch_all($db)
-        .await
-    };
+    ($db:expr, $server:expr, $rest:tt, $($argument:expr),*) => {{
+        let found = select_characters!(
+            r#"user_id AS "user!", blocked AS "blocked!" FROM visible_characters"# + $rest,
+            $server.0, $($argument),*;
+            |character, row| Visible { user: row.user.into(), character, blocked: row.blocked, member_blocked: false }
+        );
+        with_reach($db, $server, found.fetch_all($db).await?).await
+    }};
+}
+
+async fn with_reach(db: &Pool, server: ServerId, mut found: Vec<Visible>) -> Result<Vec<Visible>> {
+    let users = found.iter().map(|visible| visible.user).collect();
+    let reached = reach::reached_among(db, server, users).await?;
+    for visible in found.iter_mut().filter(|visible| reached.contains(&visible.user)) {
+        visible.blocked = true;
+        visible.member_blocked = true;
+    }
+    Ok(found)
 }
 
 fn names(readings: &[Reading]) -> Vec<String> {
@@ -36,25 +44,36 @@ fn names(readings: &[Reading]) -> Vec<String> {
 }
 
 /// The member's characters, the main first.
-pub async fn of_member(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<Vec<Visible>> {
+pub async fn of_member(db: &Pool, server: ServerId, user: UserId) -> Result<Vec<Visible>> {
     select_visible!(
         db,
+        server,
         "server_id = $1 AND user_id = $2 ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at",
-        server.0,
         user.0
     )
 }
 
-/// Every character that the text can mean.
-pub async fn find(
+/// The same without their blocks.
+pub async fn characters_of(
     db: impl Db<'_>,
     server: ServerId,
-    typed: &TypedCharacter,
-) -> Result<Vec<Visible>> {
+    user: UserId,
+) -> Result<Vec<Character>> {
+    select_characters!(
+        "shared_at FROM visible_characters" + "server_id = $1 AND user_id = $2 ORDER BY chosen_at DESC NULLS LAST, shared_at",
+        server.0, user.0;
+        |character, row| character
+    )
+    .fetch_all(db)
+    .await
+}
+
+/// Every character that the text can mean.
+pub async fn find(db: &Pool, server: ServerId, typed: &TypedCharacter) -> Result<Vec<Visible>> {
     let mut found = select_visible!(
         db,
+        server,
         "server_id = $1 AND (lodestone_id = $2 OR lower(name) = ANY($3)) ORDER BY lodestone_id",
-        server.0,
         typed.id().map(|id| id.0),
         &names(typed.readings())
     )?;
@@ -99,32 +118,32 @@ pub async fn companies(db: impl Db<'_>, server: ServerId, member: UserId) -> Res
 }
 
 /// The characters of whoever shows this one, their main first.
-pub async fn of_holder(db: impl Db<'_>, server: ServerId, id: LodestoneId) -> Result<Vec<Visible>> {
+pub async fn of_holder(db: &Pool, server: ServerId, id: LodestoneId) -> Result<Vec<Visible>> {
     select_visible!(
         db,
+        server,
         "server_id = $1 AND user_id = (
              SELECT user_id FROM proofs p WHERE lodestone_id = $2 AND EXISTS (
                  SELECT FROM shares WHERE (server_id, user_id, lodestone_id) = ($1, p.user_id, $2) AND NOT away OFFSET 0)
              LIMIT 1)
          ORDER BY blocked, chosen_at DESC NULLS LAST, shared_at",
-        server.0,
         id.0
     )
 }
 
 /// The characters of the next so many members in id order, each one's main first.
 pub async fn of_members(
-    db: impl Db<'_>,
+    db: &Pool,
     server: ServerId,
     after: UserId,
     members: u8,
 ) -> Result<Vec<Visible>> {
     select_visible!(
         db,
+        server,
         "server_id = $1 AND user_id = ANY(ARRAY(
              SELECT DISTINCT user_id FROM shares WHERE server_id = $1 AND user_id > $2 AND NOT away ORDER BY user_id LIMIT $3))
          ORDER BY user_id, blocked, chosen_at DESC NULLS LAST, shared_at",
-        server.0,
         after.0,
         i64::from(members)
     )

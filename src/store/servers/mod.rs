@@ -8,6 +8,7 @@ pub mod history;
 pub mod lookup;
 pub mod panels;
 pub mod proposals;
+pub mod reach;
 pub mod remembered;
 pub mod role_creation;
 pub mod roster;
@@ -21,9 +22,9 @@ use chrono::{DateTime, Utc};
 use sqlx::{PgConnection, types::Json};
 
 use super::{
-    Change, Db, Pool, Result,
+    Db, Pool, Result, Tx,
     db::queue::Job,
-    sync::{audit_log::Unread, setbacks},
+    sync::{audit_log::Unread, backoffs},
 };
 use crate::domain::{
     Layout, Requirement, RoleId, Rule, ServerId, UserId,
@@ -125,11 +126,11 @@ impl Deref for LockedServer {
 }
 
 /// Loads the server, and keeps other changes to it waiting.
-pub async fn lock(change: &mut Change, id: ServerId) -> Result<Option<LockedServer>> {
+pub async fn lock(tx: &mut Tx, id: ServerId) -> Result<Option<LockedServer>> {
     sqlx::query!("SELECT FROM servers WHERE id = $1 FOR NO KEY UPDATE", id.0)
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-    Ok(load(change.db(), id).await?.map(LockedServer))
+    Ok(load(tx.db(), id).await?.map(LockedServer))
 }
 
 pub async fn name(db: impl Db<'_>, id: ServerId) -> Result<String> {
@@ -165,14 +166,14 @@ pub async fn store_layout(
 }
 
 /// Has the layout read again. That ends any pause, whose cause the change may have mended.
-pub async fn note_layout_change(change: &mut Change, server: ServerId) -> Result<()> {
+pub async fn note_layout_change(tx: &mut Tx, server: ServerId) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET layout_changed_at = clock_timestamp(), resume_at = 'epoch' WHERE id = $1",
         server.0
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
-    change.run(Job::Sync { server });
+    tx.run(Job::Sync { server });
     Ok(())
 }
 
@@ -253,22 +254,26 @@ pub async fn refuse_role(db: impl Db<'_>, id: ServerId, role: RoleId) -> Result<
     Ok(())
 }
 
-/// Starts a sweep, or starts it over. Whatever was refused or undone gets another try.
+/// Starts a sweep, or starts it over. Whatever was refused or undone gets another try, unless another change has its row
+/// just now: waiting for that would break the order of locks.
 pub async fn reset_sweep(db: &mut PgConnection, id: ServerId) -> Result<()> {
     sqlx::query!(
-        "WITH forgiven AS (UPDATE nicknames SET refused = false WHERE server_id = $1 AND refused)
+        "WITH forgiven AS (
+             UPDATE nicknames SET refused = false WHERE server_id = $1 AND user_id IN (
+                 SELECT user_id FROM nicknames WHERE server_id = $1 AND refused FOR NO KEY UPDATE SKIP LOCKED)
+         )
          UPDATE servers SET sweep_after = 0, sweep_started_at = clock_timestamp(), refused_roles = '{}'
          WHERE id = $1",
         id.0
     )
     .execute(&mut *db)
     .await?;
-    setbacks::end_pauses(db, id).await
+    backoffs::end_pauses(db, id).await
 }
 
-pub async fn start_sweep(change: &mut Change, server: ServerId) -> Result<()> {
-    change.run(Job::Sync { server });
-    reset_sweep(change.db(), server).await
+pub async fn start_sweep(tx: &mut Tx, server: ServerId) -> Result<()> {
+    tx.run(Job::Sync { server });
+    reset_sweep(tx.db(), server).await
 }
 
 /// Moves the sweep on, or with `None` ends it. Does nothing if the sweep has been started over meanwhile.

@@ -9,7 +9,7 @@ use crate::{
         messages::CharacterName,
         reader::{Search, TypedCharacter},
     },
-    store::{Change, Db, Result},
+    store::{Db, Result, Tx},
 };
 
 #[derive(Clone)]
@@ -60,7 +60,8 @@ pub async fn find(
     server: ServerId,
     typed: &TypedCharacter,
 ) -> Result<Vec<Remembered>> {
-    let names = Vec::from_iter(typed.readings().iter().map(|it| it.name.to_lowercase()));
+    let names: Vec<_> =
+        typed.readings().iter().map(|reading| reading.name.to_lowercase()).collect();
     let id = typed.id().map(|id| id.0);
     let mut found = select_remembered!(
         db,
@@ -96,7 +97,7 @@ pub async fn anywhere(db: impl Db<'_>, user: UserId, id: LodestoneId) -> Result<
 }
 
 /// Forgets to whom the character was once vouched, so that nothing done to them falls on its real holder.
-pub async fn forget_vouches(change: &mut Change, server: ServerId, id: LodestoneId) -> Result<()> {
+pub async fn forget_vouches(tx: &mut Tx, server: ServerId, id: LodestoneId) -> Result<()> {
     let users = sqlx::query_scalar!(
         "DELETE FROM former_shares WHERE ctid = ANY(ARRAY(
              SELECT ctid FROM former_shares WHERE server_id = $1 AND lodestone_id = $2 AND vouched FOR UPDATE SKIP LOCKED
@@ -105,10 +106,6 @@ pub async fn forget_vouches(change: &mut Change, server: ServerId, id: Lodestone
         id.0
     );
     // A block may have reached them through it.
-    users
-        .fetch_all(change.db())
-        .await?
-        .into_iter()
-        .for_each(|user| change.sync(server, user.into()));
+    users.fetch_all(tx.db()).await?.into_iter().for_each(|user| tx.sync(server, user.into()));
     Ok(())
 }

@@ -6,7 +6,7 @@ use sqlx::types::Json;
 
 use crate::{
     domain::{Role, RoleId, ServerId},
-    store::{Change, Db, Result, servers},
+    store::{Db, Result, Tx, servers},
 };
 
 /// Longer than one creation can take, with its wait for the bucket. It is also how long a crash
@@ -62,7 +62,7 @@ impl Lease {
 /// Adds new roles to the stored layout, so that rules can name them, and has it read again. A read
 /// that is under way is discarded: it may lack them, and would drop their rules.
 pub async fn add_to_layout(
-    change: &mut Change,
+    tx: &mut Tx,
     server: ServerId,
     roles: &BTreeMap<RoleId, Role>,
 ) -> Result<()> {
@@ -73,7 +73,7 @@ pub async fn add_to_layout(
         server.0,
         Json(roles) as _,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
-    servers::note_layout_change(change, server).await
+    servers::note_layout_change(tx, server).await
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use chrono::{DateTime, Utc};
 
+use super::reach;
 use crate::{
     domain::{
         Character, CompanyId, LodestoneId, ProviderId, ServerId, UserId, messages::CharacterName,
@@ -85,31 +86,38 @@ pub async fn keys(
             .await
         };
     }
+    let reached = match filter.kind {
+        Kind::Blocked => reach::reached_ids(db, server).await?,
+        Kind::All | Kind::Vouched => Vec::new(),
+    };
     if let Some(company) = filter.company {
         return select!(
             "(SELECT user_id AS member, lodestone_id AS id, bool_or(p.server_id = $1) AS vouched
               FROM company_members JOIN proofs p USING (lodestone_id) WHERE company_id = $4 AND missing_since IS NULL GROUP BY 1, 2) listed,
              LATERAL (SELECT * FROM visible_characters WHERE (server_id, user_id, lodestone_id) = ($1, member, id) LIMIT 1) v
-             WHERE (vouched OR NOT $5) AND (blocked OR NOT $6)",
+             WHERE (vouched OR NOT $5) AND (blocked OR user_id = ANY($7) OR NOT $6)",
             company.to_string(),
             filter.kind == Kind::Vouched,
-            filter.kind == Kind::Blocked
+            filter.kind == Kind::Blocked,
+            &reached
         );
     }
     match filter.kind {
         Kind::All => select!("shares WHERE server_id = $1 AND NOT away"),
         Kind::Vouched => select!("proofs JOIN shares USING (server_id, user_id, lodestone_id) WHERE server_id = $1 AND NOT away"),
         Kind::Blocked => select!(
-            "visible_characters WHERE server_id = $1 AND blocked AND user_id = ANY(ARRAY(
-                 SELECT user_id FROM blocks b JOIN proofs USING (lodestone_id) WHERE b.server_id = $1
-                 UNION SELECT user_id FROM blocks JOIN former_shares USING (server_id, lodestone_id) WHERE server_id = $1))"
+            "visible_characters WHERE server_id = $1 AND (blocked OR user_id = ANY($4)) AND user_id = ANY($4 || ARRAY(
+                 SELECT user_id FROM blocks b JOIN proofs USING (lodestone_id) WHERE b.server_id = $1))",
+            &reached
         ),
     }
 }
 
 /// In the order of their keys, less those that the server has stopped seeing.
-pub async fn entries(db: impl Db<'_>, server: ServerId, keys: &[Key]) -> Result<Vec<Entry>> {
+pub async fn entries(db: &Pool, server: ServerId, keys: &[Key]) -> Result<Vec<Entry>> {
     let (users, ids): (Vec<_>, Vec<_>) = keys.iter().map(|(user, id)| (user.0, id.0)).unzip();
+    let reached =
+        reach::reached_among(db, server, keys.iter().map(|(user, _)| *user).collect()).await?;
     select_characters!(
         r#"user_id AS "user!", blocked AS "blocked!", provider AS "provider: ProviderId", vouched_by, shared_at AS "shown_since!",
            username_in($1, user_id) AS username,
@@ -131,9 +139,10 @@ pub async fn entries(db: impl Db<'_>, server: ServerId, keys: &[Key]) -> Result<
                 None if character.details.vouched => How::Vouch(row.vouched_by.map(UserId)),
                 None => How::Code,
             };
+            let is_reached = reached.contains(&row.user.into());
             Entry {
-                user: row.user.into(), username: row.username, character, blocked: row.blocked, how,
-                is_main: row.is_main, shown_since: row.shown_since,
+                user: row.user.into(), username: row.username, character, blocked: row.blocked || is_reached, how,
+                is_main: row.is_main && !is_reached, shown_since: row.shown_since,
             }
         }
     )
@@ -163,7 +172,7 @@ pub async fn verified_among(
     server: ServerId,
     users: &[UserId],
 ) -> Result<BTreeSet<UserId>> {
-    let users = Vec::from_iter(users.iter().map(|it| it.0));
+    let users: Vec<_> = users.iter().map(|user| user.0).collect();
     let ids = sqlx::query_scalar!(
         "SELECT user_id FROM shares WHERE server_id = $1 AND user_id = ANY($2) AND NOT away",
         server.0,

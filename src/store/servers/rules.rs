@@ -8,7 +8,7 @@ use crate::{
         Company, CompanyId, Condition, Requirement, Rule, ServerId, clears::ClearId, plan::Removal,
     },
     store::{
-        Change, Db, Result,
+        Db, Result, Tx,
         lodestone::{company_alerts, profiles},
         servers,
         sync::withheld,
@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Adds a rule. False if it was there already. The list of a company that it names must be stored.
-pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Result<bool> {
+pub async fn add(tx: &mut Tx, server: &LockedServer, rule: &Rule) -> Result<bool> {
     let clears = ClearId::column(&rule.requirement.clears());
     let added = sqlx::query!(
         "INSERT INTO rules (server_id, requirement, role_id, company_id, needs_levels, trusted, clears, made_at)
@@ -29,25 +29,25 @@ pub async fn add(change: &mut Change, server: &LockedServer, rule: &Rule) -> Res
         rule.requirement.company().map(|(company, _)| company.id.to_string()),
         rule.requirement.needs_levels(), rule.trusted, &clears,
     );
-    let added = added.execute(change.db()).await?.rows_affected() > 0;
+    let added = added.execute(tx.db()).await?.rows_affected() > 0;
     if added && rule.requirement.needs_lodestone() {
-        profiles::reconsider_in(change, server.id, !clears.is_empty()).await?;
+        profiles::reconsider_in(tx, server.id, !clears.is_empty()).await?;
     }
     Ok(added)
 }
 
 /// Locks every company that the server's rules name, so that they can then be changed in any order.
-pub async fn lock_companies(change: &mut Change, server: &LockedServer) -> Result<()> {
+pub async fn lock_companies(tx: &mut Tx, server: &LockedServer) -> Result<()> {
     let named = server.policy.rules.iter().filter_map(|rule| rule.requirement.company());
     let ids = Vec::from_iter(named.map(|(company, _)| company.id));
-    change.lock_companies(ids).await.map(drop)
+    tx.lock_companies(ids).await.map(drop)
 }
 
 /// Removes rules with the alerts that concern no other, and records that as the reason if their roles go.
 /// A role stops being withheld with its last rule.
-pub async fn remove(change: &mut Change, server: &LockedServer, gone: &[Rule]) -> Result<()> {
-    lock_companies(change, server).await?;
-    let db = change.db();
+pub async fn remove(tx: &mut Tx, server: &LockedServer, gone: &[Rule]) -> Result<()> {
+    lock_companies(tx, server).await?;
+    let db = tx.db();
     let (ids, roles): (Vec<_>, Vec<_>) = gone.iter().map(|rule| (rule.id, rule.role.0)).collect();
     sqlx::query!(
         "WITH removed AS (DELETE FROM rules WHERE server_id = $1 AND id = ANY($2))
@@ -83,7 +83,8 @@ pub async fn naming(db: impl Db<'_>, company: CompanyId) -> Result<Vec<(ServerId
         company.to_string(),
     )
     .map(|row| {
-        let (requirement, role) = (row.requirement.0, row.role_id.into());
+        let requirement = row.requirement.0;
+let role = row.role_id.into();
         (row.server_id.into(), Rule { id: row.id, requirement, role, trusted: row.trusted, made_at: row.made_at })
     })
     .fetch_all(db)

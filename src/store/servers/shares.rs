@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
+use super::reach;
 use crate::{
     domain::{
         Character, LodestoneId, Region, ServerId, UserId, details::Details, plan::Member,
         worlds::Place,
     },
     store::{
-        Db, Result, UserChange,
+        Db, Pool, Result, UserTx,
         proofs::{ProofId, characters::select_characters},
         sync::backlog::Urgency,
     },
@@ -18,9 +19,8 @@ pub struct Share {
     pub server: ServerId,
     pub user: UserId,
     pub character: Character,
+    /// By a block of its own.
     pub blocked: bool,
-    /// A block reaches the member, which is then why it is `blocked`.
-    pub member_blocked: bool,
     pub away: bool,
 }
 
@@ -28,7 +28,7 @@ macro_rules! select_shares {
     ($db:expr, $rest:tt, $($argument:expr),*) => {
         select_characters!(
             r#"server_id AS "server!", user_id AS "user!", blocked AS "blocked!",
-               member_blocked AS "member_blocked!", away AS "away!", shared_at AS "shared_at!"
+               away AS "away!", shared_at AS "shared_at!"
                FROM shared_characters"# + $rest,
             $($argument),*;
             |character, row| Share {
@@ -39,7 +39,6 @@ macro_rules! select_shares {
                     ..character
                 },
                 blocked: row.blocked,
-                member_blocked: row.member_blocked,
                 away: row.away,
             }
         )
@@ -76,13 +75,8 @@ pub async fn of_characters(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<Vec<S
 
 /// Shares a character, unless it is shared already. The member may have left since they asked for
 /// that, so the server sees it only once their sync has found them.
-pub async fn add(
-    change: &mut UserChange,
-    server: ServerId,
-    user: UserId,
-    id: LodestoneId,
-) -> Result<()> {
-    change.sync_as(server, user, Urgency::Access);
+pub async fn add(tx: &mut UserTx, server: ServerId, user: UserId, id: LodestoneId) -> Result<()> {
+    tx.sync_as(server, user, Urgency::Access);
     sqlx::query!(
         "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
          VALUES ($1, $2, $3, false, true) ON CONFLICT DO NOTHING",
@@ -90,14 +84,14 @@ pub async fn add(
         user.0,
         id.0,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 /// Shares the character of a vouch, for a member who has just been found in the server.
 pub async fn add_vouched(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     server: ServerId,
     member: &Member,
     id: LodestoneId,
@@ -115,18 +109,18 @@ pub async fn add_vouched(
         member.username,
         vouch.0,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
 
 pub async fn make_main(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     server: ServerId,
     user: UserId,
     id: LodestoneId,
 ) -> Result<()> {
-    change.sync(server, user);
+    tx.sync(server, user);
     sqlx::query!(
         "UPDATE shares SET chosen_at = clock_timestamp()
          WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
@@ -134,7 +128,7 @@ pub async fn make_main(
         user.0,
         id.0,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -142,12 +136,12 @@ pub async fn make_main(
 /// Ends a share, and the vouch that it stood on if any. The history keeps what the server saw, and the
 /// `character` says that if its last proof has taken its facts along.
 pub async fn remove(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     server: ServerId,
     user: UserId,
     character: &Character,
 ) -> Result<()> {
-    change.sync(server, user);
+    tx.sync(server, user);
     sqlx::query!(
         "WITH vouch AS (DELETE FROM proofs WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING id),
          share AS (DELETE FROM shares WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3 RETURNING away, username)
@@ -164,7 +158,7 @@ pub async fn remove(
         character.name,
         character.world,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }
@@ -266,14 +260,15 @@ pub async fn exists(
 }
 
 /// Members by their main's datacenter, the largest first.
-pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(String, i64)>> {
+pub async fn by_datacenter(db: &Pool, server: ServerId) -> Result<Vec<(String, i64)>> {
     sqlx::query!(
         r#"SELECT datacenter AS "name!", count(*) AS "members!" FROM (
                SELECT DISTINCT ON (user_id) datacenter FROM visible_characters
-               WHERE server_id = $1 AND NOT blocked
+               WHERE server_id = $1 AND NOT blocked AND user_id <> ALL($2)
                ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at
            ) mains GROUP BY 1 ORDER BY 2 DESC, 1"#,
-        server.0
+        server.0,
+        &reach::reached_ids(db, server).await?
     )
     .map(|row| (row.name, row.members))
     .fetch_all(db)
@@ -281,12 +276,12 @@ pub async fn by_datacenter(db: impl Db<'_>, server: ServerId) -> Result<Vec<(Str
 }
 
 /// Each place that has a character which the server sees.
-pub async fn places(db: impl Db<'_>, server: ServerId) -> Result<Vec<Place>> {
+pub async fn places(db: &Pool, server: ServerId) -> Result<Vec<Place>> {
     sqlx::query_as!(
         Place,
         r#"SELECT DISTINCT world AS "world!", datacenter AS "datacenter!", region AS "region: Region"
-           FROM visible_characters WHERE server_id = $1 AND NOT blocked"#,
-        server.0
+           FROM visible_characters WHERE server_id = $1 AND NOT blocked AND user_id <> ALL($2)"#,
+        server.0, &reach::reached_ids(db, server).await?
     )
     .fetch_all(db)
     .await

@@ -2,9 +2,10 @@
 
 use chrono::NaiveDate;
 
+use super::reach;
 use crate::{
     domain::{Region, ServerId},
-    store::{Db, Result},
+    store::{Db, Pool, Result},
 };
 
 /// Members whose mains are alike in all of this.
@@ -20,13 +21,13 @@ pub struct Group {
 }
 
 /// A member whose characters are all blocked is in none.
-pub async fn groups(db: impl Db<'_>, server: ServerId) -> Result<Vec<Group>> {
+pub async fn groups(db: &Pool, server: ServerId) -> Result<Vec<Group>> {
     sqlx::query_as!(
         Group,
         r#"SELECT world AS "world!", datacenter AS "datacenter!", region AS "region: Region", proof AS "proof!",
                CASE WHEN company ? 'id' THEN ARRAY[company ->> 'id', company ->> 'name'] END AS company, count(*) AS "members!"
            FROM (SELECT DISTINCT ON (user_id) user_id, lodestone_id, world, datacenter, region FROM visible_characters
-                 WHERE server_id = $1 AND NOT blocked ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at) mains,
+                 WHERE server_id = $1 AND NOT blocked AND user_id <> ALL($2) ORDER BY user_id, chosen_at DESC NULLS LAST, shared_at) mains,
                LATERAL (SELECT coalesce(provider, CASE WHEN server_id IS NULL THEN 'code' ELSE 'vouch' END) AS proof FROM proofs
                         WHERE (user_id, lodestone_id) = (mains.user_id, mains.lodestone_id) AND coalesce(server_id = $1, true)
                         ORDER BY server_id, provider LIMIT 1) p,
@@ -34,20 +35,22 @@ pub async fn groups(db: impl Db<'_>, server: ServerId) -> Result<Vec<Group>> {
                coalesce(jsonb_path_query_first(details, '$.memberships[*] ? (@.named == true && @.standing != "ended").company'),
                         details #> '{profile,company}') company
            GROUP BY 1, 2, 3, 4, 5"#,
-        server.0
+        server.0,
+ &reach::reached_ids(db, server).await?,
     )
     .fetch_all(db)
     .await
 }
 
 /// How many members show only blocked characters.
-pub async fn wholly_blocked(db: impl Db<'_>, server: ServerId) -> Result<i64> {
+pub async fn wholly_blocked(db: &Pool, server: ServerId) -> Result<i64> {
     sqlx::query_scalar!(
         r#"SELECT count(*) AS "members!" FROM (
                SELECT FROM visible_characters WHERE server_id = $1 AND EXISTS (SELECT FROM blocks WHERE server_id = $1)
-               GROUP BY user_id HAVING bool_and(blocked)
+               GROUP BY user_id HAVING bool_and(blocked) OR user_id = ANY($2)
            ) members"#,
-        server.0
+        server.0,
+ &reach::reached_ids(db, server).await?,
     )
     .fetch_one(db)
     .await

@@ -2,7 +2,7 @@
 
 use crate::{
     domain::{ServerId, UserId},
-    store::{Change, Db, Result, db::queue::Job},
+    store::{Db, Result, Tx, db::queue::Job},
 };
 
 /// One minute, as a difference between two of Discord's IDs.
@@ -29,7 +29,7 @@ pub async fn request_read(db: impl Db<'_>, server: ServerId) -> Result<()> {
 /// Takes in the event of an entry about a member's roles, and asks for a read if it can matter. Otherwise
 /// the log counts as read up to a minute before it, so that no read goes through a whole backfill.
 pub async fn note_entry(
-    change: &mut Change,
+    tx: &mut Tx,
     (server, member): (ServerId, UserId),
     entry: i64,
     is_own: bool,
@@ -49,8 +49,8 @@ pub async fn note_entry(
         entry - MINUTE,
         MINUTE,
     );
-    if matters.fetch_optional(change.db()).await? == Some(true) {
-        change.run(Job::Sync { server });
+    if matters.fetch_optional(tx.db()).await? == Some(true) {
+        tx.run(Job::Sync { server });
     }
     Ok(())
 }

@@ -1,10 +1,14 @@
 //! What the bot answers for, member by member: roles and nicknames.
 
-use std::{collections::BTreeMap, ops::RangeInclusive, time::Duration};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::RangeInclusive,
+    time::Duration,
+};
 
 use sqlx::{PgConnection, types::Json};
 
-use super::{setbacks, withheld};
+use super::{backoffs, withheld};
 use crate::{
     domain::{
         RoleId, ServerId, UserId,
@@ -13,7 +17,7 @@ use crate::{
     },
     store::{
         Db, Result,
-        servers::{blocks, declined_roles, shares},
+        servers::{declined_roles, reach, shares},
     },
 };
 
@@ -39,15 +43,23 @@ pub async fn member_states(
     server: ServerId,
     users: RangeInclusive<UserId>,
 ) -> Result<BTreeMap<UserId, MemberState>> {
-    let (from, to) = (users.start().0, users.end().0);
+    let from = users.start().0;
+    let to = users.end().0;
     let mut all = BTreeMap::<UserId, MemberState>::new();
+    let links = reach::links(&mut *db, server, users.clone()).await?;
+    let reached: BTreeSet<_> =
+        links.iter().filter(|link| link.reaches_member()).map(|link| link.user).collect();
     for share in shares::in_range(&mut *db, server, users.clone()).await? {
         let state = all.entry(share.user).or_default();
-        state.main_blocked |= share.blocked && !state.shows_any();
+        state.member_blocked = reached.contains(&share.user);
+        let is_blocked = share.blocked || state.member_blocked;
+        state.main_blocked |= is_blocked && !state.shows_any();
         state.away |= share.away;
-        state.member_blocked |= share.member_blocked;
-        let list = if share.blocked { &mut state.blocked } else { &mut state.characters };
+        let list = if is_blocked { &mut state.blocked } else { &mut state.characters };
         list.push(share.character);
+    }
+    for link in links {
+        all.entry(link.user).and_modify(|state| state.blocked_links.push(link));
     }
     let roles = sqlx::query!(
         r#"SELECT user_id, role_id, new_until > now() AS "is_new!", removal AS "removal: Json<Removal>",
@@ -72,14 +84,11 @@ pub async fn member_states(
     for (user, role, withheld) in withheld::in_range(&mut *db, server, users.clone()).await? {
         all.entry(user).or_default().withheld.insert(role, withheld);
     }
-    for (user, id, reach) in blocks::sparing(&mut *db, server, users.clone()).await? {
-        all.entry(user).and_modify(|state| state.spared_by.push((id, reach)));
-    }
     for (user, role) in declined_roles::in_range(&mut *db, server, users.clone()).await? {
         all.entry(user).or_default().declined.insert(role);
     }
-    for stored in setbacks::in_range(&mut *db, server, users).await? {
-        all.entry(stored.user).or_default().setbacks.insert(stored.write, stored.setback);
+    for stored in backoffs::in_range(&mut *db, server, users).await? {
+        all.entry(stored.user).or_default().backoffs.insert(stored.write, stored.backoff);
     }
     let undone = sqlx::query!(
         "SELECT user_id, role_id, held FROM put_backs WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
@@ -98,7 +107,9 @@ pub async fn member_states(
         to,
     );
     for row in nicknames.fetch_all(db).await? {
-        let (earlier, applied, intended) = (row.earlier, row.applied, row.intended);
+        let earlier = row.earlier;
+        let applied = row.applied;
+        let intended = row.intended;
         let record = NicknameRecord { earlier, applied, intended, refused: row.refused };
         all.entry(row.user_id.into()).or_default().nickname = Some(record);
     }

@@ -2,10 +2,10 @@
 
 pub mod audit_log;
 pub mod backlog;
+pub mod backoffs;
 pub mod buckets;
 pub mod erasures;
 pub mod ledger;
 pub mod overwrites;
 pub mod seen_roles;
-pub mod setbacks;
 pub mod withheld;

@@ -8,7 +8,7 @@ use crate::{
         RoleId, ServerId, UserId,
         overwrite::{Overwrite, PutBack},
     },
-    store::{Change, Db, Result},
+    store::{Db, Result, Tx},
 };
 
 /// Records a write that is about to be sent. False if the event of an earlier one may still come,
@@ -76,13 +76,8 @@ pub async fn end(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> 
 }
 
 /// Has these changes put back, ahead of all other work.
-pub async fn put_back(
-    change: &mut Change,
-    server: ServerId,
-    user: UserId,
-    undone: &PutBack,
-) -> Result<()> {
-    change.sync_as(server, user, Urgency::Undo);
+pub async fn put_back(tx: &mut Tx, server: ServerId, user: UserId, undone: &PutBack) -> Result<()> {
+    tx.sync_as(server, user, Urgency::Undo);
     let (roles, held): (Vec<i64>, Vec<bool>) =
         undone.iter().map(|(role, held)| (role.0, *held)).unzip();
     sqlx::query!(
@@ -93,7 +88,7 @@ pub async fn put_back(
         &roles,
         &held,
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::{
         RoleId, ServerId, UserId,
         plan::withholding::{RecentChange, RecentChanges, Withheld},
     },
-    store::{Db, Result, UserChange},
+    store::{Db, Result, UserTx},
 };
 
 pub async fn in_range(
@@ -41,7 +41,7 @@ pub async fn members(db: impl Db<'_>, server: ServerId) -> Result<BTreeSet<UserI
 
 /// Stores how a member's withheld roles have changed. A role whose last rule has just gone is left out.
 pub async fn store(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, user): (ServerId, UserId),
     before: &BTreeMap<RoleId, Withheld>,
     after: &BTreeMap<RoleId, Withheld>,
@@ -53,7 +53,7 @@ pub async fn store(
             user.0,
             role.0,
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
     }
     for (role, withheld) in after.iter().filter(|(role, now)| before.get(role) != Some(now)) {
@@ -67,7 +67,7 @@ pub async fn store(
             withheld.since,
             withheld.jail.map(|jail| jail.0),
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
     }
     Ok(())
@@ -131,7 +131,7 @@ pub async fn recent_changes(
 }
 
 pub async fn store_recent_changes(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (server, user): (ServerId, UserId),
     recent: &RecentChanges,
 ) -> Result<()> {
@@ -145,7 +145,7 @@ pub async fn store_recent_changes(
         &recent.values().map(|change| change.gained).collect::<Vec<_>>(),
         &recent.values().map(|change| change.at).collect::<Vec<_>>(),
     )
-    .execute(change.db())
+    .execute(tx.db())
     .await?;
     Ok(())
 }

@@ -57,7 +57,8 @@ macro_rules! html {
     };
 }
 
-pub(crate) use {html, say};
+pub(crate) use html;
+pub(crate) use say;
 
 #[cfg(test)]
 mod tests;

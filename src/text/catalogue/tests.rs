@@ -98,14 +98,17 @@ fn every_catalogue_is_built_in() {
 #[test]
 fn every_language_has_every_message_with_the_same_arguments_and_commands() {
     let commands = |parts: &Parts| {
-        BTreeSet::from_iter(
-            parts.longest.split('`').filter(|it| it.starts_with('/')).map(String::from),
-        )
+        parts
+            .longest
+            .split('`')
+            .filter(|it| it.starts_with('/'))
+            .map(String::from)
+            .collect::<BTreeSet<_>>()
     };
     let english = messages(Language::ENGLISH);
     for (tag, other) in Language::all().map(|it| (it.tag(), messages(it))) {
-        let (ours, theirs) =
-            (BTreeSet::from_iter(english.keys()), BTreeSet::from_iter(other.keys()));
+        let ours: BTreeSet<_> = english.keys().collect();
+        let theirs: BTreeSet<_> = other.keys().collect();
         assert_eq!(ours.symmetric_difference(&theirs).next(), None, "{tag}");
         for (id, parts) in &english {
             assert_eq!(other[id].references, parts.references, "{tag}: {id}");
@@ -155,7 +158,8 @@ fn source_under(folder: &Path) -> String {
 
 #[test]
 fn every_message_is_used() {
-    let (source, english) = (source_under(Path::new("src")), Language::ENGLISH.source());
+    let source = source_under(Path::new("src"));
+    let english = Language::ENGLISH.source();
     let lines = english.lines().filter(|line| line.starts_with(char::is_lowercase));
     let mut unused: Vec<_> = lines.filter_map(|line| line.split(' ').next()).collect();
     unused.retain(|id| {

@@ -169,10 +169,8 @@ pub async fn members(
         Code::BadRequest,
         "`limit` is from 1 to 100, and no parameter may come twice.",
     ))?;
-    let (after, limit) = (
-        UserId(id(after.as_deref().filter(|it| !it.is_empty()).or(Some("0")))?),
-        limit.unwrap_or(MAX_PAGE),
-    );
+    let after = UserId(id(after.as_deref().filter(|it| !it.is_empty()).or(Some("0")))?);
+    let limit = limit.unwrap_or(MAX_PAGE);
     let shown = lookup::of_members(&caller.services.db, caller.server, after, limit + 1).await?;
     let mut members =
         Vec::from_iter(shown.chunk_by(|a, b| a.user == b.user).filter_map(Member::new));

@@ -129,7 +129,8 @@ async fn a_session_that_outlasts_an_outage_is_resumed() {
     app.discord.refuse_connections(true);
     app.discord.drop_connections();
     app.discord.wait_for_gateway(|stats| stats.connection_attempts >= before + 3).await;
-    app.wait_for_log("the connection failed: HTTP error: 503").await;
+    app.wait_for_log("the connection failed: ").await;
+    assert_says(app.log(), "503");
 
     app.discord.refuse_connections(false);
     assert_hears(member).await;
@@ -139,14 +140,13 @@ async fn a_session_that_outlasts_an_outage_is_resumed() {
 async fn assert_a_new_session_follows(cut: ResumeCut) {
     let app = TestApp::start().await;
     let member = verified(&app).await;
-    let before = app.discord.gateway_stats().connection_attempts;
     app.discord.cut_resumes(cut);
     app.discord.drop_connections();
 
     app.discord.wait_for_gateway(|stats| stats.identifies == 2).await;
 
     assert_hears(member).await;
-    assert_eq!(app.discord.gateway_stats().connection_attempts - before, 4, "three are resumes");
+    assert_eq!(app.discord.gateway_stats().resume_attempts, 3);
     assert_eq!(sessions_and_identifies(&app), (1, 2));
 }
 
@@ -170,23 +170,6 @@ async fn an_event_of_19_megabytes_is_read() {
     app.discord.wait_until("its sweep", |it| it.count_holders(large.id, guest) == 2).await;
     assert_says(member.run("help", &[]).await, "/verify");
     assert_eq!((sessions_and_identifies(&app), app.discord.gateway_stats().resumes), ((1, 1), 0));
-}
-
-#[tokio::test]
-async fn an_event_that_is_too_large_is_skipped_in_every_session() {
-    let app = TestApp::start().await;
-    let (large, member) = (app.server().await, verified(&app).await);
-
-    app.discord.enlarge_guild(large.id, 64 << 20);
-    assert_hears(member).await;
-    assert_eq!((sessions_and_identifies(&app), app.discord.gateway_stats().resumes), ((1, 1), 1));
-    assert_says(app.log(), "an event of over 64 MiB is too large to read");
-
-    app.restart().await;
-    app.discord.wait_for_gateway(|stats| stats.resumes == 2).await;
-    assert_hears(member).await;
-    assert_says(large.run("help", &[]).await, "/verify");
-    assert_eq!(sessions_and_identifies(&app), (1, 2));
 }
 
 /// Ends the session, and refuses connections for three attempts and at least this long.

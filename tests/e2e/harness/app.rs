@@ -2,15 +2,16 @@
 //! Discord rule, a panic, or a secret in the log.
 
 use std::{
-    cell::{OnceCell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     process::{Command, Output},
     rc::Rc,
 };
 
 use chrono::{DateTime, Utc};
+use futures_util::future::OptionFuture;
 use sqlx::{AssertSqlSafe, PgPool, postgres::PgPoolOptions};
 
-use super::*;
+use super::{spare_bots::Surroundings, *};
 
 pub const TOKEN_KEY: &str = "c2FtcGxlLWtleS1zYW1wbGUta2V5LXNhbXBsZS1rZXk=";
 
@@ -20,13 +21,16 @@ pub struct Setup {
     settings: Vec<(String, String)>,
     postgres: Option<Postgres>,
     lodestone: bool,
+    /// Nothing is set that the bot of another test would lack.
+    is_usual: bool,
 }
 
 impl Setup {
     /// Discord has its real limits and delays. No re-check comes due unless the test asks for it.
     pub fn new() -> Self {
         let discord = DiscordOptions::default();
-        Self {
+        let setup = Self {
+            is_usual: true,
             kinds: vec![Kind::CentralArchives],
             discord,
             settings: Vec::new(),
@@ -38,11 +42,18 @@ impl Setup {
         .set("database.max_connections", 5)
         .set("recheck.interval", "3000d")
         .set("recheck.requests_per_second", 500)
+        .set("lodestone.requests_per_second", 50);
+        Self { is_usual: true, ..setup }
+    }
+
+    /// A bot that starts for this test, for one that reads how it started.
+    pub fn alone(self) -> Self {
+        Self { is_usual: false, ..self }
     }
 
     pub fn set(mut self, key: &str, value: impl ToString) -> Self {
         self.settings.push((key.to_owned(), value.to_string()));
-        self
+        self.alone()
     }
 
     pub fn providers(self, kinds: impl Into<Vec<Kind>>) -> Self {
@@ -51,16 +62,16 @@ impl Setup {
 
     pub fn discord(mut self, edit: impl FnOnce(&mut DiscordOptions)) -> Self {
         edit(&mut self.discord);
-        self
+        self.alone()
     }
 
     /// Turns it on. No list or profile comes due unless the test asks for it.
     pub fn lodestone(self) -> Self {
-        Self { lodestone: true, ..self }.set("lodestone.requests_per_second", 50)
+        Self { lodestone: true, ..self }
     }
 
     pub fn postgres(self, postgres: &Postgres) -> Self {
-        Self { postgres: Some(postgres.clone()), ..self }
+        Self { postgres: Some(postgres.clone()), ..self }.alone()
     }
 
     /// Everything but the bot, on a database that has no schema yet.
@@ -69,10 +80,10 @@ impl Setup {
             Some(own) => own.create_database().await,
             None => Postgres::shared().await.create_database().await,
         };
-        self.build_on(url).await
+        TestApp::new(self.surroundings(url).await)
     }
 
-    async fn build_on(self, url: String) -> TestApp {
+    async fn surroundings(self, url: String) -> Surroundings {
         let discord = Discord::start_with(self.discord).await;
         let mut providers = Vec::new();
         for kind in self.kinds {
@@ -88,32 +99,41 @@ impl Setup {
         for (key, value) in self.settings {
             deployment.set(&key, value);
         }
-        TestApp {
-            db: PgPoolOptions::new().max_connections(2).connect_lazy(&url).unwrap(),
-            provider: providers[0].clone(),
-            providers,
-            lodestone,
-            discord,
-            browser: Browser::new(),
-            deployment: RefCell::new(deployment),
-            bots: RefCell::default(),
-            reusable: None,
-            sentinel: OnceCell::new(),
-            _data_dir: data_dir,
-        }
+        Surroundings { discord, providers, lodestone, deployment, data_dir: Some(data_dir) }
     }
 
+    /// With the usual settings, the bot may be one that earlier tests have used, each in servers of its own.
     pub async fn start(self) -> TestApp {
-        let reuses = self.postgres.is_none();
-        let mut app = match reuses.then(databases::take).flatten() {
-            Some(url) => {
-                let app = self.build_on(url).await;
-                databases::empty(&app.db).await;
-                app
-            }
-            None => self.build().await,
+        if self.postgres.is_some() {
+            let app = self.build().await;
+            app.start_bot().await;
+            return app;
+        }
+        let is_usual = self.is_usual;
+        let spare = is_usual.then(|| spare_bots::take(&self.kinds, self.lodestone)).flatten();
+        let taken_over = OptionFuture::from(spare.map(TestApp::take_over)).await.flatten();
+        let mut app = match taken_over {
+            Some(app) => app,
+            None => self.start_new_bot().await,
         };
-        app.reusable = reuses.then(|| app.deployment().get("database.url").to_owned());
+        app.reusable = Some(app.deployment().get("database.url").to_owned());
+        app.is_usual.set(is_usual);
+        app
+    }
+
+    async fn start_new_bot(self) -> TestApp {
+        let used = databases::take();
+        let url = match &used {
+            Some(url) => url.clone(),
+            None => Postgres::shared().await.create_database().await,
+        };
+        let app = TestApp::new(match self.is_usual {
+            true => spare_bots::RUNTIME.spawn(self.surroundings(url)).await.unwrap(),
+            false => self.surroundings(url).await,
+        });
+        if used.is_some() {
+            databases::empty(&app.db).await;
+        }
         app.start_bot().await;
         app
     }
@@ -133,16 +153,55 @@ pub struct TestApp {
     /// The database, if the next test may have it.
     reusable: Option<String>,
     sentinel: OnceCell<u64>,
-    _data_dir: tempfile::TempDir,
+    /// Its first bot runs as it began, so the next test may have that too.
+    is_usual: Cell<bool>,
+    /// How much the first bot had logged for earlier tests.
+    earlier_log: usize,
+    data_dir: Option<tempfile::TempDir>,
 }
 
 impl TestApp {
+    fn new(surroundings: Surroundings) -> Self {
+        let Surroundings { discord, providers, lodestone, deployment, data_dir } = surroundings;
+        let url = deployment.get("database.url");
+        Self {
+            db: PgPoolOptions::new().max_connections(2).connect_lazy(url).unwrap(),
+            provider: providers[0].clone(),
+            providers,
+            lodestone,
+            discord,
+            browser: Browser::new(),
+            deployment: RefCell::new(deployment),
+            bots: RefCell::default(),
+            reusable: None,
+            sentinel: OnceCell::new(),
+            is_usual: false.into(),
+            earlier_log: 0,
+            data_dir,
+        }
+    }
+
+    async fn take_over((bot, surroundings): (Bot, Surroundings)) -> Option<Self> {
+        let db = PgPoolOptions::new().max_connections(2);
+        let db = db.connect_lazy(surroundings.deployment.get("database.url")).unwrap();
+        if !surroundings.start_over(&db).await {
+            spare_bots::end(&bot, &surroundings);
+            return None;
+        }
+        let mut app = Self::new(surroundings);
+        app.db = db;
+        app.earlier_log = bot.log().len();
+        app.bots.get_mut().push(Rc::new(bot));
+        Some(app)
+    }
+
     pub async fn start() -> Self {
         Setup::new().start().await
     }
 
     /// Changes the settings of the bots and subcommands that start from now on.
     pub fn configure(&self, edit: impl FnOnce(&mut Deployment) -> &mut Deployment) {
+        self.is_usual.set(false);
         edit(&mut self.deployment.borrow_mut());
     }
 
@@ -159,6 +218,7 @@ impl TestApp {
     }
 
     pub fn spawn_command(&self, command: &mut Command) -> Rc<Bot> {
+        self.is_usual.set(false);
         let bot = Rc::new(self.deployment().spawn(command));
         self.bots.borrow_mut().push(bot.clone());
         bot
@@ -172,6 +232,7 @@ impl TestApp {
 
     /// The one started last.
     pub fn bot(&self) -> Rc<Bot> {
+        self.is_usual.set(false);
         self.bots.borrow().last().unwrap().clone()
     }
 
@@ -190,7 +251,12 @@ impl TestApp {
     }
 
     pub fn log(&self) -> String {
-        self.bots.borrow().iter().map(|bot| bot.log()).collect()
+        self.bots
+            .borrow()
+            .iter()
+            .map(|bot| bot.log())
+            .collect::<String>()
+            .split_off(self.earlier_log)
     }
 
     pub async fn wait_for_log(&self, text: &str) {
@@ -335,8 +401,20 @@ impl Drop for TestApp {
         for secret in of_providers.chain(self.discord.interaction_tokens()).chain(others) {
             assert_omits(&log, &secret);
         }
+        let surroundings = Surroundings {
+            discord: self.discord.clone(),
+            providers: self.providers.clone(),
+            lodestone: self.lodestone.clone(),
+            deployment: self.deployment(),
+            data_dir: self.data_dir.take(),
+        };
+        if self.is_usual.get() && surroundings.are_undisturbed() {
+            let bot = Rc::into_inner(self.bots.get_mut().remove(0)).unwrap();
+            return spare_bots::give_back(bot, surroundings);
+        }
+        self.data_dir = surroundings.data_dir;
         if let Some(url) = self.reusable.take() {
-            // A graceful stop would wait for the sandbox, which runs on this very thread.
+            // A graceful stop would wait for the sandbox, which may run on this very thread.
             self.bots.borrow().iter().for_each(|bot| bot.kill_now());
             databases::give_back(url);
         }

@@ -6,6 +6,7 @@ mod lodestone;
 mod member;
 mod rival;
 mod server;
+mod spare_bots;
 mod time;
 
 use std::time::{Duration, Instant};
@@ -19,6 +20,8 @@ pub use server::{Applicant, Server};
 pub use time::{HOUR, MINUTE};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aetherpass");
+/// The `rank` and `reach` of a stored block.
+pub const AS_A_BAN: &str = r#"'{"holder": "everyone"}', '"owner"'"#;
 pub const NO_ROLES: [&str; 0] = [];
 
 /// Waits for a condition. The limit only keeps a broken test from hanging.

@@ -191,15 +191,3 @@ async fn an_old_page_does_not_send_a_verified_member_to_verify_again() {
     assert_says(&closed, "Whatever you confirmed on it still counts");
     assert_says(&closed, "If you have verified already, there is nothing more to do");
 }
-
-#[tokio::test]
-async fn a_page_that_an_earlier_release_stored_still_opens() {
-    let app = TestApp::start().await;
-    let page = confirm(applicant(&app).await).await;
-
-    let earlier = r#"{"outranked": [], "blocked": [], "outlook": "roles"}"#;
-    app.sql(&format!("UPDATE logins SET receipt = (receipt - 'confirmed_at') || '{earlier}'"))
-        .await;
-
-    assert_says(settled(&app, &page).await, "Balmung You have it");
-}

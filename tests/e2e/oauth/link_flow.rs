@@ -6,14 +6,9 @@ use crate::harness::*;
 
 for_each_provider!(
     verifying_gives_the_roles_and_says_so,
-    only_ticked_characters_are_stored,
-    tokens_are_not_stored_in_the_clear,
-    refused_consent_links_nothing_and_the_link_still_works,
     without_a_refresh_token_no_link_is_made,
     without_the_character_scope_no_link_is_made,
     an_account_without_characters_is_told_what_to_do,
-    a_provider_that_is_down_is_named,
-    confirming_twice_is_harmless,
     verifying_again_replaces_the_grant,
 );
 
@@ -52,7 +47,9 @@ async fn verifying_gives_the_roles_and_says_so(app: TestApp) {
     assert_eq!(app.count(&format!("proofs WHERE persistent_key = '{key}'")).await, 1);
 }
 
-async fn only_ticked_characters_are_stored(app: TestApp) {
+#[tokio::test]
+async fn only_ticked_characters_are_stored() {
+    let app = TestApp::start().await;
     let member = app.server().await.with_world_rules(["Balmung", "Omega", "Odin"]).await.member();
     let [_, secret, main] = ["Balmung", "Omega", "Odin"].map(|world| member.add_character(world));
 
@@ -68,7 +65,9 @@ async fn only_ticked_characters_are_stored(app: TestApp) {
     assert_eq!(app.count("logins WHERE offer IS NOT NULL").await, 0);
 }
 
-async fn tokens_are_not_stored_in_the_clear(app: TestApp) {
+#[tokio::test]
+async fn tokens_are_not_stored_in_the_clear() {
+    let app = TestApp::start().await;
     let server = app.server().await;
     server.verified_member("Balmung").await;
     let halfway = server.member();
@@ -86,7 +85,9 @@ async fn tokens_are_not_stored_in_the_clear(app: TestApp) {
     assert_says(&rows, "Sample Alpha");
 }
 
-async fn refused_consent_links_nothing_and_the_link_still_works(app: TestApp) {
+#[tokio::test]
+async fn refused_consent_links_nothing_and_the_link_still_works() {
+    let app = TestApp::start().await;
     let member = app.server().await.with_world_rules(["Balmung"]).await.member();
     member.add_character("Balmung");
 
@@ -127,14 +128,18 @@ async fn an_account_without_characters_is_told_what_to_do(app: TestApp) {
     assert_eq!(page.links()[0].1, app.provider.url() + "/");
 }
 
-async fn a_provider_that_is_down_is_named(app: TestApp) {
+#[tokio::test]
+async fn a_provider_that_is_down_is_named() {
+    let app = TestApp::start().await;
     for route in [Route::Token, Route::Characters] {
         app.provider.traffic().inject_times(route, 1, Reply::html_page(503));
         assert_says(dead_end(&app, |consent| consent).await, "isn't answering");
     }
 }
 
-async fn confirming_twice_is_harmless(app: TestApp) {
+#[tokio::test]
+async fn confirming_twice_is_harmless() {
+    let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
     let member = server.member();
     member.add_character("Balmung");

@@ -4,11 +4,6 @@ use serde_json::json;
 
 use crate::harness::*;
 
-for_each_provider!(
-    a_provider_that_loses_everyone_costs_nobody_anything,
-    ordinary_revocations_pass_in_one_round,
-);
-
 async fn crowd(app: &TestApp, size: usize) -> Vec<Member<'_>> {
     app.server().await.with_world_rules(["Balmung"]).await.verified_members(size, "Balmung").await
 }
@@ -21,7 +16,9 @@ async fn wait_for_hold(app: &TestApp, held: bool) {
     app.wait_for_count("providers WHERE held_since IS NOT NULL", held.into()).await;
 }
 
-async fn a_provider_that_loses_everyone_costs_nobody_anything(app: TestApp) {
+#[tokio::test]
+async fn a_provider_that_loses_everyone_costs_nobody_anything() {
+    let app = TestApp::start().await;
     let members = crowd(&app, 20).await;
     let first = format!("user_id = {}", members[7].user);
     for (route, reply) in [
@@ -48,7 +45,9 @@ async fn a_provider_that_loses_everyone_costs_nobody_anything(app: TestApp) {
     assert!(app.log().lines().any(|line| line.contains("ERROR") && line.contains("on hold")));
 }
 
-async fn ordinary_revocations_pass_in_one_round(app: TestApp) {
+#[tokio::test]
+async fn ordinary_revocations_pass_in_one_round() {
+    let app = TestApp::start().await;
     let members = crowd(&app, 40).await;
     // The oldest, who would otherwise be the first witnesses.
     members[..3].iter().for_each(Member::revoke);

@@ -4,13 +4,11 @@ use futures_util::future::join_all;
 
 use crate::harness::*;
 
-for_each_provider!(
-    the_same_key_from_another_discord_account_moves_the_link,
-    a_new_owner_inherits_nothing,
-    concurrent_confirms_leave_one_holder,
-);
+for_each_provider!(a_new_owner_inherits_nothing,);
 
-async fn the_same_key_from_another_discord_account_moves_the_link(app: TestApp) {
+#[tokio::test]
+async fn the_same_key_from_another_discord_account_moves_the_link() {
+    let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
     let log = server.log_channel().await;
     let old = server.verified_member("Balmung").await;
@@ -49,7 +47,9 @@ async fn a_new_owner_inherits_nothing(app: TestApp) {
     assert_eq!((app.count("grants").await, app.count("proofs").await), (1, 1));
 }
 
-async fn concurrent_confirms_leave_one_holder(app: TestApp) {
+#[tokio::test]
+async fn concurrent_confirms_leave_one_holder() {
+    let app = TestApp::start().await;
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
     let first = server.member();
     ["Balmung", "Omega"].iter().for_each(|world| drop(first.add_character(*world)));

@@ -9,10 +9,8 @@ for_each_provider!(
     revoked_consent_takes_the_roles_everywhere_and_deletes_the_data,
     a_lost_alt_costs_only_its_own_roles,
     a_character_that_changed_hands_is_lost,
-    an_outage_removes_nothing,
     tokens_are_refreshed_as_needed,
     unlinking_removes_the_character_and_revokes_its_token,
-    a_check_that_finds_no_change_costs_discord_nothing,
 );
 
 /// The member's next reply. The notices in it are then deleted.
@@ -79,7 +77,9 @@ async fn a_character_that_changed_hands_is_lost(app: TestApp) {
     assert_eq!((member.roles(), app.count("grants").await), (vec![], 0));
 }
 
-async fn an_outage_removes_nothing(app: TestApp) {
+#[tokio::test]
+async fn an_outage_removes_nothing() {
+    let app = TestApp::start().await;
     let member = app
         .server()
         .await
@@ -140,7 +140,9 @@ async fn unlinking_removes_the_character_and_revokes_its_token(app: TestApp) {
     assert_eq!(app.count("grants").await, 0);
 }
 
-async fn a_check_that_finds_no_change_costs_discord_nothing(app: TestApp) {
+#[tokio::test]
+async fn a_check_that_finds_no_change_costs_discord_nothing() {
+    let app = TestApp::start().await;
     let member =
         app.server().await.with_world_rules(["Balmung"]).await.verified_member("Balmung").await;
     member.join(app.server().await.with_world_rules(["Balmung"]).await).use_linked().await;

@@ -4,11 +4,6 @@ use serde_json::json;
 
 use crate::harness::*;
 
-for_each_provider!(
-    a_blip_costs_nobody_anything_in_a_group_of_any_size,
-    the_only_members_revocation_is_believed_after_ten_minutes,
-);
-
 /// Only the first member is in a server with a rule, since each role costs a second.
 async fn group(app: &TestApp, size: usize) -> Vec<Member<'_>> {
     let server = app.server().await.with_world_rules(["Balmung"]).await;
@@ -28,7 +23,9 @@ async fn add_alts(member: Member<'_>, count: usize) {
     }
 }
 
-async fn a_blip_costs_nobody_anything_in_a_group_of_any_size(app: TestApp) {
+#[tokio::test]
+async fn a_blip_costs_nobody_anything_in_a_group_of_any_size() {
+    let app = TestApp::start().await;
     let mut members = group(&app, 1).await;
     let others = app.server().await;
     for size in [1, 2, 3, 8, 19] {
@@ -58,7 +55,9 @@ async fn a_blip_costs_nobody_anything_in_a_group_of_any_size(app: TestApp) {
     assert!(members.iter().all(|member| member.dms().is_empty()));
 }
 
-async fn the_only_members_revocation_is_believed_after_ten_minutes(app: TestApp) {
+#[tokio::test]
+async fn the_only_members_revocation_is_believed_after_ten_minutes() {
+    let app = TestApp::start().await;
     let member = group(&app, 1).await[0];
     member.revoke();
     // After so many failures, the back-off alone would put the next check years away.

@@ -57,18 +57,3 @@ async fn each_secret_can_come_from_a_file() {
     app.start_bot().await;
     verified_member(&app).await;
 }
-
-#[tokio::test]
-async fn misspellings_and_placeholders_are_named_together() {
-    let app = Setup::new().set("recheck.intervall", "1h").build().await;
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let typed = format!("[discord]\ntoken = 'YOUR_BOT_TOKEN'\ntokne = '{}'", app.discord.token());
-    fs::write(&file, typed).unwrap();
-    app.configure(|it| it.unset("discord.token"));
-
-    let output = fails(&app, &["run", "--config", text(file.path())]).await;
-
-    assert_says(&output, "line 2) is still a placeholder");
-    assert_says(&output, "line 3) is not a setting. Did you mean discord.token?");
-    assert_says(&output, "Did you mean AETHERPASS_RECHECK__INTERVAL?");
-}

@@ -30,15 +30,16 @@ async fn assert_all_fail(app: &TestApp, origin: &str, cause: &str) {
 async fn the_cause_of_a_failed_connection_is_named() {
     let app = Setup::new().lodestone().build().await;
     for (origin, cause) in [
-        (format!("https://{}", closed_port()), "it refused the connection"),
-        (app.discord.url().replace("http:", "https:"), "the TLS handshake failed"),
-        (BadCertificate::Expired.serve().await, "its certificate is out of date"),
-        (BadCertificate::SelfSigned.serve().await, "its certificate is not from a trusted"),
+        (format!("https://{}", closed_port()), "Connection refused"),
+        (app.discord.url().replace("http:", "https:"), "received corrupt message"),
+        (BadCertificate::Expired.serve().await, "certificate expired"),
+        (BadCertificate::SelfSigned.serve().await, "invalid peer certificate"),
     ] {
         assert_all_fail(&app, &origin, cause).await;
     }
     app.spawn_bot();
-    app.wait_for_log("Discord gave no answer: its certificate is not from a trusted").await;
+    app.wait_for_log("Discord gave no answer: it could not be reached").await;
+    assert_says(app.log(), "invalid peer certificate");
 }
 
 #[tokio::test]
@@ -48,18 +49,18 @@ async fn a_proxy_that_fails_is_named_without_its_password() {
         app.configure(|it| it.set_variable(name, format!("http://sample:hunter2@{address}")));
     };
     use_proxy("HTTPS_PROXY", &closed_port());
-    assert_all_fail(&app, &format!("https://{origin}"), "proxy could not be reached").await;
+    assert_all_fail(&app, &format!("https://{origin}"), "through the proxy http://127.0.0.1").await;
 
     let proxy = Lodestone::start().await;
     use_proxy("HTTPS_PROXY", proxy.url().trim_start_matches("http://"));
-    for (status, cause) in [(407, "proxy wants a valid user"), (403, "proxy did not pass")] {
+    for (status, cause) in [(407, "proxy authorization required"), (403, "tunnel error")] {
         let refusal = proxy.traffic().inject(Match::any(), Reply::status(status));
         assert_all_fail(&app, &format!("https://{origin}"), cause).await;
         refusal.clear();
     }
 
     use_proxy("HTTP_PROXY", &closed_port());
-    assert_all_fail(&app, &format!("http://{origin}"), "proxy could not be reached").await;
+    assert_all_fail(&app, &format!("http://{origin}"), "through the proxy http://127.0.0.1").await;
 }
 
 #[tokio::test]

@@ -1,12 +1,16 @@
 //! The bot behind the real Caddy, nginx and PgBouncer. `scripts/deployment-test.sh` runs these.
 
-use std::fs;
-use std::net::TcpStream;
-use std::os::unix::fs::PermissionsExt;
-use std::process::{Child, Command, Stdio};
+use std::{
+    fs,
+    net::TcpStream,
+    os::unix::fs::PermissionsExt,
+    process::{Child, Command, Stdio},
+};
 
-use nix::sys::signal::{SIGQUIT, kill};
-use nix::unistd::{Pid, Uid};
+use nix::{
+    sys::signal::{SIGQUIT, kill},
+    unistd::{Pid, Uid},
+};
 use tempfile::TempDir;
 
 use super::support::*;

@@ -97,6 +97,44 @@ async fn opens_whole(version: i64, fixture: String) {
 }
 
 #[tokio::test]
+async fn a_block_without_a_rank_or_a_reach_gets_a_bans() {
+    let app = Setup::new().build().await;
+    Scene::load(&app, 1, include_str!("../../fixtures/schema-1.sql").into()).await;
+    let role = |position, permissions: u64, managed| json!({ "name": "Sample", "position": position, "permissions": permissions.to_string(), "managed": managed });
+    let roles = json!({
+        "11": role(9, permissions::ADMINISTRATOR, false),
+        "12": role(7, permissions::BAN_MEMBERS, false),
+        "13": role(5, permissions::BAN_MEMBERS, true),
+        "14": role(3, permissions::MODERATE_MEMBERS, false),
+    });
+    app.sql(&format!("UPDATE servers SET layout = jsonb_set(layout, '{{roles}}', '{roles}')"))
+        .await;
+
+    sqlx::migrate!().run(&app.db).await.unwrap();
+
+    let as_a_bans =
+        r#"rank = '{"holder": "everyone"}' AND reach = '{"role": {"id": 12, "position": 7}}'"#;
+    assert_eq!(app.count(&format!("blocks WHERE {as_a_bans}")).await, 1);
+    assert_eq!(app.count(&format!("block_causes WHERE {as_a_bans}")).await, 1);
+}
+
+#[tokio::test]
+async fn a_last_page_that_the_first_release_stored_still_opens() {
+    let app = Setup::new().build().await;
+    Scene::load(&app, 1, include_str!("../../fixtures/schema-1.sql").into()).await;
+    let character = json!({ "id": 1001, "name": "Sample Fixture", "world": "Balmung", "datacenter": "Crystal", "region": null, "avatar_url": null });
+    let receipt = json!({ "linked": [character], "outranked": [] });
+    app.sql(&format!("UPDATE logins SET offer = NULL, receipt = '{receipt}'")).await;
+    app.start_bot().await;
+    app.settle().await;
+
+    let page = app.browser.open(&app.url(&format!("/confirm/{}", "B".repeat(43)))).await;
+
+    assert_says(page.text(), "You're verified");
+    assert_says(page.text(), "Sample Fixture");
+}
+
+#[tokio::test]
 async fn what_outlived_its_last_proof_is_cleared() {
     let app = Setup::new().build().await;
     Scene::load(&app, 10, include_str!("../../fixtures/schema-10.sql").into()).await;

@@ -184,7 +184,7 @@ async fn a_ban_that_finds_no_room_names_its_member() {
     let app = TestApp::start().await;
     let server = start(&app).await;
     app.sql(&format!(
-        "INSERT INTO blocks (server_id, lodestone_id) SELECT {}, generate_series(1, 5000)",
+        "INSERT INTO blocks (server_id, lodestone_id, rank, reach) SELECT {}, generate_series(1, 5000), {AS_A_BAN}",
         server.id
     ))
     .await;

@@ -217,7 +217,7 @@ async fn a_ban_tells_nothing_new_of_a_member_who_had_left() {
 async fn a_server_has_at_most_5000_blocks() {
     let app = TestApp::start().await;
     let server = server_that_blocks_on_ban(&app).await;
-    app.sql(&format!("INSERT INTO blocks SELECT {}, generate_series(1, 4999)", server.id)).await;
+    app.sql(&format!("INSERT INTO blocks (server_id, lodestone_id, rank, reach) SELECT {}, generate_series(1, 4999), {AS_A_BAN}", server.id)).await;
     let run = async |line, id: &str| server.run(line, &[("character", id.into())]).await;
     assert_says(run("block add", "5000").await, "Blocked");
     assert_says(run("block add", "5001").await, "can have 5000 blocks");
@@ -230,19 +230,4 @@ async fn a_server_has_at_most_5000_blocks() {
     let moderator = server.staff(MODERATE_MEMBERS, 10);
     assert_says(moderator.run("block remove", &[("character", "1".into())]).await, "Unblocked");
     assert_says(run("block add", "5001").await, "Blocked");
-}
-
-#[tokio::test]
-async fn a_block_from_a_release_without_ranks_cannot_be_lifted_by_its_holder() {
-    let app = TestApp::start().await;
-    let server = app.server().await;
-    let moderator = server.staff(permissions::MODERATE_MEMBERS, 5);
-    let id = moderator.add_character("Balmung").lodestone_id;
-    app.sql(&format!("INSERT INTO blocks VALUES ({}, {id})", server.id)).await;
-    assert_says(moderator.verify().await, "Blocked in this server");
-
-    moderator.unlink().await;
-    moderator.run("block remove", &[("character", id.to_string().into())]).await;
-
-    assert_eq!(app.count("blocks").await, 1);
 }

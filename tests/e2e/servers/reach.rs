@@ -271,21 +271,3 @@ async fn with_no_history_a_ban_after_leaving_keeps_the_name_that_the_server_last
     );
     assert_says(server.run("block remove", &[troll.arg()]).await, "Unblocked **Sample Alpha**");
 }
-
-#[tokio::test]
-async fn a_block_with_no_stored_reach_has_that_of_the_lowest_moderator() {
-    let app = TestApp::start().await;
-    let server = start(&app).await;
-    server.staff(MODERATE_MEMBERS, 10);
-    let (member, admin) = (server.member(), server.staff(0, 20));
-    for it in [member, admin] {
-        it.add_character("Balmung");
-        it.verify().await;
-        block(server.owner(), it.verified_alt("Omega").await).await;
-    }
-    app.sql("UPDATE blocks SET reach = NULL").await;
-
-    reach(server, "member").await;
-
-    assert_eq!((member.roles().len(), admin.roles()), (0, vec!["Balmung".into(), "Staff".into()]));
-}

@@ -165,7 +165,7 @@ async fn strict_mode_takes_no_role_on_achievements_from_before_its_rule() {
 
 #[tokio::test]
 async fn a_transfer_shows_by_default_although_the_providers_copy_is_stale() {
-    let app = TestApp::with_lodestone().await;
+    let app = Setup::new().lodestone().alone().start().await;
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
     let member = server.verified_member("Balmung").await;
     app.read_what_is_due().await;

@@ -1,21 +1,26 @@
 //! The routes for a guild's members and roles.
 
-use std::collections::BTreeSet;
-use std::ops::Bound;
+use std::{collections::BTreeSet, ops::Bound};
 
 use percent_encoding::percent_decode_str;
 use serde_json::{Value, json};
 
-use super::ok;
-use super::refusal::{
-    INVALID_BODY, INVALID_ROLE, MISSING_ACCESS, MISSING_PERMISSIONS, Outcome, TOO_MANY_ROLES,
-    UNAVAILABLE, UNKNOWN_GUILD, UNKNOWN_MEMBER, UNKNOWN_ROLE, invalid, length, require,
+use super::{
+    ok,
+    refusal::{
+        INVALID_BODY, INVALID_ROLE, MISSING_ACCESS, MISSING_PERMISSIONS, Outcome, TOO_MANY_ROLES,
+        UNAVAILABLE, UNKNOWN_GUILD, UNKNOWN_MEMBER, UNKNOWN_ROLE, invalid, length, require,
+    },
 };
-use crate::discord::model::{AuditAction, AuditEntry, BOT, Guild};
-use crate::discord::payloads::{items, number};
-use crate::discord::permissions::{MANAGE_NICKNAMES, MANAGE_ROLES, VIEW_AUDIT_LOG};
-use crate::discord::state::{MAX_ROLES, State};
-use crate::http::{Reply, Request};
+use crate::{
+    discord::{
+        model::{AuditAction, AuditEntry, BOT, Guild},
+        payloads::{items, number},
+        permissions::{MANAGE_NICKNAMES, MANAGE_ROLES, VIEW_AUDIT_LOG},
+        state::{MAX_ROLES, State},
+    },
+    http::{Reply, Request},
+};
 
 impl State {
     pub(super) fn visible_guild(&self, request: &Request) -> Outcome<&Guild> {

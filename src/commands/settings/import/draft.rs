@@ -56,9 +56,11 @@ impl Draft {
             .await?
             .map_err(|it| refuse(language, it))?;
         // Before the Lodestone is asked for any.
-        let companies = BTreeSet::from_iter(
-            file.rules.iter().filter_map(|it| reader::company(it.options.company.as_ref()?)),
-        );
+        let companies: BTreeSet<_> = file
+            .rules
+            .iter()
+            .filter_map(|rule| reader::company(rule.options.company.as_ref()?))
+            .collect();
         if file.rules.len() > MAX_RULES {
             return Err(refusal(say!(language, "map-too-many", limit = MAX_RULES)));
         } else if companies.len() > MAX_COMPANIES {
@@ -82,7 +84,8 @@ async fn requirement(
     invocation: &Invocation,
     rule: &FileRule,
 ) -> Result<(Requirement, Vec<String>), CommandError> {
-    let (mut conditions, mut doubts) = (Vec::new(), Vec::new());
+    let mut conditions = Vec::new();
+    let mut doubts = Vec::new();
     for typed in combined::conditions(invocation, &rule.options).await? {
         match typed {
             Typed::Known(condition) => conditions.push(condition),

@@ -14,7 +14,7 @@ use crate::{
         proposal::submit,
     },
     discord::attachments,
-    domain::{settings_file::MAX_BYTES, spreadsheet},
+    domain::{settings_file::MAX_BYTES, text_file},
     text::say,
 };
 
@@ -25,13 +25,14 @@ pub async fn import(
     replace: Option<bool>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let (services, language) = (&invocation.services, invocation.language);
+        let services = &invocation.services;
+        let language = invocation.language;
         let bytes = match file.size as usize > MAX_BYTES {
             true => None,
             false => attachments::download(&services.discord, &file.url, MAX_BYTES).await?,
         };
         let bytes = bytes.ok_or_else(|| refusal(say!(language, "settings-file-too-large")))?;
-        let text = spreadsheet::decode(&bytes)
+        let text = text_file::decode(&bytes)
             .ok_or_else(|| refusal(say!(language, "settings-file-not-text")))?;
         let draft = Draft::read(invocation, text).await?;
         let policy = invocation.fresh_server().await?.policy;

@@ -26,7 +26,7 @@ use crate::{
         spreadsheet::{MAX_COLUMNS, Record},
     },
     store::{
-        Change,
+        Tx,
         proofs::imports::{self, Fate, Row},
         servers::roster,
     },
@@ -82,10 +82,12 @@ pub async fn choose_column(
     part: Part,
     picked: Option<&str>,
 ) -> Outcome {
-    let (db, turn) = (&invocation.services.db, take_turn(invocation).await?);
+    let db = &invocation.services.db;
+    let turn = take_turn(invocation).await?;
     let draft = imports::load(db, invocation.server_id()?, id).await?.filter(|it| it.is_draft);
     let draft = draft.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
-    let (records, mut sheet) = (imports::records(db, &draft).await?, draft.sheet.0);
+    let records = imports::records(db, &draft).await?;
+    let mut sheet = draft.sheet.0;
     sheet.choose(part, picked.and_then(|value| value.parse().ok()), &records);
     store(invocation, turn, sheet, records).await
 }
@@ -97,18 +99,21 @@ async fn store(
     records: Vec<Record>,
 ) -> Outcome {
     let reading = sheet.clone();
-    let read = move |record: Record| {
-        let (person, query) = match reading.read(&record) {
-            Ok((person, query)) => (Some(person), Ok(query)),
-            Err(problem) => (reading.person(&record), Err(problem)),
+    let claims = spawn_blocking(move || {
+        let rows = reading.rows(&records);
+        let claim = |(record, row): (Record, Vec<String>)| Claim {
+            record,
+            person: reading.member(&row).ok(),
+            query: reading.read(&row).map(|(_, query)| query),
+            is_main: reading.is_main(&row),
         };
-        Claim { person, query, is_main: reading.is_main(&record), record }
-    };
-    let claims: Vec<_> = spawn_blocking(|| records.into_iter().map(read).collect()).await?;
+        records.into_iter().zip(rows).map(claim).collect()
+    });
+    let claims = claims.await?;
     let rows = decide(invocation, claims).await?;
-    let mut change = Change::begin(&invocation.services.db).await?;
-    let id = imports::draft(&mut change, invocation.server_id()?, &sheet, &rows).await?;
-    change.commit().await?;
+    let mut tx = Tx::begin(&invocation.services.db).await?;
+    let id = imports::draft(&mut tx, invocation.server_id()?, &sheet, &rows).await?;
+    tx.commit().await?;
     preview(invocation, id, &sheet, rows, turn).await
 }
 
@@ -171,8 +176,10 @@ async fn members_named(
     if wanted.is_empty() || !invocation.services.application.members_intent {
         return Ok(None);
     }
-    let (discord, server) = (&invocation.services.discord, invocation.server_id()?);
-    let (mut found, mut after) = (BTreeMap::new(), Some(UserId(0)));
+    let discord = &invocation.services.discord;
+    let server = invocation.server_id()?;
+    let mut found = BTreeMap::new();
+    let mut after = Some(UserId(0));
     while let Some(from) = after.filter(|_| found.len() < wanted.len()) {
         let page;
         (page, after) = discord.people(server, from).await?;

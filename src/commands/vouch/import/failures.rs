@@ -14,13 +14,14 @@ pub async fn with_failures(
     id: i64,
     sheet: &Sheet,
 ) -> Outcome {
-    let (language, failed) =
-        (invocation.language, imports::failed_rows(&invocation.services.db, id).await?);
+    let language = invocation.language;
+    let failed = imports::failed_rows(&invocation.services.db, id).await?;
     if failed.is_empty() {
         return Ok(reply);
     }
-    let rows = failed.iter().map(|(record, problem)| {
-        let mut cells = spreadsheet::cells(&record.text, sheet.delimiter);
+    let as_they_came = spreadsheet::cells(failed.iter().map(|(record, _)| record), sheet.delimiter);
+    let rows = failed.iter().zip(as_they_came).map(|((record, problem), row)| {
+        let mut cells: Vec<_> = row.iter().map(String::from).collect();
         cells.resize(cells.len().max(sheet.titles.len()), String::new());
         cells.extend([record.line.to_string(), text::vouches::problem(language, problem)]);
         cells

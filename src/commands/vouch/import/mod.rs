@@ -51,26 +51,27 @@ fn time_for(invocation: &Invocation, rows: usize) -> String {
 
 pub async fn start_or_watch(invocation: &Invocation, id: i64) -> Outcome {
     invocation.fresh_server().await?;
-    let (mut change, server) = invocation.lock_server().await?;
+    let (mut tx, server) = invocation.lock_server().await?;
     invocation.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
-    let running = imports::latest(change.db(), server.id).await?.filter(|it| it.is_running);
-    let import = running.or(imports::load(change.db(), server.id, id).await?);
+    let running = imports::latest(tx.db(), server.id).await?.filter(|it| it.is_running);
+    let import = running.or(imports::load(tx.db(), server.id, id).await?);
     let import = import.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
     if import.is_draft {
         invocation.require_lodestone()?;
-        imports::start(&mut change, server.id, &import, invocation.user).await?;
+        imports::start(&mut tx, server.id, &import, invocation.user).await?;
         let line = LogLine::ImportStarted {
             by: invocation.user,
-            rows: imports::count_rows(change.db(), &import).await?.to_do,
+            rows: imports::count_rows(tx.db(), &import).await?.to_do,
         };
-        outbox::log_action(&mut change, server.id, invocation.user, &line).await?;
+        outbox::log_action(&mut tx, server.id, invocation.user, &line).await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     watch(invocation, import).await
 }
 
 pub async fn stop(invocation: &Invocation, id: i64) -> Outcome {
-    let (db, server) = (&invocation.services.db, invocation.server_id()?);
+    let db = &invocation.services.db;
+    let server = invocation.server_id()?;
     let import = imports::load(db, server, id)
         .await?
         .ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
@@ -79,15 +80,17 @@ pub async fn stop(invocation: &Invocation, id: i64) -> Outcome {
 }
 
 async fn watch(invocation: &Invocation, import: Import) -> Outcome {
-    let (db, language, server) =
-        (&invocation.services.db, invocation.language, invocation.server_id()?);
+    let db = &invocation.services.db;
+    let language = invocation.language;
+    let server = invocation.server_id()?;
     let stop = button(&say!(language, "button-stop-import"), &Action::StopImport(import.id));
     let mut watch = Watch::new(invocation);
     loop {
         let now = imports::load(db, server, import.id)
             .await?
             .ok_or_else(|| refusal(say!(language, "import-expired")))?;
-        let (rows, total) = (imports::count_rows(db, &now).await?, i64::from(now.total));
+        let rows = imports::count_rows(db, &now).await?;
+        let total = i64::from(now.total);
         if !now.is_running {
             let same = total - i64::from(now.added) - rows.failed;
             let text = say!(

@@ -60,7 +60,8 @@ pub async fn preview(
             (Fate::Vouch(_) | Fate::Needless, _) => {}
         }
     }
-    let (count, same) = (new.len(), total - new.len() - failed.len());
+    let count = new.len();
+    let same = total - new.len() - failed.len();
     lines.push(say!(
         language,
         "import-preview",
@@ -177,8 +178,7 @@ fn column_line(language: Language, sheet: &Sheet, part: Part) -> String {
 
 /// Each offers the columns that have anything in them, with a cell as an example.
 fn menus(language: Language, id: i64, sheet: &Sheet, rows: &[Row]) -> Vec<CreateSelectMenu> {
-    let top: Vec<_> =
-        rows.iter().take(import_file::SAMPLE).map(|row| sheet.cells(&row.record)).collect();
+    let top = sheet.rows(rows.iter().take(import_file::SAMPLE).map(|row| &row.record));
     let option = |(column, title): (usize, &String)| {
         let example = top.iter().filter_map(|row| row.get(column)).find(|cell| !cell.is_empty())?;
         let label = clip(format!("{} {title}", letter(column)).trim_end(), 80);

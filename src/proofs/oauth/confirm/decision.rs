@@ -27,7 +27,7 @@ use crate::{
     roles::showing,
     services::Services,
     store::{
-        self, Change, UserChange,
+        self, Tx, UserTx,
         db::queue::Job,
         lodestone::profiles,
         oauth::{
@@ -42,12 +42,12 @@ use crate::{
 
 pub(super) async fn cancel(services: &Services, question: &Question) -> store::Result<()> {
     let Question { login, invitation, .. } = question;
-    let mut change = Change::for_user(&services.db, invitation.user).await?;
-    if logins::use_up(change.db(), invitation, true).await? {
-        revocations::queue_abandoned(&mut change).await?;
-        logins::close(change.db(), login, None, LIFETIME).await?;
+    let mut tx = Tx::for_user(&services.db, invitation.user).await?;
+    if logins::use_up(tx.db(), invitation, true).await? {
+        revocations::queue_abandoned(&mut tx).await?;
+        logins::close(tx.db(), login, None, LIFETIME).await?;
     }
-    change.commit().await
+    tx.commit().await
 }
 
 /// Links the ticked characters, and hides the others. False, with nothing changed, if a ticked one
@@ -58,15 +58,17 @@ pub(super) async fn confirm(
     ticked: &[LodestoneId],
     main: Option<LodestoneId>,
 ) -> Result<bool, DeadEnd> {
-    let (server, user, provider) = (invitation.server, invitation.user, login.provider);
+    let server = invitation.server;
+    let user = invitation.user;
+    let provider = login.provider;
     let mut ids: Vec<_> = offer.proofs.iter().map(|listed| listed.character.id).collect();
-    let (mut change, rivals) = loop {
-        let mut change = Change::for_characters(&services.db, &ids, user).await?;
-        let rivals = proofs::rivals(change.db(), provider, &offer.proofs).await?;
+    let (mut tx, rivals) = loop {
+        let mut tx = Tx::for_characters(&services.db, &ids, user).await?;
+        let rivals = proofs::rivals(tx.db(), provider, &offer.proofs).await?;
         // One with the same key may be about another character.
         match rivals.iter().map(|proof| proof.character.id).find(|id| !ids.contains(id)) {
             Some(unlocked) => ids.push(unlocked),
-            None => break (change, rivals),
+            None => break (tx, rivals),
         }
     };
     let can_link = |listed: &&ListedCharacter| claim(&rivals, user, provider, listed).can_link();
@@ -75,16 +77,16 @@ pub(super) async fn confirm(
     if !chosen.iter().all(can_link) {
         return Ok(false);
     }
-    if !logins::use_up(change.db(), invitation, false).await? {
+    if !logins::use_up(tx.db(), invitation, false).await? {
         return Err(DeadEnd::Used);
     }
     // A login that has been deleted since it was read may have had its token revoked.
-    if !logins::lock(change.db(), login).await? {
+    if !logins::lock(tx.db(), login).await? {
         return Err(DeadEnd::Closed);
     }
 
     // An unticked character that is linked already gets the new grant, and is not shown here.
-    let own = proofs::of_user(change.db(), user).await?;
+    let own = proofs::of_user(tx.db(), user).await?;
     let is_kept = |listed: &&ListedCharacter| {
         ticked.contains(&listed.character.id)
             || own.iter().any(|proof| is_same(proof, provider, listed))
@@ -92,22 +94,22 @@ pub(super) async fn confirm(
     let kept: Vec<_> = offer.proofs.iter().filter(is_kept).cloned().collect();
     // The member had no say about one that could not be ticked.
     for listed in unticked.into_iter().filter(can_link) {
-        showing::hide(&mut change, (server, user), &listed.character, Departure::Withdrawn).await?;
+        showing::hide(&mut tx, (server, user), &listed.character, Departure::Withdrawn).await?;
     }
     let linked: Vec<_> = chosen.iter().map(|listed| listed.character.clone()).collect();
-    displace(&mut change, user, provider, &kept, &rivals).await?;
-    store_proofs(services, &mut change, (user, provider), offer, &kept).await?;
-    show(&mut change, invitation, &linked, main).await?;
+    displace(&mut tx, user, provider, &kept, &rivals).await?;
+    store_proofs(services, &mut tx, (user, provider), offer, &kept).await?;
+    show(&mut tx, invitation, &linked, main).await?;
     let ids: Vec<_> = linked.iter().map(|character| character.id).collect();
-    profile_codes::delete_others(&mut change, user, &ids).await?;
+    profile_codes::delete_others(&mut tx, user, &ids).await?;
     if services.lodestone.is_some() {
-        profiles::want(&mut change, Asker::new(server, user), user, &ids).await?;
+        profiles::request(&mut tx, Asker::new(server, user), user, &ids).await?;
     }
-    revocations::note_confirmed(change.db(), login).await?;
-    revocations::queue_abandoned(&mut change).await?;
+    revocations::note_confirmed(tx.db(), login).await?;
+    revocations::queue_abandoned(&mut tx).await?;
     let receipt = serde_json::to_value(Receipt { linked, confirmed_at: Utc::now() })?;
-    logins::close(change.db(), login, Some(receipt), LIFETIME).await?;
-    change.commit().await?;
+    logins::close(tx.db(), login, Some(receipt), LIFETIME).await?;
+    tx.commit().await?;
     services.metrics.verification(provider.key());
     tracing::info!(%user, %server, "verified");
     Ok(true)
@@ -115,7 +117,7 @@ pub(super) async fn confirm(
 
 /// Ends the proofs that the new ones replace. A new key is a new owner, who inherits nothing.
 async fn displace(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     user: UserId,
     provider: ProviderId,
     all_listed: &[ListedCharacter],
@@ -131,15 +133,14 @@ async fn displace(
         {
             continue;
         }
-        let gone =
-            unlink::end_proofs(change, std::slice::from_ref(proof), Departure::Moved).await?;
+        let gone = unlink::end_proofs(tx, std::slice::from_ref(proof), Departure::Moved).await?;
         if proof.user != user && !gone.is_empty() {
             let character = (&proof.character).into();
             let notice = match proof.provider().filter(|ours| *ours != provider) {
                 Some(ours) => Notice::Outranked { character, ours, theirs: provider },
                 None => Notice::Moved { character, provider },
             };
-            outbox::notify(change, proof.user, &notice).await?;
+            outbox::notify(tx, proof.user, &notice).await?;
         }
     }
     Ok(())
@@ -147,7 +148,7 @@ async fn displace(
 
 async fn store_proofs(
     services: &Services,
-    change: &mut UserChange,
+    tx: &mut UserTx,
     (user, provider): (UserId, ProviderId),
     offer: &Offer,
     kept: &[ListedCharacter],
@@ -158,34 +159,35 @@ async fn store_proofs(
     });
     let within = if has_old_copy { Duration::ZERO } else { services.recheck.interval };
     let sealed = offer.tokens(&services.cipher);
-    let grant = grants::create(change.db(), provider, user, offer.by_id, &sealed, within).await?;
-    let earlier = oauth_proofs::of_user(change.db(), user).await?;
+    let grant = grants::create(tx.db(), provider, user, offer.by_id, &sealed, within).await?;
+    let earlier = oauth_proofs::of_user(tx.db(), user).await?;
     for listed in kept {
         let observation =
             match earlier.iter().find(|it| it.provider == provider && it.key == listed.key) {
                 Some(proof) => proof.observation(listed),
                 None => Observation::of_new_proof(provider, listed),
             };
-        facts::record(change, observation).await?;
-        oauth_proofs::store(change, grant, listed).await?;
+        facts::record(tx, observation).await?;
+        oauth_proofs::store(tx, grant, listed).await?;
     }
-    change.run(Job::Recheck { provider });
-    tokens::delete_empty_grants(change, user, DroppedBy::Bot).await
+    tx.run(Job::Recheck { provider });
+    tokens::delete_empty_grants(tx, user, DroppedBy::Bot).await
 }
 
 /// Shows the linked characters, and has the `/verify` reply follow their sync.
 async fn show(
-    change: &mut UserChange,
+    tx: &mut UserTx,
     invitation: &Invitation,
     linked: &[Character],
     main: Option<LodestoneId>,
 ) -> store::Result<()> {
-    let (server, user) = (invitation.server, invitation.user);
+    let server = invitation.server;
+    let user = invitation.user;
     for character in linked {
-        showing::show(change, (server, user), character.id).await?;
+        showing::show(tx, (server, user), character.id).await?;
         if main == Some(character.id) {
-            showing::make_main(change, (server, user), character).await?;
+            showing::make_main(tx, (server, user), character).await?;
         }
     }
-    outbox::await_outcome(change, server, user, &invitation.reply_to()).await
+    outbox::await_outcome(tx, server, user, &invitation.reply_to()).await
 }

@@ -64,13 +64,14 @@ impl ConfirmForm {
             Candidate { character: listed.character.clone(), claim, hidden, ticked }
         };
         let candidates: Vec<_> = offer.proofs.iter().map(candidate).collect();
-        let not_returned = (invitation.requested.named())
-            .filter(|query| !candidates.iter().any(|it| query.matches(&it.character)));
+        let not_returned = (invitation.requested.named()).filter(|query| {
+            !candidates.iter().any(|candidate| query.matches(&candidate.character))
+        });
         // Adding an alt must not quietly change the main.
         let current = state.characters.first().map(|main| main.id);
-        let main = candidates.iter().find(|it| match current {
-            Some(id) => it.character.id == id && it.claim.can_link(),
-            None => it.ticked,
+        let main = candidates.iter().find(|candidate| match current {
+            Some(id) => candidate.character.id == id && candidate.claim.can_link(),
+            None => candidate.ticked,
         });
         Ok(Self {
             provider: login.provider,
@@ -87,11 +88,11 @@ impl ConfirmForm {
     }
 
     pub fn can_link_any(&self) -> bool {
-        self.candidates.iter().any(|it| it.claim.can_link())
+        self.candidates.iter().any(|candidate| candidate.claim.can_link())
     }
 
     fn claim_to(&self, id: LodestoneId) -> Option<Claim> {
-        self.candidates.iter().find(|it| it.character.id == id).map(|it| it.claim)
+        self.candidates.iter().find(|candidate| candidate.character.id == id).map(|it| it.claim)
     }
 
     /// The main that an answer to the blank form makes, if it names one.

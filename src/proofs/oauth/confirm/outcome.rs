@@ -35,7 +35,6 @@ const PATIENCE: Duration = Duration::from_secs(3);
 #[derive(Serialize, Deserialize)]
 pub(super) struct Receipt {
     pub linked: Vec<Character>,
-    #[serde(default)]
     pub confirmed_at: DateTime<Utc>,
 }
 
@@ -99,7 +98,7 @@ impl Outcome {
         let counted = policy.counted(&state).iter().filter(was_confirmed);
         let own = MemberState { characters: counted.cloned().collect(), ..MemberState::default() };
         let is_blocked = |it: &Character| state.blocked.iter().any(|blocked| blocked.id == it.id);
-        let shown = receipt.linked.iter().filter(|it| state.shows(it.id));
+        let shown = receipt.linked.iter().filter(|character| state.shows(character.id));
         let characters: Vec<_> = shown.map(|it| (it.clone(), is_blocked(it))).collect();
         if characters.is_empty() {
             return Err(DeadEnd::Used);
@@ -160,7 +159,9 @@ async fn look_for_member(
         return Ok(Sighting::Unseen);
     }
     // A task of its own, so that the limiter hears Discord's answer even if the page has given up.
-    let (discord, server, user) = (services.discord.clone(), invitation.server, invitation.user);
+    let discord = services.discord.clone();
+    let server = invitation.server;
+    let user = invitation.user;
     let read = services.tasks.spawn(async move { discord.member(server, user).await });
     Ok(match timeout(PATIENCE, read).await {
         Ok(Ok(Ok(member))) => member.map_or(Sighting::Absent, Sighting::Seen),
@@ -182,7 +183,7 @@ impl Roles<'_> {
     fn list(&self, member: Option<&Member>) -> Vec<(String, Standing)> {
         let seen = member.map(|member| (member, self.policy.plan(member, self.state)));
         let mut unlisted = self.policy.mapped_roles();
-        let roles = self.policy.rules.iter().map(|it| it.role).filter(|it| unlisted.remove(it));
+        let roles = self.policy.rules.iter().map(|rule| rule.role).filter(|it| unlisted.remove(it));
         let line = |role| {
             let name = self.policy.layout.roles.get(&role)?.name.clone();
             Some((name, self.standing(role, seen.as_ref())?))
@@ -191,7 +192,8 @@ impl Roles<'_> {
     }
 
     fn standing(&self, role: RoleId, seen: Option<&(&Member, Plan)>) -> Option<Standing> {
-        let being_read = self.reads && self.own.characters.iter().any(|it| it.details.being_read);
+        let being_read =
+            self.reads && self.own.characters.iter().any(|character| character.details.being_read);
         let truths = [&self.own, self.state].map(|state| self.policy.judge(state).test_role(role));
         Some(match (truths, seen) {
             (

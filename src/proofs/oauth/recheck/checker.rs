@@ -71,12 +71,14 @@ impl Checked {
         heard: Heard,
         proofs: Vec<OAuthProof>,
     ) -> Self {
-        let (mut token, mut found) = (None, Vec::new());
+        let mut token = None;
+        let mut found = Vec::new();
         let verdict = match heard {
             Heard::Characters(accepted, mut all_listed) => {
                 token = Some(accepted);
                 let mut missing = Vec::new();
-                for proof in proofs.into_iter().filter(|it| by_id.is_none_or(|id| id == it.copy.id))
+                for proof in
+                    proofs.into_iter().filter(|proof| by_id.is_none_or(|id| id == proof.copy.id))
                 {
                     let is_same = |it: &ListedCharacter| {
                         it.key == proof.key && it.character.id == proof.copy.id
@@ -138,10 +140,13 @@ impl<'a> Checker<'a> {
         all_proofs
             .into_iter()
             .for_each(|proof| by_grant.entry(proof.grant).or_default().push(proof));
-        let checked = Vec::from_iter(answers.into_iter().map(|(grant, by_id, heard)| {
-            let proofs = by_grant.remove(&grant.id).unwrap_or_default();
-            Checked::new(grant, by_id, heard, proofs)
-        }));
+        let checked: Vec<_> = answers
+            .into_iter()
+            .map(|(grant, by_id, heard)| {
+                let proofs = by_grant.remove(&grant.id).unwrap_or_default();
+                Checked::new(grant, by_id, heard, proofs)
+            })
+            .collect();
         self.report_faults(&checked).await?;
         Ok(checked)
     }
@@ -200,7 +205,8 @@ impl<'a> Checker<'a> {
             _ => None,
         });
         let Some(fault) = faults.clone().max_by_key(|fault| fault.operator) else { return Ok(()) };
-        let (provider, grants) = (self.provider.id(), faults.clone().count());
+        let provider = self.provider.id();
+        let grants = faults.clone().count();
         if fault.operator {
             tracing::error!(%provider, grants, %fault, "re-checks cannot run; run `aetherpass check`");
         } else {

@@ -14,7 +14,7 @@ use crate::{
         schedule,
     },
     store::{
-        self, Change,
+        self, Tx,
         oauth::{checks, losses, providers},
         outbox, proofs,
     },
@@ -22,7 +22,8 @@ use crate::{
 
 /// Puts the provider on hold. In a small group, the hold expires by itself.
 pub async fn begin(checker: &Checker<'_>, count: &LossCount) -> store::Result<()> {
-    let (provider, expires) = (checker.provider.id(), count.is_small_group());
+    let provider = checker.provider.id();
+    let expires = count.is_small_group();
     if providers::begin_hold(&checker.services.db, provider, expires).await? {
         let limit = if expires { " before recheck.max_unconfirmed has passed" } else { "" };
         tracing::error!(
@@ -77,7 +78,8 @@ fn needs_asking_to_verify(one: &Checked) -> bool {
 /// downtime, still leaves the member half of the limit.
 async fn count_down(checker: &Checker<'_>, one: &mut Checked) -> store::Result<()> {
     let Some(seen) = one.grant.loss_seen_at else { return Ok(()) };
-    let (limit, now) = (checker.services.recheck.small_hold_limit(), one.grant.read_at);
+    let limit = checker.services.recheck.small_hold_limit();
+    let now = one.grant.read_at;
     let half_way = schedule::after(seen, limit / 2);
     let end_if_warned = |at| schedule::after(seen, limit).max(schedule::after(at, limit / 2));
     one.ask_again_by = Some(match one.grant.hold_warned_at {
@@ -101,21 +103,22 @@ async fn warn(
     ends_at: Option<DateTime<Utc>>,
 ) -> store::Result<()> {
     let Some((_, lost)) = one.verdict.reported_loss() else { return Ok(()) };
-    let (grant, provider) = (&one.grant, checker.provider.id());
-    let mut change = Change::for_user(&checker.services.db, grant.user).await?;
+    let grant = &one.grant;
+    let provider = checker.provider.id();
+    let mut tx = Tx::for_user(&checker.services.db, grant.user).await?;
     // The member may have verified again, or deleted their data, since the check began.
-    let stored = proofs::of_grant(change.db(), grant.id).await?;
+    let stored = proofs::of_grant(tx.db(), grant.id).await?;
     let at_risk = stored.iter().filter(|proof| lost.iter().any(|lost| lost.id == proof.id));
     let characters = names(at_risk.map(|proof| &proof.character));
     if characters.is_empty() {
         return Ok(());
     }
     match ends_at {
-        Some(_) => losses::mark_hold_warned(change.db(), grant.id, grant.read_at).await?,
-        None => checks::mark_warned(change.db(), grant.id).await?,
+        Some(_) => losses::mark_hold_warned(tx.db(), grant.id, grant.read_at).await?,
+        None => checks::mark_warned(tx.db(), grant.id).await?,
     }
     let lapses_in = ends_at.map(|end| (end - grant.read_at).to_std().unwrap_or_default());
     let notice = Notice::Unconfirmed { provider, characters, lapses_in };
-    outbox::notify(&mut change, grant.user, &notice).await?;
-    change.commit().await
+    outbox::notify(&mut tx, grant.user, &notice).await?;
+    tx.commit().await
 }

@@ -8,7 +8,7 @@ use crate::{
     },
     proofs::unlink,
     services::Services,
-    store::{self, Change, oauth::checks, outbox, proofs},
+    store::{self, Tx, oauth::checks, outbox, proofs},
 };
 
 /// Counts the time that a grant has gone unconfirmed, and ends its proofs at the limit. The member is
@@ -18,7 +18,8 @@ pub async fn warn_or_end(
     provider: ProviderId,
     one: &Checked,
 ) -> store::Result<()> {
-    let (grant, limit) = (&one.grant, services.recheck.max_unconfirmed);
+    let grant = &one.grant;
+    let limit = services.recheck.max_unconfirmed;
     let counted = checks::count_unconfirmed(&services.db, grant.id, services.recheck.interval);
     let Some(unconfirmed) = counted.await? else { return Ok(()) };
     let lapses = grant.warned && unconfirmed >= limit;
@@ -28,18 +29,18 @@ pub async fn warn_or_end(
         return Ok(());
     }
 
-    let mut change = Change::for_holder(&services.db, grant.user, &[]).await?;
+    let mut tx = Tx::for_holder(&services.db, grant.user, &[]).await?;
     // The member may have verified again, or deleted their data, since the check began.
-    let proofs = proofs::of_grant(change.db(), grant.id).await?;
+    let proofs = proofs::of_grant(tx.db(), grant.id).await?;
     if lapses {
-        unlink::end_and_notify(&mut change, &proofs, provider, LossCause::Lapsed).await?;
+        unlink::end_and_notify(&mut tx, &proofs, provider, LossCause::Lapsed).await?;
         tracing::info!(user = %grant.user, "a grant lapsed");
     } else if !proofs.is_empty() {
         let characters = names(proofs.iter().map(|proof| &proof.character));
         let lapses_in = Some(limit.saturating_sub(unconfirmed));
         let notice = Notice::Unconfirmed { provider, characters, lapses_in };
-        outbox::notify(&mut change, grant.user, &notice).await?;
-        checks::mark_warned(change.db(), grant.id).await?;
+        outbox::notify(&mut tx, grant.user, &notice).await?;
+        checks::mark_warned(tx.db(), grant.id).await?;
     }
-    change.commit().await
+    tx.commit().await
 }

@@ -8,7 +8,7 @@ use crate::{
     domain::messages::LossCause,
     proofs::unlink,
     store::{
-        self, Change,
+        self, Tx,
         oauth::{checks::LossKind, losses},
         proofs,
     },
@@ -24,22 +24,24 @@ pub enum BelievedBy {
 /// Ends the proofs that the verdict reports lost, if there are any.
 pub async fn end(checker: &Checker<'_>, one: &mut Checked, by: BelievedBy) -> store::Result<()> {
     let Some((kind, lost)) = one.verdict.reported_loss() else { return Ok(()) };
-    let (services, provider, user) = (checker.services, checker.provider.id(), one.grant.user);
+    let services = checker.services;
+    let provider = checker.provider.id();
+    let user = one.grant.user;
     let cause = match kind {
         _ if matches!(one.verdict, Verdict::InDoubt(_)) => LossCause::TokenRefused,
         LossKind::Forbidden | LossKind::InvalidGrant => LossCause::Revoked,
         LossKind::Missing => LossCause::NotListed,
     };
-    let mut change = Change::for_holder(&services.db, user, &[]).await?;
+    let mut tx = Tx::for_holder(&services.db, user, &[]).await?;
     // The member may have verified again, or deleted their data, since the check began.
-    let mut ended = proofs::of_grant(change.db(), one.grant.id).await?;
+    let mut ended = proofs::of_grant(tx.db(), one.grant.id).await?;
     // Losses that have been through a hold must not raise the next one.
     if !ended.is_empty() && by == BelievedBy::Guard {
-        losses::note_recent(change.db(), provider, user, services.recheck.interval).await?;
+        losses::note_recent(tx.db(), provider, user, services.recheck.interval).await?;
     }
     ended.retain(|proof| lost.iter().any(|lost| lost.id == proof.id));
-    unlink::end_and_notify(&mut change, &ended, provider, cause).await?;
-    change.commit().await?;
+    unlink::end_and_notify(&mut tx, &ended, provider, cause).await?;
+    tx.commit().await?;
     tracing::info!(%user, answer = kind.key(), proofs = lost.len(), "proof withdrawn");
     one.verdict = Verdict::Ended;
     Ok(())

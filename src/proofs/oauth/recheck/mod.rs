@@ -31,7 +31,7 @@ use crate::{
     facts,
     services::Services,
     store::{
-        self, Change, JobLock,
+        self, JobLock, Tx,
         db::queue::Next,
         oauth::{
             checks::{self, Confirmed},
@@ -117,11 +117,11 @@ async fn record_facts(
     found: &[(OAuthProof, ListedCharacter)],
 ) -> store::Result<()> {
     for (proof, listed) in found.iter().filter(|(proof, listed)| !proof.is_up_to_date(listed)) {
-        let mut change = Change::for_characters(&services.db, &[proof.copy.id], None).await?;
-        if oauth_proofs::update_copy(&mut change, proof, listed).await? {
-            facts::record(&mut change, proof.observation(listed)).await?;
+        let mut tx = Tx::for_characters(&services.db, &[proof.copy.id], None).await?;
+        if oauth_proofs::update_copy(&mut tx, proof, listed).await? {
+            facts::record(&mut tx, proof.observation(listed)).await?;
         }
-        change.commit().await?;
+        tx.commit().await?;
     }
     Ok(())
 }
@@ -132,7 +132,8 @@ async fn schedule_next_checks(
     id: ProviderId,
     checked: &[Checked],
 ) -> store::Result<Vec<Confirmed>> {
-    let (db, interval) = (&services.db, services.recheck.interval);
+    let db = &services.db;
+    let interval = services.recheck.interval;
     if checked.iter().any(|one| matches!(one.verdict, Verdict::Confirmed)) {
         providers::note_confirmation(db, id).await?;
     }

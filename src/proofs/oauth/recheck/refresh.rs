@@ -14,7 +14,7 @@ use crate::{
     provider::{Fault, Provider, Rotation, TokenError},
     services::Services,
     store::{
-        self, Change, Pool,
+        self, Pool, Tx,
         oauth::{
             checks::LossKind,
             grants::{self, GrantId, RefreshClaim, SealedTokens},
@@ -50,7 +50,8 @@ impl Refresher {
     /// It runs as a task of its own: cancelled between the provider's reply and the commit, it would
     /// lose the only valid token.
     pub async fn refresh(&self, grant: GrantId) -> anyhow::Result<Refresh> {
-        let (services, provider) = (self.services.clone(), self.provider);
+        let services = self.services.clone();
+        let provider = self.provider;
         let (answer, claim) = oneshot::channel();
         self.claims.send((grant, answer)).ok().context("the claiming task has ended")?;
         let task = self.services.tasks.spawn(async move {
@@ -127,17 +128,12 @@ async fn store_tokens(
     grant: GrantId,
     sealed: &SealedTokens,
 ) -> store::Result<bool> {
-    let stored = loop {
-        match grants::store_refresh(&services.db, grant, sealed).await {
-            Err(error) if store::is_transient(&error) => {}
-            result => break result?,
-        }
-        tokio::time::sleep(Duration::from_millis(500)).await;
-    };
+    let stored =
+        store::until_available(|| grants::store_refresh(&services.db, grant, sealed)).await?;
     if !stored {
-        let mut change = Change::begin(&services.db).await?;
-        tokens::discard(&mut change, provider, &sealed.refresh, DroppedBy::Bot).await?;
-        change.commit().await?;
+        let mut tx = Tx::begin(&services.db).await?;
+        tokens::discard(&mut tx, provider, &sealed.refresh, DroppedBy::Bot).await?;
+        tx.commit().await?;
     }
     Ok(stored)
 }

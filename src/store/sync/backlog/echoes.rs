@@ -8,7 +8,7 @@ use sqlx::types::Json;
 use super::{Entry, Urgency};
 use crate::{
     domain::{ServerId, UserId, plan::Member},
-    store::{Change, Db, Pool, Result, sync::ledger},
+    store::{Db, Pool, Result, Tx, sync::ledger},
 };
 
 /// Keeps a member whose writes are all made, to be read again after `wait`. With `by_event`, the
@@ -38,7 +38,8 @@ pub async fn await_confirmation(
 /// Takes in an event that shows the member as one of the bot's writes should have left them, which
 /// confirms that write and those before it. False if it shows anything else.
 pub async fn note_event(db: &Pool, server: ServerId, member: &Member) -> Result<bool> {
-    let (user, json) = (member.id, Json(member));
+    let user = member.id;
+    let json = Json(member);
     let is_expected = sqlx::query!(
         "SELECT FROM backlog WHERE server_id = $1 AND user_id = $2 AND $3 = ANY(expected[2:])",
         server.0,
@@ -48,7 +49,7 @@ pub async fn note_event(db: &Pool, server: ServerId, member: &Member) -> Result<
     if is_expected.execute(db).await?.rows_affected() == 0 {
         return Ok(false);
     }
-    let mut change = Change::for_user(db, user).await?;
+    let mut tx = Tx::for_user(db, user).await?;
     let confirmed = sqlx::query!(
         r#"UPDATE backlog new SET expected = CASE WHEN seen < cardinality(old.expected) THEN old.expected[seen:] END
            FROM backlog old, array_position(old.expected, $3, 2) seen
@@ -61,18 +62,18 @@ pub async fn note_event(db: &Pool, server: ServerId, member: &Member) -> Result<
         user.0,
         json as _,
     );
-    let Some(row) = confirmed.fetch_optional(change.db()).await? else { return Ok(false) };
+    let Some(row) = confirmed.fetch_optional(tx.db()).await? else { return Ok(false) };
     let gone = Vec::from_iter(&(&row.first.roles - &member.roles) - &row.last.roles);
     if !gone.is_empty() {
-        ledger::remove(change.db(), server, user, &gone).await?;
+        ledger::remove(tx.db(), server, user, &gone).await?;
     }
-    ledger::note_held(change.db(), server, user, &member.roles).await?;
+    ledger::note_held(tx.db(), server, user, &member.roles).await?;
     if row.is_done {
         sqlx::query!("DELETE FROM backlog WHERE server_id = $1 AND user_id = $2", server.0, user.0)
-            .execute(change.db())
+            .execute(tx.db())
             .await?;
     }
-    change.commit().await?;
+    tx.commit().await?;
     Ok(true)
 }
 

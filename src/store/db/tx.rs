@@ -10,7 +10,7 @@
 //! | 4 | A server's block list (advisory, the server's ID) | Its blocks. |
 //! | 5 | Companies (the row) | The list, the alerts, and the rules that name it. The trigger `rule_deleted` takes it again. |
 //! | 6 | The rows that those guard, an invitation before its logins, and the rows of `providers` and `lodestone` | |
-//! | 7 | Backlog rows, and then jobs, in [`Change::commit`] | |
+//! | 7 | Backlog rows, and then jobs, in [`Tx::commit`] | |
 //!
 //! A statement on rows whose guard it lacks takes them with `SKIP LOCKED`, as a batch of re-checks does, or is the
 //! only one of its transaction. A foreign key takes a share of its parent's row, which holds up only a deletion or 5.
@@ -35,24 +35,24 @@ use crate::{
     },
 };
 
-pub struct Change {
+pub struct Tx {
     transaction: PgTransaction<'static>,
     syncs: BTreeMap<(ServerId, UserId), Urgency>,
     erasing: bool,
     jobs: BTreeSet<Job>,
 }
 
-impl Change {
+impl Tx {
     pub async fn begin(pool: &Pool) -> Result<Self> {
         let transaction = pool.begin().await?;
         Ok(Self { transaction, syncs: BTreeMap::new(), erasing: false, jobs: BTreeSet::new() })
     }
 
     /// Begins with this user's lock, which is not enough to change a proof or a character's facts.
-    pub async fn for_user(pool: &Pool, user: UserId) -> Result<UserChange> {
-        let mut change = Self::begin(pool).await?;
-        change.lock(vec![user.0]).await?;
-        Ok(UserChange(change))
+    pub async fn for_user(pool: &Pool, user: UserId) -> Result<UserTx> {
+        let mut tx = Self::begin(pool).await?;
+        tx.lock(vec![user.0]).await?;
+        Ok(UserTx(tx))
     }
 
     /// Begins with the locks of these characters, of all who hold them and this user, and of the
@@ -61,7 +61,7 @@ impl Change {
         pool: &Pool,
         ids: &[LodestoneId],
         user: impl Into<Option<UserId>>,
-    ) -> Result<UserChange> {
+    ) -> Result<UserTx> {
         Self::for_characters_in(pool, ids, user.into(), &[]).await
     }
 
@@ -71,33 +71,32 @@ impl Change {
         ids: &[LodestoneId],
         user: Option<UserId>,
         servers: &[ServerId],
-    ) -> Result<UserChange> {
-        let mut change = Self::begin(pool).await?;
-        let mut users = change.lock_characters(ids).await?;
+    ) -> Result<UserTx> {
+        let mut tx = Self::begin(pool).await?;
+        let mut users = tx.lock_characters(ids).await?;
         users.extend(user);
-        change.lock(users.iter().map(|id| id.0).collect()).await?;
+        tx.lock(users.iter().map(|id| id.0).collect()).await?;
         sqlx::query!(
             "SELECT FROM servers WHERE id = ANY($2 || ARRAY(
                  SELECT s.server_id FROM proofs JOIN shares s USING (user_id, lodestone_id) WHERE lodestone_id = ANY($1)
              )) ORDER BY id FOR NO KEY UPDATE",
             &LodestoneId::column(ids),
-            &Vec::from_iter(servers.iter().map(|id| id.0)),
+            &servers.iter().map(|id| id.0).collect::<Vec<_>>(),
         )
-        .execute(change.db())
+        .execute(tx.db())
         .await?;
-        Ok(UserChange(change))
+        Ok(UserTx(tx))
     }
 
     /// The same for every character that the user holds. It starts over if they gain one meanwhile.
-    pub async fn for_holder(pool: &Pool, user: UserId, servers: &[ServerId]) -> Result<UserChange> {
+    pub async fn for_holder(pool: &Pool, user: UserId, servers: &[ServerId]) -> Result<UserTx> {
         let held =
             || sqlx::query_scalar!("SELECT lodestone_id FROM proofs WHERE user_id = $1", user.0);
         loop {
-            let ids = Vec::from_iter(held().fetch_all(pool).await?.into_iter().map(LodestoneId));
-            let mut change = Self::for_characters_in(pool, &ids, Some(user), servers).await?;
-            if held().fetch_all(change.db()).await?.iter().all(|id| ids.contains(&LodestoneId(*id)))
-            {
-                return Ok(change);
+            let ids: Vec<_> = held().fetch_all(pool).await?.into_iter().map(LodestoneId).collect();
+            let mut tx = Self::for_characters_in(pool, &ids, Some(user), servers).await?;
+            if held().fetch_all(tx.db()).await?.iter().all(|id| ids.contains(&LodestoneId(*id))) {
+                return Ok(tx);
             }
         }
     }
@@ -123,7 +122,7 @@ impl Change {
         &mut self,
         ids: impl IntoIterator<Item = CompanyId>,
     ) -> Result<bool> {
-        let ids = Vec::from_iter(BTreeSet::from_iter(ids).iter().map(CompanyId::to_string));
+        let ids: Vec<_> = BTreeSet::from_iter(ids).iter().map(CompanyId::to_string).collect();
         let locked =
             sqlx::query!("SELECT FROM companies WHERE id = ANY($1) ORDER BY id FOR UPDATE", &ids);
         Ok(ids.is_empty() || locked.execute(self.db()).await?.rows_affected() == ids.len() as u64)
@@ -169,24 +168,24 @@ impl Change {
 
 /// A change that holds the locks of the users it is about. Whatever changes a proof, a character's
 /// facts or a share asks for one.
-pub struct UserChange(Change);
+pub struct UserTx(Tx);
 
-impl UserChange {
+impl UserTx {
     pub async fn commit(self) -> Result<()> {
         self.0.commit().await
     }
 }
 
-impl Deref for UserChange {
-    type Target = Change;
+impl Deref for UserTx {
+    type Target = Tx;
 
-    fn deref(&self) -> &Change {
+    fn deref(&self) -> &Tx {
         &self.0
     }
 }
 
-impl DerefMut for UserChange {
-    fn deref_mut(&mut self) -> &mut Change {
+impl DerefMut for UserTx {
+    fn deref_mut(&mut self) -> &mut Tx {
         &mut self.0
     }
 }

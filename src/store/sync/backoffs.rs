@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, ops::RangeInclusive};
 use crate::{
     domain::{
         RoleId, ServerId, UserId,
-        plan::{Setback, Write},
+        plan::{Write, WriteBackoff},
     },
     store::{Db, Result},
 };
@@ -31,7 +31,7 @@ fn write(role: i64, giving: bool) -> Write {
 pub struct Stored {
     pub user: UserId,
     pub write: Write,
-    pub setback: Setback,
+    pub backoff: WriteBackoff,
 }
 
 pub async fn in_range(
@@ -49,7 +49,7 @@ pub async fn in_range(
     .map(|row| Stored {
         user: row.user_id.into(),
         write: write(row.role_id, row.giving),
-        setback: Setback {
+        backoff: WriteBackoff {
             refused: row.refused,
             rounds: row.rounds,
             paused: row.paused,
@@ -63,7 +63,7 @@ pub async fn in_range(
 /// The writes in a server that are owed and held back.
 pub async fn waiting(db: impl Db<'_>, server: ServerId) -> Result<Vec<Stored>> {
     let mut all = in_range(db, server, UserId(0)..=UserId(i64::MAX)).await?;
-    all.retain(|stored| stored.setback.waiting);
+    all.retain(|stored| stored.backoff.waiting);
     Ok(all)
 }
 
@@ -86,7 +86,7 @@ pub async fn note_repair(
         role,
         giving,
         rounds,
-        Setback::pause_after(rounds).as_secs_f64(),
+        WriteBackoff::pause_after(rounds).as_secs_f64(),
     )
     .execute(db)
     .await?;
@@ -116,7 +116,7 @@ pub async fn note_refusal(
         user.0,
         role,
         giving,
-        Setback::PAUSE_AFTER_REFUSAL.as_secs_f64(),
+        WriteBackoff::PAUSE_AFTER_REFUSAL.as_secs_f64(),
     )
     .fetch_one(db)
     .await
@@ -159,7 +159,8 @@ pub async fn set_waiting(
 /// count against a role again.
 pub(in crate::store) async fn end_pauses(db: impl Db<'_>, server: ServerId) -> Result<()> {
     sqlx::query!(
-        "UPDATE setbacks SET retry_at = least(retry_at, now()), blames_role = false WHERE server_id = $1",
+        "UPDATE setbacks SET retry_at = least(retry_at, now()), blames_role = false
+         WHERE ctid = ANY(ARRAY(SELECT ctid FROM setbacks WHERE server_id = $1 FOR NO KEY UPDATE SKIP LOCKED))",
         server.0
     )
     .execute(db)

@@ -9,7 +9,7 @@ const FIRST_PAUSE: Duration = Duration::from_secs(10 * 60);
 const LONGEST_PAUSE: Duration = Duration::from_secs(24 * 3600);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Setback {
+pub struct WriteBackoff {
     /// Discord refused the write. Otherwise somebody undid it.
     pub refused: bool,
     /// Repairs in a row.
@@ -20,7 +20,7 @@ pub struct Setback {
     pub waiting: bool,
 }
 
-impl Setback {
+impl WriteBackoff {
     pub const PAUSE_AFTER_REFUSAL: Duration = Duration::from_secs(3600);
 
     /// How long the bot stays out of it after this many repairs in a row.
@@ -38,7 +38,8 @@ mod tests {
 
     #[test]
     fn the_pause_begins_after_three_rounds_and_doubles_up_to_a_day() {
-        let minutes = [1, 2, 3, 4, 5, 11, i32::MAX].map(|n| Setback::pause_after(n).as_secs() / 60);
+        let minutes =
+            [1, 2, 3, 4, 5, 11, i32::MAX].map(|n| WriteBackoff::pause_after(n).as_secs() / 60);
         assert_eq!(minutes, [0, 0, 10, 20, 40, 1440, 1440]);
     }
 }
