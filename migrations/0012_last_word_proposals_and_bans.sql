@@ -265,3 +265,15 @@ UPDATE replies SET content = pg_temp.with_defaults(
 ) FROM (VALUES ('{finished}'::text[]), ('{reading_lodestone}'), ('{access_given,so_far}')) reports (path)
 WHERE content #> path IS NOT NULL;
 DROP FUNCTION pg_temp.with_defaults;
+
+-- Clocks.
+
+-- What happens to a server's layout is put in order by a counter, since a clock can be put back.
+CREATE SEQUENCE ticks;
+ALTER TABLE servers ADD layout_read_tick bigint NOT NULL DEFAULT nextval('ticks'),
+    ADD layout_changed_tick bigint NOT NULL DEFAULT 0, ADD seen_tick bigint NOT NULL DEFAULT nextval('ticks');
+UPDATE servers SET layout_changed_tick = nextval('ticks') WHERE layout_changed_at > layout_read_at;
+ALTER TABLE servers DROP layout_read_at, DROP layout_changed_at, DROP seen_at;
+
+-- The time when a bot last looked, which shows that the clock has been put back.
+CREATE TABLE clock (one boolean PRIMARY KEY DEFAULT true CHECK (one), seen_at timestamptz NOT NULL);

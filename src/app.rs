@@ -12,6 +12,7 @@ use crate::{
     config::Config,
     discord::{self, EventQueue, RestClient, gateway::Gateway, retry::until_answered},
     domain::ProviderId,
+    heavy_work::HeavyWork,
     jobs,
     lodestone::Lodestone,
     metrics::Metrics,
@@ -64,6 +65,7 @@ async fn prepare(
     // Before the migrations, so that a wrong key changes nothing.
     keys::unlock(db, configured, data_dir).await?;
     store::migrate(db).await?;
+    jobs::clock::set(db).await?;
     let cipher = keys::unlock_or_create(db, configured, data_dir).await?;
 
     let pages = match listen("web.listen", config.web.listen).await {
@@ -113,6 +115,7 @@ async fn prepare(
         db: db.clone(),
         queue_db: database.queue_pool.clone(),
         job_locks: JobLocks::new(db.clone()),
+        heavy_work: HeavyWork::new(config.storage.max_connections),
         cipher,
         discord,
         application,
@@ -176,6 +179,11 @@ async fn serve(
         tasks.spawn(web::serve(listener, web::metrics_router(services.clone()), shutdown.clone()));
     }
     tasks.spawn(jobs::run(services.clone()));
+    tasks.spawn(
+        shutdown
+            .clone()
+            .run_until_cancelled_owned(jobs::clock::keep_setting(services.queue_db.clone())),
+    );
     tasks.spawn(
         shutdown
             .clone()

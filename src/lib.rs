@@ -9,6 +9,7 @@ mod config;
 mod discord;
 mod domain;
 mod facts;
+mod heavy_work;
 mod http_client;
 mod jobs;
 mod lodestone;

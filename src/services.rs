@@ -7,6 +7,7 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 use crate::{
     discord::{Application, RestClient},
     domain::{Operator, ProviderId, schedule::Recheck},
+    heavy_work::HeavyWork,
     lodestone::Lodestone,
     metrics::Metrics,
     provider::Provider,
@@ -17,6 +18,7 @@ pub struct Services {
     pub db: Pool,
     pub queue_db: Pool,
     pub job_locks: JobLocks,
+    pub heavy_work: HeavyWork,
     pub cipher: Cipher,
     pub discord: RestClient,
     pub application: Application,

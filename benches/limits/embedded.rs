@@ -5,6 +5,7 @@ use std::{fs, os::unix::fs::PermissionsExt, time::Duration};
 use aetherpass_sandbox::Arg;
 
 use crate::{
+    hostile::processor_seconds,
     report::{Report, proc_bytes, proc_field},
     rig::{Rig, VERIFIED},
 };
@@ -37,6 +38,7 @@ pub async fn run(report: &mut Report, quick: bool) {
         fs::read_to_string(data_dir.join("postgres/cluster/data/postmaster.pid")).unwrap();
     let postmaster = pid_file.lines().next().unwrap();
     // The upkeep opens connections once a minute, so one reading would depend on its moment.
+    let processor_before = processor_seconds(&rig);
     let mut readings = Vec::new();
     for _ in 0..idle.as_secs() {
         let of_postgres: Vec<_> = fs::read_dir("/proc")
@@ -49,6 +51,13 @@ pub async fn run(report: &mut Report, quick: bool) {
         readings.push((bot + of_postgres.iter().sum::<f64>(), bot, of_postgres.len()));
         tokio::time::sleep(Duration::from_secs(1)).await;
     }
+    let share = 100.0 * (processor_seconds(&rig) - processor_before) / idle.as_secs_f64();
+    report.judge(
+        "The idle bot's use of one core",
+        format!("{share:.2}%"),
+        "under 0.5%",
+        share < 0.5,
+    );
     readings.sort_by(|a, b| a.0.total_cmp(&b.0));
     let ((total, bot, processes), (most, ..)) =
         (readings[readings.len() / 2], readings[readings.len() - 1]);

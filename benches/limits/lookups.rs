@@ -23,7 +23,7 @@ pub async fn run(report: &mut Report, quick: bool) {
         let mut rig = Rig::new(report).await;
         rig.deployment.set("api.enabled", true);
         let server = rig.open(1).await.remove(0);
-        let users = fill(&rig, &server, linked).await;
+        let users = fill(&rig, &server, linked, 0).await;
         let mut keys = Vec::new();
         for number in 0..KEYS {
             let reply = rig
@@ -43,14 +43,14 @@ pub async fn run(report: &mut Report, quick: bool) {
     }
 }
 
-/// The nth member has the character with the ID n + 1.
-async fn fill(rig: &Rig, server: &Server, linked: usize) -> Vec<u64> {
+/// The nth member has the character with the ID n + 1, after the `earlier` of other servers.
+pub async fn fill(rig: &Rig, server: &Server, linked: usize, earlier: usize) -> Vec<u64> {
     let (worlds, mut users) = (World::well_known(), Vec::new());
     for world in worlds.iter().cycle().take(linked / 1000) {
         let added = rig.discord.add_members_silently(server.id, 1000, &server.roles_for(world));
         let holders = added
             .iter()
-            .zip(users.len()..)
+            .zip(earlier + users.len()..)
             .map(|(user, number)| Holder::filler(number, server, *user, world));
         seed::store(rig, &Vec::from_iter(holders)).await;
         users.extend(added);

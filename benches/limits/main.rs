@@ -8,6 +8,7 @@ mod companies;
 mod embedded;
 mod explain;
 mod history;
+mod hostile;
 mod import;
 mod load;
 mod lookups;
@@ -50,6 +51,8 @@ enum Case {
     Backfill,
     /// A verification while many other servers backfill
     Neighbours,
+    /// Verifications while another server's staff do all that is costly
+    Hostile,
     /// Verifications behind a prune or a crowd of joiners, and while Discord is slow
     BadDays,
     /// The re-check rate at two table sizes, and the plans of the hot queries
@@ -89,6 +92,7 @@ async fn main() {
             Case::Rush => rush::run(&mut report, quick).await,
             Case::Backfill => backfill::in_the_same_server(&mut report, quick).await,
             Case::Neighbours => backfill::in_other_servers(&mut report, quick).await,
+            Case::Hostile => hostile::run(&mut report, quick).await,
             Case::BadDays => bad_days::run(&mut report).await,
             Case::Rechecks => rechecks::run(&mut report, quick).await,
             Case::Memory => memory::run(&mut report, quick).await,

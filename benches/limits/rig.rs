@@ -212,7 +212,7 @@ impl Rig {
     /// after a pause, and any request that they cause must be counted too.
     pub async fn settle(&self) {
         let owed = "(SELECT FROM servers WHERE sweep_after IS NOT NULL
-                         OR layout_changed_at > layout_read_at OR bulk_changes > 0
+                         OR layout_changed_tick > layout_read_tick OR bulk_changes > 0
                      UNION ALL SELECT FROM backlog
                      UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND NOT sent
                      UNION ALL SELECT FROM notices WHERE NOT dm_tried LIMIT 1) owed";

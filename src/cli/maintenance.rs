@@ -11,6 +11,7 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use crate::{
     config::Storage,
+    domain::clock,
     store::{self, Database, Pool, SchemaState, TokenKey, db::embedded::Embedded},
 };
 
@@ -42,7 +43,10 @@ pub async fn with_database(
     work: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     with_any_schema(storage, async |db| match store::schema_state(db).await? {
-        SchemaState::Current => work(db).await,
+        SchemaState::Current => {
+            clock::set_database_ahead(store::db::clock::database_ahead(db).await?);
+            work(db).await
+        }
         SchemaState::Empty | SchemaState::Behind => {
             bail!("the database is not set up for this version. Start the bot once first")
         }

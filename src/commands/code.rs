@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use chrono::Utc;
 use serenity::all::CreateButton;
 
 use super::{
@@ -15,7 +14,8 @@ use super::{
 };
 use crate::{
     domain::{
-        CharacterQuery, Language, LodestoneId, UserId, failures::LodestoneTrouble, lookup::Unfound,
+        CharacterQuery, Language, LodestoneId, UserId, clock, failures::LodestoneTrouble,
+        lookup::Unfound,
     },
     proofs::code::{self, CodeProblem},
     roles::showing::{self, Choice},
@@ -55,7 +55,7 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
         }
         Err(problem) => return Ok(explain(language, &problem).with_retry()),
     };
-    let until = format!("<t:{}:t>", (Utc::now() + profile_codes::LIFETIME).timestamp());
+    let until = format!("<t:{}:t>", (clock::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
     let steps = members::with_server_notes(language, &server, steps);
     let card = Card::from(format!("{} · {}", escape(&found.world), escape(&found.datacenter)))

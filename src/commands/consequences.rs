@@ -34,6 +34,7 @@ pub async fn count(
     before: Option<&Policy>,
     after: &Policy,
 ) -> Result<Impact, CommandError> {
+    invocation.take_turn().await?;
     let services = &invocation.services;
     let server = invocation.server_id()?;
     let mut impact = Impact::default();
@@ -46,9 +47,9 @@ pub async fn count(
     loop {
         let mut page = match source {
             Source::Discord => {
-                member_pages::from_discord(&services.db, &services.discord, server, from).await?
+                member_pages::from_discord(services, &services.discord, server, from).await?
             }
-            Source::Store => member_pages::from_store(&services.db, server, from).await?,
+            Source::Store => member_pages::from_store(services, server, from).await?,
         };
         for (member, state) in &mut page.members {
             let owed = before.map(|policy| policy.plan(member, state)).unwrap_or_default();
@@ -74,7 +75,9 @@ pub async fn count(
             }
         }
         let Some(next) = page.next else { return Ok(impact) };
-        (from, read) = (next, read + page.members.len());
+        from = next;
+        read += page.members.len();
+        drop(page);
         if shown_at.is_none_or(|at| at.elapsed() >= PROGRESS_EVERY) {
             invocation
                 .show(say!(invocation.language, "counting-members", count = read).into())

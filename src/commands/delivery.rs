@@ -92,8 +92,13 @@ impl Delivery {
             match self.responder.respond(id, response).await {
                 Ok(()) => return Acknowledged::Yes,
                 Err(Failure::AlreadyAcknowledged) if may_have_arrived => return Acknowledged::Yes,
-                // The event came twice, and whoever acknowledged it runs it.
-                Err(Failure::AlreadyAcknowledged) => return Acknowledged::No,
+                // Whoever acknowledged it runs it.
+                Err(Failure::AlreadyAcknowledged) => {
+                    tracing::warn!(
+                        "another program answered a command first. A second copy of the bot seems to be running with the same discord.token: stop one of them"
+                    );
+                    return Acknowledged::No;
+                }
                 Err(Failure::UnknownInteraction | Failure::Refused(_)) => break,
                 Err(Failure::Paused(pause)) => wait = pause,
                 Err(Failure::Transient) => {

@@ -152,6 +152,7 @@ pub async fn page(invocation: &Invocation, scope: Scope, cursor: Cursor) -> Outc
 }
 
 pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
+    invocation.take_turn().await?;
     let language = invocation.language;
     let policy = policy(invocation).await?;
     let db = &invocation.services.db;
@@ -181,7 +182,11 @@ pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
     let mut cursor = Cursor::Newest;
     let mut count = 0;
     let is_whole = loop {
-        let lines = kept::lines(db, server, scope, cursor, FILE_BATCH).await?;
+        let lines = invocation
+            .services
+            .heavy_work
+            .run(kept::lines(db, server, scope, cursor, FILE_BATCH))
+            .await?;
         let Some(last) = lines.last() else { break true };
         if count >= MAX_FILE_LINES || file.len() > MAX_FILE_BYTES {
             break false;

@@ -1,8 +1,13 @@
 //! One use of a command or button: acknowledged at once, checked, run, and answered in private.
 
-use std::{panic::AssertUnwindSafe, pin::pin, sync::Arc, time::Duration};
+use std::{
+    future::poll_fn,
+    panic::AssertUnwindSafe,
+    pin::{Pin, pin},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::Duration,
+};
 
-use chrono::Utc;
 use futures_util::{
     FutureExt,
     future::{BoxFuture, Either, select},
@@ -10,6 +15,10 @@ use futures_util::{
 use secrecy::{ExposeSecret, SecretString};
 use serenity::all::{
     self as raw, CreateInteractionResponse, CreateInteractionResponseMessage, Http, Permissions,
+};
+use tokio::{
+    task::{block_in_place, yield_now},
+    time::timeout,
 };
 
 use super::{
@@ -20,7 +29,10 @@ use super::{
 use crate::{
     discord,
     discord::CommandCall,
-    domain::{Character, Language, ServerId, UserId, authority::Act, pages::Asker, plan::Member},
+    domain::{
+        Character, Language, ServerId, UserId, authority::Act, clock, pages::Asker, plan::Member,
+    },
+    heavy_work::ServerTurn,
     roles::{self, server_updates},
     services::Services,
     store::{
@@ -37,6 +49,9 @@ use crate::{
 /// How long a handler may go on once shutdown has begun. It leaves time to say so before the exit.
 const SHUTDOWN_GRACE: Duration = Duration::from_millis(1500);
 
+/// How long a heavy command waits for the others of its server.
+const TURN_PATIENCE: Duration = Duration::from_secs(120);
+
 pub type Context<'a> = poise::ApplicationContext<'a, Arc<Services>, anyhow::Error>;
 
 pub struct Invocation {
@@ -49,6 +64,7 @@ pub struct Invocation {
     place: Option<(ServerId, Member, Permissions)>,
     notices: Vec<StoredNotice>,
     new_histories: Vec<Untold>,
+    turn: Mutex<Option<ServerTurn>>,
 }
 
 /// Runs a command's handler and sends its reply. The permission that the command needs is the default
@@ -140,6 +156,7 @@ impl Invocation {
             place: place.map(|(id, m)| (id.into(), m.into(), m.permissions.unwrap_or_default())),
             notices: Vec::new(),
             new_histories: Vec::new(),
+            turn: Mutex::default(),
         }
     }
 
@@ -161,9 +178,50 @@ impl Invocation {
         let outcome = match self.begin(id, acknowledgement, needed).await {
             None => return,
             Some(Err(error)) => Err(error),
-            Some(Ok(())) => unless_cut_short(&self.services, self.language, handler(&self)).await,
+            Some(Ok(())) => {
+                let work = pin!(handler(&self));
+                unless_cut_short(&self.services, self.language, self.off_thread_in_turn(work)).await
+            }
         };
+        self.end_turn();
         self.finish(outcome).await;
+    }
+
+    /// Whatever the handler computes during its turn holds up no other task.
+    fn off_thread_in_turn(
+        &self,
+        mut handler: Pin<&mut impl Future<Output = Outcome>>,
+    ) -> impl Future<Output = Outcome> {
+        poll_fn(move |context| match self.has_turn() {
+            true => block_in_place(|| handler.as_mut().poll(context)),
+            false => handler.as_mut().poll(context),
+        })
+    }
+
+    fn turn(&self) -> MutexGuard<'_, Option<ServerTurn>> {
+        self.turn.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn has_turn(&self) -> bool {
+        self.turn().is_some()
+    }
+
+    /// Waits until no other heavy command of this server is running. A command calls this before any work that
+    /// grows with the server, and keeps the turn until it has its reply.
+    pub async fn take_turn(&self) -> Result<(), CommandError> {
+        if !self.has_turn() {
+            let turn =
+                timeout(TURN_PATIENCE, self.services.heavy_work.turn_of(self.server_id()?)).await;
+            *self.turn() = Some(turn.map_err(|_| not_now(say!(self.language, "server-busy")))?);
+            // So that what follows is off the async threads.
+            yield_now().await;
+        }
+        Ok(())
+    }
+
+    /// Lets the server's other commands go on, before this one waits for something slow.
+    pub fn end_turn(&self) {
+        *self.turn() = None;
     }
 
     /// `None` unless Discord is known to have the acknowledgement.
@@ -268,7 +326,7 @@ impl Invocation {
         ReplyTo {
             token: self.services.cipher.seal(self.token.expose_secret()),
             language: self.language,
-            asked_at: Utc::now(),
+            asked_at: clock::now(),
         }
     }
 

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use chrono::Utc;
 use serenity::all::Permissions;
 
 use super::{error::CommandError, invocation::Invocation};
 use crate::{
     domain::{
-        Character, Obstacle, RoleId,
+        Character, Obstacle, RoleId, clock,
         messages::RoleReport,
         plan::{Member, Policy},
     },
@@ -51,7 +50,7 @@ pub fn hindrances(invocation: &Invocation, policy: &Policy, needs: &Needs) -> (V
 }
 
 pub fn timeout(invocation: &Invocation, policy: &Policy) -> Option<String> {
-    let end = policy.layout.timeout_at(Utc::now())?;
+    let end = policy.layout.timeout_at(clock::now())?;
     let bot = escape(invocation.bot_name());
     Some(say!(invocation.language, "status-timed-out", when = relative(end), bot = bot))
 }

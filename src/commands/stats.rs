@@ -7,6 +7,7 @@ use super::{
     invocation::{Context, Invocation, answer},
 };
 use crate::{
+    discord::MEMBER_PAGE,
     domain::{Language, ProviderId, Region, UserId},
     store::servers::stats::{self, Group},
     text::{self, Card, escape, say},
@@ -23,13 +24,16 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
         let db = &invocation.services.db;
         let language = invocation.language;
         let server = invocation.server().await?.id;
-        let groups = stats::groups(db, server).await?;
-        let blocked = stats::wholly_blocked(db, server).await?;
+        invocation.take_turn().await?;
+        let counting = invocation.services.heavy_work.run(async {
+            Ok((stats::groups(db, server).await?, stats::wholly_blocked(db, server).await?))
+        });
+        let ((groups, blocked), size) = tokio::try_join!(counting, size(invocation))?;
         let verified = blocked + groups.iter().map(|group| group.members).sum::<i64>();
         let by = |label: fn(Language, &Group) -> Option<String>| {
             bars(language, &groups, |it| Some((String::new(), label(language, it)?)))
         };
-        let share = share(invocation, verified).await?;
+        let share = size.map(|size| share(language, size, verified));
         let weeks = stats::weeks(db, server, WEEKS).await?;
         let most = weeks.iter().map(|(_, count)| *count).max().unwrap_or_default();
         let companies = bars(language, &groups, |it| match it.company.as_deref()? {
@@ -66,28 +70,34 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
     .await
 }
 
-/// Of all members. Past one page of them, or without the members intent, it goes by Discord's estimate.
-async fn share(invocation: &Invocation, verified: i64) -> Result<Option<String>, CommandError> {
+enum Size {
+    Exact(usize),
+    Estimate(usize),
+}
+
+/// How many members there are. Past one page of them, or without the members intent, it goes by Discord's estimate.
+async fn size(invocation: &Invocation) -> Result<Option<Size>, CommandError> {
     let services = &invocation.services;
-    let language = invocation.language;
     let server = invocation.server_id()?;
-    let line = |total: usize, label: &dyn Fn(i64, i64) -> String| {
-        let total = (total as i64).max(verified).max(1);
-        bar(verified, total, &label(total, 100 * verified / total))
-    };
+    let estimate = services.discord.member_count(server).await?;
     if services.application.members_intent
+        && estimate.is_none_or(|estimate| estimate < 2 * MEMBER_PAGE)
         && let (people, None) = services.discord.people(server, UserId(0)).await?
     {
-        return Ok(Some(line(people.len(), &|total, percent| {
-            say!(language, "stats-share", total = total, percent = percent)
-        })));
+        return Ok(Some(Size::Exact(people.len())));
     }
-    let estimate = services.discord.member_count(server).await?;
-    Ok(estimate.map(|total| {
-        line(total, &|total, percent| {
-            say!(language, "stats-share-about", total = total, percent = percent)
-        })
-    }))
+    Ok(estimate.map(Size::Estimate))
+}
+
+fn share(language: Language, size: Size, verified: i64) -> String {
+    let (Size::Exact(total) | Size::Estimate(total)) = size;
+    let total = (total as i64).max(verified).max(1);
+    let percent = 100 * verified / total;
+    let label = match size {
+        Size::Exact(_) => say!(language, "stats-share", total = total, percent = percent),
+        Size::Estimate(_) => say!(language, "stats-share-about", total = total, percent = percent),
+    };
+    bar(verified, total, &label)
 }
 
 fn proof(language: Language, kind: &str) -> String {

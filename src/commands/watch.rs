@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use chrono::Utc;
 use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
 use super::{invocation::Invocation, reply::Reply};
 use crate::{
+    domain::clock,
     facts::reading,
     polling::Poll,
     text::{relative, say},
@@ -29,6 +29,7 @@ pub struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub fn new(invocation: &'a Invocation) -> Self {
+        invocation.end_turn();
         let mut poll = Poll::new(WATCH_FOR);
         poll.longest_pause = Duration::from_secs(5);
         Self { invocation, poll, shown: String::new() }
@@ -55,15 +56,16 @@ impl<'a> Watch<'a> {
 /// Runs work that may wait for the Lodestone. Meanwhile the reply says when that should be over.
 pub async fn telling_the_wait<T>(invocation: &Invocation, work: impl Future<Output = T>) -> T {
     let done = CancellationToken::new();
-    let silent_until = Utc::now() + SILENCE;
+    let silent_until = clock::now() + SILENCE;
     // An edit is never cut short, or it could arrive after the answer.
     let tell = async {
         let mut pause = SILENCE / 4;
         while done.run_until_cancelled(sleep(pause)).await.is_some() {
+            invocation.end_turn();
             let expected = reading::expected(&invocation.services, invocation.asker()).await;
             if let Some(at) = expected.ok().flatten().filter(|at| *at > silent_until) {
-                pause = (at - Utc::now()).to_std().unwrap_or_default().max(LEAST_TOLD);
-                let when = relative(Utc::now() + pause);
+                pause = (at - clock::now()).to_std().unwrap_or_default().max(LEAST_TOLD);
+                let when = relative(clock::now() + pause);
                 invocation
                     .show(say!(invocation.language, "lodestone-wait", when = when).into())
                     .await;

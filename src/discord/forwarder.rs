@@ -1,12 +1,20 @@
 //! Passes on what the shards hear, and whether they are all connected.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::{
+    collections::VecDeque,
+    sync::{
+        Mutex, PoisonError,
+        atomic::{AtomicBool, AtomicU32, Ordering},
+    },
+};
 
-use serenity::all::Interaction;
+use serenity::all::{Interaction, InteractionId};
 use twilight_gateway::ShardId;
 
 use super::{EventQueue, dispatch::Dispatch, events, interactions};
 use crate::domain::UserId;
+
+const REMEMBERED: usize = 256;
 
 pub struct Forwarder<'a> {
     pub bot: UserId,
@@ -15,6 +23,8 @@ pub struct Forwarder<'a> {
     pub connected: &'a AtomicBool,
     pub shards: u32,
     pub shards_up: AtomicU32,
+    /// The latest interactions, since Discord can send an event twice.
+    pub answered: Mutex<VecDeque<InteractionId>>,
 }
 
 impl Forwarder<'_> {
@@ -30,10 +40,19 @@ impl Forwarder<'_> {
         self.connected.store(false, Ordering::Relaxed);
     }
 
+    fn answer_once(&self, interaction: Interaction) {
+        let mut answered = self.answered.lock().unwrap_or_else(PoisonError::into_inner);
+        if !answered.contains(&interaction.id()) {
+            answered.truncate(REMEMBERED - 1);
+            answered.push_front(interaction.id());
+            (self.answer)(interaction);
+        }
+    }
+
     /// Passes an event on before it returns, so that events keep their order.
     pub fn forward(&self, shard: ShardId, dispatch: &Dispatch) {
         let passed_on = if dispatch.name == "INTERACTION_CREATE" {
-            interactions::read(dispatch).map(self.answer)
+            interactions::read(dispatch).map(|interaction| self.answer_once(interaction))
         } else {
             events::read(dispatch, shard, self.bot)
                 .map(|event| event.into_iter().for_each(|event| self.events.push(event)))

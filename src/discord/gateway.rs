@@ -80,6 +80,7 @@ impl Gateway<'_> {
             connected: self.connected,
             shards: last - first + 1,
             shards_up: 0.into(),
+            answered: Default::default(),
         };
         let stop = self.shutdown.child_token();
         let run = async |index| {

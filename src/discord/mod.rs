@@ -31,7 +31,7 @@ mod shard;
 pub use application::{Application, invite_url};
 pub use audit_log::BanChange;
 pub use button_ids::{CommandCall, fitted_id};
-pub use event_queue::EventQueue;
+pub use event_queue::{EventQueue, Lane};
 pub use events::Event;
 pub use messages::{Message, UNKNOWN_CHANNEL, UNKNOWN_MESSAGE};
 pub use payloads::Person;

@@ -3,9 +3,14 @@
 
 use std::time::Duration;
 
+use chrono::{TimeDelta, Utc};
+use reqwest::Method;
 use twilight_gateway::{ConfigBuilder, Intents, ShardId};
 
-use super::{Error, RestClient, connection::Connection, identify_queue::RESERVE};
+use super::{
+    Error, RestClient, connection::Connection, identify_queue::RESERVE, rest_client::Request,
+};
+use crate::domain::bucket::Bucket;
 
 pub struct GatewayProbe {
     pub url: String,
@@ -17,6 +22,13 @@ pub struct GatewayProbe {
 }
 
 impl RestClient {
+    /// How far Discord's clock is ahead of this machine's.
+    pub async fn clock_ahead(&self) -> Result<Option<TimeDelta>, Error> {
+        let response =
+            self.send(Request::new(Method::GET, "users/@me".into(), (Bucket::BotUser, 0))).await?;
+        Ok(response.date.map(|date| date - Utc::now()))
+    }
+
     pub async fn probe_gateway(&self) -> Result<GatewayProbe, Error> {
         let info = self.gateway().await?;
         let config = ConfigBuilder::new(String::new(), Intents::empty());

@@ -6,10 +6,11 @@ use std::{
 };
 
 use anyhow::Context;
+use chrono::{DateTime, Utc};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use reqwest::{
     Method, StatusCode,
-    header::{AUTHORIZATION, CONTENT_LENGTH, HeaderMap, HeaderValue},
+    header::{AUTHORIZATION, CONTENT_LENGTH, DATE, HeaderMap, HeaderValue},
     redirect,
 };
 use secrecy::ExposeSecret;
@@ -105,6 +106,8 @@ impl<'a> Request<'a> {
 }
 
 pub struct Response {
+    /// Discord's own time, to the second.
+    pub date: Option<DateTime<Utc>>,
     body: Vec<u8>,
 }
 
@@ -200,10 +203,13 @@ impl RestClient {
         if let Some((key, quota)) = request.bucket.zip(Quota::read(headers)) {
             self.limiter().buckets.learn(key, quota, sent.elapsed());
         }
+        let date = headers
+            .get(DATE)
+            .and_then(|date| DateTime::parse_from_rfc2822(date.to_str().ok()?).ok());
         let body = Vec::from(response.bytes().await.map_err(transport)?);
         if status.is_success() {
             self.limiter().ban.recover();
-            return Ok(Response { body });
+            return Ok(Response { date: date.map(Into::into), body });
         }
         let error_body: ErrorBody = serde_json::from_slice(&body).unwrap_or_default();
         if let Some(wait) = self.note_limit(request, status, &error_body, retry_after) {

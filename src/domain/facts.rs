@@ -3,7 +3,7 @@
 use chrono::{DateTime, Utc};
 
 use super::{Character, ProviderId};
-use crate::domain::ListedCharacter;
+use crate::domain::{ListedCharacter, clock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
@@ -41,7 +41,7 @@ pub struct Observation {
 impl Observation {
     /// The first copy that a provider shows of a character. It dates from its own `updatedAt`.
     pub fn of_new_proof(provider: ProviderId, listed: &ListedCharacter) -> Self {
-        let at = listed.updated_at.map(|date| date.min(Utc::now()));
+        let at = listed.updated_at.map(|date| date.min(clock::now()));
         Self {
             character: listed.character.clone(),
             source: Source::Provider(provider),
@@ -52,7 +52,7 @@ impl Observation {
 
     /// What the Lodestone has just shown.
     pub fn of_page(source: Source, character: Character) -> Self {
-        Self { character, source, at: Some(Utc::now()), repeats: false }
+        Self { character, source, at: Some(clock::now()), repeats: false }
     }
 
     /// Whether this takes the place of what is stored. A source always replaces its own earlier

@@ -158,6 +158,10 @@ pub enum LogLine {
         role_name: Option<String>,
         requirement: Requirement,
     },
+    RulesDropped {
+        role_name: Option<String>,
+        count: usize,
+    },
     /// Each as it was and as it is.
     SettingsChanged {
         by: UserId,
@@ -280,6 +284,7 @@ impl LogLine {
             | Self::KeptRolesTaken { by, .. } => vec![*by],
             Self::NoRoomForBan { member, .. } => member.iter().copied().collect(),
             Self::RuleDropped { .. }
+            | Self::RulesDropped { .. }
             | Self::ImportEnded { .. }
             | Self::CompanyAlert(_)
             | Self::SyncFinished { .. }

@@ -4,6 +4,7 @@ pub mod authority;
 pub mod bucket;
 mod character;
 pub mod clears;
+pub mod clock;
 pub mod company;
 pub mod details;
 pub mod facts;

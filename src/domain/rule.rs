@@ -13,6 +13,7 @@ use super::{
     game_jobs,
     worlds::{self, same_name},
 };
+use crate::domain::clock;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
@@ -37,7 +38,7 @@ pub enum Evidence {
 impl Rule {
     /// A rule that is not stored yet.
     pub fn new(requirement: impl Into<Requirement>, role: RoleId) -> Self {
-        Self { id: 0, requirement: requirement.into(), role, trusted: false, made_at: Utc::now() }
+        Self { id: 0, requirement: requirement.into(), role, trusted: false, made_at: clock::now() }
     }
 
     /// Whether it gives this role to the members who meet this, however that is written.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 
 use crate::{
-    domain::{Language, failures::LodestoneTrouble},
+    domain::{Language, clock, failures::LodestoneTrouble},
     lodestone::{Failure, Settings},
     store::{self, Pool, lodestone::lodestone_health},
     text,
@@ -17,7 +17,7 @@ const SHORT: Duration = Duration::from_mins(1);
 /// Whether it is worth waiting for the end of a pause. Maintenance and a block go on for hours.
 pub fn is_short(trouble: &LodestoneTrouble, until: DateTime<Utc>) -> bool {
     matches!(trouble, LodestoneTrouble::Throttled | LodestoneTrouble::Request(_))
-        && until <= Utc::now() + SHORT
+        && until <= clock::now() + SHORT
 }
 
 /// Records what a failure says of the Lodestone's health. True if it pauses all reads.

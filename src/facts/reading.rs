@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     domain::{
-        CompanyId,
+        CompanyId, clock,
         company::ROWS_PER_PAGE,
         failures::LodestoneTrouble,
         lookup::Unfound,
@@ -29,7 +29,7 @@ use crate::{
         self, JobLock, Pool, Tx,
         db::queue::Next,
         lodestone::{achievements, companies, lodestone_health, page_reads, profiles},
-        servers,
+        
     },
     worker_slot,
 };
@@ -93,7 +93,7 @@ pub async fn expected(services: &Services, asker: Asker) -> store::Result<Option
     };
     let each =
         Duration::from_secs_f64(1.0 / lodestone.settings.requests_per_second).max(ROUND_TRIP);
-    let from = lodestone_health::load(&services.db).await?.paused_until.unwrap_or_else(Utc::now);
+    let from = lodestone_health::load(&services.db).await?.paused_until.unwrap_or_else(clock::now);
     Ok(Some(schedule::after(from, each * (requests + requests / MAX_JUMPS))))
 }
 
@@ -104,7 +104,7 @@ impl Reader<'_> {
         let settings = &self.lodestone.settings;
         let progress = match self.partly_read.remove(page) {
             Some(progress) => progress,
-            None => (ListRead::default(), servers::clock(db).await?),
+            None => (ListRead::default(), store::db::clock::read(db).await?),
         };
         let answer = self.lodestone.read(page, progress.0.next_page()).await;
         let mut requests = page_reads::open(db).await?;

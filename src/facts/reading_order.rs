@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 
 use crate::{
     domain::{
-        LodestoneId,
+        LodestoneId, clock,
         pages::{Page, in_turn},
         schedule,
     },
@@ -113,7 +113,7 @@ impl<'a> Order<'a> {
                 return Ok(Routine::at(at, Page::Achievements(next.id)));
             }
         }
-        Ok(Routine::NotBefore(Utc::now()))
+        Ok(Routine::NotBefore(clock::now()))
     }
 
     /// Sets aside the unused profiles ahead of it. Their levels go, since they would grow old.
@@ -133,18 +133,18 @@ impl<'a> Order<'a> {
                 return Ok(Routine::idle());
             }
         }
-        Ok(Routine::NotBefore(Utc::now()))
+        Ok(Routine::NotBefore(clock::now()))
     }
 }
 
 impl Routine {
     fn at(time: DateTime<Utc>, page: Page) -> Self {
-        let now = Utc::now();
+        let now = clock::now();
         if time <= now { Self::Due(page) } else { Self::NotBefore(time.min(now + LOOK_AGAIN)) }
     }
 
     fn idle() -> Self {
-        Self::NotBefore(Utc::now() + LOOK_AGAIN)
+        Self::NotBefore(clock::now() + LOOK_AGAIN)
     }
 }
 

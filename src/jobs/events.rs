@@ -7,16 +7,20 @@ use std::{
     time::Duration,
 };
 
-use tokio::time::{Instant, sleep, sleep_until};
+use tokio::{
+    sync::Semaphore,
+    task::JoinSet,
+    time::{Instant, sleep, sleep_until},
+};
 
 use crate::{
-    discord::{Event, EventQueue},
+    discord::{Event, EventQueue, Lane},
     domain::{
         Requirement, ServerId, UserId,
         log_line::LogLine,
         plan::{Member, MemberState, Plan, Policy, Step},
     },
-    roles::{self, bans, server_updates, withholding},
+    roles::{self, bans, server_updates, server_updates::Presence, withholding},
     services::Services,
     store::{
         self, Tx,
@@ -36,6 +40,9 @@ use crate::{
 const QUIET: Duration = Duration::from_millis(400);
 /// A run that never goes quiet is looked at when it has this many events.
 const LONGEST_RUN: usize = 32;
+
+/// How many servers have an event handled at the same time. Each takes a database connection.
+const AT_ONCE: usize = 2;
 
 /// One member's latest events.
 #[derive(Default)]
@@ -69,7 +76,7 @@ impl Runs {
     }
 
     /// The next run that has gone quiet. Safe to cancel.
-    async fn next_quiet(&mut self) -> (ServerId, Run) {
+    async fn next_quiet(&mut self) -> Option<(ServerId, Run)> {
         while let Some(&(due, server, user)) = self.order.front() {
             if due > Instant::now() {
                 sleep_until(due).await;
@@ -78,21 +85,37 @@ impl Runs {
             if self.by_member.get(&(server, user)).is_some_and(|(_, latest)| *latest == due)
                 && let Some((run, _)) = self.by_member.remove(&(server, user))
             {
-                return (server, run);
+                return Some((server, run));
             }
         }
-        std::future::pending().await
+        None
     }
 }
 
+/// Each server's events are handled in order. Servers take turns, so that a flood in one holds up no other.
 pub async fn run(services: Arc<Services>, events: Arc<EventQueue>) {
-    let mut runs = Runs::default();
+    let turns = Arc::new(Semaphore::new(AT_ONCE));
+    let mut lanes = JoinSet::new();
     loop {
+        tokio::select! {
+            lane = events.next_lane() => drop(lanes.spawn(work_off(services.clone(), lane, turns.clone()))),
+            Some(_) = lanes.join_next() => {}
+        }
+    }
+}
+
+async fn work_off(services: Arc<Services>, lane: Lane, turns: Arc<Semaphore>) {
+    let mut runs = Runs::default();
+    while !runs.order.is_empty() || lane.has_events() {
         // Runs first, so that whatever piles up does so in the queue, which has a limit.
         tokio::select! {
             biased;
-            (server, run) = runs.next_quiet() => retry(|| handle_run(&services, server, &run)).await,
-            event = events.next() => {
+            quiet = runs.next_quiet(), if !runs.order.is_empty() => if let Some((server, run)) = quiet {
+                let _turn = turns.acquire().await;
+                retry(|| handle_run(&services, server, &run)).await;
+            },
+            event = lane.next() => {
+                let _turn = turns.acquire().await;
                 let is_echo = retry(|| handle(&services, &event)).await;
                 match event {
                     Event::MemberJoined(server, member) => runs.note(server, member).joined = true,
@@ -223,7 +246,14 @@ fn check_presence(services: &Arc<Services>, candidates: Vec<ServerId>) {
     let services = services.clone();
     tokio::spawn(async move {
         for server in candidates {
-            while let Err(error) = server_updates::check_presence(&services, server).await {
+            loop {
+                let error = match server_updates::check_presence(&services, server).await {
+                    Ok(Presence::There) => break,
+                    Ok(Presence::Gone) => {
+                        break tracing::info!(%server, "removed from a server; its settings stay for 30 days");
+                    }
+                    Err(error) => error,
+                };
                 let pause = match &error {
                     roles::Error::Discord(error) => error.pause(),
                     roles::Error::Store(_) => Duration::from_secs(5),

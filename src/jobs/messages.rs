@@ -2,14 +2,13 @@
 
 use std::{sync::Arc, time::Duration};
 
-use chrono::Utc;
 use serenity::all::{ButtonStyle, CreateButton};
 
 use crate::{
     discord,
     discord::{CommandCall, Message},
     domain::{
-        Language, ServerId,
+        Language, ServerId, clock,
         log_line::{BlockButton, LogLine},
         messages::Progress,
         plan::{Policy, withholding::WithheldButton},
@@ -147,7 +146,7 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
             Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => {
                 problem = Some(LogLine::LogChannelDeleted)
             }
-            Err(_) if server.policy.layout.timeout_at(Utc::now()).is_some() => {
+            Err(_) if server.policy.layout.timeout_at(clock::now()).is_some() => {
                 return Ok(Next::after(DURING_TIMEOUT));
             }
             Err(_) => problem = Some(LogLine::LogChannelClosed { channel }),

@@ -1,6 +1,7 @@
 //! Background work: the job queue's worker, its smaller jobs, and the reactions to gateway events.
 
 mod api_keys;
+pub mod clock;
 pub mod events;
 mod messages;
 mod upkeep;

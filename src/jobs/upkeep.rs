@@ -6,7 +6,10 @@ use crate::{
     facts,
     proofs::not_found,
     provider::CopyUpdates,
-    roles::erasure,
+    roles::{
+        self, erasure,
+        server_updates::{self, Presence},
+    },
     services::Services,
     store::{
         self, Tx,
@@ -29,6 +32,7 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
     let db = &services.db;
     upkeep::retry_failed_jobs(db).await?;
     upkeep::delete_expired(db).await?;
+    delete_long_gone_servers(services).await?;
     let mut tx = Tx::begin(db).await?;
     revocations::queue_abandoned(&mut tx).await?;
     tx.commit().await?;
@@ -53,6 +57,19 @@ pub async fn run(services: &Services) -> anyhow::Result<Next> {
         worker_slot::give_back();
     }
     Ok(Next::after(EVERY))
+}
+
+/// The bot may have been invited back while it was off, so Discord is asked first.
+async fn delete_long_gone_servers(services: &Services) -> store::Result<()> {
+    for server in upkeep::long_gone_servers(&services.db).await? {
+        match server_updates::check_presence(services, server).await {
+            Ok(Presence::Gone) => upkeep::delete_server(&services.db, server).await?,
+            Ok(Presence::There) => {}
+            Err(roles::Error::Discord(_)) => break,
+            Err(roles::Error::Store(error)) => return Err(error),
+        }
+    }
+    Ok(())
 }
 
 /// Warns if the rate cannot cover every grant. A check takes a token refresh and a read, and updating

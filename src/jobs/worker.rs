@@ -13,6 +13,7 @@ use tracing::Instrument;
 
 use super::{api_keys, messages, upkeep};
 use crate::{
+    domain::clock,
     facts,
     proofs::{
         code, import,
@@ -114,14 +115,14 @@ async fn watch_over(db: Pool, job: Job, mut run: JoinHandle<sqlx::Result<()>>) {
 }
 
 async fn postpone_takeover(db: &Pool, job: Job) -> sqlx::Result<()> {
-    queue::add(db, job, Occasion::Takeover, Some(Utc::now() + DEAD_AFTER)).await
+    queue::add(db, job, Occasion::Takeover, Some(clock::now() + DEAD_AFTER)).await
 }
 
 /// A failure is rescheduled like any other run: owed work never runs out of attempts.
 async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<()> {
     let services = &services;
     let Some(lock) = services.job_locks.try_lock(job).await? else {
-        return schedule(&services.db, job, Occasion::Again, Utc::now() + WHILE_RUNNING).await;
+        return schedule(&services.db, job, Occasion::Again, clock::now() + WHILE_RUNNING).await;
     };
     let result = match job {
         Job::Sync { server } => sync::run(services, server, &lock).await.map_err(Into::into),
@@ -150,7 +151,7 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
 
 async fn schedule(db: &Pool, job: Job, occasion: Occasion, at: DateTime<Utc>) -> sqlx::Result<()> {
     queue::add(db, job, occasion, Some(at)).await?;
-    if let Some(wait) = (at - Utc::now()).to_std().ok().filter(|wait| *wait < WAKE_WITHIN) {
+    if let Some(wait) = (at - clock::now()).to_std().ok().filter(|wait| *wait < WAKE_WITHIN) {
         let db = db.clone();
         tokio::spawn(async move {
             sleep(wait).await;

@@ -8,7 +8,7 @@ use futures_util::future::try_join_all;
 use super::unlink;
 use crate::{
     domain::{
-        Character, CharacterQuery, LodestoneId, ServerId, UserId,
+        Character, CharacterQuery, LodestoneId, ServerId, UserId, clock,
         lookup::{Found, Unfound},
         messages::Notice,
         pages::{Asker, Need},
@@ -111,8 +111,9 @@ async fn look_up(
 ) -> store::Result<Result<Found, CodeProblem>> {
     let mut tx = Tx::for_user(&services.db, user).await?;
     let times = page_reads::counted_times(tx.db(), user).await?;
-    let ends =
-        |at: Option<&DateTime<Utc>>, wait| at.map(|at| *at + wait).filter(|end| *end > Utc::now());
+    let ends = |at: Option<&DateTime<Utc>>, wait| {
+        at.map(|at| *at + wait).filter(|end| *end > clock::now())
+    };
     if let Some(end) = ends(times.get(MAX_LOOKUPS - 1), profile_codes::LIFETIME) {
         return Ok(Err(CodeProblem::TooMany(end)));
     }

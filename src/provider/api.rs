@@ -8,7 +8,8 @@ use serde_json::Value;
 use super::{CopyUpdates, Fault, Provider};
 use crate::{
     domain::{
-        CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters, failures::RequestFailure,
+        CharacterQuery, ListedCharacter, LodestoneId, RequestedCharacters, clock,
+        failures::RequestFailure,
     },
     store::oauth::oauth_proofs::UpdateAnswer,
 };
@@ -63,7 +64,7 @@ impl Provider {
         match self.dialect.copy_updates {
             CopyUpdates::ByMemberOnly => false,
             CopyUpdates::OnRequest { min_age } => {
-                copied_at.is_none_or(|date| date + min_age <= Utc::now())
+                copied_at.is_none_or(|date| date + min_age <= clock::now())
             }
         }
     }

@@ -16,7 +16,7 @@ use serde_json::json;
 use url::{Url, form_urlencoded};
 
 use super::{ClientAuth, Fault, Provider, Settings, http, token_reply};
-use crate::domain::{RequestedCharacters, failures::RequestFailure, schedule};
+use crate::domain::{RequestedCharacters, clock, failures::RequestFailure, schedule};
 
 /// Both providers' documented lifetime, for a reply that states none.
 const USUAL_LIFETIME: Duration = Duration::from_secs(2 * 3600);
@@ -121,7 +121,7 @@ impl Provider {
         let refresh = reply.refresh_token().map(|token| token.secret().as_str());
         Ok(Tokens {
             access: reply.access_token().secret().as_str().into(),
-            expires_at: schedule::after(Utc::now(), lifetime),
+            expires_at: schedule::after(clock::now(), lifetime),
             refresh: refresh.map(SecretString::from),
             reads_characters: reply
                 .scopes()

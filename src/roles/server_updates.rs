@@ -1,26 +1,25 @@
 //! Keeps a server's stored layout true, and acts on what a new one breaks or mends.
 
-use std::slice;
+use std::collections::BTreeMap;
 
-use chrono::{DateTime, Utc};
 
 use crate::{
     discord::RestClient,
-    domain::{Layout, Obstacle, ServerId, log_line::LogLine},
+    domain::{Layout, Obstacle, RoleId, Rule, ServerId, clock, log_line::LogLine},
     roles::Result,
     services::Services,
     store::{
         self, Tx,
         db::queue::{self, Job, Occasion},
         outbox,
-        servers::{self, rules},
+        servers::{self, Tick, rules},
         sync::{audit_log, withheld},
     },
 };
 
 /// Reads the layout from Discord.
 pub async fn read_layout(services: &Services, discord: &RestClient, id: ServerId) -> Result<()> {
-    let began = servers::clock(&services.db).await?;
+    let began = servers::tick(&services.db).await?;
     let (name, layout) = discord.layout(id, services.application.bot).await?;
     let mut tx = Tx::begin(&services.db).await?;
     store_and_react(&mut tx, id, &name, &layout, Some(began)).await?;
@@ -39,24 +38,32 @@ pub async fn announced(
     store_and_react(&mut tx, id, name, layout, None).await?;
     servers::reset_sweep(tx.db(), id).await?;
     audit_log::request_read(tx.db(), id).await?;
-    let at = Utc::now() + services.discord.sweep_delay();
+    let at = clock::now() + services.discord.sweep_delay();
     queue::add(tx.db(), Job::Sync { server: id }, Occasion::Idle, Some(at)).await?;
     tx.commit().await
 }
 
 /// Asks Discord whether the bot is in the server. Only its own "no" starts the 30 days after which
 /// the server's settings are deleted.
-pub async fn check_presence(services: &Services, id: ServerId) -> Result<()> {
-    let began = servers::clock(&services.db).await?;
+pub async fn check_presence(services: &Services, id: ServerId) -> Result<Presence> {
+    let began = servers::tick(&services.db).await?;
     match services.discord.layout(id, services.application.bot).await {
-        Ok((name, layout)) => announced(services, id, &name, &layout).await?,
-        Err(error) if error.is_transient() => return Err(error.into()),
+        Ok((name, layout)) => {
+            announced(services, id, &name, &layout).await?;
+            Ok(Presence::There)
+        }
+        Err(error) if error.is_transient() => Err(error.into()),
         Err(_) => {
             servers::mark_removed(&services.db, id, began).await?;
-            tracing::info!(server = %id, "removed from a server; its settings stay for 30 days");
+            Ok(Presence::Gone)
         }
     }
-    Ok(())
+}
+
+#[derive(PartialEq)]
+pub enum Presence {
+    There,
+    Gone,
 }
 
 /// Stores a layout, drops the rules of deleted roles, and reports or retries what it changes.
@@ -65,7 +72,7 @@ async fn store_and_react(
     id: ServerId,
     name: &str,
     layout: &Layout,
-    read_at: Option<DateTime<Utc>>,
+    read_at: Option<Tick>,
 ) -> store::Result<()> {
     let before = servers::lock(tx, id).await?;
     let stored = servers::store_layout(tx.db(), id, name, layout, read_at).await?;
@@ -91,29 +98,37 @@ async fn store_and_react(
     if read_at.is_some() {
         sweep |= withheld::end_deleted_jails(tx.db(), id, layout.roles.keys()).await?;
     }
+    let mut deleted = BTreeMap::<RoleId, Vec<Rule>>::new();
+    let mut new_obstacles = BTreeMap::new();
     for rule in &before.policy.rules {
         // Those who have it by a vouch lose or gain it.
         sweep |= old.is_staff_role(rule.role) != layout.is_staff_role(rule.role);
         match layout.obstacle_to_rule(rule) {
-            // A gateway payload may be older than the rule. Only a read made since can drop it.
-            Some(Obstacle::Deleted) if read_at.is_none() => {
-                servers::note_layout_change(tx, id).await?
-            }
-            Some(Obstacle::Deleted) => {
-                let role_name = old.roles.get(&rule.role).map(|role| role.name.clone());
-                let line =
-                    LogLine::RuleDropped { role_name, requirement: rule.requirement.clone() };
-                rules::remove(tx, &before, slice::from_ref(rule)).await?;
-                outbox::report_problem(tx, id, &line).await?;
-                sweep = true;
-            }
+            Some(Obstacle::Deleted) => deleted.entry(rule.role).or_default().push(rule.clone()),
             Some(obstacle) if old.obstacle_to_rule(rule) != Some(obstacle) => {
-                let line = LogLine::Obstacle { role: rule.role, obstacle };
-                tracing::warn!(server = %id, role = %rule.role, ?obstacle, "a rule cannot be followed");
-                outbox::report_problem(tx, id, &line).await?;
+                new_obstacles.insert(rule.role, obstacle);
             }
             Some(_) | None => {}
         }
+    }
+    for (role, obstacle) in new_obstacles {
+        tracing::warn!(server = %id, %role, ?obstacle, "a rule cannot be followed");
+        outbox::report_problem(tx, id, &LogLine::Obstacle { role, obstacle }).await?;
+    }
+    // A gateway payload may be older than a rule. Only a read made since can drop it.
+    if !deleted.is_empty() && read_at.is_none() {
+        servers::note_layout_change(tx, id).await?;
+        deleted.clear();
+    }
+    for (role, dropped) in deleted {
+        rules::remove(tx, &before, &dropped).await?;
+        let role_name = old.roles.get(&role).map(|role| role.name.clone());
+        let line = match &dropped[..] {
+            [only] => LogLine::RuleDropped { role_name, requirement: only.requirement.clone() },
+            all => LogLine::RulesDropped { role_name, count: all.len() },
+        };
+        outbox::report_problem(tx, id, &line).await?;
+        sweep = true;
     }
     if sweep {
         servers::start_sweep(tx, id).await?;

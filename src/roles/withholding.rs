@@ -5,7 +5,7 @@ use chrono::{DateTime, Utc};
 
 use crate::{
     domain::{
-        ServerId, UserId,
+        ServerId, UserId, clock,
         log_line::LogLine,
         plan::{
             Member, MemberState, Policy,
@@ -120,7 +120,7 @@ pub async fn compare(
         return Ok(());
     };
     let edit = RoleEdit {
-        at: Utc::now(),
+        at: clock::now(),
         by: Actor::Unknown,
         added: member.roles.difference(&seen.roles).copied().collect(),
         removed: seen.roles.difference(&member.roles).copied().collect(),

@@ -73,6 +73,7 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         | Line::ImportEnded { .. } => (Tone::Neutral, say!(language, "log-heading-vouches")),
         Line::NoRoomForBan { .. }
         | Line::RuleDropped { .. }
+        | Line::RulesDropped { .. }
         | Line::CompanyAlert(_)
         | Line::Obstacle { .. }
         | Line::WriteBackoff { .. }
@@ -236,6 +237,12 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
                 Some(name) => say!(language, "log-rule-dropped", role = escape(name), rule = rule),
                 None => say!(language, "log-rule-dropped-unnamed", rule = rule),
             }
+        }
+        LogLine::RulesDropped { role_name: Some(name), count } => {
+            say!(language, "log-rules-dropped", role = escape(name), count = count)
+        }
+        LogLine::RulesDropped { role_name: None, count } => {
+            say!(language, "log-rules-dropped-unnamed", count = count)
         }
         LogLine::SettingsChanged { by, changes } => settings_changed(language, *by, changes),
         LogLine::Vouched { by, member, character } => {

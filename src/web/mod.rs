@@ -1,6 +1,7 @@
 //! The pages of the link flow, the API, and the endpoints that operators watch.
 
 mod api;
+mod connections;
 mod flow;
 mod guard;
 mod message;

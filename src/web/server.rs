@@ -1,9 +1,12 @@
 //! Accepts connections, with limits that `axum::serve` does not set.
 
-use std::{borrow::Borrow, time::Duration};
+use std::{borrow::Borrow, sync::Arc, time::Duration};
 
 use axum::Router;
-use hyper::server::conn::http1;
+use hyper::{
+    server::conn::http1,
+    service::{Service, service_fn},
+};
 use hyper_util::{
     rt::{TokioIo, TokioTimer},
     server::graceful::GracefulShutdown,
@@ -11,6 +14,8 @@ use hyper_util::{
 };
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
+
+use super::connections::Place;
 
 /// Roomy, since a browser sends the cookies of every site that shares the domain.
 pub const MAX_HEAD_BYTES: usize = 32 * 1024;
@@ -28,10 +33,22 @@ pub async fn serve(
         match accepted {
             Ok((stream, _)) => {
                 _ = stream.set_nodelay(true);
-                let service = TowerToHyperService::new(router.clone());
-                tokio::spawn(
-                    connections.watch(http.serve_connection(TokioIo::new(stream), service)),
-                );
+                let place = Arc::new(Place::take().await);
+                let pages = TowerToHyperService::new(router.clone());
+                let answering = place.clone();
+                let service = service_fn(move |request| {
+                    let place = answering.clone();
+                    let answer = pages.call(request);
+                    async move { place.while_answering(answer).await }
+                });
+                let connection =
+                    connections.watch(http.serve_connection(TokioIo::new(stream), service));
+                tokio::spawn(async move {
+                    tokio::select! {
+                        _ = connection => {}
+                        () = place.lost() => {}
+                    }
+                });
             }
             Err(error) => {
                 tracing::warn!(%error, "cannot accept a connection");

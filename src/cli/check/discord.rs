@@ -30,6 +30,9 @@ pub async fn check(report: &mut Report, settings: &Settings) -> anyhow::Result<(
         }
     };
     report.line("Discord token", Ok(format!("signed in as {}", application.name.escape_debug())));
+    if let Ok(Some(ahead)) = rest.clock_ahead().await {
+        Report::compare_clock("Discord", ahead);
+    }
     let probe = rest.probe_gateway().await.map_err(explain);
     report.line("gateway", probe.and_then(|probe| gateway(&probe, settings, proxy.is_some())));
     if application.members_intent {

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use chrono::TimeDelta;
+
 #[derive(Default)]
 pub struct Report {
     pub problems: usize,
@@ -13,6 +15,21 @@ impl Report {
         match finding {
             Ok(text) => Self::print("ok", subject, &text),
             Err(text) => Self::print("FAIL", subject, &text),
+        }
+    }
+
+    /// Warns if another clock is this far ahead of this machine's, or behind it.
+    pub fn compare_clock(whose: &str, ahead: TimeDelta) {
+        let seconds = ahead.num_seconds();
+        if seconds.abs() >= 5 {
+            let side = if seconds > 0 { "behind" } else { "ahead of" };
+            let fix =
+                "Turn time synchronisation on wherever it is wrong: `timedatectl set-ntp true`";
+            Self::print(
+                "warn",
+                "clock",
+                &format!("this machine is {} seconds {side} {whose}. {fix}", seconds.abs()),
+            );
         }
     }
 

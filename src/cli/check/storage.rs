@@ -7,7 +7,7 @@ use crate::{
     domain::{ProviderId, worlds::Gaps},
     store::{
         self, Database, Pool, SchemaState,
-        db::{embedded::Embedded, keys},
+        db::{clock, embedded::Embedded, keys},
         oauth::providers,
         proofs::characters,
     },
@@ -35,6 +35,9 @@ pub async fn check(report: &mut Report, storage: &Storage) {
         }
     };
     report.line("database", Ok(kind));
+    if let Ok(ahead) = clock::database_ahead(&database.pool).await {
+        Report::compare_clock("its database", ahead);
+    }
     let schema = store::schema_state(&database.pool).await;
     let is_current = matches!(schema, Ok(SchemaState::Current));
     let schema = schema.map(|state| match state {

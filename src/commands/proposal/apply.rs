@@ -71,6 +71,7 @@ pub async fn apply(
         true => (pending.proposal.clone(), Made::default()),
         false => make_roles(invocation, id, pending).await?,
     };
+    invocation.take_turn().await?;
     let is_set = |is_it: fn(&Setting) -> bool| accepted.settings_named().any(is_it);
     if is_set(|setting| matches!(setting, Setting::LogChannel(_))) {
         let log_channel = accepted.after.settings.log_channel;
@@ -121,6 +122,7 @@ async fn make_roles(
     pending: &Pending,
 ) -> Result<(Proposal, Made), CommandError> {
     let language = invocation.language;
+    invocation.end_turn();
     let mut proposal = pending.proposal.clone();
     let command = match pending.origin {
         Origin::File { .. } => "/settings import",

@@ -30,6 +30,7 @@ pub async fn submit(invocation: &Invocation, pending: Pending) -> Outcome {
 
 /// The button of a preview. If the change has come to mean more since, it is previewed again.
 pub async fn confirm(invocation: &Invocation, id: i64) -> Outcome {
+    invocation.take_turn().await?;
     let pending = load(invocation, id).await?;
     match &pending.origin {
         Origin::Setup(answers) => setup::confirm(invocation, id, answers, &pending).await,
@@ -38,6 +39,7 @@ pub async fn confirm(invocation: &Invocation, id: i64) -> Outcome {
 }
 
 pub async fn page(invocation: &Invocation, id: i64, page: usize) -> Outcome {
+    invocation.take_turn().await?;
     let pending = load(invocation, id).await?;
     let server = invocation.fresh_server().await?;
     let effect = review::allowed(invocation, &server.policy, &pending.proposal)?;
@@ -51,6 +53,7 @@ async fn load(invocation: &Invocation, id: i64) -> Result<Pending, CommandError>
 }
 
 async fn go_ahead(invocation: &Invocation, id: Option<i64>, pending: Pending) -> Outcome {
+    invocation.take_turn().await?;
     let server = invocation.fresh_server().await?;
     let effect = review::allowed(invocation, &server.policy, &pending.proposal)?;
     if !preview::has_shown_all(&pending, &effect) {
@@ -60,5 +63,6 @@ async fn go_ahead(invocation: &Invocation, id: Option<i64>, pending: Pending) ->
         }
     }
     let applied = apply(invocation, id, &pending, &server).await?;
+    invocation.end_turn();
     outcome::reply(invocation, &pending.origin, &applied).await
 }

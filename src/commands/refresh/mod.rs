@@ -4,7 +4,6 @@ mod wording;
 
 use std::time::Duration;
 
-use chrono::Utc;
 
 use self::wording::refreshed;
 use super::{
@@ -18,7 +17,7 @@ use crate::{
         error::{CommandError, Outcome, refusal},
         outlook,
     },
-    domain::{Character, details::ProfileState, messages::RoleReport},
+    domain::{Character, clock, details::ProfileState, messages::RoleReport},
     facts::lookups,
     polling::Poll,
     store::{
@@ -149,7 +148,7 @@ async fn any_coming(invocation: &Invocation) -> Result<bool, CommandError> {
         .filter(|g| g.is_waiting() && invocation.services.provider(g.provider).is_some())
     {
         let health = providers::health(&invocation.services.db, grant.provider).await?;
-        if health.resume_at.is_none_or(|resume| resume < Utc::now() + PATIENCE) {
+        if health.resume_at.is_none_or(|resume| resume < clock::now() + PATIENCE) {
             return Ok(true);
         }
     }

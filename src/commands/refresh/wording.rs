@@ -5,7 +5,7 @@ use std::{cmp::Reverse, mem::discriminant};
 use chrono::{DateTime, Utc};
 
 use crate::{
-    domain::{Character, Language, LodestoneId, details::ProfileState},
+    domain::{Character, Language, LodestoneId, clock, details::ProfileState},
     provider::{CopyUpdates, Provider},
     store::oauth::{
         grants::Status,
@@ -146,7 +146,7 @@ impl NextUpdate {
             return Self::Queued;
         }
         let updated = [proof.copied_at, answered(UpdateAnswer::Fresh)].into_iter().flatten();
-        let free_at = updated.map(|date| date + min_age).find(|at| *at > Utc::now());
+        let free_at = updated.map(|date| date + min_age).find(|at| *at > clock::now());
         free_at.map_or(Self::BotCouldNot, Self::NotBefore)
     }
 

@@ -1,11 +1,10 @@
 //! Replies to `/roles create`.
 
-use chrono::Utc;
 
 use crate::{
     commands::proposal::{Applied, new_roles::Interruption},
     discord,
-    domain::{Language, RoleId, proposal::Effect, schedule::after},
+    domain::{Language, RoleId, clock, proposal::Effect, schedule::after},
     text::{Card, escape, quoted, relative, role, say, sentences, some},
 };
 
@@ -73,7 +72,7 @@ pub fn interrupted(language: Language, interruption: &Interruption, left: usize)
     match interruption {
         Interruption::Bot => say!(language, "create-interrupted", left = left),
         Interruption::Discord(discord::Error::RateLimited(wait)) => {
-            let when = relative(after(Utc::now(), *wait));
+            let when = relative(after(clock::now(), *wait));
             say!(language, "create-rate-limited", left = left, when = when)
         }
         Interruption::Discord(error) => {

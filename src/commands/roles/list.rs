@@ -22,6 +22,7 @@ pub async fn list(context: Context<'_>, role: Option<raw::RoleId>) -> anyhow::Re
 
 pub async fn list_page(invocation: &Invocation, only: Option<RoleId>, page: usize) -> Outcome {
     let language = invocation.language;
+    invocation.take_turn().await?;
     let mut policy = invocation.fresh_server().await?.policy;
     if let Some(role) = only {
         policy.rules.retain(|rule| rule.role == role);

@@ -33,6 +33,7 @@ pub async fn preview(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn preview_page(invocation: &Invocation, page: usize) -> Outcome {
+    invocation.take_turn().await?;
     invocation.require_members_intent(say!(invocation.language, "preview-needs-intent"))?;
     let mut server = invocation.fresh_server().await?;
     // A sync gives refused roles another try.

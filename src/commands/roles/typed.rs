@@ -21,6 +21,8 @@ use crate::{
     text::{game_words, quoted, say, sentences},
 };
 
+const MAX_CLEARS: usize = 25;
+
 pub enum Typed {
     Known(Condition),
     /// Why it is in doubt, and each reading with its name. The last is the one as typed.
@@ -72,6 +74,9 @@ impl Typed {
             Some(_) if !typed.contains("/achievement/") => vec![typed],
             _ => typed.split(CLEAR_SEPARATORS).filter(|it| !it.trim().is_empty()).collect(),
         };
+        if parts.len() > MAX_CLEARS {
+            return Err(refusal(say!(language, "rule-too-many-clears", limit = MAX_CLEARS)));
+        }
         let unknown = |text: &str| {
             let unknown =
                 say!(language, "rule-no-such-clear", typed = quoted(language, text.trim()));

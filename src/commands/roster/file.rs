@@ -194,6 +194,7 @@ pub async fn download(
     invocation: &Invocation,
     view @ RosterView(company, show): RosterView,
 ) -> Outcome {
+    invocation.take_turn().await?;
     let db = &invocation.services.db;
     let language = invocation.language;
     let server = invocation.server().await?;
@@ -215,7 +216,8 @@ pub async fn download(
         blocks::of(db, server.id).await?.into_iter().map(|it| (it.id, it)).collect();
     if !matches!(show, Some(Show::Unverified | Show::Unclaimed)) {
         for keys in roster::keys(db, server.id, view.filter(), 0, usize::MAX).await?.chunks(BATCH) {
-            let entries = roster::entries(db, server.id, keys).await?;
+            let entries =
+                invocation.services.heavy_work.run(roster::entries(db, server.id, keys)).await?;
             file.add(
                 entries
                     .into_iter()

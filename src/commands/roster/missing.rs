@@ -27,6 +27,7 @@ pub async fn unverified_page(
     mut after: UserId,
     page: usize,
 ) -> Outcome {
+    invocation.take_turn().await?;
     let language = invocation.language;
     let is_first = after == UserId(0);
     invocation.require_members_intent(say!(language, "roster-needs-intent"))?;

@@ -40,6 +40,7 @@ pub async fn roster(
 }
 
 pub async fn page(invocation: &Invocation, view: RosterView, page: usize) -> Outcome {
+    invocation.take_turn().await?;
     match view.1 {
         Some(Show::Unverified) => unverified_page(invocation, view.0, UserId(0), page).await,
         Some(Show::Unclaimed) => missing::unclaimed_page(invocation, view.0, page).await,
@@ -61,7 +62,8 @@ async fn linked_page(
     if let Some(id) = view.filter().company {
         card = card.heading(escape(&roles::look_up(invocation, &id.to_string()).await?.0.name));
     }
-    let count = roster::count(db, server.id, view.filter()).await?;
+    let count =
+        invocation.services.heavy_work.run(roster::count(db, server.id, view.filter())).await?;
     if company.is_some() && show.is_none() {
         let gaps = Gaps::load(invocation, &server, company).await?;
         let (people, is_whole) = gaps::unverified(invocation, 1).await?;

@@ -13,6 +13,7 @@ use crate::{
 pub async fn export(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
         let language = invocation.language;
+        invocation.take_turn().await?;
         let server = invocation.fresh_server().await?;
         let channels = match server.policy.settings.log_channel {
             Some(_) => invocation.services.discord.text_channels(server.id).await?,

@@ -102,6 +102,7 @@ pub async fn preview(
     answers: &Answers,
     problem: Option<String>,
 ) -> Outcome {
+    invocation.take_turn().await?;
     let language = invocation.language;
     let server = invocation.fresh_server().await?;
     let plan = plan(invocation, &server.policy, answers)?;

@@ -39,8 +39,10 @@ pub async fn status(context: Context<'_>) -> anyhow::Result<()> {
 }
 
 pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
+    invocation.take_turn().await?;
     let db = &invocation.services.db;
     let server = invocation.fresh_server().await?;
+    let heavy = &invocation.services.heavy_work;
     let mut health = Vec::new();
     for provider in &invocation.services.providers {
         health.push((provider.id(), providers::health(db, provider.id()).await?));
@@ -79,8 +81,8 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         backoffs: backoffs::waiting(db, server.id).await?,
         withheld_from: withheld::members(db, server.id).await?,
         providers: health,
-        datacenters: shares::by_datacenter(db, server.id).await?,
-        gaps: Gaps::among(&shares::places(db, server.id).await?),
+        datacenters: heavy.run(shares::by_datacenter(db, server.id)).await?,
+        gaps: Gaps::among(&heavy.run(shares::places(db, server.id)).await?),
         unproved_power: consequences::unproved_power(invocation, &server.policy).await?,
         past_problems: outbox::problems(db, server.id).await?,
     };

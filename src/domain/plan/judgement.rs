@@ -2,7 +2,7 @@
 
 use std::{
     borrow::Cow,
-    cell::RefCell,
+    cell::{OnceCell, RefCell},
     collections::{BTreeMap, BTreeSet},
     slice,
 };
@@ -21,6 +21,8 @@ pub struct Judge<'a> {
     held_against: Cow<'a, [Character]>,
     /// The answer for each role that an `unless` has named. Hundreds of rules can name one role.
     named_by_unless: RefCell<BTreeMap<RoleId, Truth>>,
+    /// The judge of what was last seen, which has answers of its own for those roles.
+    by_last_seen: OnceCell<Box<Judge<'a>>>,
 }
 
 /// What becomes of a role that the bot answers for.
@@ -39,7 +41,14 @@ impl<'a> Judge<'a> {
             false if !state.blocked.is_empty() => state.shown().into(),
             _ => policy.counted(state).into(),
         };
-        Self { policy, state, evidence, held_against, named_by_unless: RefCell::default() }
+        Self {
+            policy,
+            state,
+            evidence,
+            held_against,
+            named_by_unless: RefCell::default(),
+            by_last_seen: OnceCell::new(),
+        }
     }
 
     /// Whether the member meets a rule, and wants its role.
@@ -61,7 +70,10 @@ impl<'a> Judge<'a> {
         if now.is_met() {
             return Fate::Stays;
         }
-        let cause = match Self::new(self.policy, self.state, Evidence::LastSeen).test_role(role) {
+        let by_last_seen = self
+            .by_last_seen
+            .get_or_init(|| Self::new(self.policy, self.state, Evidence::LastSeen).into());
+        let cause = match by_last_seen.test_role(role) {
             Truth::NotMet(cause) => cause,
             Truth::Met => return Fate::Stays,
             Truth::Unknown(_) => return Fate::Undecided,

@@ -5,7 +5,9 @@ mod read;
 mod write;
 
 pub use self::{
-    read::{Fault, FileRule, FileSetting, Problem, RuleOptions, SettingsFile, Who, read},
+    read::{
+        Fault, FileRule, FileSetting, MAX_ENTRIES, Problem, RuleOptions, SettingsFile, Who, read,
+    },
     write::{is_exported, write},
 };
 

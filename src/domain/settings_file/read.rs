@@ -8,10 +8,14 @@ use toml::{
     Spanned, Value,
     de::{DeTable, Deserializer},
 };
+use toml_parser::{
+    Source,
+    lexer::{Token, TokenKind},
+};
 
 use super::namesakes;
 use crate::domain::{
-    Condition, Language,
+    Condition, Language, Layout,
     plan::{BlockReach, Setting},
     tidy_text,
 };
@@ -19,6 +23,8 @@ use crate::domain::{
 pub const FORMAT: u16 = 1;
 /// Discord's limit for the name of a role.
 const MAX_NAME_CHARS: usize = 100;
+/// Keys, tables and items of lists. The most rules with every option have 15,000. The parser needs a kilobyte for some.
+pub const MAX_ENTRIES: usize = 20_000;
 const MAX_RANK_CHARS: usize = 64;
 const MAX_TEXT_CHARS: usize = 1000;
 
@@ -117,6 +123,8 @@ pub struct Fault {
 #[derive(Debug, PartialEq)]
 pub enum Problem {
     Syntax,
+    TooManyEntries,
+    TooManyOptionalRoles,
     /// It has no `format`, or one that this release does not read.
     Format,
     UnknownKey(String),
@@ -300,6 +308,14 @@ impl Lines {
 
 pub fn read(text: &str) -> Result<SettingsFile, Fault> {
     let lines = Lines(text.match_indices('\n').map(|(at, _)| at).collect());
+    let is_entry = |token: &Token| {
+        use TokenKind::{Comma, Dot, Equals, LeftCurlyBracket, LeftSquareBracket};
+        matches!(token.kind(), Comma | Dot | Equals | LeftCurlyBracket | LeftSquareBracket)
+    };
+    if let Some(token) = Source::new(text).lex().filter(is_entry).nth(MAX_ENTRIES) {
+        let at = token.span().start();
+        return Err(lines.fault(Some(at..at), Problem::TooManyEntries));
+    }
     let table = DeTable::parse(text).map_err(|error| lines.fault(error.span(), Problem::Syntax))?;
     // First, since another format would have other keys.
     let format = table.get_ref().get("format");
@@ -309,6 +325,9 @@ pub fn read(text: &str) -> Result<SettingsFile, Fault> {
     }
     let keys: FileKeys = serde_path_to_error::deserialize(Deserializer::from(table))
         .map_err(|error| lines.fault(error.inner().span(), problem_at(error.path())))?;
+    if let Some(extra) = keys.optional_roles.get(Layout::MAX_ROLES) {
+        return Err(lines.fault(Some(extra.span()), Problem::TooManyOptionalRoles));
+    }
     let optional_role =
         |name: Spanned<Name>| Some((lines.number(name.span()), name.into_inner().0?));
     Ok(SettingsFile {
@@ -413,6 +432,29 @@ mod tests {
                 "{rest}"
             );
         }
+    }
+
+    #[test]
+    fn a_file_that_no_server_could_have_is_refused() {
+        let optional_roles =
+            |count| format!("format = 1\noptional_roles = [{}]", "\"A\",".repeat(count));
+        let deep_keys: String =
+            (0..6000).map(|key| format!("k{key}{} = 1\n", ".a".repeat(70))).collect();
+        let problem = |file: &str| read(file).err().map(|fault| fault.problem);
+        assert_eq!(problem(&optional_roles(250)), None);
+        assert_eq!(problem(&optional_roles(251)), Some(Problem::TooManyOptionalRoles));
+        assert_eq!(problem(&optional_roles(240_000)), Some(Problem::TooManyEntries));
+        assert_eq!(problem(&deep_keys), Some(Problem::TooManyEntries));
+    }
+
+    #[test]
+    fn the_most_rules_with_every_option_are_read() {
+        let texts =
+            ["role", "region", "datacenter", "world", "company", "rank", "job", "clear", "unless"];
+        let texts = texts.map(|key| format!("{key} = \"a.b, c\" # d.e\n")).concat();
+        let rule = format!("[[rules]]\n{texts}level = 1\nultimates = 1\noutside = true\n");
+        let file = format!("format = 1\n{}", rule.repeat(crate::domain::proposal::MAX_RULES));
+        assert!(read(&file).is_ok());
     }
 
     #[test]

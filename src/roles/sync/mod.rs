@@ -14,13 +14,12 @@ mod write;
 
 use std::time::{Duration, Instant};
 
-use chrono::Utc;
 
 use self::choice::{Choice, PendingWork, Task};
 use super::{forecast, server_updates};
 use crate::{
     discord::{self, RestClient},
-    domain::{ServerId, bucket::Bucket, log_line::LogLine, schedule},
+    domain::{ServerId, bucket::Bucket, clock, log_line::LogLine, schedule},
     roles::{Error, Result},
     services::Services,
     store::{
@@ -116,7 +115,7 @@ impl ServerSync<'_> {
         }
         let wait = match choice {
             Choice::Do(_, task) => return self.perform(task).await.map(|()| None),
-            Choice::Wait(wait) => Some(schedule::after(Utc::now(), wait)),
+            Choice::Wait(wait) => Some(schedule::after(clock::now(), wait)),
             Choice::Idle => {
                 self.log_bulk_changes().await?;
                 None

@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use chrono::Utc;
 
 use super::member::MemberSync;
 use crate::{
     discord::MISSING_PERMISSIONS,
     domain::{
-        Obstacle, RoleId,
+        Obstacle, RoleId, clock,
         log_line::LogLine,
         nickname::NicknameRecord,
         plan::{Step, Write},
@@ -48,7 +47,7 @@ impl MemberSync<'_> {
     async fn sits_out_a_timeout(&self) -> store::Result<bool> {
         let db = &self.sync.services.db;
         let id = self.entry.server;
-        let now = Utc::now();
+        let now = clock::now();
         let server = servers::load(&mut *db.acquire().await?, id).await?;
         let Some(end) = server.and_then(|it| it.policy.layout.timeout_at(now - JUST_ENDED)) else {
             // It may have been lifted since the refusal.

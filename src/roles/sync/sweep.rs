@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use tokio::task::block_in_place;
+
 use super::ServerSync;
 use crate::{
     discord::{self, MEMBER_PAGE},
@@ -45,7 +47,7 @@ impl ServerSync<'_> {
 
     async fn page_from_discord(&self, after: UserId) -> Result<Option<UserId>> {
         let Self { services, discord, server, .. } = *self;
-        let page = member_pages::from_discord(&services.db, discord, server.id, after).await?;
+        let page = member_pages::from_discord(services, discord, server.id, after).await?;
         let verified =
             page.members.iter().filter(|(_, state)| state.shows_any()).map(|(member, _)| member);
         shares::note_usernames(&services.db, server.id, &verified.collect::<Vec<_>>()).await?;
@@ -60,7 +62,8 @@ impl ServerSync<'_> {
         to_read.extend(&page.departed);
         let others = page.members.iter().filter(|(member, _)| !to_read.contains(&member.id));
         let plans = others.map(|(member, state)| (member, server.policy.plan(member, state)));
-        let unsettled: Vec<_> = plans.filter(|(_, plan)| !plan.is_settled()).collect();
+        let unsettled: Vec<_> =
+            block_in_place(|| plans.filter(|(_, plan)| !plan.is_settled()).collect());
         let planned = (unsettled.iter())
             .map(|(member, plan)| (member.id, Some(Planned { member, steps: &plan.steps })));
         let found: Vec<_> = planned.chain(to_read.iter().map(|user| (*user, None))).collect();

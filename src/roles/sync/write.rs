@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
-use chrono::Utc;
 use sqlx::PgConnection;
 
 use super::member::MemberSync;
 use crate::{
     discord,
     domain::{
-        Language,
+        Language, clock,
         nickname::NicknameRecord,
         overwrite::Overwrite,
         plan::{Member, Step},
@@ -70,7 +69,7 @@ impl MemberSync<'_> {
         if !self.plan.steps.iter().any(|step| matches!(step.role(), Some((_, true)))) {
             return singly(SINGLY_FOR_LONG).await;
         }
-        let here_for = read.joined_at.and_then(|joined| (Utc::now() - joined).to_std().ok());
+        let here_for = read.joined_at.and_then(|joined| (clock::now() - joined).to_std().ok());
         if let Some(left) = SETTLING_IN.checked_sub(here_for.unwrap_or_default()) {
             return singly(left).await;
         }

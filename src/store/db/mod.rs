@@ -1,6 +1,7 @@
 //! The database itself: connections, transactions, the job queue, the embedded cluster and token encryption.
 
 pub mod cipher;
+pub mod clock;
 mod connection;
 pub(super) mod database;
 pub mod embedded;

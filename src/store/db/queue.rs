@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use crate::{
-    domain::{ProviderId, ServerId, schedule},
+    domain::{ProviderId, ServerId, clock, schedule},
     store::{Db, Result},
 };
 
@@ -137,7 +137,7 @@ pub enum Next {
 
 impl Next {
     pub fn after(wait: Duration) -> Self {
-        Self::At(schedule::after(Utc::now(), wait))
+        Self::At(schedule::after(clock::now(), wait))
     }
 
     pub fn soon() -> Self {

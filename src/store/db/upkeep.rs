@@ -50,20 +50,22 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
     for statement in statements {
         statement.execute(pool).await?;
     }
-    let expired = sqlx::query!(
-        r#"SELECT id, ARRAY(SELECT lodestone_id FROM proofs WHERE server_id = s.id) AS "vouched!"
-           FROM servers s WHERE removed_at < now() - interval '30 days'"#
-    );
-    for row in expired.fetch_all(pool).await? {
-        let vouched: Vec<_> = row.vouched.into_iter().map(LodestoneId).collect();
-        delete_server(pool, row.id.into(), &vouched).await?;
-    }
     Ok(())
+}
+
+/// The servers that the bot was last known to have left, over 30 days ago.
+pub async fn long_gone_servers(db: impl Db<'_>) -> Result<Vec<ServerId>> {
+    let ids = sqlx::query_scalar!(
+        "SELECT id FROM servers WHERE removed_at < now() - interval '30 days' LIMIT 50"
+    );
+    Ok(ids.fetch_all(db).await?.into_iter().map(ServerId).collect())
 }
 
 /// Stops if the bot is invited back. The vouches go first, a few at a time, since Postgres has room for
 /// only so many locks.
-async fn delete_server(pool: &Pool, id: ServerId, vouched: &[LodestoneId]) -> Result<()> {
+pub async fn delete_server(pool: &Pool, id: ServerId) -> Result<()> {
+    let vouched = sqlx::query_scalar!("SELECT lodestone_id FROM proofs WHERE server_id = $1", id.0);
+    let vouched: Vec<_> = vouched.fetch_all(pool).await?.into_iter().map(LodestoneId).collect();
     for ids in vouched.chunks(100) {
         let mut tx = Tx::for_characters(pool, ids, None).await?;
         sqlx::query!(

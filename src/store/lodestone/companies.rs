@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{Company, CompanyId, failures::LodestoneTrouble},
+    domain::{Company, CompanyId, clock, failures::LodestoneTrouble},
     store::{Db, Result},
 };
 
@@ -29,7 +29,7 @@ impl StoredCompany {
     }
 
     pub fn was_read_within(&self, time: Duration) -> bool {
-        self.read_at.is_some_and(|at| at + time > Utc::now())
+        self.read_at.is_some_and(|at| at + time > clock::now())
     }
 }
 

@@ -6,7 +6,7 @@ use sqlx::types::Json;
 use super::grants::GrantId;
 use crate::{
     domain::{
-        Character, ListedCharacter, PersistentKey, ProviderId, UserId,
+        Character, ListedCharacter, PersistentKey, ProviderId, UserId, clock,
         facts::{Observation, Source},
     },
     store::{Db, Result, UserTx, proofs::ProofId},
@@ -40,9 +40,9 @@ impl OAuthProof {
         let repeats = !self.copy.is_renamed_or_transferred(&listed.character);
         let at = match listed.updated_at {
             Some(date) if !same_date(self.copied_at, listed.updated_at) => {
-                Some(date.min(Utc::now()))
+                Some(date.min(clock::now()))
             }
-            _ => (!repeats).then(Utc::now),
+            _ => (!repeats).then(clock::now),
         };
         Observation {
             character: listed.character.clone(),

@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
 use crate::{
-    domain::{ProviderId, failures::RequestFailure},
+    domain::{ProviderId, clock, failures::RequestFailure},
     store::{Db, Result},
 };
 
@@ -31,12 +31,12 @@ impl Health {
 
     /// When re-checks go on, if the provider has asked for a pause.
     pub fn paused_until(&self) -> Option<DateTime<Utc>> {
-        self.resume_at.filter(|at| *at > Utc::now())
+        self.resume_at.filter(|at| *at > clock::now())
     }
 
     /// When requests to update copies go on, if they are paused.
     pub fn updates_paused_until(&self) -> Option<DateTime<Utc>> {
-        self.updates_resume_at.filter(|at| *at > Utc::now())
+        self.updates_resume_at.filter(|at| *at > clock::now())
     }
 }
 

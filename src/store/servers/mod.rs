@@ -59,7 +59,7 @@ pub struct Sweep {
 pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>> {
     let row = sqlx::query!(
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
-                  removed_at IS NOT NULL AS "removed!", layout_changed_at > layout_read_at AS "stale!",
+                  removed_at IS NOT NULL AS "removed!", layout_changed_tick > layout_read_tick AS "stale!",
                   resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>",
                EXISTS (SELECT FROM api_keys WHERE server_id = $1) AS "has_api_key!",
                   read_to AS "read_to?", requests AS "requests?"
@@ -137,9 +137,12 @@ pub async fn name(db: impl Db<'_>, id: ServerId) -> Result<String> {
     sqlx::query_scalar!("SELECT name FROM servers WHERE id = $1", id.0).fetch_one(db).await
 }
 
-/// Postgres's clock, which every process shares.
-pub async fn clock(db: impl Db<'_>) -> Result<DateTime<Utc>> {
-    sqlx::query_scalar!(r#"SELECT clock_timestamp() AS "now!""#).fetch_one(db).await
+/// A place in the order of events, which every process shares.
+#[derive(Clone, Copy)]
+pub struct Tick(i64);
+
+pub async fn tick(db: impl Db<'_>) -> Result<Tick> {
+    sqlx::query_scalar!(r#"SELECT nextval('ticks') AS "tick!""#).fetch_one(db).await.map(Tick)
 }
 
 /// Stores a layout. `read_at` is when its REST read began. A layout from the gateway has none: it cannot vouch for
@@ -149,18 +152,18 @@ pub async fn store_layout(
     id: ServerId,
     name: &str,
     layout: &Layout,
-    read_at: Option<DateTime<Utc>>,
+    read_at: Option<Tick>,
 ) -> Result<bool> {
     let stored = sqlx::query!(
         "INSERT INTO servers AS s (id, name, layout) VALUES ($1, $2, $3)
          ON CONFLICT (id) DO UPDATE
-         SET name = $2, layout = $3, removed_at = NULL, seen_at = coalesce($4, now()),
-             layout_read_at = coalesce($4, s.layout_read_at)
-         WHERE $4 IS NULL OR s.layout_read_at <= $4",
+         SET name = $2, layout = $3, removed_at = NULL, seen_tick = coalesce($4, nextval('ticks')),
+             layout_read_tick = coalesce($4, s.layout_read_tick)
+         WHERE $4 IS NULL OR s.layout_read_tick <= $4",
         id.0,
         name,
         Json(layout) as _,
-        read_at,
+        read_at.map(|tick| tick.0),
     );
     Ok(stored.execute(db).await?.rows_affected() > 0)
 }
@@ -168,7 +171,7 @@ pub async fn store_layout(
 /// Has the layout read again. That ends any pause, whose cause the change may have mended.
 pub async fn note_layout_change(tx: &mut Tx, server: ServerId) -> Result<()> {
     sqlx::query!(
-        "UPDATE servers SET layout_changed_at = clock_timestamp(), resume_at = 'epoch' WHERE id = $1",
+        "UPDATE servers SET layout_changed_tick = nextval('ticks'), resume_at = 'epoch' WHERE id = $1",
         server.0
     )
     .execute(tx.db())
@@ -194,12 +197,12 @@ pub async fn store_settings(
 }
 
 /// Records that the bot has left the server and ends its API keys, unless it has been invited back since `as_of`.
-pub async fn mark_removed(db: impl Db<'_>, id: ServerId, as_of: DateTime<Utc>) -> Result<()> {
+pub async fn mark_removed(db: impl Db<'_>, id: ServerId, as_of: Tick) -> Result<()> {
     sqlx::query!(
-        "WITH removed AS (UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_at < $2 RETURNING id)
+        "WITH removed AS (UPDATE servers SET removed_at = coalesce(removed_at, now()) WHERE id = $1 AND seen_tick < $2 RETURNING id)
          DELETE FROM api_keys WHERE server_id IN (SELECT id FROM removed)",
         id.0,
-        as_of,
+        as_of.0,
     )
     .execute(db)
     .await?;

@@ -68,7 +68,7 @@ pub async fn add_to_layout(
 ) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET layout = jsonb_set(layout, '{roles}', $2::jsonb || (layout -> 'roles')),
-                            layout_read_at = clock_timestamp()
+                            layout_read_tick = nextval('ticks')
          WHERE id = $1",
         server.0,
         Json(roles) as _,

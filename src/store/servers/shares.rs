@@ -122,7 +122,8 @@ pub async fn make_main(
 ) -> Result<()> {
     tx.sync(server, user);
     sqlx::query!(
-        "UPDATE shares SET chosen_at = clock_timestamp()
+        "UPDATE shares SET chosen_at = (
+             SELECT greatest(clock_timestamp(), max(chosen_at) + interval '1 microsecond') FROM shares WHERE server_id = $1 AND user_id = $2)
          WHERE server_id = $1 AND user_id = $2 AND lodestone_id = $3",
         server.0,
         user.0,

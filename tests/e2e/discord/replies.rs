@@ -139,6 +139,7 @@ async fn a_command_that_somebody_else_acknowledged_is_left_to_them() {
 
     assert_says(server.run("help", &[]).await, "/verify");
     assert_eq!(app.discord.traffic().count(Route::CreateMessage), 0);
+    assert_says(app.log(), "A second copy of the bot seems to be running");
 }
 
 #[tokio::test]

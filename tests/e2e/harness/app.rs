@@ -304,7 +304,7 @@ impl TestApp {
     /// Waits until the work that is owed has been done.
     pub async fn settle(&self) {
         let owed = "(SELECT FROM servers s WHERE removed_at IS NULL AND (
-                         sweep_after IS NOT NULL OR layout_changed_at > layout_read_at OR bulk_changes > 0
+                         sweep_after IS NOT NULL OR layout_changed_tick > layout_read_tick OR bulk_changes > 0
                          OR EXISTS (SELECT FROM backlog WHERE server_id = s.id)
                          OR EXISTS (SELECT FROM audit_logs WHERE server_id = s.id AND requests > 0))
                      UNION ALL SELECT FROM replies WHERE content IS NOT NULL AND NOT sent AND expires_at > now()

@@ -69,6 +69,9 @@ async fn a_confirm_page_keeps_its_token_until_it_expires_or_is_deleted() {
         app.wait_for_count("discarded_tokens", 0).await;
         assert_eq!(app.provider.live_grants(member.account), 1);
 
+        if passing_of_time.contains("removed_at") {
+            app.discord.remove_bot(member.server.id);
+        }
         app.sql(passing_of_time).await;
         app.run_upkeep().await;
         wait_for_live_grants(member, 0).await;

@@ -210,3 +210,21 @@ async fn an_abandoned_verification_is_cleaned_up() {
     app.run_upkeep().await;
     assert_eq!(app.count("logins").await + app.count("invitations").await, 0);
 }
+
+#[tokio::test]
+async fn more_silent_connections_than_file_descriptors_keep_nobody_out() {
+    let app = Setup::new().build().await;
+    let mut limited = std::process::Command::new("/bin/sh");
+    limited.args(["-c", "ulimit -n 128 && exec $0", BINARY]);
+    app.spawn_command(&mut limited).ready().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    let mut silent = Vec::new();
+    for _ in 0..200 {
+        silent.push(
+            tokio::net::TcpStream::connect(app.deployment().get("web.listen")).await.unwrap(),
+        );
+    }
+
+    assert_eq!(server.verified_member("Balmung").await.roles(), ["Balmung"]);
+    assert_omits(app.log(), "Too many open files");
+}

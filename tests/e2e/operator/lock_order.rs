@@ -161,6 +161,8 @@ async fn facts_go_when_one_holder_unlinks_while_the_others_server_is_deleted() {
     let (holder, vouched) = two_holders(&app).await;
     let (user, left) = (holder.user, format!("servers WHERE id = {}", vouched.server.id));
 
+    app.discord.remove_bot(vouched.server.id);
+    app.wait_for_count("servers WHERE removed_at IS NOT NULL", 1).await;
     let held =
         Held::by(&app, &format!("SELECT FROM shares WHERE user_id = {user} FOR UPDATE")).await;
     app.sql(&format!(

@@ -2,6 +2,7 @@
 
 mod backup;
 mod check;
+mod clocks;
 mod config;
 mod connections;
 mod crashes;

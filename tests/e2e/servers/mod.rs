@@ -13,6 +13,7 @@ mod history;
 mod juniors;
 mod large_servers;
 mod moderation;
+mod neighbours;
 mod optional_roles;
 mod outlook;
 mod presence;

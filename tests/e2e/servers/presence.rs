@@ -152,3 +152,21 @@ async fn a_quick_kick_and_invite_is_not_left_as_a_removal() {
 
     assert_eq!(app.count("servers WHERE removed_at IS NOT NULL").await, 0);
 }
+
+#[tokio::test]
+async fn a_server_that_invited_the_bot_back_while_it_was_off_loses_nothing() {
+    let app = TestApp::start().await;
+    let id = verified(&app).await.server.id;
+    app.discord.remove_bot(id);
+    app.wait_for_count("servers WHERE removed_at IS NOT NULL", 1).await;
+    app.bot().stop().await;
+    app.discord.add_bot(id);
+    app.sql("UPDATE servers SET removed_at = now() - interval '31 days'").await;
+
+    // Upkeep comes before the gateway has said anything.
+    app.discord.refuse_connections(true);
+    app.spawn_bot();
+
+    app.wait_for_count("servers WHERE removed_at IS NOT NULL", 0).await;
+    assert_eq!(app.count("rules").await, 1);
+}

@@ -108,7 +108,8 @@ async fn an_error_names_its_line_and_changes_nothing() {
         (format!("{HEAD}[settings]\nnickname = \"{{nope}}\""), "Line 6: "),
         (format!("{HEAD}[settings]\nexempt = \"New\""), "Line 6: "),
         (format!("\n{}", HEAD.replace('1', "2")), "Line 2: The file must begin with `format = 1`"),
-        (format!("{HEAD}a = {}", "[".repeat(100_000)), "valid TOML"),
+        (format!("{HEAD}a = {}", "[".repeat(10_000)), "valid TOML"),
+        (format!("{HEAD}a = {}", "[".repeat(100_000)), "keys and values"),
         (format!("{HEAD}{}", "#".repeat(1_000_000)), "over 1 MB"),
         ("PK\0\0\0\0".into(), "isn't text"),
     ] {

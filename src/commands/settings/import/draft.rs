@@ -9,7 +9,7 @@ use crate::{
         roles::{combined, typed::Typed},
     },
     domain::{
-        ChannelId, Language, Requirement,
+        ChannelId, Language, Layout, Requirement,
         proposal::{MAX_COMPANIES, MAX_RULES},
         reader,
         settings_file::{self, Fault, FileRule, FileSetting, Problem, SettingsFile, Who},
@@ -37,6 +37,12 @@ pub fn at_line(language: Language, line: usize) -> impl Fn(CommandError) -> Comm
 fn refuse(language: Language, Fault { line, problem }: Fault) -> CommandError {
     at_line(language, line)(refusal(match problem {
         Problem::Syntax => say!(language, "settings-file-syntax"),
+        Problem::TooManyEntries => {
+            say!(language, "settings-file-too-many-entries", limit = settings_file::MAX_ENTRIES)
+        }
+        Problem::TooManyOptionalRoles => {
+            say!(language, "settings-file-too-many-roles", limit = Layout::MAX_ROLES)
+        }
         Problem::Format => say!(language, "settings-file-format"),
         Problem::UnknownKey(key) => {
             say!(language, "settings-file-unknown-key", key = quoted(language, &key))
@@ -50,11 +56,10 @@ fn refuse(language: Language, Fault { line, problem }: Fault) -> CommandError {
 }
 
 impl Draft {
-    pub async fn read(invocation: &Invocation, text: String) -> Result<Self, CommandError> {
+    pub async fn read(invocation: &Invocation, text: &str) -> Result<Self, CommandError> {
         let language = invocation.language;
-        let file = tokio::task::spawn_blocking(move || settings_file::read(&text))
-            .await?
-            .map_err(|it| refuse(language, it))?;
+        let file = invocation.services.heavy_work.run(async { settings_file::read(text) }).await;
+        let file = file.map_err(|fault| refuse(language, fault))?;
         // Before the Lodestone is asked for any.
         let companies: BTreeSet<_> = file
             .rules

@@ -27,6 +27,7 @@ pub async fn import(
     answer(context, async |invocation| {
         let services = &invocation.services;
         let language = invocation.language;
+        invocation.take_turn().await?;
         let bytes = match file.size as usize > MAX_BYTES {
             true => None,
             false => attachments::download(&services.discord, &file.url, MAX_BYTES).await?,
@@ -34,7 +35,9 @@ pub async fn import(
         let bytes = bytes.ok_or_else(|| refusal(say!(language, "settings-file-too-large")))?;
         let text = text_file::decode(&bytes)
             .ok_or_else(|| refusal(say!(language, "settings-file-not-text")))?;
-        let draft = Draft::read(invocation, text).await?;
+        let draft = Draft::read(invocation, &text).await?;
+        // Waiting for the Lodestone may have ended the turn.
+        invocation.take_turn().await?;
         let policy = invocation.fresh_server().await?.policy;
         submit(invocation, plan::of(invocation, &policy, &draft, replace.unwrap_or(false))?).await
     })

@@ -22,6 +22,9 @@ use crate::{
     text::{self, quoted, roles, say},
 };
 
+/// A preview is stored, so its size has a limit.
+const MAX_CAUTIONS: usize = 100;
+
 struct Plan<'a> {
     language: Language,
     policy: &'a Policy,
@@ -54,6 +57,11 @@ pub fn of(
         left_out: Vec::new(),
     };
     plan.add_rules()?;
+    if let count @ 2.. = plan.cautions.len().saturating_sub(MAX_CAUTIONS) {
+        plan.cautions.truncate(MAX_CAUTIONS);
+        plan.cautions
+            .push(format!("⚠️ {}", say!(language, "settings-file-more-as-typed", count = count)));
+    }
     for (line, setting) in &draft.file.settings {
         plan.set(*line, setting).map_err(at_line(language, *line))?;
     }

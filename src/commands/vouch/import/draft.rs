@@ -46,6 +46,7 @@ struct Claim {
 }
 
 async fn take_turn(invocation: &Invocation) -> Result<SemaphorePermit<'static>, CommandError> {
+    invocation.take_turn().await?;
     let turn = timeout(WAIT_FOR_TURN, READING.acquire()).await;
     Ok(turn.map_err(|_| not_now(say!(invocation.language, "import-busy")))??)
 }

@@ -77,6 +77,7 @@ pub async fn preview(
     let failures: Vec<_> = failed.into_iter().take(EXAMPLES).map(failure).collect();
     let first: Vec<_> = new.into_iter().take(EXAMPLES).collect();
     drop(turn);
+    invocation.end_turn();
 
     lines.extend(join_all(first.into_iter().map(|row| example(invocation, row))).await);
     lines.extend(failures);

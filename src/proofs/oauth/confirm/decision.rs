@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use chrono::Utc;
 
 use super::{
     Question,
@@ -11,7 +10,7 @@ use super::{
 };
 use crate::{
     domain::{
-        Character, ListedCharacter, LodestoneId, ProviderId, UserId, facts::Observation,
+        Character, ListedCharacter, LodestoneId, ProviderId, UserId, clock, facts::Observation,
         messages::Notice, pages::Asker, plan::Departure,
     },
     facts,
@@ -107,7 +106,7 @@ pub(super) async fn confirm(
     }
     revocations::note_confirmed(tx.db(), login).await?;
     revocations::queue_abandoned(&mut tx).await?;
-    let receipt = serde_json::to_value(Receipt { linked, confirmed_at: Utc::now() })?;
+    let receipt = serde_json::to_value(Receipt { linked, confirmed_at: clock::now() })?;
     logins::close(tx.db(), login, Some(receipt), LIFETIME).await?;
     tx.commit().await?;
     services.metrics.verification(provider.key());

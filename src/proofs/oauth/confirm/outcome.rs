@@ -11,7 +11,7 @@ use tokio::time::timeout;
 
 use crate::{
     domain::{
-        Character, Doubt, RoleId, ServerId, Truth,
+        Character, Doubt, RoleId, ServerId, Truth, clock,
         plan::{Hindrance, Member, MemberState, Plan, Policy},
     },
     proofs::oauth::DeadEnd,
@@ -118,7 +118,7 @@ impl Outcome {
                 Sighting::Absent => Outlook::NotInServer,
             },
         };
-        let age = (Utc::now() - receipt.confirmed_at).to_std().unwrap_or_default();
+        let age = (clock::now() - receipt.confirmed_at).to_std().unwrap_or_default();
         Ok(Self {
             server: server.id,
             server_name: invitation.server_name,

@@ -17,7 +17,7 @@ use super::{
     verdict::{Heard, Verdict},
 };
 use crate::{
-    domain::{ListedCharacter, LodestoneId, failures::RequestFailure},
+    domain::{ListedCharacter, LodestoneId, clock, failures::RequestFailure},
     pacer::Pacer,
     provider::{Answer, Fault, Provider},
     services::Services,
@@ -157,7 +157,7 @@ impl<'a> Checker<'a> {
     }
 
     async fn ask(&self, grant: &Grant, request: CheckRequest) -> anyhow::Result<Heard> {
-        let usable = !request.refresh && grant.access_expires_at > Utc::now() + EXPIRY_MARGIN;
+        let usable = !request.refresh && grant.access_expires_at > clock::now() + EXPIRY_MARGIN;
         let mut stored = self.services.cipher.open(&grant.access_token).ok().filter(|_| usable);
         loop {
             let just_refreshed = stored.is_none();

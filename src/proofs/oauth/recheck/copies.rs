@@ -12,7 +12,7 @@ use secrecy::SecretString;
 
 use super::checker::{Checked, Checker, Reread};
 use crate::{
-    domain::{ListedCharacter, LodestoneId},
+    domain::{ListedCharacter, LodestoneId, clock},
     provider::CopyUpdates,
     store::{
         self,
@@ -86,7 +86,7 @@ impl Updater<'_> {
         let wanted = wanted_at > proof.update_request.map(|request| request.at);
         let answered_lately =
             proof.update_request_about(listed.updated_at).is_some_and(|request| {
-                request.answer != UpdateAnswer::Failed && request.at + self.min_age > Utc::now()
+                request.answer != UpdateAnswer::Failed && request.at + self.min_age > clock::now()
             });
         wanted || (self.checker.provider.would_update_copy(listed.updated_at) && !answered_lately)
     }

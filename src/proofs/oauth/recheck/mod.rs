@@ -16,7 +16,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-use chrono::Utc;
 use futures_util::future::{join, join_all};
 
 use self::{
@@ -25,7 +24,7 @@ use self::{
 };
 use crate::{
     domain::{
-        ListedCharacter, ProviderId,
+        ListedCharacter, ProviderId, clock,
         schedule::{self, back_off},
     },
     facts,
@@ -64,7 +63,7 @@ pub async fn run(services: &Arc<Services>, id: ProviderId, lock: &JobLock) -> an
         }
         let health = providers::health(&services.db, id).await?;
         if let Some(resume) = health.paused_until() {
-            if resume > Utc::now() + LONG_PAUSE {
+            if resume > clock::now() + LONG_PAUSE {
                 tracing::warn!(
                     provider = %id,
                     until = %resume,
@@ -141,7 +140,7 @@ async fn schedule_next_checks(
     for one @ Checked { grant, verdict, .. } in checked {
         let retry = || {
             let usual =
-                schedule::after(Utc::now(), back_off(FIRST_RETRY, grant.failures, interval));
+                schedule::after(clock::now(), back_off(FIRST_RETRY, grant.failures, interval));
             let sooner = one.ask_again_by.into_iter().chain(one.reread.map(|reread| reread.at));
             sooner.fold(usual, Ord::min)
         };
@@ -162,7 +161,7 @@ async fn schedule_next_checks(
                 checks::failed(db, grant, retry()).await?;
             }
             Verdict::NotAsked => {
-                checks::postpone(db, grant.id, Utc::now() + Duration::from_secs(1)).await?;
+                checks::postpone(db, grant.id, clock::now() + Duration::from_secs(1)).await?;
             }
         }
     }
