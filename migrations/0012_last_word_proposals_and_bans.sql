@@ -277,3 +277,47 @@ ALTER TABLE servers DROP layout_read_at, DROP layout_changed_at, DROP seen_at;
 
 -- The time when a bot last looked, which shows that the clock has been put back.
 CREATE TABLE clock (one boolean PRIMARY KEY DEFAULT true CHECK (one), seen_at timestamptz NOT NULL);
+
+-- The bot looks after itself.
+
+CREATE TABLE installation (
+    one                 boolean PRIMARY KEY DEFAULT true CHECK (one),
+    -- What `discord.servers` was at the last start.
+    needs_approval      boolean NOT NULL DEFAULT false,
+    -- The shards whose servers have been let in, since approval was turned on or a backup was restored.
+    admitted_shards     integer[] NOT NULL DEFAULT '{}',
+    gateway_connected   boolean NOT NULL DEFAULT false,
+    -- The public URL that the bot has reached itself by.
+    reached_url         text,
+    operator_dm_refused_at timestamptz
+);
+
+-- What the operator has to know of. One that they were told of stays until they are told that it has ended.
+CREATE TABLE problems (
+    problem jsonb PRIMARY KEY,
+    details text NOT NULL,
+    since   timestamptz NOT NULL DEFAULT now(),
+    seen_at timestamptz NOT NULL DEFAULT now(),
+    ended   boolean NOT NULL DEFAULT false,
+    told    boolean NOT NULL DEFAULT false
+);
+
+-- Who may use the bot. A server that is not allowed gets no row in `servers`.
+CREATE TABLE admissions (
+    server_id bigint PRIMARY KEY,
+    standing  text NOT NULL CHECK (standing IN ('allowed', 'waiting', 'refused')),
+    name      text,
+    owner_id  bigint,
+    -- NULL while the bot is not in it.
+    joined_at timestamptz,
+    told      boolean NOT NULL DEFAULT false,
+    -- The operator has allowed it, and the bot is yet to read it.
+    allowed_late boolean NOT NULL DEFAULT false
+);
+INSERT INTO admissions
+SELECT id, 'allowed', name, (layout ->> 'owner')::bigint, CASE WHEN removed_at IS NULL THEN now() END, true FROM servers;
+
+-- After a restore, until Discord has shown whether the member still holds any of their roles.
+ALTER TABLE ledger ADD restored boolean NOT NULL DEFAULT false;
+-- How many members that has turned up, for the server's log. NULL unless a restore is being followed up.
+ALTER TABLE servers ADD restore_hid integer, ADD restore_withheld integer;

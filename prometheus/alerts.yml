@@ -21,6 +21,12 @@ groups:
         annotations:
           summary: >-
             {{ $labels.provider }} rejects your app. Run `aetherpass check`.
+      - alert: AetherpassProblem
+        expr: aetherpass_problem{kind=~"certificate|public_url|backup|disk|second_copy"} == 1
+        for: 5m
+        annotations:
+          summary: >-
+            The bot has a problem ({{ $labels.kind }}). Run `aetherpass status`.
       - alert: AetherpassDatabaseDown
         expr: aetherpass_database_up == 0
         for: 5m

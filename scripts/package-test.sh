@@ -8,9 +8,9 @@ if [ "$(id -u)" != 0 ]; then
   echo "This makes and boots a Debian root, so run it as root." >&2
   exit 2
 fi
-if ! { command -v lintian && command -v mmdebstrap && command -v systemd-nspawn; } >/dev/null; then
+if ! { command -v lintian && command -v mmdebstrap && command -v systemd-nspawn && command -v pebble; } >/dev/null; then
   apt-get update
-  apt-get install --yes --no-install-recommends lintian mmdebstrap systemd-container
+  apt-get install --yes --no-install-recommends lintian mmdebstrap systemd-container pebble
 fi
 
 e2e() {
@@ -54,7 +54,7 @@ sed -i '/^Version:/s/$/+later/' "$work/later/DEBIAN/control"
 dpkg-deb --build -Zgzip "$work/later" "$root/srv/later.deb" >/dev/null
 
 echo "== Booting it"
-# It shares this machine's network, and so reaches the sandbox on loopback.
+# It shares this machine's network, and so reaches the sandbox on loopback. Port 443 must be free.
 systemd-nspawn --quiet --boot --register=no --keep-unit --link-journal=no --console=pipe \
   --directory "$root" </dev/null >"$work/console" 2>&1 &
 container=$!

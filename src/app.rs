@@ -3,24 +3,29 @@
 use std::{net::SocketAddr, sync::Arc, time::Duration};
 
 use anyhow::{Context, bail};
-use futures_util::future::OptionFuture;
+use futures_util::{
+    FutureExt,
+    future::{BoxFuture, OptionFuture},
+};
 use tokio::{net::TcpListener, time::sleep};
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::{
     commands,
-    config::Config,
+    config::{Config, Storage},
     discord::{self, EventQueue, RestClient, gateway::Gateway, retry::until_answered},
-    domain::ProviderId,
+    domain::{ProviderId, problem::Problem},
     heavy_work::HeavyWork,
     jobs,
+    jobs::oversight,
     lodestone::Lodestone,
     metrics::Metrics,
     provider::Provider,
     services::Services,
     store::{
-        self, Database, JobLocks, Pool,
+        self, Database, JobLocks, Pool, SchemaState,
         db::keys,
+        installation::{self, problems},
         lodestone::companies,
         oauth::{checks, oauth_proofs, providers},
     },
@@ -34,13 +39,17 @@ const CAPACITY_CHECK: Duration = Duration::from_secs(6 * 3600);
 
 pub async fn run(config: Config, shutdown: CancellationToken) -> anyhow::Result<()> {
     let storage = &config.storage;
-    let opening =
-        Database::open(storage.database_url.as_ref(), &storage.data_dir, storage.max_connections);
+    let opening = Database::open(
+        storage.database_url.as_ref(),
+        &storage.data_dir,
+        &storage.backups,
+        storage.max_connections,
+    );
     let Some(database) = shutdown.run_until_cancelled(opening).await else { return Ok(()) };
     let database = database?;
 
     let result = match shutdown.run_until_cancelled(prepare(&config, &database, &shutdown)).await {
-        Some(Ok(prepared)) => serve(&config, prepared).await,
+        Some(Ok(prepared)) => serve(&config, &database, prepared).await,
         Some(Err(error)) => Err(error),
         None => Ok(()),
     };
@@ -51,6 +60,7 @@ pub async fn run(config: Config, shutdown: CancellationToken) -> anyhow::Result<
 struct Prepared {
     services: Arc<Services>,
     pages: Option<TcpListener>,
+    https: Option<TcpListener>,
     metrics: Option<TcpListener>,
 }
 
@@ -64,16 +74,38 @@ async fn prepare(
     let data_dir = &config.storage.data_dir;
     // Before the migrations, so that a wrong key changes nothing.
     keys::unlock(db, configured, data_dir).await?;
+    if let Some(cluster) = &database.embedded
+        && store::schema_state(db).await? == SchemaState::Behind
+        && let Some(backup) = cluster
+            .back_up(&config.storage.backups)
+            .await
+            .context("the data is upgraded only after a backup")?
+    {
+        tracing::info!(path = %backup.display(), "backed up before upgrading the data");
+    }
     store::migrate(db).await?;
+    installation::note_start(db, config.oversight.needs_approval).await?;
     jobs::clock::set(db).await?;
     let cipher = keys::unlock_or_create(db, configured, data_dir).await?;
 
     let pages = match listen("web.listen", config.web.listen).await {
         Err(error) if config.web.is_optional => {
-            tracing::info!("{error:#}. Profile codes need no port; set one to have /healthz");
+            tracing::info!("{error:#}. The bot needs no such port; set one to have /healthz there");
             None
         }
         listener => Some(listener?),
+    };
+    let https = match &config.https {
+        Some(settings) => {
+            let failed = || {
+                format!(
+                    "cannot listen on {} (https.listen). Is another web server there, and may this user?",
+                    settings.address()
+                )
+            };
+            Some(settings.bind().await.with_context(failed)?)
+        }
+        None => None,
     };
     let metrics_listener = match config.metrics_listen {
         Some(address) => Some(listen("metrics.listen", address).await?),
@@ -96,7 +128,9 @@ async fn prepare(
     };
     let discord = RestClient::new(&config.discord, metrics.clone())?;
     let starting = web::starting_router(web::fingerprint(&config.discord.token));
-    let meanwhile = pages.as_ref().map(|it| web::serve(it, starting, CancellationToken::new()));
+    let meanwhile = pages
+        .as_ref()
+        .map(|listener| web::serve(listener, None, starting, CancellationToken::new()));
     let application = tokio::select! {
         application = until_answered("reach Discord", || discord.application()) => application?,
         Some(()) = OptionFuture::from(meanwhile) => bail!("the web server stopped"),
@@ -112,6 +146,9 @@ async fn prepare(
     }
     tracing::info!("invite the bot with {}", discord::invite_url(application.id));
     let services = Arc::new(Services {
+        operator_id: config.oversight.operator.or(application.owner),
+        needs_approval: config.oversight.needs_approval,
+        backups: config.storage.own_backups().cloned(),
         db: db.clone(),
         queue_db: database.queue_pool.clone(),
         job_locks: JobLocks::new(db.clone()),
@@ -134,7 +171,7 @@ async fn prepare(
         shutdown: shutdown.clone(),
         tasks: TaskTracker::new(),
     });
-    Ok(Prepared { services, pages, metrics: metrics_listener })
+    Ok(Prepared { services, pages, https, metrics: metrics_listener })
 }
 
 async fn listen(key: &str, address: SocketAddr) -> anyhow::Result<TcpListener> {
@@ -166,32 +203,60 @@ async fn set_up_providers(config: &Config, db: &Pool) -> anyhow::Result<Vec<Prov
 
 async fn serve(
     config: &Config,
-    Prepared { services, pages, metrics }: Prepared,
+    database: &Database,
+    Prepared { services, pages, https, metrics }: Prepared,
 ) -> anyhow::Result<()> {
     let tasks = &services.tasks;
     let shutdown = &services.shutdown;
     let events = Arc::new(EventQueue::default());
+    let until_shutdown = |work: BoxFuture<'static, ()>| {
+        tasks.spawn(shutdown.clone().run_until_cancelled_owned(work))
+    };
+    let fingerprint = web::fingerprint(&config.discord.token);
+    let router = web::router(services.clone(), fingerprint.clone());
     if let Some(listener) = pages {
-        let router = web::router(services.clone(), web::fingerprint(&config.discord.token));
-        tasks.spawn(web::serve(listener, router, shutdown.clone()));
+        tasks.spawn(web::serve(listener, None, router.clone(), shutdown.clone()));
+    }
+    match https.zip(config.https.as_ref()) {
+        Some((listener, settings)) => {
+            let (acceptor, keeping_a_certificate) = settings.start(services.queue_db.clone())?;
+            tasks.spawn(web::serve(listener, Some(acceptor), router, shutdown.clone()));
+            until_shutdown(keeping_a_certificate.boxed());
+        }
+        None => problems::end(&services.db, Problem::Certificate).await?,
     }
     if let Some(listener) = metrics {
-        tasks.spawn(web::serve(listener, web::metrics_router(services.clone()), shutdown.clone()));
+        tasks.spawn(web::serve(
+            listener,
+            None,
+            web::metrics_router(services.clone()),
+            shutdown.clone(),
+        ));
     }
+    let Storage { data_dir, backups, .. } = &config.storage;
+    match database.embedded.as_ref().zip(backups.interval) {
+        Some((cluster, interval)) => {
+            let db = services.queue_db.clone();
+            until_shutdown(
+                oversight::backups::run(db, cluster.visitor(), backups.clone(), interval).boxed(),
+            );
+        }
+        None => problems::end(&services.db, Problem::Backup).await?,
+    }
+    let surroundings = oversight::Surroundings {
+        folders: database
+            .embedded
+            .iter()
+            .flat_map(|_| [data_dir.clone(), backups.dir.clone()])
+            .collect(),
+        fingerprint,
+        heartbeat_url: config.oversight.heartbeat_url.clone(),
+    };
     tasks.spawn(jobs::run(services.clone()));
-    tasks.spawn(
-        shutdown
-            .clone()
-            .run_until_cancelled_owned(jobs::clock::keep_setting(services.queue_db.clone())),
-    );
-    tasks.spawn(
-        shutdown
-            .clone()
-            .run_until_cancelled_owned(jobs::events::run(services.clone(), events.clone())),
-    );
-    tasks.spawn(
-        shutdown.clone().run_until_cancelled_owned(register_and_watch_capacity(services.clone())),
-    );
+    until_shutdown(oversight::run(services.clone(), surroundings).boxed());
+    until_shutdown(jobs::clock::keep_setting(services.queue_db.clone()).boxed());
+    until_shutdown(jobs::events::run(services.clone(), events.clone()).boxed());
+    until_shutdown(register_and_watch_capacity(services.clone()).boxed());
 
     let gateway = Gateway {
         settings: &config.discord,

@@ -7,8 +7,10 @@ use std::{
     path::{self, Path, PathBuf},
 };
 
-use nix::unistd::Uid;
+use nix::{sys::statvfs::statvfs, unistd::Uid};
 use tempfile::NamedTempFile;
+
+const UNFINISHED: &str = ".aetherpass-";
 
 /// Creates a folder with mode 0700. One that exists keeps its mode.
 pub fn create_folder(path: &Path) -> io::Result<()> {
@@ -18,9 +20,34 @@ pub fn create_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().recursive(true).mode(0o700).create(path)
 }
 
-/// A temporary file with mode 0600, beside its destination. It is deleted unless it is published.
+/// A temporary file with mode 0600, beside its destination. It is deleted unless it is published, and those that a
+/// killed process left there go now. Its lock shows that it is no such stray.
 pub fn beside(destination: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(".aetherpass-").tempfile_in(folder_of(destination)?)
+    let folder = folder_of(destination)?;
+    for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
+        let is_ours = entry
+            .file_name()
+            .to_str()
+            .is_some_and(|name| name.starts_with(UNFINISHED) && name.len() == UNFINISHED.len() + 6);
+        if is_ours
+            && entry.file_type()?.is_file()
+            && File::open(entry.path()).is_ok_and(|stray| stray.try_lock().is_ok())
+        {
+            _ = fs::remove_file(entry.path());
+        }
+    }
+    let file = tempfile::Builder::new().prefix(UNFINISHED).rand_bytes(6).tempfile_in(folder)?;
+    // Not every file system has locks. There, nothing is taken for a stray either.
+    _ = file.as_file().lock();
+    Ok(file)
+}
+
+/// How many bytes can still be written where this folder is, and how many fit there in all.
+pub fn room(folder: &Path) -> io::Result<(u64, u64)> {
+    let disk = statvfs(folder)?;
+    #[allow(clippy::useless_conversion, reason = "the count is narrower on macOS")]
+    let bytes = |blocks| u64::from(blocks).saturating_mul(disk.fragment_size());
+    Ok((bytes(disk.blocks_available()), bytes(disk.blocks())))
 }
 
 #[derive(Clone, Copy)]

@@ -6,12 +6,12 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::{
     discord::{Application, RestClient},
-    domain::{Operator, ProviderId, schedule::Recheck},
+    domain::{Operator, ProviderId, UserId, schedule::Recheck},
     heavy_work::HeavyWork,
     lodestone::Lodestone,
     metrics::Metrics,
     provider::Provider,
-    store::{Cipher, JobLocks, Pool},
+    store::{Cipher, JobLocks, Pool, db::embedded::backups},
 };
 
 pub struct Services {
@@ -29,6 +29,12 @@ pub struct Services {
     /// Always set with a provider.
     pub public_url: Option<String>,
     pub operator: Operator,
+    /// Who is told of problems and of new servers.
+    pub operator_id: Option<UserId>,
+    /// A new server waits for the operator to allow it.
+    pub needs_approval: bool,
+    /// `None` unless the bot backs its database up itself.
+    pub backups: Option<backups::Settings>,
     pub api_enabled: bool,
     pub recheck: Recheck,
     pub metrics: Metrics,

@@ -243,7 +243,7 @@ obstacle-above-bot = Ich kann { $role } weder vergeben noch entziehen: Die Rolle
 obstacle-refused = Discord hat die Änderung von { $role } abgelehnt. Falls dieser Server 2FA für die Moderation verlangt, muss der Eigentümer des Bots 2FA aktivieren. Ich versuche es stündlich und bei `/roles sync` erneut.
 hindrance-screening = Rollen gibt es erst, wenn die Serverregeln akzeptiert wurden.
 hindrance-exempt = Mitglieder mit { $role } bekommen keine neuen Rollen.
-hindrance-taken-by-hand = Das Team hat { $role } von Hand entzogen. Ich behalte die Rolle ein, bis es sie zurückgibt.
+hindrance-taken-by-hand = { $role } wurde entzogen. Ich behalte die Rolle ein, bis das Team sie zurückgibt.
 hindrance-jailed = Der Zugang wurde gegen { $role } getauscht. Ich behalte alle Rollen ein, bis das Team diese Rolle entfernt oder den Zugang zurückgibt.
 hindrance-just-removed = Jemand hat { $role } gerade entfernt. Wenn das Team das nicht wollte, gebe ich die Rolle in wenigen Sekunden zurück.
 hindrance-contested = Ein anderer Bot oder ein Moderator macht meine Änderung von { $role } immer wieder rückgängig, deshalb lasse ich es vorerst.
@@ -414,6 +414,7 @@ log-sync-finished = { $count ->
         [one] 🔄 Synchronisierung abgeschlossen: { $count } Änderung an Rollen und Nicknames.
        *[other] 🔄 Synchronisierung abgeschlossen: { $count } Änderungen an Rollen und Nicknames.
     }
+log-restored = Ich wurde aus einem Backup wiederhergestellt, daher können neuere Regeln und Sperren fehlen. Manche Mitglieder haben seitdem vielleicht alle Rollen verloren. Mitglieder, deren Charaktere ich hier ausgeblendet habe: { $hidden }. Mitglieder mit Bürgschaft, deren Rollen in `/status` auf dich warten: { $waiting }.
 log-roles-left = Ein Mitglied hat seine Daten gelöscht und behält { $roles }, weil ich das in dem Moment nicht ändern konnte. `/settings strict` findet alle, die eine Rolle haben, ohne deren Regel zu erfüllen.
 log-nickname-automod = Discord hat den Nickname von { $member } abgelehnt. Meist blockiert eine AutoMod-Regel für Mitgliederprofile ein Wort darin. Erlaube dieses Wort unter Servereinstellungen > AutoMod. Mit `/roles sync` versuche ich es erneut.
 log-nickname-refused = Discord hat den Nickname von { $member } abgelehnt. Prüfe, ob ich die Berechtigung **Nicknames verwalten** habe und meine Rolle über denen des Mitglieds steht. Mit `/roles sync` versuche ich es erneut.
@@ -615,6 +616,11 @@ erased-roles = Deine Rollen werden gerade entfernt, und mit ihnen verschwindet m
 exported = Hier ist alles, was ich über dich speichere, außer deinen verschlüsselten Tokens.
 ask-to-erase = **Alles löschen?** Ich nehme auf allen Servern deine Rollen und deinen Nickname zurück und lösche deine Charaktere, deine Tokens und alles andere, was ich über dich speichere. Hat ein Server einen Charakter gesperrt, bleibt die Sperre bestehen, aber ohne deine Discord-ID.
 erased = Deine Charaktere und Tokens sind gelöscht.
+backups-last = { $count ->
+        [one] Backups enthalten gelöschte Daten noch etwa { $count } Tag lang.
+       *[other] Backups enthalten gelöschte Daten noch etwa { $count } Tage lang.
+    }
+backups-by-operator = Etwaige Backups enthalten gelöschte Daten, bis die Person, die den Bot betreibt, sie löscht.
 help = **Ich gebe dir Rollen für deinen Charakter aus Final Fantasy XIV** Du weist einmal nach, dass er dir gehört, und ich halte deine Rollen aktuell. Hinken sie nach einem Weltentransfer hinterher, führe `/refresh` aus. Ein Server sieht nur die Charaktere, die du dort anzeigst.
 help-in-dm = Führe zum Start `/verify` auf einem Server aus, auf dem ich bin.
 help-privacy-page = [Was gespeichert wird und wer es sieht](<{ $url }>)
@@ -681,6 +687,8 @@ import-too-many-columns = Diese Datei hat eine Zeile mit mehr als { $limit } Spa
 import-json = Das ist eine JSON-Datei. Mach daraus eine CSV-Datei mit einer Zeile pro Mitglied und Charakter.
 import-busy = Ich lese gerade andere Dateien. Versuche es in einer Minute erneut.
 server-busy = Ich arbeite noch an anderen Befehlen von diesem Server. Versuche es in einer Minute erneut.
+not-approved = Wer diesen Bot betreibt, hat ihn für diesen Server nicht freigegeben.
+operator-only = Das kann nur entscheiden, wer diesen Bot betreibt.
 import-which-column = **Ich kann nicht erkennen, welche Spalte gemeint ist.** Wähle sie im passenden Menü. Vor dem Import zeige ich dir die Zeilen.
 import-reads-member = - Mitglied: { $columns }
 import-reads-character = - Charakter: { $columns }
@@ -1361,6 +1369,8 @@ status-paused = { $provider } hat mich gebeten zu warten, deshalb geht es mit Na
 status-hold = { $provider } meldet viel zu viele Widerrufe. Deshalb setze ich sie nicht um, und niemand verliert eine Rolle. Wenn das anhält, sollte der Betreiber dieses Bots `aetherpass revocations list` ausführen.
 status-hold-expires = { $provider } meldet viel zu viele Widerrufe. Deshalb setze ich sie vorerst nicht um, und noch verliert niemand eine Rolle. Wenn das anhält, wird jedes betroffene Mitglied gewarnt und verliert danach seine Verknüpfung. Der Betreiber dieses Bots sollte `aetherpass revocations list` ausführen.
 status-failed = Die letzte Nachprüfung bei { $provider } ist fehlgeschlagen: { $cause }. Niemand verliert deswegen eine Rolle. Wenn das anhält, sollte der Betreiber dieses Bots `aetherpass check` ausführen.
+status-rejected-app = { $provider } lehnt diesen Bot ab, daher kann sich dort niemand verifizieren. Sag der Person Bescheid, die den Bot betreibt.
+status-public-url = Meine Webadresse antwortet nicht mehr, daher öffnet sich der Link aus `/verify` vielleicht nicht. Sag der Person Bescheid, die den Bot betreibt.
 status-rules = **Regeln:** { $count }
 status-withheld = { $count ->
         [one] **Vom Team einbehaltene Rollen:** { $count } Mitglied ({ $members })

@@ -244,7 +244,7 @@ obstacle-above-bot = I can't give or take { $role }: it is above my own role. In
 obstacle-refused = Discord refused to change { $role }. If this server requires 2FA for moderation, the bot's owner must turn 2FA on. I try again every hour, and on `/roles sync`.
 hindrance-screening = Roles are given once the server's rules have been accepted on Discord's welcome screen.
 hindrance-exempt = Members who have { $role } get no new roles.
-hindrance-taken-by-hand = Staff took { $role } by hand, so I withhold it until they give it back.
+hindrance-taken-by-hand = { $role } was taken away, so I withhold it until staff give it back.
 hindrance-jailed = Access was swapped for { $role }, so I withhold all roles until staff take that role off or give access back.
 hindrance-just-removed = Somebody has just removed { $role }. Unless staff meant that, I give it back in a few seconds.
 hindrance-contested = Another bot or a moderator keeps undoing my change of { $role }, so I've stopped for now.
@@ -415,6 +415,7 @@ log-sync-finished = { $count ->
         [one] 🔄 Sync finished: { $count } change to roles and nicknames.
        *[other] 🔄 Sync finished: { $count } changes to roles and nicknames.
     }
+log-restored = I was restored from a backup, so recent rules and blocks may be missing. Some members may have lost all their roles since it was made. Those whose characters I have hidden here: { $hidden }. Those with a vouch, whose roles wait for you in `/status`: { $waiting }.
 log-roles-left = A member deleted their data while I could not take { $roles } from them, so they keep that. `/settings strict` finds holders who don't qualify.
 log-nickname-automod = Discord refused the nickname of { $member }. Usually AutoMod has a rule for member profiles that blocks a word in it: allow that word in Server Settings > AutoMod. `/roles sync` tries again.
 log-nickname-refused = Discord refused the nickname of { $member }. Check that I have **Manage Nicknames**, and that my role is above theirs. `/roles sync` tries again.
@@ -616,6 +617,11 @@ erased-roles = Your roles are coming off now, and my last record of you goes wit
 exported = Here is everything I store about you, except your encrypted tokens.
 ask-to-erase = **Delete everything?** I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
 erased = Your characters and tokens are deleted.
+backups-last = { $count ->
+        [one] Backups keep a copy of deleted data for about { $count } day.
+       *[other] Backups keep a copy of deleted data for about { $count } days.
+    }
+backups-by-operator = Any backups keep a copy of deleted data until whoever runs the bot deletes them.
 help = **I give you roles for your Final Fantasy XIV character** You prove it's yours once, and I keep your roles up to date. If they are behind after a world transfer, run `/refresh`. A server sees only the characters that you choose to show it.
 help-in-dm = To begin, run `/verify` in a server that I'm in.
 help-privacy-page = [What is stored, and who sees it](<{ $url }>)
@@ -682,6 +688,8 @@ import-too-many-columns = That file has a row with over { $limit } columns. Dele
 import-json = That is a JSON file. Make a CSV of it, with one row for each member and their character.
 import-busy = I'm reading other files just now. Try again in a minute.
 server-busy = I'm still working on other commands from this server. Try again in a minute.
+not-approved = Whoever runs this bot has not allowed this server to use it.
+operator-only = Only whoever runs this bot can decide that.
 import-which-column = **I can't tell which column is meant.** Pick it in its menu, and I'll show you the rows before I import any.
 import-reads-member = - Member: { $columns }
 import-reads-character = - Character: { $columns }
@@ -1368,6 +1376,8 @@ status-paused = { $provider } has asked me to wait, so re-checks and `/refresh` 
 status-hold = { $provider } reports far too many revocations, so they are on hold and nobody loses a role. If it lasts, whoever runs this bot should run `aetherpass revocations list`.
 status-hold-expires = { $provider } reports far too many revocations, so they are on hold and nobody loses a role for now. If they go on, each member is warned and then loses their link. Whoever runs this bot should run `aetherpass revocations list`.
 status-failed = The last re-check with { $provider } failed: { $cause }. Nobody loses a role for that. If it lasts, whoever runs this bot should run `aetherpass check`.
+status-rejected-app = { $provider } rejects this bot, so nobody can verify there. Tell whoever runs the bot.
+status-public-url = My web address has stopped answering, so the link from `/verify` may not open. Tell whoever runs the bot.
 status-rules = **Rules:** { $count }
 status-withheld = { $count ->
         [one] **Roles withheld by staff:** { $count } member ({ $members })

@@ -249,7 +249,7 @@ obstacle-above-bot = Je ne peux ni donner ni retirer { $role } : ce rôle est a
 obstacle-refused = Discord a refusé de donner ou de retirer { $role }. Si ce serveur exige l'A2F pour la modération, le propriétaire du bot doit l'activer. Je réessaie toutes les heures, et à chaque `/roles sync`.
 hindrance-screening = Les rôles sont donnés une fois le règlement du serveur accepté.
 hindrance-exempt = Les membres qui ont { $role } ne reçoivent aucun nouveau rôle.
-hindrance-taken-by-hand = L'équipe a retiré { $role } à la main, donc je le retiens jusqu'à ce qu'elle le rende.
+hindrance-taken-by-hand = { $role } a été retiré, donc je le retiens jusqu'à ce que l'équipe le rende.
 hindrance-jailed = L'accès a été remplacé par { $role }, donc je retiens tous les rôles jusqu'à ce que l'équipe retire ce rôle ou rende l'accès.
 hindrance-just-removed = Quelqu'un vient de retirer { $role }. Sauf si l'équipe l'a voulu, je le rends dans quelques secondes.
 hindrance-contested = Un autre bot ou un modérateur annule sans cesse ce que je fais du rôle { $role } : j'ai donc arrêté pour le moment.
@@ -420,6 +420,7 @@ log-sync-finished = { $count ->
         [one] 🔄 Synchronisation terminée : { $count } modification de rôle ou de pseudo.
        *[other] 🔄 Synchronisation terminée : { $count } modifications de rôles et de pseudos.
     }
+log-restored = J'ai été restauré depuis une sauvegarde : des règles et blocages récents peuvent manquer. Certains membres ont pu perdre tous leurs rôles depuis. Ceux dont j'ai masqué les personnages ici : { $hidden }. Ceux dont l'équipe s'est portée garante, et dont les rôles vous attendent dans `/status` : { $waiting }.
 log-roles-left = Un membre a supprimé ses données alors que je ne pouvais pas lui retirer { $roles } : ce retrait n'a donc pas eu lieu. `/settings strict` repère les membres qui ont un rôle sans y avoir droit.
 log-nickname-automod = Discord a refusé le pseudo de { $member }. En général, c'est qu'une règle AutoMod sur les profils des membres bloque l'un de ses mots : autorisez ce mot dans Paramètres du serveur > AutoMod, puis réessayez avec `/roles sync`.
 log-nickname-refused = Discord a refusé le pseudo de { $member }. Assurez-vous que j'ai la permission **Gérer les pseudos** et que mon rôle est au-dessus des siens, puis réessayez avec `/roles sync`.
@@ -621,6 +622,11 @@ erased-roles = Vos rôles sont en cours de retrait, et la dernière trace que j'
 exported = Voici tout ce que je conserve à votre sujet, sauf vos jetons d'accès chiffrés.
 ask-to-erase = **Tout supprimer ?** Je retirerai vos rôles et votre pseudo sur tous les serveurs, puis je supprimerai vos personnages, vos jetons d'accès et tout ce que je conserve d'autre à votre sujet. Si un serveur a bloqué un personnage, ce blocage reste, sans votre ID Discord.
 erased = J'ai supprimé vos personnages et vos jetons d'accès.
+backups-last = { $count ->
+        [one] Les sauvegardes gardent une copie des données supprimées pendant environ { $count } jour.
+       *[other] Les sauvegardes gardent une copie des données supprimées pendant environ { $count } jours.
+    }
+backups-by-operator = Les éventuelles sauvegardes gardent une copie des données supprimées jusqu'à ce que la personne qui gère le bot les efface.
 help = **Je vous donne des rôles selon votre personnage Final Fantasy XIV** Vous prouvez une seule fois qu'il est à vous, et je tiens vos rôles à jour. S'ils tardent à suivre après un transfert de monde, lancez `/refresh`. Un serveur ne voit que les personnages que vous choisissez d'y afficher.
 help-in-dm = Pour commencer, lancez `/verify` sur un serveur où je suis.
 help-privacy-page = [Ce qui est conservé, et qui le voit](<{ $url }>)
@@ -687,6 +693,8 @@ import-too-many-columns = Ce fichier a une ligne de plus de { $limit } colonnes.
 import-json = C'est un fichier JSON. Convertissez-le en CSV, avec une ligne par membre et son personnage.
 import-busy = Je lis d'autres fichiers en ce moment. Réessayez dans une minute.
 server-busy = Je traite encore d'autres commandes de ce serveur. Réessayez dans une minute.
+not-approved = La personne qui gère ce bot n'a pas autorisé ce serveur à l'utiliser.
+operator-only = Seule la personne qui gère ce bot peut en décider.
 import-which-column = **Je ne sais pas quelle colonne lire.** Choisissez-la dans son menu, et je vous montrerai les lignes avant tout import.
 import-reads-member = - Membre : { $columns }
 import-reads-character = - Personnage : { $columns }
@@ -1373,6 +1381,8 @@ status-paused = { $provider } m'a demandé de patienter : les contrôles et `/r
 status-hold = { $provider } signale beaucoup trop de révocations : elles sont donc suspendues, et personne ne perd de rôle. Si cela dure, la personne qui gère ce bot devrait lancer `aetherpass revocations list`.
 status-hold-expires = { $provider } signale beaucoup trop de révocations : elles sont donc suspendues, et personne ne perd de rôle pour l'instant. Si elles persistent, chaque membre concerné sera averti, puis perdra sa liaison. La personne qui gère ce bot devrait lancer `aetherpass revocations list`.
 status-failed = Le dernier contrôle auprès de { $provider } a échoué : { $cause }. Personne ne perd de rôle pour autant. Si cela dure, la personne qui gère ce bot devrait lancer `aetherpass check`.
+status-rejected-app = { $provider } rejette ce bot : personne ne peut s'y vérifier. Prévenez la personne qui gère le bot.
+status-public-url = Mon adresse web ne répond plus : le lien de `/verify` risque de ne pas s'ouvrir. Prévenez la personne qui gère le bot.
 status-rules = **Règles :** { $count }
 status-withheld = { $count ->
         [one] **Rôles retenus par l'équipe :** { $count } membre ({ $members })

@@ -4,6 +4,7 @@
 
 #![warn(missing_docs)]
 
+mod authority;
 mod bot;
 mod browser;
 mod discord;
@@ -14,6 +15,7 @@ mod provider;
 mod sync;
 mod tls;
 
+pub use authority::Authority;
 pub use bot::{Bot, Deployment, free_port};
 pub use browser::{Browser, Consent, Control, Form, Page};
 pub use discord::{

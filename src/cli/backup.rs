@@ -1,6 +1,7 @@
 //! `aetherpass backup`: copies the embedded database to a file.
 
 use std::{
+    fs::File,
     io::{self, Write},
     path::{Path, PathBuf},
 };
@@ -16,7 +17,7 @@ use crate::{
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Where to write the backup. An earlier backup there is replaced
+    /// Where to write the backup. An earlier backup of this database there is replaced
     file: PathBuf,
 }
 
@@ -58,7 +59,23 @@ fn is_replaceable(file: &Path) -> bool {
 async fn write(data_dir: &Path, file: &Path) -> anyhow::Result<()> {
     let unfinished = private_file::beside(file)?;
     let database = Embedded::attach_or_start(data_dir).await?;
-    let dumped = database.dump(unfinished.as_file()).await;
+    let dumped = async {
+        let own = database
+            .id()
+            .await?
+            .context("the database holds no data yet, since the bot has never run on it")?;
+        if let Some(earlier) = File::open(file)
+            .ok()
+            .filter(|earlier| earlier.metadata().is_ok_and(|file| file.len() > 0))
+        {
+            ensure!(
+                database.id_of_dump(earlier).await == Some(own),
+                "the backup that is there is of another database, or is damaged. Give the name of a new file"
+            );
+        }
+        database.dump(unfinished.as_file()).await
+    };
+    let dumped = dumped.await;
     database.stop().await;
     dumped?;
     Ok(private_file::publish(unfinished, file, IfExists::Replace)?)

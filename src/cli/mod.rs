@@ -14,6 +14,8 @@ mod retire;
 mod revocations;
 mod rotate_key;
 mod run;
+mod servers;
+mod status;
 mod usage;
 
 use std::{ffi::OsString, path::PathBuf, process::ExitCode, time::Duration};
@@ -53,6 +55,11 @@ enum Command {
     Init(Box<init::Args>),
     /// Try the configuration against the real services, and say how to fix what fails
     Check(check::Pages),
+    /// Print the bot's state and its problems; exits 1 if there is one
+    Status,
+    /// List the servers that have invited the bot, and decide which may use it
+    #[command(subcommand)]
+    Servers(servers::Command),
     /// Inspect or release revocations that the mass-revocation guard is holding
     #[command(subcommand)]
     Revocations(revocations::Command),
@@ -68,6 +75,8 @@ enum Command {
     Backup(backup::Args),
     /// Load a backup into the embedded database; the bot must be stopped
     Restore(restore::Args),
+    /// Run this after pg_restore into database.url, before the bot starts
+    AfterRestore,
     /// Print the privacy page as text, to host elsewhere
     Privacy(privacy::Args),
     /// Print a script that completes commands in a shell
@@ -99,6 +108,9 @@ pub fn main(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Ok(cli) => cli,
         Err(error) => return usage::report(error),
     };
+    // The service may listen on port 443. Threads and then Postgres would inherit that right.
+    #[cfg(target_os = "linux")]
+    let _ = caps::clear(None, caps::CapSet::Ambient);
     // An unoptimised build needs more than the usual 2 MB. Only what is used takes memory.
     let runtime =
         tokio::runtime::Builder::new_multi_thread().enable_all().thread_stack_size(8 << 20).build();
@@ -130,6 +142,9 @@ async fn dispatch(cli: Cli) -> anyhow::Result<ExitCode> {
     }
     let done = match command {
         Command::Run => return run::run(file).await,
+        Command::Status => return status::run(file).await,
+        Command::Servers(command) => servers::run(file, command).await,
+        Command::AfterRestore => restore::follow_up(file).await,
         Command::Check(pages) => check::run(file, pages).await,
         Command::Revocations(command) => revocations::run(file, command).await,
         Command::Resume(args) => resume::run(file, args).await,

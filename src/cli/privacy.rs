@@ -30,6 +30,7 @@ pub fn run(file: Option<&Path>, Args { language }: Args) -> anyhow::Result<()> {
         operator: &config.operator,
         providers: &providers.collect::<Result<Vec<_>, _>>()?,
         reads_lodestone: config.lodestone.is_some(),
+        backups: config.storage.own_backups(),
     };
     Ok(write!(io::stdout(), "{}", page.to_text()?)?)
 }

@@ -8,8 +8,8 @@ use serenity::all::Permissions;
 
 use crate::{
     domain::{
-        CompanyId, LodestoneId, RoleId, UserId, company::Fix, import_file::Part,
-        log_line::BlockButton, plan::withholding::WithheldButton,
+        CompanyId, LodestoneId, RoleId, UserId, admission::AdmissionButton, company::Fix,
+        import_file::Part, log_line::BlockButton, plan::withholding::WithheldButton,
     },
     store::servers::{
         history::{Cursor, Scope},
@@ -80,6 +80,8 @@ pub enum Action {
     Withheld(WithheldButton),
     #[serde(untagged)]
     BlockAnyway(BlockButton),
+    #[serde(untagged)]
+    Admission(AdmissionButton),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -202,6 +204,7 @@ impl Action {
             Self::Again(action, _) => action.permission(),
             Self::Verify
             | Self::Expired(_)
+            | Self::Admission(_)
             | Self::AddCharacter
             | Self::VerifyNamed(..)
             | Self::CodeForm
@@ -284,6 +287,14 @@ mod tests {
                 Action::Withheld(WithheldButton::Release(UserId(5), RoleId(9))),
             ),
             (r#"{"make_exempt":9}"#, Action::Withheld(WithheldButton::MakeExempt(RoleId(9)))),
+            (
+                r#"{"allow_server":5}"#,
+                Action::Admission(AdmissionButton::AllowServer(crate::domain::ServerId(5))),
+            ),
+            (
+                r#"{"leave_server":5}"#,
+                Action::Admission(AdmissionButton::LeaveServer(crate::domain::ServerId(5))),
+            ),
             (r#""code_form""#, Action::CodeForm),
             (r#"{"check_code":7}"#, Action::CheckCode(id)),
             (r#"{"import":3}"#, Action::Import(3)),

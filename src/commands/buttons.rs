@@ -9,7 +9,7 @@ use serenity::all::{
 
 use super::{
     action::{Action, Given, List, SetupStep},
-    block, characters, code,
+    admission, block, characters, code,
     delivery::Delivery,
     error::{Outcome, refusal},
     form::Form,
@@ -43,6 +43,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
         Some(
             Action::Verify
             | Action::Fix(_)
+            | Action::Admission(_)
             | Action::Withheld(_)
             | Action::CheckCode(_)
             | Action::DownloadView(_)
@@ -175,6 +176,7 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
         Action::MyRoles(offered) => my_roles::choose(invocation, &offered, given).await,
         Action::Erase => privacy::erase(invocation).await,
         Action::Cancel => Ok(say!(invocation.language, "cancelled").into()),
+        Action::Admission(button) => admission::decide(invocation, button).await,
         Action::Confirm(id) => proposal::confirm(invocation, id).await,
         Action::Fix(fix) => roles::answer_alert(invocation, fix).await,
         Action::Withheld(WithheldButton::Release(member, role)) => {

@@ -15,8 +15,9 @@ use crate::{
         RestClient, fitted_id,
         responses::{Failure, Responder},
     },
-    domain::Language,
+    domain::{Language, problem::Problem},
     services::Services,
+    store::{Pool, installation::problems},
     text::{MAX_MESSAGE, Tone, say},
 };
 
@@ -38,6 +39,7 @@ enum Acknowledged {
 }
 
 pub struct Delivery {
+    db: Pool,
     responder: Responder,
     http: Arc<Http>,
     language: Language,
@@ -50,6 +52,7 @@ impl Delivery {
     pub fn new(services: &Services, http: &Arc<Http>, token: &str, language: Language) -> Self {
         let responder = Responder::new(&services.discord, &services.application, token);
         Self {
+            db: services.db.clone(),
             responder,
             http: http.clone(),
             language,
@@ -97,6 +100,7 @@ impl Delivery {
                     tracing::warn!(
                         "another program answered a command first. A second copy of the bot seems to be running with the same discord.token: stop one of them"
                     );
+                    _ = problems::raise(&self.db, Problem::SecondCopy, "").await;
                     return Acknowledged::No;
                 }
                 Err(Failure::UnknownInteraction | Failure::Refused(_)) => break,

@@ -30,12 +30,14 @@ use crate::{
     discord,
     discord::CommandCall,
     domain::{
-        Character, Language, ServerId, UserId, authority::Act, clock, pages::Asker, plan::Member,
+        Character, Language, ServerId, UserId, admission::Standing, authority::Act, clock,
+        pages::Asker, plan::Member,
     },
     heavy_work::ServerTurn,
     roles::{self, server_updates},
     services::Services,
     store::{
+        installation::admissions,
         outbox::{self, ReplyTo, StoredNotice},
         proofs::{self, member_languages},
         servers::{
@@ -257,6 +259,14 @@ impl Invocation {
     }
 
     async fn prepare(&mut self, needed: Permissions) -> Result<(), CommandError> {
+        if let Some((server, ..)) = self.place {
+            let standing = admissions::standing(&self.services.db, server).await?;
+            if standing
+                .map_or(self.services.needs_approval, |standing| standing != Standing::Allowed)
+            {
+                return Err(refusal(say!(self.language, "not-approved")));
+            }
+        }
         member_languages::note(&self.services.db, self.user, self.language).await?;
         if !self.may_use(needed).await? {
             return Err(refusal(needs_permission(self.language, needed)));

@@ -1,6 +1,7 @@
 //! Slash commands and buttons. A handler returns its reply; `invocation` and `delivery` talk to Discord.
 
 mod action;
+mod admission;
 mod api;
 mod authorising;
 mod block;

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     proofs::unlink,
     store,
-    text::{Card, Tone, say, sentences},
+    text::{Card, Tone, backups, say, sentences},
 };
 
 #[poise::command(slash_command, subcommands("export", "delete"))]
@@ -31,7 +31,12 @@ async fn export(context: Context<'_>) -> anyhow::Result<()> {
 #[poise::command(slash_command)]
 async fn delete(context: Context<'_>) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        Ok(Reply::from(Card::headed(say!(invocation.language, "ask-to-erase"))).asking(
+        let backups = backups::how_long(invocation.language, invocation.services.backups.as_ref());
+        Ok(Reply::from(Card::headed(sentences([
+            say!(invocation.language, "ask-to-erase"),
+            backups,
+        ])))
+        .asking(
             invocation.language,
             &say!(invocation.language, "button-erase"),
             &Action::Erase,

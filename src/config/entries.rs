@@ -14,7 +14,7 @@ use super::{
 };
 
 /// Keys whose value is a path, which starts at the file that names it.
-const PATHS: [&str; 1] = ["data_dir"];
+pub const PATHS: [&str; 3] = ["data_dir", "backups.dir", "https.acme_root_file"];
 
 /// By the setting that each gives.
 pub struct Entries(BTreeMap<String, Entry>);

@@ -7,7 +7,7 @@ use tracing::Level;
 use url::{Host, Url};
 
 use super::text;
-use crate::{provider::ClientAuth, store::db::cipher::TokenKey};
+use crate::{domain::UserId, provider::ClientAuth, store::db::cipher::TokenKey};
 
 pub type Parsed<T> = Result<T, String>;
 
@@ -143,6 +143,19 @@ pub fn duration(text: &str) -> Parsed<Duration> {
     }
 }
 
+fn duration_or_off(text: &str) -> Parsed<Option<Duration>> {
+    match text.eq_ignore_ascii_case("off") {
+        true => Ok(None),
+        false => duration(text).map(Some).map_err(|problem| format!("{problem}, or \"off\"")),
+    }
+}
+
+fn user_id(text: &str) -> Parsed<UserId> {
+    let id = text.parse().ok().filter(|id| *id > 0 && text.len() >= 17);
+    id.map(UserId)
+        .ok_or_else(|| "must be the number from Copy User ID, in Discord's Developer Mode".into())
+}
+
 pub fn shards(text: &str) -> Parsed<RangeInclusive<u32>> {
     let (first, last) = text.split_once('-').unwrap_or((text, text));
     match (first.trim().parse(), last.trim().parse()) {
@@ -209,17 +222,20 @@ pub(super) mod field {
         database_url: SecretString = super::database_url;
         discord_token: String = super::discord_token;
         duration: Duration = super::duration;
+        duration_or_off: Option<Duration> = super::duration_or_off;
         line: String = super::line;
         log_format: LogFormat = super::log_format;
         log_level: Level = super::log_level;
         origin: Url = super::origin;
         pool_size: u32 = |text| at_least(4, text);
         rate: f64 = super::rate;
+        servers: bool = |text| one_of(text, &[("any", false), ("approved", true)]);
         shard_count: u32 = |text| at_least(1, text);
         shards: RangeInclusive<u32> = super::shards;
         switch: bool = super::switch;
         token_key: TokenKey = super::token_key;
         url: Url = super::url;
+        user_id: UserId = super::user_id;
         whole_rate: u16 = |text| at_least(1, text);
     }
 }

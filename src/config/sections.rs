@@ -11,7 +11,7 @@ use std::{
 use anyhow::{Context, bail};
 use secrecy::SecretString;
 use serde::Deserialize;
-use url::Url;
+use url::{Host, Url};
 
 use super::{
     entries::{Entries, required},
@@ -20,10 +20,12 @@ use super::{
 };
 use crate::{
     discord,
-    domain::{Operator, ProviderId, schedule::Recheck},
+    domain::{Operator, ProviderId, UserId, schedule::Recheck},
+    jobs::oversight,
     lodestone,
     provider::{self, ClientAuth},
-    store::db::{cipher::TokenKey, embedded},
+    store::db::{cipher::TokenKey, embedded, embedded::backups},
+    web::https,
 };
 
 #[derive(Clone, Debug)]
@@ -31,7 +33,10 @@ pub struct Config {
     pub storage: Storage,
     pub discord: discord::Settings,
     pub web: Web,
+    /// `None` unless the bot serves HTTPS itself.
+    pub https: Option<https::Settings>,
     pub operator: Operator,
+    pub oversight: oversight::Settings,
     /// At least one, unless the Lodestone is on.
     pub providers: Vec<provider::Settings>,
     pub recheck: Recheck,
@@ -55,6 +60,7 @@ struct Keys {
     discord: DiscordKeys,
     operator: OperatorKeys,
     web: WebKeys,
+    https: HttpsKeys,
     providers: BTreeMap<String, ProviderKeys>,
     recheck: RecheckKeys,
     lodestone: LodestoneKeys,
@@ -66,6 +72,7 @@ struct Keys {
 pub fn config(entries: &Entries, is_for_service: bool) -> anyhow::Result<Config> {
     let mut keys: Keys = entries.extract(&[""])?;
     let storage = storage(entries, is_for_service)?;
+    let needs_approval = keys.discord.servers;
     let discord = discord(entries, keys.discord)?;
     let lodestone = lodestone(keys.lodestone);
     let mut providers = Vec::new();
@@ -79,7 +86,10 @@ pub fn config(entries: &Entries, is_for_service: bool) -> anyhow::Result<Config>
              providers.central_archives, or turn lodestone.enabled on to verify by profile codes"
         );
     }
-    let web = web(keys.web, !providers.is_empty(), keys.api.enabled)?;
+    let mut web = web(keys.web, !providers.is_empty(), keys.api.enabled)?;
+    let https =
+        keys.https.enabled.then(|| https(entries, keys.https, &web, &storage)).transpose()?;
+    web.is_optional |= https.is_some() && !web.has_own_listen;
     if keys.metrics.listen == Some(web.listen) && web.listen.port() != 0 {
         return Err(
             entries.reject("metrics.listen", "is the same as web.listen: give it another port")
@@ -89,6 +99,12 @@ pub fn config(entries: &Entries, is_for_service: bool) -> anyhow::Result<Config>
         storage,
         discord,
         web,
+        https,
+        oversight: oversight::Settings {
+            operator: keys.operator.discord_id,
+            heartbeat_url: keys.operator.heartbeat_url,
+            needs_approval,
+        },
         operator: Operator { name: keys.operator.name, contact: keys.operator.contact },
         providers,
         recheck: Recheck {
@@ -111,6 +127,8 @@ pub struct Storage {
     pub max_connections: u32,
     /// `None` is the key generated into `data_dir`. Always set with `database_url`.
     pub token_key: Option<TokenKey>,
+    /// They are made only of the embedded cluster.
+    pub backups: backups::Settings,
 }
 
 #[derive(Default, Deserialize)]
@@ -120,6 +138,34 @@ struct StorageKeys {
     #[serde(deserialize_with = "field::token_key")]
     token_key: Option<TokenKey>,
     database: DatabaseKeys,
+    backups: BackupKeys,
+}
+
+#[derive(Deserialize)]
+#[serde(default)]
+struct BackupKeys {
+    dir: Option<PathBuf>,
+    #[serde(deserialize_with = "field::duration_or_off")]
+    interval: Option<Duration>,
+    #[serde(deserialize_with = "field::duration_or_off")]
+    keep: Option<Duration>,
+}
+
+impl Default for BackupKeys {
+    fn default() -> Self {
+        Self {
+            dir: None,
+            interval: Some(Duration::from_hours(1)),
+            keep: Some(Duration::from_hours(7 * 24)),
+        }
+    }
+}
+
+impl Storage {
+    /// `None` if the bot makes none, as of a database that is not its own.
+    pub fn own_backups(&self) -> Option<&backups::Settings> {
+        self.database_url.is_none().then_some(&self.backups)
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -132,8 +178,8 @@ struct DatabaseKeys {
 }
 
 pub fn storage(entries: &Entries, is_for_service: bool) -> anyhow::Result<Storage> {
-    let StorageKeys { data_dir, token_key, database } =
-        entries.extract(&["data_dir", "token_key", "database"])?;
+    let StorageKeys { data_dir, token_key, database, backups } =
+        entries.extract(&["data_dir", "token_key", "database", "backups"])?;
     let default_dir = || match is_for_service {
         true => Some(service::DATA_DIR.into()),
         false => Some(dirs::data_dir()?.join("aetherpass")),
@@ -149,7 +195,9 @@ pub fn storage(entries: &Entries, is_for_service: bool) -> anyhow::Result<Storag
         let problem = format!("must be at most {} without database.url", embedded::MAX_POOL_SIZE);
         return Err(entries.reject("database.max_connections", &problem));
     }
-    Ok(Storage { data_dir, database_url: database.url, max_connections, token_key })
+    let dir = backups.dir.unwrap_or_else(|| data_dir.join("backups"));
+    let backups = backups::Settings { dir, interval: backups.interval, keep: backups.keep };
+    Ok(Storage { data_dir, database_url: database.url, max_connections, token_key, backups })
 }
 
 #[derive(Default, Deserialize)]
@@ -165,10 +213,13 @@ struct DiscordKeys {
     shards: Option<RangeInclusive<u32>>,
     #[serde(deserialize_with = "field::whole_rate")]
     requests_per_second: Option<u16>,
+    /// Whether they need approval.
+    #[serde(deserialize_with = "field::servers")]
+    servers: bool,
 }
 
 fn discord(entries: &Entries, keys: DiscordKeys) -> anyhow::Result<discord::Settings> {
-    let DiscordKeys { token, api_url, shard_count, shards, requests_per_second } = keys;
+    let DiscordKeys { token, api_url, shard_count, shards, requests_per_second, .. } = keys;
     if shards.as_ref().zip(shard_count).is_some_and(|(shards, count)| *shards.end() >= count) {
         let problem = "must stay below discord.shard_count: shards count from 0";
         return Err(entries.reject("discord.shards", problem));
@@ -190,6 +241,10 @@ struct OperatorKeys {
     name: Option<String>,
     #[serde(deserialize_with = "field::line")]
     contact: Option<String>,
+    #[serde(deserialize_with = "field::user_id")]
+    discord_id: Option<UserId>,
+    #[serde(deserialize_with = "field::url")]
+    heartbeat_url: Option<Url>,
 }
 
 #[derive(Clone, Debug)]
@@ -197,6 +252,7 @@ pub struct Web {
     pub listen: SocketAddr,
     /// Nothing was set that needs the port, so the bot goes without it if it is taken.
     pub is_optional: bool,
+    has_own_listen: bool,
     /// May have a path prefix, which never ends in a slash. A bare origin's path is `/`.
     /// Always set with a provider.
     pub public_url: Option<Url>,
@@ -219,8 +275,45 @@ fn web(keys: WebKeys, needs_url: bool, api_enabled: bool) -> anyhow::Result<Web>
     }
     Ok(Web {
         listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()),
+        has_own_listen: listen.is_some(),
         is_optional: listen.is_none() && public_url.is_none() && !api_enabled,
         public_url,
+    })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct HttpsKeys {
+    #[serde(deserialize_with = "field::switch")]
+    enabled: bool,
+    #[serde(deserialize_with = "field::address")]
+    listen: Option<SocketAddr>,
+    #[serde(deserialize_with = "field::url")]
+    acme_url: Option<Url>,
+    acme_root_file: Option<PathBuf>,
+}
+
+fn https(
+    entries: &Entries,
+    keys: HttpsKeys,
+    web: &Web,
+    storage: &Storage,
+) -> anyhow::Result<https::Settings> {
+    let url = required(
+        web.public_url.as_ref(),
+        "web.public_url",
+        "https.enabled gets a certificate for its host",
+    )?;
+    let (Some(Host::Domain(host)), "https", "/") = (url.host(), url.scheme(), url.path()) else {
+        let problem = "must be like https://verify.example.com, with a name and no path, while https.enabled is on";
+        return Err(entries.reject("web.public_url", problem));
+    };
+    Ok(https::Settings {
+        host: host.to_owned(),
+        listen: keys.listen,
+        acme_url: keys.acme_url.unwrap_or_else(|| built_in(https::LETS_ENCRYPT)),
+        acme_root_file: keys.acme_root_file,
+        folder: storage.data_dir.join("https"),
     })
 }
 

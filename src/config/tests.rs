@@ -193,7 +193,7 @@ fn a_placeholder_of_the_example_is_refused() {
 
 #[test]
 fn every_key_of_the_example_is_read() {
-    for key in keys::KNOWN.iter().filter(|key| *key != "data_dir") {
+    for key in keys::KNOWN.iter().filter(|key| !entries::PATHS.contains(&key.as_str())) {
         let error = error(MINIMAL, &[(key, "hunter2\u{7}\u{7}hunter2")]);
         assert!(error.contains(&format!("{key} ({})", keys::env_name(key))), "{error}");
     }

@@ -23,6 +23,8 @@ pub struct Application {
     pub id: serenity::all::ApplicationId,
     pub bot: UserId,
     pub name: String,
+    /// Or its team's.
+    pub owner: Option<UserId>,
     pub members_intent: bool,
     pub privacy_policy: Option<url::Url>,
     has_interactions_endpoint: bool,
@@ -60,6 +62,16 @@ impl RestClient {
             interactions_endpoint_url: Option<String>,
             bot_require_code_grant: Option<bool>,
             privacy_policy_url: Option<String>,
+            owner: Option<Owner>,
+            team: Option<Team>,
+        }
+        #[derive(Deserialize)]
+        struct Owner {
+            id: serenity::all::UserId,
+        }
+        #[derive(Deserialize)]
+        struct Team {
+            owner_user_id: serenity::all::UserId,
         }
         const MEMBERS_INTENT: i64 = 1 << 14 | 1 << 15;
         let raw: Raw = self.get("applications/@me".into(), (Bucket::Application, 0)).await?;
@@ -68,6 +80,11 @@ impl RestClient {
             id: raw.id,
             bot: user.id.into(),
             name: raw.name,
+            owner: raw
+                .team
+                .map(|team| team.owner_user_id)
+                .or(raw.owner.map(|owner| owner.id))
+                .map(UserId::from),
             members_intent: raw.flags.unwrap_or_default() & MEMBERS_INTENT != 0,
             privacy_policy: raw.privacy_policy_url.and_then(|url| url.parse().ok()),
             has_interactions_endpoint: raw

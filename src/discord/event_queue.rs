@@ -139,6 +139,10 @@ pub struct Lane {
 }
 
 impl Lane {
+    pub fn is_of_a_shard(&self) -> bool {
+        self.key.is_none()
+    }
+
     pub fn has_events(&self) -> bool {
         self.queue.state().lanes.get(&self.key).is_some_and(|lane| !lane.events.is_empty())
     }

@@ -79,6 +79,12 @@ impl RestClient {
         Ok(())
     }
 
+    pub async fn leave(&self, server: ServerId) -> Result<(), Error> {
+        let request =
+            Request::new(Method::DELETE, format!("users/@me/guilds/{server}"), (Bucket::Leave, 0));
+        self.send(request).await.map(drop)
+    }
+
     /// The server's name and layout.
     pub async fn layout(&self, server: ServerId, bot: UserId) -> Result<(String, Layout), Error> {
         let discord = self.for_a_series();

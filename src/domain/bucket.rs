@@ -24,6 +24,7 @@ pub enum Bucket {
     MessageRead,
     MessageEdit,
     OpenDm,
+    Leave,
     Application,
     BotUser,
     Gateway,

@@ -196,6 +196,11 @@ pub enum LogLine {
         by: UserId,
         company: Company,
     },
+    /// How many members had lost all their roles since the backup: with proofs, and with vouches.
+    Restored {
+        hidden: i32,
+        waiting: i32,
+    },
     SyncFinished {
         changes: i64,
     },
@@ -288,6 +293,7 @@ impl LogLine {
             | Self::ImportEnded { .. }
             | Self::CompanyAlert(_)
             | Self::SyncFinished { .. }
+            | Self::Restored { .. }
             | Self::Obstacle { .. }
             | Self::RolesLeft { .. }
             | Self::LogChannelClosed { .. }

@@ -1,5 +1,6 @@
 //! The rules of the product, with no I/O.
 
+pub mod admission;
 pub mod authority;
 pub mod bucket;
 mod character;
@@ -22,6 +23,7 @@ mod operator;
 pub mod overwrite;
 pub mod pages;
 pub mod plan;
+pub mod problem;
 pub mod profile_code;
 pub mod proposal;
 mod provider_id;

@@ -29,7 +29,6 @@ use crate::{
         self, JobLock, Pool, Tx,
         db::queue::Next,
         lodestone::{achievements, companies, lodestone_health, page_reads, profiles},
-        
     },
     worker_slot,
 };

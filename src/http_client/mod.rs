@@ -28,6 +28,25 @@ pub fn new(accept: &'static str) -> reqwest::Result<reqwest::Client> {
         .build()
 }
 
+/// The header by which the bot tells itself from whatever else a URL may reach.
+pub const FINGERPRINT: &str = "x-aetherpass";
+
+/// Fetches `/healthz` under the bot's public URL. An error says what happened instead.
+pub async fn reach_own_address(base: &str, fingerprint: &str) -> Result<(), String> {
+    let answer = async { new("*/*")?.get(format!("{base}/healthz")).send().await };
+    match answer.await {
+        Ok(answer)
+            if answer.headers().get(FINGERPRINT).is_some_and(|theirs| theirs == fingerprint) =>
+        {
+            Ok(())
+        }
+        Ok(answer) => {
+            Err(format!("{base} answers {}, but not from this bot", answer.status().as_u16()))
+        }
+        Err(error) => Err(format!("{base} cannot be reached ({})", describe(&error))),
+    }
+}
+
 /// Reads the body. `None` as soon as it is over the limit.
 pub async fn body(
     mut response: reqwest::Response,

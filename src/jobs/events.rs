@@ -25,6 +25,7 @@ use crate::{
     store::{
         self, Tx,
         db::queue::{self, Job},
+        installation::admissions,
         oauth::logins,
         outbox, servers,
         servers::api_keys,
@@ -98,7 +99,11 @@ pub async fn run(services: Arc<Services>, events: Arc<EventQueue>) {
     let mut lanes = JoinSet::new();
     loop {
         tokio::select! {
-            lane = events.next_lane() => drop(lanes.spawn(work_off(services.clone(), lane, turns.clone()))),
+            lane = events.next_lane() => match lane.is_of_a_shard() {
+                // A shard's list of servers decides what becomes of each, so it goes first.
+                true => work_off(services.clone(), lane, turns.clone()).await,
+                false => _ = lanes.spawn(work_off(services.clone(), lane, turns.clone())),
+            },
             Some(_) = lanes.join_next() => {}
         }
     }
@@ -167,6 +172,7 @@ async fn handle(services: &Arc<Services>, event: &Event) -> store::Result<bool> 
     let db = &services.db;
     match event {
         Event::Ready { shard, shard_count, servers: listed } => {
+            admissions::admit_shard(db, *shard, listed).await?;
             let missing = servers::missing_from(db, *shard, *shard_count, listed).await?;
             check_presence(services, missing);
         }

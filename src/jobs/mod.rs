@@ -4,6 +4,7 @@ mod api_keys;
 pub mod clock;
 pub mod events;
 mod messages;
+pub mod oversight;
 mod upkeep;
 mod worker;
 

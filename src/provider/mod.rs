@@ -11,6 +11,8 @@ mod settings;
 mod token_reply;
 mod xivauth;
 
+use std::sync::{Mutex, PoisonError};
+
 pub use api::Answer;
 pub use dialect::{CopyUpdates, Revocation, Rotation};
 pub use fault::Fault;
@@ -25,6 +27,8 @@ pub struct Provider {
     dialect: &'static Dialect,
     http: http::Client,
     oauth: oauth::Client,
+    /// Whether the token endpoint recognised the bot's app, when it last said so either way.
+    accepts_app: Mutex<Option<bool>>,
 }
 
 impl Provider {
@@ -35,11 +39,21 @@ impl Provider {
             http: http::Client::new()?,
             oauth: oauth::client(&settings, redirect)?,
             settings,
+            accepts_app: Mutex::default(),
         })
     }
 
     pub fn id(&self) -> ProviderId {
         self.settings.id
+    }
+
+    /// What the token endpoint has said of the bot's app since this was last asked.
+    pub fn take_word_on_app(&self) -> Option<bool> {
+        self.accepts_app.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    fn note_word_on_app(&self, is_accepted: bool) {
+        *self.accepts_app.lock().unwrap_or_else(PoisonError::into_inner) = Some(is_accepted);
     }
 
     /// Where a member manages their characters.

@@ -116,7 +116,13 @@ impl Provider {
         &self,
         result: Result<BasicTokenResponse, BasicRequestTokenError<Fault>>,
     ) -> Result<Tokens, TokenError> {
-        let reply = result.map_err(meaning)?;
+        let reply = result.map_err(meaning);
+        match &reply {
+            Err(TokenError::Fault(fault)) if !fault.operator => {}
+            Err(TokenError::Fault(_)) => self.note_word_on_app(false),
+            Ok(_) | Err(TokenError::InvalidGrant) => self.note_word_on_app(true),
+        }
+        let reply = reply?;
         let lifetime = reply.expires_in().unwrap_or(USUAL_LIFETIME);
         let refresh = reply.refresh_token().map(|token| token.secret().as_str());
         Ok(Tokens {

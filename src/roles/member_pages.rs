@@ -12,7 +12,7 @@ use crate::{
     },
     roles::Result,
     services::Services,
-    store::{ sync::ledger},
+    store::sync::ledger,
 };
 
 /// Drop it before the next request to Discord, since it holds a permit for heavy work.

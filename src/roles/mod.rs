@@ -1,6 +1,7 @@
 //! Making a server agree with its rules. Only `sync` writes to Discord. The rest changes rows, and
 //! queues the sync in the same transaction.
 
+mod after_restore;
 pub mod bans;
 pub mod blocking;
 pub mod erasure;

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
-
 use crate::{
     discord::RestClient,
-    domain::{Layout, Obstacle, RoleId, Rule, ServerId, clock, log_line::LogLine},
+    domain::{
+        Layout, Obstacle, RoleId, Rule, ServerId, admission::Standing, clock, log_line::LogLine,
+    },
     roles::Result,
     services::Services,
     store::{
         self, Tx,
         db::queue::{self, Job, Occasion},
+        installation::admissions,
         outbox,
         servers::{self, Tick, rules},
         sync::{audit_log, withheld},
@@ -26,7 +28,7 @@ pub async fn read_layout(services: &Services, discord: &RestClient, id: ServerId
     Ok(tx.commit().await?)
 }
 
-/// Stores a server that the gateway has announced. Events may have been missed, so its audit log is read
+/// Stores a server that the gateway has announced, if it may use the bot. Events may have been missed, so its audit log is read
 /// and it is swept.
 pub async fn announced(
     services: &Services,
@@ -34,6 +36,15 @@ pub async fn announced(
     name: &str,
     layout: &Layout,
 ) -> store::Result<()> {
+    let needs_approval = services.needs_approval && Some(layout.owner) != services.operator_id;
+    let (standing, has_joined) =
+        admissions::note_present(&services.db, id, name, layout.owner, needs_approval).await?;
+    if has_joined {
+        tracing::info!(server = %id, ?name, owner = %layout.owner, standing = standing.key(), "joined a server");
+    }
+    if standing != Standing::Allowed {
+        return Ok(());
+    }
     let mut tx = Tx::begin(&services.db).await?;
     store_and_react(&mut tx, id, name, layout, None).await?;
     servers::reset_sweep(tx.db(), id).await?;
@@ -55,6 +66,7 @@ pub async fn check_presence(services: &Services, id: ServerId) -> Result<Presenc
         Err(error) if error.is_transient() => Err(error.into()),
         Err(_) => {
             servers::mark_removed(&services.db, id, began).await?;
+            admissions::note_absent(&services.db, id).await?;
             Ok(Presence::Gone)
         }
     }

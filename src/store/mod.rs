@@ -1,6 +1,7 @@
 //! All SQL, by subject.
 
 pub mod db;
+pub mod installation;
 pub mod lodestone;
 pub mod oauth;
 pub mod outbox;

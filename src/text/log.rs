@@ -66,6 +66,7 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         | Line::SettingsChanged { .. }
         | Line::RankRenamed { .. }
         | Line::KeptRolesTaken { .. }
+        | Line::Restored { .. }
         | Line::SyncFinished { .. } => (Tone::Neutral, say!(language, "log-heading-setup")),
         Line::Vouched { .. }
         | Line::VouchRemoved { .. }
@@ -288,6 +289,9 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
                 by = staff(language, *by),
                 company = escape(&company.name)
             )
+        }
+        LogLine::Restored { hidden, waiting } => {
+            say!(language, "log-restored", hidden = hidden, waiting = waiting)
         }
         LogLine::SyncFinished { changes } => say!(language, "log-sync-finished", count = changes),
         LogLine::Obstacle { role, obstacle } => roles::obstacle(language, *role, *obstacle, bot),

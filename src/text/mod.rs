@@ -2,6 +2,7 @@
 
 pub mod audit_log;
 pub mod authority;
+pub mod backups;
 mod card;
 mod catalogue;
 pub mod causes;

@@ -4,6 +4,7 @@ mod api;
 mod connections;
 mod flow;
 mod guard;
+pub mod https;
 mod message;
 mod operator;
 mod outcome;
@@ -14,7 +15,7 @@ mod server;
 use std::sync::Arc;
 
 use axum::{Router, http::header::CONTENT_TYPE, middleware, routing::get};
-pub use operator::{FINGERPRINT, fingerprint, health_router, metrics_router, starting_router};
+pub use operator::{fingerprint, health_router, metrics_router, starting_router};
 pub use privacy::PrivacyPage;
 pub use server::serve;
 

@@ -29,12 +29,12 @@ use sha2::{Digest, Sha256};
 
 use super::pages::Site;
 use crate::{
+    http_client::FINGERPRINT,
     services::Services,
-    store::{self, db::upkeep, lodestone::lodestone_health, oauth::providers},
+    store::{
+        self, db::upkeep, installation::problems, lodestone::lodestone_health, oauth::providers,
+    },
 };
-
-/// The header by which `aetherpass check` tells this bot from whatever else a URL may reach.
-pub const FINGERPRINT: &str = "x-aetherpass";
 
 pub fn fingerprint(discord_token: &SecretString) -> String {
     let hash = Sha256::new().chain_update(FINGERPRINT).chain_update(discord_token.expose_secret());
@@ -119,6 +119,12 @@ async fn add_stored(services: &Services, registry: &mut Registry) -> store::Resu
     registry.register("rechecks_overdue", "Grants whose check is over a minute late", overdue);
     registry.register("revocation_hold", "1 while revocations are on hold", held);
     registry.register("rechecks_paused", "1 while a Retry-After pauses re-checks", paused);
+
+    let lasting = Family::<[(&str, &str); 1], Gauge>::default();
+    for stored in problems::lasting(&services.db).await? {
+        lasting.get_or_create(&[("kind", stored.problem.label())]).set(1);
+    }
+    registry.register("problem", "1 for each problem that `aetherpass status` lists", lasting);
 
     let trouble = Family::<[(&str, &str); 1], Gauge>::default();
     if let Some(cause) = lodestone_health::load(&services.db).await?.trouble {

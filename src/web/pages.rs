@@ -147,6 +147,7 @@ pub async fn privacy(site: Site) -> Response {
         operator: &services.operator,
         providers: &services.providers,
         reads_lodestone: services.lodestone.is_some(),
+        backups: services.backups.as_ref(),
     };
     render(StatusCode::OK, &page)
 }

@@ -6,6 +6,7 @@ use scraper::{ElementRef, Html, Node};
 use crate::{
     domain::{Language, Operator},
     provider::Provider,
+    store::db::embedded::backups,
     text::html,
 };
 
@@ -17,6 +18,7 @@ pub struct PrivacyPage<'a> {
     pub operator: &'a Operator,
     pub providers: &'a [Provider],
     pub reads_lodestone: bool,
+    pub backups: Option<&'a backups::Settings>,
 }
 
 impl PrivacyPage<'_> {

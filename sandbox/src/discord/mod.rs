@@ -123,6 +123,11 @@ impl Discord {
         self.traffic().clear();
     }
 
+    /// The owner of the bot's application, who is in no server until they join one.
+    pub fn operator(&self) -> u64 {
+        model::OPERATOR
+    }
+
     fn state(&self) -> MutexGuard<'_, State> {
         self.shared.read()
     }

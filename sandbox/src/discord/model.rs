@@ -17,6 +17,8 @@ pub(super) const BOT: u64 = 900_000_000_000_000_001;
 
 /// A person who is in no list of members, and acts wherever a test does not say who does.
 pub(super) const MODERATOR: u64 = 900_000_000_000_000_002;
+/// Who owns the bot's application.
+pub(super) const OPERATOR: u64 = 900_000_000_000_000_003;
 
 /// Where the bot's own role starts. New roles start at 1.
 pub const BOT_ROLE_POSITION: u16 = 100;

@@ -151,7 +151,7 @@ impl State {
             "bot_public": true, "bot_require_code_grant": self.options.requires_code_grant,
             "interactions_endpoint_url": self.options.interactions_endpoint_url, "verify_key": "0".repeat(64),
             "flags": self.application_flags(), "bot": self.user_json(BOT), "team": null,
-            "owner": { "id": (BOT + 1).to_string(), "username": "sample-operator", "discriminator": "0" },
+            "owner": { "id": super::model::OPERATOR.to_string(), "username": "sample-operator", "discriminator": "0" },
             "approximate_guild_count": self.guilds.values().filter(|guild| guild.has_bot()).count(),
         });
         match &self.options.privacy_policy_url {

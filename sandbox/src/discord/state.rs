@@ -13,7 +13,7 @@ use super::{
     interaction::Exchange,
     limits::Limiter,
     message::{Post, ReplyPart},
-    model::{BOT, Channel, Guild, Ids, MODERATOR, Place, Role, User},
+    model::{BOT, Channel, Guild, Ids, MODERATOR, OPERATOR, Place, Role, User},
     sessions::{GUILD_MEMBERS, GUILDS, Sessions},
 };
 
@@ -52,12 +52,19 @@ impl State {
             dm_channel: None,
         };
         let moderator = User { name: "sample_moderator".into(), bot: false, locale: None, ..bot };
+        let operator = User {
+            name: "sample_operator".into(),
+            bot: false,
+            dms_open: true,
+            locale: None,
+            ..bot
+        };
         Self {
             address,
             limiter: Limiter::new(),
             options,
             ids: Ids::new(),
-            users: BTreeMap::from([(BOT, bot), (MODERATOR, moderator)]),
+            users: BTreeMap::from([(BOT, bot), (MODERATOR, moderator), (OPERATOR, operator)]),
             guilds: BTreeMap::new(),
             channels: HashMap::new(),
             commands: None,
@@ -169,6 +176,13 @@ impl State {
         data["guild_id"] = guild.to_string().into();
         // The bot hears about itself without the intent.
         self.emit(name, guild, if user == BOT { 0 } else { GUILD_MEMBERS }, &data);
+    }
+
+    pub fn remove_bot(&mut self, guild: u64) {
+        self.emit("GUILD_DELETE", guild, GUILDS, &json!({ "id": guild.to_string() }));
+        let guild = self.guild(guild);
+        guild.members.remove(&BOT);
+        guild.roles.remove(&guild.bot_role);
     }
 
     pub fn emit_guild_create(&mut self, guild: u64) {

@@ -140,11 +140,7 @@ impl Discord {
 
     /// Kicks the bot, which deletes its role.
     pub fn remove_bot(&self, guild: u64) {
-        let mut state = self.state();
-        state.emit("GUILD_DELETE", guild, GUILDS, &json!({ "id": guild.to_string() }));
-        let guild = state.guild(guild);
-        guild.members.remove(&BOT);
-        guild.roles.remove(&guild.bot_role);
+        self.state().remove_bot(guild);
     }
 
     /// Invites the bot again, under a new role with the default position and permissions.

@@ -48,6 +48,8 @@ pub enum Route {
     RemoveRole,
     /// Discord: open a DM channel.
     OpenDm,
+    /// `DELETE /users/@me/guilds/{guild}`
+    LeaveGuild,
     /// Discord: write to a channel or a DM.
     CreateMessage,
     /// Discord: one channel.

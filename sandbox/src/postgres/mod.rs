@@ -60,6 +60,11 @@ impl Postgres {
         blocking(move || Self::launch(&options)).await
     }
 
+    /// The folder with `pg_dump` and its kin. A cluster must have been started.
+    pub fn programs() -> PathBuf {
+        binaries::locate(unprivileged_user().is_some())
+    }
+
     /// Creates an empty database and returns its URL.
     pub async fn create_database(&self) -> String {
         let name = format!("sandbox_{}", self.0.databases.fetch_add(1, Ordering::Relaxed));

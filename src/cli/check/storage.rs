@@ -2,12 +2,13 @@
 
 use super::report::Report;
 use crate::{
-    cli::resume::describe_pause,
+    cli::{resume::describe_pause, status::DMS_CLOSED},
     config::Storage,
     domain::{ProviderId, worlds::Gaps},
     store::{
         self, Database, Pool, SchemaState,
         db::{clock, embedded::Embedded, keys},
+        installation,
         oauth::providers,
         proofs::characters,
     },
@@ -60,6 +61,13 @@ pub async fn check(report: &mut Report, storage: &Storage) {
     report.line("token key", key.map_err(describe));
     if is_current && let Err(error) = warn_of_pauses_and_holds(&database.pool).await {
         report.line("re-checks", Err(describe(error.into())));
+    }
+    if is_current
+        && installation::load(&database.pool)
+            .await
+            .is_ok_and(|stored| stored.operator_dm_refused_at.is_some())
+    {
+        Report::print("warn", "operator", DMS_CLOSED);
     }
     if is_current && let Err(error) = warn_of_new_places(&database.pool).await {
         report.line("worlds", Err(describe(error.into())));

@@ -34,6 +34,13 @@ pub fn public_url(text: &str) -> Parsed<Url> {
     }
 }
 
+/// The name that the bot could get a certificate for and serve on port 443, if the public URL has one.
+pub fn domain_to_serve(url: &Url) -> Option<&str> {
+    url.domain().filter(|name| {
+        name.contains('.') && url.scheme() == "https" && url.port().is_none() && url.path() == "/"
+    })
+}
+
 /// Where the bot has to listen, if the public URL leads straight to it with no proxy.
 pub fn address_of(url: &Url) -> Option<SocketAddr> {
     // Plain http is allowed only on loopback.

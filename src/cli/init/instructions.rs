@@ -1,9 +1,15 @@
 //! What `init` says: its questions, and the steps that follow it.
 
-use std::path::Path;
+use std::{net::SocketAddr, path::Path};
+
+use url::Url;
 
 use super::prompt::Question;
-use crate::{config::service, discord::invite_url, domain::ProviderId};
+use crate::{
+    config::{Storage, service},
+    discord::invite_url,
+    domain::ProviderId,
+};
 
 pub const FILE_HEADER: &str = "# Aetherpass's settings. This file holds secrets: do not share it.\n\
                                # config.example.toml explains every key.\n\n";
@@ -38,9 +44,49 @@ pub fn public_url() -> Question {
 pub const LODESTONE: &str = "\nTo follow transfers and give roles for Free Companies, levels and clears, the bot reads\n\
     characters' public pages on the Lodestone, whose terms on that are unconfirmed.\nRead the Lodestone?";
 
+pub const HTTPS: &str = "\nPort 443 is free, so the bot can serve that address itself, with a certificate from Let's Encrypt.\n\
+    That agrees to its terms: https://letsencrypt.org/repository/\nServe HTTPS from the bot?";
+
+/// The step that makes an https address lead to the bot.
+pub fn reaching_the_bot(url: &Url, serves_https: bool, listen: Option<SocketAddr>) -> String {
+    let host = url.host_str().unwrap_or_default();
+    let dns = format!("Add a DNS record that points {host} at this machine's public address.");
+    if serves_https {
+        return format!(
+            "{dns}\n   Open port 443, and forward it to this machine if it is behind a router."
+        );
+    }
+    let proxy = format!(
+        "reverse_proxy {}",
+        listen.map_or("127.0.0.1:8080".into(), |address| address.to_string())
+    );
+    let route = match url.path() {
+        "/" => proxy,
+        path => format!("handle_path {path}/* {{\n             {proxy}\n         }}"),
+    };
+    let site = url.authority();
+    format!(
+        "{dns}\n   Open ports 80 and 443 for an HTTPS proxy. For Caddy, this is the Caddyfile:\n     {site} {{\n         {route}\n     }}\n   \
+         If port 443 is free, `init --https` has the bot serve it with no proxy."
+    )
+}
+
+pub fn what_to_copy(file: Option<&Path>) -> String {
+    let folder = match Storage::load(file) {
+        Ok(storage) if storage.database_url.is_some() => {
+            return "Back up your database and token_key yourself.".into();
+        }
+        Ok(storage) => storage.data_dir.display().to_string(),
+        Err(_) => "data_dir".into(),
+    };
+    format!(
+        "The bot backs its database up every hour. In case this machine is lost, copy {folder}/backups\n\
+         to another from time to time, and once the bot has run, keep {folder}/token.key and this file apart from them."
+    )
+}
+
 pub fn providers() -> Question {
-    let help =
-        "Where do members prove their characters?\n  1  Central Archives\n  2  XIVAuth\n  3  Both";
+    let help = "Where do members prove their characters?\n  1  Central Archives\n  2  XIVAuth (recommended: it needs only an id and a secret, and follows transfers by itself)\n  3  Both";
     question("Provider (1, 2 or 3)", "--central-archives-client-id or --xivauth-client-id", help)
 }
 
@@ -90,6 +136,7 @@ fn redirect_uri(id: ProviderId, public_url: &str) -> String {
 pub fn next_steps(
     file: Option<&Path>,
     public_url: &str,
+    reaching: Option<String>,
     providers: &[ProviderId],
     application_id: Option<u64>,
 ) -> String {
@@ -117,7 +164,7 @@ pub fn next_steps(
         "Register the redirect URI with the provider, exactly as written:\n{}",
         redirects.trim_end()
     );
-    let steps = (!providers.is_empty()).then_some(register).into_iter().chain([
+    let steps = reaching.into_iter().chain((!providers.is_empty()).then_some(register)).chain([
         format!("Invite the bot to your server:\n     {invite}"),
         "In Server Settings > Roles, drag the bot's role above the roles it will give.".into(),
         format!(

@@ -6,6 +6,7 @@ mod prompt;
 
 use std::{
     io::{self, Write},
+    net::{Ipv4Addr, TcpListener},
     path::{self, Path, PathBuf},
 };
 
@@ -34,6 +35,9 @@ pub struct Args {
     /// The https address at which members' browsers reach the bot, or `none` to verify by profile codes alone
     #[arg(long, value_name = "URL")]
     public_url: Option<String>,
+    /// Have the bot get its own certificate from Let's Encrypt, and agree to its terms
+    #[arg(long)]
+    https: bool,
     /// Where the bot serves plain HTTP [default: 127.0.0.1:8080, or the port of a public URL on localhost]
     #[arg(long, value_name = "ADDRESS")]
     listen: Option<String>,
@@ -123,6 +127,22 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let public_url =
         prompt.value(&instructions::public_url(), args.public_url.as_deref(), address)?;
     let listen = listen.or_else(|| answers::address_of(public_url.as_ref()?));
+    let domain = public_url.as_ref().and_then(answers::domain_to_serve).map(String::from);
+    ensure!(
+        !args.https || domain.is_some(),
+        "--https needs a public URL like https://verify.example.com, with no port or path"
+    );
+    // Somebody who gave the token as a flag expects no questions.
+    let expects_questions = args.discord_token.is_none();
+    let is_offered = domain.is_some()
+        && expects_questions
+        && prompt.is_terminal
+        && TcpListener::bind((Ipv4Addr::UNSPECIFIED, 443)).is_ok();
+    let serves_https = args.https || is_offered && prompt.confirm(instructions::HTTPS, true)?;
+    let reaching = public_url
+        .as_ref()
+        .filter(|url| url.scheme() == "https")
+        .map(|url| instructions::reaching_the_bot(url, serves_https, listen));
     let providers =
         if public_url.is_some() { choose_providers(&prompt, &args)? } else { Vec::new() };
     let public_url = public_url.as_ref().map_or("", |url| url.as_str().trim_end_matches('/'));
@@ -140,12 +160,13 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let mut web =
         Vec::from_iter((!providers.is_empty()).then(|| ("public_url", public_url.to_owned())));
     web.extend(listen.map(|address| ("listen", address.to_string())));
-    settings.insert("discord".into(), table([("token", token)]));
+    settings.insert("discord".into(), table([("token", token), ("servers", "approved".into())]));
     settings.insert("web".into(), table(web));
     settings.insert("providers".into(), sections.into());
 
-    // Somebody who gave the token as a flag expects no questions.
-    let expects_questions = args.discord_token.is_none();
+    if serves_https {
+        settings.insert("https".into(), Table::from_iter([("enabled".into(), true.into())]).into());
+    }
     ensure!(
         !(args.no_lodestone && providers.is_empty()),
         "--no-lodestone needs a provider, since profile codes are read from the Lodestone"
@@ -172,10 +193,11 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
     let text = format!("{}{settings}", instructions::FILE_HEADER);
     private_file::write(path, &text, if exists { IfExists::Replace } else { IfExists::Fail })
         .with_context(unwritable)?;
-    let steps = instructions::next_steps(file, public_url, &providers, application_id);
+    let steps = instructions::next_steps(file, public_url, reaching, &providers, application_id);
+    let to_copy = instructions::what_to_copy(file);
     Ok(writeln!(
         io::stdout(),
-        "\nWrote {}, which only its owner can read.\n\n{steps}",
+        "\nWrote {}, which only its owner can read.\n\n{steps}\n\n{to_copy}",
         path.display()
     )?)
 }

@@ -16,7 +16,7 @@ pub struct Question {
 }
 
 pub struct Prompt {
-    is_terminal: bool,
+    pub is_terminal: bool,
 }
 
 impl Prompt {

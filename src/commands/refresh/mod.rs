@@ -4,7 +4,6 @@ mod wording;
 
 use std::time::Duration;
 
-
 use self::wording::refreshed;
 use super::{
     error::not_now,

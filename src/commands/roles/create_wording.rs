@@ -1,6 +1,5 @@
 //! Replies to `/roles create`.
 
-
 use crate::{
     commands::proposal::{Applied, new_roles::Interruption},
     discord,

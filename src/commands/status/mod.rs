@@ -18,6 +18,7 @@ use crate::{
     domain::worlds::Gaps,
     roles::forecast,
     store::{
+        installation::problems,
         lodestone::{companies, company_alerts, company_members, lodestone_health},
         oauth::providers,
         outbox,
@@ -84,6 +85,7 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         datacenters: heavy.run(shares::by_datacenter(db, server.id)).await?,
         gaps: Gaps::among(&heavy.run(shares::places(db, server.id)).await?),
         unproved_power: consequences::unproved_power(invocation, &server.policy).await?,
+        bots_problems: problems::lasting(db).await?.iter().map(|stored| stored.problem).collect(),
         past_problems: outbox::problems(db, server.id).await?,
     };
 

@@ -12,7 +12,7 @@ use crate::{
     },
     domain::{
         Condition, Doubt, Language, Obstacle, ProviderId, RoleId, UserId, log_line::LogLine,
-        plan::Policy, worlds::Gaps,
+        plan::Policy, problem::Problem, worlds::Gaps,
     },
     roles::forecast::Forecast,
     store::{
@@ -46,6 +46,7 @@ pub struct Report<'a> {
     pub gaps: Gaps,
     /// A line for each staff role that somebody holds with no proof.
     pub unproved_power: Vec<String>,
+    pub bots_problems: Vec<Problem>,
     pub past_problems: Vec<LogEntry>,
 }
 
@@ -56,6 +57,21 @@ impl Report<'_> {
         problems.extend(
             self.providers.iter().filter_map(|(id, it)| provider_problem(language, *id, it)),
         );
+        problems.extend(self.bots_problems.iter().filter_map(|problem| {
+            match problem {
+                Problem::PublicUrl => Some(say!(language, "status-public-url")),
+                // A failed re-check has said so above.
+                Problem::RejectedApp(id)
+                    if self
+                        .providers
+                        .iter()
+                        .any(|(own, health)| own == id && health.trouble().is_none()) =>
+                {
+                    Some(say!(language, "status-rejected-app", provider = id.to_string()))
+                }
+                _ => None,
+            }
+        }));
         problems.extend_from_slice(&self.unproved_power);
         problems.extend(self.lodestone.problems(language, self.policy));
         let past = self.past_problems.iter().filter_map(|entry| {

@@ -53,6 +53,8 @@ pub struct MemberState {
     pub backoffs: BTreeMap<Write, WriteBackoff>,
     /// Other people's changes that a fast write undid.
     pub put_back: PutBack,
+    /// The ledger comes from a backup, and has not been compared with Discord since.
+    pub restored: bool,
     /// Last seen leaving the server, or not seen there since showing a character.
     pub away: bool,
 }

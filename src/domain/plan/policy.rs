@@ -151,6 +151,18 @@ impl Policy {
         plan
     }
 
+    /// Whether a member whom a backup has with roles now holds none of them, and staff's withholding is not why.
+    pub fn is_gone_since_backup(&self, member: &Member, state: &MemberState) -> bool {
+        let counts = |role: &&RoleId| {
+            self.layout.roles.contains_key(role) && !self.is_for_unverified(**role)
+        };
+        let mut expected =
+            state.ledger.iter().filter(counts).filter(|role| state.withholding(**role).is_none());
+        state.restored
+            && expected.next().is_some()
+            && !state.ledger.iter().filter(counts).any(|role| member.roles.contains(role))
+    }
+
     pub fn blocks_that_stop_sparing(
         &self,
         member: &Member,
@@ -289,7 +301,17 @@ impl Policy {
                 let to = template.render(main);
                 let applied = record.and_then(|record| record.applied.as_ref());
                 let settled = current == Some(&to) || (current.is_some() && applied == Some(&to));
-                if possible && !settled && self.gets_nothing_new(member).is_none() {
+                let is_taken = |role| {
+                    state.withholding(role) == Some(Hindrance::TakenByHand)
+                        && !member.roles.contains(&role)
+                };
+                let waits_for_staff =
+                    !plan.earned.is_empty() && plan.earned.keys().copied().all(is_taken);
+                if possible
+                    && !settled
+                    && !waits_for_staff
+                    && self.gets_nothing_new(member).is_none()
+                {
                     plan.steps.push(Step::Rename { to });
                 }
             }

@@ -13,7 +13,7 @@ use crate::{
         plan::{Hindrance, Member, MemberState, Plan, Step},
         schedule::back_off,
     },
-    roles::{Error, Result, blocking, erasure, withholding},
+    roles::{Error, Result, after_restore, blocking, erasure, withholding},
     store::{
         self, Tx, outbox,
         servers::{history, shares},
@@ -91,6 +91,11 @@ impl ServerSync<'_> {
         };
         let db = &self.services.db;
         let mut state = blocking::state_with_blocks_decided(db, self.server, &member).await?;
+        if state.restored {
+            after_restore::review(db, self.server, &member).await?;
+            state =
+                ledger::member_state(&mut *db.acquire().await?, entry.server, member.id).await?;
+        }
         if let Some(read) =
             read.filter(|_| withholding::needs_seen_roles(&self.server.policy, &state))
         {

@@ -14,7 +14,6 @@ mod write;
 
 use std::time::{Duration, Instant};
 
-
 use self::choice::{Choice, PendingWork, Task};
 use super::{forecast, server_updates};
 use crate::{
@@ -29,7 +28,7 @@ use crate::{
         servers::{self, Server},
         sync::{
             backlog::{self, Urgency},
-            buckets,
+            buckets, restored,
         },
     },
 };
@@ -118,6 +117,7 @@ impl ServerSync<'_> {
             Choice::Wait(wait) => Some(schedule::after(clock::now(), wait)),
             Choice::Idle => {
                 self.log_bulk_changes().await?;
+                self.log_restore().await?;
                 None
             }
         };
@@ -134,6 +134,18 @@ impl ServerSync<'_> {
             Task::Sweep(sweep) => self.sweep_page(sweep).await,
             Task::Member(entry) => self.advance(entry).await,
         }
+    }
+
+    async fn log_restore(&self) -> Result<()> {
+        if !self.server.restored {
+            return Ok(());
+        }
+        let mut tx = Tx::begin(&self.services.db).await?;
+        if let Some((hidden, waiting)) = restored::take_counts(tx.db(), self.server.id).await? {
+            outbox::log(&mut tx, self.server.id, None, &LogLine::Restored { hidden, waiting })
+                .await?;
+        }
+        Ok(tx.commit().await?)
     }
 
     async fn log_bulk_changes(&self) -> Result<()> {

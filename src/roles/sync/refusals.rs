@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-
 use super::member::MemberSync;
 use crate::{
     discord::MISSING_PERMISSIONS,

@@ -13,7 +13,7 @@ use crate::{
         servers::{self, Sweep, shares},
         sync::{
             backlog::{self, Planned},
-            ledger, seen_roles,
+            ledger, restored, seen_roles,
         },
     },
 };
@@ -60,6 +60,14 @@ impl ServerSync<'_> {
         let mut to_read =
             seen_roles::compare_page(&services.db, server.id, &page.range, &watched).await?;
         to_read.extend(&page.departed);
+        let restored = page.members.iter().filter(|(_, state)| state.restored);
+        let (gone, as_stored): (Vec<_>, Vec<_>) =
+            restored.partition(|(member, state)| server.policy.is_gone_since_backup(member, state));
+        to_read.extend(gone.iter().map(|(member, _)| member.id));
+        if !as_stored.is_empty() {
+            let users: Vec<_> = as_stored.iter().map(|(member, _)| member.id).collect();
+            restored::unmark(&services.db, server.id, &users).await?;
+        }
         let others = page.members.iter().filter(|(member, _)| !to_read.contains(&member.id));
         let plans = others.map(|(member, state)| (member, server.policy.plan(member, state)));
         let unsettled: Vec<_> =

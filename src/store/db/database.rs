@@ -6,7 +6,10 @@ use anyhow::{Context, bail, ensure};
 use secrecy::SecretString;
 use sqlx::{Connection, migrate::Migrator, postgres::PgConnectOptions};
 
-use super::{connection, embedded::Embedded};
+use super::{
+    connection,
+    embedded::{Embedded, backups},
+};
 use crate::store::Pool;
 
 static MIGRATIONS: Migrator = sqlx::migrate!();
@@ -19,7 +22,7 @@ pub struct Database {
     /// The job worker's own. In the main pool, its polls would use the connections in turn and keep
     /// them all open for ever.
     pub queue_pool: Pool,
-    embedded: Option<Embedded>,
+    pub embedded: Option<Embedded>,
 }
 
 impl Database {
@@ -27,11 +30,12 @@ impl Database {
     pub async fn open(
         url: Option<&SecretString>,
         data_dir: &Path,
+        backups: &backups::Settings,
         size: u32,
     ) -> anyhow::Result<Self> {
         match url {
             Some(url) => Self::external(url, BOT, size).await,
-            None => Ok(Self::embedded(Embedded::start(data_dir).await?, BOT, size)),
+            None => Ok(Self::embedded(Embedded::start_newest(data_dir, backups).await?, BOT, size)),
         }
     }
 

@@ -83,7 +83,8 @@ pub async fn delete_server(pool: &Pool, id: ServerId) -> Result<()> {
     let mut tx = Tx::begin(pool).await?;
     if let Some(server) = servers::lock(&mut tx, id).await?.filter(|server| server.removed) {
         rules::lock_companies(&mut tx, &server).await?;
-        sqlx::query!("DELETE FROM servers WHERE id = $1", id.0).execute(tx.db()).await?;
+        sqlx::query!(
+            "WITH forgotten AS (UPDATE admissions SET name = NULL WHERE server_id = $1) DELETE FROM servers WHERE id = $1", id.0).execute(tx.db()).await?;
     }
     tx.commit().await
 }

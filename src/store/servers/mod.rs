@@ -44,6 +44,8 @@ pub struct Server {
     /// A sweep, or the work that one found, is under way.
     pub backfilling: bool,
     pub sweep: Option<Sweep>,
+    /// Its log is yet to be told what came of a restore.
+    pub restored: bool,
     /// Its audit log may have entries that matter, from here on.
     pub unread_audit_log: Option<Unread>,
     /// When this was loaded, by Postgres's clock.
@@ -60,7 +62,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
     let row = sqlx::query!(
         r#"SELECT layout AS "layout: Json<Layout>", refused_roles, sweep_after, sweep_started_at,
                   removed_at IS NOT NULL AS "removed!", layout_changed_tick > layout_read_tick AS "stale!",
-                  resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>",
+                  restore_hid IS NOT NULL AS "restored!", resume_at, clock_timestamp() AS "now!", bulk_changes, settings AS "settings: Json<Settings>",
                EXISTS (SELECT FROM api_keys WHERE server_id = $1) AS "has_api_key!",
                   read_to AS "read_to?", requests AS "requests?"
            FROM servers LEFT JOIN audit_logs ON server_id = id AND requests > 0 WHERE id = $1"#,
@@ -77,6 +79,7 @@ pub async fn load(db: &mut PgConnection, id: ServerId) -> Result<Option<Server>>
         id,
         policy,
         removed: row.removed,
+        restored: row.restored,
         has_api_key: row.has_api_key,
         stale: row.stale,
         wait: (row.resume_at - row.now).to_std().unwrap_or_default(),
@@ -218,7 +221,9 @@ pub async fn missing_from(
 ) -> Result<Vec<ServerId>> {
     let listed: Vec<i64> = listed.iter().map(|id| id.0).collect();
     let ids = sqlx::query_scalar!(
-        "SELECT id FROM servers WHERE removed_at IS NULL AND (id >> 22) % $2 = $1 AND id <> ALL($3)",
+        r#"SELECT id AS "id!" FROM (
+               SELECT id FROM servers WHERE removed_at IS NULL UNION SELECT server_id FROM admissions WHERE joined_at IS NOT NULL
+           ) known WHERE (id >> 22) % $2 = $1 AND id <> ALL($3)"#,
         i64::from(shard),
         i64::from(shard_count.max(1)),
         &listed,

@@ -78,7 +78,8 @@ pub async fn of_characters(db: impl Db<'_>, ids: &[LodestoneId]) -> Result<Vec<S
 pub async fn add(tx: &mut UserTx, server: ServerId, user: UserId, id: LodestoneId) -> Result<()> {
     tx.sync_as(server, user, Urgency::Access);
     sqlx::query!(
-        "INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
+        "WITH chosen_anew AS (UPDATE ledger SET restored = false WHERE server_id = $1 AND user_id = $2 AND restored)
+         INSERT INTO shares (server_id, user_id, lodestone_id, announced, away)
          VALUES ($1, $2, $3, false, true) ON CONFLICT DO NOTHING",
         server.0,
         user.0,

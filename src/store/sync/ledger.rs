@@ -62,7 +62,7 @@ pub async fn member_states(
         all.entry(link.user).and_modify(|state| state.blocked_links.push(link));
     }
     let roles = sqlx::query!(
-        r#"SELECT user_id, role_id, new_until > now() AS "is_new!", removal AS "removal: Json<Removal>",
+        r#"SELECT user_id, role_id, restored, new_until > now() AS "is_new!", removal AS "removal: Json<Removal>",
                   extract(epoch FROM repair_at - now())::float8 AS repair_in,
                   repair_at > 'epoch' AND EXISTS (SELECT FROM audit_logs WHERE server_id = $1 AND requests > 0) AS awaits_audit_log
            FROM ledger WHERE server_id = $1 AND user_id BETWEEN $2 AND $3"#,
@@ -73,6 +73,7 @@ pub async fn member_states(
     for row in roles.fetch_all(&mut *db).await? {
         let state = all.entry(row.user_id.into()).or_default();
         state.ledger.insert(row.role_id.into());
+        state.restored |= row.restored;
         state.removal_reasons.extend(row.removal.map(|cause| (RoleId(row.role_id), cause.0)));
         state.just_given.extend(row.is_new.then_some(RoleId(row.role_id)));
         if let Some(seconds) = row.repair_in {

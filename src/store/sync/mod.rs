@@ -7,5 +7,6 @@ pub mod buckets;
 pub mod erasures;
 pub mod ledger;
 pub mod overwrites;
+pub mod restored;
 pub mod seen_roles;
 pub mod withheld;

@@ -227,7 +227,13 @@ impl TestApp {
     pub async fn start_bot(&self) -> Rc<Bot> {
         let bot = self.spawn_bot();
         bot.ready().await;
+        // Otherwise each new server would cost a DM, at a moment that no test expects.
+        self.tell_the_operator_of_servers(false).await;
         bot
+    }
+
+    pub async fn tell_the_operator_of_servers(&self, tells: bool) {
+        self.sql(&format!("ALTER TABLE admissions ALTER told SET DEFAULT {}", !tells)).await;
     }
 
     /// The one started last.

@@ -39,7 +39,7 @@ const IS_BUSY: &str = "
 const START_OVER: &str = "
     DO $$ DECLARE name text; provider_ids text[] := ARRAY(SELECT id FROM providers); BEGIN
         FOR name IN SELECT tablename FROM pg_tables
-                    WHERE schemaname = 'public' AND tablename NOT IN ('_sqlx_migrations', 'key_check')
+                    WHERE schemaname = 'public' AND tablename NOT IN ('_sqlx_migrations', 'key_check', 'installation', 'clock')
         LOOP EXECUTE format('DELETE FROM %I', name); END LOOP;
         INSERT INTO providers (id) SELECT unnest(provider_ids);
     END $$;

@@ -170,3 +170,36 @@ fn it_asks_who_runs_the_bot_and_takes_no_for_an_answer() {
     let flags = ["--discord-token", token, "--public-url", "none", "--operator-contact", "@sample"];
     assert_eq!(operator(&flags, "never read\n").unwrap(), r#"{ contact = "@sample" }"#);
 }
+
+#[test]
+fn it_says_how_members_reach_the_bot_with_its_own_https_or_a_proxy() {
+    let flags = [
+        "--discord-token",
+        "MTIz.sample.token",
+        "--xivauth-client-id",
+        "an-id",
+        "--xivauth-client-secret",
+        "a-secret",
+    ];
+    let run = |more: &[&str]| {
+        let folder = tempfile::tempdir().unwrap();
+        let (_, output) = init(folder.path(), &[&flags, more].concat(), "");
+        (output, fs::read_to_string(folder.path().join("config.toml")).unwrap_or_default())
+    };
+
+    let (output, file) = run(&["--public-url", "https://verify.example.com", "--https"]);
+    assert_says(&output, "Add a DNS record that points verify.example.com at");
+    assert_says(&output, "Open port 443");
+    assert_says(&output, "token.key");
+    assert_says(&file, "[https]\nenabled = true");
+    assert_says(&file, r#"servers = "approved""#);
+
+    let (output, file) = run(&["--public-url", "https://example.com/verify"]);
+    assert_says(&output, "handle_path /verify/*");
+    assert_omits(&file, "[https]");
+
+    assert_says(
+        run(&["--public-url", "https://example.com/verify", "--https"]).0,
+        "with no port or path",
+    );
+}

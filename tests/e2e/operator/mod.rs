@@ -1,5 +1,7 @@
 //! What an operator does: set up, check, watch, back up, change the key and upgrade.
 
+mod admission;
+mod automatic_backups;
 mod backup;
 mod check;
 mod clocks;
@@ -7,6 +9,7 @@ mod config;
 mod connections;
 mod crashes;
 mod embedded;
+mod https;
 mod init;
 mod install;
 mod lock_order;
@@ -14,11 +17,14 @@ mod lost_key;
 mod monitoring;
 mod new_worlds;
 mod package;
+mod postgres_move;
 mod privacy_policy;
+mod problems;
 mod processes;
 mod proxies;
 mod reference;
 mod registration;
+mod restoring;
 mod resume;
 mod support;
 mod token_key;

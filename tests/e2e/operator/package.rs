@@ -47,6 +47,10 @@ async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
     let mut app = Setup::new().build().await;
     let root = env::var("PACKAGE_TEST_ROOT").unwrap();
     app.db = embedded_database(&Path::new(&root).join("var/lib/aetherpass"));
+    let mut authority = Authority::new(24 * HOUR, 443);
+    app.browser = authority.start().await;
+    std::fs::copy(authority.root_file(), Path::new(&root).join("srv/authority.pem")).unwrap();
+    app.provider.register_redirect_uri("https://localhost/callback/central_archives");
     app.configure(|it| it.unset("database").unset("token_key").unset("data_dir"));
     let settings = app.deployment();
 
@@ -73,8 +77,24 @@ async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
     .await;
     sh("sed -i 's/^enabled = true$/enabled = false/' /etc/aetherpass/config.toml").await;
     assert_omits(sh("aetherpass check").await, "warn");
+    let https = format!(
+        r#"[https]\nenabled = true\nacme_url = "{}"\nacme_root_file = "/srv/authority.pem"\n"#,
+        authority.url()
+    );
+    sh(&format!(
+        r#"sed -i 's|^public_url = .*|public_url = "https://localhost"|' /etc/aetherpass/config.toml
+           printf '\n{https}[backups]\ninterval = "5s"\n' >> /etc/aetherpass/config.toml"#
+    ))
+    .await;
     sh("systemctl enable --now aetherpass").await;
     wait_for_service(&app).await;
+    eventually("HTTPS", async || {
+        app.browser.try_open_once("https://localhost/healthz").await.is_ok()
+    })
+    .await;
+    let postgres = "grep CapEff /proc/$(pgrep --oldest --uid aetherpass postgres)/status";
+    assert_eq!(sh(postgres).await, "CapEff:\t0000000000000000\n");
+    assert_says(sh("apt-config dump APT::NeverAutoRemove").await, "postgresql-[0-9]+");
     assert_eq!(sh("ps -C aetherpass -o user:10=").await, "aetherpass\n");
     let member = verified_member(&app).await;
 
@@ -90,8 +110,17 @@ async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
     wait_for_service(&app).await;
     assert_still_rechecked(&app, member).await;
 
+    // Only a backup that is made from now on has the member's present token.
+    let newest = "ls /var/lib/aetherpass/backups/*.dump | tail -1";
+    for _ in 0..2 {
+        let before = sh(newest).await;
+        eventually("a backup", async || sh(newest).await != before).await;
+    }
+    assert_says(sh("aetherpass status").await, "good until");
     sh("aetherpass backup backup; systemctl stop aetherpass; aetherpass rotate-key").await;
     sh("aetherpass restore backup --force").await;
+    let automatic = "aetherpass restore --force $(ls /var/lib/aetherpass/backups/*.dump | tail -1)";
+    assert_says(sh(automatic).await, "2 rules and 1 linked member");
     assert_all_is_the_services().await;
     sh("systemctl start aetherpass").await;
     wait_for_service(&app).await;

@@ -73,9 +73,9 @@ impl Drop for Proxy {
     }
 }
 
-/// The examples in `docs/setup.md` for one proxy, each with its public URL's path.
+/// The examples in `docs/proxies.md` for one proxy, each with its public URL's path.
 fn examples(language: &str) -> Vec<(&'static str, &'static str)> {
-    let blocks = include_str!("../../../docs/setup.md")
+    let blocks = include_str!("../../../docs/proxies.md")
         .split("```")
         .filter_map(|it| it.strip_prefix(language)?.strip_prefix('\n'));
     let found: Vec<_> =

@@ -153,3 +153,19 @@ impl Deref for EmbeddedApp {
         &self.app
     }
 }
+
+/// The application's owner, who gets DMs once they share this server with the bot.
+pub fn operator_in(server: Server<'_>) -> Member<'_> {
+    let user = server.app.discord.operator();
+    server.app.discord.join(server.id, user);
+    Member { user, ..server.member() }
+}
+
+/// The bot's own backups, the oldest first.
+pub fn backups_in(folder: &Path) -> Vec<PathBuf> {
+    let all = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
+    let mut backups: Vec<_> =
+        all.filter(|path| path.extension().is_some_and(|ending| ending == "dump")).collect();
+    backups.sort();
+    backups
+}

@@ -55,6 +55,7 @@ const ROUTES: Routes = &[
     ("PATCH", "/api/v10/guilds/{guild_id}/members/{user_id}", Route::EditMember),
     ("PUT", "/api/v10/guilds/{guild_id}/members/{user_id}/roles/{role_id}", Route::AddRole),
     ("DELETE", "/api/v10/guilds/{guild_id}/members/{user_id}/roles/{role_id}", Route::RemoveRole),
+    ("DELETE", "/api/v10/users/@me/guilds/{guild_id}", Route::LeaveGuild),
     ("POST", "/api/v10/users/@me/channels", Route::OpenDm),
     ("GET", "/api/v10/channels/{channel_id}", Route::GetChannel),
     ("GET", "/api/v10/channels/{channel_id}/messages/{message_id}", Route::GetMessage),
@@ -198,6 +199,11 @@ impl State {
             Route::GetChannel => self.get_channel(request),
             Route::EditMessage => self.edit_message(request, body),
             Route::GetMessage => self.get_message(request),
+            Route::LeaveGuild => {
+                let guild = self.visible_guild(request)?.id;
+                self.remove_bot(guild);
+                Ok(Reply::status(204))
+            }
             Route::OpenDm => self.open_dm(body),
             Route::CreateMessage => self.create_message(request, body),
             _ => Err(NOT_FOUND.because("unknown route")),

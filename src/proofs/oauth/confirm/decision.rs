@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-
 use super::{
     Question,
     claim::{claim, collides, is_same},

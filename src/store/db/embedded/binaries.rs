@@ -39,15 +39,45 @@ pub async fn find(directories: &Directories) -> anyhow::Result<PathBuf> {
             let versions: Vec<_> = installed.keys().map(u32::to_string).collect();
             bail!(
                 "the database in {} was written by Postgres {version}, but this machine has \
-                 Postgres {}. The data is untouched. Install Postgres {version} to go on using it. \
-                 To change version, then run `aetherpass backup`, move the `postgres` folder out \
-                 of data_dir, and run `aetherpass restore`",
+                 Postgres {}. The data is untouched. Install Postgres {version} again: the next start \
+                 then moves the data to the newer one",
                 directories.data_dir.display(),
                 versions.join(" and "),
             )
         }
         (None, wanted) => download::postgres(directories, wanted.as_deref()).await,
     }
+}
+
+/// The newest released version that is installed beside the data's, as `/usr/lib/postgresql/17` is beside `15`. One
+/// from elsewhere, such as a developer's own build, may be gone tomorrow.
+pub async fn successor(directories: &Directories) -> anyhow::Result<Option<(u32, PathBuf)>> {
+    let own =
+        directories::data_version(&directories.data_dir)?.and_then(|version| version.parse().ok());
+    let installed = installed(directories).await;
+    let Some((own, own_bin)) = own.and_then(|own: u32| installed.get_key_value(&own)) else {
+        return Ok(None);
+    };
+    for (major, bin) in installed.range(own + 1..).rev() {
+        let banner = output(Command::new(bin.join("postgres")).arg("--version")).await;
+        if are_side_by_side(own_bin, bin) && banner.as_deref().is_some_and(is_released) {
+            return Ok(Some((*major, bin.clone())));
+        }
+    }
+    Ok(None)
+}
+
+fn are_side_by_side(one: &Path, other: &Path) -> bool {
+    let without_versions =
+        |bin: &Path| bin.to_string_lossy().replace(|c: char| c.is_ascii_digit() || c == '.', "");
+    without_versions(one) == without_versions(other)
+}
+
+fn is_released(banner: &str) -> bool {
+    banner
+        .split(' ')
+        .find(|word| word.starts_with(|c: char| c.is_ascii_digit()))
+        .is_some_and(|version| version.contains('.'))
 }
 
 async fn installed(directories: &Directories) -> BTreeMap<u32, PathBuf> {
@@ -97,6 +127,22 @@ fn major_version(banner: &str) -> Option<u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_release_from_the_same_installation_is_moved_to() {
+        let beside_debians =
+            |bin| are_side_by_side(Path::new("/usr/lib/postgresql/15/bin"), Path::new(bin));
+        assert_eq!(
+            ["/usr/lib/postgresql/17/bin", "/home/sample/pg17/bin"].map(beside_debians),
+            [true, false]
+        );
+        let released =
+            |version| is_released(&format!("postgres (PostgreSQL) {version} (Debian 17.2-1)"));
+        assert_eq!(
+            ["17.2", "18beta1", "18rc1", "19devel"].map(released),
+            [true, false, false, false]
+        );
+    }
 
     #[test]
     fn the_major_version_is_the_first_number_in_the_banner() {

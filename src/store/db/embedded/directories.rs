@@ -31,6 +31,10 @@ pub const DATABASE: &str = "postgres";
 /// Only a part of the socket's name: nothing listens on TCP.
 pub const PORT: u16 = 5432;
 pub const DATA: &str = "data";
+/// The data, while a copy of it is being loaded into a newer Postgres.
+pub const BEFORE_MOVE: &str = "data.old";
+/// The same once that has worked, while it is being deleted.
+pub const MOVED: &str = "data.moved";
 
 const TOP: &str = "postgres";
 const CLUSTER: &str = "cluster";
@@ -89,6 +93,16 @@ impl Directories {
             .username(USER)
             .database(DATABASE)
             .ssl_mode(PgSslMode::Disable)
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.cluster.join(BEFORE_MOVE).exists()
+    }
+
+    /// Renames one of the cluster's folders, and waits for the disk.
+    pub fn rename(&self, from: &str, to: &str) -> io::Result<()> {
+        fs::rename(self.cluster.join(from), self.cluster.join(to))?;
+        self.handle.sync_all()
     }
 
     pub fn socket(&self) -> PathBuf {
@@ -200,7 +214,9 @@ fn set_mode(folder: &Path, mode: u32) -> io::Result<()> {
 
 /// The major version of Postgres that wrote the data, if there is any data.
 pub fn data_version(data_dir: &Path) -> anyhow::Result<Option<String>> {
-    let data = data_dir.join(TOP).join(CLUSTER).join(DATA);
+    let cluster = data_dir.join(TOP).join(CLUSTER);
+    let data =
+        Some(cluster.join(BEFORE_MOVE)).filter(|old| old.exists()).unwrap_or(cluster.join(DATA));
     match fs::read_to_string(data.join("PG_VERSION")) {
         Ok(version) => Ok(Some(version.trim().to_owned())),
         Err(error) if error.kind() == ErrorKind::NotFound && !data.exists() => Ok(None),

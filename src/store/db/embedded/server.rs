@@ -21,10 +21,7 @@ use tokio::{
     time::{Instant, sleep, timeout},
 };
 
-use super::{
-    binaries,
-    directories::{self, DATA, Directories, PORT, USER},
-};
+use super::directories::{self, BEFORE_MOVE, DATA, Directories, MOVED, PORT, USER};
 use crate::store::db::errors::is_transient;
 
 /// The largest pool that leaves room for subcommands beside the bot.
@@ -64,12 +61,24 @@ const SETTINGS: [&str; 17] = [
 
 pub struct Server {
     directories: Arc<Directories>,
-    bin: PathBuf,
+    pub bin: PathBuf,
 }
 
 impl Server {
-    pub async fn new(directories: Arc<Directories>) -> anyhow::Result<Self> {
-        Ok(Self { bin: binaries::find(&directories).await?, directories })
+    pub fn new(directories: Arc<Directories>, bin: PathBuf) -> Self {
+        Self { directories, bin }
+    }
+
+    /// Puts the data back where it was, after a move to a newer Postgres that failed or was killed.
+    pub async fn undo_unfinished_move(&self) -> anyhow::Result<()> {
+        let cluster = &self.directories.cluster;
+        _ = fs::remove_dir_all(cluster.join(MOVED));
+        if self.directories.is_moving() {
+            self.outlast_leftovers().await?;
+            unless_absent(fs::remove_dir_all(cluster.join(DATA)))?;
+            self.directories.rename(BEFORE_MOVE, DATA)?;
+        }
+        Ok(())
     }
 
     /// Returns once Postgres accepts connections. The caller holds the owner's lock.
@@ -78,7 +87,7 @@ impl Server {
         if log.metadata()?.len() > MAX_LOG_BYTES {
             log.set_len(0)?;
         }
-        if directories::data_version(&self.directories.data_dir)?.is_none() {
+        if !self.directories.cluster.join(DATA).exists() {
             self.initdb(&log).await?;
         }
         // Postgres would believe these if some other process had been given the old pid.
@@ -104,7 +113,7 @@ impl Server {
     }
 
     /// Stops a Postgres that outlived its bot, and waits until all its processes are gone.
-    async fn outlast_leftovers(&self) -> anyhow::Result<File> {
+    pub async fn outlast_leftovers(&self) -> anyhow::Result<File> {
         let deadline = Instant::now() + PATIENCE;
         while Instant::now() < deadline {
             // Only a live postmaster listens, so only then can its pid file be trusted.
@@ -143,8 +152,8 @@ impl Server {
         if !Process::spawn(command, log)?.0.wait().await?.success() {
             return Err(self.failure("could not be created", log_start));
         }
-        fs::rename(cluster.join(UNFINISHED), cluster.join(DATA))
-            .and_then(|()| File::open(cluster)?.sync_all())
+        self.directories
+            .rename(UNFINISHED, DATA)
             .with_context(|| format!("cannot finish the database in {}", cluster.display()))
     }
 
