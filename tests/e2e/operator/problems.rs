@@ -63,7 +63,7 @@ async fn closed_dms_are_named_by_check_and_status() {
     let app = Setup::new().alone().start().await;
     let operator = operator_in(app.server().await);
     app.discord.set_dms_open(operator.user, false);
-    app.sql("UPDATE providers SET paused_until = now() + interval '1 day'").await;
+    app.sql("UPDATE providers SET resume_at = now() + interval '1 day'").await;
     let_it_last(&app).await;
     app.wait_for_log("cannot DM the operator").await;
     app.wait_for_count("installation WHERE operator_dm_refused_at IS NOT NULL", 1).await;
@@ -107,7 +107,7 @@ async fn the_heartbeat_is_sent_only_while_all_is_well() {
     let url = format!("http://{}/sample", listener.local_addr().unwrap());
     tokio::spawn(axum::serve(listener, monitor).into_future());
     let app = Setup::new().alone().start().await;
-    app.sql("UPDATE providers SET paused_until = now() + interval '1 day'").await;
+    app.sql("UPDATE providers SET resume_at = now() + interval '1 day'").await;
     app.configure(|deployment| deployment.set("operator.heartbeat_url", &url));
     app.restart().await;
     let operator = operator_in(app.server().await);

@@ -16,7 +16,7 @@ async fn a_servers_heavy_commands_take_turns_and_no_other_servers_wait_for_them(
     gate.reached().await;
 
     assert_eq!(neighbour.verified_member("Balmung").await.roles(), ["Balmung"]);
-    assert_says(neighbour.run("stats", &[]).await, "1 verified");
+    assert_says(neighbour.run("stats", &[]).await, "1 member is verified");
     assert_eq!(busy.requests(Route::GetGuild) - before, 1);
 
     gate.release();
