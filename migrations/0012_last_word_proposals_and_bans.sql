@@ -321,3 +321,53 @@ SELECT id, 'allowed', name, (layout ->> 'owner')::bigint, CASE WHEN removed_at I
 ALTER TABLE ledger ADD restored boolean NOT NULL DEFAULT false;
 -- How many members that has turned up, for the server's log. NULL unless a restore is being followed up.
 ALTER TABLE servers ADD restore_hid integer, ADD restore_withheld integer;
+
+-- A member's first minute.
+
+-- Panels were posted as embeds, which some people cannot see. One that seems to be in another language is written anew.
+UPDATE panels SET language = 'ja' FROM servers
+WHERE id = server_id AND language IS NOT NULL AND coalesce(settings ->> 'language', layout ->> 'locale', '') <> 'ja';
+UPDATE panels SET language = 'en' FROM servers
+WHERE id = server_id AND language IS NOT NULL AND coalesce(settings ->> 'language', layout ->> 'locale') = 'ja';
+DO $$ BEGIN
+    IF EXISTS (SELECT FROM panels) THEN
+        PERFORM graphile_worker.add_job('aetherpass', json_build_object('kind', 'panels', 'server', server_id), job_key => 'panels:' || server_id)
+        FROM (SELECT DISTINCT server_id FROM panels WHERE language IS NOT NULL AND deleted_at IS NULL) posted;
+    END IF;
+END $$;
+
+-- The characters that the member has just verified.
+ALTER TABLE replies ADD characters bigint[] NOT NULL DEFAULT '{}';
+ALTER TABLE profile_codes ADD checked_at timestamptz;
+-- NULL for a sign-in from a DM.
+ALTER TABLE invitations ALTER server_id DROP NOT NULL;
+
+-- Where a character was shown when its link was lost or lapsed, so that verifying it again can restore that.
+CREATE TABLE lost_shares (
+    user_id        bigint NOT NULL,
+    lodestone_id   bigint NOT NULL,
+    server_id      bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    provider       text NOT NULL,
+    persistent_key text NOT NULL,
+    was_main       boolean NOT NULL,
+    lost_at        timestamptz NOT NULL DEFAULT now(),
+    PRIMARY KEY (user_id, lodestone_id, server_id)
+);
+
+-- A welcome is awaited while a verification is under way, and due once that has given access. Its row then stays, so that it is posted once.
+CREATE TABLE welcomes (
+    server_id bigint NOT NULL REFERENCES servers ON DELETE CASCADE,
+    user_id   bigint NOT NULL,
+    -- As it was when the member was told of it.
+    text      text,
+    due_at    timestamptz,
+    posted_at timestamptz,
+    PRIMARY KEY (server_id, user_id)
+);
+CREATE INDEX welcomes_by_user ON welcomes (user_id);
+CREATE INDEX welcomes_by_time ON welcomes (server_id, posted_at);
+
+-- What members have chosen of the optional roles.
+ALTER TABLE declined_roles RENAME TO role_choices;
+ALTER INDEX declined_roles_by_user RENAME TO role_choices_by_user;
+ALTER TABLE role_choices ADD wanted boolean NOT NULL DEFAULT false;

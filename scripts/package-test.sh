@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
 # Tries what scripts/package.sh wrote: lintian, then the .deb from install to purge on a clean Debian
 # that boots systemd in a container, and the tarball's binary. The bot talks only to the sandbox.
+# Given the .deb of an earlier release, it also upgrades from that.
 set -euo pipefail
+earlier=${1:+$(realpath "$1")}
 cd "$(dirname "$0")/.."
 
 if [ "$(id -u)" != 0 ]; then
@@ -69,4 +71,10 @@ nsenter --all --target "$init" apt-get update --quiet=2
 
 PACKAGE_TEST_INIT=$init PACKAGE_TEST_ROOT=$root \
   e2e operator::package::the_package_installs_verifies_upgrades_and_keeps_its_data
+if [ -n "$earlier" ]; then
+  echo "== Upgrading from $earlier"
+  cp "$earlier" "$root/srv/earlier.deb"
+  PACKAGE_TEST_INIT=$init PACKAGE_TEST_ROOT=$root \
+    e2e operator::package::an_earlier_releases_package_upgrades_with_its_data
+fi
 echo "The packages work."

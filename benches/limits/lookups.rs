@@ -30,7 +30,14 @@ pub async fn run(report: &mut Report, quick: bool) {
                 .command(&server, "api create", &[("name", format!("Sample {number}").into())])
                 .reply()
                 .await;
-            keys.push(reply.content.trim_matches('`').to_owned());
+            keys.push(
+                reply
+                    .content
+                    .split('`')
+                    .find(|part| part.starts_with("aetherpass_"))
+                    .unwrap()
+                    .to_owned(),
+            );
         }
         look_up(report, &rig, &keys, &users).await;
         if linked <= 30_000 {

@@ -35,6 +35,9 @@ pub async fn apply(stage: &Stage, me: &Person, form: &Fields) -> Result<(), Stri
             let known = commands::locales(stage).into_iter().find(|it| it == field("locale"));
             stage.discord.set_locale(me.user, &known.ok_or("Pick a language from the list.")?);
         }
+        "open-server" => {
+            stage.open_server(field("server")).ok_or("Pick a server from the list.")?
+        }
         "join-server" => members::join(stage, me)?,
         "leave-server" => members::leave(stage, me)?,
         "ban" => members::ban(stage, me, other()?)?,

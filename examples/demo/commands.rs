@@ -161,7 +161,7 @@ impl Input {
         };
         let users = || stage.people().map(|person| mention("@", person.user, Arg::User));
         let roles = || {
-            let roles = stage.discord.roles(stage.guild).into_iter();
+            let roles = stage.discord.roles(stage.server().id).into_iter();
             roles.map(|role| mention("@&", role.id, Arg::Role))
         };
         let choices = items(&option["choices"]).iter().map(|choice| Offer {
@@ -173,7 +173,9 @@ impl Input {
             _ if choices.len() > 0 => choices.collect(),
             Some(5) => [true, false].map(|flag| plain(flag.to_string(), flag.into())).into(),
             Some(6) => users().into(),
-            Some(7) => [stage.general, stage.log].map(|id| mention("#", id, Arg::Channel)).into(),
+            Some(7) => [stage.server().general, stage.server().log]
+                .map(|id| mention("#", id, Arg::Channel))
+                .into(),
             Some(8) => roles().collect(),
             Some(9) => roles().chain(users()).collect(),
             Some(4 | 10) => {

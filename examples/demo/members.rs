@@ -17,7 +17,11 @@ fn standing(stage: &Stage, person: &Person) -> Standing {
         Standing::Owner
     } else if !stage.is_member(person) {
         Standing::Outside
-    } else if stage.discord.member_role_ids(stage.guild, person.user).contains(&stage.moderators) {
+    } else if stage
+        .discord
+        .member_role_ids(stage.server().id, person.user)
+        .contains(&stage.server().moderators)
+    {
         Standing::Moderator
     } else {
         Standing::Member
@@ -35,8 +39,8 @@ pub fn may_ban(stage: &Stage, me: &Person, other: &Person) -> bool {
 /// The roles that this person can give and take by hand.
 pub fn assignable(stage: &Stage, me: &Person) -> Vec<Role> {
     let standing = standing(stage, me);
-    let mut roles = stage.discord.roles(stage.guild);
-    roles.retain(|role| !role.managed && role.id != stage.guild);
+    let mut roles = stage.discord.roles(stage.server().id);
+    roles.retain(|role| !role.managed && role.id != stage.server().id);
     roles.retain(|role| match standing {
         Standing::Outside | Standing::Member => false,
         Standing::Moderator => role.position < MODERATOR_POSITION.into(),
@@ -53,7 +57,7 @@ pub fn join(stage: &Stage, me: &Person) -> Result<(), String> {
     if stage.is_banned(me) {
         return Err(format!("{} is banned. A moderator can lift that.", me.name));
     }
-    stage.discord.join(stage.guild, me.user);
+    stage.discord.join(stage.server().id, me.user);
     Ok(())
 }
 
@@ -63,7 +67,7 @@ pub fn leave(stage: &Stage, me: &Person) -> Result<(), String> {
         return Err("The owner cannot leave.".to_owned());
     }
     stage.dismiss_replies_to(me);
-    stage.discord.leave(stage.guild, me.user);
+    stage.discord.leave(stage.server().id, me.user);
     Ok(())
 }
 
@@ -73,7 +77,7 @@ pub fn ban(stage: &Stage, me: &Person, other: &Person) -> Result<(), String> {
     }
     stage.dismiss_replies_to(other);
     stage.set_banned(other, true);
-    stage.discord.ban(stage.guild, other.user);
+    stage.discord.ban(stage.server().id, other.user);
     Ok(())
 }
 
@@ -96,9 +100,9 @@ pub fn set_role(
     let role = assignable(stage, me).into_iter().find(|it| it.id.to_string() == role);
     let role = role.ok_or("Pick a role that is below your own.")?;
     if held {
-        stage.discord.give_role(stage.guild, other.user, role.id);
+        stage.discord.give_role(stage.server().id, other.user, role.id);
     } else {
-        stage.discord.take_role(stage.guild, other.user, role.id);
+        stage.discord.take_role(stage.server().id, other.user, role.id);
     }
     Ok(())
 }

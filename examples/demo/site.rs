@@ -126,7 +126,7 @@ async fn suggest(
         return StatusCode::NOT_FOUND.into_response();
     }
     let choices =
-        stage.discord.autocomplete(stage.guild, me.user, &command.line, option, typed).await;
+        stage.discord.autocomplete(stage.server().id, me.user, &command.line, option, typed).await;
     let pairs: Vec<_> = choices.iter().map(|choice| [&choice.name, &choice.value]).collect();
     ([(header::CONTENT_TYPE, "application/json")], json!(pairs).to_string()).into_response()
 }

@@ -1,8 +1,11 @@
-//! The sample server, its people and their characters, and what they have asked the bot.
+//! The sample servers, their people and their characters, and what they have asked the bot.
 
 use std::{
     collections::HashSet,
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicUsize, Ordering},
+    },
 };
 
 use aetherpass_sandbox::{
@@ -11,7 +14,6 @@ use aetherpass_sandbox::{
     permissions::{BAN_MEMBERS, BOT_DEFAULT, MANAGE_ROLES, MODERATE_MEMBERS, VIEW_AUDIT_LOG},
 };
 
-pub const SERVER_NAME: &str = "Sample Server";
 pub const COMPANY_NAME: &str = "Sample Company";
 /// The company's, highest first.
 pub const RANKS: [&str; 3] = ["Officer", "Member", "Recruit"];
@@ -37,21 +39,28 @@ pub struct Asked {
     pub interaction: Interaction,
 }
 
+pub struct Server {
+    pub name: &'static str,
+    pub id: u64,
+    pub general: u64,
+    pub log: u64,
+    /// The role.
+    pub moderators: u64,
+}
+
 pub struct Stage {
     pub discord: Discord,
     pub provider: Provider,
     pub lodestone: Lodestone,
     pub company: u64,
-    pub guild: u64,
-    pub general: u64,
-    pub log: u64,
-    /// The role.
-    pub moderators: u64,
+    pub servers: [Server; 2],
+    /// Which of them the page shows.
+    open_server: AtomicUsize,
     pub member: Person,
     pub friend: Person,
     pub moderator: Person,
     pub admin: Person,
-    banned: Mutex<HashSet<u64>>,
+    banned: Mutex<HashSet<(u64, u64)>>,
     asked: Mutex<Vec<Asked>>,
     outage: Mutex<Option<Injection>>,
 }
@@ -92,27 +101,34 @@ impl Stage {
         let admin = person("sample_admin", &["Odin"]);
         let moderator = person("sample_moderator", &["Gilgamesh"]);
 
-        let guild = discord.add_guild(SERVER_NAME, admin.user);
-        // Without it the bot does not hear of bans.
-        discord.set_bot_permissions(guild, BOT_DEFAULT | VIEW_AUDIT_LOG);
-        for person in [&member, &friend, &moderator] {
-            discord.join(guild, person.user);
-        }
-        for role in ROLES {
-            discord.add_role(guild, role);
-        }
-        let powers = MODERATE_MEMBERS | BAN_MEMBERS | MANAGE_ROLES;
-        let moderators = discord.add_role_with(guild, "Moderator", MODERATOR_POSITION, powers);
-        discord.give_role(guild, moderator.user, moderators);
+        let servers = ["Sample Server", "Sample Second Server"].map(|name| {
+            let id = discord.add_guild(name, admin.user);
+            // Without it the bot does not hear of bans.
+            discord.set_bot_permissions(id, BOT_DEFAULT | VIEW_AUDIT_LOG);
+            for person in [&member, &friend, &moderator] {
+                discord.join(id, person.user);
+            }
+            for role in ROLES {
+                discord.add_role(id, role);
+            }
+            let powers = MODERATE_MEMBERS | BAN_MEMBERS | MANAGE_ROLES;
+            let moderators = discord.add_role_with(id, "Moderator", MODERATOR_POSITION, powers);
+            discord.give_role(id, moderator.user, moderators);
+            Server {
+                name,
+                id,
+                general: discord.default_channel(id),
+                log: discord.add_channel(id, "log"),
+                moderators,
+            }
+        });
         Self {
-            general: discord.default_channel(guild),
-            log: discord.add_channel(guild, "log"),
             discord,
             provider,
             lodestone,
             company,
-            guild,
-            moderators,
+            servers,
+            open_server: AtomicUsize::new(0),
             member,
             friend,
             moderator,
@@ -121,6 +137,19 @@ impl Stage {
             asked: Mutex::default(),
             outage: Mutex::default(),
         }
+    }
+
+    /// The one that the page shows, and in which commands are run.
+    pub fn server(&self) -> &Server {
+        &self.servers[self.open_server.load(Ordering::Relaxed)]
+    }
+
+    /// Replies belong to a channel, so they go.
+    pub fn open_server(&self, name: &str) -> Option<()> {
+        self.open_server
+            .store(self.servers.iter().position(|server| server.name == name)?, Ordering::Relaxed);
+        self.dismiss_replies();
+        Some(())
     }
 
     pub fn people(&self) -> [&Person; 4] {
@@ -132,18 +161,18 @@ impl Stage {
     }
 
     pub fn is_member(&self, person: &Person) -> bool {
-        self.discord.is_member(self.guild, person.user)
+        self.discord.is_member(self.server().id, person.user)
     }
 
     pub fn is_banned(&self, person: &Person) -> bool {
-        lock(&self.banned).contains(&person.user)
+        lock(&self.banned).contains(&(self.server().id, person.user))
     }
 
     pub fn set_banned(&self, person: &Person, banned: bool) {
         if banned {
-            lock(&self.banned).insert(person.user);
+            lock(&self.banned).insert((self.server().id, person.user));
         } else {
-            lock(&self.banned).remove(&person.user);
+            lock(&self.banned).remove(&(self.server().id, person.user));
         }
     }
 
@@ -162,7 +191,7 @@ impl Stage {
             };
             what += &format!(" {name}:{value}");
         }
-        self.remember(person, what, self.discord.command(self.guild, person.user, line, args))
+        self.remember(person, what, self.discord.command(self.server().id, person.user, line, args))
     }
 
     pub fn remember(&self, person: &Person, what: String, interaction: Interaction) -> Asked {
@@ -207,7 +236,7 @@ impl Stage {
             }
             AuditAction::RoleCreated { role } => format!("{} is created", self.role_name(role)),
         };
-        let entries = self.discord.audit_log(self.guild).into_iter();
+        let entries = self.discord.audit_log(self.server().id).into_iter();
         entries.map(|entry| (describe(entry.action), entry.reason.unwrap_or_default())).collect()
     }
 

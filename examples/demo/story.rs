@@ -12,7 +12,7 @@ use anyhow::{Context, ensure};
 
 use crate::{
     markdown,
-    stage::{Asked, COMPANY_NAME, Person, RECHECK_SECONDS, Stage},
+    stage::{Asked, COMPANY_NAME, Person, RECHECK_SECONDS, Server, Stage},
 };
 
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -26,7 +26,9 @@ pub async fn tell(stage: &Stage) -> anyhow::Result<()> {
     story.company().await?;
     story.transfer().await?;
     story.mute().await?;
+    story.second_server().await?;
     story.revocation().await?;
+    story.signing_in_again().await?;
     let violations = stage.discord.violations();
     ensure!(violations.is_empty(), "the bot broke Discord's rules: {violations:#?}");
     let traffic = stage.discord.traffic();
@@ -40,7 +42,8 @@ async fn wait_for_the_server(stage: &Stage) -> anyhow::Result<()> {
     stage.discord.wait_until_ready().await;
     let began = Instant::now();
     loop {
-        let asked = stage.discord.command(stage.guild, stage.admin.user, "settings show", &[]);
+        let asked =
+            stage.discord.command(stage.server().id, stage.admin.user, "settings show", &[]);
         let reply = asked.reply().await;
         if reply.to_string().to_lowercase().contains("nickname") {
             return Ok(());
@@ -58,7 +61,8 @@ struct Story<'a> {
 
 impl Story<'_> {
     async fn rules(&mut self) -> anyhow::Result<()> {
-        let Stage { discord, guild, admin, log, .. } = self.stage;
+        let Stage { discord, admin, .. } = self.stage;
+        let Server { id: guild, log, .. } = self.stage.server();
         let role = |name| {
             let id = discord.role_named(*guild, name).context("a sample role is missing")?;
             anyhow::Ok(("role", Arg::Role(id)))
@@ -101,7 +105,8 @@ impl Story<'_> {
     }
 
     async fn company(&mut self) -> anyhow::Result<()> {
-        let Stage { discord, provider, lodestone, company, guild, admin, member, .. } = self.stage;
+        let Stage { discord, provider, lodestone, company, admin, member, .. } = self.stage;
+        let Server { id: guild, .. } = self.stage.server();
         heading(&format!(
             "3. The member joins a Free Company (checks run every {RECHECK_SECONDS} seconds here)"
         ))?;
@@ -124,7 +129,8 @@ impl Story<'_> {
     }
 
     async fn mute(&mut self) -> anyhow::Result<()> {
-        let Stage { discord, guild, admin, member, .. } = self.stage;
+        let Stage { discord, admin, member, .. } = self.stage;
+        let Server { id: guild, .. } = self.stage.server();
         heading("5. A moderator mutes the member, and later lifts that")?;
         let id = |name: &String| discord.role_named(*guild, name);
         let held: Vec<_> =
@@ -142,8 +148,58 @@ impl Story<'_> {
         Ok(say("roles now", &discord.member_roles(*guild, member.user).join(", "))?)
     }
 
+    async fn second_server(&mut self) -> anyhow::Result<()> {
+        let Stage { discord, servers: [first, second], admin, member, .. } = self.stage;
+        heading("6. The member uses the same character in a second server")?;
+        self.stage.open_server(second.name);
+        let role =
+            Arg::Role(discord.role_named(second.id, "Europe").context("a sample role is missing")?);
+        for (line, args) in [
+            ("roles rule", vec![("role", role.clone()), ("datacenter", "Chaos".into())]),
+            ("settings access", vec![("role", role)]),
+            (
+                "settings welcome",
+                vec![
+                    ("channel", Arg::Channel(second.general)),
+                    ("text", "Welcome, {member} of {world}!".into()),
+                ],
+            ),
+        ] {
+            self.command(admin, line, &args).await?;
+        }
+        let asked = self.command(member, "verify", &[]).await?;
+        say(member.name, "presses the first button")?;
+        self.reply(
+            &asked.interaction.press(0).wait_for(|reply| reply.contains("Your roles")).await,
+        )?;
+        discord.wait_until("the welcome", |now| !now.messages(second.general).is_empty()).await;
+        say("#general", &self.plain(&discord.messages(second.general)[0]))?;
+        self.stage.open_server(first.name);
+        Ok(())
+    }
+
+    async fn signing_in_again(&mut self) -> anyhow::Result<()> {
+        let Stage { discord, provider, servers, member, .. } = self.stage;
+        let browser = Browser::new();
+        heading("8. The member gets a DM, and signs in again for both servers")?;
+        discord.wait_until("the DM", |now| !now.dms(member.user).is_empty()).await;
+        let dm = discord.dms(member.user).remove(0);
+        say("DM", &self.plain(&dm))?;
+        let invitation = discord.press(member.user, &dm, 0).reply().await;
+        let confirm = browser.consent(invitation.link(), &Consent::account(member.account)).await;
+        say("web page", &page_text(&confirm))?;
+        say("web page", &page_text(&browser.submit(&confirm.form()).await))?;
+        discord.wait_for_roles(servers[1].id, member.user, &["Europe"]).await;
+        self.outcome(&["Omega", "Verified"], Some("Omega"), "verified").await?;
+        // So that whoever tries the page next begins as a new member.
+        let unlinking = self.command(member, "unlink", &[]).await?;
+        self.reply(&unlinking.interaction.press(0).reply().await)?;
+        provider.revoke_consent(member.account);
+        self.outcome(&[], None, "removed").await
+    }
+
     async fn revocation(&mut self) -> anyhow::Result<()> {
-        heading("6. The member revokes consent at the provider")?;
+        heading("7. The member revokes consent at the provider")?;
         self.stage.provider.revoke_consent(self.stage.member.account);
         self.outcome(&[], None, "lost").await?;
         // So that whoever tries the page next does not begin with a stale copy.
@@ -200,7 +256,8 @@ impl Story<'_> {
         world: Option<&str>,
         logged: &str,
     ) -> anyhow::Result<()> {
-        let Stage { discord, guild, log, member, .. } = self.stage;
+        let Stage { discord, member, .. } = self.stage;
+        let Server { id: guild, log, .. } = self.stage.server();
         let posts = || discord.messages(*log).split_off(self.log_told);
         let named = |nick: Option<String>| match world {
             Some(world) => nick.is_some_and(|nick| nick.contains(world)),

@@ -9,7 +9,7 @@ use crate::{
     commands::{self, Command, Input},
     markdown::{self, Kind, Line},
     members,
-    stage::{COMPANY_NAME, Person, RANKS, RECHECK_SECONDS, SERVER_NAME, Stage},
+    stage::{COMPANY_NAME, Person, RANKS, RECHECK_SECONDS, Stage},
 };
 
 const SHOWN: usize = 12;
@@ -89,7 +89,9 @@ pub struct Shown {
 /// Every message whose buttons this person could press.
 pub fn visible(stage: &Stage, person: &Person) -> Vec<Message> {
     let replies = replies(stage, person).into_iter().filter_map(|shown| shown.message);
-    let channels = [stage.general, stage.log].into_iter().filter(|_| stage.is_member(person));
+    let channels = [stage.server().general, stage.server().log]
+        .into_iter()
+        .filter(|_| stage.is_member(person));
     replies
         .chain(channels.flat_map(|id| stage.discord.messages(id)))
         .chain(stage.discord.dms(person.user))
@@ -99,7 +101,7 @@ pub fn visible(stage: &Stage, person: &Person) -> Vec<Message> {
 fn replies(stage: &Stage, person: &Person) -> Vec<Shown> {
     // A button may edit the message that it is on, which is then not shown a second time.
     let mut seen: HashSet<_> =
-        stage.discord.messages(stage.general).iter().map(|post| post.id).collect();
+        stage.discord.messages(stage.server().general).iter().map(|post| post.id).collect();
     let mut shown = Vec::new();
     let mut all = stage.asked_by(person).into_iter().peekable();
     while let Some(asked) = all.next() {

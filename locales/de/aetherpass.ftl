@@ -22,6 +22,7 @@ permission-manage-roles = Rollen verwalten
 permission-manage-nicknames = Nicknames verwalten
 permission-moderate-members = Mitglieder moderieren (Mitglieder im Timeout)
 time-few-seconds = ein paar Sekunden
+time-from = ab { $time }
 time-seconds = etwa { $count } Sekunden
 time-minutes = { $count ->
         [one] etwa { $count } Minute
@@ -181,6 +182,9 @@ cause-superseded = Das Mitglied erfüllt die Regel einer Rolle, die diese ersetz
 cause-declined = Das Mitglied hat diese optionale Rolle abgelehnt
     .remedy = Mit `/myroles` kann es sie wieder annehmen.
     .own = Das hast du abgelehnt. Mit `/myroles` kannst du es wieder annehmen.
+cause-not-taken = Das Mitglied hat diese optionale Rolle nicht gewählt
+    .remedy = Mit `/myroles` lässt sie sich wählen.
+    .own = Das kannst du mit `/myroles` wählen.
 cause-clears-private = Die Errungenschaften des Charakters sind privat, wie es voreingestellt ist
     .remedy = Das Mitglied kann sie in den Privatsphäre-Einstellungen des Lodestone öffentlich machen oder im Spiel den Titel des Abschlusses tragen und dann `/refresh` ausführen. Was ich einmal gesehen habe, bleibt, sie dürfen also wieder privat werden.
     .own = Deine Errungenschaften sind privat, wie es voreingestellt ist. Mach sie in den Privatsphäre-Einstellungen des Lodestone öffentlich oder trage im Spiel den Titel des Abschlusses, und führe dann `/refresh` aus. Was ich einmal gesehen habe, bleibt, du kannst sie also wieder schließen.
@@ -227,6 +231,9 @@ cause-not-on-lodestone = Der Lodestone kennt den Charakter nicht
 cause-profile-private = Das Lodestone-Profil des Charakters ist nicht öffentlich
     .remedy = Das Mitglied kann es in den Privatsphäre-Einstellungen des Lodestone öffentlich machen und `/refresh` ausführen.
     .own = Dein Lodestone-Profil ist nicht öffentlich. Mach es in den Privatsphäre-Einstellungen des Lodestone öffentlich und führe `/refresh` aus.
+cause-private-and-off-list = Der Charakter steht nicht mehr auf der Mitgliederliste der Gesellschaft, und sein Lodestone-Profil ist nicht öffentlich
+    .remedy = Ist er ausgetreten, kann ein Admin die Rollen in `/status` entziehen. Oder sein Besitzer macht das Profil öffentlich und führt `/refresh` aus.
+    .own = Dein Charakter steht nicht mehr auf der Mitgliederliste der Gesellschaft, und sein Lodestone-Profil ist nicht öffentlich. Mache es in den Datenschutzeinstellungen des Lodestone öffentlich und führe `/refresh` aus.
 cause-alert-waits = Eine Änderung in der Freien Gesellschaft wartet auf eine Entscheidung
     .remedy = Ein Admin kann sie unter `/status` treffen.
 cause-unless-without-rule = Die Rolle, der sie weicht, hat keine Regel
@@ -292,25 +299,29 @@ outlook-stuck = { $count ->
 progress-rest = ⏳ Bis deine übrigen Rollen da sind, dauert es noch { $time }.
 progress-reading-lodestone = ⏳ Für die übrigen Rollen prüfe ich gerade dein Lodestone-Profil.
 progress-verified = ✅ Verifiziert: { $characters }
+progress-locked-out = 🔒 Verifiziert, aber ohne Zugang: { $characters }
 progress-also = Außerdem hier: { $characters }
 progress-blocked = ⛔ Vom Serverteam gesperrt und deshalb hier ohne Rollen: { $characters }
 member-blocked = ⛔ Du hast hier einen Charakter angezeigt, den dieser Server gesperrt hat. Deshalb gibt es hier für keinen deiner Charaktere eine Rolle.
 progress-no-character = Du hast auf diesem Server keinen Charakter. Mit `/verify` fügst du einen hinzu.
 progress-roles = Deine Rollen
 progress-no-rule = Dieser Server vergibt für diesen Charakter noch keine Rolle.
+locked-out = Diesen Server öffnet die Rolle { $role }. Sie ist für: { $who }. Wenn ein anderer deiner Charaktere passt, füge ihn hinzu.
 progress-tell-admin = Zeig das einem Admin. Sobald es behoben ist, bekommst du die Rollen automatisch.
 progress-not-in-server = Dein Charakter ist verknüpft, aber du bist nicht auf dem Server. Du bekommst deine Rollen, sobald du ihm wieder beitrittst.
 progress-plain = Dein Charakter ist verknüpft, und ich aktualisiere deine Rollen. Discord lässt mich die Details hier nicht anzeigen. Du findest sie mit `/characters`.
 
 ## Notices: by DM, and in the member's next reply
 
-notice-will-lapse = Ich kann { $characters } gerade nicht von { $provider } bestätigen lassen. Bitte führe `/verify` erneut aus, sonst verlierst du die Verknüpfung und die zugehörigen Rollen. Dafür hast du noch { $time } Zeit.
-notice-cannot-be-checked = Ich kann { $characters } nicht mehr von { $provider } bestätigen lassen. Bitte führe `/verify` erneut aus. Vorerst behältst du deine Rollen, aber ohne diesen Schritt wirst du sie verlieren.
-notice-lapsed = { $provider } hat { $characters } zu lange nicht bestätigt. Deshalb ist die Verknüpfung verfallen, und die zugehörigen Rollen fallen weg. Mit `/verify` bekommst du sie zurück.
-notice-revoked = Laut { $provider } wurde mein Zugriff auf { $characters } widerrufen. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg. { notice-verify-again }
-notice-not-listed = { $provider } zeigt mir { $characters } nicht mehr unter deinen Charakteren an. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg. { notice-verify-again }
-notice-token-refused = { $provider } akzeptiert die Anmeldung nicht mehr, mit der du { $characters } nachgewiesen hast. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg. { notice-verify-again }
-notice-verify-again = Um sie zurückzubekommen, führe auf dem Server `/verify` aus.
+notice-will-lapse = Ich kann { $characters } gerade nicht von { $provider } bestätigen lassen. Ohne neue Verifizierung verlierst du die Verknüpfung und die zugehörigen Rollen. Dafür hast du noch { $time } Zeit.
+notice-cannot-be-checked = Ich kann { $characters } nicht mehr von { $provider } bestätigen lassen. Vorerst behältst du deine Rollen, aber ohne neue Verifizierung wirst du sie verlieren.
+notice-lapsed = { $provider } hat { $characters } zu lange nicht bestätigt. Deshalb ist die Verknüpfung verfallen, und die zugehörigen Rollen fallen weg.
+notice-revoked = Laut { $provider } wurde mein Zugriff auf { $characters } widerrufen. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg.
+notice-not-listed = { $provider } zeigt mir { $characters } nicht mehr unter deinen Charakteren an. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg.
+notice-token-refused = { $provider } akzeptiert die Anmeldung nicht mehr, mit der du { $characters } nachgewiesen hast. Deshalb ist die Verknüpfung beendet, und die zugehörigen Rollen fallen weg.
+notice-verify-again = Bitte führe auf einem Server erneut `/verify` aus.
+notice-in-a-server = Dieser Befehl funktioniert auf einem Server, nicht hier.
+notice-sign-in-again = Mit **Erneut anmelden** behebst du das auf all deinen Servern.
 notice-retired = Dieser Bot nutzt { $provider } nicht mehr. Deshalb ist deine darüber erstellte Verknüpfung mit { $characters } beendet. Führe `/verify` aus, falls dir eine Rolle fehlt.
 notice-moved = Ein anderer Discord-Account hat { $character } über { $provider } nachgewiesen. Ein Charakter kann nur einer Person gehören, deshalb bekommst du für ihn keine Rollen mehr. Wenn er dir gehört, sichere deinen Account dort ab und führe `/verify` aus.
 notice-moved-by-code = Ein anderer Discord-Account hat { $character } mit einem Code in der Vorstellung im Lodestone-Profil nachgewiesen. Ein Charakter kann nur einer Person gehören, deshalb bekommst du für ihn keine Rollen mehr. Wenn er dir gehört, lösche den Code aus der Vorstellung und hol dir mit `/verify` einen eigenen.
@@ -401,6 +412,7 @@ log-rules-removed = { $count ->
     }
 log-rule-replaced = ⚙️ { $by } hat die Regel { $from } durch { $to } ersetzt.
 log-role-optional = ⚙️ { $by } hat { $role } optional gemacht.
+log-role-off-by-default = ⚙️ { $by } hat { $role } optional gemacht, anfangs ausgeschaltet.
 log-role-required = ⚙️ { $by } hat festgelegt, dass { $role } nicht mehr optional ist.
 log-api-key-made = ⚙️ { $by } hat den API-Schlüssel **{ $name }** erstellt.
 log-api-key-revoked = ⚙️ { $by } hat den API-Schlüssel **{ $name }** widerrufen.
@@ -422,6 +434,7 @@ log-put-back = ↩️ Jemand hat die Rollen von { $member } genau in dem Moment 
 log-put-back-giving = { $role } vergeben
 log-put-back-taking = { $role } entziehen
 log-channel-closed = Ich kann im Log-Kanal { $channel } nicht schreiben. Gib mir dort die Berechtigungen **Kanal anzeigen** und **Nachrichten senden** oder wähle mit `/settings log` einen anderen Kanal.
+log-welcome-channel-closed = Ich konnte in { $channel } keine Begrüßung posten. Gib mir dort **Kanal ansehen** und **Nachrichten senden** oder wähle mit `/settings welcome` einen anderen Kanal.
 log-channel-deleted = Der Log-Kanal wurde gelöscht, deshalb wird nichts protokolliert. Wähle mit `/settings log` einen anderen oder führe den Befehl ohne Kanal aus, um das Log auszuschalten.
 
 ## Buttons
@@ -429,6 +442,9 @@ log-channel-deleted = Der Log-Kanal wurde gelöscht, deshalb wird nichts protoko
 button-verify = Verifizieren
 button-verify-with = Mit { $provider } verifizieren
 button-use-code = Mit Profilcode verifizieren
+button-other-ways = Andere Wege
+button-sign-in-again = Erneut anmelden
+button-another-character = Anderer Charakter
 button-check = Prüfen
 button-edit-bio = Vorstellung bearbeiten
 button-privacy-settings = Privatsphäre-Einstellungen
@@ -446,6 +462,7 @@ button-make-main = { $name } als Hauptcharakter
 button-show = { $name } anzeigen
 button-hide = { $name } ausblenden
 button-add-another = Weiteren hinzufügen
+button-add-character = Weiteren Charakter hinzufügen
 button-unlink = { $name } entfernen
 button-erase = Alles löschen
 button-cancel = Abbrechen
@@ -476,6 +493,8 @@ button-for-raiders = Für Raids
 button-whole-datacenter = Ganz { $datacenter }
 button-try-verifying = Verifizierung ausprobieren
 button-change-setting = Einstellung ändern
+button-keep-nicknames = Eigene Nicknames behalten
+button-replace-nicknames = Ersetzen
 button-remove-rules = { $count ->
         [one] Regel entfernen
        *[other] { $count } Regeln entfernen
@@ -561,22 +580,27 @@ verify-any = Melde dich bei { $providers } an, um nachzuweisen, dass ein Charakt
 verify-all = Melde dich bei { $providers } an, um nachzuweisen, dass deine Charaktere dir gehören.
 verify-one = Melde dich bei { $providers } an, um nachzuweisen, dass **{ $character }** dir gehört.
 verify-about = { $count ->
-        [one] Das ist eine Fanseite, die prüft, wem ein Charakter gehört. Du brauchst dort einen Account, in dem dein Charakter verifiziert ist. Wenn du noch keinen hast, kannst du ihn direkt dort anlegen.
-       *[other] Beides sind Fanseiten, die prüfen, wem ein Charakter gehört. Wähle die, bei der du einen Account mit deinem verifizierten Charakter hast. Wenn du noch keinen hast, nimm einfach eine von beiden und leg ihn direkt dort an.
+        [one] Das ist eine Fanseite, auf der du ein Konto anlegen kannst.
+       *[other] Beides sind Fanseiten. Wähle die, bei der du ein Konto hast, oder lege bei einer eines an.
     }
 verify-not-set-up = ⚠️ Dieser Server ist noch nicht eingerichtet, deshalb gibt es fürs Verifizieren vorerst keine Rolle. Ein Admin kann `/setup` ausführen.
 note-history = { $count ->
-        [one] -# Dieser Server führt einen Verlauf über { $count } Tag. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
-       *[other] -# Dieser Server führt einen Verlauf über { $count } Tage. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
+        [one] Dieser Server führt einen Verlauf über { $count } Tag. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
+       *[other] Dieser Server führt einen Verlauf über { $count } Tage. So lange sehen seine Moderatoren, was du hier angezeigt hast, auch wenn du es ausblendest oder entfernst.
     }
 note-api = Dieser Server hat andere Apps angebunden, die lesen können, welche Charaktere du hier anzeigst.
-verify-link-is-private = -# Der Link gilt 15 Minuten und ist nur für dich. Gib ihn nicht weiter.
+note-nickname = Dieser Server benennt dich nach deinem Hauptcharakter, etwa „{ $name }“.
+note-welcome = Dieser Server begrüßt neue Mitglieder in einem Kanal und stellt dort allen ihren Charakter vor.
+note-nickname-unless-chosen = Wenn du keinen eigenen Nickname hast, benennt dich dieser Server nach deinem Hauptcharakter, etwa „{ $name }“.
+verify-link-is-private = -# Der Link gilt nur für dich, 15 Minuten lang.
 verify-too-many-links = Du hast schon { $limit } unbenutzte Links. Nutze einen davon oder versuche es { $when } erneut.
 verify-already = Du bist hier als { $characters } verifiziert. Du kannst einen weiteren Charakter hinzufügen.
 verify-offers = { $count ->
         [one] Du hast schon { $count } Charakter verifiziert, der hier nicht angezeigt wird.
        *[other] Du hast schon { $count } Charaktere verifiziert, die hier nicht angezeigt werden.
     } Klicke auf einen Namen, um den Charakter ohne neue Anmeldung hier zu verwenden.
+verify-provider-gone = Dieser Bot nutzt { $provider } nicht mehr. Führe auf einem Server `/verify` aus.
+verify-use-linked = Du hast { $character } schon verifiziert. Auf diesem Server zeigen und die Rollen erhalten?
 characters-heading = { $count ->
         [one] Du hast { $count } Charakter.
        *[other] Du hast { $count } Charaktere.
@@ -586,6 +610,8 @@ characters-main-only = Hier zählt nur dein Hauptcharakter.
 characters-shown = Hier angezeigt
 characters-blocked = ⛔ Hier gesperrt
 characters-hidden = Hier ausgeblendet
+characters-nowhere-else = Kein anderer Server sieht ihn
+characters-elsewhere = Andere Server, die ihn sehen: { $servers }
 characters-vouched = Vom Serverteam für dich verknüpft. Ausblenden beendet diese Verknüpfung
 characters-by-code = Mit einem Profilcode nachgewiesen
 characters-confirmed = Von { $provider } { $when } bestätigt
@@ -598,6 +624,7 @@ refresh-in-doubt = ⚠️ Ich kann { $characters } nicht prüfen. Vorerst behäl
 refresh-no-answer = ⏳ Die Seite, auf der du dich verifiziert hast, hat zu { $characters } nicht geantwortet. Deine Rollen bleiben, wie sie sind, und ich frage weiter nach.
 refresh-confirmed = ✅ Weiterhin in deinem Besitz: { $characters }
 refresh-heading = Gerade geprüft
+refresh-all-hidden = Du zeigst auf diesem Server keinen Charakter und bekommst hier deshalb keine Rollen. Mit `/characters` kannst du einen zeigen.
 refresh-nothing = Es gibt nichts zu prüfen: Du hast dich ohne externe Seite verifiziert, und im Lodestone sehe ich nur bei Charakteren nach, die du auf einem Server verwendest.
 refresh-copy = { $provider } führt dich als { $character } und hat das zuletzt { $when } aktualisiert.
 refresh-copy-undated = { $provider } führt dich als { $character }, gibt aber nicht an, seit wann.
@@ -608,6 +635,8 @@ refresh-on-site = Aktualisiere den Charakter [direkt auf der Seite](<{ $url }>) 
 refresh-queued = Ich habe { $provider } gebeten, deinen Charakter zu aktualisieren, sehe aber noch keine Änderung. Führe `/refresh` in ein paar Minuten erneut aus.
 refresh-not-before = { $provider } aktualisiert einen Charakter höchstens einmal am Tag. Ich frage von selbst wieder nach. Du kannst aber auch { $when } `/refresh` ausführen.
 unlink-which = Welchen Charakter möchtest du entfernen? Du verlierst seine Rollen auf **allen** Servern. Um ihn nur hier auszublenden, nutze `/characters`.
+unlink-forgot-servers = Ich habe vergessen, welche Server die Charaktere gezeigt haben, deren Verknüpfung beendet ist.
+unlink-ask = Verknüpfung mit { $character } aufheben? Du verlierst seine Rollen auf **allen** Servern. Um ihn nur hier auszublenden, nutze `/characters`.
 unlink-more = Ist er nicht dabei, nutze `/unlink character:`.
 unlink-done = { $character } ist nicht mehr mit dir verknüpft, und die Daten des Charakters sind gelöscht.
 unlink-remembered = { $character } ist nicht mehr mit dir verknüpft. Ein Server, auf dem du den Charakter angezeigt hast, kennt den Namen noch aus einem Verlauf oder einer Sperre. `/privacy delete` entfernt auch das.
@@ -634,6 +663,7 @@ help-admins = Für Admins
 ## Profile codes
 
 verify-or-code = Du möchtest dort keinen Account? Dann wähle **Mit Profilcode verifizieren**: Dabei fügst du einen Code in dein Charakterprofil im Lodestone ein, der offiziellen Seite des Spiels.
+verify-code-needs-none = Ein Profilcode braucht keines.
 verify-by-code = Weise nach, dass ein Charakter dir gehört: Füge dazu einen Code in sein Profil im Lodestone ein, der offiziellen Seite des Spiels.
 verify-no-way = Bei diesem Bot können sich Mitglieder nicht selbst verifizieren. Bitte das Serverteam, für dich zu bürgen.
 form-character = Charakter verifizieren
@@ -648,7 +678,7 @@ code-not-there-yet = Ich sehe deinen Code noch nicht in der Vorstellung von { $c
 code-private = Das Profil von { $character } ist privat, deshalb sehe ich die Vorstellung nicht. Stelle in den Privatsphäre-Einstellungen des Lodestone **Profil** auf öffentlich und versuche es erneut. Danach kannst du es wieder auf privat stellen.
 code-hidden = Der Lodestone verbirgt diesen Charakter. Gib dort in den Privatsphäre-Einstellungen die **Charakterseite** für alle frei, stelle **Profil** auf öffentlich und versuche es erneut. Danach kannst du beides wieder zurückstellen.
 code-expired = Dieser Code ist abgelaufen oder wurde schon benutzt. Mit `/verify` bekommst du einen neuen.
-code-cooling-down = Ich habe gerade erst nachgesehen. Du kannst { $when } erneut prüfen.
+code-cooling-down = Ich habe gerade erst nachgesehen. Warte zehn Sekunden und prüfe dann erneut.
 code-too-many = Ich kann pro halbe Stunde { $limit }-mal für dich im Lodestone nachsehen. Versuche es { $when } erneut.
 code-try-later = Versuche es später erneut.
 code-tell-staff = Sag dem Serverteam Bescheid. Es kann das an den Betreiber des Bots weitergeben.
@@ -974,6 +1004,11 @@ ask-long-work = { $count ->
         [one] ⏳ Das betrifft { $count } Mitglied und dauert **{ $time }**.
        *[other] ⏳ Das betrifft { $count } Mitglieder und dauert **{ $time }**.
     } Schneller erlaubt es Discord nicht. Neue Verifizierungen haben währenddessen Vorrang.
+ask-unseen-nicknames = ⚠️ Das ersetzt jeden Nickname, den ein verifiziertes Mitglied selbst gewählt hat. Discord zeigt mir die Mitglieder nicht, daher kann ich sie nicht zählen.
+ask-chosen-nicknames = { $count ->
+        [one] ⚠️ Das ersetzt **{ $count } Nickname**, den ein Mitglied selbst gewählt hat.
+       *[other] ⚠️ Das ersetzt **{ $count } Nicknames**, die Mitglieder selbst gewählt haben.
+    }
 ask-reuses-outsiders-role = ⚠️ { $role } ist auf diesem Server die Rolle für Außenstehende und ginge auch an { $who }. Wenn du das nicht willst, brich ab und benenne die Rolle zuerst um.
 ask-staff-role = ⚠️ { $role } hat Moderationsrechte wie Bannen, Kicken oder Löschen, und die gingen an { $who }. Für eine Bürgschaft gibt es eine solche Rolle nie.
 unproved-power = { $role } hat Macht über den Server. Ohne nachgewiesenen Charakter haben sie: { $members }. Eine Degradierung im Spiel entzieht sie ihnen deshalb nicht, und im strikten Modus verlieren sie sie. Bitte diese Mitglieder um `/verify`.
@@ -993,8 +1028,11 @@ rules-heading = { $count ->
     }
 rules-broken = ⚠️ kann nicht vergeben werden
 rules-optional = (optional)
+rules-off-by-default = (optional, anfangs aus)
 optional-on = { $role } ist optional.
 optional-on-effect = Wem sie zusteht, hat sie, bis er sie mit `/myroles` ablehnt.
+optional-awaits-rule = Füge jetzt mit `/roles rule` ihre Regel hinzu. Wer sie verdient, kann sie dann mit `/myroles` wählen.
+optional-off-by-default = Wer sie verdient, kann sie mit `/myroles` wählen. Wer sie schon hat, behält sie.
 optional-off = { $role } ist nicht optional.
 optional-off-effect = Alle, denen sie zusteht, bekommen sie, auch wer sie abgelehnt hatte.
 optional-needs-rule = Keine Regel vergibt { $role }, es gibt also nichts abzulehnen. Lege zuerst eine Regel dafür an.
@@ -1110,6 +1148,8 @@ explain-rest = { $count ->
         [one] ▫️ { $count } weitere Rolle fehlt: { $roles }. { $cause }
        *[other] ▫️ { $count } weitere Rollen fehlen: { $roles }. { $cause }
     }
+explain-alike-unknown = ❔ Fehlt vorerst: { $roles }. { $cause }
+explain-alike-held = ❔ Behält vorerst: { $roles }. { $cause }
 
 ## Free Companies and the Lodestone
 
@@ -1269,6 +1309,7 @@ nickname-off = Nicknames sind ausgeschaltet.
 nickname-off-effect = Wo ich einen gesetzt habe, stelle ich den vorherigen wieder her, außer bei Mitgliedern, die inzwischen über mir stehen.
 setting-saved = Die Einstellung ist gespeichert.
 nickname-on = Verifizierte Mitglieder werden nach diesem Muster benannt: **{ $sample }**. Den Servereigentümer und alle, die über mir stehen, lässt Discord mich nicht umbenennen.
+nickname-keeps-chosen = Selbst gewählte Nicknames lasse ich stehen, auch künftig. `replace_chosen:True` ändert das.
 nickname-needs-company = Rang und Kürzel setze ich nur bei Mitgliedern einer Freien Gesellschaft ein, die eine Regel nennt. Mit `/roles company` fügst du eine hinzu.
 count-main = Für die Regeln zählt nur der Hauptcharakter jedes Mitglieds.
 count-all = Für die Regeln zählt jeder Charakter, den ein Mitglied hier hat.
@@ -1281,6 +1322,12 @@ access-needs-rule = Keine Regel vergibt { $role }. Lege zuerst mit `/roles rule`
 log-on = Ich protokolliere ab jetzt in { $channel }. Das Log nennt die Charaktere der Mitglieder, deshalb sollte nur das Serverteam es sehen.
 log-off = Das Log ist ausgeschaltet.
 log-busy = Ich muss noch Einträge im bisherigen Log-Kanal posten. Bitte versuche es in einer Minute erneut.
+welcome = Willkommen, { $member }!
+welcome-on = Das poste ich in { $channel }, wenn ein Mitglied durch Verifizieren zum ersten Mal Zugang erhält. Nur dieses Mitglied wird gepingt.
+welcome-placeholder = `{"{"}member{"}"}` erwähnt das Mitglied.
+welcome-needs-channel = Gib auch `channel:` an. Um die Begrüßung auszuschalten, lass beides weg.
+welcome-off = Ich begrüße niemanden.
+welcome-is-told = Mitglieder erfahren vorher, dass darin ihr Charakter vorkommt.
 strict-preview = Der strikte Modus entzieht zugeordnete Rollen allen, denen sie nicht zustehen, auch wenn ein Moderator sie vergeben hat. { $count ->
         [0] Im Moment würde niemand eine Rolle verlieren.
         [one] **{ $count } Mitglied würde jetzt Rollen verlieren:**
@@ -1479,10 +1526,10 @@ page-outranked = Ein anderer Discord-Account hat für diesen Charakter eine neue
 page-outranked-by-code = Ein anderer Discord-Account hat diesen Charakter nach dir nachgewiesen, mit einem Code in der Vorstellung im Lodestone-Profil. Deshalb lässt er sich nicht verknüpfen. Verifiziere ihn zuerst bei { $ours } neu.
 page-hidden = Auf diesem Server bisher ausgeblendet. Der Charakter wird nur angezeigt, wenn er angehakt ist, bleibt aber in jedem Fall verknüpft.
 page-who-sees = Was du anhakst, sieht nur dieser Server. Was du nicht anhakst, wird hier ausgeblendet und auch nicht gespeichert, außer du hattest es schon vorher verknüpft.
-page-history = { $count ->
-        [one] Dieser Server führt einen Verlauf über { $count } Tag. So lange sehen seine Moderatoren, was du hier anzeigst, auch wenn du es ausblendest oder entfernst.
-       *[other] Dieser Server führt einen Verlauf über { $count } Tage. So lange sehen seine Moderatoren, was du hier anzeigst, auch wenn du es ausblendest oder entfernst.
-    }
+page-earlier = Auf diesen Servern wieder zeigen
+    .text = Sie haben diese Charaktere gesehen, bis die Verknüpfung endete. Entferne den Haken, wo das nicht wieder gelten soll.
+    .restored = Wieder sichtbar auf
+page-who-sees-too = Dieser Server sieht die Charaktere, die du ankreuzt. Was du nicht ankreuzt, ist hier ausgeblendet und wird nur gespeichert, wenn es schon verknüpft war.
 page-member-blocked = Die Verknüpfung steht, aber auf <bdi>{ $server }</bdi> gilt eine Sperre für deinen Account. Deshalb gibt es dort für keinen Charakter eine Rolle.
 page-verified = Du bist verifiziert
     .title = Verifiziert
@@ -1493,6 +1540,8 @@ page-verified = Du bist verifiziert
     .no-rule-fits = <strong><bdi>{ $server }</bdi></strong> hat keine Rolle für diesen Charakter. Wenn du eine erwartet hast, frag das Serverteam. Du kannst diese Seite schließen.
     .no-rules = <strong><bdi>{ $server }</bdi></strong> ist noch nicht eingerichtet, deshalb bekommst du vorerst keine Rolle. Sobald die Admins /setup ausgeführt haben, bekommst du automatisch alle Rollen, die dir zustehen. Du kannst diese Seite schließen.
     .not-in-server = Du hast <strong><bdi>{ $server }</bdi></strong> verlassen, deshalb bekommst du jetzt keine Rolle. Wenn du wieder beitrittst, musst du dich nicht noch einmal verifizieren. Du kannst diese Seite schließen.
+    .from-dm = Deine Rollen folgen auf jedem Server, der einen Charakter sieht. Für einen weiteren Server führe dort /verify aus. Du kannst diese Seite schließen.
+    .locked-out = Du hast noch keinen Zugang zu <strong><bdi>{ $server }</bdi></strong>. Die Rolle <strong><bdi>{ $role }</bdi></strong> verlangt: { $asked }. Wenn ein anderer deiner Charaktere passt, führe dort /verify aus und füge ihn hinzu.
 page-blocked = Auf diesem Server gesperrt
     .title = Gesperrt
     .character = Dieser Charakter ist mit dir verknüpft, aber <bdi>{ $server }</bdi> hat ihn gesperrt. Deshalb gibt es dort für ihn keine Rollen.
@@ -1538,6 +1587,7 @@ page-privacy-history = Was sich ein Server merkt
     .blocks = Eine Sperre behält den Namen des Charakters und deine Discord-ID, so wie der Server sie kannte. <code>/privacy export</code> enthält all das, und <code>/privacy delete</code> entfernt deinen Namen und deine ID sofort aus beidem.
 page-privacy-how-long = Wie lange
     .text = Bis du den Charakter entfernst oder deine Einwilligung beim Anbieter widerrufst. Die Nachricht, die dir erklärt, warum eine Verknüpfung beendet wurde, bleibt gespeichert, bis du sie gesehen hast, höchstens aber 30 Tage. Dass die Verknüpfung beendet wurde, bleibt bis zur nächsten Prüfrunde vermerkt. Eine Verifizierung, die du nicht abschließt, wird innerhalb von etwa anderthalb Stunden gelöscht.
+    .servers = Endet oder verfällt eine Verknüpfung, bleibt 30 Tage lang gespeichert, welche Server den Charakter gezeigt haben, damit eine neue Verifizierung sie wiederherstellen kann. <code>/unlink</code> löscht das. Dass ein Server dich begrüßt hat, bleibt gespeichert, bis du deine Daten löschst.
 page-privacy-can-do = Was du tun kannst
     .characters = <code>/characters</code> zeigt einen Charakter auf einem Server an oder blendet ihn aus.
     .unlink = <code>/unlink</code> entfernt einen Charakter überall.
@@ -1665,8 +1715,12 @@ command-settings-language = Die Sprache für Panel, Log und neue Rollen wählen;
     .language = Die Sprache
 command-settings-log = Verifizierungen, Probleme und Änderungen des Teams in einem Kanal protokollieren; ohne Angabe: aus
     .channel = Ein Kanal, den nur das Serverteam lesen kann
+command-settings-welcome = Mitglieder nach ihrer ersten Verifizierung begrüßen; ohne Kanal wird das beendet
+    .channel = Wo die Begrüßung erscheint
+    .text = Eigener Text, mit {"{"}member{"}"} und den Platzhaltern für Nicknames
 command-settings-nickname = Mitglieder nach ihrem Hauptcharakter benennen; zum Ausschalten die Vorlage weglassen
     .template = Text mit {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"}, {"{"}region{"}"}, {"{"}rank{"}"} oder {"{"}tag{"}"}
+    .replace_chosen = False lässt selbst gewählte Nicknames stehen
 command-settings-show = Die Einstellungen dieses Servers anzeigen
 command-settings-speed = Zwischen der sichersten Rollenvergabe und einer bei großem Andrang schnelleren wählen
     .mode = Bei „schnell“ erkläre ich erst das Risiko und frage nach
@@ -1690,6 +1744,7 @@ command-myroles = Wählen, welche deiner optionalen Rollen du haben möchtest
 command-roles-optional = Mitgliedern erlauben, eine Rolle mit /myroles abzulehnen
     .role = Eine Rolle, die eine Regel vergibt
     .enabled = Mit False bekommen sie wieder alle, denen sie zusteht
+    .default = Aus: Wer sie verdient, hat sie erst, wenn er sie wählt
 command-settings-profiles = Festlegen, ob Mitglieder die freigegebenen Karten anderer sehen können
     .enabled = Mitglieder sehen freigegebene Karten
 
@@ -1714,6 +1769,8 @@ choice-unclaimed = Fehlende Gesellschaftsmitglieder
 choice-all = Alle Charaktere
 choice-main = Nur der Hauptcharakter
 choice-safe = sicher
+choice-on = an
+choice-off = aus
 choice-fast = schnell
 choice-character = Charakter
 choice-member = Mitglied

@@ -22,6 +22,7 @@ permission-manage-roles = Manage Roles
 permission-manage-nicknames = Manage Nicknames
 permission-moderate-members = Moderate Members (Timeout Members)
 time-few-seconds = a few seconds
+time-from = from { $time }
 time-seconds = about { $count } seconds
 time-minutes = { $count ->
         [one] about { $count } minute
@@ -182,6 +183,9 @@ cause-superseded = The member meets the rule of a role that replaces this one
 cause-declined = The member has declined this optional role
     .remedy = `/myroles` lets them take it again.
     .own = You have declined this. `/myroles` lets you take it again.
+cause-not-taken = The member has not taken this optional role
+    .remedy = `/myroles` lets them take it.
+    .own = You can take this with `/myroles`.
 cause-clears-private = The character's achievements are private, as they are by default
     .remedy = Its owner can make them public in the Lodestone's privacy settings, or wear the clear's title in the game, and then run `/refresh`. A clear that I have seen is kept, so they can go private again.
     .own = Your achievements are private, as they are by default. Make them public in the Lodestone's privacy settings, or wear the clear's title in the game, and then run `/refresh`. I keep each clear that I have seen, so you can close them again.
@@ -228,6 +232,9 @@ cause-not-on-lodestone = The Lodestone doesn't have the character
 cause-profile-private = The character's Lodestone profile isn't public
     .remedy = Its owner can make it public in the Lodestone's privacy settings, and run `/refresh`.
     .own = Your Lodestone profile isn't public. Make it public in the Lodestone's privacy settings, and run `/refresh`.
+cause-private-and-off-list = The character is no longer on the company's member list, and its Lodestone profile isn't public
+    .remedy = If it has left, an admin can take its roles in `/status`. Or its owner can make the profile public, and run `/refresh`.
+    .own = Your character is no longer on the company's member list, and its Lodestone profile isn't public. Make it public in the Lodestone's privacy settings, and run `/refresh`.
 cause-alert-waits = A change in the Free Company waits for an answer
     .remedy = An admin can give it in `/status`.
 cause-unless-without-rule = The role that it gives way to has no rule
@@ -293,25 +300,29 @@ outlook-stuck = { $count ->
 progress-rest = ⏳ Your other roles come in { $time }.
 progress-reading-lodestone = ⏳ I'm checking your Lodestone profile for the other roles.
 progress-verified = ✅ Verified: { $characters }
+progress-locked-out = 🔒 Verified, but not let in: { $characters }
 progress-also = Also here: { $characters }
 progress-blocked = ⛔ Blocked in this server, and getting no roles here: { $characters }
 member-blocked = ⛔ You have shown a character here that this server has blocked, so none of yours earns a role here.
 progress-no-character = You have no character in this server. `/verify` adds one.
 progress-roles = Your roles
 progress-no-rule = This server gives no role for that character yet.
+locked-out = This server is opened by { $role }, which is for { $who }. If another character of yours fits, add it.
 progress-tell-admin = Show this to an admin. Once that is fixed, you get the roles automatically.
 progress-not-in-server = Your character is linked, but you are not in that server. Your roles will be there when you rejoin.
 progress-plain = Your character is linked, and I'm updating your roles. Discord won't let me show the details here: `/characters` has them.
 
 ## Notices: by DM, and in the member's next reply
 
-notice-will-lapse = I can't confirm { $characters } with { $provider } at the moment. Please run `/verify` again. Otherwise you lose that link and its roles in { $time }.
-notice-cannot-be-checked = I can't confirm { $characters } with { $provider } any more. Please run `/verify` again. Your roles stay for now, but you will lose them if you don't.
-notice-lapsed = { $provider } has not confirmed { $characters } for too long, so that link has lapsed, and the roles it earned with it. Run `/verify` to get them back.
-notice-revoked = { $provider } says that my access to { $characters } was withdrawn, so that link has ended, and the roles it earned with it. { notice-verify-again }
-notice-not-listed = { $provider } no longer shows me { $characters } as yours, so that link has ended, and the roles it earned with it. { notice-verify-again }
-notice-token-refused = { $provider } no longer accepts the sign-in that proved { $characters }, so that link has ended, and the roles it earned with it. { notice-verify-again }
-notice-verify-again = To get them back, run `/verify` in the server.
+notice-will-lapse = I can't confirm { $characters } with { $provider } at the moment. Unless you verify again, you lose that link and its roles in { $time }.
+notice-cannot-be-checked = I can't confirm { $characters } with { $provider } any more. Your roles stay for now, but you will lose them unless you verify again.
+notice-lapsed = { $provider } has not confirmed { $characters } for too long, so that link has lapsed, and the roles it earned with it.
+notice-revoked = { $provider } says that my access to { $characters } was withdrawn, so that link has ended, and the roles it earned with it.
+notice-not-listed = { $provider } no longer shows me { $characters } as yours, so that link has ended, and the roles it earned with it.
+notice-token-refused = { $provider } no longer accepts the sign-in that proved { $characters }, so that link has ended, and the roles it earned with it.
+notice-verify-again = Please run `/verify` again in a server.
+notice-in-a-server = That command works in a server, and not here.
+notice-sign-in-again = Press **Sign in again** to mend that in all your servers.
 notice-retired = This bot has stopped using { $provider }, so your link to { $characters } through it has ended. Run `/verify` if you are missing a role.
 notice-moved = Another Discord account has proved { $character } through { $provider }. A character has one holder, so it earns you no roles now. If it is yours, secure your account there and run `/verify`.
 notice-moved-by-code = Another Discord account has proved { $character } with a code in its Lodestone bio. A character has one holder, so it earns you no roles now. If it is yours, remove that code from the bio, and run `/verify` for one of your own.
@@ -402,6 +413,7 @@ log-rules-removed = { $count ->
     }
 log-rule-replaced = ⚙️ { $by } replaced the rule { $from } with { $to }.
 log-role-optional = ⚙️ { $by } made { $role } optional.
+log-role-off-by-default = ⚙️ { $by } made { $role } optional, and off by default.
 log-role-required = ⚙️ { $by } made { $role } no longer optional.
 log-api-key-made = ⚙️ { $by } made the API key **{ $name }**.
 log-api-key-revoked = ⚙️ { $by } revoked the API key **{ $name }**.
@@ -423,6 +435,7 @@ log-put-back = ↩️ Somebody changed the roles of { $member } in the moment th
 log-put-back-giving = giving { $role }
 log-put-back-taking = taking { $role }
 log-channel-closed = I can't post in the log channel { $channel }. Give me **View Channel** and **Send Messages** there, or pick another with `/settings log`.
+log-welcome-channel-closed = I couldn't post a welcome in { $channel }. Give me **View Channel** and **Send Messages** there, or pick another with `/settings welcome`.
 log-channel-deleted = The log channel has been deleted, so nothing is logged. Pick another with `/settings log`, or run that with no channel to turn the log off.
 
 ## Buttons
@@ -430,6 +443,9 @@ log-channel-deleted = The log channel has been deleted, so nothing is logged. Pi
 button-verify = Verify
 button-verify-with = Verify with { $provider }
 button-use-code = Verify with a profile code
+button-other-ways = Other ways
+button-sign-in-again = Sign in again
+button-another-character = Another character
 button-check = Check
 button-edit-bio = Edit the bio
 button-privacy-settings = Privacy settings
@@ -447,6 +463,7 @@ button-make-main = Make { $name } my main
 button-show = Show { $name }
 button-hide = Hide { $name }
 button-add-another = Add another
+button-add-character = Add another character
 button-unlink = Unlink { $name }
 button-erase = Delete everything
 button-cancel = Cancel
@@ -477,6 +494,8 @@ button-for-raiders = A raiding server
 button-whole-datacenter = All of { $datacenter }
 button-try-verifying = Try verifying
 button-change-setting = Change the setting
+button-keep-nicknames = Leave chosen nicknames alone
+button-replace-nicknames = Replace them
 button-remove-rules = { $count ->
         [one] Remove the rule
        *[other] Remove { $count } rules
@@ -562,22 +581,27 @@ verify-any = Sign in at { $providers } to prove that a character is yours.
 verify-all = Sign in at { $providers } to prove that your characters are yours.
 verify-one = Sign in at { $providers } to prove that **{ $character }** is yours.
 verify-about = { $count ->
-        [one] That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
-       *[other] Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
+        [one] It's a fan-run site, where you can make an account.
+       *[other] Both are fan-run sites. Choose one where you have an account, or make one at either.
     }
 verify-not-set-up = ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
 note-history = { $count ->
-        [one] -# This server keeps a history for { $count } day. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
-       *[other] -# This server keeps a history for { $count } days. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
+        [one] This server keeps a history for { $count } day. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
+       *[other] This server keeps a history for { $count } days. Its moderators can see for that long what you have shown here, even after you hide or unlink it.
     }
 note-api = This server has connected other apps, which can read the characters that you show here.
-verify-link-is-private = -# The link works for 15 minutes and is for you alone. Don't pass it on.
+note-nickname = This server names you after your main character, like “{ $name }”.
+note-welcome = This server welcomes new members in a channel, and tells everyone there of their character.
+note-nickname-unless-chosen = Unless you have chosen a nickname, this server names you after your main character, like “{ $name }”.
+verify-link-is-private = -# The link is yours alone, for 15 minutes.
 verify-too-many-links = You have { $limit } unused links already. Use one of those, or try again { $when }.
 verify-already = You're verified here as { $characters }. You can add another character.
 verify-offers = { $count ->
         [one] You have already verified { $count } character that isn't shown in this server.
        *[other] You have already verified { $count } characters that aren't shown in this server.
     } Press a name to use it here, with no sign-in.
+verify-provider-gone = This bot no longer uses { $provider }. Run `/verify` in a server.
+verify-use-linked = You have already verified { $character }. Show it in this server, and get its roles?
 characters-heading = { $count ->
         [one] You have { $count } character.
        *[other] You have { $count } characters.
@@ -587,6 +611,8 @@ characters-main-only = Here only your main counts.
 characters-shown = Shown here
 characters-blocked = ⛔ Blocked here
 characters-hidden = Hidden here
+characters-nowhere-else = No other server sees it
+characters-elsewhere = Other servers that see it: { $servers }
 characters-vouched = Linked for you by this server's staff. Hiding it removes that link
 characters-by-code = Proved with a profile code
 characters-confirmed = Confirmed by { $provider } { $when }
@@ -599,6 +625,7 @@ refresh-in-doubt = ⚠️ Can't be checked: { $characters }. Your roles stay for
 refresh-no-answer = ⏳ No answer from the site where you verified: { $characters }. Your roles stay as they are, and I'll keep asking.
 refresh-confirmed = ✅ Still yours: { $characters }
 refresh-heading = Checked just now
+refresh-all-hidden = You show no character in this server, so you get no roles here. `/characters` lets you show one.
 refresh-nothing = There is nothing to check: you verified without another site, and I read the Lodestone only for characters that you use in a server.
 refresh-copy = { $provider } has you as { $character }, and last updated that { $when }.
 refresh-copy-undated = { $provider } has you as { $character }, and doesn't say since when.
@@ -609,6 +636,8 @@ refresh-on-site = Refresh the character [on its site](<{ $url }>), then run `/re
 refresh-queued = I've asked { $provider } to update your character, and have seen no change yet. Run `/refresh` again in a few minutes.
 refresh-not-before = { $provider } updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` { $when }.
 unlink-which = Which character? You lose its roles in **every** server. To hide it in this one only, use `/characters`.
+unlink-forgot-servers = I have forgotten which servers showed the characters whose links have ended.
+unlink-ask = Unlink { $character }? You lose its roles in **every** server. To hide it in this one only, use `/characters`.
 unlink-more = For one that isn't here, use `/unlink character:`.
 unlink-done = Unlinked { $character }, and deleted its data.
 unlink-remembered = Unlinked { $character }. A server where you showed it still has its name, in a history or a block, and `/privacy delete` removes that too.
@@ -635,6 +664,7 @@ help-admins = For admins
 ## Profile codes
 
 verify-or-code = Don't want an account there? **Verify with a profile code** needs none: you paste a code into your character's profile on the Lodestone, the game's official site.
+verify-code-needs-none = A profile code needs none.
 verify-by-code = Prove that a character is yours by pasting a code into its profile on the Lodestone, the game's official site.
 verify-no-way = This bot has no way for members to verify. Ask the server's staff to vouch for you.
 form-character = Verify a character
@@ -649,7 +679,7 @@ code-not-there-yet = I don't see your code in the bio of { $character } yet. A s
 code-private = The profile of { $character } is private, so I can't see its bio. In the Lodestone's privacy settings, make **Profile** public, then try again. You can make it private again afterwards.
 code-hidden = The Lodestone hides that character. In its privacy settings, open **Character Profile Page** to all users and make **Profile** public, then try again. You can change that back afterwards.
 code-expired = That code has expired or has been used. `/verify` gives you a new one.
-code-cooling-down = I have only just looked. You can check again { $when }.
+code-cooling-down = I have only just looked. Wait ten seconds, and press **Check** again.
 code-too-many = I can look on the Lodestone for you { $limit } times in half an hour. Try again { $when }.
 code-try-later = Try again later.
 code-tell-staff = Tell this server's staff, who can pass it on to whoever runs the bot.
@@ -975,6 +1005,11 @@ ask-long-work = { $count ->
         [one] ⏳ This changes { $count } member, which takes **{ $time }** at the pace that Discord allows.
        *[other] ⏳ This changes { $count } members, which takes **{ $time }** at the pace that Discord allows.
     } New verifications go first meanwhile.
+ask-unseen-nicknames = ⚠️ This replaces any nickname that a verified member has chosen. Discord doesn't show me the members, so I can't count them.
+ask-chosen-nicknames = { $count ->
+        [one] ⚠️ This replaces **{ $count } nickname** that a member has chosen.
+       *[other] ⚠️ This replaces **{ $count } nicknames** that members have chosen.
+    }
 ask-reuses-outsiders-role = ⚠️ { $role } is this server's role for outsiders, and { $who } would get it too. If you don't mean that, cancel and rename that role first.
 ask-staff-role = ⚠️ { $role } has a moderator's permissions, such as to ban, kick or delete, and all { $who } would get them. A vouch never earns such a role.
 unproved-power = { $role } has power over the server, and is held with no proved character by { $members }. So a demotion in the game won't remove it, and in strict mode they lose it. Ask them to `/verify`.
@@ -994,8 +1029,11 @@ rules-heading = { $count ->
     }
 rules-broken = ⚠️ can't be given
 rules-optional = (optional)
+rules-off-by-default = (optional, off by default)
 optional-on = { $role } is optional.
 optional-on-effect = Whoever earns it has it until they decline it with `/myroles`.
+optional-awaits-rule = Now add its rule with `/roles rule`. Whoever earns it can then take it with `/myroles`.
+optional-off-by-default = Whoever earns it can take it with `/myroles`, and those who hold it already keep it.
 optional-off = { $role } isn't optional.
 optional-off-effect = All who earn it get it, also those who had declined it.
 optional-needs-rule = No rule gives { $role }, so there is nothing to decline. Add a rule for it first.
@@ -1111,6 +1149,8 @@ explain-rest = { $count ->
         [one] ▫️ Lacks { $count } other role: { $roles }. { $cause }
        *[other] ▫️ Lacks { $count } other roles: { $roles }. { $cause }
     }
+explain-alike-unknown = ❔ Lacks for now: { $roles }. { $cause }
+explain-alike-held = ❔ Keeps for now: { $roles }. { $cause }
 
 ## Free Companies and the Lodestone
 
@@ -1276,6 +1316,7 @@ nickname-off = Nicknames are off.
 nickname-off-effect = Those that I set go back to what they were, except for members who now rank above me.
 setting-saved = The setting is saved.
 nickname-on = Verified members will be named like **{ $sample }**. Discord doesn't let me rename the owner or anyone above me.
+nickname-keeps-chosen = I leave alone the nicknames that members choose, also later. `replace_chosen:True` changes that.
 nickname-needs-company = A rank and a tag are filled in for members of a company that a rule names. `/roles company` adds one.
 count-main = Rules count only each member's main.
 count-all = Rules count every character that a member has here.
@@ -1288,6 +1329,12 @@ access-needs-rule = No rule gives { $role }. Add one with `/roles rule` first, o
 log-on = I'll log to { $channel }. It names members' characters, so keep it to staff.
 log-off = The log is off.
 log-busy = I still have lines to post in the present log channel. Please try again in a minute.
+welcome = Welcome, { $member }!
+welcome-on = I'll post this in { $channel } when a member first gets access by verifying. It pings only them.
+welcome-placeholder = `{"{"}member{"}"}` mentions the member.
+welcome-needs-channel = Give `channel:` too. To turn the welcome off, leave both out.
+welcome-off = I welcome nobody.
+welcome-is-told = Members are told beforehand that it speaks of their character.
 strict-preview = Strict mode takes mapped roles from everyone who doesn't qualify, even roles that a moderator gave. { $count ->
         [0] Nobody would lose a role now.
         [one] **{ $count } member would lose roles now:**
@@ -1486,10 +1533,10 @@ page-outranked = Another Discord account has a later verification of it at { $th
 page-outranked-by-code = Another Discord account has proved it more recently, with a code in its Lodestone bio, so it can't be linked. Verify it afresh at { $ours } first.
 page-hidden = Hidden in this server so far. It is shown only if it is ticked, and stays linked either way.
 page-who-sees = Only this server sees what you tick. What you leave unticked is hidden here, and is not stored unless you had linked it before.
-page-history = { $count ->
-        [one] This server keeps a history for { $count } day. Its moderators can see for that long what you show here, even after you hide or unlink it.
-       *[other] This server keeps a history for { $count } days. Its moderators can see for that long what you show here, even after you hide or unlink it.
-    }
+page-earlier = Show again in these servers
+    .text = They saw these characters until the link ended. Untick any that should not see them again.
+    .restored = Shown again in
+page-who-sees-too = This server sees the characters that you tick. What you leave unticked is hidden here, and is not stored unless you had linked it before.
 page-member-blocked = Your link is made, but a block in <bdi>{ $server }</bdi> applies to your account, so no character earns you a role there.
 page-verified = You're verified
     .title = Verified
@@ -1500,6 +1547,8 @@ page-verified = You're verified
     .no-rule-fits = <strong><bdi>{ $server }</bdi></strong> has no role for that character. If you expected one, ask its staff. You can close this page.
     .no-rules = <strong><bdi>{ $server }</bdi></strong> isn't set up yet, so you get no role for now. Once its admins have run /setup, any that you earn come automatically. You can close this page.
     .not-in-server = You have left <strong><bdi>{ $server }</bdi></strong>, so you get no role now. If you join it again, you won't have to verify a second time. You can close this page.
+    .from-dm = Your roles follow in each server that sees a character. To show one in another server, run /verify there. You can close this page.
+    .locked-out = You don't have access to <strong><bdi>{ $server }</bdi></strong> yet. Its role <strong><bdi>{ $role }</bdi></strong> asks for: { $asked }. If another character of yours fits, run /verify there and add it.
 page-blocked = Blocked in this server
     .title = Blocked
     .character = This character is linked to you, but <bdi>{ $server }</bdi> has blocked it, so it earns no roles there.
@@ -1545,6 +1594,7 @@ page-privacy-history = What a server remembers
     .blocks = A block keeps the character's name and your Discord ID as that server knew them. <code>/privacy export</code> includes all this, and <code>/privacy delete</code> removes your name and ID from both at once.
 page-privacy-how-long = For how long
     .text = Until you unlink the character or withdraw consent at the provider. The message that tells you why a link has ended is kept until you have seen it, for 30 days at most, and that it ended is remembered until the next round of checks. A verification that you don't finish is deleted within about an hour and a half.
+    .servers = When a link is lost or lapses, which servers showed that character is kept for 30 days, so that verifying again can restore them. <code>/unlink</code> erases that. That a server has welcomed you is kept until you delete your data.
 page-privacy-can-do = What you can do
     .characters = <code>/characters</code> shows or hides a character in a server.
     .unlink = <code>/unlink</code> removes a character everywhere.
@@ -1672,8 +1722,12 @@ command-settings-language = Choose the language of the panel, the log and new ro
     .language = The language
 command-settings-log = Log verifications, problems and staff's changes in a channel; leave it out to stop
     .channel = A channel that only staff can read
+command-settings-welcome = Welcome members when they first get access by verifying; leave the channel out to stop
+    .channel = Where to post it
+    .text = Your own words, with {"{"}member{"}"} and the placeholders of a nickname
 command-settings-nickname = Name members after their main character; leave the template out to stop
     .template = Text with {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"}, {"{"}region{"}"}, {"{"}rank{"}"} or {"{"}tag{"}"}
+    .replace_chosen = False leaves alone the nicknames that members have chosen
 command-settings-show = Show this server's settings
 command-settings-speed = Choose between the safest way to write roles and one that is faster in a rush
     .mode = Fast explains its risk, and asks first
@@ -1697,6 +1751,7 @@ command-myroles = Choose which of your optional roles you want
 command-roles-optional = Let members decline a role with /myroles
     .role = A role that a rule gives
     .enabled = False gives it to all who earn it again
+    .default = Off: members who earn it have it only once they take it
 command-settings-profiles = Choose whether members can see each other's cards, once their owner has opened them
     .enabled = Let members see open cards
 
@@ -1721,6 +1776,8 @@ choice-unclaimed = Unclaimed company characters
 choice-all = All that are shared
 choice-main = The main only
 choice-safe = safe
+choice-on = on
+choice-off = off
 choice-fast = fast
 choice-character = character
 choice-member = member

@@ -25,6 +25,7 @@ permission-manage-roles = Gérer les rôles
 permission-manage-nicknames = Gérer les pseudos
 permission-moderate-members = Modérer les membres (Exclure temporairement des membres)
 time-few-seconds = quelques secondes
+time-from = à partir de { $time }
 time-seconds = { $count ->
         [one] environ { $count } seconde
        *[other] environ { $count } secondes
@@ -187,6 +188,9 @@ cause-superseded = Le membre remplit la règle d'un rôle qui remplace celui-ci
 cause-declined = Le membre a refusé ce rôle facultatif
     .remedy = Avec `/myroles`, il peut le reprendre.
     .own = Vous l'avez refusé. `/myroles` vous permet de le reprendre.
+cause-not-taken = Le membre n'a pas pris ce rôle facultatif
+    .remedy = `/myroles` lui permet de le prendre.
+    .own = Vous pouvez le prendre avec `/myroles`.
 cause-clears-private = Les hauts faits du personnage sont privés, comme ils le sont par défaut
     .remedy = Son propriétaire peut les rendre publics dans les paramètres de confidentialité du Lodestone, ou porter en jeu le titre de la victoire, puis lancer `/refresh`. Une victoire que j'ai vue est conservée : ils peuvent redevenir privés.
     .own = Vos hauts faits sont privés, comme ils le sont par défaut. Rendez-les publics dans les paramètres de confidentialité du Lodestone, ou portez en jeu le titre de la victoire, puis lancez `/refresh`. Je conserve chaque victoire que j'ai vue : vous pourrez les refermer.
@@ -233,6 +237,9 @@ cause-not-on-lodestone = Le personnage est introuvable sur le Lodestone
 cause-profile-private = Le profil Lodestone du personnage n'est pas public
     .remedy = Son propriétaire peut le rendre public dans les paramètres de confidentialité du Lodestone, puis lancer `/refresh`.
     .own = Votre profil Lodestone n'est pas public. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis lancez `/refresh`.
+cause-private-and-off-list = Le personnage n'est plus sur la liste des membres de la compagnie, et son profil Lodestone n'est pas public
+    .remedy = S'il est parti, un admin peut retirer ses rôles dans `/status`. Sinon, son propriétaire peut rendre le profil public et lancer `/refresh`.
+    .own = Votre personnage n'est plus sur la liste des membres de la compagnie, et son profil Lodestone n'est pas public. Rendez-le public dans les paramètres de confidentialité du Lodestone, puis lancez `/refresh`.
 cause-alert-waits = Un changement dans la compagnie libre attend une décision
     .remedy = Un admin peut la prendre dans `/status`.
 cause-unless-without-rule = Le rôle auquel il cède la place n'a pas de règle
@@ -298,25 +305,29 @@ outlook-stuck = { $count ->
 progress-rest = ⏳ Vos autres rôles arriveront dans { $time }.
 progress-reading-lodestone = ⏳ Je consulte votre profil Lodestone pour les autres rôles.
 progress-verified = ✅ Vérification réussie : { $characters }
+progress-locked-out = 🔒 Vérifié, mais sans accès : { $characters }
 progress-also = Également ici : { $characters }
 progress-blocked = ⛔ Le staff de ce serveur a bloqué { $characters } : un personnage bloqué ne donne aucun rôle ici.
 member-blocked = ⛔ Vous avez affiché ici un personnage que ce serveur a bloqué : aucun des vôtres n'y donne donc de rôle.
 progress-no-character = Vous n'avez aucun personnage sur ce serveur. Ajoutez-en un avec `/verify`.
 progress-roles = Vos rôles
 progress-no-rule = Ce serveur ne prévoit pas encore de rôle pour ce personnage.
+locked-out = Le rôle { $role } ouvre ce serveur. Il est pour : { $who }. Si un autre de vos personnages convient, ajoutez-le.
 progress-tell-admin = Montrez ce message à un admin. Une fois le problème réglé, vous recevrez les rôles automatiquement.
 progress-not-in-server = Votre personnage est lié, mais vous n'êtes pas sur ce serveur. Vos rôles vous y attendront à votre retour.
 progress-plain = Votre personnage est lié, et je mets vos rôles à jour. Discord ne me laisse pas afficher les détails ici : vous les trouverez avec `/characters`.
 
 ## Notices: by DM, and in the member's next reply
 
-notice-will-lapse = Je n'arrive pas à confirmer { $characters } auprès de { $provider } pour le moment. Merci de relancer `/verify`, sinon vous perdrez cette liaison et les rôles associés dans { $time }.
-notice-cannot-be-checked = Je ne peux plus confirmer { $characters } auprès de { $provider }. Merci de relancer `/verify`. Vous gardez vos rôles pour l'instant, mais vous les perdrez si vous ne le faites pas.
-notice-lapsed = { $provider } n'a pas confirmé { $characters } depuis trop longtemps : cette liaison a expiré, et vous perdez les rôles associés. Lancez `/verify` pour les récupérer.
-notice-revoked = { $provider } indique que mon accès à { $characters } a été révoqué : cette liaison a pris fin, et vous perdez les rôles associés. { notice-verify-again }
-notice-not-listed = { $provider } ne m'indique plus { $characters } parmi vos personnages : cette liaison a pris fin, et vous perdez les rôles associés. { notice-verify-again }
-notice-token-refused = { $provider } n'accepte plus la connexion qui a servi à vérifier { $characters } : cette liaison a pris fin, et vous perdez les rôles associés. { notice-verify-again }
-notice-verify-again = Pour les récupérer, lancez `/verify` sur le serveur.
+notice-will-lapse = Je n'arrive pas à confirmer { $characters } auprès de { $provider } pour le moment. Sans nouvelle vérification, vous perdrez cette liaison et les rôles associés dans { $time }.
+notice-cannot-be-checked = Je ne peux plus confirmer { $characters } auprès de { $provider }. Vous gardez vos rôles pour l'instant, mais vous les perdrez sans nouvelle vérification.
+notice-lapsed = { $provider } n'a pas confirmé { $characters } depuis trop longtemps : cette liaison a expiré, et vous perdez les rôles associés.
+notice-revoked = { $provider } indique que mon accès à { $characters } a été révoqué : cette liaison a pris fin, et vous perdez les rôles associés.
+notice-not-listed = { $provider } ne m'indique plus { $characters } parmi vos personnages : cette liaison a pris fin, et vous perdez les rôles associés.
+notice-token-refused = { $provider } n'accepte plus la connexion qui a servi à vérifier { $characters } : cette liaison a pris fin, et vous perdez les rôles associés.
+notice-verify-again = Merci de relancer `/verify` sur un serveur.
+notice-in-a-server = Cette commande fonctionne sur un serveur, pas ici.
+notice-sign-in-again = Appuyez sur **Se reconnecter** pour y remédier sur tous vos serveurs.
 notice-retired = Ce bot n'utilise plus { $provider } : votre liaison avec { $characters } par ce site a donc pris fin. Lancez `/verify` s'il vous manque un rôle.
 notice-moved = Un autre compte Discord a vérifié { $character } via { $provider }. Un personnage n'est lié qu'à un seul compte : il ne vous donne donc plus aucun rôle. S'il est à vous, sécurisez votre compte sur ce site, puis lancez `/verify`.
 notice-moved-by-code = Un autre compte Discord a vérifié { $character } avec un code placé dans sa présentation sur le Lodestone. Un personnage n'est lié qu'à un seul compte : il ne vous donne donc plus aucun rôle. S'il est à vous, retirez ce code de la présentation, puis lancez `/verify` pour obtenir votre propre code.
@@ -407,6 +418,7 @@ log-rules-removed = { $count ->
     }
 log-rule-replaced = ⚙️ { $by } a remplacé la règle { $from } par { $to }.
 log-role-optional = ⚙️ { $by } a rendu { $role } facultatif.
+log-role-off-by-default = ⚙️ { $by } a rendu { $role } facultatif, et désactivé par défaut.
 log-role-required = ⚙️ { $by } a décidé que { $role } n'est plus facultatif.
 log-api-key-made = ⚙️ { $by } a créé la clé d'API **{ $name }**.
 log-api-key-revoked = ⚙️ { $by } a révoqué la clé d'API **{ $name }**.
@@ -428,6 +440,7 @@ log-put-back = ↩️ Quelqu'un a modifié les rôles de { $member } au moment m
 log-put-back-giving = ajout de { $role }
 log-put-back-taking = retrait de { $role }
 log-channel-closed = Je ne peux pas écrire dans { $channel }, le salon du journal. Donnez-moi les permissions **Voir le salon** et **Envoyer des messages** dans ce salon, ou choisissez-en un autre avec `/settings log`.
+log-welcome-channel-closed = Je n'ai pas pu publier de message d'accueil dans { $channel }. Donnez-m'y **Voir le salon** et **Envoyer des messages**, ou choisissez-en un autre avec `/settings welcome`.
 log-channel-deleted = Le salon du journal a été supprimé : plus rien n'est consigné. Choisissez-en un autre avec `/settings log`, ou lancez cette commande sans salon pour désactiver le journal.
 
 ## Buttons
@@ -435,6 +448,9 @@ log-channel-deleted = Le salon du journal a été supprimé : plus rien n'est c
 button-verify = Vérifier
 button-verify-with = Vérifier avec { $provider }
 button-use-code = Vérifier avec un code de profil
+button-other-ways = Autres moyens
+button-sign-in-again = Se reconnecter
+button-another-character = Un autre personnage
 button-check = Valider le code
 button-edit-bio = Modifier la présentation
 button-privacy-settings = Paramètres de confidentialité
@@ -452,6 +468,7 @@ button-make-main = Choisir { $name } comme principal
 button-show = Afficher { $name }
 button-hide = Masquer { $name }
 button-add-another = En ajouter un autre
+button-add-character = Ajouter un autre personnage
 button-unlink = Délier { $name }
 button-erase = Tout supprimer
 button-cancel = Annuler
@@ -482,6 +499,8 @@ button-for-raiders = Un serveur de raid
 button-whole-datacenter = Tout { $datacenter }
 button-try-verifying = Tester la vérification
 button-change-setting = Modifier le paramètre
+button-keep-nicknames = Garder les pseudos choisis
+button-replace-nicknames = Les remplacer
 button-remove-rules = { $count ->
         [one] Supprimer la règle
        *[other] Supprimer { $count } règles
@@ -567,22 +586,27 @@ verify-any = Connectez-vous sur { $providers } pour prouver qu'un personnage est
 verify-all = Connectez-vous sur { $providers } pour prouver que vos personnages sont bien à vous.
 verify-one = Connectez-vous sur { $providers } pour prouver que le personnage **{ $character }** est à vous.
 verify-about = { $count ->
-        [one] Ce site, tenu par des fans, vérifie à qui appartient un personnage. Il vous y faut un compte sur lequel votre personnage est vérifié ; vous pourrez le créer sur place.
-       *[other] Ces deux sites, tenus par des fans, vérifient à qui appartient un personnage. Choisissez celui où vous avez un compte sur lequel votre personnage est vérifié. Si vous n'en avez pas, prenez l'un ou l'autre : vous pourrez créer un compte sur place.
+        [one] C'est un site de fans, où vous pouvez créer un compte.
+       *[other] Ce sont deux sites de fans. Choisissez celui où vous avez un compte, ou créez-en un.
     }
 verify-not-set-up = ⚠️ Ce serveur n'est pas encore configuré : la vérification ne donne donc aucun rôle pour l'instant. Un admin peut lancer `/setup`.
 note-history = { $count ->
-        [one] -# Ce serveur garde un historique de { $count } jour. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
-       *[other] -# Ce serveur garde un historique de { $count } jours. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
+        [one] Ce serveur garde un historique de { $count } jour. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
+       *[other] Ce serveur garde un historique de { $count } jours. Pendant ce temps, ses modérateurs voient ce que vous y avez affiché, même masqué ou délié depuis.
     }
 note-api = Ce serveur a connecté d'autres applications, qui peuvent lire les personnages que vous y affichez.
-verify-link-is-private = -# Le lien est valable 15 minutes et vous est réservé. Ne le transmettez à personne.
+note-nickname = Ce serveur vous renomme d'après votre personnage principal, comme « { $name } ».
+note-welcome = Ce serveur accueille les nouveaux membres dans un salon, et y présente leur personnage à tous.
+note-nickname-unless-chosen = Si vous n'avez pas choisi de pseudo, ce serveur vous renomme d'après votre personnage principal, comme « { $name } ».
+verify-link-is-private = -# Ce lien n'est qu'à vous, pendant 15 minutes.
 verify-too-many-links = Vous avez déjà { $limit } liens inutilisés. Utilisez l'un d'eux, ou réessayez { $when }.
 verify-already = Vous avez déjà vérifié { $characters } sur ce serveur. Vous pouvez ajouter un autre personnage.
 verify-offers = { $count ->
         [one] Vous avez déjà vérifié { $count } personnage qui n'est pas affiché sur ce serveur.
        *[other] Vous avez déjà vérifié { $count } personnages qui ne sont pas affichés sur ce serveur.
     } Appuyez sur un nom pour l'utiliser ici, sans avoir à vous connecter.
+verify-provider-gone = Ce bot n'utilise plus { $provider }. Lancez `/verify` sur un serveur.
+verify-use-linked = Vous avez déjà vérifié { $character }. Le montrer sur ce serveur et obtenir ses rôles ?
 characters-heading = { $count ->
         [one] Vous avez { $count } personnage.
        *[other] Vous avez { $count } personnages.
@@ -592,6 +616,8 @@ characters-main-only = Ici, seul votre personnage principal compte.
 characters-shown = Affiché ici
 characters-blocked = ⛔ Bloqué ici
 characters-hidden = Masqué ici
+characters-nowhere-else = Aucun autre serveur ne le voit
+characters-elsewhere = Autres serveurs qui le voient : { $servers }
 characters-vouched = Lié pour vous par le staff de ce serveur. Le masquer supprime cette liaison
 characters-by-code = Vérifié avec un code de profil
 characters-confirmed = Confirmé par { $provider } { $when }
@@ -604,6 +630,7 @@ refresh-in-doubt = ⚠️ Impossible de contrôler { $characters }. Vous gardez 
 refresh-no-answer = ⏳ Pas de réponse du site de vérification pour { $characters }. Vos rôles ne changent pas, et je continue de l'interroger.
 refresh-confirmed = ✅ Toujours à vous : { $characters }
 refresh-heading = Contrôle effectué
+refresh-all-hidden = Vous ne montrez aucun personnage sur ce serveur, donc vous n'y recevez aucun rôle. `/characters` permet d'en montrer un.
 refresh-nothing = Il n'y a rien à contrôler : votre vérification n'est pas passée par un autre site, et je ne consulte le Lodestone que pour les personnages que vous utilisez sur un serveur.
 refresh-copy = { $provider } vous connaît comme { $character } (dernière mise à jour { $when }).
 refresh-copy-undated = { $provider } vous connaît comme { $character }, sans préciser depuis quand.
@@ -614,6 +641,8 @@ refresh-on-site = Actualisez le personnage [sur ce site](<{ $url }>), puis relan
 refresh-queued = J'ai demandé à { $provider } de mettre à jour votre personnage, mais je ne vois pas encore de changement. Relancez `/refresh` dans quelques minutes.
 refresh-not-before = { $provider } met un personnage à jour une fois par jour au maximum. Je lui redemanderai automatiquement, mais vous pourrez aussi lancer `/refresh` { $when }.
 unlink-which = Quel personnage délier ? Vous perdrez ses rôles sur **tous** les serveurs. Pour le masquer sur celui-ci seulement, utilisez `/characters`.
+unlink-forgot-servers = J'ai oublié quels serveurs montraient les personnages dont la liaison a pris fin.
+unlink-ask = Délier { $character } ? Vous perdrez ses rôles sur **tous** les serveurs. Pour le masquer ici seulement, utilisez `/characters`.
 unlink-more = Pour un personnage absent de cette liste, utilisez `/unlink character:`.
 unlink-done = J'ai délié { $character } et supprimé ses données.
 unlink-remembered = J'ai délié { $character }. Un serveur où vous l'avez affiché garde encore son nom, dans un historique ou un blocage, et `/privacy delete` l'en retire aussi.
@@ -640,6 +669,7 @@ help-admins = Pour les admins
 ## Profile codes
 
 verify-or-code = Vous préférez ne pas créer de compte ? Choisissez **Vérifier avec un code de profil** : il suffit de coller un code dans le profil de votre personnage sur le Lodestone, le site officiel du jeu.
+verify-code-needs-none = Un code de profil n'en exige pas.
 verify-by-code = Prouvez qu'un personnage est à vous en collant un code dans son profil sur le Lodestone, le site officiel du jeu.
 verify-no-way = Ce bot ne propose aucun moyen de vérification aux membres. Demandez au staff du serveur d'attester que votre personnage est à vous.
 form-character = Vérifier un personnage
@@ -654,7 +684,7 @@ code-not-there-yet = Je ne vois pas encore votre code dans la présentation du p
 code-private = Le profil du personnage { $character } est privé : je ne peux donc pas voir sa présentation. Dans les paramètres de confidentialité du Lodestone, rendez le **Profil** public, puis réessayez. Vous pourrez le repasser en privé ensuite.
 code-hidden = Le Lodestone masque ce personnage. Dans les paramètres de confidentialité du site, ouvrez la **Page du personnage** à tous les utilisateurs et rendez le **Profil** public, puis réessayez. Vous pourrez rétablir vos réglages ensuite.
 code-expired = Ce code a expiré ou a déjà servi. Obtenez-en un nouveau avec `/verify`.
-code-cooling-down = Je viens tout juste de regarder. Vous pourrez réessayer { $when }.
+code-cooling-down = Je viens de regarder. Attendez dix secondes, puis vérifiez de nouveau.
 code-too-many = Je peux consulter le Lodestone pour vous { $limit } fois par demi-heure. Réessayez { $when }.
 code-try-later = Réessayez plus tard.
 code-tell-staff = Prévenez le staff de ce serveur, qui pourra transmettre à la personne qui gère le bot.
@@ -986,6 +1016,11 @@ ask-long-work = { $count ->
         [one] ⏳ Cela concerne { $count } membre et prend **{ $time }**, au rythme permis par Discord.
        *[other] ⏳ Cela concerne { $count } membres et prend **{ $time }**, au rythme permis par Discord.
     } Pendant ce temps, les nouvelles vérifications sont prioritaires.
+ask-unseen-nicknames = ⚠️ Cela remplace tout pseudo choisi par un membre vérifié. Discord ne me montre pas les membres, donc je ne peux pas les compter.
+ask-chosen-nicknames = { $count ->
+        [one] ⚠️ Cela remplace **{ $count } pseudo** choisi par un membre.
+       *[other] ⚠️ Cela remplace **{ $count } pseudos** choisis par des membres.
+    }
 ask-reuses-outsiders-role = ⚠️ { $role } est le rôle des personnes extérieures sur ce serveur, et { $who } le recevraient aussi. Si ce n'est pas voulu, annulez et renommez d'abord ce rôle.
 ask-staff-role = ⚠️ { $role } a des permissions de modération, comme bannir, expulser ou supprimer, et tous { $who } les recevraient. Une attestation ne donne jamais un tel rôle.
 unproved-power = { $role } a des pouvoirs sur le serveur, et est détenu sans personnage prouvé par { $members }. Une rétrogradation en jeu ne le leur retirera donc pas, et en mode strict ils le perdent. Demandez-leur de lancer `/verify`.
@@ -1005,8 +1040,11 @@ rules-heading = { $count ->
     }
 rules-broken = ⚠️ ne peut pas être donné
 rules-optional = (facultatif)
+rules-off-by-default = (facultatif, désactivé par défaut)
 optional-on = { $role } est facultatif.
 optional-on-effect = Ceux qui y ont droit l'ont jusqu'à ce qu'ils le refusent avec `/myroles`.
+optional-awaits-rule = Ajoutez maintenant sa règle avec `/roles rule`. Ceux qui le méritent pourront le prendre avec `/myroles`.
+optional-off-by-default = Ceux qui le méritent peuvent le prendre avec `/myroles`, et ceux qui l'ont déjà le gardent.
 optional-off = { $role } n'est pas facultatif.
 optional-off-effect = Tous ceux qui y ont droit le reçoivent, même ceux qui l'avaient refusé.
 optional-needs-rule = Aucune règle ne donne { $role } : il n'y a rien à refuser. Ajoutez d'abord une règle.
@@ -1122,6 +1160,8 @@ explain-rest = { $count ->
         [one] ▫️ { $count } autre rôle non attribué : { $roles }. { $cause }
        *[other] ▫️ { $count } autres rôles non attribués : { $roles }. { $cause }
     }
+explain-alike-unknown = ❔ N'a pas pour l'instant : { $roles }. { $cause }
+explain-alike-held = ❔ Garde pour l'instant : { $roles }. { $cause }
 
 ## Free Companies and the Lodestone
 
@@ -1281,6 +1321,7 @@ nickname-off = Les pseudos automatiques sont désactivés.
 nickname-off-effect = Ceux que j'avais modifiés redeviennent comme avant, sauf pour les membres désormais placés au-dessus de moi.
 setting-saved = Le paramètre est enregistré.
 nickname-on = Les membres vérifiés auront un pseudo du type **{ $sample }**. Discord ne me permet de renommer ni le propriétaire ni les membres placés au-dessus de moi.
+nickname-keeps-chosen = Je ne touche pas aux pseudos que les membres choisissent, même plus tard. `replace_chosen:True` change cela.
 nickname-needs-company = Le rang et le sigle ne sont renseignés que pour les membres d'une compagnie citée dans une règle. Ajoutez-en une avec `/roles company`.
 count-main = Les règles ne tiennent compte que du personnage principal de chaque membre.
 count-all = Les règles tiennent compte de tous les personnages qu'un membre a ici.
@@ -1293,6 +1334,12 @@ access-needs-rule = Aucune règle ne donne { $role }. Ajoutez-en d'abord une ave
 log-on = Je tiendrai le journal dans { $channel }. Les personnages des membres y sont nommés : réservez ce salon au staff.
 log-off = Le journal est désactivé.
 log-busy = Il me reste des lignes à publier dans le salon actuel du journal. Merci de réessayer dans une minute.
+welcome = Bienvenue, { $member } !
+welcome-on = Je publierai ceci dans { $channel } quand un membre obtient l'accès pour la première fois en se vérifiant. Lui seul est notifié.
+welcome-placeholder = `{"{"}member{"}"}` mentionne le membre.
+welcome-needs-channel = Indiquez aussi `channel:`. Pour désactiver l'accueil, omettez les deux.
+welcome-off = Je n'accueille personne.
+welcome-is-told = Les membres sont prévenus qu'il parle de leur personnage.
 strict-preview = Le mode strict retire les rôles associés à une règle à tous ceux qui n'y ont pas droit, même si c'est un modérateur qui les a donnés. { $count ->
         [0] Personne ne perdrait de rôle pour l'instant.
         [one] **{ $count } membre perdrait des rôles dès maintenant :**
@@ -1491,10 +1538,10 @@ page-outranked = Un autre compte Discord l'a vérifié plus récemment sur { $th
 page-outranked-by-code = Un autre compte Discord l'a vérifié plus récemment, avec un code placé dans sa présentation sur le Lodestone : il ne peut donc pas être lié. Refaites d'abord sa vérification sur { $ours }.
 page-hidden = Masqué sur ce serveur jusqu'ici. Il ne sera affiché que si vous le cochez, et reste lié dans tous les cas.
 page-who-sees = Seul ce serveur voit ce que vous cochez. Les personnages non cochés y sont masqués, et ne sont conservés que si vous les aviez déjà liés.
-page-history = { $count ->
-        [one] Ce serveur garde un historique de { $count } jour. Pendant ce temps, ses modérateurs voient ce que vous y affichez, même si vous le masquez ou le déliez.
-       *[other] Ce serveur garde un historique de { $count } jours. Pendant ce temps, ses modérateurs voient ce que vous y affichez, même si vous le masquez ou le déliez.
-    }
+page-earlier = Montrer de nouveau sur ces serveurs
+    .text = Ils voyaient ces personnages jusqu'à la fin de la liaison. Décochez ceux qui ne doivent plus les voir.
+    .restored = De nouveau visible sur
+page-who-sees-too = Ce serveur voit les personnages que vous cochez. Les autres sont masqués ici, et ne sont enregistrés que s'ils étaient déjà liés.
 page-member-blocked = La liaison est faite, mais un blocage sur <bdi>{ $server }</bdi> s'applique à votre compte : aucun personnage ne vous y donne de rôle.
 page-verified = Vérification réussie
     .title = Vérification réussie
@@ -1505,6 +1552,8 @@ page-verified = Vérification réussie
     .no-rule-fits = Le serveur <strong><bdi>{ $server }</bdi></strong> ne prévoit aucun rôle pour ce personnage. Si vous en attendiez un, adressez-vous à son staff. Vous pouvez fermer cette page.
     .no-rules = Le serveur <strong><bdi>{ $server }</bdi></strong> n'est pas encore configuré : vous ne recevez donc aucun rôle pour l'instant. Quand ses admins auront lancé /setup, vous recevrez automatiquement ceux auxquels vous avez droit. Vous pouvez fermer cette page.
     .not-in-server = Vous avez quitté <strong><bdi>{ $server }</bdi></strong> : vous ne recevez donc aucun rôle pour l'instant. Si vous y revenez, vous n'aurez pas à refaire la vérification. Vous pouvez fermer cette page.
+    .from-dm = Vos rôles suivront sur chaque serveur qui voit un personnage. Pour un autre serveur, lancez-y /verify. Vous pouvez fermer cette page.
+    .locked-out = Vous n'avez pas encore accès à <strong><bdi>{ $server }</bdi></strong>. Son rôle <strong><bdi>{ $role }</bdi></strong> exige : { $asked }. Si un autre de vos personnages convient, lancez-y /verify pour l'ajouter.
 page-blocked = Personnage bloqué sur ce serveur
     .title = Personnage bloqué
     .character = Ce personnage est lié à votre compte, mais le serveur <bdi>{ $server }</bdi> l'a bloqué : il n'y donne donc droit à aucun rôle.
@@ -1550,6 +1599,7 @@ page-privacy-history = Ce qu'un serveur retient
     .blocks = Un blocage conserve le nom du personnage et votre ID Discord tels que ce serveur les connaissait. <code>/privacy export</code> contient tout cela, et <code>/privacy delete</code> retire aussitôt votre nom et votre ID des deux.
 page-privacy-how-long = Pendant combien de temps
     .text = Jusqu'à ce que vous déliiez le personnage ou retiriez votre autorisation sur le site de vérification. Le message qui vous explique pourquoi une liaison a pris fin est conservé jusqu'à ce que vous l'ayez vu, 30 jours au maximum, et la fin de cette liaison reste en mémoire jusqu'à la série de contrôles suivante. Une vérification que vous ne terminez pas est supprimée dans un délai d'environ une heure et demie.
+    .servers = Quand une liaison est perdue ou expire, la liste des serveurs qui montraient ce personnage est gardée 30 jours, pour qu'une nouvelle vérification les rétablisse. <code>/unlink</code> l'efface. Le fait qu'un serveur vous ait accueilli est gardé jusqu'à la suppression de vos données.
 page-privacy-can-do = Ce que vous pouvez faire
     .characters = <code>/characters</code> affiche ou masque un personnage sur un serveur.
     .unlink = <code>/unlink</code> délie un personnage partout.
@@ -1677,8 +1727,12 @@ command-settings-language = Choisir la langue du panneau, du journal et des nouv
     .language = La langue
 command-settings-log = Consigner vérifications, problèmes et actions du staff dans un salon ; laisser vide pour arrêter
     .channel = Un salon que seul le staff peut lire
+command-settings-welcome = Accueillir les membres à leur première vérification ; sans salon, cela s'arrête
+    .channel = Où publier le message
+    .text = Votre texte, avec {"{"}member{"}"} et les variables des pseudos
 command-settings-nickname = Renommer les membres d'après leur personnage principal ; laisser le modèle vide pour arrêter
     .template = Un texte avec {"{"}name{"}"}, {"{"}first{"}"}, {"{"}last{"}"}, {"{"}world{"}"}, {"{"}datacenter{"}"}, {"{"}region{"}"}, {"{"}rank{"}"} ou {"{"}tag{"}"}
+    .replace_chosen = False laisse les pseudos choisis par les membres
 command-settings-show = Afficher les paramètres de ce serveur
 command-settings-speed = Choisir entre le mode d'attribution des rôles le plus sûr et un mode plus rapide en cas d'affluence
     .mode = Le mode rapide explique son risque et demande confirmation
@@ -1702,6 +1756,7 @@ command-myroles = Choisir les rôles facultatifs que vous voulez garder
 command-roles-optional = Permettre aux membres de refuser un rôle avec /myroles
     .role = Un rôle donné par une règle
     .enabled = False le redonne à tous ceux qui y ont droit
+    .default = Désactivé : ceux qui le méritent ne l'ont qu'après l'avoir pris
 command-settings-profiles = Choisir si les membres peuvent voir les cartes que les autres ont ouvertes
     .enabled = Laisser les membres voir les cartes ouvertes
 
@@ -1726,6 +1781,8 @@ choice-unclaimed = Personnages de la compagnie absents
 choice-all = Tous
 choice-main = Le principal uniquement
 choice-safe = sûr
+choice-on = activé
+choice-off = désactivé
 choice-fast = rapide
 choice-character = personnage
 choice-member = membre

@@ -8,8 +8,9 @@ use serenity::all::Permissions;
 
 use crate::{
     domain::{
-        CompanyId, LodestoneId, RoleId, UserId, admission::AdmissionButton, company::Fix,
-        import_file::Part, log_line::BlockButton, plan::withholding::WithheldButton,
+        CompanyId, LodestoneId, RequestedCharacters, RoleId, UserId, admission::AdmissionButton,
+        company::Fix, import_file::Part, log_line::BlockButton, messages::SignInButton,
+        plan::withholding::WithheldButton,
     },
     store::servers::{
         history::{Cursor, Scope},
@@ -23,6 +24,7 @@ pub enum Action {
     /// The panel's button.
     Verify,
     AddCharacter,
+    AllWays(RequestedCharacters),
     /// Name and world.
     VerifyNamed(String, String),
     /// Opens the form that asks for a character, and is that form's id too.
@@ -80,6 +82,8 @@ pub enum Action {
     Withheld(WithheldButton),
     #[serde(untagged)]
     BlockAnyway(BlockButton),
+    #[serde(untagged)]
+    SignIn(SignInButton),
     #[serde(untagged)]
     Admission(AdmissionButton),
 }
@@ -206,6 +210,8 @@ impl Action {
             | Self::Expired(_)
             | Self::Admission(_)
             | Self::AddCharacter
+            | Self::AllWays(_)
+            | Self::SignIn(_)
             | Self::VerifyNamed(..)
             | Self::CodeForm
             | Self::CodeForId(_)
@@ -294,6 +300,12 @@ mod tests {
             (
                 r#"{"leave_server":5}"#,
                 Action::Admission(AdmissionButton::LeaveServer(crate::domain::ServerId(5))),
+            ),
+            (
+                r#"{"sign_in":["xivauth",7]}"#,
+                Action::SignIn(SignInButton {
+                    sign_in: (crate::domain::ProviderId::Xivauth, Some(id)),
+                }),
             ),
             (r#""code_form""#, Action::CodeForm),
             (r#"{"check_code":7}"#, Action::CheckCode(id)),

@@ -6,7 +6,7 @@ use super::{
     complete,
     error::refusal,
     invocation::{Context, answer},
-    reply::{Reply, done},
+    reply::done,
 };
 use crate::{
     domain::{
@@ -59,7 +59,7 @@ async fn create(context: Context<'_>, #[max_length = 40] name: String) -> anyhow
             invocation.services.public_url.as_ref().map(|url| {
                 say!(language, "api-address", url = format!("{url}/api/v1/openapi.json"))
             });
-        Ok(Reply::text(format!("`{}`", key.expose_secret())).card(card.lines(address)))
+        Ok(card.lines([format!("`{}`", key.expose_secret())]).lines(address).into())
     })
     .await
 }

@@ -42,6 +42,7 @@ pub async fn pressed(services: &Arc<Services>, http: &Arc<Http>, press: &Compone
     let acknowledgement = match action {
         Some(
             Action::Verify
+            | Action::SignIn(_)
             | Action::Fix(_)
             | Action::Admission(_)
             | Action::Withheld(_)
@@ -148,6 +149,8 @@ async fn perform(invocation: &Invocation, action: Option<Action>, given: &Given)
         }
         Action::Verify => verify::begin(invocation, &RequestedCharacters::Any).await,
         Action::AddCharacter => verify::in_browser(invocation, &RequestedCharacters::Any).await,
+        Action::AllWays(requested) => verify::all_ways(invocation, &requested).await,
+        Action::SignIn(button) => verify::from_dm(invocation, button).await,
         Action::VerifyNamed(name, world) => {
             verify::begin_named(invocation, &name, &world, Way::Any).await
         }

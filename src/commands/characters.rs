@@ -12,6 +12,7 @@ use crate::{
     roles::showing::{self, Choice},
     store::{
         oauth::{grants, oauth_proofs},
+        servers::shares,
         sync::ledger,
     },
     text::{Card, say},
@@ -46,7 +47,11 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         Card::from(say!(language, "characters-heading", count = all.len()))
             .lines(main_only.then(|| say!(language, "characters-main-only")))
             .lines(here.member_blocked.then(|| say!(language, "member-blocked")))
-            .lines(members::server_notes(language, &server))
+            .lines(members::server_notes(
+                language,
+                &server,
+                here.characters.first().or(all.first()),
+            ))
             .footer(page_footer(language, page, pages)),
     );
     for character in all.iter().skip(page * PER_PAGE).take(PER_PAGE) {
@@ -55,8 +60,14 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
         let proves = |grant: &&grants::Status| {
             proofs.iter().any(|proof| proof.grant == grant.id && proof.copy.id == id)
         };
-        let card =
-            members::character_card(language, character, &here, grants.iter().filter(proves));
+        let other_servers = shares::other_servers(db, server.id, invocation.user, id).await?;
+        let card = members::character_card(
+            language,
+            character,
+            &here,
+            grants.iter().filter(proves),
+            &other_servers,
+        );
         reply = reply.card(card);
 
         let can_lead = here.characters.iter().skip(1).any(|other| other.id == id);

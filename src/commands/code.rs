@@ -21,7 +21,7 @@ use crate::{
     roles::showing::{self, Choice},
     services::Services,
     store::proofs::{self, profile_codes},
-    text::{self, Card, Tone, character, escape, relative, say, sentences},
+    text::{self, Card, Tone, character, escape, from_time, say, sentences},
 };
 
 /// A form cannot be deferred, and Discord waits three seconds.
@@ -57,13 +57,13 @@ pub async fn begin(invocation: &Invocation, query: &CharacterQuery) -> Outcome {
     };
     let until = format!("<t:{}:t>", (clock::now() + profile_codes::LIFETIME).timestamp());
     let steps = say!(language, "code-steps", character = character(&found), when = until);
-    let steps = members::with_server_notes(language, &server, steps);
+    let steps = members::with_server_notes(language, &server, Some(&found), steps);
     let card = Card::from(format!("{} · {}", escape(&found.world), escape(&found.datacenter)))
         .heading(escape(&found.name))
         .link(found.id.url())
         .picture(found.picture());
     // On a phone, a tap copies inline code.
-    Ok(Reply::text(format!("{steps}\n\n`{}`", code.expose())).card(card).buttons([
+    Ok(Reply::from(format!("{steps}\n\n`{}`", code.expose())).card(card).buttons([
         CreateButton::new_link(format!("{}/profile/", say!(language, "lodestone-settings-url")))
             .label(say!(language, "button-edit-bio")),
         button(&say!(language, "button-check"), &Action::CheckCode(found.id)),
@@ -104,9 +104,14 @@ fn explain(language: Language, problem: &CodeProblem) -> Reply {
             say!(language, "code-not-there-yet", character = character(it))
         }
         CodeProblem::Expired => say!(language, "code-expired"),
-        CodeProblem::CoolingDown(end) => say!(language, "code-cooling-down", when = relative(*end)),
+        CodeProblem::CoolingDown => say!(language, "code-cooling-down"),
         CodeProblem::TooMany(end) => {
-            say!(language, "code-too-many", limit = code::MAX_LOOKUPS, when = relative(*end))
+            say!(
+                language,
+                "code-too-many",
+                limit = code::MAX_LOOKUPS,
+                when = from_time(language, *end)
+            )
         }
         CodeProblem::Unfound(Unfound::Hidden) => say!(language, "code-hidden"),
         CodeProblem::Unfound(Unfound::NoSuchId) => say!(language, "lookup-no-such-id"),

@@ -6,7 +6,7 @@ use super::{error::CommandError, invocation::Invocation};
 use crate::{
     domain::{
         Language, RoleId, UserId,
-        plan::{Impact, Policy},
+        plan::{Impact, Policy, Step},
     },
     roles::{forecast, member_pages},
     store::servers::Server,
@@ -61,6 +61,11 @@ pub async fn count(
             }
             let plan = after.plan(member, state);
             impact.add(&plan, &owed);
+            let renames = plan
+                .steps
+                .iter()
+                .any(|step| matches!(step, Step::Rename { .. }) && !owed.steps.contains(step));
+            impact.chosen_nicknames += usize::from(renames && state.has_chosen_nickname(member));
             let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
             if let Some(doubt) =
                 lacking.map(|(_, doubt)| *doubt).filter(|it| !it.is_private_clears()).max()
@@ -99,7 +104,10 @@ pub async fn of_change(
         |id: &RoleId| after.is_for_unverified(*id) && !before.is_for_unverified(*id);
     let concerns_anyone =
         after.settings.strict || after.mapped_roles().iter().any(is_new_for_unverified);
-    if !(concerns_anyone && sees_members) {
+    // Only Discord knows the nicknames that members have chosen.
+    if !((concerns_anyone || after.settings.may_replace_nicknames_of(&before.settings))
+        && sees_members)
+    {
         let impact = count(invocation, Source::Store, Some(before), after).await?;
         // Many may hold a new role already, which only Discord knows.
         if !(sees_members && is_long(invocation, server, &impact)) {

@@ -144,7 +144,7 @@ impl Delivery {
             tracing::warn!(?failure, "a reply could not be delivered");
         }
         if let Err(Failure::Refused(_)) = shown {
-            _ = self.send(vec![Reply::text(say!(self.language, "reply-refused"))], deadline).await;
+            _ = self.send(vec![Reply::from(say!(self.language, "reply-refused"))], deadline).await;
         }
         shown.is_ok()
     }

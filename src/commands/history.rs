@@ -163,7 +163,7 @@ pub async fn download(invocation: &Invocation, scope: Scope) -> Outcome {
         characters.dedup();
         vec![
             at.format("%Y-%m-%d %H:%M:%S").to_string(),
-            log::kind(language, content).1,
+            log::kind(language, content),
             content.users().into_iter().map(text::user).collect::<Vec<_>>().join(" "),
             characters.join(" "),
             text::plain(&in_words(invocation, line), &policy.layout),

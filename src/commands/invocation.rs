@@ -302,8 +302,10 @@ impl Invocation {
     }
 
     fn with_notices(&self, reply: Reply) -> Reply {
-        let cards =
-            self.notices.iter().map(|notice| text::notices::card(self.language, &notice.content));
+        let cards = self
+            .notices
+            .iter()
+            .map(|notice| text::notices::in_reply(self.language, &notice.content));
         let histories = self.new_histories.iter().map(|Untold { name, days, .. }| {
             say!(self.language, "notice-new-history", server = text::escape(name), count = days)
                 .into()

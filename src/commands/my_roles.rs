@@ -15,7 +15,7 @@ use crate::{
         messages::RoleReport,
         plan::{MemberState, Policy},
     },
-    store::{Tx, servers::declined_roles, sync::ledger},
+    store::{Tx, servers::role_choices, sync::ledger},
     text::{Audience, Card, Tone, clip, role_report, say},
 };
 
@@ -44,7 +44,7 @@ pub async fn choose(invocation: &Invocation, offered: &str, given: &Given) -> Ou
         offered.iter().copied().filter(|role| given.0.contains(&role.to_string())).collect();
     let mut tx = Tx::for_user(&invocation.services.db, invocation.user).await?;
     let server = invocation.server_id()?;
-    declined_roles::choose(&mut tx, (server, invocation.user), offered, &wanted).await?;
+    role_choices::choose(&mut tx, (server, invocation.user), offered, &wanted).await?;
     let state = ledger::member_state(tx.db(), server, invocation.user).await?;
     tx.commit().await?;
     let card = invocation.member().into_iter().fold(Tone::Done.card(""), |card, member| {
@@ -96,7 +96,7 @@ fn with_menus(invocation: &Invocation, policy: &Policy, state: &MemberState, car
             .get(id)
             .map_or_else(|| say!(language, "deleted-role"), |it| clip(&it.name, 100));
         CreateSelectMenuOption::new(name, id.to_string())
-            .default_selection(!state.declined.contains(id))
+            .default_selection(policy.judge(state).wants(*id).is_met())
     };
     let menu = |roles: &[RoleId]| {
         let kind = CreateSelectMenuKind::String { options: roles.iter().map(option).collect() };

@@ -29,8 +29,6 @@ pub fn digest(shown: &str) -> String {
 
 #[derive(Clone, Default)]
 pub struct Reply {
-    /// Above the cards. On a phone, only this can be copied.
-    text: String,
     cards: Vec<Card>,
     /// Each takes a row, above the buttons.
     menus: Vec<CreateSelectMenu>,
@@ -93,10 +91,6 @@ impl Reply {
         Self { left_to_job: true, ..Self::default() }
     }
 
-    pub fn text(text: String) -> Self {
-        Self { text, ..Self::default() }
-    }
-
     /// One page of the card's lines. A page past the end is the last, since lists shrink.
     pub fn paged(language: Language, card: Card, list: List, page: usize) -> Self {
         let mut pages = card.pages(list.lines_per_page());
@@ -157,9 +151,10 @@ impl Reply {
     pub fn into_edit(self, commands: &CommandMentions) -> EditInteractionResponse {
         let menus = self.menus.into_iter().map(CreateActionRow::SelectMenu);
         let rows = menus.chain(self.rows.into_iter().map(CreateActionRow::Buttons)).take(MAX_ROWS);
+        let (content, embeds) = Card::lay_out(&self.cards, commands);
         let edit = EditInteractionResponse::new()
-            .content(commands.within(&self.text, MAX_MESSAGE))
-            .embeds(self.cards.iter().map(|card| card.embed(commands)).collect())
+            .content(content)
+            .embeds(embeds)
             .components(rows.collect())
             .clear_attachments()
             .allowed_mentions(CreateAllowedMentions::new());
@@ -167,7 +162,7 @@ impl Reply {
     }
 
     pub fn into_text(self) -> String {
-        self.text
+        self.cards.iter().map(Card::as_text).collect::<Vec<_>>().join("\n\n")
     }
 
     /// The same with its links, cards and file as text, in as many messages as that takes. The
@@ -196,8 +191,7 @@ impl Reply {
     }
 
     fn as_text(&self, language: Language, note: Option<String>) -> Vec<Self> {
-        let words = [self.text.clone()].into_iter().chain(self.cards.iter().map(Card::as_text));
-        let words = Vec::from_iter(words.filter(|text| !text.is_empty())).join("\n\n");
+        let words = self.clone().into_text();
         let mut parts: Vec<_> = words.lines().map(String::from).collect();
         parts.extend(self.rows.iter().flatten().filter_map(link_as_text));
         parts.extend(note);
@@ -207,7 +201,7 @@ impl Reply {
             messages.truncate(MAX_PLAIN_MESSAGES - 1);
             messages.push(say!(language, "rest-cut-off"));
         }
-        messages.into_iter().map(Self::text).collect()
+        messages.into_iter().map(Self::from).collect()
     }
 }
 

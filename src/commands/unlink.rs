@@ -8,12 +8,11 @@ use super::{
     invocation::{Context, Invocation, answer},
     outlook,
     reply::{Reply, button, cancel},
-    verify::wording as members,
 };
 use crate::{
     domain::LodestoneId,
     proofs::unlink,
-    store::servers::remembered,
+    store::servers::{lost_shares, remembered},
     text::{
         self, Tone, say, sentences,
         typed::{label_among, spelling_hint},
@@ -34,24 +33,26 @@ pub async fn unlink(
 
 async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
     let mut own = invocation.own_characters().await?;
+    let language = invocation.language;
+    let typed = typed
+        .filter(|_| !own.is_empty())
+        .map(|text| input::read_character(language, text))
+        .transpose()?;
+    own.retain(|character| typed.as_ref().is_none_or(|typed| typed.matches(character)));
     if own.is_empty() {
-        return Ok(say!(invocation.language, "no-characters").into());
-    }
-    if let Some(typed) =
-        typed.map(|text| input::read_character(invocation.language, text)).transpose()?
-    {
-        own.retain(|character| typed.matches(character));
-        match &own[..] {
-            [] => {
-                let hint = spelling_hint(invocation.language, typed.readings());
-                return Ok(sentences(
-                    [say!(invocation.language, "not-linked")].into_iter().chain(hint),
-                )
-                .into());
-            }
-            [only] => return remove(invocation, only.id).await,
-            _ => {}
-        }
+        let nothing = match &typed {
+            Some(typed) => sentences(
+                [say!(language, "not-linked")]
+                    .into_iter()
+                    .chain(spelling_hint(language, typed.readings())),
+            ),
+            None => say!(language, "no-characters"),
+        };
+        let forgotten = lost_shares::forget_all(&invocation.services.db, invocation.user).await?;
+        return Ok(sentences(
+            [nothing].into_iter().chain(forgotten.then(|| say!(language, "unlink-forgot-servers"))),
+        )
+        .into());
     }
     let buttons = own.iter().take(MAX_BUTTONS).map(|c| {
         button(
@@ -63,7 +64,14 @@ async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
             &Action::Unlink(c.id),
         )
     });
-    let question = members::which_to_unlink(invocation.language, own.len() > MAX_BUTTONS);
+    let question = match &own[..] {
+        [only] => say!(language, "unlink-ask", character = text::character(only)),
+        several => sentences(
+            [say!(language, "unlink-which")]
+                .into_iter()
+                .chain((several.len() > MAX_BUTTONS).then(|| say!(language, "unlink-more"))),
+        ),
+    };
     Ok(Reply::from(Tone::Warning.card(question))
         .buttons(buttons)
         .buttons([cancel(invocation.language)]))

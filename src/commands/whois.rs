@@ -125,7 +125,7 @@ async fn with_remembered(
             text::user(it.user)
         )
     };
-    Ok(card.field(say!(language, "whois-earlier"), all.iter().take(MAX_REMEMBERED).map(line)))
+    Ok(card.section(say!(language, "whois-earlier"), all.iter().take(MAX_REMEMBERED).map(line)))
 }
 
 /// Those whose block a moderator could lift. The others of a member whom it reaches earn nothing either.

@@ -16,6 +16,7 @@ const LEAST_PERMISSIONS: Permissions = Permissions::MANAGE_ROLES
     .union(Permissions::VIEW_CHANNEL)
     .union(Permissions::SEND_MESSAGES)
     .union(Permissions::EMBED_LINKS)
+    .union(Permissions::READ_MESSAGE_HISTORY)
     .union(Permissions::VIEW_AUDIT_LOG);
 
 #[derive(Clone, Debug)]

@@ -1,10 +1,10 @@
-//! Posting, editing and finding the bot's messages. Where Discord takes no embed, they go as text.
+//! Posting, editing and finding the bot's messages. Where Discord takes no embed, all of a message goes as text.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use reqwest::Method;
 use secrecy::{ExposeSecret, SecretString};
-use serde::Deserialize;
+use serde::{Deserialize, de::IgnoredAny};
 use serde_json::{Value, json};
 use serenity::all::{self as raw, CreateActionRow, CreateButton, Permissions};
 
@@ -20,8 +20,6 @@ use crate::{
 
 /// Opening DMs quickly can get a bot blocked.
 const DM_SPACING: Duration = Duration::from_secs(1);
-/// How long a channel that has refused an embed is sent text.
-const TEXT_FOR: Duration = Duration::from_mins(10);
 
 pub const UNKNOWN_CHANNEL: u32 = 10003;
 pub const UNKNOWN_MESSAGE: u32 = 10008;
@@ -29,16 +27,19 @@ const DMS_TOO_FAST: u32 = 40003;
 /// The refusals that an embed can cause. Discord may drop it, and find the message empty.
 const EMBED_REFUSED: [u32; 3] = [MISSING_PERMISSIONS, 50006, 50035];
 
-/// What a job posts. It pings nobody.
+/// What a job posts.
+#[derive(Default)]
 pub struct Message {
     pub cards: Vec<Card>,
     /// One row.
     pub buttons: Vec<CreateButton>,
+    /// Only a welcome pings anybody.
+    pub pings: Vec<UserId>,
 }
 
 impl<T: Into<Card>> From<T> for Message {
     fn from(card: T) -> Self {
-        Self { cards: vec![card.into()], buttons: Vec::new() }
+        Self { cards: vec![card.into()], ..Self::default() }
     }
 }
 
@@ -46,55 +47,68 @@ impl RestClient {
     /// There are none until the commands have been registered.
     pub fn command_mentions(&self) -> &CommandMentions {
         static NONE: CommandMentions = CommandMentions::NONE;
-        self.looks.commands.get().unwrap_or(&NONE)
+        self.command_mentions.get().unwrap_or(&NONE)
     }
 
-    fn message_body(&self, Message { cards, buttons }: &Message, as_text: bool) -> Value {
+    fn message_body(&self, Message { cards, buttons, pings }: &Message, as_text: bool) -> Value {
         let commands = self.command_mentions();
-        let (plain, embedded) = cards.split_at(if as_text { cards.len() } else { 0 });
+        let (content, embeds) = match as_text {
+            true => (
+                commands.within(
+                    &cards.iter().map(Card::as_text).collect::<Vec<_>>().join("\n"),
+                    MAX_MESSAGE,
+                ),
+                Vec::new(),
+            ),
+            false => Card::lay_out(cards, commands),
+        };
         let row = (!buttons.is_empty()).then(|| CreateActionRow::Buttons(buttons.clone()));
         json!({
-            "content": commands.within(&plain.iter().map(Card::as_text).collect::<Vec<_>>().join("\n"), MAX_MESSAGE),
-            "embeds": embedded.iter().map(|card| card.embed(commands)).collect::<Vec<_>>(),
-            "components": Vec::from_iter(row),
-            "allowed_mentions": { "parse": [] },
+            "content": content,
+            "embeds": embeds,
+            "components": row.as_slice(),
+            "allowed_mentions": { "parse": [], "users": pings.iter().map(UserId::to_string).collect::<Vec<_>>() },
         })
     }
 
-    /// With no channel, it is an interaction's reply.
+    /// Returns Discord's answer, and whether the message that it took had embeds.
     async fn send_message(
         &self,
         (method, path): (Method, String),
-        place: Option<(Bucket, ChannelId)>,
+        bucket: Option<(Bucket, i64)>,
         message: &Message,
-    ) -> Result<Response, Error> {
-        let bucket = place.map(|(it, id)| (it, id.0));
-        let channel = place.map(|(_, id)| id);
-        let send = |as_text| {
-            let request = Request::new(method.clone(), path.clone(), bucket);
-            self.send(request.body(self.message_body(message, as_text)))
-        };
-        if !self.looks.with_text_channels(|all| channel.is_some_and(|id| all.contains_key(&id))) {
-            match send(false).await {
-                Err(Error::Refused(code)) if EMBED_REFUSED.contains(&code) => {}
-                other => return other,
+    ) -> Result<(Response, bool), Error> {
+        let send = |body| self.send(Request::new(method.clone(), path.clone(), bucket).body(body));
+        let body = self.message_body(message, false);
+        let has_embeds = body["embeds"] != json!([]);
+        match send(body).await {
+            Err(Error::Refused(code)) if has_embeds && EMBED_REFUSED.contains(&code) => {
+                Ok((send(self.message_body(message, true)).await?, false))
             }
-            self.looks.with_text_channels(|all| {
-                all.extend(channel.map(|id| (id, Instant::now() + TEXT_FOR)))
-            });
+            sent => Ok((sent?, has_embeds)),
         }
-        let sent = send(true).await;
-        if matches!(sent, Err(Error::Refused(_))) {
-            // The embed was not the cause.
-            self.looks.with_text_channels(|all| all.retain(|id, _| Some(*id) != channel));
-        }
-        sent
     }
 
     pub async fn post(&self, channel: ChannelId, message: &Message) -> Result<MessageId, Error> {
+        #[derive(Deserialize)]
+        struct Posted {
+            id: raw::MessageId,
+            embeds: Option<Vec<IgnoredAny>>,
+        }
         let route = (Method::POST, format!("channels/{channel}/messages"));
-        let response = self.send_message(route, Some((Bucket::Post, channel)), message).await?;
-        Ok(response.json::<Created<raw::MessageId>>()?.id.into())
+        let (response, had_embeds) =
+            self.send_message(route, Some((Bucket::Post, channel.0)), message).await?;
+        let Posted { id, embeds } = response.json()?;
+        // Without Embed Links, Discord can drop the embeds and accept the rest. If mending that fails, the words still stand.
+        if had_embeds && embeds.unwrap_or_default().is_empty() {
+            let edit = Request::new(
+                Method::PATCH,
+                format!("channels/{channel}/messages/{id}"),
+                (Bucket::MessageEdit, channel.0),
+            );
+            _ = self.send(edit.body(self.message_body(message, true))).await;
+        }
+        Ok(id.into())
     }
 
     pub async fn edit(
@@ -104,7 +118,7 @@ impl RestClient {
         message: &Message,
     ) -> Result<(), Error> {
         let route = (Method::PATCH, format!("channels/{channel}/messages/{id}"));
-        self.send_message(route, Some((Bucket::MessageEdit, channel)), message).await.map(drop)
+        self.send_message(route, Some((Bucket::MessageEdit, channel.0)), message).await.map(drop)
     }
 
     /// Replaces an interaction's reply.

@@ -14,7 +14,6 @@ pub mod gateway;
 mod identify_queue;
 mod interactions;
 mod limiter;
-mod looks;
 mod messages;
 mod pacing;
 mod payloads;

@@ -1,7 +1,7 @@
 //! Sends one request to Discord, within its rate limits, and says what the answer means.
 
 use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError},
     time::{Duration, Instant},
 };
 
@@ -21,10 +21,9 @@ use super::{
     Settings,
     buckets::{self, Key, Quota},
     limiter::Limiter,
-    looks::Looks,
     refusal,
 };
-use crate::{http_client, metrics::Metrics, worker_slot};
+use crate::{http_client, metrics::Metrics, text::CommandMentions, worker_slot};
 
 pub const TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -38,7 +37,7 @@ pub struct RestClient {
     http: reqwest::Client,
     limiter: Arc<Mutex<Limiter>>,
     metrics: Metrics,
-    pub(super) looks: Arc<Looks>,
+    pub(super) command_mentions: Arc<OnceLock<CommandMentions>>,
     /// A request that would have to wait longer fails with [`Error::RateLimited`], unsent.
     patience: Duration,
 }
@@ -160,7 +159,7 @@ impl RestClient {
             http,
             limiter: Arc::new(Mutex::new(Limiter::new(settings.requests_per_second))),
             metrics,
-            looks: Arc::default(),
+            command_mentions: Arc::default(),
             patience: PATIENCE,
         })
     }

@@ -75,7 +75,7 @@ impl RestClient {
         let all = commands.iter().map(|command| json!(command)).chain(entry_point).collect();
         let request = Request::new(Method::PUT, path, (Bucket::Commands, 0));
         let registered: Vec<Value> = self.send(request.body(all)).await?.json()?;
-        self.looks.note_commands(CommandMentions::new(&registered));
+        _ = self.command_mentions.set(CommandMentions::new(&registered));
         Ok(())
     }
 

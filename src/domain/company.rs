@@ -116,7 +116,7 @@ pub fn is_mass_departure(leaving: usize, of: usize) -> bool {
 }
 
 /// The ranks that have vanished while their holders all got one new name, each with that name.
-/// Both maps give each member's rank.
+/// Both maps give each member's rank. A rank that takes another's old name within one read is missed.
 pub fn renamed_ranks<Id: Ord>(
     before: &BTreeMap<Id, &str>,
     after: &BTreeMap<Id, &str>,

@@ -165,9 +165,10 @@ impl Details {
             }
             Standing::Listed => Truth::Met,
             Standing::Contradicted => Truth::Unknown(Doubt::ProfileDisagrees),
-            Standing::Missing | Standing::MissingTwice => {
-                Truth::Unknown(self.why_unread().unwrap_or(Doubt::MayHaveLeft))
-            }
+            Standing::Missing | Standing::MissingTwice => Truth::Unknown(match self.why_unread() {
+                Some(Doubt::ProfilePrivate) => Doubt::PrivateAndOffList,
+                why => why.unwrap_or(Doubt::MayHaveLeft),
+            }),
             Standing::Kept => Truth::Unknown(Doubt::AlertWaits),
         };
         let mut rows = self

@@ -9,7 +9,7 @@ use super::{
     company::{Alert, CompanyMove},
     messages::CharacterName,
     overwrite::PutBack,
-    plan::{Departure, Setting, Write},
+    plan::{ByDefault, Departure, Setting, Write},
 };
 
 /// Stands in the history for a member of staff who has deleted their data.
@@ -148,6 +148,7 @@ pub enum LogLine {
         by: UserId,
         role: RoleId,
         optional: bool,
+        by_default: Option<ByDefault>,
     },
     RulesRemoved {
         by: UserId,
@@ -243,6 +244,9 @@ pub enum LogLine {
         member: UserId,
         undone: PutBack,
     },
+    WelcomeChannelClosed {
+        channel: ChannelId,
+    },
     LogChannelClosed {
         channel: ChannelId,
     },
@@ -297,6 +301,7 @@ impl LogLine {
             | Self::Obstacle { .. }
             | Self::RolesLeft { .. }
             | Self::LogChannelClosed { .. }
+            | Self::WelcomeChannelClosed { .. }
             | Self::ApiKeyEnded { .. }
             | Self::LogChannelDeleted
             | Self::Text(_) => Vec::new(),

@@ -10,7 +10,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Character, Doubt, LodestoneId, NotMetReason, ProviderId, RoleId,
+    Character, Doubt, LodestoneId, NotMetReason, ProviderId, Requirement, RoleId,
     lookup::Unfound,
     plan::{Hindrance, Member, MemberState, Plan, Policy, Step},
 };
@@ -127,7 +127,26 @@ pub struct Holding {
     pub shown_in: Vec<String>,
 }
 
+/// A button in a DM, for one character or for all. Its JSON is the button's id, and must never change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SignInButton {
+    pub sign_in: (ProviderId, Option<LodestoneId>),
+}
+
 impl Notice {
+    /// The button that mends it, if signing in again does.
+    pub fn sign_in_button(&self) -> Option<SignInButton> {
+        match self {
+            Self::Loss { cause: LossCause::ProviderRetired, .. } => None,
+            Self::Loss { provider, characters, .. }
+            | Self::Unconfirmed { provider, characters, .. } => {
+                let only = characters.first().filter(|_| characters.len() == 1);
+                Some(SignInButton { sign_in: (*provider, only.map(|character| character.id)) })
+            }
+            _ => None,
+        }
+    }
+
     /// What is still true of it, if anything is. The member may have verified again since.
     pub fn still_true(mut self, held: &BTreeMap<LodestoneId, Holding>) -> Option<Self> {
         let is = |it: &CharacterName, test: &dyn Fn(&Holding) -> bool| {
@@ -209,6 +228,8 @@ pub struct RoleReport {
     pub blocked: Vec<CharacterName>,
     pub member_blocked: bool,
     pub earns_any: bool,
+    /// The role that opens the server and what it asks for, if their characters do not earn it.
+    pub locked_out: Option<(RoleId, Vec<Requirement>)>,
     pub held: Vec<RoleId>,
     pub hindered: Vec<(RoleId, Hindrance)>,
     /// Roles that they lack, and whose rule has no answer yet.
@@ -224,10 +245,10 @@ pub struct RoleReport {
 
 impl RoleReport {
     pub fn planned(policy: &Policy, member: &Member, state: &MemberState) -> Self {
-        Self::new(member, state, &policy.plan(member, state))
+        Self::new(policy, member, state, &policy.plan(member, state))
     }
 
-    pub fn new(member: &Member, state: &MemberState, plan: &Plan) -> Self {
+    pub fn new(policy: &Policy, member: &Member, state: &MemberState, plan: &Plan) -> Self {
         let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
         let (undecided, doubts) = lacking.map(|(role, doubt)| (*role, *doubt)).unzip();
         let is_kept = |id: &RoleId| {
@@ -247,6 +268,9 @@ impl RoleReport {
             characters: names(&state.characters),
             blocked: names(&state.blocked),
             member_blocked: state.member_blocked,
+            locked_out: policy
+                .locked_out(state)
+                .filter(|(access, _)| !member.roles.contains(access)),
             earns_any: !plan.earned.is_empty(),
             held: member.roles.iter().copied().filter(is_kept).collect(),
             hindered: plan.hindered.iter().map(|(role, why)| (*role, *why)).collect(),

@@ -33,8 +33,10 @@ pub mod rule;
 pub mod schedule;
 pub mod settings_file;
 pub mod spreadsheet;
+pub mod terms;
 pub mod text_file;
 mod truth;
+pub mod welcome;
 pub mod worlds;
 
 pub use character::{

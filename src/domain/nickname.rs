@@ -49,7 +49,7 @@ impl Piece {
         matches!(self, Self::World | Self::Datacenter | Self::Region | Self::Rank | Self::Tag)
     }
 
-    fn render(&self, character: &Character) -> String {
+    pub fn render(&self, character: &Character) -> String {
         let (first, last) = character.name.split_once(' ').unwrap_or((&character.name, ""));
         let listed = character.details.membership();
         match self {

@@ -43,6 +43,8 @@ pub enum NotMetReason {
     OnlyVouched,
     /// The role is optional, and the member does not want it.
     Declined,
+    /// The role is off by default, and the member has not taken it.
+    NotTaken,
 }
 
 /// Why it is not known whether a rule is met. Of several, the last here is the one to tell.
@@ -68,6 +70,8 @@ pub enum Doubt {
     NotOnLodestone,
     ClearsPrivate,
     ProfilePrivate,
+    /// The list has dropped the character, and only its private profile could say whether it has left.
+    PrivateAndOffList,
     /// The server's admins have yet to answer an alert about the company.
     AlertWaits,
     /// The role in the rule's `unless` has no rule, or has been deleted.
@@ -82,7 +86,7 @@ impl Doubt {
 
     /// Whether the Lodestone's privacy settings mend it.
     pub fn is_privacy(self) -> bool {
-        self == Self::ProfilePrivate || self.is_private_clears()
+        matches!(self, Self::ProfilePrivate | Self::PrivateAndOffList) || self.is_private_clears()
     }
 
     /// That is how most players keep them, and no fault.

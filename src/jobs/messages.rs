@@ -20,7 +20,7 @@ use crate::{
         db::queue::{self, Job, Next},
         outbox, servers,
     },
-    text::{self, MAX_LABEL, MAX_MESSAGE, log, say},
+    text::{self, Card, MAX_LABEL, MAX_MESSAGE, log, say},
 };
 
 /// That is about four hours of trying. The member still reads the notice in their next reply.
@@ -29,7 +29,7 @@ const DM_ATTEMPTS: i32 = 12;
 const REPLY_GONE: [u32; 3] = [10008, 10015, 50027];
 /// How often the log is tried while the bot is timed out, which a moderator may end early.
 const DURING_TIMEOUT: Duration = Duration::from_secs(15);
-const MAX_EMBEDS: usize = 10;
+const MAX_LOG_LINES: usize = 10;
 
 /// Longer than a request may take.
 const EDIT_LEASE: Duration = Duration::from_secs(12);
@@ -55,8 +55,17 @@ async fn edit_reply(
     let discord = services.discord.without_waiting();
     let token = services.cipher.open(&reply.interaction_token)?;
     let language = reply.language;
-    let card = text::progress::reply(language, &reply.content, &services.application.name);
-    let message = Message { cards: vec![card], buttons: remedies(language, &reply.content) };
+    let card = text::progress::reply(
+        language,
+        &reply.content,
+        &reply.verified(),
+        &services.application.name,
+    );
+    let message = Message {
+        cards: vec![card],
+        buttons: remedies(language, &reply.content),
+        ..Message::default()
+    };
     let mut result = discord.edit_reply(&services.application, &token, &message).await;
     if matches!(result, Err(discord::Error::Refused(code)) if !REPLY_GONE.contains(&code)) {
         let plain = say!(language, "progress-plain").into();
@@ -76,14 +85,22 @@ async fn edit_reply(
 /// The buttons for what a member can do about the roles that wait.
 fn remedies(language: Language, progress: &Progress) -> Vec<CreateButton> {
     let Progress::Finished(report) = progress else { return Vec::new() };
-    if !report.doubts.iter().any(|doubt| doubt.is_privacy()) {
-        return Vec::new();
+    let running =
+        |command, label| CreateButton::new(CommandCall::new(command).button_id()).label(label);
+    let mut buttons = Vec::new();
+    buttons.extend(
+        report
+            .locked_out
+            .is_some()
+            .then(|| running("verify", say!(language, "button-add-character"))),
+    );
+    if report.doubts.iter().any(|doubt| doubt.is_privacy()) {
+        buttons.extend([
+            text::lodestone::privacy_button(language),
+            running("refresh", say!(language, "button-check-again")),
+        ]);
     }
-    let again = CreateButton::new(CommandCall::new("refresh").button_id());
-    vec![
-        text::lodestone::privacy_button(language),
-        again.label(say!(language, "button-check-again")),
-    ]
+    buttons
 }
 
 /// Sends one DM. One that fails goes behind the others, and one that is refused is given up.
@@ -99,7 +116,15 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
         else {
             return Ok(Next::soon());
         };
-        let result = discord.dm(dm.user, &text::notices::card(dm.language, &notice).into()).await;
+        let sign_in = notice.sign_in_button().map(|button| {
+            CreateButton::new(serde_json::json!(button).to_string())
+                .label(say!(dm.language, "button-sign-in-again"))
+        });
+        let message = Message {
+            buttons: sign_in.into_iter().collect(),
+            ..text::notices::in_dm(dm.language, &notice).into()
+        };
+        let result = discord.dm(dm.user, &message).await;
         match result.inspect_err(|error| tracing::debug!(%error, "a DM was not delivered")) {
             Err(discord::Error::RateLimited(wait)) => {
                 outbox::postpone_dm(db, &dm, dm.attempts, wait).await?
@@ -114,7 +139,7 @@ pub async fn send_notices(services: &Services) -> anyhow::Result<Next> {
     Ok(Next::after(discord.dm_wait()))
 }
 
-/// Posts one message, with as many lines as would fit as text. A line that has buttons is the last of its message.
+/// Posts one message, with as many lines as fit. A line that has buttons is the last of its message.
 pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next> {
     let entries = outbox::unposted(&services.db, id).await?;
     let server = servers::load(&mut *services.db.acquire().await?, id).await?;
@@ -123,8 +148,13 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
     let language = server.policy.language();
     let mut cards: Vec<_> = entries
         .iter()
-        .take(MAX_EMBEDS)
-        .map(|entry| log::card(language, &entry.content, &entry.usernames, bot))
+        .take(MAX_LOG_LINES)
+        .map(|entry| {
+            Card::from(log::with_usernames(
+                log::line(language, &entry.content, bot),
+                &entry.usernames,
+            ))
+        })
         .collect();
     let mut room = MAX_MESSAGE;
     let fitting = cards.iter().take_while(|card| {
@@ -140,7 +170,12 @@ pub async fn post_log(services: &Services, id: ServerId) -> anyhow::Result<Next>
 
     let mut problem = None;
     if let Some(channel) = server.policy.settings.log_channel.filter(|_| !server.removed) {
-        match services.discord.without_waiting().post(channel, &Message { cards, buttons }).await {
+        match services
+            .discord
+            .without_waiting()
+            .post(channel, &Message { cards, buttons, ..Message::default() })
+            .await
+        {
             Ok(_) => {}
             Err(error) if error.is_transient() => return Ok(Next::after(error.pause())),
             Err(discord::Error::Refused(discord::UNKNOWN_CHANNEL)) => {

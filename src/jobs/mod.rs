@@ -6,6 +6,7 @@ pub mod events;
 mod messages;
 pub mod oversight;
 mod upkeep;
+mod welcomes;
 mod worker;
 
 pub use upkeep::{review_lodestone_load, warn_of_slow_rechecks};

@@ -129,6 +129,7 @@ async fn run_and_reschedule(services: Arc<Services>, job: Job) -> sqlx::Result<(
         Job::Replies { server } => messages::edit_replies(services, server).await,
         Job::Log { server } => messages::post_log(services, server).await,
         Job::Panels { server } => panels::run(services, server).await,
+        Job::Welcomes { server } => super::welcomes::post(services, server).await,
         Job::Lodestone => facts::reading::run(services, &lock).await,
         Job::ApiKeys { server } => api_keys::review(services, server).await,
         Job::Codes => code::run(services).await,

@@ -24,13 +24,16 @@ use crate::{
         lodestone::{achievements, page_reads, profiles},
         outbox::{self, ReplyTo},
         proofs::{self, profile_codes},
-        servers::shares::{self, Share},
+        servers::{
+            lost_shares,
+            shares::{self, Share},
+        },
     },
 };
 
 /// How many times in [`profile_codes::LIFETIME`] one member may have the Lodestone asked.
 pub const MAX_LOOKUPS: usize = 15;
-/// The least time between two checks.
+/// The least time between two checks for one code.
 const COOLDOWN: Duration = Duration::from_secs(10);
 
 /// Why no code was given, or why a check proved nothing.
@@ -39,7 +42,7 @@ pub enum CodeProblem {
     Private(Character),
     NotThereYet(Character),
     Expired,
-    CoolingDown(DateTime<Utc>),
+    CoolingDown,
     TooMany(DateTime<Utc>),
 }
 
@@ -50,7 +53,7 @@ pub async fn begin(
     query: &CharacterQuery,
     reply: &ReplyTo,
 ) -> store::Result<Result<(Character, ProfileCode), CodeProblem>> {
-    let character = match look_up(services, place, query, false).await? {
+    let character = match look_up(services, place, query).await? {
         Ok(found) => found.character,
         Err(problem) => return Ok(Err(problem)),
     };
@@ -75,7 +78,10 @@ pub async fn check(
         let is_shown = shares::of_characters(db, &[id]).await?.iter().any(is_here);
         return Ok(if is_shown { Ok(()) } else { Err(CodeProblem::Expired) });
     }
-    let outcome = match look_up(services, place, &CharacterQuery::Id(id), true).await? {
+    if !profile_codes::note_check(db, place, id, COOLDOWN).await? {
+        return Ok(Err(CodeProblem::CoolingDown));
+    }
+    let outcome = match look_up(services, place, &CharacterQuery::Id(id)).await? {
         Ok(found) if prove(services, user, &found).await? => Ok(()),
         Ok(found) => Err(CodeProblem::NotThereYet(found.character)),
         Err(problem) => Err(problem),
@@ -107,19 +113,12 @@ async fn look_up(
     services: &Services,
     (server, user): (ServerId, UserId),
     query: &CharacterQuery,
-    is_check: bool,
 ) -> store::Result<Result<Found, CodeProblem>> {
     let mut tx = Tx::for_user(&services.db, user).await?;
     let times = page_reads::counted_times(tx.db(), user).await?;
-    let ends = |at: Option<&DateTime<Utc>>, wait| {
-        at.map(|at| *at + wait).filter(|end| *end > clock::now())
-    };
-    if let Some(end) = ends(times.get(MAX_LOOKUPS - 1), profile_codes::LIFETIME) {
+    let next_free = times.get(MAX_LOOKUPS - 1).map(|at| *at + profile_codes::LIFETIME);
+    if let Some(end) = next_free.filter(|end| *end > clock::now()) {
         return Ok(Err(CodeProblem::TooMany(end)));
-    }
-    // The look that gave the code does not hold up the first check.
-    if let Some(end) = ends(times.first(), COOLDOWN).filter(|_| is_check && times.len() > 1) {
-        return Ok(Err(CodeProblem::CoolingDown(end)));
     }
     let id =
         page_reads::request(&mut tx, &query.into(), Asker::new(server, user), Need::CountedReply)
@@ -141,6 +140,7 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     facts::record(&mut tx, found.observation()).await?;
     proofs::add(&mut tx, user, id, None).await?;
     profile_codes::delete_others(&mut tx, user, &[id]).await?;
+    lost_shares::forget(tx.db(), user, &[id]).await?;
     for proof in
         earlier.iter().filter(|it| it.server.is_none() && (it.user != user || it.oauth.is_none()))
     {
@@ -152,7 +152,7 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     }
     for it in &asked {
         showing::show(&mut tx, (it.server, user), id).await?;
-        outbox::await_outcome(&mut tx, it.server, user, &it.reply).await?;
+        outbox::await_outcome(&mut tx, it.server, user, &[id], &it.reply).await?;
     }
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.

@@ -19,7 +19,7 @@ use crate::{
         oauth::{grants, logins, revocations},
         outbox,
         proofs::{self, Proof, privacy},
-        servers::shares,
+        servers::{lost_shares, shares},
     },
 };
 
@@ -63,6 +63,9 @@ pub async fn end_and_notify(
     provider: ProviderId,
     cause: LossCause,
 ) -> store::Result<()> {
+    for proof in ended {
+        lost_shares::note(tx.db(), proof.id).await?;
+    }
     let gone = end_proofs(tx, ended, cause.into()).await?;
     if let Some(proof) = ended.first().filter(|_| !gone.is_empty()) {
         let notice = Notice::Loss { provider, characters: names(&gone), cause };
@@ -82,6 +85,7 @@ pub async fn character(
     let mut held = proofs::held(tx.db(), user, server).await?;
     held.retain(|proof| proof.character.id == id);
     end_proofs(&mut tx, &held, Departure::Withdrawn).await?;
+    lost_shares::forget_all(tx.db(), user).await?;
     tx.commit().await?;
     Ok(held.into_iter().next().map(|proof| proof.character))
 }

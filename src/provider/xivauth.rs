@@ -5,6 +5,8 @@ use std::time::Duration;
 use super::{CopyUpdates, DefaultUrls, Revocation, Rotation, dialect::Dialect, fields::Fields};
 use crate::domain::RequestedCharacters;
 
+/// XIVAuth honours an old refresh token until its successor is used. So two tokens stay unrevoked, though nobody holds
+/// them: one whose reply never arrived, and one whose successor was never used.
 pub static DIALECT: Dialect = Dialect {
     urls: DefaultUrls {
         authorize: "https://xivauth.net/oauth/authorize",

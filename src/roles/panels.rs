@@ -23,6 +23,7 @@ pub fn message(language: Language, text: Option<&str>) -> Message {
     Message {
         cards: vec![text.map_or_else(|| Card::headed(say!(language, "panel")), Card::from)],
         buttons: vec![CreateButton::new(VERIFY_BUTTON).label(say!(language, "button-verify"))],
+        ..Message::default()
     }
 }
 
@@ -59,8 +60,10 @@ async fn translate(
 ) -> Result<(), discord::Error> {
     if panel.language.is_none() {
         let content = discord.content_of(panel.channel, panel.message).await?;
+        let plain = |text: &str| text.replace(['*', '#'], "").trim().to_owned();
         let is_own = |text: &String| {
-            !text.is_empty() && Language::all().all(|it| say!(it, "panel") != *text)
+            !text.is_empty()
+                && Language::all().all(|language| plain(&say!(language, "panel")) != plain(text))
         };
         panel.text = Some(content).filter(is_own);
     }

@@ -57,7 +57,7 @@ pub async fn choose(
         if services.lodestone.is_some() {
             achievements::request(&mut tx, Asker::new(server, user), id, FRESH_CLEARS).await?;
         }
-        outbox::await_outcome(&mut tx, server, user, &reply).await?;
+        outbox::await_outcome(&mut tx, server, user, &[id], &reply).await?;
     }
     tx.commit().await?;
     Ok(true)

@@ -1,4 +1,5 @@
-//! The one look of all that the bot says in Discord: an embed, or the same as text.
+//! The one look of all that the bot says in Discord. Whoever has turned link previews off sees no embed, so a card's
+//! words are plain content. An embed has only its lists, or a character.
 
 use serenity::all::{CreateEmbed, CreateEmbedFooter};
 
@@ -10,7 +11,7 @@ const MAX_FIELD: usize = 1024;
 const MAX_FIELDS: usize = 25;
 const FOOTER_ROOM: usize = 40;
 
-/// The outcome, which is the card's colour.
+/// The outcome, which is the colour of the card's embed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tone {
     #[default]
@@ -22,7 +23,7 @@ pub enum Tone {
     Refused,
 }
 
-/// Discord shows no mention in a heading, a field's name or a footer.
+/// Discord shows no mention in the name of a field, or in the heading or footer of an embed.
 #[derive(Clone, Debug, Default)]
 pub struct Card {
     pub tone: Tone,
@@ -83,7 +84,7 @@ impl Card {
         Self { heading: clip(&without_bold(heading.as_ref()), MAX_HEADING), ..self }
     }
 
-    /// Where the heading leads.
+    /// Makes it the card of the character whose page this is, which is all in its embed.
     pub fn link(self, url: String) -> Self {
         Self { link: Some(url), ..self }
     }
@@ -101,7 +102,7 @@ impl Card {
         Self { footer, ..self }
     }
 
-    /// A field with no lines is left out.
+    /// A list, for the embed. One with no lines is left out.
     pub fn field(mut self, name: impl AsRef<str>, lines: impl IntoIterator<Item = String>) -> Self {
         let name = without_bold(name.as_ref());
         let lines = Vec::from_iter(lines);
@@ -112,6 +113,13 @@ impl Card {
     /// Lines under the text.
     pub fn lines(self, lines: impl IntoIterator<Item = String>) -> Self {
         self.field("", lines)
+    }
+
+    /// Lines under the text, with a name of their own. With no lines it is left out.
+    pub fn section(self, name: impl AsRef<str>, lines: impl IntoIterator<Item = String>) -> Self {
+        let lines: Vec<_> = lines.into_iter().collect();
+        let name = (!lines.is_empty()).then(|| format!("**{}**", without_bold(name.as_ref())));
+        self.lines(name.into_iter().chain(lines))
     }
 
     /// Lines under the text that say what is wrong. Any makes the card a warning.
@@ -165,7 +173,52 @@ impl Card {
         self.fields.iter().filter(|field| !field.name.is_empty())
     }
 
-    pub fn embed(&self, commands: &CommandMentions) -> CreateEmbed {
+    /// Its words, and what is left for an embed.
+    fn split(&self) -> (String, Option<Self>) {
+        if self.link.is_some() {
+            return (String::new(), Some(self.clone()));
+        }
+        let (lines, lists): (Vec<_>, Vec<_>) =
+            self.fields.iter().cloned().partition(|field| field.name.is_empty());
+        if lists.is_empty() {
+            return (self.as_text(), None);
+        }
+        let words = Self { fields: lines, footer: String::new(), ..self.clone() }.as_text();
+        match words.is_empty() {
+            true => (self.as_text(), None),
+            false => (
+                words,
+                Some(Self {
+                    fields: lists,
+                    heading: String::new(),
+                    text: String::new(),
+                    ..self.clone()
+                }),
+            ),
+        }
+    }
+
+    /// A message's content and its embeds. A card whose words find no room in the content goes into an embed whole.
+    pub fn lay_out(cards: &[Self], commands: &CommandMentions) -> (String, Vec<CreateEmbed>) {
+        let mut content = String::new();
+        let mut embeds = Vec::new();
+        for card in cards {
+            let (mut words, mut rest) = card.split();
+            if length(&content) + length(&words) > MAX_MESSAGE {
+                words = if content.is_empty() {
+                    Self::default().heading(&card.heading).as_text()
+                } else {
+                    String::new()
+                };
+                rest = Some(if words.is_empty() { card.clone() } else { card.clone().heading("") });
+            }
+            content.extend((!words.is_empty()).then(|| words + "\n"));
+            embeds.extend(rest.map(|rest| rest.embed(commands)));
+        }
+        (commands.within(content.trim_end(), MAX_MESSAGE), embeds)
+    }
+
+    fn embed(&self, commands: &CommandMentions) -> CreateEmbed {
         let filled = |text: &str| Some(text.to_owned()).filter(|text| !text.is_empty());
         let fields = self.named_fields().flat_map(|Field { name, lines }| {
             let lines = lines.iter().map(|line| commands.within(line, MAX_FIELD));
@@ -193,7 +246,7 @@ impl Card {
             "" => String::new(),
             text => format!("{before}{text}{after}"),
         };
-        let mut parts = vec![marked(&self.heading, "**", "**"), self.description()];
+        let mut parts = vec![marked(&self.heading, "### ", ""), self.description()];
         for Field { name, lines } in self.named_fields() {
             parts.extend([marked(name, "**", "**"), lines.join("\n")]);
         }
@@ -214,7 +267,7 @@ mod tests {
 
         let pages: Vec<_> = card.pages(2).iter().map(Card::as_text).collect();
 
-        let page = |rest| format!("**List**\nof all\n{rest}");
+        let page = |rest| format!("### List\nof all\n{rest}");
         assert_eq!(pages, ["**A**\n1\n2", "**A**\n3\n**B**\n4", "**B**\n5\n6"].map(page));
     }
 

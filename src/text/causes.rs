@@ -63,6 +63,7 @@ pub fn not_met(language: Language, reason: NotMetReason) -> Cause {
         NotMetReason::Blocked => cause!(language, "cause-blocked", own),
         NotMetReason::MemberBlocked => cause!(language, "cause-member-blocked", own),
         NotMetReason::Declined => cause!(language, "cause-declined", own),
+        NotMetReason::NotTaken => cause!(language, "cause-not-taken", own),
         NotMetReason::NotMain => cause!(language, "cause-not-main", own),
         NotMetReason::OnlyVouched => cause!(language, "cause-only-vouched", own),
     }
@@ -83,6 +84,7 @@ pub fn doubt(language: Language, doubt: Doubt) -> Cause {
         Doubt::LodestoneDown => cause!(language, "cause-lodestone-down"),
         Doubt::NotOnLodestone => cause!(language, "cause-not-on-lodestone"),
         Doubt::ProfilePrivate => cause!(language, "cause-profile-private", own),
+        Doubt::PrivateAndOffList => cause!(language, "cause-private-and-off-list", own),
         Doubt::UnlessWithoutRule => cause!(language, "cause-unless-without-rule"),
         Doubt::AlertWaits => cause!(language, "cause-alert-waits"),
     }

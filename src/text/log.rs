@@ -1,27 +1,19 @@
 //! Lines for a server's log channel. They name only characters that were shown in that server.
 
 use super::{
-    Card, Tone, channel, escape, known_user, lodestone, lodestone_link, named, role, roles, say,
-    sentences, some, user,
+    channel, escape, known_user, lodestone, lodestone_link, named, role, roles, say, sentences,
+    some, user,
 };
 use crate::domain::{
     Language, RoleId, UserId,
     company::CompanyMove,
     log_line::{FORGOTTEN, LogLine, Subject, Usernames},
     messages::CharacterName,
-    plan::{Departure, Setting},
+    plan::{ByDefault, Departure, Setting},
 };
 
 /// Discord's code for a value that it will not take, which for a nickname usually means AutoMod.
 const INVALID_VALUE: u32 = 50035;
-
-pub fn card(language: Language, entry: &LogLine, usernames: &Usernames, bot: &str) -> Card {
-    let (characters, (tone, heading)) = (entry.characters(), kind(language, entry));
-    let picture = characters.iter().find_map(|character| character.name()?.picture.as_deref());
-    tone.card(with_usernames(line(language, entry, bot), usernames))
-        .heading(heading)
-        .picture(picture)
-}
 
 /// Puts each username beside the first mention of its member.
 pub fn with_usernames(line: String, usernames: &Usernames) -> String {
@@ -30,31 +22,31 @@ pub fn with_usernames(line: String, usernames: &Usernames) -> String {
         .fold(line, |line, (id, name)| line.replacen(&user(*id), &known_user(*id, Some(name)), 1))
 }
 
-/// Its colour and its heading.
-pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
+/// The kind of event, for the history's file.
+pub fn kind(language: Language, entry: &LogLine) -> String {
     use LogLine as Line;
     match entry {
-        Line::SparedByBan { .. } => (Tone::Warning, say!(language, "log-heading-blocks")),
-        Line::ShownBefore { .. } => (Tone::Warning, say!(language, "log-heading-shown-before")),
-        Line::CompanyMove { .. } => (Tone::Neutral, say!(language, "log-heading-company")),
+        Line::SparedByBan { .. } => say!(language, "log-heading-blocks"),
+        Line::ShownBefore { .. } => say!(language, "log-heading-shown-before"),
+        Line::CompanyMove { .. } => say!(language, "log-heading-company"),
         Line::Shown { blocked, .. } if blocked.is_empty() => {
-            (Tone::Done, say!(language, "log-heading-verified"))
+            say!(language, "log-heading-verified")
         }
-        Line::Departed { .. } => (Tone::Waiting, say!(language, "log-heading-departed")),
+        Line::Departed { .. } => say!(language, "log-heading-departed"),
         Line::Changed { .. } | Line::MainChanged { .. } => {
-            (Tone::Neutral, say!(language, "log-heading-changed"))
+            say!(language, "log-heading-changed")
         }
         Line::Shown { .. } | Line::Blocked { .. } | Line::BlockedByBan { .. } => {
-            (Tone::Refused, say!(language, "log-heading-blocks"))
+            say!(language, "log-heading-blocks")
         }
         Line::Unblocked { .. } | Line::Unbanned { .. } | Line::BlockFell { .. } => {
-            (Tone::Done, say!(language, "log-heading-blocks"))
+            say!(language, "log-heading-blocks")
         }
         Line::TakenByHand { .. } | Line::Jailed { .. } => {
-            (Tone::Warning, say!(language, "log-heading-withheld"))
+            say!(language, "log-heading-withheld")
         }
         Line::Released { .. } | Line::ReleasedAll { .. } => {
-            (Tone::Done, say!(language, "log-heading-withheld"))
+            say!(language, "log-heading-withheld")
         }
         Line::RulesAdded { .. }
         | Line::RulesRemoved { .. }
@@ -67,11 +59,11 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         | Line::RankRenamed { .. }
         | Line::KeptRolesTaken { .. }
         | Line::Restored { .. }
-        | Line::SyncFinished { .. } => (Tone::Neutral, say!(language, "log-heading-setup")),
+        | Line::SyncFinished { .. } => say!(language, "log-heading-setup"),
         Line::Vouched { .. }
         | Line::VouchRemoved { .. }
         | Line::ImportStarted { .. }
-        | Line::ImportEnded { .. } => (Tone::Neutral, say!(language, "log-heading-vouches")),
+        | Line::ImportEnded { .. } => say!(language, "log-heading-vouches"),
         Line::NoRoomForBan { .. }
         | Line::RuleDropped { .. }
         | Line::RulesDropped { .. }
@@ -82,8 +74,9 @@ pub fn kind(language: Language, entry: &LogLine) -> (Tone, String) {
         | Line::NicknameRefused { .. }
         | Line::PutBack { .. }
         | Line::LogChannelClosed { .. }
-        | Line::LogChannelDeleted => (Tone::Warning, say!(language, "log-heading-problem")),
-        Line::Text(_) => (Tone::Neutral, String::new()),
+        | Line::WelcomeChannelClosed { .. }
+        | Line::LogChannelDeleted => say!(language, "log-heading-problem"),
+        Line::Text(_) => String::new(),
     }
 }
 
@@ -205,10 +198,13 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
                 rules = all
             )
         }
-        LogLine::RoleOptional { by, role: id, optional: true } => {
+        LogLine::RoleOptional { by, role: id, by_default: Some(ByDefault::Off), .. } => {
+            say!(language, "log-role-off-by-default", by = user(*by), role = role(*id))
+        }
+        LogLine::RoleOptional { by, role: id, optional: true, .. } => {
             say!(language, "log-role-optional", by = staff(language, *by), role = role(*id))
         }
-        LogLine::RoleOptional { by, role: id, optional: false } => {
+        LogLine::RoleOptional { by, role: id, optional: false, .. } => {
             say!(language, "log-role-required", by = staff(language, *by), role = role(*id))
         }
         LogLine::ApiKeyMade { by, name } => {
@@ -336,6 +332,9 @@ pub fn line(language: Language, line: &LogLine, bot: &str) -> String {
             let changes = undone.iter().map(|(id, held)| put_back(language, *id, *held));
             let changes = some(language, changes, 10);
             say!(language, "log-put-back", member = user(*member), changes = changes)
+        }
+        LogLine::WelcomeChannelClosed { channel: id } => {
+            say!(language, "log-welcome-channel-closed", channel = channel(*id))
         }
         LogLine::LogChannelClosed { channel: id } => {
             say!(language, "log-channel-closed", channel = channel(*id))

@@ -17,8 +17,10 @@ pub mod progress;
 pub mod proposals;
 pub mod role_report;
 pub mod roles;
+pub mod terms;
 pub mod typed;
 pub mod vouches;
+pub mod welcome;
 
 pub use card::{Card, Tone};
 pub use catalogue::{catalogue, load_catalogue};
@@ -30,6 +32,6 @@ pub use markup::{
     length, lodestone_link, named, pack, plain, relative, role, user,
 };
 pub use phrases::{
-    about, all_of, character_names, characters, one_of, query, quoted, region, request_failure,
-    sentences, some,
+    about, all_of, character_names, characters, from_time, one_of, query, quoted, region,
+    request_failure, sentences, some,
 };

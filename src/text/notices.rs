@@ -2,14 +2,26 @@
 
 use std::time::Duration;
 
-use super::{Card, Tone, character_names, escape, named, say, sentences};
+use super::{Card, character_names, escape, named, say, sentences};
 use crate::domain::{
     Language,
     messages::{CharacterName, LossCause, Notice},
 };
 
-pub fn card(language: Language, it: &Notice) -> Card {
-    Tone::Warning.card(notice(language, it))
+/// As part of a reply to a command.
+pub fn in_reply(language: Language, what: &Notice) -> Card {
+    let next = what.sign_in_button().map(|_| say!(language, "notice-verify-again"));
+    sentences([notice(language, what)].into_iter().chain(next)).into()
+}
+
+/// As a DM, where `/verify` does not work. It goes with its [`Notice::sign_in_button`].
+pub fn in_dm(language: Language, what: &Notice) -> Card {
+    let text = notice(language, what);
+    let next = match what.sign_in_button() {
+        Some(_) => Some(say!(language, "notice-sign-in-again")),
+        None => text.contains("`/verify`").then(|| say!(language, "notice-in-a-server")),
+    };
+    sentences([text].into_iter().chain(next)).into()
 }
 
 fn notice(language: Language, notice: &Notice) -> String {

@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use chrono::{DateTime, TimeDelta, Utc};
+
 use super::{character, clip, escape, label, named, say};
 use crate::domain::{
-    Character, CharacterQuery, Language, Region, failures::RequestFailure, messages::CharacterName,
+    Character, CharacterQuery, Language, Region, clock, failures::RequestFailure,
+    messages::CharacterName,
 };
 
 /// The most characters that one sentence names.
@@ -113,4 +116,10 @@ pub fn request_failure(language: Language, failure: &RequestFailure) -> String {
         Failure::WrongTokenKey => say!(language, "failure-wrong-token-key"),
         Failure::Text(text) => text.clone(),
     }
+}
+
+/// "from 14:05:30". A relative time would go on to read "try again 20 seconds ago".
+pub fn from_time(language: Language, time: DateTime<Utc>) -> String {
+    let style = if time - clock::now() < TimeDelta::hours(12) { 'T' } else { 'f' };
+    say!(language, "time-from", time = format!("<t:{}:{style}>", time.timestamp() + 1))
 }

@@ -1,6 +1,10 @@
 //! What a member's plan will do to their roles, and what stands in the way.
 
-use super::{Audience, Card, causes, role, roles::hindrance, say, some};
+use super::{
+    Audience, Card, causes, role,
+    roles::{hindrance, who},
+    say, some,
+};
 use crate::domain::{Language, RoleId, messages::RoleReport};
 
 const MAX_ROLES: usize = 20;
@@ -8,6 +12,14 @@ const MAX_CAUSES: usize = 3;
 
 pub fn roles(language: Language, all: &[RoleId]) -> Option<String> {
     (!all.is_empty()).then(|| some(language, all.iter().copied().map(role), MAX_ROLES))
+}
+
+/// Tells a member what the server asks for, if they lack the role that opens it.
+pub fn locked_out(language: Language, report: &RoleReport) -> Option<String> {
+    let (access, requirements) = report.locked_out.as_ref()?;
+    let who =
+        some(language, requirements.iter().map(|required| who(language, required)), MAX_CAUSES);
+    Some(say!(language, "locked-out", role = role(*access), who = who))
 }
 
 /// Adds the roles that come and go, and [`obstacles`]. If there is none of either, it says so.
@@ -23,8 +35,8 @@ pub fn changes(
         coming.is_empty() && going.is_empty() && hindered.is_empty() && undecided.is_empty();
     let card = card
         .lines(is_settled.then(|| say!(language, "report-no-change")))
-        .field(say!(language, "report-coming"), roles(language, coming))
-        .field(say!(language, "report-going"), roles(language, going));
+        .section(say!(language, "report-coming"), roles(language, coming))
+        .section(say!(language, "report-going"), roles(language, going));
     obstacles(card, language, report, audience, bot)
 }
 
@@ -50,6 +62,6 @@ pub fn obstacles(
             .chain([causes::not_met(language, alike[0].1).with_remedy(language, audience)])
     });
     card.warnings(problems.into_iter().take(MAX_CAUSES))
-        .field(say!(language, "report-undecided"), undecided)
-        .field(say!(language, "report-withheld"), near_misses)
+        .section(say!(language, "report-undecided"), undecided)
+        .section(say!(language, "report-withheld"), near_misses)
 }

@@ -1,6 +1,6 @@
 //! Rules and settings in words, and why a role is not given or taken.
 
-use super::{all_of, channel, escape, region, role, say, user};
+use super::{all_of, channel, clip, escape, region, role, say, user, welcome};
 use crate::{
     domain::{
         Company, Condition, Language, Obstacle, Power, Requirement, RoleId, UserId, game_jobs,
@@ -115,6 +115,12 @@ pub fn setting(language: Language, setting: &Setting) -> (String, String) {
     let on_or_off = |on: bool| or_off(on.then(|| say!(language, "setting-on")));
     let (command, value) = match setting {
         Setting::Nickname(template) => ("nickname", or_off(template.as_deref().map(escape))),
+        Setting::KeepChosenNicknames(keeps) => ("nickname replace_chosen:", on_or_off(!keeps)),
+        Setting::WelcomeChannel(id) => ("welcome", or_off(id.map(channel))),
+        Setting::WelcomeText(text) => {
+            let text = text.clone().unwrap_or_else(|| welcome::own_text(language));
+            ("welcome text:", escape(&clip(text.as_str(), 150)))
+        }
         Setting::MainOnly(true) => ("characters", say!(language, "setting-main-only")),
         Setting::MainOnly(false) => ("characters", say!(language, "setting-all-characters")),
         Setting::ExemptRole(id) => ("exempt", or_off(id.map(role))),

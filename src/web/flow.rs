@@ -14,7 +14,7 @@ use url::form_urlencoded;
 
 use super::pages::Site;
 use crate::{
-    domain::ProviderId,
+    domain::{ProviderId, ServerId},
     proofs::oauth::{
         DeadEnd,
         confirm::{self, Answer, Decision},
@@ -97,6 +97,9 @@ fn read_form(form: &[u8]) -> Decision {
             ("action", "cancel", _) => return Decision::Cancel,
             ("character", _, Ok(id)) => answer.ticked.push(id),
             ("main", _, Ok(id)) => answer.main = Some(id),
+            ("server", id, _) => {
+                answer.servers.get_or_insert_default().extend(id.parse().map(ServerId))
+            }
             ("main", "keep", _) => {}
             ("character" | "main", _, Err(_)) => answer.garbled = true,
             _ => {}

@@ -1,6 +1,5 @@
 //! HTTPS with no proxy. The bot gets and renews its certificate from an ACME authority, by TLS-ALPN-01.
 
-use rustls_acme::rustls::crypto::ring;
 use std::{
     fs, io,
     net::{Ipv4Addr, Ipv6Addr, SocketAddr},
@@ -18,6 +17,7 @@ use rustls_acme::{
     caches::DirCache,
     rustls::{
         ClientConfig, RootCertStore,
+        crypto::ring,
         pki_types::{CertificateDer, pem::PemObject},
     },
 };
@@ -158,6 +158,7 @@ impl Settings {
             let mut roots = RootCertStore::empty();
             roots.add_parsable_certificates(CertificateDer::pem_file_iter(file)?.flatten());
             anyhow::ensure!(!roots.is_empty(), "it holds no certificate in PEM");
+            #[expect(deprecated, reason = "the rest of the bot uses ring too")]
             let config = ClientConfig::builder_with_provider(ring::default_provider().into())
                 .with_safe_default_protocol_versions()?;
             Ok(Arc::new(config.with_root_certificates(roots).with_no_client_auth()))

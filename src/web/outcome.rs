@@ -43,7 +43,7 @@ fn standing(language: Language, standing: &Standing) -> (&'static str, Safe<Stri
         Standing::Unseen => ("pending", html!(language, "page-role", "unseen")),
         Standing::ReadingLodestone => ("pending", html!(language, "page-role", "reading")),
         Standing::Hindered(why) => ("stuck", hindrance(language, why)),
-        Standing::Undecided(Doubt::ProfilePrivate) => {
+        Standing::Undecided(Doubt::ProfilePrivate | Doubt::PrivateAndOffList) => {
             ("stuck", html!(language, "page-role", "private"))
         }
         Standing::Undecided(doubt) if doubt.is_private_clears() => {

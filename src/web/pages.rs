@@ -20,10 +20,10 @@ use super::{
     privacy::PrivacyPage,
 };
 use crate::{
-    domain::{Character, Language},
+    domain::{Character, Language, Requirement},
     proofs::oauth::{
         DeadEnd,
-        confirm::{Claim, ConfirmForm, Mistake, Outcome, Outlook, Stage},
+        confirm::{Claim, ConfirmForm, Mistake, Outcome, Outlook, Receipt, Stage},
     },
     services::Services,
     text::{self, html, say},
@@ -82,6 +82,22 @@ struct DonePage<'a> {
     reloads: bool,
 }
 
+#[derive(Template)]
+#[template(path = "relinked.html")]
+struct RelinkedPage<'a> {
+    root: &'a str,
+    language: Language,
+    receipt: &'a Receipt,
+}
+
+/// What a server asks for, as plain text.
+fn asked(language: Language, requirements: &[Requirement]) -> String {
+    text::one_of(
+        language,
+        requirements.iter().take(5).map(|required| text::roles::requirement(language, required)),
+    )
+}
+
 fn initial(character: &Character) -> char {
     character.name.chars().next().unwrap_or('?')
 }
@@ -125,6 +141,9 @@ impl Site {
         let language = self.language;
         match stage {
             Stage::Asking(form) => render(StatusCode::OK, &ConfirmPage { root, language, form }),
+            Stage::Relinked(receipt) => {
+                render(StatusCode::OK, &RelinkedPage { root, language, receipt })
+            }
             Stage::Confirmed(outcome) => {
                 let reload = seconds_to_reload(outcome);
                 let page = DonePage { root, language, outcome, reloads: reload.is_some() };

@@ -165,8 +165,10 @@ impl Message {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let with_urls = f.alternate();
-        let mut lines =
-            vec![if self.loading { "(thinking)".to_owned() } else { self.content.clone() }];
+        let content = if self.loading { "(thinking)" } else { &self.content };
+        let without_headings: Vec<_> =
+            content.lines().map(|line| line.strip_prefix("### ").unwrap_or(line)).collect();
+        let mut lines = vec![without_headings.join("\n")];
         lines.extend(self.embeds.iter().map(|embed| embed.text(with_urls)));
         lines.extend(self.selects.iter().map(Select::text));
         lines.push(

@@ -21,5 +21,10 @@ pub const ALL: u64 = (1 << 53) - 1;
 /// What `@everyone` starts with.
 pub const EVERYONE_DEFAULT: u64 = VIEW_CHANNEL | SEND_MESSAGES | READ_MESSAGE_HISTORY;
 /// What the bot's own role starts with.
-pub const BOT_DEFAULT: u64 =
-    MANAGE_ROLES | MANAGE_NICKNAMES | VIEW_CHANNEL | SEND_MESSAGES | EMBED_LINKS | VIEW_AUDIT_LOG;
+pub const BOT_DEFAULT: u64 = MANAGE_ROLES
+    | MANAGE_NICKNAMES
+    | VIEW_CHANNEL
+    | SEND_MESSAGES
+    | EMBED_LINKS
+    | READ_MESSAGE_HISTORY
+    | VIEW_AUDIT_LOG;

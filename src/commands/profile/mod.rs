@@ -32,7 +32,7 @@ use crate::{
         servers::{cards, lookup},
         sync::ledger,
     },
-    text::{self, Card, Tone, relative, say},
+    text::{self, Card, Tone, from_time, say},
 };
 
 const POST_COOLDOWN: Duration = Duration::from_mins(5);
@@ -71,10 +71,12 @@ pub async fn profile(
         let open = cards::of(&invocation.services.db, invocation.server_id()?, invocation.user)
             .await?
             .open;
+        let counting = shown(invocation).await?;
+        let open = open.filter(|id| post && counting.iter().any(|character| character.id == *id));
         let is_meant =
-            (typed.is_some() || post && open.is_some()).then_some(|it: &Character| match &typed {
-                Some(typed) => typed.matches(it),
-                None => open == Some(it.id),
+            (typed.is_some() || open.is_some()).then_some(|character: &Character| match &typed {
+                Some(typed) => typed.matches(character),
+                None => open == Some(character.id),
             });
         let (chosen, all) = choose(invocation, is_meant).await?;
         match post {
@@ -169,7 +171,17 @@ async fn card(
     let held = proofs::of_user(&invocation.services.db, user).await?;
     let providers =
         held.iter().filter(|it| it.character.id == character.id).filter_map(|it| it.provider());
-    Ok(wording::card(language, policy, user, character, providers.collect()))
+    Ok(wording::card(language, policy, character, providers.collect()))
+}
+
+fn whose(language: Language, member: UserId, character: &Character) -> Card {
+    say!(
+        language,
+        "explain-characters",
+        member = text::user(member),
+        characters = text::character(character)
+    )
+    .into()
 }
 
 async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> Outcome {
@@ -219,7 +231,8 @@ async fn of_another(invocation: &Invocation, user: UserId) -> Outcome {
             if invocation.services.application.members_intent
                 || whois::name_if_here(invocation, user).await?.is_some() =>
         {
-            Ok(card(invocation, language, &server.policy, user, &it.character).await?.into())
+            Ok(Reply::from(whose(language, user, &it.character))
+                .card(card(invocation, language, &server.policy, user, &it.character).await?))
         }
         _ => Ok(say!(language, "card-none", member = text::user(user)).into()),
     }
@@ -230,10 +243,18 @@ async fn post_in(invocation: &Invocation, channel: ChannelId, chosen: &Character
     let language = invocation.language;
     let user = invocation.user;
     let policy = invocation.server().await?.policy;
-    let message = card(invocation, policy.language(), &policy, user, chosen).await?.into();
+    let cards = vec![
+        whose(policy.language(), user, chosen),
+        card(invocation, policy.language(), &policy, user, chosen).await?,
+    ];
+    let message = discord::Message { cards, ..Default::default() };
     let mut tx = Tx::for_user(&services.db, user).await?;
     if let Some(until) = cooldowns::running_until(tx.db(), user, Cooldown::PostCard).await? {
-        return Err(not_now(say!(language, "card-cooling-down", when = relative(until))));
+        return Err(not_now(say!(
+            language,
+            "card-cooling-down",
+            when = from_time(language, until)
+        )));
     }
     cooldowns::start(tx.db(), user, Cooldown::PostCard, POST_COOLDOWN).await?;
     tx.commit().await?;

@@ -3,7 +3,7 @@
 use std::{cmp::Reverse, collections::BTreeSet};
 
 use crate::{
-    domain::{Character, Language, ProviderId, UserId, details::Details, game_jobs, plan::Policy},
+    domain::{Character, Language, ProviderId, details::Details, game_jobs, plan::Policy},
     text::{self, Card, escape, game_words, lodestone::membership, say, some},
 };
 
@@ -16,7 +16,6 @@ const MAX_CLEARS: usize = 25;
 pub fn card(
     language: Language,
     policy: &Policy,
-    member: UserId,
     character: &Character,
     providers: BTreeSet<ProviderId>,
 ) -> Card {
@@ -45,13 +44,7 @@ pub fn card(
         .link(character.id.url())
         .picture(character.picture())
         .image(character.portrait())
-        .lines(
-            title
-                .into_iter()
-                .chain([home])
-                .chain(membership(language, details))
-                .chain([text::user(member)]),
-        )
+        .lines(title.into_iter().chain([home]).chain(membership(language, details)))
         .field(say!(language, "card-jobs"), best_jobs(language, details))
         .field(
             say!(language, "card-clears"),

@@ -26,9 +26,9 @@ use crate::{
         lodestone::{companies, company_alerts, company_members},
         outbox,
         servers::{
-            self, LockedServer, Server, declined_roles, history,
+            self, LockedServer, Server, history,
             proposals::{self, Origin, Pending},
-            reach,
+            reach, role_choices,
             role_creation::Lease,
             rules,
         },
@@ -169,7 +169,7 @@ async fn store_rules(
         rules::remove(tx, server, &effect.removed).await?;
     }
     let begun_or_ended = &effect.before.mapped_roles() ^ &effect.after.mapped_roles();
-    Ok(declined_roles::forget(tx.db(), server.id, &begun_or_ended).await?)
+    Ok(role_choices::forget(tx.db(), server.id, &begun_or_ended).await?)
 }
 
 /// Also starts the work that they cause.
@@ -215,7 +215,12 @@ async fn log(
     let mut lines = rule_lines(by, origin, effect);
     lines.extend((!changes.is_empty()).then_some(LogLine::SettingsChanged { by, changes }));
     let optional = effect.changed_optional_roles().into_iter();
-    lines.extend(optional.map(|(role, optional)| LogLine::RoleOptional { by, role, optional }));
+    lines.extend(optional.map(|(role, by_default)| LogLine::RoleOptional {
+        by,
+        role,
+        optional: by_default.is_some(),
+        by_default,
+    }));
     for line in lines {
         outbox::log_action(tx, server.id, by, &line).await?;
     }

@@ -12,7 +12,7 @@ use crate::{
     },
     domain::{
         Requirement, RoleId, Rule,
-        plan::Policy,
+        plan::{ByDefault, Policy},
         proposal::{Edit, Effect},
     },
     store::{lodestone::companies, servers::proposals::Origin},
@@ -47,11 +47,11 @@ pub async fn reply(invocation: &Invocation, origin: &Origin, applied: &Applied) 
             )
             .await
         }
-        (_, [Edit::Set(setting)]) => {
+        (_, [Edit::Set(setting)] | [Edit::Set(setting), Edit::Set(_)]) => {
             Ok(settings::outcome::reply(invocation, &effect.after, setting))
         }
-        (_, [Edit::SetOptional(role, is_optional)]) => {
-            Ok(optional(invocation, &effect.after, *role, *is_optional).into())
+        (_, [Edit::SetOptional(role, by_default)]) => {
+            Ok(optional(invocation, &effect.after, *role, *by_default).into())
         }
         (_, edits) => match (&effect.added[..], edits.last()) {
             ([], Some(Edit::AddRule(role, required))) if effect.removed.is_empty() => {
@@ -85,6 +85,9 @@ async fn added(
     let required = &rule.requirement;
     let mut lines =
         vec![wording::mapped(language, required, rule.role, services.application.members_intent)];
+    if effect.after.by_default(rule.role) == Some(ByDefault::Off) {
+        lines.push(say!(language, "optional-off-by-default"));
+    }
     if !effect.removed.is_empty() {
         let rules = roles::rules(language, &Rule::for_log(&effect.removed));
         lines.push(say!(language, "mapped-in-place-of", rules = rules));
@@ -145,12 +148,25 @@ fn removed(invocation: &Invocation, effect: &Effect) -> Card {
     outlook::of_server(invocation, &effect.after, needs, sentences(done), promise)
 }
 
-fn optional(invocation: &Invocation, policy: &Policy, id: RoleId, is_optional: bool) -> Card {
+fn optional(
+    invocation: &Invocation,
+    policy: &Policy,
+    id: RoleId,
+    by_default: Option<ByDefault>,
+) -> Card {
     let language = invocation.language;
     let role = text::role(id);
-    let (done, promise) = match is_optional {
-        true => (say!(language, "optional-on", role = role), say!(language, "optional-on-effect")),
-        false => {
+    let (done, promise) = match by_default {
+        Some(ByDefault::Off) if !policy.is_mapped(id) => {
+            (say!(language, "optional-on", role = role), say!(language, "optional-awaits-rule"))
+        }
+        Some(ByDefault::Off) => {
+            (say!(language, "optional-on", role = role), say!(language, "optional-off-by-default"))
+        }
+        Some(ByDefault::On) => {
+            (say!(language, "optional-on", role = role), say!(language, "optional-on-effect"))
+        }
+        None => {
             (say!(language, "optional-off", role = role), say!(language, "optional-off-effect"))
         }
     };

@@ -15,7 +15,7 @@ use crate::{
     },
     domain::{
         Language, Rule,
-        plan::{Impact, Setting},
+        plan::{ByDefault, Impact, Setting},
         proposal::{Edit, Effect, Proposal},
     },
     store::servers::proposals::{self, Origin, Pending},
@@ -39,16 +39,17 @@ impl Changes {
             format!("{name}: {from} → {}", roles::setting(language, &to).1)
         });
         let optional =
-            effect.changed_optional_roles().into_iter().map(
-                |(id, is_optional)| match is_optional {
-                    true => format!("`/roles optional`: {}", text::role(id)),
-                    false => format!(
-                        "`/roles optional`: {} → {}",
-                        text::role(id),
-                        say!(language, "setting-off")
-                    ),
-                },
-            );
+            effect.changed_optional_roles().into_iter().map(|(id, by_default)| match by_default {
+                Some(ByDefault::On) => format!("`/roles optional`: {}", text::role(id)),
+                Some(ByDefault::Off) => {
+                    format!("`/roles optional default:off`: {}", text::role(id))
+                }
+                None => format!(
+                    "`/roles optional`: {} → {}",
+                    text::role(id),
+                    say!(language, "setting-off")
+                ),
+            });
         Self {
             new_roles: effect
                 .roles_to_make()
@@ -124,6 +125,11 @@ pub async fn ask(
         Origin::FamilyCreation { .. } | Origin::File { .. } => as_it_is,
         _ => as_it_is.style(ButtonStyle::Danger),
     });
+    if matches!(pending.origin, Origin::Command)
+        && let Some(keeping) = effect.keeping_chosen_nicknames()
+    {
+        choices.push(offer(invocation, &say!(language, "button-keep-nicknames"), keeping).await?);
+    }
     Ok(Reply::paged(language, card, List::Proposal(id), page).choosing(language, choices))
 }
 
@@ -186,6 +192,9 @@ fn label(language: Language, origin: &Origin, effect: &Effect) -> String {
         (Origin::File { .. }, _) | (_, [Edit::EndMemberships(_)]) => say!(language, "button-apply"),
         (_, [Edit::Set(Setting::Strict(_))]) => say!(language, "button-strict"),
         (_, [Edit::Set(Setting::Fast(_))]) => say!(language, "button-fast"),
+        _ if effect.keeping_chosen_nicknames().is_some() => {
+            say!(language, "button-replace-nicknames")
+        }
         _ if effect.added.iter().any(|rule| rule.trusted) => say!(language, "button-trust-rule"),
         _ => match (effect.added.len(), effect.removed.len()) {
             (0, 0) => say!(language, "button-change-setting"),

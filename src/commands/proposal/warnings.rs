@@ -50,6 +50,12 @@ pub async fn all(
                 .then(|| say!(language, "reach-ask", count = count, members = members)),
         );
     }
+    if effect.after.settings.may_replace_nicknames_of(&effect.before.settings) {
+        let count = impact.chosen_nicknames;
+        lines.extend((count > 0).then(|| say!(language, "ask-chosen-nicknames", count = count)));
+        let is_unknown = !invocation.services.application.members_intent && impact.work.renames > 0;
+        lines.extend(is_unknown.then(|| say!(language, "ask-unseen-nicknames")));
+    }
     let is_many = impact.losers + impact.awaiting_a_read > HANDFUL;
     if (is_many && impact.losers > 0) || matches!(origin, Origin::FamilyRemoval) {
         lines.push(consequences::losses(language, &impact));

@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use self::wording::refreshed;
 use super::{
+    action::Action,
     error::not_now,
     invocation::{Context, Invocation, answer},
-    reply::Reply,
+    reply::{Reply, button},
     watch::telling_the_wait,
 };
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
         error::{CommandError, Outcome, refusal},
         outlook,
     },
-    domain::{Character, clock, details::ProfileState, messages::RoleReport},
+    domain::{Character, clock, details::ProfileState, messages::RoleReport, plan::Policy},
     facts::lookups,
     polling::Poll,
     store::{
@@ -27,7 +28,7 @@ use crate::{
         proofs::{cooldowns, cooldowns::Cooldown},
         sync::ledger,
     },
-    text::{Audience, Card, lodestone::privacy_button, relative, role_report, say},
+    text::{Audience, from_time, lodestone::privacy_button, role_report, say},
 };
 
 const COOLDOWN: Duration = Duration::from_secs(30);
@@ -61,41 +62,51 @@ async fn run(invocation: &Invocation) -> Outcome {
         &profiles,
         &invocation.services.providers,
     );
-    let is_private = |state| matches!(state, Some(ProfileState::Private | ProfileState::Hidden));
-    let (card, waits) = with_roles(invocation, card).await?;
-    Ok(match waits || profiles.iter().any(|(_, state)| is_private(*state)) {
-        true => Reply::from(card).buttons([privacy_button(invocation.language)]).with_retry(),
-        false => card.into(),
-    })
+    let is_any_private = profiles
+        .iter()
+        .any(|(_, state)| matches!(state, Some(ProfileState::Private | ProfileState::Hidden)));
+    let Some((policy, report)) = roles_here(invocation).await? else {
+        return Ok(with_privacy_button(invocation, card.into(), is_any_private));
+    };
+    let language = invocation.language;
+    let shows_none = !after.is_empty() && report.characters.is_empty() && report.blocked.is_empty();
+    let due: Vec<_> = report.held.iter().chain(&report.coming).copied().collect();
+    let card = card
+        .lines(shows_none.then(|| say!(language, "refresh-all-hidden")))
+        .lines(role_report::locked_out(language, &report))
+        .field(say!(language, "progress-roles"), role_report::roles(language, &due));
+    let card =
+        role_report::obstacles(card, language, &report, Audience::Member, invocation.bot_name());
+    let add = report
+        .locked_out
+        .is_some()
+        .then(|| button(&say!(language, "button-add-character"), &Action::AddCharacter));
+    let reply = Reply::from(card.warnings(outlook::timeout(invocation, &policy))).buttons(add);
+    Ok(with_privacy_button(
+        invocation,
+        reply,
+        is_any_private || report.doubts.iter().any(|doubt| doubt.is_privacy()),
+    ))
 }
 
-/// Adds what becomes of the member's roles in this server, unless Discord does not answer. Says too
-/// whether any waits for a privacy setting.
-async fn with_roles(invocation: &Invocation, card: Card) -> Result<(Card, bool), CommandError> {
-    let Ok(id) = invocation.server_id() else { return Ok((card, false)) };
+fn with_privacy_button(invocation: &Invocation, reply: Reply, is_needed: bool) -> Reply {
+    match is_needed {
+        true => reply.buttons([privacy_button(invocation.language)]).with_retry(),
+        false => reply,
+    }
+}
+
+/// What becomes of the member's roles in this server. `None` in a DM, or if Discord does not answer.
+async fn roles_here(invocation: &Invocation) -> Result<Option<(Policy, RoleReport)>, CommandError> {
+    let Ok(id) = invocation.server_id() else { return Ok(None) };
     let Ok(Some(member)) = invocation.services.discord.member(id, invocation.user).await else {
-        return Ok((card, false));
+        return Ok(None);
     };
     let policy = invocation.server().await?.policy;
     let state =
         ledger::member_state(&mut *invocation.services.db.acquire().await?, id, member.id).await?;
     let report = RoleReport::planned(&policy, &member, &state);
-    let due: Vec<_> = report.held.iter().chain(&report.coming).copied().collect();
-    let card = card.field(
-        say!(invocation.language, "progress-roles"),
-        role_report::roles(invocation.language, &due),
-    );
-    let card = role_report::obstacles(
-        card,
-        invocation.language,
-        &report,
-        Audience::Member,
-        invocation.bot_name(),
-    );
-    Ok((
-        card.warnings(outlook::timeout(invocation, &policy)),
-        report.doubts.iter().any(|doubt| doubt.is_privacy()),
-    ))
+    Ok(Some((policy, report)))
 }
 
 async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), CommandError> {
@@ -114,7 +125,7 @@ async fn request(invocation: &Invocation, own: &[Character]) -> Result<(), Comma
         return Err(not_now(say!(
             invocation.language,
             "refresh-cooling-down",
-            when = relative(until)
+            when = from_time(invocation.language, until)
         )));
     }
     cooldowns::start(tx.db(), invocation.user, Cooldown::Refresh, COOLDOWN).await?;

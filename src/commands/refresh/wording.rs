@@ -12,8 +12,8 @@ use crate::{
         oauth_proofs::{OAuthProof, UpdateAnswer},
     },
     text::{
-        Card, Tone, character, characters, escape, lodestone::membership, relative, say, sentences,
-        some,
+        Card, Tone, character, characters, escape, from_time, lodestone::membership, relative, say,
+        sentences, some,
     },
 };
 
@@ -161,7 +161,12 @@ impl NextUpdate {
             Self::BotCouldNot => on_site(say!(language, "refresh-bot-could-not", provider = at)),
             Self::Queued => say!(language, "refresh-queued", provider = at),
             Self::NotBefore(time) => {
-                say!(language, "refresh-not-before", provider = at, when = relative(time))
+                say!(
+                    language,
+                    "refresh-not-before",
+                    provider = at,
+                    when = from_time(language, time)
+                )
             }
         };
         format!("-# {}", sentences([say!(language, "refresh-changed-since"), advice]))

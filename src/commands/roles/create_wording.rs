@@ -4,7 +4,7 @@ use crate::{
     commands::proposal::{Applied, new_roles::Interruption},
     discord,
     domain::{Language, RoleId, clock, proposal::Effect, schedule::after},
-    text::{Card, escape, quoted, relative, role, say, sentences, some},
+    text::{Card, escape, from_time, quoted, role, say, sentences, some},
 };
 
 const NAMES_PER_LINE: usize = 40;
@@ -71,7 +71,7 @@ pub fn interrupted(language: Language, interruption: &Interruption, left: usize)
     match interruption {
         Interruption::Bot => say!(language, "create-interrupted", left = left),
         Interruption::Discord(discord::Error::RateLimited(wait)) => {
-            let when = relative(after(clock::now(), *wait));
+            let when = from_time(language, after(clock::now(), *wait));
             say!(language, "create-rate-limited", left = left, when = when)
         }
         Interruption::Discord(error) => {

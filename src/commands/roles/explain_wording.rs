@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{
     domain::{
-        Character, Evidence, Language, NotMetReason, Requirement, RoleId, Rule, Truth,
+        Character, Doubt, Evidence, Language, NotMetReason, Requirement, RoleId, Rule, Truth,
         plan::{Member, MemberState, Plan, Policy},
     },
     text::{
@@ -13,8 +13,7 @@ use crate::{
     },
 };
 
-/// More roles than this that have nothing to do with the member are summed up by cause.
-const FEW: usize = 3;
+const MAX_NAMED: usize = 8;
 
 pub fn explain(
     language: Language,
@@ -48,44 +47,68 @@ pub fn explain(
     let plan = policy.plan(member, state);
     let judge = policy.judge(state);
     let concerns = |id: &RoleId| member.roles.contains(id) || plan.earned.contains_key(id);
-    // The cause is not plain from the rule, and nor is which of several conditions fails.
-    let is_near =
-        |id: &RoleId| judge.test_role(*id).not_met_reason().is_none_or(NotMetReason::is_near_miss);
-    let needs_a_line = |id: &RoleId| {
-        only.is_some()
-            || concerns(id)
-            || is_near(id)
-            || policy.requirements_for(*id).any(|it| it.conditions().len() > 1)
-    };
     let all = only.map_or_else(|| &policy.mapped_roles() | &state.ledger, |id| [id].into());
-    let (mut told, mut rest): (Vec<_>, Vec<_>) = all.into_iter().partition(needs_a_line);
-    told.sort_by_key(|id| !concerns(id));
-    if rest.len() <= FEW {
-        told.append(&mut rest);
-    }
-    let line = |id: &RoleId| {
-        explain_role(language, *id, member.roles.contains(id), (policy, state), &plan, bot)
+    let (own, lacking): (Vec<_>, Vec<_>) = all.into_iter().partition(concerns);
+    let lines = |roles: Vec<RoleId>| {
+        let mut lines = Vec::new();
+        let mut by_cause = BTreeMap::<_, Vec<_>>::new();
+        for id in roles {
+            // Which of several conditions fails is not plain from the cause.
+            let is_combined =
+                policy.requirements_for(id).any(|required| required.conditions().len() > 1);
+            let is_changing = plan.earned.contains_key(&id) || plan.removals.contains_key(&id);
+            match judge.test_role(id) {
+                Truth::Unknown(doubt) if !is_changing && !is_combined => {
+                    by_cause.entry(Err(doubt)).or_default().push(id)
+                }
+                Truth::NotMet(cause) if !concerns(&id) && !is_combined => {
+                    by_cause.entry(Ok(cause)).or_default().push(id)
+                }
+                _ => lines.push(explain_role(
+                    language,
+                    id,
+                    member.roles.contains(&id),
+                    (policy, state),
+                    &plan,
+                    bot,
+                )),
+            }
+        }
+        for (cause, alike) in by_cause.into_iter().rev() {
+            let held = member.roles.contains(&alike[0]);
+            match alike[..] {
+                [only] => {
+                    lines.push(explain_role(language, only, held, (policy, state), &plan, bot))
+                }
+                _ => lines.push(explain_alike(language, &alike, held, cause)),
+            }
+        }
+        lines
     };
-    let (own, lacking) = told.split_at(told.partition_point(concerns));
-    let mut lines: Vec<_> = lacking.iter().map(line).collect();
-    let mut by_cause = BTreeMap::<_, Vec<_>>::new();
-    for id in rest {
-        by_cause.entry(judge.test_role(id).not_met_reason()).or_default().push(role(id));
-    }
-    for (cause, roles) in by_cause {
-        let cause = causes::not_met(language, cause.unwrap_or(NotMetReason::NoRule))
-            .with_remedy(language, Audience::Staff);
-        lines.push(say!(
-            language,
-            "explain-rest",
-            count = roles.len(),
-            roles = some(language, roles, FEW),
-            cause = cause
-        ));
-    }
     Card::from(clip(&heading, 900))
-        .field(say!(language, "explain-own"), own.iter().map(line))
-        .field(say!(language, "explain-lacking"), lines)
+        .field(say!(language, "explain-own"), lines(own))
+        .field(say!(language, "explain-lacking"), lines(lacking))
+}
+
+/// One line for several roles whose rules are not met, or have no answer, for the same cause.
+fn explain_alike(
+    language: Language,
+    alike: &[RoleId],
+    held: bool,
+    cause: Result<NotMetReason, Doubt>,
+) -> String {
+    let count = alike.len();
+    let roles = some(language, alike.iter().copied().map(role), MAX_NAMED);
+    let words = match cause {
+        Ok(reason) => causes::not_met(language, reason),
+        Err(doubt) => causes::doubt(language, doubt),
+    };
+    let words = words.with_remedy(language, Audience::Staff);
+    match (cause, held) {
+        (Ok(_), _) => say!(language, "explain-rest", count = count, roles = roles, cause = words),
+        (Err(_), true) => say!(language, "explain-alike-held", roles = roles, cause = words),
+        (Err(_), false) => say!(language, "explain-alike-unknown", roles = roles, cause = words),
+    }
 }
 
 fn explain_role(

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::{
     domain::{
         Company, Language, Layout, Region, Requirement, RoleId, Rule,
-        plan::{Impact, Policy, RoleCounts},
+        plan::{ByDefault, Impact, Policy, RoleCounts},
         worlds,
     },
     roles::forecast::Forecast,
@@ -100,7 +100,10 @@ pub fn list(language: Language, policy: &Policy) -> Card {
     let line = |it: &Rule| {
         let broken = policy.obstacle_to_rule(it).map(|_| say!(language, "rules-broken"));
         let line = format!("- {}", rule(language, &it.requirement, it.role));
-        let optional = policy.is_optional(it.role).then(|| say!(language, "rules-optional"));
+        let optional = policy.by_default(it.role).map(|by_default| match by_default {
+            ByDefault::On => say!(language, "rules-optional"),
+            ByDefault::Off => say!(language, "rules-off-by-default"),
+        });
         sentences([line].into_iter().chain(optional).chain(broken))
     };
     Card::headed(say!(language, "rules-heading", count = policy.rules.len()))

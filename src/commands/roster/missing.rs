@@ -82,8 +82,8 @@ pub async fn unverified_page(
         &say!(language, "button-download"),
         &Action::DownloadView(RosterView(company, Some(Show::Unverified))),
     );
-    Ok(Reply::text(if shown.is_empty() { String::new() } else { reminder })
-        .card(card)
+    Ok(Reply::from(card)
+        .card(if shown.is_empty() { String::new() } else { reminder }.into())
         .buttons(
             start
                 .into_iter()

@@ -15,14 +15,15 @@ pub async fn export(context: Context<'_>) -> anyhow::Result<()> {
         let language = invocation.language;
         invocation.take_turn().await?;
         let server = invocation.fresh_server().await?;
-        let channels = match server.policy.settings.log_channel {
-            Some(_) => invocation.services.discord.text_channels(server.id).await?,
-            None => Vec::new(),
-        };
+        let channels =
+            match server.policy.settings.log_channel.or(server.policy.settings.welcome_channel) {
+                Some(_) => invocation.services.discord.text_channels(server.id).await?,
+                None => Vec::new(),
+            };
         let log = channels.iter().find(|(id, _)| Some(*id) == server.policy.settings.log_channel);
         let file = settings_file::write(
             &server.policy,
-            log.map(|it| it.1.as_str()),
+            &channels,
             &say!(language, "settings-file-comment"),
         );
         let (exported, left_out): (Vec<_>, Vec<_>) = server

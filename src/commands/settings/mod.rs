@@ -5,11 +5,12 @@ mod import;
 mod language;
 pub mod log_channel;
 pub mod outcome;
+mod welcome;
 pub mod wording;
 
 use serenity::all::{self as raw, CreateButton};
 
-use self::{export::export, import::import, language::language};
+use self::{export::export, import::import, language::language, welcome::welcome};
 use super::{
     action::Action,
     error::{CommandError, Outcome, refusal},
@@ -22,7 +23,7 @@ use crate::{
         Language,
         nickname::Template,
         plan::{BlockReach, Policy, Setting},
-        proposal::Edit,
+        proposal::{Edit, Proposal},
     },
     text::say,
 };
@@ -39,6 +40,7 @@ const OFFERED_DAYS: u16 = 90;
         "exempt",
         "access",
         "log",
+        "welcome",
         "history",
         "strict",
         "bans",
@@ -63,10 +65,19 @@ async fn set(context: Context<'_>, setting: Setting) -> anyhow::Result<()> {
 async fn nickname(
     context: Context<'_>,
     #[max_length = 100] template: Option<String>,
+    replace_chosen: Option<bool>,
 ) -> anyhow::Result<()> {
+    // With no option at all, it turns nicknames off.
+    let sets_template = template.is_some() || replace_chosen.is_none();
     let typed = template.filter(|text| !text.trim().eq_ignore_ascii_case("off"));
     answer(context, async |invocation| {
-        propose(invocation, Edit::Set(read_nickname(invocation.language, typed.as_deref())?)).await
+        let template = sets_template
+            .then(|| read_nickname(invocation.language, typed.as_deref()))
+            .transpose()?;
+        let settings = template
+            .into_iter()
+            .chain(replace_chosen.map(|replaces| Setting::KeepChosenNicknames(!replaces)));
+        propose(invocation, Proposal { edits: settings.map(Edit::Set).collect() }).await
     })
     .await
 }

@@ -8,7 +8,7 @@ use crate::{
         reply::{Reply, done},
     },
     domain::plan::{BlockReach, Policy, Setting},
-    text::{Card, channel, role, say},
+    text::{Card, channel, role, say, sentences},
 };
 
 /// The `policy` has the setting.
@@ -20,9 +20,13 @@ pub fn reply(invocation: &Invocation, policy: &Policy, setting: &Setting) -> Rep
         Reply::from(card.lines(offer.is_some().then_some(missed))).buttons(offer)
     };
     match *setting {
-        Setting::Nickname(_) => {
+        Setting::Nickname(_) | Setting::KeepChosenNicknames(_) => {
             let (done, promise) =
                 wording::nickname_set(language, policy.settings.nickname.as_ref());
+            let keeps = policy.settings.nickname.is_some() && policy.settings.keep_chosen_nicknames;
+            let promise = sentences(
+                [promise].into_iter().chain(keeps.then(|| say!(language, "nickname-keeps-chosen"))),
+            );
             outlook::of_server(invocation, policy, Needs::Nicknames, done, promise).into()
         }
         Setting::MainOnly(true) => of_all_roles(say!(language, "count-main")).into(),
@@ -71,6 +75,9 @@ pub fn reply(invocation: &Invocation, policy: &Policy, setting: &Setting) -> Rep
             of_all_roles(say!(language, "reach-member")),
             say!(language, "reach-without-history"),
         ),
+        Setting::WelcomeChannel(_) | Setting::WelcomeText(_) => {
+            done(wording::welcome_set(invocation, policy))
+        }
         Setting::Profiles(true) => done(say!(language, "profiles-on")),
         Setting::Profiles(false) => done(say!(language, "profiles-off")),
     }

@@ -1,13 +1,15 @@
 //! Replies to `/panel` and `/settings`.
 
 use crate::{
+    commands::invocation::Invocation,
     domain::{
         ChannelId, Character, Language,
         details::Details,
         nickname::{BadTemplate, MAX_TEMPLATE_CHARS, PLACEHOLDERS, Template},
-        plan::Settings,
+        plan::{Policy, Settings},
+        welcome::MAX_WELCOME_CHARS,
     },
-    text::{Card, channel, escape, one_of, quoted, roles, say, sentences},
+    text::{Card, channel, escape, one_of, quoted, roles, say, sentences, welcome},
 };
 
 pub fn panel_posted(language: Language, no_rules: bool) -> String {
@@ -49,6 +51,31 @@ pub fn nickname_set(language: Language, template: Option<&Template>) -> (String,
     let effect = say!(language, "nickname-on", sample = escape(&template.render(&sample)));
     let hint = template.needs_lodestone().then(|| say!(language, "nickname-needs-company"));
     (say!(language, "setting-saved"), sentences([effect].into_iter().chain(hint)))
+}
+
+pub fn welcome_set(invocation: &Invocation, policy: &Policy) -> String {
+    let language = invocation.language;
+    let Some(id) = policy.settings.welcome_channel else { return say!(language, "welcome-off") };
+    let text = policy
+        .settings
+        .welcome_text
+        .clone()
+        .unwrap_or_else(|| welcome::own_text(policy.language()));
+    let sample = Character { details: Details::sample(), ..Character::sample("Balmung") };
+    let sample = welcome::line(language, &text, &sample, &[invocation.user]);
+    let told = text.names_character().then(|| say!(language, "welcome-is-told"));
+    format!(
+        "{}\n> {}",
+        sentences([say!(language, "welcome-on", channel = channel(id))].into_iter().chain(told)),
+        sample.replace('\n', "\n> ")
+    )
+}
+
+pub fn bad_welcome(language: Language, fault: &BadTemplate) -> String {
+    match fault {
+        BadTemplate::TooLong => say!(language, "template-too-long", limit = MAX_WELCOME_CHARS),
+        fault => sentences([bad_template(language, fault), say!(language, "welcome-placeholder")]),
+    }
 }
 
 /// The first message in a log channel, after the line that says who chose it.

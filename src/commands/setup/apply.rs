@@ -77,13 +77,13 @@ async fn carry_out(
         hindrances.extend(outlook::hindrances(invocation, &policy, &Needs::Bans).0);
     }
     let offer = settings::history_offer(language, &policy);
-    let card = wording::done(language, &rules, panel).warnings(hindrances).field(
+    let card = wording::done(language, &rules, panel).warnings(hindrances).section(
         say!(language, "button-history"),
         offer.is_some().then(|| say!(language, "setup-history")),
     );
     let bans = (!policy.settings.block_on_ban)
         .then(|| button(&say!(language, "button-block-on-ban"), &Action::OfferedBans));
-    let card = card.field(
+    let card = card.section(
         say!(language, "setup-bans-heading"),
         bans.is_some().then(|| say!(language, "setup-bans")),
     );

@@ -40,7 +40,7 @@ pub async fn setup(context: Context<'_>) -> anyhow::Result<()> {
             .map(|it| log::line(invocation.language, &it, invocation.bot_name()));
         let state = wording::state(invocation.language, &server.policy, log, &panels);
         Ok(ask_kind(invocation.language, id, |card| {
-            card.field(say!(invocation.language, "setup-state"), state)
+            card.section(say!(invocation.language, "setup-state"), state)
         }))
     })
     .await

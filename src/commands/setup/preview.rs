@@ -138,11 +138,11 @@ pub async fn preview(
             other
                 .map(|it| say!(language, "setup-other-language", name = say!(it, "language-name"))),
         )
-        .field(
+        .section(
             say!(language, "setup-roles"),
             wording::roles(language, &plan.already_mapped, &effect).chain(access).chain(no_guest),
         )
-        .field(say!(language, "setup-channels"), wording::channels(language, panel, log));
+        .section(say!(language, "setup-channels"), wording::channels(language, panel, log));
 
     // The text says what is chosen, so the menus keep saying what they are for.
     let menu = |step, kind, placeholder: String| {

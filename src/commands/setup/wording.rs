@@ -102,9 +102,9 @@ pub fn done(language: Language, rules: &[(RoleId, Requirement)], panel: Option<C
         .card(Card::headed(say!(language, "setup-done")))
         .lines(each)
         .lines((!clears.is_empty()).then(|| say!(language, "mapped-clears-are-private")))
-        .field(
+        .section(
             say!(language, "setup-gate-heading"),
             [say!(language, "setup-gate", roles = roles), entrance],
         )
-        .field(say!(language, "setup-try-heading"), [say!(language, "setup-try")])
+        .section(say!(language, "setup-try-heading"), [say!(language, "setup-try")])
 }

@@ -102,10 +102,10 @@ impl Report<'_> {
         tone.card("")
             .heading(heading)
             .warnings(problems)
-            .field(say!(language, "report-undecided"), waiting)
+            .section(say!(language, "report-undecided"), waiting)
             .field(say!(language, "status-server"), self.facts())
             .field(say!(language, "status-sources"), self.sources())
-            .field(say!(language, "status-past"), past)
+            .section(say!(language, "status-past"), past)
     }
 
     fn server_problems(&self) -> Vec<String> {

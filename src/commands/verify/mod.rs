@@ -1,11 +1,13 @@
 //! `/verify`: offers what is linked already, and a way to link more.
 
+mod ways;
 pub mod wording;
 
 use serenity::all::CreateButton;
 
+pub use self::ways::{all_ways, begin, from_dm, in_browser};
 use super::{
-    action::{Action, List},
+    action::Action,
     code,
     delivery::Delivery,
     form::Form,
@@ -16,16 +18,12 @@ use super::{
 use crate::{
     commands::error::{CommandError, Outcome, refusal},
     domain::{
-        Character, CharacterQuery, Language, LodestoneId, ProviderId, RequestedCharacters,
+        Character, CharacterQuery, Language, LodestoneId, RequestedCharacters,
         reader::{Home, Reading},
         worlds,
     },
-    proofs::oauth::sign_in::{self, Applicant, Invited},
-    store::sync::ledger,
-    text::{Card, escape, label, relative, say, typed},
+    text::{escape, label, say, typed},
 };
-
-const MAX_OFFERS: usize = 14;
 
 /// How the member wants to prove the character.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,18 +82,18 @@ pub async fn begin_typed(invocation: &Invocation, text: &str, way: Way) -> Outco
         ([Reading { name, home: Home::World(world) }], _) => {
             begin_named(invocation, name, world, way).await
         }
-        ([only], _) | ([], [only, ..]) => Ok(ask_for_world(invocation.language, only)),
+        ([only], _) | ([], [only, ..]) => Ok(ask_for_world(invocation.language, only, way)),
         (several, _) => {
             let choices = several
                 .iter()
-                .flat_map(|reading| world_buttons(invocation.language, reading))
+                .flat_map(|reading| world_buttons(invocation.language, reading, way))
                 .chain([cancel(invocation.language)]);
             Ok(Reply::from(say!(invocation.language, "which-is-the-world")).buttons(choices))
         }
     }
 }
 
-fn ask_for_world(language: Language, reading: &Reading) -> Reply {
+fn ask_for_world(language: Language, reading: &Reading, way: Way) -> Reply {
     let Reading { name, home } = reading;
     let question = match home {
         Home::Unsaid | Home::World(_) => return typed::needs_world(language, name).into(),
@@ -110,13 +108,19 @@ fn ask_for_world(language: Language, reading: &Reading) -> Reply {
         Home::UnknownWorld(world) => typed::unknown_world(language, world, home.suggestion()),
     };
     Reply::from(question)
-        .buttons(world_buttons(language, reading).into_iter().chain([cancel(language)]))
+        .buttons(world_buttons(language, reading, way).into_iter().chain([cancel(language)]))
 }
 
 /// A button for each world that the reading may mean.
-fn world_buttons(language: Language, Reading { name, home }: &Reading) -> Vec<CreateButton> {
-    let choice =
-        |label: &str, world: &str| button(label, &Action::VerifyNamed(name.clone(), world.into()));
+fn world_buttons(
+    language: Language,
+    Reading { name, home }: &Reading,
+    way: Way,
+) -> Vec<CreateButton> {
+    let choice = |label: &str, world: &str| match way {
+        Way::Any => button(label, &Action::VerifyNamed(name.clone(), world.into())),
+        Way::Code => button(label, &Action::CodeFor(name.clone(), world.into())),
+    };
     let in_full = |world: &str| choice(&label(name, world), world);
     match home {
         Home::Unsaid => Vec::new(),
@@ -164,117 +168,6 @@ async fn proved(invocation: &Invocation) -> Result<Vec<Character>, CommandError>
     let mut own = invocation.own_characters().await?;
     own.retain(|character| !character.details.vouched);
     Ok(own)
-}
-
-pub async fn begin(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
-    let db = &invocation.services.db;
-    let server = invocation.server().await?;
-    let here = ledger::member_state(&mut *db.acquire().await?, server.id, invocation.user).await?;
-    let mut offers = proved(invocation).await?;
-    let is_proved_here = |id| {
-        here.characters.iter().chain(&here.blocked).any(|it| it.id == id && !it.details.vouched)
-    };
-    offers.retain(|c| {
-        !is_proved_here(c.id) && requested.named().is_none_or(|query| query.matches(c))
-    });
-
-    let (text, links) = invitation(invocation, requested).await?;
-    let more = (offers.len() > MAX_OFFERS).then(|| {
-        button(&say!(invocation.language, "button-more"), &Action::Page(List::Characters, 0))
-    });
-    let buttons = offers.iter().take(MAX_OFFERS).map(|c| {
-        button(
-            &say!(
-                invocation.language,
-                "button-use",
-                name = typed::label_among(invocation.language, c, &offers)
-            ),
-            &Action::Use(c.id),
-        )
-    });
-    let text = wording::verify(invocation.language, &here, offers.len(), text);
-    let text = wording::with_server_notes(invocation.language, &server, text);
-    Ok(ways(invocation.language, text, Vec::from_iter(buttons.chain(more)), links))
-}
-
-pub async fn in_browser(invocation: &Invocation, requested: &RequestedCharacters) -> Outcome {
-    let server = invocation.server().await?;
-    let (text, links) = invitation(invocation, requested).await?;
-    let text = wording::with_server_notes(invocation.language, &server, text);
-    Ok(ways(invocation.language, text, Vec::new(), links))
-}
-
-fn ways(
-    language: Language,
-    text: String,
-    offers: Vec<CreateButton>,
-    links: Vec<CreateButton>,
-) -> Reply {
-    let card = Card::from(text).heading(say!(language, "form-character"));
-    Reply::from(card).buttons(offers).buttons(links)
-}
-
-/// The ways to prove a character, providers first.
-async fn invitation(
-    invocation: &Invocation,
-    requested: &RequestedCharacters,
-) -> Result<(String, Vec<CreateButton>), CommandError> {
-    let services = &invocation.services;
-    let language = invocation.language;
-    let action = match requested.named() {
-        Some(CharacterQuery::Id(id)) => Action::CodeForId(*id),
-        Some(CharacterQuery::Named { name, world }) => Action::CodeFor(name.clone(), world.clone()),
-        None => Action::CodeForm,
-    };
-    let by_code = button(&say!(language, "button-use-code"), &action);
-    match (services.providers.is_empty(), services.takes_codes()) {
-        (true, true) => Ok((say!(language, "verify-by-code"), vec![by_code])),
-        (true, false) => Ok((say!(language, "verify-no-way"), Vec::new())),
-        (false, false) => provider_links(invocation, requested, None).await,
-        (false, true) => {
-            let or_code = say!(language, "verify-or-code");
-            let (text, links) = provider_links(invocation, requested, Some(or_code)).await?;
-            Ok((text, [links, vec![by_code]].concat()))
-        }
-    }
-}
-
-async fn provider_links(
-    invocation: &Invocation,
-    requested: &RequestedCharacters,
-    other_way: Option<String>,
-) -> Result<(String, Vec<CreateButton>), CommandError> {
-    let applicant = Applicant {
-        server: invocation.server_id()?,
-        user: invocation.user,
-        user_name: &invocation.user_name,
-        reply_to: invocation.reply_to(),
-    };
-    Ok(match sign_in::invite(&invocation.services, applicant, requested).await? {
-        Invited::Links(links) => {
-            let link = |(provider, url): &(ProviderId, String)| {
-                CreateButton::new_link(url).label(say!(
-                    invocation.language,
-                    "button-verify-with",
-                    provider = provider.to_string()
-                ))
-            };
-            (
-                wording::invitation(invocation.language, requested, &links, other_way),
-                links.iter().map(link).collect(),
-            )
-        }
-        Invited::TooMany { next_free } => {
-            let limit = sign_in::MAX_PENDING;
-            let when = relative(next_free);
-            let too_many =
-                say!(invocation.language, "verify-too-many-links", limit = limit, when = when);
-            (
-                wording::paragraphs([too_many].into_iter().chain(other_way)),
-                vec![button(&say!(invocation.language, "button-try-again"), &Action::AddCharacter)],
-            )
-        }
-    })
 }
 
 pub async fn use_linked(invocation: &Invocation, id: LodestoneId) -> Outcome {

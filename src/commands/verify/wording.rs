@@ -3,6 +3,7 @@
 use crate::{
     domain::{Character, Language, ProviderId, RequestedCharacters, plan::MemberState},
     store::{oauth::grants::Status, servers::Server},
+    text,
     text::{
         Card, characters, clip, escape, lodestone::membership, one_of, query, relative, say,
         sentences,
@@ -12,11 +13,9 @@ use crate::{
 pub fn invitation(
     language: Language,
     requested: &RequestedCharacters,
-    links: &[(ProviderId, String)],
-    other_way: Option<String>,
+    providers: &[ProviderId],
 ) -> String {
-    let at = one_of(language, links.iter().map(|(provider, _)| provider.to_string()));
-    let about = say!(language, "verify-about", count = links.len());
+    let at = one_of(language, providers.iter().map(ToString::to_string));
     let what = match requested {
         RequestedCharacters::Any => say!(language, "verify-any", providers = at),
         RequestedCharacters::All => say!(language, "verify-all", providers = at),
@@ -24,8 +23,7 @@ pub fn invitation(
             say!(language, "verify-one", providers = at, character = escape(&query(language, one)))
         }
     };
-    let ways = paragraphs([sentences([what, about])].into_iter().chain(other_way));
-    format!("{ways}\n\n{}", say!(language, "verify-link-is-private"))
+    sentences([what, say!(language, "verify-about", count = providers.len())])
 }
 
 pub fn paragraphs(all: impl IntoIterator<Item = String>) -> String {
@@ -42,30 +40,26 @@ pub fn blocked(language: Language, here: &MemberState) -> Option<String> {
     })
 }
 
-pub fn verify(language: Language, here: &MemberState, offers: usize, invitation: String) -> String {
-    let shown = (!here.characters.is_empty()).then(|| {
-        say!(language, "verify-already", characters = characters(language, &here.characters))
-    });
-    let offers = (offers > 0).then(|| say!(language, "verify-offers", count = offers));
-    paragraphs([shown, blocked(language, here), offers, Some(invitation)].into_iter().flatten())
-}
-
-/// What a member should know of a server before they show a character there.
-pub fn server_notes(language: Language, server: &Server) -> Vec<String> {
-    let days = server.policy.settings.history_days;
-    let history = (days > 0).then(|| say!(language, "note-history", count = days));
-    history
-        .into_iter()
-        .chain(server.has_api_key.then(|| format!("-# {}", say!(language, "note-api"))))
+/// What a member agrees to by showing a character in a server, a line each. `main` is whom they would be named after.
+pub fn server_notes(language: Language, server: &Server, main: Option<&Character>) -> Vec<String> {
+    let terms = server.terms();
+    text::terms::lines(language, &terms, main)
+        .iter()
+        .map(|line| format!("-# {}", escape(line)))
         .collect()
 }
 
 /// Adds those notes, and in a server that has no rules that verifying earns nothing there yet.
-pub fn with_server_notes(language: Language, server: &Server, text: String) -> String {
+pub fn with_server_notes(
+    language: Language,
+    server: &Server,
+    main: Option<&Character>,
+    text: String,
+) -> String {
     let hint = server.policy.rules.is_empty().then(|| say!(language, "verify-not-set-up"));
     hint.into_iter()
         .chain([text])
-        .chain(server_notes(language, server))
+        .chain(server_notes(language, server, main))
         .collect::<Vec<_>>()
         .join("\n")
 }
@@ -89,12 +83,18 @@ pub fn character_card<'a>(
     character: &Character,
     here: &MemberState,
     grants: impl Iterator<Item = &'a Status>,
+    other_servers: &[String],
 ) -> Card {
     let place = match here.characters.iter().position(|shown| shown.id == character.id) {
         Some(0) => say!(language, "characters-main"),
         Some(_) => say!(language, "characters-shown"),
         None if here.shows(character.id) => say!(language, "characters-blocked"),
         None => say!(language, "characters-hidden"),
+    };
+    let names = other_servers.iter().map(|name| escape(&clip(name, 40)));
+    let elsewhere = match other_servers.is_empty() {
+        true => say!(language, "characters-nowhere-else"),
+        false => say!(language, "characters-elsewhere", servers = text::some(language, names, 15)),
     };
     let [name, world, datacenter] = [&character.name, &character.world, &character.datacenter]
         .map(|text| escape(&clip(text, 60)));
@@ -108,10 +108,10 @@ pub fn character_card<'a>(
         .heading(name)
         .link(character.id.url())
         .picture(character.picture())
-        .lines(membership(language, &character.details).into_iter().chain([place]).chain(checks))
-}
-
-pub fn which_to_unlink(language: Language, more: bool) -> String {
-    let more = more.then(|| say!(language, "unlink-more"));
-    sentences([say!(language, "unlink-which")].into_iter().chain(more))
+        .lines(
+            membership(language, &character.details)
+                .into_iter()
+                .chain([place, elsewhere])
+                .chain(checks),
+        )
 }

@@ -14,6 +14,8 @@ pub struct Impact {
     pub losers: usize,
     /// How many keep a role only until a page of the Lodestone has been read.
     pub awaiting_a_read: usize,
+    /// How many lose a nickname that the bot did not set.
+    pub chosen_nicknames: usize,
     /// Who holds each staff role with no proof.
     pub unproved: BTreeMap<RoleId, Vec<UserId>>,
     /// Who lacks a role whose rule has no answer, by cause. Private achievements are too usual to count.

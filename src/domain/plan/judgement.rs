@@ -7,7 +7,7 @@ use std::{
     slice,
 };
 
-use super::{MemberState, Policy, Removal};
+use super::{ByDefault, MemberState, Policy, Removal};
 use crate::domain::{
     Character, Doubt, Evidence, LodestoneId, NotMetReason, Requirement, RoleId, Rule, Truth,
 };
@@ -53,9 +53,20 @@ impl<'a> Judge<'a> {
 
     /// Whether the member meets a rule, and wants its role.
     pub fn test(&self, rule: &Rule) -> Truth {
-        let is_declined =
-            self.state.declined.contains(&rule.role) && self.policy.is_optional(rule.role);
-        Truth::all([self.test_earned(rule), Truth::met_if(!is_declined, NotMetReason::Declined)])
+        Truth::all([self.test_earned(rule), self.wants(rule.role)])
+    }
+
+    /// Whoever has a role that is off by default counts as having taken it.
+    pub fn wants(&self, role: RoleId) -> Truth {
+        let state = self.state;
+        match self.policy.by_default(role) {
+            Some(_) if state.declined.contains(&role) => Truth::NotMet(NotMetReason::Declined),
+            Some(ByDefault::Off) => Truth::met_if(
+                state.taken.contains(&role) || state.ledger.contains(&role),
+                NotMetReason::NotTaken,
+            ),
+            Some(ByDefault::On) | None => Truth::Met,
+        }
     }
 
     /// Whether the member meets any of the role's rules.
@@ -64,7 +75,8 @@ impl<'a> Judge<'a> {
     }
 
     /// An unknown answer keeps a role only if what was last seen still earns it. A recorded reason
-    /// words the removal, and never decides it.
+    /// words the removal, and never decides it. A fact that was never seen counts as lacking, so being a guest,
+    /// `outside` and `unless` are presumed, and a rule's own conditions are not.
     pub fn fate(&self, role: RoleId) -> Fate {
         let now = self.test_role(role);
         if now.is_met() {
@@ -201,6 +213,12 @@ impl Policy {
 
     pub fn is_optional(&self, role: RoleId) -> bool {
         self.settings.optional_roles.contains(&role) && self.can_be_optional(role)
+    }
+
+    /// `None` if the role is not optional.
+    pub fn by_default(&self, role: RoleId) -> Option<ByDefault> {
+        let is_off = self.settings.off_by_default.contains(&role);
+        self.is_optional(role).then_some(if is_off { ByDefault::Off } else { ByDefault::On })
     }
 
     /// The mapped roles that can moderate.

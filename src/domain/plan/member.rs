@@ -40,6 +40,8 @@ pub struct MemberState {
     pub member_blocked: bool,
     /// They count while the server has them as optional.
     pub declined: BTreeSet<RoleId>,
+    /// The optional roles that they have said they want.
+    pub taken: BTreeSet<RoleId>,
     pub ledger: BTreeSet<RoleId>,
     /// Those of the ledger's roles that the bot has only just given.
     pub just_given: BTreeSet<RoleId>,
@@ -113,6 +115,13 @@ impl MemberState {
         let written =
             !self.ledger.is_empty() || !self.backoffs.is_empty() || self.nickname.is_some();
         (self.shows_any() && !self.away) || written
+    }
+
+    /// Whether the member has a nickname that the bot did not set.
+    pub fn has_chosen_nickname(&self, member: &Member) -> bool {
+        let current = member.nickname.as_ref();
+        current.is_some()
+            && !self.nickname.as_ref().is_some_and(|record| record.accounts_for(current))
     }
 
     /// Blocked or not.

@@ -22,6 +22,6 @@ pub use self::{
     judgement::{Fate, Judge},
     member::{Member, MemberState, Repair},
     policy::Policy,
-    settings::{BlockReach, Setting, Settings},
+    settings::{BlockReach, ByDefault, Setting, Settings},
     step::{Departure, Removal, Step, Write},
 };

@@ -1,6 +1,6 @@
 //! Works out one member's plan from a server's rules, settings and layout.
 
-use std::collections::BTreeSet;
+use std::{borrow::Cow, collections::BTreeSet};
 
 use super::{
     Fate, Hindrance, Judge, Member, MemberState, Plan, Removal, Repair, Settings, Step,
@@ -140,6 +140,14 @@ impl Policy {
         }
         let mut plan = Plan { returned: state.away, ..Plan::default() };
         plan.no_longer_spared = !self.blocks_that_stop_sparing(member, state).is_empty();
+        // Whoever holds a role that is off by default keeps it, whoever gave it.
+        let mut state = Cow::Borrowed(state);
+        for role in self.settings.off_by_default.intersection(&member.roles) {
+            if !state.ledger.contains(role) {
+                state.to_mut().taken.insert(*role);
+            }
+        }
+        let state = &*state;
         let judge = self.judge(state);
         self.test_rules(&judge, &mut plan);
         let member = &self.plan_put_back(member, state, &mut plan);
@@ -307,8 +315,11 @@ impl Policy {
                 };
                 let waits_for_staff =
                     !plan.earned.is_empty() && plan.earned.keys().copied().all(is_taken);
+                let is_kept =
+                    self.settings.keep_chosen_nicknames && state.has_chosen_nickname(member);
                 if possible
                     && !settled
+                    && !is_kept
                     && !waits_for_staff
                     && self.gets_nothing_new(member).is_none()
                 {
@@ -340,6 +351,13 @@ impl Policy {
         self.settings.access_role.filter(|role| self.is_mapped(*role))
     }
 
+    /// The access role and what its rules ask for, if the member's characters are known not to earn it. Another may.
+    pub fn locked_out(&self, state: &MemberState) -> Option<(RoleId, Vec<Requirement>)> {
+        let access = self.access_role().filter(|_| !state.characters.is_empty())?;
+        self.judge(state).test_role(access).not_met_reason()?;
+        Some((access, self.requirements_for(access).cloned().collect()))
+    }
+
     /// Whether the step may be what lets a member in: the access role or else the verified one, and
     /// losing the unverified role, which can hide channels.
     pub fn lets_in(&self, step: &Step) -> bool {
@@ -349,6 +367,19 @@ impl Policy {
             (Step::Give { role, .. }, Some(access)) => *role == access,
             (Step::Give { earned_by, .. }, None) => *earned_by == Requirement::VERIFIED,
             (Step::PutBack { .. } | Step::Rename { .. } | Step::RestoreNickname { .. }, _) => false,
+        }
+    }
+
+    /// Whether the step gives the role that opens the server. Where none does, that is a member's first.
+    pub fn gives_access(&self, step: &Step, member: &Member) -> bool {
+        let Step::Give { role, .. } = step else { return false };
+        let has_a_door = self.access_role().is_some()
+            || self.rules.iter().any(|rule| rule.requirement == Requirement::VERIFIED);
+        let is_for_members =
+            |role: &RoleId| self.is_mapped(*role) && !self.is_for_unverified(*role);
+        match has_a_door {
+            true => self.lets_in(step),
+            false => is_for_members(role) && !member.roles.iter().any(is_for_members),
         }
     }
 

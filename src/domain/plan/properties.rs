@@ -181,6 +181,9 @@ fn is_true(
             evidence == Evidence::LastSeen && !rule.test(counted, Evidence::Current).is_met()
         }
         NotMetReason::MemberBlocked => state.member_blocked,
+        NotMetReason::NotTaken => {
+            policy.settings.off_by_default.contains(&rule.role) && !state.taken.contains(&rule.role)
+        }
         NotMetReason::Declined => {
             state.declined.contains(&rule.role)
                 && policy.settings.optional_roles.contains(&rule.role)
@@ -266,6 +269,10 @@ fn is_true_of(
         Doubt::ProfileDisagrees => has(Standing::Contradicted),
         Doubt::LodestoneDown => details.lodestone_down,
         Doubt::NotOnLodestone => details.profile_state == Some(ProfileState::NotFound),
+        Doubt::PrivateAndOffList => {
+            details.profile_state == Some(ProfileState::Private)
+                && (has(Standing::Missing) || has(Standing::MissingTwice))
+        }
         Doubt::ProfilePrivate => details.profile_state == Some(ProfileState::Private),
         Doubt::UnlessWithoutRule => policy
             .rules

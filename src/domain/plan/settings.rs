@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use serenity::all::Permissions;
 
-use crate::domain::{ChannelId, Language, Requirement, RoleId, nickname::Template};
+use crate::domain::{
+    ChannelId, Language, Requirement, RoleId, nickname::Template, welcome::WelcomeText,
+};
 
 /// It is stored as JSON, in which a new field has its default.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -17,6 +19,11 @@ pub struct Settings {
     /// The bot may write a member's whole list of roles at once.
     pub fast: bool,
     pub nickname: Option<Template>,
+    /// The template leaves alone a nickname that the bot did not set.
+    pub keep_chosen_nicknames: bool,
+    pub welcome_channel: Option<ChannelId>,
+    /// `None` is the bot's own.
+    pub welcome_text: Option<WelcomeText>,
     pub exempt_role: Option<RoleId>,
     /// The role that opens the server, which is written first.
     pub access_role: Option<RoleId>,
@@ -30,6 +37,16 @@ pub struct Settings {
     pub profiles: bool,
     /// Those that members may decline. They are changed as rules are, so they are no [`Setting`].
     pub optional_roles: BTreeSet<RoleId>,
+    /// Those of them that members have only once they take them.
+    pub off_by_default: BTreeSet<RoleId>,
+}
+
+/// Whether members who earn an optional role have it until they say otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ByDefault {
+    On,
+    Off,
 }
 
 /// What a block keeps from earning roles.
@@ -58,10 +75,13 @@ pub enum Setting {
     HistoryDays(u16),
     BlockReach(BlockReach),
     Profiles(bool),
+    KeepChosenNicknames(bool),
+    WelcomeChannel(Option<ChannelId>),
+    WelcomeText(Option<WelcomeText>),
 }
 
 impl Settings {
-    pub fn values(&self) -> [Setting; 12] {
+    pub fn values(&self) -> [Setting; 15] {
         let Self {
             main_only,
             strict,
@@ -75,14 +95,21 @@ impl Settings {
             history_days,
             block_reach,
             profiles,
+            keep_chosen_nicknames,
+            welcome_channel,
+            welcome_text,
             optional_roles: _,
+            off_by_default: _,
         } = self;
         [
             Setting::Nickname(nickname.as_ref().map(Template::to_string)),
+            Setting::KeepChosenNicknames(*keep_chosen_nicknames),
             Setting::MainOnly(*main_only),
             Setting::ExemptRole(*exempt_role),
             Setting::AccessRole(*access_role),
             Setting::LogChannel(*log_channel),
+            Setting::WelcomeChannel(*welcome_channel),
+            Setting::WelcomeText(welcome_text.clone()),
             Setting::HistoryDays(*history_days),
             Setting::Strict(*strict),
             Setting::BlockOnBan(*block_on_ban),
@@ -109,12 +136,22 @@ impl Settings {
             Setting::HistoryDays(days) => self.history_days = days,
             Setting::BlockReach(reach) => self.block_reach = reach,
             Setting::Profiles(on) => self.profiles = on,
+            Setting::KeepChosenNicknames(on) => self.keep_chosen_nicknames = on,
+            Setting::WelcomeChannel(channel) => self.welcome_channel = channel,
+            Setting::WelcomeText(ref text) => self.welcome_text.clone_from(text),
         }
     }
 
     /// Each setting that differs in `after`, as it is here and there.
     pub fn changes(&self, after: &Self) -> Vec<(Setting, Setting)> {
         self.values().into_iter().zip(after.values()).filter(|(from, to)| from != to).collect()
+    }
+
+    /// Whether going from `before` to these can replace a nickname that a member has chosen.
+    pub fn may_replace_nicknames_of(&self, before: &Self) -> bool {
+        self.nickname.is_some()
+            && !self.keep_chosen_nicknames
+            && (self.nickname != before.nickname || before.keep_chosen_nicknames)
     }
 
     /// Whether every member's plan has the same steps under both.
@@ -127,6 +164,7 @@ impl Setting {
     fn decides_steps(&self) -> bool {
         match self {
             Self::Nickname(_)
+            | Self::KeepChosenNicknames(_)
             | Self::MainOnly(_)
             | Self::ExemptRole(_)
             | Self::Strict(_)
@@ -137,6 +175,8 @@ impl Setting {
             | Self::BlockOnBan(_)
             | Self::Fast(_)
             | Self::Profiles(_)
+            | Self::WelcomeChannel(_)
+            | Self::WelcomeText(_)
             | Self::Language(_) => false,
         }
     }
@@ -149,11 +189,14 @@ impl Setting {
             | Self::AccessRole(_)
             | Self::Strict(_)
             | Self::Fast(_) => Permissions::MANAGE_ROLES,
-            Self::Nickname(_) => Permissions::MANAGE_NICKNAMES,
+            Self::Nickname(_) | Self::KeepChosenNicknames(_) => Permissions::MANAGE_NICKNAMES,
             Self::BlockOnBan(_) | Self::BlockReach(_) => Permissions::MODERATE_MEMBERS,
-            Self::HistoryDays(_) | Self::LogChannel(_) | Self::Profiles(_) | Self::Language(_) => {
-                Permissions::empty()
-            }
+            Self::HistoryDays(_)
+            | Self::LogChannel(_)
+            | Self::Profiles(_)
+            | Self::WelcomeChannel(_)
+            | Self::WelcomeText(_)
+            | Self::Language(_) => Permissions::empty(),
         }
     }
 
@@ -164,11 +207,14 @@ impl Setting {
             Self::BlockReach(_) | Self::Strict(_) | Self::ExemptRole(_) | Self::Fast(true) => true,
             Self::MainOnly(_) => !requirement.is_door(),
             Self::Nickname(_)
+            | Self::KeepChosenNicknames(_)
             | Self::AccessRole(_)
             | Self::LogChannel(_)
             | Self::BlockOnBan(_)
             | Self::Fast(false)
             | Self::Profiles(_)
+            | Self::WelcomeChannel(_)
+            | Self::WelcomeText(_)
             | Self::Language(_) => false,
         }
     }

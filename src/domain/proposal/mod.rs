@@ -21,7 +21,7 @@ pub use self::{
 use super::{
     Company, Layout, LodestoneId, Obstacle, Power, Requirement, Role, RoleId, Rule,
     company::Alert,
-    plan::{Policy, Setting},
+    plan::{ByDefault, Policy, Setting},
     worlds::same_name,
 };
 
@@ -47,7 +47,8 @@ pub enum Edit {
     AddRule(RoleId, Requirement),
     RemoveRule(i64),
     Set(Setting),
-    SetOptional(RoleId, bool),
+    /// With `None` the role is not optional.
+    SetOptional(RoleId, Option<ByDefault>),
     EndMemberships(Departures),
 }
 
@@ -219,18 +220,29 @@ impl Effect<'_> {
     }
 
     fn change_settings(&mut self) {
-        // A role is optional only for as long as it has a rule.
-        let still_mapped = &self.before.mapped_roles() & &self.after.mapped_roles();
+        // A role is optional only for as long as it has a rule. One that is off by default may still await its first.
+        let was_mapped = self.before.mapped_roles();
+        let is_mapped = self.after.mapped_roles();
         let settings = &mut self.after.settings;
-        settings.optional_roles.retain(|role| still_mapped.contains(role));
+        settings.optional_roles.retain(|role| match was_mapped.contains(role) {
+            true => is_mapped.contains(role),
+            false => {
+                settings.off_by_default.contains(role) && self.after.layout.roles.contains_key(role)
+            }
+        });
         for edit in &self.edits {
-            match edit {
-                Edit::Set(setting) => settings.set(setting),
-                Edit::SetOptional(role, true) => _ = settings.optional_roles.insert(*role),
-                Edit::SetOptional(role, false) => _ = settings.optional_roles.remove(role),
+            match *edit {
+                Edit::Set(ref setting) => settings.set(setting),
+                Edit::SetOptional(role, None) => _ = settings.optional_roles.remove(&role),
+                Edit::SetOptional(role, Some(by_default)) => {
+                    settings.optional_roles.insert(role);
+                    settings.off_by_default.remove(&role);
+                    settings.off_by_default.extend((by_default == ByDefault::Off).then_some(role));
+                }
                 _ => {}
             }
         }
+        settings.off_by_default.retain(|role| settings.optional_roles.contains(role));
     }
 
     /// The roles that are yet to be made, in order, each under its stand-in.
@@ -252,15 +264,24 @@ impl Effect<'_> {
         self.before.settings.changes(&self.after.settings)
     }
 
-    /// The roles with a rule that become optional, or with `false` stop being so.
-    pub fn changed_optional_roles(&self) -> Vec<(RoleId, bool)> {
+    /// The roles that become optional, change their default, or with `None` stop being optional. Losing its last rule is
+    /// no such change.
+    pub fn changed_optional_roles(&self) -> Vec<(RoleId, Option<ByDefault>)> {
         let was_mapped = self.before.mapped_roles();
+        let named = self.edits.iter().filter_map(|edit| {
+            if let Edit::SetOptional(role, _) = edit { Some(*role) } else { None }
+        });
+        let mut roles = self.after.mapped_roles();
+        roles.extend(named.filter(|role| !was_mapped.contains(role)));
         let change = |role| {
-            let is_optional = self.after.is_optional(role);
-            let was_optional = was_mapped.contains(&role) && self.before.is_optional(role);
-            (is_optional != was_optional).then_some((role, is_optional))
+            let before = self
+                .before
+                .by_default(role)
+                .filter(|default| *default == ByDefault::Off || was_mapped.contains(&role));
+            let after = self.after.by_default(role);
+            (before != after).then_some((role, after))
         };
-        self.after.mapped_roles().into_iter().filter_map(change).collect()
+        roles.into_iter().filter_map(change).collect()
     }
 
     pub fn departures(&self) -> Option<&Departures> {
@@ -284,6 +305,16 @@ impl Effect<'_> {
             || self.departures().is_some()
             || !self.changed_optional_roles().is_empty()
             || !self.after.settings.plans_like(&self.before.settings)
+    }
+
+    /// A new template that leaves chosen nicknames alone. `None` unless this one would replace them.
+    pub fn keeping_chosen_nicknames(&self) -> Option<Proposal> {
+        let [template @ Edit::Set(Setting::Nickname(_)), ..] = &self.edits[..] else { return None };
+        let edits = vec![template.clone(), Edit::Set(Setting::KeepChosenNicknames(true))];
+        self.after
+            .settings
+            .may_replace_nicknames_of(&self.before.settings)
+            .then_some(Proposal { edits })
     }
 
     /// The same proposal, but with each new rule in place of the rules for its role that cover it. `None` if

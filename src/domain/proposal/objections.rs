@@ -3,7 +3,10 @@
 use serenity::all::Permissions;
 
 use super::{Edit, Effect};
-use crate::domain::{Layout, Obstacle, RoleId, plan::Setting};
+use crate::domain::{
+    Layout, Obstacle, RoleId,
+    plan::{ByDefault, Setting},
+};
 
 pub const MAX_RULES: usize = 1000;
 /// Each is read every interval, from a rate that all servers share.
@@ -70,9 +73,10 @@ impl Effect<'_> {
                     .then_some(Objection::AccessNeedsRule(role))
                     .or(stays_optional.then_some(Objection::AccessIsOptional(role)))
             }
-            Edit::SetOptional(role, true) => (!after.is_mapped(role))
-                .then_some(Objection::OptionalNeedsRule(role))
-                .or((!after.can_be_optional(role)).then_some(Objection::OptionalIsDoor(role))),
+            Edit::SetOptional(role, Some(by_default)) => (by_default == ByDefault::On
+                && !after.is_mapped(role))
+            .then_some(Objection::OptionalNeedsRule(role))
+            .or((!after.can_be_optional(role)).then_some(Objection::OptionalIsDoor(role))),
             _ => None,
         }
     }

@@ -35,7 +35,7 @@ fn edit() -> impl Strategy<Value = Edit> {
         4 => rule().prop_map(|rule| Edit::AddRule(rule.role, rule.requirement)),
         4 => (1..6_i64).prop_map(Edit::RemoveRule),
         2 => setting.prop_map(Edit::Set),
-        1 => (select(ROLES), any::<bool>()).prop_map(|(role, on)| Edit::SetOptional(role, on)),
+        1 => (select(ROLES), any::<bool>()).prop_map(|(role, on)| Edit::SetOptional(role, on.then_some(crate::domain::plan::ByDefault::On))),
         1 => departures.prop_map(Edit::EndMemberships),
     ]
 }

@@ -18,6 +18,7 @@ pub enum Stake {
 }
 
 impl Effect<'_> {
+    /// With the roles that depend on a changed one: through `unless`, and the guest role when a company comes or goes.
     pub fn roles_at_stake(&self) -> BTreeMap<RoleId, Stake> {
         let mut stakes = BTreeMap::new();
         let mut note = |role, stake: Stake| {

@@ -54,6 +54,7 @@ impl Reading {
 }
 
 /// Every sensible reading of plain text, and at least one. Those with a known world come first.
+/// Two words alone are always a name, even `Omega Alpha`.
 pub fn read(plain: &str) -> Result<Vec<Reading>, Unreadable> {
     let words = words(plain.split(TITLE_ENDING).next().unwrap_or_default());
     let mut all = readings(&words);

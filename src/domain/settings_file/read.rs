@@ -16,7 +16,7 @@ use toml_parser::{
 use super::namesakes;
 use crate::domain::{
     Condition, Language, Layout,
-    plan::{BlockReach, Setting},
+    plan::{BlockReach, ByDefault, Setting},
     tidy_text,
 };
 
@@ -29,7 +29,7 @@ const MAX_RANK_CHARS: usize = 64;
 const MAX_TEXT_CHARS: usize = 1000;
 
 pub struct SettingsFile {
-    pub optional_roles: Vec<(usize, String)>,
+    pub optional_roles: Vec<(usize, String, ByDefault)>,
     pub settings: Vec<(usize, FileSetting)>,
     pub rules: Vec<FileRule>,
 }
@@ -40,6 +40,8 @@ pub enum FileSetting {
     Exempt(Option<String>),
     Access(Option<String>),
     Log(Option<String>),
+    Welcome(Option<String>),
+    WelcomeText(Option<String>),
 }
 
 pub struct FileRule {
@@ -143,6 +145,8 @@ struct FileKeys {
     #[serde(default)]
     optional_roles: Vec<Spanned<Name>>,
     #[serde(default)]
+    optional_roles_off: Vec<Spanned<Name>>,
+    #[serde(default)]
     settings: SettingKeys,
     #[serde(default)]
     rules: Vec<Spanned<RuleKeys>>,
@@ -154,6 +158,9 @@ struct SettingKeys {
     exempt: Option<Spanned<Name>>,
     access: Option<Spanned<Name>>,
     log: Option<Spanned<Name>>,
+    welcome: Option<Spanned<Name>>,
+    welcome_text: Option<Spanned<Text<MAX_TEXT_CHARS>>>,
+    replace_chosen: Option<Spanned<bool>>,
     nickname: Option<Spanned<Text<MAX_TEXT_CHARS>>>,
     characters: Option<Spanned<Word<Characters>>>,
     history: Option<Spanned<Number<0, 365>>>,
@@ -187,16 +194,20 @@ struct RuleKeys {
 fn examples(path: &[&str]) -> Option<String> {
     let text = |limit| Some(format!("\"…\" (≤ {limit})"));
     let examples = match path {
-        ["optional_roles"] => "[\"…\"]",
+        ["optional_roles" | "optional_roles_off"] => "[\"…\"]",
         ["settings"] => "[settings]",
         ["rules"] => "[[rules]]",
-        ["settings", "exempt" | "access" | "log"]
+        ["settings", "exempt" | "access" | "log" | "welcome"]
         | ["rules", "role" | "region" | "datacenter" | "world" | "job" | "unless"] => {
             return text(MAX_NAME_CHARS);
         }
-        ["settings", "nickname"] | ["rules", "company" | "clear"] => return text(MAX_TEXT_CHARS),
+        ["settings", "nickname" | "welcome_text"] | ["rules", "company" | "clear"] => {
+            return text(MAX_TEXT_CHARS);
+        }
         ["rules", "rank"] => return text(MAX_RANK_CHARS),
-        ["settings", "strict" | "bans" | "profiles"] | ["rules", "outside"] => "true, false",
+        ["settings", "strict" | "bans" | "profiles" | "replace_chosen"] | ["rules", "outside"] => {
+            "true, false"
+        }
         ["settings", "characters"] => r#""all", "main""#,
         ["settings", "blocks"] => r#""character", "member""#,
         ["settings", "speed"] => r#""safe", "fast""#,
@@ -325,13 +336,21 @@ pub fn read(text: &str) -> Result<SettingsFile, Fault> {
     }
     let keys: FileKeys = serde_path_to_error::deserialize(Deserializer::from(table))
         .map_err(|error| lines.fault(error.inner().span(), problem_at(error.path())))?;
-    if let Some(extra) = keys.optional_roles.get(Layout::MAX_ROLES) {
+    if let Some(extra) =
+        keys.optional_roles.iter().chain(&keys.optional_roles_off).nth(Layout::MAX_ROLES)
+    {
         return Err(lines.fault(Some(extra.span()), Problem::TooManyOptionalRoles));
     }
-    let optional_role =
-        |name: Spanned<Name>| Some((lines.number(name.span()), name.into_inner().0?));
+    let lists = [(keys.optional_roles, ByDefault::On), (keys.optional_roles_off, ByDefault::Off)];
+    let optional_roles = lists
+        .into_iter()
+        .flat_map(|(names, by_default)| names.into_iter().map(move |name| (name, by_default)));
     Ok(SettingsFile {
-        optional_roles: keys.optional_roles.into_iter().filter_map(optional_role).collect(),
+        optional_roles: optional_roles
+            .filter_map(|(name, by_default)| {
+                Some((lines.number(name.span()), name.into_inner().0?, by_default))
+            })
+            .collect(),
         settings: settings(keys.settings, &lines),
         rules: keys.rules.into_iter().map(|keys| rule(keys, &lines)).collect::<Result<_, _>>()?,
     })
@@ -353,13 +372,16 @@ fn problem_at(path: &serde_path_to_error::Path) -> Problem {
 
 /// In the order of the file.
 fn settings(keys: SettingKeys, lines: &Lines) -> Vec<(usize, FileSetting)> {
-    use FileSetting::{Access, Exempt, Log, Plain};
+    use FileSetting::{Access, Exempt, Log, Plain, Welcome, WelcomeText};
     let given = [
         lines.with(keys.exempt, |name| Exempt(name.0)),
         lines.with(keys.access, |name| Access(name.0)),
         lines.with(keys.log, |name| Log(name.0)),
         lines.with(keys.nickname, |template| Plain(Setting::Nickname(template.0))),
         lines.with(keys.characters, |word| Plain(Setting::MainOnly(word.0 == Characters::Main))),
+        lines.with(keys.welcome, |name| Welcome(name.0)),
+        lines.with(keys.welcome_text, |text| WelcomeText(text.0)),
+        lines.with(keys.replace_chosen, |on| Plain(Setting::KeepChosenNicknames(!on))),
         lines.with(keys.history, |days| Plain(Setting::HistoryDays(days.0))),
         lines.with(keys.strict, |on| Plain(Setting::Strict(on))),
         lines.with(keys.bans, |on| Plain(Setting::BlockOnBan(on))),

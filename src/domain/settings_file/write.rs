@@ -4,8 +4,9 @@ use toml::Value;
 
 use super::{namesakes, read::FORMAT};
 use crate::domain::{
-    Condition, Requirement, RoleId, Rule,
-    plan::{BlockReach, Policy, Setting},
+    ChannelId, Condition, Requirement, RoleId, Rule,
+    plan::{BlockReach, ByDefault, Policy, Setting},
+    welcome::WelcomeText,
 };
 
 /// A rule whose `unless` names a role with no rule cannot be added, and would be wider without it.
@@ -13,20 +14,29 @@ pub fn is_exported(policy: &Policy, rule: &Rule) -> bool {
     rule.requirement.superseded_by().is_none_or(|other| policy.is_mapped(other))
 }
 
-/// `comment` goes at the top. `log_channel` is its name, if the bot can see it.
-pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> String {
+/// `comment` goes at the top. `channels` are those that the bot can see.
+pub fn write(policy: &Policy, channels: &[(ChannelId, String)], comment: &str) -> String {
     let numbered = namesakes::numbered(policy);
     let name = |id: RoleId| match numbered.iter().find(|(role, _)| *role == id) {
         Some((_, name)) => Some(name.as_str()),
         None => policy.layout.roles.get(&id).map(|role| role.name.as_str()),
     };
     let role = |id: Option<RoleId>| Value::from(id.and_then(name).unwrap_or_default());
-    let optional =
-        policy.mapped_roles().into_iter().filter(|role| policy.is_optional(*role)).filter_map(name);
+    let optional = |by_default| {
+        let roles = policy
+            .mapped_roles()
+            .into_iter()
+            .filter(|role| policy.by_default(*role) == Some(by_default));
+        Value::from(roles.filter_map(name).collect::<Vec<_>>())
+    };
+    let channel = |id: Option<ChannelId>| {
+        channels.iter().find(|(own, _)| Some(*own) == id).map(|(_, name)| name.as_str())
+    };
     let mut lines: Vec<_> = comment.lines().map(|line| format!("# {line}")).collect();
     lines.extend([
         format!("format = {FORMAT}"),
-        format!("optional_roles = {}", Value::from(Vec::from_iter(optional))),
+        format!("optional_roles = {}", optional(ByDefault::On)),
+        format!("optional_roles_off = {}", optional(ByDefault::Off)),
         "\n[settings]".into(),
     ]);
     for setting in policy.settings.values() {
@@ -35,9 +45,18 @@ pub fn write(policy: &Policy, log_channel: Option<&str>, comment: &str) -> Strin
             Setting::MainOnly(on) => ("characters", if on { "main" } else { "all" }.into()),
             Setting::ExemptRole(id) => ("exempt", role(id)),
             Setting::AccessRole(_) => ("access", role(policy.access_role())),
-            // An empty name would turn the log off.
-            Setting::LogChannel(Some(_)) if log_channel.is_none() => continue,
-            Setting::LogChannel(_) => ("log", log_channel.unwrap_or_default().into()),
+            // An empty name would turn it off.
+            Setting::LogChannel(id @ Some(_)) | Setting::WelcomeChannel(id @ Some(_))
+                if channel(id).is_none() =>
+            {
+                continue;
+            }
+            Setting::LogChannel(id) => ("log", channel(id).unwrap_or_default().into()),
+            Setting::WelcomeChannel(id) => ("welcome", channel(id).unwrap_or_default().into()),
+            Setting::WelcomeText(text) => {
+                ("welcome_text", text.as_ref().map_or("", WelcomeText::as_str).into())
+            }
+            Setting::KeepChosenNicknames(keeps) => ("replace_chosen", (!keeps).into()),
             Setting::HistoryDays(days) => ("history", i64::from(days).into()),
             Setting::Strict(on) => ("strict", on.into()),
             Setting::BlockOnBan(on) => ("bans", on.into()),

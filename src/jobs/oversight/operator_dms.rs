@@ -109,5 +109,6 @@ fn about_server(admission: &Admission) -> Message {
                 .label("Leave")
                 .style(ButtonStyle::Danger),
         ],
+        ..Message::default()
     }
 }

@@ -6,7 +6,7 @@ use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    domain::{ListedCharacter, LodestoneId},
+    domain::{ListedCharacter, LodestoneId, ServerId},
     store::{Cipher, Sealed, oauth::grants::SealedTokens},
 };
 
@@ -26,8 +26,16 @@ pub struct Offer {
 pub struct Answer {
     pub ticked: Vec<LodestoneId>,
     pub main: Option<LodestoneId>,
+    /// Where they want their characters shown again.
+    pub servers: Option<Vec<ServerId>>,
     /// It named a character by something that is no Lodestone ID.
     pub garbled: bool,
+}
+
+impl Answer {
+    pub fn restores(&self, server: ServerId) -> bool {
+        self.servers.iter().flatten().any(|ticked| *ticked == server)
+    }
 }
 
 impl Offer {

@@ -26,7 +26,8 @@ pub(super) const LIFETIME: Duration = Duration::from_secs(15 * 60);
 pub const MAX_PENDING: usize = 10;
 
 pub struct Applicant<'a> {
-    pub server: ServerId,
+    /// `None` in a DM.
+    pub server: Option<ServerId>,
     pub user: UserId,
     pub user_name: &'a str,
     pub reply_to: ReplyTo,

@@ -16,6 +16,7 @@ use crate::{
     roles::{Error, Result, after_restore, blocking, erasure, withholding},
     store::{
         self, Tx, outbox,
+        outbox::welcomes,
         servers::{history, shares},
         sync::{
             backlog::{self, Entry, Line, Planned, Urgency},
@@ -118,6 +119,7 @@ impl ServerSync<'_> {
         if backlog::settle(tx.db(), entry).await? {
             outbox::tell(&mut tx, entry.server, entry.user, &Progress::NotInServer).await?;
             ledger::clear(tx.db(), entry.server, entry.user).await?;
+            welcomes::stop_expecting(tx.db(), entry.server, entry.user).await?;
             history::forget_if_untold(tx.db(), entry.server, entry.user).await?;
             shares::set_away(tx.db(), entry.server, entry.user).await?;
             outbox::note_presence(&mut tx, entry.server, entry.user, false).await?;
@@ -143,6 +145,12 @@ impl MemberSync<'_> {
 
         let mut tx = Tx::for_user(&self.sync.services.db, self.entry.user).await?;
         self.after_write(tx.db(), &written).await?;
+        let policy = &self.sync.server.policy;
+        if policy.settings.welcome_channel.is_some()
+            && written.iter().any(|step| policy.gives_access(step, &self.member))
+        {
+            welcomes::note_access(&mut tx, self.entry.server, self.entry.user).await?;
+        }
         written.iter().for_each(|step| self.member.apply(step));
         self.plan.steps.retain(|step| !written.contains(step));
         match self.plan.steps.is_empty() {
@@ -204,7 +212,7 @@ impl MemberSync<'_> {
     async fn finish(&self, tx: &mut Tx, written: &[Step]) -> store::Result<()> {
         let Self { entry, member, state, plan, .. } = self;
         let policy = &self.sync.server.policy;
-        let report = RoleReport::new(member, state, plan);
+        let report = RoleReport::new(policy, member, state, plan);
         // The end of that read queues another sync, which has the outcome.
         let awaits_read = policy.needs_lodestone()
             && self.sync.services.lodestone.is_some()
@@ -223,6 +231,13 @@ impl MemberSync<'_> {
             return Ok(());
         }
         outbox::tell(tx, entry.server, entry.user, &outcome).await?;
+        // Access can still follow from this verification, once they have accepted the rules or opened a page.
+        let may_follow = awaits_read
+            || plan.hindered.values().any(|why| *why == Hindrance::Screening)
+            || policy.access_role().is_some_and(|access| plan.unknown.contains_key(&access));
+        if policy.settings.welcome_channel.is_some() && !may_follow {
+            welcomes::stop_expecting(tx.db(), entry.server, entry.user).await?;
+        }
         if erasing && !unconfirmed {
             let left = plan.hindered.keys().filter(|role| member.roles.contains(role));
             let left: Vec<_> = left.copied().collect();

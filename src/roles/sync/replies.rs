@@ -50,7 +50,8 @@ impl MemberSync<'_> {
         }
         let work = backlog::work_until_done(tx.db(), self.entry).await?;
         let wait = forecast::time_for(self.sync.services, self.sync.server, work);
-        let so_far = RoleReport::new(&self.member, &self.state, &self.plan);
+        let so_far =
+            RoleReport::new(&self.sync.server.policy, &self.member, &self.state, &self.plan);
         outbox::tell(tx, server, user, &Progress::AccessGiven { so_far, wait }).await
     }
 }

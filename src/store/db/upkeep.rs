@@ -17,6 +17,7 @@ pub async fn delete_expired(pool: &Pool) -> Result<()> {
         sqlx::query!("DELETE FROM replies WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM refresh_cooldowns WHERE expires_at < now()"),
         sqlx::query!("DELETE FROM recent_losses WHERE expires_at < now()"),
+        sqlx::query!("DELETE FROM lost_shares WHERE lost_at < now() - interval '30 days'"),
         sqlx::query!("DELETE FROM overwrites WHERE created_at < now() - interval '10 minutes'"),
         sqlx::query!("DELETE FROM recent_role_changes WHERE at < now() - interval '10 minutes'"),
         sqlx::query!(

@@ -16,7 +16,7 @@ const LOGINS_PER_INVITATION: i64 = 20;
 
 pub struct NewInvitation<'a> {
     pub secret: &'a Secret,
-    pub server: ServerId,
+    pub server: Option<ServerId>,
     pub user: UserId,
     pub user_name: &'a str,
     pub requested: &'a RequestedCharacters,
@@ -26,8 +26,7 @@ pub struct NewInvitation<'a> {
 
 pub struct Invitation {
     pub id: i64,
-    pub server: ServerId,
-    pub server_name: String,
+    server_id: Option<i64>,
     pub user: UserId,
     pub user_name: String,
     pub requested: Json<RequestedCharacters>,
@@ -42,6 +41,11 @@ pub struct Invitation {
 }
 
 impl Invitation {
+    /// `None` for a sign-in from a DM.
+    pub fn server(&self) -> Option<ServerId> {
+        self.server_id.map(ServerId)
+    }
+
     /// The `/verify` that made it.
     pub fn reply_to(&self) -> ReplyTo {
         ReplyTo {
@@ -79,7 +83,7 @@ pub async fn invite(db: impl Db<'_>, new: NewInvitation<'_>) -> Result<()> {
              (secret_hash, server_id, user_id, user_name, wish, interaction_token, language, expires_at)
          VALUES ($1, $2, $3, $4, $5, $6, $8, now() + make_interval(secs => $7))",
         new.secret.hash(),
-        new.server.0,
+        new.server.map(|server| server.0),
         new.user.0,
         new.user_name,
         Json(new.requested) as _,
@@ -94,10 +98,10 @@ macro_rules! select_invitation {
     ($db:expr, $filter:tt, $argument:expr) => {
         sqlx::query_as!(
             Invitation,
-            r#"SELECT i.id, server_id AS server, s.name AS server_name, user_id AS user, user_name,
+            r#"SELECT i.id, server_id, user_id AS user, user_name,
                       wish AS "requested: _", interaction_token, i.language, created_at, used, cancelled,
                       member_left, expires_at <= now() AS "expired!"
-               FROM invitations i JOIN servers s ON s.id = server_id WHERE "#
+               FROM invitations i WHERE "#
                 + $filter,
             $argument
         )

@@ -3,5 +3,6 @@
 mod log_entries;
 mod notices;
 mod replies;
+pub mod welcomes;
 
 pub use self::{log_entries::*, notices::*, replies::*};

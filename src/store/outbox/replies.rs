@@ -5,8 +5,9 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use sqlx::types::Json;
 
+use super::welcomes;
 use crate::{
-    domain::{Language, ServerId, UserId, messages::Progress},
+    domain::{Language, LodestoneId, ServerId, UserId, messages::Progress},
     store::{
         Db, Result, Sealed, Tx, UserTx, db::queue::Job, proofs::member_languages,
         sync::backlog::Urgency,
@@ -25,17 +26,20 @@ pub async fn await_outcome(
     tx: &mut UserTx,
     server: ServerId,
     user: UserId,
+    verified: &[LodestoneId],
     reply: &ReplyTo,
 ) -> Result<()> {
     tx.sync_as(server, user, Urgency::Access);
+    welcomes::expect(tx.db(), server, user).await?;
     sqlx::query!(
-        "INSERT INTO replies (server_id, user_id, interaction_token, language, expires_at)
-         VALUES ($1, $2, $3, $4, $5::timestamptz + interval '14 minutes 50 seconds')",
+        "INSERT INTO replies (server_id, user_id, interaction_token, language, characters, expires_at)
+         VALUES ($1, $2, $3, $4, $6, $5::timestamptz + interval '14 minutes 50 seconds')",
         server.0,
         user.0,
         reply.token.as_bytes(),
         reply.language.tag(),
         reply.asked_at,
+        &LodestoneId::column(verified),
     )
     .execute(tx.db())
     .await?;
@@ -75,8 +79,16 @@ pub struct Reply {
     pub interaction_token: Sealed,
     pub language: Language,
     pub content: Json<Progress>,
+    characters: Vec<i64>,
     /// The same as it is stored, which tells whether it has changed during the edit.
     stored: serde_json::Value,
+}
+
+impl Reply {
+    /// The characters that the member has just verified.
+    pub fn verified(&self) -> Vec<LodestoneId> {
+        self.characters.iter().copied().map(LodestoneId).collect()
+    }
 }
 
 /// Takes some replies that are due an edit. No other edit of them is made until the lease is over.
@@ -92,7 +104,7 @@ pub async fn claim_replies(
                WHERE server_id = $1 AND content IS NOT NULL AND NOT sent
                  AND not_before <= now() AND expires_at > now()
                ORDER BY id LIMIT 20 FOR UPDATE SKIP LOCKED
-           ) RETURNING id, interaction_token, language, content AS "content!: _", content AS "stored!""#,
+           ) RETURNING id, interaction_token, language, characters, content AS "content!: _", content AS "stored!""#,
         server.0,
         lease.as_secs_f64(),
     )

@@ -51,7 +51,25 @@ pub async fn has_open(
     .await
 }
 
-/// Takes some codes that are due a look. The looks come ever further apart, for ten minutes.
+/// False if the member has had each of their codes for this character looked for within `cooldown`.
+pub async fn note_check(
+    db: impl Db<'_>,
+    (server, user): (ServerId, UserId),
+    id: LodestoneId,
+    cooldown: Duration,
+) -> Result<bool> {
+    let noted = sqlx::query!(
+        "UPDATE profile_codes SET checked_at = now() WHERE user_id = $1 AND lodestone_id = $2 AND server_id = $3
+           AND (checked_at BETWEEN now() - make_interval(secs => $4) AND clock_timestamp()) IS NOT TRUE",
+        user.0,
+        id.0,
+        server.0,
+        cooldown.as_secs_f64(),
+    );
+    Ok(noted.execute(db).await?.rows_affected() > 0)
+}
+
+/// Takes some codes that are due a look. The looks come ever further apart, and stop once the code is seven minutes old.
 pub async fn claim_due(db: impl Db<'_>) -> Result<Vec<(ServerId, UserId, LodestoneId)>> {
     sqlx::query!(
         "UPDATE profile_codes SET next_look_at = CASE WHEN created_at > now() - interval '7 minutes'

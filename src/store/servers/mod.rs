@@ -3,13 +3,14 @@
 pub mod api_keys;
 pub mod blocks;
 pub mod cards;
-pub mod declined_roles;
 pub mod history;
 pub mod lookup;
+pub mod lost_shares;
 pub mod panels;
 pub mod proposals;
 pub mod reach;
 pub mod remembered;
+pub mod role_choices;
 pub mod role_creation;
 pub mod roster;
 pub mod rules;
@@ -29,6 +30,8 @@ use super::{
 use crate::domain::{
     Layout, Requirement, RoleId, Rule, ServerId, UserId,
     plan::{Policy, Settings},
+    terms::Terms,
+    welcome::WelcomeText,
 };
 
 pub struct Server {
@@ -333,4 +336,18 @@ pub async fn take_bulk_changes(db: impl Db<'_>, id: ServerId) -> Result<Option<i
     )
     .fetch_optional(db)
     .await
+}
+
+impl Server {
+    pub fn terms(&self) -> Terms {
+        let settings = &self.policy.settings;
+        let welcome = settings.welcome_channel.and(settings.welcome_text.as_ref());
+        Terms {
+            history_days: settings.history_days,
+            has_api_key: self.has_api_key,
+            nickname: settings.nickname.clone(),
+            keeps_chosen_nicknames: settings.keep_chosen_nicknames,
+            announces_character: welcome.is_some_and(WelcomeText::names_character),
+        }
+    }
 }

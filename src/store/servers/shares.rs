@@ -245,6 +245,24 @@ pub async fn note_usernames(db: impl Db<'_>, server: ServerId, members: &[&Membe
     Ok(())
 }
 
+/// The names of the other servers that see a member's character.
+pub async fn other_servers(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    id: LodestoneId,
+) -> Result<Vec<String>> {
+    sqlx::query_scalar!(
+        "SELECT s.name FROM shares JOIN servers s ON s.id = server_id
+         WHERE user_id = $2 AND lodestone_id = $3 AND server_id <> $1 AND NOT away AND removed_at IS NULL ORDER BY s.name",
+        server.0,
+        user.0,
+        id.0,
+    )
+    .fetch_all(db)
+    .await
+}
+
 pub async fn exists(
     db: impl Db<'_>,
     server: ServerId,

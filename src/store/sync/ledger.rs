@@ -17,7 +17,7 @@ use crate::{
     },
     store::{
         Db, Result,
-        servers::{declined_roles, reach, shares},
+        servers::{reach, role_choices, shares},
     },
 };
 
@@ -85,8 +85,9 @@ pub async fn member_states(
     for (user, role, withheld) in withheld::in_range(&mut *db, server, users.clone()).await? {
         all.entry(user).or_default().withheld.insert(role, withheld);
     }
-    for (user, role) in declined_roles::in_range(&mut *db, server, users.clone()).await? {
-        all.entry(user).or_default().declined.insert(role);
+    for (user, role, wanted) in role_choices::in_range(&mut *db, server, users.clone()).await? {
+        let state = all.entry(user).or_default();
+        if wanted { &mut state.taken } else { &mut state.declined }.insert(role);
     }
     for stored in backoffs::in_range(&mut *db, server, users).await? {
         all.entry(stored.user).or_default().backoffs.insert(stored.write, stored.backoff);

@@ -175,7 +175,7 @@ async fn an_unlink_in_the_middle_of_a_sync_is_not_lost() {
     app.browser.submit(&member.confirm_page().await.form()).await;
     write.reached().await;
 
-    member.run("unlink", &[("character", "Sample Alpha".into())]).await;
+    member.unlink_named("Sample Alpha").await;
     write.release();
     app.settle().await;
 

@@ -1,9 +1,8 @@
-//! One look for replies, the panel and the log, and text where Discord takes no embed.
+//! What a message says is plain content. Embeds are for cards and lists, and become text where Discord takes none.
 
 use crate::harness::{permissions::*, *};
 
 const GREEN: Option<u64> = Some(0x2E9E5B);
-const RED: Option<u64> = Some(0xD64545);
 
 #[tokio::test]
 async fn a_reply_about_a_character_has_its_picture_and_a_colour_for_the_outcome() {
@@ -18,15 +17,27 @@ async fn a_reply_about_a_character_has_its_picture_and_a_colour_for_the_outcome(
     let whois = server.command("whois", &[("member", Arg::User(member.user))]).reply().await;
     let refused = member.command("status", &[]).reply().await;
 
+    assert_eq!(verified.content, "### ✅ Verified: Sample Alpha @ Balmung");
+    assert!(whois.content.starts_with("### sample\\_member\n"), "{}", whois.content);
     let (verified, whois) = (&verified.embeds[0], &whois.embeds[0]);
-    assert_eq!((&*verified.title, verified.color), ("✅ Verified: Sample Alpha @ Balmung", GREEN));
-    assert_eq!(
-        (&*whois.title, &*whois.fields[0].name),
-        ("sample\\_member", "Sample Alpha @ Balmung")
-    );
+    assert_eq!((&*verified.title, verified.color), ("", GREEN));
+    assert_eq!(whois.fields[0].name, "Sample Alpha @ Balmung");
     assert_says(&verified.thumbnail, ".finalfantasyxiv.com/");
     assert_eq!(whois.thumbnail, verified.thumbnail);
-    assert_eq!(refused.embeds[0].color, RED);
+    assert!(refused.embeds.is_empty() && refused.content.starts_with("You need"));
+}
+
+#[tokio::test]
+async fn a_card_whose_embed_discord_drops_becomes_text() {
+    let app = TestApp::start().await;
+    let server = app.server().await;
+    let channel = app.discord.default_channel(server.id);
+    app.discord.deny_bot_in_channel(channel, EMBED_LINKS);
+
+    server.verified_member("Balmung").await.run("profile", &[("post", true.into())]).await;
+
+    let [card] = app.discord.messages(channel).try_into().unwrap();
+    assert_says(&card.content, "Balmung · Crystal");
 }
 
 #[tokio::test]
@@ -42,9 +53,9 @@ async fn a_channel_without_embed_links_gets_the_panel_and_the_log_as_text() {
     app.settle().await;
 
     let [_, panel, line] = app.discord.messages(channel).try_into().unwrap();
-    assert_says(&panel.content, "**Verify your Final Fantasy XIV character**\nPress **Verify**");
+    assert_says(&panel.content, "### Verify your Final Fantasy XIV character\nPress **Verify**");
     assert_says(&line.content, "verified **Sample Alpha**");
-    assert_eq!(server.app.discord.traffic().count(Route::CreateMessage), 4);
+    assert_eq!(server.app.discord.traffic().count(Route::CreateMessage), 3);
     assert_omits(server.run("status", &[]).await, "can't post");
 }
 

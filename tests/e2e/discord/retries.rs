@@ -35,7 +35,7 @@ async fn a_command_that_is_too_long_for_a_button_runs_again_too() {
     app.restart().await;
 
     assert_says(server.read(&asked.press("Try again")).await, "Run the command again");
-    assert_eq!(app.discord.messages(channel)[0].text(), text);
+    assert_eq!(app.discord.messages(channel)[0].text(), text.trim_end());
 }
 
 #[tokio::test]

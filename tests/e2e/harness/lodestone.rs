@@ -138,7 +138,10 @@ impl Member<'_> {
 
     /// The same up to the first reply, which may tell of a wait.
     pub async fn begin_asking_for_code(&self, character: impl ToString) -> Interaction {
-        let mut asked = self.command("verify", &[("character", character.to_string().into())]);
+        let asked = self.command("verify", &[("character", character.to_string().into())]);
+        let mut asked =
+            behind_second_button(&asked, |button| button.label == "Verify with a profile code")
+                .await;
         if asked.reply().await.buttons.iter().any(|it| it.label == "Verify with a profile code") {
             asked = asked.press("Verify with a profile code");
         }
@@ -149,7 +152,7 @@ impl Member<'_> {
     /// Presses Check once its cooldown is over, and returns what the answer ends as.
     pub async fn check(&self, asked: &Interaction) -> String {
         let app = self.server.app;
-        app.sql("UPDATE page_reads SET created_at = created_at - interval '11 seconds'").await;
+        app.sql("UPDATE profile_codes SET checked_at = NULL").await;
         app.discord.render(
             asked
                 .press("Check")

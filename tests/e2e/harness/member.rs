@@ -130,12 +130,20 @@ impl<'a> Member<'a> {
         Consent::account(self.account)
     }
 
-    /// The link to their provider in a reply to `/verify`.
+    /// The link to their provider in a reply to `/verify`, or behind its second button.
     pub async fn link_in(&self, asked: &Interaction) -> String {
-        let reply = asked.reply().await;
-        let links = reply.links();
-        let named = links.iter().find(|link| link.ends_with(self.provider.kind().key()));
-        named.or(links.first()).unwrap_or_else(|| panic!("no link in: {reply}")).to_string()
+        let label = format!(
+            "Verify with {}",
+            if self.provider.kind() == Kind::XivAuth { "XIVAuth" } else { "Central Archives" }
+        );
+        let is_own = |button: &Button| button.label == label;
+        let reply = behind_second_button(asked, is_own).await.reply().await;
+        let link = reply
+            .buttons
+            .iter()
+            .find(|button| is_own(button))
+            .and_then(|button| button.url.as_deref());
+        link.unwrap_or_else(|| reply.link()).to_owned()
     }
 
     pub async fn link(&self) -> String {
@@ -179,21 +187,49 @@ impl<'a> Member<'a> {
     /// Shows a linked character in this server, with the first button of `/verify`.
     pub async fn use_linked(&self) -> String {
         let asked = self.command("verify", &[]);
-        asked.reply().await;
-        let pressed = asked.press(0);
+        let pressed =
+            behind_second_button(&asked, |button| button.label.starts_with("Use ")).await.press(0);
         self.app().discord.render(pressed.wait_for(is_outcome).await)
     }
 
     pub async fn unlink(&self) -> String {
-        let id = self.character().lodestone_id.to_string();
-        let reply = self.run("unlink", &[("character", id.into())]).await;
+        let reply = self.unlink_named(self.character().lodestone_id).await;
         self.app().settle().await;
         reply
     }
+
+    /// Goes ahead if it asks, and does not settle.
+    pub async fn unlink_named(&self, character: impl ToString) -> String {
+        let mut asked = self.command("unlink", &[("character", character.to_string().into())]);
+        if asked.reply().await.buttons.len() == 2 {
+            asked = asked.press(0);
+        }
+        self.server.read(&asked).await
+    }
+}
+
+/// The first screen of `/verify` if it has such a button, and otherwise the one with all the ways.
+pub async fn behind_second_button(
+    asked: &Interaction,
+    is_wanted: impl Fn(&Button) -> bool,
+) -> Interaction {
+    let buttons = asked.reply().await.buttons;
+    let leads_on = buttons
+        .iter()
+        .position(|button| button.custom_id.as_ref().is_some_and(|id| id.contains("all_ways")));
+    let Some(second) = leads_on.filter(|_| !buttons.iter().any(is_wanted)) else {
+        return asked.clone();
+    };
+    let pressed = asked.press(second);
+    pressed.reply().await;
+    pressed
 }
 
 fn is_outcome(reply: &Message) -> bool {
-    reply.buttons.last().is_none_or(|it| it.label == "Check again")
+    reply
+        .buttons
+        .last()
+        .is_none_or(|it| ["Check again", "Add another character"].contains(&&*it.label))
         && !reply.contains("One moment")
         && !reply.contains("⏳")
 }

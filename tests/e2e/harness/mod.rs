@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 pub use aetherpass_sandbox::*;
 pub use app::{Setup, TOKEN_KEY, TestApp};
 pub use lodestone::{Company, TEA, UCOB, UWU, Waiting, code_in, tells_wait};
-pub use member::Member;
+pub use member::{Member, behind_second_button};
 pub use rival::Rival;
 pub use server::{Applicant, Server};
 pub use time::{HOUR, MINUTE};

@@ -2,7 +2,7 @@
 
 use futures_util::{StreamExt, stream};
 
-use super::{Message, *};
+use super::*;
 
 #[derive(Clone, Copy)]
 pub struct Server<'a> {
@@ -56,6 +56,7 @@ impl<'a> Server<'a> {
 
     pub async fn read(&self, interaction: &Interaction) -> String {
         let reply = interaction.answer().await;
+        assert!(!reply.content.is_empty(), "blank with link previews off: {reply}");
         assert!(reply.ephemeral && reply.pings.is_empty(), "not private: {reply}");
         self.app.discord.render(reply)
     }
@@ -116,11 +117,7 @@ impl<'a> Server<'a> {
         move || {
             let messages = discord.messages(channel);
             assert!(messages.iter().all(|message| message.pings.is_empty()));
-            let without_headings = |mut message: Message| {
-                message.embeds.iter_mut().for_each(|embed| embed.title.clear());
-                discord.render(message) + "\n"
-            };
-            messages.into_iter().skip(1).map(without_headings).collect()
+            messages.into_iter().skip(1).map(|message| discord.render(message) + "\n").collect()
         }
     }
 

@@ -35,7 +35,7 @@ impl Model<'_> {
         let id = character.lodestone_id;
         self.app.browser.submit(&alt.confirm_page().await.form()).await;
         self.app.wait_for_count(&format!("shares WHERE lodestone_id = {id} AND NOT away"), 1).await;
-        alt.run("unlink", &[("character", id.to_string().into())]).await;
+        alt.unlink_named(id).await;
         for decided in &self.servers {
             insist(decided.server, "block add", &[("character", id.to_string().into())]).await;
         }

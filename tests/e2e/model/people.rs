@@ -52,7 +52,7 @@ impl Model<'_> {
     pub(super) async fn unlink(&mut self, who: usize, at: usize) -> String {
         let member = self.people[who].places[at].member;
         let id = member.character().lodestone_id.to_string();
-        member.run("unlink", &[("character", id.into())]).await;
+        member.unlink_named(id).await;
         self.people[who].places[at].vouched = false;
         self.people[who].forget();
         "unlink".into()

@@ -150,7 +150,8 @@ impl<'a> Story<'a> {
                 "a character is hidden"
             }
             1 => {
-                member.run("unlink", &character).await;
+                let [(_, Arg::Str(id))] = &character else { unreachable!() };
+                member.unlink_named(id).await;
                 (self.alts[at].shown, self.alts[at].linked) = (false, false);
                 "a character is unlinked"
             }

@@ -27,11 +27,11 @@ async fn a_grant_that_stays_unknown_lapses_and_its_member_is_told_before_and_aft
 
     let dms = app.discord.dms(open.user);
     assert_eq!(dms.len(), 2);
-    assert_says(&dms[0], "Please run `/verify` again");
+    assert_says(&dms[0], "Unless you verify again");
     assert_says(&dms[1], "has lapsed");
     let reply = closed.run("help", &[]).await;
     // The warning, that the link would end, is no longer true.
-    assert_omits(&reply, "Please run `/verify` again");
+    assert_omits(&reply, "Unless you verify again");
     assert_says(&reply, "has lapsed");
     app.wait_for_count(&format!("notices WHERE user_id = {} AND NOT shown", closed.user), 0).await;
     assert_omits(closed.run("help", &[]).await, "lapse");

@@ -178,11 +178,9 @@ async fn each_form_of_verify_asks_for_the_least_it_can() {
     let url = format!("https://eu.finalfantasyxiv.com/lodestone/character/{id}/");
 
     assert_snapshot!(member.run("verify", &[]).await, @r"
-    Verify a character
     ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
-    Sign in at Central Archives to prove that a character is yours. That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
-
-    -# The link works for 15 minutes and is for you alone. Don't pass it on.
+    Sign in at Central Archives to prove that a character is yours. It's a fan-run site, where you can make an account.
+    -# The link is yours alone, for 15 minutes.
     [Verify with Central Archives ->]
     ");
     for (args, subject, route) in [
@@ -314,7 +312,11 @@ async fn adding_an_alt_keeps_the_main_unless_told_otherwise() {
     let alt = member.add_character("Omega").lodestone_id;
 
     let reply = member.verify_with(&[], member.consent().characters([alt])).await;
-    assert_says(reply, "Verified: Sample Alpha @ Balmung\nAlso here: **Sample Bravo**");
+    assert_says(reply, "Verified: Sample Bravo @ Omega\nAlso here: **Sample Alpha**");
+    assert_says(
+        member.run("characters", &[]).await,
+        "Sample Alpha\nBalmung · Crystal\n⭐ Your main here",
+    );
 
     let (asked, page) = member.begin(&[], member.consent().characters([alt])).await;
     let reply = member.confirm(&asked, &page.form().choose("main", alt)).await;

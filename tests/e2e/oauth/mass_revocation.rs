@@ -164,7 +164,7 @@ async fn records_lost_during_an_outage_raise_a_hold() {
     assert_eq!(holders(&members), 20);
     for member in &members {
         assert_eq!(app.discord.dms(member.user).len(), 1);
-        assert_says(member.dms(), "Please run `/verify` again");
+        assert_says(member.dms(), "[Sign in again]");
     }
 }
 

@@ -1,6 +1,7 @@
 //! Signing in at a provider, and re-checks.
 
 mod confirm_page;
+mod first_minute;
 mod lapse;
 mod last_page;
 mod link_flow;
@@ -8,6 +9,7 @@ mod mass_revocation;
 mod ownership;
 mod provider_copies;
 mod rechecks;
+mod signing_in_again;
 mod small_groups;
 mod token_revocation;
 mod two_providers;

@@ -63,7 +63,7 @@ async fn refresh_has_xivauth_update_its_copy_or_says_when_it_will() {
     Checked just now
     ✅ Still yours: **Sample Alpha**
     XIVAuth has you as **Sample Alpha** @ Balmung, and last updated that <time>.
-    -# Transferred or renamed since? XIVAuth updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` <time>.
+    -# Transferred or renamed since? XIVAuth updates a character once a day at most. I'll ask it again by myself, or you can run `/refresh` from <time>.
     Your roles: @Balmung
     ");
     assert_eq!(update_requests(&app), 1);

@@ -47,7 +47,7 @@ async fn revoked_consent_takes_the_roles_everywhere_and_deletes_the_data(app: Te
     let told = "says that my access to **Sample Alpha** @ Balmung was withdrawn";
     assert_eq!(app.discord.dms(here.user).len(), 1);
     assert_says(here.dms(), told);
-    assert_says(here.dms(), "run `/verify`");
+    assert_says(here.dms(), "[Sign in again]");
     assert_says(read_notices(there).await, told);
     assert_omits(app.all_rows().await, "Sample Alpha");
 }
@@ -199,7 +199,7 @@ async fn refresh_checks_now_and_then_cools_down() {
 
     app.provider.traffic().clear();
     assert_snapshot!(member.run("refresh", &[]).await, @r"
-    I've only just checked. You can run `/refresh` again <time>.
+    I've only just checked. You can run `/refresh` again from <time>.
     [Try again]
     ");
     assert_eq!(app.provider.traffic().count(Match::any()), 0);
@@ -249,13 +249,13 @@ async fn nobody_unlinks_another_members_character() {
         (server.verified_member("Balmung").await, server.verified_member("Omega").await);
     let id = theirs.character().lodestone_id.to_string();
 
-    assert_says(mine.run("unlink", &[("character", id.into())]).await, "isn't linked to you");
+    assert_says(mine.unlink_named(id).await, "isn't linked to you");
     let suggested = app.discord.autocomplete(server.id, mine.user, "unlink", "character", "").await;
     assert_eq!(
         suggested.iter().map(|choice| &choice.name).collect::<Vec<_>>(),
         ["Sample Alpha @ Balmung"]
     );
-    assert_says(mine.run("unlink", &[("character", "sample alpha".into())]).await, "Unlinked");
+    assert_says(mine.unlink_named("sample alpha").await, "Unlinked");
     assert_eq!(app.count("proofs").await, 1);
 }
 

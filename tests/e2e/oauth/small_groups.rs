@@ -232,7 +232,7 @@ async fn a_small_hold_runs_out_by_itself() {
     app.settle().await;
     for member in &members[..2] {
         let dms = app.discord.dms(member.user);
-        assert_says(&dms[0], "Please run `/verify` again");
+        assert_says(&dms[0], "[Sign in again]");
         assert_says(&dms[1], "that link has ended");
     }
     assert_eq!((members[0].roles(), members[2].dms()), (vec![], String::new()));

@@ -191,7 +191,7 @@ async fn central_archives_is_asked_to_revoke_nothing_while_the_member_has_a_toke
     app.sql("UPDATE logins SET expires_at = now()").await;
     let alt = member.add_character("Omega").lodestone_id;
     member.verify_with(&[], member.consent().characters([alt])).await;
-    member.run("unlink", &[("character", alt.to_string().into())]).await;
+    member.unlink_named(alt).await;
     assert_still_proved(member).await;
 
     let (asked, page) = member.begin(&[], member.consent()).await;

@@ -22,12 +22,10 @@ fn at_xivauth<'a>(member: Member<'a>, holder: Member<'a>, days_later: i64) -> Me
 async fn verify_has_a_button_for_each() {
     let app = start().await;
     assert_snapshot!(app.server().await.run("verify", &[]).await, @r"
-    Verify a character
     ⚠️ This server isn't set up yet, so verifying gives no role for now. An admin can run `/setup`.
-    Sign in at Central Archives or XIVAuth to prove that a character is yours. Both are fan-run sites which check who owns a character. Choose the one where you have an account with your character verified on it. If you have neither, either will do: make one when you get there.
-
-    -# The link works for 15 minutes and is for you alone. Don't pass it on.
-    [Verify with Central Archives ->] [Verify with XIVAuth ->]
+    Sign in at Central Archives to prove that a character is yours. It's a fan-run site, where you can make an account.
+    -# The link is yours alone, for 15 minutes.
+    [Verify with Central Archives ->] [Other ways]
     ");
 }
 
@@ -75,6 +73,7 @@ async fn a_character_proved_twice_shows_once_and_stands_on_either_proof() {
     Sample Alpha
     Balmung · Crystal
     ⭐ Your main here
+    No other server sees it
     Confirmed by Central Archives <time>
     Confirmed by XIVAuth <time>
     [Hide Sample Alpha] [Add another]

@@ -106,7 +106,7 @@ async fn invalid_grant_after_restoring_a_backup_costs_no_role(app: TestApp) {
     app.recheck_and_settle().await;
 
     assert_eq!(member.roles(), ["Balmung"]);
-    assert_says(member.dms(), "Please run `/verify` again");
+    assert_says(member.dms(), "[Sign in again]");
 }
 
 #[tokio::test]
@@ -143,7 +143,7 @@ async fn at_central_archives_invalid_grant_after_a_lost_refresh_asks_the_member_
 
     assert_eq!(member.roles(), ["Balmung"]);
     assert_eq!(app.discord.dms(member.user).len(), 1);
-    assert_says(member.dms(), "Please run `/verify` again");
+    assert_says(member.dms(), "[Sign in again]");
     member.verify().await;
     assert_eq!(
         (app.count("grants").await, app.count("grants WHERE refresh_in_doubt").await),

@@ -70,7 +70,7 @@ async fn a_token_that_was_replaced_after_the_backup_does_not_read_as_revoked() {
     app.recheck_and_settle().await;
 
     assert_eq!(member.roles(), roles);
-    assert_says(member.dms(), "Please run `/verify` again");
+    assert_says(member.dms(), "[Sign in again]");
 }
 
 #[tokio::test]

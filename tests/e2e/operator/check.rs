@@ -32,7 +32,7 @@ async fn all_is_well_with_the_bot_stopped_or_running() {
          ok    gateway: ws://DISCORD/ws takes a connection\n\
          ok    members intent: on\n      \
          invite URL: https://discord.com/oauth2/authorize?client_id=ID\
-         &scope=bot%20applications.commands&permissions=402672768\n\
+         &scope=bot%20applications.commands&permissions=402738304\n\
          ok    web.listen: this bot is running on ADDRESS\n\
          ok    public_url: URL reaches this bot\n\
          ok    Central Archives: accepts the client id and secret. \

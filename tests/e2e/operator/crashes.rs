@@ -104,7 +104,7 @@ async fn a_kill_at_any_step_of_a_refresh_costs_no_role() {
 
     unsent.wait_for_roles(&["Omega"]).await;
     unread.wait_for_roles(&["Omega"]).await;
-    eventually("the request to verify again", async || unstored.dms().contains("`/verify` again"))
+    eventually("the request to verify again", async || unstored.dms().contains("[Sign in again]"))
         .await;
     assert_eq!(unstored.roles(), ["Balmung"]);
     assert_eq!(traffic.count(of(Route::Token, unread).grant_type("refresh_token")), 1);

@@ -50,8 +50,9 @@ async fn assert_sets_up(app: &TestApp, flags: &[&str], answers: &str) {
         provider.secrets().iter().for_each(|secret| assert_omits(&output, secret));
     }
     assert_omits(&output, &app.discord.token());
-    // Manage Roles, Manage Nicknames, View Channels, Send Messages, Embed Links and View Audit Log.
-    let permissions = (1 << 28) | (1 << 27) | (1 << 10) | (1 << 11) | (1 << 14) | (1 << 7);
+    // Manage Roles, Manage Nicknames, View Channels, Send Messages, Embed Links, Read Message History and View Audit Log.
+    let permissions =
+        (1 << 28) | (1 << 27) | (1 << 10) | (1 << 11) | (1 << 14) | (1 << 16) | (1 << 7);
     let id = app.discord.bot_id();
     assert_says(
         &output,

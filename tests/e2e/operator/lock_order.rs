@@ -33,8 +33,10 @@ impl<'a> Held<'a> {
     }
 }
 
-fn unlink(member: Member<'_>, id: u64) -> Interaction {
-    member.command("unlink", &[("character", id.to_string().into())])
+async fn unlink(member: Member<'_>, id: u64) -> Interaction {
+    let asked = member.command("unlink", &[("character", id.to_string().into())]);
+    asked.reply().await;
+    asked.press(0)
 }
 
 /// One member who has proved a character, and another who is vouched for with it in another server.
@@ -146,7 +148,8 @@ async fn facts_go_when_both_holders_unlink_at_once() {
     let (holder, vouched) = two_holders(&app).await;
 
     let held = Held::by(&app, "SELECT FROM shares FOR UPDATE").await;
-    let asked = [holder, vouched].map(|member| unlink(member, holder.lodestone_id()));
+    let asked =
+        [unlink(holder, holder.lodestone_id()).await, unlink(vouched, holder.lodestone_id()).await];
     held.release_when_two_wait().await;
     for one in asked {
         one.reply().await;
@@ -169,7 +172,7 @@ async fn facts_go_when_one_holder_unlinks_while_the_others_server_is_deleted() {
         "UPDATE servers SET removed_at = now() - interval '31 days' WHERE id IN (SELECT id FROM {left})"
     ))
     .await;
-    let asked = unlink(holder, holder.lodestone_id());
+    let asked = unlink(holder, holder.lodestone_id()).await;
     held.until_waiting(1).await;
     tokio::join!(app.run_upkeep(), async {
         let has_met = async || app.count(WAITING).await > 1 || app.count(&left).await == 0;

@@ -27,7 +27,10 @@ async fn rules_blocks_and_roles_stay_and_members_are_asked_to_verify_again() {
         (member.roles(), idle.roles()),
         (vec!["Balmung".to_owned()], vec!["Omega".to_owned()])
     );
-    assert_says(member.dms(), "Please run `/verify` again. Your roles stay for now");
+    assert_says(
+        member.dms(),
+        "Your roles stay for now, but you will lose them unless you verify again",
+    );
     assert_says(idle.run("refresh", &[]).await, "Can't be checked");
 
     member.verify().await;

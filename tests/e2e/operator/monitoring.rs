@@ -48,7 +48,7 @@ async fn readiness_follows_the_shards_and_the_database_while_liveness_stays() {
 
 #[tokio::test]
 async fn metrics_are_off_by_default() {
-    let app = TestApp::start().await;
+    let app = Setup::new().alone().start().await;
     assert_eq!(app.browser.open(&app.url("/metrics")).await.status, 404);
     assert_eq!(app.log().matches("listening").count(), 1);
 }

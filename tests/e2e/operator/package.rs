@@ -134,3 +134,47 @@ async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
     assert_still_rechecked(&app, member).await;
     assert_all_is_the_services().await;
 }
+
+/// Until the upgrade it uses none of the harness's queries, which are for today's tables.
+#[tokio::test]
+#[ignore = "needs scripts/package-test.sh, with the package of an earlier release"]
+async fn an_earlier_releases_package_upgrades_with_its_data() {
+    let mut app = Setup::new().build().await;
+    let root = env::var("PACKAGE_TEST_ROOT").unwrap();
+    app.db = embedded_database(&Path::new(&root).join("var/lib/aetherpass"));
+    app.configure(|deployment| {
+        deployment.unset("database").unset("token_key").unset("data_dir").unset("log")
+    });
+    let settings: String = app
+        .deployment()
+        .settings()
+        .iter()
+        .map(|(key, value)| format!("{key} = {value:?}\n"))
+        .collect();
+    let owner = app.discord.add_user("sample_owner");
+    let server = Server { app: &app, id: app.discord.add_guild("Sample Server", owner), owner };
+    sh("apt purge --yes aetherpass; rm -rf /etc/aetherpass /var/lib/aetherpass; apt install --yes /srv/earlier.deb").await;
+    sh(&format!("install -o aetherpass -g aetherpass -m 600 /dev/stdin /etc/aetherpass/config.toml <<'END'\n{settings}END")).await;
+    sh("systemctl enable --now aetherpass").await;
+    wait_for_service(&app).await;
+    for world in ["Balmung", "Omega"] {
+        server
+            .command("roles world", &[("name", world.into()), server.role_as("role", world)])
+            .reply()
+            .await;
+    }
+    server.command("panel", &[]).reply().await;
+    let member = server.member();
+    member.add_character("Balmung");
+    member.verify().await;
+    let panel = || app.discord.messages(app.discord.default_channel(server.id)).remove(0);
+    assert_eq!((member.roles(), panel().content), (vec!["Balmung".into()], String::new()));
+
+    sh("apt install --yes /srv/first.deb").await;
+    wait_for_service(&app).await;
+
+    assert_says(sh("journalctl --unit aetherpass").await, "backed up before upgrading the data");
+    eventually("the panel as text", async || panel().content.contains("Press **Verify**")).await;
+    assert_still_rechecked(&app, member).await;
+    assert_all_is_the_services().await;
+}

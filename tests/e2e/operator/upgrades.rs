@@ -65,6 +65,7 @@ async fn opens_whole(version: i64, fixture: String) {
     for (table, rows) in before {
         let table = match &*table {
             "links" => "proofs",
+            "declined_roles" => "role_choices",
             "character_lookups" => "page_reads",
             // What waited for a confirm lapses.
             "proposed_rules" | "proposed_texts" | "setups" => continue,

@@ -20,10 +20,12 @@ async fn members_choose_their_main_and_hide_characters() {
     Sample Alpha
     Balmung · Crystal
     ⭐ Your main here
+    No other server sees it
     Confirmed by Central Archives <time>
     Sample Bravo
     Omega · Chaos
     Shown here
+    No other server sees it
     Confirmed by Central Archives <time>
     [Hide Sample Alpha] [Make Sample Bravo my main] [Hide Sample Bravo] [Add another]
     ");
@@ -57,13 +59,8 @@ async fn a_second_server_learns_nothing_until_the_button_is_pressed() {
     let member = home.join(server);
 
     assert_snapshot!(member.run("verify", &[]).await, @r"
-    Verify a character
-    You have already verified 2 characters that aren't shown in this server. Press a name to use it here, with no sign-in.
-
-    Sign in at Central Archives to prove that a character is yours. That is a fan-run site which checks who owns a character. You need an account there with your character verified on it, and you can make one when you get there.
-
-    -# The link works for 15 minutes and is for you alone. Don't pass it on.
-    [Use Sample Alpha @ Balmung] [Use Sample Bravo @ Omega] [Verify with Central Archives ->]
+    You have already verified **Sample Alpha** @ Balmung. Show it in this server, and get its roles?
+    [Use Sample Alpha @ Balmung] [Another character]
     ");
     app.settle_events().await;
     let (by_member, by_id) =
@@ -139,7 +136,8 @@ async fn forty_characters_fit_in_every_reply() {
     assert_eq!(whois.matches("lodestone/character").count(), 40);
     assert_says(member.run("unlink", &[]).await, "`/unlink` `character:`");
     assert_says(member.run("refresh", &[]).await, "Still yours");
-    assert_says(member.join(app.server().await).run("verify", &[]).await, "[More…] [Verify with");
+    let further = member.join(app.server().await);
+    assert_says(further.press("verify", "Another character").await, "[More…] [Verify with");
 }
 
 #[tokio::test]

@@ -24,6 +24,8 @@ async fn a_bot_token_is_all_it_takes() {
         ["--config", &file, "--discord-token", &app.discord.token(), "--public-url", "none"];
     let (success, output) = app.cli(&[&["init"], &flags[..]].concat()).await;
     assert!(success && output.contains("1. Invite the bot"), "{output}");
+    // The harness makes a server of its own.
+    app.configure(|deployment| deployment.set("discord.servers", "any"));
     app.spawn_command(std::process::Command::new(BINARY).args(["run", "--config", &file]))
         .ready()
         .await;
@@ -47,7 +49,7 @@ async fn a_bot_token_is_all_it_takes() {
     app.lodestone()
         .set_bio(id, &format!("<b>Hello</b>\n{}\n{}!", &code[..14].to_uppercase(), &code[14..]));
     assert_says(member.check(&asked).await, "Your roles: @Balmung");
-    asked.wait_for(|now| now.contains("Your roles") && now.content.is_empty()).await;
+    asked.wait_for(|now| now.contains("Your roles") && !now.contains(&code)).await;
     assert_says(member.run("help", &[]).await, "your characters' public details");
 
     // Going private costs nothing, and it can be shown elsewhere.
@@ -118,7 +120,7 @@ async fn each_problem_says_what_to_do_and_checks_are_limited() {
     site.set_visibility(id, Visibility::Private);
     assert_says(member.check(&asked).await, "make **Profile** public");
     app.sql("UPDATE page_reads SET created_at = now() + interval '1 minute'").await;
-    assert_says(asked.press("Check").reply().await, "You can check again");
+    assert_says(asked.press("Check").reply().await, "Wait ten seconds");
     app.sql("UPDATE page_reads SET created_at = now()").await;
     for (outage, words) in [
         (Outage::Maintenance(503), "maintenance. Try again later"),

@@ -85,7 +85,7 @@ async fn deletion_takes_the_roles_everywhere_and_then_every_row() {
 
     assert_snapshot!(here.run("privacy delete", &[]).await, @r"
     Delete everything?
-    I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID.
+    I'll take back your roles and nickname in every server, and delete your characters, your tokens and all else I store about you. A server's block on a character stays, without your Discord ID. Any backups keep a copy of deleted data until whoever runs the bot deletes them.
     [Delete everything] [Cancel]
     ");
     assert_says(here.press("privacy delete", "Cancel").await, "Nothing has changed");

@@ -110,9 +110,16 @@ impl<'a> Story<'a> {
         for member in &members[..2] {
             member.verify().await;
         }
-        let key =
-            server.command("api create", &[("name", "Sample app".into())]).reply().await.content;
-        Self { server, key: key.trim_matches('`').into(), members, outsiders, seen: Vec::new() }
+        let key = server
+            .command("api create", &[("name", "Sample app".into())])
+            .reply()
+            .await
+            .content
+            .split('`')
+            .find(|part| part.starts_with("aetherpass_"))
+            .unwrap()
+            .to_owned();
+        Self { server, key, members, outsiders, seen: Vec::new() }
     }
 
     async fn link_hidden_alts(&self) {

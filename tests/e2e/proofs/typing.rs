@@ -57,7 +57,7 @@ async fn commands_and_suggestions_read_the_same_spellings() {
         server.run("whois", &[("character", "Sample Alpha @ Oidn".into())]).await,
         "Did you mean `Sample Alpha @ Odin`?",
     );
-    let unlinked = member.run("unlink", &[("character", "S’ample Alpha".into())]).await;
+    let unlinked = member.unlink_named("S’ample Alpha").await;
     assert_says(unlinked, "Unlinked **S'ample Alpha**");
 }
 

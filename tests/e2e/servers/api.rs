@@ -10,8 +10,7 @@ async fn start() -> TestApp {
 
 async fn make_key(by: Member<'_>, name: &str) -> String {
     let reply = by.command("api create", &[("name", name.into())]).reply().await;
-    assert!(reply.content.starts_with("`aetherpass_"), "{reply}");
-    reply.content.trim_matches('`').to_owned()
+    reply.content.split('`').find(|part| part.starts_with("aetherpass_")).unwrap().to_owned()
 }
 
 async fn send(app: &TestApp, key: &str, path: &str) -> reqwest::Response {

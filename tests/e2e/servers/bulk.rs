@@ -128,7 +128,7 @@ async fn create_names_the_time_that_discord_gave() {
 
     let reply = pressed.wait_for(|reply| reply.contains("Created")).await;
     assert_snapshot!(app.discord.render(&reply), @r"
-    Created 1 role and added 1 rule. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again <time>.
+    Created 1 role and added 1 rule. Discord limits how many roles I may create, and stopped me with 3 to go. Run this again from <time>.
     Updating members takes a few seconds.
     [Try again]
     ");

@@ -105,7 +105,7 @@ async fn a_family_is_summed_up_in_an_explanation_and_removed_at_once() {
     Held or earned:
     ✅ @Verified (any verified character): has it
     ✅ @Omega (world Omega): has it
-    Lacking: ▫️ Lacks 8 other roles: @Balmung, @Cerberus, @Louisoix and 5 more. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
+    Lacking: ▫️ Lacks 8 other roles: @Balmung, @Cerberus, @Louisoix, @Moogle, @Phantom, @Ragnarok, @Sagittarius, @Spriggan. The character's home world is elsewhere. After a transfer, its owner can run `/refresh`.
     ");
 
     let log = server.log_channel().await;

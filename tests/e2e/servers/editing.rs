@@ -129,7 +129,7 @@ async fn a_role_that_is_mapped_again_is_neither_optional_nor_declined() {
     server.run("roles remove", &[("rule", "Omega".into())]).await;
     server.map("world Omega", "Omega").await;
 
-    assert_eq!((member.roles(), app.count("declined_roles").await), (vec!["Omega".into()], 0));
+    assert_eq!((member.roles(), app.count("role_choices").await), (vec!["Omega".into()], 0));
     assert!(!server.run("roles list", &[]).await.contains("optional"));
 }
 

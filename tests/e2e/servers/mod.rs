@@ -24,3 +24,4 @@ mod rules;
 mod settings;
 mod settings_file;
 mod setup;
+mod welcome;

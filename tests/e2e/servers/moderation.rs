@@ -59,7 +59,8 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
 
     assert_snapshot!(server.run("block add", &[("character", "Sample Main @ Balmung".into())]).await, @r"
     Blocked **Sample Main** @ Balmung. It earns nothing here, under any account.
-    Roles to take: @Balmung
+    **Roles to take**
+    @Balmung
     ");
     app.settle().await;
     assert_eq!((member.roles(), elsewhere.roles()), (vec![], vec!["Balmung".into()]));
@@ -72,7 +73,7 @@ async fn a_blocked_character_earns_nothing_here_under_any_account() {
     app.provider.move_character(11, evader.account);
     assert_snapshot!(evader.verify().await, @r"
     ⛔ Blocked in this server, and getting no roles here: **Sample Main** @ Balmung
-    Not given:
+    **Not given**
     @Balmung
     Your character that earns this is blocked here. If you think that is a mistake, ask the server's moderators.
     ");

@@ -62,9 +62,9 @@ async fn a_declined_role_stays_off_until_it_is_wanted_or_no_longer_optional() {
     member.wait_for_roles(&["Balmung", "Crystal", "Verified"]).await;
 
     let export = member.command("privacy export", &[]).reply().await;
-    assert!(String::from_utf8_lossy(&export.files[0].bytes).contains("declined_roles"));
+    assert!(String::from_utf8_lossy(&export.files[0].bytes).contains("role_choices"));
     member.press("privacy delete", "Delete everything").await;
-    app.wait_for_count("declined_roles", 0).await;
+    app.wait_for_count("role_choices", 0).await;
 }
 
 #[tokio::test]
@@ -75,7 +75,7 @@ async fn an_old_menu_declines_nothing_that_was_earned_since() {
     old.reply().await;
     member.verified_alt("Omega").await;
     assert_says(server.read(&old.select(&["Balmung"])).await, "I saved nothing");
-    assert_eq!(app.count("declined_roles").await, 0);
+    assert_eq!(app.count("role_choices").await, 0);
 }
 
 #[tokio::test]
@@ -100,4 +100,53 @@ async fn roles_that_decide_who_gets_in_are_never_optional() {
     member.wait_for_roles(&["Verified"]).await;
     server.map("verified", "Crystal").await;
     member.wait_for_roles(&["Crystal", "Verified"]).await;
+}
+
+#[tokio::test]
+async fn a_role_that_is_off_by_default_is_for_those_who_take_it_or_hold_it() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    server
+        .go_ahead(
+            &server.command("settings strict", &[("enabled", true.into())]),
+            "Strict mode is on",
+        )
+        .await;
+    let turn_off = async |role| {
+        server
+            .run("roles optional", &[server.role_as("role", role), ("default", "off".into())])
+            .await
+    };
+    let holder = server.verified_member("Balmung").await;
+    holder.give("Reclears");
+    let earlier = server.verified_member("Balmung").await;
+
+    assert_says(turn_off("Balmung").await, "those who hold it already keep it");
+    assert_says(turn_off("Reclears").await, "Now add its rule");
+    server.map("datacenter Crystal", "Reclears").await;
+    let later = server.member();
+    later.add_character("Balmung");
+    assert_says(later.verify().await, "You can take this with `/myroles`");
+    app.settle().await;
+    assert_eq!(
+        [holder, earlier, later].map(|member| member.roles().join(" ")),
+        ["Balmung Reclears", "Balmung", ""]
+    );
+
+    want(later, &["Reclears"]).await;
+    later.wait_for_roles(&["Reclears"]).await;
+    want(holder, &["Balmung"]).await;
+    holder.wait_for_roles(&["Balmung"]).await;
+    later.transfer_to("Omega");
+    app.recheck_and_settle().await;
+    assert_eq!(later.roles(), NO_ROLES);
+
+    let file = server.command("settings export", &[]).reply().await.files.remove(0).bytes;
+    let copy = app.server().await;
+    copy.go_ahead(
+        &copy.command("settings import", &[("file", app.discord.upload(file))]),
+        "Imported",
+    )
+    .await;
+    assert_eq!(copy.run("roles list", &[]).await.matches("off by default").count(), 2);
 }

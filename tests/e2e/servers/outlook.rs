@@ -14,7 +14,7 @@ async fn a_vouch_names_the_roles_that_come_and_those_that_do_not() {
     server.run("settings exempt", &[("role", Arg::Role(server.role("Muted")))]).await;
     muted.give("Muted");
 
-    assert_says(vouch(plain).await, "Roles to give: @Balmung");
+    assert_says(vouch(plain).await, "Roles to give**\n@Balmung");
     let (of_blocked, of_muted) = (vouch(blocked).await, vouch(muted).await);
 
     assert_says(
@@ -24,7 +24,7 @@ async fn a_vouch_names_the_roles_that_come_and_those_that_do_not() {
     assert_says(&of_muted, "Members who have @Muted get no new roles.");
     assert_omits(of_blocked + &of_muted, "Roles to give");
     plain.wait_for_roles(&["Balmung"]).await;
-    assert_says(server.run("vouch remove", &[plain.arg()]).await, "Roles to take: @Balmung");
+    assert_says(server.run("vouch remove", &[plain.arg()]).await, "Roles to take**\n@Balmung");
 }
 
 #[tokio::test]

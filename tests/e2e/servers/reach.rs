@@ -76,10 +76,10 @@ async fn leaving_and_unlinking_before_the_ban_does_not_help() {
 
     app.discord.leave(server.id, troll.user);
     app.settle_events().await;
-    app.discord
-        .dm_command(troll.user, "unlink", &[("character", "Sample Alpha".into())])
-        .reply()
-        .await;
+    let asked =
+        app.discord.dm_command(troll.user, "unlink", &[("character", "Sample Alpha".into())]);
+    asked.reply().await;
+    asked.press(0).reply().await;
     app.discord.ban(server.id, troll.user);
 
     app.wait_for_count("blocks WHERE name = 'Sample Alpha'", 1).await;

@@ -104,10 +104,13 @@ async fn show_lists_every_setting() {
     assert_snapshot!(server.run("settings show", &[]).await, @r"
     Settings
     `/settings nickname`: off
+    `/settings nickname` `replace_chosen:`: on
     `/settings characters`: all characters
     `/settings exempt`: off
     `/settings access`: the verified role
     `/settings log`: off
+    `/settings welcome`: off
+    `/settings welcome` `text:`: Welcome, {member}!
     `/settings history`: off
     `/settings strict`: off
     `/settings bans`: on
@@ -124,10 +127,13 @@ async fn show_lists_every_setting() {
     assert_snapshot!(server.run("settings show", &[]).await, @r"
     Settings
     `/settings nickname`: {name} \| {world}
+    `/settings nickname` `replace_chosen:`: on
     `/settings characters`: the main only
     `/settings exempt`: @Jail
     `/settings access`: the verified role
     `/settings log`: #log
+    `/settings welcome`: off
+    `/settings welcome` `text:`: Welcome, {member}!
     `/settings history`: off
     `/settings strict`: off
     `/settings bans`: on

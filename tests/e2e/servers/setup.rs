@@ -51,11 +51,11 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     assert_snapshot!(server.read(&preview).await, @r"
     Here is what I'll do
     Change it with the menus, or press **Apply**.
-    Roles:
+    **Roles**
     - Make the role **Verified** for verified members
     - Make the role **Balmung** for members with a character on **Balmung**
     - When many verify at once, first give the role for members with a character on **Balmung**, since it opens your channels
-    Channels:
+    **Channels**
     - Post a Verify button in #general. Newcomers must be able to see that channel.
     - Log verifications and problems in #staff. That names members' characters, so keep it to staff.
     [Use an existing role for verified members v]
@@ -69,11 +69,13 @@ async fn a_new_server_is_led_to_a_working_gate_in_one_message() {
     ✅ This server is set up
     - @Verified goes to verified members
     - @Balmung goes to members with a character on **Balmung**
-    To keep a channel for them:
+    **To keep a channel for them**
     Open Edit Channel > Permissions, turn on **Private Channel**, and add only the role that should see it: @Verified or @Balmung. Doing that on a category covers the channels synced with it.
     Leave #general open to everyone, so that newcomers can find the button.
-    Now try it: Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world, rank or clear.
-    History: With a history, moderators can look up what happened to a member, and a ban also blocks what was hidden just before. Members are told of it.
+    **Now try it**
+    Verify a character of your own. `/status` finds problems, and `/roles create` adds a role for every region, datacenter, world, rank or clear.
+    **History**
+    With a history, moderators can look up what happened to a member, and a ban also blocks what was hidden just before. Members are told of it.
     [Try verifying] [Keep a history for 90 days]
     ");
     app.settle().await;
@@ -104,7 +106,7 @@ async fn running_it_again_shows_the_state_and_doubles_nothing() {
     assert_snapshot!(server.run("setup", &[]).await, @r"
     Who is this server for?
     I'll suggest roles to match, and show you everything before I change it. What you have already stays.
-    This server so far:
+    **This server so far**
     - 2 rules: any verified character → @Verified, datacenter Chaos → @Chaos
     - A Verify button in #general
     [Everyone] [One world or datacenter] [A Free Company] [A raiding server] [Cancel]

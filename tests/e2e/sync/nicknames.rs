@@ -23,7 +23,8 @@ async fn nicknames_are_off_until_asked_for_and_then_follow_the_character() {
     app.settle_events().await;
     assert_eq!(server.requests(Route::EditMember), 0);
 
-    assert_snapshot!(server.run("settings nickname", &[("template", "{name} @ {world}".into())]).await, @"The setting is saved. Verified members will be named like **Sample Name @ Balmung**. Discord doesn't let me rename the owner or anyone above me.");
+    let asked = server.command("settings nickname", &[("template", "{name} @ {world}".into())]);
+    assert_snapshot!(server.go_ahead(&asked, "is saved").await, @"The setting is saved. Verified members will be named like **Sample Name @ Balmung**. Discord doesn't let me rename the owner or anyone above me.");
     app.settle().await;
     assert_eq!(member.nickname().unwrap(), "Sample Alpha @ Balmung");
 
@@ -102,4 +103,35 @@ async fn a_bad_template_or_a_missing_permission_is_named() {
     app.settle().await;
     app.discord.set_bot_permissions(server.id, permissions::BOT_DEFAULT);
     eventually("the nickname", async || member.nickname().as_deref() == Some("Alpha")).await;
+}
+
+#[tokio::test]
+async fn a_template_asks_before_it_replaces_chosen_nicknames_and_can_leave_them() {
+    let app = TestApp::start().await;
+    let server = naming(&app, "{name}").await;
+    let [plain, roleplayer] = server.verified_members(2, "Balmung").await.try_into().ok().unwrap();
+    app.settle().await;
+    app.discord.set_nick(server.id, roleplayer.user, Some("Sample Alias"));
+    app.settle_events().await;
+
+    let asked = server.command("settings nickname", &[("template", "{first} of {world}".into())]);
+    assert_snapshot!(server.read(&asked).await, @r"
+    ⚠️ This replaces **1 nickname** that a member has chosen.
+    [Replace them] [Leave chosen nicknames alone] [Cancel]
+    ");
+    assert_says(server.read(&asked.press("Leave chosen nicknames alone")).await, "I leave alone");
+    app.settle().await;
+    assert_eq!(
+        [plain, roleplayer].map(|member| member.nickname().unwrap()),
+        ["Sample of Balmung", "Sample Alias"]
+    );
+
+    server
+        .go_ahead(
+            &server.command("settings nickname", &[("replace_chosen", true.into())]),
+            "will be named",
+        )
+        .await;
+    app.settle().await;
+    assert_eq!(roleplayer.nickname().unwrap(), "Sample of Balmung");
 }

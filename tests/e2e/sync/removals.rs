@@ -113,11 +113,14 @@ async fn a_main_in_doubt_keeps_its_role_whatever_an_alt_does() {
     app.read_lists_twice().await;
     assert_eq!(member.roles(), ["Member"]);
     let explained = server.run("roles explain", &[("member", Arg::User(member.user))]).await;
-    assert_says(explained, "keeps it for now. The character's Lodestone profile isn't public.");
+    assert_says(
+        explained,
+        "keeps it for now. The character is no longer on the company's member list, and its Lodestone profile isn't public.",
+    );
 
     app.lodestone().leave(alt);
     app.read_lists_twice().await;
-    member.run("unlink", &[("character", alt.to_string().into())]).await;
+    member.unlink_named(alt).await;
     app.settle().await;
     assert_eq!(member.roles(), ["Member"]);
 }

@@ -55,11 +55,8 @@ async fn a_role_taken_by_hand_stays_off_until_staff_who_may_give_it_say_so() {
         member.take("Verified");
 
         assert_eq!(after_every_nudge(member).await, ["Balmung"], "{order:?}");
-        assert_says(member.refresh().await, "Staff took @Verified by hand");
-        assert_says(
-            server.run("roles explain", &[member.arg()]).await,
-            "Staff took @Verified by hand",
-        );
+        assert_says(member.refresh().await, "@Verified was taken away");
+        assert_says(server.run("roles explain", &[member.arg()]).await, "@Verified was taken away");
         let line =
             app.discord.messages(log).into_iter().find(|post| !post.buttons.is_empty()).unwrap();
         assert_says(

@@ -37,7 +37,8 @@ impl State {
 
     pub(super) fn create_message(&mut self, request: &Request, body: &Value) -> Outcome {
         let channel = request.id(0);
-        self.check_access(self.channels.get(&channel).ok_or(UNKNOWN_CHANNEL)?, request, body)?;
+        self.check_access(self.channels.get(&channel).ok_or(UNKNOWN_CHANNEL)?, request)?;
+        let body = &self.without_forbidden_embeds(request, body)?;
         let message = self.compose(channel, body, request, Via::Channel)?;
         require(!message.ephemeral, "only a reply to an interaction can be ephemeral")?;
         let json = self.message_json(&message);
@@ -46,7 +47,7 @@ impl State {
         ok(json)
     }
 
-    /// A bot needs no Send Messages to edit its own, but an embed still takes Embed Links.
+    /// A bot needs no Send Messages to edit its own.
     pub(super) fn edit_message(&mut self, request: &Request, body: &Value) -> Outcome {
         let channel = self.readable(request, VIEW_CHANNEL)?;
         let post = channel
@@ -55,9 +56,7 @@ impl State {
             .find(|it| it.current().id == request.id(1))
             .cloned()
             .ok_or(UNKNOWN_MESSAGE)?;
-        if !items(&body["embeds"]).is_empty() {
-            self.readable(request, EMBED_LINKS).map_err(|_| MISSING_PERMISSIONS)?;
-        }
+        let body = &self.without_forbidden_embeds(request, body)?;
         let message = self.revise(post.current(), body, request, Via::Channel)?;
         post.push(message.clone());
         ok(self.message_json(&message))
@@ -73,6 +72,20 @@ impl State {
         ok(self.message_json(&found.ok_or(UNKNOWN_MESSAGE)?))
     }
 
+    /// Without Embed Links, Discord drops the embeds of a message that has text or a button, and accepts the rest.
+    fn without_forbidden_embeds(&self, request: &Request, body: &Value) -> Outcome<Value> {
+        let mut body = body.clone();
+        if !items(&body["embeds"]).is_empty() && self.readable(request, EMBED_LINKS).is_err() {
+            if body["content"].as_str().is_none_or(str::is_empty)
+                && items(&body["components"]).is_empty()
+            {
+                return Err(MISSING_PERMISSIONS);
+            }
+            body["embeds"] = Value::Array(Vec::new());
+        }
+        Ok(body)
+    }
+
     fn readable(&self, request: &Request, needed: u64) -> Outcome<&Channel> {
         let channel = self.channels.get(&request.id(0)).ok_or(UNKNOWN_CHANNEL)?;
         let Place::Guild(guild) = channel.place else { return Ok(channel) };
@@ -80,7 +93,7 @@ impl State {
         if held & needed == needed { Ok(channel) } else { Err(MISSING_ACCESS) }
     }
 
-    fn check_access(&self, channel: &Channel, request: &Request, body: &Value) -> Outcome<()> {
+    fn check_access(&self, channel: &Channel, request: &Request) -> Outcome<()> {
         match channel.place {
             Place::Dm { user } if !self.users[&user].dms_open => Err(CANNOT_DM),
             Place::Dm { user } => {
@@ -95,7 +108,6 @@ impl State {
                 let held = guild.bot_permissions_in(self.overwrites_of(channel.id));
                 let needed =
                     if channel.parent.is_some() { SEND_MESSAGES_IN_THREADS } else { SEND_MESSAGES }
-                        | if items(&body["embeds"]).is_empty() { 0 } else { EMBED_LINKS }
                         | if request.uploads.is_empty() { 0 } else { ATTACH_FILES };
                 if !guild.has_bot() || held & VIEW_CHANNEL == 0 {
                     Err(MISSING_ACCESS)

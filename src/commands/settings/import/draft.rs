@@ -76,11 +76,12 @@ impl Draft {
             requirements
                 .push(requirement(invocation, rule).await.map_err(at_line(language, rule.line))?);
         }
-        let channels =
-            match file.settings.iter().any(|(_, it)| matches!(it, FileSetting::Log(Some(_)))) {
-                true => invocation.services.discord.text_channels(invocation.server_id()?).await?,
-                false => Vec::new(),
-            };
+        let channels = match file.settings.iter().any(|(_, setting)| {
+            matches!(setting, FileSetting::Log(Some(_)) | FileSetting::Welcome(Some(_)))
+        }) {
+            true => invocation.services.discord.text_channels(invocation.server_id()?).await?,
+            false => Vec::new(),
+        };
         Ok(Self { file, requirements, channels })
     }
 }

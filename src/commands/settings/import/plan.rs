@@ -9,7 +9,7 @@ use crate::{
         error::{CommandError, refusal},
         invocation::Invocation,
         proposal::review,
-        settings::read_nickname,
+        settings::{read_nickname, welcome::read_text},
     },
     domain::{
         ChannelId, Language, Requirement, RoleId, Rule,
@@ -65,10 +65,14 @@ pub fn of(
     for (line, setting) in &draft.file.settings {
         plan.set(*line, setting).map_err(at_line(language, *line))?;
     }
-    for (line, name) in &draft.file.optional_roles {
+    for (line, name, by_default) in &draft.file.optional_roles {
         let role =
             plan.names.find(name, |id| policy.is_optional(id)).map_err(at_line(language, *line))?;
-        plan.push_if_found(*line, name, role.map(|role| Edit::SetOptional(role, true)));
+        plan.push_if_found(
+            *line,
+            name,
+            role.map(|role| Edit::SetOptional(role, Some(*by_default))),
+        );
     }
     let (removals, mut staying): (Vec<_>, Vec<_>) = plan.not_in_the_file().into_iter().unzip();
     if replace {
@@ -152,8 +156,18 @@ impl Plan<'_> {
             }
             FileSetting::Log(Some(name)) => (
                 name.as_str(),
-                self.channel(name)?.map(|channel| Setting::LogChannel(Some(channel))),
+                self.channel(name, now.log_channel)?
+                    .map(|channel| Setting::LogChannel(Some(channel))),
             ),
+            FileSetting::Welcome(None) => ("", Some(Setting::WelcomeChannel(None))),
+            FileSetting::Welcome(Some(name)) => (
+                name.as_str(),
+                self.channel(name, now.welcome_channel)?
+                    .map(|channel| Setting::WelcomeChannel(Some(channel))),
+            ),
+            FileSetting::WelcomeText(typed) => {
+                ("", Some(read_text(self.language, typed.as_deref())?))
+            }
         };
         // A log that stays where it is gets no greeting.
         if found != Some(Setting::LogChannel(now.log_channel)) {
@@ -162,8 +176,12 @@ impl Plan<'_> {
         Ok(())
     }
 
-    fn channel(&self, name: &str) -> Result<Option<ChannelId>, CommandError> {
-        let now = self.policy.settings.log_channel;
+    /// Of several with that name, it takes the one that is set `now`.
+    fn channel(
+        &self,
+        name: &str,
+        now: Option<ChannelId>,
+    ) -> Result<Option<ChannelId>, CommandError> {
         let named = self.draft.channels.iter().filter(|(_, other)| folded(other) == folded(name));
         match named.map(|(id, _)| *id).collect::<Vec<_>>()[..] {
             [] => Ok(None),
@@ -219,7 +237,7 @@ impl Plan<'_> {
             )
         };
         let role = |id: RoleId| {
-            (Edit::SetOptional(id, false), format!("- `/roles optional`: {}", text::role(id)))
+            (Edit::SetOptional(id, None), format!("- `/roles optional`: {}", text::role(id)))
         };
         rules.into_iter().map(rule).chain(optional.into_iter().map(role)).collect()
     }

@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use super::{
-    Question,
+    Answer, Question,
     claim::{claim, collides, is_same},
     outcome::Receipt,
 };
 use crate::{
     domain::{
-        Character, ListedCharacter, LodestoneId, ProviderId, UserId, clock, facts::Observation,
-        messages::Notice, pages::Asker, plan::Departure,
+        Character, ListedCharacter, LodestoneId, ProviderId, ServerId, UserId, clock,
+        facts::Observation, messages::Notice, pages::Asker, plan::Departure,
     },
     facts,
     proofs::{
@@ -30,11 +30,12 @@ use crate::{
         lodestone::profiles,
         oauth::{
             grants,
-            logins::{self, Invitation},
+            logins::{self},
             oauth_proofs, revocations,
         },
         outbox,
         proofs::{self, Proof, profile_codes},
+        servers::{self, lost_shares},
     },
 };
 
@@ -53,10 +54,10 @@ pub(super) async fn cancel(services: &Services, question: &Question) -> store::R
 pub(super) async fn confirm(
     services: &Services,
     Question { login, invitation, offer }: &Question,
-    ticked: &[LodestoneId],
+    answer: &Answer,
     main: Option<LodestoneId>,
 ) -> Result<bool, DeadEnd> {
-    let server = invitation.server;
+    let ticked = &answer.ticked;
     let user = invitation.user;
     let provider = login.provider;
     let mut ids: Vec<_> = offer.proofs.iter().map(|listed| listed.character.id).collect();
@@ -92,24 +93,44 @@ pub(super) async fn confirm(
     let kept: Vec<_> = offer.proofs.iter().filter(is_kept).cloned().collect();
     // The member had no say about one that could not be ticked.
     for listed in unticked.into_iter().filter(can_link) {
-        showing::hide(&mut tx, (server, user), &listed.character, Departure::Withdrawn).await?;
+        if let Some(server) = invitation.server() {
+            showing::hide(&mut tx, (server, user), &listed.character, Departure::Withdrawn).await?;
+        }
     }
     let linked: Vec<_> = chosen.iter().map(|listed| listed.character.clone()).collect();
     displace(&mut tx, user, provider, &kept, &rivals).await?;
     store_proofs(services, &mut tx, (user, provider), offer, &kept).await?;
-    show(&mut tx, invitation, &linked, main).await?;
     let ids: Vec<_> = linked.iter().map(|character| character.id).collect();
+    if let Some(server) = invitation.server() {
+        show(&mut tx, (server, user), &linked, main).await?;
+        outbox::await_outcome(&mut tx, server, user, &ids, &invitation.reply_to()).await?;
+    }
+    let mut lost = lost_shares::of(tx.db(), user, provider, &offer.proofs).await?;
+    lost.retain(|share| answer.restores(share.server) && ids.contains(&share.character));
+    let mut restored = Vec::new();
+    for shares in lost.chunk_by(|one, other| one.server == other.server) {
+        let mut characters = linked.clone();
+        characters.retain(|character| shares.iter().any(|share| share.character == character.id));
+        let main = shares.iter().find(|share| share.was_main).map(|share| share.character);
+        show(&mut tx, (shares[0].server, user), &characters, main).await?;
+        restored.push(servers::name(tx.db(), shares[0].server).await?);
+    }
+    lost_shares::forget(tx.db(), user, &ids).await?;
     profile_codes::delete_others(&mut tx, user, &ids).await?;
     if services.lodestone.is_some() {
-        profiles::request(&mut tx, Asker::new(server, user), user, &ids).await?;
+        profiles::request(&mut tx, Asker::new(invitation.server(), user), user, &ids).await?;
     }
     revocations::note_confirmed(tx.db(), login).await?;
     revocations::queue_abandoned(&mut tx).await?;
-    let receipt = serde_json::to_value(Receipt { linked, confirmed_at: clock::now() })?;
+    let receipt = serde_json::to_value(Receipt {
+        linked,
+        restored: Some(restored),
+        confirmed_at: clock::now(),
+    })?;
     logins::close(tx.db(), login, Some(receipt), LIFETIME).await?;
     tx.commit().await?;
     services.metrics.verification(provider.key());
-    tracing::info!(%user, %server, "verified");
+    tracing::info!(%user, server = invitation.server().map(|server| server.0), "verified");
     Ok(true)
 }
 
@@ -172,20 +193,17 @@ async fn store_proofs(
     tokens::delete_empty_grants(tx, user, DroppedBy::Bot).await
 }
 
-/// Shows the linked characters, and has the `/verify` reply follow their sync.
 async fn show(
     tx: &mut UserTx,
-    invitation: &Invitation,
-    linked: &[Character],
+    place: (ServerId, UserId),
+    characters: &[Character],
     main: Option<LodestoneId>,
 ) -> store::Result<()> {
-    let server = invitation.server;
-    let user = invitation.user;
-    for character in linked {
-        showing::show(tx, (server, user), character.id).await?;
+    for character in characters {
+        showing::show(tx, place, character.id).await?;
         if main == Some(character.id) {
-            showing::make_main(tx, (server, user), character).await?;
+            showing::make_main(tx, place, character).await?;
         }
     }
-    outbox::await_outcome(tx, server, user, &invitation.reply_to()).await
+    Ok(())
 }

@@ -1,21 +1,24 @@
 //! What the member is asked, and whether their answer will do.
 
+use sqlx::PgConnection;
+
 use super::{Answer, Claim, Question, claim::claim};
 use crate::{
     domain::{
         Character, CharacterQuery, ListedCharacter, LodestoneId, ProviderId, RequestedCharacters,
+        ServerId, plan::MemberState, terms::Terms,
     },
     services::Services,
-    store::{self, proofs, servers, sync::ledger},
+    store::{self, proofs, servers, servers::lost_shares, sync::ledger},
 };
 
 pub struct ConfirmForm {
     pub provider: ProviderId,
     pub user_name: String,
-    pub server_name: String,
-    /// For how long the server keeps a history.
-    pub history_days: u16,
-    pub has_api_key: bool,
+    /// `None` for a sign-in from a DM.
+    pub server: Option<ServerTerms>,
+    /// The other servers that showed these characters until their links ended.
+    pub earlier: Vec<EarlierServer>,
     pub candidates: Vec<Candidate>,
     /// The member named this character, and the provider returned others.
     pub not_returned: Option<CharacterQuery>,
@@ -25,6 +28,26 @@ pub struct ConfirmForm {
     pub main: Option<LodestoneId>,
     /// What is wrong with the answer that the member gave last.
     pub mistake: Option<Mistake>,
+}
+
+pub struct ServerTerms {
+    pub id: ServerId,
+    pub name: String,
+    pub terms: Terms,
+}
+
+pub struct EarlierServer {
+    pub server: ServerTerms,
+    /// Its main first.
+    pub characters: Vec<Character>,
+    pub ticked: bool,
+}
+
+impl ServerTerms {
+    async fn load(db: &mut PgConnection, id: ServerId) -> store::Result<Self> {
+        let terms = servers::load(db, id).await?.map(|server| server.terms()).unwrap_or_default();
+        Ok(Self { id, name: servers::name(db, id).await?, terms })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -49,16 +72,36 @@ impl ConfirmForm {
         let Question { login, invitation, offer } = question;
         let mut db = services.db.acquire().await?;
         let rivals = proofs::rivals(&mut *db, login.provider, &offer.proofs).await?;
-        let state = ledger::member_state(&mut db, invitation.server, invitation.user).await?;
-
-        let server = servers::load(&mut db, invitation.server).await?;
+        let (server, state) = match invitation.server() {
+            Some(id) => (
+                Some(ServerTerms::load(&mut db, id).await?),
+                ledger::member_state(&mut db, id, invitation.user).await?,
+            ),
+            None => (None, MemberState::default()),
+        };
+        let mut lost =
+            lost_shares::of(&mut *db, invitation.user, login.provider, &offer.proofs).await?;
+        lost.retain(|share| Some(share.server) != invitation.server());
+        let mut earlier = Vec::new();
+        for shares in lost.chunk_by_mut(|one, other| one.server == other.server) {
+            shares.sort_by_key(|share| !share.was_main);
+            let listed = shares.iter().filter_map(|share| {
+                offer.proofs.iter().find(|listed| listed.character.id == share.character)
+            });
+            let characters = listed.map(|listed| listed.character.clone()).collect();
+            earlier.push(EarlierServer {
+                server: ServerTerms::load(&mut db, shares[0].server).await?,
+                characters,
+                ticked: true,
+            });
+        }
         // Somebody who picked just one character at the provider has come to show it.
         let picked = offer.proofs.len() == 1 && invitation.requested.0 != RequestedCharacters::All;
         let candidate = |listed: &ListedCharacter| {
             let id = listed.character.id;
             let linked =
                 rivals.iter().any(|it| it.user == invitation.user && it.character.id == id);
-            let hidden = linked && !state.shows(id);
+            let hidden = linked && server.is_some() && !state.shows(id);
             let claim = claim(&rivals, invitation.user, login.provider, listed);
             let ticked = claim.can_link() && (picked || !hidden);
             Candidate { character: listed.character.clone(), claim, hidden, ticked }
@@ -79,12 +122,19 @@ impl ConfirmForm {
             has_other_main: current.is_some() && main.is_none(),
             main: main.map(|it| it.character.id),
             mistake: None,
-            history_days: server.as_ref().map_or(0, |it| it.policy.settings.history_days),
-            has_api_key: server.is_some_and(|it| it.has_api_key),
+            server,
+            earlier,
             candidates,
             user_name: invitation.user_name.clone(),
-            server_name: invitation.server_name.clone(),
         })
+    }
+
+    /// Whom the member would be named after.
+    pub fn main_character(&self) -> Option<&Character> {
+        self.candidates
+            .iter()
+            .map(|candidate| &candidate.character)
+            .find(|character| Some(character.id) == self.main)
     }
 
     pub fn can_link_any(&self) -> bool {
@@ -97,7 +147,7 @@ impl ConfirmForm {
 
     /// The main that an answer to the blank form makes, if it names one.
     pub(super) fn main_by(&self, answer: &Answer) -> Result<Option<LodestoneId>, Mistake> {
-        let Answer { ticked, main, garbled } = answer;
+        let Answer { ticked, main, garbled, .. } = answer;
         if *garbled || ticked.iter().chain(main).any(|id| self.claim_to(*id).is_none()) {
             return Err(Mistake::NotOffered);
         }
@@ -119,6 +169,9 @@ impl ConfirmForm {
         self.mistake = self.main_by(answer).err();
         let chosen = answer.main.filter(|id| self.claim_to(*id).is_some_and(Claim::can_link));
         self.main = chosen.or(self.main);
+        for earlier in &mut self.earlier {
+            earlier.ticked = answer.restores(earlier.server.id);
+        }
         for it in &mut self.candidates {
             it.ticked = it.claim.can_link() && answer.ticked.contains(&it.character.id);
         }

@@ -8,7 +8,7 @@ mod outcome;
 pub use self::{
     claim::Claim,
     form::{ConfirmForm, Mistake},
-    outcome::{Outcome, Outlook, Standing},
+    outcome::{Outcome, Outlook, Receipt, Standing},
 };
 pub use super::offer::Answer;
 use super::{DeadEnd, offer::Offer};
@@ -23,6 +23,8 @@ use crate::{
 pub enum Stage {
     Asking(ConfirmForm),
     Confirmed(Outcome),
+    /// A sign-in from a DM has no server whose roles could be shown.
+    Relinked(Receipt),
 }
 
 pub enum Decision {
@@ -56,7 +58,12 @@ pub async fn stage(services: &Services, secret: &Secret) -> Result<Stage, DeadEn
     if let Some(receipt) = login.receipt.take().filter(|_| !login.expired && !invitation.cancelled)
     {
         let receipt = serde_json::from_value(receipt)?;
-        return Ok(Stage::Confirmed(Outcome::of(services, &login, invitation, receipt).await?));
+        return Ok(match invitation.server() {
+            Some(server) => {
+                Stage::Confirmed(Outcome::of(services, &login, &invitation, server, receipt).await?)
+            }
+            None => Stage::Relinked(receipt),
+        });
     }
     let question = Question::open(services, login, invitation)?;
     let form = ConfirmForm::blank(services, &question).await?;
@@ -79,7 +86,7 @@ pub async fn decide(
         return Ok(decision::cancel(services, &question).await?);
     };
     if let Ok(main) = ConfirmForm::blank(services, &question).await?.main_by(&answer)
-        && decision::confirm(services, &question, &answer.ticked, main).await?
+        && decision::confirm(services, &question, &answer, main).await?
     {
         return Ok(());
     }

@@ -11,7 +11,7 @@ use tokio::time::timeout;
 
 use crate::{
     domain::{
-        Character, Doubt, RoleId, ServerId, Truth, clock,
+        Character, Doubt, Requirement, RoleId, ServerId, Truth, UserId, clock,
         plan::{Hindrance, Member, MemberState, Plan, Policy},
     },
     proofs::oauth::DeadEnd,
@@ -33,8 +33,10 @@ const PATIENCE: Duration = Duration::from_secs(3);
 
 /// What the member confirmed. It is stored as JSON.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Receipt {
+pub struct Receipt {
     pub linked: Vec<Character>,
+    /// The names of the other servers that show them again.
+    pub restored: Option<Vec<String>>,
     pub confirmed_at: DateTime<Utc>,
 }
 
@@ -46,6 +48,9 @@ pub struct Outcome {
     /// A block reaches the member, whatever the character.
     pub member_blocked: bool,
     pub outlook: Outlook,
+    /// The name of the role that opens the server and what it asks for, if the member does not earn it.
+    pub locked_out: Option<(String, Vec<Requirement>)>,
+    pub restored: Vec<String>,
     /// How long ago the member confirmed.
     pub age: Duration,
 }
@@ -84,12 +89,14 @@ impl Outcome {
     pub(super) async fn of(
         services: &Services,
         login: &Login,
-        invitation: Invitation,
+        invitation: &Invitation,
+        server: ServerId,
         receipt: Receipt,
     ) -> Result<Self, DeadEnd> {
         let mut db = services.db.acquire().await?;
-        let waiting = backlog::waiting(&mut *db, invitation.server, invitation.user).await?;
-        let server = servers::load(&mut db, invitation.server).await?.ok_or(DeadEnd::Closed)?;
+        let waiting = backlog::waiting(&mut *db, server, invitation.user).await?;
+        let server_name = servers::name(&mut *db, server).await?;
+        let server = servers::load(&mut db, server).await?.ok_or(DeadEnd::Closed)?;
         let state = ledger::member_state(&mut db, server.id, invitation.user).await?;
         drop(db);
 
@@ -112,16 +119,24 @@ impl Outcome {
             _ if policy.rules.is_empty() => Outlook::NoRules,
             _ if roles.own.characters.is_empty() => Outlook::NotMain,
             unseen if unseen.is_empty() => Outlook::NoRuleFits,
-            unseen => match look_for_member(services, login, &invitation, waiting).await? {
+            unseen => match look_for_member(services, login, (server.id, invitation.user), waiting)
+                .await?
+            {
                 Sighting::Seen(member) => Outlook::Roles(roles.list(Some(&member))),
                 Sighting::Unseen => Outlook::Roles(unseen),
                 Sighting::Absent => Outlook::NotInServer,
             },
         };
+        let locked_out = policy
+            .locked_out(&state)
+            .filter(|_| matches!(outlook, Outlook::Roles(_) | Outlook::NoRuleFits));
         let age = (clock::now() - receipt.confirmed_at).to_std().unwrap_or_default();
         Ok(Self {
             server: server.id,
-            server_name: invitation.server_name,
+            server_name,
+            locked_out: locked_out
+                .map(|(access, asked)| (policy.layout.name_of(access).into(), asked)),
+            restored: receipt.restored.unwrap_or_default(),
             characters,
             member_blocked: state.member_blocked,
             outlook,
@@ -149,7 +164,7 @@ impl Standing {
 async fn look_for_member(
     services: &Services,
     login: &Login,
-    invitation: &Invitation,
+    (server, user): (ServerId, UserId),
     waiting: Waiting,
 ) -> store::Result<Sighting> {
     if let Waiting::Yes { last_seen } = waiting {
@@ -160,8 +175,6 @@ async fn look_for_member(
     }
     // A task of its own, so that the limiter hears Discord's answer even if the page has given up.
     let discord = services.discord.clone();
-    let server = invitation.server;
-    let user = invitation.user;
     let read = services.tasks.spawn(async move { discord.member(server, user).await });
     Ok(match timeout(PATIENCE, read).await {
         Ok(Ok(Ok(member))) => member.map_or(Sighting::Absent, Sighting::Seen),

@@ -1,4 +1,4 @@
-//! The optional roles that members do not want.
+//! Whether members want the optional roles that they have been offered.
 
 use std::{collections::BTreeSet, ops::RangeInclusive};
 
@@ -11,14 +11,14 @@ pub(in crate::store) async fn in_range(
     db: impl Db<'_>,
     server: ServerId,
     users: RangeInclusive<UserId>,
-) -> Result<Vec<(UserId, RoleId)>> {
+) -> Result<Vec<(UserId, RoleId, bool)>> {
     sqlx::query!(
-        "SELECT user_id, role_id FROM declined_roles WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
+        "SELECT user_id, role_id, wanted FROM role_choices WHERE server_id = $1 AND user_id BETWEEN $2 AND $3",
         server.0,
         users.start().0,
         users.end().0
     )
-    .map(|row| (row.user_id.into(), row.role_id.into()))
+    .map(|row| (row.user_id.into(), row.role_id.into(), row.wanted))
     .fetch_all(db)
     .await
 }
@@ -31,26 +31,24 @@ pub async fn choose(
     wanted: &BTreeSet<RoleId>,
 ) -> Result<()> {
     tx.sync(server, user);
-    let (wanted, declined): (Vec<_>, Vec<_>) =
-        offered.iter().map(|role| role.0).partition(|id| wanted.contains(&RoleId(*id)));
     sqlx::query!(
-        "WITH wanted AS (DELETE FROM declined_roles WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3))
-         INSERT INTO declined_roles SELECT $1, $2, unnest($4::bigint[]) ON CONFLICT DO NOTHING",
+        "INSERT INTO role_choices SELECT $1, $2, id, id = ANY($4) FROM unnest($3::bigint[]) id
+         ON CONFLICT (server_id, user_id, role_id) DO UPDATE SET wanted = excluded.wanted",
         server.0,
         user.0,
-        &wanted,
-        &declined
+        &RoleId::column(offered),
+        &RoleId::column(wanted),
     )
     .execute(tx.db())
     .await?;
     Ok(())
 }
 
-/// Forgets who declined these roles, which have lost their last rule or get their first.
+/// Forgets what members chose of these roles, which have lost their last rule or get their first.
 pub async fn forget(db: impl Db<'_>, server: ServerId, roles: &BTreeSet<RoleId>) -> Result<()> {
     sqlx::query!(
-        "DELETE FROM declined_roles WHERE ctid = ANY(ARRAY(
-             SELECT ctid FROM declined_roles WHERE server_id = $1 AND role_id = ANY($2) FOR UPDATE SKIP LOCKED))",
+        "DELETE FROM role_choices WHERE ctid = ANY(ARRAY(
+             SELECT ctid FROM role_choices WHERE server_id = $1 AND role_id = ANY($2) FOR UPDATE SKIP LOCKED))",
         server.0,
         &RoleId::column(roles),
     )
