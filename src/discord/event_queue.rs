@@ -100,6 +100,9 @@ impl EventQueue {
     pub fn push(&self, event: Event) {
         let state = &mut *self.state();
         let key = key_of(&event);
+        if state.lanes.is_empty() {
+            tracing::debug!("handling events");
+        }
         let lane = state.lanes.entry(key).or_insert_with(|| {
             state.untaken.push_back(key);
             self.lane_opened.notify_one();
@@ -172,6 +175,9 @@ impl Drop for Lane {
         let mut state = self.queue.state();
         if state.lanes.get(&self.key).is_some_and(|lane| lane.events.is_empty()) {
             state.lanes.remove(&self.key);
+            if state.lanes.is_empty() {
+                tracing::debug!("all events are handled");
+            }
         } else {
             state.untaken.push_back(self.key);
             self.queue.lane_opened.notify_one();

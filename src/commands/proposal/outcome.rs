@@ -83,11 +83,18 @@ async fn added(
     let services = &invocation.services;
     let language = invocation.language;
     let required = &rule.requirement;
-    let mut lines =
-        vec![wording::mapped(language, required, rule.role, services.application.members_intent)];
-    if effect.after.by_default(rule.role) == Some(ByDefault::Off) {
-        lines.push(say!(language, "optional-off-by-default"));
-    }
+    let mut lines = match effect.after.by_default(rule.role) {
+        Some(ByDefault::Off) => vec![
+            roles::rule(language, required, rule.role),
+            say!(language, "optional-off-by-default"),
+        ],
+        Some(ByDefault::On) | None => vec![wording::mapped(
+            language,
+            required,
+            rule.role,
+            services.application.members_intent,
+        )],
+    };
     if !effect.removed.is_empty() {
         let rules = roles::rules(language, &Rule::for_log(&effect.removed));
         lines.push(say!(language, "mapped-in-place-of", rules = rules));

@@ -319,8 +319,8 @@ impl TestApp {
         self.wait_for_count(owed, 0).await;
     }
 
-    /// Settles after every gateway event so far has been handled. Events are handled in order, so
-    /// it sends one more, in a server of its own, and waits for that one's effect.
+    /// Settles after every gateway event so far has been handled. Events arrive in order, so it sends one more,
+    /// in a server of its own, and waits for that one's effect. Then it waits for the other servers' lanes.
     pub async fn settle_events(&self) {
         if self.sentinel.get().is_none() {
             let server = self.server().await;
@@ -330,6 +330,11 @@ impl TestApp {
         let server = *self.sentinel.get().unwrap();
         let user = self.discord.add_member(server, "sample_sentinel");
         self.discord.wait_for_roles(server, user, &["Sentinel"]).await;
+        eventually("the other events", async || {
+            let log = self.log();
+            log.rfind("handling events") <= log.rfind("all events are handled")
+        })
+        .await;
         self.settle().await;
     }
 
@@ -394,7 +399,7 @@ impl Drop for TestApp {
     fn drop(&mut self) {
         let log = self.log();
         if std::thread::panicking() {
-            let lines: Vec<_> = log.lines().collect();
+            let lines: Vec<_> = log.lines().filter(|line| !line.contains("event_queue")).collect();
             eprintln!("--- the bot's log\n{}", lines[lines.len().saturating_sub(40)..].join("\n"));
             return eprintln!("--- violations: {:#?}", self.discord.violations());
         }

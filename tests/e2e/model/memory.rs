@@ -33,7 +33,10 @@ impl Model<'_> {
         let alt = self.people[who].places[at].member.at(&self.app.provider);
         let character = alt.add_character("Sophia");
         let id = character.lodestone_id;
-        self.app.browser.submit(&alt.confirm_page().await.form()).await;
+        self.app
+            .browser
+            .submit(&super::people::for_this_server_only(alt.confirm_page().await.form()))
+            .await;
         self.app.wait_for_count(&format!("shares WHERE lodestone_id = {id} AND NOT away"), 1).await;
         alt.unlink_named(id).await;
         for decided in &self.servers {

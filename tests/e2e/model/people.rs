@@ -9,7 +9,11 @@ impl Model<'_> {
         let is_reached = self.is_reached(who, at);
         let person = &mut self.people[who];
         let place = &mut person.places[at];
-        let page = self.app.browser.submit(&place.member.confirm_page().await.form()).await;
+        let page = self
+            .app
+            .browser
+            .submit(&for_this_server_only(place.member.confirm_page().await.form()))
+            .await;
         assert_says(
             page.text(),
             if place.blocked || is_reached { "Blocked in" } else { "You're verified" },
@@ -178,4 +182,12 @@ impl Model<'_> {
         self.app.discord.traffic().inject_times(Match::route(route).path(user), 1, fault);
         format!("{name} on {route:?}")
     }
+}
+
+/// The model shows a character in one server at a time, so it restores no other.
+pub(super) fn for_this_server_only(mut form: Form) -> Form {
+    for (_, server) in form.fields().into_iter().filter(|(name, _)| name == "server") {
+        form = form.untick("server", server);
+    }
+    form
 }

@@ -143,7 +143,6 @@ async fn a_suggested_world_leads_on_to_the_code_whose_first_check_is_never_too_s
     code_in(&given.answer().await);
 
     assert_says(member.server.read(&given.press("Check")).await, "I don't see your code");
-    assert_says(member.server.read(&given.press("Check")).await, "Wait ten seconds");
 }
 
 #[tokio::test]

@@ -123,7 +123,8 @@ async fn a_role_that_is_off_by_default_is_for_those_who_take_it_or_hold_it() {
 
     assert_says(turn_off("Balmung").await, "those who hold it already keep it");
     assert_says(turn_off("Reclears").await, "Now add its rule");
-    server.map("datacenter Crystal", "Reclears").await;
+    let rule = [("name", "Crystal".into()), server.role_as("role", "Reclears")];
+    assert_says(server.run("roles datacenter", &rule).await, "can take it with `/myroles`");
     let later = server.member();
     later.add_character("Balmung");
     assert_says(later.verify().await, "You can take this with `/myroles`");

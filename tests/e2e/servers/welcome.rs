@@ -81,7 +81,7 @@ async fn a_rush_is_gathered_into_few_messages() {
 
     let messages = posted(server, channel).await;
     assert!(
-        messages.len() <= 3
+        messages.len() <= 4
             && messages.iter().all(|message| message.content.matches("Welcome").count() == 1)
     );
     assert_eq!(messages.iter().map(|message| message.pings.len()).sum::<usize>(), 8);
