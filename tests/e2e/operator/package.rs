@@ -116,7 +116,7 @@ async fn the_package_installs_verifies_upgrades_and_keeps_its_data() {
         let before = sh(newest).await;
         eventually("a backup", async || sh(newest).await != before).await;
     }
-    assert_says(sh("aetherpass status").await, "good until");
+    assert_says(attempt("aetherpass status").await.1, "good until");
     sh("aetherpass backup backup; systemctl stop aetherpass; aetherpass rotate-key").await;
     sh("aetherpass restore backup --force").await;
     let automatic = "aetherpass restore --force $(ls /var/lib/aetherpass/backups/*.dump | tail -1)";
