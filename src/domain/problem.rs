@@ -17,6 +17,7 @@ pub enum Problem {
     PublicUrl,
     Backup,
     Disk,
+    Database,
     SecondCopy,
 }
 
@@ -33,6 +34,7 @@ impl Problem {
             Self::PublicUrl => "public_url",
             Self::Backup => "backup",
             Self::Disk => "disk",
+            Self::Database => "database",
             Self::SecondCopy => "second_copy",
         }
     }
@@ -57,6 +59,7 @@ impl Problem {
             }
             Self::Backup => "The database could not be backed up.".into(),
             Self::Disk => "The disk is nearly full.".into(),
+            Self::Database => "The bot cannot use its database, so its commands fail.".into(),
             Self::SecondCopy => {
                 "A second copy of the bot seems to be running with the same token.".into()
             }
@@ -84,6 +87,9 @@ impl Problem {
             }
             Self::Backup => {
                 "Make room in `backups.dir`, and see that the bot's user can write there. Earlier backups are kept."
+            }
+            Self::Database => {
+                "See that Postgres runs and that its disk has room. The bot then goes on by itself."
             }
             Self::Disk => "Free some space, or lower `backups.keep`.",
             Self::SecondCopy => {

@@ -11,7 +11,7 @@ use crate::{
 
 const LONGEST_WAIT: TimeDelta = TimeDelta::days(7);
 
-pub async fn carry_out(services: &Services, servers: &[Admission]) -> anyhow::Result<()> {
+pub async fn carry_out(services: &Services, servers: &[Admission]) {
     for admission in servers {
         let server = admission.server;
         let is_to_leave = match admission.standing {
@@ -33,5 +33,4 @@ pub async fn carry_out(services: &Services, servers: &[Admission]) -> anyhow::Re
             tracing::debug!(%server, "cannot read a server yet: {:#}", anyhow::Error::from(error));
         }
     }
-    Ok(())
 }

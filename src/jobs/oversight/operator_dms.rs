@@ -1,5 +1,7 @@
 //! Tells the operator of each problem once when it has lasted and once when it ends, and of each new server.
 
+use std::time::Duration;
+
 use chrono::TimeDelta;
 use serenity::all::{ButtonStyle, CreateButton};
 
@@ -8,6 +10,7 @@ use crate::{
     domain::{
         admission::{AdmissionButton, Standing},
         clock,
+        problem::Problem,
     },
     services::Services,
     store::{
@@ -21,7 +24,7 @@ use crate::{
     text::{self, Tone, clip, escape},
 };
 
-const LASTING: TimeDelta = TimeDelta::minutes(1);
+pub const LASTING: Duration = Duration::from_mins(1);
 /// What the operator could not be told waits this long, in case they have opened their DMs by then.
 const AFTER_REFUSAL: TimeDelta = TimeDelta::minutes(10);
 
@@ -35,16 +38,15 @@ async fn next<'a>(
     servers: &'a [Admission],
 ) -> store::Result<Option<News<'a>>> {
     let is_due =
-        |stored: &Stored| stored.ended || !stored.told && clock::now() - stored.since >= LASTING;
+        |stored: &Stored| stored.ended || !stored.told && stored.since + LASTING <= clock::now();
     let problem = problems::all(&services.queue_db).await?.into_iter().find(is_due);
     Ok(problem.map(News::Problem).or(servers.iter().find(|server| !server.told).map(News::Server)))
 }
 
 /// Sends one DM at most.
-pub async fn send_due(services: &Services, servers: &[Admission]) -> anyhow::Result<()> {
+pub async fn send_due(services: &Services, servers: &[Admission]) -> store::Result<()> {
     let db = &services.queue_db;
-    let Some(operator) = services.operator_id else { return Ok(()) };
-    if next(services, servers).await?.is_none() || !services.discord.dm_wait().is_zero() {
+    if services.operator_id.is_none() || next(services, servers).await?.is_none() {
         return Ok(());
     }
     let refused_at = installation::load(db).await?.operator_dm_refused_at;
@@ -57,38 +59,66 @@ pub async fn send_due(services: &Services, servers: &[Admission]) -> anyhow::Res
     };
     let servers = admissions::unsettled(db).await?;
     let Some(news) = next(services, &servers).await? else { return Ok(()) };
-    let message = match &news {
-        News::Problem(stored) => about_problem(stored),
-        News::Server(admission) => about_server(admission),
+    // Recorded before it is sent and committed after, or a database that takes no writes would have it repeated for ever.
+    let mut transaction = services.db.begin().await?;
+    installation::note_operator_dm(&mut *transaction, false).await?;
+    let message = match news {
+        News::Problem(stored) => {
+            problems::note_told(&mut *transaction, &stored).await?;
+            match stored.ended {
+                true => of_end(stored.problem),
+                false => of_problem(stored.problem, &stored.details),
+            }
+        }
+        News::Server(admission) => {
+            admissions::note_told(&mut *transaction, admission.server).await?;
+            of_server(admission)
+        }
     };
-    match services.discord.dm(operator, &message).await {
-        Err(error) if error.is_transient() => return Ok(()),
+    match send(services, &message).await {
+        Delivery::Sent => transaction.commit().await,
+        Delivery::NotYet => transaction.rollback().await,
+        Delivery::Refused => {
+            transaction.rollback().await?;
+            installation::note_operator_dm(db, true).await
+        }
+    }
+}
+
+#[derive(PartialEq, Eq)]
+pub enum Delivery {
+    Sent,
+    NotYet,
+    Refused,
+}
+
+pub async fn send(services: &Services, message: &Message) -> Delivery {
+    let Some(operator) = services.operator_id else { return Delivery::Refused };
+    if !services.discord.dm_wait().is_zero() {
+        return Delivery::NotYet;
+    }
+    match services.discord.dm(operator, message).await {
+        Ok(()) => Delivery::Sent,
+        Err(error) if error.is_transient() => Delivery::NotYet,
         Err(error) => {
             tracing::warn!(%operator, "cannot DM the operator, who must share a server with the bot and allow DMs: {error}");
-            return Ok(installation::note_operator_dm(db, true).await?);
-        }
-        Ok(()) => installation::note_operator_dm(db, false).await?,
-    }
-    match news {
-        News::Problem(stored) => problems::note_told(db, &stored).await?,
-        News::Server(admission) => admissions::note_told(db, admission.server).await?,
-    }
-    Ok(())
-}
-
-fn about_problem(Stored { problem, details, ended, .. }: &Stored) -> Message {
-    match ended {
-        true => Tone::Done.card(format!("This has ended: {}", problem.what())).into(),
-        false => {
-            let details = (!details.is_empty()).then(|| escape(&clip(details, 700)));
-            let lines: Vec<_> =
-                [problem.what()].into_iter().chain(details).chain([problem.fix().into()]).collect();
-            Tone::Warning.card(lines.join("\n")).into()
+            Delivery::Refused
         }
     }
 }
 
-fn about_server(admission: &Admission) -> Message {
+pub fn of_problem(problem: Problem, details: &str) -> Message {
+    let mut lines = vec![problem.what()];
+    lines.extend((!details.is_empty()).then(|| escape(&clip(details, 700))));
+    lines.push(problem.fix().into());
+    Tone::Warning.card(lines.join("\n")).into()
+}
+
+pub fn of_end(problem: Problem) -> Message {
+    Tone::Done.card(format!("This has ended: {}", problem.what())).into()
+}
+
+fn of_server(admission: &Admission) -> Message {
     let Admission { server, standing, name, owner, .. } = admission;
     let name = escape(name.as_deref().unwrap_or_default());
     let owner =

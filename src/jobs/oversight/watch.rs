@@ -108,7 +108,7 @@ impl Watch {
         Ok(())
     }
 
-    fn full_disk(&self) -> Option<String> {
+    pub fn full_disk(&self) -> Option<String> {
         self.surroundings.folders.iter().find_map(|folder| {
             let (free, size) = private_file::room(folder).ok()?;
             (free < (size / 10).min(1 << 30))

@@ -1,6 +1,10 @@
 //! The backups that the bot makes by itself.
 
-use std::fs;
+use std::{
+    fs, io,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use super::support::*;
 use crate::harness::*;
@@ -84,4 +88,60 @@ async fn members_are_told_how_long_they_last_and_no_other_databases_is_overwritt
     assert_says(fails(&app, &["backup", text(&file)]).await, "is of another database");
 
     assert_eq!(fs::read(&file).unwrap(), good);
+}
+
+struct SmallDisk(PathBuf);
+
+impl SmallDisk {
+    fn mount(folder: &Path) -> Self {
+        let mut mount = Command::new("mount");
+        mount.args(["-t", "tmpfs", "-o", "size=256m,mode=755", "tmpfs", text(folder)]);
+        assert!(mount.status().unwrap().success());
+        Self(folder.to_owned())
+    }
+
+    /// Leaves no byte free, until the file that it returns is deleted.
+    fn fill(&self) -> PathBuf {
+        let filler = self.0.join("filler");
+        let written = io::copy(&mut io::repeat(1), &mut fs::File::create(&filler).unwrap());
+        assert_eq!(written.unwrap_err().kind(), io::ErrorKind::StorageFull);
+        filler
+    }
+}
+
+impl Drop for SmallDisk {
+    fn drop(&mut self) {
+        _ = Command::new("umount").args(["--lazy", text(&self.0)]).status();
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs root, to mount a small disk"]
+async fn a_full_disk_is_told_and_loses_nothing() {
+    let app = EmbeddedApp::build().await;
+    let disk = SmallDisk::mount(app.folder.path());
+    let folder = app.data_dir().join("backups");
+    app.configure(|deployment| deployment.set("backups.interval", "2s").set("backups.keep", "1s"));
+    app.start_bot().await;
+    let member = verified_member(&app).await;
+    let operator = operator_in(member.server);
+    let before_the_member = backups_in(&folder).pop();
+    eventually("a backup", async || backups_in(&folder).pop() != before_the_member).await;
+
+    let filler = disk.fill();
+    app.wait_for_log("cannot back up").await;
+    let last = backups_in(&folder).pop().unwrap();
+    let good = fs::read(&last).unwrap();
+    // Postgres may have room in its pages to record the problem, and fail only when that is to be told.
+    let is_told = || operator.dms().contains("has 0 MB left");
+    eventually("a failure", async || is_told() || app.log().contains("cannot look for problems"))
+        .await;
+    eventually("the DM", async || is_told()).await;
+    assert_eq!(fs::read(&last).unwrap(), good);
+
+    fs::remove_file(filler).unwrap();
+    eventually("its end", async || operator.dms().contains("This has ended")).await;
+    eventually("a new backup", async || !last.exists()).await;
+    assert_still_rechecked(&app, member).await;
+    app.bot().stop().await;
 }

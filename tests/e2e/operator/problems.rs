@@ -46,16 +46,109 @@ async fn a_rejected_app_is_told_with_its_fix_and_so_is_its_end() {
     assert_eq!(operator.dms(), "");
     let_it_last(&app).await;
     hear(operator, "mend the client id or secret").await;
+    app.wait_for_count("problems WHERE told", 1).await;
 
     app.restart().await;
     rejection.clear();
     member.server.verified_member("Omega").await;
-    hear(operator, "This has ended").await;
-    app.wait_for_count("problems", 0).await;
-    assert_eq!(app.discord.dms(operator.user).len(), 2);
+    hear_of_its_end(operator, &app).await;
 
     stop_bot(&app).await;
     assert_says(fails(&app, &["status"]).await, "The bot is not running");
+}
+
+async fn hear_of_its_end(operator: Member<'_>, app: &TestApp) {
+    hear(operator, "This has ended").await;
+    app.wait_for_count("problems", 0).await;
+    assert_eq!(app.discord.dms(operator.user).len(), 2);
+}
+
+#[tokio::test]
+async fn a_hold_is_told() {
+    let app = Setup::new().alone().start().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    server.verified_members(20, "Balmung").await;
+    let operator = operator_in(server);
+
+    let fault = app.provider.traffic().inject(Route::Characters, Reply::status(403));
+    app.recheck_where("true").await;
+    let_it_last(&app).await;
+    hear(operator, "aetherpass revocations list").await;
+
+    fault.clear();
+    app.recheck_and_settle().await;
+    hear_of_its_end(operator, &app).await;
+}
+
+async fn operator_with_a_company(app: &TestApp) -> Member<'_> {
+    let server = app.server().await;
+    app.company("Sample Company").map(server, None, "Member").await;
+    operator_in(server)
+}
+
+#[tokio::test]
+async fn a_lodestone_that_blocks_the_bot_is_told() {
+    let app = Setup::new().lodestone().alone().start().await;
+    let operator = operator_with_a_company(&app).await;
+
+    app.lodestone().set_outage(Some(Outage::Blocked));
+    app.read_lists_twice().await;
+    let_it_last(&app).await;
+    hear(operator, "The Lodestone refuses this machine").await;
+
+    app.lodestone().set_outage(None);
+    app.read_lists_twice().await;
+    hear_of_its_end(operator, &app).await;
+}
+
+#[tokio::test]
+async fn a_lodestone_whose_pages_have_changed_is_told() {
+    let app = Setup::new().lodestone().alone().start().await;
+    let operator = operator_with_a_company(&app).await;
+
+    app.lodestone().rewrite_pages(|page| page.replace("entry__name", "entry__title"));
+    app.read_lists_twice().await;
+    app.read_lists_twice().await;
+    let_it_last(&app).await;
+    hear(operator, "The bot cannot read the Lodestone").await;
+
+    app.lodestone().rewrite_pages(|page| page);
+    app.read_lists_twice().await;
+    hear_of_its_end(operator, &app).await;
+}
+
+#[tokio::test]
+async fn a_second_copy_is_told_and_counts_as_gone_after_a_quiet_hour() {
+    let app = Setup::new().alone().start().await;
+    let server = app.server().await;
+    let operator = operator_in(server);
+
+    let taken = Reply::discord_error(400, 40060, "Interaction has already been acknowledged.");
+    app.discord.traffic().inject_times(Route::Callback, 1, taken);
+    server.command("help", &[]);
+    let_it_last(&app).await;
+    hear(operator, "A second copy of the bot").await;
+
+    app.sql("UPDATE problems SET seen_at = seen_at - interval '1 hour'").await;
+    hear_of_its_end(operator, &app).await;
+}
+
+#[tokio::test]
+async fn a_database_that_takes_no_writes_is_told_once() {
+    let app = Setup::new().alone().build().await;
+    app.start_bot().await;
+    let operator = operator_in(app.server().await);
+    app.sql("UPDATE providers SET resume_at = now() + interval '1 day'").await;
+    app.sql("ALTER TABLE problems ADD CONSTRAINT sample_fault CHECK (NOT told)").await;
+    let_it_last(&app).await;
+
+    hear(operator, "The bot cannot use its database").await;
+    assert_eq!(app.discord.dms(operator.user).len(), 1);
+
+    app.sql("ALTER TABLE problems DROP CONSTRAINT sample_fault").await;
+    hear(operator, "This has ended: The bot cannot use its database").await;
+    hear(operator, "aetherpass resume").await;
+    assert_eq!(app.discord.dms(operator.user).len(), 3);
 }
 
 #[tokio::test]
