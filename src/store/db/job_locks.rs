@@ -5,7 +5,7 @@
 
 use std::{collections::BTreeSet, io, sync::Arc, time::Duration};
 
-use sqlx::{Connection, PgConnection};
+use sqlx::{ConnectOptions, Connection, PgConnection};
 use tokio::{sync::Mutex, time::timeout};
 
 use super::queue::Job;
@@ -69,7 +69,10 @@ impl JobLocks {
         let locked = match state.run(lock).await {
             Ok(locked) => locked,
             Err(_) => {
-                let mut connection = self.pool.acquire().await?.detach();
+                // Not one from the pool, whose Postgres process would keep the megabytes that earlier work cost it.
+                let options = self.pool.connect_options();
+                let mut connection =
+                    timeout(TIMEOUT, options.connect()).await.map_err(|_| lost())??;
                 sqlx::raw_sql(KEEP_ALIVE).execute(&mut connection).await?;
                 state.connection = Some(connection);
                 state.generation += 1;
