@@ -41,7 +41,7 @@ pub async fn run(report: &mut Report, rig: &Rig, server: &Server, due: &[i64], s
             format!("ARRAY{:?}", &due[..BATCH.min(due.len())]),
         ),
         ("Witnesses", "SELECT FROM grants other", format!("{provider}, 5")),
-        ("Waiting losses", "WITH waiting AS", provider.clone()),
+        ("Waiting losses", "bool_or(NOT refresh_in_doubt)", provider.clone()),
         ("Members of a provider", "SELECT DISTINCT user_id FROM grants", format!("{provider}, 20")),
         (
             "First in each line of the backlog",
