@@ -23,7 +23,8 @@ fn languages() -> impl TypedValueParser<Value = Language> {
 
 pub fn run(file: Option<&Path>, Args { language }: Args) -> anyhow::Result<()> {
     let config = Config::load(file)?;
-    let providers = config.providers_with_url().map(|(it, url)| Provider::new(it.clone(), url));
+    let providers =
+        config.providers_with_url().map(|(settings, url)| Provider::new(settings.clone(), url));
     let page = PrivacyPage {
         root: "",
         language,

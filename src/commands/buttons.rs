@@ -136,7 +136,7 @@ pub async fn submitted(services: &Arc<Services>, http: &Arc<Http>, form: &ModalI
         form.id,
         acknowledgement,
         action,
-        Given(Vec::from_iter(typed.map(String::from))),
+        Given(typed.map(String::from).into_iter().collect()),
     )
     .await;
 }

@@ -99,9 +99,9 @@ pub async fn show_and_report(invocation: &Invocation, id: LodestoneId) -> Outcom
 
 fn explain(language: Language, problem: &CodeProblem) -> Reply {
     let text = match problem {
-        CodeProblem::Private(it) => say!(language, "code-private", character = character(it)),
-        CodeProblem::NotThereYet(it) => {
-            say!(language, "code-not-there-yet", character = character(it))
+        CodeProblem::Private(named) => say!(language, "code-private", character = character(named)),
+        CodeProblem::NotThereYet(named) => {
+            say!(language, "code-not-there-yet", character = character(named))
         }
         CodeProblem::Expired => say!(language, "code-expired"),
         CodeProblem::CoolingDown => say!(language, "code-cooling-down"),

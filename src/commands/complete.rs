@@ -70,7 +70,7 @@ fn matching(text: &str, names: &[&'static str]) -> Vec<&'static str> {
 
 fn characters(language: Language, search: &Search, mut all: Vec<Character>) -> Labelled {
     all.retain(|character| search.finds_character(character));
-    all.sort_by_cached_key(|it| !search.begins(&it.name));
+    all.sort_by_cached_key(|character| !search.begins(&character.name));
     all.iter().take(50).map(|c| (label_among(language, c, &all), c.id.to_string())).collect()
 }
 
@@ -117,7 +117,7 @@ pub async fn area(context: Context<'_>, typed: &str) -> Suggestions {
     let choice = |name: &'static str| match Region::find(name) {
         Some(region) => {
             let is_found = found.contains(&name)
-                || game_words::region_names(region).any(|it| search.finds_text(&it));
+                || game_words::region_names(region).any(|word| search.finds_text(&word));
             is_found.then(|| (text::region(language_of(context), region), name.into()))
         }
         None => found.contains(&name).then(|| (name.into(), name.into())),
@@ -156,12 +156,14 @@ pub async fn clears(context: Context<'_>, typed: &str) -> Suggestions {
     let exact = clears::find(last).or_else(|| Some(clears::nearest(last)?.id));
     let mut found: Vec<_> = clears::all()
         .iter()
-        .filter(|it| exact == Some(it.id) || it.names().any(|name| search.finds_text(&name)))
+        .filter(|clear| {
+            exact == Some(clear.id) || clear.names().any(|name| search.finds_text(&name))
+        })
         .collect();
-    found.sort_by_key(|it| (exact != Some(it.id), !search.begins(&it.label())));
-    let choice = |it: &Clear| {
-        let value = format!("{before} {}", it.label()).trim().to_owned();
-        let label = format!("{value} · {}", game_words::achievement(language_of(context), it));
+    found.sort_by_key(|clear| (exact != Some(clear.id), !search.begins(&clear.label())));
+    let choice = |clear: &Clear| {
+        let value = format!("{before} {}", clear.label()).trim().to_owned();
+        let label = format!("{value} · {}", game_words::achievement(language_of(context), clear));
         (value.chars().count() <= 100).then_some((label, value))
     };
     best_first(&Search::new(""), found.into_iter().filter_map(choice).collect())
@@ -176,10 +178,11 @@ pub async fn company(context: Context<'_>, typed: &str) -> Suggestions {
         let mut all =
             input::known_companies(&context.data().db, (id, context.author().id.into())).await?;
         all.retain(|company| search.finds_text(&company.name) || linked == Some(company.id));
-        let label = |it: &Company| match all.iter().filter(|other| other.name == it.name).count() {
-            1 => it.name.clone(),
-            _ => format!("{} ({})", it.name, it.id),
-        };
+        let label =
+            |choice: &Company| match all.iter().filter(|other| other.name == choice.name).count() {
+                1 => choice.name.clone(),
+                _ => format!("{} ({})", choice.name, choice.id),
+            };
         Ok(all.iter().map(|company| (label(company), company.id.to_string())).collect())
     })
     .await
@@ -259,7 +262,7 @@ async fn seen_character(context: Context<'_>, typed: &str, remembered_too: bool)
         let mut all = lookup::search(db, server, &search).await?;
         if remembered_too {
             for Remembered { character, .. } in remembered::search(db, server, &search).await? {
-                all.extend(all.iter().all(|it| it.id != character.id).then_some(character));
+                all.extend(all.iter().all(|other| other.id != character.id).then_some(character));
             }
         }
         Ok(characters(language_of(context), &search, all))
@@ -274,8 +277,10 @@ pub async fn listed_character(context: Context<'_>, typed: &str) -> Suggestions 
     stored(&search, async {
         let Some(_) = policy_for_admin(context, id).await? else { return Ok(Vec::new()) };
         let found = roster::search_unshown(&context.data().db, id, &search).await?;
-        let label = |it: &Listed| format!("{} · {}", text::label(&it.name, &it.world), it.rank);
-        Ok(found.iter().map(|it| (label(it), it.id.to_string())).collect())
+        let label = |listed: &Listed| {
+            format!("{} · {}", text::label(&listed.name, &listed.world), listed.rank)
+        };
+        Ok(found.iter().map(|listed| (label(listed), listed.id.to_string())).collect())
     })
     .await
 }
@@ -287,12 +292,13 @@ pub async fn blocked_character(context: Context<'_>, typed: &str) -> Suggestions
     stored(&search, async {
         let all = blocks::of(db, server).await?;
         let by_id =
-            all.iter().filter(|it| it.known.is_none()).filter_map(|Block { id, .. }| {
+            all.iter().filter(|block| block.known.is_none()).filter_map(|Block { id, .. }| {
                 let label = say!(language_of(context), "lodestone-id", id = id.to_string());
                 (search.finds_id(id.0) || search.finds_text(&label))
                     .then(|| (label, id.to_string()))
             });
-        let known = all.iter().filter_map(|it| Some(it.known.clone()?.character.into())).collect();
+        let known =
+            all.iter().filter_map(|block| Some(block.known.clone()?.character.into())).collect();
         Ok(characters(language_of(context), &search, known).into_iter().chain(by_id).collect())
     })
     .await

@@ -68,7 +68,7 @@ pub async fn count(
             impact.chosen_nicknames += usize::from(renames && state.has_chosen_nickname(member));
             let lacking = plan.unknown.iter().filter(|(role, _)| !member.roles.contains(role));
             if let Some(doubt) =
-                lacking.map(|(_, doubt)| *doubt).filter(|it| !it.is_private_clears()).max()
+                lacking.map(|(_, doubt)| *doubt).filter(|doubt| !doubt.is_private_clears()).max()
             {
                 impact.undecided.entry(doubt).or_default().push(member.id);
             }
@@ -164,7 +164,7 @@ pub fn unproved(language: Language, impact: &Impact) -> Vec<String> {
 /// How many members would lose which roles.
 pub fn losses(language: Language, impact: &Impact) -> String {
     let each = impact
-        .by_role(|it| it.lose)
+        .by_role(|change| change.lose)
         .map(|(id, count)| say!(language, "ask-losses-role", role = role(id), count = count));
     say!(
         language,

@@ -22,14 +22,15 @@ impl Catalogues {
     fn fill_in<Data, Error>(&self, commands: &mut [Command<Data, Error>], prefix: &str) {
         for command in commands.iter_mut().filter(|command| command.slash_action.is_some()) {
             let id = format!("{prefix}-{}", command.name);
-            let (english, others) = self.in_each(|it| it.get(&id));
+            let (english, others) = self.in_each(|catalogue| catalogue.get(&id));
             (command.description, command.description_localizations) = (Some(english), others);
             for option in &mut command.parameters {
-                let (english, others) = self.in_each(|it| it.get_attr(&id, &option.name));
+                let (english, others) =
+                    self.in_each(|catalogue| catalogue.get_attr(&id, &option.name));
                 (option.description, option.description_localizations) = (Some(english), others);
                 for choice in option.choices.to_mut() {
                     (choice.name, choice.localizations) =
-                        self.in_each(|it| self.choice_name(it, &choice.name));
+                        self.in_each(|catalogue| self.choice_name(catalogue, &choice.name));
                 }
             }
             self.fill_in(&mut command.subcommands, &id);
@@ -42,8 +43,11 @@ impl Catalogues {
         words: impl Fn(&Catalogue) -> String,
     ) -> (Text, Cow<'static, [(Text, Text)]>) {
         let say = |language: Language| Text::from(words(&self.0[language.index()]));
-        let others = Language::all().filter(|it| *it != Language::ENGLISH);
-        (say(Language::ENGLISH), others.map(|it| (it.tag().into(), say(it))).collect())
+        let others = Language::all().filter(|language| *language != Language::ENGLISH);
+        (
+            say(Language::ENGLISH),
+            others.map(|language| (language.tag().into(), say(language))).collect(),
+        )
     }
 
     /// A choice that is a language goes by its own name, so that whoever reads it can find it.

@@ -25,10 +25,9 @@ pub async fn help(context: Context<'_>) -> anyhow::Result<()> {
                 continue;
             }
             let mut usable = Vec::new();
-            let below = command
-                .subcommands
-                .iter()
-                .map(|it| (&it.qualified_name, needed | it.default_member_permissions));
+            let below = command.subcommands.iter().map(|subcommand| {
+                (&subcommand.qualified_name, needed | subcommand.default_member_permissions)
+            });
             for (name, needed) in
                 below.chain(command.subcommands.is_empty().then_some((name, needed)))
             {
@@ -73,8 +72,9 @@ fn privacy(services: &Services, language: Language) -> String {
 
 fn operator(operator: &Operator, language: Language) -> impl Iterator<Item = String> {
     let name =
-        operator.name.as_deref().map(|it| say!(language, "operator-name", name = escape(it)));
+        operator.name.as_deref().map(|name| say!(language, "operator-name", name = escape(name)));
     let page = operator.contact_page().map(|url| format!("<{url}>"));
     let contact = page.or_else(|| operator.contact.as_deref().map(escape));
-    name.into_iter().chain(contact.map(|it| format!("{} {it}", say!(language, "operator-contact"))))
+    name.into_iter()
+        .chain(contact.map(|contact| format!("{} {contact}", say!(language, "operator-contact"))))
 }

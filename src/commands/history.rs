@@ -70,7 +70,8 @@ pub async fn history(
 
 /// Refuses unless the server keeps a history.
 async fn policy(invocation: &Invocation) -> Result<Policy, CommandError> {
-    let policy = Some(invocation.server().await?.policy).filter(|it| it.settings.history_days > 0);
+    let policy =
+        Some(invocation.server().await?.policy).filter(|policy| policy.settings.history_days > 0);
     policy.ok_or_else(|| refusal(say!(invocation.language, "history-is-off")))
 }
 
@@ -88,13 +89,15 @@ fn heading(
     lines: &[Line],
 ) -> Card {
     let subjects = lines.iter().flat_map(|line| line.content.characters());
-    let name = subjects.filter(|it| Some(it.id()) == character).find_map(|it| it.name().cloned());
+    let name = subjects
+        .filter(|subject| Some(subject.id()) == character)
+        .find_map(|subject| subject.name().cloned());
     let username = |id| lines.iter().find_map(|line| line.usernames.get(&id)).map(String::as_str);
     let about = member.map(|id| text::known_user(id, username(id))).into_iter();
     let about = about
-        .chain(name.map(|it| text::named(&it.name, &it.world)))
+        .chain(name.map(|name| text::named(&name.name, &name.world)))
         .chain(character.map(|id| say!(language, "lodestone-id", id = lodestone_link(id))));
-    Card::from(Vec::from_iter(about).join(" · ")).heading(say!(
+    Card::from(about.into_iter().collect::<Vec<_>>().join(" · ")).heading(say!(
         language,
         "history-heading",
         count = policy.settings.history_days

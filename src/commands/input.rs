@@ -95,7 +95,7 @@ pub async fn known_companies(
     let mut all = lookup::companies(db, server, user).await?;
     for rule in servers::rules(db, server).await? {
         let named = rule.requirement.company().map(|(company, _)| company);
-        all.extend(named.filter(|it| all.iter().all(|known| known.id != it.id)).cloned());
+        all.extend(named.filter(|company| all.iter().all(|known| known.id != company.id)).cloned());
     }
     Ok(all)
 }

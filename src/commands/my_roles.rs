@@ -33,7 +33,8 @@ pub async fn myroles(context: Context<'_>) -> anyhow::Result<()> {
 
 /// Takes the roles that are ticked in the menu that offered those of this digest.
 pub async fn choose(invocation: &Invocation, offered: &str, given: &Given) -> Outcome {
-    let (language, (policy, state)) = (invocation.language, load(invocation).await?);
+    let language = invocation.language;
+    let (policy, state) = load(invocation).await?;
     // Otherwise a role that was earned since, and so is not ticked, would be declined.
     let choices = policy.judge(&state).choices();
     let Some(offered) = choices.chunks(PER_MENU).find(|roles| digest(roles) == offered) else {
@@ -94,7 +95,7 @@ fn with_menus(invocation: &Invocation, policy: &Policy, state: &MemberState, car
             .layout
             .roles
             .get(id)
-            .map_or_else(|| say!(language, "deleted-role"), |it| clip(&it.name, 100));
+            .map_or_else(|| say!(language, "deleted-role"), |role| clip(&role.name, 100));
         CreateSelectMenuOption::new(name, id.to_string())
             .default_selection(policy.judge(state).wants(*id).is_met())
     };

@@ -27,14 +27,19 @@ pub fn hindrances(invocation: &Invocation, policy: &Policy, needs: &Needs) -> (V
     let language = invocation.language;
     let bot = invocation.bot_name();
     let layout = &policy.layout;
-    let unless = |able: bool, why| (Vec::from_iter((!able).then_some(why)), !able);
+    let unless = |able: bool, why| ((!able).then_some(why).into_iter().collect::<Vec<_>>(), !able);
     match needs {
         Needs::Roles(roles) => {
             let found = roles.iter().filter_map(|id| {
                 let cause = policy.obstacle_to_giving(*id).or(layout.obstacle_to_taking(*id));
-                Some(obstacle(language, *id, cause.filter(|it| *it != Obstacle::Deleted)?, bot))
+                Some(obstacle(
+                    language,
+                    *id,
+                    cause.filter(|cause| *cause != Obstacle::Deleted)?,
+                    bot,
+                ))
             });
-            let mut all = Vec::from_iter(found);
+            let mut all: Vec<_> = found.into_iter().collect();
             let is_total = all.len() == roles.len();
             all.dedup();
             (all, is_total)

@@ -66,7 +66,7 @@ pub async fn post(
 pub async fn checked(invocation: &Invocation, server: &Server) -> Result<Vec<Panel>, CommandError> {
     let services = &invocation.services;
     let mut all = panels::of(&invocation.services.db, server.id).await?;
-    for panel in all.iter_mut().filter(|it| !it.deleted).take(MAX_CHECKED) {
+    for panel in all.iter_mut().filter(|panel| !panel.deleted).take(MAX_CHECKED) {
         let read = services.discord.content_of(panel.channel, panel.message).await;
         if read.is_err_and(|error| roles::panels::is_deleted(&error)) {
             panel.deleted = true;
@@ -82,8 +82,8 @@ pub async fn channels(
     server: &Server,
 ) -> Result<Vec<ChannelId>, CommandError> {
     let mut seen = BTreeSet::new();
-    let standing = checked(invocation, server).await?.into_iter().filter(|it| !it.deleted);
-    Ok(standing.map(|it| it.channel).filter(|it| seen.insert(*it)).collect())
+    let standing = checked(invocation, server).await?.into_iter().filter(|panel| !panel.deleted);
+    Ok(standing.map(|panel| panel.channel).filter(|channel| seen.insert(*channel)).collect())
 }
 
 /// The channel that a thread is in, and takes its permissions from. `None` if it is no thread.

@@ -31,12 +31,12 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
         let ((groups, blocked), size) = tokio::try_join!(counting, size(invocation))?;
         let verified = blocked + groups.iter().map(|group| group.members).sum::<i64>();
         let by = |label: fn(Language, &Group) -> Option<String>| {
-            bars(language, &groups, |it| Some((String::new(), label(language, it)?)))
+            bars(language, &groups, |group| Some((String::new(), label(language, group)?)))
         };
         let share = size.map(|size| share(language, size, verified));
         let weeks = stats::weeks(db, server, WEEKS).await?;
         let most = weeks.iter().map(|(_, count)| *count).max().unwrap_or_default();
-        let companies = bars(language, &groups, |it| match it.company.as_deref()? {
+        let companies = bars(language, &groups, |group| match group.company.as_deref()? {
             [id, name] => Some((id.clone(), escape(name))),
             _ => None,
         });
@@ -46,19 +46,22 @@ pub async fn stats(context: Context<'_>) -> anyhow::Result<()> {
             .lines((blocked > 0).then(|| say!(language, "stats-blocked", count = blocked)))
             .field(
                 say!(language, "stats-regions"),
-                by(|language, it| {
+                by(|language, group| {
                     Some(text::region(
                         language,
-                        it.region.or(Region::of_place(&it.world, &it.datacenter))?,
+                        group.region.or(Region::of_place(&group.world, &group.datacenter))?,
                     ))
                 }),
             )
-            .field(say!(language, "stats-datacenters"), by(|_, it| Some(escape(&it.datacenter))))
-            .field(say!(language, "stats-worlds"), by(|_, it| Some(escape(&it.world))))
+            .field(
+                say!(language, "stats-datacenters"),
+                by(|_, group| Some(escape(&group.datacenter))),
+            )
+            .field(say!(language, "stats-worlds"), by(|_, group| Some(escape(&group.world))))
             .field(say!(language, "stats-companies"), companies)
             .field(
                 say!(language, "stats-proofs"),
-                by(|language, it| Some(proof(language, &it.proof))),
+                by(|language, group| Some(proof(language, &group.proof))),
             )
             .field(
                 say!(language, "stats-weeks"),
@@ -123,7 +126,7 @@ fn bars(
     if all.len() > MAX_BARS + 1 {
         let rest = all.split_off(MAX_BARS);
         all.push((
-            rest.iter().map(|it| it.0).sum(),
+            rest.iter().map(|bar| bar.0).sum(),
             say!(language, "stats-others", count = rest.len()),
         ));
     }

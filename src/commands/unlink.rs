@@ -80,7 +80,7 @@ async fn run(invocation: &Invocation, typed: Option<&str>) -> Outcome {
 pub async fn remove(invocation: &Invocation, id: LodestoneId) -> Outcome {
     let language = invocation.language;
     let here = invocation.server_id().ok();
-    let stuck = outlook::stuck_roles(invocation, |it| it.id != id).await?;
+    let stuck = outlook::stuck_roles(invocation, |character| character.id != id).await?;
     let gone = unlink::character(&invocation.services.db, invocation.user, here, id).await?;
     let gone = gone.ok_or_else(|| refusal(say!(language, "not-linked")))?;
     let character = text::character(&gone);

@@ -87,7 +87,7 @@ async fn holder(invocation: &Invocation, text: &str) -> Outcome {
         }
     }
     let earlier = remembered::find(db, server.id, &typed).await?;
-    let id = typed.id().or(earlier.first().map(|it| it.character.id));
+    let id = typed.id().or(earlier.first().map(|earlier| earlier.character.id));
     let by_id = match id {
         Some(id) => blocks::find(db, server.id, id).await?.filter(|block| block.known.is_none()),
         None => None,
@@ -108,21 +108,23 @@ async fn with_remembered(
 ) -> Result<Card, CommandError> {
     let language = invocation.language;
     let mut seen = BTreeSet::new();
-    let blocked = with_own_block(invocation, all.iter().map(|it| &it.character)).await?;
-    all.sort_by_key(|it| !it.of_block);
-    all.retain(|it| seen.insert((it.user, it.character.id)));
-    let line = |it: &Remembered| {
-        let until = say!(language, "whois-until", when = relative(it.at));
-        let state = match (it.of_block, blocked.contains(&it.character.id)) {
-            (true, _) => format!("⛔ {}", say!(language, "block-entry", when = relative(it.at))),
+    let blocked = with_own_block(invocation, all.iter().map(|earlier| &earlier.character)).await?;
+    all.sort_by_key(|earlier| !earlier.of_block);
+    all.retain(|earlier| seen.insert((earlier.user, earlier.character.id)));
+    let line = |earlier: &Remembered| {
+        let until = say!(language, "whois-until", when = relative(earlier.at));
+        let state = match (earlier.of_block, blocked.contains(&earlier.character.id)) {
+            (true, _) => {
+                format!("⛔ {}", say!(language, "block-entry", when = relative(earlier.at)))
+            }
             (false, true) => format!("{until} · {}", say!(language, "whois-blocked")),
             (false, false) => until,
         };
         format!(
             "- {} ({}) · {} · {state}",
-            text::character(&it.character),
-            lodestone_link(it.character.id),
-            text::user(it.user)
+            text::character(&earlier.character),
+            lodestone_link(earlier.character.id),
+            text::user(earlier.user)
         )
     };
     Ok(card.section(say!(language, "whois-earlier"), all.iter().take(MAX_REMEMBERED).map(line)))
@@ -133,7 +135,7 @@ async fn with_own_block(
     invocation: &Invocation,
     characters: impl Iterator<Item = &Character>,
 ) -> Result<BTreeSet<LodestoneId>, CommandError> {
-    let ids = Vec::from_iter(characters.map(|it| it.id));
+    let ids: Vec<_> = characters.map(|character| character.id).collect();
     Ok(blocks::ranks(&invocation.services.db, invocation.server_id()?, &ids)
         .await?
         .into_keys()
@@ -154,33 +156,34 @@ pub async fn page(invocation: &Invocation, user: UserId, page: usize) -> Outcome
         let card = say!(language, "whois-none", member = crate::text::user(user)).into();
         return Ok(Reply::from(with_remembered(invocation, card, earlier).await?).buttons(history));
     };
-    earlier.retain(|it| shown.iter().all(|now| now.character.id != it.character.id));
+    earlier.retain(|earlier| shown.iter().all(|now| now.character.id != earlier.character.id));
     let main_blocked =
         ledger::member_state(&mut *invocation.services.db.acquire().await?, server.id, user)
             .await?
             .main_blocked;
     let has_no_main = main_blocked && server.policy.settings.main_only;
-    let member_blocked = shown.iter().any(|it| it.member_blocked);
+    let member_blocked = shown.iter().any(|share| share.member_blocked);
 
     let card =
         Card::from(say!(language, "whois-heading", member = text::user(user), count = shown.len()))
             .heading(escape(&name))
             .picture(shown[0].character.picture())
             .lines(member_blocked.then(|| say!(language, "whois-member-blocked")));
-    let blocked = with_own_block(invocation, shown.iter().map(|it| &it.character)).await?;
+    let blocked = with_own_block(invocation, shown.iter().map(|share| &share.character)).await?;
     let copy_ages = copy_ages(invocation, &shown).await?;
     let card = shown.iter().enumerate().fold(card, |card, (at, visible)| {
-        let it = &visible.character;
+        let character = &visible.character;
         let is_main = at == 0 && !visible.blocked && !has_no_main;
-        let description = describe(language, it, is_main, blocked.contains(&it.id));
+        let description = describe(language, character, is_main, blocked.contains(&character.id));
         card.field(
-            text::character(it),
-            [description].into_iter().chain(copy_ages.get(&it.id).cloned()),
+            text::character(character),
+            [description].into_iter().chain(copy_ages.get(&character.id).cloned()),
         )
     });
 
-    let blocked = shown.extract_if(.., |it| it.blocked).map(|it| it.character).collect();
-    let characters = shown.into_iter().map(|it| it.character).collect();
+    let blocked =
+        shown.extract_if(.., |share| share.blocked).map(|share| share.character).collect();
+    let characters = shown.into_iter().map(|share| share.character).collect();
     let state =
         MemberState { characters, blocked, main_blocked, member_blocked, ..MemberState::default() };
     // Only the causes that lie in the characters: `/roles explain` has those in Discord.
@@ -225,18 +228,19 @@ async fn copy_ages(
     Ok(lines.collect())
 }
 
-fn describe(language: Language, it: &Character, is_main: bool, blocked: bool) -> String {
+fn describe(language: Language, character: &Character, is_main: bool, blocked: bool) -> String {
     let notes = [
         is_main.then(|| say!(language, "whois-main")),
-        it.details.vouched.then(|| say!(language, "whois-vouched")),
+        character.details.vouched.then(|| say!(language, "whois-vouched")),
         blocked.then(|| say!(language, "whois-blocked")),
     ];
-    let first = [escape(&it.datacenter), lodestone_link(it.id)]
+    let first = [escape(&character.datacenter), lodestone_link(character.id)]
         .into_iter()
         .chain(notes.into_iter().flatten());
-    let lines =
-        [Vec::from_iter(first).join(" · ")].into_iter().chain(membership(language, &it.details));
-    Vec::from_iter(lines).join("\n")
+    let lines = [first.into_iter().collect::<Vec<_>>().join(" · ")]
+        .into_iter()
+        .chain(membership(language, &character.details));
+    lines.into_iter().collect::<Vec<_>>().join("\n")
 }
 
 /// The username of a member who seems to be in the server, if they still are. A mention in a card

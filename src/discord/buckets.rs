@@ -140,7 +140,8 @@ impl Buckets {
             *self.shortest_trip.insert(round_trip.min(self.shortest_trip.unwrap_or(round_trip)));
         let closes_in = closes_in.saturating_sub((trip * 3 / 4).min(LONGEST_HEAD_START));
 
-        let sharing = self.shapes.iter().filter(|(_, it)| !hash.is_empty() && it.hash == hash);
+        let sharing =
+            self.shapes.iter().filter(|(_, shape)| !hash.is_empty() && shape.hash == hash);
         for bucket in sharing.map(|(other, _)| *other).chain([bucket]).collect::<Vec<_>>() {
             self.set((bucket, owner), remaining, closes_in);
         }

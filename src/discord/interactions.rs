@@ -114,20 +114,22 @@ struct Resolved {
 }
 
 pub fn read(dispatch: &Dispatch) -> serde_json::Result<raw::Interaction> {
-    let mut it: Interaction = dispatch.data()?;
-    it.data.custom_id = it.data.custom_id.map(whole_id);
-    if let Some(Ok(call)) = it.data.custom_id.as_deref().map(serde_json::from_str::<CommandCall>) {
-        (it.kind, it.data) = (COMMAND, serde_json::from_value(call.into_data())?);
+    let mut interaction: Interaction = dispatch.data()?;
+    interaction.data.custom_id = interaction.data.custom_id.map(whole_id);
+    if let Some(Ok(call)) =
+        interaction.data.custom_id.as_deref().map(serde_json::from_str::<CommandCall>)
+    {
+        (interaction.kind, interaction.data) = (COMMAND, serde_json::from_value(call.into_data())?);
     }
     let mut json = json!({
-        "id": it.id, "application_id": it.application_id, "type": it.kind, "token": it.token,
-        "data": it.data.into_json(it.kind), "guild_id": it.guild_id, "channel": it.channel,
-        "channel_id": it.channel.as_ref().map(|channel| channel.id).or(it.channel_id),
-        "user": it.member.as_ref().map(|member| &member.user).or(it.user.as_ref()),
-        "member": it.member.as_ref().map(Member::to_json),
-        "version": 1, "locale": it.locale.unwrap_or_default(), "entitlements": [], "attachment_size_limit": 0,
+        "id": interaction.id, "application_id": interaction.application_id, "type": interaction.kind, "token": interaction.token,
+        "data": interaction.data.into_json(interaction.kind), "guild_id": interaction.guild_id, "channel": interaction.channel,
+        "channel_id": interaction.channel.as_ref().map(|channel| channel.id).or(interaction.channel_id),
+        "user": interaction.member.as_ref().map(|member| &member.user).or(interaction.user.as_ref()),
+        "member": interaction.member.as_ref().map(Member::to_json),
+        "version": 1, "locale": interaction.locale.unwrap_or_default(), "entitlements": [], "attachment_size_limit": 0,
     });
-    if it.kind == COMPONENT {
+    if interaction.kind == COMPONENT {
         json["message"] = json!(raw::Message::default());
     }
     serde_json::from_value(json)

@@ -94,7 +94,7 @@ impl From<NamedMember> for Person {
             username: user.username,
             shown_name: nick.or(user.global_name),
             roles: roles.into_iter().map(Into::into).collect(),
-            joined_at: joined_at.and_then(|it| it.parse().ok()),
+            joined_at: joined_at.and_then(|time| time.parse().ok()),
         }
     }
 }

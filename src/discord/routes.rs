@@ -145,10 +145,14 @@ impl RestClient {
         after: UserId,
     ) -> Result<(Vec<Person>, Option<UserId>), Error> {
         let mut page: Vec<payloads::NamedMember> = self.member_page(server, after).await?;
-        page.sort_by_key(|it| it.user.id);
-        let next = page.last().map(|it| it.user.id.into()).filter(|_| page.len() >= MEMBER_PAGE);
+        page.sort_by_key(|member| member.user.id);
+        let next =
+            page.last().map(|member| member.user.id.into()).filter(|_| page.len() >= MEMBER_PAGE);
         Ok((
-            page.into_iter().filter(|it| it.user.bot != Some(true)).map(Into::into).collect(),
+            page.into_iter()
+                .filter(|member| member.user.bot != Some(true))
+                .map(Into::into)
+                .collect(),
             next,
         ))
     }
@@ -178,8 +182,8 @@ impl RestClient {
             self.get(format!("guilds/{server}/channels"), (Bucket::ChannelList, server.0)).await?;
         Ok(all
             .into_iter()
-            .filter(|it| matches!(it.kind, 0 | 5))
-            .filter_map(|it| Some((it.id.into(), it.name?)))
+            .filter(|channel| matches!(channel.kind, 0 | 5))
+            .filter_map(|channel| Some((channel.id.into(), channel.name?)))
             .collect())
     }
 

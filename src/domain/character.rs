@@ -128,8 +128,9 @@ impl Character {
 
 /// A picture comes from the Lodestone or not at all: no other host learns who looked.
 fn is_lodestones(url: &str) -> bool {
-    Url::parse(url)
-        .is_ok_and(|url| url.domain().is_some_and(|it| it.ends_with(".finalfantasyxiv.com")))
+    Url::parse(url).is_ok_and(|url| {
+        url.domain().is_some_and(|domain| domain.ends_with(".finalfantasyxiv.com"))
+    })
 }
 
 /// The words with one plain space between them, and without invisible characters.

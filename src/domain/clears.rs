@@ -58,7 +58,7 @@ pub fn all() -> &'static [Clear] {
 }
 
 pub fn of_kind(kind: ClearKind) -> impl DoubleEndedIterator<Item = ClearId> {
-    all().iter().filter(move |it| it.kind == kind).map(|it| it.id)
+    all().iter().filter(move |clear| clear.kind == kind).map(|clear| clear.id)
 }
 
 /// By any of its [names](Clear::names), or any achievement by its ID or its link.
@@ -107,11 +107,11 @@ fn by_name() -> &'static HashMap<String, &'static Clear> {
 pub fn proved_by(title: &str) -> BTreeSet<ClearId> {
     let worn = all()
         .iter()
-        .find(|it| it.titles().any(|own| own.eq_ignore_ascii_case(&title.replace('’', "'"))));
-    let is_implied = |it: &&Clear| {
-        worn.is_some_and(|worn| it.short_name == worn.short_name && it.count <= worn.count)
+        .find(|clear| clear.titles().any(|own| own.eq_ignore_ascii_case(&title.replace('’', "'"))));
+    let is_implied = |clear: &&Clear| {
+        worn.is_some_and(|worn| clear.short_name == worn.short_name && clear.count <= worn.count)
     };
-    all().iter().filter(is_implied).map(|it| it.id).collect()
+    all().iter().filter(is_implied).map(|clear| clear.id).collect()
 }
 
 impl Clear {
@@ -153,7 +153,7 @@ impl Clear {
 impl ClearId {
     /// `None` if the table lacks it.
     pub fn known(self) -> Option<&'static Clear> {
-        all().iter().find(|it| it.id == self)
+        all().iter().find(|clear| clear.id == self)
     }
 
     /// The numbers, as a query takes them.
@@ -253,7 +253,7 @@ mod tests {
             ("", 0),
             ("99999999999", 0),
         ] {
-            assert_eq!(find(typed).map_or(0, |it| it.0), id, "{typed}");
+            assert_eq!(find(typed).map_or(0, |clear| clear.0), id, "{typed}");
         }
     }
 

@@ -121,7 +121,7 @@ pub fn renamed_ranks<Id: Ord>(
     before: &BTreeMap<Id, &str>,
     after: &BTreeMap<Id, &str>,
 ) -> BTreeMap<String, String> {
-    let lacks = |list: &BTreeMap<Id, &str>, rank| !list.values().any(|it| same_name(it, rank));
+    let lacks = |list: &BTreeMap<Id, &str>, rank| !list.values().any(|name| same_name(name, rank));
     let mut successors = BTreeMap::<&str, Option<&str>>::new();
     for (old, new) in before.iter().filter_map(|(id, old)| Some((*old, *after.get(id)?))) {
         let successor = successors.entry(old).or_insert(Some(new));
@@ -142,7 +142,9 @@ mod tests {
     fn a_rank_is_renamed_only_if_all_its_holders_get_one_new_name() {
         let renamed = |after: &[&'static str]| {
             let before = (0..).zip(["Officer", "Officer", "Member"]).collect();
-            Vec::from_iter(renamed_ranks(&before, &(0..).zip(after.iter().copied()).collect()))
+            renamed_ranks(&before, &(0..).zip(after.iter().copied()).collect())
+                .into_iter()
+                .collect::<Vec<_>>()
         };
         assert_eq!(renamed(&["Warden", "Warden", "Member"]), [("Officer".into(), "Warden".into())]);
         for after in [

@@ -153,10 +153,10 @@ impl Details {
             self.memberships.iter().any(|membership| membership.standing == Standing::Listed);
         let is_first_read =
             self.being_read && self.profile_state.is_none() && self.profile.is_none();
-        let fits = |it: &Membership| match it.standing {
+        let fits = |membership: &Membership| match membership.standing {
             Standing::Ended => Truth::NotMet(NotMetReason::NotInCompany),
             Standing::MissingTwice if is_listed => Truth::NotMet(NotMetReason::NotInCompany),
-            _ if rank.is_some_and(|rank| !same_name(rank, &it.rank)) => {
+            _ if rank.is_some_and(|rank| !same_name(rank, &membership.rank)) => {
                 Truth::NotMet(NotMetReason::OtherRank)
             }
             // The list may be stale, and the profile is about to say.
@@ -179,7 +179,7 @@ impl Details {
         if rows.peek().is_some() {
             return Truth::any(rows.map(fits));
         }
-        match self.profile.as_ref().map(|it| it.company.as_ref().map(|named| named.id)) {
+        match self.profile.as_ref().map(|profile| profile.company.as_ref().map(|named| named.id)) {
             Some(named) if named == Some(company) && !is_listed => {
                 Truth::Unknown(Doubt::NotListedYet)
             }

@@ -23,7 +23,8 @@ impl Source {
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
-        let lodestone = [Self::Profile, Self::MemberList].into_iter().find(|it| it.key() == key);
+        let lodestone =
+            [Self::Profile, Self::MemberList].into_iter().find(|source| source.key() == key);
         lodestone.or_else(|| key.parse().ok().map(Self::Provider))
     }
 }

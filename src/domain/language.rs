@@ -42,8 +42,10 @@ impl Language {
     pub fn find(locale: &str) -> Option<Self> {
         let without_region =
             |tag: &str| tag.split('-').next().unwrap_or_default().to_ascii_lowercase();
-        let exact = Self::all().find(|it| it.tag().eq_ignore_ascii_case(locale));
-        exact.or_else(|| Self::all().find(|it| without_region(it.tag()) == without_region(locale)))
+        let exact = Self::all().find(|language| language.tag().eq_ignore_ascii_case(locale));
+        exact.or_else(|| {
+            Self::all().find(|language| without_region(language.tag()) == without_region(locale))
+        })
     }
 
     /// Like [`Self::find`], with English for any other.

@@ -154,8 +154,9 @@ impl Layout {
             &|id| id == bot.0,
         ];
         let there = tiers.into_iter().fold(across, |held, applies| {
-            let tier = || overwrites.iter().filter(|it| applies(it.id));
-            (held - tier().map(|it| it.deny).collect()) | tier().map(|it| it.allow).collect()
+            let tier = || overwrites.iter().filter(|overwrite| applies(overwrite.id));
+            (held - tier().map(|overwrite| overwrite.deny).collect())
+                | tier().map(|overwrite| overwrite.allow).collect()
         });
         across.administrator()
             || there.contains(Permissions::VIEW_CHANNEL | Permissions::SEND_MESSAGES)

@@ -312,8 +312,9 @@ impl LogLine {
 
     /// The characters that it is about. One with a new name comes with that first, and then with the old.
     pub fn characters(&self) -> Vec<Subject> {
-        let named =
-            |all: &[&CharacterName]| all.iter().map(|it| Subject::Named((*it).clone())).collect();
+        let named = |all: &[&CharacterName]| {
+            all.iter().map(|name| Subject::Named((*name).clone())).collect()
+        };
         match self {
             Self::Shown { earning, blocked, .. } => {
                 named(&earning.iter().chain(blocked).collect::<Vec<_>>())

@@ -149,10 +149,10 @@ impl Notice {
 
     /// What is still true of it, if anything is. The member may have verified again since.
     pub fn still_true(mut self, held: &BTreeMap<LodestoneId, Holding>) -> Option<Self> {
-        let is = |it: &CharacterName, test: &dyn Fn(&Holding) -> bool| {
-            held.get(&it.id).is_some_and(test)
+        let is = |name: &CharacterName, test: &dyn Fn(&Holding) -> bool| {
+            held.get(&name.id).is_some_and(test)
         };
-        let is_proved = |it: &CharacterName| is(it, &|now| now.proved);
+        let is_proved = |name: &CharacterName| is(name, &|now| now.proved);
         let holds = match &mut self {
             Self::Unconfirmed { characters, .. } => {
                 characters.retain(|character| is(character, &|now| !now.confirmed));

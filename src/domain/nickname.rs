@@ -53,8 +53,8 @@ impl Piece {
         let (first, last) = character.name.split_once(' ').unwrap_or((&character.name, ""));
         let listed = character.details.membership();
         match self {
-            Self::Rank => listed.map(|it| it.rank.clone()).unwrap_or_default(),
-            Self::Tag => listed.and_then(|it| it.tag.clone()).unwrap_or_default(),
+            Self::Rank => listed.map(|membership| membership.rank.clone()).unwrap_or_default(),
+            Self::Tag => listed.and_then(|membership| membership.tag.clone()).unwrap_or_default(),
             Self::Text(text) => text.clone(),
             Self::Name => character.name.clone(),
             Self::First => first.to_owned(),
@@ -92,7 +92,9 @@ impl FromStr for Template {
         let mut pieces = vec![literal(chunks.next().unwrap_or_default())?];
         for chunk in chunks {
             let (name, rest) = chunk.split_once('}').ok_or(BadTemplate::Unbalanced)?;
-            let known = PLACEHOLDERS.into_iter().find(|it| it.0.eq_ignore_ascii_case(name.trim()));
+            let known = PLACEHOLDERS
+                .into_iter()
+                .find(|placeholder| placeholder.0.eq_ignore_ascii_case(name.trim()));
             pieces.push(known.ok_or_else(|| BadTemplate::Unknown(name.to_owned()))?.1);
             pieces.push(literal(rest)?);
         }

@@ -12,7 +12,8 @@ pub struct Operator {
 impl Operator {
     /// The contact, if it is nothing but the address of a web page.
     pub fn contact_page(&self) -> Option<Url> {
-        let contact = self.contact.as_ref().filter(|it| !it.contains(char::is_whitespace))?;
+        let contact =
+            self.contact.as_ref().filter(|contact| !contact.contains(char::is_whitespace))?;
         Url::parse(contact).ok().filter(|url| url.scheme() == "https")
     }
 }

@@ -46,7 +46,8 @@ mod tests {
     fn a_code_is_found_in_any_case_and_among_other_text() {
         let code = ProfileCode::generate();
         let text = code.expose();
-        let finds = |bio: &str| ProfileCode::all_in(bio).iter().any(|it| it.hash() == code.hash());
+        let finds =
+            |bio: &str| ProfileCode::all_in(bio).iter().any(|found| found.hash() == code.hash());
         for bio in [
             text.to_uppercase(),
             format!("よろしく{text}hello"),

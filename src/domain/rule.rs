@@ -232,7 +232,9 @@ impl Condition {
 
     fn order(&self) -> Order<'_> {
         match self {
-            Self::Region(region) => Order::Region(Region::ALL.iter().position(|it| it == region)),
+            Self::Region(region) => {
+                Order::Region(Region::ALL.iter().position(|known| known == region))
+            }
             Self::Datacenter(name) => Order::Datacenter(name),
             Self::World(name) => Order::World(name),
             Self::Company { company, rank: None } => Order::Company(&company.name),

@@ -111,14 +111,15 @@ type Index = LazyLock<BTreeMap<String, &'static World>>;
 
 pub fn world(name: &str) -> Option<&'static World> {
     static BY_NAME: Index =
-        LazyLock::new(|| all().iter().map(|it| (folded(it.name), it)).collect());
+        LazyLock::new(|| all().iter().map(|world| (folded(world.name), world)).collect());
     BY_NAME.get(&folded(name)).copied()
 }
 
 /// The first world of a datacenter.
 pub fn first_in(datacenter: &str) -> Option<&'static World> {
-    static BY_DATACENTER: Index =
-        LazyLock::new(|| all().iter().rev().map(|it| (folded(it.datacenter), it)).collect());
+    static BY_DATACENTER: Index = LazyLock::new(|| {
+        all().iter().rev().map(|world| (folded(world.datacenter), world)).collect()
+    });
     BY_DATACENTER.get(&folded(datacenter)).copied()
 }
 

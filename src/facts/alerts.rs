@@ -64,15 +64,18 @@ pub async fn raise_if_many_left(
 ) -> store::Result<()> {
     let shown = shares::of_characters(tx.db(), &rows.keys().copied().collect::<Vec<_>>()).await?;
     for server in servers(tx, company, &Sighting::ManyLeft).await? {
-        let here: Vec<_> = shown.iter().filter(|it| it.server == server && !it.away).collect();
+        let here: Vec<_> =
+            shown.iter().filter(|share| share.server == server && !share.away).collect();
         let leavers: Vec<_> =
-            here.iter().copied().filter(|it| leaving.contains(&it.character.id)).collect();
+            here.iter().copied().filter(|share| leaving.contains(&share.character.id)).collect();
         let members = |shares: &[&Share]| {
             shares.iter().map(|share| share.user).collect::<BTreeSet<_>>().len()
         };
         if is_mass_departure(members(&leavers), members(&here)) {
-            let kept: Vec<_> =
-                leavers.iter().map(|it| (it.character.id, &*rows[&it.character.id].rank)).collect();
+            let kept: Vec<_> = leavers
+                .iter()
+                .map(|share| (share.character.id, &*rows[&share.character.id].rank))
+                .collect();
             raise(tx, (server, company), &Sighting::ManyLeft, &kept).await?;
         }
     }
@@ -119,8 +122,8 @@ pub async fn update_for_ranks(
         let knowing = servers(tx, company, &onwards).await?;
         for server in &servers(tx, company, &sighting).await? - &knowing {
             let holders =
-                shown.iter().filter(|it| it.server == server && held_it(&it.character.id));
-            let kept: Vec<_> = holders.map(|it| (it.character.id, from.as_str())).collect();
+                shown.iter().filter(|share| share.server == server && held_it(&share.character.id));
+            let kept: Vec<_> = holders.map(|share| (share.character.id, from.as_str())).collect();
             raise(tx, (server, company), &sighting, &kept).await?;
         }
     }

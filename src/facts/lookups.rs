@@ -40,7 +40,8 @@ pub async fn company(
     let request = page_reads::request(&mut tx, &Page::MemberList(id), asker, Need::Reply).await?;
     tx.commit().await?;
     let answer = await_answer(db, request, patience).await?;
-    let trouble = if let Err(Unfound::Trouble(it)) = answer { Some(Json(it)) } else { None };
+    let trouble =
+        if let Err(Unfound::Trouble(trouble)) = answer { Some(Json(trouble)) } else { None };
     Ok(StoredCompany { trouble, ..companies::load(db, id).await?.unwrap_or(stored) })
 }
 

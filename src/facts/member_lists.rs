@@ -43,7 +43,7 @@ pub async fn record(
     };
     let news: Vec<_> = list.members.iter().filter(is_news).collect();
     let ranks: BTreeMap<_, _> =
-        list.members.iter().map(|(it, rank)| (it.id, rank.as_str())).collect();
+        list.members.iter().map(|(character, rank)| (character.id, rank.as_str())).collect();
     let unread = || rows.keys().copied().filter(|id| !ranks.contains_key(id));
     let (odd, absent): (Vec<_>, Vec<_>) = unread().partition(|id| list.odd.contains(&Some(*id)));
     let ids = news.iter().map(|(member, _)| member.id).chain(unread()).collect();

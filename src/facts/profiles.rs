@@ -46,7 +46,7 @@ pub async fn record(
             (ProfileState::NotFound, None, (!missing_from.is_empty()).then_some(deleted))
         }
     };
-    let title = character.as_ref().and_then(|it| it.details.title.as_deref());
+    let title = character.as_ref().and_then(|character| character.details.title.as_deref());
     let vouches = vouch_facts::readers(tx.db(), id, &Page::Profile(id), requests).await?;
     vouch_facts::store_profile(&mut tx, &vouches, state, profile.as_ref(), title).await?;
     profiles::store(&mut tx, id, state, profile.as_ref(), title).await?;
@@ -58,7 +58,8 @@ pub async fn record(
     tx.lock_companies(concerned.chain(profile.as_ref().and_then(named))).await?;
     for company in missing_from {
         // Without a profile, only another company's list shows that the character has left.
-        if profile.as_ref().map_or(!listed_in.is_empty(), |it| named(it) != Some(company)) {
+        if profile.as_ref().map_or(!listed_in.is_empty(), |profile| named(profile) != Some(company))
+        {
             company_members::delete(&mut tx, company, &[id]).await?;
             alerts::note_left(&mut tx, company, id).await?;
         }
@@ -72,7 +73,9 @@ pub async fn record(
         let left = listed_in.iter().copied().filter(|company| now != Some(*company));
         for company in left.chain(now.filter(|company| !listed_in.contains(company))) {
             // Only a list that the bot reads at all.
-            if companies::load(tx.db(), company).await?.is_some_and(|it| !it.was_read_within(fresh))
+            if companies::load(tx.db(), company)
+                .await?
+                .is_some_and(|stored| !stored.was_read_within(fresh))
             {
                 page_reads::request(&mut tx, &Page::MemberList(company), asker, Need::Facts(id))
                     .await?;

@@ -61,7 +61,9 @@ pub async fn run(services: &Services, lock: &JobLock) -> anyhow::Result<Next> {
         let health = lodestone_health::load(db).await?;
         let requests = page_reads::open(db).await?;
         if let Some(until) = health.paused_until {
-            if let Some(trouble) = health.trouble.filter(|it| !pauses::is_short(it, until)) {
+            if let Some(trouble) =
+                health.trouble.filter(|trouble| !pauses::is_short(trouble, until))
+            {
                 answers::turn_away(db, &requests, trouble.0).await?;
             }
             return Ok(Next::At(until));
@@ -199,7 +201,8 @@ impl Reader<'_> {
     /// Whether a rank may have been renamed between two pages. A list with a new rank is read once more.
     async fn may_be_torn(&self, list: &MemberList) -> store::Result<bool> {
         let stored = companies::load(self.db, list.company.id).await?;
-        let Some(stored) = stored.filter(|it| it.read_at.is_some() && it.failures == 0) else {
+        let Some(stored) = stored.filter(|stored| stored.read_at.is_some() && stored.failures == 0)
+        else {
             return Ok(false);
         };
         Ok(list.members.len() > ROWS_PER_PAGE
@@ -212,7 +215,7 @@ impl Reader<'_> {
         if !tx.lock_companies([id]).await? {
             return Ok(());
         }
-        let failures = companies::load(tx.db(), id).await?.map_or(0, |it| it.failures);
+        let failures = companies::load(tx.db(), id).await?.map_or(0, |stored| stored.failures);
         let retry_in = back_off(FIRST_RETRY, failures, self.lodestone.settings.roster_interval);
         companies::note_failure(tx.db(), id, trouble, retry_in).await?;
         if matches!(trouble, LodestoneTrouble::NoSuchCompany) {

@@ -88,8 +88,9 @@ impl<'a> Order<'a> {
         };
         let mut all = [list, self.next_profile().await?, self.next_achievements().await?];
         all.rotate_left(self.routine_turn);
-        let time =
-            |it: &Routine| if let Routine::NotBefore(time) = it { Some(*time) } else { None };
+        let time = |routine: &Routine| {
+            if let Routine::NotBefore(time) = routine { Some(*time) } else { None }
+        };
         Ok(all.into_iter().min_by_key(time).unwrap_or_else(Routine::idle))
     }
 
@@ -102,8 +103,9 @@ impl<'a> Order<'a> {
             }
             let ids: Vec<_> = oldest.iter().map(|candidate| candidate.id).collect();
             let awaited = achievements::awaited(&mut *self.db.acquire().await?, &ids).await?;
-            let next =
-                oldest.extract_if(.., |it| awaited.contains(&it.id)).min_by_key(|it| it.checked_at);
+            let next = oldest
+                .extract_if(.., |profile| awaited.contains(&profile.id))
+                .min_by_key(|profile| profile.checked_at);
             if !oldest.is_empty() {
                 let unused: Vec<_> = oldest.iter().map(|candidate| candidate.id).collect();
                 achievements::set_aside(self.db, &unused).await?;
@@ -152,8 +154,8 @@ impl Routine {
 pub async fn review_unused_profiles(db: &Pool) -> store::Result<()> {
     achievements::review(&mut *db.acquire().await?).await?;
     let mut batch = profiles::aside(db, LodestoneId(0), BATCH).await?;
-    while let Some(last) = batch.last().map(|it| it.id) {
-        for used in batch.iter().filter(|it| it.uses.any()) {
+    while let Some(last) = batch.last().map(|profile| profile.id) {
+        for used in batch.iter().filter(|profile| profile.uses.any()) {
             let mut tx = Tx::for_characters(db, &[used.id], None).await?;
             profiles::reconsider(&mut tx, &[used.id], false).await?;
             tx.commit().await?;

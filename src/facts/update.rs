@@ -62,7 +62,7 @@ impl Update {
     pub async fn finish(self, tx: &mut UserTx) -> store::Result<()> {
         let mut server: Option<LockedServer> = None;
         for after in shares::of_characters(tx.db(), &self.ids).await? {
-            let key = |it: &Share| (it.server, it.user, it.character.id);
+            let key = |share: &Share| (share.server, share.user, share.character.id);
             let Ok(at) = self.before.binary_search_by_key(&key(&after), key) else { continue };
             let id = after.server;
             let member = after.user;
@@ -92,7 +92,11 @@ impl Update {
                 .iter()
                 .filter_map(|rule| rule.requirement.company())
                 .filter(|_| !is_away);
-            for company in BTreeMap::from_iter(named.map(|(it, _)| (it.id, it))).into_values() {
+            for company in named
+                .map(|(company, _)| (company.id, company))
+                .collect::<BTreeMap<_, _>>()
+                .into_values()
+            {
                 if let Some(moved) = after.details.move_since(&before.details, company.id) {
                     let line = LogLine::CompanyMove {
                         member,
@@ -141,8 +145,8 @@ fn matters(policy: &Policy, before: &Character, after: &Character) -> bool {
 pub async fn record(tx: &mut UserTx, mut observation: Observation) -> store::Result<()> {
     let id = observation.character.id;
     let source = observation.source;
-    let (Details { profile, title, .. }, mut update) =
-        (std::mem::take(&mut observation.character.details), None);
+    let Details { profile, title, .. } = std::mem::take(&mut observation.character.details);
+    let mut update = None;
     match characters::load(tx.db(), id).await? {
         Some(stored) => {
             update = Some(Update::begin(tx, vec![id]).await?);

@@ -98,7 +98,9 @@ pub async fn warn_of_slow_rechecks(services: &Services) -> store::Result<()> {
 /// Warns if the rate cannot cover every list and profile, and then has it decided afresh which
 /// profiles are used.
 pub async fn review_lodestone_load(services: &Services) -> store::Result<()> {
-    let Some(settings) = services.lodestone.as_ref().map(|it| &it.settings) else { return Ok(()) };
+    let Some(settings) = services.lodestone.as_ref().map(|lodestone| &lodestone.settings) else {
+        return Ok(());
+    };
     let Load { list_pages, profiles } = lodestone_health::count_load(&services.db).await?;
     let needed = list_pages as f64 / settings.roster_interval.as_secs_f64()
         + profiles as f64 / settings.profile_interval.as_secs_f64();

@@ -32,15 +32,17 @@ pub fn read(page: Served, id: LodestoneId) -> Achievements {
     let Served::Whole(html) = page else { return ClearsState::Private.into() };
     let root = html.root_element();
     let rows = all(root, "ul.js--achievements li.entry");
-    if first(root, "a.frame__chara__link").is_some_and(|it| linked_id(it, "character") != Some(id))
+    if first(root, "a.frame__chara__link")
+        .is_some_and(|link| linked_id(link, "character") != Some(id))
     {
         return ClearsState::Unreadable.into();
     } else if rows.is_empty() && first(root, "p.parts__zero").is_some() {
         return ClearsState::Private.into();
     }
-    let read: Vec<_> = rows.iter().filter_map(|it| row(*it, id)).collect();
-    let ids =
-        |earned| read.iter().filter(|it| it.1 == earned).map(|it| it.0).collect::<BTreeSet<_>>();
+    let read: Vec<_> = rows.iter().filter_map(|element| row(*element, id)).collect();
+    let ids = |earned| {
+        read.iter().filter(|row| row.1 == earned).map(|row| row.0).collect::<BTreeSet<_>>()
+    };
     let earned = ids(true);
     let unearned = ids(false);
     let is_whole = (&earned ^ &unearned).len() == rows.len()
@@ -55,9 +57,9 @@ fn row(row: ElementRef, id: LodestoneId) -> Option<(ClearId, bool)> {
     let [link] = all(row, "a.entry__achievement")[..] else { return None };
     let path = format!("/lodestone/character/{id}/achievement/detail/");
     let number = link.attr("href")?.strip_prefix(&path)?.strip_suffix('/')?;
-    let is_complete = link.value().classes().any(|it| it == "entry__achievement--complete");
+    let is_complete = link.value().classes().any(|class| class == "entry__achievement--complete");
     let agrees = row.attr("data-achieved")? == if is_complete { "1" } else { "0" };
-    let clear = ClearId(number.parse().ok().filter(|it| *it > 0)?);
+    let clear = ClearId(number.parse().ok().filter(|number| *number > 0)?);
     (agrees && clear.to_string() == number).then_some((clear, is_complete))
 }
 
@@ -79,8 +81,8 @@ mod tests {
 
     /// With so many rows, of which every third is earned, and then `more`.
     fn page(rows: i32, more: &str) -> String {
-        let rows =
-            String::from_iter((1001..1001 + rows).map(|id| entry(7, id, id % 3 == 0, id % 3 == 0)));
+        let rows: String =
+            (1001..1001 + rows).map(|id| entry(7, id, id % 3 == 0, id % 3 == 0)).collect();
         format!(r#"<html><ul class="js--achievements">{rows}{more}</ul></html>"#)
     }
 
@@ -90,7 +92,7 @@ mod tests {
 
     #[test]
     fn only_a_whole_page_says_what_is_not_earned() {
-        let state = |body: String| verdict(200, &body).map(|it| (it.state, it.earned.len()));
+        let state = |body: String| verdict(200, &body).map(|page| (page.state, page.earned.len()));
         assert_eq!(state(page(690, "")), Some((ClearsState::Open, 230)));
         assert_eq!(state(page(60, "")), Some((ClearsState::Unreadable, 20)));
         assert_eq!(state(page(690, "").replace("</html>", "")), None);
@@ -141,7 +143,7 @@ mod tests {
                 marks.insert(scrap);
                 body.replace_range(snap(at)..snap(at + length), scraps[scrap]);
             }
-            for id in verdict(200, &body).into_iter().flat_map(|it| it.earned) {
+            for id in verdict(200, &body).into_iter().flat_map(|page| page.earned) {
                 prop_assert!(id.0 % 3 == 0, "{id} in {body}");
             }
         }

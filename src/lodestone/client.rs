@@ -103,8 +103,9 @@ impl Lodestone {
     /// `list_page` says which page of a member list.
     pub async fn read(&self, page: &Page, list_page: usize) -> Result<Content, Failure> {
         let result = self.request(page.clone(), list_page).await;
-        self.metrics
-            .lodestone_request(result.as_ref().map_or_else(|it| it.trouble.label(), |_| "ok"));
+        self.metrics.lodestone_request(
+            result.as_ref().map_or_else(|failure| failure.trouble.label(), |_| "ok"),
+        );
         result
     }
 

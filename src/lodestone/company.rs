@@ -56,8 +56,8 @@ impl ListRead {
         }
         let MemberList { members, odd, .. } = &read.list;
         let ids = members.iter().map(|(member, _)| member.id).chain(odd.iter().copied().flatten());
-        let distinct =
-            BTreeSet::from_iter(ids).len() + odd.iter().filter(|id| id.is_none()).count();
+        let distinct = ids.into_iter().collect::<BTreeSet<_>>().len()
+            + odd.iter().filter(|id| id.is_none()).count();
         match [distinct, members.len() + odd.len()] == [read.total; 2] {
             true => Ok(Some(read.list)),
             false => Err(LodestoneTrouble::ListShifted),
@@ -105,7 +105,7 @@ fn list_page(html: &Html, id: CompanyId, number: usize) -> Option<ListPage> {
     let first_number =
         |element| text(element).split(' ').find_map(|word| word.parse::<usize>().ok());
     let total = first_number(first(window, ".parts__total")?)
-        .filter(|it| (1..=MAX_MEMBERS).contains(it))?;
+        .filter(|total| (1..=MAX_MEMBERS).contains(total))?;
     let shown = first(window, "li.btn__pager__current").map_or(Some(1), first_number)?;
     let mut list = MemberList { company, members: Vec::new(), odd: Vec::new() };
     for entry in all(window, "li.entry") {
@@ -129,7 +129,7 @@ fn row(row: ElementRef) -> Option<(Character, String)> {
         markup::character(id, name(row, ".entry__name")?, &name(row, ".entry__world")?)?;
     let rank = first(row, ".entry__freecompany__info li").filter(|item| {
         first(*item, ".list__ic__class").is_none()
-            && !item.value().classes().any(|it| it == "list__ic__class")
+            && !item.value().classes().any(|class| class == "list__ic__class")
     });
     Some((character, name(rank?, "span")?))
 }

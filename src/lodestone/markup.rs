@@ -70,7 +70,7 @@ pub fn linked_id<Id: std::str::FromStr>(link: ElementRef, kind: &str) -> Option<
 /// A character from its name and a home such as `Lamia [Primal]`.
 pub fn character(id: LodestoneId, name: String, home: &str) -> Option<Character> {
     let (world, datacenter) = worlds::split_note(home);
-    let datacenter = datacenter.filter(|it| !it.is_empty())?;
+    let datacenter = datacenter.filter(|name| !name.is_empty())?;
     let character = Character {
         id,
         name,

@@ -55,7 +55,8 @@ pub fn read(page: Served, id: LodestoneId) -> Result<ProfileVerdict, LodestoneTr
 fn whole(root: ElementRef, id: LodestoneId) -> Option<ProfileVerdict> {
     // The sidebar is full of other people's names and companies.
     let page = first(root, "#character")?;
-    if first(page, "a.frame__chara__link").is_some_and(|it| linked_id(it, "character") != Some(id))
+    if first(page, "a.frame__chara__link")
+        .is_some_and(|link| linked_id(link, "character") != Some(id))
     {
         return None;
     }
@@ -87,7 +88,7 @@ fn company(page: ElementRef) -> Option<Option<Company>> {
         let count = |within| {
             let links = all(within, "a")
                 .into_iter()
-                .filter_map(|it| linked_id::<CompanyId>(it, "freecompany"));
+                .filter_map(|link| linked_id::<CompanyId>(link, "freecompany"));
             links.count() + all(within, "[class*=freecompany]").len()
         };
         // Anyone can link a company in their bio.

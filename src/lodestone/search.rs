@@ -44,7 +44,8 @@ pub fn read(
     }
     // Such as `Page 1 of 3`.
     let pager = first(root, "li.btn__pager__current").map(text).unwrap_or_default();
-    let last = pager.split(|c: char| !c.is_ascii_digit()).filter_map(|it| it.parse().ok()).max();
+    let last =
+        pager.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).max();
     let has_more = number < last.unwrap_or(1).min(MAX_PAGES);
     Ok(has_more.then(|| Page::Search { name, world, number: number + 1 }))
 }

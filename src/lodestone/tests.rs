@@ -44,8 +44,8 @@ fn real_pages_read_as_they_should() {
         ["Sample Alpha", "Lamia", "Primal"]
     );
     assert_eq!(profile.company.unwrap().id, id);
-    let levels =
-        ["White Mage", "Dark Knight", "Paladin", "Sage", "Blue Mage"].map(|it| profile.levels[it]);
+    let levels = ["White Mage", "Dark Knight", "Paladin", "Sage", "Blue Mage"]
+        .map(|job| profile.levels[job]);
     assert_eq!((levels, profile.levels.len()), ([100, 65, 1, 0, 54], 33));
     assert!(profile::read(classify(200, &public).unwrap(), LodestoneId(7)).is_err());
 
@@ -57,7 +57,9 @@ fn real_pages_read_as_they_should() {
     );
 
     let private = read_profile(200, &real_page("character_private.html").unwrap());
-    assert!(matches!(private, Ok(ProfileVerdict::Private(it)) if it.world == "Zalera"));
+    assert!(
+        matches!(private, Ok(ProfileVerdict::Private(character)) if character.world == "Zalera")
+    );
 
     for name in ["company.html", "company_recruiting.html"] {
         let page = real_page(name).unwrap();

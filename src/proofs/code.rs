@@ -73,8 +73,9 @@ pub async fn check(
     let db = &services.db;
     if !profile_codes::has_open(db, place, id).await? {
         // The bot may have seen it by itself. That is no reason to show what has been hidden since.
-        let is_here =
-            |it: &Share| (it.server, it.user) == (server, user) && !it.character.details.vouched;
+        let is_here = |share: &Share| {
+            (share.server, share.user) == (server, user) && !share.character.details.vouched
+        };
         let is_shown = shares::of_characters(db, &[id]).await?.iter().any(is_here);
         return Ok(if is_shown { Ok(()) } else { Err(CodeProblem::Expired) });
     }
@@ -135,14 +136,17 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     let id = found.character.id;
     let mut tx = Tx::for_characters(&services.db, &[id], user).await?;
     let asked = profile_codes::use_up(&mut tx, user, id, &found.codes).await?;
-    let Some(asker) = asked.first().map(|it| Asker::new(it.server, user)) else { return Ok(false) };
+    let Some(asker) = asked.first().map(|share| Asker::new(share.server, user)) else {
+        return Ok(false);
+    };
     let earlier = proofs::of_character(tx.db(), id).await?;
     facts::record(&mut tx, found.observation()).await?;
     proofs::add(&mut tx, user, id, None).await?;
     profile_codes::delete_others(&mut tx, user, &[id]).await?;
     lost_shares::forget(tx.db(), user, &[id]).await?;
-    for proof in
-        earlier.iter().filter(|it| it.server.is_none() && (it.user != user || it.oauth.is_none()))
+    for proof in earlier
+        .iter()
+        .filter(|proof| proof.server.is_none() && (proof.user != user || proof.oauth.is_none()))
     {
         if !unlink::end_proofs(&mut tx, slice::from_ref(proof), Departure::Moved).await?.is_empty()
         {
@@ -150,9 +154,9 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
             outbox::notify(&mut tx, proof.user, &notice).await?;
         }
     }
-    for it in &asked {
-        showing::show(&mut tx, (it.server, user), id).await?;
-        outbox::await_outcome(&mut tx, it.server, user, &[id], &it.reply).await?;
+    for request in &asked {
+        showing::show(&mut tx, (request.server, user), id).await?;
+        outbox::await_outcome(&mut tx, request.server, user, &[id], &request.reply).await?;
     }
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.

@@ -29,12 +29,13 @@ const ATTEMPTS: i32 = 3;
 pub async fn run(services: &Services, server: ServerId) -> anyhow::Result<Next> {
     let db = &services.db;
     let began = Instant::now();
-    let Some(import) = imports::latest(db, server).await?.filter(|it| it.is_running) else {
+    let Some(import) = imports::latest(db, server).await?.filter(|import| import.is_running) else {
         return Ok(Next::Never);
     };
     worker_slot::give_back();
-    let is_in_server =
-        servers::load(&mut *db.acquire().await?, server).await?.is_some_and(|it| !it.removed);
+    let is_in_server = servers::load(&mut *db.acquire().await?, server)
+        .await?
+        .is_some_and(|stored| !stored.removed);
     let by = match import.started_by.filter(|_| is_in_server && services.lodestone.is_some()) {
         Some(user) => services.discord.member(server, UserId(user)).await?,
         None => None,

@@ -17,7 +17,7 @@ pub async fn warn_and_end(services: &Services) -> store::Result<()> {
         let mut held = proofs::of_character(tx.db(), id).await?;
         // A provider answers for its own.
         let by_grant: BTreeSet<_> =
-            held.iter().filter(|it| it.oauth.is_some()).map(|it| it.user).collect();
+            held.iter().filter(|proof| proof.oauth.is_some()).map(|proof| proof.user).collect();
         held.retain(|proof| proof.oauth.is_none());
         let Some(character) = held.first().map(|proof| &proof.character) else { continue };
         if !profiles::note_warned(&mut tx, id).await? {

@@ -59,7 +59,11 @@ pub async fn make(
     need: Need,
 ) -> anyhow::Result<Vouching> {
     let db = &services.db;
-    if lookup::of_member(db, server, user).await?.iter().any(|it| query.matches(&it.character)) {
+    if lookup::of_member(db, server, user)
+        .await?
+        .iter()
+        .any(|share| query.matches(&share.character))
+    {
         return Ok(Vouching::Needless);
     }
     let mut member = match services.discord.member(server, user).await? {
@@ -75,7 +79,7 @@ pub async fn make(
         Err(why) => return Ok(Vouching::Refused(VouchProblem::Unfound(why))),
     };
     let mut by = Some(by.clone());
-    if let Some(id) = by.as_ref().map(|it| it.id).filter(|_| began.elapsed() > STALE) {
+    if let Some(id) = by.as_ref().map(|member| member.id).filter(|_| began.elapsed() > STALE) {
         by = services.discord.member(server, id).await?;
         let Some(now) = services.discord.member(server, user).await? else {
             return Ok(Vouching::Refused(VouchProblem::NotInServer));
@@ -87,7 +91,7 @@ pub async fn make(
     let has_left = holder_who_has_left(services, server, id).await?;
     let mut tx = Tx::for_characters_in(db, &[id], Some(user), &[server]).await?;
     for share in
-        shares::of_characters(tx.db(), &[id]).await?.iter().filter(|it| it.server == server)
+        shares::of_characters(tx.db(), &[id]).await?.iter().filter(|share| share.server == server)
     {
         if share.user == user {
             return Ok(Vouching::Needless);
@@ -148,7 +152,9 @@ async fn holder_who_has_left(
     id: LodestoneId,
 ) -> anyhow::Result<Option<UserId>> {
     let all = shares::of_characters(&services.db, &[id]).await?;
-    let Some(share) = all.iter().find(|it| it.server == server && it.away) else { return Ok(None) };
+    let Some(share) = all.iter().find(|share| share.server == server && share.away) else {
+        return Ok(None);
+    };
     Ok(services.discord.member(server, share.user).await?.is_none().then_some(share.user))
 }
 
@@ -166,7 +172,7 @@ pub async fn remove(
         .characters
         .iter()
         .chain(&before.blocked)
-        .find(|it| it.id == id && it.details.vouched);
+        .find(|character| character.id == id && character.details.vouched);
     let (Some(character), Some(locked)) = (vouched, servers::lock(&mut tx, server).await?) else {
         return Ok(Unvouching::NoSuchVouch);
     };

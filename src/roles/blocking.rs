@@ -33,7 +33,8 @@ pub async fn state_with_blocks_decided(
     let holder = Holder::new(&server.policy, member, &state.shown());
     let proved = state.blocked.iter().filter(|character| !character.details.vouched);
     let mut undecided =
-        blocks::ranks(db, server.id, &Vec::from_iter(proved.map(|it| it.id))).await?;
+        blocks::ranks(db, server.id, &proved.map(|character| character.id).collect::<Vec<_>>())
+            .await?;
     undecided.retain(|_, rank| !matches!(rank, BlockRank::Holder(_)));
     let reaching = state.blocked_links.iter().filter(|link| link.reaches_member());
     let sparing = reaching.filter(|link| holder.is_spared(layout, link.reach));

@@ -37,7 +37,7 @@ pub async fn run(services: &Services, id: ServerId) -> anyhow::Result<Next> {
     let db = &services.db;
     let discord = services.discord.without_waiting();
     let server = servers::load(&mut *db.acquire().await?, id).await?;
-    let Some(server) = server.filter(|it| !it.removed) else { return Ok(Next::Never) };
+    let Some(server) = server.filter(|server| !server.removed) else { return Ok(Next::Never) };
     let language = server.policy.language();
     for mut panel in panels::of(db, id).await? {
         if panel.deleted || panel.language == Some(language) {

@@ -70,7 +70,7 @@ pub async fn show(
     id: LodestoneId,
 ) -> store::Result<()> {
     for vouch in
-        proofs::of_character(tx.db(), id).await?.iter().filter(|it| it.server == Some(server))
+        proofs::of_character(tx.db(), id).await?.iter().filter(|proof| proof.server == Some(server))
     {
         if vouch.user == user {
             vouch_facts::pass_to_proof(tx, vouch.id).await?;
@@ -122,8 +122,8 @@ pub async fn note_first_seen(
     character: &Character,
 ) -> store::Result<()> {
     let remembered = remembered::of_characters(tx.db(), server, &[character.id]).await?;
-    let others = remembered.iter().filter(|it| !it.of_block && it.user != member);
-    for earlier in BTreeSet::from_iter(others.map(|it| it.user)) {
+    let others = remembered.iter().filter(|earlier| !earlier.of_block && earlier.user != member);
+    for earlier in others.map(|earlier| earlier.user).collect::<BTreeSet<_>>() {
         let line = LogLine::ShownBefore { member, character: character.into(), earlier };
         outbox::log_action(tx, server, member, &line).await?;
     }

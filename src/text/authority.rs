@@ -34,6 +34,7 @@ pub fn needs_permission(language: Language, needed: Permissions) -> String {
         Permissions::MODERATE_MEMBERS => say!(language, "permission-moderate-members"),
         other => other.to_string(),
     };
-    let names = all_of(language, needed.iter().map(|it| format!("**{}**", name(it))));
+    let names =
+        all_of(language, needed.iter().map(|permission| format!("**{}**", name(permission))));
     say!(language, "needs-permission", count = needed.iter().count(), permissions = names)
 }

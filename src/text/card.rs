@@ -105,7 +105,7 @@ impl Card {
     /// A list, for the embed. One with no lines is left out.
     pub fn field(mut self, name: impl AsRef<str>, lines: impl IntoIterator<Item = String>) -> Self {
         let name = without_bold(name.as_ref());
-        let lines = Vec::from_iter(lines);
+        let lines: Vec<_> = lines.into_iter().collect();
         self.fields.extend((!lines.is_empty()).then_some(Field { name, lines }));
         self
     }
@@ -164,9 +164,9 @@ impl Card {
 
     fn description(&self) -> String {
         let unnamed =
-            self.fields.iter().filter(|field| field.name.is_empty()).flat_map(|it| &it.lines);
+            self.fields.iter().filter(|field| field.name.is_empty()).flat_map(|field| &field.lines);
         let lines = [&self.text].into_iter().chain(unnamed).filter(|line| !line.is_empty());
-        Vec::from_iter(lines.map(String::as_str)).join("\n")
+        lines.map(String::as_str).collect::<Vec<_>>().join("\n")
     }
 
     fn named_fields(&self) -> impl Iterator<Item = &Field> {
@@ -277,7 +277,8 @@ mod tests {
 
         for page in card.pages(25) {
             let embed = serde_json::json!(page.embed(&CommandMentions::NONE));
-            let mut values = embed["fields"].as_array().unwrap().iter().map(|it| &it["value"]);
+            let mut values =
+                embed["fields"].as_array().unwrap().iter().map(|field| &field["value"]);
             assert!(length(&page.as_text()) <= MAX_MESSAGE - FOOTER_ROOM);
             assert!(values.all(|value| length(value.as_str().unwrap()) <= MAX_FIELD));
         }

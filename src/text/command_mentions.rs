@@ -18,14 +18,15 @@ impl CommandMentions {
     /// From Discord's list of the registered commands.
     pub fn new(registered: &[Value]) -> Self {
         let mut all = BTreeMap::new();
-        for command in registered.iter().filter(|it| it["type"] == SLASH_COMMAND) {
+        for command in registered.iter().filter(|command| command["type"] == SLASH_COMMAND) {
             let Some((name, id)) = command["name"].as_str().zip(command["id"].as_str()) else {
                 continue;
             };
             let options = command["options"].as_array().into_iter().flatten();
-            let below =
-                options.filter(|it| it["type"] == SUBCOMMAND).filter_map(|it| it["name"].as_str());
-            let mut names = Vec::from_iter(below.map(|below| format!("{name} {below}")));
+            let below = options
+                .filter(|option| option["type"] == SUBCOMMAND)
+                .filter_map(|option| option["name"].as_str());
+            let mut names: Vec<_> = below.map(|below| format!("{name} {below}")).collect();
             names.extend(names.is_empty().then(|| name.to_owned()));
             all.extend(names.into_iter().map(|name| (name.clone(), format!("</{name}:{id}>"))));
         }

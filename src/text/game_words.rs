@@ -17,11 +17,13 @@ pub fn job(language: Language, job: &GameJob) -> String {
 }
 
 /// Its abbreviation, and its name and class in every language.
-pub fn job_names(it: &GameJob) -> impl Iterator<Item = String> {
-    let class = |language| it.class.map(|_| catalogue(language).get_attr(&message_of(it), "class"));
+pub fn job_names(game_job: &GameJob) -> impl Iterator<Item = String> {
+    let class = |language| {
+        game_job.class.map(|_| catalogue(language).get_attr(&message_of(game_job), "class"))
+    };
     let names = Language::all()
-        .flat_map(move |language| [job(language, it)].into_iter().chain(class(language)));
-    names.chain([it.abbreviation.into()])
+        .flat_map(move |language| [job(language, game_job)].into_iter().chain(class(language)));
+    names.chain([game_job.abbreviation.into()])
 }
 
 pub fn find_job(typed: &str) -> Option<&'static GameJob> {
@@ -43,8 +45,8 @@ pub fn achievement(language: Language, clear: &Clear) -> &str {
     }
 }
 
-pub fn region_names(it: Region) -> impl Iterator<Item = String> {
-    Language::all().map(move |language| region(language, it))
+pub fn region_names(named: Region) -> impl Iterator<Item = String> {
+    Language::all().map(move |language| region(language, named))
 }
 
 pub fn find_region(typed: &str) -> Option<Region> {
@@ -60,10 +62,10 @@ mod tests {
 
     #[test]
     fn each_name_in_each_language_finds_its_own_job() {
-        for it in game_jobs::all() {
-            assert_eq!(job(Language::ENGLISH, it), it.name);
-            for name in job_names(it).chain(it.class.map(String::from)) {
-                assert_eq!(find_job(&name).map(|found| found.name), Some(it.name), "{name}");
+        for game_job in game_jobs::all() {
+            assert_eq!(job(Language::ENGLISH, game_job), game_job.name);
+            for name in job_names(game_job).chain(game_job.class.map(String::from)) {
+                assert_eq!(find_job(&name).map(|found| found.name), Some(game_job.name), "{name}");
             }
         }
     }

@@ -430,8 +430,8 @@ fn company_move(
 /// One line for each change.
 pub fn settings_changed(language: Language, by: UserId, changes: &[(Setting, Setting)]) -> String {
     let line = |(from, to): &(Setting, Setting)| {
-        let ((name, from), (_, to)) =
-            (roles::setting(language, from), roles::setting(language, to));
+        let (name, from) = roles::setting(language, from);
+        let (_, to) = roles::setting(language, to);
         say!(
             language,
             "log-setting-changed",

@@ -25,7 +25,7 @@ pub fn in_dm(language: Language, what: &Notice) -> Card {
 }
 
 fn notice(language: Language, notice: &Notice) -> String {
-    let name = |it: &CharacterName| named(&it.name, &it.world);
+    let name = |character: &CharacterName| named(&character.name, &character.world);
     match notice {
         Notice::Unconfirmed { provider, characters, lapses_in } => {
             let at = provider.to_string();

@@ -26,7 +26,7 @@ pub fn sentences(all: impl IntoIterator<Item = String>) -> String {
 pub fn some(language: Language, items: impl IntoIterator<Item = String>, at_most: usize) -> String {
     let mut items = items.into_iter();
     let listed =
-        Vec::from_iter(items.by_ref().take(at_most)).join(&say!(language, "list-separator"));
+        items.by_ref().take(at_most).collect::<Vec<_>>().join(&say!(language, "list-separator"));
     match items.count() {
         0 => listed,
         rest => say!(language, "list-and-more", items = listed, rest = rest),
@@ -48,7 +48,7 @@ fn list(
     items: impl IntoIterator<Item = String>,
     join_last: impl Fn(String, String) -> String,
 ) -> String {
-    let mut items = Vec::from_iter(items);
+    let mut items: Vec<_> = items.into_iter().collect();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { join_last(some(language, items, usize::MAX), last) }
 }
@@ -63,7 +63,7 @@ pub fn characters<'a>(language: Language, all: impl IntoIterator<Item = &'a Char
 }
 
 pub fn character_names(language: Language, all: &[CharacterName]) -> String {
-    some(language, all.iter().map(|it| named(&it.name, &it.world)), MAX_NAMED)
+    some(language, all.iter().map(|character| named(&character.name, &character.world)), MAX_NAMED)
 }
 
 /// A character that was asked for, as plain text.

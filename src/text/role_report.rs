@@ -52,7 +52,8 @@ pub fn obstacles(
         report.hindered.iter().map(|(id, why)| hindrance(language, *id, *why, bot)).collect();
     problems.dedup();
     let doubts = report.doubts.iter().rev().take(MAX_CAUSES);
-    let doubts = doubts.map(|it| causes::doubt(language, *it).with_remedy(language, audience));
+    let doubts =
+        doubts.map(|doubt| causes::doubt(language, *doubt).with_remedy(language, audience));
     let undecided = roles(language, &report.undecided).into_iter().chain(doubts);
     let mut near_misses = report.near_misses.clone();
     near_misses.sort_by_key(|(_, cause)| *cause);

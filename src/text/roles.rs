@@ -12,7 +12,9 @@ use crate::{
 /// As plain text.
 pub fn condition(language: Language, condition: &Condition) -> String {
     match condition {
-        Condition::Region(it) => say!(language, "condition-region", name = region(language, *it)),
+        Condition::Region(named) => {
+            say!(language, "condition-region", name = region(language, *named))
+        }
         Condition::Datacenter(name) => say!(language, "condition-datacenter", name = name),
         Condition::World(name) => say!(language, "condition-world", name = name),
         Condition::Company { company, rank: None } => {
@@ -26,7 +28,7 @@ pub fn condition(language: Language, condition: &Condition) -> String {
         }
         Condition::Level { job: Some(job), at_least } => {
             let job = game_jobs::find(job)
-                .map_or_else(|| job.clone(), |it| game_words::job(language, it));
+                .map_or_else(|| job.clone(), |known| game_words::job(language, known));
             say!(language, "condition-job", job = job, level = at_least)
         }
         Condition::Clear(id) => {
@@ -37,7 +39,7 @@ pub fn condition(language: Language, condition: &Condition) -> String {
 }
 
 fn conditions(language: Language, requirement: &Requirement) -> String {
-    all_of(language, requirement.conditions().iter().map(|it| condition(language, it)))
+    all_of(language, requirement.conditions().iter().map(|part| condition(language, part)))
 }
 
 /// As plain text, and so without its `unless`.
@@ -61,7 +63,7 @@ pub fn who(language: Language, required: &Requirement) -> String {
             Condition::Company { company: Company { name, .. }, rank: None }
             | Condition::Datacenter(name),
         ] => Some(bold(name)),
-        [Condition::Region(it)] => Some(bold(&region(language, *it))),
+        [Condition::Region(named)] => Some(bold(&region(language, *named))),
         _ => None,
     };
     let all = || bold(&conditions(language, required));
@@ -162,8 +164,13 @@ pub fn obstacle(language: Language, id: RoleId, obstacle: Obstacle, bot: &str) -
         Obstacle::Deleted => say!(language, "obstacle-deleted"),
         Obstacle::Everyone => say!(language, "obstacle-everyone"),
         Obstacle::Managed => say!(language, "obstacle-managed", role = role),
-        Obstacle::Powerful(it) => {
-            say!(language, "obstacle-powerful", role = role, permission = power(language, it))
+        Obstacle::Powerful(permission) => {
+            say!(
+                language,
+                "obstacle-powerful",
+                role = role,
+                permission = power(language, permission)
+            )
         }
         Obstacle::NoPermission => say!(language, "obstacle-no-permission", bot = bot),
         Obstacle::AboveBot => say!(language, "obstacle-above-bot", role = role, bot = bot),

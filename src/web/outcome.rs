@@ -26,8 +26,8 @@ pub struct Row<'a> {
 /// One for each role, except that those which are stuck for the same reason share one.
 pub fn rows<'a>(language: Language, roles: &'a [(String, Standing)]) -> Vec<Row<'a>> {
     let mut rows = Vec::<Row>::new();
-    for (name, it) in roles {
-        let (class, words) = standing(language, it);
+    for (name, role) in roles {
+        let (class, words) = standing(language, role);
         match rows.iter_mut().find(|row| class == "stuck" && row.words.0 == words.0) {
             Some(row) => row.names.push(name),
             None => rows.push(Row { names: vec![name], class, words }),

@@ -52,9 +52,12 @@ impl FromRequestParts<Self> for Site {
 /// A `lang` parameter, or the tag that begins a secret of the link flow.
 fn language_in(uri: &Uri) -> Option<Language> {
     let query = form_urlencoded::parse(uri.query().unwrap_or_default().as_bytes());
-    let values = query.filter(|(name, _)| name == "lang" || name == "state").map(|(_, it)| it);
+    let values =
+        query.filter(|(name, _)| name == "lang" || name == "state").map(|(_, value)| value);
     let mut carriers = values.chain(uri.path().rsplit('/').next().map(Into::into));
-    carriers.find_map(|text| Language::all().find(|it| text.split('.').next() == Some(it.tag())))
+    carriers.find_map(|text| {
+        Language::all().find(|language| text.split('.').next() == Some(language.tag()))
+    })
 }
 
 #[derive(Template)]

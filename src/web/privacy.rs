@@ -25,15 +25,21 @@ impl PrivacyPage<'_> {
     /// Taken from the page itself, so that the two cannot differ. It also reads as Markdown.
     pub fn to_text(&self) -> askama::Result<String> {
         let page = Html::parse_document(&self.render()?);
-        let main =
-            page.root_element().descendent_elements().filter(|it| it.value().name() == "main");
+        let main = page
+            .root_element()
+            .descendent_elements()
+            .filter(|element| element.value().name() == "main");
         let block = |element: ElementRef<'_>| match element.value().name() {
             "h1" => format!("# Aetherpass: {}\n", words(element)),
             "h2" => format!("## {}\n", words(element)),
             "ul" => element.child_elements().map(|item| format!("- {}\n", words(item))).collect(),
             _ => format!("{}\n", words(element)),
         };
-        Ok(Vec::from_iter(main.flat_map(|it| it.child_elements()).map(block)).join("\n"))
+        Ok(main
+            .flat_map(|element| element.child_elements())
+            .map(block)
+            .collect::<Vec<_>>()
+            .join("\n"))
     }
 }
 

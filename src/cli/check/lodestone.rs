@@ -31,7 +31,7 @@ pub struct Pages {
 fn character_id(typed: &str) -> Result<LodestoneId, &'static str> {
     reader::character(typed)
         .ok()
-        .and_then(|it| it.id())
+        .and_then(|query| query.id())
         .ok_or("that is not a character's Lodestone ID or link")
 }
 
@@ -40,8 +40,8 @@ fn company_id(typed: &str) -> Result<CompanyId, &'static str> {
 }
 
 fn name_and_world(typed: &str) -> Result<CharacterQuery, &'static str> {
-    let named = reader::character(typed).ok().filter(|it| it.id().is_none());
-    named.and_then(|it| it.exact()).ok_or("that is not a name with a known world")
+    let named = reader::character(typed).ok().filter(|query| query.id().is_none());
+    named.and_then(|query| query.exact()).ok_or("that is not a name with a known world")
 }
 
 impl Pages {
@@ -78,8 +78,10 @@ async fn describe(lodestone: &Lodestone, mut page: Page) -> Result<String, Strin
     };
     let mut list = ListRead::default();
     loop {
-        let content =
-            lodestone.read(&page, list.next_page()).await.map_err(|it| cause(it.trouble))?;
+        let content = lodestone
+            .read(&page, list.next_page())
+            .await
+            .map_err(|failure| cause(failure.trouble))?;
         tokio::time::sleep(Duration::from_secs_f64(1.0 / lodestone.settings.requests_per_second))
             .await;
         match content {
@@ -88,8 +90,8 @@ async fn describe(lodestone: &Lodestone, mut page: Page) -> Result<String, Strin
             }
             Content::Profile(id, verdict) => {
                 return match *verdict {
-                    ProfileVerdict::Public(it, ..) | ProfileVerdict::Private(it) => {
-                        Ok(format!("{} on {} is {id}", it.name, it.world))
+                    ProfileVerdict::Public(character, ..) | ProfileVerdict::Private(character) => {
+                        Ok(format!("{} on {} is {id}", character.name, character.world))
                     }
                     ProfileVerdict::Hidden | ProfileVerdict::NotFound => {
                         Err(format!("it leads to {id}, whose profile is hidden or gone"))

@@ -95,7 +95,7 @@ async fn warn_of_new_places(db: &Pool) -> store::Result<()> {
     }
     let mut warning = format!("this version's table lacks {}", names.join(", "));
     if !without_region.is_empty() {
-        let worlds = Vec::from_iter(without_region).join(", ");
+        let worlds = without_region.into_iter().collect::<Vec<_>>().join(", ");
         warning = format!("{warning}, so region rules give and take nothing on {worlds}");
     }
     Report::print("warn", "worlds", &format!("{warning}. Look for an upgrade"));

@@ -176,5 +176,9 @@ pub fn next_steps(
             "{policy}\n   as the Privacy Policy URL, under General Information in Discord's portal."
         ),
     ]);
-    Vec::from_iter((1..).zip(steps).map(|(number, step)| format!("{number}. {step}"))).join("\n")
+    (1..)
+        .zip(steps)
+        .map(|(number, step)| format!("{number}. {step}"))
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -157,8 +157,10 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
             prompt.value(&instructions::application_id(), None, digits).ok()
         });
 
-    let mut web =
-        Vec::from_iter((!providers.is_empty()).then(|| ("public_url", public_url.to_owned())));
+    let mut web: Vec<_> = (!providers.is_empty())
+        .then(|| ("public_url", public_url.to_owned()))
+        .into_iter()
+        .collect();
     web.extend(listen.map(|address| ("listen", address.to_string())));
     settings.insert("discord".into(), table([("token", token), ("servers", "approved".into())]));
     settings.insert("web".into(), table(web));
@@ -184,7 +186,8 @@ pub fn run(file: Option<&Path>, args: Args) -> anyhow::Result<()> {
         ("contact", instructions::operator_contact(), args.operator_contact.as_deref()),
     ] {
         if expects_questions || flag.is_some() {
-            operator.extend(prompt.optional(&question, flag, parse::line)?.map(|it| (key, it)));
+            operator
+                .extend(prompt.optional(&question, flag, parse::line)?.map(|answer| (key, answer)));
         }
     }
     settings.insert("operator".into(), table(operator));

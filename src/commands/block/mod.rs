@@ -153,7 +153,7 @@ pub async fn add_now(
     target
         .holders(ids)
         .into_iter()
-        .try_for_each(|it| invocation.authorise(policy, &Act::Block(Some(it))))?;
+        .try_for_each(|holder| invocation.authorise(policy, &Act::Block(Some(holder))))?;
     let caller = invocation.member().ok_or_else(|| refusal(say!(language, "server-only")))?;
     let own_rank = layout.rank(caller.id, &caller.roles);
 
@@ -168,7 +168,7 @@ pub async fn add_now(
     for &id in ids {
         let rank = target
             .prover(id)
-            .map_or(BlockRank::Moderator(own_rank), |it| BlockRank::Holder(it.rank));
+            .map_or(BlockRank::Moderator(own_rank), |holder| BlockRank::Holder(holder.rank));
         match locked.ranks.get(&id).filter(|earlier| !rank.replaces(layout, **earlier)) {
             None => added.push(id),
             // Whoever could lift it and block again may as well give a new reason.

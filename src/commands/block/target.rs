@@ -47,11 +47,12 @@ pub async fn known_as(
     let mut seen = BTreeSet::new();
     let visible = lookup::find(db, server, typed).await?;
     let remembered = remembered::find(db, server, typed).await?;
-    let visible = visible.into_iter().map(|it| (it.character, Some(it.user)));
-    let remembered = remembered.into_iter().map(|it| (it.character, Some(it.user)));
-    let all = visible.chain(remembered).chain(others.into_iter().map(|it| (it, None)));
+    let visible = visible.into_iter().map(|share| (share.character, Some(share.user)));
+    let remembered = remembered.into_iter().map(|earlier| (earlier.character, Some(earlier.user)));
+    let all =
+        visible.chain(remembered).chain(others.into_iter().map(|character| (character, None)));
     Ok(all
-        .filter(|(it, _)| seen.insert(it.id))
+        .filter(|(character, _)| seen.insert(character.id))
         .map(|(character, user)| Namesake { character, user })
         .collect())
 }
@@ -67,14 +68,16 @@ pub async fn named(
     let language = invocation.language;
     match (text, member) {
         (None, Some(member)) => {
-            let visible =
-                lookup::of_member(db, server, member).await?.into_iter().map(|it| it.character.id);
+            let visible = lookup::of_member(db, server, member)
+                .await?
+                .into_iter()
+                .map(|share| share.character.id);
             let remembered = remembered::of_member(db, server, member)
                 .await?
                 .into_iter()
-                .map(|it| it.character.id);
+                .map(|earlier| earlier.character.id);
             let mut seen = BTreeSet::new();
-            match Vec::from_iter(visible.chain(remembered).filter(|id| seen.insert(*id))) {
+            match visible.chain(remembered).filter(|id| seen.insert(*id)).collect::<Vec<_>>() {
                 ids if ids.is_empty() => {
                     Err(refusal(say!(language, "whois-none", member = crate::text::user(member))))
                 }
@@ -124,10 +127,11 @@ impl Target {
     ) -> Result<Self, CommandError> {
         let db = &invocation.services.db;
         let server = invocation.server_id()?;
-        let mut users = Vec::from_iter(named);
+        let mut users: Vec<_> = named.into_iter().collect();
         for id in ids {
             let found = lookup::find(db, server, &TypedCharacter::Id(*id)).await?;
-            users.extend(found.first().map(|it| it.user).filter(|user| !users.contains(user)));
+            users
+                .extend(found.first().map(|share| share.user).filter(|user| !users.contains(user)));
         }
         let mut present = Vec::new();
         for user in users {
@@ -137,10 +141,10 @@ impl Target {
             let shown: Vec<_> = lookup::of_member(db, server, user)
                 .await?
                 .into_iter()
-                .map(|it| it.character)
+                .map(|share| share.character)
                 .collect();
             // One may have changed hands while Discord was asked.
-            if Some(user) == named || shown.iter().any(|it| ids.contains(&it.id)) {
+            if Some(user) == named || shown.iter().any(|character| ids.contains(&character.id)) {
                 present.push(Present {
                     holder: Holder::new(policy, &member, &shown),
                     member,
@@ -148,7 +152,7 @@ impl Target {
                 });
             }
         }
-        let own = invocation.own_characters().await?.iter().map(|it| it.id).collect();
+        let own = invocation.own_characters().await?.iter().map(|character| character.id).collect();
         let own = invocation.member().map(|caller| (Holder::new(policy, caller, &[]), own));
         Ok(Self { present, own, known: Vec::new() })
     }
@@ -162,25 +166,28 @@ impl Target {
         ids: &[LodestoneId],
     ) -> Result<(), CommandError> {
         let remembered = remembered::of_characters(tx.db(), server.id, ids).await?;
-        let holders = self.present.iter().filter(|it| locked.holders.contains(&it.member.id));
-        let visible = holders.flat_map(|it| {
-            it.shown.iter().map(|shown| Known { user: it.member.id, character: shown.into() })
+        let holders =
+            self.present.iter().filter(|present| locked.holders.contains(&present.member.id));
+        let visible = holders.flat_map(|present| {
+            present
+                .shown
+                .iter()
+                .map(|shown| Known { user: present.member.id, character: shown.into() })
         });
 
         self.known = visible
-            .chain(
-                remembered
-                    .iter()
-                    .map(|it| Known { user: it.user, character: (&it.character).into() }),
-            )
+            .chain(remembered.iter().map(|earlier| Known {
+                user: earlier.user,
+                character: (&earlier.character).into(),
+            }))
             .collect();
         Ok(())
     }
 
     fn showing(&self, id: LodestoneId) -> Option<(Holder, &Character)> {
-        self.present
-            .iter()
-            .find_map(|it| Some((it.holder, it.shown.iter().find(|shown| shown.id == id)?)))
+        self.present.iter().find_map(|present| {
+            Some((present.holder, present.shown.iter().find(|shown| shown.id == id)?))
+        })
     }
 
     /// Whoever shows the character here, or the caller if it is theirs.
@@ -192,29 +199,32 @@ impl Target {
     /// Whoever shows a proof of it. A vouch is a claim by staff, and must not make a block stand against
     /// whoever proves the character.
     pub fn prover(&self, id: LodestoneId) -> Option<Holder> {
-        self.showing(id).filter(|(_, it)| !it.details.vouched).map(|(holder, _)| holder)
+        self.showing(id)
+            .filter(|(_, character)| !character.details.vouched)
+            .map(|(holder, _)| holder)
     }
 
     /// All whom a block of these characters would be against.
     pub fn holders(&self, ids: &[LodestoneId]) -> Vec<Holder> {
         self.present
             .iter()
-            .map(|it| it.holder)
+            .map(|present| present.holder)
             .chain(ids.iter().filter_map(|id| self.holder(*id)))
             .collect()
     }
 
     pub fn known(&self, id: LodestoneId) -> Option<&Known> {
-        self.known.iter().find(|it| it.character.id == id)
+        self.known.iter().find(|known| known.character.id == id)
     }
 
     /// The characters, and the accounts under which the server knows them.
     pub fn describe(&self, ids: &[LodestoneId]) -> (Vec<Subject>, Vec<UserId>) {
         let subject = |id: &LodestoneId| {
-            self.known(*id).map_or(Subject::Id(*id), |it| Subject::Named(it.character.clone()))
+            self.known(*id)
+                .map_or(Subject::Id(*id), |known| Subject::Named(known.character.clone()))
         };
         let users: BTreeSet<_> =
-            ids.iter().filter_map(|id| self.known(*id)).map(|it| it.user).collect();
+            ids.iter().filter_map(|id| self.known(*id)).map(|known| known.user).collect();
         (ids.iter().map(subject).collect(), users.into_iter().collect())
     }
 
@@ -228,7 +238,8 @@ impl Target {
     ) -> Result<Card, CommandError> {
         let [Present { member, .. }, others @ ..] = &self.present[..] else { return Ok(card) };
         let card = card.warnings((!others.is_empty()).then(|| {
-            let members = some(invocation.language, others.iter().map(|it| user(it.member.id)), 5);
+            let members =
+                some(invocation.language, others.iter().map(|other| user(other.member.id)), 5);
             say!(invocation.language, "block-others", members = members)
         }));
         let state = ledger::member_state(tx.db(), server.id, member.id).await?;

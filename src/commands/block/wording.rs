@@ -25,8 +25,12 @@ fn line(shown: &Character) -> String {
 /// Lists the first few of the characters that fit what was typed, and says how to choose one.
 pub fn several(language: Language, found: &[Namesake], with_buttons: bool) -> String {
     let mut lines = vec![say!(language, "whois-several", count = found.len())];
-    let line = |it: &Namesake| {
-        [line(&it.character)].into_iter().chain(it.user.map(user)).collect::<Vec<_>>().join(" · ")
+    let line = |namesake: &Namesake| {
+        [line(&namesake.character)]
+            .into_iter()
+            .chain(namesake.user.map(user))
+            .collect::<Vec<_>>()
+            .join(" · ")
     };
     lines.extend(found.iter().take(MAX_CHOICES).map(line));
     if let count @ 1.. = found.len().saturating_sub(MAX_CHOICES) {
@@ -85,14 +89,14 @@ pub fn entry(language: Language, block: &Block) -> String {
 
 pub fn blocks(language: Language, all: &[Block]) -> Card {
     let line = |block: &Block| {
-        let name = block.known.as_ref().map(|it| {
-            let account = match block.shown_by.filter(|now| *now != it.user) {
+        let name = block.known.as_ref().map(|known| {
+            let account = match block.shown_by.filter(|now| *now != known.user) {
                 Some(now) => {
-                    say!(language, "block-entry-now", first = user(it.user), member = user(now))
+                    say!(language, "block-entry-now", first = user(known.user), member = user(now))
                 }
-                None => user(it.user),
+                None => user(known.user),
             };
-            format!(" · {} · {account}", named(&it.character.name, &it.character.world))
+            format!(" · {} · {account}", named(&known.character.name, &known.character.world))
         });
         let name = with_usernames(name.unwrap_or_default(), &block.usernames);
         format!("- {}{name} · {}", lodestone_link(block.id), entry(language, block))

@@ -56,7 +56,7 @@ pub async fn profile(
     answer(context, async |invocation| {
         let language = invocation.language;
         let post = post == Some(true);
-        match member.map(UserId::from).filter(|it| *it != invocation.user) {
+        match member.map(UserId::from).filter(|other| *other != invocation.user) {
             Some(_) if post || character.is_some() => {
                 return Err(refusal(say!(language, "card-only-own")));
             }
@@ -66,7 +66,7 @@ pub async fn profile(
             }
             None => {}
         }
-        let typed = character.map(|it| input::read_character(language, &it)).transpose()?;
+        let typed = character.map(|text| input::read_character(language, &text)).transpose()?;
         // What the server can see already, and not an alt that they have only looked at.
         let open = cards::of(&invocation.services.db, invocation.server_id()?, invocation.user)
             .await?
@@ -98,7 +98,8 @@ pub async fn profile_menu(context: Context<'_>, member: raw::User) -> anyhow::Re
 
 /// The member's own card for this character, or for the one that they chose last.
 async fn view(invocation: &Invocation, id: Option<LodestoneId>) -> Outcome {
-    let (chosen, all) = choose(invocation, id.map(|id| move |it: &Character| it.id == id)).await?;
+    let (chosen, all) =
+        choose(invocation, id.map(|id| move |candidate: &Character| candidate.id == id)).await?;
     own(invocation, &chosen, &all).await
 }
 
@@ -137,13 +138,14 @@ async fn choose(
     let mut all = shown(invocation).await?;
     let last = cards::of(&services.db, place.0, place.1).await?.chosen;
     let found = match is_meant {
-        Some(is_meant) => all.iter().find(|it| is_meant(it)),
-        None => all.iter().find(|it| Some(it.id) == last).or(all.first()),
+        Some(is_meant) => all.iter().find(|candidate| is_meant(candidate)),
+        None => all.iter().find(|candidate| Some(candidate.id) == last).or(all.first()),
     };
     let first =
         found.cloned().ok_or_else(|| refusal(say!(invocation.language, "card-not-shown")))?;
     let mut tx = Tx::for_characters(&services.db, &[first.id], invocation.user).await?;
-    let lacks_levels = first.details.profile.as_ref().is_none_or(|it| it.levels.is_empty());
+    let lacks_levels =
+        first.details.profile.as_ref().is_none_or(|profile| profile.levels.is_empty());
     let reads = cards::choose(&mut tx, place, first.id).await?
         && lacks_levels
         && services.lodestone.is_some();
@@ -154,11 +156,11 @@ async fn choose(
     let poll = Poll::new(PATIENCE);
     while reads && poll.again().await {
         all = shown(invocation).await?;
-        if !all.iter().any(|it| it.id == first.id && it.details.being_read) {
+        if !all.iter().any(|character| character.id == first.id && character.details.being_read) {
             break;
         }
     }
-    Ok((all.iter().find(|it| it.id == first.id).cloned().unwrap_or(first), all))
+    Ok((all.iter().find(|character| character.id == first.id).cloned().unwrap_or(first), all))
 }
 
 async fn card(
@@ -169,8 +171,10 @@ async fn card(
     character: &Character,
 ) -> Result<Card, CommandError> {
     let held = proofs::of_user(&invocation.services.db, user).await?;
-    let providers =
-        held.iter().filter(|it| it.character.id == character.id).filter_map(|it| it.provider());
+    let providers = held
+        .iter()
+        .filter(|proof| proof.character.id == character.id)
+        .filter_map(|proof| proof.provider());
     Ok(wording::card(language, policy, character, providers.collect()))
 }
 
@@ -190,7 +194,7 @@ async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> 
     let open = cards::of(&invocation.services.db, server.id, invocation.user).await?.open;
     let is_open = open == Some(chosen.id);
     let may_open = server.policy.settings.profiles;
-    let audience = match all.iter().find(|it| may_open && open == Some(it.id)) {
+    let audience = match all.iter().find(|candidate| may_open && open == Some(candidate.id)) {
         Some(_) if is_open => say!(language, "card-is-open"),
         Some(other) => say!(language, "card-other-is-open", character = text::character(other)),
         None => say!(language, "card-is-closed"),
@@ -201,12 +205,12 @@ async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> 
         }),
         open.map(|_| button(&say!(language, "button-close-card"), &Action::OpenCard(None))),
     ];
-    let option = |it: &Character| {
+    let option = |candidate: &Character| {
         CreateSelectMenuOption::new(
-            text::clip(&text::label(&it.name, &it.world), 100),
-            it.id.to_string(),
+            text::clip(&text::label(&candidate.name, &candidate.world), 100),
+            candidate.id.to_string(),
         )
-        .default_selection(it.id == chosen.id)
+        .default_selection(candidate.id == chosen.id)
     };
     let options = all.iter().take(25).map(option).collect();
     let menu = (all.len() > 1).then(|| {
@@ -214,7 +218,7 @@ async fn own(invocation: &Invocation, chosen: &Character, all: &[Character]) -> 
     });
     Ok(Reply::from(card(invocation, language, &server.policy, invocation.user, chosen).await?)
         .card(audience.into())
-        .menus(Vec::from_iter(menu))
+        .menus(menu.into_iter().collect())
         .buttons(buttons.into_iter().flatten()))
 }
 
@@ -226,13 +230,13 @@ async fn of_another(invocation: &Invocation, user: UserId) -> Outcome {
     }
     let open = cards::of(&invocation.services.db, server.id, user).await?.open;
     let shown = lookup::of_member(&invocation.services.db, server.id, user).await?;
-    match shown.iter().find(|it| open == Some(it.character.id) && !it.blocked) {
-        Some(it)
+    match shown.iter().find(|share| open == Some(share.character.id) && !share.blocked) {
+        Some(share)
             if invocation.services.application.members_intent
                 || whois::name_if_here(invocation, user).await?.is_some() =>
         {
-            Ok(Reply::from(whose(language, user, &it.character))
-                .card(card(invocation, language, &server.policy, user, &it.character).await?))
+            Ok(Reply::from(whose(language, user, &share.character))
+                .card(card(invocation, language, &server.policy, user, &share.character).await?))
         }
         _ => Ok(say!(language, "card-none", member = text::user(user)).into()),
     }

@@ -20,7 +20,7 @@ pub fn card(
     providers: BTreeSet<ProviderId>,
 ) -> Card {
     let Character { name, world, datacenter, details, .. } = character;
-    let title = details.title.as_deref().map(|it| format!("*{}*", escape(it)));
+    let title = details.title.as_deref().map(|title| format!("*{}*", escape(title)));
     let home = format!("{} · {}", escape(world), escape(datacenter));
     let asked: BTreeSet<_> =
         policy.rules.iter().flat_map(|rule| rule.requirement.clears()).collect();
@@ -55,9 +55,9 @@ pub fn card(
 
 fn best_jobs(language: Language, details: &Details) -> Vec<String> {
     let level_of = |job: &game_jobs::GameJob| {
-        details.profile.as_ref()?.levels.get(job.name).copied().filter(|it| *it > 0)
+        details.profile.as_ref()?.levels.get(job.name).copied().filter(|level| *level > 0)
     };
-    let mut all = Vec::from_iter(game_jobs::all().filter_map(|job| Some((level_of(job)?, job))));
+    let mut all: Vec<_> = game_jobs::all().filter_map(|job| Some((level_of(job)?, job))).collect();
     all.sort_by_key(|(level, _)| Reverse(*level));
     let line = |alike: &[(u8, &game_jobs::GameJob)]| {
         let jobs = some(

@@ -167,5 +167,6 @@ async fn any_coming(invocation: &Invocation) -> Result<bool, CommandError> {
 
 async fn is_being_read(invocation: &Invocation) -> Result<bool, CommandError> {
     let own = invocation.own_characters().await?;
-    Ok(invocation.services.lodestone.is_some() && own.iter().any(|it| it.details.being_read))
+    Ok(invocation.services.lodestone.is_some()
+        && own.iter().any(|character| character.details.being_read))
 }

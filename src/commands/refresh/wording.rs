@@ -48,20 +48,23 @@ pub fn refreshed(
     let ended = before.iter().filter(|old| after.iter().all(|new| new.id != old.id)).collect();
     let names = |group: Vec<&Character>| (!group.is_empty()).then(|| characters(language, group));
     let others = [
-        names(ended).map(|it| say!(language, "refresh-ended", characters = it)),
-        names(disputed).map(|it| say!(language, "refresh-disputed", characters = it)),
-        names(doubtful).map(|it| say!(language, "refresh-in-doubt", characters = it)),
-        names(unknown).map(|it| say!(language, "refresh-no-answer", characters = it)),
+        names(ended).map(|names| say!(language, "refresh-ended", characters = names)),
+        names(disputed).map(|names| say!(language, "refresh-disputed", characters = names)),
+        names(doubtful).map(|names| say!(language, "refresh-in-doubt", characters = names)),
+        names(unknown).map(|names| say!(language, "refresh-no-answer", characters = names)),
     ];
     let tone = if others.iter().all(Option::is_none) { Tone::Done } else { Tone::Warning };
-    let state =
-        |it: &Character| profiles.iter().find(|(id, _)| *id == it.id).map(|(_, state)| *state);
-    let has_name = |it: &Character| {
-        matches!(state(it), Some(Some(ProfileState::Public | ProfileState::Private)))
+    let state = |character: &Character| {
+        profiles.iter().find(|(id, _)| *id == character.id).map(|(_, state)| *state)
+    };
+    let has_name = |character: &Character| {
+        matches!(state(character), Some(Some(ProfileState::Public | ProfileState::Private)))
     };
     let confirmed = still_yours(language, &confirmed, &has_name, proofs, providers);
-    let read =
-        after.iter().filter_map(|it| Some(on_lodestone(language, it, state(it)?))).take(SHOWN);
+    let read = after
+        .iter()
+        .filter_map(|character| Some(on_lodestone(language, character, state(character)?)))
+        .take(SHOWN);
     let lines: Vec<_> = others.into_iter().flatten().chain(confirmed).chain(read).collect();
     let card = match lines.is_empty() {
         true => say!(language, "refresh-nothing").into(),
@@ -107,7 +110,9 @@ fn still_yours(
     let mut lines = vec![say!(language, "refresh-confirmed", characters = names)];
     let mut advice = Vec::new();
     let latest_copy = |c: &&Character| proofs.iter().find(|proof| proof.copy.id == c.id);
-    for proof in confirmed.iter().filter(|it| !is_current(it)).take(SHOWN).filter_map(latest_copy) {
+    for proof in
+        confirmed.iter().filter(|proof| !is_current(proof)).take(SHOWN).filter_map(latest_copy)
+    {
         let at = proof.provider.to_string();
         let says = character(&proof.copy);
         lines.push(match proof.copied_at.map(relative) {

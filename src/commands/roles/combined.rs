@@ -55,7 +55,7 @@ pub async fn rule(
     #[autocomplete = "complete::rule"] replace: Option<String>,
 ) -> anyhow::Result<()> {
     answer(context, async |invocation| {
-        let region = region.map(|it| Region::from(it).name().to_owned());
+        let region = region.map(|region| Region::from(region).name().to_owned());
         let options =
             RuleOptions { region, datacenter, world, company, rank, job, level, clear, ultimates };
         let policy = invocation.server().await?.policy;
@@ -107,22 +107,22 @@ pub async fn conditions(
             refusal(say!(language, "rule-no-such-region", typed = quoted(language, typed)))
         })
     };
-    let mut all = Vec::from_iter(
-        region
-            .as_ref()
-            .map(known_region)
-            .transpose()?
-            .map(|it| Typed::Known(Condition::Region(it))),
-    );
-    all.extend(datacenter.as_ref().map(|it| Typed::datacenter(language, it)).transpose()?);
-    all.extend(world.as_ref().map(|it| Typed::world(language, it)).transpose()?);
+    let mut all: Vec<_> = region
+        .as_ref()
+        .map(known_region)
+        .transpose()?
+        .map(|region| Typed::Known(Condition::Region(region)))
+        .into_iter()
+        .collect();
+    all.extend(datacenter.as_ref().map(|name| Typed::datacenter(language, name)).transpose()?);
+    all.extend(world.as_ref().map(|name| Typed::world(language, name)).transpose()?);
     if places_disagree(&all) {
         return Err(refusal(say!(language, "rule-places-disagree")));
     }
     let level = level_condition(language, job.as_deref(), *level)?;
-    let cleared = clear.as_ref().map(|it| Typed::clears(language, it)).transpose()?;
+    let cleared = clear.as_ref().map(|typed| Typed::clears(language, typed)).transpose()?;
     let count = clears::of_kind(ClearKind::Ultimate).count();
-    if ultimates.is_some_and(|it| usize::from(it) > count) {
+    if ultimates.is_some_and(|wanted| usize::from(wanted) > count) {
         return Err(refusal(say!(language, "rule-too-many-ultimates", count = count)));
     }
     if let Some(typed) = company {
@@ -133,7 +133,7 @@ pub async fn conditions(
     }
     all.extend(level.map(Typed::Known));
     all.extend(cleared.into_iter().flatten());
-    all.extend(ultimates.map(|it| Typed::Known(Condition::Ultimates(it))));
+    all.extend(ultimates.map(|wanted| Typed::Known(Condition::Ultimates(wanted))));
     Ok(all)
 }
 

@@ -121,8 +121,10 @@ fn explain_role(
 ) -> String {
     let role = role(id);
     let in_words = |required: &Requirement| escape(&roles::requirement(language, required));
-    let hindrance = plan.hindered.get(&id).map(|it| roles::hindrance(language, id, *it, bot));
-    if let Some(reason) = plan.removals.get(&id).map(|it| audit_log::removal(language, *it)) {
+    let hindrance =
+        plan.hindered.get(&id).map(|hindrance| roles::hindrance(language, id, *hindrance, bot));
+    if let Some(reason) = plan.removals.get(&id).map(|reason| audit_log::removal(language, *reason))
+    {
         return match hindrance {
             Some(why) => say!(
                 language,
@@ -188,15 +190,15 @@ fn by_condition(language: Language, rule: &Rule, characters: &[Character]) -> Op
         )
     };
     let closest = characters.iter().min_by_key(|character| distance(*character))?;
-    let judged = conditions.iter().map(|it| {
-        let condition = escape(&roles::condition(language, it));
-        match test(it, closest) {
+    let judged = conditions.iter().map(|part| {
+        let condition = escape(&roles::condition(language, part));
+        match test(part, closest) {
             Truth::Met => say!(language, "condition-met", condition = condition),
             Truth::NotMet(_) => say!(language, "condition-not-met", condition = condition),
             Truth::Unknown(_) => say!(language, "condition-unknown", condition = condition),
         }
     });
-    let judged = Vec::from_iter(judged).join("; ");
+    let judged = judged.collect::<Vec<_>>().join("; ");
     Some(if required.is_negated() {
         say!(language, "rule-outside", conditions = judged)
     } else {

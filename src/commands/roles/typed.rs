@@ -64,7 +64,7 @@ impl Typed {
         let names = nearest.map(String::from).into_iter().chain([name]);
         Ok(Self::Doubtful {
             question,
-            readings: names.map(|it| (it.clone(), condition(it))).collect(),
+            readings: names.map(|name| (name.clone(), condition(name))).collect(),
         })
     }
 
@@ -72,7 +72,7 @@ impl Typed {
     pub fn clears(language: Language, typed: &str) -> Result<Vec<Self>, CommandError> {
         let parts = match clears::find(typed) {
             Some(_) if !typed.contains("/achievement/") => vec![typed],
-            _ => typed.split(CLEAR_SEPARATORS).filter(|it| !it.trim().is_empty()).collect(),
+            _ => typed.split(CLEAR_SEPARATORS).filter(|part| !part.trim().is_empty()).collect(),
         };
         if parts.len() > MAX_CLEARS {
             return Err(refusal(say!(language, "rule-too-many-clears", limit = MAX_CLEARS)));
@@ -113,7 +113,7 @@ impl Typed {
         ranks: &[String],
         typed: Option<&str>,
     ) -> Self {
-        let Some(typed) = typed.map(tidy_text).filter(|it| !it.is_empty()) else {
+        let Some(typed) = typed.map(tidy_text).filter(|text| !text.is_empty()) else {
             return Self::Known(Condition::Company { company, rank: None });
         };
         if let Some(rank) = reader::rank(&typed, ranks) {
@@ -158,7 +158,7 @@ pub async fn propose_typed(
         several => {
             let questions = several.iter().map(|(_, question, _)| question.clone());
             let lines = questions.chain([say!(language, "map-one-doubt-only")]);
-            return Err(refusal(Vec::from_iter(lines).join("\n")));
+            return Err(refusal(lines.into_iter().collect::<Vec<_>>().join("\n")));
         }
     };
     let server = invocation.fresh_server().await?;

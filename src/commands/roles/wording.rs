@@ -97,10 +97,10 @@ pub fn unknown_name(
 }
 
 pub fn list(language: Language, policy: &Policy) -> Card {
-    let line = |it: &Rule| {
-        let broken = policy.obstacle_to_rule(it).map(|_| say!(language, "rules-broken"));
-        let line = format!("- {}", rule(language, &it.requirement, it.role));
-        let optional = policy.by_default(it.role).map(|by_default| match by_default {
+    let line = |listed: &Rule| {
+        let broken = policy.obstacle_to_rule(listed).map(|_| say!(language, "rules-broken"));
+        let line = format!("- {}", rule(language, &listed.requirement, listed.role));
+        let optional = policy.by_default(listed.role).map(|by_default| match by_default {
             ByDefault::On => say!(language, "rules-optional"),
             ByDefault::Off => say!(language, "rules-off-by-default"),
         });

@@ -82,26 +82,26 @@ impl File {
         let yes = say!(self.language, "cell-yes");
         let flag = |is_set| if is_set { yes.clone() } else { String::new() };
         let mention = |user: Option<UserId>| user.map(text::user).unwrap_or_default();
-        let cells = |it: Row| {
+        let cells = |row: Row| {
             vec![
-                mention(it.member),
-                it.link,
-                it.name,
-                it.world,
-                it.company,
-                it.rank,
-                it.proof,
-                flag(it.blocked),
-                it.reason,
-                it.member
+                mention(row.member),
+                row.link,
+                row.name,
+                row.world,
+                row.company,
+                row.rank,
+                row.proof,
+                flag(row.blocked),
+                row.reason,
+                row.member
                     .and_then(|id| self.usernames.get(&id))
                     .map(ToString::to_string)
                     .unwrap_or_default(),
-                it.datacenter,
-                it.region,
-                flag(it.is_main),
-                it.date.map(|at| at.date_naive().to_string()).unwrap_or_default(),
-                mention(it.vouched_by),
+                row.datacenter,
+                row.region,
+                flag(row.is_main),
+                row.date.map(|at| at.date_naive().to_string()).unwrap_or_default(),
+                mention(row.vouched_by),
             ]
         };
         self.rows += rows.len();
@@ -115,23 +115,26 @@ impl File {
 
 fn linked(
     language: Language,
-    Entry { user, character: it, blocked, how, is_main, shown_since, .. }: Entry,
+    Entry { user, character, blocked, how, is_main, shown_since, .. }: Entry,
     reason: Option<String>,
 ) -> Row {
     let (company, rank) =
-        it.details.company().map_or(("", None), |(company, rank)| (&company.name, rank));
+        character.details.company().map_or(("", None), |(company, rank)| (&company.name, rank));
     Row {
         member: Some(user),
-        link: it.id.url(),
+        link: character.id.url(),
         company: company.into(),
         rank: rank.unwrap_or_default().into(),
         proof: wording::how(language, &how),
         blocked,
         reason: reason.unwrap_or_default(),
-        region: it.known_region().map(|region| text::region(language, region)).unwrap_or_default(),
-        name: it.name,
-        world: it.world,
-        datacenter: it.datacenter,
+        region: character
+            .known_region()
+            .map(|region| text::region(language, region))
+            .unwrap_or_default(),
+        name: character.name,
+        world: character.world,
+        datacenter: character.datacenter,
         is_main,
         date: Some(shown_since),
         vouched_by: if let How::Vouch(by) = how { by } else { None },
@@ -161,25 +164,32 @@ async fn members(
         }
         let people;
         (people, after) = services.discord.people(server, from).await?;
-        let ids: Vec<_> = people.iter().filter(|person| wanted(person)).map(|it| it.id).collect();
-        let unverified = &BTreeSet::from_iter(ids.clone())
+        let ids: Vec<_> =
+            people.iter().filter(|person| wanted(person)).map(|person| person.id).collect();
+        let unverified = &ids.clone().into_iter().collect::<BTreeSet<_>>()
             - &roster::verified_among(&services.db, server, &ids).await?;
-        for it in people {
-            rows.extend(unverified.contains(&it.id).then(|| Row {
-                member: Some(it.id),
-                proof: proof.clone(),
-                // Not under Name, where an import would take a nickname for a claim.
-                reason: String::from_iter(namesakes.of(&it).map(|it| {
-                    say!(
-                        language,
-                        "roster-named-like",
-                        character = text::label(&it.name, &it.world)
-                    )
-                })),
-                date: it.joined_at,
-                ..Row::default()
+        for person in people {
+            rows.extend(unverified.contains(&person.id).then(|| {
+                Row {
+                    member: Some(person.id),
+                    proof: proof.clone(),
+                    // Not under Name, where an import would take a nickname for a claim.
+                    reason: namesakes
+                        .of(&person)
+                        .map(|namesake| {
+                            say!(
+                                language,
+                                "roster-named-like",
+                                character = text::label(&namesake.name, &namesake.world)
+                            )
+                        })
+                        .into_iter()
+                        .collect::<String>(),
+                    date: person.joined_at,
+                    ..Row::default()
+                }
             }));
-            usernames.insert(it.id, it.username.into());
+            usernames.insert(person.id, person.username.into());
         }
     }
     Ok((usernames, rows))
@@ -204,8 +214,8 @@ pub async fn download(
         }
         _ => None,
     };
-    let is_listed = |it: &Person| {
-        show == Some(Show::Unverified) || gaps.as_ref().is_some_and(|gaps| gaps.holds_role(it))
+    let is_listed = |person: &Person| {
+        show == Some(Show::Unverified) || gaps.as_ref().is_some_and(|gaps| gaps.holds_role(person))
     };
     let (usernames, unverified) = match show {
         Some(Show::Unclaimed) => Default::default(),
@@ -213,7 +223,7 @@ pub async fn download(
     };
     let mut file = File::new(language, usernames)?;
     let mut blocks: BTreeMap<_, _> =
-        blocks::of(db, server.id).await?.into_iter().map(|it| (it.id, it)).collect();
+        blocks::of(db, server.id).await?.into_iter().map(|block| (block.id, block)).collect();
     if !matches!(show, Some(Show::Unverified | Show::Unclaimed)) {
         for keys in roster::keys(db, server.id, view.filter(), 0, usize::MAX).await?.chunks(BATCH) {
             let entries =
@@ -232,17 +242,17 @@ pub async fn download(
     }
     let mut rows = Vec::new();
     let proof = say!(language, "roster-unshown-cell");
-    let companies = gaps.filter(|_| show != Some(Show::Unverified)).map(|it| it.companies);
+    let companies = gaps.filter(|_| show != Some(Show::Unverified)).map(|gaps| gaps.companies);
     for (company, unclaimed) in companies.unwrap_or_default() {
-        rows.extend(unclaimed.into_iter().map(|it| {
-            let block = blocks.remove(&it.id);
+        rows.extend(unclaimed.into_iter().map(|listed| {
+            let block = blocks.remove(&listed.id);
             Row {
                 member: block.as_ref().and_then(|block| Some(block.known.as_ref()?.user)),
-                link: it.id.url(),
-                name: it.name,
-                world: it.world,
+                link: listed.id.url(),
+                name: listed.name,
+                world: listed.world,
                 company: company.name.clone(),
-                rank: it.rank,
+                rank: listed.rank,
                 proof: proof.clone(),
                 blocked: block.is_some(),
                 reason: block.and_then(|block| block.reason).unwrap_or_default(),
@@ -253,7 +263,7 @@ pub async fn download(
     for block in blocks.into_values().filter(|_| has_all_blocks(view)) {
         let (member, name, world) = block
             .known
-            .map(|it| (Some(it.user), it.character.name, it.character.world))
+            .map(|known| (Some(known.user), known.character.name, known.character.world))
             .unwrap_or_default();
         rows.push(Row {
             member,

@@ -46,12 +46,12 @@ impl Gaps {
             .rules
             .iter()
             .filter_map(|rule| Some((rule.requirement.company()?.0.id, rule)));
-        let named = Vec::from_iter(named.filter(|(id, _)| only.is_none_or(|only| only == *id)));
+        let named: Vec<_> = named.filter(|(id, _)| only.is_none_or(|only| only == *id)).collect();
         let mut companies = Vec::new();
         for id in named.iter().map(|(id, _)| *id).chain(only).collect::<BTreeSet<_>>() {
             let company = match only {
                 Some(_) => Some(roles::look_up(invocation, &id.to_string()).await?.0),
-                None => companies::load(db, id).await?.and_then(|it| it.company()),
+                None => companies::load(db, id).await?.and_then(|stored| stored.company()),
             };
             companies.extend(company.zip(Some(roster::unshown(db, server.id, id).await?)));
         }
@@ -67,7 +67,7 @@ impl Gaps {
     }
 
     pub fn namesakes(&self) -> Namesakes<'_> {
-        Namesakes(self.unclaimed().map(|it| (name_key(&it.name), it)).collect())
+        Namesakes(self.unclaimed().map(|listed| (name_key(&listed.name), listed)).collect())
     }
 
     pub fn holds_role(&self, person: &Person) -> bool {

@@ -39,18 +39,23 @@ pub async fn unverified_page(
         }
     };
     let namesakes = gaps.namesakes();
-    people
-        .sort_by_cached_key(|it| (namesakes.of(it).is_none(), !gaps.holds_role(it), it.joined_at));
+    people.sort_by_cached_key(|person| {
+        (namesakes.of(person).is_none(), !gaps.holds_role(person), person.joined_at)
+    });
     let pages = people.len().div_ceil(UNVERIFIED_PER_PAGE).max(1);
     let page = page.min(pages - 1);
     let shown = people.chunks(UNVERIFIED_PER_PAGE).nth(page).unwrap_or_default();
-    let line = |it: &Person| {
+    let line = |person: &Person| {
         let parts = [
-            Some(format!("- {}", text::known_user(it.id, Some(&it.username)))),
-            it.joined_at.map(|at| say!(language, "roster-joined", when = relative(at))),
-            gaps.holds_role(it).then(|| say!(language, "roster-holds-role")),
-            namesakes.of(it).map(|it| {
-                say!(language, "roster-named-like", character = named(&it.name, &it.world))
+            Some(format!("- {}", text::known_user(person.id, Some(&person.username)))),
+            person.joined_at.map(|at| say!(language, "roster-joined", when = relative(at))),
+            gaps.holds_role(person).then(|| say!(language, "roster-holds-role")),
+            namesakes.of(person).map(|namesake| {
+                say!(
+                    language,
+                    "roster-named-like",
+                    character = named(&namesake.name, &namesake.world)
+                )
             }),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
@@ -64,7 +69,7 @@ pub async fn unverified_page(
         .heading(heading)
         .lines(shown.iter().map(line))
         .footer(page_footer(language, page, pages));
-    let mentions = shown.iter().map(|it| text::user(it.id)).collect::<Vec<_>>().join(" ");
+    let mentions = shown.iter().map(|person| text::user(person.id)).collect::<Vec<_>>().join(" ");
     let reminder = format!("{}\n```\n{mentions}\n```", say!(language, "roster-mentions"));
     let start = (page == 0 && !is_first).then(|| {
         button(
@@ -105,7 +110,7 @@ pub async fn unclaimed_page(
         return Err(refusal(say!(language, "roster-needs-company")));
     }
     let (people, is_whole) = gaps::unverified(invocation, SEARCHED_PAGES).await?;
-    let lines = Vec::from_iter(wording::unclaimed(language, &gaps, &people));
+    let lines: Vec<_> = wording::unclaimed(language, &gaps, &people).collect();
     let pages = lines.len().div_ceil(PER_PAGE).max(1);
     let page = page.min(pages - 1);
     let is_partial = !is_whole && invocation.services.application.members_intent;

@@ -55,17 +55,20 @@ pub fn unclaimed(
     for (company, all) in &gaps.companies {
         let heading =
             say!(language, "roster-unshown", company = escape(&company.name), count = all.len());
-        for it in all {
-            let mut parts =
-                vec![named(&it.name, &it.world), escape(&it.rank), lodestone_link(it.id)];
-            parts.extend(by_name.get(&name_key(&it.name)).map(|person| {
+        for listed in all {
+            let mut parts = vec![
+                named(&listed.name, &listed.world),
+                escape(&listed.rank),
+                lodestone_link(listed.id),
+            ];
+            parts.extend(by_name.get(&name_key(&listed.name)).map(|person| {
                 say!(
                     language,
                     "roster-nickname-of",
                     member = text::known_user(person.id, Some(&person.username))
                 )
             }));
-            parts.extend(it.blocked.then(|| say!(language, "whois-blocked")));
+            parts.extend(listed.blocked.then(|| say!(language, "whois-blocked")));
             lines.push((heading.clone(), format!("- {}", parts.join(" · "))));
         }
     }
@@ -76,5 +79,5 @@ pub fn unclaimed(
 pub fn sections(card: Card, lines: &[(String, String)]) -> Card {
     lines
         .chunk_by(|a, b| a.0 == b.0)
-        .fold(card, |card, alike| card.field(&alike[0].0, alike.iter().map(|it| it.1.clone())))
+        .fold(card, |card, alike| card.field(&alike[0].0, alike.iter().map(|row| row.1.clone())))
 }

@@ -17,8 +17,8 @@ pub async fn language(context: Context<'_>, language: Option<Language>) -> anyho
 
 impl ChoiceParameter for Language {
     fn list() -> Cow<'static, [CommandParameterChoice]> {
-        let choice = |it: Self| CommandParameterChoice {
-            name: it.tag().into(),
+        let choice = |language: Self| CommandParameterChoice {
+            name: language.tag().into(),
             localizations: Cow::default(),
             __non_exhaustive: (),
         };

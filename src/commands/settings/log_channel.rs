@@ -58,7 +58,10 @@ pub async fn announce_change(
 async fn drain(invocation: &Invocation, server: &Server) -> Result<(), CommandError> {
     let db = &invocation.services.db;
     let poll = Poll::new(DRAIN_PATIENCE);
-    while outbox::unposted(db, server.id).await?.iter().any(|it| it.created_at <= server.loaded_at)
+    while outbox::unposted(db, server.id)
+        .await?
+        .iter()
+        .any(|entry| entry.created_at <= server.loaded_at)
     {
         if !poll.again().await {
             return Err(not_now(say!(invocation.language, "log-busy")));

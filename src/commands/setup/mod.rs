@@ -25,8 +25,11 @@ use crate::{
     default_member_permissions = "MANAGE_GUILD | MANAGE_ROLES"
 )]
 pub async fn setup(context: Context<'_>) -> anyhow::Result<()> {
-    let here =
-        context.interaction.channel.as_ref().filter(|it| preview::CHANNEL_TYPES.contains(&it.kind));
+    let here = context
+        .interaction
+        .channel
+        .as_ref()
+        .filter(|channel| preview::CHANNEL_TYPES.contains(&channel.kind));
     let here = here.map(|channel| channel.id.into());
     answer(context, async |invocation| {
         let server = invocation.fresh_server().await?;
@@ -37,7 +40,7 @@ pub async fn setup(context: Context<'_>) -> anyhow::Result<()> {
         let id = proposals::add(&invocation.services.db, server.id, &pending).await?;
         let log = settings::log_channel::problem(invocation, &server)
             .await
-            .map(|it| log::line(invocation.language, &it, invocation.bot_name()));
+            .map(|problem| log::line(invocation.language, &problem, invocation.bot_name()));
         let state = wording::state(invocation.language, &server.policy, log, &panels);
         Ok(ask_kind(invocation.language, id, |card| {
             card.section(say!(invocation.language, "setup-state"), state)
@@ -145,10 +148,9 @@ fn ask_world(language: Language, id: i64, datacenter: &str) -> Reply {
     let inside = worlds::all().iter().filter(|world| world.datacenter == datacenter);
     Reply::from(Card::headed(say!(language, "setup-ask-world", datacenter = escape(datacenter))))
         .buttons([button(&whole, &Action::Setup(id, SetupStep::ForDatacenter(datacenter.into())))])
-        .buttons(
-            inside
-                .map(|it| button(it.name, &Action::Setup(id, SetupStep::ForWorld(it.name.into())))),
-        )
+        .buttons(inside.map(|world| {
+            button(world.name, &Action::Setup(id, SetupStep::ForWorld(world.name.into())))
+        }))
         .buttons([button(
             &say!(language, "button-back"),
             &Action::Setup(id, SetupStep::AskDatacenter),

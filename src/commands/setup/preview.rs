@@ -121,8 +121,10 @@ pub async fn preview(
     let has_log = settings::log_channel::problem(invocation, &server).await.is_none();
     let log =
         Change::new(server.policy.settings.log_channel.filter(|_| has_log), answers.log_channel);
-    let standing =
-        answers.panel_channel.filter(|it| panels.contains(it)).or(panels.first().copied());
+    let standing = answers
+        .panel_channel
+        .filter(|channel| panels.contains(channel))
+        .or(panels.first().copied());
     let panel = Change::new(standing, answers.panel_channel);
 
     let home = answers.home.clone().filter(|_| answers.home_opens).map(Requirement::from);
@@ -130,14 +132,13 @@ pub async fn preview(
         home.map(|home| say!(language, "setup-access", who = text::roles::who(language, &home)));
     let taken = taken_guest_role(&server.policy).filter(|_| is_for_company(answers));
     let no_guest = taken.map(|id| say!(language, "setup-no-guest", role = text::role(id)));
-    let other = Some(server.policy.language()).filter(|it| *it != language);
+    let other = Some(server.policy.language()).filter(|other| *other != language);
     let card = Card::headed(say!(language, "setup-preview"))
         .warnings(problem.into_iter().chain(obstacles.clone()))
         .lines(plan.cautions.iter().cloned().chain(warnings))
-        .lines(
-            other
-                .map(|it| say!(language, "setup-other-language", name = say!(it, "language-name"))),
-        )
+        .lines(other.map(|other| {
+            say!(language, "setup-other-language", name = say!(other, "language-name"))
+        }))
         .section(
             say!(language, "setup-roles"),
             wording::roles(language, &plan.already_mapped, &effect).chain(access).chain(no_guest),

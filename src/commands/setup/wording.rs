@@ -17,7 +17,7 @@ pub enum Change {
 
 impl Change {
     pub fn new(now: Option<ChannelId>, wanted: Option<ChannelId>) -> Self {
-        match wanted.filter(|it| Some(*it) != now) {
+        match wanted.filter(|channel| Some(*channel) != now) {
             Some(id) => Self::New(id),
             None => now.map_or(Self::None, Self::Keep),
         }
@@ -88,11 +88,11 @@ pub fn channels(language: Language, panel: Change, log: Change) -> [String; 2] {
 
 /// The rules, how to gate channels with their roles, and a prompt to try it.
 pub fn done(language: Language, rules: &[(RoleId, Requirement)], panel: Option<ChannelId>) -> Card {
-    let each = rules.iter().map(|(id, it)| {
-        say!(language, "setup-role", role = role(*id), who = roles::who(language, it))
+    let each = rules.iter().map(|(id, requirement)| {
+        say!(language, "setup-role", role = role(*id), who = roles::who(language, requirement))
     });
     let (gates, clears): (Vec<_>, Vec<_>) =
-        rules.iter().partition(|(_, it)| it.clears().is_empty());
+        rules.iter().partition(|(_, requirement)| requirement.clears().is_empty());
     let roles = text::one_of(language, gates.iter().map(|(id, _)| role(*id)));
     let entrance = match panel {
         Some(id) => say!(language, "setup-gate-panel", channel = channel(id)),

@@ -28,7 +28,8 @@ impl LodestoneReport {
     pub fn problems(&self, language: Language, policy: &Policy) -> Vec<String> {
         let is_needed = policy.needs_lodestone()
             || policy.settings.nickname.as_ref().is_some_and(Template::needs_lodestone);
-        let mut problems: Vec<_> = self.alerts.iter().map(|it| alert(language, it)).collect();
+        let mut problems: Vec<_> =
+            self.alerts.iter().map(|waiting| alert(language, waiting)).collect();
         let site = match &self.health {
             Some(health) => site_problem(language, health),
             None => is_needed.then(|| say!(language, "status-lodestone-off")),
@@ -39,7 +40,7 @@ impl LodestoneReport {
             let own = company
                 .trouble
                 .as_deref()
-                .filter(|it| !matches!(it, LodestoneTrouble::NoSuchCompany));
+                .filter(|trouble| !matches!(trouble, LodestoneTrouble::NoSuchCompany));
             if let (Some(cause), None) = (own, &site) {
                 let unread = say!(language, "status-company-unread", company = name.as_str());
                 problems.push(sentences([
@@ -49,9 +50,9 @@ impl LodestoneReport {
                 ]));
             }
             if let count @ 1.. = unconfirmed.len() {
-                let each = unconfirmed
-                    .iter()
-                    .map(|it| format!("{} ({})", user(it.user), named(&it.name, &it.world)));
+                let each = unconfirmed.iter().map(|vouch| {
+                    format!("{} ({})", user(vouch.user), named(&vouch.name, &vouch.world))
+                });
                 problems.push(say!(
                     language,
                     "status-company-unconfirmed",

@@ -91,9 +91,9 @@ pub async fn page(invocation: &Invocation, page: usize) -> Outcome {
 
     let language = invocation.language;
     let card = report.render();
-    let import = report
-        .import
-        .map(|it| button(&say!(language, "button-import-progress"), &Action::Import(it.id)));
+    let import = report.import.map(|import| {
+        button(&say!(language, "button-import-progress"), &Action::Import(import.id))
+    });
     let unconfirmed =
         report.lodestone.companies.iter().filter(|(_, all)| !all.is_empty()).map(|(company, _)| {
             let name = company.name.as_deref().unwrap_or_default();

@@ -55,7 +55,9 @@ impl Report<'_> {
         let language = self.invocation.language;
         let mut problems = self.server_problems();
         problems.extend(
-            self.providers.iter().filter_map(|(id, it)| provider_problem(language, *id, it)),
+            self.providers
+                .iter()
+                .filter_map(|(id, health)| provider_problem(language, *id, health)),
         );
         problems.extend(self.bots_problems.iter().filter_map(|problem| {
             match problem {
@@ -85,7 +87,7 @@ impl Report<'_> {
                 )
             })
         });
-        let past = Vec::from_iter(past);
+        let past: Vec<_> = past.collect();
         let waiting = self.undecided.iter().rev().map(|(doubt, all)| {
             let members = some(language, all.iter().copied().map(user), 5);
             let cause = causes::doubt(language, *doubt).with_remedy(language, Audience::Staff);
@@ -126,8 +128,8 @@ impl Report<'_> {
             problems.push(say!(language, "status-no-rules"));
         }
         problems.extend(policy.flaws().iter().map(|flaw| text::proposals::flaw(language, flaw)));
-        problems.extend(self.log_problem.iter().map(|it| log::line(language, it, bot)));
-        if !self.panels.is_empty() && self.panels.iter().all(|it| it.deleted) {
+        problems.extend(self.log_problem.iter().map(|problem| log::line(language, problem, bot)));
+        if !self.panels.is_empty() && self.panels.iter().all(|panel| panel.deleted) {
             problems.push(say!(language, "status-panel-deleted"));
         }
         if settings.nickname.is_some() || self.has_nicknames {
@@ -147,12 +149,14 @@ impl Report<'_> {
         }
         let mut conditions = rules.iter().flat_map(|rule| rule.requirement.conditions());
         if !self.gaps.without_region.is_empty()
-            && conditions.any(|it| matches!(it, Condition::Region(_)))
+            && conditions.any(|condition| matches!(condition, Condition::Region(_)))
         {
-            let worlds = some(language, self.gaps.without_region.iter().map(|it| escape(it)), 10);
+            let worlds =
+                some(language, self.gaps.without_region.iter().map(|world| escape(world)), 10);
             problems.push(say!(language, "status-no-region", worlds = worlds));
         }
-        let held_back = |it: &Stored| backoff(language, it.user, it.write, it.backoff.refused);
+        let held_back =
+            |stored: &Stored| backoff(language, stored.user, stored.write, stored.backoff.refused);
         problems.extend(self.backoffs.iter().map(held_back));
         if let count @ 1.. = self.forecast.backlog.retrying {
             problems.push(say!(language, "status-retrying", count = count));
@@ -161,7 +165,8 @@ impl Report<'_> {
     }
 
     fn facts(&self) -> Vec<String> {
-        let (language, Forecast { backlog, time }) = (self.invocation.language, &self.forecast);
+        let language = self.invocation.language;
+        let Forecast { backlog, time } = &self.forecast;
         let count = backlog.work.members;
         let time = about(language, *time);
         let backlog = match (backlog.oldest.map(relative), backlog.sweeping) {
@@ -177,9 +182,9 @@ impl Report<'_> {
         let total: i64 = self.datacenters.iter().map(|(_, members)| members).sum();
         let split =
             self.datacenters.iter().map(|(name, members)| format!("{} {members}", escape(name)));
-        let import = self.import.map(|it| match it.is_running {
+        let import = self.import.map(|import| match import.is_running {
             true => say!(language, "status-import-running"),
-            false => say!(language, "status-import-ended", added = it.added),
+            false => say!(language, "status-import-ended", added = import.added),
         });
         let facts = [
             say!(language, "status-rules", count = self.policy.rules.len()),

@@ -156,7 +156,7 @@ pub async fn begin_named(invocation: &Invocation, name: &str, world: &str, way: 
 
 /// Goes straight to a code if that was asked for, or if there is nothing else to offer.
 async fn begin_one(invocation: &Invocation, query: CharacterQuery, way: Way) -> Outcome {
-    let is_linked = proved(invocation).await?.iter().any(|it| query.matches(it));
+    let is_linked = proved(invocation).await?.iter().any(|character| query.matches(character));
     if way == Way::Code || (!is_linked && code::is_only_way(&invocation.services)) {
         return code::begin(invocation, &query).await;
     }

@@ -27,7 +27,7 @@ pub fn invitation(
 }
 
 pub fn paragraphs(all: impl IntoIterator<Item = String>) -> String {
-    Vec::from_iter(all).join("\n\n")
+    all.into_iter().collect::<Vec<_>>().join("\n\n")
 }
 
 /// Tells a member of the blocks that keep their characters from counting.

@@ -107,7 +107,7 @@ async fn meant(
         return Ok(Some(exact));
     }
     let bare = typed.readings().iter().filter(|reading| reading.home == Home::Unsaid);
-    let names = Vec::from_iter(bare.map(|reading| reading.name.to_lowercase()));
+    let names: Vec<_> = bare.map(|reading| reading.name.to_lowercase()).collect();
     let listed =
         roster::listed_as(&invocation.services.db, invocation.server_id()?, &names).await?;
     Ok(if let [only] = listed[..] { Some(CharacterQuery::Id(only)) } else { None })
@@ -125,12 +125,16 @@ async fn remove(
         let language = invocation.language;
         let user = UserId::from(member);
         let typed = character.map(|text| read_character(language, &text)).transpose()?;
-        let (by @ (server, _), member) = (actor(invocation).await?, text::user(user));
+        let by @ (server, _) = actor(invocation).await?;
+        let member = text::user(user);
         // Also while the member is away, or their roles would return with them.
         let held = proofs::held(&invocation.services.db, user, Some(server)).await?;
         let shown = held.into_iter().map(|proof| proof.character);
         let found: Vec<_> = shown
-            .filter(|it| it.details.vouched && typed.as_ref().is_none_or(|typed| typed.matches(it)))
+            .filter(|character| {
+                character.details.vouched
+                    && typed.as_ref().is_none_or(|typed| typed.matches(character))
+            })
             .collect();
         let removed = match &found[..] {
             [] => None,
@@ -150,12 +154,12 @@ async fn remove(
             }
         };
         Ok(match removed {
-            Some((it, report)) => {
+            Some((character, report)) => {
                 let done = say!(
                     language,
                     "vouch-removed",
                     member = member,
-                    character = text::character(it)
+                    character = text::character(character)
                 );
                 outlook::of_member(
                     invocation,

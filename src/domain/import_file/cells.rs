@@ -78,14 +78,16 @@ pub fn is_link(cell: &str) -> bool {
 
 /// Whether a quote that is not closed has made later rows part of this cell.
 pub fn swallows_rows(cell: &str) -> bool {
-    let is_row =
-        |line: &str| line.split([',', ';', '\t', '|']).any(|it| user(it).is_some() || is_link(it));
+    let is_row = |line: &str| {
+        line.split([',', ';', '\t', '|']).any(|cell| user(cell).is_some() || is_link(cell))
+    };
     cell.lines().skip(1).any(is_row)
 }
 
 /// What a cell says to a yes-or-no question. A date, as in "verified at", is a yes. `None` if it is neither.
 pub fn yes_or_no(cell: &str) -> Option<bool> {
-    let (cell, key) = (bare(cell), search_key(cell));
+    let key = search_key(cell);
+    let cell = bare(cell);
     let is_date = key.chars().filter(char::is_ascii_digit).count() >= 6
         && key.starts_with(|c: char| c.is_ascii_digit());
     if cell.starts_with(['-', '−'])
@@ -130,7 +132,8 @@ pub fn user(cell: &str) -> Option<UserId> {
 pub fn is_scientific(cell: &str) -> bool {
     let cell = bare(cell);
     let separators = [',', '.', ' ', '\u{a0}', '\u{202f}'];
-    let is_large = |text: String| text.parse::<f64>().is_ok_and(|it| (1e16..1e19).contains(&it));
+    let is_large =
+        |text: String| text.parse::<f64>().is_ok_and(|number| (1e16..1e19).contains(&number));
     !cell.bytes().all(|byte| byte.is_ascii_digit())
         && (is_large(cell.replace(',', ".")) || is_large(cell.replace(separators, "")))
 }
@@ -158,7 +161,7 @@ fn is_words(cell: &str) -> bool {
 
 /// A known world that has the cell to itself.
 pub fn world(cell: &str) -> Option<&'static str> {
-    match reader::place(Some(cell).filter(|it| is_words(it))?, &worlds::world_names())? {
+    match reader::place(Some(cell).filter(|text| is_words(text))?, &worlds::world_names())? {
         Place::Known(world) if reader::character(cell).is_err() || cell.contains(['[', '(']) => {
             Some(world)
         }
@@ -169,14 +172,14 @@ pub fn world(cell: &str) -> Option<&'static str> {
 pub fn is_name(cell: &str) -> bool {
     is_words(cell)
         && world(cell).is_none()
-        && reader::character(cell).is_ok_and(|it| !it.readings().is_empty())
+        && reader::character(cell).is_ok_and(|query| !query.readings().is_empty())
 }
 
 /// The one character that a name can mean, on its own world or else on the row's.
 pub fn named(cell: &str, world_of_row: Option<&'static str>) -> Option<CharacterQuery> {
-    let typed = reader::character(Some(cell).filter(|it| is_words(it))?).ok()?;
+    let typed = reader::character(Some(cell).filter(|text| is_words(text))?).ok()?;
     typed.exact().filter(|_| typed.id().is_none()).or_else(|| {
-        let reading = typed.readings().first().filter(|it| it.home == Home::Unsaid)?;
+        let reading = typed.readings().first().filter(|reading| reading.home == Home::Unsaid)?;
         Some(CharacterQuery::Named { name: reading.name.clone(), world: world_of_row?.into() })
     })
 }

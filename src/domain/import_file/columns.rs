@@ -87,7 +87,7 @@ impl Column<'_> {
             2 if is_long && !self.title.is_for_name() => 1,
             0 if is_one_of_two
                 && (is_long || self.title.is_blank())
-                && self.any(|it| cells::id(it).is_some()) =>
+                && self.any(|cell| cells::id(cell).is_some()) =>
             {
                 1
             }
@@ -142,10 +142,10 @@ impl<T> Found<T> {
 impl Columns {
     pub(super) fn guess(titles: &[String], rows: &[Vec<String>]) -> Self {
         let mut left = Column::all(titles, rows);
-        let is_two = left.iter().filter(|it| !it.cells.is_empty()).count() == 2;
-        left.retain(|it| !it.title.is_other());
+        let is_two = left.iter().filter(|column| !column.cells.is_empty()).count() == 2;
+        left.retain(|column| !column.title.is_other());
         let member = find_member(&left).one();
-        left.retain(|it| Some(it.at) != member && !it.mostly(cells::is_discord_id));
+        left.retain(|column| Some(column.at) != member && !column.mostly(cells::is_discord_id));
 
         let is_main = |column: &mut Column| {
             column.title.is_for_main()
@@ -154,33 +154,39 @@ impl Columns {
                 })
         };
         let main = left.extract_if(.., is_main).map(|column| column.at).next();
-        let is_status = |it: &Column| {
-            let answers =
-                || it.cells.iter().map(|cell| cells::yes_or_no(cell).filter(|_| cell.len() < 6));
-            let is_flag = it.title.is_blank()
-                && answers().all(|it| it.is_some())
-                && answers().any(|it| it == Some(false));
+        let is_status = |column: &Column| {
+            let answers = || {
+                column.cells.iter().map(|cell| cells::yes_or_no(cell).filter(|_| cell.len() < 6))
+            };
+            let is_flag = column.title.is_blank()
+                && answers().all(|answer| answer.is_some())
+                && answers().any(|answer| answer == Some(false));
             is_flag
-                || it.title.is_for_status()
-                    && !it.mostly(|cell| {
-                        cells::is_link(cell) || cells::is_name(cell) && it.title.for_character() > 0
+                || column.title.is_for_status()
+                    && !column.mostly(|cell| {
+                        cells::is_link(cell)
+                            || cells::is_name(cell) && column.title.for_character() > 0
                     })
         };
-        let status = left.extract_if(.., |it| is_status(it)).map(|it| it.at).collect();
-        let rank = |it: &Column| {
-            let has_worlds = it.mostly(|cell| cells::world(cell).is_some());
-            match it.title.is_for_world() {
+        let status =
+            left.extract_if(.., |column| is_status(column)).map(|column| column.at).collect();
+        let rank = |column: &Column| {
+            let has_worlds = column.mostly(|cell| cells::world(cell).is_some());
+            match column.title.is_for_world() {
                 true => 2 * u8::from(has_worlds),
                 // Many a first or last name is also a world's.
                 false => u8::from(
-                    has_worlds && !it.title.is_for_first_name() && !it.title.is_for_last_name(),
+                    has_worlds
+                        && !column.title.is_for_first_name()
+                        && !column.title.is_for_last_name(),
                 ),
             }
         };
-        let world = best(left.iter().map(|it| (rank(it), it.at)));
-        left.retain(|it| rank(it) == 0);
+        let world = best(left.iter().map(|column| (rank(column), column.at)));
+        left.retain(|column| rank(column) == 0);
 
-        let ids = best(left.iter().map(|it| (it.rank_for_ids(is_two), it.source(true))));
+        let ids =
+            best(left.iter().map(|column| (column.rank_for_ids(is_two), column.source(true))));
         let (character, name) = match ids {
             Found::None => {
                 let character = find_names(&left).or_else(|| find_bare_ids(&left)).one();
@@ -196,18 +202,18 @@ impl Columns {
                 (character, find_names(&left).one())
             }
             Found::One(source) => {
-                left.retain(|it| {
-                    it.at != source.column
-                        && (it.title.for_character() > 0
-                            || it.title.is_for_first_name()
-                            || it.title.is_for_last_name())
+                left.retain(|column| {
+                    column.at != source.column
+                        && (column.title.for_character() > 0
+                            || column.title.is_for_first_name()
+                            || column.title.is_for_last_name())
                 });
                 (Some(source), find_names(&left).one())
             }
             Found::Several => (None, None),
         };
         let needs_world =
-            character.is_some_and(|it| !it.has_ids) && matches!(world, Found::Several);
+            character.is_some_and(|source| !source.has_ids) && matches!(world, Found::Several);
         let open = [
             (member.is_none(), Part::Member),
             (character.is_none(), Part::Character),
@@ -227,17 +233,18 @@ impl Columns {
     ) {
         let all = Column::all(titles, rows);
         let chosen = at.and_then(|at| all.get(at));
-        let at = chosen.map(|it| it.at);
+        let at = chosen.map(|column| column.at);
         match part {
             Part::Member => self.member = at,
             Part::World => self.world = at,
-            Part::Status => self.status = Vec::from_iter(at),
+            Part::Status => self.status = at.into_iter().collect(),
             Part::Character => {
-                let source = |it: &Column| {
-                    let single = it.source(it.mostly(|cell| cells::id(cell).is_some()));
+                let source = |column: &Column| {
+                    let single = column.source(column.mostly(|cell| cells::id(cell).is_some()));
                     // A first name by itself is no name, so the last is beside it.
-                    let next = (!single.has_ids && !it.any(cells::is_name)).then_some(it.at + 1);
-                    let pair = find_first_and_last(&all).filter(|pair| pair.column == it.at);
+                    let next =
+                        (!single.has_ids && !column.any(cells::is_name)).then_some(column.at + 1);
+                    let pair = find_first_and_last(&all).filter(|pair| pair.column == column.at);
                     pair.unwrap_or(Source { last_name: next, ..single })
                 };
                 (self.character, self.name) = (chosen.map(source), None);
@@ -272,11 +279,11 @@ fn find_member(columns: &[Column]) -> Found<usize> {
 
 fn find_names(columns: &[Column]) -> Found<Source> {
     let pair = find_first_and_last(columns);
-    let is_half = |at| pair.is_some_and(|it| it.column == at || it.last_name == Some(at));
+    let is_half = |at| pair.is_some_and(|pair| pair.column == at || pair.last_name == Some(at));
     let whole = columns
         .iter()
         .filter(|column| !is_half(column.at))
-        .map(|it| (it.rank_for_names(), it.source(false)));
+        .map(|column| (column.rank_for_names(), column.source(false)));
     best(whole.chain(pair.map(|pair| (2, pair))))
 }
 
@@ -290,8 +297,8 @@ fn find_first_and_last(columns: &[Column]) -> Option<Source> {
         )
         .one()
     };
-    let first = only(&|it| it.title.is_for_first_name())?;
-    let last = only(&|it| it.at != first && it.title.is_for_last_name())?;
+    let first = only(&|column| column.title.is_for_first_name())?;
+    let last = only(&|column| column.at != first && column.title.is_for_last_name())?;
     Some(Source { column: first, last_name: Some(last), has_ids: false })
 }
 

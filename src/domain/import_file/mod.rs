@@ -47,8 +47,11 @@ pub fn read(bytes: &[u8]) -> Result<(Sheet, Vec<Record>), Unusable> {
     }
     let tries = b"|\t;,".map(|delimiter| Try::with(&text, delimiter));
     let is_too_wide = tries.iter().any(Option::is_none);
-    let best =
-        tries.into_iter().flatten().max_by_key(|it| it.score).ok_or(Unusable::TooManyColumns)?;
+    let best = tries
+        .into_iter()
+        .flatten()
+        .max_by_key(|attempt| attempt.score)
+        .ok_or(Unusable::TooManyColumns)?;
 
     let mut rows = Vec::new();
     for (record, cells) in spreadsheet::records(&text, best.sheet.delimiter).skip(best.preamble) {

@@ -183,7 +183,7 @@ impl Title {
         self.key == "id"
             || [MEMBER, DISCORD, LODESTONE, CHARACTER, NAME, FIRST_NAME, LAST_NAME, WORLD, STATUS]
                 .iter()
-                .any(|it| self.says(it))
+                .any(|words| self.says(words))
     }
 
     pub fn is_other(&self) -> bool {

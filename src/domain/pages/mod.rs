@@ -87,8 +87,10 @@ impl PageRequest {
 /// The order in which wants are served: servers take turns, and so do the members of each.
 pub fn in_turn(requests: &[PageRequest], urgent: bool) -> Vec<&PageRequest> {
     let mut line: Vec<_> = requests.iter().filter(|request| request.urgent == urgent).collect();
-    line.sort_by_key(|it| it.id);
-    deal(deal(line, |it| (it.asker, it.member_turn)), |it| (it.asker.server, it.server_turn))
+    line.sort_by_key(|request| request.id);
+    deal(deal(line, |request| (request.asker, request.member_turn)), |request| {
+        (request.asker.server, request.server_turn)
+    })
 }
 
 /// Takes one from each group, round after round. The group that has stood in line longest begins.
@@ -111,7 +113,7 @@ fn deal<G: Ord>(
 /// About how many requests it takes until all that the asker waits for is read.
 pub fn requests_until_served(requests: &[PageRequest], asker: Asker) -> Option<u32> {
     let line = in_turn(requests, true);
-    let last = line.iter().rposition(|it| it.asker == asker)?;
+    let last = line.iter().rposition(|request| request.asker == asker)?;
     let requests = |page: &Page| match page {
         Page::Profile(_) | Page::Achievements(_) | Page::Company(_) => 1,
         Page::Search { .. } => 2,
@@ -120,7 +122,7 @@ pub fn requests_until_served(requests: &[PageRequest], asker: Asker) -> Option<u
     Some(
         line[..=last]
             .iter()
-            .map(|it| &it.page)
+            .map(|request| &request.page)
             .collect::<BTreeSet<_>>()
             .into_iter()
             .map(requests)

@@ -23,7 +23,7 @@ fn requests(asked: &[(i64, i64, i64)]) -> Vec<PageRequest> {
 }
 
 fn order(requests: &[PageRequest]) -> Vec<i64> {
-    in_turn(requests, true).iter().map(|it| it.id).collect()
+    in_turn(requests, true).iter().map(|request| request.id).collect()
 }
 
 #[test]
@@ -32,8 +32,8 @@ fn servers_take_turns_and_so_do_the_members_of_each() {
         requests(&[(1, 1, 10), (1, 1, 11), (1, 1, 12), (1, 2, 13), (2, 3, 14), (2, 3, 15)]);
     assert_eq!(order(&line), [0, 4, 3, 5, 1, 2]);
 
-    line[..4].iter_mut().for_each(|it| it.server_turn = at(9));
-    line[..3].iter_mut().for_each(|it| it.member_turn = at(9));
+    line[..4].iter_mut().for_each(|request| request.server_turn = at(9));
+    line[..3].iter_mut().for_each(|request| request.member_turn = at(9));
     assert_eq!(order(&line[1..]), [4, 3, 5, 1, 2]);
 }
 

@@ -104,7 +104,8 @@ impl Plan {
             self.hindered.extend(step.role().map(|(role, _)| role).zip(hindrance(&step)));
             held_back.insert(step.write());
         }
-        let stored = state.backoffs.iter().filter(|(_, it)| it.waiting).map(|(write, _)| write);
+        let stored =
+            state.backoffs.iter().filter(|(_, backoff)| backoff.waiting).map(|(write, _)| write);
         self.held_back = (!stored.eq(&held_back)).then_some(held_back);
     }
 }

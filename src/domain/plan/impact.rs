@@ -36,9 +36,9 @@ impl Impact {
     /// Counts one member's plan, less the writes that they are `owed` already.
     pub fn add(&mut self, plan: &Plan, owed: &Plan) {
         let is_owed = |step: &Step| {
-            owed.steps
-                .iter()
-                .any(|it| it == step || (it.role().is_some() && it.role() == step.role()))
+            owed.steps.iter().any(|other| {
+                other == step || (other.role().is_some() && other.role() == step.role())
+            })
         };
         let mut changes = false;
         let mut loses = false;
@@ -73,6 +73,9 @@ impl Impact {
         &self,
         count: fn(&RoleCounts) -> usize,
     ) -> impl Iterator<Item = (RoleId, usize)> {
-        self.roles.iter().map(move |(role, it)| (*role, count(it))).filter(|(_, count)| *count > 0)
+        self.roles
+            .iter()
+            .map(move |(role, change)| (*role, count(change)))
+            .filter(|(_, count)| *count > 0)
     }
 }

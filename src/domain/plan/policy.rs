@@ -99,7 +99,9 @@ impl Policy {
         for rule @ Rule { requirement, role, .. } in &self.rules {
             let earlier = plan.earned.get(role);
             match judge.test(rule) {
-                Truth::Met if earlier.is_none_or(|it| requirement.order() < it.order()) => {
+                Truth::Met
+                    if earlier.is_none_or(|earlier| requirement.order() < earlier.order()) =>
+                {
                     plan.earned.insert(*role, requirement.clone());
                 }
                 Truth::Unknown(doubt) => {

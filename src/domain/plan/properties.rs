@@ -139,7 +139,7 @@ prop_compose! {
         (policy.settings.main_only, policy.settings.strict) = (main_only, strict);
         policy.settings.optional_roles = optional;
         policy.layout.roles.get_mut(&POWERFUL).unwrap().permissions = Permissions::MANAGE_ROLES;
-        characters.iter_mut().chain(&mut blocked).zip(1..).for_each(|(it, id)| it.id = LodestoneId(id));
+        characters.iter_mut().chain(&mut blocked).zip(1..).for_each(|(character, id)| character.id = LodestoneId(id));
         let member = Member { id: UserId(3), username: None, roles, nickname: None, pending: false, bot: false };
         let main_blocked = !blocked.is_empty() && (main_blocked || characters.is_empty());
         (policy, member, MemberState { characters, blocked, main_blocked, ledger, declined, ..MemberState::default() })
@@ -163,12 +163,13 @@ fn is_true(
     let shown = [&state.characters[..], &state.blocked].concat();
     let alone = |character: &Character| rule.test(slice::from_ref(character), evidence);
     let any_fails = |fails: &dyn Fn(&Condition, &Character) -> bool| {
-        counted
-            .iter()
-            .any(|it| rule.requirement.conditions().iter().any(|condition| fails(condition, it)))
+        counted.iter().any(|character| {
+            rule.requirement.conditions().iter().any(|condition| fails(condition, character))
+        })
     };
-    let rows = |it: &Character, company: &Company| {
-        it.details
+    let rows = |character: &Character, company: &Company| {
+        character
+            .details
             .memberships
             .iter()
             .filter(|row| row.company == *company)
@@ -188,11 +189,13 @@ fn is_true(
             state.declined.contains(&rule.role)
                 && policy.settings.optional_roles.contains(&rule.role)
         }
-        NotMetReason::NotCleared => any_fails(&|condition, it| {
-            it.details.clears.state == Some(ClearsState::Open)
+        NotMetReason::NotCleared => any_fails(&|condition, character| {
+            character.details.clears.state == Some(ClearsState::Open)
                 && match condition {
-                    Condition::Clear(id) => !it.details.clears.seen.contains(id),
-                    Condition::Ultimates(count) => it.details.clears.seen.len() < (*count).into(),
+                    Condition::Clear(id) => !character.details.clears.seen.contains(id),
+                    Condition::Ultimates(count) => {
+                        character.details.clears.seen.len() < (*count).into()
+                    }
                     _ => false,
                 }
         }),
@@ -211,36 +214,39 @@ fn is_true(
         NotMetReason::Verified => {
             rule.requirement == Requirement::NoCharacter && !counted.is_empty()
         }
-        NotMetReason::Elsewhere => any_fails(&|condition, it| match condition {
-            Condition::World(world) => it.world != *world,
-            Condition::Region(region) => it.region.is_some_and(|own| own != *region),
+        NotMetReason::Elsewhere => any_fails(&|condition, character| match condition {
+            Condition::World(world) => character.world != *world,
+            Condition::Region(region) => character.region.is_some_and(|own| own != *region),
             _ => false,
         }),
         NotMetReason::NotInCompany => any_fails(
-            &|condition, it| matches!(condition, Condition::Company { company, .. } if rows(it, company).iter().all(|row| matches!(row.standing, Standing::Ended | Standing::MissingTwice))),
+            &|condition, character| matches!(condition, Condition::Company { company, .. } if rows(character, company).iter().all(|row| matches!(row.standing, Standing::Ended | Standing::MissingTwice))),
         ),
         NotMetReason::OtherRank => any_fails(
-            &|condition, it| matches!(condition, Condition::Company { company, rank: Some(rank) } if rows(it, company).iter().any(|row| row.rank != *rank)),
+            &|condition, character| matches!(condition, Condition::Company { company, rank: Some(rank) } if rows(character, company).iter().any(|row| row.rank != *rank)),
         ),
-        NotMetReason::LevelTooLow => any_fails(&|condition, it| {
-            let level =
-                it.details.profile.as_ref().and_then(|profile| profile.levels.get("Paladin"));
+        NotMetReason::LevelTooLow => any_fails(&|condition, character| {
+            let level = character
+                .details
+                .profile
+                .as_ref()
+                .and_then(|profile| profile.levels.get("Paladin"));
             matches!(condition, Condition::Level { at_least, .. } if level.is_some_and(|level| level < at_least))
         }),
         NotMetReason::Excluded => {
             rule.requirement.is_negated()
                 && shown.iter().any(|character| alone(character).not_met_reason().is_some())
         }
-        NotMetReason::Blocked => state.blocked.iter().any(|it| alone(it).is_met()),
+        NotMetReason::Blocked => state.blocked.iter().any(|character| alone(character).is_met()),
         NotMetReason::NotMain => {
             policy.settings.main_only
                 && state.characters[counted.len()..].iter().any(|alt| alone(alt).is_met())
         }
         NotMetReason::OnlyVouched => {
             rule.role == POWERFUL
-                && counted
-                    .iter()
-                    .any(|it| it.details.vouched && alone(it).not_met_reason().is_none())
+                && counted.iter().any(|character| {
+                    character.details.vouched && alone(character).not_met_reason().is_none()
+                })
         }
     }
 }
@@ -261,10 +267,12 @@ fn is_true_of(
         Doubt::ClearsUnreadable => details.clears.state == Some(ClearsState::Unreadable),
         Doubt::ClearsNotRead => details.clears.state.is_none() || details.clears.read_at.is_none(),
         Doubt::UnknownJob => {
-            details.profile.as_ref().is_some_and(|it| !it.levels.contains_key("Paladin"))
+            details.profile.as_ref().is_some_and(|profile| !profile.levels.contains_key("Paladin"))
         }
         Doubt::NotRead => details.profile.is_none(),
-        Doubt::NotListedYet => details.profile.as_ref().is_some_and(|it| it.company.is_some()),
+        Doubt::NotListedYet => {
+            details.profile.as_ref().is_some_and(|profile| profile.company.is_some())
+        }
         Doubt::MayHaveLeft => has(Standing::Missing) || has(Standing::MissingTwice),
         Doubt::ProfileDisagrees => has(Standing::Contradicted),
         Doubt::LodestoneDown => details.lodestone_down,

@@ -65,7 +65,9 @@ pub fn write(policy: &Policy, channels: &[(ChannelId, String)], comment: &str) -
             }
             Setting::Profiles(on) => ("profiles", on.into()),
             Setting::Fast(on) => ("speed", if on { "fast" } else { "safe" }.into()),
-            Setting::Language(language) => ("language", language.map_or("", |it| it.tag()).into()),
+            Setting::Language(language) => {
+                ("language", language.map_or("", |language| language.tag()).into())
+            }
         };
         lines.push(format!("{key} = {value}"));
     }
@@ -101,7 +103,9 @@ fn options(requirement: &Requirement) -> Vec<String> {
                     job.iter().map(|job| text("job", job)).chain([format!("level = {at_least}")]),
                 );
             }
-            Condition::Clear(id) => clears.push(id.known().map_or(id.to_string(), |it| it.label())),
+            Condition::Clear(id) => {
+                clears.push(id.known().map_or(id.to_string(), |clear| clear.label()))
+            }
             Condition::Ultimates(count) => lines.push(format!("ultimates = {count}")),
         }
     }

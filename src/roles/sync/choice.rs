@@ -108,7 +108,8 @@ impl PendingWork {
         });
         let unplanned = self.first(Line::Plan);
         // Somebody more urgent may need these writes as soon as they have been read.
-        let has_the_right = |entry: &&Entry| unplanned.is_none_or(|it| entry.urgency <= it.urgency);
+        let has_the_right =
+            |entry: &&Entry| unplanned.is_none_or(|unplanned| entry.urgency <= unplanned.urgency);
         let roles = self.first(Line::Roles).filter(has_the_right).cloned();
         let nickname = self.first(Line::Nickname).filter(has_the_right).cloned();
         let whole = (self.first(Line::Whole).filter(has_the_right).into_iter())
@@ -159,7 +160,8 @@ impl PendingWork {
     /// How long until the entry's next request has room. `None` if it should not be made.
     fn wait_for(&self, entry: &Entry) -> Option<Duration> {
         let Windows { roles, edits, reads, .. } = self.windows;
-        let [roles, edits, reads] = [roles, edits, reads].map(|it| self.wait(it, entry.urgency));
+        let [roles, edits, reads] =
+            [roles, edits, reads].map(|bucket| self.wait(bucket, entry.urgency));
         match entry.line {
             Line::Roles => Some(roles),
             Line::Nickname => Some(edits),

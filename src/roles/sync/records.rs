@@ -60,10 +60,13 @@ impl MemberSync<'_> {
 
     /// Lets the server see the member's characters, and logs those that are new to it.
     async fn note_return(&self, tx: &mut Tx) -> store::Result<()> {
-        let (&Entry { server, user, .. }, state) = (self.entry, &self.state);
-        let all = state.characters.iter().chain(&state.blocked).map(|it| it.id);
+        let &Entry { server, user, .. } = self.entry;
+        let state = &self.state;
+        let all = state.characters.iter().chain(&state.blocked).map(|character| character.id);
         let first_seen = shares::set_present(tx.db(), server, user, all).await?;
-        let new = |all: &[Character]| names(all.iter().filter(|it| first_seen.contains(&it.id)));
+        let new = |all: &[Character]| {
+            names(all.iter().filter(|character| first_seen.contains(&character.id)))
+        };
         if !first_seen.is_empty() {
             let earning = new(&state.characters);
             let blocked = new(&state.blocked);
@@ -75,8 +78,11 @@ impl MemberSync<'_> {
             };
             outbox::log_action(tx, server, user, &line).await?;
         }
-        for character in
-            state.characters.iter().chain(&state.blocked).filter(|it| first_seen.contains(&it.id))
+        for character in state
+            .characters
+            .iter()
+            .chain(&state.blocked)
+            .filter(|character| first_seen.contains(&character.id))
         {
             showing::note_first_seen(tx, (server, user), character).await?;
         }

@@ -48,7 +48,8 @@ impl MemberSync<'_> {
         let id = self.entry.server;
         let now = clock::now();
         let server = servers::load(&mut *db.acquire().await?, id).await?;
-        let Some(end) = server.and_then(|it| it.policy.layout.timeout_at(now - JUST_ENDED)) else {
+        let Some(end) = server.and_then(|server| server.policy.layout.timeout_at(now - JUST_ENDED))
+        else {
             // It may have been lifted since the refusal.
             return Ok(self.sync.server.policy.layout.timeout_at(now).is_some());
         };
@@ -69,7 +70,8 @@ impl MemberSync<'_> {
 
     /// Blames the layout if that explains it, then the member, and last the role.
     async fn role_refused(&self, role: RoleId, write: Write) -> store::Result<()> {
-        let (services, &Entry { server: id, user, erase, .. }) = (self.sync.services, self.entry);
+        let services = self.sync.services;
+        let &Entry { server: id, user, erase, .. } = self.entry;
         let mut tx = Tx::for_user(&services.db, user).await?;
         let Some(server) = servers::lock(&mut tx, id).await? else { return Ok(()) };
         if server.policy.layout.obstacle_to_taking(role).is_some() {

@@ -36,7 +36,8 @@ const SINGLY_FOR_LONG: Duration = Duration::from_secs(3600);
 impl MemberSync<'_> {
     /// Writes one role or the nickname. Returns the step, if it was made.
     pub(super) async fn write_one(&self, step: Step) -> Result<Vec<Step>> {
-        let (discord, Entry { server, user, .. }) = (self.sync.discord, self.entry);
+        let discord = self.sync.discord;
+        let Entry { server, user, .. } = self.entry;
         let steps = vec![step.clone()];
         let Some(tx) = self.before_write(&steps).await? else { return Ok(Vec::new()) };
         tx.commit().await?;
@@ -59,7 +60,8 @@ impl MemberSync<'_> {
 
     /// Fast mode: writes all roles and the nickname at once. Returns the steps, if they were made.
     pub(super) async fn write_whole(&self) -> Result<Vec<Step>> {
-        let (db, Entry { server, user, .. }) = (&self.sync.services.db, self.entry);
+        let db = &self.sync.services.db;
+        let Entry { server, user, .. } = self.entry;
         let singly = async |time| {
             backlog::write_singly(db, self.entry, time).await?;
             Ok(Vec::new())
@@ -175,7 +177,7 @@ impl MemberSync<'_> {
         let earlier = self.state.backoffs.get(&step.write());
         // A sweep passes each member once, so it starts no fight.
         if self.state.is_repair(step) && (urgency != Urgency::Bulk || earlier.is_some()) {
-            let rounds = earlier.map_or(0, |it| it.rounds).saturating_add(1);
+            let rounds = earlier.map_or(0, |backoff| backoff.rounds).saturating_add(1);
             backoffs::note_repair(db, server, user, step.write(), rounds).await?;
         }
         Ok(())

@@ -107,7 +107,8 @@ impl Tx {
 
     /// Returns the users who hold any of them, or did within some server's history.
     async fn lock_characters(&mut self, ids: &[LodestoneId]) -> Result<BTreeSet<UserId>> {
-        self.lock(BTreeSet::from_iter(ids).iter().map(|id| -id.0).collect()).await?;
+        let in_order: BTreeSet<_> = ids.iter().collect();
+        self.lock(in_order.iter().map(|id| -id.0).collect()).await?;
         let ids = LodestoneId::column(ids);
         let holders = sqlx::query_scalar!(
             r#"SELECT user_id AS "id!" FROM proofs WHERE lodestone_id = ANY($1)
@@ -122,7 +123,8 @@ impl Tx {
         &mut self,
         ids: impl IntoIterator<Item = CompanyId>,
     ) -> Result<bool> {
-        let ids: Vec<_> = BTreeSet::from_iter(ids).iter().map(CompanyId::to_string).collect();
+        let distinct: BTreeSet<_> = ids.into_iter().collect();
+        let ids: Vec<_> = distinct.iter().map(CompanyId::to_string).collect();
         let locked =
             sqlx::query!("SELECT FROM companies WHERE id = ANY($1) ORDER BY id FOR UPDATE", &ids);
         Ok(ids.is_empty() || locked.execute(self.db()).await?.rows_affected() == ids.len() as u64)

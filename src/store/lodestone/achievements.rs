@@ -37,10 +37,14 @@ pub async fn awaited(db: &mut PgConnection, ids: &[LodestoneId]) -> Result<BTree
         return Ok(BTreeSet::new());
     }
     let mut shown = shares::of_characters(db, ids).await?;
-    shown.retain(|it| {
-        rules.get(&it.server.0).into_iter().flatten().any(|rule| rule.awaits_clear(&it.character))
+    shown.retain(|share| {
+        rules
+            .get(&share.server.0)
+            .into_iter()
+            .flatten()
+            .any(|rule| rule.awaits_clear(&share.character))
     });
-    Ok(shown.iter().map(|it| it.character.id).collect())
+    Ok(shown.iter().map(|share| share.character.id).collect())
 }
 
 /// Wants the page if it is [`awaited`], unless it was read within the time `fresh` or is about to be.

@@ -26,7 +26,7 @@ pub async fn of(db: impl Db<'_>, company: CompanyId) -> Result<BTreeMap<Lodeston
     );
     let rows = rows.fetch_all(db).await?.into_iter().map(|row| {
         let missing_for =
-            row.missing_for.map(|it| Duration::try_from_secs_f64(it).unwrap_or_default());
+            row.missing_for.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or_default());
         let name = row.name;
         let world = row.world;
         let rank = row.rank;

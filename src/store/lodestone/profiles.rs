@@ -173,7 +173,7 @@ pub async fn store(
     profile: Option<&Profile>,
     title: Option<&str>,
 ) -> Result<()> {
-    if let Some(proved) = title.map(clears::proved_by).filter(|it| !it.is_empty()) {
+    if let Some(proved) = title.map(clears::proved_by).filter(|proved| !proved.is_empty()) {
         achievements::store(tx, id, &proved, None).await?;
     }
     sqlx::query!(

@@ -153,11 +153,11 @@ pub async fn still_true(
            WHERE p.user_id = $1 GROUP BY c.lodestone_id"#,
         user.0
     )
-    .map(|it| {
-        let proved = it.proved;
-let confirmed = it.confirmed;
-let on_lodestone = it.on_lodestone;
-        (it.lodestone_id.into(), Holding { proved, confirmed, on_lodestone, shown_in: it.shown_in })
+    .map(|row| {
+        let proved = row.proved;
+let confirmed = row.confirmed;
+let on_lodestone = row.on_lodestone;
+        (row.lodestone_id.into(), Holding { proved, confirmed, on_lodestone, shown_in: row.shown_in })
     });
     let notice = notice.still_true(&held.fetch_all(db).await?.into_iter().collect());
     if notice.is_none() {

@@ -85,8 +85,8 @@ pub async fn draft(tx: &mut Tx, server: ServerId, sheet: &Sheet, rows: &[Row]) -
         &rows.iter().map(|row| row.record.line as i32).collect::<Vec<_>>(),
         &rows.iter().map(|row| row.record.text.as_str()).collect::<Vec<_>>() as _,
         &rows.iter().map(|row| row.user.map(|user| user.0)).collect::<Vec<_>>() as _,
-        &Vec::from_iter(fates().map(|it| if let Fate::Vouch(query) = it { Some(Json(query)) } else { None })) as _,
-        &Vec::from_iter(fates().map(|it| if let Fate::Fails(why) = it { Some(Json(why)) } else { None })) as _,
+        &fates().map(|fate| if let Fate::Vouch(query) = fate { Some(Json(query)) } else { None }).collect::<Vec<_>>() as _,
+        &fates().map(|fate| if let Fate::Fails(why) = fate { Some(Json(why)) } else { None }).collect::<Vec<_>>() as _,
         &rows.iter().map(|row| row.username.as_deref()).collect::<Vec<_>>() as _,
         &rows.iter().map(|row| row.is_main).collect::<Vec<_>>(),
     )

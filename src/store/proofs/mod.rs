@@ -107,7 +107,7 @@ pub async fn characters_of(
     server: Option<ServerId>,
 ) -> Result<Vec<Character>> {
     let mut all: Vec<_> =
-        held(db, user, server).await?.into_iter().map(|it| it.character).collect();
+        held(db, user, server).await?.into_iter().map(|proof| proof.character).collect();
     all.sort_by_key(|character| (character.id, character.details.vouched));
     all.dedup_by_key(|character| character.id);
     all.sort_by(|a, b| (&a.name, a.id).cmp(&(&b.name, b.id)));

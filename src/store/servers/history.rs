@@ -53,7 +53,7 @@ pub(in crate::store) fn keys(line: &LogLine) -> Vec<String> {
     let mut keys: Vec<_> = line.users().into_iter().map(user_key).collect();
     for subject in line.characters() {
         keys.push(character_key(subject.id()));
-        keys.extend(subject.name().map(|it| name_key(&it.name)));
+        keys.extend(subject.name().map(|name| name_key(&name.name)));
     }
     keys
 }
@@ -156,7 +156,7 @@ pub async fn named(db: &Pool, server: ServerId, typed: &TypedCharacter) -> Resul
                 Subject::Id(_) => None,
             },
         );
-    Ok(names.filter(|it| typed.matches(it)).collect())
+    Ok(names.filter(|name| typed.matches(name)).collect())
 }
 
 /// Deletes the lines about the user. What they did to others as staff stays, without their ID.
@@ -245,8 +245,8 @@ pub async fn delete_expired(db: &Pool, server: Option<ServerId>) -> Result<bool>
     let former = former.fetch_all(tx.db()).await?;
     former
         .iter()
-        .filter(|it| it.ends_reach)
-        .for_each(|it| tx.sync(it.server_id.into(), it.user_id.into()));
+        .filter(|former| former.ends_reach)
+        .for_each(|former| tx.sync(former.server_id.into(), former.user_id.into()));
     tx.commit().await?;
 
     let lines = sqlx::query!(

@@ -70,7 +70,7 @@ pub async fn find(
         id,
         &names
     )?;
-    found.retain(|it| typed.matches(&it.character));
+    found.retain(|earlier| typed.matches(&earlier.character));
     Ok(found)
 }
 

@@ -39,7 +39,7 @@ pub async fn add(tx: &mut Tx, server: &LockedServer, rule: &Rule) -> Result<bool
 /// Locks every company that the server's rules name, so that they can then be changed in any order.
 pub async fn lock_companies(tx: &mut Tx, server: &LockedServer) -> Result<()> {
     let named = server.policy.rules.iter().filter_map(|rule| rule.requirement.company());
-    let ids = Vec::from_iter(named.map(|(company, _)| company.id));
+    let ids: Vec<_> = named.map(|(company, _)| company.id).collect();
     tx.lock_companies(ids).await.map(drop)
 }
 

@@ -38,7 +38,8 @@ pub async fn store(
     window: impl Fn(Bucket) -> Window,
 ) -> Result<()> {
     let all = Bucket::OF_SYNC.into_iter().map(|(bucket, name)| (name.to_owned(), window(bucket)));
-    let (names, open): (Vec<_>, Vec<_>) = all.filter(|(_, it)| !it.closes_in.is_zero()).unzip();
+    let (names, open): (Vec<_>, Vec<_>) =
+        all.filter(|(_, bucket)| !bucket.closes_in.is_zero()).unzip();
     if open.is_empty() {
         return Ok(());
     }
@@ -53,10 +54,10 @@ pub async fn store(
              remaining = excluded.remaining, closes_at = excluded.closes_at",
         server.0,
         &names,
-        &open.iter().map(|it| it.capacity.into()).collect::<Vec<i64>>(),
-        &open.iter().map(|it| it.length.as_secs_f64()).collect::<Vec<_>>(),
-        &open.iter().map(|it| it.remaining.into()).collect::<Vec<i64>>(),
-        &open.iter().map(|it| it.closes_in.as_secs_f64()).collect::<Vec<_>>(),
+        &open.iter().map(|bucket| bucket.capacity.into()).collect::<Vec<i64>>(),
+        &open.iter().map(|bucket| bucket.length.as_secs_f64()).collect::<Vec<_>>(),
+        &open.iter().map(|bucket| bucket.remaining.into()).collect::<Vec<i64>>(),
+        &open.iter().map(|bucket| bucket.closes_in.as_secs_f64()).collect::<Vec<_>>(),
     )
     .execute(db)
     .await?;

@@ -42,15 +42,15 @@ impl Parts {
                     expression: Expression::Select { selector, variants },
                 } => {
                     self.note(selector);
-                    let keys = variants.iter().map(|it| match it.key {
+                    let keys = variants.iter().map(|variant| match variant.key {
                         VariantKey::Identifier { name: key }
                         | VariantKey::NumberLiteral { value: key } => key.into(),
                     });
                     self.selections.push(keys.collect());
                     text += &variants
                         .iter()
-                        .map(|it| self.read(&it.value))
-                        .max_by_key(|it| length(it))
+                        .map(|variant| self.read(&variant.value))
+                        .max_by_key(|text| length(text))
                         .unwrap();
                 }
             }
@@ -66,12 +66,11 @@ fn messages(language: Language) -> BTreeMap<String, Parts> {
     let mut all = BTreeMap::new();
     for entry in &resource.body {
         let Entry::Message(message) = entry else { continue };
-        let attributes = message
-            .attributes
-            .iter()
-            .map(|it| (format!("{}.{}", message.id.name, it.id.name), &it.value));
+        let attributes = message.attributes.iter().map(|attribute| {
+            (format!("{}.{}", message.id.name, attribute.id.name), &attribute.value)
+        });
         for (id, pattern) in
-            message.value.iter().map(|it| (message.id.name.to_owned(), it)).chain(attributes)
+            message.value.iter().map(|value| (message.id.name.to_owned(), value)).chain(attributes)
         {
             let mut parts = Parts::default();
             parts.longest = parts.read(pattern);
@@ -87,11 +86,12 @@ fn messages(language: Language) -> BTreeMap<String, Parts> {
 
 #[test]
 fn every_catalogue_is_built_in() {
-    let folders =
-        fs::read_dir("locales").unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
+    let folders = fs::read_dir("locales")
+        .unwrap()
+        .map(|folder| folder.unwrap().file_name().into_string().unwrap());
     assert_eq!(
-        BTreeSet::from_iter(folders),
-        Language::all().map(|it| it.tag().to_owned()).collect()
+        folders.into_iter().collect::<BTreeSet<_>>(),
+        Language::all().map(|language| language.tag().to_owned()).collect()
     );
 }
 
@@ -101,12 +101,12 @@ fn every_language_has_every_message_with_the_same_arguments_and_commands() {
         parts
             .longest
             .split('`')
-            .filter(|it| it.starts_with('/'))
+            .filter(|piece| piece.starts_with('/'))
             .map(String::from)
             .collect::<BTreeSet<_>>()
     };
     let english = messages(Language::ENGLISH);
-    for (tag, other) in Language::all().map(|it| (it.tag(), messages(it))) {
+    for (tag, other) in Language::all().map(|language| (language.tag(), messages(language))) {
         let ours: BTreeSet<_> = english.keys().collect();
         let theirs: BTreeSet<_> = other.keys().collect();
         assert_eq!(ours.symmetric_difference(&theirs).next(), None, "{tag}");

@@ -77,8 +77,10 @@ impl FromRequestParts<Arc<Gate>> for Caller {
     async fn from_request_parts(request: &mut Parts, gate: &Arc<Gate>) -> Result<Self, Error> {
         let invalid =
             || Error::new(Code::Unauthorized, "Send a valid key as `Authorization: Bearer <key>`.");
-        let header =
-            request.headers.get(AUTHORIZATION).and_then(|it| it.to_str().ok()?.split_once(' '));
+        let header = request
+            .headers
+            .get(AUTHORIZATION)
+            .and_then(|value| value.to_str().ok()?.split_once(' '));
         let key = header
             .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
             .and_then(|(_, key)| KeyHash::of(key.trim()))

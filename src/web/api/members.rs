@@ -96,22 +96,21 @@ enum Refusals {
 impl Member {
     /// From one member's characters, the main first.
     fn new(shown: &[Visible]) -> Option<Self> {
-        let character =
-            |(at, Visible { character: it, blocked, .. }): (usize, &Visible)| Character {
-                lodestone_id: it.id.to_string(),
-                name: it.name.clone(),
-                world: it.world.clone(),
-                datacenter: it.datacenter.clone(),
-                avatar_url: it.picture().map(String::from),
-                company: it.details.company().map(|(company, rank)| Company {
-                    id: company.id.to_string(),
-                    name: company.name.clone(),
-                    rank: rank.map(String::from),
-                }),
-                main: at == 0 && !blocked,
-                vouched: it.details.vouched,
-                blocked: *blocked,
-            };
+        let character = |(at, Visible { character, blocked, .. }): (usize, &Visible)| Character {
+            lodestone_id: character.id.to_string(),
+            name: character.name.clone(),
+            world: character.world.clone(),
+            datacenter: character.datacenter.clone(),
+            avatar_url: character.picture().map(String::from),
+            company: character.details.company().map(|(company, rank)| Company {
+                id: company.id.to_string(),
+                name: company.name.clone(),
+                rank: rank.map(String::from),
+            }),
+            main: at == 0 && !blocked,
+            vouched: character.details.vouched,
+            blocked: *blocked,
+        };
         Some(Self {
             discord_id: shown.first()?.user.to_string(),
             characters: shown.iter().enumerate().map(character).collect(),
@@ -121,10 +120,11 @@ impl Member {
 
 /// A number that is too large for any ID is nobody's.
 fn id(text: Option<&str>) -> Result<i64, Error> {
-    let digits = text
-        .filter(|it| (1..=20).contains(&it.len()) && it.bytes().all(|byte| byte.is_ascii_digit()));
+    let digits = text.filter(|text| {
+        (1..=20).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
+    });
     digits
-        .map(|it| it.parse().unwrap_or(i64::MAX))
+        .map(|digits| digits.parse().unwrap_or(i64::MAX))
         .ok_or(Error::new(Code::BadRequest, "An ID is 1 to 20 digits."))
 }
 
@@ -141,7 +141,7 @@ pub async fn member(
     caller: Caller,
     path: Result<Path<String>, PathRejection>,
 ) -> Result<Json<Member>, Error> {
-    let user = id(path.as_ref().ok().map(|it| it.as_str()))?.into();
+    let user = id(path.as_ref().ok().map(|path| path.as_str()))?.into();
     found(&lookup::of_member(&caller.services.db, caller.server, user).await?)
 }
 
@@ -152,7 +152,7 @@ pub async fn character(
     caller: Caller,
     path: Result<Path<String>, PathRejection>,
 ) -> Result<Json<Member>, Error> {
-    let character = id(path.as_ref().ok().map(|it| it.as_str()))?.into();
+    let character = id(path.as_ref().ok().map(|path| path.as_str()))?.into();
     found(&lookup::of_holder(&caller.services.db, caller.server, character).await?)
 }
 
@@ -163,21 +163,22 @@ pub async fn members(
     caller: Caller,
     paging: Result<Query<Paging>, QueryRejection>,
 ) -> Result<Json<Page>, Error> {
-    let paging =
-        paging.ok().filter(|it| it.limit.is_none_or(|limit| (1..=MAX_PAGE).contains(&limit)));
+    let paging = paging
+        .ok()
+        .filter(|paging| paging.limit.is_none_or(|limit| (1..=MAX_PAGE).contains(&limit)));
     let Query(Paging { after, limit }) = paging.ok_or(Error::new(
         Code::BadRequest,
         "`limit` is from 1 to 100, and no parameter may come twice.",
     ))?;
-    let after = UserId(id(after.as_deref().filter(|it| !it.is_empty()).or(Some("0")))?);
+    let after = UserId(id(after.as_deref().filter(|text| !text.is_empty()).or(Some("0")))?);
     let limit = limit.unwrap_or(MAX_PAGE);
     let shown = lookup::of_members(&caller.services.db, caller.server, after, limit + 1).await?;
-    let mut members =
-        Vec::from_iter(shown.chunk_by(|a, b| a.user == b.user).filter_map(Member::new));
+    let mut members: Vec<_> =
+        shown.chunk_by(|a, b| a.user == b.user).filter_map(Member::new).collect();
     let has_more = members.len() > limit.into();
     members.truncate(limit.into());
     Ok(Json(Page {
-        next: members.last().filter(|_| has_more).map(|it| it.discord_id.clone()),
+        next: members.last().filter(|_| has_more).map(|member| member.discord_id.clone()),
         members,
     }))
 }

@@ -8,7 +8,6 @@ for_each_provider!(
     verifying_gives_the_roles_and_says_so,
     without_a_refresh_token_no_link_is_made,
     without_the_character_scope_no_link_is_made,
-    an_account_without_characters_is_told_what_to_do,
     verifying_again_replaces_the_grant,
 );
 
@@ -121,7 +120,9 @@ async fn without_the_character_scope_no_link_is_made(app: TestApp) {
     );
 }
 
-async fn an_account_without_characters_is_told_what_to_do(app: TestApp) {
+#[tokio::test]
+async fn an_account_without_characters_is_told_what_to_do() {
+    let app = TestApp::start().await;
     let member = app.server().await.member();
     let (_, page) = member.begin(&[("all", true.into())], member.consent()).await;
     assert_says(page.text(), "Add and verify your character");

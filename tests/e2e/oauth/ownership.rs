@@ -4,8 +4,6 @@ use futures_util::future::join_all;
 
 use crate::harness::*;
 
-for_each_provider!(a_new_owner_inherits_nothing,);
-
 #[tokio::test]
 async fn the_same_key_from_another_discord_account_moves_the_link() {
     let app = TestApp::start().await;
@@ -31,7 +29,9 @@ async fn the_same_key_from_another_discord_account_moves_the_link() {
     assert_says(log(), "): another account proved it.");
 }
 
-async fn a_new_owner_inherits_nothing(app: TestApp) {
+#[tokio::test]
+async fn a_new_owner_inherits_nothing() {
+    let app = TestApp::start().await;
     let here =
         app.server().await.with_world_rules(["Balmung"]).await.verified_member("Balmung").await;
     let there = here.join(app.server().await.with_world_rules(["Balmung"]).await);

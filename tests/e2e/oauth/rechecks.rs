@@ -7,7 +7,6 @@ use crate::harness::*;
 for_each_provider!(
     a_world_transfer_swaps_the_world_role,
     revoked_consent_takes_the_roles_everywhere_and_deletes_the_data,
-    a_lost_alt_costs_only_its_own_roles,
     a_character_that_changed_hands_is_lost,
     tokens_are_refreshed_as_needed,
     unlinking_removes_the_character_and_revokes_its_token,
@@ -52,7 +51,9 @@ async fn revoked_consent_takes_the_roles_everywhere_and_deletes_the_data(app: Te
     assert_omits(app.all_rows().await, "Sample Alpha");
 }
 
-async fn a_lost_alt_costs_only_its_own_roles(app: TestApp) {
+#[tokio::test]
+async fn a_lost_alt_costs_only_its_own_roles() {
+    let app = TestApp::start().await;
     let member = app.server().await.with_world_rules(["Balmung", "Omega", "Odin"]).await.member();
     let [_, alt] = ["Balmung", "Omega"].map(|world| member.add_character(world));
     member.verify_all().await;

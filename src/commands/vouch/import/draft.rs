@@ -85,7 +85,8 @@ pub async fn choose_column(
 ) -> Outcome {
     let db = &invocation.services.db;
     let turn = take_turn(invocation).await?;
-    let draft = imports::load(db, invocation.server_id()?, id).await?.filter(|it| it.is_draft);
+    let draft =
+        imports::load(db, invocation.server_id()?, id).await?.filter(|import| import.is_draft);
     let draft = draft.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
     let records = imports::records(db, &draft).await?;
     let mut sheet = draft.sheet.0;
@@ -186,8 +187,8 @@ async fn members_named(
         (page, after) = discord.people(server, from).await?;
         found.extend(
             page.into_iter()
-                .filter(|it| wanted.contains(it.username.as_str()))
-                .map(|it| (it.username, it.id)),
+                .filter(|member| wanted.contains(member.username.as_str()))
+                .map(|member| (member.username, member.id)),
         );
     }
     Ok(Some(found))

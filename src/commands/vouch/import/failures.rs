@@ -35,17 +35,19 @@ pub async fn with_failures(
 /// The file's own titles. Where it had none, those that have the same columns read again.
 fn header(language: Language, Sheet { titles, columns, .. }: &Sheet) -> Vec<String> {
     let mut titles = titles.clone();
-    let character = columns.character.filter(|it| it.last_name.is_none());
-    let for_character = match character.is_some_and(|it| it.has_ids) {
+    let character = columns.character.filter(|source| source.last_name.is_none());
+    let for_character = match character.is_some_and(|source| source.has_ids) {
         true => "Lodestone".into(),
         false => say!(language, "column-name"),
     };
     for (column, title) in [
         (columns.member, say!(language, "column-member")),
-        (character.map(|it| it.column), for_character),
+        (character.map(|source| source.column), for_character),
         (columns.world, say!(language, "column-world")),
     ] {
-        if let Some(blank) = column.and_then(|at| titles.get_mut(at)).filter(|it| it.is_empty()) {
+        if let Some(blank) =
+            column.and_then(|at| titles.get_mut(at)).filter(|title| title.is_empty())
+        {
             *blank = title;
         }
     }

@@ -34,7 +34,7 @@ pub async fn import(context: Context<'_>, file: Attachment) -> anyhow::Result<()
         invocation.require_lodestone()?;
         let latest =
             imports::latest(&invocation.services.db, invocation.server().await?.id).await?;
-        match latest.filter(|it| it.is_running) {
+        match latest.filter(|import| import.is_running) {
             Some(running) => watch(invocation, running).await,
             None => draft::of_file(invocation, &file).await,
         }
@@ -44,8 +44,11 @@ pub async fn import(context: Context<'_>, file: Attachment) -> anyhow::Result<()
 
 /// A row takes a request or two, in turn with the routine reads. Discord writes about a role a second.
 fn time_for(invocation: &Invocation, rows: usize) -> String {
-    let rate =
-        invocation.services.lodestone.as_ref().map_or(1.0, |it| it.settings.requests_per_second);
+    let rate = invocation
+        .services
+        .lodestone
+        .as_ref()
+        .map_or(1.0, |lodestone| lodestone.settings.requests_per_second);
     about(invocation.language, Duration::from_secs_f64(rows as f64 * (1.5 / rate).max(0.6)))
 }
 
@@ -53,7 +56,7 @@ pub async fn start_or_watch(invocation: &Invocation, id: i64) -> Outcome {
     invocation.fresh_server().await?;
     let (mut tx, server) = invocation.lock_server().await?;
     invocation.authorise(&server.policy, &Act::Use(Permissions::MANAGE_ROLES))?;
-    let running = imports::latest(tx.db(), server.id).await?.filter(|it| it.is_running);
+    let running = imports::latest(tx.db(), server.id).await?.filter(|import| import.is_running);
     let import = running.or(imports::load(tx.db(), server.id, id).await?);
     let import = import.ok_or_else(|| refusal(say!(invocation.language, "import-expired")))?;
     if import.is_draft {

@@ -51,7 +51,8 @@ pub async fn preview(
         return Ok(Reply::from(lines.join("\n")).menus(menus).buttons([cancel(language)]));
     }
 
-    let (mut new, mut failed) = (Vec::new(), Vec::new());
+    let mut new = Vec::new();
+    let mut failed = Vec::new();
     let total = rows.len();
     for Row { record, user, fate, .. } in rows {
         match (fate, user) {
@@ -142,7 +143,7 @@ fn letter(column: usize) -> String {
 fn chosen(sheet: &Sheet, part: Part) -> Vec<usize> {
     let of_source = |source: Source| [source.column].into_iter().chain(source.last_name);
     match part {
-        Part::Member => Vec::from_iter(sheet.columns.member),
+        Part::Member => sheet.columns.member.into_iter().collect(),
         Part::Character => sheet
             .columns
             .character
@@ -150,7 +151,7 @@ fn chosen(sheet: &Sheet, part: Part) -> Vec<usize> {
             .chain(sheet.columns.name)
             .flat_map(of_source)
             .collect(),
-        Part::World => Vec::from_iter(sheet.columns.world),
+        Part::World => sheet.columns.world.into_iter().collect(),
         Part::Status => sheet.columns.status.clone(),
     }
 }

@@ -35,8 +35,10 @@ pub fn claim(
     provider: ProviderId,
     listed: &ListedCharacter,
 ) -> Claim {
-    let mut others =
-        rivals.iter().filter(|it| it.user != user && collides(it, provider, listed)).peekable();
+    let mut others = rivals
+        .iter()
+        .filter(|rival| rival.user != user && collides(rival, provider, listed))
+        .peekable();
     if others.peek().is_none() {
         return Claim::Free;
     }

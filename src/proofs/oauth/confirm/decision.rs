@@ -181,11 +181,13 @@ async fn store_proofs(
     let grant = grants::create(tx.db(), provider, user, offer.by_id, &sealed, within).await?;
     let earlier = oauth_proofs::of_user(tx.db(), user).await?;
     for listed in kept {
-        let observation =
-            match earlier.iter().find(|it| it.provider == provider && it.key == listed.key) {
-                Some(proof) => proof.observation(listed),
-                None => Observation::of_new_proof(provider, listed),
-            };
+        let observation = match earlier
+            .iter()
+            .find(|proof| proof.provider == provider && proof.key == listed.key)
+        {
+            Some(proof) => proof.observation(listed),
+            None => Observation::of_new_proof(provider, listed),
+        };
         facts::record(tx, observation).await?;
         oauth_proofs::store(tx, grant, listed).await?;
     }

@@ -99,8 +99,9 @@ impl ConfirmForm {
         let picked = offer.proofs.len() == 1 && invitation.requested.0 != RequestedCharacters::All;
         let candidate = |listed: &ListedCharacter| {
             let id = listed.character.id;
-            let linked =
-                rivals.iter().any(|it| it.user == invitation.user && it.character.id == id);
+            let linked = rivals
+                .iter()
+                .any(|rival| rival.user == invitation.user && rival.character.id == id);
             let hidden = linked && server.is_some() && !state.shows(id);
             let claim = claim(&rivals, invitation.user, login.provider, listed);
             let ticked = claim.can_link() && (picked || !hidden);
@@ -120,7 +121,7 @@ impl ConfirmForm {
             provider: login.provider,
             not_returned: not_returned.cloned(),
             has_other_main: current.is_some() && main.is_none(),
-            main: main.map(|it| it.character.id),
+            main: main.map(|share| share.character.id),
             mistake: None,
             server,
             earlier,
@@ -142,7 +143,10 @@ impl ConfirmForm {
     }
 
     fn claim_to(&self, id: LodestoneId) -> Option<Claim> {
-        self.candidates.iter().find(|candidate| candidate.character.id == id).map(|it| it.claim)
+        self.candidates
+            .iter()
+            .find(|candidate| candidate.character.id == id)
+            .map(|candidate| candidate.claim)
     }
 
     /// The main that an answer to the blank form makes, if it names one.
@@ -172,8 +176,9 @@ impl ConfirmForm {
         for earlier in &mut self.earlier {
             earlier.ticked = answer.restores(earlier.server.id);
         }
-        for it in &mut self.candidates {
-            it.ticked = it.claim.can_link() && answer.ticked.contains(&it.character.id);
+        for candidate in &mut self.candidates {
+            candidate.ticked =
+                candidate.claim.can_link() && answer.ticked.contains(&candidate.character.id);
         }
         self
     }

@@ -101,12 +101,15 @@ impl Outcome {
         drop(db);
 
         let Server { policy, .. } = &server;
-        let was_confirmed = |it: &&Character| receipt.linked.iter().any(|own| own.id == it.id);
+        let was_confirmed =
+            |character: &&Character| receipt.linked.iter().any(|own| own.id == character.id);
         let counted = policy.counted(&state).iter().filter(was_confirmed);
         let own = MemberState { characters: counted.cloned().collect(), ..MemberState::default() };
-        let is_blocked = |it: &Character| state.blocked.iter().any(|blocked| blocked.id == it.id);
+        let is_blocked =
+            |character: &Character| state.blocked.iter().any(|blocked| blocked.id == character.id);
         let shown = receipt.linked.iter().filter(|character| state.shows(character.id));
-        let characters: Vec<_> = shown.map(|it| (it.clone(), is_blocked(it))).collect();
+        let characters: Vec<_> =
+            shown.map(|character| (character.clone(), is_blocked(character))).collect();
         if characters.is_empty() {
             return Err(DeadEnd::Used);
         }
@@ -196,7 +199,8 @@ impl Roles<'_> {
     fn list(&self, member: Option<&Member>) -> Vec<(String, Standing)> {
         let seen = member.map(|member| (member, self.policy.plan(member, self.state)));
         let mut unlisted = self.policy.mapped_roles();
-        let roles = self.policy.rules.iter().map(|rule| rule.role).filter(|it| unlisted.remove(it));
+        let roles =
+            self.policy.rules.iter().map(|rule| rule.role).filter(|role| unlisted.remove(role));
         let line = |role| {
             let name = self.policy.layout.roles.get(&role)?.name.clone();
             Some((name, self.standing(role, seen.as_ref())?))

@@ -80,8 +80,8 @@ impl Checked {
                 for proof in
                     proofs.into_iter().filter(|proof| by_id.is_none_or(|id| id == proof.copy.id))
                 {
-                    let is_same = |it: &ListedCharacter| {
-                        it.key == proof.key && it.character.id == proof.copy.id
+                    let is_same = |listed: &ListedCharacter| {
+                        listed.key == proof.key && listed.character.id == proof.copy.id
                     };
                     match all_listed.iter().position(is_same) {
                         Some(at) => found.push((proof, all_listed.remove(at))),

@@ -63,7 +63,8 @@ pub async fn note_event(db: &Pool, server: ServerId, member: &Member) -> Result<
         json as _,
     );
     let Some(row) = confirmed.fetch_optional(tx.db()).await? else { return Ok(false) };
-    let gone = Vec::from_iter(&(&row.first.roles - &member.roles) - &row.last.roles);
+    let gone: Vec<_> =
+        (&(&row.first.roles - &member.roles) - &row.last.roles).into_iter().collect();
     if !gone.is_empty() {
         ledger::remove(tx.db(), server, user, &gone).await?;
     }

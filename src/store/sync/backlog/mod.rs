@@ -125,7 +125,7 @@ pub async fn add_bulk(
 ) -> Result<()> {
     let users: Vec<i64> = found.iter().map(|(user, _)| user.0).collect();
     let planned = || found.iter().map(|(_, planned)| planned.as_ref());
-    let members: Vec<_> = planned().map(|it| it.map(|it| Json(it.member))).collect();
+    let members: Vec<_> = planned().map(|plan| plan.map(|plan| Json(plan.member))).collect();
     sqlx::query!(
         "INSERT INTO backlog AS b (server_id, user_id, urgency, member, member_at, role_writes, renames)
          SELECT $1, user_id, $6, member, now(), role_writes, renames
@@ -139,8 +139,8 @@ pub async fn add_bulk(
         server.0,
         &users,
         members as _,
-        &planned().map(|it| it.map_or(1, Planned::role_writes)).collect::<Vec<_>>(),
-        &planned().map(|it| it.is_some_and(Planned::renames)).collect::<Vec<_>>(),
+        &planned().map(|plan| plan.map_or(1, Planned::role_writes)).collect::<Vec<_>>(),
+        &planned().map(|plan| plan.is_some_and(Planned::renames)).collect::<Vec<_>>(),
         Urgency::Bulk as i16,
         Urgency::Change as i16,
     )
