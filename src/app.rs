@@ -23,7 +23,7 @@ use crate::{
     provider::Provider,
     services::Services,
     store::{
-        self, Database, JobLocks, Pool, SchemaState,
+        Database, JobLocks, Pool,
         db::keys,
         installation::{self, problems},
         lodestone::companies,
@@ -74,16 +74,7 @@ async fn prepare(
     let data_dir = &config.storage.data_dir;
     // Before the migrations, so that a wrong key changes nothing.
     keys::unlock(db, configured, data_dir).await?;
-    if let Some(cluster) = &database.embedded
-        && store::schema_state(db).await? == SchemaState::Behind
-        && let Some(backup) = cluster
-            .back_up(&config.storage.backups)
-            .await
-            .context("the data is upgraded only after a backup")?
-    {
-        tracing::info!(path = %backup.display(), "backed up before upgrading the data");
-    }
-    store::migrate(db).await?;
+    database.upgrade(&config.storage.backups).await?;
     installation::note_start(db, config.oversight.needs_approval).await?;
     jobs::clock::set(db).await?;
     let cipher = keys::unlock_or_create(db, configured, data_dir).await?;
@@ -256,7 +247,8 @@ async fn serve(
     until_shutdown(oversight::run(services.clone(), surroundings).boxed());
     until_shutdown(jobs::clock::keep_setting(services.queue_db.clone()).boxed());
     until_shutdown(jobs::events::run(services.clone(), events.clone()).boxed());
-    until_shutdown(register_and_watch_capacity(services.clone()).boxed());
+    until_shutdown(register_commands(services.clone()).boxed());
+    until_shutdown(watch_capacity(services.clone()).boxed());
 
     let gateway = Gateway {
         settings: &config.discord,
@@ -273,13 +265,16 @@ async fn serve(
     result
 }
 
-async fn register_and_watch_capacity(services: Arc<Services>) {
+async fn register_commands(services: Arc<Services>) {
     let definitions = commands::definitions();
     let register = || services.discord.register(&services.application, &definitions);
     match until_answered("register the commands", register).await {
         Ok(()) => tracing::info!("commands registered"),
         Err(error) => tracing::error!("{error}"),
     }
+}
+
+async fn watch_capacity(services: Arc<Services>) {
     loop {
         if let Err(error) = jobs::warn_of_slow_rechecks(&services).await {
             tracing::debug!(%error, "cannot count the grants");

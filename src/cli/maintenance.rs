@@ -42,22 +42,25 @@ pub async fn with_database(
     storage: &Storage,
     work: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    with_any_schema(storage, async |db| match store::schema_state(db).await? {
-        SchemaState::Current => {
-            clock::set_database_ahead(store::db::clock::database_ahead(db).await?);
-            work(db).await
-        }
-        SchemaState::Empty | SchemaState::Behind => {
-            bail!("the database is not set up for this version. Start the bot once first")
-        }
-    })
+    with_any_schema(
+        storage,
+        async |Database { pool: db, .. }: &Database| match store::schema_state(db).await? {
+            SchemaState::Current => {
+                clock::set_database_ahead(store::db::clock::database_ahead(db).await?);
+                work(db).await
+            }
+            SchemaState::Empty | SchemaState::Behind => {
+                bail!("the database is not set up for this version. Start the bot once first")
+            }
+        },
+    )
     .await
 }
 
 /// Like [`with_database`], for one that may be of another version.
 pub async fn with_any_schema(
     storage: &Storage,
-    work: impl AsyncFnOnce(&Pool) -> anyhow::Result<()>,
+    work: impl AsyncFnOnce(&Database) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     ensure!(
         storage.database_url.is_some() || Embedded::exists(&storage.data_dir)?,
@@ -66,7 +69,7 @@ pub async fn with_any_schema(
     );
     interruptible(async {
         let database = Database::visit(storage.database_url.as_ref(), &storage.data_dir).await?;
-        let result = work(&database.pool).await;
+        let result = work(&database).await;
         database.close().await;
         result
     })

@@ -28,7 +28,8 @@ pub struct Args {
 
 pub async fn run(file: Option<&Path>, Args { yes }: Args) -> anyhow::Result<()> {
     let storage = Storage::load(file)?;
-    with_any_schema(&storage, async |db| {
+    with_any_schema(&storage, async |database| {
+        let db = &database.pool;
         ensure!(!store::bot_is_connected(db).await?, "the bot is running, so it has a key that works. Stop it first");
         match keys::unlock(db, storage.token_key.as_ref(), &storage.data_dir).await {
             Err(error) if error.is::<NoFittingKey>() => {}
@@ -43,7 +44,7 @@ pub async fn run(file: Option<&Path>, Args { yes }: Args) -> anyhow::Result<()> 
         );
 
         // The bot cannot do this itself while the key is wrong.
-        store::migrate(db).await?;
+        database.upgrade(&storage.backups).await?;
         let mut tx = Tx::begin(db).await?;
         let mut members = BTreeSet::new();
         for (user, provider, characters) in keys::drop_tokens(&mut tx).await? {

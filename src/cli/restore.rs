@@ -31,7 +31,8 @@ use crate::{
 const WHAT_FOLLOWS: &str = "At its next start the bot compares each server with the backup:
 - Members who have lost all their roles since get none back. Their characters are hidden there, and vouches wait for staff.
 - Members whose token has been replaced since keep their roles, and are asked to verify again.
-- Rules, blocks and links that were made since are gone. Each server's log is told.";
+- Rules, blocks and links that were made since are gone. Those members count as unverified, and in strict mode lose their roles.
+- Each server's log is told.";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -124,7 +125,9 @@ fn describe(holdings: &installation::Holdings) -> String {
 
 /// `aetherpass after-restore`: does for a database of the operator's own what `restore` does by itself.
 pub async fn follow_up(config: Option<&Path>) -> anyhow::Result<()> {
-    with_any_schema(&Storage::load(config)?, async |db| {
+    let storage = Storage::load(config)?;
+    with_any_schema(&storage, async |database| {
+        let db = &database.pool;
         ensure!(
             !store::bot_is_connected(db).await?,
             "the bot is running. Stop every process of it first"
@@ -133,7 +136,7 @@ pub async fn follow_up(config: Option<&Path>) -> anyhow::Result<()> {
             store::schema_state(db).await? != SchemaState::Empty,
             "the database is empty. Run pg_restore first"
         );
-        store::migrate(db).await?;
+        database.upgrade(&storage.backups).await?;
         restored::mark_all(db).await?;
         let holdings = describe(&installation::holdings(db).await?);
         Ok(writeln!(io::stdout(), "The database holds {holdings}.\n{WHAT_FOLLOWS}")?)

@@ -21,7 +21,7 @@ use crate::{
 };
 
 pub const DMS_CLOSED: &str = "Discord refused the last DM to you. Join a server that the bot is in and allow DMs from its \
-    members, or set operator.discord_id";
+    members, or set operator.discord_id. Then restart the bot";
 
 pub async fn run(file: Option<&Path>) -> anyhow::Result<ExitCode> {
     let config = Config::load(file)?;

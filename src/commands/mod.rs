@@ -188,6 +188,6 @@ mod tests {
     fn the_catalogue_describes_every_command_option_and_choice() {
         let registered = serde_json::json!(super::definitions()).to_string();
         assert!(registered.contains("Give a role to members with a character on a world"));
-        assert!(!registered.contains("No localization"), "{registered}");
+        assert!(!registered.contains(r#":"""#), "{registered}");
     }
 }

@@ -71,7 +71,7 @@ impl RestClient {
         let path = format!("applications/{}/commands", app.id);
         let present: Vec<Value> =
             self.get(format!("{path}?with_localizations=true"), (Bucket::CommandList, 0)).await?;
-        let entry_point = present.into_iter().filter(|command| command["type"] == ENTRY_POINT);
+        let entry_point = present.into_iter().find(|command| command["type"] == ENTRY_POINT);
         let all = commands.iter().map(|command| json!(command)).chain(entry_point).collect();
         let request = Request::new(Method::PUT, path, (Bucket::Commands, 0));
         let registered: Vec<Value> = self.send(request.body(all)).await?.json()?;

@@ -143,7 +143,6 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
     facts::record(&mut tx, found.observation()).await?;
     proofs::add(&mut tx, user, id, None).await?;
     profile_codes::delete_others(&mut tx, user, &[id]).await?;
-    lost_shares::forget(tx.db(), user, &[id]).await?;
     for proof in earlier
         .iter()
         .filter(|proof| proof.server.is_none() && (proof.user != user || proof.oauth.is_none()))
@@ -158,6 +157,7 @@ async fn prove(services: &Services, user: UserId, found: &Found) -> store::Resul
         showing::show(&mut tx, (request.server, user), id).await?;
         outbox::await_outcome(&mut tx, request.server, user, &[id], &request.reply).await?;
     }
+    lost_shares::forget(tx.db(), user, &[id]).await?;
     if found.profile.as_ref().is_some_and(|profile| profile.company.is_some()) {
         // That also has the company's list read, if it lacks them.
         profiles::request(&mut tx, asker, user, &[id]).await?;

@@ -116,6 +116,7 @@ pub async fn make(
         found.title.as_deref(),
     )
     .await?;
+    outbox::welcomes::stop_expecting(tx.db(), server, user).await?;
     shares::add_vouched(&mut tx, server, &member, id, vouch).await?;
     if as_main && before.shows_any() {
         showing::make_main(&mut tx, (server, user), &found.character).await?;

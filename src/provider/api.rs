@@ -4,6 +4,7 @@ use chrono::{DateTime, Utc};
 use reqwest::header::CONTENT_LENGTH;
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::Value;
+use url::Url;
 
 use super::{CopyUpdates, Fault, Provider};
 use crate::{
@@ -86,16 +87,16 @@ impl Provider {
     }
 
     /// Fails if there is nothing at the address. A refusal or a redirect shows that there is something.
-    pub async fn reach(&self, method: reqwest::Method, url: url::Url) -> Result<(), Fault> {
+    pub async fn reach(&self, method: reqwest::Method, url: Url) -> Result<(), Fault> {
         let signs_of_life = [301, 302, 303, 307, 308, 400, 401, 403, 411, 415, 422, 429];
         self.http.send_for_status(self.http.0.request(method, url), &signs_of_life).await.map(drop)
     }
 
-    fn characters_url(&self, by_id: Option<LodestoneId>) -> String {
-        let base = self.settings.api_url.as_str().trim_end_matches('/');
-        match by_id {
-            Some(id) => format!("{base}/characters/{id}"),
-            None => format!("{base}/characters"),
+    fn characters_url(&self, by_id: Option<LodestoneId>) -> Url {
+        let mut url = self.settings.api_url.clone();
+        if let Ok(mut path) = url.path_segments_mut() {
+            path.pop_if_empty().push("characters").extend(by_id.map(|id| id.to_string()));
         }
+        url
     }
 }

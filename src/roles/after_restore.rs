@@ -28,8 +28,12 @@ pub async fn review(db: &Pool, server: &Server, member: &Member) -> store::Resul
         if !vouched.is_empty() {
             let waiting = Withheld { since: clock::now(), jail: None };
             let now = ledger::member_state(tx.db(), server.id, member.id).await?;
-            let roles =
-                policy.plan(member, &now).earned.into_keys().chain(state.ledger.iter().copied());
+            let plan = policy.plan(member, &now);
+            let roles = plan
+                .earned
+                .into_keys()
+                .chain(plan.unknown.into_keys())
+                .chain(state.ledger.iter().copied());
             let after = roles
                 .filter(|role| !policy.is_for_unverified(*role))
                 .map(|role| (role, waiting))

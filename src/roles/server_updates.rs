@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
+    discord,
     discord::RestClient,
     domain::{
         Layout, Obstacle, RoleId, Rule, ServerId, admission::Standing, clock, log_line::LogLine,
@@ -18,6 +19,8 @@ use crate::{
         sync::{audit_log, withheld},
     },
 };
+
+const MISSING_ACCESS: u32 = 50001;
 
 /// Reads the layout from Discord.
 pub async fn read_layout(services: &Services, discord: &RestClient, id: ServerId) -> Result<()> {
@@ -63,12 +66,12 @@ pub async fn check_presence(services: &Services, id: ServerId) -> Result<Presenc
             announced(services, id, &name, &layout).await?;
             Ok(Presence::There)
         }
-        Err(error) if error.is_transient() => Err(error.into()),
-        Err(_) => {
+        Err(discord::Error::UnknownServer | discord::Error::Refused(MISSING_ACCESS)) => {
             servers::mark_removed(&services.db, id, began).await?;
             admissions::note_absent(&services.db, id).await?;
             Ok(Presence::Gone)
         }
+        Err(error) => Err(error.into()),
     }
 }
 

@@ -53,7 +53,11 @@ impl<'a> Judge<'a> {
 
     /// Whether the member meets a rule, and wants its role.
     pub fn test(&self, rule: &Rule) -> Truth {
-        Truth::all([self.test_earned(rule), self.wants(rule.role)])
+        match (self.test_earned(rule), self.wants(rule.role)) {
+            // Nobody can take a role before they are known to earn it.
+            (unknown @ Truth::Unknown(_), Truth::NotMet(NotMetReason::NotTaken)) => unknown,
+            (earned, wanted) => Truth::all([earned, wanted]),
+        }
     }
 
     /// Whoever has a role that is off by default counts as having taken it.

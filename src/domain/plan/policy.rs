@@ -32,6 +32,12 @@ enum Turn<'a> {
     Nickname,
 }
 
+/// Whether roles of the member's are withheld one by one, and they earn no other.
+fn waits_for_staff(state: &MemberState, plan: &Plan) -> bool {
+    let is_taken = |role: &RoleId| state.withholding(*role) == Some(Hindrance::TakenByHand);
+    state.withheld.keys().any(is_taken) && plan.earned.keys().all(is_taken)
+}
+
 impl Policy {
     pub fn obstacle_to_rule(&self, rule: &Rule) -> Option<Obstacle> {
         self.layout.obstacle_to_rule(rule).or_else(|| self.refusal(rule.role))
@@ -216,7 +222,11 @@ impl Policy {
         } else if plan.near_misses.get(&role) == Some(&NotMetReason::Declined) {
             Some(Removal::NotMet(NotMetReason::Declined))
         } else if self.is_for_unverified(role) && !state.characters.is_empty() {
-            Some(Removal::NotMet(NotMetReason::Verified))
+            // Losing this role can open the server, which a vouch that waits for staff must not.
+            let is_only_vouched =
+                state.characters.iter().all(|character| character.details.vouched);
+            (!is_only_vouched || !waits_for_staff(state, plan))
+                .then_some(Removal::NotMet(NotMetReason::Verified))
         } else {
             (self.settings.strict && self.is_mapped(role)).then_some(Removal::Strict)
         }
@@ -311,18 +321,12 @@ impl Policy {
                 let to = template.render(main);
                 let applied = record.and_then(|record| record.applied.as_ref());
                 let settled = current == Some(&to) || (current.is_some() && applied == Some(&to));
-                let is_taken = |role| {
-                    state.withholding(role) == Some(Hindrance::TakenByHand)
-                        && !member.roles.contains(&role)
-                };
-                let waits_for_staff =
-                    !plan.earned.is_empty() && plan.earned.keys().copied().all(is_taken);
                 let is_kept =
                     self.settings.keep_chosen_nicknames && state.has_chosen_nickname(member);
                 if possible
                     && !settled
                     && !is_kept
-                    && !waits_for_staff
+                    && !waits_for_staff(state, plan)
                     && self.gets_nothing_new(member).is_none()
                 {
                     plan.steps.push(Step::Rename { to });

@@ -17,7 +17,7 @@ use crate::{
     store::{
         self, Tx, outbox,
         outbox::welcomes,
-        servers::{history, shares},
+        servers::{history, role_choices, shares},
         sync::{
             backlog::{self, Entry, Line, Planned, Urgency},
             ledger,
@@ -114,10 +114,25 @@ impl ServerSync<'_> {
         Ok(MemberSync { sync: self, entry, member, read, state, plan })
     }
 
+    /// Whoever held a role when it became off by default counts as having taken it, also after leaving or a lapse.
+    pub(super) async fn note_kept_roles(&self, tx: &mut Tx, entry: &Entry) -> store::Result<()> {
+        if entry.erase {
+            return Ok(());
+        }
+        role_choices::note_held(
+            tx.db(),
+            entry.server,
+            entry.user,
+            &self.server.policy.settings.off_by_default,
+        )
+        .await
+    }
+
     async fn finish_departed(&self, entry: &Entry) -> store::Result<()> {
         let mut tx = Tx::for_user(&self.services.db, entry.user).await?;
         if backlog::settle(tx.db(), entry).await? {
             outbox::tell(&mut tx, entry.server, entry.user, &Progress::NotInServer).await?;
+            self.note_kept_roles(&mut tx, entry).await?;
             ledger::clear(tx.db(), entry.server, entry.user).await?;
             welcomes::stop_expecting(tx.db(), entry.server, entry.user).await?;
             history::forget_if_untold(tx.db(), entry.server, entry.user).await?;
@@ -147,6 +162,7 @@ impl MemberSync<'_> {
         self.after_write(tx.db(), &written).await?;
         let policy = &self.sync.server.policy;
         if policy.settings.welcome_channel.is_some()
+            && self.entry.urgency != Urgency::Bulk
             && written.iter().any(|step| policy.gives_access(step, &self.member))
         {
             welcomes::note_access(&mut tx, self.entry.server, self.entry.user).await?;

@@ -22,6 +22,7 @@ impl MemberSync<'_> {
         if !plan.adopt.is_empty() {
             ledger::adopt(tx.db(), server, user, &plan.adopt).await?;
         }
+        self.sync.note_kept_roles(&mut tx, self.entry).await?;
         if !plan.forget.is_empty() && self.is_confirmed() {
             ledger::remove(tx.db(), server, user, &plan.forget).await?;
         }

@@ -70,6 +70,20 @@ impl Database {
         }
     }
 
+    /// Brings the schema up to date. An embedded database is backed up first.
+    pub async fn upgrade(&self, backups: &backups::Settings) -> anyhow::Result<()> {
+        if let Some(cluster) = &self.embedded
+            && schema_state(&self.pool).await? == SchemaState::Behind
+            && let Some(backup) = cluster
+                .back_up(backups)
+                .await
+                .context("the data is upgraded only after a backup")?
+        {
+            tracing::info!(path = %backup.display(), "backed up before upgrading the data");
+        }
+        migrate(&self.pool).await
+    }
+
     pub async fn close(self) {
         let closed = async { tokio::join!(self.pool.close(), self.queue_pool.close()) };
         _ = tokio::time::timeout(Duration::from_millis(300), closed).await;

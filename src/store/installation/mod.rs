@@ -21,7 +21,7 @@ pub async fn note_start(db: impl Db<'_>, needs_approval: bool) -> Result<()> {
     sqlx::query!(
         "INSERT INTO installation AS old (needs_approval) VALUES ($1) ON CONFLICT (one) DO UPDATE
          SET needs_approval = $1, admitted_shards = CASE WHEN old.needs_approval THEN old.admitted_shards ELSE '{}' END,
-             gateway_connected = false",
+             gateway_connected = false, operator_dm_refused_at = NULL",
         needs_approval
     )
     .execute(db)

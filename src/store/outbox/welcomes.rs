@@ -13,11 +13,12 @@ pub struct Due {
     pub text: Option<WelcomeText>,
 }
 
-/// Does nothing in a server that has no welcome, or has welcomed them before.
+/// Does nothing in a server that has no welcome, has welcomed them before, or saw them until their link ended.
 pub(super) async fn expect(db: impl Db<'_>, server: ServerId, user: UserId) -> Result<()> {
     sqlx::query!(
         "INSERT INTO welcomes (server_id, user_id, text)
          SELECT id, $2, settings ->> 'welcome_text' FROM servers WHERE id = $1 AND settings ->> 'welcome_channel' IS NOT NULL
+           AND NOT EXISTS (SELECT FROM lost_shares WHERE user_id = $2 AND server_id = $1)
          ON CONFLICT DO NOTHING",
         server.0,
         user.0,

@@ -8,7 +8,15 @@ use crate::{
 pub struct LostShare {
     pub server: ServerId,
     pub character: LodestoneId,
+    /// And the member has chosen no other since.
     pub was_main: bool,
+}
+
+/// Whether other servers saw the character and this one did not, so that it may be an alt that was kept from it.
+pub fn was_only_elsewhere(lost: &[LostShare], server: ServerId, character: LodestoneId) -> bool {
+    let servers =
+        || lost.iter().filter(|share| share.character == character).map(|share| share.server);
+    servers().next().is_some() && servers().all(|other| other != server)
 }
 
 /// For a provider's proof that is about to end. It notes nothing if the member has another proof of the character.
@@ -18,6 +26,9 @@ pub async fn note(db: impl Db<'_>, proof: ProofId) -> Result<()> {
          SELECT user_id, lodestone_id, s.server_id, provider, persistent_key,
                 lodestone_id = (SELECT lodestone_id FROM shares WHERE (server_id, user_id) = (s.server_id, s.user_id)
                                 ORDER BY chosen_at DESC NULLS LAST, shared_at LIMIT 1)
+                -- An alt that is first only because the main was lost before it.
+                AND NOT EXISTS (SELECT FROM lost_shares WHERE (server_id, user_id) = (s.server_id, s.user_id) AND was_main
+                                AND lodestone_id <> s.lodestone_id AND lost_at > coalesce(s.chosen_at, '-infinity'))
          FROM proofs p JOIN shares s USING (user_id, lodestone_id)
          WHERE p.id = $1 AND provider IS NOT NULL AND NOT away AND NOT EXISTS (
              SELECT FROM proofs WHERE (user_id, lodestone_id) = (p.user_id, p.lodestone_id) AND id <> $1 AND coalesce(server_id = s.server_id, true))
@@ -40,9 +51,14 @@ pub async fn of(
     let (ids, keys): (Vec<_>, Vec<_>) =
         listed.iter().map(|listed| (listed.character.id.0, listed.key.0.clone())).unzip();
     sqlx::query!(
-        "SELECT server_id, lodestone_id, was_main FROM lost_shares JOIN servers s ON s.id = server_id
+        r#"SELECT server_id, lodestone_id,
+                was_main AND NOT EXISTS (
+                    SELECT FROM shares WHERE (server_id, user_id) = (lost.server_id, $1) AND chosen_at > lost.lost_at
+                    UNION ALL SELECT FROM lost_shares WHERE (server_id, user_id) = (lost.server_id, $1) AND was_main AND lost_at > lost.lost_at
+                ) AS "was_main!"
+         FROM lost_shares lost JOIN servers s ON s.id = server_id
          WHERE user_id = $1 AND provider = $2 AND (lodestone_id, persistent_key) IN (SELECT * FROM unnest($3::bigint[], $4::text[]))
-           AND lost_at > now() - interval '30 days' AND removed_at IS NULL ORDER BY s.name, server_id, lodestone_id",
+           AND lost_at > now() - interval '30 days' AND removed_at IS NULL ORDER BY s.name, server_id, lodestone_id"#,
         user.0,
         provider.key(),
         &ids,

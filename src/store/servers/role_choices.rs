@@ -44,6 +44,28 @@ pub async fn choose(
     Ok(())
 }
 
+/// Records that the member wants those of these roles that their ledger has, so that this outlasts the ledger.
+pub async fn note_held(
+    db: impl Db<'_>,
+    server: ServerId,
+    user: UserId,
+    roles: &BTreeSet<RoleId>,
+) -> Result<()> {
+    if roles.is_empty() {
+        return Ok(());
+    }
+    sqlx::query!(
+        "INSERT INTO role_choices SELECT server_id, user_id, role_id, true FROM ledger
+         WHERE server_id = $1 AND user_id = $2 AND role_id = ANY($3) ON CONFLICT DO NOTHING",
+        server.0,
+        user.0,
+        &RoleId::column(roles),
+    )
+    .execute(db)
+    .await?;
+    Ok(())
+}
+
 /// Forgets what members chose of these roles, which have lost their last rule or get their first.
 pub async fn forget(db: impl Db<'_>, server: ServerId, roles: &BTreeSet<RoleId>) -> Result<()> {
     sqlx::query!(

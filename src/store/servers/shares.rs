@@ -263,6 +263,15 @@ pub async fn other_servers(
     .await
 }
 
+pub async fn exists_anywhere(db: impl Db<'_>, user: UserId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM shares WHERE user_id = $1) AS "any!""#,
+        user.0
+    )
+    .fetch_one(db)
+    .await
+}
+
 pub async fn exists(
     db: impl Db<'_>,
     server: ServerId,

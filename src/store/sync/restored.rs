@@ -32,6 +32,16 @@ pub async fn unmark(db: impl Db<'_>, server: ServerId, users: &[UserId]) -> Resu
     Ok(())
 }
 
+/// Whether a server has yet to show if this member has withdrawn since the backup.
+pub async fn awaits_review(db: impl Db<'_>, user: UserId) -> Result<bool> {
+    sqlx::query_scalar!(
+        r#"SELECT EXISTS (SELECT FROM ledger JOIN servers ON id = server_id WHERE user_id = $1 AND restored AND removed_at IS NULL) AS "any!""#,
+        user.0
+    )
+    .fetch_one(db)
+    .await
+}
+
 pub async fn count(db: impl Db<'_>, server: ServerId, hid: bool, withheld: bool) -> Result<()> {
     sqlx::query!(
         "UPDATE servers SET restore_hid = coalesce(restore_hid, 0) + $2, restore_withheld = coalesce(restore_withheld, 0) + $3

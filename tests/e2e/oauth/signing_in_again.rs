@@ -23,10 +23,9 @@ async fn lost(app: &TestApp) -> [Member<'_>; 3] {
     all.try_into().ok().unwrap()
 }
 
-async fn confirm_page_from_dm(member: Member<'_>) -> Page {
+async fn confirm_page_from(dm: &Message, member: Member<'_>) -> Page {
     let app = member.server.app;
-    let dm = app.discord.dms(member.user).pop().unwrap();
-    let reply = app.discord.press(member.user, &dm, "Sign in again").reply().await;
+    let reply = app.discord.press(member.user, dm, "Sign in again").reply().await;
     app.browser.consent(reply.link(), &member.consent()).await
 }
 
@@ -39,7 +38,7 @@ async fn the_dms_button_restores_the_servers_that_are_ticked() {
     [Sign in again]
     ");
 
-    let page = confirm_page_from_dm(first).await;
+    let page = confirm_page_from(&app.discord.dms(first.user)[0], first).await;
     assert_snapshot!(page.text(), @"Aetherpass Link this character? Discord account @sample_member Not your account? Then somebody sent you their link: cancel, and run /verify yourself. S Sample Alpha Balmung · Crystal Show again in these servers They saw these characters until the link ended. Untick any that should not see them again. Sample Second Sample Alpha Sample Server Sample Alpha Sample Third Sample Alpha This server keeps a history for 30 days. Its moderators can see for that long what you have shown here, even after you hide or unlink it. Confirm Cancel What is stored, and who sees it");
     let done = app.browser.submit(&page.form().untick("server", first.server.id)).await;
     app.settle().await;
@@ -92,4 +91,58 @@ async fn unlinking_and_deleting_erase_the_list() {
     assert_eq!(app.count("lost_shares").await, 3);
     deletes.press("privacy delete", "Delete everything").await;
     assert_eq!(app.count("lost_shares").await, 0);
+}
+
+#[tokio::test]
+async fn an_alt_that_only_another_server_saw_returns_there_and_begins_unticked_here() {
+    let app = TestApp::start().await;
+    let here = app
+        .server()
+        .await
+        .with_world_rules(["Balmung", "Omega"])
+        .await
+        .verified_member("Balmung")
+        .await;
+    let there = here.join(app.server().await.with_world_rules(["Balmung", "Omega"]).await);
+    let main = here.character();
+    there.add_character("Omega");
+    let (asked, page) = there.begin(&[("all", true.into())], there.consent()).await;
+    let form = page.form();
+    assert_eq!(app.count("shares").await, 1);
+    there.confirm(&asked, &form.untick("character", main.lodestone_id)).await;
+    here.revoke();
+    app.recheck_and_settle().await;
+    assert_eq!(app.count("shares").await, 0);
+
+    let (asked, page) = here.begin(&[("all", true.into())], here.consent()).await;
+    assert_says(page.text(), "Hidden in this server so far");
+    here.confirm(&asked, &page.form()).await;
+    app.settle().await;
+
+    assert_eq!([here.roles(), there.roles()], [["Balmung"], ["Omega"]]);
+    assert_eq!(app.count("lost_shares").await, 0);
+}
+
+#[tokio::test]
+async fn an_alt_whose_link_ended_after_the_mains_does_not_return_as_the_main() {
+    let app = TestApp::start().await;
+    let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
+    server.run("settings nickname", &[("template", "{world}".into())]).await;
+    let main = server.verified_member("Balmung").await;
+    let alt = main.at(&app.provider);
+    alt.add_character("Omega");
+    alt.verify().await;
+    for account in [main, alt] {
+        account.revoke();
+        app.recheck_and_settle().await;
+    }
+    assert_eq!(main.roles(), NO_ROLES);
+
+    for (account, dm) in [main, alt].into_iter().zip(app.discord.dms(main.user)) {
+        app.browser.submit(&confirm_page_from(&dm, account).await.form()).await;
+        app.settle().await;
+    }
+
+    assert_eq!(main.roles(), ["Balmung", "Omega"]);
+    assert_eq!(main.nickname().unwrap(), "Balmung");
 }

@@ -168,6 +168,12 @@ async fn closed_dms_are_named_by_check_and_status() {
     app.discord.set_dms_open(operator.user, true);
     app.sql("UPDATE installation SET operator_dm_refused_at = now() - interval '10 minutes'").await;
     hear(operator, "aetherpass resume").await;
+    app.wait_for_count("problems WHERE told", 1).await;
+
+    // With nothing left to tell, a restart is what clears it.
+    app.sql("UPDATE installation SET operator_dm_refused_at = now()").await;
+    app.restart().await;
+    assert_omits(app.cli(&["status"]).await.1, "Discord refused the last DM to you");
 }
 
 #[tokio::test]

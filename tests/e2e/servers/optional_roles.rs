@@ -151,3 +151,30 @@ async fn a_role_that_is_off_by_default_is_for_those_who_take_it_or_hold_it() {
     .await;
     assert_eq!(copy.run("roles list", &[]).await.matches("off by default").count(), 2);
 }
+
+#[tokio::test]
+async fn a_role_that_is_off_by_default_is_offered_only_once_earned_and_returns_to_who_held_it() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await.with_world_rules(["Balmung"]).await;
+    server.map("clear UCoB", "Reclears").await;
+    let holder = server.verified_member("Balmung").await;
+    for role in ["Balmung", "Reclears"] {
+        server
+            .run("roles optional", &[server.role_as("role", role), ("default", "off".into())])
+            .await;
+    }
+    app.settle().await;
+
+    let private = server.verified_member("Omega").await;
+    app.settle().await;
+    assert_omits(private.run("refresh", &[]).await, "`/myroles`");
+
+    app.discord.leave(server.id, holder.user);
+    app.wait_for_count("ledger", 0).await;
+    app.discord.join(server.id, holder.user);
+    holder.wait_for_roles(&["Balmung"]).await;
+    holder.press("privacy delete", "Delete everything").await;
+    holder.wait_for_roles(&[]).await;
+    app.settle().await;
+    assert_eq!(app.count("role_choices").await, 0);
+}

@@ -170,3 +170,24 @@ async fn a_server_that_invited_the_bot_back_while_it_was_off_loses_nothing() {
     app.wait_for_count("servers WHERE removed_at IS NOT NULL", 0).await;
     assert_eq!(app.count("rules").await, 1);
 }
+
+#[tokio::test]
+async fn a_refusal_that_does_not_speak_of_the_server_deletes_nothing() {
+    let app = TestApp::start().await;
+    let member = verified(&app).await;
+    app.discord.remove_bot(member.server.id);
+    app.wait_for_count("servers WHERE removed_at IS NOT NULL", 1).await;
+    let blocked = Reply::discord_error(403, 40333, "internal network error");
+    let fault = app.discord.traffic().inject(Match::any(), blocked);
+    app.sql("UPDATE servers SET removed_at = now() - interval '31 days'").await;
+
+    app.run_upkeep().await;
+    assert_eq!(app.count("rules").await, 1);
+
+    fault.clear();
+    eventually("the deletion", async || {
+        app.run_upkeep().await;
+        app.count("rules").await == 0
+    })
+    .await;
+}

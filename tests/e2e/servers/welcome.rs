@@ -125,3 +125,31 @@ async fn bad_settings_are_refused_a_closed_channel_is_reported_and_a_file_carrie
     .await;
     assert_says(other.run("settings welcome", &[]).await, "I welcome nobody");
 }
+
+#[tokio::test]
+async fn nobody_is_welcomed_by_a_later_rule_or_vouch_or_for_verifying_again() {
+    let app = TestApp::with_lodestone().await;
+    let server = app.server().await;
+    server.map("world Balmung", "Member").await;
+    server.map("clear UCoB", "Member").await;
+    server.run("settings access", &[server.role_as("role", "Member")]).await;
+    let returning = server.verified_member("Balmung").await;
+    let (channel, _) = welcoming(server, None).await;
+    // Their achievements are private, so access may still follow.
+    let backfilled = server.verified_member("Omega").await;
+    let vouched = server.verified_member("Odin").await;
+    app.settle().await;
+    assert_eq!(app.count("welcomes").await, 2);
+
+    server.map("world Omega", "Member").await;
+    server.owner().vouch(vouched, vouched.add_character("Balmung").lodestone_id).await;
+    returning.revoke();
+    app.recheck_and_settle().await;
+    assert_eq!(returning.roles(), NO_ROLES);
+    returning.verify().await;
+
+    for member in [returning, backfilled, vouched] {
+        member.wait_for_roles(&["Member"]).await;
+    }
+    assert_eq!(posted(server, channel).await.len(), 0);
+}

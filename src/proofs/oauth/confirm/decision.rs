@@ -1,9 +1,9 @@
 //! What a member's answer on the confirm page stores: the grant, proofs and shares.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use super::{
-    Answer, Question,
+    Answer, Claim, Question,
     claim::{claim, collides, is_same},
     outcome::Receipt,
 };
@@ -84,10 +84,29 @@ pub(super) async fn confirm(
         return Err(DeadEnd::Closed);
     }
 
+    // An alt that this server never saw begins unticked, and still returns to the ticked servers that did.
+    let mut lost = lost_shares::of(tx.db(), user, provider, &offer.proofs).await?;
+    let is_restorable = |listed: &&ListedCharacter| {
+        let id = listed.character.id;
+        ticked.contains(&id)
+            || claim(&rivals, user, provider, listed) == Claim::Free
+                && invitation
+                    .server()
+                    .is_some_and(|here| lost_shares::was_only_elsewhere(&lost, here, id))
+    };
+    let restorable: Vec<_> =
+        offer.proofs.iter().filter(is_restorable).map(|listed| listed.character.id).collect();
+    lost.retain(|share| {
+        Some(share.server) != invitation.server()
+            && answer.restores(share.server)
+            && restorable.contains(&share.character)
+    });
+
     // An unticked character that is linked already gets the new grant, and is not shown here.
     let own = proofs::of_user(tx.db(), user).await?;
     let is_kept = |listed: &&ListedCharacter| {
         ticked.contains(&listed.character.id)
+            || lost.iter().any(|share| share.character == listed.character.id)
             || own.iter().any(|proof| is_same(proof, provider, listed))
     };
     let kept: Vec<_> = offer.proofs.iter().filter(is_kept).cloned().collect();
@@ -100,21 +119,25 @@ pub(super) async fn confirm(
     let linked: Vec<_> = chosen.iter().map(|listed| listed.character.clone()).collect();
     displace(&mut tx, user, provider, &kept, &rivals).await?;
     store_proofs(services, &mut tx, (user, provider), offer, &kept).await?;
-    let ids: Vec<_> = linked.iter().map(|character| character.id).collect();
+    let mut ids: Vec<_> = linked.iter().map(|character| character.id).collect();
     if let Some(server) = invitation.server() {
         show(&mut tx, (server, user), &linked, main).await?;
         outbox::await_outcome(&mut tx, server, user, &ids, &invitation.reply_to()).await?;
     }
-    let mut lost = lost_shares::of(tx.db(), user, provider, &offer.proofs).await?;
-    lost.retain(|share| answer.restores(share.server) && ids.contains(&share.character));
     let mut restored = Vec::new();
     for shares in lost.chunk_by(|one, other| one.server == other.server) {
-        let mut characters = linked.clone();
+        let mut characters: Vec<_> = kept.iter().map(|listed| listed.character.clone()).collect();
         characters.retain(|character| shares.iter().any(|share| share.character == character.id));
         let main = shares.iter().find(|share| share.was_main).map(|share| share.character);
         show(&mut tx, (shares[0].server, user), &characters, main).await?;
         restored.push(servers::name(tx.db(), shares[0].server).await?);
     }
+    ids.extend(
+        lost.iter()
+            .map(|share| share.character)
+            .filter(|id| !ticked.contains(id))
+            .collect::<BTreeSet<_>>(),
+    );
     lost_shares::forget(tx.db(), user, &ids).await?;
     profile_codes::delete_others(&mut tx, user, &ids).await?;
     if services.lodestone.is_some() {

@@ -61,7 +61,7 @@ pub enum Mistake {
 pub struct Candidate {
     pub character: Character,
     pub claim: Claim,
-    /// Linked to this member already, and not shown in this server.
+    /// Linked to this member now or until a recent loss, and not shown in this server.
     pub hidden: bool,
     pub ticked: bool,
 }
@@ -81,9 +81,11 @@ impl ConfirmForm {
         };
         let mut lost =
             lost_shares::of(&mut *db, invitation.user, login.provider, &offer.proofs).await?;
-        lost.retain(|share| Some(share.server) != invitation.server());
         let mut earlier = Vec::new();
         for shares in lost.chunk_by_mut(|one, other| one.server == other.server) {
+            if Some(shares[0].server) == invitation.server() {
+                continue;
+            }
             shares.sort_by_key(|share| !share.was_main);
             let listed = shares.iter().filter_map(|share| {
                 offer.proofs.iter().find(|listed| listed.character.id == share.character)
@@ -102,7 +104,9 @@ impl ConfirmForm {
             let linked = rivals
                 .iter()
                 .any(|rival| rival.user == invitation.user && rival.character.id == id);
-            let hidden = linked && server.is_some() && !state.shows(id);
+            let hidden = invitation.server().is_some_and(|here| {
+                !state.shows(id) && (linked || lost_shares::was_only_elsewhere(&lost, here, id))
+            });
             let claim = claim(&rivals, invitation.user, login.provider, listed);
             let ticked = claim.can_link() && (picked || !hidden);
             Candidate { character: listed.character.clone(), claim, hidden, ticked }
@@ -113,9 +117,13 @@ impl ConfirmForm {
         });
         // Adding an alt must not quietly change the main.
         let current = state.characters.first().map(|main| main.id);
-        let main = candidates.iter().find(|candidate| match current {
-            Some(id) => candidate.character.id == id && candidate.claim.can_link(),
-            None => candidate.ticked,
+        let lost_main =
+            lost.iter().find(|share| share.was_main && Some(share.server) == invitation.server());
+        let main = candidates.iter().find(|candidate| {
+            match current.or(lost_main.map(|share| share.character)) {
+                Some(id) => candidate.character.id == id && candidate.claim.can_link(),
+                None => candidate.ticked,
+            }
         });
         Ok(Self {
             provider: login.provider,

@@ -8,6 +8,7 @@ use std::{
     },
 };
 
+use anyhow::Context;
 use chrono::{DateTime, TimeDelta, Utc};
 use futures_util::{StreamExt, TryFutureExt, TryStreamExt, future::try_join, stream};
 use secrecy::SecretString;
@@ -173,7 +174,7 @@ impl<'a> Checker<'a> {
             if !self.take_turn().await {
                 return Ok(Heard::NotAsked);
             }
-            return Ok(match self.provider.characters(&token, request.by_id).await {
+            return Ok(match self.characters(&token, request.by_id).await? {
                 Ok(Answer::Characters(all_listed)) => Heard::Characters(token, all_listed),
                 Ok(Answer::Forbidden) => Heard::Refusal(LossKind::Forbidden),
                 Ok(Answer::TokenRejected) if !just_refreshed => continue,
@@ -183,6 +184,22 @@ impl<'a> Checker<'a> {
                 Err(fault) => Heard::Fault(fault),
             });
         }
+    }
+
+    /// In a task of its own, so that a batch's answers are read on every core.
+    async fn characters(
+        &self,
+        token: &SecretString,
+        by_id: Option<LodestoneId>,
+    ) -> anyhow::Result<Result<Answer, Fault>> {
+        let services = self.services.clone();
+        let id = self.provider.id();
+        let token = token.clone();
+        let asking = tokio::spawn(async move {
+            let provider = services.provider(id).context("the provider is not configured")?;
+            Ok(provider.characters(&token, by_id).await)
+        });
+        asking.await?
     }
 
     /// After a `Retry-After`, this checker asks nothing more.

@@ -5,10 +5,11 @@ use crate::{
     domain::{
         ProviderId,
         messages::{LossCause, Notice, names},
+        plan::Departure,
     },
     proofs::unlink,
     services::Services,
-    store::{self, Tx, oauth::checks, outbox, proofs},
+    store::{self, Tx, oauth::checks, outbox, proofs, servers::shares, sync::restored},
 };
 
 /// Counts the time that a grant has gone unconfirmed, and ends its proofs at the limit. The member is
@@ -23,8 +24,10 @@ pub async fn warn_or_end(
     let counted = checks::count_unconfirmed(&services.db, grant.id, services.recheck.interval);
     let Some(unconfirmed) = counted.await? else { return Ok(()) };
     let lapses = grant.warned && unconfirmed >= limit;
-    let warns =
-        !grant.warned && (unconfirmed >= limit / 2 || matches!(one.verdict, Verdict::InDoubt(_)));
+    let warns = !grant.warned
+        && (unconfirmed >= limit / 2
+            || matches!(one.verdict, Verdict::InDoubt(_))
+                && !restored::awaits_review(&services.db, grant.user).await?);
     if !lapses && !warns {
         return Ok(());
     }
@@ -32,14 +35,22 @@ pub async fn warn_or_end(
     let mut tx = Tx::for_holder(&services.db, grant.user, &[]).await?;
     // The member may have verified again, or deleted their data, since the check began.
     let proofs = proofs::of_grant(tx.db(), grant.id).await?;
+    // Somebody whom no server sees has no role to lose. After a restore, they may have asked to be forgotten.
+    let is_shown = shares::exists_anywhere(tx.db(), grant.user).await?;
     if lapses {
-        unlink::end_and_notify(&mut tx, &proofs, provider, LossCause::Lapsed).await?;
+        match is_shown {
+            true => unlink::end_and_notify(&mut tx, &proofs, provider, LossCause::Lapsed).await?,
+            false => _ = unlink::end_proofs(&mut tx, &proofs, Departure::Lapsed).await?,
+        }
         tracing::info!(user = %grant.user, "a grant lapsed");
     } else if !proofs.is_empty() {
         let characters = names(proofs.iter().map(|proof| &proof.character));
         let lapses_in = Some(limit.saturating_sub(unconfirmed));
         let notice = Notice::Unconfirmed { provider, characters, lapses_in };
-        outbox::notify(&mut tx, grant.user, &notice).await?;
+        match is_shown {
+            true => outbox::notify(&mut tx, grant.user, &notice).await?,
+            false => outbox::leave_note(&mut tx, grant.user, &notice).await?,
+        }
         checks::mark_warned(tx.db(), grant.id).await?;
     }
     tx.commit().await
