@@ -56,6 +56,12 @@ impl Setup {
         self.alone()
     }
 
+    /// A connection for each of a dozen members who act at once. With the usual three they queue for
+    /// the pool instead of racing, and on a busy machine the last are told to try again.
+    pub fn for_a_crowd(self) -> Self {
+        self.set("database.max_connections", 20)
+    }
+
     pub fn providers(self, kinds: impl Into<Vec<Kind>>) -> Self {
         Self { kinds: kinds.into(), ..self }
     }

@@ -49,7 +49,7 @@ async fn a_new_owner_inherits_nothing() {
 
 #[tokio::test]
 async fn concurrent_confirms_leave_one_holder() {
-    let app = TestApp::start().await;
+    let app = Setup::new().for_a_crowd().start().await;
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
     let first = server.member();
     ["Balmung", "Omega"].iter().for_each(|world| drop(first.add_character(*world)));

@@ -181,7 +181,7 @@ async fn oversized_and_slow_requests_are_refused() {
 
 #[tokio::test]
 async fn pending_links_are_limited_per_member_and_not_per_address() {
-    let app = TestApp::start().await;
+    let app = Setup::new().for_a_crowd().start().await;
     let member = ready(&app).await;
     let first = member.link().await;
     let replies = join_all((0..12).map(|_| member.run("verify", &[]))).await;

@@ -71,7 +71,7 @@ async fn a_member_is_welcomed_once_and_only_by_verifying() {
 
 #[tokio::test]
 async fn a_rush_is_gathered_into_few_messages() {
-    let app = TestApp::start().await;
+    let app = Setup::new().for_a_crowd().start().await;
     let server = app.server().await;
     server.map("verified", "Verified").await;
     let (channel, _) = welcoming(server, None).await;

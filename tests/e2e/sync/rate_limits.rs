@@ -37,7 +37,7 @@ async fn one_verification_is_one_read_and_one_write_per_change() {
 
 #[tokio::test]
 async fn in_a_rush_everyone_gets_access_before_anyone_gets_the_rest() {
-    let app = TestApp::start().await;
+    let app = Setup::new().for_a_crowd().start().await;
     let server = app.server().await.with_world_rules(["Balmung"]).await;
     let verified = server.map("verified", "Verified").await;
     let mut forms = Vec::new();

@@ -31,7 +31,7 @@ async fn writes_reach(server: Server<'_>, count: usize) {
 
 #[tokio::test]
 async fn the_main_job_runs_under_the_real_buckets() {
-    let app = Setup::new().providers([Kind::XivAuth]).start().await;
+    let app = Setup::new().providers([Kind::XivAuth]).for_a_crowd().start().await;
     let server = app.server().await.with_world_rules(["Balmung", "Omega"]).await;
     server.map("verified", "Verified").await;
     let applicants = server.applicants(8, "Balmung").await;
