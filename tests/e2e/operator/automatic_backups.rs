@@ -62,7 +62,9 @@ async fn one_is_made_before_the_data_is_upgraded_or_else_it_is_not() {
     app.bot().kill().await;
     fs::write(&folder, "").unwrap();
 
-    assert_says(fails(&app, &["run"]).await, "the data is upgraded only after a backup");
+    for command in ["run", "after-restore"] {
+        assert_says(fails(&app, &[command]).await, "the data is upgraded only after a backup");
+    }
     fs::remove_file(&folder).unwrap();
     app.start_bot().await;
     assert_eq!(backups_in(&folder).len(), 1);
