@@ -67,6 +67,8 @@ async fn a_token_that_was_replaced_after_the_backup_does_not_read_as_revoked() {
 
     succeeds(&app, &["restore", "--force", text(&file)]).await;
     app.start_bot().await;
+    // Nobody is asked to sign in until the first sweep has found that they are still there.
+    app.settle().await;
     app.recheck_and_settle().await;
 
     assert_eq!(member.roles(), roles);
